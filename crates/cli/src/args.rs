@@ -1,0 +1,233 @@
+//! The command line.
+
+use std::num::{IntErrorKind, NonZeroU64, NonZeroUsize};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
+use splitpack_core::{Rational, Size};
+use splitpack_io::{DecimalMark, InputFormat, OutputFormat, TotalRow};
+use splitpack_solver::Algorithm;
+
+const EXAMPLES: &str = "\
+Examples:
+  splitpack pack memories.csv --capacity 64KiB           the fewest two-port banks
+  splitpack pack experts.csv --bins 8 -k 4               the least load on 8 GPUs of 4 slots
+  echo 0.6 0.6 0.6 | splitpack pack                      sizes as shares of a bin
+  splitpack pack memories.csv --capacity 64KiB -o map.json
+  splitpack verify memories.csv map.json                 recheck the packing and its bound
+  splitpack draw map.json -o map.svg                     a picture of the banks";
+
+/// Packs items of any size into as few bins as possible. Items may be split, but a bin holds at most k parts.
+#[derive(Parser)]
+#[command(name = "splitpack", version, propagate_version = true, after_help = EXAMPLES)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    /// Log to standard error; repeat for more
+    #[arg(short, long, global = true, action = ArgAction::Count)]
+    pub(crate) verbose: u8,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Pack the items of a file
+    #[command(after_help = EXAMPLES)]
+    Pack(Box<PackArgs>),
+    /// Check a packing and its lower bound against the instance
+    #[command(after_help = "Example:\n  splitpack verify memories.csv map.json")]
+    Verify(VerifyArgs),
+    /// Pack sizes as they arrive on standard input, answering each with a JSON line
+    #[command(after_help = "Example:\n  printf '6\\n7\\n' | splitpack stream --capacity 10")]
+    Stream(StreamArgs),
+    /// Draw a packing as a memory map or as a forest
+    #[command(
+        after_help = "Examples:\n  splitpack draw map.json -o map.svg\n  splitpack draw map.json --view graph -o forest.dot"
+    )]
+    Draw(DrawArgs),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(splitpack completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub(crate) struct BinArgs {
+    /// The most parts in a bin [default: 2]
+    #[arg(short, value_name = "K", value_parser = parse_k, allow_negative_numbers = true)]
+    pub(crate) k: Option<usize>,
+    /// What a bin holds, such as 1024, 0.5 or 64KiB [default: 1]
+    #[arg(long, value_name = "C", value_parser = parse_capacity, allow_negative_numbers = true)]
+    pub(crate) capacity: Option<Capacity>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Capacity {
+    pub(crate) size: Size,
+    pub(crate) has_unit: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub(crate) struct ReadArgs {
+    /// The shape of the input
+    #[arg(long, value_name = "FORMAT", default_value = "auto", value_parser = choice(&[
+        ("auto", InputFormat::Auto),
+        ("list", InputFormat::List),
+        ("csv", InputFormat::Csv),
+        ("json", InputFormat::Json),
+        ("bpp", InputFormat::Bpp),
+        ("csp", InputFormat::Csp),
+    ]))]
+    pub(crate) input_format: InputFormat,
+    /// The column that holds the sizes: its heading, or its number from 1
+    #[arg(long, value_name = "NAME")]
+    pub(crate) column: Option<String>,
+    /// The decimal mark, where a file leaves it open: 1,024.5 or 1.024,5
+    #[arg(long, value_name = "MARK", value_parser = choice(&[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
+    pub(crate) decimal: Option<DecimalMark>,
+    /// What to do with a last row that looks like a total
+    #[arg(long, value_name = "ACTION", value_parser = choice(&[("skip", TotalRow::Skip), ("keep", TotalRow::Keep)]))]
+    pub(crate) total_row: Option<TotalRow>,
+}
+
+#[derive(Args)]
+pub(crate) struct PackArgs {
+    /// A list, CSV, JSON or BPPLIB file; - is standard input
+    #[arg(default_value = "-")]
+    pub(crate) file: PathBuf,
+    #[command(flatten)]
+    pub(crate) bin: BinArgs,
+    /// Fix the number of bins, and find the least capacity instead
+    #[arg(long, value_name = "M", conflicts_with = "capacity", value_parser = parse_bins, allow_negative_numbers = true)]
+    pub(crate) bins: Option<NonZeroU64>,
+    /// With --bins, allow a fractional capacity and parts for whole sizes
+    #[arg(long, requires = "bins")]
+    pub(crate) fractional: bool,
+
+    /// How to pack: auto and exact search for the optimum, and the others are quick
+    #[arg(long, value_name = "NAME", default_value = "auto", help_heading = "Solving", value_parser =
+        PossibleValuesParser::new(Algorithm::ALL.iter().map(|algorithm| algorithm.name())).try_map(|name| name.parse::<Algorithm>()))]
+    pub(crate) algorithm: Algorithm,
+    /// What absolute may add to its ratio of 7/5 [default: 1/35]
+    #[arg(long, value_name = "E", help_heading = "Solving", value_parser = parse_share, allow_negative_numbers = true)]
+    pub(crate) epsilon: Option<Rational>,
+    /// Stop with the best packing so far [default: 10 for auto, none otherwise]
+    #[arg(long, value_name = "SECONDS", help_heading = "Solving", value_parser = parse_seconds, allow_negative_numbers = true)]
+    pub(crate) time_limit: Option<Duration>,
+    /// Stop within this share of the lower bound, such as 0.001
+    #[arg(long, value_name = "G", default_value = "0", help_heading = "Solving", value_parser = parse_share, allow_negative_numbers = true)]
+    pub(crate) gap: Rational,
+    /// The number of threads [default: all cores]
+    #[arg(long, value_name = "N", help_heading = "Solving", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
+    /// Seeds the local search
+    #[arg(long, value_name = "N", default_value = "0", help_heading = "Solving")]
+    pub(crate) seed: u64,
+
+    /// The output's format [default: that of the -o file's ending, else text]
+    #[arg(long, help_heading = "Writing", value_parser = choice(&[
+        ("text", OutputFormat::Text),
+        ("json", OutputFormat::Json),
+        ("csv", OutputFormat::Csv),
+    ]))]
+    pub(crate) format: Option<OutputFormat>,
+    /// Leave out the bins
+    #[arg(long, help_heading = "Writing")]
+    pub(crate) summary: bool,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE", help_heading = "Writing")]
+    pub(crate) output: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) read: ReadArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct VerifyArgs {
+    /// The file that was packed
+    pub(crate) instance: PathBuf,
+    /// Its packing, as JSON
+    pub(crate) packing: PathBuf,
+    #[command(flatten)]
+    pub(crate) bin: BinArgs,
+    #[command(flatten)]
+    pub(crate) read: ReadArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct StreamArgs {
+    #[command(flatten)]
+    pub(crate) bin: BinArgs,
+    /// How to pack
+    #[arg(long, value_name = "NAME", default_value = "next-fit")]
+    pub(crate) algorithm: OnlineAlgorithm,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum OnlineAlgorithm {
+    NextFit,
+    BestFit,
+}
+
+#[derive(Args)]
+pub(crate) struct DrawArgs {
+    /// A packing, as JSON; - is standard input
+    pub(crate) packing: PathBuf,
+    /// What to draw [default: bins for SVG, graph for DOT]
+    #[arg(long)]
+    pub(crate) view: Option<View>,
+    /// The picture, ending in .svg or .dot; - is SVG on standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: PathBuf,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum View {
+    Bins,
+    Graph,
+}
+
+/// Offers a library's enum, which knows nothing of clap, by name.
+fn choice<T: Copy + Send + Sync>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|(name, _)| *name)).try_map(|chosen| {
+        choices.iter().find(|(name, _)| *name == chosen).map(|(_, value)| *value).ok_or("no such choice")
+    })
+}
+
+fn parse_k(text: &str) -> Result<usize, &'static str> {
+    match text.parse::<NonZeroUsize>() {
+        Ok(k) => Ok(k.get()),
+        // No instance has that many items, so any larger k gives the same packings.
+        Err(error) if *error.kind() == IntErrorKind::PosOverflow => Ok(usize::MAX),
+        Err(_) => Err("k must be a whole number, 1 or more"),
+    }
+}
+
+fn parse_bins(text: &str) -> Result<NonZeroU64, &'static str> {
+    text.parse().map_err(|_| "the number of bins must be a whole number from 1 to 2^64 - 1")
+}
+
+fn parse_capacity(text: &str) -> Result<Capacity, String> {
+    match text.parse::<Size>() {
+        Ok(size) if size.is_zero() => Err("the capacity must be above 0".to_owned()),
+        Ok(size) => Ok(Capacity { size, has_unit: text.trim_end().ends_with(char::is_alphabetic) }),
+        Err(cause) => Err(cause.to_string()),
+    }
+}
+
+fn parse_share(text: &str) -> Result<Rational, &'static str> {
+    let number = text.strip_suffix('%').unwrap_or(text);
+    let share = number.parse::<Size>().ok().filter(|_| !number.ends_with(char::is_alphabetic));
+    let share = Rational::from(share.ok_or("it must be a number, 0 or more, such as 0.001, 1/35 or 2%")?);
+    Ok(if number == text { share } else { share / 100_u32 })
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
+    seconds
+        .map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        .ok_or("it must be a number of seconds, 0 or more")
+}

@@ -1,0 +1,78 @@
+//! `splitpack stream`: a reply for each size, as soon as it is read.
+
+use std::io::{self, BufRead, Read, Write};
+
+use anyhow::{Context, Result};
+use splitpack_io::{read_line_of_sizes, write_placement, write_refusal};
+use splitpack_online::{BestFit, NextFit, OnlinePacker};
+
+use crate::Status;
+use crate::args::{OnlineAlgorithm, StreamArgs};
+use crate::output::Destination;
+
+/// Memory stays constant even if no line ever ends.
+const MAX_LINE_BYTES: usize = 1 << 20;
+
+pub(crate) fn stream(args: &StreamArgs) -> Result<Status> {
+    let spec = args.bin.spec_or(None, None)?;
+    let mut session = Session {
+        packer: match args.algorithm {
+            OnlineAlgorithm::NextFit => Box::new(NextFit::new(spec)),
+            OnlineAlgorithm::BestFit => Box::new(BestFit::new(spec)),
+        },
+        num_items: 0,
+        status: Status::Done,
+    };
+    let mut read_result = Ok(false);
+    Destination::Stdout.write(|out| {
+        let (mut input, mut line) = (io::stdin().lock(), Vec::new());
+        for number in 1.. {
+            read_result = next_line(&mut input, &mut line);
+            if !matches!(read_result, Ok(true)) {
+                break;
+            }
+            session.answer(number, &line, out)?;
+        }
+        Ok(())
+    })?;
+    read_result.context("cannot read standard input")?;
+    Ok(session.status)
+}
+
+/// Returns false at the end. Of a line that is too long, only the start is kept.
+fn next_line(input: &mut impl BufRead, line: &mut Vec<u8>) -> io::Result<bool> {
+    line.clear();
+    input.take(MAX_LINE_BYTES as u64 + 1).read_until(b'\n', line)?;
+    if line.len() > MAX_LINE_BYTES && !line.ends_with(b"\n") {
+        input.skip_until(b'\n')?;
+    }
+    Ok(!line.is_empty())
+}
+
+struct Session {
+    packer: Box<dyn OnlinePacker>,
+    num_items: u64,
+    status: Status,
+}
+
+impl Session {
+    fn answer(&mut self, number: u64, line: &[u8], out: &mut dyn Write) -> io::Result<()> {
+        let sizes = match line.len() {
+            0..=MAX_LINE_BYTES => read_line_of_sizes(line).map_err(|problem| problem.to_string()),
+            _ => Err("the line is longer than 1 MiB; send one size a line".to_owned()),
+        };
+        let sizes = match sizes {
+            Ok(sizes) => sizes,
+            Err(message) => {
+                self.status = Status::BadInput;
+                return write_refusal(out, number, &message);
+            }
+        };
+        for size in sizes {
+            let placements = self.packer.place(&size);
+            write_placement(&mut *out, self.num_items, &size, &placements, &self.packer.num_bins())?;
+            self.num_items += 1;
+        }
+        Ok(())
+    }
+}

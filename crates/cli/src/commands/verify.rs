@@ -1,0 +1,132 @@
+//! `splitpack verify`: every claim of a packing file, against the instance.
+
+use anyhow::{Context, Result, bail};
+use splitpack_core::{Fault, Granularity, Instance, Proof, Recheck, check_bound, check_capacity_bound, check_packing};
+use splitpack_io::PackingFile;
+
+use crate::Status;
+use crate::args::VerifyArgs;
+use crate::input::{display_name, is_standard_stream, read_instance, read_packing};
+use crate::output::Destination;
+
+const MAX_FAULTS_SHOWN: usize = 20;
+
+pub(crate) fn verify(args: &VerifyArgs) -> Result<Status> {
+    if is_standard_stream(&args.instance) && is_standard_stream(&args.packing) {
+        bail!("only one of the two files can be standard input");
+    }
+    let file = read_instance(&args.instance, &args.read, &args.bin)?;
+    let claims = read_packing(&args.packing)?;
+    let spec =
+        args.bin.spec_or(file.k.or(Some(claims.spec.k())), file.capacity.as_ref().or(Some(claims.spec.capacity())))?;
+    let instance = file.into_instance(spec).with_context(|| display_name(&args.instance))?;
+
+    let mut findings = Findings::default();
+    let spec = instance.spec();
+    findings.lines.push(format!(
+        "Checking with k = {} and capacity {}.",
+        spec.k(),
+        spec.capacity().to_decimal_or_fraction()
+    ));
+    if *spec != claims.spec {
+        let (k, capacity) = (claims.spec.k(), claims.spec.capacity());
+        findings
+            .lines
+            .push(format!("The packing was made for other bins; for those, pass -k {k} --capacity {capacity}."));
+    }
+    findings.check_bins(&instance, &claims);
+    findings.check_bounds(&instance, &claims);
+    findings.lines.push(match findings.num_faults {
+        0 => "No fault found.".to_owned(),
+        1 => "1 fault found.".to_owned(),
+        count => format!("{count} faults found."),
+    });
+    Destination::Stdout.write(|out| writeln!(out, "{}", findings.lines.join("\n")))?;
+    Ok(if findings.num_faults == 0 { Status::Done } else { Status::No })
+}
+
+#[derive(Default)]
+struct Findings {
+    lines: Vec<String>,
+    num_faults: usize,
+}
+
+impl Findings {
+    fn fault(&mut self, fault: impl std::fmt::Display) {
+        self.lines.push(format!("Fault: {fault}."));
+        self.num_faults += 1;
+    }
+
+    fn check_bins(&mut self, instance: &Instance, claims: &PackingFile) {
+        let packing = &claims.solution.packing;
+        match check_packing(instance, packing) {
+            Ok(()) => self.lines.push(format!(
+                "The packing is valid: {} items in {} bins.",
+                instance.num_items(),
+                packing.num_bins()
+            )),
+            Err(faults) => {
+                faults.listed().iter().take(MAX_FAULTS_SHOWN).for_each(|fault| self.fault(fault));
+                if let Some(more @ 1..) = faults.total().checked_sub(MAX_FAULTS_SHOWN) {
+                    self.lines.push(format!("... and {more} more."));
+                    self.num_faults += more;
+                }
+            }
+        }
+        if let Some(stated) = claims.stated_num_bins.as_ref().filter(|&stated| stated != packing.num_bins()) {
+            self.fault(format_args!("num_bins is {stated}, and {} bins are listed", packing.num_bins()));
+        }
+        if let Some(budget) = claims.capacity_bound.as_ref().map(|bound| bound.budget) {
+            if *packing.num_bins() > budget.bins.get() {
+                self.fault(format_args!("max_bins is {}, and {} bins are listed", budget.bins, packing.num_bins()));
+            }
+            let is_whole = || {
+                claims.spec.capacity().is_whole()
+                    && packing.runs().all(|run| run.parts.iter().all(|part| part.size.is_whole()))
+            };
+            if budget.granularity == Granularity::Whole && !is_whole() {
+                self.fault("fractional is false, and the capacity or a part is not whole");
+            }
+        }
+    }
+
+    fn check_bounds(&mut self, instance: &Instance, claims: &PackingFile) {
+        let (num_bins, bound) = (claims.solution.packing.num_bins(), &claims.solution.lower_bound);
+        match check_bound(instance, bound) {
+            Ok(Recheck::NotCheckable) if bound.bins() > num_bins => {
+                self.fault(format_args!(
+                    "bound too high: {} bins are claimed to be needed, and {num_bins} are listed",
+                    bound.bins()
+                ));
+            }
+            recheck => self.report(&format!("The lower bound of {} bins", bound.bins()), bound.proof(), recheck),
+        }
+        let mut is_optimal = claims.solution.is_optimal();
+        if let Some(bound) = &claims.capacity_bound {
+            is_optimal = bound.capacity == *claims.spec.capacity();
+            if bound.capacity > *claims.spec.capacity() {
+                self.fault(format_args!(
+                    "bound too high: capacity_lower_bound is {}, above the packing's own capacity",
+                    bound.capacity
+                ));
+            } else {
+                let claim = format!("The lower bound of {} on the capacity", bound.capacity.to_decimal_or_fraction());
+                self.report(&claim, &bound.proof, check_capacity_bound(instance, bound));
+            }
+        }
+        if claims.stated_optimal.is_some_and(|stated| stated != is_optimal) {
+            let relation = if is_optimal { "meets" } else { "does not meet" };
+            self.fault(format_args!("optimal is {}, and the packing {relation} its lower bound", !is_optimal));
+        }
+    }
+
+    fn report(&mut self, claim: &str, proof: &Proof, recheck: Result<Recheck, Fault>) {
+        match recheck {
+            Ok(Recheck::Confirmed) => self.lines.push(format!("{claim} holds (proof: {}).", proof.kind())),
+            Ok(Recheck::NotCheckable) => {
+                self.lines.push(format!("{claim} comes from a search, which verify cannot recheck."))
+            }
+            Err(fault) => self.fault(fault),
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! The other question: how large must a fixed number of bins be?
+
+use std::num::NonZeroU64;
+
+use crate::{Proof, Size};
+
+/// Which capacities and parts are allowed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Granularity {
+    /// Whole numbers only.
+    Whole,
+    /// Any rational number.
+    Fractional,
+}
+
+/// A fixed number of bins whose capacity is open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BinBudget {
+    /// The most bins to use.
+    pub bins: NonZeroU64,
+    /// Which capacities count.
+    pub granularity: Granularity,
+}
+
+impl BinBudget {
+    /// At most `bins` bins.
+    pub fn new(bins: NonZeroU64, granularity: Granularity) -> Self {
+        Self { bins, granularity }
+    }
+}
+
+/// A capacity below which the items do not fit a [`BinBudget`].
+/// [`check_capacity_bound`](crate::check_capacity_bound) rechecks it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CapacityBound {
+    /// The question that the bound answers.
+    pub budget: BinBudget,
+    /// No smaller capacity will do.
+    pub capacity: Size,
+    /// Why not. Prices are for one less than the capacity if it must be whole, and else for the capacity itself.
+    pub proof: Proof,
+}
+
+impl CapacityBound {
+    /// A claimed bound. Nothing is checked here.
+    pub fn new(budget: BinBudget, capacity: Size, proof: Proof) -> Self {
+        Self { budget, capacity, proof }
+    }
+}

@@ -1,0 +1,96 @@
+//! What the checker can find.
+
+use std::fmt;
+
+use rug::Integer;
+
+use crate::Size;
+
+/// One thing wrong with a packing or a bound. Bins are numbered from 0, counting every bin of a run.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each field is explained by the message it appears in")]
+pub enum Fault {
+    /// Less than all of an item is packed.
+    #[error("item incomplete: only {packed} of item {item} is packed, and its size is {size}")]
+    ItemIncomplete { item: usize, packed: Size, size: Size },
+    /// More than all of an item is packed.
+    #[error("item overpacked: {packed} of item {item} is packed, and its size is only {size}")]
+    ItemOverpacked { item: usize, packed: Size, size: Size },
+    /// A bin holds more than its capacity.
+    #[error("bin overfull: bin {bin} holds {load}, and the capacity is {capacity}")]
+    BinOverfull { bin: Integer, load: Size, capacity: Size },
+    /// A bin holds more than `k` parts.
+    #[error("too many parts: bin {bin} holds {parts}, and k is {k}")]
+    TooManyParts { bin: Integer, parts: usize, k: usize },
+    /// A part belongs to no item of the instance.
+    #[error("unknown item: bin {bin} holds item {item}, and the instance has {num_items} items")]
+    UnknownItem { bin: Integer, item: usize, num_items: usize },
+    /// A run has no bins or no parts, or a part has size 0.
+    #[error("empty entry: bin {bin} has a count of 0, no parts, or a part of size 0")]
+    EmptyEntry { bin: Integer },
+    /// The proof gives a smaller bound than is claimed.
+    #[error("bound too high: {claimed} bins are claimed to be needed, and the proof gives {proven}")]
+    BoundTooHigh { claimed: Integer, proven: Integer },
+    /// The proof does not rule out every smaller capacity.
+    #[error("bound too high: the proof does not show that a capacity of {claimed} is needed")]
+    CapacityBoundTooHigh { claimed: Size },
+    /// The listed sizes are not above 0 and increasing.
+    #[error("bad prices: their sizes must be above 0 and in increasing order")]
+    PricesUnordered,
+    /// The prices of some group sum to more than its bins.
+    #[error("bad prices: some group of items is priced above the bins it needs")]
+    GroupOverpriced,
+    /// Checking the prices was stopped, or needs more work than any certificate from the solver does.
+    #[error("bad prices: they are too costly to check")]
+    PricesUnchecked,
+}
+
+/// The faults of a packing. There is at least one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Faults {
+    listed: Vec<Fault>,
+    total: usize,
+}
+
+impl Faults {
+    /// A packing that is wrong everywhere must not cost a message for each item.
+    const MAX_LISTED: usize = 100;
+
+    pub(super) fn none() -> Self {
+        Self { listed: Vec::new(), total: 0 }
+    }
+
+    #[cold]
+    pub(super) fn add(&mut self, fault: impl FnOnce() -> Fault) {
+        self.total += 1;
+        if self.listed.len() < Self::MAX_LISTED {
+            self.listed.push(fault());
+        }
+    }
+
+    pub(super) fn and(mut self, other: Self) -> Self {
+        self.listed.extend(other.listed);
+        self.listed.truncate(Self::MAX_LISTED);
+        Self { total: self.total + other.total, ..self }
+    }
+
+    /// The first faults, up to a hundred: those of bins, then those of items.
+    pub fn listed(&self) -> &[Fault] {
+        &self.listed
+    }
+
+    /// The number of faults, listed or not.
+    pub fn total(&self) -> usize {
+        self.total
+    }
+}
+
+impl fmt::Display for Faults {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.listed.iter().take(1).try_for_each(|first| write!(formatter, "{first}"))?;
+        if self.total > 1 { write!(formatter, " (and {} more)", self.total - 1) } else { Ok(()) }
+    }
+}
+
+impl std::error::Error for Faults {}

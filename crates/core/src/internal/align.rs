@@ -1,0 +1,56 @@
+//! Brings an instance and a packing to the same unit and number type.
+
+use std::borrow::Cow;
+
+use rug::Rational;
+
+use super::column::gcd;
+use super::{Bins, Number, Scaled, Width};
+use crate::{Instance, Packing, each_width};
+
+/// An instance and a packing in the same units.
+pub struct Aligned<'a, N: Number> {
+    /// The instance.
+    pub scaled: Cow<'a, Scaled<N>>,
+    /// The packing.
+    pub bins: Cow<'a, Bins<N>>,
+}
+
+/// Copies nothing if the packing was made from this instance.
+pub fn align<'a>(
+    instance: &'a Instance,
+    packing: &'a Packing,
+) -> Width<Aligned<'a, i64>, Aligned<'a, i128>, Aligned<'a, Rational>> {
+    fn borrowed<'a, N: Number>(scaled: &'a Scaled<N>, bins: &'a Bins<N>) -> Aligned<'a, N> {
+        Aligned { scaled: Cow::Borrowed(scaled), bins: Cow::Borrowed(bins) }
+    }
+    let scale = packing.scale();
+    match (instance.scaled(), packing.bins()) {
+        (Width::Narrow(scaled), Width::Narrow(bins)) if scaled.scale == scale => Width::Narrow(borrowed(scaled, bins)),
+        (Width::Wide(scaled), Width::Wide(bins)) if scaled.scale == scale => Width::Wide(borrowed(scaled, bins)),
+        (Width::Exact(scaled), Width::Exact(bins)) => Width::Exact(borrowed(scaled, bins)),
+        (scaled, bins) => on_wide(instance, packing).map(Width::Wide).unwrap_or_else(|| {
+            let bins = each_width!(bins, bins => bins.convert(|units| units.to_size(scale).0, Number::to_rational));
+            let scaled = each_width!(scaled, scaled => scaled.to_exact());
+            Width::Exact(Aligned { scaled: Cow::Owned(scaled), bins: Cow::Owned(bins) })
+        }),
+    }
+}
+
+fn on_wide(instance: &Instance, packing: &Packing) -> Option<Aligned<'static, i128>> {
+    fn times<N: Number>(factor: i128) -> impl Fn(&N) -> i128 {
+        move |units| units.to_machine().expect("only machine numbers get here") * factor
+    }
+    let (instance_scale, instance_reach) = each_width!(instance.scaled(), scaled => {
+        let bins = Number::of(scaled.sizes.len() + 1);
+        (scaled.scale, scaled.capacity.times(&bins).to_machine()? + scaled.total.to_machine()?)
+    });
+    let scale = instance_scale.checked_mul(packing.scale() / gcd(instance_scale, packing.scale()))?;
+    let (instance_factor, packing_factor) = (scale / instance_scale, scale / packing.scale());
+    instance_reach.checked_mul(instance_factor)?.checked_mul(2)?;
+    packing.bins().machine_reach()?.checked_mul(packing_factor)?.checked_mul(2)?;
+    Some(Aligned {
+        scaled: Cow::Owned(each_width!(instance.scaled(), scaled => scaled.convert(scale, times(instance_factor)))),
+        bins: Cow::Owned(each_width!(packing.bins(), bins => bins.convert(times(packing_factor), times(1)))),
+    })
+}

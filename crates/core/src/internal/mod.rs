@@ -1,0 +1,23 @@
+//! The generic layer that the splitpack crates share. It is not part of the public interface and may change in any
+//! release.
+
+mod align;
+mod bins;
+mod column;
+mod number;
+mod scaled;
+mod sort;
+
+pub use align::{Aligned, align};
+pub(crate) use bins::Layout;
+pub use bins::{AnyBins, Bins, Piece, RunRef};
+pub use column::Column;
+pub use number::{Cuts, Number, Width};
+pub use scaled::{AnyScaled, Scaled};
+pub use sort::{sort_pieces, sorted_pieces};
+
+pub use crate::check::prices::bound_from_prices;
+pub use crate::size_syntax::{parse_long_size, unit_factor};
+
+/// Fewer items than this are not worth waking another thread for.
+pub const PARALLEL_CHUNK: usize = 1 << 16;

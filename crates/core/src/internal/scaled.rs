@@ -1,0 +1,78 @@
+//! An instance on one number type.
+
+use rug::Rational;
+
+use super::{Bins, Column, Number, Width};
+use crate::{BinSpec, Packing};
+
+/// Sizes and capacity in units of `1 / scale`.
+///
+/// On a machine type, the total plus one capacity for each item and one more is at most half the type's range.
+/// That covers every sum of sizes, and the room in every sensible number of bins.
+#[derive(Clone, Debug)]
+pub struct Scaled<N> {
+    /// In item order.
+    pub sizes: Vec<N>,
+    /// The sum of the sizes.
+    pub total: N,
+    /// What a bin holds.
+    pub capacity: N,
+    /// The most parts in a bin.
+    pub k: usize,
+    /// Units in a size of 1.
+    pub scale: i128,
+}
+
+/// An instance on whichever number type it needs.
+pub type AnyScaled = Width<Scaled<i64>, Scaled<i128>, Scaled<Rational>>;
+
+impl AnyScaled {
+    pub(crate) fn new(mut column: Column, spec: &BinSpec) -> Self {
+        let capacity = spec.capacity().as_rational();
+        match capacity.denom().to_i128() {
+            Some(denominator) => column.admit(denominator),
+            None => _ = column.make_exact(),
+        }
+        let total = column.total().0;
+        let reach = (capacity.times(&Rational::of(column.len() + 1)) + &total) * column.scale;
+        if reach > i128::MAX / 2 {
+            column.make_exact();
+        } else if reach > i64::MAX / 2 && matches!(column.values, Width::Narrow(_)) {
+            column.widen();
+        }
+
+        let Column { values, scale } = column;
+        let k = spec.k();
+        let units = |value: &Rational| Rational::from(value * scale).numer().to_i128_wrapping();
+        match values {
+            Width::Narrow(sizes) => {
+                Self::Narrow(Scaled { sizes, total: units(&total) as i64, capacity: units(capacity) as i64, k, scale })
+            }
+            Width::Wide(sizes) => {
+                Self::Wide(Scaled { sizes, total: units(&total), capacity: units(capacity), k, scale })
+            }
+            Width::Exact(sizes) => Self::Exact(Scaled { sizes, total, capacity: capacity.clone(), k, scale }),
+        }
+    }
+}
+
+impl<N: Number> Scaled<N> {
+    /// Wraps bins that are in this instance's units.
+    pub fn packing(&self, bins: Bins<N>) -> Packing {
+        Packing::from_bins(bins, self.scale)
+    }
+
+    /// The number of items above size 0.
+    pub fn num_positive(&self) -> usize {
+        self.sizes.iter().filter(|size| !size.is_nil()).count()
+    }
+
+    pub(super) fn convert<M>(&self, scale: i128, convert: impl Fn(&N) -> M) -> Scaled<M> {
+        let sizes = self.sizes.iter().map(&convert).collect();
+        Scaled { sizes, total: convert(&self.total), capacity: convert(&self.capacity), k: self.k, scale }
+    }
+
+    pub(crate) fn to_exact(&self) -> Scaled<Rational> {
+        self.convert(1, |units| units.to_size(self.scale).0)
+    }
+}

@@ -1,0 +1,49 @@
+//! The model of bin packing with splittable items: exact sizes, instances, compact packings, lower bounds, and
+//! a checker that trusts no algorithm.
+//!
+//! Items have any size and may be cut anywhere. A bin holds at most its capacity, in at most `k` parts. The problem
+//! is that of Epstein and van Stee, "Improved results for a memory allocation problem".
+//!
+//! ```
+//! use splitpack_core::{BinSpec, Instance, LowerBound, PackingBuilder, Part, check_packing};
+//!
+//! let instance = Instance::new([6, 6, 6], BinSpec::new(10, 2)?)?;
+//!
+//! let mut builder = PackingBuilder::new();
+//! builder.add_bin([Part::new(0, 6), Part::new(1, 4)]);
+//! builder.add_bin([Part::new(1, 2), Part::new(2, 6)]);
+//! let packing = builder.finish();
+//!
+//! check_packing(&instance, &packing)?;
+//! assert_eq!(packing.num_bins(), LowerBound::simple(&instance).bins());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod bound;
+mod capacity;
+mod check;
+mod instance;
+#[doc(hidden)]
+pub mod internal;
+pub mod limits;
+mod names;
+mod packing;
+mod placement;
+mod serde_forms;
+mod size;
+mod size_syntax;
+mod solution;
+mod stop;
+
+pub use bound::{LowerBound, Price, Proof};
+pub use capacity::{BinBudget, CapacityBound, Granularity};
+pub use check::{Fault, Faults, Recheck, check_bound, check_capacity_bound, check_packing};
+pub use instance::{BinSpec, Instance, InstanceError, SizeClass};
+pub use names::Names;
+pub use packing::{Packing, PackingBuilder, Part, Run};
+pub use placement::Placement;
+pub use rug::{Integer, Rational};
+pub use size::Size;
+pub use size_syntax::SizeError;
+pub use solution::Solution;
+pub use stop::StopRule;

@@ -1,0 +1,147 @@
+//! Compact packings.
+
+use rug::{Integer, Rational};
+use serde::{Deserialize, Serialize};
+
+use crate::internal::{AnyBins, Bins, Column, Layout, Number};
+use crate::{Size, each_width, serde_forms};
+
+/// The share of one item in one bin.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Part {
+    /// The item's number.
+    pub item: usize,
+    /// How much of it.
+    pub size: Size,
+}
+
+impl Part {
+    /// `size` of `item`.
+    pub fn new(item: usize, size: impl Into<Size>) -> Self {
+        Self { item, size: size.into() }
+    }
+}
+
+/// Equal bins in a row.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Run {
+    /// How many bins.
+    #[serde(with = "serde_forms::count")]
+    pub count: Integer,
+    /// What each of them holds.
+    pub parts: Vec<Part>,
+}
+
+/// Bins and their parts. Equal bins in a row are stored once, so an item of 10^30 bins takes one [`Run`].
+///
+/// The type does not promise that the packing is valid: [`check_packing`](crate::check_packing) decides that.
+#[derive(Clone, Debug)]
+pub struct Packing {
+    bins: AnyBins,
+    scale: i128,
+    num_bins: Integer,
+}
+
+impl Packing {
+    /// Wraps bins whose amounts count units of `1 / scale`.
+    #[doc(hidden)]
+    pub fn from_bins<N: Number>(bins: Bins<N>, scale: i128) -> Self {
+        Self { num_bins: bins.num_bins().to_integer(), bins: N::wrap_bins(bins), scale }
+    }
+
+    #[doc(hidden)]
+    pub fn bins(&self) -> &AnyBins {
+        &self.bins
+    }
+
+    #[doc(hidden)]
+    pub fn scale(&self) -> i128 {
+        self.scale
+    }
+
+    /// The number of bins, with every bin of a run counted.
+    pub fn num_bins(&self) -> &Integer {
+        &self.num_bins
+    }
+
+    /// The number of runs.
+    pub fn num_runs(&self) -> usize {
+        each_width!(&self.bins, bins => bins.num_runs())
+    }
+
+    /// One run, if there are that many.
+    pub fn run(&self, index: usize) -> Option<Run> {
+        (index < self.num_runs()).then(|| {
+            each_width!(&self.bins, bins => {
+                let run = bins.run(index);
+                let parts = run.parts().map(|piece| Part::new(piece.item as usize, piece.size.to_size(self.scale)));
+                Run { count: run.count().to_integer(), parts: parts.collect() }
+            })
+        })
+    }
+
+    /// All runs, in order.
+    pub fn runs(&self) -> impl Iterator<Item = Run> {
+        (0..self.num_runs()).filter_map(|index| self.run(index))
+    }
+}
+
+impl PartialEq for Packing {
+    fn eq(&self, other: &Self) -> bool {
+        self.runs().eq(other.runs())
+    }
+}
+
+impl Eq for Packing {}
+
+/// Builds a [`Packing`] bin by bin, valid or not.
+#[derive(Debug, Default)]
+pub struct PackingBuilder {
+    layout: Layout,
+    amounts: Column,
+    counts: Column,
+}
+
+impl PackingBuilder {
+    /// Starts with no bins.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds one bin.
+    pub fn add_bin(&mut self, parts: impl IntoIterator<Item = Part>) {
+        self.add_run(1, parts);
+    }
+
+    /// Adds `count` equal bins. A count below 1 is kept as 0, which the checker reports.
+    pub fn add_run(&mut self, count: impl Into<Integer>, parts: impl IntoIterator<Item = Part>) {
+        parts.into_iter().for_each(|part| self.add_part(part.item).push(&part.size.0));
+        let count = count.into();
+        self.end_run((count != 1).then_some(count));
+    }
+
+    /// Starts a part in the current run. The caller pushes exactly one amount on to the column.
+    #[doc(hidden)]
+    pub fn add_part(&mut self, item: usize) -> &mut Column {
+        // No instance has this many items, so a larger number stays unknown.
+        self.layout.items.push(u32::try_from(item).unwrap_or(u32::MAX));
+        &mut self.amounts
+    }
+
+    /// Ends the current run, with its count unless that is 1.
+    #[doc(hidden)]
+    pub fn end_run(&mut self, count: Option<Integer>) {
+        if let Some(count) = count {
+            self.layout.repeated.push(self.layout.ends.len() as u32);
+            self.counts.push(&Rational::from(count.max(Integer::ZERO)));
+        }
+        self.layout.end_run();
+    }
+
+    /// The packing.
+    pub fn finish(self) -> Packing {
+        self.layout.into_packing(self.amounts, self.counts)
+    }
+}

@@ -1,0 +1,25 @@
+//! A packing with the evidence of how good it is.
+
+use crate::{LowerBound, Packing};
+
+/// A packing, and a number of bins that no packing can beat.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The bins.
+    pub packing: Packing,
+    /// The best bound known, with its proof.
+    pub lower_bound: LowerBound,
+}
+
+impl Solution {
+    /// Pairs a packing with a bound for the same instance.
+    pub fn new(packing: Packing, lower_bound: LowerBound) -> Self {
+        Self { packing, lower_bound }
+    }
+
+    /// Whether the packing meets the bound.
+    pub fn is_optimal(&self) -> bool {
+        self.packing.num_bins() == self.lower_bound.bins()
+    }
+}

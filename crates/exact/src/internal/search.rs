@@ -1,0 +1,285 @@
+//! Whether the items fit a given number of bins.
+//!
+//! `m` bins suffice exactly when the total fits, and the items split into `g = n - (k - 1)m` groups that each use
+//! every slot of their bins (or `g <= 1`). The search picks the groups in lexicographic order: fewer items first,
+//! then larger items first. The last group is whatever is left.
+//!
+//! Every rule that skips a group or a state shows a solution that comes earlier in that order. So the earliest
+//! solution is never skipped.
+
+use splitpack_core::StopRule;
+use splitpack_core::internal::Number;
+use splitpack_graph::internal::Groups;
+
+use super::candidates::{Advance, Candidates, Pick, Shelf};
+use super::seen::Seen;
+use super::{Classes, Work};
+
+/// Steps between two looks at the budget and the stop rule.
+const BATCH: usize = 2048;
+/// The number of groups after which a state belongs to one shard.
+const SHARD_DEPTH: usize = 2;
+
+/// A bound on what is left at a node of the search.
+pub trait NodeBound {
+    /// Whether it is proven, exactly, that these numbers of each size need more than `bins` bins.
+    fn rules_out(&mut self, counts: &[u32], bins: usize, work: &mut Work) -> bool;
+}
+
+/// Adds nothing to the search's own bounds.
+#[derive(Debug)]
+pub struct NoBound;
+
+impl NodeBound for NoBound {
+    fn rules_out(&mut self, _counts: &[u32], _bins: usize, _work: &mut Work) -> bool {
+        false
+    }
+}
+
+/// One of `count` searches that together cover everything.
+#[derive(Clone, Copy, Debug)]
+pub struct Shard {
+    /// Which one.
+    pub index: usize,
+    /// Of how many.
+    pub count: usize,
+}
+
+impl Shard {
+    /// The only one.
+    pub const WHOLE: Self = Self { index: 0, count: 1 };
+}
+
+/// How far a search has come.
+#[derive(Clone, Debug)]
+pub enum Verdict {
+    /// These groups of ranks fit.
+    Found(Groups),
+    /// Nothing in this shard fits.
+    Impossible,
+    /// The budget ran out. The search can go on.
+    Undecided,
+}
+
+/// The choice of one group. Larger items than the pivot are left to groups with more bins.
+#[derive(Clone, Debug)]
+struct Frame<N> {
+    bins: usize,
+    pivot: usize,
+    candidates: Option<Candidates<N>>,
+    /// The classes of the group that the frames above this one build on.
+    taken: Vec<usize>,
+    waste: N,
+}
+
+/// A depth-first search on an explicit stack, for `k >= 2`.
+#[derive(Clone, Debug)]
+pub struct Search<'a, N> {
+    classes: &'a Classes<N>,
+    shard: Shard,
+    counts: Vec<u32>,
+    bins_left: usize,
+    groups_left: usize,
+    /// The room that may still be wasted.
+    slack: N,
+    frames: Vec<Frame<N>>,
+    shelf: Shelf<N>,
+    seen: Seen,
+    work: Work,
+    step_nanos: u64,
+}
+
+impl<'a, N: Number> Search<'a, N> {
+    /// A search for a packing in `target` bins, which must be at most the number of items.
+    pub fn new(classes: &'a Classes<N>, target: usize, shard: Shard) -> Self {
+        let num_items: usize = classes.counts.iter().map(|&count| count as usize).sum();
+        let slack = classes.capacity.times(&N::of(target)).minus(&classes.total);
+        let frames = if slack < N::default() { Vec::new() } else { vec![Frame::new(1, 0)] };
+        Self {
+            classes,
+            shard,
+            counts: classes.counts.clone(),
+            bins_left: target,
+            groups_left: num_items.saturating_sub((classes.k - 1).saturating_mul(target)),
+            slack,
+            frames,
+            shelf: Shelf::default(),
+            seen: Seen::new(&classes.counts),
+            work: Work::default(),
+            step_nanos: if classes.capacity.to_machine().is_some() { 12 } else { 800 },
+        }
+    }
+
+    /// Searches on for about `budget`.
+    pub fn run(&mut self, budget: Work, bound: &mut impl NodeBound, stop: &StopRule) -> Verdict {
+        self.work = Work::default();
+        let mut next_look = Work::default();
+        while !self.frames.is_empty() {
+            if self.groups_left <= 1 {
+                return Verdict::Found(self.groups());
+            }
+            if self.work >= next_look {
+                if self.work >= budget || stop.is_due() {
+                    return Verdict::Undecided;
+                }
+                next_look = self.work + Work::of(BATCH, 12);
+            }
+            self.step(bound);
+        }
+        Verdict::Impossible
+    }
+
+    fn step(&mut self, bound: &mut impl NodeBound) {
+        let top = self.frames.len() - 1;
+        let frame = &mut self.frames[top];
+        let Some(candidates) = &mut frame.candidates else { return self.choose_pivot() };
+        let mut steps = BATCH;
+        let advance = candidates.advance(&self.shelf, &self.slack, &mut steps);
+        self.work += Work::of(BATCH - steps + 2, self.step_nanos);
+        match advance {
+            Advance::Paused => {}
+            Advance::Exhausted => (frame.pivot, frame.candidates) = (frame.pivot + 1, None),
+            Advance::Group if candidates.can_shed_a_bin(&self.shelf, &self.classes.capacity, self.classes.k) => {}
+            Advance::Group => {
+                frame.taken.extend(candidates.picks.iter().map(|pick| self.shelf.classes[pick.position]));
+                frame.waste = candidates.picks[candidates.picks.len() - 1].room.clone();
+                let child = Frame::new(frame.bins, frame.pivot);
+                self.take_group();
+                if self.groups_left <= 1 || self.is_worth_entering(bound) {
+                    self.frames.push(child);
+                } else {
+                    self.put_back_group();
+                }
+            }
+        }
+    }
+
+    fn is_worth_entering(&mut self, bound: &mut impl NodeBound) -> bool {
+        let depth = self.frames.len();
+        self.work += Work::of(1, 200);
+        self.seen.enter(depth)
+            && (depth != SHARD_DEPTH || self.seen.fingerprint() as usize % self.shard.count == self.shard.index)
+            && !bound.rules_out(&self.counts, self.bins_left, &mut self.work)
+    }
+
+    /// Starts on the next pivot of the top frame, moves it to larger groups, or gives it up.
+    fn choose_pivot(&mut self) {
+        let Classes { sizes, capacity, k, .. } = self.classes;
+        let top = self.frames.len() - 1;
+        let Frame { bins, pivot, .. } = self.frames[top];
+        self.work += Work::of(sizes.len(), self.step_nanos / 2);
+        let pivot = (pivot..sizes.len()).find(|&class| self.counts[class] > 0).unwrap_or(sizes.len());
+        // With fewer groups of this many bins, the others would take more bins than are left.
+        let needed = ((bins + 1) * self.groups_left).saturating_sub(self.bins_left);
+        if needed > self.groups_left || !self.may_form(needed, bins, pivot) {
+            self.frames.pop();
+            if !self.frames.is_empty() {
+                self.put_back_group();
+                self.restock();
+            }
+        } else if pivot == sizes.len() {
+            self.frames[top] = Frame::new(bins + 1, 0);
+        } else {
+            let larger = (0..pivot).rfind(|&class| self.counts[class] > 0);
+            let swap_gap = larger.map_or(self.slack.plus(capacity), |larger| sizes[larger].minus(&sizes[pivot]));
+            let pick = Pick { position: 0, room: capacity.times(&N::of(bins)).minus(&sizes[pivot]), swap_gap };
+            self.frames[top].pivot = pivot;
+            self.frames[top].candidates = Some(Candidates::new(pick, (k - 1) * bins + 1));
+            self.restock();
+        }
+    }
+
+    fn restock(&mut self) {
+        let frame = &self.frames[self.frames.len() - 1];
+        self.shelf.restock(&self.classes.sizes, &self.counts, frame.pivot, (self.classes.k - 1) * frame.bins + 1);
+        self.work += Work::of(self.shelf.classes.len(), self.step_nanos / 3);
+    }
+
+    /// False only if the items from `first_class` on cannot make `num_groups` groups of `bins` bins each.
+    fn may_form(&self, num_groups: usize, bins: usize, first_class: usize) -> bool {
+        let Classes { sizes, capacity, k, .. } = self.classes;
+        let num_items = num_groups * ((k - 1) * bins + 1);
+        let room = capacity.times(&N::of(num_groups * bins));
+        let eligible = first_class..sizes.len();
+        self.size_of_first(num_items, eligible.clone().rev()).is_some_and(|smallest| smallest <= room)
+            && self.size_of_first(num_items, eligible).is_some_and(|largest| largest.plus(&self.slack) >= room)
+            && (*k > 2 || bins > 1 || self.most_pairs(first_class) >= num_groups)
+    }
+
+    fn size_of_first(&self, mut num_items: usize, mut order: impl Iterator<Item = usize>) -> Option<N> {
+        let mut size = N::default();
+        while num_items > 0 {
+            let class = order.next()?;
+            let copies = num_items.min(self.counts[class] as usize);
+            size += &self.classes.sizes[class].times(&N::of(copies));
+            num_items -= copies;
+        }
+        Some(size)
+    }
+
+    /// The most pairs that each fit a bin: the smallest item left goes with the largest that it fits with.
+    fn most_pairs(&self, first_class: usize) -> usize {
+        let Classes { sizes, capacity, .. } = self.classes;
+        let mut counts = self.counts[first_class..].to_vec();
+        let sizes = &sizes[first_class..];
+        let (mut large, mut end, mut pairs) = (0, counts.len(), 0);
+        while large < end {
+            let small = end - 1;
+            if counts[small] == 0 {
+                end -= 1;
+            } else if counts[large] == 0 || sizes[large].plus(&sizes[small]) > *capacity {
+                large += 1;
+            } else if large == small {
+                return pairs + counts[small] as usize / 2;
+            } else {
+                let matched = counts[large].min(counts[small]);
+                counts[large] -= matched;
+                counts[small] -= matched;
+                pairs += matched as usize;
+            }
+        }
+        pairs
+    }
+
+    fn take_group(&mut self) {
+        let frame = &self.frames[self.frames.len() - 1];
+        for &class in &frame.taken {
+            self.counts[class] -= 1;
+            self.seen.take(class);
+        }
+        self.slack -= &frame.waste;
+        self.bins_left -= frame.bins;
+        self.groups_left -= 1;
+    }
+
+    fn put_back_group(&mut self) {
+        let top = self.frames.len() - 1;
+        let frame = &mut self.frames[top];
+        for class in frame.taken.drain(..) {
+            self.counts[class] += 1;
+            self.seen.put_back(class);
+        }
+        self.slack += &frame.waste;
+        self.bins_left += frame.bins;
+        self.groups_left += 1;
+    }
+
+    fn groups(&self) -> Groups {
+        let mut next_ranks = self.classes.first_ranks.clone();
+        let mut groups = Groups::default();
+        for frame in &self.frames {
+            groups.push(frame.taken.iter().map(|&class| {
+                next_ranks[class] += 1;
+                next_ranks[class] - 1
+            }));
+        }
+        groups.push(next_ranks.iter().zip(&self.counts).flat_map(|(&rank, &count)| rank..rank + count));
+        groups
+    }
+}
+
+impl<N: Number> Frame<N> {
+    fn new(bins: usize, pivot: usize) -> Self {
+        Self { bins, pivot, candidates: None, taken: Vec::new(), waste: N::default() }
+    }
+}

@@ -1,0 +1,67 @@
+//! The optimum, by trying each number of bins from the lower bound up.
+
+use rayon::prelude::*;
+use splitpack_core::internal::{Number, Scaled, sorted_pieces};
+use splitpack_core::{Instance, LowerBound, Proof, Solution, StopRule, each_width};
+use splitpack_graph::internal::{Groups, cost, pour_groups, without_needless_cuts};
+
+use crate::internal::{Classes, NoBound, Search, Shard, Verdict, Work};
+
+/// What a search gets before it is shared among threads, and between two looks at the other threads.
+const SLICE: Work = Work::from_millis(5);
+
+/// Finds an optimal packing, on the threads of the current `rayon` pool.
+///
+/// If `stop` comes first, the result is the items poured as one group, with the bound proven so far.
+pub fn solve(instance: &Instance, stop: &StopRule) -> Solution {
+    each_width!(instance.scaled(), scaled => solve_scaled(scaled, LowerBound::simple(instance), stop))
+}
+
+fn solve_scaled<N: Number>(scaled: &Scaled<N>, mut lower_bound: LowerBound, stop: &StopRule) -> Solution {
+    let sorted = sorted_pieces(&scaled.sizes);
+    let classes = Classes::new(scaled, &sorted);
+    let one_group_cost = cost(scaled, scaled.sizes.iter()).to_integer();
+    let mut groups = Groups::default();
+    groups.push(sorted.iter().map(|piece| piece.item));
+
+    while *lower_bound.bins() < one_group_cost
+        && let Some(target) = lower_bound.bins().to_usize()
+    {
+        match decide(&classes, target, stop) {
+            Verdict::Found(ranks) => {
+                groups = ranks.renumbered(|rank| sorted[sorted.len() - 1 - rank as usize].item);
+                break;
+            }
+            Verdict::Impossible => lower_bound = LowerBound::new(target + 1, Proof::Search),
+            Verdict::Undecided => break,
+        }
+        tracing::debug!(bins = target, "ruled out by enumeration");
+    }
+    Solution::new(scaled.packing(without_needless_cuts(scaled, &pour_groups(scaled, &groups))), lower_bound)
+}
+
+fn decide<N: Number>(classes: &Classes<N>, target: usize, stop: &StopRule) -> Verdict {
+    let quick = Search::new(classes, target, Shard::WHOLE).run(SLICE, &mut NoBound, stop);
+    if !matches!(quick, Verdict::Undecided) {
+        return quick;
+    }
+    let count = rayon::current_num_threads();
+    let mut searches: Vec<_> = (0..count).map(|index| Search::new(classes, target, Shard { index, count })).collect();
+    // Rounds of equal work, read in order, make the result the same on every run.
+    while !searches.is_empty() {
+        if stop.is_due() {
+            return Verdict::Undecided;
+        }
+        let verdicts: Vec<_> = searches.par_iter_mut().map(|search| search.run(SLICE, &mut NoBound, stop)).collect();
+        let mut undecided = Vec::new();
+        for (search, verdict) in searches.into_iter().zip(verdicts) {
+            match verdict {
+                Verdict::Found(_) => return verdict,
+                Verdict::Undecided => undecided.push(search),
+                Verdict::Impossible => {}
+            }
+        }
+        searches = undecided;
+    }
+    Verdict::Impossible
+}

@@ -1,0 +1,1 @@
+//! The paper's claims recomputed, and the benchmark suite with its plots

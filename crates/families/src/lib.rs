@@ -1,0 +1,1 @@
+//! Seeded instance families and the paper's worst cases

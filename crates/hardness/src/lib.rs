@@ -1,0 +1,1 @@
+//! The reduction from 3-Partition to packing splittable items, and back

@@ -1,0 +1,43 @@
+//! The forest with its loops, for Graphviz.
+
+use std::collections::BTreeSet;
+
+use super::scene::{Scene, colour};
+use crate::escape::dot;
+
+const MAX_NAME_WIDTH: usize = 40;
+
+pub(super) fn draw(scene: &Scene<'_>) -> String {
+    let title = [Some(&scene.title), scene.omission.as_ref()].into_iter().flatten().map(|line| dot(line));
+    let mut lines = vec![
+        "graph packing {".to_owned(),
+        format!(
+            r#"  graph [label="{}", labelloc=t, layout=neato, overlap=false, sep="+12", pack=true];"#,
+            title.collect::<Vec<_>>().join("\\n")
+        ),
+        r#"  node [shape=box, style="filled,rounded", height=0.3, fontsize=11];"#.to_owned(),
+        r##"  edge [fontsize=9, color="#57606a"];"##.to_owned(),
+    ];
+    let items: BTreeSet<usize> =
+        scene.runs.iter().flat_map(|numbered| &numbered.run.parts).map(|part| part.item).collect();
+    for item in items {
+        lines.push(format!(
+            r#"  i{item} [label="{}", fillcolor="{}"];"#,
+            dot(&scene.name(item, MAX_NAME_WIDTH)),
+            colour(item)
+        ));
+    }
+    for (index, numbered) in scene.runs.iter().enumerate() {
+        let label = format!("bin {}", numbered.label());
+        match &numbered.run.parts[..] {
+            [only] => lines.push(format!(r#"  i{0} -- i{0} [label="{label}"];"#, only.item)),
+            [first, second] => lines.push(format!(r#"  i{} -- i{} [label="{label}"];"#, first.item, second.item)),
+            parts => {
+                lines
+                    .push(format!(r##"  b{index} [label="{label}", style=filled, fillcolor="#eceff1", fontsize=9];"##));
+                lines.extend(parts.iter().map(|part| format!("  b{index} -- i{};", part.item)));
+            }
+        }
+    }
+    lines.join("\n") + "\n}\n"
+}

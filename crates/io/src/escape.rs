@@ -1,0 +1,90 @@
+//! Keeps users' text as text, wherever it is written.
+
+use std::borrow::Cow;
+use std::io::Write;
+
+use unicode_width::UnicodeWidthChar;
+
+/// Characters that steer a terminal, reorder the text around them, or are not allowed in XML.
+fn is_control(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+}
+
+fn escape_if(text: &str, must_escape: impl Fn(char) -> bool) -> Cow<'_, str> {
+    if !text.contains(&must_escape) {
+        return text.into();
+    }
+    let mut escaped = String::new();
+    for character in text.chars() {
+        if must_escape(character) { escaped.extend(character.escape_default()) } else { escaped.push(character) }
+    }
+    escaped.into()
+}
+
+/// The text on one line, with control codes spelt out, so that it is safe on a terminal.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    escape_if(text, is_control)
+}
+
+/// Printable, and cut to `max_width` columns.
+pub(crate) fn clipped(text: &str, max_width: usize) -> String {
+    let shown = printable(&text[..text.floor_char_boundary(max_width * 8)]);
+    let mut width = 0;
+    let mut last_fit = 0;
+    for (at, character) in shown.char_indices() {
+        if width < max_width {
+            last_fit = at;
+        }
+        width += character.width().unwrap_or(0);
+        if width > max_width {
+            return format!("{}…", &shown[..last_fit]);
+        }
+    }
+    shown.into_owned()
+}
+
+/// A value as an error message quotes it.
+pub(crate) fn excerpt(text: &str) -> String {
+    clipped(text.trim(), 40)
+}
+
+pub(crate) fn xml(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// The inside of a quoted DOT label. Graphviz expands both backslashes and entities there.
+pub(crate) fn dot(text: &str) -> String {
+    printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
+pub(crate) fn push_json_string(out: &mut Vec<u8>, text: &str) {
+    out.push(b'"');
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte) && byte != b'"' && byte != b'\\') {
+        out.extend_from_slice(text.as_bytes());
+    } else {
+        for character in text.chars() {
+            // Writing to a vector cannot fail.
+            _ = match character {
+                '"' | '\\' => write!(out, "\\{character}"),
+                _ if is_control(character) => write!(out, "\\u{:04x}", u32::from(character)),
+                _ => write!(out, "{character}"),
+            };
+        }
+    }
+    out.push(b'"');
+}
+
+/// A leading apostrophe keeps a spreadsheet from running the cell as a formula.
+pub(crate) fn push_csv_cell(out: &mut Vec<u8>, text: &str) {
+    if text.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'/')) {
+        return out.extend_from_slice(text.as_bytes());
+    }
+    let is_formula =
+        text.starts_with(['\t', '\n']) || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+    let cell = escape_if(text, |character| is_control(character) && !matches!(character, '\n' | '\t'));
+    let quote = if cell.contains([',', ';', '"', '\n', '\t']) { "\"" } else { "" };
+    for piece in [quote, if is_formula { "'" } else { "" }, &cell.replace('"', "\"\""), quote] {
+        out.extend_from_slice(piece.as_bytes());
+    }
+}

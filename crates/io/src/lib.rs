@@ -1,0 +1,36 @@
+//! Reads instances as people save them, and writes packings as text, JSON, CSV, SVG and DOT.
+//!
+//! ```
+//! use splitpack_core::{BinSpec, LowerBound, PackingBuilder, Part, Solution};
+//! use splitpack_io::{OutputFormat, ReadOptions, Report, WriteOptions, read_instance, write_report};
+//!
+//! let file = read_instance(b"Name;Size\nacl;2,5\nfib;7\n", &ReadOptions::default())?;
+//! let instance = file.into_instance(BinSpec::new(10, 2)?)?;
+//!
+//! let mut builder = PackingBuilder::new();
+//! builder.add_bin(instance.sizes().enumerate().map(|(item, size)| Part::new(item, size)));
+//! let solution = Solution::new(builder.finish(), LowerBound::simple(&instance));
+//!
+//! let mut map = Vec::new();
+//! write_report(&mut map, &Report::new("by hand", &instance, &solution), &WriteOptions::from(OutputFormat::Csv))?;
+//! assert!(String::from_utf8(map)?.ends_with("0,1,0,acl,2.5,0,0\n0,1,1,fib,7,2.5,0\n"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod draw;
+mod escape;
+mod read;
+mod write;
+
+pub use draw::{Picture, draw};
+pub use escape::printable;
+pub use read::{
+    DecimalMark, InputFormat, InstanceFile, Note, PackingFile, Problem, ReadError, ReadOptions, TotalRow,
+    read_instance, read_line_of_sizes, read_packing, read_whole_numbers,
+};
+pub use write::{OutputFormat, Report, WriteOptions, write_instance, write_placement, write_refusal, write_report};
+
+/// The value of `format` in a packing file.
+const PACKING_FORMAT: &str = "splitpack-packing";
+/// The version of the packing files that are written, and the latest that can be read.
+const PACKING_VERSION: u64 = 1;

@@ -1,0 +1,83 @@
+//! From bytes to text. This is the only place that knows about encodings.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::{Problem, ReadError};
+
+const SNIFFED_BYTES: usize = 1024;
+
+pub(super) struct Decoded<'a> {
+    pub(super) text: Cow<'a, str>,
+    /// Whether the file is in no Unicode encoding, and was taken for Windows-1252.
+    pub(super) is_guessed: bool,
+}
+
+/// Borrows UTF-8, and converts anything else.
+pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
+    let marked = Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes).map(|encoding| (encoding, 0)));
+    let (encoding, mark_len) = marked.unwrap_or((UTF_8, 0));
+    let mut body = &bytes[mark_len..];
+    if encoding == UTF_8 {
+        // Ctrl-Z ends files from DOS.
+        body = body.strip_suffix(b"\x1a").unwrap_or(body);
+    }
+    let decoded = match encoding.decode_without_bom_handling_and_without_replacement(body) {
+        Some(text) => Decoded { text, is_guessed: false },
+        None if marked.is_none() => {
+            Decoded { text: WINDOWS_1252.decode_without_bom_handling(body).0, is_guessed: true }
+        }
+        None => return Err(Problem::BadEncoding { encoding: encoding.name() }.into()),
+    };
+    if decoded.text.bytes().take(SNIFFED_BYTES).any(|byte| byte == 0) {
+        return Err(Problem::NotText.into());
+    }
+    Ok(decoded)
+}
+
+/// Digits and separators in UTF-16 have a zero in every other byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = &bytes[..bytes.len().min(SNIFFED_BYTES)];
+    let zeros_from = |start: usize| head.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros_from(0), zeros_from(1));
+    match even.max(odd) {
+        most if most * 4 <= head.len() || even.min(odd) * 8 > most => None,
+        _ if odd > even => Some(UTF_16LE),
+        _ => Some(UTF_16BE),
+    }
+}
+
+/// The lines of a text with any line ends. A blank line may follow each.
+pub(super) fn lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {
+    text.split(['\n', '\r'])
+}
+
+/// The lines that hold something, without their `#` comments.
+pub(super) fn content_lines(text: &str) -> impl Iterator<Item = &str> {
+    lines(text).map(|line| line.split('#').next().unwrap_or(line).trim()).filter(|line| !line.is_empty())
+}
+
+/// One piece of whole lines for each thread, unless the text is short.
+pub(super) fn chunks(text: &str) -> Vec<&str> {
+    const SHORT: usize = 1 << 20;
+    if text.len() < SHORT {
+        return vec![text];
+    }
+    let len = text.len().div_ceil(rayon::current_num_threads());
+    let mut rest = text;
+    let next_chunk = || {
+        let line_end = rest.as_bytes().get(len..).and_then(|tail| memchr::memchr(b'\n', tail));
+        let chunk;
+        (chunk, rest) = rest.split_at(line_end.map_or(rest.len(), |at| len + at + 1));
+        Some(chunk).filter(|chunk| !chunk.is_empty())
+    };
+    std::iter::from_fn(next_chunk).collect()
+}
+
+/// A little more than the number of lines in `text`, judged by its start.
+pub(super) fn estimated_lines(text: &str) -> usize {
+    let head = &text.as_bytes()[..text.len().min(1 << 16)];
+    let lines = memchr::memchr_iter(b'\n', head).count() + 1;
+    (text.len() / head.len().max(1) + 1) * (lines + lines / 16)
+}

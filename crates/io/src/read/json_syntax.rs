@@ -1,0 +1,75 @@
+//! What the two JSON readers share: limits, exact numbers and errors.
+
+use std::borrow::Cow;
+
+use serde::Deserialize;
+use serde_json::value::RawValue;
+use splitpack_core::limits::MAX_ITEMS;
+
+use super::error::{line_at, offset_in};
+use super::{Problem, ReadError};
+use crate::escape::clipped;
+
+pub(super) const MAX_DEPTH: usize = 64;
+
+/// Refuses deep nesting, and arrays of more than `max_len` values, before anything is built.
+pub(super) fn check_limits(text: &str, max_len: Option<usize>) -> Result<(), ReadError> {
+    let bytes = text.as_bytes();
+    let max_len = max_len.filter(|_| bytes.len() > 2 * MAX_ITEMS);
+    let mut commas = [0; MAX_DEPTH + 1];
+    let (mut depth, mut at) = (0_usize, 0);
+    while let Some(&byte) = bytes.get(at) {
+        at += 1;
+        match byte {
+            b'"' => {
+                while let Some(&inner) = bytes.get(at) {
+                    at += 1 + usize::from(inner == b'\\');
+                    if inner == b'"' {
+                        break;
+                    }
+                }
+            }
+            b'[' | b'{' if depth == MAX_DEPTH => {
+                return Err(ReadError::on_line(line_at(text, at), Problem::JsonTooDeep));
+            }
+            b'[' | b'{' => {
+                depth += 1;
+                commas[depth] = 0;
+            }
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            b',' => {
+                commas[depth] += 1;
+                if Some(commas[depth]) == max_len {
+                    return Err(Problem::TooManyItems.into());
+                }
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+/// Parses `slice`, which is part or all of `text`.
+pub(super) fn parse<'a, T: Deserialize<'a>>(text: &str, slice: &'a str) -> Result<T, ReadError> {
+    serde_json::from_str(slice).map_err(|error| located(text, slice, &error))
+}
+
+pub(super) fn located(text: &str, slice: &str, error: &serde_json::Error) -> ReadError {
+    let line = line_at(text, offset_in(text, slice)) + error.line().saturating_sub(1);
+    if error.is_eof() {
+        return ReadError::on_line(line, Problem::TruncatedJson);
+    }
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    ReadError::on_line(line, Problem::BadJson { cause: clipped(cause, 160) })
+}
+
+/// The contents of a string, or any other value as it is written. So a number never passes through a float.
+pub(super) fn scalar(value: &RawValue) -> Cow<'_, str> {
+    let raw = value.get();
+    match raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        Some(inner) if !inner.contains('\\') => inner.into(),
+        Some(_) => serde_json::from_str::<String>(raw).map_or(raw.into(), Cow::from),
+        None => raw.into(),
+    }
+}

@@ -1,0 +1,207 @@
+//! Packing files.
+
+use std::fmt;
+use std::num::NonZeroU64;
+
+use serde::de::{Error, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+use serde_json::value::RawValue;
+use splitpack_core::internal::{Number, parse_long_size};
+use splitpack_core::{
+    BinBudget, BinSpec, CapacityBound, Granularity, Integer, LowerBound, Names, PackingBuilder, Proof, Size, Solution,
+};
+
+use super::decode::decode;
+use super::json_syntax::{check_limits, parse, scalar};
+use super::number::{bad_size, bad_value, checked_capacity, parse_k};
+use super::{Problem, ReadError};
+use crate::{PACKING_FORMAT, PACKING_VERSION};
+
+/// What a packing file says. None of it has been checked against an instance.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PackingFile {
+    /// The algorithm that made it.
+    pub algorithm: String,
+    /// The bins that it was made for.
+    pub spec: BinSpec,
+    /// The packing and its lower bound.
+    pub solution: Solution,
+    /// The bound on the capacity, if the number of bins was fixed.
+    pub capacity_bound: Option<CapacityBound>,
+    /// The names of the items.
+    pub names: Names,
+    /// The file's `num_bins`.
+    pub stated_num_bins: Option<Integer>,
+    /// The file's `optimal`.
+    pub stated_optimal: Option<bool>,
+}
+
+/// Reads a packing file of any released version, in linear time.
+///
+/// # Errors
+/// If it is not a packing, is cut off, has a later version, or was written without its bins.
+pub fn read_packing(bytes: &[u8]) -> Result<PackingFile, ReadError> {
+    let text = &*decode(bytes)?.text;
+    if !text.trim_start().starts_with('{') {
+        return Err(Problem::NotAPacking.into());
+    }
+    check_limits(text, None)?;
+    let form: FileForm<'_> = parse(text, text).map_err(|error| {
+        // Another kind of file, or a later version, may have any shape.
+        let header = parse::<Header<'_>>(text, text).ok();
+        header.and_then(|header| check_header(header.format, header.version).err()).map_or(error, ReadError::from)
+    })?;
+    check_header(form.format, form.version)?;
+
+    let at = |value: &RawValue, problem| ReadError::at(text, value.get(), problem);
+    let capacity = |value: &RawValue| {
+        checked_capacity(&scalar(value), parse_long_size(&scalar(value))).map_err(|problem| at(value, problem))
+    };
+    let count = |what, value: &RawValue| parse_count(what, value).map_err(|problem| at(value, problem));
+    let k = parse_k(&scalar(form.k)).map_err(|problem| at(form.k, problem))?;
+    let spec = BinSpec::new(capacity(form.capacity)?, k).map_err(|_| Problem::NotAPacking)?;
+
+    let capacity_bound = match (form.capacity_lower_bound, form.max_bins) {
+        (None, _) => None,
+        (Some(_), None) => return Err(Problem::BadJson { cause: "missing field `max_bins`".to_owned() }.into()),
+        (Some(bound), Some(max_bins)) => {
+            let bins = count("max_bins", max_bins)?.to_u64().and_then(NonZeroU64::new);
+            let bins = bins.ok_or_else(|| at(max_bins, bad_value("max_bins", max_bins.get(), "from 1 to 2^64 - 1")))?;
+            let granularity = if form.fractional { Granularity::Fractional } else { Granularity::Whole };
+            let proof = form.capacity_proof.unwrap_or(Proof::Search);
+            Some(CapacityBound::new(BinBudget::new(bins, granularity), capacity(bound)?, proof))
+        }
+    };
+    let bound = form.lower_bound.map(|value| count("lower_bound", value)).transpose()?.unwrap_or_default();
+    let bins = form.bins.ok_or(Problem::OnlySummary)?;
+    Ok(PackingFile {
+        algorithm: form.algorithm,
+        spec,
+        names: bins.names(),
+        solution: Solution::new(bins.builder.finish(), LowerBound::new(bound, form.proof.unwrap_or(Proof::Volume))),
+        capacity_bound,
+        stated_num_bins: form.num_bins.map(|value| count("num_bins", value)).transpose()?,
+        stated_optimal: form.optimal,
+    })
+}
+
+fn check_header(format: Option<&RawValue>, version: Option<&RawValue>) -> Result<(), Problem> {
+    let version = version.filter(|_| format.is_some_and(|format| scalar(format) == PACKING_FORMAT));
+    match version.and_then(|version| scalar(version).parse().ok()) {
+        Some(PACKING_VERSION) => Ok(()),
+        Some(version) if version > PACKING_VERSION => Err(Problem::LaterVersion { version }),
+        _ => Err(Problem::NotAPacking),
+    }
+}
+
+fn parse_count(what: &'static str, value: &RawValue) -> Result<Integer, Problem> {
+    let count = parse_long_size(&scalar(value)).ok().filter(Size::is_whole);
+    count.map(|count| count.as_rational().to_integer()).ok_or_else(|| bad_value(what, &scalar(value), "a whole number"))
+}
+
+#[derive(Deserialize)]
+struct Header<'a> {
+    #[serde(borrow)]
+    format: Option<&'a RawValue>,
+    version: Option<&'a RawValue>,
+}
+
+#[derive(Deserialize)]
+struct FileForm<'a> {
+    #[serde(borrow)]
+    format: Option<&'a RawValue>,
+    version: Option<&'a RawValue>,
+    #[serde(default)]
+    algorithm: String,
+    k: &'a RawValue,
+    capacity: &'a RawValue,
+    num_bins: Option<&'a RawValue>,
+    lower_bound: Option<&'a RawValue>,
+    optimal: Option<bool>,
+    proof: Option<Proof>,
+    max_bins: Option<&'a RawValue>,
+    #[serde(default)]
+    fractional: bool,
+    capacity_lower_bound: Option<&'a RawValue>,
+    capacity_proof: Option<Proof>,
+    bins: Option<BinsForm<'a>>,
+}
+
+#[derive(Deserialize)]
+struct RunForm<'a> {
+    #[serde(borrow)]
+    count: Option<&'a RawValue>,
+    parts: Vec<PartForm<'a>>,
+}
+
+#[derive(Deserialize)]
+struct PartForm<'a> {
+    item: usize,
+    #[serde(borrow)]
+    name: Option<&'a RawValue>,
+    size: &'a RawValue,
+}
+
+/// The bins, packed flat as they are parsed.
+#[derive(Default)]
+struct BinsForm<'a> {
+    builder: PackingBuilder,
+    named: Vec<NamedItem<'a>>,
+}
+
+struct NamedItem<'a> {
+    item: usize,
+    name: &'a RawValue,
+}
+
+impl<'a> BinsForm<'a> {
+    fn add(&mut self, run: RunForm<'a>) -> Result<(), Problem> {
+        for PartForm { item, name, size } in run.parts {
+            let size = scalar(size);
+            let (numerator, denominator) = size.split_once('/').unwrap_or((&size, "1"));
+            let sizes = self.builder.add_part(item);
+            match (numerator.parse(), denominator.parse::<NonZeroU64>()) {
+                (Ok(numerator), Ok(denominator)) => sizes.push_ratio(numerator, denominator.get()),
+                _ => sizes.push(parse_long_size(&size).map_err(|cause| bad_size(&size, cause))?.as_rational()),
+            }
+            self.named.extend(name.map(|name| NamedItem { item, name }));
+        }
+        let count = run.count.filter(|count| count.get() != "\"1\"").map(|count| parse_count("count", count));
+        self.builder.end_run(count.transpose()?.filter(|count| *count != 1));
+        Ok(())
+    }
+
+    fn names(&self) -> Names {
+        let mut names = Names::new();
+        for NamedItem { item, name } in &self.named {
+            if let Some(unnamed) = item.checked_sub(names.len()) {
+                names.push("", unnamed);
+                names.push(&scalar(name), 1);
+            }
+        }
+        names
+    }
+}
+
+impl<'de: 'a, 'a> Deserialize<'de> for BinsForm<'a> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Self::default())
+    }
+}
+
+impl<'de: 'a, 'a> Visitor<'de> for BinsForm<'a> {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("an array of bins")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut runs: A) -> Result<Self, A::Error> {
+        while let Some(run) = runs.next_element()? {
+            self.add(run).map_err(A::Error::custom)?;
+        }
+        self.named.sort_unstable_by_key(|named| named.item);
+        Ok(self)
+    }
+}

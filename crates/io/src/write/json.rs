@@ -1,0 +1,65 @@
+//! Packing files, version 1.
+
+use std::io;
+
+use splitpack_core::internal::{Bins, Number};
+use splitpack_core::{Granularity, Names, Proof, each_width};
+
+use super::Report;
+use super::sink::{Notation, Sink};
+use crate::escape::push_json_string;
+use crate::{PACKING_FORMAT, PACKING_VERSION};
+
+pub(super) fn write(sink: &mut Sink<'_>, report: &Report<'_>, summary: bool) -> io::Result<()> {
+    let (spec, packing, bound) = (report.instance.spec(), &report.solution.packing, &report.solution.lower_bound);
+    sink.show(format_args!(r#"{{"format": "{PACKING_FORMAT}", "version": {PACKING_VERSION}, "algorithm": "#));
+    push_json_string(&mut sink.buffer, report.algorithm);
+    sink.show(format_args!(r#", "k": {}, "capacity": "{}","#, spec.k(), spec.capacity())).text("\n ");
+    if let Some(bound) = report.capacity_bound {
+        let is_fractional = bound.budget.granularity == Granularity::Fractional;
+        sink.show(format_args!(r#""max_bins": "{}", "fractional": {is_fractional}, "#, bound.budget.bins));
+        sink.show(format_args!(r#""capacity_lower_bound": "{}", "capacity_proof": "#, bound.capacity));
+        write_proof(sink, &bound.proof);
+        sink.text(",\n ");
+    }
+    sink.show(format_args!(r#""num_bins": "{}", "lower_bound": "{}", "#, packing.num_bins(), bound.bins()));
+    sink.show(format_args!(r#""optimal": {}, "proof": "#, report.is_optimal()));
+    write_proof(sink, bound.proof());
+    if !summary {
+        sink.text(",\n \"bins\": [");
+        let notation = Notation::fractions(packing.scale());
+        each_width!(packing.bins(), bins => write_bins(sink, bins, notation, report.instance.names()))?;
+        sink.text("]");
+    }
+    sink.text("}\n");
+    Ok(())
+}
+
+fn write_proof(sink: &mut Sink<'_>, proof: &Proof) {
+    sink.show(format_args!(r#"{{"kind": "{}""#, proof.kind()));
+    if let Proof::Prices { prices } = proof {
+        sink.text(r#", "prices": ["#);
+        for (index, entry) in prices.iter().enumerate() {
+            sink.text(if index == 0 { "\n  " } else { ",\n  " });
+            sink.show(format_args!(r#"{{"size": "{}", "price": "{}"}}"#, entry.size, entry.price));
+        }
+        sink.text("]");
+    }
+    sink.text("}");
+}
+
+fn write_bins<N: Number>(sink: &mut Sink<'_>, bins: &Bins<N>, notation: Notation, names: &Names) -> io::Result<()> {
+    for (index, run) in bins.runs().enumerate() {
+        sink.text(if index == 0 { "\n  " } else { ",\n  " });
+        sink.text(r#"{"count": ""#).count(&run.count()).text(r#"", "parts": ["#);
+        for (position, part) in run.parts().enumerate() {
+            sink.text(if position == 0 { r#"{"item": "# } else { r#", {"item": "# }).whole(part.item);
+            if let Some(name) = names.get(part.item as usize) {
+                push_json_string(&mut sink.text(r#", "name": "#).buffer, name);
+            }
+            sink.text(r#", "size": ""#).size(part.size, notation).text(r#""}"#).drain()?;
+        }
+        sink.text("]}");
+    }
+    Ok(())
+}

@@ -1,0 +1,141 @@
+//! A buffer that formats exact numbers without allocating.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use splitpack_core::internal::Number;
+
+const BLOCK: usize = 1 << 17;
+
+/// How sizes in units of `1 / scale` are spelt.
+#[derive(Clone, Copy)]
+pub(super) struct Notation {
+    scale: i128,
+    prefers_decimals: bool,
+    /// The decimal places of one unit, if it has a last one.
+    places: Option<u32>,
+}
+
+impl Notation {
+    pub(super) fn fractions(scale: i128) -> Self {
+        Self { scale, prefers_decimals: false, places: None }
+    }
+
+    /// Decimals where they end. A spreadsheet would take `5/2` for a date.
+    pub(super) fn decimals(scale: i128) -> Self {
+        Self { scale, prefers_decimals: true, places: decimal_places(scale as u128) }
+    }
+}
+
+fn decimal_places(denominator: u128) -> Option<u32> {
+    let twos = denominator.trailing_zeros();
+    let odd = denominator >> twos;
+    (odd == 1 || odd.is_multiple_of(5))
+        .then(|| odd.ilog(5))
+        .filter(|&fives| 5_u128.pow(fives) == odd)
+        .map(|fives| fives.max(twos))
+}
+
+pub(super) struct Sink<'a> {
+    out: &'a mut dyn Write,
+    pub(super) buffer: Vec<u8>,
+}
+
+impl<'a> Sink<'a> {
+    pub(super) fn new(out: &'a mut dyn Write) -> Self {
+        Self { out, buffer: Vec::new() }
+    }
+
+    #[inline]
+    pub(super) fn text(&mut self, text: &str) -> &mut Self {
+        self.buffer.extend_from_slice(text.as_bytes());
+        self
+    }
+
+    pub(super) fn show(&mut self, value: impl Display) -> &mut Self {
+        // Writing to a vector cannot fail.
+        _ = write!(self.buffer, "{value}");
+        self
+    }
+
+    #[inline]
+    pub(super) fn whole(&mut self, value: impl Into<u128>) -> &mut Self {
+        let value = value.into();
+        match u64::try_from(value) {
+            Ok(value) => self.text(itoa::Buffer::new().format(value)),
+            Err(_) => self.text(itoa::Buffer::new().format(value)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn count<N: Number>(&mut self, count: &N) -> &mut Self {
+        self.size(count, Notation::fractions(1))
+    }
+
+    #[inline]
+    pub(super) fn size<N: Number>(&mut self, units: &N, notation: Notation) -> &mut Self {
+        match units.to_machine().and_then(|units| u128::try_from(units).ok()) {
+            Some(units) if notation.scale == 1 => self.whole(units),
+            Some(units) if self.try_ratio(units, notation) => self,
+            _ if notation.prefers_decimals => self.text(&units.to_size(notation.scale).to_decimal_or_fraction()),
+            _ => self.show(units.to_size(notation.scale)),
+        }
+    }
+
+    /// Writes nothing and returns false if the digits would overflow.
+    fn try_ratio(&mut self, units: u128, notation: Notation) -> bool {
+        let scale = notation.scale as u128;
+        let common = if notation.places.is_some() { 1 } else { gcd(units, scale) };
+        let (numerator, denominator) = (units / common, scale / common);
+        let places =
+            notation.places.or_else(|| notation.prefers_decimals.then(|| decimal_places(denominator)).flatten());
+        let Some(places) = places else {
+            self.whole(numerator);
+            if denominator != 1 {
+                self.text("/").whole(denominator);
+            }
+            return true;
+        };
+        let Some(power) = 10_u128.checked_pow(places) else { return false };
+        let decimals = numerator % denominator * (power / denominator);
+        self.whole(numerator / denominator);
+        if decimals != 0 {
+            // The leading 1 keeps the zeros after it, and becomes the point.
+            let point = self.buffer.len();
+            self.whole(power + decimals);
+            self.buffer[point] = b'.';
+            while self.buffer.pop_if(|digit| *digit == b'0').is_some() {}
+        }
+        true
+    }
+
+    /// Passes on a full buffer.
+    #[inline]
+    pub(super) fn drain(&mut self) -> io::Result<()> {
+        if self.buffer.len() >= BLOCK {
+            self.out.write_all(&self.buffer)?;
+            self.buffer.clear();
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish(self) -> io::Result<()> {
+        self.out.write_all(&self.buffer)?;
+        self.out.flush()
+    }
+}
+
+/// Stein's algorithm, after one division that brings `a` below `b`. `b` is above 0.
+fn gcd(a: u128, b: u128) -> u128 {
+    let mut a = a % b;
+    if a == 0 {
+        return b;
+    }
+    let twos = (a | b).trailing_zeros();
+    let mut b = b >> b.trailing_zeros();
+    while a != 0 {
+        a >>= a.trailing_zeros();
+        (a, b) = (a.abs_diff(b), a.min(b));
+    }
+    b << twos
+}

@@ -1,0 +1,103 @@
+//! The report for people.
+
+use std::io;
+
+use splitpack_core::internal::{Bins, Number, Scaled, align};
+use splitpack_core::{Names, Proof, Rational, each_width};
+
+use super::sink::{Notation, Sink};
+use super::{Report, WriteOptions};
+use crate::escape::printable;
+
+pub(super) fn write(sink: &mut Sink<'_>, report: &Report<'_>, options: &WriteOptions) -> io::Result<()> {
+    write_summary(sink, report);
+    let packing = &report.solution.packing;
+    if options.summary || packing.num_runs() == 0 {
+        return Ok(());
+    }
+    let shown = options.max_lines.unwrap_or(usize::MAX).min(packing.num_runs());
+    sink.text("\n");
+    each_width!(align(report.instance, packing), both => write_bins(sink, &both.scaled, &both.bins, report.instance.names(), shown))?;
+    if shown < packing.num_runs() {
+        let left_out = packing.num_runs() - shown;
+        sink.show(format_args!("... and {left_out} more lines. For all of them, add -o FILE or pipe the output.\n"));
+    }
+    Ok(())
+}
+
+fn write_summary(sink: &mut Sink<'_>, report: &Report<'_>) {
+    let (spec, bound) = (report.instance.spec(), &report.solution.lower_bound);
+    let num_bins = report.solution.packing.num_bins();
+    let capacity = spec.capacity().to_decimal_or_fraction();
+    let mut line = |label: &str, value: String| _ = sink.show(format_args!("{label:<13}{value}\n"));
+    let excess = if let Some(least) = report.capacity_bound {
+        line("Capacity:", capacity);
+        line("Lower bound:", format!("{} ({})", least.capacity.to_decimal_or_fraction(), reason(&least.proof)));
+        share(&spec.capacity().as_rational().minus(least.capacity.as_rational()), least.capacity.as_rational())
+    } else {
+        line("Bins used:", num_bins.to_string());
+        line("Lower bound:", format!("{} ({})", bound.bins(), reason(bound.proof())));
+        share(&(num_bins.clone() - bound.bins()).into(), &bound.bins().into())
+    };
+    let optimal = format!("not proven; at most {:.2}% above the optimum", (excess * 1e4).ceil() / 100.0);
+    line("Optimal:", if report.is_optimal() { "yes, proven".to_owned() } else { optimal });
+    let fill = share(report.instance.total_size().as_rational(), &(spec.capacity().as_rational().clone() * num_bins));
+    line("Fill:", format!("{:.1}%", (fill * 1e3 + 1e-9).floor() / 10.0));
+    let bins = match report.capacity_bound {
+        Some(least) => format!("{num_bins} of {} bins", least.budget.bins),
+        None => format!("capacity {}", spec.capacity().to_decimal_or_fraction()),
+    };
+    let (num_items, algorithm) = (report.instance.num_items(), printable(report.algorithm));
+    let plural = if num_items == 1 { "" } else { "s" };
+    line("Packed:", format!("{num_items} item{plural}, {bins}, k = {}, algorithm {algorithm}", spec.k()));
+}
+
+fn share(part: &Rational, whole: &Rational) -> f64 {
+    if whole.is_zero() { 0.0 } else { (part.clone() / whole).to_f64() }
+}
+
+fn reason(proof: &Proof) -> &'static str {
+    match proof {
+        Proof::Volume => "from the total size",
+        Proof::Parts => "from the number of parts",
+        Proof::Prices { .. } => "from a price certificate",
+        _ => "from an exhaustive search",
+    }
+}
+
+fn write_bins<N: Number>(
+    sink: &mut Sink<'_>,
+    scaled: &Scaled<N>,
+    bins: &Bins<N>,
+    names: &Names,
+    shown: usize,
+) -> io::Result<()> {
+    let notation = Notation::decimals(scaled.scale);
+    let mut bin = N::default();
+    for run in bins.runs_in(0..shown) {
+        let next_bin = bin.plus(&run.count());
+        match run.repeat {
+            None => sink.text("bin ").count(&bin).text(": "),
+            Some(_) => sink.text("bins ").count(&bin).text("-").count(&next_bin.minus(&N::of(1))).text(", each: "),
+        };
+        for (position, part) in run.parts().enumerate() {
+            sink.text(if position == 0 { "" } else { " | " });
+            match names.get(part.item as usize) {
+                Some(name) => sink.text(&printable(name)),
+                None => sink.text("item ").whole(part.item),
+            };
+            sink.text(" (").size(part.size, notation);
+            if let Some(whole) = scaled.sizes.get(part.item as usize).filter(|&whole| whole != part.size) {
+                sink.text(" of ").size(whole, notation);
+            }
+            sink.text(")").drain()?;
+        }
+        let free = scaled.capacity.minus(&run.load());
+        if free > N::default() {
+            sink.text(" | ").size(&free, notation).text(" free");
+        }
+        sink.text("\n");
+        bin = next_bin;
+    }
+    Ok(())
+}

@@ -1,0 +1,196 @@
+//! From the LP to a packing: make groups of some of its patterns, solve again for the rest, and repeat.
+
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use splitpack_core::StopRule;
+use splitpack_exact::internal::Work;
+use splitpack_graph::internal::Groups;
+use splitpack_offline::internal::{Grid, Plan, Stock, greedy_plan};
+
+use super::relaxation::Round;
+use super::root::NOISE;
+use super::{Relaxation, Rounded};
+use crate::LpError;
+use crate::master::Pattern;
+
+pub(crate) fn p(i: usize) -> f64 {
+    static P: std::sync::OnceLock<Vec<f64>> = std::sync::OnceLock::new();
+    P.get_or_init(|| {
+        std::env::var("DV").unwrap_or("3,0.1,0.5,30,0.0002,10".into()).split(',').map(|x| x.parse().unwrap()).collect()
+    })[i]
+}
+
+/// A dive on sizes that are exact or rounded up.
+pub struct Dive<'a> {
+    grid: &'a Grid,
+    stock: Stock,
+    demands: Vec<u32>,
+    groups: Groups,
+    bins: usize,
+    rest_size: i64,
+    /// The number of groups before each step down.
+    marks: Vec<usize>,
+    /// LP rounds since the demands last changed.
+    rounds: usize,
+    /// How often the dive may still step back before it settles for one bin more.
+    retreats_left: usize,
+    retreats_in_a_row: usize,
+    /// Where the last retreat began.
+    deepest: usize,
+    /// Bins above the target that the dive has settled for.
+    conceded: usize,
+    rng: Xoshiro256PlusPlus,
+}
+
+impl<'a> Dive<'a> {
+    /// Starts from all items. It steps back at most `retreats` times.
+    pub fn new(grid: &'a Grid, lp: &mut Relaxation, retreats: usize, seed: u64) -> Self {
+        let demands = lp.rounded.counts();
+        lp.set_demands(&demands);
+        Self {
+            grid,
+            stock: Stock::full(grid.len()),
+            demands,
+            groups: Groups::default(),
+            bins: 0,
+            rest_size: grid.sizes.iter().sum(),
+            marks: Vec::new(),
+            rounds: 0,
+            retreats_left: retreats,
+            retreats_in_a_row: 0,
+            deepest: 0,
+            conceded: 0,
+            rng: Xoshiro256PlusPlus::seed_from_u64(seed),
+        }
+    }
+
+    /// One LP round towards `target` bins, and perhaps a step down or back. Returns the plan at the end.
+    pub fn step(
+        &mut self,
+        lp: &mut Relaxation,
+        target: usize,
+        stop: &StopRule,
+        work: &mut Work,
+    ) -> Result<Option<Plan>, LpError> {
+        let aim = target + self.conceded;
+        if self.bins + self.grid.cost(self.rest_size, self.stock.len()) <= aim {
+            return Ok(Some(self.plan()));
+        }
+        let round = lp.round(if lp.is_lossless() { 1 << 14 } else { 1 << 10 }, stop, work)?;
+        self.rounds += 1;
+        let allowed = aim as f64 - self.bins as f64 + NOISE;
+        let is_on_course = lp.objective() <= allowed;
+        let uncertainty = lp.objective() - lp.likely_bound();
+        let is_ready = if !lp.is_lossless() {
+            uncertainty < p(4) * (lp.objective() + self.bins as f64) && self.rounds >= 2
+                || (self.rounds >= p(5) as usize && !self.marks.is_empty())
+        } else if is_on_course {
+            self.rounds >= p(0) as usize
+        } else {
+            lp.likely_bound() > allowed + uncertainty || (self.rounds >= p(3) as usize && !self.marks.is_empty())
+        };
+        if round == Round::Improving && !is_ready {
+            return Ok(None);
+        }
+        tracing::trace!(
+            left = self.stock.len(),
+            outlook = lp.objective() + self.bins as f64,
+            rounds = self.rounds,
+            "dive"
+        );
+
+        let before = self.stock.len();
+        if lp.is_lossless() && !is_on_course && self.retreats_left > 0 && !self.marks.is_empty() {
+            self.retreat(&lp.rounded);
+        } else {
+            if lp.is_lossless() && !is_on_course {
+                self.conceded += (lp.objective() - allowed).ceil() as usize;
+            }
+            if !self.descend(lp) {
+                return Ok(Some(self.plan()));
+            }
+        }
+        *work += Work::of(before.abs_diff(self.stock.len()), 100);
+        self.rounds = 0;
+        lp.set_demands(&self.demands);
+        Ok(None)
+    }
+
+    /// Completes an unfinished dive greedily.
+    pub fn abandon(self) -> Plan {
+        greedy_plan(self.grid, self.groups, self.grid.capacity / 32)
+    }
+
+    fn plan(&self) -> Plan {
+        let mut groups = self.groups.clone();
+        groups.push(self.stock.iter());
+        Plan { groups, bins: self.bins + self.grid.cost(self.rest_size, self.stock.len()) }
+    }
+
+    /// Returns false if no pattern is left to use.
+    fn descend(&mut self, lp: &Relaxation) -> bool {
+        let mark = self.groups.len();
+        if mark > self.deepest {
+            self.retreats_in_a_row = 0;
+        }
+        // On rounded sizes each group takes larger items than planned, so the LP must see the rest again.
+        let share = if lp.is_lossless() { 1.0 } else { p(2) };
+        if self.retreats_in_a_row == 0 {
+            for usage in lp.usages() {
+                (0..(usage.times * share + NOISE) as usize).for_each(|_| self.make_group(usage.pattern, &lp.rounded));
+            }
+        }
+        if self.groups.len() == mark {
+            let noise = if self.deepest == 0 { 0.01 } else { 0.2 + 0.05 * self.retreats_in_a_row as f64 };
+            let mut ranked: Vec<_> =
+                lp.usages().map(|usage| (usage.times + noise * self.rng.random::<f64>(), usage)).collect();
+            ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+            let total: f64 = ranked.iter().map(|(_, usage)| usage.times).sum();
+            let batch = (total * p(1) / (1 + self.retreats_in_a_row) as f64) as usize;
+            ranked.iter().take(batch.max(1)).for_each(|(_, usage)| self.make_group(usage.pattern, &lp.rounded));
+        }
+        self.marks.push(mark);
+        self.groups.len() > mark
+    }
+
+    /// Each place takes the largest item left that is no larger, and the last the largest that fits.
+    fn make_group(&mut self, pattern: &Pattern, rounded: &Rounded) {
+        let grid = self.grid;
+        let bins = pattern.bins(grid.k);
+        let mut room = grid.capacity * bins as i64;
+        let mut group = Vec::with_capacity(pattern.classes.len());
+        for (place, &class) in pattern.classes.iter().enumerate() {
+            let is_last = place + 1 == pattern.classes.len();
+            let first = if is_last { grid.first_rank_within(room) } else { rounded.starts[class as usize] as usize };
+            let Some(rank) = self.stock.first_from(first) else { break };
+            self.stock.remove(rank);
+            room -= grid.sizes[rank as usize];
+            group.push(rank);
+        }
+        if group.len() < pattern.classes.len() {
+            return group.into_iter().for_each(|rank| self.stock.insert(rank));
+        }
+        group.iter().filter_map(|&rank| rounded.class_of(rank)).for_each(|class| self.demands[class] -= 1);
+        self.rest_size -= grid.size_of(&group);
+        self.bins += bins;
+        self.groups.push(group);
+    }
+
+    /// Undoes the last step, and more of them the more often this depth has failed.
+    fn retreat(&mut self, rounded: &Rounded) {
+        self.retreats_left -= 1;
+        self.retreats_in_a_row += 1;
+        self.deepest = self.deepest.max(self.groups.len());
+        let steps = 1 + self.retreats_in_a_row.trailing_zeros().pow(2) as usize;
+        let depth = self.marks.len().saturating_sub(steps);
+        let mark = self.marks[depth];
+        for group in self.groups.iter().skip(mark) {
+            group.iter().for_each(|&rank| self.stock.insert(rank));
+            group.iter().filter_map(|&rank| rounded.class_of(rank)).for_each(|class| self.demands[class] += 1);
+            self.rest_size += self.grid.size_of(group);
+            self.bins -= (group.len() - 1) / (self.grid.k - 1);
+        }
+        self.groups.truncate(mark);
+        self.marks.truncate(depth);
+    }
+}

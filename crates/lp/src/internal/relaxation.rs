@@ -1,0 +1,134 @@
+//! Column generation, one round at a time.
+
+use splitpack_core::StopRule;
+use splitpack_exact::internal::Work;
+
+use super::Rounded;
+use crate::LpError;
+use crate::master::{Master, Pattern, Usage};
+use crate::pricing::price;
+use crate::weights::{Duals, Weights};
+
+/// Weights for steering are this fine.
+const STEERING_UNITS: i64 = 1 << 36;
+/// Pricing first tells surpluses apart to this share of a bin, and gets finer when it finds nothing.
+const COARSEST_STEPS: i64 = 256;
+/// Pricing at the LP's own duals finds poor columns, so it first looks part of the way there from the centre.
+const SHARES_OF_THE_WAY: [f64; 3] = [0.3, 0.6, 1.0];
+
+/// The pattern LP for some numbers of items in each class.
+pub struct Relaxation {
+    pub(crate) rounded: Rounded,
+    master: Master,
+    demands: Vec<u32>,
+    /// The best duals at which pricing found nothing.
+    centre: Duals,
+    tolerance: i64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Round {
+    Improving,
+    Converged,
+}
+
+impl Relaxation {
+    /// The LP for all items, with no pattern yet.
+    pub fn new(rounded: Rounded) -> Self {
+        let demands = rounded.counts();
+        let mut master = Master::new(&rounded);
+        master.set_demands(&demands);
+        Self {
+            master,
+            demands,
+            centre: Duals::of_volume(&rounded),
+            tolerance: rounded.capacity / COARSEST_STEPS,
+            rounded,
+        }
+    }
+
+    /// The LP for other classes of the same items, starting from this one's best duals.
+    #[must_use]
+    pub fn refined(&self, rounded: Rounded) -> Self {
+        Self::new(rounded)
+    }
+
+    /// Whether every item keeps its true size.
+    pub fn is_lossless(&self) -> bool {
+        self.rounded.is_lossless()
+    }
+
+    pub(crate) fn set_demands(&mut self, demands: &[u32]) {
+        if demands.iter().zip(&self.demands).any(|(&new, &old)| new > 0 && old == 0) {
+            self.centre = Duals::of_volume(&self.rounded);
+        }
+        self.demands.copy_from_slice(demands);
+        self.master.set_demands(demands);
+    }
+
+    /// Solves the LP and adds columns. It has converged when pricing to `1 / finest_steps` of a bin finds none.
+    pub(crate) fn round(&mut self, finest_steps: i64, stop: &StopRule, work: &mut Work) -> Result<Round, LpError> {
+        self.master.solve(stop, work)?;
+        let duals = self.master.duals();
+        let finest = self.rounded.capacity / finest_steps;
+        self.tolerance = self.tolerance.max(finest);
+        for share in SHARES_OF_THE_WAY {
+            let point = self.centre.towards(&duals, share);
+            let weights = point.rounded_up(&self.rounded, STEERING_UNITS);
+            let mut patterns = price(&self.rounded, &weights, &self.demands, self.tolerance, stop, work).patterns;
+            patterns.retain(|pattern| duals.weight_of(pattern) < 1.0 - 1e-8);
+            if self.add(patterns) {
+                return Ok(Round::Improving);
+            }
+            if stop.is_due() {
+                return Err(LpError::Stopped);
+            }
+            self.centre = point;
+        }
+        if self.tolerance == finest {
+            return Ok(Round::Converged);
+        }
+        self.tolerance /= 8;
+        Ok(Round::Improving)
+    }
+
+    /// The value of the last LP: at least that of the LP over all patterns.
+    pub(crate) fn objective(&self) -> f64 {
+        self.master.objective()
+    }
+
+    /// The value of the centre: at most that of the LP over all patterns, unless coarse pricing missed a group.
+    pub(crate) fn likely_bound(&self) -> f64 {
+        self.centre.value(&self.demands, self.rounded.k)
+    }
+
+    pub(crate) fn usages(&self) -> impl Iterator<Item = Usage<'_>> {
+        self.master.usages()
+    }
+
+    pub(crate) fn demands(&self) -> &[u32] {
+        &self.demands
+    }
+
+    /// Turns the centre into weights that are exactly sound for the classes in demand, rounding away about `margin`
+    /// bins at most. The coarser the weights, the faster they are to check.
+    pub(crate) fn sound_weights(&mut self, margin: f64, stop: &StopRule, work: &mut Work) -> Option<Weights> {
+        let num_items: f64 = self.demands.iter().map(|&demand| f64::from(demand)).sum();
+        let needed = num_items / (self.rounded.k - 1) as f64 / margin;
+        let one =
+            (1..13).flat_map(|power| [1, 3].map(|lead| lead * 10_i64.pow(power))).find(|&one| one as f64 >= needed);
+        let weights = self.centre.rounded_up(&self.rounded, one.unwrap_or(10_i64.pow(13)));
+        let priced = price(&self.rounded, &weights, &self.demands, 0, stop, work);
+        if self.add(priced.patterns) {
+            self.tolerance /= 8;
+            self.centre = Duals::of_volume(&self.rounded).towards(&self.centre, 0.99);
+        }
+        // Measured against the lightest group, every group weighs 1 or more. That group is on or above the line,
+        // so the slope stays at most 1.
+        priced.least_weight.filter(|&least| least > 0).map(|least| Weights { one: least, ..weights })
+    }
+
+    fn add(&mut self, patterns: Vec<Pattern>) -> bool {
+        patterns.into_iter().fold(false, |any, pattern| self.master.add(pattern) | any)
+    }
+}

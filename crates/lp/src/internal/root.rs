@@ -1,0 +1,69 @@
+//! Column generation for the whole instance, until its bound is certified or known to be of no use.
+
+use splitpack_core::internal::bound_from_prices;
+use splitpack_core::{Instance, LowerBound, Proof, StopRule};
+use splitpack_exact::internal::Work;
+use splitpack_offline::internal::Grid;
+
+use super::Relaxation;
+use super::relaxation::Round;
+use crate::LpError;
+
+/// LP values this close above a whole number are taken for that number.
+pub(super) const NOISE: f64 = 1e-5;
+/// When sizes are rounded anyway, a bound within this share of the LP's value is good enough.
+const ROUNDED_PRECISION: f64 = 1e-4;
+const MAX_CERTIFICATES: usize = 6;
+
+/// Follows a [`Relaxation`] on sizes that are exact or rounded down.
+#[derive(Debug, Default)]
+pub struct Root {
+    num_certificates: usize,
+}
+
+/// The outcome of one round.
+#[derive(Debug, Default)]
+pub struct RootStep {
+    /// A better bound, which the checker has accepted.
+    pub bound: Option<LowerBound>,
+    /// Whether more rounds would not raise the bound.
+    pub is_last: bool,
+}
+
+impl Root {
+    /// One round towards a bound above `known`.
+    pub fn step(
+        &mut self,
+        lp: &mut Relaxation,
+        instance: &Instance,
+        grid: &Grid,
+        known: usize,
+        stop: &StopRule,
+        work: &mut Work,
+    ) -> Result<RootStep, LpError> {
+        let round = lp.round(if lp.is_lossless() { 1 << 17 } else { 1 << 11 }, stop, work)?;
+        let (objective, likely) = (lp.objective(), lp.likely_bound());
+        let allowance = if lp.is_lossless() { 0.0 } else { (objective * ROUNDED_PRECISION).floor() };
+        let hoped = (objective - NOISE).ceil() - allowance;
+        tracing::trace!(objective, likely, "LP round");
+        if hoped <= known as f64 {
+            return Ok(RootStep { bound: None, is_last: true });
+        }
+        let margin = likely - (hoped - 1.0);
+        if round == Round::Improving && margin < (objective - likely).max(NOISE) {
+            return Ok(RootStep::default());
+        }
+
+        self.num_certificates += 1;
+        let weights = lp.sound_weights(margin.max(NOISE), stop, work);
+        let proven = weights.as_ref().map_or(0, |weights| weights.bins(lp.demands(), grid.k));
+        tracing::debug!(objective, likely, proven, "priced exactly");
+        let bound = weights.filter(|_| proven > known).and_then(|weights| {
+            let prices = weights.prices(&lp.rounded, grid);
+            let checked = bound_from_prices(instance, &prices, stop);
+            let bins = checked.inspect_err(|fault| tracing::debug!(%fault, "certificate not accepted")).ok()?;
+            Some(LowerBound::new(bins, Proof::Prices { prices }))
+        });
+        Ok(RootStep { bound, is_last: proven as f64 >= hoped || self.num_certificates >= MAX_CERTIFICATES })
+    }
+}

@@ -1,0 +1,133 @@
+//! The LP over the patterns known so far.
+//!
+//! Each size class has a row that its items must cover. Besides the patterns, three kinds of column keep it small
+//! and quick to converge:
+//! - a class's items may go to the *pool*, which stands for all very large groups;
+//! - the pool buys bins, each giving it one capacity of room and `k - 1` slots;
+//! - a place for an item may be handed down to the next smaller class.
+
+use rustc_hash::FxHashSet;
+use splitpack_core::StopRule;
+use splitpack_exact::internal::Work;
+
+use crate::highs::{Entry, Highs, LpError, Optimum, Simplex};
+use crate::internal::Rounded;
+use crate::weights::Duals;
+
+/// A group that uses every slot of its bins, as the classes of its items, largest first.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Pattern {
+    pub(crate) classes: Vec<u32>,
+}
+
+impl Pattern {
+    pub(crate) fn bins(&self, k: usize) -> usize {
+        (self.classes.len() - 1) / (k - 1)
+    }
+}
+
+/// A pattern, and how often the LP uses it.
+pub(crate) struct Usage<'a> {
+    pub(crate) pattern: &'a Pattern,
+    pub(crate) times: f64,
+}
+
+pub(crate) struct Master {
+    highs: Highs,
+    k: usize,
+    num_classes: usize,
+    patterns: Vec<Pattern>,
+    known: FxHashSet<Pattern>,
+    optimum: Optimum,
+    /// How to catch up with the changes since the last solve.
+    pending: Option<Simplex>,
+}
+
+impl Master {
+    pub(crate) fn new(rounded: &Rounded) -> Self {
+        let num_classes = rounded.len();
+        let (room_row, slot_row) = (num_classes, num_classes + 1);
+        let entry = |row, value| Entry { row, value };
+        let mut highs = Highs::new(num_classes + 2);
+        highs.add_column(1.0, [entry(room_row, 1.0), entry(slot_row, (rounded.k - 1) as f64)]);
+        for (class, &size) in rounded.sizes.iter().enumerate() {
+            let share = (size as f64 / rounded.capacity as f64).max(1e-8);
+            highs.add_column(0.0, [entry(class, 1.0), entry(room_row, -share), entry(slot_row, -1.0)]);
+        }
+        for smaller in 1..num_classes {
+            highs.add_column(0.0, [entry(smaller - 1, -1.0), entry(smaller, 1.0)]);
+        }
+        let (patterns, known) = (Vec::new(), FxHashSet::default());
+        Self { highs, k: rounded.k, num_classes, patterns, known, optimum: Optimum::default(), pending: None }
+    }
+
+    pub(crate) fn set_demands(&mut self, demands: &[u32]) {
+        self.highs.set_lower_bounds(&demands.iter().map(|&demand| f64::from(demand)).collect::<Vec<_>>());
+        self.pending = Some(Simplex::Dual);
+    }
+
+    /// Returns whether the pattern is new.
+    pub(crate) fn add(&mut self, pattern: Pattern) -> bool {
+        if !self.known.insert(pattern.clone()) {
+            return false;
+        }
+        let entry = |copies: &[u32]| Entry { row: copies[0] as usize, value: copies.len() as f64 };
+        self.highs.add_column(pattern.bins(self.k) as f64, pattern.classes.chunk_by(|a, b| a == b).map(entry));
+        self.patterns.push(pattern);
+        self.pending.get_or_insert(Simplex::Primal);
+        true
+    }
+
+    pub(crate) fn solve(&mut self, stop: &StopRule, work: &mut Work) -> Result<(), LpError> {
+        if let Some(simplex) = self.pending.take() {
+            self.optimum = self.highs.solve(simplex, stop.time_left())?;
+            let size = self.optimum.values.len() + 4 * self.num_classes;
+            *work += Work::of(size * (self.optimum.iterations + 30), 12) + Work::of(1, 100_000);
+            self.drop_dearest_patterns();
+        }
+        Ok(())
+    }
+
+    pub(crate) fn objective(&self) -> f64 {
+        self.optimum.objective
+    }
+
+    pub(crate) fn duals(&self) -> Duals {
+        let weight = |price: &f64| 1.0 - (self.k - 1) as f64 * price;
+        let slope = weight(&self.optimum.duals[self.num_classes + 1]).clamp(0.0, 1.0);
+        Duals { slope, weights: self.optimum.duals[..self.num_classes].iter().map(weight).collect() }
+    }
+
+    /// The patterns in the last solution.
+    pub(crate) fn usages(&self) -> impl Iterator<Item = Usage<'_>> {
+        let all = self.patterns.iter().zip(&self.optimum.values[self.first_pattern_column()..]);
+        all.filter(|(_, times)| **times > 1e-6).map(|(pattern, &times)| Usage { pattern, times })
+    }
+
+    fn first_pattern_column(&self) -> usize {
+        2 * self.num_classes
+    }
+
+    /// Every simplex step looks at every column, and pricing brings back any that are missed.
+    fn drop_dearest_patterns(&mut self) {
+        let keep = 3 * self.num_classes + 200;
+        if self.patterns.len() <= keep + keep / 2 {
+            return;
+        }
+        let first = self.first_pattern_column();
+        let mut costs = self.optimum.reduced_costs[first..].to_vec();
+        let threshold = costs.select_nth_unstable_by(keep, f64::total_cmp).1.max(1e-7);
+        let is_kept: Vec<bool> = self.optimum.reduced_costs[first..].iter().map(|&cost| cost <= threshold).collect();
+        let dropped: Vec<usize> = (0..is_kept.len()).filter(|&at| !is_kept[at]).map(|at| first + at).collect();
+        self.highs.delete_columns(&dropped);
+        let values = self.optimum.values.split_off(first);
+        for ((pattern, value), is_kept) in std::mem::take(&mut self.patterns).into_iter().zip(values).zip(is_kept) {
+            if is_kept {
+                self.patterns.push(pattern);
+                self.optimum.values.push(value);
+            } else {
+                self.known.remove(&pattern);
+            }
+        }
+    }
+}

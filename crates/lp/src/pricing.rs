@@ -1,0 +1,240 @@
+//! Finds the groups that weigh less than 1, in exact integers.
+//!
+//! A group that uses every slot has `1 + a multiple of k - 1` items and a surplus of `C` or more. This is a shortest
+//! path over (surplus, items mod `k - 1`). Any group can be ordered to gain surplus while it is below `C` and to
+//! spend it otherwise, which keeps the surplus in a finite range. Only undominated labels are kept, so the work does
+//! not grow with the capacity.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use splitpack_core::StopRule;
+use splitpack_exact::internal::Work;
+
+use crate::internal::Rounded;
+use crate::master::Pattern;
+use crate::weights::Weights;
+
+const MAX_LABELS: usize = 300_000;
+const MAX_STEPS: usize = 100_000_000;
+
+pub(crate) struct Priced {
+    /// Light groups, lightest first, chosen to cover many classes.
+    pub(crate) patterns: Vec<Pattern>,
+    /// No group weighs less. Known only after a complete search without tolerance.
+    pub(crate) least_weight: Option<i64>,
+}
+
+/// Prices the classes that are in demand. A `tolerance` above 0 merges labels whose surpluses are that close.
+pub(crate) fn price(
+    rounded: &Rounded,
+    weights: &Weights,
+    demands: &[u32],
+    tolerance: i64,
+    stop: &StopRule,
+    work: &mut Work,
+) -> Priced {
+    let capacity = i128::from(rounded.capacity);
+    let step = |class: usize| {
+        let (surplus, weight) = (rounded.surplus(class), weights.weights[class]);
+        let premium = i128::from(weight) * capacity - i128::from(weights.slope) * i128::from(surplus);
+        Step { class: class as u32, surplus, weight, premium }
+    };
+    let all: Vec<Step> = (0..rounded.len()).filter(|&class| demands[class] > 0).map(step).collect();
+    // An item is of no use in a path if a smaller one weighs no more.
+    let mut useful: Vec<Step> = all.iter().rev().copied().collect();
+    useful.dedup_by(|larger, smaller| smaller.weight <= larger.weight);
+    useful.reverse();
+    let (spending, gaining) = useful.split_at(useful.partition_point(|step| step.surplus <= 0));
+
+    let mut paths = Paths {
+        capacity: rounded.capacity,
+        period: rounded.k - 1,
+        one: weights.one,
+        max_premium: i128::from(weights.one - weights.slope) * capacity,
+        tolerance,
+        labels: vec![Label { surplus: 0, weight: 0, premium: 0, residue: 0, parent: 0, class: 0, is_alive: true }],
+        stairs: vec![Vec::new(); rounded.k - 1],
+        queue: BinaryHeap::from([Reverse((0, 0))]),
+        endings: Vec::new(),
+        steps: 0,
+    };
+    let is_complete = paths.explore(spending, gaining, stop);
+    all.iter().for_each(|step| paths.end_with(step));
+    *work += Work::of(paths.steps, 5) + Work::of(paths.labels.len(), 150) + Work::of(all.len(), 400);
+
+    let least_weight = paths.endings.iter().map(|ending| ending.weight).fold(weights.one, i64::min);
+    Priced { least_weight: (is_complete && tolerance == 0).then_some(least_weight), patterns: paths.patterns(demands) }
+}
+
+/// One item added to a path.
+#[derive(Clone, Copy)]
+struct Step {
+    class: u32,
+    surplus: i64,
+    weight: i64,
+    /// Weight above the line, times the capacity. It is never negative, so it orders the search.
+    premium: i128,
+}
+
+#[derive(Clone, Copy)]
+struct Label {
+    surplus: i64,
+    weight: i64,
+    premium: i128,
+    residue: usize,
+    parent: u32,
+    class: u32,
+    is_alive: bool,
+}
+
+/// An undominated label. Along a list of these, surplus and weight both rise.
+#[derive(Clone, Copy)]
+struct Stair {
+    surplus: i64,
+    weight: i64,
+    label: u32,
+}
+
+/// A light group: a path, and some copies of one more class.
+struct Ending {
+    weight: i64,
+    label: u32,
+    class: u32,
+    copies: usize,
+}
+
+struct Paths {
+    capacity: i64,
+    period: usize,
+    one: i64,
+    /// A path with this premium can only end at a weight of 1 or more.
+    max_premium: i128,
+    tolerance: i64,
+    labels: Vec<Label>,
+    stairs: Vec<Vec<Stair>>,
+    queue: BinaryHeap<Reverse<(i128, u32)>>,
+    endings: Vec<Ending>,
+    steps: usize,
+}
+
+impl Paths {
+    /// Returns whether every path was followed. Both lists are in order of surplus, and so of weight.
+    fn explore(&mut self, spending: &[Step], gaining: &[Step], stop: &StopRule) -> bool {
+        let Some(lightest) = gaining.first() else { return true };
+        while let Some(Reverse((_, index))) = self.queue.pop() {
+            let label = self.labels[index as usize];
+            if !label.is_alive {
+                continue;
+            }
+            if self.labels.len() > MAX_LABELS || self.steps > MAX_STEPS || (index % 64 == 0 && stop.is_due()) {
+                return false;
+            }
+            let missing = (self.period + 1 - label.residue) % self.period;
+            if label.surplus >= self.capacity {
+                self.end(index, lightest, missing);
+                self.extend(index, spending);
+            } else {
+                let closing = gaining.partition_point(|step| label.surplus + step.surplus < self.capacity);
+                if let Some(step) = gaining.get(closing).filter(|_| label.residue == 0) {
+                    self.end(index, step, 1);
+                }
+                self.extend(index, gaining);
+            }
+        }
+        true
+    }
+
+    fn extend(&mut self, parent: u32, steps: &[Step]) {
+        let from = self.labels[parent as usize];
+        let residue = (from.residue + 1) % self.period;
+        let mut at = 0;
+        self.steps += steps.len() / 4 + 1;
+        let affordable = self.max_premium - from.premium;
+        for step in steps.iter().filter(|step| step.premium < affordable) {
+            let (surplus, weight) = (from.surplus + step.surplus, from.weight + step.weight);
+            let stairs = &self.stairs[residue];
+            at = gallop(stairs, at, surplus);
+            self.steps += 1;
+            if stairs.get(at).is_none_or(|above| above.weight > weight) {
+                let premium = from.premium + step.premium;
+                at = self
+                    .insert(at, Label { surplus, weight, premium, residue, parent, class: step.class, is_alive: true });
+            }
+        }
+    }
+
+    /// Adds an undominated label before position `at`, unless a close one is cheaper. Returns a position at or
+    /// before it.
+    fn insert(&mut self, at: usize, label: Label) -> usize {
+        let stairs = &mut self.stairs[label.residue];
+        // Tolerance must not merge a group that fits with one that does not.
+        let is_close = |stair: &Stair| {
+            (stair.surplus - label.surplus).abs() <= self.tolerance
+                && (stair.surplus >= self.capacity) == (label.surplus >= self.capacity)
+        };
+        let neighbours = &stairs[at.saturating_sub(1)..stairs.len().min(at + 1)];
+        if neighbours.iter().any(|stair| is_close(stair) && self.labels[stair.label as usize].premium <= label.premium)
+        {
+            return at;
+        }
+        let is_beaten = |stair: &&Stair| stair.weight >= label.weight || is_close(stair);
+        let start = at - stairs[..at].iter().rev().take_while(is_beaten).count();
+        let end = at + usize::from(stairs.get(at).is_some_and(is_close));
+        let index = self.labels.len() as u32;
+        for beaten in stairs.splice(start..end, [Stair { surplus: label.surplus, weight: label.weight, label: index }])
+        {
+            self.labels[beaten.label as usize].is_alive = false;
+        }
+        self.steps += stairs.len() / 64;
+        self.labels.push(label);
+        self.queue.push(Reverse((label.premium, index)));
+        start
+    }
+
+    fn end(&mut self, label: u32, step: &Step, copies: usize) {
+        let weight = self.labels[label as usize].weight.saturating_add(step.weight.saturating_mul(copies as i64));
+        if weight < self.one {
+            self.endings.push(Ending { weight, label, class: step.class, copies });
+        }
+    }
+
+    /// The lightest group that ends with this item.
+    fn end_with(&mut self, step: &Step) {
+        let stairs = &self.stairs[0];
+        if let Some(stair) = stairs.get(gallop(stairs, 0, self.capacity - step.surplus)) {
+            self.end(stair.label, step, 1);
+        }
+    }
+
+    fn patterns(mut self, demands: &[u32]) -> Vec<Pattern> {
+        self.endings.sort_by_key(|ending| ending.weight);
+        let mut is_covered = vec![false; demands.len()];
+        let mut patterns = Vec::new();
+        for (order, ending) in self.endings.iter().enumerate().take(8 * demands.len()) {
+            let mut classes = vec![ending.class; ending.copies];
+            let mut at = ending.label;
+            while at != 0 {
+                classes.push(self.labels[at as usize].class);
+                at = self.labels[at as usize].parent;
+            }
+            if order < 5 || classes.iter().any(|&class| !is_covered[class as usize]) {
+                classes.iter().for_each(|&class| is_covered[class as usize] = true);
+                classes.sort_unstable();
+                patterns.push(Pattern { classes });
+            }
+        }
+        patterns
+    }
+}
+
+/// The first stair from `from` on with at least this surplus.
+#[inline]
+fn gallop(stairs: &[Stair], mut from: usize, surplus: i64) -> usize {
+    let mut stride = 1;
+    while stairs.get(from + stride - 1).is_some_and(|stair| stair.surplus < surplus) {
+        from += stride;
+        stride *= 2;
+    }
+    from + stairs[from..stairs.len().min(from + stride - 1)].partition_point(|stair| stair.surplus < surplus)
+}

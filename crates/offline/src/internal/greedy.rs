@@ -1,0 +1,57 @@
+//! A quick plan: small groups that use every slot and waste little room.
+
+use splitpack_graph::internal::Groups;
+
+use super::{Grid, Plan, Stock};
+
+/// How many bins beyond its largest item's own a group may grow to.
+const MAX_EXTRA_BINS: usize = 6;
+
+/// Adds to `groups` new ones round the largest items left, each wasting at most `max_waste`, for as long as that
+/// lowers the cost. Whatever is left then is one group.
+pub fn greedy_plan(grid: &Grid, mut groups: Groups, max_waste: i64) -> Plan {
+    let mut stock = Stock::full(grid.len());
+    groups.iter().flatten().for_each(|&rank| stock.remove(rank));
+    let mut left_over = Vec::new();
+    let mut rest_size = stock.iter().map(|rank| grid.sizes[rank as usize]).sum();
+    let mut rest_items = stock.len();
+    let mut group = Vec::new();
+    // Once space is all that the rest is short of, another group would only waste some.
+    while grid.max_items(grid.cost(rest_size, 0)) < rest_items
+        && let Some(largest) = stock.first_from(0)
+    {
+        stock.remove(largest);
+        let least_bins = grid.cost(grid.sizes[largest as usize], 1);
+        let mut tries = least_bins..=least_bins + MAX_EXTRA_BINS;
+        if tries.any(|bins| complete(grid, &mut stock, largest, bins, max_waste, &mut group)) {
+            rest_size -= grid.size_of(&group);
+            rest_items -= group.len();
+            groups.push(group.iter().copied());
+        } else {
+            left_over.push(largest);
+        }
+    }
+    groups.push(left_over.into_iter().chain(stock.iter()));
+    grid.plan(groups)
+}
+
+/// Fills every slot of `bins` bins round `seed`, each time with the largest item that leaves an equal share of the
+/// room to every later slot. The stock is unchanged on failure.
+fn complete(grid: &Grid, stock: &mut Stock, seed: u32, bins: usize, max_waste: i64, group: &mut Vec<u32>) -> bool {
+    group.clear();
+    group.push(seed);
+    let num_items = grid.max_items(bins);
+    let mut room = grid.capacity * bins as i64 - grid.sizes[seed as usize];
+    while group.len() < num_items && num_items - group.len() <= stock.len() {
+        let share = room / (num_items - group.len()) as i64;
+        let Some(rank) = stock.first_from(grid.first_rank_within(share)) else { break };
+        stock.remove(rank);
+        room -= grid.sizes[rank as usize];
+        group.push(rank);
+    }
+    let is_good = group.len() == num_items && room <= max_waste;
+    if !is_good {
+        group[1..].iter().for_each(|&rank| stock.insert(rank));
+    }
+    is_good
+}

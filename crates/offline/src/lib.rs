@@ -1,0 +1,23 @@
+//! Packers that sort the items and then take linear time.
+//!
+//! ```
+//! use splitpack_offline::{BinSpec, Instance, seven_fifths, window};
+//!
+//! let instance = Instance::new([3, 8, 7, 2, 15], BinSpec::new(10, 2)?)?;
+//! assert_eq!(*window(&instance).num_bins(), 4);
+//!
+//! for run in seven_fifths(&instance)?.runs() {
+//!     let parts: Vec<_> = run.parts.iter().map(|part| format!("{} of item {}", part.size, part.item)).collect();
+//!     println!("{} x [{}]", run.count, parts.join(", "));
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#[doc(hidden)]
+pub mod internal;
+mod seven_fifths;
+mod window;
+
+pub use seven_fifths::{NeedsTwoParts, Step, Trace, seven_fifths, seven_fifths_traced};
+pub use splitpack_core::{BinSpec, Instance, Packing, Size};
+pub use window::window;

@@ -1,0 +1,67 @@
+//! An online packer that keeps several bins open.
+
+mod engine;
+mod regret;
+
+use splitpack_core::internal::{Bins, Number, Piece, Scaled};
+use splitpack_core::{BinSpec, Instance, Integer, Packing, Rational, Size, each_width};
+
+use self::engine::Engine;
+use crate::{OnlinePacker, Placement};
+
+/// An online packer that keeps about the square root of its bins open, and puts each part where it leaves the least
+/// to regret. It cuts items while space is the scarcer resource so far, and saves slots while slots are.
+///
+/// An item takes O(k log n) time for each part. The packing has at most `2 OPT + O(sqrt(OPT))` bins.
+#[derive(Clone, Debug)]
+pub struct BestFit {
+    engine: Engine<Rational>,
+}
+
+impl BestFit {
+    /// A packer with no bins yet.
+    pub fn new(spec: BinSpec) -> Self {
+        Self { engine: Engine::new(spec.capacity().clone().into(), spec.k()) }
+    }
+}
+
+impl OnlinePacker for BestFit {
+    fn place(&mut self, size: &Size) -> Vec<Placement> {
+        let mut placements = Vec::new();
+        self.engine.place(size.as_rational().clone(), |share| {
+            placements.push(Placement::new(share.bin.to_integer(), share.count.to_integer(), share.size.to_size(1)));
+        });
+        placements
+    }
+
+    fn num_bins(&self) -> Integer {
+        self.engine.num_bins().to_integer()
+    }
+}
+
+/// Packs the items in their order with [`BestFit`].
+pub fn best_fit(instance: &Instance) -> Packing {
+    each_width!(instance.scaled(), scaled => scaled.packing(pack(scaled)))
+}
+
+fn pack<N: Number>(scaled: &Scaled<N>) -> Bins<N> {
+    struct Entry<N> {
+        bin: N,
+        count: N,
+        piece: Piece<N>,
+    }
+    let mut engine = Engine::new(scaled.capacity.clone(), scaled.k);
+    let mut entries = Vec::with_capacity(scaled.sizes.len());
+    for (size, item) in scaled.sizes.iter().zip(0..) {
+        engine.place(size.clone(), |share| {
+            entries.push(Entry { bin: share.bin, count: share.count, piece: Piece { size: share.size, item } });
+        });
+    }
+    entries.sort_by(|a, b| a.bin.cmp(&b.bin));
+    let mut bins = Bins::for_items(scaled.sizes.len());
+    for bin in entries.chunk_by(|a, b| a.bin == b.bin) {
+        bin.iter().for_each(|entry| bins.add(entry.piece.item, entry.piece.size.clone()));
+        bins.close_run(bin[0].count.clone());
+    }
+    bins
+}

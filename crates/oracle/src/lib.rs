@@ -1,0 +1,1 @@
+//! Brute-force references for the tests, sharing no code with the solvers

@@ -1,0 +1,96 @@
+//! The least capacity at which the items fit a given number of bins.
+
+mod apportion;
+mod bracket;
+
+use splitpack_core::{BinBudget, CapacityBound, Instance, LowerBound, Solution, StopRule, each_width};
+use splitpack_exact::internal::Work;
+
+use self::bracket::Bracket;
+use crate::finish::finish;
+use crate::{Options, Progress, SolveError};
+
+/// What each capacity may cost in the first pass. Every further pass gets four times more.
+const FIRST_BUDGET: Work = Work::from_millis(3);
+const PROBES_A_PASS: usize = 8;
+
+/// A packing into a fixed number of bins, and how small those bins can be.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CapacitySolution {
+    /// The same items, in bins of the capacity that was found.
+    pub instance: Instance,
+    /// Their packing, in no more bins than were allowed.
+    pub solution: Solution,
+    /// No smaller capacity than this will do.
+    pub capacity_bound: CapacityBound,
+}
+
+impl CapacitySolution {
+    /// Whether the capacity meets its bound.
+    pub fn is_optimal(&self) -> bool {
+        *self.instance.spec().capacity() == self.capacity_bound.capacity
+    }
+}
+
+/// Finds the least capacity at which the items fit the budget of bins. The instance gives the items and `k`; its
+/// own capacity plays no part. Of the options, the gap and the seed count.
+///
+/// When `stop` is due the best packing so far is returned. If no item is above size 0, the capacity is 1.
+///
+/// ```
+/// use std::num::NonZeroU64;
+/// use splitpack_solver::{BinBudget, BinSpec, Granularity, Instance, Options, StopRule, least_capacity};
+///
+/// let loads = Instance::new([90, 10, 11], BinSpec::new(1, 2)?)?;
+/// let budget = BinBudget::new(NonZeroU64::try_from(2)?, Granularity::Fractional);
+/// let found = least_capacity(&loads, budget, &Options::default(), &StopRule::never(), |_| {})?;
+///
+/// assert_eq!(found.instance.spec().capacity().to_string(), "111/2");
+/// assert!(found.is_optimal());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If the bins have fewer slots than there are items above size 0, or whole parts are asked of fractional sizes.
+pub fn least_capacity(
+    instance: &Instance,
+    budget: BinBudget,
+    options: &Options,
+    stop: &StopRule,
+    mut listener: impl FnMut(&Progress),
+) -> Result<CapacitySolution, SolveError> {
+    if options.gap.is_negative() {
+        return Err(SolveError::NegativeGap);
+    }
+    let started = std::time::Instant::now();
+    let mut bracket = Bracket::new(instance, budget)?;
+    // Pouring goes over the items about as often as the start did.
+    let stop = stop.earlier_by(started.elapsed());
+    let mut work = FIRST_BUDGET;
+    let mut seed = options.seed;
+    listener(&bracket.progress());
+    'passes: loop {
+        let mut pass = bracket.pass(PROBES_A_PASS);
+        loop {
+            if bracket.is_within(&options.gap) || stop.is_due() {
+                break 'passes;
+            }
+            let before = bracket.progress();
+            seed = seed.wrapping_add(1);
+            let goes_on = bracket.probe(&mut pass, work, seed, &stop);
+            if bracket.progress() != before {
+                listener(&bracket.progress());
+            }
+            if !goes_on {
+                break;
+            }
+        }
+        work = work.times(4);
+    }
+
+    let instance = bracket.best_instance();
+    let packing = each_width!(instance.scaled(), scaled => finish(scaled, bracket.groups()));
+    let solution = Solution::new(packing, LowerBound::simple(&instance));
+    Ok(CapacitySolution { instance, solution, capacity_bound: bracket.into_bound() })
+}

@@ -1,0 +1,34 @@
+//! Every algorithm behind one function, and by default a packing that is proven optimal.
+//!
+//! ```
+//! use std::time::Duration;
+//! use splitpack_solver::{BinSpec, Instance, Options, StopRule, solve};
+//!
+//! let instance = Instance::new([9, 9, 9, 2, 2, 2, 7, 14], BinSpec::new(10, 2)?)?;
+//! let stop = StopRule::after(Duration::from_secs(10));
+//! let solution = solve(&instance, &Options::default(), &stop, |_progress| {})?;
+//!
+//! assert!(solution.is_optimal());
+//! assert_eq!(*solution.packing.num_bins(), 6);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`least_capacity`] answers the other question: how large a fixed number of bins must be.
+//!
+//! Work runs on the current `rayon` pool. A run that ends before its stop rule gives the same packing for the same
+//! seed and number of threads. The default feature `highs` adds the pattern LP; without it bounds are weaker.
+
+mod absolute;
+mod anneal;
+mod finish;
+mod least_capacity;
+mod options;
+mod progress;
+mod search;
+mod solve;
+
+pub use least_capacity::{CapacitySolution, least_capacity};
+pub use options::{Algorithm, Options, UnknownAlgorithm};
+pub use progress::Progress;
+pub use solve::{SolveError, solve};
+pub use splitpack_core::{BinBudget, BinSpec, Granularity, Instance, Packing, Size, Solution, StopRule};

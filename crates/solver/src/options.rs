@@ -1,0 +1,98 @@
+//! What the caller chooses.
+
+use std::fmt;
+use std::str::FromStr;
+
+use splitpack_core::Rational;
+
+/// A way to pack.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The best packing found before the stop rule, ending once it is proven optimal. It is never worse than
+    /// `NextFit`, `Window` or `SevenFifths`.
+    #[default]
+    Auto,
+    /// The same search, meant to be run without a time limit.
+    Exact,
+    /// Online; at most `(2 - 1/k) OPT`.
+    NextFit,
+    /// Online; keeps several bins open.
+    BestFit,
+    /// For `k = 2`; at most `7/5 OPT + 4/5`.
+    SevenFifths,
+    /// For `k = 2`; at most `(7/5 + epsilon) OPT`, unless it is stopped.
+    Absolute,
+    /// All items poured as one group.
+    Window,
+}
+
+impl Algorithm {
+    /// Every algorithm.
+    pub const ALL: &[Self] =
+        &[Self::Auto, Self::Exact, Self::NextFit, Self::BestFit, Self::SevenFifths, Self::Absolute, Self::Window];
+
+    /// The name on the command line and in packing files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Exact => "exact",
+            Self::NextFit => "next-fit",
+            Self::BestFit => "best-fit",
+            Self::SevenFifths => "seven-fifths",
+            Self::Absolute => "absolute",
+            Self::Window => "window",
+        }
+    }
+
+    /// Whether it can pack bins of `k` parts.
+    pub fn supports(self, k: usize) -> bool {
+        k == 2 || !matches!(self, Self::SevenFifths | Self::Absolute)
+    }
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// No algorithm has this name.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("there is no algorithm of this name")]
+#[non_exhaustive]
+pub struct UnknownAlgorithm;
+
+impl FromStr for Algorithm {
+    type Err = UnknownAlgorithm;
+
+    fn from_str(name: &str) -> Result<Self, UnknownAlgorithm> {
+        Self::ALL.iter().copied().find(|algorithm| algorithm.name() == name).ok_or(UnknownAlgorithm)
+    }
+}
+
+/// How to solve. Start from the default and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// `Auto` by default.
+    pub algorithm: Algorithm,
+    /// A search may end once it is within this share of its lower bound. 0 by default.
+    pub gap: Rational,
+    /// What `Absolute` may add to 7/5. It must be above 0, and is 1/35 by default, for a ratio of 10/7.
+    pub epsilon: Rational,
+    /// Seeds the local search. 0 by default.
+    pub seed: u64,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { algorithm: Algorithm::Auto, gap: Rational::new(), epsilon: Rational::from((1, 35)), seed: 0 }
+    }
+}
+
+impl From<Algorithm> for Options {
+    fn from(algorithm: Algorithm) -> Self {
+        Self { algorithm, ..Self::default() }
+    }
+}

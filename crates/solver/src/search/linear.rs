@@ -1,0 +1,176 @@
+//! The workers that use the LP: for a certified bound, for dives, and for branching.
+
+use splitpack_core::internal::Number;
+use splitpack_core::{Instance, StopRule};
+use splitpack_exact::internal::{Classes, Work};
+use splitpack_lp::LpError;
+use splitpack_lp::internal::{Dive, LpBound, Relaxation, Root, Rounded, Rounding};
+use splitpack_offline::internal::Grid;
+
+use super::board::News;
+use super::enumeration::Enumeration;
+use super::portfolio::Worker;
+use super::{Board, Problem};
+use crate::anneal::p;
+
+/// Branching solves an LP at each node, which pays only while those are quick.
+const MAX_BRANCHING_CLASSES: usize = 250;
+/// Branching starts after dives have had this long.
+const BRANCHING_DELAY: Work = Work::from_millis(100);
+
+pub(super) fn workers<'a, N: Number>(
+    problem: &Problem<'a, N>,
+    classes: Option<&'a Classes<N>>,
+) -> Vec<Box<dyn Worker + 'a>> {
+    if !problem.grid.has_choices() {
+        return Vec::new();
+    }
+    let linear = |rounded: Rounded, stage: Stage<'a>| Linear {
+        instance: problem.instance,
+        grid: problem.grid,
+        lp: Relaxation::new(rounded),
+        stage,
+        max_classes: p(5) as usize,
+        num_dives: 0,
+        seed: problem.seed,
+        spent: Work::default(),
+        granted: Work::default(),
+        stop: problem.stop.clone(),
+    };
+    let mut workers: Vec<Box<dyn Worker + 'a>> = Vec::new();
+    let whole = Rounded::new(problem.grid, Rounding::Down, p(6) as usize);
+    if whole.is_lossless() {
+        workers.push(Box::new(linear(whole, Stage::Bounding(Root::default()))));
+    } else {
+        let rounded = |rounding| Rounded::new(problem.grid, rounding, p(5) as usize);
+        workers.push(Box::new(linear(rounded(Rounding::Down), Stage::Bounding(Root::default()))));
+        workers.push(Box::new(linear(rounded(Rounding::Up), Stage::BeforeDive)));
+    }
+    if let Some(classes) = classes.filter(|classes| classes.first_ranks().len() <= MAX_BRANCHING_CLASSES) {
+        let lp = Relaxation::new(Rounded::new(problem.grid, Rounding::Down, MAX_BRANCHING_CLASSES));
+        let bound = LpBound::new(lp, classes.first_ranks(), problem.stop.clone());
+        workers.push(Box::new(Branching {
+            search: Enumeration::bounded(classes, bound, &problem.stop),
+            waited: Work::default(),
+        }));
+    }
+    workers
+}
+
+enum Stage<'a> {
+    Bounding(Root),
+    BeforeDive,
+    Diving(Box<Dive<'a>>),
+    Retired,
+}
+
+/// On true sizes it certifies the bound and then dives, again and again. On rounded sizes it does one of the two,
+/// each time with finer classes.
+struct Linear<'a> {
+    instance: &'a Instance,
+    grid: &'a Grid,
+    lp: Relaxation,
+    stage: Stage<'a>,
+    max_classes: usize,
+    num_dives: usize,
+    seed: u64,
+    /// An LP round cannot be cut short, so what it takes beyond one turn comes off the next.
+    spent: Work,
+    granted: Work,
+    stop: StopRule,
+}
+
+impl Linear<'_> {
+    fn step(&mut self, board: &Board, news: &mut News) -> Result<(), LpError> {
+        match &mut self.stage {
+            Stage::Bounding(root) => {
+                let known =
+                    news.bound.as_ref().and_then(|bound| bound.bins().to_usize()).unwrap_or(board.checkable_lower());
+                let step = root.step(&mut self.lp, self.instance, self.grid, known, &self.stop, &mut self.spent)?;
+                news.bound = step.bound.or(news.bound.take());
+                if step.is_last && self.lp.is_lossless() {
+                    self.stage = Stage::BeforeDive;
+                } else if step.is_last {
+                    self.refine(Rounding::Down, Stage::Bounding(Root::default()));
+                }
+            }
+            Stage::BeforeDive => {
+                let retreats = (p(7) as usize) << self.num_dives.min(4);
+                self.num_dives += 1;
+                let seed = self.seed.wrapping_add(self.num_dives as u64);
+                self.stage = Stage::Diving(Box::new(Dive::new(self.grid, &mut self.lp, retreats, seed)));
+            }
+            Stage::Diving(dive) => {
+                news.plan = dive.step(&mut self.lp, board.target(), &self.stop, &mut self.spent)?;
+                if news.plan.is_some() && self.lp.is_lossless() {
+                    self.stage = Stage::BeforeDive;
+                } else if news.plan.is_some() {
+                    self.refine(Rounding::Up, Stage::BeforeDive);
+                }
+            }
+            Stage::Retired => {}
+        }
+        Ok(())
+    }
+
+    fn refine(&mut self, rounding: Rounding, stage: Stage<'static>) {
+        if self.max_classes >= 2400.min(self.grid.len()) {
+            self.stage = Stage::Retired;
+            return;
+        }
+        self.max_classes *= 2;
+        self.lp = self.lp.refined(Rounded::new(self.grid, rounding, self.max_classes));
+        self.stage = stage;
+    }
+}
+
+impl Worker for Linear<'_> {
+    fn name(&self) -> &'static str {
+        "LP"
+    }
+
+    fn work(&mut self, board: &Board, turn: Work) -> News {
+        let mut news = News::default();
+        self.granted += turn;
+        while self.spent < self.granted && !matches!(self.stage, Stage::Retired) && !self.stop.is_due() {
+            match self.step(board, &mut news) {
+                Ok(()) if news.plan.is_none() && news.bound.is_none() => continue,
+                Ok(()) | Err(LpError::Stopped) => {}
+                Err(error) => {
+                    tracing::warn!(%error, "going on without the LP");
+                    self.stage = Stage::Retired;
+                }
+            }
+            break;
+        }
+        self.spent = self.spent.max(self.granted);
+        news
+    }
+
+    fn may_certify(&self) -> bool {
+        matches!(self.stage, Stage::Bounding(_))
+    }
+
+    fn salvage(&mut self) -> News {
+        match std::mem::replace(&mut self.stage, Stage::Retired) {
+            Stage::Diving(dive) => News { plan: Some(dive.abandon()), bound: None },
+            _ => News::default(),
+        }
+    }
+}
+
+struct Branching<'a, N> {
+    search: Enumeration<'a, N, LpBound>,
+    waited: Work,
+}
+
+impl<N: Number> Worker for Branching<'_, N> {
+    fn name(&self) -> &'static str {
+        "branch and price"
+    }
+
+    fn work(&mut self, board: &Board, turn: Work) -> News {
+        self.waited += turn;
+        if self.waited < BRANCHING_DELAY { News::default() } else { self.search.work(board, turn) }
+    }
+}
