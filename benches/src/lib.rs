@@ -1,1 +1,1 @@
-//! Criterion benchmarks for splitpack
+//! The criterion benchmarks are the files beside this package's manifest. Run them with `cargo bench`.

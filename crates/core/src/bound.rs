@@ -26,20 +26,35 @@ pub enum Proof {
     /// The parts need this many bins: inequality (1) of the paper.
     Parts,
     /// No group of items is priced above the bins it needs, so the sum of all prices is a bound.
-    Prices {
-        /// In increasing order of size. An item has the price of the largest listed size that is not above its
-        /// own, or 0 if there is none.
-        prices: Vec<Price>,
-    },
+    Prices(PriceList),
     /// An exhaustive search found nothing better. It leaves no certificate.
     Search,
 }
 
-/// The price, in bins, of items from a size upwards.
+/// A price for every size.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct PriceList {
+    /// In increasing order of size. An item has the price of the largest listed size that is not above its own, or 0
+    /// if there is none.
+    pub prices: Vec<Price>,
+    /// If set, an item between two listed sizes has the price on the straight line between theirs instead.
+    #[serde(default)]
+    pub interpolated: bool,
+}
+
+impl PriceList {
+    /// Prices that rise in steps.
+    pub fn new(prices: Vec<Price>) -> Self {
+        Self { prices, interpolated: false }
+    }
+}
+
+/// The price, in bins, of one size.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Price {
-    /// The smallest size with this price.
+    /// The size.
     pub size: Size,
     /// What each such item adds to the bound.
     #[serde(with = "serde_forms::rational")]
@@ -47,7 +62,7 @@ pub struct Price {
 }
 
 impl Price {
-    /// Prices the items of `size` and above.
+    /// An entry of a [`PriceList`].
     pub fn new(size: impl Into<Size>, price: impl Into<Rational>) -> Self {
         Self { size: size.into(), price: price.into() }
     }
@@ -59,7 +74,7 @@ impl Proof {
         match self {
             Self::Volume => "volume",
             Self::Parts => "parts",
-            Self::Prices { .. } => "prices",
+            Self::Prices(_) => "prices",
             Self::Search => "search",
         }
     }

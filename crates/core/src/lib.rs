@@ -35,7 +35,7 @@ mod size_syntax;
 mod solution;
 mod stop;
 
-pub use bound::{LowerBound, Price, Proof};
+pub use bound::{LowerBound, Price, PriceList, Proof};
 pub use capacity::{BinBudget, CapacityBound, Granularity};
 pub use check::{Fault, Faults, Recheck, check_bound, check_capacity_bound, check_packing};
 pub use instance::{BinSpec, Instance, InstanceError, SizeClass};

@@ -1,1 +1,12 @@
-//! The paper's claims recomputed, and the benchmark suite with its plots
+//! The paper's claims recomputed, and the benchmarks. Results are tables and SVG text, which `xtask` prints and saves.
+
+pub mod bench;
+mod error;
+pub mod paper;
+mod plot;
+mod run;
+mod table;
+
+pub use error::ExperimentError;
+pub use plot::Plot;
+pub use table::Table;

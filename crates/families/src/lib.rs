@@ -1,1 +1,20 @@
-//! Seeded instance families and the paper's worst cases
+//! Seeded instances for tests, benchmarks and experiments.
+
+pub mod paper;
+mod planted;
+mod random;
+
+use splitpack_core::internal::Column;
+use splitpack_core::{BinSpec, Instance};
+
+pub use crate::planted::{Planted, planted};
+pub use crate::random::{CAPACITY, Family, Shape};
+
+/// An instance of whole sizes, for a capacity and a `k` above 0.
+pub fn whole_instance(sizes: &[u64], capacity: u64, k: usize) -> Instance {
+    let mut column = Column::with_capacity(sizes.len());
+    sizes.iter().for_each(|&size| column.push_ratio(size, 1));
+    BinSpec::new(capacity, k)
+        .and_then(|spec| Instance::from_column(column, spec))
+        .expect("generated instances are valid")
+}

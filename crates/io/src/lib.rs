@@ -19,6 +19,7 @@
 
 mod draw;
 mod escape;
+mod output_file;
 mod read;
 mod write;
 
@@ -29,6 +30,12 @@ pub use read::{
     read_instance, read_line_of_sizes, read_packing, read_whole_numbers,
 };
 pub use write::{OutputFormat, Report, WriteOptions, write_instance, write_placement, write_refusal, write_report};
+
+/// What the project's two programs share. It is not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::output_file::{OutputError, OutputFile};
+}
 
 /// The value of `format` in a packing file.
 const PACKING_FORMAT: &str = "splitpack-packing";

@@ -23,6 +23,7 @@ mod highs;
 #[doc(hidden)]
 pub mod internal;
 mod master;
+mod pattern;
 mod pricing;
 mod weights;
 

@@ -12,19 +12,8 @@ use splitpack_exact::internal::Work;
 
 use crate::highs::{Entry, Highs, LpError, Optimum, Simplex};
 use crate::internal::Rounded;
+use crate::pattern::Pattern;
 use crate::weights::Duals;
-
-/// A group that uses every slot of its bins, as the classes of its items, largest first.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Pattern {
-    pub(crate) classes: Vec<u32>,
-}
-
-impl Pattern {
-    pub(crate) fn bins(&self, k: usize) -> usize {
-        (self.classes.len() - 1) / (k - 1)
-    }
-}
 
 /// A pattern, and how often the LP uses it.
 pub(crate) struct Usage<'a> {
@@ -36,6 +25,8 @@ pub(crate) struct Master {
     highs: Highs,
     k: usize,
     num_classes: usize,
+    /// The room and the slots that the giants take in the pool.
+    pool_needs: [f64; 2],
     patterns: Vec<Pattern>,
     known: FxHashSet<Pattern>,
     optimum: Optimum,
@@ -58,11 +49,22 @@ impl Master {
             highs.add_column(0.0, [entry(smaller - 1, -1.0), entry(smaller, 1.0)]);
         }
         let (patterns, known) = (Vec::new(), FxHashSet::default());
-        Self { highs, k: rounded.k, num_classes, patterns, known, optimum: Optimum::default(), pending: None }
+        let pool_needs =
+            [rounded.giants.iter().sum::<i64>() as f64 / rounded.capacity as f64, rounded.giants.len() as f64];
+        Self {
+            highs,
+            pool_needs,
+            k: rounded.k,
+            num_classes,
+            patterns,
+            known,
+            optimum: Optimum::default(),
+            pending: None,
+        }
     }
 
-    pub(crate) fn set_demands(&mut self, demands: &[u32]) {
-        self.highs.set_lower_bounds(&demands.iter().map(|&demand| f64::from(demand)).collect::<Vec<_>>());
+    pub(crate) fn set_demands(&mut self, demands: &[f64]) {
+        self.highs.set_lower_bounds(&demands.iter().copied().chain(self.pool_needs).collect::<Vec<_>>());
         self.pending = Some(Simplex::Dual);
     }
 
@@ -71,8 +73,8 @@ impl Master {
         if !self.known.insert(pattern.clone()) {
             return false;
         }
-        let entry = |copies: &[u32]| Entry { row: copies[0] as usize, value: copies.len() as f64 };
-        self.highs.add_column(pattern.bins(self.k) as f64, pattern.classes.chunk_by(|a, b| a == b).map(entry));
+        let entries = pattern.covers().into_iter().map(|cover| Entry { row: cover.class, value: cover.items });
+        self.highs.add_column(pattern.bins(self.k) as f64, entries);
         self.patterns.push(pattern);
         self.pending.get_or_insert(Simplex::Primal);
         true

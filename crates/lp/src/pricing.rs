@@ -4,6 +4,8 @@
 //! path over (surplus, items mod `k - 1`). Any group can be ordered to gain surplus while it is below `C` and to
 //! spend it otherwise, which keeps the surplus in a finite range. Only undominated labels are kept, so the work does
 //! not grow with the capacity.
+//!
+//! If weights are interpolated between knots, some lightest group has all items but one at knots. That one comes last.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -12,7 +14,7 @@ use splitpack_core::StopRule;
 use splitpack_exact::internal::Work;
 
 use crate::internal::Rounded;
-use crate::master::Pattern;
+use crate::pattern::{Between, Pattern};
 use crate::weights::Weights;
 
 const MAX_LABELS: usize = 300_000;
@@ -29,7 +31,7 @@ pub(crate) struct Priced {
 pub(crate) fn price(
     rounded: &Rounded,
     weights: &Weights,
-    demands: &[u32],
+    demands: &[f64],
     tolerance: i64,
     stop: &StopRule,
     work: &mut Work,
@@ -40,14 +42,16 @@ pub(crate) fn price(
         let premium = i128::from(weight) * capacity - i128::from(weights.slope) * i128::from(surplus);
         Step { class: class as u32, surplus, weight, premium }
     };
-    let all: Vec<Step> = (0..rounded.len()).filter(|&class| demands[class] > 0).map(step).collect();
+    let all: Vec<Step> = (0..rounded.len()).filter(|&class| demands[class] > 0.0).map(step).collect();
     // An item is of no use in a path if a smaller one weighs no more.
     let mut useful: Vec<Step> = all.iter().rev().copied().collect();
     useful.dedup_by(|larger, smaller| smaller.weight <= larger.weight);
     useful.reverse();
     let (spending, gaining) = useful.split_at(useful.partition_point(|step| step.surplus <= 0));
 
+    let knots = if rounded.is_interpolated() { &all[..] } else { &[] };
     let mut paths = Paths {
+        knots,
         capacity: rounded.capacity,
         period: rounded.k - 1,
         one: weights.one,
@@ -96,15 +100,18 @@ struct Stair {
     label: u32,
 }
 
-/// A light group: a path, and some copies of one more class.
+/// A light group: a path, and then some copies of one class or an item between knots.
 struct Ending {
     weight: i64,
     label: u32,
     class: u32,
     copies: usize,
+    between: Option<Between>,
 }
 
-struct Paths {
+struct Paths<'a> {
+    /// All classes, if there may be an item between them.
+    knots: &'a [Step],
     capacity: i64,
     period: usize,
     one: i64,
@@ -118,10 +125,12 @@ struct Paths {
     steps: usize,
 }
 
-impl Paths {
+impl Paths<'_> {
     /// Returns whether every path was followed. Both lists are in order of surplus, and so of weight.
     fn explore(&mut self, spending: &[Step], gaining: &[Step], stop: &StopRule) -> bool {
         let Some(lightest) = gaining.first() else { return true };
+        let gain_below = self.capacity - self.knots.first().map_or(0, |deepest| deepest.surplus.min(0));
+        let spend_from = if self.knots.is_empty() { self.capacity } else { 0 };
         while let Some(Reverse((_, index))) = self.queue.pop() {
             let label = self.labels[index as usize];
             if !label.is_alive {
@@ -133,12 +142,19 @@ impl Paths {
             let missing = (self.period + 1 - label.residue) % self.period;
             if label.surplus >= self.capacity {
                 self.end(index, lightest, missing);
-                self.extend(index, spending);
             } else {
                 let closing = gaining.partition_point(|step| label.surplus + step.surplus < self.capacity);
                 if let Some(step) = gaining.get(closing).filter(|_| label.residue == 0) {
                     self.end(index, step, 1);
                 }
+            }
+            if label.residue == 0 {
+                self.end_between_knots(index);
+            }
+            if label.surplus >= spend_from {
+                self.extend(index, spending);
+            }
+            if label.surplus < gain_below {
                 self.extend(index, gaining);
             }
         }
@@ -168,9 +184,12 @@ impl Paths {
     /// before it.
     fn insert(&mut self, at: usize, label: Label) -> usize {
         let stairs = &mut self.stairs[label.residue];
+        // Far from the goal, many steps remain in which to make up for a coarser choice.
+        let depth = ((label.surplus - self.capacity).abs() / self.capacity).max(1);
+        let tolerance = self.tolerance.saturating_mul(depth).min(self.capacity / 8);
         // Tolerance must not merge a group that fits with one that does not.
         let is_close = |stair: &Stair| {
-            (stair.surplus - label.surplus).abs() <= self.tolerance
+            (stair.surplus - label.surplus).abs() <= tolerance
                 && (stair.surplus >= self.capacity) == (label.surplus >= self.capacity)
         };
         let neighbours = &stairs[at.saturating_sub(1)..stairs.len().min(at + 1)];
@@ -195,7 +214,23 @@ impl Paths {
     fn end(&mut self, label: u32, step: &Step, copies: usize) {
         let weight = self.labels[label as usize].weight.saturating_add(step.weight.saturating_mul(copies as i64));
         if weight < self.one {
-            self.endings.push(Ending { weight, label, class: step.class, copies });
+            self.endings.push(Ending { weight, label, class: step.class, copies, between: None });
+        }
+    }
+
+    /// Ends a path with the size that makes its surplus exactly enough. Its weight is rounded down.
+    fn end_between_knots(&mut self, label: u32) {
+        let path = self.labels[label as usize];
+        let needed = self.capacity - path.surplus;
+        let smaller = self.knots.partition_point(|knot| knot.surplus < needed);
+        let Some([from, to]) = smaller.checked_sub(1).and_then(|larger| self.knots.get(larger..=smaller)) else {
+            return;
+        };
+        let between = Between { class: from.class, offset: needed - from.surplus, width: to.surplus - from.surplus };
+        let rise = (i128::from(to.weight - from.weight) * i128::from(between.offset)).div_euclid(between.width.into());
+        let weight = path.weight + from.weight + rise as i64;
+        if weight < self.one {
+            self.endings.push(Ending { weight, label, class: from.class, copies: 0, between: Some(between) });
         }
     }
 
@@ -207,21 +242,21 @@ impl Paths {
         }
     }
 
-    fn patterns(mut self, demands: &[u32]) -> Vec<Pattern> {
+    fn patterns(mut self, demands: &[f64]) -> Vec<Pattern> {
         self.endings.sort_by_key(|ending| ending.weight);
         let mut is_covered = vec![false; demands.len()];
         let mut patterns = Vec::new();
-        for (order, ending) in self.endings.iter().enumerate().take(8 * demands.len()) {
+        for (order, ending) in self.endings.iter().enumerate().take(40 * demands.len()) {
             let mut classes = vec![ending.class; ending.copies];
             let mut at = ending.label;
             while at != 0 {
                 classes.push(self.labels[at as usize].class);
                 at = self.labels[at as usize].parent;
             }
-            if order < 5 || classes.iter().any(|&class| !is_covered[class as usize]) {
-                classes.iter().for_each(|&class| is_covered[class as usize] = true);
+            if order < 5 || classes.iter().chain([&ending.class]).any(|&class| !is_covered[class as usize]) {
+                classes.iter().chain([&ending.class]).for_each(|&class| is_covered[class as usize] = true);
                 classes.sort_unstable();
-                patterns.push(Pattern { classes });
+                patterns.push(Pattern { classes, between: ending.between });
             }
         }
         patterns

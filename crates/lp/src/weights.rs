@@ -3,11 +3,11 @@
 //! A price `p` has *weight* `1 - (k - 1)p`, and a size `s` has *surplus* `C - (k - 1)s`. Prices are sound when every
 //! weight is at least `slope * surplus / C`, and every group that uses all its slots weighs 1 or more.
 
-use splitpack_core::{Price, Rational};
-use splitpack_offline::internal::Grid;
+use splitpack_core::internal::Number;
+use splitpack_core::{Price, PriceList, Rational, Size};
 
 use crate::internal::Rounded;
-use crate::master::Pattern;
+use crate::pattern::Pattern;
 
 /// Weights in floating point, as the LP gives them.
 #[derive(Clone, Debug)]
@@ -39,32 +39,41 @@ impl Duals {
     }
 
     pub(crate) fn weight_of(&self, pattern: &Pattern) -> f64 {
-        pattern.classes.iter().map(|&class| self.weights[class as usize]).sum()
+        pattern.covers().iter().map(|cover| self.weights[cover.class] * cover.items).sum()
     }
 
     /// The sum of the prices.
-    pub(crate) fn value(&self, demands: &[u32], k: usize) -> f64 {
-        let sum: f64 =
-            self.weights.iter().zip(demands).map(|(weight, &demand)| (1.0 - weight) * f64::from(demand)).sum();
-        sum / (k - 1) as f64
+    pub(crate) fn value(&self, rounded: &Rounded, demands: &[f64]) -> f64 {
+        let of_class = |(weight, demand): (&f64, &f64)| (1.0 - weight) * demand;
+        let of_giant = |&size: &i64| 1.0 - self.slope * rounded.surplus_of(size) as f64 / rounded.capacity as f64;
+        let sum: f64 = self.weights.iter().zip(demands).map(of_class).chain(rounded.giants.iter().map(of_giant)).sum();
+        sum / (rounded.k - 1) as f64
     }
 
     /// Rounds up to multiples of `1 / one`, or of something coarser if sums could overflow.
     pub(crate) fn rounded_up(&self, rounded: &Rounded, one: i64) -> Weights {
-        let deepest =
-            (0..rounded.len()).map(|class| rounded.surplus(class).abs() / rounded.capacity).max().unwrap_or(0);
+        let largest = rounded.giants.iter().chain(&rounded.sizes).next();
+        let deepest = largest.map_or(0, |&size| rounded.surplus_of(size).abs() / rounded.capacity);
         let one = one.min((1 << 59) / (deepest + 4)).max(1);
         let slope = ((self.slope * one as f64) as i64).clamp(0, one);
         let weight = |(class, weight): (usize, &f64)| {
-            let on_line =
-                -(-i128::from(slope) * i128::from(rounded.surplus(class))).div_euclid(rounded.capacity.into());
-            ((weight * one as f64 - 1e-3).ceil() as i64).max(on_line as i64).min(one)
+            ((weight * one as f64 - 1e-3).ceil() as i64).max(on_line(rounded, slope, rounded.sizes[class])).min(one)
         };
         Weights { one, slope, weights: self.weights.iter().enumerate().map(weight).collect() }
     }
 }
 
+/// The least whole weight on or above the line.
+fn on_line(rounded: &Rounded, slope: i64, size: i64) -> i64 {
+    -(-i128::from(slope) * i128::from(rounded.surplus_of(size))).div_euclid(rounded.capacity.into()) as i64
+}
+
 impl Weights {
+    /// A giant is so far above the line that any group with it weighs 1, and so needs no pricing.
+    fn of_giant(&self, rounded: &Rounded, size: i64) -> i64 {
+        on_line(rounded, self.slope, size) + self.one - self.slope
+    }
+
     /// The bound that sound weights give for these numbers of items.
     pub(crate) fn bins(&self, demands: &[u32], k: usize) -> usize {
         let price = |(weight, &demand): (&i64, &u32)| i128::from(self.one - weight) * i128::from(demand);
@@ -72,13 +81,28 @@ impl Weights {
         (sum.max(0) as u128).div_ceil(self.one as u128 * (k as u128 - 1)) as usize
     }
 
-    /// The certificate, in the instance's units.
-    pub(crate) fn prices(&self, rounded: &Rounded, grid: &Grid) -> Vec<Price> {
-        let price = |(&size, weight): (&i64, &i64)| {
-            Price::new(grid.true_size(size), Rational::from((self.one - weight, self.one)) / (rounded.k as u64 - 1))
+    /// About the sum of the certificate's prices.
+    pub(crate) fn value(&self, rounded: &Rounded, demands: &[f64]) -> f64 {
+        let share = |weight: i64| weight as f64 / self.one as f64;
+        let duals = Duals { slope: share(self.slope), weights: self.weights.iter().copied().map(share).collect() };
+        duals.value(rounded, demands) - rounded.giants.len() as f64 * (1.0 - duals.slope) / (rounded.k - 1) as f64
+    }
+
+    /// The certificate, for bins of the true `capacity`.
+    pub(crate) fn prices(&self, rounded: &Rounded, capacity: &Size) -> PriceList {
+        let price = |size: i64, weight: i64| {
+            let size = capacity.as_rational().clone() * Rational::from((size, rounded.capacity));
+            Price::new(size.to_size(1), Rational::from((self.one - weight, self.one)) / (rounded.k as u64 - 1))
         };
-        let mut prices: Vec<Price> = rounded.sizes.iter().zip(&self.weights).rev().map(price).collect();
-        prices.dedup_by(|larger, smaller| larger.price == smaller.price);
-        prices
+        let classes = rounded.sizes.iter().zip(&self.weights).rev().map(|(&size, &weight)| price(size, weight));
+        // The giants' prices lie on a straight line, so its two ends say it all.
+        let line_ends = rounded.giants.first().map(|&largest| [rounded.sizes[0] + 1, largest + 1]);
+        let giants = line_ends.into_iter().flatten().map(|size| price(size, self.of_giant(rounded, size)));
+        let mut list = PriceList::new(classes.chain(giants).collect());
+        list.interpolated = rounded.is_interpolated();
+        if !list.interpolated {
+            list.prices.dedup_by(|larger, smaller| larger.price == smaller.price);
+        }
+        list
     }
 }

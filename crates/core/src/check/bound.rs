@@ -63,7 +63,7 @@ fn proven_bins(instance: &Instance, proof: &Proof) -> Result<Option<Integer>, Fa
     Ok(match proof {
         Proof::Volume => Some(LowerBound::volume(instance).bins().clone()),
         Proof::Parts => Some(LowerBound::parts(instance).bins().clone()),
-        Proof::Prices { prices } => Some(bound_from_prices(instance, prices, &StopRule::never())?),
+        Proof::Prices(list) => Some(bound_from_prices(instance, list, &StopRule::never())?),
         Proof::Search => None,
     })
 }

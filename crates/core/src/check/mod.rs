@@ -2,6 +2,7 @@
 
 mod bound;
 mod fault;
+mod groups;
 mod packing;
 pub(crate) mod prices;
 

@@ -27,6 +27,11 @@ impl<N: Number> Classes<N> {
         Self { sizes, counts, first_ranks, total: scaled.total.clone(), capacity: scaled.capacity.clone(), k: scaled.k }
     }
 
+    /// The number of items.
+    pub fn num_items(&self) -> usize {
+        self.counts.iter().map(|&count| count as usize).sum()
+    }
+
     /// The rank of the first item of each size.
     pub fn first_ranks(&self) -> &[u32] {
         &self.first_ranks

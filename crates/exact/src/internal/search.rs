@@ -92,7 +92,6 @@ pub struct Search<'a, N> {
 impl<'a, N: Number> Search<'a, N> {
     /// A search for a packing in `target` bins, which must be at most the number of items.
     pub fn new(classes: &'a Classes<N>, target: usize, shard: Shard) -> Self {
-        let num_items: usize = classes.counts.iter().map(|&count| count as usize).sum();
         let slack = classes.capacity.times(&N::of(target)).minus(&classes.total);
         let frames = if slack < N::default() { Vec::new() } else { vec![Frame::new(1, 0)] };
         Self {
@@ -100,7 +99,7 @@ impl<'a, N: Number> Search<'a, N> {
             shard,
             counts: classes.counts.clone(),
             bins_left: target,
-            groups_left: num_items.saturating_sub((classes.k - 1).saturating_mul(target)),
+            groups_left: classes.num_items().saturating_sub((classes.k - 1).saturating_mul(target)),
             slack,
             frames,
             shelf: Shelf::default(),

@@ -30,7 +30,7 @@ pub(super) struct Plain {
 
 impl Plain {
     /// The plain number that `bytes` starts with.
-    #[inline]
+    #[inline(always)]
     pub(super) fn at_start_of(bytes: &[u8]) -> Option<Self> {
         let mut digits = 0;
         let whole_len = append_digits(bytes, &mut digits);
@@ -56,7 +56,7 @@ impl Plain {
 }
 
 /// Reads digits on to `value`, wrapping if there are too many, and returns how many there were.
-#[inline]
+#[inline(always)]
 fn append_digits(bytes: &[u8], value: &mut u64) -> usize {
     const EACH_BYTE: u64 = u64::MAX / 255;
     let mut len = 0;

@@ -37,9 +37,9 @@ pub(super) fn write(sink: &mut Sink<'_>, report: &Report<'_>, summary: bool) -> 
 
 fn write_proof(sink: &mut Sink<'_>, proof: &Proof) {
     sink.show(format_args!(r#"{{"kind": "{}""#, proof.kind()));
-    if let Proof::Prices { prices } = proof {
-        sink.text(r#", "prices": ["#);
-        for (index, entry) in prices.iter().enumerate() {
+    if let Proof::Prices(list) = proof {
+        sink.show(format_args!(r#", "interpolated": {}, "prices": ["#, list.interpolated));
+        for (index, entry) in list.prices.iter().enumerate() {
             sink.text(if index == 0 { "\n  " } else { ",\n  " });
             sink.show(format_args!(r#"{{"size": "{}", "price": "{}"}}"#, entry.size, entry.price));
         }

@@ -60,7 +60,7 @@ fn reason(proof: &Proof) -> &'static str {
     match proof {
         Proof::Volume => "from the total size",
         Proof::Parts => "from the number of parts",
-        Proof::Prices { .. } => "from a price certificate",
+        Proof::Prices(_) => "from a price certificate",
         _ => "from an exhaustive search",
     }
 }

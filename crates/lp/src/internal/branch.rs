@@ -35,7 +35,7 @@ impl LpBound {
     }
 
     fn solve(&mut self, demands: &[u32], bins: usize, work: &mut Work) -> Option<Weights> {
-        self.lp.set_demands(demands);
+        self.lp.set_demands(&demands.iter().copied().map(f64::from).collect::<Vec<_>>());
         for _ in 0..MAX_ROUNDS {
             let round = self.lp.round(1 << 14, &self.stop, work).ok()?;
             let margin = self.lp.likely_bound() - bins as f64;

@@ -11,7 +11,7 @@ use super::relaxation::Round;
 use super::root::NOISE;
 use super::{Relaxation, Rounded};
 use crate::LpError;
-use crate::master::Pattern;
+use crate::pattern::Pattern;
 
 pub(crate) fn p(i: usize) -> f64 {
     static P: std::sync::OnceLock<Vec<f64>> = std::sync::OnceLock::new();
@@ -24,7 +24,7 @@ pub(crate) fn p(i: usize) -> f64 {
 pub struct Dive<'a> {
     grid: &'a Grid,
     stock: Stock,
-    demands: Vec<u32>,
+    demands: Vec<f64>,
     groups: Groups,
     bins: usize,
     rest_size: i64,
@@ -45,7 +45,7 @@ pub struct Dive<'a> {
 impl<'a> Dive<'a> {
     /// Starts from all items. It steps back at most `retreats` times.
     pub fn new(grid: &'a Grid, lp: &mut Relaxation, retreats: usize, seed: u64) -> Self {
-        let demands = lp.rounded.counts();
+        let demands = lp.rounded.masses.clone();
         lp.set_demands(&demands);
         Self {
             grid,
@@ -117,8 +117,8 @@ impl<'a> Dive<'a> {
     }
 
     /// Completes an unfinished dive greedily.
-    pub fn abandon(self) -> Plan {
-        greedy_plan(self.grid, self.groups, self.grid.capacity / 32)
+    pub fn abandon(self, stop: &StopRule) -> Plan {
+        greedy_plan(self.grid, self.groups, self.grid.capacity / 32, stop)
     }
 
     fn plan(&self) -> Plan {
@@ -134,7 +134,8 @@ impl<'a> Dive<'a> {
             self.retreats_in_a_row = 0;
         }
         // On rounded sizes each group takes larger items than planned, so the LP must see the rest again.
-        let share = if lp.is_lossless() { 1.0 } else { p(2) };
+        let planned: f64 = lp.usages().map(|usage| usage.times).sum();
+        let share = if lp.is_lossless() || planned < mark as f64 / 100.0 { 1.0 } else { p(2) };
         if self.retreats_in_a_row == 0 {
             for usage in lp.usages() {
                 (0..(usage.times * share + NOISE) as usize).for_each(|_| self.make_group(usage.pattern, &lp.rounded));
@@ -145,8 +146,8 @@ impl<'a> Dive<'a> {
             let mut ranked: Vec<_> =
                 lp.usages().map(|usage| (usage.times + noise * self.rng.random::<f64>(), usage)).collect();
             ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-            let total: f64 = ranked.iter().map(|(_, usage)| usage.times).sum();
-            let batch = (total * p(1) / (1 + self.retreats_in_a_row) as f64) as usize;
+            let batch =
+                (planned * if lp.is_lossless() { p(1) } else { 0.5 } / (1 + self.retreats_in_a_row) as f64) as usize;
             ranked.iter().take(batch.max(1)).for_each(|(_, usage)| self.make_group(usage.pattern, &lp.rounded));
         }
         self.marks.push(mark);
@@ -170,7 +171,7 @@ impl<'a> Dive<'a> {
         if group.len() < pattern.classes.len() {
             return group.into_iter().for_each(|rank| self.stock.insert(rank));
         }
-        group.iter().filter_map(|&rank| rounded.class_of(rank)).for_each(|class| self.demands[class] -= 1);
+        group.iter().filter_map(|&rank| rounded.class_of(rank)).for_each(|class| self.demands[class] -= 1.0);
         self.rest_size -= grid.size_of(&group);
         self.bins += bins;
         self.groups.push(group);
@@ -186,7 +187,7 @@ impl<'a> Dive<'a> {
         let mark = self.marks[depth];
         for group in self.groups.iter().skip(mark) {
             group.iter().for_each(|&rank| self.stock.insert(rank));
-            group.iter().filter_map(|&rank| rounded.class_of(rank)).for_each(|class| self.demands[class] += 1);
+            group.iter().filter_map(|&rank| rounded.class_of(rank)).for_each(|class| self.demands[class] += 1.0);
             self.rest_size += self.grid.size_of(group);
             self.bins -= (group.len() - 1) / (self.grid.k - 1);
         }

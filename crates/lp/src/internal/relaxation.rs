@@ -5,7 +5,8 @@ use splitpack_exact::internal::Work;
 
 use super::Rounded;
 use crate::LpError;
-use crate::master::{Master, Pattern, Usage};
+use crate::master::{Master, Usage};
+use crate::pattern::Pattern;
 use crate::pricing::price;
 use crate::weights::{Duals, Weights};
 
@@ -20,7 +21,7 @@ const SHARES_OF_THE_WAY: [f64; 3] = [0.3, 0.6, 1.0];
 pub struct Relaxation {
     pub(crate) rounded: Rounded,
     master: Master,
-    demands: Vec<u32>,
+    demands: Vec<f64>,
     /// The best duals at which pricing found nothing.
     centre: Duals,
     tolerance: i64,
@@ -35,7 +36,7 @@ pub(crate) enum Round {
 impl Relaxation {
     /// The LP for all items, with no pattern yet.
     pub fn new(rounded: Rounded) -> Self {
-        let demands = rounded.counts();
+        let demands = rounded.masses.clone();
         let mut master = Master::new(&rounded);
         master.set_demands(&demands);
         Self {
@@ -47,19 +48,13 @@ impl Relaxation {
         }
     }
 
-    /// The LP for other classes of the same items, starting from this one's best duals.
-    #[must_use]
-    pub fn refined(&self, rounded: Rounded) -> Self {
-        Self::new(rounded)
-    }
-
     /// Whether every item keeps its true size.
     pub fn is_lossless(&self) -> bool {
         self.rounded.is_lossless()
     }
 
-    pub(crate) fn set_demands(&mut self, demands: &[u32]) {
-        if demands.iter().zip(&self.demands).any(|(&new, &old)| new > 0 && old == 0) {
+    pub(crate) fn set_demands(&mut self, demands: &[f64]) {
+        if demands.iter().zip(&self.demands).any(|(&new, &old)| new > 0.0 && old == 0.0) {
             self.centre = Duals::of_volume(&self.rounded);
         }
         self.demands.copy_from_slice(demands);
@@ -99,21 +94,21 @@ impl Relaxation {
 
     /// The value of the centre: at most that of the LP over all patterns, unless coarse pricing missed a group.
     pub(crate) fn likely_bound(&self) -> f64 {
-        self.centre.value(&self.demands, self.rounded.k)
+        self.centre.value(&self.rounded, &self.demands)
     }
 
     pub(crate) fn usages(&self) -> impl Iterator<Item = Usage<'_>> {
         self.master.usages()
     }
 
-    pub(crate) fn demands(&self) -> &[u32] {
+    pub(crate) fn demands(&self) -> &[f64] {
         &self.demands
     }
 
     /// Turns the centre into weights that are exactly sound for the classes in demand, rounding away about `margin`
     /// bins at most. The coarser the weights, the faster they are to check.
     pub(crate) fn sound_weights(&mut self, margin: f64, stop: &StopRule, work: &mut Work) -> Option<Weights> {
-        let num_items: f64 = self.demands.iter().map(|&demand| f64::from(demand)).sum();
+        let num_items: f64 = self.demands.iter().sum();
         let needed = num_items / (self.rounded.k - 1) as f64 / margin;
         let one =
             (1..13).flat_map(|power| [1, 3].map(|lead| lead * 10_i64.pow(power))).find(|&one| one as f64 >= needed);

@@ -3,7 +3,6 @@
 use splitpack_core::internal::bound_from_prices;
 use splitpack_core::{Instance, LowerBound, Proof, StopRule};
 use splitpack_exact::internal::Work;
-use splitpack_offline::internal::Grid;
 
 use super::Relaxation;
 use super::relaxation::Round;
@@ -36,7 +35,6 @@ impl Root {
         &mut self,
         lp: &mut Relaxation,
         instance: &Instance,
-        grid: &Grid,
         known: usize,
         stop: &StopRule,
         work: &mut Work,
@@ -55,15 +53,17 @@ impl Root {
         }
 
         self.num_certificates += 1;
-        let weights = lp.sound_weights(margin.max(NOISE), stop, work);
-        let proven = weights.as_ref().map_or(0, |weights| weights.bins(lp.demands(), grid.k));
-        tracing::debug!(objective, likely, proven, "priced exactly");
-        let bound = weights.filter(|_| proven > known).and_then(|weights| {
-            let prices = weights.prices(&lp.rounded, grid);
-            let checked = bound_from_prices(instance, &prices, stop);
+        let weights = lp.sound_weights(margin.max(NOISE) / if lp.is_lossless() { 1.0 } else { 8.0 }, stop, work);
+        let value = weights.as_ref().map_or(0.0, |weights| weights.value(&lp.rounded, lp.demands()));
+        tracing::debug!(objective, likely, value, "priced exactly");
+        let is_last = value + lp.rounded.giants.len() as f64 > hoped - 1.0 + NOISE / 10.0
+            || self.num_certificates >= MAX_CERTIFICATES;
+        let bound = weights.filter(|_| value > known as f64).and_then(|weights| {
+            let list = weights.prices(&lp.rounded, instance.spec().capacity());
+            let checked = bound_from_prices(instance, &list, stop);
             let bins = checked.inspect_err(|fault| tracing::debug!(%fault, "certificate not accepted")).ok()?;
-            Some(LowerBound::new(bins, Proof::Prices { prices }))
+            (bins > known).then(|| LowerBound::new(bins, Proof::Prices(list)))
         });
-        Ok(RootStep { bound, is_last: proven as f64 >= hoped || self.num_certificates >= MAX_CERTIFICATES })
+        Ok(RootStep { bound, is_last })
     }
 }

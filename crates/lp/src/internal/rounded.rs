@@ -2,6 +2,16 @@
 
 use splitpack_offline::internal::Grid;
 
+/// Knots lie on a lattice with this many points in a bin, for each slot and each hundred knots. Sums of them coincide,
+/// which keeps exact pricing small.
+const LATTICE_DENSITY: i64 = 120;
+/// The steps between two lattice points, so that the lowest knot can be just above 0.
+const STEPS_A_POINT: i64 = 1 << 16;
+/// A giant has at least this many bins of negative surplus, and at most one item in this many is one. Each costs the
+/// bound or the packing up to a bin.
+const GIANT_DEPTH: i64 = 6;
+const ITEMS_A_GIANT: usize = 2000;
+
 /// Which size stands for a class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rounding {
@@ -11,39 +21,77 @@ pub enum Rounding {
     Up,
 }
 
-/// Classes of neighbouring ranks, largest first. Items that round down to 0 are in no class.
+/// Size classes, largest first. Items that round down to 0 are in no class, and neither are the *giants*: a few
+/// items so large that their groups would take too long to price.
 #[derive(Clone, Debug)]
 pub struct Rounded {
     pub(crate) k: usize,
     pub(crate) capacity: i64,
     pub(crate) sizes: Vec<i64>,
-    /// The first rank of each class, and the end of the last.
+    /// How many items each class has.
+    pub(crate) masses: Vec<f64>,
+    /// The sizes of the giants, which always go to the pool.
+    pub(crate) giants: Vec<i64>,
+    /// The first rank of each class, and the end of the last. Empty if the sizes are knots.
     pub(crate) starts: Vec<u32>,
     is_lossless: bool,
 }
 
 impl Rounded {
-    /// At most `max_classes` classes, chosen to lose the least total size.
-    pub fn new(grid: &Grid, rounding: Rounding, max_classes: usize) -> Self {
-        let sizes = if rounding == Rounding::Down { grid.lower_sizes() } else { &grid.sizes };
-        let sizes = &sizes[..sizes.partition_point(|&size| size > 0)];
-        let lossless = class_starts(sizes, 0.0, max_classes);
-        let is_lossless = lossless.is_some() && grid.lower_sizes() == grid.sizes;
-        let starts = lossless.unwrap_or_else(|| {
-            // Equal losses in all classes make their sum least.
-            let (mut too_fine, mut enough) = (0.5, sizes[0] as f64 * sizes.len() as f64);
-            let mut starts = vec![0, sizes.len() as u32];
-            while enough > too_fine * 1.005 {
-                let loss = f64::sqrt(too_fine * enough);
-                match class_starts(sizes, loss, max_classes) {
-                    Some(found) => (enough, starts) = (loss, found),
-                    None => too_fine = loss,
-                }
+    /// A class for each size, unless there are more than `max_classes`.
+    pub fn of_each_size(grid: &Grid, rounding: Rounding, max_classes: usize) -> Option<Self> {
+        let sizes = positive_sizes(grid, rounding);
+        let starts = class_starts(sizes, 0, 0.0, max_classes)?;
+        Some(Self { is_lossless: grid.lower_sizes() == grid.sizes, ..Self::of_ranges(grid, sizes, starts) })
+    }
+
+    /// For a bound: a class for each size if there are at most `max_classes`, and else knots.
+    pub fn for_bound(grid: &Grid, max_classes: usize, num_knots: usize) -> Self {
+        Self::of_each_size(grid, Rounding::Down, max_classes).unwrap_or_else(|| Self::interpolated(grid, num_knots))
+    }
+
+    /// For packing: at most `max_classes` ranges of ranks, each as large as its largest.
+    pub fn up(grid: &Grid, max_classes: usize) -> Self {
+        Self::of_each_size(grid, Rounding::Up, max_classes)
+            .unwrap_or_else(|| Self::of_ranges(grid, &grid.sizes, balanced_starts(grid, &grid.sizes, max_classes)))
+    }
+
+    /// About `num_knots` sizes between which prices are interpolated. An item counts towards the two
+    /// knots round it, so no volume is lost, as it would be by rounding down.
+    fn interpolated(grid: &Grid, num_knots: usize) -> Self {
+        let capacity = LATTICE_DENSITY * grid.k.min(64) as i64 * num_knots.div_ceil(100) as i64 * STEPS_A_POINT;
+        let rescaled = |&size: &i64| (i128::from(size) * i128::from(capacity) / i128::from(grid.capacity)) as i64;
+        let sizes = positive_sizes(grid, Rounding::Down);
+        let starts = balanced_starts(grid, sizes, num_knots);
+        let knots = knots(&starts, |rank| rescaled(&sizes[rank as usize]));
+
+        // Every knot is priced, so none may be without demand.
+        let mut masses = vec![1e-3; knots.len()];
+        let mut giants = Vec::new();
+        let mut below = 1;
+        for size in sizes.iter().map(rescaled).take_while(|&size| size > 0) {
+            if size > knots[0] {
+                giants.push(size);
+                continue;
             }
-            starts
-        });
-        let size = |ends: &[u32]| sizes[if rounding == Rounding::Down { ends[1] - 1 } else { ends[0] } as usize];
-        Self { k: grid.k, capacity: grid.capacity, sizes: starts.windows(2).map(size).collect(), starts, is_lossless }
+            below += knots[below..].iter().take_while(|&&knot| knot > size).count();
+            let share = (size - knots[below]) as f64 / (knots[below - 1] - knots[below]) as f64;
+            masses[below - 1] += share;
+            masses[below] += 1.0 - share;
+        }
+        Self { k: grid.k, capacity, sizes: knots, masses, giants, starts: Vec::new(), is_lossless: false }
+    }
+
+    fn of_ranges(grid: &Grid, sizes: &[i64], starts: Vec<u32>) -> Self {
+        Self {
+            k: grid.k,
+            capacity: grid.capacity,
+            sizes: starts.windows(2).map(|ends| sizes[ends[0] as usize]).collect(),
+            masses: starts.windows(2).map(|ends| f64::from(ends[1] - ends[0])).collect(),
+            giants: sizes[..starts[0] as usize].to_vec(),
+            starts,
+            is_lossless: false,
+        }
     }
 
     /// Whether every item keeps its true size.
@@ -51,40 +99,83 @@ impl Rounded {
         self.is_lossless
     }
 
+    /// Whether the sizes are knots, and a group may have one item of any size between them.
+    pub(crate) fn is_interpolated(&self) -> bool {
+        self.starts.is_empty()
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.sizes.len()
     }
 
-    pub(crate) fn counts(&self) -> Vec<u32> {
-        self.starts.windows(2).map(|ends| ends[1] - ends[0]).collect()
-    }
-
     /// The class of a rank, if it has one.
     pub(crate) fn class_of(&self, rank: u32) -> Option<usize> {
-        Some(self.starts.partition_point(|&start| start <= rank) - 1).filter(|&class| class < self.len())
+        self.starts.partition_point(|&start| start <= rank).checked_sub(1).filter(|&class| class < self.len())
     }
 
     pub(crate) fn surplus(&self, class: usize) -> i64 {
-        self.capacity - (self.k as i64 - 1) * self.sizes[class]
+        self.surplus_of(self.sizes[class])
+    }
+
+    pub(crate) fn surplus_of(&self, size: i64) -> i64 {
+        self.capacity - (self.k as i64 - 1) * size
     }
 }
 
+fn positive_sizes(grid: &Grid, rounding: Rounding) -> &[i64] {
+    let sizes = if rounding == Rounding::Down { grid.lower_sizes() } else { &grid.sizes };
+    &sizes[..sizes.partition_point(|&size| size > 0)]
+}
+
+/// The lattice point below each range, largest first. A gap between two ranges gets knots just inside both its ends,
+/// so that the sizes in it, which no item has, tie down no price.
+fn knots(starts: &[u32], size_at: impl Fn(u32) -> i64) -> Vec<i64> {
+    let mut points: Vec<i64> = Vec::new();
+    for ends in starts.windows(2) {
+        let (top, bottom) = (size_at(ends[0]) / STEPS_A_POINT + 1, size_at(ends[1] - 1) / STEPS_A_POINT);
+        match points.last() {
+            None => points.push(top),
+            Some(&above) if above - top > (top - bottom).max(2) => points.extend([above - 1, top + 1, top]),
+            Some(_) => {}
+        }
+        points.push(bottom);
+    }
+    points.dedup();
+    points.iter().map(|point| (point * STEPS_A_POINT).max(1)).collect()
+}
+
+/// Ranges, after the giants, that each lose the same total size by rounding. That makes the sum of the losses least.
+fn balanced_starts(grid: &Grid, sizes: &[i64], max_classes: usize) -> Vec<u32> {
+    let is_deep = |size: &i64| (grid.k as i64 - 1) * size / grid.capacity > GIANT_DEPTH;
+    let first = sizes.partition_point(is_deep).min(sizes.len() / ITEMS_A_GIANT);
+    let (mut too_fine, mut enough) = (0.5, sizes[first] as f64 * sizes.len() as f64);
+    let mut starts = vec![first as u32, sizes.len() as u32];
+    while enough > too_fine * 1.005 {
+        let loss = f64::sqrt(too_fine * enough);
+        match class_starts(sizes, first, loss, max_classes) {
+            Some(found) => (enough, starts) = (loss, found),
+            None => too_fine = loss,
+        }
+    }
+    starts
+}
+
 /// Makes each class as long as its items times its width stay within `max_loss`.
-fn class_starts(sizes: &[i64], max_loss: f64, max_classes: usize) -> Option<Vec<u32>> {
-    let mut starts = vec![0];
-    let mut start = 0;
+fn class_starts(sizes: &[i64], mut start: usize, max_loss: f64, max_classes: usize) -> Option<Vec<u32>> {
+    let mut starts = vec![start as u32];
     while start < sizes.len() {
         if starts.len() > max_classes {
             return None;
         }
-        let end_of_equals = |at: usize| sizes.partition_point(|&size| size >= sizes[at]);
         let (mut last, mut beyond) = (start, sizes.len());
         while beyond - last > 1 {
             let middle = last.midpoint(beyond);
-            let loss = (end_of_equals(middle) - start) as f64 * (sizes[start] - sizes[middle]) as f64;
+            let loss = (middle + 1 - start) as f64 * (sizes[start] - sizes[middle]) as f64;
             if loss <= max_loss { last = middle } else { beyond = middle }
         }
-        start = last + 1;
+        // Equal sizes stay together, in the next class.
+        let is_split = sizes.get(last + 1) == Some(&sizes[last]);
+        start = if is_split { sizes.partition_point(|&size| size > sizes[last]) } else { last + 1 };
         starts.push(start as u32);
     }
     Some(starts)

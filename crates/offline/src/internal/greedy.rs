@@ -1,5 +1,6 @@
 //! A quick plan: small groups that use every slot and waste little room.
 
+use splitpack_core::StopRule;
 use splitpack_graph::internal::Groups;
 
 use super::{Grid, Plan, Stock};
@@ -8,8 +9,8 @@ use super::{Grid, Plan, Stock};
 const MAX_EXTRA_BINS: usize = 6;
 
 /// Adds to `groups` new ones round the largest items left, each wasting at most `max_waste`, for as long as that
-/// lowers the cost. Whatever is left then is one group.
-pub fn greedy_plan(grid: &Grid, mut groups: Groups, max_waste: i64) -> Plan {
+/// lowers the cost and `stop` allows. Whatever is left then is one group.
+pub fn greedy_plan(grid: &Grid, mut groups: Groups, max_waste: i64, stop: &StopRule) -> Plan {
     let mut stock = Stock::full(grid.len());
     groups.iter().flatten().for_each(|&rank| stock.remove(rank));
     let mut left_over = Vec::new();
@@ -19,6 +20,7 @@ pub fn greedy_plan(grid: &Grid, mut groups: Groups, max_waste: i64) -> Plan {
     // Once space is all that the rest is short of, another group would only waste some.
     while grid.max_items(grid.cost(rest_size, 0)) < rest_items
         && let Some(largest) = stock.first_from(0)
+        && !((groups.len() + left_over.len()).is_multiple_of(1024) && stop.is_due())
     {
         stock.remove(largest);
         let least_bins = grid.cost(grid.sizes[largest as usize], 1);

@@ -1,7 +1,6 @@
 //! An instance as searches see it: sorted, and on machine integers.
 
 use splitpack_core::internal::{Number, Piece, Scaled, Width};
-use splitpack_core::{Rational, Size};
 use splitpack_graph::internal::Groups;
 
 /// Round decimals and fractions with small denominators lie exactly on a multiple of this many steps.
@@ -23,8 +22,9 @@ pub struct Grid {
     pub sizes: Vec<i64>,
     /// The sizes rounded down, if any of them differs.
     lower_sizes: Option<Vec<i64>>,
-    /// The true size of 1.
-    step: Rational,
+    /// For each multiple of `2^index_shift`, the first rank that is smaller. It saves most of a binary search.
+    index: Vec<u32>,
+    index_shift: u32,
 }
 
 /// Groups of ranks, which together hold every item.
@@ -51,7 +51,7 @@ impl Grid {
         let capacity =
             own_steps.map_or(BASE_STEPS * 10_i64.pow((max_steps / BASE_STEPS).ilog10()), |units| units as i64);
 
-        let (sizes, lower_sizes) = if own_steps.is_some() {
+        let (sizes, lower_sizes): (Vec<i64>, _) = if own_steps.is_some() {
             (by_rank().filter_map(|piece| piece.size.to_machine()).map(|units| units as i64).collect(), None)
         } else {
             let lower: Vec<i64> = by_rank().map(|piece| piece.size.steps_of(&scaled.capacity, capacity)).collect();
@@ -62,13 +62,21 @@ impl Grid {
             let differs = upper != lower;
             (upper, differs.then_some(lower))
         };
+        let index_shift = (2 * capacity).ilog2().saturating_sub((sizes.len() / 8 + 1).ilog2());
+        let mut index = vec![0; ((2 * capacity) >> index_shift) as usize + 2];
+        let mut rank = sizes.len();
+        for (entry, step) in index.iter_mut().zip(0_i64..) {
+            rank -= sizes[..rank].iter().rev().take_while(|&&size| size >> index_shift < step).count();
+            *entry = rank as u32;
+        }
         Some(Self {
+            index,
+            index_shift,
             k: scaled.k.min(sorted.len()).max(2),
             capacity,
             items: by_rank().map(|piece| piece.item).collect(),
             sizes,
             lower_sizes,
-            step: Rational::from(scaled.capacity.to_size(scaled.scale)) / capacity,
         })
     }
 
@@ -91,11 +99,6 @@ impl Grid {
     /// The size at each rank, rounded down. It can be 0.
     pub fn lower_sizes(&self) -> &[i64] {
         self.lower_sizes.as_ref().unwrap_or(&self.sizes)
-    }
-
-    /// A size on the grid, in the instance's units.
-    pub fn true_size(&self, steps: i64) -> Size {
-        (self.step.clone() * steps).to_size(1)
     }
 
     /// The most items in a tree of this many bins.
@@ -124,6 +127,12 @@ impl Grid {
     /// The first rank whose size is at most `limit`.
     #[inline]
     pub fn first_rank_within(&self, limit: i64) -> usize {
-        self.sizes.partition_point(|&size| size > limit)
+        let step = ((limit.max(0) >> self.index_shift) as usize).min(self.index.len() - 1);
+        let (start, end) = (self.index.get(step + 1).map_or(0, |&rank| rank as usize), self.index[step] as usize);
+        match &self.sizes[start..end] {
+            [first, ..] if *first <= limit => start,
+            [.., last] if *last > limit => end,
+            near => start + near.partition_point(|&size| size > limit),
+        }
     }
 }

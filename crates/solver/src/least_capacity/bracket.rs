@@ -89,7 +89,7 @@ impl<'a> Bracket<'a> {
         let bins = self.budget.bins.get() as usize;
         let request = Request { goal: Goal::Decide(bins), hint: Some(&self.groups), budget, seed };
         let outcome = search(&self.instance_at(&capacity), request, stop, &mut |_| {});
-        tracing::debug!(%capacity, bins = ?outcome.bins, lower_bound = %outcome.lower_bound.bins(), "probed");
+        tracing::debug!(%capacity, lower_bound = %outcome.lower_bound.bins(), "probed");
         if *outcome.lower_bound.bins() > bins {
             (self.low, self.proof) = match self.budget.granularity {
                 Granularity::Whole => (capacity.clone() + 1_u32, outcome.lower_bound.proof().clone()),

@@ -9,8 +9,9 @@ use super::Board;
 use super::board::News;
 use super::portfolio::Worker;
 
-/// With more different sizes than this, enumeration seldom finishes, and gets shorter turns.
+/// With more different sizes or items than this, enumeration seldom finishes, and gets shorter turns.
 const FEW_SIZES: usize = 80;
+const FEW_ITEMS: usize = 1000;
 
 pub(super) struct Enumeration<'a, N, B> {
     classes: &'a Classes<N>,
@@ -46,7 +47,8 @@ impl<N: Number, B: NodeBound + Send> Worker for Enumeration<'_, N, B> {
         self.current.take_if(|attempt| attempt.bins != bins);
         let attempt =
             self.current.get_or_insert_with(|| Attempt { bins, search: Search::new(self.classes, bins, Shard::WHOLE) });
-        let turn = if self.classes.first_ranks().len() <= FEW_SIZES { turn } else { turn.over(16) };
+        let is_small = self.classes.first_ranks().len() <= FEW_SIZES && self.classes.num_items() <= FEW_ITEMS;
+        let turn = if is_small { turn } else { turn.over(16) };
         match attempt.search.run(turn, &mut self.bound, &self.stop) {
             Verdict::Found(groups) => News { plan: Some(Plan { groups, bins }), bound: None },
             Verdict::Impossible => News { plan: None, bound: Some(LowerBound::new(bins + 1, Proof::Search)) },

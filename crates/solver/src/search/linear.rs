@@ -38,17 +38,15 @@ pub(super) fn workers<'a, N: Number>(
         stop: problem.stop.clone(),
     };
     let mut workers: Vec<Box<dyn Worker + 'a>> = Vec::new();
-    let whole = Rounded::new(problem.grid, Rounding::Down, p(6) as usize);
-    if whole.is_lossless() {
-        workers.push(Box::new(linear(whole, Stage::Bounding(Root::default()))));
-    } else {
-        let rounded = |rounding| Rounded::new(problem.grid, rounding, p(5) as usize);
-        workers.push(Box::new(linear(rounded(Rounding::Down), Stage::Bounding(Root::default()))));
-        workers.push(Box::new(linear(rounded(Rounding::Up), Stage::BeforeDive)));
+    let for_bound = Rounded::for_bound(problem.grid, p(6) as usize, p(5) as usize);
+    if !for_bound.is_lossless() {
+        workers.push(Box::new(linear(Rounded::up(problem.grid, p(5) as usize), Stage::BeforeDive)));
     }
-    if let Some(classes) = classes.filter(|classes| classes.first_ranks().len() <= MAX_BRANCHING_CLASSES) {
-        let lp = Relaxation::new(Rounded::new(problem.grid, Rounding::Down, MAX_BRANCHING_CLASSES));
-        let bound = LpBound::new(lp, classes.first_ranks(), problem.stop.clone());
+    workers.insert(0, Box::new(linear(for_bound, Stage::Bounding(Root::default()))));
+    if let Some(classes) = classes
+        && let Some(rounded) = Rounded::of_each_size(problem.grid, Rounding::Down, MAX_BRANCHING_CLASSES)
+    {
+        let bound = LpBound::new(Relaxation::new(rounded), classes.first_ranks(), problem.stop.clone());
         workers.push(Box::new(Branching {
             search: Enumeration::bounded(classes, bound, &problem.stop),
             waited: Work::default(),
@@ -86,7 +84,7 @@ impl Linear<'_> {
             Stage::Bounding(root) => {
                 let known =
                     news.bound.as_ref().and_then(|bound| bound.bins().to_usize()).unwrap_or(board.checkable_lower());
-                let step = root.step(&mut self.lp, self.instance, self.grid, known, &self.stop, &mut self.spent)?;
+                let step = root.step(&mut self.lp, self.instance, known, &self.stop, &mut self.spent)?;
                 news.bound = step.bound.or(news.bound.take());
                 if step.is_last && self.lp.is_lossless() {
                     self.stage = Stage::BeforeDive;
@@ -119,7 +117,10 @@ impl Linear<'_> {
             return;
         }
         self.max_classes *= 2;
-        self.lp = self.lp.refined(Rounded::new(self.grid, rounding, self.max_classes));
+        self.lp = Relaxation::new(match rounding {
+            Rounding::Down => Rounded::for_bound(self.grid, self.max_classes, self.max_classes),
+            Rounding::Up => Rounded::up(self.grid, self.max_classes),
+        });
         self.stage = stage;
     }
 }
@@ -151,9 +152,9 @@ impl Worker for Linear<'_> {
         matches!(self.stage, Stage::Bounding(_))
     }
 
-    fn salvage(&mut self) -> News {
+    fn salvage(&mut self, stop: &StopRule) -> News {
         match std::mem::replace(&mut self.stage, Stage::Retired) {
-            Stage::Diving(dive) => News { plan: Some(dive.abandon()), bound: None },
+            Stage::Diving(dive) => News { plan: Some(dive.abandon(stop)), bound: None },
             _ => News::default(),
         }
     }

@@ -34,8 +34,6 @@ pub(crate) struct Request<'a> {
 pub(crate) struct Outcome {
     /// Groups of items.
     pub(crate) groups: Groups,
-    /// At least their cost, or `None` if that is known to equal the lower bound.
-    pub(crate) bins: Option<usize>,
     pub(crate) lower_bound: LowerBound,
 }
 
@@ -85,7 +83,7 @@ fn search_scaled<N: Number>(
     let mut one_group = Groups::default();
     one_group.push(0..sorted.len() as u32);
     let Some(grid) = Grid::new(scaled, &sorted) else {
-        return Outcome { groups: one_group.renumbered(|at| sorted[at as usize].item), bins: None, lower_bound };
+        return Outcome { groups: one_group.renumbered(|at| sorted[at as usize].item), lower_bound };
     };
 
     let one_group_bins = cost(scaled, scaled.sizes.iter()).to_integer().to_usize().unwrap_or(usize::MAX);
@@ -94,14 +92,17 @@ fn search_scaled<N: Number>(
         Problem { instance, scaled, sorted: &sorted, grid: &grid, seed: request.seed, stop: stop.clone() };
     if !board.is_optimal() {
         start::offer_simple_packings(&problem, request.hint, &mut board);
-        // Peeling, pouring and tidying go over the items about as often as the steps so far.
-        problem.stop = stop.earlier_by(started.elapsed() * 2);
+        // Peeling, pouring and tidying go over the items about as often as the steps so far, and so does saving an
+        // unfinished dive.
+        let pass = started.elapsed();
+        let last_call = stop.earlier_by(pass * 2);
+        problem.stop = stop.earlier_by(pass * 4);
         board.report(listener);
         start::offer_greedy_plans(&problem, &mut board);
-        portfolio::run(&problem, &mut board, request.budget, listener);
+        portfolio::run(&problem, &mut board, request.budget, &last_call, listener);
     }
     board.report(listener);
     let (plan, lower_bound) = board.into_parts();
     let groups = if stop.is_due() { plan.groups } else { peel(&grid, &plan.groups) };
-    Outcome { groups: groups.renumbered(|rank| grid.items[rank as usize]), bins: Some(plan.bins), lower_bound }
+    Outcome { groups: groups.renumbered(|rank| grid.items[rank as usize]), lower_bound }
 }

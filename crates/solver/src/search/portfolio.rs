@@ -2,6 +2,7 @@
 //! thread is faster, so a run repeats exactly.
 
 use rayon::prelude::*;
+use splitpack_core::StopRule;
 use splitpack_core::internal::Number;
 use splitpack_exact::internal::{Classes, Work};
 
@@ -32,7 +33,7 @@ pub(super) trait Worker: Send {
     }
 
     /// What can be saved of unfinished work.
-    fn salvage(&mut self) -> News {
+    fn salvage(&mut self, _stop: &StopRule) -> News {
         News::default()
     }
 }
@@ -41,6 +42,7 @@ pub(super) fn run<N: Number>(
     problem: &Problem<'_, N>,
     board: &mut Board,
     budget: Work,
+    last_call: &StopRule,
     listener: &mut dyn FnMut(&Progress),
 ) {
     if board.is_over() || problem.stop.is_due() {
@@ -72,7 +74,7 @@ pub(super) fn run<N: Number>(
     }
 
     if !board.is_over() {
-        workers.iter_mut().for_each(|worker| board.take_in(worker.salvage(), worker.name()));
+        workers.iter_mut().for_each(|worker| board.take_in(worker.salvage(last_call), worker.name()));
     }
     workers.retain(|worker| worker.may_certify());
     if board.rests_on_search() && !problem.stop.is_due() {

@@ -1,14 +1,13 @@
 //! The near-linear packers, whose best result every search starts from.
 
-use splitpack_core::internal::{Bins, Number, Piece};
+use splitpack_core::internal::{Bins, Number, PARALLEL_CHUNK, Piece};
 use splitpack_graph::internal::{Groups, groups_of, pour_sorted};
 use splitpack_offline::internal::{Plan, greedy_plan, seven_fifths_sorted};
 use splitpack_online::internal::pack_next_fit;
 
 use super::{Board, Problem};
 
-/// The greedy plans may waste these shares of a bin in each group.
-const WASTE_DIVISORS: [i64; 3] = [16, 1, 128];
+const FEW_SIZES: usize = 100;
 
 /// NEXT FIT, the window and the 7/5 algorithm run whatever the stop rule says: the result is never worse than theirs.
 pub(super) fn offer_simple_packings<N: Number>(problem: &Problem<'_, N>, hint: Option<&Groups>, board: &mut Board) {
@@ -24,10 +23,13 @@ pub(super) fn offer_simple_packings<N: Number>(problem: &Problem<'_, N>, hint: O
         bins
     };
     let fewer = |a: Bins<N>, b: Bins<N>| if b.num_bins() < a.num_bins() { b } else { a };
-    let mut best = fewer(by_window(), by_next_fit());
-    if scaled.k == 2 {
-        best = fewer(best, seven_fifths_sorted(scaled, sorted, |_, _| {}));
-    }
+    let by_others = || match scaled.k {
+        2 => fewer(by_next_fit(), seven_fifths_sorted(scaled, sorted, |_, _| {})),
+        _ => by_next_fit(),
+    };
+    let (window, other) =
+        if grid.len() > PARALLEL_CHUNK { rayon::join(by_window, by_others) } else { (by_window(), by_others()) };
+    let best = fewer(window, other);
 
     let mut rank_of = vec![None; scaled.sizes.len()];
     grid.items.iter().zip(0..).for_each(|(&item, rank)| rank_of[item as usize] = Some(rank));
@@ -43,11 +45,16 @@ pub(super) fn offer_simple_packings<N: Number>(problem: &Problem<'_, N>, hint: O
     }
 }
 
-pub(super) fn offer_greedy_plans<N>(problem: &Problem<'_, N>, board: &mut Board) {
-    for divisor in WASTE_DIVISORS {
-        if board.is_over() || problem.stop.is_due() {
-            return;
-        }
-        board.offer(greedy_plan(problem.grid, Groups::default(), problem.grid.capacity / divisor));
+pub(super) fn offer_greedy_plans<N: Number>(problem: &Problem<'_, N>, board: &mut Board) {
+    let Problem { grid, stop, .. } = problem;
+    // For many items of few sizes, the LP is done before a greedy plan would be.
+    let has_few_sizes = || grid.sizes.chunk_by(|a, b| a == b).nth(FEW_SIZES).is_none();
+    if board.is_over() || (cfg!(feature = "highs") && grid.len() > PARALLEL_CHUNK && has_few_sizes()) {
+        return;
     }
+    let plan = |divisor: i64| greedy_plan(grid, Groups::default(), grid.capacity / divisor, stop);
+    let (loose, tight) =
+        if grid.len() > PARALLEL_CHUNK { rayon::join(|| plan(1), || plan(32)) } else { (plan(1), plan(32)) };
+    board.offer(loose);
+    board.offer(tight);
 }

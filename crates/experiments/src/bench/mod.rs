@@ -1,0 +1,93 @@
+//! The benchmarks behind `cargo xtask bench`.
+
+mod online;
+mod process;
+mod quality;
+mod scale;
+mod small;
+mod suite;
+mod timing;
+mod worst_cases;
+
+use std::path::Path;
+use std::time::Duration;
+
+use crate::{ExperimentError, Plot, Table};
+
+/// How long to take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// A few seconds.
+    Quick,
+    /// About two minutes.
+    Full,
+}
+
+impl Effort {
+    fn pick<T>(self, quick: T, full: T) -> T {
+        if self == Self::Quick { quick } else { full }
+    }
+}
+
+/// Hears of progress and results. It may be called from any thread.
+pub trait Listener: Sync {
+    /// A stage of this many steps begins.
+    fn begin(&self, stage: &str, steps: usize);
+    /// One step is done.
+    fn advance(&self);
+}
+
+/// What the benchmarks produced.
+#[derive(Debug, Default)]
+pub struct Results {
+    /// To print and to save.
+    pub summaries: Vec<Table>,
+    /// Only to save.
+    pub details: Vec<Table>,
+    /// To save.
+    pub plots: Vec<Plot>,
+}
+
+/// Every algorithm on the seeded families, then timings alone.
+///
+/// # Errors
+/// If any packing or bound is wrong.
+pub fn run_families(effort: Effort, listener: &dyn Listener) -> Result<Results, ExperimentError> {
+    let mut results = Results::default();
+    quality::run(&quality::family_cases(effort), Duration::from_millis(effort.pick(50, 500)), listener, &mut results)?;
+    worst_cases::run(effort, listener, &mut results)?;
+    online::run(effort, listener, &mut results)?;
+    small::run(effort, listener, &mut results)?;
+    timing::run(effort, listener, &mut results)?;
+    Ok(results)
+}
+
+/// Every algorithm on the cases of a table with the columns `family`, `file`, `k` and `capacity`.
+///
+/// # Errors
+/// If the table or one of its files cannot be read, or any packing or bound is wrong.
+pub fn run_suite(suite: &Path, effort: Effort, listener: &dyn Listener) -> Result<Results, ExperimentError> {
+    let mut results = Results::default();
+    quality::run(&suite::read(suite)?, Duration::from_millis(effort.pick(100, 10_000)), listener, &mut results)?;
+    Ok(results)
+}
+
+/// Speed on ten million items, and quality on one million. `program` is the built `splitpack`, and `scratch` a folder
+/// for about 2 GB of files.
+///
+/// # Errors
+/// If the program fails, or any packing or bound is wrong.
+pub fn run_scale(
+    program: &Path,
+    scratch: &Path,
+    effort: Effort,
+    listener: &dyn Listener,
+) -> Result<Results, ExperimentError> {
+    let mut results = Results::default();
+    let num_items = effort.pick(100_000, 10_000_000);
+    process::run(program, scratch, num_items, listener, &mut results)?;
+    scale::growth(num_items, listener, &mut results)?;
+    scale::fractions(num_items / 100, listener, &mut results)?;
+    scale::quality(num_items / 10, Duration::from_millis(effort.pick(200, 10_000)), listener, &mut results)?;
+    Ok(results)
+}

@@ -1,0 +1,179 @@
+//! Bins over the lower bound, share proven and time, for every algorithm on many cases.
+
+use std::time::Duration;
+
+use rayon::prelude::*;
+use splitpack_core::Instance;
+use splitpack_families::Family;
+use splitpack_solver::Algorithm;
+
+use super::{Effort, Listener, Results};
+use crate::plot::{Labels, Point, Series, bars};
+use crate::run::{Measurement, mean, measure, median};
+use crate::{ExperimentError, Table};
+
+pub(super) struct Case {
+    pub(super) family: String,
+    pub(super) name: String,
+    pub(super) instance: Instance,
+    /// A number of bins that some packing is known to reach.
+    pub(super) known_upper: Option<f64>,
+}
+
+struct Row<'a> {
+    case: &'a Case,
+    algorithm: Algorithm,
+    run: Measurement,
+    /// The best bound of any algorithm on the case.
+    best_bound: f64,
+}
+
+impl Row<'_> {
+    fn excess_percent(&self) -> f64 {
+        if self.best_bound == 0.0 { 0.0 } else { 100.0 * (self.run.bins / self.best_bound - 1.0) }
+    }
+}
+
+pub(super) fn family_cases(effort: Effort) -> Vec<Case> {
+    let mut cases = Vec::new();
+    for family in Family::all() {
+        for &k in effort.pick(&[2, 3][..], &[2, 3, 4, 8]) {
+            for &n in effort.pick(&[30, 120][..], &[30, 300, 3000]) {
+                cases.extend((0..effort.pick(1, 4)).map(|seed| Case {
+                    family: family.name().to_owned(),
+                    name: format!("seed {seed}"),
+                    instance: family.instance(n, k, seed),
+                    known_upper: None,
+                }));
+            }
+        }
+    }
+    cases
+}
+
+pub(super) fn run(
+    cases: &[Case],
+    limit: Duration,
+    listener: &dyn Listener,
+    results: &mut Results,
+) -> Result<(), ExperimentError> {
+    listener.begin("quality", cases.len());
+    let run_one = |case| {
+        let rows = on_one_thread(|| run_case(case, limit)).and_then(|rows| rows);
+        listener.advance();
+        rows.map_err(|cause| ExperimentError::InCase {
+            case: format!("{}, {}", case.family, case.name),
+            cause: cause.into(),
+        })
+    };
+    let rows: Vec<Vec<Row<'_>>> = cases.par_iter().with_max_len(1).map(run_one).collect::<Result<_, _>>()?;
+    let rows: Vec<Row<'_>> = rows.into_iter().flatten().collect();
+
+    let mut families: Vec<String> = Vec::new();
+    for case in cases {
+        if !families.contains(&case.family) {
+            families.push(case.family.clone());
+        }
+    }
+    let title = format!("Quality: one thread a run, and searches stop after {} s", limit.as_secs_f64());
+    let headings = ["family", "algorithm", "cases", "bins over bound", "worst", "proven", "median ms", "max ms"];
+    let mut summary = Table::new("quality", title, headings);
+    let mut series: Vec<Series> =
+        Algorithm::ALL.iter().map(|algorithm| Series { name: algorithm.to_string(), points: Vec::new() }).collect();
+    for (position, family) in families.iter().map(Some).chain([None]).enumerate() {
+        for (&algorithm, series) in Algorithm::ALL.iter().zip(&mut series) {
+            let is_wanted =
+                |row: &&Row<'_>| row.algorithm == algorithm && family.is_none_or(|family| row.case.family == *family);
+            let group: Vec<&Row<'_>> = rows.iter().filter(is_wanted).collect();
+            if !group.is_empty() {
+                summary.push(
+                    [family.map_or("all", String::as_str).to_owned(), algorithm.to_string()]
+                        .into_iter()
+                        .chain(statistics(&group)),
+                );
+                series.points.extend(
+                    family.map(|_| Point { x: position as f64, y: mean(group.iter().map(|row| row.excess_percent())) }),
+                );
+            }
+        }
+    }
+    let labels = Labels {
+        name: "quality",
+        title: "Quality by family",
+        x: "family (seven-fifths and absolute: k = 2 only)",
+        y: "mean bins above the best lower bound, %",
+    };
+    results.plots.push(bars(&labels, &families, &series)?);
+    results.summaries.push(summary);
+    results.details.push(details(&rows));
+    Ok(())
+}
+
+/// A thread and a pool of its own keep a run's clock from counting other cases that `rayon` would slip in.
+fn on_one_thread<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, ExperimentError> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
+    Ok(std::thread::scope(|scope| scope.spawn(|| pool.install(work)).join())
+        .unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+}
+
+fn run_case(case: &Case, limit: Duration) -> Result<Vec<Row<'_>>, ExperimentError> {
+    let mut rows = Vec::new();
+    for &algorithm in Algorithm::ALL.iter().filter(|algorithm| algorithm.supports(case.instance.spec().k())) {
+        rows.push(Row { case, algorithm, run: measure(&case.instance, &algorithm.into(), limit)?, best_bound: 0.0 });
+    }
+    let bound = rows.iter().map(|row| row.run.lower_bound).fold(0.0, f64::max);
+    let bins = rows.iter().map(|row| row.run.bins).chain(case.known_upper).fold(f64::INFINITY, f64::min);
+    if bound > bins {
+        return Err(ExperimentError::BoundAbovePacking { bound, bins });
+    }
+    rows.iter_mut().for_each(|row| row.best_bound = bound);
+    Ok(rows)
+}
+
+fn statistics(rows: &[&Row<'_>]) -> [String; 6] {
+    let excesses = rows.iter().map(|row| row.excess_percent());
+    let millis = rows.iter().map(|row| row.run.seconds * 1e3);
+    [
+        rows.len().to_string(),
+        format!("+{:.2}%", mean(excesses.clone())),
+        format!("+{:.2}%", excesses.fold(0.0, f64::max)),
+        format!("{:.1}%", 100.0 * mean(rows.iter().map(|row| f64::from(row.run.is_proven)))),
+        format!("{:.2}", median(millis.clone())),
+        format!("{:.1}", millis.fold(0.0, f64::max)),
+    ]
+}
+
+fn details(rows: &[Row<'_>]) -> Table {
+    let headings = [
+        "family",
+        "case",
+        "k",
+        "capacity",
+        "items",
+        "algorithm",
+        "bins",
+        "lower_bound",
+        "best_lower_bound",
+        "proof",
+        "seconds",
+    ];
+    let mut table = Table::new("runs", "Every run", headings);
+    for Row { case, algorithm, run, best_bound } in rows {
+        let (spec, items) = (case.instance.spec(), case.instance.num_items());
+        let cells: [&dyn ToString; 11] = [
+            &case.family,
+            &case.name,
+            &spec.k(),
+            spec.capacity(),
+            &items,
+            algorithm,
+            &run.bins,
+            &run.lower_bound,
+            best_bound,
+            &run.proof,
+            &run.seconds,
+        ];
+        table.push(cells.map(ToString::to_string));
+    }
+    table
+}

@@ -1,0 +1,47 @@
+//! The worst cases in Epstein and van Stee, "Improved results for a memory allocation problem", scaled to whole
+//! numbers.
+
+use std::iter::repeat_n;
+
+use splitpack_core::Instance;
+
+use crate::whole_instance;
+
+/// An instance, with the bins that the paper gives for it.
+#[derive(Clone, Debug)]
+pub struct Example {
+    /// The items.
+    pub instance: Instance,
+    /// The bins of the algorithm that it is meant for.
+    pub algorithm_bins: usize,
+    /// The optimum.
+    pub optimal_bins: usize,
+}
+
+/// Theorem 2, for `k >= 2`: one item of size `Mk - 1`, then `Mk(k - 1)` items that together fill one bin.
+pub fn next_fit_worst_case(k: usize, m: usize) -> Example {
+    let num_tiny = m * k * (k - 1);
+    let sizes: Vec<u64> = [((m * k - 1) * num_tiny) as u64].into_iter().chain(repeat_n(1, num_tiny)).collect();
+    Example {
+        instance: whole_instance(&sizes, num_tiny as u64, k),
+        algorithm_bins: m * (2 * k - 1) - 1,
+        optimal_bins: m * k,
+    }
+}
+
+/// The first example of section 5, which shows that the ratio 7/5 is not absolute.
+pub fn first_example(n: usize) -> Example {
+    let capacity = 12 * n as u64 + 8;
+    let others = [capacity / 2 + 1, (3 * n as u64 + 1) * capacity + 1];
+    let sizes: Vec<u64> = repeat_n(2, 4 * n + 1).chain(repeat_n(capacity - 1, 2 * n)).chain(others).collect();
+    Example { instance: whole_instance(&sizes, capacity, 2), algorithm_bins: 7 * n + 3, optimal_bins: 5 * n + 2 }
+}
+
+/// The second example of section 5, for `N >= 4`. The paper's `7N - 6` holds for even `N`; for odd `N`, NEXT FIT
+/// cannot fill its bins and takes one more.
+pub fn second_example(n: usize) -> Example {
+    let capacity = n as u64;
+    let sizes: Vec<u64> =
+        repeat_n(2, 4 * n).chain(repeat_n(capacity - 1, 2 * n)).chain(repeat_n(capacity - 2, 3 * n)).collect();
+    Example { instance: whole_instance(&sizes, capacity, 2), algorithm_bins: 7 * n - 6 + n % 2, optimal_bins: 5 * n }
+}

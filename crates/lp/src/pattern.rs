@@ -1,0 +1,46 @@
+//! A column of the LP.
+
+/// A group that uses every slot of its bins.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Pattern {
+    /// The classes of its items, largest first.
+    pub(crate) classes: Vec<u32>,
+    /// One more item, if the classes are knots.
+    pub(crate) between: Option<Between>,
+}
+
+/// A size that is `offset / width` of the way from one knot to the next smaller one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Between {
+    pub(crate) class: u32,
+    pub(crate) offset: i64,
+    pub(crate) width: i64,
+}
+
+/// How many items of a class a pattern covers.
+pub(crate) struct Cover {
+    pub(crate) class: usize,
+    pub(crate) items: f64,
+}
+
+impl Pattern {
+    pub(crate) fn bins(&self, k: usize) -> usize {
+        (self.classes.len() - usize::from(self.between.is_none())) / (k - 1)
+    }
+
+    /// Each class once, in order.
+    pub(crate) fn covers(&self) -> Vec<Cover> {
+        let mut covers: Vec<Cover> =
+            self.classes.iter().map(|&class| Cover { class: class as usize, items: 1.0 }).collect();
+        if let Some(Between { class, offset, width }) = self.between {
+            let (class, share) = (class as usize, offset as f64 / width as f64);
+            covers.extend([Cover { class, items: 1.0 - share }, Cover { class: class + 1, items: share }]);
+            covers.sort_by_key(|cover| cover.class);
+        }
+        covers.dedup_by(|next, kept| {
+            kept.items += if next.class == kept.class { next.items } else { 0.0 };
+            next.class == kept.class
+        });
+        covers
+    }
+}

@@ -1,0 +1,126 @@
+//! `cargo xtask check-install`: the three ways in, each tried outside the checkout.
+
+use std::fs;
+use std::io::Write;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::workspace::{self, output_of};
+
+/// Each packs 6, 6 and 6 into two bins of 10.
+const SINGLE_CRATES: [SingleCrate; 3] = [
+    SingleCrate { name: "online", call: "next_fit(&instance)" },
+    SingleCrate { name: "offline", call: "seven_fifths(&instance)?" },
+    SingleCrate { name: "exact", call: "solve(&instance, &StopRule::never()).packing" },
+];
+
+struct SingleCrate {
+    name: &'static str,
+    call: &'static str,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Install the program without HiGHS, which saves most of the time
+    #[arg(long)]
+    without_highs: bool,
+}
+
+pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
+    let scratch = tempfile::tempdir()?;
+    let trial = Trial { scratch: scratch.path(), url: format!("file://{}", workspace::root().display()), args };
+    for single in SINGLE_CRATES {
+        trial.depend_on(&single)?;
+        writeln!(out, "ok: a new crate packs with splitpack-{} alone, and builds neither HiGHS nor clap", single.name)?;
+    }
+    trial.install("from-git", &["--git", &trial.url, "splitpack-cli"])?;
+    writeln!(out, "ok: the program installed from git packs a file")?;
+    trial.install_from_archives()?;
+    Ok(writeln!(out, "ok: the program installed from the archives of `cargo package` packs a file")?)
+}
+
+struct Trial<'a> {
+    scratch: &'a Path,
+    url: String,
+    args: &'a Args,
+}
+
+impl Trial<'_> {
+    /// All trials share a build folder, so that HiGHS and GMP compile once.
+    fn cargo(&self, folder: &Path) -> Result<Command> {
+        let mut command = workspace::cargo(folder);
+        command.env("CARGO_TARGET_DIR", workspace::target()?.join("check-install"));
+        Ok(command)
+    }
+
+    fn depend_on(&self, SingleCrate { name, call }: &SingleCrate) -> Result<()> {
+        let folder = self.scratch.join(name);
+        fs::create_dir_all(folder.join("src"))?;
+        let package = format!("[package]\nname = \"uses-{name}\"\nedition = \"2024\"\n");
+        fs::write(
+            folder.join("Cargo.toml"),
+            format!("{package}[dependencies]\nsplitpack-{name}.git = {:?}\n", self.url),
+        )?;
+        let program = format!(
+            "use splitpack_{name}::*;\n\
+             fn main() -> Result<(), Box<dyn std::error::Error>> {{\n\
+             let instance = Instance::new([6, 6, 6], BinSpec::new(10, 2)?)?;\n\
+             print!(\"{{}}\", {call}.num_bins());\n\
+             Ok(())\n}}\n"
+        );
+        fs::write(folder.join("src/main.rs"), program)?;
+        let bins = output_of(self.cargo(&folder)?.args(["run", "--release", "--quiet"]))?;
+        ensure!(bins == "2", "splitpack-{name} gave {bins} bins, not 2");
+        let tree = output_of(self.cargo(&folder)?.args(["tree", "--prefix", "none"]))?;
+        ensure!(
+            !tree.lines().any(|line| line.starts_with("highs") || line.starts_with("clap")),
+            "splitpack-{name} pulls in HiGHS or clap"
+        );
+        Ok(())
+    }
+
+    fn install(&self, name: &str, source: &[&str]) -> Result<()> {
+        let root = self.scratch.join(name);
+        let features = self.args.without_highs.then_some("--no-default-features");
+        output_of(
+            self.cargo(self.scratch)?.args(["install", "--quiet", "--root"]).arg(&root).args(source).args(features),
+        )?;
+        let sizes = self.scratch.join("sizes.txt");
+        fs::write(&sizes, "0.6 0.6 0.6")?;
+        let report =
+            output_of(Command::new(root.join("bin/splitpack")).arg("pack").arg(sizes).args(["--format", "json"]))?;
+        ensure!(report.contains(r#""num_bins": "2""#), "the installed program gave {report}");
+        Ok(())
+    }
+
+    /// Unpacks every archive, and lets those stand in for the registry.
+    fn install_from_archives(&self) -> Result<()> {
+        let built = self.scratch.join("built");
+        output_of(
+            workspace::cargo(workspace::root())
+                .args(["package", "--workspace", "--no-verify", "--quiet", "--target-dir"])
+                .arg(&built),
+        )?;
+        let folder = |name: &str| self.scratch.join(format!("{name}-{}", env!("CARGO_PKG_VERSION")));
+        let mut patches = String::from("[patch.crates-io]\n");
+        for entry in fs::read_dir(built.join("package"))? {
+            let archive = entry?.path();
+            let suffix = format!("-{}.crate", env!("CARGO_PKG_VERSION"));
+            let Some(name) = archive.file_name().and_then(|name| name.to_str()?.strip_suffix(&suffix)) else {
+                continue;
+            };
+            output_of(Command::new("tar").arg("-xzf").arg(&archive).current_dir(self.scratch))?;
+            if name.starts_with("splitpack-")
+                && !["cli", "benches", "experiments", "families", "oracle", "hardness"].contains(&&name[10..])
+            {
+                patches += &format!("{name}.path = {:?}\n", folder(name));
+            }
+        }
+        let config = self.scratch.join("patches.toml");
+        fs::write(&config, patches)?;
+        let text = |path: &Path| path.to_str().map(str::to_owned).context("the temporary folder's name is not text");
+        self.install("from-archives", &["--path", &text(&folder("splitpack-cli"))?, "--config", &text(&config)?])
+    }
+}
