@@ -42,6 +42,14 @@ impl Duals {
         pattern.covers().iter().map(|cover| self.weights[cover.class] * cover.items).sum()
     }
 
+    /// The weight of any size, on the straight line between the classes round it.
+    pub(crate) fn weight_at(&self, rounded: &Rounded, size: i64) -> f64 {
+        let smaller = rounded.sizes.partition_point(|&other| other > size).min(rounded.len() - 1);
+        let larger = smaller.saturating_sub(1);
+        let share = (size - rounded.sizes[smaller]).max(0) as f64 / (rounded.sizes[larger] - rounded.sizes[smaller]).max(1) as f64;
+        self.weights[smaller] + share * (self.weights[larger] - self.weights[smaller])
+    }
+
     /// The sum of the prices.
     pub(crate) fn value(&self, rounded: &Rounded, demands: &[f64]) -> f64 {
         let of_class = |(weight, demand): (&f64, &f64)| (1.0 - weight) * demand;

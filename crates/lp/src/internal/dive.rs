@@ -12,12 +12,21 @@ use super::root::NOISE;
 use super::{Relaxation, Rounded};
 use crate::LpError;
 use crate::pattern::Pattern;
+use crate::weights::Duals;
 
 pub(crate) fn p(i: usize) -> f64 {
     static P: std::sync::OnceLock<Vec<f64>> = std::sync::OnceLock::new();
     P.get_or_init(|| {
-        std::env::var("DV").unwrap_or("3,0.1,0.5,30,0.0002,10".into()).split(',').map(|x| x.parse().unwrap()).collect()
+        std::env::var("DV").unwrap_or("3,0.1,0.5,30,0.00003,10".into()).split(',').map(|x| x.parse().unwrap()).collect()
     })[i]
+}
+
+const MAX_UPGRADES: usize = 2;
+
+struct Swap {
+    place: usize,
+    larger: u32,
+    gain: f64,
 }
 
 /// A dive on sizes that are exact or rounded up.
@@ -32,6 +41,9 @@ pub struct Dive<'a> {
     marks: Vec<usize>,
     /// LP rounds since the demands last changed.
     rounds: usize,
+    /// The bins in all that the last round promised, and for how many rounds that has hardly fallen.
+    last_outlook: f64,
+    stalled_rounds: usize,
     /// How often the dive may still step back before it settles for one bin more.
     retreats_left: usize,
     retreats_in_a_row: usize,
@@ -56,6 +68,8 @@ impl<'a> Dive<'a> {
             rest_size: grid.sizes.iter().sum(),
             marks: Vec::new(),
             rounds: 0,
+            last_outlook: f64::INFINITY,
+            stalled_rounds: 0,
             retreats_left: retreats,
             retreats_in_a_row: 0,
             deepest: 0,
@@ -81,9 +95,11 @@ impl<'a> Dive<'a> {
         let allowed = aim as f64 - self.bins as f64 + NOISE;
         let is_on_course = lp.objective() <= allowed;
         let uncertainty = lp.objective() - lp.likely_bound();
+        let outlook = lp.objective() + self.bins as f64;
+        let is_stalled = std::mem::replace(&mut self.last_outlook, outlook) - outlook < p(4) * outlook;
+        self.stalled_rounds = if is_stalled { self.stalled_rounds + 1 } else { 0 };
         let is_ready = if !lp.is_lossless() {
-            uncertainty < p(4) * (lp.objective() + self.bins as f64) && self.rounds >= 2
-                || (self.rounds >= p(5) as usize && !self.marks.is_empty())
+            self.rounds >= 2 && self.stalled_rounds >= if self.marks.is_empty() { 4 } else { 1 }
         } else if is_on_course {
             self.rounds >= p(0) as usize
         } else {
@@ -130,6 +146,7 @@ impl<'a> Dive<'a> {
     /// Returns false if no pattern is left to use.
     fn descend(&mut self, lp: &Relaxation) -> bool {
         let mark = self.groups.len();
+        let duals = lp.duals();
         if mark > self.deepest {
             self.retreats_in_a_row = 0;
         }
@@ -138,7 +155,7 @@ impl<'a> Dive<'a> {
         let share = if lp.is_lossless() || planned < mark as f64 / 100.0 { 1.0 } else { p(2) };
         if self.retreats_in_a_row == 0 {
             for usage in lp.usages() {
-                (0..(usage.times * share + NOISE) as usize).for_each(|_| self.make_group(usage.pattern, &lp.rounded));
+                (0..(usage.times * share + NOISE) as usize).for_each(|_| self.make_group(usage.pattern, &lp.rounded, &duals));
             }
         }
         if self.groups.len() == mark {
@@ -148,33 +165,49 @@ impl<'a> Dive<'a> {
             ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
             let batch =
                 (planned * if lp.is_lossless() { p(1) } else { 0.5 } / (1 + self.retreats_in_a_row) as f64) as usize;
-            ranked.iter().take(batch.max(1)).for_each(|(_, usage)| self.make_group(usage.pattern, &lp.rounded));
+            ranked.iter().take(batch.max(1)).for_each(|(_, usage)| self.make_group(usage.pattern, &lp.rounded, &duals));
         }
         self.marks.push(mark);
         self.groups.len() > mark
     }
 
-    /// Each place takes the largest item left that is no larger, and the last the largest that fits.
-    fn make_group(&mut self, pattern: &Pattern, rounded: &Rounded) {
+    /// Each place takes the largest item left that is no larger.
+    fn make_group(&mut self, pattern: &Pattern, rounded: &Rounded, duals: &Duals) {
         let grid = self.grid;
         let bins = pattern.bins(grid.k);
-        let mut room = grid.capacity * bins as i64;
-        let mut group = Vec::with_capacity(pattern.classes.len());
-        for (place, &class) in pattern.classes.iter().enumerate() {
-            let is_last = place + 1 == pattern.classes.len();
-            let first = if is_last { grid.first_rank_within(room) } else { rounded.starts[class as usize] as usize };
-            let Some(rank) = self.stock.first_from(first) else { break };
-            self.stock.remove(rank);
-            room -= grid.sizes[rank as usize];
-            group.push(rank);
-        }
+        let take = |&class: &u32| self.stock.first_from(rounded.starts[class as usize] as usize).inspect(|&rank| self.stock.remove(rank));
+        let mut group: Vec<u32> = pattern.classes.iter().map_while(take).collect();
         if group.len() < pattern.classes.len() {
             return group.into_iter().for_each(|rank| self.stock.insert(rank));
+        }
+        for _ in 0..MAX_UPGRADES {
+            if !self.upgrade(&mut group, bins, rounded, duals) {
+                break;
+            }
         }
         group.iter().filter_map(|&rank| rounded.class_of(rank)).for_each(|class| self.demands[class] -= 1.0);
         self.rest_size -= grid.size_of(&group);
         self.bins += bins;
         self.groups.push(group);
+    }
+
+    /// Spends the room left on swapping one item for a larger one, where the LP's prices gain most. This wins back
+    /// what rounding up took. Returns false if no swap fits.
+    fn upgrade(&mut self, group: &mut [u32], bins: usize, rounded: &Rounded, duals: &Duals) -> bool {
+        let grid = self.grid;
+        let room = grid.capacity * bins as i64 - grid.size_of(group);
+        let weight = |rank: u32| duals.weight_at(rounded, grid.sizes[rank as usize]);
+        let swap = |(place, &rank): (usize, &u32)| {
+            let size = grid.sizes[rank as usize];
+            let larger = self.stock.first_from(grid.first_rank_within(size + room)).filter(|&larger| grid.sizes[larger as usize] > size)?;
+            Some(Swap { place, larger, gain: weight(rank) - weight(larger) })
+        };
+        let Some(best) = group.iter().enumerate().filter_map(swap).max_by(|a, b| a.gain.total_cmp(&b.gain)) else {
+            return false;
+        };
+        self.stock.remove(best.larger);
+        self.stock.insert(std::mem::replace(&mut group[best.place], best.larger));
+        true
     }
 
     /// Undoes the last step, and more of them the more often this depth has failed.

@@ -13,7 +13,11 @@ use crate::weights::{Duals, Weights};
 /// Weights for steering are this fine.
 const STEERING_UNITS: i64 = 1 << 36;
 /// Pricing first tells surpluses apart to this share of a bin, and gets finer when it finds nothing.
-const COARSEST_STEPS: i64 = 256;
+const COARSEST_STEPS: i64 = 128;
+/// On rounded sizes, a group that is this little below a weight of 1 does not hold the centre back.
+const SLIGHT: f64 = 5e-4;
+/// Coarse pricing misses groups round items with more bins of negative surplus than this.
+const SHALLOW_DEPTH: i64 = 2;
 /// Pricing at the LP's own duals finds poor columns, so it first looks part of the way there from the centre.
 const SHARES_OF_THE_WAY: [f64; 3] = [0.3, 0.6, 1.0];
 
@@ -72,7 +76,9 @@ impl Relaxation {
             let weights = point.rounded_up(&self.rounded, STEERING_UNITS);
             let mut patterns = price(&self.rounded, &weights, &self.demands, self.tolerance, stop, work).patterns;
             patterns.retain(|pattern| duals.weight_of(pattern) < 1.0 - 1e-8);
-            if self.add(patterns) {
+            let is_far_off = |pattern: &Pattern| self.is_lossless() || point.weight_of(pattern) < 1.0 - SLIGHT;
+            let is_far_off = patterns.iter().any(is_far_off);
+            if self.add(patterns) && is_far_off {
                 return Ok(Round::Improving);
             }
             if stop.is_due() {
@@ -101,6 +107,10 @@ impl Relaxation {
         self.master.usages()
     }
 
+    pub(crate) fn duals(&self) -> Duals {
+        self.master.duals()
+    }
+
     pub(crate) fn demands(&self) -> &[f64] {
         &self.demands
     }
@@ -112,15 +122,34 @@ impl Relaxation {
         let needed = num_items / (self.rounded.k - 1) as f64 / margin;
         let one =
             (1..13).flat_map(|power| [1, 3].map(|lead| lead * 10_i64.pow(power))).find(|&one| one as f64 >= needed);
-        let weights = self.centre.rounded_up(&self.rounded, one.unwrap_or(10_i64.pow(13)));
+        let mut weights = self.centre.rounded_up(&self.rounded, one.unwrap_or(10_i64.pow(13)));
         let priced = price(&self.rounded, &weights, &self.demands, 0, stop, work);
         if self.add(priced.patterns) {
             self.tolerance /= 8;
             self.centre = Duals::of_volume(&self.rounded).towards(&self.centre, 0.99);
         }
-        // Measured against the lightest group, every group weighs 1 or more. That group is on or above the line,
-        // so the slope stays at most 1.
-        priced.least_weight.filter(|&least| least > 0).map(|least| Weights { one: least, ..weights })
+        let mut least = priced.least_weight?;
+        if self.rounded.is_interpolated() && least < weights.one {
+            least = self.burden_deep_knots(&mut weights, least, stop, work)?;
+        }
+        // Measured against the lightest group, every group weighs 1 or more.
+        (least > 0).then(|| Weights { one: least, slope: weights.slope.min(least), ..weights })
+    }
+
+    /// Deep items are few, so it costs less to add weight to them than to scale all weights. Returns the new least
+    /// weight of a group.
+    fn burden_deep_knots(&self, weights: &mut Weights, least: i64, stop: &StopRule, work: &mut Work) -> Option<i64> {
+        let is_deep = |&class: &usize| self.rounded.surplus(class) < -SHALLOW_DEPTH * self.rounded.capacity;
+        let num_deep = (0..self.rounded.len()).take_while(is_deep).count();
+        if num_deep == 0 {
+            return Some(least);
+        }
+        let mut shallow = self.demands.clone();
+        shallow[..num_deep].fill(0.0);
+        let least_shallow = price(&self.rounded, weights, &shallow, 0, stop, work).least_weight?;
+        // One knot further, for the sizes between the two.
+        weights.weights.iter_mut().take(num_deep + 1).for_each(|weight| *weight += least_shallow - least);
+        Some(least_shallow)
     }
 
     fn add(&mut self, patterns: Vec<Pattern>) -> bool {

@@ -39,7 +39,7 @@ impl Root {
         stop: &StopRule,
         work: &mut Work,
     ) -> Result<RootStep, LpError> {
-        let round = lp.round(if lp.is_lossless() { 1 << 17 } else { 1 << 11 }, stop, work)?;
+        let round = lp.round(if lp.is_lossless() { 1 << 17 } else { 1 << 10 }, stop, work)?;
         let (objective, likely) = (lp.objective(), lp.likely_bound());
         let allowance = if lp.is_lossless() { 0.0 } else { (objective * ROUNDED_PRECISION).floor() };
         let hoped = (objective - NOISE).ceil() - allowance;
