@@ -46,7 +46,8 @@ impl Duals {
     pub(crate) fn weight_at(&self, rounded: &Rounded, size: i64) -> f64 {
         let smaller = rounded.sizes.partition_point(|&other| other > size).min(rounded.len() - 1);
         let larger = smaller.saturating_sub(1);
-        let share = (size - rounded.sizes[smaller]).max(0) as f64 / (rounded.sizes[larger] - rounded.sizes[smaller]).max(1) as f64;
+        let share = (size - rounded.sizes[smaller]).max(0) as f64
+            / (rounded.sizes[larger] - rounded.sizes[smaller]).max(1) as f64;
         self.weights[smaller] + share * (self.weights[larger] - self.weights[smaller])
     }
 

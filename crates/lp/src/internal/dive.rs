@@ -14,22 +14,21 @@ use crate::LpError;
 use crate::pattern::Pattern;
 use crate::weights::Duals;
 
-pub(crate) fn p(i: usize) -> f64 {
-    static P: std::sync::OnceLock<Vec<f64>> = std::sync::OnceLock::new();
-    P.get_or_init(|| {
-        std::env::var("DV").unwrap_or("3,0.1,0.5,30,0.00003,10".into()).split(',').map(|x| x.parse().unwrap()).collect()
-    })[i]
-}
-
-const MAX_UPGRADES: usize = 2;
+/// On true sizes, the LP rounds before a step down that is on course, and before one that is not.
+const MIN_ROUNDS: usize = 3;
+const MAX_ROUNDS: usize = 30;
+/// On merged sizes, a round has stalled if it gains less than this share. The first step waits for several such.
+const STALL: f64 = 1e-5;
+const FIRST_STALLED_ROUNDS: usize = 6;
+const MAX_REFITS: usize = 2;
 
 struct Swap {
     place: usize,
-    larger: u32,
+    other: u32,
     gain: f64,
 }
 
-/// A dive on sizes that are exact or rounded up.
+/// A dive on sizes that are exact, or merged into classes.
 pub struct Dive<'a> {
     grid: &'a Grid,
     stock: Stock,
@@ -96,14 +95,14 @@ impl<'a> Dive<'a> {
         let is_on_course = lp.objective() <= allowed;
         let uncertainty = lp.objective() - lp.likely_bound();
         let outlook = lp.objective() + self.bins as f64;
-        let is_stalled = std::mem::replace(&mut self.last_outlook, outlook) - outlook < p(4) * outlook;
+        let is_stalled = std::mem::replace(&mut self.last_outlook, outlook) - outlook < STALL * outlook;
         self.stalled_rounds = if is_stalled { self.stalled_rounds + 1 } else { 0 };
         let is_ready = if !lp.is_lossless() {
-            self.rounds >= 2 && self.stalled_rounds >= if self.marks.is_empty() { 4 } else { 1 }
+            self.rounds >= 2 && self.stalled_rounds >= if self.marks.is_empty() { FIRST_STALLED_ROUNDS } else { 1 }
         } else if is_on_course {
-            self.rounds >= p(0) as usize
+            self.rounds >= MIN_ROUNDS
         } else {
-            lp.likely_bound() > allowed + uncertainty || (self.rounds >= p(3) as usize && !self.marks.is_empty())
+            lp.likely_bound() > allowed + uncertainty || (self.rounds >= MAX_ROUNDS && !self.marks.is_empty())
         };
         if round == Round::Improving && !is_ready {
             return Ok(None);
@@ -123,7 +122,8 @@ impl<'a> Dive<'a> {
                 self.conceded += (lp.objective() - allowed).ceil() as usize;
             }
             if !self.descend(lp) {
-                return Ok(Some(self.plan()));
+                let (pooled, greedy) = (self.plan(), self.complete_greedily(stop));
+                return Ok(Some(if greedy.bins < pooled.bins { greedy } else { pooled }));
             }
         }
         *work += Work::of(before.abs_diff(self.stock.len()), 100);
@@ -132,9 +132,9 @@ impl<'a> Dive<'a> {
         Ok(None)
     }
 
-    /// Completes an unfinished dive greedily.
-    pub fn abandon(self, stop: &StopRule) -> Plan {
-        greedy_plan(self.grid, self.groups, self.grid.capacity / 32, stop)
+    /// The groups so far, and greedy ones for the rest.
+    pub fn complete_greedily(&self, stop: &StopRule) -> Plan {
+        greedy_plan(self.grid, self.groups.clone(), self.grid.capacity / 4, stop)
     }
 
     fn plan(&self) -> Plan {
@@ -150,12 +150,13 @@ impl<'a> Dive<'a> {
         if mark > self.deepest {
             self.retreats_in_a_row = 0;
         }
-        // On rounded sizes each group takes larger items than planned, so the LP must see the rest again.
+        // On merged sizes each group takes other items than planned, so the LP must see the rest again.
         let planned: f64 = lp.usages().map(|usage| usage.times).sum();
-        let share = if lp.is_lossless() || planned < mark as f64 / 100.0 { 1.0 } else { p(2) };
+        let share = if lp.is_lossless() || planned < mark as f64 / 100.0 { 1.0 } else { 0.5 };
         if self.retreats_in_a_row == 0 {
             for usage in lp.usages() {
-                (0..(usage.times * share + NOISE) as usize).for_each(|_| self.make_group(usage.pattern, &lp.rounded, &duals));
+                (0..(usage.times * share + NOISE) as usize)
+                    .for_each(|_| self.make_group(usage.pattern, &lp.rounded, &duals));
             }
         }
         if self.groups.len() == mark {
@@ -164,26 +165,36 @@ impl<'a> Dive<'a> {
                 lp.usages().map(|usage| (usage.times + noise * self.rng.random::<f64>(), usage)).collect();
             ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
             let batch =
-                (planned * if lp.is_lossless() { p(1) } else { 0.5 } / (1 + self.retreats_in_a_row) as f64) as usize;
+                (planned * if lp.is_lossless() { 0.1 } else { 0.5 } / (1 + self.retreats_in_a_row) as f64) as usize;
             ranked.iter().take(batch.max(1)).for_each(|(_, usage)| self.make_group(usage.pattern, &lp.rounded, &duals));
         }
         self.marks.push(mark);
         self.groups.len() > mark
     }
 
-    /// Each place takes the largest item left that is no larger.
+    /// Each place takes an item of its class, or else the next smaller. The group is dropped if it cannot be made to
+    /// fit.
     fn make_group(&mut self, pattern: &Pattern, rounded: &Rounded, duals: &Duals) {
         let grid = self.grid;
         let bins = pattern.bins(grid.k);
-        let take = |&class: &u32| self.stock.first_from(rounded.starts[class as usize] as usize).inspect(|&rank| self.stock.remove(rank));
+        let take = |&class: &u32| {
+            let (start, end) = (rounded.starts[class as usize], rounded.starts[class as usize + 1]);
+            let anywhere =
+                (!rounded.is_lossless()).then(|| self.stock.first_from(self.rng.random_range(start..end) as usize));
+            let rank =
+                anywhere.flatten().filter(|&rank| rank < end).or_else(|| self.stock.first_from(start as usize))?;
+            self.stock.remove(rank);
+            Some(rank)
+        };
         let mut group: Vec<u32> = pattern.classes.iter().map_while(take).collect();
-        if group.len() < pattern.classes.len() {
-            return group.into_iter().for_each(|rank| self.stock.insert(rank));
-        }
-        for _ in 0..MAX_UPGRADES {
-            if !self.upgrade(&mut group, bins, rounded, duals) {
+        let is_complete = group.len() == pattern.classes.len();
+        for _ in 0..MAX_REFITS {
+            if !is_complete || !self.refit(&mut group, bins, rounded, duals) {
                 break;
             }
+        }
+        if !is_complete || grid.size_of(&group) > grid.capacity * bins as i64 {
+            return group.into_iter().for_each(|rank| self.stock.insert(rank));
         }
         group.iter().filter_map(|&rank| rounded.class_of(rank)).for_each(|class| self.demands[class] -= 1.0);
         self.rest_size -= grid.size_of(&group);
@@ -191,22 +202,25 @@ impl<'a> Dive<'a> {
         self.groups.push(group);
     }
 
-    /// Spends the room left on swapping one item for a larger one, where the LP's prices gain most. This wins back
-    /// what rounding up took. Returns false if no swap fits.
-    fn upgrade(&mut self, group: &mut [u32], bins: usize, rounded: &Rounded, duals: &Duals) -> bool {
+    /// Swaps one item for the best fit by true size: a larger one if there is room, and a smaller one if the group is
+    /// too large. The LP's prices say which item. Returns false if there is no such swap.
+    fn refit(&mut self, group: &mut [u32], bins: usize, rounded: &Rounded, duals: &Duals) -> bool {
         let grid = self.grid;
         let room = grid.capacity * bins as i64 - grid.size_of(group);
         let weight = |rank: u32| duals.weight_at(rounded, grid.sizes[rank as usize]);
         let swap = |(place, &rank): (usize, &u32)| {
             let size = grid.sizes[rank as usize];
-            let larger = self.stock.first_from(grid.first_rank_within(size + room)).filter(|&larger| grid.sizes[larger as usize] > size)?;
-            Some(Swap { place, larger, gain: weight(rank) - weight(larger) })
+            let other = self
+                .stock
+                .first_from(grid.first_rank_within(size + room))
+                .filter(|&other| room < 0 || grid.sizes[other as usize] > size)?;
+            Some(Swap { place, other, gain: weight(rank) - weight(other) })
         };
         let Some(best) = group.iter().enumerate().filter_map(swap).max_by(|a, b| a.gain.total_cmp(&b.gain)) else {
             return false;
         };
-        self.stock.remove(best.larger);
-        self.stock.insert(std::mem::replace(&mut group[best.place], best.larger));
+        self.stock.remove(best.other);
+        self.stock.insert(std::mem::replace(&mut group[best.place], best.other));
         true
     }
 

@@ -12,12 +12,12 @@ const STEPS_A_POINT: i64 = 1 << 16;
 const GIANT_DEPTH: i64 = 6;
 const ITEMS_A_GIANT: usize = 2000;
 
-/// Which size stands for a class.
+/// Which sizes to take from a grid that is not exact.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rounding {
-    /// Its smallest, so that a bound holds for the true sizes.
+    /// The lower, so that a bound holds for the true sizes.
     Down,
-    /// Its largest, so that a packing holds the true sizes.
+    /// The upper, so that a packing holds the true sizes.
     Up,
 }
 
@@ -50,8 +50,8 @@ impl Rounded {
         Self::of_each_size(grid, Rounding::Down, max_classes).unwrap_or_else(|| Self::interpolated(grid, num_knots))
     }
 
-    /// For packing: at most `max_classes` ranges of ranks, each as large as its largest.
-    pub fn up(grid: &Grid, max_classes: usize) -> Self {
+    /// For packing: at most `max_classes` ranges of ranks, each of about its mean size.
+    pub fn for_packing(grid: &Grid, max_classes: usize) -> Self {
         Self::of_each_size(grid, Rounding::Up, max_classes)
             .unwrap_or_else(|| Self::of_ranges(grid, &grid.sizes, balanced_starts(grid, &grid.sizes, max_classes)))
     }
@@ -86,7 +86,7 @@ impl Rounded {
         Self {
             k: grid.k,
             capacity: grid.capacity,
-            sizes: starts.windows(2).map(|ends| sizes[ends[0] as usize]).collect(),
+            sizes: starts.windows(2).map(|ends| typical(&sizes[ends[0] as usize..ends[1] as usize])).collect(),
             masses: starts.windows(2).map(|ends| f64::from(ends[1] - ends[0])).collect(),
             giants: sizes[..starts[0] as usize].to_vec(),
             starts,
@@ -120,6 +120,12 @@ impl Rounded {
     pub(crate) fn surplus_of(&self, size: i64) -> i64 {
         self.capacity - (self.k as i64 - 1) * size
     }
+}
+
+/// A little above the mean, so that most groups of such items fit as they are.
+fn typical(sizes: &[i64]) -> i64 {
+    let mean = sizes.iter().sum::<i64>() / sizes.len() as i64;
+    mean + (sizes[0] - mean) / 8
 }
 
 fn positive_sizes(grid: &Grid, rounding: Rounding) -> &[i64] {

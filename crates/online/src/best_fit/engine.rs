@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use splitpack_core::internal::Number;
 
-use super::regret::Outlook;
+use super::regret::{Outlook, Vacancy};
 
 /// Sizes are ranked in this many steps of a bin, which is the same on every number type.
 const STEPS: i64 = 1 << 30;
@@ -75,10 +75,11 @@ impl<N: Number> Engine<N> {
             };
             let balanced = around(steps + ideal).chain(around(steps).filter(|_| ideal > 0));
             for (key, room) in balanced.chain(bins.first_key_value()) {
+                let bin = Vacancy { room: as_share(key.room_steps), free_slots };
                 let regret = if size <= room {
-                    self.outlook.of_joining(share, as_share(key.room_steps), free_slots)
+                    self.outlook.of_joining(share, bin, self.num_open)
                 } else {
-                    self.outlook.of_cutting(share, as_share(key.room_steps), free_slots)
+                    self.outlook.of_cutting(share, bin, self.num_open)
                 };
                 if regret < least {
                     (least, best) = (regret, Some(Choice { free_slots, key: key.clone() }));

@@ -12,7 +12,7 @@ use crate::{OnlinePacker, Placement};
 /// An online packer that keeps about the square root of its bins open, and puts each part where it leaves the least
 /// to regret. It cuts items while space is the scarcer resource so far, and saves slots while slots are.
 ///
-/// An item takes O(k log n) time for each part. The packing has at most `2 OPT + O(sqrt(OPT))` bins.
+/// An item takes O(k log n) time for each part. For fixed `k` the packing has at most `2 OPT + O(sqrt(OPT))` bins.
 #[derive(Clone, Debug)]
 pub struct BestFit {
     engine: Engine<Rational>,

@@ -40,7 +40,7 @@ pub(super) fn workers<'a, N: Number>(
     let mut workers: Vec<Box<dyn Worker + 'a>> = Vec::new();
     let for_bound = Rounded::for_bound(problem.grid, p(6) as usize, p(5) as usize);
     if !for_bound.is_lossless() {
-        workers.push(Box::new(linear(Rounded::up(problem.grid, p(5) as usize), Stage::BeforeDive)));
+        workers.push(Box::new(linear(Rounded::for_packing(problem.grid, p(5) as usize), Stage::BeforeDive)));
     }
     workers.insert(0, Box::new(linear(for_bound, Stage::Bounding(Root::default()))));
     if let Some(classes) = classes
@@ -119,7 +119,7 @@ impl Linear<'_> {
         self.max_classes *= 2;
         self.lp = Relaxation::new(match rounding {
             Rounding::Down => Rounded::for_bound(self.grid, self.max_classes, self.max_classes),
-            Rounding::Up => Rounded::up(self.grid, self.max_classes),
+            Rounding::Up => Rounded::for_packing(self.grid, self.max_classes),
         });
         self.stage = stage;
     }
@@ -154,7 +154,7 @@ impl Worker for Linear<'_> {
 
     fn salvage(&mut self, stop: &StopRule) -> News {
         match std::mem::replace(&mut self.stage, Stage::Retired) {
-            Stage::Diving(dive) => News { plan: Some(dive.abandon(stop)), bound: None },
+            Stage::Diving(dive) => News { plan: Some(dive.complete_greedily(stop)), bound: None },
             _ => News::default(),
         }
     }

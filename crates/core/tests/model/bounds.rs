@@ -1,0 +1,112 @@
+//! The simple bounds, and the check of certificates.
+
+use std::num::NonZeroU64;
+
+use rand::RngExt;
+use splitpack_core::{
+    BinBudget, CapacityBound, Fault, Granularity, LowerBound, Price, PriceList, Proof, Rational, Recheck, Size,
+    check_bound, check_capacity_bound,
+};
+use splitpack_oracle::{Case, rng};
+
+fn prices(entries: &[(u64, Rational)], interpolated: bool) -> Proof {
+    let mut list = PriceList::new(entries.iter().map(|(size, price)| Price::new(*size, price.clone())).collect());
+    list.interpolated = interpolated;
+    Proof::Prices(list)
+}
+
+#[test]
+fn simple_bounds_never_exceed_the_optimum() {
+    for seed in 0..1000 {
+        let case = Case::random(seed, 7);
+        assert!(*LowerBound::simple(&case.instance()).bins() <= case.optimum(), "{case:?}");
+    }
+    let instance = Case { sizes: vec![11, 1, 1, 1, 0], capacity: 10, k: 2 }.instance();
+    assert_eq!(LowerBound::volume(&instance), LowerBound::new(2, Proof::Volume));
+    assert_eq!(LowerBound::simple(&instance), LowerBound::new(3, Proof::Parts));
+}
+
+#[test]
+fn raised_and_forged_bounds_are_rejected() {
+    let instance = Case { sizes: vec![6; 30], capacity: 10, k: 2 }.instance();
+    let check = |bins: u32, proof| check_bound(&instance, &LowerBound::new(bins, proof));
+    assert_eq!(check(20, prices(&[(6, (2, 3).into())], false)), Ok(Recheck::Confirmed));
+    assert!(matches!(check(21, prices(&[(6, (2, 3).into())], false)), Err(Fault::BoundTooHigh { .. })));
+    assert_eq!(check(21, prices(&[(6, (667, 1000).into())], false)), Err(Fault::GroupOverpriced));
+    assert_eq!(check(21, prices(&[(6, 0.into()), (5, 1.into())], false)), Err(Fault::PricesUnordered));
+    assert!(matches!(check(20, prices(&[(7, (3, 4).into())], false)), Err(Fault::BoundTooHigh { .. })));
+    assert!(matches!(check(19, Proof::Volume), Err(Fault::BoundTooHigh { .. })));
+    assert!(matches!(check(16, Proof::Parts), Err(Fault::BoundTooHigh { .. })));
+    assert_eq!(check(99, Proof::Search), Ok(Recheck::NotCheckable));
+}
+
+/// Whether some group of up to 60 items is priced above its cost, by a table over count and total size.
+fn has_overpriced_group(table: &[(u64, Rational)], capacity: u64, k: usize) -> bool {
+    let mut dearest = vec![Some(Rational::new())];
+    (1..=60_usize).any(|count| {
+        let mut next = vec![None; dearest.len() + table[table.len() - 1].0 as usize];
+        for (total, sum) in dearest.iter().enumerate().filter_map(|(total, sum)| Some((total, sum.as_ref()?))) {
+            for (size, price) in table {
+                let cell = &mut next[total + *size as usize];
+                *cell = cell.take().max(Some(sum.clone() + price));
+            }
+        }
+        dearest = next;
+        let cost = |total: usize| total.div_ceil(capacity as usize).max((count - 1).div_ceil(k - 1));
+        dearest.iter().enumerate().any(|(total, sum)| sum.as_ref().is_some_and(|sum| *sum > cost(total)))
+    })
+}
+
+/// With whole knots and a whole capacity, interpolated prices are sound if they are so at all whole sizes.
+#[test]
+fn the_certificate_check_agrees_with_a_table_of_all_groups() {
+    let mut num_accepted = 0;
+    for seed in 0..600 {
+        let mut rng = rng(seed);
+        let (capacity, k, interpolated) = (rng.random_range(4..=8), rng.random_range(2..=3_usize), seed % 2 == 0);
+        let mut sizes: Vec<u64> = (0..3).map(|_| rng.random_range(1..=2 * capacity)).collect();
+        sizes.sort_unstable();
+        sizes.dedup();
+        let slope = rng.random_range(1..=4);
+        let near_line = |&size: &u64| {
+            let line = Rational::from((slope * size, 4 * capacity)) + Rational::from((4 - slope, 4 * (k as u64 - 1)));
+            (size, line - Rational::from((rng.random_range(0..=4), 12 * (k - 1))))
+        };
+        let entries: Vec<_> = sizes.iter().map(near_line).collect();
+        let between = entries.windows(2).filter(|_| interpolated).flat_map(|ends| {
+            let [(from, low), (to, high)] = [ends[0].clone(), ends[1].clone()];
+            (from + 1..to)
+                .map(move |size| (size, (high.clone() - &low) * Rational::from((size - from, to - from)) + &low))
+        });
+        let mut table: Vec<_> = between.chain(entries.clone()).collect();
+        table.sort();
+
+        let instance = Case { sizes: table.iter().map(|(size, _)| *size).collect(), capacity, k }.instance();
+        let sum: Rational = table.iter().map(|(_, price)| price).sum();
+        let check = |bins: Rational| {
+            check_bound(&instance, &LowerBound::new(bins.ceil().numer().clone(), prices(&entries, interpolated)))
+        };
+        let is_accepted = check(sum.clone()).is_ok();
+        assert_eq!(is_accepted, !has_overpriced_group(&table, capacity, k), "seed {seed}: {entries:?}");
+        assert!(check(sum + 1_u32).is_err());
+        num_accepted += usize::from(is_accepted);
+    }
+    assert!((100..500).contains(&num_accepted), "{num_accepted} accepted");
+}
+
+#[test]
+fn capacity_bounds_are_tight() {
+    let instance = Case { sizes: vec![90, 1, 1], capacity: 1, k: 2 }.instance();
+    let holds = |granularity, capacity: &str, proof| {
+        let budget = BinBudget::new(NonZeroU64::new(3).unwrap(), granularity);
+        check_capacity_bound(&instance, &CapacityBound::new(budget, capacity.parse::<Size>().unwrap(), proof)).is_ok()
+    };
+    assert!(holds(Granularity::Whole, "31", Proof::Volume) && !holds(Granularity::Whole, "32", Proof::Volume));
+    assert!(
+        holds(Granularity::Fractional, "92/3", Proof::Volume) && !holds(Granularity::Fractional, "31", Proof::Volume)
+    );
+    assert!(holds(Granularity::Whole, "23", Proof::Parts) && !holds(Granularity::Whole, "24", Proof::Parts));
+    assert!(
+        holds(Granularity::Fractional, "22.5", Proof::Parts) && !holds(Granularity::Fractional, "22.51", Proof::Parts)
+    );
+}

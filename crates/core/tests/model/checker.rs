@@ -1,0 +1,73 @@
+//! One broken packing of each kind.
+
+use splitpack_core::{BinSpec, Fault, Instance, Integer, PackingBuilder, Part, check_packing};
+
+/// Each run is a count and parts such as `0:5/2`. The items are 22.5, 7 and 0, for bins of 10 in two parts.
+fn faults(runs: &[(&str, &str)]) -> Vec<Fault> {
+    let sizes = ["22.5", "7", "0"].map(|size| size.parse::<splitpack_core::Size>().unwrap());
+    let instance = Instance::new(sizes, BinSpec::new(10, 2).unwrap()).unwrap();
+    let mut builder = PackingBuilder::new();
+    for (count, parts) in runs {
+        let part = |text: &str| {
+            let (item, size) = text.split_once(':').unwrap();
+            Part::new(item.parse().unwrap(), size.parse::<splitpack_core::Size>().unwrap())
+        };
+        builder.add_run(count.parse::<Integer>().unwrap(), parts.split_whitespace().map(part));
+    }
+    let packing = builder.finish();
+    let found = check_packing(&instance, &packing);
+    assert_eq!(check_packing(&instance.on_rug(), &packing), found);
+    found.err().map_or(Vec::new(), |faults| faults.listed().to_vec())
+}
+
+#[test]
+fn a_valid_packing_passes_in_any_units() {
+    assert_eq!(faults(&[("2", "0:10"), ("1", "0:5/2 1:7")]), []);
+    assert_eq!(faults(&[("3", "0:15/2 1:7/3")]), []);
+}
+
+#[test]
+fn each_fault_is_named() {
+    let only = |runs: &[(&str, &str)]| match &faults(runs)[..] {
+        [fault] => fault.to_string(),
+        others => panic!("{others:?}"),
+    };
+    assert_eq!(
+        only(&[("2", "0:10"), ("1", "0:2 1:7")]),
+        "item incomplete: only 22 of item 0 is packed, and its size is 45/2"
+    );
+    assert_eq!(
+        only(&[("2", "0:10"), ("1", "0:3 1:7")]),
+        "item overpacked: 23 of item 0 is packed, and its size is only 45/2"
+    );
+    assert_eq!(only(&[("2", "0:9"), ("1", "0:4.5 1:7")]), "bin overfull: bin 2 holds 23/2, and the capacity is 10");
+    assert_eq!(only(&[("2", "0:10"), ("1", "0:2.5 1:3 1:4")]), "too many parts: bin 2 holds 3, and k is 2");
+    assert_eq!(
+        only(&[("2", "0:10"), ("1", "0:2.5 1:7"), ("1", "3:1")]),
+        "unknown item: bin 3 holds item 3, and the instance has 3 items"
+    );
+    for empty in [("0", "1:1"), ("-4", "1:1"), ("1", ""), ("1", "2:0")] {
+        assert!(only(&[("2", "0:10"), ("1", "0:2.5 1:7"), empty]).starts_with("empty entry: bin 3"));
+    }
+}
+
+#[test]
+fn a_hair_too_much_is_found() {
+    let runs = [
+        ("1", "0:10.00000000000000000000000000000000000000000001"),
+        ("1", "0:9.99999999999999999999999999999999999999999999"),
+        ("1", "0:2.5 1:7"),
+    ];
+    assert!(matches!(faults(&runs)[..], [Fault::BinOverfull { .. }]));
+}
+
+/// These counts times these sizes are the right amounts modulo 2^64 and 2^128.
+#[test]
+fn overflow_cannot_hide_a_fault() {
+    for count in ["4611686018427387906", "9223372036854775810", "170141183460469231731687303715884105730"] {
+        assert!(
+            matches!(faults(&[(count, "0:10"), ("1", "0:5/2 1:7")])[..], [Fault::ItemOverpacked { item: 0, .. }]),
+            "{count}"
+        );
+    }
+}

@@ -1,0 +1,5 @@
+//! Tests of the model and the checker.
+
+mod bounds;
+mod checker;
+mod numbers;
