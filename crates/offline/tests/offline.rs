@@ -77,6 +77,18 @@ fn theorem_3_holds_against_true_optima() {
 }
 
 #[test]
+fn lemmas_5_4_and_5_5_hold_where_they_apply() {
+    for seed in 0..10_000 {
+        let case = Case::random_with_k(seed, 8, 2);
+        let trace = seven_fifths_traced(&case.instance()).unwrap();
+        if matches!(trace.steps.last(), Some(Step::NextFitOfAll | Step::NextFitOfLarge)) {
+            let weight: Rational = trace.adapted_weights.iter().sum();
+            assert!(trace.packing.num_bins().clone() * 5 - 4 <= weight && weight <= 7 * case.optimum(), "{case:?}");
+        }
+    }
+}
+
+#[test]
 fn the_window_keeps_its_guarantees() {
     for seed in 0..3000 {
         let case = Case::random(seed, 9);

@@ -52,7 +52,7 @@ fn draw_bar(scene: &Scene<'_>, numbered: &NumberedRun, style: &Style, left: f64,
             xml(&size),
         ));
         let room = ((width - 5.0) / (CHARACTER_WIDTH * style.font_size)).max(0.0) as usize;
-        let choices = [format!("{} {size}", name(200)), name(room.max(4))];
+        let choices = [format!("{} ({size})", name(200)), name(room.max(4))];
         if let Some(label) = choices.iter().find(|label| text_width(label, style.font_size) <= width - 5.0) {
             body.push(text(x + 3.0, middle, "", label));
         }

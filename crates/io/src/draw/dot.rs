@@ -16,7 +16,7 @@ pub(super) fn draw(scene: &Scene<'_>) -> String {
             title.collect::<Vec<_>>().join("\\n")
         ),
         r#"  node [shape=box, style="filled,rounded", height=0.3, fontsize=11];"#.to_owned(),
-        r##"  edge [fontsize=9, color="#57606a"];"##.to_owned(),
+        r##"  edge [len=1.4, fontsize=9, color="#57606a"];"##.to_owned(),
     ];
     let items: BTreeSet<usize> =
         scene.runs.iter().flat_map(|numbered| &numbered.run.parts).map(|part| part.item).collect();

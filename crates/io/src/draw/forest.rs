@@ -18,7 +18,7 @@ pub(super) fn draw(scene: &Scene<'_>) -> String {
     let row_width =
         |row: &Row| row.lane as f64 * LANE_WIDTH + text_width(&(name(scene, row) + &details(scene, row)), FONT_SIZE);
     let columns =
-        Columns::for_rows(rows.len(), ROW_HEIGHT, rows.iter().map(row_width).fold(0.0, f64::max) + INDENT + 36.0);
+        Columns::for_rows(rows.len() + rows.iter().filter(|row| row.parent_row.is_none()).count(), ROW_HEIGHT, rows.iter().map(row_width).fold(0.0, f64::max) + INDENT + 36.0);
     let slots = slots(&rows, columns.rows_each);
     let x = |index: usize, lane: usize| columns.left(slots[index]) + INDENT + lane as f64 * LANE_WIDTH;
     let y = |index: usize| columns.top(slots[index]) + ROW_HEIGHT / 2.0;
@@ -62,7 +62,7 @@ pub(super) fn draw(scene: &Scene<'_>) -> String {
     document(scene, KEY, &columns, slots.last().map_or(0, |last| last + 1), FONT_SIZE, &body)
 }
 
-/// The place of each row. A short tree that would be split moves to the next column.
+/// The place of each row, with a gap between trees. A short tree that would be split moves to the next column.
 fn slots(rows: &[Row], rows_each: usize) -> Vec<usize> {
     let mut slots = Vec::new();
     let mut next = 0_usize;
@@ -72,6 +72,7 @@ fn slots(rows: &[Row], rows_each: usize) -> Vec<usize> {
         }
         slots.extend(next..next + tree.len());
         next += tree.len();
+        next += usize::from(!next.is_multiple_of(rows_each));
     }
     slots
 }

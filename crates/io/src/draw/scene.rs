@@ -75,7 +75,7 @@ pub(super) fn short_size(size: &Size) -> String {
 /// A pale colour that dark text reads on. Hues a golden angle apart keep neighbouring items distinct.
 pub(super) fn colour(item: usize) -> String {
     let hue = (item as f64 * 137.508 + 210.0) % 360.0;
-    let lightness = [0.76, 0.84, 0.69][item % 3];
+    let lightness = [0.79, 0.86, 0.73][item % 3];
     let channel = |offset: f64| {
         let position = (offset + hue / 30.0) % 12.0;
         let value = lightness - 0.68 * (1.0 - lightness) * f64::min(position - 3.0, 9.0 - position).clamp(-1.0, 1.0);

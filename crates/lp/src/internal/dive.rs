@@ -56,12 +56,11 @@ pub struct Dive<'a> {
 impl<'a> Dive<'a> {
     /// Starts from all items. It steps back at most `retreats` times.
     pub fn new(grid: &'a Grid, lp: &mut Relaxation, retreats: usize, seed: u64) -> Self {
-        let demands = lp.rounded.masses.clone();
-        lp.set_demands(&demands);
+        lp.restore_demands();
         Self {
             grid,
             stock: Stock::full(grid.len()),
-            demands,
+            demands: lp.rounded.masses.clone(),
             groups: Groups::default(),
             bins: 0,
             rest_size: grid.sizes.iter().sum(),
@@ -89,7 +88,9 @@ impl<'a> Dive<'a> {
         if self.bins + self.grid.cost(self.rest_size, self.stock.len()) <= aim {
             return Ok(Some(self.plan()));
         }
-        let round = lp.round(if lp.is_lossless() { 1 << 14 } else { 1 << 10 }, stop, work)?;
+        // Fine pricing is slow, and only needed to get back on course.
+        let is_struggling = lp.is_lossless() && self.rounds > 0 && self.last_outlook > aim as f64 + NOISE;
+        let round = lp.round(if is_struggling { 1 << 14 } else { 1 << 10 }, stop, work)?;
         self.rounds += 1;
         let allowed = aim as f64 - self.bins as f64 + NOISE;
         let is_on_course = lp.objective() <= allowed;
@@ -104,7 +105,8 @@ impl<'a> Dive<'a> {
         } else {
             lp.likely_bound() > allowed + uncertainty || (self.rounds >= MAX_ROUNDS && !self.marks.is_empty())
         };
-        if round == Round::Improving && !is_ready {
+        let may_improve = round == Round::Improving || (lp.is_lossless() && !is_on_course && !is_struggling);
+        if may_improve && !is_ready {
             return Ok(None);
         }
         tracing::trace!(

@@ -57,6 +57,11 @@ impl Relaxation {
         self.rounded.is_lossless()
     }
 
+    /// Asks for all items again, after a dive.
+    pub fn restore_demands(&mut self) {
+        self.set_demands(&self.rounded.masses.clone());
+    }
+
     pub(crate) fn set_demands(&mut self, demands: &[f64]) {
         if demands.iter().zip(&self.demands).any(|(&new, &old)| new > 0.0 && old == 0.0) {
             self.centre = Duals::of_volume(&self.rounded);
@@ -126,7 +131,7 @@ impl Relaxation {
         let priced = price(&self.rounded, &weights, &self.demands, 0, stop, work);
         if self.add(priced.patterns) {
             self.tolerance /= 8;
-            self.centre = Duals::of_volume(&self.rounded).towards(&self.centre, 0.99);
+            self.centre = Duals::of_volume(&self.rounded).towards(&self.centre, 0.9);
         }
         let mut least = priced.least_weight?;
         if self.rounded.is_interpolated() && least < weights.one {

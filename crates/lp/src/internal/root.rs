@@ -39,7 +39,7 @@ impl Root {
         stop: &StopRule,
         work: &mut Work,
     ) -> Result<RootStep, LpError> {
-        let round = lp.round(if lp.is_lossless() { 1 << 17 } else { 1 << 10 }, stop, work)?;
+        let round = lp.round(if lp.is_lossless() { 1 << 20 } else { 1 << 10 }, stop, work)?;
         let (objective, likely) = (lp.objective(), lp.likely_bound());
         let allowance = if lp.is_lossless() { 0.0 } else { (objective * ROUNDED_PRECISION).floor() };
         let hoped = (objective - NOISE).ceil() - allowance;
@@ -53,7 +53,7 @@ impl Root {
         }
 
         self.num_certificates += 1;
-        let weights = lp.sound_weights(margin.max(NOISE) / if lp.is_lossless() { 1.0 } else { 8.0 }, stop, work);
+        let weights = lp.sound_weights(margin.max(NOISE) / if lp.is_lossless() { 2.0 } else { 8.0 }, stop, work);
         let value = weights.as_ref().map_or(0.0, |weights| weights.value(&lp.rounded, lp.demands()));
         tracing::debug!(objective, likely, value, "priced exactly");
         let is_last = value + lp.rounded.giants.len() as f64 > hoped - 1.0 + NOISE / 10.0

@@ -15,16 +15,10 @@ pub(crate) use self::index::SizeIndex;
 use self::partition::Partition;
 pub(crate) use self::seed::groups_for;
 
-pub(crate) fn p(i: usize) -> f64 {
-    static P: std::sync::OnceLock<Vec<f64>> = std::sync::OnceLock::new();
-    P.get_or_init(|| {
-        std::env::var("AN")
-            .unwrap_or("50,1,0.02,0.3,0.1,300,1100,8,0.3".into())
-            .split(',')
-            .map(|x| x.parse().unwrap())
-            .collect()
-    })[i]
-}
+/// The last temperature, over the first.
+const COOLING: f64 = 0.02;
+/// The share of moves that start in an overfull group.
+const FOCUS: f32 = 0.3;
 
 /// How long and how hot.
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +46,7 @@ impl Annealer {
     /// Makes up to `moves` moves. Returns whether the attempt is over, because every group fits or it has cooled.
     pub(crate) fn run(&mut self, grid: &Grid, index: &SizeIndex, moves: usize, rng: &mut impl Rng) -> bool {
         let cooled = self.moves_made as f64 / self.schedule.moves as f64;
-        let temperature = index.typical_gap() * self.schedule.heat * p(2).powf(cooled);
+        let temperature = index.typical_gap() * self.schedule.heat * COOLING.powf(cooled);
         for _ in 0..moves {
             if self.partition.overfull().is_empty() {
                 return true;
@@ -70,7 +64,7 @@ impl Annealer {
     #[inline]
     fn try_move(&mut self, grid: &Grid, index: &SizeIndex, temperature: f64, rng: &mut impl Rng) {
         let partition = &self.partition;
-        let first = if rng.random::<f32>() < p(3) as f32 {
+        let first = if rng.random::<f32>() < FOCUS {
             pick(partition.members(pick(partition.overfull(), rng)), rng)
         } else {
             rng.random_range(0..grid.len() as u32)

@@ -10,17 +10,26 @@ use splitpack_offline::internal::Grid;
 use super::Board;
 use super::board::News;
 use super::portfolio::Worker;
-use crate::anneal::{Annealer, Schedule, SizeIndex, p};
+use crate::anneal::{Annealer, Schedule, SizeIndex};
 
 /// Moves between two looks at the stop rule.
 const BATCH: usize = 2048;
-const NANOS_A_MOVE: u64 = 60;
+const NANOS_A_MOVE: u64 = 90;
+const FIRST_MOVES_AN_ITEM: f64 = 50.0;
+/// Each failure makes the next attempt this much longer.
+const GROWTH: f64 = 1.25;
+/// No one temperature suits all instances.
+const HEATS: [f64; 3] = [1.0, 4.0, 0.3];
+/// With more items than this, a fresh start takes too long to catch up.
+const MAX_ITEMS_AFRESH: usize = 3000;
 
 pub(super) struct Annealing<'a> {
     grid: &'a Grid,
     index: Option<SizeIndex>,
     current: Option<Attempt>,
-    num_attempts: u32,
+    num_failures: usize,
+    /// How many bins the next attempt tries to save. It doubles with success, and halves with failure.
+    stride: usize,
     rng: Xoshiro256PlusPlus,
     stop: StopRule,
 }
@@ -36,23 +45,19 @@ impl<'a> Annealing<'a> {
     pub(super) fn new(grid: &'a Grid, seed: u64, stream: usize, stop: &StopRule) -> Self {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         (0..stream).for_each(|_| rng.jump());
-        Self { grid, index: None, current: None, num_attempts: 0, rng, stop: stop.clone() }
+        Self { grid, index: None, current: None, num_failures: 0, stride: 0, rng, stop: stop.clone() }
     }
 
-    /// Attempts alternate between a fresh start and the best plan, and between the target and a step towards it.
+    /// Attempts take turns: afresh for the target, or from the best plan for a stride below it.
     fn next_attempt(&mut self, board: &Board) -> Option<Attempt> {
-        let (number, rival, target) = (self.num_attempts, board.plan().bins, board.target());
-        self.num_attempts += 1;
-        let is_fresh = number % 2 == 0 && self.grid.len() <= 3000;
-        let bins = if number % 4 < 2 && rival <= target + 3 || is_fresh {
-            target
-        } else {
-            rival - (rival - target).div_ceil(4 << (number % 4))
-        };
+        let (rival, target) = (board.plan().bins, board.target());
+        let is_fresh = self.num_failures.is_multiple_of(2) && self.stride == 0 && self.grid.len() <= MAX_ITEMS_AFRESH;
+        let bins = if is_fresh { target } else { rival.saturating_sub(self.stride.max(1)).max(target) };
         let start = if is_fresh { &Groups::default() } else { &board.plan().groups };
+        let moves_an_item = FIRST_MOVES_AN_ITEM * GROWTH.powi(self.num_failures.min(60) as i32);
         let schedule = Schedule {
-            moves: self.grid.len().saturating_mul((p(0) * 1.25_f64.powi(number.min(60) as i32)) as usize),
-            heat: if is_fresh { p(1) } else { p(8) } * [1.0, 4.0, 0.3][(number as usize / 2) % 3],
+            moves: self.grid.len().saturating_mul(moves_an_item as usize),
+            heat: HEATS[self.num_failures / 2 % HEATS.len()] * if is_fresh { 1.0 } else { 0.3 },
         };
         Some(Attempt { annealer: Annealer::new(self.grid, start, bins, schedule)?, bins, rival })
     }
@@ -65,9 +70,6 @@ impl Worker for Annealing<'_> {
 
     fn work(&mut self, board: &Board, turn: Work) -> News {
         let grid = self.grid;
-        if grid.len() > 100_000 && cfg!(feature = "highs") {
-            return News::default();
-        }
         // Another worker's better plan, or a higher bound, makes the attempt pointless.
         self.current.take_if(|attempt| board.plan().bins < attempt.rival || attempt.bins < board.lower());
         let mut spent = Work::default();
@@ -82,6 +84,11 @@ impl Worker for Annealing<'_> {
             if attempt.annealer.run(grid, index, BATCH, &mut self.rng) {
                 let plan = attempt.annealer.plan(grid);
                 tracing::trace!(aim = attempt.bins, reached = plan.bins, "annealed");
+                if plan.bins <= attempt.bins {
+                    self.stride = (2 * self.stride).clamp(1, attempt.rival);
+                } else {
+                    (self.stride, self.num_failures) = (self.stride / 2, self.num_failures + 1);
+                }
                 self.current = None;
                 if plan.bins < board.plan().bins {
                     return News { plan: Some(plan), bound: None };

@@ -9,9 +9,10 @@ use super::Board;
 use super::board::News;
 use super::portfolio::Worker;
 
-/// With more different sizes or items than this, enumeration seldom finishes, and gets shorter turns.
+/// With more different sizes than this, enumeration is unlikely to prove anything, and gets shorter turns. It still
+/// finds packings that waste almost nothing, unless the items are very many.
 const FEW_SIZES: usize = 80;
-const FEW_ITEMS: usize = 1000;
+const MANY_ITEMS: usize = 20_000;
 
 pub(super) struct Enumeration<'a, N, B> {
     classes: &'a Classes<N>,
@@ -47,8 +48,11 @@ impl<N: Number, B: NodeBound + Send> Worker for Enumeration<'_, N, B> {
         self.current.take_if(|attempt| attempt.bins != bins);
         let attempt =
             self.current.get_or_insert_with(|| Attempt { bins, search: Search::new(self.classes, bins, Shard::WHOLE) });
-        let is_small = self.classes.first_ranks().len() <= FEW_SIZES && self.classes.num_items() <= FEW_ITEMS;
-        let turn = if is_small { turn } else { turn.over(16) };
+        let turn = match (self.classes.num_items(), self.classes.first_ranks().len()) {
+            (MANY_ITEMS.., _) => turn.over(32),
+            (_, FEW_SIZES..) => turn.over(3),
+            _ => turn,
+        };
         match attempt.search.run(turn, &mut self.bound, &self.stop) {
             Verdict::Found(groups) => News { plan: Some(Plan { groups, bins }), bound: None },
             Verdict::Impossible => News { plan: None, bound: Some(LowerBound::new(bins + 1, Proof::Search)) },

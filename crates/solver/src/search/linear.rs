@@ -11,8 +11,13 @@ use super::board::News;
 use super::enumeration::Enumeration;
 use super::portfolio::Worker;
 use super::{Board, Problem};
-use crate::anneal::p;
 
+/// Up to this many different sizes each get a row. More are merged, at first coarsely.
+const MAX_EXACT_CLASSES: usize = 1100;
+const FIRST_CLASSES: usize = 300;
+const MAX_CLASSES: usize = 2400;
+/// How often the first dive may step back. Later ones may do so more often.
+const FIRST_RETREATS: usize = 8;
 /// Branching solves an LP at each node, which pays only while those are quick.
 const MAX_BRANCHING_CLASSES: usize = 250;
 /// Branching starts after dives have had this long.
@@ -30,7 +35,7 @@ pub(super) fn workers<'a, N: Number>(
         grid: problem.grid,
         lp: Relaxation::new(rounded),
         stage,
-        max_classes: p(5) as usize,
+        max_classes: FIRST_CLASSES,
         num_dives: 0,
         seed: problem.seed,
         spent: Work::default(),
@@ -38,9 +43,9 @@ pub(super) fn workers<'a, N: Number>(
         stop: problem.stop.clone(),
     };
     let mut workers: Vec<Box<dyn Worker + 'a>> = Vec::new();
-    let for_bound = Rounded::for_bound(problem.grid, p(6) as usize, p(5) as usize);
+    let for_bound = Rounded::for_bound(problem.grid, MAX_EXACT_CLASSES, FIRST_CLASSES);
     if !for_bound.is_lossless() {
-        workers.push(Box::new(linear(Rounded::for_packing(problem.grid, p(5) as usize), Stage::BeforeDive)));
+        workers.push(Box::new(linear(Rounded::for_packing(problem.grid, FIRST_CLASSES), Stage::BeforeDive)));
     }
     workers.insert(0, Box::new(linear(for_bound, Stage::Bounding(Root::default()))));
     if let Some(classes) = classes
@@ -93,7 +98,7 @@ impl Linear<'_> {
                 }
             }
             Stage::BeforeDive => {
-                let retreats = (p(7) as usize) << self.num_dives.min(4);
+                let retreats = FIRST_RETREATS << self.num_dives.min(4);
                 self.num_dives += 1;
                 let seed = self.seed.wrapping_add(self.num_dives as u64);
                 self.stage = Stage::Diving(Box::new(Dive::new(self.grid, &mut self.lp, retreats, seed)));
@@ -101,7 +106,9 @@ impl Linear<'_> {
             Stage::Diving(dive) => {
                 news.plan = dive.step(&mut self.lp, board.target(), &self.stop, &mut self.spent)?;
                 if news.plan.is_some() && self.lp.is_lossless() {
-                    self.stage = Stage::BeforeDive;
+                    // The bound may have been given up too early.
+                    self.lp.restore_demands();
+                    self.stage = Stage::Bounding(Root::default());
                 } else if news.plan.is_some() {
                     self.refine(Rounding::Up, Stage::BeforeDive);
                 }
@@ -112,7 +119,7 @@ impl Linear<'_> {
     }
 
     fn refine(&mut self, rounding: Rounding, stage: Stage<'static>) {
-        if self.max_classes >= 2400.min(self.grid.len()) {
+        if self.max_classes >= MAX_CLASSES.min(self.grid.len()) {
             self.stage = Stage::Retired;
             return;
         }

@@ -18,6 +18,8 @@ const LONGEST_TURN: Work = Work::from_millis(64);
 const HEAD_START: Work = Work::from_millis(3);
 /// After a search has proven the optimum, the LP has this long to find a certificate for it.
 const CERTIFICATE_GRACE: Work = Work::from_millis(30);
+/// With more items than this, local search is too slow to add anything to the LP's dives.
+const MAX_ANNEALED_BESIDE_LP: usize = 100_000;
 /// Exact sums of more different fractions than this would fill the memory.
 const MAX_ENUMERATED_FRACTIONS: usize = 5000;
 
@@ -54,7 +56,8 @@ pub(super) fn run<N: Number>(
     let num_threads = rayon::current_num_threads();
     let annealing =
         |index: usize| Box::new(Annealing::new(problem.grid, problem.seed, index, &problem.stop)) as Box<dyn Worker>;
-    let mut workers = vec![annealing(0)];
+    let anneals = !cfg!(feature = "highs") || problem.grid.len() <= MAX_ANNEALED_BESIDE_LP;
+    let mut workers = if anneals { vec![annealing(0)] } else { Vec::new() };
     let (mut turn, mut spent) = (FIRST_TURN, Work::default());
     let mut is_complete = false;
 
@@ -65,7 +68,9 @@ pub(super) fn run<N: Number>(
             if let Some(classes) = &classes {
                 workers.push(Box::new(Enumeration::plain(classes, &problem.stop)));
             }
-            workers.extend((1..=num_threads.saturating_sub(workers.len())).map(annealing));
+            if anneals || workers.is_empty() {
+                workers.extend((1..=num_threads.saturating_sub(workers.len())).map(annealing));
+            }
         }
         take_turn(&mut workers, board, turn);
         board.report(listener);

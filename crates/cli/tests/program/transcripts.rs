@@ -1,0 +1,92 @@
+//! Output, messages and exit statuses, word for word.
+
+use crate::Shell;
+
+#[test]
+fn packing() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "echo 0.6 0.6 0.6 | splitpack pack",
+        "echo 0.6 0.6 0.6 | splitpack pack --algorithm next-fit --format json",
+        "echo 0.3 0.8 1.5 | splitpack pack --algorithm seven-fifths --format csv",
+        "echo 0.1 0.1 1.1 | splitpack pack --algorithm window --summary",
+        "echo 0.1 0.1 1.1 | splitpack pack --algorithm absolute --summary --format csv",
+        "echo 1e30 0.5 | splitpack pack -k 1",
+        "printf '2\\n10\\n6\\n7\\n' | splitpack pack --summary",
+        "echo '{\"k\": 1, \"capacity\": 5, \"items\": [2, 2]}' | splitpack pack -k 2 --summary",
+        "echo 3 4 | splitpack pack --summary",
+        "splitpack pack < /dev/null",
+        "echo 90 10 11 | splitpack pack --bins 2",
+        "echo 90 10 11 | splitpack pack --bins 2 --fractional --format json",
+        "echo 1 2 3 4 5 | splitpack pack --bins 2",
+    ]));
+}
+
+#[test]
+fn bad_usage_and_input() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "printf '1\\n-2\\n' > sizes.txt; splitpack pack sizes.txt",
+        "splitpack pack missing.txt",
+        "echo 1 | splitpack pack --capacity 0",
+        "echo 1 | splitpack pack -k 0",
+        "echo 1 | splitpack pack --time-limit -1",
+        "echo 1 | splitpack pack -k 3 --algorithm seven-fifths",
+        "echo 1 | splitpack pack --algorithm absolute --epsilon 0",
+        "echo 1 | splitpack pack --bins 2 --algorithm window",
+        "printf '1\\n10\\n5\\n' | splitpack pack --capacity 9",
+        "printf 'name,size (KiB)\\na,5\\n' | splitpack pack --capacity 64KiB",
+        "echo 0.5 | splitpack pack --format json | head -c 150 > cut.json; echo 0.5 | splitpack verify - cut.json",
+        "splitpack draw cut.json -o map.png",
+    ]));
+}
+
+#[test]
+fn verifying() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "yes 0.6 | head -30 > sizes; splitpack pack sizes --algorithm next-fit -o packing.json; splitpack verify sizes packing.json",
+        "splitpack verify sizes packing.json --capacity 0.95 | sed -n '1,3p;$p'",
+        "sed 's/\"lower_bound\": \"18\"/\"lower_bound\": \"20\"/' packing.json | splitpack verify sizes -",
+        "sed 's/\"num_bins\": \"20\"/\"num_bins\": \"18\"/; s/false/true/' packing.json | splitpack verify sizes -",
+        "sed 's/\"18\"/\"20\"/; s/false/true/; s|\"volume\"|\"prices\", \"prices\": [{\"size\": \"3/5\", \"price\": \"2/3\"}]|' packing.json > priced.json; splitpack verify sizes priced.json",
+        "sed 's|2/3|7/10|' priced.json | splitpack verify sizes -",
+        "sed 's/volume/search/' packing.json | splitpack verify sizes -",
+        "echo 90 10 11 > loads; splitpack pack loads --bins 2 -o least.json; splitpack verify loads least.json; splitpack draw least.json -o least.svg",
+        "sed 's/\"56\"/\"57\"/g' least.json | splitpack verify loads -",
+    ]));
+}
+
+#[test]
+fn streaming() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "printf '6\\nabc\\n\\n27\\n0\\n1,024\\n2 3\\n' | splitpack stream --capacity 10",
+        "printf '6\\n9\\n4\\n' | splitpack stream --capacity 10 --algorithm best-fit",
+    ]));
+}
+
+#[test]
+fn nothing_is_lost() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "echo 0.5 > sizes; splitpack pack sizes -o ./sizes; cat sizes",
+        "ln -s sizes link; splitpack pack -o link < sizes; cat sizes",
+        "splitpack pack sizes -o nowhere/out.txt",
+        "echo old > out.txt; echo x | splitpack pack -o out.txt; cat out.txt",
+        "yes 0.5 | head -9999 > many; (trap '' XFSZ; ulimit -f 8; splitpack pack many -o out.txt); cat out.txt; ls -A",
+        "yes 0.5 | head -99999 | (splitpack pack; echo status $? > status) | head -1; cat status",
+    ]));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error() {
+    for output in ["-o /dev/full", "> /dev/full"] {
+        assert!(Shell::new().run(&format!("echo 0.5 | splitpack pack {output}")).ends_with("No space left on device (os error 28)\n[exit 2]\n"));
+    }
+}
+
+#[test]
+fn help_version_and_completions() {
+    let shell = Shell::new();
+    assert!(shell.run("splitpack --help").contains("Examples:"));
+    assert_eq!(shell.run("splitpack --version"), format!("splitpack {}\n", env!("CARGO_PKG_VERSION")));
+    assert!(shell.run("splitpack completions bash").contains("--time-limit"));
+    assert!(shell.run("echo 0.5 | splitpack pack -v").contains("INFO"));
+}

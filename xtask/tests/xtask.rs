@@ -1,0 +1,64 @@
+//! The commands that researchers run.
+
+use std::fs;
+use std::process::Command;
+
+const SAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/examples/3partition.txt");
+
+/// Standard error, standard output and the exit status.
+fn xtask(folder: &std::path::Path, args: &[&str]) -> String {
+    let output = Command::new(env!("CARGO_BIN_EXE_xtask")).args(args).current_dir(folder).output().unwrap();
+    let text = String::from_utf8([output.stderr, output.stdout].concat()).unwrap();
+    format!("{text}[exit {}]\n", output.status.code().unwrap())
+}
+
+#[test]
+fn reduce() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut transcript = xtask(folder.path(), &["reduce", SAMPLE]);
+    for (numbers, flags) in [
+        ("3\n10\n1, 2, 7\n", "--solve -k 5"),
+        ("26 26 26 40 41 41", "--solve -k 2"),
+        ("26 26 26 40 41 42", "--solve"),
+        ("26 26 26 40 41", "--solve"),
+        ("26 33\n-41", "--solve"),
+        ("26 33 41", "-k 1"),
+        ("26 33 41", "-o numbers.txt"),
+    ] {
+        fs::write(folder.path().join("numbers.txt"), numbers).unwrap();
+        let args: Vec<&str> = ["reduce", "numbers.txt"].into_iter().chain(flags.split(' ')).collect();
+        transcript += &format!("\n{numbers:?} {flags}\n{}", xtask(folder.path(), &args));
+    }
+    insta::assert_snapshot!(transcript);
+}
+
+#[test]
+fn reduce_writes_an_instance_that_can_be_read() {
+    let folder = tempfile::tempdir().unwrap();
+    assert!(xtask(folder.path(), &["reduce", SAMPLE, "-k", "4", "-o", "instance.json"]).ends_with("[exit 0]\n"));
+    let file = splitpack_io::read_instance(&fs::read(folder.path().join("instance.json")).unwrap(), &Default::default()).unwrap();
+    let spec = splitpack_core::BinSpec::new(file.capacity.clone().unwrap(), file.k.unwrap()).unwrap();
+    let instance = file.into_instance(spec).unwrap();
+    assert_eq!((instance.spec().k(), instance.num_items(), instance.total_size()), (4, 16, 4.into()));
+}
+
+#[test]
+fn the_papers_claims_hold() {
+    insta::assert_snapshot!(xtask(&std::env::temp_dir(), &["paper"]));
+}
+
+#[test]
+fn bench_runs_the_families_and_a_suite() {
+    let folder = tempfile::tempdir().unwrap();
+    assert!(xtask(folder.path(), &["bench", "--quick"]).ends_with("[exit 0]\n"));
+
+    fs::write(folder.path().join("sizes.txt"), "3\n10\n6\n6\n6\n").unwrap();
+    let with_upper = |bins: usize| {
+        let suite = format!("family,file,k,capacity,items,known_lower,known_upper\nsix,sizes.txt,2,10,3,1,{bins}\n");
+        fs::write(folder.path().join("suite.csv"), suite).unwrap();
+        xtask(folder.path(), &["bench", "--suite", "suite.csv"])
+    };
+    let report = with_upper(2);
+    assert!(report.lines().any(|line| line.starts_with("  six     auto") && line.contains("100.0%")), "{report}");
+    assert!(with_upper(1).contains("the lower bound 2 is above a packing of 1 bins"));
+}
