@@ -73,7 +73,7 @@ fn describe(reduction: &Reduction, num_adapted: usize, out: &mut dyn Write) -> i
     if let Some(size) = instance.size(num_adapted) {
         writeln!(out, "  padding items: {} of size {size}", instance.num_items() - num_adapted)?;
     }
-    writeln!(out, "Target: {} bins means yes, and more means no.", reduction.target_bins())
+    writeln!(out, "Target: an optimum of {} means yes, and more bins mean no.", reduction.target_bins())
 }
 
 fn answer(listing: &Listing, reduction: &Reduction, out: &mut dyn Write) -> Result<()> {
@@ -82,7 +82,7 @@ fn answer(listing: &Listing, reduction: &Reduction, out: &mut dyn Write) -> Resu
     if *bound.bins() > reduction.target_bins() {
         return Ok(writeln!(out, "No: every packing needs {} bins (proof: {}).", bound.bins(), bound.proof().kind())?);
     }
-    writeln!(out, "Yes: the items fit {} bins, which gives these triples.", reduction.target_bins())?;
+    writeln!(out, "Yes: a packing meets the target, and gives these triples.")?;
     for triple in reduction.triples_of(&solution.packing)? {
         let [a, b, c] = triple.map(|position| listing.problem.numbers()[position] - listing.shift);
         writeln!(out, "  {a} + {b} + {c} = {}", a + b + c)?;

@@ -36,7 +36,9 @@ fn reduce() {
 fn reduce_writes_an_instance_that_can_be_read() {
     let folder = tempfile::tempdir().unwrap();
     assert!(xtask(folder.path(), &["reduce", SAMPLE, "-k", "4", "-o", "instance.json"]).ends_with("[exit 0]\n"));
-    let file = splitpack_io::read_instance(&fs::read(folder.path().join("instance.json")).unwrap(), &Default::default()).unwrap();
+    let file =
+        splitpack_io::read_instance(&fs::read(folder.path().join("instance.json")).unwrap(), &Default::default())
+            .unwrap();
     let spec = splitpack_core::BinSpec::new(file.capacity.clone().unwrap(), file.k.unwrap()).unwrap();
     let instance = file.into_instance(spec).unwrap();
     assert_eq!((instance.spec().k(), instance.num_items(), instance.total_size()), (4, 16, 4.into()));

@@ -89,7 +89,7 @@ pub(crate) struct ReadArgs {
     /// The decimal mark, where a file leaves it open: 1,024.5 or 1.024,5
     #[arg(long, value_name = "MARK", value_parser = choice(&[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
     pub(crate) decimal: Option<DecimalMark>,
-    /// What to do with a last row that looks like a total
+    /// What to do with a row that looks like a total
     #[arg(long, value_name = "ACTION", value_parser = choice(&[("skip", TotalRow::Skip), ("keep", TotalRow::Keep)]))]
     pub(crate) total_row: Option<TotalRow>,
 }

@@ -45,14 +45,15 @@ pub(crate) fn read_instance(path: &Path, read: &ReadArgs, bin: &BinArgs) -> Resu
     let name = display_name(path);
     let file = splitpack_io::read_instance(&read_bytes(path)?, &options).with_context(|| name.clone())?;
     for note in &file.notes {
-        if let Note::UnitInHeading { heading } = note
-            && bin.capacity.as_ref().is_some_and(|capacity| capacity.has_unit)
-        {
-            bail!(
-                "{name}: the sizes count in the unit of `{heading}`; give --capacity in that unit too, as a plain number"
-            );
+        match (note, bin.capacity.as_ref().map(|capacity| capacity.has_unit)) {
+            (Note::UnitInHeading { heading }, Some(true)) => {
+                bail!(
+                    "{name}: the sizes count in the unit of `{heading}`; give --capacity in that unit too, as a plain number"
+                )
+            }
+            (Note::SizesInBytes, Some(true) | None) => {}
+            _ => say("note", format_args!("{name}: {note}")),
         }
-        say("note", format_args!("{name}: {note}"));
     }
     tracing::info!(file = name, "read the instance");
     Ok(file)

@@ -29,6 +29,8 @@ pub enum HardnessError {
     CannotGenerate { triples: usize, target: u64, remedy: &'static str },
     #[error("k is {k}; packing is hard only for k of 2 or more")]
     EasyK { k: usize },
+    #[error("with k = {k} there would be too many padding items; use a smaller k")]
+    TooMuchPadding { k: usize },
     #[error(transparent)]
     Instance(#[from] InstanceError),
     #[error("the triples do not use every number once, or do not all sum to B")]

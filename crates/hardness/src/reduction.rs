@@ -2,7 +2,7 @@
 
 use splitpack_core::internal::Number;
 use splitpack_core::limits::MAX_ITEMS;
-use splitpack_core::{BinSpec, Instance, InstanceError, Packing, Rational, check_packing};
+use splitpack_core::{BinSpec, Instance, Packing, Rational, check_packing};
 use splitpack_graph::{PackingGraph, pour};
 
 use crate::{HardnessError, ThreePartition, Triple};
@@ -30,7 +30,7 @@ impl Reduction {
             return Err(HardnessError::EasyK { k });
         }
         if k.saturating_mul(problem.num_triples()) > MAX_ITEMS {
-            return Err(InstanceError::TooManyItems.into());
+            return Err(HardnessError::TooMuchPadding { k });
         }
         let target = Rational::from(problem.target_sum());
         let (capacity, divisor) = match k {

@@ -17,8 +17,15 @@ use crate::internal::Rounded;
 use crate::pattern::{Between, Pattern};
 use crate::weights::Weights;
 
-const MAX_LABELS: usize = 300_000;
-const MAX_STEPS: usize = 100_000_000;
+const MAX_LABELS: usize = 1_500_000;
+
+/// How hard to look.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    /// Labels whose surpluses are this close are merged. With 0 the search is exact.
+    pub(crate) tolerance: i64,
+    pub(crate) max_steps: usize,
+}
 
 pub(crate) struct Priced {
     /// Light groups, lightest first, chosen to cover many classes.
@@ -27,12 +34,12 @@ pub(crate) struct Priced {
     pub(crate) least_weight: Option<i64>,
 }
 
-/// Prices the classes that are in demand. A `tolerance` above 0 merges labels whose surpluses are that close.
+/// Prices the classes that are in demand.
 pub(crate) fn price(
     rounded: &Rounded,
     weights: &Weights,
     demands: &[f64],
-    tolerance: i64,
+    effort: Effort,
     stop: &StopRule,
     work: &mut Work,
 ) -> Priced {
@@ -56,8 +63,17 @@ pub(crate) fn price(
         period: rounded.k - 1,
         one: weights.one,
         max_premium: i128::from(weights.one - weights.slope) * capacity,
-        tolerance,
-        labels: vec![Label { surplus: 0, weight: 0, premium: 0, residue: 0, parent: 0, class: 0, is_alive: true }],
+        effort,
+        labels: vec![Label {
+            surplus: 0,
+            weight: 0,
+            premium: 0,
+            residue: 0,
+            parent: 0,
+            class: 0,
+            largest_class: u32::MAX,
+            is_alive: true,
+        }],
         stairs: vec![Vec::new(); rounded.k - 1],
         queue: BinaryHeap::from([Reverse((0, 0))]),
         endings: Vec::new(),
@@ -65,10 +81,13 @@ pub(crate) fn price(
     };
     let is_complete = paths.explore(spending, gaining, stop);
     all.iter().for_each(|step| paths.end_with(step));
-    *work += Work::of(paths.steps, 5) + Work::of(paths.labels.len(), 150) + Work::of(all.len(), 400);
+    *work += Work::of(paths.steps, 5) + Work::of(all.len(), 400);
 
     let least_weight = paths.endings.iter().map(|ending| ending.weight).fold(weights.one, i64::min);
-    Priced { least_weight: (is_complete && tolerance == 0).then_some(least_weight), patterns: paths.patterns(demands) }
+    Priced {
+        least_weight: (is_complete && effort.tolerance == 0).then_some(least_weight),
+        patterns: paths.patterns(demands.len()),
+    }
 }
 
 /// One item added to a path.
@@ -89,6 +108,8 @@ struct Label {
     residue: usize,
     parent: u32,
     class: u32,
+    /// The class of the largest item on the path.
+    largest_class: u32,
     is_alive: bool,
 }
 
@@ -117,7 +138,7 @@ struct Paths<'a> {
     one: i64,
     /// A path with this premium can only end at a weight of 1 or more.
     max_premium: i128,
-    tolerance: i64,
+    effort: Effort,
     labels: Vec<Label>,
     stairs: Vec<Vec<Stair>>,
     queue: BinaryHeap<Reverse<(i128, u32)>>,
@@ -131,13 +152,22 @@ impl Paths<'_> {
         let Some(lightest) = gaining.first() else { return true };
         let gain_below = self.capacity - self.knots.first().map_or(0, |deepest| deepest.surplus.min(0));
         let spend_from = if self.knots.is_empty() { self.capacity } else { 0 };
+        let mut purge_at = 1024;
         while let Some(Reverse((_, index))) = self.queue.pop() {
             let label = self.labels[index as usize];
             if !label.is_alive {
                 continue;
             }
-            if self.labels.len() > MAX_LABELS || self.steps > MAX_STEPS || (index % 64 == 0 && stop.is_due()) {
+            if self.labels.len() > MAX_LABELS
+                || self.steps > self.effort.max_steps
+                || (index % 64 == 0 && stop.is_due())
+            {
                 return false;
+            }
+            if self.queue.len() > purge_at {
+                // Most queued labels are beaten before their turn, and popping each costs more than this.
+                self.queue.retain(|Reverse((_, queued))| self.labels[*queued as usize].is_alive);
+                purge_at = 2 * self.queue.len() + 1024;
             }
             let missing = (self.period + 1 - label.residue) % self.period;
             if label.surplus >= self.capacity {
@@ -174,8 +204,19 @@ impl Paths<'_> {
             self.steps += 1;
             if stairs.get(at).is_none_or(|above| above.weight > weight) {
                 let premium = from.premium + step.premium;
-                at = self
-                    .insert(at, Label { surplus, weight, premium, residue, parent, class: step.class, is_alive: true });
+                at = self.insert(
+                    at,
+                    Label {
+                        surplus,
+                        weight,
+                        premium,
+                        residue,
+                        parent,
+                        class: step.class,
+                        largest_class: from.largest_class.min(step.class),
+                        is_alive: true,
+                    },
+                );
             }
         }
     }
@@ -186,7 +227,7 @@ impl Paths<'_> {
         let stairs = &mut self.stairs[label.residue];
         // Far from the goal, many steps remain in which to make up for a coarser choice.
         let depth = ((label.surplus - self.capacity).abs() / self.capacity).max(1);
-        let tolerance = self.tolerance.saturating_mul(depth).min(self.capacity / 8);
+        let tolerance = self.effort.tolerance.saturating_mul(depth).min(self.capacity / 16);
         // Tolerance must not merge a group that fits with one that does not.
         let is_close = |stair: &Stair| {
             (stair.surplus - label.surplus).abs() <= tolerance
@@ -205,7 +246,7 @@ impl Paths<'_> {
         {
             self.labels[beaten.label as usize].is_alive = false;
         }
-        self.steps += stairs.len() / 64;
+        self.steps += 30 + (stairs.len() - start) / 32;
         self.labels.push(label);
         self.queue.push(Reverse((label.premium, index)));
         start
@@ -242,18 +283,21 @@ impl Paths<'_> {
         }
     }
 
-    fn patterns(mut self, demands: &[f64]) -> Vec<Pattern> {
-        self.endings.sort_by_key(|ending| ending.weight);
-        let mut is_covered = vec![false; demands.len()];
+    /// The lightest few, and the lightest for each class as its largest or its last.
+    fn patterns(mut self, num_classes: usize) -> Vec<Pattern> {
+        self.endings.sort_unstable_by_key(|ending| (ending.weight, ending.label, ending.class));
+        let mut is_covered = vec![false; num_classes];
         let mut patterns = Vec::new();
-        for (order, ending) in self.endings.iter().enumerate().take(40 * demands.len()) {
-            let mut classes = vec![ending.class; ending.copies];
-            let mut at = ending.label;
-            while at != 0 {
-                classes.push(self.labels[at as usize].class);
-                at = self.labels[at as usize].parent;
-            }
-            if order < 5 || classes.iter().chain([&ending.class]).any(|&class| !is_covered[class as usize]) {
+        for (order, ending) in self.endings.iter().enumerate() {
+            let path = &self.labels[ending.label as usize];
+            let largest = path.largest_class.min(ending.class);
+            if order < 5 || !is_covered[largest as usize] || !is_covered[ending.class as usize] {
+                let mut classes = vec![ending.class; ending.copies];
+                let mut at = ending.label;
+                while at != 0 {
+                    classes.push(self.labels[at as usize].class);
+                    at = self.labels[at as usize].parent;
+                }
                 classes.iter().chain([&ending.class]).for_each(|&class| is_covered[class as usize] = true);
                 classes.sort_unstable();
                 patterns.push(Pattern { classes, between: ending.between });

@@ -51,6 +51,19 @@ impl Duals {
         self.weights[smaller] + share * (self.weights[larger] - self.weights[smaller])
     }
 
+    /// The same duals for other classes.
+    pub(crate) fn carried_over(&self, from: &Rounded, to: &Rounded) -> Self {
+        let weight = |&size: &i64| match (i128::from(size) * i128::from(from.capacity) / i128::from(to.capacity)) as i64
+        {
+            beyond if beyond > from.sizes[0] => {
+                self.weights[0]
+                    - self.slope * ((from.k as i64 - 1) * (beyond - from.sizes[0])) as f64 / from.capacity as f64
+            }
+            within => self.weight_at(from, within),
+        };
+        Self { slope: self.slope, weights: to.sizes.iter().map(weight).collect() }
+    }
+
     /// The sum of the prices.
     pub(crate) fn value(&self, rounded: &Rounded, demands: &[f64]) -> f64 {
         let of_class = |(weight, demand): (&f64, &f64)| (1.0 - weight) * demand;

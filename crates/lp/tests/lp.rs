@@ -30,11 +30,15 @@ fn bounds_are_valid_and_nearly_always_tight() {
         assert!(*bound.bins() <= case.optimum(), "{case:?}");
         num_priced += usize::from(matches!(bound.proof(), Proof::Prices(_)));
         num_short += usize::from(*bound.bins() < case.optimum());
-        if *bound.bins() < case.optimum() {
-            println!("SHORT {case:?} {}", case.optimum());
-        }
     }
     assert!(num_priced > 20 && num_short < 30, "{num_priced} priced, {num_short} short");
+}
+
+/// No five of these sum to between 990 and 1000, but fractions of groups cover them in two bins.
+#[test]
+fn an_optimum_can_be_above_the_rounded_up_bound() {
+    let case = Case { sizes: vec![94, 96, 139, 155, 187, 196, 201, 249, 335, 338], capacity: 1000, k: 5 };
+    assert_eq!((checked_bound(&case.instance()).bins().to_usize(), case.optimum()), (Some(2), 3));
 }
 
 #[test]
@@ -79,14 +83,14 @@ fn dives_end_within_a_bin_of_the_optimum() {
     }
 }
 
-/// Tiny items and items of about a bin, with a few of many bins: both simple bounds are far off.
+/// Tiny items, items that pair up badly, and a few of many bins: both simple bounds are far off.
 #[test]
 fn interpolated_prices_and_a_dive_on_merged_sizes_nearly_meet() {
     let mut rng = rng(0);
     let size = |item| match item % 1000 {
         0 => rng.random_range(5_000_000..15_000_000),
-        1..550 => rng.random_range(1..150_000),
-        _ => rng.random_range(900_000..1_050_000),
+        1..300 => rng.random_range(1..50_000),
+        _ => rng.random_range(550_000..700_000),
     };
     let instance = Case { sizes: (0..20_000).map(size).collect(), capacity: 1_000_000, k: 2 }.instance();
     let bound = checked_bound(&instance);

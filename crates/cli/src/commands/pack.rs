@@ -22,6 +22,11 @@ static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub(crate) fn pack(args: &PackArgs, shows_progress: bool) -> Result<Status> {
     let options = solver_options(args)?;
+    if args.format.is_none()
+        && args.output.as_ref().is_some_and(|path| has_ending(path, "svg") || has_ending(path, "dot"))
+    {
+        bail!("pack writes no pictures; write a .json file, and pass that to `splitpack draw`");
+    }
     let destination = Destination::prepare(args.output.as_deref(), &args.file)?;
     if let Some(threads) = args.threads {
         rayon::ThreadPoolBuilder::new()

@@ -61,7 +61,7 @@ impl Findings {
         let packing = &claims.solution.packing;
         match check_packing(instance, packing) {
             Ok(()) => self.lines.push(format!(
-                "The packing is valid: {} items in {} bins.",
+                "The packing is valid (items: {}, bins: {}).",
                 instance.num_items(),
                 packing.num_bins()
             )),
@@ -76,9 +76,21 @@ impl Findings {
         if let Some(stated) = claims.stated_num_bins.as_ref().filter(|&stated| stated != packing.num_bins()) {
             self.fault(format_args!("num_bins is {stated}, and {} bins are listed", packing.num_bins()));
         }
+        let renamed = |&item: &usize| {
+            instance.names().get(item).zip(claims.names.get(item)).is_some_and(|(ours, theirs)| ours != theirs)
+        };
+        if let Some(item) = (0..claims.names.len().min(instance.names().len())).find(renamed) {
+            self.fault(format_args!("item {item} has another name in the packing than in the instance"));
+        }
         if let Some(budget) = claims.capacity_bound.as_ref().map(|bound| bound.budget) {
             if *packing.num_bins() > budget.bins.get() {
                 self.fault(format_args!("max_bins is {}, and {} bins are listed", budget.bins, packing.num_bins()));
+            }
+            // Here the capacity is itself a claim, so a larger one from a flag or the instance does not excuse it.
+            if claims.spec.capacity() < instance.spec().capacity()
+                && let Err(faults) = check_packing(&instance.with_spec(claims.spec.clone()), packing)
+            {
+                self.fault(format_args!("at the packing's own capacity: {faults}"));
             }
             let is_whole = || {
                 claims.spec.capacity().is_whole()
@@ -99,7 +111,7 @@ impl Findings {
                     bound.bins()
                 ));
             }
-            recheck => self.report(&format!("The lower bound of {} bins", bound.bins()), bound.proof(), recheck),
+            recheck => self.report(&format!("The lower bound of {} on the bins", bound.bins()), bound.proof(), recheck),
         }
         let mut is_optimal = claims.solution.is_optimal();
         if let Some(bound) = &claims.capacity_bound {

@@ -25,7 +25,13 @@ impl Shell {
     fn run(&self, command: &str) -> String {
         let path = format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), std::env::var("PATH").unwrap());
         let mut shell = Command::new("sh");
-        let output = shell.arg("-c").arg(format!("exec 2>&1; {command}")).env("PATH", path).current_dir(&self.folder).output().unwrap();
+        let output = shell
+            .arg("-c")
+            .arg(format!("exec 2>&1; {command}"))
+            .env("PATH", path)
+            .current_dir(&self.folder)
+            .output()
+            .unwrap();
         let text = String::from_utf8(output.stdout).unwrap();
         match output.status.code().unwrap() {
             0 => text,

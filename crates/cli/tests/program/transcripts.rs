@@ -50,6 +50,7 @@ fn verifying() {
         "sed 's|2/3|7/10|' priced.json | splitpack verify sizes -",
         "sed 's/volume/search/' packing.json | splitpack verify sizes -",
         "echo 90 10 11 > loads; splitpack pack loads --bins 2 -o least.json; splitpack verify loads least.json; splitpack draw least.json -o least.svg",
+        "sed 's/\"56\"/\"9\"/g' least.json | splitpack verify loads - --capacity 56",
         "sed 's/\"56\"/\"57\"/g' least.json | splitpack verify loads -",
     ]));
 }
@@ -78,7 +79,11 @@ fn nothing_is_lost() {
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_an_error() {
     for output in ["-o /dev/full", "> /dev/full"] {
-        assert!(Shell::new().run(&format!("echo 0.5 | splitpack pack {output}")).ends_with("No space left on device (os error 28)\n[exit 2]\n"));
+        assert!(
+            Shell::new()
+                .run(&format!("echo 0.5 | splitpack pack {output}"))
+                .ends_with("No space left on device (os error 28)\n[exit 2]\n")
+        );
     }
 }
 

@@ -23,7 +23,7 @@ pub enum Fault {
     /// A bin holds more than `k` parts.
     #[error("too many parts: bin {bin} holds {parts}, and k is {k}")]
     TooManyParts { bin: Integer, parts: usize, k: usize },
-    /// A part belongs to no item of the instance.
+    /// A part belongs to no item of the instance. A number beyond `u32` is reported as its largest.
     #[error("unknown item: bin {bin} holds item {item}, and the instance has {num_items} items")]
     UnknownItem { bin: Integer, item: usize, num_items: usize },
     /// A run has no bins or no parts, or a part has size 0.

@@ -52,10 +52,14 @@ pub(super) fn check_groups(spec: &BinSpec, list: &PriceList, stop: &StopRule) ->
 
     // Test 2, for groups that use every slot: none weighs less than 1.
     sizes.push(Sum { premium: 1_u32 - slope, weight: Rational::from(1), surplus: Rational::from(1) });
-    match on_machine(&sizes) {
-        Some(sizes) => Walk::new(sizes, period, list.interpolated).run(stop),
-        None => Walk::new(sizes, period, list.interpolated).run(stop),
+    if let Some(sizes) = on_machine(&sizes) {
+        return Walk::new(sizes, period, list.interpolated).run(1, stop);
     }
+    // A sum is about as long as all its terms together, at most.
+    let values = sizes.iter().flat_map(|sum| [&sum.premium, &sum.weight, &sum.surplus]);
+    let bits: usize =
+        values.map(|value| (value.numer().significant_bits() + value.denom().significant_bits()) as usize).sum();
+    Walk::new(sizes, period, list.interpolated).run(4 + bits / 256, stop)
 }
 
 /// Scales each of the three coordinates to whole numbers with room to add.
@@ -103,7 +107,8 @@ impl<N: Number> Walk<N> {
         Self { goal, period, steps: sizes, knots, gain_below, spend_from }
     }
 
-    fn run(&self, stop: &StopRule) -> Result<(), Fault> {
+    /// `bulk` is how many times more memory and time the numbers take than machine integers.
+    fn run(&self, bulk: usize, stop: &StopRule) -> Result<(), Fault> {
         let gains = |size: &Sum<N>| size.surplus > N::default();
         let Some(lightest) = self.steps.iter().filter(|size| gains(size)).map(|size| &size.weight).min() else {
             return Ok(());
@@ -115,7 +120,7 @@ impl<N: Number> Walk<N> {
             if reached.has_better_than(residue, &sum) {
                 continue;
             }
-            if states > MAX_STATES || steps > MAX_STEPS || stop.is_due() {
+            if states > MAX_STATES / bulk || steps > MAX_STEPS / bulk / bulk.min(16) || stop.is_due() {
                 return Err(Fault::PricesUnchecked);
             }
             if self.ends_light(&sum, residue, lightest) || (residue == 0 && self.ends_light_between_knots(&sum)) {

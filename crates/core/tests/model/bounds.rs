@@ -40,6 +40,17 @@ fn raised_and_forged_bounds_are_rejected() {
     assert_eq!(check(99, Proof::Search), Ok(Recheck::NotCheckable));
 }
 
+#[test]
+fn a_certificate_cannot_exhaust_memory() {
+    let hair = Rational::from("1e-3000".parse::<Size>().unwrap());
+    let entry = Price::new(Size::try_from(1_u32 - hair.clone()).unwrap(), 1_u32 - hair / 2_u32);
+    let bound = LowerBound::new(1, Proof::Prices(PriceList::new(vec![entry])));
+    assert_eq!(
+        check_bound(&Case { sizes: vec![1], capacity: 1, k: 2 }.instance(), &bound),
+        Err(Fault::PricesUnchecked)
+    );
+}
+
 /// Whether some group of up to 60 items is priced above its cost, by a table over count and total size.
 fn has_overpriced_group(table: &[(u64, Rational)], capacity: u64, k: usize) -> bool {
     let mut dearest = vec![Some(Rational::new())];

@@ -17,8 +17,11 @@ pub(super) fn draw(scene: &Scene<'_>) -> String {
     let rows = outline(scene);
     let row_width =
         |row: &Row| row.lane as f64 * LANE_WIDTH + text_width(&(name(scene, row) + &details(scene, row)), FONT_SIZE);
-    let columns =
-        Columns::for_rows(rows.len() + rows.iter().filter(|row| row.parent_row.is_none()).count(), ROW_HEIGHT, rows.iter().map(row_width).fold(0.0, f64::max) + INDENT + 36.0);
+    let columns = Columns::for_rows(
+        rows.len() + rows.iter().filter(|row| row.parent_row.is_none()).count(),
+        ROW_HEIGHT,
+        rows.iter().map(row_width).fold(0.0, f64::max) + INDENT + 36.0,
+    );
     let slots = slots(&rows, columns.rows_each);
     let x = |index: usize, lane: usize| columns.left(slots[index]) + INDENT + lane as f64 * LANE_WIDTH;
     let y = |index: usize| columns.top(slots[index]) + ROW_HEIGHT / 2.0;

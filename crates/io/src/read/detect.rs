@@ -18,7 +18,7 @@ pub(super) fn format_of(text: &str, options: &ReadOptions) -> Result<InputFormat
     let Some(first) = lines.first() else { return Ok(InputFormat::List) };
     let cells = |line: &str| line.split('\t').filter(|cell| !cell.trim().is_empty()).count();
     let is_tabular = cells(first) > 1
-        && (first.split('\t').any(|cell| !looks_numeric(cell) || cell.trim().parse::<splitpack_core::Size>().is_err())
+        && (first.split('\t').any(|cell| !cell.trim().is_empty() && !looks_numeric(cell))
             || (lines.len() > 1 && lines.iter().all(|line| cells(line) == cells(first))));
     let has_separators = lines.iter().any(|line| line.contains([',', ';', '"']));
     // A title may start with a year.
@@ -44,7 +44,7 @@ fn is_json(text: &str) -> bool {
 }
 
 /// As in `1 024`. Without the leading zero, this is just a list.
-fn has_spaced_thousands(line: &str) -> bool {
+pub(super) fn has_spaced_thousands(line: &str) -> bool {
     let groups: Vec<&str> = line.split(' ').collect();
     let is_digits = |group: &&str| !group.is_empty() && group.bytes().all(|byte| byte.is_ascii_digit());
     groups.iter().all(is_digits)

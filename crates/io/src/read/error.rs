@@ -41,6 +41,10 @@ pub enum Problem {
     DecimalsOrThousands { value: String },
     #[error("`{value}` does not use the same decimal mark as the rest; write all sizes the same way")]
     MixedDecimalMarks { value: String },
+    #[error(
+        "`{value}` has its own unit, and the other sizes count in that of `{heading}`; give all sizes a unit, or none"
+    )]
+    MixedUnits { value: String, heading: String },
     #[error("`{value}` could be one size or several; pass --input-format list for several, or csv for one")]
     OneSizeOrSeveral { value: String },
     #[error("the sizes could be in any of the columns {columns}; pass --column with a heading or a number")]
@@ -51,11 +55,11 @@ pub enum Problem {
     NoSuchColumn { name: String, columns: String },
     #[error("`{value}` is neither a size nor a known heading; correct it, or pass --column with it if it is a heading")]
     WordOrHeading { value: String },
-    #[error("`{value}` has more cells than the rows above; put quotes round a cell that holds the separator")]
+    #[error("`{value}` seems to have a cell too many; put quotes round a cell that holds the separator")]
     ExtraCells { value: String },
-    #[error("a quote opens and never closes; close it, or remove it")]
+    #[error("a quote is not closed where its cell ends; close it, or remove it")]
     UnclosedQuote,
-    #[error("the last row, `{value}`, looks like a total; pass --total-row skip, or --total-row keep if it is an item")]
+    #[error("the row `{value}` looks like a total; pass --total-row skip, or --total-row keep if it is an item")]
     TotalOrItem { value: String },
     #[error(
         "this could be a list, or a BPPLIB file with its own capacity; pass --input-format list or --input-format {format}"
@@ -135,6 +139,7 @@ pub enum Note {
     SkippedTitle { value: String },
     ThousandsSeparator { value: String },
     UnitInHeading { heading: String },
+    SizesInBytes,
     UnknownField { name: String },
 }
 
@@ -156,6 +161,7 @@ impl fmt::Display for Note {
                 format!("the comma in `{value}` was read as a thousands separator; pass --decimal comma if it is not")
             }
             Self::UnitInHeading { heading } => format!("sizes and the capacity count in the unit of `{heading}`"),
+            Self::SizesInBytes => "the sizes have units, so a plain capacity counts in bytes".to_owned(),
             Self::UnknownField { name } => format!("the field `{name}` is not known, and was ignored"),
         };
         formatter.write_str(&message)

@@ -6,6 +6,7 @@ use splitpack_core::limits::MAX_ITEMS;
 use splitpack_core::{Size, SizeError};
 
 use super::decode::{chunks, decode, estimated_lines};
+use super::detect::has_spaced_thousands;
 use super::number::{Plain, bad_size, parse_marked};
 use super::{DecimalMark, Problem, ReadError};
 use crate::escape::excerpt;
@@ -15,8 +16,12 @@ use crate::escape::excerpt;
 /// # Errors
 /// If any of them is not a size.
 pub fn read_line_of_sizes(line: &[u8]) -> Result<Vec<Size>, Problem> {
-    let sizes = decode(line).and_then(|line| read(&line.text, None)).map_err(|error| match error.problem {
-        // A stream has no flag to settle this.
+    let text = decode(line).map_err(|error| error.problem)?.text;
+    // A stream has no flag to settle what a separator means.
+    if has_spaced_thousands(text.trim()) {
+        return Err(bad_size(&text, SizeError::NotANumber));
+    }
+    let sizes = read(&text, None).map_err(|error| match error.problem {
         Problem::DecimalsOrThousands { value } => Problem::BadSize { value, cause: SizeError::NotANumber },
         problem => problem,
     })?;

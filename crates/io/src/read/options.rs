@@ -28,7 +28,7 @@ pub enum DecimalMark {
     Comma,
 }
 
-/// What to do with a last row that looks like the total of the others.
+/// What to do with a row that looks like the total of others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TotalRow {
     /// Leave it out.
@@ -47,7 +47,7 @@ pub struct ReadOptions {
     pub column: Option<String>,
     /// How numbers are written.
     pub decimal_mark: Option<DecimalMark>,
-    /// Whether a last row named Total is an item.
+    /// Whether a row named Total is an item.
     pub total_row: Option<TotalRow>,
     /// Whether the caller brings a capacity. A list that looks like a BPPLIB file is then ambiguous.
     pub has_capacity: bool,

@@ -3,7 +3,10 @@
 use rand::seq::IndexedRandom;
 use rand::{Rng, RngExt};
 use splitpack_core::{check_bound, check_capacity_bound, check_packing};
-use splitpack_io::{DecimalMark, InputFormat, Picture, ReadOptions, TotalRow, draw, read_line_of_sizes, read_packing, read_whole_numbers};
+use splitpack_io::{
+    DecimalMark, InputFormat, Picture, ReadOptions, TotalRow, draw, read_line_of_sizes, read_packing,
+    read_whole_numbers,
+};
 use splitpack_oracle::rng;
 
 const INSTANCE: &[u8] = include_bytes!("../files/instance-v1.json");
@@ -16,10 +19,39 @@ const INSTANCES: [&[u8]; 7] = [
     b"\xff\xfe1\0 \x002\0\n\0",
     INSTANCE,
 ];
-const PACKINGS: [&[u8]; 2] = [include_bytes!("../files/packing-v1.json"), include_bytes!("../files/least-capacity-v1.json")];
+const PACKINGS: [&[u8]; 2] =
+    [include_bytes!("../files/packing-v1.json"), include_bytes!("../files/least-capacity-v1.json")];
 const TOKENS: [&str; 30] = [
-    "\n", "\r", "\t", " ", ",", ";", "\"", "#", ".", "/", "-", "e", "0", "1", "e-40", "18446744073709551616", "9223372036854775807", "[", "{", "}", "\\", "é",
-    "\u{a0}", "\u{feff}", "size", "count", "sep=", "KiB", "null", "\u{1b}",
+    "\n",
+    "\r",
+    "\t",
+    " ",
+    ",",
+    ";",
+    "\"",
+    "#",
+    ".",
+    "/",
+    "-",
+    "e",
+    "0",
+    "1",
+    "e-40",
+    "18446744073709551616",
+    "9223372036854775807",
+    "[",
+    "{",
+    "}",
+    "\\",
+    "é",
+    "\u{a0}",
+    "\u{feff}",
+    "size",
+    "count",
+    "sep=",
+    "KiB",
+    "null",
+    "\u{1b}",
 ];
 
 fn mutated(original: &[u8], rng: &mut impl Rng) -> Vec<u8> {
@@ -55,11 +87,17 @@ fn any_instance_is_read_or_refused_in_one_clean_line() {
         if rng.random() {
             use InputFormat::*;
             options.format = *[Auto, Auto, List, Csv, Json, Bpp, Csp].choose(&mut rng).unwrap();
-            options.column = [None, None, Some("2"), Some("load"), Some("")].choose(&mut rng).unwrap().map(String::from);
-            options.decimal_mark = *[None, Some(DecimalMark::Point), Some(DecimalMark::Comma)].choose(&mut rng).unwrap();
+            options.column =
+                [None, None, Some("2"), Some("load"), Some("")].choose(&mut rng).unwrap().map(String::from);
+            options.decimal_mark =
+                *[None, Some(DecimalMark::Point), Some(DecimalMark::Comma)].choose(&mut rng).unwrap();
             options.total_row = *[Some(TotalRow::Skip), Some(TotalRow::Keep)].choose(&mut rng).unwrap();
         }
-        let results = [crate::instance(&bytes, &options).map(drop), read_whole_numbers(&bytes).map(drop), read_line_of_sizes(&bytes).map(drop).map_err(Into::into)];
+        let results = [
+            crate::instance(&bytes, &options).map(drop),
+            read_whole_numbers(&bytes).map(drop),
+            read_line_of_sizes(&bytes).map(drop).map_err(Into::into),
+        ];
         num_read += u64::from(results[0].is_ok());
         for error in results.into_iter().filter_map(Result::err) {
             assert!(!error.to_string().contains(char::is_control) && error.to_string().len() < 900, "seed {seed}");

@@ -23,7 +23,12 @@ fn read_with(bytes: impl AsRef<[u8]>, set: impl FnOnce(&mut ReadOptions)) -> Str
         |error| error.to_string(),
         |instance| {
             let name = |item| instance.names().get(item).map_or(String::new(), |name| format!("{name}="));
-            instance.sizes().enumerate().map(|(item, size)| name(item) + &size.to_decimal_or_fraction()).collect::<Vec<_>>().join(" ")
+            instance
+                .sizes()
+                .enumerate()
+                .map(|(item, size)| name(item) + &size.to_decimal_or_fraction())
+                .collect::<Vec<_>>()
+                .join(" ")
         },
     )
 }

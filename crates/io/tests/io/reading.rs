@@ -10,7 +10,10 @@ use crate::{read, read_with};
 fn all_five_formats_in_their_clean_form() {
     assert_eq!(read("# sizes\n3 0.1\t3/7\n\n1e3 64KiB 1.5 MB # more\n"), "3 0.1 3/7 1000 65536 1500000");
     assert_eq!(read("name,size,count\nacl,2.5,2\nfib,7,1\nnone,9,0\n"), "acl=2.5 acl=2.5 fib=7");
-    assert_eq!(read(r#"[0.1, "3/7", 1e-30, {"name": "a\"b", "size": 2, "count": 2}]"#), format!("0.1 3/7 0.{}1 a\"b=2 a\"b=2", "0".repeat(29)));
+    assert_eq!(
+        read(r#"[0.1, "3/7", 1e-30, {"name": "a\"b", "size": 2, "count": 2}]"#),
+        format!("0.1 3/7 0.{}1 a\"b=2 a\"b=2", "0".repeat(29))
+    );
     assert_eq!(read("3\n100\n40\n50\n60\n"), "40 50 60");
     assert_eq!(read("2\n100\n40\t2\n50\t1\n"), "40 40 50");
     assert_eq!(read(""), "");
@@ -43,6 +46,7 @@ fn a_table_reads_the_same_however_it_is_saved() {
         "Memory sizes\ncafé,1024.5\nfib,7\n",
         "# made by a script\nname,size\n\ncafé,1024.5\n,\n# old\nfib,7\n,\n",
         "name,note,size,\ncafé,\"two\nlines\",1024.5,\nfib,,7,\n",
+        "name,size,unit\ncafé,1.0245,kB\nfib,7,\n",
         ",name,size\n0,café,1024.5\n1,fib,7\n",
         "name,size\ncafé,1.0245 kB\nfib,7B\n",
     ] {
@@ -58,6 +62,7 @@ fn a_table_reads_the_same_however_it_is_saved() {
 fn names_that_look_like_something_else_are_names() {
     assert_eq!(read("load,5\nsize,6\n"), "load=5 size=6");
     assert_eq!(read("name,size\n#1,5\n2nd,6\n7,7\n"), "#1=5 2nd=6 7=7");
+    assert_eq!(read("a,1\nsum,5\ntotal_count,6\n"), "a=1 sum=5 total_count=6");
     assert_eq!(read("id,size\n10,5\n11,6\n"), "10=5 11=6");
     assert_eq!(read("size\n0,5\n1,024\n"), "0.5 1.024");
 }
@@ -72,6 +77,8 @@ fn flags_settle_what_is_ambiguous() {
     assert_eq!(read_with("a,1\nTotal,1\n", |options| options.total_row = Some(TotalRow::Skip)), "a=1");
     assert_eq!(read_with("a,1\nTotal,1\n", |options| options.total_row = Some(TotalRow::Keep)), "a=1 Total=1");
     assert_eq!(read_with("a,1\nb,2\n,3\n", |options| options.total_row = Some(TotalRow::Skip)), "a=1 b=2");
+    let report = "a,1\nb,2\nSubtotal,3\nc,4\nGrand total,7\nAverage,2\n";
+    assert_eq!(read_with(report, |options| options.total_row = Some(TotalRow::Skip)), "a=1 b=2 c=4");
     assert_eq!(read_with("1\n10\n5\n", |options| options.format = InputFormat::List), "1 10 5");
     assert_eq!(read_with("1\t2\n3\t4\n", |options| options.format = InputFormat::List), "1 2 3 4");
 }
@@ -91,8 +98,11 @@ fn choices_are_noted() {
 fn the_fast_paths_agree_with_the_general_parser() {
     let mut rng = rng(0);
     for max_digits in [8, 19, 24] {
-        let mut digits = |max: usize| (0..rng.random_range(1..=max)).map(|_| rng.random_range('0'..='9')).collect::<String>();
-        let words: Vec<String> = (0..200_000).map(|row| if row < 150_000 { digits(max_digits) } else { digits(3) + "." + &digits(max_digits) }).collect();
+        let mut digits =
+            |max: usize| (0..rng.random_range(1..=max)).map(|_| rng.random_range('0'..='9')).collect::<String>();
+        let words: Vec<String> = (0..200_000)
+            .map(|row| if row < 150_000 { digits(max_digits) } else { digits(3) + "." + &digits(max_digits) })
+            .collect();
         let expected = || words.iter().map(|word| word.parse::<splitpack_core::Size>().unwrap());
         let table: String = words.iter().enumerate().map(|(row, word)| format!("r{row},{word}\r\n")).collect();
         let (list, table) = (words.join("\n"), "name,size\n".to_owned() + &table);
@@ -105,7 +115,10 @@ fn the_fast_paths_agree_with_the_general_parser() {
 
 #[test]
 fn three_partition_files_take_any_separator() {
-    assert_eq!(read_whole_numbers("\u{feff}# m = 1\r\n26, 33;\t\"41\" 100.0\r\n".as_bytes()), Ok(vec![26, 33, 41, 100]));
+    assert_eq!(
+        read_whole_numbers("\u{feff}# m = 1\r\n26, 33;\t\"41\" 100.0\r\n".as_bytes()),
+        Ok(vec![26, 33, 41, 100])
+    );
     for bad in ["1 2\n0", "1 2\n2.5", "1 2\n1,024", "1 2\n1.000", "1 2\nx", "1 2\n1e30", "1 2\n\"1,500\""] {
         assert_eq!(read_whole_numbers(bad.as_bytes()).unwrap_err().line, Some(2), "{bad}");
     }

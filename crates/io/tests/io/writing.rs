@@ -2,7 +2,9 @@
 
 use rand::RngExt;
 use splitpack_core::{BinSpec, Instance, LowerBound, PackingBuilder, Part, Size, Solution};
-use splitpack_io::{OutputFormat, Picture, ReadOptions, Report, WriteOptions, draw, read_packing, write_instance, write_report};
+use splitpack_io::{
+    OutputFormat, Picture, ReadOptions, Report, WriteOptions, draw, read_packing, write_instance, write_report,
+};
 use splitpack_oracle::rng;
 
 const HOSTILE: [&str; 3] = ["=cmd|' /C calc'!A0", "<b>&\"x\"\\N", "\u{1b}[2J\u{202e}a,\nb"];
@@ -34,8 +36,10 @@ fn drawn(picture: Picture, instance: &Instance, solution: &Solution) -> String {
 
 fn in_all_formats(names: [&str; 3]) -> String {
     let (instance, solution) = example(names);
-    let reports = [OutputFormat::Text, OutputFormat::Json, OutputFormat::Csv].map(|format| written(&instance, &solution, &format.into()));
-    let pictures = [Picture::BinsSvg, Picture::GraphSvg, Picture::GraphDot].map(|picture| drawn(picture, &instance, &solution));
+    let reports = [OutputFormat::Text, OutputFormat::Json, OutputFormat::Csv]
+        .map(|format| written(&instance, &solution, &format.into()));
+    let pictures =
+        [Picture::BinsSvg, Picture::GraphSvg, Picture::GraphDot].map(|picture| drawn(picture, &instance, &solution));
     [reports, pictures].concat().join("\n")
 }
 
@@ -47,7 +51,9 @@ fn every_format() {
 #[test]
 fn names_stay_text() {
     let all = in_all_formats(HOSTILE);
-    assert!(!all.contains(['\u{1b}', '\u{202e}']) && all.contains(",'=cmd") && all.contains("&lt;b&gt;&amp;&quot;x&quot;"));
+    assert!(
+        !all.contains(['\u{1b}', '\u{202e}']) && all.contains(",'=cmd") && all.contains("&lt;b&gt;&amp;&quot;x&quot;")
+    );
     assert!(all.contains(r#"label="<b>&amp;\"x\"\\N""#));
     let (instance, solution) = example(HOSTILE);
     let names = read_packing(written(&instance, &solution, &OutputFormat::Json.into()).as_bytes()).unwrap().names;
@@ -59,7 +65,10 @@ fn shortened_text_says_how_to_get_it_all() {
     let (instance, solution) = example(["", "", ""]);
     let mut options = WriteOptions::default();
     options.max_lines = Some(1);
-    assert!(written(&instance, &solution, &options).ends_with("(10 of 22.5)\n... and 1 more lines. For all of them, add -o FILE or pipe the output.\n"));
+    assert!(
+        written(&instance, &solution, &options)
+            .ends_with("(10 of 22.5)\n... and 1 more lines. For all of them, add -o FILE or pipe the output.\n")
+    );
 }
 
 #[test]
@@ -67,7 +76,13 @@ fn every_number_is_written_and_read_back_exactly() {
     let denominators = ["1", "8", "1e9", "3e5", "7", "1e21", "1099511627776", "1e37", "1e60"];
     for seed in 0..1000 {
         let mut rng = rng(seed);
-        let mut random = |_| size(&format!("{}/{}", rng.random_range(1..u64::MAX >> (seed % 60)), denominators[rng.random_range(0..=seed as usize % 9)]));
+        let mut random = |_| {
+            size(&format!(
+                "{}/{}",
+                rng.random_range(1..u64::MAX >> (seed % 60)),
+                denominators[rng.random_range(0..=seed as usize % 9)]
+            ))
+        };
         let instance = Instance::new((0..3).map(&mut random), BinSpec::new(size("1e20"), 1).unwrap()).unwrap();
         let mut builder = PackingBuilder::new();
         instance.sizes().enumerate().for_each(|(item, size)| builder.add_bin([Part::new(item, size)]));

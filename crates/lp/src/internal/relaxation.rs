@@ -7,13 +7,16 @@ use super::Rounded;
 use crate::LpError;
 use crate::master::{Master, Usage};
 use crate::pattern::Pattern;
-use crate::pricing::price;
+use crate::pricing::{Effort, price};
 use crate::weights::{Duals, Weights};
 
 /// Weights for steering are this fine.
 const STEERING_UNITS: i64 = 1 << 36;
 /// Pricing first tells surpluses apart to this share of a bin, and gets finer when it finds nothing.
 const COARSEST_STEPS: i64 = 128;
+const MAX_REPAIRS: usize = 3;
+const FIRST_MAX_STEPS: usize = 2_000_000;
+const MAX_STEPS: usize = 128_000_000;
 /// On rounded sizes, a group that is this little below a weight of 1 does not hold the centre back.
 const SLIGHT: f64 = 5e-4;
 /// Coarse pricing misses groups round items with more bins of negative surplus than this.
@@ -29,6 +32,8 @@ pub struct Relaxation {
     /// The best duals at which pricing found nothing.
     centre: Duals,
     tolerance: i64,
+    /// What exact pricing may take. It grows when that was too little, so that no one step holds up other workers.
+    max_steps: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,8 +53,17 @@ impl Relaxation {
             demands,
             centre: Duals::of_volume(&rounded),
             tolerance: rounded.capacity / COARSEST_STEPS,
+            max_steps: if rounded.is_interpolated() { MAX_STEPS } else { FIRST_MAX_STEPS },
             rounded,
         }
+    }
+
+    /// The LP for finer classes of the same items. It starts from near this one's centre, which saves most rounds.
+    #[must_use]
+    pub fn refined(&self, rounded: Rounded) -> Self {
+        let mut finer = Self::new(rounded);
+        finer.centre = finer.centre.towards(&self.centre.carried_over(&self.rounded, &finer.rounded), 0.97);
+        finer
     }
 
     /// Whether every item keeps its true size.
@@ -79,7 +93,8 @@ impl Relaxation {
         for share in SHARES_OF_THE_WAY {
             let point = self.centre.towards(&duals, share);
             let weights = point.rounded_up(&self.rounded, STEERING_UNITS);
-            let mut patterns = price(&self.rounded, &weights, &self.demands, self.tolerance, stop, work).patterns;
+            let mut patterns =
+                price(&self.rounded, &weights, &self.demands, self.effort(self.tolerance), stop, work).patterns;
             patterns.retain(|pattern| duals.weight_of(pattern) < 1.0 - 1e-8);
             let is_far_off = |pattern: &Pattern| self.is_lossless() || point.weight_of(pattern) < 1.0 - SLIGHT;
             let is_far_off = patterns.iter().any(is_far_off);
@@ -128,7 +143,17 @@ impl Relaxation {
         let one =
             (1..13).flat_map(|power| [1, 3].map(|lead| lead * 10_i64.pow(power))).find(|&one| one as f64 >= needed);
         let mut weights = self.centre.rounded_up(&self.rounded, one.unwrap_or(10_i64.pow(13)));
-        let priced = price(&self.rounded, &weights, &self.demands, 0, stop, work);
+        let mut priced = price(&self.rounded, &weights, &self.demands, self.effort(0), stop, work);
+        for _ in 0..MAX_REPAIRS {
+            if !self.rounded.is_interpolated() || !self.repair(&mut weights, &priced.patterns) {
+                break;
+            }
+            self.add(priced.patterns);
+            priced = price(&self.rounded, &weights, &self.demands, self.effort(0), stop, work);
+        }
+        if priced.least_weight.is_none() {
+            self.max_steps = MAX_STEPS.min(4 * self.max_steps);
+        }
         if self.add(priced.patterns) {
             self.tolerance /= 8;
             self.centre = Duals::of_volume(&self.rounded).towards(&self.centre, 0.9);
@@ -141,20 +166,43 @@ impl Relaxation {
         (least > 0).then(|| Weights { one: least, slope: weights.slope.min(least), ..weights })
     }
 
-    /// Deep items are few, so it costs less to add weight to them than to scale all weights. Returns the new least
-    /// weight of a group.
+    fn num_deep(&self) -> usize {
+        (0..self.rounded.len())
+            .take_while(|&class| self.rounded.surplus(class) < -SHALLOW_DEPTH * self.rounded.capacity)
+            .count()
+    }
+
+    /// Deep items are few, so it costs less to add weight to them than to scale all weights. This adds what each
+    /// light group lacks to its deep item, and returns whether any lacked much.
+    fn repair(&self, weights: &mut Weights, patterns: &[Pattern]) -> bool {
+        let (num_deep, mut lacked_much) = (self.num_deep(), false);
+        for covers in patterns.iter().map(Pattern::covers).filter(|covers| covers[0].class < num_deep) {
+            let weight: f64 = covers.iter().map(|cover| weights.weights[cover.class] as f64 * cover.items).sum();
+            let lack = (weights.one as f64 - weight).max(0.0);
+            // The item may lie between this knot and the next.
+            let deepest = covers.iter().take(if covers[0].items < 1.0 { 2 } else { 1 });
+            deepest.for_each(|cover| weights.weights[cover.class] += lack.ceil() as i64);
+            lacked_much |= lack > 10.0 * SLIGHT * weights.one as f64;
+        }
+        lacked_much
+    }
+
+    /// Adds the most that any group with a deep item lacks to all of them. Returns the new least weight of a group.
     fn burden_deep_knots(&self, weights: &mut Weights, least: i64, stop: &StopRule, work: &mut Work) -> Option<i64> {
-        let is_deep = |&class: &usize| self.rounded.surplus(class) < -SHALLOW_DEPTH * self.rounded.capacity;
-        let num_deep = (0..self.rounded.len()).take_while(is_deep).count();
+        let num_deep = self.num_deep();
         if num_deep == 0 {
             return Some(least);
         }
         let mut shallow = self.demands.clone();
         shallow[..num_deep].fill(0.0);
-        let least_shallow = price(&self.rounded, weights, &shallow, 0, stop, work).least_weight?;
+        let least_shallow = price(&self.rounded, weights, &shallow, self.effort(0), stop, work).least_weight?;
         // One knot further, for the sizes between the two.
         weights.weights.iter_mut().take(num_deep + 1).for_each(|weight| *weight += least_shallow - least);
         Some(least_shallow)
+    }
+
+    fn effort(&self, tolerance: i64) -> Effort {
+        Effort { tolerance, max_steps: self.max_steps }
     }
 
     fn add(&mut self, patterns: Vec<Pattern>) -> bool {

@@ -4,7 +4,7 @@ use splitpack_offline::internal::Grid;
 
 /// Knots lie on a lattice with this many points in a bin, for each slot and each hundred knots. Sums of them coincide,
 /// which keeps exact pricing small.
-const LATTICE_DENSITY: i64 = 120;
+const LATTICE_DENSITY: i64 = 60;
 /// The steps between two lattice points, so that the lowest knot can be just above 0.
 const STEPS_A_POINT: i64 = 1 << 16;
 /// A giant has at least this many bins of negative surplus, and at most one item in this many is one. Each costs the
@@ -59,7 +59,7 @@ impl Rounded {
     /// About `num_knots` sizes between which prices are interpolated. An item counts towards the two
     /// knots round it, so no volume is lost, as it would be by rounding down.
     fn interpolated(grid: &Grid, num_knots: usize) -> Self {
-        let capacity = LATTICE_DENSITY * grid.k.min(64) as i64 * num_knots.div_ceil(100) as i64 * STEPS_A_POINT;
+        let capacity = LATTICE_DENSITY * grid.k.min(64) as i64 * num_knots.div_ceil(100).max(2) as i64 * STEPS_A_POINT;
         let rescaled = |&size: &i64| (i128::from(size) * i128::from(capacity) / i128::from(grid.capacity)) as i64;
         let sizes = positive_sizes(grid, Rounding::Down);
         let starts = balanced_starts(grid, sizes, num_knots);

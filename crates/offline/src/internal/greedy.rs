@@ -44,6 +44,9 @@ fn complete(grid: &Grid, stock: &mut Stock, seed: u32, bins: usize, max_waste: i
     group.push(seed);
     let num_items = grid.max_items(bins);
     let mut room = grid.capacity * bins as i64 - grid.sizes[seed as usize];
+    if stock.last().is_none_or(|smallest| room / (num_items as i64 - 1) < grid.sizes[smallest as usize]) {
+        return false;
+    }
     while group.len() < num_items && num_items - group.len() <= stock.len() {
         let share = room / (num_items - group.len()) as i64;
         let Some(rank) = stock.first_from(grid.first_rank_within(share)) else { break };

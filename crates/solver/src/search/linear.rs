@@ -12,16 +12,24 @@ use super::enumeration::Enumeration;
 use super::portfolio::Worker;
 use super::{Board, Problem};
 
-/// Up to this many different sizes each get a row. More are merged, at first coarsely.
-const MAX_EXACT_CLASSES: usize = 1100;
-const FIRST_CLASSES: usize = 300;
-const MAX_CLASSES: usize = 2400;
+/// The LP is solved with ever more classes. At each level, sizes get a row each if they are no more than `exact`.
+const LEVELS: [Level; 4] = [
+    Level { classes: 80, exact: 160 },
+    Level { classes: 300, exact: 1100 },
+    Level { classes: 600, exact: 1100 },
+    Level { classes: 1200, exact: 1200 },
+];
 /// How often the first dive may step back. Later ones may do so more often.
 const FIRST_RETREATS: usize = 8;
 /// Branching solves an LP at each node, which pays only while those are quick.
 const MAX_BRANCHING_CLASSES: usize = 250;
 /// Branching starts after dives have had this long.
 const BRANCHING_DELAY: Work = Work::from_millis(100);
+
+struct Level {
+    classes: usize,
+    exact: usize,
+}
 
 pub(super) fn workers<'a, N: Number>(
     problem: &Problem<'a, N>,
@@ -35,19 +43,19 @@ pub(super) fn workers<'a, N: Number>(
         grid: problem.grid,
         lp: Relaxation::new(rounded),
         stage,
-        max_classes: FIRST_CLASSES,
+        level: 0,
         num_dives: 0,
         seed: problem.seed,
         spent: Work::default(),
         granted: Work::default(),
         stop: problem.stop.clone(),
     };
-    let mut workers: Vec<Box<dyn Worker + 'a>> = Vec::new();
-    let for_bound = Rounded::for_bound(problem.grid, MAX_EXACT_CLASSES, FIRST_CLASSES);
-    if !for_bound.is_lossless() {
-        workers.push(Box::new(linear(Rounded::for_packing(problem.grid, FIRST_CLASSES), Stage::BeforeDive)));
+    let for_bound = Rounded::for_bound(problem.grid, LEVELS[0].exact, LEVELS[0].classes);
+    let mut workers: Vec<Box<dyn Worker + 'a>> = vec![Box::new(linear(for_bound, Stage::Bounding(Root::default())))];
+    // On true sizes, the same worker goes on to dive.
+    if !Rounded::of_each_size(problem.grid, Rounding::Down, LEVELS[1].exact).is_some_and(|each| each.is_lossless()) {
+        workers.push(Box::new(linear(Rounded::for_packing(problem.grid, LEVELS[0].classes), Stage::BeforeDive)));
     }
-    workers.insert(0, Box::new(linear(for_bound, Stage::Bounding(Root::default()))));
     if let Some(classes) = classes
         && let Some(rounded) = Rounded::of_each_size(problem.grid, Rounding::Down, MAX_BRANCHING_CLASSES)
     {
@@ -74,7 +82,7 @@ struct Linear<'a> {
     grid: &'a Grid,
     lp: Relaxation,
     stage: Stage<'a>,
-    max_classes: usize,
+    level: usize,
     num_dives: usize,
     seed: u64,
     /// An LP round cannot be cut short, so what it takes beyond one turn comes off the next.
@@ -119,14 +127,14 @@ impl Linear<'_> {
     }
 
     fn refine(&mut self, rounding: Rounding, stage: Stage<'static>) {
-        if self.max_classes >= MAX_CLASSES.min(self.grid.len()) {
+        self.level += 1;
+        let Some(level) = LEVELS.get(self.level) else {
             self.stage = Stage::Retired;
             return;
-        }
-        self.max_classes *= 2;
-        self.lp = Relaxation::new(match rounding {
-            Rounding::Down => Rounded::for_bound(self.grid, self.max_classes, self.max_classes),
-            Rounding::Up => Rounded::for_packing(self.grid, self.max_classes),
+        };
+        self.lp = self.lp.refined(match rounding {
+            Rounding::Down => Rounded::for_bound(self.grid, level.exact, level.classes),
+            Rounding::Up => Rounded::for_packing(self.grid, level.classes),
         });
         self.stage = stage;
     }

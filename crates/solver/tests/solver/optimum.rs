@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use splitpack_core::{LowerBound, Rational};
+use splitpack_core::{LowerBound, Proof, Rational};
 use splitpack_families::paper::{first_example, next_fit_worst_case, second_example};
 use splitpack_families::{Family, Shape, planted};
 use splitpack_graph::{PackingGraph, remove_needless_cuts};
@@ -34,6 +34,12 @@ fn it_agrees_with_the_pure_enumeration_on_larger_cases() {
         let expected = splitpack_exact::solve(&instance, &StopRule::never());
         assert_eq!(solved(&instance, Algorithm::Exact).packing.num_bins(), expected.packing.num_bins(), "seed {seed}");
     }
+}
+
+#[test]
+fn an_optimum_above_the_lp_bound_is_proven_by_search() {
+    let case = Case { sizes: vec![94, 96, 139, 155, 187, 196, 201, 249, 335, 338], capacity: 1000, k: 5 };
+    assert_eq!(solved(&case.instance(), Algorithm::Exact).lower_bound, LowerBound::new(3, Proof::Search));
 }
 
 #[test]

@@ -5,8 +5,9 @@ use splitpack_core::internal::unit_factor;
 const SIZE_WORDS: &[&str] = &["size", "sizes", "weight", "weights", "bytes", "load", "loads", "demand", "demands"];
 /// In order of preference.
 const NAME_WORDS: &[&str] = &["name", "names", "label", "item", "id", "key", "identifier", "index", "no", "nr"];
-const COUNT_WORDS: &[&str] = &["count", "counts", "quantity", "qty", "copies", "multiplicity"];
-const TOTAL_NAMES: &[&str] = &["total", "totals", "grand total", "sum", "subtotal", "total size", "summe", "gesamt"];
+const COUNT_WORDS: &[&str] = &["count", "counts", "quantity", "qty", "copies", "instances", "multiplicity"];
+const MAYBE_COUNT_WORDS: &[&str] = &["amount", "number", "num", "times"];
+const REMARK_WORDS: &[&str] = &["", "note", "notes", "comment", "comments", "remark", "remarks", "description"];
 
 /// The words of a heading in lower case, so that `Size (bytes)`, `size_bytes` and `sizeBytes` are alike.
 pub(super) fn words(heading: &str) -> Vec<String> {
@@ -46,7 +47,7 @@ pub(super) fn is_count_heading(heading: &str) -> bool {
 
 /// As in `port count`, which need not be the number of copies.
 pub(super) fn mentions_count(heading: &str) -> bool {
-    mentions(heading, COUNT_WORDS)
+    mentions(heading, COUNT_WORDS) || mentions(heading, MAYBE_COUNT_WORDS)
 }
 
 /// The lower, the more likely the column holds names.
@@ -58,9 +59,19 @@ pub(super) fn name_rank(heading: &str) -> Option<usize> {
 
 /// Whether the heading names a unit other than bytes.
 pub(super) fn mentions_large_unit(heading: &str) -> bool {
-    words(heading).iter().any(|word| unit_factor(word).is_some_and(|factor| factor > 1))
+    let is_large_unit = |word: &String| {
+        unit_factor(word).is_some_and(|factor| factor > 1)
+            || ["k", "m", "g", "kbytes", "mbytes", "bits", "kbit", "kbits", "mbit"].contains(&word.as_str())
+            || ["kilo", "mega", "giga", "tera", "kibi", "mebi", "gibi"].iter().any(|prefix| word.starts_with(prefix))
+    };
+    words(heading).iter().any(is_large_unit)
 }
 
-pub(super) fn is_total_name(cell: &str) -> bool {
-    cell.len() < 20 && is_one_of(cell, TOTAL_NAMES)
+pub(super) fn is_unit_heading(heading: &str) -> bool {
+    is_one_of(heading, &["unit", "units"])
+}
+
+/// An empty heading counts too.
+pub(super) fn is_remark_heading(heading: &str) -> bool {
+    is_one_of(heading, REMARK_WORDS)
 }

@@ -5,45 +5,37 @@ mod layout;
 mod plain;
 mod records;
 mod rows;
+mod sample;
+mod totals;
 
 use splitpack_core::Rational;
 use splitpack_core::limits::MAX_ITEMS;
 
 pub(super) use self::headings::is_size_heading;
-use self::headings::is_total_name;
 use self::layout::Layout;
-use self::records::Records;
+use self::totals::Totals;
 use super::decode::lines;
-use super::error::offset_in;
-use super::{InstanceFile, Problem, ReadError, ReadOptions, TotalRow};
-use crate::escape::excerpt;
+use super::{InstanceFile, Problem, ReadError, ReadOptions};
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<InstanceFile, ReadError> {
     let mut notes = Vec::new();
     let Some(layout) = Layout::of(text, options, &mut notes)? else { return Ok(InstanceFile::default()) };
-    let mut body = &text[layout.body_start..];
-    let is_filled = |line: &&str| line.contains(char::is_alphanumeric) && !line.starts_with('#');
-    if body.len() >= 2 * MAX_ITEMS && memchr::memchr_iter(b'\n', body.as_bytes()).count() > MAX_ITEMS {
+    let body = &text[layout.body_start..];
+    if body.len() >= 2 * MAX_ITEMS && memchr::memchr_iter(b'\n', body.trim().as_bytes()).count() >= MAX_ITEMS {
         return Err(Problem::TooManyItems.into());
     }
-
-    let last_line = lines(body).rfind(is_filled).unwrap_or(body);
-    let is_total_left_out = || match options.total_row {
-        None => Err(ReadError::at(text, last_line, Problem::TotalOrItem { value: excerpt(last_line) })),
-        Some(choice) => Ok(choice == TotalRow::Skip),
-    };
-    let last_row = Records::new(last_line, layout.delimiter).next();
-    let is_named_total = last_row.is_some_and(|row| row.cells.iter().any(|cell| is_total_name(cell)));
-    if is_named_total && is_total_left_out()? {
-        body = &body[..offset_in(body, last_line)];
-    }
-
     let mut file = match plain::read(body, &layout, options.decimal_mark) {
         Some(file) => file,
-        None => rows::read(text, body, &layout, options.decimal_mark, &mut notes)?,
+        None => rows::read(text, body, &layout, options, &mut notes)?,
     };
-    if !is_named_total && ends_with_unnamed_sum(&file) && is_total_left_out()? {
-        file.sizes.pop();
+    if ends_with_unnamed_sum(&file) {
+        let last_line = lines(body).rfind(|line| line.contains(char::is_alphanumeric)).unwrap_or(body);
+        if Totals::new(options.total_row)
+            .decide(last_line)
+            .map_err(|problem| ReadError::at(text, last_line, problem))?
+        {
+            file.sizes.pop();
+        }
     }
     file.notes = notes;
     Ok(file)

@@ -1,16 +1,17 @@
-//! The fast path for clean tables: no quotes, no counts, and plain numbers. It gives up on anything else, and the
-//! general reader then has the last word.
+//! The fast path for clean tables: no quotes, no counts, no totals, and plain numbers. It gives up on anything
+//! else, and the general reader then has the last word.
 
 use rayon::prelude::*;
 use splitpack_core::internal::Column;
 
 use super::layout::Layout;
+use super::totals::is_total_name;
 use crate::read::decode::{chunks, estimated_lines};
 use crate::read::number::Plain;
 use crate::read::{DecimalMark, InstanceFile};
 
 pub(super) fn read(body: &str, layout: &Layout, mark: Option<DecimalMark>) -> Option<InstanceFile> {
-    if layout.count.is_some() {
+    if layout.count.or(layout.unit).is_some() {
         return None;
     }
     let allows_points = mark.map_or(layout.delimiter != b';', |mark| mark == DecimalMark::Point);
@@ -48,8 +49,12 @@ fn read_chunk(text: &str, layout: &Layout, allows_points: bool, expected_rows: u
                 at += plain.len;
             } else {
                 let end = at + cell_len(bytes.get(at..)?, layout.delimiter);
+                let cell = text[at..end].trim();
+                if is_total_name(cell) {
+                    return None;
+                }
                 if Some(column) == layout.name {
-                    file.names.push(text[at..end].trim(), 1);
+                    file.names.push(cell, 1);
                 }
                 at = end;
             }

@@ -13,6 +13,27 @@ impl Record<'_> {
     pub(super) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
+
+    pub(super) fn has(&self, delimiter: u8) -> bool {
+        self.raw.as_bytes().contains(&delimiter)
+    }
+
+    /// A name may start with `#` too, and so do the marks that a spreadsheet shows in place of a value.
+    pub(super) fn is_comment(&self, delimiter: u8) -> bool {
+        let Some(rest) = self.raw.trim_start().strip_prefix('#') else { return false };
+        let is_mark =
+            rest == "N/A" || rest.ends_with(['!', '?']) || (rest.len() > 1 && rest.bytes().all(|byte| byte == b'#'));
+        rest.trim_start_matches('#').starts_with(' ') || !(self.has(delimiter) || is_mark)
+    }
+
+    /// The `csv` crate lets a stray quote swallow the rows up to the next.
+    pub(super) fn has_stray_quote(&self, delimiter: u8) -> bool {
+        let pieces: Vec<&str> =
+            if self.raw.contains(['\n', '\r']) { self.raw.split('"').collect() } else { return false };
+        let is_after_closing_quote =
+            |piece: &&str| piece.trim_start_matches(' ').bytes().next().is_none_or(|next| next == delimiter);
+        pieces.len().is_multiple_of(2) || !pieces.iter().skip(2).step_by(2).all(is_after_closing_quote)
+    }
 }
 
 /// The rows that are not empty.

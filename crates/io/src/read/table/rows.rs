@@ -4,38 +4,34 @@ use splitpack_core::{Size, SizeError};
 
 use super::layout::Layout;
 use super::records::{Record, Records};
+use super::totals::{Position, Totals, is_total_name};
 use crate::escape::excerpt;
 use crate::read::items::Items;
 use crate::read::number::{Plain, bad_size, checked_count, looks_numeric, mark_shown_by, parse_marked};
-use crate::read::{DecimalMark, InstanceFile, Note, Problem, ReadError};
+use crate::read::{DecimalMark, InstanceFile, Note, Problem, ReadError, ReadOptions};
 
 /// Reads `body`, which is the end of `text`.
 pub(super) fn read(
     text: &str,
     body: &str,
     layout: &Layout,
-    mark: Option<DecimalMark>,
+    options: &ReadOptions,
     notes: &mut Vec<Note>,
 ) -> Result<InstanceFile, ReadError> {
-    let mut reader = RowReader { body, layout, mark, has_looked_for_mark: false, notes, items: Items::default() };
-    for row in item_rows(body, layout) {
-        reader.add(&row).map_err(|problem| ReadError::at(text, row.raw, problem))?;
+    let (mark, totals) = (options.decimal_mark, Totals::new(options.total_row));
+    let mut reader =
+        RowReader { body, layout, mark, has_looked_for_mark: false, totals, notes, items: Items::default() };
+    let mut rows = item_rows(body, layout).enumerate().peekable();
+    while let Some((index, row)) = rows.next() {
+        let position = Position { is_first: index == 0, is_last: rows.peek().is_none() };
+        reader.add(&row, position).map_err(|problem| ReadError::at(text, row.raw, problem))?;
     }
     Ok(reader.items.into_file())
 }
 
 fn item_rows<'a>(body: &'a str, layout: &Layout) -> impl Iterator<Item = Record<'a>> {
-    let is_comment = |row: &Record<'_>| {
-        row.raw.trim_start().starts_with('#')
-            && !looks_numeric(row.cell(layout.size))
-            && !is_spreadsheet_error(row.cell(0))
-    };
-    Records::new(body, layout.delimiter).filter(move |row| !is_comment(row))
-}
-
-/// As in `#N/A` or `#DIV/0!`, which stand where a value should be.
-fn is_spreadsheet_error(cell: &str) -> bool {
-    cell == "#N/A" || (cell.ends_with(['!', '?']) && !cell.contains(|next: char| next.is_lowercase() || next == ' '))
+    Records::new(body, layout.delimiter)
+        .filter(|row| !row.is_comment(layout.delimiter) || looks_numeric(row.cell(layout.size)))
 }
 
 struct RowReader<'a> {
@@ -43,32 +39,54 @@ struct RowReader<'a> {
     layout: &'a Layout,
     mark: Option<DecimalMark>,
     has_looked_for_mark: bool,
+    totals: Totals,
     notes: &'a mut Vec<Note>,
     items: Items,
 }
 
 impl RowReader<'_> {
-    fn add(&mut self, row: &Record<'_>) -> Result<(), Problem> {
-        if row.raw.contains(['\n', '\r']) && row.raw.matches('"').count() % 2 == 1 {
+    fn add(&mut self, row: &Record<'_>, position: Position) -> Result<(), Problem> {
+        if row.has_stray_quote(self.layout.delimiter) {
             return Err(Problem::UnclosedQuote);
         }
-        if row.cells.len() > self.layout.width {
-            return Err(Problem::ExtraCells { value: excerpt(row.raw) });
+        if let Err(problem) = self.push_size(row) {
+            // A total may have a formula or nothing where its size should be.
+            let is_total = position.is_last && row.cells.iter().any(|cell| is_total_name(cell));
+            return if is_total && self.totals.decide(row.raw)? { Ok(()) } else { Err(problem) };
         }
-        let cell = row.cell(self.layout.size);
-        match Plain::whole_of(cell).filter(|plain| plain.decimals == 0 || self.mark == Some(DecimalMark::Point)) {
-            Some(plain) => plain.push_to(&mut self.items.sizes),
-            None if cell.is_empty() => return Err(Problem::EmptySizeCell),
-            None => {
-                let size = self.number(cell)?.map_err(|cause| bad_size(cell, cause))?;
-                self.items.sizes.push(size.as_rational());
-            }
+        if self.totals.leaves_out(&row.cells, position, &self.items.sizes)? {
+            self.items.sizes.pop();
+            return Ok(());
         }
         let count = match self.layout.count.map(|column| row.cell(column)) {
             Some(cell) => checked_count(cell, self.number(cell)?)?,
             None => 1,
         };
         self.items.end_row(self.layout.name.map_or("", |column| row.cell(column)), count)
+    }
+
+    fn push_size(&mut self, row: &Record<'_>) -> Result<(), Problem> {
+        if row.cells.len() > self.layout.width {
+            return Err(Problem::ExtraCells { value: excerpt(row.raw) });
+        }
+        let cell = row.cell(self.layout.size);
+        if cell.is_empty() {
+            return Err(Problem::EmptySizeCell);
+        }
+        let with_unit = self.layout.unit.map(|column| format!("{cell} {}", row.cell(column)));
+        let cell = with_unit.as_deref().map_or(cell, str::trim_end);
+        if let Some(plain) =
+            Plain::whole_of(cell).filter(|plain| plain.decimals == 0 || self.mark == Some(DecimalMark::Point))
+        {
+            plain.push_to(&mut self.items.sizes);
+            return Ok(());
+        }
+        let size = self.number(cell)?.map_err(|cause| bad_size(cell, cause))?;
+        if let Some(heading) = self.layout.unit_heading.clone().filter(|_| cell.ends_with(char::is_alphabetic)) {
+            return Err(Problem::MixedUnits { value: excerpt(cell), heading });
+        }
+        self.items.sizes.push(size.as_rational());
+        Ok(())
     }
 
     /// Fails if the cell's marks are unclear. Otherwise the result is that of parsing it.
