@@ -113,6 +113,12 @@ impl Relaxation {
         Ok(Round::Improving)
     }
 
+    /// Makes pricing as fine as `1 / steps` of a bin, and returns whether it was coarser.
+    pub(crate) fn sharpen(&mut self, steps: i64) -> bool {
+        let tolerance = self.tolerance.min(self.rounded.capacity / steps);
+        std::mem::replace(&mut self.tolerance, tolerance) > tolerance
+    }
+
     /// The value of the last LP: at least that of the LP over all patterns.
     pub(crate) fn objective(&self) -> f64 {
         self.master.objective()

@@ -12,6 +12,9 @@ use crate::LpError;
 pub(super) const NOISE: f64 = 1e-5;
 /// When sizes are rounded anyway, a bound within this share of the LP's value is good enough.
 const ROUNDED_PRECISION: f64 = 1e-4;
+/// How finely pricing tells surpluses apart in the end, in steps of a bin: on true sizes, and on rounded ones.
+const FINEST_STEPS: i64 = 1 << 20;
+const ROUNDED_STEPS: i64 = 1 << 10;
 const MAX_CERTIFICATES: usize = 6;
 
 /// Follows a [`Relaxation`] on sizes that are exact or rounded down.
@@ -39,7 +42,7 @@ impl Root {
         stop: &StopRule,
         work: &mut Work,
     ) -> Result<RootStep, LpError> {
-        let round = lp.round(if lp.is_lossless() { 1 << 20 } else { 1 << 10 }, stop, work)?;
+        let round = lp.round(if lp.is_lossless() { FINEST_STEPS } else { ROUNDED_STEPS }, stop, work)?;
         let (objective, likely) = (lp.objective(), lp.likely_bound());
         let allowance = if lp.is_lossless() { 0.0 } else { (objective * ROUNDED_PRECISION).floor() };
         let hoped = (objective - NOISE).ceil() - allowance;
@@ -48,7 +51,8 @@ impl Root {
             return Ok(RootStep { bound: None, is_last: true });
         }
         let margin = likely - (hoped - 1.0);
-        if round == Round::Improving && margin < (objective - likely).max(NOISE) {
+        // After coarse pricing, the duals are too far from sound to be worth pricing exactly.
+        if round == Round::Improving && (margin < (objective - likely).max(NOISE) || lp.sharpen(ROUNDED_STEPS)) {
             return Ok(RootStep::default());
         }
 
