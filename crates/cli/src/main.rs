@@ -1,4 +1,11 @@
-//! The `splitpack` program.
+//! The `splitpack` program. It packs items of any size into as few bins as possible, where items may be split but a
+//! bin holds at most `k` parts.
+//!
+//! ```sh
+//! echo 0.6 0.6 0.6 | splitpack pack
+//! ```
+//!
+//! `splitpack --help` lists the commands. The library behind it is `splitpack-solver`.
 
 mod args;
 mod commands;

@@ -1,41 +1,46 @@
 //! The memory map: a row for each part.
 
-use std::io;
+use std::io::{self, Write};
 
+use splitpack_core::each_width;
 use splitpack_core::internal::{Bins, Number};
-use splitpack_core::{Instance, each_width};
 
 use super::Report;
+use super::blocks::{Block, write_blocks};
 use super::sink::{Notation, Sink};
 use crate::escape::push_csv_cell;
 
-pub(super) fn write_map(sink: &mut Sink<'_>, report: &Report<'_>) -> io::Result<()> {
-    let packing = &report.solution.packing;
-    sink.text("bin,count,item,name,size,offset_in_bin,offset_in_item\n");
-    each_width!(packing.bins(), bins => write_rows(sink, bins, Notation::decimals(packing.scale()), report.instance))
+pub(super) fn write_map(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
+    let (instance, packing) = (report.instance, &report.solution.packing);
+    let notation = Notation::decimals(packing.scale());
+    out.write_all(b"bin,count,item,name,size,offset_in_bin,offset_in_item\n")?;
+    each_width!(packing.bins(), bins => {
+        let offsets = offsets_in_item(bins, instance.num_items());
+        write_blocks(out, bins, bins.num_runs(), instance.names(), |sink, block| spell_rows(sink, bins, block, &offsets, notation))
+    })
 }
 
-fn write_rows<N: Number>(
-    sink: &mut Sink<'_>,
+fn spell_rows<N: Number>(
+    sink: &mut Sink,
     bins: &Bins<N>,
+    block: Block<'_, N>,
+    offsets_in_item: &[N],
     notation: Notation,
-    instance: &Instance,
-) -> io::Result<()> {
-    let mut offsets_in_item = offsets_in_item(bins, instance.num_items()).into_iter();
-    let mut bin = N::default();
-    for run in bins.runs() {
+) {
+    let mut details = block.names.into_iter().zip(&offsets_in_item[bins.parts_of(block.runs.start).start..]);
+    let mut bin = block.first_bin;
+    for run in bins.runs_in(block.runs) {
         let count = run.count();
         let mut offset_in_bin = N::default();
-        for (part, offset_in_item) in run.parts().zip(&mut offsets_in_item) {
+        for (part, (name, offset_in_item)) in run.parts().zip(&mut details) {
             sink.count(&bin).text(",").count(&count).text(",").whole(part.item).text(",");
-            push_csv_cell(&mut sink.buffer, instance.names().get(part.item as usize).unwrap_or_default());
+            push_csv_cell(&mut sink.buffer, name.unwrap_or_default());
             sink.text(",").size(part.size, notation).text(",").size(&offset_in_bin, notation);
-            sink.text(",").size(&offset_in_item, notation).text("\n").drain()?;
+            sink.text(",").size(offset_in_item, notation).text("\n");
             offset_in_bin += part.size;
         }
         bin += &count;
     }
-    Ok(())
 }
 
 /// A pass of its own is several times faster: its cache misses overlap.
@@ -51,7 +56,8 @@ fn offsets_in_item<N: Number>(bins: &Bins<N>, num_items: usize) -> Vec<N> {
     offsets
 }
 
-pub(super) fn write_summary(sink: &mut Sink<'_>, report: &Report<'_>) {
+pub(super) fn write_summary(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
+    let mut sink = Sink::default();
     let (spec, solution) = (report.instance.spec(), report.solution);
     sink.text("algorithm,k,capacity,num_bins,lower_bound,optimal,proof,capacity_lower_bound\n");
     push_csv_cell(&mut sink.buffer, report.algorithm);
@@ -59,5 +65,6 @@ pub(super) fn write_summary(sink: &mut Sink<'_>, report: &Report<'_>) {
     sink.show(format_args!("{},{},{},", solution.packing.num_bins(), solution.lower_bound.bins(), report.is_optimal()));
     sink.text(report.capacity_bound.map_or(solution.lower_bound.proof(), |bound| &bound.proof).kind()).text(",");
     sink.text(&report.capacity_bound.map(|bound| bound.capacity.to_decimal_or_fraction()).unwrap_or_default())
-        .text("\n");
+        .text("\n")
+        .drain_to(out)
 }

@@ -12,7 +12,7 @@ use crate::escape::push_json_string;
 /// # Errors
 /// Those of `out`.
 pub fn write_instance(mut out: impl Write, instance: &Instance) -> io::Result<()> {
-    let mut sink = Sink::new(&mut out);
+    let mut sink = Sink::default();
     let spec = instance.spec();
     sink.show(format_args!(r#"{{"k": {}, "capacity": "{}", "items": ["#, spec.k(), spec.capacity()));
     for (item, size) in instance.sizes().enumerate() {
@@ -23,9 +23,11 @@ pub fn write_instance(mut out: impl Write, instance: &Instance) -> io::Result<()
                 sink.show(format_args!(r#", "size": "{size}"}}"#))
             }
             None => sink.show(format_args!(r#""{size}""#)),
+        };
+        if item % 4096 == 0 {
+            sink.drain_to(&mut out)?;
         }
-        .drain()?;
     }
     sink.text("]}\n");
-    sink.finish()
+    sink.finish(&mut out)
 }

@@ -1,16 +1,18 @@
 //! Packing files, version 1.
 
-use std::io;
+use std::io::{self, Write};
 
 use splitpack_core::internal::{Bins, Number};
-use splitpack_core::{Granularity, Names, Proof, each_width};
+use splitpack_core::{Granularity, Proof, each_width};
 
 use super::Report;
+use super::blocks::{Block, write_blocks};
 use super::sink::{Notation, Sink};
 use crate::escape::push_json_string;
 use crate::{PACKING_FORMAT, PACKING_VERSION};
 
-pub(super) fn write(sink: &mut Sink<'_>, report: &Report<'_>, summary: bool) -> io::Result<()> {
+pub(super) fn write(out: &mut dyn Write, report: &Report<'_>, summary: bool) -> io::Result<()> {
+    let sink = &mut Sink::default();
     let (spec, packing, bound) = (report.instance.spec(), &report.solution.packing, &report.solution.lower_bound);
     sink.show(format_args!(r#"{{"format": "{PACKING_FORMAT}", "version": {PACKING_VERSION}, "algorithm": "#));
     push_json_string(&mut sink.buffer, report.algorithm);
@@ -26,16 +28,17 @@ pub(super) fn write(sink: &mut Sink<'_>, report: &Report<'_>, summary: bool) -> 
     sink.show(format_args!(r#""optimal": {}, "proof": "#, report.is_optimal()));
     write_proof(sink, bound.proof());
     if !summary {
-        sink.text(",\n \"bins\": [");
+        sink.text(",\n \"bins\": [").drain_to(out)?;
         let notation = Notation::fractions(packing.scale());
-        each_width!(packing.bins(), bins => write_bins(sink, bins, notation, report.instance.names()))?;
+        each_width!(packing.bins(), bins => {
+            write_blocks(out, bins, bins.num_runs(), report.instance.names(), |sink, block| spell_bins(sink, bins, block, notation))
+        })?;
         sink.text("]");
     }
-    sink.text("}\n");
-    Ok(())
+    sink.text("}\n").drain_to(out)
 }
 
-fn write_proof(sink: &mut Sink<'_>, proof: &Proof) {
+fn write_proof(sink: &mut Sink, proof: &Proof) {
     sink.show(format_args!(r#"{{"kind": "{}""#, proof.kind()));
     if let Proof::Prices(list) = proof {
         sink.show(format_args!(r#", "interpolated": {}, "prices": ["#, list.interpolated));
@@ -48,18 +51,18 @@ fn write_proof(sink: &mut Sink<'_>, proof: &Proof) {
     sink.text("}");
 }
 
-fn write_bins<N: Number>(sink: &mut Sink<'_>, bins: &Bins<N>, notation: Notation, names: &Names) -> io::Result<()> {
-    for (index, run) in bins.runs().enumerate() {
+fn spell_bins<N: Number>(sink: &mut Sink, bins: &Bins<N>, block: Block<'_, N>, notation: Notation) {
+    let mut names = block.names.into_iter();
+    for (index, run) in block.runs.clone().zip(bins.runs_in(block.runs)) {
         sink.text(if index == 0 { "\n  " } else { ",\n  " });
         sink.text(r#"{"count": ""#).count(&run.count()).text(r#"", "parts": ["#);
         for (position, part) in run.parts().enumerate() {
             sink.text(if position == 0 { r#"{"item": "# } else { r#", {"item": "# }).whole(part.item);
-            if let Some(name) = names.get(part.item as usize) {
+            if let Some(name) = names.next().flatten() {
                 push_json_string(&mut sink.text(r#", "name": "#).buffer, name);
             }
-            sink.text(r#", "size": ""#).size(part.size, notation).text(r#""}"#).drain()?;
+            sink.text(r#", "size": ""#).size(part.size, notation).text(r#""}"#);
         }
         sink.text("]}");
     }
-    Ok(())
 }

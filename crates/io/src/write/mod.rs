@@ -1,5 +1,6 @@
 //! Results as text, JSON and CSV. All of them are streamed.
 
+mod blocks;
 mod csv;
 mod instance;
 mod json;
@@ -12,7 +13,6 @@ use std::io::{self, Write};
 use splitpack_core::{CapacityBound, Instance, Solution};
 
 pub use self::instance::write_instance;
-use self::sink::Sink;
 pub use self::stream::{write_placement, write_refusal};
 
 /// A solution, with what is needed to describe it.
@@ -79,12 +79,11 @@ impl From<OutputFormat> for WriteOptions {
 /// # Errors
 /// Those of `out`.
 pub fn write_report(mut out: impl Write, report: &Report<'_>, options: &WriteOptions) -> io::Result<()> {
-    let mut sink = Sink::new(&mut out);
     match options.format {
-        OutputFormat::Text => text::write(&mut sink, report, options)?,
-        OutputFormat::Json => json::write(&mut sink, report, options.summary)?,
-        OutputFormat::Csv if options.summary => csv::write_summary(&mut sink, report),
-        OutputFormat::Csv => csv::write_map(&mut sink, report)?,
-    }
-    sink.finish()
+        OutputFormat::Text => text::write(&mut out, report, options),
+        OutputFormat::Json => json::write(&mut out, report, options.summary),
+        OutputFormat::Csv if options.summary => csv::write_summary(&mut out, report),
+        OutputFormat::Csv => csv::write_map(&mut out, report),
+    }?;
+    out.flush()
 }

@@ -5,8 +5,6 @@ use std::io::{self, Write};
 
 use splitpack_core::internal::Number;
 
-const BLOCK: usize = 1 << 17;
-
 /// How sizes in units of `1 / scale` are spelt.
 #[derive(Clone, Copy)]
 pub(super) struct Notation {
@@ -36,16 +34,13 @@ fn decimal_places(denominator: u128) -> Option<u32> {
         .map(|fives| fives.max(twos))
 }
 
-pub(super) struct Sink<'a> {
-    out: &'a mut dyn Write,
+/// Output in the making.
+#[derive(Default)]
+pub(super) struct Sink {
     pub(super) buffer: Vec<u8>,
 }
 
-impl<'a> Sink<'a> {
-    pub(super) fn new(out: &'a mut dyn Write) -> Self {
-        Self { out, buffer: Vec::new() }
-    }
-
+impl Sink {
     #[inline]
     pub(super) fn text(&mut self, text: &str) -> &mut Self {
         self.buffer.extend_from_slice(text.as_bytes());
@@ -109,33 +104,33 @@ impl<'a> Sink<'a> {
         true
     }
 
-    /// Passes on a full buffer.
-    #[inline]
-    pub(super) fn drain(&mut self) -> io::Result<()> {
-        if self.buffer.len() >= BLOCK {
-            self.out.write_all(&self.buffer)?;
-            self.buffer.clear();
-        }
+    /// Passes on what there is so far.
+    pub(super) fn drain_to(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        out.write_all(&self.buffer)?;
+        self.buffer.clear();
         Ok(())
     }
 
-    pub(super) fn finish(self) -> io::Result<()> {
-        self.out.write_all(&self.buffer)?;
-        self.out.flush()
+    pub(super) fn finish(mut self, out: &mut dyn Write) -> io::Result<()> {
+        self.drain_to(out)?;
+        out.flush()
     }
 }
 
-/// Stein's algorithm, after one division that brings `a` below `b`. `b` is above 0.
+/// Euclid's algorithm until the numbers fit 64 bits, and then Stein's.
 fn gcd(a: u128, b: u128) -> u128 {
-    let mut a = a % b;
+    if b == 0 {
+        return a;
+    }
+    let (Ok(a), Ok(b)) = (u64::try_from(a % b), u64::try_from(b)) else { return gcd(b, a % b) };
     if a == 0 {
-        return b;
+        return b.into();
     }
     let twos = (a | b).trailing_zeros();
-    let mut b = b >> b.trailing_zeros();
+    let (mut a, mut b) = (a, b >> b.trailing_zeros());
     while a != 0 {
         a >>= a.trailing_zeros();
         (a, b) = (a.abs_diff(b), a.min(b));
     }
-    b << twos
+    (b << twos).into()
 }

@@ -18,14 +18,14 @@ pub fn write_placement(
     placements: &[Placement],
     num_bins: &Integer,
 ) -> io::Result<()> {
-    let mut sink = Sink::new(&mut out);
+    let mut sink = Sink::default();
     sink.show(format_args!(r#"{{"item": {item}, "size": "{size}", "parts": ["#));
     for (position, Placement { bin, count, size, .. }) in placements.iter().enumerate() {
         sink.text(if position == 0 { "" } else { ", " });
         sink.show(format_args!(r#"{{"bin": "{bin}", "count": "{count}", "size": "{size}"}}"#));
     }
     sink.show(format_args!(r#"], "num_bins": "{num_bins}"}}"#)).text("\n");
-    sink.finish()
+    sink.finish(&mut out)
 }
 
 /// Says why a line was not packed.
@@ -33,8 +33,8 @@ pub fn write_placement(
 /// # Errors
 /// Those of `out`.
 pub fn write_refusal(mut out: impl Write, line: u64, message: &str) -> io::Result<()> {
-    let mut sink = Sink::new(&mut out);
+    let mut sink = Sink::default();
     push_json_string(&mut sink.text(r#"{"error": "#).buffer, message);
     sink.text(r#", "line": "#).whole(line).text("}\n");
-    sink.finish()
+    sink.finish(&mut out)
 }

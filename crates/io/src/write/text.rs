@@ -1,31 +1,34 @@
 //! The report for people.
 
-use std::io;
+use std::io::{self, Write};
 
 use splitpack_core::internal::{Bins, Number, Scaled, align};
-use splitpack_core::{Names, Proof, Rational, each_width};
+use splitpack_core::{Proof, Rational, each_width};
 
+use super::blocks::{Block, write_blocks};
 use super::sink::{Notation, Sink};
 use super::{Report, WriteOptions};
 use crate::escape::printable;
 
-pub(super) fn write(sink: &mut Sink<'_>, report: &Report<'_>, options: &WriteOptions) -> io::Result<()> {
-    write_summary(sink, report);
+pub(super) fn write(out: &mut dyn Write, report: &Report<'_>, options: &WriteOptions) -> io::Result<()> {
+    let mut sink = Sink::default();
+    write_summary(&mut sink, report);
     let packing = &report.solution.packing;
     if options.summary || packing.num_runs() == 0 {
-        return Ok(());
+        return sink.drain_to(out);
     }
+    sink.text("\n").drain_to(out)?;
     let shown = options.max_lines.unwrap_or(usize::MAX).min(packing.num_runs());
-    sink.text("\n");
-    each_width!(align(report.instance, packing), both => write_bins(sink, &both.scaled, &both.bins, report.instance.names(), shown))?;
-    if shown < packing.num_runs() {
-        let left_out = packing.num_runs() - shown;
-        sink.show(format_args!("... and {left_out} more lines. For all of them, add -o FILE or pipe the output.\n"));
+    each_width!(align(report.instance, packing), both => {
+        write_blocks(out, &both.bins, shown, report.instance.names(), |sink, block| spell_bins(sink, &both.scaled, &both.bins, block))
+    })?;
+    match packing.num_runs() - shown {
+        0 => Ok(()),
+        left_out => writeln!(out, "... and {left_out} more lines. For all of them, add -o FILE or pipe the output."),
     }
-    Ok(())
 }
 
-fn write_summary(sink: &mut Sink<'_>, report: &Report<'_>) {
+fn write_summary(sink: &mut Sink, report: &Report<'_>) {
     let (spec, bound) = (report.instance.spec(), &report.solution.lower_bound);
     let num_bins = report.solution.packing.num_bins();
     let capacity = spec.capacity().to_decimal_or_fraction();
@@ -65,16 +68,10 @@ fn reason(proof: &Proof) -> &'static str {
     }
 }
 
-fn write_bins<N: Number>(
-    sink: &mut Sink<'_>,
-    scaled: &Scaled<N>,
-    bins: &Bins<N>,
-    names: &Names,
-    shown: usize,
-) -> io::Result<()> {
+fn spell_bins<N: Number>(sink: &mut Sink, scaled: &Scaled<N>, bins: &Bins<N>, block: Block<'_, N>) {
     let notation = Notation::decimals(scaled.scale);
-    let mut bin = N::default();
-    for run in bins.runs_in(0..shown) {
+    let (mut bin, mut names) = (block.first_bin, block.names.into_iter());
+    for run in bins.runs_in(block.runs) {
         let next_bin = bin.plus(&run.count());
         match run.repeat {
             None => sink.text("bin ").count(&bin).text(": "),
@@ -82,7 +79,7 @@ fn write_bins<N: Number>(
         };
         for (position, part) in run.parts().enumerate() {
             sink.text(if position == 0 { "" } else { " | " });
-            match names.get(part.item as usize) {
+            match names.next().flatten() {
                 Some(name) => sink.text(&printable(name)),
                 None => sink.text("item ").whole(part.item),
             };
@@ -90,7 +87,7 @@ fn write_bins<N: Number>(
             if let Some(whole) = scaled.sizes.get(part.item as usize).filter(|&whole| whole != part.size) {
                 sink.text(" of ").size(whole, notation);
             }
-            sink.text(")").drain()?;
+            sink.text(")");
         }
         let free = scaled.capacity.minus(&run.load());
         if free > N::default() {
@@ -99,5 +96,4 @@ fn write_bins<N: Number>(
         sink.text("\n");
         bin = next_bin;
     }
-    Ok(())
 }

@@ -102,6 +102,19 @@ fn every_number_is_written_and_read_back_exactly() {
 }
 
 #[test]
+fn long_output_stays_in_order() {
+    let instance = Instance::new(vec![2; 100_000], BinSpec::new(1, 2).unwrap()).unwrap();
+    let instance = instance.with_names((0..100_000).map(|item| format!("n{item}")).collect());
+    let mut builder = PackingBuilder::new();
+    (0..100_000).for_each(|item| builder.add_run(2, [Part::new(item, 1)]));
+    let solution = Solution::new(builder.finish(), LowerBound::simple(&instance));
+    let rows = (0..100_000).map(|item| format!("{},2,{item},n{item},1,0,0", 2 * item));
+    assert!(written(&instance, &solution, &OutputFormat::Csv.into()).lines().skip(1).eq(rows));
+    let json = written(&instance, &solution, &OutputFormat::Json.into());
+    assert!(read_packing(json.as_bytes()).unwrap().solution.packing == solution.packing);
+}
+
+#[test]
 fn a_large_picture_says_what_it_leaves_out() {
     let instance = Instance::new(vec![1; 2000], BinSpec::new(1, 2).unwrap()).unwrap();
     let mut builder = PackingBuilder::new();

@@ -123,7 +123,7 @@ impl<'a> Dive<'a> {
             if lp.is_lossless() && !is_on_course {
                 self.conceded += (lp.objective() - allowed).ceil() as usize;
             }
-            if !self.descend(lp) {
+            if !self.descend(lp, stop) {
                 let (pooled, greedy) = (self.plan(), self.complete_greedily(stop));
                 return Ok(Some(if greedy.bins < pooled.bins { greedy } else { pooled }));
             }
@@ -146,7 +146,7 @@ impl<'a> Dive<'a> {
     }
 
     /// Returns false if no pattern is left to use.
-    fn descend(&mut self, lp: &Relaxation) -> bool {
+    fn descend(&mut self, lp: &Relaxation, stop: &StopRule) -> bool {
         let mark = self.groups.len();
         let duals = lp.duals();
         if mark > self.deepest {
@@ -156,7 +156,7 @@ impl<'a> Dive<'a> {
         let planned: f64 = lp.usages().map(|usage| usage.times).sum();
         let share = if lp.is_lossless() || planned < mark as f64 / 100.0 { 1.0 } else { 0.5 };
         if self.retreats_in_a_row == 0 {
-            for usage in lp.usages() {
+            for usage in lp.usages().take_while(|_| !stop.is_due()) {
                 (0..(usage.times * share + NOISE) as usize)
                     .for_each(|_| self.make_group(usage.pattern, &lp.rounded, &duals));
             }

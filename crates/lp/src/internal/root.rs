@@ -15,7 +15,7 @@ const ROUNDED_PRECISION: f64 = 1e-4;
 /// How finely pricing tells surpluses apart in the end, in steps of a bin: on true sizes, and on rounded ones.
 const FINEST_STEPS: i64 = 1 << 20;
 const ROUNDED_STEPS: i64 = 1 << 10;
-const MAX_CERTIFICATES: usize = 6;
+const MAX_CERTIFICATES: usize = 12;
 
 /// Follows a [`Relaxation`] on sizes that are exact or rounded down.
 #[derive(Debug, Default)]
@@ -33,6 +33,11 @@ pub struct RootStep {
 }
 
 impl Root {
+    /// Whether exact pricing has run yet.
+    pub fn has_tried_to_certify(&self) -> bool {
+        self.num_certificates > 0
+    }
+
     /// One round towards a bound above `known`.
     pub fn step(
         &mut self,

@@ -21,6 +21,7 @@ const LEVELS: [Level; 4] = [
 ];
 /// How often the first dive may step back. Later ones may do so more often.
 const FIRST_RETREATS: usize = 8;
+const MANY_ITEMS: usize = 20_000;
 /// Branching solves an LP at each node, which pays only while those are quick.
 const MAX_BRANCHING_CLASSES: usize = 250;
 /// Branching starts after dives have had this long.
@@ -99,14 +100,17 @@ impl Linear<'_> {
                     news.bound.as_ref().and_then(|bound| bound.bins().to_usize()).unwrap_or(board.checkable_lower());
                 let step = root.step(&mut self.lp, self.instance, known, &self.stop, &mut self.spent)?;
                 news.bound = step.bound.or(news.bound.take());
-                if step.is_last && self.lp.is_lossless() {
+                // A certificate that fails may go on failing for long, and must not keep the first dive waiting.
+                if self.lp.is_lossless() && (step.is_last || (self.num_dives == 0 && root.has_tried_to_certify())) {
                     self.stage = Stage::BeforeDive;
                 } else if step.is_last {
                     self.refine(Rounding::Down, Stage::Bounding(Root::default()));
                 }
             }
             Stage::BeforeDive => {
-                let retreats = FIRST_RETREATS << self.num_dives.min(4);
+                // With many items, any good packing comes first.
+                let is_hurried = self.num_dives == 0 && self.grid.len() > MANY_ITEMS;
+                let retreats = if is_hurried { 0 } else { FIRST_RETREATS << self.num_dives.min(4) };
                 self.num_dives += 1;
                 let seed = self.seed.wrapping_add(self.num_dives as u64);
                 self.stage = Stage::Diving(Box::new(Dive::new(self.grid, &mut self.lp, retreats, seed)));

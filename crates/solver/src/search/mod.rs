@@ -95,8 +95,8 @@ fn search_scaled<N: Number>(
         // Peeling, pouring and tidying go over the items about as often as the steps so far, and so does saving an
         // unfinished dive.
         let pass = started.elapsed();
-        let last_call = stop.earlier_by(pass * 2);
-        problem.stop = stop.earlier_by(pass * 4);
+        let last_call = stop.earlier_by(pass * 3 / 2);
+        problem.stop = stop.earlier_by(pass * 5 / 2);
         board.report(listener);
         start::offer_greedy_plans(&problem, &mut board);
         portfolio::run(&problem, &mut board, request.budget, &last_call, listener);
