@@ -1,4 +1,5 @@
 //! The paper's claims recomputed, and the benchmarks. Results are tables and SVG text, which `xtask` prints and saves.
+//! This crate serves the project itself, and may change in any release.
 
 pub mod bench;
 mod error;

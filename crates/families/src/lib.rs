@@ -1,4 +1,5 @@
-//! Seeded instances for tests, benchmarks and experiments.
+//! Seeded instances for tests, benchmarks and experiments. This crate serves the project itself, and may change in any
+//! release.
 
 pub mod paper;
 mod planted;
