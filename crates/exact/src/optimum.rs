@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use splitpack_core::internal::{Number, Scaled, sorted_pieces};
 use splitpack_core::{Instance, LowerBound, Proof, Solution, StopRule, each_width};
-use splitpack_graph::internal::{Groups, cost, pour_groups, without_needless_cuts};
+use splitpack_graph::internal::{Groups, cost, pour_tidily};
 
 use crate::internal::{Classes, NoBound, Search, Shard, Verdict, Work};
 
@@ -37,7 +37,7 @@ fn solve_scaled<N: Number>(scaled: &Scaled<N>, mut lower_bound: LowerBound, stop
         }
         tracing::debug!(bins = target, "ruled out by enumeration");
     }
-    Solution::new(scaled.packing(without_needless_cuts(scaled, &pour_groups(scaled, &groups))), lower_bound)
+    Solution::new(pour_tidily(scaled, &groups), lower_bound)
 }
 
 fn decide<N: Number>(classes: &Classes<N>, target: usize, stop: &StopRule) -> Verdict {

@@ -8,6 +8,7 @@ use splitpack_core::{Faults, Instance, Packing, check_packing, each_width};
 
 use crate::cycles::as_forest;
 use crate::incidence::Incidence;
+use crate::internal::{Groups, pour_groups};
 
 /// Returns a forest, in no more bins, where no part would fit into the room left in its item's other bins.
 ///
@@ -35,8 +36,13 @@ fn with_full_runs<N: Number>(scaled: &Scaled<N>, forest: &Bins<N>) -> Bins<N> {
     bins
 }
 
-/// The same for a valid forest whose repeated bins are all full, as every packer makes them.
-pub fn without_needless_cuts<N: Number>(scaled: &Scaled<N>, forest: &Bins<N>) -> Bins<N> {
+/// Pours groups of items into a forest with no needless cuts.
+pub fn pour_tidily<N: Number>(scaled: &Scaled<N>, groups: &Groups) -> Packing {
+    scaled.packing(without_needless_cuts(scaled, &pour_groups(scaled, groups)))
+}
+
+/// The bins must be a valid forest whose repeated bins are all full.
+fn without_needless_cuts<N: Number>(scaled: &Scaled<N>, forest: &Bins<N>) -> Bins<N> {
     let mut merger = Merger {
         forest,
         incidence: Incidence::new(forest, scaled.sizes.len()),

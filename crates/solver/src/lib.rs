@@ -20,7 +20,6 @@
 
 mod absolute;
 mod anneal;
-mod finish;
 mod least_capacity;
 mod options;
 mod progress;

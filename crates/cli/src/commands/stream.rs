@@ -15,7 +15,7 @@ const MAX_LINE_BYTES: usize = 1 << 20;
 
 pub(crate) fn stream(args: &StreamArgs) -> Result<Status> {
     let spec = args.bin.spec_or(None, None)?;
-    let mut session = Session {
+    let mut responder = Responder {
         packer: match args.algorithm {
             OnlineAlgorithm::NextFit => Box::new(NextFit::new(spec)),
             OnlineAlgorithm::BestFit => Box::new(BestFit::new(spec)),
@@ -31,12 +31,12 @@ pub(crate) fn stream(args: &StreamArgs) -> Result<Status> {
             if !matches!(read_result, Ok(true)) {
                 break;
             }
-            session.answer(number, &line, out)?;
+            responder.answer(number, &line, out)?;
         }
         Ok(())
     })?;
     read_result.context("cannot read standard input")?;
-    Ok(session.status)
+    Ok(responder.status)
 }
 
 /// Returns false at the end. Of a line that is too long, only the start is kept.
@@ -49,13 +49,13 @@ fn next_line(input: &mut impl BufRead, line: &mut Vec<u8>) -> io::Result<bool> {
     Ok(!line.is_empty())
 }
 
-struct Session {
+struct Responder {
     packer: Box<dyn OnlinePacker>,
     num_items: u64,
     status: Status,
 }
 
-impl Session {
+impl Responder {
     fn answer(&mut self, number: u64, line: &[u8], out: &mut dyn Write) -> io::Result<()> {
         let sizes = match line.len() {
             0..=MAX_LINE_BYTES => read_line_of_sizes(line).map_err(|problem| problem.to_string()),

@@ -54,7 +54,7 @@ pub struct Results {
 /// If any packing or bound is wrong.
 pub fn run_families(effort: Effort, listener: &dyn Listener) -> Result<Results, ExperimentError> {
     let mut results = Results::default();
-    quality::run(&quality::family_cases(effort), Duration::from_millis(effort.pick(50, 500)), listener, &mut results)?;
+    quality::run(&quality::family_cases(effort), Duration::from_millis(effort.pick(50, 2000)), listener, &mut results)?;
     worst_cases::run(effort, listener, &mut results)?;
     online::run(effort, listener, &mut results)?;
     small::run(effort, listener, &mut results)?;

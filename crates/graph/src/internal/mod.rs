@@ -4,9 +4,9 @@ mod groups;
 mod pouring;
 
 pub use groups::Groups;
-pub(crate) use pouring::pour_group;
-pub use pouring::{pour_groups, pour_sorted};
+pub use pouring::pour_sorted;
+pub(crate) use pouring::{pour_group, pour_groups};
 
-pub use crate::cuts::without_needless_cuts;
+pub use crate::cuts::pour_tidily;
 pub use crate::forest::groups_of;
 pub use crate::group::cost;

@@ -11,7 +11,7 @@ use splitpack_core::internal::{Bins, Cuts, Number, Piece, Scaled, sort_pieces};
 use super::{Groups, cost};
 
 /// Pours each group of items in turn.
-pub fn pour_groups<N: Number>(scaled: &Scaled<N>, groups: &Groups) -> Bins<N> {
+pub(crate) fn pour_groups<N: Number>(scaled: &Scaled<N>, groups: &Groups) -> Bins<N> {
     let mut bins = Bins::for_items(scaled.sizes.len());
     let mut pieces = Vec::new();
     for group in groups.iter() {

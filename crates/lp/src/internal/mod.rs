@@ -2,6 +2,7 @@
 
 mod branch;
 mod dive;
+mod draft;
 mod relaxation;
 mod root;
 mod rounded;

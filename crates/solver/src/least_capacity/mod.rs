@@ -5,9 +5,9 @@ mod bracket;
 
 use splitpack_core::{BinBudget, CapacityBound, Instance, LowerBound, Solution, StopRule, each_width};
 use splitpack_exact::internal::Work;
+use splitpack_graph::internal::pour_tidily;
 
 use self::bracket::Bracket;
-use crate::finish::finish;
 use crate::{Options, Progress, SolveError};
 
 /// What each capacity may cost in the first pass. Every further pass gets four times more.
@@ -90,7 +90,7 @@ pub fn least_capacity(
     }
 
     let instance = bracket.best_instance();
-    let packing = each_width!(instance.scaled(), scaled => finish(scaled, bracket.groups()));
+    let packing = each_width!(instance.scaled(), scaled => pour_tidily(scaled, bracket.groups()));
     let solution = Solution::new(packing, LowerBound::simple(&instance));
     Ok(CapacitySolution { instance, solution, capacity_bound: bracket.into_bound() })
 }

@@ -13,13 +13,12 @@ use std::time::Instant;
 use splitpack_core::internal::{Number, Piece, Scaled, sorted_pieces};
 use splitpack_core::{Instance, LowerBound, Rational, Solution, StopRule, each_width};
 use splitpack_exact::internal::Work;
-use splitpack_graph::internal::{Groups, cost};
+use splitpack_graph::internal::{Groups, cost, pour_tidily};
 use splitpack_offline::internal::{Grid, peel};
 
 use self::board::Board;
 pub(crate) use self::board::Goal;
 use crate::Progress;
-use crate::finish::finish;
 
 /// What a search is asked.
 pub(crate) struct Request<'a> {
@@ -58,7 +57,7 @@ pub(crate) fn optimise(
 ) -> Solution {
     let request = Request { goal: Goal::WithinGap(gap.clone()), hint: None, budget: Work::UNLIMITED, seed };
     let outcome = search(instance, request, stop, listener);
-    Solution::new(each_width!(instance.scaled(), scaled => finish(scaled, &outcome.groups)), outcome.lower_bound)
+    Solution::new(each_width!(instance.scaled(), scaled => pour_tidily(scaled, &outcome.groups)), outcome.lower_bound)
 }
 
 pub(crate) fn search(
