@@ -52,8 +52,9 @@ impl Rounded {
 
     /// For packing: at most `max_classes` ranges of ranks, each of about its mean size.
     pub fn for_packing(grid: &Grid, max_classes: usize) -> Self {
-        Self::of_each_size(grid, Rounding::Up, max_classes)
-            .unwrap_or_else(|| Self::of_ranges(grid, &grid.sizes, balanced_starts(grid, &grid.sizes, max_classes)))
+        Self::of_each_size(grid, Rounding::Up, max_classes).unwrap_or_else(|| {
+            Self::of_ranges(grid, &grid.sizes, balanced_starts(grid, &grid.sizes, max_classes, ITEMS_A_GIANT))
+        })
     }
 
     /// About `num_knots` sizes between which prices are interpolated. An item counts towards the two
@@ -62,7 +63,8 @@ impl Rounded {
         let capacity = LATTICE_DENSITY * grid.k.min(64) as i64 * num_knots.div_ceil(100).max(2) as i64 * STEPS_A_POINT;
         let rescaled = |&size: &i64| (i128::from(size) * i128::from(capacity) / i128::from(grid.capacity)) as i64;
         let sizes = positive_sizes(grid, Rounding::Down);
-        let starts = balanced_starts(grid, sizes, num_knots);
+        // With more slots a bin, a giant is deeper to price and costs the bound less.
+        let starts = balanced_starts(grid, sizes, num_knots, ITEMS_A_GIANT / (grid.k - 1).min(4));
         let knots = knots(&starts, |rank| rescaled(&sizes[rank as usize]));
 
         // Every knot is priced, so none may be without demand.
@@ -151,9 +153,9 @@ fn knots(starts: &[u32], size_at: impl Fn(u32) -> i64) -> Vec<i64> {
 }
 
 /// Ranges, after the giants, that each lose the same total size by rounding. That makes the sum of the losses least.
-fn balanced_starts(grid: &Grid, sizes: &[i64], max_classes: usize) -> Vec<u32> {
+fn balanced_starts(grid: &Grid, sizes: &[i64], max_classes: usize, items_a_giant: usize) -> Vec<u32> {
     let is_deep = |size: &i64| (grid.k as i64 - 1) * size / grid.capacity > GIANT_DEPTH;
-    let first = sizes.partition_point(is_deep).min(sizes.len() / ITEMS_A_GIANT);
+    let first = sizes.partition_point(is_deep).min(sizes.len() / items_a_giant);
     let (mut too_fine, mut enough) = (0.5, sizes[first] as f64 * sizes.len() as f64);
     let mut starts = vec![first as u32, sizes.len() as u32];
     while enough > too_fine * 1.005 {

@@ -14,10 +14,10 @@ use super::{Board, Problem};
 
 /// The LP is solved with ever more classes. At each level, sizes get a row each if they are no more than `exact`.
 const LEVELS: [Level; 4] = [
-    Level { classes: 80, exact: 160 },
-    Level { classes: 300, exact: 1100 },
-    Level { classes: 600, exact: 1100 },
-    Level { classes: 1200, exact: 1200 },
+    Level { classes: 80, knots: 80, exact: 160 },
+    Level { classes: 300, knots: 200, exact: 1100 },
+    Level { classes: 600, knots: 400, exact: 1100 },
+    Level { classes: 1200, knots: 800, exact: 1200 },
 ];
 /// How often the first dive may step back. Later ones may do so more often.
 const FIRST_RETREATS: usize = 8;
@@ -28,7 +28,10 @@ const MAX_BRANCHING_CLASSES: usize = 250;
 const BRANCHING_DELAY: Work = Work::from_millis(100);
 
 struct Level {
+    /// For packing.
     classes: usize,
+    /// For the bound.
+    knots: usize,
     exact: usize,
 }
 
@@ -51,7 +54,7 @@ pub(super) fn workers<'a, N: Number>(
         granted: Work::default(),
         stop: problem.stop.clone(),
     };
-    let for_bound = Rounded::for_bound(problem.grid, LEVELS[0].exact, LEVELS[0].classes);
+    let for_bound = Rounded::for_bound(problem.grid, LEVELS[0].exact, LEVELS[0].knots);
     let mut workers: Vec<Box<dyn Worker + 'a>> = vec![Box::new(linear(for_bound, Stage::Bounding(Root::default())))];
     // On true sizes, the same worker goes on to dive.
     if !Rounded::of_each_size(problem.grid, Rounding::Down, LEVELS[1].exact).is_some_and(|each| each.is_lossless()) {
@@ -137,7 +140,7 @@ impl Linear<'_> {
             return;
         };
         self.lp = self.lp.refined(match rounding {
-            Rounding::Down => Rounded::for_bound(self.grid, level.exact, level.classes),
+            Rounding::Down => Rounded::for_bound(self.grid, level.exact, level.knots),
             Rounding::Up => Rounded::for_packing(self.grid, level.classes),
         });
         self.stage = stage;
