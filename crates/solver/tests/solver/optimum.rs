@@ -118,7 +118,9 @@ fn a_gap_ends_the_search_and_the_listener_hears_every_step() {
     assert!(reports.len() > 1 && reports.is_sorted_by(|a, b| a.best >= b.best && a.lower_bound <= b.lower_bound));
 }
 
+/// These runs last many turns, and only the LP can end them.
 #[test]
+#[cfg(feature = "highs")]
 fn a_run_repeats_exactly() {
     for threads in [1, 2, 5] {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
