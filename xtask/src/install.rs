@@ -35,7 +35,7 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
         trial.depend_on(&single)?;
         writeln!(out, "ok: a new crate packs with splitpack-{} alone, and builds neither HiGHS nor clap", single.name)?;
     }
-    trial.install("from-git", &["--git", &trial.url, "splitpack-cli"])?;
+    trial.install("from-git", &["--locked", "--git", &trial.url, "splitpack-cli"])?;
     writeln!(out, "ok: the program installed from git packs a file")?;
     trial.install_from_archives()?;
     Ok(writeln!(out, "ok: the program installed from the archives of `cargo package` packs a file")?)
@@ -52,6 +52,8 @@ impl Trial<'_> {
     fn cargo(&self, folder: &Path) -> Result<Command> {
         let mut command = workspace::cargo(folder);
         command.env("CARGO_TARGET_DIR", workspace::target()?.join("check-install"));
+        // The workspace's configuration sets this for xtask, and a user's install has no such thing.
+        command.env_remove("CMAKE_TOOLCHAIN_FILE");
         Ok(command)
     }
 

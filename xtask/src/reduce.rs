@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use splitpack_core::StopRule;
 use splitpack_hardness::{Listing, Reduction};
-use splitpack_io::internal::OutputFile;
-use splitpack_io::{read_whole_numbers, write_instance};
+use splitpack_io::{OutputFile, read_whole_numbers, write_instance};
 use splitpack_solver::{Algorithm, solve};
 
 #[derive(clap::Args)]

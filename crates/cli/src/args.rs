@@ -28,6 +28,9 @@ pub(crate) struct Cli {
     /// Log to standard error; repeat for more
     #[arg(short, long, global = true, action = ArgAction::Count)]
     pub(crate) verbose: u8,
+    /// The number of threads [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
 }
 
 #[derive(Subcommand)]
@@ -121,9 +124,6 @@ pub(crate) struct PackArgs {
     /// Stop within this share of the lower bound, such as 0.001
     #[arg(long, value_name = "G", default_value = "0", help_heading = "Solving", value_parser = parse_share, allow_negative_numbers = true)]
     pub(crate) gap: Rational,
-    /// The number of threads [default: all cores]
-    #[arg(long, value_name = "N", help_heading = "Solving", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    pub(crate) threads: Option<u16>,
     /// Seeds the local search
     #[arg(long, value_name = "N", default_value = "0", help_heading = "Solving")]
     pub(crate) seed: u64,

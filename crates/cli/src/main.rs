@@ -12,43 +12,38 @@ mod commands;
 mod input;
 mod output;
 mod progress;
+mod signals;
+mod status;
 mod terminal;
 
 use std::io;
 use std::process::ExitCode;
 
+use anyhow::{Result, anyhow};
 use clap::{CommandFactory, Parser};
 use tracing::Level;
 
 use crate::args::{Cli, Command};
+use crate::status::Status;
 
 /// It asks for huge pages, without which page faults take a third of the time on large inputs.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// How a command ended.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Status {
-    Done = 0,
-    /// A packing has a fault, or the items cannot fit.
-    No = 1,
-    BadInput = 2,
-    Interrupted = 130,
+fn main() -> ExitCode {
+    let status = run(Cli::parse()).unwrap_or_else(|error| {
+        terminal::say("error", format_args!("{error:#}"));
+        Status::BadInput
+    });
+    ExitCode::from(status as u8)
 }
 
-fn main() -> ExitCode {
-    let cli = Cli::parse();
+fn run(cli: Cli) -> Result<Status> {
     if cli.verbose > 0 {
-        let level = [Level::INFO, Level::DEBUG, Level::TRACE][usize::from(cli.verbose.min(3)) - 1];
-        let timer = tracing_subscriber::fmt::time::uptime();
-        tracing_subscriber::fmt()
-            .with_max_level(level)
-            .with_timer(timer)
-            .with_target(false)
-            .with_writer(io::stderr)
-            .init();
+        start_logging(cli.verbose);
     }
-    let result = match cli.command {
+    start_threads(cli.threads)?;
+    let status = match cli.command {
         Command::Pack(args) => commands::pack(&args, cli.verbose == 0),
         Command::Verify(args) => commands::verify(&args),
         Command::Stream(args) => commands::stream(&args),
@@ -58,10 +53,24 @@ fn main() -> ExitCode {
             clap_complete::generate(shell, &mut Cli::command(), "splitpack", &mut script);
             output::Destination::Stdout.write(|out| out.write_all(&script)).map(|()| Status::Done)
         }
-    };
-    let status = result.unwrap_or_else(|error| {
-        terminal::say("error", format_args!("{error:#}"));
-        Status::BadInput
-    });
-    ExitCode::from(status as u8)
+    }?;
+    Ok(signals::caught().unwrap_or(status))
+}
+
+fn start_logging(verbosity: u8) {
+    tracing_subscriber::fmt()
+        .with_max_level([Level::INFO, Level::DEBUG, Level::TRACE][usize::from(verbosity.min(3)) - 1])
+        .with_timer(tracing_subscriber::fmt::time::uptime())
+        .with_target(false)
+        .with_writer(io::stderr)
+        // It would report a failed write with `eprintln!`, which panics.
+        .log_internal_errors(false)
+        .init();
+}
+
+/// Left to start on its first use, the pool would panic if it could not.
+fn start_threads(threads: Option<u16>) -> Result<()> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from));
+    let pool = if threads == Some(1) { pool.use_current_thread() } else { pool };
+    pool.build_global().map_err(|error| anyhow!("cannot start the threads: {error}; --threads 1 needs none"))
 }

@@ -4,10 +4,11 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use splitpack_io::internal::OutputFile;
+use splitpack_io::OutputFile;
 
 use crate::input::is_standard_stream;
 
+#[derive(Clone)]
 pub(crate) enum Destination {
     Stdout,
     File(OutputFile),
@@ -24,6 +25,13 @@ impl Destination {
 
     pub(crate) fn is_terminal(&self) -> bool {
         matches!(self, Self::Stdout) && io::stdout().is_terminal()
+    }
+
+    /// Leaves no draft behind, for an exit in the middle of writing.
+    pub(crate) fn abandon(&self) {
+        if let Self::File(file) = self {
+            file.abandon();
+        }
     }
 
     /// A reader that has gone away is not an error.

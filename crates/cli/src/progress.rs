@@ -19,7 +19,8 @@ pub(crate) fn watch<T>(is_wanted: bool, what: &str, solve: impl FnOnce(&mut dyn 
     }
     let (sender, reports): (Sender<Progress>, _) = mpsc::channel();
     thread::scope(|scope| {
-        scope.spawn(move || {
+        // Without its thread there is no line, and the solve goes on.
+        _ = thread::Builder::new().spawn_scoped(scope, move || {
             let started = Instant::now();
             let line = ProgressBar::new_spinner().with_style(ProgressStyle::default_spinner());
             let mut state = "working".to_owned();

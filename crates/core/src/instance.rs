@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rug::{Integer, Rational};
 
 use crate::internal::{AnyScaled, Column, Number, Scaled};
-use crate::limits::MAX_ITEMS;
+use crate::limits::{MAX_ADDED_DIGITS, MAX_ITEMS};
 use crate::{Names, Size, each_width};
 
 /// Why an instance cannot be built.
@@ -21,6 +21,11 @@ pub enum InstanceError {
     /// More than [`MAX_ITEMS`] items.
     #[error("there are more than {MAX_ITEMS} items; pack them in batches")]
     TooManyItems,
+    /// The capacity's digits, once for each item of a file, are more than [`MAX_ADDED_DIGITS`].
+    #[error(
+        "the capacity's digits, once for each item, are more than {MAX_ADDED_DIGITS}; use another unit, or round it"
+    )]
+    CapacityTooLong,
 }
 
 /// What one bin holds: at most `capacity`, in at most `k` parts.

@@ -37,7 +37,7 @@ mod stop;
 
 pub use bound::{LowerBound, Price, PriceList, Proof};
 pub use capacity::{BinBudget, CapacityBound, Granularity};
-pub use check::{Fault, Faults, Recheck, check_bound, check_capacity_bound, check_packing};
+pub use check::{Fault, Faults, Recheck, check_bound, check_budget, check_capacity_bound, check_packing};
 pub use instance::{BinSpec, Instance, InstanceError, SizeClass};
 pub use names::Names;
 pub use packing::{Packing, PackingBuilder, Part, Run};

@@ -8,3 +8,10 @@ pub const MAX_DIGITS: usize = 10_000;
 
 /// The largest exponent, of either sign, in scientific notation.
 pub const MAX_EXPONENT: u32 = 10_000;
+
+/// A number with more digits than this counts towards [`MAX_ADDED_DIGITS`].
+pub const SHORT_NUMBER_DIGITS: u64 = 100;
+
+/// The most digits that long numbers may have in all, beyond one for each byte of their file. Exponents and counts
+/// would otherwise let a line of text fill the memory. A long capacity counts once for each item.
+pub const MAX_ADDED_DIGITS: u64 = 100_000_000;

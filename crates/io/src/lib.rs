@@ -25,17 +25,12 @@ mod write;
 
 pub use draw::{Picture, draw};
 pub use escape::printable;
+pub use output_file::{OutputError, OutputFile};
 pub use read::{
     DecimalMark, InputFormat, InstanceFile, Note, PackingFile, Problem, ReadError, ReadOptions, TotalRow,
     read_instance, read_line_of_sizes, read_packing, read_whole_numbers,
 };
 pub use write::{OutputFormat, Report, WriteOptions, write_instance, write_placement, write_refusal, write_report};
-
-/// What the project's two programs share. It is not part of the public interface.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::output_file::{OutputError, OutputFile};
-}
 
 /// The value of `format` in a packing file.
 const PACKING_FORMAT: &str = "splitpack-packing";

@@ -1,11 +1,15 @@
 //! Writing a file without losing anything.
 
-use std::fs::{self, File, OpenOptions};
-use std::io::{self, ErrorKind, Write};
+use std::fs::{self, File, Metadata, OpenOptions};
+use std::io::{self, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use same_file::Handle;
 use tempfile::NamedTempFile;
+
+/// As many as Linux follows.
+const MAX_LINKS: usize = 40;
 
 /// A file that could not be written.
 #[derive(Debug, thiserror::Error)]
@@ -17,78 +21,166 @@ pub struct OutputError {
 }
 
 /// A path that is known to be writable, and not to be the input.
-#[derive(Debug)]
+///
+/// A regular file is written as a hidden draft, which takes its place once it is complete. Links, the owner and the
+/// permissions stay as they are. Devices, pipes and open descriptors such as `/dev/fd/3` are added to.
+#[derive(Clone, Debug)]
 pub struct OutputFile {
     path: PathBuf,
-    /// The regular file to replace. A device or a pipe can only be written to.
-    target: Option<PathBuf>,
+    target: Target,
+    /// Shared with all clones, so that another thread can abandon the file.
+    draft: Arc<Mutex<Draft>>,
+}
+
+#[derive(Clone, Debug)]
+enum Target {
+    /// The regular file at the end of any links.
+    Replace(PathBuf),
+    Append,
+    /// The process's own handle keeps its place in the file, which a second opening would not.
+    Stdout,
+    Stderr,
+}
+
+#[derive(Debug, Default)]
+struct Draft {
+    file: Option<NamedTempFile>,
+    is_abandoned: bool,
 }
 
 impl OutputFile {
-    /// Fails now rather than after the work. An `input` of `-` is standard input.
+    /// Makes sure that `path` can be written, so that a program fails before its work and not after. An `input` of
+    /// `-` is standard input.
+    ///
+    /// # Errors
+    /// If the path cannot be written, or is the input.
     pub fn prepare(path: &Path, input: &Path) -> Result<Self, OutputError> {
         let target = target_of(path, input).map_err(|cause| OutputError { path: path.to_owned(), cause })?;
-        Ok(Self { path: path.to_owned(), target })
+        Ok(Self { path: path.to_owned(), target, draft: Arc::default() })
     }
 
     /// Replaces the file only once `fill` has succeeded.
+    ///
+    /// # Errors
+    /// Those of `fill` and of the file system. If a complete draft is left, the error says where.
     pub fn write(&self, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), OutputError> {
         match &self.target {
-            Some(target) => replace(target, fill),
-            None => File::options().append(true).open(&self.path).and_then(|mut out| fill(&mut out)),
+            Target::Replace(target) => self.replace(target, fill),
+            Target::Append => File::options().append(true).open(&self.path).and_then(|mut out| fill(&mut out)),
+            Target::Stdout => fill(&mut io::stdout()),
+            Target::Stderr => fill(&mut io::stderr()),
         }
         .map_err(|cause| OutputError { path: self.path.clone(), cause })
     }
+
+    /// Deletes any draft and allows no new one, for a program that is about to exit. The file is then as it was, or
+    /// complete.
+    pub fn abandon(&self) {
+        *self.lock() = Draft { file: None, is_abandoned: true };
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Draft> {
+        self.draft.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn replace(&self, target: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+        let abandoned = || io::Error::from(ErrorKind::Interrupted);
+        let (mut out, may_rename) = {
+            let mut draft = Some(self.lock()).filter(|draft| !draft.is_abandoned).ok_or_else(abandoned)?;
+            let file = draft_for(target)?;
+            let may_rename = fs::metadata(target).map_or(true, |old| takes_over(file.as_file(), &old));
+            let out = file.as_file().try_clone()?;
+            draft.file = Some(file);
+            (out, may_rename)
+        };
+        // Some file systems report a full disk only on a sync.
+        let filled = fill(&mut out).and_then(|()| out.sync_data());
+        // The lock is held to the end, so that nobody abandons a file that is half copied.
+        let mut draft = self.lock();
+        let file = draft.file.take().ok_or_else(abandoned)?;
+        filled?;
+        if !may_rename {
+            return copy_in_place(file, target);
+        }
+        file.persist(target).map(drop).or_else(|failure| copy_in_place(failure.file, target))
+    }
 }
 
-fn target_of(path: &Path, input: &Path) -> io::Result<Option<PathBuf>> {
-    let target = match fs::metadata(path) {
+fn target_of(path: &Path, input: &Path) -> io::Result<Target> {
+    let is = |stream: io::Result<Handle>, file: &Handle| stream.is_ok_and(|stream| stream == *file);
+    match fs::metadata(path) {
         Ok(metadata) if metadata.is_dir() => return Err(io::Error::other("it is a folder; name a file")),
-        Ok(metadata) if !metadata.is_file() => return Ok(None),
+        Ok(metadata) if !metadata.is_file() => return Ok(Target::Append),
         Ok(_) => {
             let existing = Handle::from_file(OpenOptions::new().append(true).open(path)?)?;
             // Opening a named pipe here would take its data.
-            let input = if input == "-" {
-                Handle::stdin().ok()
-            } else {
-                input.is_file().then(|| Handle::from_path(input).ok()).flatten()
-            };
-            if input.as_ref() == Some(&existing) {
+            if (input == "-" && is(Handle::stdin(), &existing))
+                || (input.is_file() && is(Handle::from_path(input), &existing))
+            {
                 return Err(io::Error::other("it is the input; choose another name for -o"));
+            } else if is(Handle::stdout(), &existing) {
+                return Ok(Target::Stdout);
+            } else if is(Handle::stderr(), &existing) {
+                return Ok(Target::Stderr);
             }
-            if Handle::stdout().is_ok_and(|stdout| stdout == existing) {
-                return Ok(None);
-            }
-            // Through a link, so that the link stays.
-            fs::canonicalize(path)?
         }
-        Err(error)
-            if error.kind() == ErrorKind::NotFound
-                && path.file_name().is_some()
-                && !path.to_string_lossy().ends_with('/') =>
-        {
-            path.to_owned()
-        }
+        Err(error) if error.kind() == ErrorKind::NotFound => {}
         Err(error) => return Err(error),
-    };
-    draft_for(&target)?;
-    Ok(Some(target))
-}
-
-/// A hidden file beside `path`, which is deleted unless it is kept.
-fn draft_for(path: &Path) -> io::Result<NamedTempFile> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let create = |draft: &Path| OpenOptions::new().write(true).create_new(true).open(draft);
-    tempfile::Builder::new().prefix(".splitpack-").make_in(folder, create)
-}
-
-fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let mut draft = draft_for(path)?;
-    if let Ok(old) = fs::metadata(path) {
-        draft.as_file().set_permissions(old.permissions())?;
     }
-    fill(draft.as_file_mut())?;
-    // Some file systems report a full disk only now.
-    draft.as_file().sync_data()?;
-    draft.persist(path).map(drop).map_err(|failure| failure.error)
+    let links =
+        std::iter::successors(Some(path.to_owned()), |link| Some(folder_of(link).join(fs::read_link(link).ok()?)));
+    let links: Vec<PathBuf> = links.take(MAX_LINKS + 1).collect();
+    if path.exists() && links.iter().any(|link| is_descriptor(link)) {
+        return Ok(Target::Append);
+    }
+    let end = links.last().filter(|end| end.file_name().is_some() && !end.to_string_lossy().ends_with('/'));
+    let end = end.ok_or_else(|| io::Error::other("it is not the name of a file"))?;
+    draft_for(end)?;
+    Ok(Target::Replace(end.clone()))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn is_descriptor(path: &Path) -> bool {
+    fs::canonicalize(folder_of(path))
+        .is_ok_and(|folder| folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd")))
+}
+
+/// A hidden file beside `target`, which is deleted unless it is kept. A file that exists may be writable in a folder
+/// that is not, and its draft then goes to the temporary folder.
+fn draft_for(target: &Path) -> io::Result<NamedTempFile> {
+    let create = |draft: &Path| OpenOptions::new().read(true).write(true).create_new(true).open(draft);
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(".splitpack-");
+    builder
+        .make_in(folder_of(target), create)
+        .or_else(|error| if target.exists() { builder.tempfile() } else { Err(error) })
+}
+
+/// Gives the draft the old file's owner and permissions. Returns whether it can stand in for that file in every way.
+fn takes_over(draft: &File, old: &Metadata) -> bool {
+    #[cfg(unix)]
+    let is_alike = {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        fchown(draft, Some(old.uid()), Some(old.gid())).is_ok() && old.nlink() == 1
+    };
+    #[cfg(not(unix))]
+    let is_alike = true;
+    draft.set_permissions(old.permissions()).is_ok() && is_alike
+}
+
+/// The way out where a rename is not allowed, or would change whose file it is.
+fn copy_in_place(mut draft: NamedTempFile, target: &Path) -> io::Result<()> {
+    let mut copy = || {
+        draft.rewind()?;
+        let mut out = OpenOptions::new().write(true).truncate(true).open(target)?;
+        io::copy(draft.as_file_mut(), &mut out)?;
+        out.sync_data()
+    };
+    copy().or_else(|error: io::Error| {
+        let (_, kept) = draft.keep()?;
+        Err(io::Error::new(error.kind(), format!("{error}; the result is kept in {}", kept.display())))
+    })
 }

@@ -15,6 +15,9 @@ pub enum LpError {
     /// HiGHS did not reach an optimum, for a reason other than the time limit.
     #[error("HiGHS ended with model status {0}")]
     NotSolved(i32),
+    /// A call into HiGHS returned an error.
+    #[error("HiGHS refused the call {0}")]
+    Refused(&'static str),
     /// The stop rule came first.
     #[error("the LP was stopped")]
     Stopped,
@@ -42,27 +45,41 @@ pub(crate) struct Optimum {
 }
 
 /// A minimisation over variables of 0 or more, with rows bounded from below.
+///
+/// Once HiGHS has refused a call, the model is not the one that was asked for, and every solve returns that error.
 pub(crate) struct Highs {
     model: *mut c_void,
     num_rows: usize,
-    num_columns: usize,
+    refusal: Option<LpError>,
 }
 
 // SAFETY: the model is owned, is used only through `&mut self`, and keeps nothing tied to a thread between calls.
 unsafe impl Send for Highs {}
 
+/// Calls a function of HiGHS on the model, and keeps the first error.
+macro_rules! call {
+    ($highs:expr, $function:ident($($argument:expr),* $(,)?)) => {{
+        let status = sys::$function($highs.model, $($argument),*);
+        if status == sys::STATUS_ERROR {
+            $highs.refusal.get_or_insert(LpError::Refused(stringify!($function)));
+        }
+    }};
+}
+
 impl Highs {
     pub(crate) fn new(num_rows: usize) -> Self {
         let (lower, upper) = (vec![0.0; num_rows], vec![f64::INFINITY; num_rows]);
+        // SAFETY: it takes no arguments.
+        let mut highs = Self { model: unsafe { sys::Highs_create() }, num_rows, refusal: None };
         // SAFETY: the strings end in NUL, and both arrays have `num_rows` entries. Rows without entries need no more.
-        let model = unsafe {
-            let model = sys::Highs_create();
-            sys::Highs_setBoolOptionValue(model, c"output_flag".as_ptr(), 0);
-            sys::Highs_setStringOptionValue(model, c"presolve".as_ptr(), c"off".as_ptr());
-            sys::Highs_addRows(model, num_rows as HighsInt, lower.as_ptr(), upper.as_ptr(), 0, null(), null(), null());
-            model
-        };
-        let mut highs = Self { model, num_rows, num_columns: 0 };
+        unsafe {
+            call!(highs, Highs_setBoolOptionValue(c"output_flag".as_ptr(), 0));
+            call!(highs, Highs_setStringOptionValue(c"presolve".as_ptr(), c"off".as_ptr()));
+            call!(
+                highs,
+                Highs_addRows(num_rows as HighsInt, lower.as_ptr(), upper.as_ptr(), 0, null(), null(), null())
+            );
+        }
         highs.set_int(c"threads", 1);
         highs.set_int(c"simplex_scale_strategy", 0);
         // Devex weights: steepest edge would be set up afresh after every new column.
@@ -74,88 +91,77 @@ impl Highs {
     pub(crate) fn add_column(&mut self, cost: f64, entries: impl IntoIterator<Item = Entry>) {
         let (rows, values): (Vec<_>, Vec<_>) =
             entries.into_iter().map(|entry| (entry.row as HighsInt, entry.value)).unzip();
+        let len = rows.len() as HighsInt;
         // SAFETY: both arrays have the stated length. HiGHS checks the row numbers.
-        unsafe {
-            sys::Highs_addCol(
-                self.model,
-                cost,
-                0.0,
-                f64::INFINITY,
-                rows.len() as HighsInt,
-                rows.as_ptr(),
-                values.as_ptr(),
-            );
-        }
-        // SAFETY: the model is alive.
-        self.num_columns = unsafe { sys::Highs_getNumCol(self.model) } as usize;
+        unsafe { call!(self, Highs_addCol(cost, 0.0, f64::INFINITY, len, rows.as_ptr(), values.as_ptr())) };
     }
 
     /// `columns` must be in increasing order.
     pub(crate) fn delete_columns(&mut self, columns: &[usize]) {
         let columns: Vec<_> = columns.iter().map(|&column| column as HighsInt).collect();
         // SAFETY: the array has the stated length. HiGHS checks its contents.
-        unsafe {
-            sys::Highs_deleteColsBySet(self.model, columns.len() as HighsInt, columns.as_ptr());
-            self.num_columns = sys::Highs_getNumCol(self.model) as usize;
-        }
+        unsafe { call!(self, Highs_deleteColsBySet(columns.len() as HighsInt, columns.as_ptr())) };
     }
 
     /// Sets the lower bounds of the first rows.
     pub(crate) fn set_lower_bounds(&mut self, lower: &[f64]) {
-        let upper = vec![f64::INFINITY; lower.len()];
+        let (upper, last) = (vec![f64::INFINITY; lower.len()], lower.len() as HighsInt - 1);
         // SAFETY: both arrays cover the range. HiGHS checks it against the model.
-        unsafe {
-            sys::Highs_changeRowsBoundsByRange(
-                self.model,
-                0,
-                lower.len() as HighsInt - 1,
-                lower.as_ptr(),
-                upper.as_ptr(),
-            )
-        };
+        unsafe { call!(self, Highs_changeRowsBoundsByRange(0, last, lower.as_ptr(), upper.as_ptr())) };
     }
 
     pub(crate) fn solve(&mut self, simplex: Simplex, time_left: Option<Duration>) -> Result<Optimum, LpError> {
         // SAFETY: the model is alive.
         let elapsed = unsafe { sys::Highs_getRunTime(self.model) };
         self.set_float(c"time_limit", time_left.map_or(f64::INFINITY, |left| elapsed + left.as_secs_f64()));
-        let mut status = self.run(simplex);
-        if status != sys::MODEL_STATUS_OPTIMAL && status != sys::MODEL_STATUS_REACHED_TIME_LIMIT {
+        self.run(simplex).or_else(|error| {
+            if error == LpError::Stopped {
+                return Err(error);
+            }
             // A basis that has gone bad numerically is the usual cause.
             // SAFETY: the model is alive.
-            unsafe { sys::Highs_clearSolver(self.model) };
-            status = self.run(Simplex::Dual);
+            unsafe { call!(self, Highs_clearSolver()) };
+            self.run(Simplex::Dual)
+        })?;
+        let optimum = self.optimum();
+        self.refusal.clone().map_or(Ok(optimum), Err)
+    }
+
+    fn run(&mut self, simplex: Simplex) -> Result<(), LpError> {
+        self.set_int(c"simplex_strategy", simplex as HighsInt);
+        self.refusal.clone().map_or(Ok(()), Err)?;
+        // SAFETY: the model is alive.
+        let run = |highs: &mut Self| unsafe { sys::Highs_run(highs.model) } != sys::STATUS_ERROR;
+        let mut has_run = run(self);
+        if !has_run {
+            // HiGHS keeps a scheduler for each thread, and refuses any other number of threads than that one has,
+            // except 0. The next solve may be on a thread without a scheduler, where 0 would start one for all cores.
+            self.set_int(c"threads", 0);
+            has_run = run(self);
+            self.set_int(c"threads", 1);
         }
-        match status {
-            sys::MODEL_STATUS_OPTIMAL => Ok(self.optimum()),
+        // SAFETY: the model is alive.
+        match unsafe { sys::Highs_getModelStatus(self.model) } {
+            _ if !has_run => Err(LpError::Refused("Highs_run")),
+            sys::MODEL_STATUS_OPTIMAL => Ok(()),
             sys::MODEL_STATUS_REACHED_TIME_LIMIT => Err(LpError::Stopped),
             status => Err(LpError::NotSolved(status)),
         }
     }
 
-    fn run(&mut self, simplex: Simplex) -> HighsInt {
-        self.set_int(c"simplex_strategy", simplex as HighsInt);
-        // SAFETY: the model is alive.
-        unsafe {
-            sys::Highs_run(self.model);
-            sys::Highs_getModelStatus(self.model)
-        }
-    }
-
     fn optimum(&mut self) -> Optimum {
-        let (mut values, mut reduced_costs) = (vec![0.0; self.num_columns], vec![0.0; self.num_columns]);
+        // SAFETY: the model is alive.
+        let num_columns = unsafe { sys::Highs_getNumCol(self.model) } as usize;
+        let (mut values, mut reduced_costs) = (vec![0.0; num_columns], vec![0.0; num_columns]);
         let mut duals = vec![0.0; self.num_rows];
         let mut iterations: HighsInt = 0;
         // SAFETY: each array is as long as the model has columns or rows, and the one left out may be null.
         let objective = unsafe {
-            sys::Highs_getSolution(
-                self.model,
-                values.as_mut_ptr(),
-                reduced_costs.as_mut_ptr(),
-                null_mut(),
-                duals.as_mut_ptr(),
+            call!(
+                self,
+                Highs_getSolution(values.as_mut_ptr(), reduced_costs.as_mut_ptr(), null_mut(), duals.as_mut_ptr())
             );
-            sys::Highs_getIntInfoValue(self.model, c"simplex_iteration_count".as_ptr(), &raw mut iterations);
+            call!(self, Highs_getIntInfoValue(c"simplex_iteration_count".as_ptr(), &raw mut iterations));
             sys::Highs_getObjectiveValue(self.model)
         };
         Optimum { objective, values, reduced_costs, duals, iterations: iterations.max(0) as usize }
@@ -163,12 +169,12 @@ impl Highs {
 
     fn set_int(&mut self, option: &CStr, value: HighsInt) {
         // SAFETY: the model is alive, and the name ends in NUL.
-        unsafe { sys::Highs_setIntOptionValue(self.model, option.as_ptr(), value) };
+        unsafe { call!(self, Highs_setIntOptionValue(option.as_ptr(), value)) };
     }
 
     fn set_float(&mut self, option: &CStr, value: f64) {
         // SAFETY: the model is alive, and the name ends in NUL.
-        unsafe { sys::Highs_setDoubleOptionValue(self.model, option.as_ptr(), value) };
+        unsafe { call!(self, Highs_setDoubleOptionValue(option.as_ptr(), value)) };
     }
 }
 
@@ -176,5 +182,33 @@ impl Drop for Highs {
     fn drop(&mut self) {
         // SAFETY: the model came from `Highs_create` and is not used again.
         unsafe { sys::Highs_destroy(self.model) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn cover_three() -> Highs {
+        let mut highs = Highs::new(1);
+        highs.add_column(2.0, [Entry { row: 0, value: 1.0 }]);
+        highs.set_lower_bounds(&[3.0]);
+        highs
+    }
+
+    #[test]
+    fn it_solves_on_a_thread_where_the_host_has_run_highs_with_more_threads() {
+        let mut host = cover_three();
+        host.set_int(c"threads", 2);
+        // SAFETY: the model is alive.
+        assert_eq!(unsafe { sys::Highs_run(host.model) }, sys::STATUS_OK);
+        assert_eq!(cover_three().solve(Simplex::Dual, None).map(|optimum| optimum.objective), Ok(6.0));
+    }
+
+    #[test]
+    fn a_refused_call_fails_the_next_solve() {
+        let mut highs = cover_three();
+        highs.add_column(1.0, [Entry { row: 5, value: 1.0 }]);
+        assert_eq!(highs.solve(Simplex::Dual, None).err(), Some(LpError::Refused("Highs_addCol")));
     }
 }

@@ -17,6 +17,12 @@
 //! assert_eq!(check_bound(&instance, &bound)?, Recheck::Confirmed);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! # In a program that uses HiGHS itself
+//!
+//! HiGHS keeps one scheduler for each thread, sized by the first run there. This crate works with any that it finds,
+//! and otherwise starts one of a single thread. A later run of yours on that thread then fails if its `threads` option
+//! is above 1. Call `Highs_resetGlobalScheduler` on that thread first, or give splitpack a `rayon` pool of its own.
 
 mod bound;
 mod highs;

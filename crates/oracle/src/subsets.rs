@@ -49,10 +49,21 @@ impl Case {
 
 /// Whether the numbers split into triples of equal sum.
 pub fn has_three_partition(numbers: &[u64]) -> bool {
-    let Some((&first, rest)) = numbers.split_first() else { return true };
-    let target = numbers.iter().sum::<u64>() * 3 / numbers.len() as u64;
-    (0..rest.len()).flat_map(|third| (0..third).map(move |second| [second, third])).any(|pair| {
-        let others = || (0..rest.len()).filter(|at| !pair.contains(at)).map(|at| rest[at]).collect::<Vec<_>>();
-        first + rest[pair[0]] + rest[pair[1]] == target && has_three_partition(&others())
+    let (count, sum) = (numbers.len(), numbers.iter().sum::<u64>());
+    let triples = (0..count)
+        .flat_map(|third| (0..third).flat_map(move |second| (0..second).map(move |first| [first, second, third])));
+    let has_right_sum =
+        |triple: &[usize; 3]| triple.iter().map(|&at| numbers[at]).sum::<u64>() * count as u64 == 3 * sum;
+    has_exact_cover(&(0..count).collect::<Vec<_>>(), &triples.filter(has_right_sum).collect::<Vec<_>>())
+}
+
+/// Tries every triple of the position that has the fewest.
+fn has_exact_cover(positions: &[usize], triples: &[[usize; 3]]) -> bool {
+    let triples_of = |position: usize| triples.iter().filter(move |triple| triple.contains(&position));
+    let Some(&rarest) = positions.iter().min_by_key(|&&position| triples_of(position).count()) else { return true };
+    triples_of(rarest).any(|chosen| {
+        let is_left = |position: &usize| !chosen.contains(position);
+        let others: Vec<_> = triples.iter().copied().filter(|triple| triple.iter().all(is_left)).collect();
+        has_exact_cover(&positions.iter().copied().filter(is_left).collect::<Vec<_>>(), &others)
     })
 }

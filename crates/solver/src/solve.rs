@@ -32,6 +32,9 @@ pub enum SolveError {
     /// Whole parts were asked for, and some size is not whole.
     #[error("whole parts cannot add up to a fractional size")]
     FractionalSize,
+    /// The solver has caught itself in a mistake, and gives no answer rather than a wrong one.
+    #[error("splitpack has a defect ({0}); please report this")]
+    Defect(&'static str),
 }
 
 /// Packs the instance. The searching algorithms tell `listener` of every improvement, and return their best packing

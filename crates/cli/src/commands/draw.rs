@@ -4,10 +4,10 @@ use anyhow::{Result, bail};
 use splitpack_io::Picture;
 
 use super::has_ending;
-use crate::Status;
 use crate::args::{DrawArgs, View};
 use crate::input::{is_standard_stream, read_packing};
 use crate::output::Destination;
+use crate::status::Status;
 
 pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
     let is_dot = has_ending(&args.output, "dot") || has_ending(&args.output, "gv");
@@ -22,6 +22,7 @@ pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
     };
     let destination = Destination::prepare(Some(&args.output), &args.packing)?;
     let file = read_packing(&args.packing)?;
+    crate::signals::catch(&destination);
     destination.write(|out| splitpack_io::draw(out, picture, &file.solution.packing, &file.spec, &file.names))?;
     Ok(Status::Done)
 }

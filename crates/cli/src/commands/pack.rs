@@ -1,10 +1,9 @@
 //! `splitpack pack`: read, solve, check, write.
 
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use anyhow::{Context, Result, bail};
-use splitpack_core::{BinBudget, Granularity, Instance, StopRule, check_packing};
+use anyhow::{Context, Result, bail, ensure};
+use splitpack_core::{BinBudget, Granularity, Instance, StopRule, check_budget, check_capacity_bound, check_packing};
 use splitpack_io::{OutputFormat, Report, WriteOptions, write_report};
 use splitpack_solver::{Algorithm, Options, SolveError, least_capacity, solve};
 
@@ -12,13 +11,12 @@ use super::has_ending;
 use crate::args::PackArgs;
 use crate::input::{display_name, read_instance};
 use crate::output::Destination;
+use crate::status::Status;
 use crate::terminal::say;
-use crate::{Status, progress};
+use crate::{progress, signals};
 
 const AUTO_TIME_LIMIT: Duration = Duration::from_secs(10);
 const MAX_LINES_ON_A_TERMINAL: usize = 60;
-
-static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub(crate) fn pack(args: &PackArgs, shows_progress: bool) -> Result<Status> {
     let options = solver_options(args)?;
@@ -28,13 +26,8 @@ pub(crate) fn pack(args: &PackArgs, shows_progress: bool) -> Result<Status> {
         bail!("pack writes no pictures; write a .json file, and pass that to `splitpack draw`");
     }
     let destination = Destination::prepare(args.output.as_deref(), &args.file)?;
-    if let Some(threads) = args.threads {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(threads.into())
-            .build_global()
-            .context("cannot start the threads")?;
-    }
     let instance = instance(args)?;
+    signals::catch(&destination);
     let stop = stop_rule(args);
     let write = |report: &Report<'_>| write(args, &destination, report);
 
@@ -62,7 +55,7 @@ pub(crate) fn pack(args: &PackArgs, shows_progress: bool) -> Result<Status> {
         }
         write(&Report::new(args.algorithm.name(), &instance, &solution))?;
     }
-    Ok(if IS_INTERRUPTED.load(Ordering::Relaxed) { Status::Interrupted } else { Status::Done })
+    Ok(Status::Done)
 }
 
 fn solver_options(args: &PackArgs) -> Result<Options> {
@@ -106,25 +99,26 @@ fn instance(args: &PackArgs) -> Result<Instance> {
     Ok(instance)
 }
 
-/// Ctrl-C is caught only from here on: until the input is read there is nothing to save.
 fn stop_rule(args: &PackArgs) -> StopRule {
-    let on_interrupt = || {
-        if IS_INTERRUPTED.swap(true, Ordering::Relaxed) {
-            #[expect(clippy::exit, reason = "a second Ctrl-C means now")]
-            std::process::exit(Status::Interrupted as i32);
-        }
-    };
-    if let Err(error) = ctrlc::set_handler(on_interrupt) {
-        say("warning", format_args!("Ctrl-C will not save the packing: {error}"));
-    }
     let limit = args.time_limit.or((args.algorithm == Algorithm::Auto).then_some(AUTO_TIME_LIMIT));
-    limit.map_or_else(StopRule::never, StopRule::after).or_when(|| IS_INTERRUPTED.load(Ordering::Relaxed))
+    limit.map_or_else(StopRule::never, StopRule::after).or_when(|| signals::caught().is_some())
+}
+
+fn check(report: &Report<'_>) -> Result<()> {
+    let Report { instance, solution, .. } = *report;
+    check_packing(instance, &solution.packing)?;
+    ensure!(solution.lower_bound.bins() <= solution.packing.num_bins(), "its bound is above its bins");
+    if let Some(bound) = report.capacity_bound {
+        check_budget(instance, &solution.packing, bound.budget)?;
+        ensure!(bound.capacity <= *instance.spec().capacity(), "its bound is above its capacity");
+        _ = check_capacity_bound(instance, bound)?;
+    }
+    Ok(())
 }
 
 fn write(args: &PackArgs, destination: &Destination, report: &Report<'_>) -> Result<()> {
     tracing::info!(bins = %report.solution.packing.num_bins(), "solved");
-    check_packing(report.instance, &report.solution.packing)
-        .context("splitpack made a faulty packing; please report this")?;
+    check(report).context("splitpack made a faulty result; please report this")?;
     tracing::info!("checked");
     let by_ending = |ending, format| args.output.as_ref().filter(|path| has_ending(path, ending)).map(|_| format);
     let format = args.format.or(by_ending("json", OutputFormat::Json)).or(by_ending("csv", OutputFormat::Csv));

@@ -6,9 +6,9 @@ use anyhow::{Context, Result};
 use splitpack_io::{read_line_of_sizes, write_placement, write_refusal};
 use splitpack_online::{BestFit, NextFit, OnlinePacker};
 
-use crate::Status;
 use crate::args::{OnlineAlgorithm, StreamArgs};
 use crate::output::Destination;
+use crate::status::Status;
 
 /// Memory stays constant even if no line ever ends.
 const MAX_LINE_BYTES: usize = 1 << 20;

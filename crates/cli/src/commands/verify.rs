@@ -1,13 +1,13 @@
 //! `splitpack verify`: every claim of a packing file, against the instance.
 
 use anyhow::{Context, Result, bail};
-use splitpack_core::{Fault, Granularity, Instance, Proof, Recheck, check_bound, check_capacity_bound, check_packing};
+use splitpack_core::{Fault, Instance, Proof, Recheck, check_bound, check_budget, check_capacity_bound, check_packing};
 use splitpack_io::PackingFile;
 
-use crate::Status;
 use crate::args::VerifyArgs;
 use crate::input::{display_name, is_standard_stream, read_instance, read_packing};
 use crate::output::Destination;
+use crate::status::Status;
 
 const MAX_FAULTS_SHOWN: usize = 20;
 
@@ -83,21 +83,15 @@ impl Findings {
             self.fault(format_args!("item {item} has another name in the packing than in the instance"));
         }
         if let Some(budget) = claims.capacity_bound.as_ref().map(|bound| bound.budget) {
-            if *packing.num_bins() > budget.bins.get() {
-                self.fault(format_args!("max_bins is {}, and {} bins are listed", budget.bins, packing.num_bins()));
+            let as_claimed = instance.with_spec(claims.spec.clone());
+            if let Err(fault) = check_budget(&as_claimed, packing, budget) {
+                self.fault(fault);
             }
             // Here the capacity is itself a claim, so a larger one from a flag or the instance does not excuse it.
             if claims.spec.capacity() < instance.spec().capacity()
-                && let Err(faults) = check_packing(&instance.with_spec(claims.spec.clone()), packing)
+                && let Err(faults) = check_packing(&as_claimed, packing)
             {
                 self.fault(format_args!("at the packing's own capacity: {faults}"));
-            }
-            let is_whole = || {
-                claims.spec.capacity().is_whole()
-                    && packing.runs().all(|run| run.parts.iter().all(|part| part.size.is_whole()))
-            };
-            if budget.granularity == Granularity::Whole && !is_whole() {
-                self.fault("fractional is false, and the capacity or a part is not whole");
             }
         }
     }

@@ -1,6 +1,11 @@
 //! Tests of the built program, as a user runs it.
 
+#[cfg(feature = "highs")]
+mod branching;
+mod invalid;
 mod manual;
+#[cfg(target_os = "linux")]
+mod output_files;
 mod process;
 mod transcripts;
 

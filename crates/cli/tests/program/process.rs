@@ -1,7 +1,7 @@
 //! Driving the program while it runs.
 
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use crate::{PROGRAM, Shell};
 
@@ -18,19 +18,38 @@ fn stream_answers_each_line_before_the_next_is_sent() {
     assert_eq!(child.wait().unwrap().code(), Some(2));
 }
 
-#[test]
-fn ctrl_c_writes_the_best_packing_so_far() {
+/// A search that will not end by itself, once it has a packing. `launcher` comes before the program.
+fn endless_search(shell: &Shell, launcher: &str) -> Child {
     // Far too many different sizes for the optimum to be proven.
-    let sizes: Vec<u64> = (1..50_000_u64).map(|item| 200_000_000 + item.pow(3) % 327_000_001).collect();
+    let sizes: String = (1..50_000_u64).map(|item| format!("{}\n", 200_000_000 + item.pow(3) % 327_000_001)).collect();
+    std::fs::write(shell.folder.path().join("sizes"), sizes).unwrap();
+    let mut command = Command::new(launcher);
+    command.arg(PROGRAM).args("pack sizes -k 3 --capacity 1e9 --algorithm exact -v -o best.json".split(' '));
+    let mut child = command.current_dir(&shell.folder).stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    assert!(BufReader::new(child.stderr.take().unwrap()).lines().any(|line| line.unwrap().contains("progress")));
+    child
+}
+
+#[test]
+fn a_signal_writes_the_best_packing_so_far() {
+    // The third is how `timeout` sends one signal.
+    for (launcher, signals, status) in
+        [("env", "INT", 130), ("env", "TERM", 143), ("env", "TERM TERM", 143), ("nohup", "HUP TERM", 143)]
+    {
+        let shell = Shell::new();
+        let mut child = endless_search(&shell, launcher);
+        shell.run(&format!("for signal in {signals}; do kill -$signal {}; done", child.id()));
+        assert_eq!(child.wait().unwrap().code(), Some(status), "{signals}");
+        assert!(shell.run("splitpack verify sizes best.json").ends_with("No fault found.\n"), "{signals}");
+    }
+}
+
+#[test]
+fn a_second_signal_leaves_no_draft() {
     let shell = Shell::new();
-    let folder = shell.folder.path();
-    std::fs::write(folder.join("sizes"), sizes.iter().map(|size| format!("{size}\n")).collect::<String>()).unwrap();
-    let mut command = Command::new(PROGRAM);
-    command.args("pack sizes -k 3 --capacity 1e9 --algorithm exact -v -o best.json".split(' '));
-    let mut child = command.current_dir(folder).stderr(Stdio::piped()).spawn().unwrap();
-    let mut log = BufReader::new(child.stderr.take().unwrap()).lines();
-    assert!(log.any(|line| line.unwrap().contains("progress")));
-    shell.run(&format!("kill -INT {}", child.id()));
-    assert_eq!(child.wait().unwrap().code(), Some(130));
-    assert!(shell.run("splitpack verify sizes best.json").ends_with("No fault found.\n"));
+    let script = "echo old > out.json
+        echo '[{\"size\": 0.6, \"count\": 3000000}]' | splitpack pack --algorithm next-fit -o out.json &
+        until [ -n \"$(find . -name '.splitpack-*' -size +0 2>/dev/null)\" ] || ! kill -0 $!; do :; done
+        kill -INT $!; kill -TERM $!; wait $!; ls -A; cat out.json";
+    assert_eq!(shell.run(script), "out.json\nold\n");
 }

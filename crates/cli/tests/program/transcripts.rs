@@ -35,6 +35,9 @@ fn bad_usage_and_input() {
         "printf '1\\n10\\n5\\n' | splitpack pack --capacity 9",
         "printf 'name,size (KiB)\\na,5\\n' | splitpack pack --capacity 64KiB",
         "echo 0.5 | splitpack pack --format json | head -c 150 > cut.json; echo 0.5 | splitpack verify - cut.json",
+        "echo '[{\"size\": \"1e10000\", \"count\": 1000000}]' | splitpack pack",
+        "yes 1e10000 | head -100000 | splitpack pack",
+        "yes 1 | head -100000 | splitpack pack --capacity 1e10000",
         "splitpack draw cut.json -o map.png",
     ]));
 }
@@ -47,6 +50,7 @@ fn verifying() {
         "sed 's/\"lower_bound\": \"18\"/\"lower_bound\": \"20\"/' packing.json | splitpack verify sizes -",
         "sed 's/\"num_bins\": \"20\"/\"num_bins\": \"18\"/; s/false/true/' packing.json | splitpack verify sizes -",
         "sed 's/\"18\"/\"20\"/; s/false/true/; s|\"volume\"|\"prices\", \"prices\": [{\"size\": \"3/5\", \"price\": \"2/3\"}]|' packing.json > priced.json; splitpack verify sizes priced.json",
+        "sed 's|\"3/5\", \"price\": \"2/3\"|0.6, \"price\": 0.66|' priced.json | splitpack verify sizes -",
         "sed 's|2/3|7/10|' priced.json | splitpack verify sizes -",
         "sed 's/volume/search/' packing.json | splitpack verify sizes -",
         "echo 90 10 11 > loads; splitpack pack loads --bins 2 -o least.json; splitpack verify loads least.json; splitpack draw least.json -o least.svg",

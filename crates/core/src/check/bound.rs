@@ -3,9 +3,10 @@
 use rug::{Integer, Rational};
 
 use super::Fault;
+use super::checked::{Checked, exact_sum};
 use super::prices::bound_from_prices;
-use crate::internal::Number;
-use crate::{BinSpec, CapacityBound, Granularity, Instance, LowerBound, Proof, Size, StopRule};
+use crate::internal::{Number, Scaled};
+use crate::{BinSpec, CapacityBound, Granularity, Instance, LowerBound, Proof, Size, StopRule, each_width};
 
 /// What became of a bound in which no fault was found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +47,7 @@ pub fn check_capacity_bound(instance: &Instance, bound: &CapacityBound) -> Resul
     };
     let holds = match (bound.budget.granularity, &bound.proof) {
         // These two are tight at the bound itself, so they are evaluated just below it.
-        (Granularity::Fractional, Proof::Volume) => instance.total_size().0 / &max_bins >= *claimed,
+        (Granularity::Fractional, Proof::Volume) => total_size(instance) / &max_bins >= *claimed,
         (Granularity::Fractional, Proof::Parts) => {
             let positive = instance.sizes().filter(|size| !size.is_zero());
             positive.map(|size| size.0.floor_div(claimed) + 1_u32).sum::<Rational>() > max_bins * k
@@ -60,10 +61,22 @@ pub fn check_capacity_bound(instance: &Instance, bound: &CapacityBound) -> Resul
 }
 
 fn proven_bins(instance: &Instance, proof: &Proof) -> Result<Option<Integer>, Fault> {
-    Ok(match proof {
-        Proof::Volume => Some(LowerBound::volume(instance).bins().clone()),
-        Proof::Parts => Some(LowerBound::parts(instance).bins().clone()),
-        Proof::Prices(list) => Some(bound_from_prices(instance, list, &StopRule::never())?),
-        Proof::Search => None,
-    })
+    let spec = instance.spec();
+    let bins = match proof {
+        Proof::Volume => total_size(instance) / spec.capacity().as_rational(),
+        Proof::Parts => each_width!(instance.scaled(), scaled => least_parts(scaled)) / Integer::from(spec.k()),
+        Proof::Prices(list) => bound_from_prices(instance, list, &StopRule::never())?.into(),
+        Proof::Search => return Ok(None),
+    };
+    Ok(Some(bins.ceil().to_integer()))
+}
+
+fn total_size(instance: &Instance) -> Rational {
+    each_width!(instance.scaled(), scaled => exact_sum(scaled.sizes.iter()) / scaled.scale)
+}
+
+fn least_parts<N: Checked>(scaled: &Scaled<N>) -> Rational {
+    // A quotient of positive numbers is no larger than the first.
+    let parts: Vec<N> = scaled.sizes.iter().map(|size| size.ceil_div(&scaled.capacity)).collect();
+    exact_sum(parts.iter())
 }

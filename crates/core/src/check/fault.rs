@@ -29,6 +29,12 @@ pub enum Fault {
     /// A run has no bins or no parts, or a part has size 0.
     #[error("empty entry: bin {bin} has a count of 0, no parts, or a part of size 0")]
     EmptyEntry { bin: Integer },
+    /// There are more bins than the budget.
+    #[error("too many bins: {used} are used, and at most {allowed} are allowed")]
+    TooManyBins { used: Integer, allowed: u64 },
+    /// The budget is for whole numbers, and the capacity or a part is a fraction.
+    #[error("not whole: fractions are not allowed, and the capacity or a part is one")]
+    NotWhole,
     /// The proof gives a smaller bound than is claimed.
     #[error("bound too high: {claimed} bins are claimed to be needed, and the proof gives {proven}")]
     BoundTooHigh { claimed: Integer, proven: Integer },
@@ -63,7 +69,7 @@ impl Faults {
 
     #[cold]
     pub(super) fn add(&mut self, fault: impl FnOnce() -> Fault) {
-        self.total += 1;
+        self.total = self.total.saturating_add(1);
         if self.listed.len() < Self::MAX_LISTED {
             self.listed.push(fault());
         }
@@ -72,7 +78,7 @@ impl Faults {
     pub(super) fn and(mut self, other: Self) -> Self {
         self.listed.extend(other.listed);
         self.listed.truncate(Self::MAX_LISTED);
-        Self { total: self.total + other.total, ..self }
+        Self { total: self.total.saturating_add(other.total), ..self }
     }
 
     /// The first faults, up to a hundred: those of bins, then those of items.
@@ -89,7 +95,10 @@ impl Faults {
 impl fmt::Display for Faults {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.listed.iter().take(1).try_for_each(|first| write!(formatter, "{first}"))?;
-        if self.total > 1 { write!(formatter, " (and {} more)", self.total - 1) } else { Ok(()) }
+        match self.total.saturating_sub(1) {
+            0 => Ok(()),
+            more => write!(formatter, " (and {more} more)"),
+        }
     }
 }
 

@@ -1,8 +1,9 @@
 //! Whether a packing is valid.
 
+use super::checked::{Checked, Overflow, exact_sum, on_rug};
 use super::{Fault, Faults};
-use crate::internal::{Bins, Number, PARALLEL_CHUNK, Scaled, align};
-use crate::{Instance, Packing, each_width};
+use crate::internal::{Bins, Number, PARALLEL_CHUNK, Scaled, align, align_on_rug};
+use crate::{BinBudget, Granularity, Instance, Packing, each_width};
 
 /// Checks, exactly and in linear time, that every item is packed in full and that every bin keeps to the capacity
 /// and to `k`.
@@ -10,19 +11,50 @@ use crate::{Instance, Packing, each_width};
 /// # Errors
 /// The faults, if there are any.
 pub fn check_packing(instance: &Instance, packing: &Packing) -> Result<(), Faults> {
-    let faults = each_width!(align(instance, packing), aligned => find_faults(&aligned.scaled, &aligned.bins));
+    let faults = each_width!(align(instance, packing), both => find_faults(&both.scaled, &both.bins));
+    let faults = faults.unwrap_or_else(|Overflow| {
+        let both = align_on_rug(instance, packing);
+        on_rug(find_faults(&both.scaled, &both.bins))
+    });
     if faults.total() == 0 { Ok(()) } else { Err(faults) }
 }
 
-fn find_faults<N: Number>(scaled: &Scaled<N>, bins: &Bins<N>) -> Faults {
-    if scaled.sizes.len() <= PARALLEL_CHUNK {
-        return bin_faults(scaled, bins).and(item_faults(scaled, bins));
+/// Checks that a packing has no more bins than the budget, and is in whole numbers if the budget says so.
+///
+/// # Errors
+/// If it is not so.
+pub fn check_budget(instance: &Instance, packing: &Packing, budget: BinBudget) -> Result<(), Fault> {
+    let (used, has_whole_parts) = each_width!(packing.bins(), bins => {
+        let repeats = bins.repeated_runs().filter_map(|run| run.repeat).collect::<Vec<_>>();
+        let used = exact_sum(repeats.iter().copied()).to_integer() + bins.num_runs() - repeats.len();
+        (used, bins.amounts().iter().all(|units| is_whole(units, packing.scale())))
+    });
+    if used > budget.bins.get() {
+        return Err(Fault::TooManyBins { used, allowed: budget.bins.get() });
     }
-    let (of_bins, of_items) = rayon::join(|| bin_faults(scaled, bins), || item_faults(scaled, bins));
-    of_bins.and(of_items)
+    let is_whole = has_whole_parts && instance.spec().capacity().is_whole();
+    if is_whole || budget.granularity == Granularity::Fractional { Ok(()) } else { Err(Fault::NotWhole) }
 }
 
-fn bin_faults<N: Number>(scaled: &Scaled<N>, bins: &Bins<N>) -> Faults {
+fn is_whole<N: Number>(units: &N, scale: i128) -> bool {
+    units.to_machine().map_or_else(|| units.to_size(scale).is_whole(), |units| units.checked_rem(scale) == Some(0))
+}
+
+fn find_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>) -> Result<Faults, Overflow> {
+    let (of_bins, of_items) = if scaled.sizes.len() <= PARALLEL_CHUNK {
+        (bin_faults(scaled, bins), item_faults(scaled, bins))
+    } else {
+        rayon::join(|| bin_faults(scaled, bins), || item_faults(scaled, bins))
+    };
+    Ok(of_bins?.and(of_items?))
+}
+
+/// An item's place in the instance. A number that is too large for one stays too large.
+fn index(item: u32) -> usize {
+    usize::try_from(item).unwrap_or(usize::MAX)
+}
+
+fn bin_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>) -> Result<Faults, Overflow> {
     let Scaled { ref capacity, k, scale, .. } = *scaled;
     let num_items = scaled.sizes.len();
     let mut faults = Faults::none();
@@ -35,7 +67,7 @@ fn bin_faults<N: Number>(scaled: &Scaled<N>, bins: &Bins<N>) -> Faults {
         if run.items.len() > k {
             faults.add(|| Fault::TooManyParts { bin: bin(), parts: run.items.len(), k });
         }
-        let load = run.load();
+        let load = N::sum_of(run.amounts.iter())?;
         if load > *capacity {
             faults.add(|| Fault::BinOverfull {
                 bin: bin(),
@@ -43,25 +75,26 @@ fn bin_faults<N: Number>(scaled: &Scaled<N>, bins: &Bins<N>) -> Faults {
                 capacity: capacity.to_size(scale),
             });
         }
-        for &item in run.items.iter().filter(|&&item| item as usize >= num_items) {
-            faults.add(|| Fault::UnknownItem { bin: bin(), item: item as usize, num_items });
+        for item in run.items.iter().map(|&item| index(item)).filter(|&item| item >= num_items) {
+            faults.add(|| Fault::UnknownItem { bin: bin(), item, num_items });
         }
-        first_bin += &run.count();
+        first_bin = first_bin.sum(&run.count())?;
     }
-    faults
+    Ok(faults)
 }
 
-fn item_faults<N: Number>(scaled: &Scaled<N>, bins: &Bins<N>) -> Faults {
+fn item_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>) -> Result<Faults, Overflow> {
     let mut packed = vec![N::default(); scaled.sizes.len()];
     let mut credit = |item: u32, size: &N| {
-        if let Some(sum) = packed.get_mut(item as usize) {
-            *sum += size;
+        if let Some(sum) = packed.get_mut(index(item)) {
+            *sum = sum.sum(size)?;
         }
+        Ok(())
     };
     // Every part once, in a loop tight enough to overlap its cache misses; then the further bins of each run.
-    bins.items().iter().zip(bins.amounts()).for_each(|(&item, size)| credit(item, size));
+    bins.items().iter().zip(bins.amounts()).try_for_each(|(&item, size)| credit(item, size))?;
     for run in bins.repeated_runs() {
-        run.parts().for_each(|part| credit(part.item, &run.across_run(part.size).minus(part.size)));
+        run.parts().try_for_each(|part| credit(part.item, &part.size.product(&run.count())?.difference(part.size)?))?;
     }
 
     let mut faults = Faults::none();
@@ -75,5 +108,5 @@ fn item_faults<N: Number>(scaled: &Scaled<N>, bins: &Bins<N>) -> Faults {
             }
         });
     }
-    faults
+    Ok(faults)
 }

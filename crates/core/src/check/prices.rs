@@ -3,6 +3,7 @@
 use rug::{Integer, Rational};
 
 use super::Fault;
+use super::checked::{Checked, exact_sum};
 use super::groups::check_groups;
 use crate::internal::{Number, Scaled};
 use crate::{Instance, Price, PriceList, StopRule, each_width};
@@ -14,28 +15,31 @@ pub fn bound_from_prices(instance: &Instance, list: &PriceList, stop: &StopRule)
         return Err(Fault::PricesUnordered);
     }
     check_groups(instance.spec(), list, stop)?;
-    let amounts = each_width!(instance.scaled(), scaled => {
-        let brackets = sizes_from_each_price(scaled, prices).into_iter().skip(1).enumerate();
-        let amount = |(index, sizes): (usize, Vec<&_>)| {
-            let (from, count) = (&prices[index], sizes.len() as u64);
-            let mut amount = from.price.clone() * count;
-            if let Some(to) = prices.get(index + 1).filter(|_| list.interpolated) {
-                let above = Number::to_size(&Number::total(sizes.into_iter()), scaled.scale).0 - from.size.0.clone() * count;
-                amount += above * to.price.minus(&from.price) / to.size.0.minus(&from.size.0);
-            }
-            amount
-        };
-        brackets.map(amount).collect::<Vec<Rational>>()
-    });
-    Ok(Rational::total(amounts.iter()).ceil().to_integer())
+    Ok(each_width!(instance.scaled(), scaled => sum_of_prices(scaled, list)).ceil().to_integer())
 }
 
-/// The sizes below the first listed one, and then those from each listed size up to the next.
+fn sum_of_prices<N: Checked>(scaled: &Scaled<N>, list: &PriceList) -> Rational {
+    let next_entries = list.prices.iter().skip(1).map(Some).chain([None]);
+    let amount = |((from, to), sizes): ((&Price, Option<&Price>), Vec<&N>)| {
+        let count = Integer::from(sizes.len());
+        let mut amount = from.price.clone() * &count;
+        if let Some(to) = to.filter(|_| list.interpolated) {
+            let above = exact_sum(sizes.iter().copied()) / scaled.scale - from.size.0.clone() * count;
+            amount += above * (to.price.clone() - &from.price) / (to.size.0.clone() - &from.size.0);
+        }
+        amount
+    };
+    let brackets = list.prices.iter().zip(next_entries).zip(sizes_from_each_price(scaled, &list.prices));
+    exact_sum(brackets.map(amount).collect::<Vec<_>>().iter())
+}
+
+/// The sizes from each listed one up to the next.
 fn sizes_from_each_price<'a, N: Number>(scaled: &'a Scaled<N>, prices: &[Price]) -> Vec<Vec<&'a N>> {
     let thresholds: Vec<Rational> = prices.iter().map(|entry| entry.size.0.clone() * scaled.scale).collect();
-    let whole_threshold = |threshold: &Rational| threshold.clone().ceil().numer().to_i128().unwrap_or(i128::MAX);
-    let whole_thresholds: Vec<i128> = thresholds.iter().map(whole_threshold).collect();
-    let mut brackets = vec![Vec::new(); prices.len() + 1];
+    // No machine integer reaches the thresholds that are left out here.
+    let whole_thresholds: Vec<i128> =
+        thresholds.iter().map_while(|threshold| threshold.clone().ceil().numer().to_i128()).collect();
+    let mut brackets = vec![Vec::new(); prices.len()];
     for size in &scaled.sizes {
         let num_reached = if let Some(units) = size.to_machine() {
             whole_thresholds.partition_point(|&threshold| threshold <= units)
@@ -43,7 +47,9 @@ fn sizes_from_each_price<'a, N: Number>(scaled: &'a Scaled<N>, prices: &[Price])
             let units = size.to_rational();
             thresholds.partition_point(|threshold| *threshold <= units)
         };
-        brackets[num_reached].push(size);
+        if let Some(bracket) = brackets[..num_reached].last_mut() {
+            bracket.push(size);
+        }
     }
     brackets
 }

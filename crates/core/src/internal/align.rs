@@ -1,6 +1,7 @@
 //! Brings an instance and a packing to the same unit and number type.
 
 use std::borrow::Cow;
+use std::convert::Infallible;
 
 use rug::Rational;
 
@@ -29,28 +30,33 @@ pub fn align<'a>(
         (Width::Narrow(scaled), Width::Narrow(bins)) if scaled.scale == scale => Width::Narrow(borrowed(scaled, bins)),
         (Width::Wide(scaled), Width::Wide(bins)) if scaled.scale == scale => Width::Wide(borrowed(scaled, bins)),
         (Width::Exact(scaled), Width::Exact(bins)) => Width::Exact(borrowed(scaled, bins)),
-        (scaled, bins) => on_wide(instance, packing).map(Width::Wide).unwrap_or_else(|| {
-            let bins = each_width!(bins, bins => bins.convert(|units| units.to_size(scale).0, Number::to_rational));
-            let scaled = each_width!(scaled, scaled => scaled.to_exact());
-            Width::Exact(Aligned { scaled: Cow::Owned(scaled), bins: Cow::Owned(bins) })
-        }),
+        _ => on_wide(instance, packing).map_or_else(|| Width::Exact(align_on_rug(instance, packing)), Width::Wide),
     }
 }
 
+/// The same on `rug`, where no sum can overflow.
+pub(crate) fn align_on_rug(instance: &Instance, packing: &Packing) -> Aligned<'static, Rational> {
+    let bins = each_width!(packing.bins(), bins => {
+        let Ok(bins) = bins.convert::<_, Infallible>(|units| Ok(units.to_size(packing.scale()).0), |count| Ok(count.to_rational()));
+        bins
+    });
+    Aligned { scaled: Cow::Owned(each_width!(instance.scaled(), scaled => scaled.to_exact())), bins: Cow::Owned(bins) }
+}
+
+/// `None` unless every value fits `i128`, with the room for sums that the two types promise.
 fn on_wide(instance: &Instance, packing: &Packing) -> Option<Aligned<'static, i128>> {
-    fn times<N: Number>(factor: i128) -> impl Fn(&N) -> i128 {
-        move |units| units.to_machine().expect("only machine numbers get here") * factor
+    fn times<N: Number>(factor: i128) -> impl Fn(&N) -> Result<i128, ()> {
+        move |units| units.to_machine().and_then(|units| units.checked_mul(factor)).ok_or(())
     }
     let (instance_scale, instance_reach) = each_width!(instance.scaled(), scaled => {
-        let bins = Number::of(scaled.sizes.len() + 1);
-        (scaled.scale, scaled.capacity.times(&bins).to_machine()? + scaled.total.to_machine()?)
+        let room = scaled.capacity.to_machine()?.checked_mul(scaled.sizes.len() as i128 + 1)?;
+        (scaled.scale, room.checked_add(scaled.total.to_machine()?)?)
     });
     let scale = instance_scale.checked_mul(packing.scale() / gcd(instance_scale, packing.scale()))?;
     let (instance_factor, packing_factor) = (scale / instance_scale, scale / packing.scale());
     instance_reach.checked_mul(instance_factor)?.checked_mul(2)?;
     packing.bins().machine_reach()?.checked_mul(packing_factor)?.checked_mul(2)?;
-    Some(Aligned {
-        scaled: Cow::Owned(each_width!(instance.scaled(), scaled => scaled.convert(scale, times(instance_factor)))),
-        bins: Cow::Owned(each_width!(packing.bins(), bins => bins.convert(times(packing_factor), times(1)))),
-    })
+    let scaled = each_width!(instance.scaled(), scaled => scaled.convert(scale, times(instance_factor))).ok()?;
+    let bins = each_width!(packing.bins(), bins => bins.convert(times(packing_factor), times(1))).ok()?;
+    Some(Aligned { scaled: Cow::Owned(scaled), bins: Cow::Owned(bins) })
 }

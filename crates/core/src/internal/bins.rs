@@ -261,9 +261,14 @@ impl<N: Number> Bins<N> {
         self.layout.repeated.iter().enumerate().map(|(repeat, &index)| self.view(index as usize, Some(repeat)))
     }
 
-    pub(super) fn convert<M>(&self, amount: impl Fn(&N) -> M, count: impl Fn(&N) -> M) -> Bins<M> {
-        let (amounts, counts) = (self.amounts.iter().map(amount).collect(), self.counts.iter().map(count).collect());
-        Bins { layout: self.layout.clone(), amounts, counts }
+    pub(super) fn convert<M, E>(
+        &self,
+        amount: impl Fn(&N) -> Result<M, E>,
+        count: impl Fn(&N) -> Result<M, E>,
+    ) -> Result<Bins<M>, E> {
+        let amounts = self.amounts.iter().map(amount).collect::<Result<_, _>>()?;
+        let counts = self.counts.iter().map(count).collect::<Result<_, _>>()?;
+        Ok(Bins { layout: self.layout.clone(), amounts, counts })
     }
 
     fn first_repeat_from(&self, run: usize) -> usize {
@@ -281,12 +286,11 @@ impl<N: Number> Bins<N> {
 impl AnyBins {
     /// An upper bound on every sum of parts, in the bins' own units, unless they are on `rug`.
     pub(super) fn machine_reach(&self) -> Option<i128> {
-        if matches!(self, Self::Exact(_)) {
-            return None;
-        }
         each_width!(self, bins => {
-            let repeats = bins.repeated_runs().map(|run| run.across_run(&run.load()));
-            repeats.fold(Number::total(bins.amounts.iter()), |sum, repeat| repeat.plus(&sum)).to_machine()
+            let sum = |amounts: &[_]| amounts.iter().try_fold(0_i128, |sum, amount| sum.checked_add(Number::to_machine(amount)?));
+            bins.repeated_runs().try_fold(sum(&bins.amounts)?, |reach, run| {
+                reach.checked_add(sum(run.amounts)?.checked_mul(run.count().to_machine()?)?)
+            })
         })
     }
 }

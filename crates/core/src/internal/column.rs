@@ -45,6 +45,11 @@ impl Column {
         each_width!(&self.values, values => values.get(index).map(|value| value.to_size(self.scale)))
     }
 
+    /// The last value, if the values are on `rug`.
+    pub fn last_on_rug(&self) -> Option<&Rational> {
+        if let Width::Exact(values) = &self.values { values.last() } else { None }
+    }
+
     /// The sum of the values.
     pub fn total(&self) -> Size {
         Size(self.total_units() / self.scale)

@@ -1,5 +1,7 @@
 //! An instance on one number type.
 
+use std::convert::Infallible;
+
 use rug::Rational;
 
 use super::{Bins, Column, Number, Width};
@@ -67,12 +69,13 @@ impl<N: Number> Scaled<N> {
         self.sizes.iter().filter(|size| !size.is_nil()).count()
     }
 
-    pub(super) fn convert<M>(&self, scale: i128, convert: impl Fn(&N) -> M) -> Scaled<M> {
-        let sizes = self.sizes.iter().map(&convert).collect();
-        Scaled { sizes, total: convert(&self.total), capacity: convert(&self.capacity), k: self.k, scale }
+    pub(super) fn convert<M, E>(&self, scale: i128, convert: impl Fn(&N) -> Result<M, E>) -> Result<Scaled<M>, E> {
+        let sizes = self.sizes.iter().map(&convert).collect::<Result<_, _>>()?;
+        Ok(Scaled { sizes, total: convert(&self.total)?, capacity: convert(&self.capacity)?, k: self.k, scale })
     }
 
     pub(crate) fn to_exact(&self) -> Scaled<Rational> {
-        self.convert(1, |units| units.to_size(self.scale).0)
+        let Ok(exact) = self.convert::<_, Infallible>(1, |units| Ok(units.to_size(self.scale).0));
+        exact
     }
 }

@@ -121,3 +121,34 @@ fn capacity_bounds_are_tight() {
         holds(Granularity::Fractional, "22.5", Proof::Parts) && !holds(Granularity::Fractional, "22.51", Proof::Parts)
     );
 }
+
+#[test]
+fn with_one_part_a_bin_no_item_may_be_priced_above_its_own_bins() {
+    let instance = Case { sizes: vec![10, 11], capacity: 10, k: 1 }.instance();
+    let check = |entries: &[(u64, Rational)], interpolated| {
+        check_bound(&instance, &LowerBound::new(2, prices(entries, interpolated)))
+    };
+    let steps = [(10, 1.into()), (11, 2.into())];
+    assert_eq!(check(&steps, false), Ok(Recheck::Confirmed));
+    assert_eq!(check(&steps, true), Err(Fault::GroupOverpriced));
+    assert_eq!(check(&[(10, 1.into()), (11, 1.into()), (20, 2.into())], true), Ok(Recheck::Confirmed));
+    assert_eq!(check(&[(10, (11, 10).into())], false), Err(Fault::GroupOverpriced));
+}
+
+/// Every number here fits 122 bits, and the weights along one path add up to more than 127.
+#[test]
+fn weights_cannot_wrap() {
+    let entries = [
+        ("1/10", "1/2"),
+        ("3/5", "3/4"),
+        ("61/100", "1/144115188075855877"),
+        ("1434746761288520641/2049638230412172330", "614891469123651749/18446744073709550970"),
+        ("19/20", "11/20"),
+        ("58", "0"),
+    ];
+    let number = |text: &str| text.parse::<Size>().unwrap();
+    let mut list = PriceList::new(entries.map(|(size, price)| Price::new(number(size), number(price))).into());
+    list.interpolated = true;
+    let instance = Case { sizes: vec![6; 30], capacity: 10, k: 2 }.instance_times(&(1, 10).into());
+    assert_eq!(check_bound(&instance, &LowerBound::new(23, Proof::Prices(list))), Err(Fault::GroupOverpriced));
+}

@@ -46,7 +46,7 @@ pub(super) fn read(text: &str, rows: Rows) -> Result<InstanceFile, ReadError> {
     let announced = announced.map_err(|problem| ReadError::at(text, first, problem))?;
     let capacity = checked_capacity(second, second.parse()).map_err(|problem| ReadError::at(text, second, problem))?;
 
-    let mut items = Items::default();
+    let mut items = Items::for_file(text.len());
     for line in lines {
         read_row(line, rows, &mut items).map_err(|problem| ReadError::at(text, line, problem))?;
     }

@@ -3,10 +3,12 @@
 use std::fmt;
 
 use splitpack_core::SizeError;
-use splitpack_core::limits::MAX_ITEMS;
+use splitpack_core::limits::{MAX_ADDED_DIGITS, MAX_ITEMS};
 
-use super::json_syntax::MAX_DEPTH;
 use crate::PACKING_VERSION;
+
+/// The deepest JSON that is read.
+pub(super) const MAX_DEPTH: usize = 64;
 
 /// Why a file was refused, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,6 +37,8 @@ pub enum Problem {
     BadValue { what: &'static str, value: String, expected: &'static str },
     #[error("there are more than {MAX_ITEMS} items; pack them in batches")]
     TooManyItems,
+    #[error("the long numbers stand for more than {MAX_ADDED_DIGITS} digits in all; use another unit, or round them")]
+    TooManyDigits,
     #[error(
         "`{value}` could have decimals or thousands; pass --decimal point (as in 1,024.5) or --decimal comma (as in 1.024,5)"
     )]

@@ -4,6 +4,7 @@ use splitpack_core::Names;
 use splitpack_core::internal::Column;
 use splitpack_core::limits::MAX_ITEMS;
 
+use super::allowance::DigitAllowance;
 use super::{InstanceFile, Problem};
 
 #[derive(Default)]
@@ -13,14 +14,20 @@ pub(super) struct Items {
     counts: Vec<u32>,
     names: Names,
     total: usize,
+    allowance: DigitAllowance,
 }
 
 impl Items {
+    pub(super) fn for_file(len: usize) -> Self {
+        Self { allowance: DigitAllowance::for_file(len), ..Self::default() }
+    }
+
     /// Completes the row whose size was just pushed on to `sizes`.
     pub(super) fn end_row(&mut self, name: &str, count: u64) -> Result<(), Problem> {
         if count > (MAX_ITEMS - self.total) as u64 {
             return Err(Problem::TooManyItems);
         }
+        self.sizes.last_on_rug().map_or(Ok(()), |size| self.allowance.take(size, count.max(1)))?;
         if count != 1 || !self.counts.is_empty() {
             self.counts.resize(self.sizes.len() - 1, 1);
             self.counts.push(count as u32);

@@ -18,7 +18,7 @@ const MAX_NOTES: usize = 3;
 
 pub(super) fn read(text: &str) -> Result<InstanceFile, ReadError> {
     check_limits(text, Some(MAX_ITEMS))?;
-    let mut reader = Reader { text, items: Items::default(), notes: Vec::new() };
+    let mut reader = Reader { text, items: Items::for_file(text.len()), notes: Vec::new() };
     let (mut k, mut capacity, mut list) = (None, None, text);
     if text.trim_start().starts_with('{') {
         let object: Object<'_> = parse(text, text)?;

@@ -6,11 +6,9 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 use splitpack_core::limits::MAX_ITEMS;
 
-use super::error::{line_at, offset_in};
+use super::error::{MAX_DEPTH, line_at, offset_in};
 use super::{Problem, ReadError};
 use crate::escape::clipped;
-
-pub(super) const MAX_DEPTH: usize = 64;
 
 /// Refuses deep nesting, and arrays of more than `max_len` values, before anything is built.
 pub(super) fn check_limits(text: &str, max_len: Option<usize>) -> Result<(), ReadError> {

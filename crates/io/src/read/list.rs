@@ -5,6 +5,7 @@ use splitpack_core::internal::{Column, unit_factor};
 use splitpack_core::limits::MAX_ITEMS;
 use splitpack_core::{Size, SizeError};
 
+use super::allowance::DigitAllowance;
 use super::decode::{chunks, decode, estimated_lines};
 use super::detect::has_spaced_thousands;
 use super::number::{Plain, bad_size, parse_marked};
@@ -32,11 +33,11 @@ pub(super) fn read(text: &str, mark: Option<DecimalMark>) -> Result<Column, Read
     if text.len() >= 2 * MAX_ITEMS && has_too_many_numbers(text) {
         return Err(Problem::TooManyItems.into());
     }
-    let chunks = chunks(text);
+    let (chunks, allowance) = (chunks(text), DigitAllowance::for_file(text.len()));
     let read_chunk = |(index, chunk): (usize, &str)| {
         // The first column takes in the others.
         let mut sizes = Column::with_capacity(estimated_lines(if index == 0 { text } else { chunk }));
-        read_into(chunk, mark, &mut sizes)
+        read_into(chunk, mark, &allowance, &mut sizes)
             .map(|()| sizes)
             .map_err(|Fault { place, problem }| ReadError::at(text, place, problem))
     };
@@ -75,7 +76,12 @@ struct Fault<'a> {
     problem: Problem,
 }
 
-fn read_into<'a>(text: &'a str, mark: Option<DecimalMark>, sizes: &mut Column) -> Result<(), Fault<'a>> {
+fn read_into<'a>(
+    text: &'a str,
+    mark: Option<DecimalMark>,
+    allowance: &DigitAllowance,
+    sizes: &mut Column,
+) -> Result<(), Fault<'a>> {
     let bytes = text.as_bytes();
     let is_space = |byte: &u8| matches!(byte, b' ' | b'\t'..=b'\r');
     let allows_points = mark != Some(DecimalMark::Comma);
@@ -105,7 +111,9 @@ fn read_into<'a>(text: &'a str, mark: Option<DecimalMark>, sizes: &mut Column) -
             }
             if !word.is_empty() {
                 let place = with_unit.unwrap_or(word);
-                sizes.push(parse_word(place, mark).map_err(|problem| Fault { place, problem })?.as_rational());
+                let size =
+                    parse_word(place, mark).and_then(|size| allowance.take(size.as_rational(), 1).map(|()| size));
+                sizes.push(size.map_err(|problem| Fault { place, problem })?.as_rational());
                 last_start = Some(at).filter(|_| !word.ends_with(char::is_alphabetic));
             }
             at = end;

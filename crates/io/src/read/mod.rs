@@ -1,5 +1,6 @@
 //! From the bytes of a file to sizes and names.
 
+mod allowance;
 mod bpplib;
 mod decode;
 mod detect;
@@ -11,6 +12,7 @@ mod list;
 mod number;
 mod options;
 mod packing;
+mod proof;
 mod table;
 mod whole_numbers;
 
@@ -41,8 +43,11 @@ impl InstanceFile {
     /// The items, to be packed into these bins.
     ///
     /// # Errors
-    /// If there are too many items.
+    /// If there are too many items, or too many for so long a capacity.
     pub fn into_instance(self, spec: BinSpec) -> Result<Instance, InstanceError> {
+        let room_in_bins =
+            allowance::DigitAllowance::default().take(spec.capacity().as_rational(), self.sizes.len() as u64);
+        room_in_bins.map_err(|_| InstanceError::CapacityTooLong)?;
         Ok(Instance::from_column(self.sizes, spec)?.with_names(self.names))
     }
 }

@@ -8,12 +8,14 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 use splitpack_core::internal::{Number, parse_long_size};
 use splitpack_core::{
-    BinBudget, BinSpec, CapacityBound, Granularity, Integer, LowerBound, Names, PackingBuilder, Proof, Size, Solution,
+    BinBudget, BinSpec, CapacityBound, Granularity, Integer, LowerBound, Names, PackingBuilder, Proof, Solution,
 };
 
+use super::allowance::DigitAllowance;
 use super::decode::decode;
 use super::json_syntax::{check_limits, parse, scalar};
-use super::number::{bad_size, bad_value, checked_capacity, parse_k};
+use super::number::{bad_value, checked_capacity, parse_k};
+use super::proof::{ProofForm, long_size};
 use super::{Problem, ReadError};
 use crate::{PACKING_FORMAT, PACKING_VERSION};
 
@@ -58,7 +60,9 @@ pub fn read_packing(bytes: &[u8]) -> Result<PackingFile, ReadError> {
     let capacity = |value: &RawValue| {
         checked_capacity(&scalar(value), parse_long_size(&scalar(value))).map_err(|problem| at(value, problem))
     };
-    let count = |what, value: &RawValue| parse_count(what, value).map_err(|problem| at(value, problem));
+    let count = |what, value: &RawValue| {
+        parse_count(what, value, &DigitAllowance::default()).map_err(|problem| at(value, problem))
+    };
     let k = parse_k(&scalar(form.k)).map_err(|problem| at(form.k, problem))?;
     let spec = BinSpec::new(capacity(form.capacity)?, k).map_err(|_| Problem::NotAPacking)?;
 
@@ -69,17 +73,18 @@ pub fn read_packing(bytes: &[u8]) -> Result<PackingFile, ReadError> {
             let bins = count("max_bins", max_bins)?.to_u64().and_then(NonZeroU64::new);
             let bins = bins.ok_or_else(|| at(max_bins, bad_value("max_bins", max_bins.get(), "from 1 to 2^64 - 1")))?;
             let granularity = if form.fractional { Granularity::Fractional } else { Granularity::Whole };
-            let proof = form.capacity_proof.unwrap_or(Proof::Search);
+            let proof = form.capacity_proof.map_or(Ok(Proof::Search), |proof| proof.into_proof(text))?;
             Some(CapacityBound::new(BinBudget::new(bins, granularity), capacity(bound)?, proof))
         }
     };
     let bound = form.lower_bound.map(|value| count("lower_bound", value)).transpose()?.unwrap_or_default();
+    let proof = form.proof.map_or(Ok(Proof::Volume), |proof| proof.into_proof(text))?;
     let bins = form.bins.ok_or(Problem::OnlySummary)?;
     Ok(PackingFile {
         algorithm: form.algorithm,
         spec,
         names: bins.names(),
-        solution: Solution::new(bins.builder.finish(), LowerBound::new(bound, form.proof.unwrap_or(Proof::Volume))),
+        solution: Solution::new(bins.builder.finish(), LowerBound::new(bound, proof)),
         capacity_bound,
         stated_num_bins: form.num_bins.map(|value| count("num_bins", value)).transpose()?,
         stated_optimal: form.optimal,
@@ -95,9 +100,12 @@ fn check_header(format: Option<&RawValue>, version: Option<&RawValue>) -> Result
     }
 }
 
-fn parse_count(what: &'static str, value: &RawValue) -> Result<Integer, Problem> {
-    let count = parse_long_size(&scalar(value)).ok().filter(Size::is_whole);
-    count.map(|count| count.as_rational().to_integer()).ok_or_else(|| bad_value(what, &scalar(value), "a whole number"))
+fn parse_count(what: &'static str, value: &RawValue, allowance: &DigitAllowance) -> Result<Integer, Problem> {
+    match long_size(&scalar(value), allowance) {
+        Ok(count) if count.is_whole() => Ok(count.as_rational().to_integer()),
+        Err(Problem::TooManyDigits) => Err(Problem::TooManyDigits),
+        _ => Err(bad_value(what, &scalar(value), "a whole number")),
+    }
 }
 
 #[derive(Deserialize)]
@@ -119,12 +127,12 @@ struct FileForm<'a> {
     num_bins: Option<&'a RawValue>,
     lower_bound: Option<&'a RawValue>,
     optimal: Option<bool>,
-    proof: Option<Proof>,
+    proof: Option<ProofForm<'a>>,
     max_bins: Option<&'a RawValue>,
     #[serde(default)]
     fractional: bool,
     capacity_lower_bound: Option<&'a RawValue>,
-    capacity_proof: Option<Proof>,
+    capacity_proof: Option<ProofForm<'a>>,
     bins: Option<BinsForm<'a>>,
 }
 
@@ -148,6 +156,7 @@ struct PartForm<'a> {
 struct BinsForm<'a> {
     builder: PackingBuilder,
     named: Vec<NamedItem<'a>>,
+    allowance: DigitAllowance,
 }
 
 struct NamedItem<'a> {
@@ -163,11 +172,12 @@ impl<'a> BinsForm<'a> {
             let sizes = self.builder.add_part(item);
             match (numerator.parse(), denominator.parse::<NonZeroU64>()) {
                 (Ok(numerator), Ok(denominator)) => sizes.push_ratio(numerator, denominator.get()),
-                _ => sizes.push(parse_long_size(&size).map_err(|cause| bad_size(&size, cause))?.as_rational()),
+                _ => sizes.push(long_size(&size, &self.allowance)?.as_rational()),
             }
             self.named.extend(name.map(|name| NamedItem { item, name }));
         }
-        let count = run.count.filter(|count| count.get() != "\"1\"").map(|count| parse_count("count", count));
+        let count =
+            run.count.filter(|count| count.get() != "\"1\"").map(|count| parse_count("count", count, &self.allowance));
         self.builder.end_run(count.transpose()?.filter(|count| *count != 1));
         Ok(())
     }

@@ -54,12 +54,16 @@ impl<'a> Bracket<'a> {
         if *LowerBound::parts(&bracket.instance_at(&bracket.low)).bins() > bins {
             let sizes = instance.sizes().filter(|size| !size.is_zero());
             let parts: Vec<Claim> = sizes.map(|size| Claim { size: size.into(), least_bins: 1 }).collect();
-            bracket.low = bracket.allowed_from(least_load(&parts, &(Integer::from(bins) * k)).unwrap_or_default());
+            let load = least_load(&parts, &(Integer::from(bins) * k));
+            bracket.low = bracket.allowed_from(load.ok_or(SolveError::TooFewSlots { items, slots })?);
             bracket.proof = Proof::Parts;
         }
         bracket.groups = each_width!(bracket.instance_at(&bracket.low).scaled(), scaled => first_groups(scaled, bins));
-        // With one part a bin, the parts bound is reached. Otherwise the groups were made to fit the slots.
-        bracket.high = if k == 1 { None } else { bracket.capacity_for(&bracket.groups) }.unwrap_or(bracket.low.clone());
+        bracket.high = match k {
+            // With one part a bin, the parts bound is reached.
+            1 => bracket.low.clone(),
+            _ => bracket.capacity_for(&bracket.groups).ok_or(SolveError::Defect("the first groups lack slots"))?,
+        };
         Ok(bracket)
     }
 

@@ -20,7 +20,7 @@ pub(super) fn read(
 ) -> Result<InstanceFile, ReadError> {
     let (mark, totals) = (options.decimal_mark, Totals::new(options.total_row));
     let mut reader =
-        RowReader { body, layout, mark, has_looked_for_mark: false, totals, notes, items: Items::default() };
+        RowReader { body, layout, mark, has_looked_for_mark: false, totals, notes, items: Items::for_file(text.len()) };
     let mut rows = item_rows(body, layout).enumerate().peekable();
     while let Some((index, row)) = rows.next() {
         let position = Position { is_first: index == 0, is_last: rows.peek().is_none() };

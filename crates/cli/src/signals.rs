@@ -1,0 +1,50 @@
+//! Ctrl-C and SIGTERM: the first asks for the best result so far, and a second exits at once.
+//!
+//! SIGHUP is left alone, so that `nohup` works.
+
+use std::io;
+use std::sync::OnceLock;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::iterator::Signals;
+
+use crate::output::Destination;
+use crate::status::Status;
+use crate::terminal::say;
+
+/// `timeout` sends its one signal twice, to the process and to its group. So a repeat this soon is no second signal.
+const ECHO: Duration = Duration::from_millis(100);
+
+static FIRST_SIGNAL: OnceLock<Status> = OnceLock::new();
+
+/// The status to end with, if a signal has come.
+pub(crate) fn caught() -> Option<Status> {
+    FIRST_SIGNAL.get().copied()
+}
+
+/// Call it once the input is read: until then there is nothing to save.
+pub(crate) fn catch(destination: &Destination) {
+    if let Err(error) = start_watching(destination.clone()) {
+        say("warning", format_args!("a signal will not save the result: {error}"));
+    }
+}
+
+fn start_watching(destination: Destination) -> io::Result<()> {
+    let mut signals = Signals::new::<_, i32>([])?;
+    let handle = signals.handle();
+    thread::Builder::new().spawn(move || {
+        let mut first = None;
+        for signal in signals.forever() {
+            let status = if signal == SIGINT { Status::Interrupted } else { Status::Terminated };
+            let first_status = *FIRST_SIGNAL.get_or_init(|| status);
+            if first.get_or_insert_with(Instant::now).elapsed() > ECHO || status != first_status {
+                destination.abandon();
+                signal_hook::low_level::exit(status as i32);
+            }
+        }
+    })?;
+    // Only now, since a handler without its thread would make the program deaf.
+    [SIGINT, SIGTERM].into_iter().try_for_each(|signal| handle.add_signal(signal))
+}

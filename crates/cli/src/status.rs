@@ -1,0 +1,12 @@
+//! Exit statuses.
+
+/// How a command ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Status {
+    Done = 0,
+    /// A packing has a fault, or the items cannot fit.
+    No = 1,
+    BadInput = 2,
+    Interrupted = 130,
+    Terminated = 143,
+}
