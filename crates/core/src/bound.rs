@@ -6,12 +6,12 @@ use rug::{Integer, Rational};
 use serde::{Deserialize, Serialize};
 
 use crate::internal::{Number, PARALLEL_CHUNK, Scaled};
-use crate::{Instance, Size, each_width, serde_forms};
+use crate::{Instance, Size, each_width, serde_numbers};
 
 /// A number of bins that every packing of an instance needs. [`check_bound`](crate::check_bound) rechecks it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct LowerBound {
-    #[serde(with = "serde_forms::count")]
+    #[serde(with = "serde_numbers::count")]
     bins: Integer,
     proof: Proof,
 }
@@ -57,7 +57,7 @@ pub struct Price {
     /// The size.
     pub size: Size,
     /// What each such item adds to the bound.
-    #[serde(with = "serde_forms::rational")]
+    #[serde(with = "serde_numbers::rational")]
     pub price: Rational,
 }
 

@@ -123,7 +123,7 @@ impl Instance {
         if sizes.len() > MAX_ITEMS {
             return Err(InstanceError::TooManyItems);
         }
-        Ok(Self { scaled: AnyScaled::new(sizes, &spec), spec, names: Arc::default() })
+        Ok(Self { scaled: AnyScaled::new(sizes, &spec.capacity.0, spec.k), spec, names: Arc::default() })
     }
 
     /// Names the items. Items beyond the list stay unnamed.
@@ -136,7 +136,7 @@ impl Instance {
     #[must_use]
     pub fn with_spec(&self, spec: BinSpec) -> Self {
         let sizes = each_width!(&self.scaled, scaled => Column::from_units(scaled.sizes.clone(), scaled.scale));
-        Self { scaled: AnyScaled::new(sizes, &spec), spec, names: Arc::clone(&self.names) }
+        Self { scaled: AnyScaled::new(sizes, &spec.capacity.0, spec.k), spec, names: Arc::clone(&self.names) }
     }
 
     /// The same instance on `rug` rationals, for comparing the two paths.

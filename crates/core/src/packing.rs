@@ -4,7 +4,7 @@ use rug::{Integer, Rational};
 use serde::{Deserialize, Serialize};
 
 use crate::internal::{AnyBins, Bins, Column, Layout, Number};
-use crate::{Size, each_width, serde_forms};
+use crate::{Size, each_width, serde_numbers};
 
 /// The share of one item in one bin.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -28,7 +28,7 @@ impl Part {
 #[non_exhaustive]
 pub struct Run {
     /// How many bins.
-    #[serde(with = "serde_forms::count")]
+    #[serde(with = "serde_numbers::count")]
     pub count: Integer,
     /// What each of them holds.
     pub parts: Vec<Part>,
@@ -48,7 +48,7 @@ impl Packing {
     /// Wraps bins whose amounts count units of `1 / scale`.
     #[doc(hidden)]
     pub fn from_bins<N: Number>(bins: Bins<N>, scale: i128) -> Self {
-        Self { num_bins: bins.num_bins().to_integer(), bins: N::wrap_bins(bins), scale }
+        Self { num_bins: bins.num_bins().to_integer(), bins: N::wrap::<Bins<()>>(bins), scale }
     }
 
     #[doc(hidden)]
@@ -142,6 +142,7 @@ impl PackingBuilder {
 
     /// The packing.
     pub fn finish(self) -> Packing {
-        self.layout.into_packing(self.amounts, self.counts)
+        let (bins, scale) = self.layout.into_bins(self.amounts, self.counts);
+        each_width!(bins, bins => Packing::from_bins(bins, scale))
     }
 }

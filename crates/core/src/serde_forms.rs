@@ -1,59 +1,9 @@
-//! serde support. Numbers are written as strings, so that no reader rounds them.
+//! Instances and packings for serde.
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::size_syntax::parse_long_size;
 use crate::{BinSpec, Instance, Packing, PackingBuilder, Run, Size};
-
-impl Serialize for Size {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
-    }
-}
-
-impl<'de> Deserialize<'de> for Size {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        size_from(&String::deserialize(deserializer)?)
-    }
-}
-
-fn size_from<E: Error>(text: &str) -> Result<Size, E> {
-    parse_long_size(text).map_err(|cause| E::custom(format_args!("bad number: {cause}")))
-}
-
-pub(crate) mod count {
-    use rug::Integer;
-
-    use super::{Deserialize, Deserializer, Error, Serializer, Size};
-
-    pub(crate) fn serialize<S: Serializer>(count: &Integer, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(count)
-    }
-
-    pub(crate) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Integer, D::Error> {
-        let size = Size::deserialize(deserializer)?;
-        if size.is_whole() { Ok(size.0.into_numer_denom().0) } else { Err(D::Error::custom("a count must be whole")) }
-    }
-}
-
-pub(crate) mod rational {
-    use rug::Rational;
-
-    use super::{Deserialize, Deserializer, Serializer, size_from};
-
-    pub(crate) fn serialize<S: Serializer>(value: &Rational, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(value)
-    }
-
-    pub(crate) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Rational, D::Error> {
-        let text = String::deserialize(deserializer)?;
-        match text.strip_prefix('-') {
-            Some(magnitude) => size_from(magnitude).map(|size| -size.0),
-            None => size_from(&text).map(|size| size.0),
-        }
-    }
-}
 
 #[derive(Serialize, Deserialize)]
 struct InstanceForm {

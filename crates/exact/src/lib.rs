@@ -13,9 +13,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-#[doc(hidden)]
-pub mod internal;
+mod candidates;
+mod distinct_sizes;
+mod enumeration;
 mod optimum;
+mod seen;
+pub mod worker;
 
 pub use optimum::solve;
 pub use splitpack_core::{BinSpec, Instance, Packing, Size, Solution, StopRule};

@@ -1,14 +1,18 @@
 //! The optimum, by trying each number of bins from the lower bound up.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 use splitpack_core::internal::{Number, Scaled, sorted_pieces};
 use splitpack_core::{Instance, LowerBound, Proof, Solution, StopRule, each_width};
 use splitpack_graph::internal::{Groups, cost, pour_tidily};
+use splitpack_search::Effort;
 
-use crate::internal::{Classes, NoBound, Search, Shard, Verdict, Work};
+use crate::distinct_sizes::DistinctSizes;
+use crate::enumeration::{Enumeration, NoBound, Shard, Verdict};
 
 /// What a search gets before it is shared among threads, and between two looks at the other threads.
-const SLICE: Work = Work::from_millis(5);
+const SLICE: Effort = Effort::from_millis(5);
 
 /// Finds an optimal packing, on the threads of the current `rayon` pool.
 ///
@@ -18,18 +22,17 @@ pub fn solve(instance: &Instance, stop: &StopRule) -> Solution {
 }
 
 fn solve_scaled<N: Number>(scaled: &Scaled<N>, mut lower_bound: LowerBound, stop: &StopRule) -> Solution {
-    let sorted = sorted_pieces(&scaled.sizes);
-    let classes = Classes::new(scaled, &sorted);
+    let items: Vec<u32> = sorted_pieces(&scaled.sizes).iter().rev().map(|piece| piece.item).collect();
+    let classes = Arc::new(DistinctSizes::new(scaled, &items));
     let one_group_cost = cost(scaled, scaled.sizes.iter()).to_integer();
-    let mut groups = Groups::default();
-    groups.push(sorted.iter().map(|piece| piece.item));
+    let mut groups = Groups::one(scaled.positive_items());
 
     while *lower_bound.bins() < one_group_cost
         && let Some(target) = lower_bound.bins().to_usize()
     {
         match decide(&classes, target, stop) {
             Verdict::Found(ranks) => {
-                groups = ranks.renumbered(|rank| sorted[sorted.len() - 1 - rank as usize].item);
+                groups = ranks.renumbered(|rank| items[rank as usize]);
                 break;
             }
             Verdict::Impossible => lower_bound = LowerBound::new(target + 1, Proof::Search),
@@ -40,14 +43,15 @@ fn solve_scaled<N: Number>(scaled: &Scaled<N>, mut lower_bound: LowerBound, stop
     Solution::new(pour_tidily(scaled, &groups), lower_bound)
 }
 
-fn decide<N: Number>(classes: &Classes<N>, target: usize, stop: &StopRule) -> Verdict {
-    let quick = Search::new(classes, target, Shard::WHOLE).run(SLICE, &mut NoBound, stop);
+fn decide<N: Number>(classes: &Arc<DistinctSizes<N>>, target: usize, stop: &StopRule) -> Verdict {
+    let quick = Enumeration::new(classes, target, Shard::WHOLE).run(SLICE, &mut NoBound, stop);
     if !matches!(quick, Verdict::Undecided) {
         return quick;
     }
     let count = rayon::current_num_threads();
-    let mut searches: Vec<_> = (0..count).map(|index| Search::new(classes, target, Shard { index, count })).collect();
-    // Rounds of equal work, read in order, make the result the same on every run.
+    let mut searches: Vec<_> =
+        (0..count).map(|index| Enumeration::new(classes, target, Shard { index, count })).collect();
+    // Rounds of equal effort, read in order, make the result the same on every run.
     while !searches.is_empty() {
         if stop.is_due() {
             return Verdict::Undecided;

@@ -1,9 +1,9 @@
 //! Groups of items: what they cost, and their bins.
 
-use splitpack_core::internal::{Number, Scaled};
+use splitpack_core::internal::Number;
 use splitpack_core::{Instance, Integer, Packing, each_width};
 
-use crate::internal::{Groups, pour_groups};
+use crate::internal::{Groups, cost, pour_groups};
 
 /// Why lists of items are not groups of an instance.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -60,13 +60,4 @@ pub fn pour(instance: &Instance, groups: impl IntoIterator<Item = impl AsRef<[us
             None => Ok(scaled.packing(pour_groups(scaled, &flat))),
         }
     })
-}
-
-/// The cost of a group with these sizes.
-pub fn cost<'a, N: Number>(scaled: &Scaled<N>, sizes: impl Iterator<Item = &'a N> + Clone) -> N {
-    if scaled.k == 1 {
-        return sizes.fold(N::default(), |bins, size| bins.plus(&size.ceil_div(&scaled.capacity)));
-    }
-    let links = sizes.clone().filter(|size| !size.is_nil()).count().saturating_sub(1);
-    N::total(sizes).ceil_div(&scaled.capacity).max(N::of(links.div_ceil(scaled.k - 1)))
 }

@@ -25,13 +25,19 @@
 //! is above 1. Call `Highs_resetGlobalScheduler` on that thread first, or give splitpack a `rayon` pool of its own.
 
 mod bound;
+mod branch;
+mod classes;
+mod dive;
 mod highs;
-#[doc(hidden)]
-pub mod internal;
 mod master;
+mod partial_plan;
 mod pattern;
+mod policy;
 mod pricing;
+mod relaxation;
+mod root;
 mod weights;
+pub mod worker;
 
 pub use bound::lower_bound;
 pub use highs::LpError;

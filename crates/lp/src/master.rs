@@ -8,10 +8,10 @@
 
 use rustc_hash::FxHashSet;
 use splitpack_core::StopRule;
-use splitpack_exact::internal::Work;
+use splitpack_search::Effort;
 
+use crate::classes::SizeClasses;
 use crate::highs::{Entry, Highs, LpError, Optimum, Simplex};
-use crate::internal::Rounded;
 use crate::pattern::Pattern;
 use crate::weights::Duals;
 
@@ -35,14 +35,14 @@ pub(crate) struct Master {
 }
 
 impl Master {
-    pub(crate) fn new(rounded: &Rounded) -> Self {
-        let num_classes = rounded.len();
+    pub(crate) fn new(classes: &SizeClasses) -> Self {
+        let num_classes = classes.len();
         let (room_row, slot_row) = (num_classes, num_classes + 1);
         let entry = |row, value| Entry { row, value };
         let mut highs = Highs::new(num_classes + 2);
-        highs.add_column(1.0, [entry(room_row, 1.0), entry(slot_row, (rounded.k - 1) as f64)]);
-        for (class, &size) in rounded.sizes.iter().enumerate() {
-            let share = (size as f64 / rounded.capacity as f64).max(1e-8);
+        highs.add_column(1.0, [entry(room_row, 1.0), entry(slot_row, (classes.k - 1) as f64)]);
+        for (class, &size) in classes.sizes.iter().enumerate() {
+            let share = (size as f64 / classes.capacity as f64).max(1e-8);
             highs.add_column(0.0, [entry(class, 1.0), entry(room_row, -share), entry(slot_row, -1.0)]);
         }
         for smaller in 1..num_classes {
@@ -50,11 +50,11 @@ impl Master {
         }
         let (patterns, known) = (Vec::new(), FxHashSet::default());
         let pool_needs =
-            [rounded.giants.iter().sum::<i64>() as f64 / rounded.capacity as f64, rounded.giants.len() as f64];
+            [classes.giants.iter().sum::<i64>() as f64 / classes.capacity as f64, classes.giants.len() as f64];
         Self {
             highs,
             pool_needs,
-            k: rounded.k,
+            k: classes.k,
             num_classes,
             patterns,
             known,
@@ -80,11 +80,11 @@ impl Master {
         true
     }
 
-    pub(crate) fn solve(&mut self, stop: &StopRule, work: &mut Work) -> Result<(), LpError> {
+    pub(crate) fn solve(&mut self, stop: &StopRule, effort: &mut Effort) -> Result<(), LpError> {
         if let Some(simplex) = self.pending.take() {
             self.optimum = self.highs.solve(simplex, stop.time_left())?;
             let size = self.optimum.values.len() + 4 * self.num_classes;
-            *work += Work::of(size * (self.optimum.iterations + 30), 12) + Work::of(1, 100_000);
+            *effort += Effort::of(size * (self.optimum.iterations + 30), 12) + Effort::of(1, 100_000);
             self.drop_dearest_patterns();
         }
         Ok(())

@@ -5,11 +5,11 @@
 pub(crate) struct Pattern {
     /// The classes of its items, largest first.
     pub(crate) classes: Vec<u32>,
-    /// One more item, if the classes are knots.
+    /// One more item, if the classes are breakpoints.
     pub(crate) between: Option<Between>,
 }
 
-/// A size that is `offset / width` of the way from one knot to the next smaller one.
+/// A size that is `offset / width` of the way from one breakpoint to the next smaller one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Between {
     pub(crate) class: u32,

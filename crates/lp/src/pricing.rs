@@ -5,15 +5,15 @@
 //! spend it otherwise, which keeps the surplus in a finite range. Only undominated labels are kept, so the work does
 //! not grow with the capacity.
 //!
-//! If weights are interpolated between knots, some lightest group has all items but one at knots. That one comes last.
+//! If weights are interpolated between breakpoints, some lightest group has all items but one at breakpoints. That one comes last.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use splitpack_core::StopRule;
-use splitpack_exact::internal::Work;
+use splitpack_search::Effort;
 
-use crate::internal::Rounded;
+use crate::classes::SizeClasses;
 use crate::pattern::{Between, Pattern};
 use crate::weights::Weights;
 
@@ -21,7 +21,7 @@ const MAX_LABELS: usize = 1_500_000;
 
 /// How hard to look.
 #[derive(Clone, Copy)]
-pub(crate) struct Effort {
+pub(crate) struct Limits {
     /// Labels whose surpluses are this close are merged. With 0 the search is exact.
     pub(crate) tolerance: i64,
     pub(crate) max_steps: usize,
@@ -36,56 +36,56 @@ pub(crate) struct Priced {
 
 /// Prices the classes that are in demand.
 pub(crate) fn price(
-    rounded: &Rounded,
+    classes: &SizeClasses,
     weights: &Weights,
     demands: &[f64],
-    effort: Effort,
+    limits: Limits,
     stop: &StopRule,
-    work: &mut Work,
+    effort: &mut Effort,
 ) -> Priced {
-    let capacity = i128::from(rounded.capacity);
+    let capacity = i128::from(classes.capacity);
     let step = |class: usize| {
-        let (surplus, weight) = (rounded.surplus(class), weights.weights[class]);
-        let premium = i128::from(weight) * capacity - i128::from(weights.slope) * i128::from(surplus);
-        Step { class: class as u32, surplus, weight, premium }
+        let (surplus, weight) = (classes.surplus(class), weights.weights[class]);
+        let reduced_weight = i128::from(weight) * capacity - i128::from(weights.slope) * i128::from(surplus);
+        Step { class: class as u32, surplus, weight, reduced_weight }
     };
-    let all: Vec<Step> = (0..rounded.len()).filter(|&class| demands[class] > 0.0).map(step).collect();
+    let all: Vec<Step> = (0..classes.len()).filter(|&class| demands[class] > 0.0).map(step).collect();
     // An item is of no use in a path if a smaller one weighs no more.
     let mut useful: Vec<Step> = all.iter().rev().copied().collect();
     useful.dedup_by(|larger, smaller| smaller.weight <= larger.weight);
     useful.reverse();
     let (spending, gaining) = useful.split_at(useful.partition_point(|step| step.surplus <= 0));
 
-    let knots = if rounded.is_interpolated() { &all[..] } else { &[] };
+    let breakpoints = if classes.is_interpolated() { &all[..] } else { &[] };
     let mut paths = Paths {
-        knots,
-        capacity: rounded.capacity,
-        period: rounded.k - 1,
+        breakpoints,
+        capacity: classes.capacity,
+        period: classes.k - 1,
         one: weights.one,
-        max_premium: i128::from(weights.one - weights.slope) * capacity,
-        effort,
+        max_reduced_weight: i128::from(weights.one - weights.slope) * capacity,
+        limits,
         labels: vec![Label {
             surplus: 0,
             weight: 0,
-            premium: 0,
+            reduced_weight: 0,
             residue: 0,
             parent: 0,
             class: 0,
             largest_class: u32::MAX,
             is_alive: true,
         }],
-        stairs: vec![Vec::new(); rounded.k - 1],
+        fronts: vec![Vec::new(); classes.k - 1],
         queue: BinaryHeap::from([Reverse((0, 0))]),
         endings: Vec::new(),
         steps: 0,
     };
     let is_complete = paths.explore(spending, gaining, stop);
     all.iter().for_each(|step| paths.end_with(step));
-    *work += Work::of(paths.steps, 5) + Work::of(all.len(), 400);
+    *effort += Effort::of(paths.steps, 5) + Effort::of(all.len(), 400);
 
     let least_weight = paths.endings.iter().map(|ending| ending.weight).fold(weights.one, i64::min);
     Priced {
-        least_weight: (is_complete && effort.tolerance == 0).then_some(least_weight),
+        least_weight: (is_complete && limits.tolerance == 0).then_some(least_weight),
         patterns: paths.patterns(demands.len()),
     }
 }
@@ -97,14 +97,14 @@ struct Step {
     surplus: i64,
     weight: i64,
     /// Weight above the line, times the capacity. It is never negative, so it orders the search.
-    premium: i128,
+    reduced_weight: i128,
 }
 
 #[derive(Clone, Copy)]
 struct Label {
     surplus: i64,
     weight: i64,
-    premium: i128,
+    reduced_weight: i128,
     residue: usize,
     parent: u32,
     class: u32,
@@ -115,13 +115,13 @@ struct Label {
 
 /// An undominated label. Along a list of these, surplus and weight both rise.
 #[derive(Clone, Copy)]
-struct Stair {
+struct FrontEntry {
     surplus: i64,
     weight: i64,
     label: u32,
 }
 
-/// A light group: a path, and then some copies of one class or an item between knots.
+/// A light group: a path, and then some copies of one class or an item between breakpoints.
 struct Ending {
     weight: i64,
     label: u32,
@@ -132,15 +132,16 @@ struct Ending {
 
 struct Paths<'a> {
     /// All classes, if there may be an item between them.
-    knots: &'a [Step],
+    breakpoints: &'a [Step],
     capacity: i64,
     period: usize,
     one: i64,
-    /// A path with this premium can only end at a weight of 1 or more.
-    max_premium: i128,
-    effort: Effort,
+    /// A path with this reduced weight can only end at a weight of 1 or more.
+    max_reduced_weight: i128,
+    limits: Limits,
     labels: Vec<Label>,
-    stairs: Vec<Vec<Stair>>,
+    /// The Pareto front for each number of items modulo the period.
+    fronts: Vec<Vec<FrontEntry>>,
     queue: BinaryHeap<Reverse<(i128, u32)>>,
     endings: Vec<Ending>,
     steps: usize,
@@ -150,8 +151,8 @@ impl Paths<'_> {
     /// Returns whether every path was followed. Both lists are in order of surplus, and so of weight.
     fn explore(&mut self, spending: &[Step], gaining: &[Step], stop: &StopRule) -> bool {
         let Some(lightest) = gaining.first() else { return true };
-        let gain_below = self.capacity - self.knots.first().map_or(0, |deepest| deepest.surplus.min(0));
-        let spend_from = if self.knots.is_empty() { self.capacity } else { 0 };
+        let gain_below = self.capacity - self.breakpoints.first().map_or(0, |deepest| deepest.surplus.min(0));
+        let spend_from = if self.breakpoints.is_empty() { self.capacity } else { 0 };
         let mut purge_at = 1024;
         while let Some(Reverse((_, index))) = self.queue.pop() {
             let label = self.labels[index as usize];
@@ -159,7 +160,7 @@ impl Paths<'_> {
                 continue;
             }
             if self.labels.len() > MAX_LABELS
-                || self.steps > self.effort.max_steps
+                || self.steps > self.limits.max_steps
                 || (index % 64 == 0 && stop.is_due())
             {
                 return false;
@@ -179,7 +180,7 @@ impl Paths<'_> {
                 }
             }
             if label.residue == 0 {
-                self.end_between_knots(index);
+                self.end_between_breakpoints(index);
             }
             if label.surplus >= spend_from {
                 self.extend(index, spending);
@@ -196,20 +197,20 @@ impl Paths<'_> {
         let residue = (from.residue + 1) % self.period;
         let mut at = 0;
         self.steps += steps.len() / 4 + 1;
-        let affordable = self.max_premium - from.premium;
-        for step in steps.iter().filter(|step| step.premium < affordable) {
+        let affordable = self.max_reduced_weight - from.reduced_weight;
+        for step in steps.iter().filter(|step| step.reduced_weight < affordable) {
             let (surplus, weight) = (from.surplus + step.surplus, from.weight + step.weight);
-            let stairs = &self.stairs[residue];
-            at = gallop(stairs, at, surplus);
+            let front = &self.fronts[residue];
+            at = gallop(front, at, surplus);
             self.steps += 1;
-            if stairs.get(at).is_none_or(|above| above.weight > weight) {
-                let premium = from.premium + step.premium;
+            if front.get(at).is_none_or(|above| above.weight > weight) {
+                let reduced_weight = from.reduced_weight + step.reduced_weight;
                 at = self.insert(
                     at,
                     Label {
                         surplus,
                         weight,
-                        premium,
+                        reduced_weight,
                         residue,
                         parent,
                         class: step.class,
@@ -224,31 +225,34 @@ impl Paths<'_> {
     /// Adds an undominated label before position `at`, unless a close one is cheaper. Returns a position at or
     /// before it.
     fn insert(&mut self, at: usize, label: Label) -> usize {
-        let stairs = &mut self.stairs[label.residue];
+        let front = &mut self.fronts[label.residue];
         // Far from the goal, many steps remain in which to make up for a coarser choice.
         let depth = ((label.surplus - self.capacity).abs() / self.capacity).max(1);
-        let tolerance = self.effort.tolerance.saturating_mul(depth).min(self.capacity / 16);
+        let tolerance = self.limits.tolerance.saturating_mul(depth).min(self.capacity / 16);
         // Tolerance must not merge a group that fits with one that does not.
-        let is_close = |stair: &Stair| {
-            (stair.surplus - label.surplus).abs() <= tolerance
-                && (stair.surplus >= self.capacity) == (label.surplus >= self.capacity)
+        let is_close = |entry: &FrontEntry| {
+            (entry.surplus - label.surplus).abs() <= tolerance
+                && (entry.surplus >= self.capacity) == (label.surplus >= self.capacity)
         };
-        let neighbours = &stairs[at.saturating_sub(1)..stairs.len().min(at + 1)];
-        if neighbours.iter().any(|stair| is_close(stair) && self.labels[stair.label as usize].premium <= label.premium)
+        let neighbours = &front[at.saturating_sub(1)..front.len().min(at + 1)];
+        if neighbours
+            .iter()
+            .any(|entry| is_close(entry) && self.labels[entry.label as usize].reduced_weight <= label.reduced_weight)
         {
             return at;
         }
-        let is_beaten = |stair: &&Stair| stair.weight >= label.weight || is_close(stair);
-        let start = at - stairs[..at].iter().rev().take_while(is_beaten).count();
-        let end = at + usize::from(stairs.get(at).is_some_and(is_close));
+        let is_beaten = |entry: &&FrontEntry| entry.weight >= label.weight || is_close(entry);
+        let start = at - front[..at].iter().rev().take_while(is_beaten).count();
+        let end = at + usize::from(front.get(at).is_some_and(is_close));
         let index = self.labels.len() as u32;
-        for beaten in stairs.splice(start..end, [Stair { surplus: label.surplus, weight: label.weight, label: index }])
+        for beaten in
+            front.splice(start..end, [FrontEntry { surplus: label.surplus, weight: label.weight, label: index }])
         {
             self.labels[beaten.label as usize].is_alive = false;
         }
-        self.steps += 30 + (stairs.len() - start) / 32;
+        self.steps += 30 + (front.len() - start) / 32;
         self.labels.push(label);
-        self.queue.push(Reverse((label.premium, index)));
+        self.queue.push(Reverse((label.reduced_weight, index)));
         start
     }
 
@@ -260,11 +264,11 @@ impl Paths<'_> {
     }
 
     /// Ends a path with the size that makes its surplus exactly enough. Its weight is rounded down.
-    fn end_between_knots(&mut self, label: u32) {
+    fn end_between_breakpoints(&mut self, label: u32) {
         let path = self.labels[label as usize];
         let needed = self.capacity - path.surplus;
-        let smaller = self.knots.partition_point(|knot| knot.surplus < needed);
-        let Some([from, to]) = smaller.checked_sub(1).and_then(|larger| self.knots.get(larger..=smaller)) else {
+        let smaller = self.breakpoints.partition_point(|breakpoint| breakpoint.surplus < needed);
+        let Some([from, to]) = smaller.checked_sub(1).and_then(|larger| self.breakpoints.get(larger..=smaller)) else {
             return;
         };
         let between = Between { class: from.class, offset: needed - from.surplus, width: to.surplus - from.surplus };
@@ -277,9 +281,9 @@ impl Paths<'_> {
 
     /// The lightest group that ends with this item.
     fn end_with(&mut self, step: &Step) {
-        let stairs = &self.stairs[0];
-        if let Some(stair) = stairs.get(gallop(stairs, 0, self.capacity - step.surplus)) {
-            self.end(stair.label, step, 1);
+        let front = &self.fronts[0];
+        if let Some(entry) = front.get(gallop(front, 0, self.capacity - step.surplus)) {
+            self.end(entry.label, step, 1);
         }
     }
 
@@ -307,13 +311,13 @@ impl Paths<'_> {
     }
 }
 
-/// The first stair from `from` on with at least this surplus.
+/// The first entry from `from` on with at least this surplus.
 #[inline]
-fn gallop(stairs: &[Stair], mut from: usize, surplus: i64) -> usize {
+fn gallop(front: &[FrontEntry], mut from: usize, surplus: i64) -> usize {
     let mut stride = 1;
-    while stairs.get(from + stride - 1).is_some_and(|stair| stair.surplus < surplus) {
+    while front.get(from + stride - 1).is_some_and(|entry| entry.surplus < surplus) {
         from += stride;
         stride *= 2;
     }
-    from + stairs[from..stairs.len().min(from + stride - 1)].partition_point(|stair| stair.surplus < surplus)
+    from + front[from..front.len().min(from + stride - 1)].partition_point(|entry| entry.surplus < surplus)
 }

@@ -6,7 +6,7 @@
 use splitpack_core::internal::Number;
 use splitpack_core::{Price, PriceList, Rational, Size};
 
-use crate::internal::Rounded;
+use crate::classes::SizeClasses;
 use crate::pattern::Pattern;
 
 /// Weights in floating point, as the LP gives them.
@@ -26,9 +26,9 @@ pub(crate) struct Weights {
 
 impl Duals {
     /// The prices that give the volume bound. They are always sound.
-    pub(crate) fn of_volume(rounded: &Rounded) -> Self {
-        let weight = |class| rounded.surplus(class) as f64 / rounded.capacity as f64;
-        Self { slope: 1.0, weights: (0..rounded.len()).map(weight).collect() }
+    pub(crate) fn of_volume(classes: &SizeClasses) -> Self {
+        let weight = |class| classes.surplus(class) as f64 / classes.capacity as f64;
+        Self { slope: 1.0, weights: (0..classes.len()).map(weight).collect() }
     }
 
     /// The point that is `share` of the way to `other`.
@@ -43,16 +43,16 @@ impl Duals {
     }
 
     /// The weight of any size, on the straight line between the classes round it.
-    pub(crate) fn weight_at(&self, rounded: &Rounded, size: i64) -> f64 {
-        let smaller = rounded.sizes.partition_point(|&other| other > size).min(rounded.len() - 1);
+    pub(crate) fn weight_at(&self, classes: &SizeClasses, size: i64) -> f64 {
+        let smaller = classes.sizes.partition_point(|&other| other > size).min(classes.len() - 1);
         let larger = smaller.saturating_sub(1);
-        let share = (size - rounded.sizes[smaller]).max(0) as f64
-            / (rounded.sizes[larger] - rounded.sizes[smaller]).max(1) as f64;
+        let share = (size - classes.sizes[smaller]).max(0) as f64
+            / (classes.sizes[larger] - classes.sizes[smaller]).max(1) as f64;
         self.weights[smaller] + share * (self.weights[larger] - self.weights[smaller])
     }
 
     /// The same duals for other classes.
-    pub(crate) fn carried_over(&self, from: &Rounded, to: &Rounded) -> Self {
+    pub(crate) fn carried_over(&self, from: &SizeClasses, to: &SizeClasses) -> Self {
         let weight = |&size: &i64| match (i128::from(size) * i128::from(from.capacity) / i128::from(to.capacity)) as i64
         {
             beyond if beyond > from.sizes[0] => {
@@ -65,35 +65,35 @@ impl Duals {
     }
 
     /// The sum of the prices.
-    pub(crate) fn value(&self, rounded: &Rounded, demands: &[f64]) -> f64 {
+    pub(crate) fn value(&self, classes: &SizeClasses, demands: &[f64]) -> f64 {
         let of_class = |(weight, demand): (&f64, &f64)| (1.0 - weight) * demand;
-        let of_giant = |&size: &i64| 1.0 - self.slope * rounded.surplus_of(size) as f64 / rounded.capacity as f64;
-        let sum: f64 = self.weights.iter().zip(demands).map(of_class).chain(rounded.giants.iter().map(of_giant)).sum();
-        sum / (rounded.k - 1) as f64
+        let of_giant = |&size: &i64| 1.0 - self.slope * classes.surplus_of(size) as f64 / classes.capacity as f64;
+        let sum: f64 = self.weights.iter().zip(demands).map(of_class).chain(classes.giants.iter().map(of_giant)).sum();
+        sum / (classes.k - 1) as f64
     }
 
     /// Rounds up to multiples of `1 / one`, or of something coarser if sums could overflow.
-    pub(crate) fn rounded_up(&self, rounded: &Rounded, one: i64) -> Weights {
-        let largest = rounded.giants.iter().chain(&rounded.sizes).next();
-        let deepest = largest.map_or(0, |&size| rounded.surplus_of(size).abs() / rounded.capacity);
+    pub(crate) fn rounded_up(&self, classes: &SizeClasses, one: i64) -> Weights {
+        let largest = classes.giants.iter().chain(&classes.sizes).next();
+        let deepest = largest.map_or(0, |&size| classes.surplus_of(size).abs() / classes.capacity);
         let one = one.min((1 << 59) / (deepest + 4)).max(1);
         let slope = ((self.slope * one as f64) as i64).clamp(0, one);
         let weight = |(class, weight): (usize, &f64)| {
-            ((weight * one as f64 - 1e-3).ceil() as i64).max(on_line(rounded, slope, rounded.sizes[class])).min(one)
+            ((weight * one as f64 - 1e-3).ceil() as i64).max(on_line(classes, slope, classes.sizes[class])).min(one)
         };
         Weights { one, slope, weights: self.weights.iter().enumerate().map(weight).collect() }
     }
 }
 
 /// The least whole weight on or above the line.
-fn on_line(rounded: &Rounded, slope: i64, size: i64) -> i64 {
-    -(-i128::from(slope) * i128::from(rounded.surplus_of(size))).div_euclid(rounded.capacity.into()) as i64
+fn on_line(classes: &SizeClasses, slope: i64, size: i64) -> i64 {
+    -(-i128::from(slope) * i128::from(classes.surplus_of(size))).div_euclid(classes.capacity.into()) as i64
 }
 
 impl Weights {
     /// A giant is so far above the line that any group with it weighs 1, and so needs no pricing.
-    fn of_giant(&self, rounded: &Rounded, size: i64) -> i64 {
-        on_line(rounded, self.slope, size) + self.one - self.slope
+    fn of_giant(&self, classes: &SizeClasses, size: i64) -> i64 {
+        on_line(classes, self.slope, size) + self.one - self.slope
     }
 
     /// The bound that sound weights give for these numbers of items.
@@ -104,24 +104,24 @@ impl Weights {
     }
 
     /// About the sum of the certificate's prices.
-    pub(crate) fn value(&self, rounded: &Rounded, demands: &[f64]) -> f64 {
+    pub(crate) fn value(&self, classes: &SizeClasses, demands: &[f64]) -> f64 {
         let share = |weight: i64| weight as f64 / self.one as f64;
         let duals = Duals { slope: share(self.slope), weights: self.weights.iter().copied().map(share).collect() };
-        duals.value(rounded, demands) - rounded.giants.len() as f64 * (1.0 - duals.slope) / (rounded.k - 1) as f64
+        duals.value(classes, demands) - classes.giants.len() as f64 * (1.0 - duals.slope) / (classes.k - 1) as f64
     }
 
     /// The certificate, for bins of the true `capacity`.
-    pub(crate) fn prices(&self, rounded: &Rounded, capacity: &Size) -> PriceList {
+    pub(crate) fn prices(&self, classes: &SizeClasses, capacity: &Size) -> PriceList {
         let price = |size: i64, weight: i64| {
-            let size = capacity.as_rational().clone() * Rational::from((size, rounded.capacity));
-            Price::new(size.to_size(1), Rational::from((self.one - weight, self.one)) / (rounded.k as u64 - 1))
+            let size = capacity.as_rational().clone() * Rational::from((size, classes.capacity));
+            Price::new(size.to_size(1), Rational::from((self.one - weight, self.one)) / (classes.k as u64 - 1))
         };
-        let classes = rounded.sizes.iter().zip(&self.weights).rev().map(|(&size, &weight)| price(size, weight));
+        let listed = classes.sizes.iter().zip(&self.weights).rev().map(|(&size, &weight)| price(size, weight));
         // The giants' prices lie on a straight line, so its two ends say it all.
-        let line_ends = rounded.giants.first().map(|&largest| [rounded.sizes[0] + 1, largest + 1]);
-        let giants = line_ends.into_iter().flatten().map(|size| price(size, self.of_giant(rounded, size)));
-        let mut list = PriceList::new(classes.chain(giants).collect());
-        list.interpolated = rounded.is_interpolated();
+        let line_ends = classes.giants.first().map(|&largest| [classes.sizes[0] + 1, largest + 1]);
+        let giants = line_ends.into_iter().flatten().map(|size| price(size, self.of_giant(classes, size)));
+        let mut list = PriceList::new(listed.chain(giants).collect());
+        list.interpolated = classes.is_interpolated();
         if !list.interpolated {
             list.prices.dedup_by(|larger, smaller| larger.price == smaller.price);
         }

@@ -1,17 +1,11 @@
-//! The LP's bounds, dives and branching against the subset enumeration.
+//! The LP's bounds and branching against the subset enumeration.
 
-use rand::RngExt;
-use splitpack_core::internal::sorted_pieces;
-use splitpack_core::{Instance, LowerBound, Proof, Recheck, StopRule, check_bound, each_width};
-use splitpack_exact::internal::{Classes, Search, Shard, Verdict, Work};
-use splitpack_lp::internal::{Dive, LpBound, Relaxation, Rounded, Rounding};
+use splitpack_core::{Instance, LowerBound, Proof, Recheck, StopRule, check_bound};
+use splitpack_graph::internal::Groups;
 use splitpack_lp::lower_bound;
-use splitpack_offline::internal::Grid;
-use splitpack_oracle::{Case, factors, rng, valid_bins};
-
-fn grid(instance: &Instance) -> Option<Grid> {
-    each_width!(instance.scaled(), scaled => Grid::new(scaled, &sorted_pieces(&scaled.sizes))).filter(Grid::has_choices)
-}
+use splitpack_lp::worker::branch_and_price;
+use splitpack_oracle::{Case, factors};
+use splitpack_search::{Effort, Goal, Incumbent, Problem, Task};
 
 fn checked_bound(instance: &Instance) -> LowerBound {
     let bound = lower_bound(instance, &StopRule::never()).unwrap();
@@ -46,55 +40,13 @@ fn branching_decides_every_number_of_bins() {
     for seed in 0..800 {
         let case = Case::random_with_k(seed, 11, 2 + seed as usize % 2);
         let (instance, optimum) = (case.instance(), case.optimum());
-        let Some(grid) = grid(&instance) else { continue };
+        let Some(problem) = Problem::new(&instance).filter(Problem::has_choices) else { continue };
+        let task = Task { instance: &instance, problem: &problem, seed: 0, stop: StopRule::never() };
         for bins in [optimum - 1, optimum] {
-            let verdict = each_width!(instance.scaled(), scaled => {
-                let classes = Classes::new(scaled, &sorted_pieces(&scaled.sizes));
-                let lp = Relaxation::new(Rounded::of_each_size(&grid, Rounding::Down, 20).unwrap());
-                let mut bound = LpBound::new(lp, classes.first_ranks(), StopRule::never());
-                Search::new(&classes, bins, Shard::WHOLE).run(Work::UNLIMITED, &mut bound, &StopRule::never())
-            });
-            assert_eq!(matches!(verdict, Verdict::Found(_)), bins == optimum, "{bins} bins for {case:?}");
+            let one_group = problem.plan(Groups::one(0..problem.len() as u32));
+            let incumbent = Incumbent::new(Goal::Decide(bins), one_group, LowerBound::simple(&instance));
+            let found = branch_and_price(&task).unwrap().work(&incumbent, Effort::UNLIMITED);
+            assert_eq!((found.plan.is_some(), found.bound.is_some()), (bins == optimum, bins < optimum), "{case:?}");
         }
     }
-}
-
-fn dive(instance: &Instance, grid: &Grid, max_classes: usize, target: usize) -> usize {
-    let mut lp = Relaxation::new(Rounded::for_packing(grid, max_classes));
-    let mut dive = Dive::new(grid, &mut lp, 10, 0);
-    let mut steps =
-        std::iter::repeat_with(|| dive.step(&mut lp, target, &StopRule::never(), &mut Work::default()).unwrap());
-    let plan = steps.find_map(|plan| plan).unwrap();
-    let groups = plan
-        .groups
-        .iter()
-        .map(|group| group.iter().map(|&rank| grid.items[rank as usize] as usize).collect::<Vec<_>>());
-    assert!(valid_bins(instance, &splitpack_graph::pour(instance, groups).unwrap()) <= plan.bins);
-    plan.bins
-}
-
-#[test]
-fn dives_end_within_a_bin_of_the_optimum() {
-    for seed in 0..600 {
-        let case = Case::random(seed, 11);
-        if let Some(grid) = grid(&case.instance()) {
-            assert!(dive(&case.instance(), &grid, 20, case.optimum()) <= case.optimum() + 1, "{case:?}");
-        }
-    }
-}
-
-/// Tiny items, items that pair up badly, and a few of many bins: both simple bounds are far off.
-#[test]
-fn interpolated_prices_and_a_dive_on_merged_sizes_nearly_meet() {
-    let mut rng = rng(0);
-    let size = |item| match item % 1000 {
-        0 => rng.random_range(5_000_000..15_000_000),
-        1..300 => rng.random_range(1..50_000),
-        _ => rng.random_range(550_000..700_000),
-    };
-    let instance = Case { sizes: (0..20_000).map(size).collect(), capacity: 1_000_000, k: 2 }.instance();
-    let bound = checked_bound(&instance);
-    assert!(matches!(bound.proof(), Proof::Prices(list) if list.interpolated));
-    let lower = bound.bins().to_usize().unwrap();
-    assert!((lower..lower + lower / 100).contains(&dive(&instance, &grid(&instance).unwrap(), 150, lower)));
 }

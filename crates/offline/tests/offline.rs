@@ -1,11 +1,9 @@
 //! The 7/5 algorithm and the window, against the paper and true optima.
 
-use rand::RngExt;
 use splitpack_core::{LowerBound, Rational};
 use splitpack_families::paper::{first_example, second_example};
-use splitpack_offline::internal::Stock;
 use splitpack_offline::{BinSpec, Instance, Size, Step, seven_fifths, seven_fifths_traced, window};
-use splitpack_oracle::{Case, factors, rng, valid_bins};
+use splitpack_oracle::{Case, factors, valid_bins};
 
 fn bins_of_seven_fifths(instance: &Instance) -> usize {
     valid_bins(instance, &seven_fifths(instance).unwrap())
@@ -125,22 +123,4 @@ fn many_denominators_do_not_make_long_parts() {
 #[test]
 fn seven_fifths_needs_two_parts() {
     assert_eq!(seven_fifths(&Case::random_with_k(0, 5, 3).instance()).unwrap_err().k, 3);
-}
-
-#[test]
-fn the_stock_behaves_like_a_set() {
-    let mut rng = rng(0);
-    for len in [1, 63, 64, 65, 4096, 5000] {
-        let (mut stock, mut set) = (Stock::full(len), (0..len as u32).collect::<std::collections::BTreeSet<_>>());
-        for _ in 0..3 * len {
-            let rank = rng.random_range(0..len as u32);
-            assert_eq!(stock.first_from(rank as usize), set.range(rank..).next().copied());
-            if let Some(next) = set.range(rank..).next().copied().and_then(|next| set.take(&next)) {
-                stock.remove(next);
-            } else if rng.random_bool(0.2) && set.insert(rank) {
-                stock.insert(rank);
-            }
-        }
-        assert!(stock.iter().eq(set));
-    }
 }

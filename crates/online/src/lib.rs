@@ -26,7 +26,7 @@ pub use next_fit::{NextFit, next_fit};
 pub use packer::OnlinePacker;
 pub use splitpack_core::{BinSpec, Instance, Packing, Placement, Size};
 
-/// The generic layer that the splitpack crates share. It is not part of the public interface.
+/// NEXT FIT on any number type, lent to the 7/5 algorithm. It is not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::next_fit::pack_next_fit;

@@ -55,8 +55,8 @@ pub fn pack_next_fit<'a, N: Number>(
     bins: &mut Bins<N>,
 ) {
     let first_run = bins.num_runs();
-    let has_long_cuts = scaled.capacity.to_machine().is_none() && scaled.sizes.len() > 100;
-    if !has_long_cuts || !pack_with(Cuts::Short, scaled, pieces.clone(), bins) {
+    let cuts = Cuts::first_choice(&scaled.capacity, scaled.sizes.len());
+    if cuts == Cuts::Exact || !pack_with(Cuts::Short, scaled, pieces.clone(), bins) {
         bins.truncate(first_run);
         pack_with(Cuts::Exact, scaled, pieces, bins);
     }

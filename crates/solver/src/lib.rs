@@ -19,15 +19,16 @@
 //! seed and number of threads. The default feature `highs` adds the pattern LP; without it bounds are weaker.
 
 mod absolute;
-mod anneal;
+mod error;
 mod least_capacity;
 mod options;
 mod progress;
 mod search;
 mod solve;
 
+pub use error::SolveError;
 pub use least_capacity::{CapacitySolution, least_capacity};
 pub use options::{Algorithm, Options, UnknownAlgorithm};
 pub use progress::Progress;
-pub use solve::{SolveError, solve};
+pub use solve::solve;
 pub use splitpack_core::{BinBudget, BinSpec, Granularity, Instance, Packing, Size, Solution, StopRule};

@@ -5,8 +5,7 @@ use std::convert::Infallible;
 
 use rug::Rational;
 
-use super::column::gcd;
-use super::{Bins, Number, Scaled, Width};
+use super::{Bins, Number, Scaled, Width, gcd};
 use crate::{Instance, Packing, each_width};
 
 /// An instance and a packing in the same units.
@@ -52,7 +51,8 @@ fn on_wide(instance: &Instance, packing: &Packing) -> Option<Aligned<'static, i1
         let room = scaled.capacity.to_machine()?.checked_mul(scaled.sizes.len() as i128 + 1)?;
         (scaled.scale, room.checked_add(scaled.total.to_machine()?)?)
     });
-    let scale = instance_scale.checked_mul(packing.scale() / gcd(instance_scale, packing.scale()))?;
+    let scale =
+        instance_scale.checked_mul(packing.scale() / gcd(instance_scale as u128, packing.scale() as u128) as i128)?;
     let (instance_factor, packing_factor) = (scale / instance_scale, scale / packing.scale());
     instance_reach.checked_mul(instance_factor)?.checked_mul(2)?;
     packing.bins().machine_reach()?.checked_mul(packing_factor)?.checked_mul(2)?;

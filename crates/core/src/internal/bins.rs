@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use rug::Rational;
 
-use super::{Column, Number, Width};
-use crate::{Packing, each_width};
+use super::{Column, Container, Number, Width};
+use crate::each_width;
 
 /// Some or all of an item.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,8 +33,8 @@ impl Layout {
         self.ends.push(u32::try_from(self.items.len()).expect("a packing has fewer than 2^32 parts"));
     }
 
-    /// Picks a number type on which no sum of parts or counts can overflow.
-    pub(crate) fn into_packing(self, mut amounts: Column, mut counts: Column) -> Packing {
+    /// Picks a number type on which no sum of parts or counts can overflow. Returns the bins and their scale.
+    pub(crate) fn into_bins(self, mut amounts: Column, mut counts: Column) -> (AnyBins, i128) {
         if !matches!(amounts.values, Width::Exact(_)) {
             let mut reach = amounts.total_units() + counts.total_units() + self.ends.len() as u64;
             for (index, &run) in self.repeated.iter().enumerate() {
@@ -51,18 +51,17 @@ impl Layout {
         loop {
             let scale = amounts.scale;
             match (&mut amounts.values, &mut counts.values) {
-                (Width::Narrow(amounts), Width::Narrow(counts)) => return self.with(amounts, counts, scale),
-                (Width::Wide(amounts), Width::Wide(counts)) => return self.with(amounts, counts, scale),
-                (Width::Exact(amounts), Width::Exact(counts)) => return self.with(amounts, counts, scale),
+                (Width::Narrow(amounts), Width::Narrow(counts)) => return (self.with(amounts, counts), scale),
+                (Width::Wide(amounts), Width::Wide(counts)) => return (self.with(amounts, counts), scale),
+                (Width::Exact(amounts), Width::Exact(counts)) => return (self.with(amounts, counts), scale),
                 (Width::Narrow(_), _) | (_, Width::Exact(_)) => amounts.widen(),
                 _ => counts.widen(),
             }
         }
     }
 
-    fn with<N: Number>(self, amounts: &mut Vec<N>, counts: &mut Vec<N>, scale: i128) -> Packing {
-        let bins = Bins { layout: self, amounts: std::mem::take(amounts), counts: std::mem::take(counts) };
-        Packing::from_bins(bins, scale)
+    fn with<N: Number>(self, amounts: &mut Vec<N>, counts: &mut Vec<N>) -> AnyBins {
+        N::wrap::<Bins<()>>(Bins { layout: self, amounts: std::mem::take(amounts), counts: std::mem::take(counts) })
     }
 
     #[inline]
@@ -77,6 +76,10 @@ pub struct Bins<N> {
     layout: Layout,
     amounts: Vec<N>,
     counts: Vec<N>,
+}
+
+impl Container for Bins<()> {
+    type Of<N> = Bins<N>;
 }
 
 /// Bins on whichever number type they need.

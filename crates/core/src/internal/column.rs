@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use super::{Number, Width};
+use super::{Number, Width, gcd};
 use crate::{Size, each_width};
 
 /// Values of 0 or more, as multiples of `1 / scale`. The scale grows as values need it; when the values outgrow
@@ -27,7 +27,7 @@ impl Column {
 
     /// Takes values that count units of `1 / scale`.
     pub fn from_units<N: Number>(units: Vec<N>, scale: i128) -> Self {
-        Self { values: N::wrap_list(units), scale }
+        Self { values: N::wrap::<Vec<()>>(units), scale }
     }
 
     /// The number of values.
@@ -145,7 +145,7 @@ impl Column {
         if self.scale % denominator == 0 || matches!(self.values, Width::Exact(_)) {
             return;
         }
-        let factor = denominator / gcd(self.scale, denominator);
+        let factor = denominator / gcd(self.scale as u128, denominator as u128) as i128;
         let largest = each_width!(&self.values, values => values.iter().max().and_then(Number::to_machine));
         let largest = largest.unwrap_or(0).max(1).checked_mul(factor);
         let (Some(scale), Some(largest)) = (self.scale.checked_mul(factor), largest) else {
@@ -177,11 +177,4 @@ impl Column {
             }
         }
     }
-}
-
-pub(super) fn gcd(mut a: i128, mut b: i128) -> i128 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
 }

@@ -4,6 +4,7 @@
 mod align;
 mod bins;
 mod column;
+mod gcd;
 mod number;
 mod scaled;
 mod sort;
@@ -13,7 +14,8 @@ pub use align::{Aligned, align};
 pub(crate) use bins::Layout;
 pub use bins::{AnyBins, Bins, Piece, RunRef};
 pub use column::Column;
-pub use number::{Cuts, Number, Width};
+pub use gcd::gcd;
+pub use number::{Container, Cuts, Number, Width};
 pub use scaled::{AnyScaled, Scaled};
 pub use sort::{sort_pieces, sorted_pieces};
 

@@ -5,7 +5,6 @@ use std::ops::{AddAssign, SubAssign};
 
 use rug::{Integer, Rational};
 
-use super::{AnyBins, Bins};
 use crate::Size;
 
 /// One value for each number type.
@@ -17,6 +16,16 @@ pub enum Width<A, B, C> {
     Wide(B),
     /// On `rug` rationals.
     Exact(C),
+}
+
+/// A type that is generic over the number type.
+pub trait Container {
+    /// That type.
+    type Of<N>;
+}
+
+impl Container for Vec<()> {
+    type Of<N> = Vec<N>;
 }
 
 /// Runs the same generic code on whichever number type a [`Width`] holds.
@@ -41,6 +50,13 @@ pub enum Cuts {
     Exact,
     /// A cut may leave a hair of its bin empty. The packer must confirm that this cost no bin.
     Short,
+}
+
+impl Cuts {
+    /// What to try first on this many pieces. Machine integers and short chains cannot grow long denominators.
+    pub fn first_choice<N: Number>(capacity: &N, num_pieces: usize) -> Self {
+        if capacity.to_machine().is_none() && num_pieces > 100 { Self::Short } else { Self::Exact }
+    }
 }
 
 /// Denominators longer than this are shortened.
@@ -72,10 +88,8 @@ pub trait Number:
     fn to_machine(&self) -> Option<i128>;
     /// The sum of many values.
     fn total<'a>(values: impl Iterator<Item = &'a Self>) -> Self;
-    /// Erases the type of bins.
-    fn wrap_bins(bins: Bins<Self>) -> AnyBins;
-    /// Erases the type of a list.
-    fn wrap_list(values: Vec<Self>) -> Width<Vec<i64>, Vec<i128>, Vec<Rational>>;
+    /// Erases the number type of a container.
+    fn wrap<C: Container>(value: C::Of<Self>) -> Width<C::Of<i64>, C::Of<i128>, C::Of<Rational>>;
 
     /// The most that [`shortened`](Self::shortened) takes off.
     fn hair(_capacity: &Self) -> Self {
@@ -160,11 +174,8 @@ macro_rules! machine_number {
             fn total<'a>(values: impl Iterator<Item = &'a Self>) -> Self {
                 values.sum()
             }
-            fn wrap_bins(bins: Bins<Self>) -> AnyBins {
-                Width::$width(bins)
-            }
-            fn wrap_list(values: Vec<Self>) -> Width<Vec<i64>, Vec<i128>, Vec<Rational>> {
-                Width::$width(values)
+            fn wrap<C: Container>(value: C::Of<Self>) -> Width<C::Of<i64>, C::Of<i128>, C::Of<Rational>> {
+                Width::$width(value)
             }
         }
     };
@@ -204,11 +215,8 @@ impl Number for Rational {
     fn total<'a>(values: impl Iterator<Item = &'a Self>) -> Self {
         balanced_sum(&values.collect::<Vec<_>>())
     }
-    fn wrap_bins(bins: Bins<Self>) -> AnyBins {
-        Width::Exact(bins)
-    }
-    fn wrap_list(values: Vec<Self>) -> Width<Vec<i64>, Vec<i128>, Vec<Rational>> {
-        Width::Exact(values)
+    fn wrap<C: Container>(value: C::Of<Self>) -> Width<C::Of<i64>, C::Of<i128>, C::Of<Rational>> {
+        Width::Exact(value)
     }
     fn hair(capacity: &Self) -> Self {
         capacity.clone() / Integer::from(Integer::u_pow_u(10, SHORT_CUT_PLACES))

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use rug::Rational;
 
 use super::{Bins, Column, Number, Width};
-use crate::{BinSpec, Packing};
+use crate::Packing;
 
 /// Sizes and capacity in units of `1 / scale`.
 ///
@@ -29,8 +29,7 @@ pub struct Scaled<N> {
 pub type AnyScaled = Width<Scaled<i64>, Scaled<i128>, Scaled<Rational>>;
 
 impl AnyScaled {
-    pub(crate) fn new(mut column: Column, spec: &BinSpec) -> Self {
-        let capacity = spec.capacity().as_rational();
+    pub(crate) fn new(mut column: Column, capacity: &Rational, k: usize) -> Self {
         match capacity.denom().to_i128() {
             Some(denominator) => column.admit(denominator),
             None => _ = column.make_exact(),
@@ -44,7 +43,6 @@ impl AnyScaled {
         }
 
         let Column { values, scale } = column;
-        let k = spec.k();
         let units = |value: &Rational| Rational::from(value * scale).numer().to_i128_wrapping();
         match values {
             Width::Narrow(sizes) => {
@@ -64,9 +62,14 @@ impl<N: Number> Scaled<N> {
         Packing::from_bins(bins, self.scale)
     }
 
+    /// The items above size 0.
+    pub fn positive_items(&self) -> impl Iterator<Item = u32> {
+        self.sizes.iter().zip(0..).filter(|(size, _)| !size.is_nil()).map(|(_, item)| item)
+    }
+
     /// The number of items above size 0.
     pub fn num_positive(&self) -> usize {
-        self.sizes.iter().filter(|size| !size.is_nil()).count()
+        self.positive_items().count()
     }
 
     pub(super) fn convert<M, E>(&self, scale: i128, convert: impl Fn(&N) -> Result<M, E>) -> Result<Scaled<M>, E> {

@@ -8,6 +8,13 @@ pub struct Groups {
 }
 
 impl Groups {
+    /// All these numbers as one group.
+    pub fn one(members: impl IntoIterator<Item = u32>) -> Self {
+        let mut groups = Self::default();
+        groups.push(members);
+        groups
+    }
+
     /// Sorts the numbers from 0 into groups by their label. Those without a label are left out.
     pub fn by_label(labels: impl Iterator<Item = Option<u32>> + Clone, num_groups: usize) -> Self {
         let mut ends = vec![0_u32; num_groups];

@@ -34,8 +34,7 @@ pub fn pour_sorted<N: Number>(scaled: &Scaled<N>, pieces: &mut [Piece<N>], bins:
     if scaled.k == 1 {
         return pieces.iter_mut().for_each(|piece| bins.add_alone(take(piece), &scaled.capacity));
     }
-    let has_long_cuts = scaled.capacity.to_machine().is_none() && pieces.len() > 100;
-    if has_long_cuts {
+    if Cuts::first_choice(&scaled.capacity, pieces.len()) == Cuts::Short {
         let first_run = bins.num_runs();
         Pourer::new(scaled, &mut pieces.to_vec(), Cuts::Short).pour(bins);
         if bins.num_bins_from(first_run) <= cost(scaled, pieces.iter().map(|piece| &piece.size)) {

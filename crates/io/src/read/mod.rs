@@ -5,6 +5,7 @@ mod bpplib;
 mod decode;
 mod detect;
 mod error;
+mod file;
 mod items;
 mod json;
 mod json_syntax;
@@ -16,41 +17,12 @@ mod proof;
 mod table;
 mod whole_numbers;
 
-use splitpack_core::internal::Column;
-use splitpack_core::{BinSpec, Instance, InstanceError, Names, Size};
-
 pub use self::error::{Note, Problem, ReadError};
+pub use self::file::InstanceFile;
 pub use self::list::read_line_of_sizes;
 pub use self::options::{DecimalMark, InputFormat, ReadOptions, TotalRow};
 pub use self::packing::{PackingFile, read_packing};
 pub use self::whole_numbers::read_whole_numbers;
-
-/// What an instance file holds. The bins may still have to be chosen.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct InstanceFile {
-    /// The file's own `k`, if it has one.
-    pub k: Option<usize>,
-    /// The file's own capacity, if it has one.
-    pub capacity: Option<Size>,
-    /// What the user should know about how the file was read.
-    pub notes: Vec<Note>,
-    sizes: Column,
-    names: Names,
-}
-
-impl InstanceFile {
-    /// The items, to be packed into these bins.
-    ///
-    /// # Errors
-    /// If there are too many items, or too many for so long a capacity.
-    pub fn into_instance(self, spec: BinSpec) -> Result<Instance, InstanceError> {
-        let room_in_bins =
-            allowance::DigitAllowance::default().take(spec.capacity().as_rational(), self.sizes.len() as u64);
-        room_in_bins.map_err(|_| InstanceError::CapacityTooLong)?;
-        Ok(Instance::from_column(self.sizes, spec)?.with_names(self.names))
-    }
-}
 
 /// Reads a list, a table, JSON or a BPPLIB file, in any common encoding.
 ///

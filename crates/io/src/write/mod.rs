@@ -4,75 +4,16 @@ mod blocks;
 mod csv;
 mod instance;
 mod json;
+mod report;
 mod sink;
 mod stream;
 mod text;
 
 use std::io::{self, Write};
 
-use splitpack_core::{CapacityBound, Instance, Solution};
-
 pub use self::instance::write_instance;
+pub use self::report::{OutputFormat, Report, WriteOptions};
 pub use self::stream::{write_placement, write_refusal};
-
-/// A solution, with what is needed to describe it.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Report<'a> {
-    /// The name of the algorithm.
-    pub algorithm: &'a str,
-    /// What was packed.
-    pub instance: &'a Instance,
-    /// How.
-    pub solution: &'a Solution,
-    /// The bound on the capacity, if the number of bins was fixed and the capacity is the answer.
-    pub capacity_bound: Option<&'a CapacityBound>,
-}
-
-impl<'a> Report<'a> {
-    /// A report on the least number of bins.
-    pub fn new(algorithm: &'a str, instance: &'a Instance, solution: &'a Solution) -> Self {
-        Self { algorithm, instance, solution, capacity_bound: None }
-    }
-
-    fn is_optimal(&self) -> bool {
-        match self.capacity_bound {
-            Some(bound) => bound.capacity == *self.instance.spec().capacity(),
-            None => self.solution.is_optimal(),
-        }
-    }
-}
-
-/// How a report is written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum OutputFormat {
-    /// For people.
-    #[default]
-    Text,
-    /// A packing file, which [`read_packing`](crate::read_packing) reads back.
-    Json,
-    /// A memory map, a row for each part.
-    Csv,
-}
-
-/// What to write. Start from the default, or from a format, and set fields.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// The format.
-    pub format: OutputFormat,
-    /// Leaves out the bins.
-    pub summary: bool,
-    /// Cuts text short after this many lines of bins, and says how to get them all.
-    pub max_lines: Option<usize>,
-}
-
-impl From<OutputFormat> for WriteOptions {
-    fn from(format: OutputFormat) -> Self {
-        Self { format, ..Self::default() }
-    }
-}
 
 /// Writes a report. The output needs no buffering.
 ///

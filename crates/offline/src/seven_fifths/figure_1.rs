@@ -7,7 +7,11 @@ use splitpack_online::internal::pack_next_fit;
 use super::Step;
 
 /// Packs sorted pieces. After each step, `record` hears the step and the number of runs so far.
-pub fn pack_sorted<N: Number>(scaled: &Scaled<N>, sorted: &[Piece<N>], record: impl FnMut(Step, usize)) -> Bins<N> {
+pub(super) fn pack_sorted<N: Number>(
+    scaled: &Scaled<N>,
+    sorted: &[Piece<N>],
+    record: impl FnMut(Step, usize),
+) -> Bins<N> {
     let mut state = step_1_partition(scaled, sorted, record);
     state.step_2_pack_medium_items();
     if state.small.len() <= 1 {

@@ -7,7 +7,7 @@ mod trace;
 use splitpack_core::internal::sorted_pieces;
 use splitpack_core::{Instance, Packing, each_width};
 
-pub use self::figure_1::pack_sorted;
+use self::figure_1::pack_sorted;
 pub use self::trace::{Step, Trace};
 
 /// The algorithm is defined only for bins of two parts.
@@ -17,16 +17,6 @@ pub use self::trace::{Step, Trace};
 pub struct NeedsTwoParts {
     /// The instance's `k`.
     pub k: usize,
-}
-
-impl NeedsTwoParts {
-    #[doc(hidden)]
-    pub fn check(instance: &Instance) -> Result<(), Self> {
-        match instance.spec().k() {
-            2 => Ok(()),
-            k => Err(Self { k }),
-        }
-    }
 }
 
 /// Figure 1 of the paper. It uses at most `7/5 OPT + 4/5` bins (Theorem 3).
@@ -48,7 +38,10 @@ pub fn seven_fifths_traced(instance: &Instance) -> Result<Trace, NeedsTwoParts> 
 }
 
 fn run(instance: &Instance, record: impl FnMut(Step, usize)) -> Result<Packing, NeedsTwoParts> {
-    NeedsTwoParts::check(instance)?;
+    let k = instance.spec().k();
+    if k != 2 {
+        return Err(NeedsTwoParts { k });
+    }
     Ok(
         each_width!(instance.scaled(), scaled => scaled.packing(pack_sorted(scaled, &sorted_pieces(&scaled.sizes), record))),
     )

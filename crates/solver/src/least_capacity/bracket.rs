@@ -1,17 +1,15 @@
 //! The capacity that is known to suffice, the one that is known to be needed, and probes between them.
 
-use splitpack_core::internal::{Number, Scaled, Width, sorted_pieces};
+use splitpack_core::internal::{Number, Width};
 use splitpack_core::{
     BinBudget, BinSpec, CapacityBound, Granularity, Instance, Integer, LowerBound, Proof, Rational, StopRule,
     each_width,
 };
-use splitpack_exact::internal::Work;
 use splitpack_graph::internal::Groups;
-use splitpack_offline::internal::Grid;
+use splitpack_search::{Effort, Goal, Problem, deal_groups};
 
 use super::apportion::{Claim, least_load};
-use crate::anneal::groups_for;
-use crate::search::{Goal, Request, search};
+use crate::search::{Request, all_in_one_group, search};
 use crate::{Progress, SolveError};
 
 pub(super) struct Bracket<'a> {
@@ -58,7 +56,7 @@ impl<'a> Bracket<'a> {
             bracket.low = bracket.allowed_from(load.ok_or(SolveError::TooFewSlots { items, slots })?);
             bracket.proof = Proof::Parts;
         }
-        bracket.groups = each_width!(bracket.instance_at(&bracket.low).scaled(), scaled => first_groups(scaled, bins));
+        bracket.groups = first_groups(&bracket.instance_at(&bracket.low), bins);
         bracket.high = match k {
             // With one part a bin, the parts bound is reached.
             1 => bracket.low.clone(),
@@ -80,7 +78,7 @@ impl<'a> Bracket<'a> {
     }
 
     /// Tries the bound itself, then bisects, and ends just below the best capacity. Returns whether the pass goes on.
-    pub(super) fn probe(&mut self, pass: &mut Pass, budget: Work, seed: u64, stop: &StopRule) -> bool {
+    pub(super) fn probe(&mut self, pass: &mut Pass, budget: Effort, seed: u64, stop: &StopRule) -> bool {
         let just_below = self.just_below_high();
         let capacity = match pass.probes_made {
             0 => pass.floor.clone(),
@@ -176,17 +174,10 @@ impl<'a> Bracket<'a> {
 }
 
 /// Groups of items that have enough slots in `bins` bins, whatever their sizes.
-fn first_groups<N: Number>(scaled: &Scaled<N>, bins: u64) -> Groups {
-    let sorted = sorted_pieces(&scaled.sizes);
-    let dealt = Grid::new(scaled, &sorted).and_then(|grid| {
-        let ranks = groups_for(&grid, &Groups::default(), bins.try_into().ok()?)?;
-        Some(ranks.renumbered(|rank| grid.items[rank as usize]))
-    });
-    dealt.unwrap_or_else(|| {
-        let mut one_group = Groups::default();
-        one_group.push(sorted.iter().map(|piece| piece.item));
-        one_group
-    })
+fn first_groups(instance: &Instance, bins: u64) -> Groups {
+    let deal =
+        |problem: Problem| Some(problem.items_of(&deal_groups(&problem, &Groups::default(), bins.try_into().ok()?)?));
+    Problem::new(instance).and_then(deal).unwrap_or_else(|| all_in_one_group(instance))
 }
 
 fn lcm_of_denominators(sizes: &[Rational]) -> Integer {

@@ -4,14 +4,14 @@ mod apportion;
 mod bracket;
 
 use splitpack_core::{BinBudget, CapacityBound, Instance, LowerBound, Solution, StopRule, each_width};
-use splitpack_exact::internal::Work;
 use splitpack_graph::internal::pour_tidily;
+use splitpack_search::Effort;
 
 use self::bracket::Bracket;
 use crate::{Options, Progress, SolveError};
 
 /// What each capacity may cost in the first pass. Every further pass gets four times more.
-const FIRST_BUDGET: Work = Work::from_millis(3);
+const FIRST_BUDGET: Effort = Effort::from_millis(3);
 const PROBES_A_PASS: usize = 8;
 
 /// A packing into a fixed number of bins, and how small those bins can be.
@@ -67,7 +67,7 @@ pub fn least_capacity(
     let mut bracket = Bracket::new(instance, budget)?;
     // Pouring goes over the items about as often as the start did.
     let stop = stop.earlier_by(started.elapsed());
-    let mut work = FIRST_BUDGET;
+    let mut effort = FIRST_BUDGET;
     let mut seed = options.seed;
     listener(&bracket.progress());
     'passes: loop {
@@ -78,7 +78,7 @@ pub fn least_capacity(
             }
             let before = bracket.progress();
             seed = seed.wrapping_add(1);
-            let goes_on = bracket.probe(&mut pass, work, seed, &stop);
+            let goes_on = bracket.probe(&mut pass, effort, seed, &stop);
             if bracket.progress() != before {
                 listener(&bracket.progress());
             }
@@ -86,7 +86,7 @@ pub fn least_capacity(
                 break;
             }
         }
-        work = work.times(4);
+        effort = effort.times(4);
     }
 
     let instance = bracket.best_instance();

@@ -1,31 +1,26 @@
 //! The search behind `auto` and `exact`: cheap things first, then several workers side by side.
 
-mod annealing;
-mod board;
-mod enumeration;
-#[cfg(feature = "highs")]
-mod linear;
+mod policy;
 mod portfolio;
 mod start;
 
 use std::time::Instant;
 
-use splitpack_core::internal::{Number, Piece, Scaled, sorted_pieces};
 use splitpack_core::{Instance, LowerBound, Rational, Solution, StopRule, each_width};
-use splitpack_exact::internal::Work;
-use splitpack_graph::internal::{Groups, cost, pour_tidily};
-use splitpack_offline::internal::{Grid, peel};
+use splitpack_graph::internal::{Groups, pour_tidily};
+use splitpack_search::{Effort, Goal, Incumbent, Problem, Task, peel};
 
-use self::board::Board;
-pub(crate) use self::board::Goal;
-use crate::Progress;
+use self::policy::Reserve;
+use self::portfolio::Portfolio;
+pub(crate) use self::start::all_in_one_group;
+use crate::progress::{Progress, report};
 
 /// What a search is asked.
 pub(crate) struct Request<'a> {
     pub(crate) goal: Goal,
     /// Groups of items to start from, besides the search's own.
     pub(crate) hint: Option<&'a Groups>,
-    pub(crate) budget: Work,
+    pub(crate) budget: Effort,
     pub(crate) seed: u64,
 }
 
@@ -36,17 +31,6 @@ pub(crate) struct Outcome {
     pub(crate) lower_bound: LowerBound,
 }
 
-/// What all workers read.
-struct Problem<'a, N> {
-    #[cfg_attr(not(feature = "highs"), expect(dead_code, reason = "only the LP's certificates need it"))]
-    instance: &'a Instance,
-    scaled: &'a Scaled<N>,
-    sorted: &'a [Piece<N>],
-    grid: &'a Grid,
-    seed: u64,
-    stop: StopRule,
-}
-
 /// Searches until the packing is within `gap` of the bound, or `stop` is due.
 pub(crate) fn optimise(
     instance: &Instance,
@@ -55,7 +39,7 @@ pub(crate) fn optimise(
     stop: &StopRule,
     listener: &mut dyn FnMut(&Progress),
 ) -> Solution {
-    let request = Request { goal: Goal::WithinGap(gap.clone()), hint: None, budget: Work::UNLIMITED, seed };
+    let request = Request { goal: Goal::WithinGap(gap.clone()), hint: None, budget: Effort::UNLIMITED, seed };
     let outcome = search(instance, request, stop, listener);
     Solution::new(each_width!(instance.scaled(), scaled => pour_tidily(scaled, &outcome.groups)), outcome.lower_bound)
 }
@@ -66,42 +50,31 @@ pub(crate) fn search(
     stop: &StopRule,
     listener: &mut dyn FnMut(&Progress),
 ) -> Outcome {
-    each_width!(instance.scaled(), scaled => search_scaled(instance, scaled, request, stop, listener))
-}
-
-fn search_scaled<N: Number>(
-    instance: &Instance,
-    scaled: &Scaled<N>,
-    request: Request<'_>,
-    stop: &StopRule,
-    listener: &mut dyn FnMut(&Progress),
-) -> Outcome {
     let started = Instant::now();
     let lower_bound = LowerBound::simple(instance);
-    let sorted = sorted_pieces(&scaled.sizes);
-    let mut one_group = Groups::default();
-    one_group.push(0..sorted.len() as u32);
-    let Some(grid) = Grid::new(scaled, &sorted) else {
-        return Outcome { groups: one_group.renumbered(|at| sorted[at as usize].item), lower_bound };
+    let Some(problem) = &Problem::new(instance) else {
+        return Outcome { groups: all_in_one_group(instance), lower_bound };
     };
+    let mut incumbent = Incumbent::new(request.goal, start::one_group_plan(instance, problem), lower_bound);
 
-    let one_group_bins = cost(scaled, scaled.sizes.iter()).to_integer().to_usize().unwrap_or(usize::MAX);
-    let mut board = Board::new(request.goal, one_group, one_group_bins, lower_bound);
-    let mut problem =
-        Problem { instance, scaled, sorted: &sorted, grid: &grid, seed: request.seed, stop: stop.clone() };
-    if !board.is_optimal() {
-        start::offer_simple_packings(&problem, request.hint, &mut board);
-        // Peeling, pouring and tidying go over the items about as often as the steps so far, and so does saving an
-        // unfinished dive.
-        let pass = started.elapsed();
-        let last_call = stop.earlier_by(pass * 3 / 2);
-        problem.stop = stop.earlier_by(pass * 5 / 2);
-        board.report(listener);
-        start::offer_greedy_plans(&problem, &mut board);
-        portfolio::run(&problem, &mut board, request.budget, &last_call, listener);
+    if !incumbent.is_optimal() {
+        incumbent.offer(start::packers_plan(instance, problem));
+        request.hint.into_iter().for_each(|hint| incumbent.offer(problem.plan(problem.ranks_of(hint))));
     }
-    board.report(listener);
-    let (plan, lower_bound) = board.into_parts();
-    let groups = if stop.is_due() { plan.groups } else { peel(&grid, &plan.groups) };
-    Outcome { groups: groups.renumbered(|rank| grid.items[rank as usize]), lower_bound }
+    let reserve = Reserve::after_start_of(started.elapsed());
+    let task = Task { instance, problem, seed: request.seed, stop: stop.earlier_by(reserve.for_salvage_and_finishing) };
+    report(&mut incumbent, listener);
+
+    if !incumbent.is_over() && policy::is_worth_a_greedy_plan(problem) {
+        start::greedy_plans(&task).into_iter().for_each(|plan| incumbent.offer(plan));
+    }
+    let mut portfolio = Portfolio::new(task);
+    portfolio.run(&mut incumbent, request.budget, listener);
+    portfolio.salvage(&mut incumbent, &stop.earlier_by(reserve.for_finishing));
+    portfolio.certify(&mut incumbent);
+    report(&mut incumbent, listener);
+
+    let (plan, lower_bound) = incumbent.into_parts();
+    let groups = if stop.is_due() { plan.groups } else { peel(problem, &plan.groups) };
+    Outcome { groups: problem.items_of(&groups), lower_bound }
 }

@@ -1,60 +1,42 @@
-//! The near-linear packers, whose best result every search starts from.
+//! The plans that every search starts from.
 
-use splitpack_core::internal::{Bins, Number, PARALLEL_CHUNK, Piece};
-use splitpack_graph::internal::{Groups, groups_of, pour_sorted};
-use splitpack_offline::internal::{Plan, greedy_plan, seven_fifths_sorted};
-use splitpack_online::internal::pack_next_fit;
+use splitpack_core::internal::{Number, PARALLEL_CHUNK};
+use splitpack_core::{Instance, Packing, each_width};
+use splitpack_graph::internal::{Groups, cost, groups_of};
+use splitpack_offline::{seven_fifths, window};
+use splitpack_online::next_fit;
+use splitpack_search::{Plan, Problem, Task, greedy_plan};
 
-use super::{Board, Problem};
+use super::policy::GREEDY_WASTE_DIVISORS;
 
-const FEW_SIZES: usize = 100;
-
-/// NEXT FIT, the window and the 7/5 algorithm run whatever the stop rule says: the result is never worse than theirs.
-pub(super) fn offer_simple_packings<N: Number>(problem: &Problem<'_, N>, hint: Option<&Groups>, board: &mut Board) {
-    let Problem { scaled, sorted, grid, .. } = *problem;
-    let by_next_fit = || {
-        let mut bins = Bins::for_items(sorted.len());
-        pack_next_fit(scaled, scaled.sizes.iter().zip(0..).map(|(size, item)| Piece { size, item }), &mut bins);
-        bins
-    };
-    let by_window = || {
-        let mut bins = Bins::for_items(sorted.len());
-        pour_sorted(scaled, &mut sorted.to_vec(), &mut bins);
-        bins
-    };
-    let fewer = |a: Bins<N>, b: Bins<N>| if b.num_bins() < a.num_bins() { b } else { a };
-    let by_others = || match scaled.k {
-        2 => fewer(by_next_fit(), seven_fifths_sorted(scaled, sorted, |_, _| {})),
-        _ => by_next_fit(),
-    };
-    let (window, other) =
-        if grid.len() > PARALLEL_CHUNK { rayon::join(by_window, by_others) } else { (by_window(), by_others()) };
-    let best = fewer(window, other);
-
-    let mut rank_of = vec![None; scaled.sizes.len()];
-    grid.items.iter().zip(0..).for_each(|(&item, rank)| rank_of[item as usize] = Some(rank));
-    let as_ranks = |groups: &Groups| {
-        let mut ranks = Groups::default();
-        groups.iter().for_each(|group| ranks.push(group.iter().filter_map(|&item| rank_of[item as usize])));
-        ranks
-    };
-    let bins = best.num_bins().to_integer().to_usize().unwrap_or(usize::MAX);
-    board.offer(Plan { groups: as_ranks(&groups_of(&best, scaled.sizes.len())), bins });
-    if let Some(hint) = hint {
-        board.offer(grid.plan(as_ranks(hint)));
-    }
+/// The items above size 0.
+pub(crate) fn all_in_one_group(instance: &Instance) -> Groups {
+    each_width!(instance.scaled(), scaled => Groups::one(scaled.positive_items()))
 }
 
-pub(super) fn offer_greedy_plans<N: Number>(problem: &Problem<'_, N>, board: &mut Board) {
-    let Problem { grid, stop, .. } = problem;
-    // For many items of few sizes, the LP is done before a greedy plan would be.
-    let has_few_sizes = || grid.sizes.chunk_by(|a, b| a == b).nth(FEW_SIZES).is_none();
-    if board.is_over() || (cfg!(feature = "highs") && grid.len() > PARALLEL_CHUNK && has_few_sizes()) {
-        return;
-    }
-    let plan = |divisor: i64| greedy_plan(grid, Groups::default(), grid.capacity / divisor, stop);
-    let (loose, tight) =
-        if grid.len() > PARALLEL_CHUNK { rayon::join(|| plan(1), || plan(32)) } else { (plan(1), plan(32)) };
-    board.offer(loose);
-    board.offer(tight);
+pub(super) fn one_group_plan(instance: &Instance, problem: &Problem) -> Plan {
+    let bins = each_width!(instance.scaled(), scaled => cost(scaled, scaled.sizes.iter()).to_integer());
+    Plan { groups: Groups::one(0..problem.len() as u32), bins: bins.to_usize().unwrap_or(usize::MAX) }
+}
+
+/// The best of the window, NEXT FIT and the 7/5 algorithm. They run whatever the stop rule says, so that the result is
+/// never worse than theirs.
+pub(super) fn packers_plan(instance: &Instance, problem: &Problem) -> Plan {
+    let fewer = |first: Packing, second: Packing| if second.num_bins() < first.num_bins() { second } else { first };
+    let by_others = || seven_fifths(instance).into_iter().fold(next_fit(instance), fewer);
+    let (by_window, by_others) = both(problem, || window(instance), by_others);
+    let best = fewer(by_window, by_others);
+    let groups = each_width!(best.bins(), bins => groups_of(bins, instance.num_items()));
+    Plan { groups: problem.ranks_of(&groups), bins: best.num_bins().to_usize().unwrap_or(usize::MAX) }
+}
+
+pub(super) fn greedy_plans(Task { problem, stop, .. }: &Task<'_>) -> [Plan; 2] {
+    let [loose, tight] = GREEDY_WASTE_DIVISORS
+        .map(|divisor| move || greedy_plan(problem, Groups::default(), problem.capacity / divisor, stop));
+    both(problem, loose, tight).into()
+}
+
+/// Side by side, if the problem is large enough for that to pay.
+fn both<T: Send>(problem: &Problem, first: impl FnOnce() -> T + Send, second: impl FnOnce() -> T + Send) -> (T, T) {
+    if problem.len() > PARALLEL_CHUNK { rayon::join(first, second) } else { (first(), second()) }
 }

@@ -1,0 +1,152 @@
+//! The LP as workers of `splitpack-solver`. Each is `None` where it has nothing to add.
+//!
+//! **This module promises nothing**, like `splitpack-search`, whose types it takes.
+
+use splitpack_core::StopRule;
+use splitpack_exact::worker::bounded_enumeration;
+use splitpack_search::{BoxedWorker, Effort, Findings, Incumbent, Task, Worker};
+
+use crate::LpError;
+use crate::branch::LpBound;
+use crate::dive::Dive;
+use crate::policy::{self, Next, Purpose};
+use crate::relaxation::Relaxation;
+use crate::root::Root;
+
+/// Certifies bounds. Once it has the true sizes, it dives for packings too.
+pub fn bounding<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a>> {
+    LpWorker::boxed(task, Purpose::Bound)
+}
+
+/// Dives for packings on merged sizes.
+pub fn diving<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a>> {
+    if policy::one_lp_serves_both(task.problem) { None } else { LpWorker::boxed(task, Purpose::Packing) }
+}
+
+/// Enumerates, with the LP as the bound at each node.
+pub fn branch_and_price<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a>> {
+    let classes = Some(task.problem).filter(|problem| problem.has_choices()).and_then(policy::classes_for_branching)?;
+    let bound = |first_ranks: &[u32]| LpBound::new(Relaxation::new(classes), first_ranks, task.stop.clone());
+    bounded_enumeration(task, "branch and price", bound)
+}
+
+enum Stage<'a> {
+    Bounding(Root),
+    BeforeDive,
+    Diving(Box<Dive<'a>>),
+    Retired,
+}
+
+impl From<Purpose> for Stage<'_> {
+    fn from(purpose: Purpose) -> Self {
+        match purpose {
+            Purpose::Bound => Self::Bounding(Root::default()),
+            Purpose::Packing => Self::BeforeDive,
+        }
+    }
+}
+
+struct LpWorker<'a> {
+    task: Task<'a>,
+    lp: Relaxation,
+    stage: Stage<'a>,
+    level: usize,
+    num_dives: usize,
+    /// An LP round cannot be cut short, so what it takes beyond one turn comes off the next.
+    spent: Effort,
+    granted: Effort,
+}
+
+impl<'a> LpWorker<'a> {
+    fn boxed(task: &Task<'a>, purpose: Purpose) -> Option<BoxedWorker<'a>> {
+        let problem = Some(task.problem).filter(|problem| problem.has_choices())?;
+        let (lp, none) = (Relaxation::new(policy::classes(problem, purpose, 0)?), Effort::default());
+        let (task, stage) = (task.clone(), purpose.into());
+        Some(Box::new(Self { task, lp, stage, level: 0, num_dives: 0, spent: none, granted: none }))
+    }
+
+    /// One round of the current stage.
+    fn step(&mut self, incumbent: &Incumbent) -> Result<Findings, LpError> {
+        let Task { instance, problem, seed, ref stop } = self.task;
+        let mut findings = Findings::default();
+        match &mut self.stage {
+            Stage::Bounding(root) => {
+                let step = root.step(&mut self.lp, instance, incumbent.checkable_lower(), stop, &mut self.spent)?;
+                findings.bound = step.bound;
+                let is_hurried = policy::tries_one_certificate_only(self.lp.is_lossless(), self.num_dives);
+                if step.is_last || (is_hurried && root.has_tried_to_certify()) {
+                    self.go_on_from(Purpose::Bound);
+                }
+            }
+            Stage::BeforeDive => {
+                let retreats = policy::retreats(problem, self.num_dives);
+                self.num_dives += 1;
+                let dive = Dive::new(problem, &mut self.lp, retreats, seed.wrapping_add(self.num_dives as u64));
+                self.stage = Stage::Diving(Box::new(dive));
+            }
+            Stage::Diving(dive) => {
+                findings.plan = dive.step(&mut self.lp, incumbent.target(), stop, &mut self.spent)?;
+                if findings.plan.is_some() {
+                    self.go_on_from(Purpose::Packing);
+                }
+            }
+            Stage::Retired => {}
+        }
+        Ok(findings)
+    }
+
+    fn go_on_from(&mut self, done: Purpose) {
+        self.stage = match policy::after(done, self.lp.is_lossless()) {
+            Next::Switch(Purpose::Packing) => Stage::BeforeDive,
+            Next::Switch(Purpose::Bound) => {
+                self.lp.restore_demands();
+                Purpose::Bound.into()
+            }
+            Next::Refine(purpose) => {
+                self.level += 1;
+                let Some(finer) = policy::classes(self.task.problem, purpose, self.level) else {
+                    self.stage = Stage::Retired;
+                    return;
+                };
+                self.lp = self.lp.refined(finer);
+                purpose.into()
+            }
+        };
+    }
+}
+
+impl Worker for LpWorker<'_> {
+    fn name(&self) -> &'static str {
+        "LP"
+    }
+
+    fn work(&mut self, incumbent: &Incumbent, turn: Effort) -> Findings {
+        let mut findings = Findings::default();
+        self.granted += turn;
+        while self.spent < self.granted && !matches!(self.stage, Stage::Retired) && !self.task.stop.is_due() {
+            match self.step(incumbent) {
+                Ok(Findings { plan: None, bound: None }) => continue,
+                Ok(found) => findings = found,
+                Err(LpError::Stopped) => {}
+                Err(error) => {
+                    tracing::warn!(%error, "going on without the LP");
+                    self.stage = Stage::Retired;
+                }
+            }
+            break;
+        }
+        self.spent = self.spent.max(self.granted);
+        findings
+    }
+
+    fn may_certify(&self) -> bool {
+        matches!(self.stage, Stage::Bounding(_))
+    }
+
+    fn salvage(&mut self, stop: &StopRule) -> Findings {
+        match std::mem::replace(&mut self.stage, Stage::Retired) {
+            Stage::Diving(dive) => Findings { plan: Some(dive.complete_greedily(stop)), bound: None },
+            _ => Findings::default(),
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! Effort, counted so that a run repeats exactly.
+
+use std::ops::{Add, AddAssign};
+
+/// Steps, each weighted by about the nanoseconds it takes. Searches pause on this and never on the clock, so their
+/// results do not depend on the machine.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Effort(u64);
+
+impl Effort {
+    /// More than any search will do.
+    pub const UNLIMITED: Self = Self(u64::MAX);
+
+    /// About this many milliseconds.
+    pub const fn from_millis(millis: u64) -> Self {
+        Self(millis * 1_000_000)
+    }
+
+    /// `steps` steps of about `nanos` each.
+    pub const fn of(steps: usize, nanos: u64) -> Self {
+        Self((steps as u64).saturating_mul(nanos))
+    }
+
+    /// This effort, `factor` times over.
+    #[must_use]
+    pub const fn times(self, factor: u64) -> Self {
+        Self(self.0.saturating_mul(factor))
+    }
+
+    /// This effort, divided by `divisor`.
+    #[must_use]
+    pub const fn over(self, divisor: u64) -> Self {
+        Self(self.0 / divisor)
+    }
+}
+
+impl Add for Effort {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0.saturating_add(other.0))
+    }
+}
+
+impl AddAssign for Effort {
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}

@@ -1,0 +1,167 @@
+//! An instance as searches see it: sorted, and on machine integers.
+
+use splitpack_core::internal::{Number, Piece, Scaled, Width, sorted_pieces};
+use splitpack_core::{Instance, each_width};
+use splitpack_graph::internal::Groups;
+
+/// Round decimals and fractions with small denominators lie exactly on a multiple of this many steps.
+const BASE_STEPS: i64 = 720_720;
+
+/// The items above size 0, largest first, for `k >= 2`. A position in this order is a *rank*.
+///
+/// Sizes that are too long for `i64` are rounded both ways, so a packing of the upper sizes and a bound on the lower
+/// ones both hold for the true sizes. No sum of sizes, or of one bin an item, overflows.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    /// The most parts in a bin, or the number of items if that is less.
+    pub k: usize,
+    /// What a bin holds.
+    pub capacity: i64,
+    /// The item at each rank.
+    pub items: Vec<u32>,
+    /// The size at each rank, rounded up.
+    pub sizes: Vec<i64>,
+    /// The sizes rounded down, if any of them differs.
+    lower_sizes: Option<Vec<i64>>,
+    /// For each multiple of `2^index_shift`, the first rank that is smaller. It saves most of a binary search.
+    index: Vec<u32>,
+    index_shift: u32,
+}
+
+/// Groups of ranks, which together hold every item.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    /// The groups.
+    pub groups: Groups,
+    /// At least the sum of their true costs.
+    pub bins: usize,
+}
+
+impl Problem {
+    /// `None` if `k` is 1, or if the items are too many bins large for machine integers. Pouring is optimal then.
+    pub fn new(instance: &Instance) -> Option<Self> {
+        let is_narrow = matches!(instance.scaled(), Width::Narrow(_));
+        each_width!(instance.scaled(), scaled => Self::of_sorted(scaled, &sorted_pieces(&scaled.sizes), is_narrow))
+    }
+
+    fn of_sorted<N: Number>(scaled: &Scaled<N>, sorted: &[Piece<N>], is_narrow: bool) -> Option<Self> {
+        let by_rank = || sorted.iter().rev();
+        let reach =
+            scaled.total.ceil_div(&scaled.capacity).to_integer().to_i64()?.checked_add(sorted.len() as i64 + 2)?;
+        let max_steps = (1 << 61) / reach;
+        if scaled.k == 1 || max_steps < BASE_STEPS {
+            return None;
+        }
+        let own_steps = scaled.capacity.to_machine().filter(|&units| is_narrow || units <= i128::from(max_steps));
+        let capacity =
+            own_steps.map_or(BASE_STEPS * 10_i64.pow((max_steps / BASE_STEPS).ilog10()), |units| units as i64);
+
+        let (sizes, lower_sizes): (Vec<i64>, _) = if own_steps.is_some() {
+            (by_rank().filter_map(|piece| piece.size.to_machine()).map(|units| units as i64).collect(), None)
+        } else {
+            let lower: Vec<i64> = by_rank().map(|piece| piece.size.steps_of(&scaled.capacity, capacity)).collect();
+            let rounded_up = |(piece, &lower): (&Piece<N>, &i64)| {
+                lower + i64::from(!piece.size.is_at_step(&scaled.capacity, capacity, lower))
+            };
+            let upper: Vec<i64> = by_rank().zip(&lower).map(rounded_up).collect();
+            let differs = upper != lower;
+            (upper, differs.then_some(lower))
+        };
+        let index_shift = (2 * capacity).ilog2().saturating_sub((sizes.len() / 8 + 1).ilog2());
+        let mut index = vec![0; ((2 * capacity) >> index_shift) as usize + 2];
+        let mut rank = sizes.len();
+        for (entry, step) in index.iter_mut().zip(0_i64..) {
+            rank -= sizes[..rank].iter().rev().take_while(|&&size| size >> index_shift < step).count();
+            *entry = rank as u32;
+        }
+        Some(Self {
+            index,
+            index_shift,
+            k: scaled.k.min(sorted.len()).max(2),
+            capacity,
+            items: by_rank().map(|piece| piece.item).collect(),
+            sizes,
+            lower_sizes,
+        })
+    }
+
+    /// The number of items.
+    pub fn len(&self) -> usize {
+        self.sizes.len()
+    }
+
+    /// Whether there are no items.
+    pub fn is_empty(&self) -> bool {
+        self.sizes.is_empty()
+    }
+
+    /// Whether slots are too scarce for one group to meet the volume bound. Only then is there anything to search
+    /// for, and only then is `(k - 1)` times any size sure not to overflow.
+    pub fn has_choices(&self) -> bool {
+        self.len() > self.max_items(self.cost(self.lower_sizes().iter().sum(), 0).max(1))
+    }
+
+    /// Whether no size had to be rounded.
+    pub fn is_exact(&self) -> bool {
+        self.lower_sizes.is_none()
+    }
+
+    /// Whether there are no more different sizes than this.
+    pub fn has_at_most_sizes(&self, limit: usize) -> bool {
+        self.sizes.chunk_by(|a, b| a == b).nth(limit).is_none()
+    }
+
+    /// Groups of ranks as groups of items.
+    pub fn items_of(&self, groups: &Groups) -> Groups {
+        groups.renumbered(|rank| self.items[rank as usize])
+    }
+
+    /// Groups of items as groups of ranks. Items of size 0 drop out.
+    pub fn ranks_of(&self, groups: &Groups) -> Groups {
+        let mut rank_of = vec![None; self.items.iter().max().map_or(0, |&last| last as usize + 1)];
+        self.items.iter().zip(0..).for_each(|(&item, rank)| rank_of[item as usize] = Some(rank));
+        let mut ranks = Groups::default();
+        groups.iter().for_each(|group| ranks.push(group.iter().filter_map(|&item| *rank_of.get(item as usize)?)));
+        ranks
+    }
+
+    /// The size at each rank, rounded down. It can be 0.
+    pub fn lower_sizes(&self) -> &[i64] {
+        self.lower_sizes.as_ref().unwrap_or(&self.sizes)
+    }
+
+    /// The most items in a tree of this many bins.
+    #[inline]
+    pub fn max_items(&self, bins: usize) -> usize {
+        (self.k - 1).saturating_mul(bins).saturating_add(1)
+    }
+
+    /// The cost of a group with this total size and number of items.
+    #[inline]
+    pub fn cost(&self, size: i64, num_items: usize) -> usize {
+        (size.ceil_div(&self.capacity) as usize).max(num_items.saturating_sub(1).div_ceil(self.k - 1))
+    }
+
+    /// The total size of some ranks.
+    #[inline]
+    pub fn size_of(&self, group: &[u32]) -> i64 {
+        group.iter().map(|&rank| self.sizes[rank as usize]).sum()
+    }
+
+    /// Prices groups that hold every item.
+    pub fn plan(&self, groups: Groups) -> Plan {
+        Plan { bins: groups.iter().map(|group| self.cost(self.size_of(group), group.len())).sum(), groups }
+    }
+
+    /// The first rank whose size is at most `limit`.
+    #[inline]
+    pub fn first_rank_within(&self, limit: i64) -> usize {
+        let step = ((limit.max(0) >> self.index_shift) as usize).min(self.index.len() - 1);
+        let (start, end) = (self.index.get(step + 1).map_or(0, |&rank| rank as usize), self.index[step] as usize);
+        match &self.sizes[start..end] {
+            [first, ..] if *first <= limit => start,
+            [.., last] if *last > limit => end,
+            near => start + near.partition_point(|&size| size > limit),
+        }
+    }
+}
