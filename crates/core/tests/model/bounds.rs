@@ -1,13 +1,15 @@
 //! The simple bounds, and the check of certificates.
 
 use std::num::NonZeroU64;
+use std::time::Duration;
 
 use rand::RngExt;
+use splitpack_core::internal::bound_from_prices;
 use splitpack_core::{
     BinBudget, CapacityBound, Fault, Granularity, LowerBound, Price, PriceList, Proof, Rational, Recheck, Size,
-    check_bound, check_capacity_bound,
+    StopRule, check_bound, check_capacity_bound,
 };
-use splitpack_oracle::{Case, rng};
+use splitpack_oracle::{Case, factors, rng};
 
 fn prices(entries: &[(u64, Rational)], interpolated: bool) -> Proof {
     let mut list = PriceList::new(entries.iter().map(|(size, price)| Price::new(*size, price.clone())).collect());
@@ -74,8 +76,9 @@ fn the_certificate_check_agrees_with_a_table_of_all_groups() {
     let mut num_accepted = 0;
     for seed in 0..600 {
         let mut rng = rng(seed);
-        let (capacity, k, interpolated) = (rng.random_range(4..=8), rng.random_range(2..=3_usize), seed % 2 == 0);
-        let mut sizes: Vec<u64> = (0..3).map(|_| rng.random_range(1..=2 * capacity)).collect();
+        let (capacity, k, interpolated) = (rng.random_range(4..=8), rng.random_range(2..=5_usize), seed % 2 == 0);
+        let capacity = capacity * (k as u64 / 2);
+        let mut sizes: Vec<u64> = (0..3).map(|_| rng.random_range(1..=4 * capacity / k as u64)).collect();
         sizes.sort_unstable();
         sizes.dedup();
         let slope = rng.random_range(1..=4);
@@ -151,4 +154,46 @@ fn weights_cannot_wrap() {
     list.interpolated = true;
     let instance = Case { sizes: vec![6; 30], capacity: 10, k: 2 }.instance_times(&(1, 10).into());
     assert_eq!(check_bound(&instance, &LowerBound::new(23, Proof::Prices(list))), Err(Fault::GroupOverpriced));
+}
+
+#[test]
+fn each_way_to_overprice_a_group_is_found() {
+    let check = |capacity, entries: &[(u64, Rational)], interpolated| {
+        let instance = Case { sizes: vec![], capacity, k: 2 }.instance();
+        check_bound(&instance, &LowerBound::new(0, prices(entries, interpolated)))
+    };
+    assert_eq!(check(10, &[(11, 3.into())], false), Err(Fault::GroupOverpriced), "one large item");
+    assert_eq!(check(10, &[(6, 0.into()), (6, 0.into())], false), Err(Fault::PricesUnordered));
+    // Only seven items of 25 with one of 525, which is not listed, are overpriced.
+    let deep = [(25, (1, 2).into()), (26, (52, 300).into()), (500, (10, 3).into()), (550, 4.into())];
+    assert_eq!(check(100, &deep, false), Ok(Recheck::Confirmed));
+    assert_eq!(check(100, &deep, true), Err(Fault::GroupOverpriced));
+}
+
+/// A group that uses every slot has a billion of these items, so only the line can show that all is well.
+#[test]
+fn prices_on_the_volume_line_need_no_search() {
+    let instance = Case { sizes: vec![999_999_999], capacity: 1_000_000_000, k: 2 }.instance();
+    let proof = prices(&[(999_999_999, (999_999_999, 1_000_000_000).into())], false);
+    assert_eq!(check_bound(&instance, &LowerBound::new(1, proof)), Ok(Recheck::Confirmed));
+}
+
+#[test]
+fn a_stopped_check_confirms_nothing() {
+    let instance = Case { sizes: vec![6; 30], capacity: 10, k: 2 }.instance();
+    let list = PriceList::new(vec![Price::new(6, (2, 3))]);
+    assert_eq!(bound_from_prices(&instance, &list, &StopRule::after(Duration::ZERO)), Err(Fault::PricesUnchecked));
+}
+
+#[test]
+fn prices_add_up_alike_on_every_number_type() {
+    let case = Case { sizes: [1, 2, 5, 7, 8, 9].repeat(10), capacity: 10, k: 2 };
+    for factor in factors(&case) {
+        let price = |size: u64| Price::new(Size::try_from(factor.clone() * size).unwrap(), (size, 10));
+        let mut list = PriceList::new(vec![price(2), price(8)]);
+        let bound = |list: &PriceList| bound_from_prices(&case.instance_times(&factor), list, &StopRule::never());
+        assert_eq!(bound(&list), Ok((2 + 2 + 2 + 8 + 8).into()));
+        list.interpolated = true;
+        assert_eq!(bound(&list), Ok((2 + 5 + 7 + 8 + 8).into()));
+    }
 }
