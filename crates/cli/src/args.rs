@@ -1,14 +1,16 @@
 //! The command line.
 
-use std::num::{IntErrorKind, NonZeroU64, NonZeroUsize};
+use std::num::NonZeroU64;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
-use splitpack_core::{Rational, Size};
-use splitpack_io::{DecimalMark, InputFormat, OutputFormat, TotalRow};
+use splitpack_core::Rational;
+use splitpack_io::{DecimalMark, InputFormat, Kilo, OutputFormat, Separator, TotalRow};
 use splitpack_solver::Algorithm;
+
+use crate::values::{choice, parse_bins, parse_k, parse_positive_size, parse_seconds, parse_separator, parse_share};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -62,15 +64,12 @@ pub(crate) struct BinArgs {
     /// The most parts in a bin [default: 2]
     #[arg(short, value_name = "K", value_parser = parse_k, allow_negative_numbers = true)]
     pub(crate) k: Option<usize>,
-    /// What a bin holds, such as 1024, 0.5 or 64KiB [default: 1]
-    #[arg(long, value_name = "C", value_parser = parse_capacity, allow_negative_numbers = true)]
-    pub(crate) capacity: Option<Capacity>,
-}
-
-#[derive(Clone)]
-pub(crate) struct Capacity {
-    pub(crate) size: Size,
-    pub(crate) has_unit: bool,
+    /// What a bin holds, such as 1024, 64KiB, 0x4000, 24t, 8:00 or 100% [default: 1]
+    #[arg(long, value_name = "C", value_parser = parse_positive_size, allow_negative_numbers = true)]
+    pub(crate) capacity: Option<String>,
+    /// What K, M, KB, MB and so on count in, in files and flags [default: KB is 1000, and K is refused]
+    #[arg(long, value_name = "N", value_parser = choice(&[("1000", Kilo::Decimal), ("1024", Kilo::Binary)]))]
+    pub(crate) kilo: Option<Kilo>,
 }
 
 #[derive(Args)]
@@ -86,20 +85,41 @@ pub(crate) struct ReadArgs {
         ("csp", InputFormat::Csp),
     ]))]
     pub(crate) input_format: InputFormat,
-    /// The column that holds the sizes: its heading, or its number from 1
+    /// The column that holds the sizes: its heading or JSON key, or its number from 1
     #[arg(long, value_name = "NAME")]
     pub(crate) column: Option<String>,
+    /// The column that holds the names, or none
+    #[arg(long, value_name = "NAME")]
+    pub(crate) name_column: Option<String>,
+    /// The column that says how often each row counts, or none
+    #[arg(long, value_name = "NAME")]
+    pub(crate) count_column: Option<String>,
+    /// Whether the first row is a header
+    #[arg(long, value_name = "ANSWER", value_parser = choice(&[("yes", true), ("no", false)]))]
+    pub(crate) header: Option<bool>,
+    /// What separates cells: one character, tab or space
+    #[arg(long, value_name = "CHAR", value_parser = parse_separator)]
+    pub(crate) separator: Option<Separator>,
+    /// The file's encoding, such as windows-1251 or shift_jis
+    #[arg(long, value_name = "LABEL")]
+    pub(crate) encoding: Option<String>,
+    /// The sheet of a workbook
+    #[arg(long, value_name = "NAME")]
+    pub(crate) sheet: Option<String>,
+    /// Take each row of a table, or of a JSON array of arrays, as an instance of its own
+    #[arg(long)]
+    pub(crate) each_row: bool,
     /// The decimal mark, where a file leaves it open: 1,024.5 or 1.024,5
     #[arg(long, value_name = "MARK", value_parser = choice(&[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
     pub(crate) decimal: Option<DecimalMark>,
-    /// What to do with a row that looks like a total
+    /// What to do with rows that sum up others: totals, averages, or folders listed with their contents
     #[arg(long, value_name = "ACTION", value_parser = choice(&[("skip", TotalRow::Skip), ("keep", TotalRow::Keep)]))]
     pub(crate) total_row: Option<TotalRow>,
 }
 
 #[derive(Args)]
 pub(crate) struct PackArgs {
-    /// A list, CSV, JSON or BPPLIB file; - is standard input
+    /// A list, table, workbook, JSON or BPPLIB file; - is standard input
     #[arg(default_value = "-")]
     pub(crate) file: PathBuf,
     #[command(flatten)]
@@ -188,46 +208,4 @@ pub(crate) struct DrawArgs {
 pub(crate) enum View {
     Bins,
     Graph,
-}
-
-/// Offers a library's enum, which knows nothing of clap, by name.
-fn choice<T: Copy + Send + Sync>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(choices.iter().map(|(name, _)| *name)).try_map(|chosen| {
-        choices.iter().find(|(name, _)| *name == chosen).map(|(_, value)| *value).ok_or("no such choice")
-    })
-}
-
-fn parse_k(text: &str) -> Result<usize, &'static str> {
-    match text.parse::<NonZeroUsize>() {
-        Ok(k) => Ok(k.get()),
-        // No instance has that many items, so any larger k gives the same packings.
-        Err(error) if *error.kind() == IntErrorKind::PosOverflow => Ok(usize::MAX),
-        Err(_) => Err("k must be a whole number, 1 or more"),
-    }
-}
-
-fn parse_bins(text: &str) -> Result<NonZeroU64, &'static str> {
-    text.parse().map_err(|_| "the number of bins must be a whole number from 1 to 2^64 - 1")
-}
-
-fn parse_capacity(text: &str) -> Result<Capacity, String> {
-    match text.parse::<Size>() {
-        Ok(size) if size.is_zero() => Err("the capacity must be above 0".to_owned()),
-        Ok(size) => Ok(Capacity { size, has_unit: text.trim_end().ends_with(char::is_alphabetic) }),
-        Err(cause) => Err(cause.to_string()),
-    }
-}
-
-fn parse_share(text: &str) -> Result<Rational, &'static str> {
-    let number = text.strip_suffix('%').unwrap_or(text);
-    let share = number.parse::<Size>().ok().filter(|_| !number.ends_with(char::is_alphabetic));
-    let share = Rational::from(share.ok_or("it must be a number, 0 or more, such as 0.001, 1/35 or 2%")?);
-    Ok(if number == text { share } else { share / 100_u32 })
-}
-
-fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
-    seconds
-        .map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-        .ok_or("it must be a number of seconds, 0 or more")
 }

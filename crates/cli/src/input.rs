@@ -4,9 +4,9 @@ use std::fs;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use splitpack_core::{BinSpec, Size};
-use splitpack_io::{InstanceFile, Note, PackingFile, ReadOptions};
+use splitpack_io::{InstanceFile, Note, PackingFile, ReadOptions, RowsFile, read_quantity};
 
 use crate::args::{BinArgs, ReadArgs};
 use crate::terminal::say;
@@ -17,7 +17,7 @@ pub(crate) fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-pub(crate) fn display_name(path: &Path) -> String {
+fn display_name(path: &Path) -> String {
     if is_standard_stream(path) { "standard input".to_owned() } else { path.display().to_string() }
 }
 
@@ -35,38 +35,93 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     read().with_context(|| format!("cannot read {}", display_name(path)))
 }
 
-pub(crate) fn read_instance(path: &Path, read: &ReadArgs, bin: &BinArgs) -> Result<InstanceFile> {
-    let mut options = ReadOptions::default();
-    options.format = read.input_format;
-    options.column = read.column.clone();
-    options.decimal_mark = read.decimal;
-    options.total_row = read.total_row;
-    options.has_capacity = bin.capacity.is_some();
-    let name = display_name(path);
-    let file = splitpack_io::read_instance(&read_bytes(path)?, &options).with_context(|| name.clone())?;
-    for note in &file.notes {
-        match (note, bin.capacity.as_ref().map(|capacity| capacity.has_unit)) {
-            (Note::UnitInHeading { heading }, Some(true)) => {
-                bail!(
-                    "{name}: the sizes count in the unit of `{heading}`; give --capacity in that unit too, as a plain number"
-                )
+/// An instance file, the flags that go with it, and what has been said of them.
+pub(crate) struct Input<'a> {
+    pub(crate) name: String,
+    bins: &'a BinArgs,
+    /// The text summary says how the file was read, so notes need not.
+    shows_reading: bool,
+    said: Vec<Note>,
+}
+
+impl<'a> Input<'a> {
+    pub(crate) fn new(path: &Path, bins: &'a BinArgs, shows_reading: bool) -> Self {
+        Self { name: display_name(path), bins, shows_reading, said: Vec::new() }
+    }
+
+    pub(crate) fn read_instance(&mut self, path: &Path, read: &ReadArgs) -> Result<InstanceFile> {
+        let file =
+            splitpack_io::read_instance(&read_bytes(path)?, &self.options(read)).with_context(|| self.name.clone())?;
+        self.report(&file.notes);
+        Ok(file)
+    }
+
+    pub(crate) fn read_each_row(&mut self, path: &Path, read: &ReadArgs) -> Result<RowsFile> {
+        let file =
+            splitpack_io::read_each_row(&read_bytes(path)?, &self.options(read)).with_context(|| self.name.clone())?;
+        self.report(&file.notes);
+        Ok(file)
+    }
+
+    /// The flags, else what the file says, else `fallback`, else the defaults.
+    pub(crate) fn spec(&mut self, file: &InstanceFile, fallback: Option<&BinSpec>) -> Result<BinSpec> {
+        let capacity = self.bins.capacity.as_ref().map(|text| self.size("--capacity", text, file)).transpose()?;
+        let capacity = capacity.or(file.capacity.clone()).or(fallback.map(|spec| spec.capacity().clone()));
+        let k = self.bins.k.or(file.k).or(fallback.map(BinSpec::k));
+        Ok(BinSpec::new(capacity.unwrap_or(Size::from(1)), k.unwrap_or(DEFAULT_K))?)
+    }
+
+    /// The value of a flag, in the terms of the file's sizes.
+    fn size(&mut self, flag: &'static str, text: &str, file: &InstanceFile) -> Result<Size> {
+        let quantity = read_quantity(text, self.bins.kilo).context(flag)?;
+        let (size, note) = file.convert(&quantity).context(flag)?;
+        Note::on_kilo(quantity.unit.as_ref(), self.bins.kilo).into_iter().chain(note).for_each(|note| self.say(note));
+        Ok(size)
+    }
+
+    fn options(&self, read: &ReadArgs) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = read.input_format;
+        options.column = read.column.clone();
+        options.name_column = read.name_column.clone();
+        options.count_column = read.count_column.clone();
+        options.header = read.header;
+        options.separator = read.separator;
+        options.encoding = read.encoding.clone();
+        options.sheet = read.sheet.clone();
+        options.decimal_mark = read.decimal;
+        options.total_row = read.total_row;
+        options.kilo = self.bins.kilo;
+        options.has_capacity = self.bins.capacity.is_some();
+        options
+    }
+
+    fn report(&mut self, notes: &[Note]) {
+        let capacity = self.bins.capacity.as_ref().and_then(|text| read_quantity(text, self.bins.kilo).ok());
+        for note in notes {
+            match note {
+                // It matters only to a plain number in a flag, and is said then.
+                Note::SizesInBytes => {}
+                Note::UnitInHeading { .. } if capacity.as_ref().is_some_and(|capacity| capacity.unit.is_some()) => {}
+                _ if self.shows_reading && note.is_in_reading() => {}
+                _ => self.say(note.clone()),
             }
-            (Note::SizesInBytes, Some(true) | None) => {}
-            _ => say("note", format_args!("{name}: {note}")),
+        }
+        tracing::info!(file = self.name, "read the instance");
+    }
+
+    fn say(&mut self, note: Note) {
+        if !self.said.contains(&note) {
+            say("note", format_args!("{}: {note}", self.name));
+            self.said.push(note);
         }
     }
-    tracing::info!(file = name, "read the instance");
-    Ok(file)
 }
 
 pub(crate) fn read_packing(path: &Path) -> Result<PackingFile> {
     splitpack_io::read_packing(&read_bytes(path)?).with_context(|| display_name(path))
 }
 
-impl BinArgs {
-    /// The flags, else what a file says, else the defaults.
-    pub(crate) fn spec_or(&self, k: Option<usize>, capacity: Option<&Size>) -> Result<BinSpec> {
-        let capacity = self.capacity.as_ref().map(|capacity| &capacity.size).or(capacity);
-        Ok(BinSpec::new(capacity.cloned().unwrap_or(Size::from(1)), self.k.or(k).unwrap_or(DEFAULT_K))?)
-    }
+pub(crate) fn read_each_packing(path: &Path) -> Result<Vec<Result<PackingFile, String>>> {
+    splitpack_io::read_each_packing(&read_bytes(path)?).with_context(|| display_name(path))
 }

@@ -7,14 +7,17 @@
 //!
 //! `splitpack --help` lists the commands. The library behind it is `splitpack-solver`.
 
+mod answer;
 mod args;
 mod commands;
 mod input;
 mod output;
 mod progress;
+mod side_by_side;
 mod signals;
 mod status;
 mod terminal;
+mod values;
 
 use std::io;
 use std::process::ExitCode;

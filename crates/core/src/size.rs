@@ -8,7 +8,8 @@ use crate::SizeError;
 
 /// An exact rational size, zero or more.
 ///
-/// It parses from a whole number, a decimal, scientific notation or a fraction, with an optional unit, and
+/// It parses from a whole number, a decimal, scientific notation or a fraction, with an optional unit of bytes, or
+/// from hexadecimal, and
 /// displays as a whole number or a fraction in lowest terms.
 ///
 /// ```

@@ -1,4 +1,4 @@
-//! How a size is written: whole, decimal, scientific or a fraction, with an optional unit.
+//! How a size is written: whole, decimal, scientific, a fraction or hexadecimal, with an optional unit.
 
 use std::str::FromStr;
 
@@ -26,6 +26,8 @@ pub fn unit_factor(unit: &str) -> Option<u64> {
     if unit.ends_with('b') && unit.starts_with(char::is_uppercase) {
         return None;
     }
+    // `mi` is miles.
+    let is_capitalised = unit.starts_with(char::is_uppercase);
     let unit = unit.to_ascii_lowercase();
     if matches!(unit.as_str(), "b" | "byte" | "bytes") {
         return Some(1);
@@ -34,6 +36,7 @@ pub fn unit_factor(unit: &str) -> Option<u64> {
     match &unit[1..] {
         "b" => Some(1000_u64.pow(power)),
         "ib" => Some(1024_u64.pow(power)),
+        "i" if is_capitalised => Some(1024_u64.pow(power)),
         _ => None,
     }
 }
@@ -42,6 +45,9 @@ fn parse_size(text: &str, max_digits: usize) -> Result<Size, SizeError> {
     let text = text.trim();
     if text.is_empty() {
         return Err(SizeError::Empty);
+    }
+    if let Some(digits) = text.strip_prefix("0x").or(text.strip_prefix("0X")) {
+        return parse_hexadecimal(digits, max_digits);
     }
     let signed = text.trim_end_matches(char::is_alphabetic);
     let unit = &text[signed.len()..];
@@ -66,6 +72,15 @@ fn parse_size(text: &str, max_digits: usize) -> Result<Size, SizeError> {
         value *= unit_factor(unit).ok_or(SizeError::UnknownUnit)?;
     }
     Ok(Size(value))
+}
+
+fn parse_hexadecimal(text: &str, max_digits: usize) -> Result<Size, SizeError> {
+    if text.len() > max_digits {
+        return Err(SizeError::TooManyDigits);
+    }
+    let is_valid = text.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'_');
+    let value = Integer::from_str_radix(text, 16).ok().filter(|_| is_valid);
+    value.map(|value| Size(value.into())).ok_or(SizeError::NotANumber)
 }
 
 fn parse_decimal(text: &str, max_digits: usize) -> Result<Rational, SizeError> {

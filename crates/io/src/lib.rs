@@ -16,21 +16,29 @@
 //! assert!(String::from_utf8(map)?.ends_with("0,1,0,acl,2.5,0,0\n0,1,1,fib,7,2.5,0\n"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! The features `gzip` and `workbooks` add compressed files, and `.xlsx` and `.ods` workbooks.
 
 mod draw;
 mod escape;
 mod output_file;
 mod read;
+mod unit;
 mod write;
 
 pub use draw::{Picture, draw};
 pub use escape::printable;
 pub use output_file::{OutputError, OutputFile};
 pub use read::{
-    DecimalMark, InputFormat, InstanceFile, Note, PackingFile, Problem, ReadError, ReadOptions, TotalRow,
-    read_instance, read_line_of_sizes, read_packing, read_whole_numbers,
+    DecimalMark, InputFormat, InstanceFile, Note, PackingFile, Problem, ReadError, ReadOptions, RowsFile, Separator,
+    TotalRow, read_each_packing, read_each_row, read_instance, read_line_of_sizes, read_line_with_kilo, read_packing,
+    read_quantity, read_whole_numbers,
 };
-pub use write::{OutputFormat, Report, WriteOptions, write_instance, write_placement, write_refusal, write_report};
+pub use unit::{Kilo, Quantity, Unit};
+pub use write::{
+    OutputFormat, Report, RowsReport, WriteOptions, write_instance, write_placement, write_refusal, write_report,
+    write_rows,
+};
 
 /// The value of `format` in a packing file.
 const PACKING_FORMAT: &str = "splitpack-packing";

@@ -3,10 +3,11 @@
 use std::io::{self, BufRead, Read, Write};
 
 use anyhow::{Context, Result};
-use splitpack_io::{read_line_of_sizes, write_placement, write_refusal};
+use splitpack_io::{InstanceFile, Kilo, read_line_with_kilo, write_placement, write_refusal};
 use splitpack_online::{BestFit, NextFit, OnlinePacker};
 
 use crate::args::{OnlineAlgorithm, StreamArgs};
+use crate::input::Input;
 use crate::output::Destination;
 use crate::status::Status;
 
@@ -14,12 +15,13 @@ use crate::status::Status;
 const MAX_LINE_BYTES: usize = 1 << 20;
 
 pub(crate) fn stream(args: &StreamArgs) -> Result<Status> {
-    let spec = args.bin.spec_or(None, None)?;
+    let spec = Input::new("-".as_ref(), &args.bin, false).spec(&InstanceFile::default(), None)?;
     let mut responder = Responder {
         packer: match args.algorithm {
             OnlineAlgorithm::NextFit => Box::new(NextFit::new(spec)),
             OnlineAlgorithm::BestFit => Box::new(BestFit::new(spec)),
         },
+        kilo: args.bin.kilo,
         num_items: 0,
         status: Status::Done,
     };
@@ -51,6 +53,7 @@ fn next_line(input: &mut impl BufRead, line: &mut Vec<u8>) -> io::Result<bool> {
 
 struct Responder {
     packer: Box<dyn OnlinePacker>,
+    kilo: Option<Kilo>,
     num_items: u64,
     status: Status,
 }
@@ -58,7 +61,7 @@ struct Responder {
 impl Responder {
     fn answer(&mut self, number: u64, line: &[u8], out: &mut dyn Write) -> io::Result<()> {
         let sizes = match line.len() {
-            0..=MAX_LINE_BYTES => read_line_of_sizes(line).map_err(|problem| problem.to_string()),
+            0..=MAX_LINE_BYTES => read_line_with_kilo(line, self.kilo).map_err(|problem| problem.to_string()),
             _ => Err("the line is longer than 1 MiB; send one size a line".to_owned()),
         };
         let sizes = match sizes {

@@ -2,10 +2,10 @@
 
 use anyhow::{Context, Result, bail};
 use splitpack_core::{Fault, Instance, Proof, Recheck, check_bound, check_budget, check_capacity_bound, check_packing};
-use splitpack_io::PackingFile;
+use splitpack_io::{InstanceFile, PackingFile, printable};
 
 use crate::args::VerifyArgs;
-use crate::input::{display_name, is_standard_stream, read_instance, read_packing};
+use crate::input::{Input, is_standard_stream, read_each_packing, read_packing};
 use crate::output::Destination;
 use crate::status::Status;
 
@@ -15,27 +15,15 @@ pub(crate) fn verify(args: &VerifyArgs) -> Result<Status> {
     if is_standard_stream(&args.instance) && is_standard_stream(&args.packing) {
         bail!("only one of the two files can be standard input");
     }
-    let file = read_instance(&args.instance, &args.read, &args.bin)?;
-    let claims = read_packing(&args.packing)?;
-    let spec =
-        args.bin.spec_or(file.k.or(Some(claims.spec.k())), file.capacity.as_ref().or(Some(claims.spec.capacity())))?;
-    let instance = file.into_instance(spec).with_context(|| display_name(&args.instance))?;
-
+    let mut input = Input::new(&args.instance, &args.bin, false);
     let mut findings = Findings::default();
-    let spec = instance.spec();
-    findings.lines.push(format!(
-        "Checking with k = {} and capacity {}.",
-        spec.k(),
-        spec.capacity().to_decimal_or_fraction()
-    ));
-    if *spec != claims.spec {
-        let (k, capacity) = (claims.spec.k(), claims.spec.capacity());
-        findings
-            .lines
-            .push(format!("The packing was made for other bins; for those, pass -k {k} --capacity {capacity}."));
+    if args.read.each_row {
+        let file = input.read_each_row(&args.instance, &args.read)?;
+        findings.check_rows(&mut input, file.rows, read_each_packing(&args.packing)?)?;
+    } else {
+        let file = input.read_instance(&args.instance, &args.read)?;
+        findings.check(&mut input, file, &read_packing(&args.packing)?)?;
     }
-    findings.check_bins(&instance, &claims);
-    findings.check_bounds(&instance, &claims);
     findings.lines.push(match findings.num_faults {
         0 => "No fault found.".to_owned(),
         1 => "1 fault found.".to_owned(),
@@ -55,6 +43,50 @@ impl Findings {
     fn fault(&mut self, fault: impl std::fmt::Display) {
         self.lines.push(format!("Fault: {fault}."));
         self.num_faults += 1;
+    }
+
+    fn check(&mut self, input: &mut Input<'_>, file: InstanceFile, claims: &PackingFile) -> Result<()> {
+        let spec = input.spec(&file, Some(&claims.spec))?;
+        self.lines.push(format!(
+            "Checking with k = {} and capacity {}.",
+            spec.k(),
+            spec.capacity().to_decimal_or_fraction()
+        ));
+        if spec != claims.spec {
+            let (k, capacity) = (claims.spec.k(), claims.spec.capacity());
+            self.lines
+                .push(format!("The packing was made for other bins; for those, pass -k {k} --capacity {capacity}."));
+        }
+        let instance = file.into_instance(spec).with_context(|| input.name.clone())?;
+        self.check_bins(&instance, claims);
+        self.check_bounds(&instance, claims);
+        Ok(())
+    }
+
+    /// One line for each row.
+    fn check_rows(
+        &mut self,
+        input: &mut Input<'_>,
+        rows: Vec<InstanceFile>,
+        packings: Vec<Result<PackingFile, String>>,
+    ) -> Result<()> {
+        if rows.len() != packings.len() {
+            self.fault(format_args!(
+                "the instance file has {} rows, and there are {} packings",
+                rows.len(),
+                packings.len()
+            ));
+        }
+        for (index, (file, claims)) in rows.into_iter().zip(packings).enumerate() {
+            let mut row = Self::default();
+            match claims {
+                Ok(claims) => row.check(input, file, &claims)?,
+                Err(message) => row.fault(format_args!("it has no packing: {}", printable(&message))),
+            }
+            self.lines.push(format!("Row {index}: {}", row.lines.join(" ")));
+            self.num_faults += row.num_faults;
+        }
+        Ok(())
     }
 
     fn check_bins(&mut self, instance: &Instance, claims: &PackingFile) {

@@ -48,7 +48,7 @@ fn a_signal_writes_the_best_packing_so_far() {
 fn a_second_signal_leaves_no_draft() {
     let shell = Shell::new();
     let script = "echo old > out.json
-        echo '[{\"size\": 0.6, \"count\": 3000000}]' | splitpack pack --algorithm next-fit -o out.json &
+        echo '[{\"size\": 0.6, \"count\": 3000000}]' | splitpack pack --algorithm next-fit -o out.json 2>/dev/null &
         until [ -n \"$(find . -name '.splitpack-*' -size +0 2>/dev/null)\" ] || ! kill -0 $!; do :; done
         kill -INT $!; kill -TERM $!; wait $!; ls -A; cat out.json";
     assert_eq!(shell.run(script), "out.json\nold\n");

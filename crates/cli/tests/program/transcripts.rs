@@ -33,7 +33,8 @@ fn bad_usage_and_input() {
         "echo 1 | splitpack pack --algorithm absolute --epsilon 0",
         "echo 1 | splitpack pack --bins 2 --algorithm window",
         "printf '1\\n10\\n5\\n' | splitpack pack --capacity 9",
-        "printf 'name,size (KiB)\\na,5\\n' | splitpack pack --capacity 64KiB",
+        "printf 'name,weight (kg)\\na,5\\n' | splitpack pack --capacity 24t",
+        "echo 5 | splitpack pack --capacity 64K",
         "echo 0.5 | splitpack pack --format json | head -c 150 > cut.json; echo 0.5 | splitpack verify - cut.json",
         "echo '[{\"size\": \"1e10000\", \"count\": 1000000}]' | splitpack pack",
         "yes 1e10000 | head -100000 | splitpack pack",
@@ -56,6 +57,20 @@ fn verifying() {
         "echo 90 10 11 > loads; splitpack pack loads --bins 2 -o least.json; splitpack verify loads least.json; splitpack draw least.json -o least.svg",
         "sed 's/\"56\"/\"9\"/g' least.json | splitpack verify loads - --capacity 56",
         "sed 's/\"56\"/\"57\"/g' least.json | splitpack verify loads -",
+    ]));
+}
+
+#[test]
+fn reading() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "printf 'SKU,Weight,Qty\\nA,5KB,2\\nTotal,10KB,\\n' > order.csv; splitpack pack order.csv --capacity 8KB --total-row skip --summary",
+        "splitpack pack order.csv --capacity 8K --kilo 1024 --total-row skip --summary --format csv",
+        "printf 'layer,a,b,c\\nup,90,10,11\\nidle,0,0,0\\n' > rows.csv; splitpack pack rows.csv --each-row --bins 2",
+        "splitpack pack rows.csv --each-row --capacity 60 --format csv",
+        "splitpack pack rows.csv --each-row --bins 2 -o rows.json; wc -l < rows.json; splitpack verify rows.csv rows.json --each-row",
+        "head -1 rows.json | splitpack verify rows.csv - --each-row | head -1",
+        "splitpack draw rows.json -o rows.svg",
+        "splitpack pack rows.csv --each-row --bins 1 --threads 1",
     ]));
 }
 

@@ -1,35 +1,77 @@
-//! Which format a text is in, judged by its first lines.
+//! Which splitter suits a file, judged by its first lines.
 
-use super::decode::content_lines;
-use super::number::looks_numeric;
-use super::{InputFormat, Problem, ReadError, ReadOptions};
+use super::bytes::{Contents, content_lines};
+use super::number::{has_spaced_thousands, looks_numeric};
+use super::quantity::{is_number, is_quantity};
+use super::roles::{Sample, is_size_heading};
+use super::rows::{
+    NO_DELIMITER, SAMPLE_ROWS, Table, delimited, is_ruled, json, json_of_instances, likely_delimiter, ruled, spaced,
+    tokens, words_are_names,
+};
+use super::sizes::BpplibRows;
+use super::{InputFormat, Problem, ReadError, ReadOptions, Separator};
 use crate::escape::excerpt;
 
 const SAMPLE_BYTES: usize = 1 << 16;
-const SAMPLE_LINES: usize = 100;
 
-pub(super) fn format_of(text: &str, options: &ReadOptions) -> Result<InputFormat, ReadError> {
-    if is_json(text) {
-        return Ok(InputFormat::Json);
+pub(super) enum Shape<'a> {
+    List(&'a str),
+    Bpplib(&'a str, BpplibRows),
+    Table(Box<Table<'a>>),
+}
+
+pub(super) fn shape_of<'a>(contents: &'a Contents<'_>, options: &ReadOptions) -> Result<Shape<'a>, ReadError> {
+    let table = match contents {
+        Contents::Sheet { name, rows } => Table::of_sheet(name, rows),
+        Contents::Text(decoded) => match (options.format, &*decoded.text) {
+            (InputFormat::Bpp, text) => return Ok(Shape::Bpplib(text, BpplibRows::Sizes)),
+            (InputFormat::Csp, text) => return Ok(Shape::Bpplib(text, BpplibRows::SizesAndCounts)),
+            (InputFormat::List, text) => return Ok(Shape::List(text)),
+            (InputFormat::Json, text) => json(text, options)?,
+            (InputFormat::Auto, text) if is_json(text) => json(text, options)?,
+            (InputFormat::Auto, text) if is_list(text, options)? => return Ok(Shape::List(text)),
+            (InputFormat::Auto | InputFormat::Csv, text) => text_table(text, options)?,
+        },
+    };
+    Ok(Shape::Table(Box::new(table)))
+}
+
+/// The table of a file with an instance in each row.
+pub(super) fn rows_of_instances<'a>(contents: &'a Contents<'_>, options: &ReadOptions) -> Result<Table<'a>, ReadError> {
+    let unsuited = [
+        ("--column", options.column.is_some()),
+        ("--count-column", options.count_column.as_deref().is_some_and(|name| !super::options::is_none(name))),
+        ("--input-format", matches!(options.format, InputFormat::Bpp | InputFormat::Csp)),
+    ];
+    if let Some((flag, _)) = unsuited.into_iter().find(|(_, is_given)| *is_given) {
+        return Err(Problem::NotForEachRow { flag }.into());
     }
+    let text = match contents {
+        Contents::Sheet { name, rows } => return Ok(Table::of_sheet(name, rows)),
+        Contents::Text(decoded) => &*decoded.text,
+    };
+    if options.format == InputFormat::Json || (options.format == InputFormat::Auto && is_json(text)) {
+        return json_of_instances(text);
+    }
+    Ok(by_separator(text, options).unwrap_or_else(|| match likely_delimiter(head_of(text)) {
+        (b',', _)
+            if first_lines(text).iter().any(|line| tokens(line).iter().filter(|word| is_number(word)).count() > 1)
+                && has_commas_in_numbers_only(text) =>
+        {
+            spaced(text)
+        }
+        (delimiter, true) => delimited(text, delimiter),
+        _ => spaced(text),
+    }))
+}
+
+fn head_of(text: &str) -> &str {
     let start = text.trim_start();
-    let lines: Vec<&str> =
-        content_lines(&start[..start.floor_char_boundary(SAMPLE_BYTES)]).take(SAMPLE_LINES).collect();
-    let Some(first) = lines.first() else { return Ok(InputFormat::List) };
-    let cells = |line: &str| line.split('\t').filter(|cell| !cell.trim().is_empty()).count();
-    let is_tabular = cells(first) > 1
-        && (first.split('\t').any(|cell| !cell.trim().is_empty() && !looks_numeric(cell))
-            || (lines.len() > 1 && lines.iter().all(|line| cells(line) == cells(first))));
-    let has_separators = lines.iter().any(|line| line.contains([',', ';', '"']));
-    // A title may start with a year.
-    let has_heading = !looks_numeric(first) || lines.iter().take(5).any(|line| super::table::is_size_heading(line));
-    if options.column.is_some() || is_tabular || has_separators || has_heading {
-        return Ok(InputFormat::Csv);
-    }
-    match lines.iter().find(|line| has_spaced_thousands(line)) {
-        Some(line) => Err(ReadError::at(text, line, Problem::OneSizeOrSeveral { value: excerpt(line) })),
-        None => Ok(InputFormat::List),
-    }
+    &start[..start.floor_char_boundary(SAMPLE_BYTES)]
+}
+
+fn first_lines(text: &str) -> Vec<&str> {
+    content_lines(head_of(text)).take(SAMPLE_ROWS).collect()
 }
 
 /// A title or a name may start with a bracket too, as in `[draft]`.
@@ -43,13 +85,119 @@ fn is_json(text: &str) -> bool {
         })
 }
 
-/// As in `1 024`. Without the leading zero, this is just a list.
-pub(super) fn has_spaced_thousands(line: &str) -> bool {
-    let groups: Vec<&str> = line.split(' ').collect();
-    let is_digits = |group: &&str| !group.is_empty() && group.bytes().all(|byte| byte.is_ascii_digit());
-    groups.iter().all(is_digits)
-        && groups[0].len() <= 3
-        && !groups[0].starts_with('0')
-        && groups[1..].iter().all(|group| group.len() == 3)
-        && groups[1..].iter().any(|group| group.starts_with('0'))
+fn is_list(text: &str, options: &ReadOptions) -> Result<bool, ReadError> {
+    let lines = first_lines(text);
+    let Some(first) = lines.first() else { return Ok(true) };
+    if options.named_columns().next().is_some() || options.header == Some(true) {
+        return Ok(false);
+    }
+    // One row of numbers is a list, whatever separates them.
+    let numbers = first.split([',', ';']).map(str::trim).filter(|cell| !cell.is_empty());
+    if lines.len() == 1 && first.contains([',', ';']) && numbers.into_iter().all(is_number) {
+        return Ok(true);
+    }
+    let cells = |line: &str| line.split('\t').filter(|cell| !cell.trim().is_empty()).count();
+    let is_tabular = cells(first) > 1
+        && (first.split('\t').any(|cell| !cell.trim().is_empty() && !looks_numeric(cell))
+            || (lines.len() > 1 && lines.iter().all(|line| cells(line) == cells(first))));
+    let has_separators =
+        lines.iter().any(|line| line.contains([',', ';', '"', '|', '='])) && !is_wrapped_list(&lines, options);
+    // A title may start with a year.
+    let has_heading = !looks_numeric(first) || lines.iter().take(5).any(|line| is_size_heading(line));
+    let is_told = matches!(options.separator, Some(Separator::Char(_)));
+    if is_told || is_tabular || has_separators || has_heading || words_are_names(head_of(text)) {
+        return Ok(false);
+    }
+    match lines.iter().find(|line| has_spaced_thousands(line) && options.separator.is_none()) {
+        Some(line) => Err(ReadError::at(text, line, Problem::OneSizeOrSeveral { value: excerpt(line) })),
+        None => Ok(true),
+    }
+}
+
+/// As in `1,5 2,5 3,5`, where no comma stands between two cells, or with a comma at the end of each line.
+fn is_wrapped_list(lines: &[&str], options: &ReadOptions) -> bool {
+    let is_numbers = |line: &&str| line.split_whitespace().all(is_quantity);
+    let has_inner_commas = |line: &&str| line.matches(',').count() > 1 && line.contains(' ') && !line.contains(", ");
+    let goes_on =
+        lines[0].ends_with(',') && lines[0].contains(", ") && lines.last().is_some_and(|last| !last.ends_with(','));
+    options.separator.is_none()
+        && ((lines.iter().all(is_numbers) && lines.iter().any(has_inner_commas))
+            || (goes_on && lines.iter().all(|line| tokens(line).into_iter().all(is_number))))
+}
+
+fn by_separator<'a>(text: &'a str, options: &ReadOptions) -> Option<Table<'a>> {
+    match options.separator {
+        Some(Separator::Space) => Some(spaced(text)),
+        None | Some(Separator::Char('|')) if is_ruled(head_of(text)) => Some(ruled(text, None)),
+        Some(Separator::Char(mark)) => Some(
+            u8::try_from(mark)
+                .ok()
+                .filter(u8::is_ascii)
+                .map_or_else(|| ruled(text, Some(mark)), |byte| delimited(text, byte)),
+        ),
+        None => None,
+    }
+}
+
+fn text_table<'a>(text: &'a str, options: &ReadOptions) -> Result<Table<'a>, ReadError> {
+    if let Some(table) = by_separator(text, options) {
+        return Ok(table);
+    }
+    let (delimiter, splits_most) = likely_delimiter(text);
+    let may_be_spaced = !splits_most || (delimiter == b',' && shows_commas_in_numbers(text));
+    if may_be_spaced && is_spaced(text, options)? {
+        return Ok(spaced(text));
+    }
+    let table = delimited(text, delimiter);
+    let is_one_column = delimiter == b',' && Sample::of(&table, options).has_commas_inside_numbers();
+    Ok(if is_one_column { delimited(text, NO_DELIMITER) } else { table })
+}
+
+fn has_commas_in_numbers_only(text: &str) -> bool {
+    first_lines(text)
+        .iter()
+        .flat_map(|line| line.split_whitespace())
+        .all(|word| !word.contains(',') || is_quantity(word))
+}
+
+/// `bank 1,512` is a name and a size. `routes 1,024`, or such a row among others with no comma, is not.
+fn shows_commas_in_numbers(text: &str) -> bool {
+    let shows = |line: &&str| {
+        line.contains(",0")
+            || line.contains("  ")
+            || (!line.contains(',') && tokens(line).len() > 1 && tokens(line).into_iter().any(is_number))
+    };
+    has_commas_in_numbers_only(text) && first_lines(text).iter().any(shows)
+}
+
+fn is_spaced(text: &str, options: &ReadOptions) -> Result<bool, ReadError> {
+    let lines = first_lines(text);
+    let has_digits = |line: &&str| tokens(line).into_iter().any(is_number);
+    let rows: Vec<&str> = lines.iter().copied().filter(has_digits).collect();
+    if words_are_names(head_of(text)) {
+        return Ok(options.format == InputFormat::Auto || options.column.is_some());
+    }
+    // Only numbers: several a row, or one with spaces in it.
+    let Some(&several) = rows.iter().find(|row| tokens(row).into_iter().filter(|word| is_number(word)).count() > 1)
+    else {
+        return Ok(false);
+    };
+    let num_headings = lines.iter().take_while(|line| !has_digits(line)).last().map(|line| tokens(line).len());
+    let is_even = rows.iter().all(|row| tokens(row).len() == tokens(several).len());
+    let is_by_position = options.named_columns().any(|name| name.trim().parse::<usize>().is_ok());
+    if num_headings == Some(1) || rows.iter().any(|row| has_spaced_thousands(row)) {
+        Ok(false)
+    } else if !rows.iter().all(|row| is_quantity(row)) || (is_even && is_by_position) {
+        Ok(true)
+    } else if is_even && options.format == InputFormat::Auto && num_headings == Some(tokens(several).len()) {
+        // A column that is named alone is one of several.
+        let header =
+            lines.iter().take_while(|line| !has_digits(line)).last().map(|line| tokens(line)).unwrap_or_default();
+        if options.named_columns().any(|name| header.iter().any(|word| word.eq_ignore_ascii_case(name))) {
+            return Ok(true);
+        }
+        Err(ReadError::at(text, several, Problem::OneSizeOrCells { value: excerpt(several) }))
+    } else {
+        Ok(false)
+    }
 }

@@ -1,4 +1,4 @@
-//! What can be wrong with a file, and what is worth saying about one that is right.
+//! What can be wrong with a file.
 
 use std::fmt;
 
@@ -9,6 +9,8 @@ use crate::PACKING_VERSION;
 
 /// The deepest JSON that is read.
 pub(super) const MAX_DEPTH: usize = 64;
+/// The most that a compressed file or a workbook may unpack to.
+pub(super) const MAX_UNPACKED_MIB: u64 = 512;
 
 /// Why a file was refused, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,10 +27,16 @@ pub struct ReadError {
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant is explained by its message")]
 pub enum Problem {
-    #[error("this is not a text file; save it as CSV or plain text")]
+    #[error("this is not a text file; save it as CSV, plain text or .xlsx")]
     NotText,
     #[error("the text is not valid {encoding}; save the file again as UTF-8")]
     BadEncoding { encoding: &'static str },
+    #[error("the {container} cannot be read: {cause}; save it again, or as CSV")]
+    BadContainer { container: &'static str, cause: String },
+    #[error("the file unpacks to more than {MAX_UNPACKED_MIB} MiB; unpack it first, or save it as CSV")]
+    TooLargeUnpacked,
+    #[error("pass --sheet with one of the workbook's sheets: {sheets}")]
+    WhichSheet { sheets: String },
     #[error("bad size `{value}`: {cause}")]
     BadSize { value: String, cause: SizeError },
     #[error("the size cell is empty; write a size, or delete the row")]
@@ -49,21 +57,55 @@ pub enum Problem {
         "`{value}` has its own unit, and the other sizes count in that of `{heading}`; give all sizes a unit, or none"
     )]
     MixedUnits { value: String, heading: String },
+    #[error("`{value}` and `{other}` are not in the same unit, and cannot be converted; {remedy}")]
+    DifferentUnits { value: String, other: String, remedy: &'static str },
+    #[error("the unit of `{value}` could count in 1000s or 1024s; pass --kilo 1000 or --kilo 1024")]
+    WhichKilo { value: String },
+    #[error("the sizes are percentages, so a plain {value} is {value}00%; write {value}% or {value}00%")]
+    PercentOrShare { value: String },
     #[error("`{value}` could be one size or several; pass --input-format list for several, or csv for one")]
     OneSizeOrSeveral { value: String },
-    #[error("the sizes could be in any of the columns {columns}; pass --column with a heading or a number")]
+    #[error(
+        "`{value}` could be one size or two cells; pass --separator space for cells, or --input-format csv for one size"
+    )]
+    OneSizeOrCells { value: String },
+    #[error(
+        "`{value}` could be one size or several; pass --decimal point (as in 1,024.5) or --decimal comma (as in 1.024,5) for one, or --input-format list --separator , for several"
+    )]
+    OneSizeOrList { value: String },
+    #[error(
+        "the sizes could be in any of the columns {columns}; pass --column with a heading or a number, or --each-row if each row is a list of its own"
+    )]
     WhichColumn { columns: String },
+    #[error(
+        "`{size}` may be for all copies together; pass --count-column none if it is, or --count-column '{count}' if it is for each"
+    )]
+    EachOrAll { size: String, count: String },
+    #[error("the column `{name}` cannot have two roles; name another one, or none")]
+    TwoRoles { name: String },
+    #[error("`{value}` could be a header or an item; pass --header yes or --header no")]
+    HeaderOrItem { value: String },
+    #[error(
+        "the first column could number the rows; pass --name-column 1 if it does, or --name-column none if it holds sizes"
+    )]
+    LabelsOrSizes,
+    #[error(
+        "`{value}` has other numbers than the first row, so its cells are unclear; separate them by tabs or commas"
+    )]
+    UnevenRow { value: String },
+    #[error("{flag} has no meaning when each row is an instance; leave it out")]
+    NotForEachRow { flag: &'static str },
     #[error("`{value}` has several numbers and no heading; pass --column with the number of the size column, {remedy}")]
     ColumnsOrNumber { value: String, remedy: &'static str },
-    #[error("no column is called `{name}`; pass --column with one of {columns}, or a number from 1")]
+    #[error("no column is called `{name}`; pass one of {columns}, or a number from 1")]
     NoSuchColumn { name: String, columns: String },
-    #[error("`{value}` is neither a size nor a known heading; correct it, or pass --column with it if it is a heading")]
+    #[error("`{value}` is neither a size nor a known heading; correct it, or pass --header yes if it is a heading")]
     WordOrHeading { value: String },
     #[error("`{value}` seems to have a cell too many; put quotes round a cell that holds the separator")]
     ExtraCells { value: String },
     #[error("a quote is not closed where its cell ends; close it, or remove it")]
     UnclosedQuote,
-    #[error("the row `{value}` looks like a total; pass --total-row skip, or --total-row keep if it is an item")]
+    #[error("the row `{value}` seems to sum up others; pass --total-row skip, or --total-row keep if it is an item")]
     TotalOrItem { value: String },
     #[error(
         "this could be a list, or a BPPLIB file with its own capacity; pass --input-format list or --input-format {format}"
@@ -91,6 +133,8 @@ pub enum Problem {
     LaterVersion { version: u64 },
     #[error("the packing has no bins in it; write it again without --summary")]
     OnlySummary,
+    #[error("there is a packing on each line; pass --each-row to verify them, or take one line")]
+    SeveralPackings,
 }
 
 impl ReadError {
@@ -129,45 +173,4 @@ pub(super) fn line_at(text: &str, offset: usize) -> usize {
     let bytes = text.as_bytes();
     let ends_line = |&at: &usize| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n');
     1 + memchr::memchr2_iter(b'\n', b'\r', &bytes[..offset]).filter(ends_line).count()
-}
-
-/// A choice that the reader made, and that the user may want to overrule.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant is explained by its message")]
-pub enum Note {
-    ReadAsBpplib { format: &'static str },
-    Windows1252,
-    SizeColumn { heading: String },
-    IgnoredColumn { heading: String },
-    SkippedTitle { value: String },
-    ThousandsSeparator { value: String },
-    UnitInHeading { heading: String },
-    SizesInBytes,
-    UnknownField { name: String },
-}
-
-impl fmt::Display for Note {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let message = match self {
-            Self::ReadAsBpplib { format } => format!(
-                "read as a BPPLIB file ({format}), with the capacity on line 2; pass --input-format list if every line is a size"
-            ),
-            Self::Windows1252 => "not UTF-8, so names were read as Windows-1252".to_owned(),
-            Self::SizeColumn { heading } => {
-                format!("sizes are taken from the column `{heading}`; --column picks another")
-            }
-            Self::IgnoredColumn { heading } => {
-                format!("the column `{heading}` is ignored; call it `count` if it gives copies")
-            }
-            Self::SkippedTitle { value } => format!("`{value}` was skipped as a title"),
-            Self::ThousandsSeparator { value } => {
-                format!("the comma in `{value}` was read as a thousands separator; pass --decimal comma if it is not")
-            }
-            Self::UnitInHeading { heading } => format!("sizes and the capacity count in the unit of `{heading}`"),
-            Self::SizesInBytes => "the sizes have units, so a plain capacity counts in bytes".to_owned(),
-            Self::UnknownField { name } => format!("the field `{name}` is not known, and was ignored"),
-        };
-        formatter.write_str(&message)
-    }
 }

@@ -1,9 +1,14 @@
 //! What was read.
 
-use splitpack_core::internal::Column;
+use splitpack_core::internal::{Column, Number};
 use splitpack_core::{BinSpec, Instance, InstanceError, Names, Size};
 
-use super::{Note, allowance};
+use super::allowance::DigitAllowance;
+use super::{Note, Problem};
+use crate::unit::{Kind, Quantity, Unit};
+
+/// Among percentages, a plain number in this range was probably meant as one too.
+const LIKELY_PERCENTAGES: std::ops::RangeInclusive<u32> = 10..=10_000;
 
 /// What an instance file holds. The bins may still have to be chosen.
 #[derive(Clone, Debug, Default)]
@@ -15,8 +20,28 @@ pub struct InstanceFile {
     pub capacity: Option<Size>,
     /// What the user should know about how the file was read.
     pub notes: Vec<Note>,
+    /// How it was read, in one line: `3 rows; size from "Weight", name from "SKU"`.
+    pub reading: String,
     pub(super) sizes: Column,
     pub(super) names: Names,
+    /// The unit that the sizes were written with.
+    pub(super) cell_unit: Option<Unit>,
+    /// The unit that plain sizes count in. It is not applied to them.
+    pub(super) heading_unit: Option<Unit>,
+}
+
+/// A file with an instance in each row.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct RowsFile {
+    /// The instances. They have no notes of their own.
+    pub rows: Vec<InstanceFile>,
+    /// The name of each row, if a column gives them.
+    pub labels: Names,
+    /// What the user should know about how the file was read.
+    pub notes: Vec<Note>,
+    /// How it was read, in one line.
+    pub reading: String,
 }
 
 impl InstanceFile {
@@ -25,9 +50,52 @@ impl InstanceFile {
     /// # Errors
     /// If there are too many items, or too many for so long a capacity.
     pub fn into_instance(self, spec: BinSpec) -> Result<Instance, InstanceError> {
-        let room_in_bins =
-            allowance::DigitAllowance::default().take(spec.capacity().as_rational(), self.sizes.len() as u64);
+        let room_in_bins = DigitAllowance::default().take(spec.capacity().as_rational(), self.sizes.len() as u64);
         room_in_bins.map_err(|_| InstanceError::CapacityTooLong)?;
         Ok(Instance::from_column(self.sizes, spec)?.with_names(self.names))
     }
+
+    /// A quantity from elsewhere, such as a capacity, in the terms of this file's sizes. The note says what had to be
+    /// assumed.
+    ///
+    /// # Errors
+    /// If its unit does not convert to theirs.
+    pub fn convert(&self, quantity: &Quantity) -> Result<(Size, Option<Note>), Problem> {
+        let size = quantity.size.clone();
+        let value = || quantity.to_string();
+        match (&quantity.unit, self.cell_unit.as_ref().or(self.heading_unit.as_ref())) {
+            (None, _) => self.note_for_plain(&size).map(|note| (size, note)),
+            (Some(unit), None) => {
+                Ok((size, (unit.kind != Kind::Bytes).then(|| Note::SizesWithoutUnit { value: value() })))
+            }
+            (Some(unit), Some(ours)) if !unit.converts_to(ours) => Err(Problem::DifferentUnits {
+                value: value(),
+                other: ours.label.clone(),
+                remedy: "give it in the unit of the sizes, as a plain number",
+            }),
+            (Some(_), Some(_)) if self.cell_unit.is_some() => Ok((size, None)),
+            (Some(_), Some(ours)) => Ok(((size.as_rational().clone() / &ours.factor).to_size(1), None)),
+        }
+    }
+
+    fn note_for_plain(&self, size: &Size) -> Result<Option<Note>, Problem> {
+        let Some(unit) = &self.cell_unit else { return Ok(None) };
+        let value = crate::escape::excerpt(&size.to_decimal_or_fraction());
+        let is_likely_percentage =
+            || size.as_rational().numer().to_u32().is_some_and(|whole| LIKELY_PERCENTAGES.contains(&whole));
+        Ok(match unit.kind {
+            Kind::Bytes => (unit.factor > 1).then_some(Note::SizesInBytes),
+            Kind::Percent if size.is_whole() && is_likely_percentage() => {
+                return Err(Problem::PercentOrShare { value });
+            }
+            Kind::Percent => Some(Note::PlainNumberInUnit { value, unit: "shares, where 1 is 100%".to_owned() }),
+            Kind::Hours => Some(Note::PlainNumberInUnit { value, unit: "hours".to_owned() }),
+            Kind::Word => Some(Note::PlainNumberInUnit { value, unit: format!("`{}`", unit.label) }),
+        })
+    }
+}
+
+/// `1 row` or `3 rows`.
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

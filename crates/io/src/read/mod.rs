@@ -1,62 +1,61 @@
-//! From the bytes of a file to sizes and names.
+//! From the bytes of a file to sizes and names, in four steps:
+//!
+//! 1. [`bytes`] unpacks and decodes the file.
+//! 2. [`rows`] splits it into rows of cells, whatever the format. [`detect`] picks the splitter.
+//! 3. [`roles`] says which columns and rows hold what.
+//! 4. [`sizes`] reads the numbers and their units. A plain list goes straight here.
 
 mod allowance;
-mod bpplib;
-mod decode;
+mod bytes;
 mod detect;
 mod error;
 mod file;
 mod items;
-mod json;
 mod json_syntax;
-mod list;
+mod note;
 mod number;
 mod options;
 mod packing;
 mod proof;
-mod table;
+mod quantity;
+mod roles;
+mod rows;
+mod sizes;
 mod whole_numbers;
 
-pub use self::error::{Note, Problem, ReadError};
-pub use self::file::InstanceFile;
-pub use self::list::read_line_of_sizes;
-pub use self::options::{DecimalMark, InputFormat, ReadOptions, TotalRow};
-pub use self::packing::{PackingFile, read_packing};
+use self::bytes::Contents;
+use self::detect::Shape;
+pub use self::error::{Problem, ReadError};
+pub use self::file::{InstanceFile, RowsFile};
+pub use self::note::Note;
+pub use self::options::{DecimalMark, InputFormat, ReadOptions, Separator, TotalRow};
+pub use self::packing::{PackingFile, read_each_packing, read_packing};
+pub use self::quantity::read_quantity;
+pub use self::sizes::{read_line_of_sizes, read_line_with_kilo};
 pub use self::whole_numbers::read_whole_numbers;
 
-/// Reads a list, a table, JSON or a BPPLIB file, in any common encoding.
+/// Reads a list, a table, JSON, a workbook or a BPPLIB file, in any common encoding.
 ///
 /// # Errors
 /// If the file is wrong, beyond a limit, or could mean two things. The error names the line and the remedy.
 pub fn read_instance(bytes: &[u8], options: &ReadOptions) -> Result<InstanceFile, ReadError> {
-    let decoded = decode::decode(bytes)?;
-    let text = &*decoded.text;
-    let format = match options.format {
-        InputFormat::Auto => detect::format_of(text, options)?,
-        format => format,
+    let contents = Contents::of(bytes, options)?;
+    let mut file = match detect::shape_of(&contents, options)? {
+        Shape::List(text) => sizes::read_list(text, options)?,
+        Shape::Bpplib(text, rows) => sizes::read_bpplib(text, rows)?,
+        Shape::Table(table) => sizes::read_table(&table, options)?,
     };
-    let mut file = match format {
-        InputFormat::Json => json::read(text)?,
-        InputFormat::Csv => table::read(text, options)?,
-        InputFormat::Bpp => bpplib::read(text, bpplib::Rows::Sizes)?,
-        InputFormat::Csp => bpplib::read(text, bpplib::Rows::SizesAndCounts)?,
-        InputFormat::List | InputFormat::Auto => list_or_bpplib(text, options)?,
-    };
-    if decoded.is_guessed && !file.names.is_empty() {
-        file.notes.push(Note::Windows1252);
-    }
+    file.notes.extend(contents.note(!file.names.is_empty()));
     Ok(file)
 }
 
-fn list_or_bpplib(text: &str, options: &ReadOptions) -> Result<InstanceFile, ReadError> {
-    let sizes = list::read(text, options.decimal_mark)?;
-    let shape = (options.format == InputFormat::Auto).then(|| bpplib::shape_of(text, sizes.len())).flatten();
-    let Some(rows) = shape else { return Ok(InstanceFile { sizes, ..InstanceFile::default() }) };
-    let format = rows.format_name();
-    if options.has_capacity {
-        return Err(ReadError::on_line(1, Problem::ListOrBpplib { format }));
-    }
-    let mut file = bpplib::read(text, rows)?;
-    file.notes.push(Note::ReadAsBpplib { format });
+/// Reads each row of a table, or of a JSON array of arrays, as an instance.
+///
+/// # Errors
+/// As for [`read_instance`].
+pub fn read_each_row(bytes: &[u8], options: &ReadOptions) -> Result<RowsFile, ReadError> {
+    let contents = Contents::of(bytes, options)?;
+    let mut file = sizes::read_each_row(&detect::rows_of_instances(&contents, options)?, options)?;
+    file.notes.extend(contents.note(true));
     Ok(file)
 }

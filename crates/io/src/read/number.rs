@@ -117,14 +117,15 @@ pub(super) fn parse_marked(text: &str, mark: DecimalMark) -> Result<Size, SizeEr
     [sign, &whole.replace(is_separator, ""), &tail.replace(decimal, ".")].concat().parse()
 }
 
-/// The decimal mark, if the text is a size with one and not with the other.
-pub(super) fn mark_shown_by(text: &str) -> Option<DecimalMark> {
-    let is_valid = |mark| parse_marked(text, mark) != Err(SizeError::NotANumber);
-    match (is_valid(DecimalMark::Point), is_valid(DecimalMark::Comma)) {
-        (true, false) => Some(DecimalMark::Point),
-        (false, true) => Some(DecimalMark::Comma),
-        _ => None,
-    }
+/// As in `1 024`. Without the leading zero, this is just a list.
+pub(super) fn has_spaced_thousands(line: &str) -> bool {
+    let groups: Vec<&str> = line.split(' ').collect();
+    let is_digits = |group: &&str| !group.is_empty() && group.bytes().all(|byte| byte.is_ascii_digit());
+    groups.iter().all(is_digits)
+        && groups[0].len() <= 3
+        && !groups[0].starts_with('0')
+        && groups[1..].iter().all(|group| group.len() == 3)
+        && groups[1..].iter().any(|group| group.starts_with('0'))
 }
 
 /// A whole number of 0 or more, in any syntax of a size. One beyond `u64` saturates.

@@ -1,5 +1,7 @@
 //! What settles a file that could mean two things.
 
+use crate::Kilo;
+
 /// The shape of an instance file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -7,7 +9,7 @@ pub enum InputFormat {
     /// Judged from the contents.
     #[default]
     Auto,
-    /// Sizes separated by white space; `#` starts a comment.
+    /// Sizes separated by white space, commas or semicolons; `#` starts a comment.
     List,
     /// CSV or TSV with a size column, and optional name and count columns.
     Csv,
@@ -28,7 +30,17 @@ pub enum DecimalMark {
     Comma,
 }
 
-/// What to do with a row that looks like the total of others.
+/// What stands between the cells of a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Separator {
+    /// This character.
+    Char(char),
+    /// Any run of white space.
+    Space,
+}
+
+/// What to do with a row that sums up others: a total, an average, or a folder listed with its contents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TotalRow {
     /// Leave it out.
@@ -43,12 +55,38 @@ pub enum TotalRow {
 pub struct ReadOptions {
     /// The shape of the file.
     pub format: InputFormat,
-    /// The size column of a table: its heading, or its number from 1.
+    /// The size column of a table: its heading or JSON key, or its number from 1.
     pub column: Option<String>,
+    /// The same for the names, or `none`.
+    pub name_column: Option<String>,
+    /// The same for the number of copies, or `none`.
+    pub count_column: Option<String>,
+    /// Whether a table has a header.
+    pub header: Option<bool>,
+    /// What separates cells.
+    pub separator: Option<Separator>,
+    /// The encoding of a file that does not mark its own, such as `windows-1251`.
+    pub encoding: Option<String>,
+    /// The sheet of a workbook.
+    pub sheet: Option<String>,
+    /// What `K` and `KB` mean. Without it `KB` is 1000, and `K` is refused.
+    pub kilo: Option<Kilo>,
     /// How numbers are written.
     pub decimal_mark: Option<DecimalMark>,
     /// Whether a row named Total is an item.
     pub total_row: Option<TotalRow>,
     /// Whether the caller brings a capacity. A list that looks like a BPPLIB file is then ambiguous.
     pub has_capacity: bool,
+}
+
+impl ReadOptions {
+    /// The columns that were asked for.
+    pub(super) fn named_columns(&self) -> impl Iterator<Item = &str> {
+        let others = [&self.name_column, &self.count_column].into_iter().flatten().filter(|name| !is_none(name));
+        self.column.iter().chain(others).map(String::as_str)
+    }
+}
+
+pub(super) fn is_none(column: &str) -> bool {
+    column.eq_ignore_ascii_case("none")
 }

@@ -12,7 +12,7 @@ use splitpack_core::{
 };
 
 use super::allowance::DigitAllowance;
-use super::decode::decode;
+use super::bytes::text_of;
 use super::json_syntax::{check_limits, parse, scalar};
 use super::number::{bad_value, checked_capacity, parse_k};
 use super::proof::{ProofForm, long_size};
@@ -44,11 +44,36 @@ pub struct PackingFile {
 /// # Errors
 /// If it is not a packing, is cut off, has a later version, or was written without its bins.
 pub fn read_packing(bytes: &[u8]) -> Result<PackingFile, ReadError> {
-    let text = &*decode(bytes)?.text;
+    parse_packing(&text_of(bytes, None)?.text)
+}
+
+/// Reads a packing from each line, as they are written for the rows of a file. A row that could not be packed gives
+/// its message instead.
+///
+/// # Errors
+/// If some line is neither.
+pub fn read_each_packing(bytes: &[u8]) -> Result<Vec<Result<PackingFile, String>>, ReadError> {
+    #[derive(Deserialize)]
+    struct Refusal {
+        error: String,
+    }
+    let read = |(index, line): (usize, &str)| match parse_packing(line) {
+        Ok(file) => Ok(Ok(file)),
+        Err(error) => parse::<Refusal>(line, line)
+            .map(|row| Err(row.error))
+            .map_err(|_| ReadError::on_line(index + 1, error.problem)),
+    };
+    text_of(bytes, None)?.text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()).map(read).collect()
+}
+
+fn parse_packing(text: &str) -> Result<PackingFile, ReadError> {
     if !text.trim_start().starts_with('{') {
         return Err(Problem::NotAPacking.into());
     }
     check_limits(text, None)?;
+    if text.lines().take(2).filter(|line| line.starts_with(r#"{"format""#)).count() == 2 {
+        return Err(Problem::SeveralPackings.into());
+    }
     let form: FileForm<'_> = parse(text, text).map_err(|error| {
         // Another kind of file, or a later version, may have any shape.
         let header = parse::<Header<'_>>(text, text).ok();

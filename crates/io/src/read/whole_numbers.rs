@@ -1,6 +1,6 @@
 //! The numbers of a 3-Partition file.
 
-use super::decode::{content_lines, decode};
+use super::bytes::{content_lines, decode};
 use super::number::bad_value;
 use super::{Problem, ReadError};
 use crate::escape::excerpt;
@@ -11,7 +11,7 @@ use splitpack_core::Size;
 /// # Errors
 /// On anything else, and on a number that seems to have a thousands separator.
 pub fn read_whole_numbers(bytes: &[u8]) -> Result<Vec<u64>, ReadError> {
-    let text = &*decode(bytes)?.text;
+    let text = &*decode(bytes, None)?.text;
     let mut numbers = Vec::new();
     for line in content_lines(text).filter(|line| !line.starts_with("sep=")) {
         let words = line.split(|next: char| next.is_whitespace() || next == ',' || next == ';');

@@ -5,6 +5,7 @@ mod csv;
 mod instance;
 mod json;
 mod report;
+mod rows;
 mod sink;
 mod stream;
 mod text;
@@ -13,6 +14,7 @@ use std::io::{self, Write};
 
 pub use self::instance::write_instance;
 pub use self::report::{OutputFormat, Report, WriteOptions};
+pub use self::rows::{RowsReport, write_rows};
 pub use self::stream::{write_placement, write_refusal};
 
 /// Writes a report. The output needs no buffering.
@@ -23,8 +25,8 @@ pub fn write_report(mut out: impl Write, report: &Report<'_>, options: &WriteOpt
     match options.format {
         OutputFormat::Text => text::write(&mut out, report, options),
         OutputFormat::Json => json::write(&mut out, report, options.summary),
-        OutputFormat::Csv if options.summary => csv::write_summary(&mut out, report),
-        OutputFormat::Csv => csv::write_map(&mut out, report),
+        OutputFormat::Csv => writeln!(out, "{}", csv::header(options.summary))
+            .and_then(|()| csv::write_rows(&mut out, report, options.summary, "")),
     }?;
     out.flush()
 }

@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use splitpack_core::internal::{Bins, Number, Scaled, align};
-use splitpack_core::{Proof, Rational, each_width};
+use splitpack_core::{Proof, each_width};
 
 use super::blocks::{Block, write_blocks};
+use super::report::{Report, WriteOptions, share};
 use super::sink::{Notation, Sink};
-use super::{Report, WriteOptions};
 use crate::escape::printable;
 
 pub(super) fn write(out: &mut dyn Write, report: &Report<'_>, options: &WriteOptions) -> io::Result<()> {
@@ -33,16 +33,14 @@ fn write_summary(sink: &mut Sink, report: &Report<'_>) {
     let num_bins = report.solution.packing.num_bins();
     let capacity = spec.capacity().to_decimal_or_fraction();
     let mut line = |label: &str, value: String| _ = sink.show(format_args!("{label:<13}{value}\n"));
-    let excess = if let Some(least) = report.capacity_bound {
+    if let Some(least) = report.capacity_bound {
         line("Capacity:", capacity);
         line("Lower bound:", format!("{} ({})", least.capacity.to_decimal_or_fraction(), reason(&least.proof)));
-        share(&spec.capacity().as_rational().minus(least.capacity.as_rational()), least.capacity.as_rational())
     } else {
         line("Bins used:", num_bins.to_string());
         line("Lower bound:", format!("{} ({})", bound.bins(), reason(bound.proof())));
-        share(&(num_bins.clone() - bound.bins()).into(), &bound.bins().into())
-    };
-    let optimal = format!("not proven; at most {:.2}% above the optimum", (excess * 1e4).ceil() / 100.0);
+    }
+    let optimal = format!("not proven; at most {} above the optimum", percent_up(report.gap()));
     line("Optimal:", if report.is_optimal() { "yes, proven".to_owned() } else { optimal });
     let fill = share(report.instance.total_size().as_rational(), &(spec.capacity().as_rational().clone() * num_bins));
     line("Fill:", format!("{:.1}%", (fill * 1e3 + 1e-9).floor() / 10.0));
@@ -53,10 +51,12 @@ fn write_summary(sink: &mut Sink, report: &Report<'_>) {
     let (num_items, algorithm) = (report.instance.num_items(), printable(report.algorithm));
     let plural = if num_items == 1 { "" } else { "s" };
     line("Packed:", format!("{num_items} item{plural}, {bins}, k = {}, algorithm {algorithm}", spec.k()));
+    report.reading.into_iter().for_each(|reading| line("Read:", printable(reading).into_owned()));
 }
 
-fn share(part: &Rational, whole: &Rational) -> f64 {
-    if whole.is_zero() { 0.0 } else { (part.clone() / whole).to_f64() }
+/// Rounded up, so that it still holds.
+pub(super) fn percent_up(share: f64) -> String {
+    format!("{:.2}%", (share * 1e4).ceil() / 100.0)
 }
 
 fn reason(proof: &Proof) -> &'static str {

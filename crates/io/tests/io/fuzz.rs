@@ -4,13 +4,16 @@ use rand::seq::IndexedRandom;
 use rand::{Rng, RngExt};
 use splitpack_core::{check_bound, check_capacity_bound, check_packing};
 use splitpack_io::{
-    DecimalMark, InputFormat, Picture, ReadOptions, TotalRow, draw, read_line_of_sizes, read_packing,
+    DecimalMark, InputFormat, Picture, ReadOptions, TotalRow, draw, read_each_row, read_line_of_sizes, read_packing,
     read_whole_numbers,
 };
 use splitpack_oracle::rng;
 
 const INSTANCE: &[u8] = include_bytes!("../files/instance-v1.json");
-const INSTANCES: [&[u8]; 7] = [
+const INSTANCES: [&[u8]; 10] = [
+    b"name  size\nroute table 150 kg\nacl 4 kg\n",
+    b"| a | size |\n|--|--|\n| b | 7:30 |\n",
+    br#"{"names": ["a"], "sizes": [1], "b": {"c": [[1]]}}"#,
     b"# list\n3 0.1 3/7\n1e3 64KiB 1.5 MB\n",
     b"Title\nname,size,count\n\"a, b\",\"1,024.5\",2\nc,7,1\nTotal,9\n",
     "sep=;\r\nId;Größe (kB);Load\r\né;1.024,5;3\r\n".as_bytes(),
@@ -95,6 +98,7 @@ fn any_instance_is_read_or_refused_in_one_clean_line() {
         }
         let results = [
             crate::instance(&bytes, &options).map(drop),
+            read_each_row(&bytes, &options).map(drop),
             read_whole_numbers(&bytes).map(drop),
             read_line_of_sizes(&bytes).map(drop).map_err(Into::into),
         ];

@@ -1,6 +1,9 @@
 //! Tests of the readers, the writers and the pictures.
 
+#[cfg(all(feature = "gzip", feature = "workbooks"))]
+mod containers;
 mod fuzz;
+mod kinds;
 mod reading;
 mod refusals;
 mod released;

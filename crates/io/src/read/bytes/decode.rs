@@ -4,19 +4,25 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Problem, ReadError};
+use crate::read::number::bad_value;
+use crate::read::{Problem, ReadError};
 
 const SNIFFED_BYTES: usize = 1024;
 
-pub(super) struct Decoded<'a> {
-    pub(super) text: Cow<'a, str>,
+pub(in crate::read) struct Decoded<'a> {
+    pub(in crate::read) text: Cow<'a, str>,
     /// Whether the file is in no Unicode encoding, and was taken for Windows-1252.
-    pub(super) is_guessed: bool,
+    pub(in crate::read) is_guessed: bool,
 }
 
-/// Borrows UTF-8, and converts anything else.
-pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
-    let marked = Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes).map(|encoding| (encoding, 0)));
+/// Borrows UTF-8, and converts anything else. A byte-order mark wins over `label`.
+pub(in crate::read) fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded<'a>, ReadError> {
+    let named = label.map(|label| {
+        Encoding::for_label_no_replacement(label.as_bytes())
+            .ok_or_else(|| bad_value("encoding", label, "a label such as utf-8, windows-1251 or shift_jis"))
+    });
+    let unmarked = named.transpose()?.or_else(|| unmarked_utf16(bytes));
+    let marked = Encoding::for_bom(bytes).or(unmarked.map(|encoding| (encoding, 0)));
     let (encoding, mark_len) = marked.unwrap_or((UTF_8, 0));
     let mut body = &bytes[mark_len..];
     if encoding == UTF_8 {
@@ -49,17 +55,17 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// The lines of a text with any line ends. A blank line may follow each.
-pub(super) fn lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {
+pub(in crate::read) fn lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {
     text.split(['\n', '\r'])
 }
 
 /// The lines that hold something, without their `#` comments.
-pub(super) fn content_lines(text: &str) -> impl Iterator<Item = &str> {
+pub(in crate::read) fn content_lines(text: &str) -> impl Iterator<Item = &str> {
     lines(text).map(|line| line.split('#').next().unwrap_or(line).trim()).filter(|line| !line.is_empty())
 }
 
 /// One piece of whole lines for each thread, unless the text is short.
-pub(super) fn chunks(text: &str) -> Vec<&str> {
+pub(in crate::read) fn chunks(text: &str) -> Vec<&str> {
     const SHORT: usize = 1 << 20;
     if text.len() < SHORT {
         return vec![text];
@@ -76,7 +82,7 @@ pub(super) fn chunks(text: &str) -> Vec<&str> {
 }
 
 /// A little more than the number of lines in `text`, judged by its start.
-pub(super) fn estimated_lines(text: &str) -> usize {
+pub(in crate::read) fn estimated_lines(text: &str) -> usize {
     let head = &text.as_bytes()[..text.len().min(1 << 16)];
     let lines = memchr::memchr_iter(b'\n', head).count() + 1;
     (text.len() / head.len().max(1) + 1) * (lines + lines / 16)

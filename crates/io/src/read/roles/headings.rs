@@ -1,13 +1,28 @@
 //! The words that people put over columns.
 
-use splitpack_core::internal::unit_factor;
+use crate::unit::{Kilo, Kind, Unit};
 
-const SIZE_WORDS: &[&str] = &["size", "sizes", "weight", "weights", "bytes", "load", "loads", "demand", "demands"];
+const SIZE_WORDS: &str = "size sizes weight weights bytes load loads demand demands";
+/// These measure how much there is, and are the sizes where no heading says size.
+const EXTENT_WORDS: &str =
+    "length len depth entries rows lines words elements tokens duration hours minutes volume mass area mem memory";
+/// Beside a size word, these make it the size of a part of the item.
+const PART_WORDS: &str = "word key value entry row record element elem field cell bit port bus font sample per";
+/// Beside a size word, these leave it the size of the whole item.
+const WHOLE_WORDS: &str = "total file table item mem memory ram disk gross net in of";
+/// Numbers that are rarely packed.
+const ASIDE_WORDS: &str = "price prices cost costs profit revenue eur usd year month day week date address addr offset \
+    base origin start end priority rank position zip";
 /// In order of preference.
-const NAME_WORDS: &[&str] = &["name", "names", "label", "item", "id", "key", "identifier", "index", "no", "nr"];
-const COUNT_WORDS: &[&str] = &["count", "counts", "quantity", "qty", "copies", "instances", "multiplicity"];
-const MAYBE_COUNT_WORDS: &[&str] = &["amount", "number", "num", "times"];
-const REMARK_WORDS: &[&str] = &["", "note", "notes", "comment", "comments", "remark", "remarks", "description"];
+const NAME_WORDS: &str =
+    "name names label labels item items id ids key identifier index no nr sku order part article job task";
+/// Of what people list. Over a column of names, each is a header and no item.
+const THING_WORDS: &str = "project product customer client table file team region country department category account \
+    company employee person city store site service layer expert row step";
+const COUNT_WORDS: &str = "count counts quantity quantities qty copies instances multiplicity";
+const MAYBE_COUNT_WORDS: &str = "amount number num times pcs pieces units anzahl menge stück";
+const TOGETHER_WORDS: &str = "total sum combined overall extended line gesamt";
+const REMARK_WORDS: &str = "note notes comment comments remark remarks description";
 
 /// The words of a heading in lower case, so that `Size (bytes)`, `size_bytes` and `sizeBytes` are alike.
 pub(super) fn words(heading: &str) -> Vec<String> {
@@ -24,12 +39,17 @@ pub(super) fn words(heading: &str) -> Vec<String> {
     spaced.split(|next: char| !next.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
-fn is_one_of(heading: &str, known: &[&str]) -> bool {
-    known.contains(&words(heading).join(" ").as_str())
+fn is_one_of(heading: &str, known: &str) -> bool {
+    matches!(&words(heading)[..], [word] if known.split(' ').any(|known| known == word))
 }
 
-fn mentions(heading: &str, known: &[&str]) -> bool {
-    words(heading).iter().any(|word| known.contains(&word.as_str()))
+fn mentions(heading: &str, known: &str) -> bool {
+    words(heading).iter().any(|word| known.split(' ').any(|known| known == word))
+}
+
+/// Whether this is the heading that the user named.
+pub(in crate::read) fn is_called(heading: &str, name: &str) -> bool {
+    heading == name || (!words(name).is_empty() && words(heading) == words(name))
 }
 
 /// Whether the text is a usual word for the size column, and nothing else.
@@ -37,8 +57,36 @@ pub(in crate::read) fn is_size_heading(text: &str) -> bool {
     text.len() < 20 && is_one_of(text, SIZE_WORDS)
 }
 
-pub(super) fn mentions_size(heading: &str) -> bool {
+pub(in crate::read) fn mentions_size(heading: &str) -> bool {
     mentions(heading, SIZE_WORDS)
+}
+
+pub(super) fn is_extent_heading(text: &str) -> bool {
+    text.len() < 20 && is_one_of(text, EXTENT_WORDS)
+}
+
+pub(super) fn mentions_extent(heading: &str) -> bool {
+    mentions(heading, EXTENT_WORDS)
+}
+
+/// Whether a heading that mentions a size may mean that of a part, of which the `other` column has the number:
+/// `word size` beside anything, `block size` beside `blocks`, or `embedding size` beside `rows`.
+pub(super) fn may_be_size_of_part(heading: &str, other: &str) -> bool {
+    let is_qualifier =
+        |word: &String| !mentions(word, SIZE_WORDS) && !mentions(word, WHOLE_WORDS) && !Unit::is_familiar(word);
+    let mut qualifiers = words(heading).into_iter().filter(is_qualifier);
+    let counts_parts =
+        |part: String| mentions_extent(other) || mentions(other, "num n") || mentions(other, &format!("{part}s"));
+    mentions(heading, PART_WORDS) || qualifiers.any(counts_parts)
+}
+
+pub(super) fn is_aside_heading(heading: &str) -> bool {
+    mentions(heading, ASIDE_WORDS) || is_one_of(heading, "value values")
+}
+
+/// As in `Total weight`.
+pub(super) fn mentions_all_copies(heading: &str) -> bool {
+    mentions(heading, TOGETHER_WORDS)
 }
 
 pub(super) fn is_count_heading(heading: &str) -> bool {
@@ -52,26 +100,42 @@ pub(super) fn mentions_count(heading: &str) -> bool {
 
 /// The lower, the more likely the column holds names.
 pub(super) fn name_rank(heading: &str) -> Option<usize> {
-    let exact = NAME_WORDS.iter().position(|word| is_one_of(heading, &[word]));
-    let last_word = words(heading).pop().filter(|word| word == "name" || word == "id");
-    exact.map(|rank| 2 * rank).or(last_word.map(|word| if word == "name" { 1 } else { 9 }))
+    let words = words(heading);
+    let rank = |word: &str| NAME_WORDS.split(' ').position(|known| known == word).map(|rank| 2 * rank);
+    match &words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        [word] => rank(word),
+        [.., "name"] => Some(1),
+        [.., "id" | "no" | "nr"] => rank("id").map(|rank| rank + 1),
+        [word, "number"] => rank(word),
+        _ => None,
+    }
 }
 
-/// Whether the heading names a unit other than bytes.
-pub(super) fn mentions_large_unit(heading: &str) -> bool {
-    let is_large_unit = |word: &String| {
-        unit_factor(word).is_some_and(|factor| factor > 1)
-            || ["k", "m", "g", "kbytes", "mbytes", "bits", "kbit", "kbits", "mbit"].contains(&word.as_str())
-            || ["kilo", "mega", "giga", "tera", "kibi", "mebi", "gibi"].iter().any(|prefix| word.starts_with(prefix))
+/// Whether a first column under this heading names its rows, even with numbers.
+pub(in crate::read) fn is_row_label_heading(heading: &str) -> bool {
+    words(heading).is_empty() || name_rank(heading).is_some() || is_one_of(heading, THING_WORDS)
+}
+
+/// The unit that a heading names, unless that is plain bytes.
+pub(super) fn unit_in(heading: &str, kilo: Option<Kilo>) -> Option<Unit> {
+    const LONG_PREFIXES: [&str; 7] = ["kilo", "mega", "giga", "tera", "kibi", "mebi", "gibi"];
+    let is_unit = |word: &&str| {
+        let lower = word.to_lowercase();
+        Unit::is_familiar(word)
+            || ["kbytes", "mbytes"].contains(&&*lower)
+            || LONG_PREFIXES.iter().any(|prefix| lower.starts_with(prefix))
     };
-    words(heading).iter().any(is_large_unit)
+    let (written, split) = (heading.split(|next: char| !next.is_alphanumeric() && next != '%'), words(heading));
+    let word = written.rev().chain(split.iter().map(String::as_str)).find(is_unit)?;
+    let unit = Unit::named(word, kilo).unwrap_or(Unit { label: word.to_owned(), kind: Kind::Word, factor: 1.into() });
+    (unit.kind != Kind::Bytes || unit.factor > 1).then_some(unit)
 }
 
 pub(super) fn is_unit_heading(heading: &str) -> bool {
-    is_one_of(heading, &["unit", "units"])
+    is_one_of(heading, "unit units uom")
 }
 
 /// An empty heading counts too.
 pub(super) fn is_remark_heading(heading: &str) -> bool {
-    is_one_of(heading, REMARK_WORDS)
+    words(heading).is_empty() || is_one_of(heading, REMARK_WORDS)
 }

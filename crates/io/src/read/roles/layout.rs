@@ -1,199 +1,200 @@
-//! Which column of a table holds what.
+//! The roles of a table's columns and rows, and what to say about them.
 
-use super::headings::{
-    is_count_heading, is_remark_heading, is_unit_heading, mentions_count, mentions_large_unit, mentions_size,
-    name_rank, words,
-};
-use super::records::Record;
-use super::sample::{Sample, Sections, is_number};
+use super::columns::{Columns, Roles};
+use super::headings::{is_remark_heading, mentions_count, mentions_size, unit_in, words};
+use super::sample::{Sample, Sections, is_year, may_be_size};
 use crate::escape::excerpt;
-use crate::read::error::offset_in;
+use crate::read::number::looks_numeric;
+use crate::read::quantity::is_number;
+use crate::read::rows::{Dialect, Row, Table};
 use crate::read::{Note, Problem, ReadError, ReadOptions};
+use crate::unit::Unit;
 
-const MAX_TITLE_NOTES: usize = 3;
+const MAX_NOTES_OF_A_KIND: usize = 3;
 
-pub(super) struct Layout {
-    pub(super) delimiter: u8,
-    pub(super) body_start: usize,
+pub(in crate::read) struct Layout<'a> {
+    dialect: Dialect,
+    pub(in crate::read) roles: Roles,
+    header: Option<Row<'a>>,
+    /// The number of rows above the first item.
+    pub(in crate::read) rows_above: usize,
+    pub(in crate::read) num_titles: usize,
     /// The most cells that a row may have.
-    pub(super) width: usize,
-    pub(super) size: usize,
-    pub(super) name: Option<usize>,
-    pub(super) count: Option<usize>,
-    /// The column that gives each size's unit.
-    pub(super) unit: Option<usize>,
-    /// The heading of the sizes, if it names a unit and they are plain numbers.
-    pub(super) unit_heading: Option<String>,
+    pub(in crate::read) width: usize,
+    /// How many numbers a row of items has, if only spaces separate its cells.
+    num_numbers: Option<usize>,
+    /// The unit that the heading of the sizes names.
+    pub(in crate::read) heading_unit: Option<Unit>,
+    pub(in crate::read) notes: Vec<Note>,
 }
 
-impl Layout {
+/// What a row under the header is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::read) enum RowRole {
+    Item,
+    Comment,
+    /// An item behind `#`, or the header again.
+    LeftOut,
+    /// Text, which is no error if no item follows.
+    Footnote,
+}
+
+impl<'a> Layout<'a> {
     /// `None` if the table is empty.
-    pub(super) fn of(text: &str, options: &ReadOptions, notes: &mut Vec<Note>) -> Result<Option<Self>, ReadError> {
-        let Some(sample) = Sample::of(text, options) else { return Ok(None) };
-        let Sections { titles, header, items } = sample.sections()?;
-        notes.extend(
-            titles.iter().take(MAX_TITLE_NOTES).map(|row| Note::SkippedTitle { value: excerpt(&row.cells.join(" ")) }),
-        );
-        let columns = Columns::new(&sample, header, items);
-        let size = columns.size()?;
-        let others = || (0..columns.width).filter(|&column| column != size);
-        let count = others().find(|&column| is_count_heading(columns.heading(column)));
-        let unit =
-            others().find(|&column| is_unit_heading(columns.heading(column)) && !columns.numeric.contains(&column));
-        let is_text = |column: &usize| {
-            !columns.numeric.contains(column)
-                && ![count, unit].contains(&Some(*column))
-                && columns.cells(*column).next().is_some()
-        };
-        let named = others().filter(|&column| name_rank(columns.heading(column)).is_some());
-        let name = named.min_by_key(|&column| name_rank(columns.heading(column))).or_else(|| others().find(is_text));
+    pub(in crate::read) fn of(table: &'a Table<'a>, options: &'a ReadOptions) -> Result<Option<Self>, ReadError> {
+        let sample = Sample::of(table, options);
+        if sample.rows.is_empty() {
+            return Ok(None);
+        }
+        let Sections { header, mut first_item, note } = sample.sections()?;
+        let (header, items) = (header.map(|index| &sample.rows[index]), &sample.rows[first_item..]);
+        let columns = Columns::new(header, items);
+        let place = header.or(items.iter().find(|row| row.cells.len() > 1)).unwrap_or(&sample.rows[0]);
+        let roles = columns.roles(table, options).map_err(|problem| table.error(place, problem))?;
+        // As `total 92` above the output of `ls`.
+        let is_title = |row: &&Row<'_>| header.is_none() && row.width <= roles.size && !row.texts().all(may_be_size);
+        first_item += items.iter().take(items.len().saturating_sub(1)).take_while(is_title).count();
 
-        let has_unit = |cell: &str| cell.ends_with(char::is_alphabetic);
-        let is_in_heading = mentions_large_unit(columns.heading(size)) && !columns.cells(size).all(has_unit);
+        let titles = &sample.rows[..first_item - usize::from(header.is_some())];
+        let title_notes = titles
+            .iter()
+            .take(MAX_NOTES_OF_A_KIND)
+            .map(|row| Note::SkippedTitle { value: excerpt(&row.cells.join(" ")) });
         let layout = Self {
-            delimiter: sample.delimiter,
-            body_start: match header {
-                Some(header) => offset_in(text, header.raw) + header.raw.len(),
-                None => items.first().map_or(text.len(), |row| offset_in(text, row.raw)),
+            dialect: table.dialect,
+            roles,
+            header: header.cloned(),
+            rows_above: if header.is_some() {
+                sample.positions[first_item - 1] + 1
+            } else {
+                sample.positions[first_item]
             },
+            num_titles: titles.len(),
             width: columns.width,
-            size,
-            name,
-            count,
-            unit,
-            unit_heading: is_in_heading.then(|| excerpt(columns.heading(size))),
+            num_numbers: sample.rows.get(first_item).filter(|_| table.dialect == Dialect::Spaced).map(count_numbers),
+            heading_unit: unit_in(columns.heading(roles.size), options.kilo),
+            notes: title_notes.chain(note).chain(column_notes(&columns, roles, table, options)).collect(),
         };
-        columns.check_for_split_thousands(size)?;
-        notes.extend(columns.notes(&layout));
-        Ok(Some(layout))
-    }
-}
-
-struct Columns<'a> {
-    sample: &'a Sample<'a>,
-    header: Option<&'a Record<'a>>,
-    items: &'a [Record<'a>],
-    width: usize,
-    /// The columns in which at least a third of the cells are numbers.
-    numeric: Vec<usize>,
-}
-
-impl<'a> Columns<'a> {
-    fn new(sample: &'a Sample<'a>, header: Option<&'a Record<'a>>, items: &'a [Record<'a>]) -> Self {
-        let with_empty_cells = |row: &Record<'_>| {
-            row.cells.len() + row.raw.bytes().rev().take_while(|&byte| byte == sample.delimiter).count()
-        };
-        let width = header.map(with_empty_cells).or(items.iter().map(|row| row.cells.len()).max()).unwrap_or(1);
-        let mut columns = Self { sample, header, items, width, numeric: Vec::new() };
-        let is_numeric = |&column: &usize| {
-            let num_numbers = columns.cells(column).filter(|cell| is_number(cell)).count();
-            num_numbers > 0 && 3 * num_numbers >= columns.cells(column).count()
-        };
-        columns.numeric = (0..width).filter(is_numeric).collect();
-        columns
-    }
-
-    fn heading(&self, column: usize) -> &str {
-        self.header.map_or("", |row| row.cell(column))
-    }
-
-    fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
-        self.items.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
-    }
-
-    fn listed(&self, columns: &[usize]) -> String {
-        let label = |&column: &usize| match self.heading(column) {
-            "" => (column + 1).to_string(),
-            heading => format!("`{}`", excerpt(heading)),
-        };
-        columns.iter().take(8).map(label).collect::<Vec<_>>().join(", ")
-    }
-
-    fn size(&self) -> Result<usize, ReadError> {
-        let place = self.header.or(self.items.iter().find(|row| row.cells.len() > 1)).or(self.items.first());
-        let refuse = |problem: Problem| {
-            Err(place.map_or_else(|| problem.clone().into(), |row| self.sample.error(row, problem.clone())))
-        };
-        let all: Vec<usize> = (0..self.width).collect();
-        let those = |columns: &[usize], test: &dyn Fn(&str) -> bool| -> Vec<usize> {
-            columns.iter().copied().filter(|&column| test(self.heading(column))).collect()
-        };
-        if let Some(name) = &self.sample.options.column {
-            return match (&those(&all, &|heading| self.sample.is_wanted(heading))[..], self.sample.wanted_number()) {
-                (&[column], _) => Ok(column),
-                ([], Some(column)) if column < self.width => Ok(column),
-                ([], _) => refuse(Problem::NoSuchColumn { name: excerpt(name), columns: self.listed(&all) }),
-                _ => refuse(Problem::WhichColumn { columns: self.listed(&all) }),
-            };
+        match items.iter().find(|row| layout.has_split_thousands(row)) {
+            Some(row) => Err(table.error(row, Problem::ExtraCells { value: row.excerpt() })),
+            None => Ok(Some(layout)),
         }
+    }
 
-        // From the surest sign to the weakest. Counts are the sizes only in a table of names and counts.
-        let candidates = [
-            those(&all, &|heading| words(heading) == ["size"]),
-            those(&self.numeric, &mentions_size),
-            those(&all, &mentions_size),
-            those(&self.numeric, &|heading| name_rank(heading).is_none() && !is_count_heading(heading)),
-            those(&self.numeric, &|heading| name_rank(heading).is_none() && self.width == 2),
-        ];
-        match &candidates.into_iter().find(|columns| !columns.is_empty()).unwrap_or(all)[..] {
-            &[column] => Ok(column),
-            columns
-                if self.header.is_none()
-                    && columns.len() == self.width
-                    && matches!(self.sample.delimiter, b',' | b'\t') =>
-            {
-                let remedy = match self.sample.delimiter {
-                    b',' => {
-                        "or --decimal point or --decimal comma for one number a line; a list takes spaces, not commas"
-                    }
-                    _ => "or --input-format list if all are sizes",
-                };
-                refuse(Problem::ColumnsOrNumber { value: excerpt(place.map_or("", |row| row.raw)), remedy })
-            }
-            columns => refuse(Problem::WhichColumn { columns: self.listed(columns) }),
+    pub(in crate::read) fn has_header(&self) -> bool {
+        self.header.is_some()
+    }
+
+    pub(in crate::read) fn heading(&self, column: usize) -> &str {
+        self.header.as_ref().map_or("", |row| row.cell(column))
+    }
+
+    pub(in crate::read) fn role_of(&self, row: &Row<'_>) -> RowRole {
+        let has_size = looks_numeric(row.cell(self.roles.size));
+        if matches!(self.dialect, Dialect::Keyed | Dialect::Values) {
+            RowRole::Item
+        } else if row.may_be_comment && (!has_size || row.cell(0).starts_with("# ")) {
+            if has_size { RowRole::LeftOut } else { RowRole::Comment }
+        } else if !has_size && self.header.as_ref().is_some_and(|header| header.cells == row.cells) {
+            RowRole::LeftOut
+        } else if self.is_prose(row, has_size) {
+            RowRole::Footnote
+        } else {
+            RowRole::Item
         }
+    }
+
+    /// A name whose size is missing must stay an error, so prose needs a sign: a gap above it, brackets, or length.
+    fn is_prose(&self, row: &Row<'_>, has_size: bool) -> bool {
+        let num_words = || row.texts().flat_map(str::split_whitespace).count();
+        let is_alone = row.width == 1 || self.dialect == Dialect::Spaced;
+        if is_alone && row.cell(0).starts_with('(') && row.texts().last().is_some_and(|last| last.ends_with(')')) {
+            true
+        } else if has_size {
+            // As in `Source: survey, 2024`.
+            row.follows_gap && row.cell(0).contains(": ") && is_year(row.cell(self.roles.size))
+        } else {
+            (row.follows_gap && num_words() >= 2 + usize::from(row.cells.len() > 1))
+                || (is_alone && num_words() >= 3 && !row.texts().any(is_number))
+        }
+    }
+
+    /// What is wrong with the cells of an item's row.
+    pub(in crate::read) fn check(&self, row: &Row<'_>) -> Result<(), Problem> {
+        if self.num_numbers.is_some_and(|expected| row.cells.len() > self.width || count_numbers(row) != expected)
+            && looks_numeric(row.cell(self.roles.size))
+        {
+            return Err(Problem::UnevenRow { value: row.excerpt() });
+        }
+        if row.cells.len() > self.width {
+            return Err(Problem::ExtraCells { value: row.excerpt() });
+        }
+        Ok(())
     }
 
     /// An unquoted `1,024` spills into the next column, and goes unnoticed if that is for remarks.
-    fn check_for_split_thousands(&self, size: usize) -> Result<(), ReadError> {
-        let is_digits = |cell: &str, lengths: std::ops::RangeInclusive<usize>| {
-            lengths.contains(&cell.len()) && cell.bytes().all(|byte| byte.is_ascii_digit())
+    fn has_split_thousands(&self, row: &Row<'_>) -> bool {
+        let is_digits = |column, lengths: std::ops::RangeInclusive<usize>| {
+            lengths.contains(&row.cell(column).len()) && row.cell(column).bytes().all(|byte| byte.is_ascii_digit())
         };
-        let may_hide =
-            self.sample.delimiter == b',' && self.header.is_some() && is_remark_heading(self.heading(size + 1));
-        match self
-            .items
-            .iter()
-            .find(|row| may_hide && is_digits(row.cell(size), 1..=3) && is_digits(row.cell(size + 1), 3..=3))
-        {
-            Some(row) => Err(self.sample.error(row, Problem::ExtraCells { value: excerpt(row.raw) })),
-            None => Ok(()),
-        }
+        let size = self.roles.size;
+        self.dialect == Dialect::Delimited(b',')
+            && self.has_header()
+            && is_digits(size, 1..=3)
+            && is_digits(size + 1, 3..=3)
+            && is_remark_heading(self.heading(size + 1))
     }
 
-    fn notes(&self, layout: &Layout) -> impl Iterator<Item = Note> {
-        let heading = self.heading(layout.size);
-        let unused = || {
-            self.numeric
-                .iter()
-                .copied()
-                .filter(|&column| ![Some(layout.size), layout.name, layout.count].contains(&Some(column)))
+    /// As in `size from "Weight", name from "SKU", each row times "Qty"`.
+    pub(in crate::read) fn describe(&self) -> String {
+        let label = |column: usize| match self.heading(column) {
+            "" => format!("column {}", column + 1),
+            heading => format!("\"{}\"", excerpt(heading)),
         };
-        let has_rival = unused().any(|column| words(heading) != ["size"] || mentions_size(self.heading(column)));
-        let is_a_choice =
-            self.header.is_some() && self.sample.options.column.is_none() && (has_rival || !mentions_size(heading));
-        let maybe_counts = unused().find(|&column| layout.count.is_none() && mentions_count(self.heading(column)));
-        let has_large_units = layout.unit.is_some()
-            || self
-                .cells(layout.size)
-                .any(|cell| mentions_large_unit(cell.trim_start_matches(|next: char| !next.is_alphabetic())));
-        [
-            is_a_choice.then(|| Note::SizeColumn { heading: excerpt(heading) }),
-            maybe_counts.map(|column| Note::IgnoredColumn { heading: excerpt(self.heading(column)) }),
-            layout.unit_heading.clone().map(|heading| Note::UnitInHeading { heading }),
-            has_large_units.then_some(Note::SizesInBytes),
-        ]
-        .into_iter()
-        .flatten()
+        let Roles { size, name, count, unit } = self.roles;
+        let roles = [("size from", Some(size)), ("unit from", unit), ("name from", name), ("each row times", count)];
+        roles
+            .iter()
+            .filter_map(|(role, column)| Some(format!("{role} {}", label((*column)?))))
+            .collect::<Vec<_>>()
+            .join(", ")
     }
+}
+
+fn count_numbers(row: &Row<'_>) -> usize {
+    row.texts().filter(|cell| may_be_size(cell)).count()
+}
+
+fn column_notes(columns: &Columns<'_>, roles: Roles, table: &Table<'_>, options: &ReadOptions) -> Vec<Note> {
+    let heading = |column| excerpt(columns.heading(column));
+    let unused = || {
+        (0..columns.width)
+            .filter(|&column| ![Some(roles.size), roles.name, roles.count, roles.unit].contains(&Some(column)))
+    };
+    let unused_numbers = || unused().filter(|column| columns.numeric.contains(column));
+    let size_heading = columns.heading(roles.size);
+    let has_rival =
+        unused_numbers().any(|column| words(size_heading) != ["size"] || mentions_size(columns.heading(column)));
+    let is_a_choice = !size_heading.is_empty()
+        && options.column.is_none()
+        && table.size_column.is_none()
+        && (has_rival || !mentions_size(size_heading));
+    let may_be_counts = unused_numbers().find(|&column| {
+        roles.count.is_none() && options.count_column.is_none() && mentions_count(columns.heading(column))
+    });
+    let unknown = unused()
+        .filter(|&column| table.dialect == Dialect::Keyed && Some(column) != may_be_counts)
+        .take(MAX_NOTES_OF_A_KIND);
+    [
+        is_a_choice.then(|| Note::SizeColumn { heading: heading(roles.size) }),
+        roles
+            .count
+            .filter(|_| options.count_column.is_none())
+            .map(|column| Note::Multiplied { heading: heading(column) }),
+        may_be_counts.map(|column| Note::IgnoredColumn { heading: heading(column) }),
+    ]
+    .into_iter()
+    .flatten()
+    .chain(unknown.map(|column| Note::UnknownField { name: heading(column) }))
+    .collect()
 }

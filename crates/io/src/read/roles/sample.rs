@@ -1,133 +1,120 @@
-//! The first rows of a table: which delimiter they use, and where the items start.
+//! The first rows of a table: titles, perhaps a header, and where the items start.
 
-use super::headings::{is_size_heading, mentions_size, name_rank, words};
-use super::records::{Record, Records};
-use crate::escape::excerpt;
-use crate::read::decode::lines;
-use crate::read::error::offset_in;
+use super::headings::{
+    is_called, is_extent_heading, is_row_label_heading, is_size_heading, mentions_size, name_rank, words,
+};
 use crate::read::number::{looks_numeric, parse_marked};
-use crate::read::{Problem, ReadError, ReadOptions};
+use crate::read::quantity::{is_number, is_quantity};
+use crate::read::rows::{Dialect, Row, SAMPLE_ROWS, Table};
+use crate::read::{Note, Problem, ReadError, ReadOptions};
 
-const SAMPLE_ROWS: usize = 100;
-/// In order of trust: a comma may also be inside a number.
-const DELIMITERS: [u8; 4] = [b'\t', b';', b',', b'|'];
-/// The delimiter of a table with one column, whose commas are inside its numbers.
-const NO_DELIMITER: u8 = 0x1f;
 /// A title may have a few rows with a date or a version in them.
 const MAX_NUMERIC_TITLE_ROWS: usize = 3;
 /// What people write where a value is missing.
 const PLACEHOLDERS: [&str; 9] = ["n a", "na", "tbd", "tba", "todo", "null", "none", "unknown", "missing"];
+/// These may head a column. 2048 is far more likely a size.
+const YEARS: std::ops::RangeInclusive<u32> = 1980..=2047;
 
-pub(super) struct Sample<'a> {
-    text: &'a str,
+pub(in crate::read) struct Sample<'a> {
+    pub(super) table: &'a Table<'a>,
     pub(super) options: &'a ReadOptions,
-    pub(super) delimiter: u8,
-    rows: Vec<Record<'a>>,
+    pub(super) rows: Vec<Row<'a>>,
+    /// Where each of them is among all rows, comments included, and then where the next is.
+    pub(super) positions: Vec<usize>,
 }
 
-/// A sample's rows by their role.
-pub(super) struct Sections<'a> {
-    pub(super) titles: &'a [Record<'a>],
-    pub(super) header: Option<&'a Record<'a>>,
-    pub(super) items: &'a [Record<'a>],
+/// Where a sample's header is, and its first item. The other rows above that are titles.
+pub(super) struct Sections {
+    pub(super) header: Option<usize>,
+    pub(super) first_item: usize,
+    pub(super) note: Option<Note>,
 }
 
-/// Whether a cell is meant as a number, good or bad. A name may start with a digit too, but goes on for longer than
-/// a unit.
-pub(super) fn is_number(cell: &str) -> bool {
-    let num_letters = cell.trim_end_matches("bytes").chars().filter(|next| next.is_alphabetic()).count();
-    looks_numeric(cell) && (num_letters <= 4 || !cell.contains(|next: char| next.is_ascii_digit()))
+/// A number, or one with any word after it.
+pub(super) fn may_be_size(cell: &str) -> bool {
+    is_number(cell) || (cell.contains(' ') && is_quantity(cell))
 }
 
-fn has_number(row: &Record<'_>) -> bool {
-    row.cells.iter().any(|cell| is_number(cell))
+pub(super) fn is_year(cell: &str) -> bool {
+    cell.parse::<u32>().is_ok_and(|year| YEARS.contains(&year))
+}
+
+fn has_number(row: &Row<'_>) -> bool {
+    row.texts().any(may_be_size)
 }
 
 fn could_be_heading(cell: &str) -> bool {
     cell.starts_with(char::is_alphabetic) && !PLACEHOLDERS.contains(&words(cell).join(" ").as_str())
 }
 
-fn first_rows(text: &str, delimiter: u8) -> Vec<Record<'_>> {
-    // A header may start with `#`, and a comment above it may be anything.
-    let is_comment = |row: &Record<'_>| {
-        (row.is_comment(delimiter) || row.raw.bytes().all(|byte| byte == b'#'))
-            && !row.cells[1..].iter().any(|cell| is_number(cell) || is_size_heading(cell))
-    };
-    Records::new(text, delimiter).filter(|row| !is_comment(row)).take(SAMPLE_ROWS).collect()
-}
-
-/// The first that splits most rows, or else the one that splits the most.
-fn likely_delimiter(text: &str) -> u8 {
-    let head = &text[..text.floor_char_boundary(1 << 18)];
-    let (mut best, mut most_split) = (b',', 0);
-    for delimiter in DELIMITERS {
-        let rows = first_rows(head, delimiter);
-        // White space at the end of a line is no sign of a table.
-        let is_split = |row: &&Record<'_>| {
-            row.cells.len() > 1 || (delimiter != b'\t' && row.raw.as_bytes().ends_with(&[delimiter]))
-        };
-        let num_split = rows.iter().filter(is_split).count();
-        if 2 * num_split > rows.len() {
-            return delimiter;
-        }
-        if num_split > most_split {
-            (best, most_split) = (delimiter, num_split);
-        }
-    }
-    best
-}
-
 impl<'a> Sample<'a> {
-    /// `None` if the table is empty.
-    pub(super) fn of(text: &'a str, options: &'a ReadOptions) -> Option<Self> {
-        let first_line = lines(text.trim_start()).next().unwrap_or_default();
-        let announcement = first_line.trim_matches('"').to_ascii_lowercase();
-        let (rest, delimiter) = match announcement.strip_prefix("sep=").map(str::as_bytes) {
-            Some(&[delimiter, ..]) if delimiter.is_ascii() => {
-                (&text[offset_in(text, first_line) + first_line.len()..], delimiter)
-            }
-            _ => (text, likely_delimiter(text)),
+    pub(in crate::read) fn of(table: &'a Table<'a>, options: &'a ReadOptions) -> Self {
+        // A header may start with `#`, and a comment above it may be anything.
+        let is_comment = |row: &Row<'_>| {
+            (row.may_be_comment || (!row.raw.is_empty() && row.raw.bytes().all(|byte| byte == b'#')))
+                && !row.texts().skip(1).any(|cell| is_number(cell) || is_size_heading(cell))
         };
-        let split_by = |delimiter| Self { text, options, delimiter, rows: first_rows(rest, delimiter) };
-        let sample = split_by(delimiter);
-        let sample =
-            if delimiter == b',' && sample.has_commas_inside_numbers() { split_by(NO_DELIMITER) } else { sample };
-        (!sample.rows.is_empty()).then_some(sample)
+        let (mut positions, rows): (Vec<_>, _) =
+            table.rows().enumerate().filter(|(_, row)| !is_comment(row)).take(SAMPLE_ROWS).unzip();
+        positions.push(positions.last().map_or(0, |last| last + 1));
+        Self { table, options, rows, positions }
     }
 
-    pub(super) fn sections(&self) -> Result<Sections<'_>, ReadError> {
-        let telling_header = self.telling_header();
-        let (above, items) =
-            self.rows.split_at(telling_header.map_or_else(|| self.first_item_row(), |header| Ok(header + 1))?);
-        let is_header = |row: &&Record<'_>| {
-            telling_header.is_some() || items.first().is_some_and(|item| row.cells.len() >= item.cells.len())
-        };
-        let header = above.last().filter(is_header);
-        Ok(Sections { titles: &above[..above.len() - usize::from(header.is_some())], header, items })
+    pub(super) fn sections(&self) -> Result<Sections, ReadError> {
+        let under = |header: usize| Ok(Sections { header: Some(header), first_item: header + 1, note: None });
+        let without_header = |first_item, note| Ok(Sections { header: None, first_item, note });
+        let widest = || self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        let first_wide = || self.rows.iter().position(|row| row.cells.len() >= widest().min(2)).unwrap_or(0);
+        match (self.table.dialect, self.options.header, self.telling_header()) {
+            (Dialect::Keyed, ..) => under(0),
+            (Dialect::Values, ..) => without_header(0, None),
+            (_, Some(false), _) => without_header(first_wide(), None),
+            (.., Some(header)) => under(header),
+            (_, Some(true), None) => match self.first_item_row() {
+                Ok(first @ 1..) if self.is_header_of(first - 1, first) => under(first - 1),
+                _ => under(first_wide()),
+            },
+            (_, None, None) => match self.first_item_row()? {
+                first @ 1.. if self.is_header_of(first - 1, first) => under(first - 1),
+                first => without_header(first, self.doubt_about_first_item(first)?),
+            },
+        }
     }
 
-    /// Whether this is the heading that the user named.
-    pub(super) fn is_wanted(&self, heading: &str) -> bool {
-        let is_named = |name: &String| heading == name || (!words(name).is_empty() && words(heading) == words(name));
-        self.options.column.as_ref().is_some_and(is_named)
+    fn is_header_of(&self, header: usize, item: usize) -> bool {
+        let (header, item) = (&self.rows[header], &self.rows[item]);
+        header.cells.len() >= item.cells.len()
     }
 
-    /// The column that the user gave by its number, from 0.
-    pub(super) fn wanted_number(&self) -> Option<usize> {
-        self.options.column.as_ref()?.trim().parse::<usize>().ok()?.checked_sub(1)
+    /// `Project,2025` is a header, unless the project is called that.
+    fn doubt_about_first_item(&self, first: usize) -> Result<Option<Note>, ReadError> {
+        let (row, others) = (&self.rows[first], &self.rows[first + 1..]);
+        let is_capitalised = |row: &Row<'_>| row.cell(0).starts_with(char::is_uppercase);
+        if row.cells.len() < 2 {
+            Ok(None)
+        } else if others.is_empty() || !row.texts().filter(|cell| is_number(cell)).all(is_year) {
+            Ok(Some(Note::NoHeader))
+        } else if is_row_label_heading(row.cell(0)) || (is_capitalised(row) && !others.iter().any(is_capitalised)) {
+            Err(self.table.error(row, Problem::HeaderOrItem { value: row.excerpt() }))
+        } else {
+            Ok(Some(Note::MayBeHeader { value: row.excerpt() }))
+        }
     }
 
-    pub(super) fn error(&self, row: &Record<'_>, problem: Problem) -> ReadError {
-        ReadError::at(self.text, row.raw, problem)
+    /// Whether the user named this heading. A number may be meant as a position.
+    fn is_named(&self, heading: &str) -> bool {
+        self.options.named_columns().any(|name| is_called(heading, name) && (name.trim().parse::<u8>().is_err()))
     }
 
     /// The row with a heading that points to the sizes. A title can mention sizes too, but has no numbers right under
     /// it.
     fn telling_header(&self) -> Option<usize> {
-        let is_named = |cell: &str| self.is_wanted(cell) && self.wanted_number().is_none();
         // In `size 10`, the number is more likely an item than part of a heading.
-        let is_telling =
-            |cell: &str| is_named(cell) || (mentions_size(cell) && !cell.split_whitespace().any(is_number));
+        let is_telling = |cell: &str| {
+            self.is_named(cell)
+                || is_extent_heading(cell)
+                || (mentions_size(cell) && !cell.split_whitespace().any(is_number))
+        };
         let heads_numbers = |&index: &usize| {
             let (row, below) = (&self.rows[index], self.rows.get(index + 1));
             let is_amid_items = |column| {
@@ -135,13 +122,13 @@ impl<'a> Sample<'a> {
                 above.is_some_and(|above| {
                     is_number(above.cell(column))
                         && above.cells.len() >= row.cells.len()
-                        && !row.cells.iter().any(|cell| name_rank(cell).is_some())
+                        && !row.texts().any(|cell| name_rank(cell).is_some())
                 })
             };
-            (!has_number(row) || row.cells.iter().any(|cell| is_named(cell)))
-                && row.cells.iter().enumerate().any(|(column, cell)| {
+            (!has_number(row) || row.texts().any(|cell| self.is_named(cell)))
+                && row.texts().enumerate().any(|(column, cell)| {
                     is_telling(cell)
-                        && below.is_none_or(|below| looks_numeric(below.cell(column)))
+                        && below.is_some_and(|below| looks_numeric(below.cell(column)))
                         && !is_amid_items(column)
                 })
         };
@@ -149,17 +136,25 @@ impl<'a> Sample<'a> {
         let preamble = numeric_rows.clone().nth(MAX_NUMERIC_TITLE_ROWS).unwrap_or(self.rows.len());
         // With a bad value right under it, the header is known by its words alone.
         let is_plain =
-            |&index: &usize| self.rows[index].cells.iter().any(|cell| is_size_heading(cell) || self.is_wanted(cell));
-        (0..preamble).find(heads_numbers).or_else(|| (0..numeric_rows.min().unwrap_or(self.rows.len())).rfind(is_plain))
+            |&index: &usize| self.rows[index].texts().any(|cell| is_size_heading(cell) || self.is_named(cell));
+        let first_number = numeric_rows.min();
+        // A table without items ends in its header.
+        let is_last_telling = |&last: &usize| first_number.is_none() && self.rows[last].texts().any(is_telling);
+        (0..preamble)
+            .find(heads_numbers)
+            .or_else(|| self.rows.len().checked_sub(1).filter(is_last_telling))
+            .or_else(|| (0..first_number.unwrap_or(self.rows.len())).rfind(is_plain))
     }
 
-    fn has_commas_inside_numbers(&self) -> bool {
+    /// Whether a table that was split at commas has only one column, with commas in its numbers.
+    pub(in crate::read) fn has_commas_inside_numbers(&self) -> bool {
         match (self.telling_header(), self.options.decimal_mark) {
             (Some(header), _) => {
-                !self.rows[header].has(b',') && self.rows[header + 1..].iter().any(|row| row.cells.len() > 1)
+                self.rows[header].width == 1 && self.rows[header + 1..].iter().any(|row| row.cells.len() > 1)
             }
             (None, Some(mark)) => {
-                self.options.column.is_none() && self.rows.iter().all(|row| parse_marked(row.raw, mark).is_ok())
+                let items = self.rows.iter().skip(usize::from(self.options.header == Some(true)));
+                self.options.column.is_none() && items.into_iter().all(|row| parse_marked(row.raw, mark).is_ok())
             }
             (None, None) => false,
         }
@@ -168,17 +163,23 @@ impl<'a> Sample<'a> {
     /// Without a telling heading, the items start at the first row with a number. A row above that is an item with a
     /// bad size unless it looks like a title or a header.
     fn first_item_row(&self) -> Result<usize, ReadError> {
-        let word_or_heading = |row: &Record<'_>| self.error(row, Problem::WordOrHeading { value: excerpt(row.raw) });
+        let word_or_heading = |row: &Row<'_>| self.table.error(row, Problem::WordOrHeading { value: row.excerpt() });
+        let has_columns = self.rows.iter().any(|row| row.cells.len() > 1);
+        // Over several columns, `2026 budget` is a title.
+        let is_item = |row: &Row<'_>| {
+            has_number(row) && !(has_columns && row.width == 1 && row.cell(0).contains(char::is_alphabetic))
+        };
         let first = self
             .rows
             .iter()
-            .position(has_number)
+            .position(is_item)
             .ok_or_else(|| word_or_heading(&self.rows[self.rows.len().min(2) - 1]))?;
-        if first > 0 && self.rows.iter().all(|row| row.cells.len() == 1) && self.wanted_number().is_none() {
+        let is_by_position = self.options.column.as_ref().is_some_and(|name| name.trim().parse::<usize>().is_ok());
+        if first > 0 && !has_columns && !is_by_position && self.options.header.is_none() {
             return Err(word_or_heading(&self.rows[first - 1]));
         }
-        let column = self.rows[first].cells.iter().rposition(|cell| is_number(cell)).unwrap_or(0);
-        let is_bad_item = |row: &&Record<'_>| row.has(self.delimiter) && !could_be_heading(row.cell(column));
+        let column = self.rows[first].texts().rposition(may_be_size).unwrap_or(0);
+        let is_bad_item = |row: &&Row<'_>| row.width > column.max(1) && !could_be_heading(row.cell(column));
         Ok(first - self.rows[..first].iter().rev().take_while(is_bad_item).count())
     }
 }

@@ -1,74 +1,172 @@
-//! Rows that sum up other rows, and are no items.
+//! Rows that sum up others, and are no items. A label alone shows that only at the ends of a table; elsewhere the
+//! numbers must agree.
+
+use std::collections::{BTreeSet, HashMap};
 
 use splitpack_core::Rational;
-use splitpack_core::internal::Column;
 
-use super::headings::words;
-use crate::escape::excerpt;
-use crate::read::{Problem, TotalRow};
+use super::labels::Label;
+use crate::read::items::Items;
 
-const TOTAL_WORDS: [&str; 7] = ["total", "totals", "subtotal", "sum", "summe", "gesamt", "gesamtergebnis"];
-const STATISTICS: [&str; 8] = ["average", "mean", "median", "max", "maximum", "min", "minimum", "count"];
+/// A labelled total may be off by one part in this many, since the cells that it adds are shown rounded.
+const ROUNDING: u32 = 200;
+/// Totals of totals reach back over this many sections.
+const MAX_SECTIONS: usize = 64;
+/// A last row without a label that is the sum of the others is no accident if it is this many times their common
+/// divisor. Lists such as 64, 64, 128, 256 are.
+const UNLIKELY_SUM: u32 = 20;
+/// Names are taken for paths if one of the first so many is.
+const PATH_SAMPLE: usize = 100;
 
-/// As in `Total`, `Grand total:` or `TOTAL (KiB)`. An identifier such as `total_count` is a name.
-#[inline]
-pub(super) fn is_total_name(cell: &str) -> bool {
-    let may_be =
-        matches!(cell.as_bytes(), [b't' | b'T', b'o' | b'O', ..] | [b's' | b'S', b'u' | b'U', ..] | [b'g' | b'G', ..]);
-    may_be && cell.len() < 40 && !cell.contains('_') && {
-        let words = words(cell);
-        words.iter().find(|word| *word != "grand").is_some_and(|word| TOTAL_WORDS.contains(&word.as_str()))
-            && !words.iter().any(|word| word.starts_with(|first: char| first.is_ascii_digit()))
-    }
+/// A row whose label may mean that it is no item.
+pub(in crate::read) struct Suspect {
+    pub(in crate::read) row: usize,
+    pub(in crate::read) label: Label,
+    /// Whether its size or count cannot be read.
+    pub(in crate::read) is_unreadable: bool,
 }
 
-/// Where a row stands in its table.
-#[derive(Clone, Copy)]
-pub(super) struct Position {
-    pub(super) is_first: bool,
-    pub(super) is_last: bool,
+#[derive(Default)]
+pub(in crate::read) struct Summaries {
+    /// The user must say whether these rows are items.
+    pub(in crate::read) likely: BTreeSet<usize>,
+    /// The first row that is taken for an item, but is worth a note.
+    pub(in crate::read) possible: Option<usize>,
 }
 
-/// Follows the rows as they are read.
-pub(super) struct Totals {
-    choice: Option<TotalRow>,
-    /// The sum of the sizes before `summed`, and of those among them since the last total.
+/// The items so far.
+#[derive(Clone, Default)]
+struct Tally {
+    rows: usize,
     sum: Rational,
-    section_sum: Rational,
-    summed: usize,
-    follows_total: bool,
+    sum_of_copies: Rational,
+    least: Option<Rational>,
+    most: Rational,
 }
 
-impl Totals {
-    pub(super) fn new(choice: Option<TotalRow>) -> Self {
-        Self { choice, sum: Rational::new(), section_sum: Rational::new(), summed: 0, follows_total: false }
+impl Tally {
+    fn add(&mut self, items: &Items, row: usize) {
+        let size = size_of(items, row);
+        self.rows += 1;
+        self.sum += &size;
+        self.sum_of_copies += size.clone() * items.count(row);
+        self.least = Some(self.least.take().map_or(size.clone(), |least| least.min(size.clone())));
+        self.most = size.max(std::mem::take(&mut self.most));
     }
 
-    /// Whether to leave out the row whose size is the last of `sizes`. A row named like a total is one at either end
-    /// of the table, and elsewhere if it is the sum of the rows above.
-    pub(super) fn leaves_out(&mut self, cells: &[String], position: Position, sizes: &Column) -> Result<bool, Problem> {
-        let is_named = cells.iter().any(|cell| is_total_name(cell));
-        let is_statistic = || cells.iter().any(|cell| STATISTICS.contains(&words(cell).join(" ").as_str()));
-        self.follows_total = (is_named && (position.is_first || position.is_last || self.is_sum(sizes)))
-            || (self.follows_total && is_statistic());
-        if self.follows_total { self.decide(&cells.join(" ")) } else { Ok(false) }
+    /// What a total of the rows since `start` could be.
+    fn sums_since(&self, start: &Self) -> [Rational; 2] {
+        [self.sum.clone() - &start.sum, self.sum_of_copies.clone() - &start.sum_of_copies]
     }
+}
 
-    pub(super) fn decide(&self, row: &str) -> Result<bool, Problem> {
-        self.choice.map(|choice| choice == TotalRow::Skip).ok_or_else(|| Problem::TotalOrItem { value: excerpt(row) })
-    }
+fn size_of(items: &Items, row: usize) -> Rational {
+    items.sizes.get(row).unwrap_or_default().into()
+}
 
-    fn is_sum(&mut self, sizes: &Column) -> bool {
-        let last = sizes.len() - 1;
-        for size in (self.summed..last).filter_map(|index| sizes.get(index)) {
-            self.sum += size.as_rational();
-            self.section_sum += size.as_rational();
+fn is_near(value: &Rational, expected: &Rational) -> bool {
+    expected.is_positive() && (value.clone() - expected).abs() * ROUNDING <= *expected
+}
+
+impl Summaries {
+    /// `may_end_in_sum` says whether a last row without a label is worth a look.
+    pub(in crate::read) fn find(items: &Items, suspects: &[Suspect], may_end_in_sum: bool) -> Self {
+        let mut found = Self::default();
+        found.add_labelled(items, suspects);
+        found.add_folders(items);
+        if found.likely.is_empty() && may_end_in_sum {
+            found.add_last_row(items);
         }
-        self.summed = last;
-        let is_sum = sizes.get(last).is_some_and(|size| [&self.sum, &self.section_sum].contains(&size.as_rational()));
-        if is_sum {
-            self.section_sum = Rational::new();
+        found
+    }
+
+    fn add_labelled(&mut self, items: &Items, suspects: &[Suspect]) {
+        let len = items.sizes.len();
+        // The items above each suspect, and then all of them.
+        let (mut tallies, mut tally, mut next_row) = (vec![Tally::default()], Tally::default(), 0);
+        for end in suspects.iter().map(|suspect| suspect.row).chain([len]).filter(|_| !suspects.is_empty()) {
+            (next_row..end).for_each(|row| tally.add(items, row));
+            tallies.push(tally.clone());
+            next_row = end + 1;
         }
-        is_sum
+        for (index, &Suspect { row, label, is_unreadable }) in suspects.iter().enumerate() {
+            let (size, above, below) = (size_of(items, row), &tallies[index + 1], &tallies[index + 2]);
+            let starts = || tallies[..=index].iter().rev().take(MAX_SECTIONS).chain([&tallies[0]]);
+            let sums = || starts().flat_map(|start| above.sums_since(start));
+            // A pivot table has each total above its rows.
+            let is_total =
+                || sums().chain(below.sums_since(above)).chain(tally.sums_since(above)).any(|sum| is_near(&size, &sum));
+            let is_at_end = above.rows == tally.rows && (above.rows > 0 || row + 1 == len);
+            let follows_summary = row.checked_sub(1).is_some_and(|previous| self.likely.contains(&previous));
+            let is_mean = || {
+                starts().any(|start| {
+                    above.rows > start.rows
+                        && is_near(&(size.clone() * (above.rows - start.rows)), &above.sums_since(start)[0])
+                })
+            };
+            let is_extreme = || size == above.most || Some(&size) == above.least.as_ref() || size == above.rows;
+            let is_summary = match label {
+                Label::Missing => {
+                    !is_unreadable && above.rows >= tallies[index].rows + 2 && sums().any(|sum| sum == size)
+                }
+                _ if is_unreadable => true,
+                Label::Total => row == 0 || is_at_end || is_total(),
+                Label::TotalFirst => row == 0 || row + 1 == len || is_total(),
+                Label::TotalLast => is_total(),
+                Label::Average => follows_summary || is_at_end || is_mean(),
+                Label::Extreme => follows_summary || (is_at_end && above.rows > 1 && (is_extreme() || is_mean())),
+            };
+            if is_summary {
+                self.likely.insert(row);
+            } else if label == Label::Total || (label != Label::Missing && (row == 0 || is_at_end)) {
+                self.possible.get_or_insert(row);
+            }
+        }
+    }
+
+    /// As `du` lists them: a name that is the folder of another, and no smaller.
+    fn add_folders(&mut self, items: &Items) {
+        const SLASHES: [char; 2] = ['/', '\\'];
+        let names =
+            || (0..items.names.len()).filter_map(|row| Some((row, items.names.get(row)?.trim_end_matches(SLASHES))));
+        let ends = names().take(PATH_SAMPLE).chain(names().rev().take(PATH_SAMPLE));
+        if !ends.into_iter().any(|(_, name)| name.contains(SLASHES)) {
+            return;
+        }
+        let rows: HashMap<&str, usize> = names().map(|(row, name)| (name, row)).collect();
+        for (row, name) in names() {
+            let folder = name.rmatch_indices(SLASHES).find_map(|(end, _)| rows.get(&name[..end]));
+            self.likely.extend(folder.filter(|&&folder| items.sizes.get(folder) >= items.sizes.get(row)));
+        }
+    }
+
+    /// A total in a language that is not known here, or a `SUM` under a column.
+    fn add_last_row(&mut self, items: &Items) {
+        let Some(last) = items.sizes.len().checked_sub(1).filter(|&last| last >= 2) else { return };
+        let sum = size_of(items, last);
+        if sum.is_zero() || sum.clone() * 2_u32 != *items.sizes.total().as_rational() {
+            return;
+        }
+        let sizes = || (0..last).map(|row| size_of(items, row));
+        let divisor = sizes().fold(sum.clone(), |divisor, size| {
+            (divisor.numer().clone().gcd(size.numer()), divisor.denom().clone().lcm(size.denom())).into()
+        });
+        let is_unlikely = last >= 3 && sum >= divisor * UNLIKELY_SUM && !sum.numer().is_power_of_two();
+        let style = |row| {
+            items.names.get(row).map(|name| {
+                (
+                    name.is_ascii(),
+                    name.starts_with(char::is_uppercase),
+                    name.contains(char::is_lowercase),
+                    name.ends_with(':'),
+                )
+            })
+        };
+        let stands_out = (1..last).all(|row| style(row) == style(0)) && style(last) != style(0);
+        if is_unlikely || stands_out {
+            self.likely.insert(last);
+        } else {
+            self.possible.get_or_insert(last);
+        }
     }
 }

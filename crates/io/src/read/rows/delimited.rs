@@ -1,72 +1,77 @@
-//! Rows of trimmed cells, each with its place in the text.
+//! CSV and TSV, as spreadsheets save them.
 
-use csv::{Reader, ReaderBuilder, StringRecord};
+use std::borrow::Cow;
 
-pub(super) struct Record<'a> {
-    /// The row as it is written.
-    pub(super) raw: &'a str,
-    /// Without the empty cells at the end.
-    pub(super) cells: Vec<String>,
+use csv::{ReaderBuilder, StringRecord};
+
+use super::table::{Dialect, Row, SAMPLE_ROWS, Table, without_gaps};
+use crate::read::Problem;
+use crate::read::bytes::lines;
+use crate::read::error::offset_in;
+
+/// In order of trust: a comma may also be inside a number.
+const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', b'='];
+/// The delimiter of a table with one column, whose commas are inside its numbers.
+pub(in crate::read) const NO_DELIMITER: u8 = 0x1f;
+
+pub(in crate::read) fn delimited(text: &str, delimiter: u8) -> Table<'_> {
+    let start = announcement(text).map_or(0, |(_, end)| end);
+    Table::new(Dialect::Delimited(delimiter), text, move || rows(text, start, delimiter))
 }
 
-impl Record<'_> {
-    pub(super) fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
-    }
-
-    pub(super) fn has(&self, delimiter: u8) -> bool {
-        self.raw.as_bytes().contains(&delimiter)
-    }
-
-    /// A name may start with `#` too, and so do the marks that a spreadsheet shows in place of a value.
-    pub(super) fn is_comment(&self, delimiter: u8) -> bool {
-        let Some(rest) = self.raw.trim_start().strip_prefix('#') else { return false };
-        let is_mark =
-            rest == "N/A" || rest.ends_with(['!', '?']) || (rest.len() > 1 && rest.bytes().all(|byte| byte == b'#'));
-        rest.trim_start_matches('#').starts_with(' ') || !(self.has(delimiter) || is_mark)
-    }
-
-    /// The `csv` crate lets a stray quote swallow the rows up to the next.
-    pub(super) fn has_stray_quote(&self, delimiter: u8) -> bool {
-        let pieces: Vec<&str> =
-            if self.raw.contains(['\n', '\r']) { self.raw.split('"').collect() } else { return false };
-        let is_after_closing_quote =
-            |piece: &&str| piece.trim_start_matches(' ').bytes().next().is_none_or(|next| next == delimiter);
-        pieces.len().is_multiple_of(2) || !pieces.iter().skip(2).step_by(2).all(is_after_closing_quote)
-    }
+/// The delimiter of a first line such as `sep=;`, and where that line ends.
+fn announcement(text: &str) -> Option<(u8, usize)> {
+    let line = lines(text.trim_start()).next()?;
+    let (word, rest) = line.trim_matches('"').split_at_checked(4)?;
+    let delimiter = rest.bytes().next().filter(|byte| byte.is_ascii() && word.eq_ignore_ascii_case("sep="))?;
+    Some((delimiter, offset_in(text, line) + line.len()))
 }
 
-/// The rows that are not empty.
-pub(super) struct Records<'a> {
-    text: &'a str,
-    reader: Reader<&'a [u8]>,
-    buffer: StringRecord,
-}
-
-impl<'a> Records<'a> {
-    pub(super) fn new(text: &'a str, delimiter: u8) -> Self {
-        let reader =
-            ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
-        Self { text, reader, buffer: StringRecord::new() }
+/// The first that splits most rows, or else the one that splits the most. Says whether it is of the first kind.
+pub(in crate::read) fn likely_delimiter(text: &str) -> (u8, bool) {
+    if let Some((delimiter, _)) = announcement(text) {
+        return (delimiter, true);
     }
-}
-
-impl<'a> Iterator for Records<'a> {
-    type Item = Record<'a>;
-
-    fn next(&mut self) -> Option<Record<'a>> {
-        loop {
-            let start = self.reader.position().byte() as usize;
-            // Valid text in memory, with rows of any length, cannot fail to read.
-            self.reader.read_record(&mut self.buffer).ok().filter(|&has_more| has_more)?;
-            let raw = self.text.get(start..self.reader.position().byte() as usize)?.trim_matches(['\n', '\r']);
-            let mut cells: Vec<String> = self.buffer.iter().map(|cell| trimmed(cell).to_owned()).collect();
-            while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-            if !cells.is_empty() {
-                return Some(Record { raw, cells });
-            }
+    let head = &text[..text.floor_char_boundary(1 << 18)];
+    let (mut best, mut most_split) = (b',', 0);
+    for delimiter in DELIMITERS {
+        let rows: Vec<Row<'_>> = rows(head, 0, delimiter).filter(|row| !row.may_be_comment).take(SAMPLE_ROWS).collect();
+        // White space at the end of a line is no sign of a table, and nor is `=` in a title.
+        let num_split = rows.iter().filter(|row| row.cells.len() > 1 || (delimiter != b'\t' && row.width > 1)).count();
+        if 2 * num_split > rows.len() && (delimiter != b'=' || most_split == 0) {
+            return (delimiter, true);
+        }
+        if num_split > most_split && delimiter != b'=' {
+            (best, most_split) = (delimiter, num_split);
         }
     }
+    (best, false)
+}
+
+fn rows(text: &str, start: usize, delimiter: u8) -> impl Iterator<Item = Row<'_>> {
+    let body = &text[start..];
+    let mut reader =
+        ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(body.as_bytes());
+    let mut record = StringRecord::new();
+    without_gaps(std::iter::from_fn(move || {
+        let from = reader.position().byte() as usize;
+        // Valid text in memory, with rows of any length, cannot fail to read.
+        reader.read_record(&mut record).ok().filter(|&has_more| has_more)?;
+        let raw = body.get(from..reader.position().byte() as usize)?.trim_matches(['\n', '\r']);
+        let (place, has_quotes) = (offset_in(text, raw), raw.contains('"'));
+        let cells = if has_quotes {
+            record.iter().map(|cell| Cow::Owned(trimmed(cell).to_owned())).collect()
+        } else {
+            raw.split(char::from(delimiter)).map(|cell| cell.trim().into()).collect()
+        };
+        let before = text[..place].strip_suffix("\r\n").or(text[..place].strip_suffix(['\n', '\r']));
+        Some(Row {
+            follows_gap: before.is_some_and(|before| before.ends_with(['\n', '\r'])),
+            may_be_comment: may_be_comment(raw, record.len()),
+            flaw: (has_quotes && has_stray_quote(raw, char::from(delimiter))).then_some(Problem::UnclosedQuote),
+            ..Row::new(place, raw, cells)
+        })
+    }))
 }
 
 /// The `csv` crate sees no quotes after a space, as in `a, "b"`.
@@ -74,4 +79,36 @@ fn trimmed(cell: &str) -> &str {
     let inner = cell.trim();
     let unquoted = inner.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
     unquoted.filter(|_| cell.starts_with(char::is_whitespace)).unwrap_or(inner)
+}
+
+/// A name may start with `#` too, and so do the marks that a spreadsheet shows in place of a value.
+fn may_be_comment(raw: &str, num_cells: usize) -> bool {
+    let Some(rest) = raw.trim_start().strip_prefix('#') else { return false };
+    let is_mark =
+        rest == "N/A" || rest.ends_with(['!', '?']) || (rest.len() > 1 && rest.bytes().all(|byte| byte == b'#'));
+    rest.trim_start_matches('#').starts_with(' ') || !(num_cells > 1 || is_mark)
+}
+
+/// The `csv` crate lets an open quote swallow the rows up to the next, and joins `"1"2` into 12.
+fn has_stray_quote(mut rest: &str, delimiter: char) -> bool {
+    loop {
+        if let Some(inside) = rest.strip_prefix('"') {
+            let mut quotes = inside.match_indices('"').map(|(at, _)| at);
+            let close = loop {
+                match quotes.next() {
+                    None => return true,
+                    Some(at) if inside[at + 1..].starts_with('"') => _ = quotes.next(),
+                    Some(at) => break at,
+                }
+            };
+            rest = inside[close + 1..].trim_start_matches(' ');
+            let is_quoted_word =
+                rest.starts_with(char::is_alphabetic) && !inside[..close].contains(['\n', '\r', delimiter]);
+            if !(rest.is_empty() || rest.starts_with(delimiter) || is_quoted_word) {
+                return true;
+            }
+        }
+        let Some((_, next)) = rest.split_once(delimiter) else { return false };
+        rest = next;
+    }
 }

@@ -1,120 +1,156 @@
-//! Instances in JSON.
+//! Where a JSON document has its items and its settings.
 
-use std::borrow::Cow;
-use std::fmt;
+use std::rc::Rc;
 
-use serde::de::{MapAccess, Visitor};
-use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 use splitpack_core::limits::MAX_ITEMS;
 
-use super::items::Items;
-use super::json_syntax::{check_limits, parse, scalar};
-use super::number::{Plain, checked_capacity, checked_count, parse_k, parse_size};
-use super::{InstanceFile, Note, Problem, ReadError};
+use super::json_lists::{arrays, list, listed, of_columns};
+use super::json_value::{
+    Field, entries, fields_of, first_of, given_twice, is_array, is_list, is_object, keyed, unexpected,
+};
+use super::table::Table;
 use crate::escape::excerpt;
+use crate::read::json_syntax::{check_limits, located, scalar};
+use crate::read::number::{checked_capacity, looks_numeric, parse_k};
+use crate::read::roles::{is_called, mentions_size};
+use crate::read::{Note, Problem, ReadError, ReadOptions, read_quantity};
 
 const MAX_NOTES: usize = 3;
 
-pub(super) fn read(text: &str) -> Result<InstanceFile, ReadError> {
+pub(in crate::read) fn json<'a>(text: &'a str, options: &ReadOptions) -> Result<Table<'a>, ReadError> {
+    match top_values(text)?[..] {
+        [only] if is_array(only) => list(text, only),
+        [only] if is_object(only) && !is_record(text, only) => document(text, only, options),
+        ref lines => listed(text, Rc::new((lines.to_vec(), Vec::new()))),
+    }
+}
+
+/// An array of arrays, one array a line, or an object with an array for each name.
+pub(in crate::read) fn json_of_instances(text: &str) -> Result<Table<'_>, ReadError> {
+    let mut entries = match top_values(text)?[..] {
+        [only] if is_object(only) || first_of(text, only).is_some_and(is_array) => entries(text, only)?,
+        ref lines => Rc::new((lines.to_vec(), Vec::new())),
+    };
+    if let [only] = entries.0[..]
+        && first_of(text, only).is_some_and(is_array)
+    {
+        entries = self::entries(text, only)?;
+    }
+    match entries.0.iter().find(|value| !is_array(value)) {
+        Some(other) => Err(unexpected(text, other, "an array of sizes for each row")),
+        None => Ok(arrays(text, entries)),
+    }
+}
+
+/// One value, or one a line.
+fn top_values(text: &str) -> Result<Vec<&RawValue>, ReadError> {
     check_limits(text, Some(MAX_ITEMS))?;
-    let mut reader = Reader { text, items: Items::for_file(text.len()), notes: Vec::new() };
-    let (mut k, mut capacity, mut list) = (None, None, text);
-    if text.trim_start().starts_with('{') {
-        let object: Object<'_> = parse(text, text)?;
-        if object.fields.iter().any(|field| field.name == "format" && scalar(field.value) == crate::PACKING_FORMAT) {
-            return Err(Problem::NotAnInstance.into());
-        }
-        let [k_value, capacity_value, items] = reader.fields(&object, ["k", "capacity", "items"])?;
-        k = k_value.map(|value| reader.read(value, parse_k)).transpose()?;
-        capacity =
-            capacity_value.map(|value| reader.read(value, |text| checked_capacity(text, text.parse()))).transpose()?;
-        list = items.ok_or_else(|| reader.missing(text, "a field `items`"))?.get();
-    }
-    for item in parse::<Vec<&RawValue>>(text, list)? {
-        reader.add(item)?;
-    }
-    Ok(InstanceFile { k, capacity, notes: reader.notes, ..reader.items.into_file() })
+    let values = serde_json::Deserializer::from_str(text).into_iter();
+    values.collect::<Result<_, _>>().map_err(|error| located(text, text, &error))
 }
 
-struct Reader<'a> {
-    text: &'a str,
-    items: Items,
-    notes: Vec<Note>,
+/// As in `{"name": "acl", "size": 40}`.
+fn is_record(text: &str, value: &RawValue) -> bool {
+    let fields = fields_of(text, value);
+    let is_size = |field: &Field<'_>| mentions_size(&field.name) && !is_list(field.value);
+    let is_other =
+        |field: &Field<'_>| !looks_numeric(&scalar(field.value)) || field.is_called("count") || field.is_called("id");
+    !fields.iter().any(|field| is_list(field.value)) && fields.iter().any(is_size) && fields.iter().any(is_other)
 }
 
-impl<'a> Reader<'a> {
-    fn add(&mut self, item: &'a RawValue) -> Result<(), ReadError> {
-        let [name, size, count] = if item.get().starts_with('{') {
-            self.fields(&parse(self.text, item.get())?, ["name", "size", "count"])?
-        } else {
-            [None, Some(item), None]
+/// An object at the top: settings, and the items in one form or another.
+fn document<'a>(text: &'a str, object: &'a RawValue, options: &ReadOptions) -> Result<Table<'a>, ReadError> {
+    let mut fields = fields_of(text, object);
+    if fields.iter().any(|field| field.name == "format" && scalar(field.value) == crate::PACKING_FORMAT) {
+        return Err(Problem::NotAnInstance.into());
+    }
+    // Among items called `i`, `j` and `k`, the last is no setting.
+    let has_settings = fields.iter().any(|field| is_list(field.value) || field.is_called("capacity"));
+    let mut setting =
+        |name| match &fields.extract_if(.., |field| has_settings && field.is_called(name)).collect::<Vec<_>>()[..] {
+            [_, again, ..] => Err(given_twice(text, again)),
+            found => Ok(found.first().map(|field| field.value)),
         };
-        let size = size.ok_or_else(|| self.missing(item.get(), "an item with a `size`"))?;
-        match Plain::whole_of(&scalar(size)) {
-            Some(plain) => plain.push_to(&mut self.items.sizes),
-            None => self.items.sizes.push(self.read(size, parse_size)?.as_rational()),
+    let at = |value: &RawValue, problem| ReadError::at(text, value.get(), problem);
+    let k = setting("k")?.map(|value| parse_k(&scalar(value)).map_err(|problem| at(value, problem))).transpose()?;
+    let read_capacity = |value: &RawValue| {
+        let capacity = read_quantity(&scalar(value), options.kilo).map_err(|problem| at(value, problem))?;
+        checked_capacity(&scalar(value), Ok(capacity.size.clone()))
+            .map(|_| capacity)
+            .map_err(|problem| at(value, problem))
+    };
+    let capacity = setting("capacity")?.map(read_capacity).transpose()?;
+
+    let (lists, scalars): (Vec<_>, Vec<_>) = fields.into_iter().partition(|field| is_list(field.value));
+    let mut table = if !lists.is_empty() {
+        let (mut table, unused) = of_lists(text, lists, options)?;
+        let unknown = unused.iter().chain(&scalars).take(MAX_NOTES);
+        table.notes.extend(unknown.map(|field| Note::UnknownField { name: excerpt(&field.name) }));
+        table
+    } else if scalars.is_empty() || scalars.iter().any(|field| field.is_called("items")) {
+        return Err(unexpected(text, object, "a list in the field `items`"));
+    } else {
+        let note = scalars.iter().any(|field| field.is_called("k")).then(|| Note::SettingOrItem { name: "k".into() });
+        let mut table = listed(text, keyed(scalars))?;
+        table.notes.extend(note);
+        table
+    };
+    table.has_only_items |= k.is_some() && capacity.is_some();
+    (table.k, table.capacity) = (k, capacity);
+    Ok(table)
+}
+
+/// The items among an object's arrays and objects. Also returns those that play no part.
+fn of_lists<'a>(
+    text: &'a str,
+    mut lists: Vec<Field<'a>>,
+    options: &ReadOptions,
+) -> Result<(Table<'a>, Vec<Field<'a>>), ReadError> {
+    let position = |test: &dyn Fn(&Field<'a>) -> bool| lists.iter().position(test);
+    if let Some(again) = lists.iter().filter(|field| field.is_called("items")).nth(1) {
+        return Err(given_twice(text, again));
+    }
+    let is_flat = |field: &Field<'a>| first_of(text, field.value).is_none_or(|first| !is_list(first));
+    let is_numbers = |field: &Field<'a>| first_of(text, field.value).is_some_and(|first| looks_numeric(&scalar(first)));
+    let asked = options.column.as_ref().and_then(|name| position(&|field| is_called(&field.name, name)));
+    let items = position(&|field| field.is_called("items"));
+    let sizes = position(&|field| mentions_size(&field.name) && is_numbers(field) && is_flat(field));
+    let which = |lists: &[Field<'_>]| {
+        let names: Vec<_> = lists.iter().take(8).map(|field| format!("`{}`", excerpt(&field.name))).collect();
+        ReadError::at(text, lists[0].value.get(), Problem::WhichColumn { columns: names.join(", ") })
+    };
+    let main = match (asked, items, sizes) {
+        (Some(asked), ..) => asked,
+        (None, Some(items), Some(sizes)) if is_numbers(&lists[items]) => {
+            return Err(which(&[lists[items].clone(), lists[sizes].clone()]));
         }
-        let count = count.map_or(Ok(1), |count| self.read(count, |text| checked_count(text, text.parse())))?;
-        let name = name.map(scalar).unwrap_or_default();
-        self.items.end_row(&name, count).map_err(|problem| ReadError::at(self.text, item.get(), problem))
-    }
-
-    /// The values of the known fields, in any letter case. `null` counts as absent.
-    fn fields(&mut self, object: &Object<'a>, known: [&str; 3]) -> Result<[Option<&'a RawValue>; 3], ReadError> {
-        let mut values = [None; 3];
-        for Field { name, value } in object.fields.iter().filter(|field| field.value.get() != "null") {
-            if let Some(index) = known.iter().position(|known| known.eq_ignore_ascii_case(name.trim())) {
-                if values[index].replace(*value).is_some() {
-                    let cause = format!("the field `{}` is given twice; keep one", known[index]);
-                    return Err(ReadError::at(self.text, value.get(), Problem::BadJson { cause }));
-                }
-            } else if self.notes.len() < MAX_NOTES {
-                let note = Note::UnknownField { name: excerpt(name) };
-                if !self.notes.contains(&note) {
-                    self.notes.push(note);
-                }
-            }
+        (None, Some(items), _) if !is_flat(&lists[items]) || sizes.is_none() => items,
+        (None, _, Some(sizes)) => sizes,
+        // As in `{"acl": {"size": 40}}`.
+        _ if lists.iter().all(|field| is_object(field.value))
+            && (lists.len() > 1 || fields_of(text, lists[0].value).iter().any(|field| mentions_size(&field.name))) =>
+        {
+            return Ok((listed(text, keyed(lists))?, Vec::new()));
         }
-        Ok(values)
+        _ if lists.len() == 1 => 0,
+        _ => return Err(which(&lists)),
+    };
+    let len = |field: &Field<'a>| entries(text, field.value).map_or(0, |entries| entries.0.len());
+    let main_len = (lists.len() > 1 && is_flat(&lists[main])).then(|| len(&lists[main]));
+    let main_field = lists.remove(main);
+    let (mut columns, unused): (Vec<_>, Vec<_>) =
+        lists.into_iter().partition(|field| main_len.is_some_and(|main_len| is_flat(field) && len(field) == main_len));
+    let mut table = if columns.is_empty() {
+        list(text, main_field.value)?
+    } else {
+        columns.insert(0, main_field);
+        of_columns(text, &columns)?
+    };
+    // With several fields that mention sizes, the choice is left to the rules for headings.
+    if asked.is_some() || (main_len.is_some() && Some(main) == items) {
+        table.size_column = table.size_column.or((!columns.is_empty()).then_some(0));
+        table.has_used_column_option = asked.is_some();
     }
-
-    fn read<T>(&self, value: &RawValue, parse: impl Fn(&str) -> Result<T, Problem>) -> Result<T, ReadError> {
-        parse(&scalar(value)).map_err(|problem| ReadError::at(self.text, value.get(), problem))
-    }
-
-    fn missing(&self, object: &str, expected: &'static str) -> ReadError {
-        ReadError::at(self.text, object.trim_start(), Problem::Unexpected { expected, value: excerpt(object) })
-    }
-}
-
-/// An object with its fields in order, repeated ones included.
-struct Object<'a> {
-    fields: Vec<Field<'a>>,
-}
-
-struct Field<'a> {
-    name: Cow<'a, str>,
-    value: &'a RawValue,
-}
-
-impl<'de> Deserialize<'de> for Object<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self { fields: Vec::new() })
-    }
-}
-
-impl<'de> Visitor<'de> for Object<'de> {
-    type Value = Self;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some((name, value)) = map.next_entry()? {
-            self.fields.push(Field { name: scalar(name), value });
-        }
-        Ok(self)
-    }
+    Ok((table, unused))
 }

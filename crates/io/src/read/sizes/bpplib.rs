@@ -2,30 +2,36 @@
 
 use splitpack_core::limits::MAX_ITEMS;
 
-use super::decode::content_lines;
-use super::items::Items;
-use super::number::{Plain, bad_value, checked_capacity, checked_count, parse_size, whole_number};
-use super::{InstanceFile, Problem, ReadError};
 use crate::escape::excerpt;
+use crate::read::bytes::content_lines;
+use crate::read::file::counted;
+use crate::read::items::Items;
+use crate::read::number::{Plain, bad_value, checked_capacity, checked_count, parse_size, whole_number};
+use crate::read::{InstanceFile, Note, Problem, ReadError};
+
+/// A shorter list, or one that lacks more of its rows, has the shape of a file that is cut off only by chance.
+const MIN_ROWS_LEFT: usize = 8;
+const MAX_SHARE_LOST: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Rows {
+pub(in crate::read) enum BpplibRows {
     Sizes = 1,
     SizesAndCounts = 2,
 }
 
-impl Rows {
+impl BpplibRows {
     pub(super) fn format_name(self) -> &'static str {
         if self == Self::Sizes { "bpp" } else { "csp" }
     }
 }
 
 /// Whether a list of `num_sizes` sizes has the shape of a BPPLIB file.
-pub(super) fn shape_of(text: &str, num_sizes: usize) -> Option<Rows> {
+pub(super) fn shape_of(text: &str, num_sizes: usize) -> Option<BpplibRows> {
     let mut lines = content_lines(text);
     let announced: usize = lines.next()?.parse().ok().filter(|announced| (1..=num_sizes).contains(announced))?;
-    let rows =
-        [Rows::Sizes, Rows::SizesAndCounts].into_iter().find(|&rows| announced * rows as usize + 2 == num_sizes)?;
+    let rows = [BpplibRows::Sizes, BpplibRows::SizesAndCounts]
+        .into_iter()
+        .find(|&rows| announced * rows as usize + 2 == num_sizes)?;
     let capacity = lines.next()?;
     let has_shape = |line: &str| {
         let words = line.split_whitespace();
@@ -34,7 +40,23 @@ pub(super) fn shape_of(text: &str, num_sizes: usize) -> Option<Rows> {
     (checked_capacity(capacity, capacity.parse()).is_ok() && lines.all(has_shape)).then_some(rows)
 }
 
-pub(super) fn read(text: &str, rows: Rows) -> Result<InstanceFile, ReadError> {
+/// A note if a list starts like a BPPLIB file of more rows than it has.
+pub(super) fn cut_off_note(text: &str) -> Option<Note> {
+    let mut lines = content_lines(text);
+    let (announced, capacity): (usize, u64) = (lines.next()?.parse().ok()?, lines.next()?.parse().ok()?);
+    // A list in descending order starts with its two largest sizes.
+    if (capacity..=capacity.saturating_add(capacity / 2)).contains(&(announced as u64)) {
+        return None;
+    }
+    let is_below_capacity = |line: &str| {
+        line.split_whitespace().next().and_then(|size| size.parse().ok()).is_some_and(|size: u64| size < capacity)
+    };
+    let found =
+        lines.try_fold(0, |found, line| (is_below_capacity(line) && found + 1 < announced).then_some(found + 1))?;
+    (found >= MIN_ROWS_LEFT && found * MAX_SHARE_LOST >= announced).then_some(Note::MayBeCutOffBpplib { announced })
+}
+
+pub(in crate::read) fn read_bpplib(text: &str, rows: BpplibRows) -> Result<InstanceFile, ReadError> {
     let mut lines = content_lines(text);
     let mut header = |expected| lines.next().ok_or(Problem::Unexpected { expected, value: String::new() });
     let (first, second) = (header("the number of rows")?, header("the capacity")?);
@@ -53,16 +75,19 @@ pub(super) fn read(text: &str, rows: Rows) -> Result<InstanceFile, ReadError> {
     if items.sizes.len() != announced {
         return Err(ReadError::at(text, first, Problem::WrongRowCount { announced, found: items.sizes.len() }));
     }
-    Ok(InstanceFile { capacity: Some(capacity), ..items.into_file() })
+    let reading = format!("{} of a BPPLIB file", counted(announced, "row"));
+    Ok(InstanceFile { capacity: Some(capacity), reading, ..items.into_file() })
 }
 
-fn read_row(line: &str, rows: Rows, items: &mut Items) -> Result<(), Problem> {
+fn read_row(line: &str, rows: BpplibRows, items: &mut Items) -> Result<(), Problem> {
     let unexpected = |expected| Problem::Unexpected { expected, value: excerpt(line) };
     let (size, count) = match (rows, line.rsplit_once(char::is_whitespace)) {
-        (Rows::Sizes, Some((_, last))) if !last.starts_with(char::is_alphabetic) => return Err(unexpected("one size")),
-        (Rows::Sizes, _) => (line, 1),
-        (Rows::SizesAndCounts, Some((size, count))) => (size.trim_end(), checked_count(count, count.parse())?),
-        (Rows::SizesAndCounts, None) => return Err(unexpected("a size and a count")),
+        (BpplibRows::Sizes, Some((_, last))) if !last.starts_with(char::is_alphabetic) => {
+            return Err(unexpected("one size"));
+        }
+        (BpplibRows::Sizes, _) => (line, 1),
+        (BpplibRows::SizesAndCounts, Some((size, count))) => (size.trim_end(), checked_count(count, count.parse())?),
+        (BpplibRows::SizesAndCounts, None) => return Err(unexpected("a size and a count")),
     };
     match Plain::whole_of(size) {
         Some(plain) => plain.push_to(&mut items.sizes),

@@ -2,39 +2,47 @@
 //! else, and the general reader then has the last word.
 
 use rayon::prelude::*;
+use splitpack_core::Names;
 use splitpack_core::internal::Column;
 
-use super::layout::Layout;
-use super::totals::is_total_name;
-use crate::read::decode::{chunks, estimated_lines};
+use crate::read::DecimalMark;
+use crate::read::bytes::{chunks, estimated_lines};
+use crate::read::items::Items;
 use crate::read::number::Plain;
-use crate::read::{DecimalMark, InstanceFile};
+use crate::read::roles::{Label, Layout};
 
-pub(super) fn read(body: &str, layout: &Layout, mark: Option<DecimalMark>) -> Option<InstanceFile> {
-    if layout.count.or(layout.unit).is_some() {
+pub(super) fn read(body: &str, delimiter: u8, layout: &Layout<'_>, mark: Option<DecimalMark>) -> Option<Items> {
+    if layout.roles.count.or(layout.roles.unit).is_some() {
         return None;
     }
-    let allows_points = mark.map_or(layout.delimiter != b';', |mark| mark == DecimalMark::Point);
+    let allows_points = mark.map_or(delimiter != b';', |mark| mark == DecimalMark::Point);
     let read_one = |(index, chunk)| {
-        read_chunk(chunk, layout, allows_points, estimated_lines(if index == 0 { body } else { chunk }))
+        read_chunk(chunk, delimiter, layout, allows_points, estimated_lines(if index == 0 { body } else { chunk }))
     };
-    let files = match chunks(body)[..] {
+    let pieces = match chunks(body)[..] {
         [only] => vec![read_one((0, only))?],
         ref several => several.par_iter().copied().enumerate().map(read_one).collect::<Option<_>>()?,
     };
-    files.into_iter().reduce(|mut all, next| {
-        all.sizes.append(next.sizes);
-        all.names.append(next.names);
+    let (sizes, names) = pieces.into_iter().reduce(|mut all, (sizes, names)| {
+        all.0.append(sizes);
+        all.1.append(names);
         all
-    })
+    })?;
+    Some(Items::once_each(sizes, names))
 }
 
-fn read_chunk(text: &str, layout: &Layout, allows_points: bool, expected_rows: usize) -> Option<InstanceFile> {
+fn read_chunk(
+    text: &str,
+    delimiter: u8,
+    layout: &Layout<'_>,
+    allows_points: bool,
+    expected_rows: usize,
+) -> Option<(Column, Names)> {
     let bytes = text.as_bytes();
     if memchr::memchr2(b'"', b'#', bytes).is_some() {
         return None;
     }
-    let mut file = InstanceFile { sizes: Column::with_capacity(expected_rows), ..InstanceFile::default() };
+    let (mut sizes, mut names) = (Column::with_capacity(expected_rows), Names::new());
     let mut at = 0;
     while at < bytes.len() {
         if matches!(bytes[at], b'\n' | b'\r') {
@@ -42,30 +50,30 @@ fn read_chunk(text: &str, layout: &Layout, allows_points: bool, expected_rows: u
             continue;
         }
         for column in 0..layout.width {
-            if column == layout.size {
+            if column == layout.roles.size {
                 let plain =
                     Plain::at_start_of(bytes.get(at..)?).filter(|plain| allows_points || plain.decimals == 0)?;
-                plain.push_to(&mut file.sizes);
+                plain.push_to(&mut sizes);
                 at += plain.len;
             } else {
-                let end = at + cell_len(bytes.get(at..)?, layout.delimiter);
+                let end = at + cell_len(bytes.get(at..)?, delimiter);
                 let cell = text[at..end].trim();
-                if is_total_name(cell) {
+                if Label::of(cell).is_some() || (cell.is_empty() && Some(column) == layout.roles.name) {
                     return None;
                 }
-                if Some(column) == layout.name {
-                    file.names.push(cell, 1);
+                if Some(column) == layout.roles.name {
+                    names.push(cell, 1);
                 }
                 at = end;
             }
             let is_row_end = matches!(bytes.get(at), None | Some(b'\n' | b'\r'));
-            if if column + 1 == layout.width { !is_row_end } else { bytes.get(at) != Some(&layout.delimiter) } {
+            if if column + 1 == layout.width { !is_row_end } else { bytes.get(at) != Some(&delimiter) } {
                 return None;
             }
             at += 1;
         }
     }
-    Some(file)
+    Some((sizes, names))
 }
 
 #[inline]

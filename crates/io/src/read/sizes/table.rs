@@ -1,120 +1,226 @@
-//! The general reader for a table's rows.
+//! The items of a table.
 
-use splitpack_core::{Size, SizeError};
+use splitpack_core::limits::MAX_ITEMS;
 
-use super::layout::Layout;
-use super::records::{Record, Records};
-use super::totals::{Position, Totals, is_total_name};
+use super::cells::CellReader;
+use super::plain;
 use crate::escape::excerpt;
+use crate::read::file::counted;
 use crate::read::items::Items;
-use crate::read::number::{Plain, bad_size, checked_count, looks_numeric, mark_shown_by, parse_marked};
-use crate::read::{DecimalMark, InstanceFile, Note, Problem, ReadError, ReadOptions};
+use crate::read::quantity::{is_number, mark_shown_by};
+use crate::read::roles::{Label, Layout, RowRole, Summaries, Suspect};
+use crate::read::rows::{Dialect, Row, Table};
+use crate::read::{InstanceFile, Note, Problem, ReadError, ReadOptions, TotalRow};
+use crate::unit::Kind;
 
-/// Reads `body`, which is the end of `text`.
-pub(super) fn read(
-    text: &str,
-    body: &str,
-    layout: &Layout,
-    options: &ReadOptions,
-    notes: &mut Vec<Note>,
-) -> Result<InstanceFile, ReadError> {
-    let (mark, totals) = (options.decimal_mark, Totals::new(options.total_row));
-    let mut reader =
-        RowReader { body, layout, mark, has_looked_for_mark: false, totals, notes, items: Items::for_file(text.len()) };
-    let mut rows = item_rows(body, layout).enumerate().peekable();
-    while let Some((index, row)) = rows.next() {
-        let position = Position { is_first: index == 0, is_last: rows.peek().is_none() };
-        reader.add(&row, position).map_err(|problem| ReadError::at(text, row.raw, problem))?;
+pub(in crate::read) fn read_table(table: &Table<'_>, options: &ReadOptions) -> Result<InstanceFile, ReadError> {
+    let mut file = match &Layout::of(table, options)? {
+        Some(layout) => read_items(table, layout, options)?,
+        None => InstanceFile { reading: "no rows".to_owned(), ..InstanceFile::default() },
+    };
+    file.k = table.k;
+    file.notes.splice(..0, table.notes.clone());
+    if let Some(capacity) = &table.capacity {
+        file.capacity = Some(file.convert(capacity)?.0);
+        file.notes
+            .extend(Note::on_kilo(capacity.unit.as_ref(), options.kilo).filter(|note| !file.notes.contains(note)));
     }
-    Ok(reader.items.into_file())
+    Ok(file)
 }
 
-fn item_rows<'a>(body: &'a str, layout: &Layout) -> impl Iterator<Item = Record<'a>> {
-    Records::new(body, layout.delimiter)
-        .filter(|row| !row.is_comment(layout.delimiter) || looks_numeric(row.cell(layout.size)))
+fn read_items(table: &Table<'_>, layout: &Layout<'_>, options: &ReadOptions) -> Result<InstanceFile, ReadError> {
+    let mut reader = TableReader::new(table, layout, options);
+    reader.read_rows()?;
+    let num_items = reader.settle_summaries()?;
+    let (cell_unit, heading_unit) = (reader.cells.units.unit().cloned(), layout.heading_unit.clone());
+    let heading_unit = heading_unit.filter(|_| cell_unit.is_none());
+    let notes = layout.notes.iter().cloned().chain(reader.notes()).collect();
+    let reading = reader.reading(num_items);
+    Ok(InstanceFile { notes, reading, cell_unit, heading_unit, ..reader.items.into_file() })
 }
 
-struct RowReader<'a> {
-    body: &'a str,
-    layout: &'a Layout,
-    mark: Option<DecimalMark>,
-    has_looked_for_mark: bool,
-    totals: Totals,
-    notes: &'a mut Vec<Note>,
+fn body<'a>(table: &'a Table<'a>, layout: &Layout<'_>) -> impl Iterator<Item = Row<'a>> + use<'a> {
+    table.rows().skip(layout.rows_above)
+}
+
+fn item_rows<'a>(table: &'a Table<'a>, layout: &'a Layout<'a>) -> impl Iterator<Item = Row<'a>> + use<'a> {
+    body(table, layout).filter(|row| layout.role_of(row) == RowRole::Item)
+}
+
+struct TableReader<'a> {
+    table: &'a Table<'a>,
+    layout: &'a Layout<'a>,
+    options: &'a ReadOptions,
+    cells: CellReader<'a>,
     items: Items,
+    suspects: Vec<Suspect>,
+    /// Why the first suspect that cannot be read is no item.
+    error_if_kept: Option<ReadError>,
+    /// The first row that was left out, and how many were.
+    left_out: Option<(Row<'a>, usize)>,
+    may_be_total: Option<Row<'a>>,
 }
 
-impl RowReader<'_> {
-    fn add(&mut self, row: &Record<'_>, position: Position) -> Result<(), Problem> {
-        if row.has_stray_quote(self.layout.delimiter) {
-            return Err(Problem::UnclosedQuote);
+impl<'a> TableReader<'a> {
+    fn new(table: &'a Table<'a>, layout: &'a Layout<'a>, options: &'a ReadOptions) -> Self {
+        let columns = [Some(layout.roles.size), layout.roles.count];
+        let shown = move |row: Row<'_>| columns.iter().flatten().find_map(|&column| mark_shown_by(row.cell(column)));
+        let cells = CellReader::new(table.dialect, options, move || item_rows(table, layout).find_map(shown));
+        let items = Items::for_file(table.text.len());
+        Self {
+            table,
+            layout,
+            options,
+            cells,
+            items,
+            suspects: Vec::new(),
+            error_if_kept: None,
+            left_out: None,
+            may_be_total: None,
         }
-        if let Err(problem) = self.push_size(row) {
-            // A total may have a formula or nothing where its size should be.
-            let is_total = position.is_last && row.cells.iter().any(|cell| is_total_name(cell));
-            return if is_total && self.totals.decide(row.raw)? { Ok(()) } else { Err(problem) };
-        }
-        if self.totals.leaves_out(&row.cells, position, &self.items.sizes)? {
-            self.items.sizes.pop();
-            return Ok(());
-        }
-        let count = match self.layout.count.map(|column| row.cell(column)) {
-            Some(cell) => checked_count(cell, self.number(cell)?)?,
-            None => 1,
-        };
-        self.items.end_row(self.layout.name.map_or("", |column| row.cell(column)), count)
     }
 
-    fn push_size(&mut self, row: &Record<'_>) -> Result<(), Problem> {
-        if row.cells.len() > self.layout.width {
-            return Err(Problem::ExtraCells { value: excerpt(row.raw) });
+    fn read_rows(&mut self) -> Result<(), ReadError> {
+        let (table, layout) = (self.table, self.layout);
+        if let (Dialect::Delimited(delimiter), Some(first)) = (table.dialect, body(table, layout).next()) {
+            let text = &table.text[first.place..];
+            if text.len() >= 2 * MAX_ITEMS && memchr::memchr_iter(b'\n', text.trim().as_bytes()).count() >= MAX_ITEMS {
+                return Err(Problem::TooManyItems.into());
+            }
+            if let Some(items) = plain::read(text, delimiter, layout, self.options.decimal_mark) {
+                self.items = items;
+                return Ok(());
+            }
         }
-        let cell = row.cell(self.layout.size);
-        if cell.is_empty() {
-            return Err(Problem::EmptySizeCell);
+        let mut footnote: Option<Row<'_>> = None;
+        for row in body(table, layout) {
+            if let Some(flaw) = row.flaw.clone() {
+                return Err(table.error(&row, flaw));
+            }
+            match (layout.role_of(&row), &footnote) {
+                (RowRole::Comment, _) => {}
+                (RowRole::LeftOut, _) => self.leave_out(row, 1),
+                (RowRole::Footnote, _) => {
+                    footnote.get_or_insert_with(|| row.clone());
+                    self.leave_out(row, 1);
+                }
+                (RowRole::Item, Some(_)) if !row.texts().any(is_number) => self.leave_out(row, 1),
+                // It was no footnote, then, but a row without a size.
+                (RowRole::Item, Some(text)) => {
+                    let problem = self.add(text).err().unwrap_or(Problem::EmptySizeCell);
+                    return Err(table.error(text, problem));
+                }
+                (RowRole::Item, None) => self.add_or_suspect(&row)?,
+            }
         }
-        let with_unit = self.layout.unit.map(|column| format!("{cell} {}", row.cell(column)));
-        let cell = with_unit.as_deref().map_or(cell, str::trim_end);
-        if let Some(plain) =
-            Plain::whole_of(cell).filter(|plain| plain.decimals == 0 || self.mark == Some(DecimalMark::Point))
-        {
-            plain.push_to(&mut self.items.sizes);
-            return Ok(());
-        }
-        let size = self.number(cell)?.map_err(|cause| bad_size(cell, cause))?;
-        if let Some(heading) = self.layout.unit_heading.clone().filter(|_| cell.ends_with(char::is_alphabetic)) {
-            return Err(Problem::MixedUnits { value: excerpt(cell), heading });
-        }
-        self.items.sizes.push(size.as_rational());
         Ok(())
     }
 
-    /// Fails if the cell's marks are unclear. Otherwise the result is that of parsing it.
-    fn number(&mut self, cell: &str) -> Result<Result<Size, SizeError>, Problem> {
-        if !cell.contains(['.', ',']) {
-            return Ok(parse_marked(cell, DecimalMark::Point));
-        }
-        if self.mark.is_none() && !std::mem::replace(&mut self.has_looked_for_mark, true) {
-            let columns = [Some(self.layout.size), self.layout.count];
-            let shown = |row: Record<'_>| columns.iter().flatten().find_map(|&column| mark_shown_by(row.cell(column)));
-            self.mark = item_rows(self.body, self.layout).find_map(shown);
-        }
-        let value = || excerpt(cell);
-        let parsed = parse_marked(cell, self.mark.unwrap_or(DecimalMark::Point));
-        match (self.mark, self.layout.delimiter, cell.contains(',')) {
-            (Some(_), ..) if parsed == Err(SizeError::NotANumber) && mark_shown_by(cell).is_some() => {
-                return Err(Problem::MixedDecimalMarks { value: value() });
+    fn add_or_suspect(&mut self, row: &Row<'_>) -> Result<(), ReadError> {
+        let index = self.items.sizes.len();
+        let is_unnamed = self.layout.roles.name.is_some_and(|column| row.cell(column).is_empty());
+        let follows_name = || index.checked_sub(1).is_some_and(|above| self.items.names.get(above).is_some());
+        let label = row.texts().find_map(Label::of).or((is_unnamed && follows_name()).then_some(Label::Missing));
+        let error = self.add(row).err();
+        let is_unreadable = error.is_some();
+        match error {
+            // A total may have a formula or nothing where its size should be.
+            Some(problem) if label.is_some_and(|label| label != Label::Missing) && !self.table.has_only_items => {
+                self.error_if_kept.get_or_insert_with(|| self.table.error(row, problem));
+                if self.items.sizes.len() == index {
+                    self.items.sizes.push_ratio(0, 1);
+                }
+                self.items.end_row("", 0).map_err(|problem| self.table.error(row, problem))?;
             }
-            (Some(_), ..) => {}
-            _ if parsed.is_err() => {}
-            // Where commas separate cells, they are not the decimal mark, and such a cell has been quoted.
-            (None, b',', true) => {
-                self.notes.push(Note::ThousandsSeparator { value: value() });
-                self.mark = Some(DecimalMark::Point);
-            }
-            (None, b';', _) | (None, _, true) => return Err(Problem::DecimalsOrThousands { value: value() }),
-            (None, ..) => {}
+            Some(problem) => return Err(self.table.error(row, problem)),
+            None => {}
         }
-        Ok(parsed)
+        self.suspects.extend(label.map(|label| Suspect { row: index, label, is_unreadable }));
+        Ok(())
+    }
+
+    fn add(&mut self, row: &Row<'_>) -> Result<(), Problem> {
+        let Layout { roles, heading_unit, .. } = self.layout;
+        self.layout.check(row)?;
+        let cell = row.cell(roles.size);
+        let with_unit = roles.unit.filter(|_| !cell.is_empty()).map(|column| format!("{cell} {}", row.cell(column)));
+        let cell = with_unit.as_deref().map_or(cell, str::trim_end);
+        self.cells.push_size(cell, &mut self.items.sizes)?;
+        if heading_unit.is_some() && self.cells.units.unit().is_some() && self.cells.units.has_plain_numbers() {
+            return Err(Problem::MixedUnits {
+                value: self.cells.units.cell_with_unit(),
+                heading: excerpt(self.layout.heading(roles.size)),
+            });
+        }
+        let count = match roles.count.map(|column| row.cell(column)) {
+            Some("") if self.table.dialect == Dialect::Keyed => 1,
+            Some(cell) => self.cells.count(cell)?,
+            None => 1,
+        };
+        self.items.end_row(roles.name.map_or("", |column| row.cell(column)), count)
+    }
+
+    fn leave_out(&mut self, row: Row<'a>, count: usize) {
+        let (first, total) = self.left_out.get_or_insert_with(|| (row.clone(), 0));
+        *total += count;
+        if row.place < first.place {
+            *first = row;
+        }
+    }
+
+    /// Asks about rows that sum up others, or does as it was told. Returns the number of rows that are items.
+    fn settle_summaries(&mut self) -> Result<usize, ReadError> {
+        let (table, layout, num_rows) = (self.table, self.layout, self.items.sizes.len());
+        let choice = self.options.total_row;
+        if choice == Some(TotalRow::Keep) {
+            return self.error_if_kept.take().map_or(Ok(num_rows), Err);
+        }
+        let may_end_in_sum = (layout.has_header() || layout.roles.name.is_some()) && !table.has_only_items;
+        let mut found = Summaries::find(&self.items, &self.suspects, may_end_in_sum);
+        if table.has_only_items && choice.is_none() {
+            found.possible = std::mem::take(&mut found.likely).first().copied();
+        }
+        let row = |index: usize| item_rows(table, layout).nth(index).unwrap_or_default();
+        self.may_be_total = found.possible.map(row);
+        if let Some(first) = found.likely.first().copied().map(row) {
+            if choice.is_none() {
+                return Err(table.error(&first, Problem::TotalOrItem { value: first.excerpt() }));
+            }
+            found.likely.iter().for_each(|&index| self.items.leave_out(index));
+            self.leave_out(first, found.likely.len());
+        }
+        Ok(num_rows - found.likely.len())
+    }
+
+    fn notes(&self) -> impl Iterator<Item = Note> + use<> {
+        let (table, units) = (self.table, &self.cells.units);
+        let heading_unit = self.layout.heading_unit.as_ref().filter(|_| units.unit().is_none());
+        let notes = [
+            self.left_out.as_ref().map(|(row, count)| Note::LeftOut {
+                line: table.line_of(row),
+                value: row.excerpt(),
+                num_more: count - 1,
+            }),
+            self.may_be_total.as_ref().map(|row| Note::MayBeTotal { line: table.line_of(row), value: row.excerpt() }),
+            heading_unit.map(|_| Note::UnitInHeading { heading: excerpt(self.layout.heading(self.layout.roles.size)) }),
+            units.unit().filter(|unit| unit.kind == Kind::Bytes && unit.factor > 1).map(|_| Note::SizesInBytes),
+        ];
+        notes.into_iter().flatten().chain(self.cells.notes())
+    }
+
+    fn reading(&self, num_rows: usize) -> String {
+        if self.table.dialect == Dialect::Values {
+            return format!("a list of {}", counted(num_rows, "size"));
+        }
+        let mut text = counted(num_rows, "row");
+        text.extend(self.table.sheet.map(|sheet| format!(" of sheet \"{}\"", excerpt(sheet))));
+        if !self.layout.has_header() {
+            text += ", no header";
+        }
+        let num_left_out = self.layout.num_titles + self.left_out.as_ref().map_or(0, |(_, count)| *count);
+        if num_left_out > 0 {
+            text += &format!(", {num_left_out} more left out");
+        }
+        format!("{text}; {}", self.layout.describe())
     }
 }

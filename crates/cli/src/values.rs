@@ -1,0 +1,61 @@
+//! The values that flags take.
+
+use std::num::{IntErrorKind, NonZeroU64, NonZeroUsize};
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use splitpack_core::{Rational, Size};
+use splitpack_io::{Kilo, Problem, Separator, read_quantity};
+
+/// Offers a library's enum, which knows nothing of clap, by name.
+pub(crate) fn choice<T: Copy + Send + Sync>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|(name, _)| *name)).try_map(|chosen| {
+        choices.iter().find(|(name, _)| *name == chosen).map(|(_, value)| *value).ok_or("no such choice")
+    })
+}
+
+pub(crate) fn parse_k(text: &str) -> Result<usize, &'static str> {
+    match text.parse::<NonZeroUsize>() {
+        Ok(k) => Ok(k.get()),
+        // No instance has that many items, so any larger k gives the same packings.
+        Err(error) if *error.kind() == IntErrorKind::PosOverflow => Ok(usize::MAX),
+        Err(_) => Err("k must be a whole number, 1 or more"),
+    }
+}
+
+pub(crate) fn parse_bins(text: &str) -> Result<NonZeroU64, &'static str> {
+    text.parse().map_err(|_| "the number of bins must be a whole number from 1 to 2^64 - 1")
+}
+
+/// It stays text, since its value may hang on `--kilo` and on the file's units.
+pub(crate) fn parse_positive_size(text: &str) -> Result<String, String> {
+    match read_quantity(text, Some(Kilo::Decimal)) {
+        Ok(quantity) if quantity.size.is_zero() => Err("it must be above 0".to_owned()),
+        Ok(_) => Ok(text.to_owned()),
+        Err(Problem::BadSize { cause, .. }) => Err(cause.to_string()),
+        Err(problem) => Err(problem.to_string()),
+    }
+}
+
+pub(crate) fn parse_separator(text: &str) -> Result<Separator, &'static str> {
+    match (text, text.parse()) {
+        ("space" | " ", _) => Ok(Separator::Space),
+        ("tab" | "\\t", _) => Ok(Separator::Char('\t')),
+        (_, Ok(mark)) if !matches!(mark, '"' | '\n' | '\r') => Ok(Separator::Char(mark)),
+        _ => Err("it must be one character other than a quote, or tab or space"),
+    }
+}
+
+pub(crate) fn parse_share(text: &str) -> Result<Rational, &'static str> {
+    let number = text.strip_suffix('%').unwrap_or(text);
+    let share = number.parse::<Size>().ok().filter(|_| !number.ends_with(char::is_alphabetic));
+    let share = Rational::from(share.ok_or("it must be a number, 0 or more, such as 0.001, 1/35 or 2%")?);
+    Ok(if number == text { share } else { share / 100_u32 })
+}
+
+pub(crate) fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
+    seconds
+        .map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        .ok_or("it must be a number of seconds, 0 or more")
+}

@@ -1,0 +1,51 @@
+//! Step 1: from the bytes of a file to its text, or to the cells of a sheet.
+
+mod decode;
+mod gzip;
+#[cfg(feature = "workbooks")]
+mod unpacked_size;
+#[cfg(feature = "workbooks")]
+mod workbook;
+
+use std::borrow::Cow;
+
+pub(super) use self::decode::{Decoded, chunks, content_lines, decode, estimated_lines, lines};
+use super::{Note, ReadError, ReadOptions};
+
+const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
+
+pub(super) enum Contents<'a> {
+    Text(Decoded<'a>),
+    #[cfg_attr(not(feature = "workbooks"), expect(dead_code, reason = "only workbooks have sheets"))]
+    /// The rows that hold anything, each with its number.
+    Sheet {
+        name: String,
+        rows: Vec<(usize, Vec<String>)>,
+    },
+}
+
+impl<'a> Contents<'a> {
+    pub(super) fn of(bytes: &'a [u8], options: &ReadOptions) -> Result<Self, ReadError> {
+        if !bytes.starts_with(ZIP_MAGIC) {
+            return text_of(bytes, options.encoding.as_deref()).map(Self::Text);
+        }
+        #[cfg(feature = "workbooks")]
+        return Ok(workbook::read(bytes, options.sheet.as_deref()).map(|(name, rows)| Self::Sheet { name, rows })?);
+        #[cfg(not(feature = "workbooks"))]
+        Err(super::Problem::NotText.into())
+    }
+
+    /// A guessed encoding matters only to text.
+    pub(super) fn note(&self, has_text: bool) -> Option<Note> {
+        matches!(self, Self::Text(decoded) if decoded.is_guessed && has_text).then_some(Note::Windows1252)
+    }
+}
+
+/// The text of a file that may be compressed.
+pub(super) fn text_of<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Decoded<'a>, ReadError> {
+    match gzip::unpack(bytes)? {
+        None => decode(bytes, encoding),
+        Some(unpacked) => decode(&unpacked, encoding)
+            .map(|decoded| Decoded { is_guessed: decoded.is_guessed, text: Cow::Owned(decoded.text.into_owned()) }),
+    }
+}

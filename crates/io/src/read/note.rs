@@ -1,0 +1,106 @@
+//! What is worth saying about a file that was read.
+
+use std::fmt;
+
+use crate::unit::{Kilo, Unit};
+
+/// A choice that the reader made, and that the user may want to overrule.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant is explained by its message")]
+pub enum Note {
+    ReadAsBpplib { format: &'static str },
+    MayBeCutOffBpplib { announced: usize },
+    Windows1252,
+    NoHeader,
+    MayBeHeader { value: String },
+    SizeColumn { heading: String },
+    Multiplied { heading: String },
+    IgnoredColumn { heading: String },
+    SkippedTitle { value: String },
+    LeftOut { line: usize, value: String, num_more: usize },
+    MayBeTotal { line: usize, value: String },
+    RowsAsOneList { num_rows: usize },
+    ThousandsSeparator { value: String },
+    UnitInHeading { heading: String },
+    SizesInBytes,
+    KiloIs1000 { unit: String },
+    PlainNumberInUnit { value: String, unit: String },
+    SizesWithoutUnit { value: String },
+    UnknownField { name: String },
+    SettingOrItem { name: String },
+}
+
+impl Note {
+    /// The note that is due if a unit such as `KB` is read without a word on what it means.
+    pub fn on_kilo(unit: Option<&Unit>, kilo: Option<Kilo>) -> Option<Self> {
+        unit.filter(|unit| kilo.is_none() && unit.depends_on_kilo())
+            .map(|unit| Self::KiloIs1000 { unit: unit.label.clone() })
+    }
+
+    /// Whether [`InstanceFile::reading`](super::InstanceFile::reading) says the same.
+    pub fn is_in_reading(&self) -> bool {
+        matches!(self, Self::NoHeader | Self::SizeColumn { .. } | Self::Multiplied { .. })
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let message = match self {
+            Self::ReadAsBpplib { format } => format!(
+                "read as a BPPLIB file ({format}), with the capacity on line 2; pass --input-format list if every line is a size"
+            ),
+            Self::MayBeCutOffBpplib { announced } => format!(
+                "every number was read as a size, but this may be a BPPLIB file of {announced} rows that is cut off"
+            ),
+            Self::Windows1252 => "not UTF-8, so it was read as Windows-1252; --encoding names another".to_owned(),
+            Self::NoHeader => {
+                "no header was found, so the first row is an item; pass --header yes if it is not".to_owned()
+            }
+            Self::MayBeHeader { value } => {
+                format!("`{value}` was read as an item; pass --header yes if it is a header")
+            }
+            Self::SizeColumn { heading } => {
+                format!("sizes are taken from the column `{heading}`; --column picks another")
+            }
+            Self::Multiplied { heading } => {
+                format!("each row counts as often as `{heading}` says; pass --count-column none to take it once")
+            }
+            Self::IgnoredColumn { heading } => {
+                format!("the column `{heading}` is ignored; name it with --count-column if it gives copies")
+            }
+            Self::SkippedTitle { value } => format!("`{value}` was skipped as a title"),
+            Self::LeftOut { line, value, num_more: 0 } => {
+                format!("line {line}, `{value}`, is no item and was left out")
+            }
+            Self::LeftOut { line, value, num_more } => {
+                format!("line {line}, `{value}`, and {num_more} more are no items and were left out")
+            }
+            Self::MayBeTotal { line, value } => {
+                format!("line {line}, `{value}`, was read as an item; delete it if it sums up others")
+            }
+            Self::RowsAsOneList { num_rows } => format!(
+                "the {num_rows} rows of numbers were read as one list; --each-row packs each by itself, and --column takes one column"
+            ),
+            Self::ThousandsSeparator { value } => {
+                format!("the comma in `{value}` was read as a thousands separator; pass --decimal comma if it is not")
+            }
+            Self::UnitInHeading { heading } => format!("sizes and the capacity count in the unit of `{heading}`"),
+            Self::SizesInBytes => "the sizes have units, so a plain capacity counts in bytes".to_owned(),
+            Self::KiloIs1000 { unit } => {
+                format!("`{unit}` was read as a power of 1000; pass --kilo 1024 if it is one of 1024")
+            }
+            Self::PlainNumberInUnit { value, unit } => {
+                format!("`{value}` has no unit, and was taken to count in {unit}")
+            }
+            Self::SizesWithoutUnit { value } => {
+                format!("the sizes have no unit, and were taken to count like `{value}`")
+            }
+            Self::UnknownField { name } => format!("the field `{name}` is not known, and was ignored"),
+            Self::SettingOrItem { name } => {
+                format!("the field `{name}` was read as an item; to set it, put the items under `items`")
+            }
+        };
+        formatter.write_str(&message)
+    }
+}

@@ -1,0 +1,177 @@
+//! A number with its unit, and the rule that all sizes of a file share one.
+
+use splitpack_core::internal::Number;
+use splitpack_core::{Rational, Size, SizeError};
+
+use super::number::{bad_size, looks_numeric, parse_marked};
+use super::{DecimalMark, Note, Problem};
+use crate::escape::excerpt;
+use crate::unit::{Kilo, Kind, Quantity, Unit, power_of_prefix};
+
+const MAX_UNIT_LEN: usize = 24;
+/// A name may start with a digit too, but goes on for longer than this.
+const MAX_LETTERS_IN_A_NUMBER: usize = 4;
+
+/// Reads one size as a flag gives it: `64KiB`, `0x4000`, `75%`, `7:30` or `1200 kg`.
+///
+/// # Errors
+/// If it is no size, or has a unit such as `K` that needs `kilo`.
+pub fn read_quantity(text: &str, kilo: Option<Kilo>) -> Result<Quantity, Problem> {
+    parse_with(text, kilo, str::parse)
+}
+
+/// The same with thousands separators.
+pub(super) fn parse_quantity(text: &str, mark: DecimalMark, kilo: Option<Kilo>) -> Result<Quantity, Problem> {
+    parse_with(text, kilo, |number| parse_marked(number, mark))
+}
+
+fn parse_with(
+    text: &str,
+    kilo: Option<Kilo>,
+    parse: impl Fn(&str) -> Result<Size, SizeError>,
+) -> Result<Quantity, Problem> {
+    let (number, label) = split_unit(text.trim());
+    if number.contains(':') {
+        let is_in_hours = label.is_empty() || Unit::named(label, kilo).is_some_and(|unit| unit.kind == Kind::Hours);
+        let hours = parse_clock(number).filter(|_| is_in_hours).ok_or_else(|| bad_size(text, SizeError::NotANumber))?;
+        return Ok(Quantity { size: hours.to_size(1), unit: Some(Unit::clock()) });
+    }
+    let size = parse(number).map_err(|cause| bad_size(text, cause))?;
+    if label.is_empty() {
+        return Ok(Quantity { size, unit: None });
+    }
+    let unit = Unit::named(label, kilo).ok_or_else(|| Problem::WhichKilo { value: excerpt(text) })?;
+    Ok(Quantity { size: size.as_rational().times(&unit.factor).to_size(1), unit: Some(unit) })
+}
+
+/// The number, and its unit or nothing.
+pub(super) fn split_unit(text: &str) -> (&str, &str) {
+    let stem = ["m2", "m3"].iter().find_map(|power| text.strip_suffix(power)).unwrap_or(text);
+    let number = stem.trim_end_matches(|next: char| next.is_alphabetic() || "/%²³".contains(next));
+    let (number, unit) = (number.trim_end(), &text[number.len()..]);
+    let is_unit = number.ends_with(|last: char| last.is_ascii_digit())
+        && !text.starts_with("0x")
+        && !text.starts_with("0X")
+        && (unit == "%" || unit.starts_with(char::is_alphabetic))
+        && unit.len() <= MAX_UNIT_LEN;
+    if is_unit { (number, unit) } else { (text, "") }
+}
+
+/// `h:mm` or `h:mm:ss`, in hours.
+fn parse_clock(text: &str) -> Option<Rational> {
+    let fields: Vec<&str> = text.split(':').collect();
+    let is_sixtieths = |field: &&str| field.len() == 2 && *field < "60";
+    let is_valid = fields.len() <= 3
+        && fields[1..].iter().all(is_sixtieths)
+        && fields.iter().all(|field| field.bytes().all(|byte| byte.is_ascii_digit()));
+    let add = |rest: Rational, field: &&str| Some(rest / 60_u32 + field.parse::<u64>().ok()?);
+    fields.iter().rev().try_fold(Rational::new(), add).filter(|_| is_valid)
+}
+
+fn is_valid(text: &str, mark: DecimalMark) -> bool {
+    !matches!(
+        parse_quantity(text, mark, Some(Kilo::Decimal)),
+        Err(Problem::BadSize { cause: SizeError::NotANumber | SizeError::UnknownUnit | SizeError::Empty, .. })
+    )
+}
+
+/// Whether the text has the form of a size, with either decimal mark and any unit.
+pub(super) fn is_quantity(text: &str) -> bool {
+    looks_numeric(text) && (is_valid(text, DecimalMark::Point) || is_valid(text, DecimalMark::Comma))
+}
+
+/// The decimal mark, if the text is a size with one and not with the other.
+pub(super) fn mark_shown_by(text: &str) -> Option<DecimalMark> {
+    match (is_valid(text, DecimalMark::Point), is_valid(text, DecimalMark::Comma)) {
+        (true, false) => Some(DecimalMark::Point),
+        (false, true) => Some(DecimalMark::Comma),
+        _ => None,
+    }
+}
+
+/// Whether a cell is meant as a number, good or bad, and not as a name or a date.
+pub(super) fn is_number(cell: &str) -> bool {
+    if !looks_numeric(cell) {
+        return false;
+    }
+    let unit = split_unit(cell).1;
+    if !cell.contains(|next: char| next.is_ascii_digit()) {
+        true
+    } else if cell.contains(char::is_alphabetic) {
+        is_quantity(cell) && (unit.chars().count() <= MAX_LETTERS_IN_A_NUMBER || Unit::is_familiar(unit))
+    } else {
+        let is_date = ['-', '/', '.'].iter().any(|&mark| cell.matches(mark).count() >= 2);
+        !is_date || is_quantity(cell)
+    }
+}
+
+/// Sees to it that the sizes of a file can be compared. Plain numbers go with bytes only, and 0 with anything.
+#[derive(Default)]
+pub(super) struct SharedUnit {
+    /// The first unit, or the first multiple of a byte, with its cell.
+    unit: Option<(Unit, String)>,
+    plain: Option<String>,
+    /// The first unit whose value hangs on `--kilo`.
+    kilo_unit: Option<Unit>,
+}
+
+impl SharedUnit {
+    /// `unit` is that of `cell`.
+    pub(super) fn admit(&mut self, cell: &str, unit: Option<&Unit>) -> Result<(), Problem> {
+        let rival = match unit {
+            None if self.plain.is_some() || !cell.contains(|digit: char| ('1'..='9').contains(&digit)) => None,
+            None => {
+                self.plain = Some(excerpt(cell));
+                self.unit.as_ref().filter(|(ours, _)| ours.kind != Kind::Bytes).map(|(_, first)| first)
+            }
+            Some(unit) => {
+                if self.kilo_unit.is_none() && unit.depends_on_kilo() {
+                    self.kilo_unit = Some(unit.clone());
+                }
+                if self
+                    .unit
+                    .as_ref()
+                    .is_none_or(|(ours, _)| ours.kind == unit.kind && ours.factor == 1 && unit.factor > 1)
+                {
+                    self.unit = Some((unit.clone(), excerpt(cell)));
+                }
+                let other_unit = self.unit.as_ref().filter(|(ours, _)| !ours.converts_to(unit)).map(|(_, first)| first);
+                other_unit.or(self.plain.as_ref().filter(|_| unit.kind != Kind::Bytes))
+            }
+        };
+        rival.map_or(Ok(()), |other| Err(different_units(cell, other)))
+    }
+
+    /// Adds what another thread has seen of the same file.
+    pub(super) fn merge(&mut self, other: Self) -> Result<(), Problem> {
+        self.kilo_unit = self.kilo_unit.take().or(other.kilo_unit);
+        other.unit.map_or(Ok(()), |(unit, cell)| self.admit(&cell, Some(&unit)))
+    }
+
+    pub(super) fn unit(&self) -> Option<&Unit> {
+        self.unit.as_ref().map(|(unit, _)| unit)
+    }
+
+    pub(super) fn cell_with_unit(&self) -> String {
+        self.unit.as_ref().map(|(_, cell)| cell.clone()).unwrap_or_default()
+    }
+
+    pub(super) fn has_plain_numbers(&self) -> bool {
+        self.plain.is_some()
+    }
+
+    pub(super) fn note(&self, kilo: Option<Kilo>) -> Option<Note> {
+        Note::on_kilo(self.kilo_unit.as_ref(), kilo)
+    }
+}
+
+fn different_units(cell: &str, other: &str) -> Problem {
+    let may_be_prefix =
+        |cell| Some(split_unit(cell).1).is_some_and(|unit| unit.is_empty() || power_of_prefix(unit).is_some());
+    let remedy = if may_be_prefix(cell) && may_be_prefix(other) {
+        "write all sizes in one unit, or pass --kilo 1000 or --kilo 1024 if the letters mean mega, giga and so on"
+    } else {
+        "write all sizes in one unit"
+    };
+    Problem::DifferentUnits { value: excerpt(cell), other: other.to_owned(), remedy }
+}

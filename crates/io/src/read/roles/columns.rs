@@ -1,0 +1,200 @@
+//! Which column holds the sizes, the counts and the names.
+
+use super::headings::{
+    is_aside_heading, is_called, is_count_heading, is_unit_heading, may_be_size_of_part, mentions_all_copies,
+    mentions_extent, mentions_size, name_rank, words,
+};
+use super::sample::may_be_size;
+use crate::escape::excerpt;
+use crate::read::options::is_none;
+use crate::read::quantity::{is_number, split_unit};
+use crate::read::rows::{Dialect, Row, Table};
+use crate::read::{Problem, ReadOptions};
+
+/// Numbers of at least this many digits, all different and all as long, are likely to be codes.
+const CODE_DIGITS: usize = 5;
+
+/// The columns of a table, as its first rows show them.
+pub(super) struct Columns<'a> {
+    header: Option<&'a Row<'a>>,
+    items: &'a [Row<'a>],
+    pub(super) width: usize,
+    /// The columns in which at least a third of the cells are numbers.
+    pub(super) numeric: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::read) struct Roles {
+    pub(in crate::read) size: usize,
+    pub(in crate::read) name: Option<usize>,
+    pub(in crate::read) count: Option<usize>,
+    /// The column that gives each size's unit.
+    pub(in crate::read) unit: Option<usize>,
+}
+
+/// The column with this heading, or else this number from 1.
+pub(in crate::read) fn find_column(name: &str, header: Option<&Row<'_>>, width: usize) -> Result<usize, Problem> {
+    let all: Vec<usize> = (0..width).collect();
+    let heading = |column| header.map_or("", |row| row.cell(column));
+    let those =
+        |test: &dyn Fn(&str) -> bool| all.iter().copied().filter(|&column| test(heading(column))).collect::<Vec<_>>();
+    let position =
+        name.trim().parse::<usize>().ok().and_then(|number| number.checked_sub(1)).filter(|&column| column < width);
+    match (&those(&|heading| heading == name)[..], &those(&|heading| is_called(heading, name))[..], position) {
+        (&[column], ..) | (_, &[column], _) | (_, [], Some(column)) => Ok(column),
+        (_, [], None) => Err(Problem::NoSuchColumn { name: excerpt(name), columns: listed(header, &all) }),
+        _ => Err(Problem::WhichColumn { columns: listed(header, &all) }),
+    }
+}
+
+fn listed(header: Option<&Row<'_>>, columns: &[usize]) -> String {
+    let label = |&column: &usize| match header.map_or("", |row| row.cell(column)) {
+        "" => (column + 1).to_string(),
+        heading => format!("`{}`", excerpt(heading)),
+    };
+    columns.iter().take(8).map(label).collect::<Vec<_>>().join(", ")
+}
+
+impl<'a> Columns<'a> {
+    pub(super) fn new(header: Option<&'a Row<'a>>, items: &'a [Row<'a>]) -> Self {
+        let width = header.map(|row| row.width).or(items.iter().map(|row| row.cells.len()).max()).unwrap_or(1);
+        let mut columns = Self { header, items, width, numeric: Vec::new() };
+        let is_numeric = |&column: &usize| {
+            let cells = || columns.cells(column);
+            let unit = |cell| split_unit(cell).1.trim_end_matches('s').to_lowercase();
+            let shares_a_word = cells().nth(1).is_some()
+                && cells().all(|cell| may_be_size(cell) && cells().next().map(unit) == Some(unit(cell)));
+            let num_numbers = cells().filter(|cell| is_number(cell)).count();
+            shares_a_word || (num_numbers > 0 && 3 * num_numbers >= cells().count())
+        };
+        columns.numeric = (0..width).filter(is_numeric).collect();
+        columns
+    }
+
+    pub(super) fn heading(&self, column: usize) -> &'a str {
+        self.header.map_or("", |row| row.cell(column))
+    }
+
+    pub(super) fn cells(&self, column: usize) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.items.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
+    }
+
+    /// What the user asked for comes first, and a column has one role.
+    pub(super) fn roles(&self, table: &Table<'_>, options: &ReadOptions) -> Result<Roles, Problem> {
+        let find = |name: &String| find_column(name, self.header, self.width);
+        let optional = |name: &Option<String>| {
+            name.as_ref().map(|name| if is_none(name) { Ok(None) } else { find(name).map(Some) }).transpose()
+        };
+        let size = options
+            .column
+            .as_ref()
+            .filter(|_| !table.has_used_column_option)
+            .map(find)
+            .transpose()?
+            .or(table.size_column);
+        let (name, count) = (optional(&options.name_column)?, optional(&options.count_column)?);
+        let mut free: Vec<usize> = (0..self.width).collect();
+        for column in [size, name.flatten(), count.flatten()].into_iter().flatten() {
+            let position = free.iter().position(|&free| free == column);
+            free.remove(
+                position.ok_or_else(|| Problem::TwoRoles { name: listed(self.header, &[column]).replace('`', "") })?,
+            );
+        }
+
+        let size = size.map_or_else(|| self.size_among(&free, table.dialect, count.is_none()), Ok)?;
+        let mut take = |choose: &dyn Fn(&[usize]) -> Option<usize>| {
+            free.retain(|&column| column != size);
+            choose(&free).inspect(|chosen| free.retain(|column| column != chosen))
+        };
+        let is_guessed = count.is_none();
+        let count = count.unwrap_or_else(|| take(&|free| self.those(free, is_count_heading).first().copied()));
+        if let Some(count) = count.filter(|_| is_guessed && mentions_all_copies(self.heading(size))) {
+            return Err(Problem::EachOrAll { size: excerpt(self.heading(size)), count: excerpt(self.heading(count)) });
+        }
+        let unit =
+            take(&|free| self.those(free, is_unit_heading).into_iter().find(|column| !self.numeric.contains(column)));
+        let name = name.unwrap_or_else(|| take(&|free| self.name_among(free)));
+        Ok(Roles { size, name, count, unit })
+    }
+
+    fn those(&self, columns: &[usize], test: impl Fn(&str) -> bool) -> Vec<usize> {
+        columns.iter().copied().filter(|&column| test(self.heading(column))).collect()
+    }
+
+    fn name_among(&self, free: &[usize]) -> Option<usize> {
+        let ranked = free.iter().filter_map(|&column| Some((name_rank(self.heading(column))?, column))).min();
+        let is_text = |column: &usize| !self.numeric.contains(column) && self.cells(*column).next().is_some();
+        ranked.map(|(_, column)| column).or_else(|| free.iter().copied().find(is_text))
+    }
+
+    fn size_among(&self, free: &[usize], dialect: Dialect, may_have_counts: bool) -> Result<usize, Problem> {
+        let numeric: Vec<usize> = free.iter().copied().filter(|column| self.numeric.contains(column)).collect();
+        let amounts = self.those(&numeric, |heading| name_rank(heading).is_none());
+        let counts = self.those(&amounts, |heading| may_have_counts && is_count_heading(heading));
+        let measures: Vec<usize> = amounts.iter().copied().filter(|column| !counts.contains(column)).collect();
+        // From the surest sign to the weakest.
+        let signs = [
+            self.those(free, |heading| words(heading) == ["size"]),
+            self.those(&numeric, mentions_size),
+            self.those(free, mentions_size),
+            self.those(&measures, |heading| !is_aside_heading(heading)),
+            if measures.is_empty() { counts.clone() } else { amounts.clone() },
+        ];
+        let mut candidates = signs.into_iter().find(|columns| !columns.is_empty()).unwrap_or(free.to_vec());
+        if let [only] = candidates[..] {
+            let heading = self.heading(only);
+            if mentions_size(heading) {
+                let rivals =
+                    self.those(&measures, |other| !is_aside_heading(other) && may_be_size_of_part(heading, other));
+                candidates.extend(rivals.into_iter().filter(|&rival| rival != only));
+            } else if !mentions_extent(heading) && !counts.contains(&only) && self.may_be_codes(only, free) {
+                // Then the counts are the sizes.
+                candidates.extend(&counts);
+            }
+        }
+        candidates.sort_unstable();
+        match (&candidates[..], self.items.iter().find(|row| row.cells.len() > 1)) {
+            _ if dialect == Dialect::Keyed
+                && candidates.iter().all(|&column| name_rank(self.heading(column)).is_some()) =>
+            {
+                Err(Problem::Unexpected {
+                    expected: "an item with a `size`",
+                    value: self.items.first().map(Row::excerpt).unwrap_or_default(),
+                })
+            }
+            (&[column], _) => Ok(column),
+            (_, Some(row)) if self.header.is_none() && candidates.len() == self.width => {
+                Err(Problem::ColumnsOrNumber { value: row.excerpt(), remedy: remedy_for_numbers_only(dialect) })
+            }
+            _ => Err(Problem::WhichColumn { columns: listed(self.header, &candidates) }),
+        }
+    }
+
+    /// Whether a column of numbers may name the rows, as order numbers do.
+    fn may_be_codes(&self, column: usize, free: &[usize]) -> bool {
+        let Some(mut numbers) = self.cells(column).map(|cell| cell.parse::<u64>().ok()).collect::<Option<Vec<_>>>()
+        else {
+            return false;
+        };
+        let has_names = self.name_among(free).is_some();
+        let rises = numbers.len() > 1 && numbers.is_sorted_by(|a, b| a < b);
+        let counts_up = numbers.len() > 2 && numbers.is_sorted_by(|a, b| a.checked_add(1) == Some(*b));
+        let lengths: Vec<usize> = self.cells(column).map(str::len).collect();
+        numbers.sort_unstable();
+        let are_codes =
+            lengths.iter().all(|&len| len >= CODE_DIGITS && len == lengths[0]) && numbers.is_sorted_by(|a, b| a < b);
+        counts_up || (are_codes && numbers.len() > 1) || (rises && !has_names)
+    }
+}
+
+fn remedy_for_numbers_only(dialect: Dialect) -> &'static str {
+    match dialect {
+        Dialect::Delimited(b',') => {
+            "--each-row if each row is a list of its own, --input-format list --separator , for one list, or --decimal point or --decimal comma for one number a line"
+        }
+        Dialect::Delimited(b'\t' | b';') | Dialect::Spaced => {
+            "--each-row if each row is a list of its own, or --input-format list for one list"
+        }
+        _ => "or --each-row if each row is a list of its own",
+    }
+}

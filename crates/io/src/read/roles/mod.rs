@@ -1,0 +1,15 @@
+//! Step 3: which column of a table holds what, and which rows are no items. Every format shares these rules.
+
+mod columns;
+mod headings;
+mod labels;
+mod layout;
+mod sample;
+mod summaries;
+
+pub(super) use self::columns::find_column;
+pub(super) use self::headings::{is_called, is_row_label_heading, is_size_heading, mentions_size};
+pub(super) use self::labels::Label;
+pub(super) use self::layout::{Layout, RowRole};
+pub(super) use self::sample::Sample;
+pub(super) use self::summaries::{Summaries, Suspect};

@@ -1,0 +1,15 @@
+//! Step 2: every kind of table as rows of cells.
+
+mod delimited;
+mod json;
+mod json_lists;
+mod json_value;
+mod ruled;
+mod spaced;
+mod table;
+
+pub(super) use self::delimited::{NO_DELIMITER, delimited, likely_delimiter};
+pub(super) use self::json::{json, json_of_instances};
+pub(super) use self::ruled::{is_ruled, ruled};
+pub(super) use self::spaced::{spaced, tokens, words_are_names};
+pub(super) use self::table::{Dialect, Row, SAMPLE_ROWS, Table};

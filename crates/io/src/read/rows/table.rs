@@ -1,0 +1,165 @@
+//! What every splitter gives.
+
+use std::borrow::Cow;
+use std::marker::PhantomData;
+
+use crate::escape::excerpt;
+use crate::read::error::line_at;
+use crate::read::{Note, Problem, ReadError};
+use crate::unit::Quantity;
+
+/// The rows by which a table is judged.
+pub(in crate::read) const SAMPLE_ROWS: usize = 100;
+
+/// A row with something in it.
+#[derive(Clone, Debug, Default)]
+pub(in crate::read) struct Row<'a> {
+    /// Where it starts in the text, or its number in a sheet.
+    pub(in crate::read) place: usize,
+    /// As it is written, if it is.
+    pub(in crate::read) raw: &'a str,
+    /// Trimmed, and without the empty ones at the end.
+    pub(in crate::read) cells: Vec<Cow<'a, str>>,
+    /// The number of cells, with those.
+    pub(in crate::read) width: usize,
+    pub(in crate::read) follows_gap: bool,
+    /// It starts with `#`, and is not a name or a spreadsheet's mark that does.
+    pub(in crate::read) may_be_comment: bool,
+    pub(in crate::read) flaw: Option<Problem>,
+}
+
+impl<'a> Row<'a> {
+    pub(super) fn new(place: usize, raw: &'a str, mut cells: Vec<Cow<'a, str>>) -> Self {
+        let width = cells.len();
+        while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+        Self { place, raw, cells, width, ..Self::default() }
+    }
+
+    pub(in crate::read) fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell)
+    }
+
+    pub(in crate::read) fn texts(&self) -> impl DoubleEndedIterator<Item = &str> + ExactSizeIterator + Clone {
+        self.cells.iter().map(|cell| &**cell)
+    }
+
+    /// The row as a message quotes it.
+    pub(in crate::read) fn excerpt(&self) -> String {
+        if self.raw.is_empty() { excerpt(&self.cells.join(" ")) } else { excerpt(self.raw) }
+    }
+}
+
+/// Drops the empty rows, and marks those that follow one.
+pub(super) fn without_gaps<'a>(rows: impl Iterator<Item = Row<'a>>) -> impl Iterator<Item = Row<'a>> {
+    let mut was_empty = false;
+    rows.filter_map(move |row| {
+        let follows_gap = std::mem::replace(&mut was_empty, row.cells.is_empty()) || row.follows_gap;
+        (!was_empty).then_some(Row { follows_gap, ..row })
+    })
+}
+
+/// Where the cells came from, as far as that changes their meaning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::read) enum Dialect {
+    Delimited(u8),
+    Ruled,
+    Spaced,
+    Sheet,
+    /// JSON arrays, one a row.
+    Arrays,
+    /// JSON with keys. They are the first row.
+    Keyed,
+    /// One column of JSON values.
+    Values,
+}
+
+impl Dialect {
+    /// Whether numbers have a decimal point, whatever the user's language.
+    pub(in crate::read) fn has_typed_numbers(self) -> bool {
+        matches!(self, Self::Sheet | Self::Arrays | Self::Keyed | Self::Values)
+    }
+}
+
+type Rows<'a> = Box<dyn Iterator<Item = Row<'a>> + 'a>;
+
+/// Unlike a boxed closure, this lets a table be lent for less than its own lifetime.
+trait RowSource {
+    fn rows(&self) -> Rows<'_>;
+}
+
+struct FromFn<'a, F>(F, PhantomData<&'a str>);
+
+impl<'a, I: Iterator<Item = Row<'a>> + 'a, F: Fn() -> I> RowSource for FromFn<'a, F> {
+    #[expect(clippy::map_identity, reason = "it shortens the lifetime of each row")]
+    fn rows(&self) -> Rows<'_> {
+        Box::new(self.0().map(|row| row))
+    }
+}
+
+/// Rows that can be gone through more than once, and what the file says besides.
+pub(in crate::read) struct Table<'a> {
+    pub(in crate::read) dialect: Dialect,
+    pub(in crate::read) text: &'a str,
+    rows: Box<dyn RowSource + 'a>,
+    pub(in crate::read) sheet: Option<&'a str>,
+    pub(in crate::read) k: Option<usize>,
+    pub(in crate::read) capacity: Option<Quantity>,
+    /// The size column, if the format fixes it.
+    pub(in crate::read) size_column: Option<usize>,
+    /// Whether `--column` named the list that the table was made of.
+    pub(in crate::read) has_used_column_option: bool,
+    /// In our own instance format every row is an item, whatever its name.
+    pub(in crate::read) has_only_items: bool,
+    pub(in crate::read) notes: Vec<Note>,
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn new<I: Iterator<Item = Row<'a>> + 'a>(
+        dialect: Dialect,
+        text: &'a str,
+        rows: impl Fn() -> I + 'a,
+    ) -> Self {
+        let rows = Box::new(FromFn(rows, PhantomData));
+        Self {
+            dialect,
+            text,
+            rows,
+            sheet: None,
+            k: None,
+            capacity: None,
+            size_column: None,
+            has_used_column_option: false,
+            has_only_items: false,
+            notes: Vec::new(),
+        }
+    }
+
+    /// From the rows of a sheet, each with its number.
+    pub(in crate::read) fn of_sheet(name: &'a str, rows: &'a [(usize, Vec<String>)]) -> Self {
+        let width = rows.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
+        let row = move |index: usize| {
+            let (number, cells) = &rows[index];
+            let follows_gap = index.checked_sub(1).is_some_and(|above| rows[above].0 + 1 < *number);
+            // A title in a cell of its own is no row with cells left empty.
+            let width = if cells.iter().filter(|cell| !cell.is_empty()).count() == 1 && (index == 0 || follows_gap) {
+                cells.len()
+            } else {
+                width
+            };
+            Row { width, follows_gap, ..Row::new(*number, "", cells.iter().map(Cow::from).collect()) }
+        };
+        Self { sheet: Some(name), ..Self::new(Dialect::Sheet, "", move || (0..rows.len()).map(row)) }
+    }
+
+    pub(in crate::read) fn rows(&self) -> Rows<'_> {
+        self.rows.rows()
+    }
+
+    pub(in crate::read) fn line_of(&self, row: &Row<'_>) -> usize {
+        if self.dialect == Dialect::Sheet { row.place } else { line_at(self.text, row.place) }
+    }
+
+    pub(in crate::read) fn error(&self, row: &Row<'_>, problem: Problem) -> ReadError {
+        ReadError::on_line(self.line_of(row), problem)
+    }
+}

@@ -1,0 +1,93 @@
+//! The number in a cell, with the decimal mark that its table uses.
+
+use splitpack_core::SizeError;
+use splitpack_core::internal::Column;
+
+use crate::escape::excerpt;
+use crate::read::number::{Plain, bad_value, whole_number};
+use crate::read::quantity::{SharedUnit, mark_shown_by, parse_quantity};
+use crate::read::rows::Dialect;
+use crate::read::{DecimalMark, Note, Problem, ReadOptions};
+use crate::unit::{Kilo, Quantity};
+
+pub(super) struct CellReader<'a> {
+    dialect: Dialect,
+    kilo: Option<Kilo>,
+    mark: Option<DecimalMark>,
+    /// Looks through the table for a cell that shows the mark. It runs once at most.
+    find_mark: Option<Box<dyn FnOnce() -> Option<DecimalMark> + 'a>>,
+    pub(super) units: SharedUnit,
+    thousands_note: Option<Note>,
+}
+
+impl<'a> CellReader<'a> {
+    pub(super) fn new(
+        dialect: Dialect,
+        options: &ReadOptions,
+        find_mark: impl FnOnce() -> Option<DecimalMark> + 'a,
+    ) -> Self {
+        let (kilo, mark, units) = (options.kilo, options.decimal_mark, SharedUnit::default());
+        Self { dialect, kilo, mark, find_mark: Some(Box::new(find_mark)), units, thousands_note: None }
+    }
+
+    pub(super) fn notes(&self) -> impl Iterator<Item = Note> + use<> {
+        self.thousands_note.clone().into_iter().chain(self.units.note(self.kilo))
+    }
+
+    pub(super) fn push_size(&mut self, cell: &str, sizes: &mut Column) -> Result<(), Problem> {
+        if cell.is_empty() {
+            return Err(Problem::EmptySizeCell);
+        }
+        let has_points = self.mark == Some(DecimalMark::Point) || self.dialect.has_typed_numbers();
+        if let Some(plain) = Plain::whole_of(cell).filter(|plain| plain.decimals == 0 || has_points) {
+            self.units.admit(cell, None)?;
+            plain.push_to(sizes);
+            return Ok(());
+        }
+        let quantity = self.quantity(cell)?;
+        self.units.admit(cell, quantity.unit.as_ref())?;
+        sizes.push(quantity.size.as_rational());
+        Ok(())
+    }
+
+    /// A word after it, as in `3 pcs`, changes nothing.
+    pub(super) fn count(&mut self, cell: &str) -> Result<u64, Problem> {
+        let count = match self.quantity(cell) {
+            Ok(Quantity { unit: Some(unit), .. }) if unit.kind != crate::unit::Kind::Word => None,
+            Ok(quantity) => whole_number(Ok(quantity.size)),
+            Err(Problem::BadSize { .. } | Problem::WhichKilo { .. }) => None,
+            Err(problem) => return Err(problem),
+        };
+        count.ok_or_else(|| bad_value("count", cell, "a whole number, 0 or more"))
+    }
+
+    pub(super) fn quantity(&mut self, cell: &str) -> Result<Quantity, Problem> {
+        let has_comma = cell.contains(',');
+        if !has_comma && (!cell.contains('.') || self.dialect.has_typed_numbers()) {
+            return parse_quantity(cell, DecimalMark::Point, self.kilo);
+        }
+        if self.mark.is_none() {
+            self.mark = self.find_mark.take().and_then(|find| find());
+        }
+        let value = || excerpt(cell);
+        let parsed = parse_quantity(cell, self.mark.unwrap_or(DecimalMark::Point), self.kilo);
+        let is_no_number = matches!(parsed, Err(Problem::BadSize { cause: SizeError::NotANumber, .. }));
+        match (self.mark, self.dialect, has_comma) {
+            (Some(_), ..) if is_no_number && mark_shown_by(cell).is_some() => {
+                return Err(Problem::MixedDecimalMarks { value: value() });
+            }
+            (Some(_), ..) => {}
+            _ if parsed.is_err() => {}
+            // Where commas separate cells, they are not the decimal mark, and such a cell has been quoted.
+            (None, Dialect::Delimited(b','), true) => {
+                self.thousands_note = Some(Note::ThousandsSeparator { value: value() });
+                self.mark = Some(DecimalMark::Point);
+            }
+            (None, Dialect::Delimited(b';'), _) | (None, _, true) => {
+                return Err(Problem::DecimalsOrThousands { value: value() });
+            }
+            (None, ..) => {}
+        }
+        parsed
+    }
+}

@@ -1,0 +1,147 @@
+//! A table with an instance in each row. A header names the items, and a first column may name the rows.
+
+use splitpack_core::Names;
+use splitpack_core::internal::Column;
+use splitpack_core::limits::MAX_ITEMS;
+
+use super::cells::CellReader;
+use crate::escape::excerpt;
+use crate::read::allowance::DigitAllowance;
+use crate::read::file::counted;
+use crate::read::number::looks_numeric;
+use crate::read::options::is_none;
+use crate::read::quantity::{is_number, mark_shown_by};
+use crate::read::roles::{Label, find_column, is_row_label_heading};
+use crate::read::rows::{Dialect, Row, SAMPLE_ROWS, Table};
+use crate::read::{InstanceFile, Note, Problem, ReadError, ReadOptions, RowsFile, TotalRow};
+
+pub(in crate::read) fn read_each_row(table: &Table<'_>, options: &ReadOptions) -> Result<RowsFile, ReadError> {
+    let rows = || table.rows().filter(|row| !row.may_be_comment);
+    let sample: Vec<Row<'_>> = rows().take(SAMPLE_ROWS).collect();
+    let mut shape = Shape::of(table, &sample, options)?;
+    let body = || rows().skip(shape.rows_above);
+    let shown = |row: Row<'_>| row.texts().filter(|cell| looks_numeric(cell)).find_map(mark_shown_by);
+    let mut cells = CellReader::new(table.dialect, options, || body().find_map(shown));
+
+    let allowance = DigitAllowance::for_file(table.text.len());
+    let (mut file, mut num_sizes, mut num_left_out) = (RowsFile::default(), 0, 0);
+    file.notes = std::mem::take(&mut shape.notes);
+    for row in body() {
+        let at_row = |problem| table.error(&row, problem);
+        let label = shape.label.map_or("", |column| row.cell(column));
+        if is_summary(label) && leaves_out(&row.excerpt(), options).map_err(at_row)? {
+            file.notes.push(Note::LeftOut { line: table.line_of(&row), value: row.excerpt(), num_more: 0 });
+            num_left_out += 1;
+            continue;
+        }
+        row.flaw.clone().map_or(Ok(()), Err).map_err(at_row)?;
+        if shape.header.is_some_and(|header| row.cells.len() > header.width) {
+            return Err(at_row(Problem::ExtraCells { value: row.excerpt() }));
+        }
+        let (mut sizes, mut names) = (Column::default(), Names::new());
+        for (column, cell) in row.texts().enumerate().filter(|(column, _)| shape.holds_sizes(*column)) {
+            cells.push_size(cell, &mut sizes).map_err(at_row)?;
+            sizes.last_on_rug().map_or(Ok(()), |size| allowance.take(size, 1)).map_err(at_row)?;
+            shape.header.into_iter().for_each(|header| names.push(header.cell(column), 1));
+        }
+        num_sizes += sizes.len();
+        if num_sizes > MAX_ITEMS {
+            return Err(at_row(Problem::TooManyItems));
+        }
+        file.labels.push(label, 1);
+        file.rows.push(InstanceFile { sizes, names, ..InstanceFile::default() });
+    }
+    file.rows.iter_mut().for_each(|row| row.cell_unit = cells.units.unit().cloned());
+    file.notes.extend(cells.notes());
+    file.reading = [
+        Some(format!("{}, each an instance", counted(file.rows.len(), "row"))),
+        Some(if shape.header.is_some() { "item names from the header" } else { "no header" }.to_owned()),
+        shape.label.map(|column| format!("row names from column {}", column + 1)),
+        (num_left_out > 0).then(|| format!("{num_left_out} more left out")),
+    ]
+    .into_iter()
+    .flatten()
+    .collect::<Vec<_>>()
+    .join(", ");
+    Ok(file)
+}
+
+fn is_summary(cell: &str) -> bool {
+    matches!(Label::of(cell), Some(Label::Total | Label::TotalFirst | Label::Average))
+}
+
+fn leaves_out(text: &str, options: &ReadOptions) -> Result<bool, Problem> {
+    options
+        .total_row
+        .map(|choice| choice == TotalRow::Skip)
+        .ok_or_else(|| Problem::TotalOrItem { value: excerpt(text) })
+}
+
+/// 0, 1, 2 or 1, 2, 3, and so on.
+fn counts_up<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
+    cells.clone().count() >= 3
+        && [0, 1].into_iter().any(|first| cells.clone().zip(first..).all(|(cell, number)| cell.parse() == Ok(number)))
+}
+
+struct Shape<'a> {
+    header: Option<&'a Row<'a>>,
+    rows_above: usize,
+    label: Option<usize>,
+    /// Columns that sum up their rows.
+    summaries: Vec<usize>,
+    notes: Vec<Note>,
+}
+
+impl<'a> Shape<'a> {
+    fn of(table: &Table<'_>, sample: &'a [Row<'a>], options: &ReadOptions) -> Result<Self, ReadError> {
+        let is_wide = sample.iter().any(|row| row.cells.len() > 1);
+        let is_title = |row: &&Row<'_>| is_wide && row.cells.len() == 1 && !is_number(row.cell(0));
+        let num_titles = sample.iter().take_while(is_title).count();
+        let mut notes: Vec<Note> =
+            sample[..num_titles].iter().take(3).map(|row| Note::SkippedTitle { value: row.excerpt() }).collect();
+        let first = sample.get(num_titles);
+        let has_header = match (options.header, first) {
+            (Some(answer), _) => answer,
+            (None, Some(row))
+                if table.dialect != Dialect::Arrays
+                    && sample.len() > num_titles + 1
+                    && (counts_up(row.texts()) || counts_up(row.texts().skip(1))) =>
+            {
+                if is_number(row.cell(0)) || !is_row_label_heading(row.cell(0)) {
+                    return Err(table.error(row, Problem::HeaderOrItem { value: row.excerpt() }));
+                }
+                true
+            }
+            (None, row) => row.is_some_and(|row| !row.cells.is_empty() && !row.texts().any(is_number)),
+        };
+        let header = first.filter(|_| has_header);
+        let rows_above = num_titles + usize::from(header.is_some());
+
+        let labels = || sample[rows_above..].iter().map(|row| row.cell(0));
+        let label = match &options.name_column {
+            Some(name) if is_none(name) => None,
+            Some(name) => Some(find_column(name, header, sample.iter().map(|row| row.width).max().unwrap_or(0))?),
+            None if header.is_some_and(|header| is_row_label_heading(header.cell(0))) => Some(0),
+            None if labels().any(|cell| !cell.is_empty()) && !labels().any(is_number) && is_wide => Some(0),
+            None if table.dialect != Dialect::Arrays && counts_up(labels()) => {
+                return Err(Problem::LabelsOrSizes.into());
+            }
+            None => None,
+        };
+        let mut summaries = Vec::new();
+        for (header, column) in
+            header.into_iter().flat_map(|header| (0..header.cells.len()).map(move |column| (header, column)))
+        {
+            let heading = header.cell(column);
+            if is_summary(heading) && leaves_out(heading, options).map_err(|problem| table.error(header, problem))? {
+                summaries.push(column);
+                notes.push(Note::LeftOut { line: table.line_of(header), value: excerpt(heading), num_more: 0 });
+            }
+        }
+        Ok(Self { header, rows_above, label, summaries, notes })
+    }
+
+    fn holds_sizes(&self, column: usize) -> bool {
+        Some(column) != self.label && !self.summaries.contains(&column)
+    }
+}

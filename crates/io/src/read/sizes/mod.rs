@@ -1,0 +1,15 @@
+//! Step 4: the numbers, exactly, and the unit that they share.
+
+mod bpplib;
+mod cells;
+mod each_row;
+mod list;
+mod plain;
+mod table;
+mod words;
+
+pub(super) use self::bpplib::{BpplibRows, read_bpplib};
+pub(super) use self::each_row::read_each_row;
+pub(super) use self::list::read_list;
+pub use self::list::{read_line_of_sizes, read_line_with_kilo};
+pub(super) use self::table::read_table;

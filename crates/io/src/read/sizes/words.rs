@@ -1,0 +1,167 @@
+//! The sizes in a list: words separated by white space, commas or semicolons.
+
+use rayon::prelude::*;
+use splitpack_core::SizeError;
+use splitpack_core::internal::Column;
+use splitpack_core::limits::MAX_ITEMS;
+
+use crate::escape::excerpt;
+use crate::read::allowance::DigitAllowance;
+use crate::read::bytes::{chunks, estimated_lines};
+use crate::read::number::{Plain, bad_size};
+use crate::read::quantity::{SharedUnit, is_quantity, parse_quantity, split_unit};
+use crate::read::{DecimalMark, InputFormat, Problem, ReadError, ReadOptions, Separator};
+use crate::unit::Kind;
+
+pub(super) fn read_words(text: &str, options: &ReadOptions) -> Result<(Column, SharedUnit), ReadError> {
+    if text.len() >= 2 * MAX_ITEMS && has_too_many_numbers(text) {
+        return Err(Problem::TooManyItems.into());
+    }
+    let read = |pieces: Vec<&str>, takes_shortcut| {
+        let allowance = &DigitAllowance::for_file(text.len());
+        let read_piece = |(index, piece): (usize, &str)| {
+            // The first column takes in the others.
+            let sizes = Column::with_capacity(estimated_lines(if index == 0 { text } else { piece }));
+            let mut reader = WordReader { options, allowance, takes_shortcut, sizes, units: SharedUnit::default() };
+            reader.read(piece).map_err(|(place, problem)| ReadError::at(text, place, problem))?;
+            Ok((reader.sizes, reader.units))
+        };
+        match pieces[..] {
+            [only] => vec![read_piece((0, only))],
+            _ => pieces.into_par_iter().enumerate().map(read_piece).collect::<Vec<Result<_, ReadError>>>(),
+        }
+    };
+    let mut pieces = read(chunks(text), true);
+    if pieces.iter().flatten().any(|(_, units)| needs_every_word(units)) {
+        pieces = read(vec![text], false);
+    }
+    let mut pieces = pieces.into_iter();
+    let (mut all, mut all_units) = pieces.next().transpose()?.unwrap_or_default();
+    for piece in pieces {
+        let (sizes, units) = piece?;
+        all.append(sizes);
+        all_units.merge(units)?;
+    }
+    Ok((all, all_units))
+}
+
+/// Plain numbers go with bytes alone, and the shortcut for them does not look.
+fn needs_every_word(units: &SharedUnit) -> bool {
+    units.unit().is_some_and(|unit| unit.kind != Kind::Bytes)
+}
+
+/// Counts without parsing, so that the refusal takes no memory.
+fn has_too_many_numbers(text: &str) -> bool {
+    let starts = |bytes: &[u8]| {
+        let is_start = |(&before, &byte): (&u8, &u8)| u32::from((before <= b' ') & (byte > b' ') & (byte < b'A'));
+        let first = usize::from(bytes.first().is_some_and(u8::is_ascii_digit));
+        let blocks =
+            bytes.chunks(1 << 30).map(|block| block.iter().zip(&block[1..]).map(is_start).sum::<u32>() as usize);
+        first + blocks.sum::<usize>()
+    };
+    let count = |chunk: &str| -> usize {
+        let mut pieces = chunk.split('#');
+        let first = pieces.next();
+        let after_comments = pieces.filter_map(|piece| piece.find(['\n', '\r']).map(|end| &piece[end..]));
+        first.into_iter().chain(after_comments).map(|piece| starts(piece.as_bytes())).sum()
+    };
+    chunks(text).into_par_iter().map(count).sum::<usize>() > MAX_ITEMS
+}
+
+struct WordReader<'a> {
+    options: &'a ReadOptions,
+    allowance: &'a DigitAllowance,
+    takes_shortcut: bool,
+    sizes: Column,
+    units: SharedUnit,
+}
+
+fn is_space(byte: &u8) -> bool {
+    matches!(byte, b' ' | b'\t'..=b'\r')
+}
+
+/// Whether a unit could start here.
+fn starts_unit(byte: &u8) -> bool {
+    byte.is_ascii_alphabetic() || *byte == b'%' || !byte.is_ascii()
+}
+
+impl WordReader<'_> {
+    /// Stops early once the shortcut has met a unit that it cannot serve.
+    fn read<'t>(&mut self, text: &'t str) -> Result<(), (&'t str, Problem)> {
+        let bytes = text.as_bytes();
+        let allows_points = self.options.decimal_mark != Some(DecimalMark::Comma);
+        let word_end =
+            |from: usize| from + bytes[from..].iter().take_while(|byte| !is_space(byte) && **byte != b'#').count();
+        // Where the shortcut's last number starts, if nothing has been read since.
+        let mut last_plain = None;
+        let mut at = 0;
+        while at < bytes.len() {
+            if let Some(plain) = Plain::at_start_of(&bytes[at..])
+                && bytes.get(at + plain.len).is_none_or(is_space)
+                && (allows_points || plain.decimals == 0)
+                && self.takes_shortcut
+            {
+                plain.push_to(&mut self.sizes);
+                last_plain = Some(at);
+                at += plain.len + 1;
+            } else if is_space(&bytes[at]) {
+                at += 1;
+            } else if bytes[at] == b'#' {
+                at += memchr::memchr2(b'\n', b'\r', &bytes[at..]).unwrap_or(bytes.len() - at);
+            } else {
+                if let Some(start) = last_plain
+                    .take()
+                    .filter(|&start| starts_unit(&bytes[at]) && !text[start..at].contains(['\n', '\r']))
+                {
+                    self.sizes.pop();
+                    at = start;
+                }
+                let mut end = word_end(at);
+                let next = end + bytes[end..].iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+                if bytes[end - 1].is_ascii_digit() && bytes.get(next).is_some_and(starts_unit) {
+                    end = word_end(next);
+                }
+                let word = text[at..end].trim_matches(|edge: char| edge.is_whitespace() || edge == '\u{feff}');
+                self.read_word(word).map_err(|problem| (word, problem))?;
+                if self.takes_shortcut && needs_every_word(&self.units) {
+                    break;
+                }
+                at = end;
+            }
+        }
+        Ok(())
+    }
+
+    fn read_word(&mut self, word: &str) -> Result<(), Problem> {
+        let ReadOptions { decimal_mark, separator, format, .. } = *self.options;
+        let is_separator = |next: char| next == ';' || separator == Some(Separator::Char(next));
+        for word in word.split(is_separator).map(|word| word.trim_matches(',')).filter(|word| !word.is_empty()) {
+            let num_commas = word.matches(',').count();
+            if num_commas == 0 || decimal_mark.is_some() {
+                self.push(word)?;
+            } else if !is_quantity(word) || (format == InputFormat::List && num_commas > 1 && !word.contains(",0")) {
+                // In `1,024,5` the comma is no more a separator than it is anything else.
+                let has_group =
+                    word.split(',').any(|piece| piece.len() == 3 && piece.starts_with('0') && !piece.contains('.'));
+                if has_group {
+                    return Err(bad_size(word, SizeError::NotANumber));
+                }
+                word.split(',').try_for_each(|piece| self.push(piece))?;
+            } else if split_unit(word).1.is_empty() {
+                return Err(Problem::OneSizeOrList { value: excerpt(word) });
+            } else {
+                return Err(Problem::DecimalsOrThousands { value: excerpt(word) });
+            }
+        }
+        Ok(())
+    }
+
+    fn push(&mut self, word: &str) -> Result<(), Problem> {
+        let quantity =
+            parse_quantity(word, self.options.decimal_mark.unwrap_or(DecimalMark::Point), self.options.kilo)?;
+        self.units.admit(word, quantity.unit.as_ref())?;
+        self.allowance.take(quantity.size.as_rational(), 1)?;
+        self.sizes.push(quantity.size.as_rational());
+        Ok(())
+    }
+}

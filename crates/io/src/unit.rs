@@ -1,0 +1,118 @@
+//! The units that sizes are written in.
+
+use std::fmt;
+
+use splitpack_core::internal::{Number, unit_factor};
+use splitpack_core::{Rational, Size};
+
+const PREFIXES: &str = "KMGTPE";
+const HOURS: [&str; 5] = ["h", "hr", "hrs", "hour", "hours"];
+/// Any word can be a unit. These are taken for one even where a name could stand.
+const FAMILIAR_WORDS: &str = "kg g mg t lb lbs oz ton tons tonne tonnes l ml hl gal m cm mm km ft m2 m3 m² m³ \
+    s ms us ns sec secs min mins minutes seconds day days pc pcs pieces pallet pallets bit bits kbit kbits mbit gbit words";
+
+/// What `K`, `M`, `KB`, `MB` and so on stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kilo {
+    /// Powers of 1000.
+    Decimal,
+    /// Powers of 1024.
+    Binary,
+}
+
+/// A unit as it was written, and what it stands for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unit {
+    pub(crate) label: String,
+    pub(crate) kind: Kind,
+    /// What one of it is as a size.
+    pub(crate) factor: Rational,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Bytes,
+    Percent,
+    Hours,
+    /// It converts to nothing else.
+    Word,
+}
+
+/// A size, and the unit that it was written with. The size is in bytes, hours or shares of 1, or else as written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Quantity {
+    /// The value.
+    pub size: Size,
+    /// The unit, unless it was a plain number.
+    pub unit: Option<Unit>,
+}
+
+impl fmt::Display for Quantity {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(unit) = &self.unit else { return formatter.write_str(&self.size.to_decimal_or_fraction()) };
+        let number = (self.size.as_rational().clone() / &unit.factor).to_size(1).to_decimal_or_fraction();
+        match unit.kind {
+            Kind::Percent => write!(formatter, "{number}%"),
+            Kind::Hours => write!(formatter, "{number} h"),
+            Kind::Bytes | Kind::Word => write!(formatter, "{number} {}", unit.label),
+        }
+    }
+}
+
+impl Unit {
+    /// `None` for a bare prefix such as `K`, unless `kilo` says what it means.
+    pub(crate) fn named(label: &str, kilo: Option<Kilo>) -> Option<Self> {
+        let unit = |kind, factor: Rational| Some(Self { label: label.to_owned(), kind, factor });
+        let base = |kilo| if kilo == Kilo::Binary { 1024_u64 } else { 1000 };
+        match (power_of_prefix(label), unit_factor(label), kilo) {
+            (Some(power), _, Some(kilo)) => unit(Kind::Bytes, base(kilo).pow(power).into()),
+            (_, Some(factor), _) => unit(Kind::Bytes, factor.into()),
+            // In lower case, the others are metres, grams and tonnes.
+            (Some(_), ..) if label == "k" || label.starts_with(char::is_uppercase) => None,
+            _ if label == "%" => unit(Kind::Percent, (1, 100).into()),
+            _ if HOURS.iter().any(|hours| label.eq_ignore_ascii_case(hours)) => unit(Kind::Hours, 1.into()),
+            _ => unit(Kind::Word, 1.into()),
+        }
+    }
+
+    /// Hours written as `h:mm`.
+    pub(crate) fn clock() -> Self {
+        Self { label: "h:mm".to_owned(), kind: Kind::Hours, factor: 1.into() }
+    }
+
+    /// Whether the word is surely a unit.
+    pub(crate) fn is_familiar(word: &str) -> bool {
+        Self::named(word, None).is_none_or(|unit| unit.kind != Kind::Word)
+            || ["Kb", "Mb", "Gb"].contains(&word)
+            || FAMILIAR_WORDS.split(' ').any(|familiar| word.eq_ignore_ascii_case(familiar))
+    }
+
+    /// Whether its value hangs on [`Kilo`], as that of `KB` does.
+    pub(crate) fn depends_on_kilo(&self) -> bool {
+        self.kind == Kind::Bytes && power_of_prefix(&self.label).is_some()
+    }
+
+    /// Whether sizes in the two can be compared.
+    pub(crate) fn converts_to(&self, other: &Self) -> bool {
+        self.kind == other.kind && (self.kind != Kind::Word || stem(&self.label) == stem(&other.label))
+    }
+}
+
+/// 1 for `K` and `KB`, 2 for `M` and `MB`, and so on.
+pub(crate) fn power_of_prefix(label: &str) -> Option<u32> {
+    let power = PREFIXES.find(label.chars().next()?.to_ascii_uppercase())? as u32 + 1;
+    let is_bytes = label[1..].eq_ignore_ascii_case("b") && unit_factor(label).is_some();
+    (label.len() == 1 || is_bytes).then_some(power)
+}
+
+/// Alike for `Pallet` and `pallets`, and not for `mW` and `MW`, or `m` and `ms`.
+fn stem(word: &str) -> String {
+    let lower = word.to_lowercase();
+    let singular = lower.strip_suffix('s').filter(|rest| rest.len() > 1).unwrap_or(&lower);
+    if word.len() <= 3 && word.starts_with('M') && !lower.starts_with("min") {
+        word.to_owned()
+    } else {
+        singular.to_owned()
+    }
+}
