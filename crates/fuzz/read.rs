@@ -23,9 +23,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     options.total_row = [None, Some(TotalRow::Skip), Some(TotalRow::Keep)][choose(3)];
     options.kilo = [None, Some(Kilo::Binary)][choose(2)];
 
-    let errors = [&ReadOptions::default(), &options]
+    let errors = [ReadOptions::default(), options]
         .into_iter()
-        .flat_map(|options| [read_instance(bytes, options).err(), read_each_row(bytes, options).err()]);
+        .flat_map(|options| [read_instance(bytes, &options).err(), read_each_row(bytes, &options).err()]);
     for error in
         errors.chain([read_whole_numbers(bytes).err(), read_line_of_sizes(bytes).err().map(Into::into)]).flatten()
     {

@@ -4,18 +4,20 @@ use std::num::NonZeroU64;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
 use splitpack_core::Rational;
 use splitpack_io::{DecimalMark, InputFormat, Kilo, OutputFormat, Separator, TotalRow};
 use splitpack_solver::Algorithm;
 
-use crate::values::{choice, parse_bins, parse_k, parse_positive_size, parse_seconds, parse_separator, parse_share};
+use crate::values::{
+    algorithm, choice, parse_bins, parse_k, parse_positive_size, parse_seconds, parse_separator, parse_share,
+};
 
 const EXAMPLES: &str = "\
 Examples:
   splitpack pack memories.csv --capacity 64KiB           the fewest two-port banks
   splitpack pack experts.csv --bins 8 -k 4               the least load on 8 GPUs of 4 slots
+  splitpack pack memories.csv --capacity 64KiB --bins 6  do they fit six banks?
   echo 0.6 0.6 0.6 | splitpack pack                      sizes as shares of a bin
   splitpack pack memories.csv --capacity 64KiB -o map.json
   splitpack verify memories.csv map.json                 recheck the packing and its bound
@@ -61,8 +63,8 @@ pub(crate) enum Command {
 
 #[derive(Args)]
 pub(crate) struct BinArgs {
-    /// The most parts in a bin [default: 2]
-    #[arg(short, value_name = "K", value_parser = parse_k, allow_negative_numbers = true)]
+    /// The most parts in a bin, or unlimited [default: 2]
+    #[arg(short, long = "parts", value_name = "K", value_parser = parse_k, allow_negative_numbers = true)]
     pub(crate) k: Option<usize>,
     /// What a bin holds, such as 1024, 64KiB, 0x4000, 24t, 8:00 or 100% [default: 1]
     #[arg(long, value_name = "C", value_parser = parse_positive_size, allow_negative_numbers = true)]
@@ -70,6 +72,12 @@ pub(crate) struct BinArgs {
     /// What K, M, KB, MB and so on count in, in files and flags [default: KB is 1000, and K is refused]
     #[arg(long, value_name = "N", value_parser = choice(&[("1000", Kilo::Decimal), ("1024", Kilo::Binary)]))]
     pub(crate) kilo: Option<Kilo>,
+    /// Cut only at multiples of this, such as a word or a page; sizes are rounded up to one
+    #[arg(long, value_name = "G", help_heading = "Rules", value_parser = parse_positive_size, allow_negative_numbers = true)]
+    pub(crate) grain: Option<String>,
+    /// Give each item of size 0 a slot
+    #[arg(long, help_heading = "Rules")]
+    pub(crate) keep_empty: bool,
 }
 
 #[derive(Args)]
@@ -124,26 +132,28 @@ pub(crate) struct PackArgs {
     pub(crate) file: PathBuf,
     #[command(flatten)]
     pub(crate) bin: BinArgs,
-    /// Fix the number of bins, and find the least capacity instead
-    #[arg(long, value_name = "M", conflicts_with = "capacity", value_parser = parse_bins, allow_negative_numbers = true)]
+    /// Find the least capacity for this many bins; with --capacity, say whether the items fit
+    #[arg(long, value_name = "M", value_parser = parse_bins, allow_negative_numbers = true)]
     pub(crate) bins: Option<NonZeroU64>,
     /// With --bins, allow a fractional capacity and parts for whole sizes
-    #[arg(long, requires = "bins")]
+    #[arg(long, requires = "bins", conflicts_with_all = ["capacity", "grain"])]
     pub(crate) fractional: bool,
 
-    /// How to pack: auto and exact search for the optimum, and the others are quick
-    #[arg(long, value_name = "NAME", default_value = "auto", help_heading = "Solving", value_parser =
-        PossibleValuesParser::new(Algorithm::ALL.iter().map(|algorithm| algorithm.name())).try_map(|name| name.parse::<Algorithm>()))]
+    /// How to pack
+    #[arg(long, value_name = "NAME", default_value = "auto", help_heading = "Solving", value_parser = algorithm())]
     pub(crate) algorithm: Algorithm,
     /// What absolute may add to its ratio of 7/5 [default: 1/35]
     #[arg(long, value_name = "E", help_heading = "Solving", value_parser = parse_share, allow_negative_numbers = true)]
     pub(crate) epsilon: Option<Rational>,
-    /// Stop with the best packing so far [default: 10 for auto, none otherwise]
-    #[arg(long, value_name = "SECONDS", help_heading = "Solving", value_parser = parse_seconds, allow_negative_numbers = true)]
+    /// Stop with the best packing so far, after such as 30, 500ms or 2m [default: 10 for auto, none otherwise]
+    #[arg(long, value_name = "TIME", help_heading = "Solving", value_parser = parse_seconds, allow_negative_numbers = true)]
     pub(crate) time_limit: Option<Duration>,
     /// Stop within this share of the lower bound, such as 0.001
     #[arg(long, value_name = "G", default_value = "0", help_heading = "Solving", value_parser = parse_share, allow_negative_numbers = true)]
     pub(crate) gap: Rational,
+    /// Once the bins are settled, use the rest of the time limit on the cuts
+    #[arg(long, help_heading = "Solving")]
+    pub(crate) fewest_cuts: bool,
     /// Seeds the local search
     #[arg(long, value_name = "N", default_value = "0", help_heading = "Solving")]
     pub(crate) seed: u64,
@@ -158,7 +168,13 @@ pub(crate) struct PackArgs {
     /// Leave out the bins
     #[arg(long, help_heading = "Writing")]
     pub(crate) summary: bool,
-    /// Write to this file instead of standard output
+    /// List each item with where its parts lie, instead of each bin
+    #[arg(long, help_heading = "Writing")]
+    pub(crate) by_item: bool,
+    /// Give offsets in hexadecimal
+    #[arg(long, help_heading = "Writing")]
+    pub(crate) hex: bool,
+    /// Write to this file instead of standard output; .svg and .dot are pictures
     #[arg(short, long, value_name = "FILE", help_heading = "Writing")]
     pub(crate) output: Option<PathBuf>,
     #[command(flatten)]
@@ -188,7 +204,9 @@ pub(crate) struct StreamArgs {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub(crate) enum OnlineAlgorithm {
+    /// Keeps one bin open, in constant memory
     NextFit,
+    /// Keeps several bins open, and needs fewer
     BestFit,
 }
 
@@ -199,6 +217,9 @@ pub(crate) struct DrawArgs {
     /// What to draw [default: bins for SVG, graph for DOT]
     #[arg(long)]
     pub(crate) view: Option<View>,
+    /// Give the addresses in hexadecimal
+    #[arg(long)]
+    pub(crate) hex: bool,
     /// The picture, ending in .svg or .dot; - is SVG on standard output
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: PathBuf,

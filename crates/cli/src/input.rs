@@ -5,8 +5,8 @@ use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use splitpack_core::{BinSpec, Size};
-use splitpack_io::{InstanceFile, Note, PackingFile, ReadOptions, RowsFile, read_quantity};
+use splitpack_core::{BinSpec, RuledInstance, Rules, Size};
+use splitpack_io::{InstanceFile, Note, PackingFile, ReadOptions, RowsFile, Unit, read_quantity};
 
 use crate::args::{BinArgs, ReadArgs};
 use crate::terminal::say;
@@ -71,6 +71,31 @@ impl<'a> Input<'a> {
         Ok(BinSpec::new(capacity.unwrap_or(Size::from(1)), k.unwrap_or(DEFAULT_K))?)
     }
 
+    /// The flags, else `fallback`.
+    pub(crate) fn rules(&mut self, file: &InstanceFile, mut fallback: Rules) -> Result<Rules> {
+        fallback.grain =
+            self.bins.grain.as_ref().map(|text| self.size("--grain", text, file)).transpose()?.or(fallback.grain);
+        fallback.keep_empty |= self.bins.keep_empty;
+        Ok(fallback)
+    }
+
+    /// The items, with the bins and rules of the flags, else of the file, else of a packing.
+    pub(crate) fn instance(&mut self, file: InstanceFile, packing: Option<&PackingFile>) -> Result<RuledInstance> {
+        let spec = self.spec(&file, packing.map(|packing| &packing.spec))?;
+        let rules = self.rules(&file, packing.map(|packing| packing.rules.clone()).unwrap_or_default())?;
+        file.into_instance(spec)
+            .and_then(|instance| RuledInstance::new(instance, rules))
+            .with_context(|| self.name.clone())
+    }
+
+    pub(crate) fn unit_for_results(&self, file: &InstanceFile) -> Option<Unit> {
+        file.unit_for_results(self.capacity_unit().as_ref())
+    }
+
+    fn capacity_unit(&self) -> Option<Unit> {
+        read_quantity(self.bins.capacity.as_ref()?, self.bins.kilo).ok()?.unit
+    }
+
     /// The value of a flag, in the terms of the file's sizes.
     fn size(&mut self, flag: &'static str, text: &str, file: &InstanceFile) -> Result<Size> {
         let quantity = read_quantity(text, self.bins.kilo).context(flag)?;
@@ -97,12 +122,11 @@ impl<'a> Input<'a> {
     }
 
     fn report(&mut self, notes: &[Note]) {
-        let capacity = self.bins.capacity.as_ref().and_then(|text| read_quantity(text, self.bins.kilo).ok());
         for note in notes {
             match note {
                 // It matters only to a plain number in a flag, and is said then.
                 Note::SizesInBytes => {}
-                Note::UnitInHeading { .. } if capacity.as_ref().is_some_and(|capacity| capacity.unit.is_some()) => {}
+                Note::UnitInHeading { .. } if self.capacity_unit().is_some() => {}
                 _ if self.shows_reading && note.is_in_reading() => {}
                 _ => self.say(note.clone()),
             }

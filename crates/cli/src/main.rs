@@ -10,6 +10,7 @@
 mod answer;
 mod args;
 mod commands;
+mod format;
 mod input;
 mod output;
 mod progress;

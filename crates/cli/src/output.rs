@@ -27,6 +27,10 @@ impl Destination {
         matches!(self, Self::Stdout) && io::stdout().is_terminal()
     }
 
+    pub(crate) fn is_regular_file(&self) -> bool {
+        matches!(self, Self::File(file) if file.is_regular())
+    }
+
     /// Leaves no draft behind, for an exit in the middle of writing.
     pub(crate) fn abandon(&self) {
         if let Self::File(file) = self {

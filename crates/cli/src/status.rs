@@ -7,6 +7,8 @@ pub(crate) enum Status {
     /// A packing has a fault, or the items cannot fit.
     No = 1,
     BadInput = 2,
+    /// The time ran out with neither a packing nor a proof that there is none.
+    Unknown = 3,
     Interrupted = 130,
     Terminated = 143,
 }

@@ -3,9 +3,10 @@
 use std::num::{IntErrorKind, NonZeroU64, NonZeroUsize};
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use splitpack_core::{Rational, Size};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use splitpack_core::{BinSpec, Rational, Size};
 use splitpack_io::{Kilo, Problem, Separator, read_quantity};
+use splitpack_solver::Algorithm;
 
 /// Offers a library's enum, which knows nothing of clap, by name.
 pub(crate) fn choice<T: Copy + Send + Sync>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
@@ -16,10 +17,11 @@ pub(crate) fn choice<T: Copy + Send + Sync>(choices: &'static [(&'static str, T)
 
 pub(crate) fn parse_k(text: &str) -> Result<usize, &'static str> {
     match text.parse::<NonZeroUsize>() {
+        _ if text == "unlimited" => Ok(BinSpec::UNLIMITED),
         Ok(k) => Ok(k.get()),
         // No instance has that many items, so any larger k gives the same packings.
-        Err(error) if *error.kind() == IntErrorKind::PosOverflow => Ok(usize::MAX),
-        Err(_) => Err("k must be a whole number, 1 or more"),
+        Err(error) if *error.kind() == IntErrorKind::PosOverflow => Ok(BinSpec::UNLIMITED),
+        Err(_) => Err("k must be a whole number, 1 or more, or unlimited"),
     }
 }
 
@@ -54,8 +56,27 @@ pub(crate) fn parse_share(text: &str) -> Result<Rational, &'static str> {
 }
 
 pub(crate) fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
+    let units = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("min", 60.0), ("h", 3600.0), ("", 1.0)];
+    let in_seconds =
+        |(unit, factor): (&str, f64)| Some(text.strip_suffix(unit)?.trim_end().parse::<f64>().ok()? * factor);
+    let seconds = units.into_iter().find_map(in_seconds).filter(|seconds| *seconds >= 0.0);
     seconds
         .map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-        .ok_or("it must be a number of seconds, 0 or more")
+        .ok_or("it must be a time of 0 or more: seconds, or such as 500ms, 2m or 1h")
+}
+
+pub(crate) fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
+    let offer = |algorithm: &Algorithm| {
+        PossibleValue::new(algorithm.name()).help(match algorithm {
+            Algorithm::Auto => "The best packing within the time limit, usually proven optimal",
+            Algorithm::Exact => "A proven optimum, however long it takes",
+            Algorithm::NextFit => "The quickest; keeps the items in their order",
+            Algorithm::BestFit => "Places items in their order for good, with several bins open",
+            Algorithm::SevenFifths => "The paper's quick algorithm for k = 2, within about 7/5 of the optimum",
+            Algorithm::Absolute => "The same, within 10/7 of the optimum on every list",
+            Algorithm::Window => "Quick for any k, and optimal when slots are plenty",
+            _ => "",
+        })
+    };
+    PossibleValuesParser::new(Algorithm::ALL.iter().map(offer)).try_map(|name| name.parse::<Algorithm>())
 }

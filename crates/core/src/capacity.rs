@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU64;
 
-use crate::{Proof, Size};
+use crate::{Proof, Rules, Size};
 
 /// Which capacities and parts are allowed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +28,11 @@ impl BinBudget {
     pub fn new(bins: NonZeroU64, granularity: Granularity) -> Self {
         Self { bins, granularity }
     }
+
+    /// What every capacity that counts is a multiple of, if anything: the grain, or else 1 for whole numbers.
+    pub fn step(&self, rules: &Rules) -> Option<Size> {
+        rules.grain.clone().or((self.granularity == Granularity::Whole).then(|| 1.into()))
+    }
 }
 
 /// A capacity below which the items do not fit a [`BinBudget`].
@@ -39,7 +44,7 @@ pub struct CapacityBound {
     pub budget: BinBudget,
     /// No smaller capacity will do.
     pub capacity: Size,
-    /// Why not. Prices are for one less than the capacity if it must be whole, and else for the capacity itself.
+    /// Why not. Prices are for one [step](BinBudget::step) less than the capacity if there is one, and else for the capacity itself.
     pub proof: Proof,
 }
 

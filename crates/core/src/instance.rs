@@ -26,6 +26,9 @@ pub enum InstanceError {
         "the capacity's digits, once for each item, are more than {MAX_ADDED_DIGITS}; use another unit, or round it"
     )]
     CapacityTooLong,
+    /// The grain is 0, or has a denominator of hundreds of digits.
+    #[error("the grain must be above 0, with at most 300 digits after the point")]
+    BadGrain,
 }
 
 /// What one bin holds: at most `capacity`, in at most `k` parts.
@@ -36,6 +39,9 @@ pub struct BinSpec {
 }
 
 impl BinSpec {
+    /// The `k` of a bin that holds any number of parts.
+    pub const UNLIMITED: usize = usize::MAX;
+
     /// # Errors
     /// If the capacity or `k` is 0.
     pub fn new(capacity: impl Into<Size>, k: usize) -> Result<Self, InstanceError> {
@@ -136,6 +142,10 @@ impl Instance {
     #[must_use]
     pub fn with_spec(&self, spec: BinSpec) -> Self {
         let sizes = each_width!(&self.scaled, scaled => Column::from_units(scaled.sizes.clone(), scaled.scale));
+        self.with_sizes(sizes, spec)
+    }
+
+    pub(crate) fn with_sizes(&self, sizes: Column, spec: BinSpec) -> Self {
         Self { scaled: AnyScaled::new(sizes, &spec.capacity.0, spec.k), spec, names: Arc::clone(&self.names) }
     }
 
@@ -160,6 +170,11 @@ impl Instance {
     /// The number of items, those of size 0 included.
     pub fn num_items(&self) -> usize {
         each_width!(&self.scaled, scaled => scaled.sizes.len())
+    }
+
+    /// The number of items of size 0.
+    pub fn num_empty(&self) -> usize {
+        each_width!(&self.scaled, scaled => scaled.sizes.len() - scaled.num_positive())
     }
 
     /// The size of an item, if there is such an item.

@@ -22,6 +22,7 @@
 mod bound;
 mod capacity;
 mod check;
+mod cuts;
 mod instance;
 #[doc(hidden)]
 pub mod internal;
@@ -29,6 +30,7 @@ pub mod limits;
 mod names;
 mod packing;
 mod placement;
+mod rules;
 mod serde_forms;
 mod serde_numbers;
 mod size;
@@ -39,12 +41,16 @@ mod stop;
 
 pub use bound::{LowerBound, Price, PriceList, Proof};
 pub use capacity::{BinBudget, CapacityBound, Granularity};
-pub use check::{Fault, Faults, Recheck, check_bound, check_budget, check_capacity_bound, check_packing};
+pub use check::{
+    Fault, Faults, Recheck, check_bound, check_budget, check_capacity_bound, check_cuts_bound, check_packing,
+};
+pub use cuts::{CutsBound, count_cuts};
 pub use instance::{BinSpec, Instance, InstanceError, SizeClass};
 pub use names::Names;
 pub use packing::{Packing, PackingBuilder, Part, Run};
 pub use placement::Placement;
 pub use rug::{Integer, Rational};
+pub use rules::{RuledInstance, Rules};
 pub use size::Size;
 pub use size_error::SizeError;
 pub use solution::Solution;

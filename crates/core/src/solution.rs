@@ -1,6 +1,6 @@
 //! A packing with the evidence of how good it is.
 
-use crate::{LowerBound, Packing};
+use crate::{CutsBound, LowerBound, Packing};
 
 /// A packing, and a number of bins that no packing can beat.
 #[derive(Clone, Debug)]
@@ -10,12 +10,14 @@ pub struct Solution {
     pub packing: Packing,
     /// The best bound known, with its proof.
     pub lower_bound: LowerBound,
+    /// A bound on the cuts in this many bins, if a search has looked for one.
+    pub cuts_bound: Option<CutsBound>,
 }
 
 impl Solution {
     /// Pairs a packing with a bound for the same instance.
     pub fn new(packing: Packing, lower_bound: LowerBound) -> Self {
-        Self { packing, lower_bound }
+        Self { packing, lower_bound, cuts_bound: None }
     }
 
     /// Whether the packing meets the bound.

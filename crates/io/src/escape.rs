@@ -44,6 +44,28 @@ pub(crate) fn clipped(text: &str, max_width: usize) -> String {
     shown.into_owned()
 }
 
+/// Printable, and at most `max_width` columns. It keeps the end, which is what tells `expert200` from `expert201`.
+pub(crate) fn shortened(text: &str, max_width: usize) -> String {
+    let shown = printable(text);
+    let len_within = |characters: &mut dyn Iterator<Item = char>, max_width: usize| {
+        let mut width = 0;
+        let fits = |character: &char| {
+            width += character.width().unwrap_or(0).max(1);
+            width <= max_width
+        };
+        characters.take_while(fits).map(char::len_utf8).sum::<usize>()
+    };
+    if len_within(&mut shown.chars(), max_width) == shown.len() {
+        return shown.into_owned();
+    }
+    let head_width = max_width.saturating_sub(2) / 3;
+    let (head, tail) = (
+        len_within(&mut shown.chars(), head_width),
+        len_within(&mut shown.chars().rev(), max_width.saturating_sub(head_width + 1)),
+    );
+    format!("{}…{}", &shown[..head], &shown[shown.len() - tail..])
+}
+
 /// A value as an error message quotes it.
 pub(crate) fn excerpt(text: &str) -> String {
     clipped(text.trim(), 40)
@@ -87,4 +109,10 @@ pub(crate) fn push_csv_cell(out: &mut Vec<u8>, text: &str) {
     for piece in [quote, if is_formula { "'" } else { "" }, &cell.replace('"', "\"\""), quote] {
         out.extend_from_slice(piece.as_bytes());
     }
+}
+
+/// `1 bin` or `3 bins`.
+pub(crate) fn plural(count: impl std::fmt::Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }

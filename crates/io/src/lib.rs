@@ -26,7 +26,7 @@ mod read;
 mod unit;
 mod write;
 
-pub use draw::{Picture, draw};
+pub use draw::{DrawOptions, Picture, draw, draw_with};
 pub use escape::printable;
 pub use output_file::{OutputError, OutputFile};
 pub use read::{
@@ -42,5 +42,5 @@ pub use write::{
 
 /// The value of `format` in a packing file.
 const PACKING_FORMAT: &str = "splitpack-packing";
-/// The version of the packing files that are written, and the latest that can be read.
-const PACKING_VERSION: u64 = 1;
+/// The latest version of packing files. Only those with rules have it, so that the others open in earlier releases too.
+const PACKING_VERSION: u64 = 2;

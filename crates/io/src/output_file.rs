@@ -73,6 +73,11 @@ impl OutputFile {
         .map_err(|cause| OutputError { path: self.path.clone(), cause })
     }
 
+    /// Whether it is a file to replace, and no device, pipe or descriptor.
+    pub fn is_regular(&self) -> bool {
+        matches!(self.target, Target::Replace(_))
+    }
+
     /// Deletes any draft and allows no new one, for a program that is about to exit. The file is then as it was, or
     /// complete.
     pub fn abandon(&self) {

@@ -3,7 +3,9 @@
 use std::fmt;
 
 use splitpack_core::internal::{Number, unit_factor};
-use splitpack_core::{Rational, Size};
+use splitpack_core::{Integer, Rational, Size};
+
+use crate::escape::printable;
 
 const PREFIXES: &str = "KMGTPE";
 const HOURS: [&str; 5] = ["h", "hr", "hrs", "hour", "hours"];
@@ -50,14 +52,13 @@ pub struct Quantity {
 
 impl fmt::Display for Quantity {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(unit) = &self.unit else { return formatter.write_str(&self.size.to_decimal_or_fraction()) };
-        let number = (self.size.as_rational().clone() / &unit.factor).to_size(1).to_decimal_or_fraction();
-        match unit.kind {
-            Kind::Percent => write!(formatter, "{number}%"),
-            Kind::Hours => write!(formatter, "{number} h"),
-            Kind::Bytes | Kind::Word => write!(formatter, "{number} {}", unit.label),
-        }
+        formatter.write_str(&show(&self.size, self.unit.as_ref()))
     }
+}
+
+/// A size in the user's unit, if there is one.
+pub(crate) fn show(size: &Size, unit: Option<&Unit>) -> String {
+    unit.map_or_else(|| size.to_decimal_or_fraction(), |unit| unit.show(size))
 }
 
 impl Unit {
@@ -91,6 +92,48 @@ impl Unit {
     /// Whether its value hangs on [`Kilo`], as that of `KB` does.
     pub(crate) fn depends_on_kilo(&self) -> bool {
         self.kind == Kind::Bytes && power_of_prefix(&self.label).is_some()
+    }
+
+    /// A unit that is only a label, since the numbers already count in it.
+    pub(crate) fn label_only(label: &str) -> Self {
+        Self { label: label.to_owned(), kind: Kind::Word, factor: 1.into() }
+    }
+
+    /// The unit that a packing file records, if it is one.
+    pub(crate) fn recorded(label: &str, factor: &Rational) -> Option<Self> {
+        let named = [Kilo::Decimal, Kilo::Binary].map(|kilo| Self::named(label, Some(kilo)));
+        let mut known = [Self::clock()].into_iter().chain(named.into_iter().flatten()).chain([Self::label_only(label)]);
+        known.find(|unit| unit.label == label && unit.factor == *factor)
+    }
+
+    /// A size in this unit, exactly. Bytes go down to a smaller prefix where this one would need many decimals.
+    pub(crate) fn show(&self, size: &Size) -> String {
+        let over = |factor: &Rational| (size.as_rational().clone() / factor).to_size(1).to_decimal_or_fraction();
+        let label = printable(&self.label);
+        let (minutes, power) = (size.as_rational().clone() * 60_u32, label.get(..1).and_then(power_of_prefix));
+        match (self.kind, power.filter(|_| self.factor > 1)) {
+            (Kind::Bytes, Some(power)) => {
+                let base = self.factor.numer().clone().root(power);
+                let in_prefix = |power: u32| {
+                    let number = size.as_rational().clone() / (0..power).map(|_| &base).product::<Integer>();
+                    let prefix = if power == 1 && label.starts_with('k') {
+                        "k"
+                    } else {
+                        &PREFIXES[power as usize - 1..power as usize]
+                    };
+                    (number >= 1 && (number.clone() * 1000_u32).is_integer())
+                        .then(|| format!("{} {prefix}{}", number.to_size(1).to_decimal_or_fraction(), &label[1..]))
+                };
+                let in_bytes =
+                    || over(&1.into()) + if label.ends_with(['B', 'b']) && !size.is_zero() { " B" } else { "" };
+                (1..=power).rev().find_map(in_prefix).unwrap_or_else(in_bytes)
+            }
+            (Kind::Hours, _) if *self == Self::clock() && minutes.is_integer() => {
+                format!("{}:{:02}", minutes.numer().clone() / 60_u32, minutes.numer().mod_u(60))
+            }
+            (Kind::Hours, _) => format!("{} h", over(&self.factor)),
+            _ => format!("{}{}{label}", over(&self.factor), if label == "%" { "" } else { " " }),
+        }
     }
 
     /// Whether sizes in the two can be compared.

@@ -28,7 +28,6 @@ mod bound;
 mod branch;
 mod classes;
 mod dive;
-mod highs;
 mod master;
 mod partial_plan;
 mod pattern;
@@ -36,8 +35,9 @@ mod policy;
 mod pricing;
 mod relaxation;
 mod root;
+pub mod simplex;
 mod weights;
 pub mod worker;
 
 pub use bound::lower_bound;
-pub use highs::LpError;
+pub use simplex::LpError;

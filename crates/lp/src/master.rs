@@ -11,8 +11,8 @@ use splitpack_core::StopRule;
 use splitpack_search::Effort;
 
 use crate::classes::SizeClasses;
-use crate::highs::{Entry, Highs, LpError, Optimum, Simplex};
 use crate::pattern::Pattern;
+use crate::simplex::{Entry, Highs, LpError, Optimum, Simplex};
 use crate::weights::Duals;
 
 /// A pattern, and how often the LP uses it.

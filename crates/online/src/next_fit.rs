@@ -17,6 +17,17 @@ impl NextFit {
     pub fn new(spec: BinSpec) -> Self {
         Self { open_bin: OpenBin::none(spec.capacity().clone().into(), spec.k()), num_bins: Integer::new() }
     }
+
+    /// Gives the next item, of size 0, a slot.
+    pub fn place_empty(&mut self) -> Placement {
+        let bin = &mut self.open_bin;
+        if bin.free_slots == 0 {
+            (bin.room, bin.free_slots) = (bin.capacity.clone(), bin.k);
+            self.num_bins += 1;
+        }
+        bin.free_slots -= 1;
+        Placement::new(self.num_bins.clone() - 1, 1.into(), Size::default())
+    }
 }
 
 impl OnlinePacker for NextFit {

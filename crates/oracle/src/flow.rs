@@ -27,7 +27,7 @@ impl Case {
 }
 
 /// From a source through items and bins to a sink, by shortest augmenting paths.
-fn max_flow(sizes: &[u64], bins: &[u32], capacity: u64) -> u64 {
+pub(crate) fn max_flow(sizes: &[u64], bins: &[u32], capacity: u64) -> u64 {
     let (source, sink) = (sizes.len() + bins.len(), sizes.len() + bins.len() + 1);
     let mut residual = vec![vec![0; sink + 1]; sink + 1];
     residual[source][..sizes.len()].copy_from_slice(sizes);

@@ -1,12 +1,14 @@
 //! Brute-force references for the tests. They work on plain integers and share no code with the solvers.
 
 mod flow;
+mod original;
 mod subsets;
 
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use splitpack_core::{BinSpec, Instance, Integer, Packing, Rational, Size, check_packing};
 
+pub use crate::original::RuledCase;
 pub use crate::subsets::has_three_partition;
 
 /// An instance with whole sizes.

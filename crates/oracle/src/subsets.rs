@@ -32,6 +32,28 @@ impl Case {
         best[best.len() - 1]
     }
 
+    /// The fewest cuts in at most `bins` bins, over all partitions, for `k >= 2` and up to about 14 items.
+    pub fn fewest_cuts(&self, bins: usize) -> Option<usize> {
+        let sums = subset_sums(&self.positive_sizes());
+        let cost = |set: usize| {
+            (sums[set].div_ceil(self.capacity) as usize).max((set.count_ones() as usize - 1).div_ceil(self.k - 1))
+        };
+        // For each set, the least bins in which it makes one group, then two, and so on.
+        let mut least: Vec<Option<usize>> = (0..sums.len()).map(|set| (set == 0).then_some(0)).collect();
+        let mut fewest = least[sums.len() - 1];
+        for num_groups in 1..=self.positive_sizes().len() {
+            let with_one_more = |set: usize| {
+                let parts = std::iter::successors(Some(set), |&part| Some(part.checked_sub(1)? & set))
+                    .take_while(|&part| part > set ^ part);
+                parts.filter_map(|part| Some(cost(part) + least[set ^ part]?)).min()
+            };
+            least = (0..sums.len()).map(with_one_more).collect();
+            let cuts = least[sums.len() - 1].filter(|&used| used <= bins).map(|used| used - num_groups);
+            fewest = fewest.into_iter().chain(cuts).min();
+        }
+        fewest
+    }
+
     /// The least capacity at which the items fit `bins` bins: some subset's sum over some number of bins.
     pub fn least_capacity(&self, bins: u64) -> Option<Rational> {
         let sums = subset_sums(&self.positive_sizes());

@@ -21,6 +21,11 @@ impl Effort {
         Self((steps as u64).saturating_mul(nanos))
     }
 
+    /// How many steps of about `nanos` each this is.
+    pub const fn in_steps_of(self, nanos: u64) -> u64 {
+        self.0 / nanos
+    }
+
     /// This effort, `factor` times over.
     #[must_use]
     pub const fn times(self, factor: u64) -> Self {

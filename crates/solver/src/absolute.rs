@@ -1,9 +1,10 @@
 //! The absolute ratio `7/5 + epsilon`, from the ends of sections 5.1 and 5.2 of Epstein and van Stee, "Improved
 //! results for a memory allocation problem".
 
-use splitpack_core::{Instance, LowerBound, Rational, Solution, StopRule, each_width};
+use splitpack_core::{LowerBound, Rational, Solution, StopRule, each_width};
 use splitpack_offline::seven_fifths;
 
+use crate::plain::Plain;
 use crate::search::optimise;
 use crate::{Options, Progress, SolveError};
 
@@ -11,7 +12,7 @@ use crate::{Options, Progress, SolveError};
 const MAX_ENUMERATED: usize = 54;
 
 pub(crate) fn absolute(
-    instance: &Instance,
+    plain: &Plain<'_>,
     options: &Options,
     stop: &StopRule,
     listener: &mut dyn FnMut(&Progress),
@@ -19,7 +20,8 @@ pub(crate) fn absolute(
     if !options.epsilon.is_positive() {
         return Err(SolveError::EpsilonNotPositive);
     }
-    let packing = seven_fifths(instance)?;
+    let instance = plain.reduced();
+    let packing = plain.completed(seven_fifths(&plain.in_whole_grains)?);
     let bound = LowerBound::simple(instance);
     let num_items = each_width!(instance.scaled(), scaled => scaled.num_positive());
 
@@ -27,12 +29,13 @@ pub(crate) fn absolute(
     let is_small_case = num_items <= 4 && *bound.bins() <= 2 && packing.num_bins() > bound.bins();
     let ratio = options.epsilon.clone() + Rational::from((7, 5));
     let is_within_ratio = *packing.num_bins() <= ratio.clone() * bound.bins();
-    // Theorem 3 allows 4/5 of a bin above 7/5 OPT, which epsilon covers once OPT is large enough.
-    let theorem_3_suffices = options.epsilon.clone() * bound.bins() >= Rational::from((4, 5));
+    // Theorem 3 allows 4/5 of a bin above 7/5 OPT, which epsilon covers once OPT is large enough. It knows no empty items.
+    let theorem_3_suffices =
+        !plain.keeps_empty_items() && options.epsilon.clone() * bound.bins() >= Rational::from((4, 5));
     if !is_small_case && (is_within_ratio || theorem_3_suffices) {
         return Ok(Solution::new(packing, bound));
     }
     // A small epsilon sends large instances here. For those, a packing within the ratio of a proven bound will do.
     let gap = if num_items <= MAX_ENUMERATED { Rational::new() } else { ratio - 1_u32 };
-    Ok(optimise(instance, &gap, options.seed, stop, listener))
+    Ok(optimise(plain, &gap, options, stop, listener))
 }

@@ -15,14 +15,17 @@ pub enum SolveError {
     /// [`Options::gap`](crate::Options::gap) is below 0.
     #[error("the gap must be 0 or more")]
     NegativeGap,
-    /// No capacity is enough, because every item above size 0 needs a slot.
-    #[error("{items} items of positive size need a part each, and the bins hold only {slots} parts")]
+    /// No capacity is enough, because every item needs a slot, unless it has size 0 and need not be kept.
+    #[error("{items} items need a part each, and the bins hold only {slots} parts")]
     TooFewSlots {
-        /// The items above size 0.
+        /// The items that need a slot.
         items: usize,
         /// `k` times the number of bins.
         slots: usize,
     },
+    /// No packing exists, because a bin does not hold one grain.
+    #[error("the grain is larger than the capacity, so no bin holds any part")]
+    GrainAboveCapacity,
     /// Whole parts were asked for, and some size is not whole.
     #[error("whole parts cannot add up to a fractional size")]
     FractionalSize,

@@ -13,22 +13,28 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`least_capacity`] answers the other question: how large a fixed number of bins must be.
+//! [`least_capacity`] answers the other question: how large a fixed number of bins must be. [`fit`] says whether the items
+//! fit at all. For whole words, or slots for empty items, give a [`RuledInstance`] to [`solve_with_rules`].
 //!
 //! Work runs on the current `rayon` pool. A run that ends before its stop rule gives the same packing for the same
 //! seed and number of threads. The default feature `highs` adds the pattern LP; without it bounds are weaker.
 
 mod absolute;
 mod error;
+mod fit;
 mod least_capacity;
 mod options;
+mod plain;
 mod progress;
 mod search;
 mod solve;
 
 pub use error::SolveError;
-pub use least_capacity::{CapacitySolution, least_capacity};
+pub use fit::{Fit, fit};
+pub use least_capacity::{CapacitySolution, least_capacity, least_capacity_with_rules};
 pub use options::{Algorithm, Options, UnknownAlgorithm};
 pub use progress::Progress;
-pub use solve::solve;
-pub use splitpack_core::{BinBudget, BinSpec, Granularity, Instance, Packing, Size, Solution, StopRule};
+pub use solve::{solve, solve_with_rules};
+pub use splitpack_core::{
+    BinBudget, BinSpec, Granularity, Instance, Packing, RuledInstance, Rules, Size, Solution, StopRule,
+};

@@ -45,6 +45,11 @@ impl Algorithm {
         }
     }
 
+    /// Whether it searches for the optimum.
+    pub fn searches(self) -> bool {
+        matches!(self, Self::Auto | Self::Exact)
+    }
+
     /// Whether it can pack bins of `k` parts.
     pub fn supports(self, k: usize) -> bool {
         k == 2 || !matches!(self, Self::SevenFifths | Self::Absolute)
@@ -83,11 +88,20 @@ pub struct Options {
     pub epsilon: Rational,
     /// Seeds the local search. 0 by default.
     pub seed: u64,
+    /// Once the bins are settled, `Auto` and `Exact` search for the fewest cuts until they meet their bound or the stop
+    /// rule is due. By default they spend only a little effort on that.
+    pub fewest_cuts: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { algorithm: Algorithm::Auto, gap: Rational::new(), epsilon: Rational::from((1, 35)), seed: 0 }
+        Self {
+            algorithm: Algorithm::Auto,
+            gap: Rational::new(),
+            epsilon: Rational::from((1, 35)),
+            seed: 0,
+            fewest_cuts: false,
+        }
     }
 }
 

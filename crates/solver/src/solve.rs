@@ -1,10 +1,11 @@
 //! From the choice of algorithm to a solution.
 
-use splitpack_core::{Instance, LowerBound, Solution, StopRule};
+use splitpack_core::{Instance, LowerBound, RuledInstance, Solution, StopRule};
 use splitpack_offline::{seven_fifths, window};
 use splitpack_online::{best_fit, next_fit};
 
 use crate::absolute::absolute;
+use crate::plain::Plain;
 use crate::search::optimise;
 use crate::{Algorithm, Options, Progress, SolveError};
 
@@ -19,18 +20,40 @@ pub fn solve(
     stop: &StopRule,
     mut listener: impl FnMut(&Progress),
 ) -> Result<Solution, SolveError> {
+    solve_plain(&instance.into(), options, stop, &mut listener)
+}
+
+/// [`solve`] for an instance with rules. Every algorithm keeps to them. Those that do not search give empty items the
+/// slots that are left over.
+///
+/// # Errors
+/// If the options do not suit the instance, or no bin holds a grain.
+pub fn solve_with_rules(
+    instance: &RuledInstance,
+    options: &Options,
+    stop: &StopRule,
+    mut listener: impl FnMut(&Progress),
+) -> Result<Solution, SolveError> {
+    solve_plain(&Plain::of(instance)?, options, stop, &mut listener)
+}
+
+pub(crate) fn solve_plain(
+    plain: &Plain<'_>,
+    options: &Options,
+    stop: &StopRule,
+    listener: &mut dyn FnMut(&Progress),
+) -> Result<Solution, SolveError> {
     if options.gap.is_negative() {
         return Err(SolveError::NegativeGap);
     }
+    let instance = &*plain.in_whole_grains;
     let packing = match options.algorithm {
-        Algorithm::Auto | Algorithm::Exact => {
-            return Ok(optimise(instance, &options.gap, options.seed, stop, &mut listener));
-        }
-        Algorithm::Absolute => return absolute(instance, options, stop, &mut listener),
+        Algorithm::Auto | Algorithm::Exact => return Ok(optimise(plain, &options.gap, options, stop, listener)),
+        Algorithm::Absolute => return absolute(plain, options, stop, listener),
         Algorithm::NextFit => next_fit(instance),
         Algorithm::BestFit => best_fit(instance),
         Algorithm::SevenFifths => seven_fifths(instance)?,
         Algorithm::Window => window(instance),
     };
-    Ok(Solution::new(packing, LowerBound::simple(instance)))
+    Ok(Solution::new(plain.completed(packing), LowerBound::simple(plain.reduced())))
 }

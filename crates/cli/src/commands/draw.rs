@@ -1,20 +1,20 @@
 //! `splitpack draw`.
 
 use anyhow::{Result, bail};
-use splitpack_io::Picture;
+use splitpack_io::{DrawOptions, Picture, draw_with};
 
-use super::has_ending;
 use crate::args::{DrawArgs, View};
+use crate::format::picture_for;
 use crate::input::{is_standard_stream, read_packing};
 use crate::output::Destination;
 use crate::status::Status;
 
 pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
-    let is_dot = has_ending(&args.output, "dot") || has_ending(&args.output, "gv");
-    if !is_dot && !has_ending(&args.output, "svg") && !is_standard_stream(&args.output) {
+    let by_ending = picture_for(&args.output);
+    if by_ending.is_none() && !is_standard_stream(&args.output) {
         bail!("cannot tell the format of {}; end its name in .svg or .dot", args.output.display());
     }
-    let picture = match (is_dot, args.view) {
+    let picture = match (by_ending == Some(Picture::GraphDot), args.view) {
         (true, Some(View::Bins)) => bail!("DOT can only show the graph; pass --view graph, or write an .svg file"),
         (true, _) => Picture::GraphDot,
         (false, Some(View::Graph)) => Picture::GraphSvg,
@@ -23,6 +23,8 @@ pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
     let destination = Destination::prepare(Some(&args.output), &args.packing)?;
     let file = read_packing(&args.packing)?;
     crate::signals::catch(&destination);
-    destination.write(|out| splitpack_io::draw(out, picture, &file.solution.packing, &file.spec, &file.names))?;
+    let mut options = DrawOptions::default();
+    (options.unit, options.hex) = (file.unit, args.hex);
+    destination.write(|out| draw_with(out, picture, &file.solution.packing, &file.spec, &file.names, &options))?;
     Ok(Status::Done)
 }

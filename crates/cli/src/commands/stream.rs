@@ -3,8 +3,10 @@
 use std::io::{self, BufRead, Read, Write};
 
 use anyhow::{Context, Result};
+use splitpack_core::{Integer, Placement, Rules, Size};
 use splitpack_io::{InstanceFile, Kilo, read_line_with_kilo, write_placement, write_refusal};
 use splitpack_online::{BestFit, NextFit, OnlinePacker};
+use splitpack_solver::SolveError;
 
 use crate::args::{OnlineAlgorithm, StreamArgs};
 use crate::input::Input;
@@ -15,12 +17,15 @@ use crate::status::Status;
 const MAX_LINE_BYTES: usize = 1 << 20;
 
 pub(crate) fn stream(args: &StreamArgs) -> Result<Status> {
-    let spec = Input::new("-".as_ref(), &args.bin, false).spec(&InstanceFile::default(), None)?;
+    let (mut input, no_file) = (Input::new("-".as_ref(), &args.bin, false), InstanceFile::default());
+    let rules = input.rules(&no_file, Rules::default())?;
+    let spec = rules.usable(&input.spec(&no_file, None)?).ok_or(SolveError::GrainAboveCapacity)?;
     let mut responder = Responder {
         packer: match args.algorithm {
-            OnlineAlgorithm::NextFit => Box::new(NextFit::new(spec)),
-            OnlineAlgorithm::BestFit => Box::new(BestFit::new(spec)),
+            OnlineAlgorithm::NextFit => Packer::NextFit(NextFit::new(spec)),
+            OnlineAlgorithm::BestFit => Packer::BestFit(BestFit::new(spec)),
         },
+        rules,
         kilo: args.bin.kilo,
         num_items: 0,
         status: Status::Done,
@@ -51,8 +56,26 @@ fn next_line(input: &mut impl BufRead, line: &mut Vec<u8>) -> io::Result<bool> {
     Ok(!line.is_empty())
 }
 
+enum Packer {
+    NextFit(NextFit),
+    BestFit(BestFit),
+}
+
+impl Packer {
+    /// Also returns the number of bins so far.
+    fn place(&mut self, size: &Size, keeps_empty: bool) -> (Vec<Placement>, Integer) {
+        match (self, keeps_empty && size.is_zero()) {
+            (Self::NextFit(packer), true) => (vec![packer.place_empty()], packer.num_bins()),
+            (Self::BestFit(packer), true) => (vec![packer.place_empty()], packer.num_bins()),
+            (Self::NextFit(packer), false) => (packer.place(size), packer.num_bins()),
+            (Self::BestFit(packer), false) => (packer.place(size), packer.num_bins()),
+        }
+    }
+}
+
 struct Responder {
-    packer: Box<dyn OnlinePacker>,
+    packer: Packer,
+    rules: Rules,
     kilo: Option<Kilo>,
     num_items: u64,
     status: Status,
@@ -71,9 +94,9 @@ impl Responder {
                 return write_refusal(out, number, &message);
             }
         };
-        for size in sizes {
-            let placements = self.packer.place(&size);
-            write_placement(&mut *out, self.num_items, &size, &placements, &self.packer.num_bins())?;
+        for size in sizes.iter().map(|size| self.rules.padded(size)) {
+            let (placements, num_bins) = self.packer.place(&size, self.rules.keep_empty);
+            write_placement(&mut *out, self.num_items, &size, &placements, &num_bins)?;
             self.num_items += 1;
         }
         Ok(())

@@ -1,7 +1,9 @@
 //! `splitpack verify`: every claim of a packing file, against the instance.
 
-use anyhow::{Context, Result, bail};
-use splitpack_core::{Fault, Instance, Proof, Recheck, check_bound, check_budget, check_capacity_bound, check_packing};
+use std::num::NonZeroU64;
+
+use anyhow::{Result, bail};
+use splitpack_core::{BinBudget, BinSpec, Fault, Granularity, LowerBound, Proof, Recheck, RuledInstance, count_cuts};
 use splitpack_io::{InstanceFile, PackingFile, printable};
 
 use crate::args::VerifyArgs;
@@ -37,6 +39,7 @@ pub(crate) fn verify(args: &VerifyArgs) -> Result<Status> {
 struct Findings {
     lines: Vec<String>,
     num_faults: usize,
+    has_valid_packing: bool,
 }
 
 impl Findings {
@@ -46,21 +49,71 @@ impl Findings {
     }
 
     fn check(&mut self, input: &mut Input<'_>, file: InstanceFile, claims: &PackingFile) -> Result<()> {
-        let spec = input.spec(&file, Some(&claims.spec))?;
+        let instance = input.instance(file, Some(claims))?;
+        let (spec, rules) = (instance.instance().spec(), instance.rules());
+        let k =
+            |spec: &BinSpec| if spec.k() == BinSpec::UNLIMITED { "unlimited".to_owned() } else { spec.k().to_string() };
+        let grain = rules
+            .grain
+            .as_ref()
+            .map(|grain| format!(", a grain of {}", grain.to_decimal_or_fraction()))
+            .unwrap_or_default();
+        let empty = if rules.keep_empty { ", slots for empty items" } else { "" };
         self.lines.push(format!(
-            "Checking with k = {} and capacity {}.",
-            spec.k(),
+            "Checking with k = {}{grain}{empty} and capacity {}.",
+            k(spec),
             spec.capacity().to_decimal_or_fraction()
         ));
-        if spec != claims.spec {
-            let (k, capacity) = (claims.spec.k(), claims.spec.capacity());
+        if *spec != claims.spec {
+            let (k, capacity) = (k(&claims.spec), claims.spec.capacity());
             self.lines
                 .push(format!("The packing was made for other bins; for those, pass -k {k} --capacity {capacity}."));
         }
-        let instance = file.into_instance(spec).with_context(|| input.name.clone())?;
-        self.check_bins(&instance, claims);
-        self.check_bounds(&instance, claims);
+        if let Some(bins) = claims.max_bins.filter(|_| claims.stated_fits == Some(false)) {
+            self.check_refusal(&instance, &claims.solution.lower_bound, bins);
+        } else {
+            self.check_bins(&instance, claims);
+            self.check_bounds(&instance, claims);
+            self.check_cuts(&instance, claims);
+        }
         Ok(())
+    }
+
+    fn check_refusal(&mut self, instance: &RuledInstance, bound: &LowerBound, max_bins: NonZeroU64) {
+        if *bound.bins() <= max_bins.get() {
+            return self.fault(format_args!(
+                "fits is false, and the lower bound of {} allows max_bins of {max_bins}",
+                bound.bins()
+            ));
+        }
+        self.report(
+            &format!("The claim that the items do not fit {max_bins} bins"),
+            bound.proof(),
+            instance.check_bound(bound),
+        );
+    }
+
+    fn check_cuts(&mut self, instance: &RuledInstance, claims: &PackingFile) {
+        let packing = &claims.solution.packing;
+        // Cuts mean nothing in a packing that has lost an item.
+        if !self.has_valid_packing {
+            return;
+        }
+        let cuts = count_cuts(instance.padded(), packing);
+        if let Some(stated) = claims.stated_cuts.as_ref().filter(|&stated| *stated != cuts) {
+            self.fault(format_args!("cuts is {stated}, and the parts listed make {cuts}"));
+        }
+        match &claims.solution.cuts_bound {
+            Some(bound) if bound.cuts > cuts => self.fault(format_args!(
+                "bound too high: {} cuts are claimed to be needed, and {cuts} are made",
+                bound.cuts
+            )),
+            Some(bound) => {
+                let recheck = instance.check_cuts_bound(packing.num_bins(), bound);
+                self.report(&format!("The lower bound of {} on the cuts", bound.cuts), &bound.proof, recheck);
+            }
+            None => {}
+        }
     }
 
     /// One line for each row.
@@ -89,14 +142,17 @@ impl Findings {
         Ok(())
     }
 
-    fn check_bins(&mut self, instance: &Instance, claims: &PackingFile) {
-        let packing = &claims.solution.packing;
-        match check_packing(instance, packing) {
-            Ok(()) => self.lines.push(format!(
-                "The packing is valid (items: {}, bins: {}).",
-                instance.num_items(),
-                packing.num_bins()
-            )),
+    fn check_bins(&mut self, ruled: &RuledInstance, claims: &PackingFile) {
+        let (instance, packing) = (ruled.instance(), &claims.solution.packing);
+        match ruled.check_packing(packing) {
+            Ok(()) => {
+                self.lines.push(format!(
+                    "The packing is valid (items: {}, bins: {}).",
+                    instance.num_items(),
+                    packing.num_bins()
+                ));
+                self.has_valid_packing = true;
+            }
             Err(faults) => {
                 faults.listed().iter().take(MAX_FAULTS_SHOWN).for_each(|fault| self.fault(fault));
                 if let Some(more @ 1..) = faults.total().checked_sub(MAX_FAULTS_SHOWN) {
@@ -114,23 +170,24 @@ impl Findings {
         if let Some(item) = (0..claims.names.len().min(instance.names().len())).find(renamed) {
             self.fault(format_args!("item {item} has another name in the packing than in the instance"));
         }
-        if let Some(budget) = claims.capacity_bound.as_ref().map(|bound| bound.budget) {
-            let as_claimed = instance.with_spec(claims.spec.clone());
-            if let Err(fault) = check_budget(&as_claimed, packing, budget) {
+        let of_fit = claims.max_bins.map(|bins| BinBudget::new(bins, Granularity::Fractional));
+        if let Some(budget) = claims.capacity_bound.as_ref().map(|bound| bound.budget).or(of_fit) {
+            let as_claimed = ruled.with_spec(claims.spec.clone());
+            if let Err(fault) = as_claimed.check_budget(packing, budget) {
                 self.fault(fault);
             }
             // Here the capacity is itself a claim, so a larger one from a flag or the instance does not excuse it.
             if claims.spec.capacity() < instance.spec().capacity()
-                && let Err(faults) = check_packing(&as_claimed, packing)
+                && let Err(faults) = as_claimed.check_packing(packing)
             {
                 self.fault(format_args!("at the packing's own capacity: {faults}"));
             }
         }
     }
 
-    fn check_bounds(&mut self, instance: &Instance, claims: &PackingFile) {
+    fn check_bounds(&mut self, instance: &RuledInstance, claims: &PackingFile) {
         let (num_bins, bound) = (claims.solution.packing.num_bins(), &claims.solution.lower_bound);
-        match check_bound(instance, bound) {
+        match instance.check_bound(bound) {
             Ok(Recheck::NotCheckable) if bound.bins() > num_bins => {
                 self.fault(format_args!(
                     "bound too high: {} bins are claimed to be needed, and {num_bins} are listed",
@@ -149,7 +206,7 @@ impl Findings {
                 ));
             } else {
                 let claim = format!("The lower bound of {} on the capacity", bound.capacity.to_decimal_or_fraction());
-                self.report(&claim, &bound.proof, check_capacity_bound(instance, bound));
+                self.report(&claim, &bound.proof, instance.check_capacity_bound(bound));
             }
         }
         if claims.stated_optimal.is_some_and(|stated| stated != is_optimal) {

@@ -75,6 +75,38 @@ fn reading() {
 }
 
 #[test]
+fn rules_and_fitting() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "echo 29 9 58 64 49 53 14 | splitpack pack --capacity 100 --summary",
+        "echo 90 0 40 0 25 0 10 5 > loads; splitpack pack loads --bins 4 --summary",
+        "splitpack pack loads --bins 4 --keep-empty -o kept.json; splitpack verify loads kept.json",
+        "echo 30 45 45 > sizes; splitpack pack sizes --capacity 66 --grain 8 -k unlimited --algorithm next-fit",
+        "splitpack pack sizes --bins 2 --grain 8 --format json | tee words.json; splitpack verify sizes words.json",
+        "splitpack pack sizes --capacity 5 --grain 8",
+        "splitpack pack sizes --capacity 60 --bins 2 --summary --time-limit 500ms",
+        "splitpack pack sizes --capacity 59 --bins 2",
+        "yes 6 | head -30 > sixes; splitpack pack sixes --capacity 10 --bins 19 -o no.json; splitpack verify sixes no.json",
+        "splitpack pack sixes --capacity 10 --bins 19 --time-limit 0",
+        "splitpack pack sizes --fewest-cuts --algorithm window",
+        "printf '5\\n0\\n7\\n' | splitpack stream --capacity 11 --grain 2 --keep-empty",
+        "printf '5\\n0\\n0\\n' | splitpack stream --capacity 11 --keep-empty --algorithm best-fit",
+    ]));
+}
+
+#[test]
+fn listings() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "printf 'routes 150KiB\\nacl 1536B\\nmacs 40KiB\\n' > tables; splitpack pack tables --capacity 64KiB --hex",
+        "splitpack pack tables --capacity 64KiB --by-item | tail -n +9",
+        "splitpack pack tables --capacity 64KiB --by-item --hex --format csv 2>/dev/null",
+        "printf 'weld 7:30\\npaint 4:20\\n' | splitpack pack --capacity 6h | tail -n 2",
+        "seq 20 | splitpack pack --capacity 211 -k unlimited | tail -n +9",
+        "splitpack pack tables --capacity 64KiB -o map.svg 2>/dev/null; grep -c 'of 150 KiB</text>' map.svg",
+        "splitpack pack tables -o map.xlsx; ls",
+    ]));
+}
+
+#[test]
 fn streaming() {
     insta::assert_snapshot!(Shell::new().transcript(&[
         "printf '6\\nabc\\n\\n27\\n0\\n1,024\\n2 3\\n' | splitpack stream --capacity 10",

@@ -6,7 +6,7 @@ use super::Fault;
 use super::checked::{Checked, exact_sum};
 use super::prices::bound_from_prices;
 use crate::internal::{Number, Scaled};
-use crate::{BinSpec, CapacityBound, Granularity, Instance, LowerBound, Proof, Size, StopRule, each_width};
+use crate::{BinSpec, CapacityBound, Instance, LowerBound, Proof, RuledInstance, Rules, Size, StopRule, each_width};
 
 /// What became of a bound in which no fault was found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,24 +35,35 @@ pub fn check_bound(instance: &Instance, bound: &LowerBound) -> Result<Recheck, F
 /// # Errors
 /// If the proof is unsound, or leaves a smaller capacity possible.
 pub fn check_capacity_bound(instance: &Instance, bound: &CapacityBound) -> Result<Recheck, Fault> {
+    check_stepped_capacity_bound(instance, &Rules::default(), bound)
+}
+
+/// The sizes must be padded already.
+pub(super) fn check_stepped_capacity_bound(
+    instance: &Instance,
+    rules: &Rules,
+    bound: &CapacityBound,
+) -> Result<Recheck, Fault> {
     let claimed = bound.capacity.as_rational();
     let max_bins = Integer::from(bound.budget.bins.get());
     let k = instance.spec().k();
-    let too_small = match bound.budget.granularity {
-        Granularity::Whole => claimed.clone().ceil() - 1_u32,
-        Granularity::Fractional => claimed.clone(),
-    };
+    let step = bound.budget.step(rules);
+    let too_small =
+        step.as_ref().map_or(claimed.clone(), |step| ((claimed.clone() / &step.0).ceil() - 1_u32) * &step.0);
     let Some(spec) = Size::try_from(too_small).ok().and_then(|capacity| BinSpec::new(capacity, k).ok()) else {
         return Ok(Recheck::Confirmed);
     };
-    let holds = match (bound.budget.granularity, &bound.proof) {
+    let holds = match (step, &bound.proof) {
         // These two are tight at the bound itself, so they are evaluated just below it.
-        (Granularity::Fractional, Proof::Volume) => total_size(instance) / &max_bins >= *claimed,
-        (Granularity::Fractional, Proof::Parts) => {
-            let positive = instance.sizes().filter(|size| !size.is_zero());
-            positive.map(|size| size.0.floor_div(claimed) + 1_u32).sum::<Rational>() > max_bins * k
+        (None, Proof::Volume) => total_size(instance) / &max_bins >= *claimed,
+        (None, Proof::Parts) => {
+            let with_a_part = instance.sizes().filter(|size| rules.keep_empty || !size.is_zero());
+            with_a_part.map(|size| size.0.floor_div(claimed) + 1_u32).sum::<Rational>() > max_bins * k
         }
-        (_, proof) => match proven_bins(&instance.with_spec(spec), proof)? {
+        (_, proof) => match proven_bins(
+            &RuledInstance::from(instance.with_spec(spec)).keeping_empty(rules.keep_empty).reduced(),
+            proof,
+        )? {
             Some(needed) => needed > max_bins,
             None => return Ok(Recheck::NotCheckable),
         },

@@ -29,6 +29,15 @@ pub enum Fault {
     /// A run has no bins or no parts, or a part has size 0.
     #[error("empty entry: bin {bin} has a count of 0, no parts, or a part of size 0")]
     EmptyEntry { bin: Integer },
+    /// A part is not a whole number of grains.
+    #[error("part off its grain: item {item} has a part of {size}, and its grain is {grain}")]
+    OffGrain { item: usize, size: Size, grain: Size },
+    /// An item of size 0 that is to be kept has no slot, or several.
+    #[error("empty item misplaced: item {item} has size 0, and must take exactly one slot")]
+    EmptyItemSlots { item: usize },
+    /// The proof gives fewer cuts than are claimed.
+    #[error("bound too high: {claimed} cuts are claimed to be needed, and the proof gives {proven}")]
+    CutsBoundTooHigh { claimed: Integer, proven: Integer },
     /// There are more bins than the budget.
     #[error("too many bins: {used} are used, and at most {allowed} are allowed")]
     TooManyBins { used: Integer, allowed: u64 },
@@ -79,6 +88,10 @@ impl Faults {
         self.listed.extend(other.listed);
         self.listed.truncate(Self::MAX_LISTED);
         Self { total: self.total.saturating_add(other.total), ..self }
+    }
+
+    pub(super) fn into_result(self) -> Result<(), Self> {
+        if self.total == 0 { Ok(()) } else { Err(self) }
     }
 
     /// The first faults, up to a hundred: those of bins, then those of items.

@@ -6,12 +6,15 @@
 
 mod bound;
 mod checked;
+mod cuts;
 mod fault;
 mod groups;
 mod packing;
 pub(crate) mod prices;
+mod rules;
 mod walk;
 
 pub use bound::{Recheck, check_bound, check_capacity_bound};
+pub use cuts::check_cuts_bound;
 pub use fault::{Fault, Faults};
 pub use packing::{check_budget, check_packing};

@@ -2,7 +2,7 @@
 
 use super::checked::{Checked, Overflow, exact_sum, on_rug};
 use super::{Fault, Faults};
-use crate::internal::{Bins, Number, PARALLEL_CHUNK, Scaled, align, align_on_rug};
+use crate::internal::{Bins, Number, PARALLEL_CHUNK, Piece, Scaled, align, align_on_rug};
 use crate::{BinBudget, Granularity, Instance, Packing, each_width};
 
 /// Checks, exactly and in linear time, that every item is packed in full and that every bin keeps to the capacity
@@ -11,12 +11,22 @@ use crate::{BinBudget, Granularity, Instance, Packing, each_width};
 /// # Errors
 /// The faults, if there are any.
 pub fn check_packing(instance: &Instance, packing: &Packing) -> Result<(), Faults> {
-    let faults = each_width!(align(instance, packing), both => find_faults(&both.scaled, &both.bins));
-    let faults = faults.unwrap_or_else(|Overflow| {
+    packing_faults(instance, packing, EmptyParts::Never).into_result()
+}
+
+/// When a part may have size 0.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum EmptyParts {
+    Never,
+    ForEmptyItems,
+}
+
+pub(super) fn packing_faults(instance: &Instance, packing: &Packing, empty_parts: EmptyParts) -> Faults {
+    let faults = each_width!(align(instance, packing), both => find_faults(&both.scaled, &both.bins, empty_parts));
+    faults.unwrap_or_else(|Overflow| {
         let both = align_on_rug(instance, packing);
-        on_rug(find_faults(&both.scaled, &both.bins))
-    });
-    if faults.total() == 0 { Ok(()) } else { Err(faults) }
+        on_rug(find_faults(&both.scaled, &both.bins, empty_parts))
+    })
 }
 
 /// Checks that a packing has no more bins than the budget, and is in whole numbers if the budget says so.
@@ -40,28 +50,31 @@ fn is_whole<N: Number>(units: &N, scale: i128) -> bool {
     units.to_machine().map_or_else(|| units.to_size(scale).is_whole(), |units| units.checked_rem(scale) == Some(0))
 }
 
-fn find_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>) -> Result<Faults, Overflow> {
+fn find_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>, empty_parts: EmptyParts) -> Result<Faults, Overflow> {
     let (of_bins, of_items) = if scaled.sizes.len() <= PARALLEL_CHUNK {
-        (bin_faults(scaled, bins), item_faults(scaled, bins))
+        (bin_faults(scaled, bins, empty_parts), item_faults(scaled, bins))
     } else {
-        rayon::join(|| bin_faults(scaled, bins), || item_faults(scaled, bins))
+        rayon::join(|| bin_faults(scaled, bins, empty_parts), || item_faults(scaled, bins))
     };
     Ok(of_bins?.and(of_items?))
 }
 
 /// An item's place in the instance. A number that is too large for one stays too large.
-fn index(item: u32) -> usize {
+pub(super) fn index(item: u32) -> usize {
     usize::try_from(item).unwrap_or(usize::MAX)
 }
 
-fn bin_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>) -> Result<Faults, Overflow> {
+fn bin_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>, empty_parts: EmptyParts) -> Result<Faults, Overflow> {
     let Scaled { ref capacity, k, scale, .. } = *scaled;
     let num_items = scaled.sizes.len();
     let mut faults = Faults::none();
     let mut first_bin = N::default();
     for run in bins.runs() {
         let bin = || first_bin.to_integer();
-        if run.items.is_empty() || run.amounts.iter().chain(run.repeat).any(|value| *value <= N::default()) {
+        let is_empty_item =
+            |item| empty_parts == EmptyParts::ForEmptyItems && scaled.sizes.get(index(item)).is_some_and(N::is_nil);
+        let is_void = |part: Piece<&N>| *part.size <= N::default() && !(part.size.is_nil() && is_empty_item(part.item));
+        if run.items.is_empty() || run.repeat.is_some_and(|count| *count <= N::default()) || run.parts().any(is_void) {
             faults.add(|| Fault::EmptyEntry { bin: bin() });
         }
         if run.items.len() > k {

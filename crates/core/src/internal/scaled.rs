@@ -69,7 +69,7 @@ impl<N: Number> Scaled<N> {
 
     /// The number of items above size 0.
     pub fn num_positive(&self) -> usize {
-        self.positive_items().count()
+        self.sizes.iter().filter(|size| !size.is_nil()).count()
     }
 
     pub(super) fn convert<M, E>(&self, scale: i128, convert: impl Fn(&N) -> Result<M, E>) -> Result<Scaled<M>, E> {

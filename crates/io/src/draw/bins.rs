@@ -1,67 +1,144 @@
 //! The memory map.
 
-use splitpack_core::{Rational, Size};
+use std::collections::BTreeSet;
 
-use super::scene::{NumberedRun, Scene, colour, short_size};
+use splitpack_core::{Part, Rational, Size};
+
+use super::scale::draw_scale;
+use super::scene::{Scene, colour};
+use super::selection::NumberedRun;
 use super::svg::{CHARACTER_WIDTH, Columns, document, text, text_width};
 use crate::escape::xml;
 
-const KEY: &str = "A bar is a bin, and ×n marks n equal bins. An item keeps its colour; grey is free.";
+const KEY: &str =
+    "A bar is a bin, and ×n marks n equal bins. An item keeps its colour. Stripes mark a cut part; grey is free.";
+const KEY_FOR_SHAPES: &str = "A bar is a bin, and ×n marks n bins of its shape. Equal sizes share a colour. Stripes mark a cut part; grey is free.";
+const STRIPES: &str = r##"<defs><pattern id="cut" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="3" height="7" fill="#ffffff" opacity="0.6"/></pattern></defs>"##;
 /// Up to this many bars are drawn large, in one column.
-const FEW_BARS: usize = 40;
+pub(super) const FEW_BARS: usize = 40;
+const SCALE_HEIGHT: f64 = 18.0;
+/// A name is not shortened to less.
+const MIN_NAME_WIDTH: usize = 4;
 
-struct Style {
+struct Map<'a> {
+    scene: &'a Scene<'a>,
     bar_width: f64,
     bar_height: f64,
     font_size: f64,
+    has_two_lines: bool,
+    /// The different item sizes, if colours stand for those.
+    palette: Option<Vec<&'a Size>>,
+    body: Vec<String>,
 }
 
-pub(super) fn draw(scene: &Scene<'_>) -> String {
+pub(super) fn draw(scene: &Scene<'_>, is_hex: bool) -> String {
     let num_rows = scene.runs.len();
-    let style = match num_rows {
-        0..=FEW_BARS => Style { bar_width: 680.0, bar_height: 24.0, font_size: 12.0 },
-        _ => Style { bar_width: 320.0, bar_height: 15.0, font_size: 10.0 },
+    let sizes = scene.runs.iter().flat_map(|numbered| &numbered.run.parts).map(|part| scene.item_size(part.item));
+    let palette = scene
+        .runs
+        .iter()
+        .any(|numbered| numbered.is_merged)
+        .then(|| sizes.collect::<BTreeSet<_>>().into_iter().collect());
+    let (bar_width, bar_height, font_size) =
+        if num_rows <= FEW_BARS { (760.0, 30.0, 11.0) } else { (360.0, 15.0, 9.0) };
+    let mut map = Map {
+        scene,
+        bar_width,
+        bar_height,
+        font_size,
+        has_two_lines: num_rows <= FEW_BARS,
+        palette,
+        body: vec![STRIPES.to_owned()],
     };
-    let label_width = scene.runs.iter().map(|run| text_width(&run.label(), style.font_size)).fold(0.0, f64::max) + 8.0;
-    let mut columns = Columns::for_rows(num_rows, style.bar_height * 1.2, label_width + style.bar_width + 12.0);
+
+    let label_width = scene.runs.iter().map(|run| text_width(&run.label(), font_size)).fold(0.0, f64::max) + 8.0;
+    let mut columns = Columns::for_rows(num_rows, bar_height + 4.0, label_width + bar_width + 12.0);
+    columns.header += SCALE_HEIGHT;
     if num_rows <= FEW_BARS {
         columns.rows_each = FEW_BARS;
     }
-    let mut body = Vec::new();
     for (row, run) in scene.runs.iter().enumerate() {
-        draw_bar(scene, run, &style, columns.left(row) + label_width, columns.top(row), &mut body);
+        let (left, top) = (columns.left(row) + label_width, columns.top(row));
+        if row % columns.rows_each == 0 {
+            draw_scale(scene, left, bar_width, top - 2.0, is_hex, &mut map.body);
+        }
+        map.draw_bar(run, left, top);
     }
-    document(scene, KEY, &columns, num_rows, style.font_size, &body)
+    document(scene, if map.palette.is_some() { KEY_FOR_SHAPES } else { KEY }, &columns, num_rows, font_size, &map.body)
 }
 
-fn draw_bar(scene: &Scene<'_>, numbered: &NumberedRun, style: &Style, left: f64, top: f64, body: &mut Vec<String>) {
-    let middle = top + style.bar_height / 2.0;
-    body.push(text(left - 6.0, middle, r#" text-anchor="end""#, &numbered.label()));
-    let capacity = scene.spec.capacity().as_rational();
-    let load: Rational = numbered.run.parts.iter().map(|part| part.size.as_rational()).sum();
-    // An overfull bin, in a packing that nobody has verified, is squeezed into its bar.
-    let whole = load.clone().max(capacity.clone());
-    let mut x = left;
-    let mut segment = |size: &Size, fill: &str, name: &dyn Fn(usize) -> String| {
-        let width = (size.as_rational().clone() / &whole).to_f64() * style.bar_width;
-        let (size, height) = (short_size(size), style.bar_height);
-        body.push(format!(
-            r##"<rect x="{x:.1}" y="{top:.1}" width="{:.1}" height="{height}" fill="{fill}" stroke="#57606a" stroke-width="0.5"><title>{}: {}</title></rect>"##,
-            width.max(0.5),
-            xml(&name(200)),
-            xml(&size),
-        ));
-        let room = ((width - 5.0) / (CHARACTER_WIDTH * style.font_size)).max(0.0) as usize;
-        let choices = [format!("{} ({size})", name(200)), name(room.max(4))];
-        if let Some(label) = choices.iter().find(|label| text_width(label, style.font_size) <= width - 5.0) {
-            body.push(text(x + 3.0, middle, "", label));
+/// A stretch of a bar.
+#[derive(Clone, Copy)]
+struct Place {
+    left: f64,
+    top: f64,
+    width: f64,
+}
+
+impl Map<'_> {
+    fn draw_bar(&mut self, numbered: &NumberedRun, mut left: f64, top: f64) {
+        self.body.push(text(left - 6.0, top + self.bar_height / 2.0, r#" text-anchor="end""#, &numbered.label()));
+        let (capacity, bar_width) = (self.scene.spec.capacity().as_rational(), self.bar_width);
+        let load: Rational = numbered.run.parts.iter().map(|part| part.size.as_rational()).sum();
+        // An overfull bin, in a packing that nobody has verified, is squeezed into its bar.
+        let whole = load.clone().max(capacity.clone());
+        let mut next_place = |size: &Size| {
+            let place = Place { left, top, width: (size.as_rational().clone() / &whole).to_f64() * bar_width };
+            left += place.width;
+            place
+        };
+        numbered.run.parts.iter().for_each(|part| self.draw_part(part, numbered.is_merged, next_place(&part.size)));
+        if let Some(free) = Size::try_from(capacity.clone() - load).ok().filter(|free| !free.is_zero()) {
+            let (place, size) = (next_place(&free), self.scene.size(&free));
+            self.draw_box(place, "#eceff1", &format!("free: {size}"));
+            self.draw_label(place, &|_| "free".to_owned(), &[size]);
         }
-        x += width;
-    };
-    for part in &numbered.run.parts {
-        segment(&part.size, &colour(part.item), &|max_width| scene.name(part.item, max_width));
     }
-    if let Some(free) = Size::try_from(capacity.clone() - load).ok().filter(|free| !free.is_zero()) {
-        segment(&free, "#eceff1", &|_| "free".to_owned());
+
+    fn draw_part(&mut self, part: &Part, is_merged: bool, place: Place) {
+        let scene = self.scene;
+        let (whole, size) = (scene.item_size(part.item), scene.size(&part.size));
+        let is_cut = *whole != part.size;
+        let sizes = if is_cut { vec![format!("{size} of {}", scene.size(whole)), size] } else { vec![size] };
+        let hue = self.palette.as_ref().map_or(part.item, |sizes| sizes.partition_point(|&size| size < whole));
+        let title = format!("{}{}: {}", if is_merged { "such as " } else { "" }, scene.name(part.item, 200), sizes[0]);
+        self.draw_box(place, &colour(hue), &title);
+        if is_cut {
+            self.draw_box(place, "url(#cut)", &title);
+        }
+        self.draw_label(
+            place,
+            &|max_width| if is_merged { String::new() } else { scene.name(part.item, max_width) },
+            &sizes,
+        );
+    }
+
+    fn draw_box(&mut self, Place { left, top, width }: Place, fill: &str, title: &str) {
+        self.body.push(format!(
+            r##"<rect x="{left:.1}" y="{top:.1}" width="{:.1}" height="{}" fill="{fill}" stroke="#57606a" stroke-width="0.5"><title>{}</title></rect>"##,
+            width.max(0.5),
+            self.bar_height,
+            xml(title),
+        ));
+    }
+
+    /// The name and the longest of `sizes`, as far as they fit.
+    fn draw_label(&mut self, place: Place, name: &dyn Fn(usize) -> String, sizes: &[String]) {
+        let room = ((place.width - 5.0) / (CHARACTER_WIDTH * self.font_size)).max(0.0) as usize;
+        let fits = |label: &String| !label.is_empty() && text_width(label, self.font_size) <= place.width - 5.0;
+        let short_name = name(room.max(MIN_NAME_WIDTH));
+        let size = sizes.iter().find(|size| fits(size)).cloned();
+        let lines: Vec<String> = if self.has_two_lines || short_name.is_empty() {
+            Some(short_name).filter(fits).into_iter().chain(size).collect()
+        } else {
+            let both = format!("{} {}", name(room.saturating_sub(sizes[0].len() + 1).max(MIN_NAME_WIDTH)), sizes[0]);
+            [both, short_name].into_iter().find(fits).into_iter().collect()
+        };
+        for (line, label) in lines.iter().enumerate() {
+            let middle = place.top
+                + self.bar_height / 2.0
+                + (line as f64 - (lines.len() - 1) as f64 / 2.0) * self.font_size * 1.2;
+            self.body.push(text(place.left + 3.0, middle, "", label));
+        }
     }
 }

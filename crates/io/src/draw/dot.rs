@@ -22,8 +22,9 @@ pub(super) fn draw(scene: &Scene<'_>) -> String {
         scene.runs.iter().flat_map(|numbered| &numbered.run.parts).map(|part| part.item).collect();
     for item in items {
         lines.push(format!(
-            r#"  i{item} [label="{}", fillcolor="{}"];"#,
+            r#"  i{item} [label="{}\n{}", fillcolor="{}"];"#,
             dot(&scene.name(item, MAX_NAME_WIDTH)),
+            dot(&scene.size(scene.item_size(item))),
             colour(item)
         ));
     }

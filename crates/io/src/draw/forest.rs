@@ -3,8 +3,10 @@
 use super::outline::{Node, Row, outline};
 use super::scene::{Scene, colour, short_count};
 use super::svg::{Columns, document, text, text_width};
+use crate::escape::plural;
 
-const KEY: &str = "A dot is an item, and a line or a square is a bin that joins items. A loop is a bin of its own.";
+const KEY: &str =
+    "A dot is an item. A line or a square is a bin that items share, and a ring marks bins that hold one item alone.";
 const FONT_SIZE: f64 = 11.0;
 const ROW_HEIGHT: f64 = 24.0;
 const LANE_WIDTH: f64 = 18.0;
@@ -82,15 +84,27 @@ fn slots(rows: &[Row], rows_each: usize) -> Vec<usize> {
 
 fn name(scene: &Scene<'_>, row: &Row) -> String {
     match row.node {
-        Node::Item(item) => scene.name(item, MAX_NAME_WIDTH),
+        Node::Item(item) => format!("{}, {}", scene.name(item, MAX_NAME_WIDTH), scene.size(scene.item_size(item))),
         Node::Junction(run) => format!("bin {}", scene.runs[run].label()),
     }
 }
 
 fn details(scene: &Scene<'_>, row: &Row) -> String {
-    let edge = row.edge.map(|run| format!("via bin {}", scene.runs[run].label()));
-    let loops =
-        (row.loops > 0).then(|| format!("{} loop{}", short_count(&row.loops), if row.loops == 1 { "" } else { "s" }));
-    let cycle = row.closing_runs.first().map(|&run| format!("cycle by bin {}", scene.runs[run].label()));
-    [edge, loops, cycle].into_iter().flatten().collect::<Vec<_>>().join(", ")
+    let share_in = |run: usize| {
+        let numbered = &scene.runs[run];
+        let own = numbered
+            .run
+            .parts
+            .iter()
+            .find(|part| row.node == Node::Item(part.item) && part.size != *scene.item_size(part.item));
+        own.map_or_else(
+            || format!("in bin {}", numbered.label()),
+            |part| format!("{} in bin {}", scene.size(&part.size), numbered.label()),
+        )
+    };
+    let edge = row.edge.map(share_in);
+    let alone = (row.loops > 0).then(|| format!("{} to itself", plural(short_count(&row.loops), "bin")));
+    let cycle = row.closing_runs.first().map(|&run| format!("also in bin {}", scene.runs[run].label()));
+    let details = [edge, alone, cycle].into_iter().flatten().collect::<Vec<_>>().join("; ");
+    if details.is_empty() { details } else { format!("({details})") }
 }

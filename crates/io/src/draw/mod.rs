@@ -4,7 +4,9 @@ mod bins;
 mod dot;
 mod forest;
 mod outline;
+mod scale;
 mod scene;
+mod selection;
 mod svg;
 
 use std::io::{self, Write};
@@ -12,6 +14,7 @@ use std::io::{self, Write};
 use splitpack_core::{BinSpec, Names, Packing};
 
 use self::scene::Scene;
+use crate::unit::Unit;
 
 /// What to draw, and in which format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,14 +28,40 @@ pub enum Picture {
     GraphDot,
 }
 
+/// How to label a picture. Start from the default and set fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct DrawOptions {
+    /// The unit in which sizes are shown.
+    pub unit: Option<Unit>,
+    /// Gives the addresses of a memory map in hexadecimal.
+    pub hex: bool,
+}
+
 /// Draws a packing. A very large one is cut short, and the picture says by how much.
 ///
 /// # Errors
 /// Those of `out`.
-pub fn draw(mut out: impl Write, picture: Picture, packing: &Packing, spec: &BinSpec, names: &Names) -> io::Result<()> {
-    let scene = Scene::new(packing, spec, names);
+pub fn draw(out: impl Write, picture: Picture, packing: &Packing, spec: &BinSpec, names: &Names) -> io::Result<()> {
+    draw_with(out, picture, packing, spec, names, &DrawOptions::default())
+}
+
+/// [`draw`], with options.
+///
+/// # Errors
+/// Those of `out`.
+pub fn draw_with(
+    mut out: impl Write,
+    picture: Picture,
+    packing: &Packing,
+    spec: &BinSpec,
+    names: &Names,
+    options: &DrawOptions,
+) -> io::Result<()> {
+    let merges_shapes = picture == Picture::BinsSvg && packing.num_runs() > bins::FEW_BARS;
+    let scene = Scene::new(packing, spec, names, options.unit.as_ref(), merges_shapes);
     let text = match picture {
-        Picture::BinsSvg => bins::draw(&scene),
+        Picture::BinsSvg => bins::draw(&scene, options.hex),
         Picture::GraphSvg => forest::draw(&scene),
         Picture::GraphDot => dot::draw(&scene),
     };

@@ -1,11 +1,16 @@
 //! The part of a packing that a picture shows, and the words and colours that all pictures share.
 
-use splitpack_core::{BinSpec, Integer, Names, Packing, Run, Size};
+use std::collections::HashMap;
 
-use crate::escape::clipped;
+use splitpack_core::{BinSpec, Integer, Names, Packing, Size};
 
-const MAX_RUNS: usize = 1500;
-const MAX_PARTS: usize = 12_000;
+use super::selection::{NumberedRun, Selection, select};
+use crate::escape::{clipped, plural, shortened};
+use crate::unit::{Unit, show};
+use crate::write::show_k;
+
+/// A longer size is shown rounded, and marked so.
+const MAX_SIZE_LEN: usize = 14;
 
 pub(super) struct Scene<'a> {
     pub(super) spec: &'a BinSpec,
@@ -13,40 +18,53 @@ pub(super) struct Scene<'a> {
     pub(super) title: String,
     /// What the picture leaves out.
     pub(super) omission: Option<String>,
+    item_sizes: HashMap<usize, Size>,
     names: &'a Names,
-}
-
-pub(super) struct NumberedRun {
-    pub(super) first_bin: Integer,
-    pub(super) run: Run,
+    unit: Option<&'a Unit>,
 }
 
 impl<'a> Scene<'a> {
-    pub(super) fn new(packing: &Packing, spec: &'a BinSpec, names: &'a Names) -> Self {
-        let (mut runs, mut next_bin, mut parts_left) = (Vec::new(), Integer::new(), MAX_PARTS);
-        for run in packing.runs().take(MAX_RUNS) {
-            let Some(left) = parts_left.checked_sub(run.parts.len()) else { break };
-            let first_bin = next_bin.clone();
-            (parts_left, next_bin) = (left, next_bin + &run.count);
-            runs.push(NumberedRun { first_bin, run });
-        }
-        let total = packing.num_bins();
-        let omission = (runs.len() < packing.num_runs()).then(|| {
-            let left_out = short_count(&(total.clone() - &next_bin));
-            format!(
-                "Showing the first {} bins; {left_out} more are left out. The CSV output lists all.",
-                short_count(&next_bin)
-            )
+    pub(super) fn new(
+        packing: &Packing,
+        spec: &'a BinSpec,
+        names: &'a Names,
+        unit: Option<&'a Unit>,
+        merges_shapes: bool,
+    ) -> Self {
+        let Selection { runs, item_sizes } = select(packing, merges_shapes);
+        let (total, shown) = (packing.num_bins(), runs.iter().map(|numbered| &numbered.run.count).sum::<Integer>());
+        let omission = (shown < *total).then(|| {
+            let which = if runs.iter().any(|numbered| numbered.is_merged) { "" } else { "the first " };
+            let (left_out, shown) = (short_count(&(total.clone() - &shown)), short_count(&shown));
+            format!("Showing {which}{shown} bins; {left_out} more are left out. The CSV output lists all.")
         });
-        let plural = if *total == 1 { "" } else { "s" };
-        let title =
-            format!("{} bin{plural} of capacity {}, k = {}", short_count(total), short_size(spec.capacity()), spec.k());
-        Self { spec, runs, title, omission, names }
+        let mut scene = Self { spec, runs, title: String::new(), omission, item_sizes, names, unit };
+        scene.title = format!(
+            "{} of capacity {}, k = {}",
+            plural(short_count(total), "bin"),
+            scene.size(spec.capacity()),
+            show_k(spec)
+        );
+        scene
     }
 
     /// Safe to print, but not yet escaped for any format.
     pub(super) fn name(&self, item: usize, max_width: usize) -> String {
-        self.names.get(item).map_or_else(|| format!("item {item}"), |name| clipped(name, max_width))
+        shortened(&self.names.get(item).map_or_else(|| format!("item {item}"), str::to_owned), max_width)
+    }
+
+    /// Of an item that is shown.
+    pub(super) fn item_size(&self, item: usize) -> &Size {
+        &self.item_sizes[&item]
+    }
+
+    pub(super) fn size(&self, size: &Size) -> String {
+        let (number, near) = (size.to_decimal_or_fraction(), size.as_rational().to_f64());
+        match show(size, self.unit) {
+            exact if exact.len() <= MAX_SIZE_LEN || number.len() <= MAX_SIZE_LEN => clipped(&exact, 3 * MAX_SIZE_LEN),
+            _ if near.is_normal() => format!("≈{near:.3e}"),
+            _ => clipped(&number, MAX_SIZE_LEN),
+        }
     }
 }
 
@@ -60,16 +78,6 @@ impl NumberedRun {
 pub(super) fn short_count(count: &Integer) -> String {
     let digits = count.to_string();
     if digits.len() <= 9 { digits } else { format!("≈{}.{}e{}", &digits[..1], &digits[1..3], digits.len() - 1) }
-}
-
-pub(super) fn short_size(size: &Size) -> String {
-    let exact = size.to_decimal_or_fraction();
-    let near = size.as_rational().to_f64();
-    match exact.len() {
-        0..=14 => exact,
-        _ if near.is_normal() => format!("≈{near:.3e}"),
-        _ => clipped(&exact, 14),
-    }
 }
 
 /// A pale colour that dark text reads on. Hues a golden angle apart keep neighbouring items distinct.

@@ -15,13 +15,15 @@ pub(super) struct Columns {
     pub(super) rows_each: usize,
     pub(super) row_height: f64,
     pub(super) width: f64,
+    /// The height above the first row.
+    pub(super) header: f64,
 }
 
 impl Columns {
     /// As many columns as make the picture about as wide as a screen is for its height.
     pub(super) fn for_rows(num_rows: usize, row_height: f64, width: f64) -> Self {
         let count = (num_rows as f64 * row_height * 1.5 / width).sqrt().round().max(1.0) as usize;
-        Self { rows_each: num_rows.div_ceil(count).max(1), row_height, width }
+        Self { rows_each: num_rows.div_ceil(count).max(1), row_height, width, header: HEADER }
     }
 
     pub(super) fn left(&self, row: usize) -> f64 {
@@ -29,7 +31,7 @@ impl Columns {
     }
 
     pub(super) fn top(&self, row: usize) -> f64 {
-        HEADER + (row % self.rows_each) as f64 * self.row_height
+        self.header + (row % self.rows_each) as f64 * self.row_height
     }
 }
 
@@ -51,7 +53,7 @@ pub(super) fn document(
     font_size: f64,
     body: &[String],
 ) -> String {
-    let bottom = HEADER + columns.rows_each.min(num_rows) as f64 * columns.row_height;
+    let bottom = columns.header + columns.rows_each.min(num_rows) as f64 * columns.row_height;
     let note = scene.omission.as_deref().unwrap_or_default();
     let widest_text = text_width(&scene.title, 16.0).max(text_width(key, 11.0)).max(text_width(note, 14.0));
     let width = (columns.left(num_rows.saturating_sub(1)) + columns.width).max(MARGIN + widest_text) + MARGIN;

@@ -103,7 +103,9 @@ fn is_list(text: &str, options: &ReadOptions) -> Result<bool, ReadError> {
     let has_separators =
         lines.iter().any(|line| line.contains([',', ';', '"', '|', '='])) && !is_wrapped_list(&lines, options);
     // A title may start with a year.
-    let has_heading = !looks_numeric(first) || lines.iter().take(5).any(|line| is_size_heading(line));
+    let has_heading = !looks_numeric(first)
+        || lines.last().is_some_and(|last| last.contains("dtype: "))
+        || lines.iter().take(5).any(|line| is_size_heading(line));
     let is_told = matches!(options.separator, Some(Separator::Char(_)));
     if is_told || is_tabular || has_separators || has_heading || words_are_names(head_of(text)) {
         return Ok(false);
@@ -185,7 +187,12 @@ fn is_spaced(text: &str, options: &ReadOptions) -> Result<bool, ReadError> {
     let num_headings = lines.iter().take_while(|line| !has_digits(line)).last().map(|line| tokens(line).len());
     let is_even = rows.iter().all(|row| tokens(row).len() == tokens(several).len());
     let is_by_position = options.named_columns().any(|name| name.trim().parse::<usize>().is_ok());
-    if num_headings == Some(1) || rows.iter().any(|row| has_spaced_thousands(row)) {
+    // pandas prints an index, which it gives no heading.
+    let is_indexed =
+        rows.len() > 1 && rows.iter().zip(0_usize..).all(|(row, index)| tokens(row)[0].parse() == Ok(index));
+    if is_indexed && is_even {
+        Ok(true)
+    } else if num_headings == Some(1) || rows.iter().any(|row| has_spaced_thousands(row)) {
         Ok(false)
     } else if !rows.iter().all(|row| is_quantity(row)) || (is_even && is_by_position) {
         Ok(true)

@@ -81,6 +81,8 @@ pub enum Problem {
         "`{size}` may be for all copies together; pass --count-column none if it is, or --count-column '{count}' if it is for each"
     )]
     EachOrAll { size: String, count: String },
+    #[error("`{value}` seems to be hexadecimal; write 0x before every size, or have them printed in decimal")]
+    MayBeHexadecimal { value: String },
     #[error("the column `{name}` cannot have two roles; name another one, or none")]
     TwoRoles { name: String },
     #[error("`{value}` could be a header or an item; pass --header yes or --header no")]

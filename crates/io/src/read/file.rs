@@ -74,8 +74,19 @@ impl InstanceFile {
                 remedy: "give it in the unit of the sizes, as a plain number",
             }),
             (Some(_), Some(_)) if self.cell_unit.is_some() => Ok((size, None)),
-            (Some(_), Some(ours)) => Ok(((size.as_rational().clone() / &ours.factor).to_size(1), None)),
+            (Some(unit), Some(ours)) => {
+                let is_kilo_guessed =
+                    ours.depends_on_kilo() && !unit.depends_on_kilo() && !ours.factor.numer().is_power_of_two();
+                let note = Note::on_kilo(Some(ours).filter(|_| is_kilo_guessed), None);
+                Ok(((size.as_rational().clone() / &ours.factor).to_size(1), note))
+            }
         }
+    }
+
+    /// The unit in which to show results, given that of the capacity.
+    pub fn unit_for_results(&self, of_capacity: Option<&Unit>) -> Option<Unit> {
+        let written = || of_capacity.into_iter().chain(&self.cell_unit).max_by_key(|unit| &unit.factor).cloned();
+        self.heading_unit.as_ref().map(|unit| Unit::label_only(&unit.label)).or_else(written)
     }
 
     fn note_for_plain(&self, size: &Size) -> Result<Option<Note>, Problem> {
@@ -93,9 +104,4 @@ impl InstanceFile {
             Kind::Word => Some(Note::PlainNumberInUnit { value, unit: format!("`{}`", unit.label) }),
         })
     }
-}
-
-/// `1 row` or `3 rows`.
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

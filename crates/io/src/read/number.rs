@@ -147,6 +147,9 @@ pub(super) fn checked_capacity(text: &str, parsed: Result<Size, SizeError>) -> R
 }
 
 pub(super) fn parse_k(text: &str) -> Result<usize, Problem> {
+    if text.eq_ignore_ascii_case("unlimited") {
+        return Ok(usize::MAX);
+    }
     let k = whole_number(text.parse())
         .filter(|&k| k > 0)
         .ok_or_else(|| bad_value("k", text, "a whole number, 1 or more"))?;

@@ -8,7 +8,8 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 use splitpack_core::internal::{Number, parse_long_size};
 use splitpack_core::{
-    BinBudget, BinSpec, CapacityBound, Granularity, Integer, LowerBound, Names, PackingBuilder, Proof, Solution,
+    BinBudget, BinSpec, CapacityBound, CutsBound, Granularity, Integer, LowerBound, Names, PackingBuilder, Proof,
+    Rules, Solution,
 };
 
 use super::allowance::DigitAllowance;
@@ -17,7 +18,7 @@ use super::json_syntax::{check_limits, parse, scalar};
 use super::number::{bad_value, checked_capacity, parse_k};
 use super::proof::{ProofForm, long_size};
 use super::{Problem, ReadError};
-use crate::{PACKING_FORMAT, PACKING_VERSION};
+use crate::{PACKING_FORMAT, PACKING_VERSION, Unit};
 
 /// What a packing file says. None of it has been checked against an instance.
 #[derive(Clone, Debug)]
@@ -37,6 +38,16 @@ pub struct PackingFile {
     pub stated_num_bins: Option<Integer>,
     /// The file's `optimal`.
     pub stated_optimal: Option<bool>,
+    /// The rules that it was made under.
+    pub rules: Rules,
+    /// The file's `cuts`.
+    pub stated_cuts: Option<Integer>,
+    /// The bins that were allowed, if that was part of the question.
+    pub max_bins: Option<NonZeroU64>,
+    /// The file's `fits`. If it is false there are no bins, and the lower bound is the reason.
+    pub stated_fits: Option<bool>,
+    /// The unit in which to show its sizes.
+    pub unit: Option<Unit>,
 }
 
 /// Reads a packing file of any released version, in linear time.
@@ -91,35 +102,59 @@ fn parse_packing(text: &str) -> Result<PackingFile, ReadError> {
     let k = parse_k(&scalar(form.k)).map_err(|problem| at(form.k, problem))?;
     let spec = BinSpec::new(capacity(form.capacity)?, k).map_err(|_| Problem::NotAPacking)?;
 
-    let capacity_bound = match (form.capacity_lower_bound, form.max_bins) {
-        (None, _) => None,
-        (Some(_), None) => return Err(Problem::BadJson { cause: "missing field `max_bins`".to_owned() }.into()),
-        (Some(bound), Some(max_bins)) => {
-            let bins = count("max_bins", max_bins)?.to_u64().and_then(NonZeroU64::new);
-            let bins = bins.ok_or_else(|| at(max_bins, bad_value("max_bins", max_bins.get(), "from 1 to 2^64 - 1")))?;
-            let granularity = if form.fractional { Granularity::Fractional } else { Granularity::Whole };
-            let proof = form.capacity_proof.map_or(Ok(Proof::Search), |proof| proof.into_proof(text))?;
-            Some(CapacityBound::new(BinBudget::new(bins, granularity), capacity(bound)?, proof))
-        }
+    let proof = |form: Option<ProofForm<'_>>, default| form.map_or(Ok(default), |proof| proof.into_proof(text));
+    let max_bins = |value: &RawValue| {
+        let bins = count("max_bins", value)?.to_u64().and_then(NonZeroU64::new);
+        bins.ok_or_else(|| at(value, bad_value("max_bins", value.get(), "from 1 to 2^64 - 1")))
     };
-    let bound = form.lower_bound.map(|value| count("lower_bound", value)).transpose()?.unwrap_or_default();
-    let proof = form.proof.map_or(Ok(Proof::Volume), |proof| proof.into_proof(text))?;
-    let bins = form.bins.ok_or(Problem::OnlySummary)?;
+    let max_bins = form.max_bins.map(max_bins).transpose()?;
+    if max_bins.is_none() && (form.capacity_lower_bound.is_some() || form.fits.is_some()) {
+        return Err(Problem::BadJson { cause: "missing field `max_bins`".to_owned() }.into());
+    }
+    let granularity = if form.fractional { Granularity::Fractional } else { Granularity::Whole };
+    let capacity_bound = match form.capacity_lower_bound.zip(max_bins) {
+        Some((bound, bins)) => Some(CapacityBound::new(
+            BinBudget::new(bins, granularity),
+            capacity(bound)?,
+            proof(form.capacity_proof, Proof::Search)?,
+        )),
+        None => None,
+    };
+    let optional_count = |what, value: Option<&RawValue>| value.map(|value| count(what, value)).transpose();
+    let bound = LowerBound::new(
+        optional_count("lower_bound", form.lower_bound)?.unwrap_or_default(),
+        proof(form.proof, Proof::Volume)?,
+    );
+    let bins = form.bins.or((form.fits == Some(false)).then(BinsForm::default)).ok_or(Problem::OnlySummary)?;
+    let names = bins.names();
+    let mut solution = Solution::new(bins.builder.finish(), bound);
+    let cuts_proof = proof(form.cuts_proof, Proof::Parts)?;
+    solution.cuts_bound =
+        optional_count("cuts_lower_bound", form.cuts_lower_bound)?.map(|cuts| CutsBound::new(cuts, cuts_proof));
+
+    let mut rules = Rules::default();
+    (rules.grain, rules.keep_empty) = (form.grain.map(capacity).transpose()?, form.keep_empty);
+    let unit_size = form.unit_size.map(capacity).transpose()?.unwrap_or(1.into());
     Ok(PackingFile {
         algorithm: form.algorithm,
         spec,
-        names: bins.names(),
-        solution: Solution::new(bins.builder.finish(), LowerBound::new(bound, proof)),
+        names,
+        solution,
         capacity_bound,
-        stated_num_bins: form.num_bins.map(|value| count("num_bins", value)).transpose()?,
+        stated_num_bins: optional_count("num_bins", form.num_bins)?,
         stated_optimal: form.optimal,
+        rules,
+        stated_cuts: optional_count("cuts", form.cuts)?,
+        max_bins,
+        stated_fits: form.fits,
+        unit: form.unit.and_then(|label| Unit::recorded(&label, unit_size.as_rational())),
     })
 }
 
 fn check_header(format: Option<&RawValue>, version: Option<&RawValue>) -> Result<(), Problem> {
     let version = version.filter(|_| format.is_some_and(|format| scalar(format) == PACKING_FORMAT));
     match version.and_then(|version| scalar(version).parse().ok()) {
-        Some(PACKING_VERSION) => Ok(()),
+        Some(1..=PACKING_VERSION) => Ok(()),
         Some(version) if version > PACKING_VERSION => Err(Problem::LaterVersion { version }),
         _ => Err(Problem::NotAPacking),
     }
@@ -158,6 +193,15 @@ struct FileForm<'a> {
     fractional: bool,
     capacity_lower_bound: Option<&'a RawValue>,
     capacity_proof: Option<ProofForm<'a>>,
+    fits: Option<bool>,
+    cuts: Option<&'a RawValue>,
+    cuts_lower_bound: Option<&'a RawValue>,
+    cuts_proof: Option<ProofForm<'a>>,
+    grain: Option<&'a RawValue>,
+    #[serde(default)]
+    keep_empty: bool,
+    unit: Option<String>,
+    unit_size: Option<&'a RawValue>,
     bins: Option<BinsForm<'a>>,
 }
 

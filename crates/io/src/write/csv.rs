@@ -5,53 +5,92 @@ use std::io::{self, Write};
 use splitpack_core::each_width;
 use splitpack_core::internal::{Bins, Number};
 
-use super::Report;
 use super::blocks::{Block, write_blocks};
+use super::by_item::{Located, parts_by_item};
+use super::report::{Report, WriteOptions};
 use super::sink::{Notation, Sink};
 use crate::escape::push_csv_cell;
 
 const MAP_HEADER: &str = "bin,count,item,name,size,offset_in_bin,offset_in_item";
-const SUMMARY_HEADER: &str = "algorithm,k,capacity,num_bins,lower_bound,optimal,proof,capacity_lower_bound";
+const SUMMARY_HEADER: &str =
+    "algorithm,k,capacity,num_bins,lower_bound,optimal,proof,capacity_lower_bound,cuts,cuts_lower_bound";
 
 pub(super) fn header(is_summary: bool) -> &'static str {
     if is_summary { SUMMARY_HEADER } else { MAP_HEADER }
 }
 
 /// The rows under the header, each after `prefix`.
-pub(super) fn write_rows(out: &mut dyn Write, report: &Report<'_>, is_summary: bool, prefix: &str) -> io::Result<()> {
-    if is_summary { write_summary(out, report, prefix) } else { write_map(out, report, prefix) }
-}
-
-fn write_map(out: &mut dyn Write, report: &Report<'_>, prefix: &str) -> io::Result<()> {
+pub(super) fn write_rows(
+    out: &mut dyn Write,
+    report: &Report<'_>,
+    options: &WriteOptions,
+    prefix: &str,
+) -> io::Result<()> {
     let (instance, packing) = (report.instance, &report.solution.packing);
-    let notation = Notation::decimals(packing.scale());
-    each_width!(packing.bins(), bins => {
-        let offsets = offsets_in_item(bins, instance.num_items());
-        write_blocks(out, bins, bins.num_runs(), instance.names(), |sink, block| spell_rows(sink, bins, block, &offsets, notation, prefix))
+    let style = RowStyle { notation: Notation::decimals(packing.scale()), prefix, has_hex_offsets: options.hex };
+    each_width!(packing.bins(), bins => match options {
+        _ if report.refusal().is_some() => Ok(()),
+        WriteOptions { summary: true, .. } => write_summary(out, report, prefix),
+        WriteOptions { by_item: true, .. } => {
+            let mut sink = Sink::default();
+            for part in parts_by_item(bins) {
+                style.spell(&mut sink, &part, instance.names().get(part.item as usize));
+                sink.drain_if_long(out)?;
+            }
+            sink.drain_to(out)
+        }
+        _ => {
+            let offsets = offsets_in_item(bins, instance.num_items());
+            write_blocks(out, bins, bins.num_runs(), instance.names(), |sink, block| style.spell_block(sink, bins, block, &offsets))
+        }
     })
 }
 
-fn spell_rows<N: Number>(
-    sink: &mut Sink,
-    bins: &Bins<N>,
-    block: Block<'_, N>,
-    offsets_in_item: &[N],
+struct RowStyle<'a> {
     notation: Notation,
-    prefix: &str,
-) {
-    let mut details = block.names.into_iter().zip(&offsets_in_item[bins.parts_of(block.runs.start).start..]);
-    let mut bin = block.first_bin;
-    for run in bins.runs_in(block.runs) {
-        let count = run.count();
-        let mut offset_in_bin = N::default();
-        for (part, (name, offset_in_item)) in run.parts().zip(&mut details) {
-            sink.text(prefix).count(&bin).text(",").count(&count).text(",").whole(part.item).text(",");
-            push_csv_cell(&mut sink.buffer, name.unwrap_or_default());
-            sink.text(",").size(part.size, notation).text(",").size(&offset_in_bin, notation);
-            sink.text(",").size(offset_in_item, notation).text("\n");
-            offset_in_bin += part.size;
+    prefix: &'a str,
+    has_hex_offsets: bool,
+}
+
+impl RowStyle<'_> {
+    fn spell_block<N: Number>(&self, sink: &mut Sink, bins: &Bins<N>, block: Block<'_, N>, offsets_in_item: &[N]) {
+        let mut details = block.names.into_iter().zip(&offsets_in_item[bins.parts_of(block.runs.start).start..]);
+        let mut bin = block.first_bin;
+        for run in bins.runs_in(block.runs) {
+            let mut offset = N::default();
+            for (part, (name, offset_in_item)) in run.parts().zip(&mut details) {
+                let (size, offset_in_bin, offset_in_item) = (part.size.clone(), offset.clone(), offset_in_item.clone());
+                self.spell(
+                    sink,
+                    &Located {
+                        item: part.item,
+                        size,
+                        bin: bin.clone(),
+                        count: run.count(),
+                        offset_in_bin,
+                        offset_in_item,
+                    },
+                    name,
+                );
+                offset += part.size;
+            }
+            bin += &run.count();
         }
-        bin += &count;
+    }
+
+    #[inline]
+    fn spell<N: Number>(&self, sink: &mut Sink, part: &Located<N>, name: Option<&str>) {
+        sink.text(self.prefix).count(&part.bin).text(",").count(&part.count).text(",").whole(part.item).text(",");
+        push_csv_cell(&mut sink.buffer, name.unwrap_or_default());
+        sink.text(",").size(&part.size, self.notation);
+        for offset in [&part.offset_in_bin, &part.offset_in_item] {
+            if self.has_hex_offsets {
+                sink.text(",").hex(offset, self.notation)
+            } else {
+                sink.text(",").size(offset, self.notation)
+            };
+        }
+        sink.text("\n");
     }
 }
 
@@ -76,7 +115,7 @@ fn write_summary(out: &mut dyn Write, report: &Report<'_>, prefix: &str) -> io::
     sink.show(format_args!(",{},{},", spec.k(), spec.capacity().to_decimal_or_fraction()));
     sink.show(format_args!("{},{},{},", solution.packing.num_bins(), solution.lower_bound.bins(), report.is_optimal()));
     sink.text(report.capacity_bound.map_or(solution.lower_bound.proof(), |bound| &bound.proof).kind()).text(",");
-    sink.text(&report.capacity_bound.map(|bound| bound.capacity.to_decimal_or_fraction()).unwrap_or_default())
-        .text("\n")
-        .drain_to(out)
+    sink.text(&report.capacity_bound.map(|bound| bound.capacity.to_decimal_or_fraction()).unwrap_or_default());
+    let (cuts, bound) = report.cuts();
+    sink.show(format_args!(",{cuts},{}\n", bound.cuts)).drain_to(out)
 }

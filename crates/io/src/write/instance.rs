@@ -24,9 +24,7 @@ pub fn write_instance(mut out: impl Write, instance: &Instance) -> io::Result<()
             }
             None => sink.show(format_args!(r#""{size}""#)),
         };
-        if item % 4096 == 0 {
-            sink.drain_to(&mut out)?;
-        }
+        sink.drain_if_long(&mut out)?;
     }
     sink.text("]}\n");
     sink.finish(&mut out)

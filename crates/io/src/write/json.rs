@@ -1,4 +1,4 @@
-//! Packing files, version 1.
+//! Packing files.
 
 use std::io::{self, Write};
 
@@ -14,9 +14,19 @@ use crate::{PACKING_FORMAT, PACKING_VERSION};
 pub(super) fn write(out: &mut dyn Write, report: &Report<'_>, summary: bool) -> io::Result<()> {
     let sink = &mut Sink::default();
     let (spec, packing, bound) = (report.instance.spec(), &report.solution.packing, &report.solution.lower_bound);
-    sink.show(format_args!(r#"{{"format": "{PACKING_FORMAT}", "version": {PACKING_VERSION}, "algorithm": "#));
+    let version = if report.rules().is_some() { PACKING_VERSION } else { 1 };
+    sink.show(format_args!(r#"{{"format": "{PACKING_FORMAT}", "version": {version}, "algorithm": "#));
     push_json_string(&mut sink.buffer, report.algorithm);
-    sink.show(format_args!(r#", "k": {}, "capacity": "{}","#, spec.k(), spec.capacity())).text("\n ");
+    sink.show(format_args!(r#", "k": {}, "capacity": "{}","#, spec.k(), spec.capacity()));
+    write_rules_and_unit(sink, report);
+    sink.text("\n ");
+    if let Some(bins) = report.max_bins {
+        sink.show(format_args!(r#""max_bins": "{bins}", "fits": {}, "#, report.refusal().is_none()));
+    }
+    if report.refusal().is_some() {
+        write_proof(sink.show(format_args!(r#""lower_bound": "{}", "proof": "#, bound.bins())), bound.proof());
+        return sink.text("}\n").drain_to(out);
+    }
     if let Some(bound) = report.capacity_bound {
         let is_fractional = bound.budget.granularity == Granularity::Fractional;
         sink.show(format_args!(r#""max_bins": "{}", "fractional": {is_fractional}, "#, bound.budget.bins));
@@ -27,6 +37,10 @@ pub(super) fn write(out: &mut dyn Write, report: &Report<'_>, summary: bool) -> 
     sink.show(format_args!(r#""num_bins": "{}", "lower_bound": "{}", "#, packing.num_bins(), bound.bins()));
     sink.show(format_args!(r#""optimal": {}, "proof": "#, report.is_optimal()));
     write_proof(sink, bound.proof());
+    let (cuts, cuts_bound) = report.cuts();
+    sink.text(",\n ")
+        .show(format_args!(r#""cuts": "{cuts}", "cuts_lower_bound": "{}", "cuts_proof": "#, cuts_bound.cuts));
+    write_proof(sink, &cuts_bound.proof);
     if !summary {
         sink.text(",\n \"bins\": [").drain_to(out)?;
         let notation = Notation::fractions(packing.scale());
@@ -36,6 +50,19 @@ pub(super) fn write(out: &mut dyn Write, report: &Report<'_>, summary: bool) -> 
         sink.text("]");
     }
     sink.text("}\n").drain_to(out)
+}
+
+fn write_rules_and_unit(sink: &mut Sink, report: &Report<'_>) {
+    if let Some(grain) = report.rules().and_then(|rules| rules.grain.as_ref()) {
+        sink.show(format_args!(r#" "grain": "{grain}","#));
+    }
+    if report.rules().is_some_and(|rules| rules.keep_empty) {
+        sink.text(r#" "keep_empty": true,"#);
+    }
+    if let Some(unit) = report.unit {
+        push_json_string(&mut sink.text(r#" "unit": "#).buffer, &unit.label);
+        sink.show(format_args!(r#", "unit_size": "{}","#, unit.factor));
+    }
 }
 
 fn write_proof(sink: &mut Sink, proof: &Proof) {

@@ -1,6 +1,7 @@
 //! Results as text, JSON and CSV. All of them are streamed.
 
 mod blocks;
+mod by_item;
 mod csv;
 mod instance;
 mod json;
@@ -8,6 +9,7 @@ mod report;
 mod rows;
 mod sink;
 mod stream;
+mod summary;
 mod text;
 
 use std::io::{self, Write};
@@ -16,6 +18,7 @@ pub use self::instance::write_instance;
 pub use self::report::{OutputFormat, Report, WriteOptions};
 pub use self::rows::{RowsReport, write_rows};
 pub use self::stream::{write_placement, write_refusal};
+pub(crate) use self::summary::show_k;
 
 /// Writes a report. The output needs no buffering.
 ///
@@ -26,7 +29,7 @@ pub fn write_report(mut out: impl Write, report: &Report<'_>, options: &WriteOpt
         OutputFormat::Text => text::write(&mut out, report, options),
         OutputFormat::Json => json::write(&mut out, report, options.summary),
         OutputFormat::Csv => writeln!(out, "{}", csv::header(options.summary))
-            .and_then(|()| csv::write_rows(&mut out, report, options.summary, "")),
+            .and_then(|()| csv::write_rows(&mut out, report, options, "")),
     }?;
     out.flush()
 }

@@ -1,6 +1,14 @@
 //! What is written, and how.
 
-use splitpack_core::{CapacityBound, Instance, Rational, Solution};
+use std::num::NonZeroU64;
+
+use splitpack_core::internal::Number;
+use splitpack_core::{
+    CapacityBound, CutsBound, Instance, Integer, Proof, Rational, RuledInstance, Rules, Size, Solution, count_cuts,
+};
+
+use crate::escape::plural;
+use crate::unit::{Unit, show};
 
 /// A solution, with what is needed to describe it.
 #[derive(Clone, Copy, Debug)]
@@ -16,12 +24,68 @@ pub struct Report<'a> {
     pub capacity_bound: Option<&'a CapacityBound>,
     /// How the items were read, for the text summary.
     pub reading: Option<&'a str>,
+    /// The unit in which text shows sizes.
+    pub unit: Option<&'a Unit>,
+    /// The bins that were allowed, if the question was whether the items fit. If the lower bound is above them, the
+    /// report is of a no, and leaves the packing out.
+    pub max_bins: Option<NonZeroU64>,
+    pub(super) ruled: Option<&'a RuledInstance>,
 }
 
 impl<'a> Report<'a> {
     /// A report on the least number of bins.
     pub fn new(algorithm: &'a str, instance: &'a Instance, solution: &'a Solution) -> Self {
-        Self { algorithm, instance, solution, capacity_bound: None, reading: None }
+        Self {
+            algorithm,
+            instance,
+            solution,
+            capacity_bound: None,
+            reading: None,
+            unit: None,
+            max_bins: None,
+            ruled: None,
+        }
+    }
+
+    /// The same for an instance with rules. Its items are shown at their padded sizes.
+    pub fn with_rules(algorithm: &'a str, instance: &'a RuledInstance, solution: &'a Solution) -> Self {
+        Self { ruled: Some(instance), ..Self::new(algorithm, instance.padded(), solution) }
+    }
+
+    /// Why the items do not fit [`max_bins`](Self::max_bins), if they do not.
+    pub fn refusal(&self) -> Option<String> {
+        let bound = &self.solution.lower_bound;
+        let allowed = self.max_bins.filter(|bins| *bound.bins() > bins.get())?;
+        let why = match bound.proof() {
+            Proof::Volume => "their total size needs",
+            Proof::Parts => "the slots for their parts take",
+            Proof::Prices(_) => "a price certificate shows that they need",
+            _ => "an exhaustive search shows that they need",
+        };
+        Some(format!("the items do not fit {}: {why} at least {}", plural(allowed, "bin"), bound.bins()))
+    }
+
+    pub(super) fn rules(&self) -> Option<&'a Rules> {
+        self.ruled.map(RuledInstance::rules).filter(|rules| **rules != Rules::default())
+    }
+
+    /// The cuts, and the best bound on them.
+    pub(super) fn cuts(&self) -> (Integer, CutsBound) {
+        let packing = &self.solution.packing;
+        let simple = || match self.ruled {
+            Some(ruled) => CutsBound::simple(&ruled.in_whole_grains(), packing.num_bins()),
+            None => CutsBound::simple(self.instance, packing.num_bins()),
+        };
+        (count_cuts(self.instance, packing), self.solution.cuts_bound.clone().unwrap_or_else(simple))
+    }
+
+    pub(super) fn show(&self, size: &Size) -> String {
+        show(size, self.unit)
+    }
+
+    /// The value that was made least, or its bound.
+    pub(super) fn show_value(&self, value: &Rational) -> String {
+        show(&value.to_size(1), self.capacity_bound.and(self.unit))
     }
 
     /// The value that was made least, and its lower bound.
@@ -71,6 +135,14 @@ pub struct WriteOptions {
     pub summary: bool,
     /// Cuts text short after this many lines of bins, and says how to get them all.
     pub max_lines: Option<usize>,
+    /// Wraps the bins of a text between parts, to about this many columns.
+    pub max_width: Option<usize>,
+    /// Puts the summary of a text after its bins, where a terminal keeps it in view.
+    pub summary_last: bool,
+    /// Lists the parts item by item, in text and CSV.
+    pub by_item: bool,
+    /// Gives offsets in hexadecimal, in text and CSV.
+    pub hex: bool,
 }
 
 impl From<OutputFormat> for WriteOptions {

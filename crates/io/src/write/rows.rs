@@ -3,13 +3,12 @@
 use std::io::{self, Write};
 
 use splitpack_core::Names;
-use splitpack_core::internal::Number;
 
 use super::report::{OutputFormat, Report, WriteOptions};
 use super::sink::Sink;
-use super::text::percent_up;
+use super::summary::{Summary, percent_up, show_k};
 use super::{csv, json};
-use crate::escape::{printable, push_json_string};
+use crate::escape::{plural, printable, push_json_string};
 
 /// A result for each row, or why it has none.
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +42,7 @@ pub fn write_rows(out: impl Write, report: &RowsReport<'_>, options: &WriteOptio
         OutputFormat::Csv => {
             writeln!(out, "row,{}", csv::header(options.summary))?;
             let mut packed = rows.filter_map(|(index, row)| Some((index, row.as_ref().ok()?)));
-            packed.try_for_each(|(index, row)| csv::write_rows(out, row, options.summary, &format!("{index},")))
+            packed.try_for_each(|(index, row)| csv::write_rows(out, row, options, &format!("{index},")))
         }
     }?;
     out.flush()
@@ -77,37 +76,38 @@ fn write_text(out: &mut dyn Write, report: &RowsReport<'_>, is_summary: bool) ->
             row.map_or_else(|message| printable(message).into_owned(), |row| describe(&row))
         )?;
     }
-    let packed = || report.rows.iter().flatten();
+    let packed = || report.rows.iter().flatten().filter(|row| row.refusal().is_none());
     let num_optimal = packed().filter(|row| row.is_optimal()).count();
     let mut tally = format!("{}, of which {num_optimal} proven optimal", report.rows.len());
     if packed().count() < report.rows.len() {
         tally += &format!(" and {} without a packing", report.rows.len() - packed().count());
     }
-    writeln!(out, "{}Rows:        {tally}", if is_summary || report.rows.is_empty() { "" } else { "\n" })?;
+    let mut summary = Summary(if is_summary || report.rows.is_empty() { "" } else { "\n" }.to_owned());
+    summary.line("Rows:", &tally);
     if let Some(first) = packed().next() {
         let values = || packed().map(|row| row.value_and_bound()).map(|[value, _]| value);
-        let [least, most] =
-            [values().min(), values().max()].map(|value| value.unwrap_or_default().to_size(1).to_decimal_or_fraction());
-        writeln!(
-            out,
-            "{:<13}{least} to {most}",
-            if first.capacity_bound.is_some() { "Capacity:" } else { "Bins used:" }
-        )?;
-        writeln!(out, "Widest gap:  {}", percent_up(packed().map(Report::gap).fold(0.0, f64::max)))?;
-        writeln!(out, "Packed:      k = {}, algorithm {}", first.instance.spec().k(), printable(first.algorithm))?;
+        let [least, most] = [values().min(), values().max()].map(|value| first.show_value(&value.unwrap_or_default()));
+        summary.line(
+            if first.capacity_bound.is_some() { "Capacity:" } else { "Bins used:" },
+            &format!("{least} to {most}"),
+        );
+        summary.line("Widest gap:", &percent_up(packed().map(Report::gap).fold(0.0, f64::max)));
+        summary.line("Packed:", &format!("k = {}, algorithm {}", show_k(first.instance.spec()), first.algorithm));
     }
-    report.reading.map_or(Ok(()), |reading| writeln!(out, "Read:        {}", printable(reading)))
+    report.reading.into_iter().for_each(|reading| summary.line("Read:", reading));
+    out.write_all(summary.0.as_bytes())
 }
 
 fn describe(row: &Report<'_>) -> String {
-    let [value, bound] = row.value_and_bound().map(|value| value.to_size(1).to_decimal_or_fraction());
-    let value = match row.capacity_bound {
-        Some(_) => format!("capacity {value}"),
-        None => format!("{value} bin{}", if value == "1" { "" } else { "s" }),
-    };
-    if row.is_optimal() {
-        format!("{value}, optimal")
-    } else {
-        format!("{value}, lower bound {bound}, gap {}", percent_up(row.gap()))
-    }
+    row.refusal().unwrap_or_else(|| {
+        let [value, bound] = row.value_and_bound().map(|value| row.show_value(&value));
+        let value = if row.capacity_bound.is_some() { format!("capacity {value}") } else { plural(value, "bin") };
+        let quality = if row.is_optimal() {
+            "optimal".to_owned()
+        } else {
+            format!("lower bound {bound}, gap {}", percent_up(row.gap()))
+        };
+        let (cuts, least) = row.cuts();
+        format!("{value}, {quality}, {} (at least {})", plural(cuts, "cut"), least.cuts)
+    })
 }

@@ -77,6 +77,16 @@ impl Sink {
         }
     }
 
+    /// In hexadecimal if it is whole.
+    pub(super) fn hex<N: Number>(&mut self, units: &N, notation: Notation) -> &mut Self {
+        let size = units.to_size(notation.scale);
+        if size.is_whole() {
+            self.show(format_args!("{:#x}", size.as_rational().numer()))
+        } else {
+            self.size(units, notation)
+        }
+    }
+
     /// Writes nothing and returns false if the digits would overflow.
     fn try_ratio(&mut self, units: u128, notation: Notation) -> bool {
         let scale = notation.scale as u128;
@@ -109,6 +119,10 @@ impl Sink {
         out.write_all(&self.buffer)?;
         self.buffer.clear();
         Ok(())
+    }
+
+    pub(super) fn drain_if_long(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        if self.buffer.len() > 1 << 16 { self.drain_to(out) } else { Ok(()) }
     }
 
     pub(super) fn finish(mut self, out: &mut dyn Write) -> io::Result<()> {

@@ -2,98 +2,149 @@
 
 use std::io::{self, Write};
 
+use splitpack_core::each_width;
 use splitpack_core::internal::{Bins, Number, Scaled, align};
-use splitpack_core::{Proof, each_width};
+use unicode_width::UnicodeWidthStr;
 
 use super::blocks::{Block, write_blocks};
-use super::report::{Report, WriteOptions, share};
+use super::by_item::parts_by_item;
+use super::report::{Report, WriteOptions};
 use super::sink::{Notation, Sink};
+use super::summary::Summary;
 use crate::escape::printable;
+use crate::unit::Unit;
+
+const PART_SEPARATOR: &str = " | ";
+const CONTINUATION: &[u8] = b"\n   ";
 
 pub(super) fn write(out: &mut dyn Write, report: &Report<'_>, options: &WriteOptions) -> io::Result<()> {
-    let mut sink = Sink::default();
-    write_summary(&mut sink, report);
-    let packing = &report.solution.packing;
-    if options.summary || packing.num_runs() == 0 {
-        return sink.drain_to(out);
+    let Summary(summary) = Summary::of(report);
+    if options.summary || report.solution.packing.num_runs() == 0 || report.refusal().is_some() {
+        return out.write_all(summary.as_bytes());
     }
-    sink.text("\n").drain_to(out)?;
-    let shown = options.max_lines.unwrap_or(usize::MAX).min(packing.num_runs());
-    each_width!(align(report.instance, packing), both => {
-        write_blocks(out, &both.bins, shown, report.instance.names(), |sink, block| spell_bins(sink, &both.scaled, &both.bins, block))
+    if !options.summary_last {
+        writeln!(out, "{summary}")?;
+    }
+    let left_out = each_width!(align(report.instance, &report.solution.packing), both => {
+        let notation = Notation::decimals(both.scaled.scale);
+        let listing = Listing { scaled: &*both.scaled, bins: &*both.bins, notation, unit: report.unit, options };
+        if options.by_item { listing.write_by_item(out, report) } else { listing.write_by_bin(out, report) }
     })?;
-    match packing.num_runs() - shown {
-        0 => Ok(()),
-        left_out => writeln!(out, "... and {left_out} more lines. For all of them, add -o FILE or pipe the output."),
+    if left_out > 0 {
+        writeln!(out, "... and {left_out} more lines. For all of them, add -o FILE or pipe the output.")?;
     }
+    if options.summary_last { write!(out, "\n{summary}") } else { Ok(()) }
 }
 
-fn write_summary(sink: &mut Sink, report: &Report<'_>) {
-    let (spec, bound) = (report.instance.spec(), &report.solution.lower_bound);
-    let num_bins = report.solution.packing.num_bins();
-    let capacity = spec.capacity().to_decimal_or_fraction();
-    let mut line = |label: &str, value: String| _ = sink.show(format_args!("{label:<13}{value}\n"));
-    if let Some(least) = report.capacity_bound {
-        line("Capacity:", capacity);
-        line("Lower bound:", format!("{} ({})", least.capacity.to_decimal_or_fraction(), reason(&least.proof)));
-    } else {
-        line("Bins used:", num_bins.to_string());
-        line("Lower bound:", format!("{} ({})", bound.bins(), reason(bound.proof())));
+struct Listing<'a, N> {
+    scaled: &'a Scaled<N>,
+    bins: &'a Bins<N>,
+    notation: Notation,
+    unit: Option<&'a Unit>,
+    options: &'a WriteOptions,
+}
+
+impl<N: Number> Listing<'_, N> {
+    /// Returns the number of lines left out.
+    fn write_by_bin(&self, out: &mut dyn Write, report: &Report<'_>) -> io::Result<usize> {
+        let shown = self.options.max_lines.unwrap_or(usize::MAX).min(self.bins.num_runs());
+        write_blocks(out, self.bins, shown, report.instance.names(), |sink, block| self.spell_bins(sink, block))?;
+        Ok(self.bins.num_runs() - shown)
     }
-    let optimal = format!("not proven; at most {} above the optimum", percent_up(report.gap()));
-    line("Optimal:", if report.is_optimal() { "yes, proven".to_owned() } else { optimal });
-    let fill = share(report.instance.total_size().as_rational(), &(spec.capacity().as_rational().clone() * num_bins));
-    line("Fill:", format!("{:.1}%", (fill * 1e3 + 1e-9).floor() / 10.0));
-    let bins = match report.capacity_bound {
-        Some(least) => format!("{num_bins} of {} bins", least.budget.bins),
-        None => format!("capacity {}", spec.capacity().to_decimal_or_fraction()),
-    };
-    let (num_items, algorithm) = (report.instance.num_items(), printable(report.algorithm));
-    let plural = if num_items == 1 { "" } else { "s" };
-    line("Packed:", format!("{num_items} item{plural}, {bins}, k = {}, algorithm {algorithm}", spec.k()));
-    report.reading.into_iter().for_each(|reading| line("Read:", printable(reading).into_owned()));
-}
 
-/// Rounded up, so that it still holds.
-pub(super) fn percent_up(share: f64) -> String {
-    format!("{:.2}%", (share * 1e4).ceil() / 100.0)
-}
-
-fn reason(proof: &Proof) -> &'static str {
-    match proof {
-        Proof::Volume => "from the total size",
-        Proof::Parts => "from the number of parts",
-        Proof::Prices(_) => "from a price certificate",
-        _ => "from an exhaustive search",
-    }
-}
-
-fn spell_bins<N: Number>(sink: &mut Sink, scaled: &Scaled<N>, bins: &Bins<N>, block: Block<'_, N>) {
-    let notation = Notation::decimals(scaled.scale);
-    let (mut bin, mut names) = (block.first_bin, block.names.into_iter());
-    for run in bins.runs_in(block.runs) {
-        let next_bin = bin.plus(&run.count());
-        match run.repeat {
-            None => sink.text("bin ").count(&bin).text(": "),
-            Some(_) => sink.text("bins ").count(&bin).text("-").count(&next_bin.minus(&N::of(1))).text(", each: "),
-        };
-        for (position, part) in run.parts().enumerate() {
-            sink.text(if position == 0 { "" } else { " | " });
-            match names.next().flatten() {
-                Some(name) => sink.text(&printable(name)),
-                None => sink.text("item ").whole(part.item),
-            };
-            sink.text(" (").size(part.size, notation);
-            if let Some(whole) = scaled.sizes.get(part.item as usize).filter(|&whole| whole != part.size) {
-                sink.text(" of ").size(whole, notation);
+    fn spell_bins(&self, sink: &mut Sink, block: Block<'_, N>) {
+        let (mut bin, mut names) = (block.first_bin, block.names.into_iter());
+        for run in self.bins.runs_in(block.runs) {
+            let mut line_start = sink.buffer.len();
+            self.spell_bin_numbers(sink, &bin, &run.count()).text(if run.repeat.is_some() { ", each: " } else { ": " });
+            let mut offset = N::default();
+            for (position, part) in run.parts().enumerate() {
+                let part_start = sink.buffer.len();
+                spell_name(
+                    sink.text(if position == 0 { "" } else { PART_SEPARATOR }),
+                    names.next().flatten(),
+                    part.item,
+                );
+                self.size(sink.text(" ("), part.size);
+                if let Some(whole) = self.scaled.sizes.get(part.item as usize).filter(|&whole| whole != part.size) {
+                    self.size(sink.text(" of "), whole);
+                }
+                if self.options.hex {
+                    self.offset(sink.text(" at "), &offset);
+                }
+                sink.text(")");
+                offset += part.size;
+                if position > 0 {
+                    self.wrap(sink, &mut line_start, part_start);
+                }
             }
-            sink.text(")");
+            if offset < self.scaled.capacity {
+                let part_start = sink.buffer.len();
+                self.size(sink.text(PART_SEPARATOR), &self.scaled.capacity.minus(&offset)).text(" free");
+                self.wrap(sink, &mut line_start, part_start);
+            }
+            sink.text("\n");
+            bin += &run.count();
         }
-        let free = scaled.capacity.minus(&run.load());
-        if free > N::default() {
-            sink.text(" | ").size(&free, notation).text(" free");
-        }
-        sink.text("\n");
-        bin = next_bin;
     }
+
+    /// Moves the last part to a new line if it has made this one too long.
+    #[inline]
+    fn wrap(&self, sink: &mut Sink, line_start: &mut usize, part_start: usize) {
+        let (line, max_width) = (&sink.buffer[*line_start..], self.options.max_width.unwrap_or(usize::MAX));
+        if line.len() > max_width && String::from_utf8_lossy(line).width() > max_width {
+            sink.buffer.splice(part_start..part_start, CONTINUATION.iter().copied());
+            *line_start = part_start + 1;
+        }
+    }
+
+    /// A line for each part. Returns the number of lines left out.
+    fn write_by_item(&self, out: &mut dyn Write, report: &Report<'_>) -> io::Result<usize> {
+        let (parts, mut sink) = (parts_by_item(self.bins), Sink::default());
+        let shown = self.options.max_lines.unwrap_or(usize::MAX).min(parts.len());
+        for part in &parts[..shown] {
+            let whole = self.scaled.sizes.get(part.item as usize).unwrap_or(&part.size);
+            if part.offset_in_item.is_nil() {
+                spell_name(&mut sink, report.instance.names().get(part.item as usize), part.item);
+                self.size(sink.text(" ("), whole).text(if *whole == part.size { "): " } else { "):\n" });
+            }
+            if *whole != part.size {
+                self.size(self.offset(sink.text("  from "), &part.offset_in_item).text(", "), &part.size);
+                sink.text(if part.count == N::of(1) { " in " } else { " in each of " });
+            }
+            self.offset(self.spell_bin_numbers(&mut sink, &part.bin, &part.count).text(" at "), &part.offset_in_bin)
+                .text("\n");
+            sink.drain_if_long(out)?;
+        }
+        sink.drain_to(out).map(|()| parts.len() - shown)
+    }
+
+    fn spell_bin_numbers<'s>(&self, sink: &'s mut Sink, first: &N, count: &N) -> &'s mut Sink {
+        let one = N::of(1);
+        if *count == one {
+            sink.text("bin ").count(first)
+        } else {
+            sink.text("bins ").count(first).text("-").count(&first.plus(count).minus(&one))
+        }
+    }
+
+    #[inline]
+    fn size<'s>(&self, sink: &'s mut Sink, units: &N) -> &'s mut Sink {
+        match self.unit {
+            Some(unit) => sink.text(&unit.show(&units.to_size(self.scaled.scale))),
+            None => sink.size(units, self.notation),
+        }
+    }
+
+    fn offset<'s>(&self, sink: &'s mut Sink, units: &N) -> &'s mut Sink {
+        if self.options.hex { sink.hex(units, self.notation) } else { self.size(sink, units) }
+    }
+}
+
+#[inline]
+fn spell_name(sink: &mut Sink, name: Option<&str>, item: u32) {
+    match name {
+        Some(name) => sink.text(&printable(name)),
+        None => sink.text("item ").whole(item),
+    };
 }

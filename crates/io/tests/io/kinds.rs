@@ -49,6 +49,14 @@ fn every_layout_of_a_table_gives_the_same_items() {
         "┌──┬──┐\n│ routes │ 150 │\n│ acl │ 40 │\n└──┴──┘\n",
         "name,size\nroutes,150\nname,size\n# old,7\nacl,40\n\nSource: survey, 2024\n",
         "Order,Qty,Unit\nroutes,150,pcs\nacl,40,pcs\n",
+        "Filesystem  Size Used Mounted on\nroutes 150 3 /\nacl 40 7 /data\n",
+        "```\nname,size\nroutes,150\nacl,40\n```\n",
+        "name,size,unit\nroutes,150,EX\nacl,40,ID\n",
+        "Item,Weight,UOM\nroutes,150,G\nacl,40,G\n",
+        "Item,Qty,UOM,Weight\nroutes,1,EA,150\nacl,1,BOX,40\n",
+        "Item,Load No,Kg\nroutes,5001,150\nacl,5002,40\n",
+        "Pos,Article,Qty\n10,routes,150\n20,acl,40\n",
+        r#"[{"name": "routes", "rank": 1, "spec": {"size": 150}}, {"name": "acl", "rank": 2, "spec": {"size": 40}}]"#,
         "name,size\nroutes,0x96\nacl,0X28\n",
         "name,date,amount\nroutes,2026-01-05,150\nacl,2026-01-06,40\n",
         r#"{"routes": 150, "acl": 40}"#,
@@ -64,7 +72,14 @@ fn every_layout_of_a_table_gives_the_same_items() {
     }
     assert_eq!(read("route table 150\nacl 40\n"), "route table=150 acl=40");
     assert_eq!(read("150 a\n40 b\n"), "a=150 b=40");
-    for text in ["90, 132, 40", "90,132,40", "90;132;40", "90, 132,\n40\n"] {
+    for text in [
+        "90, 132, 40",
+        "90,132,40",
+        "90;132;40",
+        "90, 132,\n40\n",
+        " size\n------\n   90\n  132\n   40\n(3 rows)\n",
+        "   size\n0    90\n1   132\n2    40\n",
+    ] {
         assert_eq!(read(text), "90 132 40", "{text:?}");
     }
     let cyrillic = b"name;size\n\xec\xe8\xf0;5\n";
@@ -81,6 +96,12 @@ fn two_readings_are_refused_and_the_advice_settles_it() {
         ("SKU,Qty,Total weight\nA,2,30\n", "--count-column Qty", "A=30 A=30"),
         ("name,depth,word size\nfifo,512,36\n", "--column depth", "fifo=512"),
         ("name,blocks,block size\na,3,512\n", "--column blocks", "a=3"),
+        ("Item,Qty,Ext. Weight\nA,2,60\n", "--count-column none", "A=60"),
+        ("Item,Qty,Amount\nA,2,19.90\n", "--column Qty", "A=2"),
+        ("length,demand\n300,2\n450,1\n", "--column length", "300 300 450"),
+        ("  12  140 1300 a.txt\n  20  150 1400 b.txt\n", "--column 3", "a.txt=1300 b.txt=1400"),
+        ("North,40\na,13\nb,27\nSouth,46\nc,41\nd,5\nGrand Total,86\n", "--total-row skip", "a=13 b=27 c=41 d=5"),
+        ("a,1.3\nb,2.7\nSubtotal,4.1\nc,5\nTotal,9\n", "--total-row skip", "a=1.3 b=2.7 c=5"),
         ("Project,2025\nalpha,120\n", "--header yes", "alpha=120"),
         ("Project,2025\nalpha,120\n", "--header no", "Project=2025 alpha=120"),
         ("Gewicht\n5\n", "--header yes", "5"),
@@ -146,6 +167,10 @@ fn what_has_one_plausible_reading_needs_no_flag() {
 #[test]
 fn units_are_converted_shared_or_refused() {
     assert_eq!(read("0x10 0xFF 2Ki 1Mi 3KB"), "16 255 2048 1048576 3000");
+    assert_eq!(read("name,size,size_unit\na,2,KiB\nb,1,MiB\n"), "a=2048 b=1048576");
+    assert_eq!(read("a,2,KiB\nb,1,MiB\n"), "a=2048 b=1048576");
+    assert!(read("Item,Weight,Weight Unit\nA,500,g\nB,2,kg\n").contains("not in the same unit"));
+    assert!(read("00000100 B buf\n000001e0 T main\n").contains("hexadecimal"));
     assert_eq!(read("75% 1.5 %"), "0.75 0.015");
     assert_eq!(read("7:30 8h 0 0:00:36"), "7.5 8 0 0.01");
     assert_eq!(read("a,12 crates\nb,1 Crate\n"), "a=12 b=1");
@@ -219,6 +244,10 @@ fn each_row_is_an_instance() {
         "layer,a,b,c\n8,5,6,7\n9,0,0,0\n",
         ",0,1,2\n0,5,6,7\n1,0,0,0\n",
         "first;5;6;7\nsecond;0;0;0\n",
+        "date,layer,a,b,c\n20260101,3,5,6,7\n20260102,3,0,0,0\n",
+        r#"[{"layer": 3, "a": 5, "b": 6, "c": 7}, {"layer": 4, "a": 0, "b": 0, "c": 0}]"#,
+        r#"{"first": {"a": 5, "b": 6, "c": 7}, "second": {"a": 0, "b": 0, "c": 0}}"#,
+        "{\"layer\": 3, \"loads\": [5, 6, 7]}\n{\"layer\": 4, \"loads\": [0, 0, 0]}\n",
         "[[5, 6, 7], [0, 0, 0]]",
         "[5, 6, 7]\n[0, 0, 0]\n",
         r#"{"first": [5, 6, 7], "second": [0, 0, 0]}"#,

@@ -54,7 +54,7 @@ fn names_stay_text() {
     assert!(
         !all.contains(['\u{1b}', '\u{202e}']) && all.contains(",'=cmd") && all.contains("&lt;b&gt;&amp;&quot;x&quot;")
     );
-    assert!(all.contains(r#"label="<b>&amp;\"x\"\\N""#));
+    assert!(all.contains(r#"label="<b>&amp;\"x\"\\N\n7""#));
     let (instance, solution) = example(HOSTILE);
     let names = read_packing(written(&instance, &solution, &OutputFormat::Json.into()).as_bytes()).unwrap().names;
     assert_eq!([0, 1, 2].map(|item| names.get(item).unwrap()), HOSTILE);
@@ -116,11 +116,25 @@ fn long_output_stays_in_order() {
 
 #[test]
 fn a_large_picture_says_what_it_leaves_out() {
-    let instance = Instance::new(vec![1; 2000], BinSpec::new(1, 2).unwrap()).unwrap();
+    let instance = Instance::new(1..=2000, BinSpec::new(2000, 2).unwrap()).unwrap();
     let mut builder = PackingBuilder::new();
-    (0..2000).for_each(|item| builder.add_bin([Part::new(item, 1)]));
+    (0..2000).for_each(|item| builder.add_bin([Part::new(item, item as u64 + 1)]));
     let solution = Solution::new(builder.finish(), LowerBound::simple(&instance));
     for picture in [Picture::BinsSvg, Picture::GraphSvg, Picture::GraphDot] {
         assert!(drawn(picture, &instance, &solution).contains("Showing the first 1500 bins; 500 more are left out."));
     }
+}
+
+#[test]
+fn bins_of_one_shape_are_one_bar_and_short_labels_keep_their_ends() {
+    let in_own_bins = |sizes: Vec<u64>| {
+        let mut builder = PackingBuilder::new();
+        sizes.iter().enumerate().for_each(|(item, &size)| builder.add_bin([Part::new(item, size)]));
+        let names = (0..sizes.len()).map(|item| format!("expert{}", 201 + item)).collect();
+        let instance = Instance::new(sizes, BinSpec::new(100, 2).unwrap()).unwrap().with_names(names);
+        drawn(Picture::BinsSvg, &instance, &Solution::new(builder.finish(), LowerBound::simple(&instance)))
+    };
+    let many = in_own_bins([100, 60].repeat(1000));
+    assert!(many.contains(">0 ×1000<") && many.contains(">1 ×1000<") && !many.contains("left out"));
+    assert!(in_own_bins(vec![5]).contains(">…201<"));
 }

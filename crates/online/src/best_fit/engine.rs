@@ -61,6 +61,17 @@ impl<N: Number> Engine<N> {
         }
     }
 
+    /// A slot in the fullest of the bins with the most free slots, which is the least likely to be missed.
+    pub(super) fn place_empty(&mut self) -> Share<N> {
+        let fullest = |(&free_slots, bins): (&usize, &BTreeMap<Key<N>, N>)| {
+            Some(Choice { free_slots, key: bins.first_key_value()?.0.clone() })
+        };
+        match self.open.last_key_value().and_then(fullest) {
+            Some(choice) => self.join(choice, &N::default()),
+            None => self.open_bins(&N::default()),
+        }
+    }
+
     /// The open bin with the least regret, unless a new bin has less.
     fn choose(&self, size: &N) -> Option<Choice<N>> {
         let steps = size.steps_of(&self.capacity, STEPS).min(1 << 60);

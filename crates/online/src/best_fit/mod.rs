@@ -23,6 +23,11 @@ impl BestFit {
     pub fn new(spec: BinSpec) -> Self {
         Self { engine: Engine::new(spec.capacity().clone().into(), spec.k()) }
     }
+
+    /// Gives the next item, of size 0, a slot.
+    pub fn place_empty(&mut self) -> Placement {
+        Placement::new(self.engine.place_empty().bin.to_integer(), 1.into(), Size::default())
+    }
 }
 
 impl OnlinePacker for BestFit {

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use splitpack_core::internal::Number;
 use splitpack_core::{Integer, Rational};
 
-/// An amount above 0 that is spread evenly over its own bins.
+/// An amount that is spread evenly over its own bins. Not all may be 0.
 pub(super) struct Claim {
     pub(super) size: Rational,
     pub(super) least_bins: usize,

@@ -2,8 +2,8 @@
 
 use splitpack_core::internal::{Number, Width};
 use splitpack_core::{
-    BinBudget, BinSpec, CapacityBound, Granularity, Instance, Integer, LowerBound, Proof, Rational, StopRule,
-    each_width,
+    BinBudget, BinSpec, CapacityBound, Granularity, Instance, Integer, LowerBound, Proof, Rational, RuledInstance,
+    StopRule, each_width,
 };
 use splitpack_graph::internal::Groups;
 use splitpack_search::{Effort, Goal, Problem, deal_groups};
@@ -13,8 +13,12 @@ use crate::search::{Request, all_in_one_group, search};
 use crate::{Progress, SolveError};
 
 pub(super) struct Bracket<'a> {
+    ruled: &'a RuledInstance,
+    /// Its items at their padded sizes.
     instance: &'a Instance,
     budget: BinBudget,
+    /// What every capacity is a multiple of, if anything.
+    step: Option<Rational>,
     /// Groups of items that fit at `high`.
     groups: Groups,
     high: Rational,
@@ -30,33 +34,45 @@ pub(super) struct Pass {
 }
 
 impl<'a> Bracket<'a> {
-    pub(super) fn new(instance: &'a Instance, budget: BinBudget) -> Result<Self, SolveError> {
+    pub(super) fn new(ruled: &'a RuledInstance, mut budget: BinBudget) -> Result<Self, SolveError> {
+        let (instance, rules) = (ruled.padded(), ruled.rules());
         let (k, bins) = (instance.spec().k(), budget.bins.get());
-        let items = each_width!(instance.scaled(), scaled => scaled.num_positive());
+        let items = instance.num_items() - instance.num_empty() + ruled.num_kept_empty();
         let slots = k.saturating_mul(usize::try_from(bins).unwrap_or(usize::MAX));
         if items > slots {
             return Err(SolveError::TooFewSlots { items, slots });
         }
-        if budget.granularity == Granularity::Whole && !instance.has_whole_sizes() {
+        if rules.grain.is_some() || instance.total_size().is_zero() {
+            budget.granularity = Granularity::Whole;
+        } else if budget.granularity == Granularity::Whole && !instance.has_whole_sizes() {
             return Err(SolveError::FractionalSize);
         }
-        let one = Rational::from(1);
-        let mut bracket =
-            Self { instance, budget, groups: Groups::default(), high: one.clone(), low: one, proof: Proof::Volume };
-        if items == 0 {
-            bracket.budget.granularity = Granularity::Whole;
+        let step = budget.step(rules).map(Rational::from);
+        let least = step.clone().unwrap_or_default();
+        let mut bracket = Self {
+            ruled,
+            instance,
+            budget,
+            step,
+            groups: Groups::default(),
+            high: least.clone(),
+            low: least,
+            proof: Proof::Volume,
+        };
+        if instance.total_size().is_zero() {
+            bracket.groups = first_groups(&bracket.instance_at(&bracket.low).reduced(), bins);
             return Ok(bracket);
         }
 
         bracket.low = bracket.allowed_from(Rational::from(instance.total_size()) / bins);
-        if *LowerBound::parts(&bracket.instance_at(&bracket.low)).bins() > bins {
+        if *LowerBound::parts(&bracket.instance_at(&bracket.low).reduced()).bins() > bins {
             let sizes = instance.sizes().filter(|size| !size.is_zero());
             let parts: Vec<Claim> = sizes.map(|size| Claim { size: size.into(), least_bins: 1 }).collect();
-            let load = least_load(&parts, &(Integer::from(bins) * k));
+            let load = least_load(&parts, &(Integer::from(bins) * k - ruled.num_kept_empty()));
             bracket.low = bracket.allowed_from(load.ok_or(SolveError::TooFewSlots { items, slots })?);
             bracket.proof = Proof::Parts;
         }
-        bracket.groups = first_groups(&bracket.instance_at(&bracket.low), bins);
+        bracket.groups = first_groups(&bracket.instance_at(&bracket.low).reduced(), bins);
         bracket.high = match k {
             // With one part a bin, the parts bound is reached.
             1 => bracket.low.clone(),
@@ -90,14 +106,14 @@ impl<'a> Bracket<'a> {
 
         let bins = self.budget.bins.get() as usize;
         let request = Request { goal: Goal::Decide(bins), hint: Some(&self.groups), budget, seed };
-        let outcome = search(&self.instance_at(&capacity), request, stop, &mut |_| {});
+        let outcome = search(&self.instance_at(&capacity).reduced(), request, stop, &mut |_| {});
         tracing::debug!(%capacity, lower_bound = %outcome.lower_bound.bins(), "probed");
         if *outcome.lower_bound.bins() > bins {
-            (self.low, self.proof) = match self.budget.granularity {
-                Granularity::Whole => (capacity.clone() + 1_u32, outcome.lower_bound.proof().clone()),
-                Granularity::Fractional if capacity == just_below => (self.high.clone(), Proof::Search),
-                Granularity::Fractional if capacity == self.low => (capacity.clone(), self.proof.clone()),
-                Granularity::Fractional => (capacity.clone(), outcome.lower_bound.proof().clone()),
+            (self.low, self.proof) = match &self.step {
+                Some(step) => (capacity.clone() + step, outcome.lower_bound.proof().clone()),
+                None if capacity == just_below => (self.high.clone(), Proof::Search),
+                None if capacity == self.low => (capacity.clone(), self.proof.clone()),
+                None => (capacity.clone(), outcome.lower_bound.proof().clone()),
             };
         } else if let Some(reached) = self.capacity_for(&outcome.groups).filter(|reached| *reached < self.high) {
             (self.high, self.groups) = (reached, outcome.groups);
@@ -112,7 +128,7 @@ impl<'a> Bracket<'a> {
         pass.floor < just_below
     }
 
-    pub(super) fn best_instance(&self) -> Instance {
+    pub(super) fn best_instance(&self) -> RuledInstance {
         self.instance_at(&self.high)
     }
 
@@ -124,14 +140,14 @@ impl<'a> Bracket<'a> {
         CapacityBound::new(self.budget, self.low.to_size(1), self.proof)
     }
 
-    fn instance_at(&self, capacity: &Rational) -> Instance {
+    fn instance_at(&self, capacity: &Rational) -> RuledInstance {
         let spec = BinSpec::new(capacity.to_size(1), self.instance.spec().k());
-        self.instance.with_spec(spec.expect("every capacity tried is at least the mean load, which is above 0"))
+        self.ruled.with_spec(spec.expect("every capacity tried is at least the mean load, which is above 0"))
     }
 
     /// The least allowed capacity that is at least `load`.
     fn allowed_from(&self, load: Rational) -> Rational {
-        if self.budget.granularity == Granularity::Whole { load.ceil() } else { load }
+        self.step.as_ref().map_or(load.clone(), |step| load.ceil_div(step) * step)
     }
 
     /// The least capacity at which these groups fit, for `k >= 2`.
@@ -149,8 +165,8 @@ impl<'a> Bracket<'a> {
     /// A capacity below `high` with no possible optimum between the two. An optimum is a sum of sizes over a number of
     /// bins, so two of them differ by at least 1 over the product of their denominators.
     fn just_below_high(&self) -> Rational {
-        if self.budget.granularity == Granularity::Whole {
-            return self.high.clone() - 1_u32;
+        if let Some(step) = &self.step {
+            return self.high.minus(step);
         }
         let common_denominator = match self.instance.scaled() {
             Width::Exact(scaled) => lcm_of_denominators(&scaled.sizes),
@@ -164,8 +180,8 @@ impl<'a> Bracket<'a> {
     /// Near the middle, with a short denominator.
     fn between(&self, low: &Rational, high: &Rational) -> Rational {
         let middle = low.plus(high) / 2_u32;
-        if self.budget.granularity == Granularity::Whole {
-            return middle.ceil();
+        if self.step.is_some() {
+            return self.allowed_from(middle);
         }
         let width = high.minus(low);
         let shift = 4 + width.denom().significant_bits() as i32 - width.numer().significant_bits() as i32;

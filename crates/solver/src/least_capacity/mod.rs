@@ -3,11 +3,11 @@
 mod apportion;
 mod bracket;
 
-use splitpack_core::{BinBudget, CapacityBound, Instance, LowerBound, Solution, StopRule, each_width};
-use splitpack_graph::internal::pour_tidily;
+use splitpack_core::{BinBudget, CapacityBound, Instance, LowerBound, RuledInstance, Solution, StopRule};
 use splitpack_search::Effort;
 
 use self::bracket::Bracket;
+use crate::plain::Plain;
 use crate::{Options, Progress, SolveError};
 
 /// What each capacity may cost in the first pass. Every further pass gets four times more.
@@ -34,7 +34,7 @@ impl CapacitySolution {
 }
 
 /// Finds the least capacity at which the items fit the budget of bins. The instance gives the items and `k`; its
-/// own capacity plays no part. Of the options, the gap and the seed count.
+/// own capacity plays no part. Of the options, the gap, the seed and `fewest_cuts` count.
 ///
 /// When `stop` is due the best packing so far is returned. If no item is above size 0, the capacity is 1.
 ///
@@ -55,6 +55,20 @@ impl CapacitySolution {
 /// If the bins have fewer slots than there are items above size 0, or whole parts are asked of fractional sizes.
 pub fn least_capacity(
     instance: &Instance,
+    budget: BinBudget,
+    options: &Options,
+    stop: &StopRule,
+    listener: impl FnMut(&Progress),
+) -> Result<CapacitySolution, SolveError> {
+    least_capacity_with_rules(&instance.clone().into(), budget, options, stop, listener)
+}
+
+/// [`least_capacity`] for an instance with rules. With a grain, the capacity is a whole number of grains.
+///
+/// # Errors
+/// If the bins have fewer slots than there are items that need one, or whole parts are asked of fractional sizes.
+pub fn least_capacity_with_rules(
+    instance: &RuledInstance,
     budget: BinBudget,
     options: &Options,
     stop: &StopRule,
@@ -89,8 +103,9 @@ pub fn least_capacity(
         effort = effort.times(4);
     }
 
-    let instance = bracket.best_instance();
-    let packing = each_width!(instance.scaled(), scaled => pour_tidily(scaled, bracket.groups()));
-    let solution = Solution::new(packing, LowerBound::simple(&instance));
-    Ok(CapacitySolution { instance, solution, capacity_bound: bracket.into_bound() })
+    let ruled = bracket.best_instance();
+    let plain = Plain::of(&ruled)?;
+    let solution =
+        plain.finish(bracket.groups(), LowerBound::simple(plain.reduced()), budget.bins.get(), options, &stop);
+    Ok(CapacitySolution { instance: ruled.instance().clone(), solution, capacity_bound: bracket.into_bound() })
 }

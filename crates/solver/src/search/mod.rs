@@ -6,13 +6,15 @@ mod start;
 
 use std::time::Instant;
 
-use splitpack_core::{Instance, LowerBound, Rational, Solution, StopRule, each_width};
-use splitpack_graph::internal::{Groups, pour_tidily};
+use splitpack_core::{Instance, LowerBound, Rational, Solution, StopRule};
+use splitpack_graph::internal::Groups;
 use splitpack_search::{Effort, Goal, Incumbent, Problem, Task, peel};
 
 use self::policy::Reserve;
 use self::portfolio::Portfolio;
 pub(crate) use self::start::all_in_one_group;
+use crate::Options;
+use crate::plain::Plain;
 use crate::progress::{Progress, report};
 
 /// What a search is asked.
@@ -33,15 +35,16 @@ pub(crate) struct Outcome {
 
 /// Searches until the packing is within `gap` of the bound, or `stop` is due.
 pub(crate) fn optimise(
-    instance: &Instance,
+    plain: &Plain<'_>,
     gap: &Rational,
-    seed: u64,
+    options: &Options,
     stop: &StopRule,
     listener: &mut dyn FnMut(&Progress),
 ) -> Solution {
-    let request = Request { goal: Goal::WithinGap(gap.clone()), hint: None, budget: Effort::UNLIMITED, seed };
-    let outcome = search(instance, request, stop, listener);
-    Solution::new(each_width!(instance.scaled(), scaled => pour_tidily(scaled, &outcome.groups)), outcome.lower_bound)
+    let request =
+        Request { goal: Goal::WithinGap(gap.clone()), hint: None, budget: Effort::UNLIMITED, seed: options.seed };
+    let outcome = search(plain.reduced(), request, stop, listener);
+    plain.finish(&outcome.groups, outcome.lower_bound, 0, options, stop)
 }
 
 pub(crate) fn search(

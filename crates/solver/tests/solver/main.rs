@@ -1,8 +1,10 @@
 //! Tests of the solver, against brute force and known optima.
 
 mod capacity;
+mod cuts;
 mod hardness;
 mod optimum;
+mod rules;
 
 use splitpack_core::{Instance, Solution, StopRule, check_bound};
 use splitpack_oracle::valid_bins;

@@ -1,8 +1,10 @@
 //! Which column holds the sizes, the counts and the names.
 
+use std::collections::BTreeSet;
+
 use super::headings::{
-    is_aside_heading, is_called, is_count_heading, is_unit_heading, may_be_size_of_part, mentions_all_copies,
-    mentions_extent, mentions_size, name_rank, words,
+    is_amount_heading, is_aside_heading, is_called, is_count_heading, is_demand_heading, is_unit_heading,
+    may_be_size_of_part, mentions_all_copies, mentions_extent, mentions_size, name_rank, words,
 };
 use super::sample::may_be_size;
 use crate::escape::excerpt;
@@ -10,6 +12,7 @@ use crate::read::options::is_none;
 use crate::read::quantity::{is_number, split_unit};
 use crate::read::rows::{Dialect, Row, Table};
 use crate::read::{Problem, ReadOptions};
+use crate::unit::Unit;
 
 /// Numbers of at least this many digits, all different and all as long, are likely to be codes.
 const CODE_DIGITS: usize = 5;
@@ -18,6 +21,7 @@ const CODE_DIGITS: usize = 5;
 pub(super) struct Columns<'a> {
     header: Option<&'a Row<'a>>,
     items: &'a [Row<'a>],
+    is_spaced: bool,
     pub(super) width: usize,
     /// The columns in which at least a third of the cells are numbers.
     pub(super) numeric: Vec<usize>,
@@ -56,9 +60,9 @@ fn listed(header: Option<&Row<'_>>, columns: &[usize]) -> String {
 }
 
 impl<'a> Columns<'a> {
-    pub(super) fn new(header: Option<&'a Row<'a>>, items: &'a [Row<'a>]) -> Self {
+    pub(super) fn new(header: Option<&'a Row<'a>>, items: &'a [Row<'a>], dialect: Dialect) -> Self {
         let width = header.map(|row| row.width).or(items.iter().map(|row| row.cells.len()).max()).unwrap_or(1);
-        let mut columns = Self { header, items, width, numeric: Vec::new() };
+        let mut columns = Self { header, items, is_spaced: dialect == Dialect::Spaced, width, numeric: Vec::new() };
         let is_numeric = |&column: &usize| {
             let cells = || columns.cells(column);
             let unit = |cell| split_unit(cell).1.trim_end_matches('s').to_lowercase();
@@ -107,12 +111,14 @@ impl<'a> Columns<'a> {
             choose(&free).inspect(|chosen| free.retain(|column| column != chosen))
         };
         let is_guessed = count.is_none();
-        let count = count.unwrap_or_else(|| take(&|free| self.those(free, is_count_heading).first().copied()));
+        let is_count = |heading: &str| {
+            is_count_heading(heading) || (is_demand_heading(heading) && mentions_extent(self.heading(size)))
+        };
+        let count = count.unwrap_or_else(|| take(&|free| self.those(free, is_count).first().copied()));
         if let Some(count) = count.filter(|_| is_guessed && mentions_all_copies(self.heading(size))) {
             return Err(Problem::EachOrAll { size: excerpt(self.heading(size)), count: excerpt(self.heading(count)) });
         }
-        let unit =
-            take(&|free| self.those(free, is_unit_heading).into_iter().find(|column| !self.numeric.contains(column)));
+        let unit = take(&|free| self.unit_among(free, size, count));
         let name = name.unwrap_or_else(|| take(&|free| self.name_among(free)));
         Ok(Roles { size, name, count, unit })
     }
@@ -121,10 +127,37 @@ impl<'a> Columns<'a> {
         columns.iter().copied().filter(|&column| test(self.heading(column))).collect()
     }
 
+    /// A column of units belongs to the sizes if its heading says so, or if it does not stand by the counts instead.
+    /// Without such a heading, it must follow them and hold nothing but familiar units.
+    fn unit_among(&self, free: &[usize], size: usize, count: Option<usize>) -> Option<usize> {
+        let is_familiar = |column| self.cells(column).next().is_some() && self.cells(column).all(Unit::is_familiar);
+        let is_ours = |column: usize| match self.heading(column) {
+            heading if !is_unit_heading(heading) => {
+                column == size + 1
+                    && is_familiar(column)
+                    && name_rank(heading).is_none()
+                    && self.cells(column).any(|cell| cell.len() > 1)
+            }
+            heading if words(heading).len() > 1 => words(self.heading(size)).contains(&words(heading)[0]),
+            _ if count.is_some_and(|count| column == count + 1) => false,
+            _ => {
+                self.cells(column).any(Unit::is_familiar)
+                    || self.cells(column).all(|cell| self.cells(column).next() == Some(cell))
+            }
+        };
+        free.iter().copied().find(|&column| !self.numeric.contains(&column) && is_ours(column))
+    }
+
     fn name_among(&self, free: &[usize]) -> Option<usize> {
         let ranked = free.iter().filter_map(|&column| Some((name_rank(self.heading(column))?, column))).min();
-        let is_text = |column: &usize| !self.numeric.contains(column) && self.cells(*column).next().is_some();
-        ranked.map(|(_, column)| column).or_else(|| free.iter().copied().find(is_text))
+        let texts = || {
+            free.iter().copied().filter(|column| !self.numeric.contains(column) && self.cells(*column).next().is_some())
+        };
+        // Of the columns that `ls` or `nm` prints, only the last tells the rows apart.
+        let is_distinct =
+            |&column: &usize| self.cells(column).collect::<BTreeSet<_>>().len() == self.cells(column).count();
+        let distinct = texts().find(is_distinct).filter(|_| self.is_spaced);
+        ranked.map(|(_, column)| column).or(distinct).or_else(|| texts().next())
     }
 
     fn size_among(&self, free: &[usize], dialect: Dialect, may_have_counts: bool) -> Result<usize, Problem> {
@@ -143,7 +176,11 @@ impl<'a> Columns<'a> {
         let mut candidates = signs.into_iter().find(|columns| !columns.is_empty()).unwrap_or(free.to_vec());
         if let [only] = candidates[..] {
             let heading = self.heading(only);
-            if mentions_size(heading) {
+            if is_demand_heading(heading) {
+                candidates.extend(self.those(&measures, mentions_extent));
+            } else if is_amount_heading(heading) {
+                candidates.extend(&counts);
+            } else if mentions_size(heading) {
                 let rivals =
                     self.those(&measures, |other| !is_aside_heading(other) && may_be_size_of_part(heading, other));
                 candidates.extend(rivals.into_iter().filter(|&rival| rival != only));

@@ -11,17 +11,17 @@ const PART_WORDS: &str = "word key value entry row record element elem field cel
 /// Beside a size word, these leave it the size of the whole item.
 const WHOLE_WORDS: &str = "total file table item mem memory ram disk gross net in of";
 /// Numbers that are rarely packed.
-const ASIDE_WORDS: &str = "price prices cost costs profit revenue eur usd year month day week date address addr offset \
-    base origin start end priority rank position zip";
+const ASIDE_WORDS: &str = "price prices preis prix precio cost costs profit revenue eur usd year month day week date address addr offset \
+    base origin start end priority rank zip bin port";
 /// In order of preference.
 const NAME_WORDS: &str =
-    "name names label labels item items id ids key identifier index no nr sku order part article job task";
+    "name names label labels item items id ids key identifier index no nr sku order part article job task pos position";
 /// Of what people list. Over a column of names, each is a header and no item.
 const THING_WORDS: &str = "project product customer client table file team region country department category account \
-    company employee person city store site service layer expert row step";
+    company employee person city store site service layer expert row step batch iteration epoch run round time timestamp truck";
 const COUNT_WORDS: &str = "count counts quantity quantities qty copies instances multiplicity";
 const MAYBE_COUNT_WORDS: &str = "amount number num times pcs pieces units anzahl menge stück";
-const TOGETHER_WORDS: &str = "total sum combined overall extended line gesamt";
+const TOGETHER_WORDS: &str = "total tot sum combined overall extended ext line";
 const REMARK_WORDS: &str = "note notes comment comments remark remarks description";
 
 /// The words of a heading in lower case, so that `Size (bytes)`, `size_bytes` and `sizeBytes` are alike.
@@ -57,8 +57,9 @@ pub(in crate::read) fn is_size_heading(text: &str) -> bool {
     text.len() < 20 && is_one_of(text, SIZE_WORDS)
 }
 
+/// `Load No` and `Weight Unit` do not count.
 pub(in crate::read) fn mentions_size(heading: &str) -> bool {
-    mentions(heading, SIZE_WORDS)
+    mentions(heading, SIZE_WORDS) && name_rank(heading).is_none() && !is_unit_heading(heading)
 }
 
 pub(super) fn is_extent_heading(text: &str) -> bool {
@@ -86,7 +87,7 @@ pub(super) fn is_aside_heading(heading: &str) -> bool {
 
 /// As in `Total weight`.
 pub(super) fn mentions_all_copies(heading: &str) -> bool {
-    mentions(heading, TOGETHER_WORDS)
+    mentions(heading, TOGETHER_WORDS) || heading.to_lowercase().starts_with("gesamt")
 }
 
 pub(super) fn is_count_heading(heading: &str) -> bool {
@@ -113,7 +114,10 @@ pub(super) fn name_rank(heading: &str) -> Option<usize> {
 
 /// Whether a first column under this heading names its rows, even with numbers.
 pub(in crate::read) fn is_row_label_heading(heading: &str) -> bool {
-    words(heading).is_empty() || name_rank(heading).is_some() || is_one_of(heading, THING_WORDS)
+    words(heading).is_empty()
+        || name_rank(heading).is_some()
+        || is_one_of(heading, THING_WORDS)
+        || is_one_of(heading, ASIDE_WORDS)
 }
 
 /// The unit that a heading names, unless that is plain bytes.
@@ -127,12 +131,23 @@ pub(super) fn unit_in(heading: &str, kilo: Option<Kilo>) -> Option<Unit> {
     };
     let (written, split) = (heading.split(|next: char| !next.is_alphanumeric() && next != '%'), words(heading));
     let word = written.rev().chain(split.iter().map(String::as_str)).find(is_unit)?;
-    let unit = Unit::named(word, kilo).unwrap_or(Unit { label: word.to_owned(), kind: Kind::Word, factor: 1.into() });
+    let unit = Unit::named(word, kilo).unwrap_or_else(|| Unit::label_only(word));
     (unit.kind != Kind::Bytes || unit.factor > 1).then_some(unit)
 }
 
+/// `Unit` or `Weight UOM`, and not `Unit weight`.
 pub(super) fn is_unit_heading(heading: &str) -> bool {
-    is_one_of(heading, "unit units uom")
+    words(heading).last().is_some_and(|last| mentions(last, "unit uom einheit")) || is_one_of(heading, "units")
+}
+
+/// In a cutting list, this is the number of pieces.
+pub(super) fn is_demand_heading(heading: &str) -> bool {
+    is_one_of(heading, "demand demands")
+}
+
+/// It may be money, or a number of pieces.
+pub(super) fn is_amount_heading(heading: &str) -> bool {
+    is_one_of(heading, "amount betrag")
 }
 
 /// An empty heading counts too.

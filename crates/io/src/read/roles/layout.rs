@@ -48,7 +48,7 @@ impl<'a> Layout<'a> {
         }
         let Sections { header, mut first_item, note } = sample.sections()?;
         let (header, items) = (header.map(|index| &sample.rows[index]), &sample.rows[first_item..]);
-        let columns = Columns::new(header, items);
+        let columns = Columns::new(header, items, table.dialect);
         let place = header.or(items.iter().find(|row| row.cells.len() > 1)).unwrap_or(&sample.rows[0]);
         let roles = columns.roles(table, options).map_err(|problem| table.error(place, problem))?;
         // As `total 92` above the output of `ls`.
@@ -75,6 +75,9 @@ impl<'a> Layout<'a> {
             heading_unit: unit_in(columns.heading(roles.size), options.kilo),
             notes: title_notes.chain(note).chain(column_notes(&columns, roles, table, options)).collect(),
         };
+        if let Some(row) = items.iter().find(|row| is_bare_hexadecimal(row.cell(roles.size))) {
+            return Err(table.error(row, Problem::MayBeHexadecimal { value: excerpt(row.cell(roles.size)) }));
+        }
         match items.iter().find(|row| layout.has_split_thousands(row)) {
             Some(row) => Err(table.error(row, Problem::ExtraCells { value: row.excerpt() })),
             None => Ok(Some(layout)),
@@ -115,7 +118,9 @@ impl<'a> Layout<'a> {
             row.follows_gap && row.cell(0).contains(": ") && is_year(row.cell(self.roles.size))
         } else {
             (row.follows_gap && num_words() >= 2 + usize::from(row.cells.len() > 1))
-                || (is_alone && num_words() >= 3 && !row.texts().any(is_number))
+                || (is_alone
+                    && num_words() >= 3
+                    && !row.texts().flat_map(str::split_whitespace).take(2).skip(1).any(is_number))
         }
     }
 
@@ -159,6 +164,14 @@ impl<'a> Layout<'a> {
             .collect::<Vec<_>>()
             .join(", ")
     }
+}
+
+/// As `nm` prints sizes. `000001e0` would otherwise pass for 1.
+fn is_bare_hexadecimal(cell: &str) -> bool {
+    [8, 16].contains(&cell.len())
+        && cell.starts_with("000")
+        && cell.bytes().all(|byte| byte.is_ascii_hexdigit())
+        && cell.contains(char::is_alphabetic)
 }
 
 fn count_numbers(row: &Row<'_>) -> usize {

@@ -10,6 +10,7 @@ use crate::read::items::Items;
 
 /// A labelled total may be off by one part in this many, since the cells that it adds are shown rounded.
 const ROUNDING: u32 = 200;
+const MAX_SECTION_LEN: usize = 10_000;
 /// Totals of totals reach back over this many sections.
 const MAX_SECTIONS: usize = 64;
 /// A last row without a label that is the sum of the others is no accident if it is this many times their common
@@ -69,10 +70,12 @@ fn is_near(value: &Rational, expected: &Rational) -> bool {
 }
 
 impl Summaries {
-    /// `may_end_in_sum` says whether a last row without a label is worth a look.
-    pub(in crate::read) fn find(items: &Items, suspects: &[Suspect], may_end_in_sum: bool) -> Self {
+    /// `may_end_in_sum` says whether a last row without a label is worth a look. If the user has said that there are
+    /// such rows, a plain label needs no other sign.
+    pub(in crate::read) fn find(items: &Items, suspects: &[Suspect], may_end_in_sum: bool, are_expected: bool) -> Self {
         let mut found = Self::default();
-        found.add_labelled(items, suspects);
+        found.add_labelled(items, suspects, are_expected);
+        found.add_heads_of_sections(items);
         found.add_folders(items);
         if found.likely.is_empty() && may_end_in_sum {
             found.add_last_row(items);
@@ -80,7 +83,7 @@ impl Summaries {
         found
     }
 
-    fn add_labelled(&mut self, items: &Items, suspects: &[Suspect]) {
+    fn add_labelled(&mut self, items: &Items, suspects: &[Suspect], are_expected: bool) {
         let len = items.sizes.len();
         // The items above each suspect, and then all of them.
         let (mut tallies, mut tally, mut next_row) = (vec![Tally::default()], Tally::default(), 0);
@@ -110,7 +113,7 @@ impl Summaries {
                     !is_unreadable && above.rows >= tallies[index].rows + 2 && sums().any(|sum| sum == size)
                 }
                 _ if is_unreadable => true,
-                Label::Total => row == 0 || is_at_end || is_total(),
+                Label::Total => are_expected || row == 0 || is_at_end || is_total(),
                 Label::TotalFirst => row == 0 || row + 1 == len || is_total(),
                 Label::TotalLast => is_total(),
                 Label::Average => follows_summary || is_at_end || is_mean(),
@@ -121,6 +124,30 @@ impl Summaries {
             } else if label == Label::Total || (label != Label::Missing && (row == 0 || is_at_end)) {
                 self.possible.get_or_insert(row);
             }
+        }
+    }
+
+    /// A pivot table has no label but the group's name: all its rows are then a sum and the rows that make it up.
+    fn add_heads_of_sections(&mut self, items: &Items) {
+        let mut rows = (0..items.sizes.len()).filter(|row| !self.likely.contains(row));
+        let (mut heads, mut num_long) = (Vec::new(), 0);
+        while let Some(head) = rows.next() {
+            let (mut left, mut len) = (size_of(items, head), 0);
+            while left.is_positive()
+                && len < MAX_SECTION_LEN
+                && let Some(row) = rows.next()
+            {
+                (left, len) = (left - size_of(items, row), len + 1);
+            }
+            if !left.is_zero() || len == 0 || items.names.get(head).is_none() {
+                return;
+            }
+            heads.push(head);
+            // Memories come in powers of 2, which add up by chance.
+            num_long += usize::from(len > 1 && !size_of(items, head).numer().is_power_of_two());
+        }
+        if num_long >= 2 {
+            self.likely.extend(heads);
         }
     }
 

@@ -83,7 +83,7 @@ fn trimmed(cell: &str) -> &str {
 
 /// A name may start with `#` too, and so do the marks that a spreadsheet shows in place of a value.
 fn may_be_comment(raw: &str, num_cells: usize) -> bool {
-    let Some(rest) = raw.trim_start().strip_prefix('#') else { return false };
+    let Some(rest) = raw.trim_start().strip_prefix('#') else { return raw.starts_with("```") };
     let is_mark =
         rest == "N/A" || rest.ends_with(['!', '?']) || (rest.len() > 1 && rest.bytes().all(|byte| byte == b'#'));
     rest.trim_start_matches('#').starts_with(' ') || !(num_cells > 1 || is_mark)

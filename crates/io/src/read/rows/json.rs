@@ -26,20 +26,25 @@ pub(in crate::read) fn json<'a>(text: &'a str, options: &ReadOptions) -> Result<
     }
 }
 
-/// An array of arrays, one array a line, or an object with an array for each name.
+/// Arrays or records: in an array, one a line, or in an object by name.
 pub(in crate::read) fn json_of_instances(text: &str) -> Result<Table<'_>, ReadError> {
+    let is_nested = |value| first_of(text, value).is_some_and(is_list);
     let mut entries = match top_values(text)?[..] {
-        [only] if is_object(only) || first_of(text, only).is_some_and(is_array) => entries(text, only)?,
+        [only] if is_nested(only) => entries(text, only)?,
         ref lines => Rc::new((lines.to_vec(), Vec::new())),
     };
     if let [only] = entries.0[..]
-        && first_of(text, only).is_some_and(is_array)
+        && is_array(only)
+        && is_nested(only)
     {
         entries = self::entries(text, only)?;
     }
-    match entries.0.iter().find(|value| !is_array(value)) {
+    let has_array =
+        |value: &RawValue| is_array(value) || fields_of(text, value).iter().any(|field| is_array(field.value));
+    match entries.0.iter().find(|value| !is_list(value)) {
         Some(other) => Err(unexpected(text, other, "an array of sizes for each row")),
-        None => Ok(arrays(text, entries)),
+        None if entries.0.first().is_none_or(|first| has_array(first)) => Ok(arrays(text, entries)),
+        None => listed(text, entries),
     }
 }
 

@@ -44,7 +44,14 @@ fn cell(value: &RawValue) -> Cow<'_, str> {
 /// A row for each array, after its key if it has one.
 pub(super) fn arrays<'a>(text: &'a str, entries: Entries<'a>) -> Table<'a> {
     let row = move |(key, value): (Option<Cow<'a, str>>, &'a RawValue)| {
-        let values = parse::<Vec<&RawValue>>(text, value.get()).unwrap_or_else(|_| vec![value]);
+        let own = |value: &'a RawValue| parse::<Vec<&RawValue>>(text, value.get()).ok();
+        // A record stands for the one array in it.
+        let inner = || match fields_of(text, value).iter().filter(|field| is_array(field.value)).collect::<Vec<_>>()[..]
+        {
+            [only] => own(only.value),
+            _ => None,
+        };
+        let values = own(value).or_else(inner).unwrap_or_else(|| vec![value]);
         Row::new(
             offset_in(text, value.get()),
             value.get(),
@@ -54,11 +61,24 @@ pub(super) fn arrays<'a>(text: &'a str, entries: Entries<'a>) -> Table<'a> {
     Table::new(Dialect::Arrays, text, move || each(&entries).map(row))
 }
 
+/// The fields of an object, with those of an object in it as `outer.inner`.
+fn flat_fields<'a>(text: &'a str, object: &'a RawValue) -> impl Iterator<Item = Field<'a>> {
+    fields_of(text, object).into_iter().flat_map(move |outer| {
+        let inner = if is_object(outer.value) { fields_of(text, outer.value) } else { Vec::new() };
+        let own = inner.is_empty().then(|| outer.clone());
+        own.into_iter().chain(
+            inner
+                .into_iter()
+                .map(move |field| Field { name: format!("{}.{}", outer.name, field.name).into(), ..field }),
+        )
+    })
+}
+
 /// A column for each key that any record has. A bare value is a size, and the key of an entry is its name.
 fn records<'a>(text: &'a str, entries: Entries<'a>) -> Result<Table<'a>, ReadError> {
     let fields = move |(key, value): (Option<Cow<'a, str>>, &'a RawValue)| {
         let mut fields: Vec<_> = if is_object(value) {
-            fields_of(text, value).into_iter().map(|field| (field.name, scalar(field.value), field.value)).collect()
+            flat_fields(text, value).map(|field| (field.name, scalar(field.value), field.value)).collect()
         } else {
             vec![("size".into(), scalar(value), value)]
         };

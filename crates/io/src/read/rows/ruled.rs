@@ -5,16 +5,21 @@ use crate::read::error::offset_in;
 
 const BARS: [char; 4] = ['|', '│', '┃', '║'];
 
-/// As in `|---|--:|`, `----+----` or `├──┼──┤`.
+/// As in `|---|--:|`, `----+----` or `├──┼──┤`, or the fence round a block of Markdown.
 pub(super) fn is_rule(line: &str) -> bool {
     let is_stroke = |next: char| matches!(next, '-' | '=' | '\u{2500}'..='\u{257f}') && !BARS.contains(&next);
-    line.chars().filter(|&next| is_stroke(next)).count() >= 2
-        && line.chars().all(|next| is_stroke(next) || BARS.contains(&next) || matches!(next, '+' | ':' | ' '))
+    let is_drawn = line.chars().filter(|&next| is_stroke(next)).count() >= 2
+        && line.chars().all(|next| is_stroke(next) || BARS.contains(&next) || matches!(next, '+' | ':' | ' '));
+    is_drawn || line.starts_with("```")
 }
 
 pub(in crate::read) fn is_ruled(text: &str) -> bool {
     let head = || each_line(text).take(SAMPLE_ROWS);
-    head().any(is_rule) && head().any(|line| !is_rule(line) && line.contains(BARS))
+    let is_one_column = || {
+        head().skip(1).take(2).any(is_rule)
+            && head().all(|line| line.starts_with('(') || line.split_whitespace().count() <= 1)
+    };
+    head().any(is_rule) && (head().any(|line| !is_rule(line) && line.contains(BARS)) || is_one_column())
 }
 
 /// Splits at `separator`, or else at any bar.

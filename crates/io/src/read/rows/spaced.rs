@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::ruled::{each_line, is_rule};
 use super::table::{Dialect, Row, SAMPLE_ROWS, Table, without_gaps};
 use crate::read::error::offset_in;
-use crate::read::quantity::{is_number, split_unit};
+use crate::read::quantity::{is_number, is_quantity, split_unit};
 use crate::unit::Unit;
 
 /// With more words than this to spare, a line above the table is a title and no header.
@@ -41,7 +41,7 @@ pub(in crate::read) fn tokens(line: &str) -> Vec<&str> {
 }
 
 fn table_lines(text: &str) -> impl Iterator<Item = &str> {
-    each_line(text).filter(|line| !is_rule(line) && !line.trim_start().starts_with('#'))
+    each_line(text).filter(|line| !is_rule(line) && !line.trim_start().starts_with('#') && !line.starts_with("dtype: "))
 }
 
 fn first_lines(text: &str) -> impl Iterator<Item = &str> {
@@ -86,6 +86,7 @@ struct Spacing {
     width: usize,
     num_numbers: usize,
     starts_with_number: bool,
+    ends_with_text: bool,
 }
 
 impl Spacing {
@@ -98,7 +99,10 @@ impl Spacing {
         let items: Vec<&str> = lines.iter().copied().filter(is_item).collect();
         let Some(&typical) = items.get(items.len() / 2) else { return spacing };
 
-        let is_one_cell = |cell: &&str| !cell.contains(' ') || !tokens(cell).last().is_some_and(|word| is_number(word));
+        let is_one_cell = |cell: &&str| match tokens(cell)[..] {
+            [first, .., last] => !is_number(last) && (!is_number(first) || is_quantity(cell)),
+            _ => true,
+        };
         let is_aligned = |line: &&str| {
             Some(wide_cells(line))
                 .is_some_and(|cells| cells.len() == wide_cells(typical).len() && cells.iter().all(is_one_cell))
@@ -117,7 +121,13 @@ impl Spacing {
         }
         let cells = spacing.cells(typical);
         let num_numbers = cells.iter().filter(|cell| is_numeric(cell)).count();
-        Self { width: cells.len(), num_numbers, starts_with_number: num_leading(&cells) == 0, ..spacing }
+        Self {
+            width: cells.len(),
+            num_numbers,
+            starts_with_number: num_leading(&cells) == 0,
+            ends_with_text: num_trailing(&cells) > 0,
+            ..spacing
+        }
     }
 
     fn cells<'a>(&self, line: &'a str) -> Vec<&'a str> {
@@ -155,6 +165,14 @@ impl Spacing {
                 }
             }
             Some(_) if self.joins_trailing => {}
+            // As in `Mounted on`.
+            Some(1)
+                if self.ends_with_text
+                    && cells[self.width].starts_with(char::is_lowercase)
+                    && cells[0].starts_with(char::is_uppercase) =>
+            {
+                join(line, &mut cells, self.width - 1..self.width + 1);
+            }
             Some(_) => cells = vec![line.trim()],
         }
         cells
@@ -199,8 +217,12 @@ fn unit_positions(lines: &[&str]) -> Vec<usize> {
         let is_same = |row: &Vec<&str>| {
             row.len() == position + 1 && row[position].trim_end_matches('s') == words[0].trim_end_matches('s')
         };
+        // A single letter with more after it is a code, like the type of a symbol.
+        let is_surely_unit = |row: &Vec<&str>| {
+            Unit::is_familiar(row[position]) && (row[position].len() > 1 || row.len() == position + 1)
+        };
         !words.is_empty()
-            && (words.iter().all(|word| Unit::is_familiar(word))
+            && (after_numbers().all(is_surely_unit)
                 || 2 * num_sure >= words.len()
                 || (words.len() > 1 && after_numbers().all(is_same)))
     };

@@ -76,7 +76,11 @@ pub(in crate::read) enum Dialect {
 impl Dialect {
     /// Whether numbers have a decimal point, whatever the user's language.
     pub(in crate::read) fn has_typed_numbers(self) -> bool {
-        matches!(self, Self::Sheet | Self::Arrays | Self::Keyed | Self::Values)
+        self == Self::Sheet || self.is_json()
+    }
+
+    pub(in crate::read) fn is_json(self) -> bool {
+        matches!(self, Self::Arrays | Self::Keyed | Self::Values)
     }
 }
 

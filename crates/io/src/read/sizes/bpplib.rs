@@ -3,8 +3,8 @@
 use splitpack_core::limits::MAX_ITEMS;
 
 use crate::escape::excerpt;
+use crate::escape::plural;
 use crate::read::bytes::content_lines;
-use crate::read::file::counted;
 use crate::read::items::Items;
 use crate::read::number::{Plain, bad_value, checked_capacity, checked_count, parse_size, whole_number};
 use crate::read::{InstanceFile, Note, Problem, ReadError};
@@ -75,7 +75,7 @@ pub(in crate::read) fn read_bpplib(text: &str, rows: BpplibRows) -> Result<Insta
     if items.sizes.len() != announced {
         return Err(ReadError::at(text, first, Problem::WrongRowCount { announced, found: items.sizes.len() }));
     }
-    let reading = format!("{} of a BPPLIB file", counted(announced, "row"));
+    let reading = format!("{} of a BPPLIB file", plural(announced, "row"));
     Ok(InstanceFile { capacity: Some(capacity), reading, ..items.into_file() })
 }
 

@@ -6,8 +6,8 @@ use splitpack_core::limits::MAX_ITEMS;
 
 use super::cells::CellReader;
 use crate::escape::excerpt;
+use crate::escape::plural;
 use crate::read::allowance::DigitAllowance;
-use crate::read::file::counted;
 use crate::read::number::looks_numeric;
 use crate::read::options::is_none;
 use crate::read::quantity::{is_number, mark_shown_by};
@@ -54,7 +54,7 @@ pub(in crate::read) fn read_each_row(table: &Table<'_>, options: &ReadOptions) -
     file.rows.iter_mut().for_each(|row| row.cell_unit = cells.units.unit().cloned());
     file.notes.extend(cells.notes());
     file.reading = [
-        Some(format!("{}, each an instance", counted(file.rows.len(), "row"))),
+        Some(format!("{}, each an instance", plural(file.rows.len(), "row"))),
         Some(if shape.header.is_some() { "item names from the header" } else { "no header" }.to_owned()),
         shape.label.map(|column| format!("row names from column {}", column + 1)),
         (num_left_out > 0).then(|| format!("{num_left_out} more left out")),
@@ -87,8 +87,8 @@ struct Shape<'a> {
     header: Option<&'a Row<'a>>,
     rows_above: usize,
     label: Option<usize>,
-    /// Columns that sum up their rows.
-    summaries: Vec<usize>,
+    /// Columns that name their rows, or sum them up.
+    left_out: Vec<usize>,
     notes: Vec<Note>,
 }
 
@@ -96,11 +96,12 @@ impl<'a> Shape<'a> {
     fn of(table: &Table<'_>, sample: &'a [Row<'a>], options: &ReadOptions) -> Result<Self, ReadError> {
         let is_wide = sample.iter().any(|row| row.cells.len() > 1);
         let is_title = |row: &&Row<'_>| is_wide && row.cells.len() == 1 && !is_number(row.cell(0));
-        let num_titles = sample.iter().take_while(is_title).count();
+        let num_titles = if table.dialect.is_json() { 0 } else { sample.iter().take_while(is_title).count() };
         let mut notes: Vec<Note> =
             sample[..num_titles].iter().take(3).map(|row| Note::SkippedTitle { value: row.excerpt() }).collect();
         let first = sample.get(num_titles);
         let has_header = match (options.header, first) {
+            _ if table.dialect == Dialect::Keyed => true,
             (Some(answer), _) => answer,
             (None, Some(row))
                 if table.dialect != Dialect::Arrays
@@ -117,31 +118,48 @@ impl<'a> Shape<'a> {
         let header = first.filter(|_| has_header);
         let rows_above = num_titles + usize::from(header.is_some());
 
-        let labels = || sample[rows_above..].iter().map(|row| row.cell(0));
-        let label = match &options.name_column {
-            Some(name) if is_none(name) => None,
-            Some(name) => Some(find_column(name, header, sample.iter().map(|row| row.width).max().unwrap_or(0))?),
-            None if header.is_some_and(|header| is_row_label_heading(header.cell(0))) => Some(0),
-            None if labels().any(|cell| !cell.is_empty()) && !labels().any(is_number) && is_wide => Some(0),
-            None if table.dialect != Dialect::Arrays && counts_up(labels()) => {
+        let width = sample.iter().map(|row| row.width).max().unwrap_or(0);
+        let cells = |column| sample[rows_above..].iter().map(move |row| row.cell(column));
+        let is_text = |column| cells(column).any(|cell| !cell.is_empty()) && !cells(column).any(is_number) && is_wide;
+        let is_label = |&column: &usize| {
+            let is_in_sample = !cells(column).all(str::is_empty);
+            is_in_sample && (is_text(column) || header.is_some_and(|header| is_row_label_heading(header.cell(column))))
+        };
+        // In JSON the order of keys means nothing.
+        let mut labels: Vec<usize> = match table.dialect {
+            Dialect::Keyed => (0..width).filter(is_label).collect(),
+            _ => (0..width).take_while(is_label).collect(),
+        };
+        match &options.name_column {
+            Some(name) if is_none(name) => labels.clear(),
+            Some(name) => labels.insert(0, find_column(name, header, width)?),
+            None if labels.is_empty() && table.dialect != Dialect::Arrays && counts_up(cells(0)) => {
                 return Err(Problem::LabelsOrSizes.into());
             }
-            None => None,
-        };
-        let mut summaries = Vec::new();
+            None => {}
+        }
+        let label = labels.first().copied();
+        let headings =
+            labels.iter().filter(|&&column| Some(column) != label).filter_map(|&column| Some(header?.cell(column)));
+        notes.extend(headings.map(|heading| Note::LeftOut {
+            line: header.map_or(1, |row| table.line_of(row)),
+            value: excerpt(heading),
+            num_more: 0,
+        }));
+        let mut left_out = labels;
         for (header, column) in
             header.into_iter().flat_map(|header| (0..header.cells.len()).map(move |column| (header, column)))
         {
             let heading = header.cell(column);
             if is_summary(heading) && leaves_out(heading, options).map_err(|problem| table.error(header, problem))? {
-                summaries.push(column);
+                left_out.push(column);
                 notes.push(Note::LeftOut { line: table.line_of(header), value: excerpt(heading), num_more: 0 });
             }
         }
-        Ok(Self { header, rows_above, label, summaries, notes })
+        Ok(Self { header, rows_above, label, left_out, notes })
     }
 
     fn holds_sizes(&self, column: usize) -> bool {
-        Some(column) != self.label && !self.summaries.contains(&column)
+        !self.left_out.contains(&column)
     }
 }

@@ -5,8 +5,8 @@ use splitpack_core::{Size, SizeError};
 use super::bpplib::{cut_off_note, read_bpplib, shape_of};
 use super::words::read_words;
 use crate::escape::excerpt;
+use crate::escape::plural;
 use crate::read::bytes::{content_lines, decode};
-use crate::read::file::counted;
 use crate::read::number::{bad_size, has_spaced_thousands, looks_numeric};
 use crate::read::rows::{SAMPLE_ROWS, tokens};
 use crate::read::{InputFormat, InstanceFile, Note, Problem, ReadError, ReadOptions};
@@ -58,7 +58,7 @@ pub(in crate::read) fn read_list(text: &str, options: &ReadOptions) -> Result<In
         }
         notes.extend(cut_off_note(text).or(note_on_rows(text, sizes.len())?));
     }
-    let reading = format!("a list of {}", counted(sizes.len(), "size"));
+    let reading = format!("a list of {}", plural(sizes.len(), "size"));
     Ok(InstanceFile { sizes, notes, reading, cell_unit: units.unit().cloned(), ..InstanceFile::default() })
 }
 

@@ -5,7 +5,7 @@ use splitpack_core::limits::MAX_ITEMS;
 use super::cells::CellReader;
 use super::plain;
 use crate::escape::excerpt;
-use crate::read::file::counted;
+use crate::escape::plural;
 use crate::read::items::Items;
 use crate::read::quantity::{is_number, mark_shown_by};
 use crate::read::roles::{Label, Layout, RowRole, Summaries, Suspect};
@@ -143,7 +143,12 @@ impl<'a> TableReader<'a> {
         let Layout { roles, heading_unit, .. } = self.layout;
         self.layout.check(row)?;
         let cell = row.cell(roles.size);
-        let with_unit = roles.unit.filter(|_| !cell.is_empty()).map(|column| format!("{cell} {}", row.cell(column)));
+        // In a column of units, `G`, `M` and `T` are grams, metres and tonnes.
+        let unit = |column| match row.cell(column) {
+            unit @ ("G" | "M" | "T") if self.options.kilo.is_none() => unit.to_lowercase(),
+            unit => unit.to_owned(),
+        };
+        let with_unit = roles.unit.filter(|_| !cell.is_empty()).map(unit).map(|unit| format!("{cell} {unit}"));
         let cell = with_unit.as_deref().map_or(cell, str::trim_end);
         self.cells.push_size(cell, &mut self.items.sizes)?;
         if heading_unit.is_some() && self.cells.units.unit().is_some() && self.cells.units.has_plain_numbers() {
@@ -176,7 +181,7 @@ impl<'a> TableReader<'a> {
             return self.error_if_kept.take().map_or(Ok(num_rows), Err);
         }
         let may_end_in_sum = (layout.has_header() || layout.roles.name.is_some()) && !table.has_only_items;
-        let mut found = Summaries::find(&self.items, &self.suspects, may_end_in_sum);
+        let mut found = Summaries::find(&self.items, &self.suspects, may_end_in_sum, choice.is_some());
         if table.has_only_items && choice.is_none() {
             found.possible = std::mem::take(&mut found.likely).first().copied();
         }
@@ -210,9 +215,9 @@ impl<'a> TableReader<'a> {
 
     fn reading(&self, num_rows: usize) -> String {
         if self.table.dialect == Dialect::Values {
-            return format!("a list of {}", counted(num_rows, "size"));
+            return format!("a list of {}", plural(num_rows, "size"));
         }
-        let mut text = counted(num_rows, "row");
+        let mut text = plural(num_rows, "row");
         text.extend(self.table.sheet.map(|sheet| format!(" of sheet \"{}\"", excerpt(sheet))));
         if !self.layout.has_header() {
             text += ", no header";

@@ -1,5 +1,7 @@
 //! The little of HiGHS that column generation needs. The `highs` crate can neither change row bounds nor delete
 //! columns, so this calls the C interface.
+//!
+//! **This module promises nothing**, but for [`LpError`]. It is here for the other LPs of `splitpack-solver`.
 #![allow(unsafe_code, reason = "the one module that calls C")]
 
 use std::ffi::{CStr, c_void};
@@ -23,31 +25,42 @@ pub enum LpError {
     Stopped,
 }
 
-/// Primal simplex suits new columns, and dual simplex new row bounds.
+/// Which method suits the last change.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Simplex {
+pub enum Simplex {
+    /// After new row bounds.
     Dual = 1,
+    /// After new columns.
     Primal = 4,
 }
 
-pub(crate) struct Entry {
-    pub(crate) row: usize,
-    pub(crate) value: f64,
+/// A coefficient of a column.
+pub struct Entry {
+    /// Its row.
+    pub row: usize,
+    /// Its value.
+    pub value: f64,
 }
 
+/// A solved LP.
 #[derive(Default)]
-pub(crate) struct Optimum {
-    pub(crate) objective: f64,
-    pub(crate) values: Vec<f64>,
-    pub(crate) reduced_costs: Vec<f64>,
-    pub(crate) duals: Vec<f64>,
-    pub(crate) iterations: usize,
+pub struct Optimum {
+    /// Its value.
+    pub objective: f64,
+    /// For each column.
+    pub values: Vec<f64>,
+    /// For each column.
+    pub reduced_costs: Vec<f64>,
+    /// For each row.
+    pub duals: Vec<f64>,
+    /// The steps that the simplex took.
+    pub iterations: usize,
 }
 
 /// A minimisation over variables of 0 or more, with rows bounded from below.
 ///
 /// Once HiGHS has refused a call, the model is not the one that was asked for, and every solve returns that error.
-pub(crate) struct Highs {
+pub struct Highs {
     model: *mut c_void,
     num_rows: usize,
     refusal: Option<LpError>,
@@ -67,7 +80,8 @@ macro_rules! call {
 }
 
 impl Highs {
-    pub(crate) fn new(num_rows: usize) -> Self {
+    /// No columns yet, and all bounds 0.
+    pub fn new(num_rows: usize) -> Self {
         let (lower, upper) = (vec![0.0; num_rows], vec![f64::INFINITY; num_rows]);
         // SAFETY: it takes no arguments.
         let mut highs = Self { model: unsafe { sys::Highs_create() }, num_rows, refusal: None };
@@ -88,7 +102,8 @@ impl Highs {
         highs
     }
 
-    pub(crate) fn add_column(&mut self, cost: f64, entries: impl IntoIterator<Item = Entry>) {
+    /// Adds a variable.
+    pub fn add_column(&mut self, cost: f64, entries: impl IntoIterator<Item = Entry>) {
         let (rows, values): (Vec<_>, Vec<_>) =
             entries.into_iter().map(|entry| (entry.row as HighsInt, entry.value)).unzip();
         let len = rows.len() as HighsInt;
@@ -97,20 +112,27 @@ impl Highs {
     }
 
     /// `columns` must be in increasing order.
-    pub(crate) fn delete_columns(&mut self, columns: &[usize]) {
+    pub fn delete_columns(&mut self, columns: &[usize]) {
         let columns: Vec<_> = columns.iter().map(|&column| column as HighsInt).collect();
         // SAFETY: the array has the stated length. HiGHS checks its contents.
         unsafe { call!(self, Highs_deleteColsBySet(columns.len() as HighsInt, columns.as_ptr())) };
     }
 
     /// Sets the lower bounds of the first rows.
-    pub(crate) fn set_lower_bounds(&mut self, lower: &[f64]) {
+    pub fn set_lower_bounds(&mut self, lower: &[f64]) {
         let (upper, last) = (vec![f64::INFINITY; lower.len()], lower.len() as HighsInt - 1);
         // SAFETY: both arrays cover the range. HiGHS checks it against the model.
         unsafe { call!(self, Highs_changeRowsBoundsByRange(0, last, lower.as_ptr(), upper.as_ptr())) };
     }
 
-    pub(crate) fn solve(&mut self, simplex: Simplex, time_left: Option<Duration>) -> Result<Optimum, LpError> {
+    /// Makes a row an equation.
+    pub fn fix_row(&mut self, row: usize, value: f64) {
+        // SAFETY: the model is alive. HiGHS checks the row number.
+        unsafe { call!(self, Highs_changeRowBounds(row as HighsInt, value, value)) };
+    }
+
+    /// Solves from the last basis.
+    pub fn solve(&mut self, simplex: Simplex, time_left: Option<Duration>) -> Result<Optimum, LpError> {
         // SAFETY: the model is alive.
         let elapsed = unsafe { sys::Highs_getRunTime(self.model) };
         self.set_float(c"time_limit", time_left.map_or(f64::INFINITY, |left| elapsed + left.as_secs_f64()));

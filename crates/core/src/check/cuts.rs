@@ -1,0 +1,38 @@
+//! Whether a bound on the cuts follows from its proof. `docs/proofs.md` derives it.
+
+use rug::{Integer, Rational};
+
+use super::checked::{Checked, Overflow, exact_sum, on_rug};
+use super::{Fault, Recheck};
+use crate::internal::{Number, Scaled};
+use crate::{CutsBound, Instance, Proof, each_width};
+
+/// Recomputes a bound on the cuts of all packings in at most `bins` bins.
+///
+/// # Errors
+/// If more is claimed than the proof gives.
+pub fn check_cuts_bound(instance: &Instance, bins: &Integer, bound: &CutsBound) -> Result<Recheck, Fault> {
+    let proven = each_width!(instance.scaled(), scaled => {
+        least_cuts(scaled, bins).unwrap_or_else(|Overflow| on_rug(least_cuts(&scaled.to_exact(), bins)))
+    });
+    if bound.cuts <= proven {
+        Ok(Recheck::Confirmed)
+    } else if bound.proof == Proof::Search {
+        Ok(Recheck::NotCheckable)
+    } else {
+        Err(Fault::CutsBoundTooHigh { claimed: bound.cuts.clone(), proven: proven.to_integer() })
+    }
+}
+
+fn least_cuts<N: Checked>(scaled: &Scaled<N>, bins: &Integer) -> Result<Rational, Overflow> {
+    let capacity = &scaled.capacity;
+    let (mut parts, mut above_half) = (Vec::new(), Integer::new());
+    for size in scaled.sizes.iter().filter(|size| !size.is_nil()) {
+        let own_bins = size.ceil_div(capacity);
+        let free = own_bins.product(capacity)?.difference(size)?;
+        above_half += u32::from(free.sum(&free)? < *capacity);
+        parts.push(own_bins);
+    }
+    let forced = exact_sum(parts.iter()) - Integer::from(parts.len());
+    Ok((forced.clone() + above_half - bins).max(Rational::new()) + forced)
+}

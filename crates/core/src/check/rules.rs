@@ -1,0 +1,89 @@
+//! The checks for an instance with rules.
+
+use rug::Integer;
+
+use super::bound::check_stepped_capacity_bound;
+use super::checked::Checked;
+use super::packing::{EmptyParts, index, packing_faults};
+use super::{Fault, Faults, Recheck, check_bound, check_budget, check_cuts_bound};
+use crate::internal::{Bins, Number};
+use crate::{BinBudget, CapacityBound, CutsBound, Granularity, LowerBound, Packing, RuledInstance, Size, each_width};
+
+impl RuledInstance {
+    /// As [`check_packing`](crate::check_packing), and that the packing keeps the rules.
+    ///
+    /// # Errors
+    /// The faults, if there are any.
+    pub fn check_packing(&self, packing: &Packing) -> Result<(), Faults> {
+        let empty_parts = if self.rules().keep_empty { EmptyParts::ForEmptyItems } else { EmptyParts::Never };
+        let mut faults = packing_faults(self.padded(), packing, empty_parts);
+        each_width!(packing.bins(), bins => {
+            self.rules().grain.iter().for_each(|grain| find_parts_off_grain(bins, packing.scale(), grain, &mut faults));
+            if self.rules().keep_empty {
+                self.find_empty_items_without_a_slot(bins, &mut faults);
+            }
+        });
+        faults.into_result()
+    }
+
+    /// As [`check_bound`].
+    ///
+    /// # Errors
+    /// If the proof is unsound, or gives less than is claimed.
+    pub fn check_bound(&self, bound: &LowerBound) -> Result<Recheck, Fault> {
+        check_bound(&self.reduced(), bound)
+    }
+
+    /// As [`check_cuts_bound`].
+    ///
+    /// # Errors
+    /// If more is claimed than the proof gives.
+    pub fn check_cuts_bound(&self, bins: &Integer, bound: &CutsBound) -> Result<Recheck, Fault> {
+        check_cuts_bound(&self.in_whole_grains(), bins, bound)
+    }
+
+    /// As [`check_budget`]. With a grain, that takes the place of whole numbers.
+    ///
+    /// # Errors
+    /// If the packing does not keep to the budget.
+    pub fn check_budget(&self, packing: &Packing, budget: BinBudget) -> Result<(), Fault> {
+        let granularity = if self.rules().grain.is_some() { Granularity::Fractional } else { budget.granularity };
+        check_budget(self.instance(), packing, BinBudget::new(budget.bins, granularity))
+    }
+
+    /// As [`check_capacity_bound`](crate::check_capacity_bound). With a grain, capacities are whole grains.
+    ///
+    /// # Errors
+    /// If the proof is unsound, or leaves a smaller capacity possible.
+    pub fn check_capacity_bound(&self, bound: &CapacityBound) -> Result<Recheck, Fault> {
+        check_stepped_capacity_bound(self.padded(), self.rules(), bound)
+    }
+
+    fn find_empty_items_without_a_slot<N: Number>(&self, bins: &Bins<N>, faults: &mut Faults) {
+        let mut slots = vec![0_u8; self.instance().num_items()];
+        for run in bins.runs() {
+            for &item in run.items {
+                if let Some(slots) = slots.get_mut(index(item)) {
+                    *slots = slots.saturating_add(if run.repeat.is_some() { 2 } else { 1 });
+                }
+            }
+        }
+        each_width!(self.instance().scaled(), scaled => {
+            let wrong = scaled.sizes.iter().zip(slots).enumerate().filter(|(_, (size, slots))| size.is_nil() && *slots != 1);
+            wrong.for_each(|(item, _)| faults.add(|| Fault::EmptyItemSlots { item }));
+        });
+    }
+}
+
+fn find_parts_off_grain<N: Checked>(bins: &Bins<N>, scale: i128, grain: &Size, faults: &mut Faults) {
+    // A whole number of units is a multiple of a fraction in lowest terms if it is one of its numerator.
+    let grain_in_units = grain.0.clone() * scale;
+    let numerator = grain_in_units.numer().to_i128();
+    let is_on_grain = |units: &N| match units.to_machine().zip(numerator) {
+        Some((units, numerator)) => units.checked_rem(numerator) == Some(0),
+        None => (units.to_rational() / &grain_in_units).is_integer(),
+    };
+    for (&item, units) in bins.items().iter().zip(bins.amounts()).filter(|(_, units)| !is_on_grain(units)) {
+        faults.add(|| Fault::OffGrain { item: index(item), size: units.to_size(scale), grain: grain.clone() });
+    }
+}

@@ -1,0 +1,58 @@
+//! The bins that a picture has room for.
+
+use std::collections::{BTreeMap, HashMap};
+
+use splitpack_core::internal::{Bins, Number};
+use splitpack_core::{Integer, Packing, Run, Size, each_width};
+
+const MAX_RUNS: usize = 1500;
+const MAX_PARTS: usize = 12_000;
+
+pub(super) struct NumberedRun {
+    pub(super) first_bin: Integer,
+    pub(super) run: Run,
+    /// It also stands for later bins of the same shape, which hold other items. Its count includes them.
+    pub(super) is_merged: bool,
+}
+
+pub(super) struct Selection {
+    pub(super) runs: Vec<NumberedRun>,
+    /// The sum of the parts of each item in those.
+    pub(super) item_sizes: HashMap<usize, Size>,
+}
+
+/// The first runs, or the first shapes. Bins have the same shape if they hold equal parts of equally large items.
+pub(super) fn select(packing: &Packing, merges_shapes: bool) -> Selection {
+    each_width!(packing.bins(), bins => select_from(packing, bins, merges_shapes))
+}
+
+fn select_from<N: Number>(packing: &Packing, bins: &Bins<N>, merges_shapes: bool) -> Selection {
+    let mut sizes: HashMap<u32, N> = HashMap::new();
+    for run in bins.runs() {
+        run.parts().for_each(|part| *sizes.entry(part.item).or_default() += &run.across_run(part.size));
+    }
+    let (mut runs, mut shapes) = (Vec::<NumberedRun>::new(), BTreeMap::<_, usize>::new());
+    let (mut bin, mut parts_left) = (N::default(), MAX_PARTS);
+    for (index, run) in bins.runs().enumerate() {
+        let mut shape: Vec<_> = run.parts().map(|part| (part.size, &sizes[&part.item])).collect();
+        shape.sort_unstable();
+        if let Some(&first) = shapes.get(&shape).filter(|_| merges_shapes) {
+            runs[first].run.count += run.count().to_integer();
+            runs[first].is_merged = true;
+        } else if runs.len() < MAX_RUNS && run.items.len() <= parts_left {
+            parts_left -= run.items.len();
+            shapes.insert(shape, runs.len());
+            runs.extend(packing.run(index).map(|run| NumberedRun {
+                first_bin: bin.to_integer(),
+                run,
+                is_merged: false,
+            }));
+        } else if !merges_shapes {
+            break;
+        }
+        bin += &run.count();
+    }
+    let items = runs.iter().flat_map(|numbered| &numbered.run.parts).map(|part| part.item);
+    let item_sizes = items.map(|item| (item, sizes[&(item as u32)].to_size(packing.scale()))).collect();
+    Selection { runs, item_sizes }
+}

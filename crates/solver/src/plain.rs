@@ -1,0 +1,89 @@
+//! An instance with rules as the searches see it, and the way back from their groups to a packing.
+
+use std::borrow::Cow;
+
+use splitpack_core::{
+    CutsBound, Instance, LowerBound, Packing, RuledInstance, Solution, StopRule, count_cuts, each_width,
+};
+use splitpack_cuts::{Request, fewest_cuts};
+use splitpack_graph::internal::{Groups, groups_of, pour_tidily, with_empty_items};
+use splitpack_search::Effort;
+
+use crate::{Options, SolveError};
+
+/// What the cuts get unless the fewest are asked for: about a fifth of a typical solve.
+const LITTLE_EFFORT: Effort = Effort::from_millis(1);
+/// With more items than this, setting the search up would take longer than that.
+const MAX_ITEMS_FOR_LITTLE_EFFORT: usize = 10_000;
+
+pub(crate) struct Plain<'a> {
+    /// What packers and pouring work on.
+    pub(crate) in_whole_grains: Cow<'a, Instance>,
+    /// What searches and bounds work on, if empty items need slots.
+    with_specks: Option<Cow<'a, Instance>>,
+}
+
+impl<'a> From<&'a Instance> for Plain<'a> {
+    fn from(instance: &'a Instance) -> Self {
+        Self { in_whole_grains: Cow::Borrowed(instance), with_specks: None }
+    }
+}
+
+impl<'a> Plain<'a> {
+    pub(crate) fn of(ruled: &'a RuledInstance) -> Result<Self, SolveError> {
+        if ruled.rules().usable(ruled.instance().spec()).is_none() && !ruled.instance().total_size().is_zero() {
+            return Err(SolveError::GrainAboveCapacity);
+        }
+        Ok(Self {
+            in_whole_grains: ruled.in_whole_grains(),
+            with_specks: (ruled.num_kept_empty() > 0).then(|| ruled.reduced()),
+        })
+    }
+
+    pub(crate) fn reduced(&self) -> &Instance {
+        self.with_specks.as_ref().unwrap_or(&self.in_whole_grains)
+    }
+
+    pub(crate) fn keeps_empty_items(&self) -> bool {
+        self.with_specks.is_some()
+    }
+
+    /// Adds the empty items to a packing of the others, if they are to be kept.
+    pub(crate) fn completed(&self, packing: Packing) -> Packing {
+        if self.keeps_empty_items() { with_empty_items(&self.in_whole_grains, &packing) } else { packing }
+    }
+
+    /// Pours the groups, and then regroups for fewer cuts in the bins that they took, or in `spare_up_to` if that is more.
+    pub(crate) fn finish(
+        &self,
+        groups: &Groups,
+        lower_bound: LowerBound,
+        spare_up_to: u64,
+        options: &Options,
+        stop: &StopRule,
+    ) -> Solution {
+        let instance = self.reduced();
+        let pour = |instance: &Instance, groups: &Groups| each_width!(instance.scaled(), scaled => pour_tidily(scaled, groups));
+        let groups_in = |packing: &Packing| each_width!(packing.bins(), bins => groups_of(bins, instance.num_items()));
+        let mut packing = pour(instance, groups);
+        let max_bins = packing.num_bins().clone().max(spare_up_to.into());
+        let mut cuts_bound = CutsBound::simple(instance, &max_bins);
+        let is_worth_it =
+            options.fewest_cuts || instance.num_items() - instance.num_empty() <= MAX_ITEMS_FOR_LITTLE_EFFORT;
+        if is_worth_it && count_cuts(instance, &packing) > cuts_bound.cuts {
+            let budget = if options.fewest_cuts { Effort::UNLIMITED } else { LITTLE_EFFORT };
+            let outcome = fewest_cuts(
+                instance,
+                &Request { start: &groups_in(&packing), max_bins: &max_bins, budget, seed: options.seed },
+                stop,
+            );
+            (packing, cuts_bound) = (outcome.groups.map_or(packing, |groups| pour(instance, &groups)), outcome.bound);
+        }
+        if self.keeps_empty_items() {
+            packing = self.completed(pour(&self.in_whole_grains, &groups_in(&packing)));
+        }
+        let mut solution = Solution::new(packing, lower_bound);
+        solution.cuts_bound = Some(cuts_bound);
+        solution
+    }
+}
