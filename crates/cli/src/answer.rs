@@ -65,7 +65,13 @@ impl<'a> Question<'a> {
 
     /// What the progress line counts.
     pub(crate) fn objective(&self) -> &'static str {
-        if self.args.bins.is_some() && self.args.bin.capacity.is_none() { "capacity" } else { "bins" }
+        if self.args.bins.is_some() && self.args.bin.capacity.is_none() {
+            "capacity"
+        } else if self.args.pieces.stock.is_some() {
+            "cost"
+        } else {
+            "bins"
+        }
     }
 
     /// The time limit starts now.
@@ -74,6 +80,9 @@ impl<'a> Question<'a> {
         if !algorithm.supports(k) {
             bail!("`{algorithm}` needs k = 2, and k is {k}; pass -k 2, or use --algorithm auto or window");
         }
+        if instance.is_beyond_groups() && !algorithm.searches() {
+            bail!("`{algorithm}` knows no stock, piece limits or rules for single items; use --algorithm auto");
+        }
         let limit = self.args.time_limit.or((algorithm == Algorithm::Auto).then_some(AUTO_TIME_LIMIT));
         let stop = limit.map_or_else(StopRule::never, StopRule::after).or_when(|| signals::caught().is_some());
         let answer = match self.solve(instance, &stop, listener) {
@@ -81,7 +90,12 @@ impl<'a> Question<'a> {
                 format!("the items cannot fit at any capacity: {error}; raise --bins or -k"),
                 Status::No,
             ),
-            Err(error @ SolveError::GrainAboveCapacity) => Answer::Nothing(error.to_string(), Status::No),
+            Err(error @ (SolveError::GrainAboveCapacity | SolveError::NoPacking(_))) => {
+                Answer::Nothing(error.to_string(), Status::No)
+            }
+            Err(error @ SolveError::NoneFound) => {
+                Answer::Nothing(format!("{error}; raise --time-limit"), Status::Unknown)
+            }
             answer => answer?,
         };
         if let Answer::Found(found) = &answer {
@@ -115,7 +129,7 @@ impl<'a> Question<'a> {
                 }
             }
         } else if let Some(bins) = args.bins {
-            let is_whole = !args.fractional && instance.instance().has_whole_sizes();
+            let is_whole = !args.fractional && instance.padded().has_whole_sizes();
             let budget = BinBudget::new(bins, if is_whole { Granularity::Whole } else { Granularity::Fractional });
             let found = least_capacity_with_rules(&instance, budget, options, stop, listener)?;
             (instance, capacity_bound) =
@@ -156,7 +170,7 @@ impl Found {
     }
 
     fn check(&self) -> Result<()> {
-        let Self { instance, solution: Solution { packing, lower_bound, cuts_bound, .. }, .. } = self;
+        let Self { instance, solution: Solution { packing, lower_bound, cuts_bound, cost, .. }, .. } = self;
         if self.report(None).refusal().is_some() {
             return Ok(instance.check_bound(lower_bound).map(drop)?);
         }
@@ -166,6 +180,7 @@ impl Found {
             cuts_bound.as_ref().is_none_or(|bound| bound.cuts <= count_cuts(instance.padded(), packing)),
             "its bound is above its cuts"
         );
+        cost.iter().try_for_each(|cost| instance.check_cost(packing, cost).map(drop))?;
         if let Some(bins) = self.max_bins {
             instance.check_budget(packing, BinBudget::new(bins, Granularity::Fractional))?;
         }

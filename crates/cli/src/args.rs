@@ -44,7 +44,7 @@ pub(crate) enum Command {
     Pack(Box<PackArgs>),
     /// Check a packing and its lower bound against the instance
     #[command(after_help = "Example:\n  splitpack verify memories.csv map.json")]
-    Verify(VerifyArgs),
+    Verify(Box<VerifyArgs>),
     /// Pack sizes as they arrive on standard input, answering each with a JSON line
     #[command(after_help = "Example:\n  printf '6\\n7\\n' | splitpack stream --capacity 10")]
     Stream(StreamArgs),
@@ -78,6 +78,19 @@ pub(crate) struct BinArgs {
     /// Give each item of size 0 a slot
     #[arg(long, help_heading = "Rules")]
     pub(crate) keep_empty: bool,
+}
+
+#[derive(Args, Default)]
+pub(crate) struct PieceArgs {
+    /// Find the cheapest bins from this table of name, capacity and perhaps k, count and cost
+    #[arg(long, value_name = "FILE", help_heading = "Rules", conflicts_with = "capacity")]
+    pub(crate) stock: Option<PathBuf>,
+    /// Put each item into at most this many parts; 1 keeps it whole
+    #[arg(long, value_name = "P", help_heading = "Rules")]
+    pub(crate) max_pieces: Option<NonZeroU64>,
+    /// Make no part smaller than this, unless it is the whole item
+    #[arg(long, value_name = "S", help_heading = "Rules", value_parser = parse_positive_size, allow_negative_numbers = true)]
+    pub(crate) min_piece: Option<String>,
 }
 
 #[derive(Args)]
@@ -132,8 +145,10 @@ pub(crate) struct PackArgs {
     pub(crate) file: PathBuf,
     #[command(flatten)]
     pub(crate) bin: BinArgs,
+    #[command(flatten)]
+    pub(crate) pieces: PieceArgs,
     /// Find the least capacity for this many bins; with --capacity, say whether the items fit
-    #[arg(long, value_name = "M", value_parser = parse_bins, allow_negative_numbers = true)]
+    #[arg(long, value_name = "M", conflicts_with = "stock", value_parser = parse_bins, allow_negative_numbers = true)]
     pub(crate) bins: Option<NonZeroU64>,
     /// With --bins, allow a fractional capacity and parts for whole sizes
     #[arg(long, requires = "bins", conflicts_with_all = ["capacity", "grain"])]
@@ -189,6 +204,8 @@ pub(crate) struct VerifyArgs {
     pub(crate) packing: PathBuf,
     #[command(flatten)]
     pub(crate) bin: BinArgs,
+    #[command(flatten)]
+    pub(crate) pieces: PieceArgs,
     #[command(flatten)]
     pub(crate) read: ReadArgs,
 }

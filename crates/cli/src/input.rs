@@ -4,11 +4,11 @@ use std::fs;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use anyhow::{Context, Result};
-use splitpack_core::{BinSpec, RuledInstance, Rules, Size};
-use splitpack_io::{InstanceFile, Note, PackingFile, ReadOptions, RowsFile, Unit, read_quantity};
+use anyhow::{Context, Result, bail};
+use splitpack_core::{BinSpec, BinType, RuledInstance, Rules, Size};
+use splitpack_io::{InstanceFile, Note, PackingFile, ReadOptions, RowsFile, StockFile, Unit, read_quantity};
 
-use crate::args::{BinArgs, ReadArgs};
+use crate::args::{BinArgs, PieceArgs, ReadArgs};
 use crate::terminal::say;
 
 const DEFAULT_K: usize = 2;
@@ -39,14 +39,27 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>> {
 pub(crate) struct Input<'a> {
     pub(crate) name: String,
     bins: &'a BinArgs,
+    pieces: &'a PieceArgs,
+    /// That of `--stock`, once it is read.
+    stock: Option<StockFile>,
+    /// The flags for reading that apply to the stock too.
+    stock_options: ReadOptions,
     /// The text summary says how the file was read, so notes need not.
     shows_reading: bool,
     said: Vec<Note>,
 }
 
 impl<'a> Input<'a> {
-    pub(crate) fn new(path: &Path, bins: &'a BinArgs, shows_reading: bool) -> Self {
-        Self { name: display_name(path), bins, shows_reading, said: Vec::new() }
+    pub(crate) fn new(path: &Path, bins: &'a BinArgs, pieces: &'a PieceArgs, shows_reading: bool) -> Self {
+        Self {
+            name: display_name(path),
+            bins,
+            pieces,
+            stock: None,
+            stock_options: ReadOptions::default(),
+            shows_reading,
+            said: Vec::new(),
+        }
     }
 
     pub(crate) fn read_instance(&mut self, path: &Path, read: &ReadArgs) -> Result<InstanceFile> {
@@ -75,17 +88,50 @@ impl<'a> Input<'a> {
     pub(crate) fn rules(&mut self, file: &InstanceFile, mut fallback: Rules) -> Result<Rules> {
         fallback.grain =
             self.bins.grain.as_ref().map(|text| self.size("--grain", text, file)).transpose()?.or(fallback.grain);
+        fallback.min_piece = self
+            .pieces
+            .min_piece
+            .as_ref()
+            .map(|text| self.size("--min-piece", text, file))
+            .transpose()?
+            .or(fallback.min_piece);
+        fallback.max_pieces = self.pieces.max_pieces.or(fallback.max_pieces);
         fallback.keep_empty |= self.bins.keep_empty;
         Ok(fallback)
     }
 
     /// The items, with the bins and rules of the flags, else of the file, else of a packing.
-    pub(crate) fn instance(&mut self, file: InstanceFile, packing: Option<&PackingFile>) -> Result<RuledInstance> {
+    pub(crate) fn instance(&mut self, mut file: InstanceFile, packing: Option<&PackingFile>) -> Result<RuledInstance> {
         let spec = self.spec(&file, packing.map(|packing| &packing.spec))?;
         let rules = self.rules(&file, packing.map(|packing| packing.rules.clone()).unwrap_or_default())?;
-        file.into_instance(spec)
-            .and_then(|instance| RuledInstance::new(instance, rules))
-            .with_context(|| self.name.clone())
+        let stock = self
+            .stock(&file)?
+            .or_else(|| packing?.stock.clone().filter(|_| self.bins.capacity.is_none() && file.capacity.is_none()));
+        let item_rules = std::mem::take(&mut file.item_rules);
+        let build = || {
+            let ruled = RuledInstance::new(file.into_instance(spec)?, rules)?.with_item_rules(item_rules)?;
+            if let Some(stock) = stock { ruled.with_stock(stock) } else { Ok(ruled) }
+        };
+        build().with_context(|| self.name.clone())
+    }
+
+    /// That of the flag, else of the file.
+    fn stock(&mut self, file: &InstanceFile) -> Result<Option<Vec<BinType>>> {
+        if let Some(path) = self.pieces.stock.as_ref().filter(|_| self.stock.is_none()) {
+            self.stock = Some(
+                splitpack_io::read_stock(&read_bytes(path)?, &self.stock_options)
+                    .with_context(|| display_name(path))?,
+            );
+        }
+        let Some(stock) = self.stock.as_ref().or(file.stock.as_ref()) else { return Ok(None) };
+        if self.bins.capacity.is_some() {
+            bail!("{} has a stock, which excludes --capacity", self.name);
+        }
+        let name = self.pieces.stock.as_deref().map_or_else(|| self.name.clone(), display_name);
+        let k = self.bins.k.or(file.k).unwrap_or(DEFAULT_K);
+        let (types, note) = file.bin_types(stock, k).with_context(|| name.clone())?;
+        stock.notes.clone().into_iter().chain(note).for_each(|note| self.say_of(&name, note));
+        Ok(Some(types))
     }
 
     pub(crate) fn unit_for_results(&self, file: &InstanceFile) -> Option<Unit> {
@@ -104,8 +150,10 @@ impl<'a> Input<'a> {
         Ok(size)
     }
 
-    fn options(&self, read: &ReadArgs) -> ReadOptions {
+    fn options(&mut self, read: &ReadArgs) -> ReadOptions {
         let mut options = ReadOptions::default();
+        (options.kilo, options.decimal_mark, options.total_row) = (self.bins.kilo, read.decimal, read.total_row);
+        self.stock_options = options.clone();
         options.format = read.input_format;
         options.column = read.column.clone();
         options.name_column = read.name_column.clone();
@@ -114,9 +162,6 @@ impl<'a> Input<'a> {
         options.separator = read.separator;
         options.encoding = read.encoding.clone();
         options.sheet = read.sheet.clone();
-        options.decimal_mark = read.decimal;
-        options.total_row = read.total_row;
-        options.kilo = self.bins.kilo;
         options.has_capacity = self.bins.capacity.is_some();
         options
     }
@@ -135,8 +180,12 @@ impl<'a> Input<'a> {
     }
 
     fn say(&mut self, note: Note) {
+        self.say_of(&self.name.clone(), note);
+    }
+
+    fn say_of(&mut self, name: &str, note: Note) {
         if !self.said.contains(&note) {
-            say("note", format_args!("{}: {note}", self.name));
+            say("note", format_args!("{name}: {note}"));
             self.said.push(note);
         }
     }

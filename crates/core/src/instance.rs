@@ -29,6 +29,15 @@ pub enum InstanceError {
     /// The grain is 0, or has a denominator of hundreds of digits.
     #[error("the grain must be above 0, with at most 300 digits after the point")]
     BadGrain,
+    /// A stock has no types of bin.
+    #[error("the stock is empty; list at least one type of bin")]
+    EmptyStock,
+    /// Two types of bin have one name.
+    #[error("the stock has two rows called `{name}`; give each its own name")]
+    RepeatedBinType {
+        /// That name.
+        name: String,
+    },
 }
 
 /// What one bin holds: at most `capacity`, in at most `k` parts.

@@ -37,6 +37,7 @@ mod size;
 mod size_error;
 mod size_syntax;
 mod solution;
+mod stock;
 mod stop;
 
 pub use bound::{LowerBound, Price, PriceList, Proof};
@@ -50,8 +51,9 @@ pub use names::Names;
 pub use packing::{Packing, PackingBuilder, Part, Run};
 pub use placement::Placement;
 pub use rug::{Integer, Rational};
-pub use rules::{RuledInstance, Rules};
+pub use rules::{ItemRules, RuledInstance, Rules};
 pub use size::Size;
 pub use size_error::SizeError;
 pub use solution::Solution;
+pub use stock::{BinType, Cost};
 pub use stop::StopRule;

@@ -15,3 +15,9 @@ pub const SHORT_NUMBER_DIGITS: u64 = 100;
 /// The most digits that long numbers may have in all, beyond one for each byte of their file. Exponents and counts
 /// would otherwise let a line of text fill the memory. A long capacity counts once for each item.
 pub const MAX_ADDED_DIGITS: u64 = 100_000_000;
+
+/// With a stock or rules for single items: the most items, and the most bins that they could fill.
+pub const MAX_RULED_PIECES: usize = 5_000_000;
+
+/// The most rows in a stock.
+pub const MAX_BIN_TYPES: usize = 10_000;

@@ -4,7 +4,7 @@ use rug::{Integer, Rational};
 use serde::{Deserialize, Serialize};
 
 use crate::internal::{AnyBins, Bins, Column, Layout, Number};
-use crate::{Size, each_width, serde_numbers};
+use crate::{Names, Size, each_width, serde_numbers};
 
 /// The share of one item in one bin.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -42,13 +42,15 @@ pub struct Packing {
     bins: AnyBins,
     scale: i128,
     num_bins: Integer,
+    /// The type of each run's bins, if they come from a stock.
+    types: Names,
 }
 
 impl Packing {
     /// Wraps bins whose amounts count units of `1 / scale`.
     #[doc(hidden)]
     pub fn from_bins<N: Number>(bins: Bins<N>, scale: i128) -> Self {
-        Self { num_bins: bins.num_bins().to_integer(), bins: N::wrap::<Bins<()>>(bins), scale }
+        Self { num_bins: bins.num_bins().to_integer(), bins: N::wrap::<Bins<()>>(bins), scale, types: Names::new() }
     }
 
     #[doc(hidden)]
@@ -64,6 +66,17 @@ impl Packing {
     /// The number of bins, with every bin of a run counted.
     pub fn num_bins(&self) -> &Integer {
         &self.num_bins
+    }
+
+    /// Names the type of bin of each run.
+    #[must_use]
+    pub fn with_types(self, types: Names) -> Self {
+        Self { types, ..self }
+    }
+
+    /// The type of a run's bins, if it has one.
+    pub fn type_of(&self, run: usize) -> Option<&str> {
+        self.types.get(run)
     }
 
     /// The number of runs.
@@ -90,7 +103,7 @@ impl Packing {
 
 impl PartialEq for Packing {
     fn eq(&self, other: &Self) -> bool {
-        self.runs().eq(other.runs())
+        self.runs().eq(other.runs()) && (0..self.num_runs()).all(|run| self.type_of(run) == other.type_of(run))
     }
 }
 

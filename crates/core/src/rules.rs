@@ -1,11 +1,15 @@
 //! Rules beyond the paper's problem, and instances that have them.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
+use std::num::NonZeroU64;
+use std::sync::Arc;
 
 use rug::{Integer, Rational};
 
 use crate::internal::{Column, Number};
-use crate::{BinSpec, Instance, InstanceError, Size, each_width};
+use crate::stock::common_divisor;
+use crate::{BinSpec, BinType, Instance, InstanceError, Size, each_width};
 
 /// Packers shorten cuts whose denominators are longer than 1,024 bits, which would take them off so fine a grain.
 const MAX_GRAIN_BITS: u32 = 1000;
@@ -18,6 +22,20 @@ pub struct Rules {
     pub grain: Option<Size>,
     /// Each item of size 0 takes a slot, as a part of size 0.
     pub keep_empty: bool,
+    /// No item is in more parts than this.
+    pub max_pieces: Option<NonZeroU64>,
+    /// No part is smaller than this, unless it is the whole item.
+    pub min_piece: Option<Size>,
+}
+
+/// The rules of one item. Each that is set wins over that for all items.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields are those of `Rules`")]
+pub struct ItemRules {
+    pub grain: Option<Size>,
+    pub max_pieces: Option<NonZeroU64>,
+    pub min_piece: Option<Size>,
 }
 
 impl Rules {
@@ -37,7 +55,7 @@ impl Rules {
     }
 }
 
-/// An instance with [`Rules`]. It is a type of its own, so that no packer of the paper's problem can ignore them.
+/// An instance with [`Rules`], and perhaps a stock of unequal bins. It is a type of its own, so that no packer of the paper's problem can ignore them.
 ///
 /// ```
 /// use splitpack_core::{BinSpec, Instance, RuledInstance, Rules};
@@ -55,11 +73,23 @@ pub struct RuledInstance {
     instance: Instance,
     rules: Rules,
     padded: Option<Instance>,
+    /// Items beyond the list have no rules of their own.
+    item_rules: Arc<[ItemRules]>,
+    /// What every part of every item is a multiple of.
+    common_grain: Option<Size>,
+    stock: Option<Arc<[BinType]>>,
 }
 
 impl From<Instance> for RuledInstance {
     fn from(instance: Instance) -> Self {
-        Self { instance, rules: Rules::default(), padded: None }
+        Self {
+            instance,
+            rules: Rules::default(),
+            padded: None,
+            item_rules: Arc::default(),
+            common_grain: None,
+            stock: None,
+        }
     }
 }
 
@@ -68,14 +98,95 @@ impl RuledInstance {
     /// If the grain is 0, or has hundreds of digits.
     pub fn new(instance: Instance, rules: Rules) -> Result<Self, InstanceError> {
         let padded = rules.grain.as_ref().map(|grain| pad(&instance, grain)).transpose()?;
-        Ok(Self { instance, rules, padded })
+        Ok(Self { common_grain: rules.grain.clone(), rules, padded, ..instance.into() })
     }
 
-    /// The same items and rules, for other bins.
+    /// Gives the first items rules of their own.
+    ///
+    /// # Errors
+    /// If a grain is 0, or has hundreds of digits.
+    pub fn with_item_rules(mut self, item_rules: Vec<ItemRules>) -> Result<Self, InstanceError> {
+        if item_rules.iter().all(|rules| *rules == ItemRules::default()) {
+            return Ok(self);
+        }
+        self.item_rules = item_rules.into();
+        if self.item_rules.iter().any(|rules| rules.grain.is_some()) {
+            let grains = || (0..self.instance.num_items()).map(|item| self.grain_of(item));
+            grains().flatten().try_for_each(check_grain)?;
+            let mut sizes = Column::with_capacity(self.instance.num_items());
+            for (size, grain) in self.instance.sizes().zip(grains()) {
+                sizes.push(&grain.map_or_else(|| size.0.clone(), |grain| size.0.ceil_div(&grain.0) * &grain.0));
+            }
+            let divisor =
+                grains().all(|grain| grain.is_some()).then(|| Size(common_divisor(grains().flatten().cloned())));
+            self.common_grain = divisor.filter(|divisor| check_grain(divisor).is_ok());
+            self.padded = Some(self.instance.with_sizes(sizes, self.instance.spec().clone()));
+        }
+        Ok(self)
+    }
+
+    /// Takes the bins from a stock. The instance's own bin becomes the least that holds whatever any of those does.
+    ///
+    /// # Errors
+    /// If the stock is empty, or has a name twice.
+    pub fn with_stock(self, stock: Vec<BinType>) -> Result<Self, InstanceError> {
+        let mut names = HashSet::new();
+        if let Some(again) = stock.iter().find(|kind| !names.insert(&kind.name)) {
+            return Err(InstanceError::RepeatedBinType { name: again.name.clone() });
+        }
+        let specs = || stock.iter().map(|kind| &kind.spec);
+        let largest = specs().map(BinSpec::capacity).max().zip(specs().map(BinSpec::k).max());
+        let (capacity, k) = largest.ok_or(InstanceError::EmptyStock)?;
+        let widest = self.with_spec(BinSpec::new(capacity.clone(), k)?);
+        Ok(Self { stock: Some(stock.into()), ..widest })
+    }
+
+    /// The same items and rules, for other bins that are all alike.
     #[must_use]
     pub fn with_spec(&self, spec: BinSpec) -> Self {
         let padded = self.padded.as_ref().map(|padded| padded.with_spec(spec.clone()));
-        Self { instance: self.instance.with_spec(spec), rules: self.rules.clone(), padded }
+        let (rules, item_rules, common_grain) =
+            (self.rules.clone(), self.item_rules.clone(), self.common_grain.clone());
+        Self { instance: self.instance.with_spec(spec), rules, padded, item_rules, common_grain, stock: None }
+    }
+
+    /// The stock, if the bins come from one.
+    pub fn stock(&self) -> Option<&[BinType]> {
+        self.stock.as_deref()
+    }
+
+    /// The grain of an item, if it has one.
+    pub fn grain_of(&self, item: usize) -> Option<&Size> {
+        self.item_rules.get(item).and_then(|own| own.grain.as_ref()).or(self.rules.grain.as_ref())
+    }
+
+    /// The most parts of an item, if there is a limit.
+    pub fn max_pieces_of(&self, item: usize) -> Option<NonZeroU64> {
+        self.item_rules.get(item).and_then(|own| own.max_pieces).or(self.rules.max_pieces)
+    }
+
+    /// The least part of an item, if there is a limit.
+    pub fn min_piece_of(&self, item: usize) -> Option<&Size> {
+        self.item_rules.get(item).and_then(|own| own.min_piece.as_ref()).or(self.rules.min_piece.as_ref())
+    }
+
+    /// Whether there is a stock, a limit on pieces, or a rule for single items. The group theorem does not hold then,
+    /// and [`reduced`](Self::reduced) is only a relaxation.
+    pub fn is_beyond_groups(&self) -> bool {
+        self.stock.is_some()
+            || !self.item_rules.is_empty()
+            || self.rules.max_pieces.is_some()
+            || self.rules.min_piece.is_some()
+    }
+
+    /// Whether there is any rule, or a stock.
+    pub fn has_rules(&self) -> bool {
+        self.is_beyond_groups() || self.rules != Rules::default()
+    }
+
+    /// The rules that the group theorem can take.
+    pub fn common_rules(&self) -> Rules {
+        Rules { grain: self.common_grain.clone(), keep_empty: self.rules.keep_empty, ..Rules::default() }
     }
 
     pub(crate) fn keeping_empty(mut self, keep_empty: bool) -> Self {
@@ -106,14 +217,15 @@ impl RuledInstance {
     /// The padded items in bins of whole grains. A bin that holds no grain is given one, which no bound minds.
     pub fn in_whole_grains(&self) -> Cow<'_, Instance> {
         let spec = self.instance.spec();
-        let one_grain = || BinSpec::new(self.rules.grain.clone()?, spec.k()).ok();
-        match self.rules.usable(spec).or_else(one_grain) {
+        let one_grain = || BinSpec::new(self.common_grain.clone()?, spec.k()).ok();
+        match self.common_rules().usable(spec).or_else(one_grain) {
             Some(usable) if usable != *spec => Cow::Owned(self.padded().with_spec(usable)),
             _ => Cow::Borrowed(self.padded()),
         }
     }
 
-    /// An instance without rules that needs the same bins and cuts. Lower bounds are proven for it.
+    /// An instance without rules that needs the same bins and cuts, or no more if this one
+    /// [is beyond groups](Self::is_beyond_groups). Lower bounds are proven for it.
     pub fn reduced(&self) -> Cow<'_, Instance> {
         let plain = self.in_whole_grains();
         if self.num_kept_empty() == 0 { plain } else { Cow::Owned(with_specks_for_empty_items(&plain)) }
@@ -125,10 +237,18 @@ impl RuledInstance {
     }
 }
 
+fn check_grain(grain: &Size) -> Result<(), InstanceError> {
+    if grain.is_zero() || grain.0.denom().significant_bits() > MAX_GRAIN_BITS {
+        Err(InstanceError::BadGrain)
+    } else {
+        Ok(())
+    }
+}
+
 fn pad(instance: &Instance, grain: &Size) -> Result<Instance, InstanceError> {
-    let spec = BinSpec::new(grain.clone(), 1).ok().filter(|_| grain.0.denom().significant_bits() <= MAX_GRAIN_BITS);
+    check_grain(grain)?;
     // With the grain as its capacity, an instance has both in one unit, and room for the sums.
-    let sizes = each_width!(instance.with_spec(spec.ok_or(InstanceError::BadGrain)?).scaled(), scaled => {
+    let sizes = each_width!(instance.with_spec(BinSpec::new(grain.clone(), 1)?).scaled(), scaled => {
         let padded = scaled.sizes.iter().map(|size| size.ceil_div(&scaled.capacity).times(&scaled.capacity));
         Column::from_units(padded.collect(), scaled.scale)
     });
@@ -140,11 +260,8 @@ fn pad(instance: &Instance, grain: &Size) -> Result<Instance, InstanceError> {
 fn with_specks_for_empty_items(instance: &Instance) -> Instance {
     let (capacity, k) = (instance.spec().capacity().as_rational(), instance.spec().k());
     let specks_a_bin = Integer::from(k.min(instance.num_empty()));
-    let common_divisor = instance.sizes().fold(capacity.clone(), |divisor, size| {
-        let (numerator, denominator) = divisor.into_numer_denom();
-        (numerator.gcd(size.0.numer()), denominator.lcm(size.0.denom())).into()
-    });
-    let speck = common_divisor / (instance.total_size().0.ceil_div(capacity) * &specks_a_bin + 1_u32);
+    let divisor = common_divisor(instance.sizes().chain([Size(capacity.clone())]));
+    let speck = divisor / (instance.total_size().0.ceil_div(capacity) * &specks_a_bin + 1_u32);
     let mut sizes = Column::with_capacity(instance.num_items());
     instance.sizes().for_each(|size| sizes.push(if size.is_zero() { &speck } else { &size.0 }));
     let spec = BinSpec::new(Size(speck * specks_a_bin + capacity), k);

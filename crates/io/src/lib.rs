@@ -31,8 +31,8 @@ pub use escape::printable;
 pub use output_file::{OutputError, OutputFile};
 pub use read::{
     DecimalMark, InputFormat, InstanceFile, Note, PackingFile, Problem, ReadError, ReadOptions, RowsFile, Separator,
-    TotalRow, read_each_packing, read_each_row, read_instance, read_line_of_sizes, read_line_with_kilo, read_packing,
-    read_quantity, read_whole_numbers,
+    StockFile, TotalRow, read_each_packing, read_each_row, read_instance, read_line_of_sizes, read_line_with_kilo,
+    read_packing, read_quantity, read_stock, read_whole_numbers,
 };
 pub use unit::{Kilo, Quantity, Unit};
 pub use write::{

@@ -2,6 +2,7 @@
 
 mod flow;
 mod original;
+mod stock;
 mod subsets;
 
 use rand::{RngExt, SeedableRng};
@@ -9,6 +10,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use splitpack_core::{BinSpec, Instance, Integer, Packing, Rational, Size, check_packing};
 
 pub use crate::original::RuledCase;
+pub use crate::stock::{StockBin, StockItem, costs_and_cuts};
 pub use crate::subsets::has_three_partition;
 
 /// An instance with whole sizes.

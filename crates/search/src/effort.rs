@@ -21,6 +21,11 @@ impl Effort {
         Self((steps as u64).saturating_mul(nanos))
     }
 
+    /// Takes some off, down to nothing.
+    pub const fn spend(&mut self, spent: Self) {
+        self.0 = self.0.saturating_sub(spent.0);
+    }
+
     /// How many steps of about `nanos` each this is.
     pub const fn in_steps_of(self, nanos: u64) -> u64 {
         self.0 / nanos

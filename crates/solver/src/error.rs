@@ -1,6 +1,7 @@
 //! Why there is no solution.
 
 use splitpack_offline::NeedsTwoParts;
+use splitpack_rules::Obstacle;
 
 /// Why there is no solution.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -26,10 +27,35 @@ pub enum SolveError {
     /// No packing exists, because a bin does not hold one grain.
     #[error("the grain is larger than the capacity, so no bin holds any part")]
     GrainAboveCapacity,
+    /// It is proven that no packing keeps the rules and the stock, for this reason.
+    #[error("no packing exists: {0}")]
+    NoPacking(String),
+    /// The stop rule came before any packing, and before a proof that there is none.
+    #[error("no packing was found in time, and it is not proven that there is none")]
+    NoneFound,
+    /// The instance is beyond this limit of the search under rules.
+    #[error("{0}")]
+    BeyondLimit(String),
+    /// The algorithm cannot keep to a stock, a limit on pieces, or rules for single items.
+    #[error("this algorithm knows no stock, piece limits or rules for single items; use the algorithm auto")]
+    NeedsSearch,
+    /// A number of bins was given for a stock, whose bins are not alike.
+    #[error("a stock has its own capacities and numbers of bins")]
+    HasStock,
     /// Whole parts were asked for, and some size is not whole.
     #[error("whole parts cannot add up to a fractional size")]
     FractionalSize,
     /// The solver has caught itself in a mistake, and gives no answer rather than a wrong one.
     #[error("splitpack has a defect ({0}); please report this")]
     Defect(&'static str),
+}
+
+impl SolveError {
+    pub(crate) fn of(obstacle: Obstacle) -> Self {
+        if obstacle.is_proof() {
+            Self::NoPacking(obstacle.to_string())
+        } else {
+            Self::BeyondLimit(obstacle.to_string())
+        }
+    }
 }

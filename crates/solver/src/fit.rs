@@ -6,6 +6,7 @@ use splitpack_core::{LowerBound, RuledInstance, Solution, StopRule};
 use splitpack_search::{Effort, Goal};
 
 use crate::plain::Plain;
+use crate::ruled::solve_ruled;
 use crate::search::{Request, search};
 use crate::solve::solve_plain;
 use crate::{Options, Progress, SolveError};
@@ -43,11 +44,27 @@ pub fn fit(
     mut listener: impl FnMut(&Progress),
 ) -> Result<Fit, SolveError> {
     let (plain, bins) = (&Plain::of(instance)?, bins.get());
+    if instance.stock().is_some() {
+        return Err(SolveError::HasStock);
+    }
     let simple = LowerBound::simple(plain.reduced());
     if *simple.bins() > bins {
         return Ok(Fit::No(simple));
     }
-    let solution = if options.algorithm.searches() {
+    let solution = if instance.is_beyond_groups() {
+        match solve_ruled(
+            instance,
+            &splitpack_rules::Goal::Decide(bins),
+            Effort::UNLIMITED,
+            options,
+            stop,
+            &mut listener,
+        )? {
+            (Some(solution), _) => solution,
+            (None, bound) if *bound.bins() > bins => return Ok(Fit::No(bound)),
+            (None, _) => return Err(SolveError::NoneFound),
+        }
+    } else if options.algorithm.searches() {
         let goal = Goal::Decide(usize::try_from(bins).unwrap_or(usize::MAX));
         let outcome = search(
             plain.reduced(),

@@ -14,7 +14,7 @@
 //! ```
 //!
 //! [`least_capacity`] answers the other question: how large a fixed number of bins must be. [`fit`] says whether the items
-//! fit at all. For whole words, or slots for empty items, give a [`RuledInstance`] to [`solve_with_rules`].
+//! fit at all. For whole words, limits on pieces or a stock of unequal bins, give a [`RuledInstance`] to [`solve_with_rules`].
 //!
 //! Work runs on the current `rayon` pool. A run that ends before its stop rule gives the same packing for the same
 //! seed and number of threads. The default feature `highs` adds the pattern LP; without it bounds are weaker.
@@ -26,6 +26,7 @@ mod least_capacity;
 mod options;
 mod plain;
 mod progress;
+mod ruled;
 mod search;
 mod solve;
 
@@ -36,5 +37,6 @@ pub use options::{Algorithm, Options, UnknownAlgorithm};
 pub use progress::Progress;
 pub use solve::{solve, solve_with_rules};
 pub use splitpack_core::{
-    BinBudget, BinSpec, Granularity, Instance, Packing, RuledInstance, Rules, Size, Solution, StopRule,
+    BinBudget, BinSpec, BinType, Granularity, Instance, ItemRules, Packing, RuledInstance, Rules, Size, Solution,
+    StopRule,
 };

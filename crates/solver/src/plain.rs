@@ -31,7 +31,7 @@ impl<'a> From<&'a Instance> for Plain<'a> {
 
 impl<'a> Plain<'a> {
     pub(crate) fn of(ruled: &'a RuledInstance) -> Result<Self, SolveError> {
-        if ruled.rules().usable(ruled.instance().spec()).is_none() && !ruled.instance().total_size().is_zero() {
+        if ruled.common_rules().usable(ruled.instance().spec()).is_none() && !ruled.instance().total_size().is_zero() {
             return Err(SolveError::GrainAboveCapacity);
         }
         Ok(Self {

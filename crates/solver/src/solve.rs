@@ -3,9 +3,12 @@
 use splitpack_core::{Instance, LowerBound, RuledInstance, Solution, StopRule};
 use splitpack_offline::{seven_fifths, window};
 use splitpack_online::{best_fit, next_fit};
+use splitpack_rules::Goal;
+use splitpack_search::Effort;
 
 use crate::absolute::absolute;
 use crate::plain::Plain;
+use crate::ruled::solve_ruled;
 use crate::search::optimise;
 use crate::{Algorithm, Options, Progress, SolveError};
 
@@ -23,17 +26,30 @@ pub fn solve(
     solve_plain(&instance.into(), options, stop, &mut listener)
 }
 
-/// [`solve`] for an instance with rules. Every algorithm keeps to them. Those that do not search give empty items the
-/// slots that are left over.
+/// [`solve`] for an instance with rules. With a stock it finds the cheapest bins, and the listener hears of their cost.
+///
+/// Every algorithm keeps to a grain for all items, and those that do not search give empty items the slots that are
+/// left over. Only `Auto` and `Exact` take the other rules.
 ///
 /// # Errors
-/// If the options do not suit the instance, or no bin holds a grain.
+/// If the options do not suit the instance, no packing exists, or none was found before `stop`.
 pub fn solve_with_rules(
     instance: &RuledInstance,
     options: &Options,
     stop: &StopRule,
     mut listener: impl FnMut(&Progress),
 ) -> Result<Solution, SolveError> {
+    if instance.is_beyond_groups() && !options.gap.is_negative() {
+        let found = solve_ruled(
+            instance,
+            &Goal::WithinGap(options.gap.clone()),
+            Effort::UNLIMITED,
+            options,
+            stop,
+            &mut listener,
+        )?;
+        return found.0.ok_or(SolveError::NoneFound);
+    }
     solve_plain(&Plain::of(instance)?, options, stop, &mut listener)
 }
 

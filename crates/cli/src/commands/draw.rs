@@ -24,7 +24,7 @@ pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
     let file = read_packing(&args.packing)?;
     crate::signals::catch(&destination);
     let mut options = DrawOptions::default();
-    (options.unit, options.hex) = (file.unit, args.hex);
+    (options.unit, options.hex, options.stock) = (file.unit, args.hex, file.stock.unwrap_or_default());
     destination.write(|out| draw_with(out, picture, &file.solution.packing, &file.spec, &file.names, &options))?;
     Ok(Status::Done)
 }

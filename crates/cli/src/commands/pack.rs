@@ -25,7 +25,7 @@ pub(crate) fn pack(args: &PackArgs, shows_progress: bool) -> Result<Status> {
     let run = Run {
         args,
         question,
-        input: Input::new(&args.file, &args.bin, has_summary),
+        input: Input::new(&args.file, &args.bin, &args.pieces, has_summary),
         destination,
         options,
         picture,
@@ -63,7 +63,8 @@ impl Run<'_> {
     fn write(&self, report: &Report<'_>) -> Result<()> {
         let Report { instance, solution, unit, .. } = *report;
         let mut drawing = DrawOptions::default();
-        (drawing.unit, drawing.hex) = (unit.cloned(), self.args.hex);
+        (drawing.unit, drawing.hex, drawing.stock) =
+            (unit.cloned(), self.args.hex, report.stock().unwrap_or_default().to_vec());
         match self.picture {
             None => self.destination.write(|out| write_report(out, report, &self.options))?,
             Some(_) if report.refusal().is_some() => {}
@@ -95,7 +96,9 @@ impl Run<'_> {
     }
 
     fn instances(&mut self, files: Vec<InstanceFile>) -> Result<Vec<RuledInstance>> {
-        let has_capacity = self.args.bin.capacity.is_some() || files.iter().any(|file| file.capacity.is_some());
+        let has_capacity = self.args.bin.capacity.is_some()
+            || files.iter().any(|file| file.capacity.is_some() || file.stock.is_some())
+            || self.args.pieces.stock.is_some();
         let instances = files.into_iter().map(|file| self.input.instance(file, None)).collect::<Result<Vec<_>>>()?;
         let (name, items) = (&self.input.name, || instances.iter().map(RuledInstance::instance));
         if items().all(|instance| instance.num_items() == 0) {

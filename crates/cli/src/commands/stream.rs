@@ -8,7 +8,7 @@ use splitpack_io::{InstanceFile, Kilo, read_line_with_kilo, write_placement, wri
 use splitpack_online::{BestFit, NextFit, OnlinePacker};
 use splitpack_solver::SolveError;
 
-use crate::args::{OnlineAlgorithm, StreamArgs};
+use crate::args::{OnlineAlgorithm, PieceArgs, StreamArgs};
 use crate::input::Input;
 use crate::output::Destination;
 use crate::status::Status;
@@ -17,7 +17,8 @@ use crate::status::Status;
 const MAX_LINE_BYTES: usize = 1 << 20;
 
 pub(crate) fn stream(args: &StreamArgs) -> Result<Status> {
-    let (mut input, no_file) = (Input::new("-".as_ref(), &args.bin, false), InstanceFile::default());
+    let no_pieces = PieceArgs::default();
+    let (mut input, no_file) = (Input::new("-".as_ref(), &args.bin, &no_pieces, false), InstanceFile::default());
     let rules = input.rules(&no_file, Rules::default())?;
     let spec = rules.usable(&input.spec(&no_file, None)?).ok_or(SolveError::GrainAboveCapacity)?;
     let mut responder = Responder {

@@ -3,7 +3,9 @@
 use std::num::NonZeroU64;
 
 use anyhow::{Result, bail};
-use splitpack_core::{BinBudget, BinSpec, Fault, Granularity, LowerBound, Proof, Recheck, RuledInstance, count_cuts};
+use splitpack_core::{
+    BinBudget, BinSpec, Fault, Granularity, LowerBound, Proof, Recheck, RuledInstance, Size, count_cuts,
+};
 use splitpack_io::{InstanceFile, PackingFile, printable};
 
 use crate::args::VerifyArgs;
@@ -17,7 +19,7 @@ pub(crate) fn verify(args: &VerifyArgs) -> Result<Status> {
     if is_standard_stream(&args.instance) && is_standard_stream(&args.packing) {
         bail!("only one of the two files can be standard input");
     }
-    let mut input = Input::new(&args.instance, &args.bin, false);
+    let mut input = Input::new(&args.instance, &args.bin, &args.pieces, false);
     let mut findings = Findings::default();
     if args.read.each_row {
         let file = input.read_each_row(&args.instance, &args.read)?;
@@ -53,18 +55,25 @@ impl Findings {
         let (spec, rules) = (instance.instance().spec(), instance.rules());
         let k =
             |spec: &BinSpec| if spec.k() == BinSpec::UNLIMITED { "unlimited".to_owned() } else { spec.k().to_string() };
-        let grain = rules
-            .grain
-            .as_ref()
-            .map(|grain| format!(", a grain of {}", grain.to_decimal_or_fraction()))
-            .unwrap_or_default();
-        let empty = if rules.keep_empty { ", slots for empty items" } else { "" };
-        self.lines.push(format!(
-            "Checking with k = {}{grain}{empty} and capacity {}.",
-            k(spec),
-            spec.capacity().to_decimal_or_fraction()
-        ));
-        if *spec != claims.spec {
+        let size = |what: &str, size: &Option<Size>| {
+            size.as_ref().map(|size| format!(", {what} of {}", size.to_decimal_or_fraction()))
+        };
+        let named_rules = [
+            size("a grain", &rules.grain),
+            size("a least piece", &rules.min_piece),
+            rules.max_pieces.map(|most| format!(", a limit of {most} on pieces")),
+            rules.keep_empty.then(|| ", slots for empty items".to_owned()),
+        ];
+        let named_rules: String = named_rules.into_iter().flatten().collect();
+        self.lines.push(match instance.stock() {
+            Some(stock) => format!("Checking with a stock (types: {}){named_rules}.", stock.len()),
+            None => format!(
+                "Checking with k = {}{named_rules} and capacity {}.",
+                k(spec),
+                spec.capacity().to_decimal_or_fraction()
+            ),
+        });
+        if *spec != claims.spec && instance.stock().is_none() {
             let (k, capacity) = (k(&claims.spec), claims.spec.capacity());
             self.lines
                 .push(format!("The packing was made for other bins; for those, pass -k {k} --capacity {capacity}."));
@@ -197,6 +206,12 @@ impl Findings {
             recheck => self.report(&format!("The lower bound of {} on the bins", bound.bins()), bound.proof(), recheck),
         }
         let mut is_optimal = claims.solution.is_optimal();
+        if let Some(cost) = &claims.solution.cost {
+            let claim = format!("The lower bound of {} on the cost", cost.lower_bound.to_decimal_or_fraction());
+            self.report(&claim, &cost.proof, instance.check_cost(&claims.solution.packing, cost));
+        } else if instance.stock().is_some() && claims.stated_optimal == Some(true) {
+            self.fault("optimal is true, and the packing states no cost");
+        }
         if let Some(bound) = &claims.capacity_bound {
             is_optimal = bound.capacity == *claims.spec.capacity();
             if bound.capacity > *claims.spec.capacity() {

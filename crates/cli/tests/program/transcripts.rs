@@ -107,6 +107,41 @@ fn listings() {
 }
 
 #[test]
+fn stock_and_pieces() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "printf 'name,size,splittable\\na,10,no\\nb,7,yes\\nc,5,\\n' > items; printf 'name,capacity,count,cost\\nS,6,unlimited,2\\nL,12,1,3.5\\n' > stock",
+        "splitpack pack items --stock stock --threads 1",
+        "splitpack pack items --stock stock --threads 1 --format csv",
+        "splitpack pack items --stock stock --min-piece 3 --threads 1 -o map.json; cat map.json; splitpack verify items map.json",
+        "splitpack draw map.json -o map.svg; grep -c '>[0-9] [SL]<' map.svg",
+        "splitpack pack items --bins 2 --max-pieces 1 --summary",
+        "splitpack pack items --capacity 11 --bins 2 --max-pieces 1 --summary",
+        "splitpack pack items --capacity 9",
+        "splitpack pack items --stock stock --algorithm next-fit",
+        "echo 30 | splitpack pack --stock stock --max-pieces 3",
+        "printf 'name,capacity\\nS,8\\nL,12\\n' > few; splitpack pack items --stock few",
+        "printf 'name,capacity\\nL,99\\n' > few; splitpack pack items --stock few",
+        "echo 1e9 | splitpack pack --stock stock",
+    ]));
+}
+
+#[test]
+fn stock_and_rules_are_not_misread() {
+    let pack = |stock: &str| format!("printf '{stock}\\n' > stock; splitpack pack items --stock stock --summary");
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "printf 'name,size (KiB),min_piece (bytes),may split\\na,10,4096,y\\nb,7,4096,y\\n' > items",
+        "splitpack pack items --capacity 9KiB --summary",
+        &pack("name,capacity (bytes),unit cost,colour\\nS,16384,2,red\\nL,17408,3,red"),
+        &pack("name,capacity,count\\nS,8,1\\nL,9,1\\nTotal,17,2"),
+        &pack("name,capacity\\nS,8\\nS,9"),
+        &pack("name,capacity"),
+        &pack("name,capacity,cost\\nS,80,$1"),
+        &format!("echo 10 7 > items; {}", pack("name,capacity\\nS,4t\\nL,500kg")),
+        "printf 'name,size,grain\\na,10,4kg\\nb,7,3t\\n' | splitpack pack --capacity 30",
+    ]));
+}
+
+#[test]
 fn streaming() {
     insta::assert_snapshot!(Shell::new().transcript(&[
         "printf '6\\nabc\\n\\n27\\n0\\n1,024\\n2 3\\n' | splitpack stream --capacity 10",

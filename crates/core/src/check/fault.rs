@@ -32,6 +32,24 @@ pub enum Fault {
     /// A part is not a whole number of grains.
     #[error("part off its grain: item {item} has a part of {size}, and its grain is {grain}")]
     OffGrain { item: usize, size: Size, grain: Size },
+    /// An item is in more parts than it may be.
+    #[error("too many pieces: item {item} is in {pieces}, and may be in at most {most}")]
+    TooManyPieces { item: usize, pieces: Integer, most: u64 },
+    /// A part is below its item's least piece.
+    #[error("piece too small: item {item} has a part of {size}, and its least piece is {least}")]
+    PieceTooSmall { item: usize, size: Size, least: Size },
+    /// A bin has no type, or one that the stock lacks.
+    #[error("unknown type: bin {bin} is of no type in the stock")]
+    UnknownType { bin: Integer },
+    /// More bins of a type are used than there are.
+    #[error("out of stock: {used} bins of the type `{}` are used, and there are {count}", name.escape_debug())]
+    OutOfStock { name: String, used: Integer, count: u64 },
+    /// The bins cost something else than is claimed.
+    #[error("wrong cost: {claimed} is claimed, and the bins listed cost {actual}")]
+    WrongCost { claimed: Size, actual: Size },
+    /// The proof does not give so high a cost.
+    #[error("bound too high: the proof does not show that a cost of {claimed} is needed")]
+    CostBoundTooHigh { claimed: Size },
     /// An item of size 0 that is to be kept has no slot, or several.
     #[error("empty item misplaced: item {item} has size 0, and must take exactly one slot")]
     EmptyItemSlots { item: usize },

@@ -12,6 +12,7 @@ mod groups;
 mod packing;
 pub(crate) mod prices;
 mod rules;
+mod stock;
 mod walk;
 
 pub use bound::{Recheck, check_bound, check_capacity_bound};

@@ -5,9 +5,12 @@ use rug::Integer;
 use super::bound::check_stepped_capacity_bound;
 use super::checked::Checked;
 use super::packing::{EmptyParts, index, packing_faults};
+use super::stock::find_stock_faults;
 use super::{Fault, Faults, Recheck, check_bound, check_budget, check_cuts_bound};
 use crate::internal::{Bins, Number};
-use crate::{BinBudget, CapacityBound, CutsBound, Granularity, LowerBound, Packing, RuledInstance, Size, each_width};
+use crate::{
+    BinBudget, CapacityBound, CutsBound, Granularity, LowerBound, Packing, Part, RuledInstance, Run, Size, each_width,
+};
 
 impl RuledInstance {
     /// As [`check_packing`](crate::check_packing), and that the packing keeps the rules.
@@ -18,12 +21,43 @@ impl RuledInstance {
         let empty_parts = if self.rules().keep_empty { EmptyParts::ForEmptyItems } else { EmptyParts::Never };
         let mut faults = packing_faults(self.padded(), packing, empty_parts);
         each_width!(packing.bins(), bins => {
-            self.rules().grain.iter().for_each(|grain| find_parts_off_grain(bins, packing.scale(), grain, &mut faults));
+            if let Some(grain) = self.rules().grain.as_ref().filter(|_| !self.is_beyond_groups()) {
+                find_parts_off_grain(bins, packing.scale(), grain, &mut faults);
+            }
             if self.rules().keep_empty {
                 self.find_empty_items_without_a_slot(bins, &mut faults);
             }
         });
+        if self.is_beyond_groups() {
+            self.find_piece_faults(packing, &mut faults);
+        }
+        self.stock().into_iter().for_each(|stock| _ = find_stock_faults(stock, packing, &mut faults));
         faults.into_result()
+    }
+
+    /// Each item by its own rules.
+    fn find_piece_faults(&self, packing: &Packing, faults: &mut Faults) {
+        let mut pieces = vec![Integer::new(); self.instance().num_items()];
+        for Run { count, parts } in packing.runs() {
+            for Part { item, size } in parts {
+                let Some(pieces) = pieces.get_mut(item) else { continue };
+                *pieces += &count;
+                if let Some(grain) = self.grain_of(item).filter(|grain| !(size.0.clone() / &grain.0).is_integer()) {
+                    faults.add(|| Fault::OffGrain { item, size: size.clone(), grain: grain.clone() });
+                }
+                if let Some(least) = self
+                    .min_piece_of(item)
+                    .filter(|&least| size < *least && self.padded().size(item).as_ref() != Some(&size))
+                {
+                    faults.add(|| Fault::PieceTooSmall { item, size, least: least.clone() });
+                }
+            }
+        }
+        for (item, pieces) in pieces.into_iter().enumerate() {
+            if let Some(most) = self.max_pieces_of(item).filter(|most| pieces > most.get()) {
+                faults.add(|| Fault::TooManyPieces { item, pieces, most: most.get() });
+            }
+        }
     }
 
     /// As [`check_bound`].
@@ -47,7 +81,11 @@ impl RuledInstance {
     /// # Errors
     /// If the packing does not keep to the budget.
     pub fn check_budget(&self, packing: &Packing, budget: BinBudget) -> Result<(), Fault> {
-        let granularity = if self.rules().grain.is_some() { Granularity::Fractional } else { budget.granularity };
+        let granularity = if self.rules().grain.is_some() || self.is_beyond_groups() {
+            Granularity::Fractional
+        } else {
+            budget.granularity
+        };
         check_budget(self.instance(), packing, BinBudget::new(budget.bins, granularity))
     }
 

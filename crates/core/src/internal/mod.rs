@@ -21,6 +21,7 @@ pub use sort::{sort_pieces, sorted_pieces};
 
 pub use crate::check::prices::bound_from_prices;
 pub use crate::size_syntax::{parse_long_size, unit_factor};
+pub use crate::stock::common_divisor;
 
 /// Fewer items than this are not worth waking another thread for.
 pub const PARALLEL_CHUNK: usize = 1 << 16;

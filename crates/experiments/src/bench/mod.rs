@@ -4,6 +4,7 @@ mod harness;
 mod online;
 mod process;
 mod quality;
+mod rules;
 mod scale;
 mod small;
 mod suite;
@@ -26,6 +27,7 @@ pub fn run_families(effort: Effort, listener: &dyn Listener) -> Result<Results, 
     worst_cases::run(effort, listener, &mut results)?;
     online::run(effort, listener, &mut results)?;
     small::run(effort, listener, &mut results)?;
+    rules::run(effort, listener, &mut results)?;
     timing::run(effort, listener, &mut results)?;
     Ok(results)
 }

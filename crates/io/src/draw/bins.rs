@@ -78,10 +78,10 @@ struct Place {
 impl Map<'_> {
     fn draw_bar(&mut self, numbered: &NumberedRun, mut left: f64, top: f64) {
         self.body.push(text(left - 6.0, top + self.bar_height / 2.0, r#" text-anchor="end""#, &numbered.label()));
-        let (capacity, bar_width) = (self.scene.spec.capacity().as_rational(), self.bar_width);
+        let (capacity, bar_width) = (self.scene.capacity_of(numbered).as_rational(), self.bar_width);
         let load: Rational = numbered.run.parts.iter().map(|part| part.size.as_rational()).sum();
         // An overfull bin, in a packing that nobody has verified, is squeezed into its bar.
-        let whole = load.clone().max(capacity.clone());
+        let whole = load.clone().max(capacity.max(self.scene.spec.capacity().as_rational()).clone());
         let mut next_place = |size: &Size| {
             let place = Place { left, top, width: (size.as_rational().clone() / &whole).to_f64() * bar_width };
             left += place.width;

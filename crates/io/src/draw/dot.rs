@@ -29,7 +29,7 @@ pub(super) fn draw(scene: &Scene<'_>) -> String {
         ));
     }
     for (index, numbered) in scene.runs.iter().enumerate() {
-        let label = format!("bin {}", numbered.label());
+        let label = dot(&format!("bin {}", numbered.label()));
         match &numbered.run.parts[..] {
             [only] => lines.push(format!(r#"  i{0} -- i{0} [label="{label}"];"#, only.item)),
             [first, second] => lines.push(format!(r#"  i{} -- i{} [label="{label}"];"#, first.item, second.item)),

@@ -11,7 +11,7 @@ mod svg;
 
 use std::io::{self, Write};
 
-use splitpack_core::{BinSpec, Names, Packing};
+use splitpack_core::{BinSpec, BinType, Names, Packing};
 
 use self::scene::Scene;
 use crate::unit::Unit;
@@ -36,6 +36,8 @@ pub struct DrawOptions {
     pub unit: Option<Unit>,
     /// Gives the addresses of a memory map in hexadecimal.
     pub hex: bool,
+    /// The types of bin, if the packing has any. Each bar is then as long as its own bin.
+    pub stock: Vec<BinType>,
 }
 
 /// Draws a packing. A very large one is cut short, and the picture says by how much.
@@ -59,7 +61,7 @@ pub fn draw_with(
     options: &DrawOptions,
 ) -> io::Result<()> {
     let merges_shapes = picture == Picture::BinsSvg && packing.num_runs() > bins::FEW_BARS;
-    let scene = Scene::new(packing, spec, names, options.unit.as_ref(), merges_shapes);
+    let scene = Scene::new(packing, spec, names, options.unit.as_ref(), &options.stock, merges_shapes);
     let text = match picture {
         Picture::BinsSvg => bins::draw(&scene, options.hex),
         Picture::GraphSvg => forest::draw(&scene),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use splitpack_core::{BinSpec, Integer, Names, Packing, Size};
+use splitpack_core::{BinSpec, BinType, Integer, Names, Packing, Size};
 
 use super::selection::{NumberedRun, Selection, select};
 use crate::escape::{clipped, plural, shortened};
@@ -11,6 +11,7 @@ use crate::write::show_k;
 
 /// A longer size is shown rounded, and marked so.
 const MAX_SIZE_LEN: usize = 14;
+const MAX_TYPE_WIDTH: usize = 16;
 
 pub(super) struct Scene<'a> {
     pub(super) spec: &'a BinSpec,
@@ -21,6 +22,7 @@ pub(super) struct Scene<'a> {
     item_sizes: HashMap<usize, Size>,
     names: &'a Names,
     unit: Option<&'a Unit>,
+    stock: &'a [BinType],
 }
 
 impl<'a> Scene<'a> {
@@ -29,6 +31,7 @@ impl<'a> Scene<'a> {
         spec: &'a BinSpec,
         names: &'a Names,
         unit: Option<&'a Unit>,
+        stock: &'a [BinType],
         merges_shapes: bool,
     ) -> Self {
         let Selection { runs, item_sizes } = select(packing, merges_shapes);
@@ -38,14 +41,26 @@ impl<'a> Scene<'a> {
             let (left_out, shown) = (short_count(&(total.clone() - &shown)), short_count(&shown));
             format!("Showing {which}{shown} bins; {left_out} more are left out. The CSV output lists all.")
         });
-        let mut scene = Self { spec, runs, title: String::new(), omission, item_sizes, names, unit };
+        let mut scene = Self { spec, runs, title: String::new(), omission, item_sizes, names, unit, stock };
         scene.title = format!(
             "{} of capacity {}, k = {}",
             plural(short_count(total), "bin"),
             scene.size(spec.capacity()),
             show_k(spec)
         );
+        if !stock.is_empty() {
+            scene.title =
+                format!("{} from a stock of {}", plural(short_count(total), "bin"), plural(stock.len(), "type"));
+        }
         scene
+    }
+
+    pub(super) fn capacity_of(&self, numbered: &NumberedRun) -> &'a Size {
+        self.stock
+            .iter()
+            .find(|kind| numbered.bin_type.as_ref() == Some(&kind.name))
+            .map_or(self.spec, |kind| &kind.spec)
+            .capacity()
     }
 
     /// Safe to print, but not yet escaped for any format.
@@ -71,7 +86,10 @@ impl<'a> Scene<'a> {
 impl NumberedRun {
     pub(super) fn label(&self) -> String {
         let first = short_count(&self.first_bin);
-        if self.run.count == 1 { first } else { format!("{first} ×{}", short_count(&self.run.count)) }
+        let count = if self.run.count == 1 { String::new() } else { format!(" ×{}", short_count(&self.run.count)) };
+        first
+            + &count
+            + &self.bin_type.as_ref().map(|name| format!(" {}", shortened(name, MAX_TYPE_WIDTH))).unwrap_or_default()
     }
 }
 

@@ -11,6 +11,7 @@ const MAX_PARTS: usize = 12_000;
 pub(super) struct NumberedRun {
     pub(super) first_bin: Integer,
     pub(super) run: Run,
+    pub(super) bin_type: Option<String>,
     /// It also stands for later bins of the same shape, which hold other items. Its count includes them.
     pub(super) is_merged: bool,
 }
@@ -36,6 +37,7 @@ fn select_from<N: Number>(packing: &Packing, bins: &Bins<N>, merges_shapes: bool
     for (index, run) in bins.runs().enumerate() {
         let mut shape: Vec<_> = run.parts().map(|part| (part.size, &sizes[&part.item])).collect();
         shape.sort_unstable();
+        let shape = (packing.type_of(index), shape);
         if let Some(&first) = shapes.get(&shape).filter(|_| merges_shapes) {
             runs[first].run.count += run.count().to_integer();
             runs[first].is_merged = true;
@@ -46,6 +48,7 @@ fn select_from<N: Number>(packing: &Packing, bins: &Bins<N>, merges_shapes: bool
                 first_bin: bin.to_integer(),
                 run,
                 is_merged: false,
+                bin_type: packing.type_of(index).map(str::to_owned),
             }));
         } else if !merges_shapes {
             break;

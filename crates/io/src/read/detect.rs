@@ -5,8 +5,8 @@ use super::number::{has_spaced_thousands, looks_numeric};
 use super::quantity::{is_number, is_quantity};
 use super::roles::{Sample, is_size_heading};
 use super::rows::{
-    NO_DELIMITER, SAMPLE_ROWS, Table, delimited, is_ruled, json, json_of_instances, likely_delimiter, ruled, spaced,
-    tokens, words_are_names,
+    NO_DELIMITER, SAMPLE_ROWS, Table, delimited, is_ruled, json, json_of_instances, json_of_stock, likely_delimiter,
+    ruled, spaced, tokens, words_are_names,
 };
 use super::sizes::BpplibRows;
 use super::{InputFormat, Problem, ReadError, ReadOptions, Separator};
@@ -63,6 +63,14 @@ pub(super) fn rows_of_instances<'a>(contents: &'a Contents<'_>, options: &ReadOp
         (delimiter, true) => delimited(text, delimiter),
         _ => spaced(text),
     }))
+}
+
+pub(super) fn stock_table<'a>(contents: &'a Contents<'_>, options: &ReadOptions) -> Result<Table<'a>, ReadError> {
+    match contents {
+        Contents::Sheet { name, rows } => Ok(Table::of_sheet(name, rows)),
+        Contents::Text(decoded) if is_json(&decoded.text) => json_of_stock(&decoded.text),
+        Contents::Text(decoded) => text_table(&decoded.text, options),
+    }
 }
 
 fn head_of(text: &str) -> &str {

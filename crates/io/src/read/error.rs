@@ -3,7 +3,7 @@
 use std::fmt;
 
 use splitpack_core::SizeError;
-use splitpack_core::limits::{MAX_ADDED_DIGITS, MAX_ITEMS};
+use splitpack_core::limits::{MAX_ADDED_DIGITS, MAX_ITEMS, MAX_RULED_PIECES};
 
 use crate::PACKING_VERSION;
 
@@ -47,6 +47,8 @@ pub enum Problem {
     TooManyItems,
     #[error("the long numbers stand for more than {MAX_ADDED_DIGITS} digits in all; use another unit, or round them")]
     TooManyDigits,
+    #[error("there are more than {MAX_RULED_PIECES} items with rules of their own; pack them in batches")]
+    TooManyWithRules,
     #[error(
         "`{value}` could have decimals or thousands; pass --decimal point (as in 1,024.5) or --decimal comma (as in 1.024,5)"
     )]

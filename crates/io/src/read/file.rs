@@ -1,10 +1,12 @@
 //! What was read.
 
 use splitpack_core::internal::{Column, Number};
-use splitpack_core::{BinSpec, Instance, InstanceError, Names, Size};
+use splitpack_core::{BinSpec, BinType, Instance, InstanceError, ItemRules, Names, Size};
 
 use super::allowance::DigitAllowance;
-use super::{Note, Problem};
+use super::number::bad_value;
+use super::stock::StockRow;
+use super::{Note, Problem, StockFile};
 use crate::unit::{Kind, Quantity, Unit};
 
 /// Among percentages, a plain number in this range was probably meant as one too.
@@ -22,6 +24,10 @@ pub struct InstanceFile {
     pub notes: Vec<Note>,
     /// How it was read, in one line: `3 rows; size from "Weight", name from "SKU"`.
     pub reading: String,
+    /// The file's own stock, if it has one.
+    pub stock: Option<StockFile>,
+    /// The rules that the first items have of their own, for [`RuledInstance`](splitpack_core::RuledInstance).
+    pub item_rules: Vec<ItemRules>,
     pub(super) sizes: Column,
     pub(super) names: Names,
     /// The unit that the sizes were written with.
@@ -45,7 +51,7 @@ pub struct RowsFile {
 }
 
 impl InstanceFile {
-    /// The items, to be packed into these bins.
+    /// The items, to be packed into these bins. Their rules and the stock are not part of it.
     ///
     /// # Errors
     /// If there are too many items, or too many for so long a capacity.
@@ -81,6 +87,43 @@ impl InstanceFile {
                 Ok(((size.as_rational().clone() / &ours.factor).to_size(1), note))
             }
         }
+    }
+
+    /// A stock in the terms of this file's sizes. Rows without a `k` get this one. The note says what had to be
+    /// assumed.
+    ///
+    /// # Errors
+    /// If a capacity's unit does not convert to that of the sizes, or of another capacity.
+    pub fn bin_types(&self, stock: &StockFile, k: usize) -> Result<(Vec<BinType>, Option<Note>), Problem> {
+        let note = self.check_units(stock.rows.iter().map(|row| &row.capacity))?;
+        let bin_type = |row: &StockRow| {
+            let spec = BinSpec::new(self.convert(&row.capacity)?.0, row.k.unwrap_or(k));
+            let mut kind = BinType::new(&row.name, spec.map_err(|_| bad_value("k", "0", "1 or more"))?);
+            (kind.count, kind.cost) = (row.count, row.cost.clone());
+            Ok(kind)
+        };
+        Ok((stock.rows.iter().map(bin_type).collect::<Result<_, Problem>>()?, note))
+    }
+
+    /// Quantities must agree with each other even if the sizes have no unit. Returns the first note on converting them.
+    pub(super) fn check_units<'a>(
+        &self,
+        quantities: impl Iterator<Item = &'a Quantity> + Clone,
+    ) -> Result<Option<Note>, Problem> {
+        let mut with_unit = quantities.clone().filter_map(|quantity| Some((quantity, quantity.unit.as_ref()?)));
+        if let Some((first, unit)) = with_unit.next()
+            && let Some((other, _)) = with_unit.find(|(_, other)| !other.converts_to(unit))
+        {
+            let remedy = "give all in the unit of the sizes";
+            return Err(Problem::DifferentUnits { value: other.to_string(), other: first.to_string(), remedy });
+        }
+        let note_on = |quantity: &Quantity| match self.convert(quantity)?.1 {
+            Some(Note::SizesInBytes) => {
+                Ok(Some(Note::PlainNumberInUnit { value: quantity.to_string(), unit: "bytes".to_owned() }))
+            }
+            note => Ok(note),
+        };
+        quantities.map(note_on).find_map(Result::transpose).transpose()
     }
 
     /// The unit in which to show results, given that of the capacity.

@@ -21,6 +21,7 @@ mod quantity;
 mod roles;
 mod rows;
 mod sizes;
+mod stock;
 mod whole_numbers;
 
 use self::bytes::Contents;
@@ -32,6 +33,7 @@ pub use self::options::{DecimalMark, InputFormat, ReadOptions, Separator, TotalR
 pub use self::packing::{PackingFile, read_each_packing, read_packing};
 pub use self::quantity::read_quantity;
 pub use self::sizes::{read_line_of_sizes, read_line_with_kilo};
+pub use self::stock::StockFile;
 pub use self::whole_numbers::read_whole_numbers;
 
 /// Reads a list, a table, JSON, a workbook or a BPPLIB file, in any common encoding.
@@ -58,4 +60,13 @@ pub fn read_each_row(bytes: &[u8], options: &ReadOptions) -> Result<RowsFile, Re
     let mut file = sizes::read_each_row(&detect::rows_of_instances(&contents, options)?, options)?;
     file.notes.extend(contents.note(true));
     Ok(file)
+}
+
+/// Reads a stock: a table or JSON with a `name` and a `capacity` for each type of bin, and perhaps `k`, `count` and
+/// `cost`.
+///
+/// # Errors
+/// As for [`read_instance`].
+pub fn read_stock(bytes: &[u8], options: &ReadOptions) -> Result<StockFile, ReadError> {
+    stock::stock_of(&detect::stock_table(&Contents::of(bytes, options)?, options)?, options)
 }

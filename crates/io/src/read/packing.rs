@@ -8,8 +8,8 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 use splitpack_core::internal::{Number, parse_long_size};
 use splitpack_core::{
-    BinBudget, BinSpec, CapacityBound, CutsBound, Granularity, Integer, LowerBound, Names, PackingBuilder, Proof,
-    Rules, Solution,
+    BinBudget, BinSpec, BinType, CapacityBound, Cost, CutsBound, Granularity, Integer, LowerBound, Names,
+    PackingBuilder, Proof, Rules, Solution,
 };
 
 use super::allowance::DigitAllowance;
@@ -40,6 +40,8 @@ pub struct PackingFile {
     pub stated_optimal: Option<bool>,
     /// The rules that it was made under.
     pub rules: Rules,
+    /// The stock that it was made for, if any.
+    pub stock: Option<Vec<BinType>>,
     /// The file's `cuts`.
     pub stated_cuts: Option<Integer>,
     /// The bins that were allowed, if that was part of the question.
@@ -127,13 +129,33 @@ fn parse_packing(text: &str) -> Result<PackingFile, ReadError> {
     );
     let bins = form.bins.or((form.fits == Some(false)).then(BinsForm::default)).ok_or(Problem::OnlySummary)?;
     let names = bins.names();
-    let mut solution = Solution::new(bins.builder.finish(), bound);
+    let mut solution = Solution::new(bins.builder.finish().with_types(bins.types), bound);
+    let size =
+        |value: &RawValue| long_size(&scalar(value), &DigitAllowance::default()).map_err(|problem| at(value, problem));
+    if let Some(total) = form.cost {
+        let lower_bound = form.cost_lower_bound.map(size).transpose()?.unwrap_or_default();
+        solution.cost = Some(Cost::new(size(total)?, lower_bound, proof(form.cost_proof, Proof::Search)?));
+    }
+    let bin_type = |row: TypeForm<'_>| {
+        let k = row.k.map_or(Ok(k), |k| parse_k(&scalar(k)).map_err(|problem| at(k, problem)))?;
+        let mut kind =
+            BinType::new(row.name, BinSpec::new(capacity(row.capacity)?, k).map_err(|_| Problem::NotAPacking)?);
+        let in_stock = |value: &RawValue| {
+            if scalar(value) == "unlimited" { Ok(None) } else { count("count", value).map(|count| count.to_u64()) }
+        };
+        (kind.count, kind.cost) = (row.count.map_or(Ok(kind.count), in_stock)?, row.cost.map_or(Ok(kind.cost), size)?);
+        Ok(kind)
+    };
+    let stock = form.stock.map(|rows| rows.into_iter().map(bin_type).collect::<Result<_, ReadError>>()).transpose()?;
     let cuts_proof = proof(form.cuts_proof, Proof::Parts)?;
     solution.cuts_bound =
         optional_count("cuts_lower_bound", form.cuts_lower_bound)?.map(|cuts| CutsBound::new(cuts, cuts_proof));
 
     let mut rules = Rules::default();
     (rules.grain, rules.keep_empty) = (form.grain.map(capacity).transpose()?, form.keep_empty);
+    rules.max_pieces =
+        optional_count("max_pieces", form.max_pieces)?.and_then(|most| NonZeroU64::new(most.max(1.into()).to_u64()?));
+    rules.min_piece = form.min_piece.map(size).transpose()?;
     let unit_size = form.unit_size.map(capacity).transpose()?.unwrap_or(1.into());
     Ok(PackingFile {
         algorithm: form.algorithm,
@@ -144,6 +166,7 @@ fn parse_packing(text: &str) -> Result<PackingFile, ReadError> {
         stated_num_bins: optional_count("num_bins", form.num_bins)?,
         stated_optimal: form.optimal,
         rules,
+        stock,
         stated_cuts: optional_count("cuts", form.cuts)?,
         max_bins,
         stated_fits: form.fits,
@@ -200,13 +223,30 @@ struct FileForm<'a> {
     grain: Option<&'a RawValue>,
     #[serde(default)]
     keep_empty: bool,
+    max_pieces: Option<&'a RawValue>,
+    min_piece: Option<&'a RawValue>,
+    stock: Option<Vec<TypeForm<'a>>>,
+    cost: Option<&'a RawValue>,
+    cost_lower_bound: Option<&'a RawValue>,
+    cost_proof: Option<ProofForm<'a>>,
     unit: Option<String>,
     unit_size: Option<&'a RawValue>,
     bins: Option<BinsForm<'a>>,
 }
 
 #[derive(Deserialize)]
+struct TypeForm<'a> {
+    name: String,
+    #[serde(borrow)]
+    capacity: &'a RawValue,
+    k: Option<&'a RawValue>,
+    count: Option<&'a RawValue>,
+    cost: Option<&'a RawValue>,
+}
+
+#[derive(Deserialize)]
 struct RunForm<'a> {
+    r#type: Option<&'a RawValue>,
     #[serde(borrow)]
     count: Option<&'a RawValue>,
     parts: Vec<PartForm<'a>>,
@@ -224,6 +264,8 @@ struct PartForm<'a> {
 #[derive(Default)]
 struct BinsForm<'a> {
     builder: PackingBuilder,
+    num_runs: usize,
+    types: Names,
     named: Vec<NamedItem<'a>>,
     allowance: DigitAllowance,
 }
@@ -235,6 +277,11 @@ struct NamedItem<'a> {
 
 impl<'a> BinsForm<'a> {
     fn add(&mut self, run: RunForm<'a>) -> Result<(), Problem> {
+        if let Some(name) = run.r#type {
+            self.types.push("", self.num_runs - self.types.len());
+            self.types.push(&scalar(name), 1);
+        }
+        self.num_runs += 1;
         for PartForm { item, name, size } in run.parts {
             let size = scalar(size);
             let (numerator, denominator) = size.split_once('/').unwrap_or((&size, "1"));

@@ -6,6 +6,7 @@ use splitpack_core::internal::{Bins, Number};
 pub(super) struct Located<N> {
     pub(super) item: u32,
     pub(super) size: N,
+    pub(super) run: usize,
     pub(super) bin: N,
     pub(super) count: N,
     pub(super) offset_in_bin: N,
@@ -15,12 +16,20 @@ pub(super) struct Located<N> {
 /// The parts of an item stay in the order of their bins.
 pub(super) fn parts_by_item<N: Number>(bins: &Bins<N>) -> Vec<Located<N>> {
     let (mut parts, mut bin) = (Vec::with_capacity(bins.items().len()), N::default());
-    for run in bins.runs() {
+    for (index, run) in bins.runs().enumerate() {
         let mut offset = N::default();
         for part in run.parts() {
             let (item, size, offset_in_bin, offset_in_item) =
                 (part.item, part.size.clone(), offset.clone(), N::default());
-            parts.push(Located { item, size, bin: bin.clone(), count: run.count(), offset_in_bin, offset_in_item });
+            parts.push(Located {
+                item,
+                size,
+                run: index,
+                bin: bin.clone(),
+                count: run.count(),
+                offset_in_bin,
+                offset_in_item,
+            });
             offset += part.size;
         }
         bin += &run.count();

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use splitpack_core::each_width;
 use splitpack_core::internal::{Bins, Number};
+use splitpack_core::{Packing, each_width};
 
 use super::blocks::{Block, write_blocks};
 use super::by_item::{Located, parts_by_item};
@@ -15,8 +15,10 @@ const MAP_HEADER: &str = "bin,count,item,name,size,offset_in_bin,offset_in_item"
 const SUMMARY_HEADER: &str =
     "algorithm,k,capacity,num_bins,lower_bound,optimal,proof,capacity_lower_bound,cuts,cuts_lower_bound";
 
-pub(super) fn header(is_summary: bool) -> &'static str {
-    if is_summary { SUMMARY_HEADER } else { MAP_HEADER }
+pub(super) fn header(is_summary: bool, has_stock: bool) -> String {
+    let (header, for_stock) =
+        if is_summary { (SUMMARY_HEADER, ",cost,cost_lower_bound") } else { (MAP_HEADER, ",type") };
+    [header, if has_stock { for_stock } else { "" }].concat()
 }
 
 /// The rows under the header, each after `prefix`.
@@ -27,7 +29,8 @@ pub(super) fn write_rows(
     prefix: &str,
 ) -> io::Result<()> {
     let (instance, packing) = (report.instance, &report.solution.packing);
-    let style = RowStyle { notation: Notation::decimals(packing.scale()), prefix, has_hex_offsets: options.hex };
+    let style =
+        RowStyle { notation: Notation::decimals(packing.scale()), prefix, has_hex_offsets: options.hex, packing };
     each_width!(packing.bins(), bins => match options {
         _ if report.refusal().is_some() => Ok(()),
         WriteOptions { summary: true, .. } => write_summary(out, report, prefix),
@@ -50,13 +53,14 @@ struct RowStyle<'a> {
     notation: Notation,
     prefix: &'a str,
     has_hex_offsets: bool,
+    packing: &'a Packing,
 }
 
 impl RowStyle<'_> {
     fn spell_block<N: Number>(&self, sink: &mut Sink, bins: &Bins<N>, block: Block<'_, N>, offsets_in_item: &[N]) {
         let mut details = block.names.into_iter().zip(&offsets_in_item[bins.parts_of(block.runs.start).start..]);
         let mut bin = block.first_bin;
-        for run in bins.runs_in(block.runs) {
+        for (index, run) in block.runs.clone().zip(bins.runs_in(block.runs)) {
             let mut offset = N::default();
             for (part, (name, offset_in_item)) in run.parts().zip(&mut details) {
                 let (size, offset_in_bin, offset_in_item) = (part.size.clone(), offset.clone(), offset_in_item.clone());
@@ -64,6 +68,7 @@ impl RowStyle<'_> {
                     sink,
                     &Located {
                         item: part.item,
+                        run: index,
                         size,
                         bin: bin.clone(),
                         count: run.count(),
@@ -90,6 +95,7 @@ impl RowStyle<'_> {
                 sink.text(",").size(offset, self.notation)
             };
         }
+        self.packing.type_of(part.run).into_iter().for_each(|name| push_csv_cell(&mut sink.text(",").buffer, name));
         sink.text("\n");
     }
 }
@@ -114,8 +120,16 @@ fn write_summary(out: &mut dyn Write, report: &Report<'_>, prefix: &str) -> io::
     push_csv_cell(&mut sink.buffer, report.algorithm);
     sink.show(format_args!(",{},{},", spec.k(), spec.capacity().to_decimal_or_fraction()));
     sink.show(format_args!("{},{},{},", solution.packing.num_bins(), solution.lower_bound.bins(), report.is_optimal()));
-    sink.text(report.capacity_bound.map_or(solution.lower_bound.proof(), |bound| &bound.proof).kind()).text(",");
+    sink.text(report.objective().1.kind()).text(",");
     sink.text(&report.capacity_bound.map(|bound| bound.capacity.to_decimal_or_fraction()).unwrap_or_default());
     let (cuts, bound) = report.cuts();
-    sink.show(format_args!(",{cuts},{}\n", bound.cuts)).drain_to(out)
+    sink.show(format_args!(",{cuts},{}", bound.cuts));
+    if let Some(cost) = &solution.cost {
+        sink.show(format_args!(
+            ",{},{}",
+            cost.total.to_decimal_or_fraction(),
+            cost.lower_bound.to_decimal_or_fraction()
+        ));
+    }
+    sink.text("\n").drain_to(out)
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use splitpack_core::internal::{Bins, Number};
-use splitpack_core::{Granularity, Proof, each_width};
+use splitpack_core::{Granularity, Packing, Proof, each_width};
 
 use super::Report;
 use super::blocks::{Block, write_blocks};
@@ -37,6 +37,13 @@ pub(super) fn write(out: &mut dyn Write, report: &Report<'_>, summary: bool) -> 
     sink.show(format_args!(r#""num_bins": "{}", "lower_bound": "{}", "#, packing.num_bins(), bound.bins()));
     sink.show(format_args!(r#""optimal": {}, "proof": "#, report.is_optimal()));
     write_proof(sink, bound.proof());
+    if let Some(cost) = &report.solution.cost {
+        sink.text(",\n ").show(format_args!(
+            r#""cost": "{}", "cost_lower_bound": "{}", "cost_proof": "#,
+            cost.total, cost.lower_bound
+        ));
+        write_proof(sink, &cost.proof);
+    }
     let (cuts, cuts_bound) = report.cuts();
     sink.text(",\n ")
         .show(format_args!(r#""cuts": "{cuts}", "cuts_lower_bound": "{}", "cuts_proof": "#, cuts_bound.cuts));
@@ -45,7 +52,7 @@ pub(super) fn write(out: &mut dyn Write, report: &Report<'_>, summary: bool) -> 
         sink.text(",\n \"bins\": [").drain_to(out)?;
         let notation = Notation::fractions(packing.scale());
         each_width!(packing.bins(), bins => {
-            write_blocks(out, bins, bins.num_runs(), report.instance.names(), |sink, block| spell_bins(sink, bins, block, notation))
+            write_blocks(out, bins, bins.num_runs(), report.instance.names(), |sink, block| spell_bins(sink, packing, bins, block, notation))
         })?;
         sink.text("]");
     }
@@ -58,6 +65,28 @@ fn write_rules_and_unit(sink: &mut Sink, report: &Report<'_>) {
     }
     if report.rules().is_some_and(|rules| rules.keep_empty) {
         sink.text(r#" "keep_empty": true,"#);
+    }
+    if let Some(most) = report.rules().and_then(|rules| rules.max_pieces) {
+        sink.show(format_args!(r#" "max_pieces": {most},"#));
+    }
+    if let Some(least) = report.rules().and_then(|rules| rules.min_piece.as_ref()) {
+        sink.show(format_args!(r#" "min_piece": "{least}","#));
+    }
+    if let Some(stock) = report.stock() {
+        for (index, kind) in stock.iter().enumerate() {
+            push_json_string(
+                &mut sink.text(if index == 0 { " \"stock\": [\n  " } else { ",\n  " }).text(r#"{"name": "#).buffer,
+                &kind.name,
+            );
+            let count = kind.count.map_or_else(|| r#""unlimited""#.to_owned(), |count| count.to_string());
+            sink.show(format_args!(
+                r#", "capacity": "{}", "k": {}, "count": {count}, "cost": "{}"}}"#,
+                kind.spec.capacity(),
+                kind.spec.k(),
+                kind.cost
+            ));
+        }
+        sink.text("],");
     }
     if let Some(unit) = report.unit {
         push_json_string(&mut sink.text(r#" "unit": "#).buffer, &unit.label);
@@ -78,11 +107,16 @@ fn write_proof(sink: &mut Sink, proof: &Proof) {
     sink.text("}");
 }
 
-fn spell_bins<N: Number>(sink: &mut Sink, bins: &Bins<N>, block: Block<'_, N>, notation: Notation) {
+fn spell_bins<N: Number>(sink: &mut Sink, packing: &Packing, bins: &Bins<N>, block: Block<'_, N>, notation: Notation) {
     let mut names = block.names.into_iter();
     for (index, run) in block.runs.clone().zip(bins.runs_in(block.runs)) {
         sink.text(if index == 0 { "\n  " } else { ",\n  " });
-        sink.text(r#"{"count": ""#).count(&run.count()).text(r#"", "parts": ["#);
+        sink.text(r#"{"count": ""#).count(&run.count()).text("\"");
+        packing
+            .type_of(index)
+            .into_iter()
+            .for_each(|name| push_json_string(&mut sink.text(r#", "type": "#).buffer, name));
+        sink.text(r#", "parts": ["#);
         for (position, part) in run.parts().enumerate() {
             sink.text(if position == 0 { r#"{"item": "# } else { r#", {"item": "# }).whole(part.item);
             if let Some(name) = names.next().flatten() {

@@ -28,7 +28,7 @@ pub fn write_report(mut out: impl Write, report: &Report<'_>, options: &WriteOpt
     match options.format {
         OutputFormat::Text => text::write(&mut out, report, options),
         OutputFormat::Json => json::write(&mut out, report, options.summary),
-        OutputFormat::Csv => writeln!(out, "{}", csv::header(options.summary))
+        OutputFormat::Csv => writeln!(out, "{}", csv::header(options.summary, report.stock().is_some()))
             .and_then(|()| csv::write_rows(&mut out, report, options, "")),
     }?;
     out.flush()

@@ -4,7 +4,8 @@ use std::num::NonZeroU64;
 
 use splitpack_core::internal::Number;
 use splitpack_core::{
-    CapacityBound, CutsBound, Instance, Integer, Proof, Rational, RuledInstance, Rules, Size, Solution, count_cuts,
+    BinType, CapacityBound, CutsBound, Instance, Integer, Proof, Rational, RuledInstance, Rules, Size, Solution,
+    count_cuts,
 };
 
 use crate::escape::plural;
@@ -66,7 +67,21 @@ impl<'a> Report<'a> {
     }
 
     pub(super) fn rules(&self) -> Option<&'a Rules> {
-        self.ruled.map(RuledInstance::rules).filter(|rules| **rules != Rules::default())
+        self.ruled.filter(|ruled| ruled.has_rules()).map(RuledInstance::rules)
+    }
+
+    /// The stock, if the bins come from one.
+    pub fn stock(&self) -> Option<&'a [BinType]> {
+        self.ruled?.stock()
+    }
+
+    /// What the value that was made least is called, and why its bound holds.
+    pub(super) fn objective(&self) -> (&'static str, &'a Proof) {
+        match (self.capacity_bound, &self.solution.cost) {
+            (Some(bound), _) => ("Capacity:", &bound.proof),
+            (_, Some(cost)) => ("Cost:", &cost.proof),
+            _ => ("Bins used:", self.solution.lower_bound.proof()),
+        }
     }
 
     /// The cuts, and the best bound on them.
@@ -90,6 +105,9 @@ impl<'a> Report<'a> {
 
     /// The value that was made least, and its lower bound.
     pub(super) fn value_and_bound(&self) -> [Rational; 2] {
+        if let Some(cost) = &self.solution.cost {
+            return [&cost.total, &cost.lower_bound].map(|size| size.as_rational().clone());
+        }
         match self.capacity_bound {
             Some(bound) => [self.instance.spec().capacity(), &bound.capacity].map(|size| size.as_rational().clone()),
             None => [self.solution.packing.num_bins(), self.solution.lower_bound.bins()].map(Rational::from),

@@ -40,7 +40,11 @@ pub fn write_rows(out: impl Write, report: &RowsReport<'_>, options: &WriteOptio
         OutputFormat::Text => write_text(out, report, options.summary),
         OutputFormat::Json => rows.try_for_each(|(index, row)| write_json_line(out, index, row, options.summary)),
         OutputFormat::Csv => {
-            writeln!(out, "row,{}", csv::header(options.summary))?;
+            writeln!(
+                out,
+                "row,{}",
+                csv::header(options.summary, report.rows.iter().flatten().any(|row| row.stock().is_some()))
+            )?;
             let mut packed = rows.filter_map(|(index, row)| Some((index, row.as_ref().ok()?)));
             packed.try_for_each(|(index, row)| csv::write_rows(out, row, options, &format!("{index},")))
         }
@@ -87,10 +91,7 @@ fn write_text(out: &mut dyn Write, report: &RowsReport<'_>, is_summary: bool) ->
     if let Some(first) = packed().next() {
         let values = || packed().map(|row| row.value_and_bound()).map(|[value, _]| value);
         let [least, most] = [values().min(), values().max()].map(|value| first.show_value(&value.unwrap_or_default()));
-        summary.line(
-            if first.capacity_bound.is_some() { "Capacity:" } else { "Bins used:" },
-            &format!("{least} to {most}"),
-        );
+        summary.line(first.objective().0, &format!("{least} to {most}"));
         summary.line("Widest gap:", &percent_up(packed().map(Report::gap).fold(0.0, f64::max)));
         summary.line("Packed:", &format!("k = {}, algorithm {}", show_k(first.instance.spec()), first.algorithm));
     }
@@ -101,7 +102,11 @@ fn write_text(out: &mut dyn Write, report: &RowsReport<'_>, is_summary: bool) ->
 fn describe(row: &Report<'_>) -> String {
     row.refusal().unwrap_or_else(|| {
         let [value, bound] = row.value_and_bound().map(|value| row.show_value(&value));
-        let value = if row.capacity_bound.is_some() { format!("capacity {value}") } else { plural(value, "bin") };
+        let value = match (row.capacity_bound, row.stock()) {
+            (Some(_), _) => format!("capacity {value}"),
+            (_, Some(_)) => format!("cost {value}"),
+            _ => plural(value, "bin"),
+        };
         let quality = if row.is_optimal() {
             "optimal".to_owned()
         } else {

@@ -1,9 +1,10 @@
 //! The report for people.
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 
-use splitpack_core::each_width;
 use splitpack_core::internal::{Bins, Number, Scaled, align};
+use splitpack_core::{Packing, Size, each_width};
 use unicode_width::UnicodeWidthStr;
 
 use super::blocks::{Block, write_blocks};
@@ -12,7 +13,7 @@ use super::report::{Report, WriteOptions};
 use super::sink::{Notation, Sink};
 use super::summary::Summary;
 use crate::escape::printable;
-use crate::unit::Unit;
+use crate::unit::{Unit, show};
 
 const PART_SEPARATOR: &str = " | ";
 const CONTINUATION: &[u8] = b"\n   ";
@@ -27,7 +28,8 @@ pub(super) fn write(out: &mut dyn Write, report: &Report<'_>, options: &WriteOpt
     }
     let left_out = each_width!(align(report.instance, &report.solution.packing), both => {
         let notation = Notation::decimals(both.scaled.scale);
-        let listing = Listing { scaled: &*both.scaled, bins: &*both.bins, notation, unit: report.unit, options };
+        let capacities = report.stock().into_iter().flatten().map(|kind| (&*kind.name, kind.spec.capacity())).collect();
+        let listing = Listing { scaled: &*both.scaled, bins: &*both.bins, notation, unit: report.unit, options, packing: &report.solution.packing, capacities };
         if options.by_item { listing.write_by_item(out, report) } else { listing.write_by_bin(out, report) }
     })?;
     if left_out > 0 {
@@ -42,6 +44,9 @@ struct Listing<'a, N> {
     notation: Notation,
     unit: Option<&'a Unit>,
     options: &'a WriteOptions,
+    packing: &'a Packing,
+    /// Of each type of bin.
+    capacities: HashMap<&'a str, &'a Size>,
 }
 
 impl<N: Number> Listing<'_, N> {
@@ -54,9 +59,13 @@ impl<N: Number> Listing<'_, N> {
 
     fn spell_bins(&self, sink: &mut Sink, block: Block<'_, N>) {
         let (mut bin, mut names) = (block.first_bin, block.names.into_iter());
-        for run in self.bins.runs_in(block.runs) {
+        for (index, run) in block.runs.clone().zip(self.bins.runs_in(block.runs)) {
             let mut line_start = sink.buffer.len();
-            self.spell_bin_numbers(sink, &bin, &run.count()).text(if run.repeat.is_some() { ", each: " } else { ": " });
+            self.spell_bin_numbers(sink, &bin, &run.count(), index).text(if run.repeat.is_some() {
+                ", each: "
+            } else {
+                ": "
+            });
             let mut offset = N::default();
             for (position, part) in run.parts().enumerate() {
                 let part_start = sink.buffer.len();
@@ -78,9 +87,17 @@ impl<N: Number> Listing<'_, N> {
                     self.wrap(sink, &mut line_start, part_start);
                 }
             }
-            if offset < self.scaled.capacity {
-                let part_start = sink.buffer.len();
+            let part_start = sink.buffer.len();
+            if let Some(capacity) = self.packing.type_of(index).and_then(|name| self.capacities.get(name)) {
+                let free =
+                    Size::try_from(capacity.as_rational().minus(offset.to_size(self.scaled.scale).as_rational()));
+                free.iter()
+                    .filter(|free| !free.is_zero())
+                    .for_each(|free| _ = sink.text(PART_SEPARATOR).text(&show(free, self.unit)).text(" free"));
+            } else if offset < self.scaled.capacity {
                 self.size(sink.text(PART_SEPARATOR), &self.scaled.capacity.minus(&offset)).text(" free");
+            }
+            if sink.buffer.len() > part_start {
                 self.wrap(sink, &mut line_start, part_start);
             }
             sink.text("\n");
@@ -112,20 +129,25 @@ impl<N: Number> Listing<'_, N> {
                 self.size(self.offset(sink.text("  from "), &part.offset_in_item).text(", "), &part.size);
                 sink.text(if part.count == N::of(1) { " in " } else { " in each of " });
             }
-            self.offset(self.spell_bin_numbers(&mut sink, &part.bin, &part.count).text(" at "), &part.offset_in_bin)
-                .text("\n");
+            self.offset(
+                self.spell_bin_numbers(&mut sink, &part.bin, &part.count, part.run).text(" at "),
+                &part.offset_in_bin,
+            )
+            .text("\n");
             sink.drain_if_long(out)?;
         }
         sink.drain_to(out).map(|()| parts.len() - shown)
     }
 
-    fn spell_bin_numbers<'s>(&self, sink: &'s mut Sink, first: &N, count: &N) -> &'s mut Sink {
+    fn spell_bin_numbers<'s>(&self, sink: &'s mut Sink, first: &N, count: &N, run: usize) -> &'s mut Sink {
         let one = N::of(1);
         if *count == one {
             sink.text("bin ").count(first)
         } else {
             sink.text("bins ").count(first).text("-").count(&first.plus(count).minus(&one))
-        }
+        };
+        self.packing.type_of(run).into_iter().for_each(|name| _ = sink.text(" (").text(&printable(name)).text(")"));
+        sink
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 mod apportion;
 mod bracket;
+mod ruled;
 
 use splitpack_core::{BinBudget, CapacityBound, Instance, LowerBound, RuledInstance, Solution, StopRule};
 use splitpack_search::Effort;
@@ -63,7 +64,8 @@ pub fn least_capacity(
     least_capacity_with_rules(&instance.clone().into(), budget, options, stop, listener)
 }
 
-/// [`least_capacity`] for an instance with rules. With a grain, the capacity is a whole number of grains.
+/// [`least_capacity`] for an instance with rules. With a grain, the capacity is a whole number of grains. With
+/// limits on pieces or rules for single items, it must be that or a whole number.
 ///
 /// # Errors
 /// If the bins have fewer slots than there are items that need one, or whole parts are asked of fractional sizes.
@@ -76,6 +78,10 @@ pub fn least_capacity_with_rules(
 ) -> Result<CapacitySolution, SolveError> {
     if options.gap.is_negative() {
         return Err(SolveError::NegativeGap);
+    }
+    if instance.is_beyond_groups() {
+        let (ruled, solution, capacity_bound) = ruled::least_capacity(instance, budget, options, stop, &mut listener)?;
+        return Ok(CapacitySolution { instance: ruled.instance().clone(), solution, capacity_bound });
     }
     let started = std::time::Instant::now();
     let mut bracket = Bracket::new(instance, budget)?;

@@ -5,6 +5,7 @@ mod cuts;
 mod hardness;
 mod optimum;
 mod rules;
+mod stock;
 
 use splitpack_core::{Instance, Solution, StopRule, check_bound};
 use splitpack_oracle::valid_bins;

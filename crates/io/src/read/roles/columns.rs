@@ -6,6 +6,7 @@ use super::headings::{
     is_amount_heading, is_aside_heading, is_called, is_count_heading, is_demand_heading, is_unit_heading,
     may_be_size_of_part, mentions_all_copies, mentions_extent, mentions_size, name_rank, words,
 };
+use super::rules::RuleColumns;
 use super::sample::may_be_size;
 use crate::escape::excerpt;
 use crate::read::options::is_none;
@@ -34,6 +35,7 @@ pub(in crate::read) struct Roles {
     pub(in crate::read) count: Option<usize>,
     /// The column that gives each size's unit.
     pub(in crate::read) unit: Option<usize>,
+    pub(in crate::read) rules: RuleColumns,
 }
 
 /// The column with this heading, or else this number from 1.
@@ -105,6 +107,8 @@ impl<'a> Columns<'a> {
             );
         }
 
+        let is_text = |column| !self.numeric.contains(&column) && self.cells(column).next().is_some();
+        let rules = RuleColumns::take(&mut free, |column| self.heading(column), is_text);
         let size = size.map_or_else(|| self.size_among(&free, table.dialect, count.is_none()), Ok)?;
         let mut take = |choose: &dyn Fn(&[usize]) -> Option<usize>| {
             free.retain(|&column| column != size);
@@ -120,7 +124,7 @@ impl<'a> Columns<'a> {
         }
         let unit = take(&|free| self.unit_among(free, size, count));
         let name = name.unwrap_or_else(|| take(&|free| self.name_among(free)));
-        Ok(Roles { size, name, count, unit })
+        Ok(Roles { size, name, count, unit, rules })
     }
 
     fn those(&self, columns: &[usize], test: impl Fn(&str) -> bool) -> Vec<usize> {

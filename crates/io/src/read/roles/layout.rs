@@ -2,6 +2,7 @@
 
 use super::columns::{Columns, Roles};
 use super::headings::{is_remark_heading, mentions_count, mentions_size, unit_in, words};
+use super::rules::may_be_rule;
 use super::sample::{Sample, Sections, is_year, may_be_size};
 use crate::escape::excerpt;
 use crate::read::number::looks_numeric;
@@ -156,11 +157,13 @@ impl<'a> Layout<'a> {
             "" => format!("column {}", column + 1),
             heading => format!("\"{}\"", excerpt(heading)),
         };
-        let Roles { size, name, count, unit } = self.roles;
+        let Roles { size, name, count, unit, rules } = self.roles;
+        let rules: Vec<String> = rules.all().map(label).collect();
         let roles = [("size from", Some(size)), ("unit from", unit), ("name from", name), ("each row times", count)];
         roles
-            .iter()
-            .filter_map(|(role, column)| Some(format!("{role} {}", label((*column)?))))
+            .into_iter()
+            .filter_map(|(role, column)| Some(format!("{role} {}", label(column?))))
+            .chain((!rules.is_empty()).then(|| format!("rules from {}", rules.join(", "))))
             .collect::<Vec<_>>()
             .join(", ")
     }
@@ -181,8 +184,10 @@ fn count_numbers(row: &Row<'_>) -> usize {
 fn column_notes(columns: &Columns<'_>, roles: Roles, table: &Table<'_>, options: &ReadOptions) -> Vec<Note> {
     let heading = |column| excerpt(columns.heading(column));
     let unused = || {
-        (0..columns.width)
-            .filter(|&column| ![Some(roles.size), roles.name, roles.count, roles.unit].contains(&Some(column)))
+        (0..columns.width).filter(|&column| {
+            ![Some(roles.size), roles.name, roles.count, roles.unit].contains(&Some(column))
+                && !roles.rules.all().any(|rule| rule == column)
+        })
     };
     let unused_numbers = || unused().filter(|column| columns.numeric.contains(column));
     let size_heading = columns.heading(roles.size);
@@ -196,7 +201,9 @@ fn column_notes(columns: &Columns<'_>, roles: Roles, table: &Table<'_>, options:
         roles.count.is_none() && options.count_column.is_none() && mentions_count(columns.heading(column))
     });
     let unknown = unused()
-        .filter(|&column| table.dialect == Dialect::Keyed && Some(column) != may_be_counts)
+        .filter(|&column| {
+            (table.dialect == Dialect::Keyed || may_be_rule(columns.heading(column))) && Some(column) != may_be_counts
+        })
         .take(MAX_NOTES_OF_A_KIND);
     [
         is_a_choice.then(|| Note::SizeColumn { heading: heading(roles.size) }),

@@ -64,6 +64,27 @@ fn is_record(text: &str, value: &RawValue) -> bool {
     !fields.iter().any(|field| is_list(field.value)) && fields.iter().any(is_size) && fields.iter().any(is_other)
 }
 
+/// A column of numbers may be called `stock` too.
+fn is_stock(text: &str, value: &RawValue) -> bool {
+    is_list(value) && first_of(text, value).is_none_or(is_object)
+}
+
+/// The types of bin in a file of their own: the list of them, or an object with that as its `stock`.
+pub(in crate::read) fn json_of_stock(text: &str) -> Result<Table<'_>, ReadError> {
+    match top_values(text)?[..] {
+        [only]
+            if first_of(text, only).is_some_and(is_list)
+                || fields_of(text, only).iter().any(|field| field.is_called("stock")) =>
+        {
+            list(
+                text,
+                fields_of(text, only).iter().find(|field| field.is_called("stock")).map_or(only, |field| field.value),
+            )
+        }
+        ref lines => listed(text, Rc::new((lines.to_vec(), Vec::new()))),
+    }
+}
+
 /// An object at the top: settings, and the items in one form or another.
 fn document<'a>(text: &'a str, object: &'a RawValue, options: &ReadOptions) -> Result<Table<'a>, ReadError> {
     let mut fields = fields_of(text, object);
@@ -72,11 +93,15 @@ fn document<'a>(text: &'a str, object: &'a RawValue, options: &ReadOptions) -> R
     }
     // Among items called `i`, `j` and `k`, the last is no setting.
     let has_settings = fields.iter().any(|field| is_list(field.value) || field.is_called("capacity"));
-    let mut setting =
-        |name| match &fields.extract_if(.., |field| has_settings && field.is_called(name)).collect::<Vec<_>>()[..] {
-            [_, again, ..] => Err(given_twice(text, again)),
-            found => Ok(found.first().map(|field| field.value)),
-        };
+    let mut setting = |name| match &fields
+        .extract_if(.., |field| {
+            has_settings && field.is_called(name) && (name != "stock" || is_stock(text, field.value))
+        })
+        .collect::<Vec<_>>()[..]
+    {
+        [_, again, ..] => Err(given_twice(text, again)),
+        found => Ok(found.first().map(|field| field.value)),
+    };
     let at = |value: &RawValue, problem| ReadError::at(text, value.get(), problem);
     let k = setting("k")?.map(|value| parse_k(&scalar(value)).map_err(|problem| at(value, problem))).transpose()?;
     let read_capacity = |value: &RawValue| {
@@ -85,6 +110,7 @@ fn document<'a>(text: &'a str, object: &'a RawValue, options: &ReadOptions) -> R
             .map(|_| capacity)
             .map_err(|problem| at(value, problem))
     };
+    let stock = setting("stock")?.map(|value| list(text, value)).transpose()?;
     let capacity = setting("capacity")?.map(read_capacity).transpose()?;
 
     let (lists, scalars): (Vec<_>, Vec<_>) = fields.into_iter().partition(|field| is_list(field.value));
@@ -102,7 +128,7 @@ fn document<'a>(text: &'a str, object: &'a RawValue, options: &ReadOptions) -> R
         table
     };
     table.has_only_items |= k.is_some() && capacity.is_some();
-    (table.k, table.capacity) = (k, capacity);
+    (table.k, table.capacity, table.stock) = (k, capacity, stock.map(Box::new));
     Ok(table)
 }
 

@@ -108,6 +108,7 @@ pub(in crate::read) struct Table<'a> {
     pub(in crate::read) sheet: Option<&'a str>,
     pub(in crate::read) k: Option<usize>,
     pub(in crate::read) capacity: Option<Quantity>,
+    pub(in crate::read) stock: Option<Box<Table<'a>>>,
     /// The size column, if the format fixes it.
     pub(in crate::read) size_column: Option<usize>,
     /// Whether `--column` named the list that the table was made of.
@@ -131,6 +132,7 @@ impl<'a> Table<'a> {
             sheet: None,
             k: None,
             capacity: None,
+            stock: None,
             size_column: None,
             has_used_column_option: false,
             has_only_items: false,

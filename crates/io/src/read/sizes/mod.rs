@@ -5,6 +5,7 @@ mod cells;
 mod each_row;
 mod list;
 mod plain;
+mod rules;
 mod table;
 mod words;
 

@@ -1,15 +1,17 @@
 //! The items of a table.
 
-use splitpack_core::limits::MAX_ITEMS;
+use splitpack_core::limits::{MAX_ITEMS, MAX_RULED_PIECES};
 
 use super::cells::CellReader;
 use super::plain;
+use super::rules::RowRules;
 use crate::escape::excerpt;
 use crate::escape::plural;
 use crate::read::items::Items;
 use crate::read::quantity::{is_number, mark_shown_by};
 use crate::read::roles::{Label, Layout, RowRole, Summaries, Suspect};
 use crate::read::rows::{Dialect, Row, Table};
+use crate::read::stock::stock_of;
 use crate::read::{InstanceFile, Note, Problem, ReadError, ReadOptions, TotalRow};
 use crate::unit::Kind;
 
@@ -19,6 +21,7 @@ pub(in crate::read) fn read_table(table: &Table<'_>, options: &ReadOptions) -> R
         None => InstanceFile { reading: "no rows".to_owned(), ..InstanceFile::default() },
     };
     file.k = table.k;
+    file.stock = table.stock.as_deref().map(|stock| stock_of(stock, options)).transpose()?;
     file.notes.splice(..0, table.notes.clone());
     if let Some(capacity) = &table.capacity {
         file.capacity = Some(file.convert(capacity)?.0);
@@ -36,7 +39,17 @@ fn read_items(table: &Table<'_>, layout: &Layout<'_>, options: &ReadOptions) -> 
     let heading_unit = heading_unit.filter(|_| cell_unit.is_none());
     let notes = layout.notes.iter().cloned().chain(reader.notes()).collect();
     let reading = reader.reading(num_items);
-    Ok(InstanceFile { notes, reading, cell_unit, heading_unit, ..reader.items.into_file() })
+    let counts: Vec<usize> = (0..reader.rules.len()).map(|row| reader.items.count(row) as usize).collect();
+    if counts.iter().sum::<usize>() > MAX_RULED_PIECES {
+        return Err(Problem::TooManyWithRules.into());
+    }
+    let mut file = InstanceFile { notes, reading, cell_unit, heading_unit, ..reader.items.into_file() };
+    file.notes.extend(file.check_units(reader.rules.iter().flat_map(RowRules::quantities))?);
+    for (rules, count) in reader.rules.into_iter().zip(counts) {
+        let rules = rules.in_terms_of(&file)?;
+        file.item_rules.extend(std::iter::repeat_n(rules, count));
+    }
+    Ok(file)
 }
 
 fn body<'a>(table: &'a Table<'a>, layout: &Layout<'_>) -> impl Iterator<Item = Row<'a>> + use<'a> {
@@ -53,6 +66,8 @@ struct TableReader<'a> {
     options: &'a ReadOptions,
     cells: CellReader<'a>,
     items: Items,
+    /// For each row, up to the last that has any.
+    rules: Vec<RowRules>,
     suspects: Vec<Suspect>,
     /// Why the first suspect that cannot be read is no item.
     error_if_kept: Option<ReadError>,
@@ -73,6 +88,7 @@ impl<'a> TableReader<'a> {
             options,
             cells,
             items,
+            rules: Vec::new(),
             suspects: Vec::new(),
             error_if_kept: None,
             left_out: None,
@@ -162,6 +178,11 @@ impl<'a> TableReader<'a> {
             Some(cell) => self.cells.count(cell)?,
             None => 1,
         };
+        if roles.rules.all().any(|column| !row.cell(column).is_empty()) {
+            let rules = RowRules::of(row, self.layout, &mut self.cells, self.options.kilo)?;
+            self.rules.resize(self.items.sizes.len() - 1, RowRules::default());
+            self.rules.push(rules);
+        }
         self.items.end_row(roles.name.map_or("", |column| row.cell(column)), count)
     }
 

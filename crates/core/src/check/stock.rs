@@ -1,0 +1,85 @@
+//! Whether a packing keeps to its stock, and what it costs.
+
+use std::collections::HashMap;
+
+use rug::{Integer, Rational};
+
+use super::{Fault, Faults, Recheck};
+use crate::internal::Number;
+use crate::stock::common_divisor;
+use crate::{BinType, Cost, Packing, Proof, RuledInstance, Size};
+
+/// Returns the cost of the bins whose type is known.
+pub(super) fn find_stock_faults(stock: &[BinType], packing: &Packing, faults: &mut Faults) -> Size {
+    let places: HashMap<&str, usize> = stock.iter().enumerate().map(|(place, kind)| (&*kind.name, place)).collect();
+    let (mut used, mut bin) = (vec![Integer::new(); stock.len()], Integer::new());
+    for (index, run) in packing.runs().enumerate() {
+        match packing.type_of(index).and_then(|name| places.get(name)) {
+            None => faults.add(|| Fault::UnknownType { bin: bin.clone() }),
+            Some(&place) => {
+                let (capacity, k) = (stock[place].spec.capacity(), stock[place].spec.k());
+                let load = Size(run.parts.iter().map(|part| &part.size.0).sum());
+                if load > *capacity {
+                    faults.add(|| Fault::BinOverfull { bin: bin.clone(), load, capacity: capacity.clone() });
+                }
+                if run.parts.len() > k {
+                    faults.add(|| Fault::TooManyParts { bin: bin.clone(), parts: run.parts.len(), k });
+                }
+                used[place] += &run.count;
+            }
+        }
+        bin += run.count;
+    }
+    for (kind, used) in stock.iter().zip(&used) {
+        if let Some(count) = kind.count.filter(|count| used > count) {
+            faults.add(|| Fault::OutOfStock { name: kind.name.clone(), used: used.clone(), count });
+        }
+    }
+    Size(stock.iter().zip(used).map(|(kind, used)| kind.cost.0.clone() * used).sum())
+}
+
+impl RuledInstance {
+    /// What the bins of a packing cost. Without a stock, a bin costs 1.
+    pub fn cost_of(&self, packing: &Packing) -> Size {
+        self.stock().map_or_else(
+            || Size(packing.num_bins().into()),
+            |stock| find_stock_faults(stock, packing, &mut Faults::none()),
+        )
+    }
+
+    /// Checks that a packing costs what is claimed, and rechecks the bound on the cost.
+    ///
+    /// # Errors
+    /// If the cost is another, or the bound is too high.
+    pub fn check_cost(&self, packing: &Packing, cost: &Cost) -> Result<Recheck, Fault> {
+        let equal_bins = [BinType { count: None, ..BinType::new("", self.instance().spec().clone()) }];
+        let total = self.cost_of(packing);
+        if total != cost.total {
+            return Err(Fault::WrongCost { claimed: cost.total.clone(), actual: total });
+        }
+        let proven = cost_of_room(self.stock().unwrap_or(&equal_bins), self.padded().sizes().map(Rational::from).sum());
+        if cost.lower_bound.0 <= proven {
+            Ok(Recheck::Confirmed)
+        } else if cost.proof == Proof::Search && cost.lower_bound <= total {
+            Ok(Recheck::NotCheckable)
+        } else {
+            Err(Fault::CostBoundTooHigh { claimed: cost.lower_bound.clone() })
+        }
+    }
+}
+
+/// What so much room costs if bins could be bought by the fraction, rounded up to a sum that whole ones could have.
+fn cost_of_room(stock: &[BinType], mut needed: Rational) -> Rational {
+    let price = |kind: &BinType| kind.cost.0.clone() / kind.spec.capacity().as_rational();
+    let mut by_price: Vec<&BinType> = stock.iter().collect();
+    by_price.sort_by_cached_key(|kind| price(kind));
+    let mut cost = Rational::new();
+    for kind in by_price {
+        let offered = kind.count.map(|count| kind.spec.capacity().0.clone() * count);
+        let bought = offered.map_or(needed.clone(), |offered| offered.min(needed.clone()));
+        cost += price(kind) * &bought;
+        needed -= bought;
+    }
+    let step = common_divisor(stock.iter().map(|kind| kind.cost.clone()));
+    if step.is_zero() { cost } else { cost.ceil_div(&step) * step }
+}

@@ -1,0 +1,53 @@
+//! Bins that differ, and what they cost.
+
+use rug::Rational;
+
+use crate::{BinSpec, Proof, Size};
+
+/// One kind of bin in a stock.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BinType {
+    /// No other type of the stock has it.
+    pub name: String,
+    /// What one holds.
+    pub spec: BinSpec,
+    /// How many there are, or `None` for any number.
+    pub count: Option<u64>,
+    /// What it costs to use one.
+    pub cost: Size,
+}
+
+impl BinType {
+    /// One bin, at a cost of 1.
+    pub fn new(name: impl Into<String>, spec: BinSpec) -> Self {
+        Self { name: name.into(), spec, count: Some(1), cost: 1.into() }
+    }
+}
+
+/// What a packing into a stock costs, and what no packing can beat.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cost {
+    /// Of the bins that are used.
+    pub total: Size,
+    /// No packing costs less.
+    pub lower_bound: Size,
+    /// [`Proof::Volume`] if the cheapest room for the items costs that much, and else [`Proof::Search`].
+    pub proof: Proof,
+}
+
+impl Cost {
+    /// Claimed figures. Nothing is checked here.
+    pub fn new(total: Size, lower_bound: Size, proof: Proof) -> Self {
+        Self { total, lower_bound, proof }
+    }
+}
+
+/// The largest number of which all values are multiples, or 0 if all are 0.
+pub fn common_divisor(values: impl Iterator<Item = Size>) -> Rational {
+    values.fold(Rational::new(), |divisor, value| {
+        let (numerator, denominator) = divisor.into_numer_denom();
+        (numerator.gcd(value.0.numer()), denominator.lcm(value.0.denom())).into()
+    })
+}

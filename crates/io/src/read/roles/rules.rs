@@ -1,0 +1,104 @@
+//! The columns that give an item's rules, and those of a stock.
+
+use splitpack_core::internal::Number;
+
+use super::headings::{is_count_heading, name_rank, unit_in, words};
+use crate::read::rows::Row;
+use crate::unit::{Kilo, Quantity, Unit};
+
+const RULE_WORDS: &str = "piece pieces split splits splittable unsplittable divisible parts fragments granularity";
+
+/// A unit may follow, or a remark in brackets.
+fn is_one_of(heading: &str, names: &[&str]) -> bool {
+    let mut words = words(heading.split(['(', '[']).next().unwrap_or_default());
+    names.contains(&words.join(" ").as_str())
+        || (words.pop_if(|last| Unit::is_familiar(last)).is_some() && names.contains(&words.join(" ").as_str()))
+}
+
+/// Whether an unused column may have been meant as a rule.
+pub(super) fn may_be_rule(heading: &str) -> bool {
+    words(heading).iter().any(|word| RULE_WORDS.split(' ').any(|known| known == word))
+}
+
+/// A cell's value, in the unit of its heading unless it has its own.
+pub(in crate::read) fn under_heading(quantity: Quantity, heading: &str, kilo: Option<Kilo>) -> Quantity {
+    // In `min_piece`, that is no minute.
+    let heading = heading
+        .split_at_checked(3)
+        .filter(|(start, _)| start.eq_ignore_ascii_case("min"))
+        .map_or(heading, |(_, rest)| rest);
+    let says_bytes = || words(heading).last().is_some_and(|last| ["b", "byte", "bytes"].contains(&last.as_str()));
+    let unit = unit_in(heading, kilo).or_else(|| says_bytes().then(|| Unit::named("B", kilo)).flatten());
+    match unit.filter(|_| quantity.unit.is_none()) {
+        Some(unit) => {
+            Quantity { size: (quantity.size.as_rational().clone() * &unit.factor).to_size(1), unit: Some(unit) }
+        }
+        None => quantity,
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(in crate::read) struct RuleColumns {
+    pub(in crate::read) grain: Option<usize>,
+    pub(in crate::read) max_pieces: Option<usize>,
+    pub(in crate::read) min_piece: Option<usize>,
+    pub(in crate::read) splittable: Option<usize>,
+}
+
+impl RuleColumns {
+    /// Takes its columns out of `free`. A column of text called `grain` is about wheat.
+    pub(super) fn take<'a>(
+        free: &mut Vec<usize>,
+        heading: impl Fn(usize) -> &'a str,
+        is_text: impl Fn(usize) -> bool,
+    ) -> Self {
+        let mut take =
+            |test: &dyn Fn(usize) -> bool| free.iter().position(|&column| test(column)).map(|at| free.remove(at));
+        Self {
+            grain: take(&|column| is_one_of(heading(column), &["grain"]) && !is_text(column)),
+            max_pieces: take(&|column| is_one_of(heading(column), &["max pieces", "maxpieces", "max parts"])),
+            min_piece: take(&|column| is_one_of(heading(column), &["min piece", "minpiece"])),
+            splittable: take(&|column| is_one_of(heading(column), &["splittable"])),
+        }
+    }
+
+    pub(in crate::read) fn all(self) -> impl Iterator<Item = usize> {
+        [self.grain, self.max_pieces, self.min_piece, self.splittable].into_iter().flatten()
+    }
+}
+
+pub(in crate::read) struct StockColumns {
+    pub(in crate::read) name: usize,
+    pub(in crate::read) capacity: usize,
+    pub(in crate::read) k: Option<usize>,
+    pub(in crate::read) count: Option<usize>,
+    pub(in crate::read) cost: Option<usize>,
+}
+
+impl StockColumns {
+    pub(in crate::read) fn of(header: &Row<'_>) -> Option<Self> {
+        let find = |test: &dyn Fn(&str) -> bool| header.texts().position(test);
+        let starts_with = |names: [&'static str; 2]| {
+            move |heading: &str| words(heading).first().is_some_and(|first| names.contains(&first.as_str()))
+        };
+        Some(Self {
+            name: find(&|heading| is_one_of(heading, &["name", "type"]))
+                .or_else(|| find(&|heading| name_rank(heading).is_some()))?,
+            capacity: find(&starts_with(["capacity", "size"]))?,
+            k: find(&|heading| is_one_of(heading, &["k", "parts", "slots", "ports"])),
+            count: find(&|heading| is_count_heading(heading.split(['(', '[']).next().unwrap_or_default())),
+            cost: find(&|heading| {
+                words(heading).iter().any(|word| ["cost", "costs", "price"].contains(&word.as_str()))
+            }),
+        })
+    }
+
+    pub(in crate::read) fn unused<'a>(&self, header: &'a Row<'_>) -> impl Iterator<Item = &'a str> {
+        let used = [Some(self.name), Some(self.capacity), self.k, self.count, self.cost];
+        header
+            .texts()
+            .enumerate()
+            .filter(move |(column, heading)| !used.contains(&Some(*column)) && !heading.is_empty())
+            .map(|(_, heading)| heading)
+    }
+}

@@ -1,0 +1,71 @@
+//! The rules in an item's row. An empty cell sets none.
+
+use std::num::NonZeroU64;
+
+use splitpack_core::ItemRules;
+
+use super::cells::CellReader;
+use crate::read::number::bad_value;
+use crate::read::roles::{Layout, under_heading};
+use crate::read::rows::Row;
+use crate::read::{InstanceFile, Problem};
+use crate::unit::{Kilo, Quantity};
+
+#[derive(Clone, Default)]
+pub(super) struct RowRules {
+    grain: Option<Quantity>,
+    max_pieces: Option<NonZeroU64>,
+    min_piece: Option<Quantity>,
+}
+
+impl RowRules {
+    pub(super) fn of(
+        row: &Row<'_>,
+        layout: &Layout<'_>,
+        cells: &mut CellReader<'_>,
+        kilo: Option<Kilo>,
+    ) -> Result<Self, Problem> {
+        let columns = layout.roles.rules;
+        let cell = |column: Option<usize>| column.map(|column| row.cell(column)).filter(|cell| !cell.is_empty());
+        let mut rules = Self::default();
+        let mut quantity = |column: Option<usize>| {
+            let in_unit =
+                |(column, cell)| cells.quantity(cell).map(|value| under_heading(value, layout.heading(column), kilo));
+            column.zip(cell(column)).map(in_unit).transpose()
+        };
+        (rules.grain, rules.min_piece) = (quantity(columns.grain)?, quantity(columns.min_piece)?);
+        if rules.grain.as_ref().is_some_and(|grain| grain.size.is_zero()) {
+            return Err(bad_value("grain", "0", "a size above 0"));
+        }
+        if let Some(cell) = cell(columns.max_pieces) {
+            let most = if cell.eq_ignore_ascii_case("unlimited") { Some(u64::MAX) } else { cells.count(cell).ok() };
+            rules.max_pieces = Some(
+                most.and_then(NonZeroU64::new)
+                    .ok_or_else(|| bad_value("max_pieces", cell, "a whole number, 1 or more, or unlimited"))?,
+            );
+        }
+        match cell(columns.splittable).map(|cell| (cell, cell.to_ascii_lowercase())) {
+            Some((_, answer)) if ["no", "n", "false", "0"].contains(&&*answer) => {
+                rules.max_pieces = Some(NonZeroU64::MIN)
+            }
+            Some((cell, answer)) if !["yes", "y", "true", "1"].contains(&&*answer) => {
+                return Err(bad_value("splittable", cell, "yes or no"));
+            }
+            _ => {}
+        }
+        Ok(rules)
+    }
+
+    pub(super) fn quantities(&self) -> impl Iterator<Item = &Quantity> + Clone {
+        self.grain.iter().chain(&self.min_piece)
+    }
+
+    pub(super) fn in_terms_of(self, file: &InstanceFile) -> Result<ItemRules, Problem> {
+        let size = |quantity: Option<Quantity>| {
+            quantity.map(|quantity| file.convert(&quantity).map(|(size, _)| size)).transpose()
+        };
+        let mut rules = ItemRules::default();
+        (rules.grain, rules.max_pieces, rules.min_piece) = (size(self.grain)?, self.max_pieces, size(self.min_piece)?);
+        Ok(rules)
+    }
+}

@@ -1,0 +1,156 @@
+//! Quick layouts, a bin at a time, each round the item that needs the largest bin.
+
+use std::collections::BTreeSet;
+
+use crate::layout::{Bin, Layout};
+use crate::model::Model;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Style {
+    /// Leaves each later slot a share of the room, where the other style takes the largest item that fits.
+    pub(crate) saves_slots: bool,
+    /// It cuts an item to fill a bin if more than the bin over this would be left.
+    pub(crate) waste_divisor: i64,
+}
+
+/// The first is first fit decreasing, if no item is larger than a bin.
+pub(crate) const STYLES: [Style; 4] = [
+    Style { saves_slots: false, waste_divisor: 1 },
+    Style { saves_slots: true, waste_divisor: 50 },
+    Style { saves_slots: true, waste_divisor: 8 },
+    Style { saves_slots: false, waste_divisor: 50 },
+];
+/// How many items are tried for a cut, from each end.
+const CUTS_TRIED: usize = 4;
+
+struct Greedy<'a> {
+    model: &'a Model,
+    /// What is left of each item, and in how many more parts it may be.
+    left: Vec<(i64, usize)>,
+    by_size: BTreeSet<(i64, u32)>,
+    by_need: BTreeSet<(i64, i64, u32)>,
+    cuttable: BTreeSet<(i64, u32)>,
+}
+
+/// If the stock runs out, some items are missing.
+pub(crate) fn greedy(model: &Model, style: Style) -> Layout {
+    let left = model.items.iter().map(|item| (item.size, item.max_pieces)).collect();
+    let mut greedy =
+        Greedy { model, left, by_size: BTreeSet::new(), by_need: BTreeSet::new(), cuttable: BTreeSet::new() };
+    (0..model.items.len() as u32).for_each(|item| greedy.list(item));
+    let mut in_stock: Vec<usize> = model.kinds.iter().map(|kind| kind.count).collect();
+    let (mut bins, mut is_missing) = (Vec::new(), vec![false; model.items.len()]);
+    while let Some(&(need, _, pivot)) = greedy.by_need.last() {
+        let Some(kind) = (0..in_stock.len()).find(|&kind| in_stock[kind] > 0 && model.kinds[kind].capacity >= need)
+        else {
+            greedy.unlist(pivot);
+            is_missing[pivot as usize] = true;
+            continue;
+        };
+        let mut bin = Bin { kind, parts: greedy.fill(pivot, kind, style) };
+        let load = bin.load();
+        let holds_it = |&kind: &usize| {
+            in_stock[kind] > 0 && model.kinds[kind].capacity >= load && model.kinds[kind].k >= bin.parts.len()
+        };
+        bin.kind = (0..in_stock.len())
+            .filter(holds_it)
+            .min_by_key(|&kind| (model.kinds[kind].cost, model.kinds[kind].capacity))
+            .unwrap_or(kind);
+        in_stock[bin.kind] -= 1;
+        bins.push(bin);
+    }
+    bins.iter_mut().for_each(|bin| bin.parts.retain(|&(item, _)| !is_missing[item as usize]));
+    Layout { bins }
+}
+
+impl Greedy<'_> {
+    /// The least that the next part may be, if all that follow are as large.
+    fn need(&self, item: u32) -> i64 {
+        let ((size, pieces), rules) = (self.left[item as usize], &self.model.items[item as usize]);
+        let pieces = (pieces as i64).min(size / rules.least.max(1)).max(1);
+        rules.covering((size + pieces - 1) / pieces).max(rules.least)
+    }
+
+    fn list(&mut self, item: u32) {
+        let (size, need) = (self.left[item as usize].0, self.need(item));
+        self.by_size.insert((size, item));
+        self.by_need.insert((need, size, item));
+        if need < size {
+            self.cuttable.insert((size, item));
+        }
+    }
+
+    fn unlist(&mut self, item: u32) {
+        let (size, need) = (self.left[item as usize].0, self.need(item));
+        self.by_size.remove(&(size, item));
+        self.by_need.remove(&(need, size, item));
+        self.cuttable.remove(&(size, item));
+    }
+
+    /// The most of an item that may go into this room, so that the rest still fits bins of this capacity.
+    fn part_for(&self, item: u32, room: i64, capacity: i64) -> Option<i64> {
+        let ((size, pieces), rules) = (self.left[item as usize], &self.model.items[item as usize]);
+        if size <= room {
+            return Some(size);
+        }
+        let (most, each) = (rules.within(room), rules.within(capacity));
+        let more_pieces = (size - most + each - 1).checked_div(each)?;
+        let amount = most.min(size - more_pieces.saturating_mul(rules.least));
+        (more_pieces < pieces as i64 && amount >= rules.least).then_some(amount)
+    }
+
+    fn fill(&mut self, pivot: u32, kind: usize, style: Style) -> Vec<(u32, i64)> {
+        let (capacity, k) = (self.model.kinds[kind].capacity, self.model.kinds[kind].k);
+        let (mut parts, mut room) = (Vec::<(u32, i64)>::new(), capacity);
+        // An item of more than a bin lets smaller ones have the other slots first.
+        let filler = style.saves_slots && self.left[pivot as usize].0 > capacity;
+        if filler {
+            self.unlist(pivot);
+            while parts.len() + 1 < k
+                && let Some(&(size, item)) = self.by_size.first()
+                && size <= room
+                && self.part_for(pivot, room - size, capacity).is_some()
+            {
+                self.unlist(item);
+                parts.push((item, size));
+                room -= size;
+            }
+        }
+        let mut next = self.part_for(pivot, room, capacity).map(|amount| (pivot, amount));
+        let mut rests = Vec::new();
+        while let Some((item, amount)) = next {
+            self.unlist(item);
+            parts.push((item, amount));
+            room -= amount;
+            let left = &mut self.left[item as usize];
+            *left = (left.0 - amount, left.1 - 1);
+            rests.extend((left.0 > 0).then_some(item));
+            next = (parts.len() < k).then(|| self.choose(room, k - parts.len(), capacity, style)).flatten();
+        }
+        rests.into_iter().for_each(|item| self.list(item));
+        parts
+    }
+
+    fn choose(&self, room: i64, slots: usize, capacity: i64, style: Style) -> Option<(u32, i64)> {
+        let largest_within =
+            |limit: i64| self.by_size.range(..=(limit, u32::MAX)).next_back().map(|&(size, item)| (item, size));
+        if style.saves_slots
+            && slots > 1
+            && let Some(share) = largest_within(room / slots as i64)
+        {
+            return Some(share);
+        }
+        let whole = largest_within(room);
+        let waste = room - whole.map_or(0, |(_, size)| size);
+        let may_fill_later = slots > 1
+            && whole.is_some()
+            && (!style.saves_slots || self.by_size.first().is_some_and(|&(size, _)| size <= waste));
+        if may_fill_later || waste <= capacity / style.waste_divisor {
+            return whole;
+        }
+        let larger = self.cuttable.range((room + 1, 0)..);
+        let candidates = larger.clone().rev().take(CUTS_TRIED).chain(larger.take(CUTS_TRIED));
+        let cuts = candidates.filter_map(|&(_, item)| Some((item, self.part_for(item, room, capacity)?)));
+        cuts.into_iter().find(|&(_, amount)| room - amount < waste / 2).or(whole)
+    }
+}

@@ -1,0 +1,174 @@
+//! The problem in whole units, on machine integers.
+//!
+//! Whole amounts lose nothing: once the parts with a grain are fixed, the others are a flow between whole limits.
+
+use splitpack_core::internal::Number;
+use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
+use splitpack_core::{BinType, Integer, Rational, RuledInstance, Size};
+
+use crate::Obstacle;
+
+const MAX_BITS: u32 = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Item {
+    pub(crate) size: i64,
+    pub(crate) grain: i64,
+    /// The least part: a multiple of the grain, or the size if the item stays whole.
+    pub(crate) least: i64,
+    /// No more than its least parts allow.
+    pub(crate) max_pieces: usize,
+}
+
+impl Item {
+    /// The most of it that goes into this much room, by its grain alone.
+    #[inline]
+    pub(crate) fn within(&self, room: i64) -> i64 {
+        if self.grain == 1 { room } else { room - room.rem_euclid(self.grain) }
+    }
+
+    #[inline]
+    pub(crate) fn covering(&self, amount: i64) -> i64 {
+        self.within(amount + self.grain - 1)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Kind {
+    pub(crate) capacity: i64,
+    pub(crate) k: usize,
+    /// No more than some cheapest packing uses.
+    pub(crate) count: usize,
+    pub(crate) cost: i64,
+    /// Its place in the stock.
+    pub(crate) place: usize,
+}
+
+#[derive(Debug)]
+pub(crate) struct Model {
+    /// Those that need a slot.
+    pub(crate) items: Vec<Item>,
+    /// The number of each in the instance.
+    pub(crate) numbers: Vec<usize>,
+    /// The cheapest room first.
+    pub(crate) kinds: Vec<Kind>,
+    pub(crate) total: i64,
+    /// The parts that the items need even in the largest bins.
+    pub(crate) least_parts: usize,
+    pub(crate) unit: Rational,
+    pub(crate) cost_unit: Rational,
+}
+
+fn common_divisor<'a>(values: impl Iterator<Item = &'a Size>) -> Rational {
+    let divisor = splitpack_core::internal::common_divisor(values.cloned());
+    if divisor.is_zero() { 1.into() } else { divisor }
+}
+
+impl Model {
+    pub(crate) fn new(ruled: &RuledInstance) -> Result<Self, Obstacle> {
+        let mut equal_bins = BinType::new("", ruled.instance().spec().clone());
+        equal_bins.count = None;
+        let stock = ruled.stock().unwrap_or(std::slice::from_ref(&equal_bins));
+        if stock.len() > MAX_BIN_TYPES || ruled.instance().num_items() > MAX_RULED_PIECES {
+            return Err(Obstacle::TooLarge);
+        }
+        let needs_slot = |(_, size): &(usize, Size)| ruled.rules().keep_empty || !size.is_zero();
+        let (numbers, sizes): (Vec<usize>, Vec<Size>) = ruled.padded().sizes().enumerate().filter(needs_slot).unzip();
+        let limits = numbers.iter().flat_map(|&item| [ruled.grain_of(item), ruled.min_piece_of(item)]).flatten();
+        let unit = common_divisor(sizes.iter().chain(limits).chain(stock.iter().map(|kind| kind.spec.capacity())));
+        let cost_unit = common_divisor(stock.iter().map(|kind| &kind.cost));
+        let whole = |value: Rational| {
+            Some(value.to_integer())
+                .filter(|value| value.significant_bits() <= MAX_BITS)
+                .and_then(|value| value.to_i64())
+                .ok_or(Obstacle::TooFine)
+        };
+        let total = whole(ruled.padded().total_size().as_rational().clone() / &unit)?;
+        // Nothing can use more room than all items together.
+        let units =
+            |size: &Size| (size.as_rational().clone() / &unit).to_integer().min(total.max(1).into()).to_i64_wrapping();
+
+        let item = |(&number, size): (&usize, &Size)| {
+            let mut item =
+                Item { size: units(size), grain: ruled.grain_of(number).map_or(1, units), least: 0, max_pieces: 1 };
+            let least = item.covering(ruled.min_piece_of(number).map_or(1, units).max(1));
+            let allowed = ruled.max_pieces_of(number).map_or(u64::MAX, |most| most.get());
+            item.max_pieces = allowed.min((item.size / least) as u64).clamp(1, u32::MAX.into()) as usize;
+            item.least = if item.max_pieces == 1 { item.size } else { least };
+            item
+        };
+        let items: Vec<Item> = numbers.iter().zip(&sizes).map(item).collect();
+
+        let mut kinds = Vec::new();
+        let (mut num_to_fill, mut dearest_sum) = (items.len() as u64, Integer::new());
+        for (place, kind) in stock.iter().enumerate().filter(|(_, kind)| kind.count != Some(0)) {
+            let (capacity, cost) = (units(kind.spec.capacity()), whole(kind.cost.as_rational().clone() / &cost_unit)?);
+            // Two bins that are at most half full need not share an item, so there are no more of those than items.
+            let (in_stock, filled) = (kind.count.unwrap_or(u64::MAX), (total / capacity) as u64);
+            let count = in_stock.min(items.len() as u64 + 2 * filled + 2) as usize;
+            num_to_fill = num_to_fill.saturating_add(in_stock.min(filled));
+            dearest_sum += Integer::from(cost) * count;
+            kinds.push(Kind { capacity, k: kind.spec.k().min(items.len().max(1)), count, cost, place });
+        }
+        if num_to_fill > MAX_RULED_PIECES as u64 {
+            return Err(Obstacle::TooLarge);
+        }
+        whole(dearest_sum.into())?;
+        kinds.sort_by(|a, b| {
+            let by_price =
+                (i128::from(a.cost) * i128::from(b.capacity)).cmp(&(i128::from(b.cost) * i128::from(a.capacity)));
+            by_price.then(b.capacity.cmp(&a.capacity)).then(b.k.cmp(&a.k))
+        });
+        let mut model = Self { items, numbers, kinds, total, least_parts: 0, unit, cost_unit };
+        model.least_parts = model.look_for_obstacles(ruled)?;
+        Ok(model)
+    }
+
+    /// Returns the parts that the items need.
+    fn look_for_obstacles(&self, ruled: &RuledInstance) -> Result<usize, Obstacle> {
+        let written = |units: i128| (self.unit.clone() * units).to_size(1).to_decimal_or_fraction();
+        let offered = |of: fn(&Kind) -> i128| self.kinds.iter().map(|kind| of(kind) * kind.count as i128).sum::<i128>();
+        let mut largest_first: Vec<&Kind> = self.kinds.iter().collect();
+        largest_first.sort_by_key(|kind| -kind.capacity);
+        let lacking = i128::from(self.total) - offered(|kind| kind.capacity.into());
+        if lacking > 0 {
+            return Err(Obstacle::TooLittleRoom { lacking: written(lacking), needed: written(self.total.into()) });
+        }
+        let mut needed = 0;
+        for (item, &number) in self.items.iter().zip(&self.numbers) {
+            let (mut left, mut pieces) = (item.size, 0);
+            for kind in largest_first.iter().take_while(|kind| item.within(kind.capacity) >= item.least.max(1)) {
+                let count = kind.count.min((left as u64).div_ceil(item.within(kind.capacity) as u64) as usize);
+                (left, pieces) = ((left - count as i64 * item.within(kind.capacity)).max(0), pieces + count);
+                if left == 0 {
+                    break;
+                }
+            }
+            if left > 0 || pieces > item.max_pieces {
+                let name = ruled.instance().names().get(number).map(|name| format!(" (`{name}`)")).unwrap_or_default();
+                let item = format!("item {number}{name}, of size {},", written(item.size.into()));
+                let is_whole = ruled.max_pieces_of(number).is_some_and(|most| most.get() == 1);
+                return Err(if is_whole {
+                    Obstacle::TooLargeToStayWhole { item }
+                } else {
+                    Obstacle::NoPiecesFit { item }
+                });
+            }
+            needed += pieces.max(1);
+        }
+        match needed as i128 - offered(|kind| kind.k as i128) {
+            lacking @ 1.. => Err(Obstacle::TooFewSlots { lacking, needed: needed as i128 }),
+            _ => Ok(needed),
+        }
+    }
+
+    /// The cost of the whole stock.
+    pub(crate) fn dearest(&self) -> i64 {
+        self.kinds.iter().map(|kind| kind.cost * kind.count as i64).sum()
+    }
+
+    /// Of so many bins of each kind.
+    pub(crate) fn cost_of(&self, counts: &[usize]) -> i64 {
+        self.kinds.iter().zip(counts).map(|(kind, &count)| kind.cost * count as i64).sum()
+    }
+}

@@ -1,0 +1,112 @@
+//! The least capacity beyond the group theorem: a bisection, with a budget that grows from pass to pass.
+
+use splitpack_core::internal::Number;
+use splitpack_core::{
+    BinBudget, BinSpec, CapacityBound, Granularity, Proof, Rational, RuledInstance, Solution, StopRule,
+};
+use splitpack_rules::Goal;
+use splitpack_search::Effort;
+
+use super::bracket::Bracket;
+use crate::ruled::solve_ruled;
+use crate::{Options, Progress, SolveError};
+
+const FIRST_BUDGET: Effort = Effort::from_millis(4);
+/// A pass gives up after so many capacities that it could not decide.
+const FAILURES_A_PASS: usize = 4;
+
+pub(super) fn least_capacity(
+    ruled: &RuledInstance,
+    mut budget: BinBudget,
+    options: &Options,
+    stop: &StopRule,
+    listener: &mut dyn FnMut(&Progress),
+) -> Result<(RuledInstance, Solution, CapacityBound), SolveError> {
+    if ruled.stock().is_some() {
+        return Err(SolveError::HasStock);
+    }
+    let needs_step = "with limits on pieces or rules for single items, the least capacity is a whole number or whole grains; give a grain";
+    let step =
+        Rational::from(budget.step(ruled.rules()).ok_or_else(|| SolveError::BeyondLimit(needs_step.to_owned()))?);
+    budget.granularity = Granularity::Whole;
+    let (bins, quick) = (budget.bins.get(), Options { fewest_cuts: false, ..options.clone() });
+    let at = |capacity: &Rational| {
+        BinSpec::new(capacity.to_size(1), ruled.instance().spec().k())
+            .map(|spec| ruled.with_spec(spec))
+            .map_err(|_| SolveError::Defect("a capacity of 0"))
+    };
+    // A packing, or else whether there is proven to be none.
+    let probe = |capacity: &Rational, effort, options, stop: &StopRule| match solve_ruled(
+        &at(capacity)?,
+        &Goal::Decide(bins),
+        effort,
+        options,
+        stop,
+        &mut |_| {},
+    ) {
+        Ok((Some(solution), _)) if *solution.packing.num_bins() <= bins => Ok(Ok(solution)),
+        Ok((_, bound)) => Ok(Err((*bound.bins() > bins).then_some(bound))),
+        Err(SolveError::NoPacking(_) | SolveError::GrainAboveCapacity) => {
+            Ok(Err(Some(splitpack_core::LowerBound::new(bins, Proof::Search))))
+        }
+        Err(error) => Err(error),
+    };
+    let in_steps = |load: Rational| load.ceil_div(&step).max(1.into()) * &step;
+    let fullest = |solution: &Solution| {
+        in_steps(
+            solution
+                .packing
+                .runs()
+                .map(|run| run.parts.iter().map(|part| part.size.as_rational()).sum())
+                .max()
+                .unwrap_or_default(),
+        )
+    };
+
+    let mut rules = ruled.common_rules();
+    rules.grain = None;
+    let relaxed = RuledInstance::new(ruled.padded().clone(), rules).map_err(|_| SolveError::Defect("a bad grain"))?;
+    let start = Bracket::new(&relaxed, BinBudget::new(budget.bins, Granularity::Fractional))?.into_bound();
+    let (mut low, mut proof) = (in_steps(start.capacity.into()), start.proof);
+    if ruled.padded().total_size().is_zero() {
+        low = step.clone();
+    }
+    // Bins that each hold everything lack no room, and the slots were counted.
+    let ample = in_steps(ruled.padded().total_size().into())
+        .max(ruled.common_rules().grain.map_or(step.clone(), |grain| in_steps(grain.into())));
+    let mut best = probe(&ample, Effort::UNLIMITED, &quick, &StopRule::never())?
+        .map_err(|_| SolveError::Defect("ample bins do not fit"))?;
+    let (mut high, mut effort) = (fullest(&best), FIRST_BUDGET);
+    let is_over = |low: &Rational, high: &Rational| *high <= (options.gap.clone() + 1_u32) * low || stop.is_due();
+    while !is_over(&low, &high) {
+        let (mut floor, mut failures, mut is_first) = (low.clone(), 0, true);
+        while floor < high && failures <= FAILURES_A_PASS && !is_over(&low, &high) {
+            listener(&Progress { best: high.to_size(1), lower_bound: low.to_size(1) });
+            let capacity = match (std::mem::take(&mut is_first), failures) {
+                (true, _) => floor.clone(),
+                (_, FAILURES_A_PASS) => high.minus(&step),
+                _ => in_steps(floor.plus(&high).minus(&step).min(floor.clone() * 3_u32) / 2_u32),
+            };
+            match probe(&capacity, effort, &quick, stop)? {
+                Ok(solution) => (high, best) = (fullest(&solution), solution),
+                // A certificate for whole grains would not be one for this capacity.
+                Err(Some(bound)) => {
+                    (low, floor, proof) = (
+                        capacity.plus(&step),
+                        capacity.plus(&step),
+                        if ruled.common_rules().grain.is_none() { bound.proof().clone() } else { Proof::Search },
+                    )
+                }
+                Err(None) => (floor, failures) = (capacity.plus(&step), failures + 1),
+            }
+        }
+        effort = effort.times(4);
+    }
+    if options.fewest_cuts
+        && let Ok(solution) = probe(&high, effort, options, stop)?
+    {
+        best = solution;
+    }
+    // Its bounds were for a capacity that may be larger, which needs no more bins or cuts.
+    Ok((at(&high)?, best, CapacityBound::new(budget, low.to_size(1), proof)))
+}

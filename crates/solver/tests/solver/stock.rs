@@ -1,0 +1,142 @@
+//! Stocks and rules for single items, against the brute force that tries every amount.
+
+use std::num::NonZeroU64;
+
+use rand::RngExt;
+use splitpack_core::{BinType, Instance, ItemRules, RuledInstance, Rules, Size, Solution, count_cuts};
+use splitpack_oracle::{StockBin, StockItem, costs_and_cuts, rng};
+use splitpack_solver::{
+    Algorithm, BinBudget, BinSpec, Fit, Granularity, Options, SolveError, StopRule, fit, least_capacity_with_rules,
+    solve_with_rules,
+};
+
+const MOST_BINS: usize = 5;
+
+fn random_items(seed: u64) -> Vec<StockItem> {
+    let mut rng = rng(seed);
+    let item = |_| StockItem {
+        size: if rng.random_range(0..15) == 0 { 0 } else { rng.random_range(1..=10) },
+        grain: if seed & 1 == 0 { 1 } else { [1, 1, 2, 3][rng.random_range(0..4)] },
+        max_pieces: if seed & 2 == 0 { 9 } else { [1, 2, 2, 3, 9][rng.random_range(0..5)] },
+        min_piece: if seed & 4 == 0 { 0 } else { rng.random_range(0..=4) },
+    };
+    (0..3 + seed / 8 % 3).map(item).collect()
+}
+
+fn instance(items: &[StockItem], bin: StockBin) -> RuledInstance {
+    let own = |item: &StockItem| {
+        let mut rules = ItemRules::default();
+        rules.grain = (item.grain > 1).then(|| item.grain.into());
+        rules.max_pieces = NonZeroU64::new(item.max_pieces);
+        rules.min_piece = (item.min_piece > 0).then(|| item.min_piece.into());
+        rules
+    };
+    let mut rules = Rules::default();
+    rules.keep_empty = true;
+    let plain = Instance::new(items.iter().map(|item| Size::from(item.size)), spec(bin)).unwrap();
+    RuledInstance::new(plain, rules).unwrap().with_item_rules(items.iter().map(own).collect()).unwrap()
+}
+
+fn spec(bin: StockBin) -> BinSpec {
+    BinSpec::new(Size::from(bin.room), bin.slots).unwrap()
+}
+
+fn equal_bin(seed: u64) -> StockBin {
+    StockBin { room: 6 + seed % 7, slots: 2 + seed as usize % 11 / 7, cost: 1 }
+}
+
+fn fewest_cuts() -> Options {
+    let mut options = Options::from(Algorithm::Exact);
+    options.fewest_cuts = true;
+    options
+}
+
+#[track_caller]
+fn proven_cuts(instance: &RuledInstance, solution: &Solution) -> u64 {
+    assert_eq!(instance.check_packing(&solution.packing), Ok(()));
+    let (cuts, bound) = (count_cuts(instance.padded(), &solution.packing), solution.cuts_bound.as_ref().unwrap());
+    assert!(cuts == bound.cuts && instance.check_cuts_bound(solution.packing.num_bins(), bound).is_ok());
+    cuts.to_u64().unwrap()
+}
+
+#[test]
+fn the_cost_and_the_cuts_are_the_least_and_a_no_is_true() {
+    let mut num_refused = 0;
+    for seed in 0..1500 {
+        let (items, mut rng) = (random_items(seed), rng(!seed));
+        let (mut bins, mut stock) = (Vec::new(), Vec::new());
+        while bins.len() < MOST_BINS - 1 {
+            let room = rng.random_range(3..=13);
+            let bin = StockBin { room, slots: rng.random_range(1..=3), cost: rng.random_range(0..=room) };
+            let count = rng.random_range(0..=MOST_BINS - bins.len());
+            let mut kind = BinType::new(format!("t{}", stock.len()), spec(bin));
+            (kind.count, kind.cost) = (Some(count as u64), bin.cost.into());
+            bins.extend(std::iter::repeat_n(bin, count));
+            stock.push(kind);
+        }
+        let instance = instance(&items, bins[0]).with_stock(stock).unwrap();
+        let found = solve_with_rules(&instance, &fewest_cuts(), &StopRule::never(), |_| {});
+        match (found, costs_and_cuts(&items, &bins).first()) {
+            (Ok(solution), Some(&(cost, cuts))) => {
+                let found = solution.cost.as_ref().unwrap();
+                assert_eq!((&found.total, &found.lower_bound), (&cost.into(), &cost.into()), "{items:?} {bins:?}");
+                assert!(solution.is_optimal() && instance.check_cost(&solution.packing, found).is_ok());
+                assert_eq!(proven_cuts(&instance, &solution), cuts, "{items:?} {bins:?}");
+            }
+            (Err(SolveError::NoPacking(_)), None) => num_refused += 1,
+            other => panic!("{other:?} for {items:?} {bins:?}"),
+        }
+    }
+    assert!((100..1000).contains(&num_refused));
+}
+
+#[test]
+fn equal_bins_are_the_fewest_and_fit_agrees() {
+    for seed in 0..500 {
+        let (items, bin) = (random_items(seed), equal_bin(seed));
+        let (instance, prices) = (instance(&items, bin), costs_and_cuts(&items, &[bin; MOST_BINS]));
+        if let Some(&(bins, cuts)) = prices.first() {
+            let solution = solve_with_rules(&instance, &fewest_cuts(), &StopRule::never(), |_| {}).unwrap();
+            assert!(solution.is_optimal() && *solution.packing.num_bins() == bins, "{items:?} {bin:?}");
+            assert!(instance.check_bound(&solution.lower_bound).is_ok());
+            assert_eq!(proven_cuts(&instance, &solution), cuts, "{items:?} {bin:?}");
+        }
+        for bins in 2..=MOST_BINS as u64 {
+            let fewest = prices.iter().filter(|price| price.0 <= bins).map(|price| price.1).min();
+            match fit(&instance, bins.try_into().unwrap(), &fewest_cuts(), &StopRule::never(), |_| {}) {
+                Ok(Fit::Yes(found)) => {
+                    assert!(*found.packing.num_bins() <= bins);
+                    assert_eq!(Some(proven_cuts(&instance, &found)), fewest, "{items:?} {bins} of {bin:?}");
+                }
+                Ok(Fit::No(bound)) => assert!(fewest.is_none() && instance.check_bound(&bound).is_ok()),
+                Err(SolveError::NoPacking(_)) => assert_eq!(fewest, None),
+                other => panic!("{other:?} for {items:?} {bin:?}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn the_least_capacity_is_the_first_at_which_the_items_fit() {
+    for seed in 0..300 {
+        let (items, bin) = (random_items(seed), equal_bin(seed));
+        let cuts_at = |room| costs_and_cuts(&items, &[StockBin { room, ..bin }; 3]).iter().map(|price| price.1).min();
+        let (instance, budget) = (instance(&items, bin), BinBudget::new(3.try_into().unwrap(), Granularity::Whole));
+        let found = least_capacity_with_rules(&instance, budget, &fewest_cuts(), &StopRule::never(), |_| {}).unwrap();
+        let capacity = found.capacity_bound.capacity.as_rational().numer().to_u64().unwrap();
+        assert!(found.is_optimal() && instance.check_capacity_bound(&found.capacity_bound).is_ok(), "{items:?}");
+        assert!(capacity == 1 || cuts_at(capacity - 1).is_none(), "{items:?} {bin:?}");
+        let at_capacity = instance.with_spec(found.instance.spec().clone());
+        assert!(at_capacity.check_bound(&found.solution.lower_bound).is_ok(), "{items:?} {bin:?}");
+        assert_eq!(Some(proven_cuts(&at_capacity, &found.solution)), cuts_at(capacity), "{items:?} {bin:?}");
+    }
+}
+
+#[test]
+fn the_algorithms_that_do_not_search_refuse() {
+    let instance = instance(&random_items(2), equal_bin(0));
+    for &algorithm in Algorithm::ALL.iter().filter(|algorithm| !algorithm.searches()) {
+        let refusal = solve_with_rules(&instance, &algorithm.into(), &StopRule::never(), |_| {});
+        assert_eq!(refusal.unwrap_err(), SolveError::NeedsSearch);
+    }
+}
