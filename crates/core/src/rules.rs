@@ -55,7 +55,8 @@ impl Rules {
     }
 }
 
-/// An instance with [`Rules`], and perhaps a stock of unequal bins. It is a type of its own, so that no packer of the paper's problem can ignore them.
+/// An instance with [`Rules`], and perhaps a stock of unequal bins. It is a type of its own, so that no packer of the
+/// paper's problem can ignore them.
 ///
 /// ```
 /// use splitpack_core::{BinSpec, Instance, RuledInstance, Rules};

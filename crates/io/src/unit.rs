@@ -50,6 +50,18 @@ pub struct Quantity {
     pub unit: Option<Unit>,
 }
 
+impl Quantity {
+    /// Counts a plain number in this unit.
+    pub(crate) fn or_in(self, unit: Option<&Unit>) -> Self {
+        match unit.filter(|_| self.unit.is_none()) {
+            Some(unit) => {
+                Self { size: (Rational::from(self.size) * &unit.factor).to_size(1), unit: Some(unit.clone()) }
+            }
+            None => self,
+        }
+    }
+}
+
 impl fmt::Display for Quantity {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(&show(&self.size, self.unit.as_ref()))

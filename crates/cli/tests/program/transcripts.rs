@@ -115,6 +115,8 @@ fn stock_and_pieces() {
         "splitpack pack items --stock stock --min-piece 3 --threads 1 -o map.json; cat map.json; splitpack verify items map.json",
         "splitpack draw map.json -o map.svg; grep -c '>[0-9] [SL]<' map.svg",
         "splitpack pack items --bins 2 --max-pieces 1 --summary",
+        "echo 0.5 0.4 0.3 0.25 > loads; splitpack pack loads --bins 2 --max-pieces 1 -o map.json; splitpack verify loads map.json",
+        "splitpack pack loads --bins 2 --max-pieces 2",
         "splitpack pack items --capacity 11 --bins 2 --max-pieces 1 --summary",
         "splitpack pack items --capacity 9",
         "splitpack pack items --stock stock --algorithm next-fit",

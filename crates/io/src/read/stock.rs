@@ -7,7 +7,7 @@ use splitpack_core::limits::MAX_BIN_TYPES;
 
 use super::number::{bad_value, parse_k, whole_number};
 use super::quantity::{is_number, mark_shown_by, parse_quantity};
-use super::roles::{Label, StockColumns, under_heading};
+use super::roles::{Label, StockColumns, unit_under};
 use super::rows::{Row, Table};
 use super::{DecimalMark, Note, Problem, ReadError, ReadOptions, TotalRow};
 use crate::escape::excerpt;
@@ -110,7 +110,7 @@ fn stock_row(
         .ok_or_else(|| bad_value("capacity", text, "a size above 0"))?;
     Ok(StockRow {
         name: cell(Some(columns.name)).ok_or_else(|| bad_value("name", "", "given for every type of bin"))?.to_owned(),
-        capacity: under_heading(capacity, header.cell(columns.capacity), options.kilo),
+        capacity: capacity.or_in(unit_under(header.cell(columns.capacity), options.kilo).as_ref()),
         k: cell(columns.k).map(parse_k).transpose()?,
         count: cell(columns.count).map_or(Ok(Some(1)), count)?,
         cost: cell(columns.cost).map_or(Ok(1.into()), plain)?,

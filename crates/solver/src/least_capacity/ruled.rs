@@ -1,6 +1,6 @@
 //! The least capacity beyond the group theorem: a bisection, with a budget that grows from pass to pass.
 
-use splitpack_core::internal::Number;
+use splitpack_core::internal::{Number, common_divisor};
 use splitpack_core::{
     BinBudget, BinSpec, CapacityBound, Granularity, Proof, Rational, RuledInstance, Solution, StopRule,
 };
@@ -14,6 +14,7 @@ use crate::{Options, Progress, SolveError};
 const FIRST_BUDGET: Effort = Effort::from_millis(4);
 /// A pass gives up after so many capacities that it could not decide.
 const FAILURES_A_PASS: usize = 4;
+const NEEDS_STEP: &str = "with limits on pieces or rules for single items, cuts at any fraction are beyond the search for the least capacity; give a grain";
 
 pub(super) fn least_capacity(
     ruled: &RuledInstance,
@@ -25,10 +26,14 @@ pub(super) fn least_capacity(
     if ruled.stock().is_some() {
         return Err(SolveError::HasStock);
     }
-    let needs_step = "with limits on pieces or rules for single items, the least capacity is a whole number or whole grains; give a grain";
-    let step =
-        Rational::from(budget.step(ruled.rules()).ok_or_else(|| SolveError::BeyondLimit(needs_step.to_owned()))?);
-    budget.granularity = Granularity::Whole;
+    let asked_step = budget.step(ruled.rules()).map(Rational::from);
+    let step = asked_step
+        .clone()
+        .or_else(|| step_of_all_parts(ruled))
+        .ok_or_else(|| SolveError::BeyondLimit(NEEDS_STEP.to_owned()))?;
+    if asked_step.is_some() {
+        budget.granularity = Granularity::Whole;
+    }
     let (bins, quick) = (budget.bins.get(), Options { fewest_cuts: false, ..options.clone() });
     let at = |capacity: &Rational| {
         BinSpec::new(capacity.to_size(1), ruled.instance().spec().k())
@@ -67,7 +72,9 @@ pub(super) fn least_capacity(
     rules.grain = None;
     let relaxed = RuledInstance::new(ruled.padded().clone(), rules).map_err(|_| SolveError::Defect("a bad grain"))?;
     let start = Bracket::new(&relaxed, BinBudget::new(budget.bins, Granularity::Fractional))?.into_bound();
-    let (mut low, mut proof) = (in_steps(start.capacity.into()), start.proof);
+    let mut low = in_steps(start.capacity.clone().into());
+    let mut proof =
+        if asked_step.is_some() || low == *start.capacity.as_rational() { start.proof } else { Proof::Search };
     if ruled.padded().total_size().is_zero() {
         low = step.clone();
     }
@@ -89,13 +96,11 @@ pub(super) fn least_capacity(
             };
             match probe(&capacity, effort, &quick, stop)? {
                 Ok(solution) => (high, best) = (fullest(&solution), solution),
-                // A certificate for whole grains would not be one for this capacity.
                 Err(Some(bound)) => {
-                    (low, floor, proof) = (
-                        capacity.plus(&step),
-                        capacity.plus(&step),
-                        if ruled.common_rules().grain.is_none() { bound.proof().clone() } else { Proof::Search },
-                    )
+                    // A certificate is read as one for a whole unit less, and for sizes without a grain.
+                    let can_be_rechecked = asked_step.is_some() && ruled.common_rules().grain.is_none();
+                    proof = if can_be_rechecked { bound.proof().clone() } else { Proof::Search };
+                    (low, floor) = (capacity.plus(&step), capacity.plus(&step));
                 }
                 Err(None) => (floor, failures) = (capacity.plus(&step), failures + 1),
             }
@@ -109,4 +114,14 @@ pub(super) fn least_capacity(
     }
     // Its bounds were for a capacity that may be larger, which needs no more bins or cuts.
     Ok((at(&high)?, best, CapacityBound::new(budget, low.to_size(1), proof)))
+}
+
+/// What every part is a multiple of, if each item stays whole or has a grain.
+fn step_of_all_parts(ruled: &RuledInstance) -> Option<Rational> {
+    let step_of = |(item, size)| {
+        let stays_whole = ruled.max_pieces_of(item).is_some_and(|most| most.get() == 1);
+        if stays_whole { Some(size) } else { ruled.grain_of(item).cloned() }
+    };
+    let steps: Vec<_> = ruled.padded().sizes().enumerate().map(step_of).collect::<Option<_>>()?;
+    Some(common_divisor(steps.into_iter())).filter(|step| !step.is_zero())
 }

@@ -12,6 +12,6 @@ pub(super) use self::columns::find_column;
 pub(super) use self::headings::{is_called, is_row_label_heading, is_size_heading, mentions_size};
 pub(super) use self::labels::Label;
 pub(super) use self::layout::{Layout, RowRole};
-pub(super) use self::rules::{StockColumns, under_heading};
+pub(super) use self::rules::{StockColumns, unit_under};
 pub(super) use self::sample::Sample;
 pub(super) use self::summaries::{Summaries, Suspect};

@@ -1,10 +1,8 @@
 //! The columns that give an item's rules, and those of a stock.
 
-use splitpack_core::internal::Number;
-
 use super::headings::{is_count_heading, name_rank, unit_in, words};
 use crate::read::rows::Row;
-use crate::unit::{Kilo, Quantity, Unit};
+use crate::unit::{Kilo, Unit};
 
 const RULE_WORDS: &str = "piece pieces split splits splittable unsplittable divisible parts fragments granularity";
 
@@ -20,21 +18,15 @@ pub(super) fn may_be_rule(heading: &str) -> bool {
     words(heading).iter().any(|word| RULE_WORDS.split(' ').any(|known| known == word))
 }
 
-/// A cell's value, in the unit of its heading unless it has its own.
-pub(in crate::read) fn under_heading(quantity: Quantity, heading: &str, kilo: Option<Kilo>) -> Quantity {
+/// The unit that plain numbers under this heading count in. Bytes matter here, since the sizes may count in KiB.
+pub(in crate::read) fn unit_under(heading: &str, kilo: Option<Kilo>) -> Option<Unit> {
     // In `min_piece`, that is no minute.
     let heading = heading
         .split_at_checked(3)
         .filter(|(start, _)| start.eq_ignore_ascii_case("min"))
         .map_or(heading, |(_, rest)| rest);
     let says_bytes = || words(heading).last().is_some_and(|last| ["b", "byte", "bytes"].contains(&last.as_str()));
-    let unit = unit_in(heading, kilo).or_else(|| says_bytes().then(|| Unit::named("B", kilo)).flatten());
-    match unit.filter(|_| quantity.unit.is_none()) {
-        Some(unit) => {
-            Quantity { size: (quantity.size.as_rational().clone() * &unit.factor).to_size(1), unit: Some(unit) }
-        }
-        None => quantity,
-    }
+    unit_in(heading, kilo).or_else(|| says_bytes().then(|| Unit::named("B", kilo)).flatten())
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

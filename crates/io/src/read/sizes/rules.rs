@@ -6,10 +6,23 @@ use splitpack_core::ItemRules;
 
 use super::cells::CellReader;
 use crate::read::number::bad_value;
-use crate::read::roles::{Layout, under_heading};
+use crate::read::roles::{Layout, unit_under};
 use crate::read::rows::Row;
 use crate::read::{InstanceFile, Problem};
-use crate::unit::{Kilo, Quantity};
+use crate::unit::{Kilo, Quantity, Unit};
+
+/// The units that the headings name.
+pub(super) struct RuleUnits {
+    grain: Option<Unit>,
+    min_piece: Option<Unit>,
+}
+
+impl RuleUnits {
+    pub(super) fn of(layout: &Layout<'_>, kilo: Option<Kilo>) -> Self {
+        let unit = |column: Option<usize>| unit_under(layout.heading(column?), kilo);
+        Self { grain: unit(layout.roles.rules.grain), min_piece: unit(layout.roles.rules.min_piece) }
+    }
+}
 
 #[derive(Clone, Default)]
 pub(super) struct RowRules {
@@ -23,17 +36,16 @@ impl RowRules {
         row: &Row<'_>,
         layout: &Layout<'_>,
         cells: &mut CellReader<'_>,
-        kilo: Option<Kilo>,
+        units: &RuleUnits,
     ) -> Result<Self, Problem> {
         let columns = layout.roles.rules;
         let cell = |column: Option<usize>| column.map(|column| row.cell(column)).filter(|cell| !cell.is_empty());
         let mut rules = Self::default();
-        let mut quantity = |column: Option<usize>| {
-            let in_unit =
-                |(column, cell)| cells.quantity(cell).map(|value| under_heading(value, layout.heading(column), kilo));
-            column.zip(cell(column)).map(in_unit).transpose()
+        let mut quantity = |column: Option<usize>, unit: &Option<Unit>| {
+            cell(column).map(|cell| cells.quantity(cell).map(|value| value.or_in(unit.as_ref()))).transpose()
         };
-        (rules.grain, rules.min_piece) = (quantity(columns.grain)?, quantity(columns.min_piece)?);
+        rules.grain = quantity(columns.grain, &units.grain)?;
+        rules.min_piece = quantity(columns.min_piece, &units.min_piece)?;
         if rules.grain.as_ref().is_some_and(|grain| grain.size.is_zero()) {
             return Err(bad_value("grain", "0", "a size above 0"));
         }

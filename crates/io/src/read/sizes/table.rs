@@ -4,7 +4,7 @@ use splitpack_core::limits::{MAX_ITEMS, MAX_RULED_PIECES};
 
 use super::cells::CellReader;
 use super::plain;
-use super::rules::RowRules;
+use super::rules::{RowRules, RuleUnits};
 use crate::escape::excerpt;
 use crate::escape::plural;
 use crate::read::items::Items;
@@ -68,6 +68,7 @@ struct TableReader<'a> {
     items: Items,
     /// For each row, up to the last that has any.
     rules: Vec<RowRules>,
+    rule_units: RuleUnits,
     suspects: Vec<Suspect>,
     /// Why the first suspect that cannot be read is no item.
     error_if_kept: Option<ReadError>,
@@ -89,6 +90,7 @@ impl<'a> TableReader<'a> {
             cells,
             items,
             rules: Vec::new(),
+            rule_units: RuleUnits::of(layout, options.kilo),
             suspects: Vec::new(),
             error_if_kept: None,
             left_out: None,
@@ -179,7 +181,7 @@ impl<'a> TableReader<'a> {
             None => 1,
         };
         if roles.rules.all().any(|column| !row.cell(column).is_empty()) {
-            let rules = RowRules::of(row, self.layout, &mut self.cells, self.options.kilo)?;
+            let rules = RowRules::of(row, self.layout, &mut self.cells, &self.rule_units)?;
             self.rules.resize(self.items.sizes.len() - 1, RowRules::default());
             self.rules.push(rules);
         }
