@@ -6,7 +6,7 @@ use splitpack_search::Effort;
 
 use crate::annealing::Annealing;
 use crate::choices::Requirement;
-use crate::greedy::{STYLES, greedy};
+use crate::greedy::greedy_layouts;
 use crate::layout::{Bin, Layout};
 use crate::model::{Kind, Model};
 use crate::moves::Aim;
@@ -23,8 +23,8 @@ pub(crate) struct Batch {
     rough: Layout,
 }
 
-/// None, if the items or their bins are few.
-pub(crate) fn deal(whole: &Model, num_bins: usize) -> Vec<Batch> {
+/// None, if the items or their bins are few, or the time is up.
+pub(crate) fn deal(whole: &Model, num_bins: usize, stop: &StopRule) -> Vec<Batch> {
     let count = (whole.items.len() / ITEMS_A_BATCH).min(num_bins / BINS_A_BATCH);
     if count < FEWEST_BATCHES {
         return Vec::new();
@@ -47,11 +47,15 @@ pub(crate) fn deal(whole: &Model, num_bins: usize) -> Vec<Batch> {
         let items: Vec<_> = numbers.iter().map(|&item| whole.items[item]).collect();
         let (total, least_parts) = (items.iter().map(|item| item.size).sum(), items.len());
         let model = Model { items, numbers, kinds, total, least_parts, unit: 1.into(), cost_unit: 1.into() };
-        let layouts = STYLES.map(|style| greedy(&model, style));
+        let layouts = greedy_layouts(&model, stop);
         let best = layouts.iter().filter(|layout| layout.is_valid(&model)).min_by_key(|layout| layout.cost(&model));
         Batch { best: best.cloned(), rough: Layout::fullest(&layouts), model }
     };
-    (0..count).into_par_iter().map(batch).collect()
+    (0..count)
+        .into_par_iter()
+        .map(|index| (!stop.is_due()).then(|| batch(index)))
+        .collect::<Option<_>>()
+        .unwrap_or_default()
 }
 
 impl Batch {

@@ -2,24 +2,32 @@
 
 use std::collections::BTreeSet;
 
+use rayon::prelude::*;
+use splitpack_core::StopRule;
+
 use crate::layout::{Bin, Layout};
-use crate::model::Model;
+use crate::model::{Kind, Model};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Style {
+struct Style {
     /// Leaves each later slot a share of the room, where the other style takes the largest item that fits.
-    pub(crate) saves_slots: bool,
+    saves_slots: bool,
     /// It cuts an item to fill a bin if more than the bin over this would be left.
-    pub(crate) waste_divisor: i64,
+    waste_divisor: i64,
+    /// Prefers bins by the room that their slots can fill, where the other style goes by all their room.
+    buys_slots: bool,
 }
 
 /// The first is first fit decreasing, if no item is larger than a bin.
-pub(crate) const STYLES: [Style; 4] = [
-    Style { saves_slots: false, waste_divisor: 1 },
-    Style { saves_slots: true, waste_divisor: 50 },
-    Style { saves_slots: true, waste_divisor: 8 },
-    Style { saves_slots: false, waste_divisor: 50 },
+const STYLES: [Style; 5] = [
+    Style { saves_slots: false, waste_divisor: 1, buys_slots: false },
+    Style { saves_slots: true, waste_divisor: 50, buys_slots: false },
+    Style { saves_slots: true, waste_divisor: 8, buys_slots: true },
+    Style { saves_slots: true, waste_divisor: 8, buys_slots: false },
+    Style { saves_slots: false, waste_divisor: 50, buys_slots: false },
 ];
+/// So a small instance gets every style, however short the time.
+const BINS_BETWEEN_LOOKS: usize = 4096;
 /// How many items are tried for a cut, from each end.
 const CUTS_TRIED: usize = 4;
 
@@ -32,16 +40,30 @@ struct Greedy<'a> {
     cuttable: BTreeSet<(i64, u32)>,
 }
 
-/// If the stock runs out, some items are missing.
-pub(crate) fn greedy(model: &Model, style: Style) -> Layout {
-    let left = model.items.iter().map(|item| (item.size, item.max_pieces)).collect();
-    let mut greedy =
-        Greedy { model, left, by_size: BTreeSet::new(), by_need: BTreeSet::new(), cuttable: BTreeSet::new() };
-    (0..model.items.len() as u32).for_each(|item| greedy.list(item));
+/// One layout for each style, or at least for the first if the time is up. If the stock runs out, some items are missing.
+pub(crate) fn greedy_layouts(model: &Model, stop: &StopRule) -> Vec<Layout> {
+    let never = StopRule::never();
+    let in_style = |(at, &style)| greedy(model, style, if at == 0 { &never } else { stop });
+    STYLES.par_iter().enumerate().filter_map(in_style).collect()
+}
+
+fn greedy(model: &Model, style: Style, stop: &StopRule) -> Option<Layout> {
+    if model.items.len() > BINS_BETWEEN_LOOKS && stop.is_due() {
+        return None;
+    }
+    let (mut greedy, mut order) = (Greedy::new(model), (0..model.kinds.len()).collect::<Vec<_>>());
+    if style.buys_slots {
+        let mean_part = model.total as f64 / model.least_parts.max(1) as f64;
+        let price = |kind: &Kind| kind.cost as f64 / (kind.capacity as f64).min(kind.k as f64 * mean_part).max(1.0);
+        order.sort_by(|&a, &b| price(&model.kinds[a]).total_cmp(&price(&model.kinds[b])));
+    }
     let mut in_stock: Vec<usize> = model.kinds.iter().map(|kind| kind.count).collect();
     let (mut bins, mut is_missing) = (Vec::new(), vec![false; model.items.len()]);
     while let Some(&(need, _, pivot)) = greedy.by_need.last() {
-        let Some(kind) = (0..in_stock.len()).find(|&kind| in_stock[kind] > 0 && model.kinds[kind].capacity >= need)
+        if (bins.len() + 1).is_multiple_of(BINS_BETWEEN_LOOKS) && stop.is_due() {
+            return None;
+        }
+        let Some(kind) = order.iter().copied().find(|&kind| in_stock[kind] > 0 && model.kinds[kind].capacity >= need)
         else {
             greedy.unlist(pivot);
             is_missing[pivot as usize] = true;
@@ -60,10 +82,20 @@ pub(crate) fn greedy(model: &Model, style: Style) -> Layout {
         bins.push(bin);
     }
     bins.iter_mut().for_each(|bin| bin.parts.retain(|&(item, _)| !is_missing[item as usize]));
-    Layout { bins }
+    Some(Layout { bins })
 }
 
-impl Greedy<'_> {
+impl<'a> Greedy<'a> {
+    fn new(model: &'a Model) -> Self {
+        let left = model.items.iter().map(|item| (item.size, item.max_pieces)).collect();
+        let empty = Self { model, left, by_size: BTreeSet::new(), by_need: BTreeSet::new(), cuttable: BTreeSet::new() };
+        let all = || model.items.iter().zip(0..).map(|(item, at)| (empty.need(at), item.size, at));
+        let by_size = all().map(|(_, size, item)| (size, item)).collect();
+        let cuttable = all().filter(|(need, size, _)| need < size).map(|(_, size, item)| (size, item)).collect();
+        let by_need = all().collect();
+        Self { by_size, by_need, cuttable, ..empty }
+    }
+
     /// The least that the next part may be, if all that follow are as large.
     fn need(&self, item: u32) -> i64 {
         let ((size, pieces), rules) = (self.left[item as usize], &self.model.items[item as usize]);

@@ -9,7 +9,7 @@ use crate::Obstacle;
 use crate::annealing::Annealing;
 use crate::batches::{deal, join};
 use crate::enumeration::Verdict;
-use crate::greedy::{STYLES, greedy};
+use crate::greedy::greedy_layouts;
 use crate::layout::Layout;
 use crate::model::Model;
 use crate::moves::Aim;
@@ -73,7 +73,7 @@ pub fn search(
     let model = &Model::new(ruled)?;
     let cheapest = model.kinds.iter().map(|kind| kind.cost).min().unwrap_or(0);
     let prover = Prover::new(model, cheapest.saturating_mul(request.least_bins.try_into().unwrap_or(0)));
-    let mut search = Search::start(model, request, prover);
+    let mut search = Search::start(model, request, prover, stop);
     // Making and checking the packing take about as long as the start did.
     let stop = &stop.earlier_by(started.elapsed());
     let in_money = |cost: i64| (model.cost_unit.clone() * cost).to_size(1);
@@ -108,8 +108,8 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn start(model: &'a Model, request: &'a Request<'a>, prover: Prover<'a>) -> Self {
-        let mut layouts: Vec<Layout> = STYLES.par_iter().map(|&style| greedy(model, style)).collect();
+    fn start(model: &'a Model, request: &'a Request<'a>, prover: Prover<'a>, stop: &StopRule) -> Self {
+        let mut layouts = greedy_layouts(model, stop);
         let near = request.hint.and_then(|hint| Layout::near(hint, model));
         layouts.extend(near.clone());
         let rough = Layout::fullest(&layouts);
@@ -148,7 +148,7 @@ impl<'a> Search<'a> {
         if self.next_cost().is_none() || stop.is_due() {
             return;
         }
-        let (mut batches, seed) = (deal(self.model, self.rough.bins.len()), self.request.seed);
+        let (mut batches, seed) = (deal(self.model, self.rough.bins.len(), stop), self.request.seed);
         for round in 0..BATCH_ROUNDS {
             listener(self.best_cost(), self.prover.bound);
             let turn = FIRST_TURN.times(2 << round);
