@@ -5,6 +5,8 @@ use std::num::NonZeroU64;
 use rand::RngExt;
 use splitpack_core::{BinType, Instance, ItemRules, RuledInstance, Rules, Size, Solution, count_cuts};
 use splitpack_oracle::{StockBin, StockItem, costs_and_cuts, rng};
+use splitpack_rules::{Goal, Request, search};
+use splitpack_search::Effort;
 use splitpack_solver::{
     Algorithm, BinBudget, BinSpec, Fit, Granularity, Options, SolveError, StopRule, fit, least_capacity_with_rules,
     solve_with_rules,
@@ -138,5 +140,45 @@ fn the_algorithms_that_do_not_search_refuse() {
     for &algorithm in Algorithm::ALL.iter().filter(|algorithm| !algorithm.searches()) {
         let refusal = solve_with_rules(&instance, &algorithm.into(), &StopRule::never(), |_| {});
         assert_eq!(refusal.unwrap_err(), SolveError::NeedsSearch);
+    }
+}
+
+/// Full bins, cut into items of which some span two bins. So many take the batches, and the LP's rounded classes.
+#[test]
+fn no_bound_is_above_a_planted_cost() {
+    for (seed, bins_of_each) in [(0, 8), (1, 30), (2, 350)] {
+        let mut rng = rng(seed);
+        let kinds = [(10_000, 2, 6), (20_000, 3, 10), (60_000, 5, 27)].map(|(room, slots, cost)| StockBin {
+            room,
+            slots,
+            cost,
+        });
+        let mut items: Vec<StockItem> = Vec::new();
+        for bin in kinds.iter().cycle().take(3 * bins_of_each) {
+            let mut ends: Vec<u64> =
+                (1..bin.slots).map(|_| rng.random_range(1..bin.room)).chain([0, bin.room]).collect();
+            ends.sort_unstable();
+            ends.dedup();
+            for (at, size) in ends.windows(2).map(|pair| pair[1] - pair[0]).enumerate() {
+                let item = match items.pop_if(|_| at == 0 && rng.random()) {
+                    Some(last) => {
+                        StockItem { size: last.size + size, max_pieces: 2, min_piece: last.size.min(size), ..last }
+                    }
+                    None => StockItem { size, grain: 1, max_pieces: 1, min_piece: 0 },
+                };
+                items.push(item);
+            }
+        }
+        let in_stock = |bin: &StockBin| {
+            let mut kind = BinType::new(bin.room.to_string(), spec(*bin));
+            (kind.count, kind.cost) = ((bin.slots > 2).then_some(bins_of_each as u64), bin.cost.into());
+            kind
+        };
+        let instance = instance(&items, kinds[0]).with_stock(kinds.iter().map(in_stock).collect()).unwrap();
+        let (goal, budget) = (Goal::WithinGap(0.into()), Effort::from_millis(500));
+        let request = Request { goal, hint: None, least_bins: 0, budget, cuts_budget: Effort::default(), seed };
+        let outcome = search(&instance, &request, &StopRule::never(), &mut |_, _| {}).unwrap();
+        assert_eq!(outcome.lower_bound, Size::from(43 * bins_of_each as u64));
+        assert_eq!(instance.check_packing(&outcome.best.unwrap()), Ok(()));
     }
 }
