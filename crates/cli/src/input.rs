@@ -153,6 +153,7 @@ impl<'a> Input<'a> {
     fn options(&mut self, read: &ReadArgs) -> ReadOptions {
         let mut options = ReadOptions::default();
         (options.kilo, options.decimal_mark, options.total_row) = (self.bins.kilo, read.decimal, read.total_row);
+        options.encoding = read.encoding.clone();
         self.stock_options = options.clone();
         options.format = read.input_format;
         options.column = read.column.clone();
@@ -160,7 +161,6 @@ impl<'a> Input<'a> {
         options.count_column = read.count_column.clone();
         options.header = read.header;
         options.separator = read.separator;
-        options.encoding = read.encoding.clone();
         options.sheet = read.sheet.clone();
         options.has_capacity = self.bins.capacity.is_some();
         options

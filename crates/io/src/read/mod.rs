@@ -68,5 +68,8 @@ pub fn read_each_row(bytes: &[u8], options: &ReadOptions) -> Result<RowsFile, Re
 /// # Errors
 /// As for [`read_instance`].
 pub fn read_stock(bytes: &[u8], options: &ReadOptions) -> Result<StockFile, ReadError> {
-    stock::stock_of(&detect::stock_table(&Contents::of(bytes, options)?, options)?, options)
+    let contents = Contents::of(bytes, options)?;
+    let mut file = stock::stock_of(&detect::stock_table(&contents, options)?, options)?;
+    file.notes.extend(contents.note(true));
+    Ok(file)
 }

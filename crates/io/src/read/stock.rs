@@ -33,8 +33,10 @@ pub(super) struct StockRow {
 }
 
 pub(super) fn stock_of(table: &Table<'_>, options: &ReadOptions) -> Result<StockFile, ReadError> {
-    let mut rows =
-        table.rows().filter(|row| !row.may_be_comment).skip_while(|row| row.width == 1 && !table.dialect.is_json());
+    // A title has no sizes.
+    let is_title =
+        |row: &Row<'_>| StockColumns::of(row).is_none() && !row.texts().any(is_number) && !table.dialect.is_json();
+    let mut rows = table.rows().filter(|row| !row.may_be_comment).skip_while(is_title);
     let expected = Problem::Unexpected {
         expected: "a stock with the columns `name` and `capacity`",
         value: table.rows().next().map(|row| row.excerpt()).unwrap_or_default(),

@@ -74,7 +74,8 @@ impl StockColumns {
             move |heading: &str| words(heading).first().is_some_and(|first| names.contains(&first.as_str()))
         };
         Some(Self {
-            name: find(&|heading| is_one_of(heading, &["name", "type"]))
+            name: find(&|heading| is_one_of(heading, &["name"]))
+                .or_else(|| find(&|heading| is_one_of(heading, &["type"])))
                 .or_else(|| find(&|heading| name_rank(heading).is_some()))?,
             capacity: find(&starts_with(["capacity", "size"]))?,
             k: find(&|heading| is_one_of(heading, &["k", "parts", "slots", "ports"])),
