@@ -75,13 +75,12 @@ impl<'a> Annealing<'a> {
     }
 
     fn result(&self, attempt: &Attempt) -> Option<Grouping> {
+        if attempt.overflow > 0 {
+            return None;
+        }
         let mut groups = Groups::default();
-        attempt
-            .groups
-            .iter()
-            .filter(|_| attempt.overflow == 0)
-            .for_each(|group| groups.push(group.members.iter().copied()));
-        self.problem.grouping(groups).filter(|found| attempt.overflow == 0 && found.extra_cuts < attempt.rival)
+        attempt.groups.iter().for_each(|group| groups.push(group.members.iter().copied()));
+        self.problem.grouping(groups).filter(|found| found.extra_cuts < attempt.rival)
     }
 
     fn start(&mut self, from: &Grouping, num_splits: usize) -> Attempt {

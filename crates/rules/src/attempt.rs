@@ -238,19 +238,18 @@ impl<'a> Attempt<'a> {
             .collect();
         for item in missing {
             let tried: Vec<u32> = (0..BINS_TRIED).filter_map(|_| self.a_bin_with_a_slot(rng)).collect();
-            let freed = |attempt: &mut Self| {
-                let other = (!cut.is_empty()).then(|| cut.swap_remove(rng.random_range(0..cut.len())))?;
-                let bin =
-                    attempt.bins_of[other as usize].iter().copied().min_by_key(|&bin| attempt.amount(other, bin))?;
-                attempt.merge(other, bin).map(|_| bin)
-            };
-            let Some(bin) = tried.into_iter().min_by_key(|&bin| self.excess[bin as usize]).or_else(|| { freed }(self))
-            else {
-                return false;
-            };
+            let roomiest = tried.into_iter().min_by_key(|&bin| self.excess[bin as usize]);
+            let Some(bin) = roomiest.or_else(|| self.free_a_slot(&mut cut, rng)) else { return false };
             self.add(item, bin, self.model.items[item as usize].size);
             self.commit();
         }
         true
+    }
+
+    /// Merges the smallest part of one of the `cut` items. Returns the bin that it was in.
+    fn free_a_slot(&mut self, cut: &mut Vec<u32>, rng: &mut Rng) -> Option<u32> {
+        let item = (!cut.is_empty()).then(|| cut.swap_remove(rng.random_range(0..cut.len())))?;
+        let bin = self.bins_of[item as usize].iter().copied().min_by_key(|&bin| self.amount(item, bin))?;
+        self.merge(item, bin).map(|_| bin)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Whole amounts lose nothing: once the parts with a grain are fixed, the others are a flow between whole limits.
 
-use splitpack_core::internal::Number;
+use splitpack_core::internal::{Number, common_divisor};
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
 use splitpack_core::{BinType, Integer, Rational, RuledInstance, Size};
 
@@ -59,8 +59,8 @@ pub(crate) struct Model {
     pub(crate) cost_unit: Rational,
 }
 
-fn common_divisor<'a>(values: impl Iterator<Item = &'a Size>) -> Rational {
-    let divisor = splitpack_core::internal::common_divisor(values.cloned());
+fn common_unit<'a>(values: impl Iterator<Item = &'a Size>) -> Rational {
+    let divisor = common_divisor(values.cloned());
     if divisor.is_zero() { 1.into() } else { divisor }
 }
 
@@ -75,8 +75,8 @@ impl Model {
         let needs_slot = |(_, size): &(usize, Size)| ruled.rules().keep_empty || !size.is_zero();
         let (numbers, sizes): (Vec<usize>, Vec<Size>) = ruled.padded().sizes().enumerate().filter(needs_slot).unzip();
         let limits = numbers.iter().flat_map(|&item| [ruled.grain_of(item), ruled.min_piece_of(item)]).flatten();
-        let unit = common_divisor(sizes.iter().chain(limits).chain(stock.iter().map(|kind| kind.spec.capacity())));
-        let cost_unit = common_divisor(stock.iter().map(|kind| &kind.cost));
+        let unit = common_unit(sizes.iter().chain(limits).chain(stock.iter().map(|kind| kind.spec.capacity())));
+        let cost_unit = common_unit(stock.iter().map(|kind| &kind.cost));
         let whole = |value: Rational| {
             Some(value.to_integer())
                 .filter(|value| value.significant_bits() <= MAX_BITS)

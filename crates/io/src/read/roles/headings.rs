@@ -43,7 +43,7 @@ fn is_one_of(heading: &str, known: &str) -> bool {
     matches!(&words(heading)[..], [word] if known.split(' ').any(|known| known == word))
 }
 
-fn mentions(heading: &str, known: &str) -> bool {
+pub(super) fn mentions(heading: &str, known: &str) -> bool {
     words(heading).iter().any(|word| known.split(' ').any(|known| known == word))
 }
 

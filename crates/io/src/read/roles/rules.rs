@@ -1,21 +1,25 @@
 //! The columns that give an item's rules, and those of a stock.
 
-use super::headings::{is_count_heading, name_rank, unit_in, words};
+use super::headings::{is_count_heading, mentions, name_rank, unit_in, words};
 use crate::read::rows::Row;
 use crate::unit::{Kilo, Unit};
 
 const RULE_WORDS: &str = "piece pieces split splits splittable unsplittable divisible parts fragments granularity";
 
+fn before_brackets(heading: &str) -> &str {
+    heading.split(['(', '[']).next().unwrap_or_default()
+}
+
 /// A unit may follow, or a remark in brackets.
-fn is_one_of(heading: &str, names: &[&str]) -> bool {
-    let mut words = words(heading.split(['(', '[']).next().unwrap_or_default());
+fn is_named(heading: &str, names: &[&str]) -> bool {
+    let mut words = words(before_brackets(heading));
     names.contains(&words.join(" ").as_str())
         || (words.pop_if(|last| Unit::is_familiar(last)).is_some() && names.contains(&words.join(" ").as_str()))
 }
 
 /// Whether an unused column may have been meant as a rule.
 pub(super) fn may_be_rule(heading: &str) -> bool {
-    words(heading).iter().any(|word| RULE_WORDS.split(' ').any(|known| known == word))
+    mentions(heading, RULE_WORDS)
 }
 
 /// The unit that plain numbers under this heading count in. Bytes matter here, since the sizes may count in KiB.
@@ -47,10 +51,10 @@ impl RuleColumns {
         let mut take =
             |test: &dyn Fn(usize) -> bool| free.iter().position(|&column| test(column)).map(|at| free.remove(at));
         Self {
-            grain: take(&|column| is_one_of(heading(column), &["grain"]) && !is_text(column)),
-            max_pieces: take(&|column| is_one_of(heading(column), &["max pieces", "maxpieces", "max parts"])),
-            min_piece: take(&|column| is_one_of(heading(column), &["min piece", "minpiece"])),
-            splittable: take(&|column| is_one_of(heading(column), &["splittable"])),
+            grain: take(&|column| is_named(heading(column), &["grain"]) && !is_text(column)),
+            max_pieces: take(&|column| is_named(heading(column), &["max pieces", "maxpieces", "max parts"])),
+            min_piece: take(&|column| is_named(heading(column), &["min piece", "minpiece"])),
+            splittable: take(&|column| is_named(heading(column), &["splittable"])),
         }
     }
 
@@ -74,15 +78,13 @@ impl StockColumns {
             move |heading: &str| words(heading).first().is_some_and(|first| names.contains(&first.as_str()))
         };
         Some(Self {
-            name: find(&|heading| is_one_of(heading, &["name"]))
-                .or_else(|| find(&|heading| is_one_of(heading, &["type"])))
+            name: find(&|heading| is_named(heading, &["name"]))
+                .or_else(|| find(&|heading| is_named(heading, &["type"])))
                 .or_else(|| find(&|heading| name_rank(heading).is_some()))?,
             capacity: find(&starts_with(["capacity", "size"]))?,
-            k: find(&|heading| is_one_of(heading, &["k", "parts", "slots", "ports"])),
-            count: find(&|heading| is_count_heading(heading.split(['(', '[']).next().unwrap_or_default())),
-            cost: find(&|heading| {
-                words(heading).iter().any(|word| ["cost", "costs", "price"].contains(&word.as_str()))
-            }),
+            k: find(&|heading| is_named(heading, &["k", "parts", "slots", "ports"])),
+            count: find(&|heading| is_count_heading(before_brackets(heading))),
+            cost: find(&|heading| mentions(heading, "cost costs price")),
         })
     }
 
