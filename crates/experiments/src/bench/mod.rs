@@ -1,5 +1,6 @@
 //! The benchmarks behind `cargo xtask bench`.
 
+mod capacity;
 mod harness;
 mod online;
 mod process;
@@ -58,6 +59,8 @@ pub fn run_scale(
     process::run(program, scratch, num_items, listener, &mut results)?;
     scale::growth(num_items, listener, &mut results)?;
     scale::fractions(num_items / 100, listener, &mut results)?;
-    scale::quality(num_items / 10, Duration::from_millis(effort.pick(200, 10_000)), listener, &mut results)?;
+    let limit = Duration::from_millis(effort.pick(200, 10_000));
+    scale::quality(num_items / 10, limit, listener, &mut results)?;
+    capacity::run(num_items / 10, limit, listener, &mut results)?;
     Ok(results)
 }

@@ -8,9 +8,11 @@ use splitpack_families::Family;
 use splitpack_solver::Algorithm;
 
 use super::{Effort, Listener, Results};
-use crate::plot::{Labels, Point, Series, bars};
+use crate::plot::{Labels, Point, Scale, Series, bars, lines};
 use crate::run::{Measurement, mean, measure, median};
-use crate::{ExperimentError, Table};
+use crate::{ExperimentError, Plot, Table};
+
+const MAX_LINES: usize = 7;
 
 pub(super) struct Case {
     pub(super) family: String,
@@ -104,9 +106,33 @@ pub(super) fn run(
         y: "mean bins above the best lower bound, %",
     };
     results.plots.push(bars(&labels, &families, &series)?);
+    results.plots.push(proven_against_time(&rows, &families, limit)?);
     results.summaries.push(summary);
     results.details.push(details(&rows));
     Ok(())
+}
+
+/// A line for each family, or one for all if there are too many to tell apart.
+fn proven_against_time(rows: &[Row<'_>], families: &[String], limit: Duration) -> Result<Plot, ExperimentError> {
+    let last = limit.as_secs_f64() * 1e3;
+    let times = std::iter::successors(Some(1.0), |millis| Some(millis * 1.5)).take_while(|&millis| millis < last);
+    let line = |family: Option<&String>| {
+        let is_wanted =
+            |row: &&Row<'_>| row.algorithm == Algorithm::Auto && family.is_none_or(|name| row.case.family == *name);
+        let runs = rows.iter().filter(is_wanted).map(|row| row.run);
+        let share = |x: f64| mean(runs.clone().map(|run| f64::from(run.is_proven && run.seconds * 1e3 <= x)));
+        let points = times.clone().chain([last]).map(|x| Point { x, y: share(x) }).collect();
+        Series { name: family.map_or("all cases", String::as_str).to_owned(), points }
+    };
+    let series: Vec<Series> =
+        if families.len() <= MAX_LINES { families.iter().map(Some).map(line).collect() } else { vec![line(None)] };
+    let labels = Labels {
+        name: "proven",
+        title: "Proven optimal against time",
+        x: "milliseconds of auto, on one thread",
+        y: "share of cases",
+    };
+    lines(&labels, Scale::Linear, &series)
 }
 
 /// A thread and a pool of its own keep a run's clock from counting other cases that `rayon` would slip in.
