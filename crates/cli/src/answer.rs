@@ -187,7 +187,7 @@ impl Found {
         if let Some(bound) = &self.capacity_bound {
             instance.check_budget(packing, bound.budget)?;
             ensure!(bound.capacity <= *instance.instance().spec().capacity(), "its bound is above its capacity");
-            _ = instance.check_capacity_bound(bound)?;
+            _ = instance.check_capacity_bound(bound.certified.as_deref().unwrap_or(bound))?;
         }
         Ok(())
     }

@@ -14,6 +14,8 @@ pub struct LowerBound {
     #[serde(with = "serde_numbers::count")]
     bins: Integer,
     proof: Proof,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    certified: Option<Box<Self>>,
 }
 
 /// Why a lower bound holds.
@@ -83,7 +85,7 @@ impl Proof {
 impl LowerBound {
     /// A claimed bound. Nothing is checked here.
     pub fn new(bins: impl Into<Integer>, proof: Proof) -> Self {
-        Self { bins: bins.into(), proof }
+        Self { bins: bins.into(), proof, certified: None }
     }
 
     /// The total size over the capacity, rounded up.
@@ -112,6 +114,29 @@ impl LowerBound {
     /// Why that many are needed.
     pub fn proof(&self) -> &Proof {
         &self.proof
+    }
+
+    /// If this bound rests on a search, the best one below it that can be rechecked.
+    pub fn certified(&self) -> Option<&Self> {
+        self.certified.as_deref()
+    }
+
+    /// Keeps another bound as the [`certified`](Self::certified) one. Nothing is checked here.
+    #[must_use]
+    pub fn with_certified(self, certified: Option<Self>) -> Self {
+        Self { certified: certified.map(Box::new), ..self }
+    }
+
+    /// Takes in another bound for the same instance. The higher one stands, and no better certificate is lost.
+    pub fn raise(&mut self, other: Self) {
+        let bins = self.bins.clone().max(other.bins.clone());
+        let checkable =
+            |bound: Self| if bound.proof == Proof::Search { bound.certified.map(|kept| *kept) } else { Some(bound) };
+        let own = std::mem::replace(self, Self::new(bins, Proof::Search));
+        match [other, own].into_iter().filter_map(checkable).max_by(|a, b| a.bins.cmp(&b.bins)) {
+            Some(best) if best.bins == self.bins => *self = best,
+            best => self.certified = best.map(Box::new),
+        }
     }
 }
 

@@ -46,11 +46,25 @@ pub struct CapacityBound {
     pub capacity: Size,
     /// Why not. Prices are for one [step](BinBudget::step) less than the capacity if there is one, and else for the capacity itself.
     pub proof: Proof,
+    /// If this bound rests on a search, the best one below it that can be rechecked.
+    pub certified: Option<Box<Self>>,
 }
 
 impl CapacityBound {
     /// A claimed bound. Nothing is checked here.
     pub fn new(budget: BinBudget, capacity: Size, proof: Proof) -> Self {
-        Self { budget, capacity, proof }
+        Self { budget, capacity, proof, certified: None }
+    }
+
+    /// Takes in another bound for the same question. The higher one stands, and no better certificate is lost.
+    pub fn raise(&mut self, capacity: Size, proof: Proof) {
+        let searched = Self::new(self.budget, self.capacity.clone().max(capacity.clone()), Proof::Search);
+        let checkable =
+            |bound: Self| if bound.proof == Proof::Search { bound.certified.map(|kept| *kept) } else { Some(bound) };
+        let both = [Self::new(self.budget, capacity, proof), std::mem::replace(self, searched)];
+        match both.into_iter().filter_map(checkable).max_by(|a, b| a.capacity.cmp(&b.capacity)) {
+            Some(best) if best.capacity == self.capacity => *self = best,
+            best => self.certified = best.map(Box::new),
+        }
     }
 }

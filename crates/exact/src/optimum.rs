@@ -35,7 +35,7 @@ fn solve_scaled<N: Number>(scaled: &Scaled<N>, mut lower_bound: LowerBound, stop
                 groups = ranks.renumbered(|rank| items[rank as usize]);
                 break;
             }
-            Verdict::Impossible => lower_bound = LowerBound::new(target + 1, Proof::Search),
+            Verdict::Impossible => lower_bound.raise(LowerBound::new(target + 1, Proof::Search)),
             Verdict::Undecided => break,
         }
         tracing::debug!(bins = target, "ruled out by enumeration");

@@ -4,6 +4,7 @@ use splitpack_core::StopRule;
 use splitpack_exact::worker::NodeBound;
 use splitpack_search::Effort;
 
+use crate::policy::FINE_STEPS;
 use crate::relaxation::{Relaxation, Round};
 use crate::root::NOISE;
 use crate::weights::Weights;
@@ -37,7 +38,7 @@ impl LpBound {
     fn solve(&mut self, demands: &[u32], bins: usize, effort: &mut Effort) -> Option<Weights> {
         self.lp.set_demands(&demands.iter().copied().map(f64::from).collect::<Vec<_>>());
         for _ in 0..MAX_ROUNDS {
-            let round = self.lp.round(1 << 14, &self.stop, effort).ok()?;
+            let round = self.lp.round(FINE_STEPS, &self.stop, effort).ok()?;
             let margin = self.lp.likely_bound() - bins as f64;
             if self.lp.objective() <= bins as f64 + NOISE {
                 return None;

@@ -4,11 +4,13 @@ use splitpack_search::Problem;
 
 /// Breakpoints lie on a lattice with this many points in a bin, for each slot and each hundred breakpoints. Sums of them coincide,
 /// which keeps exact pricing small.
-const LATTICE_DENSITY: i64 = 60;
+const LATTICE_DENSITY: usize = 60;
+/// Items so deep that pricing would need a larger table are giants, however many they are.
+const MAX_LATTICE_CELLS: usize = 1 << 20;
 /// The steps between two lattice points, so that the lowest breakpoint can be just above 0.
-const STEPS_A_POINT: i64 = 1 << 16;
-/// A giant has at least this many bins of negative surplus, and at most one item in this many is one. Each costs the
-/// bound or the packing up to a bin.
+pub(crate) const STEPS_A_POINT: i64 = 1 << 16;
+/// A giant has at least this many bins of negative surplus. Each costs the bound or the packing up to a bin, so for
+/// packing, at most one item in this many is one.
 const GIANT_DEPTH: i64 = 6;
 const ITEMS_A_GIANT: usize = 2000;
 
@@ -45,10 +47,16 @@ impl SizeClasses {
         Some(Self { is_lossless: problem.is_exact(), ..Self::of_ranges(problem, sizes, starts) })
     }
 
-    /// For a bound: a class for each size if there are at most `max_classes`, and else breakpoints.
-    pub(crate) fn for_bound(problem: &Problem, max_classes: usize, num_breakpoints: usize) -> Self {
+    /// For a bound: a class for each size if there are at most `max_classes`, and else breakpoints. `None` if
+    /// `k` or all the items are too large for the lattice.
+    pub(crate) fn for_bound(
+        problem: &Problem,
+        max_classes: usize,
+        num_breakpoints: usize,
+        items_a_giant: usize,
+    ) -> Option<Self> {
         Self::of_each_size(problem, Rounding::Down, max_classes)
-            .unwrap_or_else(|| Self::interpolated(problem, num_breakpoints))
+            .or_else(|| Self::interpolated(problem, num_breakpoints, items_a_giant))
     }
 
     /// For packing: at most `max_classes` ranges of ranks, each of about its mean size.
@@ -57,24 +65,41 @@ impl SizeClasses {
             Self::of_ranges(
                 problem,
                 &problem.sizes,
-                balanced_starts(problem, &problem.sizes, max_classes, ITEMS_A_GIANT),
+                balanced_starts(&problem.sizes, num_giants(problem, &problem.sizes, ITEMS_A_GIANT), max_classes),
             )
         })
     }
 
+    /// The same for some of the items. The ranges also span the ranks of others, which do not count.
+    pub(crate) fn for_packing_some(problem: &Problem, ranks: &[u32], max_classes: usize) -> Self {
+        let sizes: Vec<i64> = ranks.iter().map(|&rank| problem.sizes[rank as usize]).collect();
+        let each_size = class_starts(&sizes, 0, 0.0, max_classes);
+        let is_lossless = each_size.is_some() && problem.is_exact();
+        let starts = each_size
+            .unwrap_or_else(|| balanced_starts(&sizes, num_giants(problem, &sizes, ITEMS_A_GIANT), max_classes));
+        let mut classes = Self { is_lossless, ..Self::of_ranges(problem, &sizes, starts) };
+        let rank_at = |place: u32| ranks.get(place as usize).map_or(problem.len() as u32, |&rank| rank);
+        classes.starts.iter_mut().for_each(|start| *start = rank_at(*start));
+        classes
+    }
+
     /// About `num_breakpoints` sizes between which prices are interpolated. An item counts towards the two
     /// breakpoints round it, so no volume is lost, as it would be by rounding down.
-    fn interpolated(problem: &Problem, num_breakpoints: usize) -> Self {
-        let capacity =
-            LATTICE_DENSITY * problem.k.min(64) as i64 * num_breakpoints.div_ceil(100).max(2) as i64 * STEPS_A_POINT;
+    fn interpolated(problem: &Problem, num_breakpoints: usize, items_a_giant: usize) -> Option<Self> {
+        let period = problem.k - 1;
+        let wanted = LATTICE_DENSITY * problem.k.min(64) * num_breakpoints.div_ceil(100).max(2);
+        let points = wanted.next_multiple_of(if period < 64 { LATTICE_DENSITY * period } else { period });
+        let max_depth = (MAX_LATTICE_CELLS / points).checked_sub(3).filter(|&depth| depth > 0)? / 2;
+        let capacity = points as i64 * STEPS_A_POINT;
         let rescaled = |&size: &i64| (i128::from(size) * i128::from(capacity) / i128::from(problem.capacity)) as i64;
         let sizes = positive_sizes(problem, Rounding::Down);
-        // With more slots a bin, a giant is deeper to price and costs the bound less.
-        let starts = balanced_starts(problem, sizes, num_breakpoints, ITEMS_A_GIANT / (problem.k - 1).min(4));
+        let num_giants = num_giants(problem, sizes, items_a_giant)
+            .max(sizes.partition_point(|&size| depth(problem, size) > max_depth as i64 + 1));
+        let starts = (num_giants < sizes.len()).then(|| balanced_starts(sizes, num_giants, num_breakpoints))?;
         let breakpoints = breakpoints(&starts, |rank| rescaled(&sizes[rank as usize]));
 
         // Every breakpoint is priced, so none may be without demand.
-        let mut masses = vec![1e-3; breakpoints.len()];
+        let mut masses = vec![1e-5; breakpoints.len()];
         let mut giants = Vec::new();
         let mut below = 1;
         for size in sizes.iter().map(rescaled).take_while(|&size| size > 0) {
@@ -87,14 +112,22 @@ impl SizeClasses {
             masses[below - 1] += share;
             masses[below] += 1.0 - share;
         }
-        Self { k: problem.k, capacity, sizes: breakpoints, masses, giants, starts: Vec::new(), is_lossless: false }
+        Some(Self {
+            k: problem.k,
+            capacity,
+            sizes: breakpoints,
+            masses,
+            giants,
+            starts: Vec::new(),
+            is_lossless: false,
+        })
     }
 
     fn of_ranges(problem: &Problem, sizes: &[i64], starts: Vec<u32>) -> Self {
         Self {
             k: problem.k,
             capacity: problem.capacity,
-            sizes: starts.windows(2).map(|ends| typical(&sizes[ends[0] as usize..ends[1] as usize])).collect(),
+            sizes: starts.windows(2).map(|ends| mean(&sizes[ends[0] as usize..ends[1] as usize])).collect(),
             masses: starts.windows(2).map(|ends| f64::from(ends[1] - ends[0])).collect(),
             giants: sizes[..starts[0] as usize].to_vec(),
             starts,
@@ -121,6 +154,17 @@ impl SizeClasses {
         self.starts.partition_point(|&start| start <= rank).checked_sub(1).filter(|&class| class < self.len())
     }
 
+    /// A group gets one slot more than its bins bring. For a bound, each giant may have a group of its own. In a
+    /// packing they all share one.
+    pub(crate) fn slots_of_giants(&self) -> usize {
+        if self.is_interpolated() { 0 } else { self.giants.len().saturating_sub(1) }
+    }
+
+    /// A size of `other`, in the steps of these classes.
+    pub(crate) fn rescaled(&self, size: i64, other: &Self) -> i64 {
+        (i128::from(size) * i128::from(self.capacity) / i128::from(other.capacity)) as i64
+    }
+
     pub(crate) fn surplus(&self, class: usize) -> i64 {
         self.surplus_of(self.sizes[class])
     }
@@ -130,10 +174,9 @@ impl SizeClasses {
     }
 }
 
-/// A little above the mean, so that most groups of such items fit as they are.
-fn typical(sizes: &[i64]) -> i64 {
-    let mean = sizes.iter().sum::<i64>() / sizes.len() as i64;
-    mean + (sizes[0] - mean) / 8
+/// Rounded up. A dive fits each group by its true sizes, and what one item is above the mean, another is below it.
+fn mean(sizes: &[i64]) -> i64 {
+    (sizes.iter().sum::<i64>() - 1) / sizes.len() as i64 + 1
 }
 
 fn positive_sizes(problem: &Problem, rounding: Rounding) -> &[i64] {
@@ -158,10 +201,17 @@ fn breakpoints(starts: &[u32], size_at: impl Fn(u32) -> i64) -> Vec<i64> {
     points.iter().map(|point| (point * STEPS_A_POINT).max(1)).collect()
 }
 
-/// Ranges, after the giants, that each lose the same total size by rounding. That makes the sum of the losses least.
-fn balanced_starts(problem: &Problem, sizes: &[i64], max_classes: usize, items_a_giant: usize) -> Vec<u32> {
-    let is_deep = |size: &i64| (problem.k as i64 - 1) * size / problem.capacity > GIANT_DEPTH;
-    let first = sizes.partition_point(is_deep).min(sizes.len() / items_a_giant);
+/// One more than its bins of negative surplus, rounded down.
+fn depth(problem: &Problem, size: i64) -> i64 {
+    (problem.k as i64 - 1) * size / problem.capacity
+}
+
+fn num_giants(problem: &Problem, sizes: &[i64], items_a_giant: usize) -> usize {
+    sizes.partition_point(|&size| depth(problem, size) > GIANT_DEPTH).min(sizes.len() / items_a_giant)
+}
+
+/// Ranges from `first` on that each lose the same total size by rounding. That makes the sum of the losses least.
+fn balanced_starts(sizes: &[i64], first: usize, max_classes: usize) -> Vec<u32> {
     let (mut too_fine, mut enough) = (0.5, sizes[first] as f64 * sizes.len() as f64);
     let mut starts = vec![first as u32, sizes.len() as u32];
     while enough > too_fine * 1.005 {

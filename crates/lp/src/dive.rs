@@ -7,110 +7,153 @@ use splitpack_search::{Effort, Plan, Problem};
 
 use crate::LpError;
 use crate::classes::SizeClasses;
+use crate::course::{Course, Decision};
 use crate::partial_plan::PartialPlan;
 use crate::relaxation::{Relaxation, Round};
 use crate::root::NOISE;
 
-/// On true sizes, the LP rounds before a step down that is on course, and before one that is not.
-const MIN_ROUNDS: usize = 3;
-const MAX_ROUNDS: usize = 30;
-/// On merged sizes, a round has stalled if it gains less than this share. The first step waits for several such.
-const STALL: f64 = 1e-5;
-const FIRST_STALLED_ROUNDS: usize = 6;
+/// The rest gets an LP of its own once it has no more than this share of the true sizes, or of the merged items.
+const NARROW_AT_SIZES: f64 = 0.6;
+const NARROW_AT_ITEMS: f64 = 0.4;
+/// A smaller LP than this is quicker to keep than to make again.
+const MIN_NARROWED_CLASSES: usize = 40;
 
 /// A dive on sizes that are exact, or merged into classes.
 pub(crate) struct Dive<'a> {
+    problem: &'a Problem,
     partial: PartialPlan<'a>,
+    course: Course,
+    /// LPs for what was left after some steps, each smaller or finer than the one before.
+    narrowed: Vec<Narrowed>,
     /// The number of groups before each step down.
     marks: Vec<usize>,
-    /// LP rounds since the demands last changed.
-    rounds: usize,
-    /// The bins in all that the last round promised, and for how many rounds that has hardly fallen.
-    last_outlook: f64,
-    stalled_rounds: usize,
+    /// How many of the steps were on merged sizes. Those are not undone.
+    merged_steps: usize,
     /// How often the dive may still step back before it settles for one bin more.
     retreats_left: usize,
     retreats_in_a_row: usize,
     /// Where the last retreat began.
     deepest: usize,
-    /// Bins above the target that the dive has settled for.
-    conceded: usize,
     rng: Xoshiro256PlusPlus,
+}
+
+struct Narrowed {
+    lp: Relaxation,
+    /// The steps down before it was made.
+    depth: usize,
+}
+
+enum Move {
+    Stayed,
+    Stepped,
+    Ended(Plan),
 }
 
 impl<'a> Dive<'a> {
     /// Starts from all items. It steps back at most `retreats` times.
-    pub(crate) fn new(problem: &'a Problem, lp: &mut Relaxation, retreats: usize, seed: u64) -> Self {
-        lp.restore_demands();
+    pub(crate) fn new(problem: &'a Problem, classes: &SizeClasses, retreats: usize, seed: u64) -> Self {
         Self {
-            partial: PartialPlan::new(problem, &lp.classes),
+            problem,
+            partial: PartialPlan::new(problem, classes),
+            course: Course::new(),
+            narrowed: Vec::new(),
             marks: Vec::new(),
-            rounds: 0,
-            last_outlook: f64::INFINITY,
-            stalled_rounds: 0,
+            merged_steps: 0,
             retreats_left: retreats,
             retreats_in_a_row: 0,
             deepest: 0,
-            conceded: 0,
             rng: Xoshiro256PlusPlus::seed_from_u64(seed),
         }
     }
 
-    /// One LP round towards `target` bins, and perhaps a step down or back. Returns the plan at the end.
+    /// One LP round towards `target` bins, or a step down or back. Returns the plan at the end. At first, `root` must
+    /// ask for all items.
     pub(crate) fn step(
         &mut self,
-        lp: &mut Relaxation,
+        root: &mut Relaxation,
         target: usize,
         stop: &StopRule,
         effort: &mut Effort,
     ) -> Result<Option<Plan>, LpError> {
-        let aim = target + self.conceded;
-        if self.partial.bins_with_pool() <= aim {
-            return Ok(Some(self.partial.with_pool()));
+        let mut narrowed = std::mem::take(&mut self.narrowed);
+        let made = self.make_move(narrowed.last_mut().map_or(root, |last| &mut last.lp), target, stop, effort);
+        if matches!(made, Ok(Move::Stepped)) {
+            self.follow(root, &mut narrowed, effort);
         }
-        // Fine pricing is slow, and only needed to get back on course.
-        let is_struggling = lp.is_lossless() && self.rounds > 0 && self.last_outlook > aim as f64 + NOISE;
-        let round = lp.round(if is_struggling { 1 << 14 } else { 1 << 10 }, stop, effort)?;
-        self.rounds += 1;
-        let allowed = aim as f64 - self.partial.bins as f64 + NOISE;
-        let is_on_course = lp.objective() <= allowed;
-        let uncertainty = lp.objective() - lp.likely_bound();
-        let outlook = lp.objective() + self.partial.bins as f64;
-        let is_stalled = std::mem::replace(&mut self.last_outlook, outlook) - outlook < STALL * outlook;
-        self.stalled_rounds = if is_stalled { self.stalled_rounds + 1 } else { 0 };
-        let is_ready = if !lp.is_lossless() {
-            self.rounds >= 2 && self.stalled_rounds >= if self.marks.is_empty() { FIRST_STALLED_ROUNDS } else { 1 }
-        } else if is_on_course {
-            self.rounds >= MIN_ROUNDS
-        } else {
-            lp.likely_bound() > allowed + uncertainty || (self.rounds >= MAX_ROUNDS && !self.marks.is_empty())
-        };
-        let may_improve = round == Round::Improving || (lp.is_lossless() && !is_on_course && !is_struggling);
-        if may_improve && !is_ready {
-            return Ok(None);
-        }
-        tracing::trace!(left = self.partial.unplaced.len(), outlook, rounds = self.rounds, "dive");
-
-        let before = self.partial.unplaced.len();
-        if lp.is_lossless() && !is_on_course && self.retreats_left > 0 && !self.marks.is_empty() {
-            self.retreat(&lp.classes);
-        } else {
-            if lp.is_lossless() && !is_on_course {
-                self.conceded += (lp.objective() - allowed).ceil() as usize;
-            }
-            if !self.descend(lp, stop) {
-                return Ok(Some(self.partial.completed(stop)));
-            }
-        }
-        *effort += Effort::of(before.abs_diff(self.partial.unplaced.len()), 100);
-        self.rounds = 0;
-        lp.set_demands(&self.partial.demands);
-        Ok(None)
+        self.narrowed = narrowed;
+        Ok(if let Move::Ended(plan) = made? { Some(plan) } else { None })
     }
 
     /// The groups so far, and greedy ones for the rest.
     pub(crate) fn complete_greedily(&self, stop: &StopRule) -> Plan {
         self.partial.completed(stop)
+    }
+
+    fn make_move(
+        &mut self,
+        lp: &mut Relaxation,
+        target: usize,
+        stop: &StopRule,
+        effort: &mut Effort,
+    ) -> Result<Move, LpError> {
+        if self.partial.bins_with_pool() <= self.course.aim(target) {
+            return Ok(Move::Ended(self.partial.with_pool()));
+        }
+        lp.solve(stop, effort)?;
+        if let Decision::Price { steps, again } =
+            self.course.decide(lp, self.partial.bins, target, self.marks.is_empty())
+            && (lp.round(steps, stop, effort)? == Round::Improving || again)
+        {
+            return Ok(Move::Stayed);
+        }
+        let before = self.partial.unplaced.len();
+        tracing::trace!(left = before, outlook = self.course.outlook(), "dive");
+        if !self.course.is_held(target) && self.retreats_left > 0 && self.marks.len() > self.merged_steps {
+            self.retreat(&lp.classes);
+        } else {
+            if lp.is_lossless() {
+                self.course.concede(target);
+            } else {
+                self.merged_steps += 1;
+            }
+            if !self.descend(lp, stop) {
+                return Ok(Move::Ended(self.partial.completed(stop)));
+            }
+        }
+        *effort += Effort::of(before.abs_diff(self.partial.unplaced.len()), 100);
+        self.course.start_step();
+        Ok(Move::Stepped)
+    }
+
+    /// Makes the last LP ask for the items that are left. It may be an earlier one, or a new one.
+    fn follow(&mut self, root: &mut Relaxation, narrowed: &mut Vec<Narrowed>, effort: &mut Effort) {
+        let depth = self.marks.len();
+        let is_outgrown = narrowed.last().is_some_and(|last| last.depth > depth);
+        narrowed.retain(|narrowed| narrowed.depth <= depth);
+        let lp = narrowed.last_mut().map_or(root, |last| &mut last.lp);
+        if is_outgrown {
+            self.partial.recount(&lp.classes);
+        }
+        if !self.is_worth_narrowing(&lp.classes) {
+            return lp.set_demands(&self.partial.demands);
+        }
+        let ranks: Vec<u32> = self.partial.unplaced.iter().collect();
+        let classes = SizeClasses::for_packing_some(self.problem, &ranks, lp.classes.len());
+        *effort += Effort::of(ranks.len(), 30) + Effort::of(classes.len(), 5000);
+        self.partial.recount(&classes);
+        let lp = lp.refined(classes);
+        narrowed.push(Narrowed { lp, depth });
+    }
+
+    fn is_worth_narrowing(&self, classes: &SizeClasses) -> bool {
+        let demands = &self.partial.demands;
+        let num_sizes = demands.iter().filter(|&&demand| demand > 0.0).count();
+        let is_few = if classes.is_lossless() {
+            classes.len() > MIN_NARROWED_CLASSES && num_sizes as f64 <= NARROW_AT_SIZES * classes.len() as f64
+        } else {
+            demands.iter().sum::<f64>() <= NARROW_AT_ITEMS * classes.masses.iter().sum::<f64>()
+        };
+        is_few && num_sizes > 0
     }
 
     /// Returns false if no pattern is left to use.
@@ -151,7 +194,7 @@ impl<'a> Dive<'a> {
         self.retreats_in_a_row += 1;
         self.deepest = self.deepest.max(self.partial.groups.len());
         let steps = 1 + self.retreats_in_a_row.trailing_zeros().pow(2) as usize;
-        let depth = self.marks.len().saturating_sub(steps);
+        let depth = self.marks.len().saturating_sub(steps).max(self.merged_steps);
         self.partial.truncate(self.marks[depth], classes);
         self.marks.truncate(depth);
     }
@@ -166,7 +209,7 @@ mod tests {
 
     fn dive(instance: &Instance, problem: &Problem, max_classes: usize, target: usize) -> usize {
         let mut lp = Relaxation::new(SizeClasses::for_packing(problem, max_classes));
-        let mut dive = Dive::new(problem, &mut lp, 10, 0);
+        let mut dive = Dive::new(problem, &lp.classes, 10, 0);
         let mut steps =
             std::iter::repeat_with(|| dive.step(&mut lp, target, &StopRule::never(), &mut Effort::default()).unwrap());
         let plan = steps.find_map(|plan| plan).unwrap();

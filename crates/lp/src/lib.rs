@@ -27,14 +27,19 @@
 mod bound;
 mod branch;
 mod classes;
+mod course;
 mod dive;
+mod lattice;
 mod master;
 mod partial_plan;
 mod pattern;
 mod policy;
 mod pricing;
+#[cfg(test)]
+mod pricing_tests;
 mod relaxation;
 mod root;
+mod short;
 pub mod simplex;
 mod weights;
 pub mod worker;

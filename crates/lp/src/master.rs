@@ -50,7 +50,7 @@ impl Master {
         }
         let (patterns, known) = (Vec::new(), FxHashSet::default());
         let pool_needs =
-            [classes.giants.iter().sum::<i64>() as f64 / classes.capacity as f64, classes.giants.len() as f64];
+            [classes.giants.iter().sum::<i64>() as f64 / classes.capacity as f64, classes.slots_of_giants() as f64];
         Self {
             highs,
             pool_needs,
@@ -102,7 +102,7 @@ impl Master {
 
     /// The patterns in the last solution.
     pub(crate) fn usages(&self) -> impl Iterator<Item = Usage<'_>> {
-        let all = self.patterns.iter().zip(&self.optimum.values[self.first_pattern_column()..]);
+        let all = self.patterns.iter().zip(self.optimum.values.iter().skip(self.first_pattern_column()));
         all.filter(|(_, times)| **times > 1e-6).map(|(pattern, &times)| Usage { pattern, times })
     }
 
@@ -112,7 +112,7 @@ impl Master {
 
     /// Every simplex step looks at every column, and pricing brings back any that are missed.
     fn drop_dearest_patterns(&mut self) {
-        let keep = 3 * self.num_classes + 200;
+        let keep = 2 * self.num_classes + 200;
         if self.patterns.len() <= keep + keep / 2 {
             return;
         }

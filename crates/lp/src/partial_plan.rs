@@ -102,6 +102,12 @@ impl<'a> PartialPlan<'a> {
         true
     }
 
+    /// Counts the items left by other classes.
+    pub(crate) fn recount(&mut self, classes: &SizeClasses) {
+        self.demands = vec![0.0; classes.len()];
+        self.unplaced.iter().filter_map(|rank| classes.class_of(rank)).for_each(|class| self.demands[class] += 1.0);
+    }
+
     /// Keeps the first `len` groups.
     pub(crate) fn truncate(&mut self, len: usize, classes: &SizeClasses) {
         for group in self.groups.iter().skip(len) {

@@ -1,5 +1,7 @@
 //! A column of the LP.
 
+use crate::classes::SizeClasses;
+
 /// A group that uses every slot of its bins.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Pattern {
@@ -26,6 +28,26 @@ pub(crate) struct Cover {
 impl Pattern {
     pub(crate) fn bins(&self, k: usize) -> usize {
         (self.classes.len() - usize::from(self.between.is_none())) / (k - 1)
+    }
+
+    /// The like of it on other classes. Largest first, each item takes the largest class that fits the room so far.
+    pub(crate) fn carried_over(&self, from: &SizeClasses, to: &SizeClasses) -> Option<Self> {
+        let sizes = self.classes.iter().map(|&class| from.sizes[class as usize]);
+        let mut sizes: Vec<i64> = sizes.map(|size| to.rescaled(size, from)).collect();
+        let total = sizes.iter().try_fold(0_i64, |total, &size| total.checked_add(size))?;
+        let mut room = to.capacity.checked_mul(self.bins(to.k) as i64).filter(|&space| space < 1 << 62)? - total;
+        if self.between.is_some() {
+            sizes.push(std::mem::take(&mut room));
+            sizes.sort_unstable_by(|a, b| b.cmp(a));
+        }
+        let fit = |size: i64| {
+            let class = to.sizes.partition_point(|&other| other > size + room);
+            room += size - to.sizes.get(class)?;
+            Some(class as u32)
+        };
+        let mut classes: Vec<u32> = sizes.into_iter().map(fit).collect::<Option<_>>()?;
+        classes.sort_unstable();
+        Some(Self { classes, between: None })
     }
 
     /// Each class once, in order.

@@ -6,13 +6,21 @@ use crate::classes::{Rounding, SizeClasses};
 
 /// The LP is solved with ever more classes, since a coarse one is quick and gives the next its start.
 const LEVELS: [Level; 4] = [
-    Level { for_packing: 80, breakpoints: 80, true_sizes: 160 },
-    Level { for_packing: 300, breakpoints: 200, true_sizes: 1100 },
-    Level { for_packing: 600, breakpoints: 400, true_sizes: 1100 },
-    Level { for_packing: 1200, breakpoints: 800, true_sizes: 1200 },
+    Level { for_packing: 80, breakpoints: 80, true_sizes: 160, items_a_giant: 200 },
+    Level { for_packing: 300, breakpoints: 200, true_sizes: 1100, items_a_giant: 1000 },
+    Level { for_packing: 600, breakpoints: 400, true_sizes: 1100, items_a_giant: 5000 },
+    Level { for_packing: 1000, breakpoints: 800, true_sizes: 1200, items_a_giant: 5000 },
 ];
+/// Pricing that only steers tells surpluses apart in this many steps of a bin.
+pub(crate) const COARSE_STEPS: i64 = 1 << 10;
+/// Fine pricing is slow, and only needed before a certificate, or to get a dive back on course.
+pub(crate) const FINE_STEPS: i64 = 1 << 14;
+/// Before a dive on merged sizes, the bound's LP is solved to within this share of its value.
+pub(crate) const SCOUTING_PRECISION: f64 = 1e-3;
 /// How often the first dive may step back. Later ones may do so more often.
 const FIRST_RETREATS: usize = 8;
+/// After this many dives, the next is no likelier to end the search than any other worker is.
+pub(crate) const HOPEFUL_DIVES: usize = 3;
 /// With more items than this, any good packing comes first.
 const MANY_ITEMS: usize = 20_000;
 /// Branching solves an LP at each node, which pays only while those are quick.
@@ -23,6 +31,8 @@ struct Level {
     breakpoints: usize,
     /// For the bound, sizes get a class each if they are no more than this.
     true_sizes: usize,
+    /// For the bound, at most one item in this many is left out of pricing as a giant.
+    items_a_giant: usize,
 }
 
 /// What an LP is solved for.
@@ -34,10 +44,20 @@ pub(crate) enum Purpose {
 
 /// `None` after the finest level.
 pub(crate) fn classes(problem: &Problem, purpose: Purpose, level: usize) -> Option<SizeClasses> {
-    LEVELS.get(level).map(|level| match purpose {
-        Purpose::Bound => SizeClasses::for_bound(problem, level.true_sizes, level.breakpoints),
-        Purpose::Packing => SizeClasses::for_packing(problem, level.for_packing),
+    LEVELS.get(level).and_then(|level| match purpose {
+        Purpose::Bound => SizeClasses::for_bound(problem, level.true_sizes, level.breakpoints, level.items_a_giant),
+        Purpose::Packing => Some(SizeClasses::for_packing(problem, level.for_packing)),
     })
+}
+
+/// The coarsest dive ends some bins above the optimum, which is worth its time only among very many.
+pub(crate) fn first_level_for_packing(problem: &Problem) -> usize {
+    usize::from(problem.len() <= MANY_ITEMS)
+}
+
+/// Whether the next level's bound may be above `lower`. A level gains less than half of what the one before did.
+pub(crate) fn may_gain(last_value: Option<f64>, value: f64, lower: usize) -> bool {
+    last_value.is_none_or(|last| value + (value - last) / 2.0 > value.ceil().max(lower as f64))
 }
 
 pub(crate) fn classes_for_branching(problem: &Problem) -> Option<SizeClasses> {

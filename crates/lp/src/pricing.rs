@@ -4,8 +4,6 @@
 //! path over (surplus, items mod `k - 1`). Any group can be ordered to gain surplus while it is below `C` and to
 //! spend it otherwise, which keeps the surplus in a finite range. Only undominated labels are kept, so the work does
 //! not grow with the capacity.
-//!
-//! If weights are interpolated between breakpoints, some lightest group has all items but one at breakpoints. That one comes last.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -14,7 +12,8 @@ use splitpack_core::StopRule;
 use splitpack_search::Effort;
 
 use crate::classes::SizeClasses;
-use crate::pattern::{Between, Pattern};
+use crate::lattice::price_on_lattice;
+use crate::pattern::Pattern;
 use crate::weights::Weights;
 
 const MAX_LABELS: usize = 1_500_000;
@@ -43,6 +42,9 @@ pub(crate) fn price(
     stop: &StopRule,
     effort: &mut Effort,
 ) -> Priced {
+    if classes.is_interpolated() {
+        return price_on_lattice(classes, weights, effort);
+    }
     let capacity = i128::from(classes.capacity);
     let step = |class: usize| {
         let (surplus, weight) = (classes.surplus(class), weights.weights[class]);
@@ -56,9 +58,7 @@ pub(crate) fn price(
     useful.reverse();
     let (spending, gaining) = useful.split_at(useful.partition_point(|step| step.surplus <= 0));
 
-    let breakpoints = if classes.is_interpolated() { &all[..] } else { &[] };
     let mut paths = Paths {
-        breakpoints,
         capacity: classes.capacity,
         period: classes.k - 1,
         one: weights.one,
@@ -68,6 +68,7 @@ pub(crate) fn price(
             surplus: 0,
             weight: 0,
             reduced_weight: 0,
+            last_gain: i128::MAX,
             residue: 0,
             parent: 0,
             class: 0,
@@ -105,6 +106,8 @@ struct Label {
     surplus: i64,
     weight: i64,
     reduced_weight: i128,
+    /// The reduced weight of its last step, if that gained surplus.
+    last_gain: i128,
     residue: usize,
     parent: u32,
     class: u32,
@@ -121,18 +124,15 @@ struct FrontEntry {
     label: u32,
 }
 
-/// A light group: a path, and then some copies of one class or an item between breakpoints.
+/// A light group: a path, and then some copies of one class.
 struct Ending {
     weight: i64,
     label: u32,
     class: u32,
     copies: usize,
-    between: Option<Between>,
 }
 
-struct Paths<'a> {
-    /// All classes, if there may be an item between them.
-    breakpoints: &'a [Step],
+struct Paths {
     capacity: i64,
     period: usize,
     one: i64,
@@ -147,12 +147,10 @@ struct Paths<'a> {
     steps: usize,
 }
 
-impl Paths<'_> {
+impl Paths {
     /// Returns whether every path was followed. Both lists are in order of surplus, and so of weight.
     fn explore(&mut self, spending: &[Step], gaining: &[Step], stop: &StopRule) -> bool {
         let Some(lightest) = gaining.first() else { return true };
-        let gain_below = self.capacity - self.breakpoints.first().map_or(0, |deepest| deepest.surplus.min(0));
-        let spend_from = if self.breakpoints.is_empty() { self.capacity } else { 0 };
         let mut purge_at = 1024;
         while let Some(Reverse((_, index))) = self.queue.pop() {
             let label = self.labels[index as usize];
@@ -179,15 +177,7 @@ impl Paths<'_> {
                     self.end(index, step, 1);
                 }
             }
-            if label.residue == 0 {
-                self.end_between_breakpoints(index);
-            }
-            if label.surplus >= spend_from {
-                self.extend(index, spending);
-            }
-            if label.surplus < gain_below {
-                self.extend(index, gaining);
-            }
+            self.extend(index, if label.surplus >= self.capacity { spending } else { gaining });
         }
         true
     }
@@ -197,7 +187,11 @@ impl Paths<'_> {
         let residue = (from.residue + 1) % self.period;
         let mut at = 0;
         self.steps += steps.len() / 4 + 1;
-        let affordable = self.max_reduced_weight - from.reduced_weight;
+        let mut affordable = self.max_reduced_weight - from.reduced_weight;
+        if self.limits.tolerance > 0 && from.surplus < 0 {
+            // A long run of gains can be taken in any order, so coarse pricing tries one only: the cheapest last.
+            affordable = affordable.min(from.last_gain.saturating_add(1));
+        }
         for step in steps.iter().filter(|step| step.reduced_weight < affordable) {
             let (surplus, weight) = (from.surplus + step.surplus, from.weight + step.weight);
             let front = &self.fronts[residue];
@@ -211,6 +205,7 @@ impl Paths<'_> {
                         surplus,
                         weight,
                         reduced_weight,
+                        last_gain: if step.surplus > 0 { step.reduced_weight } else { i128::MAX },
                         residue,
                         parent,
                         class: step.class,
@@ -259,23 +254,7 @@ impl Paths<'_> {
     fn end(&mut self, label: u32, step: &Step, copies: usize) {
         let weight = self.labels[label as usize].weight.saturating_add(step.weight.saturating_mul(copies as i64));
         if weight < self.one {
-            self.endings.push(Ending { weight, label, class: step.class, copies, between: None });
-        }
-    }
-
-    /// Ends a path with the size that makes its surplus exactly enough. Its weight is rounded down.
-    fn end_between_breakpoints(&mut self, label: u32) {
-        let path = self.labels[label as usize];
-        let needed = self.capacity - path.surplus;
-        let smaller = self.breakpoints.partition_point(|breakpoint| breakpoint.surplus < needed);
-        let Some([from, to]) = smaller.checked_sub(1).and_then(|larger| self.breakpoints.get(larger..=smaller)) else {
-            return;
-        };
-        let between = Between { class: from.class, offset: needed - from.surplus, width: to.surplus - from.surplus };
-        let rise = (i128::from(to.weight - from.weight) * i128::from(between.offset)).div_euclid(between.width.into());
-        let weight = path.weight + from.weight + rise as i64;
-        if weight < self.one {
-            self.endings.push(Ending { weight, label, class: from.class, copies: 0, between: Some(between) });
+            self.endings.push(Ending { weight, label, class: step.class, copies });
         }
     }
 
@@ -304,7 +283,7 @@ impl Paths<'_> {
                 }
                 classes.iter().chain([&ending.class]).for_each(|&class| is_covered[class as usize] = true);
                 classes.sort_unstable();
-                patterns.push(Pattern { classes, between: ending.between });
+                patterns.push(Pattern { classes, between: None });
             }
         }
         patterns

@@ -8,19 +8,21 @@ use crate::classes::SizeClasses;
 use crate::master::{Master, Usage};
 use crate::pattern::Pattern;
 use crate::pricing::{Limits, price};
+use crate::short::{ShortGroups, tight_pairs};
 use crate::weights::{Duals, Weights};
 
 /// Weights for steering are this fine.
 const STEERING_UNITS: i64 = 1 << 36;
 /// Pricing first tells surpluses apart to this share of a bin, and gets finer when it finds nothing.
 const COARSEST_STEPS: i64 = 128;
-const MAX_REPAIRS: usize = 3;
+const COARSEST_TRUE_STEPS: i64 = 1024;
+/// Short groups are ranked this share of the way from the centre to the LP's duals.
+const NEAR_THE_CENTRE: f64 = 0.03;
 const FIRST_MAX_STEPS: usize = 2_000_000;
 const MAX_STEPS: usize = 128_000_000;
 /// On rounded sizes, a group that is this little below a weight of 1 does not hold the centre back.
 const SLIGHT: f64 = 5e-4;
-/// Coarse pricing misses groups round items with more bins of negative surplus than this.
-const SHALLOW_DEPTH: i64 = 2;
+const SLIGHT_BETWEEN_BREAKPOINTS: f64 = 2e-5;
 /// Pricing at the LP's own duals finds poor columns, so it first looks part of the way there from the centre.
 const SHARES_OF_THE_WAY: [f64; 3] = [0.3, 0.6, 1.0];
 
@@ -28,6 +30,7 @@ const SHARES_OF_THE_WAY: [f64; 3] = [0.3, 0.6, 1.0];
 pub(crate) struct Relaxation {
     pub(crate) classes: SizeClasses,
     master: Master,
+    short_groups: ShortGroups,
     demands: Vec<f64>,
     /// The best duals at which pricing found nothing.
     centre: Duals,
@@ -50,19 +53,37 @@ impl Relaxation {
         master.set_demands(&demands);
         Self {
             master,
+            short_groups: ShortGroups::new(&classes),
             demands,
             centre: Duals::of_volume(&classes),
-            tolerance: classes.capacity / COARSEST_STEPS,
-            max_steps: if classes.is_interpolated() { MAX_STEPS } else { FIRST_MAX_STEPS },
+            tolerance: match (classes.is_interpolated(), classes.is_lossless()) {
+                (true, _) => 0,
+                (_, true) => classes.capacity / COARSEST_TRUE_STEPS,
+                _ => classes.capacity / COARSEST_STEPS,
+            },
+            max_steps: FIRST_MAX_STEPS,
             classes,
         }
     }
 
-    /// The LP for finer classes of the same items. It starts from near this one's centre, which saves most rounds.
+    /// The LP for other classes of the same items, or of some of them. It starts from near this one's centre, and with the likes of its
+    /// patterns, which saves most rounds.
     #[must_use]
     pub(crate) fn refined(&self, classes: SizeClasses) -> Self {
         let mut finer = Self::new(classes);
         finer.centre = finer.centre.towards(&self.centre.carried_over(&self.classes, &finer.classes), 0.97);
+        if !finer.classes.is_interpolated() {
+            let carried = self.usages().filter_map(|usage| usage.pattern.carried_over(&self.classes, &finer.classes));
+            finer.add(carried.collect());
+            finer.add(tight_pairs(&finer.classes));
+            finer.add(finer.short_groups.lightest::<5>(
+                &finer.classes,
+                &finer.demands,
+                &finer.centre,
+                None,
+                &mut Effort::default(),
+            ));
+        }
         finer
     }
 
@@ -84,19 +105,28 @@ impl Relaxation {
         self.master.set_demands(demands);
     }
 
+    /// Solves the LP over the patterns so far, and returns its value.
+    pub(crate) fn solve(&mut self, stop: &StopRule, effort: &mut Effort) -> Result<f64, LpError> {
+        self.master.solve(stop, effort).map(|()| self.objective())
+    }
+
     /// Solves the LP and adds columns. It has converged when pricing to `1 / finest_steps` of a bin finds none.
     pub(crate) fn round(&mut self, finest_steps: i64, stop: &StopRule, effort: &mut Effort) -> Result<Round, LpError> {
-        self.master.solve(stop, effort)?;
+        self.solve(stop, effort)?;
         let duals = self.master.duals();
         let finest = self.classes.capacity / finest_steps;
         self.tolerance = self.tolerance.max(finest);
+        let near = self.centre.towards(&duals, NEAR_THE_CENTRE);
+        let short = self.short_groups.lightest::<1>(&self.classes, &self.demands, &near, Some(&duals), effort);
+        let has_short = self.add(short);
+        let slight = if self.classes.is_interpolated() { SLIGHT_BETWEEN_BREAKPOINTS } else { SLIGHT };
         for share in SHARES_OF_THE_WAY {
             let point = self.centre.towards(&duals, share);
             let weights = point.rounded_up(&self.classes, STEERING_UNITS);
             let mut patterns =
                 price(&self.classes, &weights, &self.demands, self.limits(self.tolerance), stop, effort).patterns;
             patterns.retain(|pattern| duals.weight_of(pattern) < 1.0 - 1e-8);
-            let is_far_off = |pattern: &Pattern| self.is_lossless() || point.weight_of(pattern) < 1.0 - SLIGHT;
+            let is_far_off = |pattern: &Pattern| self.is_lossless() || point.weight_of(pattern) < 1.0 - slight;
             let is_far_off = patterns.iter().any(is_far_off);
             if self.add(patterns) && is_far_off {
                 return Ok(Round::Improving);
@@ -105,6 +135,9 @@ impl Relaxation {
                 return Err(LpError::Stopped);
             }
             self.centre = point;
+        }
+        if has_short && self.is_lossless() {
+            return Ok(Round::Improving);
         }
         if self.tolerance == finest {
             return Ok(Round::Converged);
@@ -148,15 +181,8 @@ impl Relaxation {
         let needed = num_items / (self.classes.k - 1) as f64 / margin;
         let one =
             (1..13).flat_map(|power| [1, 3].map(|lead| lead * 10_i64.pow(power))).find(|&one| one as f64 >= needed);
-        let mut weights = self.centre.rounded_up(&self.classes, one.unwrap_or(10_i64.pow(13)));
-        let mut priced = price(&self.classes, &weights, &self.demands, self.limits(0), stop, effort);
-        for _ in 0..MAX_REPAIRS {
-            if !self.classes.is_interpolated() || !self.repair(&mut weights, &priced.patterns) {
-                break;
-            }
-            self.add(priced.patterns);
-            priced = price(&self.classes, &weights, &self.demands, self.limits(0), stop, effort);
-        }
+        let weights = self.centre.rounded_up(&self.classes, one.unwrap_or(10_i64.pow(13)));
+        let priced = price(&self.classes, &weights, &self.demands, self.limits(0), stop, effort);
         if priced.least_weight.is_none() {
             self.max_steps = MAX_STEPS.min(4 * self.max_steps);
         }
@@ -164,53 +190,9 @@ impl Relaxation {
             self.tolerance /= 8;
             self.centre = Duals::of_volume(&self.classes).towards(&self.centre, 0.9);
         }
-        let mut least = priced.least_weight?;
-        if self.classes.is_interpolated() && least < weights.one {
-            least = self.burden_deep_breakpoints(&mut weights, least, stop, effort)?;
-        }
+        let least = priced.least_weight?;
         // Measured against the lightest group, every group weighs 1 or more.
         (least > 0).then(|| Weights { one: least, slope: weights.slope.min(least), ..weights })
-    }
-
-    fn num_deep(&self) -> usize {
-        (0..self.classes.len())
-            .take_while(|&class| self.classes.surplus(class) < -SHALLOW_DEPTH * self.classes.capacity)
-            .count()
-    }
-
-    /// Deep items are few, so it costs less to add weight to them than to scale all weights. This adds what each
-    /// light group lacks to its deep item, and returns whether any lacked much.
-    fn repair(&self, weights: &mut Weights, patterns: &[Pattern]) -> bool {
-        let (num_deep, mut lacked_much) = (self.num_deep(), false);
-        for covers in patterns.iter().map(Pattern::covers).filter(|covers| covers[0].class < num_deep) {
-            let weight: f64 = covers.iter().map(|cover| weights.weights[cover.class] as f64 * cover.items).sum();
-            let lack = (weights.one as f64 - weight).max(0.0);
-            // The item may lie between this breakpoint and the next.
-            let deepest = covers.iter().take(if covers[0].items < 1.0 { 2 } else { 1 });
-            deepest.for_each(|cover| weights.weights[cover.class] += lack.ceil() as i64);
-            lacked_much |= lack > 10.0 * SLIGHT * weights.one as f64;
-        }
-        lacked_much
-    }
-
-    /// Adds the most that any group with a deep item lacks to all of them. Returns the new least weight of a group.
-    fn burden_deep_breakpoints(
-        &self,
-        weights: &mut Weights,
-        least: i64,
-        stop: &StopRule,
-        effort: &mut Effort,
-    ) -> Option<i64> {
-        let num_deep = self.num_deep();
-        if num_deep == 0 {
-            return Some(least);
-        }
-        let mut shallow = self.demands.clone();
-        shallow[..num_deep].fill(0.0);
-        let least_shallow = price(&self.classes, weights, &shallow, self.limits(0), stop, effort).least_weight?;
-        // One breakpoint further, for the sizes between the two.
-        weights.weights.iter_mut().take(num_deep + 1).for_each(|weight| *weight += least_shallow - least);
-        Some(least_shallow)
     }
 
     fn limits(&self, tolerance: i64) -> Limits {

@@ -5,15 +5,15 @@ use splitpack_core::{Instance, LowerBound, Proof, StopRule};
 use splitpack_search::Effort;
 
 use crate::LpError;
+use crate::policy::{COARSE_STEPS, FINE_STEPS};
 use crate::relaxation::{Relaxation, Round};
 
 /// LP values this close above a whole number are taken for that number.
 pub(crate) const NOISE: f64 = 1e-5;
 /// When sizes are rounded anyway, a bound within this share of the LP's value is good enough.
 const ROUNDED_PRECISION: f64 = 1e-4;
-/// How finely pricing tells surpluses apart in the end, in steps of a bin: on true sizes, and on rounded ones.
+/// How finely pricing tells true surpluses apart in the end, in steps of a bin.
 const FINEST_STEPS: i64 = 1 << 20;
-const ROUNDED_STEPS: i64 = 1 << 10;
 const MAX_CERTIFICATES: usize = 12;
 
 /// Follows a [`Relaxation`] on sizes that are exact or rounded down.
@@ -46,17 +46,18 @@ impl Root {
         stop: &StopRule,
         effort: &mut Effort,
     ) -> Result<RootStep, LpError> {
-        let round = lp.round(if lp.is_lossless() { FINEST_STEPS } else { ROUNDED_STEPS }, stop, effort)?;
-        let (objective, likely) = (lp.objective(), lp.likely_bound());
+        let objective = lp.solve(stop, effort)?;
         let allowance = if lp.is_lossless() { 0.0 } else { (objective * ROUNDED_PRECISION).floor() };
         let hoped = (objective - NOISE).ceil() - allowance;
-        tracing::trace!(objective, likely, "LP round");
         if hoped <= known as f64 {
             return Ok(RootStep { bound: None, is_last: true });
         }
+        let round = lp.round(if lp.is_lossless() { FINEST_STEPS } else { COARSE_STEPS }, stop, effort)?;
+        let likely = lp.likely_bound();
+        tracing::trace!(objective, likely, "LP round");
         let margin = likely - (hoped - 1.0);
         // After coarse pricing, the duals are too far from sound to be worth pricing exactly.
-        if round == Round::Improving && (margin < (objective - likely).max(NOISE) || lp.sharpen(ROUNDED_STEPS)) {
+        if round == Round::Improving && (margin < (objective - likely).max(NOISE) || lp.sharpen(FINE_STEPS)) {
             return Ok(RootStep::default());
         }
 
@@ -64,8 +65,7 @@ impl Root {
         let weights = lp.sound_weights(margin.max(NOISE) / if lp.is_lossless() { 2.0 } else { 8.0 }, stop, effort);
         let value = weights.as_ref().map_or(0.0, |weights| weights.value(&lp.classes, lp.demands()));
         tracing::debug!(objective, likely, value, "priced exactly");
-        let is_last = value + lp.classes.giants.len() as f64 > hoped - 1.0 + NOISE / 10.0
-            || self.num_certificates >= MAX_CERTIFICATES;
+        let is_last = value > hoped - 1.0 + NOISE / 10.0 || self.num_certificates >= MAX_CERTIFICATES;
         let bound = weights.filter(|_| value > known as f64).and_then(|weights| {
             let list = weights.prices(&lp.classes, instance.spec().capacity());
             let checked = bound_from_prices(instance, &list, stop);

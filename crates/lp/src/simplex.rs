@@ -98,6 +98,8 @@ impl Highs {
         highs.set_int(c"simplex_scale_strategy", 0);
         // Devex weights: steepest edge would be set up afresh after every new column.
         highs.set_int(c"simplex_dual_edge_weight_strategy", 1);
+        // Perturbed bounds cost these degenerate LPs more steps than they save.
+        highs.set_float(c"primal_simplex_bound_perturbation_multiplier", 0.0);
         highs.set_float(c"dual_feasibility_tolerance", 1e-9);
         highs
     }

@@ -53,8 +53,7 @@ impl Duals {
 
     /// The same duals for other classes.
     pub(crate) fn carried_over(&self, from: &SizeClasses, to: &SizeClasses) -> Self {
-        let weight = |&size: &i64| match (i128::from(size) * i128::from(from.capacity) / i128::from(to.capacity)) as i64
-        {
+        let weight = |&size: &i64| match from.rescaled(size, to) {
             beyond if beyond > from.sizes[0] => {
                 self.weights[0]
                     - self.slope * ((from.k as i64 - 1) * (beyond - from.sizes[0])) as f64 / from.capacity as f64
@@ -67,21 +66,26 @@ impl Duals {
     /// The sum of the prices.
     pub(crate) fn value(&self, classes: &SizeClasses, demands: &[f64]) -> f64 {
         let of_class = |(weight, demand): (&f64, &f64)| (1.0 - weight) * demand;
-        let of_giant = |&size: &i64| 1.0 - self.slope * classes.surplus_of(size) as f64 / classes.capacity as f64;
+        let of_giant = |&size: &i64| self.slope * (1.0 - classes.surplus_of(size) as f64 / classes.capacity as f64);
         let sum: f64 = self.weights.iter().zip(demands).map(of_class).chain(classes.giants.iter().map(of_giant)).sum();
-        sum / (classes.k - 1) as f64
+        (sum + (1.0 - self.slope) * classes.slots_of_giants() as f64) / (classes.k - 1) as f64
     }
 
-    /// Rounds up to multiples of `1 / one`, or of something coarser if sums could overflow.
+    /// Rounds up to multiples of `1 / one`, or of something coarser if sums could overflow. A smaller size never weighs
+    /// less.
     pub(crate) fn rounded_up(&self, classes: &SizeClasses, one: i64) -> Weights {
         let largest = classes.giants.iter().chain(&classes.sizes).next();
         let deepest = largest.map_or(0, |&size| classes.surplus_of(size).abs() / classes.capacity);
-        let one = one.min((1 << 59) / (deepest + 4)).max(1);
+        let one = one.min((1 << 59) / (deepest + 4)).clamp(1, 1 << 44);
         let slope = ((self.slope * one as f64) as i64).clamp(0, one);
-        let weight = |(class, weight): (usize, &f64)| {
-            ((weight * one as f64 - 1e-3).ceil() as i64).max(on_line(classes, slope, classes.sizes[class])).min(one)
+        let mut least = i64::MIN;
+        let weight = |(&size, weight): (&i64, &f64)| {
+            // The lattice takes the lowest breakpoint for 0.
+            let size = if classes.is_interpolated() && size == 1 { 0 } else { size };
+            least = least.max((weight * one as f64 - 1e-3).ceil() as i64).max(on_line(classes, slope, size)).min(one);
+            least
         };
-        Weights { one, slope, weights: self.weights.iter().enumerate().map(weight).collect() }
+        Weights { one, slope, weights: classes.sizes.iter().zip(&self.weights).map(weight).collect() }
     }
 }
 
@@ -107,7 +111,7 @@ impl Weights {
     pub(crate) fn value(&self, classes: &SizeClasses, demands: &[f64]) -> f64 {
         let share = |weight: i64| weight as f64 / self.one as f64;
         let duals = Duals { slope: share(self.slope), weights: self.weights.iter().copied().map(share).collect() };
-        duals.value(classes, demands) - classes.giants.len() as f64 * (1.0 - duals.slope) / (classes.k - 1) as f64
+        duals.value(classes, demands)
     }
 
     /// The certificate, for bins of the true `capacity`.

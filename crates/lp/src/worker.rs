@@ -4,23 +4,23 @@
 
 use splitpack_core::StopRule;
 use splitpack_exact::worker::bounded_enumeration;
-use splitpack_search::{BoxedWorker, Effort, Findings, Incumbent, Task, Worker};
+use splitpack_search::{BoxedWorker, Effort, Findings, Incumbent, Outlook, Task, Worker};
 
 use crate::LpError;
 use crate::branch::LpBound;
 use crate::dive::Dive;
 use crate::policy::{self, Next, Purpose};
-use crate::relaxation::Relaxation;
+use crate::relaxation::{Relaxation, Round};
 use crate::root::Root;
 
 /// Certifies bounds. Once it has the true sizes, it dives for packings too.
 pub fn bounding<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a>> {
-    LpWorker::boxed(task, Purpose::Bound)
+    LpWorker::boxed(task, Stage::Bounding(Root::default()))
 }
 
 /// Dives for packings on merged sizes.
 pub fn diving<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a>> {
-    if policy::one_lp_serves_both(task.problem) { None } else { LpWorker::boxed(task, Purpose::Packing) }
+    if policy::one_lp_serves_both(task.problem) { None } else { LpWorker::boxed(task, Stage::Scouting) }
 }
 
 /// Enumerates, with the LP as the bound at each node.
@@ -32,6 +32,8 @@ pub fn branch_and_price<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a>> {
 
 enum Stage<'a> {
     Bounding(Root),
+    /// The bound's LP is quick to solve, and gives a dive on merged sizes its start.
+    Scouting,
     BeforeDive,
     Diving(Box<Dive<'a>>),
     Retired,
@@ -51,6 +53,9 @@ struct LpWorker<'a> {
     lp: Relaxation,
     stage: Stage<'a>,
     level: usize,
+    /// The bound's LP at the last level, and whether the next may raise the bound, going by that level's gain.
+    last_value: Option<f64>,
+    is_hopeful: bool,
     num_dives: usize,
     /// An LP round cannot be cut short, so what it takes beyond one turn comes off the next.
     spent: Effort,
@@ -58,11 +63,21 @@ struct LpWorker<'a> {
 }
 
 impl<'a> LpWorker<'a> {
-    fn boxed(task: &Task<'a>, purpose: Purpose) -> Option<BoxedWorker<'a>> {
+    fn boxed(task: &Task<'a>, stage: Stage<'a>) -> Option<BoxedWorker<'a>> {
         let problem = Some(task.problem).filter(|problem| problem.has_choices())?;
-        let (lp, none) = (Relaxation::new(policy::classes(problem, purpose, 0)?), Effort::default());
-        let (task, stage) = (task.clone(), purpose.into());
-        Some(Box::new(Self { task, lp, stage, level: 0, num_dives: 0, spent: none, granted: none }))
+        let (lp, none) = (Relaxation::new(policy::classes(problem, Purpose::Bound, 0)?), Effort::default());
+        let task = task.clone();
+        Some(Box::new(Self {
+            task,
+            lp,
+            stage,
+            level: 0,
+            last_value: None,
+            is_hopeful: true,
+            num_dives: 0,
+            spent: none,
+            granted: none,
+        }))
     }
 
     /// One round of the current stage.
@@ -75,13 +90,23 @@ impl<'a> LpWorker<'a> {
                 findings.bound = step.bound;
                 let is_hurried = policy::tries_one_certificate_only(self.lp.is_lossless(), self.num_dives);
                 if step.is_last || (is_hurried && root.has_tried_to_certify()) {
+                    let value = self.lp.objective();
+                    self.is_hopeful = policy::may_gain(self.last_value.replace(value), value, incumbent.lower())
+                        || self.lp.is_lossless();
                     self.go_on_from(Purpose::Bound);
+                }
+            }
+            Stage::Scouting => {
+                let round = self.lp.round(policy::COARSE_STEPS, stop, &mut self.spent)?;
+                let (value, likely) = (self.lp.objective(), self.lp.likely_bound());
+                if round == Round::Converged || value - likely < policy::SCOUTING_PRECISION * value {
+                    self.refine(Purpose::Packing, policy::first_level_for_packing(problem));
                 }
             }
             Stage::BeforeDive => {
                 let retreats = policy::retreats(problem, self.num_dives);
                 self.num_dives += 1;
-                let dive = Dive::new(problem, &mut self.lp, retreats, seed.wrapping_add(self.num_dives as u64));
+                let dive = Dive::new(problem, &self.lp.classes, retreats, seed.wrapping_add(self.num_dives as u64));
                 self.stage = Stage::Diving(Box::new(dive));
             }
             Stage::Diving(dive) => {
@@ -96,21 +121,22 @@ impl<'a> LpWorker<'a> {
     }
 
     fn go_on_from(&mut self, done: Purpose) {
-        self.stage = match policy::after(done, self.lp.is_lossless()) {
-            Next::Switch(Purpose::Packing) => Stage::BeforeDive,
-            Next::Switch(Purpose::Bound) => {
+        match policy::after(done, self.lp.is_lossless()) {
+            Next::Switch(purpose) => {
                 self.lp.restore_demands();
-                Purpose::Bound.into()
+                self.stage = purpose.into();
             }
-            Next::Refine(purpose) => {
-                self.level += 1;
-                let Some(finer) = policy::classes(self.task.problem, purpose, self.level) else {
-                    self.stage = Stage::Retired;
-                    return;
-                };
-                self.lp = self.lp.refined(finer);
+            Next::Refine(purpose) => self.refine(purpose, self.level + 1),
+        }
+    }
+
+    fn refine(&mut self, purpose: Purpose, level: usize) {
+        self.stage = match policy::classes(self.task.problem, purpose, level) {
+            Some(finer) => {
+                (self.lp, self.level) = (self.lp.refined(finer), level);
                 purpose.into()
             }
+            None => Stage::Retired,
         };
     }
 }
@@ -137,6 +163,14 @@ impl Worker for LpWorker<'_> {
         }
         self.spent = self.spent.max(self.granted);
         findings
+    }
+
+    fn outlook(&self) -> Outlook {
+        match self.stage {
+            Stage::Retired => Outlook::Done,
+            _ if self.is_hopeful && self.num_dives <= policy::HOPEFUL_DIVES => Outlook::ClosingIn,
+            _ => Outlook::Unknown,
+        }
     }
 
     fn may_certify(&self) -> bool {

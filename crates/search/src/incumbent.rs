@@ -47,9 +47,19 @@ impl Incumbent {
         self.bound.bins().to_usize().unwrap_or(usize::MAX)
     }
 
-    /// What a certificate must beat. One that only equals a search's bound is still worth having.
+    /// The plan's bins above the bound.
+    pub fn gap(&self) -> usize {
+        self.plan.bins.saturating_sub(self.lower())
+    }
+
+    /// What a certificate must beat. One that a search has overtaken is still worth having.
     pub fn checkable_lower(&self) -> usize {
-        self.lower() - usize::from(self.rests_on_search())
+        let checkable = if self.rests_on_search() { self.bound.certified() } else { Some(&self.bound) };
+        let checkable = checkable.map_or(0, |bound| bound.bins().to_usize().unwrap_or(usize::MAX));
+        match self.goal {
+            Goal::Decide(bins) => checkable.max(bins),
+            Goal::WithinGap(_) => checkable,
+        }
     }
 
     /// Whether the bound has no certificate.
@@ -100,12 +110,12 @@ impl Incumbent {
             tracing::debug!(worker, bins = plan.bins, "better packing");
             self.offer(plan);
         }
-        let is_better = |bound: &LowerBound| {
-            bound.bins() > self.bound.bins() || (bound.bins() == self.bound.bins() && self.rests_on_search())
-        };
-        if let Some(bound) = findings.bound.filter(is_better) {
-            tracing::debug!(worker, bins = %bound.bins(), proof = bound.proof().kind(), "better bound");
-            (self.bound, self.has_changed) = (bound, true);
+        if let Some(bound) = findings.bound {
+            if bound.bins() > self.bound.bins() {
+                tracing::debug!(worker, bins = %bound.bins(), proof = bound.proof().kind(), "better bound");
+                self.has_changed = true;
+            }
+            self.bound.raise(bound);
         }
     }
 

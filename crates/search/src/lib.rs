@@ -19,4 +19,4 @@ pub use incumbent::{Findings, Goal, Incumbent};
 pub use peel::peel;
 pub use problem::{Plan, Problem};
 pub use rank_set::RankSet;
-pub use worker::{BoxedWorker, Task, Worker};
+pub use worker::{BoxedWorker, Outlook, Task, Worker};

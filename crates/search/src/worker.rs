@@ -17,6 +17,17 @@ pub struct Task<'a> {
     pub stop: StopRule,
 }
 
+/// What a worker expects of its next turns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outlook {
+    /// It is part of the way through work that pays only at its end.
+    ClosingIn,
+    /// It cannot tell, so its findings so far must speak for it.
+    Unknown,
+    /// It will find nothing more.
+    Done,
+}
+
 /// A search that goes on in turns. What it does may depend on the effort it is given, and never on the clock.
 pub trait Worker: Send {
     /// For the log.
@@ -24,6 +35,11 @@ pub trait Worker: Send {
 
     /// Works for about `turn`.
     fn work(&mut self, incumbent: &Incumbent, turn: Effort) -> Findings;
+
+    /// Whether more turns are likely to pay.
+    fn outlook(&self) -> Outlook {
+        Outlook::Unknown
+    }
 
     /// Whether more turns may yet give a certificate.
     fn may_certify(&self) -> bool {

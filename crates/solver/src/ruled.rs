@@ -61,7 +61,7 @@ pub(crate) fn solve_ruled(
     })
     .map_err(SolveError::of)?;
     if ruled.stock().is_none() && outcome.lower_bound.as_rational() > lower_bound.bins() {
-        lower_bound = LowerBound::new(outcome.lower_bound.as_rational().to_integer(), Proof::Search);
+        lower_bound.raise(LowerBound::new(outcome.lower_bound.as_rational().to_integer(), Proof::Search));
     }
     let solution = outcome.best.map(|packing| {
         let simple = CutsBound::simple(&plain.in_whole_grains, packing.num_bins());

@@ -85,6 +85,7 @@ impl Findings {
             self.check_bounds(&instance, claims);
             self.check_cuts(&instance, claims);
         }
+        self.check_certified(&instance, claims);
         Ok(())
     }
 
@@ -227,6 +228,18 @@ impl Findings {
         if claims.stated_optimal.is_some_and(|stated| stated != is_optimal) {
             let relation = if is_optimal { "meets" } else { "does not meet" };
             self.fault(format_args!("optimal is {}, and the packing {relation} its lower bound", !is_optimal));
+        }
+    }
+
+    /// The bounds that were kept when a search raised them.
+    fn check_certified(&mut self, instance: &RuledInstance, claims: &PackingFile) {
+        if let Some(bound) = claims.solution.lower_bound.certified() {
+            let claim = format!("The weaker bound of {} on the bins", bound.bins());
+            self.report(&claim, bound.proof(), instance.check_bound(bound));
+        }
+        if let Some(bound) = claims.capacity_bound.as_ref().and_then(|bound| bound.certified.as_deref()) {
+            let claim = format!("The weaker bound of {} on the capacity", bound.capacity.to_decimal_or_fraction());
+            self.report(&claim, &bound.proof, instance.check_capacity_bound(bound));
         }
     }
 

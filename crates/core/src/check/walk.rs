@@ -5,9 +5,11 @@
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
+use std::hash::{BuildHasher, Hash};
 use std::num::NonZeroUsize;
 
 use rug::Integer;
+use rustc_hash::FxBuildHasher;
 
 use super::Fault;
 use super::checked::{Checked, Overflow};
@@ -16,6 +18,8 @@ use crate::StopRule;
 /// Far above what a certificate from the solver needs, and low enough that a forged one cannot exhaust memory.
 const MAX_STATES: usize = 4_000_000;
 const MAX_STEPS: usize = 1_000_000_000;
+const MIN_PURGED: usize = 1024;
+const MAX_TRIED: usize = 1 << 18;
 
 /// A listed size, or a collection of them.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,7 +55,7 @@ pub(super) struct Groups<N> {
     pub(super) is_interpolated: bool,
 }
 
-impl<N: Checked> Groups<N> {
+impl<N: Checked + Hash> Groups<N> {
     /// The verdict. `bulk` is how many times more memory and time the numbers take than machine integers.
     pub(super) fn check(&self, bulk: usize, stop: &StopRule) -> Result<Result<(), Fault>, Overflow> {
         let steps = self.steps();
@@ -64,8 +68,9 @@ impl<N: Checked> Groups<N> {
         let spend_from = if self.is_interpolated { N::default() } else { self.goal.surplus.clone() };
 
         let mut allowance = Allowance { states: MAX_STATES, steps: MAX_STEPS };
-        let mut reached = Reached::default();
+        let (mut reached, mut tried) = (Reached::default(), Tried::new(bulk));
         let mut queue = BinaryHeap::from([Reverse((Sum::default(), 0))]);
+        let mut purge_at = MIN_PURGED;
         while let Some(Reverse((sum, residue))) = queue.pop() {
             if reached.has_better_than(residue, &sum) {
                 continue;
@@ -76,6 +81,11 @@ impl<N: Checked> Groups<N> {
             if self.ends_light(&sum, residue, lightest) || (residue == 0 && self.ends_light_between(&sum)?) {
                 return Ok(Err(Fault::GroupOverpriced));
             }
+            if queue.len() > purge_at {
+                // Most sums are beaten before their turn, and popping each costs more than this.
+                queue.retain(|Reverse((sum, residue))| !reached.has_better_than(*residue, sum));
+                purge_at = queue.len().saturating_mul(3).max(MIN_PURGED);
+            }
             let (may_gain, may_spend) = (sum.surplus < gain_below, sum.surplus >= spend_from);
             let headroom = self.goal.reduced_weight.difference(&sum.reduced_weight)?;
             let affordable = steps.iter().take_while(|size| size.reduced_weight < headroom);
@@ -83,7 +93,7 @@ impl<N: Checked> Groups<N> {
             for size in affordable.filter(|size| if size.gains() { may_gain } else { may_spend }) {
                 let next = sum.and(size)?;
                 allowance.steps = allowance.steps.saturating_sub(bulk.saturating_mul(bulk.min(16)));
-                if reached.insert(next_residue, &next) {
+                if tried.is_new(next_residue, &next) && reached.insert(next_residue, &next) {
                     allowance.states = allowance.states.saturating_sub(bulk);
                     queue.push(Reverse((next, next_residue)));
                 }
@@ -135,6 +145,44 @@ impl<N: Checked> Groups<N> {
 struct Allowance {
     states: usize,
     steps: usize,
+}
+
+/// Some of the sums that [`Reached`] has been offered. It would refuse one that differs only by more weight, and
+/// that is far quicker to see here. Forgetting a sum does no harm.
+struct Tried<N> {
+    slots: Vec<Option<Offer<N>>>,
+    max_slots: usize,
+    num_new: usize,
+}
+
+#[derive(Clone)]
+struct Offer<N> {
+    residue: usize,
+    surplus: N,
+    weight: N,
+}
+
+impl<N: Checked + Hash> Tried<N> {
+    fn new(bulk: usize) -> Self {
+        Self { slots: vec![None; 256], max_slots: MAX_TRIED.checked_div(bulk).unwrap_or(0), num_new: 0 }
+    }
+
+    fn is_new(&mut self, residue: usize, sum: &Sum<N>) -> bool {
+        if self.num_new > self.slots.len() && self.slots.len() < self.max_slots {
+            self.slots = vec![None; self.slots.len().saturating_mul(4)];
+        }
+        let hash = FxBuildHasher.hash_one((residue, &sum.surplus));
+        let place = usize::try_from(hash & 0xffff_ffff).unwrap_or(0) & self.slots.len().saturating_sub(1);
+        let slot = &mut self.slots[place];
+        let is_as_good =
+            |old: &Offer<N>| old.residue == residue && old.surplus == sum.surplus && old.weight <= sum.weight;
+        if slot.as_ref().is_some_and(is_as_good) {
+            return false;
+        }
+        *slot = Some(Offer { residue, surplus: sum.surplus.clone(), weight: sum.weight.clone() });
+        self.num_new = self.num_new.saturating_add(1);
+        true
+    }
 }
 
 /// For each number of sizes modulo the period, the least weight known at each surplus or above.

@@ -197,3 +197,24 @@ fn prices_add_up_alike_on_every_number_type() {
         assert_eq!(bound(&list), Ok((2 + 5 + 7 + 8 + 8).into()));
     }
 }
+
+#[test]
+fn raising_a_bound_keeps_the_best_certificate_below_it() {
+    let mut bound = LowerBound::new(2, Proof::Volume);
+    bound.raise(LowerBound::new(5, Proof::Search));
+    bound.raise(LowerBound::new(4, Proof::Parts));
+    bound.raise(LowerBound::new(3, Proof::Volume));
+    assert_eq!(bound, LowerBound::new(5, Proof::Search).with_certified(Some(LowerBound::new(4, Proof::Parts))));
+    bound.raise(LowerBound::new(5, Proof::Volume));
+    assert_eq!(bound, LowerBound::new(5, Proof::Volume));
+
+    let budget = BinBudget::new(NonZeroU64::MIN, Granularity::Whole);
+    let mut bound = CapacityBound::new(budget, 2.into(), Proof::Volume);
+    bound.raise(5.into(), Proof::Search);
+    bound.raise(4.into(), Proof::Parts);
+    bound.raise(6.into(), Proof::Search);
+    assert_eq!((&bound.capacity, &bound.proof), (&6.into(), &Proof::Search));
+    assert_eq!(bound.certified.as_deref(), Some(&CapacityBound::new(budget, 4.into(), Proof::Parts)));
+    bound.raise(7.into(), Proof::Volume);
+    assert_eq!(bound, CapacityBound::new(budget, 7.into(), Proof::Volume));
+}

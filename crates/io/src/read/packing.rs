@@ -114,19 +114,25 @@ fn parse_packing(text: &str) -> Result<PackingFile, ReadError> {
         return Err(Problem::BadJson { cause: "missing field `max_bins`".to_owned() }.into());
     }
     let granularity = if form.fractional { Granularity::Fractional } else { Granularity::Whole };
-    let capacity_bound = match form.capacity_lower_bound.zip(max_bins) {
-        Some((bound, bins)) => Some(CapacityBound::new(
-            BinBudget::new(bins, granularity),
-            capacity(bound)?,
-            proof(form.capacity_proof, Proof::Search)?,
-        )),
-        None => None,
+    let capacity_bound = |bound: Option<&RawValue>, form| -> Result<_, ReadError> {
+        let read = |(bound, bins)| {
+            Ok(CapacityBound::new(BinBudget::new(bins, granularity), capacity(bound)?, proof(form, Proof::Search)?))
+        };
+        bound.zip(max_bins).map(read).transpose()
     };
+    let certified = capacity_bound(form.certified_capacity_lower_bound, form.certified_capacity_proof)?;
+    let mut capacity_bound = capacity_bound(form.capacity_lower_bound, form.capacity_proof)?;
+    if let Some(bound) = &mut capacity_bound {
+        bound.certified = certified.map(Box::new);
+    }
     let optional_count = |what, value: Option<&RawValue>| value.map(|value| count(what, value)).transpose();
+    let certified_proof = proof(form.certified_proof, Proof::Volume)?;
+    let certified = optional_count("certified_lower_bound", form.certified_lower_bound)?;
     let bound = LowerBound::new(
         optional_count("lower_bound", form.lower_bound)?.unwrap_or_default(),
         proof(form.proof, Proof::Volume)?,
-    );
+    )
+    .with_certified(certified.map(|bins| LowerBound::new(bins, certified_proof)));
     let bins = form.bins.or((form.fits == Some(false)).then(BinsForm::default)).ok_or(Problem::OnlySummary)?;
     let names = bins.names();
     let mut solution = Solution::new(bins.builder.finish().with_types(bins.types), bound);
@@ -216,6 +222,10 @@ struct FileForm<'a> {
     fractional: bool,
     capacity_lower_bound: Option<&'a RawValue>,
     capacity_proof: Option<ProofForm<'a>>,
+    certified_lower_bound: Option<&'a RawValue>,
+    certified_proof: Option<ProofForm<'a>>,
+    certified_capacity_lower_bound: Option<&'a RawValue>,
+    certified_capacity_proof: Option<ProofForm<'a>>,
     fits: Option<bool>,
     cuts: Option<&'a RawValue>,
     cuts_lower_bound: Option<&'a RawValue>,

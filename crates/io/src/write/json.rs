@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use splitpack_core::internal::{Bins, Number};
-use splitpack_core::{Granularity, Packing, Proof, each_width};
+use splitpack_core::{Granularity, LowerBound, Packing, Proof, each_width};
 
 use super::Report;
 use super::blocks::{Block, write_blocks};
@@ -25,6 +25,7 @@ pub(super) fn write(out: &mut dyn Write, report: &Report<'_>, summary: bool) -> 
     }
     if report.refusal().is_some() {
         write_proof(sink.show(format_args!(r#""lower_bound": "{}", "proof": "#, bound.bins())), bound.proof());
+        write_certified(sink, bound);
         return sink.text("}\n").drain_to(out);
     }
     if let Some(bound) = report.capacity_bound {
@@ -32,11 +33,16 @@ pub(super) fn write(out: &mut dyn Write, report: &Report<'_>, summary: bool) -> 
         sink.show(format_args!(r#""max_bins": "{}", "fractional": {is_fractional}, "#, bound.budget.bins));
         sink.show(format_args!(r#""capacity_lower_bound": "{}", "capacity_proof": "#, bound.capacity));
         write_proof(sink, &bound.proof);
+        if let Some(certified) = &bound.certified {
+            sink.text(",\n ").show(format_args!(r#""certified_capacity_lower_bound": "{}", "#, certified.capacity));
+            write_proof(sink.text(r#""certified_capacity_proof": "#), &certified.proof);
+        }
         sink.text(",\n ");
     }
     sink.show(format_args!(r#""num_bins": "{}", "lower_bound": "{}", "#, packing.num_bins(), bound.bins()));
     sink.show(format_args!(r#""optimal": {}, "proof": "#, report.is_optimal()));
     write_proof(sink, bound.proof());
+    write_certified(sink, bound);
     if let Some(cost) = &report.solution.cost {
         sink.text(",\n ").show(format_args!(
             r#""cost": "{}", "cost_lower_bound": "{}", "cost_proof": "#,
@@ -91,6 +97,13 @@ fn write_rules_and_unit(sink: &mut Sink, report: &Report<'_>) {
     if let Some(unit) = report.unit {
         push_json_string(&mut sink.text(r#" "unit": "#).buffer, &unit.label);
         sink.show(format_args!(r#", "unit_size": "{}","#, unit.factor));
+    }
+}
+
+fn write_certified(sink: &mut Sink, bound: &LowerBound) {
+    if let Some(certified) = bound.certified() {
+        sink.text(",\n ").show(format_args!(r#""certified_lower_bound": "{}", "certified_proof": "#, certified.bins()));
+        write_proof(sink, certified.proof());
     }
 }
 

@@ -9,7 +9,8 @@ use splitpack_graph::internal::Groups;
 use splitpack_search::{Effort, Goal, Problem, deal_groups};
 
 use super::apportion::{Claim, least_load};
-use crate::search::{Request, all_in_one_group, search};
+use super::largest::load_of_largest;
+use crate::search::{Request, all_in_one_group, certified, search_without_grace};
 use crate::{Progress, SolveError};
 
 pub(super) struct Bracket<'a> {
@@ -23,14 +24,18 @@ pub(super) struct Bracket<'a> {
     groups: Groups,
     high: Rational,
     low: Rational,
-    proof: Proof,
+    /// The same as `low`, with its proof.
+    bound: CapacityBound,
+    /// The highest capacity that a probe has ruled out.
+    refuted: Option<Rational>,
 }
 
-/// One bisection. It gives up on a capacity that is too hard for its budget, and goes on above it.
-pub(super) struct Pass {
-    floor: Rational,
-    probes_made: usize,
-    max_probes: usize,
+/// What a probe found out about its capacity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Verdict {
+    Fits,
+    TooSmall,
+    Undecided,
 }
 
 impl<'a> Bracket<'a> {
@@ -56,21 +61,24 @@ impl<'a> Bracket<'a> {
             step,
             groups: Groups::default(),
             high: least.clone(),
+            bound: CapacityBound::new(budget, least.to_size(1), Proof::Volume),
             low: least,
-            proof: Proof::Volume,
+            refuted: None,
         };
         if instance.total_size().is_zero() {
             bracket.groups = first_groups(&bracket.instance_at(&bracket.low).reduced(), bins);
             return Ok(bracket);
         }
 
-        bracket.low = bracket.allowed_from(Rational::from(instance.total_size()) / bins);
+        bracket.raise(bracket.allowed_from(Rational::from(instance.total_size()) / bins), Proof::Volume);
         if *LowerBound::parts(&bracket.instance_at(&bracket.low).reduced()).bins() > bins {
             let sizes = instance.sizes().filter(|size| !size.is_zero());
             let parts: Vec<Claim> = sizes.map(|size| Claim { size: size.into(), least_bins: 1 }).collect();
             let load = least_load(&parts, &(Integer::from(bins) * k - ruled.num_kept_empty()));
-            bracket.low = bracket.allowed_from(load.ok_or(SolveError::TooFewSlots { items, slots })?);
-            bracket.proof = Proof::Parts;
+            bracket.raise(bracket.allowed_from(load.ok_or(SolveError::TooFewSlots { items, slots })?), Proof::Parts);
+        }
+        if let Some(load) = load_of_largest(instance, ruled.num_kept_empty(), bins, &bracket.low) {
+            bracket.raise(bracket.allowed_from(load), Proof::Search);
         }
         bracket.groups = first_groups(&bracket.instance_at(&bracket.low).reduced(), bins);
         bracket.high = match k {
@@ -89,43 +97,77 @@ impl<'a> Bracket<'a> {
         self.high <= (gap.clone() + 1_u32) * &self.low
     }
 
-    pub(super) fn pass(&self, max_probes: usize) -> Pass {
-        Pass { floor: self.low.clone(), probes_made: 0, max_probes }
+    pub(super) fn low(&self) -> &Rational {
+        &self.low
     }
 
-    /// Tries the bound itself, then bisects, and ends just below the best capacity. Returns whether the pass goes on.
-    pub(super) fn probe(&mut self, pass: &mut Pass, budget: Effort, seed: u64, stop: &StopRule) -> bool {
-        let just_below = self.just_below_high();
-        let capacity = match pass.probes_made {
-            0 => pass.floor.clone(),
-            made if made < pass.max_probes => self.between(&pass.floor, &self.high),
-            _ => just_below.clone(),
-        }
-        .min(just_below.clone());
-        pass.probes_made += 1;
+    pub(super) fn high(&self) -> &Rational {
+        &self.high
+    }
 
+    /// The largest capacity at which a packing would bring the bracket within `gap`.
+    pub(super) fn last_from_below(&self, gap: &Rational) -> Rational {
+        let load = (gap.clone() + 1_u32) * &self.low;
+        self.step.as_ref().map_or(load.clone(), |step| load.floor_div(step) * step).min(self.just_below_high())
+    }
+
+    /// The smallest capacity that would bring the bracket within `gap` by being ruled out.
+    pub(super) fn last_from_above(&self, gap: &Rational) -> Rational {
+        let needed = self.allowed_from(self.high.clone() / (gap.clone() + 1_u32));
+        let capacity = match &self.step {
+            Some(step) => needed - step,
+            None => self.between(&needed, &self.high, &Rational::from((1, 16))),
+        };
+        capacity.min(self.just_below_high())
+    }
+
+    /// Asks whether the items fit at `capacity`, which is at least `low` and below `high`.
+    pub(super) fn probe(&mut self, capacity: &Rational, budget: Effort, seed: u64, stop: &StopRule) -> Verdict {
         let bins = self.budget.bins.get() as usize;
         let request = Request { goal: Goal::Decide(bins), hint: Some(&self.groups), budget, seed };
-        let outcome = search(&self.instance_at(&capacity).reduced(), request, stop, &mut |_| {});
+        let outcome = search_without_grace(&self.instance_at(capacity).reduced(), request, stop);
         tracing::debug!(%capacity, lower_bound = %outcome.lower_bound.bins(), "probed");
         if *outcome.lower_bound.bins() > bins {
-            (self.low, self.proof) = match &self.step {
-                Some(step) => (capacity.clone() + step, outcome.lower_bound.proof().clone()),
-                None if capacity == just_below => (self.high.clone(), Proof::Search),
-                None if capacity == self.low => (capacity.clone(), self.proof.clone()),
-                None => (capacity.clone(), outcome.lower_bound.proof().clone()),
-            };
-        } else if let Some(reached) = self.capacity_for(&outcome.groups).filter(|reached| *reached < self.high) {
+            self.rule_out(capacity, &outcome.lower_bound);
+            return Verdict::TooSmall;
+        }
+        if let Some(reached) = self.capacity_for(&outcome.groups).filter(|reached| *reached < self.high) {
             (self.high, self.groups) = (reached, outcome.groups);
         }
-        if self.high <= capacity {
-            // Easy probes cost little, so they do not count against the pass.
-            pass.probes_made = pass.probes_made.saturating_sub(1).max(1);
-            pass.floor = if pass.floor < self.high { pass.floor.clone() } else { self.low.clone() };
-            return true;
+        if self.high <= *capacity { Verdict::Fits } else { Verdict::Undecided }
+    }
+
+    /// Looks for a certificate for a bound that only a search has proven.
+    pub(super) fn certify(&mut self, seed: u64, stop: &StopRule) {
+        let is_uncertified = |capacity: &Rational| {
+            self.bound.proof == Proof::Search
+                && self.bound.certified.as_ref().is_none_or(|certified| certified.capacity.as_rational() < capacity)
+        };
+        if let Some(capacity) = self.refuted.clone().filter(is_uncertified) {
+            let bins = self.budget.bins.get() as usize + 1;
+            let bound = certified(&self.instance_at(&capacity).reduced(), bins, seed, stop);
+            self.rule_out(&capacity, &bound);
         }
-        pass.floor = capacity;
-        pass.floor < just_below
+    }
+
+    /// `bound` is above the budget of bins at `capacity`.
+    fn rule_out(&mut self, capacity: &Rational, bound: &LowerBound) {
+        let enough = bound.certified().filter(|certified| *certified.bins() > self.budget.bins.get());
+        let proof = enough.unwrap_or(bound).proof().clone();
+        match &self.step {
+            Some(step) => self.raise(capacity.plus(step), proof),
+            None if *capacity == self.just_below_high() => {
+                self.raise(capacity.clone(), proof);
+                self.raise(self.high.clone(), Proof::Search);
+            }
+            None => self.raise(capacity.clone(), proof),
+        }
+        self.refuted = Some(capacity.clone());
+    }
+
+    fn raise(&mut self, capacity: Rational, proof: Proof) {
+        self.bound.raise(capacity.to_size(1), proof);
+        self.low = self.bound.capacity.clone().into();
     }
 
     pub(super) fn best_instance(&self) -> RuledInstance {
@@ -137,7 +179,7 @@ impl<'a> Bracket<'a> {
     }
 
     pub(super) fn into_bound(self) -> CapacityBound {
-        CapacityBound::new(self.budget, self.low.to_size(1), self.proof)
+        self.bound
     }
 
     fn instance_at(&self, capacity: &Rational) -> RuledInstance {
@@ -164,7 +206,7 @@ impl<'a> Bracket<'a> {
 
     /// A capacity below `high` with no possible optimum between the two. An optimum is a sum of sizes over a number of
     /// bins, so two of them differ by at least 1 over the product of their denominators.
-    fn just_below_high(&self) -> Rational {
+    pub(super) fn just_below_high(&self) -> Rational {
         if let Some(step) = &self.step {
             return self.high.minus(step);
         }
@@ -177,15 +219,18 @@ impl<'a> Bracket<'a> {
         (self.high.clone() - step).max(self.low.clone())
     }
 
-    /// Near the middle, with a short denominator.
-    fn between(&self, low: &Rational, high: &Rational) -> Rational {
-        let middle = low.plus(high) / 2_u32;
-        if self.step.is_some() {
-            return self.allowed_from(middle);
-        }
+    /// About `share` of the way from `low` to `high`, and below `high` if that is larger. Its denominator is short.
+    pub(super) fn between(&self, low: &Rational, high: &Rational, share: &Rational) -> Rational {
         let width = high.minus(low);
-        let shift = 4 + width.denom().significant_bits() as i32 - width.numer().significant_bits() as i32;
-        (middle << shift).floor() >> shift
+        let middle = width.times(share) + low;
+        if let Some(step) = &self.step {
+            return middle.floor_div(step) * step;
+        }
+        if width.is_zero() {
+            return middle;
+        }
+        let shift = 8 + width.denom().significant_bits() as i32 - width.numer().significant_bits() as i32;
+        ((middle << shift).floor() >> shift).max(low.clone())
     }
 }
 

@@ -2,18 +2,23 @@
 
 mod apportion;
 mod bracket;
+mod largest;
+mod pass;
 mod ruled;
 
 use splitpack_core::{BinBudget, CapacityBound, Instance, LowerBound, RuledInstance, Solution, StopRule};
 use splitpack_search::Effort;
 
 use self::bracket::Bracket;
+use self::pass::Pass;
 use crate::plain::Plain;
 use crate::{Options, Progress, SolveError};
 
-/// What each capacity may cost in the first pass. Every further pass gets four times more.
+/// What each capacity may cost in the first pass: enough for local search alone, or for a coarse LP on many items.
 const FIRST_BUDGET: Effort = Effort::from_millis(3);
-const PROBES_A_PASS: usize = 8;
+const FIRST_NANOS_AN_ITEM: u64 = 1000;
+/// Every further pass gets four times more, and at least what an LP on some hundred sizes takes.
+const LP_BUDGET: Effort = Effort::from_millis(100);
 
 /// A packing into a fixed number of bins, and how small those bins can be.
 #[derive(Clone, Debug)]
@@ -87,31 +92,40 @@ pub fn least_capacity_with_rules(
     let mut bracket = Bracket::new(instance, budget)?;
     // Pouring goes over the items about as often as the start did.
     let stop = stop.earlier_by(started.elapsed());
-    let mut effort = FIRST_BUDGET;
-    let mut seed = options.seed;
-    listener(&bracket.progress());
-    'passes: loop {
-        let mut pass = bracket.pass(PROBES_A_PASS);
-        loop {
-            if bracket.is_within(&options.gap) || stop.is_due() {
-                break 'passes;
-            }
-            let before = bracket.progress();
-            seed = seed.wrapping_add(1);
-            let goes_on = bracket.probe(&mut pass, effort, seed, &stop);
-            if bracket.progress() != before {
-                listener(&bracket.progress());
-            }
-            if !goes_on {
-                break;
-            }
-        }
-        effort = effort.times(4);
-    }
+    narrow(&mut bracket, instance.instance().num_items(), options, &stop, &mut listener);
 
     let ruled = bracket.best_instance();
     let plain = Plain::of(&ruled)?;
     let solution =
         plain.finish(bracket.groups(), LowerBound::simple(plain.reduced()), budget.bins.get(), options, &stop);
     Ok(CapacitySolution { instance: ruled.instance().clone(), solution, capacity_bound: bracket.into_bound() })
+}
+
+/// Probes until the bracket is within the gap, or `stop` is due.
+fn narrow(
+    bracket: &mut Bracket<'_>,
+    num_items: usize,
+    options: &Options,
+    stop: &StopRule,
+    listener: &mut dyn FnMut(&Progress),
+) {
+    let mut budget = FIRST_BUDGET.max(Effort::of(num_items, FIRST_NANOS_AN_ITEM));
+    let (mut pass, mut seed) = (Pass::first(&options.gap), options.seed);
+    listener(&bracket.progress());
+    while !bracket.is_within(&options.gap) && !stop.is_due() {
+        let Some(capacity) = pass.next(bracket) else {
+            (pass, budget) = (Pass::later(&options.gap, bracket), budget.times(4).max(LP_BUDGET));
+            continue;
+        };
+        let before = bracket.progress();
+        seed = seed.wrapping_add(1);
+        let verdict = bracket.probe(&capacity, budget, seed, stop);
+        pass.record(capacity, verdict, before.best.as_rational(), bracket);
+        if bracket.progress() != before {
+            listener(&bracket.progress());
+        }
+    }
+    if !stop.is_due() {
+        bracket.certify(seed, stop);
+    }
 }

@@ -73,11 +73,13 @@ pub(super) fn least_capacity(
     let relaxed = RuledInstance::new(ruled.padded().clone(), rules).map_err(|_| SolveError::Defect("a bad grain"))?;
     let start = Bracket::new(&relaxed, BinBudget::new(budget.bins, Granularity::Fractional))?.into_bound();
     let mut low = in_steps(start.capacity.clone().into());
-    let mut proof =
-        if asked_step.is_some() || low == *start.capacity.as_rational() { start.proof } else { Proof::Search };
+    let is_start_exact = asked_step.is_some() || low == *start.capacity.as_rational();
     if ruled.padded().total_size().is_zero() {
         low = step.clone();
     }
+    let mut least =
+        CapacityBound::new(budget, if is_start_exact { low.to_size(1) } else { start.capacity }, start.proof);
+    least.raise(low.to_size(1), Proof::Search);
     // Bins that each hold everything lack no room, and the slots were counted.
     let ample = in_steps(ruled.padded().total_size().into())
         .max(ruled.common_rules().grain.map_or(step.clone(), |grain| in_steps(grain.into())));
@@ -99,8 +101,8 @@ pub(super) fn least_capacity(
                 Err(Some(bound)) => {
                     // A certificate is read as one for a whole unit less, and for sizes without a grain.
                     let can_be_rechecked = asked_step.is_some() && ruled.common_rules().grain.is_none();
-                    proof = if can_be_rechecked { bound.proof().clone() } else { Proof::Search };
                     (low, floor) = (capacity.plus(&step), capacity.plus(&step));
+                    least.raise(low.to_size(1), if can_be_rechecked { bound.proof().clone() } else { Proof::Search });
                 }
                 Err(None) => (floor, failures) = (capacity.plus(&step), failures + 1),
             }
@@ -113,7 +115,7 @@ pub(super) fn least_capacity(
         best = solution;
     }
     // Its bounds were for a capacity that may be larger, which needs no more bins or cuts.
-    Ok((at(&high)?, best, CapacityBound::new(budget, low.to_size(1), proof)))
+    Ok((at(&high)?, best, least))
 }
 
 /// What every part is a multiple of, if each item stays whole or has a grain.

@@ -2,15 +2,16 @@
 
 mod policy;
 mod portfolio;
+mod shares;
 mod start;
 
 use std::time::Instant;
 
-use splitpack_core::{Instance, LowerBound, Rational, Solution, StopRule};
+use splitpack_core::{Instance, LowerBound, Proof, Rational, Solution, StopRule};
 use splitpack_graph::internal::Groups;
 use splitpack_search::{Effort, Goal, Incumbent, Problem, Task, peel};
 
-use self::policy::Reserve;
+use self::policy::{CERTIFICATE_GRACE, Reserve};
 use self::portfolio::Portfolio;
 pub(crate) use self::start::all_in_one_group;
 use crate::Options;
@@ -47,9 +48,36 @@ pub(crate) fn optimise(
     plain.finish(&outcome.groups, outcome.lower_bound, 0, options, stop)
 }
 
+/// If its bound rests on a search, the LP then has a moment to find a certificate.
 pub(crate) fn search(
     instance: &Instance,
     request: Request<'_>,
+    stop: &StopRule,
+    listener: &mut dyn FnMut(&Progress),
+) -> Outcome {
+    search_with_grace(instance, request, CERTIFICATE_GRACE, stop, listener)
+}
+
+/// For one of many searches, whose bound is likely to be overtaken.
+pub(crate) fn search_without_grace(instance: &Instance, request: Request<'_>, stop: &StopRule) -> Outcome {
+    search_with_grace(instance, request, Effort::default(), stop, &mut |_| {})
+}
+
+/// A bound of `bins` that a search has proven, with a certificate if one is soon found.
+pub(crate) fn certified(instance: &Instance, bins: usize, seed: u64, stop: &StopRule) -> LowerBound {
+    let mut bound = LowerBound::simple(instance);
+    bound.raise(LowerBound::new(bins, Proof::Search));
+    let Some(problem) = &Problem::new(instance) else { return bound };
+    let mut incumbent = Incumbent::new(Goal::Decide(bins - 1), start::one_group_plan(instance, problem), bound);
+    Portfolio::of_all_workers(Task { instance, problem, seed, stop: stop.clone() })
+        .certify(&mut incumbent, CERTIFICATE_GRACE);
+    incumbent.into_parts().1
+}
+
+fn search_with_grace(
+    instance: &Instance,
+    request: Request<'_>,
+    grace: Effort,
     stop: &StopRule,
     listener: &mut dyn FnMut(&Progress),
 ) -> Outcome {
@@ -74,7 +102,7 @@ pub(crate) fn search(
     let mut portfolio = Portfolio::new(task);
     portfolio.run(&mut incumbent, request.budget, listener);
     portfolio.salvage(&mut incumbent, &stop.earlier_by(reserve.for_finishing));
-    portfolio.certify(&mut incumbent);
+    portfolio.certify(&mut incumbent, grace);
     report(&mut incumbent, listener);
 
     let (plan, lower_bound) = incumbent.into_parts();

@@ -79,3 +79,12 @@ fn whole_parts_need_whole_sizes() {
     let instance = Case { sizes: vec![1], capacity: 1, k: 2 }.instance_times(&Rational::from((1, 2)));
     assert_eq!(find(&instance, 1, Granularity::Whole, &StopRule::never()).unwrap_err(), SolveError::FractionalSize);
 }
+
+/// Five items in three two-port bins make two groups, so the largest shares one bin with 1, or two with 1 and 2.
+#[test]
+fn the_largest_item_gives_a_bound_before_any_search() {
+    let case = Case { sizes: vec![100, 1, 2, 3, 4], capacity: 1, k: 2 };
+    let found = find(&case.instance(), 3, Granularity::Fractional, &StopRule::after(Duration::ZERO)).unwrap();
+    assert_eq!(Some(found.capacity_bound.capacity.into()), case.least_capacity(3));
+    assert_eq!(found.capacity_bound.certified.unwrap().capacity, 50.into());
+}

@@ -39,7 +39,8 @@ fn it_agrees_with_the_pure_enumeration_on_larger_cases() {
 #[test]
 fn an_optimum_above_the_lp_bound_is_proven_by_search() {
     let case = Case { sizes: vec![94, 96, 139, 155, 187, 196, 201, 249, 335, 338], capacity: 1000, k: 5 };
-    assert_eq!(solved(&case.instance(), Algorithm::Exact).lower_bound, LowerBound::new(3, Proof::Search));
+    let expected = LowerBound::new(3, Proof::Search).with_certified(Some(LowerBound::new(2, Proof::Volume)));
+    assert_eq!(solved(&case.instance(), Algorithm::Exact).lower_bound, expected);
 }
 
 #[test]

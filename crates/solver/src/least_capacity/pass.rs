@@ -1,0 +1,102 @@
+//! Which capacity to probe next.
+//!
+//! A pass gives every probe the same budget. It first steps down from the best packing, since a search that starts
+//! from a nearly fitting one is quick. Then it bisects for a higher bound, below the capacities that it cannot decide.
+
+use splitpack_core::Rational;
+use splitpack_core::internal::Number;
+
+use super::bracket::{Bracket, Verdict};
+
+/// A stride grows by this factor with each packing found, and shrinks by it with each failure.
+const STRIDE_FACTOR: u32 = 4;
+/// The first stride is the width of the bracket over this.
+const FIRST_STRIDES: u32 = 16;
+/// A phase ends after so many capacities that it could not decide.
+const MAX_UNDECIDED: usize = 3;
+
+pub(super) struct Pass<'a> {
+    gap: &'a Rational,
+    phase: Phase,
+    may_prove: bool,
+    num_undecided: usize,
+    /// The capacities that it could not decide.
+    undecided: Vec<Rational>,
+}
+
+enum Phase {
+    /// One probe at the bound, which is often reached.
+    Hoping,
+    /// Probes at this distance below the best capacity, or at the least distance that could end the search.
+    Descending(Rational),
+    Bisecting,
+    Over,
+}
+
+impl<'a> Pass<'a> {
+    /// For a budget that allows for local search alone.
+    pub(super) fn first(gap: &'a Rational) -> Self {
+        Self { gap, phase: Phase::Hoping, may_prove: false, num_undecided: 0, undecided: Vec::new() }
+    }
+
+    /// The pass after one that is over.
+    pub(super) fn later(gap: &'a Rational, bracket: &Bracket<'_>) -> Self {
+        let stride = if gap.is_zero() { first_stride(bracket) } else { Rational::new() };
+        Self { phase: Phase::Descending(stride), may_prove: true, ..Self::first(gap) }
+    }
+
+    /// `None` if the pass is over.
+    pub(super) fn next(&mut self, bracket: &Bracket<'_>) -> Option<Rational> {
+        let (low, high) = (bracket.low(), bracket.high());
+        let (lowest, highest) = (bracket.last_from_below(self.gap), bracket.last_from_above(self.gap));
+        let capacity = match &self.phase {
+            Phase::Hoping => lowest,
+            Phase::Descending(stride) => {
+                // The way down to the bound is never done in one stride, since the last bit of it is the hardest.
+                let share = (1_u32 - stride / high.minus(low)).max(Rational::from((1, 2 * STRIDE_FACTOR)));
+                bracket.between(low, high, &share).max(lowest).min(highest)
+            }
+            Phase::Bisecting => {
+                let ceiling = self.undecided.iter().filter(|&capacity| capacity >= low).fold(high, Ord::min);
+                if ceiling.minus(low) * 4_u32 < high.minus(low) {
+                    return None;
+                }
+                bracket.between(low, ceiling, &Rational::from((1, 2))).min(highest)
+            }
+            Phase::Over => return None,
+        };
+        if self.undecided.contains(&capacity) {
+            self.end_phase();
+            return self.next(bracket);
+        }
+        Some(capacity)
+    }
+
+    /// `before` was the best capacity before the probe.
+    pub(super) fn record(&mut self, capacity: Rational, verdict: Verdict, before: &Rational, bracket: &Bracket<'_>) {
+        let stride = before.minus(&capacity);
+        match (&self.phase, verdict) {
+            (Phase::Hoping, _) => self.phase = Phase::Descending(first_stride(bracket) * STRIDE_FACTOR),
+            (_, Verdict::Fits) if self.num_undecided == 0 => self.phase = Phase::Descending(stride * STRIDE_FACTOR),
+            (_, Verdict::Fits) => self.phase = Phase::Descending(stride * 5_u32 / 4_u32),
+            (Phase::Descending(_), _) => self.phase = Phase::Descending(stride / STRIDE_FACTOR),
+            _ => {}
+        }
+        if verdict == Verdict::Undecided {
+            self.undecided.push(capacity);
+            self.num_undecided += 1;
+            if self.num_undecided >= MAX_UNDECIDED + usize::from(!self.may_prove) * 2 {
+                self.end_phase();
+            }
+        }
+    }
+
+    fn end_phase(&mut self) {
+        let goes_on = self.may_prove && matches!(self.phase, Phase::Descending(_));
+        (self.phase, self.num_undecided) = (if goes_on { Phase::Bisecting } else { Phase::Over }, 0);
+    }
+}
+
+fn first_stride(bracket: &Bracket<'_>) -> Rational {
+    bracket.high().minus(bracket.low()) / FIRST_STRIDES
+}
