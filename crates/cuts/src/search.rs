@@ -98,7 +98,7 @@ impl State {
         let mut enumeration = Enumeration::new(problem, &problem.positions(), stop);
         #[cfg(feature = "highs")]
         let mut lp = (request.budget > FIRST_TURN && *_is_exact).then(|| LpSearch::new(on_machine)).flatten();
-        let (mut turn, mut spent) = (FIRST_TURN, Effort::default());
+        let (mut turn, mut spent) = (FIRST_TURN.min(request.budget), Effort::default());
         while !self.is_over() && spent < request.budget && !stop.is_due() {
             let before = self.clone();
             let mut anneal = || annealing.run(&before.best, before.floor, turn, stop);
@@ -112,7 +112,7 @@ impl State {
                 enumeration.iter_mut().for_each(|enumeration| self.enumerate(problem, enumeration, effort));
             };
             // The first turn is over before another thread would have woken.
-            let (annealed, ()) = if turn == FIRST_TURN { (anneal(), prove()) } else { rayon::join(anneal, prove) };
+            let (annealed, ()) = if turn <= FIRST_TURN { (anneal(), prove()) } else { rayon::join(anneal, prove) };
             self.offer(annealed);
             tracing::debug!(extra_cuts = self.best.extra_cuts, bound = self.floor, "cuts");
             spent += turn;

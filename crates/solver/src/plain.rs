@@ -71,7 +71,7 @@ impl<'a> Plain<'a> {
         let is_worth_it =
             options.fewest_cuts || instance.num_items() - instance.num_empty() <= MAX_ITEMS_FOR_LITTLE_EFFORT;
         if is_worth_it && count_cuts(instance, &packing) > cuts_bound.cuts {
-            let budget = if options.fewest_cuts { Effort::UNLIMITED } else { LITTLE_EFFORT };
+            let budget = effort_for_cuts(options);
             let outcome = fewest_cuts(
                 instance,
                 &Request { start: &groups_in(&packing), max_bins: &max_bins, budget, seed: options.seed },
@@ -85,5 +85,14 @@ impl<'a> Plain<'a> {
         let mut solution = Solution::new(packing, lower_bound);
         solution.cuts_bound = Some(cuts_bound);
         solution
+    }
+}
+
+/// Whoever allows a gap is in a hurry.
+fn effort_for_cuts(options: &Options) -> Effort {
+    match (options.fewest_cuts, options.gap.is_zero()) {
+        (true, _) => Effort::UNLIMITED,
+        (false, true) => LITTLE_EFFORT,
+        (false, false) => LITTLE_EFFORT.over(2),
     }
 }
