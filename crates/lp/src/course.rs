@@ -21,6 +21,8 @@ pub(crate) struct Course {
     rounds: usize,
     /// Bins above the target that the dive has settled for.
     conceded: usize,
+    /// A round that gains this many bins has not stalled.
+    notable_gain: f64,
 }
 
 pub(crate) enum Decision {
@@ -33,8 +35,8 @@ pub(crate) enum Decision {
 }
 
 impl Course {
-    pub(crate) fn new() -> Self {
-        Self { outlook: f64::INFINITY, stalled_rounds: 0, rounds: 0, conceded: 0 }
+    pub(crate) fn new(notable_gain: f64) -> Self {
+        Self { outlook: f64::INFINITY, stalled_rounds: 0, rounds: 0, conceded: 0, notable_gain }
     }
 
     pub(crate) fn outlook(&self) -> f64 {
@@ -63,7 +65,7 @@ impl Course {
     pub(crate) fn decide(&mut self, lp: &Relaxation, bins: usize, target: usize, is_first_step: bool) -> Decision {
         let outlook = lp.objective() + bins as f64;
         let gain = std::mem::replace(&mut self.outlook, outlook) - outlook;
-        self.stalled_rounds = if gain < STALL * outlook { self.stalled_rounds + 1 } else { 0 };
+        self.stalled_rounds = if gain < self.notable_gain.min(STALL * outlook) { self.stalled_rounds + 1 } else { 0 };
         self.rounds += 1;
         self.conceded = self.conceded.min(self.least_concession(target));
 

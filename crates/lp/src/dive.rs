@@ -9,6 +9,7 @@ use crate::LpError;
 use crate::classes::SizeClasses;
 use crate::course::{Course, Decision};
 use crate::partial_plan::PartialPlan;
+use crate::policy;
 use crate::relaxation::{Relaxation, Round};
 use crate::root::NOISE;
 
@@ -50,16 +51,16 @@ enum Move {
 }
 
 impl<'a> Dive<'a> {
-    /// Starts from all items. It steps back at most `retreats` times.
-    pub(crate) fn new(problem: &'a Problem, classes: &SizeClasses, retreats: usize, seed: u64) -> Self {
+    /// Starts from all items. The more dives came before it, the more care it takes.
+    pub(crate) fn new(problem: &'a Problem, classes: &SizeClasses, num_dives: usize, seed: u64) -> Self {
         Self {
             problem,
             partial: PartialPlan::new(problem, classes),
-            course: Course::new(),
+            course: Course::new(policy::notable_gain(num_dives)),
             narrowed: Vec::new(),
             marks: Vec::new(),
             merged_steps: 0,
-            retreats_left: retreats,
+            retreats_left: policy::retreats(problem, num_dives),
             retreats_in_a_row: 0,
             deepest: 0,
             rng: Xoshiro256PlusPlus::seed_from_u64(seed),
@@ -209,7 +210,7 @@ mod tests {
 
     fn dive(instance: &Instance, problem: &Problem, max_classes: usize, target: usize) -> usize {
         let mut lp = Relaxation::new(SizeClasses::for_packing(problem, max_classes));
-        let mut dive = Dive::new(problem, &lp.classes, 10, 0);
+        let mut dive = Dive::new(problem, &lp.classes, 0, 0);
         let mut steps =
             std::iter::repeat_with(|| dive.step(&mut lp, target, &StopRule::never(), &mut Effort::default()).unwrap());
         let plan = steps.find_map(|plan| plan).unwrap();

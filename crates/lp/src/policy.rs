@@ -93,3 +93,8 @@ pub(crate) fn tries_one_certificate_only(has_true_sizes: bool, num_dives: usize)
 pub(crate) fn retreats(problem: &Problem, num_dives: usize) -> usize {
     if num_dives == 0 && problem.len() > MANY_ITEMS { 0 } else { FIRST_RETREATS << num_dives.min(4) }
 }
+
+/// The bins that an LP round must gain for a dive to wait for another. Among very many, the first dives are quick.
+pub(crate) fn notable_gain(num_dives: usize) -> f64 {
+    10.0 / 10_f64.powi(num_dives.min(3) as i32)
+}

@@ -10,8 +10,9 @@ use crate::relaxation::{Relaxation, Round};
 
 /// LP values this close above a whole number are taken for that number.
 pub(crate) const NOISE: f64 = 1e-5;
-/// When sizes are rounded anyway, a bound within this share of the LP's value is good enough.
-const ROUNDED_PRECISION: f64 = 1e-4;
+/// When sizes are rounded anyway, a bound is good enough within this share of the LP's value, over the square of the
+/// number of classes.
+const ROUNDED_PRECISION: f64 = 0.64;
 /// How finely pricing tells true surpluses apart in the end, in steps of a bin.
 const FINEST_STEPS: i64 = 1 << 20;
 const MAX_CERTIFICATES: usize = 12;
@@ -47,7 +48,8 @@ impl Root {
         effort: &mut Effort,
     ) -> Result<RootStep, LpError> {
         let objective = lp.solve(stop, effort)?;
-        let allowance = if lp.is_lossless() { 0.0 } else { (objective * ROUNDED_PRECISION).floor() };
+        let precision = ROUNDED_PRECISION / lp.classes.len().max(80).pow(2) as f64;
+        let allowance = if lp.is_lossless() { 0.0 } else { (objective * precision).floor() };
         let hoped = (objective - NOISE).ceil() - allowance;
         if hoped <= known as f64 {
             return Ok(RootStep { bound: None, is_last: true });

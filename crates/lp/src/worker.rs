@@ -104,9 +104,9 @@ impl<'a> LpWorker<'a> {
                 }
             }
             Stage::BeforeDive => {
-                let retreats = policy::retreats(problem, self.num_dives);
+                let seed = seed.wrapping_add(self.num_dives as u64 + 1);
+                let dive = Dive::new(problem, &self.lp.classes, self.num_dives, seed);
                 self.num_dives += 1;
-                let dive = Dive::new(problem, &self.lp.classes, retreats, seed.wrapping_add(self.num_dives as u64));
                 self.stage = Stage::Diving(Box::new(dive));
             }
             Stage::Diving(dive) => {
