@@ -1,80 +1,11 @@
-//! The `splitpack` program. It packs items of any size into as few bins as possible, where items may be split but a
-//! bin holds at most `k` parts.
-//!
-//! ```sh
-//! echo 0.6 0.6 0.6 | splitpack pack
-//! ```
-//!
-//! `splitpack --help` lists the commands. The library behind it is `splitpack-solver`.
+//! The `splitpack` program.
 
-mod answer;
-mod args;
-mod commands;
-mod format;
-mod input;
-mod output;
-mod progress;
-mod side_by_side;
-mod signals;
-mod status;
-mod terminal;
-mod values;
-
-use std::io;
 use std::process::ExitCode;
-
-use anyhow::{Result, anyhow};
-use clap::{CommandFactory, Parser};
-use tracing::Level;
-
-use crate::args::{Cli, Command};
-use crate::status::Status;
 
 /// It asks for huge pages, without which page faults take a third of the time on large inputs.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    let status = run(Cli::parse()).unwrap_or_else(|error| {
-        terminal::say("error", format_args!("{error:#}"));
-        Status::BadInput
-    });
-    ExitCode::from(status as u8)
-}
-
-fn run(cli: Cli) -> Result<Status> {
-    if cli.verbose > 0 {
-        start_logging(cli.verbose);
-    }
-    start_threads(cli.threads)?;
-    let status = match cli.command {
-        Command::Pack(args) => commands::pack(&args, cli.verbose == 0),
-        Command::Verify(args) => commands::verify(&args),
-        Command::Stream(args) => commands::stream(&args),
-        Command::Draw(args) => commands::draw(&args),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "splitpack", &mut script);
-            output::Destination::Stdout.write(|out| out.write_all(&script)).map(|()| Status::Done)
-        }
-    }?;
-    Ok(signals::caught().unwrap_or(status))
-}
-
-fn start_logging(verbosity: u8) {
-    tracing_subscriber::fmt()
-        .with_max_level([Level::INFO, Level::DEBUG, Level::TRACE][usize::from(verbosity.min(3)) - 1])
-        .with_timer(tracing_subscriber::fmt::time::uptime())
-        .with_target(false)
-        .with_writer(io::stderr)
-        // It would report a failed write with `eprintln!`, which panics.
-        .log_internal_errors(false)
-        .init();
-}
-
-/// Left to start on its first use, the pool would panic if it could not.
-fn start_threads(threads: Option<u16>) -> Result<()> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from));
-    let pool = if threads == Some(1) { pool.use_current_thread() } else { pool };
-    pool.build_global().map_err(|error| anyhow!("cannot start the threads: {error}; --threads 1 needs none"))
+    ExitCode::from(splitpack_cli::main(std::env::args_os().collect()))
 }

@@ -26,18 +26,18 @@ mod read;
 mod unit;
 mod write;
 
-pub use draw::{DrawOptions, Picture, draw, draw_with};
+pub use draw::{DrawOptions, Picture, draw, draw_report, draw_with};
 pub use escape::printable;
 pub use output_file::{OutputError, OutputFile};
 pub use read::{
-    DecimalMark, InputFormat, InstanceFile, Note, PackingFile, Problem, ReadError, ReadOptions, RowsFile, Separator,
-    StockFile, TotalRow, read_each_packing, read_each_row, read_instance, read_line_of_sizes, read_line_with_kilo,
-    read_packing, read_quantity, read_stock, read_whole_numbers,
+    DecimalMark, InputFormat, InstanceFile, Note, NumberLayout, PackingFile, Problem, ReadError, ReadOptions, RowsFile,
+    Separator, StockFile, TotalRow, read_each_packing, read_each_row, read_instance, read_line_of_sizes,
+    read_line_with_kilo, read_numbers, read_packing, read_quantity, read_stock, read_whole_numbers,
 };
 pub use unit::{Kilo, Quantity, Unit};
 pub use write::{
-    OutputFormat, Report, RowsReport, WriteOptions, write_instance, write_placement, write_refusal, write_report,
-    write_rows,
+    MapRow, OutputFormat, Report, RowsReport, WriteOptions, write_instance, write_placement, write_refusal,
+    write_report, write_rows,
 };
 
 /// The value of `format` in a packing file.

@@ -14,6 +14,7 @@ use std::io::{self, Write};
 use splitpack_core::{BinSpec, BinType, Names, Packing};
 
 use self::scene::Scene;
+use crate::Report;
 use crate::unit::Unit;
 
 /// What to draw, and in which format.
@@ -46,6 +47,15 @@ pub struct DrawOptions {
 /// Those of `out`.
 pub fn draw(out: impl Write, picture: Picture, packing: &Packing, spec: &BinSpec, names: &Names) -> io::Result<()> {
     draw_with(out, picture, packing, spec, names, &DrawOptions::default())
+}
+
+/// [`draw`] for the packing of a report, with its unit and stock. `hex` gives addresses in hexadecimal.
+///
+/// # Errors
+/// Those of `out`.
+pub fn draw_report(out: impl Write, picture: Picture, report: &Report<'_>, hex: bool) -> io::Result<()> {
+    let options = DrawOptions { unit: report.unit.cloned(), hex, stock: report.stock().unwrap_or_default().to_vec() };
+    draw_with(out, picture, &report.solution.packing, report.instance.spec(), report.instance.names(), &options)
 }
 
 /// [`draw`], with options.

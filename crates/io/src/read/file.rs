@@ -51,6 +51,16 @@ pub struct RowsFile {
 }
 
 impl InstanceFile {
+    /// The size of each item.
+    pub fn sizes(&self) -> impl Iterator<Item = Size> {
+        (0..self.sizes.len()).filter_map(|item| self.sizes.get(item))
+    }
+
+    /// The names of those that have one.
+    pub fn names(&self) -> &Names {
+        &self.names
+    }
+
     /// The items, to be packed into these bins. Their rules and the stock are not part of it.
     ///
     /// # Errors

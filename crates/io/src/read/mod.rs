@@ -32,7 +32,7 @@ pub use self::note::Note;
 pub use self::options::{DecimalMark, InputFormat, ReadOptions, Separator, TotalRow};
 pub use self::packing::{PackingFile, read_each_packing, read_packing};
 pub use self::quantity::read_quantity;
-pub use self::sizes::{read_line_of_sizes, read_line_with_kilo};
+pub use self::sizes::{NumberLayout, read_line_of_sizes, read_line_with_kilo, read_numbers};
 pub use self::stock::StockFile;
 pub use self::whole_numbers::read_whole_numbers;
 

@@ -22,7 +22,7 @@ const NEUTRAL_SEPARATORS: [char; 7] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\
 
 /// Digits with an optional decimal point, short enough for machine integers.
 pub(super) struct Plain {
-    digits: u64,
+    pub(super) digits: u64,
     pub(super) decimals: usize,
     /// Its length in bytes.
     pub(super) len: usize,

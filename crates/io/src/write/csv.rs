@@ -7,6 +7,7 @@ use splitpack_core::{Packing, each_width};
 
 use super::blocks::{Block, write_blocks};
 use super::by_item::{Located, parts_by_item};
+use super::map::offsets_in_item;
 use super::report::{Report, WriteOptions};
 use super::sink::{Notation, Sink};
 use crate::escape::push_csv_cell;
@@ -100,19 +101,6 @@ impl RowStyle<'_> {
     }
 }
 
-/// A pass of its own is several times faster: its cache misses overlap.
-fn offsets_in_item<N: Number>(bins: &Bins<N>, num_items: usize) -> Vec<N> {
-    let mut packed = vec![N::default(); num_items];
-    let mut offsets = Vec::with_capacity(bins.items().len());
-    bins.runs().for_each(|run| offsets.extend(run.amounts.iter().map(|size| run.across_run(size))));
-    for (amount, &item) in offsets.iter_mut().zip(bins.items()) {
-        if let Some(sum) = packed.get_mut(item as usize) {
-            *amount = std::mem::replace(sum, sum.plus(amount));
-        }
-    }
-    offsets
-}
-
 fn write_summary(out: &mut dyn Write, report: &Report<'_>, prefix: &str) -> io::Result<()> {
     let mut sink = Sink::default();
     let (spec, solution) = (report.instance.spec(), report.solution);
@@ -120,7 +108,7 @@ fn write_summary(out: &mut dyn Write, report: &Report<'_>, prefix: &str) -> io::
     push_csv_cell(&mut sink.buffer, report.algorithm);
     sink.show(format_args!(",{},{},", spec.k(), spec.capacity().to_decimal_or_fraction()));
     sink.show(format_args!("{},{},{},", solution.packing.num_bins(), solution.lower_bound.bins(), report.is_optimal()));
-    sink.text(report.objective().1.kind()).text(",");
+    sink.text(report.proof().kind()).text(",");
     sink.text(&report.capacity_bound.map(|bound| bound.capacity.to_decimal_or_fraction()).unwrap_or_default());
     let (cuts, bound) = report.cuts();
     sink.show(format_args!(",{cuts},{}", bound.cuts));

@@ -5,6 +5,7 @@ mod by_item;
 mod csv;
 mod instance;
 mod json;
+mod map;
 mod report;
 mod rows;
 mod sink;
@@ -15,6 +16,7 @@ mod text;
 use std::io::{self, Write};
 
 pub use self::instance::write_instance;
+pub use self::map::MapRow;
 pub use self::report::{OutputFormat, Report, WriteOptions};
 pub use self::rows::{RowsReport, write_rows};
 pub use self::stream::{write_placement, write_refusal};

@@ -8,6 +8,7 @@ use splitpack_core::{
     count_cuts,
 };
 
+use super::map::{MapRow, map_of};
 use crate::escape::plural;
 use crate::unit::{Unit, show};
 
@@ -84,8 +85,18 @@ impl<'a> Report<'a> {
         }
     }
 
+    /// Why the bound on the value that was made least holds.
+    pub fn proof(&self) -> &'a Proof {
+        self.objective().1
+    }
+
+    /// The memory map: a row for each part, bin by bin.
+    pub fn map(&self) -> Vec<MapRow> {
+        map_of(&self.solution.packing, self.instance.num_items())
+    }
+
     /// The cuts, and the best bound on them.
-    pub(super) fn cuts(&self) -> (Integer, CutsBound) {
+    pub fn cuts(&self) -> (Integer, CutsBound) {
         let packing = &self.solution.packing;
         let simple = || match self.ruled {
             Some(ruled) => CutsBound::simple(&ruled.in_whole_grains(), packing.num_bins()),
@@ -120,7 +131,8 @@ impl<'a> Report<'a> {
         share(&(value - &bound), &bound)
     }
 
-    pub(super) fn is_optimal(&self) -> bool {
+    /// Whether the value that was made least meets its bound.
+    pub fn is_optimal(&self) -> bool {
         let [value, bound] = self.value_and_bound();
         value == bound
     }

@@ -1,5 +1,6 @@
 //! Step 4: the numbers, exactly, and the unit that they share.
 
+mod array;
 mod bpplib;
 mod cells;
 mod each_row;
@@ -9,6 +10,7 @@ mod rules;
 mod table;
 mod words;
 
+pub use self::array::{NumberLayout, read_numbers};
 pub(super) use self::bpplib::{BpplibRows, read_bpplib};
 pub(super) use self::each_row::read_each_row;
 pub(super) use self::list::read_list;

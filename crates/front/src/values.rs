@@ -9,10 +9,15 @@ use splitpack_io::{Kilo, Problem, Separator, read_quantity};
 use splitpack_solver::Algorithm;
 
 /// Offers a library's enum, which knows nothing of clap, by name.
-pub(crate) fn choice<T: Copy + Send + Sync>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+pub fn choice<T: Copy + Send + Sync>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(choices.iter().map(|(name, _)| *name)).try_map(|chosen| {
         choices.iter().find(|(name, _)| *name == chosen).map(|(_, value)| *value).ok_or("no such choice")
     })
+}
+
+/// The number of threads.
+pub fn threads() -> impl TypedValueParser<Value = u16> {
+    clap::value_parser!(u16).range(1..=1024)
 }
 
 pub(crate) fn parse_k(text: &str) -> Result<usize, &'static str> {

@@ -1,0 +1,80 @@
+//! Packing sizes as they arrive.
+
+use splitpack_core::{Integer, Placement, Rules, Size};
+use splitpack_io::{InstanceFile, Kilo, read_line_with_kilo};
+use splitpack_online::{BestFit, NextFit, OnlinePacker};
+use splitpack_solver::SolveError;
+
+use crate::flags::{OnlineAlgorithm, PieceArgs, StreamArgs};
+use crate::{Error, Input, Voice};
+
+/// An online packer, with the rules that its flags set.
+pub struct Stream {
+    packer: Packer,
+    rules: Rules,
+    kilo: Option<Kilo>,
+    num_items: u64,
+}
+
+/// Where an item went.
+pub struct Placed {
+    /// Its number, from 0.
+    pub item: u64,
+    /// Its size, in whole grains.
+    pub size: Size,
+    /// Its parts.
+    pub placements: Vec<Placement>,
+    /// The bins so far.
+    pub num_bins: Integer,
+}
+
+impl Stream {
+    /// Memory stays constant even if no line ever ends.
+    pub const MAX_LINE_BYTES: usize = 1 << 20;
+
+    /// Messages call the stream `name`.
+    pub fn new(name: String, args: &StreamArgs, voice: Voice<'_>) -> Result<Self, Error> {
+        let (no_pieces, no_file) = (PieceArgs::default(), InstanceFile::default());
+        let mut input = Input::new(name, &args.bin, &no_pieces, voice);
+        let rules = input.rules(&no_file, Rules::default())?;
+        let spec = rules.usable(&input.spec(&no_file, None)?).ok_or(SolveError::GrainAboveCapacity)?;
+        let packer = match args.algorithm {
+            OnlineAlgorithm::NextFit => Packer::NextFit(NextFit::new(spec)),
+            OnlineAlgorithm::BestFit => Packer::BestFit(BestFit::new(spec)),
+        };
+        Ok(Self { packer, rules, kilo: args.bin.kilo, num_items: 0 })
+    }
+
+    /// The sizes on a line, or what is wrong with it.
+    pub fn read(&self, line: &[u8]) -> Result<Vec<Size>, String> {
+        match line.len() {
+            0..=Self::MAX_LINE_BYTES => read_line_with_kilo(line, self.kilo).map_err(|problem| problem.to_string()),
+            _ => Err("the line is longer than 1 MiB; send one size a line".to_owned()),
+        }
+    }
+
+    /// Packs the next item for good.
+    pub fn place(&mut self, size: &Size) -> Placed {
+        let (item, size) = (self.num_items, self.rules.padded(size));
+        let (placements, num_bins) = self.packer.place(&size, self.rules.keep_empty);
+        self.num_items += 1;
+        Placed { item, size, placements, num_bins }
+    }
+}
+
+enum Packer {
+    NextFit(NextFit),
+    BestFit(BestFit),
+}
+
+impl Packer {
+    /// Also returns the number of bins so far.
+    fn place(&mut self, size: &Size, keeps_empty: bool) -> (Vec<Placement>, Integer) {
+        match (self, keeps_empty && size.is_zero()) {
+            (Self::NextFit(packer), true) => (vec![packer.place_empty()], packer.num_bins()),
+            (Self::BestFit(packer), true) => (vec![packer.place_empty()], packer.num_bins()),
+            (Self::NextFit(packer), false) => (packer.place(size), packer.num_bins()),
+            (Self::BestFit(packer), false) => (packer.place(size), packer.num_bins()),
+        }
+    }
+}

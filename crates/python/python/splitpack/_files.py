@@ -1,0 +1,35 @@
+"""Reading a file."""
+
+from typing import TYPE_CHECKING
+
+from ._errors import warn
+from ._items import Items
+from ._options import FilePath, ReadOptions, check_names, flags_of
+from ._request import Request
+from ._source import Source
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def read(path: FilePath, **options: "Unpack[ReadOptions]") -> Items:
+    """Reads a list, a table, a workbook, JSON or a BPPLIB file, as the `splitpack` command does.
+
+    Args:
+        path: The file.
+        **options: What settles a file that could mean two things: `column`, `name_column`, `count_column`, `header`,
+            `separator`, `encoding`, `sheet`, `decimal`, `kilo`, `total_row` and `input_format`.
+
+    Raises:
+        ValueError: The file is wrong or unclear. The message names the line, and the option that settles it.
+        OSError: It cannot be opened.
+    """
+    check_names("read", options, ReadOptions.__annotations__)
+    source = Source.of_file(path)
+    request = Request(source.name, [source], None, flags_of(options))
+    with request.rewording():
+        native = request.native()
+        sizes, names, reading = native.contents()
+    notes = request.notes_of(native)
+    warn(notes)
+    return Items(tuple(sizes), tuple(names), reading, notes, source, options)

@@ -1,0 +1,35 @@
+"""Python's numbers, spelt as a file would have them."""
+
+import numbers
+from decimal import Decimal
+from fractions import Fraction
+from typing import SupportsFloat, TypeAlias
+
+#: What comes back.
+Exact: TypeAlias = int | Fraction
+#: What goes in: an `int`, `float`, `Decimal`, `Fraction`, one of NumPy's, or text such as "64KiB".
+Number: TypeAlias = SupportsFloat | str
+
+# Python refuses to print an `int` of more than some hundreds of digits, if it is so configured.
+_MAX_PRINTED_BITS = 2000
+
+
+def spell(value: object, place: str) -> str:
+    """A float is the decimal that Python prints for it."""
+    if isinstance(value, str):
+        return value
+    if isinstance(value, float):
+        return float.__repr__(value)
+    # NumPy counts its time spans among the integers.
+    if not isinstance(value, bool) and getattr(getattr(value, "dtype", None), "kind", None) != "m":
+        if isinstance(value, (int, numbers.Integral)):
+            return _spell_whole(int(value))
+        if isinstance(value, numbers.Rational):
+            return f"{_spell_whole(int(value.numerator))}/{_spell_whole(int(value.denominator))}"
+        if isinstance(value, (Decimal, numbers.Real)):
+            return str(value)
+    raise TypeError(f"{place}: expected a number, or text such as '64KiB', and got {type(value).__name__}")
+
+
+def _spell_whole(value: int) -> str:
+    return str(value if value.bit_length() <= _MAX_PRINTED_BITS else Decimal(value))

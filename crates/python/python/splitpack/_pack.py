@@ -1,0 +1,162 @@
+"""Solving."""
+
+import contextlib
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from . import _native
+from ._errors import NoPacking, Undecided, warn
+from ._items import ItemsLike
+from ._numbers import Exact
+from ._options import FilePath, PackOptions, check_names
+from ._request import Request
+from ._result import Batch, Result, Results
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+# How long Ctrl-C may go unnoticed.
+_POLL_MILLISECONDS = 20
+# How long it then waits for the search to end, which is enough unless the instance is very large.
+_GRACE_SECONDS = 0.1
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A better packing or bound. The values are bins; with `bins=` capacities, and with `stock=` costs."""
+
+    best: Exact
+    lower_bound: Exact
+    #: For `pack_rows`.
+    row: int
+
+
+def pack(
+    items: ItemsLike,
+    *,
+    progress: Callable[[Progress], object] | None = None,
+    **options: "Unpack[PackOptions]",
+) -> Result:
+    """Packs the items into the fewest bins, or answers one of the other questions below.
+
+    A number is an `int`, `float`, `Decimal` or `Fraction`, or text such as "64KiB". A float is read as the decimal that
+    Python prints for it. The options are the flags of `splitpack pack`, with `_` for `-`.
+
+    Args:
+        items: Sizes in a list or a NumPy array; sizes by name in a dict or a pandas Series; records in a list or a
+            DataFrame, with `size` and perhaps `name`, `count`, `grain`, `max_pieces`, `min_piece` and `splittable`;
+            what `read` returns; or a file name.
+        progress: Called on this thread with each better packing or bound.
+        capacity: What a bin holds. The default is 1.
+        k: The most parts in a bin, or "unlimited". The default is 2.
+        bins: Find the least capacity for this many bins. With `capacity`, find any packing in so many.
+        fractional: With `bins`, allow a fractional capacity and parts for whole sizes.
+        stock: Find the cheapest bins from these records of `name`, `capacity` and perhaps `k`, `count` and `cost`.
+        grain: Cut only at multiples of this. Sizes are rounded up to one.
+        max_pieces: Put each item into at most this many parts.
+        min_piece: Make no part smaller than this, unless it is the whole item.
+        keep_empty: Give each item of size 0 a slot.
+        algorithm: "auto", "exact", "next-fit", "best-fit", "seven-fifths", "absolute" or "window".
+        time_limit: Seconds until the best packing so far is returned. The default is 10 for "auto", and none otherwise.
+        gap: Stop within this share of the lower bound, such as 0.001.
+        fewest_cuts: Once the bins are settled, use the rest of the time on the cuts.
+        epsilon: What "absolute" may add to its ratio of 7/5.
+        seed: Seeds the local search.
+        threads: The default is all cores.
+        **options: Also those of `read`, for a file or records.
+
+    Raises:
+        NoPacking: It is proven that there is none.
+        Undecided: The time ran out with neither a packing nor such a proof.
+        Interrupted: A `KeyboardInterrupt` that holds the best result so far.
+        ValueError, TypeError: The input is bad.
+    """
+    check_names("pack", options, PackOptions.__annotations__)
+    return _Solve(Request.of_items(items, options), progress, has_rows=False).run().result(0)
+
+
+def pack_rows(
+    rows: Iterable[object] | FilePath,
+    *,
+    progress: Callable[[Progress], object] | None = None,
+    **options: "Unpack[PackOptions]",
+) -> Results:
+    """Packs each row by itself, several side by side. The options are those of `pack`, and the time limit is for each.
+
+    Args:
+        rows: A list or dict of what `pack` takes, an array of two dimensions, or a DataFrame or file with an instance
+            in each row.
+        progress: As for `pack`.
+    """
+    check_names("pack_rows", options, PackOptions.__annotations__)
+    return Results(_Solve(Request.of_rows(rows, options), progress, has_rows=True).run())
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C came during a solve."""
+
+    def __init__(self, solve: "_Solve") -> None:
+        super().__init__("the best result so far is this exception's `result`")
+        self._solve = solve
+
+    @cached_property
+    def result(self) -> Result | Results | None:
+        """What the call would have returned if its time had run out, or `None` if there is no packing yet."""
+        with contextlib.suppress(NoPacking, Undecided):
+            batch = self._solve.finish()
+            return Results(batch) if self._solve.has_rows else batch.result(0)
+        return None
+
+    def __reduce__(self) -> tuple[type[KeyboardInterrupt], tuple[()]]:
+        """A search cannot follow its exception into another process."""
+        return KeyboardInterrupt, ()
+
+
+class _Solve:
+    """A search on the package's own threads, while this one waits without the GIL."""
+
+    def __init__(self, request: Request, listener: Callable[[Progress], object] | None, has_rows: bool) -> None:
+        if listener is not None and not callable(listener):
+            raise TypeError(f"progress: expected a function, and got {type(listener).__name__}")
+        self.has_rows = has_rows
+        self._request, self._listener = request, listener
+        with request.rewording():
+            self._native = request.native()
+        self._job = _native.Job(self._native, listener is not None)
+
+    def run(self) -> Batch:
+        try:
+            batch = self.finish()
+        except BaseException as error:
+            self._halt()
+            if isinstance(error, KeyboardInterrupt):
+                raise Interrupted(self) from None
+            raise
+        warn(note for note in batch.notes if note not in self._request.said)
+        return batch
+
+    def finish(self) -> Batch:
+        while (answers := self._wait()) is None:
+            pass
+        return Batch(self._request, answers, self._request.notes_of(self._native))
+
+    def _halt(self) -> None:
+        self._job.halt()
+        self._listener = None
+        deadline = time.monotonic() + _GRACE_SECONDS
+        with contextlib.suppress(ValueError, RuntimeError):
+            while time.monotonic() < deadline and self._wait() is None:
+                pass
+
+    def _wait(self) -> _native.Answers | None:
+        with self._request.rewording():
+            news = self._job.next(_POLL_MILLISECONDS)
+        if not isinstance(news, tuple):
+            return news
+        if self._listener is not None:
+            row, best, lower_bound = news
+            self._listener(Progress(best, lower_bound, row))
+        return None

@@ -1,0 +1,99 @@
+"""Items and options, ready for the compiled half."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from . import _native
+from ._items import Items, is_a, labels_of, rows_of, source_of
+from ._numbers import spell
+from ._options import flags_of, in_keywords
+from ._source import Source
+
+
+@dataclass
+class Request:
+    """It holds copies, so that a result can be pickled, and does not change with the caller's list."""
+
+    name: str
+    sources: list[Source]
+    stock: Source | None
+    flags: list[str]
+    #: The names of the rows, unless the reader finds them.
+    labels: list[str | None] | None = None
+    #: Notes that `read` has given already.
+    said: tuple[str, ...] = ()
+
+    @classmethod
+    def of_items(cls, items: object, options: Mapping[str, object]) -> "Request":
+        source = source_of(items, "items")
+        if isinstance(items, Items):
+            request = cls._with_options(source.name, [source], {**items._options, **options})
+            request.said = items.notes
+            return request
+        # The reader has a note for a count that it finds by itself.
+        is_counted = source.entry is not None and not source.typecode and b'"count": ' in source.payload
+        defaults = {"count_column": "count"} if is_counted and b'"size": ' in source.payload else {}
+        return cls._with_options(source.name, [source], {**defaults, **options})
+
+    @classmethod
+    def of_rows(cls, rows: Any, options: Mapping[str, object]) -> "Request":
+        if isinstance(rows, (str, os.PathLike)):
+            source = Source.of_file(rows)
+            return cls._with_options(source.name, [source], {**options, "each_row": True})
+        if is_a(rows, "pandas", "DataFrame"):
+            return cls._of_frame(rows, options)
+        if not isinstance(rows, Iterable):
+            raise TypeError(f"rows: expected a list, dict, array, DataFrame or file name, and got {type(rows).__name__}")
+        labels: list[str | None] | None = None
+        if isinstance(rows, Mapping) or is_a(rows, "pandas", "Series"):
+            labels, rows = [str(label) for label, _ in rows.items()], [row for _, row in rows.items()]
+        sources = [_source_of_row(row, f"row {index}") for index, row in enumerate(rows)]
+        request = cls._with_options("rows", sources, options)
+        request.labels = labels
+        return request
+
+    @classmethod
+    def _of_frame(cls, frame: Any, options: Mapping[str, object]) -> "Request":
+        """As a table, since a column such as `layer` is no item."""
+        rows = ([spell(cell, f"rows: row {index}") for cell in row] for index, row in enumerate(rows_of(frame)))
+        source = Source.of_entries("rows", "row", [list(map(str, frame.columns)), *rows], num_header_lines=1)
+        request = cls._with_options("rows", [source], {**options, "each_row": True, "header": True})
+        if labels := labels_of(frame):
+            request.labels = list(labels)
+        return request
+
+    @classmethod
+    def _with_options(cls, name: str, sources: list[Source], options: Mapping[str, object]) -> "Request":
+        if options.get("stock") is None:
+            return cls(name, sources, None, flags_of(options))
+        return cls(name, sources, source_of(options["stock"], "stock", "type"), flags_of({**options, "stock": "-"}))
+
+    def native(self) -> _native.Request:
+        stock = None if self.stock is None else self.stock.native()
+        return _native.Request(self.name, [source.native() for source in self.sources], stock, self.flags)
+
+    def notes_of(self, native: _native.Request) -> tuple[str, ...]:
+        return tuple(map(self.reword, native.remarks()))
+
+    def reword(self, message: str) -> str:
+        """From the program's terms to Python's."""
+        for source in [*self.sources, *filter(None, [self.stock])]:
+            if message.startswith(source.name + ":"):
+                message = source.locate(message)
+        return in_keywords(message)
+
+    @contextmanager
+    def rewording(self) -> Iterator[None]:
+        try:
+            yield
+        except ValueError as error:
+            raise ValueError(self.reword(str(error))) from None
+
+
+def _source_of_row(row: object, name: str) -> Source:
+    if isinstance(row, (str, Items)) or not isinstance(row, Iterable):
+        raise TypeError(f"{name}: expected a list, dict or array of items, and got {type(row).__name__}")
+    return source_of(row, name)

@@ -1,0 +1,188 @@
+"""Packings, with their bounds."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from typing import Literal, overload
+
+from . import _native
+from ._errors import NoPacking, Undecided
+from ._numbers import Exact
+from ._request import Request
+
+_MAP_COLUMNS = ("bin", "count", "item", "name", "size", "offset_in_bin", "offset_in_item", "type")
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """A part of an item. In a run of equal bins, each takes the next `size` of the item."""
+
+    #: The item's position in the input, from 0.
+    item: int
+    name: str | None
+    size: Exact
+    offset_in_bin: Exact
+    offset_in_item: Exact
+
+
+@dataclass(frozen=True, slots=True)
+class Bin:
+    """`count` equal bins in a row, of which the first has the number `index`."""
+
+    index: int
+    count: int
+    #: Its name in the stock, if there is one.
+    type: str | None
+    parts: tuple[Part, ...]
+
+
+class Batch:
+    """The answers to one request. It is pickled as the request and its packings, which are then checked again."""
+
+    def __init__(self, request: Request, answers: _native.Answers, notes: tuple[str, ...]) -> None:
+        self.request, self.answers, self.notes = request, answers, notes
+        self.failures = answers.failures()
+
+    def __reduce__(self) -> tuple[Callable[..., "Batch"], tuple[object, ...]]:
+        packings = self.answers.write_all([], {"format": "json"})
+        return _restore, (self.request, packings, self.notes, self.failures)
+
+    def error(self, row: int, prefix: str = "") -> NoPacking | Undecided | None:
+        if (failure := self.failures[row]) is None:
+            return None
+        reason, is_proven = failure
+        return (NoPacking if is_proven else Undecided)(prefix + self.request.reword(reason))
+
+    def result(self, row: int, prefix: str = "") -> "Result":
+        if error := self.error(row, prefix):
+            raise error
+        return Result(**self.answers.summary(row), notes=self.notes, _batch=self, _row=row)
+
+
+def _restore(request: Request, packings: str, notes: tuple[str, ...], failures: list[tuple[str, bool] | None]) -> Batch:
+    batch = Batch(request, request.native().restore(packings.encode()), notes)
+    batch.failures = failures
+    return batch
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Result:
+    """A checked packing. It prints as a summary, and shows its picture in a notebook."""
+
+    num_bins: int
+    #: No packing has fewer bins.
+    lower_bound: int
+    #: It is proven that the number of bins is the least; with `bins=` the capacity, and with `stock=` the cost.
+    optimal: bool
+    #: Why the bound on that value holds: "volume", "parts", "prices" or "search".
+    proof: str
+    #: With `bins=` this is the answer, and with a stock the largest.
+    capacity: Exact
+    #: With `bins=`, no smaller capacity is enough.
+    capacity_lower_bound: Exact | None
+    #: With a stock, that of the bins used.
+    cost: Exact | None
+    cost_lower_bound: Exact | None
+    #: The parts, less the items that have one.
+    cuts: int
+    cuts_lower_bound: int
+    #: `None` if it is unlimited.
+    k: int | None
+    algorithm: str
+    #: What was guessed or left out in reading.
+    notes: tuple[str, ...]
+    _batch: Batch
+    _row: int
+
+    @cached_property
+    def bins(self) -> tuple[Bin, ...]:
+        """Equal bins in a row come once, with their `count`."""
+        runs = groupby(self._batch.answers.map(self._row), key=lambda row: (row[0], row[1], row[7]))
+        return tuple(Bin(*run, tuple(Part(*row[2:7]) for row in rows)) for run, rows in runs)
+
+    def to_records(self) -> list[dict[str, Exact | str | None]]:
+        """The memory map, a dict for each part, as `pandas.DataFrame` takes it. The keys are the CSV file's columns."""
+        columns = _MAP_COLUMNS[:-1] if self.cost is None else _MAP_COLUMNS
+        return [dict(zip(columns, row, strict=False)) for row in self._batch.answers.map(self._row)]
+
+    def to_json(self) -> str:
+        """The packing file, which `verify` checks."""
+        return self._write(format="json")
+
+    def to_csv(self, *, by_item: bool = False, hex: bool = False) -> str:
+        """The memory map. `by_item` orders it by item, and `hex` gives offsets in hexadecimal."""
+        return self._write(format="csv", by_item=by_item, hex=hex)
+
+    def to_text(self, *, by_item: bool = False, hex: bool = False) -> str:
+        """The summary and the bins, as the command prints them."""
+        return self._write(format="text", by_item=by_item, hex=hex)
+
+    def to_svg(self, *, view: Literal["bins", "graph"] = "bins", hex: bool = False) -> str:
+        """A picture of the bins, or of the forest that links them to the items. A large one is cut short."""
+        if view not in ("bins", "graph"):
+            raise ValueError(f"view: expected 'bins' or 'graph', and got {view!r}")
+        return self._write(format=view, hex=hex)
+
+    def __repr__(self) -> str:
+        return self._write(format="text", summary=True).rstrip()
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+    def _write(self, **style: str | bool) -> str:
+        return self._batch.answers.write(self._row, style)
+
+
+class Results(Sequence[Result]):
+    """A result for each row. Asking for a row that has no packing raises its error."""
+
+    def __init__(self, batch: Batch) -> None:
+        self._batch = batch
+        self._results: dict[int, Result] = {}
+
+    @cached_property
+    def labels(self) -> tuple[str | None, ...]:
+        """The name of each row, if it has one."""
+        given, found = self._batch.request.labels, self._batch.answers.labels()
+        # A row of totals may have been left out.
+        return tuple(given if given is not None and len(given) == len(found) else found)
+
+    @property
+    def errors(self) -> dict[int, NoPacking | Undecided]:
+        """The rows without a packing, and why."""
+        return {row: error for row in range(len(self)) if (error := self._batch.error(row))}
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was guessed or left out in reading."""
+        return self._batch.notes
+
+    def to_json(self) -> str:
+        """A packing a line, in row order."""
+        return self._write("json")
+
+    def to_csv(self) -> str:
+        """The memory maps, with a first column `row`."""
+        return self._write("csv")
+
+    def __len__(self) -> int:
+        return len(self._batch.failures)
+
+    @overload
+    def __getitem__(self, index: int) -> Result: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Result]: ...
+    def __getitem__(self, index: int | slice) -> Result | list[Result]:
+        if isinstance(index, slice):
+            return [self[row] for row in range(len(self))[index]]
+        row = range(len(self))[index]
+        if row not in self._results:
+            self._results[row] = self._batch.result(row, f"row {row}: ")
+        return self._results[row]
+
+    def __repr__(self) -> str:
+        return self._write("text").rstrip()
+
+    def _write(self, format: str) -> str:
+        return self._batch.answers.write_all(list(self.labels), {"format": format})

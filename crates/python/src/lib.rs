@@ -1,0 +1,45 @@
+//! `splitpack._native`, the compiled half of the Python package.
+//!
+//! The Python half turns keyword arguments into the program's flags, and items into bytes that `splitpack-io` reads.
+//! So no option and no number is parsed here.
+
+mod answers;
+mod failure;
+mod job;
+mod numbers;
+mod pool;
+mod request;
+mod stream;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::answers::Answers;
+    #[pymodule_export]
+    use crate::job::Job;
+    #[pymodule_export]
+    use crate::request::{Data, Request};
+    #[pymodule_export]
+    use crate::stream::Stream;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_init]
+    fn init(_module: &Bound<'_, PyModule>) -> PyResult<()> {
+        crate::failure::silence_panics();
+        Ok(())
+    }
+
+    /// The `splitpack` command.
+    #[pyfunction]
+    fn main(py: Python<'_>, args: Vec<OsString>) -> PyResult<u8> {
+        py.detach(|| crate::failure::guarded(|| Ok(splitpack_cli::main(args))))
+    }
+}
