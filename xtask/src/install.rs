@@ -1,5 +1,6 @@
-//! `cargo xtask check-install`: the three ways in, each tried outside the checkout.
+//! `cargo xtask check-install`: the ways in, each tried outside the checkout.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::io::Write;
 use std::path::Path;
@@ -7,6 +8,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
+use crate::wheel;
 use crate::workspace::{self, output_of};
 
 /// Each packs 6, 6 and 6 into two bins of 10.
@@ -16,6 +18,18 @@ const SINGLE_CRATES: [SingleCrate; 3] = [
     SingleCrate { name: "exact", call: "solve(&instance, &StopRule::never()).packing" },
 ];
 
+/// Only HiGHS finds this bound.
+const PYTHON_TRIAL: &str = r#"
+import importlib.metadata, splitpack
+result = splitpack.pack([6] * 30, capacity=10)
+assert (result.num_bins, result.proof) == (20, "prices"), result
+assert not importlib.metadata.requires("splitpack")
+files = {file.name: file for file in importlib.metadata.files("splitpack")}
+assert {"py.typed", "_native.pyi", "LICENSE-MIT", "NOTICE.txt"} <= files.keys()
+for library, words in [("gmp-mpfr-sys", "GNU LESSER GENERAL PUBLIC"), ("highs-sys", "HiGHS/LICENSE")]:
+    assert any(words in file.read_text() for name, file in files.items() if name.startswith(library)), library
+"#;
+
 struct SingleCrate {
     name: &'static str,
     call: &'static str,
@@ -23,7 +37,7 @@ struct SingleCrate {
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// Install the program without HiGHS, which saves most of the time
+    /// Have cargo install the program without HiGHS, which saves time
     #[arg(long)]
     without_highs: bool,
 }
@@ -38,7 +52,11 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     trial.install("from-git", &["--locked", "--git", &trial.url, "splitpack-cli"])?;
     writeln!(out, "ok: the program installed from git packs a file")?;
     trial.install_from_archives()?;
-    Ok(writeln!(out, "ok: the program installed from the archives of `cargo package` packs a file")?)
+    writeln!(out, "ok: the program installed from the archives of `cargo package` packs a file")?;
+    trial.pip_install("from-wheel", &["--no-index".as_ref(), wheel::build()?.as_ref()])?;
+    writeln!(out, "ok: the wheel installs by itself, carries its licences, and packs from Python and as a command")?;
+    trial.pip_install("by-pip-from-git", &[format!("git+{}#subdirectory=crates/python", trial.url).as_ref()])?;
+    Ok(writeln!(out, "ok: so does the package that pip builds from git")?)
 }
 
 struct Trial<'a> {
@@ -47,13 +65,19 @@ struct Trial<'a> {
     args: &'a Args,
 }
 
+/// All trials share a build folder, so that HiGHS and GMP compile once.
+fn as_a_user(command: &mut Command) -> Result<&mut Command> {
+    // The workspace's configuration sets these for xtask, and a user's shell has no such thing.
+    for name in ["CMAKE_TOOLCHAIN_FILE", "CONFIG_SHELL", "PYO3_BUILD_EXTENSION_MODULE", "PYO3_NO_PYTHON"] {
+        command.env_remove(name);
+    }
+    Ok(command.env("CARGO_TARGET_DIR", workspace::target()?.join("check-install")))
+}
+
 impl Trial<'_> {
-    /// All trials share a build folder, so that HiGHS and GMP compile once.
     fn cargo(&self, folder: &Path) -> Result<Command> {
         let mut command = workspace::cargo(folder);
-        command.env("CARGO_TARGET_DIR", workspace::target()?.join("check-install"));
-        // The workspace's configuration sets this for xtask, and a user's install has no such thing.
-        command.env_remove("CMAKE_TOOLCHAIN_FILE");
+        as_a_user(&mut command)?;
         Ok(command)
     }
 
@@ -89,6 +113,25 @@ impl Trial<'_> {
         output_of(
             self.cargo(self.scratch)?.args(["install", "--quiet", "--root"]).arg(&root).args(source).args(features),
         )?;
+        self.try_program(&root)
+    }
+
+    fn pip_install(&self, name: &str, source: &[&OsStr]) -> Result<()> {
+        let root = self.scratch.join(name);
+        output_of(Command::new("python3").args(["-m", "venv"]).arg(&root))?;
+        let python = || {
+            let mut command = Command::new(root.join("bin/python"));
+            command.current_dir(self.scratch).env_remove("PYTHONPATH");
+            command
+        };
+        let mut pip = python();
+        pip.args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check"]).args(source);
+        output_of(as_a_user(&mut pip)?)?;
+        output_of(python().args(["-c", PYTHON_TRIAL]))?;
+        self.try_program(&root)
+    }
+
+    fn try_program(&self, root: &Path) -> Result<()> {
         let sizes = self.scratch.join("sizes.txt");
         fs::write(&sizes, "0.6 0.6 0.6")?;
         let report =

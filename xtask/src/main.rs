@@ -3,6 +3,7 @@
 mod bench;
 mod install;
 mod reduce;
+mod wheel;
 mod workspace;
 
 use std::io::{self, ErrorKind, Write};
@@ -25,7 +26,9 @@ enum Task {
     Paper,
     /// Run every algorithm on seeded families, and write CSV and SVG files under target/bench
     Bench(bench::Args),
-    /// Install the committed code as a new user would: from git, from packages, and as single crates
+    /// Build the Python package into target/wheels
+    Wheel,
+    /// Install the committed code as a new user would: with cargo and with pip, from git and from packages
     CheckInstall(install::Args),
 }
 
@@ -35,6 +38,9 @@ fn main() -> ExitCode {
         Task::Reduce(args) => reduce::run(&args, out).map(|()| ExitCode::SUCCESS),
         Task::Paper => paper(out),
         Task::Bench(args) => bench::run(&args, out).map(|()| ExitCode::SUCCESS),
+        Task::Wheel => {
+            wheel::build().and_then(|path| Ok(writeln!(out, "{}", path.display())?)).map(|()| ExitCode::SUCCESS)
+        }
         Task::CheckInstall(args) => install::run(&args, out).map(|()| ExitCode::SUCCESS),
     };
     result.unwrap_or_else(|error| {

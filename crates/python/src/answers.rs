@@ -10,7 +10,7 @@ use splitpack_io::{
     OutputFormat, Picture, Report, RowsReport, Unit, WriteOptions, draw_report, write_report, write_rows,
 };
 
-use crate::failure::bad_input;
+use crate::failure::{bad_input, guarded};
 use crate::numbers::Exact;
 use crate::pool;
 
@@ -38,8 +38,6 @@ struct Summary {
     lower_bound: Exact,
     optimal: bool,
     proof: &'static str,
-    cuts: Exact,
-    cuts_lower_bound: Exact,
     capacity_lower_bound: Option<Exact>,
     cost: Option<Exact>,
     cost_lower_bound: Option<Exact>,
@@ -74,8 +72,15 @@ impl Answers {
         (0..self.rows.len()).map(|row| self.labels.get(row)).collect()
     }
 
-    fn summary(&self, py: Python<'_>, row: usize) -> PyResult<Summary> {
-        pool::run(py, None, || self.report(row).map(|report| summary_of(&report)))
+    fn summary(&self, row: usize) -> PyResult<Summary> {
+        guarded(|| self.report(row).map(|report| summary_of(&report)))
+    }
+
+    /// The cuts and their bound. Counting them takes a pass over the packing.
+    fn cuts(&self, py: Python<'_>, row: usize) -> PyResult<(Exact, Exact)> {
+        pool::run(py, None, || {
+            self.report(row).map(|report| report.cuts()).map(|(cuts, bound)| (cuts.into(), bound.cuts.into()))
+        })
     }
 
     fn map(&self, py: Python<'_>, row: usize) -> PyResult<Vec<MapRow<'_>>> {
@@ -134,7 +139,7 @@ fn text(py: Python<'_>, write: impl FnOnce(&mut dyn io::Write) -> io::Result<()>
 }
 
 fn summary_of(report: &Report<'_>) -> Summary {
-    let (spec, solution, (cuts, cuts_bound)) = (report.instance.spec(), report.solution, report.cuts());
+    let (spec, solution) = (report.instance.spec(), report.solution);
     Summary {
         algorithm: report.algorithm.to_owned(),
         k: Some(spec.k()).filter(|&k| k != BinSpec::UNLIMITED),
@@ -143,8 +148,6 @@ fn summary_of(report: &Report<'_>) -> Summary {
         lower_bound: solution.lower_bound.bins().into(),
         optimal: report.is_optimal(),
         proof: report.proof().kind(),
-        cuts: cuts.into(),
-        cuts_lower_bound: cuts_bound.cuts.into(),
         capacity_lower_bound: report.capacity_bound.map(|bound| (&bound.capacity).into()),
         cost: solution.cost.as_ref().map(|cost| (&cost.total).into()),
         cost_lower_bound: solution.cost.as_ref().map(|cost| (&cost.lower_bound).into()),

@@ -1,6 +1,7 @@
 //! An instance with rules as the searches see it, and the way back from their groups to a packing.
 
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
 use splitpack_core::{
     CutsBound, Instance, LowerBound, Packing, RuledInstance, Solution, StopRule, count_cuts, each_width,
@@ -11,8 +12,10 @@ use splitpack_search::Effort;
 
 use crate::{Options, SolveError};
 
-/// What the cuts get unless the fewest are asked for: about a fifth of a typical solve.
+/// The most that the cuts get unless the fewest are asked for: about a fifth of a typical solve.
 const LITTLE_EFFORT: Effort = Effort::from_millis(1);
+/// Between these numbers of items it grows with them, so that a short list is done within a millisecond.
+const ITEMS_FOR_LITTLE_EFFORT: RangeInclusive<u64> = 100..=500;
 /// With more items than this, setting the search up would take longer than that.
 const MAX_ITEMS_FOR_LITTLE_EFFORT: usize = 10_000;
 
@@ -71,7 +74,7 @@ impl<'a> Plain<'a> {
         let is_worth_it =
             options.fewest_cuts || instance.num_items() - instance.num_empty() <= MAX_ITEMS_FOR_LITTLE_EFFORT;
         if is_worth_it && count_cuts(instance, &packing) > cuts_bound.cuts {
-            let budget = effort_for_cuts(options);
+            let budget = effort_for_cuts(instance.num_items(), options);
             let outcome = fewest_cuts(
                 instance,
                 &Request { start: &groups_in(&packing), max_bins: &max_bins, budget, seed: options.seed },
@@ -89,10 +92,12 @@ impl<'a> Plain<'a> {
 }
 
 /// Whoever allows a gap is in a hurry.
-fn effort_for_cuts(options: &Options) -> Effort {
+fn effort_for_cuts(num_items: usize, options: &Options) -> Effort {
+    let (few, many) = ITEMS_FOR_LITTLE_EFFORT.into_inner();
+    let little = LITTLE_EFFORT.over(many).times((num_items as u64).clamp(few, many));
     match (options.fewest_cuts, options.gap.is_zero()) {
         (true, _) => Effort::UNLIMITED,
-        (false, true) => LITTLE_EFFORT,
-        (false, false) => LITTLE_EFFORT.over(2),
+        (false, true) => little,
+        (false, false) => little.over(2),
     }
 }

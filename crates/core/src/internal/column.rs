@@ -116,7 +116,13 @@ impl Column {
     pub(super) fn total_units(&self) -> Rational {
         match &self.values {
             Width::Narrow(values) => values.iter().map(|&value| i128::from(value)).sum::<i128>().into(),
-            Width::Wide(values) => values.iter().fold(Integer::new(), |sum, &value| sum + value).into(),
+            Width::Wide(values) => {
+                // Neither half can overflow, in any list that fits in memory.
+                let add =
+                    |(high, low): (i128, u128), &value: &i128| (high + (value >> 64), low + u128::from(value as u64));
+                let (high, low) = values.iter().fold((0, 0), add);
+                ((Integer::from(high) << 64_u32) + low).into()
+            }
             Width::Exact(values) => Rational::total(values.iter()),
         }
     }

@@ -1,5 +1,6 @@
 //! Tests of the readers, the writers and the pictures.
 
+mod arrays;
 #[cfg(all(feature = "gzip", feature = "workbooks"))]
 mod containers;
 mod fuzz;

@@ -135,7 +135,7 @@ def _entry(value: object, place: str) -> str | dict[str, str]:
             raise TypeError(f"{place}: expected a size, a record or (name, size); pack_rows() takes a list of lists")
         record = {"name": value[0], "size": value[1]}
     if record is None:
-        return spell(value, place)
+        return spell(value, place) or {"size": ""}
     return {str(key): _cell(str(key), cell, place) for key, cell in record.items()}
 
 
@@ -143,7 +143,11 @@ def _cell(key: str, value: object, place: str) -> str:
     """Other fields than the size may hold anything. The reader refuses what does not suit a field's role."""
     if key == "size":
         return spell(value, place)
-    if value is None or (isinstance(value, float) and math.isnan(value)) or is_a(value, "pandas._libs.missing", "NAType"):
+    if (
+        value is None
+        or (isinstance(value, float) and math.isnan(value))
+        or is_a(value, "pandas._libs.missing", "NAType")
+    ):
         return ""
     if is_bool(value):
         return "yes" if value else "no"

@@ -45,8 +45,10 @@ class Request:
             return cls._with_options(source.name, [source], {**options, "each_row": True})
         if is_a(rows, "pandas", "DataFrame"):
             return cls._of_frame(rows, options)
-        if not isinstance(rows, Iterable):
-            raise TypeError(f"rows: expected a list, dict, array, DataFrame or file name, and got {type(rows).__name__}")
+        if not hasattr(rows, "__iter__"):
+            raise TypeError(
+                f"rows: expected a list, dict, array, DataFrame or file name, and got {type(rows).__name__}"
+            )
         labels: list[str | None] | None = None
         if isinstance(rows, Mapping) or is_a(rows, "pandas", "Series"):
             labels, rows = [str(label) for label, _ in rows.items()], [row for _, row in rows.items()]

@@ -84,9 +84,6 @@ class Result:
     #: With a stock, that of the bins used.
     cost: Exact | None
     cost_lower_bound: Exact | None
-    #: The parts, less the items that have one.
-    cuts: int
-    cuts_lower_bound: int
     #: `None` if it is unlimited.
     k: int | None
     algorithm: str
@@ -94,6 +91,20 @@ class Result:
     notes: tuple[str, ...]
     _batch: Batch
     _row: int
+
+    @property
+    def cuts(self) -> int:
+        """The parts, less the items that have one."""
+        return self._cuts_and_bound[0]
+
+    @property
+    def cuts_lower_bound(self) -> int:
+        """No packing in as few bins has fewer cuts."""
+        return self._cuts_and_bound[1]
+
+    @cached_property
+    def _cuts_and_bound(self) -> tuple[int, int]:
+        return self._batch.answers.cuts(self._row)
 
     @cached_property
     def bins(self) -> tuple[Bin, ...]:
@@ -182,7 +193,10 @@ class Results(Sequence[Result]):
         return self._results[row]
 
     def __repr__(self) -> str:
-        return self._write("text").rstrip()
+        text = self._write("text").rstrip()
+        for reason in {failure[0] for failure in self._batch.failures if failure}:
+            text = text.replace(reason, self._batch.request.reword(reason))
+        return text
 
     def _write(self, format: str) -> str:
         return self._batch.answers.write_all(list(self.labels), {"format": format})

@@ -10,6 +10,7 @@ use crate::read::{InstanceFile, Problem, ReadError};
 
 /// Fewer numbers than this are not worth another thread.
 const MIN_PIECE: usize = 1 << 14;
+const BATCH: usize = 64;
 /// A packed decimal with more places than any scale allows.
 const UNFIT: i128 = u32::MAX as i128;
 
@@ -59,9 +60,17 @@ fn floats<F: zmij::Float, const LEN: usize>(
     elements: &[[u8; LEN]],
     value_of: impl Fn([u8; LEN]) -> F + Sync,
 ) -> Result<Column, ReadError> {
-    let mut decimals = Vec::new();
-    let decimal = |&bytes: &[u8; LEN]| packed_decimal(zmij::Buffer::new().format(value_of(bytes))).unwrap_or(UNFIT);
-    elements.par_iter().with_min_len(MIN_PIECE).map(decimal).collect_into_vec(&mut decimals);
+    let mut decimals = vec![0; elements.len()];
+    let read_batch = |(decimals, elements): (&mut [i128], &[[u8; LEN]])| {
+        // Reading a text back just after it is written would stall the processor.
+        let mut buffers = [(); BATCH].map(|()| zmij::Buffer::new());
+        let mut texts = [""; BATCH];
+        for ((text, buffer), &bytes) in texts.iter_mut().zip(&mut buffers).zip(elements) {
+            *text = buffer.format(value_of(bytes));
+        }
+        decimals.iter_mut().zip(texts).for_each(|(decimal, text)| *decimal = packed_decimal(text).unwrap_or(UNFIT));
+    };
+    decimals.par_chunks_mut(BATCH).zip(elements.par_chunks(BATCH)).with_min_len(MIN_PIECE / BATCH).for_each(read_batch);
     let texts = elements.iter().map(|&bytes| zmij::Buffer::new().format(value_of(bytes)).to_owned());
     on_common_scale(decimals).map_or_else(|| parse_each(texts), Ok)
 }

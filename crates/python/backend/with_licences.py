@@ -1,0 +1,80 @@
+"""Maturin's build backend, after a step that gathers the licences of everything that the wheel links.
+
+Run by itself, this does that step alone.
+"""
+
+import json
+import re
+import shutil
+import subprocess
+from pathlib import Path
+from typing import Any
+
+PACKAGE = Path(__file__).resolve().parent.parent
+FOLDER = PACKAGE / "licences"
+LICENCE_NAME = re.compile(r"(licen[cs]e|copying|copyright|notice|third.party)", re.IGNORECASE)
+# Libraries in C and C++, within the crates that build them.
+BUNDLED = {"gmp-mpfr-sys": ["gmp-*"], "highs-sys": ["HiGHS", "HiGHS/extern/*"]}
+
+PREFACE = """\
+splitpack is under the MIT licence or the Apache License 2.0, at your choice.
+
+Its compiled module, `splitpack/_native`, has the libraries below linked in. The licences of each are in the file of its
+name. GMP, gmp-mpfr-sys and rug are under the GNU Lesser General Public License, version 3 or later. You may change them
+and link splitpack again: docs/python.md in splitpack's source says how, and its Cargo.lock names each library's source.
+
+"""
+
+
+def gather() -> None:
+    """Leaves a file for each library in `licences`, and a list of them."""
+    shutil.rmtree(FOLDER, ignore_errors=True)
+    FOLDER.mkdir()
+    for own in PACKAGE.parent.parent.glob("LICENSE-*"):
+        shutil.copy(own, FOLDER)
+    lines = []
+    for crate in _linked_crates():
+        name, root = f"{crate['name']}-{crate['version']}", Path(crate["manifest_path"]).parent
+        folders = [root, *(found for pattern in BUNDLED.get(crate["name"], []) for found in sorted(root.glob(pattern)))]
+        files = [file for folder in folders for file in sorted(folder.glob("*")) if _is_licence(file)]
+        heading = f"{name}: {crate['license']}\nAuthors: {', '.join(crate['authors']) or 'see its source'}\n"
+        texts = [f"\n==== {file.relative_to(root)} ====\n\n{file.read_text('utf-8', 'replace')}" for file in files]
+        (FOLDER / f"{name}.txt").write_text(heading + "".join(texts), "utf-8")
+        bundled = "".join(f", with {folder.name}" for folder in folders[1:2])
+        lines.append(f"{name} ({crate['license']}){bundled}\n")
+    (FOLDER / "NOTICE.txt").write_text(PREFACE + "".join(lines), "utf-8")
+
+
+def _is_licence(file: Path) -> bool:
+    return file.is_file() and LICENCE_NAME.match(file.name) is not None
+
+
+def _linked_crates() -> list[dict[str, Any]]:
+    """Not those that only run during the build, and not our own."""
+    tree = _cargo("tree", "--edges", "normal,no-proc-macro", "--prefix", "none")
+    linked = {tuple(line.split()[:2]) for line in tree.splitlines()}
+    crates = json.loads(_cargo("metadata", "--format-version", "1", "--filter-platform", "host-tuple"))["packages"]
+    ours = PACKAGE.parent
+    return [
+        crate
+        for crate in crates
+        if (crate["name"], f"v{crate['version']}") in linked and Path(crate["manifest_path"]).parent.parent != ours
+    ]
+
+
+def _cargo(*args: str) -> str:
+    return subprocess.run(["cargo", *args], cwd=PACKAGE, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
+
+
+def __getattr__(hook: str) -> Any:
+    """Every hook is maturin's."""
+    import maturin  # type: ignore[import-untyped]
+
+    found = getattr(maturin, hook)
+    if hook.startswith(("build_", "prepare_")):
+        gather()
+    return found
+
+
+if __name__ == "__main__":
+    gather()
