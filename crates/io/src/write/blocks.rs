@@ -53,13 +53,21 @@ pub(super) fn write_blocks<'a, N: Number>(
     if bins.items().len() <= BLOCK_PARTS {
         return starts.try_for_each(|block| out.write_all(&spell(block)));
     }
-    // While one batch is written, the next is formatted.
+    let spell = &spell;
+    write_in_order(out, &mut starts.map(|block| Box::new(move || spell(block)) as Task<'_>))
+}
+
+/// Boxed, so that the code for the threads is compiled once, and not for each format and number type.
+type Task<'a> = Box<dyn FnOnce() -> Vec<u8> + Send + 'a>;
+
+/// While one batch is written, the next is formatted.
+fn write_in_order(out: &mut dyn Write, tasks: &mut dyn Iterator<Item = Task<'_>>) -> io::Result<()> {
     let mut ready: Vec<Vec<u8>> = Vec::new();
     loop {
-        let batch: Vec<_> = starts.by_ref().take(4 * rayon::current_num_threads()).collect();
+        let batch: Vec<_> = (&mut *tasks).take(4 * rayon::current_num_threads()).collect();
         let mut next = Vec::new();
         rayon::in_place_scope(|scope| {
-            scope.spawn(|_| next = batch.into_par_iter().map(spell).collect());
+            scope.spawn(|_| next = batch.into_par_iter().map(|task| task()).collect());
             ready.iter().try_for_each(|block| out.write_all(block))
         })?;
         if next.is_empty() {
