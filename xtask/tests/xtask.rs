@@ -1,12 +1,13 @@
 //! The commands that researchers run.
 
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 
 const SAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/examples/3partition.txt");
 
 /// Standard error, standard output and the exit status.
-fn xtask(folder: &std::path::Path, args: &[&str]) -> String {
+fn xtask(folder: &Path, args: &[&str]) -> String {
     let output = Command::new(env!("CARGO_BIN_EXE_xtask")).args(args).current_dir(folder).output().unwrap();
     let text = String::from_utf8([output.stderr, output.stdout].concat()).unwrap();
     format!("{text}[exit {}]\n", output.status.code().unwrap())
@@ -49,11 +50,28 @@ fn the_papers_claims_hold() {
     insta::assert_snapshot!(xtask(&std::env::temp_dir(), &["paper"]));
 }
 
+/// The README may leave lines out, but not change one.
 #[test]
-fn bench_runs_the_families_and_a_suite() {
-    let folder = tempfile::tempdir().unwrap();
-    assert!(xtask(folder.path(), &["bench", "--quick"]).ends_with("[exit 0]\n"));
+fn the_readme_shows_what_happens() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let readme = fs::read_to_string(root.join("README.md")).unwrap();
+    let steps: Vec<&str> =
+        readme.split("\n$ cargo xtask ").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
+    assert!(!steps.is_empty());
+    for step in steps {
+        let (command, shown) = step.split_once('\n').unwrap();
+        let output = xtask(&root, &command.split(' ').collect::<Vec<_>>());
+        assert!(output.ends_with("[exit 0]\n"), "{output}");
+        let mut printed = output.lines();
+        for line in shown.lines().filter(|line| line.trim() != "...") {
+            assert!(printed.any(|printed| printed == line), "{command} does not print {line:?}:\n{output}");
+        }
+    }
+}
 
+#[test]
+fn bench_runs_a_suite() {
+    let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("sizes.txt"), "3\n10\n6\n6\n6\n").unwrap();
     let with_upper = |bins: usize| {
         let suite = format!("family,file,k,capacity,items,known_lower,known_upper\nsix,sizes.txt,2,10,3,1,{bins}\n");

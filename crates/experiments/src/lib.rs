@@ -11,3 +11,8 @@ mod table;
 pub use error::ExperimentError;
 pub use plot::Plot;
 pub use table::Table;
+
+// Its Rust example runs as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct ReadmeExamples;

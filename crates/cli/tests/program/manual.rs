@@ -16,7 +16,8 @@ fn replay(page: &str) -> Shell {
     let blocks = text.split("```console\n$ ").skip(1).map(|block| block.split("```").next().unwrap());
     let steps: Vec<&str> = blocks.flat_map(|block| block.split("\n$ ")).collect();
     assert!(!steps.is_empty(), "{page} shows no commands");
-    for step in steps {
+    // The tests of xtask run its steps.
+    for step in steps.into_iter().filter(|step| !step.starts_with("cargo xtask ")) {
         let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
         let output = shell.run(command.strip_prefix(SET_UP_AND_BUILD).unwrap_or(command));
         assert_eq!(output.trim_end(), expected.trim_end(), "{page}: {command}");
@@ -27,6 +28,11 @@ fn replay(page: &str) -> Shell {
 #[test]
 fn the_readme_shows_what_happens() {
     replay("README.md");
+}
+
+#[test]
+fn the_page_on_modelling_shows_what_happens() {
+    replay("docs/modelling.md");
 }
 
 #[test]
