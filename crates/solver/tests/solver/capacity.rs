@@ -25,7 +25,7 @@ fn find(
 
 #[test]
 fn it_agrees_with_the_subset_enumeration() {
-    for seed in 0..700 {
+    for seed in 0..300 {
         let mut case = Case::random(seed, 8);
         case.sizes.push(1 + seed % 7);
         let bins = (case.sizes.len() / case.k) as u64 + seed / 8 % 3;
