@@ -131,7 +131,7 @@ impl<'a> PatternLp<'a> {
     /// Returns the LP's solution if no column was added.
     fn round(&mut self, stop: &StopRule, spent: &mut Effort) -> Result<Option<Converged>, LpError> {
         let Reach { max_bins, max_steps } = self.reach;
-        let optimum = self.highs.solve(Simplex::Primal, stop.time_left())?;
+        let optimum = self.highs.solve(Simplex::Primal, stop)?;
         let rounded = |dual: f64| (dual.clamp(-2.0 * OVERDRAFT, 2.0 * OVERDRAFT) * CUT as f64) as i128;
         let duals: Vec<i128> = optimum.duals.iter().copied().map(rounded).collect();
         let (prices, &[bin_price, _, slot_price]) = duals.split_at(self.classes.len()) else {

@@ -15,6 +15,9 @@ use crate::pattern::Pattern;
 use crate::simplex::{Entry, Highs, LpError, Optimum, Simplex};
 use crate::weights::Duals;
 
+/// Shorter stretches of the simplex would lose much to setting it up again.
+const STRETCH_NANOS: u64 = 50_000_000;
+
 /// A pattern, and how often the LP uses it.
 pub(crate) struct Usage<'a> {
     pub(crate) pattern: &'a Pattern,
@@ -32,6 +35,8 @@ pub(crate) struct Master {
     optimum: Optimum,
     /// How to catch up with the changes since the last solve.
     pending: Option<Simplex>,
+    /// Those that the pending solve has taken so far.
+    unfinished_steps: usize,
 }
 
 impl Master {
@@ -60,12 +65,14 @@ impl Master {
             known,
             optimum: Optimum::default(),
             pending: None,
+            unfinished_steps: 0,
         }
     }
 
     pub(crate) fn set_demands(&mut self, demands: &[f64]) {
         self.highs.set_lower_bounds(&demands.iter().copied().chain(self.pool_needs).collect::<Vec<_>>());
-        self.pending = Some(Simplex::Dual);
+        let is_first = self.optimum.values.is_empty();
+        self.pending = Some(if is_first { Simplex::Primal } else { Simplex::Dual });
     }
 
     /// Returns whether the pattern is new.
@@ -81,13 +88,41 @@ impl Master {
     }
 
     pub(crate) fn solve(&mut self, stop: &StopRule, effort: &mut Effort) -> Result<(), LpError> {
-        if let Some(simplex) = self.pending.take() {
-            self.optimum = self.highs.solve(simplex, stop.time_left())?;
-            let size = self.optimum.values.len() + 4 * self.num_classes;
-            *effort += Effort::of(size * (self.optimum.iterations + 30), 12) + Effort::of(1, 100_000);
-            self.drop_dearest_patterns();
+        if let Some(simplex) = self.pending {
+            let optimum = self.highs.solve(simplex, stop)?;
+            self.take_in(optimum, effort);
         }
         Ok(())
+    }
+
+    /// Does a short stretch of [`Self::solve`], and returns whether that was all of it.
+    pub(crate) fn advance(&mut self, stop: &StopRule, effort: &mut Effort) -> Result<bool, LpError> {
+        if let Some(simplex) = self.pending {
+            // The stretches grow, in case each restart leads the simplex round the same circle.
+            let steps = (STRETCH_NANOS / self.nanos_a_step()) as usize + self.unfinished_steps / 8 + 1;
+            match self.highs.advance(simplex, steps, stop)? {
+                Some(optimum) => self.take_in(optimum, effort),
+                None => {
+                    self.unfinished_steps += steps;
+                    *effort += self.effort_of(steps);
+                }
+            }
+        }
+        Ok(self.pending.is_none())
+    }
+
+    fn take_in(&mut self, optimum: Optimum, effort: &mut Effort) {
+        *effort += self.effort_of(optimum.iterations);
+        (self.optimum, self.pending, self.unfinished_steps) = (optimum, None, 0);
+        self.drop_dearest_patterns();
+    }
+
+    fn effort_of(&self, steps: usize) -> Effort {
+        Effort::of(steps + 30, self.nanos_a_step()) + Effort::of(1, 100_000)
+    }
+
+    fn nanos_a_step(&self) -> u64 {
+        12 * (self.first_pattern_column() + self.patterns.len() + 4 * self.num_classes) as u64
     }
 
     pub(crate) fn objective(&self) -> f64 {

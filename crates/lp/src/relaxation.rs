@@ -105,6 +105,11 @@ impl Relaxation {
         self.master.set_demands(demands);
     }
 
+    /// Does a short stretch of [`Self::solve`], and returns whether that was all of it.
+    pub(crate) fn advance(&mut self, stop: &StopRule, effort: &mut Effort) -> Result<bool, LpError> {
+        self.master.advance(stop, effort)
+    }
+
     /// Solves the LP over the patterns so far, and returns its value.
     pub(crate) fn solve(&mut self, stop: &StopRule, effort: &mut Effort) -> Result<f64, LpError> {
         self.master.solve(stop, effort).map(|()| self.objective())

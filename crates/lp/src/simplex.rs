@@ -4,17 +4,18 @@
 //! **This module promises nothing**, but for [`LpError`]. It is here for the other LPs of `splitpack-solver`.
 #![allow(unsafe_code, reason = "the one module that calls C")]
 
-use std::ffi::{CStr, c_void};
-use std::ptr::{null, null_mut};
-use std::time::Duration;
+use std::ffi::{CStr, c_char, c_int, c_void};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::ptr::{from_ref, null, null_mut};
 
 use highs_sys::{self as sys, HighsInt};
+use splitpack_core::StopRule;
 
 /// Why the LP gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum LpError {
-    /// HiGHS did not reach an optimum, for a reason other than the time limit.
+    /// HiGHS did not reach an optimum, for a reason other than the stop rule.
     #[error("HiGHS ended with model status {0}")]
     NotSolved(i32),
     /// A call into HiGHS returned an error.
@@ -25,12 +26,14 @@ pub enum LpError {
     Stopped,
 }
 
+const OUT_OF_STEPS: LpError = LpError::NotSolved(sys::MODEL_STATUS_REACHED_ITERATION_LIMIT);
+
 /// Which method suits the last change.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Simplex {
     /// After new row bounds.
     Dual = 1,
-    /// After new columns.
+    /// After new columns, and for the first solve.
     Primal = 4,
 }
 
@@ -134,14 +137,17 @@ impl Highs {
     }
 
     /// Solves from the last basis.
-    pub fn solve(&mut self, simplex: Simplex, time_left: Option<Duration>) -> Result<Optimum, LpError> {
-        // SAFETY: the model is alive.
-        let elapsed = unsafe { sys::Highs_getRunTime(self.model) };
-        self.set_float(c"time_limit", time_left.map_or(f64::INFINITY, |left| elapsed + left.as_secs_f64()));
+    pub fn solve(&mut self, simplex: Simplex, stop: &StopRule) -> Result<Optimum, LpError> {
+        // SAFETY: the model is alive. It calls back only during a run, and all runs are below, where `stop` lives.
+        unsafe {
+            call!(self, Highs_setCallback(Some(interrupt_if_due), from_ref(stop).cast_mut().cast()));
+            call!(self, Highs_startCallback(sys::kHighsCallbackSimplexInterrupt));
+        }
         self.run(simplex).or_else(|error| {
-            if error == LpError::Stopped {
+            if error == LpError::Stopped || error == OUT_OF_STEPS {
                 return Err(error);
             }
+            tracing::debug!(%error, "solving the LP afresh");
             // A basis that has gone bad numerically is the usual cause.
             // SAFETY: the model is alive.
             unsafe { call!(self, Highs_clearSolver()) };
@@ -149,6 +155,19 @@ impl Highs {
         })?;
         let optimum = self.optimum();
         self.refusal.clone().map_or(Ok(optimum), Err)
+    }
+
+    /// Takes at most `steps` towards the optimum, which it returns once it is there.
+    pub(crate) fn advance(
+        &mut self,
+        simplex: Simplex,
+        steps: usize,
+        stop: &StopRule,
+    ) -> Result<Option<Optimum>, LpError> {
+        self.set_int(c"simplex_iteration_limit", steps.try_into().unwrap_or(HighsInt::MAX));
+        let optimum = self.solve(simplex, stop);
+        self.set_int(c"simplex_iteration_limit", HighsInt::MAX);
+        if optimum.as_ref().err() == Some(&OUT_OF_STEPS) { Ok(None) } else { optimum.map(Some) }
     }
 
     fn run(&mut self, simplex: Simplex) -> Result<(), LpError> {
@@ -168,7 +187,7 @@ impl Highs {
         match unsafe { sys::Highs_getModelStatus(self.model) } {
             _ if !has_run => Err(LpError::Refused("Highs_run")),
             sys::MODEL_STATUS_OPTIMAL => Ok(()),
-            sys::MODEL_STATUS_REACHED_TIME_LIMIT => Err(LpError::Stopped),
+            sys::MODEL_STATUS_REACHED_INTERRUPT => Err(LpError::Stopped),
             status => Err(LpError::NotSolved(status)),
         }
     }
@@ -202,6 +221,20 @@ impl Highs {
     }
 }
 
+/// HiGHS calls this at each step of the simplex, since one solve can take seconds.
+unsafe extern "C" fn interrupt_if_due(
+    _kind: c_int,
+    _message: *const c_char,
+    _state: *const sys::HighsCallbackDataOut,
+    reply: *mut sys::HighsCallbackDataIn,
+    stop: *mut c_void,
+) {
+    // SAFETY: `stop` is the rule that `Highs::solve` has lent, and HiGHS passes a reply that may be written.
+    let (stop, reply) = unsafe { (&*stop.cast::<StopRule>(), &mut *reply) };
+    // A panic in the caller's condition cannot pass through C.
+    reply.user_interrupt = catch_unwind(AssertUnwindSafe(|| stop.is_due())).unwrap_or(true).into();
+}
+
 impl Drop for Highs {
     fn drop(&mut self) {
         // SAFETY: the model came from `Highs_create` and is not used again.
@@ -226,13 +259,30 @@ mod tests {
         host.set_int(c"threads", 2);
         // SAFETY: the model is alive.
         assert_eq!(unsafe { sys::Highs_run(host.model) }, sys::STATUS_OK);
-        assert_eq!(cover_three().solve(Simplex::Dual, None).map(|optimum| optimum.objective), Ok(6.0));
+        assert_eq!(cover_three().solve(Simplex::Dual, &StopRule::never()).map(|optimum| optimum.objective), Ok(6.0));
+    }
+
+    #[test]
+    fn a_condition_stops_a_solve_and_the_next_one_goes_on() {
+        let mut highs = cover_three();
+        assert_eq!(highs.solve(Simplex::Dual, &StopRule::never().or_when(|| true)).err(), Some(LpError::Stopped));
+        assert_eq!(highs.solve(Simplex::Dual, &StopRule::never()).map(|optimum| optimum.objective), Ok(6.0));
+    }
+
+    #[test]
+    fn short_stretches_add_up_to_a_solve() {
+        let mut highs = Highs::new(20);
+        (0..20).for_each(|row| highs.add_column(2.0, [Entry { row, value: 1.0 }]));
+        highs.set_lower_bounds(&[3.0; 20]);
+        let mut stretches = (0..20).map(|_| highs.advance(Simplex::Dual, 3, &StopRule::never()).unwrap());
+        assert!(stretches.next().unwrap().is_none());
+        assert_eq!(stretches.flatten().next().map(|optimum| optimum.objective), Some(120.0));
     }
 
     #[test]
     fn a_refused_call_fails_the_next_solve() {
         let mut highs = cover_three();
         highs.add_column(1.0, [Entry { row: 5, value: 1.0 }]);
-        assert_eq!(highs.solve(Simplex::Dual, None).err(), Some(LpError::Refused("Highs_addCol")));
+        assert_eq!(highs.solve(Simplex::Dual, &StopRule::never()).err(), Some(LpError::Refused("Highs_addCol")));
     }
 }

@@ -84,6 +84,10 @@ impl<'a> LpWorker<'a> {
     fn step(&mut self, incumbent: &Incumbent) -> Result<Findings, LpError> {
         let Task { instance, problem, seed, ref stop } = self.task;
         let mut findings = Findings::default();
+        // The first solve of a large LP can take seconds, and the other workers would wait for the turn to end.
+        if !self.lp.advance(stop, &mut self.spent)? {
+            return Ok(findings);
+        }
         match &mut self.stage {
             Stage::Bounding(root) => {
                 let step = root.step(&mut self.lp, instance, incumbent.checkable_lower(), stop, &mut self.spent)?;

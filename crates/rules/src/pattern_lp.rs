@@ -61,7 +61,7 @@ impl<'a> PatternLp<'a> {
 
     /// One round. Returns what its prices require, and whether more rounds may raise that.
     pub(crate) fn round(&mut self, effort: &mut Effort, stop: &StopRule) -> Result<(Requirement, bool), LpError> {
-        let optimum = self.highs.solve(Simplex::Primal, stop.time_left())?;
+        let optimum = self.highs.solve(Simplex::Primal, stop)?;
         effort.spend(Effort::of(optimum.values.len() * (optimum.iterations + 30), 15) + Effort::of(1, 100_000));
         let (prices, scarcities) = optimum.duals.split_at(self.classes.len());
         let offers = self.offers(prices);
