@@ -53,7 +53,7 @@ def main() -> None:
     for k in (3, 4, 8):
         show(f"100 sizes, k = {k}", small_calls(rng, k))
     shares = rng.random(10**6)
-    arrays = {"integers": (shares * 1.2e9).astype(int) + 1, "floats of 6 places": shares.round(6) + 1, "floats": shares}
+    arrays = {"integers": (shares * 1.2e9).astype(int) + 1, "floats of 6 places": shares.round(6), "floats": shares}
     for name, sizes in arrays.items():
         call = partial(splitpack.pack, sizes, capacity=sizes.max(), algorithm="next-fit")
         show(f"10^6 {name} from NumPy, next-fit", [milliseconds(call) for _ in range(21)])

@@ -20,6 +20,8 @@ pub(crate) fn build() -> Result<PathBuf> {
         fs::remove_dir_all(&folder).with_context(|| format!("cannot clear {}", folder.display()))?;
     }
     let mut maturin = Command::new(tools.join("maturin"));
+    // Our backend only adds the licences to maturin's.
+    maturin.env("MATURIN_NO_MISSING_BUILD_BACKEND_WARNING", "1");
     maturin.current_dir(package).args(["build", "--release", "--target-dir"]).arg(target);
     output_of(&mut maturin)?;
     Ok(fs::read_dir(folder)?.next().context("maturin left no wheel")??.path())
