@@ -64,15 +64,18 @@ impl Master {
             patterns,
             known,
             optimum: Optimum::default(),
-            pending: None,
+            // On true sizes the primal simplex finds the first optimum much sooner. On rounded ones it gains nothing.
+            pending: Some(if classes.is_lossless() { Simplex::Primal } else { Simplex::Dual }),
             unfinished_steps: 0,
         }
     }
 
     pub(crate) fn set_demands(&mut self, demands: &[f64]) {
         self.highs.set_lower_bounds(&demands.iter().copied().chain(self.pool_needs).collect::<Vec<_>>());
-        let is_first = self.optimum.values.is_empty();
-        self.pending = Some(if is_first { Simplex::Primal } else { Simplex::Dual });
+        let has_been_solved = !self.optimum.values.is_empty();
+        if has_been_solved {
+            self.pending = Some(Simplex::Dual);
+        }
     }
 
     /// Returns whether the pattern is new.

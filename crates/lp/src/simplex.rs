@@ -33,7 +33,7 @@ const OUT_OF_STEPS: LpError = LpError::NotSolved(sys::MODEL_STATUS_REACHED_ITERA
 pub enum Simplex {
     /// After new row bounds.
     Dual = 1,
-    /// After new columns, and for the first solve.
+    /// After new columns.
     Primal = 4,
 }
 
