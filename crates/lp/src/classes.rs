@@ -12,7 +12,7 @@ pub(crate) const STEPS_A_POINT: i64 = 1 << 16;
 /// A giant has at least this many bins of negative surplus. Each costs the bound or the packing up to a bin, so for
 /// packing, at most one item in this many is one.
 const GIANT_DEPTH: i64 = 6;
-const ITEMS_A_GIANT: usize = 2000;
+const ITEMS_A_GIANT: usize = 5000;
 
 /// Which sizes to take if those of the problem are rounded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

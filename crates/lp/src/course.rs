@@ -1,6 +1,6 @@
 //! Whether a dive is on course for its target, and whether its LP is solved well enough for the next step.
 
-use crate::policy::{COARSE_STEPS, FINE_STEPS};
+use crate::policy::{COARSE_STEPS, FINE_STEPS, Patience};
 use crate::relaxation::Relaxation;
 use crate::root::NOISE;
 
@@ -9,9 +9,6 @@ const MAX_ROUNDS_ON_COURSE: usize = 4;
 const MAX_ROUNDS_OFF_COURSE: usize = 30;
 /// On course, more rounds do not pay once the outlook moves by less than this share of the bins to spare.
 const STEADY: f64 = 0.1;
-/// On merged sizes, a round has stalled if it gains less than this share. The first step waits for several such.
-const STALL: f64 = 1e-5;
-const FIRST_STALLED_ROUNDS: usize = 3;
 
 pub(crate) struct Course {
     /// The bins in all that the last LP promised, and for how many rounds that has hardly fallen.
@@ -21,8 +18,7 @@ pub(crate) struct Course {
     rounds: usize,
     /// Bins above the target that the dive has settled for.
     conceded: usize,
-    /// A round that gains this many bins has not stalled.
-    notable_gain: f64,
+    patience: Patience,
 }
 
 pub(crate) enum Decision {
@@ -35,8 +31,8 @@ pub(crate) enum Decision {
 }
 
 impl Course {
-    pub(crate) fn new(notable_gain: f64) -> Self {
-        Self { outlook: f64::INFINITY, stalled_rounds: 0, rounds: 0, conceded: 0, notable_gain }
+    pub(crate) fn new(patience: Patience) -> Self {
+        Self { outlook: f64::INFINITY, stalled_rounds: 0, rounds: 0, conceded: 0, patience }
     }
 
     pub(crate) fn outlook(&self) -> f64 {
@@ -65,7 +61,9 @@ impl Course {
     pub(crate) fn decide(&mut self, lp: &Relaxation, bins: usize, target: usize, is_first_step: bool) -> Decision {
         let outlook = lp.objective() + bins as f64;
         let gain = std::mem::replace(&mut self.outlook, outlook) - outlook;
-        self.stalled_rounds = if gain < self.notable_gain.min(STALL * outlook) { self.stalled_rounds + 1 } else { 0 };
+        let Patience { notable_gain, notable_share, first_stalls, later_stalls } = self.patience;
+        self.stalled_rounds =
+            if gain < notable_gain.min(notable_share * outlook) { self.stalled_rounds + 1 } else { 0 };
         self.rounds += 1;
         self.conceded = self.conceded.min(self.least_concession(target));
 
@@ -73,7 +71,7 @@ impl Course {
         let uncertainty = lp.objective() - lp.likely_bound();
         let is_astray = lp.is_lossless() && !self.is_held(target);
         let is_ready = if !lp.is_lossless() {
-            self.rounds >= 2 && self.stalled_rounds >= if is_first_step { FIRST_STALLED_ROUNDS } else { 1 }
+            self.rounds >= 2 && self.stalled_rounds >= if is_first_step { first_stalls } else { later_stalls }
         } else if is_astray {
             -spare > 2.0 * uncertainty || (self.rounds >= MAX_ROUNDS_OFF_COURSE && !is_first_step)
         } else {

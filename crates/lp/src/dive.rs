@@ -56,7 +56,7 @@ impl<'a> Dive<'a> {
         Self {
             problem,
             partial: PartialPlan::new(problem, classes),
-            course: Course::new(policy::notable_gain(num_dives)),
+            course: Course::new(policy::patience(problem, num_dives)),
             narrowed: Vec::new(),
             marks: Vec::new(),
             merged_steps: 0,

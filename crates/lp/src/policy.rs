@@ -20,7 +20,10 @@ pub(crate) const SCOUTING_PRECISION: f64 = 1e-3;
 /// How often the first dive may step back. Later ones may do so more often.
 const FIRST_RETREATS: usize = 8;
 /// After this many dives, the next is no likelier to end the search than any other worker is.
-pub(crate) const HOPEFUL_DIVES: usize = 3;
+pub(crate) const HOPEFUL_DIVES: usize = 4;
+/// A dive on merged sizes starts before its LP is solved to the end. More patience gains about as much as finer classes
+/// do, and costs less, so this many dives share the first classes.
+const DIVES_ON_FIRST_CLASSES: usize = 3;
 /// With more items than this, any good packing comes first.
 const MANY_ITEMS: usize = 20_000;
 /// Branching solves an LP at each node, which pays only while those are quick.
@@ -76,10 +79,12 @@ pub(crate) enum Next {
 }
 
 /// On true sizes it takes turns, since a bound may have been given up too early. On merged sizes it gets finer.
-pub(crate) fn after(done: Purpose, has_true_sizes: bool) -> Next {
+pub(crate) fn after(problem: &Problem, done: Purpose, has_true_sizes: bool, num_dives: usize) -> Next {
+    let dives_again = problem.len() <= MANY_ITEMS && num_dives < DIVES_ON_FIRST_CLASSES;
     match (done, has_true_sizes) {
         (Purpose::Bound, true) => Next::Switch(Purpose::Packing),
         (Purpose::Packing, true) => Next::Switch(Purpose::Bound),
+        (Purpose::Packing, false) if dives_again => Next::Switch(Purpose::Packing),
         (purpose, false) => Next::Refine(purpose),
     }
 }
@@ -94,7 +99,23 @@ pub(crate) fn retreats(problem: &Problem, num_dives: usize) -> usize {
     if num_dives == 0 && problem.len() > MANY_ITEMS { 0 } else { FIRST_RETREATS << num_dives.min(4) }
 }
 
-/// The bins that an LP round must gain for a dive to wait for another. Among very many, the first dives are quick.
-pub(crate) fn notable_gain(num_dives: usize) -> f64 {
-    10.0 / 10_f64.powi(num_dives.min(3) as i32)
+/// How long a dive on merged sizes waits for its LP before it steps.
+pub(crate) struct Patience {
+    /// A round has stalled if it gains less than these bins, and less than this share of all bins.
+    pub(crate) notable_gain: f64,
+    pub(crate) notable_share: f64,
+    /// The stalled rounds in a row before the first step, and before each later one.
+    pub(crate) first_stalls: usize,
+    pub(crate) later_stalls: usize,
+}
+
+/// It grows with each dive, and among very many items only slowly.
+pub(crate) fn patience(problem: &Problem, num_dives: usize) -> Patience {
+    let care = if problem.len() <= MANY_ITEMS { num_dives } else { 0 };
+    Patience {
+        notable_gain: 10.0 / 10_f64.powi(num_dives.min(3) as i32),
+        notable_share: if care > 0 { 1e-6 } else { 1e-5 },
+        first_stalls: 3 + 6 * care,
+        later_stalls: 1 + 2 * care,
+    }
 }

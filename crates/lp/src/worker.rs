@@ -125,7 +125,7 @@ impl<'a> LpWorker<'a> {
     }
 
     fn go_on_from(&mut self, done: Purpose) {
-        match policy::after(done, self.lp.is_lossless()) {
+        match policy::after(self.task.problem, done, self.lp.is_lossless(), self.num_dives) {
             Next::Switch(purpose) => {
                 self.lp.restore_demands();
                 self.stage = purpose.into();
