@@ -19,8 +19,6 @@ pub(crate) const FINE_STEPS: i64 = 1 << 14;
 pub(crate) const SCOUTING_PRECISION: f64 = 1e-3;
 /// How often the first dive may step back. Later ones may do so more often.
 const FIRST_RETREATS: usize = 8;
-/// After this many dives, the next is no likelier to end the search than any other worker is.
-pub(crate) const HOPEFUL_DIVES: usize = 4;
 /// A dive on merged sizes starts before its LP is solved to the end. More patience gains about as much as finer classes
 /// do, and costs less, so this many dives share the first classes.
 const DIVES_ON_FIRST_CLASSES: usize = 3;
@@ -92,6 +90,11 @@ pub(crate) fn after(problem: &Problem, done: Purpose, has_true_sizes: bool, num_
 /// A certificate that fails may go on failing for long, and must not keep the first dive waiting.
 pub(crate) fn tries_one_certificate_only(has_true_sizes: bool, num_dives: usize) -> bool {
     has_true_sizes && num_dives == 0
+}
+
+/// After this many dives, the next is no likelier to end the search than any other worker is.
+pub(crate) fn hopeful_dives(has_true_sizes: bool) -> usize {
+    if has_true_sizes { 3 } else { DIVES_ON_FIRST_CLASSES + 1 }
 }
 
 /// How often a dive may step back, after so many others.

@@ -172,7 +172,9 @@ impl Worker for LpWorker<'_> {
     fn outlook(&self) -> Outlook {
         match self.stage {
             Stage::Retired => Outlook::Done,
-            _ if self.is_hopeful && self.num_dives <= policy::HOPEFUL_DIVES => Outlook::ClosingIn,
+            _ if self.is_hopeful && self.num_dives <= policy::hopeful_dives(self.lp.is_lossless()) => {
+                Outlook::ClosingIn
+            }
             _ => Outlook::Unknown,
         }
     }
