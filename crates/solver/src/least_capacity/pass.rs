@@ -14,6 +14,10 @@ const STRIDE_FACTOR: u32 = 4;
 const FIRST_STRIDES: u32 = 16;
 /// A phase ends after so many capacities that it could not decide.
 const MAX_UNDECIDED: usize = 3;
+/// A stride that fails is likely near the optimum. If the bound is more than `FAR_STRIDES` of it away, one probe
+/// `DETOUR_STRIDES` down brings it near, so that a search that is stopped early has a narrow bracket to show.
+const FAR_STRIDES: u32 = 6;
+const DETOUR_STRIDES: u32 = 2;
 
 pub(super) struct Pass<'a> {
     gap: &'a Rational,
@@ -29,6 +33,8 @@ enum Phase {
     Hoping,
     /// Probes at this distance below the best capacity, or at the least distance that could end the search.
     Descending(Rational),
+    /// One probe for the bound, after this stride has failed.
+    Detour(Rational),
     Bisecting,
     Over,
 }
@@ -56,6 +62,9 @@ impl<'a> Pass<'a> {
                 let share = (1_u32 - stride / high.minus(low)).max(Rational::from((1, 2 * STRIDE_FACTOR)));
                 bracket.between(low, high, &share).max(lowest).min(highest)
             }
+            Phase::Detour(stride) => {
+                bracket.between(low, high, &(1_u32 - stride.clone() * DETOUR_STRIDES / high.minus(low))).min(highest)
+            }
             Phase::Bisecting => {
                 let ceiling = self.undecided.iter().filter(|&capacity| capacity >= low).fold(high, Ord::min);
                 if ceiling.minus(low) * 4_u32 < high.minus(low) {
@@ -75,10 +84,15 @@ impl<'a> Pass<'a> {
     /// `before` was the best capacity before the probe.
     pub(super) fn record(&mut self, capacity: Rational, verdict: Verdict, before: &Rational, bracket: &Bracket<'_>) {
         let stride = before.minus(&capacity);
+        let is_far = bracket.high().minus(bracket.low()) > stride.clone() * FAR_STRIDES;
         match (&self.phase, verdict) {
             (Phase::Hoping, _) => self.phase = Phase::Descending(first_stride(bracket) * STRIDE_FACTOR),
             (_, Verdict::Fits) if self.num_undecided == 0 => self.phase = Phase::Descending(stride * STRIDE_FACTOR),
             (_, Verdict::Fits) => self.phase = Phase::Descending(stride * 5_u32 / 4_u32),
+            (Phase::Descending(_), Verdict::Undecided) if self.may_prove && is_far => {
+                self.phase = Phase::Detour(stride)
+            }
+            (Phase::Detour(failed), _) => self.phase = Phase::Descending(failed.clone() / STRIDE_FACTOR),
             (Phase::Descending(_), _) => self.phase = Phase::Descending(stride / STRIDE_FACTOR),
             _ => {}
         }
@@ -92,7 +106,7 @@ impl<'a> Pass<'a> {
     }
 
     fn end_phase(&mut self) {
-        let goes_on = self.may_prove && matches!(self.phase, Phase::Descending(_));
+        let goes_on = self.may_prove && matches!(self.phase, Phase::Descending(_) | Phase::Detour(_));
         (self.phase, self.num_undecided) = (if goes_on { Phase::Bisecting } else { Phase::Over }, 0);
     }
 }
