@@ -31,11 +31,13 @@ pub(super) struct Bracket<'a> {
 }
 
 /// What a probe found out about its capacity.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Verdict {
     Fits,
     TooSmall,
-    Undecided,
+    /// Its best packing has this share too many bins.
+    Undecided {
+        excess: Rational,
+    },
 }
 
 impl<'a> Bracket<'a> {
@@ -131,10 +133,11 @@ impl<'a> Bracket<'a> {
             self.rule_out(capacity, &outcome.lower_bound);
             return Verdict::TooSmall;
         }
+        let excess = Rational::from((outcome.bins.saturating_sub(bins), bins));
         if let Some(reached) = self.capacity_for(&outcome.groups).filter(|reached| *reached < self.high) {
             (self.high, self.groups) = (reached, outcome.groups);
         }
-        if self.high <= *capacity { Verdict::Fits } else { Verdict::Undecided }
+        if self.high <= *capacity { Verdict::Fits } else { Verdict::Undecided { excess } }
     }
 
     /// Looks for a certificate for a bound that only a search has proven.

@@ -12,6 +12,8 @@ use super::bracket::{Bracket, Verdict};
 const STRIDE_FACTOR: u32 = 4;
 /// The first stride is the width of the bracket over this.
 const FIRST_STRIDES: u32 = 16;
+/// A larger capacity saves less than its share of the bins where slots are scarce too.
+const MARGIN_OVER_A_MISS: u32 = 2;
 /// A phase ends after so many capacities that it could not decide.
 const MAX_UNDECIDED: usize = 3;
 /// A stride that fails is likely near the optimum. If the bound is more than `FAR_STRIDES` of it away, one probe
@@ -31,6 +33,8 @@ pub(super) struct Pass<'a> {
 enum Phase {
     /// One probe at the bound, which is often reached.
     Hoping,
+    /// After a near miss there, one probe at this capacity, which is larger by a few times the miss.
+    Aiming(Rational),
     /// Probes at this distance below the best capacity, or at the least distance that could end the search.
     Descending(Rational),
     /// One probe for the bound, after this stride has failed.
@@ -57,6 +61,9 @@ impl<'a> Pass<'a> {
         let (lowest, highest) = (bracket.last_from_below(self.gap), bracket.last_from_above(self.gap));
         let capacity = match &self.phase {
             Phase::Hoping => lowest,
+            Phase::Aiming(aim) => {
+                bracket.between(low, high, &(aim.minus(low) / high.minus(low))).max(lowest).min(highest)
+            }
             Phase::Descending(stride) => {
                 // The way down to the bound is never done in one stride, since the last bit of it is the hardest.
                 let share = (1_u32 - stride / high.minus(low)).max(Rational::from((1, 2 * STRIDE_FACTOR)));
@@ -85,18 +92,19 @@ impl<'a> Pass<'a> {
     pub(super) fn record(&mut self, capacity: Rational, verdict: Verdict, before: &Rational, bracket: &Bracket<'_>) {
         let stride = before.minus(&capacity);
         let is_far = bracket.high().minus(bracket.low()) > stride.clone() * FAR_STRIDES;
-        match (&self.phase, verdict) {
-            (Phase::Hoping, _) => self.phase = Phase::Descending(first_stride(bracket) * STRIDE_FACTOR),
+        match (&self.phase, &verdict) {
+            (Phase::Hoping, _) => self.phase = after_hoping(&capacity, &verdict, bracket),
+            (Phase::Aiming(_), _) => self.phase = first_descent(bracket),
             (_, Verdict::Fits) if self.num_undecided == 0 => self.phase = Phase::Descending(stride * STRIDE_FACTOR),
             (_, Verdict::Fits) => self.phase = Phase::Descending(stride * 5_u32 / 4_u32),
-            (Phase::Descending(_), Verdict::Undecided) if self.may_prove && is_far => {
+            (Phase::Descending(_), Verdict::Undecided { .. }) if self.may_prove && is_far => {
                 self.phase = Phase::Detour(stride)
             }
             (Phase::Detour(failed), _) => self.phase = Phase::Descending(failed.clone() / STRIDE_FACTOR),
             (Phase::Descending(_), _) => self.phase = Phase::Descending(stride / STRIDE_FACTOR),
             _ => {}
         }
-        if verdict == Verdict::Undecided {
+        if matches!(verdict, Verdict::Undecided { .. }) {
             self.undecided.push(capacity);
             self.num_undecided += 1;
             if self.num_undecided >= MAX_UNDECIDED + usize::from(!self.may_prove) * 2 {
@@ -109,6 +117,17 @@ impl<'a> Pass<'a> {
         let goes_on = self.may_prove && matches!(self.phase, Phase::Descending(_) | Phase::Detour(_));
         (self.phase, self.num_undecided) = (if goes_on { Phase::Bisecting } else { Phase::Over }, 0);
     }
+}
+
+/// With many items each probe is slow, and the descent from far above would take most of the time.
+fn after_hoping(capacity: &Rational, verdict: &Verdict, bracket: &Bracket<'_>) -> Phase {
+    let Verdict::Undecided { excess } = verdict else { return first_descent(bracket) };
+    let rise = capacity.times(excess) * MARGIN_OVER_A_MISS;
+    if rise < first_stride(bracket) { Phase::Aiming(rise + capacity) } else { first_descent(bracket) }
+}
+
+fn first_descent(bracket: &Bracket<'_>) -> Phase {
+    Phase::Descending(first_stride(bracket) * STRIDE_FACTOR)
 }
 
 fn first_stride(bracket: &Bracket<'_>) -> Rational {

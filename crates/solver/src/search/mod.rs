@@ -31,6 +31,8 @@ pub(crate) struct Request<'a> {
 pub(crate) struct Outcome {
     /// Groups of items.
     pub(crate) groups: Groups,
+    /// The groups fit in this many bins.
+    pub(crate) bins: usize,
     pub(crate) lower_bound: LowerBound,
 }
 
@@ -84,7 +86,7 @@ fn search_with_grace(
     let started = Instant::now();
     let lower_bound = LowerBound::simple(instance);
     let Some(problem) = &Problem::new(instance) else {
-        return Outcome { groups: all_in_one_group(instance), lower_bound };
+        return Outcome { groups: all_in_one_group(instance), bins: usize::MAX, lower_bound };
     };
     let mut incumbent = Incumbent::new(request.goal, start::one_group_plan(instance, problem), lower_bound);
 
@@ -107,5 +109,5 @@ fn search_with_grace(
 
     let (plan, lower_bound) = incumbent.into_parts();
     let groups = if stop.is_due() { plan.groups } else { peel(problem, &plan.groups) };
-    Outcome { groups: problem.items_of(&groups), lower_bound }
+    Outcome { groups: problem.items_of(&groups), bins: plan.bins, lower_bound }
 }
