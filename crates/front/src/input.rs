@@ -2,7 +2,7 @@
 
 use splitpack_core::{BinSpec, BinType, RuledInstance, Rules, Size};
 use splitpack_io::{
-    InstanceFile, Note, NumberLayout, PackingFile, ReadOptions, RowsFile, StockFile, Unit, read_quantity,
+    InstanceFile, Note, NumberLayout, PackingFile, Quantity, ReadOptions, RowsFile, StockFile, Unit, read_quantity,
 };
 
 use crate::Error;
@@ -27,6 +27,8 @@ pub type Voice<'a> = &'a (dyn Fn(Remark, String) + Sync);
 pub enum Source<'a> {
     /// In a file of any format.
     File(&'a [u8]),
+    /// In JSON records that were made from a table, and so may include its totals.
+    Table(&'a [u8]),
     /// In an array of machine numbers.
     Numbers(&'a [u8], NumberLayout),
 }
@@ -37,6 +39,8 @@ pub struct Input<'a> {
     pub name: String,
     /// The text summary says how the file was read, so notes need not.
     pub shows_reading: bool,
+    /// The sizes are still to come, so their unit is not known.
+    pub(crate) awaits_sizes: bool,
     bins: &'a BinArgs,
     pieces: &'a PieceArgs,
     /// That of `--stock`, with its name.
@@ -48,7 +52,7 @@ pub struct Input<'a> {
 impl<'a> Input<'a> {
     /// Nothing is read yet.
     pub fn new(name: String, bins: &'a BinArgs, pieces: &'a PieceArgs, voice: Voice<'a>) -> Self {
-        Self { name, shows_reading: false, bins, pieces, stock: None, voice, said: Vec::new() }
+        Self { name, shows_reading: false, awaits_sizes: false, bins, pieces, stock: None, voice, said: Vec::new() }
     }
 
     /// Takes the file that `--stock` names.
@@ -62,6 +66,11 @@ impl<'a> Input<'a> {
     pub fn read_instance(&mut self, source: Source<'_>, read: &ReadArgs) -> Result<InstanceFile, Error> {
         let file = match source {
             Source::File(bytes) => splitpack_io::read_instance(bytes, &self.options(read)),
+            Source::Table(bytes) => {
+                let mut options = self.options(read);
+                options.is_from_table = true;
+                splitpack_io::read_instance(bytes, &options)
+            }
             Source::Numbers(bytes, layout) => splitpack_io::read_numbers(bytes, layout),
         };
         let file = file.map_err(Error::reading(&self.name))?;
@@ -136,14 +145,25 @@ impl<'a> Input<'a> {
         file.unit_for_results(self.capacity_unit().as_ref())
     }
 
+    /// As `--capacity` gives it.
+    pub(crate) fn capacity(&self) -> Option<Quantity> {
+        read_quantity(self.bins.capacity.as_ref()?, self.bins.kilo).ok()
+    }
+
     fn capacity_unit(&self) -> Option<Unit> {
-        read_quantity(self.bins.capacity.as_ref()?, self.bins.kilo).ok()?.unit
+        self.capacity()?.unit
     }
 
     /// The value of a flag, in the terms of the file's sizes.
     fn size(&mut self, flag: &'static str, text: &str, file: &InstanceFile) -> Result<Size, Error> {
         let quantity = read_quantity(text, self.bins.kilo).map_err(Error::reading(flag))?;
         let (size, note) = file.convert(&quantity).map_err(Error::reading(flag))?;
+        // Sizes without a unit go with any, so the flags must be compared with each other too.
+        let flags = [&self.bins.capacity, &self.bins.grain, &self.pieces.min_piece].into_iter().flatten();
+        for other in flags.filter_map(|text| read_quantity(text, self.bins.kilo).ok()) {
+            splitpack_io::check_comparable(&quantity, &other).map_err(Error::reading(flag))?;
+        }
+        let note = note.filter(|_| !self.awaits_sizes);
         Note::on_kilo(quantity.unit.as_ref(), self.bins.kilo).into_iter().chain(note).for_each(|note| self.say(note));
         Ok(size)
     }

@@ -1,7 +1,7 @@
 //! Packing sizes as they arrive.
 
 use splitpack_core::{Integer, Placement, Rules, Size};
-use splitpack_io::{InstanceFile, Kilo, read_line_with_kilo};
+use splitpack_io::{InstanceFile, Kilo, Quantity, read_line_for_capacity};
 use splitpack_online::{BestFit, NextFit, OnlinePacker};
 use splitpack_solver::SolveError;
 
@@ -12,6 +12,7 @@ use crate::{Error, Input, Voice};
 pub struct Stream {
     packer: Packer,
     rules: Rules,
+    capacity: Option<Quantity>,
     kilo: Option<Kilo>,
     num_items: u64,
 }
@@ -36,19 +37,22 @@ impl Stream {
     pub fn new(name: String, args: &StreamArgs, voice: Voice<'_>) -> Result<Self, Error> {
         let (no_pieces, no_file) = (PieceArgs::default(), InstanceFile::default());
         let mut input = Input::new(name, &args.bin, &no_pieces, voice);
+        input.awaits_sizes = true;
         let rules = input.rules(&no_file, Rules::default())?;
         let spec = rules.usable(&input.spec(&no_file, None)?).ok_or(SolveError::GrainAboveCapacity)?;
         let packer = match args.algorithm {
             OnlineAlgorithm::NextFit => Packer::NextFit(NextFit::new(spec)),
             OnlineAlgorithm::BestFit => Packer::BestFit(BestFit::new(spec)),
         };
-        Ok(Self { packer, rules, kilo: args.bin.kilo, num_items: 0 })
+        Ok(Self { packer, rules, capacity: input.capacity(), kilo: args.bin.kilo, num_items: 0 })
     }
 
     /// The sizes on a line, or what is wrong with it.
     pub fn read(&self, line: &[u8]) -> Result<Vec<Size>, String> {
         match line.len() {
-            0..=Self::MAX_LINE_BYTES => read_line_with_kilo(line, self.kilo).map_err(|problem| problem.to_string()),
+            0..=Self::MAX_LINE_BYTES => {
+                read_line_for_capacity(line, self.capacity.as_ref(), self.kilo).map_err(|problem| problem.to_string())
+            }
             _ => Err("the line is longer than 1 MiB; send one size a line".to_owned()),
         }
     }

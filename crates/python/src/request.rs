@@ -42,13 +42,14 @@ pub(crate) struct Data {
     name: String,
     bytes: PyBackedBytes,
     layout: Option<NumberLayout>,
+    is_from_table: bool,
 }
 
 #[pymethods]
 impl Data {
     /// `typecode` is that of Python's `array`, or empty for a file.
     #[new]
-    fn new(name: String, bytes: PyBackedBytes, typecode: &str) -> PyResult<Self> {
+    fn new(name: String, bytes: PyBackedBytes, typecode: &str, is_from_table: bool) -> PyResult<Self> {
         let layout = match typecode {
             "" => None,
             "q" => Some(NumberLayout::I64),
@@ -56,13 +57,17 @@ impl Data {
             "d" => Some(NumberLayout::F64),
             _ => return Err(bad_input(format!("no array has the type code {typecode}"))),
         };
-        Ok(Self { name, bytes, layout })
+        Ok(Self { name, bytes, layout, is_from_table })
     }
 }
 
 impl Data {
     fn source(&self) -> Source<'_> {
-        self.layout.map_or(Source::File(&self.bytes), |layout| Source::Numbers(&self.bytes, layout))
+        match self.layout {
+            Some(layout) => Source::Numbers(&self.bytes, layout),
+            None if self.is_from_table => Source::Table(&self.bytes),
+            None => Source::File(&self.bytes),
+        }
     }
 }
 

@@ -67,11 +67,44 @@ def test_sizes(items):
         pd.Series({"routes": 150, "acl": 40}),
         pd.DataFrame({"name": ["routes", "acl"], "size": [150, 40]}),
         pd.DataFrame({"size": [150, 40]}, index=["routes", "acl"]),
+        pd.DataFrame({"size": [150, 40], "grain": np.full(2, np.nan, "f4")}, index=["routes", "acl"]),
+        pd.DataFrame({"name": ["routes", "acl"], "size": [150, 40], "splittable": [1, np.nan]}),
     ],
     ids=repr,
 )
 def test_sizes_with_names(items):
     assert packed(items) == [("routes", 150), ("acl", 40)]
+
+
+def test_the_index_of_a_frame():
+    frame = pd.DataFrame({"id": [101, 205], "size": [3, 4]})
+    assert packed(frame.set_index("id")) == [("101", 3), ("205", 4)]
+    years = pd.DataFrame({"a": [10, 20], "b": [30, 40]}, index=["x", "y"])
+    with pytest.warns(splitpack.Note, match="`a` is not known"):
+        assert packed(years, column=2) == [("x", 30), ("y", 40)]
+
+
+@pytest.mark.parametrize("label", ["All", "Total", "Yhteenveto"])
+def test_the_margins_of_a_pivot_table_are_no_items(label):
+    sizes = pd.DataFrame({"group": list("abcd"), "size": [31, 42, 57, 66]})
+    table = sizes.pivot_table(index="group", values="size", aggfunc="sum", margins=True, margins_name=label)
+    for items in [table, table["size"]]:
+        with pytest.raises(ValueError, match=r"item 4 .* pass total_row='skip'"):
+            packed(items)
+        with pytest.warns(splitpack.Note, match="left out"):
+            assert packed(items, total_row="skip") == [("a", 31), ("b", 42), ("c", 57), ("d", 66)]
+        assert packed(items, total_row="keep")[-1] == (label, 196)
+
+
+def test_a_column_of_margins_is_no_item():
+    with pytest.raises(ValueError, match=r"`All` .* pass total_row='skip'"):
+        splitpack.pack_rows(pd.DataFrame({"a": [1], "b": [2], "All": [3]}), bins=2)
+
+
+@pytest.mark.parametrize("stock", [[], [10, 20], ["1KiB"]], ids=repr)
+def test_a_stock_needs_records(stock):
+    with pytest.raises(ValueError, match="stock: expected a record"):
+        splitpack.pack([15], stock=stock)
 
 
 def test_names_stay_text():
@@ -142,6 +175,8 @@ def test_counts_and_columns():
         (np.array([1], dtype="m8[ns]"), TypeError, "got timedelta64"),
         (np.ma.array([1, 2], mask=[False, True]), TypeError, "item 1"),
         (pd.Series([1, None], dtype="Int64"), TypeError, "item 1"),
+        ([{"size": 1, "min_piece": -1}], ValueError, "item 0: bad min_piece `-1`"),
+        ({"name": ["a"], "size": [3]}, TypeError, "DataFrame"),
         (5, TypeError, "got int"),
         (b"12", TypeError, "got bytes"),
     ],

@@ -194,6 +194,11 @@ def test_verify(tmp_path):
         (pd.DataFrame([[9, 1, 2], [4, 4, 0]], index=[3, 4]), ("3", "4")),
         (pd.DataFrame({"layer": [3, 4], "a": [9, 4], "b": [1, 4], "c": [2, 0]}), ("3", "4")),
         (pd.DataFrame({"layer": ["x", "y"], "a": [9, 4], "b": [1, 4], "c": [2, 0]}), ("x", "y")),
+        (pd.DataFrame({"layer": [3, 4], "a": [9, 4], "b": [1, 4], "c": [2, 0]}, index=[7, 1]), ("3", "4")),
+        (
+            pd.DataFrame({"date": pd.date_range("2020", periods=2), "a": [9, 4], "b": [1, 4], "c": [2, 0]}),
+            ("2020-01-01", "2020-01-02"),
+        ),
         ("layer,a,b,c\n3,9,1,2\n4,4,4,0\n", ("3", "4")),
     ],
     ids=repr,
@@ -218,8 +223,26 @@ def test_a_row_without_a_packing_does_not_lose_the_others():
             list(results)
     with pytest.raises(ValueError, match="row 1: item 0: bad size"):
         splitpack.pack_rows([[1], [-1]], bins=1)
-    with pytest.raises(ValueError, match="row 1: bad size `nan`"):
+    with pytest.raises(ValueError, match="row 1, column 'b': the value is missing"):
         splitpack.pack_rows(pd.DataFrame({"a": [1, 2], "b": [1, None]}), bins=1)
+
+
+@pytest.mark.parametrize(("capacity", "size"), [("24t", "36t"), ("24t", 36), ("8:00", "12:00"), ("2KiB", 3072)])
+def test_an_online_packer_takes_the_unit_of_its_capacity(capacity, size):
+    whole, half = splitpack.NextFit(capacity=capacity).place(size)
+    assert whole.size == 2 * half.size
+
+
+@pytest.mark.parametrize(("capacity", "size"), [("480min", "11:30"), ("2kg", "1500g"), ("2kg", "1KiB"), (100, "50%")])
+def test_an_online_packer_refuses_another_unit(capacity, size):
+    with pytest.raises(ValueError, match=r"same unit|percentages"):
+        splitpack.NextFit(capacity=capacity).place(size)
+
+
+@pytest.mark.parametrize("rule", ["grain", "min_piece"])
+def test_options_must_share_a_unit_even_if_the_sizes_have_none(rule):
+    with pytest.raises(ValueError, match="not in the same unit"):
+        splitpack.pack([3], capacity="2t", **{rule: "1kg"})
 
 
 @pytest.mark.parametrize(("packer_type", "name"), [(splitpack.NextFit, "next-fit"), (splitpack.BestFit, "best-fit")])

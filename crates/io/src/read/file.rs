@@ -120,12 +120,9 @@ impl InstanceFile {
         &self,
         quantities: impl Iterator<Item = &'a Quantity> + Clone,
     ) -> Result<Option<Note>, Problem> {
-        let mut with_unit = quantities.clone().filter_map(|quantity| Some((quantity, quantity.unit.as_ref()?)));
-        if let Some((first, unit)) = with_unit.next()
-            && let Some((other, _)) = with_unit.find(|(_, other)| !other.converts_to(unit))
-        {
-            let remedy = "give all in the unit of the sizes";
-            return Err(Problem::DifferentUnits { value: other.to_string(), other: first.to_string(), remedy });
+        let mut with_unit = quantities.clone().filter(|quantity| quantity.unit.is_some());
+        if let Some(first) = with_unit.next() {
+            with_unit.try_for_each(|other| super::check_comparable(other, first))?;
         }
         let note_on = |quantity: &Quantity| match self.convert(quantity)?.1 {
             Some(Note::SizesInBytes) => {

@@ -31,8 +31,8 @@ pub use self::file::{InstanceFile, RowsFile};
 pub use self::note::Note;
 pub use self::options::{DecimalMark, InputFormat, ReadOptions, Separator, TotalRow};
 pub use self::packing::{PackingFile, read_each_packing, read_packing};
-pub use self::quantity::read_quantity;
-pub use self::sizes::{NumberLayout, read_line_of_sizes, read_line_with_kilo, read_numbers};
+pub use self::quantity::{check_comparable, read_quantity};
+pub use self::sizes::{NumberLayout, read_line_for_capacity, read_line_of_sizes, read_numbers};
 pub use self::stock::StockFile;
 pub use self::whole_numbers::read_whole_numbers;
 
@@ -45,7 +45,10 @@ pub fn read_instance(bytes: &[u8], options: &ReadOptions) -> Result<InstanceFile
     let mut file = match detect::shape_of(&contents, options)? {
         Shape::List(text) => sizes::read_list(text, options)?,
         Shape::Bpplib(text, rows) => sizes::read_bpplib(text, rows)?,
-        Shape::Table(table) => sizes::read_table(&table, options)?,
+        Shape::Table(mut table) => {
+            table.has_only_items &= !options.is_from_table;
+            sizes::read_table(&table, options)?
+        }
     };
     file.notes.extend(contents.note(!file.names.is_empty()));
     Ok(file)

@@ -55,6 +55,8 @@ pub enum TotalRow {
 pub struct ReadOptions {
     /// The shape of the file.
     pub format: InputFormat,
+    /// Whether JSON records were made from a table, and so may include its totals.
+    pub is_from_table: bool,
     /// The size column of a table: its heading or JSON key, or its number from 1.
     pub column: Option<String>,
     /// The same for the names, or `none`.

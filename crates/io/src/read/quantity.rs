@@ -20,7 +20,22 @@ pub fn read_quantity(text: &str, kilo: Option<Kilo>) -> Result<Quantity, Problem
     parse_with(text, kilo, str::parse)
 }
 
-/// The same with thousands separators.
+/// Checks that two quantities can count in one unit. A plain number goes with any.
+///
+/// # Errors
+/// If they have units that do not convert.
+pub fn check_comparable(one: &Quantity, other: &Quantity) -> Result<(), Problem> {
+    match (&one.unit, &other.unit) {
+        (Some(unit), Some(other_unit)) if !unit.converts_to(other_unit) => Err(Problem::DifferentUnits {
+            value: one.to_string(),
+            other: other.to_string(),
+            remedy: "give all in the unit of the sizes",
+        }),
+        _ => Ok(()),
+    }
+}
+
+/// As [`read_quantity`], with thousands separators.
 pub(super) fn parse_quantity(text: &str, mark: DecimalMark, kilo: Option<Kilo>) -> Result<Quantity, Problem> {
     parse_with(text, kilo, |number| parse_marked(number, mark))
 }

@@ -101,6 +101,7 @@ fn two_readings_are_refused_and_the_advice_settles_it() {
         ("length,demand\n300,2\n450,1\n", "--column length", "300 300 450"),
         ("  12  140 1300 a.txt\n  20  150 1400 b.txt\n", "--column 3", "a.txt=1300 b.txt=1400"),
         ("North,40\na,13\nb,27\nSouth,46\nc,41\nd,5\nGrand Total,86\n", "--total-row skip", "a=13 b=27 c=41 d=5"),
+        ("a,1\nb,2\nAll,3\n", "--total-row skip", "a=1 b=2"),
         ("a,1.3\nb,2.7\nSubtotal,4.1\nc,5\nTotal,9\n", "--total-row skip", "a=1.3 b=2.7 c=5"),
         ("Project,2025\nalpha,120\n", "--header yes", "alpha=120"),
         ("Project,2025\nalpha,120\n", "--header no", "Project=2025 alpha=120"),
@@ -145,6 +146,7 @@ fn two_readings_are_refused_and_the_advice_settles_it() {
 fn what_has_one_plausible_reading_needs_no_flag() {
     for (text, items) in [
         ("routes,2048\nacl,40\n", "routes=2048 acl=40"),
+        ("a,1\nAll,7\nb,2\n", "a=1 All=7 b=2"),
         ("bank 1,512\nbank 2,256\n", "bank 1=512 bank 2=256"),
         ("name,size_bytes,address\na,10,0x1000\n", "a=10"),
         ("name,table size,depth\na,10,3\n", "a=10"),

@@ -8,7 +8,7 @@ import os
 import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeGuard
 
 from ._numbers import Exact, spell
 from ._options import FilePath, is_bool
@@ -47,7 +47,24 @@ def source_of(items: object, name: str, entry: str = "item") -> Source:
     if packed := _machine_numbers(values):
         return Source(name, *packed, entry)
     entries = (_entry(value, f"{name}: {entry} {index}") for index, value in enumerate(values))
-    return Source.of_entries(name, entry, entries)
+    is_from_table = is_a(items, "pandas", "DataFrame") or is_a(items, "pandas", "Series")
+    return dataclasses.replace(Source.of_entries(name, entry, entries), is_from_table=is_from_table)
+
+
+def source_of_stock(stock: object) -> Source:
+    source = source_of(stock, "stock", "type")
+    if source.entry is not None and (source.typecode or not source.payload.startswith(b"[{")):
+        raise ValueError("stock: expected a record with `name` and `capacity` for each type of bin")
+    return source
+
+
+def is_missing(value: object) -> bool:
+    """`None`, NaN of any width, or pandas' NA."""
+    return value is None or is_a(value, "pandas._libs.missing", "NAType") or (_is_float(value) and math.isnan(value))
+
+
+def _is_float(value: object) -> TypeGuard[float]:
+    return isinstance(value, float) or is_a(value, "numpy", "floating")
 
 
 def is_a(value: object, module: str, kind: str) -> bool:
@@ -56,11 +73,15 @@ def is_a(value: object, module: str, kind: str) -> bool:
 
 
 def labels_of(table: Any) -> list[str] | None:
-    """The index of a Series or DataFrame, unless that only numbers the rows."""
-    index = table.index
-    if index.dtype.kind == "i" and index.equals(sys.modules["pandas"].RangeIndex(len(index))):
+    """The index of a Series or DataFrame, unless that is the default one."""
+    if is_numbered(table) and table.index.equals(sys.modules["pandas"].RangeIndex(len(table))):
         return None
-    return [str(label) for label in index]
+    return [str(label) for label in table.index]
+
+
+def is_numbered(table: Any) -> bool:
+    """Whether the index may be no more than the row numbers that filtering or sorting has left."""
+    return table.index.dtype.kind in "iu" and table.index.name is None
 
 
 def rows_of(frame: Any) -> Iterable[tuple[object, ...]]:
@@ -74,12 +95,14 @@ def _elements(items: Any, name: str) -> Any:
         if not items.columns.is_unique:
             raise ValueError(f"{name}: two columns have the same name")
         records = [dict(zip(items.columns, row, strict=True)) for row in rows_of(items)]
-        labels = None if items.index.dtype.kind in "iu" else labels_of(items)
+        labels = None if is_numbered(items) else labels_of(items)
         return records if labels is None else list(map(_named, labels, records))
     if is_a(items, "pandas", "Series"):
         labels = labels_of(items)
         return _values_of(items) if labels is None else list(map(_named, labels, _values_of(items)))
     if isinstance(items, Mapping):
+        if any(isinstance(value, list) for value in items.values()):
+            raise TypeError(f"{name}: the dict holds lists; make a DataFrame of columns, or pass rows to pack_rows()")
         return [_named(str(key), value) for key, value in items.items()]
     if not is_a(items, "numpy", "ndarray"):
         return list(items)
@@ -115,7 +138,8 @@ def _named(name: str, value: object) -> Mapping[object, object]:
     record = _as_record(value)
     if record is None:
         return {"name": name, "size": value}
-    return record if any(str(key).lower() == "name" for key in record) else {"name": name, **record}
+    # Last, so that the columns keep their numbers.
+    return record if any(str(key).lower() == "name" for key in record) else {**record, "name": name}
 
 
 def _as_record(value: Any) -> Mapping[object, object] | None:
@@ -143,15 +167,11 @@ def _cell(key: str, value: object, place: str) -> str:
     """Other fields than the size may hold anything. The reader refuses what does not suit a field's role."""
     if key == "size":
         return spell(value, place)
-    if (
-        value is None
-        or (isinstance(value, float) and math.isnan(value))
-        or is_a(value, "pandas._libs.missing", "NAType")
-    ):
+    if is_missing(value):
         return ""
     if is_bool(value):
         return "yes" if value else "no"
-    if isinstance(value, float) and value == math.inf and key in ("k", "count", "max_pieces"):
+    if _is_float(value) and value == math.inf and key in ("k", "count", "max_pieces"):
         return "unlimited"
     try:
         return spell(value, place)

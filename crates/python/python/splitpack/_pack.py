@@ -49,7 +49,7 @@ def pack(
         items: Sizes in a list or a NumPy array; sizes by name in a dict or a pandas Series; records in a list or a
             DataFrame, with `size` and perhaps `name`, `count`, `grain`, `max_pieces`, `min_piece` and `splittable`;
             what `read` returns; or a file name.
-        progress: Called on this thread with each better packing or bound.
+        progress: Called on this thread with each better packing or bound of a search, so perhaps never.
         capacity: What a bin holds. The default is 1.
         k: The most parts in a bin, or "unlimited". The default is 2.
         bins: Find the least capacity for this many bins. With `capacity`, find any packing in so many.

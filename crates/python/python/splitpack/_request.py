@@ -1,13 +1,15 @@
 """Items and options, ready for the compiled half."""
 
+import datetime
 import os
+import sys
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 from . import _native
-from ._items import Items, is_a, labels_of, rows_of, source_of
+from ._items import Items, is_a, is_missing, is_numbered, labels_of, rows_of, source_of, source_of_stock
 from ._numbers import spell
 from ._options import flags_of, in_keywords
 from ._source import Source
@@ -23,6 +25,8 @@ class Request:
     flags: list[str]
     #: The names of the rows, unless the reader finds them.
     labels: list[str | None] | None = None
+    #: Whether `labels` are only row numbers, which give way to a column of names.
+    is_numbered: bool = False
     #: Notes that `read` has given already.
     said: tuple[str, ...] = ()
 
@@ -60,18 +64,22 @@ class Request:
     @classmethod
     def _of_frame(cls, frame: Any, options: Mapping[str, object]) -> "Request":
         """As a table, since a column such as `layer` is no item."""
-        rows = ([spell(cell, f"rows: row {index}") for cell in row] for index, row in enumerate(rows_of(frame)))
-        source = Source.of_entries("rows", "row", [list(map(str, frame.columns)), *rows], num_header_lines=1)
+        headings = list(map(str, frame.columns))
+        rows = (
+            [_cell_of_row(cell, index, heading) for heading, cell in zip(headings, row, strict=True)]
+            for index, row in enumerate(rows_of(frame))
+        )
+        source = Source.of_entries("rows", "row", [headings, *rows], num_header_lines=1)
         request = cls._with_options("rows", [source], {**options, "each_row": True, "header": True})
         if labels := labels_of(frame):
-            request.labels = list(labels)
+            request.labels, request.is_numbered = list(labels), is_numbered(frame)
         return request
 
     @classmethod
     def _with_options(cls, name: str, sources: list[Source], options: Mapping[str, object]) -> "Request":
         if options.get("stock") is None:
             return cls(name, sources, None, flags_of(options))
-        return cls(name, sources, source_of(options["stock"], "stock", "type"), flags_of({**options, "stock": "-"}))
+        return cls(name, sources, source_of_stock(options["stock"]), flags_of({**options, "stock": "-"}))
 
     def native(self) -> _native.Request:
         stock = None if self.stock is None else self.stock.native()
@@ -93,6 +101,15 @@ class Request:
             yield
         except ValueError as error:
             raise ValueError(self.reword(str(error))) from None
+
+
+def _cell_of_row(value: object, row: int, heading: str) -> str:
+    place = f"rows: row {row}, column {heading!r}"
+    if is_missing(value):
+        raise ValueError(f"{place}: the value is missing")
+    if isinstance(value, datetime.date) or is_a(value, "numpy", "datetime64"):
+        return str(sys.modules["pandas"].Timestamp(value)).removesuffix(" 00:00:00")
+    return spell(value, place)
 
 
 def _source_of_row(row: object, name: str) -> Source:

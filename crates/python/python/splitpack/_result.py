@@ -156,6 +156,8 @@ class Results(Sequence[Result]):
     def labels(self) -> tuple[str | None, ...]:
         """The name of each row, if it has one."""
         given, found = self._batch.request.labels, self._batch.answers.labels()
+        if self._batch.request.is_numbered and any(found):
+            return tuple(found)
         # A row of totals may have been left out.
         return tuple(given if given is not None and len(given) == len(found) else found)
 
@@ -187,6 +189,8 @@ class Results(Sequence[Result]):
     def __getitem__(self, index: int | slice) -> Result | list[Result]:
         if isinstance(index, slice):
             return [self[row] for row in range(len(self))[index]]
+        if isinstance(index, str):
+            raise TypeError(f"rows go by number; for a label, use results[results.labels.index({index!r})]")
         row = range(len(self))[index]
         if row not in self._results:
             self._results[row] = self._batch.result(row, f"row {row}: ")

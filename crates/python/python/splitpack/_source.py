@@ -21,6 +21,8 @@ class Source:
     #: What each line holds, if the lines were made here.
     entry: str | None = None
     num_header_lines: int = 0
+    #: Like a file, a pandas object may have rows of totals.
+    is_from_table: bool = False
 
     @classmethod
     def of_file(cls, path: FilePath) -> "Source":
@@ -33,7 +35,7 @@ class Source:
         return cls(name, text.encode(), "", entry, num_header_lines)
 
     def native(self) -> _native.Data:
-        return _native.Data(self.name, self.payload, self.typecode)
+        return _native.Data(self.name, self.payload, self.typecode, self.is_from_table)
 
     def locate(self, message: str) -> str:
         """Names the entry, where a message names a line that the user has never seen."""

@@ -15,7 +15,7 @@ const MAX_LABEL_LEN: usize = 60;
 /// For each first letter, a bit for each second letter that some word starts with.
 static STARTS: LazyLock<[u32; 32]> = LazyLock::new(|| {
     let mut starts = [0; 32];
-    for word in [TOTAL_WORDS, AVERAGE_WORDS, EXTREME_WORDS, "grand"].iter().flat_map(|words| words.split(' ')) {
+    for word in [TOTAL_WORDS, AVERAGE_WORDS, EXTREME_WORDS, "grand all"].iter().flat_map(|words| words.split(' ')) {
         if let [first, second, ..] = word.as_bytes()
             && word.is_ascii()
         {
@@ -34,6 +34,8 @@ pub(in crate::read) enum Label {
     TotalFirst,
     /// `Ingress Total`, but also `rx total`.
     TotalLast,
+    /// `All`, as pandas calls the margins of a pivot table.
+    All,
     Average,
     /// `Max`, `Min` or `Count`.
     Extreme,
@@ -62,6 +64,7 @@ impl Label {
         match &words[..] {
             _ if cell.contains(['_', '/']) => None,
             [word] if is_in(word, TOTAL_WORDS) => Some(Self::Total),
+            [word] if word == "all" => Some(Self::All),
             [word] if is_in(word, EXTREME_WORDS) => Some(Self::Extreme),
             [word] if is_in(word, AVERAGE_WORDS) => Some(Self::Average),
             [first, ..] if is_in(first, TOTAL_WORDS) && !has_number => Some(Self::TotalFirst),

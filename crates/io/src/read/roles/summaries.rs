@@ -115,7 +115,7 @@ impl Summaries {
                 _ if is_unreadable => true,
                 Label::Total => are_expected || row == 0 || is_at_end || is_total(),
                 Label::TotalFirst => row == 0 || row + 1 == len || is_total(),
-                Label::TotalLast => is_total(),
+                Label::TotalLast | Label::All => is_total(),
                 Label::Average => follows_summary || is_at_end || is_mean(),
                 Label::Extreme => follows_summary || (is_at_end && above.rows > 1 && (is_extreme() || is_mean())),
             };

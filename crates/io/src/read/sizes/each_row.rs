@@ -67,7 +67,7 @@ pub(in crate::read) fn read_each_row(table: &Table<'_>, options: &ReadOptions) -
 }
 
 fn is_summary(cell: &str) -> bool {
-    matches!(Label::of(cell), Some(Label::Total | Label::TotalFirst | Label::Average))
+    matches!(Label::of(cell), Some(Label::Total | Label::TotalFirst | Label::All | Label::Average))
 }
 
 fn leaves_out(text: &str, options: &ReadOptions) -> Result<bool, Problem> {

@@ -10,21 +10,25 @@ use crate::read::bytes::{content_lines, decode};
 use crate::read::number::{bad_size, has_spaced_thousands, looks_numeric};
 use crate::read::rows::{SAMPLE_ROWS, tokens};
 use crate::read::{InputFormat, InstanceFile, Note, Problem, ReadError, ReadOptions};
-use crate::unit::{Kilo, Kind};
+use crate::unit::{Kilo, Kind, Quantity};
 
 /// The sizes on one line of a stream, which is a list that arrives a line at a time.
 ///
 /// # Errors
 /// If any of them is not a size.
 pub fn read_line_of_sizes(line: &[u8]) -> Result<Vec<Size>, Problem> {
-    read_line_with_kilo(line, None)
+    read_line_for_capacity(line, None, None)
 }
 
-/// The same, with a meaning for `K` and `KB`.
+/// The same, with a meaning for `K` and `KB`. The sizes may have the unit of the capacity.
 ///
 /// # Errors
-/// If any of them is not a size.
-pub fn read_line_with_kilo(line: &[u8], kilo: Option<Kilo>) -> Result<Vec<Size>, Problem> {
+/// If any of them is not a size, or cannot be compared with the capacity.
+pub fn read_line_for_capacity(
+    line: &[u8],
+    capacity: Option<&Quantity>,
+    kilo: Option<Kilo>,
+) -> Result<Vec<Size>, Problem> {
     let text = decode(line, None).map_err(|error| error.problem)?.text;
     // A stream has no flag to settle what a separator means.
     if has_spaced_thousands(text.trim()) {
@@ -37,9 +41,13 @@ pub fn read_line_with_kilo(line: &[u8], kilo: Option<Kilo>) -> Result<Vec<Size>,
             }
             problem => problem,
         })?;
-    // Nor can it know that the next line will have the same word.
-    if units.unit().is_some_and(|unit| unit.kind == Kind::Word) {
+    // Only the capacity can say which word all lines must share.
+    let names_unit = capacity.is_some_and(|capacity| capacity.unit.is_some());
+    if !names_unit && units.unit().is_some_and(|unit| unit.kind == Kind::Word) {
         return Err(bad_size(&text, SizeError::UnknownUnit));
+    }
+    if let (Some(capacity), Some(unit)) = (capacity, units.unit()) {
+        InstanceFile { cell_unit: Some(unit.clone()), ..InstanceFile::default() }.convert(capacity)?;
     }
     Ok((0..sizes.len()).filter_map(|index| sizes.get(index)).collect())
 }

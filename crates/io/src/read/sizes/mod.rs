@@ -14,5 +14,5 @@ pub use self::array::{NumberLayout, read_numbers};
 pub(super) use self::bpplib::{BpplibRows, read_bpplib};
 pub(super) use self::each_row::read_each_row;
 pub(super) use self::list::read_list;
-pub use self::list::{read_line_of_sizes, read_line_with_kilo};
+pub use self::list::{read_line_for_capacity, read_line_of_sizes};
 pub(super) use self::table::read_table;

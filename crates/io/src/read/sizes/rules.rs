@@ -41,11 +41,15 @@ impl RowRules {
         let columns = layout.roles.rules;
         let cell = |column: Option<usize>| column.map(|column| row.cell(column)).filter(|cell| !cell.is_empty());
         let mut rules = Self::default();
-        let mut quantity = |column: Option<usize>, unit: &Option<Unit>| {
-            cell(column).map(|cell| cells.quantity(cell).map(|value| value.or_in(unit.as_ref()))).transpose()
+        let mut quantity = |what, column: Option<usize>, unit: &Option<Unit>| {
+            let read = |cell| match cells.quantity(cell) {
+                Err(Problem::BadSize { .. }) => Err(bad_value(what, cell, "a size, or empty")),
+                value => value.map(|value| value.or_in(unit.as_ref())),
+            };
+            cell(column).map(read).transpose()
         };
-        rules.grain = quantity(columns.grain, &units.grain)?;
-        rules.min_piece = quantity(columns.min_piece, &units.min_piece)?;
+        rules.grain = quantity("grain", columns.grain, &units.grain)?;
+        rules.min_piece = quantity("min_piece", columns.min_piece, &units.min_piece)?;
         if rules.grain.as_ref().is_some_and(|grain| grain.size.is_zero()) {
             return Err(bad_value("grain", "0", "a size above 0"));
         }
@@ -57,10 +61,10 @@ impl RowRules {
             );
         }
         match cell(columns.splittable).map(|cell| (cell, cell.to_ascii_lowercase())) {
-            Some((_, answer)) if ["no", "n", "false", "0"].contains(&&*answer) => {
+            Some((_, answer)) if ["no", "n", "false", "0", "0.0"].contains(&&*answer) => {
                 rules.max_pieces = Some(NonZeroU64::MIN)
             }
-            Some((cell, answer)) if !["yes", "y", "true", "1"].contains(&&*answer) => {
+            Some((cell, answer)) if !["yes", "y", "true", "1", "1.0"].contains(&&*answer) => {
                 return Err(bad_value("splittable", cell, "yes or no"));
             }
             _ => {}
