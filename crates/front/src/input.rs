@@ -145,13 +145,13 @@ impl<'a> Input<'a> {
         file.unit_for_results(self.capacity_unit().as_ref())
     }
 
-    /// As `--capacity` gives it.
-    pub(crate) fn capacity(&self) -> Option<Quantity> {
-        read_quantity(self.bins.capacity.as_ref()?, self.bins.kilo).ok()
+    /// The value of a flag as it is written, if it is given and can be read.
+    pub(crate) fn quantity(&self, flag: &Option<String>) -> Option<Quantity> {
+        read_quantity(flag.as_ref()?, self.bins.kilo).ok()
     }
 
     fn capacity_unit(&self) -> Option<Unit> {
-        self.capacity()?.unit
+        self.quantity(&self.bins.capacity)?.unit
     }
 
     /// The value of a flag, in the terms of the file's sizes.
@@ -159,8 +159,8 @@ impl<'a> Input<'a> {
         let quantity = read_quantity(text, self.bins.kilo).map_err(Error::reading(flag))?;
         let (size, note) = file.convert(&quantity).map_err(Error::reading(flag))?;
         // Sizes without a unit go with any, so the flags must be compared with each other too.
-        let flags = [&self.bins.capacity, &self.bins.grain, &self.pieces.min_piece].into_iter().flatten();
-        for other in flags.filter_map(|text| read_quantity(text, self.bins.kilo).ok()) {
+        let flags = [&self.bins.capacity, &self.bins.grain, &self.pieces.min_piece];
+        for other in flags.into_iter().filter_map(|flag| self.quantity(flag)) {
             splitpack_io::check_comparable(&quantity, &other).map_err(Error::reading(flag))?;
         }
         let note = note.filter(|_| !self.awaits_sizes);

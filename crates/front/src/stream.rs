@@ -13,6 +13,7 @@ pub struct Stream {
     packer: Packer,
     rules: Rules,
     capacity: Option<Quantity>,
+    grain: Option<Quantity>,
     kilo: Option<Kilo>,
     num_items: u64,
 }
@@ -44,14 +45,16 @@ impl Stream {
             OnlineAlgorithm::NextFit => Packer::NextFit(NextFit::new(spec)),
             OnlineAlgorithm::BestFit => Packer::BestFit(BestFit::new(spec)),
         };
-        Ok(Self { packer, rules, capacity: input.capacity(), kilo: args.bin.kilo, num_items: 0 })
+        let (capacity, grain) = (input.quantity(&args.bin.capacity), input.quantity(&args.bin.grain));
+        Ok(Self { packer, rules, capacity, grain, kilo: args.bin.kilo, num_items: 0 })
     }
 
     /// The sizes on a line, or what is wrong with it.
     pub fn read(&self, line: &[u8]) -> Result<Vec<Size>, String> {
         match line.len() {
             0..=Self::MAX_LINE_BYTES => {
-                read_line_for_capacity(line, self.capacity.as_ref(), self.kilo).map_err(|problem| problem.to_string())
+                read_line_for_capacity(line, self.capacity.as_ref(), self.grain.as_ref(), self.kilo)
+                    .map_err(|problem| problem.to_string())
             }
             _ => Err("the line is longer than 1 MiB; send one size a line".to_owned()),
         }

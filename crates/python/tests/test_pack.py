@@ -239,6 +239,11 @@ def test_an_online_packer_refuses_another_unit(capacity, size):
         splitpack.NextFit(capacity=capacity).place(size)
 
 
+def test_an_online_packer_refuses_another_unit_than_its_grain_has():
+    with pytest.raises(ValueError, match="not in the same unit"):
+        splitpack.NextFit(capacity=480, grain="15min").place("11:30")
+
+
 @pytest.mark.parametrize("rule", ["grain", "min_piece"])
 def test_options_must_share_a_unit_even_if_the_sizes_have_none(rule):
     with pytest.raises(ValueError, match="not in the same unit"):

@@ -17,16 +17,17 @@ use crate::unit::{Kilo, Kind, Quantity};
 /// # Errors
 /// If any of them is not a size.
 pub fn read_line_of_sizes(line: &[u8]) -> Result<Vec<Size>, Problem> {
-    read_line_for_capacity(line, None, None)
+    read_line_for_capacity(line, None, None, None)
 }
 
 /// The same, with a meaning for `K` and `KB`. The sizes may have the unit of the capacity.
 ///
 /// # Errors
-/// If any of them is not a size, or cannot be compared with the capacity.
+/// If any of them is not a size, or cannot be compared with the capacity and the grain.
 pub fn read_line_for_capacity(
     line: &[u8],
     capacity: Option<&Quantity>,
+    grain: Option<&Quantity>,
     kilo: Option<Kilo>,
 ) -> Result<Vec<Size>, Problem> {
     let text = decode(line, None).map_err(|error| error.problem)?.text;
@@ -46,8 +47,11 @@ pub fn read_line_for_capacity(
     if !names_unit && units.unit().is_some_and(|unit| unit.kind == Kind::Word) {
         return Err(bad_size(&text, SizeError::UnknownUnit));
     }
-    if let (Some(capacity), Some(unit)) = (capacity, units.unit()) {
-        InstanceFile { cell_unit: Some(unit.clone()), ..InstanceFile::default() }.convert(capacity)?;
+    if let Some(unit) = units.unit() {
+        let file = InstanceFile { cell_unit: Some(unit.clone()), ..InstanceFile::default() };
+        for quantity in capacity.into_iter().chain(grain) {
+            file.convert(quantity)?;
+        }
     }
     Ok((0..sizes.len()).filter_map(|index| sizes.get(index)).collect())
 }
