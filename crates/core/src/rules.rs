@@ -1,15 +1,11 @@
 //! Rules beyond the paper's problem, and instances that have them.
 
-use std::borrow::Cow;
 use std::collections::HashSet;
 use std::num::NonZeroU64;
 use std::sync::Arc;
 
-use rug::{Integer, Rational};
-
-use crate::internal::{Column, Number};
-use crate::stock::common_divisor;
-use crate::{BinSpec, BinType, Instance, InstanceError, Size, each_width};
+use crate::check::reduction::{common_divisor, pad_all, pad_each};
+use crate::{BinSpec, BinType, Instance, InstanceError, Size};
 
 /// Packers shorten cuts whose denominators are longer than 1,024 bits, which would take them off so fine a grain.
 const MAX_GRAIN_BITS: u32 = 1000;
@@ -36,23 +32,6 @@ pub struct ItemRules {
     pub grain: Option<Size>,
     pub max_pieces: Option<NonZeroU64>,
     pub min_piece: Option<Size>,
-}
-
-impl Rules {
-    /// The size rounded up to whole grains.
-    pub fn padded(&self, size: &Size) -> Size {
-        self.positive_grain().map_or_else(|| size.clone(), |grain| Size(size.0.ceil_div(grain) * grain))
-    }
-
-    /// The bin with its capacity rounded down to whole grains, or `None` if it holds not even one.
-    pub fn usable(&self, spec: &BinSpec) -> Option<BinSpec> {
-        let Some(grain) = self.positive_grain() else { return Some(spec.clone()) };
-        BinSpec::new(Size(spec.capacity().0.floor_div(grain) * grain), spec.k()).ok()
-    }
-
-    fn positive_grain(&self) -> Option<&Rational> {
-        self.grain.as_ref().filter(|grain| !grain.is_zero()).map(Size::as_rational)
-    }
 }
 
 /// An instance with [`Rules`], and perhaps a stock of unequal bins. It is a type of its own, so that no packer of the
@@ -114,14 +93,11 @@ impl RuledInstance {
         if self.item_rules.iter().any(|rules| rules.grain.is_some()) {
             let grains = || (0..self.instance.num_items()).map(|item| self.grain_of(item));
             grains().flatten().try_for_each(check_grain)?;
-            let mut sizes = Column::with_capacity(self.instance.num_items());
-            for (size, grain) in self.instance.sizes().zip(grains()) {
-                sizes.push(&grain.map_or_else(|| size.0.clone(), |grain| size.0.ceil_div(&grain.0) * &grain.0));
-            }
+            let padded = pad_each(&self.instance, grains());
             let divisor =
                 grains().all(|grain| grain.is_some()).then(|| Size(common_divisor(grains().flatten().cloned())));
             self.common_grain = divisor.filter(|divisor| check_grain(divisor).is_ok());
-            self.padded = Some(self.instance.with_sizes(sizes, self.instance.spec().clone()));
+            self.padded = Some(padded);
         }
         Ok(self)
     }
@@ -215,23 +191,6 @@ impl RuledInstance {
         Size(self.padded().total_size().0 - self.instance.total_size().0)
     }
 
-    /// The padded items in bins of whole grains. A bin that holds no grain is given one, which no bound minds.
-    pub fn in_whole_grains(&self) -> Cow<'_, Instance> {
-        let spec = self.instance.spec();
-        let one_grain = || BinSpec::new(self.common_grain.clone()?, spec.k()).ok();
-        match self.common_rules().usable(spec).or_else(one_grain) {
-            Some(usable) if usable != *spec => Cow::Owned(self.padded().with_spec(usable)),
-            _ => Cow::Borrowed(self.padded()),
-        }
-    }
-
-    /// An instance without rules that needs the same bins and cuts, or no more if this one
-    /// [is beyond groups](Self::is_beyond_groups). Lower bounds are proven for it.
-    pub fn reduced(&self) -> Cow<'_, Instance> {
-        let plain = self.in_whole_grains();
-        if self.num_kept_empty() == 0 { plain } else { Cow::Owned(with_specks_for_empty_items(&plain)) }
-    }
-
     /// The items of size 0 that need a slot.
     pub fn num_kept_empty(&self) -> usize {
         if self.rules.keep_empty { self.instance.num_empty() } else { 0 }
@@ -248,23 +207,5 @@ fn check_grain(grain: &Size) -> Result<(), InstanceError> {
 
 fn pad(instance: &Instance, grain: &Size) -> Result<Instance, InstanceError> {
     check_grain(grain)?;
-    // With the grain as its capacity, an instance has both in one unit, and room for the sums.
-    let sizes = each_width!(instance.with_spec(BinSpec::new(grain.clone(), 1)?).scaled(), scaled => {
-        let padded = scaled.sizes.iter().map(|size| size.ceil_div(&scaled.capacity).times(&scaled.capacity));
-        Column::from_units(padded.collect(), scaled.scale)
-    });
-    Ok(instance.with_sizes(sizes, instance.spec().clone()))
-}
-
-/// Gives each empty item a speck of size, and each bin room for as many specks as it has slots. Every packing still
-/// fits, so bounds carry over. The specks of all bins are too small to let any other packing fit.
-fn with_specks_for_empty_items(instance: &Instance) -> Instance {
-    let (capacity, k) = (instance.spec().capacity().as_rational(), instance.spec().k());
-    let specks_a_bin = Integer::from(k.min(instance.num_empty()));
-    let divisor = common_divisor(instance.sizes().chain([Size(capacity.clone())]));
-    let speck = divisor / (instance.total_size().0.ceil_div(capacity) * &specks_a_bin + 1_u32);
-    let mut sizes = Column::with_capacity(instance.num_items());
-    instance.sizes().for_each(|size| sizes.push(if size.is_zero() { &speck } else { &size.0 }));
-    let spec = BinSpec::new(Size(speck * specks_a_bin + capacity), k);
-    instance.with_sizes(sizes, spec.expect("the capacity has only grown"))
+    Ok(pad_all(instance, BinSpec::new(grain.clone(), 1)?))
 }

@@ -1,7 +1,5 @@
 //! Bins that differ, and what they cost.
 
-use rug::Rational;
-
 use crate::{BinSpec, Proof, Size};
 
 /// One kind of bin in a stock.
@@ -42,12 +40,4 @@ impl Cost {
     pub fn new(total: Size, lower_bound: Size, proof: Proof) -> Self {
         Self { total, lower_bound, proof }
     }
-}
-
-/// The largest number of which all values are multiples, or 0 if all are 0.
-pub fn common_divisor(values: impl Iterator<Item = Size>) -> Rational {
-    values.fold(Rational::new(), |divisor, value| {
-        let (numerator, denominator) = divisor.into_numer_denom();
-        (numerator.gcd(value.0.numer()), denominator.lcm(value.0.denom())).into()
-    })
 }

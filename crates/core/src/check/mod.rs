@@ -11,6 +11,7 @@ mod fault;
 mod groups;
 mod packing;
 pub(crate) mod prices;
+pub(crate) mod reduction;
 mod rules;
 mod stock;
 mod walk;

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use rug::{Integer, Rational};
 
+use super::reduction::common_divisor;
 use super::{Fault, Faults, Recheck};
 use crate::internal::Number;
-use crate::stock::common_divisor;
 use crate::{BinType, Cost, Packing, Proof, RuledInstance, Size};
 
 /// Returns the cost of the bins whose type is known.

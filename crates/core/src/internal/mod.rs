@@ -20,8 +20,8 @@ pub use scaled::{AnyScaled, Scaled};
 pub use sort::{sort_pieces, sorted_pieces};
 
 pub use crate::check::prices::bound_from_prices;
+pub use crate::check::reduction::common_divisor;
 pub use crate::size_syntax::{parse_long_size, unit_factor};
-pub use crate::stock::common_divisor;
 
 /// Fewer items than this are not worth waking another thread for.
 pub const PARALLEL_CHUNK: usize = 1 << 16;

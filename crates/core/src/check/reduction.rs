@@ -1,0 +1,100 @@
+//! The instance without rules for which bounds are proven: sizes rounded up to whole grains, the capacity rounded
+//! down, and a speck of size for each empty item that needs a slot. `docs/proofs.md` says why bounds carry over.
+//!
+//! A mistake here would make the checker confirm a false bound, so this is part of the checker and under its lints.
+
+use std::borrow::Cow;
+
+use rug::{Integer, Rational};
+
+use super::checked::{Checked, Overflow, on_rug};
+use crate::internal::{Column, Number, Scaled};
+use crate::{BinSpec, Instance, RuledInstance, Rules, Size, each_width};
+
+/// The largest number of which all values are multiples, or 0 if all are 0.
+pub fn common_divisor(values: impl Iterator<Item = Size>) -> Rational {
+    values.fold(Rational::new(), |divisor, value| {
+        let (numerator, denominator) = divisor.into_numer_denom();
+        (numerator.gcd(value.0.numer()), denominator.lcm(value.0.denom())).into()
+    })
+}
+
+impl Rules {
+    /// The size rounded up to whole grains.
+    pub fn padded(&self, size: &Size) -> Size {
+        Size(rounded_up(size, self.positive_grain()))
+    }
+
+    /// The bin with its capacity rounded down to whole grains, or `None` if it holds not even one.
+    pub fn usable(&self, spec: &BinSpec) -> Option<BinSpec> {
+        let Some(Size(grain)) = self.positive_grain() else { return Some(spec.clone()) };
+        BinSpec::new(Size(spec.capacity().0.floor_div(grain) * grain), spec.k()).ok()
+    }
+
+    fn positive_grain(&self) -> Option<&Size> {
+        self.grain.as_ref().filter(|grain| !grain.is_zero())
+    }
+}
+
+impl RuledInstance {
+    /// The padded items in bins of whole grains. A bin that holds no grain is given one, which no bound minds.
+    pub fn in_whole_grains(&self) -> Cow<'_, Instance> {
+        let (spec, rules) = (self.instance().spec(), self.common_rules());
+        let one_grain = || BinSpec::new(rules.grain.clone()?, spec.k()).ok();
+        match rules.usable(spec).or_else(one_grain) {
+            Some(usable) if usable != *spec => Cow::Owned(self.padded().with_spec(usable)),
+            _ => Cow::Borrowed(self.padded()),
+        }
+    }
+
+    /// An instance without rules that needs the same bins and cuts, or no more if this one
+    /// [is beyond groups](Self::is_beyond_groups). Lower bounds are proven for it.
+    pub fn reduced(&self) -> Cow<'_, Instance> {
+        let plain = self.in_whole_grains();
+        if self.num_kept_empty() == 0 { plain } else { Cow::Owned(with_specks_for_empty_items(&plain)) }
+    }
+}
+
+fn rounded_up(size: &Size, grain: Option<&Size>) -> Rational {
+    match grain {
+        Some(Size(grain)) => size.0.ceil_div(grain) * grain,
+        None => size.0.clone(),
+    }
+}
+
+/// The items, each rounded up to its own grain if it has one. No grain may be 0.
+pub(crate) fn pad_each<'a>(instance: &Instance, grains: impl Iterator<Item = Option<&'a Size>>) -> Instance {
+    let mut sizes = Column::with_capacity(instance.num_items());
+    for (size, grain) in instance.sizes().zip(grains) {
+        sizes.push(&rounded_up(&size, grain));
+    }
+    instance.with_sizes(sizes, instance.spec().clone())
+}
+
+/// The items, rounded up to multiples of the capacity of `one_grain`. This is far quicker than [`pad_each`].
+pub(crate) fn pad_all(instance: &Instance, one_grain: BinSpec) -> Instance {
+    fn in_whole_bins<N: Checked>(scaled: &Scaled<N>) -> Result<Column, Overflow> {
+        let padded = scaled.sizes.iter().map(|size| size.ceil_div(&scaled.capacity).product(&scaled.capacity));
+        Ok(Column::from_units(padded.collect::<Result<_, _>>()?, scaled.scale))
+    }
+    // With the grain as its capacity, an instance has the grain and the sizes in one unit.
+    let sizes = each_width!(instance.with_spec(one_grain).scaled(), scaled => {
+        in_whole_bins(scaled).unwrap_or_else(|Overflow| on_rug(in_whole_bins(&scaled.to_exact())))
+    });
+    instance.with_sizes(sizes, instance.spec().clone())
+}
+
+/// Gives each empty item a speck of size, and each bin room for as many specks as it has slots. Every packing still
+/// fits, so bounds carry over. The specks of all bins are too small to let any other packing fit.
+fn with_specks_for_empty_items(instance: &Instance) -> Instance {
+    let (capacity, k) = (instance.spec().capacity().as_rational(), instance.spec().k());
+    let specks_per_bin = Integer::from(k.min(instance.num_empty()));
+    let divisor = common_divisor(instance.sizes().chain([Size(capacity.clone())]));
+    let speck = divisor / (instance.total_size().0.ceil_div(capacity) * &specks_per_bin + 1_u32);
+    let mut sizes = Column::with_capacity(instance.num_items());
+    for size in instance.sizes() {
+        sizes.push(if size.is_zero() { &speck } else { &size.0 });
+    }
+    let spec = BinSpec::new(Size(speck * specks_per_bin + capacity), k);
+    instance.with_sizes(sizes, spec.expect("the capacity has only grown"))
+}
