@@ -1,9 +1,10 @@
 //! Instances and packings for serde.
 
+use rug::Integer;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{BinSpec, Instance, Packing, PackingBuilder, Run, Size};
+use crate::{BinSpec, Instance, Names, Packing, PackingBuilder, Part, Run, Size, serde_numbers};
 
 #[derive(Serialize, Deserialize)]
 struct InstanceForm {
@@ -17,6 +18,15 @@ struct InstanceForm {
 enum ItemForm {
     Plain(Size),
     Named { name: String, size: Size },
+}
+
+#[derive(Serialize, Deserialize)]
+struct RunForm {
+    #[serde(with = "serde_numbers::count")]
+    count: Integer,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    r#type: Option<String>,
+    parts: Vec<Part>,
 }
 
 impl Serialize for Instance {
@@ -47,14 +57,20 @@ impl<'de> Deserialize<'de> for Instance {
 
 impl Serialize for Packing {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.runs())
+        let form =
+            |(index, Run { count, parts })| RunForm { count, r#type: self.type_of(index).map(Into::into), parts };
+        serializer.collect_seq(self.runs().enumerate().map(form))
     }
 }
 
 impl<'de> Deserialize<'de> for Packing {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut builder = PackingBuilder::new();
-        Vec::<Run>::deserialize(deserializer)?.into_iter().for_each(|run| builder.add_run(run.count, run.parts));
-        Ok(builder.finish())
+        let mut types = Names::new();
+        for run in Vec::<RunForm>::deserialize(deserializer)? {
+            builder.add_run(run.count, run.parts);
+            types.push(&run.r#type.unwrap_or_default(), 1);
+        }
+        Ok(builder.finish().with_types(types))
     }
 }

@@ -152,3 +152,14 @@ fn serde_keeps_everything_exact() {
     let packing = builder.finish();
     assert_eq!(serde_json::from_str::<Packing>(&serde_json::to_string(&packing).unwrap()).unwrap(), packing);
 }
+
+#[test]
+fn serde_keeps_the_types_of_bins() {
+    let mut builder = PackingBuilder::new();
+    builder.add_bin([Part::new(0, 4)]);
+    builder.add_run(2, [Part::new(1, 6)]);
+    let packing = builder.finish().with_types(["", "large"].into_iter().collect());
+    let copy: Packing = serde_json::from_str(&serde_json::to_string(&packing).unwrap()).unwrap();
+    assert_eq!((copy.type_of(0), copy.type_of(1)), (None, Some("large")));
+    assert_eq!(copy, packing);
+}
