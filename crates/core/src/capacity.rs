@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU64;
 
-use crate::{Proof, Rules, Size};
+use crate::{Bound, Proof, RuledInstance, Rules, Size};
 
 /// Which capacities and parts are allowed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +35,18 @@ impl BinBudget {
     }
 }
 
+impl RuledInstance {
+    /// The capacities that count unless fractions are asked for: whole numbers if all sizes are whole, both as they were
+    /// given and once they are padded.
+    pub fn granularity(&self) -> Granularity {
+        if self.instance().has_whole_sizes() && self.padded().has_whole_sizes() {
+            Granularity::Whole
+        } else {
+            Granularity::Fractional
+        }
+    }
+}
+
 /// A capacity below which the items do not fit a [`BinBudget`].
 /// [`check_capacity_bound`](crate::check_capacity_bound) rechecks it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,13 +70,18 @@ impl CapacityBound {
 
     /// Takes in another bound for the same question. The higher one stands, and no better certificate is lost.
     pub fn raise(&mut self, capacity: Size, proof: Proof) {
-        let searched = Self::new(self.budget, self.capacity.clone().max(capacity.clone()), Proof::Search);
-        let checkable =
-            |bound: Self| if bound.proof == Proof::Search { bound.certified.map(|kept| *kept) } else { Some(bound) };
-        let both = [Self::new(self.budget, capacity, proof), std::mem::replace(self, searched)];
-        match both.into_iter().filter_map(checkable).max_by(|a, b| a.capacity.cmp(&b.capacity)) {
-            Some(best) if best.capacity == self.capacity => *self = best,
-            best => self.certified = best.map(Box::new),
-        }
+        let mut bound = self.to_bound();
+        bound.raise(Bound::new(capacity, proof));
+        *self = Self::of(self.budget, &bound);
+    }
+
+    pub(crate) fn to_bound(&self) -> Bound<Size> {
+        let certified = self.certified.as_deref().map(Self::to_bound);
+        Bound::new(self.capacity.clone(), self.proof.clone()).with_certified(certified)
+    }
+
+    pub(crate) fn of(budget: BinBudget, bound: &Bound<Size>) -> Self {
+        let certified = bound.certified().map(|weaker| Box::new(Self::of(budget, weaker)));
+        Self { budget, capacity: bound.value().clone(), proof: bound.proof().clone(), certified }
     }
 }

@@ -19,6 +19,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bins_bound;
 mod bound;
 mod capacity;
 mod check;
@@ -30,6 +31,7 @@ pub mod limits;
 mod names;
 mod packing;
 mod placement;
+mod proof;
 mod rules;
 mod serde_forms;
 mod serde_numbers;
@@ -40,7 +42,8 @@ mod solution;
 mod stock;
 mod stop;
 
-pub use bound::{LowerBound, Price, PriceList, Proof};
+pub use bins_bound::LowerBound;
+pub use bound::Bound;
 pub use capacity::{BinBudget, CapacityBound, Granularity};
 pub use check::{
     Fault, Faults, Recheck, check_bound, check_budget, check_capacity_bound, check_cuts_bound, check_packing,
@@ -50,6 +53,7 @@ pub use instance::{BinSpec, Instance, InstanceError, SizeClass};
 pub use names::Names;
 pub use packing::{Packing, PackingBuilder, Part, Run};
 pub use placement::Placement;
+pub use proof::{Method, Price, PriceList, Proof};
 pub use rug::{Integer, Rational};
 pub use rules::{ItemRules, RuledInstance, Rules};
 pub use size::Size;

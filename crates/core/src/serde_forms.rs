@@ -1,10 +1,12 @@
-//! Instances and packings for serde.
+//! Instances, packings and bounds for serde.
 
 use rug::Integer;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{BinSpec, Instance, Names, Packing, PackingBuilder, Part, Run, Size, serde_numbers};
+use crate::{
+    BinSpec, Instance, LowerBound, Method, Names, Packing, PackingBuilder, Part, Proof, Run, Size, serde_numbers,
+};
 
 #[derive(Serialize, Deserialize)]
 struct InstanceForm {
@@ -27,6 +29,17 @@ struct RunForm {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     r#type: Option<String>,
     parts: Vec<Part>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct LowerBoundForm {
+    #[serde(with = "serde_numbers::count")]
+    bins: Integer,
+    proof: Proof,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    method: Option<Method>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    certified: Option<Box<LowerBound>>,
 }
 
 impl Serialize for Instance {
@@ -72,5 +85,28 @@ impl<'de> Deserialize<'de> for Packing {
             types.push(&run.r#type.unwrap_or_default(), 1);
         }
         Ok(builder.finish().with_types(types))
+    }
+}
+
+impl Serialize for LowerBound {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let form = LowerBoundForm {
+            bins: self.bins().clone(),
+            proof: self.proof().clone(),
+            method: self.method().filter(|&method| method != Method::default()),
+            certified: self.certified().cloned().map(Box::new),
+        };
+        form.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for LowerBound {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let form = LowerBoundForm::deserialize(deserializer)?;
+        let bound = match form.proof {
+            Proof::Search => Self::uncertified(form.bins, form.method.unwrap_or_default()),
+            proof => Self::new(form.bins, proof),
+        };
+        Ok(bound.with_certified(form.certified.map(|weaker| *weaker)))
     }
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use rand::RngExt;
 use splitpack_core::internal::bound_from_prices;
 use splitpack_core::{
-    BinBudget, CapacityBound, Fault, Granularity, LowerBound, Price, PriceList, Proof, Rational, Recheck, Size,
+    BinBudget, CapacityBound, Fault, Granularity, LowerBound, Method, Price, PriceList, Proof, Rational, Recheck, Size,
     StopRule, check_bound, check_capacity_bound,
 };
 use splitpack_oracle::{Case, factors, rng};
@@ -217,4 +217,19 @@ fn raising_a_bound_keeps_the_best_certificate_below_it() {
     assert_eq!(bound.certified.as_deref(), Some(&CapacityBound::new(budget, 4.into(), Proof::Parts)));
     bound.raise(7.into(), Proof::Volume);
     assert_eq!(bound, CapacityBound::new(budget, 7.into(), Proof::Volume));
+}
+
+#[test]
+fn a_bound_keeps_the_method_that_found_it() {
+    let mut bound = LowerBound::new(3, Proof::Volume);
+    bound.raise(LowerBound::uncertified(5, Method::Lp));
+    bound.raise(LowerBound::uncertified(5, Method::Enumeration));
+    bound.raise(LowerBound::new(4, Proof::Parts));
+    assert_eq!(bound, LowerBound::uncertified(5, Method::Lp).with_certified(Some(LowerBound::new(4, Proof::Parts))));
+    assert_eq!(serde_json::from_str::<LowerBound>(&serde_json::to_string(&bound).unwrap()).unwrap(), bound);
+
+    let doubled = bound.clone().map(|bins| bins * 2);
+    assert_eq!((doubled.method(), doubled.checkable()), (Some(Method::Lp), Some(&LowerBound::new(8, Proof::Parts))));
+    bound.raise(LowerBound::new(5, Proof::Parts));
+    assert_eq!((bound.method(), bound.certified()), (None, None));
 }
