@@ -1,5 +1,6 @@
 //! Rules beyond the paper's problem, and instances that have them.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::num::NonZeroU64;
 use std::sync::Arc;
@@ -32,6 +33,41 @@ pub struct ItemRules {
     pub grain: Option<Size>,
     pub max_pieces: Option<NonZeroU64>,
     pub min_piece: Option<Size>,
+}
+
+/// The rules that hold for one item, from wherever they come. Code that must handle every rule takes this apart field
+/// by field, so that the compiler points to it when a rule is added.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs, reason = "the fields are those of `Rules`")]
+pub struct RulesInForce<'a> {
+    pub grain: Option<&'a Size>,
+    pub max_pieces: Option<NonZeroU64>,
+    pub min_piece: Option<&'a Size>,
+}
+
+impl Rules {
+    /// Each rule that is set here, and the others from `fallback`.
+    #[must_use]
+    pub fn or(self, fallback: Self) -> Self {
+        Self {
+            grain: self.grain.or(fallback.grain),
+            keep_empty: self.keep_empty || fallback.keep_empty,
+            max_pieces: self.max_pieces.or(fallback.max_pieces),
+            min_piece: self.min_piece.or(fallback.min_piece),
+        }
+    }
+
+    /// A few words for each rule that is set, such as "a grain of 8".
+    pub fn descriptions(&self) -> impl Iterator<Item = String> {
+        let Self { grain, keep_empty, max_pieces, min_piece } = self;
+        let all = [
+            grain.as_ref().map(|grain| format!("a grain of {}", grain.to_decimal_or_fraction())),
+            min_piece.as_ref().map(|least| format!("a least piece of {}", least.to_decimal_or_fraction())),
+            max_pieces.map(|most| format!("a limit of {most} on pieces")),
+            keep_empty.then(|| "slots for empty items".to_owned()),
+        ];
+        all.into_iter().flatten()
+    }
 }
 
 /// An instance with [`Rules`], and perhaps a stock of unequal bins. It is a type of its own, so that no packer of the
@@ -132,28 +168,47 @@ impl RuledInstance {
         self.stock.as_deref()
     }
 
+    /// The stock, or else one type without a name, of which there is any number at a cost of 1.
+    #[doc(hidden)]
+    pub fn bin_types(&self) -> Cow<'_, [BinType]> {
+        match self.stock() {
+            Some(stock) => stock.into(),
+            None => vec![BinType { count: None, ..BinType::new("", self.instance.spec().clone()) }].into(),
+        }
+    }
+
+    /// The item's own rules, and those for all items where it has none.
+    #[doc(hidden)]
+    pub fn rules_of(&self, item: usize) -> RulesInForce<'_> {
+        const NONE: &ItemRules = &ItemRules { grain: None, max_pieces: None, min_piece: None };
+        let ItemRules { grain, max_pieces, min_piece } = self.item_rules.get(item).unwrap_or(NONE);
+        RulesInForce {
+            grain: grain.as_ref().or(self.rules.grain.as_ref()),
+            max_pieces: max_pieces.or(self.rules.max_pieces),
+            min_piece: min_piece.as_ref().or(self.rules.min_piece.as_ref()),
+        }
+    }
+
     /// The grain of an item, if it has one.
     pub fn grain_of(&self, item: usize) -> Option<&Size> {
-        self.item_rules.get(item).and_then(|own| own.grain.as_ref()).or(self.rules.grain.as_ref())
+        self.rules_of(item).grain
     }
 
     /// The most parts of an item, if there is a limit.
     pub fn max_pieces_of(&self, item: usize) -> Option<NonZeroU64> {
-        self.item_rules.get(item).and_then(|own| own.max_pieces).or(self.rules.max_pieces)
+        self.rules_of(item).max_pieces
     }
 
     /// The least part of an item, if there is a limit.
     pub fn min_piece_of(&self, item: usize) -> Option<&Size> {
-        self.item_rules.get(item).and_then(|own| own.min_piece.as_ref()).or(self.rules.min_piece.as_ref())
+        self.rules_of(item).min_piece
     }
 
     /// Whether there is a stock, a limit on pieces, or a rule for single items. The group theorem does not hold then,
     /// and [`reduced`](Self::reduced) is only a relaxation.
     pub fn is_beyond_groups(&self) -> bool {
-        self.stock.is_some()
-            || !self.item_rules.is_empty()
-            || self.rules.max_pieces.is_some()
-            || self.rules.min_piece.is_some()
+        let theorem_takes_all_rules = self.rules == self.common_rules();
+        self.stock.is_some() || !self.item_rules.is_empty() || !theorem_takes_all_rules
     }
 
     /// Whether there is any rule, or a stock.
@@ -161,14 +216,9 @@ impl RuledInstance {
         self.is_beyond_groups() || self.rules != Rules::default()
     }
 
-    /// The rules that the group theorem can take.
+    /// The rules that the group theorem can take. Any rule that is not named here is beyond it.
     pub fn common_rules(&self) -> Rules {
         Rules { grain: self.common_grain.clone(), keep_empty: self.rules.keep_empty, ..Rules::default() }
-    }
-
-    pub(crate) fn keeping_empty(mut self, keep_empty: bool) -> Self {
-        self.rules.keep_empty = keep_empty;
-        self
     }
 
     /// The items as they were given.

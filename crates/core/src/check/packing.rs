@@ -11,21 +11,23 @@ use crate::{BinBudget, Granularity, Instance, Packing, each_width};
 /// # Errors
 /// The faults, if there are any.
 pub fn check_packing(instance: &Instance, packing: &Packing) -> Result<(), Faults> {
-    packing_faults(instance, packing, EmptyParts::Never).into_result()
+    packing_faults(instance, packing, Exemptions::default()).into_result()
 }
 
-/// When a part may have size 0.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum EmptyParts {
-    Never,
-    ForEmptyItems,
+/// What [`packing_faults`] lets pass, because the caller checks it by the instance's rules.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Exemptions {
+    /// A part of size 0, if that is the size of its item.
+    pub(super) empty_items: bool,
+    /// The load of a bin, and its number of parts.
+    pub(super) bin_limits: bool,
 }
 
-pub(super) fn packing_faults(instance: &Instance, packing: &Packing, empty_parts: EmptyParts) -> Faults {
-    let faults = each_width!(align(instance, packing), both => find_faults(&both.scaled, &both.bins, empty_parts));
+pub(super) fn packing_faults(instance: &Instance, packing: &Packing, exempt: Exemptions) -> Faults {
+    let faults = each_width!(align(instance, packing), both => find_faults(&both.scaled, &both.bins, exempt));
     faults.unwrap_or_else(|Overflow| {
         let both = align_on_rug(instance, packing);
-        on_rug(find_faults(&both.scaled, &both.bins, empty_parts))
+        on_rug(find_faults(&both.scaled, &both.bins, exempt))
     })
 }
 
@@ -50,11 +52,11 @@ fn is_whole<N: Number>(units: &N, scale: i128) -> bool {
     units.to_machine().map_or_else(|| units.to_size(scale).is_whole(), |units| units.checked_rem(scale) == Some(0))
 }
 
-fn find_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>, empty_parts: EmptyParts) -> Result<Faults, Overflow> {
+fn find_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>, exempt: Exemptions) -> Result<Faults, Overflow> {
     let (of_bins, of_items) = if scaled.sizes.len() <= PARALLEL_CHUNK {
-        (bin_faults(scaled, bins, empty_parts), item_faults(scaled, bins))
+        (bin_faults(scaled, bins, exempt), item_faults(scaled, bins))
     } else {
-        rayon::join(|| bin_faults(scaled, bins, empty_parts), || item_faults(scaled, bins))
+        rayon::join(|| bin_faults(scaled, bins, exempt), || item_faults(scaled, bins))
     };
     Ok(of_bins?.and(of_items?))
 }
@@ -64,24 +66,23 @@ pub(super) fn index(item: u32) -> usize {
     usize::try_from(item).unwrap_or(usize::MAX)
 }
 
-fn bin_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>, empty_parts: EmptyParts) -> Result<Faults, Overflow> {
+fn bin_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>, exempt: Exemptions) -> Result<Faults, Overflow> {
     let Scaled { ref capacity, k, scale, .. } = *scaled;
     let num_items = scaled.sizes.len();
     let mut faults = Faults::none();
     let mut first_bin = N::default();
     for run in bins.runs() {
         let bin = || first_bin.to_integer();
-        let is_empty_item =
-            |item| empty_parts == EmptyParts::ForEmptyItems && scaled.sizes.get(index(item)).is_some_and(N::is_nil);
+        let is_empty_item = |item| exempt.empty_items && scaled.sizes.get(index(item)).is_some_and(N::is_nil);
         let is_void = |part: Piece<&N>| *part.size <= N::default() && !(part.size.is_nil() && is_empty_item(part.item));
         if run.items.is_empty() || run.repeat.is_some_and(|count| *count <= N::default()) || run.parts().any(is_void) {
             faults.add(|| Fault::EmptyEntry { bin: bin() });
         }
-        if run.items.len() > k {
+        if run.items.len() > k && !exempt.bin_limits {
             faults.add(|| Fault::TooManyParts { bin: bin(), parts: run.items.len(), k });
         }
         let load = N::sum_of(run.amounts.iter())?;
-        if load > *capacity {
+        if load > *capacity && !exempt.bin_limits {
             faults.add(|| Fault::BinOverfull {
                 bin: bin(),
                 load: load.to_size(scale),

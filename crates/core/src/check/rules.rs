@@ -2,12 +2,11 @@
 
 use rug::Integer;
 
-use super::bound::check_stepped_capacity_bound;
 use super::checked::Checked;
-use super::packing::{EmptyParts, index, packing_faults};
+use super::packing::{Exemptions, index, packing_faults};
 use super::stock::find_stock_faults;
 use super::{Fault, Faults, Recheck, check_bound, check_budget, check_cuts_bound};
-use crate::internal::{Bins, Number};
+use crate::internal::{Bins, Number, RulesInForce};
 use crate::{
     BinBudget, CapacityBound, CutsBound, Granularity, LowerBound, Packing, Part, RuledInstance, Run, Size, each_width,
 };
@@ -18,8 +17,8 @@ impl RuledInstance {
     /// # Errors
     /// The faults, if there are any.
     pub fn check_packing(&self, packing: &Packing) -> Result<(), Faults> {
-        let empty_parts = if self.rules().keep_empty { EmptyParts::ForEmptyItems } else { EmptyParts::Never };
-        let mut faults = packing_faults(self.padded(), packing, empty_parts);
+        let exempt = Exemptions { empty_items: self.rules().keep_empty, bin_limits: self.stock().is_some() };
+        let mut faults = packing_faults(self.padded(), packing, exempt);
         each_width!(packing.bins(), bins => {
             if let Some(grain) = self.rules().grain.as_ref().filter(|_| !self.is_beyond_groups()) {
                 find_parts_off_grain(bins, packing.scale(), grain, &mut faults);
@@ -31,30 +30,38 @@ impl RuledInstance {
         if self.is_beyond_groups() {
             self.find_piece_faults(packing, &mut faults);
         }
-        self.stock().into_iter().for_each(|stock| _ = find_stock_faults(stock, packing, &mut faults));
+        if let Some(stock) = self.stock() {
+            find_stock_faults(stock, packing, &mut faults);
+        }
         faults.into_result()
     }
 
-    /// Each item by its own rules.
+    /// Checks the parts of each item by that item's rules.
     fn find_piece_faults(&self, packing: &Packing, faults: &mut Faults) {
-        let mut pieces = vec![Integer::new(); self.instance().num_items()];
+        let mut pieces_of = vec![Integer::new(); self.instance().num_items()];
         for Run { count, parts } in packing.runs() {
             for Part { item, size } in parts {
-                let Some(pieces) = pieces.get_mut(item) else { continue };
+                let Some(pieces) = pieces_of.get_mut(item) else { continue };
                 *pieces += &count;
-                if let Some(grain) = self.grain_of(item).filter(|grain| !(size.0.clone() / &grain.0).is_integer()) {
+                // The number of pieces is checked below, once it is known.
+                let RulesInForce { grain, min_piece, max_pieces: _ } = self.rules_of(item);
+                if let Some(grain) = grain
+                    && !(size.0.clone() / &grain.0).is_integer()
+                {
                     faults.add(|| Fault::OffGrain { item, size: size.clone(), grain: grain.clone() });
                 }
-                if let Some(least) = self
-                    .min_piece_of(item)
-                    .filter(|&least| size < *least && self.padded().size(item).as_ref() != Some(&size))
+                if let Some(least) = min_piece
+                    && size < *least
+                    && self.padded().size(item).as_ref() != Some(&size)
                 {
                     faults.add(|| Fault::PieceTooSmall { item, size, least: least.clone() });
                 }
             }
         }
-        for (item, pieces) in pieces.into_iter().enumerate() {
-            if let Some(most) = self.max_pieces_of(item).filter(|most| pieces > most.get()) {
+        for (item, pieces) in pieces_of.into_iter().enumerate() {
+            if let Some(most) = self.max_pieces_of(item)
+                && pieces > most.get()
+            {
                 faults.add(|| Fault::TooManyPieces { item, pieces, most: most.get() });
             }
         }
@@ -94,7 +101,7 @@ impl RuledInstance {
     /// # Errors
     /// If the proof is unsound, or leaves a smaller capacity possible.
     pub fn check_capacity_bound(&self, bound: &CapacityBound) -> Result<Recheck, Fault> {
-        check_stepped_capacity_bound(self.padded(), self.rules(), bound)
+        self.check_least_capacity(bound.budget, &bound.capacity, &bound.proof)
     }
 
     fn find_empty_items_without_a_slot<N: Number>(&self, bins: &Bins<N>, faults: &mut Faults) {
@@ -107,8 +114,11 @@ impl RuledInstance {
             }
         }
         each_width!(self.instance().scaled(), scaled => {
-            let wrong = scaled.sizes.iter().zip(slots).enumerate().filter(|(_, (size, slots))| size.is_nil() && *slots != 1);
-            wrong.for_each(|(item, _)| faults.add(|| Fault::EmptyItemSlots { item }));
+            for (item, (size, slots)) in scaled.sizes.iter().zip(slots).enumerate() {
+                if size.is_nil() && slots != 1 {
+                    faults.add(|| Fault::EmptyItemSlots { item });
+                }
+            }
         });
     }
 }

@@ -4,10 +4,11 @@ use std::collections::HashMap;
 
 use rug::{Integer, Rational};
 
+use super::bound::{proven_bins, total_size};
 use super::reduction::common_divisor;
 use super::{Fault, Faults, Recheck};
 use crate::internal::Number;
-use crate::{BinType, Cost, Packing, Proof, RuledInstance, Size};
+use crate::{BinType, Bound, Cost, Packing, Proof, RuledInstance, Size};
 
 /// Returns the cost of the bins whose type is known.
 pub(super) fn find_stock_faults(stock: &[BinType], packing: &Packing, faults: &mut Faults) -> Size {
@@ -52,24 +53,43 @@ impl RuledInstance {
     /// # Errors
     /// If the cost is another, or the bound is too high.
     pub fn check_cost(&self, packing: &Packing, cost: &Cost) -> Result<Recheck, Fault> {
-        let equal_bins = [BinType { count: None, ..BinType::new("", self.instance().spec().clone()) }];
         let total = self.cost_of(packing);
         if total != cost.total {
             return Err(Fault::WrongCost { claimed: cost.total.clone(), actual: total });
         }
-        let proven = cost_of_room(self.stock().unwrap_or(&equal_bins), self.padded().sizes().map(Rational::from).sum());
-        if cost.lower_bound.0 <= proven {
+        match self.check_least_cost(&cost.lower_bound, &cost.proof)? {
+            Recheck::NotCheckable if cost.lower_bound > total => {
+                Err(Fault::CostBoundTooHigh { claimed: cost.lower_bound.clone() })
+            }
+            recheck => Ok(recheck),
+        }
+    }
+
+    /// Rechecks that no packing costs less than `claimed`. The proof may be that of a number of bins, each of which
+    /// costs at least what the cheapest type does.
+    pub(super) fn check_least_cost(&self, claimed: &Size, proof: &Proof) -> Result<Recheck, Fault> {
+        let least_bins = proven_bins(&self.reduced(), proof)?;
+        let types = self.bin_types();
+        let cheapest = types.iter().filter(|kind| kind.count != Some(0)).map(|kind| &kind.cost.0).min();
+        let cost_of_bins = least_bins.zip(cheapest).map(|(bins, cheapest)| cheapest.clone() * bins);
+        if claimed <= self.cost_of_room().value() || cost_of_bins.is_some_and(|cost| claimed.0 <= cost) {
             Ok(Recheck::Confirmed)
-        } else if cost.proof == Proof::Search && cost.lower_bound <= total {
+        } else if *proof == Proof::Search {
             Ok(Recheck::NotCheckable)
         } else {
-            Err(Fault::CostBoundTooHigh { claimed: cost.lower_bound.clone() })
+            Err(Fault::CostBoundTooHigh { claimed: claimed.clone() })
         }
+    }
+
+    /// The bound on the cost that follows from the total size.
+    #[doc(hidden)]
+    pub fn cost_of_room(&self) -> Bound<Size> {
+        Bound::new(Size(cheapest_room(&self.bin_types(), total_size(self.padded()))), Proof::Volume)
     }
 }
 
 /// What so much room costs if bins could be bought by the fraction, rounded up to a sum that whole ones could have.
-fn cost_of_room(stock: &[BinType], mut needed: Rational) -> Rational {
+fn cheapest_room(stock: &[BinType], mut needed: Rational) -> Rational {
     let price = |kind: &BinType| kind.cost.0.clone() / kind.spec.capacity().as_rational();
     let mut by_price: Vec<&BinType> = stock.iter().collect();
     by_price.sort_by_cached_key(|kind| price(kind));

@@ -21,6 +21,7 @@ pub use sort::{sort_pieces, sorted_pieces};
 
 pub use crate::check::prices::bound_from_prices;
 pub use crate::check::reduction::common_divisor;
+pub use crate::rules::RulesInForce;
 pub use crate::size_syntax::{parse_long_size, unit_factor};
 
 /// Fewer items than this are not worth waking another thread for.
