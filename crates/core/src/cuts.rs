@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use rug::Integer;
 
 use crate::internal::{Number, PARALLEL_CHUNK, Scaled};
-use crate::{Instance, Packing, Proof, each_width};
+use crate::{Bound, Instance, Packing, Proof, each_width};
 
 /// The cuts in a valid packing of the instance.
 pub fn count_cuts(instance: &Instance, packing: &Packing) -> Integer {
@@ -40,6 +40,12 @@ impl CutsBound {
         let (forced, above_half) = each_width!(instance.scaled(), scaled => forced_and_above_half(scaled));
         let homeless = (forced.clone() + above_half - bins).max(Integer::ZERO);
         Self::new(forced + homeless, Proof::Parts)
+    }
+}
+
+impl From<CutsBound> for Bound<Integer> {
+    fn from(bound: CutsBound) -> Self {
+        Self::new(bound.cuts, bound.proof)
     }
 }
 

@@ -19,6 +19,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod answer;
 mod bins_bound;
 mod bound;
 mod capacity;
@@ -32,6 +33,7 @@ mod names;
 mod packing;
 mod placement;
 mod proof;
+mod question;
 mod rules;
 mod serde_forms;
 mod serde_numbers;
@@ -46,7 +48,8 @@ pub use bins_bound::LowerBound;
 pub use bound::Bound;
 pub use capacity::{BinBudget, CapacityBound, Granularity};
 pub use check::{
-    Fault, Faults, Recheck, check_bound, check_budget, check_capacity_bound, check_cuts_bound, check_packing,
+    Claim, Fault, Faults, Finding, Measure, Recheck, check_bound, check_budget, check_capacity_bound, check_cuts_bound,
+    check_packing,
 };
 pub use cuts::{CutsBound, count_cuts};
 pub use instance::{BinSpec, Instance, InstanceError, SizeClass};
@@ -54,6 +57,7 @@ pub use names::Names;
 pub use packing::{Packing, PackingBuilder, Part, Run};
 pub use placement::Placement;
 pub use proof::{Method, Price, PriceList, Proof};
+pub use question::Question;
 pub use rug::{Integer, Rational};
 pub use rules::{ItemRules, RuledInstance, Rules};
 pub use size::Size;

@@ -1,5 +1,7 @@
 //! Compact packings.
 
+use std::sync::Arc;
+
 use rug::{Integer, Rational};
 use serde::{Deserialize, Serialize};
 
@@ -39,7 +41,8 @@ pub struct Run {
 /// The type does not promise that the packing is valid: [`check_packing`](crate::check_packing) decides that.
 #[derive(Clone, Debug)]
 pub struct Packing {
-    bins: AnyBins,
+    /// Shared, so that a copy of a large packing costs nothing.
+    bins: Arc<AnyBins>,
     scale: i128,
     num_bins: Integer,
     /// The type of each run's bins, if they come from a stock.
@@ -50,7 +53,8 @@ impl Packing {
     /// Wraps bins whose amounts count units of `1 / scale`.
     #[doc(hidden)]
     pub fn from_bins<N: Number>(bins: Bins<N>, scale: i128) -> Self {
-        Self { num_bins: bins.num_bins().to_integer(), bins: N::wrap::<Bins<()>>(bins), scale, types: Names::new() }
+        let num_bins = bins.num_bins().to_integer();
+        Self { bins: Arc::new(N::wrap::<Bins<()>>(bins)), scale, num_bins, types: Names::new() }
     }
 
     #[doc(hidden)]
@@ -81,13 +85,13 @@ impl Packing {
 
     /// The number of runs.
     pub fn num_runs(&self) -> usize {
-        each_width!(&self.bins, bins => bins.num_runs())
+        each_width!(self.bins(), bins => bins.num_runs())
     }
 
     /// One run, if there are that many.
     pub fn run(&self, index: usize) -> Option<Run> {
         (index < self.num_runs()).then(|| {
-            each_width!(&self.bins, bins => {
+            each_width!(self.bins(), bins => {
                 let run = bins.run(index);
                 let parts = run.parts().map(|piece| Part::new(piece.item as usize, piece.size.to_size(self.scale)));
                 Run { count: run.count().to_integer(), parts: parts.collect() }

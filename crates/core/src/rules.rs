@@ -147,10 +147,7 @@ impl RuledInstance {
         if let Some(again) = stock.iter().find(|kind| !names.insert(&kind.name)) {
             return Err(InstanceError::RepeatedBinType { name: again.name.clone() });
         }
-        let specs = || stock.iter().map(|kind| &kind.spec);
-        let largest = specs().map(BinSpec::capacity).max().zip(specs().map(BinSpec::k).max());
-        let (capacity, k) = largest.ok_or(InstanceError::EmptyStock)?;
-        let widest = self.with_spec(BinSpec::new(capacity.clone(), k)?);
+        let widest = self.with_spec(BinType::widest(&stock).ok_or(InstanceError::EmptyStock)?);
         Ok(Self { stock: Some(stock.into()), ..widest })
     }
 

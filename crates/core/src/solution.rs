@@ -1,6 +1,7 @@
 //! A packing with the evidence of how good it is.
 
-use crate::{Cost, CutsBound, LowerBound, Packing};
+use crate::internal::{Objective, Packed};
+use crate::{Bound, CapacityBound, Cost, CutsBound, LowerBound, Packing, Proof, Size};
 
 /// A packing, and a number of bins that no packing can beat.
 #[derive(Clone, Debug)]
@@ -27,5 +28,44 @@ impl Solution {
         self.cost
             .as_ref()
             .map_or(self.packing.num_bins() == self.lower_bound.bins(), |cost| cost.total == cost.lower_bound)
+    }
+}
+
+/// A [`Solution`] has the figures of a [`Packed`], but says neither which question they answer nor by which methods.
+impl Packed {
+    /// From a solution, and its capacity with the bound on that if it answers the question for the least one.
+    pub fn from_solution(solution: Solution, least_capacity: Option<(&Size, &CapacityBound)>) -> Self {
+        let objective = match (least_capacity, solution.cost) {
+            (Some((capacity, bound)), _) => {
+                Objective::Capacity { budget: bound.budget, capacity: capacity.clone(), bound: bound.to_bound() }
+            }
+            (None, Some(Cost { total, lower_bound, proof })) => {
+                Objective::Cost { total, bound: Bound::new(lower_bound, proof) }
+            }
+            (None, None) => Objective::Bins,
+        };
+        let cuts = solution.cuts_bound.map(Bound::from);
+        Self { packing: solution.packing, objective, bins: solution.lower_bound, cuts }
+    }
+
+    /// The bound on the capacity, if that was made least.
+    pub fn capacity_bound(&self) -> Option<CapacityBound> {
+        match &self.objective {
+            Objective::Capacity { budget, bound, .. } => Some(CapacityBound::of(*budget, bound)),
+            _ => None,
+        }
+    }
+
+    /// The other figures.
+    pub fn into_solution(self) -> Solution {
+        let cost = match self.objective {
+            Objective::Cost { total, bound } => {
+                let proof = if *bound.proof() == Proof::Volume { Proof::Volume } else { Proof::Search };
+                Some(Cost::new(total, bound.value().clone(), proof))
+            }
+            _ => None,
+        };
+        let cuts_bound = self.cuts.map(|bound| CutsBound::new(bound.value().clone(), bound.proof().clone()));
+        Solution { packing: self.packing, lower_bound: self.bins, cuts_bound, cost }
     }
 }

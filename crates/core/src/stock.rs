@@ -21,6 +21,12 @@ impl BinType {
     pub fn new(name: impl Into<String>, spec: BinSpec) -> Self {
         Self { name: name.into(), spec, count: Some(1), cost: 1.into() }
     }
+
+    /// The least bin that holds whatever any of these types does, or `None` if there are none.
+    pub(crate) fn widest(stock: &[Self]) -> Option<BinSpec> {
+        let specs = || stock.iter().map(|kind| &kind.spec);
+        BinSpec::new(specs().map(BinSpec::capacity).max()?.clone(), specs().map(BinSpec::k).max()?).ok()
+    }
 }
 
 /// What a packing into a stock costs, and what no packing can beat.
@@ -31,7 +37,7 @@ pub struct Cost {
     pub total: Size,
     /// No packing costs less.
     pub lower_bound: Size,
-    /// [`Proof::Volume`] if the cheapest room for the items costs that much, and else [`Proof::Search`].
+    /// [`Proof::Volume`] if the total size of the items shows it, and else [`Proof::Search`].
     pub proof: Proof,
 }
 

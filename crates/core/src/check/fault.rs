@@ -4,6 +4,7 @@ use std::fmt;
 
 use rug::Integer;
 
+use super::Claim;
 use crate::Size;
 
 /// One thing wrong with a packing or a bound. Bins are numbered from 0, counting every bin of a run.
@@ -77,6 +78,51 @@ pub enum Fault {
     /// Checking the prices was stopped, or needs more work than any certificate from the solver does.
     #[error("bad prices: they are too costly to check")]
     PricesUnchecked,
+    /// A bound is above the value that the packing itself reaches.
+    #[error("bound too high: {claim} is above the packing's own {}", reached.to_decimal_or_fraction())]
+    BoundAbovePacking { claim: Claim, reached: Size },
+    /// No proof of this kind bounds the cuts.
+    #[error("wrong kind of proof: one of the kind `{kind}` says nothing of cuts")]
+    WrongKindOfProof { kind: &'static str },
+    /// The items are said not to fit, and the bound allows that they do.
+    #[error("fits is false, and the lower bound of {bound} allows max_bins of {max_bins}")]
+    NoWithoutReason { bound: Integer, max_bins: u64 },
+    /// The question needs equal bins, and the instance has a stock.
+    #[error("wrong question: max_bins is for bins that are all alike, and the instance has a stock")]
+    BinsAreNotAlike,
+    /// The least capacity is not among those that its question allows.
+    #[error("capacity off its step: {capacity} is no multiple of {step}")]
+    CapacityOffItsStep { capacity: Size, step: Size },
+    /// The least capacity was sought among whole numbers, although some size is a fraction.
+    #[error("wrong question: fractional is false, and some size is not whole")]
+    SizesNotWhole,
+    /// The packing does not fit the capacity that it gives as its answer.
+    #[error("at the packing's own capacity: {0}")]
+    AtItsOwnCapacity(Faults),
+    /// The file's `num_bins` is not the number of its bins.
+    #[error("num_bins is {stated}, and {actual} bins are listed")]
+    NumBinsMisstated { stated: Integer, actual: Integer },
+    /// The file's `cuts` is not the number of its cuts.
+    #[error("cuts is {stated}, and the parts listed make {actual}")]
+    CutsMisstated { stated: Integer, actual: Integer },
+    /// The file's `optimal` does not follow from its value and its bound.
+    #[error("optimal is {stated}, and the packing {} its lower bound", if *stated { "does not meet" } else { "meets" })]
+    OptimalMisstated { stated: bool },
+    /// A packing into a stock is called optimal, and has no cost.
+    #[error("optimal is true, and the packing states no cost")]
+    OptimalWithoutCost,
+    /// The file's `k` and `capacity` are not the largest of its stock.
+    #[error("k and capacity are not the largest in the packing's stock")]
+    NotTheWidestBin,
+    /// The packing calls an item something else than the instance does.
+    #[error("item {item} has another name in the packing than in the instance")]
+    ItemRenamed { item: usize },
+    /// The parts of one item have different names.
+    #[error("item {item} has two names in the packing")]
+    TwoNames { item: usize },
+    /// The file has a field that is unknown, or that belongs to another question than the one it answers.
+    #[error("stray field: `{}` has no place in this answer, so it cannot be checked", name.escape_debug())]
+    StrayField { name: String },
 }
 
 /// The faults of a packing. There is at least one.

@@ -4,10 +4,12 @@
 //! [`checked::Checked`], and a check that overflows starts again on `rug`. The lints below keep it so.
 #![deny(clippy::arithmetic_side_effects, clippy::as_conversions, clippy::disallowed_methods)]
 
+pub(crate) mod answer;
 mod bound;
 mod checked;
 mod cuts;
 mod fault;
+mod finding;
 mod groups;
 mod packing;
 pub(crate) mod prices;
@@ -19,4 +21,5 @@ mod walk;
 pub use bound::{Recheck, check_bound, check_capacity_bound};
 pub use cuts::check_cuts_bound;
 pub use fault::{Fault, Faults};
+pub use finding::{Claim, Finding, Measure};
 pub use packing::{check_budget, check_packing};

@@ -1,4 +1,4 @@
-//! The generic layer that the splitpack crates share. It is not part of the public interface and may change in any
+//! The generic layer and the model of an answer, which the splitpack crates share. It is not part of the public interface and may change in any
 //! release.
 
 mod align;
@@ -19,6 +19,8 @@ pub use number::{Container, Cuts, Number, Width};
 pub use scaled::{AnyScaled, Scaled};
 pub use sort::{sort_pieces, sorted_pieces};
 
+pub use crate::answer::{Answer, Objective, Packed, Stated, count_as_size};
+pub use crate::check::answer::check_answer;
 pub use crate::check::prices::bound_from_prices;
 pub use crate::check::reduction::common_divisor;
 pub use crate::rules::RulesInForce;

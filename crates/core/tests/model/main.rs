@@ -1,5 +1,6 @@
 //! Tests of the model and the checker.
 
+mod answers;
 mod bounds;
 mod checker;
 mod numbers;

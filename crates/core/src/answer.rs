@@ -1,0 +1,136 @@
+//! The answer to one question, with the evidence for it.
+
+use std::num::NonZeroU64;
+
+use rug::Integer;
+
+use crate::{
+    BinBudget, BinSpec, BinType, Bound, Fault, Granularity, LowerBound, Names, Packing, Question, RuledInstance, Rules,
+    Size,
+};
+
+/// Everything that is claimed in reply to one [`Question`]. [`check_answer`](crate::internal::check_answer) checks it.
+#[derive(Clone, Debug)]
+pub enum Answer {
+    /// A packing, and how good it is.
+    Packed(Box<Packed>),
+    /// A no to [`Question::Fits`].
+    DoesNotFit {
+        /// The bins that were offered.
+        max_bins: NonZeroU64,
+        /// The reason: more bins than that are needed.
+        bins: LowerBound,
+    },
+}
+
+/// A packing with its bounds.
+#[derive(Clone, Debug)]
+pub struct Packed {
+    /// The bins.
+    pub packing: Packing,
+    /// What it was made for.
+    pub objective: Objective,
+    /// No packing has fewer bins.
+    pub bins: LowerBound,
+    /// No packing in as few bins has fewer cuts. It is `None` if no search has looked at the cuts.
+    pub cuts: Option<Bound<Integer>>,
+}
+
+/// What a packing was made for, with the claims that belong to that question alone.
+#[derive(Clone, Debug)]
+#[allow(missing_docs, reason = "each field is explained by its variant")]
+pub enum Objective {
+    /// The fewest bins.
+    Bins,
+    /// The least cost. The packing's bins cost `total`.
+    Cost { total: Size, bound: Bound<Size> },
+    /// The least capacity within the budget. The packing fits bins of `capacity`.
+    Capacity { budget: BinBudget, capacity: Size, bound: Bound<Size> },
+    /// Any packing in at most so many bins.
+    Fit { max_bins: NonZeroU64 },
+}
+
+/// What a packing file says beside its answer. It repeats what follows from the instance and the bins.
+#[derive(Clone, Debug)]
+#[allow(missing_docs, reason = "the fields are those of the file")]
+pub struct Stated {
+    pub spec: BinSpec,
+    pub rules: Rules,
+    pub stock: Option<Vec<BinType>>,
+    pub names: Names,
+    pub num_bins: Option<Integer>,
+    pub cuts: Option<Integer>,
+    pub optimal: Option<bool>,
+    /// What is wrong with the file whatever the instance is, such as a field that belongs to another question.
+    pub faults: Vec<Fault>,
+}
+
+impl From<Packed> for Answer {
+    fn from(packed: Packed) -> Self {
+        Self::Packed(Box::new(packed))
+    }
+}
+
+impl Answer {
+    /// The packing with its bounds, unless the answer is a no.
+    pub fn packed(&self) -> Option<&Packed> {
+        match self {
+            Self::Packed(packed) => Some(packed),
+            Self::DoesNotFit { .. } => None,
+        }
+    }
+
+    /// The question that it answers for this instance.
+    pub fn question(&self, instance: &RuledInstance) -> Question {
+        let objective = match self {
+            Self::Packed(packed) => &packed.objective,
+            Self::DoesNotFit { max_bins, .. } => return Question::Fits { bins: max_bins.get() },
+        };
+        match objective {
+            Objective::Bins => Question::FewestBins,
+            Objective::Cost { .. } => Question::LeastCost,
+            Objective::Fit { max_bins } => Question::Fits { bins: max_bins.get() },
+            Objective::Capacity { budget, .. } => {
+                let bins = budget.bins.get();
+                match (budget.granularity, instance.granularity()) {
+                    (Granularity::Fractional, Granularity::Whole) => Question::LeastFractionalCapacity { bins },
+                    _ => Question::LeastCapacity { bins },
+                }
+            }
+        }
+    }
+}
+
+impl Packed {
+    /// A packing for the fewest bins, whose cuts no search has looked at.
+    pub fn new(packing: Packing, bins: LowerBound) -> Self {
+        Self { packing, objective: Objective::Bins, bins, cuts: None }
+    }
+
+    /// The value that was made least. For a fit, that is the number of bins.
+    pub fn value(&self) -> Size {
+        match &self.objective {
+            Objective::Bins | Objective::Fit { .. } => Size(self.packing.num_bins().into()),
+            Objective::Cost { total, .. } => total.clone(),
+            Objective::Capacity { capacity, .. } => capacity.clone(),
+        }
+    }
+
+    /// The bound on that value.
+    pub fn bound(&self) -> Bound<Size> {
+        match &self.objective {
+            Objective::Bins | Objective::Fit { .. } => self.bins.clone().map(count_as_size),
+            Objective::Cost { bound, .. } | Objective::Capacity { bound, .. } => bound.clone(),
+        }
+    }
+
+    /// Whether the value meets its bound.
+    pub fn is_optimal(&self) -> bool {
+        self.value() == *self.bound().value()
+    }
+}
+
+/// A number of bins or cuts as a size, which is how all kinds of value are compared and shown.
+pub fn count_as_size(count: Integer) -> Size {
+    Size(count.into())
+}

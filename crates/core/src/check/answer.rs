@@ -1,0 +1,250 @@
+//! Every claim of an answer, and of the file that holds it.
+
+use std::num::NonZeroU64;
+
+use rug::Integer;
+
+use super::{Claim, Fault, Finding, Measure, Recheck};
+use crate::internal::{Answer, Objective, Packed, Stated, count_as_size};
+use crate::{
+    BinBudget, BinSpec, BinType, Bound, CutsBound, Granularity, LowerBound, Packing, Proof, RuledInstance, Size,
+    count_cuts,
+};
+
+/// More faults of a packing than this are only counted.
+const MAX_FAULTS_LISTED: usize = 20;
+
+/// Checks every claim of an answer against the instance, and all that is `stated` beside it if it comes from a file.
+pub fn check_answer(instance: &RuledInstance, answer: &Answer, stated: Option<&Stated>) -> Vec<Finding> {
+    let mut check = Check { instance, stated, findings: Vec::new() };
+    if let Some(stated) = stated {
+        check.what_it_was_made_for(stated);
+    }
+    match answer {
+        Answer::Packed(packed) => check.packed(packed),
+        Answer::DoesNotFit { max_bins, bins } => check.does_not_fit(*max_bins, bins),
+    }
+    if let Some(stated) = stated {
+        check.findings.extend(stated.faults.iter().cloned().map(Finding::Fault));
+    }
+    check.findings
+}
+
+struct Check<'a> {
+    instance: &'a RuledInstance,
+    stated: Option<&'a Stated>,
+    findings: Vec<Finding>,
+}
+
+impl Check<'_> {
+    fn what_it_was_made_for(&mut self, stated: &Stated) {
+        let (ours, theirs) = (self.instance.stock(), stated.stock.as_deref());
+        if ours.map(sorted_by_name) != theirs.map(sorted_by_name) {
+            self.findings.push(Finding::OtherStock);
+        }
+        match theirs {
+            Some(stock) if BinType::widest(stock).as_ref() != Some(&stated.spec) => self.fault(Fault::NotTheWidestBin),
+            None if ours.is_none() && stated.spec != *self.instance.instance().spec() => {
+                self.findings.push(Finding::OtherBins(stated.spec.clone()));
+            }
+            _ => {}
+        }
+        if stated.rules != *self.instance.rules() {
+            self.findings.push(Finding::OtherRules);
+        }
+    }
+
+    fn does_not_fit(&mut self, max_bins: NonZeroU64, bound: &LowerBound) {
+        if self.instance.stock().is_some() {
+            self.fault(Fault::BinsAreNotAlike);
+        } else if *bound.bins() <= max_bins.get() {
+            self.fault(Fault::NoWithoutReason { bound: bound.bins().clone(), max_bins: max_bins.get() });
+        } else {
+            self.record(Claim::DoesNotFit(max_bins), bound.proof(), self.instance.check_bound(bound));
+        }
+        if let Some(weaker) = bound.certified() {
+            let claim = Claim::WeakerBound(Measure::Bins, count_as_size(weaker.bins().clone()));
+            self.record(claim, weaker.proof(), self.instance.check_bound(weaker));
+        }
+    }
+
+    fn packed(&mut self, packed: &Packed) {
+        let (instance, packing) = (self.instance, &packed.packing);
+        let is_valid = self.packing(packing);
+        if let Some(stated) = self.stated {
+            self.listing(packing, stated);
+        }
+        self.limits_of_the_question(packing, &packed.objective);
+
+        let bins = packed.bins.clone().map(count_as_size);
+        self.bound(Measure::Bins, &bins, &count_as_size(packing.num_bins().clone()), |bins, proof| {
+            instance.check_bound(&LowerBound::new(bins.0.numer().clone(), proof.clone()))
+        });
+        match &packed.objective {
+            Objective::Bins | Objective::Fit { .. } => {}
+            Objective::Cost { total, bound } => {
+                self.bound(Measure::Cost, bound, total, |cost, proof| instance.check_least_cost(cost, proof));
+            }
+            Objective::Capacity { budget, capacity, bound } => {
+                let recheck = |capacity: &Size, proof: &Proof| instance.check_least_capacity(*budget, capacity, proof);
+                self.bound(Measure::Capacity, bound, capacity, recheck);
+            }
+        }
+        if let Some(stated) = self.stated.and_then(|stated| stated.optimal) {
+            self.optimality(packed, stated);
+        }
+        // Cuts mean nothing in a packing that has lost an item.
+        if is_valid {
+            self.cuts(packed);
+        }
+    }
+
+    /// Returns whether the packing is valid.
+    fn packing(&mut self, packing: &Packing) -> bool {
+        let Err(faults) = self.instance.check_packing(packing) else {
+            let num_items = self.instance.instance().num_items();
+            self.findings.push(Finding::ValidPacking { num_items, num_bins: packing.num_bins().clone() });
+            return true;
+        };
+        self.findings.extend(faults.listed().iter().take(MAX_FAULTS_LISTED).cloned().map(Finding::Fault));
+        if let more @ 1.. = faults.total().saturating_sub(MAX_FAULTS_LISTED) {
+            self.findings.push(Finding::MoreFaults(more));
+        }
+        false
+    }
+
+    /// Checks what the file says of its own bins: their number, their types and the names in them.
+    fn listing(&mut self, packing: &Packing, stated: &Stated) {
+        if let Some(stated) = stated.num_bins.as_ref().filter(|&stated| stated != packing.num_bins()) {
+            self.fault(Fault::NumBinsMisstated { stated: stated.clone(), actual: packing.num_bins().clone() });
+        }
+        let has_stock = self.instance.stock().is_some() || stated.stock.is_some();
+        if !has_stock && (0..packing.num_runs()).any(|run| packing.type_of(run).is_some()) {
+            self.fault(Fault::StrayField { name: "type".to_owned() });
+        }
+        let instance = self.instance.instance();
+        let mut has_unknown_name = false;
+        for item in 0..stated.names.len().min(instance.num_items()) {
+            match (stated.names.get(item), instance.names().get(item)) {
+                (Some(theirs), Some(ours)) if theirs != ours => return self.fault(Fault::ItemRenamed { item }),
+                (Some(_), None) => has_unknown_name = true,
+                _ => {}
+            }
+        }
+        if has_unknown_name {
+            self.findings.push(Finding::NotRechecked(Claim::Names));
+        }
+    }
+
+    /// Checks that the packing keeps to what the question allows, and has the value that is claimed for it.
+    fn limits_of_the_question(&mut self, packing: &Packing, objective: &Objective) {
+        let instance = self.instance;
+        match objective {
+            Objective::Bins => {}
+            Objective::Cost { total, .. } => {
+                let actual = instance.cost_of(packing);
+                if actual != *total {
+                    self.fault(Fault::WrongCost { claimed: total.clone(), actual });
+                }
+            }
+            Objective::Fit { .. } | Objective::Capacity { .. } if instance.stock().is_some() => {
+                self.fault(Fault::BinsAreNotAlike);
+            }
+            Objective::Fit { max_bins } => self.budget(packing, BinBudget::new(*max_bins, Granularity::Fractional)),
+            Objective::Capacity { budget, capacity, .. } => {
+                self.budget(packing, *budget);
+                self.capacity(packing, *budget, capacity);
+            }
+        }
+    }
+
+    fn budget(&mut self, packing: &Packing, budget: BinBudget) {
+        if let Err(fault) = self.instance.check_budget(packing, budget) {
+            self.fault(fault);
+        }
+    }
+
+    /// Checks a capacity that is itself the answer.
+    fn capacity(&mut self, packing: &Packing, budget: BinBudget, capacity: &Size) {
+        let instance = self.instance;
+        if let Some(step) = budget.step(instance.rules()) {
+            if !(capacity.0.clone() / &step.0).is_integer() {
+                self.fault(Fault::CapacityOffItsStep { capacity: capacity.clone(), step });
+            } else if instance.rules().grain.is_none() && instance.granularity() == Granularity::Fractional {
+                self.fault(Fault::SizesNotWhole);
+            }
+        }
+        // A larger capacity in the instance does not excuse the claimed one.
+        let spec = instance.instance().spec();
+        if capacity < spec.capacity()
+            && let Ok(as_claimed) = BinSpec::new(capacity.clone(), spec.k())
+            && let Err(faults) = instance.with_spec(as_claimed).check_packing(packing)
+        {
+            self.fault(Fault::AtItsOwnCapacity(faults));
+        }
+    }
+
+    fn optimality(&mut self, packed: &Packed, stated: bool) {
+        let lacks_cost = self.instance.stock().is_some() && !matches!(packed.objective, Objective::Cost { .. });
+        if stated && lacks_cost {
+            self.fault(Fault::OptimalWithoutCost);
+        } else if stated != packed.is_optimal() {
+            self.fault(Fault::OptimalMisstated { stated });
+        }
+    }
+
+    fn cuts(&mut self, packed: &Packed) {
+        let (instance, packing) = (self.instance, &packed.packing);
+        let stated = self.stated.and_then(|stated| stated.cuts.as_ref());
+        if stated.is_none() && packed.cuts.is_none() {
+            return;
+        }
+        let cuts: Integer = count_cuts(instance.padded(), packing);
+        if let Some(stated) = stated.filter(|&stated| *stated != cuts) {
+            self.fault(Fault::CutsMisstated { stated: stated.clone(), actual: cuts.clone() });
+        }
+        let Some(bound) = packed.cuts.clone() else { return };
+        self.bound(Measure::Cuts, &bound.map(count_as_size), &count_as_size(cuts), |cuts, proof| {
+            if !matches!(proof, Proof::Parts | Proof::Search) {
+                return Err(Fault::WrongKindOfProof { kind: proof.kind() });
+            }
+            instance.check_cuts_bound(packing.num_bins(), &CutsBound::new(cuts.0.numer().clone(), proof.clone()))
+        });
+    }
+
+    /// Checks a bound, and the weaker one beside it. Neither may be above the value that the packing has `reached`.
+    fn bound(
+        &mut self,
+        measure: Measure,
+        bound: &Bound<Size>,
+        reached: &Size,
+        recheck: impl Fn(&Size, &Proof) -> Result<Recheck, Fault>,
+    ) {
+        let weaker = bound.certified().map(|weaker| (Claim::WeakerBound(measure, weaker.value().clone()), weaker));
+        for (claim, bound) in [(Claim::Bound(measure, bound.value().clone()), bound)].into_iter().chain(weaker) {
+            if bound.value() > reached {
+                self.fault(Fault::BoundAbovePacking { claim, reached: reached.clone() });
+            } else {
+                self.record(claim, bound.proof(), recheck(bound.value(), bound.proof()));
+            }
+        }
+    }
+
+    fn record(&mut self, claim: Claim, proof: &Proof, recheck: Result<Recheck, Fault>) {
+        self.findings.push(match recheck {
+            Ok(Recheck::Confirmed) => Finding::Confirmed { claim, proof: proof.kind() },
+            Ok(Recheck::NotCheckable) => Finding::NotRechecked(claim),
+            Err(fault) => Finding::Fault(fault),
+        });
+    }
+
+    fn fault(&mut self, fault: Fault) {
+        self.findings.push(Finding::Fault(fault));
+    }
+}
+
+fn sorted_by_name(stock: &[BinType]) -> Vec<&BinType> {
+    let mut types: Vec<&BinType> = stock.iter().collect();
+    types.sort_by_key(|kind| &kind.name);
+    types
+}

@@ -1,0 +1,41 @@
+//! What can be asked of an instance.
+
+use std::fmt;
+
+/// What is to be found out. A packing file answers exactly one question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Question {
+    /// How few bins hold the items? The bins are all alike.
+    FewestBins,
+    /// Which bins of the stock hold the items at the least cost?
+    LeastCost,
+    /// How small can so many bins be? With whole sizes the capacity is whole, and with a grain for all items it is a
+    /// whole number of grains.
+    LeastCapacity {
+        /// The most bins to use.
+        bins: u64,
+    },
+    /// The same, where the capacity and the parts may be fractions although all sizes are whole.
+    LeastFractionalCapacity {
+        /// The most bins to use.
+        bins: u64,
+    },
+    /// Do the items fit so many bins?
+    Fits {
+        /// The most bins to use.
+        bins: u64,
+    },
+}
+
+impl fmt::Display for Question {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::FewestBins => write!(formatter, "the fewest bins"),
+            Self::LeastCost => write!(formatter, "the least cost"),
+            Self::LeastCapacity { bins } => write!(formatter, "the least capacity of {bins} bins"),
+            Self::LeastFractionalCapacity { bins } => write!(formatter, "the least fractional capacity of {bins} bins"),
+            Self::Fits { bins } => write!(formatter, "whether the items fit {bins} bins"),
+        }
+    }
+}
