@@ -4,19 +4,20 @@ use splitpack_core::internal::{Number, Scaled};
 
 /// The different sizes of an instance, largest first, exactly as they are. Each is a *class* of items.
 #[derive(Debug)]
-pub(crate) struct DistinctSizes<N> {
-    pub(crate) sizes: Vec<N>,
-    pub(crate) counts: Vec<u32>,
-    pub(crate) first_ranks: Vec<u32>,
-    pub(crate) num_items: usize,
-    pub(crate) total: N,
-    pub(crate) capacity: N,
-    pub(crate) k: usize,
+#[allow(missing_docs, reason = "the fields are those of an instance")]
+pub struct DistinctSizes<N> {
+    pub sizes: Vec<N>,
+    pub counts: Vec<u32>,
+    pub first_ranks: Vec<u32>,
+    pub num_items: usize,
+    pub total: N,
+    pub capacity: N,
+    pub k: usize,
 }
 
 impl<N: Number> DistinctSizes<N> {
     /// From the items above size 0, largest first.
-    pub(crate) fn new(scaled: &Scaled<N>, items: &[u32]) -> Self {
+    pub fn new(scaled: &Scaled<N>, items: &[u32]) -> Self {
         let (mut sizes, mut counts, mut first_ranks) = (Vec::new(), Vec::new(), Vec::new());
         let mut rank = 0;
         for class in items.chunk_by(|&a, &b| scaled.sizes[a as usize] == scaled.sizes[b as usize]) {

@@ -11,8 +11,8 @@ use std::sync::Arc;
 
 use splitpack_core::StopRule;
 use splitpack_core::internal::Number;
+use splitpack_engine::Effort;
 use splitpack_graph::internal::Groups;
-use splitpack_search::Effort;
 
 use crate::candidates::{Advance, Candidates, Eligible, Pick};
 use crate::distinct_sizes::DistinctSizes;
@@ -31,7 +31,7 @@ pub trait NodeBound {
 
 /// Adds nothing to the search's own bounds.
 #[derive(Debug)]
-pub(crate) struct NoBound;
+pub struct NoBound;
 
 impl NodeBound for NoBound {
     fn rules_out(&mut self, _counts: &[u32], _bins: usize, _work: &mut Effort) -> bool {
@@ -41,21 +41,21 @@ impl NodeBound for NoBound {
 
 /// One of `count` searches that together cover everything.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Shard {
+pub struct Shard {
     /// Which one.
-    pub(crate) index: usize,
+    pub index: usize,
     /// Of how many.
-    pub(crate) count: usize,
+    pub count: usize,
 }
 
 impl Shard {
     /// The only one.
-    pub(crate) const WHOLE: Self = Self { index: 0, count: 1 };
+    pub const WHOLE: Self = Self { index: 0, count: 1 };
 }
 
 /// How far a search has come.
 #[derive(Clone, Debug)]
-pub(crate) enum Verdict {
+pub enum Verdict {
     /// These groups of ranks fit.
     Found(Groups),
     /// Nothing in this shard fits.
@@ -77,7 +77,7 @@ struct Frame<N> {
 
 /// A depth-first search on an explicit stack, for `k >= 2`.
 #[derive(Clone, Debug)]
-pub(crate) struct Enumeration<N> {
+pub struct Enumeration<N> {
     classes: Arc<DistinctSizes<N>>,
     shard: Shard,
     counts: Vec<u32>,
@@ -94,7 +94,7 @@ pub(crate) struct Enumeration<N> {
 
 impl<N: Number> Enumeration<N> {
     /// A search for a packing in `target` bins, which must be at most the number of items.
-    pub(crate) fn new(classes: &Arc<DistinctSizes<N>>, target: usize, shard: Shard) -> Self {
+    pub fn new(classes: &Arc<DistinctSizes<N>>, target: usize, shard: Shard) -> Self {
         let slack = classes.capacity.times(&N::of(target)).minus(&classes.total);
         let frames = if slack < N::default() { Vec::new() } else { vec![Frame::new(1, 0)] };
         Self {
@@ -113,7 +113,7 @@ impl<N: Number> Enumeration<N> {
     }
 
     /// Searches on for about `budget`.
-    pub(crate) fn run(&mut self, budget: Effort, bound: &mut impl NodeBound, stop: &StopRule) -> Verdict {
+    pub fn run(&mut self, budget: Effort, bound: &mut impl NodeBound, stop: &StopRule) -> Verdict {
         self.effort = Effort::default();
         let mut next_look = Effort::default();
         while !self.frames.is_empty() {
@@ -288,9 +288,8 @@ impl<N: Number> Frame<N> {
 
 #[cfg(test)]
 mod tests {
-    use splitpack_core::internal::Width;
+    use splitpack_core::internal::{Width, sorted_pieces};
     use splitpack_oracle::Case;
-    use splitpack_search::Problem;
 
     use super::*;
 
@@ -300,7 +299,8 @@ mod tests {
             let case = Case::random_with_k(seed, 11, 2 + seed as usize % 2);
             let (instance, optimum) = (case.instance(), case.optimum());
             let Width::Narrow(scaled) = instance.scaled() else { panic!("small sizes are narrow") };
-            let classes = Arc::new(DistinctSizes::new(scaled, &Problem::new(&instance).unwrap().items));
+            let items: Vec<u32> = sorted_pieces(&scaled.sizes).iter().rev().map(|piece| piece.item).collect();
+            let classes = Arc::new(DistinctSizes::new(scaled, &items));
             for bins in optimum.saturating_sub(2).max(1)..=optimum + 1 {
                 let finds = |index| {
                     let mut search = Enumeration::new(&classes, bins, Shard { index, count: 3 });

@@ -18,7 +18,13 @@ mod distinct_sizes;
 mod enumeration;
 mod optimum;
 mod seen;
-pub mod worker;
+
+/// The search itself, for the solver to run in turns. It is not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::distinct_sizes::DistinctSizes;
+    pub use crate::enumeration::{Enumeration, NoBound, NodeBound, Shard, Verdict};
+}
 
 pub use optimum::solve;
 pub use splitpack_core::{BinSpec, Instance, Packing, Size, Solution, StopRule};

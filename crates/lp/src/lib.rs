@@ -24,25 +24,5 @@
 //! and otherwise starts one of a single thread. A later run of yours on that thread then fails if its `threads` option
 //! is above 1. Call `Highs_resetGlobalScheduler` on that thread first, or give splitpack a `rayon` pool of its own.
 
-mod bound;
-mod branch;
-mod classes;
-mod course;
-mod dive;
-mod lattice;
-mod master;
-mod partial_plan;
-mod pattern;
-mod policy;
-mod pricing;
-#[cfg(test)]
-mod pricing_tests;
-mod relaxation;
-mod root;
-mod short;
-pub mod simplex;
-mod weights;
-pub mod worker;
-
-pub use bound::lower_bound;
-pub use simplex::LpError;
+pub use splitpack_columns::LpError;
+pub use splitpack_groups::lp::lower_bound;

@@ -1,7 +1,7 @@
 //! Why there is no solution.
 
 use splitpack_offline::NeedsTwoParts;
-use splitpack_rules::Obstacle;
+use splitpack_parts::Obstacle;
 
 /// Why there is no solution.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

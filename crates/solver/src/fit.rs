@@ -3,7 +3,8 @@
 use std::num::NonZeroU64;
 
 use splitpack_core::{LowerBound, RuledInstance, Solution, StopRule};
-use splitpack_search::{Effort, Goal};
+use splitpack_engine::Effort;
+use splitpack_groups::Goal;
 
 use crate::plain::Plain;
 use crate::ruled::solve_ruled;
@@ -54,7 +55,7 @@ pub fn fit(
     let solution = if instance.is_beyond_groups() {
         match solve_ruled(
             instance,
-            &splitpack_rules::Goal::Decide(bins),
+            &splitpack_parts::Goal::Decide(bins),
             Effort::UNLIMITED,
             options,
             stop,

@@ -6,9 +6,9 @@ use std::ops::RangeInclusive;
 use splitpack_core::{
     CutsBound, Instance, LowerBound, Packing, RuledInstance, Solution, StopRule, count_cuts, each_width,
 };
-use splitpack_cuts::{Request, fewest_cuts};
+use splitpack_engine::Effort;
 use splitpack_graph::internal::{Groups, groups_of, pour_tidily, with_empty_items};
-use splitpack_search::Effort;
+use splitpack_groups::cuts::{Request, fewest_cuts};
 
 use crate::{Options, SolveError};
 

@@ -1,7 +1,7 @@
 //! What a search tells its listener.
 
 use splitpack_core::Size;
-use splitpack_search::Incumbent;
+use splitpack_groups::Incumbent;
 
 /// The state of a search, reported whenever it improves. The values are bins for [`solve`](crate::solve), and
 /// capacities for [`least_capacity`](crate::least_capacity).

@@ -2,8 +2,8 @@
 
 use splitpack_core::internal::Number;
 use splitpack_core::{Cost, CutsBound, LowerBound, Names, Proof, RuledInstance, Size, Solution, StopRule, count_cuts};
-use splitpack_rules::{Goal, Request};
-use splitpack_search::Effort;
+use splitpack_engine::Effort;
+use splitpack_parts::{Goal, Request};
 
 use crate::plain::Plain;
 use crate::search::search;
@@ -56,7 +56,7 @@ pub(crate) fn solve_ruled(
     let least_bins = lower_bound.bins().to_u64().unwrap_or(0);
     let request =
         Request { goal: goal.clone(), hint: hint.as_ref(), least_bins, budget, cuts_budget, seed: options.seed };
-    let outcome = splitpack_rules::search(ruled, &request, stop, &mut |best, lower_bound| {
+    let outcome = splitpack_parts::search(ruled, &request, stop, &mut |best, lower_bound| {
         listener(&Progress { best, lower_bound })
     })
     .map_err(SolveError::of)?;
@@ -89,8 +89,8 @@ fn relax(
     stop: &StopRule,
 ) -> Solution {
     let (goal, spare) = match goal {
-        Goal::Decide(bins) => (splitpack_search::Goal::Decide(usize::try_from(*bins).unwrap_or(usize::MAX)), *bins),
-        Goal::WithinGap(gap) => (splitpack_search::Goal::WithinGap(gap.clone()), 0),
+        Goal::Decide(bins) => (splitpack_groups::Goal::Decide(usize::try_from(*bins).unwrap_or(usize::MAX)), *bins),
+        Goal::WithinGap(gap) => (splitpack_groups::Goal::WithinGap(gap.clone()), 0),
     };
     let outcome = search(
         plain.reduced(),

@@ -1,10 +1,10 @@
 //! From the choice of algorithm to a solution.
 
 use splitpack_core::{Instance, LowerBound, RuledInstance, Solution, StopRule};
+use splitpack_engine::Effort;
 use splitpack_offline::{seven_fifths, window};
 use splitpack_online::{best_fit, next_fit};
-use splitpack_rules::Goal;
-use splitpack_search::Effort;
+use splitpack_parts::Goal;
 
 use crate::absolute::absolute;
 use crate::plain::Plain;

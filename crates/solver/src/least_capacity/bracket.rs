@@ -5,8 +5,9 @@ use splitpack_core::{
     BinBudget, BinSpec, CapacityBound, Granularity, Instance, Integer, LowerBound, Proof, Rational, RuledInstance,
     StopRule, each_width,
 };
+use splitpack_engine::Effort;
 use splitpack_graph::internal::Groups;
-use splitpack_search::{Effort, Goal, Problem, deal_groups};
+use splitpack_groups::{Goal, Problem, deal_groups};
 
 use super::apportion::{Claim, least_load};
 use super::largest::load_of_largest;

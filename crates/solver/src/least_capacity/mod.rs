@@ -7,7 +7,7 @@ mod pass;
 mod ruled;
 
 use splitpack_core::{BinBudget, CapacityBound, Instance, LowerBound, RuledInstance, Solution, StopRule};
-use splitpack_search::Effort;
+use splitpack_engine::Effort;
 
 use self::bracket::Bracket;
 use self::pass::Pass;

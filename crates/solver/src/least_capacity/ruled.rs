@@ -4,8 +4,8 @@ use splitpack_core::internal::{Number, common_divisor};
 use splitpack_core::{
     BinBudget, BinSpec, CapacityBound, Granularity, Proof, Rational, RuledInstance, Solution, StopRule,
 };
-use splitpack_rules::Goal;
-use splitpack_search::Effort;
+use splitpack_engine::Effort;
+use splitpack_parts::Goal;
 
 use super::bracket::Bracket;
 use crate::ruled::solve_ruled;

@@ -8,8 +8,9 @@ mod start;
 use std::time::Instant;
 
 use splitpack_core::{Instance, LowerBound, Proof, Rational, Solution, StopRule};
+use splitpack_engine::Effort;
 use splitpack_graph::internal::Groups;
-use splitpack_search::{Effort, Goal, Incumbent, Problem, Task, peel};
+use splitpack_groups::{Goal, Incumbent, Problem, Task, peel};
 
 use self::policy::{CERTIFICATE_GRACE, Reserve};
 use self::portfolio::Portfolio;

@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use splitpack_core::internal::PARALLEL_CHUNK;
-use splitpack_search::{BoxedWorker, Effort, Problem, Task};
+use splitpack_engine::Effort;
+use splitpack_groups::{BoxedWorker, Problem, Task};
 
 /// Short turns answer easy cases soon, and long ones waste less on waiting for each other.
 pub(super) const FIRST_TURN: Effort = Effort::from_millis(1);
@@ -29,24 +30,24 @@ pub(super) struct Entry {
 /// Every worker. Of equally good findings in one turn, those of the first are kept.
 pub(super) const WORKERS: &[Entry] = &[
     #[cfg(feature = "highs")]
-    Entry { joins_after: HEAD_START, make: splitpack_lp::worker::bounding },
+    Entry { joins_after: HEAD_START, make: splitpack_groups::lp::worker::bounding },
     #[cfg(feature = "highs")]
-    Entry { joins_after: HEAD_START, make: splitpack_lp::worker::diving },
+    Entry { joins_after: HEAD_START, make: splitpack_groups::lp::worker::diving },
     // Dives settle most of what is left, at a fraction of the cost.
     #[cfg(feature = "highs")]
-    Entry { joins_after: Effort::from_millis(60), make: splitpack_lp::worker::branch_and_price },
+    Entry { joins_after: Effort::from_millis(60), make: splitpack_groups::lp::worker::branch_and_price },
     Entry {
         joins_after: Effort::from_millis(0),
-        make: |task| is_worth_annealing(task.problem).then(|| splitpack_anneal::annealing(task, 0)),
+        make: |task| is_worth_annealing(task.problem).then(|| splitpack_groups::annealing::annealing(task, 0)),
     },
-    Entry { joins_after: HEAD_START, make: splitpack_exact::worker::enumeration },
+    Entry { joins_after: HEAD_START, make: splitpack_groups::enumeration::enumeration },
 ];
 
 /// Workers for the threads that the listed ones leave idle.
 pub(super) fn spare_workers<'a>(task: &Task<'a>, num_busy: usize) -> impl Iterator<Item = BoxedWorker<'a>> {
     let is_wanted = is_worth_annealing(task.problem) || num_busy == 0;
     let num_idle = if is_wanted { rayon::current_num_threads().saturating_sub(num_busy) } else { 0 };
-    (1..=num_idle).map(|stream| splitpack_anneal::annealing(task, stream))
+    (1..=num_idle).map(|stream| splitpack_groups::annealing::annealing(task, stream))
 }
 
 fn is_worth_annealing(problem: &Problem) -> bool {

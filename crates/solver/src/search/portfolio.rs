@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 use splitpack_core::StopRule;
-use splitpack_search::{BoxedWorker, Effort, Findings, Incumbent, Outlook, Task};
+use splitpack_engine::Effort;
+use splitpack_groups::{BoxedWorker, Findings, Incumbent, Outlook, Task};
 
 use super::policy::{FIRST_TURN, HEAD_START, LONGEST_TURN, WORKERS, spare_workers};
 use super::shares::{Debt, turns};

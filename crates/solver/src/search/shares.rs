@@ -1,6 +1,6 @@
 //! How long each worker's turn is. One that has gone long without closing any of the gap gets less.
 
-use splitpack_search::Effort;
+use splitpack_engine::Effort;
 
 /// A worker's claim halves once it has spent this much in vain.
 const PATIENCE: Effort = Effort::from_millis(4);

@@ -3,9 +3,9 @@
 use splitpack_core::internal::{Number, PARALLEL_CHUNK};
 use splitpack_core::{Instance, Packing, each_width};
 use splitpack_graph::internal::{Groups, cost, groups_of};
+use splitpack_groups::{Plan, Problem, Task, greedy_plan};
 use splitpack_offline::{seven_fifths, window};
 use splitpack_online::next_fit;
-use splitpack_search::{Plan, Problem, Task, greedy_plan};
 
 use super::policy::GREEDY_WASTE_DIVISORS;
 

@@ -4,9 +4,9 @@ use std::num::NonZeroU64;
 
 use rand::RngExt;
 use splitpack_core::{BinType, Instance, ItemRules, RuledInstance, Rules, Size, Solution, count_cuts};
+use splitpack_engine::Effort;
 use splitpack_oracle::{StockBin, StockItem, costs_and_cuts, rng};
-use splitpack_rules::{Goal, Request, search};
-use splitpack_search::Effort;
+use splitpack_parts::{Goal, Request, search};
 use splitpack_solver::{
     Algorithm, BinBudget, BinSpec, Fit, Granularity, Options, SolveError, StopRule, fit, least_capacity_with_rules,
     solve_with_rules,

@@ -1,0 +1,159 @@
+//! The LP as a search: a bound, then a dive for a grouping, and both again with pricing that reaches further.
+
+use splitpack_columns::LpError;
+use splitpack_core::StopRule;
+use splitpack_engine::Effort;
+use splitpack_graph::internal::Groups;
+
+use super::enumeration::{Enumeration, Verdict};
+use super::pattern_lp::{PatternLp, Pool, Reach};
+use super::remainders::{Grouping, Remainders};
+
+const MAX_CLASSES: usize = 150;
+/// With more items than this, exact pricing could overflow.
+const MAX_ITEMS: usize = 1 << 22;
+const FIRST_REACH: Reach = Reach { max_bins: 8, max_steps: 5_000 };
+const LAST_REACH: Reach = Reach { max_bins: 64, max_steps: 1_280_000 };
+/// A dive cannot be paused, so it must not keep annealing waiting for long.
+const DIVE_EFFORT: Effort = Effort::from_millis(400);
+/// What enumeration gets, for each number of cuts, for the items that a dive has left.
+const COMPLETION_EFFORT: Effort = Effort::from_millis(5);
+
+pub(crate) struct LpSearch<'a> {
+    problem: &'a Remainders<i64>,
+    reach: Reach,
+    /// `None` once it has nothing more to try.
+    root: Option<PatternLp<'a>>,
+    /// No grouping has fewer extra cuts.
+    pub(crate) bound: usize,
+}
+
+impl<'a> LpSearch<'a> {
+    /// `None` if there are too many different remainders.
+    pub(crate) fn new(problem: &'a Remainders<i64>) -> Option<Self> {
+        let is_small = problem.all.len() <= MAX_ITEMS && problem.all.chunk_by(|a, b| a == b).nth(MAX_CLASSES).is_none();
+        is_small.then(|| Self { problem, reach: FIRST_REACH, root: Some(root(problem, FIRST_REACH)), bound: 0 })
+    }
+
+    /// Works for about `effort`. It dives only if that could beat `best_cuts`.
+    pub(crate) fn run(&mut self, best_cuts: usize, effort: Effort, stop: &StopRule) -> Option<Grouping> {
+        let mut lp = self.root.take()?;
+        let converged = lp.run(&mut Effort::default(), effort, stop).inspect_err(log).ok()?;
+        self.bound = self.bound.max(lp.bound);
+        let Some(converged) = converged else {
+            self.root = Some(lp);
+            return None;
+        };
+        tracing::debug!(objective = converged.objective(), bound = self.bound, "LP for cuts");
+        let found = (self.bound < best_cuts).then(|| self.dive(stop)).flatten();
+        let Reach { max_bins, max_steps } = self.reach;
+        self.reach = Reach {
+            max_bins: if converged.uses_pool() { LAST_REACH.max_bins.min(2 * max_bins) } else { max_bins },
+            max_steps: if converged.is_exact { max_steps } else { LAST_REACH.max_steps.min(4 * max_steps) },
+        };
+        self.root = (self.reach.max_bins > max_bins || self.reach.max_steps > max_steps)
+            .then(|| root(self.problem, self.reach));
+        found
+    }
+
+    /// Fixes patterns and solves again for the rest, trying at each step to finish by enumeration.
+    fn dive(&self, stop: &StopRule) -> Option<Grouping> {
+        let problem = self.problem;
+        let (mut fixed, mut rest, mut bins, mut spent) =
+            (Groups::default(), problem.positions(), problem.bins, Effort::default());
+        let mut best: Option<Grouping> = None;
+        loop {
+            let mut lp = PatternLp::new(problem, &rest, bins, Pool::OneGroup, self.reach);
+            let converged = lp
+                .run(&mut spent, DIVE_EFFORT, stop)
+                .inspect_err(log)
+                .ok()
+                .flatten()
+                .filter(|converged| converged.fits());
+            let Some(left) =
+                converged.map(|converged| lp.fix(&converged, &mut fixed)).filter(|left| left.len() < rest.len())
+            else {
+                return best;
+            };
+            let Some(so_far) = problem.grouping(fixed.clone()) else { return best };
+            (rest, bins) = (left, problem.bins - so_far.extra_cuts - so_far.groups.len());
+            best = self.completed(&so_far, &rest, bins, best, stop);
+            tracing::trace!(
+                left = rest.len(),
+                bins,
+                extra_cuts = best.as_ref().map(|best| best.extra_cuts),
+                "dive for cuts"
+            );
+            spent += COMPLETION_EFFORT;
+            if rest.is_empty() || best.as_ref().is_some_and(|best| best.extra_cuts <= self.bound) {
+                return best;
+            }
+        }
+    }
+
+    /// The better of `best` and what can be made of the rest.
+    fn completed(
+        &self,
+        so_far: &Grouping,
+        rest: &[u32],
+        bins: usize,
+        best: Option<Grouping>,
+        stop: &StopRule,
+    ) -> Option<Grouping> {
+        let with = |more: &Groups| {
+            let mut groups = so_far.groups.clone();
+            more.iter().for_each(|group| groups.push(group.iter().copied()));
+            self.problem.grouping(groups)
+        };
+        let mut best =
+            best.into_iter().chain(with(&Groups::one(rest.iter().copied()))).min_by_key(|grouping| grouping.extra_cuts);
+        let Some(mut enumeration) = Enumeration::new(self.problem, rest, stop) else { return best };
+        while let Some(extra_cuts) =
+            best.as_ref().map_or(Some(bins), |best| best.extra_cuts.checked_sub(so_far.extra_cuts + 1))
+            && let Verdict::Found(groups) = enumeration.run(bins, extra_cuts, COMPLETION_EFFORT)
+        {
+            best = Some(with(&groups)?);
+        }
+        best
+    }
+}
+
+fn root(problem: &Remainders<i64>, reach: Reach) -> PatternLp<'_> {
+    PatternLp::new(problem, &problem.positions(), problem.bins, Pool::Relaxed, reach)
+}
+
+fn log(error: &LpError) {
+    tracing::debug!(%error, "going on without the LP for cuts");
+}
+
+#[cfg(test)]
+mod tests {
+    use splitpack_core::internal::Width;
+    use splitpack_oracle::Case;
+
+    use super::*;
+
+    #[test]
+    fn its_bound_is_valid_and_nearly_always_tight() {
+        let mut num_short = 0;
+        for seed in 0..300 {
+            let case = Case::random_with_k(seed, 9, 2 + seed as usize % 3);
+            let (instance, bins) = (case.instance(), case.optimum());
+            let Width::Narrow(scaled) = instance.scaled() else { panic!("small sizes are narrow") };
+            let (problem, _, forced) = Remainders::new(scaled, &bins.into());
+            // Patterns of so few bins leave the pool something to do.
+            let reach = Reach { max_bins: 1 + seed as usize % 8, ..FIRST_REACH };
+            let mut search = LpSearch { problem: &problem, reach, root: Some(root(&problem, reach)), bound: 0 };
+            let extra_cuts = case.fewest_cuts(bins).unwrap() - forced.to_usize().unwrap();
+            while search.root.is_some() {
+                let found = search.run(usize::MAX, Effort::UNLIMITED, &StopRule::never());
+                assert!(
+                    search.bound <= extra_cuts && found.is_none_or(|found| found.extra_cuts >= extra_cuts),
+                    "{case:?}"
+                );
+            }
+            num_short += usize::from(search.bound < extra_cuts);
+        }
+        assert!(num_short < 15, "{num_short}");
+    }
+}

@@ -1,0 +1,22 @@
+//! The pattern LP.
+
+mod bound;
+mod branch;
+mod classes;
+mod course;
+mod dive;
+mod lattice;
+mod master;
+mod partial_plan;
+mod pattern;
+mod policy;
+mod pricing;
+#[cfg(test)]
+mod pricing_tests;
+mod relaxation;
+mod root;
+mod short;
+mod weights;
+pub mod worker;
+
+pub use bound::lower_bound;

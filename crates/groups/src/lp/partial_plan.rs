@@ -1,0 +1,121 @@
+//! The groups that a dive has made so far, from real items.
+
+use rand::{Rng, RngExt};
+use splitpack_core::StopRule;
+use splitpack_graph::internal::Groups;
+
+use super::classes::SizeClasses;
+use super::pattern::Pattern;
+use super::weights::Duals;
+use crate::{Plan, Problem, RankSet, greedy_plan};
+
+const MAX_REFITS: usize = 2;
+
+struct Swap {
+    place: usize,
+    other: u32,
+    gain: f64,
+}
+
+pub(crate) struct PartialPlan<'a> {
+    problem: &'a Problem,
+    pub(crate) unplaced: RankSet,
+    /// The items left in each class.
+    pub(crate) demands: Vec<f64>,
+    pub(crate) groups: Groups,
+    pub(crate) bins: usize,
+    rest_size: i64,
+}
+
+impl<'a> PartialPlan<'a> {
+    pub(crate) fn new(problem: &'a Problem, classes: &SizeClasses) -> Self {
+        let (unplaced, demands) = (RankSet::full(problem.len()), classes.masses.clone());
+        Self { problem, unplaced, demands, groups: Groups::default(), bins: 0, rest_size: problem.sizes.iter().sum() }
+    }
+
+    /// The bins in all, if the rest is one group.
+    pub(crate) fn bins_with_pool(&self) -> usize {
+        self.bins + self.problem.cost(self.rest_size, self.unplaced.len())
+    }
+
+    pub(crate) fn with_pool(&self) -> Plan {
+        let mut groups = self.groups.clone();
+        groups.push(self.unplaced.iter());
+        Plan { groups, bins: self.bins_with_pool() }
+    }
+
+    /// The rest as one group or as greedy ones, whichever is better.
+    pub(crate) fn completed(&self, stop: &StopRule) -> Plan {
+        let greedy = greedy_plan(self.problem, self.groups.clone(), self.problem.capacity / 4, stop);
+        if greedy.bins < self.bins_with_pool() { greedy } else { self.with_pool() }
+    }
+
+    /// Each place takes an item of its class, or else the next smaller. The group is dropped if it cannot be made to
+    /// fit.
+    pub(crate) fn add_group(&mut self, pattern: &Pattern, classes: &SizeClasses, duals: &Duals, rng: &mut impl Rng) {
+        let problem = self.problem;
+        let bins = pattern.bins(problem.k);
+        let take = |&class: &u32| {
+            let (start, end) = (classes.starts[class as usize], classes.starts[class as usize + 1]);
+            let anywhere =
+                (!classes.is_lossless()).then(|| self.unplaced.first_from(rng.random_range(start..end) as usize));
+            let rank =
+                anywhere.flatten().filter(|&rank| rank < end).or_else(|| self.unplaced.first_from(start as usize))?;
+            self.unplaced.remove(rank);
+            Some(rank)
+        };
+        let mut group: Vec<u32> = pattern.classes.iter().map_while(take).collect();
+        let is_complete = group.len() == pattern.classes.len();
+        for _ in 0..MAX_REFITS {
+            if !is_complete || !self.refit(&mut group, bins, classes, duals) {
+                break;
+            }
+        }
+        if !is_complete || problem.size_of(&group) > problem.capacity * bins as i64 {
+            return group.into_iter().for_each(|rank| self.unplaced.insert(rank));
+        }
+        group.iter().filter_map(|&rank| classes.class_of(rank)).for_each(|class| self.demands[class] -= 1.0);
+        self.rest_size -= problem.size_of(&group);
+        self.bins += bins;
+        self.groups.push(group);
+    }
+
+    /// Swaps one item for the best fit by true size: a larger one if there is room, and a smaller one if the group is
+    /// too large. The LP's prices say which item. Returns false if there is no such swap.
+    fn refit(&mut self, group: &mut [u32], bins: usize, classes: &SizeClasses, duals: &Duals) -> bool {
+        let problem = self.problem;
+        let room = problem.capacity * bins as i64 - problem.size_of(group);
+        let weight = |rank: u32| duals.weight_at(classes, problem.sizes[rank as usize]);
+        let swap = |(place, &rank): (usize, &u32)| {
+            let size = problem.sizes[rank as usize];
+            let other = self
+                .unplaced
+                .first_from(problem.first_rank_within(size + room))
+                .filter(|&other| room < 0 || problem.sizes[other as usize] > size)?;
+            Some(Swap { place, other, gain: weight(rank) - weight(other) })
+        };
+        let Some(best) = group.iter().enumerate().filter_map(swap).max_by(|a, b| a.gain.total_cmp(&b.gain)) else {
+            return false;
+        };
+        self.unplaced.remove(best.other);
+        self.unplaced.insert(std::mem::replace(&mut group[best.place], best.other));
+        true
+    }
+
+    /// Counts the items left by other classes.
+    pub(crate) fn recount(&mut self, classes: &SizeClasses) {
+        self.demands = vec![0.0; classes.len()];
+        self.unplaced.iter().filter_map(|rank| classes.class_of(rank)).for_each(|class| self.demands[class] += 1.0);
+    }
+
+    /// Keeps the first `len` groups.
+    pub(crate) fn truncate(&mut self, len: usize, classes: &SizeClasses) {
+        for group in self.groups.iter().skip(len) {
+            group.iter().for_each(|&rank| self.unplaced.insert(rank));
+            group.iter().filter_map(|&rank| classes.class_of(rank)).for_each(|class| self.demands[class] += 1.0);
+            self.rest_size += self.problem.size_of(group);
+            self.bins -= (group.len() - 1) / (self.problem.k - 1);
+        }
+        self.groups.truncate(len);
+    }
+}

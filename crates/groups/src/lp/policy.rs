@@ -1,0 +1,123 @@
+//! What the LP's workers try next, and the constants that were tuned for it.
+
+use super::classes::{Rounding, SizeClasses};
+use crate::Problem;
+
+/// The LP is solved with ever more classes, since a coarse one is quick and gives the next its start.
+const LEVELS: [Level; 4] = [
+    Level { for_packing: 80, breakpoints: 80, true_sizes: 160, items_a_giant: 200 },
+    Level { for_packing: 300, breakpoints: 200, true_sizes: 1100, items_a_giant: 1000 },
+    Level { for_packing: 600, breakpoints: 400, true_sizes: 1100, items_a_giant: 5000 },
+    Level { for_packing: 1000, breakpoints: 800, true_sizes: 1200, items_a_giant: 5000 },
+];
+/// Pricing that only steers tells surpluses apart in this many steps of a bin.
+pub(crate) const COARSE_STEPS: i64 = 1 << 10;
+/// Fine pricing is slow, and only needed before a certificate, or to get a dive back on course.
+pub(crate) const FINE_STEPS: i64 = 1 << 14;
+/// Before a dive on merged sizes, the bound's LP is solved to within this share of its value.
+pub(crate) const SCOUTING_PRECISION: f64 = 1e-3;
+/// How often the first dive may step back. Later ones may do so more often.
+const FIRST_RETREATS: usize = 8;
+/// A dive on merged sizes starts before its LP is solved to the end. More patience gains about as much as finer classes
+/// do, and costs less, so this many dives share the first classes.
+const DIVES_ON_FIRST_CLASSES: usize = 3;
+/// With more items than this, any good packing comes first.
+const MANY_ITEMS: usize = 20_000;
+/// Branching solves an LP at each node, which pays only while those are quick.
+const MAX_BRANCHING_CLASSES: usize = 250;
+
+struct Level {
+    for_packing: usize,
+    breakpoints: usize,
+    /// For the bound, sizes get a class each if they are no more than this.
+    true_sizes: usize,
+    /// For the bound, at most one item in this many is left out of pricing as a giant.
+    items_a_giant: usize,
+}
+
+/// What an LP is solved for.
+#[derive(Clone, Copy)]
+pub(crate) enum Purpose {
+    Bound,
+    Packing,
+}
+
+/// `None` after the finest level.
+pub(crate) fn classes(problem: &Problem, purpose: Purpose, level: usize) -> Option<SizeClasses> {
+    LEVELS.get(level).and_then(|level| match purpose {
+        Purpose::Bound => SizeClasses::for_bound(problem, level.true_sizes, level.breakpoints, level.items_a_giant),
+        Purpose::Packing => Some(SizeClasses::for_packing(problem, level.for_packing)),
+    })
+}
+
+/// The coarsest dive ends some bins above the optimum, which is worth its time only among very many.
+pub(crate) fn first_level_for_packing(problem: &Problem) -> usize {
+    usize::from(problem.len() <= MANY_ITEMS)
+}
+
+/// Whether the next level's bound may be above `lower`. A level gains less than half of what the one before did.
+pub(crate) fn may_gain(last_value: Option<f64>, value: f64, lower: usize) -> bool {
+    last_value.is_none_or(|last| value + (value - last) / 2.0 > value.ceil().max(lower as f64))
+}
+
+pub(crate) fn classes_for_branching(problem: &Problem) -> Option<SizeClasses> {
+    SizeClasses::of_each_size(problem, Rounding::Down, MAX_BRANCHING_CLASSES)
+}
+
+/// Whether the bound's LP soon has the true sizes. It then dives too, and packings need no LP of their own.
+pub(crate) fn one_lp_serves_both(problem: &Problem) -> bool {
+    problem.is_exact() && problem.has_at_most_sizes(LEVELS[1].true_sizes)
+}
+
+/// What follows once the LP has served a purpose.
+pub(crate) enum Next {
+    Switch(Purpose),
+    Refine(Purpose),
+}
+
+/// On true sizes it takes turns, since a bound may have been given up too early. On merged sizes it gets finer.
+pub(crate) fn after(problem: &Problem, done: Purpose, has_true_sizes: bool, num_dives: usize) -> Next {
+    let dives_again = problem.len() <= MANY_ITEMS && num_dives < DIVES_ON_FIRST_CLASSES;
+    match (done, has_true_sizes) {
+        (Purpose::Bound, true) => Next::Switch(Purpose::Packing),
+        (Purpose::Packing, true) => Next::Switch(Purpose::Bound),
+        (Purpose::Packing, false) if dives_again => Next::Switch(Purpose::Packing),
+        (purpose, false) => Next::Refine(purpose),
+    }
+}
+
+/// A certificate that fails may go on failing for long, and must not keep the first dive waiting.
+pub(crate) fn tries_one_certificate_only(has_true_sizes: bool, num_dives: usize) -> bool {
+    has_true_sizes && num_dives == 0
+}
+
+/// After this many dives, the next is no likelier to end the search than any other worker is.
+pub(crate) fn hopeful_dives(has_true_sizes: bool) -> usize {
+    if has_true_sizes { 3 } else { DIVES_ON_FIRST_CLASSES + 1 }
+}
+
+/// How often a dive may step back, after so many others.
+pub(crate) fn retreats(problem: &Problem, num_dives: usize) -> usize {
+    if num_dives == 0 && problem.len() > MANY_ITEMS { 0 } else { FIRST_RETREATS << num_dives.min(4) }
+}
+
+/// How long a dive on merged sizes waits for its LP before it steps.
+pub(crate) struct Patience {
+    /// A round has stalled if it gains less than these bins, and less than this share of all bins.
+    pub(crate) notable_gain: f64,
+    pub(crate) notable_share: f64,
+    /// The stalled rounds in a row before the first step, and before each later one.
+    pub(crate) first_stalls: usize,
+    pub(crate) later_stalls: usize,
+}
+
+/// It grows with each dive, and among very many items only slowly.
+pub(crate) fn patience(problem: &Problem, num_dives: usize) -> Patience {
+    let care = if problem.len() <= MANY_ITEMS { num_dives } else { 0 };
+    Patience {
+        notable_gain: 10.0 / 10_f64.powi(num_dives.min(3) as i32),
+        notable_share: if care > 0 { 1e-6 } else { 1e-5 },
+        first_stalls: 3 + 6 * care,
+        later_stalls: 1 + 2 * care,
+    }
+}

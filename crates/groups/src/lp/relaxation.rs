@@ -1,0 +1,210 @@
+//! Column generation, one round at a time.
+
+use splitpack_columns::LpError;
+use splitpack_core::StopRule;
+use splitpack_engine::Effort;
+
+use super::classes::SizeClasses;
+use super::master::{Master, Usage};
+use super::pattern::Pattern;
+use super::pricing::{Limits, price};
+use super::short::{ShortGroups, tight_pairs};
+use super::weights::{Duals, Weights};
+
+/// Weights for steering are this fine.
+const STEERING_UNITS: i64 = 1 << 36;
+/// Pricing first tells surpluses apart to this share of a bin, and gets finer when it finds nothing.
+const COARSEST_STEPS: i64 = 128;
+const COARSEST_TRUE_STEPS: i64 = 1024;
+/// Short groups are ranked this share of the way from the centre to the LP's duals.
+const NEAR_THE_CENTRE: f64 = 0.03;
+const FIRST_MAX_STEPS: usize = 2_000_000;
+const MAX_STEPS: usize = 128_000_000;
+/// On rounded sizes, a group that is this little below a weight of 1 does not hold the centre back.
+const SLIGHT: f64 = 5e-4;
+const SLIGHT_BETWEEN_BREAKPOINTS: f64 = 2e-5;
+/// Pricing at the LP's own duals finds poor columns, so it first looks part of the way there from the centre.
+const SHARES_OF_THE_WAY: [f64; 3] = [0.3, 0.6, 1.0];
+
+/// The pattern LP for some numbers of items in each class.
+pub(crate) struct Relaxation {
+    pub(crate) classes: SizeClasses,
+    master: Master,
+    short_groups: ShortGroups,
+    demands: Vec<f64>,
+    /// The best duals at which pricing found nothing.
+    centre: Duals,
+    tolerance: i64,
+    /// What exact pricing may take. It grows when that was too little, so that no one step holds up other workers.
+    max_steps: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Round {
+    Improving,
+    Converged,
+}
+
+impl Relaxation {
+    /// The LP for all items, with no pattern yet.
+    pub(crate) fn new(classes: SizeClasses) -> Self {
+        let demands = classes.masses.clone();
+        let mut master = Master::new(&classes);
+        master.set_demands(&demands);
+        Self {
+            master,
+            short_groups: ShortGroups::new(&classes),
+            demands,
+            centre: Duals::of_volume(&classes),
+            tolerance: match (classes.is_interpolated(), classes.is_lossless()) {
+                (true, _) => 0,
+                (_, true) => classes.capacity / COARSEST_TRUE_STEPS,
+                _ => classes.capacity / COARSEST_STEPS,
+            },
+            max_steps: FIRST_MAX_STEPS,
+            classes,
+        }
+    }
+
+    /// The LP for other classes of the same items, or of some of them. It starts from near this one's centre, and with the likes of its
+    /// patterns, which saves most rounds.
+    #[must_use]
+    pub(crate) fn refined(&self, classes: SizeClasses) -> Self {
+        let mut finer = Self::new(classes);
+        finer.centre = finer.centre.towards(&self.centre.carried_over(&self.classes, &finer.classes), 0.97);
+        if !finer.classes.is_interpolated() {
+            let carried = self.usages().filter_map(|usage| usage.pattern.carried_over(&self.classes, &finer.classes));
+            finer.add(carried.collect());
+            finer.add(tight_pairs(&finer.classes));
+            finer.add(finer.short_groups.lightest::<5>(
+                &finer.classes,
+                &finer.demands,
+                &finer.centre,
+                None,
+                &mut Effort::default(),
+            ));
+        }
+        finer
+    }
+
+    /// Whether every item keeps its true size.
+    pub(crate) fn is_lossless(&self) -> bool {
+        self.classes.is_lossless()
+    }
+
+    /// Asks for all items again, after a dive.
+    pub(crate) fn restore_demands(&mut self) {
+        self.set_demands(&self.classes.masses.clone());
+    }
+
+    pub(crate) fn set_demands(&mut self, demands: &[f64]) {
+        if demands.iter().zip(&self.demands).any(|(&new, &old)| new > 0.0 && old == 0.0) {
+            self.centre = Duals::of_volume(&self.classes);
+        }
+        self.demands.copy_from_slice(demands);
+        self.master.set_demands(demands);
+    }
+
+    /// Does a short stretch of [`Self::solve`], and returns whether that was all of it.
+    pub(crate) fn advance(&mut self, stop: &StopRule, effort: &mut Effort) -> Result<bool, LpError> {
+        self.master.advance(stop, effort)
+    }
+
+    /// Solves the LP over the patterns so far, and returns its value.
+    pub(crate) fn solve(&mut self, stop: &StopRule, effort: &mut Effort) -> Result<f64, LpError> {
+        self.master.solve(stop, effort).map(|()| self.objective())
+    }
+
+    /// Solves the LP and adds columns. It has converged when pricing to `1 / finest_steps` of a bin finds none.
+    pub(crate) fn round(&mut self, finest_steps: i64, stop: &StopRule, effort: &mut Effort) -> Result<Round, LpError> {
+        self.solve(stop, effort)?;
+        let duals = self.master.duals();
+        let finest = self.classes.capacity / finest_steps;
+        self.tolerance = self.tolerance.max(finest);
+        let near = self.centre.towards(&duals, NEAR_THE_CENTRE);
+        let short = self.short_groups.lightest::<1>(&self.classes, &self.demands, &near, Some(&duals), effort);
+        let has_short = self.add(short);
+        let slight = if self.classes.is_interpolated() { SLIGHT_BETWEEN_BREAKPOINTS } else { SLIGHT };
+        for share in SHARES_OF_THE_WAY {
+            let point = self.centre.towards(&duals, share);
+            let weights = point.rounded_up(&self.classes, STEERING_UNITS);
+            let mut patterns =
+                price(&self.classes, &weights, &self.demands, self.limits(self.tolerance), stop, effort).patterns;
+            patterns.retain(|pattern| duals.weight_of(pattern) < 1.0 - 1e-8);
+            let is_far_off = |pattern: &Pattern| self.is_lossless() || point.weight_of(pattern) < 1.0 - slight;
+            let is_far_off = patterns.iter().any(is_far_off);
+            if self.add(patterns) && is_far_off {
+                return Ok(Round::Improving);
+            }
+            if stop.is_due() {
+                return Err(LpError::Stopped);
+            }
+            self.centre = point;
+        }
+        if has_short && self.is_lossless() {
+            return Ok(Round::Improving);
+        }
+        if self.tolerance == finest {
+            return Ok(Round::Converged);
+        }
+        self.tolerance /= 8;
+        Ok(Round::Improving)
+    }
+
+    /// Makes pricing as fine as `1 / steps` of a bin, and returns whether it was coarser.
+    pub(crate) fn sharpen(&mut self, steps: i64) -> bool {
+        let tolerance = self.tolerance.min(self.classes.capacity / steps);
+        std::mem::replace(&mut self.tolerance, tolerance) > tolerance
+    }
+
+    /// The value of the last LP: at least that of the LP over all patterns.
+    pub(crate) fn objective(&self) -> f64 {
+        self.master.objective()
+    }
+
+    /// The value of the centre: at most that of the LP over all patterns, unless coarse pricing missed a group.
+    pub(crate) fn likely_bound(&self) -> f64 {
+        self.centre.value(&self.classes, &self.demands)
+    }
+
+    pub(crate) fn usages(&self) -> impl Iterator<Item = Usage<'_>> {
+        self.master.usages()
+    }
+
+    pub(crate) fn duals(&self) -> Duals {
+        self.master.duals()
+    }
+
+    pub(crate) fn demands(&self) -> &[f64] {
+        &self.demands
+    }
+
+    /// Turns the centre into weights that are exactly sound for the classes in demand, rounding away about `margin`
+    /// bins at most. The coarser the weights, the faster they are to check.
+    pub(crate) fn sound_weights(&mut self, margin: f64, stop: &StopRule, effort: &mut Effort) -> Option<Weights> {
+        let num_items: f64 = self.demands.iter().sum();
+        let needed = num_items / (self.classes.k - 1) as f64 / margin;
+        let one =
+            (1..13).flat_map(|power| [1, 3].map(|lead| lead * 10_i64.pow(power))).find(|&one| one as f64 >= needed);
+        let weights = self.centre.rounded_up(&self.classes, one.unwrap_or(10_i64.pow(13)));
+        let priced = price(&self.classes, &weights, &self.demands, self.limits(0), stop, effort);
+        if priced.least_weight.is_none() {
+            self.max_steps = MAX_STEPS.min(4 * self.max_steps);
+        }
+        if self.add(priced.patterns) {
+            self.tolerance /= 8;
+            self.centre = Duals::of_volume(&self.classes).towards(&self.centre, 0.9);
+        }
+        let least = priced.least_weight?;
+        // Measured against the lightest group, every group weighs 1 or more.
+        (least > 0).then(|| Weights { one: least, slope: weights.slope.min(least), ..weights })
+    }
+
+    fn limits(&self, tolerance: i64) -> Limits {
+        Limits { tolerance, max_steps: self.max_steps }
+    }
+
+    fn add(&mut self, patterns: Vec<Pattern>) -> bool {
+        patterns.into_iter().fold(false, |any, pattern| self.master.add(pattern) | any)
+    }
+}
