@@ -7,6 +7,10 @@ use std::ops::{Add, AddAssign};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Effort(u64);
 
+/// A search has used up its effort, or its stop rule is due.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OutOfEffort;
+
 impl Effort {
     /// More than any search will do.
     pub const UNLIMITED: Self = Self(u64::MAX);
@@ -39,8 +43,14 @@ impl Effort {
 
     /// This effort, divided by `divisor`.
     #[must_use]
-    pub const fn over(self, divisor: u64) -> Self {
+    pub const fn divided_by(self, divisor: u64) -> Self {
         Self(self.0 / divisor)
+    }
+
+    /// The share `part / whole` of this effort, where `part` is at most `whole`.
+    #[must_use]
+    pub(crate) fn share(self, part: u64, whole: u64) -> Self {
+        Self((u128::from(self.0) * u128::from(part) / u128::from(whole.max(1))) as u64)
     }
 }
 

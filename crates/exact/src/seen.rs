@@ -2,17 +2,15 @@
 
 use std::hash::BuildHasher;
 
-use rustc_hash::{FxBuildHasher, FxHashSet};
-
-/// When the table is this large it starts again, which costs only time.
-const MAX_BYTES: usize = 64 << 20;
+use rustc_hash::FxBuildHasher;
+use splitpack_engine::Memo;
 
 /// The items taken so far, as bit fields, and the number of groups they form.
 #[derive(Clone, Debug)]
 pub(crate) struct Seen {
     fields: Vec<Field>,
     key: Vec<u64>,
-    table: FxHashSet<Box<[u64]>>,
+    memo: Memo<Box<[u64]>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +30,8 @@ impl Seen {
             field
         };
         let fields = counts.iter().map(place).collect();
-        Self { fields, key: vec![0; next.word + 1], table: FxHashSet::default() }
+        let key = vec![0; next.word + 1];
+        Self { fields, memo: Memo::new(size_of_val(&key[..])), key }
     }
 
     pub(crate) fn take(&mut self, class: usize) {
@@ -46,10 +45,7 @@ impl Seen {
     /// Records the state, and says whether it is new.
     pub(crate) fn enter(&mut self, depth: usize) -> bool {
         self.key[0] = depth as u64;
-        if self.table.len() * (self.key.len() * 8 + 48) > MAX_BYTES {
-            self.table.clear();
-        }
-        !self.table.contains(self.key.as_slice()) && self.table.insert(self.key.as_slice().into())
+        self.memo.get(self.key.as_slice()).is_none() && self.memo.insert(self.key.as_slice().into(), ())
     }
 
     pub(crate) fn fingerprint(&self) -> u64 {

@@ -8,7 +8,7 @@ use crate::{Problem, RankSet};
 
 /// Exactly the number of groups that `bins` bins call for, each using every slot, though perhaps overfull. The
 /// groups of `start` that waste least are kept. `None` if there are too few slots, or no groups to choose.
-pub fn deal_groups(problem: &Problem, start: &Groups, bins: usize) -> Option<Groups> {
+pub(crate) fn deal_groups(problem: &Problem, start: &Groups, bins: usize) -> Option<Groups> {
     let num_groups =
         (problem.len() + 1).checked_sub(problem.max_items(bins)).filter(|count| (1..=bins).contains(count))?;
     let waste = |group: &[u32]| problem.capacity * problem.cost(0, group.len()) as i64 - problem.size_of(group);

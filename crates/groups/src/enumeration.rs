@@ -1,15 +1,13 @@
-//! The enumeration as a worker of `splitpack-solver`. Given time it always ends a search, by a packing or by a proof.
-//!
-//! **This module promises nothing**, like `splitpack-search`, whose types it takes.
+//! The enumeration of `splitpack-exact` as a worker. Given time it always ends a search, by a packing or by a proof.
 
 use std::sync::Arc;
 
 use splitpack_core::internal::{Number, Width};
-use splitpack_core::{LowerBound, Proof, StopRule, each_width};
-use splitpack_engine::Effort;
+use splitpack_core::{Bound, Method, StopRule, each_width};
+use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Worker};
 use splitpack_exact::internal::{DistinctSizes, Enumeration, NoBound, NodeBound, Shard, Verdict};
 
-use crate::{BoxedWorker, Findings, Incumbent, Plan, Task, Worker};
+use crate::{Plan, Task};
 
 /// With more different sizes than this, enumeration is unlikely to prove anything, and gets shorter turns. It still
 /// finds packings that waste almost nothing, unless the items are very many.
@@ -19,16 +17,16 @@ const MANY_ITEMS: usize = 20_000;
 const MAX_FRACTIONS: usize = 5000;
 
 /// A worker that enumerates, unless the sizes are too many and too long.
-pub fn enumeration<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a>> {
+pub(crate) fn enumeration<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
     bounded_enumeration(task, "enumeration", |_| NoBound)
 }
 
 /// The same with a further bound at each node, made from the first rank of each different size.
-pub fn bounded_enumeration<'a, B: NodeBound + Send + 'a>(
+pub(crate) fn bounded_enumeration<'a, B: NodeBound + Send + 'a>(
     task: &Task<'a>,
     name: &'static str,
     bound: impl FnOnce(&[u32]) -> B,
-) -> Option<BoxedWorker<'a>> {
+) -> Option<BoxedWorker<'a, Plan>> {
     if matches!(task.instance.scaled(), Width::Exact(_)) && task.problem.len() > MAX_FRACTIONS {
         return None;
     }
@@ -48,24 +46,26 @@ struct Enumerator<N, B> {
     stop: StopRule,
 }
 
-impl<N: Number, B: NodeBound + Send> Worker for Enumerator<N, B> {
+impl<N: Number, B: NodeBound + Send> Worker<Plan> for Enumerator<N, B> {
     fn name(&self) -> &'static str {
         self.name
     }
 
-    fn work(&mut self, incumbent: &Incumbent, turn: Effort) -> Findings {
-        let bins = incumbent.doubtful();
+    fn work(&mut self, incumbent: &Incumbent<Plan>, turn: Effort) -> Findings<Plan> {
+        let bins = incumbent.doubtful() as usize;
         self.current.take_if(|(target, _)| *target != bins);
         let (_, search) =
             self.current.get_or_insert_with(|| (bins, Enumeration::new(&self.classes, bins, Shard::WHOLE)));
         let turn = match (self.classes.num_items, self.classes.sizes.len()) {
-            (MANY_ITEMS.., _) => turn.over(32),
-            (_, FEW_SIZES..) => turn.over(3),
+            (MANY_ITEMS.., _) => turn.divided_by(32),
+            (_, FEW_SIZES..) => turn.divided_by(3),
             _ => turn,
         };
         match search.run(turn, &mut self.bound, &self.stop) {
             Verdict::Found(groups) => Findings { plan: Some(Plan { groups, bins }), bound: None },
-            Verdict::Impossible => Findings { plan: None, bound: Some(LowerBound::new(bins + 1, Proof::Search)) },
+            Verdict::Impossible => {
+                Findings { plan: None, bound: Some(Bound::uncertified(bins as u64 + 1, Method::Enumeration)) }
+            }
             Verdict::Undecided => Findings::default(),
         }
     }

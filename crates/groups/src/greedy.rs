@@ -10,7 +10,7 @@ const MAX_EXTRA_BINS: usize = 6;
 
 /// Adds to `groups` new ones round the largest items left, each wasting at most `max_waste`, for as long as that
 /// lowers the cost and `stop` allows. Whatever is left then is one group.
-pub fn greedy_plan(problem: &Problem, mut groups: Groups, max_waste: i64, stop: &StopRule) -> Plan {
+pub(crate) fn greedy_plan(problem: &Problem, mut groups: Groups, max_waste: i64, stop: &StopRule) -> Plan {
     let mut unplaced = RankSet::full(problem.len());
     groups.iter().flatten().for_each(|&rank| unplaced.remove(rank));
     let mut left_over = Vec::new();

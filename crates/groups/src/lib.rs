@@ -1,25 +1,27 @@
-//! What every search shares: the [`Problem`] on machine integers, counted [`Effort`], the [`Incumbent`] packing and
-//! bound, the [`Worker`] trait, and quick plans to start from. It knows no search itself.
+//! The formulation by *groups*: sets of items that share a tree of bins. It serves the paper's problem, where the bins
+//! that a group needs follow from its size and its number of items alone.
+//!
+//! [`search`] looks for the fewest bins, with the workers in the table of [`Task`]. [`cuts`] then looks for the fewest
+//! cuts in those bins.
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
 
-pub mod annealing;
+mod annealing;
 pub mod cuts;
 mod deal;
-pub mod enumeration;
+mod enumeration;
 mod greedy;
-mod incumbent;
 #[cfg(feature = "highs")]
 pub mod lp;
 mod peel;
 mod problem;
 mod rank_set;
-mod worker;
+mod search;
+mod start;
+mod task;
 
-pub use deal::deal_groups;
-pub use greedy::greedy_plan;
-pub use incumbent::{Findings, Goal, Incumbent};
-pub use peel::peel;
 pub use problem::{Plan, Problem};
 pub use rank_set::RankSet;
-pub use worker::{BoxedWorker, Outlook, Task, Worker};
+pub use search::{Found, Request, certified, search};
+pub use start::{all_in_one_group, groups_with_enough_slots};
+pub use task::Task;

@@ -6,7 +6,7 @@ use crate::{Problem, RankSet};
 
 /// Takes small groups out of larger ones wherever that adds no bin: an item, and the best fits for the room in its
 /// last bin.
-pub fn peel(problem: &Problem, groups: &Groups) -> Groups {
+pub(crate) fn peel(problem: &Problem, groups: &Groups) -> Groups {
     let mut peeled = Groups::default();
     for group in groups.iter() {
         let size = problem.size_of(group);

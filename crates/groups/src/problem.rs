@@ -37,6 +37,12 @@ pub struct Plan {
     pub bins: usize,
 }
 
+impl splitpack_engine::Plan for Plan {
+    fn value(&self) -> u64 {
+        self.bins as u64
+    }
+}
+
 impl Problem {
     /// `None` if `k` is 1, or if the items are too many bins large for machine integers. Pouring is optimal then.
     pub fn new(instance: &Instance) -> Option<Self> {

@@ -10,13 +10,13 @@ use crate::layout::{Bin, Layout};
 use crate::model::{Kind, Model};
 use crate::moves::{Aim, Mover};
 
-const NANOS_A_MOVE: u64 = 170;
+const NANOS_PER_MOVE: u64 = 170;
 /// Moves between two looks at the effort and the stop rule.
 const BATCH: u64 = 256;
 const FIRST_MOVES: f64 = 4000.0;
 /// Each failure makes the next attempt this much longer, up to so many moves for each item.
 const GROWTH: f64 = 1.35;
-const MOST_MOVES_AN_ITEM: f64 = 15_000.0;
+const MOST_MOVES_PER_ITEM: f64 = 15_000.0;
 /// The first temperature, in mean gaps between neighbouring sizes. No one temperature suits all instances.
 const HEATS: [f64; 4] = [0.5, 0.15, 1.5, 0.3];
 /// The last temperature, over the first.
@@ -99,7 +99,7 @@ impl<'a> Annealing<'a> {
                 made += 1;
             }
             running.moves_made += made;
-            effort.spend(Effort::of(made as usize, NANOS_A_MOVE));
+            effort.spend(Effort::of(made as usize, NANOS_PER_MOVE));
             if running.attempt.overflow == 0 {
                 (self.stride, self.num_failures) =
                     ((2 * self.stride).min(from.bins.len().max(1)), self.num_failures.saturating_sub(2));
@@ -132,7 +132,7 @@ impl<'a> Annealing<'a> {
             attempt.commit();
         }
         let moves = (FIRST_MOVES * GROWTH.powi(self.num_failures.min(100) as i32))
-            .min(MOST_MOVES_AN_ITEM * model.items.len() as f64 + FIRST_MOVES);
+            .min(MOST_MOVES_PER_ITEM * model.items.len() as f64 + FIRST_MOVES);
         Some(Running { attempt, aim, asked, moves_made: 0, moves: moves as u64 * self.stride as u64 })
     }
 

@@ -11,9 +11,9 @@ use crate::layout::{Bin, Layout};
 use crate::model::{Kind, Model};
 use crate::moves::Aim;
 
-const ITEMS_A_BATCH: usize = 250;
+const ITEMS_PER_BATCH: usize = 250;
 /// Each batch may waste most of a bin.
-const BINS_A_BATCH: usize = 100;
+const BINS_PER_BATCH: usize = 100;
 const FEWEST_BATCHES: usize = 8;
 
 /// Its `numbers` and each kind's `place` are those of the whole model.
@@ -25,7 +25,7 @@ pub(crate) struct Batch {
 
 /// None, if the items or their bins are few, or the time is up.
 pub(crate) fn deal(whole: &Model, num_bins: usize, stop: &StopRule) -> Vec<Batch> {
-    let count = (whole.items.len() / ITEMS_A_BATCH).min(num_bins / BINS_A_BATCH);
+    let count = (whole.items.len() / ITEMS_PER_BATCH).min(num_bins / BINS_PER_BATCH);
     if count < FEWEST_BATCHES {
         return Vec::new();
     }

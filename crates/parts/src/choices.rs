@@ -13,14 +13,14 @@ pub(crate) struct Requirement {
 impl Requirement {
     /// Room alone, and then ever more weight on the slots.
     pub(crate) fn of_room_and_slots(model: &Model) -> Vec<Self> {
-        let room_a_slot = i128::from(model.total) / model.least_parts.max(1) as i128 + 1;
+        let room_per_slot = i128::from(model.total) / model.least_parts.max(1) as i128 + 1;
         let mix = |(room, slot): (i128, i128)| Self {
             offers: model
                 .kinds
                 .iter()
-                .map(|kind| room * i128::from(kind.capacity) + slot * room_a_slot * kind.k as i128)
+                .map(|kind| room * i128::from(kind.capacity) + slot * room_per_slot * kind.k as i128)
                 .collect(),
-            needed: room * i128::from(model.total) + slot * room_a_slot * model.least_parts as i128,
+            needed: room * i128::from(model.total) + slot * room_per_slot * model.least_parts as i128,
         };
         [(1, 0), (0, 1), (7, 1), (3, 1), (1, 1), (1, 3)].map(mix).into()
     }

@@ -11,7 +11,7 @@ use crate::moves::Aim;
 #[cfg(feature = "highs")]
 use crate::pattern_lp::PatternLp;
 
-const NANOS_A_CHOICE_STEP: u64 = 60;
+const NANOS_PER_CHOICE_STEP: u64 = 60;
 const MAX_CHOICE_STEPS: u64 = 20_000_000;
 
 pub(crate) struct Prover<'a> {
@@ -72,7 +72,7 @@ impl<'a> Prover<'a> {
     /// Whether any layout is within the aim. It tries the cheapest choices of bins first, and raises the bound as it
     /// rules them out.
     pub(crate) fn decide(&mut self, aim: Aim, mut effort: Effort, stop: &StopRule) -> Verdict {
-        let max_steps = effort.in_steps_of(NANOS_A_CHOICE_STEP).min(MAX_CHOICE_STEPS) as usize;
+        let max_steps = effort.in_steps_of(NANOS_PER_CHOICE_STEP).min(MAX_CHOICE_STEPS) as usize;
         let Some(choices) = choices(self.model, &self.requirements, aim.cost, max_steps) else {
             return Verdict::Undecided;
         };

@@ -156,7 +156,7 @@ impl<'a> Search<'a> {
             let goes_on = !batches.is_empty() && in_all < self.request.budget && !stop.is_due();
             let Some(cost) = self.next_cost().filter(|_| goes_on) else { return };
             rayon::join(
-                || self.prover.raise_bound(cost, in_all.over(4), stop),
+                || self.prover.raise_bound(cost, in_all.divided_by(4), stop),
                 || batches.par_iter_mut().with_max_len(1).for_each(|batch| batch.improve(seed ^ round, turn, stop)),
             );
             let before = self.best_cost();
@@ -184,7 +184,7 @@ impl<'a> Search<'a> {
             let Some((first, others)) = annealers.split_first_mut() else { return };
             // Enumeration starts afresh in each turn, so it gets a long one whenever the effort so far has doubled.
             let is_long = spent.in_steps_of(LONGEST_TURN.in_steps_of(1)).is_power_of_two();
-            let exact_turn = if is_long { spent.max(turn) } else { turn }.over(if is_few { 1 } else { 16 });
+            let exact_turn = if is_long { spent.max(turn) } else { turn }.divided_by(if is_few { 1 } else { 16 });
             let prover = &mut self.prover;
             let (found, annealed) = rayon::join(
                 || {
@@ -196,7 +196,7 @@ impl<'a> Search<'a> {
                             near.unwrap_or(from),
                             [aim, floor],
                             goes_on,
-                            turn.over(if is_few { 4 } else { 1 }),
+                            turn.divided_by(if is_few { 4 } else { 1 }),
                             stop,
                         ),
                     }
@@ -229,7 +229,7 @@ impl<'a> Search<'a> {
             .filter(|best| best.num_parts() > least_parts && spent < self.request.cuts_budget && !stop.is_due())
         {
             let aims = [best.num_parts() - 1, least_parts].map(|parts| Aim { cost, parts });
-            let exact_turn = spent.max(turn).over(if model.items.len() <= FEW_ITEMS { 1 } else { 16 });
+            let exact_turn = spent.max(turn).divided_by(if model.items.len() <= FEW_ITEMS { 1 } else { 16 });
             let (verdict, annealed) = rayon::join(
                 || self.prover.decide(aims[1], exact_turn, stop),
                 || annealing.descend(best, aims, true, turn, stop),
@@ -237,7 +237,7 @@ impl<'a> Search<'a> {
             least_parts += usize::from(matches!(verdict, Verdict::Impossible));
             let is_settled = !matches!(verdict, Verdict::Undecided);
             self.best = if let Verdict::Found(layout) = verdict { Some(layout) } else { annealed.or(self.best.take()) };
-            spent += if is_settled { turn.over(8) } else { turn };
+            spent += if is_settled { turn.divided_by(8) } else { turn };
             turn = if is_settled { turn } else { turn.times(2).min(LONGEST_TURN) };
         }
         least_parts

@@ -5,7 +5,6 @@ use splitpack_core::{LowerBound, Rational, Solution, StopRule, each_width};
 use splitpack_offline::seven_fifths;
 
 use crate::plain::Plain;
-use crate::search::optimise;
 use crate::{Options, Progress, SolveError};
 
 /// The paper enumerates up to this many items for the ratio 10/7.
@@ -37,5 +36,5 @@ pub(crate) fn absolute(
     }
     // A small epsilon sends large instances here. For those, a packing within the ratio of a proven bound will do.
     let gap = if num_items <= MAX_ENUMERATED { Rational::new() } else { ratio - 1_u32 };
-    Ok(optimise(plain, &gap, options, stop, listener))
+    Ok(plain.optimise(&gap, options, stop, listener))
 }

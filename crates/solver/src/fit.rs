@@ -3,12 +3,10 @@
 use std::num::NonZeroU64;
 
 use splitpack_core::{LowerBound, RuledInstance, Solution, StopRule};
-use splitpack_engine::Effort;
-use splitpack_groups::Goal;
+use splitpack_engine::{Effort, Goal};
 
 use crate::plain::Plain;
 use crate::ruled::solve_ruled;
-use crate::search::{Request, search};
 use crate::solve::solve_plain;
 use crate::{Options, Progress, SolveError};
 
@@ -66,17 +64,11 @@ pub fn fit(
             (None, _) => return Err(SolveError::NoneFound),
         }
     } else if options.algorithm.searches() {
-        let goal = Goal::Decide(usize::try_from(bins).unwrap_or(usize::MAX));
-        let outcome = search(
-            plain.reduced(),
-            Request { goal, hint: None, budget: Effort::UNLIMITED, seed: options.seed },
-            stop,
-            &mut listener,
-        );
-        if *outcome.lower_bound.bins() > bins {
-            return Ok(Fit::No(outcome.lower_bound));
+        let outcome = plain.search(Goal::Decide(bins), Effort::UNLIMITED, options, stop, &mut listener);
+        if *outcome.bound.bins() > bins {
+            return Ok(Fit::No(outcome.bound));
         }
-        plain.finish(&outcome.groups, outcome.lower_bound, bins, options, stop)
+        plain.finish(&outcome.groups, outcome.bound, bins, options, stop)
     } else {
         solve_plain(plain, options, stop, &mut listener)?
     };

@@ -27,7 +27,6 @@ mod options;
 mod plain;
 mod progress;
 mod ruled;
-mod search;
 mod solve;
 
 pub use error::SolveError;

@@ -4,13 +4,14 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use splitpack_core::{
-    CutsBound, Instance, LowerBound, Packing, RuledInstance, Solution, StopRule, count_cuts, each_width,
+    CutsBound, Instance, LowerBound, Packing, Rational, RuledInstance, Solution, StopRule, count_cuts, each_width,
 };
-use splitpack_engine::Effort;
+use splitpack_engine::{Effort, Goal};
 use splitpack_graph::internal::{Groups, groups_of, pour_tidily, with_empty_items};
+use splitpack_groups::Found;
 use splitpack_groups::cuts::{Request, fewest_cuts};
 
-use crate::{Options, SolveError};
+use crate::{Options, Progress, SolveError};
 
 /// The most that the cuts get unless the fewest are asked for: about a fifth of a typical solve.
 const LITTLE_EFFORT: Effort = Effort::from_millis(1);
@@ -56,6 +57,32 @@ impl<'a> Plain<'a> {
         if self.keeps_empty_items() { with_empty_items(&self.in_whole_grains, &packing) } else { packing }
     }
 
+    /// Searches until the packing is within `gap` of the bound, or `stop` is due.
+    pub(crate) fn optimise(
+        &self,
+        gap: &Rational,
+        options: &Options,
+        stop: &StopRule,
+        listener: &mut dyn FnMut(&Progress),
+    ) -> Solution {
+        let found = self.search(Goal::WithinGap(gap.clone()), Effort::UNLIMITED, options, stop, listener);
+        self.finish(&found.groups, found.bound, 0, options, stop)
+    }
+
+    pub(crate) fn search(
+        &self,
+        goal: Goal,
+        budget: Effort,
+        options: &Options,
+        stop: &StopRule,
+        listener: &mut dyn FnMut(&Progress),
+    ) -> Found {
+        let request =
+            splitpack_groups::Request { goal, hint: None, budget, wants_certificate: true, seed: options.seed };
+        let mut report = |bins: u64, bound: u64| listener(&Progress::new(bins.into(), bound.into()));
+        splitpack_groups::search(self.reduced(), request, stop, &mut report)
+    }
+
     /// Pours the groups, and then regroups for fewer cuts in the bins that they took, or in `spare_up_to` if that is more.
     pub(crate) fn finish(
         &self,
@@ -94,10 +121,10 @@ impl<'a> Plain<'a> {
 /// Whoever allows a gap is in a hurry.
 fn effort_for_cuts(num_items: usize, options: &Options) -> Effort {
     let (few, many) = ITEMS_FOR_LITTLE_EFFORT.into_inner();
-    let little = LITTLE_EFFORT.over(many).times((num_items as u64).clamp(few, many));
+    let little = LITTLE_EFFORT.divided_by(many).times((num_items as u64).clamp(few, many));
     match (options.fewest_cuts, options.gap.is_zero()) {
         (true, _) => Effort::UNLIMITED,
         (false, true) => little,
-        (false, false) => little.over(2),
+        (false, false) => little.divided_by(2),
     }
 }

@@ -1,7 +1,6 @@
 //! What a search tells its listener.
 
 use splitpack_core::Size;
-use splitpack_groups::Incumbent;
 
 /// The state of a search, reported whenever it improves. The values are bins for [`solve`](crate::solve), and
 /// capacities for [`least_capacity`](crate::least_capacity).
@@ -14,11 +13,10 @@ pub struct Progress {
     pub lower_bound: Size,
 }
 
-/// Tells the listener, if there is anything new.
-pub(crate) fn report(incumbent: &mut Incumbent, listener: &mut dyn FnMut(&Progress)) {
-    if incumbent.take_change() {
-        let (bins, lower_bound) = (incumbent.plan().bins as u64, incumbent.lower() as u64);
-        tracing::info!(bins, lower_bound, "progress");
-        listener(&Progress { best: bins.into(), lower_bound: lower_bound.into() });
+impl Progress {
+    /// Logs the state too.
+    pub(crate) fn new(best: Size, lower_bound: Size) -> Self {
+        tracing::info!(%best, %lower_bound, "progress");
+        Self { best, lower_bound }
     }
 }

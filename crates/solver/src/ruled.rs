@@ -6,7 +6,6 @@ use splitpack_engine::Effort;
 use splitpack_parts::{Goal, Request};
 
 use crate::plain::Plain;
-use crate::search::search;
 use crate::{Options, Progress, SolveError};
 
 /// What each worker gets for the instance without its rules. That is enough for most of its bounds.
@@ -89,17 +88,12 @@ fn relax(
     stop: &StopRule,
 ) -> Solution {
     let (goal, spare) = match goal {
-        Goal::Decide(bins) => (splitpack_groups::Goal::Decide(usize::try_from(*bins).unwrap_or(usize::MAX)), *bins),
-        Goal::WithinGap(gap) => (splitpack_groups::Goal::WithinGap(gap.clone()), 0),
+        Goal::Decide(bins) => (splitpack_engine::Goal::Decide(*bins), *bins),
+        Goal::WithinGap(gap) => (splitpack_engine::Goal::WithinGap(gap.clone()), 0),
     };
-    let outcome = search(
-        plain.reduced(),
-        crate::search::Request { goal, hint: None, budget, seed: options.seed },
-        stop,
-        &mut |_| {},
-    );
+    let outcome = plain.search(goal, budget, options, stop, &mut |_| {});
     let finish = |options: &Options| {
-        let mut solution = plain.finish(&outcome.groups, outcome.lower_bound.clone(), spare, options, stop);
+        let mut solution = plain.finish(&outcome.groups, outcome.bound.clone(), spare, options, stop);
         let mut types = Names::new();
         ruled.stock().into_iter().for_each(|stock| types.push(&stock[0].name, solution.packing.num_runs()));
         solution.packing = solution.packing.with_types(types);

@@ -9,7 +9,6 @@ use splitpack_parts::Goal;
 use crate::absolute::absolute;
 use crate::plain::Plain;
 use crate::ruled::solve_ruled;
-use crate::search::optimise;
 use crate::{Algorithm, Options, Progress, SolveError};
 
 /// Packs the instance. The searching algorithms tell `listener` of every improvement, and return their best packing
@@ -64,7 +63,7 @@ pub(crate) fn solve_plain(
     }
     let instance = &*plain.in_whole_grains;
     let packing = match options.algorithm {
-        Algorithm::Auto | Algorithm::Exact => return Ok(optimise(plain, &options.gap, options, stop, listener)),
+        Algorithm::Auto | Algorithm::Exact => return Ok(plain.optimise(&options.gap, options, stop, listener)),
         Algorithm::Absolute => return absolute(plain, options, stop, listener),
         Algorithm::NextFit => next_fit(instance),
         Algorithm::BestFit => best_fit(instance),

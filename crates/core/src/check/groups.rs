@@ -16,7 +16,7 @@ use crate::{BinSpec, Price, PriceList, StopRule};
 /// A number on `rug` takes about this many times the memory and time of a machine integer, and one time more for
 /// each so many bits.
 const RUG_BULK: usize = 4;
-const BITS_A_BULK: u32 = 256;
+const BITS_PER_BULK: u32 = 256;
 
 pub(super) fn check_groups(spec: &BinSpec, list: &PriceList, stop: &StopRule) -> Result<(), Fault> {
     let Some(period) = spec.k().checked_sub(1).and_then(NonZeroUsize::new) else {
@@ -91,7 +91,7 @@ fn bulk_on_rug(groups: &Groups<Rational>) -> usize {
     let values = groups.sizes.iter().flat_map(|sum| [&sum.reduced_weight, &sum.weight, &sum.surplus]);
     let lengths = values.flat_map(|value| [value.numer().significant_bits(), value.denom().significant_bits()]);
     let bits = lengths.fold(Integer::new(), |bits, length| bits + length);
-    (bits / BITS_A_BULK + RUG_BULK).to_usize().unwrap_or(usize::MAX)
+    (bits / BITS_PER_BULK + RUG_BULK).to_usize().unwrap_or(usize::MAX)
 }
 
 #[cfg(test)]

@@ -15,7 +15,7 @@ pub(crate) struct Partition {
     overfull_at: Vec<u32>,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 struct Seat {
     group: u32,
     position: u32,
@@ -90,6 +90,20 @@ impl Partition {
         groups.push(merged.iter().flat_map(|&group| self.members(group)).copied());
         apart.iter().for_each(|&group| groups.push(self.members(group).iter().copied()));
         problem.plan(groups)
+    }
+
+    /// Whether every seat, every excess and the list of overfull groups equal a fresh computation.
+    pub(crate) fn has_right_sums(&self, problem: &Problem) -> bool {
+        let is_right = |(members, group): (&Vec<u32>, u32)| {
+            let bins = problem.cost(0, members.len());
+            let is_seated = |(&rank, position): (&u32, u32)| self.seats[rank as usize] == Seat { group, position };
+            let is_listed = self.overfull.get(self.overfull_at[group as usize] as usize) == Some(&group);
+            members.len() == problem.max_items(bins)
+                && members.iter().zip(0..).all(is_seated)
+                && self.excess(group) == problem.size_of(members) - problem.capacity * bins as i64
+                && is_listed == (self.excess(group) > 0)
+        };
+        self.members.iter().zip(0..).all(is_right)
     }
 
     fn seat(&mut self, rank: u32, group: u32) {

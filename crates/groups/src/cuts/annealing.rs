@@ -10,7 +10,7 @@ use splitpack_graph::internal::Groups;
 use super::attempt::{Attempt, Group, overflow};
 use super::remainders::{Grouping, Remainders};
 
-const NANOS_A_MOVE: u64 = 70;
+const NANOS_PER_MOVE: u64 = 70;
 /// Moves between two looks at the effort and the stop rule.
 const BATCH: u64 = 256;
 const FIRST_MOVES: f64 = 1500.0;
@@ -48,7 +48,7 @@ impl<'a> Annealing<'a> {
     /// Returns a grouping with fewer cuts than `best`, if it finds one. It does not aim below `floor`.
     pub(crate) fn run(&mut self, best: &Grouping, floor: usize, effort: Effort, stop: &StopRule) -> Option<Grouping> {
         let mut found: Option<Grouping> = None;
-        let mut moves_left = effort.in_steps_of(NANOS_A_MOVE);
+        let mut moves_left = effort.in_steps_of(NANOS_PER_MOVE);
         while moves_left > 0 && !stop.is_due() {
             let best = found.as_ref().unwrap_or(best);
             if best.extra_cuts <= floor {
@@ -127,7 +127,7 @@ impl<'a> Annealing<'a> {
         while !attempt.groups[old].members.is_empty() {
             let (from, to) = (&attempt.groups[old], &attempt.groups[new]);
             let lacks_slots = problem.bins_for_slots(from.slots) > from.bins;
-            if !lacks_slots && (tries >= TRIES || to.slots > problem.slots_a_bin) {
+            if !lacks_slots && (tries >= TRIES || to.slots > problem.slots_per_bin) {
                 break;
             }
             let member = from.members[self.rng.random_range(0..from.members.len())];

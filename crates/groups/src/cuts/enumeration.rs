@@ -66,7 +66,7 @@ impl<'a, N: Number> Enumeration<'a, N> {
     pub(crate) fn run(&mut self, bins: usize, extra_cuts: usize, effort: Effort) -> Verdict {
         self.counts = self.classes.iter().map(|class| class.members.len() as u16).collect();
         (self.taken, self.ends) = Default::default();
-        self.steps_left = effort.in_steps_of(self.nanos_a_step());
+        self.steps_left = effort.in_steps_of(self.nanos_per_step());
         match self.place_all(Allowance { bins, extra_cuts }) {
             Ok(true) => Verdict::Found(self.groups()),
             Ok(false) => Verdict::Impossible,
@@ -75,10 +75,10 @@ impl<'a, N: Number> Enumeration<'a, N> {
     }
 
     pub(crate) fn effort_left(&self) -> Effort {
-        Effort::of(self.steps_left as usize, self.nanos_a_step())
+        Effort::of(self.steps_left as usize, self.nanos_per_step())
     }
 
-    fn nanos_a_step(&self) -> u64 {
+    fn nanos_per_step(&self) -> u64 {
         if self.problem.capacity.to_machine().is_some() { 12 } else { 400 }
     }
 
@@ -91,7 +91,7 @@ impl<'a, N: Number> Enumeration<'a, N> {
     fn place_all(&mut self, allowed: Allowance) -> Step {
         let Some(pivot) = self.counts.iter().position(|&count| count > 0) else { return Ok(true) };
         self.spend(self.classes.len() + 8)?;
-        let Remainders { capacity, slots_a_bin, .. } = self.problem;
+        let Remainders { capacity, slots_per_bin, .. } = self.problem;
         let mut sizes_from = vec![N::default(); self.classes.len() + 1];
         let (mut slots, mut above_half) = (0, 0);
         for (class, Class { remainder, .. }) in self.classes.iter().enumerate().skip(pivot).rev() {
@@ -106,7 +106,7 @@ impl<'a, N: Number> Enumeration<'a, N> {
         let slack = capacity.times(&N::of(allowed.bins)).minus(&sizes_from[pivot]);
         let is_known = |failed: &Allowance| failed.bins >= allowed.bins && failed.extra_cuts >= allowed.extra_cuts;
         if slack < N::default()
-            || slots > (slots_a_bin + 1) * allowed.bins as i64
+            || slots > (slots_per_bin + 1) * allowed.bins as i64
             || above_half > allowed.bins + allowed.extra_cuts
             || self.failures.get(&self.counts).is_some_and(is_known)
         {
@@ -117,7 +117,7 @@ impl<'a, N: Number> Enumeration<'a, N> {
         for bins in 1..=allowed.bins.min(allowed.extra_cuts + 1) {
             (open.bins, open.then) =
                 (bins, Allowance { bins: allowed.bins - bins, extra_cuts: allowed.extra_cuts + 1 - bins });
-            if self.take(&open, pivot, capacity.times(&N::of(bins)), slots_a_bin * bins as i64 + 1)? {
+            if self.take(&open, pivot, capacity.times(&N::of(bins)), slots_per_bin * bins as i64 + 1)? {
                 return Ok(true);
             }
         }
@@ -166,7 +166,7 @@ impl<'a, N: Number> Enumeration<'a, N> {
     /// Whether the group has a bin to spare, or room for one more item that no other group could miss.
     fn is_beaten(&self, open: &Open<N>, room: &N, slots: i64) -> bool {
         let smallest = self.counts.iter().rposition(|&count| count > 0).map(|class| &self.classes[class].remainder);
-        (open.bins > 1 && *room >= self.problem.capacity && slots >= self.problem.slots_a_bin)
+        (open.bins > 1 && *room >= self.problem.capacity && slots >= self.problem.slots_per_bin)
             || smallest.is_some_and(|smallest| smallest.slots == 1 && slots > 0 && smallest.size <= *room)
     }
 

@@ -17,7 +17,7 @@ const CUT: i128 = 1 << 24;
 const OVERDRAFT: f64 = 1000.0;
 /// A pattern must gain this much to be added.
 const GAIN: i128 = CUT >> 14;
-const NANOS_A_STEP: u64 = 50;
+const NANOS_PER_STEP: u64 = 50;
 
 /// What the pool stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -77,11 +77,13 @@ impl<'a> PatternLp<'a> {
         let [bin_row, room_row, slot_row] = [0, 1, 2].map(|offset| classes.len() + offset);
         let entry = |row, value| Entry { row, value };
         let mut highs = Highs::new(classes.len() + 3);
-        let groups_a_bin = if pool == Pool::Relaxed { 1.0 / (reach.max_bins + 1) as f64 } else { 0.0 };
-        let slots_a_bin = problem.slots_a_bin as f64 + groups_a_bin;
+        let groups_per_bin = if pool == Pool::Relaxed { 1.0 / (reach.max_bins + 1) as f64 } else { 0.0 };
+        let slots_per_bin = problem.slots_per_bin as f64 + groups_per_bin;
         highs.add_column(OVERDRAFT, [entry(bin_row, 1.0)]);
-        highs
-            .add_column(1.0 - groups_a_bin, [entry(bin_row, -1.0), entry(room_row, 1.0), entry(slot_row, slots_a_bin)]);
+        highs.add_column(
+            1.0 - groups_per_bin,
+            [entry(bin_row, -1.0), entry(room_row, 1.0), entry(slot_row, slots_per_bin)],
+        );
         for (row, Class { remainder, .. }) in classes.iter().enumerate() {
             let room = (remainder.size as f64 / problem.capacity as f64).max(1e-8);
             highs.add_column(0.0, [entry(row, 1.0), entry(room_row, -room), entry(slot_row, -remainder.slots as f64)]);
@@ -164,7 +166,7 @@ impl<'a> PatternLp<'a> {
             .saturating_sub(sound_bin_price.saturating_mul(self.bins as u128))
             .div_ceil(CUT as u128);
         self.bound = self.bound.max(bound as usize);
-        *spent += Effort::of(pricing.steps, NANOS_A_STEP)
+        *spent += Effort::of(pricing.steps, NANOS_PER_STEP)
             + Effort::of(optimum.values.len() * (optimum.iterations + 30), 15)
             + Effort::of(1, 100_000);
         Ok((!has_added).then_some(Converged { optimum, is_exact }))

@@ -64,7 +64,7 @@ impl<'a> Pricing<'a> {
 
     /// No group of this many bins is dearer, even one of fractions of items.
     pub(crate) fn ceiling(&self, bins: usize) -> i128 {
-        self.ceiling_from(0, self.problem.capacity * bins as i64, self.problem.slots_a_bin * bins as i64 + 1)
+        self.ceiling_from(0, self.problem.capacity * bins as i64, self.problem.slots_per_bin * bins as i64 + 1)
     }
 
     fn ceiling_from(&self, offer: usize, room: i64, slots: i64) -> i128 {
@@ -76,7 +76,7 @@ impl<'a> Pricing<'a> {
     pub(crate) fn dearest(&mut self, bins: usize, threshold: i128, max_steps: usize) -> Dearest {
         (self.best, self.max_steps) = ((threshold, None), self.steps + max_steps);
         self.reached.clear();
-        self.search(0, self.problem.capacity * bins as i64, self.problem.slots_a_bin * bins as i64 + 1, 0);
+        self.search(0, self.problem.capacity * bins as i64, self.problem.slots_per_bin * bins as i64 + 1, 0);
         let ceiling = if self.steps <= self.max_steps { self.best.0 } else { self.ceiling(bins).max(threshold) };
         Dearest { pattern: self.best.1.take(), ceiling }
     }

@@ -21,7 +21,7 @@ pub(crate) struct Remainders<N> {
     pub(crate) all: Vec<Remainder<N>>,
     pub(crate) capacity: N,
     /// `k - 1`, or the number of items if that is less.
-    pub(crate) slots_a_bin: i64,
+    pub(crate) slots_per_bin: i64,
     /// The bins that the remainders may use.
     pub(crate) bins: usize,
 }
@@ -43,7 +43,7 @@ impl<N: Number> Remainders<N> {
     /// For `k >= 2`. Also returns the item at each position, and the forced cuts.
     pub(crate) fn new(scaled: &Scaled<N>, max_bins: &Integer) -> (Self, Vec<u32>, Integer) {
         let len = scaled.num_positive();
-        let slots_a_bin = (scaled.k - 1).min(len) as i64;
+        let slots_per_bin = (scaled.k - 1).min(len) as i64;
         let mut forced = N::default();
         let remainder = |item: u32| {
             let size = &scaled.sizes[item as usize];
@@ -51,7 +51,7 @@ impl<N: Number> Remainders<N> {
             forced += &full;
             // More slots than there are items are of no use.
             let brought =
-                if full.is_nil() { 0 } else { (full.to_integer() * slots_a_bin).min(len.into()).to_i64_wrapping() };
+                if full.is_nil() { 0 } else { (full.to_integer() * slots_per_bin).min(len.into()).to_i64_wrapping() };
             (Remainder { size: size.minus(&full.times(&scaled.capacity)), slots: 1 - brought }, item)
         };
         let mut sorted: Vec<_> = scaled.positive_items().map(remainder).collect();
@@ -61,7 +61,7 @@ impl<N: Number> Remainders<N> {
         let (all, items) = sorted.into_iter().unzip();
         let forced = forced.to_integer();
         let bins = (max_bins.clone() - &forced).min(len.into()).to_usize().unwrap_or(0);
-        (Self { all, capacity: scaled.capacity.clone(), slots_a_bin, bins }, items, forced)
+        (Self { all, capacity: scaled.capacity.clone(), slots_per_bin, bins }, items, forced)
     }
 
     /// The bins of a group with this size and these slots.
@@ -74,7 +74,7 @@ impl<N: Number> Remainders<N> {
 
     #[inline]
     pub(crate) fn bins_for_slots(&self, slots: i64) -> usize {
-        if slots <= self.slots_a_bin + 1 { 1 } else { ((slots - 2) / self.slots_a_bin + 1) as usize }
+        if slots <= self.slots_per_bin + 1 { 1 } else { ((slots - 2) / self.slots_per_bin + 1) as usize }
     }
 
     pub(crate) fn bins_of(&self, group: &[u32]) -> usize {
@@ -115,6 +115,6 @@ impl<N: Number> Remainders<N> {
             Remainder { size: steps + i64::from(!is_at_step), slots: *slots }
         };
         let all = self.all.iter().map(convert).collect();
-        (Remainders { all, capacity, slots_a_bin: self.slots_a_bin, bins: self.bins }, is_exact)
+        (Remainders { all, capacity, slots_per_bin: self.slots_per_bin, bins: self.bins }, is_exact)
     }
 }

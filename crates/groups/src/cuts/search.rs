@@ -108,7 +108,7 @@ impl State {
                     self.offer(lp.run(self.best.extra_cuts, turn, stop));
                     self.floor = self.floor.max(lp.bound);
                 }
-                let effort = if problem.all.len() > MANY_ITEMS { turn.over(4) } else { turn };
+                let effort = if problem.all.len() > MANY_ITEMS { turn.divided_by(4) } else { turn };
                 enumeration.iter_mut().for_each(|enumeration| self.enumerate(problem, enumeration, effort));
             };
             // The first turn is over before another thread would have woken.

@@ -12,7 +12,7 @@ use crate::Problem;
 /// With more different sizes than this, prices are interpolated between breakpoints.
 const MAX_CLASSES: usize = 1000;
 const NUM_BREAKPOINTS: usize = 300;
-const ITEMS_A_GIANT: usize = 2000;
+const ITEMS_PER_GIANT: usize = 2000;
 
 /// The LP's bound with its prices, or the simple bound where that is as good or `stop` comes first.
 ///
@@ -21,7 +21,7 @@ const ITEMS_A_GIANT: usize = 2000;
 pub fn lower_bound(instance: &Instance, stop: &StopRule) -> Result<LowerBound, LpError> {
     let mut best = LowerBound::simple(instance);
     let Some(problem) = Problem::new(instance).filter(Problem::has_choices) else { return Ok(best) };
-    let Some(classes) = SizeClasses::for_bound(&problem, MAX_CLASSES, NUM_BREAKPOINTS, ITEMS_A_GIANT) else {
+    let Some(classes) = SizeClasses::for_bound(&problem, MAX_CLASSES, NUM_BREAKPOINTS, ITEMS_PER_GIANT) else {
         return Ok(best);
     };
     let mut lp = Relaxation::new(classes);

@@ -8,11 +8,11 @@ const LATTICE_DENSITY: usize = 60;
 /// Items so deep that pricing would need a larger table are giants, however many they are.
 const MAX_LATTICE_CELLS: usize = 1 << 20;
 /// The steps between two lattice points, so that the lowest breakpoint can be just above 0.
-pub(crate) const STEPS_A_POINT: i64 = 1 << 16;
+pub(crate) const STEPS_PER_POINT: i64 = 1 << 16;
 /// A giant has at least this many bins of negative surplus. Each costs the bound or the packing up to a bin, so for
 /// packing, at most one item in this many is one.
 const GIANT_DEPTH: i64 = 6;
-const ITEMS_A_GIANT: usize = 5000;
+const ITEMS_PER_GIANT: usize = 5000;
 
 /// Which sizes to take if those of the problem are rounded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,10 +53,10 @@ impl SizeClasses {
         problem: &Problem,
         max_classes: usize,
         num_breakpoints: usize,
-        items_a_giant: usize,
+        items_per_giant: usize,
     ) -> Option<Self> {
         Self::of_each_size(problem, Rounding::Down, max_classes)
-            .or_else(|| Self::interpolated(problem, num_breakpoints, items_a_giant))
+            .or_else(|| Self::interpolated(problem, num_breakpoints, items_per_giant))
     }
 
     /// For packing: at most `max_classes` ranges of ranks, each of about its mean size.
@@ -65,7 +65,7 @@ impl SizeClasses {
             Self::of_ranges(
                 problem,
                 &problem.sizes,
-                balanced_starts(&problem.sizes, num_giants(problem, &problem.sizes, ITEMS_A_GIANT), max_classes),
+                balanced_starts(&problem.sizes, num_giants(problem, &problem.sizes, ITEMS_PER_GIANT), max_classes),
             )
         })
     }
@@ -76,7 +76,7 @@ impl SizeClasses {
         let each_size = class_starts(&sizes, 0, 0.0, max_classes);
         let is_lossless = each_size.is_some() && problem.is_exact();
         let starts = each_size
-            .unwrap_or_else(|| balanced_starts(&sizes, num_giants(problem, &sizes, ITEMS_A_GIANT), max_classes));
+            .unwrap_or_else(|| balanced_starts(&sizes, num_giants(problem, &sizes, ITEMS_PER_GIANT), max_classes));
         let mut classes = Self { is_lossless, ..Self::of_ranges(problem, &sizes, starts) };
         let rank_at = |place: u32| ranks.get(place as usize).map_or(problem.len() as u32, |&rank| rank);
         classes.starts.iter_mut().for_each(|start| *start = rank_at(*start));
@@ -85,15 +85,15 @@ impl SizeClasses {
 
     /// About `num_breakpoints` sizes between which prices are interpolated. An item counts towards the two
     /// breakpoints round it, so no volume is lost, as it would be by rounding down.
-    fn interpolated(problem: &Problem, num_breakpoints: usize, items_a_giant: usize) -> Option<Self> {
+    fn interpolated(problem: &Problem, num_breakpoints: usize, items_per_giant: usize) -> Option<Self> {
         let period = problem.k - 1;
         let wanted = LATTICE_DENSITY * problem.k.min(64) * num_breakpoints.div_ceil(100).max(2);
         let points = wanted.next_multiple_of(if period < 64 { LATTICE_DENSITY * period } else { period });
         let max_depth = (MAX_LATTICE_CELLS / points).checked_sub(3).filter(|&depth| depth > 0)? / 2;
-        let capacity = points as i64 * STEPS_A_POINT;
+        let capacity = points as i64 * STEPS_PER_POINT;
         let rescaled = |&size: &i64| (i128::from(size) * i128::from(capacity) / i128::from(problem.capacity)) as i64;
         let sizes = positive_sizes(problem, Rounding::Down);
-        let num_giants = num_giants(problem, sizes, items_a_giant)
+        let num_giants = num_giants(problem, sizes, items_per_giant)
             .max(sizes.partition_point(|&size| depth(problem, size) > max_depth as i64 + 1));
         let starts = (num_giants < sizes.len()).then(|| balanced_starts(sizes, num_giants, num_breakpoints))?;
         let breakpoints = breakpoints(&starts, |rank| rescaled(&sizes[rank as usize]));
@@ -189,7 +189,7 @@ fn positive_sizes(problem: &Problem, rounding: Rounding) -> &[i64] {
 fn breakpoints(starts: &[u32], size_at: impl Fn(u32) -> i64) -> Vec<i64> {
     let mut points: Vec<i64> = Vec::new();
     for ends in starts.windows(2) {
-        let (top, bottom) = (size_at(ends[0]) / STEPS_A_POINT + 1, size_at(ends[1] - 1) / STEPS_A_POINT);
+        let (top, bottom) = (size_at(ends[0]) / STEPS_PER_POINT + 1, size_at(ends[1] - 1) / STEPS_PER_POINT);
         match points.last() {
             None => points.push(top),
             Some(&above) if above - top > (top - bottom).max(2) => points.extend([above - 1, top + 1, top]),
@@ -198,7 +198,7 @@ fn breakpoints(starts: &[u32], size_at: impl Fn(u32) -> i64) -> Vec<i64> {
         points.push(bottom);
     }
     points.dedup();
-    points.iter().map(|point| (point * STEPS_A_POINT).max(1)).collect()
+    points.iter().map(|point| (point * STEPS_PER_POINT).max(1)).collect()
 }
 
 /// One more than its bins of negative surplus, rounded down.
@@ -206,8 +206,8 @@ fn depth(problem: &Problem, size: i64) -> i64 {
     (problem.k as i64 - 1) * size / problem.capacity
 }
 
-fn num_giants(problem: &Problem, sizes: &[i64], items_a_giant: usize) -> usize {
-    sizes.partition_point(|&size| depth(problem, size) > GIANT_DEPTH).min(sizes.len() / items_a_giant)
+fn num_giants(problem: &Problem, sizes: &[i64], items_per_giant: usize) -> usize {
+    sizes.partition_point(|&size| depth(problem, size) > GIANT_DEPTH).min(sizes.len() / items_per_giant)
 }
 
 /// Ranges from `first` on that each lose the same total size by rounding. That makes the sum of the losses least.

@@ -6,7 +6,7 @@
 
 use splitpack_engine::Effort;
 
-use super::classes::{STEPS_A_POINT, SizeClasses};
+use super::classes::{STEPS_PER_POINT, SizeClasses};
 use super::pattern::{Between, Pattern};
 use super::pricing::Priced;
 use super::weights::Weights;
@@ -88,10 +88,10 @@ struct Table {
 impl Table {
     fn new(classes: &SizeClasses, weights: &Weights) -> Self {
         let period = classes.k - 1;
-        let goal = classes.capacity / STEPS_A_POINT / period as i64;
+        let goal = classes.capacity / STEPS_PER_POINT / period as i64;
         let max_excess = (weights.one - weights.slope) * goal;
         let step = |((&size, &weight), class): ((&i64, &i64), u16)| {
-            let surplus = goal - size / STEPS_A_POINT;
+            let surplus = goal - size / STEPS_PER_POINT;
             let excess = i128::from(weight) * i128::from(goal) - i128::from(weights.slope) * i128::from(surplus);
             Step { class, surplus, excess: excess.clamp(0, i128::from(i64::MAX / 4)) as i64 }
         };

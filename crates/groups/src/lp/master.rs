@@ -102,7 +102,7 @@ impl Master {
     pub(crate) fn advance(&mut self, stop: &StopRule, effort: &mut Effort) -> Result<bool, LpError> {
         if let Some(simplex) = self.pending {
             // The stretches grow, in case each restart leads the simplex round the same circle.
-            let steps = (STRETCH_NANOS / self.nanos_a_step()) as usize + self.unfinished_steps / 8 + 1;
+            let steps = (STRETCH_NANOS / self.nanos_per_step()) as usize + self.unfinished_steps / 8 + 1;
             match self.highs.advance(simplex, steps, stop)? {
                 Some(optimum) => self.take_in(optimum, effort),
                 None => {
@@ -121,10 +121,10 @@ impl Master {
     }
 
     fn effort_of(&self, steps: usize) -> Effort {
-        Effort::of(steps + 30, self.nanos_a_step()) + Effort::of(1, 100_000)
+        Effort::of(steps + 30, self.nanos_per_step()) + Effort::of(1, 100_000)
     }
 
-    fn nanos_a_step(&self) -> u64 {
+    fn nanos_per_step(&self) -> u64 {
         12 * (self.first_pattern_column() + self.patterns.len() + 4 * self.num_classes) as u64
     }
 

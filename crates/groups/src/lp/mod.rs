@@ -17,6 +17,7 @@ mod relaxation;
 mod root;
 mod short;
 mod weights;
-pub mod worker;
+mod worker;
 
-pub use bound::lower_bound;
+pub use self::bound::lower_bound;
+pub(crate) use self::worker::{bounding, branch_and_price, diving};

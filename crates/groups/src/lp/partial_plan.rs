@@ -7,7 +7,8 @@ use splitpack_graph::internal::Groups;
 use super::classes::SizeClasses;
 use super::pattern::Pattern;
 use super::weights::Duals;
-use crate::{Plan, Problem, RankSet, greedy_plan};
+use crate::greedy::greedy_plan;
+use crate::{Plan, Problem, RankSet};
 
 const MAX_REFITS: usize = 2;
 

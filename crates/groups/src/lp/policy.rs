@@ -5,10 +5,10 @@ use crate::Problem;
 
 /// The LP is solved with ever more classes, since a coarse one is quick and gives the next its start.
 const LEVELS: [Level; 4] = [
-    Level { for_packing: 80, breakpoints: 80, true_sizes: 160, items_a_giant: 200 },
-    Level { for_packing: 300, breakpoints: 200, true_sizes: 1100, items_a_giant: 1000 },
-    Level { for_packing: 600, breakpoints: 400, true_sizes: 1100, items_a_giant: 5000 },
-    Level { for_packing: 1000, breakpoints: 800, true_sizes: 1200, items_a_giant: 5000 },
+    Level { for_packing: 80, breakpoints: 80, true_sizes: 160, items_per_giant: 200 },
+    Level { for_packing: 300, breakpoints: 200, true_sizes: 1100, items_per_giant: 1000 },
+    Level { for_packing: 600, breakpoints: 400, true_sizes: 1100, items_per_giant: 5000 },
+    Level { for_packing: 1000, breakpoints: 800, true_sizes: 1200, items_per_giant: 5000 },
 ];
 /// Pricing that only steers tells surpluses apart in this many steps of a bin.
 pub(crate) const COARSE_STEPS: i64 = 1 << 10;
@@ -32,7 +32,7 @@ struct Level {
     /// For the bound, sizes get a class each if they are no more than this.
     true_sizes: usize,
     /// For the bound, at most one item in this many is left out of pricing as a giant.
-    items_a_giant: usize,
+    items_per_giant: usize,
 }
 
 /// What an LP is solved for.
@@ -45,7 +45,7 @@ pub(crate) enum Purpose {
 /// `None` after the finest level.
 pub(crate) fn classes(problem: &Problem, purpose: Purpose, level: usize) -> Option<SizeClasses> {
     LEVELS.get(level).and_then(|level| match purpose {
-        Purpose::Bound => SizeClasses::for_bound(problem, level.true_sizes, level.breakpoints, level.items_a_giant),
+        Purpose::Bound => SizeClasses::for_bound(problem, level.true_sizes, level.breakpoints, level.items_per_giant),
         Purpose::Packing => Some(SizeClasses::for_packing(problem, level.for_packing)),
     })
 }

@@ -6,7 +6,7 @@ use rand::RngExt;
 use splitpack_engine::Effort;
 use splitpack_oracle::{Case, rng};
 
-use super::classes::{Rounding, STEPS_A_POINT, SizeClasses};
+use super::classes::{Rounding, STEPS_PER_POINT, SizeClasses};
 use super::lattice::price_on_lattice;
 use super::pattern::Pattern;
 use super::short::ShortGroups;
@@ -53,7 +53,7 @@ fn no_group_is_lighter_than_the_lattice_says_and_one_is_as_light() {
         let classes = SizeClasses::for_bound(&problem(seed, 40), 0, 5, 1000).unwrap();
         let whole = duals(&classes, seed).rounded_up(&classes, ONE);
         let weights: Vec<f64> = whole.weights.iter().map(|&weight| weight as f64 / ONE as f64).collect();
-        let sizes: Vec<i64> = classes.sizes.iter().map(|size| size / STEPS_A_POINT).collect();
+        let sizes: Vec<i64> = classes.sizes.iter().map(|size| size / STEPS_PER_POINT).collect();
         let weight_at = |size: i64| match sizes.partition_point(|&other| other > size) {
             0 => weights[0],
             below => {
@@ -65,11 +65,11 @@ fn no_group_is_lighter_than_the_lattice_says_and_one_is_as_light() {
         let least = priced.least_weight.unwrap() as f64 / ONE as f64;
         for bins in 1..=4 {
             for (total, weight) in lightest_by_total(&sizes, &weights, bins * (classes.k - 1)) {
-                let room = bins as i64 * classes.capacity / STEPS_A_POINT - total;
+                let room = bins as i64 * classes.capacity / STEPS_PER_POINT - total;
                 assert!(room < sizes[sizes.len() - 1] || least <= weight + weight_at(room) + 1e-9, "seed {seed}");
             }
         }
-        let sizes: Vec<f64> = sizes.iter().map(|&size| (size * STEPS_A_POINT) as f64).collect();
+        let sizes: Vec<f64> = sizes.iter().map(|&size| (size * STEPS_PER_POINT) as f64).collect();
         let space = |pattern: &Pattern| (pattern.bins(classes.k) as i64 * classes.capacity) as f64;
         assert!(priced.patterns.iter().all(|pattern| weight_of(pattern, &sizes) <= space(pattern) + 1e-3));
         let found = priced.patterns.iter().map(|pattern| weight_of(pattern, &weights)).fold(1.0, f64::min);

@@ -1,10 +1,8 @@
-//! The LP as workers of `splitpack-solver`. Each is `None` where it has nothing to add.
-//!
-//! **This module promises nothing**, like `splitpack-search`, whose types it takes.
+//! The LP as workers. Each is `None` where it has nothing to add.
 
 use splitpack_columns::LpError;
 use splitpack_core::StopRule;
-use splitpack_engine::Effort;
+use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Outlook, Worker};
 
 use super::branch::LpBound;
 use super::dive::Dive;
@@ -12,20 +10,21 @@ use super::policy::{self, Next, Purpose};
 use super::relaxation::{Relaxation, Round};
 use super::root::Root;
 use crate::enumeration::bounded_enumeration;
-use crate::{BoxedWorker, Findings, Incumbent, Outlook, Task, Worker};
+use crate::search::on_machine;
+use crate::{Plan, Task};
 
 /// Certifies bounds. Once it has the true sizes, it dives for packings too.
-pub fn bounding<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a>> {
+pub(crate) fn bounding<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
     LpWorker::boxed(task, Stage::Bounding(Root::default()))
 }
 
 /// Dives for packings on merged sizes.
-pub fn diving<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a>> {
+pub(crate) fn diving<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
     if policy::one_lp_serves_both(task.problem) { None } else { LpWorker::boxed(task, Stage::Scouting) }
 }
 
 /// Enumerates, with the LP as the bound at each node.
-pub fn branch_and_price<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a>> {
+pub(crate) fn branch_and_price<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
     let classes = Some(task.problem).filter(|problem| problem.has_choices()).and_then(policy::classes_for_branching)?;
     let bound = |first_ranks: &[u32]| LpBound::new(Relaxation::new(classes), first_ranks, task.stop.clone());
     bounded_enumeration(task, "branch and price", bound)
@@ -64,25 +63,23 @@ struct LpWorker<'a> {
 }
 
 impl<'a> LpWorker<'a> {
-    fn boxed(task: &Task<'a>, stage: Stage<'a>) -> Option<BoxedWorker<'a>> {
+    fn boxed(task: &Task<'a>, stage: Stage<'a>) -> Option<BoxedWorker<'a, Plan>> {
         let problem = Some(task.problem).filter(|problem| problem.has_choices())?;
-        let (lp, none) = (Relaxation::new(policy::classes(problem, Purpose::Bound, 0)?), Effort::default());
-        let task = task.clone();
         Some(Box::new(Self {
-            task,
-            lp,
+            task: task.clone(),
+            lp: Relaxation::new(policy::classes(problem, Purpose::Bound, 0)?),
             stage,
             level: 0,
             last_value: None,
             is_hopeful: true,
             num_dives: 0,
-            spent: none,
-            granted: none,
+            spent: Effort::default(),
+            granted: Effort::default(),
         }))
     }
 
     /// One round of the current stage.
-    fn step(&mut self, incumbent: &Incumbent) -> Result<Findings, LpError> {
+    fn step(&mut self, incumbent: &Incumbent<Plan>) -> Result<Findings<Plan>, LpError> {
         let Task { instance, problem, seed, ref stop } = self.task;
         let mut findings = Findings::default();
         // The first solve of a large LP can take seconds, and the other workers would wait for the turn to end.
@@ -91,13 +88,15 @@ impl<'a> LpWorker<'a> {
         }
         match &mut self.stage {
             Stage::Bounding(root) => {
-                let step = root.step(&mut self.lp, instance, incumbent.checkable_lower(), stop, &mut self.spent)?;
-                findings.bound = step.bound;
+                let step =
+                    root.step(&mut self.lp, instance, incumbent.checkable_lower() as usize, stop, &mut self.spent)?;
+                findings.bound = step.bound.map(on_machine);
                 let is_hurried = policy::tries_one_certificate_only(self.lp.is_lossless(), self.num_dives);
                 if step.is_last || (is_hurried && root.has_tried_to_certify()) {
                     let value = self.lp.objective();
-                    self.is_hopeful = policy::may_gain(self.last_value.replace(value), value, incumbent.lower())
-                        || self.lp.is_lossless();
+                    self.is_hopeful =
+                        policy::may_gain(self.last_value.replace(value), value, incumbent.lower() as usize)
+                            || self.lp.is_lossless();
                     self.go_on_from(Purpose::Bound);
                 }
             }
@@ -115,7 +114,7 @@ impl<'a> LpWorker<'a> {
                 self.stage = Stage::Diving(Box::new(dive));
             }
             Stage::Diving(dive) => {
-                findings.plan = dive.step(&mut self.lp, incumbent.target(), stop, &mut self.spent)?;
+                findings.plan = dive.step(&mut self.lp, incumbent.target() as usize, stop, &mut self.spent)?;
                 if findings.plan.is_some() {
                     self.go_on_from(Purpose::Packing);
                 }
@@ -138,7 +137,8 @@ impl<'a> LpWorker<'a> {
     fn refine(&mut self, purpose: Purpose, level: usize) {
         self.stage = match policy::classes(self.task.problem, purpose, level) {
             Some(finer) => {
-                (self.lp, self.level) = (self.lp.refined(finer), level);
+                self.lp = self.lp.refined(finer);
+                self.level = level;
                 purpose.into()
             }
             None => Stage::Retired,
@@ -146,12 +146,12 @@ impl<'a> LpWorker<'a> {
     }
 }
 
-impl Worker for LpWorker<'_> {
+impl Worker<Plan> for LpWorker<'_> {
     fn name(&self) -> &'static str {
         "LP"
     }
 
-    fn work(&mut self, incumbent: &Incumbent, turn: Effort) -> Findings {
+    fn work(&mut self, incumbent: &Incumbent<Plan>, turn: Effort) -> Findings<Plan> {
         let mut findings = Findings::default();
         self.granted += turn;
         while self.spent < self.granted && !matches!(self.stage, Stage::Retired) && !self.task.stop.is_due() {
@@ -184,10 +184,39 @@ impl Worker for LpWorker<'_> {
         matches!(self.stage, Stage::Bounding(_))
     }
 
-    fn salvage(&mut self, stop: &StopRule) -> Findings {
+    fn salvage(&mut self, stop: &StopRule) -> Findings<Plan> {
         match std::mem::replace(&mut self.stage, Stage::Retired) {
             Stage::Diving(dive) => Findings { plan: Some(dive.complete_greedily(stop)), bound: None },
             _ => Findings::default(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use splitpack_core::LowerBound;
+    use splitpack_engine::Goal;
+    use splitpack_graph::internal::Groups;
+    use splitpack_oracle::Case;
+
+    use super::*;
+    use crate::Problem;
+
+    #[test]
+    fn branching_decides_every_number_of_bins() {
+        for seed in 0..800 {
+            let case = Case::random_with_k(seed, 11, 2 + seed as usize % 2);
+            let (instance, optimum) = (case.instance(), case.optimum() as u64);
+            let Some(problem) = Problem::new(&instance).filter(Problem::has_choices) else { continue };
+            let task = Task { instance: &instance, problem: &problem, seed: 0, stop: StopRule::never() };
+            for bins in [optimum - 1, optimum] {
+                let one_group = problem.plan(Groups::one(0..problem.len() as u32));
+                let incumbent =
+                    Incumbent::new(Goal::Decide(bins), one_group, on_machine(LowerBound::simple(&instance)));
+                let found = branch_and_price(&task).unwrap().work(&incumbent, Effort::UNLIMITED);
+                let expected = (bins == optimum, bins < optimum);
+                assert_eq!((found.plan.is_some(), found.bound.is_some()), expected, "{case:?}");
+            }
         }
     }
 }

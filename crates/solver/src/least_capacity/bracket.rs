@@ -5,13 +5,12 @@ use splitpack_core::{
     BinBudget, BinSpec, CapacityBound, Granularity, Instance, Integer, LowerBound, Proof, Rational, RuledInstance,
     StopRule, each_width,
 };
-use splitpack_engine::Effort;
+use splitpack_engine::{Effort, Goal};
 use splitpack_graph::internal::Groups;
-use splitpack_groups::{Goal, Problem, deal_groups};
+use splitpack_groups::{Request, certified, groups_with_enough_slots, search};
 
 use super::apportion::{Claim, least_load};
 use super::largest::load_of_largest;
-use crate::search::{Request, all_in_one_group, certified, search_without_grace};
 use crate::{Progress, SolveError};
 
 pub(super) struct Bracket<'a> {
@@ -69,7 +68,7 @@ impl<'a> Bracket<'a> {
             refuted: None,
         };
         if instance.total_size().is_zero() {
-            bracket.groups = first_groups(&bracket.instance_at(&bracket.low).reduced(), bins);
+            bracket.groups = groups_with_enough_slots(&bracket.instance_at(&bracket.low).reduced(), bins);
             return Ok(bracket);
         }
 
@@ -83,7 +82,7 @@ impl<'a> Bracket<'a> {
         if let Some(load) = load_of_largest(instance, ruled.num_kept_empty(), bins, &bracket.low) {
             bracket.raise(bracket.allowed_from(load), Proof::Search);
         }
-        bracket.groups = first_groups(&bracket.instance_at(&bracket.low).reduced(), bins);
+        bracket.groups = groups_with_enough_slots(&bracket.instance_at(&bracket.low).reduced(), bins);
         bracket.high = match k {
             // With one part a bin, the parts bound is reached.
             1 => bracket.low.clone(),
@@ -126,15 +125,16 @@ impl<'a> Bracket<'a> {
 
     /// Asks whether the items fit at `capacity`, which is at least `low` and below `high`.
     pub(super) fn probe(&mut self, capacity: &Rational, budget: Effort, seed: u64, stop: &StopRule) -> Verdict {
-        let bins = self.budget.bins.get() as usize;
-        let request = Request { goal: Goal::Decide(bins), hint: Some(&self.groups), budget, seed };
-        let outcome = search_without_grace(&self.instance_at(capacity).reduced(), request, stop);
-        tracing::debug!(%capacity, lower_bound = %outcome.lower_bound.bins(), "probed");
-        if *outcome.lower_bound.bins() > bins {
-            self.rule_out(capacity, &outcome.lower_bound);
+        let bins = self.budget.bins.get();
+        let request =
+            Request { goal: Goal::Decide(bins), hint: Some(&self.groups), budget, wants_certificate: false, seed };
+        let outcome = search(&self.instance_at(capacity).reduced(), request, stop, &mut |_, _| {});
+        tracing::debug!(%capacity, lower_bound = %outcome.bound.bins(), "probed");
+        if *outcome.bound.bins() > bins {
+            self.rule_out(capacity, &outcome.bound);
             return Verdict::TooSmall;
         }
-        let excess = Rational::from((outcome.bins.saturating_sub(bins), bins));
+        let excess = Rational::from((outcome.bins.unwrap_or(u64::MAX).saturating_sub(bins), bins));
         if let Some(reached) = self.capacity_for(&outcome.groups).filter(|reached| *reached < self.high) {
             (self.high, self.groups) = (reached, outcome.groups);
         }
@@ -148,9 +148,9 @@ impl<'a> Bracket<'a> {
                 && self.bound.certified.as_ref().is_none_or(|certified| certified.capacity.as_rational() < capacity)
         };
         if let Some(capacity) = self.refuted.clone().filter(is_uncertified) {
-            let bins = self.budget.bins.get() as usize + 1;
-            let bound = certified(&self.instance_at(&capacity).reduced(), bins, seed, stop);
-            self.rule_out(&capacity, &bound);
+            if let Some(bound) = certified(&self.instance_at(&capacity).reduced(), self.budget.bins.get(), seed, stop) {
+                self.rule_out(&capacity, &bound);
+            }
         }
     }
 
@@ -236,13 +236,6 @@ impl<'a> Bracket<'a> {
         let shift = 8 + width.denom().significant_bits() as i32 - width.numer().significant_bits() as i32;
         ((middle << shift).floor() >> shift).max(low.clone())
     }
-}
-
-/// Groups of items that have enough slots in `bins` bins, whatever their sizes.
-fn first_groups(instance: &Instance, bins: u64) -> Groups {
-    let deal =
-        |problem: Problem| Some(problem.items_of(&deal_groups(&problem, &Groups::default(), bins.try_into().ok()?)?));
-    Problem::new(instance).and_then(deal).unwrap_or_else(|| all_in_one_group(instance))
 }
 
 fn lcm_of_denominators(sizes: &[Rational]) -> Integer {

@@ -16,12 +16,12 @@ use crate::{Options, Progress, SolveError};
 
 /// What each capacity may cost in the first pass: enough for local search alone, or for a coarse LP on many items.
 const FIRST_BUDGET: Effort = Effort::from_millis(3);
-const FIRST_NANOS_AN_ITEM: u64 = 1000;
+const FIRST_NANOS_PER_ITEM: u64 = 1000;
 /// Every further pass gets four times more, and at least what the LP takes for a good dive. That grows with the items
 /// until the LP merges most of their sizes.
 const LEAST_LP_BUDGET: Effort = Effort::from_millis(100);
 const LARGEST_LP_BUDGET: Effort = Effort::from_millis(2000);
-const LP_NANOS_AN_ITEM: u64 = 100_000;
+const LP_NANOS_PER_ITEM: u64 = 100_000;
 
 /// A packing into a fixed number of bins, and how small those bins can be.
 #[derive(Clone, Debug)]
@@ -112,8 +112,8 @@ fn narrow(
     stop: &StopRule,
     listener: &mut dyn FnMut(&Progress),
 ) {
-    let mut budget = FIRST_BUDGET.max(Effort::of(num_items, FIRST_NANOS_AN_ITEM));
-    let lp_budget = Effort::of(num_items, LP_NANOS_AN_ITEM).clamp(LEAST_LP_BUDGET, LARGEST_LP_BUDGET);
+    let mut budget = FIRST_BUDGET.max(Effort::of(num_items, FIRST_NANOS_PER_ITEM));
+    let lp_budget = Effort::of(num_items, LP_NANOS_PER_ITEM).clamp(LEAST_LP_BUDGET, LARGEST_LP_BUDGET);
     let (mut pass, mut seed) = (Pass::first(&options.gap), options.seed);
     listener(&bracket.progress());
     while !bracket.is_within(&options.gap) && !stop.is_due() {

@@ -13,7 +13,7 @@ use crate::{Options, Progress, SolveError};
 
 const FIRST_BUDGET: Effort = Effort::from_millis(4);
 /// A pass gives up after so many capacities that it could not decide.
-const FAILURES_A_PASS: usize = 4;
+const FAILURES_PER_PASS: usize = 4;
 const NEEDS_STEP: &str = "with limits on pieces or rules for single items, cuts at any fraction are beyond the search for the least capacity; give a grain";
 
 pub(super) fn least_capacity(
@@ -89,11 +89,11 @@ pub(super) fn least_capacity(
     let is_over = |low: &Rational, high: &Rational| *high <= (options.gap.clone() + 1_u32) * low || stop.is_due();
     while !is_over(&low, &high) {
         let (mut floor, mut failures, mut is_first) = (low.clone(), 0, true);
-        while floor < high && failures <= FAILURES_A_PASS && !is_over(&low, &high) {
+        while floor < high && failures <= FAILURES_PER_PASS && !is_over(&low, &high) {
             listener(&Progress { best: high.to_size(1), lower_bound: low.to_size(1) });
             let capacity = match (std::mem::take(&mut is_first), failures) {
                 (true, _) => floor.clone(),
-                (_, FAILURES_A_PASS) => high.minus(&step),
+                (_, FAILURES_PER_PASS) => high.minus(&step),
                 _ => in_steps(floor.plus(&high).minus(&step).min(floor.clone() * 3_u32) / 2_u32),
             };
             match probe(&capacity, effort, &quick, stop)? {

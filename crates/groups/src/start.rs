@@ -3,25 +3,38 @@
 use splitpack_core::internal::{Number, PARALLEL_CHUNK};
 use splitpack_core::{Instance, Packing, each_width};
 use splitpack_graph::internal::{Groups, cost, groups_of};
-use splitpack_groups::{Plan, Problem, Task, greedy_plan};
 use splitpack_offline::{seven_fifths, window};
 use splitpack_online::next_fit;
 
-use super::policy::GREEDY_WASTE_DIVISORS;
+use crate::deal::deal_groups;
+use crate::greedy::greedy_plan;
+use crate::{Plan, Problem, Task};
 
-/// The items above size 0.
-pub(crate) fn all_in_one_group(instance: &Instance) -> Groups {
+/// Greedy groups may waste these shares of a bin. Loose ones suit scarce slots, and tight ones scarce room.
+const GREEDY_WASTE_DIVISORS: [i64; 2] = [1, 32];
+/// For many items of no more sizes than this, the LP is done before a greedy plan would be.
+const FEW_SIZES: usize = 100;
+
+/// One group of all items above size 0.
+pub fn all_in_one_group(instance: &Instance) -> Groups {
     each_width!(instance.scaled(), scaled => Groups::one(scaled.positive_items()))
 }
 
-pub(super) fn one_group_plan(instance: &Instance, problem: &Problem) -> Plan {
+/// Groups of items that have enough slots in `bins` bins, whatever their sizes.
+pub fn groups_with_enough_slots(instance: &Instance, bins: u64) -> Groups {
+    let deal =
+        |problem: Problem| Some(problem.items_of(&deal_groups(&problem, &Groups::default(), bins.try_into().ok()?)?));
+    Problem::new(instance).and_then(deal).unwrap_or_else(|| all_in_one_group(instance))
+}
+
+pub(crate) fn one_group_plan(instance: &Instance, problem: &Problem) -> Plan {
     let bins = each_width!(instance.scaled(), scaled => cost(scaled, scaled.sizes.iter()).to_integer());
     Plan { groups: Groups::one(0..problem.len() as u32), bins: bins.to_usize().unwrap_or(usize::MAX) }
 }
 
 /// The best of the window, NEXT FIT and the 7/5 algorithm. They run whatever the stop rule says, so that the result is
 /// never worse than theirs.
-pub(super) fn packers_plan(instance: &Instance, problem: &Problem) -> Plan {
+pub(crate) fn packers_plan(instance: &Instance, problem: &Problem) -> Plan {
     let fewer = |first: Packing, second: Packing| if second.num_bins() < first.num_bins() { second } else { first };
     let by_others = || seven_fifths(instance).into_iter().fold(next_fit(instance), fewer);
     let (by_window, by_others) = both(problem, || window(instance), by_others);
@@ -30,10 +43,14 @@ pub(super) fn packers_plan(instance: &Instance, problem: &Problem) -> Plan {
     Plan { groups: problem.ranks_of(&groups), bins: best.num_bins().to_usize().unwrap_or(usize::MAX) }
 }
 
-pub(super) fn greedy_plans(Task { problem, stop, .. }: &Task<'_>) -> [Plan; 2] {
+pub(crate) fn greedy_plans(Task { problem, stop, .. }: &Task<'_>) -> Vec<Plan> {
+    if cfg!(feature = "highs") && problem.len() > PARALLEL_CHUNK && problem.has_at_most_sizes(FEW_SIZES) {
+        return Vec::new();
+    }
     let [loose, tight] = GREEDY_WASTE_DIVISORS
         .map(|divisor| move || greedy_plan(problem, Groups::default(), problem.capacity / divisor, stop));
-    both(problem, loose, tight).into()
+    let (loose, tight) = both(problem, loose, tight);
+    vec![loose, tight]
 }
 
 /// Side by side, if the problem is large enough for that to pay.

@@ -1,6 +1,6 @@
 //! How long each worker's turn is. One that has gone long without closing any of the gap gets less.
 
-use splitpack_engine::Effort;
+use crate::Effort;
 
 /// A worker's claim halves once it has spent this much in vain.
 const PATIENCE: Effort = Effort::from_millis(4);
@@ -9,21 +9,23 @@ const MAX_DIVISOR: u64 = 16;
 
 /// The effort that a worker has spent, less what its findings have made up for.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Debt(Effort);
+pub(crate) struct Debt(Effort);
 
 impl Debt {
-    /// Adds a turn that took the gap from `before` to `after` bins. The share of the gap that it closed is forgiven.
-    pub(super) fn after_turn(self, turn: Effort, before: usize, after: usize) -> Self {
-        Self((self.0 + turn).over(before.max(1) as u64).times(after as u64))
+    /// Adds a turn that took the gap from `before` to `after`. The share of the gap that it closed is forgiven.
+    pub(crate) fn after_turn(self, turn: Effort, before: u64, after: u64) -> Self {
+        Self((self.0 + turn).share(after, before))
     }
 }
 
 /// A turn for each worker, of `longest` at most. They are in inverse proportion to the debts, but as long as it takes
 /// to keep `num_threads` threads busy.
-pub(super) fn turns(debts: &[Debt], longest: Effort, num_threads: usize) -> Vec<Effort> {
+pub(crate) fn turns(debts: &[Debt], longest: Effort, num_threads: usize) -> Vec<Effort> {
     let loads: Vec<u64> = debts.iter().map(|debt| (debt.0 + PATIENCE).in_steps_of(10_000)).collect();
     let turns_at = |level: u64| {
-        loads.iter().map(move |&load| longest.over(load).times(level).clamp(longest.over(MAX_DIVISOR), longest))
+        loads
+            .iter()
+            .map(move |&load| longest.divided_by(load).times(level).clamp(longest.divided_by(MAX_DIVISOR), longest))
     };
     let is_enough = |level: u64| {
         loads.iter().all(|&load| load < level)
@@ -55,5 +57,6 @@ mod tests {
     fn closing_half_the_gap_forgives_half_the_debt() {
         let debt = Debt(Effort::from_millis(30)).after_turn(Effort::from_millis(10), 8, 4);
         assert_eq!(debt.0, Effort::from_millis(20));
+        assert_eq!(debt.after_turn(Effort::default(), 1 << 60, 1 << 59).0, Effort::from_millis(10));
     }
 }

@@ -1,0 +1,179 @@
+//! The best plan and bound so far, and when they are good enough.
+
+use splitpack_core::{Bound, Rational};
+
+use crate::Plan;
+
+/// When a search is over.
+#[derive(Clone, Debug)]
+pub enum Goal {
+    /// When the plan is within this share of the bound.
+    WithinGap(Rational),
+    /// When it is known whether this value can be reached.
+    Decide(u64),
+}
+
+impl Goal {
+    /// When the plan meets the bound.
+    pub fn optimum() -> Self {
+        Self::WithinGap(Rational::new())
+    }
+}
+
+/// What a worker found in one turn.
+#[derive(Debug)]
+pub struct Findings<P> {
+    /// A plan, which need not be better.
+    pub plan: Option<P>,
+    /// A proven bound, which need not be higher.
+    pub bound: Option<Bound<u64>>,
+}
+
+impl<P> Default for Findings<P> {
+    fn default() -> Self {
+        Self { plan: None, bound: None }
+    }
+}
+
+/// The best plan and the highest bound that any worker has found.
+#[derive(Debug)]
+pub struct Incumbent<P> {
+    goal: Goal,
+    plan: P,
+    bound: Bound<u64>,
+    ceiling: u64,
+    has_changed: bool,
+}
+
+impl<P: Plan> Incumbent<P> {
+    /// Starts from any plan and bound.
+    pub fn new(goal: Goal, plan: P, bound: Bound<u64>) -> Self {
+        Self { goal, plan, bound, ceiling: u64::MAX, has_changed: true }
+    }
+
+    /// For a problem that may have no solution at all. No solution has a value above `ceiling`, so a plan with such a
+    /// value is only a place to start from, and a bound above it proves that there is none.
+    #[must_use]
+    pub fn with_ceiling(self, ceiling: u64) -> Self {
+        Self { ceiling, ..self }
+    }
+
+    /// The best plan.
+    pub fn plan(&self) -> &P {
+        &self.plan
+    }
+
+    /// The value of the best plan.
+    pub fn best(&self) -> u64 {
+        self.plan.value()
+    }
+
+    /// The value of the bound.
+    pub fn lower(&self) -> u64 {
+        *self.bound.value()
+    }
+
+    /// How far the plan is above the bound.
+    pub fn gap(&self) -> u64 {
+        self.best().saturating_sub(self.lower())
+    }
+
+    /// What a certificate must beat. One that a search has overtaken is still worth having.
+    pub fn checkable_lower(&self) -> u64 {
+        let checkable = self.bound.checkable().map_or(0, |bound| *bound.value());
+        match self.goal {
+            Goal::Decide(value) => checkable.max(value),
+            Goal::WithinGap(_) => checkable,
+        }
+    }
+
+    /// Whether the bound has no certificate.
+    pub fn lacks_certificate(&self) -> bool {
+        self.bound.method().is_some()
+    }
+
+    /// The value that would end the search.
+    pub fn target(&self) -> u64 {
+        let wanted = match &self.goal {
+            Goal::Decide(value) => *value,
+            Goal::WithinGap(gap) => {
+                let allowed = (gap.clone() + 1_u32) * self.lower();
+                allowed.floor().numer().to_u64().unwrap_or(u64::MAX)
+            }
+        };
+        wanted.min(self.ceiling)
+    }
+
+    /// The highest value that is worth finding: just below the best plan, or the one that is to be decided.
+    pub fn next_useful(&self) -> u64 {
+        match self.goal {
+            Goal::Decide(_) => self.target(),
+            Goal::WithinGap(_) => self.best().saturating_sub(1),
+        }
+    }
+
+    /// The value that is most worth ruling out.
+    pub fn doubtful(&self) -> u64 {
+        match self.goal {
+            Goal::Decide(_) => self.target(),
+            Goal::WithinGap(_) => self.lower(),
+        }
+    }
+
+    /// Whether the goal is reached.
+    pub fn is_over(&self) -> bool {
+        let target = self.target();
+        self.best() <= target || self.lower() > target
+    }
+
+    /// Keeps whatever is better. The log names `worker` as its source.
+    pub fn take_in(&mut self, findings: Findings<P>, worker: &str) {
+        if let Some(plan) = findings.plan
+            && plan.value() < self.best()
+        {
+            tracing::debug!(worker, value = plan.value(), "better plan");
+            self.plan = plan;
+            self.has_changed = true;
+        }
+        if let Some(bound) = findings.bound {
+            if *bound.value() > self.lower() {
+                tracing::debug!(worker, value = bound.value(), proof = bound.proof().kind(), "better bound");
+                self.has_changed = true;
+            }
+            self.bound.raise(bound);
+        }
+    }
+
+    /// Whether there is a solution, and it or the bound has changed since the last call.
+    pub(crate) fn take_news(&mut self) -> bool {
+        self.best() <= self.ceiling && std::mem::take(&mut self.has_changed)
+    }
+
+    /// The plan and the bound.
+    pub fn into_parts(self) -> (P, Bound<u64>) {
+        (self.plan, self.bound)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use splitpack_core::Proof;
+
+    use super::*;
+
+    impl Plan for u64 {
+        fn value(&self) -> u64 {
+            *self
+        }
+    }
+
+    #[test]
+    fn no_gap_makes_a_solution_of_a_plan_above_the_ceiling() {
+        let within_half = || Goal::WithinGap(Rational::from((1, 2)));
+        let start = |plan: u64, bound: u64| Incumbent::new(within_half(), plan, Bound::new(bound, Proof::Volume));
+        assert!(start(11, 8).is_over());
+        assert!(!start(11, 8).with_ceiling(10).is_over());
+        assert!(start(10, 8).with_ceiling(10).is_over());
+        assert!(start(11, 11).with_ceiling(10).is_over());
+    }
+}

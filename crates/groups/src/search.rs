@@ -1,0 +1,100 @@
+//! The search for the fewest bins: cheap plans first, then the workers side by side.
+
+use std::time::Instant;
+
+use splitpack_core::{Bound, Instance, Integer, LowerBound, Proof, StopRule};
+use splitpack_engine::{Effort, Findings, Goal, Incumbent, Portfolio};
+use splitpack_graph::internal::Groups;
+
+use crate::peel::peel;
+use crate::{Problem, Task, start};
+
+/// After a search has proven a bound, the LP has this long to find a certificate for it.
+const CERTIFICATE_GRACE: Effort = Effort::from_millis(30);
+
+/// What a search is asked.
+#[derive(Debug)]
+pub struct Request<'a> {
+    /// When it is over.
+    pub goal: Goal,
+    /// Groups of items to start from, besides the search's own.
+    pub hint: Option<&'a Groups>,
+    /// What each worker may spend.
+    pub budget: Effort,
+    /// Whether a bound without a certificate is worth a moment more. It is not in one of many searches, whose bound is
+    /// likely to be overtaken.
+    pub wants_certificate: bool,
+    /// The seed for any random choice.
+    pub seed: u64,
+}
+
+/// The best that a search found.
+#[derive(Debug)]
+pub struct Found {
+    /// Groups of items.
+    pub groups: Groups,
+    /// The groups fit in this many bins, if they were counted. They are not if the instance needs no search.
+    pub bins: Option<u64>,
+    /// No packing has fewer bins.
+    pub bound: LowerBound,
+}
+
+/// Searches until the goal is reached, the budget is spent, or `stop` is due. The listener hears the bins and their
+/// bound.
+pub fn search(instance: &Instance, request: Request<'_>, stop: &StopRule, listener: &mut dyn FnMut(u64, u64)) -> Found {
+    let started = Instant::now();
+    let simple = LowerBound::simple(instance);
+    let Some(problem) = &Problem::new(instance) else {
+        return Found { groups: start::all_in_one_group(instance), bins: None, bound: simple };
+    };
+    let mut incumbent = Incumbent::new(request.goal, start::one_group_plan(instance, problem), on_machine(simple));
+    let offer = |incumbent: &mut Incumbent<_>, plan| {
+        incumbent.take_in(Findings { plan: Some(plan), bound: None }, "the start");
+    };
+    if incumbent.gap() > 0 {
+        offer(&mut incumbent, start::packers_plan(instance, problem));
+        if let Some(hint) = request.hint {
+            offer(&mut incumbent, problem.plan(problem.ranks_of(hint)));
+        }
+    }
+
+    // Time is kept back from the deadline. Peeling, pouring and tidying go over the items about as often as sorting and
+    // the packers did, and so does saving an unfinished dive.
+    let time_to_finish = started.elapsed() * 3 / 2;
+    let time_to_salvage = started.elapsed();
+    let task = Task { instance, problem, seed: request.seed, stop: stop.earlier_by(time_to_salvage + time_to_finish) };
+    if !incumbent.is_over() {
+        for plan in start::greedy_plans(&task) {
+            offer(&mut incumbent, plan);
+        }
+    }
+
+    let mut portfolio = Portfolio::new(&task, incumbent);
+    portfolio.run(request.budget, listener);
+    portfolio.salvage(&stop.earlier_by(time_to_finish));
+    if request.wants_certificate {
+        portfolio.certify(CERTIFICATE_GRACE);
+    }
+    let (plan, bound) = portfolio.finish(listener).into_parts();
+    let groups = if stop.is_due() { plan.groups } else { peel(problem, &plan.groups) };
+    Found { groups: problem.items_of(&groups), bins: Some(plan.bins as u64), bound: bound.map(Integer::from) }
+}
+
+/// A certificate that the items need more than `bins` bins, if one is soon found. A search must have shown that they do.
+pub fn certified(instance: &Instance, bins: u64, seed: u64, stop: &StopRule) -> Option<LowerBound> {
+    let problem = &Problem::new(instance)?;
+    let mut bound = on_machine(LowerBound::simple(instance));
+    bound.raise(Bound::new(bins + 1, Proof::Search));
+    let task = Task { instance, problem, seed, stop: stop.clone() };
+    let incumbent = Incumbent::new(Goal::Decide(bins), start::one_group_plan(instance, problem), bound);
+    let mut portfolio = Portfolio::new(&task, incumbent);
+    portfolio.admit_all();
+    portfolio.certify(CERTIFICATE_GRACE);
+    let (_, bound) = portfolio.finish(&mut |_, _| {}).into_parts();
+    bound.method().is_none().then(|| bound.map(Integer::from))
+}
+
+/// The bound as the engine keeps it. The bins of every [`Problem`] fit 64 bits.
+pub(crate) fn on_machine(bound: LowerBound) -> Bound<u64> {
+    bound.map(|bins| bins.to_u64().unwrap_or(u64::MAX))
+}
