@@ -43,25 +43,32 @@ pub struct Entry {
     pub value: f64,
 }
 
+impl Entry {
+    /// `value` in `row`.
+    pub fn new(row: usize, value: f64) -> Self {
+        Self { row, value }
+    }
+}
+
 /// A solved LP.
 #[derive(Default)]
-pub struct Optimum {
+pub(crate) struct Optimum {
     /// Its value.
-    pub objective: f64,
+    pub(crate) objective: f64,
     /// For each column.
-    pub values: Vec<f64>,
+    pub(crate) values: Vec<f64>,
     /// For each column.
-    pub reduced_costs: Vec<f64>,
+    pub(crate) reduced_costs: Vec<f64>,
     /// For each row.
-    pub duals: Vec<f64>,
+    pub(crate) duals: Vec<f64>,
     /// The steps that the simplex took.
-    pub iterations: usize,
+    pub(crate) iterations: usize,
 }
 
 /// A minimisation over variables of 0 or more, with rows bounded from below.
 ///
 /// Once HiGHS has refused a call, the model is not the one that was asked for, and every solve returns that error.
-pub struct Highs {
+pub(crate) struct Highs {
     model: *mut c_void,
     num_rows: usize,
     refusal: Option<LpError>,
@@ -82,7 +89,7 @@ macro_rules! call {
 
 impl Highs {
     /// No columns yet, and all bounds 0.
-    pub fn new(num_rows: usize) -> Self {
+    pub(crate) fn new(num_rows: usize) -> Self {
         let (lower, upper) = (vec![0.0; num_rows], vec![f64::INFINITY; num_rows]);
         // SAFETY: it takes no arguments.
         let mut highs = Self { model: unsafe { sys::Highs_create() }, num_rows, refusal: None };
@@ -106,7 +113,7 @@ impl Highs {
     }
 
     /// Adds a variable.
-    pub fn add_column(&mut self, cost: f64, entries: impl IntoIterator<Item = Entry>) {
+    pub(crate) fn add_column(&mut self, cost: f64, entries: impl IntoIterator<Item = Entry>) {
         let (rows, values): (Vec<_>, Vec<_>) =
             entries.into_iter().map(|entry| (entry.row as HighsInt, entry.value)).unzip();
         let len = rows.len() as HighsInt;
@@ -115,27 +122,27 @@ impl Highs {
     }
 
     /// `columns` must be in increasing order.
-    pub fn delete_columns(&mut self, columns: &[usize]) {
+    pub(crate) fn delete_columns(&mut self, columns: &[usize]) {
         let columns: Vec<_> = columns.iter().map(|&column| column as HighsInt).collect();
         // SAFETY: the array has the stated length. HiGHS checks its contents.
         unsafe { call!(self, Highs_deleteColsBySet(columns.len() as HighsInt, columns.as_ptr())) };
     }
 
     /// Sets the lower bounds of the first rows.
-    pub fn set_lower_bounds(&mut self, lower: &[f64]) {
+    pub(crate) fn set_lower_bounds(&mut self, lower: &[f64]) {
         let (upper, last) = (vec![f64::INFINITY; lower.len()], lower.len() as HighsInt - 1);
         // SAFETY: both arrays cover the range. HiGHS checks it against the model.
         unsafe { call!(self, Highs_changeRowsBoundsByRange(0, last, lower.as_ptr(), upper.as_ptr())) };
     }
 
     /// Makes a row an equation.
-    pub fn fix_row(&mut self, row: usize, value: f64) {
+    pub(crate) fn fix_row(&mut self, row: usize, value: f64) {
         // SAFETY: the model is alive. HiGHS checks the row number.
         unsafe { call!(self, Highs_changeRowBounds(row as HighsInt, value, value)) };
     }
 
     /// Solves from the last basis.
-    pub fn solve(&mut self, simplex: Simplex, stop: &StopRule) -> Result<Optimum, LpError> {
+    pub(crate) fn solve(&mut self, simplex: Simplex, stop: &StopRule) -> Result<Optimum, LpError> {
         // SAFETY: the model is alive. It calls back only during a run, and all runs are below, where `stop` lives.
         unsafe {
             call!(self, Highs_setCallback(Some(interrupt_if_due), from_ref(stop).cast_mut().cast()));
@@ -156,7 +163,12 @@ impl Highs {
     }
 
     /// Takes at most `steps` towards the optimum, which it returns once it is there.
-    pub fn advance(&mut self, simplex: Simplex, steps: usize, stop: &StopRule) -> Result<Option<Optimum>, LpError> {
+    pub(crate) fn advance(
+        &mut self,
+        simplex: Simplex,
+        steps: usize,
+        stop: &StopRule,
+    ) -> Result<Option<Optimum>, LpError> {
         self.set_int(c"simplex_iteration_limit", steps.try_into().unwrap_or(HighsInt::MAX));
         let optimum = self.solve(simplex, stop);
         self.set_int(c"simplex_iteration_limit", HighsInt::MAX);

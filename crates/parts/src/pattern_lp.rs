@@ -3,7 +3,7 @@
 //! A part is worth its share of its item's price. Whatever the prices are, the bins of a packing must hold that much
 //! worth in all, and exact pricing says how much one of each kind can. The LP only suggests the prices.
 
-use splitpack_columns::{Entry, Highs, LpError, Simplex};
+use splitpack_columns::{Entry, LpError, Master, Simplex};
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 
@@ -24,7 +24,7 @@ pub(crate) struct PatternLp<'a> {
     model: &'a Model,
     /// Equal items, and their number.
     classes: Vec<(Item, usize)>,
-    highs: Highs,
+    master: Master<(usize, Vec<(usize, u64)>)>,
     /// The dearest kind's cost.
     scale: f64,
 }
@@ -48,21 +48,23 @@ impl<'a> PatternLp<'a> {
             return None;
         }
         let classes = classes(&model.items);
-        let mut highs = Highs::new(classes.len() + model.kinds.len());
+        let mut master = Master::new(classes.len() + model.kinds.len(), Simplex::Primal);
         let smallest = model.kinds.iter().map(|kind| kind.capacity).min()?;
         for (row, (item, _)) in classes.iter().enumerate() {
-            highs.add_column(UNCOVERED * (item.size / smallest + 1).min(1 << 20) as f64, [Entry { row, value: 1.0 }]);
+            master.add_fixed(UNCOVERED * (item.size / smallest + 1).min(1 << 20) as f64, [Entry { row, value: 1.0 }]);
         }
         let in_stock = model.kinds.iter().map(|kind| -(kind.count as f64));
-        highs.set_lower_bounds(&classes.iter().map(|&(_, count)| count as f64).chain(in_stock).collect::<Vec<_>>());
-        Some(Self { model, classes, highs, scale: model.kinds.iter().map(|kind| kind.cost).max()?.max(1) as f64 })
+        master.set_demands(classes.iter().map(|&(_, count)| count as f64).chain(in_stock));
+        Some(Self { model, classes, master, scale: model.kinds.iter().map(|kind| kind.cost).max()?.max(1) as f64 })
     }
 
     /// One round. Returns what its prices require, and whether more rounds may raise that.
     pub(crate) fn round(&mut self, effort: &mut Effort, stop: &StopRule) -> Result<(Requirement, bool), LpError> {
-        let optimum = self.highs.solve(Simplex::Primal, stop)?;
-        effort.spend(Effort::of(optimum.values.len() * (optimum.iterations + 30), 15) + Effort::of(1, 100_000));
-        let (prices, scarcities) = optimum.duals.split_at(self.classes.len());
+        let mut spent = Effort::default();
+        self.master.solve(stop, &mut spent)?;
+        effort.spend(spent);
+        let duals = self.master.duals().to_vec();
+        let (prices, scarcities) = duals.split_at(self.classes.len());
         let offers = self.offers(prices);
         let mut requirement = Requirement {
             offers: Vec::new(),
@@ -80,8 +82,9 @@ impl<'a> PatternLp<'a> {
                 pricing.found.iter().rev().take(8).filter(|pattern| pattern.0 > threshold + (threshold >> 17) + 64)
             {
                 let entries = pattern.1.iter().map(|&(row, value)| Entry { row, value });
-                self.highs.add_column(cost, entries.chain([Entry { row: self.classes.len() + index, value: -1.0 }]));
-                has_added = true;
+                let entries = entries.chain([Entry { row: self.classes.len() + index, value: -1.0 }]).collect();
+                let shares = pattern.1.iter().map(|&(row, share)| (row, share.to_bits())).collect();
+                has_added |= self.master.add((index, shares), |_| (cost, entries));
             }
         }
         Ok((requirement, has_added))

@@ -38,57 +38,50 @@ impl<'a> LpSearch<'a> {
     /// Works for about `effort`. It dives only if that could beat `best_cuts`.
     pub(crate) fn run(&mut self, best_cuts: usize, effort: Effort, stop: &StopRule) -> Option<Grouping> {
         let mut lp = self.root.take()?;
-        let converged = lp.run(&mut Effort::default(), effort, stop).inspect_err(log).ok()?;
+        let has_converged = lp.converge(&mut Effort::default(), effort, stop).inspect_err(log).ok()?;
         self.bound = self.bound.max(lp.bound);
-        let Some(converged) = converged else {
+        if !has_converged {
             self.root = Some(lp);
             return None;
-        };
-        tracing::debug!(objective = converged.objective(), bound = self.bound, "LP for cuts");
-        let found = (self.bound < best_cuts).then(|| self.dive(stop)).flatten();
-        let Reach { max_bins, max_steps } = self.reach;
-        self.reach = Reach {
-            max_bins: if converged.uses_pool() { LAST_REACH.max_bins.min(2 * max_bins) } else { max_bins },
-            max_steps: if converged.is_exact { max_steps } else { LAST_REACH.max_steps.min(4 * max_steps) },
-        };
-        self.root = (self.reach.max_bins > max_bins || self.reach.max_steps > max_steps)
-            .then(|| root(self.problem, self.reach));
+        }
+        let found = if self.bound < best_cuts { self.dive(stop) } else { None };
+
+        let mut further = self.reach;
+        if lp.uses_pool() {
+            further.max_bins = LAST_REACH.max_bins.min(2 * further.max_bins);
+        }
+        if !lp.is_priced_exactly {
+            further.max_steps = LAST_REACH.max_steps.min(4 * further.max_steps);
+        }
+        if further != self.reach {
+            self.reach = further;
+            self.root = Some(root(self.problem, further));
+        }
         found
     }
 
     /// Fixes patterns and solves again for the rest, trying at each step to finish by enumeration.
     fn dive(&self, stop: &StopRule) -> Option<Grouping> {
         let problem = self.problem;
-        let (mut fixed, mut rest, mut bins, mut spent) =
-            (Groups::default(), problem.positions(), problem.bins, Effort::default());
+        let mut fixed = Groups::default();
+        let mut rest = problem.positions();
+        let mut bins_left = problem.bins;
+        let mut spent = Effort::default();
         let mut best: Option<Grouping> = None;
-        loop {
-            let mut lp = PatternLp::new(problem, &rest, bins, Pool::OneGroup, self.reach);
-            let converged = lp
-                .run(&mut spent, DIVE_EFFORT, stop)
-                .inspect_err(log)
-                .ok()
-                .flatten()
-                .filter(|converged| converged.fits());
-            let Some(left) =
-                converged.map(|converged| lp.fix(&converged, &mut fixed)).filter(|left| left.len() < rest.len())
-            else {
-                return best;
-            };
-            let Some(so_far) = problem.grouping(fixed.clone()) else { return best };
-            (rest, bins) = (left, problem.bins - so_far.extra_cuts - so_far.groups.len());
-            best = self.completed(&so_far, &rest, bins, best, stop);
-            tracing::trace!(
-                left = rest.len(),
-                bins,
-                extra_cuts = best.as_ref().map(|best| best.extra_cuts),
-                "dive for cuts"
-            );
-            spent += COMPLETION_EFFORT;
-            if rest.is_empty() || best.as_ref().is_some_and(|best| best.extra_cuts <= self.bound) {
-                return best;
+        while !rest.is_empty() && best.as_ref().is_none_or(|best| best.extra_cuts > self.bound) {
+            let mut lp = PatternLp::new(problem, &rest, bins_left, Pool::OneGroup, self.reach);
+            if lp.converge(&mut spent, DIVE_EFFORT, stop).inspect_err(log) != Ok(true) || !lp.fits() {
+                break;
             }
+            let left = lp.fix(&mut fixed);
+            let Some(so_far) = problem.grouping(fixed.clone()).filter(|_| left.len() < rest.len()) else { break };
+            rest = left;
+            bins_left = problem.bins - so_far.extra_cuts - so_far.groups.len();
+            best = self.completed(&so_far, &rest, bins_left, best, stop);
+            tracing::trace!(left = rest.len(), bins_left, "dive for cuts");
+            spent += COMPLETION_EFFORT;
         }
+        best
     }
 
     /// The better of `best` and what can be made of the rest.

@@ -1,16 +1,19 @@
-//! The dearest group of so many bins, in exact integers: a knapsack with a limit on its slots.
+//! The group of so many bins with the highest price, in exact integers: a bounded knapsack with a limit on its slots,
+//! solved by branch and bound.
 
 use rustc_hash::FxHashMap;
 
 use super::remainders::{Class, Remainders};
 
 /// A group, as the number of each class in it.
-pub(crate) type Pattern = Vec<(usize, usize)>;
+pub(crate) type Contents = Vec<(usize, usize)>;
 
-pub(crate) struct Dearest {
-    /// The dearest found above the threshold.
-    pub(crate) pattern: Option<Pattern>,
-    /// No group is dearer than this, or than the threshold.
+pub(crate) struct BestGroup {
+    /// The best group that was found above the threshold, if any.
+    pub(crate) contents: Option<Contents>,
+    /// The price of that group, or else the threshold.
+    pub(crate) price: i128,
+    /// No group has a higher price than this. It is at least the threshold.
     pub(crate) ceiling: i128,
 }
 
@@ -29,8 +32,9 @@ pub(crate) struct Pricing<'a> {
     problem: &'a Remainders<i64>,
     offers: Vec<Offer>,
     slot_price: i128,
-    chosen: Pattern,
-    best: (i128, Option<Pattern>),
+    chosen: Contents,
+    best: Option<Contents>,
+    best_price: i128,
     /// The best price at which each offer was reached with some room and slots.
     reached: FxHashMap<(usize, i64, i64), i128>,
     pub(crate) steps: usize,
@@ -58,11 +62,20 @@ impl<'a> Pricing<'a> {
             offers[at - 1].density =
                 std::cmp::min_by(offers[at - 1].density, offers[at].density, |&a, &b| denser(a, b));
         }
-        let (chosen, best, reached) = Default::default();
-        Self { problem, offers, slot_price, chosen, best, reached, steps: 0, max_steps: 0 }
+        Self {
+            problem,
+            offers,
+            slot_price,
+            chosen: Vec::new(),
+            best: None,
+            best_price: 0,
+            reached: FxHashMap::default(),
+            steps: 0,
+            max_steps: 0,
+        }
     }
 
-    /// No group of this many bins is dearer, even one of fractions of items.
+    /// No group of this many bins has a higher price, even one of fractions of items.
     pub(crate) fn ceiling(&self, bins: usize) -> i128 {
         self.ceiling_from(0, self.problem.capacity * bins as i64, self.problem.slots_per_bin * bins as i64 + 1)
     }
@@ -73,24 +86,26 @@ impl<'a> Pricing<'a> {
         (gain * i128::from(room) + size - 1) / size + self.slot_price * i128::from(slots)
     }
 
-    pub(crate) fn dearest(&mut self, bins: usize, threshold: i128, max_steps: usize) -> Dearest {
-        (self.best, self.max_steps) = ((threshold, None), self.steps + max_steps);
+    pub(crate) fn best_group(&mut self, bins: usize, threshold: i128, max_steps: usize) -> BestGroup {
+        self.best_price = threshold;
+        self.max_steps = self.steps + max_steps;
         self.reached.clear();
         self.search(0, self.problem.capacity * bins as i64, self.problem.slots_per_bin * bins as i64 + 1, 0);
-        let ceiling = if self.steps <= self.max_steps { self.best.0 } else { self.ceiling(bins).max(threshold) };
-        Dearest { pattern: self.best.1.take(), ceiling }
+        let ceiling = if self.steps <= self.max_steps { self.best_price } else { self.ceiling(bins).max(threshold) };
+        BestGroup { contents: self.best.take(), price: self.best_price, ceiling }
     }
 
     /// It recurses once for each class.
     fn search(&mut self, at: usize, room: i64, slots: i64, price: i128) {
         self.steps += 1;
-        if price > self.best.0 {
-            self.best = (price, Some(self.chosen.clone()));
+        if price > self.best_price {
+            self.best = Some(self.chosen.clone());
+            self.best_price = price;
         }
         let Some(&Offer { class, size, slots: each, count, price: price_each, .. }) = self.offers.get(at) else {
             return;
         };
-        if price + self.ceiling_from(at, room, slots) <= self.best.0 || (each > 0 && slots == 0) {
+        if price + self.ceiling_from(at, room, slots) <= self.best_price || (each > 0 && slots == 0) {
             return;
         }
         let known = self.reached.entry((at, room, slots)).or_insert(i128::MIN);

@@ -1,4 +1,5 @@
-//! From the LP to a packing: make groups of some of its patterns, solve again for the rest, and repeat.
+//! From the LP to a packing by diving with limited backtracking: make groups of some of its patterns, solve again for
+//! the rest, and repeat.
 
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;

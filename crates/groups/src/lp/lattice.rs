@@ -7,8 +7,7 @@
 use splitpack_engine::Effort;
 
 use super::classes::{STEPS_PER_POINT, SizeClasses};
-use super::pattern::{Between, Pattern};
-use super::pricing::Priced;
+use super::pattern::{Between, Pattern, Priced};
 use super::weights::Weights;
 
 /// The lightest group for each class as its last item, and for each as its largest, if that weighs less than 1.

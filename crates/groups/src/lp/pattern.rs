@@ -19,6 +19,14 @@ pub(crate) struct Between {
     pub(crate) width: i64,
 }
 
+/// What pricing has found.
+pub(crate) struct Priced {
+    /// Light groups, lightest first, chosen to cover many classes.
+    pub(crate) patterns: Vec<Pattern>,
+    /// No group weighs less. Known only after a complete search without tolerance.
+    pub(crate) least_weight: Option<i64>,
+}
+
 /// How many items of a class a pattern covers.
 pub(crate) struct Cover {
     pub(crate) class: usize,

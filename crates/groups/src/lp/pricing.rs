@@ -1,7 +1,7 @@
 //! Finds the groups that weigh less than 1, in exact integers.
 //!
-//! A group that uses every slot has `1 + a multiple of k - 1` items and a surplus of `C` or more. This is a shortest
-//! path over (surplus, items mod `k - 1`). Any group can be ordered to gain surplus while it is below `C` and to
+//! A group that uses every slot has `1 + a multiple of k - 1` items and a surplus of `C` or more. This is a
+//! resource-constrained shortest path, found by labelling, over (surplus, items mod `k - 1`). Any group can be ordered to gain surplus while it is below `C` and to
 //! spend it otherwise, which keeps the surplus in a finite range. Only undominated labels are kept, so the work does
 //! not grow with the capacity.
 
@@ -12,8 +12,7 @@ use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 
 use super::classes::SizeClasses;
-use super::lattice::price_on_lattice;
-use super::pattern::Pattern;
+use super::pattern::{Pattern, Priced};
 use super::weights::Weights;
 
 const MAX_LABELS: usize = 1_500_000;
@@ -26,15 +25,8 @@ pub(crate) struct Limits {
     pub(crate) max_steps: usize,
 }
 
-pub(crate) struct Priced {
-    /// Light groups, lightest first, chosen to cover many classes.
-    pub(crate) patterns: Vec<Pattern>,
-    /// No group weighs less. Known only after a complete search without tolerance.
-    pub(crate) least_weight: Option<i64>,
-}
-
 /// Prices the classes that are in demand.
-pub(crate) fn price(
+pub(crate) fn price_on_paths(
     classes: &SizeClasses,
     weights: &Weights,
     demands: &[f64],
@@ -42,9 +34,6 @@ pub(crate) fn price(
     stop: &StopRule,
     effort: &mut Effort,
 ) -> Priced {
-    if classes.is_interpolated() {
-        return price_on_lattice(classes, weights, effort);
-    }
     let capacity = i128::from(classes.capacity);
     let step = |class: usize| {
         let (surplus, weight) = (classes.surplus(class), weights.weights[class]);

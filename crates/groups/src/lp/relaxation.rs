@@ -1,13 +1,15 @@
-//! Column generation, one round at a time.
+//! Column generation, one round at a time, stabilised by Wentges smoothing: pricing looks at a point between the LP's
+//! duals and the *stability centre*, which is the best point at which it has found nothing.
 
-use splitpack_columns::LpError;
+use splitpack_columns::{LpError, Master, Usage};
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 
 use super::classes::SizeClasses;
-use super::master::{Master, Usage};
-use super::pattern::Pattern;
-use super::pricing::{Limits, price};
+use super::lattice::price_on_lattice;
+use super::master::{column, duals_of, empty_master, right_hand_sides};
+use super::pattern::{Pattern, Priced};
+use super::pricing::{Limits, price_on_paths};
 use super::short::{ShortGroups, tight_pairs};
 use super::weights::{Duals, Weights};
 
@@ -17,23 +19,23 @@ const STEERING_UNITS: i64 = 1 << 36;
 const COARSEST_STEPS: i64 = 128;
 const COARSEST_TRUE_STEPS: i64 = 1024;
 /// Short groups are ranked this share of the way from the centre to the LP's duals.
-const NEAR_THE_CENTRE: f64 = 0.03;
+const SMOOTHING_OF_SHORT_GROUPS: f64 = 0.03;
 const FIRST_MAX_STEPS: usize = 2_000_000;
 const MAX_STEPS: usize = 128_000_000;
 /// On rounded sizes, a group that is this little below a weight of 1 does not hold the centre back.
 const SLIGHT: f64 = 5e-4;
 const SLIGHT_BETWEEN_BREAKPOINTS: f64 = 2e-5;
 /// Pricing at the LP's own duals finds poor columns, so it first looks part of the way there from the centre.
-const SHARES_OF_THE_WAY: [f64; 3] = [0.3, 0.6, 1.0];
+const SMOOTHING_STEPS: [f64; 3] = [0.3, 0.6, 1.0];
 
 /// The pattern LP for some numbers of items in each class.
 pub(crate) struct Relaxation {
     pub(crate) classes: SizeClasses,
-    master: Master,
+    master: Master<Pattern>,
     short_groups: ShortGroups,
     demands: Vec<f64>,
     /// The best duals at which pricing found nothing.
-    centre: Duals,
+    stability_centre: Duals,
     tolerance: i64,
     /// What exact pricing may take. It grows when that was too little, so that no one step holds up other workers.
     max_steps: usize,
@@ -49,13 +51,13 @@ impl Relaxation {
     /// The LP for all items, with no pattern yet.
     pub(crate) fn new(classes: SizeClasses) -> Self {
         let demands = classes.masses.clone();
-        let mut master = Master::new(&classes);
-        master.set_demands(&demands);
+        let mut master = empty_master(&classes);
+        master.set_demands(right_hand_sides(&classes, &demands));
         Self {
             master,
             short_groups: ShortGroups::new(&classes),
             demands,
-            centre: Duals::of_volume(&classes),
+            stability_centre: Duals::of_volume(&classes),
             tolerance: match (classes.is_interpolated(), classes.is_lossless()) {
                 (true, _) => 0,
                 (_, true) => classes.capacity / COARSEST_TRUE_STEPS,
@@ -71,7 +73,8 @@ impl Relaxation {
     #[must_use]
     pub(crate) fn refined(&self, classes: SizeClasses) -> Self {
         let mut finer = Self::new(classes);
-        finer.centre = finer.centre.towards(&self.centre.carried_over(&self.classes, &finer.classes), 0.97);
+        finer.stability_centre =
+            finer.stability_centre.towards(&self.stability_centre.carried_over(&self.classes, &finer.classes), 0.97);
         if !finer.classes.is_interpolated() {
             let carried = self.usages().filter_map(|usage| usage.pattern.carried_over(&self.classes, &finer.classes));
             finer.add(carried.collect());
@@ -79,7 +82,7 @@ impl Relaxation {
             finer.add(finer.short_groups.lightest::<5>(
                 &finer.classes,
                 &finer.demands,
-                &finer.centre,
+                &finer.stability_centre,
                 None,
                 &mut Effort::default(),
             ));
@@ -99,10 +102,10 @@ impl Relaxation {
 
     pub(crate) fn set_demands(&mut self, demands: &[f64]) {
         if demands.iter().zip(&self.demands).any(|(&new, &old)| new > 0.0 && old == 0.0) {
-            self.centre = Duals::of_volume(&self.classes);
+            self.stability_centre = Duals::of_volume(&self.classes);
         }
         self.demands.copy_from_slice(demands);
-        self.master.set_demands(demands);
+        self.master.set_demands(right_hand_sides(&self.classes, demands));
     }
 
     /// Does a short stretch of [`Self::solve`], and returns whether that was all of it.
@@ -118,18 +121,17 @@ impl Relaxation {
     /// Solves the LP and adds columns. It has converged when pricing to `1 / finest_steps` of a bin finds none.
     pub(crate) fn round(&mut self, finest_steps: i64, stop: &StopRule, effort: &mut Effort) -> Result<Round, LpError> {
         self.solve(stop, effort)?;
-        let duals = self.master.duals();
+        let duals = self.duals();
         let finest = self.classes.capacity / finest_steps;
         self.tolerance = self.tolerance.max(finest);
-        let near = self.centre.towards(&duals, NEAR_THE_CENTRE);
+        let near = self.stability_centre.towards(&duals, SMOOTHING_OF_SHORT_GROUPS);
         let short = self.short_groups.lightest::<1>(&self.classes, &self.demands, &near, Some(&duals), effort);
         let has_short = self.add(short);
         let slight = if self.classes.is_interpolated() { SLIGHT_BETWEEN_BREAKPOINTS } else { SLIGHT };
-        for share in SHARES_OF_THE_WAY {
-            let point = self.centre.towards(&duals, share);
+        for share in SMOOTHING_STEPS {
+            let point = self.stability_centre.towards(&duals, share);
             let weights = point.rounded_up(&self.classes, STEERING_UNITS);
-            let mut patterns =
-                price(&self.classes, &weights, &self.demands, self.limits(self.tolerance), stop, effort).patterns;
+            let mut patterns = self.price(&weights, self.tolerance, stop, effort).patterns;
             patterns.retain(|pattern| duals.weight_of(pattern) < 1.0 - 1e-8);
             let is_far_off = |pattern: &Pattern| self.is_lossless() || point.weight_of(pattern) < 1.0 - slight;
             let is_far_off = patterns.iter().any(is_far_off);
@@ -139,7 +141,7 @@ impl Relaxation {
             if stop.is_due() {
                 return Err(LpError::Stopped);
             }
-            self.centre = point;
+            self.stability_centre = point;
         }
         if has_short && self.is_lossless() {
             return Ok(Round::Improving);
@@ -164,15 +166,15 @@ impl Relaxation {
 
     /// The value of the centre: at most that of the LP over all patterns, unless coarse pricing missed a group.
     pub(crate) fn likely_bound(&self) -> f64 {
-        self.centre.value(&self.classes, &self.demands)
+        self.stability_centre.value(&self.classes, &self.demands)
     }
 
-    pub(crate) fn usages(&self) -> impl Iterator<Item = Usage<'_>> {
+    pub(crate) fn usages(&self) -> impl Iterator<Item = Usage<'_, Pattern>> {
         self.master.usages()
     }
 
     pub(crate) fn duals(&self) -> Duals {
-        self.master.duals()
+        duals_of(&self.master, &self.classes)
     }
 
     pub(crate) fn demands(&self) -> &[f64] {
@@ -186,25 +188,35 @@ impl Relaxation {
         let needed = num_items / (self.classes.k - 1) as f64 / margin;
         let one =
             (1..13).flat_map(|power| [1, 3].map(|lead| lead * 10_i64.pow(power))).find(|&one| one as f64 >= needed);
-        let weights = self.centre.rounded_up(&self.classes, one.unwrap_or(10_i64.pow(13)));
-        let priced = price(&self.classes, &weights, &self.demands, self.limits(0), stop, effort);
+        let weights = self.stability_centre.rounded_up(&self.classes, one.unwrap_or(10_i64.pow(13)));
+        let priced = self.price(&weights, 0, stop, effort);
         if priced.least_weight.is_none() {
             self.max_steps = MAX_STEPS.min(4 * self.max_steps);
         }
         if self.add(priced.patterns) {
             self.tolerance /= 8;
-            self.centre = Duals::of_volume(&self.classes).towards(&self.centre, 0.9);
+            self.stability_centre = Duals::of_volume(&self.classes).towards(&self.stability_centre, 0.9);
         }
         let least = priced.least_weight?;
         // Measured against the lightest group, every group weighs 1 or more.
         (least > 0).then(|| Weights { one: least, slope: weights.slope.min(least), ..weights })
     }
 
-    fn limits(&self, tolerance: i64) -> Limits {
-        Limits { tolerance, max_steps: self.max_steps }
+    /// Finds light groups of the classes that are in demand, by the method that suits the classes.
+    fn price(&self, weights: &Weights, tolerance: i64, stop: &StopRule, effort: &mut Effort) -> Priced {
+        if self.classes.is_interpolated() {
+            return price_on_lattice(&self.classes, weights, effort);
+        }
+        let limits = Limits { tolerance, max_steps: self.max_steps };
+        price_on_paths(&self.classes, weights, &self.demands, limits, stop, effort)
     }
 
+    /// Returns whether any of the patterns is new.
     fn add(&mut self, patterns: Vec<Pattern>) -> bool {
-        patterns.into_iter().fold(false, |any, pattern| self.master.add(pattern) | any)
+        let mut has_added = false;
+        for pattern in patterns {
+            has_added |= self.master.add(pattern, |pattern| column(pattern, self.classes.k));
+        }
+        has_added
     }
 }
