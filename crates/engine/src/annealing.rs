@@ -108,6 +108,16 @@ pub fn pick<T: Copy>(list: &[T], rng: &mut Rng) -> T {
     list[rng.random_range(0..list.len() as u32) as usize]
 }
 
+/// A random position in a sorted list of sizes and their numbers, most likely next to `size`. Each doubling of the
+/// distance is half as likely.
+#[inline]
+pub fn position_near(by_size: &[(i64, u32)], size: i64, rng: &mut Rng) -> usize {
+    let key = (size, rng.random_range(0..by_size.len() as u32));
+    let reach = 2_i64 << (rng.random::<u32>() | 1 << 12).trailing_zeros();
+    let position = by_size.partition_point(|other| *other < key) as i64 + rng.random_range(-reach..reach);
+    position.clamp(0, by_size.len() as i64 - 1) as usize
+}
+
 /// The worker that anneals in a landscape.
 pub struct Annealing<L: Landscape> {
     landscape: L,

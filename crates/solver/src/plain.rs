@@ -107,7 +107,10 @@ impl<'a> Plain<'a> {
                 &Request { start: &groups_in(&packing), max_bins: &max_bins, budget, seed: options.seed },
                 stop,
             );
-            (packing, cuts_bound) = (outcome.groups.map_or(packing, |groups| pour(instance, &groups)), outcome.bound);
+            (packing, cuts_bound) = (
+                outcome.groups.map_or(packing, |groups| pour(instance, &groups)),
+                CutsBound::new(outcome.bound.value().clone(), outcome.bound.proof().clone()),
+            );
         }
         if self.keeps_empty_items() {
             packing = self.completed(pour(&self.in_whole_grains, &groups_in(&packing)));

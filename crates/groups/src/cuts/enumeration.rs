@@ -1,23 +1,57 @@
 //! Whether some remainders fit their bins with at most so many extra cuts, by trying every group round the first one
 //! left. It is exact on any number type.
 
-use rustc_hash::FxHashMap;
-use splitpack_core::StopRule;
 use splitpack_core::internal::Number;
-use splitpack_engine::Effort;
+use splitpack_core::{Bound, Method, StopRule};
+use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Memo, OutOfEffort, Restarts, Worker};
 use splitpack_graph::internal::Groups;
 
-use super::remainders::{Class, Remainders};
+use super::remainders::{Class, Grouping, Remainders};
 
 /// It recurses once for each item, so there must not be many.
-pub(crate) const MAX_ITEMS: usize = 500;
-/// When the table of failures is this large it starts again, which costs only time.
-const MAX_REMEMBERED_BYTES: usize = 64 << 20;
+const MAX_ITEMS: usize = 500;
+/// Enumeration rarely ends on more items than this, and then uses only one part in so many of its turn.
+const MANY_ITEMS: usize = 40;
+const TURN_DIVISOR_FOR_MANY: u64 = 4;
+/// The stop rule is asked whenever the steps pass a multiple of 2 to this power.
+const LOOK_SHIFT: u32 = 14;
 
-pub(crate) enum Verdict {
-    Found(Groups),
-    Impossible,
-    Undecided,
+/// The worker, unless there are too many items.
+pub(super) fn enumeration<'a, N: Number>(
+    problem: &'a Remainders<N>,
+    stop: &'a StopRule,
+) -> Option<BoxedWorker<'a, Grouping>> {
+    let search = Enumeration::new(problem, &problem.positions(), stop)?;
+    Some(Box::new(Enumerator { search, restarts: Restarts::default() }))
+}
+
+struct Enumerator<'a, N> {
+    search: Enumeration<'a, N>,
+    restarts: Restarts,
+}
+
+impl<N: Number> Worker<Grouping> for Enumerator<'_, N> {
+    fn name(&self) -> &'static str {
+        "enumeration"
+    }
+
+    /// It works upwards from the bound, since few cuts leave few choices.
+    fn work(&mut self, incumbent: &Incumbent<Grouping>, turn: Effort) -> Findings<Grouping> {
+        let problem = self.search.problem;
+        let mut effort = match problem.all.len() {
+            ..=MANY_ITEMS => self.restarts.next_run(turn),
+            _ => turn.divided_by(TURN_DIVISOR_FOR_MANY),
+        };
+        let mut findings = Findings::default();
+        for extra_cuts in incumbent.lower()..incumbent.best() {
+            match self.search.run(problem.bins, extra_cuts as usize, &mut effort) {
+                Ok(None) => findings.bound = Some(Bound::uncertified(extra_cuts + 1, Method::Enumeration)),
+                Ok(Some(groups)) => return Findings { plan: problem.grouping(groups), ..findings },
+                Err(OutOfEffort) => break,
+            }
+        }
+        findings
+    }
 }
 
 /// What the groups still to be made may use.
@@ -46,49 +80,62 @@ pub(crate) struct Enumeration<'a, N> {
     taken: Vec<usize>,
     ends: Vec<usize>,
     /// For some counts, an allowance that is too small.
-    failures: FxHashMap<Vec<u16>, Allowance>,
+    failures: Memo<Vec<u16>, Allowance>,
     steps_left: u64,
     stop: &'a StopRule,
 }
 
-/// `Ok(true)` once all is placed, and an error once the effort is spent.
-type Step = Result<bool, ()>;
+/// Whether all is placed.
+type Placed = Result<bool, OutOfEffort>;
 
 impl<'a, N: Number> Enumeration<'a, N> {
     /// `None` for more than [`MAX_ITEMS`] positions. They must be in order.
     pub(crate) fn new(problem: &'a Remainders<N>, positions: &[u32], stop: &'a StopRule) -> Option<Self> {
         let classes = (positions.len() <= MAX_ITEMS).then(|| problem.classes(positions))?;
-        let (counts, taken, ends, failures) = Default::default();
-        Some(Self { problem, classes, counts, taken, ends, failures, steps_left: 0, stop })
+        Some(Self {
+            problem,
+            failures: Memo::new(size_of::<u16>() * classes.len()),
+            classes,
+            counts: Vec::new(),
+            taken: Vec::new(),
+            ends: Vec::new(),
+            steps_left: 0,
+            stop,
+        })
     }
 
-    /// What it has ruled out is remembered from one call to the next.
-    pub(crate) fn run(&mut self, bins: usize, extra_cuts: usize, effort: Effort) -> Verdict {
+    /// Groups within these bins and extra cuts, or `None` if there are none. What it does not use of `effort` is left
+    /// there, and what it has ruled out is remembered for the next call.
+    pub(crate) fn run(
+        &mut self,
+        bins: usize,
+        extra_cuts: usize,
+        effort: &mut Effort,
+    ) -> Result<Option<Groups>, OutOfEffort> {
         self.counts = self.classes.iter().map(|class| class.members.len() as u16).collect();
-        (self.taken, self.ends) = Default::default();
+        self.taken.clear();
+        self.ends.clear();
         self.steps_left = effort.in_steps_of(self.nanos_per_step());
-        match self.place_all(Allowance { bins, extra_cuts }) {
-            Ok(true) => Verdict::Found(self.groups()),
-            Ok(false) => Verdict::Impossible,
-            Err(()) => Verdict::Undecided,
-        }
-    }
-
-    pub(crate) fn effort_left(&self) -> Effort {
-        Effort::of(self.steps_left as usize, self.nanos_per_step())
+        let is_placed = self.place_all(Allowance { bins, extra_cuts })?;
+        *effort = Effort::of(self.steps_left as usize, self.nanos_per_step());
+        Ok(is_placed.then(|| self.groups()))
     }
 
     fn nanos_per_step(&self) -> u64 {
         if self.problem.capacity.to_machine().is_some() { 12 } else { 400 }
     }
 
-    fn spend(&mut self, steps: usize) -> Result<(), ()> {
+    fn spend(&mut self, steps: usize) -> Result<(), OutOfEffort> {
         let before = self.steps_left;
-        self.steps_left = before.checked_sub(steps as u64).ok_or(())?;
-        if before >> 14 != self.steps_left >> 14 && self.stop.is_due() { Err(()) } else { Ok(()) }
+        self.steps_left = before.checked_sub(steps as u64).ok_or(OutOfEffort)?;
+        if before >> LOOK_SHIFT != self.steps_left >> LOOK_SHIFT && self.stop.is_due() {
+            Err(OutOfEffort)
+        } else {
+            Ok(())
+        }
     }
 
-    fn place_all(&mut self, allowed: Allowance) -> Step {
+    fn place_all(&mut self, allowed: Allowance) -> Placed {
         let Some(pivot) = self.counts.iter().position(|&count| count > 0) else { return Ok(true) };
         self.spend(self.classes.len() + 8)?;
         let Remainders { capacity, slots_per_bin, .. } = self.problem;
@@ -115,21 +162,18 @@ impl<'a, N: Number> Enumeration<'a, N> {
 
         let mut open = Open { bins: 0, then: allowed, slack, sizes_from };
         for bins in 1..=allowed.bins.min(allowed.extra_cuts + 1) {
-            (open.bins, open.then) =
-                (bins, Allowance { bins: allowed.bins - bins, extra_cuts: allowed.extra_cuts + 1 - bins });
+            open.bins = bins;
+            open.then = Allowance { bins: allowed.bins - bins, extra_cuts: allowed.extra_cuts + 1 - bins };
             if self.take(&open, pivot, capacity.times(&N::of(bins)), slots_per_bin * bins as i64 + 1)? {
                 return Ok(true);
             }
-        }
-        if self.failures.len() * (2 * self.counts.len() + 64) > MAX_REMEMBERED_BYTES {
-            self.failures.clear();
         }
         self.failures.insert(self.counts.clone(), allowed);
         Ok(false)
     }
 
     /// Adds one of the class to the open group, and goes on from there.
-    fn take(&mut self, open: &Open<N>, class: usize, room: N, slots: i64) -> Step {
+    fn take(&mut self, open: &Open<N>, class: usize, room: N, slots: i64) -> Placed {
         let remainder = &self.classes[class].remainder;
         let (room, slots) = (room.minus(&remainder.size), slots - remainder.slots);
         self.counts[class] -= 1;
@@ -143,7 +187,7 @@ impl<'a, N: Number> Enumeration<'a, N> {
     }
 
     /// Those that bring slots come first, so the slots never have to go below 0.
-    fn extend(&mut self, open: &Open<N>, first_class: usize, room: N, slots: i64) -> Step {
+    fn extend(&mut self, open: &Open<N>, first_class: usize, room: N, slots: i64) -> Placed {
         for class in first_class..self.classes.len() {
             self.spend(1)?;
             let remainder = &self.classes[class].remainder;

@@ -1,11 +1,11 @@
 //! The LP as a search: a bound, then a dive for a grouping, and both again with pricing that reaches further.
 
 use splitpack_columns::LpError;
-use splitpack_core::StopRule;
-use splitpack_engine::Effort;
+use splitpack_core::{Bound, Method, StopRule};
+use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Outlook, Worker};
 use splitpack_graph::internal::Groups;
 
-use super::enumeration::{Enumeration, Verdict};
+use super::enumeration::Enumeration;
 use super::pattern_lp::{PatternLp, Pool, Reach};
 use super::remainders::{Grouping, Remainders};
 
@@ -19,32 +19,52 @@ const DIVE_EFFORT: Effort = Effort::from_millis(400);
 /// What enumeration gets, for each number of cuts, for the items that a dive has left.
 const COMPLETION_EFFORT: Effort = Effort::from_millis(5);
 
-pub(crate) struct LpSearch<'a> {
+/// The worker, unless the remainders are rounded, or too many or too different.
+pub(super) fn lp_search<'a>(problem: &'a Remainders<i64>, stop: &'a StopRule) -> Option<BoxedWorker<'a, Grouping>> {
+    let is_small = problem.all.len() <= MAX_ITEMS && problem.all.chunk_by(|a, b| a == b).nth(MAX_CLASSES).is_none();
+    if is_small && !problem.is_rounded { Some(Box::new(LpSearch::new(problem, FIRST_REACH, stop))) } else { None }
+}
+
+struct LpSearch<'a> {
     problem: &'a Remainders<i64>,
     reach: Reach,
     /// `None` once it has nothing more to try.
     root: Option<PatternLp<'a>>,
     /// No grouping has fewer extra cuts.
-    pub(crate) bound: usize,
+    bound: usize,
+    stop: &'a StopRule,
+}
+
+impl Worker<Grouping> for LpSearch<'_> {
+    fn name(&self) -> &'static str {
+        "LP"
+    }
+
+    fn work(&mut self, incumbent: &Incumbent<Grouping>, turn: Effort) -> Findings<Grouping> {
+        let plan = self.run(incumbent.plan().extra_cuts, turn);
+        Findings { plan, bound: Some(Bound::uncertified(self.bound as u64, Method::Lp)) }
+    }
+
+    fn outlook(&self) -> Outlook {
+        if self.root.is_some() { Outlook::ClosingIn } else { Outlook::Done }
+    }
 }
 
 impl<'a> LpSearch<'a> {
-    /// `None` if there are too many different remainders.
-    pub(crate) fn new(problem: &'a Remainders<i64>) -> Option<Self> {
-        let is_small = problem.all.len() <= MAX_ITEMS && problem.all.chunk_by(|a, b| a == b).nth(MAX_CLASSES).is_none();
-        is_small.then(|| Self { problem, reach: FIRST_REACH, root: Some(root(problem, FIRST_REACH)), bound: 0 })
+    fn new(problem: &'a Remainders<i64>, reach: Reach, stop: &'a StopRule) -> Self {
+        Self { problem, reach, root: Some(root(problem, reach)), bound: 0, stop }
     }
 
     /// Works for about `effort`. It dives only if that could beat `best_cuts`.
-    pub(crate) fn run(&mut self, best_cuts: usize, effort: Effort, stop: &StopRule) -> Option<Grouping> {
+    fn run(&mut self, best_cuts: usize, effort: Effort) -> Option<Grouping> {
         let mut lp = self.root.take()?;
-        let has_converged = lp.converge(&mut Effort::default(), effort, stop).inspect_err(log).ok()?;
+        let has_converged = lp.converge(&mut Effort::default(), effort, self.stop).inspect_err(log).ok()?;
         self.bound = self.bound.max(lp.bound);
         if !has_converged {
             self.root = Some(lp);
             return None;
         }
-        let found = if self.bound < best_cuts { self.dive(stop) } else { None };
+        let found = if self.bound < best_cuts { self.dive() } else { None };
 
         let mut further = self.reach;
         if lp.uses_pool() {
@@ -61,7 +81,7 @@ impl<'a> LpSearch<'a> {
     }
 
     /// Fixes patterns and solves again for the rest, trying at each step to finish by enumeration.
-    fn dive(&self, stop: &StopRule) -> Option<Grouping> {
+    fn dive(&self) -> Option<Grouping> {
         let problem = self.problem;
         let mut fixed = Groups::default();
         let mut rest = problem.positions();
@@ -70,14 +90,14 @@ impl<'a> LpSearch<'a> {
         let mut best: Option<Grouping> = None;
         while !rest.is_empty() && best.as_ref().is_none_or(|best| best.extra_cuts > self.bound) {
             let mut lp = PatternLp::new(problem, &rest, bins_left, Pool::OneGroup, self.reach);
-            if lp.converge(&mut spent, DIVE_EFFORT, stop).inspect_err(log) != Ok(true) || !lp.fits() {
+            if lp.converge(&mut spent, DIVE_EFFORT, self.stop).inspect_err(log) != Ok(true) || !lp.fits() {
                 break;
             }
             let left = lp.fix(&mut fixed);
             let Some(so_far) = problem.grouping(fixed.clone()).filter(|_| left.len() < rest.len()) else { break };
             rest = left;
             bins_left = problem.bins - so_far.extra_cuts - so_far.groups.len();
-            best = self.completed(&so_far, &rest, bins_left, best, stop);
+            best = self.completed(&so_far, &rest, bins_left, best);
             tracing::trace!(left = rest.len(), bins_left, "dive for cuts");
             spent += COMPLETION_EFFORT;
         }
@@ -85,14 +105,7 @@ impl<'a> LpSearch<'a> {
     }
 
     /// The better of `best` and what can be made of the rest.
-    fn completed(
-        &self,
-        so_far: &Grouping,
-        rest: &[u32],
-        bins: usize,
-        best: Option<Grouping>,
-        stop: &StopRule,
-    ) -> Option<Grouping> {
+    fn completed(&self, so_far: &Grouping, rest: &[u32], bins: usize, best: Option<Grouping>) -> Option<Grouping> {
         let with = |more: &Groups| {
             let mut groups = so_far.groups.clone();
             more.iter().for_each(|group| groups.push(group.iter().copied()));
@@ -100,11 +113,13 @@ impl<'a> LpSearch<'a> {
         };
         let mut best =
             best.into_iter().chain(with(&Groups::one(rest.iter().copied()))).min_by_key(|grouping| grouping.extra_cuts);
-        let Some(mut enumeration) = Enumeration::new(self.problem, rest, stop) else { return best };
+        let Some(mut enumeration) = Enumeration::new(self.problem, rest, self.stop) else { return best };
+        // Each run looks for one cut fewer than the best has.
         while let Some(extra_cuts) =
             best.as_ref().map_or(Some(bins), |best| best.extra_cuts.checked_sub(so_far.extra_cuts + 1))
-            && let Verdict::Found(groups) = enumeration.run(bins, extra_cuts, COMPLETION_EFFORT)
         {
+            let mut effort = COMPLETION_EFFORT;
+            let Ok(Some(groups)) = enumeration.run(bins, extra_cuts, &mut effort) else { break };
             best = Some(with(&groups)?);
         }
         best
@@ -128,6 +143,7 @@ mod tests {
 
     #[test]
     fn its_bound_is_valid_and_nearly_always_tight() {
+        let never = StopRule::never();
         let mut num_short = 0;
         for seed in 0..300 {
             let case = Case::random_with_k(seed, 9, 2 + seed as usize % 3);
@@ -136,10 +152,10 @@ mod tests {
             let (problem, _, forced) = Remainders::new(scaled, &bins.into());
             // Patterns of so few bins leave the pool something to do.
             let reach = Reach { max_bins: 1 + seed as usize % 8, ..FIRST_REACH };
-            let mut search = LpSearch { problem: &problem, reach, root: Some(root(&problem, reach)), bound: 0 };
+            let mut search = LpSearch::new(&problem, reach, &never);
             let extra_cuts = case.fewest_cuts(bins).unwrap() - forced.to_usize().unwrap();
             while search.root.is_some() {
-                let found = search.run(usize::MAX, Effort::UNLIMITED, &StopRule::never());
+                let found = search.run(usize::MAX, Effort::UNLIMITED);
                 assert!(
                     search.bound <= extra_cuts && found.is_none_or(|found| found.extra_cuts >= extra_cuts),
                     "{case:?}"

@@ -6,6 +6,7 @@
 
 use splitpack_core::Integer;
 use splitpack_core::internal::{Number, Scaled};
+use splitpack_engine::Plan;
 use splitpack_graph::internal::Groups;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +25,8 @@ pub(crate) struct Remainders<N> {
     pub(crate) slots_per_bin: i64,
     /// The bins that the remainders may use.
     pub(crate) bins: usize,
+    /// Whether some size was rounded up. What fits then still fits at the true sizes, but no bound carries over.
+    pub(crate) is_rounded: bool,
 }
 
 /// Groups of positions in [`Remainders::all`], and their extra cuts.
@@ -31,6 +34,12 @@ pub(crate) struct Remainders<N> {
 pub(crate) struct Grouping {
     pub(crate) groups: Groups,
     pub(crate) extra_cuts: usize,
+}
+
+impl Plan for Grouping {
+    fn value(&self) -> u64 {
+        self.extra_cuts as u64
+    }
 }
 
 /// Equal remainders.
@@ -61,7 +70,7 @@ impl<N: Number> Remainders<N> {
         let (all, items) = sorted.into_iter().unzip();
         let forced = forced.to_integer();
         let bins = (max_bins.clone() - &forced).min(len.into()).to_usize().unwrap_or(0);
-        (Self { all, capacity: scaled.capacity.clone(), slots_per_bin, bins }, items, forced)
+        (Self { all, capacity: scaled.capacity.clone(), slots_per_bin, bins, is_rounded: false }, items, forced)
     }
 
     /// The bins of a group with this size and these slots.
@@ -99,22 +108,21 @@ impl<N: Number> Remainders<N> {
         (0..self.all.len() as u32).collect()
     }
 
-    /// The same on `i64`, with room for all sums, and whether that took no rounding. Sizes are rounded up, so what fits
-    /// there fits here.
-    pub(crate) fn on_machine(&self) -> (Remainders<i64>, bool) {
+    /// The same on `i64`, with room for all sums. Sizes are rounded up if they must be.
+    pub(crate) fn on_machine(&self) -> Remainders<i64> {
         let max_steps = (1 << 60) / (self.all.len() as i64 + 2);
         let own_steps =
             self.capacity.to_machine().and_then(|units| i64::try_from(units).ok()).filter(|&units| units <= max_steps);
         // Round decimals and small fractions lie on a multiple of 720,720 steps.
         let capacity = own_steps.unwrap_or(720_720 * 10_i64.pow((max_steps / 720_720).ilog10()));
-        let mut is_exact = true;
+        let mut is_rounded = false;
         let convert = |Remainder { size, slots }: &Remainder<N>| {
             let steps = size.steps_of(&self.capacity, capacity);
             let is_at_step = size.is_at_step(&self.capacity, capacity, steps);
-            is_exact &= is_at_step;
+            is_rounded |= !is_at_step;
             Remainder { size: steps + i64::from(!is_at_step), slots: *slots }
         };
         let all = self.all.iter().map(convert).collect();
-        (Remainders { all, capacity, slots_per_bin: self.slots_per_bin, bins: self.bins }, is_exact)
+        Remainders { all, capacity, slots_per_bin: self.slots_per_bin, bins: self.bins, is_rounded }
     }
 }

@@ -1,22 +1,18 @@
-//! Annealing beside the exact methods, in turns of counted effort, so that a run repeats.
+//! The table of workers for the fewest cuts, and the search with them.
 
 use splitpack_core::internal::{Number, Scaled};
-use splitpack_core::{CutsBound, Instance, Integer, Proof, StopRule, each_width};
-use splitpack_engine::Effort;
+use splitpack_core::{Bound, CutsBound, Instance, Integer, StopRule, each_width};
+use splitpack_engine::{Effort, Entry, Formulation, Goal, Incumbent, Portfolio};
 use splitpack_graph::internal::Groups;
 
-use super::annealing::Annealing;
-use super::enumeration::{Enumeration, Verdict};
+use super::annealing::annealing;
+use super::enumeration::enumeration;
 #[cfg(feature = "highs")]
-use super::lp_search::LpSearch;
+use super::lp_search::lp_search;
 use super::remainders::{Grouping, Remainders};
 
-/// So few items always get the fewest cuts, whatever the budget.
+/// So few items always get the fewest cuts, whatever the budget and the stop rule.
 const FEW_ITEMS: usize = 12;
-const FIRST_TURN: Effort = Effort::from_millis(1);
-const LONGEST_TURN: Effort = Effort::from_millis(128);
-/// Enumeration rarely ends on more items than this, and gets a short turn.
-const MANY_ITEMS: usize = 40;
 
 /// What the search is asked.
 #[derive(Debug)]
@@ -25,115 +21,91 @@ pub struct Request<'a> {
     pub start: &'a Groups,
     /// The bins that may be used.
     pub max_bins: &'a Integer,
-    /// What each method may spend.
+    /// What each worker may spend.
     pub budget: Effort,
-    /// For annealing.
+    /// The seed for annealing.
     pub seed: u64,
 }
 
 /// What the search found.
 #[derive(Debug)]
-pub struct Outcome {
+pub struct Found {
     /// Groups of items with fewer cuts than the start, if any were found.
     pub groups: Option<Groups>,
     /// It holds for all packings in that many bins or fewer.
-    pub bound: CutsBound,
+    pub bound: Bound<Integer>,
+}
+
+struct Task<N> {
+    problem: Remainders<N>,
+    /// The same with the sizes rounded up to machine integers.
+    on_machine: Remainders<i64>,
+    seed: u64,
+    stop: StopRule,
+}
+
+impl<N: Number> Formulation for Task<N> {
+    type Plan = Grouping;
+
+    fn workers(&self) -> Vec<Entry<Self>> {
+        let at_once = Effort::default();
+        let enumerating = Entry::<Self> { joins_after: at_once, make: |task| enumeration(&task.problem, &task.stop) };
+        if self.problem.all.len() <= FEW_ITEMS {
+            return vec![enumerating];
+        }
+        vec![
+            // It is too slow to set up for the little effort that cuts get by default.
+            #[cfg(feature = "highs")]
+            Entry { joins_after: Effort::from_millis(1), make: |task| lp_search(&task.on_machine, &task.stop) },
+            enumerating,
+            Entry { joins_after: at_once, make: |task| Some(annealing(&task.on_machine, task.seed, &task.stop)) },
+        ]
+    }
+
+    /// Each remainder is in one group, and at their true sizes the groups need no more bins and cuts than are allowed.
+    fn is_sound(&self, plan: &Grouping) -> bool {
+        let mut positions: Vec<u32> = plan.groups.iter().flatten().copied().collect();
+        positions.sort_unstable();
+        let recounted = self.problem.grouping(plan.groups.clone());
+        positions == self.problem.positions() && recounted.is_some_and(|exact| exact.extra_cuts <= plan.extra_cuts)
+    }
+
+    fn stop(&self) -> &StopRule {
+        &self.stop
+    }
 }
 
 /// Searches until the cuts meet their bound, the budget is spent, or `stop` is due.
-pub fn fewest_cuts(instance: &Instance, request: &Request<'_>, stop: &StopRule) -> Outcome {
-    let simple = CutsBound::simple(instance, request.max_bins);
+pub fn fewest_cuts(instance: &Instance, request: &Request<'_>, stop: &StopRule) -> Found {
+    let simple = CutsBound::simple(instance, request.max_bins).into();
     if instance.spec().k() == 1 || instance.num_empty() == instance.num_items() {
-        return Outcome { groups: None, bound: simple };
+        return Found { groups: None, bound: simple };
     }
     each_width!(instance.scaled(), scaled => search(scaled, request, simple, stop))
 }
 
-fn search<N: Number>(scaled: &Scaled<N>, request: &Request<'_>, simple: CutsBound, stop: &StopRule) -> Outcome {
+fn search<N: Number>(scaled: &Scaled<N>, request: &Request<'_>, simple: Bound<Integer>, stop: &StopRule) -> Found {
     let (problem, items, forced) = Remainders::new(scaled, request.max_bins);
-    let mut position_of = vec![None; scaled.sizes.len()];
-    items.iter().zip(0..).for_each(|(&item, position)| position_of[item as usize] = Some(position));
-    let mut start = Groups::default();
-    request.start.iter().for_each(|group| start.push(group.iter().filter_map(|&item| position_of[item as usize])));
-    let Some(start) = problem.grouping(start) else { return Outcome { groups: None, bound: simple } };
-
-    let (start_cuts, floor) = (start.extra_cuts, (simple.cuts.clone() - &forced).to_usize().unwrap_or(0));
-    let mut state = State { best: start, floor };
-    state.take_turns(&problem, request, stop);
-    Outcome {
-        groups: (state.best.extra_cuts < start_cuts)
-            .then(|| state.best.groups.renumbered(|position| items[position as usize])),
-        bound: if state.floor > floor { CutsBound::new(forced + state.floor, Proof::Search) } else { simple },
+    let mut position_of = vec![0; scaled.sizes.len()];
+    for (&item, position) in items.iter().zip(0..) {
+        position_of[item as usize] = position;
     }
-}
+    let Some(start) = problem.grouping(request.start.renumbered(|item| position_of[item as usize])) else {
+        return Found { groups: None, bound: simple };
+    };
+    let start_cuts = start.extra_cuts;
 
-#[derive(Clone)]
-struct State {
-    best: Grouping,
-    /// No grouping has fewer extra cuts.
-    floor: usize,
-}
-
-impl State {
-    fn is_over(&self) -> bool {
-        self.best.extra_cuts <= self.floor
-    }
-
-    fn offer(&mut self, found: Option<Grouping>) {
-        if let Some(better) = found.filter(|found| found.extra_cuts < self.best.extra_cuts) {
-            self.best = better;
-        }
-    }
-
-    fn take_turns<N: Number>(&mut self, problem: &Remainders<N>, request: &Request<'_>, stop: &StopRule) {
-        if problem.all.len() <= FEW_ITEMS {
-            let never = StopRule::never();
-            let mut enumeration = Enumeration::new(problem, &problem.positions(), &never);
-            return enumeration
-                .iter_mut()
-                .for_each(|enumeration| self.enumerate(problem, enumeration, Effort::UNLIMITED));
-        }
-        let (on_machine, _is_exact) = &problem.on_machine();
-        let mut annealing = Annealing::new(on_machine, request.seed);
-        let mut enumeration = Enumeration::new(problem, &problem.positions(), stop);
-        #[cfg(feature = "highs")]
-        let mut lp = (request.budget > FIRST_TURN && *_is_exact).then(|| LpSearch::new(on_machine)).flatten();
-        let (mut turn, mut spent) = (FIRST_TURN.min(request.budget), Effort::default());
-        while !self.is_over() && spent < request.budget && !stop.is_due() {
-            let before = self.clone();
-            let mut anneal = || annealing.run(&before.best, before.floor, turn, stop);
-            let mut prove = || {
-                #[cfg(feature = "highs")]
-                if let Some(lp) = &mut lp {
-                    self.offer(lp.run(self.best.extra_cuts, turn, stop));
-                    self.floor = self.floor.max(lp.bound);
-                }
-                let effort = if problem.all.len() > MANY_ITEMS { turn.divided_by(4) } else { turn };
-                enumeration.iter_mut().for_each(|enumeration| self.enumerate(problem, enumeration, effort));
-            };
-            // The first turn is over before another thread would have woken.
-            let (annealed, ()) = if turn <= FIRST_TURN { (anneal(), prove()) } else { rayon::join(anneal, prove) };
-            self.offer(annealed);
-            tracing::debug!(extra_cuts = self.best.extra_cuts, bound = self.floor, "cuts");
-            spent += turn;
-            turn = turn.times(2).min(LONGEST_TURN);
-        }
-    }
-
-    /// From below, since few cuts leave few choices.
-    fn enumerate<N: Number>(
-        &mut self,
-        problem: &Remainders<N>,
-        enumeration: &mut Enumeration<'_, N>,
-        mut effort: Effort,
-    ) {
-        while !self.is_over() {
-            match enumeration.run(problem.bins, self.floor, effort) {
-                Verdict::Found(groups) => return self.offer(problem.grouping(groups)),
-                Verdict::Impossible => self.floor += 1,
-                Verdict::Undecided => return,
-            }
-            effort = enumeration.effort_left();
-        }
+    let (budget, stop) = match problem.all.len() {
+        ..=FEW_ITEMS => (Effort::UNLIMITED, StopRule::never()),
+        _ => (request.budget, stop.clone()),
+    };
+    let task = Task { on_machine: problem.on_machine(), problem, seed: request.seed, stop };
+    let extra_cuts = simple.map(|cuts| (cuts - &forced).to_u64().unwrap_or(0));
+    let mut portfolio = Portfolio::new(&task, Incumbent::new(Goal::optimum(), start, extra_cuts));
+    portfolio.run(budget, &mut |_, _| {});
+    let (best, bound) = portfolio.finish(&mut |_, _| {}).into_parts();
+    Found {
+        groups: (best.extra_cuts < start_cuts).then(|| best.groups.renumbered(|position| items[position as usize])),
+        bound: bound.map(|extra_cuts| forced.clone() + extra_cuts),
     }
 }
