@@ -86,11 +86,16 @@ pub fn fewest_cuts(instance: &Instance, request: &Request<'_>, stop: &StopRule) 
 
 fn search<N: Number>(scaled: &Scaled<N>, request: &Request<'_>, simple: Bound<Integer>, stop: &StopRule) -> Found {
     let (problem, items, forced) = Remainders::new(scaled, request.max_bins);
-    let mut position_of = vec![0; scaled.sizes.len()];
+    // Items of size 0 have no position.
+    let mut position_of = vec![None; scaled.sizes.len()];
     for (&item, position) in items.iter().zip(0..) {
-        position_of[item as usize] = position;
+        position_of[item as usize] = Some(position);
     }
-    let Some(start) = problem.grouping(request.start.renumbered(|item| position_of[item as usize])) else {
+    let mut start = Groups::default();
+    for group in request.start.iter() {
+        start.push(group.iter().filter_map(|&item| position_of[item as usize]));
+    }
+    let Some(start) = problem.grouping(start) else {
         return Found { groups: None, bound: simple };
     };
     let start_cuts = start.extra_cuts;
