@@ -68,6 +68,11 @@ impl<P: Plan> Incumbent<P> {
         self.plan.value()
     }
 
+    /// The highest bound.
+    pub fn bound(&self) -> &Bound<u64> {
+        &self.bound
+    }
+
     /// The value of the bound.
     pub fn lower(&self) -> u64 {
         *self.bound.value()
@@ -144,9 +149,11 @@ impl<P: Plan> Incumbent<P> {
         }
     }
 
-    /// Whether there is a solution, and it or the bound has changed since the last call.
-    pub(crate) fn take_news(&mut self) -> bool {
-        self.best() <= self.ceiling && std::mem::take(&mut self.has_changed)
+    /// Tells the listener the value and the bound, if there is a solution and either has changed since the last call.
+    pub fn report(&mut self, listener: &mut dyn FnMut(u64, u64)) {
+        if self.best() <= self.ceiling && std::mem::take(&mut self.has_changed) {
+            listener(self.best(), self.lower());
+        }
     }
 
     /// The plan and the bound.

@@ -46,11 +46,11 @@ impl<'a, F: Formulation> Portfolio<'a, F> {
     pub fn run(&mut self, budget: Effort, listener: &mut dyn FnMut(u64, u64)) {
         let mut turn = FIRST_TURN.min(budget);
         let mut spent = Effort::default();
-        self.report(listener);
+        self.incumbent.report(listener);
         while !self.incumbent.is_over() && spent < budget && !self.formulation.stop().is_due() {
             self.admit(spent);
             self.take_turn(turn);
-            self.report(listener);
+            self.incumbent.report(listener);
             spent += turn;
             turn = turn.times(2).min(LONGEST_TURN);
         }
@@ -83,14 +83,8 @@ impl<'a, F: Formulation> Portfolio<'a, F> {
 
     /// The result. The listener hears of it first, if it is news.
     pub fn finish(mut self, listener: &mut dyn FnMut(u64, u64)) -> Incumbent<F::Plan> {
-        self.report(listener);
+        self.incumbent.report(listener);
         self.incumbent
-    }
-
-    fn report(&mut self, listener: &mut dyn FnMut(u64, u64)) {
-        if self.incumbent.take_news() {
-            listener(self.incumbent.best(), self.incumbent.lower());
-        }
     }
 
     /// Makes the workers that are due once so much has been spent.

@@ -64,6 +64,8 @@ pub fn search(instance: &Instance, request: Request<'_>, stop: &StopRule, listen
     let time_to_salvage = started.elapsed();
     let task = Task { instance, problem, seed: request.seed, stop: stop.earlier_by(time_to_salvage + time_to_finish) };
     if !incumbent.is_over() {
+        // The greedy plans take a while on a long list, so the listener hears of the first plan at once.
+        incumbent.report(listener);
         for plan in start::greedy_plans(&task) {
             offer(&mut incumbent, plan);
         }
