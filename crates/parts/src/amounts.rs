@@ -1,21 +1,27 @@
 //! How much of each cut item goes where, once its bins are fixed.
 
+use splitpack_engine::OutOfEffort;
+
 /// A set of bins.
 pub(crate) type Bins = u128;
 
 pub(crate) fn each_bin(mut bins: Bins) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || (bins != 0).then(|| (bins.trailing_zeros() as usize, bins &= bins - 1).0))
+    std::iter::from_fn(move || {
+        let lowest = (bins != 0).then(|| bins.trailing_zeros() as usize)?;
+        bins &= bins - 1;
+        Some(lowest)
+    })
 }
 
 /// What a cut item has beyond its least part in each of its bins.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Spread {
     pub(crate) bins: Bins,
     pub(crate) amount: i64,
     pub(crate) grain: i64,
 }
 
-/// A flow from cut items into the room of their bins, grains aside.
+/// A maximum flow from cut items into the room of their bins, by augmenting paths. It ignores grains.
 #[derive(Default)]
 pub(crate) struct Flow {
     /// For each item, for each bin.
@@ -84,8 +90,8 @@ pub(crate) type Share = (usize, usize, i64);
 pub(crate) fn settle(
     mut spreads: Vec<Spread>,
     mut rooms: Vec<i64>,
-    take_step: &mut dyn FnMut() -> Result<(), ()>,
-) -> Result<Option<Vec<Share>>, ()> {
+    take_step: &mut dyn FnMut() -> Result<(), OutOfEffort>,
+) -> Result<Option<Vec<Share>>, OutOfEffort> {
     take_step()?;
     let mut shares = Vec::new();
     while let Some((item, bin)) = leaf(&spreads) {
@@ -130,4 +136,66 @@ fn give(spreads: &mut [Spread], rooms: &mut [i64], share: Share) -> Share {
     spreads[item].amount -= amount;
     rooms[bin] -= amount;
     share
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+
+    fn random_case(seed: u64) -> (Vec<Spread>, Vec<i64>) {
+        let mut rng = splitpack_oracle::rng(seed);
+        let rooms = (0..4).map(|_| rng.random_range(0..10)).collect();
+        let spread = |_| {
+            let grain = rng.random_range(1..=3);
+            Spread { bins: rng.random_range(1..16), amount: grain * rng.random_range(0..=9 / grain), grain }
+        };
+        ((0..3).map(spread).collect(), rooms)
+    }
+
+    /// Hands out one grain at a time, in every way.
+    fn can_settle(spreads: &[Spread], rooms: &[i64]) -> bool {
+        let Some((first, others)) = spreads.split_first() else { return true };
+        if first.amount == 0 {
+            return can_settle(others, rooms);
+        }
+        (0..rooms.len()).filter(|&bin| first.bins >> bin & 1 == 1 && rooms[bin] >= first.grain).any(|bin| {
+            let mut rooms = rooms.to_vec();
+            rooms[bin] -= first.grain;
+            // The later grains go to this bin or a later one.
+            let rest = Spread { bins: first.bins >> bin << bin, amount: first.amount - first.grain, ..*first };
+            can_settle(&[&[rest], others].concat(), &rooms)
+        })
+    }
+
+    #[test]
+    fn the_flow_places_everything_exactly_if_no_set_of_bins_is_overasked() {
+        for (spreads, rooms) in (0..2000).map(random_case) {
+            let has_room = |bins: Bins| {
+                let confined = spreads.iter().filter(|spread| spread.bins & !bins == 0);
+                confined.map(|spread| spread.amount).sum::<i64>() <= each_bin(bins).map(|bin| rooms[bin]).sum::<i64>()
+            };
+            let mut flow = Flow::default();
+            flow.reset(&spreads, &rooms);
+            flow.fill(&spreads, 0b0101);
+            assert_eq!(flow.fill(&spreads, Bins::MAX), (0..16).all(has_room), "{spreads:?} {rooms:?}");
+        }
+    }
+
+    #[test]
+    fn amounts_in_whole_grains_are_found_whenever_there_are_any() {
+        for (spreads, rooms) in (0..4000).map(random_case) {
+            let shares = settle(spreads.clone(), rooms.clone(), &mut || Ok(())).unwrap();
+            assert_eq!(shares.is_some(), can_settle(&spreads, &rooms), "{spreads:?} {rooms:?}");
+            let Some(shares) = shares else { continue };
+            let (mut spreads, mut rooms) = (spreads, rooms);
+            for (item, bin, amount) in shares {
+                assert!(spreads[item].bins >> bin & 1 == 1 && amount >= 0 && amount % spreads[item].grain == 0);
+                spreads[item].amount -= amount;
+                rooms[bin] -= amount;
+            }
+            assert!(spreads.iter().all(|spread| spread.amount == 0) && rooms.iter().all(|&room| room >= 0));
+        }
+    }
 }

@@ -11,7 +11,7 @@ pub(crate) struct Requirement {
 }
 
 impl Requirement {
-    /// Room alone, and then ever more weight on the slots.
+    /// The requirements of room alone, and then with ever more weight on the slots.
     pub(crate) fn of_room_and_slots(model: &Model) -> Vec<Self> {
         let room_per_slot = i128::from(model.total) / model.least_parts.max(1) as i128 + 1;
         let mix = |(room, slot): (i128, i128)| Self {
@@ -47,7 +47,8 @@ impl Requirement {
                 let needed = needed.max(0);
                 return Some((cost + needed / offer * price + (needed % offer * price + offer - 1) / offer) as i64);
             }
-            (needed, cost) = (needed - offer * count, cost + price * count);
+            needed -= offer * count;
+            cost += price * count;
         }
         (needed <= 0).then_some(cost as i64)
     }
@@ -64,10 +65,12 @@ pub(crate) fn choices(
     max_cost: i64,
     max_steps: usize,
 ) -> Option<Vec<Vec<usize>>> {
+    if model.kinds.len() > MAX_KINDS {
+        return None;
+    }
     let orders = requirements.iter().map(|requirement| requirement.order(model)).collect();
     let mut lister =
         Lister { model, requirements, orders, counts: Vec::new(), found: Vec::new(), steps_left: max_steps };
-    (model.kinds.len() <= MAX_KINDS).then_some(())?;
     lister.extend(&requirements.iter().map(|requirement| requirement.needed).collect::<Vec<_>>(), max_cost)?;
     lister.found.sort_by_cached_key(|counts| model.cost_of(counts));
     Some(lister.found)
@@ -99,9 +102,8 @@ impl Lister<'_> {
             return Some(());
         };
         // A better bin that is still in stock could take the place of this one.
-        let is_beaten = kinds.iter().zip(&self.counts).any(|(other, &used)| {
-            used < other.count && other.capacity >= kind.capacity && other.k >= kind.k && other.cost <= kind.cost
-        });
+        let is_beaten =
+            kinds.iter().zip(&self.counts).any(|(other, &used)| used < other.count && other.dominates(kind));
         let most = if is_beaten {
             0
         } else {

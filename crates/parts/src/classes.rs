@@ -1,11 +1,9 @@
 //! The items in classes, few enough for an LP.
 
-use crate::model::Item;
+use crate::rules::Item;
 
 const MAX_EXACT_CLASSES: usize = 600;
 const MAX_COARSE_CLASSES: usize = 250;
-/// Limits on pieces above this hardly bind.
-const MOST_PIECES_KEPT: usize = 3;
 
 /// Items and their numbers. They are the true ones if there are few, and otherwise smaller ones with fewer rules, which
 /// fit wherever the true ones do.
@@ -16,11 +14,8 @@ pub(crate) fn classes(items: &[Item]) -> Vec<(Item, usize)> {
     if exact.len() <= MAX_EXACT_CLASSES {
         return exact;
     }
-    for item in &mut items {
-        let max_pieces = if item.max_pieces <= MOST_PIECES_KEPT { item.max_pieces } else { u32::MAX as usize };
-        *item = Item { size: item.size, grain: 1, least: if max_pieces == 1 { item.size } else { 1 }, max_pieces };
-    }
-    items.sort_by_key(|item| item.max_pieces);
+    let mut items: Vec<Item> = items.iter().map(Item::relaxed).collect();
+    items.sort_by_key(Item::max_pieces);
     let mut most_lost = 0;
     loop {
         let classes = rounded_down(&items, most_lost);
@@ -33,13 +28,13 @@ pub(crate) fn classes(items: &[Item]) -> Vec<(Item, usize)> {
 
 /// Each item takes the size of the first in its class, and no class loses more than so much in all.
 fn rounded_down(items: &[Item], most_lost: i64) -> Vec<(Item, usize)> {
-    let (mut classes, mut lost) = (Vec::<(Item, usize)>::new(), 0);
+    let mut classes: Vec<(Item, usize)> = Vec::new();
+    let mut lost = 0;
     for item in items {
         match classes.last_mut() {
-            Some((first, count))
-                if first.max_pieces == item.max_pieces && lost + item.size - first.size <= most_lost =>
-            {
-                (*count, lost) = (*count + 1, lost + item.size - first.size);
+            Some((first, count)) if first.can_stand_in_for(item) && lost + item.size - first.size <= most_lost => {
+                *count += 1;
+                lost += item.size - first.size;
             }
             _ => {
                 classes.push((*item, 1));

@@ -1,103 +1,97 @@
 //! Whether the items fit given bins, by trying every choice of bins for each item. Whole items come first. For the
 //! others, a flow says whether amounts can still be found, and how much room is lost in bins without a free slot.
 
-use rustc_hash::FxHashSet;
 use splitpack_core::StopRule;
-use splitpack_engine::Effort;
+use splitpack_engine::{Effort, Memo, OutOfEffort};
 
-use crate::amounts::{Bins, Flow, Spread, each_bin, settle};
+use crate::amounts::{Bins, Flow, Share, Spread, each_bin, settle};
 use crate::layout::{Bin, Layout};
-use crate::model::{Item, Model};
+use crate::model::Model;
+use crate::rules::{Item, Kind, Likeness};
 
 /// It recurses once for each part.
 const MAX_ITEMS: usize = 300;
-const MAX_REMEMBERED_BYTES: usize = 64 << 20;
 
-pub(crate) enum Verdict {
-    Found(Layout),
-    Impossible,
-    Undecided,
-}
+/// Whether all is placed.
+type Placed = Result<bool, OutOfEffort>;
 
-/// `Ok(true)` once all is placed, and an error once the effort is spent.
-type Step = Result<bool, ()>;
-
+/// A layout in so many bins of each kind and at most `max_parts` parts, or `None` if there is none. What it does not
+/// use of `effort` is left there. No effort is enough for too many items or bins.
 pub(crate) fn enumerate(
     model: &Model,
     counts: &[usize],
     max_parts: usize,
     effort: &mut Effort,
     stop: &StopRule,
-) -> Verdict {
+) -> Result<Option<Layout>, OutOfEffort> {
     if model.items.len() > MAX_ITEMS || counts.iter().sum::<usize>() > Bins::BITS as usize {
-        return Verdict::Undecided;
+        return Err(OutOfEffort);
     }
     let kinds: Vec<usize> =
         counts.iter().enumerate().flat_map(|(kind, &count)| std::iter::repeat_n(kind, count)).collect();
     let mut order: Vec<usize> = (0..model.items.len()).collect();
-    order.sort_by_key(|&item| (model.items[item].max_pieces > 1, std::cmp::Reverse(&model.items[item])));
+    order.sort_by_key(|&item| (model.items[item].may_be_cut(), std::cmp::Reverse(&model.items[item])));
     let rooms: Vec<i64> = kinds.iter().map(|&kind| model.kinds[kind].capacity).collect();
     let slots: Vec<usize> = kinds.iter().map(|&kind| model.kinds[kind].k).collect();
     let mut enumeration = Enumeration {
         items: order.iter().map(|&item| &model.items[item]).collect(),
         slack: rooms.iter().map(|&room| i128::from(room)).sum::<i128>() - i128::from(model.total),
         parts_left: slots.iter().sum::<usize>().min(max_parts),
-        is_forest: model.items.iter().all(|item| item.max_pieces == 1 || item.least == 1),
+        is_forest: model.items.iter().all(Item::can_break_a_cycle),
+        kinds: kinds.iter().map(|&kind| &model.kinds[kind]).collect(),
+        seen: Memo::new(size_of::<Likeness>() * kinds.len()),
         rooms,
         slots,
         placed: Vec::new(),
         spreads: Vec::new(),
         shares: Vec::new(),
         flow: Flow::default(),
-        seen: FxHashSet::default(),
         steps: 0,
         effort,
         stop,
     };
-    match enumeration.place_next() {
-        Ok(true) => Verdict::Found(enumeration.layout(&order, &kinds)),
-        Ok(false) => Verdict::Impossible,
-        Err(()) => Verdict::Undecided,
-    }
+    Ok(enumeration.place_next()?.then(|| enumeration.layout(&order, &kinds)))
 }
 
 struct Enumeration<'a> {
     items: Vec<&'a Item>,
+    /// The kind of each bin.
+    kinds: Vec<&'a Kind>,
     /// What each bin has left, after whole items and the least parts of cut ones.
     rooms: Vec<i64>,
     slots: Vec<usize>,
     slack: i128,
     parts_left: usize,
-    /// Without grains and least pieces, a cycle is never needed.
+    /// Whether a cycle of parts is never needed.
     is_forest: bool,
     /// The bins of each item so far.
     placed: Vec<Bins>,
     spreads: Vec<Spread>,
-    shares: Vec<(usize, usize, i64)>,
+    shares: Vec<Share>,
     flow: Flow,
-    /// States without a cut item that have been tried.
-    seen: FxHashSet<Vec<(i64, usize)>>,
+    /// The states without a cut item that have been tried: the number of items placed, and the open bins.
+    seen: Memo<(usize, Vec<Likeness>)>,
     steps: usize,
     effort: &'a mut Effort,
     stop: &'a StopRule,
 }
 
 impl Enumeration<'_> {
-    fn take_step(&mut self) -> Result<(), ()> {
+    fn take_step(&mut self) -> Result<(), OutOfEffort> {
         self.effort.spend(Effort::of(self.rooms.len() * (self.spreads.len() + 3), 10));
         self.steps += 1;
         if *self.effort == Effort::default() || (self.steps.is_multiple_of(1024) && self.stop.is_due()) {
-            Err(())
+            Err(OutOfEffort)
         } else {
             Ok(())
         }
     }
 
-    fn place_next(&mut self) -> Step {
+    fn place_next(&mut self) -> Placed {
         self.take_step()?;
         let (next, all) = (self.placed.len(), 0..self.rooms.len());
         let rest = &self.items[next..];
-        let least = rest.iter().map(|item| item.least).min().unwrap_or(i64::MAX);
+        let least = rest.iter().map(|item| item.least_part()).min().unwrap_or(i64::MAX);
         let open: Bins =
             all.clone().filter(|&bin| self.slots[bin] > 0 && self.rooms[bin] >= least).map(|bin| 1 << bin).sum();
         let closed: Bins = all.map(|bin| 1 << bin).sum::<Bins>() & !open;
@@ -116,34 +110,38 @@ impl Enumeration<'_> {
             return Ok(false);
         }
         let Some(&item) = self.items.get(next) else {
-            let shares = settle(self.spreads.clone(), self.rooms.clone(), &mut || self.take_step())?;
-            return Ok(shares.map(|shares| self.shares = shares).is_some());
+            let settled = settle(self.spreads.clone(), self.rooms.clone(), &mut || self.take_step())?;
+            let Some(shares) = settled else { return Ok(false) };
+            self.shares = shares;
+            return Ok(true);
         };
-        let most = item.max_pieces.min(open.count_ones() as usize).min(self.parts_left + 1 - (self.items.len() - next));
+        let most =
+            item.max_pieces().min(open.count_ones() as usize).min(self.parts_left + 1 - (self.items.len() - next));
+        let joinable = each_bin(open).filter(|&bin| item.may_join(self.kinds[bin])).map(|bin| 1 << bin).sum();
         for pieces in 1..=most {
-            if self.choose_bins(item, pieces, open, 0, 0)? {
+            if self.choose_bins(item, pieces, joinable, 0, 0)? {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// Until an item is cut, only the rooms and slots matter.
+    /// Records the state, and returns whether it is new. Until an item is cut, only the likenesses of the bins matter.
     fn is_new(&mut self, open: Bins) -> bool {
         if !self.spreads.is_empty() {
             return true;
         }
-        let mut state: Vec<_> = each_bin(open).map(|bin| (self.rooms[bin], self.slots[bin])).collect();
-        state.sort_unstable();
-        state.push((0, self.placed.len()));
-        if self.seen.len() * (16 * self.rooms.len() + 64) > MAX_REMEMBERED_BYTES {
-            self.seen.clear();
-        }
-        self.seen.insert(state)
+        let mut bins: Vec<Likeness> = each_bin(open).map(|bin| self.likeness(bin)).collect();
+        bins.sort_unstable();
+        self.seen.insert((self.placed.len(), bins), ())
+    }
+
+    fn likeness(&self, bin: usize) -> Likeness {
+        self.kinds[bin].likeness(self.rooms[bin], self.slots[bin])
     }
 
     /// Adds `missing` more of the `candidates` to the bins chosen, which have `room` for the item.
-    fn choose_bins(&mut self, item: &Item, missing: usize, candidates: Bins, chosen: Bins, room: i64) -> Step {
+    fn choose_bins(&mut self, item: &Item, missing: usize, candidates: Bins, chosen: Bins, room: i64) -> Placed {
         if missing == 0 {
             return if room >= item.size { self.place(item, chosen) } else { Ok(false) };
         }
@@ -158,41 +156,43 @@ impl Enumeration<'_> {
             left &= !(1 << bin);
             let later = if self.is_forest && missing > 1 { left & !self.tree_of(bin) } else { left };
             let room = room.saturating_add(item.within(self.rooms[bin]));
-            if self.rooms[bin] >= item.least && self.choose_bins(item, missing - 1, later, chosen | 1 << bin, room)? {
+            if self.rooms[bin] >= item.least_part()
+                && self.choose_bins(item, missing - 1, later, chosen | 1 << bin, room)?
+            {
                 return Ok(true);
             }
             // To leave this bin out and take its twin would be the same.
             if joined >> bin & 1 == 0 {
-                let is_twin =
-                    |&other: &usize| (self.rooms[other], self.slots[other]) == (self.rooms[bin], self.slots[bin]);
+                let is_twin = |&other: &usize| self.likeness(other) == self.likeness(bin);
                 left &= !each_bin(left & !joined).filter(is_twin).map(|other| 1 << other).sum::<Bins>();
             }
         }
         Ok(false)
     }
 
+    /// The bins that cut items link this one to.
     fn tree_of(&self, bin: usize) -> Bins {
-        let grow = |tree: &Bins| {
-            Some(
-                self.spreads
-                    .iter()
-                    .fold(*tree, |tree, spread| if tree & spread.bins == 0 { tree } else { tree | spread.bins }),
-            )
-            .filter(|grown| grown != tree)
-        };
-        std::iter::successors(Some(1 << bin), grow).last().unwrap_or(0)
+        let mut tree = 1 << bin;
+        loop {
+            let linked = self.spreads.iter().filter(|spread| spread.bins & tree != 0);
+            let grown = linked.fold(tree, |grown, spread| grown | spread.bins);
+            if grown == tree {
+                return tree;
+            }
+            tree = grown;
+        }
     }
 
-    fn place(&mut self, item: &Item, bins: Bins) -> Step {
+    fn place(&mut self, item: &Item, bins: Bins) -> Placed {
         let pieces = bins.count_ones() as usize;
-        let fixed = if pieces == 1 { item.size } else { item.least };
-        each_bin(bins)
-            .for_each(|bin| (self.rooms[bin], self.slots[bin]) = (self.rooms[bin] - fixed, self.slots[bin] - 1));
-        self.spreads.extend((pieces > 1).then(|| Spread {
-            bins,
-            amount: item.size - fixed * pieces as i64,
-            grain: item.grain,
-        }));
+        let fixed = if pieces == 1 { item.size } else { item.least_part() };
+        for bin in each_bin(bins) {
+            self.rooms[bin] -= fixed;
+            self.slots[bin] -= 1;
+        }
+        if pieces > 1 {
+            self.spreads.push(Spread { bins, amount: item.size - fixed * pieces as i64, grain: item.grain() });
+        }
         self.placed.push(bins);
         self.parts_left -= pieces;
         if self.place_next()? {
@@ -200,9 +200,13 @@ impl Enumeration<'_> {
         }
         self.parts_left += pieces;
         self.placed.pop();
-        self.spreads.pop_if(|_| pieces > 1);
-        each_bin(bins)
-            .for_each(|bin| (self.rooms[bin], self.slots[bin]) = (self.rooms[bin] + fixed, self.slots[bin] + 1));
+        if pieces > 1 {
+            self.spreads.pop();
+        }
+        for bin in each_bin(bins) {
+            self.rooms[bin] += fixed;
+            self.slots[bin] += 1;
+        }
         Ok(false)
     }
 
@@ -215,11 +219,40 @@ impl Enumeration<'_> {
                     self.shares.iter().filter(|share| (share.0, share.1) == (spread, bin)).map(|share| share.2).sum();
                 bins[bin]
                     .parts
-                    .push((index as u32, if own.is_power_of_two() { item.size } else { item.least + share }));
+                    .push((index as u32, if own.is_power_of_two() { item.size } else { item.least_part() + share }));
             }
             spread += usize::from(!own.is_power_of_two());
         }
         bins.retain(|bin| !bin.parts.is_empty());
         Layout { bins }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::test_cases::Case;
+
+    #[test]
+    fn it_finds_a_layout_exactly_from_the_fewest_cuts_on() {
+        let (mut num_without, mut num_with_cuts) = (0, 0);
+        for case in (0..1200).map(Case::random) {
+            let fewest_cuts = case.costs_and_cuts().iter().map(|&(_, cuts)| cuts as usize).min();
+            let Ok(model) = Model::new(&case.instance()) else {
+                assert_eq!(fewest_cuts, None, "{case:?}");
+                continue;
+            };
+            let whole_stock: Vec<usize> = model.kinds.iter().map(|kind| kind.count).collect();
+            for cuts in [0, 1, 2, 3, 30] {
+                let mut effort = Effort::UNLIMITED;
+                let max_parts = model.items.len() + cuts;
+                let found = enumerate(&model, &whole_stock, max_parts, &mut effort, &StopRule::never()).unwrap();
+                assert_eq!(found.is_some(), fewest_cuts.is_some_and(|fewest| fewest <= cuts), "{cuts} in {case:?}");
+                assert!(found.is_none_or(|layout| layout.is_valid(&model) && layout.num_parts() <= max_parts));
+            }
+            num_without += usize::from(fewest_cuts.is_none());
+            num_with_cuts += usize::from(fewest_cuts > Some(0));
+        }
+        assert!(num_without > 5 && num_with_cuts > 100, "{num_without}, {num_with_cuts}");
     }
 }

@@ -6,7 +6,8 @@ use rayon::prelude::*;
 use splitpack_core::StopRule;
 
 use crate::layout::{Bin, Layout};
-use crate::model::{Kind, Model};
+use crate::model::Model;
+use crate::rules::Kind;
 
 #[derive(Clone, Copy)]
 struct Style {
@@ -51,19 +52,22 @@ fn greedy(model: &Model, style: Style, stop: &StopRule) -> Option<Layout> {
     if model.items.len() > BINS_BETWEEN_LOOKS && stop.is_due() {
         return None;
     }
-    let (mut greedy, mut order) = (Greedy::new(model), (0..model.kinds.len()).collect::<Vec<_>>());
+    let mut greedy = Greedy::new(model);
+    let mut order: Vec<usize> = (0..model.kinds.len()).collect();
     if style.buys_slots {
         let mean_part = model.total as f64 / model.least_parts.max(1) as f64;
         let price = |kind: &Kind| kind.cost as f64 / (kind.capacity as f64).min(kind.k as f64 * mean_part).max(1.0);
         order.sort_by(|&a, &b| price(&model.kinds[a]).total_cmp(&price(&model.kinds[b])));
     }
     let mut in_stock: Vec<usize> = model.kinds.iter().map(|kind| kind.count).collect();
-    let (mut bins, mut is_missing) = (Vec::new(), vec![false; model.items.len()]);
+    let mut bins = Vec::new();
+    let mut is_missing = vec![false; model.items.len()];
     while let Some(&(need, _, pivot)) = greedy.by_need.last() {
         if (bins.len() + 1).is_multiple_of(BINS_BETWEEN_LOOKS) && stop.is_due() {
             return None;
         }
-        let Some(kind) = order.iter().copied().find(|&kind| in_stock[kind] > 0 && model.kinds[kind].capacity >= need)
+        let takes_pivot = |kind: &Kind| kind.capacity >= need && model.items[pivot as usize].may_join(kind);
+        let Some(kind) = order.iter().copied().find(|&kind| in_stock[kind] > 0 && takes_pivot(&model.kinds[kind]))
         else {
             greedy.unlist(pivot);
             is_missing[pivot as usize] = true;
@@ -71,9 +75,8 @@ fn greedy(model: &Model, style: Style, stop: &StopRule) -> Option<Layout> {
         };
         let mut bin = Bin { kind, parts: greedy.fill(pivot, kind, style) };
         let load = bin.load();
-        let holds_it = |&kind: &usize| {
-            in_stock[kind] > 0 && model.kinds[kind].capacity >= load && model.kinds[kind].k >= bin.parts.len()
-        };
+        let holds_it =
+            |&kind: &usize| in_stock[kind] > 0 && model.kinds[kind].capacity >= load && bin.suits(kind, model);
         bin.kind = (0..in_stock.len())
             .filter(holds_it)
             .min_by_key(|&kind| (model.kinds[kind].cost, model.kinds[kind].capacity))
@@ -87,7 +90,7 @@ fn greedy(model: &Model, style: Style, stop: &StopRule) -> Option<Layout> {
 
 impl<'a> Greedy<'a> {
     fn new(model: &'a Model) -> Self {
-        let left = model.items.iter().map(|item| (item.size, item.max_pieces)).collect();
+        let left = model.items.iter().map(|item| (item.size, item.max_pieces())).collect();
         let empty = Self { model, left, by_size: BTreeSet::new(), by_need: BTreeSet::new(), cuttable: BTreeSet::new() };
         let all = || model.items.iter().zip(0..).map(|(item, at)| (empty.need(at), item.size, at));
         let by_size = all().map(|(_, size, item)| (size, item)).collect();
@@ -98,9 +101,8 @@ impl<'a> Greedy<'a> {
 
     /// The least that the next part may be, if all that follow are as large.
     fn need(&self, item: u32) -> i64 {
-        let ((size, pieces), rules) = (self.left[item as usize], &self.model.items[item as usize]);
-        let pieces = (pieces as i64).min(size / rules.least.max(1)).max(1);
-        rules.covering((size + pieces - 1) / pieces).max(rules.least)
+        let (left, pieces_left) = self.left[item as usize];
+        self.model.items[item as usize].largest_part_of(left, pieces_left)
     }
 
     fn list(&mut self, item: u32) {
@@ -121,14 +123,8 @@ impl<'a> Greedy<'a> {
 
     /// The most of an item that may go into this room, so that the rest still fits bins of this capacity.
     fn part_for(&self, item: u32, room: i64, capacity: i64) -> Option<i64> {
-        let ((size, pieces), rules) = (self.left[item as usize], &self.model.items[item as usize]);
-        if size <= room {
-            return Some(size);
-        }
-        let (most, each) = (rules.within(room), rules.within(capacity));
-        let more_pieces = (size - most + each - 1).checked_div(each)?;
-        let amount = most.min(size - more_pieces.saturating_mul(rules.least));
-        (more_pieces < pieces as i64 && amount >= rules.least).then_some(amount)
+        let (left, pieces_left) = self.left[item as usize];
+        self.model.items[item as usize].part_for(left, pieces_left, room, capacity)
     }
 
     fn fill(&mut self, pivot: u32, kind: usize, style: Style) -> Vec<(u32, i64)> {

@@ -4,6 +4,7 @@ use splitpack_core::internal::Number;
 use splitpack_core::{Names, Packing, PackingBuilder, Part, RuledInstance};
 
 use crate::model::Model;
+use crate::rules::Item;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Bin {
@@ -15,6 +16,12 @@ pub(crate) struct Bin {
 impl Bin {
     pub(crate) fn load(&self) -> i64 {
         self.parts.iter().map(|&(_, amount)| amount).sum()
+    }
+
+    /// Whether its parts could lie in a bin of this kind, their amounts aside.
+    pub(crate) fn suits(&self, kind: usize, model: &Model) -> bool {
+        let kind = &model.kinds[kind];
+        self.parts.len() <= kind.k && self.parts.iter().all(|&(item, _)| model.items[item as usize].may_join(kind))
     }
 }
 
@@ -33,15 +40,46 @@ impl Layout {
         self.bins.iter().map(|bin| bin.parts.len()).sum()
     }
 
+    /// The parts, less the items. No item may be missing.
+    pub(crate) fn num_cuts(&self, model: &Model) -> usize {
+        self.num_parts() - model.items.len()
+    }
+
+    /// Whether it is a packing: all items are complete, and the rules, the bins and the stock are kept.
     pub(crate) fn is_valid(&self, model: &Model) -> bool {
-        let mut is_placed = vec![false; model.items.len()];
-        self.bins.iter().flat_map(|bin| &bin.parts).for_each(|&(item, _)| is_placed[item as usize] = true);
-        !is_placed.contains(&false) && self.bins.iter().all(|bin| bin.load() <= model.kinds[bin.kind].capacity)
+        let mut amounts = vec![0; model.items.len()];
+        let mut pieces = vec![0; model.items.len()];
+        for bin in &self.bins {
+            if bin.load() > model.kinds[bin.kind].capacity || !bin.suits(bin.kind, model) {
+                return false;
+            }
+            for &(index, amount) in &bin.parts {
+                if !model.items[index as usize].allows_part(amount) {
+                    return false;
+                }
+                amounts[index as usize] += amount;
+                pieces[index as usize] += 1;
+            }
+        }
+        let is_complete = |(index, item): (usize, &Item)| {
+            amounts[index] == item.size && (1..=item.max_pieces()).contains(&pieces[index])
+        };
+        model.items.iter().enumerate().all(is_complete)
+            && self.counts(model).into_iter().zip(&model.kinds).all(|(used, kind)| used <= kind.count)
+    }
+
+    /// The number of bins of each kind.
+    pub(crate) fn counts(&self, model: &Model) -> Vec<usize> {
+        let mut counts = vec![0; model.kinds.len()];
+        for bin in &self.bins {
+            counts[bin.kind] += 1;
+        }
+        counts
     }
 
     /// The one that has placed the most.
-    pub(crate) fn fullest(layouts: &[Self]) -> Self {
-        layouts.iter().max_by_key(|layout| layout.bins.iter().map(Bin::load).sum::<i64>()).cloned().unwrap_or_default()
+    pub(crate) fn fullest(layouts: Vec<Self>) -> Self {
+        layouts.into_iter().max_by_key(|layout| layout.bins.iter().map(Bin::load).sum::<i64>()).unwrap_or_default()
     }
 
     /// The nearest layout to a packing into equal bins that may break the rules: each item keeps its largest parts.
@@ -57,16 +95,9 @@ impl Layout {
         let mut bins = vec![Bin { kind: 0, parts: Vec::new() }; num_bins];
         for ((mut parts, item), index) in parts_of.into_iter().zip(&model.items).zip(0..) {
             parts.sort_unstable_by(|a, b| b.cmp(a));
-            parts.truncate(item.max_pieces);
-            let mut left = item.size;
-            for (others, &(amount, bin)) in parts.iter().enumerate().rev() {
-                let amount = if others == 0 {
-                    left
-                } else {
-                    item.within(amount).clamp(item.least, left - others as i64 * item.least)
-                };
+            let amounts = item.nearest_amounts(parts.iter().map(|&(amount, _)| amount));
+            for (amount, (_, bin)) in amounts.into_iter().zip(parts) {
                 bins[bin].parts.push((index, amount));
-                left -= amount;
             }
         }
         bins.retain(|bin| !bin.parts.is_empty());
@@ -77,7 +108,9 @@ impl Layout {
     pub(crate) fn into_packing(mut self, model: &Model, ruled: &RuledInstance) -> Packing {
         let coarse_first =
             |&(item, _): &(u32, i64)| (std::cmp::Reverse(ruled.grain_of(model.numbers[item as usize])), item);
-        self.bins.iter_mut().for_each(|bin| bin.parts.sort_by_key(coarse_first));
+        for bin in &mut self.bins {
+            bin.parts.sort_by_key(coarse_first);
+        }
         self.bins.sort_by(|a, b| (model.kinds[a.kind].place, &a.parts).cmp(&(model.kinds[b.kind].place, &b.parts)));
         let (mut builder, mut types) = (PackingBuilder::new(), Names::new());
         for run in self.bins.chunk_by(|a, b| a == b) {
@@ -85,7 +118,9 @@ impl Layout {
                 Part::new(model.numbers[item as usize], (model.unit.clone() * amount).to_size(1))
             };
             builder.add_run(run.len(), run[0].parts.iter().map(part));
-            ruled.stock().into_iter().for_each(|stock| types.push(&stock[model.kinds[run[0].kind].place].name, 1));
+            if let Some(stock) = ruled.stock() {
+                types.push(&stock[model.kinds[run[0].kind].place].name, 1);
+            }
         }
         builder.finish().with_types(types)
     }

@@ -1,11 +1,10 @@
-//! Packing into a stock of unequal bins, and under rules for single items. The group theorem does not hold here, so the
-//! searches work on parts and bins.
+//! The formulation by *parts*: each bin has a kind, and a list of items with their amounts. It serves stocks of unequal
+//! bins and rules for single items, where the group theorem does not hold.
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
 
 mod amounts;
 mod annealing;
-mod attempt;
 mod batches;
 mod choices;
 #[cfg(feature = "highs")]
@@ -18,8 +17,15 @@ mod moves;
 mod obstacle;
 #[cfg(feature = "highs")]
 mod pattern_lp;
+#[cfg(feature = "highs")]
+mod pricing;
 mod prover;
+mod rules;
 mod search;
+mod state;
+#[cfg(test)]
+mod test_cases;
 
 pub use obstacle::Obstacle;
-pub use search::{Goal, Outcome, Request, search};
+pub use rules::{least_largest_part, step_of_parts};
+pub use search::{Found, Request, search};

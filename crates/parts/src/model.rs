@@ -4,45 +4,12 @@
 
 use splitpack_core::internal::{Number, common_divisor};
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
-use splitpack_core::{BinType, Integer, Rational, RuledInstance, Size};
+use splitpack_core::{Integer, Rational, RuledInstance, Size};
 
 use crate::Obstacle;
+use crate::rules::{Item, Kind, sizes_in};
 
 const MAX_BITS: u32 = 60;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Item {
-    pub(crate) size: i64,
-    pub(crate) grain: i64,
-    /// The least part: a multiple of the grain, or the size if the item stays whole.
-    pub(crate) least: i64,
-    /// No more than its least parts allow.
-    pub(crate) max_pieces: usize,
-}
-
-impl Item {
-    /// The most of it that goes into this much room, by its grain alone.
-    #[inline]
-    pub(crate) fn within(&self, room: i64) -> i64 {
-        if self.grain == 1 { room } else { room - room.rem_euclid(self.grain) }
-    }
-
-    #[inline]
-    pub(crate) fn covering(&self, amount: i64) -> i64 {
-        self.within(amount + self.grain - 1)
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Kind {
-    pub(crate) capacity: i64,
-    pub(crate) k: usize,
-    /// No more than some cheapest packing uses.
-    pub(crate) count: usize,
-    pub(crate) cost: i64,
-    /// Its place in the stock.
-    pub(crate) place: usize,
-}
 
 #[derive(Debug)]
 pub(crate) struct Model {
@@ -59,6 +26,22 @@ pub(crate) struct Model {
     pub(crate) cost_unit: Rational,
 }
 
+/// The fewest parts that the item needs even if it has the whole stock to itself, or `None` if no number will do.
+fn fewest_pieces(item: &Item, largest_first: &[&Kind]) -> Option<usize> {
+    let mut left = item.size;
+    let mut pieces = 0;
+    for kind in largest_first.iter().filter(|kind| item.may_join(kind)) {
+        if left == 0 {
+            break;
+        }
+        let each = item.within(kind.capacity);
+        let count = kind.count.min((left as u64).div_ceil(each as u64) as usize);
+        left = (left - count as i64 * each).max(0);
+        pieces += count;
+    }
+    (left == 0 && pieces <= item.max_pieces()).then_some(pieces.max(1))
+}
+
 fn common_unit<'a>(values: impl Iterator<Item = &'a Size>) -> Rational {
     let divisor = common_divisor(values.cloned());
     if divisor.is_zero() { 1.into() } else { divisor }
@@ -66,15 +49,13 @@ fn common_unit<'a>(values: impl Iterator<Item = &'a Size>) -> Rational {
 
 impl Model {
     pub(crate) fn new(ruled: &RuledInstance) -> Result<Self, Obstacle> {
-        let mut equal_bins = BinType::new("", ruled.instance().spec().clone());
-        equal_bins.count = None;
-        let stock = ruled.stock().unwrap_or(std::slice::from_ref(&equal_bins));
+        let stock = &*ruled.bin_types();
         if stock.len() > MAX_BIN_TYPES || ruled.instance().num_items() > MAX_RULED_PIECES {
             return Err(Obstacle::TooLarge);
         }
         let needs_slot = |(_, size): &(usize, Size)| ruled.rules().keep_empty || !size.is_zero();
         let (numbers, sizes): (Vec<usize>, Vec<Size>) = ruled.padded().sizes().enumerate().filter(needs_slot).unzip();
-        let limits = numbers.iter().flat_map(|&item| [ruled.grain_of(item), ruled.min_piece_of(item)]).flatten();
+        let limits = numbers.iter().flat_map(|&item| sizes_in(ruled.rules_of(item)));
         let unit = common_unit(sizes.iter().chain(limits).chain(stock.iter().map(|kind| kind.spec.capacity())));
         let cost_unit = common_unit(stock.iter().map(|kind| &kind.cost));
         let whole = |value: Rational| {
@@ -88,32 +69,27 @@ impl Model {
         let units =
             |size: &Size| (size.as_rational().clone() / &unit).to_integer().min(total.max(1).into()).to_i64_wrapping();
 
-        let item = |(&number, size): (&usize, &Size)| {
-            let mut item =
-                Item { size: units(size), grain: ruled.grain_of(number).map_or(1, units), least: 0, max_pieces: 1 };
-            let least = item.covering(ruled.min_piece_of(number).map_or(1, units).max(1));
-            let allowed = ruled.max_pieces_of(number).map_or(u64::MAX, |most| most.get());
-            item.max_pieces = allowed.min((item.size / least) as u64).clamp(1, u32::MAX.into()) as usize;
-            item.least = if item.max_pieces == 1 { item.size } else { least };
-            item
-        };
+        let item = |(&number, size): (&usize, &Size)| Item::new(size, ruled.rules_of(number), units);
         let items: Vec<Item> = numbers.iter().zip(&sizes).map(item).collect();
 
         let mut kinds = Vec::new();
-        let (mut num_to_fill, mut dearest_sum) = (items.len() as u64, Integer::new());
+        let mut num_to_fill = items.len() as u64;
+        let mut cost_of_all = Integer::new();
         for (place, kind) in stock.iter().enumerate().filter(|(_, kind)| kind.count != Some(0)) {
-            let (capacity, cost) = (units(kind.spec.capacity()), whole(kind.cost.as_rational().clone() / &cost_unit)?);
+            let capacity = units(kind.spec.capacity());
+            let cost = whole(kind.cost.as_rational().clone() / &cost_unit)?;
             // Two bins that are at most half full need not share an item, so there are no more of those than items.
-            let (in_stock, filled) = (kind.count.unwrap_or(u64::MAX), (total / capacity) as u64);
+            let in_stock = kind.count.unwrap_or(u64::MAX);
+            let filled = (total / capacity) as u64;
             let count = in_stock.min(items.len() as u64 + 2 * filled + 2) as usize;
             num_to_fill = num_to_fill.saturating_add(in_stock.min(filled));
-            dearest_sum += Integer::from(cost) * count;
+            cost_of_all += Integer::from(cost) * count;
             kinds.push(Kind { capacity, k: kind.spec.k().min(items.len().max(1)), count, cost, place });
         }
         if num_to_fill > MAX_RULED_PIECES as u64 {
             return Err(Obstacle::TooLarge);
         }
-        whole(dearest_sum.into())?;
+        whole(cost_of_all.into())?;
         kinds.sort_by(|a, b| {
             let by_price =
                 (i128::from(a.cost) * i128::from(b.capacity)).cmp(&(i128::from(b.cost) * i128::from(a.capacity)));
@@ -136,15 +112,7 @@ impl Model {
         }
         let mut needed = 0;
         for (item, &number) in self.items.iter().zip(&self.numbers) {
-            let (mut left, mut pieces) = (item.size, 0);
-            for kind in largest_first.iter().take_while(|kind| item.within(kind.capacity) >= item.least.max(1)) {
-                let count = kind.count.min((left as u64).div_ceil(item.within(kind.capacity) as u64) as usize);
-                (left, pieces) = ((left - count as i64 * item.within(kind.capacity)).max(0), pieces + count);
-                if left == 0 {
-                    break;
-                }
-            }
-            if left > 0 || pieces > item.max_pieces {
+            let Some(pieces) = fewest_pieces(item, &largest_first) else {
                 let name = ruled.instance().names().get(number).map(|name| format!(" (`{name}`)")).unwrap_or_default();
                 let item = format!("item {number}{name}, of size {},", written(item.size.into()));
                 let is_whole = ruled.max_pieces_of(number).is_some_and(|most| most.get() == 1);
@@ -153,8 +121,8 @@ impl Model {
                 } else {
                     Obstacle::NoPiecesFit { item }
                 });
-            }
-            needed += pieces.max(1);
+            };
+            needed += pieces;
         }
         match needed as i128 - offered(|kind| kind.k as i128) {
             lacking @ 1.. => Err(Obstacle::TooFewSlots { lacking, needed: needed as i128 }),
@@ -163,11 +131,11 @@ impl Model {
     }
 
     /// The cost of the whole stock.
-    pub(crate) fn dearest(&self) -> i64 {
+    pub(crate) fn cost_of_stock(&self) -> i64 {
         self.kinds.iter().map(|kind| kind.cost * kind.count as i64).sum()
     }
 
-    /// Of so many bins of each kind.
+    /// The cost of so many bins of each kind.
     pub(crate) fn cost_of(&self, counts: &[usize]) -> i64 {
         self.kinds.iter().zip(counts).map(|(kind, &count)| kind.cost * count as i64).sum()
     }

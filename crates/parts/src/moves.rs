@@ -1,161 +1,241 @@
 //! The moves of annealing. Each keeps the slots and every item's rules, and may leave bins overfull.
 
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
+use rand::RngExt;
+use splitpack_engine::annealing::{Rng, accepts, pick, position_near};
 
-use crate::attempt::Attempt;
 use crate::model::Model;
+use crate::state::State;
 
 /// The share of moves that start in an overfull bin.
 const FOCUS: f32 = 0.35;
 
-/// What an attempt may use.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Aim {
-    pub(crate) cost: i64,
-    pub(crate) parts: usize,
+/// What is done with one part.
+#[derive(Clone, Copy)]
+enum Move {
+    /// Its bin becomes one of another kind.
+    ChangeKind,
+    /// It goes to a bin with a free slot.
+    Relocate,
+    /// Some of it does.
+    Cut,
+    /// It joins another part of its item.
+    Merge,
+    /// One cut is undone, and another made with the slot that this frees.
+    MoveCut,
+    /// It changes places with a part of another bin, alone or with a second part.
+    Swap { with_second: bool, partner: Partner },
 }
 
-pub(crate) struct Mover<'a> {
-    model: &'a Model,
+/// How the other side of a swap is chosen.
+#[derive(Clone, Copy)]
+enum Partner {
+    Any,
+    /// Of about the size that leaves.
+    OfLikeSize,
+    /// Of about the size that would make the bin just full.
+    ToFill,
+}
+
+impl Move {
+    #[inline]
+    fn random(state: &State<'_>, rng: &mut Rng) -> Self {
+        match rng.random_range(0..20_usize) {
+            0 if state.model.kinds.len() > 1 => Self::ChangeKind,
+            0..=1 => Self::Relocate,
+            2..=3 if state.num_parts < state.limits.parts => Self::Cut,
+            4 => Self::Merge,
+            5..=6 => Self::MoveCut,
+            draw => {
+                let partner = [Partner::Any, Partner::OfLikeSize, Partner::ToFill][draw % 3];
+                Self::Swap { with_second: draw >= 17, partner }
+            }
+        }
+    }
+}
+
+/// An item, and one of the bins that it lies in.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    pub(crate) item: u32,
+    pub(crate) bin: u32,
+}
+
+impl Place {
+    /// A random part. Every item must have one.
+    #[inline]
+    pub(crate) fn any(state: &State<'_>, rng: &mut Rng) -> Self {
+        Self::of(rng.random_range(0..state.bins_of.len() as u32), state, rng)
+    }
+
+    #[inline]
+    fn of(item: u32, state: &State<'_>, rng: &mut Rng) -> Self {
+        Self { item, bin: pick(&state.bins_of[item as usize], rng) }
+    }
+
+    #[inline]
+    fn in_bin(bin: u32, state: &State<'_>, rng: &mut Rng) -> Self {
+        Self { item: pick(&state.bins[bin as usize].parts, rng).0, bin }
+    }
+}
+
+pub(crate) struct Mover {
     /// The sizes in increasing order, each with its item.
     by_size: Vec<(i64, u32)>,
-    pub(crate) rng: Xoshiro256PlusPlus,
 }
 
-impl<'a> Mover<'a> {
-    pub(crate) fn new(model: &'a Model, seed: u64) -> Self {
+impl Mover {
+    pub(crate) fn new(model: &Model) -> Self {
         let mut by_size: Vec<_> = model.items.iter().map(|item| item.size).zip(0..).collect();
         by_size.sort_unstable();
-        Self { model, by_size, rng: Xoshiro256PlusPlus::seed_from_u64(seed) }
+        Self { by_size }
     }
 
     #[inline]
-    fn pick<T: Copy>(&mut self, list: &[T]) -> T {
-        list[self.rng.random_range(0..list.len() as u32) as usize]
+    pub(crate) fn try_move(&self, state: &mut State<'_>, temperature: f64, rng: &mut Rng) {
+        let in_focus = if rng.random::<f32>() < FOCUS { state.an_overfull_bin(rng) } else { None };
+        let part = match in_focus {
+            Some(bin) => Place::in_bin(bin, state, rng),
+            None => Place::any(state, rng),
+        };
+        let before = state.overflow;
+        // Each move returns the other bin that it has changed, or `None` if it cannot be made.
+        let other = match Move::random(state, rng) {
+            Move::ChangeKind => return try_other_kind(state, part.bin, temperature, rng),
+            Move::Relocate => state.a_bin_with_a_slot(rng).and_then(|to| relocate(state, part, to)),
+            Move::Cut => state.a_bin_with_a_slot(rng).and_then(|to| cut(state, part, to, rng)),
+            Move::Merge => state.merge(part.item, part.bin),
+            Move::MoveCut => move_cut(state, part, rng),
+            Move::Swap { with_second, partner } => self.swap(state, part, with_second, partner, rng),
+        };
+        let Some(other) = other else { return state.undo() };
+        state.balance(part.bin);
+        state.balance(other);
+        if accepts(state.overflow - before, temperature, rng) { state.commit() } else { state.undo() }
     }
 
     #[inline]
-    pub(crate) fn any_part(&mut self, attempt: &Attempt<'_>) -> (u32, u32) {
-        let item = self.rng.random_range(0..attempt.bins_of.len() as u32);
-        (item, self.pick(&attempt.bins_of[item as usize]))
+    fn swap(
+        &self,
+        state: &mut State<'_>,
+        part: Place,
+        with_second: bool,
+        partner: Partner,
+        rng: &mut Rng,
+    ) -> Option<u32> {
+        let Place { item, bin } = part;
+        let second = with_second.then(|| Place::in_bin(bin, state, rng).item).filter(|&second| second != item);
+        let leaving = state.amount(item, bin)? + second.and_then(|second| state.amount(second, bin)).unwrap_or(0);
+        let partner = match partner {
+            Partner::Any => Place::any(state, rng),
+            Partner::OfLikeSize => self.near(leaving, state, rng),
+            Partner::ToFill => self.near(leaving - state.excess[bin as usize], state, rng),
+        };
+        if partner.bin == bin || partner.item == item {
+            return None;
+        }
+        // Without a free slot, the other bin must give two parts for two.
+        let needs_mate = second.is_some() && !state.has_a_slot(partner.bin);
+        let mate = needs_mate.then(|| Place::in_bin(partner.bin, state, rng).item);
+        let (going, coming) = ([Some(item), second], [Some(partner.item), mate]);
+        let admits = |bin, items: [Option<u32>; 2]| items.into_iter().flatten().all(|item| state.admits(bin, item));
+        if mate == Some(partner.item) || !admits(partner.bin, going) || !admits(bin, coming) {
+            return None;
+        }
+
+        let going = going.map(|item| item.map(|item| (item, state.take(item, bin))));
+        let coming = coming.map(|item| item.map(|item| (item, state.take(item, partner.bin))));
+        for (parts, to) in [(going, partner.bin), (coming, bin)] {
+            for (item, amount) in parts.into_iter().flatten() {
+                state.add(item, to, amount);
+            }
+        }
+        Some(partner.bin)
     }
 
     /// A part of an item that is most likely next to `size`.
     #[inline]
-    fn part_near(&mut self, attempt: &Attempt<'_>, size: i64) -> (u32, u32) {
-        let reach = 2_i64 << (self.rng.random::<u32>() | 1 << 12).trailing_zeros();
-        let key = (size, self.rng.random_range(0..self.by_size.len() as u32));
-        let at = self.by_size.partition_point(|other| *other < key) as i64 + self.rng.random_range(-reach..reach);
-        let item = self.by_size[at.clamp(0, self.by_size.len() as i64 - 1) as usize].1;
-        (item, self.pick(&attempt.bins_of[item as usize]))
+    fn near(&self, size: i64, state: &State<'_>, rng: &mut Rng) -> Place {
+        Place::of(self.by_size[position_near(&self.by_size, size, rng)].1, state, rng)
+    }
+}
+
+fn relocate(state: &mut State<'_>, Place { item, bin }: Place, to: u32) -> Option<u32> {
+    if !state.admits(to, item) {
+        return None;
+    }
+    let amount = state.take(item, bin);
+    state.add(item, to, amount);
+    Some(to)
+}
+
+/// Starts a new part of the item in a bin with a free slot, if its rules allow that. It fills that bin, or relieves the
+/// old one.
+fn cut(state: &mut State<'_>, Place { item, bin }: Place, to: u32, rng: &mut Rng) -> Option<u32> {
+    if !state.admits(to, item) || state.amount(item, to).is_some() {
+        return None;
+    }
+    let rules = &state.model.items[item as usize];
+    let wanted = if rng.random() {
+        rules.within(-state.excess[to as usize])
+    } else {
+        rules.covering(state.excess[bin as usize])
+    };
+    let amount = rules.cut_from(state.amount(item, bin)?, state.bins_of[item as usize].len(), wanted)?;
+    state.add(item, bin, -amount);
+    state.add(item, to, amount);
+    Some(to)
+}
+
+/// Merges this part and cuts another into its slot, or merges another part and cuts this one into that slot.
+fn move_cut(state: &mut State<'_>, part: Place, rng: &mut Rng) -> Option<u32> {
+    if rng.random() {
+        let merged_into = state.merge(part.item, part.bin)?;
+        let other = Place::in_bin(merged_into, state, rng);
+        cut(state, other, part.bin, rng)?;
+        return Some(merged_into);
+    }
+    let other = Place::any(state, rng);
+    if other.bin == part.bin {
+        return None;
+    }
+    let merged_into = state.merge(other.item, other.bin)?;
+    cut(state, part, other.bin, rng)?;
+    state.balance(merged_into);
+    Some(other.bin)
+}
+
+/// Takes another kind of bin from the stock, or trades kinds with another bin.
+fn try_other_kind(state: &mut State<'_>, bin: u32, temperature: f64, rng: &mut Rng) {
+    let model = state.model;
+    let old = state.bins[bin as usize].kind;
+    let partner = rng.random::<bool>().then(|| rng.random_range(0..state.bins.len() as u32));
+    let (new, is_available) = match partner {
+        Some(partner) => (state.bins[partner as usize].kind, state.bins[partner as usize].suits(old, model)),
+        None => {
+            let new = rng.random_range(0..model.kinds.len());
+            let cost = state.cost + model.kinds[new].cost - model.kinds[old].cost;
+            (new, state.in_stock[new] > 0 && cost <= state.limits.cost)
+        }
+    };
+    if new == old || !is_available || !state.bins[bin as usize].suits(new, model) {
+        return;
     }
 
-    #[inline]
-    pub(crate) fn try_move(&mut self, attempt: &mut Attempt<'_>, aim: Aim, temperature: f64) {
-        let focus = (self.rng.random::<f32>() < FOCUS).then(|| attempt.an_overfull_bin(&mut self.rng)).flatten();
-        let (item, bin) = match focus {
-            Some(bin) => (self.pick(&attempt.bins[bin as usize].parts).0, bin),
-            None => self.any_part(attempt),
-        };
-        let allowed = attempt.overflow + (-temperature * self.rng.random::<f64>().ln()).min(1e18) as i64;
-        let other = match self.rng.random_range(0..20_u32) {
-            0 if self.model.kinds.len() > 1 => return self.try_other_kind(attempt, bin, aim, allowed),
-            0..=1 => attempt.a_bin_with_a_slot(&mut self.rng).inspect(|&to| {
-                let amount = attempt.take(item, bin);
-                attempt.add(item, to, amount);
-            }),
-            2..=3 if attempt.num_parts < aim.parts => {
-                attempt.a_bin_with_a_slot(&mut self.rng).filter(|&to| self.cut(attempt, item, bin, to))
-            }
-            4 => attempt.merge(item, bin),
-            5..=6 => self.move_cut(attempt, item, bin),
-            kind => self.swap(attempt, item, bin, kind),
-        };
-        let Some(other) = other else { return attempt.undo() };
-        attempt.balance(bin);
-        attempt.balance(other);
-        if attempt.overflow <= allowed { attempt.commit() } else { attempt.undo() }
+    let set_kinds = |state: &mut State<'_>, of_bin, of_partner| {
+        state.change_kind(bin, of_bin);
+        if let Some(partner) = partner {
+            state.change_kind(partner, of_partner);
+        }
+    };
+    let before = state.overflow;
+    set_kinds(state, new, old);
+    for changed in std::iter::once(bin).chain(partner) {
+        state.balance(changed);
     }
-
-    /// Swaps a part, or now and then two, with one of another bin. Returns that bin.
-    #[inline]
-    fn swap(&mut self, attempt: &mut Attempt<'_>, item: u32, bin: u32, kind: u32) -> Option<u32> {
-        let second =
-            (kind >= 17).then(|| self.pick(&attempt.bins[bin as usize].parts).0).filter(|&second| second != item);
-        let leaving = attempt.amount(item, bin)? + second.and_then(|second| attempt.amount(second, bin)).unwrap_or(0);
-        let (partner, other) = match kind % 3 {
-            0 => self.any_part(attempt),
-            1 => self.part_near(attempt, leaving),
-            _ => self.part_near(attempt, leaving - attempt.excess[bin as usize]),
-        };
-        if other == bin || partner == item {
-            return None;
-        }
-        let theirs = &attempt.bins[other as usize];
-        let is_full = theirs.parts.len() >= self.model.kinds[theirs.kind].k;
-        let mate = second.filter(|_| is_full).map(|_| self.pick(&theirs.parts).0);
-        if mate == Some(partner) {
-            return None;
-        }
-        let going = [Some(item), second].map(|item| item.map(|item| (item, attempt.take(item, bin))));
-        let coming = [Some(partner), mate].map(|item| item.map(|item| (item, attempt.take(item, other))));
-        going.into_iter().flatten().for_each(|(item, amount)| attempt.add(item, other, amount));
-        coming.into_iter().flatten().for_each(|(item, amount)| attempt.add(item, bin, amount));
-        Some(other)
-    }
-
-    /// Starts a new part of the item in a bin with a free slot, if its rules allow that.
-    fn cut(&mut self, attempt: &mut Attempt<'_>, item: u32, from: u32, to: u32) -> bool {
-        let (rules, own_bins) = (&self.model.items[item as usize], &attempt.bins_of[item as usize]);
-        let most = attempt.amount(item, from).unwrap_or(0) - rules.least;
-        if own_bins.len() >= rules.max_pieces || most < rules.least || attempt.amount(item, to).is_some() {
-            return false;
-        }
-        let room = rules.within(-attempt.excess[to as usize]);
-        let amount = if self.rng.random() { room } else { rules.covering(attempt.excess[from as usize]) }
-            .clamp(rules.least, most);
-        attempt.add(item, from, -amount);
-        attempt.add(item, to, amount);
-        true
-    }
-
-    /// Merges a part, and gives its slot to a new part of another item.
-    fn move_cut(&mut self, attempt: &mut Attempt<'_>, item: u32, bin: u32) -> Option<u32> {
-        if self.rng.random() {
-            let merged_into = attempt.merge(item, bin)?;
-            let other = self.pick(&attempt.bins[merged_into as usize].parts).0;
-            return self.cut(attempt, other, merged_into, bin).then_some(merged_into);
-        }
-        let (other, freed) = self.any_part(attempt);
-        let merged_into = (freed != bin).then(|| attempt.merge(other, freed)).flatten()?;
-        self.cut(attempt, item, bin, freed).then(|| attempt.balance(merged_into)).map(|()| freed)
-    }
-
-    /// Takes another kind of bin from the stock, or trades kinds with another bin.
-    fn try_other_kind(&mut self, attempt: &mut Attempt<'_>, bin: u32, aim: Aim, allowed: i64) {
-        let kinds = &self.model.kinds;
-        let (old, partner) = (
-            attempt.bins[bin as usize].kind,
-            self.rng.random::<bool>().then(|| self.rng.random_range(0..attempt.bins.len() as u32)),
-        );
-        let new = partner
-            .map_or_else(|| self.rng.random_range(0..kinds.len()), |partner| attempt.bins[partner as usize].kind);
-        let has_slots = |bin: u32, kind: usize| attempt.bins[bin as usize].parts.len() <= kinds[kind].k;
-        let is_possible = partner.map_or(
-            attempt.in_stock[new] > 0 && attempt.cost + kinds[new].cost - kinds[old].cost <= aim.cost,
-            |partner| has_slots(partner, old),
-        );
-        if new == old || !is_possible || !has_slots(bin, new) {
-            return;
-        }
-        let changes = [Some((bin, old, new)), partner.map(|partner| (partner, new, old))];
-        changes.iter().flatten().for_each(|&(bin, _, to)| attempt.change_kind(bin, to));
-        changes.iter().flatten().for_each(|&(bin, ..)| attempt.balance(bin));
-        if attempt.overflow <= allowed {
-            return attempt.commit();
-        }
-        attempt.undo();
-        changes.iter().flatten().for_each(|&(bin, from, _)| attempt.change_kind(bin, from));
+    if accepts(state.overflow - before, temperature, rng) {
+        state.commit();
+    } else {
+        state.undo();
+        set_kinds(state, old, new);
     }
 }

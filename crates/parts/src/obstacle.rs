@@ -23,7 +23,7 @@ pub enum Obstacle {
     )]
     TooLarge,
     #[error(
-        "the numbers have too many digits: with a stock, a limit on pieces or rules for single items, all sizes together, and all costs, must fit 60 bits in a common unit; round them, or pass --grain to round the sizes up"
+        "the numbers have too many digits: with a stock, a limit on pieces or rules for single items, all sizes together, and all costs, must fit 60 bits in a common unit; round them, or give a grain, which rounds the sizes up"
     )]
     TooFine,
 }

@@ -1,98 +1,183 @@
 //! The exact side of the search: what the bins must offer, and the choices of bins that enumeration rules out.
 
 use rustc_hash::FxHashSet;
-use splitpack_core::StopRule;
-use splitpack_engine::Effort;
+use splitpack_core::{Bound, Method};
+use splitpack_engine::{Effort, Findings, Incumbent, OutOfEffort, Outlook, Restarts, Worker};
 
 use crate::choices::{Requirement, choices};
-use crate::enumeration::{Verdict, enumerate};
+use crate::enumeration::enumerate;
+use crate::layout::Layout;
 use crate::model::Model;
-use crate::moves::Aim;
 #[cfg(feature = "highs")]
 use crate::pattern_lp::PatternLp;
+use crate::search::{Objective, Rated, Task};
 
 const NANOS_PER_CHOICE_STEP: u64 = 60;
 const MAX_CHOICE_STEPS: u64 = 20_000_000;
+/// With more than a few items enumeration rarely ends, so it uses only one part in so many of its turn.
+const TURN_DIVISOR_FOR_MANY: u64 = 16;
 
+/// The best bound on the cost that counting the room and the slots gives.
+pub(crate) fn bound_by_counting(model: &Model) -> Bound<u64> {
+    let costs = Requirement::of_room_and_slots(model).into_iter().map(|requirement| least_cost(&requirement, model));
+    Bound::uncertified(costs.max().unwrap_or(0), Method::Counting)
+}
+
+/// It is above the cost of the whole stock if no choice of bins meets the requirement.
+fn least_cost(requirement: &Requirement, model: &Model) -> u64 {
+    requirement.least_cost(model).unwrap_or(model.cost_of_stock() + 1) as u64
+}
+
+/// The worker that proves bounds, and finds the layouts that meet them on few items.
 pub(crate) struct Prover<'a> {
-    model: &'a Model,
-    /// The last is the LP's best, once there is one.
-    requirements: Vec<Requirement>,
+    task: &'a Task<'a>,
     #[cfg(feature = "highs")]
     lp: Option<PatternLp<'a>>,
     /// Choices of bins that cannot hold the items in so many parts.
     ruled_out: FxHashSet<(Vec<usize>, usize)>,
-    /// No valid layout costs less. It is the largest value once none is possible.
-    pub(crate) bound: i64,
+    restarts: Restarts,
+}
+
+/// The choices of bins that are worth trying.
+#[derive(Clone, Copy)]
+struct Window {
+    min_cost: u64,
+    max_cost: u64,
+    max_parts: usize,
+}
+
+/// How far the choices in a window have been tried, cheapest first.
+enum Tried {
+    /// This layout is in the first choice that is not ruled out, which has this cost.
+    Found(Layout, u64),
+    /// All choices below this cost are ruled out.
+    UpTo(u64),
+    AllRuledOut,
+}
+
+impl Worker<Rated> for Prover<'_> {
+    fn name(&self) -> &'static str {
+        "prover"
+    }
+
+    fn work(&mut self, incumbent: &Incumbent<Rated>, turn: Effort) -> Findings<Rated> {
+        let run = self.restarts.next_run(turn);
+        let effort = if self.task.has_few_items() { run } else { run.divided_by(TURN_DIVISOR_FOR_MANY) };
+        match self.task.objective {
+            Objective::Cost => {
+                let bound = incumbent.bound().clone();
+                #[cfg(feature = "highs")]
+                let bound = self.raised_by_lp(bound, incumbent.next_useful(), turn);
+                self.least_cost(bound, incumbent.next_useful(), effort)
+            }
+            Objective::Cuts { min_cost, max_cost } => self.fewest_cuts(incumbent, min_cost, max_cost, effort),
+        }
+    }
+
+    fn outlook(&self) -> Outlook {
+        #[cfg(feature = "highs")]
+        if self.lp.is_some() {
+            return Outlook::ClosingIn;
+        }
+        Outlook::Unknown
+    }
 }
 
 impl<'a> Prover<'a> {
-    pub(crate) fn new(model: &'a Model, known_bound: i64) -> Self {
-        let mut requirements = Requirement::of_room_and_slots(model);
-        let bound = requirements
-            .iter()
-            .map(|requirement| requirement.least_cost(model).unwrap_or(i64::MAX))
-            .fold(known_bound, i64::max);
-        requirements.push(requirements[0].clone());
+    pub(crate) fn new(task: &'a Task<'a>) -> Self {
         Self {
-            model,
-            requirements,
+            task,
             #[cfg(feature = "highs")]
-            lp: PatternLp::new(model),
+            lp: if task.objective == Objective::Cost { PatternLp::new(task.model) } else { None },
             ruled_out: FxHashSet::default(),
-            bound,
+            restarts: Restarts::default(),
         }
     }
 
-    /// Runs the LP for about `effort`, or until the bound is above `enough`.
+    /// Runs the LP for about `turn`, or until the bound is above `enough`.
     #[cfg(feature = "highs")]
-    pub(crate) fn raise_bound(&mut self, enough: i64, mut effort: Effort, stop: &StopRule) {
-        while effort > Effort::default()
-            && self.bound <= enough
-            && !stop.is_due()
-            && let Some(lp) = &mut self.lp
-        {
-            let round =
-                lp.round(&mut effort, stop).inspect_err(|error| tracing::debug!(%error, "going on without the LP"));
-            self.lp.take_if(|_| !matches!(round, Ok((_, true))));
-            if let Ok((requirement, _)) = round
-                && let cost = requirement.least_cost(self.model).unwrap_or(i64::MAX)
-                && (cost >= self.bound || self.lp.is_none())
-            {
-                self.bound = self.bound.max(cost);
-                self.requirements.pop();
-                self.requirements.push(requirement);
+    fn raised_by_lp(&mut self, mut bound: Bound<u64>, enough: u64, turn: Effort) -> Bound<u64> {
+        let mut spent = Effort::default();
+        while spent < turn && *bound.value() <= enough {
+            let Some(lp) = &mut self.lp else { break };
+            let round = match lp.round(&mut spent, &self.task.stop) {
+                Ok(round) => round,
+                Err(error) => {
+                    tracing::debug!(%error, "going on without the LP");
+                    self.lp = None;
+                    break;
+                }
+            };
+            let cost = least_cost(&round.requirement, self.task.model);
+            if cost >= *bound.value() || round.is_last {
+                bound.raise(Bound::uncertified(cost, Method::Lp));
+                *self.task.best_of_lp() = Some(round.requirement);
+            }
+            if round.is_last || self.task.stop.is_due() {
+                self.lp = None;
             }
         }
+        bound
     }
 
-    #[cfg(not(feature = "highs"))]
-    pub(crate) fn raise_bound(&mut self, _enough: i64, _effort: Effort, _stop: &StopRule) {}
-
-    /// Whether any layout is within the aim. It tries the cheapest choices of bins first, and raises the bound as it
-    /// rules them out.
-    pub(crate) fn decide(&mut self, aim: Aim, mut effort: Effort, stop: &StopRule) -> Verdict {
-        let max_steps = effort.in_steps_of(NANOS_PER_CHOICE_STEP).min(MAX_CHOICE_STEPS) as usize;
-        let Some(choices) = choices(self.model, &self.requirements, aim.cost, max_steps) else {
-            return Verdict::Undecided;
+    /// Raises the bound as it rules out the cheapest choices of bins, up to `max_cost`.
+    fn least_cost(&mut self, mut bound: Bound<u64>, max_cost: u64, mut effort: Effort) -> Findings<Rated> {
+        let window = Window { min_cost: *bound.value(), max_cost, max_parts: usize::MAX };
+        let (layout, least) = match self.try_choices(window, &mut effort) {
+            Tried::Found(layout, cost) => (Some(layout), cost),
+            Tried::UpTo(cost) => (None, cost),
+            Tried::AllRuledOut => (None, max_cost + 1),
         };
-        let limits_cost_alone = aim.parts == usize::MAX;
+        // Until enumeration has ruled a choice out, the requirements alone have left none that is cheaper.
+        let method = match (self.ruled_out.is_empty(), self.task.best_of_lp().is_some()) {
+            (false, _) => Method::Enumeration,
+            (true, true) => Method::Lp,
+            (true, false) => Method::Counting,
+        };
+        bound.raise(Bound::uncertified(least, method));
+        Findings { plan: layout.map(|layout| self.task.rated(layout)), bound: Some(bound) }
+    }
+
+    /// Works upwards from the bound, since few cuts leave few choices.
+    fn fewest_cuts(
+        &mut self,
+        incumbent: &Incumbent<Rated>,
+        min_cost: u64,
+        max_cost: u64,
+        mut effort: Effort,
+    ) -> Findings<Rated> {
+        let mut findings = Findings::default();
+        for cuts in incumbent.lower()..incumbent.best() {
+            let window = Window { min_cost, max_cost, max_parts: self.task.model.items.len() + cuts as usize };
+            match self.try_choices(window, &mut effort) {
+                Tried::AllRuledOut => findings.bound = Some(Bound::uncertified(cuts + 1, Method::Enumeration)),
+                Tried::Found(layout, _) => return Findings { plan: Some(self.task.rated(layout)), ..findings },
+                Tried::UpTo(_) => break,
+            }
+        }
+        findings
+    }
+
+    fn try_choices(&mut self, window: Window, effort: &mut Effort) -> Tried {
+        let model = self.task.model;
+        let mut requirements = Requirement::of_room_and_slots(model);
+        requirements.extend(self.task.best_of_lp().clone());
+        let max_steps = effort.in_steps_of(NANOS_PER_CHOICE_STEP).min(MAX_CHOICE_STEPS) as usize;
+        let Some(choices) = choices(model, &requirements, window.max_cost as i64, max_steps) else {
+            return Tried::UpTo(window.min_cost);
+        };
         for counts in choices {
-            let (cost, key) = (self.model.cost_of(&counts), (counts, aim.parts));
-            if cost < self.bound || self.ruled_out.contains(&key) {
+            let cost = model.cost_of(&counts) as u64;
+            let key = (counts, window.max_parts);
+            if cost < window.min_cost || self.ruled_out.contains(&key) {
                 continue;
             }
-            if limits_cost_alone {
-                self.bound = cost;
-            }
-            match enumerate(self.model, &key.0, aim.parts, &mut effort, stop) {
-                Verdict::Impossible => _ = self.ruled_out.insert(key),
-                verdict => return verdict,
+            match enumerate(model, &key.0, window.max_parts, effort, &self.task.stop) {
+                Ok(None) => _ = self.ruled_out.insert(key),
+                Ok(Some(layout)) => return Tried::Found(layout, cost),
+                Err(OutOfEffort) => return Tried::UpTo(cost),
             }
         }
-        if limits_cost_alone {
-            self.bound = self.bound.max(aim.cost.saturating_add(1));
-        }
-        Verdict::Impossible
+        Tried::AllRuledOut
     }
 }

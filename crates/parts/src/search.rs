@@ -1,62 +1,180 @@
-//! Greedy layouts, and then annealing beside the exact methods, in turns of counted effort so that a run repeats.
+//! The table of workers, and two runs of the engine with them: for the least cost, and then for the fewest cuts at that
+//! cost.
 
-use rayon::prelude::*;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
+
 use splitpack_core::internal::Number;
-use splitpack_core::{Packing, Rational, RuledInstance, Size, StopRule};
-use splitpack_engine::Effort;
+use splitpack_core::{Bound, Integer, Method, Packing, RuledInstance, Size, StopRule};
+use splitpack_engine::{BoxedWorker, Effort, Entry, Formulation, Goal, Incumbent, Plan, Portfolio};
 
 use crate::Obstacle;
-use crate::annealing::Annealing;
-use crate::batches::{deal, join};
-use crate::enumeration::Verdict;
+use crate::annealing::{Start, annealing};
+use crate::batches::batches;
+use crate::choices::Requirement;
 use crate::greedy::greedy_layouts;
 use crate::layout::Layout;
 use crate::model::Model;
-use crate::moves::Aim;
-use crate::prover::Prover;
+use crate::prover::{Prover, bound_by_counting};
 
-const FIRST_TURN: Effort = Effort::from_millis(1);
-const LONGEST_TURN: Effort = Effort::from_millis(100);
-/// Each is twice as long as the one before.
-const BATCH_ROUNDS: u64 = 5;
-/// With more items than this enumeration rarely ends, so it gets short turns and a second thread anneals too.
+/// With more items than this enumeration rarely ends, so it gets short turns and a second worker anneals.
 const FEW_ITEMS: usize = 30;
 
-/// When the search for a cheaper packing is over.
-#[derive(Clone, Debug)]
-pub enum Goal {
-    /// When the cost is within this share of the bound.
-    WithinGap(Rational),
-    /// When it is known whether this many bins suffice. They must be all alike, and come from no stock.
-    Decide(u64),
-}
-
-/// What the search is asked.
+/// What the search is asked. Without a stock, a bin costs 1.
 #[derive(Debug)]
 pub struct Request<'a> {
-    /// When to stop.
+    /// When the search for the least cost is over. Only bins that come from no stock can be decided on.
     pub goal: Goal,
-    /// A packing into equal bins to start from, which may break the rules.
-    pub hint: Option<&'a Packing>,
-    /// No packing has fewer bins.
-    pub least_bins: u64,
-    /// What each method may spend on the cost.
+    /// Packings into equal bins to start from. They may break the rules.
+    pub hints: &'a [&'a Packing],
+    /// What is known of the cost already.
+    pub bound: Bound<Size>,
+    /// What each worker may spend on the cost.
     pub budget: Effort,
-    /// And then on the cuts.
+    /// What each worker may then spend on the cuts.
     pub cuts_budget: Effort,
-    /// For annealing.
+    /// The seed for annealing.
     pub seed: u64,
 }
 
-/// What the search found. Without a stock, a bin costs 1.
+/// What the search found.
 #[derive(Debug)]
-pub struct Outcome {
-    /// The best packing, if any was found.
-    pub best: Option<Packing>,
+pub struct Found {
     /// No packing costs less.
-    pub lower_bound: Size,
-    /// No packing that costs as little has fewer cuts.
-    pub least_cuts: usize,
+    pub bound: Bound<Size>,
+    /// The best packing, if any was found, and a bound on the cuts of all that cost as little.
+    pub best: Option<(Packing, Bound<Integer>)>,
+}
+
+/// What one run of the engine makes least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Objective {
+    Cost,
+    /// The cuts, at a cost of at most `max_cost`. No layout costs less than `min_cost`.
+    Cuts {
+        min_cost: u64,
+        max_cost: u64,
+    },
+}
+
+/// A layout with its value. One that is not valid has a value above the cost of the whole stock.
+#[derive(Clone, Debug)]
+pub(crate) struct Rated {
+    pub(crate) layout: Layout,
+    value: u64,
+}
+
+impl Plan for Rated {
+    fn value(&self) -> u64 {
+        self.value
+    }
+}
+
+/// One run of the engine. Every worker is made from this.
+pub(crate) struct Task<'a> {
+    pub(crate) model: &'a Model,
+    pub(crate) objective: Objective,
+    pub(crate) goal: Goal,
+    /// A cheap layout that may break the rules on room.
+    pub(crate) hint: Option<Layout>,
+    /// About how many bins a layout has.
+    pub(crate) typical_num_bins: usize,
+    pub(crate) budget: Effort,
+    pub(crate) seed: u64,
+    pub(crate) stop: StopRule,
+    /// Only the prover uses this. It is kept here so that the run for the cuts inherits it.
+    best_of_lp: Mutex<Option<Requirement>>,
+}
+
+impl Formulation for Task<'_> {
+    type Plan = Rated;
+
+    fn workers(&self) -> Vec<Entry<Self>> {
+        let at_once = |make| Entry::<Self> { joins_after: Effort::default(), make };
+        let mut table = vec![
+            at_once(|task| Some(Box::new(Prover::new(task)))),
+            at_once(|task| Some(Box::new(annealing(task, Start::FromBest, 0)))),
+        ];
+        if self.objective == Objective::Cost {
+            table.push(at_once(|task| batches(task)));
+            if self.hint.is_some() || !self.has_few_items() {
+                table.push(at_once(|task| Some(Box::new(annealing(task, Start::FromHint, 1)))));
+            }
+        }
+        table
+    }
+
+    fn spare_worker(&self, stream: usize) -> Option<BoxedWorker<'_, Rated>> {
+        Some(Box::new(annealing(self, Start::FromBest, stream + 1)))
+    }
+
+    fn is_sound(&self, plan: &Rated) -> bool {
+        let Rated { layout, value } = plan;
+        let is_only_a_start = self.objective == Objective::Cost && *value > self.ceiling();
+        let is_affordable = match self.objective {
+            Objective::Cost => true,
+            Objective::Cuts { max_cost, .. } => layout.cost(self.model) as u64 <= max_cost,
+        };
+        is_only_a_start || (layout.is_valid(self.model) && is_affordable && self.value_of(layout) == *value)
+    }
+
+    fn stop(&self) -> &StopRule {
+        &self.stop
+    }
+}
+
+impl<'a> Task<'a> {
+    /// A run for the least cost, without a hint or a limit on its effort.
+    pub(crate) fn new(model: &'a Model, goal: Goal, seed: u64, stop: StopRule) -> Self {
+        Self {
+            model,
+            objective: Objective::Cost,
+            goal,
+            hint: None,
+            typical_num_bins: 0,
+            budget: Effort::UNLIMITED,
+            seed,
+            stop,
+            best_of_lp: Mutex::default(),
+        }
+    }
+
+    pub(crate) fn has_few_items(&self) -> bool {
+        self.model.items.len() <= FEW_ITEMS
+    }
+
+    /// The strongest requirement that the LP has given.
+    pub(crate) fn best_of_lp(&self) -> MutexGuard<'_, Option<Requirement>> {
+        self.best_of_lp.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// A valid layout as a plan.
+    pub(crate) fn rated(&self, layout: Layout) -> Rated {
+        Rated { value: self.value_of(&layout), layout }
+    }
+
+    /// The start of a run for the least cost: the cheapest valid layout, and of those the one with the fewest parts. If
+    /// none is valid, it is the one that has placed the most.
+    pub(crate) fn first_incumbent(&self, layouts: Vec<Layout>, bound: Bound<u64>) -> Incumbent<Rated> {
+        let (valid, others): (Vec<_>, Vec<_>) = layouts.into_iter().partition(|layout| layout.is_valid(self.model));
+        let plan = match valid.into_iter().min_by_key(|layout| (layout.cost(self.model), layout.num_parts())) {
+            Some(best) => self.rated(best),
+            None => Rated { layout: Layout::fullest(others), value: self.ceiling() + 1 },
+        };
+        Incumbent::new(self.goal.clone(), plan, bound).with_ceiling(self.ceiling())
+    }
+
+    /// No valid layout costs more.
+    pub(crate) fn ceiling(&self) -> u64 {
+        self.model.cost_of_stock() as u64
+    }
+
+    fn value_of(&self, layout: &Layout) -> u64 {
+        match self.objective {
+            Objective::Cost => layout.cost(self.model) as u64,
+            Objective::Cuts { .. } => layout.num_cuts(self.model) as u64,
+        }
+    }
 }
 
 /// Searches until the goal is reached, the budget is spent, or `stop` is due. The listener hears the cost and its bound.
@@ -65,181 +183,56 @@ pub struct Outcome {
 /// If no packing exists, or the instance is beyond a limit.
 pub fn search(
     ruled: &RuledInstance,
-    request: &Request<'_>,
+    request: Request<'_>,
     stop: &StopRule,
     listener: &mut dyn FnMut(Size, Size),
-) -> Result<Outcome, Obstacle> {
-    let started = std::time::Instant::now();
+) -> Result<Found, Obstacle> {
+    let started = Instant::now();
     let model = &Model::new(ruled)?;
-    let cheapest = model.kinds.iter().map(|kind| kind.cost).min().unwrap_or(0);
-    let prover = Prover::new(model, cheapest.saturating_mul(request.least_bins.try_into().unwrap_or(0)));
-    let mut search = Search::start(model, request, prover, stop);
+    let in_money = |cost: u64| (model.cost_unit.clone() * cost).to_size(1);
+    let in_units =
+        |cost: Size| (cost.as_rational().clone() / &model.cost_unit).to_integer().to_u64().unwrap_or(u64::MAX);
+    let mut bound = request.bound.map(in_units);
+    bound.raise(bound_by_counting(model));
+
+    let hints: Vec<Layout> = request.hints.iter().filter_map(|hint| Layout::near(hint, model)).collect();
+    let hint = hints.last().cloned();
+    let layouts: Vec<Layout> = greedy_layouts(model, stop).into_iter().chain(hints).collect();
+    let typical_num_bins = layouts.iter().map(|layout| layout.bins.len()).max().unwrap_or(0);
     // Making and checking the packing take about as long as the start did.
-    let stop = &stop.earlier_by(started.elapsed());
-    let in_money = |cost: i64| (model.cost_unit.clone() * cost).to_size(1);
+    let stop = stop.earlier_by(started.elapsed());
+    let task =
+        Task { hint, typical_num_bins, budget: request.budget, ..Task::new(model, request.goal, request.seed, stop) };
 
-    let mut told = None;
-    let mut tell = |cost: Option<i64>, bound: i64| {
-        if let Some(cost) = cost.filter(|&cost| told.replace((cost, bound)) != Some((cost, bound))) {
-            tracing::info!(cost, lower_bound = bound, "progress");
-            listener(in_money(cost), in_money(bound));
-        }
-    };
-
-    search.lower_cost_in_batches(stop, &mut tell);
-    search.lower_cost(stop, &mut tell);
-    if search.prover.bound > model.dearest() {
+    let report = &mut |cost, bound| listener(in_money(cost), in_money(bound));
+    let mut portfolio = Portfolio::new(&task, task.first_incumbent(layouts, bound));
+    portfolio.run(task.budget, report);
+    portfolio.salvage(&task.stop);
+    let incumbent = portfolio.finish(report);
+    if incumbent.lower() > task.ceiling() {
         return Err(Obstacle::NoArrangement);
     }
-    let least_parts = search.lower_cuts(stop);
-    let best = search.best.map(|best| best.into_packing(model, ruled));
-    Ok(Outcome { best, lower_bound: in_money(search.prover.bound), least_cuts: least_parts - model.items.len() })
+
+    // Bins that a yes may use are as good as free, and may save cuts.
+    let max_cost = match task.goal {
+        Goal::Decide(_) => incumbent.best().max(incumbent.target()),
+        Goal::WithinGap(_) => incumbent.best(),
+    };
+    let objective = Objective::Cuts { min_cost: incumbent.lower(), max_cost };
+    let (cheapest, bound) = incumbent.into_parts();
+    let best = (cheapest.value <= task.ceiling()).then(|| {
+        let task = Task { objective, goal: Goal::optimum(), hint: None, budget: request.cuts_budget, ..task };
+        let (layout, cuts) = fewest_cuts(&task, cheapest.layout);
+        (layout.into_packing(model, ruled), cuts.map(Integer::from))
+    });
+    Ok(Found { bound: bound.map(in_money), best })
 }
 
-struct Search<'a> {
-    model: &'a Model,
-    request: &'a Request<'a>,
-    prover: Prover<'a>,
-    best: Option<Layout>,
-    /// What annealing starts from until there is a valid layout.
-    rough: Layout,
-    /// The hint, while it is cheaper than the best.
-    near: Option<Layout>,
-}
-
-impl<'a> Search<'a> {
-    fn start(model: &'a Model, request: &'a Request<'a>, prover: Prover<'a>, stop: &StopRule) -> Self {
-        let mut layouts = greedy_layouts(model, stop);
-        let near = request.hint.and_then(|hint| Layout::near(hint, model));
-        layouts.extend(near.clone());
-        let rough = Layout::fullest(&layouts);
-        let mut search = Self { model, request, prover, best: None, rough, near };
-        layouts.into_iter().filter(|layout| layout.is_valid(model)).for_each(|layout| search.offer(layout));
-        search
-    }
-
-    fn best_cost(&self) -> Option<i64> {
-        self.best.as_ref().map(|best| best.cost(self.model))
-    }
-
-    fn offer(&mut self, layout: Layout) {
-        let merit = |layout: &Layout| (layout.cost(self.model), layout.num_parts());
-        if self.best.as_ref().is_none_or(|best| merit(&layout) < merit(best)) {
-            self.best = Some(layout);
-        }
-    }
-
-    /// The cost to reach next, unless the goal is reached.
-    fn next_cost(&self) -> Option<i64> {
-        let (best, bound) = (self.best_cost(), self.prover.bound);
-        let (enough, next) = match &self.request.goal {
-            Goal::Decide(bins) => {
-                Some(i64::try_from(*bins).unwrap_or(i64::MAX).min(self.model.dearest())).map(|bins| (bins, bins))?
-            }
-            Goal::WithinGap(gap) => (
-                ((gap.clone() + 1_u32) * bound).floor().numer().to_i64().unwrap_or(i64::MAX),
-                best.map_or(self.model.dearest(), |best| best - 1),
-            ),
-        };
-        (best.is_none_or(|best| best > enough) && bound <= next).then_some(next)
-    }
-
-    fn lower_cost_in_batches(&mut self, stop: &StopRule, listener: &mut dyn FnMut(Option<i64>, i64)) {
-        if self.next_cost().is_none() || stop.is_due() {
-            return;
-        }
-        let (mut batches, seed) = (deal(self.model, self.rough.bins.len(), stop), self.request.seed);
-        for round in 0..BATCH_ROUNDS {
-            listener(self.best_cost(), self.prover.bound);
-            let turn = FIRST_TURN.times(2 << round);
-            let in_all = turn.times(batches.len() as u64);
-            let goes_on = !batches.is_empty() && in_all < self.request.budget && !stop.is_due();
-            let Some(cost) = self.next_cost().filter(|_| goes_on) else { return };
-            rayon::join(
-                || self.prover.raise_bound(cost, in_all.divided_by(4), stop),
-                || batches.par_iter_mut().with_max_len(1).for_each(|batch| batch.improve(seed ^ round, turn, stop)),
-            );
-            let before = self.best_cost();
-            join(&batches).into_iter().for_each(|layout| self.offer(layout));
-            if round > 0 && self.best_cost() == before {
-                return;
-            }
-        }
-    }
-
-    fn lower_cost(&mut self, stop: &StopRule, listener: &mut dyn FnMut(Option<i64>, i64)) {
-        let (model, seed) = (self.model, self.request.seed);
-        let mut annealers: Vec<_> = (0..rayon::current_num_threads().max(2) as u64)
-            .map(|stream| Annealing::new(model, seed ^ (stream << 32)))
-            .collect();
-        let (mut turn, mut spent) = (FIRST_TURN, Effort::default());
-        loop {
-            listener(self.best_cost(), self.prover.bound);
-            let Some(cost) = self.next_cost().filter(|_| spent < self.request.budget && !stop.is_due()) else { return };
-            let (aim, floor) = (Aim { cost, parts: usize::MAX }, Aim { cost: self.prover.bound, parts: usize::MAX });
-            let (from, goes_on) =
-                (self.best.as_ref().unwrap_or(&self.rough), matches!(self.request.goal, Goal::WithinGap(_)));
-            let near = self.near.as_ref().filter(|near| near.cost(model) <= cost);
-            let is_few = model.items.len() <= FEW_ITEMS;
-            let Some((first, others)) = annealers.split_first_mut() else { return };
-            // Enumeration starts afresh in each turn, so it gets a long one whenever the effort so far has doubled.
-            let is_long = spent.in_steps_of(LONGEST_TURN.in_steps_of(1)).is_power_of_two();
-            let exact_turn = if is_long { spent.max(turn) } else { turn }.divided_by(if is_few { 1 } else { 16 });
-            let prover = &mut self.prover;
-            let (found, annealed) = rayon::join(
-                || {
-                    prover.raise_bound(cost, turn, stop);
-                    match prover.decide(aim, exact_turn, stop) {
-                        Verdict::Found(layout) => Some(layout),
-                        Verdict::Impossible => None,
-                        Verdict::Undecided => first.descend(
-                            near.unwrap_or(from),
-                            [aim, floor],
-                            goes_on,
-                            turn.divided_by(if is_few { 4 } else { 1 }),
-                            stop,
-                        ),
-                    }
-                },
-                || {
-                    others
-                        .par_iter_mut()
-                        .filter_map(|annealing| annealing.descend(from, [aim, floor], goes_on, turn, stop))
-                        .collect::<Vec<_>>()
-                },
-            );
-            found.into_iter().chain(annealed).for_each(|layout| self.offer(layout));
-            spent += turn;
-            turn = turn.times(2).min(LONGEST_TURN);
-        }
-    }
-
-    /// Returns a bound on the parts at the best cost.
-    fn lower_cuts(&mut self, stop: &StopRule) -> usize {
-        let (model, mut least_parts) = (self.model, self.model.least_parts);
-        let Some(mut cost) = self.best_cost() else { return least_parts };
-        if let Goal::Decide(bins) = self.request.goal {
-            cost = cost.max(i64::try_from(bins).unwrap_or(i64::MAX).min(self.model.dearest()));
-        }
-        let mut annealing = Annealing::new(model, self.request.seed);
-        let (mut turn, mut spent) = (FIRST_TURN, Effort::default());
-        while let Some(best) = self
-            .best
-            .as_ref()
-            .filter(|best| best.num_parts() > least_parts && spent < self.request.cuts_budget && !stop.is_due())
-        {
-            let aims = [best.num_parts() - 1, least_parts].map(|parts| Aim { cost, parts });
-            let exact_turn = spent.max(turn).divided_by(if model.items.len() <= FEW_ITEMS { 1 } else { 16 });
-            let (verdict, annealed) = rayon::join(
-                || self.prover.decide(aims[1], exact_turn, stop),
-                || annealing.descend(best, aims, true, turn, stop),
-            );
-            least_parts += usize::from(matches!(verdict, Verdict::Impossible));
-            let is_settled = !matches!(verdict, Verdict::Undecided);
-            self.best = if let Verdict::Found(layout) = verdict { Some(layout) } else { annealed.or(self.best.take()) };
-            spent += if is_settled { turn.divided_by(8) } else { turn };
-            turn = if is_settled { turn } else { turn.times(2).min(LONGEST_TURN) };
-        }
-        least_parts
-    }
+fn fewest_cuts(task: &Task<'_>, start: Layout) -> (Layout, Bound<u64>) {
+    let forced_cuts = task.model.least_parts - task.model.items.len();
+    let bound = Bound::uncertified(forced_cuts as u64, Method::Counting);
+    let mut portfolio = Portfolio::new(task, Incumbent::new(task.goal.clone(), task.rated(start), bound));
+    portfolio.run(task.budget, &mut |_, _| {});
+    let (best, bound) = portfolio.finish(&mut |_, _| {}).into_parts();
+    (best.layout, bound)
 }

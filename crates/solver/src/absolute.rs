@@ -1,21 +1,23 @@
 //! The absolute ratio `7/5 + epsilon`, from the ends of sections 5.1 and 5.2 of Epstein and van Stee, "Improved
 //! results for a memory allocation problem".
 
-use splitpack_core::{LowerBound, Rational, Solution, StopRule, each_width};
+use splitpack_core::internal::Packed;
+use splitpack_core::{LowerBound, Rational, each_width};
 use splitpack_offline::seven_fifths;
 
+use crate::answer::Context;
 use crate::plain::Plain;
-use crate::{Options, Progress, SolveError};
+use crate::{Progress, SolveError};
 
 /// The paper enumerates up to this many items for the ratio 10/7.
 const MAX_ENUMERATED: usize = 54;
 
 pub(crate) fn absolute(
     plain: &Plain<'_>,
-    options: &Options,
-    stop: &StopRule,
+    context: Context<'_>,
     listener: &mut dyn FnMut(&Progress),
-) -> Result<Solution, SolveError> {
+) -> Result<Packed, SolveError> {
+    let options = context.options;
     if !options.epsilon.is_positive() {
         return Err(SolveError::EpsilonNotPositive);
     }
@@ -32,9 +34,9 @@ pub(crate) fn absolute(
     let theorem_3_suffices =
         !plain.keeps_empty_items() && options.epsilon.clone() * bound.bins() >= Rational::from((4, 5));
     if !is_small_case && (is_within_ratio || theorem_3_suffices) {
-        return Ok(Solution::new(packing, bound));
+        return Ok(Packed::new(packing, bound));
     }
     // A small epsilon sends large instances here. For those, a packing within the ratio of a proven bound will do.
     let gap = if num_items <= MAX_ENUMERATED { Rational::new() } else { ratio - 1_u32 };
-    Ok(plain.optimise(&gap, options, stop, listener))
+    Ok(plain.optimise(&gap, context, listener))
 }

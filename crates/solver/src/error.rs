@@ -39,9 +39,15 @@ pub enum SolveError {
     /// The algorithm cannot keep to a stock, a limit on pieces, or rules for single items.
     #[error("this algorithm knows no stock, piece limits or rules for single items; use the algorithm auto")]
     NeedsSearch,
-    /// A number of bins was given for a stock, whose bins are not alike.
+    /// The question is for bins that are all alike, and the instance has a stock.
     #[error("a stock has its own capacities and numbers of bins")]
     HasStock,
+    /// The least cost was asked for, and the instance has no stock.
+    #[error("only the bins of a stock have a cost")]
+    NoStock,
+    /// The question allows no bins at all.
+    #[error("the number of bins must be 1 or more")]
+    NoBins,
     /// Whole parts were asked for, and some size is not whole.
     #[error("whole parts cannot add up to a fractional size")]
     FractionalSize,

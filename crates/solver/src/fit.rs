@@ -2,12 +2,10 @@
 
 use std::num::NonZeroU64;
 
+use splitpack_core::internal::Answer;
 use splitpack_core::{LowerBound, RuledInstance, Solution, StopRule};
-use splitpack_engine::{Effort, Goal};
 
-use crate::plain::Plain;
-use crate::ruled::solve_ruled;
-use crate::solve::solve_plain;
+use crate::answer::{Context, Reply, fits};
 use crate::{Options, Progress, SolveError};
 
 /// The answer of [`fit`].
@@ -34,7 +32,15 @@ pub enum Fit {
 /// ```
 ///
 /// # Errors
-/// If the options do not suit the instance, or no bin holds a grain.
+/// If the options do not suit the instance, or it has a stock. Three errors are answers too:
+///
+/// | Answer | As a [`Fit`] | As an error |
+/// |---|---|---|
+/// | No | [`Fit::No`], if more bins would do | [`SolveError::NoPacking`] or [`SolveError::GrainAboveCapacity`], if no number would |
+/// | Unknown | [`Fit::Unknown`], with a packing in more bins | [`SolveError::NoneFound`], without any packing |
+///
+/// A no by the simple bounds is a [`Fit::No`] in either case. The `Outcome` of the crate `splitpack` has one status for
+/// each row.
 pub fn fit(
     instance: &RuledInstance,
     bins: NonZeroU64,
@@ -42,41 +48,9 @@ pub fn fit(
     stop: &StopRule,
     mut listener: impl FnMut(&Progress),
 ) -> Result<Fit, SolveError> {
-    let (plain, bins) = (&Plain::of(instance)?, bins.get());
-    if instance.stock().is_some() {
-        return Err(SolveError::HasStock);
-    }
-    let simple = LowerBound::simple(plain.reduced());
-    if *simple.bins() > bins {
-        return Ok(Fit::No(simple));
-    }
-    let solution = if instance.is_beyond_groups() {
-        match solve_ruled(
-            instance,
-            &splitpack_parts::Goal::Decide(bins),
-            Effort::UNLIMITED,
-            options,
-            stop,
-            &mut listener,
-        )? {
-            (Some(solution), _) => solution,
-            (None, bound) if *bound.bins() > bins => return Ok(Fit::No(bound)),
-            (None, _) => return Err(SolveError::NoneFound),
-        }
-    } else if options.algorithm.searches() {
-        let outcome = plain.search(Goal::Decide(bins), Effort::UNLIMITED, options, stop, &mut listener);
-        if *outcome.bound.bins() > bins {
-            return Ok(Fit::No(outcome.bound));
-        }
-        plain.finish(&outcome.groups, outcome.bound, bins, options, stop)
-    } else {
-        solve_plain(plain, options, stop, &mut listener)?
-    };
-    Ok(if *solution.packing.num_bins() <= bins {
-        Fit::Yes(solution)
-    } else if *solution.lower_bound.bins() > bins {
-        Fit::No(solution.lower_bound)
-    } else {
-        Fit::Unknown(solution)
+    Ok(match fits(instance, bins, Context { options, stop }, &mut listener)? {
+        Reply::Answer(Answer::Packed(packed)) => Fit::Yes(packed.into_solution()),
+        Reply::Answer(Answer::DoesNotFit { bins, .. }) => Fit::No(bins),
+        Reply::TooManyBins(best) => Fit::Unknown(best.into_solution()),
     })
 }

@@ -16,10 +16,14 @@
 //! [`least_capacity`] answers the other question: how large a fixed number of bins must be. [`fit`] says whether the items
 //! fit at all. For whole words, limits on pieces or a stock of unequal bins, give a [`RuledInstance`] to [`solve_with_rules`].
 //!
+//! The crate `splitpack` offers all of this behind one question and one outcome, reads files, and checks each answer.
+//! Most programs want that one.
+//!
 //! Work runs on the current `rayon` pool. A run that ends before its stop rule gives the same packing for the same
 //! seed and number of threads. The default feature `highs` adds the pattern LP; without it bounds are weaker.
 
 mod absolute;
+mod answer;
 mod error;
 mod fit;
 mod least_capacity;
@@ -28,6 +32,12 @@ mod plain;
 mod progress;
 mod ruled;
 mod solve;
+
+/// The way in for the crate `splitpack`. It is not part of the public interface and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::answer::{Reply, answer};
+}
 
 pub use error::SolveError;
 pub use fit::{Fit, fit};

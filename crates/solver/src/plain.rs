@@ -1,17 +1,21 @@
-//! An instance with rules as the searches see it, and the way back from their groups to a packing.
+//! Instances that the group theorem can take: the packers, the search over groups, and the way from groups to a packing.
 
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
+use splitpack_core::internal::Packed;
 use splitpack_core::{
-    CutsBound, Instance, LowerBound, Packing, Rational, RuledInstance, Solution, StopRule, count_cuts, each_width,
+    Bound, CutsBound, Instance, Integer, LowerBound, Packing, Rational, RuledInstance, count_cuts, each_width,
 };
 use splitpack_engine::{Effort, Goal};
 use splitpack_graph::internal::{Groups, groups_of, pour_tidily, with_empty_items};
-use splitpack_groups::Found;
-use splitpack_groups::cuts::{Request, fewest_cuts};
+use splitpack_groups::{Found, Request, cuts};
+use splitpack_offline::{seven_fifths, window};
+use splitpack_online::{best_fit, next_fit};
 
-use crate::{Options, Progress, SolveError};
+use crate::absolute::absolute;
+use crate::answer::Context;
+use crate::{Algorithm, Options, Progress, SolveError};
 
 /// The most that the cuts get unless the fewest are asked for: about a fifth of a typical solve.
 const LITTLE_EFFORT: Effort = Effort::from_millis(1);
@@ -57,68 +61,78 @@ impl<'a> Plain<'a> {
         if self.keeps_empty_items() { with_empty_items(&self.in_whole_grains, &packing) } else { packing }
     }
 
-    /// Searches until the packing is within `gap` of the bound, or `stop` is due.
-    pub(crate) fn optimise(
+    /// Packs by the algorithm that the options name.
+    pub(crate) fn fewest_bins(
         &self,
-        gap: &Rational,
-        options: &Options,
-        stop: &StopRule,
+        context: Context<'_>,
         listener: &mut dyn FnMut(&Progress),
-    ) -> Solution {
-        let found = self.search(Goal::WithinGap(gap.clone()), Effort::UNLIMITED, options, stop, listener);
-        self.finish(&found.groups, found.bound, 0, options, stop)
+    ) -> Result<Packed, SolveError> {
+        let Options { algorithm, gap, .. } = context.options;
+        if gap.is_negative() {
+            return Err(SolveError::NegativeGap);
+        }
+        let instance = &*self.in_whole_grains;
+        let packing = match algorithm {
+            Algorithm::Auto | Algorithm::Exact => return Ok(self.optimise(gap, context, listener)),
+            Algorithm::Absolute => return absolute(self, context, listener),
+            Algorithm::NextFit => next_fit(instance),
+            Algorithm::BestFit => best_fit(instance),
+            Algorithm::SevenFifths => seven_fifths(instance)?,
+            Algorithm::Window => window(instance),
+        };
+        Ok(Packed::new(self.completed(packing), LowerBound::simple(self.reduced())))
     }
 
+    /// Searches until the packing is within `gap` of the bound, or the stop rule is due.
+    pub(crate) fn optimise(&self, gap: &Rational, context: Context<'_>, listener: &mut dyn FnMut(&Progress)) -> Packed {
+        let found = self.search(Goal::WithinGap(gap.clone()), Effort::UNLIMITED, context, listener);
+        self.finish(&found.groups, found.bound, 0, context)
+    }
+
+    /// Searches for groups in few bins.
     pub(crate) fn search(
         &self,
         goal: Goal,
         budget: Effort,
-        options: &Options,
-        stop: &StopRule,
+        context: Context<'_>,
         listener: &mut dyn FnMut(&Progress),
     ) -> Found {
-        let request =
-            splitpack_groups::Request { goal, hint: None, budget, wants_certificate: true, seed: options.seed };
+        let request = Request { goal, hint: None, budget, wants_certificate: true, seed: context.options.seed };
         let mut report = |bins: u64, bound: u64| listener(&Progress::new(bins.into(), bound.into()));
-        splitpack_groups::search(self.reduced(), request, stop, &mut report)
+        splitpack_groups::search(self.reduced(), request, context.stop, &mut report)
     }
 
     /// Pours the groups, and then regroups for fewer cuts in the bins that they took, or in `spare_up_to` if that is more.
-    pub(crate) fn finish(
-        &self,
-        groups: &Groups,
-        lower_bound: LowerBound,
-        spare_up_to: u64,
-        options: &Options,
-        stop: &StopRule,
-    ) -> Solution {
-        let instance = self.reduced();
-        let pour = |instance: &Instance, groups: &Groups| each_width!(instance.scaled(), scaled => pour_tidily(scaled, groups));
-        let groups_in = |packing: &Packing| each_width!(packing.bins(), bins => groups_of(bins, instance.num_items()));
+    pub(crate) fn finish(&self, groups: &Groups, bins: LowerBound, spare_up_to: u64, context: Context<'_>) -> Packed {
+        let (instance, options) = (self.reduced(), context.options);
         let mut packing = pour(instance, groups);
         let max_bins = packing.num_bins().clone().max(spare_up_to.into());
-        let mut cuts_bound = CutsBound::simple(instance, &max_bins);
+        let mut cuts_bound: Bound<Integer> = CutsBound::simple(instance, &max_bins).into();
         let is_worth_it =
             options.fewest_cuts || instance.num_items() - instance.num_empty() <= MAX_ITEMS_FOR_LITTLE_EFFORT;
-        if is_worth_it && count_cuts(instance, &packing) > cuts_bound.cuts {
+        if is_worth_it && count_cuts(instance, &packing) > *cuts_bound.value() {
+            let start = &groups_in(instance, &packing);
             let budget = effort_for_cuts(instance.num_items(), options);
-            let outcome = fewest_cuts(
-                instance,
-                &Request { start: &groups_in(&packing), max_bins: &max_bins, budget, seed: options.seed },
-                stop,
-            );
-            (packing, cuts_bound) = (
-                outcome.groups.map_or(packing, |groups| pour(instance, &groups)),
-                CutsBound::new(outcome.bound.value().clone(), outcome.bound.proof().clone()),
-            );
+            let request = cuts::Request { start, max_bins: &max_bins, budget, seed: options.seed };
+            let found = cuts::fewest_cuts(instance, &request, context.stop);
+            cuts_bound = found.bound;
+            if let Some(groups) = found.groups {
+                packing = pour(instance, &groups);
+            }
         }
         if self.keeps_empty_items() {
-            packing = self.completed(pour(&self.in_whole_grains, &groups_in(&packing)));
+            packing = self.completed(pour(&self.in_whole_grains, &groups_in(instance, &packing)));
         }
-        let mut solution = Solution::new(packing, lower_bound);
-        solution.cuts_bound = Some(cuts_bound);
-        solution
+        Packed { cuts: Some(cuts_bound), ..Packed::new(packing, bins) }
     }
+}
+
+fn pour(instance: &Instance, groups: &Groups) -> Packing {
+    each_width!(instance.scaled(), scaled => pour_tidily(scaled, groups))
+}
+
+fn groups_in(instance: &Instance, packing: &Packing) -> Groups {
+    each_width!(packing.bins(), bins => groups_of(bins, instance.num_items()))
 }
 
 /// Whoever allows a gap is in a hurry.

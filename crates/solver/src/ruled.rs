@@ -1,121 +1,171 @@
 //! Instances beyond the group theorem: first without their rules, for a bound and perhaps the answer, and then with.
 
-use splitpack_core::internal::Number;
-use splitpack_core::{Cost, CutsBound, LowerBound, Names, Proof, RuledInstance, Size, Solution, StopRule, count_cuts};
-use splitpack_engine::Effort;
-use splitpack_parts::{Goal, Request};
+use splitpack_core::internal::{Number, Objective, Packed, count_as_size};
+use splitpack_core::{Bound, CutsBound, Integer, LowerBound, Names, Packing, RuledInstance, Size};
+use splitpack_engine::{Effort, Goal};
+use splitpack_parts::Request;
 
+use crate::answer::Context;
 use crate::plain::Plain;
 use crate::{Options, Progress, SolveError};
 
 /// What each worker gets for the instance without its rules. That is enough for most of its bounds.
-const RELAXED_BUDGET: Effort = Effort::from_millis(60);
+pub(crate) const RELAXED_BUDGET: Effort = Effort::from_millis(60);
 /// What the cuts get unless the fewest are asked for. Annealing leaves many that nobody needs.
 const LITTLE_EFFORT: Effort = Effort::from_millis(30);
 
-/// The best packing, if any was found, and a bound on the bins.
-pub(crate) type Found = (Option<Solution>, LowerBound);
+/// One search for the fewest bins, or the cheapest.
+pub(crate) struct Ruled<'a> {
+    instance: &'a RuledInstance,
+    goal: Goal,
+    context: Context<'a>,
+    /// What each worker may spend on the bins.
+    pub(crate) budget: Effort,
+    /// What each worker may then spend on the cuts.
+    pub(crate) cuts_budget: Effort,
+    /// A packing to start from.
+    pub(crate) start: Option<&'a Packing>,
+}
 
-pub(crate) fn solve_ruled(
-    ruled: &RuledInstance,
-    goal: &Goal,
-    budget: Effort,
-    options: &Options,
-    stop: &StopRule,
-    listener: &mut dyn FnMut(&Progress),
-) -> Result<Found, SolveError> {
-    if !options.algorithm.searches() {
-        return Err(SolveError::NeedsSearch);
+/// What that search found.
+pub(crate) struct Found {
+    /// The best packing, if any was found.
+    pub(crate) best: Option<Packed>,
+    pub(crate) bins: LowerBound,
+}
+
+/// What the search without the rules has come to.
+enum Relaxed {
+    Settled(Found),
+    /// A packing that may break the rules, and its bound.
+    Hint(Packed),
+}
+
+impl<'a> Ruled<'a> {
+    /// A search that only the stop rule limits.
+    pub(crate) fn new(instance: &'a RuledInstance, goal: Goal, context: Context<'a>) -> Self {
+        let cuts_budget = if context.options.fewest_cuts { Effort::UNLIMITED } else { LITTLE_EFFORT };
+        Self { instance, goal, context, budget: Effort::UNLIMITED, cuts_budget, start: None }
     }
-    let plain = Plain::of(ruled)?;
-    let mut lower_bound = LowerBound::simple(plain.reduced());
-    let mut hint = None;
-    if ruled.stock().is_none_or(|stock| stock.len() == 1) {
-        for budget in [RELAXED_BUDGET.min(budget), budget] {
-            let relaxed = relax(ruled, &plain, goal, budget, options, stop);
-            let (is_valid, bins) = (ruled.check_packing(&relaxed.packing).is_ok(), relaxed.packing.num_bins());
-            let is_over = match goal {
-                Goal::Decide(most) if relaxed.lower_bound.bins() > most => return Ok((None, relaxed.lower_bound)),
-                Goal::Decide(most) => bins <= most,
-                Goal::WithinGap(gap) => *bins <= (gap.clone() + 1_u32) * relaxed.lower_bound.bins(),
-            };
-            if is_valid && (is_over || stop.is_due()) && has_one_grain(ruled) {
-                let lower_bound = relaxed.lower_bound.clone();
-                return Ok((Some(with_cost(ruled, relaxed, None)), lower_bound));
-            }
-            (lower_bound, hint) = (relaxed.lower_bound, Some(relaxed.packing));
-            // As long as the rules do not bind, the search without them is the better one.
-            if !is_valid || is_over {
-                break;
-            }
+
+    pub(crate) fn solve(&self, listener: &mut dyn FnMut(&Progress)) -> Result<Found, SolveError> {
+        if !self.context.options.algorithm.searches() {
+            return Err(SolveError::NeedsSearch);
+        }
+        let plain = Plain::of(self.instance)?;
+        if self.instance.bin_types().len() > 1 {
+            return self.with_rules(&plain, LowerBound::simple(plain.reduced()), None, listener);
+        }
+        match self.without_rules(&plain) {
+            Relaxed::Settled(found) => Ok(found),
+            Relaxed::Hint(hint) => self.with_rules(&plain, hint.bins, Some(&hint.packing), listener),
         }
     }
 
-    let cuts_budget = if options.fewest_cuts { Effort::UNLIMITED } else { LITTLE_EFFORT.min(budget) };
-    let least_bins = lower_bound.bins().to_u64().unwrap_or(0);
-    let request =
-        Request { goal: goal.clone(), hint: hint.as_ref(), least_bins, budget, cuts_budget, seed: options.seed };
-    let outcome = splitpack_parts::search(ruled, &request, stop, &mut |best, lower_bound| {
-        listener(&Progress { best, lower_bound })
-    })
-    .map_err(SolveError::of)?;
-    if ruled.stock().is_none() && outcome.lower_bound.as_rational() > lower_bound.bins() {
-        lower_bound.raise(LowerBound::new(outcome.lower_bound.as_rational().to_integer(), Proof::Search));
+    /// Packs into bins of the one type there is, as if there were no limit on pieces or on the stock.
+    fn without_rules(&self, plain: &Plain<'_>) -> Relaxed {
+        // The fewest cuts may take all the time there is, so they wait until it is known that the rules do not bind.
+        let options = &Options { fewest_cuts: false, ..self.context.options.clone() };
+        let quickly = Context { options, ..self.context };
+        let mut budget = RELAXED_BUDGET.min(self.budget);
+        loop {
+            let found = plain.search(self.goal.clone(), budget, self.context, &mut |_| {});
+            let (spare_bins, enough) = match &self.goal {
+                Goal::Decide(most) if found.bound.bins() > most => {
+                    return Relaxed::Settled(Found { best: None, bins: found.bound });
+                }
+                Goal::Decide(most) => (*most, Integer::from(*most)),
+                Goal::WithinGap(gap) => (0, ((gap.clone() + 1_u32) * found.bound.bins()).floor().to_integer()),
+            };
+            let finish =
+                |context| self.with_types(plain.finish(&found.groups, found.bound.clone(), spare_bins, context));
+            let mut packed = finish(quickly);
+            if !self.is_valid(&packed) {
+                return Relaxed::Hint(packed);
+            }
+            if *packed.packing.num_bins() > enough && !self.context.stop.is_due() {
+                if budget == self.budget {
+                    return Relaxed::Hint(packed);
+                }
+                // As long as the rules do not bind, the search without them is the better one.
+                budget = self.budget;
+                continue;
+            }
+            if !self.has_one_grain() {
+                return Relaxed::Hint(packed);
+            }
+            if self.cuts_budget == Effort::UNLIMITED {
+                packed = Some(finish(self.context)).filter(|packed| self.is_valid(packed)).unwrap_or(packed);
+            }
+            let cost_bound = self.cost_of_bins(&found.bound);
+            return Relaxed::Settled(Found { best: Some(self.with_cost(packed, cost_bound)), bins: found.bound });
+        }
     }
-    let solution = outcome.best.map(|packing| {
-        let simple = CutsBound::simple(&plain.in_whole_grains, packing.num_bins());
-        let least_cuts = count_cuts(ruled.padded(), &packing).min(outcome.least_cuts.into());
-        let mut solution = Solution::new(packing, lower_bound.clone());
-        solution.cuts_bound =
-            Some(if least_cuts > simple.cuts { CutsBound::new(least_cuts, Proof::Search) } else { simple });
-        with_cost(ruled, solution, Some(outcome.lower_bound))
-    });
-    Ok((solution, lower_bound))
-}
 
-/// Otherwise the parts of a bin must be put in the order of their grains.
-fn has_one_grain(ruled: &RuledInstance) -> bool {
-    (1..ruled.instance().num_items()).all(|item| ruled.grain_of(item) == ruled.grain_of(0))
-}
+    /// Searches over parts. `bins` is what is known without the rules.
+    fn with_rules(
+        &self,
+        plain: &Plain<'_>,
+        mut bins: LowerBound,
+        hint: Option<&Packing>,
+        listener: &mut dyn FnMut(&Progress),
+    ) -> Result<Found, SolveError> {
+        let request = Request {
+            goal: self.goal.clone(),
+            hints: &self.start.into_iter().chain(hint).collect::<Vec<_>>(),
+            bound: self.cost_of_bins(&bins),
+            budget: self.budget,
+            cuts_budget: self.cuts_budget,
+            seed: self.context.options.seed,
+        };
+        let mut report = |best, lower_bound| listener(&Progress::new(best, lower_bound));
+        let found =
+            splitpack_parts::search(self.instance, request, self.context.stop, &mut report).map_err(SolveError::of)?;
+        if self.instance.stock().is_none() {
+            bins = found.bound.clone().map(|cost| cost.as_rational().to_integer());
+        }
+        let best = found.best.map(|(packing, cuts_at_that_cost)| {
+            let mut cuts: Bound<Integer> = CutsBound::simple(&plain.in_whole_grains, packing.num_bins()).into();
+            cuts.raise(cuts_at_that_cost);
+            self.with_cost(Packed { cuts: Some(cuts), ..Packed::new(packing, bins.clone()) }, found.bound)
+        });
+        Ok(Found { best, bins })
+    }
 
-/// Packs into bins of the one type there is, as if there were no limit on pieces or on the stock.
-fn relax(
-    ruled: &RuledInstance,
-    plain: &Plain<'_>,
-    goal: &Goal,
-    budget: Effort,
-    options: &Options,
-    stop: &StopRule,
-) -> Solution {
-    let (goal, spare) = match goal {
-        Goal::Decide(bins) => (splitpack_engine::Goal::Decide(*bins), *bins),
-        Goal::WithinGap(gap) => (splitpack_engine::Goal::WithinGap(gap.clone()), 0),
-    };
-    let outcome = plain.search(goal, budget, options, stop, &mut |_| {});
-    let finish = |options: &Options| {
-        let mut solution = plain.finish(&outcome.groups, outcome.bound.clone(), spare, options, stop);
+    fn is_valid(&self, packed: &Packed) -> bool {
+        self.instance.check_packing(&packed.packing).is_ok()
+    }
+
+    /// Whether all items have the same grain. If not, the parts of each bin must be sorted by grain, which the search
+    /// over parts does.
+    fn has_one_grain(&self) -> bool {
+        let first = self.instance.grain_of(0);
+        (1..self.instance.instance().num_items()).all(|item| self.instance.grain_of(item) == first)
+    }
+
+    /// Gives every bin the one type of the stock, if there is a stock.
+    fn with_types(&self, packed: Packed) -> Packed {
+        let Some([only]) = self.instance.stock() else { return packed };
         let mut types = Names::new();
-        ruled.stock().into_iter().for_each(|stock| types.push(&stock[0].name, solution.packing.num_runs()));
-        solution.packing = solution.packing.with_types(types);
-        solution
-    };
-    // The fewest cuts may take all the time there is, so they are left to the search with rules if those bind.
-    let quick = finish(&Options { fewest_cuts: false, ..options.clone() });
-    let is_valid = |solution: &Solution| ruled.check_packing(&solution.packing).is_ok();
-    (options.fewest_cuts && quick.is_optimal() && is_valid(&quick))
-        .then(|| finish(options))
-        .filter(is_valid)
-        .unwrap_or(quick)
-}
-
-/// Adds the cost, if there is a stock. Without a bound on it, the stock has one type and the bound on the bins gives one.
-fn with_cost(ruled: &RuledInstance, mut solution: Solution, bound: Option<Size>) -> Solution {
-    let Some(stock) = ruled.stock() else { return solution };
-    let bound = bound.unwrap_or_else(|| (stock[0].cost.as_rational().clone() * solution.lower_bound.bins()).to_size(1));
-    let mut cost = Cost::new(ruled.cost_of(&solution.packing), bound, Proof::Volume);
-    if ruled.check_cost(&solution.packing, &cost).is_err() {
-        cost.proof = Proof::Search;
+        types.push(&only.name, packed.packing.num_runs());
+        Packed { packing: packed.packing.with_types(types), ..packed }
     }
-    solution.cost = Some(cost);
-    solution
+
+    /// The bound on the cost that follows from one on the bins, or from the total size. Without a stock, a bin costs 1.
+    fn cost_of_bins(&self, bins: &LowerBound) -> Bound<Size> {
+        let Some(stock) = self.instance.stock() else { return bins.clone().map(count_as_size) };
+        let mut bound = self.instance.cost_of_room();
+        if let Some(cheapest) = stock.iter().filter(|kind| kind.count != Some(0)).map(|kind| &kind.cost).min() {
+            bound.raise(bins.clone().map(|bins| (cheapest.as_rational().clone() * bins).to_size(1)));
+        }
+        bound
+    }
+
+    /// Makes the cost the objective, if there is a stock.
+    fn with_cost(&self, packed: Packed, bound: Bound<Size>) -> Packed {
+        if self.instance.stock().is_none() {
+            return packed;
+        }
+        Packed { objective: Objective::Cost { total: self.instance.cost_of(&packed.packing), bound }, ..packed }
+    }
 }

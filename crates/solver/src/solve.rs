@@ -1,15 +1,11 @@
-//! From the choice of algorithm to a solution.
+//! The fewest bins, or the cheapest.
 
-use splitpack_core::{Instance, LowerBound, RuledInstance, Solution, StopRule};
-use splitpack_engine::Effort;
-use splitpack_offline::{seven_fifths, window};
-use splitpack_online::{best_fit, next_fit};
-use splitpack_parts::Goal;
+use splitpack_core::internal::Packed;
+use splitpack_core::{Instance, RuledInstance, Solution, StopRule};
 
-use crate::absolute::absolute;
+use crate::answer::{Context, cheapest};
 use crate::plain::Plain;
-use crate::ruled::solve_ruled;
-use crate::{Algorithm, Options, Progress, SolveError};
+use crate::{Options, Progress, SolveError};
 
 /// Packs the instance. The searching algorithms tell `listener` of every improvement, and return their best packing
 /// when `stop` is due. The others take near-linear time and run to their end.
@@ -22,7 +18,7 @@ pub fn solve(
     stop: &StopRule,
     mut listener: impl FnMut(&Progress),
 ) -> Result<Solution, SolveError> {
-    solve_plain(&instance.into(), options, stop, &mut listener)
+    Plain::from(instance).fewest_bins(Context { options, stop }, &mut listener).map(Packed::into_solution)
 }
 
 /// [`solve`] for an instance with rules. With a stock it finds the cheapest bins, and the listener hears of their cost.
@@ -38,37 +34,5 @@ pub fn solve_with_rules(
     stop: &StopRule,
     mut listener: impl FnMut(&Progress),
 ) -> Result<Solution, SolveError> {
-    if instance.is_beyond_groups() && !options.gap.is_negative() {
-        let found = solve_ruled(
-            instance,
-            &Goal::WithinGap(options.gap.clone()),
-            Effort::UNLIMITED,
-            options,
-            stop,
-            &mut listener,
-        )?;
-        return found.0.ok_or(SolveError::NoneFound);
-    }
-    solve_plain(&Plain::of(instance)?, options, stop, &mut listener)
-}
-
-pub(crate) fn solve_plain(
-    plain: &Plain<'_>,
-    options: &Options,
-    stop: &StopRule,
-    listener: &mut dyn FnMut(&Progress),
-) -> Result<Solution, SolveError> {
-    if options.gap.is_negative() {
-        return Err(SolveError::NegativeGap);
-    }
-    let instance = &*plain.in_whole_grains;
-    let packing = match options.algorithm {
-        Algorithm::Auto | Algorithm::Exact => return Ok(plain.optimise(&options.gap, options, stop, listener)),
-        Algorithm::Absolute => return absolute(plain, options, stop, listener),
-        Algorithm::NextFit => next_fit(instance),
-        Algorithm::BestFit => best_fit(instance),
-        Algorithm::SevenFifths => seven_fifths(instance)?,
-        Algorithm::Window => window(instance),
-    };
-    Ok(Solution::new(plain.completed(packing), LowerBound::simple(plain.reduced())))
+    cheapest(instance, Context { options, stop }, &mut listener).map(Packed::into_solution)
 }

@@ -1,106 +1,114 @@
-//! The capacity that is known to suffice, the one that is known to be needed, and probes between them.
+//! The capacity that is known to suffice, the one that is known to be needed, and the candidates between them.
 
-use splitpack_core::internal::{Number, Width};
+use splitpack_core::internal::{Number, Width, common_divisor};
 use splitpack_core::{
-    BinBudget, BinSpec, CapacityBound, Granularity, Instance, Integer, LowerBound, Proof, Rational, RuledInstance,
+    BinBudget, BinSpec, Bound, Granularity, Integer, LowerBound, Method, Proof, Rational, RuledInstance, Size,
     StopRule, each_width,
 };
-use splitpack_engine::{Effort, Goal};
-use splitpack_graph::internal::Groups;
-use splitpack_groups::{Request, certified, groups_with_enough_slots, search};
+use splitpack_parts::{least_largest_part, step_of_parts};
 
 use super::apportion::{Claim, least_load};
 use super::largest::load_of_largest;
 use crate::{Progress, SolveError};
 
+const NEEDS_STEP: &str = "with limits on pieces or rules for single items, cuts at any fraction are beyond the search for the least capacity; give a grain";
+
 pub(super) struct Bracket<'a> {
     ruled: &'a RuledInstance,
-    /// Its items at their padded sizes.
-    instance: &'a Instance,
     budget: BinBudget,
-    /// What every capacity is a multiple of, if anything.
+    /// What every candidate is a multiple of, if anything. It comes from the question, or else from the items' rules.
     step: Option<Rational>,
-    /// Groups of items that fit at `high`.
-    groups: Groups,
     high: Rational,
-    low: Rational,
-    /// The same as `low`, with its proof.
-    bound: CapacityBound,
+    bound: Bound<Size>,
     /// The highest capacity that a probe has ruled out.
     refuted: Option<Rational>,
 }
 
-/// What a probe found out about its capacity.
-pub(super) enum Verdict {
-    Fits,
-    TooSmall,
-    /// Its best packing has this share too many bins.
-    Undecided {
-        excess: Rational,
-    },
-}
-
 impl<'a> Bracket<'a> {
+    /// The bracket with the bounds that need no search. Its top is set by [`Self::start_from`].
     pub(super) fn new(ruled: &'a RuledInstance, mut budget: BinBudget) -> Result<Self, SolveError> {
-        let (instance, rules) = (ruled.padded(), ruled.rules());
-        let (k, bins) = (instance.spec().k(), budget.bins.get());
-        let items = instance.num_items() - instance.num_empty() + ruled.num_kept_empty();
-        let slots = k.saturating_mul(usize::try_from(bins).unwrap_or(usize::MAX));
+        if ruled.stock().is_some() {
+            return Err(SolveError::HasStock);
+        }
+        let padded = ruled.padded();
+        let items = padded.num_items() - padded.num_empty() + ruled.num_kept_empty();
+        let slots = padded.spec().k().saturating_mul(usize::try_from(budget.bins.get()).unwrap_or(usize::MAX));
         if items > slots {
             return Err(SolveError::TooFewSlots { items, slots });
         }
-        if rules.grain.is_some() || instance.total_size().is_zero() {
+        let is_empty = padded.total_size().is_zero();
+        if ruled.rules().grain.is_some() || is_empty {
             budget.granularity = Granularity::Whole;
-        } else if budget.granularity == Granularity::Whole && !instance.has_whole_sizes() {
+        } else if budget.granularity == Granularity::Whole && !padded.has_whole_sizes() && !ruled.is_beyond_groups() {
             return Err(SolveError::FractionalSize);
         }
-        let step = budget.step(rules).map(Rational::from);
-        let least = step.clone().unwrap_or_default();
-        let mut bracket = Self {
-            ruled,
-            instance,
-            budget,
-            step,
-            groups: Groups::default(),
-            high: least.clone(),
-            bound: CapacityBound::new(budget, least.to_size(1), Proof::Volume),
-            low: least,
-            refuted: None,
+        let asked_step = budget.step(ruled.rules());
+        let step = match &asked_step {
+            Some(step) => Some(step.clone().into()),
+            None if ruled.is_beyond_groups() => {
+                Some(step_of_all_parts(ruled).ok_or_else(|| SolveError::BeyondLimit(NEEDS_STEP.to_owned()))?)
+            }
+            None => None,
         };
-        if instance.total_size().is_zero() {
-            bracket.groups = groups_with_enough_slots(&bracket.instance_at(&bracket.low).reduced(), bins);
-            return Ok(bracket);
+        let bound = Bound::new(asked_step.unwrap_or_default(), Proof::Volume);
+        let mut bracket = Self { ruled, budget, step, high: Rational::new(), bound, refuted: None };
+        if !is_empty {
+            bracket.raise_without_search();
         }
-
-        bracket.raise(bracket.allowed_from(Rational::from(instance.total_size()) / bins), Proof::Volume);
-        if *LowerBound::parts(&bracket.instance_at(&bracket.low).reduced()).bins() > bins {
-            let sizes = instance.sizes().filter(|size| !size.is_zero());
-            let parts: Vec<Claim> = sizes.map(|size| Claim { size: size.into(), least_bins: 1 }).collect();
-            let load = least_load(&parts, &(Integer::from(bins) * k - ruled.num_kept_empty()));
-            bracket.raise(bracket.allowed_from(load.ok_or(SolveError::TooFewSlots { items, slots })?), Proof::Parts);
-        }
-        if let Some(load) = load_of_largest(instance, ruled.num_kept_empty(), bins, &bracket.low) {
-            bracket.raise(bracket.allowed_from(load), Proof::Search);
-        }
-        bracket.groups = groups_with_enough_slots(&bracket.instance_at(&bracket.low).reduced(), bins);
-        bracket.high = match k {
-            // With one part a bin, the parts bound is reached.
-            1 => bracket.low.clone(),
-            _ => bracket.capacity_for(&bracket.groups).ok_or(SolveError::Defect("the first groups lack slots"))?,
-        };
         Ok(bracket)
     }
 
+    fn raise_without_search(&mut self) {
+        let (ruled, padded) = (self.ruled, self.ruled.padded());
+        let bins = self.budget.bins.get();
+        self.raise_to_load(Bound::new(Rational::from(padded.total_size()) / bins, Proof::Volume));
+
+        if *LowerBound::parts(&self.instance_at(self.low()).reduced()).bins() > bins {
+            let sizes = padded.sizes().filter(|size| !size.is_zero());
+            let parts: Vec<Claim> = sizes.map(|size| Claim { size: size.into(), least_bins: 1 }).collect();
+            let slots = Integer::from(bins) * padded.spec().k() - ruled.num_kept_empty();
+            if let Some(load) = least_load(&parts, &slots) {
+                self.raise_to_load(Bound::new(load, Proof::Parts));
+            }
+        }
+        if let Some(load) = load_of_largest(padded, ruled.num_kept_empty(), bins, self.low()) {
+            self.raise_to_load(Bound::uncertified(load, Method::LargestItem));
+        }
+        if ruled.is_beyond_groups() {
+            let parts = padded.sizes().enumerate().map(|(item, size)| least_largest_part(&size, ruled.rules_of(item)));
+            self.raise_to_load(Bound::uncertified(parts.max().unwrap_or_default(), Method::LargestItem));
+        }
+    }
+
+    /// Sets the top, for a first packing whose fullest bin has this load.
+    pub(super) fn start_from(&mut self, load: Rational) {
+        self.high = self.allowed_from(load).max(self.low().clone());
+    }
+
+    /// Lowers the top for a packing whose fullest bin has this load. Returns whether that is lower.
+    pub(super) fn lower_to(&mut self, load: Rational) -> bool {
+        let capacity = self.allowed_from(load);
+        let is_lower = capacity < self.high;
+        if is_lower {
+            self.high = capacity;
+        }
+        is_lower
+    }
+
+    pub(super) fn budget(&self) -> BinBudget {
+        self.budget
+    }
+
     pub(super) fn progress(&self) -> Progress {
-        Progress { best: self.high.to_size(1), lower_bound: self.low.to_size(1) }
+        Progress { best: self.high.to_size(1), lower_bound: self.bound.value().clone() }
     }
 
     pub(super) fn is_within(&self, gap: &Rational) -> bool {
-        self.high <= (gap.clone() + 1_u32) * &self.low
+        self.high <= (gap.clone() + 1_u32) * self.low()
     }
 
     pub(super) fn low(&self) -> &Rational {
-        &self.low
+        self.bound.value().as_rational()
     }
 
     pub(super) fn high(&self) -> &Rational {
@@ -109,7 +117,7 @@ impl<'a> Bracket<'a> {
 
     /// The largest capacity at which a packing would bring the bracket within `gap`.
     pub(super) fn last_from_below(&self, gap: &Rational) -> Rational {
-        let load = (gap.clone() + 1_u32) * &self.low;
+        let load = (gap.clone() + 1_u32) * self.low();
         self.step.as_ref().map_or(load.clone(), |step| load.floor_div(step) * step).min(self.just_below_high())
     }
 
@@ -123,71 +131,53 @@ impl<'a> Bracket<'a> {
         capacity.min(self.just_below_high())
     }
 
-    /// Asks whether the items fit at `capacity`, which is at least `low` and below `high`.
-    pub(super) fn probe(&mut self, capacity: &Rational, budget: Effort, seed: u64, stop: &StopRule) -> Verdict {
-        let bins = self.budget.bins.get();
-        let request =
-            Request { goal: Goal::Decide(bins), hint: Some(&self.groups), budget, wants_certificate: false, seed };
-        let outcome = search(&self.instance_at(capacity).reduced(), request, stop, &mut |_, _| {});
-        tracing::debug!(%capacity, lower_bound = %outcome.bound.bins(), "probed");
-        if *outcome.bound.bins() > bins {
-            self.rule_out(capacity, &outcome.bound);
-            return Verdict::TooSmall;
-        }
-        let excess = Rational::from((outcome.bins.unwrap_or(u64::MAX).saturating_sub(bins), bins));
-        if let Some(reached) = self.capacity_for(&outcome.groups).filter(|reached| *reached < self.high) {
-            (self.high, self.groups) = (reached, outcome.groups);
-        }
-        if self.high <= *capacity { Verdict::Fits } else { Verdict::Undecided { excess } }
-    }
-
-    /// Looks for a certificate for a bound that only a search has proven.
+    /// Looks for a certificate for a bound that has none.
     pub(super) fn certify(&mut self, seed: u64, stop: &StopRule) {
-        let is_uncertified = |capacity: &Rational| {
-            self.bound.proof == Proof::Search
-                && self.bound.certified.as_ref().is_none_or(|certified| certified.capacity.as_rational() < capacity)
-        };
-        if let Some(capacity) = self.refuted.clone().filter(is_uncertified) {
-            if let Some(bound) = certified(&self.instance_at(&capacity).reduced(), self.budget.bins.get(), seed, stop) {
-                self.rule_out(&capacity, &bound);
-            }
+        let certified = self.bound.checkable().map(|bound| bound.value().as_rational());
+        let Some(capacity) = self.refuted.clone().filter(|refuted| certified < Some(refuted)) else { return };
+        let instance = self.instance_at(&capacity);
+        if let Some(bound) = splitpack_groups::certified(&instance.reduced(), self.budget.bins.get(), seed, stop) {
+            self.rule_out(&capacity, &bound);
         }
     }
 
-    /// `bound` is above the budget of bins at `capacity`.
-    fn rule_out(&mut self, capacity: &Rational, bound: &LowerBound) {
-        let enough = bound.certified().filter(|certified| *certified.bins() > self.budget.bins.get());
-        let proof = enough.unwrap_or(bound).proof().clone();
-        match &self.step {
-            Some(step) => self.raise(capacity.plus(step), proof),
-            None if *capacity == self.just_below_high() => {
-                self.raise(capacity.clone(), proof);
-                self.raise(self.high.clone(), Proof::Search);
-            }
-            None => self.raise(capacity.clone(), proof),
-        }
+    /// Takes in that the items need more than the budget of bins at `capacity`, by `bins`.
+    pub(super) fn rule_out(&mut self, capacity: &Rational, bins: &LowerBound) {
+        let evidence = bins.certified().filter(|weaker| *weaker.bins() > self.budget.bins.get()).unwrap_or(bins);
+        let next_candidate = match &self.step {
+            Some(step) => capacity.plus(step),
+            None if *capacity == self.just_below_high() => self.high.clone(),
+            None => capacity.clone(),
+        };
+        self.raise(evidence.implying(capacity.clone()), next_candidate);
         self.refuted = Some(capacity.clone());
     }
 
-    fn raise(&mut self, capacity: Rational, proof: Proof) {
-        self.bound.raise(capacity.to_size(1), proof);
-        self.low = self.bound.capacity.clone().into();
+    /// Takes in that some bin must hold at least this load.
+    fn raise_to_load(&mut self, load: Bound<Rational>) {
+        let next_candidate = self.allowed_from(load.value().clone());
+        self.raise(load, next_candidate);
     }
 
-    pub(super) fn best_instance(&self) -> RuledInstance {
-        self.instance_at(&self.high)
+    /// Takes in a bound, and that no capacity between it and `next_candidate` can be the least. The checker can make
+    /// that step only if it is the question's own.
+    fn raise(&mut self, bound: Bound<Rational>, next_candidate: Rational) {
+        let next_candidate = next_candidate.to_size(1);
+        if self.budget.step(self.ruled.rules()).is_some() {
+            self.bound.raise(bound.implying(next_candidate));
+        } else {
+            let method = bound.method().unwrap_or(Method::Rounding);
+            self.bound.raise(bound.map(|capacity| capacity.to_size(1)));
+            self.bound.raise(Bound::uncertified(next_candidate, method));
+        }
     }
 
-    pub(super) fn groups(&self) -> &Groups {
-        &self.groups
-    }
-
-    pub(super) fn into_bound(self) -> CapacityBound {
+    pub(super) fn into_bound(self) -> Bound<Size> {
         self.bound
     }
 
-    fn instance_at(&self, capacity: &Rational) -> RuledInstance {
-        let spec = BinSpec::new(capacity.to_size(1), self.instance.spec().k());
+    pub(super) fn instance_at(&self, capacity: &Rational) -> RuledInstance {
+        let spec = BinSpec::new(capacity.to_size(1), self.ruled.instance().spec().k());
         self.ruled.with_spec(spec.expect("every capacity tried is at least the mean load, which is above 0"))
     }
 
@@ -196,31 +186,19 @@ impl<'a> Bracket<'a> {
         self.step.as_ref().map_or(load.clone(), |step| load.ceil_div(step) * step)
     }
 
-    /// The least capacity at which these groups fit, for `k >= 2`.
-    fn capacity_for(&self, groups: &Groups) -> Option<Rational> {
-        let claims: Vec<Claim> = each_width!(self.instance.scaled(), scaled => {
-            let claim = |group: &[u32]| Claim {
-                size: Number::total(group.iter().map(|&item| &scaled.sizes[item as usize])).to_size(scaled.scale).into(),
-                least_bins: (group.len() - 1).div_ceil(scaled.k - 1).max(1),
-            };
-            groups.iter().map(claim).collect()
-        });
-        least_load(&claims, &self.budget.bins.get().into()).map(|load| self.allowed_from(load))
-    }
-
     /// A capacity below `high` with no possible optimum between the two. An optimum is a sum of sizes over a number of
     /// bins, so two of them differ by at least 1 over the product of their denominators.
     pub(super) fn just_below_high(&self) -> Rational {
         if let Some(step) = &self.step {
             return self.high.minus(step);
         }
-        let common_denominator = match self.instance.scaled() {
+        let common_denominator = match self.ruled.padded().scaled() {
             Width::Exact(scaled) => lcm_of_denominators(&scaled.sizes),
             scaled => each_width!(scaled, scaled => Integer::from(scaled.scale)),
         };
         let in_units = self.high.clone() * &common_denominator;
         let step = Rational::from((1, common_denominator * in_units.denom() * self.budget.bins.get()));
-        (self.high.clone() - step).max(self.low.clone())
+        (self.high.clone() - step).max(self.low().clone())
     }
 
     /// About `share` of the way from `low` to `high`, and below `high` if that is larger. Its denominator is short.
@@ -238,6 +216,14 @@ impl<'a> Bracket<'a> {
     }
 }
 
+/// What every part is a multiple of, if each item stays whole or has a grain.
+fn step_of_all_parts(ruled: &RuledInstance) -> Option<Rational> {
+    let step_of = |(item, size)| step_of_parts(&size, ruled.rules_of(item)).cloned();
+    let steps: Vec<Size> = ruled.padded().sizes().enumerate().map(step_of).collect::<Option<_>>()?;
+    Some(common_divisor(steps.into_iter()))
+}
+
+/// It halves the list, so that the numbers in each step are about equally long.
 fn lcm_of_denominators(sizes: &[Rational]) -> Integer {
     match sizes {
         [] => Integer::from(1),

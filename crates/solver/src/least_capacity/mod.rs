@@ -2,26 +2,19 @@
 
 mod apportion;
 mod bracket;
+mod by_groups;
+mod by_parts;
 mod largest;
+mod narrowing;
 mod pass;
-mod ruled;
 
-use splitpack_core::{BinBudget, CapacityBound, Instance, LowerBound, RuledInstance, Solution, StopRule};
-use splitpack_engine::Effort;
+use splitpack_core::{BinBudget, BinSpec, CapacityBound, Instance, RuledInstance, Solution, StopRule};
 
-use self::bracket::Bracket;
-use self::pass::Pass;
-use crate::plain::Plain;
+pub(crate) use self::by_groups::ByGroups;
+pub(crate) use self::by_parts::ByParts;
+pub(crate) use self::narrowing::narrow;
+use crate::answer::{Context, smallest};
 use crate::{Options, Progress, SolveError};
-
-/// What each capacity may cost in the first pass: enough for local search alone, or for a coarse LP on many items.
-const FIRST_BUDGET: Effort = Effort::from_millis(3);
-const FIRST_NANOS_PER_ITEM: u64 = 1000;
-/// Every further pass gets four times more, and at least what the LP takes for a good dive. That grows with the items
-/// until the LP merges most of their sizes.
-const LEAST_LP_BUDGET: Effort = Effort::from_millis(100);
-const LARGEST_LP_BUDGET: Effort = Effort::from_millis(2000);
-const LP_NANOS_PER_ITEM: u64 = 100_000;
 
 /// A packing into a fixed number of bins, and how small those bins can be.
 #[derive(Clone, Debug)]
@@ -84,52 +77,9 @@ pub fn least_capacity_with_rules(
     stop: &StopRule,
     mut listener: impl FnMut(&Progress),
 ) -> Result<CapacitySolution, SolveError> {
-    if options.gap.is_negative() {
-        return Err(SolveError::NegativeGap);
-    }
-    if instance.is_beyond_groups() {
-        let (ruled, solution, capacity_bound) = ruled::least_capacity(instance, budget, options, stop, &mut listener)?;
-        return Ok(CapacitySolution { instance: ruled.instance().clone(), solution, capacity_bound });
-    }
-    let started = std::time::Instant::now();
-    let mut bracket = Bracket::new(instance, budget)?;
-    // Pouring goes over the items about as often as the start did.
-    let stop = stop.earlier_by(started.elapsed());
-    narrow(&mut bracket, instance.instance().num_items(), options, &stop, &mut listener);
-
-    let ruled = bracket.best_instance();
-    let plain = Plain::of(&ruled)?;
-    let solution =
-        plain.finish(bracket.groups(), LowerBound::simple(plain.reduced()), budget.bins.get(), options, &stop);
-    Ok(CapacitySolution { instance: ruled.instance().clone(), solution, capacity_bound: bracket.into_bound() })
-}
-
-/// Probes until the bracket is within the gap, or `stop` is due.
-fn narrow(
-    bracket: &mut Bracket<'_>,
-    num_items: usize,
-    options: &Options,
-    stop: &StopRule,
-    listener: &mut dyn FnMut(&Progress),
-) {
-    let mut budget = FIRST_BUDGET.max(Effort::of(num_items, FIRST_NANOS_PER_ITEM));
-    let lp_budget = Effort::of(num_items, LP_NANOS_PER_ITEM).clamp(LEAST_LP_BUDGET, LARGEST_LP_BUDGET);
-    let (mut pass, mut seed) = (Pass::first(&options.gap), options.seed);
-    listener(&bracket.progress());
-    while !bracket.is_within(&options.gap) && !stop.is_due() {
-        let Some(capacity) = pass.next(bracket) else {
-            (pass, budget) = (Pass::later(&options.gap, bracket), budget.times(4).max(lp_budget));
-            continue;
-        };
-        let before = bracket.progress();
-        seed = seed.wrapping_add(1);
-        let verdict = bracket.probe(&capacity, budget, seed, stop);
-        pass.record(capacity, verdict, before.best.as_rational(), bracket);
-        if bracket.progress() != before {
-            listener(&bracket.progress());
-        }
-    }
-    if !stop.is_due() {
-        bracket.certify(seed, stop);
-    }
+    let packed = smallest(instance, budget, Context { options, stop }, &mut listener)?;
+    let capacity_bound = packed.capacity_bound().ok_or(SolveError::Defect("the capacity has no bound"))?;
+    let spec = BinSpec::new(packed.value(), instance.instance().spec().k());
+    let instance = instance.instance().with_spec(spec.map_err(|_| SolveError::Defect("a capacity of 0"))?);
+    Ok(CapacitySolution { instance, solution: packed.into_solution(), capacity_bound })
 }

@@ -6,7 +6,7 @@
 use splitpack_core::Rational;
 use splitpack_core::internal::Number;
 
-use super::bracket::{Bracket, Verdict};
+use super::bracket::Bracket;
 
 /// A stride grows by this factor with each packing found, and shrinks by it with each failure.
 const STRIDE_FACTOR: u32 = 4;
@@ -20,6 +20,17 @@ const MAX_UNDECIDED: usize = 3;
 /// `DETOUR_STRIDES` down brings it near, so that a search that is stopped early has a narrow bracket to show.
 const FAR_STRIDES: u32 = 6;
 const DETOUR_STRIDES: u32 = 2;
+
+/// What a probe found out about its capacity.
+#[derive(Debug)]
+pub(super) enum Verdict {
+    Fits,
+    TooSmall,
+    /// Its best packing has this share too many bins.
+    Undecided {
+        excess: Rational,
+    },
+}
 
 pub(super) struct Pass<'a> {
     gap: &'a Rational,
@@ -115,7 +126,8 @@ impl<'a> Pass<'a> {
 
     fn end_phase(&mut self) {
         let goes_on = self.may_prove && matches!(self.phase, Phase::Descending(_) | Phase::Detour(_));
-        (self.phase, self.num_undecided) = (if goes_on { Phase::Bisecting } else { Phase::Over }, 0);
+        self.phase = if goes_on { Phase::Bisecting } else { Phase::Over };
+        self.num_undecided = 0;
     }
 }
 

@@ -1,7 +1,8 @@
 //! A layout that annealing works on: what is where, by how much bins are overfull, and a way to undo a move.
 
 use rand::RngExt;
-use rand_xoshiro::Xoshiro256PlusPlus as Rng;
+use splitpack_engine::Shortlist;
+use splitpack_engine::annealing::Rng;
 
 use crate::layout::{Bin, Layout};
 use crate::model::Model;
@@ -11,34 +12,16 @@ const RELIEF_DEPTH: usize = 2;
 /// Of an item with more parts than this, only so many are looked at in a move.
 const PARTS_TRIED: usize = 6;
 
-/// Bins with some property, and others that once had it.
-#[derive(Default)]
-struct Candidates {
-    listed: Vec<u32>,
-    is_listed: Vec<bool>,
+/// The most that a layout may use.
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    pub(crate) cost: i64,
+    pub(crate) parts: usize,
 }
 
-impl Candidates {
-    fn add(&mut self, bin: u32) {
-        if !std::mem::replace(&mut self.is_listed[bin as usize], true) {
-            self.listed.push(bin);
-        }
-    }
-
-    fn pick(&mut self, rng: &mut Rng, still_has: impl Fn(u32) -> bool) -> Option<u32> {
-        while !self.listed.is_empty() {
-            let at = rng.random_range(0..self.listed.len() as u32) as usize;
-            if still_has(self.listed[at]) {
-                return Some(self.listed[at]);
-            }
-            self.is_listed[self.listed.swap_remove(at) as usize] = false;
-        }
-        None
-    }
-}
-
-pub(crate) struct Attempt<'a> {
+pub(crate) struct State<'a> {
     pub(crate) model: &'a Model,
+    pub(crate) limits: Limits,
     pub(crate) bins: Vec<Bin>,
     /// Each bin's load less its capacity.
     pub(crate) excess: Vec<i64>,
@@ -50,35 +33,56 @@ pub(crate) struct Attempt<'a> {
     pub(crate) overflow: i64,
     /// The item, the bin and the amount before each change since the last commit.
     journal: Vec<(u32, u32, Option<i64>)>,
-    overfull: Candidates,
-    with_a_slot: Candidates,
+    overfull: Shortlist,
+    with_a_slot: Shortlist,
 }
 
-impl<'a> Attempt<'a> {
-    pub(crate) fn new(model: &'a Model, layout: Layout) -> Self {
-        let (mut bins_of, mut in_stock) =
-            (vec![Vec::new(); model.items.len()], model.kinds.iter().map(|kind| kind.count).collect::<Vec<_>>());
+impl<'a> State<'a> {
+    pub(crate) fn new(model: &'a Model, layout: Layout, limits: Limits) -> Self {
+        let mut bins_of = vec![Vec::new(); model.items.len()];
         for (bin, index) in layout.bins.iter().zip(0..) {
-            bin.parts.iter().for_each(|&(item, _)| bins_of[item as usize].push(index));
-            in_stock[bin.kind] -= 1;
+            for &(item, _) in &bin.parts {
+                bins_of[item as usize].push(index);
+            }
         }
         let excess: Vec<i64> = layout.bins.iter().map(|bin| bin.load() - model.kinds[bin.kind].capacity).collect();
-        let all = || Candidates { listed: (0..excess.len() as u32).collect(), is_listed: vec![true; excess.len()] };
-        let (overfull, with_a_slot, overflow) = (all(), all(), excess.iter().map(|&excess| excess.max(0)).sum());
-        let (cost, num_parts) = (layout.cost(model), layout.num_parts());
         Self {
             model,
-            bins: layout.bins,
-            excess,
+            limits,
             bins_of,
-            in_stock,
-            cost,
-            num_parts,
-            overflow,
+            in_stock: model.kinds.iter().zip(layout.counts(model)).map(|(kind, used)| kind.count - used).collect(),
+            cost: layout.cost(model),
+            num_parts: layout.num_parts(),
+            overflow: excess.iter().map(|&excess| excess.max(0)).sum(),
             journal: Vec::new(),
-            overfull,
-            with_a_slot,
+            overfull: Shortlist::full(excess.len()),
+            with_a_slot: Shortlist::full(excess.len()),
+            excess,
+            bins: layout.bins,
         }
+    }
+
+    /// Whether all that is kept up to date equals a fresh computation from the bins.
+    pub(crate) fn has_right_sums(&self) -> bool {
+        let fresh = Self::new(self.model, Layout { bins: self.bins.clone() }, self.limits);
+        let has_same_bins = |(kept, fresh): (&Vec<u32>, &Vec<u32>)| {
+            kept.len() == fresh.len() && fresh.iter().all(|bin| kept.contains(bin))
+        };
+        (self.cost, self.num_parts, self.overflow) == (fresh.cost, fresh.num_parts, fresh.overflow)
+            && (&self.excess, &self.in_stock) == (&fresh.excess, &fresh.in_stock)
+            && self.bins_of.iter().zip(&fresh.bins_of).all(has_same_bins)
+            && self.excess.iter().zip(0..).all(|(&excess, bin)| excess <= 0 || self.overfull.contains(bin))
+    }
+
+    /// Whether the rules let the item have a part in this bin.
+    #[inline]
+    pub(crate) fn admits(&self, bin: u32, item: u32) -> bool {
+        self.model.items[item as usize].may_join(&self.model.kinds[self.bins[bin as usize].kind])
+    }
+
+    #[inline]
+    pub(crate) fn has_a_slot(&self, bin: u32) -> bool {
+        has_a_slot(&self.bins[bin as usize], self.model)
     }
 
     pub(crate) fn into_layout(mut self) -> Layout {
@@ -91,9 +95,7 @@ impl<'a> Attempt<'a> {
     }
 
     pub(crate) fn a_bin_with_a_slot(&mut self, rng: &mut Rng) -> Option<u32> {
-        self.with_a_slot.pick(rng, |bin| {
-            Some(&self.bins[bin as usize]).is_some_and(|bin| bin.parts.len() < self.model.kinds[bin.kind].k)
-        })
+        self.with_a_slot.pick(rng, |bin| has_a_slot(&self.bins[bin as usize], self.model))
     }
 
     #[inline]
@@ -107,7 +109,9 @@ impl<'a> Attempt<'a> {
         let old = match (parts.iter().position(|part| part.0 == item), amount) {
             (Some(at), Some(amount)) => Some(std::mem::replace(&mut parts[at].1, amount)),
             (Some(at), None) => {
-                own_bins.iter().position(|&own| own == bin).map(|place| own_bins.swap_remove(place));
+                if let Some(place) = own_bins.iter().position(|&own| own == bin) {
+                    own_bins.swap_remove(place);
+                }
                 self.num_parts -= 1;
                 Some(parts.swap_remove(at).1)
             }
@@ -205,9 +209,8 @@ impl<'a> Attempt<'a> {
     /// Moves about `wanted` of an item between two of its parts, as far as there is room.
     #[inline]
     fn shift(&mut self, item: u32, from: u32, to: u32, wanted: i64) {
-        let rules = &self.model.items[item as usize];
-        let spare = self.amount(item, from).unwrap_or(0) - rules.least;
-        let amount = rules.covering(wanted).min(rules.within(-self.excess[to as usize])).min(spare);
+        let held = self.amount(item, from).unwrap_or(0);
+        let amount = self.model.items[item as usize].passable(held, wanted, -self.excess[to as usize]);
         if amount > 0 {
             self.add(item, from, -amount);
             self.add(item, to, amount);
@@ -228,6 +231,8 @@ impl<'a> Attempt<'a> {
     }
 
     /// Finds a slot for every item that has none, merging parts if it must. Returns false if there are too few slots.
+    ///
+    /// An item may end up in a bin that it may not join. That bin is then overfull until a move takes the item out.
     pub(crate) fn place_missing(&mut self, rng: &mut Rng) -> bool {
         const BINS_TRIED: usize = 8;
         let mut missing: Vec<u32> =
@@ -238,7 +243,7 @@ impl<'a> Attempt<'a> {
             .collect();
         for item in missing {
             let tried: Vec<u32> = (0..BINS_TRIED).filter_map(|_| self.a_bin_with_a_slot(rng)).collect();
-            let roomiest = tried.into_iter().min_by_key(|&bin| self.excess[bin as usize]);
+            let roomiest = tried.into_iter().min_by_key(|&bin| (!self.admits(bin, item), self.excess[bin as usize]));
             let Some(bin) = roomiest.or_else(|| self.free_a_slot(&mut cut, rng)) else { return false };
             self.add(item, bin, self.model.items[item as usize].size);
             self.commit();
@@ -252,4 +257,9 @@ impl<'a> Attempt<'a> {
         let bin = self.bins_of[item as usize].iter().copied().min_by_key(|&bin| self.amount(item, bin))?;
         self.merge(item, bin).map(|_| bin)
     }
+}
+
+#[inline]
+fn has_a_slot(bin: &Bin, model: &Model) -> bool {
+    bin.parts.len() < model.kinds[bin.kind].k
 }

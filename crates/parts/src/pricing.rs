@@ -1,0 +1,155 @@
+//! The most that one bin can be worth, in exact integers: a knapsack with a limit on its slots, solved by branch and
+//! bound. Every choice of items gets its least parts, and the room that is left goes to those that are worth the most.
+//! Grains are ignored, which can only raise the result.
+
+use crate::model::Model;
+use crate::rules::{Item, Kind};
+
+/// The search recurses once for each part.
+const MAX_PARTS: usize = 600;
+const MAX_STEPS: usize = 200_000;
+
+/// The class and the amount of each part of a bin. Parts of one class are next to each other.
+pub(crate) type Contents = Vec<(usize, i64)>;
+
+/// The classes that have a price, by decreasing worth for their size.
+pub(crate) struct Offers(Vec<Offer>);
+
+struct Offer {
+    class: usize,
+    item: Item,
+    count: usize,
+    price: i128,
+    least_part: i64,
+    /// The highest price of this class or a later one.
+    highest_price: i128,
+}
+
+/// What pricing has found for one kind of bin.
+pub(crate) struct Priced {
+    /// No bin of the kind is worth more. It is at least the threshold.
+    pub(crate) ceiling: i128,
+    /// Ever better contents above the threshold, each with its worth.
+    pub(crate) found: Vec<(i128, Contents)>,
+    pub(crate) steps: usize,
+}
+
+impl Offers {
+    pub(crate) fn new(model: &Model, classes: &[(Item, usize)], prices: impl Iterator<Item = i128>) -> Self {
+        let largest = model.kinds.iter().map(|kind| kind.capacity).max().unwrap_or(0);
+        let mut offers = Vec::new();
+        for (class, (&(item, count), price)) in classes.iter().zip(prices).enumerate() {
+            if price > 0 {
+                let least_part = item.least_part_beside_others(largest);
+                offers.push(Offer { class, item, count, price, least_part, highest_price: 0 });
+            }
+        }
+        offers.sort_by(|a, b| (b.price * i128::from(a.item.size)).cmp(&(a.price * i128::from(b.item.size))));
+        let mut highest = 0;
+        for offer in offers.iter_mut().rev() {
+            highest = highest.max(offer.price);
+            offer.highest_price = highest;
+        }
+        Self(offers)
+    }
+
+    /// The price of all items together.
+    pub(crate) fn total_price(&self) -> i128 {
+        self.0.iter().map(|offer| offer.price * offer.count as i128).sum()
+    }
+
+    /// Looks for contents that are worth more than `threshold`.
+    pub(crate) fn best_contents(&self, kind: &Kind, threshold: i128) -> Priced {
+        let mut search =
+            Search { offers: self, kind, chosen: Vec::new(), best: threshold, found: Vec::new(), steps: 0 };
+        search.extend(0, kind.capacity, kind.capacity, kind.k);
+        let Search { best, found, steps, .. } = search;
+        let ceiling = if steps <= MAX_STEPS { best } else { best.max(self.charging_for_slots(kind)) };
+        Priced { ceiling, found, steps }
+    }
+
+    /// A ceiling without a search, by Lagrangian relaxation of the slots. A part is worth no more than any charge for
+    /// its slot, and its share of what its item's price has beyond that. The best charge is found by ternary search.
+    fn charging_for_slots(&self, kind: &Kind) -> i128 {
+        let ceiling = |charge: i128| {
+            let beyond = |offer: &Offer| Offer { price: (offer.price - charge).max(0), ..*offer }.worth(kind.capacity);
+            charge * kind.k as i128 + self.0.iter().map(beyond).max().unwrap_or(0)
+        };
+        let of_empty_items = self.0.iter().filter(|offer| offer.item.size == 0).map(|offer| offer.price);
+        let mut low = of_empty_items.max().unwrap_or(0);
+        let mut high = self.0[0].highest_price;
+        while high - low > 2 {
+            let third = (high - low) / 3;
+            if ceiling(low + third) <= ceiling(high - third) { high -= third } else { low += third }
+        }
+        ceiling(low).min(self.ceiling(0, kind.capacity, kind.k))
+    }
+
+    /// The most that the offers from `first` on can add.
+    fn ceiling(&self, first: usize, room: i64, slots: usize) -> i128 {
+        let offer = &self.0[first];
+        let by_slots = offer.highest_price * slots as i128;
+        if offer.item.size == 0 { by_slots } else { by_slots.min(offer.worth(room)) }
+    }
+}
+
+impl Offer {
+    /// The worth of so much of one item, rounded up.
+    fn worth(&self, amount: i64) -> i128 {
+        let size = i128::from(self.item.size);
+        if size == 0 { self.price } else { (self.price * i128::from(amount) + size - 1) / size }
+    }
+}
+
+struct Search<'a> {
+    offers: &'a Offers,
+    kind: &'a Kind,
+    /// The positions of the offers in the bin, in order.
+    chosen: Vec<usize>,
+    best: i128,
+    found: Vec<(i128, Contents)>,
+    steps: usize,
+}
+
+impl Search<'_> {
+    /// The amount of each chosen item, with `spare` room beyond their least parts.
+    fn amounts(&self, mut spare: i64) -> impl Iterator<Item = (&Offer, i64)> {
+        self.chosen.iter().map(move |&at| {
+            let offer = &self.offers.0[at];
+            let more = spare.min(offer.item.size - offer.least_part);
+            spare -= more;
+            (offer, offer.least_part + more)
+        })
+    }
+
+    /// Tries adding each offer from `first` on. `spare` is the room beyond the least parts of the chosen items, and
+    /// `free` that beyond all of them.
+    fn extend(&mut self, first: usize, spare: i64, free: i64, slots: usize) {
+        let worth: i128 = self.amounts(spare).map(|(offer, amount)| offer.worth(amount)).sum();
+        if worth > self.best {
+            self.best = worth;
+            self.found.push((worth, self.amounts(spare).map(|(offer, amount)| (offer.class, amount)).collect()));
+        }
+        // Later offers are worth less for their room, so they can only gain where the room is free.
+        if slots == 0 || free < 0 {
+            return;
+        }
+        for (at, offer) in self.offers.0.iter().enumerate().skip(first) {
+            self.steps += 1 + self.chosen.len() / 4;
+            if self.steps > MAX_STEPS || worth + self.offers.ceiling(at, free, slots) <= self.best {
+                return;
+            }
+            let copies = || self.chosen.iter().rev().take_while(|&&other| other == at).count();
+            if offer.least_part > spare || !offer.item.may_join(self.kind) || copies() == offer.count {
+                continue;
+            }
+            if self.chosen.len() == MAX_PARTS {
+                self.steps += MAX_STEPS;
+                return;
+            }
+            self.chosen.push(at);
+            self.extend(at, spare - offer.least_part, free - offer.item.size, slots - 1);
+            self.chosen.pop();
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! The least capacity where the group theorem holds. Groups that fit at one capacity say exactly how small it can be.
+
+use splitpack_core::internal::{Number, Packed};
+use splitpack_core::{LowerBound, Rational, RuledInstance, each_width};
+use splitpack_engine::{Effort, Goal};
+use splitpack_graph::internal::Groups;
+use splitpack_groups::{Request, groups_with_enough_slots, search};
+
+use super::apportion::{Claim, least_load};
+use super::narrowing::{Probe, Witness};
+use crate::SolveError;
+use crate::answer::Context;
+use crate::plain::Plain;
+
+/// Groups of items.
+pub(crate) struct ByGroups(Groups);
+
+impl Witness for ByGroups {
+    fn first(instance: &RuledInstance, bins: u64) -> Self {
+        Self(groups_with_enough_slots(&instance.reduced(), bins))
+    }
+
+    fn load(&self, instance: &RuledInstance, bins: u64) -> Option<Rational> {
+        let padded = instance.padded();
+        // With one part a bin, the parts bound is reached. So is any bound if there is nothing to pack.
+        if padded.spec().k() == 1 || padded.total_size().is_zero() {
+            return Some(padded.spec().capacity().clone().into());
+        }
+        let claims: Vec<Claim> = each_width!(padded.scaled(), scaled => {
+            let claim = |group: &[u32]| Claim {
+                size: Number::total(group.iter().map(|&item| &scaled.sizes[item as usize])).to_size(scaled.scale).into(),
+                least_bins: (group.len() - 1).div_ceil(scaled.k - 1).max(1),
+            };
+            self.0.iter().map(claim).collect()
+        });
+        least_load(&claims, &bins.into())
+    }
+
+    fn probe(
+        &self,
+        instance: &RuledInstance,
+        bins: u64,
+        budget: Effort,
+        context: Context<'_>,
+    ) -> Result<Probe<Self>, SolveError> {
+        let (goal, seed) = (Goal::Decide(bins), context.options.seed);
+        let request = Request { goal, hint: Some(&self.0), budget, wants_certificate: false, seed };
+        let found = search(&instance.reduced(), request, context.stop, &mut |_, _| {});
+        if *found.bound.bins() > bins {
+            return Ok(Probe::TooSmall(found.bound));
+        }
+        Ok(Probe::Found { witness: Some(Self(found.groups)), bins: found.bins.unwrap_or(u64::MAX) })
+    }
+
+    fn finish(self, instance: &RuledInstance, bins: u64, context: Context<'_>) -> Result<Packed, SolveError> {
+        let plain = Plain::of(instance)?;
+        Ok(plain.finish(&self.0, LowerBound::simple(plain.reduced()), bins, context))
+    }
+}
