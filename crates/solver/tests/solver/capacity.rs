@@ -8,6 +8,8 @@ use splitpack_families::Shape;
 use splitpack_oracle::{Case, factors, valid_bins};
 use splitpack_solver::{BinBudget, CapacitySolution, Granularity, Options, SolveError, StopRule, least_capacity};
 
+use crate::assert_as_its_proof_says;
+
 fn find(
     instance: &Instance,
     bins: u64,
@@ -17,7 +19,9 @@ fn find(
     let budget = BinBudget::new(NonZeroU64::new(bins).unwrap(), granularity);
     least_capacity(instance, budget, &Options::default(), stop, |_| {}).inspect(|found| {
         assert!(valid_bins(&found.instance, &found.solution.packing) as u64 <= bins);
-        assert!(check_capacity_bound(instance, &found.capacity_bound).is_ok());
+        for bound in std::iter::successors(Some(&found.capacity_bound), |bound| bound.certified.as_deref()) {
+            assert_as_its_proof_says(check_capacity_bound(instance, bound), &bound.proof);
+        }
         let is_whole = found.solution.packing.runs().flat_map(|run| run.parts).all(|part| part.size.is_whole());
         assert!(is_whole || granularity == Granularity::Fractional);
     })

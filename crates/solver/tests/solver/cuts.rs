@@ -1,7 +1,7 @@
 //! The fewest cuts, against the subset enumeration and planted packings.
 
 use rand::RngExt;
-use splitpack_core::{CutsBound, Instance, check_cuts_bound, count_cuts};
+use splitpack_core::{CutsBound, Instance, Recheck, check_cuts_bound, count_cuts};
 use splitpack_oracle::{Case, factors, rng};
 use splitpack_solver::Options;
 
@@ -15,7 +15,8 @@ fn proven_cuts(instance: &Instance, fewest_cuts: bool) -> (usize, usize) {
     let (cuts, bins) = (count_cuts(instance, &solution.packing), solution.packing.num_bins());
     assert_eq!(solution.cuts_bound.as_ref().unwrap().cuts, cuts);
     let mut simple = CutsBound::simple(instance, bins);
-    assert!(simple.cuts <= cuts && check_cuts_bound(instance, bins, &simple).is_ok());
+    assert!(simple.cuts <= cuts);
+    assert_eq!(check_cuts_bound(instance, bins, &simple), Ok(Recheck::Confirmed));
     simple.cuts += 1;
     assert!(check_cuts_bound(instance, bins, &simple).is_err());
     (bins.to_usize().unwrap(), cuts.to_usize().unwrap())

@@ -8,6 +8,8 @@ use splitpack_solver::{
     solve_with_rules,
 };
 
+use crate::{assert_as_its_proof_says, assert_bound_holds};
+
 fn random_case(seed: u64) -> RuledCase {
     let mut rng = rng(seed);
     let (capacity, grain) = (rng.random_range(6..=20), [1, 1, 2, 3][rng.random_range(0..4)]);
@@ -38,13 +40,14 @@ fn the_bins_and_the_cuts_are_the_fewest_and_every_algorithm_keeps_the_rules() {
         for &algorithm in Algorithm::ALL.iter().filter(|algorithm| algorithm.supports(case.case.k)) {
             let solution = solve_with_rules(&instance, &algorithm.into(), &StopRule::never(), |_| {}).unwrap();
             assert_eq!(instance.check_packing(&solution.packing), Ok(()), "{algorithm} on {case:?}");
-            assert!(instance.check_bound(&solution.lower_bound).is_ok() && *solution.lower_bound.bins() <= optimum);
+            assert_bound_holds(&solution.lower_bound, |bound| instance.check_bound(bound));
+            assert!(*solution.lower_bound.bins() <= optimum);
             if algorithm.searches() {
                 let (cuts, bound) =
                     (count_cuts(instance.padded(), &solution.packing), solution.cuts_bound.clone().unwrap());
                 assert!(solution.is_optimal() && *solution.packing.num_bins() == optimum, "{case:?}");
                 assert_eq!((cuts.to_usize(), &cuts), (case.fewest_cuts(optimum), &bound.cuts), "{case:?}");
-                assert!(instance.check_cuts_bound(solution.packing.num_bins(), &bound).is_ok());
+                assert_as_its_proof_says(instance.check_cuts_bound(solution.packing.num_bins(), &bound), &bound.proof);
             }
         }
     }
@@ -68,7 +71,8 @@ fn fit_says_yes_exactly_from_the_optimum_on() {
                     );
                 }
                 Fit::No(bound) => {
-                    assert!(bins < optimum && *bound.bins() > bins && instance.check_bound(&bound).is_ok())
+                    assert!(bins < optimum && *bound.bins() > bins);
+                    assert_bound_holds(&bound, |bound| instance.check_bound(bound));
                 }
                 Fit::Unknown(_) => panic!("{case:?}"),
             }
@@ -97,10 +101,9 @@ fn the_least_capacity_is_the_first_at_which_the_items_fit() {
                         Ok(()),
                         "{case:?}"
                     );
-                    assert!(
-                        found.is_optimal() && instance.check_capacity_bound(&found.capacity_bound).is_ok(),
-                        "{case:?}"
-                    );
+                    assert!(found.is_optimal(), "{case:?}");
+                    let bound = &found.capacity_bound;
+                    assert_as_its_proof_says(instance.check_capacity_bound(bound), &bound.proof);
                 },
             )
         };

@@ -1,16 +1,20 @@
 //! Stocks and rules for single items, against the brute force that tries every amount.
 
 use std::num::NonZeroU64;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rand::RngExt;
-use splitpack_core::{BinType, Instance, ItemRules, RuledInstance, Rules, Size, Solution, count_cuts};
-use splitpack_engine::Effort;
+use splitpack_core::{BinType, Instance, ItemRules, Proof, Recheck, RuledInstance, Rules, Size, Solution, count_cuts};
+use splitpack_engine::{Effort, Goal};
 use splitpack_oracle::{StockBin, StockItem, costs_and_cuts, rng};
-use splitpack_parts::{Goal, Request, search};
+use splitpack_parts::{Request, search};
 use splitpack_solver::{
     Algorithm, BinBudget, BinSpec, Fit, Granularity, Options, SolveError, StopRule, fit, least_capacity_with_rules,
     solve_with_rules,
 };
+
+use crate::{assert_as_its_proof_says, assert_bound_holds};
 
 const MOST_BINS: usize = 5;
 
@@ -57,7 +61,8 @@ fn fewest_cuts() -> Options {
 fn proven_cuts(instance: &RuledInstance, solution: &Solution) -> u64 {
     assert_eq!(instance.check_packing(&solution.packing), Ok(()));
     let (cuts, bound) = (count_cuts(instance.padded(), &solution.packing), solution.cuts_bound.as_ref().unwrap());
-    assert!(cuts == bound.cuts && instance.check_cuts_bound(solution.packing.num_bins(), bound).is_ok());
+    assert_eq!(cuts, bound.cuts);
+    assert_as_its_proof_says(instance.check_cuts_bound(solution.packing.num_bins(), bound), &bound.proof);
     cuts.to_u64().unwrap()
 }
 
@@ -82,7 +87,8 @@ fn the_cost_and_the_cuts_are_the_least_and_a_no_is_true() {
             (Ok(solution), Some(&(cost, cuts))) => {
                 let found = solution.cost.as_ref().unwrap();
                 assert_eq!((&found.total, &found.lower_bound), (&cost.into(), &cost.into()), "{items:?} {bins:?}");
-                assert!(solution.is_optimal() && instance.check_cost(&solution.packing, found).is_ok());
+                let recheck = instance.check_cost(&solution.packing, found).unwrap();
+                assert!(solution.is_optimal() && (recheck == Recheck::Confirmed || found.proof == Proof::Search));
                 assert_eq!(proven_cuts(&instance, &solution), cuts, "{items:?} {bins:?}");
             }
             (Err(SolveError::NoPacking(_)), None) => num_refused += 1,
@@ -100,7 +106,7 @@ fn equal_bins_are_the_fewest_and_fit_agrees() {
         if let Some(&(bins, cuts)) = prices.first() {
             let solution = solve_with_rules(&instance, &fewest_cuts(), &StopRule::never(), |_| {}).unwrap();
             assert!(solution.is_optimal() && *solution.packing.num_bins() == bins, "{items:?} {bin:?}");
-            assert!(instance.check_bound(&solution.lower_bound).is_ok());
+            assert_bound_holds(&solution.lower_bound, |bound| instance.check_bound(bound));
             assert_eq!(proven_cuts(&instance, &solution), cuts, "{items:?} {bin:?}");
         }
         for bins in 2..=MOST_BINS as u64 {
@@ -110,7 +116,10 @@ fn equal_bins_are_the_fewest_and_fit_agrees() {
                     assert!(*found.packing.num_bins() <= bins);
                     assert_eq!(Some(proven_cuts(&instance, &found)), fewest, "{items:?} {bins} of {bin:?}");
                 }
-                Ok(Fit::No(bound)) => assert!(fewest.is_none() && instance.check_bound(&bound).is_ok()),
+                Ok(Fit::No(bound)) => {
+                    assert_eq!(fewest, None);
+                    assert_bound_holds(&bound, |bound| instance.check_bound(bound));
+                }
                 Err(SolveError::NoPacking(_)) => assert_eq!(fewest, None),
                 other => panic!("{other:?} for {items:?} {bin:?}"),
             }
@@ -126,10 +135,12 @@ fn the_least_capacity_is_the_first_at_which_the_items_fit() {
         let (instance, budget) = (instance(&items, bin), BinBudget::new(3.try_into().unwrap(), Granularity::Whole));
         let found = least_capacity_with_rules(&instance, budget, &fewest_cuts(), &StopRule::never(), |_| {}).unwrap();
         let capacity = found.capacity_bound.capacity.as_rational().numer().to_u64().unwrap();
-        assert!(found.is_optimal() && instance.check_capacity_bound(&found.capacity_bound).is_ok(), "{items:?}");
+        let checkable = found.capacity_bound.certified.as_deref().unwrap_or(&found.capacity_bound);
+        assert!(found.is_optimal(), "{items:?}");
+        assert_eq!(instance.check_capacity_bound(checkable), Ok(Recheck::Confirmed), "{items:?}");
         assert!(capacity == 1 || cuts_at(capacity - 1).is_none(), "{items:?} {bin:?}");
         let at_capacity = instance.with_spec(found.instance.spec().clone());
-        assert!(at_capacity.check_bound(&found.solution.lower_bound).is_ok(), "{items:?} {bin:?}");
+        assert_bound_holds(&found.solution.lower_bound, |bound| at_capacity.check_bound(bound));
         assert_eq!(Some(proven_cuts(&at_capacity, &found.solution)), cuts_at(capacity), "{items:?} {bin:?}");
     }
 }
@@ -175,10 +186,60 @@ fn no_bound_is_above_a_planted_cost() {
             kind
         };
         let instance = instance(&items, kinds[0]).with_stock(kinds.iter().map(in_stock).collect()).unwrap();
-        let (goal, budget) = (Goal::WithinGap(0.into()), Effort::from_millis(500));
-        let request = Request { goal, hint: None, least_bins: 0, budget, cuts_budget: Effort::default(), seed };
-        let outcome = search(&instance, &request, &StopRule::never(), &mut |_, _| {}).unwrap();
-        assert_eq!(outcome.lower_bound, Size::from(43 * bins_of_each as u64));
-        assert_eq!(instance.check_packing(&outcome.best.unwrap()), Ok(()));
+        let request = Request {
+            goal: Goal::optimum(),
+            hints: &[],
+            bound: instance.cost_of_room(),
+            budget: Effort::from_millis(500),
+            cuts_budget: Effort::default(),
+            seed,
+        };
+        let found = search(&instance, request, &StopRule::never(), &mut |_, _| {}).unwrap();
+        assert_eq!(*found.bound.value(), Size::from(43 * bins_of_each as u64));
+        assert_eq!(instance.check_packing(&found.best.unwrap().0), Ok(()));
     }
+}
+
+/// Items that greedy rules pack badly, so that annealing has to work.
+fn many_items(seed: u64, count: usize) -> RuledInstance {
+    let mut rng = rng(seed);
+    let item = |_| StockItem {
+        size: rng.random_range(250..500),
+        grain: 1,
+        max_pieces: rng.random_range(1..=2),
+        min_piece: 90,
+    };
+    instance(&(0..count).map(item).collect::<Vec<_>>(), StockBin { room: 1000, slots: 3, cost: 1 })
+}
+
+#[test]
+fn a_run_with_rules_repeats() {
+    for seed in 0..4 {
+        let instance = many_items(seed, 60);
+        let run = |seed| {
+            let budget = Effort::from_millis(30);
+            let bound = instance.cost_of_room();
+            let request = Request { goal: Goal::optimum(), hints: &[], bound, budget, cuts_budget: budget, seed };
+            let found = search(&instance, request, &StopRule::never(), &mut |_, _| {}).unwrap();
+            (found.best, found.bound)
+        };
+        assert_eq!(run(1), run(1));
+        assert_ne!(run(1), run(2));
+    }
+}
+
+#[test]
+fn no_probe_for_the_least_capacity_runs_once_the_stop_rule_is_due() {
+    let instance = many_items(0, 2000);
+    let num_looks = Arc::new(AtomicUsize::new(0));
+    let counted = Arc::clone(&num_looks);
+    let stop = StopRule::never().or_when(move || counted.fetch_add(1, Ordering::Relaxed) < usize::MAX);
+    let budget = BinBudget::new(700.try_into().unwrap(), Granularity::Whole);
+    let mut num_reports = 0;
+    let found = least_capacity_with_rules(&instance, budget, &Options::default(), &stop, |_| num_reports += 1).unwrap();
+
+    assert_eq!(instance.with_spec(found.instance.spec().clone()).check_packing(&found.solution.packing), Ok(()));
+    // A search would have asked the rule far more often, and could have cut items.
+    assert!(num_reports == 1 && num_looks.load(Ordering::Relaxed) < 5);
+    assert_eq!(count_cuts(instance.padded(), &found.solution.packing), 0);
 }
