@@ -24,7 +24,14 @@ mod escape;
 mod output_file;
 mod read;
 mod unit;
+mod wording;
 mod write;
+
+/// What the crate `splitpack` needs beside the public interface. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::wording::{Flags, Value, Wording};
+}
 
 pub use draw::{DrawOptions, Picture, draw, draw_report, draw_with};
 pub use escape::printable;

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::unit::{Kilo, Unit};
+use crate::wording::{Flags, Wording};
 
 /// A choice that the reader made, and that the user may want to overrule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,53 +43,58 @@ impl Note {
     pub fn is_in_reading(&self) -> bool {
         matches!(self, Self::NoHeader | Self::SizeColumn { .. } | Self::Multiplied { .. })
     }
-}
 
-impl fmt::Display for Note {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let message = match self {
-            Self::ReadAsBpplib { format } => format!(
-                "read as a BPPLIB file ({format}), with the capacity on line 2; pass --input-format list if every line is a size"
+    /// What was chosen, and how to overrule it.
+    #[doc(hidden)]
+    pub fn in_words(&self, words: &dyn Wording) -> String {
+        let advise = |choice: String, advice| format!("{choice}; {}", words.advice(advice));
+        match self {
+            Self::ReadAsBpplib { format } => advise(
+                format!("read as a BPPLIB file ({format}), with the capacity on line 2"),
+                "pass {input_format=list} if every line is a size",
             ),
             Self::MayBeCutOffBpplib { announced } => format!(
                 "every number was read as a size, but this may be a BPPLIB file of {announced} rows that is cut off"
             ),
-            Self::Windows1252 => "not UTF-8, so it was read as Windows-1252; --encoding names another".to_owned(),
+            Self::Windows1252 => words.advice("not UTF-8, so it was read as Windows-1252; {encoding} names another"),
             Self::NoHeader => {
-                "no header was found, so the first row is an item; pass --header yes if it is not".to_owned()
+                words.advice("no header was found, so the first row is an item; pass {header=yes} if it is not")
             }
             Self::MayBeHeader { value } => {
-                format!("`{value}` was read as an item; pass --header yes if it is a header")
+                advise(format!("`{value}` was read as an item"), "pass {header=yes} if it is a header")
             }
             Self::SizeColumn { heading } => {
-                format!("sizes are taken from the column `{heading}`; --column picks another")
+                advise(format!("sizes are taken from the column `{heading}`"), "{column} picks another")
             }
-            Self::Multiplied { heading } => {
-                format!("each row counts as often as `{heading}` says; pass --count-column none to take it once")
-            }
+            Self::Multiplied { heading } => advise(
+                format!("each row counts as often as `{heading}` says"),
+                "pass {count_column=none} to take it once",
+            ),
             Self::IgnoredColumn { heading } => {
-                format!("the column `{heading}` is ignored; name it with --count-column if it gives copies")
+                advise(format!("the column `{heading}` is ignored"), "name it with {count_column} if it gives copies")
             }
             Self::SkippedTitle { value } => format!("`{value}` was skipped as a title"),
             Self::LeftOut { line, value, num_more: 0 } => {
-                format!("line {line}, `{value}`, is no item and was left out")
+                format!("{}, `{value}`, is no item and was left out", words.place(*line))
             }
             Self::LeftOut { line, value, num_more } => {
-                format!("line {line}, `{value}`, and {num_more} more are no items and were left out")
+                format!("{}, `{value}`, and {num_more} more are no items and were left out", words.place(*line))
             }
             Self::MayBeTotal { line, value } => {
-                format!("line {line}, `{value}`, was read as an item; delete it if it sums up others")
+                format!("{}, `{value}`, was read as an item; delete it if it sums up others", words.place(*line))
             }
-            Self::RowsAsOneList { num_rows } => format!(
-                "the {num_rows} rows of numbers were read as one list; --each-row packs each by itself, and --column takes one column"
+            Self::RowsAsOneList { num_rows } => advise(
+                format!("the {num_rows} rows of numbers were read as one list"),
+                "{each_row!} packs each by itself, and {column} takes one column",
             ),
-            Self::ThousandsSeparator { value } => {
-                format!("the comma in `{value}` was read as a thousands separator; pass --decimal comma if it is not")
-            }
+            Self::ThousandsSeparator { value } => advise(
+                format!("the comma in `{value}` was read as a thousands separator"),
+                "pass {decimal=comma} if it is not",
+            ),
             Self::UnitInHeading { heading } => format!("sizes and the capacity count in the unit of `{heading}`"),
             Self::SizesInBytes => "the sizes have units, so a plain capacity counts in bytes".to_owned(),
             Self::KiloIs1000 { unit } => {
-                format!("`{unit}` was read as a power of 1000; pass --kilo 1024 if it is one of 1024")
+                advise(format!("`{unit}` was read as a power of 1000"), "pass {kilo=1024} if it is one of 1024")
             }
             Self::PlainNumberInUnit { value, unit } => {
                 format!("`{value}` has no unit, and was taken to count in {unit}")
@@ -100,7 +106,12 @@ impl fmt::Display for Note {
             Self::SettingOrItem { name } => {
                 format!("the field `{name}` was read as an item; to set it, put the items under `items`")
             }
-        };
-        formatter.write_str(&message)
+        }
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.in_words(&Flags))
     }
 }

@@ -184,7 +184,7 @@ fn different_units(cell: &str, other: &str) -> Problem {
     let may_be_prefix =
         |cell| Some(split_unit(cell).1).is_some_and(|unit| unit.is_empty() || power_of_prefix(unit).is_some());
     let remedy = if may_be_prefix(cell) && may_be_prefix(other) {
-        "write all sizes in one unit, or pass --kilo 1000 or --kilo 1024 if the letters mean mega, giga and so on"
+        "write all sizes in one unit, or pass {kilo=1000} or {kilo=1024} if the letters mean mega, giga and so on"
     } else {
         "write all sizes in one unit"
     };

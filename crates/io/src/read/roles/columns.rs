@@ -231,11 +231,11 @@ impl<'a> Columns<'a> {
 fn remedy_for_numbers_only(dialect: Dialect) -> &'static str {
     match dialect {
         Dialect::Delimited(b',') => {
-            "--each-row if each row is a list of its own, --input-format list --separator , for one list, or --decimal point or --decimal comma for one number a line"
+            "{each_row!} if each row is a list of its own, {input_format=list} {separator=,} for one list, or {decimal=point} or {decimal=comma} for one number a line"
         }
         Dialect::Delimited(b'\t' | b';') | Dialect::Spaced => {
-            "--each-row if each row is a list of its own, or --input-format list for one list"
+            "{each_row!} if each row is a list of its own, or {input_format=list} for one list"
         }
-        _ => "or --each-row if each row is a list of its own",
+        _ => "or {each_row!} if each row is a list of its own",
     }
 }

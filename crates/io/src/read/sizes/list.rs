@@ -4,8 +4,7 @@ use splitpack_core::{Size, SizeError};
 
 use super::bpplib::{cut_off_note, read_bpplib, shape_of};
 use super::words::read_words;
-use crate::escape::excerpt;
-use crate::escape::plural;
+use crate::escape::{excerpt, plural};
 use crate::read::bytes::{content_lines, decode};
 use crate::read::number::{bad_size, has_spaced_thousands, looks_numeric};
 use crate::read::rows::{SAMPLE_ROWS, tokens};
@@ -88,7 +87,7 @@ fn note_on_rows(text: &str, num_sizes: usize) -> Result<Option<Note>, ReadError>
     if rows.len() >= 3
         && [0, 1].into_iter().any(|first| rows.iter().zip(first..).all(|(row, number)| row[0].parse() == Ok(number)))
     {
-        let remedy = "or --input-format list if all are sizes";
+        let remedy = "or {input_format=list} if all are sizes";
         return Err(ReadError::at(
             text,
             rows[0][0],
