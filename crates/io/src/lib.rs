@@ -23,6 +23,7 @@ mod draw;
 mod escape;
 mod output_file;
 mod read;
+mod schema;
 mod unit;
 mod wording;
 mod write;
@@ -30,6 +31,7 @@ mod write;
 /// What the crate `splitpack` needs beside the public interface. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::read::{Record, read_each_record, read_record};
     pub use crate::wording::{Flags, Value, Wording};
 }
 
@@ -47,8 +49,4 @@ pub use write::{
     MapRow, OutputFormat, Report, RowsReport, WriteOptions, write_instance, write_placement, write_refusal,
     write_report, write_rows,
 };
-
-/// The value of `format` in a packing file.
-const PACKING_FORMAT: &str = "splitpack-packing";
-/// The latest version of packing files. Only those with rules have it, so that the others open in earlier releases too.
-const PACKING_VERSION: u64 = 2;
+use schema::{PACKING_FORMAT, PACKING_VERSION};

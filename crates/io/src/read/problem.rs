@@ -6,7 +6,7 @@ use splitpack_core::SizeError;
 use splitpack_core::limits::{MAX_ADDED_DIGITS, MAX_ITEMS, MAX_RULED_PIECES};
 
 use super::error::{MAX_DEPTH, MAX_UNPACKED_MIB};
-use crate::PACKING_VERSION;
+use crate::schema::PACKING_VERSION;
 use crate::wording::{Flags, Value, Wording};
 
 /// The cause of a [`ReadError`](super::ReadError). Quoted values are shortened and safe to print.

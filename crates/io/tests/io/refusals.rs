@@ -106,7 +106,7 @@ fn bad_packings() {
             start,
             &format!("{start}}}"),
             &format!("{start},\n\"bins\": [{{\"parts\": [{{\"item\": 0, \"size\": \"-1\"}}]}}]}}"),
-            &format!(r#"{start}, "proof": {{"kind": "trust"}}, "bins": []}}"#),
+            &format!(r#"{start}, "lower_bound": 1, "proof": {{"kind": "trust"}}, "bins": []}}"#),
         ],
         |text| read_packing(text.as_bytes()).unwrap_err().to_string()
     ));

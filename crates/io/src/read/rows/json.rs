@@ -88,7 +88,7 @@ pub(in crate::read) fn json_of_stock(text: &str) -> Result<Table<'_>, ReadError>
 /// An object at the top: settings, and the items in one form or another.
 fn document<'a>(text: &'a str, object: &'a RawValue, options: &ReadOptions) -> Result<Table<'a>, ReadError> {
     let mut fields = fields_of(text, object);
-    if fields.iter().any(|field| field.name == "format" && scalar(field.value) == crate::PACKING_FORMAT) {
+    if fields.iter().any(|field| field.name == "format" && scalar(field.value) == crate::schema::PACKING_FORMAT) {
         return Err(Problem::NotAnInstance.into());
     }
     // Among items called `i`, `j` and `k`, the last is no setting.

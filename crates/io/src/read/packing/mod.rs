@@ -1,0 +1,158 @@
+//! Packing files.
+
+mod bins;
+mod fields;
+mod proof;
+mod record;
+
+use std::num::NonZeroU64;
+
+use serde::Deserialize;
+use serde_json::value::RawValue;
+use splitpack_core::internal::{Answer, Objective, Packed};
+use splitpack_core::{BinSpec, BinType, CapacityBound, Integer, Names, PackingBuilder, Rules, Solution};
+
+use self::fields::{Field, Fields};
+pub use self::record::Record;
+use super::bytes::text_of;
+use super::json_syntax::{check_limits, parse, scalar};
+use super::{Problem, ReadError};
+use crate::Unit;
+use crate::schema::{PACKING_FORMAT, PACKING_VERSION};
+
+/// What a packing file says. None of it has been checked against an instance.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PackingFile {
+    /// The algorithm that made it.
+    pub algorithm: String,
+    /// The bins that it was made for.
+    pub spec: BinSpec,
+    /// The packing and its lower bound.
+    pub solution: Solution,
+    /// The bound on the capacity, if the number of bins was fixed.
+    pub capacity_bound: Option<CapacityBound>,
+    /// The names of the items.
+    pub names: Names,
+    /// The file's `num_bins`.
+    pub stated_num_bins: Option<Integer>,
+    /// The file's `optimal`.
+    pub stated_optimal: Option<bool>,
+    /// The rules that it was made under.
+    pub rules: Rules,
+    /// The stock that it was made for, if any.
+    pub stock: Option<Vec<BinType>>,
+    /// The file's `cuts`.
+    pub stated_cuts: Option<Integer>,
+    /// The bins that were allowed, if that was part of the question.
+    pub max_bins: Option<NonZeroU64>,
+    /// The file's `fits`. If it is false there are no bins, and the lower bound is the reason.
+    pub stated_fits: Option<bool>,
+    /// The unit in which to show its sizes.
+    pub unit: Option<Unit>,
+}
+
+impl From<Record> for PackingFile {
+    fn from(Record { answer, stated, algorithm, unit }: Record) -> Self {
+        let (packed, max_bins, stated_fits) = match answer {
+            Answer::DoesNotFit { max_bins, bins } => {
+                (Packed::new(PackingBuilder::new().finish(), bins), Some(max_bins), Some(false))
+            }
+            Answer::Packed(packed) => match packed.objective {
+                Objective::Fit { max_bins } => (*packed, Some(max_bins), Some(true)),
+                Objective::Capacity { budget, .. } => (*packed, Some(budget.bins), None),
+                Objective::Bins | Objective::Cost { .. } => (*packed, None, None),
+            },
+        };
+        Self {
+            algorithm,
+            spec: stated.spec,
+            capacity_bound: packed.capacity_bound(),
+            solution: packed.into_solution(),
+            names: stated.names,
+            stated_num_bins: stated.num_bins,
+            stated_optimal: stated.optimal,
+            rules: stated.rules,
+            stock: stated.stock,
+            stated_cuts: stated.cuts,
+            max_bins,
+            stated_fits,
+            unit,
+        }
+    }
+}
+
+/// Reads a packing file of any released version, in linear time.
+///
+/// # Errors
+/// If it is not a packing, is cut off, has a later version, or was written without its bins.
+pub fn read_packing(bytes: &[u8]) -> Result<PackingFile, ReadError> {
+    read_record(bytes).map(PackingFile::from)
+}
+
+/// Reads a packing from each line, as they are written for the rows of a file. A row that could not be packed gives
+/// its message instead.
+///
+/// # Errors
+/// If some line is neither.
+pub fn read_each_packing(bytes: &[u8]) -> Result<Vec<Result<PackingFile, String>>, ReadError> {
+    Ok(read_each_record(bytes)?.into_iter().map(|row| row.map(PackingFile::from)).collect())
+}
+
+/// [`read_packing`], for the checker.
+pub fn read_record(bytes: &[u8]) -> Result<Record, ReadError> {
+    parse_record(&text_of(bytes, None)?.text)
+}
+
+/// [`read_each_packing`], for the checker.
+pub fn read_each_record(bytes: &[u8]) -> Result<Vec<Result<Record, String>>, ReadError> {
+    #[derive(Deserialize)]
+    struct Refusal {
+        error: String,
+    }
+    let read = |(index, line): (usize, &str)| match parse_record(line) {
+        Ok(record) => Ok(Ok(record)),
+        Err(error) => match parse::<Refusal>(line, line) {
+            Ok(row) => Ok(Err(row.error)),
+            Err(_) => Err(ReadError::on_line(index + 1, error.problem)),
+        },
+    };
+    text_of(bytes, None)?.text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()).map(read).collect()
+}
+
+fn parse_record(text: &str) -> Result<Record, ReadError> {
+    #[derive(Deserialize)]
+    struct Header<'a> {
+        #[serde(borrow)]
+        format: Option<&'a RawValue>,
+        version: Option<&'a RawValue>,
+    }
+    if !text.trim_start().starts_with('{') {
+        return Err(Problem::NotAPacking.into());
+    }
+    check_limits(text, None)?;
+    if text.lines().take(2).filter(|line| line.starts_with(r#"{"format""#)).count() == 2 {
+        return Err(Problem::SeveralPackings.into());
+    }
+    let mut fields = match Fields::parse(text, text) {
+        Ok(fields) => fields,
+        Err(error) => {
+            // Another kind of file, or a later version, may have any shape.
+            if let Ok(header) = parse::<Header<'_>>(text, text) {
+                check_header(header.format, header.version)?;
+            }
+            return Err(error);
+        }
+    };
+    check_header(fields.optional("format", Field::plain)?, fields.optional("version", Field::plain)?)?;
+    record::record_of(fields)
+}
+
+fn check_header(format: Option<&RawValue>, version: Option<&RawValue>) -> Result<(), Problem> {
+    let version = version.filter(|_| format.is_some_and(|format| scalar(format) == PACKING_FORMAT));
+    match version.and_then(|version| scalar(version).parse().ok()) {
+        Some(1..=PACKING_VERSION) => Ok(()),
+        Some(version) if version > PACKING_VERSION => Err(Problem::LaterVersion { version }),
+        _ => Err(Problem::NotAPacking),
+    }
+}

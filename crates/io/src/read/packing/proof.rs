@@ -1,0 +1,46 @@
+//! The proofs in a packing file.
+
+use splitpack_core::{Bound, Method, Price, PriceList, Proof, Rational};
+
+use super::fields::{Field, long_size};
+use crate::read::allowance::DigitAllowance;
+use crate::read::number::bad_value;
+use crate::read::{Problem, ReadError};
+
+/// A bound of this value, with the evidence in `proof`. Adds the fields that its kind does not have to `strays`.
+pub(super) fn bound_with_proof<V>(value: V, proof: Field<'_>, strays: &mut Vec<String>) -> Result<Bound<V>, ReadError> {
+    let mut fields = proof.object()?;
+    let kind = fields.required("kind", Ok)?;
+    let bound = match &*kind.plain::<String>()? {
+        "volume" => Bound::new(value, Proof::Volume),
+        "parts" => Bound::new(value, Proof::Parts),
+        "search" => Bound::uncertified(value, fields.optional("method", Field::plain::<Method>)?.unwrap_or_default()),
+        "prices" => {
+            let allowance = DigitAllowance::default();
+            let entries = fields.required("prices", Field::elements)?;
+            let mut list =
+                PriceList::new(entries.map(|entry| price(entry, &allowance, strays)).collect::<Result<_, _>>()?);
+            list.interpolated = fields.optional("interpolated", Field::plain)?.unwrap_or_default();
+            Bound::new(value, Proof::Prices(list))
+        }
+        other => return Err(kind.error(bad_value("kind of proof", other, "volume, parts, prices or search"))),
+    };
+    strays.extend(fields.strays());
+    Ok(bound)
+}
+
+fn price(entry: Field<'_>, allowance: &DigitAllowance, strays: &mut Vec<String>) -> Result<Price, ReadError> {
+    let signed = |text: &str| -> Result<Rational, Problem> {
+        let (sign, magnitude) = text.strip_prefix('-').map_or((1, text), |magnitude| (-1, magnitude));
+        match long_size(magnitude, allowance) {
+            Ok(magnitude) => Ok(magnitude.as_rational().clone() * sign),
+            Err(Problem::BadSize { .. }) => Err(bad_value("price", text, "a number")),
+            Err(problem) => Err(problem),
+        }
+    };
+    let mut fields = entry.object()?;
+    let size = fields.required("size", |size| size.number(|text| long_size(text, allowance)))?;
+    let price = fields.required("price", |price| price.number(signed))?;
+    strays.extend(fields.strays());
+    Ok(Price::new(size, price))
+}

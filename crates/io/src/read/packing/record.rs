@@ -1,0 +1,169 @@
+//! A packing file as the answer to one question. Whatever else it holds is a fault.
+
+use std::num::NonZeroU64;
+
+use splitpack_core::internal::{Answer, Objective, Packed, Stated};
+use splitpack_core::{BinBudget, BinSpec, BinType, Bound, Fault, Granularity, Integer, LowerBound, Names, Rules};
+
+use super::fields::{Field, Fields};
+use super::proof::bound_with_proof;
+use crate::Unit;
+use crate::escape::excerpt;
+use crate::read::{Problem, ReadError};
+use crate::schema::{BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, Rule, rule_fields};
+
+/// More stray fields than this tell the reader nothing new.
+const MAX_STRAYS: usize = 20;
+
+/// All that a packing file says. None of it has been checked.
+#[derive(Clone, Debug)]
+pub struct Record {
+    /// The answer.
+    pub answer: Answer,
+    /// What it says beside that.
+    pub stated: Stated,
+    /// The algorithm that made it. This is a label, and claims nothing.
+    pub algorithm: String,
+    /// The unit in which to show its sizes. This is a label too.
+    pub unit: Option<Unit>,
+}
+
+/// Reads the fields that follow the format and the version.
+pub(super) fn record_of(mut fields: Fields<'_>) -> Result<Record, ReadError> {
+    let k = fields.required("k", Field::k)?;
+    let spec = BinSpec::new(fields.required("capacity", Field::capacity)?, k).map_err(|_| Problem::NotAPacking)?;
+    let stated = Stated {
+        spec,
+        rules: Rules::default(),
+        stock: None,
+        names: Names::new(),
+        num_bins: None,
+        cuts: None,
+        optimal: None,
+        faults: Vec::new(),
+    };
+    Reader { fields, stated, strays: Vec::new() }.record()
+}
+
+struct Reader<'a> {
+    fields: Fields<'a>,
+    stated: Stated,
+    /// Those of inner objects.
+    strays: Vec<String>,
+}
+
+impl<'a> Reader<'a> {
+    fn record(mut self) -> Result<Record, ReadError> {
+        let algorithm = self.fields.optional("algorithm", Field::plain)?.unwrap_or_default();
+        let unit = self.unit()?;
+        self.rules()?;
+        if let Some(rows) = self.fields.optional("stock", Field::elements)? {
+            self.stated.stock = Some(rows.map(|row| self.bin_type(row)).collect::<Result<_, _>>()?);
+        }
+        let answer = self.answer()?;
+
+        let Self { fields, mut stated, mut strays } = self;
+        strays.extend(fields.strays());
+        strays.sort_unstable();
+        strays.dedup();
+        stated.faults.extend(strays.iter().map(|name| Fault::StrayField { name: excerpt(name) }));
+        stated.faults.truncate(MAX_STRAYS);
+        Ok(Record { answer, stated, algorithm, unit })
+    }
+
+    fn unit(&mut self) -> Result<Option<Unit>, ReadError> {
+        let Some(label) = self.fields.optional("unit", Field::plain::<String>)? else { return Ok(None) };
+        let factor = self.fields.optional("unit_size", Field::capacity)?.unwrap_or(1.into());
+        Ok(Unit::recorded(&label, factor.as_rational()))
+    }
+
+    fn rules(&mut self) -> Result<(), ReadError> {
+        for (name, rule) in rule_fields(&mut self.stated.rules) {
+            match rule {
+                Rule::Step(step) => *step = self.fields.optional(name, Field::capacity)?,
+                Rule::Size(size) => *size = self.fields.optional(name, Field::size)?,
+                Rule::Limit(limit) => *limit = self.fields.optional(name, |field| field.limit(name))?,
+                Rule::Switch(is_on) => *is_on = self.fields.optional(name, Field::plain)?.unwrap_or_default(),
+            }
+        }
+        Ok(())
+    }
+
+    fn bin_type(&mut self, row: Field<'a>) -> Result<BinType, ReadError> {
+        let mut fields = row.object()?;
+        let k = fields.optional("k", Field::k)?.unwrap_or(self.stated.spec.k());
+        let spec = BinSpec::new(fields.required("capacity", Field::capacity)?, k).map_err(|_| Problem::NotAPacking)?;
+        let mut kind = BinType::new(fields.required("name", Field::plain::<String>)?, spec);
+        if let Some(count) = fields.optional("count", Ok)? {
+            let is_unlimited = count.number(|text| Ok(text == "unlimited"))?;
+            kind.count = if is_unlimited { None } else { count.count("count")?.to_u64() };
+        }
+        if let Some(cost) = fields.optional("cost", Field::size)? {
+            kind.cost = cost;
+        }
+        self.strays.extend(fields.strays());
+        Ok(kind)
+    }
+
+    /// Takes the fields of one question only.
+    fn answer(&mut self) -> Result<Answer, ReadError> {
+        let bins = self.bound(&BINS_BOUND, |field| field.count("lower_bound"))?;
+        let bins = bins.unwrap_or(LowerBound::new(Integer::ZERO, BINS_BOUND.default_proof));
+        let objective = match self.fields.optional("fits", Field::plain)? {
+            Some(false) => return Ok(Answer::DoesNotFit { max_bins: self.max_bins()?, bins }),
+            Some(true) => Objective::Fit { max_bins: self.max_bins()? },
+            None => self.objective()?,
+        };
+        let packing;
+        (packing, self.stated.names) =
+            self.fields.bins.take().ok_or(Problem::OnlySummary)?.finish(&mut self.stated.faults);
+        self.stated.num_bins = self.fields.optional("num_bins", |field| field.count("num_bins"))?;
+        self.stated.cuts = self.fields.optional("cuts", |field| field.count("cuts"))?;
+        self.stated.optimal = self.fields.optional("optimal", Field::plain)?;
+        let cuts = self.bound(&CUTS_BOUND, |field| field.count("cuts_lower_bound"))?;
+        Ok(Packed { packing, objective, bins, cuts }.into())
+    }
+
+    fn objective(&mut self) -> Result<Objective, ReadError> {
+        if let Some(total) = self.fields.optional("cost", Field::size)? {
+            let bound = self.bound(&COST_BOUND, Field::size)?.unwrap_or(Bound::new(0, COST_BOUND.default_proof));
+            return Ok(Objective::Cost { total, bound });
+        }
+        if let Some(bound) = self.bound(&CAPACITY_BOUND, Field::capacity)? {
+            let granularity = match self.fields.optional("fractional", Field::plain)? {
+                Some(true) => Granularity::Fractional,
+                _ => Granularity::Whole,
+            };
+            let budget = BinBudget::new(self.max_bins()?, granularity);
+            return Ok(Objective::Capacity { budget, capacity: self.stated.spec.capacity().clone(), bound });
+        }
+        Ok(if self.fields.has("max_bins") { Objective::Fit { max_bins: self.max_bins()? } } else { Objective::Bins })
+    }
+
+    fn max_bins(&mut self) -> Result<NonZeroU64, ReadError> {
+        self.fields.required("max_bins", |field| field.limit("max_bins"))
+    }
+
+    /// A bound, with the certified one beside it.
+    fn bound<V>(
+        &mut self,
+        names: &BoundFields,
+        read: impl Fn(Field<'a>) -> Result<V, ReadError> + Copy,
+    ) -> Result<Option<Bound<V>>, ReadError> {
+        let Some(bound) = self.one_bound("", names, read)? else { return Ok(None) };
+        Ok(Some(bound.with_certified(self.one_bound(CERTIFIED, names, read)?)))
+    }
+
+    fn one_bound<V>(
+        &mut self,
+        prefix: &str,
+        names: &BoundFields,
+        read: impl Fn(Field<'a>) -> Result<V, ReadError>,
+    ) -> Result<Option<Bound<V>>, ReadError> {
+        let Some(value) = self.fields.optional(&[prefix, names.value].concat(), read)? else { return Ok(None) };
+        match self.fields.optional(&[prefix, names.proof].concat(), Ok)? {
+            Some(proof) => bound_with_proof(value, proof, &mut self.strays).map(Some),
+            None => Ok(Some(Bound::new(value, names.default_proof.clone()))),
+        }
+    }
+}

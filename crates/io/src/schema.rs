@@ -1,0 +1,51 @@
+//! The fields of a packing file. The reader and the writer both take them from here, and `docs/formats.md` explains
+//! them.
+
+use std::num::NonZeroU64;
+
+use splitpack_core::{Proof, Rules, Size};
+
+/// The value of `format`.
+pub(crate) const PACKING_FORMAT: &str = "splitpack-packing";
+/// The latest version. Only files with rules have it, so that the others open in earlier releases too.
+pub(crate) const PACKING_VERSION: u64 = 2;
+
+/// The two fields of a bound.
+pub(crate) struct BoundFields {
+    pub(crate) value: &'static str,
+    pub(crate) proof: &'static str,
+    /// The proof that is meant if the file names none.
+    pub(crate) default_proof: Proof,
+}
+
+/// Before the fields of a bound, this names the weaker bound beside it that has a certificate.
+pub(crate) const CERTIFIED: &str = "certified_";
+
+pub(crate) const BINS_BOUND: BoundFields =
+    BoundFields { value: "lower_bound", proof: "proof", default_proof: Proof::Volume };
+pub(crate) const CUTS_BOUND: BoundFields =
+    BoundFields { value: "cuts_lower_bound", proof: "cuts_proof", default_proof: Proof::Parts };
+pub(crate) const COST_BOUND: BoundFields =
+    BoundFields { value: "cost_lower_bound", proof: "cost_proof", default_proof: Proof::Search };
+pub(crate) const CAPACITY_BOUND: BoundFields =
+    BoundFields { value: "capacity_lower_bound", proof: "capacity_proof", default_proof: Proof::Search };
+
+/// Where a rule is kept. A rule that is not set has no field.
+pub(crate) enum Rule<'a> {
+    /// A size above 0.
+    Step(&'a mut Option<Size>),
+    /// Any size.
+    Size(&'a mut Option<Size>),
+    Limit(&'a mut Option<NonZeroU64>),
+    Switch(&'a mut bool),
+}
+
+/// The field of each rule for all items, in the order in which they are written.
+pub(crate) fn rule_fields(rules: &mut Rules) -> [(&'static str, Rule<'_>); 4] {
+    [
+        ("grain", Rule::Step(&mut rules.grain)),
+        ("keep_empty", Rule::Switch(&mut rules.keep_empty)),
+        ("max_pieces", Rule::Limit(&mut rules.max_pieces)),
+        ("min_piece", Rule::Size(&mut rules.min_piece)),
+    ]
+}
