@@ -33,6 +33,7 @@ mod write;
 pub mod internal {
     pub use crate::read::{Record, read_each_record, read_record};
     pub use crate::wording::{Flags, Value, Wording};
+    pub use crate::write::{Printout, RowsPrintout, show_k};
 }
 
 pub use draw::{DrawOptions, Picture, draw, draw_report, draw_with};
@@ -49,4 +50,3 @@ pub use write::{
     MapRow, OutputFormat, Report, RowsReport, WriteOptions, write_instance, write_placement, write_refusal,
     write_report, write_rows,
 };
-use schema::{PACKING_FORMAT, PACKING_VERSION};

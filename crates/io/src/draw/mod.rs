@@ -53,9 +53,8 @@ pub fn draw(out: impl Write, picture: Picture, packing: &Packing, spec: &BinSpec
 ///
 /// # Errors
 /// Those of `out`.
-pub fn draw_report(out: impl Write, picture: Picture, report: &Report<'_>, hex: bool) -> io::Result<()> {
-    let options = DrawOptions { unit: report.unit.cloned(), hex, stock: report.stock().unwrap_or_default().to_vec() };
-    draw_with(out, picture, &report.solution.packing, report.instance.spec(), report.instance.names(), &options)
+pub fn draw_report(mut out: impl Write, picture: Picture, report: &Report<'_>, hex: bool) -> io::Result<()> {
+    report.printout().draw(&mut out, picture, hex)
 }
 
 /// [`draw`], with options.

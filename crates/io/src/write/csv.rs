@@ -2,14 +2,14 @@
 
 use std::io::{self, Write};
 
-use splitpack_core::internal::{Bins, Number};
+use splitpack_core::internal::{Bins, Number, Objective, Packed};
 use splitpack_core::{Packing, each_width};
 
 use super::blocks::{Block, write_blocks};
 use super::by_item::{Located, parts_by_item};
 use super::map::offsets_in_item;
-use super::report::{Report, WriteOptions};
 use super::sink::{Notation, Sink};
+use super::{Printout, WriteOptions};
 use crate::escape::push_csv_cell;
 
 const MAP_HEADER: &str = "bin,count,item,name,size,offset_in_bin,offset_in_item";
@@ -25,16 +25,16 @@ pub(super) fn header(is_summary: bool, has_stock: bool) -> String {
 /// The rows under the header, each after `prefix`.
 pub(super) fn write_rows(
     out: &mut dyn Write,
-    report: &Report<'_>,
+    printout: &Printout<'_>,
     options: &WriteOptions,
     prefix: &str,
 ) -> io::Result<()> {
-    let (instance, packing) = (report.instance, &report.solution.packing);
+    let Some(packed) = printout.answer.packed() else { return Ok(()) };
+    let (instance, packing) = (printout.instance, &packed.packing);
     let style =
         RowStyle { notation: Notation::decimals(packing.scale()), prefix, has_hex_offsets: options.hex, packing };
     each_width!(packing.bins(), bins => match options {
-        _ if report.refusal().is_some() => Ok(()),
-        WriteOptions { summary: true, .. } => write_summary(out, report, prefix),
+        WriteOptions { summary: true, .. } => write_summary(out, printout, packed, prefix),
         WriteOptions { by_item: true, .. } => {
             let mut sink = Sink::default();
             for part in parts_by_item(bins) {
@@ -96,28 +96,27 @@ impl RowStyle<'_> {
                 sink.text(",").size(offset, self.notation)
             };
         }
-        self.packing.type_of(part.run).into_iter().for_each(|name| push_csv_cell(&mut sink.text(",").buffer, name));
+        if let Some(name) = self.packing.type_of(part.run) {
+            push_csv_cell(&mut sink.text(",").buffer, name);
+        }
         sink.text("\n");
     }
 }
 
-fn write_summary(out: &mut dyn Write, report: &Report<'_>, prefix: &str) -> io::Result<()> {
+fn write_summary(out: &mut dyn Write, printout: &Printout<'_>, packed: &Packed, prefix: &str) -> io::Result<()> {
     let mut sink = Sink::default();
-    let (spec, solution) = (report.instance.spec(), report.solution);
-    sink.text(prefix);
-    push_csv_cell(&mut sink.buffer, report.algorithm);
+    let spec = printout.instance.spec();
+    push_csv_cell(&mut sink.text(prefix).buffer, printout.algorithm);
     sink.show(format_args!(",{},{},", spec.k(), spec.capacity().to_decimal_or_fraction()));
-    sink.show(format_args!("{},{},{},", solution.packing.num_bins(), solution.lower_bound.bins(), report.is_optimal()));
-    sink.text(report.proof().kind()).text(",");
-    sink.text(&report.capacity_bound.map(|bound| bound.capacity.to_decimal_or_fraction()).unwrap_or_default());
-    let (cuts, bound) = report.cuts();
-    sink.show(format_args!(",{cuts},{}", bound.cuts));
-    if let Some(cost) = &solution.cost {
-        sink.show(format_args!(
-            ",{},{}",
-            cost.total.to_decimal_or_fraction(),
-            cost.lower_bound.to_decimal_or_fraction()
-        ));
+    sink.show(format_args!("{},{},{},", packed.packing.num_bins(), packed.bins.bins(), packed.is_optimal()));
+    sink.text(packed.bound().proof().kind()).text(",");
+    if let Objective::Capacity { bound, .. } = &packed.objective {
+        sink.text(&bound.value().to_decimal_or_fraction());
+    }
+    let (cuts, bound) = printout.cuts(packed);
+    sink.show(format_args!(",{cuts},{}", bound.value()));
+    if let Objective::Cost { total, bound } = &packed.objective {
+        sink.show(format_args!(",{},{}", total.to_decimal_or_fraction(), bound.value().to_decimal_or_fraction()));
     }
     sink.text("\n").drain_to(out)
 }

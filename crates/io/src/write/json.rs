@@ -1,115 +1,156 @@
 //! Packing files.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
-use splitpack_core::internal::{Bins, Number};
-use splitpack_core::{Granularity, LowerBound, Packing, Proof, each_width};
+use splitpack_core::internal::{Answer, Bins, Number, Objective, Packed};
+use splitpack_core::{BinType, Bound, Granularity, Packing, Proof, Rules, each_width};
 
-use super::Report;
+use super::Printout;
 use super::blocks::{Block, write_blocks};
 use super::sink::{Notation, Sink};
 use crate::escape::push_json_string;
-use crate::{PACKING_FORMAT, PACKING_VERSION};
+use crate::schema::{
+    BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, PACKING_FORMAT, PACKING_VERSION, Rule,
+    rule_fields,
+};
 
-pub(super) fn write(out: &mut dyn Write, report: &Report<'_>, summary: bool) -> io::Result<()> {
-    let sink = &mut Sink::default();
-    let (spec, packing, bound) = (report.instance.spec(), &report.solution.packing, &report.solution.lower_bound);
-    let version = if report.rules().is_some() { PACKING_VERSION } else { 1 };
-    sink.show(format_args!(r#"{{"format": "{PACKING_FORMAT}", "version": {version}, "algorithm": "#));
-    push_json_string(&mut sink.buffer, report.algorithm);
-    sink.show(format_args!(r#", "k": {}, "capacity": "{}","#, spec.k(), spec.capacity()));
-    write_rules_and_unit(sink, report);
-    sink.text("\n ");
-    if let Some(bins) = report.max_bins {
-        sink.show(format_args!(r#""max_bins": "{bins}", "fits": {}, "#, report.refusal().is_none()));
-    }
-    if report.refusal().is_some() {
-        write_proof(sink.show(format_args!(r#""lower_bound": "{}", "proof": "#, bound.bins())), bound.proof());
-        write_certified(sink, bound);
-        return sink.text("}\n").drain_to(out);
-    }
-    if let Some(bound) = report.capacity_bound {
-        let is_fractional = bound.budget.granularity == Granularity::Fractional;
-        sink.show(format_args!(r#""max_bins": "{}", "fractional": {is_fractional}, "#, bound.budget.bins));
-        sink.show(format_args!(r#""capacity_lower_bound": "{}", "capacity_proof": "#, bound.capacity));
-        write_proof(sink, &bound.proof);
-        if let Some(certified) = &bound.certified {
-            sink.text(",\n ").show(format_args!(r#""certified_capacity_lower_bound": "{}", "#, certified.capacity));
-            write_proof(sink.text(r#""certified_capacity_proof": "#), &certified.proof);
+pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, is_summary: bool) -> io::Result<()> {
+    let mut file = File::default();
+    file.problem(printout);
+    match &*printout.answer {
+        Answer::DoesNotFit { max_bins, bins } => {
+            file.new_line().quoted("max_bins", max_bins).bare("fits", false).bound(&BINS_BOUND, bins);
         }
-        sink.text(",\n ");
-    }
-    sink.show(format_args!(r#""num_bins": "{}", "lower_bound": "{}", "#, packing.num_bins(), bound.bins()));
-    sink.show(format_args!(r#""optimal": {}, "proof": "#, report.is_optimal()));
-    write_proof(sink, bound.proof());
-    write_certified(sink, bound);
-    if let Some(cost) = &report.solution.cost {
-        sink.text(",\n ").show(format_args!(
-            r#""cost": "{}", "cost_lower_bound": "{}", "cost_proof": "#,
-            cost.total, cost.lower_bound
-        ));
-        write_proof(sink, &cost.proof);
-    }
-    let (cuts, cuts_bound) = report.cuts();
-    sink.text(",\n ")
-        .show(format_args!(r#""cuts": "{cuts}", "cuts_lower_bound": "{}", "cuts_proof": "#, cuts_bound.cuts));
-    write_proof(sink, &cuts_bound.proof);
-    if !summary {
-        sink.text(",\n \"bins\": [").drain_to(out)?;
-        let notation = Notation::fractions(packing.scale());
-        each_width!(packing.bins(), bins => {
-            write_blocks(out, bins, bins.num_runs(), report.instance.names(), |sink, block| spell_bins(sink, packing, bins, block, notation))
-        })?;
-        sink.text("]");
-    }
-    sink.text("}\n").drain_to(out)
-}
-
-fn write_rules_and_unit(sink: &mut Sink, report: &Report<'_>) {
-    if let Some(grain) = report.rules().and_then(|rules| rules.grain.as_ref()) {
-        sink.show(format_args!(r#" "grain": "{grain}","#));
-    }
-    if report.rules().is_some_and(|rules| rules.keep_empty) {
-        sink.text(r#" "keep_empty": true,"#);
-    }
-    if let Some(most) = report.rules().and_then(|rules| rules.max_pieces) {
-        sink.show(format_args!(r#" "max_pieces": {most},"#));
-    }
-    if let Some(least) = report.rules().and_then(|rules| rules.min_piece.as_ref()) {
-        sink.show(format_args!(r#" "min_piece": "{least}","#));
-    }
-    if let Some(stock) = report.stock() {
-        for (index, kind) in stock.iter().enumerate() {
-            push_json_string(
-                &mut sink.text(if index == 0 { " \"stock\": [\n  " } else { ",\n  " }).text(r#"{"name": "#).buffer,
-                &kind.name,
-            );
-            let count = kind.count.map_or_else(|| r#""unlimited""#.to_owned(), |count| count.to_string());
-            sink.show(format_args!(
-                r#", "capacity": "{}", "k": {}, "count": {count}, "cost": "{}"}}"#,
-                kind.spec.capacity(),
-                kind.spec.k(),
-                kind.cost
-            ));
+        Answer::Packed(packed) => {
+            file.claims(printout, packed);
+            if !is_summary {
+                file.new_line().key("bins").text("[").drain_to(out)?;
+                let (packing, names) = (&packed.packing, printout.instance.names());
+                let notation = Notation::fractions(packing.scale());
+                each_width!(packing.bins(), bins => {
+                    let spell = |sink: &mut Sink, block: Block<'_, _>| spell_bins(sink, packing, bins, block, notation);
+                    write_blocks(out, bins, bins.num_runs(), names, spell)
+                })?;
+                file.sink.text("]");
+            }
         }
-        sink.text("],");
     }
-    if let Some(unit) = report.unit {
-        push_json_string(&mut sink.text(r#" "unit": "#).buffer, &unit.label);
-        sink.show(format_args!(r#", "unit_size": "{}","#, unit.factor));
+    file.sink.text("}\n").drain_to(out)
+}
+
+/// The object at the top of the file, as far as it is written.
+#[derive(Default)]
+struct File {
+    sink: Sink,
+    /// What comes before the next field, unless that is the first.
+    separator: Option<&'static str>,
+}
+
+impl File {
+    fn key(&mut self, name: &str) -> &mut Sink {
+        let separator = self.separator.replace(", ").unwrap_or("{");
+        self.sink.text(separator).show(format_args!(r#""{name}": "#))
+    }
+
+    fn new_line(&mut self) -> &mut Self {
+        self.separator = Some(",\n ");
+        self
+    }
+
+    fn bare(&mut self, name: &str, value: impl Display) -> &mut Self {
+        self.key(name).show(value);
+        self
+    }
+
+    /// For a number, which must stay exact in every reader of JSON.
+    fn quoted(&mut self, name: &str, value: impl Display) -> &mut Self {
+        self.bare(name, format_args!(r#""{value}""#))
+    }
+
+    fn string(&mut self, name: &str, text: &str) -> &mut Self {
+        push_json_string(&mut self.key(name).buffer, text);
+        self
+    }
+
+    fn problem(&mut self, printout: &Printout<'_>) {
+        let spec = printout.instance.spec();
+        let version = if printout.rules().is_some() { PACKING_VERSION } else { 1 };
+        self.string("format", PACKING_FORMAT).bare("version", version).string("algorithm", printout.algorithm);
+        self.bare("k", spec.k()).quoted("capacity", spec.capacity());
+        self.rules(printout.rules().cloned().unwrap_or_default());
+        if let Some(stock) = printout.stock() {
+            spell_stock(self.key("stock"), stock);
+        }
+        if let Some(unit) = printout.unit {
+            self.string("unit", &unit.label).quoted("unit_size", &unit.factor);
+        }
+    }
+
+    fn rules(&mut self, mut rules: Rules) {
+        for (name, rule) in rule_fields(&mut rules) {
+            match rule {
+                Rule::Step(Some(size)) | Rule::Size(Some(size)) => self.quoted(name, size),
+                Rule::Limit(Some(limit)) => self.bare(name, limit),
+                Rule::Switch(true) => self.bare(name, true),
+                Rule::Step(None) | Rule::Size(None) | Rule::Limit(None) | Rule::Switch(false) => continue,
+            };
+        }
+    }
+
+    fn claims(&mut self, printout: &Printout<'_>, packed: &Packed) {
+        self.new_line();
+        match &packed.objective {
+            Objective::Bins | Objective::Cost { .. } => {}
+            Objective::Fit { max_bins } => _ = self.quoted("max_bins", max_bins).bare("fits", true),
+            Objective::Capacity { budget, bound, .. } => {
+                self.quoted("max_bins", budget.bins).bare("fractional", budget.granularity == Granularity::Fractional);
+                self.bound(&CAPACITY_BOUND, bound).new_line();
+            }
+        }
+        self.quoted("num_bins", packed.packing.num_bins()).quoted(BINS_BOUND.value, packed.bins.bins());
+        self.bare("optimal", packed.is_optimal()).evidence(&BINS_BOUND, &packed.bins);
+        if let Objective::Cost { total, bound } = &packed.objective {
+            self.new_line().quoted("cost", total).bound(&COST_BOUND, bound);
+        }
+        let (cuts, bound) = printout.cuts(packed);
+        // That there are no fewer than 0 cuts is not worth a line.
+        let weaker = bound.certified().filter(|weaker| !weaker.value().is_zero()).cloned();
+        self.new_line().quoted("cuts", cuts).bound(&CUTS_BOUND, &bound.with_certified(weaker));
+    }
+
+    fn bound<V: Display>(&mut self, names: &BoundFields, bound: &Bound<V>) -> &mut Self {
+        self.quoted(names.value, bound.value()).evidence(names, bound)
+    }
+
+    /// The proof of a bound, and the certified bound beside it.
+    fn evidence<V: Display>(&mut self, names: &BoundFields, bound: &Bound<V>) -> &mut Self {
+        spell_proof(self.key(names.proof), bound);
+        if let Some(weaker) = bound.certified() {
+            self.new_line().quoted(&[CERTIFIED, names.value].concat(), weaker.value());
+            spell_proof(self.key(&[CERTIFIED, names.proof].concat()), weaker);
+        }
+        self
     }
 }
 
-fn write_certified(sink: &mut Sink, bound: &LowerBound) {
-    if let Some(certified) = bound.certified() {
-        sink.text(",\n ").show(format_args!(r#""certified_lower_bound": "{}", "certified_proof": "#, certified.bins()));
-        write_proof(sink, certified.proof());
+fn spell_stock(sink: &mut Sink, stock: &[BinType]) {
+    for (index, BinType { name, spec, count, cost, .. }) in stock.iter().enumerate() {
+        sink.text(if index == 0 { "[\n  " } else { ",\n  " }).text(r#"{"name": "#);
+        push_json_string(&mut sink.buffer, name);
+        let count = count.map_or_else(|| r#""unlimited""#.to_owned(), |count| count.to_string());
+        let (capacity, k) = (spec.capacity(), spec.k());
+        sink.show(format_args!(r#", "capacity": "{capacity}", "k": {k}, "count": {count}, "cost": "{cost}"}}"#));
     }
+    sink.text("]");
 }
 
-fn write_proof(sink: &mut Sink, proof: &Proof) {
-    sink.show(format_args!(r#"{{"kind": "{}""#, proof.kind()));
-    if let Proof::Prices(list) = proof {
+fn spell_proof<V>(sink: &mut Sink, bound: &Bound<V>) {
+    sink.show(format_args!(r#"{{"kind": "{}""#, bound.proof().kind()));
+    if let Some(method) = bound.method() {
+        sink.show(format_args!(r#", "method": "{}""#, method.name()));
+    }
+    if let Proof::Prices(list) = bound.proof() {
         sink.show(format_args!(r#", "interpolated": {}, "prices": ["#, list.interpolated));
         for (index, entry) in list.prices.iter().enumerate() {
             sink.text(if index == 0 { "\n  " } else { ",\n  " });
@@ -125,10 +166,9 @@ fn spell_bins<N: Number>(sink: &mut Sink, packing: &Packing, bins: &Bins<N>, blo
     for (index, run) in block.runs.clone().zip(bins.runs_in(block.runs)) {
         sink.text(if index == 0 { "\n  " } else { ",\n  " });
         sink.text(r#"{"count": ""#).count(&run.count()).text("\"");
-        packing
-            .type_of(index)
-            .into_iter()
-            .for_each(|name| push_json_string(&mut sink.text(r#", "type": "#).buffer, name));
+        if let Some(name) = packing.type_of(index) {
+            push_json_string(&mut sink.text(r#", "type": "#).buffer, name);
+        }
         sink.text(r#", "parts": ["#);
         for (position, part) in run.parts().enumerate() {
             sink.text(if position == 0 { r#"{"item": "# } else { r#", {"item": "# }).whole(part.item);

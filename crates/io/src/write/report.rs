@@ -1,16 +1,14 @@
-//! What is written, and how.
+//! A [`Solution`], as the writers take it.
 
+use std::borrow::Cow;
 use std::num::NonZeroU64;
 
-use splitpack_core::internal::Number;
-use splitpack_core::{
-    BinType, CapacityBound, CutsBound, Instance, Integer, Proof, Rational, RuledInstance, Rules, Size, Solution,
-    count_cuts,
-};
+use splitpack_core::internal::{Answer, Objective, Packed};
+use splitpack_core::{BinType, CapacityBound, CutsBound, Instance, Integer, Proof, RuledInstance, Solution};
 
+use super::Printout;
 use super::map::{MapRow, map_of};
-use crate::escape::plural;
-use crate::unit::{Unit, show};
+use crate::unit::Unit;
 
 /// A solution, with what is needed to describe it.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +29,7 @@ pub struct Report<'a> {
     /// The bins that were allowed, if the question was whether the items fit. If the lower bound is above them, the
     /// report is of a no, and leaves the packing out.
     pub max_bins: Option<NonZeroU64>,
-    pub(super) ruled: Option<&'a RuledInstance>,
+    ruled: Option<&'a RuledInstance>,
 }
 
 impl<'a> Report<'a> {
@@ -56,19 +54,7 @@ impl<'a> Report<'a> {
 
     /// Why the items do not fit [`max_bins`](Self::max_bins), if they do not.
     pub fn refusal(&self) -> Option<String> {
-        let bound = &self.solution.lower_bound;
-        let allowed = self.max_bins.filter(|bins| *bound.bins() > bins.get())?;
-        let why = match bound.proof() {
-            Proof::Volume => "their total size needs",
-            Proof::Parts => "the slots for their parts take",
-            Proof::Prices(_) => "a price certificate shows that they need",
-            _ => "an exhaustive search shows that they need",
-        };
-        Some(format!("the items do not fit {}: {why} at least {}", plural(allowed, "bin"), bound.bins()))
-    }
-
-    pub(super) fn rules(&self) -> Option<&'a Rules> {
-        self.ruled.filter(|ruled| ruled.has_rules()).map(RuledInstance::rules)
+        self.printout().refusal()
     }
 
     /// The stock, if the bins come from one.
@@ -76,18 +62,13 @@ impl<'a> Report<'a> {
         self.ruled?.stock()
     }
 
-    /// What the value that was made least is called, and why its bound holds.
-    pub(super) fn objective(&self) -> (&'static str, &'a Proof) {
-        match (self.capacity_bound, &self.solution.cost) {
-            (Some(bound), _) => ("Capacity:", &bound.proof),
-            (_, Some(cost)) => ("Cost:", &cost.proof),
-            _ => ("Bins used:", self.solution.lower_bound.proof()),
-        }
-    }
-
     /// Why the bound on the value that was made least holds.
     pub fn proof(&self) -> &'a Proof {
-        self.objective().1
+        match (self.capacity_bound, &self.solution.cost) {
+            (Some(bound), _) => &bound.proof,
+            (_, Some(cost)) => &cost.proof,
+            _ => self.solution.lower_bound.proof(),
+        }
     }
 
     /// The memory map: a row for each part, bin by bin.
@@ -97,86 +78,33 @@ impl<'a> Report<'a> {
 
     /// The cuts, and the best bound on them.
     pub fn cuts(&self) -> (Integer, CutsBound) {
-        let packing = &self.solution.packing;
-        let simple = || match self.ruled {
-            Some(ruled) => CutsBound::simple(&ruled.in_whole_grains(), packing.num_bins()),
-            None => CutsBound::simple(self.instance, packing.num_bins()),
-        };
-        (count_cuts(self.instance, packing), self.solution.cuts_bound.clone().unwrap_or_else(simple))
-    }
-
-    pub(super) fn show(&self, size: &Size) -> String {
-        show(size, self.unit)
-    }
-
-    /// The value that was made least, or its bound.
-    pub(super) fn show_value(&self, value: &Rational) -> String {
-        show(&value.to_size(1), self.capacity_bound.and(self.unit))
-    }
-
-    /// The value that was made least, and its lower bound.
-    pub(super) fn value_and_bound(&self) -> [Rational; 2] {
-        if let Some(cost) = &self.solution.cost {
-            return [&cost.total, &cost.lower_bound].map(|size| size.as_rational().clone());
-        }
-        match self.capacity_bound {
-            Some(bound) => [self.instance.spec().capacity(), &bound.capacity].map(|size| size.as_rational().clone()),
-            None => [self.solution.packing.num_bins(), self.solution.lower_bound.bins()].map(Rational::from),
-        }
-    }
-
-    /// How far the value is above its bound, as a share of the bound.
-    pub(super) fn gap(&self) -> f64 {
-        let [value, bound] = self.value_and_bound();
-        share(&(value - &bound), &bound)
+        let (cuts, bound) = self.printout().cuts(&self.packed());
+        (cuts, CutsBound::new(bound.value().clone(), bound.proof().clone()))
     }
 
     /// Whether the value that was made least meets its bound.
     pub fn is_optimal(&self) -> bool {
-        let [value, bound] = self.value_and_bound();
-        value == bound
+        self.packed().is_optimal()
     }
-}
 
-pub(super) fn share(part: &Rational, whole: &Rational) -> f64 {
-    if whole.is_zero() { 0.0 } else { (part.clone() / whole).to_f64() }
-}
+    fn packed(&self) -> Packed {
+        let least_capacity = self.capacity_bound.map(|bound| (self.instance.spec().capacity(), bound));
+        Packed::from_solution(self.solution.clone(), least_capacity)
+    }
 
-/// How a report is written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum OutputFormat {
-    /// For people.
-    #[default]
-    Text,
-    /// A packing file, which [`read_packing`](crate::read_packing) reads back.
-    Json,
-    /// A memory map, a row for each part.
-    Csv,
-}
-
-/// What to write. Start from the default, or from a format, and set fields.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// The format.
-    pub format: OutputFormat,
-    /// Leaves out the bins.
-    pub summary: bool,
-    /// Cuts text short after this many lines of bins, and says how to get them all.
-    pub max_lines: Option<usize>,
-    /// Wraps the bins of a text between parts, to about this many columns.
-    pub max_width: Option<usize>,
-    /// Puts the summary of a text after its bins, where a terminal keeps it in view.
-    pub summary_last: bool,
-    /// Lists the parts item by item, in text and CSV.
-    pub by_item: bool,
-    /// Gives offsets in hexadecimal, in text and CSV.
-    pub hex: bool,
-}
-
-impl From<OutputFormat> for WriteOptions {
-    fn from(format: OutputFormat) -> Self {
-        Self { format, ..Self::default() }
+    /// The same, with its question spelt out.
+    pub(crate) fn printout(&self) -> Printout<'a> {
+        let packed = self.packed();
+        let answer = match self.max_bins {
+            Some(max_bins) if *packed.bins.bins() > max_bins.get() => {
+                Answer::DoesNotFit { max_bins, bins: packed.bins }
+            }
+            Some(max_bins) if matches!(packed.objective, Objective::Bins) => {
+                Packed { objective: Objective::Fit { max_bins }, ..packed }.into()
+            }
+            _ => packed.into(),
+        };
+        let Self { algorithm, instance, ruled, reading, unit, .. } = *self;
+        Printout { algorithm, instance, ruled, answer: Cow::Owned(answer), reading, unit }
     }
 }

@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use splitpack_core::Names;
+use splitpack_core::internal::{Objective, Packed};
 
-use super::report::{OutputFormat, Report, WriteOptions};
 use super::sink::Sink;
-use super::summary::{Summary, percent_up, show_k};
-use super::{csv, json};
+use super::summary::{Summary, gap_of, label_of, percent_up, show_k};
+use super::{OutputFormat, Printout, Report, WriteOptions, csv, json};
 use crate::escape::{plural, printable, push_json_string};
 
 /// A result for each row, or why it has none.
@@ -33,86 +33,113 @@ impl<'a> RowsReport<'a> {
 ///
 /// # Errors
 /// Those of `out`.
-pub fn write_rows(out: impl Write, report: &RowsReport<'_>, options: &WriteOptions) -> io::Result<()> {
-    let out = &mut io::BufWriter::new(out);
-    let mut rows = report.rows.iter().enumerate();
-    match options.format {
-        OutputFormat::Text => write_text(out, report, options.summary),
-        OutputFormat::Json => rows.try_for_each(|(index, row)| write_json_line(out, index, row, options.summary)),
-        OutputFormat::Csv => {
-            writeln!(
-                out,
-                "row,{}",
-                csv::header(options.summary, report.rows.iter().flatten().any(|row| row.stock().is_some()))
-            )?;
-            let mut packed = rows.filter_map(|(index, row)| Some((index, row.as_ref().ok()?)));
-            packed.try_for_each(|(index, row)| csv::write_rows(out, row, options, &format!("{index},")))
+pub fn write_rows(mut out: impl Write, report: &RowsReport<'_>, options: &WriteOptions) -> io::Result<()> {
+    let rows = report.rows.iter().map(|row| row.map(|row| row.printout()).map_err(str::to_owned)).collect();
+    RowsPrintout { rows, labels: report.labels, reading: report.reading }.write(&mut out, options)
+}
+
+/// An answer for each row, or why it has none.
+#[derive(Clone, Debug)]
+pub struct RowsPrintout<'a> {
+    /// In row order.
+    pub rows: Vec<Result<Printout<'a>, String>>,
+    /// The names of the rows.
+    pub labels: &'a Names,
+    /// How the file was read, for the text summary.
+    pub reading: Option<&'a str>,
+}
+
+impl RowsPrintout<'_> {
+    /// As [`write_rows`].
+    pub fn write(&self, out: &mut dyn Write, options: &WriteOptions) -> io::Result<()> {
+        let out = &mut io::BufWriter::new(out);
+        match options.format {
+            OutputFormat::Text => self.write_text(out, options.summary)?,
+            OutputFormat::Json => self.write_json(out, options.summary)?,
+            OutputFormat::Csv => self.write_csv(out, options)?,
         }
-    }?;
-    out.flush()
-}
+        out.flush()
+    }
 
-fn write_json_line(
-    out: &mut dyn Write,
-    index: usize,
-    row: &Result<Report<'_>, &str>,
-    is_summary: bool,
-) -> io::Result<()> {
-    let mut sink = Sink::default();
-    match row {
-        Ok(report) => json::write(&mut sink.buffer, report, is_summary)?,
-        Err(message) => {
-            push_json_string(&mut sink.text(r#"{"error": "#).buffer, message);
-            sink.show(format_args!(r#", "row": {index}}}"#));
+    fn write_csv(&self, out: &mut dyn Write, options: &WriteOptions) -> io::Result<()> {
+        let has_stock = self.rows.iter().flatten().any(|row| row.stock().is_some());
+        writeln!(out, "row,{}", csv::header(options.summary, has_stock))?;
+        for (index, row) in self.rows.iter().enumerate() {
+            if let Ok(row) = row {
+                csv::write_rows(out, row, options, &format!("{index},"))?;
+            }
         }
+        Ok(())
     }
-    // Those in names are escaped, so these are only layout.
-    sink.buffer.retain(|&byte| byte != b'\n');
-    sink.text("\n").drain_to(out)
+
+    fn write_json(&self, out: &mut dyn Write, is_summary: bool) -> io::Result<()> {
+        let mut sink = Sink::default();
+        for (index, row) in self.rows.iter().enumerate() {
+            match row {
+                Ok(printout) => json::write(&mut sink.buffer, printout, is_summary)?,
+                Err(message) => {
+                    push_json_string(&mut sink.text(r#"{"error": "#).buffer, message);
+                    sink.show(format_args!(r#", "row": {index}}}"#));
+                }
+            }
+            // Those in names are escaped, so these are only layout.
+            sink.buffer.retain(|&byte| byte != b'\n');
+            sink.text("\n").drain_to(out)?;
+        }
+        Ok(())
+    }
+
+    fn write_text(&self, out: &mut dyn Write, is_summary: bool) -> io::Result<()> {
+        if !is_summary && !self.rows.is_empty() {
+            for (index, row) in self.rows.iter().enumerate() {
+                let label = self.labels.get(index).map(|label| format!(" ({})", printable(label))).unwrap_or_default();
+                let text = row.as_ref().map_or_else(|message| printable(message).into_owned(), describe);
+                writeln!(out, "row {index}{label}: {text}")?;
+            }
+            writeln!(out)?;
+        }
+        out.write_all(self.summary().0.as_bytes())
+    }
+
+    fn summary(&self) -> Summary {
+        let packed_rows: Vec<_> =
+            self.rows.iter().flatten().filter_map(|row| Some((row, row.answer.packed()?))).collect();
+        let packings = || packed_rows.iter().map(|(_, packed)| *packed);
+        let num_optimal = packings().filter(|packed| packed.is_optimal()).count();
+        let mut tally = format!("{}, of which {num_optimal} proven optimal", self.rows.len());
+        if packed_rows.len() < self.rows.len() {
+            tally += &format!(" and {} without a packing", self.rows.len() - packed_rows.len());
+        }
+        let mut summary = Summary::default();
+        summary.line("Rows:", &tally);
+        if let Some((first, Packed { objective, .. })) = packed_rows.first() {
+            let extremes = [packings().map(Packed::value).min(), packings().map(Packed::value).max()];
+            let [least, most] = extremes.map(|value| first.show_value(objective, &value.unwrap_or_default()));
+            summary.line(label_of(objective), &format!("{least} to {most}"));
+            summary.line("Widest gap:", &percent_up(packings().map(gap_of).fold(0.0, f64::max)));
+            summary.line("Packed:", &format!("k = {}, algorithm {}", show_k(first.instance.spec()), first.algorithm));
+        }
+        if let Some(reading) = self.reading {
+            summary.line("Read:", reading);
+        }
+        summary
+    }
 }
 
-fn write_text(out: &mut dyn Write, report: &RowsReport<'_>, is_summary: bool) -> io::Result<()> {
-    for (index, row) in report.rows.iter().enumerate().filter(|_| !is_summary) {
-        let label = report.labels.get(index).map(|label| format!(" ({})", printable(label))).unwrap_or_default();
-        writeln!(
-            out,
-            "row {index}{label}: {}",
-            row.map_or_else(|message| printable(message).into_owned(), |row| describe(&row))
-        )?;
-    }
-    let packed = || report.rows.iter().flatten().filter(|row| row.refusal().is_none());
-    let num_optimal = packed().filter(|row| row.is_optimal()).count();
-    let mut tally = format!("{}, of which {num_optimal} proven optimal", report.rows.len());
-    if packed().count() < report.rows.len() {
-        tally += &format!(" and {} without a packing", report.rows.len() - packed().count());
-    }
-    let mut summary = Summary(if is_summary || report.rows.is_empty() { "" } else { "\n" }.to_owned());
-    summary.line("Rows:", &tally);
-    if let Some(first) = packed().next() {
-        let values = || packed().map(|row| row.value_and_bound()).map(|[value, _]| value);
-        let [least, most] = [values().min(), values().max()].map(|value| first.show_value(&value.unwrap_or_default()));
-        summary.line(first.objective().0, &format!("{least} to {most}"));
-        summary.line("Widest gap:", &percent_up(packed().map(Report::gap).fold(0.0, f64::max)));
-        summary.line("Packed:", &format!("k = {}, algorithm {}", show_k(first.instance.spec()), first.algorithm));
-    }
-    report.reading.into_iter().for_each(|reading| summary.line("Read:", reading));
-    out.write_all(summary.0.as_bytes())
-}
-
-fn describe(row: &Report<'_>) -> String {
-    row.refusal().unwrap_or_else(|| {
-        let [value, bound] = row.value_and_bound().map(|value| row.show_value(&value));
-        let value = match (row.capacity_bound, row.stock()) {
-            (Some(_), _) => format!("capacity {value}"),
-            (_, Some(_)) => format!("cost {value}"),
-            _ => plural(value, "bin"),
-        };
-        let quality = if row.is_optimal() {
-            "optimal".to_owned()
-        } else {
-            format!("lower bound {bound}, gap {}", percent_up(row.gap()))
-        };
-        let (cuts, least) = row.cuts();
-        format!("{value}, {quality}, {} (at least {})", plural(cuts, "cut"), least.cuts)
-    })
+fn describe(row: &Printout<'_>) -> String {
+    let Some(packed) = row.answer.packed() else { return row.refusal().unwrap_or_default() };
+    let value = row.show_value(&packed.objective, &packed.value());
+    let value = match packed.objective {
+        Objective::Bins | Objective::Fit { .. } => plural(value, "bin"),
+        Objective::Cost { .. } => format!("cost {value}"),
+        Objective::Capacity { .. } => format!("capacity {value}"),
+    };
+    let quality = if packed.is_optimal() {
+        "optimal".to_owned()
+    } else {
+        let bound = row.show_value(&packed.objective, packed.bound().value());
+        format!("lower bound {bound}, gap {}", percent_up(gap_of(packed)))
+    };
+    let (cuts, least) = row.cuts(packed);
+    format!("{value}, {quality}, {} (at least {})", plural(cuts, "cut"), least.value())
 }

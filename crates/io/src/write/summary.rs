@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use splitpack_core::{BinSpec, Integer, Proof};
+use splitpack_core::internal::{Objective, Packed};
+use splitpack_core::{BinSpec, BinType, Integer, Packing, Rational};
 
-use super::report::{Report, share};
+use super::printout::{Printout, source_of};
 use crate::escape::{plural, printable};
 
 const MAX_TYPES_LISTED: usize = 8;
@@ -14,13 +15,14 @@ const MAX_TYPES_LISTED: usize = 8;
 pub(super) struct Summary(pub(super) String);
 
 impl Summary {
-    pub(super) fn of(report: &Report<'_>) -> Self {
+    pub(super) fn of(printout: &Printout<'_>) -> Self {
         let mut summary = Self::default();
-        match report.refusal() {
-            Some(refusal) => summary.line("Fits:", &format!("no; {refusal}")),
-            None => summary.add_result(report),
+        match printout.answer.packed() {
+            Some(packed) => summary.add_result(printout, packed),
+            None => summary.line("Fits:", &format!("no; {}", printout.refusal().unwrap_or_default())),
         }
-        summary.add_problem(report);
+        summary.add_rules(printout);
+        summary.add_problem(printout);
         summary
     }
 
@@ -28,91 +30,114 @@ impl Summary {
         self.0 += &format!("{label:<13}{}\n", printable(value));
     }
 
-    fn add_result(&mut self, report: &Report<'_>) {
-        let (spec, solution) = (report.instance.spec(), report.solution);
-        let [value, bound] = report.value_and_bound().map(|value| report.show_value(&value));
-        if let Some(bins) = report.max_bins {
-            self.line("Fits:", &format!("yes, in {}", plural(bins, "bin")));
+    fn add_result(&mut self, printout: &Printout<'_>, packed: &Packed) {
+        let Packed { packing, objective, .. } = packed;
+        if let Objective::Fit { max_bins } = objective {
+            self.line("Fits:", &format!("yes, in {}", plural(max_bins, "bin")));
         }
-        let (label, proof) = report.objective();
-        self.line(label, &value);
-        self.line("Lower bound:", &format!("{bound} ({})", reason(proof)));
-        let unproven = format!("not proven; at most {} above the optimum", percent_up(report.gap()));
-        self.line("Optimal:", if report.is_optimal() { "yes, proven" } else { &unproven });
-        match report.cuts() {
-            (cuts, bound) if cuts <= bound.cuts => self.line("Cuts:", &format!("{cuts}, the fewest in these bins")),
-            (cuts, bound) => self.line("Cuts:", &format!("{cuts}; these bins need at least {}", bound.cuts)),
+        let bound = packed.bound();
+        self.line(label_of(objective), &printout.show_value(objective, &packed.value()));
+        self.line(
+            "Lower bound:",
+            &format!("{} (from {})", printout.show_value(objective, bound.value()), source_of(&bound)),
+        );
+        let unproven = format!("not proven; at most {} above the optimum", percent_up(gap_of(packed)));
+        self.line("Optimal:", if packed.is_optimal() { "yes, proven" } else { &unproven });
+        match printout.cuts(packed) {
+            (cuts, least) if cuts <= *least.value() => self.line("Cuts:", &format!("{cuts}, the fewest in these bins")),
+            (cuts, least) => self.line("Cuts:", &format!("{cuts}; these bins need at least {}", least.value())),
         }
-        let mut room = spec.capacity().as_rational().clone() * solution.packing.num_bins();
-        if let Some(stock) = report.stock() {
-            let mut used: HashMap<&str, Integer> = HashMap::new();
-            solution.packing.runs().enumerate().for_each(|(index, run)| {
-                *used.entry(solution.packing.type_of(index).unwrap_or_default()).or_default() += run.count
-            });
-            let used: Vec<_> = stock.iter().filter_map(|kind| Some((kind, used.get(&*kind.name)?))).collect();
-            room = used.iter().map(|&(kind, count)| kind.spec.capacity().as_rational().clone() * count).sum();
-            let listed = used.iter().take(MAX_TYPES_LISTED).map(|(kind, count)| format!("{count} {}", kind.name));
-            let more = (used.len() > MAX_TYPES_LISTED).then(|| "...".to_owned());
-            let types = listed.chain(more).collect::<Vec<_>>().join(", ");
-            let types = if used.is_empty() { types } else { format!(" ({types})") };
-            self.line("Bins used:", &format!("{}{types}", solution.packing.num_bins()));
-        }
-        let fill = share(report.instance.total_size().as_rational(), &room);
+        let room = match printout.stock() {
+            Some(stock) => self.add_types(stock, packing),
+            None => printout.instance.spec().capacity().as_rational().clone() * packing.num_bins(),
+        };
+        let fill = share(printout.instance.total_size().as_rational(), &room);
         self.line("Fill:", &format!("{:.1}%", (fill * 1e3 + 1e-9).floor() / 10.0));
     }
 
-    fn add_problem(&mut self, report: &Report<'_>) {
-        let (instance, rules) = (report.instance, report.rules());
-        if let Some((ruled, grain)) = report.ruled.zip(rules.and_then(|rules| rules.grain.as_ref())) {
-            self.line(
-                "Padding:",
-                &format!("{} in all, for a grain of {}", report.show(&ruled.padding()), report.show(grain)),
-            );
+    /// Returns the room in all bins that are used.
+    fn add_types(&mut self, stock: &[BinType], packing: &Packing) -> Rational {
+        let mut counts: HashMap<&str, Integer> = HashMap::new();
+        for (index, run) in packing.runs().enumerate() {
+            *counts.entry(packing.type_of(index).unwrap_or_default()).or_default() += run.count;
         }
-        if let Some(padding) = report
-            .ruled
-            .filter(|ruled| ruled.rules().grain.is_none())
-            .map(|ruled| ruled.padding())
-            .filter(|padding| !padding.is_zero())
-        {
-            self.line("Padding:", &format!("{} in all, for the items' grains", report.show(&padding)));
+        let used: Vec<_> = stock.iter().filter_map(|kind| Some((kind, counts.get(&*kind.name)?))).collect();
+        let mut listed: Vec<_> =
+            used.iter().take(MAX_TYPES_LISTED).map(|(kind, count)| format!("{count} {}", kind.name)).collect();
+        if used.len() > MAX_TYPES_LISTED {
+            listed.push("...".to_owned());
         }
-        match (instance.num_empty(), rules.is_some_and(|rules| rules.keep_empty)) {
-            (0, _) => {}
-            (count, true) => self.line("Empty:", &format!("a slot each for {} of size 0", plural(count, "item"))),
-            (count, false) => self.line(
-                "Empty:",
-                &format!("no part for {} of size 0; --keep-empty gives each a slot", plural(count, "item")),
-            ),
+        let types = if used.is_empty() { String::new() } else { format!(" ({})", listed.join(", ")) };
+        self.line("Bins used:", &format!("{}{types}", packing.num_bins()));
+        used.iter().map(|&(kind, count)| kind.spec.capacity().as_rational().clone() * count).sum()
+    }
+
+    fn add_rules(&mut self, printout: &Printout<'_>) {
+        if let Some(ruled) = printout.ruled {
+            let padding = ruled.padding();
+            let in_all = printout.show(&padding);
+            if let Some(grain) = &ruled.rules().grain {
+                self.line("Padding:", &format!("{in_all} in all, for a grain of {}", printout.show(grain)));
+            } else if !padding.is_zero() {
+                self.line("Padding:", &format!("{in_all} in all, for the items' grains"));
+            }
         }
+        if let num_empty @ 1.. = printout.instance.num_empty() {
+            let items = plural(num_empty, "item");
+            if printout.rules().is_some_and(|rules| rules.keep_empty) {
+                self.line("Empty:", &format!("a slot each for {items} of size 0"));
+            } else {
+                self.line("Empty:", &format!("no part for {items} of size 0; --keep-empty gives each a slot"));
+            }
+        }
+    }
+
+    fn add_problem(&mut self, printout: &Printout<'_>) {
+        let (instance, packed) = (printout.instance, printout.answer.packed());
         let k = show_k(instance.spec());
-        let bins = match (report.capacity_bound, report.stock()) {
-            (Some(least), _) => {
-                format!("{} of {} bins, k = {k}", report.solution.packing.num_bins(), least.budget.bins)
+        let bins = match (packed, printout.stock()) {
+            (Some(Packed { packing, objective: Objective::Capacity { budget, .. }, .. }), _) => {
+                format!("{} of {} bins, k = {k}", packing.num_bins(), budget.bins)
             }
             (_, Some(stock)) => format!("a stock of {}", plural(stock.len(), "type")),
-            _ => format!("capacity {}, k = {k}", report.show(instance.spec().capacity())),
+            _ => format!("capacity {}, k = {k}", printout.show(instance.spec().capacity())),
         };
-        let label = if report.refusal().is_some() { "Asked of:" } else { "Packed:" };
-        self.line(label, &format!("{}, {bins}, algorithm {}", plural(instance.num_items(), "item"), report.algorithm));
-        report.reading.into_iter().for_each(|reading| self.line("Read:", reading));
+        let label = if packed.is_some() { "Packed:" } else { "Asked of:" };
+        self.line(
+            label,
+            &format!("{}, {bins}, algorithm {}", plural(instance.num_items(), "item"), printout.algorithm),
+        );
+        if let Some(reading) = printout.reading {
+            self.line("Read:", reading);
+        }
     }
 }
 
-pub(crate) fn show_k(spec: &BinSpec) -> String {
+/// What the summary calls the value that was made least.
+pub(super) fn label_of(objective: &Objective) -> &'static str {
+    match objective {
+        Objective::Bins | Objective::Fit { .. } => "Bins used:",
+        Objective::Cost { .. } => "Cost:",
+        Objective::Capacity { .. } => "Capacity:",
+    }
+}
+
+/// The most parts in a bin, or `unlimited`.
+pub fn show_k(spec: &BinSpec) -> String {
     if spec.k() == BinSpec::UNLIMITED { "unlimited".to_owned() } else { spec.k().to_string() }
+}
+
+/// How far the value is above its bound, as a share of the bound.
+pub(super) fn gap_of(packed: &Packed) -> f64 {
+    let bound = Rational::from(packed.bound().value().clone());
+    share(&(Rational::from(packed.value()) - &bound), &bound)
+}
+
+fn share(part: &Rational, whole: &Rational) -> f64 {
+    if whole.is_zero() { 0.0 } else { (part.clone() / whole).to_f64() }
 }
 
 /// Rounded up, so that it still holds.
 pub(super) fn percent_up(share: f64) -> String {
     format!("{:.2}%", (share * 1e4).ceil() / 100.0)
-}
-
-fn reason(proof: &Proof) -> &'static str {
-    match proof {
-        Proof::Volume => "from the total size",
-        Proof::Parts => "from the number of parts",
-        Proof::Prices(_) => "from a price certificate",
-        _ => "from an exhaustive search",
-    }
 }

@@ -4,33 +4,36 @@ use std::collections::HashMap;
 use std::io::{self, Write};
 
 use splitpack_core::internal::{Bins, Number, Scaled, align};
-use splitpack_core::{Packing, Size, each_width};
+use splitpack_core::{Names, Packing, Size, each_width};
 use unicode_width::UnicodeWidthStr;
 
 use super::blocks::{Block, write_blocks};
 use super::by_item::parts_by_item;
-use super::report::{Report, WriteOptions};
 use super::sink::{Notation, Sink};
 use super::summary::Summary;
+use super::{Printout, WriteOptions};
 use crate::escape::printable;
 use crate::unit::{Unit, show};
 
 const PART_SEPARATOR: &str = " | ";
 const CONTINUATION: &[u8] = b"\n   ";
 
-pub(super) fn write(out: &mut dyn Write, report: &Report<'_>, options: &WriteOptions) -> io::Result<()> {
-    let Summary(summary) = Summary::of(report);
-    if options.summary || report.solution.packing.num_runs() == 0 || report.refusal().is_some() {
-        return out.write_all(summary.as_bytes());
-    }
+pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, options: &WriteOptions) -> io::Result<()> {
+    let Summary(summary) = Summary::of(printout);
+    let packing = match printout.answer.packed() {
+        Some(packed) if !options.summary && packed.packing.num_runs() > 0 => &packed.packing,
+        _ => return out.write_all(summary.as_bytes()),
+    };
     if !options.summary_last {
         writeln!(out, "{summary}")?;
     }
-    let left_out = each_width!(align(report.instance, &report.solution.packing), both => {
-        let notation = Notation::decimals(both.scaled.scale);
-        let capacities = report.stock().into_iter().flatten().map(|kind| (&*kind.name, kind.spec.capacity())).collect();
-        let listing = Listing { scaled: &*both.scaled, bins: &*both.bins, notation, unit: report.unit, options, packing: &report.solution.packing, capacities };
-        if options.by_item { listing.write_by_item(out, report) } else { listing.write_by_bin(out, report) }
+    let (names, unit) = (printout.instance.names(), printout.unit);
+    let capacities = printout.stock().into_iter().flatten().map(|kind| (&*kind.name, kind.spec.capacity())).collect();
+    let left_out = each_width!(align(printout.instance, packing), both => {
+        let (scaled, bins) = (&*both.scaled, &*both.bins);
+        let notation = Notation::decimals(scaled.scale);
+        let listing = Listing { scaled, bins, names, notation, unit, options, packing, capacities };
+        if options.by_item { listing.write_by_item(out) } else { listing.write_by_bin(out) }
     })?;
     if left_out > 0 {
         writeln!(out, "... and {left_out} more lines. For all of them, add -o FILE or pipe the output.")?;
@@ -41,6 +44,7 @@ pub(super) fn write(out: &mut dyn Write, report: &Report<'_>, options: &WriteOpt
 struct Listing<'a, N> {
     scaled: &'a Scaled<N>,
     bins: &'a Bins<N>,
+    names: &'a Names,
     notation: Notation,
     unit: Option<&'a Unit>,
     options: &'a WriteOptions,
@@ -51,9 +55,9 @@ struct Listing<'a, N> {
 
 impl<N: Number> Listing<'_, N> {
     /// Returns the number of lines left out.
-    fn write_by_bin(&self, out: &mut dyn Write, report: &Report<'_>) -> io::Result<usize> {
+    fn write_by_bin(&self, out: &mut dyn Write) -> io::Result<usize> {
         let shown = self.options.max_lines.unwrap_or(usize::MAX).min(self.bins.num_runs());
-        write_blocks(out, self.bins, shown, report.instance.names(), |sink, block| self.spell_bins(sink, block))?;
+        write_blocks(out, self.bins, shown, self.names, |sink, block| self.spell_bins(sink, block))?;
         Ok(self.bins.num_runs() - shown)
     }
 
@@ -91,9 +95,11 @@ impl<N: Number> Listing<'_, N> {
             if let Some(capacity) = self.packing.type_of(index).and_then(|name| self.capacities.get(name)) {
                 let free =
                     Size::try_from(capacity.as_rational().minus(offset.to_size(self.scaled.scale).as_rational()));
-                free.iter()
-                    .filter(|free| !free.is_zero())
-                    .for_each(|free| _ = sink.text(PART_SEPARATOR).text(&show(free, self.unit)).text(" free"));
+                if let Ok(free) = free
+                    && !free.is_zero()
+                {
+                    sink.text(PART_SEPARATOR).text(&show(&free, self.unit)).text(" free");
+                }
             } else if offset < self.scaled.capacity {
                 self.size(sink.text(PART_SEPARATOR), &self.scaled.capacity.minus(&offset)).text(" free");
             }
@@ -116,13 +122,13 @@ impl<N: Number> Listing<'_, N> {
     }
 
     /// A line for each part. Returns the number of lines left out.
-    fn write_by_item(&self, out: &mut dyn Write, report: &Report<'_>) -> io::Result<usize> {
+    fn write_by_item(&self, out: &mut dyn Write) -> io::Result<usize> {
         let (parts, mut sink) = (parts_by_item(self.bins), Sink::default());
         let shown = self.options.max_lines.unwrap_or(usize::MAX).min(parts.len());
         for part in &parts[..shown] {
             let whole = self.scaled.sizes.get(part.item as usize).unwrap_or(&part.size);
             if part.offset_in_item.is_nil() {
-                spell_name(&mut sink, report.instance.names().get(part.item as usize), part.item);
+                spell_name(&mut sink, self.names.get(part.item as usize), part.item);
                 self.size(sink.text(" ("), whole).text(if *whole == part.size { "): " } else { "):\n" });
             }
             if *whole != part.size {
@@ -146,7 +152,9 @@ impl<N: Number> Listing<'_, N> {
         } else {
             sink.text("bins ").count(first).text("-").count(&first.plus(count).minus(&one))
         };
-        self.packing.type_of(run).into_iter().for_each(|name| _ = sink.text(" (").text(&printable(name)).text(")"));
+        if let Some(name) = self.packing.type_of(run) {
+            sink.text(" (").text(&printable(name)).text(")");
+        }
         sink
     }
 

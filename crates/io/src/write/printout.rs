@@ -1,0 +1,116 @@
+//! An answer, with what is needed to describe it. Every writer works on this.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use splitpack_core::internal::{Answer, Objective, Packed};
+use splitpack_core::{
+    BinType, Bound, CutsBound, Instance, Integer, Method, Proof, RuledInstance, Rules, Size, count_cuts,
+};
+
+use super::map::{MapRow, map_of};
+use super::{OutputFormat, WriteOptions, csv, json, text};
+use crate::escape::plural;
+use crate::unit::{Unit, show};
+use crate::{DrawOptions, Picture, draw_with};
+
+/// An answer, with what is needed to describe it.
+#[derive(Clone, Debug)]
+pub struct Printout<'a> {
+    /// The name of the algorithm.
+    pub algorithm: &'a str,
+    /// How the items were read, for the text summary.
+    pub reading: Option<&'a str>,
+    /// The unit in which text shows sizes.
+    pub unit: Option<&'a Unit>,
+    pub(super) answer: Cow<'a, Answer>,
+    /// The items at their padded sizes, with the bins that the answer is for.
+    pub(super) instance: &'a Instance,
+    pub(super) ruled: Option<&'a RuledInstance>,
+}
+
+impl<'a> Printout<'a> {
+    /// For the least capacity, the instance must have the capacity that was found.
+    pub fn new(algorithm: &'a str, instance: &'a RuledInstance, answer: &'a Answer) -> Self {
+        let answer = Cow::Borrowed(answer);
+        Self { algorithm, reading: None, unit: None, answer, instance: instance.padded(), ruled: Some(instance) }
+    }
+
+    /// Writes it. The output needs no buffering.
+    pub fn write(&self, out: &mut dyn Write, options: &WriteOptions) -> io::Result<()> {
+        match options.format {
+            OutputFormat::Text => text::write(out, self, options)?,
+            OutputFormat::Json => json::write(out, self, options.summary)?,
+            OutputFormat::Csv => {
+                writeln!(out, "{}", csv::header(options.summary, self.stock().is_some()))?;
+                csv::write_rows(out, self, options, "")?;
+            }
+        }
+        out.flush()
+    }
+
+    /// Draws the packing. A no has none, and nothing is written for it.
+    pub fn draw(&self, out: &mut dyn Write, picture: Picture, hex: bool) -> io::Result<()> {
+        let Some(packed) = self.answer.packed() else { return Ok(()) };
+        let options = DrawOptions { unit: self.unit.cloned(), hex, stock: self.stock().unwrap_or_default().to_vec() };
+        draw_with(out, picture, &packed.packing, self.instance.spec(), self.instance.names(), &options)
+    }
+
+    /// The memory map: a row for each part, bin by bin.
+    pub fn map(&self) -> Vec<MapRow> {
+        self.answer.packed().map(|packed| map_of(&packed.packing, self.instance.num_items())).unwrap_or_default()
+    }
+
+    /// Why the items do not fit, if that is the answer.
+    pub fn refusal(&self) -> Option<String> {
+        let Answer::DoesNotFit { max_bins, bins } = &*self.answer else { return None };
+        let why = match bins.proof() {
+            Proof::Volume => "their total size needs".to_owned(),
+            Proof::Parts => "the slots for their parts take".to_owned(),
+            _ => format!("{} shows that they need", source_of(bins)),
+        };
+        Some(format!("the items do not fit {}: {why} at least {}", plural(max_bins, "bin"), bins.bins()))
+    }
+
+    /// The cuts of its packing, and the best bound on them.
+    pub fn cuts(&self, packed: &Packed) -> (Integer, Bound<Integer>) {
+        let packing = &packed.packing;
+        let simple = || match self.ruled {
+            Some(ruled) => CutsBound::simple(&ruled.in_whole_grains(), packing.num_bins()).into(),
+            None => CutsBound::simple(self.instance, packing.num_bins()).into(),
+        };
+        (count_cuts(self.instance, packing), packed.cuts.clone().unwrap_or_else(simple))
+    }
+
+    /// The rules for all items, if there is any rule or a stock.
+    pub(super) fn rules(&self) -> Option<&'a Rules> {
+        self.ruled.filter(|ruled| ruled.has_rules()).map(RuledInstance::rules)
+    }
+
+    pub(super) fn stock(&self) -> Option<&'a [BinType]> {
+        self.ruled?.stock()
+    }
+
+    pub(super) fn show(&self, size: &Size) -> String {
+        show(size, self.unit)
+    }
+
+    /// A value of the objective. Only a capacity has the unit of the sizes.
+    pub(super) fn show_value(&self, objective: &Objective, value: &Size) -> String {
+        show(value, self.unit.filter(|_| matches!(objective, Objective::Capacity { .. })))
+    }
+}
+
+/// What a bound comes from, in a few words.
+pub(super) fn source_of<V>(bound: &Bound<V>) -> &'static str {
+    match (bound.proof(), bound.method()) {
+        (Proof::Volume, _) => "the total size",
+        (Proof::Parts, _) => "the number of parts",
+        (Proof::Prices(_), _) => "a price certificate",
+        (_, Some(Method::Lp)) => "a linear programme",
+        (_, Some(Method::Counting)) => "a count of room and slots",
+        (_, Some(Method::LargestItem)) => "the largest item",
+        (_, Some(Method::Rounding)) => "rounding up a proven bound",
+        _ => "an exhaustive search",
+    }
+}
