@@ -23,6 +23,7 @@ pub(super) enum Shape<'a> {
 pub(super) fn shape_of<'a>(contents: &'a Contents<'_>, options: &ReadOptions) -> Result<Shape<'a>, ReadError> {
     let table = match contents {
         Contents::Sheet { name, rows } => Table::of_sheet(name, rows),
+        Contents::Values(values) => values.table()?,
         Contents::Text(decoded) => match (options.format, &*decoded.text) {
             (InputFormat::Bpp, text) => return Ok(Shape::Bpplib(text, BpplibRows::Sizes)),
             (InputFormat::Csp, text) => return Ok(Shape::Bpplib(text, BpplibRows::SizesAndCounts)),
@@ -48,6 +49,7 @@ pub(super) fn rows_of_instances<'a>(contents: &'a Contents<'_>, options: &ReadOp
     }
     let text = match contents {
         Contents::Sheet { name, rows } => return Ok(Table::of_sheet(name, rows)),
+        Contents::Values(values) => return values.table(),
         Contents::Text(decoded) => &*decoded.text,
     };
     if options.format == InputFormat::Json || (options.format == InputFormat::Auto && is_json(text)) {
@@ -68,6 +70,7 @@ pub(super) fn rows_of_instances<'a>(contents: &'a Contents<'_>, options: &ReadOp
 pub(super) fn stock_table<'a>(contents: &'a Contents<'_>, options: &ReadOptions) -> Result<Table<'a>, ReadError> {
     match contents {
         Contents::Sheet { name, rows } => Ok(Table::of_sheet(name, rows)),
+        Contents::Values(values) => values.table(),
         Contents::Text(decoded) if is_json(&decoded.text) => json_of_stock(&decoded.text),
         Contents::Text(decoded) => text_table(&decoded.text, options),
     }

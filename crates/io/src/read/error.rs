@@ -7,6 +7,8 @@ use crate::wording::{Flags, Wording};
 
 /// The deepest JSON that is read.
 pub(super) const MAX_DEPTH: usize = 64;
+/// The most different keys in records. Every row has a cell for each, so their number must not grow with the file.
+pub(super) const MAX_KEYS: usize = 1000;
 /// The most that a compressed file or a workbook may unpack to.
 pub(super) const MAX_UNPACKED_MIB: u64 = 512;
 

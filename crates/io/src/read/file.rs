@@ -105,9 +105,19 @@ impl InstanceFile {
     /// # Errors
     /// If a capacity's unit does not convert to that of the sizes, or of another capacity.
     pub fn bin_types(&self, stock: &StockFile, k: usize) -> Result<(Vec<BinType>, Option<Note>), Problem> {
+        self.bin_types_with(stock, |_| k)
+    }
+
+    /// The same, where the `k` for a row without one depends on its name.
+    #[doc(hidden)]
+    pub fn bin_types_with(
+        &self,
+        stock: &StockFile,
+        k_for: impl Fn(&str) -> usize,
+    ) -> Result<(Vec<BinType>, Option<Note>), Problem> {
         let note = self.check_units(stock.rows.iter().map(|row| &row.capacity))?;
         let bin_type = |row: &StockRow| {
-            let spec = BinSpec::new(self.convert(&row.capacity)?.0, row.k.unwrap_or(k));
+            let spec = BinSpec::new(self.convert(&row.capacity)?.0, row.k.unwrap_or_else(|| k_for(&row.name)));
             let mut kind = BinType::new(&row.name, spec.map_err(|_| bad_value("k", "0", "1 or more"))?);
             (kind.count, kind.cost) = (row.count, row.cost.clone());
             Ok(kind)

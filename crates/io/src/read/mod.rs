@@ -33,6 +33,7 @@ pub use self::options::{DecimalMark, InputFormat, ReadOptions, Separator, TotalR
 pub use self::packing::{PackingFile, Record, read_each_packing, read_each_record, read_packing, read_record};
 pub use self::problem::Problem;
 pub use self::quantity::{check_comparable, read_quantity};
+pub use self::rows::Values;
 pub use self::sizes::{NumberLayout, read_line_for_capacity, read_line_of_sizes, read_numbers};
 pub use self::stock::StockFile;
 pub use self::whole_numbers::read_whole_numbers;
@@ -42,17 +43,7 @@ pub use self::whole_numbers::read_whole_numbers;
 /// # Errors
 /// If the file is wrong, beyond a limit, or could mean two things. The error names the line and the remedy.
 pub fn read_instance(bytes: &[u8], options: &ReadOptions) -> Result<InstanceFile, ReadError> {
-    let contents = Contents::of(bytes, options)?;
-    let mut file = match detect::shape_of(&contents, options)? {
-        Shape::List(text) => sizes::read_list(text, options)?,
-        Shape::Bpplib(text, rows) => sizes::read_bpplib(text, rows)?,
-        Shape::Table(mut table) => {
-            table.has_only_items &= !options.is_from_table;
-            sizes::read_table(&table, options)?
-        }
-    };
-    file.notes.extend(contents.note(!file.names.is_empty()));
-    Ok(file)
+    Source::File(bytes).instance(options)
 }
 
 /// Reads each row of a table, or of a JSON array of arrays, as an instance.
@@ -60,10 +51,7 @@ pub fn read_instance(bytes: &[u8], options: &ReadOptions) -> Result<InstanceFile
 /// # Errors
 /// As for [`read_instance`].
 pub fn read_each_row(bytes: &[u8], options: &ReadOptions) -> Result<RowsFile, ReadError> {
-    let contents = Contents::of(bytes, options)?;
-    let mut file = sizes::read_each_row(&detect::rows_of_instances(&contents, options)?, options)?;
-    file.notes.extend(contents.note(true));
-    Ok(file)
+    Source::File(bytes).each_row(options)
 }
 
 /// Reads a stock: a table or JSON with a `name` and a `capacity` for each type of bin, and perhaps `k`, `count` and
@@ -72,8 +60,47 @@ pub fn read_each_row(bytes: &[u8], options: &ReadOptions) -> Result<RowsFile, Re
 /// # Errors
 /// As for [`read_instance`].
 pub fn read_stock(bytes: &[u8], options: &ReadOptions) -> Result<StockFile, ReadError> {
-    let contents = Contents::of(bytes, options)?;
-    let mut file = stock::stock_of(&detect::stock_table(&contents, options)?, options)?;
-    file.notes.extend(contents.note(true));
-    Ok(file)
+    Source::File(bytes).stock(options)
+}
+
+/// What is to be read.
+#[derive(Clone, Copy, Debug)]
+pub enum Source<'a> {
+    /// A file of any format.
+    File(&'a [u8]),
+    /// Values from another program.
+    Values(&'a Values),
+}
+
+impl Source<'_> {
+    /// As [`read_instance`].
+    pub fn instance(self, options: &ReadOptions) -> Result<InstanceFile, ReadError> {
+        let contents = Contents::of(self, options)?;
+        let mut file = match detect::shape_of(&contents, options)? {
+            Shape::List(text) => sizes::read_list(text, options)?,
+            Shape::Bpplib(text, rows) => sizes::read_bpplib(text, rows)?,
+            Shape::Table(mut table) => {
+                table.has_only_items &= !options.is_from_table;
+                sizes::read_table(&table, options)?
+            }
+        };
+        file.notes.extend(contents.note(!file.names.is_empty()));
+        Ok(file)
+    }
+
+    /// As [`read_each_row`].
+    pub fn each_row(self, options: &ReadOptions) -> Result<RowsFile, ReadError> {
+        let contents = Contents::of(self, options)?;
+        let mut file = sizes::read_each_row(&detect::rows_of_instances(&contents, options)?, options)?;
+        file.notes.extend(contents.note(true));
+        Ok(file)
+    }
+
+    /// As [`read_stock`].
+    pub fn stock(self, options: &ReadOptions) -> Result<StockFile, ReadError> {
+        let contents = Contents::of(self, options)?;
+        let mut file = stock::stock_of(&detect::stock_table(&contents, options)?, options)?;
+        file.notes.extend(contents.note(true));
+        Ok(file)
+    }
 }

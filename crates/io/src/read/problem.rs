@@ -5,7 +5,7 @@ use std::fmt;
 use splitpack_core::SizeError;
 use splitpack_core::limits::{MAX_ADDED_DIGITS, MAX_ITEMS, MAX_RULED_PIECES};
 
-use super::error::{MAX_DEPTH, MAX_UNPACKED_MIB};
+use super::error::{MAX_DEPTH, MAX_KEYS, MAX_UNPACKED_MIB};
 use crate::schema::PACKING_VERSION;
 use crate::wording::{Flags, Value, Wording};
 
@@ -54,6 +54,7 @@ pub enum Problem {
     TruncatedJson,
     BadJson { cause: String },
     JsonTooDeep,
+    TooManyKeys,
     NotAnInstance,
     NotAPacking,
     LaterVersion { version: u64 },
@@ -182,6 +183,9 @@ impl Problem {
             Self::TruncatedJson => "the JSON ends too early; the file is cut off, so copy or write it again".to_owned(),
             Self::BadJson { cause } => format!("bad JSON: {cause}"),
             Self::JsonTooDeep => format!("the JSON is more than {MAX_DEPTH} levels deep; flatten it"),
+            Self::TooManyKeys => {
+                format!("the records have more than {MAX_KEYS} different keys; give them all the same ones")
+            }
             Self::NotAnInstance => {
                 "this is a packing, where an instance was expected; check the order of the files".to_owned()
             }

@@ -10,12 +10,13 @@ mod workbook;
 use std::borrow::Cow;
 
 pub(super) use self::decode::{Decoded, chunks, content_lines, decode, estimated_lines, lines};
-use super::{Note, ReadError, ReadOptions};
+use super::{Note, ReadError, ReadOptions, Source, Values};
 
 const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 
 pub(super) enum Contents<'a> {
     Text(Decoded<'a>),
+    Values(&'a Values),
     #[cfg_attr(not(feature = "workbooks"), expect(dead_code, reason = "only workbooks have sheets"))]
     /// The rows that hold anything, each with its number.
     Sheet {
@@ -25,7 +26,11 @@ pub(super) enum Contents<'a> {
 }
 
 impl<'a> Contents<'a> {
-    pub(super) fn of(bytes: &'a [u8], options: &ReadOptions) -> Result<Self, ReadError> {
+    pub(super) fn of(source: Source<'a>, options: &ReadOptions) -> Result<Self, ReadError> {
+        let bytes = match source {
+            Source::File(bytes) => bytes,
+            Source::Values(values) => return Ok(Self::Values(values)),
+        };
         if !bytes.starts_with(ZIP_MAGIC) {
             return text_of(bytes, options.encoding.as_deref()).map(Self::Text);
         }

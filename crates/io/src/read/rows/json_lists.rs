@@ -1,19 +1,16 @@
 //! JSON lists as tables: of values, of arrays, of records, or one list for each column.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use serde_json::value::RawValue;
 
-use super::json_value::{Entries, Field, entries, fields_of, given_twice, is_array, is_object, unexpected};
+use super::json_value::{Entries, Field, entries, fields_of, is_array, is_object, unexpected};
+use super::records::{Record, table_of_records};
 use super::table::{Dialect, Row, Table};
 use crate::read::ReadError;
 use crate::read::error::offset_in;
 use crate::read::json_syntax::{parse, scalar};
-
-/// Every row has a cell for each key, so their number must not grow with the file.
-const MAX_KEYS: usize = 1000;
 
 pub(super) fn list<'a>(text: &'a str, list: &'a RawValue) -> Result<Table<'a>, ReadError> {
     listed(text, entries(text, list)?)
@@ -24,9 +21,7 @@ pub(super) fn listed<'a>(text: &'a str, entries: Entries<'a>) -> Result<Table<'a
         Ok(arrays(text, entries))
     } else if entries.1.is_empty() && !entries.0.iter().any(|value| is_object(value)) {
         let row = move |value: &'a RawValue| Row::new(offset_in(text, value.get()), value.get(), vec![scalar(value)]);
-        let mut table = Table::new(Dialect::Values, text, move || each(&entries).map(move |(_, value)| row(value)));
-        (table.size_column, table.has_only_items) = (Some(0), true);
-        Ok(table)
+        Ok(Table::of_sizes(text, move || each(&entries).map(move |(_, value)| row(value))))
     } else {
         records(text, entries)
     }
@@ -74,56 +69,23 @@ fn flat_fields<'a>(text: &'a str, object: &'a RawValue) -> impl Iterator<Item = 
     })
 }
 
-/// A column for each key that any record has. A bare value is a size, and the key of an entry is its name.
+/// A bare value is a size, and the key of an entry is its name.
 fn records<'a>(text: &'a str, entries: Entries<'a>) -> Result<Table<'a>, ReadError> {
-    let fields = move |(key, value): (Option<Cow<'a, str>>, &'a RawValue)| {
+    let (len, has_keys) = (entries.0.len(), !entries.1.is_empty());
+    let mut table = table_of_records(text, len, move |index| {
+        let (key, value) = (entries.1.get(index), entries.0[index]);
         let mut fields: Vec<_> = if is_object(value) {
-            flat_fields(text, value).map(|field| (field.name, scalar(field.value), field.value)).collect()
+            flat_fields(text, value).map(|field| (field.name, scalar(field.value))).collect()
         } else {
-            vec![("size".into(), scalar(value), value)]
+            vec![("size".into(), scalar(value))]
         };
-        if !fields.iter().any(|(name, ..)| name.eq_ignore_ascii_case("name")) {
-            fields.extend(key.map(|key| ("name".into(), key, value)));
+        if !fields.iter().any(|(name, _)| name.eq_ignore_ascii_case("name")) {
+            fields.extend(key.map(|key| ("name".into(), key.clone())));
         }
-        fields
-    };
-    let (mut headings, mut columns) = (Vec::<Cow<'a, str>>::new(), HashMap::new());
-    let mut last_seen = Vec::new();
-    for (index, (name, _, value)) in
-        each(&entries).enumerate().flat_map(|(index, entry)| fields(entry).into_iter().map(move |field| (index, field)))
-    {
-        let column = match columns.get(&name) {
-            Some(&column) => column,
-            None if columns.len() == MAX_KEYS => return Err(unexpected(text, value, "records with the same fields")),
-            None => {
-                // Letter case does not tell fields apart.
-                let column = headings
-                    .iter()
-                    .position(|heading| heading.trim().eq_ignore_ascii_case(name.trim()))
-                    .unwrap_or(headings.len());
-                headings.resize(headings.len().max(column + 1), name.clone());
-                last_seen.resize(headings.len(), None);
-                *columns.entry(name.clone()).or_insert(column)
-            }
-        };
-        if last_seen[column].replace(index) == Some(index) {
-            return Err(given_twice(text, &Field { name, value }));
-        }
-    }
-    let has_only_items = entries.1.is_empty() && headings.iter().any(|heading| heading == "size");
-    let header = Row::new(entries.0.first().map_or(0, |first| offset_in(text, first.get())), "", headings);
-    let columns = Rc::new(columns);
-    let mut table = Table::new(Dialect::Keyed, text, move || {
-        let (columns, width) = (Rc::clone(&columns), header.width);
-        let row = move |entry: (Option<Cow<'a, str>>, &'a RawValue)| {
-            let (raw, mut cells) = (entry.1.get(), vec![Cow::Borrowed(""); width]);
-            let is_bare = entry.0.is_some() && !is_object(entry.1);
-            fields(entry).into_iter().for_each(|(name, cell, _)| cells[columns[&name]] = cell);
-            Row::new(offset_in(text, raw), if is_bare { "" } else { raw }, cells)
-        };
-        std::iter::once(header.clone()).chain(each(&entries).map(row))
-    });
-    table.has_only_items = has_only_items;
+        let is_bare = key.is_some() && !is_object(value);
+        Record { place: offset_in(text, value.get()), raw: if is_bare { "" } else { value.get() }, fields }
+    })?;
+    table.has_only_items &= !has_keys;
     Ok(table)
 }
 

@@ -14,7 +14,7 @@ pub(in crate::read) const SAMPLE_ROWS: usize = 100;
 /// A row with something in it.
 #[derive(Clone, Debug, Default)]
 pub(in crate::read) struct Row<'a> {
-    /// Where it starts in the text, or its number in a sheet.
+    /// Where it starts in the text, or its number from 1 if there is no text.
     pub(in crate::read) place: usize,
     /// As it is written, if it is.
     pub(in crate::read) raw: &'a str,
@@ -47,6 +47,11 @@ impl<'a> Row<'a> {
     pub(in crate::read) fn excerpt(&self) -> String {
         if self.raw.is_empty() { excerpt(&self.cells.join(" ")) } else { excerpt(self.raw) }
     }
+}
+
+/// The line of a row's place.
+pub(super) fn line_in(text: &str, place: usize) -> usize {
+    if text.is_empty() { place } else { line_at(text, place) }
 }
 
 /// Drops the empty rows, and marks those that follow one.
@@ -140,6 +145,11 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// One column of sizes, without a header.
+    pub(super) fn of_sizes<I: Iterator<Item = Row<'a>> + 'a>(text: &'a str, rows: impl Fn() -> I + 'a) -> Self {
+        Self { size_column: Some(0), has_only_items: true, ..Self::new(Dialect::Values, text, rows) }
+    }
+
     /// From the rows of a sheet, each with its number.
     pub(in crate::read) fn of_sheet(name: &'a str, rows: &'a [(usize, Vec<String>)]) -> Self {
         let width = rows.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
@@ -162,7 +172,7 @@ impl<'a> Table<'a> {
     }
 
     pub(in crate::read) fn line_of(&self, row: &Row<'_>) -> usize {
-        if self.dialect == Dialect::Sheet { row.place } else { line_at(self.text, row.place) }
+        line_in(self.text, row.place)
     }
 
     pub(in crate::read) fn error(&self, row: &Row<'_>, problem: Problem) -> ReadError {
