@@ -45,7 +45,7 @@ pub struct Flags;
 impl Wording for Flags {
     fn option(&self, name: &str, value: Value<'_>) -> String {
         let flag = if name == "k" { "-k".to_owned() } else { format!("--{}", name.replace('_', "-")) };
-        let needs_no_quotes = |value: &str| value.chars().all(|next| next.is_alphanumeric() || ",-".contains(next));
+        let needs_no_quotes = |value: &str| value.chars().all(|next| next.is_alphanumeric() || ",-/".contains(next));
         match value {
             Value::Any | Value::On => flag,
             Value::Is(value) if needs_no_quotes(value) => format!("{flag} {value}"),

@@ -5,7 +5,7 @@ use std::fmt;
 use rug::Integer;
 
 use super::Claim;
-use crate::Size;
+use crate::{Question, Size};
 
 /// One thing wrong with a packing or a bound. Bins are numbered from 0, counting every bin of a run.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -123,6 +123,18 @@ pub enum Fault {
     /// The file has a field that is unknown, or that belongs to another question than the one it answers.
     #[error("stray field: `{}` has no place in this answer, so it cannot be checked", name.escape_debug())]
     StrayField { name: String },
+    /// The file was made for other bins, other rules or another stock than the instance has.
+    #[error("wrong problem: the packing was made for {what}")]
+    MadeForOthers { what: String },
+    /// The file answers another question than the one that was asked.
+    #[error("wrong question: the packing gives {answered}, and not {asked}")]
+    OtherQuestion { asked: Question, answered: Question },
+    /// A file with an instance in each row has another number of packings.
+    #[error("the instance file has {rows} rows, and there are {packings} packings")]
+    RowsWithoutPackings { rows: usize, packings: usize },
+    /// A row has a message in place of its packing.
+    #[error("it has no packing: {message}")]
+    NoPacking { message: String },
 }
 
 /// The faults of a packing. There is at least one.

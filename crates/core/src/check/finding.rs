@@ -41,6 +41,8 @@ pub enum Claim {
     WeakerBound(Measure, Size),
     /// The items do not fit so many bins.
     DoesNotFit(NonZeroU64),
+    /// No packing keeps the rules and the stock.
+    NoPacking,
     /// The packing names an item that has no name in the instance.
     Names,
 }
@@ -77,6 +79,7 @@ impl fmt::Display for Claim {
                 write!(formatter, "the weaker bound of {} on the {measure}", value.to_decimal_or_fraction())
             }
             Self::DoesNotFit(bins) => write!(formatter, "the claim that the items do not fit {bins} bins"),
+            Self::NoPacking => write!(formatter, "the claim that there is no packing"),
             Self::Names => write!(formatter, "the names of items that have none in the instance"),
         }
     }
