@@ -1,0 +1,218 @@
+//! A problem, described in code.
+
+use std::num::NonZeroU64;
+
+use splitpack_core::limits::MAX_ITEMS;
+use splitpack_core::{BinSpec, Instance, InstanceError, ItemRules, Names, RuledInstance, Rules, Size};
+
+use crate::problem::DEFAULT_K;
+use crate::{Error, Problem};
+
+/// Something to pack. A rule that is set here wins over the same rule for all items.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Item {
+    size: Size,
+    name: String,
+    copies: usize,
+    rules: ItemRules,
+}
+
+impl Item {
+    /// An item that may be cut anywhere. A fraction is a [`Size`], as in `"2.5".parse::<Size>()?`.
+    pub fn new(size: impl Into<Size>) -> Self {
+        Self { size: size.into(), name: String::new(), copies: 1, rules: ItemRules::default() }
+    }
+
+    /// Gives it a name, which packings repeat.
+    pub fn named(self, name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    /// Makes it so many equal items, which get numbers in a row.
+    pub fn copies(self, copies: usize) -> Self {
+        Self { copies, ..self }
+    }
+
+    /// Rounds its size up to a multiple of `grain`, and allows cuts only at such multiples.
+    pub fn grain(mut self, grain: impl Into<Size>) -> Self {
+        self.rules.grain = Some(grain.into());
+        self
+    }
+
+    /// Allows it at most so many parts.
+    pub fn max_pieces(mut self, most: NonZeroU64) -> Self {
+        self.rules.max_pieces = Some(most);
+        self
+    }
+
+    /// Keeps it in one piece.
+    pub fn whole(self) -> Self {
+        self.max_pieces(NonZeroU64::MIN)
+    }
+
+    /// Allows no part smaller than `least`, unless that is the whole item.
+    pub fn min_piece(mut self, least: impl Into<Size>) -> Self {
+        self.rules.min_piece = Some(least.into());
+        self
+    }
+}
+
+/// One kind of bin in a stock.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct BinType {
+    name: String,
+    capacity: Size,
+    k: Option<usize>,
+    count: Option<u64>,
+    cost: Size,
+}
+
+impl BinType {
+    /// One bin at a cost of 1, which holds as many parts as [`ProblemBuilder::parts`] says.
+    pub fn named(name: impl Into<String>, capacity: impl Into<Size>) -> Self {
+        Self { name: name.into(), capacity: capacity.into(), k: None, count: Some(1), cost: 1.into() }
+    }
+
+    /// The most parts in such a bin, or [`UNLIMITED`](crate::UNLIMITED).
+    pub fn parts(self, k: usize) -> Self {
+        Self { k: Some(k), ..self }
+    }
+
+    /// What it costs to use one.
+    pub fn cost(self, cost: impl Into<Size>) -> Self {
+        Self { cost: cost.into(), ..self }
+    }
+
+    /// How many there are.
+    pub fn count(self, count: u64) -> Self {
+        Self { count: Some(count), ..self }
+    }
+
+    /// There are as many as are needed.
+    pub fn unlimited(self) -> Self {
+        Self { count: None, ..self }
+    }
+
+    fn checked(self, default_k: usize) -> Result<splitpack_core::BinType, Error> {
+        let spec = BinSpec::new(self.capacity, self.k.unwrap_or(default_k))
+            .map_err(|cause| Error::BadBinType { name: self.name.clone(), cause })?;
+        let mut checked = splitpack_core::BinType::new(self.name, spec);
+        checked.count = self.count;
+        checked.cost = self.cost;
+        Ok(checked)
+    }
+}
+
+/// Collects the items, the bins and the rules of a [`Problem`]. Items are numbered from 0, in the order given.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct ProblemBuilder {
+    items: Vec<Item>,
+    capacity: Option<Size>,
+    k: Option<usize>,
+    stock: Vec<BinType>,
+    rules: Rules,
+}
+
+impl ProblemBuilder {
+    /// Adds an item.
+    pub fn item(self, item: Item) -> Self {
+        self.items([item])
+    }
+
+    /// Adds several items.
+    pub fn items(mut self, items: impl IntoIterator<Item = Item>) -> Self {
+        self.items.extend(items);
+        self
+    }
+
+    /// Adds an item without a name for each size.
+    pub fn sizes(self, sizes: impl IntoIterator<Item = impl Into<Size>>) -> Self {
+        self.items(sizes.into_iter().map(Item::new))
+    }
+
+    /// What a bin holds, if all are alike. The default is 1.
+    pub fn capacity(self, capacity: impl Into<Size>) -> Self {
+        Self { capacity: Some(capacity.into()), ..self }
+    }
+
+    /// The most parts in a bin, or [`UNLIMITED`](crate::UNLIMITED). This is the paper's `k`, and the default is 2.
+    pub fn parts(self, k: usize) -> Self {
+        Self { k: Some(k), ..self }
+    }
+
+    /// Adds a type of bin to the stock. A problem has either a stock or a capacity.
+    pub fn bin_type(mut self, bin_type: BinType) -> Self {
+        self.stock.push(bin_type);
+        self
+    }
+
+    /// [`Item::grain`], for all items.
+    pub fn grain(mut self, grain: impl Into<Size>) -> Self {
+        self.rules.grain = Some(grain.into());
+        self
+    }
+
+    /// [`Item::max_pieces`], for all items.
+    pub fn max_pieces(mut self, most: NonZeroU64) -> Self {
+        self.rules.max_pieces = Some(most);
+        self
+    }
+
+    /// [`Item::whole`], for all items.
+    pub fn whole_items(self) -> Self {
+        self.max_pieces(NonZeroU64::MIN)
+    }
+
+    /// [`Item::min_piece`], for all items.
+    pub fn min_piece(mut self, least: impl Into<Size>) -> Self {
+        self.rules.min_piece = Some(least.into());
+        self
+    }
+
+    /// Gives each item of size 0 a slot. Without this, such an item is in no bin.
+    pub fn keep_empty(mut self) -> Self {
+        self.rules.keep_empty = true;
+        self
+    }
+
+    /// Makes the problem.
+    ///
+    /// # Errors
+    /// If a capacity, a grain or a number of parts is 0, two types of bin have one name, there is both a stock and a
+    /// capacity, or there are too many items.
+    pub fn build(self) -> Result<Problem, Error> {
+        let Self { items, capacity, k, stock, rules } = self;
+        if capacity.is_some() && !stock.is_empty() {
+            return Err(Error::Conflict { one: "bin_type", other: "capacity" });
+        }
+        let k = k.unwrap_or(DEFAULT_K);
+        let instance = instance_of(&items, BinSpec::new(capacity.unwrap_or(1.into()), k)?)?;
+        let mut ruled = RuledInstance::new(instance, rules)?.with_item_rules(rules_of(&items))?;
+        if !stock.is_empty() {
+            ruled = ruled.with_stock(stock.into_iter().map(|row| row.checked(k)).collect::<Result<_, _>>()?)?;
+        }
+        Ok(ruled.into())
+    }
+}
+
+fn instance_of(items: &[Item], spec: BinSpec) -> Result<Instance, InstanceError> {
+    if items.iter().fold(0_usize, |total, item| total.saturating_add(item.copies)) > MAX_ITEMS {
+        return Err(InstanceError::TooManyItems);
+    }
+    let mut names = Names::new();
+    let num_named = items.iter().rposition(|item| !item.name.is_empty()).map_or(0, |last| last + 1);
+    for item in &items[..num_named] {
+        names.push(&item.name, item.copies);
+    }
+    let sizes = items.iter().flat_map(|item| std::iter::repeat_n(item.size.clone(), item.copies));
+    Ok(Instance::new(sizes, spec)?.with_names(names))
+}
+
+/// The rules of each copy, up to the last item that has any.
+fn rules_of(items: &[Item]) -> Vec<ItemRules> {
+    let num_ruled = items.iter().rposition(|item| item.rules != ItemRules::default()).map_or(0, |last| last + 1);
+    items[..num_ruled].iter().flat_map(|item| std::iter::repeat_n(item.rules.clone(), item.copies)).collect()
+}

@@ -1,0 +1,127 @@
+//! Bad input.
+
+use std::path::PathBuf;
+use std::{fmt, io};
+
+use splitpack_core::InstanceError;
+use splitpack_io::ReadError;
+use splitpack_io::internal::{Value, Wording};
+use splitpack_solver::{Algorithm, SolveError};
+
+use crate::Verdict;
+use crate::internal::FieldNames;
+
+/// What is wrong with the input. That the items do not fit is no error, but an [`Outcome`](crate::Outcome).
+///
+/// An `option` is named as its field or method is, such as `min_piece`.
+#[derive(Debug)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each field is explained by its variant")]
+pub enum Error {
+    /// A file cannot be opened.
+    Open { path: PathBuf, cause: io::Error },
+    /// A file is wrong, or could mean two things.
+    Read { file: String, cause: Box<ReadError> },
+    /// The value of an option does not suit the items, as when it has another unit.
+    BadOption { option: &'static str, cause: Box<ReadError> },
+    /// The items, the bins and the rules make no problem. They come from `file`, if that is given.
+    BadProblem { file: Option<String>, cause: InstanceError },
+    /// A type of bin holds nothing.
+    BadBinType { name: String, cause: InstanceError },
+    /// Two options exclude each other.
+    Conflict { one: &'static str, other: &'static str },
+    /// An option means nothing without another.
+    Requires { option: &'static str, other: &'static str },
+    /// A file has a stock of its own, which excludes a capacity.
+    FileHasStock { file: String },
+    /// An option needs a search, and the algorithm does none.
+    NeedsSearch { option: &'static str, algorithm: Algorithm },
+    /// The algorithm is for `k = 2` only.
+    NeedsTwoParts { algorithm: Algorithm, k: usize },
+    /// The algorithm cannot keep to a stock, a limit on pieces, or rules for single items.
+    KnowsNoRules { algorithm: Algorithm },
+    /// The question or another option does not suit the problem, or the problem is beyond a limit.
+    Solve(SolveError),
+    /// The answer that was to be verified makes a false claim.
+    Refuted(Verdict),
+    /// The system refused to start threads.
+    Threads(String),
+    /// The solver has caught itself in a mistake, and gives no answer rather than a wrong one.
+    Defect(String),
+}
+
+impl Error {
+    /// The file that it is about, if any.
+    pub fn file(&self) -> Option<&str> {
+        match self {
+            Self::Read { file, .. } | Self::FileHasStock { file } => Some(file),
+            Self::BadProblem { file, .. } => file.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// For `map_err`, on what a reader says of a file.
+    #[doc(hidden)]
+    pub fn reading<E: Into<ReadError>>(file: &str) -> impl Fn(E) -> Self {
+        move |cause| Self::Read { file: file.to_owned(), cause: Box::new(cause.into()) }
+    }
+
+    #[doc(hidden)]
+    pub fn in_words(&self, words: &dyn Wording) -> String {
+        let named = |option| words.option(option, Value::Any);
+        let advise = |cause: String, advice| format!("{cause}; {}", words.advice(advice));
+        match self {
+            Self::Open { path, cause } => format!("cannot read {}: {cause}", path.display()),
+            Self::Read { file, cause } => format!("{file}: {}", cause.in_words(words)),
+            Self::BadOption { option, cause } => format!("{}: {}", named(option), cause.in_words(words)),
+            Self::BadProblem { file: Some(file), cause } => format!("{file}: {cause}"),
+            Self::BadProblem { file: None, cause } => cause.to_string(),
+            Self::BadBinType { name, cause } => format!("the type `{}`: {cause}", name.escape_debug()),
+            Self::Conflict { one, other } => format!("'{}' cannot be used with '{}'", named(one), named(other)),
+            Self::Requires { option, other } => format!("'{}' needs '{}'", named(option), named(other)),
+            Self::FileHasStock { file } => format!("{file} has a stock, which excludes {}", named("capacity")),
+            Self::NeedsSearch { option, algorithm } => advise(
+                format!("{} needs a search, and `{algorithm}` is none", named(option)),
+                "use {algorithm=auto} or exact",
+            ),
+            Self::NeedsTwoParts { algorithm, k } => advise(
+                format!("`{algorithm}` needs k = 2, and k is {k}"),
+                "pass {k=2}, or use {algorithm=auto} or window",
+            ),
+            Self::KnowsNoRules { algorithm } => advise(
+                format!("`{algorithm}` knows no stock, piece limits or rules for single items"),
+                "use {algorithm=auto}",
+            ),
+            Self::Solve(SolveError::EpsilonNotPositive) => {
+                words.advice("{epsilon} must be above 0; for the optimum, use {algorithm=exact}")
+            }
+            Self::Solve(cause) => cause.to_string(),
+            Self::Refuted(verdict) => verdict.in_words(words),
+            Self::Threads(cause) => format!("cannot start the threads: {cause}"),
+            Self::Defect(cause) => format!("splitpack made a faulty result; please report this: {cause}"),
+        }
+    }
+}
+
+impl From<InstanceError> for Error {
+    fn from(cause: InstanceError) -> Self {
+        Self::BadProblem { file: None, cause }
+    }
+}
+
+impl From<SolveError> for Error {
+    fn from(cause: SolveError) -> Self {
+        match cause {
+            SolveError::Defect(cause) => Self::Defect(cause.to_owned()),
+            _ => Self::Solve(cause),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.in_words(&FieldNames))
+    }
+}
+
+impl std::error::Error for Error {}

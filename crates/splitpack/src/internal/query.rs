@@ -1,0 +1,111 @@
+//! The question that the options of `pack` ask, and the solver that they describe.
+
+use std::num::NonZeroU64;
+use std::time::Duration;
+
+use splitpack_core::{Question, Rational};
+use splitpack_io::InstanceFile;
+use splitpack_io::internal::Record;
+use splitpack_solver::Algorithm;
+
+use super::{Reader, Voice};
+use crate::outcome::State;
+use crate::{Error, Outcome, Problem, Remark, Settings, Solver};
+
+/// The options that say what is asked.
+#[derive(Clone, Debug, Default)]
+pub struct Query {
+    /// The bins and the rules.
+    pub settings: Settings,
+    /// With a capacity this asks whether the items fit, and without one it asks for the least.
+    pub bins: Option<NonZeroU64>,
+    /// Whether that least capacity may be a fraction.
+    pub fractional: bool,
+}
+
+/// The options that say how to solve. Each is that of the [`Solver`].
+#[derive(Clone, Debug, Default)]
+#[allow(missing_docs, reason = "the fields are the solver's methods")]
+pub struct Solving {
+    pub algorithm: Algorithm,
+    pub epsilon: Option<Rational>,
+    pub time_limit: Option<Duration>,
+    pub gap: Rational,
+    pub fewest_cuts: bool,
+    pub seed: u64,
+}
+
+impl Query {
+    /// Refuses options that do not go together.
+    pub fn check(&self) -> Result<(), Error> {
+        let Self { settings: Settings { capacity, stock, grain, .. }, bins, fractional } = self;
+        let conflicts = [
+            ("stock", "capacity", stock.is_some() && capacity.is_some()),
+            ("bins", "stock", bins.is_some() && stock.is_some()),
+            ("fractional", "capacity", *fractional && capacity.is_some()),
+            ("fractional", "grain", *fractional && grain.is_some()),
+        ];
+        match conflicts.into_iter().find(|(.., are_both_given)| *are_both_given) {
+            Some((one, other, _)) => Err(Error::Conflict { one, other }),
+            None if *fractional && bins.is_none() => Err(Error::Requires { option: "fractional", other: "bins" }),
+            None => Ok(()),
+        }
+    }
+
+    /// What is asked of a problem.
+    pub fn question(&self, problem: &Problem) -> Question {
+        match self.bins.map(NonZeroU64::get) {
+            Some(bins) if self.settings.capacity.is_some() => Question::Fits { bins },
+            Some(bins) if self.fractional => Question::LeastFractionalCapacity { bins },
+            Some(bins) => Question::LeastCapacity { bins },
+            None if problem.has_stock() => Question::LeastCost,
+            None => Question::FewestBins,
+        }
+    }
+
+    /// The problems in `files`, with a word on what is likely a mistake.
+    pub fn problems(&self, reader: &mut Reader<'_>, files: Vec<InstanceFile>) -> Result<Vec<Problem>, Error> {
+        let Settings { capacity, keep_empty, .. } = &self.settings;
+        let has_capacity = capacity.is_some() || files.iter().any(|file| file.capacity.is_some());
+        let problems = files.into_iter().map(|file| reader.problem(file, None)).collect::<Result<Vec<_>, _>>()?;
+        let has_bins = has_capacity || self.bins.is_some() || problems.iter().any(Problem::has_stock);
+
+        let instances = || problems.iter().map(|problem| problem.instance.instance());
+        let file = || reader.name.clone();
+        if instances().all(|instance| instance.num_items() == 0) {
+            (reader.voice)(Remark::NoItems { file: file() });
+        } else if !has_bins && instances().all(|instance| instance.has_whole_sizes()) {
+            (reader.voice)(Remark::DefaultCapacity { file: file() });
+        }
+        if !keep_empty
+            && !reader.has_summary
+            && let count @ 1.. = instances().map(|instance| instance.num_empty()).sum::<usize>()
+        {
+            (reader.voice)(Remark::EmptyItems { file: file(), count });
+        }
+        Ok(problems)
+    }
+}
+
+impl Solving {
+    /// The solver, with a word on an option that has no effect.
+    pub fn solver(&self, voice: Voice<'_>) -> Solver {
+        let Self { algorithm, epsilon, time_limit, gap, fewest_cuts, seed } = self.clone();
+        let mut solver = Solver::new().algorithm(algorithm).gap(gap).fewest_cuts(fewest_cuts).seed(seed);
+        if let Some(limit) = time_limit {
+            solver = solver.time_limit(limit);
+        }
+        if let Some(epsilon) = epsilon {
+            if algorithm != Algorithm::Absolute && !epsilon.is_zero() {
+                voice(Remark::UnusedEpsilon);
+            }
+            solver = solver.epsilon(epsilon);
+        }
+        solver
+    }
+}
+
+/// The outcome that `record` was written from, if it passes the checker.
+pub fn restored(problem: &Problem, question: Question, algorithm: Algorithm, record: Record) -> Result<Outcome, Error> {
+    Outcome::checked(problem, question, algorithm, State::Answered(record.answer))
+}

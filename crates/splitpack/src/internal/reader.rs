@@ -1,0 +1,192 @@
+//! From files and settings to problems.
+
+use splitpack_core::internal::Stated;
+use splitpack_core::{BinSpec, BinType, RuledInstance, Rules, Size};
+use splitpack_io::internal::Source;
+use splitpack_io::{InstanceFile, Note, Quantity, ReadOptions, RowsFile, StockFile, Unit, check_comparable};
+
+use crate::problem::DEFAULT_K;
+use crate::{Amount, Error, Problem, Remark, Settings};
+
+/// Passes a remark on to the user.
+pub type Voice<'a> = &'a (dyn Fn(Remark) + Sync);
+
+/// Reads files of items, and puts them together with the settings.
+pub struct Reader<'a> {
+    /// What messages call the file.
+    pub name: String,
+    /// Whether the user will see the text summary, which says how the file was read. Remarks then need not.
+    pub has_summary: bool,
+    /// Whether the items are records that were made from a table, and so may include its totals.
+    pub is_from_table: bool,
+    /// Whether the sizes are still to come, so that their unit is not known.
+    pub(super) awaits_sizes: bool,
+    pub(super) voice: Voice<'a>,
+    settings: &'a Settings,
+    /// A stock from a file of its own, with the name of that.
+    stock: Option<(String, StockFile)>,
+    said: Vec<Note>,
+}
+
+impl<'a> Reader<'a> {
+    /// Nothing is read yet, not even the stock that the settings name.
+    pub fn new(name: String, settings: &'a Settings, voice: Voice<'a>) -> Self {
+        let is_from_table = settings.reading.is_from_table;
+        Self {
+            name,
+            has_summary: false,
+            is_from_table,
+            awaits_sizes: false,
+            voice,
+            settings,
+            stock: None,
+            said: Vec::new(),
+        }
+    }
+
+    /// Reads a stock for all problems that follow.
+    pub fn read_stock(&mut self, name: String, source: Source<'_>) -> Result<(), Error> {
+        let for_items = &self.settings.reading;
+        let mut options = ReadOptions::default();
+        options.kilo = for_items.kilo;
+        options.decimal_mark = for_items.decimal_mark;
+        options.total_row = for_items.total_row;
+        options.encoding.clone_from(&for_items.encoding);
+        let stock = source.stock(&options).map_err(Error::reading(&name))?;
+        self.stock = Some((name, stock));
+        Ok(())
+    }
+
+    /// Reads one instance, and says its notes.
+    pub fn read_instance(&mut self, source: Source<'_>) -> Result<InstanceFile, Error> {
+        let file = source.instance(&self.options()).map_err(Error::reading(&self.name))?;
+        self.report(&file.notes);
+        Ok(file)
+    }
+
+    /// The same for a file with an instance in each row.
+    pub fn read_each_row(&mut self, source: Source<'_>) -> Result<RowsFile, Error> {
+        let file = source.each_row(&self.options()).map_err(Error::reading(&self.name))?;
+        self.report(&file.notes);
+        Ok(file)
+    }
+
+    /// The items, with the bins and rules of the settings, else of the file, else of a packing, else the defaults.
+    pub fn problem(&mut self, mut file: InstanceFile, packing: Option<&Stated>) -> Result<Problem, Error> {
+        let spec = self.spec(&file, packing.map(|packing| &packing.spec))?;
+        let rules = self.rules(&file)?.or(packing.map(|packing| packing.rules.clone()).unwrap_or_default());
+        let stock = self.stock(&file, packing.and_then(|packing| packing.stock.as_deref()))?;
+        let unit = file.unit_for_results(self.capacity_unit().as_ref());
+        let reading = Some(std::mem::take(&mut file.reading)).filter(|reading| !reading.is_empty());
+        let item_rules = std::mem::take(&mut file.item_rules);
+        let build = || {
+            let ruled = RuledInstance::new(file.into_instance(spec)?, rules)?.with_item_rules(item_rules)?;
+            if let Some(stock) = stock { ruled.with_stock(stock) } else { Ok(ruled) }
+        };
+        let instance = build().map_err(|cause| Error::BadProblem { file: Some(self.name.clone()), cause })?;
+        Ok(Problem { unit, reading, ..instance.into() })
+    }
+
+    pub(super) fn spec(&mut self, file: &InstanceFile, fallback: Option<&BinSpec>) -> Result<BinSpec, Error> {
+        let capacity = self.size("capacity", &self.settings.capacity, file)?;
+        let capacity = capacity.or(file.capacity.clone()).or(fallback.map(|spec| spec.capacity().clone()));
+        let k = self.settings.k.or(file.k).or(fallback.map(BinSpec::k));
+        Ok(BinSpec::new(capacity.unwrap_or(Size::from(1)), k.unwrap_or(DEFAULT_K))?)
+    }
+
+    pub(super) fn rules(&mut self, file: &InstanceFile) -> Result<Rules, Error> {
+        let Settings { grain, keep_empty, max_pieces, min_piece, capacity: _, k: _, stock: _, reading: _ } =
+            self.settings;
+        let mut rules = Rules::default();
+        rules.grain = self.size("grain", grain, file)?;
+        rules.keep_empty = *keep_empty;
+        rules.max_pieces = *max_pieces;
+        rules.min_piece = self.size("min_piece", min_piece, file)?;
+        Ok(rules)
+    }
+
+    fn stock(&mut self, file: &InstanceFile, fallback: Option<&[BinType]>) -> Result<Option<Vec<BinType>>, Error> {
+        let has_capacity = self.settings.capacity.is_some();
+        let (name, stock) = match (&self.stock, &file.stock) {
+            (Some(_), _) if has_capacity => return Err(Error::Conflict { one: "stock", other: "capacity" }),
+            (_, Some(_)) if has_capacity => return Err(Error::FileHasStock { file: self.name.clone() }),
+            (Some((name, stock)), _) => (name.clone(), stock),
+            (None, Some(stock)) => (self.name.clone(), stock),
+            (None, None) if has_capacity || file.capacity.is_some() => return Ok(None),
+            (None, None) => return Ok(fallback.map(<[BinType]>::to_vec)),
+        };
+        let k_for = |name: &str| {
+            let in_fallback = || fallback?.iter().find(|kind| kind.name == name).map(|kind| kind.spec.k());
+            self.settings.k.or(file.k).or_else(in_fallback).unwrap_or(DEFAULT_K)
+        };
+        let (types, note) = file.bin_types_with(stock, k_for).map_err(Error::reading(&name))?;
+        for note in stock.notes.clone().into_iter().chain(note) {
+            self.say(&name, note);
+        }
+        Ok(Some(types))
+    }
+
+    /// An amount as it is written, if it is given and can be read.
+    pub(super) fn quantity(&self, amount: &Option<Amount>) -> Option<Quantity> {
+        amount.as_ref()?.quantity(self.settings.reading.kilo).ok()
+    }
+
+    fn capacity_unit(&self) -> Option<Unit> {
+        self.quantity(&self.settings.capacity)?.unit
+    }
+
+    /// The value of an option, in the terms of the file's sizes.
+    fn size(
+        &mut self,
+        option: &'static str,
+        amount: &Option<Amount>,
+        file: &InstanceFile,
+    ) -> Result<Option<Size>, Error> {
+        let Some(amount) = amount else { return Ok(None) };
+        let Settings { capacity, grain, min_piece, reading, .. } = self.settings;
+        let refuse = |problem: splitpack_io::Problem| Error::BadOption { option, cause: Box::new(problem.into()) };
+        let quantity = amount.quantity(reading.kilo).map_err(refuse)?;
+        let (size, on_unit) = file.convert(&quantity).map_err(refuse)?;
+        // Sizes without a unit go with any, so the options must be compared with each other too.
+        for other in [capacity, grain, min_piece].into_iter().filter_map(|other| self.quantity(other)) {
+            check_comparable(&quantity, &other).map_err(refuse)?;
+        }
+        let notes = [Note::on_kilo(quantity.unit.as_ref(), reading.kilo), on_unit.filter(|_| !self.awaits_sizes)];
+        for note in notes.into_iter().flatten() {
+            self.note(note);
+        }
+        Ok(Some(size))
+    }
+
+    fn options(&self) -> ReadOptions {
+        let mut options = self.settings.reading.clone();
+        options.has_capacity = self.settings.capacity.is_some();
+        options.is_from_table = self.is_from_table;
+        options
+    }
+
+    fn report(&mut self, notes: &[Note]) {
+        for note in notes {
+            match note {
+                // It matters only to a plain number in an option, and is said then.
+                Note::SizesInBytes => {}
+                Note::UnitInHeading { .. } if self.capacity_unit().is_some() => {}
+                _ if self.has_summary && note.is_in_reading() => {}
+                _ => self.note(note.clone()),
+            }
+        }
+        tracing::info!(file = self.name, "read the instance");
+    }
+
+    fn note(&mut self, note: Note) {
+        self.say(&self.name.clone(), note);
+    }
+
+    /// Says each note once, whichever file it is about.
+    fn say(&mut self, file: &str, note: Note) {
+        if !self.said.contains(&note) {
+            (self.voice)(Remark::Reading { file: file.to_owned(), note: note.clone() });
+            self.said.push(note);
+        }
+    }
+}

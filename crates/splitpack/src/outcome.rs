@@ -1,0 +1,207 @@
+//! What a question has come to.
+
+use std::fmt;
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use splitpack_core::internal::{Answer, Packed, check_answer, count_as_size};
+use splitpack_core::{Bound, Finding, Integer, Packing, Question, Size};
+use splitpack_io::internal::{Printout, Wording};
+use splitpack_io::{MapRow, OutputFormat, Picture, WriteOptions};
+use splitpack_solver::{Algorithm, SolveError};
+
+use crate::internal::FieldNames;
+use crate::verify::at_claimed_capacity;
+use crate::{Error, Problem, Remark};
+
+/// How far a question was answered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// There is a packing, and it is proven that none is better.
+    Optimal,
+    /// There is a packing, and perhaps a better one.
+    Feasible,
+    /// It is proven that there is no packing.
+    Infeasible,
+    /// Neither a packing nor such a proof was found in time.
+    Unknown,
+}
+
+/// What a question has come to. It is displayed as the summary that the `splitpack` program prints.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    /// For the least capacity, this has the capacity that was found.
+    problem: Problem,
+    question: Question,
+    algorithm: Algorithm,
+    pub(crate) state: State,
+    pub(crate) remarks: Vec<Remark>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum State {
+    /// A packing, or a no with its evidence.
+    Answered(Answer),
+    /// No number of bins would do.
+    Impossible(SolveError),
+    /// It is not known whether the items fit. The best packing has too many bins.
+    TooManyBins(Box<Packed>),
+    NoneFound,
+}
+
+impl Outcome {
+    /// The only way to make one, so that no answer leaves this crate unchecked.
+    pub(crate) fn checked(
+        problem: &Problem,
+        question: Question,
+        algorithm: Algorithm,
+        state: State,
+    ) -> Result<Self, Error> {
+        let mut problem = problem.clone();
+        if let State::Answered(answer) = &state {
+            if let Some(instance) = at_claimed_capacity(&problem.instance, answer) {
+                problem.instance = Arc::new(instance);
+            }
+            for finding in check_answer(&problem.instance, answer, None) {
+                if let Finding::Fault(fault) = finding {
+                    return Err(Error::Defect(fault.to_string()));
+                }
+            }
+        }
+        Ok(Self { problem, question, algorithm, state, remarks: Vec::new() })
+    }
+
+    /// Whether there is a packing, and whether it is the best. For [`Question::Fits`], both `Optimal` and `Feasible`
+    /// mean yes, and the first adds that the packing has the fewest bins.
+    pub fn status(&self) -> Status {
+        match &self.state {
+            State::Answered(Answer::Packed(packed)) if packed.is_optimal() => Status::Optimal,
+            State::Answered(Answer::Packed(_)) => Status::Feasible,
+            State::Answered(Answer::DoesNotFit { .. }) | State::Impossible(_) => Status::Infeasible,
+            State::TooManyBins(_) | State::NoneFound => Status::Unknown,
+        }
+    }
+
+    /// What was asked.
+    pub fn question(&self) -> Question {
+        self.question
+    }
+
+    /// What the packing reaches: its bins, its cost or its capacity, as the question has it.
+    pub fn value(&self) -> Option<Size> {
+        self.packed().map(Packed::value)
+    }
+
+    /// A value that no packing can beat, with its proof. For [`Question::Fits`] it counts bins.
+    pub fn lower_bound(&self) -> Option<Bound<Size>> {
+        match &self.state {
+            State::Answered(Answer::Packed(packed)) | State::TooManyBins(packed) => Some(packed.bound()),
+            State::Answered(Answer::DoesNotFit { bins, .. }) => Some(bins.clone().map(count_as_size)),
+            State::Impossible(_) | State::NoneFound => None,
+        }
+    }
+
+    /// The bins, if the status is `Optimal` or `Feasible`.
+    pub fn packing(&self) -> Option<&Packing> {
+        self.packed().map(|packed| &packed.packing)
+    }
+
+    /// The parts of the packing, less the items that have one; and the fewest that any packing in those bins has.
+    pub fn cuts(&self) -> Option<(Integer, Bound<Integer>)> {
+        Some(self.printout()?.cuts(self.packed()?))
+    }
+
+    /// The memory map: each part with its bin and its offsets. It is empty if there is no packing.
+    pub fn map(&self) -> Vec<MapRow> {
+        self.printout().map(|printout| printout.map()).unwrap_or_default()
+    }
+
+    /// Why there is no packing, if the status is `Infeasible` or `Unknown`.
+    pub fn reason(&self) -> Option<String> {
+        self.reason_in(&FieldNames)
+    }
+
+    /// What a user should know of this search.
+    pub fn remarks(&self) -> &[Remark] {
+        &self.remarks
+    }
+
+    /// Writes the answer as text, JSON or CSV. Writes nothing if there is neither a packing nor a bound that says no.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    pub fn write(&self, mut out: impl Write, options: &WriteOptions) -> io::Result<()> {
+        self.printout().map_or(Ok(()), |printout| printout.write(&mut out, options))
+    }
+
+    /// Draws the packing. Writes nothing if there is none.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    pub fn draw(&self, mut out: impl Write, picture: Picture) -> io::Result<()> {
+        self.printout().map_or(Ok(()), |printout| printout.draw(&mut out, picture, false))
+    }
+
+    /// The packing file, which [`verify_json`](crate::verify_json) and `splitpack verify` check, if there is anything
+    /// to [`write`](Self::write).
+    pub fn to_json(&self) -> Option<String> {
+        self.text(&OutputFormat::Json.into())
+    }
+
+    fn text(&self, options: &WriteOptions) -> Option<String> {
+        let mut bytes = Vec::new();
+        self.printout()?.write(&mut bytes, options).ok()?;
+        String::from_utf8(bytes).ok()
+    }
+
+    #[doc(hidden)]
+    pub fn packed(&self) -> Option<&Packed> {
+        self.answer()?.packed()
+    }
+
+    #[doc(hidden)]
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    #[doc(hidden)]
+    pub fn printout(&self) -> Option<Printout<'_>> {
+        let mut printout = Printout::new(self.algorithm.name(), &self.problem.instance, self.answer()?);
+        printout.unit = self.problem.unit.as_ref();
+        printout.reading = self.problem.reading.as_deref();
+        Some(printout)
+    }
+
+    #[doc(hidden)]
+    pub fn reason_in(&self, words: &dyn Wording) -> Option<String> {
+        let advise = |reason: String, advice| Some(format!("{reason}; {}", words.advice(advice)));
+        match &self.state {
+            State::Answered(_) => self.printout()?.refusal(),
+            State::Impossible(why @ SolveError::TooFewSlots { .. }) => {
+                advise(format!("the items cannot fit at any capacity: {why}"), "raise {bins} or {k}")
+            }
+            State::Impossible(why) => Some(why.to_string()),
+            State::NoneFound => advise(SolveError::NoneFound.to_string(), "raise {time_limit}"),
+            State::TooManyBins(best) => {
+                let (least, most) = (best.bins.bins(), best.packing.num_bins());
+                let advice = if self.algorithm.searches() { "raise {time_limit}" } else { "use {algorithm=auto}" };
+                advise(format!("it is not known whether the items fit: they need from {least} to {most} bins"), advice)
+            }
+        }
+    }
+
+    fn answer(&self) -> Option<&Answer> {
+        match &self.state {
+            State::Answered(answer) => Some(answer),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut options = WriteOptions::default();
+        options.summary = true;
+        formatter.write_str(self.text(&options).or_else(|| self.reason()).unwrap_or_default().trim_end())
+    }
+}

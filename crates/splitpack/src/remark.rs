@@ -1,0 +1,72 @@
+//! What is worth telling a user, though it is no error.
+
+use std::fmt;
+
+use splitpack_io::Note;
+use splitpack_io::internal::Wording;
+
+use crate::internal::FieldNames;
+
+/// A choice that was made for the user, or a likely mistake.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each field is explained by its variant")]
+pub enum Remark {
+    /// Something was guessed or left out in reading a file.
+    Reading { file: String, note: Note },
+    /// A file has no items.
+    NoItems { file: String },
+    /// The sizes in a file are whole numbers, and nothing has set the capacity.
+    DefaultCapacity { file: String },
+    /// So many items have size 0, and are in no bin.
+    EmptyItems { file: String, count: usize },
+    /// An epsilon was given to an algorithm that has no use for it.
+    UnusedEpsilon,
+    /// The algorithm `absolute` was stopped before it could guarantee its ratio.
+    RatioMayNotHold,
+}
+
+impl Remark {
+    /// Whether the user has likely made a mistake.
+    pub fn is_warning(&self) -> bool {
+        !matches!(self, Self::Reading { .. } | Self::EmptyItems { .. })
+    }
+
+    /// The file that it is about, if any.
+    pub fn file(&self) -> Option<&str> {
+        match self {
+            Self::Reading { file, .. }
+            | Self::NoItems { file }
+            | Self::DefaultCapacity { file }
+            | Self::EmptyItems { file, .. } => Some(file),
+            Self::UnusedEpsilon | Self::RatioMayNotHold => None,
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn in_words(&self, words: &dyn Wording) -> String {
+        let text = match self {
+            Self::Reading { note, .. } => note.in_words(words),
+            Self::NoItems { .. } => "there are no items".to_owned(),
+            Self::DefaultCapacity { .. } => words.advice(
+                "the sizes are whole numbers and the capacity is the default, 1; did you mean to pass {capacity}?",
+            ),
+            Self::EmptyItems { count, .. } => {
+                let advice = words.advice("{keep_empty!} gives each a slot");
+                format!("items of size 0 get no part, and there are {count}; {advice}")
+            }
+            Self::UnusedEpsilon => words.advice("{epsilon} has no effect without {algorithm=absolute}"),
+            Self::RatioMayNotHold => "the search was stopped, so the ratio of `absolute` may not hold".to_owned(),
+        };
+        match self.file() {
+            Some(file) => format!("{file}: {text}"),
+            None => text,
+        }
+    }
+}
+
+impl fmt::Display for Remark {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.in_words(&FieldNames))
+    }
+}

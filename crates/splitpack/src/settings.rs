@@ -1,0 +1,75 @@
+//! What a file of items does not say.
+
+use std::num::NonZeroU64;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use splitpack_core::Size;
+use splitpack_io::{Kilo, Problem, Quantity, ReadOptions, read_quantity};
+
+/// The bins and rules for a file of items, and how to read it. Each is a flag of `splitpack pack` too. Start from the
+/// default and set fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// What a bin holds. The default is the file's own capacity, or else 1.
+    pub capacity: Option<Amount>,
+    /// The most parts in a bin, or [`UNLIMITED`](crate::UNLIMITED). The default is the file's own, or else 2.
+    pub k: Option<usize>,
+    /// A file with a row for each type of bin. It takes the place of a capacity.
+    pub stock: Option<PathBuf>,
+    /// Sizes are rounded up to a multiple of this, and cut only at such multiples.
+    pub grain: Option<Amount>,
+    /// Each item of size 0 takes a slot.
+    pub keep_empty: bool,
+    /// No item is in more parts than this.
+    pub max_pieces: Option<NonZeroU64>,
+    /// No part is smaller than this, unless it is the whole item.
+    pub min_piece: Option<Amount>,
+    /// What settles a file that could mean two things.
+    pub reading: ReadOptions,
+}
+
+/// A size that may have a unit, such as `"64KiB"`, `"75%"` or `"7:30"`. What it stands for is settled once the units
+/// of the items are known.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Amount(String);
+
+/// A text is no [`Amount`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{cause}")]
+pub struct BadAmount {
+    cause: String,
+}
+
+impl Amount {
+    pub(crate) fn quantity(&self, kilo: Option<Kilo>) -> Result<Quantity, Problem> {
+        read_quantity(&self.0, kilo)
+    }
+}
+
+impl FromStr for Amount {
+    type Err = BadAmount;
+
+    fn from_str(text: &str) -> Result<Self, BadAmount> {
+        let cause = match read_quantity(text, Some(Kilo::Decimal)) {
+            Ok(quantity) if quantity.size.is_zero() => "it must be above 0".to_owned(),
+            Ok(_) => return Ok(Self(text.to_owned())),
+            Err(Problem::BadSize { cause, .. }) => cause.to_string(),
+            Err(problem) => problem.to_string(),
+        };
+        Err(BadAmount { cause })
+    }
+}
+
+impl From<Size> for Amount {
+    fn from(size: Size) -> Self {
+        Self(size.to_string())
+    }
+}
+
+impl From<u64> for Amount {
+    fn from(size: u64) -> Self {
+        Self(size.to_string())
+    }
+}

@@ -1,0 +1,150 @@
+//! From a question to a checked outcome.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::Duration;
+
+use splitpack_core::{Question, Rational, StopRule};
+use splitpack_solver::internal::{Reply, answer};
+use splitpack_solver::{Algorithm, Options, Progress, SolveError};
+
+use crate::outcome::State;
+use crate::{Error, Outcome, Problem, Remark, Status};
+
+const AUTO_TIME_LIMIT: Duration = Duration::from_secs(10);
+
+/// How to solve. One solver may answer any number of questions, on several threads at once.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Solver {
+    options: Options,
+    time_limit: Option<Duration>,
+    halt: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
+}
+
+impl Solver {
+    /// Searches for a proven optimum, for up to 10 seconds.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// How to pack. Only [`Algorithm::Auto`], the default, has a time limit unless you set one.
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.options.algorithm = algorithm;
+        self
+    }
+
+    /// Stops each search after this long, with the best that it has found.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Also stops once `condition` holds, such as a flag that Ctrl-C sets. It is asked often, from any thread.
+    pub fn stop_when(self, condition: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self { halt: Some(Arc::new(condition)), ..self }
+    }
+
+    /// Stops once the value is within this share of its lower bound, such as `(1, 1000)`.
+    pub fn gap(mut self, gap: impl Into<Rational>) -> Self {
+        self.options.gap = gap.into();
+        self
+    }
+
+    /// What [`Algorithm::Absolute`] may add to its ratio of 7/5. The default is 1/35.
+    pub fn epsilon(mut self, epsilon: impl Into<Rational>) -> Self {
+        self.options.epsilon = epsilon.into();
+        self
+    }
+
+    /// Seeds the local search. The default is 0.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.options.seed = seed;
+        self
+    }
+
+    /// Whether to use the rest of the time on the cuts, once the bins are settled. By default they get only a moment.
+    pub fn fewest_cuts(mut self, is_wanted: bool) -> Self {
+        self.options.fewest_cuts = is_wanted;
+        self
+    }
+
+    /// Answers the question, and checks the answer.
+    ///
+    /// # Errors
+    /// If the question or the options do not suit the problem, or the problem is beyond a limit.
+    pub fn solve(&self, problem: &Problem, question: Question) -> Result<Outcome, Error> {
+        self.solve_with_progress(problem, question, |_| {})
+    }
+
+    /// [`solve`](Self::solve), with a listener that hears of each better value and bound.
+    ///
+    /// # Errors
+    /// As for `solve`.
+    pub fn solve_with_progress(
+        &self,
+        problem: &Problem,
+        question: Question,
+        mut listener: impl FnMut(&Progress),
+    ) -> Result<Outcome, Error> {
+        self.check_options(problem, question)?;
+        let stop = self.stop_rule();
+        let state = match answer(&problem.instance, question, &self.options, &stop, &mut listener) {
+            Ok(Reply::Answer(answer)) => State::Answered(answer),
+            Ok(Reply::TooManyBins(best)) => State::TooManyBins(best),
+            Err(SolveError::NoneFound) => State::NoneFound,
+            Err(why @ (SolveError::TooFewSlots { .. } | SolveError::GrainAboveCapacity | SolveError::NoPacking(_))) => {
+                State::Impossible(why)
+            }
+            Err(error) => return Err(error.into()),
+        };
+        tracing::info!("solved");
+        let mut outcome = Outcome::checked(problem, question, self.options.algorithm, state)?;
+        tracing::info!("checked");
+        if self.options.algorithm == Algorithm::Absolute && stop.is_due() && outcome.status() == Status::Feasible {
+            outcome.remarks.push(Remark::RatioMayNotHold);
+        }
+        Ok(outcome)
+    }
+
+    fn check_options(&self, problem: &Problem, question: Question) -> Result<(), Error> {
+        let (algorithm, k) = (self.options.algorithm, problem.instance.instance().spec().k());
+        if self.options.epsilon <= 0 {
+            return Err(SolveError::EpsilonNotPositive.into());
+        }
+        if !algorithm.searches() {
+            if matches!(question, Question::LeastCapacity { .. } | Question::LeastFractionalCapacity { .. }) {
+                return Err(Error::NeedsSearch { option: "bins", algorithm });
+            }
+            if self.options.fewest_cuts {
+                return Err(Error::NeedsSearch { option: "fewest_cuts", algorithm });
+            }
+        }
+        if !algorithm.supports(k) {
+            return Err(Error::NeedsTwoParts { algorithm, k });
+        }
+        if problem.instance.is_beyond_groups() && !algorithm.searches() {
+            return Err(Error::KnowsNoRules { algorithm });
+        }
+        Ok(())
+    }
+
+    /// The time limit starts now.
+    fn stop_rule(&self) -> StopRule {
+        let stop = match self.time_limit {
+            Some(limit) => StopRule::after(limit),
+            None if self.options.algorithm == Algorithm::Auto => StopRule::after(AUTO_TIME_LIMIT),
+            None => StopRule::never(),
+        };
+        match self.halt.clone() {
+            Some(halt) => stop.or_when(move || halt()),
+            None => stop,
+        }
+    }
+}
+
+impl fmt::Debug for Solver {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Solver");
+        fields.field("options", &self.options).field("time_limit", &self.time_limit).finish_non_exhaustive()
+    }
+}
