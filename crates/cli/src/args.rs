@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 
 use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
-use splitpack_front::flags::{BinArgs, PieceArgs, QuestionArgs, ReadArgs, StreamArgs};
-use splitpack_front::values::{choice, threads};
-use splitpack_io::OutputFormat;
+use splitpack::OutputFormat;
+use splitpack::internal::values::parse_threads;
+
+use crate::flags::{QuestionArgs, ReadArgs, SolveArgs, StreamArgs};
+use crate::values::choice;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -27,7 +29,7 @@ pub(crate) struct Cli {
     #[arg(short, long, global = true, action = ArgAction::Count)]
     pub(crate) verbose: u8,
     /// The number of threads [default: all cores]
-    #[arg(long, global = true, value_name = "N", value_parser = threads())]
+    #[arg(long, global = true, value_name = "N", value_parser = parse_threads)]
     pub(crate) threads: Option<u16>,
 }
 
@@ -62,6 +64,8 @@ pub(crate) struct PackArgs {
     pub(crate) file: PathBuf,
     #[command(flatten)]
     pub(crate) question: QuestionArgs,
+    #[command(flatten)]
+    pub(crate) solve: SolveArgs,
 
     /// The output's format [default: that of the -o file's ending, else text]
     #[arg(long, help_heading = "Writing", value_parser = choice(&[
@@ -87,15 +91,22 @@ pub(crate) struct PackArgs {
 }
 
 #[derive(Args)]
+#[command(
+    mut_arg("k", |flag| flag.help("The most parts in a bin, or unlimited [default: the instance's, else the packing's]")),
+    mut_arg("capacity", |flag| flag.help("What a bin holds [default: the instance's, else the packing's]")),
+    mut_arg("stock", |flag| flag.help("The types of bin [default: the instance's, else the packing's]")),
+    mut_arg("bins", |flag| flag.help("The packing must answer what pack is asked by this flag"))
+)]
 pub(crate) struct VerifyArgs {
     /// The file that was packed
     pub(crate) instance: PathBuf,
     /// Its packing, as JSON
     pub(crate) packing: PathBuf,
+    /// Take nothing from the packing on trust: not its bins or rules, and no bound without a certificate
+    #[arg(long)]
+    pub(crate) strict: bool,
     #[command(flatten)]
-    pub(crate) bin: BinArgs,
-    #[command(flatten)]
-    pub(crate) pieces: PieceArgs,
+    pub(crate) question: QuestionArgs,
     #[command(flatten)]
     pub(crate) read: ReadArgs,
 }

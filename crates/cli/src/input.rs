@@ -5,9 +5,10 @@ use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use splitpack_front::flags::{BinArgs, PieceArgs, ReadArgs};
-use splitpack_front::{Input, Source};
-use splitpack_io::{InstanceFile, PackingFile, RowsFile};
+use splitpack::Settings;
+use splitpack::internal::Reader;
+use splitpack_io::internal::Source;
+use splitpack_io::{InstanceFile, ReadError, RowsFile};
 
 use crate::terminal::{remark, say};
 
@@ -33,27 +34,24 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     read().with_context(|| format!("cannot read {}", display_name(path)))
 }
 
-/// Reads the stock too, if the flags name one.
-pub(crate) fn open<'a>(path: &Path, bins: &'a BinArgs, pieces: &'a PieceArgs, read: &'a ReadArgs) -> Result<Input<'a>> {
-    let mut input = Input::new(display_name(path), bins, pieces, &remark);
-    if let Some(path) = &pieces.stock {
-        input.read_stock(display_name(path), &read_bytes(path)?, read)?;
+/// Reads the stock too, if the settings name one.
+pub(crate) fn open<'a>(path: &Path, settings: &'a Settings) -> Result<Reader<'a>> {
+    let mut reader = Reader::new(display_name(path), settings, &remark);
+    if let Some(path) = &settings.stock {
+        reader.read_stock(display_name(path), Source::File(&read_bytes(path)?))?;
     }
-    Ok(input)
+    Ok(reader)
 }
 
-pub(crate) fn read_instance(input: &mut Input<'_>, path: &Path, read: &ReadArgs) -> Result<InstanceFile> {
-    Ok(input.read_instance(Source::File(&read_bytes(path)?), read)?)
+pub(crate) fn read_instance(reader: &mut Reader<'_>, path: &Path) -> Result<InstanceFile> {
+    Ok(reader.read_instance(Source::File(&read_bytes(path)?))?)
 }
 
-pub(crate) fn read_each_row(input: &mut Input<'_>, path: &Path, read: &ReadArgs) -> Result<RowsFile> {
-    Ok(input.read_each_row(&read_bytes(path)?, read)?)
+pub(crate) fn read_each_row(reader: &mut Reader<'_>, path: &Path) -> Result<RowsFile> {
+    Ok(reader.read_each_row(Source::File(&read_bytes(path)?))?)
 }
 
-pub(crate) fn read_packing(path: &Path) -> Result<PackingFile> {
-    splitpack_io::read_packing(&read_bytes(path)?).with_context(|| display_name(path))
-}
-
-pub(crate) fn read_each_packing(path: &Path) -> Result<Vec<Result<PackingFile, String>>> {
-    splitpack_io::read_each_packing(&read_bytes(path)?).with_context(|| display_name(path))
+/// Reads a packing file with one of the readers for those.
+pub(crate) fn read_packing<T>(path: &Path, read: fn(&[u8]) -> Result<T, ReadError>) -> Result<T> {
+    read(&read_bytes(path)?).with_context(|| display_name(path))
 }

@@ -5,10 +5,11 @@
 //! echo 0.6 0.6 0.6 | splitpack pack
 //! ```
 //!
-//! `splitpack --help` lists the commands. The library behind it is `splitpack-solver`.
+//! `splitpack --help` lists the commands. The library behind it is the crate `splitpack`.
 
 mod args;
 mod commands;
+mod flags;
 mod format;
 mod input;
 mod output;
@@ -16,12 +17,14 @@ mod progress;
 mod signals;
 mod status;
 mod terminal;
+mod values;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
 
 use anyhow::{Result, anyhow};
 use clap::{CommandFactory, Parser};
+use splitpack_io::internal::Flags;
 use tracing::Level;
 
 use crate::args::{Cli, Command};
@@ -35,7 +38,10 @@ use crate::status::Status;
 pub fn main(args: Vec<OsString>) -> u8 {
     let status = match Cli::try_parse_from(args) {
         Ok(cli) => run(cli).unwrap_or_else(|error| {
-            terminal::say("error", format_args!("{error:#}"));
+            match error.downcast_ref::<splitpack::Error>() {
+                Some(error) => terminal::say("error", error.in_words(&Flags)),
+                None => terminal::say("error", format_args!("{error:#}")),
+            }
             Status::BadInput
         }),
         Err(help_or_error) => {

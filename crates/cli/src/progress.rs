@@ -6,17 +6,22 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use splitpack_solver::Progress;
+use splitpack::{Progress, Question};
 
 /// A solve shorter than this shows nothing.
 const QUIET_START: Duration = Duration::from_millis(300);
 const REFRESH: Duration = Duration::from_millis(100);
 
 /// Runs `solve`, showing what it reports, and the time, if standard error is a terminal.
-pub(crate) fn watch<T>(is_wanted: bool, what: &str, solve: impl FnOnce(&mut dyn FnMut(&Progress)) -> T) -> T {
+pub(crate) fn watch<T>(is_wanted: bool, question: Question, solve: impl FnOnce(&mut dyn FnMut(&Progress)) -> T) -> T {
     if !is_wanted || !io::stderr().is_terminal() {
         return solve(&mut |_| {});
     }
+    let what = match question {
+        Question::LeastCost => "cost",
+        Question::LeastCapacity { .. } | Question::LeastFractionalCapacity { .. } => "capacity",
+        _ => "bins",
+    };
     let (sender, reports): (Sender<Progress>, _) = mpsc::channel();
     thread::scope(|scope| {
         // Without its thread there is no line, and the solve goes on.

@@ -21,7 +21,7 @@ pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
         (false, _) => Picture::BinsSvg,
     };
     let destination = Destination::prepare(Some(&args.output), &args.packing)?;
-    let file = read_packing(&args.packing)?;
+    let file = read_packing(&args.packing, splitpack_io::read_packing)?;
     crate::signals::catch(&destination);
     let mut options = DrawOptions::default();
     (options.unit, options.hex, options.stock) = (file.unit, args.hex, file.stock.unwrap_or_default());

@@ -1,8 +1,9 @@
 //! `splitpack pack`: read, answer, write.
 
 use anyhow::Result;
-use splitpack_front::{Answer, Failure, Input, Question, side_by_side};
-use splitpack_io::{OutputFormat, Picture, Report, RowsReport, WriteOptions, draw_report, write_report, write_rows};
+use splitpack::internal::{Query, Reader, side_by_side};
+use splitpack::{Outcome, OutputFormat, Picture, Solver, WriteOptions};
+use splitpack_io::internal::{Flags, Printout, RowsPrintout};
 
 use crate::args::PackArgs;
 use crate::output::Destination;
@@ -11,20 +12,22 @@ use crate::terminal::{remark, say};
 use crate::{format, input, progress, signals};
 
 pub(crate) fn pack(args: &PackArgs, shows_progress: bool) -> Result<Status> {
-    let question = Question::new(&args.question, &remark)?;
+    let query = &args.question.query(&args.read)?;
+    let solver = args.solve.solving().solver(&remark).stop_when(signals::any_caught);
     let (format, picture) = (format::output_format(args)?, format::picture(args)?);
     let destination = Destination::prepare(args.output.as_deref(), &args.file)?;
     let options = format::write_options(args, format, &destination);
-    let mut input = input::open(&args.file, &args.question.bin, &args.question.pieces, &args.read)?;
-    input.shows_reading = format == OutputFormat::Text && picture.is_none();
-    let run = Run { args, question, input, destination, options, picture };
+    let mut reader = input::open(&args.file, &query.settings)?;
+    reader.has_summary = format == OutputFormat::Text && picture.is_none();
+    let run = Run { args, query, solver, reader, destination, options, picture };
     if args.read.each_row { run.each_row() } else { run.one_instance(shows_progress) }
 }
 
 struct Run<'a> {
     args: &'a PackArgs,
-    question: Question<'a>,
-    input: Input<'a>,
+    query: &'a Query,
+    solver: Solver,
+    reader: Reader<'a>,
     destination: Destination,
     options: WriteOptions,
     picture: Option<Picture>,
@@ -32,56 +35,63 @@ struct Run<'a> {
 
 impl Run<'_> {
     fn one_instance(mut self, shows_progress: bool) -> Result<Status> {
-        let file = input::read_instance(&mut self.input, &self.args.file, &self.args.read)?;
-        let (reading, unit) = (file.reading.clone(), self.input.unit_for_results(&file));
-        let has_summary = self.input.shows_reading;
-        let instance = self.question.instances(&mut self.input, vec![file], has_summary)?.remove(0);
+        let file = input::read_instance(&mut self.reader, &self.args.file)?;
+        let problem = self.query.problems(&mut self.reader, vec![file])?.remove(0);
+        let question = self.query.question(&problem);
         signals::catch(&self.destination);
-        let answer = progress::watch(shows_progress, self.question.objective(), |listener| {
-            self.question.answer(instance, signals::any_caught, listener)
+        let outcome = progress::watch(shows_progress, question, |listener| {
+            self.solver.solve_with_progress(&problem, question, listener)
         })?;
-        if let Ok(mut report) = answer.report(unit.as_ref()) {
-            report.reading = Some(&reading);
-            self.write(&report)?;
+        outcome.remarks().iter().cloned().for_each(remark);
+        if let Some(printout) = outcome.printout() {
+            self.write(&printout, outcome.packing().is_some())?;
         }
-        Ok(answer.failure().map_or(Status::Done, |(reason, failure)| fail(&reason, failure)))
+        Ok(status_of(&outcome, ""))
     }
 
-    fn write(&self, report: &Report<'_>) -> Result<()> {
+    fn write(&self, printout: &Printout<'_>, has_packing: bool) -> Result<()> {
         match self.picture {
-            None => self.destination.write(|out| write_report(out, report, &self.options))?,
-            Some(_) if report.refusal().is_some() => {}
-            Some(picture) => self.destination.write(|out| draw_report(out, picture, report, self.args.hex))?,
+            None => self.destination.write(|out| printout.write(out, &self.options))?,
+            Some(picture) if has_packing => self.destination.write(|out| printout.draw(out, picture, self.args.hex))?,
+            Some(_) => {}
         }
-        let summary = format::terminal_summary(&self.destination);
-        summary.map_or(Ok(()), |options| Destination::Stdout.write(|out| write_report(out, report, &options)))
+        if let Some(options) = format::terminal_summary(&self.destination) {
+            Destination::Stdout.write(|out| printout.write(out, &options))?;
+        }
+        Ok(())
     }
 
     fn each_row(mut self) -> Result<Status> {
-        let file = input::read_each_row(&mut self.input, &self.args.file, &self.args.read)?;
-        let unit = file.rows.first().and_then(|row| self.input.unit_for_results(row));
-        let instances = self.question.instances(&mut self.input, file.rows, false)?;
+        let file = input::read_each_row(&mut self.reader, &self.args.file)?;
+        // The summary of many rows does not count their empty items.
+        self.reader.has_summary = false;
+        let problems = self.query.problems(&mut self.reader, file.rows)?;
         signals::catch(&self.destination);
-        let answers =
-            side_by_side(instances, |instance| self.question.answer(instance, signals::any_caught, &mut |_| {}))?;
-        let rows: Vec<_> = answers.iter().map(|answer| answer.report(unit.as_ref())).collect();
-        let mut report = RowsReport::new(&rows, &file.labels);
-        report.reading = Some(&file.reading);
-        self.destination.write(|out| write_rows(out, &report, &self.options))?;
+        let outcomes = side_by_side(problems, |problem| self.solver.solve(&problem, self.query.question(&problem)))?;
+        outcomes.iter().flat_map(Outcome::remarks).cloned().for_each(remark);
+
+        let rows = outcomes
+            .iter()
+            .map(|outcome| outcome.printout().ok_or_else(|| outcome.reason_in(&Flags).unwrap_or_default()));
+        let printout = RowsPrintout { rows: rows.collect(), labels: &file.labels, reading: Some(&file.reading) };
+        self.destination.write(|out| printout.write(out, &self.options))?;
         if let Some(options) = format::terminal_summary(&self.destination) {
-            Destination::Stdout.write(|out| write_rows(out, &report, &options))?;
+            Destination::Stdout.write(|out| printout.write(out, &options))?;
         }
-        let failures =
-            answers.iter().map(Answer::failure).enumerate().filter_map(|(row, failure)| Some((row, failure?)));
-        let surest = failures.min_by_key(|(_, (_, failure))| *failure != Failure::Impossible);
-        Ok(surest.map_or(Status::Done, |(row, (reason, failure))| fail(&format!("row {row}: {reason}"), failure)))
+        let first_with = |status| outcomes.iter().position(|outcome| outcome.status() == status);
+        let worst = first_with(splitpack::Status::Infeasible).or(first_with(splitpack::Status::Unknown));
+        Ok(worst.map_or(Status::Done, |row| status_of(&outcomes[row], &format!("row {row}: "))))
     }
 }
 
-fn fail(reason: &str, failure: Failure) -> Status {
-    say("error", reason);
-    match failure {
-        Failure::Impossible => Status::No,
-        Failure::Undecided => Status::Unknown,
+/// Also says, after `prefix`, why there is no packing if there is none.
+fn status_of(outcome: &Outcome, prefix: &str) -> Status {
+    if let Some(reason) = outcome.reason_in(&Flags) {
+        say("error", format_args!("{prefix}{reason}"));
+    }
+    match outcome.status() {
+        splitpack::Status::Optimal | splitpack::Status::Feasible => Status::Done,
+        splitpack::Status::Infeasible => Status::No,
+        splitpack::Status::Unknown => Status::Unknown,
     }
 }

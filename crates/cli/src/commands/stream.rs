@@ -3,17 +3,18 @@
 use std::io::{self, BufRead, Read, Write};
 
 use anyhow::{Context, Result};
-use splitpack_front::flags::StreamArgs;
-use splitpack_front::{Placed, Stream};
+use splitpack::internal::{Placed, Stream};
+use splitpack_io::internal::Flags;
 use splitpack_io::{write_placement, write_refusal};
 
+use crate::flags::StreamArgs;
 use crate::output::Destination;
 use crate::status::Status;
 use crate::terminal::remark;
 
 pub(crate) fn stream(args: &StreamArgs) -> Result<Status> {
-    let mut responder =
-        Responder { stream: Stream::new("standard input".to_owned(), args, &remark)?, status: Status::Done };
+    let stream = Stream::new("standard input".to_owned(), &args.bin.settings(), args.algorithm, &remark)?;
+    let mut responder = Responder { stream, status: Status::Done };
     let mut read_result = Ok(false);
     Destination::Stdout.write(|out| {
         let (mut input, mut line) = (io::stdin().lock(), Vec::new());
@@ -47,7 +48,7 @@ struct Responder {
 
 impl Responder {
     fn answer(&mut self, number: u64, line: &[u8], out: &mut dyn Write) -> io::Result<()> {
-        match self.stream.read(line) {
+        match self.stream.read(line, &Flags) {
             Ok(sizes) => sizes.iter().try_for_each(|size| {
                 let Placed { item, size, placements, num_bins } = self.stream.place(size);
                 write_placement(&mut *out, item, &size, &placements, &num_bins)

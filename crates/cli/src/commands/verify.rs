@@ -1,10 +1,11 @@
 //! `splitpack verify`: every claim of a packing file, against the instance.
 
 use anyhow::{Result, bail};
-use splitpack_front::Findings;
+use splitpack::internal::Verifier;
+use splitpack_io::internal::{Flags, read_each_record, read_record};
 
 use crate::args::VerifyArgs;
-use crate::input::{self, is_standard_stream, read_each_packing, read_packing};
+use crate::input::{self, is_standard_stream, read_packing};
 use crate::output::Destination;
 use crate::status::Status;
 
@@ -12,15 +13,20 @@ pub(crate) fn verify(args: &VerifyArgs) -> Result<Status> {
     if is_standard_stream(&args.instance) && is_standard_stream(&args.packing) {
         bail!("only one of the two files can be standard input");
     }
-    let mut input = input::open(&args.instance, &args.bin, &args.pieces, &args.read)?;
-    let mut findings = Findings::default();
-    if args.read.each_row {
-        let file = input::read_each_row(&mut input, &args.instance, &args.read)?;
-        findings.check_rows(&mut input, file.rows, read_each_packing(&args.packing)?)?;
+    let query = args.question.query(&args.read)?;
+    let verifier = Verifier { query: &query, is_strict: args.strict };
+    let mut reader = input::open(&args.instance, &query.settings)?;
+    let verdict = if args.read.each_row {
+        let file = input::read_each_row(&mut reader, &args.instance)?;
+        verifier.check_rows(&mut reader, file.rows, read_packing(&args.packing, read_each_record)?)?
     } else {
-        let file = input::read_instance(&mut input, &args.instance, &args.read)?;
-        findings.check(&mut input, file, &read_packing(&args.packing)?)?;
-    }
-    Destination::Stdout.write(|out| writeln!(out, "{}", findings.text()))?;
-    Ok(if findings.num_faults() == 0 { Status::Done } else { Status::No })
+        let file = input::read_instance(&mut reader, &args.instance)?;
+        verifier.check(&mut reader, file, &read_packing(&args.packing, read_record)?)?
+    };
+    Destination::Stdout.write(|out| writeln!(out, "{}", verdict.in_words(&Flags)))?;
+    Ok(match verdict.num_faults() {
+        0 if args.strict && !verdict.is_complete() => Status::Unknown,
+        0 => Status::Done,
+        _ => Status::No,
+    })
 }

@@ -17,7 +17,7 @@ fn a_run_takes_its_bound_from_branch_and_price_and_the_oracle_agrees() {
     let sizes = SIZES.map(|size| size.to_string()).join(" ");
     let flags = "-k 3 --capacity 2000 --algorithm exact --threads 1 -vv --summary --format json";
     let output = Shell::new().run(&format!("echo {sizes} | splitpack pack {flags}"));
-    assert!(output.contains(r#"better bound worker="branch and price" bins=31"#), "{output}");
+    assert!(output.contains(r#"better bound worker="branch and price" value=31"#), "{output}");
     assert!(output.contains(r#""num_bins": "31", "lower_bound": "31", "optimal": true"#), "{output}");
 
     assert_eq!(SIZES.iter().sum::<u64>(), 30 * 2000);
