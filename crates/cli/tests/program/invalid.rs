@@ -1,8 +1,11 @@
-//! `tests/invalid` has a packing file for each way of being wrong. Each also holds its `items`, and the words of the
-//! `fault` that `verify` must find.
+//! `tests/invalid` has a packing file for each way of being wrong. Each also holds its `items`, the words of the
+//! `fault` that `verify` must find, and perhaps `flags` for it.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
+
+use serde_json::value::RawValue;
 
 use crate::Shell;
 
@@ -12,11 +15,14 @@ fn verify_refuses_every_invalid_file() {
     let files: Vec<_> = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/invalid")).unwrap().collect();
     assert!(files.len() >= 30);
     for path in files.into_iter().map(|entry| entry.unwrap().path()) {
-        let case: serde_json::Value = serde_json::from_slice(&fs::read(&path).unwrap()).unwrap();
-        fs::write(shell.folder.path().join("items.json"), case["items"].to_string()).unwrap();
-        let output = shell.run(&format!("splitpack verify items.json '{}'", path.display()));
-        let is_named =
-            output.lines().any(|line| line.starts_with("Fault") && line.contains(case["fault"].as_str().unwrap()));
+        // Raw values keep the numbers that are too long for a machine.
+        let mut case: BTreeMap<String, Box<RawValue>> = serde_json::from_slice(&fs::read(&path).unwrap()).unwrap();
+        let mut text_of = |key| case.remove(key).map(|text| serde_json::from_str::<String>(text.get()).unwrap());
+        let (fault, flags) = (text_of("fault").unwrap(), text_of("flags").unwrap_or_default());
+        fs::write(shell.folder.path().join("items.json"), case.remove("items").unwrap().get()).unwrap();
+        fs::write(shell.folder.path().join("packing.json"), serde_json::to_string(&case).unwrap()).unwrap();
+        let output = shell.run(&format!("splitpack verify items.json packing.json {flags}"));
+        let is_named = output.lines().any(|line| line.starts_with("Fault") && line.contains(&fault));
         assert!(is_named && output.ends_with("[exit 1]\n"), "{}: {output}", path.display());
     }
 }
