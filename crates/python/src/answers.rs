@@ -4,21 +4,42 @@ use std::io;
 
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
+use splitpack::{Outcome, OutputFormat, Picture, Status, WriteOptions};
+use splitpack_core::internal::{Objective, Packed};
 use splitpack_core::{BinSpec, Names};
-use splitpack_front::{Answer, Failure};
-use splitpack_io::{
-    OutputFormat, Picture, Report, RowsReport, Unit, WriteOptions, draw_report, write_report, write_rows,
-};
+use splitpack_io::internal::{Printout, RowsPrintout};
 
 use crate::failure::{bad_input, guarded};
 use crate::numbers::Exact;
 use crate::pool;
+use crate::words::Keywords;
 
 const TEXT_WIDTH: usize = 100;
 
+/// Why there is no packing, and whether it is proven that there is none.
+pub(crate) type Failure = (String, bool);
+
 pub(crate) struct Row {
-    pub(crate) answer: Answer,
-    pub(crate) unit: Option<Unit>,
+    /// A row that had nothing to write has none once it has been pickled.
+    pub(crate) outcome: Option<Outcome>,
+    pub(crate) failure: Option<Failure>,
+}
+
+impl From<Outcome> for Row {
+    fn from(outcome: Outcome) -> Self {
+        let is_proven = outcome.status() == Status::Infeasible;
+        Self {
+            failure: outcome.reason_in(&Keywords::default()).map(|reason| (reason, is_proven)),
+            outcome: Some(outcome),
+        }
+    }
+}
+
+impl Row {
+    fn printout(&self) -> Result<Printout<'_>, String> {
+        let reason = || self.failure.clone().unwrap_or_default().0;
+        self.outcome.as_ref().and_then(Outcome::printout).ok_or_else(reason)
+    }
 }
 
 #[pyclass(frozen, module = "splitpack._native")]
@@ -62,10 +83,8 @@ struct Style {
 
 #[pymethods]
 impl Answers {
-    /// For each row, `None`, or why it has no packing and whether that is proven.
-    fn failures(&self) -> Vec<Option<(String, bool)>> {
-        let failures = self.rows.iter().map(|row| row.answer.failure());
-        failures.map(|failure| failure.map(|(reason, kind)| (reason, kind == Failure::Impossible))).collect()
+    fn failures(&self) -> Vec<Option<Failure>> {
+        self.rows.iter().map(|row| row.failure.clone()).collect()
     }
 
     fn labels(&self) -> Vec<Option<&str>> {
@@ -73,43 +92,48 @@ impl Answers {
     }
 
     fn summary(&self, row: usize) -> PyResult<Summary> {
-        guarded(|| self.report(row).map(|report| summary_of(&report)))
+        guarded(|| Ok(self.packed(row)?.summary()))
     }
 
     /// The cuts and their bound. Counting them takes a pass over the packing.
     fn cuts(&self, py: Python<'_>, row: usize) -> PyResult<(Exact, Exact)> {
         pool::run(py, None, || {
-            self.report(row).map(|report| report.cuts()).map(|(cuts, bound)| (cuts.into(), bound.cuts.into()))
+            let PackedRow { printout, packed, .. } = self.packed(row)?;
+            let (cuts, bound) = printout.cuts(packed);
+            Ok((cuts.into(), bound.value().into()))
         })
     }
 
     fn map(&self, py: Python<'_>, row: usize) -> PyResult<Vec<MapRow<'_>>> {
-        pool::run(py, None, || self.report(row).map(|report| map_of(&report)))
+        pool::run(py, None, || Ok(self.packed(row)?.map()))
     }
 
     fn write(&self, py: Python<'_>, row: usize, style: Style) -> PyResult<String> {
-        let mut report = self.report(row)?;
-        report.reading = self.reading().filter(|_| self.rows.len() == 1);
+        let mut printout = self.packed(row)?.printout;
+        printout.reading = self.reading().filter(|_| self.rows.len() == 1);
         text(py, |out| match &*style.format {
-            "bins" => draw_report(out, Picture::BinsSvg, &report, style.hex),
-            "graph" => draw_report(out, Picture::GraphSvg, &report, style.hex),
-            _ => write_report(out, &report, &style.options()),
+            "bins" => printout.draw(out, Picture::BinsSvg, style.hex),
+            "graph" => printout.draw(out, Picture::GraphSvg, style.hex),
+            _ => printout.write(out, &style.options()),
         })
     }
 
     fn write_all(&self, py: Python<'_>, labels: Vec<Option<String>>, style: Style) -> PyResult<String> {
-        let rows: Vec<_> = self.rows.iter().map(|row| row.answer.report(row.unit.as_ref())).collect();
-        let labels = labels.into_iter().map(Option::unwrap_or_default).collect();
-        let mut report = RowsReport::new(&rows, &labels);
-        report.reading = self.reading();
-        text(py, |out| write_rows(out, &report, &style.options()))
+        let labels = &labels.into_iter().map(Option::unwrap_or_default).collect();
+        let printout =
+            RowsPrintout { rows: self.rows.iter().map(Row::printout).collect(), labels, reading: self.reading() };
+        text(py, |out| printout.write(out, &style.options()))
     }
 }
 
 impl Answers {
-    fn report(&self, row: usize) -> PyResult<Report<'_>> {
-        let Row { answer, unit } = self.rows.get(row).ok_or_else(|| PyIndexError::new_err("there is no such row"))?;
-        answer.report(unit.as_ref()).map_err(bad_input)
+    fn packed(&self, row: usize) -> PyResult<PackedRow<'_>> {
+        let row = self.rows.get(row).ok_or_else(|| PyIndexError::new_err("there is no such row"))?;
+        let with_packing = || {
+            let outcome = row.outcome.as_ref()?;
+            Some(PackedRow { outcome, packed: outcome.packed()?, printout: outcome.printout()? })
+        };
+        with_packing().ok_or_else(|| bad_input("the row has no packing"))
     }
 
     fn reading(&self) -> Option<&str> {
@@ -138,34 +162,46 @@ fn text(py: Python<'_>, write: impl FnOnce(&mut dyn io::Write) -> io::Result<()>
     })
 }
 
-fn summary_of(report: &Report<'_>) -> Summary {
-    let (spec, solution) = (report.instance.spec(), report.solution);
-    Summary {
-        algorithm: report.algorithm.to_owned(),
-        k: Some(spec.k()).filter(|&k| k != BinSpec::UNLIMITED),
-        capacity: spec.capacity().into(),
-        num_bins: solution.packing.num_bins().into(),
-        lower_bound: solution.lower_bound.bins().into(),
-        optimal: report.is_optimal(),
-        proof: report.proof().kind(),
-        capacity_lower_bound: report.capacity_bound.map(|bound| (&bound.capacity).into()),
-        cost: solution.cost.as_ref().map(|cost| (&cost.total).into()),
-        cost_lower_bound: solution.cost.as_ref().map(|cost| (&cost.lower_bound).into()),
-    }
+/// A row that has a packing.
+struct PackedRow<'a> {
+    outcome: &'a Outcome,
+    packed: &'a Packed,
+    printout: Printout<'a>,
 }
 
-fn map_of<'a>(report: &Report<'a>) -> Vec<MapRow<'a>> {
-    let row = |row: splitpack_io::MapRow| {
-        MapRow(
-            row.bin.into(),
-            row.count.into(),
-            row.item,
-            report.instance.names().get(row.item),
-            row.size.into(),
-            row.offset_in_bin.into(),
-            row.offset_in_item.into(),
-            report.solution.packing.type_of(row.run),
-        )
-    };
-    report.map().into_iter().map(row).collect()
+impl<'a> PackedRow<'a> {
+    fn summary(&self) -> Summary {
+        let Self { outcome, packed, printout } = self;
+        let spec = outcome.problem().instance().instance().spec();
+        let bound = packed.bound();
+        let has_cost = matches!(packed.objective, Objective::Cost { .. });
+        Summary {
+            algorithm: printout.algorithm.to_owned(),
+            k: Some(spec.k()).filter(|&k| k != BinSpec::UNLIMITED),
+            capacity: spec.capacity().into(),
+            num_bins: packed.packing.num_bins().into(),
+            lower_bound: packed.bins.bins().into(),
+            optimal: packed.is_optimal(),
+            proof: bound.proof().kind(),
+            capacity_lower_bound: matches!(packed.objective, Objective::Capacity { .. }).then(|| bound.value().into()),
+            cost: has_cost.then(|| packed.value().into()),
+            cost_lower_bound: has_cost.then(|| bound.value().into()),
+        }
+    }
+
+    fn map(&self) -> Vec<MapRow<'a>> {
+        let row = |row: splitpack::MapRow| {
+            MapRow(
+                row.bin.into(),
+                row.count.into(),
+                row.item,
+                self.outcome.problem().name(row.item),
+                row.size.into(),
+                row.offset_in_bin.into(),
+                row.offset_in_item.into(),
+                self.packed.packing.type_of(row.run),
+            )
+        };
+        self.printout.map().into_iter().map(row).collect()
+    }
 }

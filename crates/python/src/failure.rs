@@ -4,20 +4,24 @@ use std::panic::{self, AssertUnwindSafe};
 
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
-use splitpack_front::Error;
+use splitpack::Error;
 use splitpack_io::printable;
-use splitpack_solver::SolveError;
+
+use crate::words::Keywords;
 
 pub(crate) fn bad_input(message: impl ToString) -> PyErr {
     PyValueError::new_err(printable(&message.to_string()).into_owned())
 }
 
+/// For an error that names no place in the data.
 pub(crate) fn exception(error: Error) -> PyErr {
+    exception_in(Keywords::default(), &error)
+}
+
+pub(crate) fn exception_in(words: Keywords<'_>, error: &Error) -> PyErr {
     match error {
-        Error::Faulty(_) | Error::Threads(_) | Error::Solve(SolveError::Defect(_)) => {
-            PyRuntimeError::new_err(error.to_string())
-        }
-        _ => bad_input(error),
+        Error::Defect(_) | Error::Threads(_) => PyRuntimeError::new_err(error.to_string()),
+        _ => bad_input(error.in_words(&words)),
     }
 }
 

@@ -6,11 +6,11 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
 use pyo3::prelude::*;
-use splitpack_front::{Error, side_by_side};
-use splitpack_solver::Progress;
+use splitpack::internal::side_by_side;
+use splitpack::{Error, Progress};
 
-use crate::answers::Answers;
-use crate::failure::{exception, guarded};
+use crate::answers::{Answers, Row};
+use crate::failure::guarded;
 use crate::numbers::Exact;
 use crate::pool::Pool;
 use crate::request::Request;
@@ -41,12 +41,13 @@ pub(crate) struct Job {
 impl Job {
     #[new]
     fn start(py: Python<'_>, request: Py<Request>, reports_progress: bool) -> PyResult<Self> {
-        let pool = Pool::borrow(py, request.get().flags.threads)?;
+        let pool = Pool::borrow(py, request.get().options.threads)?;
         let ((sender, events), is_halted) = (mpsc::channel(), Arc::default());
         let halt = Arc::clone(&is_halted);
         pool.threads().spawn(move || {
             let listener = Some(&sender).filter(|_| reports_progress);
-            let answers = guarded(|| solve(request.get(), &halt, listener).map_err(exception));
+            let answers =
+                guarded(|| solve(request.get(), &halt, listener).map_err(|error| request.get().exception(&error)));
             drop(request);
             _ = sender.send(Event::Done(answers));
         });
@@ -61,8 +62,9 @@ impl Job {
                 return Ok(Some(News::Progress(row, best.into(), lower_bound.into())));
             }
             Ok(Event::Done(answers)) => {
-                let pool = self.pool.lock().unwrap_or_else(PoisonError::into_inner).take();
-                pool.into_iter().for_each(|pool| pool.give_back(py));
+                if let Some(pool) = self.pool.lock().unwrap_or_else(PoisonError::into_inner).take() {
+                    pool.give_back(py);
+                }
                 _ = self.outcome.set(answers.and_then(|answers| Py::new(py, answers)));
             }
             Err(_) => {}
@@ -87,12 +89,19 @@ impl Drop for Job {
 }
 
 fn solve(request: &Request, is_halted: &Arc<AtomicBool>, listener: Option<&Sender<Event>>) -> Result<Answers, Error> {
-    request.answer(&|kind, message| request.remark(kind, message), |question, instances| {
-        side_by_side(instances.into_iter().enumerate().collect(), |(row, instance)| {
-            let is_halted = Arc::clone(is_halted);
-            question.answer(instance, move || is_halted.load(Ordering::Relaxed), &mut |progress| {
-                listener.into_iter().for_each(|sender| _ = sender.send(Event::Progress(row, progress.clone())));
-            })
+    let voice = &|remark| request.remark(&remark);
+    let is_halted = Arc::clone(is_halted);
+    let solver = request.options.solving.solver(voice).stop_when(move || is_halted.load(Ordering::Relaxed));
+    request.answer(voice, |problems| {
+        side_by_side(problems.into_iter().enumerate().collect(), |(row, problem)| {
+            let outcome =
+                solver.solve_with_progress(&problem, request.options.query.question(&problem), |progress| {
+                    if let Some(sender) = listener {
+                        _ = sender.send(Event::Progress(row, progress.clone()));
+                    }
+                })?;
+            outcome.remarks().iter().for_each(|remark| request.remark(remark));
+            Ok(Row::from(outcome))
         })
     })
 }

@@ -1,15 +1,18 @@
 //! `splitpack._native`, the compiled half of the Python package.
 //!
-//! The Python half turns keyword arguments into the program's flags, and items into bytes that `splitpack-io` reads.
-//! So no option and no number is parsed here.
+//! The Python half checks types, and hands over options and items as values. They mean what the program's flags and
+//! files mean, since both go through the crate `splitpack`.
 
 mod answers;
+mod data;
 mod failure;
 mod job;
 mod numbers;
+mod options;
 mod pool;
 mod request;
 mod stream;
+mod words;
 
 use pyo3::prelude::*;
 
@@ -22,9 +25,11 @@ mod _native {
     #[pymodule_export]
     use crate::answers::Answers;
     #[pymodule_export]
+    use crate::data::Data;
+    #[pymodule_export]
     use crate::job::Job;
     #[pymodule_export]
-    use crate::request::{Data, Request};
+    use crate::request::Request;
     #[pymodule_export]
     use crate::stream::Stream;
 

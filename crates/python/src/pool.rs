@@ -6,7 +6,7 @@ use std::{mem, process, thread};
 
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
-use splitpack_front::Error;
+use splitpack::Error;
 
 use crate::failure::{exception, guarded};
 
@@ -34,8 +34,8 @@ impl Pool {
         if let Some(index) = idle.iter().position(|pool| pool.threads().current_num_threads() == wanted) {
             return Ok(idle.remove(index));
         }
-        let threads =
-            ThreadPoolBuilder::new().num_threads(wanted).build().map_err(Error::Threads).map_err(exception)?;
+        let threads = ThreadPoolBuilder::new().num_threads(wanted).build();
+        let threads = threads.map_err(|cause| exception(Error::Threads(cause.to_string())))?;
         Ok(Self { threads: Some(threads), process })
     }
 

@@ -266,3 +266,16 @@ def test_the_online_packers(packer_type, name):
                 packer.place(bad)
     assert all(len(parts) <= 3 and sum(parts) <= 10 for parts in bins.values())
     assert packer.num_bins == len(bins) == splitpack.pack(sizes, capacity=10, k=3, algorithm=name).num_bins
+
+
+def test_a_strict_verify_takes_nothing_on_trust():
+    result = splitpack.pack([4, 4], capacity=10)
+    assert splitpack.verify([4, 4], result, capacity=10, strict=True)
+    assert splitpack.verify([4, 4], result, capacity=11)
+    assert not splitpack.verify([4, 4], result, capacity=11, strict=True)
+    no = {"format": "splitpack-packing", "version": 1, "k": 2, "capacity": "10", "max_bins": "9", "fits": False}
+    text = json.dumps({**no, "lower_bound": "10", "proof": {"kind": "search"}})
+    assert splitpack.verify([4, 4], text)
+    verdict = splitpack.verify([4, 4], text, capacity=10, strict=True)
+    assert (bool(verdict), verdict.num_faults) == (False, 0)
+    assert verdict.not_rechecked == ("the claim that the items do not fit 9 bins",)

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from ._errors import warn
 from ._items import Items
-from ._options import FilePath, ReadOptions, check_names, flags_of
+from ._options import FilePath, ReadOptions, check_names, values_of
 from ._request import Request
 from ._source import Source
 
@@ -26,10 +26,9 @@ def read(path: FilePath, **options: "Unpack[ReadOptions]") -> Items:
     """
     check_names("read", options, ReadOptions.__annotations__)
     source = Source.of_file(path)
-    request = Request(source.name, [source], None, flags_of(options))
-    with request.rewording():
-        native = request.native()
-        sizes, names, reading = native.contents()
-    notes = request.notes_of(native)
+    request = Request(source.name, [source], None, values_of(options))
+    native = request.native()
+    sizes, names, reading = native.contents()
+    notes = tuple(native.remarks())
     warn(notes)
     return Items(tuple(sizes), tuple(names), reading, notes, source, options)

@@ -1,7 +1,6 @@
 """Lists, dicts, arrays and pandas objects as sources. NumPy and pandas are never imported."""
 
 import array
-import contextlib
 import dataclasses
 import math
 import os
@@ -12,7 +11,7 @@ from typing import Any, TypeAlias, TypeGuard
 
 from ._numbers import Exact, spell
 from ._options import FilePath, is_bool
-from ._source import Source
+from ._source import Record, Source, TypeCode
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,14 +45,18 @@ def source_of(items: object, name: str, entry: str = "item") -> Source:
     values = _elements(items, name)
     if packed := _machine_numbers(values):
         return Source(name, *packed, entry)
-    entries = (_entry(value, f"{name}: {entry} {index}") for index, value in enumerate(values))
+    entries = [_entry(value, f"{name}: {entry} {index}") for index, value in enumerate(values)]
     is_from_table = is_a(items, "pandas", "DataFrame") or is_a(items, "pandas", "Series")
-    return dataclasses.replace(Source.of_entries(name, entry, entries), is_from_table=is_from_table)
+    sizes = tuple(size for size in entries if isinstance(size, str))
+    if len(sizes) == len(entries):
+        return Source(name, "sizes", sizes, entry, is_from_table)
+    records = tuple((("size", value),) if isinstance(value, str) else value for value in entries)
+    return Source(name, "records", records, entry, is_from_table)
 
 
 def source_of_stock(stock: object) -> Source:
     source = source_of(stock, "stock", "type")
-    if source.entry is not None and (source.typecode or not source.payload.startswith(b"[{")):
+    if source.kind not in ("file", "records"):
         raise ValueError("stock: expected a record with `name` and `capacity` for each type of bin")
     return source
 
@@ -119,19 +122,26 @@ def _values_of(series: Any) -> Any:
     return series.to_numpy() if is_a(series.dtype, "numpy", "dtype") else list(series.array)
 
 
-def _machine_numbers(values: Any) -> tuple[bytes, str] | None:
+def _machine_numbers(values: Any) -> tuple[TypeCode, bytes] | None:
+    typecode = _typecode_of(values)
+    if typecode is None:
+        return None
+    if not isinstance(values, list):
+        return typecode, values.astype(typecode, copy=False).tobytes()
+    try:
+        return typecode, array.array(typecode, values).tobytes()
+    except OverflowError:
+        return None
+
+
+def _typecode_of(values: Any) -> TypeCode | None:
     if isinstance(values, list):
         kinds = set(map(type, values))
-        typecode = "q" if kinds == {int} else "d" if kinds == {float} else None
-        with contextlib.suppress(OverflowError):
-            return None if typecode is None else (array.array(typecode, values).tobytes(), typecode)
-        return None
+        return "q" if kinds == {int} else "d" if kinds == {float} else None
     kind, width = values.dtype.kind, values.dtype.itemsize
     if kind == "i" or (kind == "u" and values.max(initial=0) < 2**63):
-        typecode = "q"
-    else:
-        typecode = {4: "f", 8: "d"}.get(width) if kind == "f" else None
-    return None if typecode is None else (values.astype(typecode, copy=False).tobytes(), typecode)
+        return "q"
+    return "f" if (kind, width) == ("f", 4) else "d" if (kind, width) == ("f", 8) else None
 
 
 def _named(name: str, value: object) -> Mapping[object, object]:
@@ -152,15 +162,15 @@ def _as_record(value: Any) -> Mapping[object, object] | None:
     return None
 
 
-def _entry(value: object, place: str) -> str | dict[str, str]:
+def _entry(value: object, place: str) -> str | Record:
     record = _as_record(value)
     if record is None and isinstance(value, (list, tuple)):
         if len(value) != 2 or not isinstance(value[0], str):
             raise TypeError(f"{place}: expected a size, a record or (name, size); pack_rows() takes a list of lists")
         record = {"name": value[0], "size": value[1]}
     if record is None:
-        return spell(value, place) or {"size": ""}
-    return {str(key): _cell(str(key), cell, place) for key, cell in record.items()}
+        return spell(value, place) or (("size", ""),)
+    return tuple((str(key), _cell(str(key), cell, place)) for key, cell in record.items())
 
 
 def _cell(key: str, value: object, place: str) -> str:

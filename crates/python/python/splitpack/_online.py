@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, ClassVar
 from . import _native
 from ._errors import warn
 from ._numbers import Exact, Number, spell
-from ._options import BinOptions, check_names, flags_of, in_keywords
+from ._options import BinOptions, check_names, values_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -27,12 +27,9 @@ class _Packer:
     def __init__(self, **options: "Unpack[BinOptions]") -> None:
         """The options are `capacity`, `k`, `grain`, `keep_empty` and `kilo`, as for `pack`."""
         check_names(type(self).__name__, options, BinOptions.__annotations__)
-        try:
-            self._stream = _native.Stream(flags_of({**options, "algorithm": self._algorithm}))
-        except ValueError as error:
-            raise ValueError(in_keywords(str(error))) from None
+        self._stream = _native.Stream(self._algorithm, values_of(options))
         self._num_bins = 0
-        warn(map(in_keywords, self._stream.remarks))
+        warn(self._stream.remarks)
 
     @property
     def num_bins(self) -> int:
@@ -41,10 +38,7 @@ class _Packer:
 
     def place(self, size: Number) -> list[Placement]:
         """Packs the next item for good, and says where it went. A bad size raises an error, and changes nothing."""
-        try:
-            parts, self._num_bins = self._stream.place(spell(size, "size"))
-        except ValueError as error:
-            raise ValueError(in_keywords(str(error))) from None
+        parts, self._num_bins = self._stream.place(spell(size, "size"))
         return [Placement(*part) for part in parts]
 
 

@@ -1,10 +1,9 @@
-"""Keyword arguments, and the program's flags that they stand for."""
+"""Keyword arguments."""
 
 import datetime
 import difflib
 import math
 import os
-import re
 from collections.abc import Iterable, Mapping
 from typing import Literal, Protocol, TypeAlias, TypedDict
 
@@ -49,12 +48,12 @@ class VerifyOptions(BinOptions, ReadOptions, total=False):
     stock: Iterable[Mapping[str, object]] | Frame | FilePath | None
     max_pieces: int | None
     min_piece: Number | None
+    bins: int | None
+    fractional: bool
     threads: int | None
 
 
 class PackOptions(VerifyOptions, total=False):
-    bins: int | None
-    fractional: bool
     algorithm: Literal["auto", "exact", "next-fit", "best-fit", "seven-fifths", "absolute", "window"] | None
     epsilon: Number | None
     time_limit: Number | datetime.timedelta | None
@@ -63,12 +62,8 @@ class PackOptions(VerifyOptions, total=False):
     seed: int | None
 
 
-_SWITCHES = {"keep_empty", "fractional", "fewest_cuts", "each_row"}
+_SWITCHES = {"keep_empty", "fractional", "fewest_cuts", "each_row", "header"}
 _TEXTS = {"input_format", "separator", "encoding", "sheet", "decimal", "total_row", "algorithm"}
-
-# What follows a flag in the program's advice, as in "pass --kilo 1024".
-_VALUE = r"yes|no|skip|keep|point|comma|list|csv|bpp|csp|space|none|auto|exact|absolute|\d+|'[^']*'|,"
-_FLAG = re.compile(rf"`[^`]*`|(?<![\w-])(?:--(?P<name>[a-z-]+)|-k\b)(?: <\w+>| (?P<value>{_VALUE})(?!\w))?")
 
 
 def check_names(function: str, options: Mapping[str, object], known: Mapping[str, object]) -> None:
@@ -78,23 +73,13 @@ def check_names(function: str, options: Mapping[str, object], known: Mapping[str
         raise TypeError(f"{function}() got an unexpected keyword argument '{name}'{hint}")
 
 
-def flags_of(options: Mapping[str, object]) -> list[str]:
-    """`None` leaves an option at its default."""
-    flags = []
-    for name, value in options.items():
-        if value is None:
-            continue
-        flag = "--parts" if name == "k" else "--" + name.replace("_", "-")
-        if name not in _SWITCHES:
-            flags.append(f"{flag}={_text_of(name, value)}")
-        elif _truth_of(name, value):
-            flags.append(flag)
-    return flags
-
-
-def in_keywords(message: str) -> str:
-    """Rewords the flags that a message names, and leaves alone what it quotes."""
-    return _FLAG.sub(_keyword, message)
+def values_of(options: Mapping[str, object]) -> dict[str, str | bool]:
+    """A `bool` for each switch, and text for all else, which keeps a number exact. `None` leaves an option out."""
+    return {
+        name: _truth_of(name, value) if name in _SWITCHES else _text_of(name, value)
+        for name, value in options.items()
+        if value is not None
+    }
 
 
 def is_bool(value: object) -> bool:
@@ -103,8 +88,6 @@ def is_bool(value: object) -> bool:
 
 
 def _text_of(name: str, value: object) -> str:
-    if name == "header":
-        return "yes" if _truth_of(name, value) else "no"
     if name == "time_limit" and isinstance(value, datetime.timedelta):
         return str(value.total_seconds())
     if name in ("k", "parts") and isinstance(value, float) and value == math.inf:
@@ -118,18 +101,3 @@ def _truth_of(name: str, value: object) -> bool:
     if not is_bool(value):
         raise TypeError(f"{name}: expected True or False, and got {type(value).__name__}")
     return bool(value)
-
-
-def _keyword(match: re.Match[str]) -> str:
-    if match[0].startswith("`"):
-        return match[0]
-    name, value = (match["name"] or "k").replace("-", "_"), match["value"]
-    if name == "each_row":
-        return "pack_rows()"
-    if name not in PackOptions.__annotations__:
-        return match[0]
-    name = "k" if name == "parts" else name
-    if value is None:
-        return f"{name}=True" if name in _SWITCHES else name
-    literal = value if value.isdigit() or value.startswith("'") else repr({"yes": True, "no": False}.get(value, value))
-    return f"{name}={literal}"

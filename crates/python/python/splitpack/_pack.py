@@ -123,8 +123,7 @@ class _Solve:
             raise TypeError(f"progress: expected a function, and got {type(listener).__name__}")
         self.has_rows = has_rows
         self._request, self._listener = request, listener
-        with request.rewording():
-            self._native = request.native()
+        self._native = request.native()
         self._job = _native.Job(self._native, listener is not None)
 
     def run(self) -> Batch:
@@ -141,7 +140,7 @@ class _Solve:
     def finish(self) -> Batch:
         while (answers := self._wait()) is None:
             pass
-        return Batch(self._request, answers, self._request.notes_of(self._native))
+        return Batch(self._request, answers, tuple(self._native.remarks()))
 
     def _halt(self) -> None:
         self._job.halt()
@@ -152,8 +151,7 @@ class _Solve:
                 pass
 
     def _wait(self) -> _native.Answers | None:
-        with self._request.rewording():
-            news = self._job.next(_POLL_MILLISECONDS)
+        news = self._job.next(_POLL_MILLISECONDS)
         if not isinstance(news, tuple):
             return news
         if self._listener is not None:

@@ -3,15 +3,14 @@
 import datetime
 import os
 import sys
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from . import _native
 from ._items import Items, is_a, is_missing, is_numbered, labels_of, rows_of, source_of, source_of_stock
 from ._numbers import spell
-from ._options import flags_of, in_keywords
+from ._options import values_of
 from ._source import Source
 
 
@@ -22,7 +21,7 @@ class Request:
     name: str
     sources: list[Source]
     stock: Source | None
-    flags: list[str]
+    options: dict[str, str | bool]
     #: The names of the rows, unless the reader finds them.
     labels: list[str | None] | None = None
     #: Whether `labels` are only row numbers, which give way to a column of names.
@@ -38,8 +37,7 @@ class Request:
             request.said = items.notes
             return request
         # The reader has a note for a count that it finds by itself.
-        is_counted = source.entry is not None and not source.typecode and b'"count": ' in source.payload
-        defaults = {"count_column": "count"} if is_counted and b'"size": ' in source.payload else {}
+        defaults = {"count_column": "count"} if source.has_key("count") and source.has_key("size") else {}
         return cls._with_options(source.name, [source], {**defaults, **options})
 
     @classmethod
@@ -64,12 +62,12 @@ class Request:
     @classmethod
     def _of_frame(cls, frame: Any, options: Mapping[str, object]) -> "Request":
         """As a table, since a column such as `layer` is no item."""
-        headings = list(map(str, frame.columns))
+        headings = tuple(map(str, frame.columns))
         rows = (
-            [_cell_of_row(cell, index, heading) for heading, cell in zip(headings, row, strict=True)]
+            tuple(_cell_of_row(cell, index, heading) for heading, cell in zip(headings, row, strict=True))
             for index, row in enumerate(rows_of(frame))
         )
-        source = Source.of_entries("rows", "row", [headings, *rows], num_header_lines=1)
+        source = Source("rows", "rows", (headings, *rows), "row")
         request = cls._with_options("rows", [source], {**options, "each_row": True, "header": True})
         if labels := labels_of(frame):
             request.labels, request.is_numbered = list(labels), is_numbered(frame)
@@ -78,29 +76,12 @@ class Request:
     @classmethod
     def _with_options(cls, name: str, sources: list[Source], options: Mapping[str, object]) -> "Request":
         if options.get("stock") is None:
-            return cls(name, sources, None, flags_of(options))
-        return cls(name, sources, source_of_stock(options["stock"]), flags_of({**options, "stock": "-"}))
+            return cls(name, sources, None, values_of(options))
+        return cls(name, sources, source_of_stock(options["stock"]), values_of({**options, "stock": "stock"}))
 
     def native(self) -> _native.Request:
         stock = None if self.stock is None else self.stock.native()
-        return _native.Request(self.name, [source.native() for source in self.sources], stock, self.flags)
-
-    def notes_of(self, native: _native.Request) -> tuple[str, ...]:
-        return tuple(map(self.reword, native.remarks()))
-
-    def reword(self, message: str) -> str:
-        """From the program's terms to Python's."""
-        for source in [*self.sources, *filter(None, [self.stock])]:
-            if message.startswith(source.name + ":"):
-                message = source.locate(message)
-        return in_keywords(message)
-
-    @contextmanager
-    def rewording(self) -> Iterator[None]:
-        try:
-            yield
-        except ValueError as error:
-            raise ValueError(self.reword(str(error))) from None
+        return _native.Request(self.name, [source.native() for source in self.sources], stock, self.options)
 
 
 def _cell_of_row(value: object, row: int, heading: str) -> str:

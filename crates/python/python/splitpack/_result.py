@@ -52,7 +52,7 @@ class Batch:
         if (failure := self.failures[row]) is None:
             return None
         reason, is_proven = failure
-        return (NoPacking if is_proven else Undecided)(prefix + self.request.reword(reason))
+        return (NoPacking if is_proven else Undecided)(prefix + reason)
 
     def result(self, row: int, prefix: str = "") -> "Result":
         if error := self.error(row, prefix):
@@ -61,9 +61,7 @@ class Batch:
 
 
 def _restore(request: Request, packings: str, notes: tuple[str, ...], failures: list[tuple[str, bool] | None]) -> Batch:
-    batch = Batch(request, request.native().restore(packings.encode()), notes)
-    batch.failures = failures
-    return batch
+    return Batch(request, request.native().restore(packings.encode(), failures), notes)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -197,10 +195,7 @@ class Results(Sequence[Result]):
         return self._results[row]
 
     def __repr__(self) -> str:
-        text = self._write("text").rstrip()
-        for reason in {failure[0] for failure in self._batch.failures if failure}:
-            text = text.replace(reason, self._batch.request.reword(reason))
-        return text
+        return self._write("text").rstrip()
 
     def _write(self, format: str) -> str:
         return self._batch.answers.write_all(list(self.labels), {"format": format})

@@ -9,7 +9,7 @@ from ._items import ItemsLike
 from ._options import FilePath, VerifyOptions, check_names
 from ._request import Request
 from ._result import Result, Results
-from ._source import Source
+from ._source import read_file
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -17,13 +17,19 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Verdict:
-    """What `verify` found. It is true if there is no fault, and prints a line for each claim."""
+    """What `verify` found. It prints a line for each claim.
+
+    It is true if there is no fault. With `strict=True`, every claim must also have been rechecked.
+    """
 
     num_faults: int
     text: str = field(repr=False)
+    #: The claims that have no certificate, such as a bound from an exhaustive search.
+    not_rechecked: tuple[str, ...] = ()
+    strict: bool = False
 
     def __bool__(self) -> bool:
-        return self.num_faults == 0
+        return self.num_faults == 0 and not (self.strict and self.not_rechecked)
 
     def __str__(self) -> str:
         return self.text
@@ -34,6 +40,7 @@ def verify(
     packing: Result | Results | FilePath,
     *,
     each_row: bool = False,
+    strict: bool = False,
     **options: "Unpack[VerifyOptions]",
 ) -> Verdict:
     """Checks a packing and its lower bound against the items, in exact arithmetic.
@@ -42,7 +49,9 @@ def verify(
         items: As for `pack`, or as for `pack_rows`.
         packing: A result, the text of its `to_json()`, or a file with that.
         each_row: The text or file has a packing for each row of `items`. `Results` need not say so.
-        **options: The bins, rules and reading options of `pack`. Those left out are as the packing says.
+        strict: Take the bins and the rules from `options` and `items` alone, and accept no claim without a certificate.
+        **options: The bins, rules and reading options of `pack`. Unless `strict` is set, those left out are as the
+            packing says.
 
     Raises:
         ValueError: The items or the packing cannot be read. A false claim is no error, but a fault in the verdict.
@@ -50,18 +59,17 @@ def verify(
     check_names("verify", options, VerifyOptions.__annotations__)
     has_rows = each_row or isinstance(packing, Results)
     request = Request.of_rows(items, options) if has_rows else Request.of_items(items, options)
-    with request.rewording():
-        native = request.native()
-        text, num_faults = native.verify(_source_of_packing(packing).native(), has_rows)
-    warn(note for note in request.notes_of(native) if note not in request.said)
-    return Verdict(num_faults, text)
+    native = request.native()
+    text, num_faults, not_rechecked = native.verify(*_name_and_bytes(packing), has_rows, strict)
+    warn(note for note in native.remarks() if note not in request.said)
+    return Verdict(num_faults, text, tuple(not_rechecked), strict)
 
 
-def _source_of_packing(packing: object) -> Source:
+def _name_and_bytes(packing: object) -> tuple[str, bytes]:
     if isinstance(packing, (Result, Results)):
-        return Source("packing", packing.to_json().encode())
+        return "packing", packing.to_json().encode()
     if isinstance(packing, str) and packing.lstrip().startswith("{"):
-        return Source("packing", packing.encode())
+        return "packing", packing.encode()
     if isinstance(packing, (str, os.PathLike)):
-        return Source.of_file(packing)
+        return read_file(packing)
     raise TypeError(f"packing: expected a result, JSON text or a file name, and got {type(packing).__name__}")
