@@ -157,8 +157,8 @@ impl Trial<'_> {
                 continue;
             };
             output_of(Command::new("tar").arg("-xzf").arg(&archive).current_dir(self.scratch))?;
-            if name.starts_with("splitpack-")
-                && !["cli", "benches", "experiments", "families", "oracle", "hardness"].contains(&&name[10..])
+            let unused_by_the_program = ["cli", "benches", "experiments", "families", "oracle", "hardness", "lp"];
+            if name.starts_with("splitpack") && !unused_by_the_program.contains(&name.trim_start_matches("splitpack-"))
             {
                 patches += &format!("{name}.path = {:?}\n", folder(name));
             }
