@@ -21,7 +21,7 @@ enum Move {
     /// It joins another part of its item.
     Merge,
     /// One cut is undone, and another made with the slot that this frees.
-    MoveCut,
+    Recut,
     /// It changes places with a part of another bin, alone or with a second part.
     Swap { with_second: bool, partner: Partner },
 }
@@ -44,7 +44,7 @@ impl Move {
             0..=1 => Self::Relocate,
             2..=3 if state.num_parts < state.limits.parts => Self::Cut,
             4 => Self::Merge,
-            5..=6 => Self::MoveCut,
+            5..=6 => Self::Recut,
             draw => {
                 let partner = [Partner::Any, Partner::OfLikeSize, Partner::ToFill][draw % 3];
                 Self::Swap { with_second: draw >= 17, partner }
@@ -104,7 +104,7 @@ impl Mover {
             Move::Relocate => state.a_bin_with_a_slot(rng).and_then(|to| relocate(state, part, to)),
             Move::Cut => state.a_bin_with_a_slot(rng).and_then(|to| cut(state, part, to, rng)),
             Move::Merge => state.merge(part.item, part.bin),
-            Move::MoveCut => move_cut(state, part, rng),
+            Move::Recut => move_cut(state, part, rng),
             Move::Swap { with_second, partner } => self.swap(state, part, with_second, partner, rng),
         };
         let Some(other) = other else { return state.undo() };

@@ -186,3 +186,12 @@ fn the_bound_on_cuts_is_confirmed_exactly_as_far_as_it_goes() {
         assert!(higher(Proof::Parts).is_err() && higher(Proof::Search) == Ok(Recheck::NotCheckable), "{case:?}");
     }
 }
+
+#[test]
+fn no_capacity_below_one_grain_holds_anything() {
+    let ruled = with_grains("4", "1", &["4"]);
+    let budget = BinBudget::new(NonZeroU64::new(2).unwrap(), Granularity::Whole);
+    let recheck = |capacity| ruled.check_capacity_bound(&CapacityBound::new(budget, size(capacity), Proof::Volume));
+    assert_eq!(recheck("4"), Ok(Recheck::Confirmed));
+    assert!(recheck("5").is_err());
+}
