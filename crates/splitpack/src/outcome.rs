@@ -199,7 +199,7 @@ impl Outcome {
 }
 
 /// The answer, with its price certificates for the bins left out. The solver accepts such prices only once they have
-/// passed the checker, and with many sizes a second pass would take as long as the search.
+/// passed the checker, and a second pass over a long list would run past the time limit.
 fn without_checked_prices(answer: &Answer) -> Answer {
     fn lightened<V: Clone>(bound: &Bound<V>) -> Bound<V> {
         let proof = if let Proof::Prices(_) = bound.proof() { Proof::Search } else { bound.proof().clone() };
