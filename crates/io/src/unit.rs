@@ -10,8 +10,37 @@ use crate::escape::printable;
 const PREFIXES: &str = "KMGTPE";
 const HOURS: [&str; 5] = ["h", "hr", "hrs", "hour", "hours"];
 /// Any word can be a unit. These are taken for one even where a name could stand.
-const FAMILIAR_WORDS: &str = "kg g mg t lb lbs oz ton tons tonne tonnes l ml hl gal m cm mm km ft m2 m3 m² m³ \
-    s ms us ns sec secs min mins minutes seconds day days pc pcs pieces pallet pallets bit bits kbit kbits mbit gbit words";
+const FAMILIAR_WORDS: &str = "lb lbs oz ton tons l ml hl gal ft m2 m3 m² m³ day days pc pcs pieces pallet pallets \
+    bit bits kbit kbits mbit gbit words";
+
+/// What a unit measures, if it converts to others.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Dimension {
+    Length,
+    Mass,
+    Time,
+}
+
+/// The names of each such unit in the singular, and its worth in micrometres, milligrams or nanoseconds. A ton and a
+/// day are missing, since they mean different amounts to different people.
+const MEASURES: [(&str, Dimension, u64); 16] = [
+    ("µm μm um", Dimension::Length, 1),
+    ("mm millimetre millimeter", Dimension::Length, 1000),
+    ("cm centimetre centimeter", Dimension::Length, 10_000),
+    ("dm", Dimension::Length, 100_000),
+    ("m metre meter", Dimension::Length, 1_000_000),
+    ("km kilometre kilometer", Dimension::Length, 1_000_000_000),
+    ("mg milligram", Dimension::Mass, 1),
+    ("g gram", Dimension::Mass, 1000),
+    ("kg kilogram", Dimension::Mass, 1_000_000),
+    ("t tonne", Dimension::Mass, 1_000_000_000),
+    ("ns nanosecond", Dimension::Time, 1),
+    ("µs μs us microsecond", Dimension::Time, 1000),
+    ("ms msec millisecond", Dimension::Time, 1_000_000),
+    ("s sec second", Dimension::Time, 1_000_000_000),
+    ("min minute", Dimension::Time, 60_000_000_000),
+    ("h", Dimension::Time, 3_600_000_000_000),
+];
 
 /// What `K`, `M`, `KB`, `MB` and so on stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +65,7 @@ pub(crate) enum Kind {
     Bytes,
     Percent,
     Hours,
-    /// It converts to nothing else.
+    /// Any other word. Sizes keep the numbers that were written with it.
     Word,
 }
 
@@ -96,7 +125,7 @@ impl Unit {
 
     /// Whether the word is surely a unit.
     pub(crate) fn is_familiar(word: &str) -> bool {
-        Self::named(word, None).is_none_or(|unit| unit.kind != Kind::Word)
+        Self::named(word, None).is_none_or(|unit| unit.kind != Kind::Word || unit.measure().is_some())
             || ["Kb", "Mb", "Gb"].contains(&word)
             || FAMILIAR_WORDS.split(' ').any(|familiar| word.eq_ignore_ascii_case(familiar))
     }
@@ -148,9 +177,24 @@ impl Unit {
         }
     }
 
-    /// Whether sizes in the two can be compared.
-    pub(crate) fn converts_to(&self, other: &Self) -> bool {
-        self.kind == other.kind && (self.kind != Kind::Word || stem(&self.label) == stem(&other.label))
+    /// What a size that was written in this unit must be multiplied by, to count like one written in the `other`.
+    /// `None` if the two cannot be compared.
+    pub(crate) fn ratio_to(&self, other: &Self) -> Option<Rational> {
+        if self.kind == other.kind && (self.kind != Kind::Word || stem(&self.label) == stem(&other.label)) {
+            return Some(1.into());
+        }
+        let ((dimension, worth), (other_dimension, other_worth)) = (self.measure()?, other.measure()?);
+        (dimension == other_dimension).then(|| (worth, other_worth).into())
+    }
+
+    fn measure(&self) -> Option<(Dimension, u64)> {
+        let name = match self.kind {
+            Kind::Hours => "h".to_owned(),
+            Kind::Word => stem(&self.label),
+            Kind::Bytes | Kind::Percent => return None,
+        };
+        let (_, dimension, worth) = MEASURES.iter().find(|(names, ..)| names.split(' ').any(|known| known == name))?;
+        Some((*dimension, *worth))
     }
 }
 
@@ -164,8 +208,8 @@ pub(crate) fn power_of_prefix(label: &str) -> Option<u32> {
 /// Alike for `Pallet` and `pallets`, and not for `mW` and `MW`, or `m` and `ms`.
 fn stem(word: &str) -> String {
     let lower = word.to_lowercase();
-    let singular = lower.strip_suffix('s').filter(|rest| rest.len() > 1).unwrap_or(&lower);
-    if word.len() <= 3 && word.starts_with('M') && !lower.starts_with("min") {
+    let singular = lower.strip_suffix('s').filter(|rest| rest.chars().count() > 1).unwrap_or(&lower);
+    if word.len() <= 3 && word.starts_with('M') && word != "MM" && lower != "min" {
         word.to_owned()
     } else {
         singular.to_owned()

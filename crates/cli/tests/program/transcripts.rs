@@ -33,7 +33,7 @@ fn bad_usage_and_input() {
         "echo 1 | splitpack pack --algorithm absolute --epsilon 0",
         "echo 1 | splitpack pack --bins 2 --algorithm window",
         "printf '1\\n10\\n5\\n' | splitpack pack --capacity 9",
-        "printf 'name,weight (kg)\\na,5\\n' | splitpack pack --capacity 24t",
+        "printf 'name,weight (kg)\\na,5\\n' | splitpack pack --capacity 24m",
         "echo 5 | splitpack pack --capacity 64K",
         "echo 0.5 | splitpack pack --format json | head -c 150 > cut.json; echo 0.5 | splitpack verify - cut.json",
         "echo '[{\"size\": \"1e10000\", \"count\": 1000000}]' | splitpack pack",

@@ -32,6 +32,8 @@ pub struct InstanceFile {
     pub(super) names: Names,
     /// The unit that the sizes were written with.
     pub(super) cell_unit: Option<Unit>,
+    /// Whether some were written with another, and converted.
+    pub(super) has_mixed_units: bool,
     /// The unit that plain sizes count in. It is not applied to them.
     pub(super) heading_unit: Option<Unit>,
 }
@@ -79,24 +81,22 @@ impl InstanceFile {
     pub fn convert(&self, quantity: &Quantity) -> Result<(Size, Option<Note>), Problem> {
         let size = quantity.size.clone();
         let value = || quantity.to_string();
-        match (&quantity.unit, self.cell_unit.as_ref().or(self.heading_unit.as_ref())) {
-            (None, _) => self.note_for_plain(&size).map(|note| (size, note)),
-            (Some(unit), None) => {
-                Ok((size, (unit.kind != Kind::Bytes).then(|| Note::SizesWithoutUnit { value: value() })))
-            }
-            (Some(unit), Some(ours)) if !unit.converts_to(ours) => Err(Problem::DifferentUnits {
-                value: value(),
-                other: ours.label.clone(),
-                remedy: "give it in the unit of the sizes, as a plain number",
-            }),
-            (Some(_), Some(_)) if self.cell_unit.is_some() => Ok((size, None)),
-            (Some(unit), Some(ours)) => {
-                let is_kilo_guessed =
-                    ours.depends_on_kilo() && !unit.depends_on_kilo() && !ours.factor.numer().is_power_of_two();
-                let note = Note::on_kilo(Some(ours).filter(|_| is_kilo_guessed), None);
-                Ok(((size.as_rational().clone() / &ours.factor).to_size(1), note))
-            }
+        let Some(unit) = &quantity.unit else { return self.note_for_plain(&size).map(|note| (size, note)) };
+        let Some(ours) = self.unit() else {
+            return Ok((size, (unit.kind != Kind::Bytes).then(|| Note::SizesWithoutUnit { value: value() })));
+        };
+        let ratio = unit.ratio_to(ours).ok_or_else(|| Problem::DifferentUnits {
+            value: value(),
+            other: ours.label.clone(),
+            remedy: "give it in the unit of the sizes, as a plain number",
+        })?;
+        let size = ratio * size.as_rational();
+        if self.cell_unit.is_some() {
+            return Ok((size.to_size(1), None));
         }
+        let is_kilo_guessed =
+            ours.depends_on_kilo() && !unit.depends_on_kilo() && !ours.factor.numer().is_power_of_two();
+        Ok(((size / &ours.factor).to_size(1), Note::on_kilo(Some(ours).filter(|_| is_kilo_guessed), None)))
     }
 
     /// A stock in the terms of this file's sizes. Rows without a `k` get this one. The note says what had to be
@@ -125,15 +125,26 @@ impl InstanceFile {
         Ok((stock.rows.iter().map(bin_type).collect::<Result<_, Problem>>()?, note))
     }
 
-    /// Quantities must agree with each other even if the sizes have no unit. Returns the first note on converting them.
+    /// Checks that quantities from elsewhere agree with each other, if the sizes have no unit to convert them to.
+    #[doc(hidden)]
+    pub fn check_comparable<'a>(&self, quantities: impl Iterator<Item = &'a Quantity>) -> Result<(), Problem> {
+        let mut with_unit = quantities.filter(|quantity| quantity.unit.is_some());
+        match (self.unit(), with_unit.next()) {
+            (None, Some(first)) => with_unit.try_for_each(|other| super::check_comparable(other, first)),
+            _ => Ok(()),
+        }
+    }
+
+    fn unit(&self) -> Option<&Unit> {
+        self.cell_unit.as_ref().or(self.heading_unit.as_ref())
+    }
+
+    /// Checks that the quantities suit the sizes and each other. Returns the first note on converting them.
     pub(super) fn check_units<'a>(
         &self,
         quantities: impl Iterator<Item = &'a Quantity> + Clone,
     ) -> Result<Option<Note>, Problem> {
-        let mut with_unit = quantities.clone().filter(|quantity| quantity.unit.is_some());
-        if let Some(first) = with_unit.next() {
-            with_unit.try_for_each(|other| super::check_comparable(other, first))?;
-        }
+        self.check_comparable(quantities.clone())?;
         let note_on = |quantity: &Quantity| match self.convert(quantity)?.1 {
             Some(Note::SizesInBytes) => {
                 Ok(Some(Note::PlainNumberInUnit { value: quantity.to_string(), unit: "bytes".to_owned() }))
@@ -155,6 +166,7 @@ impl InstanceFile {
         let is_likely_percentage =
             || size.as_rational().numer().to_u32().is_some_and(|whole| LIKELY_PERCENTAGES.contains(&whole));
         Ok(match unit.kind {
+            _ if self.has_mixed_units => return Err(Problem::WhichUnit { value, unit: unit.label.clone() }),
             Kind::Bytes => (unit.factor > 1).then_some(Note::SizesInBytes),
             Kind::Percent if size.is_whole() && is_likely_percentage() => {
                 return Err(Problem::PercentOrShare { value });

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use crate::unit::{Kilo, Unit};
-use crate::wording::{Flags, Wording};
+use crate::unit::{Kilo, Quantity, Unit};
+use crate::wording::{Flags, Value, Wording};
 
 /// A choice that the reader made, and that the user may want to overrule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +26,7 @@ pub enum Note {
     UnitInHeading { heading: String },
     SizesInBytes,
     KiloIs1000 { unit: String },
+    KiloIs1024 { value: String, bytes: String },
     PlainNumberInUnit { value: String, unit: String },
     SizesWithoutUnit { value: String },
     UnknownField { name: String },
@@ -37,6 +38,20 @@ impl Note {
     pub fn on_kilo(unit: Option<&Unit>, kilo: Option<Kilo>) -> Option<Self> {
         unit.filter(|unit| kilo.is_none() && unit.depends_on_kilo())
             .map(|unit| Self::KiloIs1000 { unit: unit.label.clone() })
+    }
+
+    /// The note that is due for a capacity or a rule in such a unit. The 4.7GB of a DVD counts in 1000s even where the
+    /// sizes count in 1024s.
+    #[doc(hidden)]
+    pub fn on_kilo_in(quantity: &Quantity, kilo: Option<Kilo>) -> Option<Self> {
+        let unit = quantity.unit.as_ref()?;
+        if kilo == Some(Kilo::Binary) && unit.depends_on_kilo() && unit.label.len() > 1 {
+            return Some(Self::KiloIs1024 {
+                value: quantity.to_string(),
+                bytes: quantity.size.to_decimal_or_fraction(),
+            });
+        }
+        Self::on_kilo(Some(unit), kilo)
     }
 
     /// Whether [`InstanceFile::reading`](super::InstanceFile::reading) says the same.
@@ -95,6 +110,12 @@ impl Note {
             Self::SizesInBytes => "the sizes have units, so a plain capacity counts in bytes".to_owned(),
             Self::KiloIs1000 { unit } => {
                 advise(format!("`{unit}` was read as a power of 1000"), "pass {kilo=1024} if it is one of 1024")
+            }
+            Self::KiloIs1024 { value, bytes } => {
+                let option = words.option("kilo", Value::Is("1024"));
+                format!(
+                    "with {option}, `{value}` is {bytes} bytes; if it counts in 1000s, write it as a plain number of bytes"
+                )
             }
             Self::PlainNumberInUnit { value, unit } => {
                 format!("`{value}` has no unit, and was taken to count in {unit}")

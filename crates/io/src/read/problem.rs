@@ -30,6 +30,7 @@ pub enum Problem {
     MixedUnits { value: String, heading: String },
     DifferentUnits { value: String, other: String, remedy: &'static str },
     WhichKilo { value: String },
+    WhichUnit { value: String, unit: String },
     PercentOrShare { value: String },
     OneSizeOrSeveral { value: String },
     OneSizeOrCells { value: String },
@@ -105,6 +106,9 @@ impl Problem {
             Self::WhichKilo { value } => advise(
                 format!("the unit of `{value}` could count in 1000s or 1024s"),
                 "pass {kilo=1000} or {kilo=1024}",
+            ),
+            Self::WhichUnit { value, unit } => format!(
+                "the sizes have several units, so a plain {value} could count in any; write it with one, such as {unit}"
             ),
             Self::PercentOrShare { value } => {
                 format!("the sizes are percentages, so a plain {value} is {value}00%; write {value}% or {value}00%")

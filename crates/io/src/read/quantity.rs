@@ -4,7 +4,7 @@ use splitpack_core::internal::Number;
 use splitpack_core::{Rational, Size, SizeError};
 
 use super::number::{bad_size, looks_numeric, parse_marked};
-use super::{DecimalMark, Note, Problem};
+use super::{DecimalMark, InstanceFile, Note, Problem};
 use crate::escape::excerpt;
 use crate::unit::{Kilo, Kind, Quantity, Unit, power_of_prefix};
 
@@ -20,16 +20,17 @@ pub fn read_quantity(text: &str, kilo: Option<Kilo>) -> Result<Quantity, Problem
     parse_with(text, kilo, str::parse)
 }
 
-/// Checks that two quantities can count in one unit. A plain number goes with any.
+/// Checks that two quantities count alike without any conversion, as they must if the sizes have no unit to convert
+/// them to. A plain number goes with any.
 ///
 /// # Errors
-/// If they have units that do not convert.
+/// If their units differ in more than a prefix of bytes.
 pub fn check_comparable(one: &Quantity, other: &Quantity) -> Result<(), Problem> {
     match (&one.unit, &other.unit) {
-        (Some(unit), Some(other_unit)) if !unit.converts_to(other_unit) => Err(Problem::DifferentUnits {
+        (Some(unit), Some(other_unit)) if unit.ratio_to(other_unit) != Some(1.into()) => Err(Problem::DifferentUnits {
             value: one.to_string(),
             other: other.to_string(),
-            remedy: "give all in the unit of the sizes",
+            remedy: "give all in one unit, or write the sizes with theirs",
         }),
         _ => Ok(()),
     }
@@ -72,15 +73,29 @@ pub(super) fn split_unit(text: &str) -> (&str, &str) {
     if is_unit { (number, unit) } else { (text, "") }
 }
 
-/// `h:mm` or `h:mm:ss`, in hours.
+/// `h:mm`, `h:mm:ss` or `m:ss.f`, in hours. Only seconds may have decimals.
 fn parse_clock(text: &str) -> Option<Rational> {
-    let fields: Vec<&str> = text.split(':').collect();
-    let is_sixtieths = |field: &&str| field.len() == 2 && *field < "60";
-    let is_valid = fields.len() <= 3
-        && fields[1..].iter().all(is_sixtieths)
-        && fields.iter().all(|field| field.bytes().all(|byte| byte.is_ascii_digit()));
-    let add = |rest: Rational, field: &&str| Some(rest / 60_u32 + field.parse::<u64>().ok()?);
-    fields.iter().rev().try_fold(Rational::new(), add).filter(|_| is_valid)
+    let is_digits = |field: &str| !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit());
+    let (clock, decimals) = match text.split_once(['.', ',']) {
+        Some((clock, decimals)) => (clock, Some(decimals)),
+        None => (text, None),
+    };
+    let fields: Vec<&str> = clock.split(':').collect();
+    let is_valid = (2..=3).contains(&fields.len())
+        && fields.iter().copied().chain(decimals).all(is_digits)
+        && fields[1..].iter().all(|field| field.len() == 2 && *field < "60");
+    if !is_valid {
+        return None;
+    }
+    let mut total = Rational::new();
+    for field in &fields {
+        total = total * 60_u32 + field.parse::<u64>().ok()?;
+    }
+    if let Some(decimals) = decimals {
+        total += format!("0.{decimals}").parse::<Size>().ok()?.as_rational();
+    }
+    let counts_seconds = fields.len() == 3 || decimals.is_some();
+    Some(total / if counts_seconds { 3600_u32 } else { 60 })
 }
 
 fn is_valid(text: &str, mark: DecimalMark) -> bool {
@@ -120,17 +135,38 @@ pub(super) fn is_number(cell: &str) -> bool {
     }
 }
 
-/// Sees to it that the sizes of a file can be compared. Plain numbers go with bytes only, and 0 with anything.
+/// Sees to it that the sizes of a file can be compared. Lengths, masses and times are converted to the unit of the
+/// first. Plain numbers go with bytes only, and 0 with anything.
 #[derive(Default)]
 pub(super) struct SharedUnit {
     /// The first unit, or the first multiple of a byte, with its cell.
     unit: Option<(Unit, String)>,
     plain: Option<String>,
+    /// Whether some size had to be converted to that unit.
+    is_mixed: bool,
     /// The first unit whose value hangs on `--kilo`.
     kilo_unit: Option<Unit>,
 }
 
 impl SharedUnit {
+    /// The size of a cell, in the shared unit.
+    pub(super) fn size_of(&mut self, cell: &str, quantity: Quantity) -> Result<Size, Problem> {
+        self.admit(cell, quantity.unit.as_ref())?;
+        match quantity.unit.zip(self.unit()).and_then(|(unit, ours)| unit.ratio_to(ours)) {
+            Some(ratio) if ratio != 1 => {
+                self.is_mixed = true;
+                Ok((ratio * quantity.size.as_rational()).to_size(1))
+            }
+            _ => Ok(quantity.size),
+        }
+    }
+
+    /// Records the unit in the file that has these sizes.
+    pub(super) fn apply_to(&self, file: &mut InstanceFile) {
+        file.cell_unit = self.unit().cloned();
+        file.has_mixed_units = self.is_mixed;
+    }
+
     /// `unit` is that of `cell`.
     pub(super) fn admit(&mut self, cell: &str, unit: Option<&Unit>) -> Result<(), Problem> {
         let rival = match unit {
@@ -150,7 +186,8 @@ impl SharedUnit {
                 {
                     self.unit = Some((unit.clone(), excerpt(cell)));
                 }
-                let other_unit = self.unit.as_ref().filter(|(ours, _)| !ours.converts_to(unit)).map(|(_, first)| first);
+                let other_unit =
+                    self.unit.as_ref().filter(|(ours, _)| ours.ratio_to(unit).is_none()).map(|(_, first)| first);
                 other_unit.or(self.plain.as_ref().filter(|_| unit.kind != Kind::Bytes))
             }
         };

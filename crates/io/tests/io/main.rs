@@ -8,6 +8,7 @@ mod kinds;
 mod reading;
 mod refusals;
 mod released;
+mod units;
 mod writing;
 
 use splitpack_core::{BinSpec, Instance};

@@ -3,7 +3,7 @@
 use splitpack_core::internal::Stated;
 use splitpack_core::{BinSpec, BinType, RuledInstance, Rules, Size};
 use splitpack_io::internal::Source;
-use splitpack_io::{InstanceFile, Note, Quantity, ReadOptions, RowsFile, StockFile, Unit, check_comparable};
+use splitpack_io::{InstanceFile, Note, Quantity, ReadOptions, RowsFile, StockFile, Unit};
 
 use crate::problem::DEFAULT_K;
 use crate::{Amount, Error, Problem, Remark, Settings};
@@ -147,11 +147,9 @@ impl<'a> Reader<'a> {
         let refuse = |problem: splitpack_io::Problem| Error::BadOption { option, cause: Box::new(problem.into()) };
         let quantity = amount.quantity(reading.kilo).map_err(refuse)?;
         let (size, on_unit) = file.convert(&quantity).map_err(refuse)?;
-        // Sizes without a unit go with any, so the options must be compared with each other too.
-        for other in [capacity, grain, min_piece].into_iter().filter_map(|other| self.quantity(other)) {
-            check_comparable(&quantity, &other).map_err(refuse)?;
-        }
-        let notes = [Note::on_kilo(quantity.unit.as_ref(), reading.kilo), on_unit.filter(|_| !self.awaits_sizes)];
+        let all: Vec<_> = [capacity, grain, min_piece].into_iter().filter_map(|other| self.quantity(other)).collect();
+        file.check_comparable(all.iter()).map_err(refuse)?;
+        let notes = [Note::on_kilo_in(&quantity, reading.kilo), on_unit.filter(|_| !self.awaits_sizes)];
         for note in notes.into_iter().flatten() {
             self.note(note);
         }

@@ -45,8 +45,7 @@ impl<'a> CellReader<'a> {
             return Ok(());
         }
         let quantity = self.quantity(cell)?;
-        self.units.admit(cell, quantity.unit.as_ref())?;
-        sizes.push(quantity.size.as_rational());
+        sizes.push(self.units.size_of(cell, quantity)?.as_rational());
         Ok(())
     }
 

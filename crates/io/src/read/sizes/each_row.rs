@@ -51,7 +51,7 @@ pub(in crate::read) fn read_each_row(table: &Table<'_>, options: &ReadOptions) -
         file.labels.push(label, 1);
         file.rows.push(InstanceFile { sizes, names, ..InstanceFile::default() });
     }
-    file.rows.iter_mut().for_each(|row| row.cell_unit = cells.units.unit().cloned());
+    file.rows.iter_mut().for_each(|row| cells.units.apply_to(row));
     file.notes.extend(cells.notes());
     file.reading = [
         Some(format!("{}, each an instance", plural(file.rows.len(), "row"))),

@@ -1,6 +1,7 @@
 //! Plain lists, and the lines of a stream.
 
-use splitpack_core::{Size, SizeError};
+use splitpack_core::internal::Number;
+use splitpack_core::{Rational, Size, SizeError};
 
 use super::bpplib::{cut_off_note, read_bpplib, shape_of};
 use super::words::read_words;
@@ -8,7 +9,7 @@ use crate::escape::{excerpt, plural};
 use crate::read::bytes::{content_lines, decode};
 use crate::read::number::{bad_size, has_spaced_thousands, looks_numeric};
 use crate::read::rows::{SAMPLE_ROWS, tokens};
-use crate::read::{InputFormat, InstanceFile, Note, Problem, ReadError, ReadOptions};
+use crate::read::{InputFormat, InstanceFile, Note, Problem, ReadError, ReadOptions, check_comparable};
 use crate::unit::{Kilo, Kind, Quantity};
 
 /// The sizes on one line of a stream, which is a list that arrives a line at a time.
@@ -19,7 +20,8 @@ pub fn read_line_of_sizes(line: &[u8]) -> Result<Vec<Size>, Problem> {
     read_line_for_capacity(line, None, None, None)
 }
 
-/// The same, with a meaning for `K` and `KB`. The sizes may have the unit of the capacity.
+/// The same, with a meaning for `K` and `KB`. The sizes may have any unit that converts to that of the
+/// capacity, and are returned in the latter.
 ///
 /// # Errors
 /// If any of them is not a size, or cannot be compared with the capacity and the grain.
@@ -46,13 +48,18 @@ pub fn read_line_for_capacity(
     if !names_unit && units.unit().is_some_and(|unit| unit.kind == Kind::Word) {
         return Err(bad_size(&text, SizeError::UnknownUnit));
     }
-    if let Some(unit) = units.unit() {
-        let file = InstanceFile { cell_unit: Some(unit.clone()), ..InstanceFile::default() };
-        for quantity in capacity.into_iter().chain(grain) {
-            file.convert(quantity)?;
+    let file = InstanceFile { cell_unit: units.unit().cloned(), ..InstanceFile::default() };
+    let ratio =
+        units.unit().zip(capacity.and_then(|capacity| capacity.unit.as_ref())).and_then(|(unit, to)| unit.ratio_to(to));
+    for quantity in capacity.into_iter().chain(grain) {
+        // A plain capacity gives a line nothing to be converted to.
+        if let (None, Some(unit)) = (&ratio, units.unit()) {
+            check_comparable(quantity, &Quantity { size: sizes.get(0).unwrap_or_default(), unit: Some(unit.clone()) })?;
         }
+        file.convert(quantity)?;
     }
-    Ok((0..sizes.len()).filter_map(|index| sizes.get(index)).collect())
+    let ratio = ratio.unwrap_or(Rational::from(1));
+    Ok((0..sizes.len()).filter_map(|index| Some(ratio.times(sizes.get(index)?.as_rational()).to_size(1))).collect())
 }
 
 /// Unless the format is given, a list with the shape of a BPPLIB file is read as one.
@@ -70,7 +77,9 @@ pub(in crate::read) fn read_list(text: &str, options: &ReadOptions) -> Result<In
         notes.extend(cut_off_note(text).or(note_on_rows(text, sizes.len())?));
     }
     let reading = format!("a list of {}", plural(sizes.len(), "size"));
-    Ok(InstanceFile { sizes, notes, reading, cell_unit: units.unit().cloned(), ..InstanceFile::default() })
+    let mut file = InstanceFile { sizes, notes, reading, ..InstanceFile::default() };
+    units.apply_to(&mut file);
+    Ok(file)
 }
 
 /// Rows of equally many numbers may be a table. With a first column that counts the rows, they are.

@@ -25,8 +25,7 @@ pub(in crate::read) fn read_table(table: &Table<'_>, options: &ReadOptions) -> R
     file.notes.splice(..0, table.notes.clone());
     if let Some(capacity) = &table.capacity {
         file.capacity = Some(file.convert(capacity)?.0);
-        file.notes
-            .extend(Note::on_kilo(capacity.unit.as_ref(), options.kilo).filter(|note| !file.notes.contains(note)));
+        file.notes.extend(Note::on_kilo_in(capacity, options.kilo).filter(|note| !file.notes.contains(note)));
     }
     Ok(file)
 }
@@ -35,15 +34,15 @@ fn read_items(table: &Table<'_>, layout: &Layout<'_>, options: &ReadOptions) -> 
     let mut reader = TableReader::new(table, layout, options);
     reader.read_rows()?;
     let num_items = reader.settle_summaries()?;
-    let (cell_unit, heading_unit) = (reader.cells.units.unit().cloned(), layout.heading_unit.clone());
-    let heading_unit = heading_unit.filter(|_| cell_unit.is_none());
+    let heading_unit = layout.heading_unit.clone().filter(|_| reader.cells.units.unit().is_none());
     let notes = layout.notes.iter().cloned().chain(reader.notes()).collect();
     let reading = reader.reading(num_items);
     let counts: Vec<usize> = (0..reader.rules.len()).map(|row| reader.items.count(row) as usize).collect();
     if counts.iter().sum::<usize>() > MAX_RULED_PIECES {
         return Err(Problem::TooManyWithRules.into());
     }
-    let mut file = InstanceFile { notes, reading, cell_unit, heading_unit, ..reader.items.into_file() };
+    let mut file = InstanceFile { notes, reading, heading_unit, ..reader.items.into_file() };
+    reader.cells.units.apply_to(&mut file);
     file.notes.extend(file.check_units(reader.rules.iter().flat_map(RowRules::quantities))?);
     for (rules, count) in reader.rules.into_iter().zip(counts) {
         let rules = rules.in_terms_of(&file)?;

@@ -159,9 +159,9 @@ impl WordReader<'_> {
     fn push(&mut self, word: &str) -> Result<(), Problem> {
         let quantity =
             parse_quantity(word, self.options.decimal_mark.unwrap_or(DecimalMark::Point), self.options.kilo)?;
-        self.units.admit(word, quantity.unit.as_ref())?;
-        self.allowance.take(quantity.size.as_rational(), 1)?;
-        self.sizes.push(quantity.size.as_rational());
+        let size = self.units.size_of(word, quantity)?;
+        self.allowance.take(size.as_rational(), 1)?;
+        self.sizes.push(size.as_rational());
         Ok(())
     }
 }
