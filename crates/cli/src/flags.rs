@@ -7,10 +7,13 @@ use std::time::Duration;
 
 use clap::Args;
 use splitpack::internal::values::{
-    DECIMAL_MARKS, INPUT_FORMATS, KILOS, TOTAL_ROWS, parse_bins, parse_k, parse_seconds, parse_separator, parse_share,
+    DECIMAL_MARKS, HIDDEN_ROWS, INPUT_FORMATS, KILOS, TOTAL_ROWS, parse_bins, parse_k, parse_seconds, parse_separator,
+    parse_share,
 };
 use splitpack::internal::{OnlineAlgorithm, Query, Solving};
-use splitpack::{Algorithm, Amount, DecimalMark, InputFormat, Kilo, Rational, Separator, Settings, TotalRow};
+use splitpack::{
+    Algorithm, Amount, DecimalMark, HiddenRows, InputFormat, Kilo, Rational, Separator, Settings, TotalRow,
+};
 
 use crate::values::{algorithm, choice, online_algorithm};
 
@@ -73,6 +76,9 @@ pub(crate) struct ReadArgs {
     /// The sheet of a workbook
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
+    /// What to do with a sheet's hidden or filtered rows [default: skip, with a note]
+    #[arg(long, value_name = "ACTION", value_parser = choice(HIDDEN_ROWS))]
+    hidden_rows: Option<HiddenRows>,
     /// Take each row of a table, or of a JSON array of arrays, as an instance of its own
     #[arg(long)]
     pub(crate) each_row: bool,
@@ -161,6 +167,7 @@ impl QuestionArgs {
         options.separator = read.separator;
         options.encoding.clone_from(&read.encoding);
         options.sheet.clone_from(&read.sheet);
+        options.hidden_rows = read.hidden_rows;
         options.decimal_mark = read.decimal;
         options.total_row = read.total_row;
 

@@ -40,9 +40,9 @@ pub use draw::{DrawOptions, Picture, draw, draw_report, draw_with};
 pub use escape::printable;
 pub use output_file::{OutputError, OutputFile};
 pub use read::{
-    DecimalMark, InputFormat, InstanceFile, Note, NumberLayout, PackingFile, Problem, ReadError, ReadOptions, RowsFile,
-    Separator, StockFile, TotalRow, check_comparable, read_each_packing, read_each_row, read_instance,
-    read_line_for_capacity, read_line_of_sizes, read_numbers, read_packing, read_quantity, read_stock,
+    DecimalMark, HiddenRows, InputFormat, InstanceFile, Note, NumberLayout, PackingFile, Problem, ReadError,
+    ReadOptions, RowsFile, Separator, StockFile, TotalRow, check_comparable, read_each_packing, read_each_row,
+    read_instance, read_line_for_capacity, read_line_of_sizes, read_numbers, read_packing, read_quantity, read_stock,
     read_whole_numbers,
 };
 pub use unit::{Kilo, Quantity, Unit};

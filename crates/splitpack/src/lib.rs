@@ -130,7 +130,8 @@ pub use settings::{Amount, BadAmount, Settings};
 pub use solver::Solver;
 pub use splitpack_core::{Bound, Claim, Fault, Finding, Integer, Packing, Proof, Question, Rational, Size};
 pub use splitpack_io::{
-    DecimalMark, InputFormat, Kilo, MapRow, OutputFormat, Picture, ReadOptions, Separator, TotalRow, WriteOptions,
+    DecimalMark, HiddenRows, InputFormat, Kilo, MapRow, OutputFormat, Picture, ReadOptions, Separator, TotalRow,
+    WriteOptions,
 };
 pub use splitpack_solver::{Algorithm, Progress};
 pub use verdict::Verdict;

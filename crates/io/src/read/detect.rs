@@ -22,7 +22,7 @@ pub(super) enum Shape<'a> {
 
 pub(super) fn shape_of<'a>(contents: &'a Contents<'_>, options: &ReadOptions) -> Result<Shape<'a>, ReadError> {
     let table = match contents {
-        Contents::Sheet { name, rows } => Table::of_sheet(name, rows),
+        Contents::Sheet(sheet) => sheet.table(),
         Contents::Values(values) => values.table()?,
         Contents::Text(decoded) => match (options.format, &*decoded.text) {
             (InputFormat::Bpp, text) => return Ok(Shape::Bpplib(text, BpplibRows::Sizes)),
@@ -48,7 +48,7 @@ pub(super) fn rows_of_instances<'a>(contents: &'a Contents<'_>, options: &ReadOp
         return Err(Problem::NotForEachRow { flag }.into());
     }
     let text = match contents {
-        Contents::Sheet { name, rows } => return Ok(Table::of_sheet(name, rows)),
+        Contents::Sheet(sheet) => return Ok(sheet.table()),
         Contents::Values(values) => return values.table(),
         Contents::Text(decoded) => &*decoded.text,
     };
@@ -69,7 +69,7 @@ pub(super) fn rows_of_instances<'a>(contents: &'a Contents<'_>, options: &ReadOp
 
 pub(super) fn stock_table<'a>(contents: &'a Contents<'_>, options: &ReadOptions) -> Result<Table<'a>, ReadError> {
     match contents {
-        Contents::Sheet { name, rows } => Ok(Table::of_sheet(name, rows)),
+        Contents::Sheet(sheet) => Ok(sheet.table()),
         Contents::Values(values) => values.table(),
         Contents::Text(decoded) if is_json(&decoded.text) => json_of_stock(&decoded.text),
         Contents::Text(decoded) => text_table(&decoded.text, options),

@@ -11,6 +11,8 @@ pub(super) const MAX_DEPTH: usize = 64;
 pub(super) const MAX_KEYS: usize = 1000;
 /// The most that a compressed file or a workbook may unpack to.
 pub(super) const MAX_UNPACKED_MIB: u64 = 512;
+/// The most cells in a sheet.
+pub(super) const MAX_CELLS: usize = 1 << 23;
 
 /// Why a file was refused, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]

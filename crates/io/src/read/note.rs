@@ -20,6 +20,7 @@ pub enum Note {
     IgnoredColumn { heading: String },
     SkippedTitle { value: String },
     LeftOut { line: usize, value: String, num_more: usize },
+    HiddenRows { line: usize, num_more: usize },
     MayBeTotal { line: usize, value: String },
     RowsAsOneList { num_rows: usize },
     ThousandsSeparator { value: String },
@@ -94,6 +95,13 @@ impl Note {
             }
             Self::LeftOut { line, value, num_more } => {
                 format!("{}, `{value}`, and {num_more} more are no items and were left out", words.place(*line))
+            }
+            Self::HiddenRows { line, num_more } => {
+                let rest = if *num_more == 0 { "is".to_owned() } else { format!("and {num_more} more are") };
+                advise(
+                    format!("{} {rest} hidden or filtered, and left out", words.place(*line)),
+                    "pass {hidden_rows=keep} to read such rows",
+                )
             }
             Self::MayBeTotal { line, value } => {
                 format!("{}, `{value}`, was read as an item; delete it if it sums up others", words.place(*line))

@@ -49,6 +49,15 @@ pub enum TotalRow {
     Keep,
 }
 
+/// What to do with the rows of a sheet that are hidden, by hand or by a filter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HiddenRows {
+    /// Leave them out.
+    Skip,
+    /// Read them like the others.
+    Keep,
+}
+
 /// How to read an instance. With the default, whatever is ambiguous is refused.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -71,6 +80,8 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     /// The sheet of a workbook.
     pub sheet: Option<String>,
+    /// Whether hidden rows are read. Without it they are left out, with a note.
+    pub hidden_rows: Option<HiddenRows>,
     /// What `K` and `KB` mean. Without it `KB` is 1000, and `K` is refused.
     pub kilo: Option<Kilo>,
     /// How numbers are written.

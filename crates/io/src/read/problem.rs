@@ -5,7 +5,7 @@ use std::fmt;
 use splitpack_core::SizeError;
 use splitpack_core::limits::{MAX_ADDED_DIGITS, MAX_ITEMS, MAX_RULED_PIECES};
 
-use super::error::{MAX_DEPTH, MAX_KEYS, MAX_UNPACKED_MIB};
+use super::error::{MAX_CELLS, MAX_DEPTH, MAX_KEYS, MAX_UNPACKED_MIB};
 use crate::schema::PACKING_VERSION;
 use crate::wording::{Flags, Value, Wording};
 
@@ -18,6 +18,9 @@ pub enum Problem {
     BadEncoding { encoding: &'static str },
     BadContainer { container: &'static str, cause: String },
     TooLargeUnpacked,
+    TooManyCells,
+    Uncalculated { cell: String },
+    MergedAmount { cell: String },
     WhichSheet { sheets: String },
     BadSize { value: String, cause: SizeError },
     EmptySizeCell,
@@ -77,6 +80,13 @@ impl Problem {
             Self::TooLargeUnpacked => {
                 format!("the file unpacks to more than {MAX_UNPACKED_MIB} MiB; unpack it first, or save it as CSV")
             }
+            Self::TooManyCells => format!("the sheet has more than {MAX_CELLS} cells; save it as CSV"),
+            Self::Uncalculated { cell } => format!(
+                "the formula in {cell} has no stored value; open the workbook in a spreadsheet program, recalculate it and save it, or write values in place of formulas"
+            ),
+            Self::MergedAmount { cell } => format!(
+                "{cell} is merged with the cell above, so its number could be for each row or for all together; give each row its own"
+            ),
             Self::WhichSheet { sheets } => {
                 format!("pass {} with one of the workbook's sheets: {sheets}", words.option("sheet", Value::Any))
             }

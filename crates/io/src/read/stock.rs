@@ -85,7 +85,8 @@ fn stock_row(
     }
     let cell = |column: Option<usize>| column.map(|column| row.cell(column)).filter(|cell| !cell.is_empty());
     let quantity = |cell: &str| {
-        let typed = (table.dialect.has_typed_numbers() && !cell.contains(',')).then_some(DecimalMark::Point);
+        let typed =
+            ((table.dialect.is_json() || table.sheet.is_some()) && !cell.contains(',')).then_some(DecimalMark::Point);
         match typed.or(options.decimal_mark).or(mark_shown_by(cell)) {
             None if is_number(cell) && cell.contains(['.', ',']) => {
                 Err(Problem::DecimalsOrThousands { value: excerpt(cell) })

@@ -40,6 +40,7 @@ class ReadOptions(KiloOption, total=False):
     separator: str | None
     encoding: str | None
     sheet: str | None
+    hidden_rows: Literal["skip", "keep"] | None
     decimal: Literal["point", "comma"] | None
     total_row: Literal["skip", "keep"] | None
 
@@ -63,7 +64,7 @@ class PackOptions(VerifyOptions, total=False):
 
 
 _SWITCHES = {"keep_empty", "fractional", "fewest_cuts", "each_row", "header"}
-_TEXTS = {"input_format", "separator", "encoding", "sheet", "decimal", "total_row", "algorithm"}
+_TEXTS = {"input_format", "separator", "encoding", "sheet", "hidden_rows", "decimal", "total_row", "algorithm"}
 
 
 def check_names(function: str, options: Mapping[str, object], known: Mapping[str, object]) -> None:

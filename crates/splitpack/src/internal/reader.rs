@@ -51,6 +51,7 @@ impl<'a> Reader<'a> {
         options.kilo = for_items.kilo;
         options.decimal_mark = for_items.decimal_mark;
         options.total_row = for_items.total_row;
+        options.hidden_rows = for_items.hidden_rows;
         options.encoding.clone_from(&for_items.encoding);
         let stock = source.stock(&options).map_err(Error::reading(&name))?;
         self.stock = Some((name, stock));

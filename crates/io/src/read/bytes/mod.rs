@@ -3,13 +3,12 @@
 mod decode;
 mod gzip;
 #[cfg(feature = "workbooks")]
-mod unpacked_size;
-#[cfg(feature = "workbooks")]
 mod workbook;
 
 use std::borrow::Cow;
 
 pub(super) use self::decode::{Decoded, chunks, content_lines, decode, estimated_lines, lines};
+use super::rows::Sheet;
 use super::{Note, ReadError, ReadOptions, Source, Values};
 
 const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
@@ -18,11 +17,7 @@ pub(super) enum Contents<'a> {
     Text(Decoded<'a>),
     Values(&'a Values),
     #[cfg_attr(not(feature = "workbooks"), expect(dead_code, reason = "only workbooks have sheets"))]
-    /// The rows that hold anything, each with its number.
-    Sheet {
-        name: String,
-        rows: Vec<(usize, Vec<String>)>,
-    },
+    Sheet(Sheet),
 }
 
 impl<'a> Contents<'a> {
@@ -35,7 +30,7 @@ impl<'a> Contents<'a> {
             return text_of(bytes, options.encoding.as_deref()).map(Self::Text);
         }
         #[cfg(feature = "workbooks")]
-        return Ok(workbook::read(bytes, options.sheet.as_deref()).map(|(name, rows)| Self::Sheet { name, rows })?);
+        return Ok(Self::Sheet(workbook::read(bytes, options)?));
         #[cfg(not(feature = "workbooks"))]
         Err(super::Problem::NotText.into())
     }

@@ -1,15 +1,17 @@
 //! The roles of a table's columns and rows, and what to say about them.
 
+use std::borrow::Cow;
+
 use super::columns::{Columns, Roles};
 use super::headings::{is_remark_heading, mentions_count, mentions_size, unit_in, words};
 use super::rules::may_be_rule;
 use super::sample::{Sample, Sections, is_year, may_be_size};
 use crate::escape::excerpt;
 use crate::read::number::looks_numeric;
-use crate::read::quantity::is_number;
-use crate::read::rows::{Dialect, Row, Table};
+use crate::read::quantity::{is_number, split_unit};
+use crate::read::rows::{Cell, CellKind, Dialect, Row, Table};
 use crate::read::{Note, Problem, ReadError, ReadOptions};
-use crate::unit::Unit;
+use crate::unit::{Kilo, Unit};
 
 const MAX_NOTES_OF_A_KIND: usize = 3;
 
@@ -49,6 +51,11 @@ impl<'a> Layout<'a> {
         }
         let Sections { header, mut first_item, note } = sample.sections()?;
         let (header, items) = (header.map(|index| &sample.rows[index]), &sample.rows[first_item..]);
+        if let Some(header) = header {
+            (0..header.width)
+                .try_for_each(|column| header.value(column).map(drop))
+                .map_err(|problem| table.error(header, problem))?;
+        }
         let columns = Columns::new(header, items, table.dialect);
         let place = header.or(items.iter().find(|row| row.cells.len() > 1)).unwrap_or(&sample.rows[0]);
         let roles = columns.roles(table, options).map_err(|problem| table.error(place, problem))?;
@@ -123,6 +130,23 @@ impl<'a> Layout<'a> {
                     && num_words() >= 3
                     && !row.texts().flat_map(str::split_whitespace).take(2).skip(1).any(is_number))
         }
+    }
+
+    /// The size of a row as it is written, with the unit from its column of units.
+    pub(in crate::read) fn size_in<'r>(
+        &self,
+        row: &'r Row<'_>,
+        kilo: Option<Kilo>,
+    ) -> Result<(Cow<'r, str>, CellKind), Problem> {
+        let Cell { text, kind } = row.amount(self.roles.size)?;
+        let text = match row.optional(self.roles.unit)?.filter(|_| !text.is_empty()).map(|unit| unit.text) {
+            // In a column of units, these are grams, metres and tonnes.
+            Some(unit @ ("G" | "M" | "T")) if kilo.is_none() => format!("{text} {}", unit.to_lowercase()).into(),
+            // A number format may give the unit a second time.
+            Some(unit) if split_unit(text).1 != unit => format!("{text} {unit}").into(),
+            _ => text.into(),
+        };
+        Ok((text, kind))
     }
 
     /// What is wrong with the cells of an item's row.

@@ -5,7 +5,9 @@ use std::marker::PhantomData;
 
 use crate::escape::excerpt;
 use crate::read::error::line_at;
-use crate::read::{Note, Problem, ReadError};
+use crate::read::number::looks_numeric;
+use crate::read::quantity::mark_shown_by;
+use crate::read::{DecimalMark, Note, Problem, ReadError};
 use crate::unit::Quantity;
 
 /// The rows by which a table is judged.
@@ -20,12 +22,35 @@ pub(in crate::read) struct Row<'a> {
     pub(in crate::read) raw: &'a str,
     /// Trimmed, and without the empty ones at the end.
     pub(in crate::read) cells: Vec<Cow<'a, str>>,
-    /// The number of cells, with those.
+    /// What each cell is. Those beyond its end are text.
+    pub(in crate::read) kinds: Cow<'a, [CellKind]>,
+    /// The columns in which it shares a merged cell with the row above.
+    pub(in crate::read) merged: &'a [usize],
+    /// The number of cells, with the empty ones at the end.
     pub(in crate::read) width: usize,
     pub(in crate::read) follows_gap: bool,
     /// It starts with `#`, and is not a name or a spreadsheet's mark that does.
     pub(in crate::read) may_be_comment: bool,
     pub(in crate::read) flaw: Option<Problem>,
+}
+
+/// What a cell is, where its file says more than its text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(not(feature = "workbooks"), expect(dead_code, reason = "only workbooks have numbers and formulas"))]
+pub(in crate::read) enum CellKind {
+    #[default]
+    Text,
+    /// It is spelt with a decimal point, whatever the user's language.
+    Number,
+    /// A formula for which the file holds no value.
+    Uncalculated,
+}
+
+/// A cell whose value is to be used.
+#[derive(Clone, Copy)]
+pub(in crate::read) struct Cell<'a> {
+    pub(in crate::read) text: &'a str,
+    pub(in crate::read) kind: CellKind,
 }
 
 impl<'a> Row<'a> {
@@ -37,6 +62,44 @@ impl<'a> Row<'a> {
 
     pub(in crate::read) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell)
+    }
+
+    pub(in crate::read) fn kind(&self, column: usize) -> CellKind {
+        self.kinds.get(column).copied().unwrap_or_default()
+    }
+
+    /// A cell whose value is to be used, and so must be known.
+    pub(in crate::read) fn value(&self, column: usize) -> Result<Cell<'_>, Problem> {
+        match self.kind(column) {
+            CellKind::Uncalculated => Err(Problem::Uncalculated { cell: self.cell_name(column) }),
+            kind => Ok(Cell { text: self.cell(column), kind }),
+        }
+    }
+
+    /// The same for a column that a table may lack. `None` if the cell is empty, too.
+    pub(in crate::read) fn optional(&self, column: Option<usize>) -> Result<Option<Cell<'_>>, Problem> {
+        Ok(column.map(|column| self.value(column)).transpose()?.filter(|cell| !cell.text.is_empty()))
+    }
+
+    /// The same for an amount, which must be the row's own. A merged one could be for each row, or for all together.
+    pub(in crate::read) fn amount(&self, column: usize) -> Result<Cell<'_>, Problem> {
+        if self.merged.contains(&column) {
+            return Err(Problem::MergedAmount { cell: self.cell_name(column) });
+        }
+        self.value(column)
+    }
+
+    /// As a spreadsheet calls it: `B7`.
+    fn cell_name(&self, column: usize) -> String {
+        let rests = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
+        let letters: Vec<char> = rests.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
+        format!("{}{}", letters.iter().rev().collect::<String>(), self.place)
+    }
+
+    /// The decimal mark, if one of these cells is text that can be read with only one.
+    pub(in crate::read) fn decimal_mark(&self, columns: impl IntoIterator<Item = usize>) -> Option<DecimalMark> {
+        let texts = columns.into_iter().filter(|&column| self.kind(column) == CellKind::Text);
+        texts.map(|column| self.cell(column)).filter(|cell| looks_numeric(cell)).find_map(mark_shown_by)
     }
 
     pub(in crate::read) fn texts(&self) -> impl DoubleEndedIterator<Item = &str> + ExactSizeIterator + Clone {
@@ -79,11 +142,6 @@ pub(in crate::read) enum Dialect {
 }
 
 impl Dialect {
-    /// Whether numbers have a decimal point, whatever the user's language.
-    pub(in crate::read) fn has_typed_numbers(self) -> bool {
-        self == Self::Sheet || self.is_json()
-    }
-
     pub(in crate::read) fn is_json(self) -> bool {
         matches!(self, Self::Arrays | Self::Keyed | Self::Values)
     }
@@ -148,23 +206,6 @@ impl<'a> Table<'a> {
     /// One column of sizes, without a header.
     pub(super) fn of_sizes<I: Iterator<Item = Row<'a>> + 'a>(text: &'a str, rows: impl Fn() -> I + 'a) -> Self {
         Self { size_column: Some(0), has_only_items: true, ..Self::new(Dialect::Values, text, rows) }
-    }
-
-    /// From the rows of a sheet, each with its number.
-    pub(in crate::read) fn of_sheet(name: &'a str, rows: &'a [(usize, Vec<String>)]) -> Self {
-        let width = rows.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
-        let row = move |index: usize| {
-            let (number, cells) = &rows[index];
-            let follows_gap = index.checked_sub(1).is_some_and(|above| rows[above].0 + 1 < *number);
-            // A title in a cell of its own is no row with cells left empty.
-            let width = if cells.iter().filter(|cell| !cell.is_empty()).count() == 1 && (index == 0 || follows_gap) {
-                cells.len()
-            } else {
-                width
-            };
-            Row { width, follows_gap, ..Row::new(*number, "", cells.iter().map(Cow::from).collect()) }
-        };
-        Self { sheet: Some(name), ..Self::new(Dialect::Sheet, "", move || (0..rows.len()).map(row)) }
     }
 
     pub(in crate::read) fn rows(&self) -> Rows<'_> {

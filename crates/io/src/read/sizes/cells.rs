@@ -6,7 +6,7 @@ use splitpack_core::internal::Column;
 use crate::escape::excerpt;
 use crate::read::number::{Plain, bad_value, whole_number};
 use crate::read::quantity::{SharedUnit, mark_shown_by, parse_quantity};
-use crate::read::rows::Dialect;
+use crate::read::rows::{Cell, CellKind, Dialect};
 use crate::read::{DecimalMark, Note, Problem, ReadOptions};
 use crate::unit::{Kilo, Quantity};
 
@@ -34,35 +34,42 @@ impl<'a> CellReader<'a> {
         self.thousands_note.clone().into_iter().chain(self.units.note(self.kilo))
     }
 
-    pub(super) fn push_size(&mut self, cell: &str, sizes: &mut Column) -> Result<(), Problem> {
-        if cell.is_empty() {
+    pub(super) fn push_size(&mut self, cell: Cell<'_>, sizes: &mut Column) -> Result<(), Problem> {
+        if cell.text.is_empty() {
             return Err(Problem::EmptySizeCell);
         }
-        let has_points = self.mark == Some(DecimalMark::Point) || self.dialect.has_typed_numbers();
-        if let Some(plain) = Plain::whole_of(cell).filter(|plain| plain.decimals == 0 || has_points) {
-            self.units.admit(cell, None)?;
+        let has_points = self.mark == Some(DecimalMark::Point) || self.is_typed(cell);
+        if let Some(plain) = Plain::whole_of(cell.text).filter(|plain| plain.decimals == 0 || has_points) {
+            self.units.admit(cell.text, None)?;
             plain.push_to(sizes);
             return Ok(());
         }
         let quantity = self.quantity(cell)?;
-        sizes.push(self.units.size_of(cell, quantity)?.as_rational());
+        sizes.push(self.units.size_of(cell.text, quantity)?.as_rational());
         Ok(())
     }
 
     /// A word after it, as in `3 pcs`, changes nothing.
-    pub(super) fn count(&mut self, cell: &str) -> Result<u64, Problem> {
+    pub(super) fn count(&mut self, cell: Cell<'_>) -> Result<u64, Problem> {
         let count = match self.quantity(cell) {
             Ok(Quantity { unit: Some(unit), .. }) if unit.kind != crate::unit::Kind::Word => None,
             Ok(quantity) => whole_number(Ok(quantity.size)),
             Err(Problem::BadSize { .. } | Problem::WhichKilo { .. }) => None,
             Err(problem) => return Err(problem),
         };
-        count.ok_or_else(|| bad_value("count", cell, "a whole number, 0 or more"))
+        count.ok_or_else(|| bad_value("count", cell.text, "a whole number, 0 or more"))
     }
 
-    pub(super) fn quantity(&mut self, cell: &str) -> Result<Quantity, Problem> {
+    /// Whether a point in the cell is a decimal point, whatever the user's language.
+    fn is_typed(&self, cell: Cell<'_>) -> bool {
+        cell.kind == CellKind::Number || self.dialect.is_json()
+    }
+
+    pub(super) fn quantity(&mut self, cell: Cell<'_>) -> Result<Quantity, Problem> {
+        let is_typed = self.is_typed(cell);
+        let cell = cell.text;
         let has_comma = cell.contains(',');
-        if !has_comma && (!cell.contains('.') || self.dialect.has_typed_numbers()) {
+        if !has_comma && (!cell.contains('.') || is_typed) {
             return parse_quantity(cell, DecimalMark::Point, self.kilo);
         }
         if self.mark.is_none() {

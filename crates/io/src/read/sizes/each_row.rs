@@ -8,9 +8,8 @@ use super::cells::CellReader;
 use crate::escape::excerpt;
 use crate::escape::plural;
 use crate::read::allowance::DigitAllowance;
-use crate::read::number::looks_numeric;
 use crate::read::options::is_none;
-use crate::read::quantity::{is_number, mark_shown_by};
+use crate::read::quantity::is_number;
 use crate::read::roles::{Label, find_column, is_row_label_heading};
 use crate::read::rows::{Dialect, Row, SAMPLE_ROWS, Table};
 use crate::read::{InstanceFile, Note, Problem, ReadError, ReadOptions, RowsFile, TotalRow};
@@ -20,15 +19,15 @@ pub(in crate::read) fn read_each_row(table: &Table<'_>, options: &ReadOptions) -
     let sample: Vec<Row<'_>> = rows().take(SAMPLE_ROWS).collect();
     let mut shape = Shape::of(table, &sample, options)?;
     let body = || rows().skip(shape.rows_above);
-    let shown = |row: Row<'_>| row.texts().filter(|cell| looks_numeric(cell)).find_map(mark_shown_by);
+    let shown = |row: Row<'_>| row.decimal_mark(0..row.cells.len());
     let mut cells = CellReader::new(table.dialect, options, || body().find_map(shown));
 
     let allowance = DigitAllowance::for_file(table.text.len());
     let (mut file, mut num_sizes, mut num_left_out) = (RowsFile::default(), 0, 0);
-    file.notes = std::mem::take(&mut shape.notes);
+    file.notes = table.notes.iter().cloned().chain(shape.notes.drain(..)).collect();
     for row in body() {
         let at_row = |problem| table.error(&row, problem);
-        let label = shape.label.map_or("", |column| row.cell(column));
+        let label = row.optional(shape.label).map_err(at_row)?.map_or("", |label| label.text);
         if is_summary(label) && leaves_out(&row.excerpt(), options).map_err(at_row)? {
             file.notes.push(Note::LeftOut { line: table.line_of(&row), value: row.excerpt(), num_more: 0 });
             num_left_out += 1;
@@ -39,8 +38,8 @@ pub(in crate::read) fn read_each_row(table: &Table<'_>, options: &ReadOptions) -
             return Err(at_row(Problem::ExtraCells { value: row.excerpt() }));
         }
         let (mut sizes, mut names) = (Column::default(), Names::new());
-        for (column, cell) in row.texts().enumerate().filter(|(column, _)| shape.holds_sizes(*column)) {
-            cells.push_size(cell, &mut sizes).map_err(at_row)?;
+        for column in (0..row.cells.len()).filter(|&column| shape.holds_sizes(column)) {
+            cells.push_size(row.amount(column).map_err(at_row)?, &mut sizes).map_err(at_row)?;
             sizes.last_on_rug().map_or(Ok(()), |size| allowance.take(size, 1)).map_err(at_row)?;
             shape.header.into_iter().for_each(|header| names.push(header.cell(column), 1));
         }

@@ -7,7 +7,7 @@ use splitpack_core::ItemRules;
 use super::cells::CellReader;
 use crate::read::number::bad_value;
 use crate::read::roles::{Layout, unit_under};
-use crate::read::rows::Row;
+use crate::read::rows::{Cell, Row};
 use crate::read::{InstanceFile, Problem};
 use crate::unit::{Kilo, Quantity, Unit};
 
@@ -39,28 +39,28 @@ impl RowRules {
         units: &RuleUnits,
     ) -> Result<Self, Problem> {
         let columns = layout.roles.rules;
-        let cell = |column: Option<usize>| column.map(|column| row.cell(column)).filter(|cell| !cell.is_empty());
         let mut rules = Self::default();
         let mut quantity = |what, column: Option<usize>, unit: &Option<Unit>| {
-            let read = |cell| match cells.quantity(cell) {
-                Err(Problem::BadSize { .. }) => Err(bad_value(what, cell, "a size, or empty")),
+            let read = |cell: Cell<'_>| match cells.quantity(cell) {
+                Err(Problem::BadSize { .. }) => Err(bad_value(what, cell.text, "a size, or empty")),
                 value => value.map(|value| value.or_in(unit.as_ref())),
             };
-            cell(column).map(read).transpose()
+            row.optional(column)?.map(read).transpose()
         };
         rules.grain = quantity("grain", columns.grain, &units.grain)?;
         rules.min_piece = quantity("min_piece", columns.min_piece, &units.min_piece)?;
         if rules.grain.as_ref().is_some_and(|grain| grain.size.is_zero()) {
             return Err(bad_value("grain", "0", "a size above 0"));
         }
-        if let Some(cell) = cell(columns.max_pieces) {
-            let most = if cell.eq_ignore_ascii_case("unlimited") { Some(u64::MAX) } else { cells.count(cell).ok() };
+        if let Some(cell) = row.optional(columns.max_pieces)? {
+            let most =
+                if cell.text.eq_ignore_ascii_case("unlimited") { Some(u64::MAX) } else { cells.count(cell).ok() };
             rules.max_pieces = Some(
                 most.and_then(NonZeroU64::new)
-                    .ok_or_else(|| bad_value("max_pieces", cell, "a whole number, 1 or more, or unlimited"))?,
+                    .ok_or_else(|| bad_value("max_pieces", cell.text, "a whole number, 1 or more, or unlimited"))?,
             );
         }
-        match cell(columns.splittable).map(|cell| (cell, cell.to_ascii_lowercase())) {
+        match row.optional(columns.splittable)?.map(|cell| (cell.text, cell.text.to_ascii_lowercase())) {
             Some((_, answer)) if ["no", "n", "false", "0", "0.0"].contains(&&*answer) => {
                 rules.max_pieces = Some(NonZeroU64::MIN)
             }

@@ -8,9 +8,9 @@ use super::rules::{RowRules, RuleUnits};
 use crate::escape::excerpt;
 use crate::escape::plural;
 use crate::read::items::Items;
-use crate::read::quantity::{is_number, mark_shown_by};
+use crate::read::quantity::is_number;
 use crate::read::roles::{Label, Layout, RowRole, Summaries, Suspect};
-use crate::read::rows::{Dialect, Row, Table};
+use crate::read::rows::{Cell, Dialect, Row, Table};
 use crate::read::stock::stock_of;
 use crate::read::{InstanceFile, Note, Problem, ReadError, ReadOptions, TotalRow};
 use crate::unit::Kind;
@@ -79,7 +79,7 @@ struct TableReader<'a> {
 impl<'a> TableReader<'a> {
     fn new(table: &'a Table<'a>, layout: &'a Layout<'a>, options: &'a ReadOptions) -> Self {
         let columns = [Some(layout.roles.size), layout.roles.count];
-        let shown = move |row: Row<'_>| columns.iter().flatten().find_map(|&column| mark_shown_by(row.cell(column)));
+        let shown = move |row: Row<'_>| row.decimal_mark(columns.into_iter().flatten());
         let cells = CellReader::new(table.dialect, options, move || item_rows(table, layout).find_map(shown));
         let items = Items::for_file(table.text.len());
         Self {
@@ -159,23 +159,16 @@ impl<'a> TableReader<'a> {
     fn add(&mut self, row: &Row<'_>) -> Result<(), Problem> {
         let Layout { roles, heading_unit, .. } = self.layout;
         self.layout.check(row)?;
-        let cell = row.cell(roles.size);
-        // In a column of units, `G`, `M` and `T` are grams, metres and tonnes.
-        let unit = |column| match row.cell(column) {
-            unit @ ("G" | "M" | "T") if self.options.kilo.is_none() => unit.to_lowercase(),
-            unit => unit.to_owned(),
-        };
-        let with_unit = roles.unit.filter(|_| !cell.is_empty()).map(unit).map(|unit| format!("{cell} {unit}"));
-        let cell = with_unit.as_deref().map_or(cell, str::trim_end);
-        self.cells.push_size(cell, &mut self.items.sizes)?;
+        let (text, kind) = self.layout.size_in(row, self.options.kilo)?;
+        self.cells.push_size(Cell { text: &text, kind }, &mut self.items.sizes)?;
         if heading_unit.is_some() && self.cells.units.unit().is_some() && self.cells.units.has_plain_numbers() {
             return Err(Problem::MixedUnits {
                 value: self.cells.units.cell_with_unit(),
                 heading: excerpt(self.layout.heading(roles.size)),
             });
         }
-        let count = match roles.count.map(|column| row.cell(column)) {
-            Some("") if self.table.dialect == Dialect::Keyed => 1,
+        let count = match roles.count.map(|column| row.amount(column)).transpose()? {
+            Some(Cell { text: "", .. }) if self.table.dialect == Dialect::Keyed => 1,
             Some(cell) => self.cells.count(cell)?,
             None => 1,
         };
@@ -184,7 +177,7 @@ impl<'a> TableReader<'a> {
             self.rules.resize(self.items.sizes.len() - 1, RowRules::default());
             self.rules.push(rules);
         }
-        self.items.end_row(roles.name.map_or("", |column| row.cell(column)), count)
+        self.items.end_row(row.optional(roles.name)?.map_or("", |name| name.text), count)
     }
 
     fn leave_out(&mut self, row: Row<'a>, count: usize) {
