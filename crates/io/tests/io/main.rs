@@ -1,14 +1,18 @@
 //! Tests of the readers, the writers and the pictures.
 
 mod arrays;
-#[cfg(all(feature = "gzip", feature = "workbooks"))]
-mod containers;
+#[cfg(feature = "workbooks")]
+mod books;
 mod fuzz;
+#[cfg(feature = "gzip")]
+mod gzip;
 mod kinds;
 mod reading;
 mod refusals;
 mod released;
 mod units;
+#[cfg(feature = "workbooks")]
+mod workbooks;
 mod writing;
 
 use splitpack_core::{BinSpec, Instance};
