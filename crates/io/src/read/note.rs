@@ -21,6 +21,7 @@ pub enum Note {
     SkippedTitle { value: String },
     LeftOut { line: usize, value: String, num_more: usize },
     HiddenRows { line: usize, num_more: usize },
+    EmptyCells { heading: String, line: usize, num_more: usize },
     MayBeTotal { line: usize, value: String },
     RowsAsOneList { num_rows: usize },
     ThousandsSeparator { value: String },
@@ -102,6 +103,10 @@ impl Note {
                     format!("{} {rest} hidden or filtered, and left out", words.place(*line)),
                     "pass {hidden_rows=keep} to read such rows",
                 )
+            }
+            Self::EmptyCells { heading, line, num_more } => {
+                let others = if *num_more == 0 { String::new() } else { format!(" and {num_more} more") };
+                format!("`{heading}` is missing in {}{others}, and was taken to be 1", words.place(*line))
             }
             Self::MayBeTotal { line, value } => {
                 format!("{}, `{value}`, was read as an item; delete it if it sums up others", words.place(*line))

@@ -24,6 +24,7 @@ pub enum Problem {
     WhichSheet { sheets: String },
     BadSize { value: String, cause: SizeError },
     EmptySizeCell,
+    NoSize { name: Option<String> },
     BadValue { what: &'static str, value: String, expected: &'static str },
     TooManyItems,
     TooManyDigits,
@@ -92,6 +93,10 @@ impl Problem {
             }
             Self::BadSize { value, cause } => format!("bad size `{value}`: {cause}"),
             Self::EmptySizeCell => "the size cell is empty; write a size, or delete the row".to_owned(),
+            Self::NoSize { name } => {
+                let item = name.as_ref().map_or("an item".to_owned(), |name| format!("`{name}`"));
+                format!("the size of {item} is missing or null; give it one, or leave the item out")
+            }
             Self::BadValue { what, value, expected } => format!("bad {what} `{value}`: it must be {expected}"),
             Self::TooManyItems => format!("there are more than {MAX_ITEMS} items; pack them in batches"),
             Self::TooManyDigits => format!(

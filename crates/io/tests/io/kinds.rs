@@ -171,7 +171,8 @@ fn units_are_converted_shared_or_refused() {
     assert_eq!(read("0x10 0xFF 2Ki 1Mi 3KB"), "16 255 2048 1048576 3000");
     assert_eq!(read("name,size,size_unit\na,2,KiB\nb,1,MiB\n"), "a=2048 b=1048576");
     assert_eq!(read("a,2,KiB\nb,1,MiB\n"), "a=2048 b=1048576");
-    assert!(read("Item,Weight,Weight Unit\nA,500,g\nB,2,kg\n").contains("not in the same unit"));
+    assert_eq!(read("Item,Weight,Weight Unit\nA,500,g\nB,2,kg\n"), "A=500 B=2000");
+    assert!(read("Item,Weight,Weight Unit\nA,500,g\nB,2,lb\n").contains("not in the same unit"));
     assert!(read("00000100 B buf\n000001e0 T main\n").contains("hexadecimal"));
     assert_eq!(read("75% 1.5 %"), "0.75 0.015");
     assert_eq!(read("7:30 8h 0 0:00:36"), "7.5 8 0 0.01");

@@ -7,6 +7,7 @@ mod fuzz;
 #[cfg(feature = "gzip")]
 mod gzip;
 mod kinds;
+mod missing;
 mod reading;
 mod refusals;
 mod released;
@@ -44,4 +45,9 @@ fn read_with(bytes: impl AsRef<[u8]>, set: impl FnOnce(&mut ReadOptions)) -> Str
 
 fn read(bytes: impl AsRef<[u8]>) -> String {
     read_with(bytes, |_| {})
+}
+
+/// The notes on a file that is read without options.
+fn notes(bytes: impl AsRef<[u8]>) -> Vec<String> {
+    read_instance(bytes.as_ref(), &ReadOptions::default()).unwrap().notes.iter().map(ToString::to_string).collect()
 }

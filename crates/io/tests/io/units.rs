@@ -13,7 +13,7 @@ fn converted(file: &str, capacity: &str) -> String {
 
 #[test]
 fn sizes_count_in_the_first_unit() {
-    assert_eq!(read("1500kg 1.2t 250 g 3 tonnes"), "1500 1200 0.25 3000");
+    assert_eq!(read("1500kg\n1.2t\n250 g\n3 tonnes\n"), "1500 1200 0.25 3000");
     assert_eq!(read("name,size\na,2 m\nb,35 cm\nc,4MM\n"), "a=2 b=0.35 c=0.004");
     assert_eq!(read("90min 1:30 2h 45s 600ms"), "90 90 120 0.75 0.01");
     assert_eq!(read("0:00:01.8 1:30.9"), "0.0005 0.02525");

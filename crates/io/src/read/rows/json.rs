@@ -7,7 +7,7 @@ use splitpack_core::limits::MAX_ITEMS;
 
 use super::json_lists::{arrays, list, listed, of_columns};
 use super::json_value::{
-    Field, entries, fields_of, first_of, given_twice, is_array, is_list, is_object, keyed, unexpected,
+    Field, entries, fields_of, first_of, given_twice, is_array, is_list, is_null, is_object, keyed, unexpected,
 };
 use super::table::Table;
 use crate::escape::excerpt;
@@ -59,8 +59,8 @@ fn top_values(text: &str) -> Result<Vec<&RawValue>, ReadError> {
 fn is_record(text: &str, value: &RawValue) -> bool {
     let fields = fields_of(text, value);
     let is_size = |field: &Field<'_>| mentions_size(&field.name) && !is_list(field.value);
-    let is_other =
-        |field: &Field<'_>| !looks_numeric(&scalar(field.value)) || field.is_called("count") || field.is_called("id");
+    let is_text = |field: &Field<'_>| !is_null(field.value) && !looks_numeric(&scalar(field.value));
+    let is_other = |field: &Field<'_>| is_text(field) || field.is_called("count") || field.is_called("id");
     !fields.iter().any(|field| is_list(field.value)) && fields.iter().any(is_size) && fields.iter().any(is_other)
 }
 
@@ -95,12 +95,14 @@ fn document<'a>(text: &'a str, object: &'a RawValue, options: &ReadOptions) -> R
     let has_settings = fields.iter().any(|field| is_list(field.value) || field.is_called("capacity"));
     let mut setting = |name| match &fields
         .extract_if(.., |field| {
-            has_settings && field.is_called(name) && (name != "stock" || is_stock(text, field.value))
+            has_settings
+                && field.is_called(name)
+                && (name != "stock" || is_null(field.value) || is_stock(text, field.value))
         })
         .collect::<Vec<_>>()[..]
     {
         [_, again, ..] => Err(given_twice(text, again)),
-        found => Ok(found.first().map(|field| field.value)),
+        found => Ok(found.first().map(|field| field.value).filter(|value| !is_null(value))),
     };
     let at = |value: &RawValue, problem| ReadError::at(text, value.get(), problem);
     let k = setting("k")?.map(|value| parse_k(&scalar(value)).map_err(|problem| at(value, problem))).transpose()?;
@@ -115,7 +117,7 @@ fn document<'a>(text: &'a str, object: &'a RawValue, options: &ReadOptions) -> R
 
     let (lists, scalars): (Vec<_>, Vec<_>) = fields.into_iter().partition(|field| is_list(field.value));
     let mut table = if !lists.is_empty() {
-        let (mut table, unused) = of_lists(text, lists, options)?;
+        let (mut table, unused) = of_lists(text, lists, &scalars, options)?;
         let unknown = unused.iter().chain(&scalars).take(MAX_NOTES);
         table.notes.extend(unknown.map(|field| Note::UnknownField { name: excerpt(&field.name) }));
         table
@@ -136,6 +138,7 @@ fn document<'a>(text: &'a str, object: &'a RawValue, options: &ReadOptions) -> R
 fn of_lists<'a>(
     text: &'a str,
     mut lists: Vec<Field<'a>>,
+    scalars: &[Field<'a>],
     options: &ReadOptions,
 ) -> Result<(Table<'a>, Vec<Field<'a>>), ReadError> {
     let position = |test: &dyn Fn(&Field<'a>) -> bool| lists.iter().position(test);
@@ -162,6 +165,7 @@ fn of_lists<'a>(
         _ if lists.iter().all(|field| is_object(field.value))
             && (lists.len() > 1 || fields_of(text, lists[0].value).iter().any(|field| mentions_size(&field.name))) =>
         {
+            lists.extend(scalars.iter().filter(|field| is_null(field.value)).cloned());
             return Ok((listed(text, keyed(lists))?, Vec::new()));
         }
         _ if lists.len() == 1 => 0,

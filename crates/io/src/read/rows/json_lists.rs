@@ -5,12 +5,13 @@ use std::rc::Rc;
 
 use serde_json::value::RawValue;
 
-use super::json_value::{Entries, Field, entries, fields_of, is_array, is_object, unexpected};
+use super::json_value::{Entries, Field, entries, fields_of, is_array, is_null, is_object, unexpected};
 use super::records::{Record, table_of_records};
 use super::table::{Dialect, Row, Table};
 use crate::read::ReadError;
 use crate::read::error::offset_in;
 use crate::read::json_syntax::{parse, scalar};
+use crate::read::number::looks_numeric;
 
 pub(super) fn list<'a>(text: &'a str, list: &'a RawValue) -> Result<Table<'a>, ReadError> {
     listed(text, entries(text, list)?)
@@ -20,7 +21,7 @@ pub(super) fn listed<'a>(text: &'a str, entries: Entries<'a>) -> Result<Table<'a
     if entries.0.first().is_some_and(|first| is_array(first)) {
         Ok(arrays(text, entries))
     } else if entries.1.is_empty() && !entries.0.iter().any(|value| is_object(value)) {
-        let row = move |value: &'a RawValue| Row::new(offset_in(text, value.get()), value.get(), vec![scalar(value)]);
+        let row = move |value: &'a RawValue| Row::new(offset_in(text, value.get()), value.get(), vec![cell(value)]);
         Ok(Table::of_sizes(text, move || each(&entries).map(move |(_, value)| row(value))))
     } else {
         records(text, entries)
@@ -33,7 +34,7 @@ fn each<'a>(entries: &Entries<'a>) -> impl Iterator<Item = (Option<Cow<'a, str>>
 }
 
 fn cell(value: &RawValue) -> Cow<'_, str> {
-    if value.get() == "null" { "".into() } else { scalar(value) }
+    if is_null(value) { "".into() } else { scalar(value) }
 }
 
 /// A row for each array, after its key if it has one.
@@ -47,7 +48,7 @@ pub(super) fn arrays<'a>(text: &'a str, entries: Entries<'a>) -> Table<'a> {
             _ => None,
         };
         let values = own(value).or_else(inner).unwrap_or_else(|| vec![value]);
-        Row::new(
+        Row::of_values(
             offset_in(text, value.get()),
             value.get(),
             key.into_iter().chain(values.into_iter().map(cell)).collect(),
@@ -75,10 +76,11 @@ fn records<'a>(text: &'a str, entries: Entries<'a>) -> Result<Table<'a>, ReadErr
     let mut table = table_of_records(text, len, move |index| {
         let (key, value) = (entries.1.get(index), entries.0[index]);
         let mut fields: Vec<_> = if is_object(value) {
-            flat_fields(text, value).map(|field| (field.name, scalar(field.value))).collect()
+            flat_fields(text, value).map(|field| (field.name, cell(field.value))).collect()
         } else {
-            vec![("size".into(), scalar(value))]
+            vec![("size".into(), cell(value))]
         };
+        fields.retain(|(name, cell)| key.is_none() || !cell.is_empty() || !name.eq_ignore_ascii_case("name"));
         if !fields.iter().any(|(name, _)| name.eq_ignore_ascii_case("name")) {
             fields.extend(key.map(|key| ("name".into(), key.clone())));
         }
@@ -89,23 +91,23 @@ fn records<'a>(text: &'a str, entries: Entries<'a>) -> Result<Table<'a>, ReadErr
     Ok(table)
 }
 
-/// Lists of one length, each a column.
+/// Lists of one length, each a column. If they are objects with words for keys, those are a last column.
 pub(super) fn of_columns<'a>(text: &'a str, lists: &[Field<'a>]) -> Result<Table<'a>, ReadError> {
     let columns: Rc<Vec<Entries<'a>>> =
         Rc::new(lists.iter().map(|field| entries(text, field.value)).collect::<Result<_, _>>()?);
-    let header =
-        Row::new(offset_in(text, lists[0].value.get()), "", lists.iter().map(|field| field.name.clone()).collect());
-    if let Some((other, _)) = lists.iter().zip(&*columns).find(|(_, column)| column.1 != columns[0].1) {
+    let (len, keys) = (columns[0].0.len(), &columns[0].1);
+    if let Some((other, _)) = lists.iter().zip(&*columns).find(|(_, it)| it.0.len() != len || it.1 != *keys) {
         return Err(unexpected(text, other.value, "the same keys, in the same order, in every column"));
     }
+    let has_names = keys.iter().any(|key| !looks_numeric(key));
+    let headings = lists.iter().map(|field| field.name.clone()).chain(has_names.then(Cow::default));
+    let header = Row::new(offset_in(text, lists[0].value.get()), "", headings.collect());
     Ok(Table::new(Dialect::Keyed, text, move || {
-        let (columns, len) = (Rc::clone(&columns), columns[0].0.len());
+        let columns = Rc::clone(&columns);
         let row = move |index: usize| {
-            Row::new(
-                offset_in(text, columns[0].0[index].get()),
-                "",
-                columns.iter().map(|column| cell(column.0[index])).collect(),
-            )
+            let name = has_names.then(|| columns[0].1[index].clone());
+            let cells = columns.iter().map(|column| cell(column.0[index])).chain(name);
+            Row::of_values(offset_in(text, columns[0].0[index].get()), "", cells.collect())
         };
         std::iter::once(header.clone()).chain((0..len).map(row))
     }))

@@ -23,6 +23,10 @@ pub(super) fn is_object(value: &RawValue) -> bool {
     value.get().starts_with('{')
 }
 
+pub(super) fn is_null(value: &RawValue) -> bool {
+    value.get() == "null"
+}
+
 pub(super) fn is_list(value: &RawValue) -> bool {
     is_array(value) || is_object(value)
 }
@@ -31,11 +35,15 @@ pub(super) fn fields_of<'a>(text: &str, value: &'a RawValue) -> Vec<Field<'a>> {
     parse::<Object<'a>>(text, value.get()).unwrap_or_default().fields
 }
 
+/// The first value of a list that shows what the list holds, and so is not `null` unless all are.
 pub(super) fn first_of<'a>(text: &str, list: &'a RawValue) -> Option<&'a RawValue> {
-    match list.get().strip_prefix('[') {
-        Some(rest) => serde::Deserialize::deserialize(&mut serde_json::Deserializer::from_str(rest)).ok(),
-        None => fields_of(text, list).first().map(|field| field.value),
+    let Some(mut rest) = list.get().strip_prefix('[') else {
+        return fields_of(text, list).iter().map(|field| field.value).min_by_key(|value| is_null(value));
+    };
+    while let Some(next) = rest.trim_start().strip_prefix("null").and_then(|it| it.trim_start().strip_prefix(',')) {
+        rest = next;
     }
+    Deserialize::deserialize(&mut serde_json::Deserializer::from_str(rest)).ok()
 }
 
 pub(super) fn entries<'a>(text: &str, list: &'a RawValue) -> Result<Entries<'a>, ReadError> {
@@ -55,7 +63,7 @@ pub(super) fn given_twice(text: &str, field: &Field<'_>) -> ReadError {
     ReadError::at(text, field.value.get(), Problem::BadJson { cause })
 }
 
-/// Its fields are in order, repeated ones included. One whose value is `null` counts as absent.
+/// Its fields are in order, repeated ones included.
 #[derive(Default)]
 struct Object<'a> {
     fields: Vec<Field<'a>>,
@@ -88,9 +96,7 @@ impl<'de> Visitor<'de> for Object<'de> {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
         while let Some((name, value)) = map.next_entry::<_, &RawValue>()? {
-            if value.get() != "null" {
-                self.fields.push(Field { name: scalar(name), value });
-            }
+            self.fields.push(Field { name: scalar(name), value });
         }
         Ok(self)
     }

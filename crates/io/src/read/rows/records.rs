@@ -13,7 +13,7 @@ pub(super) struct Record<'a> {
     /// As in a [`Row`].
     pub(super) place: usize,
     pub(super) raw: &'a str,
-    /// Each key with its value.
+    /// Each key with its value, which is empty for `null`.
     pub(super) fields: Vec<(Cow<'a, str>, Cow<'a, str>)>,
 }
 
@@ -37,10 +37,13 @@ pub(super) fn table_of_records<'a>(
     let row = move |index| {
         let Record { place, raw, fields } = record(index);
         let mut cells = vec![Cow::Borrowed(""); width];
+        let mut nulls = Vec::new();
         for (key, cell) in fields {
-            cells[by_key[&key]] = cell;
+            let column = by_key[&key];
+            nulls.extend(cell.is_empty().then_some(column));
+            cells[column] = cell;
         }
-        Row::new(place, raw, cells)
+        Row::new(place, raw, cells).with_nulls(&nulls)
     };
     let mut table =
         Table::new(Dialect::Keyed, text, move || std::iter::once(header.clone()).chain((0..len).map(row.clone())));

@@ -44,6 +44,8 @@ pub(in crate::read) enum CellKind {
     Number,
     /// A formula for which the file holds no value.
     Uncalculated,
+    /// A JSON value that is there, but is `null` or empty.
+    Null,
 }
 
 /// A cell whose value is to be used.
@@ -58,6 +60,26 @@ impl<'a> Row<'a> {
         let width = cells.len();
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
         Self { place, raw, cells, width, ..Self::default() }
+    }
+
+    /// A row of JSON values, in which an empty cell stands for `null`.
+    pub(super) fn of_values(place: usize, raw: &'a str, cells: Vec<Cow<'a, str>>) -> Self {
+        let nulls: Vec<usize> = (0..cells.len()).filter(|&column| cells[column].is_empty()).collect();
+        Self::new(place, raw, cells).with_nulls(&nulls)
+    }
+
+    pub(super) fn with_nulls(mut self, columns: &[usize]) -> Self {
+        for &column in columns {
+            let kinds = self.kinds.to_mut();
+            kinds.resize(kinds.len().max(column + 1), CellKind::Text);
+            kinds[column] = CellKind::Null;
+        }
+        self
+    }
+
+    /// The number of cells up to the last that the file spells out, be it as `null`.
+    pub(in crate::read) fn num_given(&self) -> usize {
+        self.cells.len().max(self.kinds.len())
     }
 
     pub(in crate::read) fn cell(&self, column: usize) -> &str {

@@ -11,7 +11,7 @@ use crate::read::allowance::DigitAllowance;
 use crate::read::options::is_none;
 use crate::read::quantity::is_number;
 use crate::read::roles::{Label, find_column, is_row_label_heading};
-use crate::read::rows::{Dialect, Row, SAMPLE_ROWS, Table};
+use crate::read::rows::{CellKind, Dialect, Row, SAMPLE_ROWS, Table};
 use crate::read::{InstanceFile, Note, Problem, ReadError, ReadOptions, RowsFile, TotalRow};
 
 pub(in crate::read) fn read_each_row(table: &Table<'_>, options: &ReadOptions) -> Result<RowsFile, ReadError> {
@@ -38,7 +38,10 @@ pub(in crate::read) fn read_each_row(table: &Table<'_>, options: &ReadOptions) -
             return Err(at_row(Problem::ExtraCells { value: row.excerpt() }));
         }
         let (mut sizes, mut names) = (Column::default(), Names::new());
-        for column in (0..row.cells.len()).filter(|&column| shape.holds_sizes(column)) {
+        for column in (0..row.num_given()).filter(|&column| shape.holds_sizes(column)) {
+            if row.kind(column) == CellKind::Null {
+                return Err(at_row(Problem::NoSize { name: shape.header.map(|header| excerpt(header.cell(column))) }));
+            }
             cells.push_size(row.amount(column).map_err(at_row)?, &mut sizes).map_err(at_row)?;
             sizes.last_on_rug().map_or(Ok(()), |size| allowance.take(size, 1)).map_err(at_row)?;
             shape.header.into_iter().for_each(|header| names.push(header.cell(column), 1));

@@ -9,8 +9,8 @@ use crate::escape::excerpt;
 use crate::escape::plural;
 use crate::read::items::Items;
 use crate::read::quantity::is_number;
-use crate::read::roles::{Label, Layout, RowRole, Summaries, Suspect};
-use crate::read::rows::{Cell, Dialect, Row, Table};
+use crate::read::roles::{Label, Layout, RowRole, RowTally, Summaries, Suspect};
+use crate::read::rows::{Cell, CellKind, Dialect, Row, Table};
 use crate::read::stock::stock_of;
 use crate::read::{InstanceFile, Note, Problem, ReadError, ReadOptions, TotalRow};
 use crate::unit::Kind;
@@ -71,8 +71,8 @@ struct TableReader<'a> {
     suspects: Vec<Suspect>,
     /// Why the first suspect that cannot be read is no item.
     error_if_kept: Option<ReadError>,
-    /// The first row that was left out, and how many were.
-    left_out: Option<(Row<'a>, usize)>,
+    left_out: RowTally<'a>,
+    null_counts: RowTally<'a>,
     may_be_total: Option<Row<'a>>,
 }
 
@@ -92,7 +92,8 @@ impl<'a> TableReader<'a> {
             rule_units: RuleUnits::of(layout, options.kilo),
             suspects: Vec::new(),
             error_if_kept: None,
-            left_out: None,
+            left_out: RowTally::default(),
+            null_counts: RowTally::default(),
             may_be_total: None,
         }
     }
@@ -116,12 +117,12 @@ impl<'a> TableReader<'a> {
             }
             match (layout.role_of(&row), &footnote) {
                 (RowRole::Comment, _) => {}
-                (RowRole::LeftOut, _) => self.leave_out(row, 1),
+                (RowRole::LeftOut, _) => self.left_out.add(&row, 1),
                 (RowRole::Footnote, _) => {
                     footnote.get_or_insert_with(|| row.clone());
-                    self.leave_out(row, 1);
+                    self.left_out.add(&row, 1);
                 }
-                (RowRole::Item, Some(_)) if !row.texts().any(is_number) => self.leave_out(row, 1),
+                (RowRole::Item, Some(_)) if !row.texts().any(is_number) => self.left_out.add(&row, 1),
                 // It was no footnote, then, but a row without a size.
                 (RowRole::Item, Some(text)) => {
                     let problem = self.add(text).err().unwrap_or(Problem::EmptySizeCell);
@@ -133,7 +134,7 @@ impl<'a> TableReader<'a> {
         Ok(())
     }
 
-    fn add_or_suspect(&mut self, row: &Row<'_>) -> Result<(), ReadError> {
+    fn add_or_suspect(&mut self, row: &Row<'a>) -> Result<(), ReadError> {
         let index = self.items.sizes.len();
         let is_unnamed = self.layout.roles.name.is_some_and(|column| row.cell(column).is_empty());
         let follows_name = || index.checked_sub(1).is_some_and(|above| self.items.names.get(above).is_some());
@@ -156,10 +157,13 @@ impl<'a> TableReader<'a> {
         Ok(())
     }
 
-    fn add(&mut self, row: &Row<'_>) -> Result<(), Problem> {
+    fn add(&mut self, row: &Row<'a>) -> Result<(), Problem> {
         let Layout { roles, heading_unit, .. } = self.layout;
         self.layout.check(row)?;
         let (text, kind) = self.layout.size_in(row, self.options.kilo)?;
+        if text.is_empty() && self.table.dialect.is_json() {
+            return Err(Problem::NoSize { name: row.optional(roles.name)?.map(|name| excerpt(name.text)) });
+        }
         self.cells.push_size(Cell { text: &text, kind }, &mut self.items.sizes)?;
         if heading_unit.is_some() && self.cells.units.unit().is_some() && self.cells.units.has_plain_numbers() {
             return Err(Problem::MixedUnits {
@@ -168,7 +172,13 @@ impl<'a> TableReader<'a> {
             });
         }
         let count = match roles.count.map(|column| row.amount(column)).transpose()? {
-            Some(Cell { text: "", .. }) if self.table.dialect == Dialect::Keyed => 1,
+            Some(Cell { text: "", kind }) if self.table.dialect == Dialect::Keyed => {
+                // A record may leave its count out. One that is `null` may have been lost on the way.
+                if kind == CellKind::Null {
+                    self.null_counts.add(row, 1);
+                }
+                1
+            }
             Some(cell) => self.cells.count(cell)?,
             None => 1,
         };
@@ -178,14 +188,6 @@ impl<'a> TableReader<'a> {
             self.rules.push(rules);
         }
         self.items.end_row(row.optional(roles.name)?.map_or("", |name| name.text), count)
-    }
-
-    fn leave_out(&mut self, row: Row<'a>, count: usize) {
-        let (first, total) = self.left_out.get_or_insert_with(|| (row.clone(), 0));
-        *total += count;
-        if row.place < first.place {
-            *first = row;
-        }
     }
 
     /// Asks about rows that sum up others, or does as it was told. Returns the number of rows that are items.
@@ -207,7 +209,7 @@ impl<'a> TableReader<'a> {
                 return Err(table.error(&first, Problem::TotalOrItem { value: first.excerpt() }));
             }
             found.likely.iter().for_each(|&index| self.items.leave_out(index));
-            self.leave_out(first, found.likely.len());
+            self.left_out.add(&first, found.likely.len());
         }
         Ok(num_rows - found.likely.len())
     }
@@ -216,11 +218,11 @@ impl<'a> TableReader<'a> {
         let (table, units) = (self.table, &self.cells.units);
         let heading_unit = self.layout.heading_unit.as_ref().filter(|_| units.unit().is_none());
         let notes = [
-            self.left_out.as_ref().map(|(row, count)| Note::LeftOut {
-                line: table.line_of(row),
-                value: row.excerpt(),
-                num_more: count - 1,
-            }),
+            self.left_out.as_left_out(table),
+            self.layout
+                .roles
+                .count
+                .and_then(|count| self.null_counts.as_empty_cells(table, self.layout.heading(count))),
             self.may_be_total.as_ref().map(|row| Note::MayBeTotal { line: table.line_of(row), value: row.excerpt() }),
             heading_unit.map(|_| Note::UnitInHeading { heading: excerpt(self.layout.heading(self.layout.roles.size)) }),
             units.unit().filter(|unit| unit.kind == Kind::Bytes && unit.factor > 1).map(|_| Note::SizesInBytes),
@@ -237,7 +239,7 @@ impl<'a> TableReader<'a> {
         if !self.layout.has_header() {
             text += ", no header";
         }
-        let num_left_out = self.layout.num_titles + self.left_out.as_ref().map_or(0, |(_, count)| *count);
+        let num_left_out = self.layout.num_titles + self.left_out.count;
         if num_left_out > 0 {
             text += &format!(", {num_left_out} more left out");
         }
