@@ -80,7 +80,7 @@ def test_the_index_of_a_frame():
     frame = pd.DataFrame({"id": [101, 205], "size": [3, 4]})
     assert packed(frame.set_index("id")) == [("101", 3), ("205", 4)]
     years = pd.DataFrame({"a": [10, 20], "b": [30, 40]}, index=["x", "y"])
-    with pytest.warns(splitpack.Note, match="`a` is not known"):
+    with pytest.warns(splitpack.Note, match='not used: "a'):
         assert packed(years, column=2) == [("x", 30), ("y", 40)]
 
 
@@ -147,7 +147,7 @@ def test_counts_and_columns():
     frame = pd.DataFrame({"id": ["a"], "depth": [3], "width": [4]})
     with pytest.raises(ValueError, match="pass column"):
         packed(frame)
-    with pytest.warns(splitpack.Note, match="`depth` is not known"):
+    with pytest.warns(splitpack.Note, match='not used: "depth'):
         assert packed(frame, column="width") == [("a", 4)]
 
 
@@ -160,10 +160,10 @@ def test_counts_and_columns():
         ([1, Decimal("NaN")], ValueError, "item 1: bad size"),
         ({"a": 1, "b": "many"}, ValueError, r"item 1 \('b'\): bad size `many`"),
         (["--kilo 1"], ValueError, "item 0: bad size `--kilo 1`"),
-        ([""], ValueError, "item 0: the size cell is empty"),
+        ([""], ValueError, "item 0: the size of an item is missing"),
         (["32K"], ValueError, "pass kilo=1000 or kilo=1024"),
         (["1,024"], ValueError, "pass decimal='point'"),
-        ([{"size": 1}, {}], ValueError, "item 1: the size cell is empty"),
+        ([{"size": 1}, {}], ValueError, "item 1: the size of an item is missing"),
         (pd.DataFrame({"size": [1, None]}), ValueError, "item 1: bad size `nan`"),
         (pd.DataFrame([[1, 2]], columns=["size", "size"]), ValueError, "same name"),
         (np.ones((2, 2)), ValueError, "pack_rows"),

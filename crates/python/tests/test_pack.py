@@ -227,7 +227,10 @@ def test_a_row_without_a_packing_does_not_lose_the_others():
         splitpack.pack_rows(pd.DataFrame({"a": [1, 2], "b": [1, None]}), bins=1)
 
 
-@pytest.mark.parametrize(("capacity", "size"), [("24t", "36t"), ("24t", 36), ("2kg", "3000g"), ("480min", "12:00"), ("8:00", "12:00"), ("2KiB", 3072)])
+@pytest.mark.parametrize(
+    ("capacity", "size"),
+    [("24t", "36t"), ("24t", 36), ("2kg", "3000g"), ("480min", "12:00"), ("8:00", "12:00"), ("2KiB", 3072)],
+)
 def test_an_online_packer_takes_the_unit_of_its_capacity(capacity, size):
     whole, half = splitpack.NextFit(capacity=capacity).place(size)
     assert whole.size == 2 * half.size

@@ -29,7 +29,11 @@ pub enum Remark {
 impl Remark {
     /// Whether the user has likely made a mistake.
     pub fn is_warning(&self) -> bool {
-        !matches!(self, Self::Reading { .. } | Self::EmptyItems { .. })
+        match self {
+            Self::Reading { note, .. } => note.is_warning(),
+            Self::EmptyItems { .. } => false,
+            Self::NoItems { .. } | Self::DefaultCapacity { .. } | Self::UnusedEpsilon | Self::RatioMayNotHold => true,
+        }
     }
 
     /// The file that it is about, if any.

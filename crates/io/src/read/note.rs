@@ -18,6 +18,8 @@ pub enum Note {
     SizeColumn { heading: String },
     Multiplied { heading: String },
     IgnoredColumn { heading: String },
+    UnusedColumns { columns: String },
+    MayBeMisspelt { heading: String, meant: &'static str },
     SkippedTitle { value: String },
     LeftOut { line: usize, value: String, num_more: usize },
     HiddenRows { line: usize, num_more: usize },
@@ -58,7 +60,12 @@ impl Note {
 
     /// Whether [`InstanceFile::reading`](super::InstanceFile::reading) says the same.
     pub fn is_in_reading(&self) -> bool {
-        matches!(self, Self::NoHeader | Self::SizeColumn { .. } | Self::Multiplied { .. })
+        matches!(self, Self::NoHeader | Self::SizeColumn { .. } | Self::Multiplied { .. } | Self::UnusedColumns { .. })
+    }
+
+    /// Whether the file likely has a mistake.
+    pub fn is_warning(&self) -> bool {
+        matches!(self, Self::MayBeMisspelt { .. })
     }
 
     /// What was chosen, and how to overrule it.
@@ -89,6 +96,10 @@ impl Note {
             ),
             Self::IgnoredColumn { heading } => {
                 advise(format!("the column `{heading}` is ignored"), "name it with {count_column} if it gives copies")
+            }
+            Self::UnusedColumns { columns } => format!("columns that were not used: {columns}"),
+            Self::MayBeMisspelt { heading, meant } => {
+                format!("the column `{heading}` was not used; if it means `{meant}`, give it that heading")
             }
             Self::SkippedTitle { value } => format!("`{value}` was skipped as a title"),
             Self::LeftOut { line, value, num_more: 0 } => {

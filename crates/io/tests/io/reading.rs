@@ -90,7 +90,30 @@ fn choices_are_noted() {
     assert_eq!(notes("1\n10\n5\n"), [Note::ReadAsBpplib { format: "bpp" }]);
     assert_eq!(notes("table,rows\na,1\n"), [Note::SizeColumn { heading: "rows".into() }]);
     assert_eq!(notes("name,size (KiB)\na,1\n"), [Note::UnitInHeading { heading: "size (KiB)".into() }]);
-    assert_eq!(notes(r#"[{"size": 1, "cuont": 2}]"#), [Note::UnknownField { name: "cuont".into() }]);
+    assert_eq!(notes(r#"{"items": [1], "capacty": 2}"#), [Note::UnknownField { name: "capacty".into() }]);
+}
+
+#[test]
+fn columns_that_were_not_used_are_named() {
+    let text = ",part,section,size,kerf,,\n0,leg,tube,2000,3,x,\n";
+    let file = read_instance(text.as_bytes(), &ReadOptions::default()).unwrap();
+    assert!(file.reading.ends_with(r#"; not used: "section", "kerf", column 6"#), "{}", file.reading);
+    assert_eq!(crate::notes(text), [r#"columns that were not used: "section", "kerf", column 6"#]);
+}
+
+#[test]
+fn a_heading_within_a_slip_of_a_rule_is_a_warning() {
+    let meant = |heading: &str| {
+        let file = read_instance(format!("size,{heading}\n4,1\n").as_bytes(), &ReadOptions::default()).unwrap();
+        file.notes.into_iter().find_map(|note| match note {
+            Note::MayBeMisspelt { meant, .. } if note.is_warning() => Some(meant),
+            _ => None,
+        })
+    };
+    assert_eq!(["splitable", "Splitible"].map(meant), [Some("splittable"); 2]);
+    assert_eq!(["max_piece", "MaxPeices"].map(meant), [Some("max_pieces"); 2]);
+    assert_eq!(["min_pieces", "grian (KiB)"].map(meant), [Some("min_piece"), Some("grain")]);
+    assert_eq!(["train", "group", "max_pieces", "speed"].map(meant), [None; 4]);
 }
 
 /// Large enough to be split among threads, with digits of every length and a scale that changes midway.

@@ -22,7 +22,7 @@ const CODE_DIGITS: usize = 5;
 pub(super) struct Columns<'a> {
     header: Option<&'a Row<'a>>,
     items: &'a [Row<'a>],
-    is_spaced: bool,
+    dialect: Dialect,
     pub(super) width: usize,
     /// The columns in which at least a third of the cells are numbers.
     pub(super) numeric: Vec<usize>,
@@ -36,6 +36,13 @@ pub(in crate::read) struct Roles {
     /// The column that gives each size's unit.
     pub(in crate::read) unit: Option<usize>,
     pub(in crate::read) rules: RuleColumns,
+}
+
+impl Roles {
+    pub(super) fn uses(&self, column: usize) -> bool {
+        let Self { size, name, count, unit, rules } = *self;
+        [Some(size), name, count, unit].contains(&Some(column)) || rules.all().any(|rule| rule == column)
+    }
 }
 
 /// The column with this heading, or else this number from 1.
@@ -64,7 +71,7 @@ fn listed(header: Option<&Row<'_>>, columns: &[usize]) -> String {
 impl<'a> Columns<'a> {
     pub(super) fn new(header: Option<&'a Row<'a>>, items: &'a [Row<'a>], dialect: Dialect) -> Self {
         let width = header.map(|row| row.width).or(items.iter().map(|row| row.cells.len()).max()).unwrap_or(1);
-        let mut columns = Self { header, items, is_spaced: dialect == Dialect::Spaced, width, numeric: Vec::new() };
+        let mut columns = Self { header, items, dialect, width, numeric: Vec::new() };
         let is_numeric = |&column: &usize| {
             let cells = || columns.cells(column);
             let unit = |cell| split_unit(cell).1.trim_end_matches('s').to_lowercase();
@@ -83,6 +90,15 @@ impl<'a> Columns<'a> {
 
     pub(super) fn cells(&self, column: usize) -> impl Iterator<Item = &'a str> + use<'a> {
         self.items.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
+    }
+
+    /// The columns that have no role. An index without a heading, as pandas writes it, is not worth a word.
+    pub(super) fn unused(&self, roles: Roles) -> Vec<usize> {
+        let is_index = |column| self.header.is_some() && (column == 0 || self.dialect == Dialect::Keyed);
+        let matters = |&column: &usize| {
+            !self.heading(column).is_empty() || (!is_index(column) && self.cells(column).next().is_some())
+        };
+        (0..self.width).filter(|&column| !roles.uses(column)).filter(matters).collect()
     }
 
     /// What the user asked for comes first, and a column has one role.
@@ -109,7 +125,7 @@ impl<'a> Columns<'a> {
 
         let is_text = |column| !self.numeric.contains(&column) && self.cells(column).next().is_some();
         let rules = RuleColumns::take(&mut free, |column| self.heading(column), is_text);
-        let size = size.map_or_else(|| self.size_among(&free, table.dialect, count.is_none()), Ok)?;
+        let size = size.map_or_else(|| self.size_among(&free, count.is_none()), Ok)?;
         let mut take = |choose: &dyn Fn(&[usize]) -> Option<usize>| {
             free.retain(|&column| column != size);
             choose(&free).inspect(|chosen| free.retain(|column| column != chosen))
@@ -160,11 +176,11 @@ impl<'a> Columns<'a> {
         // Of the columns that `ls` or `nm` prints, only the last tells the rows apart.
         let is_distinct =
             |&column: &usize| self.cells(column).collect::<BTreeSet<_>>().len() == self.cells(column).count();
-        let distinct = texts().find(is_distinct).filter(|_| self.is_spaced);
+        let distinct = texts().find(is_distinct).filter(|_| self.dialect == Dialect::Spaced);
         ranked.map(|(_, column)| column).or(distinct).or_else(|| texts().next())
     }
 
-    fn size_among(&self, free: &[usize], dialect: Dialect, may_have_counts: bool) -> Result<usize, Problem> {
+    fn size_among(&self, free: &[usize], may_have_counts: bool) -> Result<usize, Problem> {
         let numeric: Vec<usize> = free.iter().copied().filter(|column| self.numeric.contains(column)).collect();
         let amounts = self.those(&numeric, |heading| name_rank(heading).is_none());
         let counts = self.those(&amounts, |heading| may_have_counts && is_count_heading(heading));
@@ -195,7 +211,7 @@ impl<'a> Columns<'a> {
         }
         candidates.sort_unstable();
         match (&candidates[..], self.items.iter().find(|row| row.cells.len() > 1)) {
-            _ if dialect == Dialect::Keyed
+            _ if self.dialect == Dialect::Keyed
                 && candidates.iter().all(|&column| name_rank(self.heading(column)).is_some()) =>
             {
                 Err(Problem::Unexpected {
@@ -205,7 +221,7 @@ impl<'a> Columns<'a> {
             }
             (&[column], _) => Ok(column),
             (_, Some(row)) if self.header.is_none() && candidates.len() == self.width => {
-                Err(Problem::ColumnsOrNumber { value: row.excerpt(), remedy: remedy_for_numbers_only(dialect) })
+                Err(Problem::ColumnsOrNumber { value: row.excerpt(), remedy: remedy_for_numbers_only(self.dialect) })
             }
             _ => Err(Problem::WhichColumn { columns: listed(self.header, &candidates) }),
         }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::columns::{Columns, Roles};
 use super::headings::{is_remark_heading, mentions_count, mentions_size, unit_in, words};
-use super::rules::may_be_rule;
+use super::rules::{RULE_HEADINGS, likely_meant};
 use super::sample::{Sample, Sections, is_year, may_be_size};
 use crate::escape::excerpt;
 use crate::read::number::looks_numeric;
@@ -14,10 +14,12 @@ use crate::read::{Note, Problem, ReadError, ReadOptions};
 use crate::unit::{Kilo, Unit};
 
 const MAX_NOTES_OF_A_KIND: usize = 3;
+const MAX_COLUMNS_LISTED: usize = 20;
 
 pub(in crate::read) struct Layout<'a> {
     dialect: Dialect,
     pub(in crate::read) roles: Roles,
+    unused: Vec<usize>,
     header: Option<Row<'a>>,
     /// The number of rows above the first item.
     pub(in crate::read) rows_above: usize,
@@ -68,9 +70,10 @@ impl<'a> Layout<'a> {
             .iter()
             .take(MAX_NOTES_OF_A_KIND)
             .map(|row| Note::SkippedTitle { value: excerpt(&row.cells.join(" ")) });
-        let layout = Self {
+        let mut layout = Self {
             dialect: table.dialect,
             roles,
+            unused: columns.unused(roles),
             header: header.cloned(),
             rows_above: if header.is_some() {
                 sample.positions[first_item - 1] + 1
@@ -83,6 +86,7 @@ impl<'a> Layout<'a> {
             heading_unit: unit_in(columns.heading(roles.size), options.kilo),
             notes: title_notes.chain(note).chain(column_notes(&columns, roles, table, options)).collect(),
         };
+        layout.note_unused_columns();
         if let Some(row) = items.iter().find(|row| is_bare_hexadecimal(row.cell(roles.size))) {
             return Err(table.error(row, Problem::MayBeHexadecimal { value: excerpt(row.cell(roles.size)) }));
         }
@@ -175,21 +179,43 @@ impl<'a> Layout<'a> {
             && is_remark_heading(self.heading(size + 1))
     }
 
-    /// As in `size from "Weight", name from "SKU", each row times "Qty"`.
-    pub(in crate::read) fn describe(&self) -> String {
-        let label = |column: usize| match self.heading(column) {
+    fn label(&self, column: usize) -> String {
+        match self.heading(column) {
             "" => format!("column {}", column + 1),
             heading => format!("\"{}\"", excerpt(heading)),
+        }
+    }
+
+    /// The labels of the columns that have no role, if there are any.
+    fn list_unused(&self) -> Option<String> {
+        let labels: Vec<_> = self.unused.iter().take(MAX_COLUMNS_LISTED).map(|&column| self.label(column)).collect();
+        match self.unused.len() - labels.len() {
+            _ if labels.is_empty() => None,
+            0 => Some(labels.join(", ")),
+            num_more => Some(format!("{} and {num_more} more", labels.join(", "))),
+        }
+    }
+
+    fn note_unused_columns(&mut self) {
+        let slip = |&column: &usize| {
+            let heading = self.heading(column);
+            Some(Note::MayBeMisspelt { heading: excerpt(heading), meant: likely_meant(heading, &RULE_HEADINGS)? })
         };
+        let slips: Vec<Note> = self.unused.iter().filter_map(slip).take(MAX_NOTES_OF_A_KIND).collect();
+        self.notes.extend(self.list_unused().map(|columns| Note::UnusedColumns { columns }).into_iter().chain(slips));
+    }
+
+    /// As in `size from "Weight", name from "SKU", each row times "Qty"; not used: "Colour"`.
+    pub(in crate::read) fn describe(&self) -> String {
         let Roles { size, name, count, unit, rules } = self.roles;
-        let rules: Vec<String> = rules.all().map(label).collect();
+        let rules: Vec<String> = rules.all().map(|column| self.label(column)).collect();
         let roles = [("size from", Some(size)), ("unit from", unit), ("name from", name), ("each row times", count)];
-        roles
+        let used: Vec<String> = roles
             .into_iter()
-            .filter_map(|(role, column)| Some(format!("{role} {}", label(column?))))
+            .filter_map(|(role, column)| Some(format!("{role} {}", self.label(column?))))
             .chain((!rules.is_empty()).then(|| format!("rules from {}", rules.join(", "))))
-            .collect::<Vec<_>>()
-            .join(", ")
+            .collect();
+        used.join(", ") + &self.list_unused().map(|unused| format!("; not used: {unused}")).unwrap_or_default()
     }
 }
 
@@ -207,13 +233,7 @@ fn count_numbers(row: &Row<'_>) -> usize {
 
 fn column_notes(columns: &Columns<'_>, roles: Roles, table: &Table<'_>, options: &ReadOptions) -> Vec<Note> {
     let heading = |column| excerpt(columns.heading(column));
-    let unused = || {
-        (0..columns.width).filter(|&column| {
-            ![Some(roles.size), roles.name, roles.count, roles.unit].contains(&Some(column))
-                && !roles.rules.all().any(|rule| rule == column)
-        })
-    };
-    let unused_numbers = || unused().filter(|column| columns.numeric.contains(column));
+    let unused_numbers = || columns.numeric.iter().copied().filter(|&column| !roles.uses(column));
     let size_heading = columns.heading(roles.size);
     let has_rival =
         unused_numbers().any(|column| words(size_heading) != ["size"] || mentions_size(columns.heading(column)));
@@ -224,11 +244,6 @@ fn column_notes(columns: &Columns<'_>, roles: Roles, table: &Table<'_>, options:
     let may_be_counts = unused_numbers().find(|&column| {
         roles.count.is_none() && options.count_column.is_none() && mentions_count(columns.heading(column))
     });
-    let unknown = unused()
-        .filter(|&column| {
-            (table.dialect == Dialect::Keyed || may_be_rule(columns.heading(column))) && Some(column) != may_be_counts
-        })
-        .take(MAX_NOTES_OF_A_KIND);
     [
         is_a_choice.then(|| Note::SizeColumn { heading: heading(roles.size) }),
         roles
@@ -239,6 +254,5 @@ fn column_notes(columns: &Columns<'_>, roles: Roles, table: &Table<'_>, options:
     ]
     .into_iter()
     .flatten()
-    .chain(unknown.map(|column| Note::UnknownField { name: heading(column) }))
     .collect()
 }

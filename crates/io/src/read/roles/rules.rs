@@ -4,7 +4,10 @@ use super::headings::{is_count_heading, mentions, name_rank, unit_in, words};
 use crate::read::rows::Row;
 use crate::unit::{Kilo, Unit};
 
-const RULE_WORDS: &str = "piece pieces split splits splittable unsplittable divisible parts fragments granularity";
+/// The headings of the rules and the count, as a user who has missed one is told to write them.
+pub(super) const RULE_HEADINGS: [&str; 5] = ["grain", "max_pieces", "min_piece", "splittable", "count"];
+/// A heading of this many letters may be two slips away from the one that was meant, and a shorter one only one.
+const LONG_HEADING: usize = 8;
 
 fn before_brackets(heading: &str) -> &str {
     heading.split(['(', '[']).next().unwrap_or_default()
@@ -17,9 +20,17 @@ fn is_named(heading: &str, names: &[&str]) -> bool {
         || (words.pop_if(|last| Unit::is_familiar(last)).is_some() && names.contains(&words.join(" ").as_str()))
 }
 
-/// Whether an unused column may have been meant as a rule.
-pub(super) fn may_be_rule(heading: &str) -> bool {
-    mentions(heading, RULE_WORDS)
+/// The known heading that this one misses by a slip or two. The first letter is rarely mistyped, and `train` is no
+/// `grain`.
+pub(super) fn likely_meant(heading: &str, known: &[&'static str]) -> Option<&'static str> {
+    let mut words = words(before_brackets(heading));
+    words.pop_if(|last| Unit::is_familiar(last) && last != "pieces");
+    let written = words.concat();
+    known.iter().copied().find(|known| {
+        let known = known.replace('_', "");
+        let slips = 1..=1 + usize::from(known.len() >= LONG_HEADING);
+        written.starts_with(&known[..1]) && slips.contains(&strsim::osa_distance(&written, &known))
+    })
 }
 
 /// The unit that plain numbers under this heading count in. Bytes matter here, since the sizes may count in KiB.
