@@ -177,7 +177,7 @@ fn units_are_converted_shared_or_refused() {
     assert_eq!(read("75% 1.5 %"), "0.75 0.015");
     assert_eq!(read("7:30 8h 0 0:00:36"), "7.5 8 0 0.01");
     assert_eq!(read("a,12 crates\nb,1 Crate\n"), "a=12 b=1");
-    for text in ["1200 kg\n2 lb\n", "10 20 30 kg", "a,75%\nb,50\n", "5mW 5MW", "a,7:30\nb,5 min\n", "5 m\n5 ms\n"] {
+    for text in ["1200 kg\n2 lb\n", "10 20 30 kg", "a,75%\nb,50\n", "5mW 5MW", "a,7:30\nb,5 kg\n", "5 m\n5 ms\n"] {
         assert!(read(text).contains("not in the same unit"), "{text:?}: {}", read(text));
     }
 

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use super::columns::{Columns, Roles};
 use super::headings::{is_remark_heading, mentions_count, mentions_size, unit_in, words};
 use super::rules::{RULE_HEADINGS, likely_meant};
-use super::sample::{Sample, Sections, is_year, may_be_size};
+use super::sample::{Sample, Sections, may_be_size};
 use crate::escape::excerpt;
 use crate::read::number::looks_numeric;
-use crate::read::quantity::{is_number, split_unit};
+use crate::read::quantity::split_unit;
 use crate::read::rows::{Cell, CellKind, Dialect, Row, Table};
 use crate::read::{Note, Problem, ReadError, ReadOptions};
 use crate::unit::{Kilo, Unit};
@@ -17,10 +17,10 @@ const MAX_NOTES_OF_A_KIND: usize = 3;
 const MAX_COLUMNS_LISTED: usize = 20;
 
 pub(in crate::read) struct Layout<'a> {
-    dialect: Dialect,
+    pub(super) dialect: Dialect,
     pub(in crate::read) roles: Roles,
     unused: Vec<usize>,
-    header: Option<Row<'a>>,
+    pub(super) header: Option<Row<'a>>,
     /// The number of rows above the first item.
     pub(in crate::read) rows_above: usize,
     pub(in crate::read) num_titles: usize,
@@ -31,17 +31,6 @@ pub(in crate::read) struct Layout<'a> {
     /// The unit that the heading of the sizes names.
     pub(in crate::read) heading_unit: Option<Unit>,
     pub(in crate::read) notes: Vec<Note>,
-}
-
-/// What a row under the header is.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::read) enum RowRole {
-    Item,
-    Comment,
-    /// An item behind `#`, or the header again.
-    LeftOut,
-    /// Text, which is no error if no item follows.
-    Footnote,
 }
 
 impl<'a> Layout<'a> {
@@ -102,38 +91,6 @@ impl<'a> Layout<'a> {
 
     pub(in crate::read) fn heading(&self, column: usize) -> &str {
         self.header.as_ref().map_or("", |row| row.cell(column))
-    }
-
-    pub(in crate::read) fn role_of(&self, row: &Row<'_>) -> RowRole {
-        let has_size = looks_numeric(row.cell(self.roles.size));
-        if matches!(self.dialect, Dialect::Keyed | Dialect::Values) {
-            RowRole::Item
-        } else if row.may_be_comment && (!has_size || row.cell(0).starts_with("# ")) {
-            if has_size { RowRole::LeftOut } else { RowRole::Comment }
-        } else if !has_size && self.header.as_ref().is_some_and(|header| header.cells == row.cells) {
-            RowRole::LeftOut
-        } else if self.is_prose(row, has_size) {
-            RowRole::Footnote
-        } else {
-            RowRole::Item
-        }
-    }
-
-    /// A name whose size is missing must stay an error, so prose needs a sign: a gap above it, brackets, or length.
-    fn is_prose(&self, row: &Row<'_>, has_size: bool) -> bool {
-        let num_words = || row.texts().flat_map(str::split_whitespace).count();
-        let is_alone = row.width == 1 || self.dialect == Dialect::Spaced;
-        if is_alone && row.cell(0).starts_with('(') && row.texts().last().is_some_and(|last| last.ends_with(')')) {
-            true
-        } else if has_size {
-            // As in `Source: survey, 2024`.
-            row.follows_gap && row.cell(0).contains(": ") && is_year(row.cell(self.roles.size))
-        } else {
-            (row.follows_gap && num_words() >= 2 + usize::from(row.cells.len() > 1))
-                || (is_alone
-                    && num_words() >= 3
-                    && !row.texts().flat_map(str::split_whitespace).take(2).skip(1).any(is_number))
-        }
     }
 
     /// The size of a row as it is written, with the unit from its column of units.

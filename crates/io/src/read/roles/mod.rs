@@ -1,5 +1,6 @@
 //! Step 3: which column of a table holds what, and which rows are no items. Every format shares these rules.
 
+mod body;
 mod columns;
 mod headings;
 mod labels;
@@ -9,10 +10,11 @@ mod rules;
 mod sample;
 mod summaries;
 
+pub(super) use self::body::BodyRow;
 pub(super) use self::columns::find_column;
 pub(super) use self::headings::{is_called, is_row_label_heading, is_size_heading, mentions_size};
 pub(super) use self::labels::Label;
-pub(super) use self::layout::{Layout, RowRole};
+pub(super) use self::layout::Layout;
 pub(super) use self::row_tally::RowTally;
 pub(super) use self::rules::{StockColumns, unit_under};
 pub(super) use self::sample::Sample;

@@ -26,11 +26,13 @@ pub(super) fn likely_meant(heading: &str, known: &[&'static str]) -> Option<&'st
     let mut words = words(before_brackets(heading));
     words.pop_if(|last| Unit::is_familiar(last) && last != "pieces");
     let written = words.concat();
-    known.iter().copied().find(|known| {
-        let known = known.replace('_', "");
-        let slips = 1..=1 + usize::from(known.len() >= LONG_HEADING);
-        written.starts_with(&known[..1]) && slips.contains(&strsim::osa_distance(&written, &known))
-    })
+    let with_slips = |known: &&'static str| {
+        let plain = known.replace('_', "");
+        let slips = strsim::osa_distance(&written, &plain);
+        let is_near = written.starts_with(&plain[..1]) && slips <= 1 + usize::from(plain.len() >= LONG_HEADING);
+        is_near.then_some((slips, *known))
+    };
+    known.iter().filter_map(with_slips).min().filter(|(slips, _)| *slips > 0).map(|(_, known)| known)
 }
 
 /// The unit that plain numbers under this heading count in. Bytes matter here, since the sizes may count in KiB.

@@ -8,8 +8,7 @@ use super::rules::{RowRules, RuleUnits};
 use crate::escape::excerpt;
 use crate::escape::plural;
 use crate::read::items::Items;
-use crate::read::quantity::is_number;
-use crate::read::roles::{Label, Layout, RowRole, RowTally, Summaries, Suspect};
+use crate::read::roles::{BodyRow, Label, Layout, RowTally, Summaries, Suspect};
 use crate::read::rows::{Cell, CellKind, Dialect, Row, Table};
 use crate::read::stock::stock_of;
 use crate::read::{InstanceFile, Note, Problem, ReadError, ReadOptions, TotalRow};
@@ -51,14 +50,6 @@ fn read_items(table: &Table<'_>, layout: &Layout<'_>, options: &ReadOptions) -> 
     Ok(file)
 }
 
-fn body<'a>(table: &'a Table<'a>, layout: &Layout<'_>) -> impl Iterator<Item = Row<'a>> + use<'a> {
-    table.rows().skip(layout.rows_above)
-}
-
-fn item_rows<'a>(table: &'a Table<'a>, layout: &'a Layout<'a>) -> impl Iterator<Item = Row<'a>> + use<'a> {
-    body(table, layout).filter(|row| layout.role_of(row) == RowRole::Item)
-}
-
 struct TableReader<'a> {
     table: &'a Table<'a>,
     layout: &'a Layout<'a>,
@@ -80,7 +71,7 @@ impl<'a> TableReader<'a> {
     fn new(table: &'a Table<'a>, layout: &'a Layout<'a>, options: &'a ReadOptions) -> Self {
         let columns = [Some(layout.roles.size), layout.roles.count];
         let shown = move |row: Row<'_>| row.decimal_mark(columns.into_iter().flatten());
-        let cells = CellReader::new(table.dialect, options, move || item_rows(table, layout).find_map(shown));
+        let cells = CellReader::new(table.dialect, options, move || layout.entries(table).find_map(shown));
         let items = Items::for_file(table.text.len());
         Self {
             table,
@@ -100,7 +91,7 @@ impl<'a> TableReader<'a> {
 
     fn read_rows(&mut self) -> Result<(), ReadError> {
         let (table, layout) = (self.table, self.layout);
-        if let (Dialect::Delimited(delimiter), Some(first)) = (table.dialect, body(table, layout).next()) {
+        if let (Dialect::Delimited(delimiter), Some(first)) = (table.dialect, table.rows().nth(layout.rows_above)) {
             let text = &table.text[first.place..];
             if text.len() >= 2 * MAX_ITEMS && memchr::memchr_iter(b'\n', text.trim().as_bytes()).count() >= MAX_ITEMS {
                 return Err(Problem::TooManyItems.into());
@@ -110,25 +101,10 @@ impl<'a> TableReader<'a> {
                 return Ok(());
             }
         }
-        let mut footnote: Option<Row<'_>> = None;
-        for row in body(table, layout) {
-            if let Some(flaw) = row.flaw.clone() {
-                return Err(table.error(&row, flaw));
-            }
-            match (layout.role_of(&row), &footnote) {
-                (RowRole::Comment, _) => {}
-                (RowRole::LeftOut, _) => self.left_out.add(&row, 1),
-                (RowRole::Footnote, _) => {
-                    footnote.get_or_insert_with(|| row.clone());
-                    self.left_out.add(&row, 1);
-                }
-                (RowRole::Item, Some(_)) if !row.texts().any(is_number) => self.left_out.add(&row, 1),
-                // It was no footnote, then, but a row without a size.
-                (RowRole::Item, Some(text)) => {
-                    let problem = self.add(text).err().unwrap_or(Problem::EmptySizeCell);
-                    return Err(table.error(text, problem));
-                }
-                (RowRole::Item, None) => self.add_or_suspect(&row)?,
+        for row in layout.body(table) {
+            match row? {
+                BodyRow::Entry(row) => self.add_or_suspect(&row)?,
+                BodyRow::LeftOut(row) => self.left_out.add(&row, 1),
             }
         }
         Ok(())
@@ -202,7 +178,7 @@ impl<'a> TableReader<'a> {
         if table.has_only_items && choice.is_none() {
             found.possible = std::mem::take(&mut found.likely).first().copied();
         }
-        let row = |index: usize| item_rows(table, layout).nth(index).unwrap_or_default();
+        let row = |index: usize| layout.entries(table).nth(index).unwrap_or_default();
         self.may_be_total = found.possible.map(row);
         if let Some(first) = found.likely.first().copied().map(row) {
             if choice.is_none() {
