@@ -38,7 +38,7 @@ pub(crate) struct BinArgs {
 
 #[derive(Args)]
 pub(crate) struct PieceArgs {
-    /// Find the cheapest bins from this table of name, capacity and perhaps k, count and cost
+    /// Find the cheapest bins from this list of capacities, or table of capacity and perhaps name, k, count and cost
     #[arg(long, value_name = "FILE", help_heading = "Rules")]
     stock: Option<PathBuf>,
     /// Put each item into at most this many parts; 1 keeps it whole
@@ -76,6 +76,12 @@ pub(crate) struct ReadArgs {
     /// The sheet of a workbook
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
+    /// The column of the stock that holds the capacities
+    #[arg(long, value_name = "NAME")]
+    stock_column: Option<String>,
+    /// The sheet of the stock's workbook
+    #[arg(long, value_name = "NAME")]
+    stock_sheet: Option<String>,
     /// What to do with a sheet's hidden or filtered rows [default: skip, with a note]
     #[arg(long, value_name = "ACTION", value_parser = choice(HIDDEN_ROWS))]
     hidden_rows: Option<HiddenRows>,
@@ -167,6 +173,8 @@ impl QuestionArgs {
         options.separator = read.separator;
         options.encoding.clone_from(&read.encoding);
         options.sheet.clone_from(&read.sheet);
+        options.stock_column.clone_from(&read.stock_column);
+        options.stock_sheet.clone_from(&read.stock_sheet);
         options.hidden_rows = read.hidden_rows;
         options.decimal_mark = read.decimal;
         options.total_row = read.total_row;

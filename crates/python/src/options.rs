@@ -78,6 +78,8 @@ impl Given<'_, '_> {
         options.separator = self.parsed("separator", parse_separator)?;
         options.encoding = self.value("encoding")?;
         options.sheet = self.value("sheet")?;
+        options.stock_column = self.value("stock_column")?;
+        options.stock_sheet = self.value("stock_sheet")?;
         options.hidden_rows = self.parsed("hidden_rows", |name| parse_choice(HIDDEN_ROWS, name))?;
         options.kilo = self.parsed("kilo", |name| parse_choice(KILOS, name))?;
         options.decimal_mark = self.parsed("decimal", |name| parse_choice(DECIMAL_MARKS, name))?;

@@ -169,6 +169,7 @@ impl Outcome {
         let mut printout = Printout::new(self.algorithm.name(), &self.problem.instance, self.answer()?);
         printout.unit = self.problem.unit.as_ref();
         printout.reading = self.problem.reading.as_deref();
+        printout.stock_reading = self.problem.stock_reading.as_deref();
         Some(printout)
     }
 

@@ -20,6 +20,10 @@ pub struct Problem {
     pub(crate) unit: Option<Unit>,
     /// How its file was read, in one line.
     pub(crate) reading: Option<String>,
+    /// The same for its stock.
+    pub(crate) stock_reading: Option<String>,
+    /// Whether the stock has one bin of some type only because its file gives no count.
+    pub(crate) has_default_count: bool,
     pub(crate) remarks: Vec<Remark>,
 }
 
@@ -96,7 +100,14 @@ impl Problem {
 
 impl From<RuledInstance> for Problem {
     fn from(instance: RuledInstance) -> Self {
-        Self { instance: Arc::new(instance), unit: None, reading: None, remarks: Vec::new() }
+        Self {
+            instance: Arc::new(instance),
+            unit: None,
+            reading: None,
+            stock_reading: None,
+            has_default_count: false,
+            remarks: Vec::new(),
+        }
     }
 }
 

@@ -28,6 +28,7 @@ pub(super) fn shape_of<'a>(contents: &'a Contents<'_>, options: &ReadOptions) ->
             (InputFormat::Bpp, text) => return Ok(Shape::Bpplib(text, BpplibRows::Sizes)),
             (InputFormat::Csp, text) => return Ok(Shape::Bpplib(text, BpplibRows::SizesAndCounts)),
             (InputFormat::List, text) => return Ok(Shape::List(text)),
+            (_, text) if options.is_for_stock && is_json(text) => json_of_stock(text)?,
             (InputFormat::Json, text) => json(text, options)?,
             (InputFormat::Auto, text) if is_json(text) => json(text, options)?,
             (InputFormat::Auto, text) if is_list(text, options)? => return Ok(Shape::List(text)),
@@ -65,15 +66,6 @@ pub(super) fn rows_of_instances<'a>(contents: &'a Contents<'_>, options: &ReadOp
         (delimiter, true) => delimited(text, delimiter),
         _ => spaced(text),
     }))
-}
-
-pub(super) fn stock_table<'a>(contents: &'a Contents<'_>, options: &ReadOptions) -> Result<Table<'a>, ReadError> {
-    match contents {
-        Contents::Sheet(sheet) => Ok(sheet.table()),
-        Contents::Values(values) => values.table(),
-        Contents::Text(decoded) if is_json(&decoded.text) => json_of_stock(&decoded.text),
-        Contents::Text(decoded) => text_table(&decoded.text, options),
-    }
 }
 
 fn head_of(text: &str) -> &str {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::Problem;
+use super::number::bad_value;
 use crate::wording::{Flags, Wording};
 
 /// The deepest JSON that is read.
@@ -32,6 +33,24 @@ impl ReadError {
             Some(line) => format!("{}: {}", words.place(line), self.problem.in_words(words)),
             None => self.problem.in_words(words),
         }
+    }
+
+    /// The same error with a remedy that works for a stock, which has fewer options than items have.
+    pub(super) fn for_stock(self) -> Self {
+        let problem = match self.problem {
+            Problem::WhichSheet { sheets } => Problem::WhichStockSheet { sheets },
+            Problem::WhichColumn { columns } => Problem::WhichCapacity { columns },
+            Problem::BadSize { value, .. } => bad_value("capacity", &value, "a size above 0"),
+            Problem::EmptySizeCell | Problem::NoSize { .. } => bad_value("capacity", "", "given for every type of bin"),
+            Problem::OneSizeOrSeveral { value }
+            | Problem::OneSizeOrCells { value }
+            | Problem::OneSizeOrList { value }
+            | Problem::HeaderOrItem { value }
+            | Problem::WordOrHeading { value }
+            | Problem::Unexpected { value, .. } => Problem::UnclearStock { value },
+            other => other,
+        };
+        Self { problem, ..self }
     }
 
     pub(crate) fn on_line(line: usize, problem: Problem) -> Self {

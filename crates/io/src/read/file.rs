@@ -5,8 +5,7 @@ use splitpack_core::{BinSpec, BinType, Instance, InstanceError, ItemRules, Names
 
 use super::allowance::DigitAllowance;
 use super::number::bad_value;
-use super::stock::StockRow;
-use super::{Note, Problem, StockFile};
+use super::{Note, Problem};
 use crate::unit::{Kind, Quantity, Unit};
 
 /// Among percentages, a plain number in this range was probably meant as one too.
@@ -50,6 +49,28 @@ pub struct RowsFile {
     pub notes: Vec<Note>,
     /// How it was read, in one line.
     pub reading: String,
+}
+
+/// The types of bin as a file gives them. [`InstanceFile::bin_types`] puts them in the terms of the items.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct StockFile {
+    /// What the user should know about how the file was read.
+    pub notes: Vec<Note>,
+    /// How it was read, in one line: `2 rows; capacity from "Length", cost from "Price"`.
+    pub reading: String,
+    /// Whether the file gives no count for some type, so that there is only one bin of it.
+    pub has_default_count: bool,
+    pub(super) rows: Vec<StockRow>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct StockRow {
+    pub(super) name: String,
+    pub(super) capacity: Quantity,
+    pub(super) k: Option<usize>,
+    pub(super) count: Option<u64>,
+    pub(super) cost: Size,
 }
 
 impl InstanceFile {

@@ -21,13 +21,12 @@ mod quantity;
 mod roles;
 mod rows;
 mod sizes;
-mod stock;
 mod whole_numbers;
 
 use self::bytes::Contents;
 use self::detect::Shape;
 pub use self::error::ReadError;
-pub use self::file::{InstanceFile, RowsFile};
+pub use self::file::{InstanceFile, RowsFile, StockFile};
 pub use self::note::Note;
 pub use self::options::{DecimalMark, HiddenRows, InputFormat, ReadOptions, Separator, TotalRow};
 pub use self::packing::{PackingFile, Record, read_each_packing, read_each_record, read_packing, read_record};
@@ -35,7 +34,6 @@ pub use self::problem::Problem;
 pub use self::quantity::{check_comparable, read_quantity};
 pub use self::rows::Values;
 pub use self::sizes::{NumberLayout, read_line_for_capacity, read_line_of_sizes, read_numbers};
-pub use self::stock::StockFile;
 pub use self::whole_numbers::read_whole_numbers;
 
 /// Reads a list, a table, JSON, a workbook or a BPPLIB file, in any common encoding.
@@ -54,8 +52,8 @@ pub fn read_each_row(bytes: &[u8], options: &ReadOptions) -> Result<RowsFile, Re
     Source::File(bytes).each_row(options)
 }
 
-/// Reads a stock: a table or JSON with a `name` and a `capacity` for each type of bin, and perhaps `k`, `count` and
-/// `cost`.
+/// Reads a stock: a `capacity` for each type of bin, and perhaps a `name`, `k`, `count` and `cost`. It may have any
+/// form that items have.
 ///
 /// # Errors
 /// As for [`read_instance`].
@@ -98,9 +96,16 @@ impl Source<'_> {
 
     /// As [`read_stock`].
     pub fn stock(self, options: &ReadOptions) -> Result<StockFile, ReadError> {
-        let contents = Contents::of(self, options)?;
-        let mut file = stock::stock_of(&detect::stock_table(&contents, options)?, options)?;
-        file.notes.extend(contents.note(true));
-        Ok(file)
+        let options = &options.for_stock();
+        let read = || {
+            let contents = Contents::of(self, options)?;
+            let mut file = match detect::shape_of(&contents, options)? {
+                Shape::List(text) | Shape::Bpplib(text, _) => sizes::stock_of_list(text, options)?,
+                Shape::Table(table) => sizes::stock_of_table(&table, options)?,
+            };
+            file.notes.extend(contents.note(true));
+            Ok(file)
+        };
+        read().map_err(ReadError::for_stock)
     }
 }

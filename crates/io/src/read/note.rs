@@ -16,6 +16,7 @@ pub enum Note {
     NoHeader,
     MayBeHeader { value: String },
     SizeColumn { heading: String },
+    CapacityColumn { heading: String },
     Multiplied { heading: String },
     IgnoredColumn { heading: String },
     UnusedColumns { columns: String },
@@ -58,9 +59,16 @@ impl Note {
         Self::on_kilo(Some(unit), kilo)
     }
 
-    /// Whether [`InstanceFile::reading`](super::InstanceFile::reading) says the same.
+    /// Whether [`InstanceFile::reading`](super::InstanceFile::reading), or that of a stock, says the same.
     pub fn is_in_reading(&self) -> bool {
-        matches!(self, Self::NoHeader | Self::SizeColumn { .. } | Self::Multiplied { .. } | Self::UnusedColumns { .. })
+        matches!(
+            self,
+            Self::NoHeader
+                | Self::SizeColumn { .. }
+                | Self::CapacityColumn { .. }
+                | Self::Multiplied { .. }
+                | Self::UnusedColumns { .. }
+        )
     }
 
     /// Whether the file likely has a mistake.
@@ -89,6 +97,9 @@ impl Note {
             }
             Self::SizeColumn { heading } => {
                 advise(format!("sizes are taken from the column `{heading}`"), "{column} picks another")
+            }
+            Self::CapacityColumn { heading } => {
+                advise(format!("capacities are taken from the column `{heading}`"), "{stock_column} picks another")
             }
             Self::Multiplied { heading } => advise(
                 format!("each row counts as often as `{heading}` says"),

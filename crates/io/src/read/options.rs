@@ -80,6 +80,10 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     /// The sheet of a workbook.
     pub sheet: Option<String>,
+    /// The column of a stock that holds the capacities: its heading or JSON key, or its number from 1.
+    pub stock_column: Option<String>,
+    /// The sheet of a workbook that holds a stock.
+    pub stock_sheet: Option<String>,
     /// Whether hidden rows are read. Without it they are left out, with a note.
     pub hidden_rows: Option<HiddenRows>,
     /// What `K` and `KB` mean. Without it `KB` is 1000, and `K` is refused.
@@ -90,9 +94,25 @@ pub struct ReadOptions {
     pub total_row: Option<TotalRow>,
     /// Whether the caller brings a capacity. A list that looks like a BPPLIB file is then ambiguous.
     pub has_capacity: bool,
+    /// Whether the rows are types of bin, and the sizes their capacities.
+    pub(super) is_for_stock: bool,
 }
 
 impl ReadOptions {
+    /// The options by which the steps that read items read a stock.
+    pub(super) fn for_stock(&self) -> Self {
+        Self {
+            format: InputFormat::Auto,
+            column: self.stock_column.clone(),
+            name_column: None,
+            count_column: None,
+            header: None,
+            sheet: self.stock_sheet.clone().or(self.sheet.clone()),
+            is_for_stock: true,
+            ..self.clone()
+        }
+    }
+
     /// The columns that were asked for.
     pub(super) fn named_columns(&self) -> impl Iterator<Item = &str> {
         let others = [&self.name_column, &self.count_column].into_iter().flatten().filter(|name| !is_none(name));

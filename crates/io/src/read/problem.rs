@@ -3,7 +3,7 @@
 use std::fmt;
 
 use splitpack_core::SizeError;
-use splitpack_core::limits::{MAX_ADDED_DIGITS, MAX_ITEMS, MAX_RULED_PIECES};
+use splitpack_core::limits::{MAX_ADDED_DIGITS, MAX_BIN_TYPES, MAX_ITEMS, MAX_RULED_PIECES};
 
 use super::error::{MAX_CELLS, MAX_DEPTH, MAX_KEYS, MAX_UNPACKED_MIB};
 use crate::schema::PACKING_VERSION;
@@ -22,6 +22,12 @@ pub enum Problem {
     Uncalculated { cell: String },
     MergedAmount { cell: String },
     WhichSheet { sheets: String },
+    WhichStockSheet { sheets: String },
+    WhichCapacity { columns: String },
+    NoCapacity { columns: String },
+    UnclearStock { value: String },
+    EmptyStock,
+    TooManyTypes,
     BadSize { value: String, cause: SizeError },
     EmptySizeCell,
     NoSize { name: Option<String> },
@@ -90,6 +96,24 @@ impl Problem {
             ),
             Self::WhichSheet { sheets } => {
                 format!("pass {} with one of the workbook's sheets: {sheets}", words.option("sheet", Value::Any))
+            }
+            Self::WhichStockSheet { sheets } => {
+                format!("pass {} with one of the workbook's sheets: {sheets}", words.option("stock_sheet", Value::Any))
+            }
+            Self::WhichCapacity { columns } => advise(
+                format!("the capacities could be in any of the columns {columns}"),
+                "pass {stock_column} with a heading or a number",
+            ),
+            Self::NoCapacity { columns } => advise(
+                format!("none of the columns {columns} seems to hold capacities"),
+                "add a column `capacity`, or name one with {stock_column}",
+            ),
+            Self::UnclearStock { value } => format!(
+                "it is not clear what `{value}` says of the stock; write a table with the heading `capacity`, and perhaps `name`, `count` and `cost`"
+            ),
+            Self::EmptyStock => "the stock is empty; give it a row for each type of bin".to_owned(),
+            Self::TooManyTypes => {
+                format!("the stock has more than {MAX_BIN_TYPES} types of bin; give equal ones one row with a count")
             }
             Self::BadSize { value, cause } => format!("bad size `{value}`: {cause}"),
             Self::EmptySizeCell => "the size cell is empty; write a size, or delete the row".to_owned(),

@@ -21,6 +21,8 @@ pub struct Printout<'a> {
     pub algorithm: &'a str,
     /// How the items were read, for the text summary.
     pub reading: Option<&'a str>,
+    /// The same for the stock.
+    pub stock_reading: Option<&'a str>,
     /// The unit in which text shows sizes.
     pub unit: Option<&'a Unit>,
     pub(super) answer: Cow<'a, Answer>,
@@ -33,7 +35,15 @@ impl<'a> Printout<'a> {
     /// For the least capacity, the instance must have the capacity that was found.
     pub fn new(algorithm: &'a str, instance: &'a RuledInstance, answer: &'a Answer) -> Self {
         let answer = Cow::Borrowed(answer);
-        Self { algorithm, reading: None, unit: None, answer, instance: instance.padded(), ruled: Some(instance) }
+        Self {
+            algorithm,
+            reading: None,
+            stock_reading: None,
+            unit: None,
+            answer,
+            instance: instance.padded(),
+            ruled: Some(instance),
+        }
     }
 
     /// Writes it. The output needs no buffering.

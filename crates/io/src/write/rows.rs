@@ -122,6 +122,9 @@ impl RowsPrintout<'_> {
         if let Some(reading) = self.reading {
             summary.line("Read:", reading);
         }
+        if let Some(reading) = self.rows.iter().flatten().find_map(|row| row.stock_reading) {
+            summary.line("Stock:", reading);
+        }
         summary
     }
 }

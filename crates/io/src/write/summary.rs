@@ -110,6 +110,9 @@ impl Summary {
         if let Some(reading) = printout.reading {
             self.line("Read:", reading);
         }
+        if let Some(reading) = printout.stock_reading {
+            self.line("Stock:", reading);
+        }
     }
 }
 

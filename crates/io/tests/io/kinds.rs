@@ -188,7 +188,7 @@ fn units_are_converted_shared_or_refused() {
     let size = |text: &str, is_noted| Some((text.to_owned(), is_noted));
     assert_eq!(capacity("name,size (KiB)\na,5\n", "1MiB"), size("1024", false));
     assert_eq!(capacity("name,weight_kg\na,5\n", "24 kg"), size("24", false));
-    assert_eq!(capacity("name,weight_kg\na,5\n", "24t"), None);
+    assert_eq!(capacity("name,weight_kg\na,5\n", "24h"), None);
     assert_eq!(capacity("7:30", "8h"), size("8", false));
     assert_eq!(capacity("5 kg", "24"), size("24", true));
     assert_eq!(capacity("5", "24kg"), size("24", true));

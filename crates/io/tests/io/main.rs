@@ -11,6 +11,7 @@ mod missing;
 mod reading;
 mod refusals;
 mod released;
+mod stocks;
 mod units;
 #[cfg(feature = "workbooks")]
 mod workbooks;

@@ -46,7 +46,9 @@ class ReadOptions(KiloOption, total=False):
 
 
 class VerifyOptions(BinOptions, ReadOptions, total=False):
-    stock: Iterable[Mapping[str, object]] | Frame | FilePath | None
+    stock: Iterable[object] | Frame | FilePath | None
+    stock_column: str | int | None
+    stock_sheet: str | None
     max_pieces: int | None
     min_piece: Number | None
     bins: int | None
@@ -64,7 +66,7 @@ class PackOptions(VerifyOptions, total=False):
 
 
 _SWITCHES = {"keep_empty", "fractional", "fewest_cuts", "each_row", "header"}
-_TEXTS = {"input_format", "separator", "encoding", "sheet", "hidden_rows", "decimal", "total_row", "algorithm"}
+_TEXTS = {"input_format", "separator", "encoding", "sheet", "stock_sheet", "hidden_rows", "decimal", "total_row", "algorithm"}
 
 
 def check_names(function: str, options: Mapping[str, object], known: Mapping[str, object]) -> None:

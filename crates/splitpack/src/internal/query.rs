@@ -38,7 +38,7 @@ pub struct Solving {
 impl Query {
     /// Refuses options that do not go together.
     pub fn check(&self) -> Result<(), Error> {
-        let Self { settings: Settings { capacity, stock, grain, .. }, bins, fractional } = self;
+        let Self { settings: Settings { capacity, stock, grain, reading, .. }, bins, fractional } = self;
         let conflicts = [
             ("stock", "capacity", stock.is_some() && capacity.is_some()),
             ("bins", "stock", bins.is_some() && stock.is_some()),
@@ -48,6 +48,9 @@ impl Query {
         match conflicts.into_iter().find(|(.., are_both_given)| *are_both_given) {
             Some((one, other, _)) => Err(Error::Conflict { one, other }),
             None if *fractional && bins.is_none() => Err(Error::Requires { option: "fractional", other: "bins" }),
+            None if reading.stock_sheet.is_some() && stock.is_none() => {
+                Err(Error::Requires { option: "stock_sheet", other: "stock" })
+            }
             None => Ok(()),
         }
     }

@@ -51,6 +51,8 @@ impl<'a> Reader<'a> {
         options.kilo = for_items.kilo;
         options.decimal_mark = for_items.decimal_mark;
         options.total_row = for_items.total_row;
+        options.stock_column.clone_from(&for_items.stock_column);
+        options.stock_sheet.clone_from(&for_items.stock_sheet);
         options.hidden_rows = for_items.hidden_rows;
         options.encoding.clone_from(&for_items.encoding);
         let stock = source.stock(&options).map_err(Error::reading(&name))?;
@@ -79,13 +81,16 @@ impl<'a> Reader<'a> {
         let stock = self.stock(&file, packing.and_then(|packing| packing.stock.as_deref()))?;
         let unit = file.unit_for_results(self.capacity_unit().as_ref());
         let reading = Some(std::mem::take(&mut file.reading)).filter(|reading| !reading.is_empty());
+        let stock_file = self.stock.as_ref().map(|(_, stock)| stock).or(file.stock.as_ref());
+        let stock_reading = stock_file.map(|stock| stock.reading.clone());
+        let has_default_count = stock_file.is_some_and(|stock| stock.has_default_count);
         let item_rules = std::mem::take(&mut file.item_rules);
         let build = || {
             let ruled = RuledInstance::new(file.into_instance(spec)?, rules)?.with_item_rules(item_rules)?;
             if let Some(stock) = stock { ruled.with_stock(stock) } else { Ok(ruled) }
         };
         let instance = build().map_err(|cause| Error::BadProblem { file: Some(self.name.clone()), cause })?;
-        Ok(Problem { unit, reading, ..instance.into() })
+        Ok(Problem { unit, reading, stock_reading, has_default_count, ..instance.into() })
     }
 
     pub(super) fn spec(&mut self, file: &InstanceFile, fallback: Option<&BinSpec>) -> Result<BinSpec, Error> {
@@ -170,7 +175,6 @@ impl<'a> Reader<'a> {
                 // It matters only to a plain number in an option, and is said then.
                 Note::SizesInBytes => {}
                 Note::UnitInHeading { .. } if self.capacity_unit().is_some() => {}
-                _ if self.has_summary && note.is_in_reading() => {}
                 _ => self.note(note.clone()),
             }
         }
@@ -181,9 +185,10 @@ impl<'a> Reader<'a> {
         self.say(&self.name.clone(), note);
     }
 
-    /// Says each note once, whichever file it is about.
+    /// Says each note once, whichever file it is about, unless the summary will say it.
     fn say(&mut self, file: &str, note: Note) {
-        if !self.said.contains(&note) {
+        let is_in_summary = self.has_summary && note.is_in_reading();
+        if !is_in_summary && !self.said.contains(&note) {
             (self.voice)(Remark::Reading { file: file.to_owned(), note: note.clone() });
             self.said.push(note);
         }

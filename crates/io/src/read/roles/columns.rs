@@ -20,7 +20,7 @@ const CODE_DIGITS: usize = 5;
 
 /// The columns of a table, as its first rows show them.
 pub(super) struct Columns<'a> {
-    header: Option<&'a Row<'a>>,
+    pub(super) header: Option<&'a Row<'a>>,
     items: &'a [Row<'a>],
     dialect: Dialect,
     pub(super) width: usize,
@@ -28,20 +28,25 @@ pub(super) struct Columns<'a> {
     pub(super) numeric: Vec<usize>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(in crate::read) struct Roles {
+    /// In a stock, the capacity.
     pub(in crate::read) size: usize,
     pub(in crate::read) name: Option<usize>,
     pub(in crate::read) count: Option<usize>,
     /// The column that gives each size's unit.
     pub(in crate::read) unit: Option<usize>,
+    /// Only items have these.
     pub(in crate::read) rules: RuleColumns,
+    /// Only a stock has these two.
+    pub(in crate::read) k: Option<usize>,
+    pub(in crate::read) cost: Option<usize>,
 }
 
 impl Roles {
     pub(super) fn uses(&self, column: usize) -> bool {
-        let Self { size, name, count, unit, rules } = *self;
-        [Some(size), name, count, unit].contains(&Some(column)) || rules.all().any(|rule| rule == column)
+        let Self { size, name, count, unit, rules, k, cost } = *self;
+        [Some(size), name, count, unit, k, cost].contains(&Some(column)) || rules.all().any(|rule| rule == column)
     }
 }
 
@@ -60,7 +65,7 @@ pub(in crate::read) fn find_column(name: &str, header: Option<&Row<'_>>, width: 
     }
 }
 
-fn listed(header: Option<&Row<'_>>, columns: &[usize]) -> String {
+pub(super) fn listed(header: Option<&Row<'_>>, columns: &[usize]) -> String {
     let label = |&column: &usize| match header.map_or("", |row| row.cell(column)) {
         "" => (column + 1).to_string(),
         heading => format!("`{}`", excerpt(heading)),
@@ -140,16 +145,16 @@ impl<'a> Columns<'a> {
         }
         let unit = take(&|free| self.unit_among(free, size, count));
         let name = name.unwrap_or_else(|| take(&|free| self.name_among(free)));
-        Ok(Roles { size, name, count, unit, rules })
+        Ok(Roles { size, name, count, unit, rules, k: None, cost: None })
     }
 
-    fn those(&self, columns: &[usize], test: impl Fn(&str) -> bool) -> Vec<usize> {
+    pub(super) fn those(&self, columns: &[usize], test: impl Fn(&str) -> bool) -> Vec<usize> {
         columns.iter().copied().filter(|&column| test(self.heading(column))).collect()
     }
 
     /// A column of units belongs to the sizes if its heading says so, or if it does not stand by the counts instead.
     /// Without such a heading, it must follow them and hold nothing but familiar units.
-    fn unit_among(&self, free: &[usize], size: usize, count: Option<usize>) -> Option<usize> {
+    pub(super) fn unit_among(&self, free: &[usize], size: usize, count: Option<usize>) -> Option<usize> {
         let is_familiar = |column| self.cells(column).next().is_some() && self.cells(column).all(Unit::is_familiar);
         let is_ours = |column: usize| match self.heading(column) {
             heading if !is_unit_heading(heading) => {
@@ -168,7 +173,7 @@ impl<'a> Columns<'a> {
         free.iter().copied().find(|&column| !self.numeric.contains(&column) && is_ours(column))
     }
 
-    fn name_among(&self, free: &[usize]) -> Option<usize> {
+    pub(super) fn name_among(&self, free: &[usize]) -> Option<usize> {
         let ranked = free.iter().filter_map(|&column| Some((name_rank(self.heading(column))?, column))).min();
         let texts = || {
             free.iter().copied().filter(|column| !self.numeric.contains(column) && self.cells(*column).next().is_some())

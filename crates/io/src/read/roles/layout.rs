@@ -6,7 +6,8 @@ use super::columns::{Columns, Roles};
 use super::headings::{is_remark_heading, mentions_count, mentions_size, unit_in, words};
 use super::rules::{RULE_HEADINGS, likely_meant};
 use super::sample::{Sample, Sections, may_be_size};
-use crate::escape::excerpt;
+use super::stock::{STOCK_HEADINGS, mentions_capacity};
+use crate::escape::{excerpt, plural};
 use crate::read::number::looks_numeric;
 use crate::read::quantity::split_unit;
 use crate::read::rows::{Cell, CellKind, Dialect, Row, Table};
@@ -19,11 +20,12 @@ const MAX_COLUMNS_LISTED: usize = 20;
 pub(in crate::read) struct Layout<'a> {
     pub(super) dialect: Dialect,
     pub(in crate::read) roles: Roles,
+    is_of_stock: bool,
     unused: Vec<usize>,
     pub(super) header: Option<Row<'a>>,
     /// The number of rows above the first item.
     pub(in crate::read) rows_above: usize,
-    pub(in crate::read) num_titles: usize,
+    num_titles: usize,
     /// The most cells that a row may have.
     pub(in crate::read) width: usize,
     /// How many numbers a row of items has, if only spaces separate its cells.
@@ -49,7 +51,9 @@ impl<'a> Layout<'a> {
         }
         let columns = Columns::new(header, items, table.dialect);
         let place = header.or(items.iter().find(|row| row.cells.len() > 1)).unwrap_or(&sample.rows[0]);
-        let roles = columns.roles(table, options).map_err(|problem| table.error(place, problem))?;
+        let roles =
+            if options.is_for_stock { columns.stock_roles(table, options) } else { columns.roles(table, options) };
+        let roles = roles.map_err(|problem| table.error(place, problem))?;
         // As `total 92` above the output of `ls`.
         let is_title = |row: &&Row<'_>| header.is_none() && row.width <= roles.size && !row.texts().all(may_be_size);
         first_item += items.iter().take(items.len().saturating_sub(1)).take_while(is_title).count();
@@ -62,6 +66,7 @@ impl<'a> Layout<'a> {
         let mut layout = Self {
             dialect: table.dialect,
             roles,
+            is_of_stock: options.is_for_stock,
             unused: columns.unused(roles),
             header: header.cloned(),
             rows_above: if header.is_some() {
@@ -154,19 +159,42 @@ impl<'a> Layout<'a> {
     }
 
     fn note_unused_columns(&mut self) {
+        let known = if self.is_of_stock { &STOCK_HEADINGS } else { &RULE_HEADINGS };
         let slip = |&column: &usize| {
             let heading = self.heading(column);
-            Some(Note::MayBeMisspelt { heading: excerpt(heading), meant: likely_meant(heading, &RULE_HEADINGS)? })
+            Some(Note::MayBeMisspelt { heading: excerpt(heading), meant: likely_meant(heading, known)? })
         };
         let slips: Vec<Note> = self.unused.iter().filter_map(slip).take(MAX_NOTES_OF_A_KIND).collect();
         self.notes.extend(self.list_unused().map(|columns| Note::UnusedColumns { columns }).into_iter().chain(slips));
     }
 
-    /// As in `size from "Weight", name from "SKU", each row times "Qty"; not used: "Colour"`.
-    pub(in crate::read) fn describe(&self) -> String {
-        let Roles { size, name, count, unit, rules } = self.roles;
+    /// As in `3 rows; size from "Weight", name from "SKU", each row times "Qty"; not used: "Colour"`.
+    pub(in crate::read) fn reading(&self, table: &Table<'_>, num_rows: usize, num_left_out: usize) -> String {
+        if self.dialect == Dialect::Values {
+            return format!("a list of {}", plural(num_rows, "size"));
+        }
+        let mut text = plural(num_rows, "row");
+        text.extend(table.sheet.map(|sheet| format!(" of sheet \"{}\"", excerpt(sheet))));
+        if !self.has_header() {
+            text += ", no header";
+        }
+        if let num_left_out @ 1.. = self.num_titles + num_left_out {
+            text += &format!(", {num_left_out} more left out");
+        }
+        format!("{text}; {}", self.describe_columns())
+    }
+
+    fn describe_columns(&self) -> String {
+        let Roles { size, name, count, unit, rules, k, cost } = self.roles;
         let rules: Vec<String> = rules.all().map(|column| self.label(column)).collect();
-        let roles = [("size from", Some(size)), ("unit from", unit), ("name from", name), ("each row times", count)];
+        let roles = [
+            (if self.is_of_stock { "capacity from" } else { "size from" }, Some(size)),
+            ("unit from", unit),
+            ("name from", name),
+            (if self.is_of_stock { "count from" } else { "each row times" }, count),
+            ("k from", k),
+            ("cost from", cost),
+        ];
         let used: Vec<String> = roles
             .into_iter()
             .filter_map(|(role, column)| Some(format!("{role} {}", self.label(column?))))
@@ -185,11 +213,16 @@ fn is_bare_hexadecimal(cell: &str) -> bool {
 }
 
 fn count_numbers(row: &Row<'_>) -> usize {
-    row.texts().filter(|cell| may_be_size(cell)).count()
+    row.texts().filter(|cell| may_be_size(cell) || cell.eq_ignore_ascii_case("unlimited")).count()
 }
 
 fn column_notes(columns: &Columns<'_>, roles: Roles, table: &Table<'_>, options: &ReadOptions) -> Vec<Note> {
     let heading = |column| excerpt(columns.heading(column));
+    if options.is_for_stock {
+        let is_plain = |heading: &str| heading.is_empty() || mentions_capacity(heading) || mentions_size(heading);
+        let is_a_choice = options.column.is_none() && !is_plain(columns.heading(roles.size));
+        return Vec::from_iter(is_a_choice.then(|| Note::CapacityColumn { heading: heading(roles.size) }));
+    }
     let unused_numbers = || columns.numeric.iter().copied().filter(|&column| !roles.uses(column));
     let size_heading = columns.heading(roles.size);
     let has_rival =

@@ -8,6 +8,7 @@ mod layout;
 mod row_tally;
 mod rules;
 mod sample;
+mod stock;
 mod summaries;
 
 pub(super) use self::body::BodyRow;
@@ -16,6 +17,7 @@ pub(super) use self::headings::{is_called, is_row_label_heading, is_size_heading
 pub(super) use self::labels::Label;
 pub(super) use self::layout::Layout;
 pub(super) use self::row_tally::RowTally;
-pub(super) use self::rules::{StockColumns, unit_under};
+pub(super) use self::rules::unit_under;
 pub(super) use self::sample::Sample;
+pub(super) use self::stock::mentions_capacity;
 pub(super) use self::summaries::{Summaries, Suspect};

@@ -1,7 +1,6 @@
-//! The columns that give an item's rules, and those of a stock.
+//! The columns that give an item's rules.
 
-use super::headings::{is_count_heading, mentions, name_rank, unit_in, words};
-use crate::read::rows::Row;
+use super::headings::{unit_in, words};
 use crate::unit::{Kilo, Unit};
 
 /// The headings of the rules and the count, as a user who has missed one is told to write them.
@@ -9,12 +8,12 @@ pub(super) const RULE_HEADINGS: [&str; 5] = ["grain", "max_pieces", "min_piece",
 /// A heading of this many letters may be two slips away from the one that was meant, and a shorter one only one.
 const LONG_HEADING: usize = 8;
 
-fn before_brackets(heading: &str) -> &str {
+pub(super) fn before_brackets(heading: &str) -> &str {
     heading.split(['(', '[']).next().unwrap_or_default()
 }
 
 /// A unit may follow, or a remark in brackets.
-fn is_named(heading: &str, names: &[&str]) -> bool {
+pub(super) fn is_named(heading: &str, names: &[&str]) -> bool {
     let mut words = words(before_brackets(heading));
     names.contains(&words.join(" ").as_str())
         || (words.pop_if(|last| Unit::is_familiar(last)).is_some() && names.contains(&words.join(" ").as_str()))
@@ -73,40 +72,5 @@ impl RuleColumns {
 
     pub(in crate::read) fn all(self) -> impl Iterator<Item = usize> {
         [self.grain, self.max_pieces, self.min_piece, self.splittable].into_iter().flatten()
-    }
-}
-
-pub(in crate::read) struct StockColumns {
-    pub(in crate::read) name: usize,
-    pub(in crate::read) capacity: usize,
-    pub(in crate::read) k: Option<usize>,
-    pub(in crate::read) count: Option<usize>,
-    pub(in crate::read) cost: Option<usize>,
-}
-
-impl StockColumns {
-    pub(in crate::read) fn of(header: &Row<'_>) -> Option<Self> {
-        let find = |test: &dyn Fn(&str) -> bool| header.texts().position(test);
-        let starts_with = |names: [&'static str; 2]| {
-            move |heading: &str| words(heading).first().is_some_and(|first| names.contains(&first.as_str()))
-        };
-        Some(Self {
-            name: find(&|heading| is_named(heading, &["name"]))
-                .or_else(|| find(&|heading| is_named(heading, &["type"])))
-                .or_else(|| find(&|heading| name_rank(heading).is_some()))?,
-            capacity: find(&starts_with(["capacity", "size"]))?,
-            k: find(&|heading| is_named(heading, &["k", "parts", "slots", "ports"])),
-            count: find(&|heading| is_count_heading(before_brackets(heading))),
-            cost: find(&|heading| mentions(heading, "cost costs price")),
-        })
-    }
-
-    pub(in crate::read) fn unused<'a>(&self, header: &'a Row<'_>) -> impl Iterator<Item = &'a str> {
-        let used = [Some(self.name), Some(self.capacity), self.k, self.count, self.cost];
-        header
-            .texts()
-            .enumerate()
-            .filter(move |(column, heading)| !used.contains(&Some(*column)) && !heading.is_empty())
-            .map(|(_, heading)| heading)
     }
 }

@@ -3,6 +3,7 @@
 use super::headings::{
     is_called, is_extent_heading, is_row_label_heading, is_size_heading, mentions_size, name_rank, words,
 };
+use super::stock::mentions_capacity;
 use crate::read::number::{looks_numeric, parse_marked};
 use crate::read::quantity::{is_number, is_quantity};
 use crate::read::rows::{Dialect, Row, SAMPLE_ROWS, Table};
@@ -113,6 +114,7 @@ impl<'a> Sample<'a> {
         let is_telling = |cell: &str| {
             self.is_named(cell)
                 || is_extent_heading(cell)
+                || (self.options.is_for_stock && mentions_capacity(cell))
                 || (mentions_size(cell) && !cell.split_whitespace().any(is_number))
         };
         let heads_numbers = |&index: &usize| {

@@ -13,7 +13,7 @@ use super::table::Table;
 use crate::escape::excerpt;
 use crate::read::json_syntax::{check_limits, located, scalar};
 use crate::read::number::{checked_capacity, looks_numeric, parse_k};
-use crate::read::roles::{is_called, mentions_size};
+use crate::read::roles::{is_called, mentions_capacity, mentions_size};
 use crate::read::{Note, Problem, ReadError, ReadOptions, read_quantity};
 
 const MAX_NOTES: usize = 3;
@@ -64,24 +64,30 @@ fn is_record(text: &str, value: &RawValue) -> bool {
     !fields.iter().any(|field| is_list(field.value)) && fields.iter().any(is_size) && fields.iter().any(is_other)
 }
 
-/// A column of numbers may be called `stock` too.
-fn is_stock(text: &str, value: &RawValue) -> bool {
+fn is_list_of_records(text: &str, value: &RawValue) -> bool {
     is_list(value) && first_of(text, value).is_none_or(is_object)
 }
 
-/// The types of bin in a file of their own: the list of them, or an object with that as its `stock`.
+/// The types of bin in a file of their own, in any form that items have, or as the field `stock` of an object.
 pub(in crate::read) fn json_of_stock(text: &str) -> Result<Table<'_>, ReadError> {
-    match top_values(text)?[..] {
-        [only]
-            if first_of(text, only).is_some_and(is_list)
-                || fields_of(text, only).iter().any(|field| field.is_called("stock")) =>
-        {
-            list(
-                text,
-                fields_of(text, only).iter().find(|field| field.is_called("stock")).map_or(only, |field| field.value),
-            )
-        }
-        ref lines => listed(text, Rc::new((lines.to_vec(), Vec::new()))),
+    let lines = top_values(text)?;
+    let (&[only], fields) = (&lines[..], lines.first().map(|first| fields_of(text, first)).unwrap_or_default()) else {
+        return listed(text, Rc::new((lines, Vec::new())));
+    };
+    let is_capacity = |field: &Field<'_>| mentions_capacity(&field.name) || mentions_size(&field.name);
+    let lists: Vec<Field<'_>> = fields.iter().filter(|field| is_list(field.value)).cloned().collect();
+    let holds_records = |field: &Field<'_>| first_of(text, field.value).is_some_and(is_list);
+    let is_record = |field: &Field<'_>| fields_of(text, field.value).iter().any(is_capacity);
+    let has_capacity = fields.iter().any(is_capacity);
+    let inner = lists.iter().find(|field| field.is_called("stock") && (holds_records(field) || !has_capacity));
+    match (inner, &lists[..]) {
+        (Some(inner), _) => list(text, inner.value),
+        (None, []) if has_capacity => listed(text, Rc::new((lines, Vec::new()))),
+        (None, []) => list(text, only),
+        (None, lists) if lists.iter().any(is_record) => list(text, only),
+        (None, [inner]) if is_array(inner.value) || holds_records(inner) => list(text, inner.value),
+        (None, lists) if has_capacity || lists.iter().all(|field| is_array(field.value)) => of_columns(text, lists),
+        (None, _) => list(text, only),
     }
 }
 
@@ -93,12 +99,13 @@ fn document<'a>(text: &'a str, object: &'a RawValue, options: &ReadOptions) -> R
     }
     // Among items called `i`, `j` and `k`, the last is no setting.
     let has_settings = fields.iter().any(|field| is_list(field.value) || field.is_called("capacity"));
+    // With no other list, `items` is no column of names, and so `stock` is no column of numbers.
+    let has_only_two_lists = fields.iter().any(|field| field.is_called("items"))
+        && !fields.iter().any(|field| field.is_called("capacity"))
+        && fields.iter().all(|field| field.is_called("items") || field.is_called("stock") || !is_list(field.value));
+    let is_stock = |value| is_null(value) || (has_only_two_lists && is_list(value)) || is_list_of_records(text, value);
     let mut setting = |name| match &fields
-        .extract_if(.., |field| {
-            has_settings
-                && field.is_called(name)
-                && (name != "stock" || is_null(field.value) || is_stock(text, field.value))
-        })
+        .extract_if(.., |field| has_settings && field.is_called(name) && (name != "stock" || is_stock(field.value)))
         .collect::<Vec<_>>()[..]
     {
         [_, again, ..] => Err(given_twice(text, again)),

@@ -7,6 +7,7 @@ mod each_row;
 mod list;
 mod plain;
 mod rules;
+mod stock;
 mod table;
 mod words;
 
@@ -15,4 +16,5 @@ pub(super) use self::bpplib::{BpplibRows, read_bpplib};
 pub(super) use self::each_row::read_each_row;
 pub(super) use self::list::read_list;
 pub use self::list::{read_line_for_capacity, read_line_of_sizes};
+pub(super) use self::stock::{stock_of_list, stock_of_table};
 pub(super) use self::table::read_table;

@@ -5,12 +5,11 @@ use splitpack_core::limits::{MAX_ITEMS, MAX_RULED_PIECES};
 use super::cells::CellReader;
 use super::plain;
 use super::rules::{RowRules, RuleUnits};
+use super::stock::stock_of_table;
 use crate::escape::excerpt;
-use crate::escape::plural;
 use crate::read::items::Items;
 use crate::read::roles::{BodyRow, Label, Layout, RowTally, Summaries, Suspect};
 use crate::read::rows::{Cell, CellKind, Dialect, Row, Table};
-use crate::read::stock::stock_of;
 use crate::read::{InstanceFile, Note, Problem, ReadError, ReadOptions, TotalRow};
 use crate::unit::Kind;
 
@@ -20,7 +19,11 @@ pub(in crate::read) fn read_table(table: &Table<'_>, options: &ReadOptions) -> R
         None => InstanceFile { reading: "no rows".to_owned(), ..InstanceFile::default() },
     };
     file.k = table.k;
-    file.stock = table.stock.as_deref().map(|stock| stock_of(stock, options)).transpose()?;
+    file.stock = table
+        .stock
+        .as_deref()
+        .map(|stock| stock_of_table(stock, &options.for_stock()).map_err(ReadError::for_stock))
+        .transpose()?;
     file.notes.splice(..0, table.notes.clone());
     if let Some(capacity) = &table.capacity {
         file.capacity = Some(file.convert(capacity)?.0);
@@ -35,7 +38,7 @@ fn read_items(table: &Table<'_>, layout: &Layout<'_>, options: &ReadOptions) -> 
     let num_items = reader.settle_summaries()?;
     let heading_unit = layout.heading_unit.clone().filter(|_| reader.cells.units.unit().is_none());
     let notes = layout.notes.iter().cloned().chain(reader.notes()).collect();
-    let reading = reader.reading(num_items);
+    let reading = layout.reading(table, num_items, reader.left_out.count);
     let counts: Vec<usize> = (0..reader.rules.len()).map(|row| reader.items.count(row) as usize).collect();
     if counts.iter().sum::<usize>() > MAX_RULED_PIECES {
         return Err(Problem::TooManyWithRules.into());
@@ -204,21 +207,5 @@ impl<'a> TableReader<'a> {
             units.unit().filter(|unit| unit.kind == Kind::Bytes && unit.factor > 1).map(|_| Note::SizesInBytes),
         ];
         notes.into_iter().flatten().chain(self.cells.notes())
-    }
-
-    fn reading(&self, num_rows: usize) -> String {
-        if self.table.dialect == Dialect::Values {
-            return format!("a list of {}", plural(num_rows, "size"));
-        }
-        let mut text = plural(num_rows, "row");
-        text.extend(self.table.sheet.map(|sheet| format!(" of sheet \"{}\"", excerpt(sheet))));
-        if !self.layout.has_header() {
-            text += ", no header";
-        }
-        let num_left_out = self.layout.num_titles + self.left_out.count;
-        if num_left_out > 0 {
-            text += &format!(", {num_left_out} more left out");
-        }
-        format!("{text}; {}", self.layout.describe())
     }
 }

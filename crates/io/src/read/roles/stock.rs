@@ -1,0 +1,75 @@
+//! Which column of a stock holds what.
+
+use std::collections::BTreeSet;
+
+use super::columns::{Columns, Roles, find_column, listed};
+use super::headings::{is_aside_heading, is_count_heading, mentions, mentions_extent, mentions_size, name_rank, words};
+use super::rules::{before_brackets, is_named};
+use crate::read::rows::Table;
+use crate::read::{Problem, ReadOptions};
+
+/// The headings of a stock, as a user who has missed one is told to write them.
+pub(super) const STOCK_HEADINGS: [&str; 5] = ["capacity", "count", "cost", "slots", "ports"];
+/// Over numbers, these say how many bins there are.
+const SUPPLY_HEADINGS: [&str; 6] = ["available", "availability", "supply", "stock", "in stock", "on hand"];
+
+pub(in crate::read) fn mentions_capacity(heading: &str) -> bool {
+    mentions(heading, "capacity capacities")
+}
+
+impl Columns<'_> {
+    /// The roles in a stock, where the sizes are capacities.
+    pub(super) fn stock_roles(&self, table: &Table<'_>, options: &ReadOptions) -> Result<Roles, Problem> {
+        let asked = options.column.as_ref().map(|name| find_column(name, self.header, self.width)).transpose()?;
+        let size = asked.or(table.size_column).or_else(|| self.capacity_by_first_word());
+        let mut free: Vec<usize> = (0..self.width).filter(|&column| Some(column) != size).collect();
+        let mut take = |test: &dyn Fn(&str, bool) -> bool| {
+            let suits = |&column: &usize| test(self.heading(column), self.numeric.contains(&column));
+            free.iter().position(suits).map(|position| free.remove(position))
+        };
+        let k = take(&|heading, _| is_named(heading, &["k", "parts", "slots", "ports"]));
+        let count = take(&|heading, _| is_count_heading(before_brackets(heading)))
+            .or_else(|| take(&|heading, is_numeric| is_numeric && is_named(heading, &SUPPLY_HEADINGS)));
+        let cost = take(&|heading, _| mentions(heading, "cost costs price"));
+        let called_name = take(&|heading, _| is_named(heading, &["name"]));
+
+        let size = size.map_or_else(|| self.capacity_among(&free), Ok)?;
+        free.retain(|&column| column != size);
+        let unit = self.unit_among(&free, size, count);
+        free.retain(|&column| Some(column) != unit);
+        let name = called_name.or_else(|| self.type_name_among(&free));
+        Ok(Roles { size, name, count, unit, k, cost, ..Roles::default() })
+    }
+
+    fn capacity_by_first_word(&self) -> Option<usize> {
+        let starts_with = |column: usize, word: &str| words(self.heading(column)).first().is_some_and(|it| it == word);
+        let columns = || self.numeric.iter().copied();
+        columns().find(|&it| starts_with(it, "capacity")).or_else(|| columns().find(|&it| starts_with(it, "size")))
+    }
+
+    fn capacity_among(&self, free: &[usize]) -> Result<usize, Problem> {
+        let numeric: Vec<usize> = free.iter().copied().filter(|column| self.numeric.contains(column)).collect();
+        let amounts = self.those(&numeric, |heading| name_rank(heading).is_none() && !is_aside_heading(heading));
+        // From the surest sign to the weakest.
+        let signs = [
+            self.those(free, mentions_capacity),
+            self.those(&numeric, mentions_size),
+            self.those(&amounts, mentions_extent),
+            amounts,
+            self.those(free, mentions_size),
+        ];
+        match signs.into_iter().find(|columns| !columns.is_empty()).as_deref() {
+            Some(&[column]) => Ok(column),
+            Some(several) => Err(Problem::WhichCapacity { columns: listed(self.header, several) }),
+            None => Err(Problem::NoCapacity { columns: listed(self.header, &Vec::from_iter(0..self.width)) }),
+        }
+    }
+
+    /// A column can only name the types if it tells them apart.
+    fn type_name_among(&self, free: &[usize]) -> Option<usize> {
+        let is_distinct = |&column: &usize| BTreeSet::from_iter(self.cells(column)).len() == self.cells(column).count();
+        let distinct: Vec<usize> = free.iter().copied().filter(is_distinct).collect();
+        let called_type = self.those(&distinct, |heading| is_named(heading, &["type"]));
+        called_type.first().copied().or_else(|| self.name_among(&distinct))
+    }
+}

@@ -1,0 +1,222 @@
+//! The types of bin in a table or a list.
+
+use std::collections::{HashMap, HashSet};
+
+use splitpack_core::Size;
+use splitpack_core::limits::MAX_BIN_TYPES;
+
+use super::cells::CellReader;
+use super::words::read_words;
+use crate::escape::{excerpt, plural};
+use crate::read::bytes::content_lines;
+use crate::read::file::StockRow;
+use crate::read::number::{bad_value, looks_numeric, parse_k};
+use crate::read::roles::{BodyRow, Label, Layout, RowTally, unit_under};
+use crate::read::rows::{Cell, CellKind, Dialect, Row, Table, tokens};
+use crate::read::{Note, Problem, ReadError, ReadOptions, StockFile, TotalRow};
+use crate::unit::Quantity;
+
+const CURRENCY_SIGNS: &str = "$€£¥₹₩₽₺₪";
+
+/// A bin for each size of a list.
+pub(in crate::read) fn stock_of_list(text: &str, options: &ReadOptions) -> Result<StockFile, ReadError> {
+    // Rows such as `12 5` may hold a cost or a count.
+    let has_several = |line: &&str| tokens(line).into_iter().filter(|word| looks_numeric(word)).count() > 1;
+    if let Some(line) = content_lines(text).filter(has_several).nth(1) {
+        return Err(ReadError::at(text, line, Problem::UnclearStock { value: excerpt(line) }));
+    }
+    let (sizes, units) = read_words(text, options)?;
+    let mut types = Types::default();
+    for size in (0..sizes.len()).filter_map(|index| sizes.get(index)) {
+        let capacity = Quantity { size, unit: units.unit().cloned() };
+        types.add(StockRow { name: String::new(), capacity, k: None, count: Some(1), cost: 1.into() })?;
+    }
+    let reading = format!("a list of {}", plural(sizes.len(), "size"));
+    types.into_file(StockFile { reading, has_default_count: true, ..StockFile::default() }, options)
+}
+
+pub(in crate::read) fn stock_of_table(table: &Table<'_>, options: &ReadOptions) -> Result<StockFile, ReadError> {
+    let layout = &Layout::of(table, options)?.ok_or(Problem::EmptyStock)?;
+    let mut reader = RowReader::new(table, layout, options);
+    let (mut types, mut left_out, mut num_rows) = (Types::default(), RowTally::default(), 0);
+    for row in layout.body(table) {
+        match (row?, options.total_row) {
+            (BodyRow::LeftOut(row), _) => left_out.add(&row, 1),
+            (BodyRow::Entry(row), Some(TotalRow::Skip)) if is_total(&row, layout) => left_out.add(&row, 1),
+            (BodyRow::Entry(row), None) if is_total(&row, layout) => {
+                return Err(table.error(&row, Problem::TotalOrItem { value: row.excerpt() }));
+            }
+            (BodyRow::Entry(row), _) => {
+                reader.read(&row).and_then(|kind| types.add(kind)).map_err(|problem| table.error(&row, problem))?;
+                num_rows += 1;
+            }
+        }
+    }
+    let on_empty_cells =
+        |rows: &RowTally<'_>, column: Option<usize>| rows.as_empty_cells(table, layout.heading(column?));
+    // A stock has no option by which to say that it has a header.
+    let is_for_items = |note: &Note| matches!(note, Note::NoHeader | Note::MayBeHeader { .. });
+    let mut notes: Vec<Note> =
+        table.notes.iter().chain(&layout.notes).filter(|it| !is_for_items(it)).cloned().collect();
+    notes.extend(left_out.as_left_out(table));
+    notes.extend(on_empty_cells(&reader.empty_counts, layout.roles.count));
+    notes.extend(on_empty_cells(&reader.empty_costs, layout.roles.cost));
+    notes.extend(reader.capacities.notes().chain(reader.others.notes()));
+    let reading = layout.reading(table, num_rows, left_out.count);
+    types
+        .into_file(StockFile { notes, reading, has_default_count: reader.has_default_count, rows: Vec::new() }, options)
+}
+
+fn is_total(row: &Row<'_>, layout: &Layout<'_>) -> bool {
+    matches!(Label::of(row.cell(layout.roles.name.unwrap_or(0))), Some(Label::Total | Label::TotalFirst))
+}
+
+/// Reads the cells of one row after another.
+struct RowReader<'a> {
+    layout: &'a Layout<'a>,
+    options: &'a ReadOptions,
+    is_keyed: bool,
+    capacities: CellReader<'a>,
+    /// For the costs and the counts, which may have another decimal mark than the capacities.
+    others: CellReader<'a>,
+    /// The first cost that names a currency, and that currency.
+    currency: Option<(String, String)>,
+    empty_counts: RowTally<'a>,
+    empty_costs: RowTally<'a>,
+    has_default_count: bool,
+}
+
+impl<'a> RowReader<'a> {
+    fn new(table: &'a Table<'a>, layout: &'a Layout<'a>, options: &'a ReadOptions) -> Self {
+        let (size, cost) = (Some(layout.roles.size), layout.roles.cost);
+        // A column's own cells are the best sign of its decimal mark.
+        let reader_for = |columns: [Option<usize>; 2]| {
+            let shown_in = move |column| layout.entries(table).find_map(|row| row.decimal_mark([column]));
+            CellReader::new(table.dialect, options, move || columns.into_iter().flatten().find_map(shown_in))
+        };
+        Self {
+            layout,
+            options,
+            is_keyed: table.dialect == Dialect::Keyed,
+            capacities: reader_for([size, cost]),
+            others: reader_for([cost, size]),
+            currency: None,
+            empty_counts: RowTally::default(),
+            empty_costs: RowTally::default(),
+            has_default_count: false,
+        }
+    }
+
+    fn read(&mut self, row: &Row<'a>) -> Result<StockRow, Problem> {
+        let (roles, kilo) = (self.layout.roles, self.options.kilo);
+        self.layout.check(row)?;
+        let (text, kind) = self.layout.size_in(row, kilo)?;
+        if text.is_empty() {
+            return Err(Problem::EmptySizeCell);
+        }
+        let capacity = self.capacities.quantity(Cell { text: &text, kind })?;
+        Ok(StockRow {
+            name: row.optional(roles.name)?.map_or("", |name| name.text).to_owned(),
+            capacity: capacity.or_in(unit_under(self.layout.heading(roles.size), kilo).as_ref()),
+            k: row.optional(roles.k)?.map(|k| parse_k(k.text)).transpose()?,
+            count: self.count(row)?,
+            cost: self.cost(row)?,
+        })
+    }
+
+    /// `None` if there is no limit.
+    fn count(&mut self, row: &Row<'a>) -> Result<Option<u64>, Problem> {
+        let cell = self.layout.roles.count.map(|column| row.amount(column)).transpose()?;
+        match cell {
+            None | Some(Cell { text: "", .. }) => {
+                // A record may leave its count out.
+                if cell.is_some_and(|cell| !self.is_keyed || cell.kind == CellKind::Null) {
+                    self.empty_counts.add(row, 1);
+                }
+                self.has_default_count = true;
+                Ok(Some(1))
+            }
+            Some(cell) if cell.text.eq_ignore_ascii_case("unlimited") => Ok(None),
+            Some(cell) => match self.others.count(cell) {
+                Err(Problem::BadValue { .. }) => Err(bad_value("count", cell.text, "a whole number, or unlimited")),
+                count => count.map(Some),
+            },
+        }
+    }
+
+    fn cost(&mut self, row: &Row<'a>) -> Result<Size, Problem> {
+        let Some(cell) = row.optional(self.layout.roles.cost)? else {
+            self.empty_costs.add(row, 1);
+            return Ok(1.into());
+        };
+        let (text, currency) = split_currency(cell.text);
+        if !currency.is_empty() {
+            let (first, ours) = self.currency.get_or_insert_with(|| (excerpt(cell.text), currency.to_owned()));
+            if ours != currency {
+                let (value, other) = (excerpt(cell.text), first.clone());
+                return Err(Problem::DifferentUnits { value, other, remedy: "write all costs in one currency" });
+            }
+        }
+        match self.others.quantity(Cell { text, ..cell }) {
+            Ok(Quantity { size, unit: None }) => Ok(size),
+            Err(problem @ (Problem::DecimalsOrThousands { .. } | Problem::MixedDecimalMarks { .. })) => Err(problem),
+            _ => Err(bad_value("cost", cell.text, "a number, 0 or more")),
+        }
+    }
+}
+
+/// The number in `$5`, `5 €` or `5 EUR`, and its currency or nothing.
+fn split_currency(cost: &str) -> (&str, &str) {
+    let is_currency = |text: &str| match text.chars().count() {
+        1 => CURRENCY_SIGNS.contains(text),
+        3 => text.bytes().all(|letter| letter.is_ascii_uppercase()),
+        _ => false,
+    };
+    let start = cost.find(|next: char| next.is_ascii_digit() || ".,-".contains(next)).unwrap_or(0);
+    let end = cost.rfind(|next: char| next.is_ascii_digit()).map_or(cost.len(), |last| last + 1);
+    match (cost[..start].trim(), cost[end..].trim()) {
+        (currency, "") | ("", currency) if is_currency(currency) => (&cost[start..end], currency),
+        _ => (cost, ""),
+    }
+}
+
+/// The types so far. Those without a name are merged if they are equal, and get one at the end.
+#[derive(Default)]
+struct Types {
+    rows: Vec<StockRow>,
+    names: HashSet<String>,
+    /// The position of each type without a name, by its capacity as it is written, its `k` and its cost.
+    unnamed: HashMap<(String, Option<usize>, Size), usize>,
+}
+
+impl Types {
+    fn add(&mut self, row: StockRow) -> Result<(), Problem> {
+        if row.capacity.size.is_zero() {
+            return Err(bad_value("capacity", "0", "a size above 0"));
+        }
+        if row.name.is_empty() {
+            let key = (row.capacity.to_string(), row.k, row.cost.clone());
+            let position = *self.unnamed.entry(key).or_insert(self.rows.len());
+            if let Some(equal) = self.rows.get_mut(position) {
+                equal.count = equal.count.zip(row.count).map(|(so_far, more)| so_far.saturating_add(more));
+                return Ok(());
+            }
+        } else if !self.names.insert(row.name.clone()) {
+            return Err(bad_value("name", &row.name, "different for each type of bin"));
+        }
+        self.rows.push(row);
+        if self.rows.len() > MAX_BIN_TYPES { Err(Problem::TooManyTypes) } else { Ok(()) }
+    }
+
+    /// Names the types that have no name by their capacity, and puts all into the file.
+    fn into_file(mut self, mut file: StockFile, options: &ReadOptions) -> Result<StockFile, ReadError> {
+        for (position, row) in self.rows.iter_mut().enumerate().filter(|(_, row)| row.name.is_empty()) {
+            row.name = row.capacity.to_string();
+            while !self.names.insert(row.name.clone()) {
+                row.name += &format!(" #{}", position + 1);
+            }
+        }
+        file.notes.extend(self.rows.iter().find_map(|row| Note::on_kilo_in(&row.capacity, options.kilo)));
+        if self.rows.is_empty() { Err(Problem::EmptyStock.into()) } else { Ok(StockFile { rows: self.rows, ..file }) }
+    }
+}
