@@ -32,6 +32,7 @@ mod write;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::read::{Record, Source, Values, read_each_record, read_record};
+    pub use crate::unit::show;
     pub use crate::wording::{Flags, Value, Wording};
     pub use crate::write::{Printout, RowsPrintout, show_k};
 }

@@ -98,7 +98,7 @@ impl fmt::Display for Quantity {
 }
 
 /// A size in the user's unit, if there is one.
-pub(crate) fn show(size: &Size, unit: Option<&Unit>) -> String {
+pub fn show(size: &Size, unit: Option<&Unit>) -> String {
     unit.map_or_else(|| size.to_decimal_or_fraction(), |unit| unit.show(size))
 }
 

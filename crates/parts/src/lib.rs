@@ -14,18 +14,18 @@ mod greedy;
 mod layout;
 mod model;
 mod moves;
-mod obstacle;
 #[cfg(feature = "highs")]
 mod pattern_lp;
 #[cfg(feature = "highs")]
 mod pricing;
 mod prover;
+mod refusal;
 mod rules;
 mod search;
 mod state;
 #[cfg(test)]
 mod test_cases;
 
-pub use obstacle::Obstacle;
+pub use refusal::Refusal;
 pub use rules::{least_largest_part, step_of_parts};
 pub use search::{Found, Request, search};

@@ -6,7 +6,7 @@ use splitpack_core::internal::{Number, common_divisor};
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
 use splitpack_core::{Integer, Rational, RuledInstance, Size};
 
-use crate::Obstacle;
+use crate::Refusal;
 use crate::rules::{Item, Kind, sizes_in};
 
 const MAX_BITS: u32 = 60;
@@ -48,10 +48,10 @@ fn common_unit<'a>(values: impl Iterator<Item = &'a Size>) -> Rational {
 }
 
 impl Model {
-    pub(crate) fn new(ruled: &RuledInstance) -> Result<Self, Obstacle> {
+    pub(crate) fn new(ruled: &RuledInstance) -> Result<Self, Refusal> {
         let stock = &*ruled.bin_types();
         if stock.len() > MAX_BIN_TYPES || ruled.instance().num_items() > MAX_RULED_PIECES {
-            return Err(Obstacle::TooLarge);
+            return Err(Refusal::TooLarge);
         }
         let needs_slot = |(_, size): &(usize, Size)| ruled.rules().keep_empty || !size.is_zero();
         let (numbers, sizes): (Vec<usize>, Vec<Size>) = ruled.padded().sizes().enumerate().filter(needs_slot).unzip();
@@ -62,7 +62,7 @@ impl Model {
             Some(value.to_integer())
                 .filter(|value| value.significant_bits() <= MAX_BITS)
                 .and_then(|value| value.to_i64())
-                .ok_or(Obstacle::TooFine)
+                .ok_or(Refusal::TooFine)
         };
         let total = whole(ruled.padded().total_size().as_rational().clone() / &unit)?;
         // Nothing can use more room than all items together.
@@ -87,7 +87,7 @@ impl Model {
             kinds.push(Kind { capacity, k: kind.spec.k().min(items.len().max(1)), count, cost, place });
         }
         if num_to_fill > MAX_RULED_PIECES as u64 {
-            return Err(Obstacle::TooLarge);
+            return Err(Refusal::TooLarge);
         }
         whole(cost_of_all.into())?;
         kinds.sort_by(|a, b| {
@@ -96,38 +96,18 @@ impl Model {
             by_price.then(b.capacity.cmp(&a.capacity)).then(b.k.cmp(&a.k))
         });
         let mut model = Self { items, numbers, kinds, total, least_parts: 0, unit, cost_unit };
-        model.least_parts = model.look_for_obstacles(ruled)?;
+        model.least_parts = model.count_least_parts().ok_or(Refusal::NoPacking)?;
         Ok(model)
     }
 
-    /// Returns the parts that the items need.
-    fn look_for_obstacles(&self, ruled: &RuledInstance) -> Result<usize, Obstacle> {
-        let written = |units: i128| (self.unit.clone() * units).to_size(1).to_decimal_or_fraction();
+    /// The parts that the items need, or `None` if the stock plainly cannot hold them.
+    fn count_least_parts(&self) -> Option<usize> {
         let offered = |of: fn(&Kind) -> i128| self.kinds.iter().map(|kind| of(kind) * kind.count as i128).sum::<i128>();
         let mut largest_first: Vec<&Kind> = self.kinds.iter().collect();
         largest_first.sort_by_key(|kind| -kind.capacity);
-        let lacking = i128::from(self.total) - offered(|kind| kind.capacity.into());
-        if lacking > 0 {
-            return Err(Obstacle::TooLittleRoom { lacking: written(lacking), needed: written(self.total.into()) });
-        }
-        let mut needed = 0;
-        for (item, &number) in self.items.iter().zip(&self.numbers) {
-            let Some(pieces) = fewest_pieces(item, &largest_first) else {
-                let name = ruled.instance().names().get(number).map(|name| format!(" (`{name}`)")).unwrap_or_default();
-                let item = format!("item {number}{name}, of size {},", written(item.size.into()));
-                let is_whole = ruled.max_pieces_of(number).is_some_and(|most| most.get() == 1);
-                return Err(if is_whole {
-                    Obstacle::TooLargeToStayWhole { item }
-                } else {
-                    Obstacle::NoPiecesFit { item }
-                });
-            };
-            needed += pieces;
-        }
-        match needed as i128 - offered(|kind| kind.k as i128) {
-            lacking @ 1.. => Err(Obstacle::TooFewSlots { lacking, needed: needed as i128 }),
-            _ => Ok(needed),
-        }
+        let needed: usize = self.items.iter().map(|item| fewest_pieces(item, &largest_first)).sum::<Option<_>>()?;
+        let has_room = i128::from(self.total) <= offered(|kind| kind.capacity.into());
+        (has_room && needed as i128 <= offered(|kind| kind.k as i128)).then_some(needed)
     }
 
     /// The cost of the whole stock.

@@ -8,7 +8,7 @@ use splitpack_core::internal::Number;
 use splitpack_core::{Bound, Integer, Method, Packing, RuledInstance, Size, StopRule};
 use splitpack_engine::{BoxedWorker, Effort, Entry, Formulation, Goal, Incumbent, Plan, Portfolio};
 
-use crate::Obstacle;
+use crate::Refusal;
 use crate::annealing::{Start, annealing};
 use crate::batches::batches;
 use crate::choices::Requirement;
@@ -186,7 +186,7 @@ pub fn search(
     request: Request<'_>,
     stop: &StopRule,
     listener: &mut dyn FnMut(Size, Size),
-) -> Result<Found, Obstacle> {
+) -> Result<Found, Refusal> {
     let started = Instant::now();
     let model = &Model::new(ruled)?;
     let in_money = |cost: u64| (model.cost_unit.clone() * cost).to_size(1);
@@ -210,7 +210,7 @@ pub fn search(
     portfolio.salvage(&task.stop);
     let incumbent = portfolio.finish(report);
     if incumbent.lower() > task.ceiling() {
-        return Err(Obstacle::NoArrangement);
+        return Err(Refusal::NoPacking);
     }
 
     // Bins that a yes may use are as good as free, and may save cuts.

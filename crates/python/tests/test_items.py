@@ -101,10 +101,21 @@ def test_a_column_of_margins_is_no_item():
         splitpack.pack_rows(pd.DataFrame({"a": [1], "b": [2], "All": [3]}), bins=2)
 
 
-@pytest.mark.parametrize("stock", [[], [10, 20], ["1KiB"]], ids=repr)
-def test_a_stock_needs_records(stock):
-    with pytest.raises(ValueError, match="stock: expected a record"):
+@pytest.mark.parametrize(
+    "stock",
+    [[10, 20], ["10", "20"], np.array([10, 20]), {"a": 10, "b": 20}, [{"size": 10}, {"size": 20}]],
+    ids=repr,
+)
+def test_a_stock_takes_the_forms_of_items(stock):
+    assert splitpack.pack([15, 9], stock=stock, max_pieces=1).num_bins == 2
+
+
+def test_an_unclear_stock_is_settled_by_its_column():
+    stock = pd.DataFrame({"width": [20], "height": [5]})
+    with pytest.raises(ValueError, match="pass stock_column"):
         splitpack.pack([15], stock=stock)
+    with pytest.warns(splitpack.Note, match='not used: "height"'):
+        assert splitpack.pack([15], stock=stock, stock_column="width").capacity == 20
 
 
 def test_names_stay_text():

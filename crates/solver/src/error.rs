@@ -1,7 +1,9 @@
 //! Why there is no solution.
 
+use splitpack_core::internal::Obstacle;
+use splitpack_core::{RuledInstance, Size};
 use splitpack_offline::NeedsTwoParts;
-use splitpack_parts::Obstacle;
+use splitpack_parts::Refusal;
 
 /// Why there is no solution.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -57,11 +59,13 @@ pub enum SolveError {
 }
 
 impl SolveError {
-    pub(crate) fn of(obstacle: Obstacle) -> Self {
-        if obstacle.is_proof() {
-            Self::NoPacking(obstacle.to_string())
-        } else {
-            Self::BeyondLimit(obstacle.to_string())
+    pub(crate) fn of(refusal: Refusal, instance: &RuledInstance) -> Self {
+        match refusal {
+            Refusal::NoPacking => {
+                let obstacle = Obstacle::find(instance).unwrap_or(Obstacle::NoArrangement);
+                Self::NoPacking(obstacle.describe(instance, Size::to_decimal_or_fraction))
+            }
+            Refusal::TooLarge | Refusal::TooFine => Self::BeyondLimit(refusal.to_string()),
         }
     }
 }

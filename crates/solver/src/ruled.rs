@@ -119,8 +119,8 @@ impl<'a> Ruled<'a> {
             seed: self.context.options.seed,
         };
         let mut report = |best, lower_bound| listener(&Progress::new(best, lower_bound));
-        let found =
-            splitpack_parts::search(self.instance, request, self.context.stop, &mut report).map_err(SolveError::of)?;
+        let found = splitpack_parts::search(self.instance, request, self.context.stop, &mut report)
+            .map_err(|refusal| SolveError::of(refusal, self.instance))?;
         if self.instance.stock().is_none() {
             bins = found.bound.clone().map(|cost| cost.as_rational().to_integer());
         }

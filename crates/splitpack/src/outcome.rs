@@ -181,6 +181,7 @@ impl Outcome {
             State::Impossible(why @ SolveError::TooFewSlots { .. }) => {
                 advise(format!("the items cannot fit at any capacity: {why}"), "raise {bins} or {k}")
             }
+            State::Impossible(SolveError::NoPacking(_)) => Some(self.problem.why_no_packing()),
             State::Impossible(why) => Some(why.to_string()),
             State::NoneFound => advise(SolveError::NoneFound.to_string(), "raise {time_limit}"),
             State::TooManyBins(best) => {

@@ -3,9 +3,10 @@
 use std::path::Path;
 use std::sync::{Arc, mpsc};
 
+use splitpack_core::internal::Obstacle;
 use splitpack_core::{Instance, RuledInstance, Size};
 use splitpack_io::Unit;
-use splitpack_io::internal::Source;
+use splitpack_io::internal::{Source, show};
 
 use crate::internal::Reader;
 use crate::{Error, ProblemBuilder, Remark, Settings};
@@ -95,6 +96,16 @@ impl Problem {
     /// The problem as the other splitpack crates take it.
     pub fn instance(&self) -> &RuledInstance {
         &self.instance
+    }
+
+    /// The reason in the user's unit, once it is known that there is no packing.
+    pub(crate) fn why_no_packing(&self) -> String {
+        let obstacle = Obstacle::find(&self.instance).unwrap_or(Obstacle::NoArrangement);
+        let reason = obstacle.describe(&self.instance, |size| show(size, self.unit.as_ref()));
+        let rests_on_default = self.has_default_count && !Obstacle::holds_for_any_counts(&self.instance);
+        let hint =
+            "; a type without a `count` has only 1 bin, so give the stock that column, with numbers or `unlimited`";
+        format!("no packing exists: {reason}{}", if rests_on_default { hint } else { "" })
     }
 }
 

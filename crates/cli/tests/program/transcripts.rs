@@ -138,7 +138,9 @@ fn stock_and_rules_are_not_misread() {
         &pack("name,capacity\\nS,8\\nS,9"),
         &pack("name,capacity"),
         &pack(r"Our trucks,,\ntype,name,capacity\nvan,Z\374rich,20"),
-        &pack("name,capacity,cost\\nS,80,$1"),
+        &pack("name,capacity,cost\\nS,80,1k"),
+        &pack("room,capacity\\nA1,12"),
+        &pack("ID,X,COST,COPIES\\n0,12,5,9\\n1,20,,9"),
         &format!("echo 10 7 > items; {}", pack("name,capacity\\nS,4t\\nL,500kg")),
         "printf 'name,size,grain\\na,10,4kg\\nb,7,3t\\n' | splitpack pack --capacity 30",
     ]));

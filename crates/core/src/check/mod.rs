@@ -11,6 +11,7 @@ mod cuts;
 mod fault;
 mod finding;
 mod groups;
+pub(crate) mod obstacle;
 mod packing;
 pub(crate) mod prices;
 pub(crate) mod reduction;

@@ -62,8 +62,11 @@ impl Summary {
             *counts.entry(packing.type_of(index).unwrap_or_default()).or_default() += run.count;
         }
         let used: Vec<_> = stock.iter().filter_map(|kind| Some((kind, counts.get(&*kind.name)?))).collect();
-        let mut listed: Vec<_> =
-            used.iter().take(MAX_TYPES_LISTED).map(|(kind, count)| format!("{count} {}", kind.name)).collect();
+        let with_count = |(kind, count): &(&BinType, &Integer)| {
+            let times = if kind.name.starts_with(char::is_alphabetic) { "" } else { " x" };
+            format!("{count}{times} {}", kind.name)
+        };
+        let mut listed: Vec<_> = used.iter().take(MAX_TYPES_LISTED).map(with_count).collect();
         if used.len() > MAX_TYPES_LISTED {
             listed.push("...".to_owned());
         }

@@ -34,7 +34,7 @@ class Items:
 ItemsLike: TypeAlias = Iterable[object] | Items | FilePath
 
 
-def source_of(items: object, name: str, entry: str = "item") -> Source:
+def source_of(items: object, name: str, entry: str = "item", may_be_array: bool = True) -> Source:
     """`name` and `entry` are what messages call the whole and each of its elements."""
     if isinstance(items, Items):
         return items._source
@@ -43,7 +43,7 @@ def source_of(items: object, name: str, entry: str = "item") -> Source:
     if isinstance(items, (bytes, bytearray)) or not isinstance(items, Iterable):
         raise TypeError(f"{name}: expected a list, dict, array, Series or file name, and got {type(items).__name__}")
     values = _elements(items, name)
-    if packed := _machine_numbers(values):
+    if may_be_array and (packed := _machine_numbers(values)):
         return Source(name, *packed, entry)
     entries = [_entry(value, f"{name}: {entry} {index}") for index, value in enumerate(values)]
     is_from_table = is_a(items, "pandas", "DataFrame") or is_a(items, "pandas", "Series")
@@ -55,10 +55,9 @@ def source_of(items: object, name: str, entry: str = "item") -> Source:
 
 
 def source_of_stock(stock: object) -> Source:
-    source = source_of(stock, "stock", "type")
-    if source.kind not in ("file", "records"):
-        raise ValueError("stock: expected a record with `name` and `capacity` for each type of bin")
-    return source
+    if isinstance(stock, Mapping) and "capacity" in stock:
+        raise ValueError("stock: expected a record for each type of bin, and got one by itself; put it in a list")
+    return source_of(stock, "stock", "type", may_be_array=False)
 
 
 def is_missing(value: object) -> bool:

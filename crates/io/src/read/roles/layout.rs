@@ -198,6 +198,7 @@ impl<'a> Layout<'a> {
         let used: Vec<String> = roles
             .into_iter()
             .filter_map(|(role, column)| Some(format!("{role} {}", self.label(column?))))
+            .chain((self.is_of_stock && count.is_none()).then(|| "1 bin of each".to_owned()))
             .chain((!rules.is_empty()).then(|| format!("rules from {}", rules.join(", "))))
             .collect();
         used.join(", ") + &self.list_unused().map(|unused| format!("; not used: {unused}")).unwrap_or_default()

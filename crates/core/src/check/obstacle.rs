@@ -1,0 +1,109 @@
+//! The simple reasons why no packing keeps the rules and the stock.
+
+use std::cmp::Reverse;
+
+use rug::{Integer, Rational};
+
+use super::bound::total_size;
+use crate::internal::{Number, RulesInForce};
+use crate::{BinType, RuledInstance, Size};
+
+/// Why there is no packing at all.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "each field is explained by its variant")]
+pub enum Obstacle {
+    /// All bins together hold less than the items need.
+    TooLittleRoom { lacking: Size, needed: Size },
+    /// An item does not fit even if it has all bins to itself.
+    ItemDoesNotFit { item: usize },
+    /// All bins together have fewer slots than the items need parts.
+    TooFewSlots { lacking: Integer, needed: Integer },
+    /// None of those, but an exhaustive search has found no packing.
+    NoArrangement,
+}
+
+impl Obstacle {
+    /// The first simple reason that holds, if any does.
+    pub fn find(instance: &RuledInstance) -> Option<Self> {
+        Self::among(instance, &instance.bin_types())
+    }
+
+    /// Whether a simple reason would hold even with any number of bins of each type.
+    pub fn holds_for_any_counts(instance: &RuledInstance) -> bool {
+        let unlimited = |kind: &BinType| BinType { count: kind.count.filter(|&count| count == 0), ..kind.clone() };
+        Self::among(instance, &Vec::from_iter(instance.bin_types().iter().map(unlimited))).is_some()
+    }
+
+    fn among(instance: &RuledInstance, types: &[BinType]) -> Option<Self> {
+        let mut types: Vec<&BinType> = types.iter().filter(|kind| kind.count != Some(0)).collect();
+        types.sort_by_key(|kind| Reverse(kind.spec.capacity()));
+
+        let needed = total_size(instance.padded());
+        let room: Option<Rational> = types.iter().map(|kind| Some(kind.spec.capacity().0.clone() * kind.count?)).sum();
+        if let Some(room) = room.filter(|room| *room < needed) {
+            return Some(Self::TooLittleRoom { lacking: Size(needed.clone() - room), needed: Size(needed) });
+        }
+        let mut needed = Integer::new();
+        for (item, size) in instance.padded().sizes().enumerate() {
+            if instance.rules().keep_empty || !size.is_zero() {
+                match fewest_pieces(&size.0, instance.rules_of(item), &types) {
+                    Some(pieces) => needed += pieces,
+                    None => return Some(Self::ItemDoesNotFit { item }),
+                }
+            }
+        }
+        let slots: Option<Integer> = types.iter().map(|kind| Some(Integer::from(kind.spec.k()) * kind.count?)).sum();
+        slots.filter(|slots| *slots < needed).map(|slots| Self::TooFewSlots { lacking: needed.clone() - slots, needed })
+    }
+
+    /// The reason in a sentence. `show` writes a size.
+    pub fn describe(&self, instance: &RuledInstance, show: impl Fn(&Size) -> String) -> String {
+        match self {
+            Self::TooLittleRoom { lacking, needed } => {
+                format!("the stock lacks {} of room: the items need {} in all", show(lacking), show(needed))
+            }
+            &Self::ItemDoesNotFit { item } => {
+                let name = instance.instance().names().get(item).map(|name| format!(" (`{name}`)")).unwrap_or_default();
+                let size = show(&instance.padded().size(item).unwrap_or_default());
+                let why = match instance.max_pieces_of(item) {
+                    Some(most) if most.get() == 1 => "is larger than any bin, and may not be cut",
+                    _ => "does not fit the largest bins in the pieces that its rules allow",
+                };
+                format!("item {item}{name}, of size {size}, {why}")
+            }
+            Self::TooFewSlots { lacking, needed } => {
+                format!("the stock lacks slots: the items need at least {needed} parts, which is {lacking} too many")
+            }
+            Self::NoArrangement => {
+                "the stock has room and slots enough, but an exhaustive search shows that the items \
+                cannot be shared out over it"
+                    .to_owned()
+            }
+        }
+    }
+}
+
+/// The fewest parts that an item needs if it has all bins to itself, or `None` if its rules allow no such number.
+fn fewest_pieces(size: &Rational, rules: RulesInForce<'_>, largest_first: &[&BinType]) -> Option<Integer> {
+    if largest_first.first()?.spec.capacity().0 >= *size {
+        return Some(1.into());
+    }
+    let RulesInForce { grain, max_pieces, min_piece } = rules;
+    let in_grains = |amount: &Rational, round: fn(&Rational, &Rational) -> Rational| match grain {
+        Some(Size(grain)) => round(amount, grain) * grain,
+        None => amount.clone(),
+    };
+    let least = min_piece.map(|least| in_grains(&least.0, Rational::ceil_div)).unwrap_or_default();
+    let (mut left, mut pieces) = (size.clone(), Rational::new());
+    for kind in largest_first {
+        let each = in_grains(&kind.spec.capacity().0, Rational::floor_div);
+        if left.is_positive() && each.is_positive() && each >= least {
+            let wanted = left.ceil_div(&each);
+            let count = kind.count.map_or(wanted.clone(), |count| wanted.min(count.into()));
+            left -= each * &count;
+            pieces += count;
+        }
+    }
+    let is_allowed = max_pieces.is_none_or(|most| pieces <= most.get()) && least * &pieces <= *size;
+    (!left.is_positive() && is_allowed).then(|| pieces.to_integer())
+}
