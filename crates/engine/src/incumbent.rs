@@ -1,6 +1,6 @@
 //! The best plan and bound so far, and when they are good enough.
 
-use splitpack_core::{Bound, Rational};
+use splitpack_core::{Bound, Rational, Size};
 
 use crate::Plan;
 
@@ -17,6 +17,15 @@ impl Goal {
     /// When the plan meets the bound.
     pub fn optimum() -> Self {
         Self::WithinGap(Rational::new())
+    }
+
+    /// Whether a search is over that has this value, if it has any, and this bound.
+    pub fn is_reached(&self, value: Option<&Size>, bound: &Size) -> bool {
+        let (value, bound) = (value.map(Size::as_rational), bound.as_rational());
+        match self {
+            Self::WithinGap(gap) => value.is_some_and(|value| *value <= (gap.clone() + 1_u32) * bound),
+            Self::Decide(most) => value.is_some_and(|value| value <= most) || bound > most,
+        }
     }
 }
 

@@ -13,6 +13,7 @@ use crate::model::Model;
 use crate::prover::bound_by_counting;
 use crate::rules::Kind;
 use crate::search::{Rated, Task};
+use crate::units::Unit;
 
 const ITEMS_PER_BATCH: usize = 250;
 /// Each batch may waste most of a bin.
@@ -56,7 +57,7 @@ fn share_of(whole: &Model, order: &[usize], index: usize, count: usize) -> Model
         }
     }
     let total = items.iter().map(|item| item.size).sum();
-    Model { least_parts: items.len(), items, numbers, kinds, total, unit: 1.into(), cost_unit: 1.into() }
+    Model { least_parts: items.len(), items, numbers, kinds, total, unit: Unit::default(), cost_unit: Unit::default() }
 }
 
 struct Batch {

@@ -232,13 +232,14 @@ impl Enumeration<'_> {
 mod tests {
     use super::*;
     use crate::test_cases::Case;
+    use crate::units::Rounding;
 
     #[test]
     fn it_finds_a_layout_exactly_from_the_fewest_cuts_on() {
         let (mut num_without, mut num_with_cuts) = (0, 0);
         for case in (0..1200).map(Case::random) {
             let fewest_cuts = case.costs_and_cuts().iter().map(|&(_, cuts)| cuts as usize).min();
-            let Ok(model) = Model::new(&case.instance()) else {
+            let Ok(model) = Model::new(&case.instance(), Rounding::ForBounds) else {
                 assert_eq!(fewest_cuts, None, "{case:?}");
                 continue;
             };

@@ -89,7 +89,7 @@ impl Layout {
         let mut parts_of = vec![Vec::new(); model.items.len()];
         let bins = packing.runs().flat_map(|run| std::iter::repeat_n(run.parts, run.count.to_usize_wrapping()));
         for (bin, part) in bins.enumerate().flat_map(|(bin, parts)| parts.into_iter().map(move |part| (bin, part))) {
-            let amount = (part.size.as_rational().clone() / &model.unit).floor().numer().to_i64()?;
+            let amount = model.unit.count_down(&part.size).to_i64()?;
             parts_of[model.numbers.binary_search(&part.item).ok()?].push((amount, bin));
         }
         let mut bins = vec![Bin { kind: 0, parts: Vec::new() }; num_bins];
@@ -113,9 +113,17 @@ impl Layout {
         }
         self.bins.sort_by(|a, b| (model.kinds[a.kind].place, &a.parts).cmp(&(model.kinds[b.kind].place, &b.parts)));
         let (mut builder, mut types) = (PackingBuilder::new(), Names::new());
-        for run in self.bins.chunk_by(|a, b| a == b) {
+        let mut is_mended = vec![model.unit.is_exact; model.items.len()];
+        for run in self.bins.chunk_by(|a, b| model.unit.is_exact && a == b) {
             let part = |&(item, amount): &(u32, i64)| {
-                Part::new(model.numbers[item as usize], (model.unit.clone() * amount).to_size(1))
+                let (item, number) = (item as usize, model.numbers[item as usize]);
+                if std::mem::replace(&mut is_mended[item], true) {
+                    return Part::new(number, model.unit.times(amount));
+                }
+                // An item's first part makes up for what rounding did to the item.
+                let in_others = model.unit.times(model.items[item].size - amount);
+                let size = ruled.padded().size(number).unwrap_or_default();
+                Part::new(number, size.as_rational().minus(in_others.as_rational()).to_size(1))
             };
             builder.add_run(run.len(), run[0].parts.iter().map(part));
             if let Some(stock) = ruled.stock() {

@@ -20,12 +20,14 @@ mod pattern_lp;
 mod pricing;
 mod prover;
 mod refusal;
+mod request;
 mod rules;
 mod search;
 mod state;
 #[cfg(test)]
 mod test_cases;
+mod units;
 
 pub use refusal::Refusal;
+pub use request::{Found, Request, search};
 pub use rules::{least_largest_part, step_of_parts};
-pub use search::{Found, Request, search};

@@ -2,14 +2,12 @@
 //!
 //! Whole amounts lose nothing: once the parts with a grain are fixed, the others are a flow between whole limits.
 
-use splitpack_core::internal::{Number, common_divisor};
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
-use splitpack_core::{Integer, Rational, RuledInstance, Size};
+use splitpack_core::{BinType, Integer, Rational, RuledInstance, Size};
 
 use crate::Refusal;
 use crate::rules::{Item, Kind, sizes_in};
-
-const MAX_BITS: u32 = 60;
+use crate::units::{Rounding, Unit};
 
 #[derive(Debug)]
 pub(crate) struct Model {
@@ -22,8 +20,9 @@ pub(crate) struct Model {
     pub(crate) total: i64,
     /// The parts that the items need even in the largest bins.
     pub(crate) least_parts: usize,
-    pub(crate) unit: Rational,
-    pub(crate) cost_unit: Rational,
+    pub(crate) unit: Unit,
+    /// Costs are always rounded down, since a packing is valid whatever it costs.
+    pub(crate) cost_unit: Unit,
 }
 
 /// The fewest parts that the item needs even if it has the whole stock to itself, or `None` if no number will do.
@@ -42,13 +41,22 @@ fn fewest_pieces(item: &Item, largest_first: &[&Kind]) -> Option<usize> {
     (left == 0 && pieces <= item.max_pieces()).then_some(pieces.max(1))
 }
 
-fn common_unit<'a>(values: impl Iterator<Item = &'a Size>) -> Rational {
-    let divisor = common_divisor(values.cloned());
-    if divisor.is_zero() { 1.into() } else { divisor }
+/// Counts a value in a unit, rounding one way.
+type Count = fn(&Unit, &Size) -> Integer;
+
+/// Gives each kind its cost, and returns the unit of those.
+fn set_costs(kinds: &mut [Kind], stock: &[BinType]) -> Result<Unit, Refusal> {
+    let cost_of_all: Rational =
+        kinds.iter().map(|kind| stock[kind.place].cost.as_rational().clone() * kind.count).sum();
+    let unit = Unit::of(stock.iter().map(|kind| &kind.cost), [].iter(), &cost_of_all).ok_or(Refusal::TooFine)?;
+    for kind in kinds {
+        kind.cost = unit.count_down(&stock[kind.place].cost).to_i64_wrapping();
+    }
+    Ok(unit)
 }
 
 impl Model {
-    pub(crate) fn new(ruled: &RuledInstance) -> Result<Self, Refusal> {
+    pub(crate) fn new(ruled: &RuledInstance, rounding: Rounding) -> Result<Self, Refusal> {
         let stock = &*ruled.bin_types();
         if stock.len() > MAX_BIN_TYPES || ruled.instance().num_items() > MAX_RULED_PIECES {
             return Err(Refusal::TooLarge);
@@ -56,40 +64,40 @@ impl Model {
         let needs_slot = |(_, size): &(usize, Size)| ruled.rules().keep_empty || !size.is_zero();
         let (numbers, sizes): (Vec<usize>, Vec<Size>) = ruled.padded().sizes().enumerate().filter(needs_slot).unzip();
         let limits = numbers.iter().flat_map(|&item| sizes_in(ruled.rules_of(item)));
-        let unit = common_unit(sizes.iter().chain(limits).chain(stock.iter().map(|kind| kind.spec.capacity())));
-        let cost_unit = common_unit(stock.iter().map(|kind| &kind.cost));
-        let whole = |value: Rational| {
-            Some(value.to_integer())
-                .filter(|value| value.significant_bits() <= MAX_BITS)
-                .and_then(|value| value.to_i64())
-                .ok_or(Refusal::TooFine)
+        let values = sizes.iter().chain(limits).chain(stock.iter().map(|kind| kind.spec.capacity()));
+        let grains = numbers.iter().filter_map(|&item| ruled.grain_of(item));
+        let exact_total = ruled.padded().total_size();
+        let unit = Unit::of(values, grains, exact_total.as_rational()).ok_or(Refusal::TooFine)?;
+        let (needed, offered): (Count, Count) = match rounding {
+            Rounding::ForBounds => (Unit::count_down, Unit::count_up),
+            Rounding::ForPackings => (Unit::count_up, Unit::count_down),
         };
-        let total = whole(ruled.padded().total_size().as_rational().clone() / &unit)?;
         // Nothing can use more room than all items together.
-        let units =
-            |size: &Size| (size.as_rational().clone() / &unit).to_integer().min(total.max(1).into()).to_i64_wrapping();
-
-        let item = |(&number, size): (&usize, &Size)| Item::new(size, ruled.rules_of(number), units);
+        let total: i64 = sizes.iter().map(|size| needed(&unit, size).to_i64_wrapping()).sum();
+        let clipped = |units: Integer| units.min(total.max(1).into()).to_i64_wrapping();
+        // A part may have to give up a hair once its item is back at its true size.
+        let spare = i64::from(!unit.is_exact && rounding == Rounding::ForPackings);
+        let item = |(&number, size): (&usize, &Size)| {
+            Item::new(size, ruled.rules_of(number), |size| clipped(needed(&unit, size)), spare)
+        };
         let items: Vec<Item> = numbers.iter().zip(&sizes).map(item).collect();
 
         let mut kinds = Vec::new();
         let mut num_to_fill = items.len() as u64;
-        let mut cost_of_all = Integer::new();
-        for (place, kind) in stock.iter().enumerate().filter(|(_, kind)| kind.count != Some(0)) {
-            let capacity = units(kind.spec.capacity());
-            let cost = whole(kind.cost.as_rational().clone() / &cost_unit)?;
-            // Two bins that are at most half full need not share an item, so there are no more of those than items.
-            let in_stock = kind.count.unwrap_or(u64::MAX);
-            let filled = (total / capacity) as u64;
-            let count = in_stock.min(items.len() as u64 + 2 * filled + 2) as usize;
-            num_to_fill = num_to_fill.saturating_add(in_stock.min(filled));
-            cost_of_all += Integer::from(cost) * count;
-            kinds.push(Kind { capacity, k: kind.spec.k().min(items.len().max(1)), count, cost, place });
+        for (place, kind) in stock.iter().enumerate() {
+            let (capacity, in_stock) = (clipped(offered(&unit, kind.spec.capacity())), kind.count.unwrap_or(u64::MAX));
+            if capacity > 0 && in_stock > 0 {
+                // Two bins that are at most half full need not share an item, so there are no more of those than items.
+                let filled = (total / capacity) as u64;
+                let count = in_stock.min(items.len() as u64 + 2 * filled + 2) as usize;
+                num_to_fill = num_to_fill.saturating_add(in_stock.min(filled));
+                kinds.push(Kind { capacity, k: kind.spec.k().min(items.len().max(1)), count, cost: 0, place });
+            }
         }
         if num_to_fill > MAX_RULED_PIECES as u64 {
             return Err(Refusal::TooLarge);
         }
-        whole(cost_of_all.into())?;
+        let cost_unit = set_costs(&mut kinds, stock)?;
         kinds.sort_by(|a, b| {
             let by_price =
                 (i128::from(a.cost) * i128::from(b.capacity)).cmp(&(i128::from(b.cost) * i128::from(a.capacity)));
@@ -108,6 +116,11 @@ impl Model {
         let needed: usize = self.items.iter().map(|item| fewest_pieces(item, &largest_first)).sum::<Option<_>>()?;
         let has_room = i128::from(self.total) <= offered(|kind| kind.capacity.into());
         (has_room && needed as i128 <= offered(|kind| kind.k as i128)).then_some(needed)
+    }
+
+    /// Whether nothing had to be rounded.
+    pub(crate) fn is_exact(&self) -> bool {
+        self.unit.is_exact && self.cost_unit.is_exact
     }
 
     /// The cost of the whole stock.

@@ -130,12 +130,12 @@ mod tests {
         let mut num_above_counting = 0;
         for case in (0..600).map(Case::random) {
             let Some(&(optimum, _)) = case.costs_and_cuts().first() else { continue };
-            let model = Model::new(&case.instance()).unwrap();
+            let model = case.model();
             let mut lp = PatternLp::new(&model).unwrap();
             let bound = loop {
                 let round = lp.round(&mut Effort::default(), &StopRule::never()).unwrap();
                 let bound = round.requirement.least_cost(&model).unwrap();
-                assert!(model.cost_unit.clone() * bound <= optimum, "{case:?}");
+                assert!(model.cost_unit.size.clone() * bound <= optimum, "{case:?}");
                 if round.is_last {
                     break bound;
                 }

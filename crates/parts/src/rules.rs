@@ -70,12 +70,12 @@ pub fn step_of_parts<'a>(size: &'a Size, rules: RulesInForce<'a>) -> Option<&'a 
 }
 
 impl Item {
-    /// `units` turns a size into whole units.
-    pub(crate) fn new(size: &Size, rules: RulesInForce<'_>, units: impl Fn(&Size) -> i64) -> Self {
+    /// `units` turns a size into whole units. A least piece is taken to be larger by `spare`.
+    pub(crate) fn new(size: &Size, rules: RulesInForce<'_>, units: impl Fn(&Size) -> i64, spare: i64) -> Self {
         let RulesInForce { grain, min_piece, max_pieces } = rules;
         let size = units(size);
         let whole = Self { size, grain: grain.map_or(1, &units), least: size, max_pieces: 1 };
-        let least = whole.covering(min_piece.map_or(1, &units).max(1));
+        let least = whole.covering(min_piece.map_or(1, |least| units(least) + spare).max(1));
         let allowed = max_pieces.map_or(u64::MAX, |most| most.get());
         match allowed.min((size / least) as u64).min(UNLIMITED_PIECES as u64) {
             0 | 1 => whole,
@@ -245,7 +245,7 @@ mod tests {
                 min_piece: Some(&min_piece),
                 max_pieces: NonZeroU64::new(max_pieces),
             };
-            let item = Item::new(&size, rules, |size| size.as_rational().numer().to_i64_wrapping());
+            let item = Item::new(&size, rules, |size| size.as_rational().numer().to_i64_wrapping(), 0);
             let all = splits(&item, item.size, item.size, max_pieces as usize);
 
             let least_largest = all.iter().map(|parts| parts[0]).min().unwrap();

@@ -4,11 +4,9 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-use splitpack_core::internal::Number;
-use splitpack_core::{Bound, Integer, Method, Packing, RuledInstance, Size, StopRule};
+use splitpack_core::{Bound, Integer, Method, RuledInstance, Size, StopRule};
 use splitpack_engine::{BoxedWorker, Effort, Entry, Formulation, Goal, Incumbent, Plan, Portfolio};
 
-use crate::Refusal;
 use crate::annealing::{Start, annealing};
 use crate::batches::batches;
 use crate::choices::Requirement;
@@ -16,35 +14,10 @@ use crate::greedy::greedy_layouts;
 use crate::layout::Layout;
 use crate::model::Model;
 use crate::prover::{Prover, bound_by_counting};
+use crate::{Found, Refusal, Request};
 
 /// With more items than this enumeration rarely ends, so it gets short turns and a second worker anneals.
 const FEW_ITEMS: usize = 30;
-
-/// What the search is asked. Without a stock, a bin costs 1.
-#[derive(Debug)]
-pub struct Request<'a> {
-    /// When the search for the least cost is over. Only bins that come from no stock can be decided on.
-    pub goal: Goal,
-    /// Packings into equal bins to start from. They may break the rules.
-    pub hints: &'a [&'a Packing],
-    /// What is known of the cost already.
-    pub bound: Bound<Size>,
-    /// What each worker may spend on the cost.
-    pub budget: Effort,
-    /// What each worker may then spend on the cuts.
-    pub cuts_budget: Effort,
-    /// The seed for annealing.
-    pub seed: u64,
-}
-
-/// What the search found.
-#[derive(Debug)]
-pub struct Found {
-    /// No packing costs less.
-    pub bound: Bound<Size>,
-    /// The best packing, if any was found, and a bound on the cuts of all that cost as little.
-    pub best: Option<(Packing, Bound<Integer>)>,
-}
 
 /// What one run of the engine makes least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -177,22 +150,18 @@ impl<'a> Task<'a> {
     }
 }
 
-/// Searches until the goal is reached, the budget is spent, or `stop` is due. The listener hears the cost and its bound.
-///
-/// # Errors
-/// If no packing exists, or the instance is beyond a limit.
-pub fn search(
+/// Searches one model, for which the request's bound must hold. The listener hears the cost and its bound.
+pub(crate) fn search_model(
+    model: &Model,
     ruled: &RuledInstance,
-    request: Request<'_>,
+    request: &Request<'_>,
     stop: &StopRule,
     listener: &mut dyn FnMut(Size, Size),
 ) -> Result<Found, Refusal> {
     let started = Instant::now();
-    let model = &Model::new(ruled)?;
-    let in_money = |cost: u64| (model.cost_unit.clone() * cost).to_size(1);
-    let in_units =
-        |cost: Size| (cost.as_rational().clone() / &model.cost_unit).to_integer().to_u64().unwrap_or(u64::MAX);
-    let mut bound = request.bound.map(in_units);
+    let in_money = |cost: u64| model.cost_unit.times(cost);
+    let in_units = |cost: Size| model.cost_unit.count_up(&cost).to_u64().unwrap_or(u64::MAX);
+    let mut bound = request.bound.clone().map(in_units);
     bound.raise(bound_by_counting(model));
 
     let hints: Vec<Layout> = request.hints.iter().filter_map(|hint| Layout::near(hint, model)).collect();
@@ -201,8 +170,12 @@ pub fn search(
     let typical_num_bins = layouts.iter().map(|layout| layout.bins.len()).max().unwrap_or(0);
     // Making and checking the packing take about as long as the start did.
     let stop = stop.earlier_by(started.elapsed());
-    let task =
-        Task { hint, typical_num_bins, budget: request.budget, ..Task::new(model, request.goal, request.seed, stop) };
+    let task = Task {
+        hint,
+        typical_num_bins,
+        budget: request.budget,
+        ..Task::new(model, request.goal.clone(), request.seed, stop)
+    };
 
     let report = &mut |cost, bound| listener(in_money(cost), in_money(bound));
     let mut portfolio = Portfolio::new(&task, task.first_incumbent(layouts, bound));

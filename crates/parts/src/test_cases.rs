@@ -6,6 +6,9 @@ use rand::RngExt;
 use splitpack_core::{BinSpec, BinType, Instance, ItemRules, RuledInstance, Rules, Size};
 use splitpack_oracle::{StockBin, StockItem, costs_and_cuts, rng};
 
+use crate::model::Model;
+use crate::units::Rounding;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Case {
     pub(crate) items: Vec<StockItem>,
@@ -35,6 +38,10 @@ impl Case {
     pub(crate) fn costs_and_cuts(&self) -> Vec<(u64, u64)> {
         let bins: Vec<StockBin> = self.stock.iter().flat_map(|&(bin, count)| vec![bin; count]).collect();
         costs_and_cuts(&self.items, &bins)
+    }
+
+    pub(crate) fn model(&self) -> Model {
+        Model::new(&self.instance(), Rounding::ForBounds).unwrap()
     }
 
     pub(crate) fn instance(&self) -> RuledInstance {

@@ -19,6 +19,9 @@ const FIRST_NANOS_PER_ITEM: u64 = 1000;
 const LEAST_LP_BUDGET: Effort = Effort::from_millis(100);
 const LARGEST_LP_BUDGET: Effort = Effort::from_millis(2000);
 const LP_NANOS_PER_ITEM: u64 = 100_000;
+/// Sizes with very many digits are rounded for the search, which then cannot tell capacities apart that agree in
+/// about this many bits. So a bracket that narrow gets no further pass.
+const HAIR_BITS: u32 = 36;
 
 /// A packing in at most so many bins, in the terms of one formulation. The capacity that it needs is still open.
 pub(crate) trait Witness: Sized {
@@ -94,6 +97,9 @@ impl<W: Witness> Narrowing<'_, W> {
         listener(&self.bracket.progress());
         while !self.bracket.is_within(&options.gap) && !stop.is_due() {
             let Some(capacity) = pass.next(&self.bracket) else {
+                if budget >= lp_budget && self.bracket.is_within(&(Rational::from(1) >> HAIR_BITS)) {
+                    break;
+                }
                 pass = Pass::later(&options.gap, &self.bracket);
                 budget = budget.times(4).max(lp_budget);
                 continue;

@@ -2,6 +2,7 @@
 
 mod capacity;
 mod cuts;
+mod floats;
 mod hardness;
 mod optimum;
 mod rules;
