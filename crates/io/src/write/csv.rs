@@ -22,19 +22,26 @@ pub(super) fn header(is_summary: bool, has_stock: bool) -> String {
     [header, if has_stock { for_stock } else { "" }].concat()
 }
 
-/// The rows under the header, each after `prefix`.
+/// The cells that stand before and after each row, with their commas.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Frame<'a> {
+    pub(super) prefix: &'a str,
+    pub(super) suffix: &'a str,
+}
+
+/// The rows under the header.
 pub(super) fn write_rows(
     out: &mut dyn Write,
     printout: &Printout<'_>,
     options: &WriteOptions,
-    prefix: &str,
+    frame: Frame<'_>,
 ) -> io::Result<()> {
     let Some(packed) = printout.answer.packed() else { return Ok(()) };
     let (instance, packing) = (printout.instance, &packed.packing);
     let style =
-        RowStyle { notation: Notation::decimals(packing.scale()), prefix, has_hex_offsets: options.hex, packing };
+        RowStyle { notation: Notation::decimals(packing.scale()), frame, has_hex_offsets: options.hex, packing };
     each_width!(packing.bins(), bins => match options {
-        WriteOptions { summary: true, .. } => write_summary(out, printout, packed, prefix),
+        WriteOptions { summary: true, .. } => write_summary(out, printout, packed, frame),
         WriteOptions { by_item: true, .. } => {
             let mut sink = Sink::default();
             for part in parts_by_item(bins) {
@@ -52,7 +59,7 @@ pub(super) fn write_rows(
 
 struct RowStyle<'a> {
     notation: Notation,
-    prefix: &'a str,
+    frame: Frame<'a>,
     has_hex_offsets: bool,
     packing: &'a Packing,
 }
@@ -86,7 +93,7 @@ impl RowStyle<'_> {
 
     #[inline]
     fn spell<N: Number>(&self, sink: &mut Sink, part: &Located<N>, name: Option<&str>) {
-        sink.text(self.prefix).count(&part.bin).text(",").count(&part.count).text(",").whole(part.item).text(",");
+        sink.text(self.frame.prefix).count(&part.bin).text(",").count(&part.count).text(",").whole(part.item).text(",");
         push_csv_cell(&mut sink.buffer, name.unwrap_or_default());
         sink.text(",").size(&part.size, self.notation);
         for offset in [&part.offset_in_bin, &part.offset_in_item] {
@@ -99,14 +106,14 @@ impl RowStyle<'_> {
         if let Some(name) = self.packing.type_of(part.run) {
             push_csv_cell(&mut sink.text(",").buffer, name);
         }
-        sink.text("\n");
+        sink.text(self.frame.suffix).text("\n");
     }
 }
 
-fn write_summary(out: &mut dyn Write, printout: &Printout<'_>, packed: &Packed, prefix: &str) -> io::Result<()> {
+fn write_summary(out: &mut dyn Write, printout: &Printout<'_>, packed: &Packed, frame: Frame<'_>) -> io::Result<()> {
     let mut sink = Sink::default();
     let spec = printout.instance.spec();
-    push_csv_cell(&mut sink.text(prefix).buffer, printout.algorithm);
+    push_csv_cell(&mut sink.text(frame.prefix).buffer, printout.algorithm);
     sink.show(format_args!(",{},{},", spec.k(), spec.capacity().to_decimal_or_fraction()));
     sink.show(format_args!("{},{},{},", packed.packing.num_bins(), packed.bins.bins(), packed.is_optimal()));
     sink.text(packed.bound().proof().kind()).text(",");
@@ -118,5 +125,5 @@ fn write_summary(out: &mut dyn Write, printout: &Printout<'_>, packed: &Packed, 
     if let Objective::Cost { total, bound } = &packed.objective {
         sink.show(format_args!(",{},{}", total.to_decimal_or_fraction(), bound.value().to_decimal_or_fraction()));
     }
-    sink.text("\n").drain_to(out)
+    sink.text(frame.suffix).text("\n").drain_to(out)
 }

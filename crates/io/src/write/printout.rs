@@ -53,7 +53,7 @@ impl<'a> Printout<'a> {
             OutputFormat::Json => json::write(out, self, options.summary)?,
             OutputFormat::Csv => {
                 writeln!(out, "{}", csv::header(options.summary, self.stock().is_some()))?;
-                csv::write_rows(out, self, options, "")?;
+                csv::write_rows(out, self, options, csv::Frame::default())?;
             }
         }
         out.flush()

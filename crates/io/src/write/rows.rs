@@ -8,7 +8,7 @@ use splitpack_core::internal::{Objective, Packed};
 use super::sink::Sink;
 use super::summary::{Summary, gap_of, label_of, percent_up, show_k};
 use super::{OutputFormat, Printout, Report, WriteOptions, csv, json};
-use crate::escape::{plural, printable, push_json_string};
+use crate::escape::{plural, printable, push_csv_cell, push_json_string};
 
 /// A result for each row, or why it has none.
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +29,8 @@ impl<'a> RowsReport<'a> {
     }
 }
 
-/// Writes text with a line a row and a summary, JSON with a packing a line, or CSV with a first column `row`.
+/// Writes text with a line a row and a summary, JSON with a packing a line, or CSV with a first column `row`. If
+/// the rows have names, CSV has a last column `label`.
 ///
 /// # Errors
 /// Those of `out`.
@@ -63,10 +64,17 @@ impl RowsPrintout<'_> {
 
     fn write_csv(&self, out: &mut dyn Write, options: &WriteOptions) -> io::Result<()> {
         let has_stock = self.rows.iter().flatten().any(|row| row.stock().is_some());
-        writeln!(out, "row,{}", csv::header(options.summary, has_stock))?;
+        let has_labels = (0..self.rows.len()).any(|index| self.labels.get(index).is_some());
+        writeln!(out, "row,{}{}", csv::header(options.summary, has_stock), if has_labels { ",label" } else { "" })?;
         for (index, row) in self.rows.iter().enumerate() {
             if let Ok(row) = row {
-                csv::write_rows(out, row, options, &format!("{index},"))?;
+                let mut suffix = Sink::default();
+                if has_labels {
+                    push_csv_cell(&mut suffix.text(",").buffer, self.labels.get(index).unwrap_or_default());
+                }
+                let frame =
+                    csv::Frame { prefix: &format!("{index},"), suffix: &String::from_utf8_lossy(&suffix.buffer) };
+                csv::write_rows(out, row, options, frame)?;
             }
         }
         Ok(())
