@@ -27,14 +27,15 @@ pub enum NumberLayout {
 }
 
 /// Reads an array of sizes. A float stands for the shortest decimal that rounds to it, so its 0.1 is 1/10.
+/// A whole `f32` stands for itself, since the shortest decimal for 2^27 is 2 more.
 ///
 /// # Errors
 /// If a number is negative or not finite, with its position from 1 as the line; or if the bytes end inside a number.
 pub fn read_numbers(bytes: &[u8], layout: NumberLayout) -> Result<InstanceFile, ReadError> {
     let sizes = match layout {
         NumberLayout::I64 => integers(elements(bytes)?),
-        NumberLayout::F32 => floats(elements(bytes)?, f32::from_ne_bytes),
-        NumberLayout::F64 => floats(elements(bytes)?, f64::from_ne_bytes),
+        NumberLayout::F32 => floats(elements(bytes)?, |bytes, buffers| write_f32(f32::from_ne_bytes(bytes), buffers)),
+        NumberLayout::F64 => floats(elements(bytes)?, |bytes, buffers| buffers.float.format(f64::from_ne_bytes(bytes))),
     }?;
     let reading = format!("a list of {}", plural(sizes.len(), "size"));
     Ok(InstanceFile { sizes, reading, ..InstanceFile::default() })
@@ -56,22 +57,36 @@ fn integers(elements: &[[u8; 8]]) -> Result<Column, ReadError> {
     }
 }
 
-fn floats<F: zmij::Float, const LEN: usize>(
+fn write_f32(value: f32, buffer: &mut Buffers) -> &str {
+    match value.fract() == 0.0 && value >= 0.0 {
+        true => buffer.whole.format(value as u128),
+        false => buffer.float.format(value),
+    }
+}
+
+#[derive(Default)]
+struct Buffers {
+    float: zmij::Buffer,
+    whole: itoa::Buffer,
+}
+
+/// `write` spells an element.
+fn floats<const LEN: usize>(
     elements: &[[u8; LEN]],
-    value_of: impl Fn([u8; LEN]) -> F + Sync,
+    write: impl Fn([u8; LEN], &mut Buffers) -> &str + Sync,
 ) -> Result<Column, ReadError> {
     let mut decimals = vec![0; elements.len()];
     let read_batch = |(decimals, elements): (&mut [i128], &[[u8; LEN]])| {
         // Reading a text back just after it is written would stall the processor.
-        let mut buffers = [(); BATCH].map(|()| zmij::Buffer::new());
+        let mut buffers = [(); BATCH].map(|()| Buffers::default());
         let mut texts = [""; BATCH];
         for ((text, buffer), &bytes) in texts.iter_mut().zip(&mut buffers).zip(elements) {
-            *text = buffer.format(value_of(bytes));
+            *text = write(bytes, buffer);
         }
         decimals.iter_mut().zip(texts).for_each(|(decimal, text)| *decimal = packed_decimal(text).unwrap_or(UNFIT));
     };
     decimals.par_chunks_mut(BATCH).zip(elements.par_chunks(BATCH)).with_min_len(MIN_PIECE / BATCH).for_each(read_batch);
-    let texts = elements.iter().map(|&bytes| zmij::Buffer::new().format(value_of(bytes)).to_owned());
+    let texts = elements.iter().map(|&bytes| write(bytes, &mut Buffers::default()).to_owned());
     on_common_scale(decimals).map_or_else(|| parse_each(texts), Ok)
 }
 
