@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from ._errors import warn
 from ._items import Items
-from ._options import FilePath, ReadOptions, check_names, values_of
+from ._options import FilePath, ReadOptions, check_names, values_of, with_keywords
 from ._request import Request
 from ._source import Source
 
@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
+@with_keywords(ReadOptions.__annotations__)
 def read(path: FilePath, **options: "Unpack[ReadOptions]") -> Items:
     """Reads a list, a table, a workbook, JSON or a BPPLIB file, as the `splitpack` command does.
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, ClassVar
 from . import _native
 from ._errors import warn
 from ._numbers import Exact, Number, spell
-from ._options import BinOptions, check_names, values_of
+from ._options import BinOptions, check_names, values_of, with_keywords
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -24,6 +24,7 @@ class Placement:
 class _Packer:
     _algorithm: ClassVar[str]
 
+    @with_keywords(BinOptions.__annotations__)
     def __init__(self, **options: "Unpack[BinOptions]") -> None:
         """The options are `capacity`, `k`, `grain`, `keep_empty` and `kilo`, as for `pack`."""
         check_names(type(self).__name__, options, BinOptions.__annotations__)

@@ -2,10 +2,11 @@
 
 import datetime
 import difflib
+import inspect
 import math
 import os
-from collections.abc import Iterable, Mapping
-from typing import Literal, Protocol, TypeAlias, TypedDict
+from collections.abc import Callable, Iterable, Mapping
+from typing import Literal, Protocol, TypeAlias, TypedDict, TypeVar
 
 from ._numbers import Number, spell
 
@@ -13,7 +14,7 @@ FilePath: TypeAlias = str | os.PathLike[str]
 
 
 class Frame(Protocol):
-    """A pandas DataFrame."""
+    """A table of pandas, polars or pyarrow."""
 
     @property
     def columns(self) -> object: ...
@@ -66,7 +67,41 @@ class PackOptions(VerifyOptions, total=False):
 
 
 _SWITCHES = {"keep_empty", "fractional", "fewest_cuts", "each_row", "header"}
-_TEXTS = {"input_format", "separator", "encoding", "sheet", "stock_sheet", "hidden_rows", "decimal", "total_row", "algorithm"}
+_TEXTS = {
+    "input_format",
+    "separator",
+    "encoding",
+    "sheet",
+    "stock_sheet",
+    "hidden_rows",
+    "decimal",
+    "total_row",
+    "algorithm",
+}
+
+
+_Function = TypeVar("_Function", bound=Callable[..., object])
+
+
+def with_keywords(known: Mapping[str, object]) -> Callable[[_Function], _Function]:
+    """Spells out a function's `**options` for `help`, `inspect.signature` and `typing.get_type_hints`.
+
+    `known` is the annotations of one of the classes above. Type checkers read that class by themselves.
+    """
+
+    def spell_out(function: _Function) -> _Function:
+        signature = inspect.signature(function)
+        *own, rest = signature.parameters.values()
+        keywords = [
+            rest.replace(name=name, kind=rest.KEYWORD_ONLY, default=False if kind is bool else None, annotation=kind)
+            for name, kind in known.items()
+        ]
+        own_annotations = {name: kind for name, kind in function.__annotations__.items() if name != rest.name}
+        function.__annotations__ = {**own_annotations, **known}
+        function.__dict__["__signature__"] = signature.replace(parameters=[*own, *keywords])
+        return function
+
+    return spell_out
 
 
 def check_names(function: str, options: Mapping[str, object], known: Mapping[str, object]) -> None:

@@ -11,7 +11,7 @@ from . import _native
 from ._errors import NoPacking, Undecided, warn
 from ._items import ItemsLike
 from ._numbers import Exact
-from ._options import FilePath, PackOptions, check_names
+from ._options import FilePath, PackOptions, check_names, with_keywords
 from ._request import Request
 from ._result import Batch, Result, Results
 
@@ -34,6 +34,7 @@ class Progress:
     row: int
 
 
+@with_keywords(PackOptions.__annotations__)
 def pack(
     items: ItemsLike,
     *,
@@ -46,15 +47,17 @@ def pack(
     Python prints for it. The options are the flags of `splitpack pack`, with `_` for `-`.
 
     Args:
-        items: Sizes in a list or a NumPy array; sizes by name in a dict or a pandas Series; records in a list or a
-            DataFrame, with `size` and perhaps `name`, `count`, `grain`, `max_pieces`, `min_piece` and `splittable`;
-            what `read` returns; or a file name.
+        items: Sizes in a list or a NumPy array; sizes by name in a dict or a pandas Series; records in a list or in
+            a table of pandas, polars or pyarrow, with `size` and perhaps `name`, `count`, `grain`, `max_pieces`,
+            `min_piece` and `splittable`; what `read` returns; or a file name.
         progress: Called on this thread with each better packing or bound of a search, so perhaps never.
         capacity: What a bin holds. The default is 1.
-        k: The most parts in a bin, or "unlimited". The default is 2.
+        k: The most parts in a bin, or "unlimited". `None` means the default, 2, although a result has `None` for
+            "unlimited".
         bins: Find the least capacity for this many bins. With `capacity`, find any packing in so many.
         fractional: With `bins`, allow a fractional capacity and parts for whole sizes.
-        stock: Find the cheapest bins from these records of `name`, `capacity` and perhaps `k`, `count` and `cost`.
+        stock: Find the cheapest bins from these capacities, or records of `capacity` and perhaps `name`, `k`, `count`
+            and `cost`. It takes the same forms as the items do. Without a `count` there is one bin of each type.
         grain: Cut only at multiples of this. Sizes are rounded up to one.
         max_pieces: Put each item into at most this many parts.
         min_piece: Make no part smaller than this, unless it is the whole item.
@@ -66,7 +69,7 @@ def pack(
         epsilon: What "absolute" may add to its ratio of 7/5.
         seed: Seeds the local search.
         threads: The default is all cores.
-        **options: Also those of `read`, for a file or records.
+        **options: Also those of `read`, for a file or records, and `stock_column` and `stock_sheet` for the stock.
 
     Raises:
         NoPacking: It is proven that there is none.
@@ -78,6 +81,7 @@ def pack(
     return _Solve(Request.of_items(items, options), progress, has_rows=False).run().result(0)
 
 
+@with_keywords(PackOptions.__annotations__)
 def pack_rows(
     rows: Iterable[object] | FilePath,
     *,
@@ -87,7 +91,7 @@ def pack_rows(
     """Packs each row by itself, several side by side. The options are those of `pack`, and the time limit is for each.
 
     Args:
-        rows: A list or dict of what `pack` takes, an array of two dimensions, or a DataFrame or file with an instance
+        rows: A list or dict of what `pack` takes, an array of two dimensions, or a table or file with an instance
             in each row.
         progress: As for `pack`.
     """

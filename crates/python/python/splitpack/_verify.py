@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ._errors import warn
 from ._items import ItemsLike
-from ._options import FilePath, VerifyOptions, check_names
+from ._options import FilePath, VerifyOptions, check_names, with_keywords
 from ._request import Request
 from ._result import Result, Results
 from ._source import read_file
@@ -35,6 +35,7 @@ class Verdict:
         return self.text
 
 
+@with_keywords(VerifyOptions.__annotations__)
 def verify(
     items: ItemsLike,
     packing: Result | Results | FilePath,
