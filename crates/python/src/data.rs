@@ -40,7 +40,7 @@ impl FromPyObject<'_, '_> for Text {
 #[pymethods]
 impl Data {
     /// `kind` says what `payload` holds: the bytes of a `file`, those of an array with this type code, or a sequence of
-    /// `sizes`, `records` or `rows`.
+    /// `sizes`, `records`, `rows` or `indexed rows`.
     #[new]
     fn new(name: String, kind: &str, payload: &Bound<'_, PyAny>, entry: String, is_from_table: bool) -> PyResult<Self> {
         let cells = |cells: Vec<Text>| cells.into_iter().map(|cell| cell.0).collect();
@@ -54,7 +54,10 @@ impl Data {
             "records" => {
                 Payload::Values(Values::Records(payload.extract::<Vec<_>>()?.into_iter().map(fields).collect()))
             }
-            "rows" => Payload::Values(Values::Rows(payload.extract::<Vec<_>>()?.into_iter().map(cells).collect())),
+            "rows" | "indexed rows" => {
+                let rows = payload.extract::<Vec<_>>()?.into_iter().map(cells).collect();
+                Payload::Values(Values::Rows { rows, has_index: kind != "rows" })
+            }
             _ => return Err(bad_input(format!("no data are of the kind {kind}"))),
         };
         Ok(Self { name, payload, entry, is_from_table })
@@ -85,8 +88,8 @@ impl Data {
         let (entry, index) = (&self.entry, line.saturating_sub(1));
         match &self.payload {
             Payload::File(_) => format!("line {line}"),
-            Payload::Values(Values::Rows(_)) if index == 0 => "the columns".to_owned(),
-            Payload::Values(Values::Rows(_)) => format!("{entry} {}", index - 1),
+            Payload::Values(Values::Rows { .. }) if index == 0 => "the columns".to_owned(),
+            Payload::Values(Values::Rows { .. }) => format!("{entry} {}", index - 1),
             Payload::Values(Values::Records(records)) => {
                 match records.get(index).into_iter().flatten().find(|(key, _)| key == "name") {
                     Some((_, name)) => format!("{entry} {index} ('{name}')"),

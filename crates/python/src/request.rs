@@ -49,6 +49,13 @@ impl Request {
         })
     }
 
+    /// For each instance, how many items each of its records stands for. It is empty if each stands for one.
+    fn counts(&self, py: Python<'_>) -> PyResult<Vec<Vec<u32>>> {
+        self.run(py, |voice| {
+            Ok(self.read(&mut self.reader(voice)?)?.rows.into_iter().map(|file| file.counts).collect())
+        })
+    }
+
     /// What was found, the number of faults, and the claims that could not be rechecked.
     fn verify(
         &self,

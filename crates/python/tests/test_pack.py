@@ -81,7 +81,9 @@ def test_whether_the_items_fit():
         splitpack.pack([1, 1, 9, 9], capacity=10, bins=2, algorithm="next-fit")
 
 
-@pytest.mark.parametrize("stock", [STOCK, pd.DataFrame([{"count": 1, **row} for row in STOCK])], ids=["records", "frame"])
+@pytest.mark.parametrize(
+    "stock", [STOCK, pd.DataFrame([{"count": 1, **row} for row in STOCK])], ids=["records", "frame"]
+)
 def test_stock(stock):
     result = splitpack.pack([8, 8, 8, 9], stock=stock)
     assert (result.cost, result.cost_lower_bound, result.optimal) == (Fraction(17, 2), Fraction(17, 2), True)

@@ -27,6 +27,9 @@ pub struct InstanceFile {
     pub stock: Option<StockFile>,
     /// The rules that the first items have of their own, for [`RuledInstance`](splitpack_core::RuledInstance).
     pub item_rules: Vec<ItemRules>,
+    /// How many items each row of a table stands for. It may be empty if each stands for one.
+    #[doc(hidden)]
+    pub counts: Vec<u32>,
     pub(super) sizes: Column,
     pub(super) names: Names,
     /// The unit that the sizes were written with.

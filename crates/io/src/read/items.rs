@@ -62,6 +62,6 @@ impl Items {
         let mut names = Names::new();
         (0..self.names.len())
             .for_each(|row| names.push(self.names.get(row).unwrap_or_default(), self.count(row) as usize));
-        InstanceFile { sizes: self.sizes.expanded(&self.counts), names, ..InstanceFile::default() }
+        InstanceFile { sizes: self.sizes.expanded(&self.counts), names, counts: self.counts, ..InstanceFile::default() }
     }
 }

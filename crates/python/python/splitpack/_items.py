@@ -1,14 +1,15 @@
-"""Lists, dicts, arrays and pandas objects as sources. NumPy and pandas are never imported."""
+"""Lists, dicts, arrays and tables as sources. NumPy is never imported."""
 
 import array
 import dataclasses
 import math
 import os
-import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias, TypeGuard
+from typing import Any, TypeAlias
 
+from ._frames import Index, Table, is_a, is_float, is_missing, values_of_column
+from ._labels import Labels
 from ._numbers import Exact, spell
 from ._options import FilePath, is_bool
 from ._source import Record, Source, TypeCode
@@ -40,18 +41,16 @@ def source_of(items: object, name: str, entry: str = "item", may_be_array: bool 
         return items._source
     if isinstance(items, (str, os.PathLike)):
         return Source.of_file(items)
-    if isinstance(items, (bytes, bytearray)) or not isinstance(items, Iterable):
-        raise TypeError(f"{name}: expected a list, dict, array, Series or file name, and got {type(items).__name__}")
-    values = _elements(items, name)
+    values, labels = _elements(items, name)
     if may_be_array and (packed := _machine_numbers(values)):
-        return Source(name, *packed, entry)
+        return Source(name, *packed, entry, labels=labels)
     entries = [_entry(value, f"{name}: {entry} {index}") for index, value in enumerate(values)]
-    is_from_table = is_a(items, "pandas", "DataFrame") or is_a(items, "pandas", "Series")
+    is_from_table = labels.is_of_table
     sizes = tuple(size for size in entries if isinstance(size, str))
     if len(sizes) == len(entries):
-        return Source(name, "sizes", sizes, entry, is_from_table)
+        return Source(name, "sizes", sizes, entry, is_from_table, labels)
     records = tuple((("size", value),) if isinstance(value, str) else value for value in entries)
-    return Source(name, "records", records, entry, is_from_table)
+    return Source(name, "records", records, entry, is_from_table, labels)
 
 
 def source_of_stock(stock: object) -> Source:
@@ -60,65 +59,41 @@ def source_of_stock(stock: object) -> Source:
     return source_of(stock, "stock", "type", may_be_array=False)
 
 
-def is_missing(value: object) -> bool:
-    """`None`, NaN of any width, or pandas' NA."""
-    return value is None or is_a(value, "pandas._libs.missing", "NAType") or (_is_float(value) and math.isnan(value))
-
-
-def _is_float(value: object) -> TypeGuard[float]:
-    return isinstance(value, float) or is_a(value, "numpy", "floating")
-
-
-def is_a(value: object, module: str, kind: str) -> bool:
-    """If the module has not been imported, nothing is of its types."""
-    return isinstance(value, getattr(sys.modules.get(module), kind, ()))
-
-
-def labels_of(table: Any) -> list[str] | None:
-    """The index of a Series or DataFrame, unless that is the default one."""
-    if is_numbered(table) and table.index.equals(sys.modules["pandas"].RangeIndex(len(table))):
-        return None
-    return [str(label) for label in table.index]
-
-
-def is_numbered(table: Any) -> bool:
-    """Whether the index may be no more than the row numbers that filtering or sorting has left."""
-    return table.index.dtype.kind in "iu" and table.index.name is None
-
-
-def rows_of(frame: Any) -> Iterable[tuple[object, ...]]:
-    """Each cell keeps the type of its column."""
-    return zip(*(_values_of(column) for _, column in frame.items()), strict=True)
-
-
-def _elements(items: Any, name: str) -> Any:
-    """An array or a list, of sizes or of records."""
-    if is_a(items, "pandas", "DataFrame"):
-        if not items.columns.is_unique:
-            raise ValueError(f"{name}: two columns have the same name")
-        records = [dict(zip(items.columns, row, strict=True)) for row in rows_of(items)]
-        labels = None if is_numbered(items) else labels_of(items)
-        return records if labels is None else list(map(_named, labels, records))
+def _elements(items: Any, name: str) -> tuple[Any, Labels]:
+    """An array or a list, of sizes or of records, and what the caller knows them by."""
+    if table := Table.of(items):
+        return _records_of(table, name), Labels.of_table(table)
     if is_a(items, "pandas", "Series"):
-        labels = labels_of(items)
-        return _values_of(items) if labels is None else list(map(_named, labels, _values_of(items)))
+        index, values = Index.of(items), values_of_column(items)
+        named = values if index.is_default else list(map(_named, index.labels, values))
+        return named, Labels.of_table(Table([], [], index))
     if isinstance(items, Mapping):
         if any(isinstance(value, list) for value in items.values()):
             raise TypeError(f"{name}: the dict holds lists; make a DataFrame of columns, or pass rows to pack_rows()")
-        return [_named(str(key), value) for key, value in items.items()]
-    if not is_a(items, "numpy", "ndarray"):
-        return list(items)
+        return [_named(key, value) for key, value in items.items()], Labels.of_names(items)
+    if (values := values_of_column(items)) is not None:
+        return values, Labels()
+    if isinstance(items, (bytes, bytearray)) or not isinstance(items, Iterable):
+        raise TypeError(f"{name}: expected a list, dict, array, Series or file name, and got {type(items).__name__}")
+    return (_elements_of_array(items, name) if is_a(items, "numpy", "ndarray") else list(items)), Labels()
+
+
+def _records_of(table: Table, name: str) -> list[Mapping[object, object]]:
+    if len(set(table.headings)) < len(table.headings):
+        raise ValueError(f"{name}: two columns have the same name")
+    records: list[Mapping[object, object]] = [dict(zip(table.headings, row, strict=True)) for row in table.rows()]
+    if table.index is None or table.index.is_numbered:
+        return records
+    return list(map(_named, table.index.labels, records))
+
+
+def _elements_of_array(items: Any, name: str) -> Any:
     if items.ndim != 1:
         raise ValueError(f"{name}: the array has {items.ndim} dimensions; pack_rows() packs each row by itself")
     if items.dtype.names:
         return [dict(zip(items.dtype.names, row, strict=True)) for row in items]
     # The bytes of a masked array would have a filler for each missing size.
     return list(items) if hasattr(items, "mask") else items
-
-
-def _values_of(series: Any) -> Any:
-    """With a missing value among them, `to_numpy` would round pandas' own integers to floats."""
-    return series.to_numpy() if is_a(series.dtype, "numpy", "dtype") else list(series.array)
 
 
 def _machine_numbers(values: Any) -> tuple[TypeCode, bytes] | None:
@@ -143,12 +118,13 @@ def _typecode_of(values: Any) -> TypeCode | None:
     return "f" if (kind, width) == ("f", 4) else "d" if (kind, width) == ("f", 8) else None
 
 
-def _named(name: str, value: object) -> Mapping[object, object]:
+def _named(label: object, value: object) -> Mapping[object, object]:
     record = _as_record(value)
     if record is None:
-        return {"name": name, "size": value}
-    # Last, so that the columns keep their numbers.
-    return record if any(str(key).lower() == "name" for key in record) else {**record, "name": name}
+        return {"name": str(label), "size": value}
+    # Last, so that the columns keep their numbers. Without a heading it names nothing, but may still say `Total`.
+    has_name = any(str(key).lower() == "name" for key in record)
+    return {**record, "" if has_name else "name": str(label)}
 
 
 def _as_record(value: Any) -> Mapping[object, object] | None:
@@ -180,7 +156,7 @@ def _cell(key: str, value: object, place: str) -> str:
         return ""
     if is_bool(value):
         return "yes" if value else "no"
-    if _is_float(value) and value == math.inf and key in ("k", "count", "max_pieces"):
+    if is_float(value) and value == math.inf and key in ("k", "count", "max_pieces"):
         return "unlimited"
     try:
         return spell(value, place)

@@ -1,6 +1,9 @@
 """Python's numbers, spelt as a file would have them."""
 
+import contextlib
+import math
 import numbers
+import struct
 from decimal import Decimal
 from fractions import Fraction
 from typing import SupportsFloat, TypeAlias
@@ -26,9 +29,26 @@ def spell(value: object, place: str) -> str:
             return _spell_whole(int(value))
         if isinstance(value, numbers.Rational):
             return f"{_spell_whole(int(value.numerator))}/{_spell_whole(int(value.denominator))}"
+        # NumPy prints a float32 of 2**27 as 1.3421773e+08, which is 2 more.
+        if isinstance(value, numbers.Real) and getattr(value, "itemsize", 8) < 8 and float(value).is_integer():
+            return str(int(float(value)))
         if isinstance(value, (Decimal, numbers.Real)):
             return str(value)
     raise TypeError(f"{place}: expected a number, or text such as '64KiB', and got {type(value).__name__}")
+
+
+def narrow_float(value: float, code: str) -> float | int:
+    """What a float of the `struct` type `code` stands for: itself if it is whole, and else its shortest decimal."""
+    if not math.isfinite(value):
+        return value
+    if value.is_integer():
+        return int(value)
+    for digits in range(1, 10):
+        decimal = float(f"{value:.{digits}g}")
+        with contextlib.suppress(OverflowError):
+            if struct.unpack(code, struct.pack(code, decimal)) == (value,):
+                return decimal
+    return value
 
 
 def _spell_whole(value: int) -> str:

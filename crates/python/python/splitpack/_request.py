@@ -3,12 +3,14 @@
 import datetime
 import os
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from . import _native
-from ._items import Items, is_a, is_missing, is_numbered, labels_of, rows_of, source_of, source_of_stock
+from ._frames import Table, is_a, is_missing
+from ._items import Items, source_of, source_of_stock
+from ._labels import Labels, kept
 from ._numbers import spell
 from ._options import values_of
 from ._source import Source
@@ -23,7 +25,7 @@ class Request:
     stock: Source | None
     options: dict[str, str | bool]
     #: The names of the rows, unless the reader finds them.
-    labels: list[str | None] | None = None
+    labels: Sequence[object] | None = None
     #: Whether `labels` are only row numbers, which give way to a column of names.
     is_numbered: bool = False
     #: Notes that `read` has given already.
@@ -45,32 +47,37 @@ class Request:
         if isinstance(rows, (str, os.PathLike)):
             source = Source.of_file(rows)
             return cls._with_options(source.name, [source], {**options, "each_row": True})
-        if is_a(rows, "pandas", "DataFrame"):
-            return cls._of_frame(rows, options)
+        if table := Table.of(rows):
+            return cls._of_table(table, options)
         if not hasattr(rows, "__iter__"):
             raise TypeError(
                 f"rows: expected a list, dict, array, DataFrame or file name, and got {type(rows).__name__}"
             )
-        labels: list[str | None] | None = None
+        labels = None
         if isinstance(rows, Mapping) or is_a(rows, "pandas", "Series"):
-            labels, rows = [str(label) for label, _ in rows.items()], [row for _, row in rows.items()]
+            labels, rows = kept(label for label, _ in rows.items()), [row for _, row in rows.items()]
         sources = [_source_of_row(row, f"row {index}") for index, row in enumerate(rows)]
         request = cls._with_options("rows", sources, options)
         request.labels = labels
         return request
 
     @classmethod
-    def _of_frame(cls, frame: Any, options: Mapping[str, object]) -> "Request":
+    def _of_table(cls, table: Table, options: Mapping[str, object]) -> "Request":
         """As a table, since a column such as `layer` is no item."""
-        headings = tuple(map(str, frame.columns))
-        rows = (
-            tuple(_cell_of_row(cell, index, heading) for heading, cell in zip(headings, row, strict=True))
-            for index, row in enumerate(rows_of(frame))
-        )
-        source = Source("rows", "rows", (headings, *rows), "row")
+        headings = tuple(map(str, table.headings))
+        rows = [
+            tuple(_cell_of_row(cell, number, heading) for heading, cell in zip(headings, row, strict=True))
+            for number, row in enumerate(table.rows())
+        ]
+        index, names = table.index, Labels.of_names(table.headings)
+        if index is None or index.is_numbered:
+            source = Source("rows", "rows", (headings, *rows), "row", labels=names)
+        else:
+            rows = [(*row, str(label)) for row, label in zip(rows, index.labels, strict=True)]
+            source = Source("rows", "indexed rows", ((*headings, ""), *rows), "row", labels=names)
         request = cls._with_options("rows", [source], {**options, "each_row": True, "header": True})
-        if labels := labels_of(frame):
-            request.labels, request.is_numbered = list(labels), is_numbered(frame)
+        if index is not None and not index.is_default:
+            request.labels, request.is_numbered = kept(index.labels), index.is_numbered
         return request
 
     @classmethod
@@ -88,8 +95,10 @@ def _cell_of_row(value: object, row: int, heading: str) -> str:
     place = f"rows: row {row}, column {heading!r}"
     if is_missing(value):
         raise ValueError(f"{place}: the value is missing")
-    if isinstance(value, datetime.date) or is_a(value, "numpy", "datetime64"):
-        return str(sys.modules["pandas"].Timestamp(value)).removesuffix(" 00:00:00")
+    if is_a(value, "numpy", "datetime64"):
+        value = sys.modules["pandas"].Timestamp(value)
+    if isinstance(value, datetime.date):
+        return str(value).removesuffix(" 00:00:00")
     return spell(value, place)
 
 

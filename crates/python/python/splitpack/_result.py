@@ -1,15 +1,18 @@
 """Packings, with their bounds."""
 
+import importlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
-from typing import Literal, overload
+from typing import Any, Literal, overload
 
 from . import _native
 from ._errors import NoPacking, Undecided
+from ._labels import Labels
 from ._numbers import Exact
 from ._request import Request
+from ._tables import Columns, MapTable, for_polars
 
 _MAP_COLUMNS = ("bin", "count", "item", "name", "size", "offset_in_bin", "offset_in_item", "type")
 
@@ -59,6 +62,22 @@ class Batch:
             raise error
         return Result(**self.answers.summary(row), notes=self.notes, _batch=self, _row=row)
 
+    def add_map(self, table: MapTable, row: int) -> None:
+        """Adds the map of a row, with the items under the labels that the caller gave them."""
+        source = row if len(self.request.sources) > 1 else 0
+        labels, parts = self.request.sources[source].labels, self.answers.map(row)
+        names = [part[3] for part in parts]
+        if labels.index is None or any(names):
+            table.add(parts, labels.restore(names))
+            return
+        counts = self._counts[source] or [1] * len(labels.index)
+        by_item = [label for label, count in zip(labels.index, counts, strict=True) for _ in range(count)]
+        table.add(parts, (by_item[part[2]] for part in parts))
+
+    @cached_property
+    def _counts(self) -> list[list[int]]:
+        return self.request.native().counts()
+
 
 def _restore(request: Request, packings: str, notes: tuple[str, ...], failures: list[tuple[str, bool] | None]) -> Batch:
     return Batch(request, request.native().restore(packings.encode(), failures), notes)
@@ -82,7 +101,7 @@ class Result:
     #: With a stock, that of the bins used.
     cost: Exact | None
     cost_lower_bound: Exact | None
-    #: `None` if it is unlimited.
+    #: `None` if it is unlimited. As an option `k=None` means the default, 2, so pass on `result.k or "unlimited"`.
     k: int | None
     algorithm: str
     #: What was guessed or left out in reading.
@@ -111,9 +130,30 @@ class Result:
         return tuple(Bin(*run, tuple(Part(*row[2:7]) for row in rows)) for run, rows in runs)
 
     def to_records(self) -> list[dict[str, Exact | str | None]]:
-        """The memory map, a dict for each part, as `pandas.DataFrame` takes it. The keys are the CSV file's columns."""
+        """The memory map, exact and compact: a dict for each part, whose keys are the CSV file's columns.
+
+        A record with a `count` above 1 stands for so many equal bins in a row, from `bin` on, each with a part of this
+        `size`. So its share of the item is `count * size`. For sums over a table, use `to_pandas` or `to_polars`.
+        """
         columns = _MAP_COLUMNS[:-1] if self.cost is None else _MAP_COLUMNS
         return [dict(zip(columns, row, strict=False)) for row in self._batch.answers.map(self._row)]
+
+    def to_pandas(self) -> Any:
+        """The memory map as a pandas DataFrame, with a row for each part in each bin.
+
+        The columns are those of `to_records`, less `count`. Sizes and offsets are integers if all are whole, and else
+        floats. `name` holds the labels of the input as they were given.
+        """
+        return importlib.import_module("pandas").DataFrame(self._columns())
+
+    def to_polars(self) -> Any:
+        """The same as `to_pandas`, as a polars DataFrame."""
+        return importlib.import_module("polars").DataFrame(for_polars(self._columns()))
+
+    def _columns(self) -> Columns:
+        table = MapTable(has_types=self.cost is not None)
+        self._batch.add_map(table, self._row)
+        return table.columns()
 
     def to_json(self) -> str:
         """The packing file, which `verify` checks."""
@@ -157,7 +197,7 @@ class Results(Sequence[Result]):
         if self._batch.request.is_numbered and any(found):
             return tuple(found)
         # A row of totals may have been left out.
-        return tuple(given if given is not None and len(given) == len(found) else found)
+        return tuple(map(str, given)) if given is not None and len(given) == len(found) else tuple(found)
 
     @property
     def errors(self) -> dict[int, NoPacking | Undecided]:
@@ -174,8 +214,29 @@ class Results(Sequence[Result]):
         return self._write("json")
 
     def to_csv(self) -> str:
-        """The memory maps, with a first column `row`."""
+        """The memory maps, with a first column `row`, and a last column `label` if the rows have labels."""
         return self._write("csv")
+
+    def to_pandas(self) -> Any:
+        """The maps of all rows that have a packing, as for one result, with the columns `row` and `label` of CSV."""
+        return importlib.import_module("pandas").DataFrame(self._columns())
+
+    def to_polars(self) -> Any:
+        """The same as `to_pandas`, as a polars DataFrame."""
+        return importlib.import_module("polars").DataFrame(for_polars(self._columns()))
+
+    def _columns(self) -> Columns:
+        packed = [row for row in range(len(self)) if self._batch.failures[row] is None]
+        table = MapTable(has_types=any(self[row].cost is not None for row in packed))
+        rows: list[int] = []
+        for row in packed:
+            self._batch.add_map(table, row)
+            rows += [row] * (len(table) - len(rows))
+        columns: Columns = {"row": list(rows), **table.columns()}
+        if any(self.labels):
+            labels = Labels.of_names(self._batch.request.labels or ()).restore(self.labels)
+            columns["label"] = [labels[row] for row in rows]
+        return columns
 
     def __len__(self) -> int:
         return len(self._batch.failures)

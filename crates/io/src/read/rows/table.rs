@@ -196,6 +196,8 @@ pub(in crate::read) struct Table<'a> {
     pub(in crate::read) stock: Option<Box<Table<'a>>>,
     /// The size column, if the format fixes it.
     pub(in crate::read) size_column: Option<usize>,
+    /// The column that labels the rows, if the format fixes it.
+    pub(in crate::read) index_column: Option<usize>,
     /// Whether `--column` named the list that the table was made of.
     pub(in crate::read) has_used_column_option: bool,
     /// In our own instance format every row is an item, whatever its name.
@@ -219,6 +221,7 @@ impl<'a> Table<'a> {
             capacity: None,
             stock: None,
             size_column: None,
+            index_column: None,
             has_used_column_option: false,
             has_only_items: false,
             notes: Vec::new(),

@@ -14,7 +14,12 @@ pub enum Values {
     /// Keys and values for each item.
     Records(Vec<Vec<(String, String)>>),
     /// The cells of each row.
-    Rows(Vec<Vec<String>>),
+    Rows {
+        /// The first holds the headings.
+        rows: Vec<Vec<String>>,
+        /// Whether the last cell of each row is its label.
+        has_index: bool,
+    },
 }
 
 impl Values {
@@ -26,9 +31,12 @@ impl Values {
             Self::Sizes(sizes) => {
                 Ok(Table::of_sizes("", move || sizes.chunks(1).enumerate().map(|(index, size)| row(index, size))))
             }
-            Self::Rows(rows) => Ok(Table::new(Dialect::Arrays, "", move || {
-                rows.iter().enumerate().map(|(index, cells)| row(index, cells))
-            })),
+            Self::Rows { rows, has_index } => {
+                let each_row = move || rows.iter().enumerate().map(|(index, cells)| row(index, cells));
+                let mut table = Table::new(Dialect::Arrays, "", each_row);
+                table.index_column = rows.first().filter(|_| *has_index).and_then(|row| row.len().checked_sub(1));
+                Ok(table)
+            }
             Self::Records(records) => table_of_records("", records.len(), move |index| {
                 let fields = records[index].iter().map(|(key, value)| (key.into(), value.into())).collect();
                 Record { place: index + 1, raw: "", fields }

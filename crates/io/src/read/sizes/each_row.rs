@@ -28,7 +28,8 @@ pub(in crate::read) fn read_each_row(table: &Table<'_>, options: &ReadOptions) -
     for row in body() {
         let at_row = |problem| table.error(&row, problem);
         let label = row.optional(shape.label).map_err(at_row)?.map_or("", |label| label.text);
-        if is_summary(label) && leaves_out(&row.excerpt(), options).map_err(at_row)? {
+        let index = table.index_column.map(|column| row.cell(column));
+        if index.into_iter().chain([label]).any(is_summary) && leaves_out(&row.excerpt(), options).map_err(at_row)? {
             file.notes.push(Note::LeftOut { line: table.line_of(&row), value: row.excerpt(), num_more: 0 });
             num_left_out += 1;
             continue;
@@ -50,7 +51,7 @@ pub(in crate::read) fn read_each_row(table: &Table<'_>, options: &ReadOptions) -
         if num_sizes > MAX_ITEMS {
             return Err(at_row(Problem::TooManyItems));
         }
-        file.labels.push(label, 1);
+        file.labels.push(index.unwrap_or(label), 1);
         file.rows.push(InstanceFile { sizes, names, ..InstanceFile::default() });
     }
     file.rows.iter_mut().for_each(|row| cells.units.apply_to(row));
@@ -121,6 +122,7 @@ impl<'a> Shape<'a> {
         let rows_above = num_titles + usize::from(header.is_some());
 
         let width = sample.iter().map(|row| row.width).max().unwrap_or(0);
+        let width = table.index_column.unwrap_or(width);
         let cells = |column| sample[rows_above..].iter().map(move |row| row.cell(column));
         let is_text = |column| cells(column).any(|cell| !cell.is_empty()) && !cells(column).any(is_number) && is_wide;
         let is_label = |&column: &usize| {
@@ -149,6 +151,7 @@ impl<'a> Shape<'a> {
             num_more: 0,
         }));
         let mut left_out = labels;
+        left_out.extend(table.index_column);
         for (header, column) in
             header.into_iter().flat_map(|header| (0..header.cells.len()).map(move |column| (header, column)))
         {

@@ -1,0 +1,118 @@
+"""Tables in, and tables out."""
+
+import inspect
+import pickle
+import typing
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+
+import splitpack
+
+TABLES = pytest.mark.parametrize("table", [pd.DataFrame, pl.DataFrame, pa.table, pa.record_batch])
+
+
+def totals(frame, by="name"):
+    return frame.groupby(by, dropna=False)["size"].sum().to_dict()
+
+
+@TABLES
+def test_all_tables_give_the_same_items(table):
+    items = table({"id": [101, 205], "size": [6, 7], "max_pieces": [1, None]})
+    assert totals(splitpack.pack(items, capacity=10).to_pandas()) == {101: 6, 205: 7}
+
+
+@TABLES
+def test_all_tables_have_an_instance_in_each_row(table):
+    results = splitpack.pack_rows(table({"layer": ["x", "y"], "a": [1, 2], "b": [10, 20], "c": [100, 200]}), bins=2)
+    assert results.labels == ("x", "y")
+    assert totals(results.to_pandas(), "label") == {"x": 111, "y": 222}
+    assert results.to_polars().columns == results.to_csv().split()[0].replace("count,", "").split(",")
+
+
+@TABLES
+def test_all_tables_are_a_stock(table):
+    stock = table({"name": ["s", "l"], "capacity": [10, 20], "cost": [1, 3]})
+    assert list(splitpack.pack([15], stock=stock, max_pieces=1).to_pandas()["type"]) == ["l"]
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        lambda values: np.array(values, dtype="f4"),
+        lambda values: list(np.array(values, dtype="f4")),
+        lambda values: pd.Series(values, dtype="Float32"),
+        lambda values: pd.Series(values, dtype="float32[pyarrow]"),
+        lambda values: pd.DataFrame({"size": np.array(values, dtype="f4")}),
+        lambda values: pl.Series(values, dtype=pl.Float32),
+        lambda values: pl.DataFrame({"size": pl.Series(values, dtype=pl.Float32)}),
+        lambda values: pa.array(values, type=pa.float32()),
+    ],
+)
+def test_a_float32_is_itself_if_whole_and_else_its_shortest_decimal(column):
+    result = splitpack.pack(column([2.0**27, 2.0**40, 0.1]), capacity=2**41, k=3)
+    assert sorted(str(record["size"]) for record in result.to_records()) == ["1/10", str(2**40), str(2**27)]
+
+
+def test_a_total_in_the_index_is_found():
+    items = pd.DataFrame({"name": ["a", "b", "c"], "size": [3, 4, 7]}, index=[0, 1, "Total"])
+    with pytest.raises(ValueError, match="seems to sum up others"):
+        splitpack.pack(items, capacity=10)
+    rows = pd.DataFrame({"a": [1, 2, 3], "b": [4, 5, 9]}, index=[2024, 2025, "Total"])
+    with pytest.raises(ValueError, match="seems to sum up others"):
+        splitpack.pack_rows(rows, bins=1)
+    with pytest.warns(splitpack.Note, match="was left out"):
+        results = splitpack.pack_rows(rows, bins=1, total_row="skip")
+    assert totals(results.to_pandas(), "label") == {2024: 5, 2025: 7}
+
+
+def test_a_table_has_a_row_for_each_part_in_each_bin():
+    result = splitpack.pack({"big": 1000, "small": 20}, capacity=64)
+    frame = result.to_pandas()
+    assert list(frame.columns) == [key for key in result.to_records()[0] if key != "count"]
+    assert totals(frame) == {"big": 1000, "small": 20}
+    assert list(frame["bin"].unique()) == list(range(result.num_bins))
+    big = frame[frame["name"] == "big"].sort_values("offset_in_item")
+    assert list(big["offset_in_item"]) == [0, *big["size"].cumsum()][:-1]
+    assert frame["size"].dtype == "int64"
+    with pytest.raises(ValueError, match="to_records"):
+        splitpack.pack([10**30], capacity=1.5).to_pandas()
+
+
+def test_sizes_are_all_floats_if_one_is_not_whole():
+    sizes = splitpack.pack([2, 2.5], capacity=10).to_polars()["size"]
+    assert (sizes.dtype, sorted(sizes)) == (pl.Float64, [2, 2.5])
+
+
+@pytest.mark.parametrize(
+    ("items", "expected"),
+    [
+        (pd.Series([3, 4], index=[10, 20]), {10: 3, 20: 4}),
+        (pd.Series([3, 4]), {0: 3, 1: 4}),
+        (pd.DataFrame({"size": [3, 4], "count": [2, 1]}, index=[7, 5]), {7: 6, 5: 4}),
+        (pd.DataFrame({"name": ["a", "b"], "size": [3, 4]}), {"a": 3, "b": 4}),
+        (pd.Series([3], index=pd.to_datetime(["2026-01-02"])), {pd.Timestamp("2026-01-02"): 3}),
+        ({("a", 1): 3, ("a", 2): 4}, {("a", 1): 3, ("a", 2): 4}),
+    ],
+)
+def test_labels_come_back_as_they_were(items, expected):
+    result = pickle.loads(pickle.dumps(splitpack.pack(items, capacity=10)))
+    assert totals(result.to_pandas()) == expected
+    assert result.to_polars()["size"].sum() == sum(expected.values())
+
+
+@pytest.mark.parametrize(
+    "function", [splitpack.pack, splitpack.pack_rows, splitpack.verify, splitpack.NextFit.__init__]
+)
+def test_the_options_are_in_the_signature(function):
+    assert inspect.signature(function).parameters["capacity"].default is None
+    assert {"capacity", "k", "grain"} <= typing.get_type_hints(function).keys()
+
+
+def test_all_type_hints_resolve():
+    public = [getattr(splitpack, name) for name in splitpack.__all__ if name != "__version__"]
+    methods = [member for kind in public for _, member in inspect.getmembers(kind, inspect.isfunction)]
+    assert sum(len(typing.get_type_hints(item)) for item in public + methods) > 100
