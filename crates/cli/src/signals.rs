@@ -1,13 +1,14 @@
 //! Ctrl-C and SIGTERM: the first asks for the best result so far, and a second exits at once.
 //!
-//! SIGHUP is left alone, so that `nohup` works.
+//! SIGHUP ends the program as it would any other, but leaves no draft. A signal that the parent has set to be ignored
+//! stays ignored, so that `nohup` and background jobs work.
 
 use std::io;
 use std::sync::OnceLock;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
 
 use crate::output::Destination;
@@ -41,6 +42,10 @@ fn start_watching(destination: Destination) -> io::Result<()> {
     thread::Builder::new().spawn(move || {
         let mut first = None;
         for signal in signals.forever() {
+            if signal == SIGHUP {
+                destination.abandon();
+                _ = signal_hook::low_level::emulate_default_handler(signal);
+            }
             let status = if signal == SIGINT { Status::Interrupted } else { Status::Terminated };
             let first_status = *FIRST_SIGNAL.get_or_init(|| status);
             if first.get_or_insert_with(Instant::now).elapsed() > ECHO || status != first_status {
@@ -50,5 +55,17 @@ fn start_watching(destination: Destination) -> io::Result<()> {
         }
     })?;
     // Only now, since a handler without its thread would make the program deaf.
-    [SIGINT, SIGTERM].into_iter().try_for_each(|signal| handle.add_signal(signal))
+    let ignored = ignored_signals();
+    let is_ignored = |signal: i32| ignored >> (signal - 1) & 1 == 1;
+    [SIGHUP, SIGINT, SIGTERM].into_iter().filter(|&it| !is_ignored(it)).try_for_each(|signal| handle.add_signal(signal))
+}
+
+/// A bit for each signal that is ignored, from signal 1 on. Where the system does not list them, SIGHUP is taken to be
+/// one, since catching it would defeat `nohup`.
+fn ignored_signals() -> u64 {
+    let listed = || {
+        let status = std::fs::read_to_string("/proc/self/status").ok()?;
+        u64::from_str_radix(status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?.trim(), 16).ok()
+    };
+    listed().unwrap_or(1 << (SIGHUP - 1))
 }
