@@ -3,7 +3,7 @@
 
 use splitpack_io::{
     DecimalMark, InputFormat, Kilo, ReadOptions, Separator, TotalRow, read_each_row, read_instance, read_line_of_sizes,
-    read_whole_numbers,
+    read_stock, read_whole_numbers,
 };
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -14,6 +14,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     options.format =
         [InputFormat::Auto, InputFormat::List, InputFormat::Csv, InputFormat::Json, InputFormat::Csp][choose(5)];
     options.column = [None, Some("2"), Some("load")][choose(3)].map(String::from);
+    options.stock_column.clone_from(&options.column);
     options.name_column = [None, Some("1"), Some("none")][choose(3)].map(String::from);
     options.count_column = [None, Some("3")][choose(2)].map(String::from);
     options.header = [None, Some(true), Some(false)][choose(3)];
@@ -23,9 +24,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     options.total_row = [None, Some(TotalRow::Skip), Some(TotalRow::Keep)][choose(3)];
     options.kilo = [None, Some(Kilo::Binary)][choose(2)];
 
-    let errors = [ReadOptions::default(), options]
-        .into_iter()
-        .flat_map(|options| [read_instance(bytes, &options).err(), read_each_row(bytes, &options).err()]);
+    let errors = [ReadOptions::default(), options].into_iter().flat_map(|options| {
+        [read_instance(bytes, &options).err(), read_each_row(bytes, &options).err(), read_stock(bytes, &options).err()]
+    });
     for error in
         errors.chain([read_whole_numbers(bytes).err(), read_line_of_sizes(bytes).err().map(Into::into)]).flatten()
     {

@@ -1,9 +1,9 @@
 //! No file gets a smaller packing or a larger bound past the checker than the instance allows.
 #![no_main]
 
-use splitpack_core::internal::{check_answer};
+use splitpack_core::internal::check_answer;
 use splitpack_core::{BinSpec, Claim, Finding, Instance, Measure, Question};
-use splitpack_io::internal::{read_record};
+use splitpack_io::internal::read_record;
 use splitpack_io::{PackingFile, Picture, draw, read_each_packing};
 
 /// Three items of 6 need two bins of 10, and two bins need a capacity of 9.

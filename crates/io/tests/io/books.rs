@@ -1,10 +1,10 @@
 //! Small workbooks for the tests, written in both formats.
 
 use std::fmt::Write as _;
-use std::io::{Cursor, Write};
+use std::io::{Cursor, Write, read_to_string};
 
-use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
+use zip::{ZipArchive, ZipWriter};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Cell {
@@ -139,11 +139,21 @@ pub(crate) fn ods_of_rows(styles: &str, rows: &str) -> Vec<u8> {
     archive(&[("mimetype", "application/vnd.oasis.opendocument.spreadsheet".to_owned()), ("content.xml", content)])
 }
 
-pub(crate) fn archive(files: &[(&str, String)]) -> Vec<u8> {
+pub(crate) fn archive(files: &[(impl ToString, String)]) -> Vec<u8> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     for (name, text) in files {
-        archive.start_file(*name, SimpleFileOptions::default()).unwrap();
+        archive.start_file(name.to_string(), SimpleFileOptions::default()).unwrap();
         archive.write_all(text.as_bytes()).unwrap();
     }
     archive.finish().unwrap().into_inner()
+}
+
+/// The name and the text of each file in an archive.
+pub(crate) fn files_in(bytes: &[u8]) -> Vec<(String, String)> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).unwrap();
+    let file = |index| {
+        let file = archive.by_index(index).unwrap();
+        (file.name().unwrap().to_string(), read_to_string(file).unwrap())
+    };
+    (0..ZipArchive::new(Cursor::new(bytes)).unwrap().len()).map(file).collect()
 }

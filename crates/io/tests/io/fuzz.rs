@@ -5,12 +5,15 @@ use rand::{Rng, RngExt};
 use splitpack_core::{check_bound, check_capacity_bound, check_packing};
 use splitpack_io::{
     DecimalMark, InputFormat, Picture, ReadOptions, TotalRow, draw, read_each_row, read_line_of_sizes, read_packing,
-    read_whole_numbers,
+    read_stock, read_whole_numbers,
 };
 use splitpack_oracle::rng;
 
 const INSTANCE: &[u8] = include_bytes!("../files/instance-v1.json");
-const INSTANCES: [&[u8]; 10] = [
+const INSTANCES: [&[u8]; 13] = [
+    b"Fleet\nname;capacity (t);k;count;cost\nvan;1,5;2;unlimited;3 EUR\ntruck;25;;2;\n",
+    br#"{"capacity": {"a": 10, "b": 2}, "count": {"a": null, "b": 3}, "cost": {"a": "$1", "b": 0.5}}"#,
+    br#"{"items": {"a": {"size": 3, "grain": null}}, "stock": [{"size": 12, "cost": 5}, 9]}"#,
     b"name  size\nroute table 150 kg\nacl 4 kg\n",
     b"| a | size |\n|--|--|\n| b | 7:30 |\n",
     br#"{"names": ["a"], "sizes": [1], "b": {"c": [[1]]}}"#,
@@ -92,6 +95,7 @@ fn any_instance_is_read_or_refused_in_one_clean_line() {
             options.format = *[Auto, Auto, List, Csv, Json, Bpp, Csp].choose(&mut rng).unwrap();
             options.column =
                 [None, None, Some("2"), Some("load"), Some("")].choose(&mut rng).unwrap().map(String::from);
+            options.stock_column.clone_from(&options.column);
             options.decimal_mark =
                 *[None, Some(DecimalMark::Point), Some(DecimalMark::Comma)].choose(&mut rng).unwrap();
             options.total_row = *[Some(TotalRow::Skip), Some(TotalRow::Keep)].choose(&mut rng).unwrap();
@@ -99,6 +103,7 @@ fn any_instance_is_read_or_refused_in_one_clean_line() {
         let results = [
             crate::instance(&bytes, &options).map(drop),
             read_each_row(&bytes, &options).map(drop),
+            read_stock(&bytes, &options).map(drop),
             read_whole_numbers(&bytes).map(drop),
             read_line_of_sizes(&bytes).map(drop).map_err(Into::into),
         ];
@@ -109,6 +114,36 @@ fn any_instance_is_read_or_refused_in_one_clean_line() {
         }
     }
     assert!(num_read > num_cases() / 20);
+}
+
+#[test]
+#[cfg(feature = "workbooks")]
+fn any_workbook_is_read_or_refused_in_one_clean_line() {
+    use crate::books::{Book, Cell, archive, files_in};
+
+    let mut book = Book::of(&[
+        &["name", "size", "count", "time"].map(Cell::Text),
+        &[Cell::Text("a"), Cell::WithUnit(1.5, "MB"), Cell::Formula(Some(2.0)), Cell::Seconds(90.5)],
+        &[Cell::MergedUp, Cell::WithUnit(7.0, "KiB"), Cell::Number(1.0), Cell::Formula(None)],
+        &[Cell::Text("b"), Cell::Percent(0.5)],
+    ]);
+    book.hidden_row = Some(3);
+    let books = [files_in(&book.xlsx()), files_in(&book.ods())];
+    let mut num_read = 0;
+    for seed in 0..num_cases() / 20 {
+        let mut rng = rng(seed);
+        let mut files = books.choose(&mut rng).unwrap().clone();
+        // The last files hold the styles and the cells.
+        let changed = files.len() - rng.random_range(1..=2);
+        files[changed].1 = String::from_utf8_lossy(&mutated(files[changed].1.as_bytes(), &mut rng)).into_owned();
+        let (bytes, options) = (archive(&files), ReadOptions::default());
+        let results = [crate::instance(&bytes, &options).map(drop), read_stock(&bytes, &options).map(drop)];
+        num_read += u64::from(results[0].is_ok());
+        for error in results.into_iter().filter_map(Result::err) {
+            assert!(!error.to_string().contains(char::is_control) && error.to_string().len() < 900, "seed {seed}");
+        }
+    }
+    assert!(num_read > num_cases() / 200);
 }
 
 /// The instance needs 23 bins, so no mutation may get a smaller packing or a larger bound past the checker.
