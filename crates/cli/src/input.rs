@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use splitpack::Settings;
 use splitpack::internal::Reader;
 use splitpack_io::internal::Source;
@@ -14,6 +14,13 @@ use crate::terminal::{remark, say};
 
 pub(crate) fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+/// Standard input can be read only once.
+pub(crate) fn check_distinct(inputs: &[&Path]) -> Result<()> {
+    let num_standard = inputs.iter().filter(|path| is_standard_stream(path)).count();
+    ensure!(num_standard <= 1, "only one of the files can be standard input");
+    Ok(())
 }
 
 fn display_name(path: &Path) -> String {

@@ -15,10 +15,10 @@ pub(crate) enum Destination {
 }
 
 impl Destination {
-    /// Fails now, before any work is done, if `path` cannot be written or is the input.
-    pub(crate) fn prepare(path: Option<&Path>, input: &Path) -> Result<Self> {
+    /// Fails now, before any work is done, if `path` cannot be written or is one of the inputs.
+    pub(crate) fn prepare(path: Option<&Path>, inputs: &[&Path]) -> Result<Self> {
         match path.filter(|path| !is_standard_stream(path)) {
-            Some(path) => Ok(Self::File(OutputFile::prepare(path, input)?)),
+            Some(path) => Ok(Self::File(OutputFile::prepare_beside(path, inputs)?)),
             None => Ok(Self::Stdout),
         }
     }

@@ -22,8 +22,8 @@ pub struct OutputError {
 
 /// A path that is known to be writable, and not to be the input.
 ///
-/// A regular file is written as a hidden draft, which takes its place once it is complete. Links, the owner and the
-/// permissions stay as they are. Devices, pipes and open descriptors such as `/dev/fd/3` are added to.
+/// A regular file is written as a hidden draft, which takes its place once it is complete. Links, the owner, the
+/// permissions and access control lists stay as they are. Devices, pipes and open descriptors such as `/dev/fd/3` are added to.
 #[derive(Clone, Debug)]
 pub struct OutputFile {
     path: PathBuf,
@@ -55,7 +55,15 @@ impl OutputFile {
     /// # Errors
     /// If the path cannot be written, or is the input.
     pub fn prepare(path: &Path, input: &Path) -> Result<Self, OutputError> {
-        let target = target_of(path, input).map_err(|cause| OutputError { path: path.to_owned(), cause })?;
+        Self::prepare_beside(path, &[input])
+    }
+
+    /// [`prepare`](Self::prepare), for a program with several inputs.
+    ///
+    /// # Errors
+    /// If the path cannot be written, or is one of the inputs.
+    pub fn prepare_beside(path: &Path, inputs: &[&Path]) -> Result<Self, OutputError> {
+        let target = target_of(path, inputs).map_err(|cause| OutputError { path: path.to_owned(), cause })?;
         Ok(Self { path: path.to_owned(), target, draft: Arc::default() })
     }
 
@@ -93,7 +101,7 @@ impl OutputFile {
         let (mut out, may_rename) = {
             let mut draft = Some(self.lock()).filter(|draft| !draft.is_abandoned).ok_or_else(abandoned)?;
             let file = draft_for(target)?;
-            let may_rename = fs::metadata(target).map_or(true, |old| takes_over(file.as_file(), &old));
+            let may_rename = fs::metadata(target).map_or(true, |old| takes_over(file.as_file(), target, &old));
             let out = file.as_file().try_clone()?;
             draft.file = Some(file);
             (out, may_rename)
@@ -111,7 +119,7 @@ impl OutputFile {
     }
 }
 
-fn target_of(path: &Path, input: &Path) -> io::Result<Target> {
+fn target_of(path: &Path, inputs: &[&Path]) -> io::Result<Target> {
     let is = |stream: io::Result<Handle>, file: &Handle| stream.is_ok_and(|stream| stream == *file);
     match fs::metadata(path) {
         Ok(metadata) if metadata.is_dir() => return Err(io::Error::other("it is a folder; name a file")),
@@ -119,9 +127,11 @@ fn target_of(path: &Path, input: &Path) -> io::Result<Target> {
         Ok(_) => {
             let existing = Handle::from_file(OpenOptions::new().append(true).open(path)?)?;
             // Opening a named pipe here would take its data.
-            if (input == "-" && is(Handle::stdin(), &existing))
-                || (input.is_file() && is(Handle::from_path(input), &existing))
-            {
+            let is_same = |&input: &&Path| {
+                (input == "-" && is(Handle::stdin(), &existing))
+                    || (input.is_file() && is(Handle::from_path(input), &existing))
+            };
+            if inputs.iter().any(is_same) {
                 return Err(io::Error::other("it is the input; choose another name for -o"));
             } else if is(Handle::stdout(), &existing) {
                 return Ok(Target::Stdout);
@@ -164,16 +174,39 @@ fn draft_for(target: &Path) -> io::Result<NamedTempFile> {
         .or_else(|error| if target.exists() { builder.tempfile() } else { Err(error) })
 }
 
-/// Gives the draft the old file's owner and permissions. Returns whether it can stand in for that file in every way.
-fn takes_over(draft: &File, old: &Metadata) -> bool {
+/// Gives the draft the old file's owner, permissions and attributes. Returns whether it can stand in for that file in every way.
+fn takes_over(draft: &File, path: &Path, old: &Metadata) -> bool {
     #[cfg(unix)]
     let is_alike = {
         use std::os::unix::fs::{MetadataExt, fchown};
-        fchown(draft, Some(old.uid()), Some(old.gid())).is_ok() && old.nlink() == 1
+        fchown(draft, Some(old.uid()), Some(old.gid())).is_ok()
+            && old.nlink() == 1
+            && copy_attributes(path, draft).is_ok()
     };
     #[cfg(not(unix))]
-    let is_alike = true;
+    let is_alike = path.exists();
     draft.set_permissions(old.permissions()).is_ok() && is_alike
+}
+
+/// An access control list is one of a file's extended attributes. Without it, the group's permissions would let more
+/// people in. So would a list that the draft has inherited from its folder.
+#[cfg(unix)]
+fn copy_attributes(from: &Path, draft: &File) -> io::Result<()> {
+    use xattr::FileExt;
+    let names: Vec<_> = match xattr::list(from) {
+        Err(error) if error.kind() == ErrorKind::Unsupported => return Ok(()),
+        names => names?.collect(),
+    };
+    for inherited in draft.list_xattr()?.filter(|name| !names.contains(name)) {
+        draft.remove_xattr(inherited)?;
+    }
+    for name in names {
+        let value = xattr::get(from, &name)?;
+        if draft.get_xattr(&name)? != value {
+            draft.set_xattr(name, &value.unwrap_or_default())?;
+        }
+    }
+    Ok(())
 }
 
 /// The way out where a rename is not allowed, or would change whose file it is.
@@ -188,4 +221,42 @@ fn copy_in_place(mut draft: NamedTempFile, target: &Path) -> io::Result<()> {
         let (_, kept) = draft.keep()?;
         Err(io::Error::new(error.kind(), format!("{error}; the result is kept in {}", kept.display())))
     })
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    const OF_FILE: &str = "system.posix_acl_access";
+    const OF_NEW_FILES: &str = "system.posix_acl_default";
+
+    /// As Linux stores it: the owner and user 1 may read and write, and the group and all others may not.
+    fn access_list() -> Vec<u8> {
+        let entries: [(u16, u16, u32); 5] =
+            [(1, 6, u32::MAX), (2, 6, 1), (4, 0, u32::MAX), (16, 6, u32::MAX), (32, 0, u32::MAX)];
+        let bytes = |(tag, rights, id): (u16, u16, u32)| {
+            [&tag.to_le_bytes()[..], &rights.to_le_bytes(), &id.to_le_bytes()].concat()
+        };
+        2_u32.to_le_bytes().into_iter().chain(entries.into_iter().flat_map(bytes)).collect()
+    }
+
+    #[test]
+    fn an_access_control_list_is_neither_lost_nor_gained() {
+        let folder = tempfile::tempdir().unwrap();
+        let [with, without] = ["with", "without"].map(|name| folder.path().join(name));
+        for path in [&with, &without] {
+            fs::write(path, "old").unwrap();
+        }
+        if xattr::set(&with, OF_FILE, &access_list()).is_err() {
+            // This file system has no such lists.
+            return;
+        }
+        let rewritten = |path: &Path| {
+            OutputFile::prepare_beside(path, &[]).unwrap().write(|out| out.write_all(b"new")).unwrap();
+            (fs::read_to_string(path).unwrap(), xattr::get(path, OF_FILE).unwrap())
+        };
+        assert_eq!(rewritten(&with), ("new".to_owned(), Some(access_list())));
+        xattr::set(folder.path(), OF_NEW_FILES, &access_list()).unwrap();
+        assert_eq!(rewritten(&without), ("new".to_owned(), None));
+    }
 }

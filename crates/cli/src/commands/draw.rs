@@ -20,7 +20,7 @@ pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
         (false, Some(View::Graph)) => Picture::GraphSvg,
         (false, _) => Picture::BinsSvg,
     };
-    let destination = Destination::prepare(Some(&args.output), &args.packing)?;
+    let destination = Destination::prepare(Some(&args.output), &[&args.packing])?;
     let file = read_packing(&args.packing, splitpack_io::read_packing)?;
     crate::signals::catch(&destination);
     let mut options = DrawOptions::default();

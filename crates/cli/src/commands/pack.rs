@@ -1,5 +1,7 @@
 //! `splitpack pack`: read, answer, write.
 
+use std::path::{Path, PathBuf};
+
 use anyhow::Result;
 use splitpack::internal::{Query, Reader, side_by_side};
 use splitpack::{Outcome, OutputFormat, Picture, Solver, WriteOptions};
@@ -15,12 +17,14 @@ pub(crate) fn pack(args: &PackArgs, shows_progress: bool) -> Result<Status> {
     let query = &args.question.query(&args.read)?;
     let solver = args.solve.solving().solver(&remark).stop_when(signals::any_caught);
     let (format, picture) = (format::output_format(args)?, format::picture(args)?);
-    let destination = Destination::prepare(args.output.as_deref(), &args.file)?;
+    let inputs: Vec<&Path> = [&args.file].into_iter().chain(&query.settings.stock).map(PathBuf::as_path).collect();
+    input::check_distinct(&inputs)?;
+    let destination = Destination::prepare(args.output.as_deref(), &inputs)?;
     let options = format::write_options(args, format, &destination);
     let mut reader = input::open(&args.file, &query.settings)?;
     reader.has_summary = format == OutputFormat::Text && picture.is_none();
     let run = Run { args, query, solver, reader, destination, options, picture };
-    if args.read.each_row { run.each_row() } else { run.one_instance(shows_progress) }
+    if args.read.each_row { run.each_row(shows_progress) } else { run.one_instance(shows_progress) }
 }
 
 struct Run<'a> {
@@ -61,13 +65,16 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn each_row(mut self) -> Result<Status> {
+    fn each_row(mut self, shows_progress: bool) -> Result<Status> {
         let file = input::read_each_row(&mut self.reader, &self.args.file)?;
         // The summary of many rows does not count their empty items.
         self.reader.has_summary = false;
         let problems = self.query.problems(&mut self.reader, file.rows)?;
         signals::catch(&self.destination);
-        let outcomes = side_by_side(problems, |problem| self.solver.solve(&problem, self.query.question(&problem)))?;
+        let outcomes = progress::watch_rows(shows_progress, problems.len(), |row_is_done| {
+            let solve = |problem| self.solver.solve(&problem, self.query.question(&problem)).inspect(|_| row_is_done());
+            side_by_side(problems, solve)
+        })?;
         outcomes.iter().flat_map(Outcome::remarks).cloned().for_each(remark);
 
         let rows = outcomes

@@ -1,19 +1,20 @@
 //! `splitpack verify`: every claim of a packing file, against the instance.
 
-use anyhow::{Result, bail};
+use std::path::PathBuf;
+
+use anyhow::Result;
 use splitpack::internal::Verifier;
 use splitpack_io::internal::{Flags, read_each_record, read_record};
 
 use crate::args::VerifyArgs;
-use crate::input::{self, is_standard_stream, read_packing};
+use crate::input::{self, read_packing};
 use crate::output::Destination;
 use crate::status::Status;
 
 pub(crate) fn verify(args: &VerifyArgs) -> Result<Status> {
-    if is_standard_stream(&args.instance) && is_standard_stream(&args.packing) {
-        bail!("only one of the two files can be standard input");
-    }
     let query = args.question.query(&args.read)?;
+    let inputs = [&args.instance, &args.packing].into_iter().chain(&query.settings.stock);
+    input::check_distinct(&Vec::from_iter(inputs.map(PathBuf::as_path)))?;
     let verifier = Verifier { query: &query, is_strict: args.strict };
     let mut reader = input::open(&args.instance, &query.settings)?;
     let verdict = if args.read.each_row {

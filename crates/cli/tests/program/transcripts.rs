@@ -159,6 +159,8 @@ fn nothing_is_lost() {
     insta::assert_snapshot!(Shell::new().transcript(&[
         "echo 0.5 > sizes; splitpack pack sizes -o ./sizes; cat sizes",
         "ln -s sizes link; splitpack pack -o link < sizes; cat sizes",
+        "echo 10 > stock; splitpack pack sizes --stock stock -o stock; cat stock; rm stock",
+        "echo 10 | splitpack pack --stock -",
         "splitpack pack sizes -o nowhere/out.txt",
         "echo old > out.txt; echo x | splitpack pack -o out.txt; cat out.txt",
         "yes 0.5 | head -9999 > many; (trap '' XFSZ; ulimit -f 8; splitpack pack many -o out.txt); cat out.txt; ls -A",
