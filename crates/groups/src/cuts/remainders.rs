@@ -26,6 +26,7 @@ pub(crate) struct Remainders<N> {
     /// The bins that the remainders may use.
     pub(crate) bins: usize,
     /// Whether some size was rounded up. What fits then still fits at the true sizes, but no bound carries over.
+    #[cfg_attr(not(feature = "highs"), expect(dead_code, reason = "only the LP asks"))]
     pub(crate) is_rounded: bool,
 }
 
