@@ -1,5 +1,5 @@
 //! The worst cases in Epstein and van Stee, "Improved results for a memory allocation problem", scaled to whole
-//! numbers.
+//! numbers, and that of our own 5/4 algorithm.
 
 use std::iter::repeat_n;
 
@@ -44,4 +44,12 @@ pub fn second_example(n: usize) -> Example {
     let sizes: Vec<u64> =
         repeat_n(2, 4 * n).chain(repeat_n(capacity - 1, 2 * n)).chain(repeat_n(capacity - 2, 3 * n)).collect();
     Example { instance: whole_instance(&sizes, capacity, 2), algorithm_bins: 7 * n - 6 + n % 2, optimal_bins: 5 * n }
+}
+
+/// The worst case of `five_fourths`, which is not in the paper: `2N` items of size `2ε`, and `4N` of size `1 - ε`, for
+/// an `ε` below `1/(4N)`. The algorithm pairs the tiny items, each of which could have saved a bin by itself.
+pub fn five_fourths_worst_case(n: usize) -> Example {
+    let capacity = 4 * n as u64 + 1;
+    let sizes: Vec<u64> = repeat_n(2, 2 * n).chain(repeat_n(capacity - 1, 4 * n)).collect();
+    Example { instance: whole_instance(&sizes, capacity, 2), algorithm_bins: 5 * n, optimal_bins: 4 * n }
 }

@@ -13,9 +13,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod five_fourths;
 mod seven_fifths;
+mod two_parts;
 mod window;
 
-pub use seven_fifths::{NeedsTwoParts, Step, Trace, seven_fifths, seven_fifths_traced};
+pub use five_fourths::{ClosedGroup, closed_groups, five_fourths};
+pub use seven_fifths::{Step, Trace, seven_fifths, seven_fifths_traced};
 pub use splitpack_core::{BinSpec, Instance, Packing, Size};
+pub use two_parts::NeedsTwoParts;
 pub use window::window;

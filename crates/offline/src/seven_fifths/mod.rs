@@ -9,15 +9,7 @@ use splitpack_core::{Instance, Packing, each_width};
 
 use self::figure_1::pack_sorted;
 pub use self::trace::{Step, Trace};
-
-/// The algorithm is defined only for bins of two parts.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("this algorithm needs k = 2, and k is {k}")]
-#[non_exhaustive]
-pub struct NeedsTwoParts {
-    /// The instance's `k`.
-    pub k: usize,
-}
+use crate::NeedsTwoParts;
 
 /// Figure 1 of the paper. It uses at most `7/5 OPT + 4/5` bins (Theorem 3).
 ///
@@ -38,10 +30,7 @@ pub fn seven_fifths_traced(instance: &Instance) -> Result<Trace, NeedsTwoParts> 
 }
 
 fn run(instance: &Instance, record: impl FnMut(Step, usize)) -> Result<Packing, NeedsTwoParts> {
-    let k = instance.spec().k();
-    if k != 2 {
-        return Err(NeedsTwoParts { k });
-    }
+    NeedsTwoParts::check(instance)?;
     Ok(
         each_width!(instance.scaled(), scaled => scaled.packing(pack_sorted(scaled, &sorted_pieces(&scaled.sizes), record))),
     )
