@@ -11,7 +11,7 @@ const SIZE: (u32, u32) = (1000, 520);
 const LEGEND_WIDTH: u32 = 230;
 const FONT: &str = "sans-serif";
 /// Okabe and Ito's colours, which people with colour blindness can tell apart.
-const COLOURS: [RGBColor; 7] = [
+const COLOURS: [RGBColor; 9] = [
     RGBColor(0, 114, 178),
     RGBColor(86, 180, 233),
     RGBColor(213, 94, 0),
@@ -19,6 +19,8 @@ const COLOURS: [RGBColor; 7] = [
     RGBColor(0, 158, 115),
     RGBColor(204, 121, 167),
     RGBColor(90, 90, 90),
+    RGBColor(136, 34, 85),
+    RGBColor(153, 153, 153),
 ];
 
 /// A finished plot.

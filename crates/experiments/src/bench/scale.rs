@@ -7,7 +7,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use splitpack_core::{BinSpec, Instance, PackingBuilder, Part, Size, check_packing};
 use splitpack_families::{CAPACITY, Family, Shape, whole_instance};
 use splitpack_graph::remove_cycles;
-use splitpack_offline::{seven_fifths, window};
+use splitpack_offline::{five_fourths, seven_fifths, window};
 use splitpack_online::next_fit;
 use splitpack_solver::Algorithm;
 
@@ -31,8 +31,11 @@ fn input(kind: &str, n: usize) -> Instance {
 /// What ten times the items costs.
 pub(super) fn growth(n: usize, listener: &dyn Listener, results: &mut Results) -> Result<(), ExperimentError> {
     let title = format!("Time for {n} items over time for a tenth of them");
-    let mut table =
-        Table::new("growth", title, ["input", "next-fit", "seven-fifths", "window", "checker", "cycle removal"]);
+    let mut table = Table::new(
+        "growth",
+        title,
+        ["input", "next-fit", "seven-fifths", "five-fourths", "window", "checker", "cycle removal"],
+    );
     listener.begin("growth", INPUTS.len());
     for kind in INPUTS {
         let (small, large) = (times(&input(kind, n / 10))?, times(&input(kind, n))?);
@@ -46,7 +49,7 @@ pub(super) fn growth(n: usize, listener: &dyn Listener, results: &mut Results) -
     Ok(())
 }
 
-fn times(instance: &Instance) -> Result<[Option<f64>; 5], ExperimentError> {
+fn times(instance: &Instance) -> Result<[Option<f64>; 6], ExperimentError> {
     let packing = next_fit(instance);
     // Halving every part of every other bin, and listing the bin twice, closes a cycle wherever it has two parts.
     let mut cyclic = PackingBuilder::new();
@@ -64,6 +67,7 @@ fn times(instance: &Instance) -> Result<[Option<f64>; 5], ExperimentError> {
     Ok([
         Some(fastest(5, || Ok(next_fit(instance)))?),
         has_two_parts.then(|| fastest(5, || Ok(seven_fifths(instance)))).transpose()?,
+        has_two_parts.then(|| fastest(5, || Ok(five_fourths(instance)))).transpose()?,
         Some(fastest(5, || Ok(window(instance)))?),
         Some(fastest(5, || Ok(check_packing(instance, &packing)?))?),
         Some(fastest(2, || Ok(remove_cycles(instance, &cyclic)?))?),
@@ -81,8 +85,14 @@ pub(super) fn fractions(n: usize, listener: &dyn Listener, results: &mut Results
         format!("{n} fractions with different denominators, k = 2"),
         ["algorithm", "bins", "seconds"],
     );
-    let algorithms =
-        [Algorithm::NextFit, Algorithm::BestFit, Algorithm::SevenFifths, Algorithm::Window, Algorithm::Auto];
+    let algorithms = [
+        Algorithm::NextFit,
+        Algorithm::BestFit,
+        Algorithm::SevenFifths,
+        Algorithm::FiveFourths,
+        Algorithm::Window,
+        Algorithm::Auto,
+    ];
     listener.begin("fractions", algorithms.len());
     for algorithm in algorithms {
         let run = measure(&instance, &algorithm.into(), Duration::from_secs(2))?;

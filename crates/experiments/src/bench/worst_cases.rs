@@ -1,8 +1,8 @@
-//! How the ratios grow on the paper's worst cases.
+//! How the ratios grow on the worst cases.
 
 use std::time::Duration;
 
-use splitpack_families::paper::{Example, first_example, next_fit_worst_case, second_example};
+use splitpack_families::paper::{Example, first_example, five_fourths_worst_case, next_fit_worst_case, second_example};
 use splitpack_solver::Algorithm;
 
 use super::{Effort, Listener, Results};
@@ -16,12 +16,15 @@ struct Curve {
     example: fn(usize) -> Example,
 }
 
-const CURVES: [Curve; 6] = [
+const CURVES: [Curve; 9] = [
     Curve { name: "next-fit, k = 8", algorithm: Algorithm::NextFit, example: |m| next_fit_worst_case(8, m) },
     Curve { name: "next-fit, k = 3", algorithm: Algorithm::NextFit, example: |m| next_fit_worst_case(3, m) },
     Curve { name: "next-fit, k = 2", algorithm: Algorithm::NextFit, example: |m| next_fit_worst_case(2, m) },
     Curve { name: "seven-fifths, example 1", algorithm: Algorithm::SevenFifths, example: first_example },
     Curve { name: "seven-fifths, example 2", algorithm: Algorithm::SevenFifths, example: second_example },
+    Curve { name: "five-fourths, example 1", algorithm: Algorithm::FiveFourths, example: first_example },
+    Curve { name: "five-fourths, example 2", algorithm: Algorithm::FiveFourths, example: second_example },
+    Curve { name: "five-fourths, its own", algorithm: Algorithm::FiveFourths, example: five_fourths_worst_case },
     Curve { name: "auto, example 1", algorithm: Algorithm::Auto, example: first_example },
 ];
 
@@ -47,12 +50,8 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
         series.push(Series { name: curve.name.to_owned(), points });
         listener.advance();
     }
-    let labels = Labels {
-        name: "worst-cases",
-        title: "The paper's worst cases",
-        x: "N (M for NEXT FIT)",
-        y: "bins over the optimum",
-    };
+    let labels =
+        Labels { name: "worst-cases", title: "The worst cases", x: "N (M for NEXT FIT)", y: "bins over the optimum" };
     results.plots.push(lines(&labels, Scale::Linear, &series)?);
     results.details.push(table);
     Ok(())

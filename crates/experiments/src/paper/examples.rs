@@ -9,7 +9,12 @@ use super::{Claim, Section};
 use crate::ExperimentError;
 use crate::run::measure;
 
-fn compare(subject: String, algorithm: Algorithm, example: &Example, limit: &str) -> Result<Claim, ExperimentError> {
+pub(super) fn compare(
+    subject: String,
+    algorithm: Algorithm,
+    example: &Example,
+    limit: &str,
+) -> Result<Claim, ExperimentError> {
     let bins = measure(&example.instance, &algorithm.into(), Duration::MAX)?.bins;
     let optimum = measure(&example.instance, &Algorithm::Exact.into(), Duration::MAX)?.bins;
     Ok(Claim {

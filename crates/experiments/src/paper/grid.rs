@@ -8,7 +8,7 @@ use splitpack_families::whole_instance;
 
 use crate::ExperimentError;
 
-const CAPACITY: u64 = 8;
+pub(super) const CAPACITY: u64 = 8;
 /// Sizes in eighths of a bin: a few items of up to three bins, or more of up to just over one.
 const RANGES: [Range; 2] = [Range { largest: 25, max_items: 5 }, Range { largest: 9, max_items: 9 }];
 

@@ -2,6 +2,7 @@
 
 mod claim;
 mod examples;
+mod five_fourths;
 mod grid;
 mod ratios;
 mod weights;
@@ -15,5 +16,11 @@ use crate::ExperimentError;
 /// If an algorithm fails or makes an invalid packing. A claim that does not hold is no error.
 pub fn recompute() -> Result<Vec<Section>, ExperimentError> {
     let grid = grid::solved_grid(2)?;
-    Ok(vec![examples::theorem_2()?, examples::section_5()?, ratios::on_grid(&grid)?, weights::on_grid(&grid)?])
+    Ok(vec![
+        examples::theorem_2()?,
+        examples::section_5()?,
+        ratios::on_grid(&grid)?,
+        weights::on_grid(&grid)?,
+        five_fourths::on_grid(&grid)?,
+    ])
 }
