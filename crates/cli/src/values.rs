@@ -17,6 +17,7 @@ pub(crate) fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
             Algorithm::Exact => "A proven optimum, however long it takes",
             Algorithm::NextFit => "The quickest; keeps the items in their order",
             Algorithm::BestFit => "Places items in their order for good, with several bins open",
+            Algorithm::FiveFourths => "Our quick algorithm for k = 2, within 5/4 of the optimum, rounded up",
             Algorithm::SevenFifths => "The paper's quick algorithm for k = 2, within about 7/5 of the optimum",
             Algorithm::Absolute => "The same, within 10/7 of the optimum on every list",
             Algorithm::Window => "Quick for any k, and optimal when slots are plenty",

@@ -3,7 +3,7 @@
 use splitpack_core::internal::{Number, PARALLEL_CHUNK};
 use splitpack_core::{Instance, Packing, each_width};
 use splitpack_graph::internal::{Groups, cost, groups_of};
-use splitpack_offline::{seven_fifths, window};
+use splitpack_offline::{five_fourths, seven_fifths, window};
 use splitpack_online::next_fit;
 
 use crate::deal::deal_groups;
@@ -32,13 +32,14 @@ pub(crate) fn one_group_plan(instance: &Instance, problem: &Problem) -> Plan {
     Plan { groups: Groups::one(0..problem.len() as u32), bins: bins.to_usize().unwrap_or(usize::MAX) }
 }
 
-/// The best of the window, NEXT FIT and the 7/5 algorithm. They run whatever the stop rule says, so that the result is
-/// never worse than theirs.
+/// The best of the window, NEXT FIT and the algorithms for `k = 2`. They run whatever the stop rule says, so that the
+/// result is never worse than theirs.
 pub(crate) fn packers_plan(instance: &Instance, problem: &Problem) -> Plan {
     let fewer = |first: Packing, second: Packing| if second.num_bins() < first.num_bins() { second } else { first };
-    let by_others = || seven_fifths(instance).into_iter().fold(next_fit(instance), fewer);
-    let (by_window, by_others) = both(problem, || window(instance), by_others);
-    let best = fewer(by_window, by_others);
+    let by_ours = || five_fourths(instance).into_iter().fold(window(instance), fewer);
+    let by_the_papers = || seven_fifths(instance).into_iter().fold(next_fit(instance), fewer);
+    let (by_ours, by_the_papers) = both(problem, by_ours, by_the_papers);
+    let best = fewer(by_ours, by_the_papers);
     let groups = each_width!(best.bins(), bins => groups_of(bins, instance.num_items()));
     Plan { groups: problem.ranks_of(&groups), bins: best.num_bins().to_usize().unwrap_or(usize::MAX) }
 }

@@ -113,6 +113,7 @@ def test_rules():
         ({"threads": 0}, ValueError, "'threads'"),
         ({"time_limit": -1}, ValueError, "'time_limit'"),
         ({"algorithm": "best"}, ValueError, "possible values: auto, exact"),
+        ({"algorithm": "five-fourths", "k": 3}, ValueError, "pass k=2"),
         ({"algorithm": "seven-fifths", "k": 3}, ValueError, "pass k=2"),
         ({"stock": STOCK, "capacity": 3}, ValueError, "'stock' cannot be used with 'capacity'"),
         ({"stock": [{"name": "a", "capacity": 0}]}, ValueError, r"stock: type 0 \('a'\): bad capacity"),

@@ -10,7 +10,7 @@ use splitpack_core::Rational;
 #[non_exhaustive]
 pub enum Algorithm {
     /// The best packing found before the stop rule, ending once it is proven optimal. It is never worse than
-    /// `NextFit`, `Window` or `SevenFifths`.
+    /// `NextFit`, `Window`, `SevenFifths` or `FiveFourths`.
     #[default]
     Auto,
     /// The same search, meant to be run without a time limit.
@@ -25,12 +25,22 @@ pub enum Algorithm {
     Absolute,
     /// All items poured as one group.
     Window,
+    /// For `k = 2`; at most `5/4 OPT`, rounded up.
+    FiveFourths,
 }
 
 impl Algorithm {
     /// Every algorithm.
-    pub const ALL: &[Self] =
-        &[Self::Auto, Self::Exact, Self::NextFit, Self::BestFit, Self::SevenFifths, Self::Absolute, Self::Window];
+    pub const ALL: &[Self] = &[
+        Self::Auto,
+        Self::Exact,
+        Self::NextFit,
+        Self::BestFit,
+        Self::SevenFifths,
+        Self::Absolute,
+        Self::Window,
+        Self::FiveFourths,
+    ];
 
     /// The name on the command line and in packing files.
     pub fn name(self) -> &'static str {
@@ -42,6 +52,7 @@ impl Algorithm {
             Self::SevenFifths => "seven-fifths",
             Self::Absolute => "absolute",
             Self::Window => "window",
+            Self::FiveFourths => "five-fourths",
         }
     }
 
@@ -52,7 +63,7 @@ impl Algorithm {
 
     /// Whether it can pack bins of `k` parts.
     pub fn supports(self, k: usize) -> bool {
-        k == 2 || !matches!(self, Self::SevenFifths | Self::Absolute)
+        k == 2 || !matches!(self, Self::SevenFifths | Self::Absolute | Self::FiveFourths)
     }
 }
 

@@ -10,7 +10,7 @@ use splitpack_core::{
 use splitpack_engine::{Effort, Goal};
 use splitpack_graph::internal::{Groups, groups_of, pour_tidily, with_empty_items};
 use splitpack_groups::{Found, Request, cuts};
-use splitpack_offline::{seven_fifths, window};
+use splitpack_offline::{five_fourths, seven_fifths, window};
 use splitpack_online::{best_fit, next_fit};
 
 use crate::absolute::absolute;
@@ -78,6 +78,7 @@ impl<'a> Plain<'a> {
             Algorithm::NextFit => next_fit(instance),
             Algorithm::BestFit => best_fit(instance),
             Algorithm::SevenFifths => seven_fifths(instance)?,
+            Algorithm::FiveFourths => five_fourths(instance)?,
             Algorithm::Window => window(instance),
         };
         Ok(Packed::new(self.completed(packing), LowerBound::simple(self.reduced())))

@@ -58,7 +58,9 @@ class VerifyOptions(BinOptions, ReadOptions, total=False):
 
 
 class PackOptions(VerifyOptions, total=False):
-    algorithm: Literal["auto", "exact", "next-fit", "best-fit", "seven-fifths", "absolute", "window"] | None
+    algorithm: (
+        Literal["auto", "exact", "next-fit", "best-fit", "seven-fifths", "five-fourths", "absolute", "window"] | None
+    )
     epsilon: Number | None
     time_limit: Number | datetime.timedelta | None
     gap: Number | None

@@ -62,7 +62,7 @@ def pack(
         max_pieces: Put each item into at most this many parts.
         min_piece: Make no part smaller than this, unless it is the whole item.
         keep_empty: Give each item of size 0 a slot.
-        algorithm: "auto", "exact", "next-fit", "best-fit", "seven-fifths", "absolute" or "window".
+        algorithm: "auto", "exact", "next-fit", "best-fit", "seven-fifths", "five-fourths", "absolute" or "window".
         time_limit: Seconds until the best packing so far is returned. The default is 10 for "auto", and none otherwise.
         gap: Stop within this share of the lower bound, such as 0.001.
         fewest_cuts: Once the bins are settled, use the rest of the time on the cuts.

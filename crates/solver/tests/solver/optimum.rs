@@ -102,7 +102,7 @@ fn with_no_time_at_all_auto_is_still_no_worse_than_the_simple_packers() {
         let instance = family.instance(500, 2, seed);
         let hurried = solve(&instance, &Options::default(), &StopRule::after(Duration::ZERO), |_| {}).unwrap();
         let bins = valid_bins(&instance, &hurried.packing);
-        for algorithm in [Algorithm::NextFit, Algorithm::Window, Algorithm::SevenFifths] {
+        for algorithm in [Algorithm::NextFit, Algorithm::Window, Algorithm::SevenFifths, Algorithm::FiveFourths] {
             assert!(bins <= *solved(&instance, algorithm).packing.num_bins(), "{} on {}", algorithm, family.name());
         }
     }
