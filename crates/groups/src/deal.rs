@@ -2,9 +2,10 @@
 
 use std::collections::BinaryHeap;
 
+use splitpack_engine::RankSet;
 use splitpack_graph::internal::Groups;
 
-use crate::{Problem, RankSet};
+use crate::Problem;
 
 /// Exactly the number of groups that `bins` bins call for, each using every slot, though perhaps overfull. The
 /// groups of `start` that waste least are kept. `None` if there are too few slots, or no groups to choose.

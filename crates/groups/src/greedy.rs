@@ -1,9 +1,10 @@
 //! A quick plan: small groups that use every slot and waste little room.
 
 use splitpack_core::StopRule;
+use splitpack_engine::RankSet;
 use splitpack_graph::internal::Groups;
 
-use crate::{Plan, Problem, RankSet};
+use crate::{Plan, Problem};
 
 /// How many bins beyond its largest item's own a group may grow to.
 const MAX_EXTRA_BINS: usize = 6;

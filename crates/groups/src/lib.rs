@@ -15,13 +15,11 @@ mod greedy;
 pub mod lp;
 mod peel;
 mod problem;
-mod rank_set;
 mod search;
 mod start;
 mod task;
 
 pub use problem::{Plan, Problem};
-pub use rank_set::RankSet;
 pub use search::{Found, Request, certified, search};
 pub use start::{all_in_one_group, groups_with_enough_slots};
 pub use task::Task;

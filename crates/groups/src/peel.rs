@@ -1,8 +1,9 @@
 //! Splitting groups at no cost, which saves a cut each time.
 
+use splitpack_engine::RankSet;
 use splitpack_graph::internal::Groups;
 
-use crate::{Problem, RankSet};
+use crate::Problem;
 
 /// Takes small groups out of larger ones wherever that adds no bin: an item, and the best fits for the room in its
 /// last bin.

@@ -2,13 +2,14 @@
 
 use rand::{Rng, RngExt};
 use splitpack_core::StopRule;
+use splitpack_engine::RankSet;
 use splitpack_graph::internal::Groups;
 
 use super::classes::SizeClasses;
 use super::pattern::Pattern;
 use super::weights::Duals;
 use crate::greedy::greedy_plan;
-use crate::{Plan, Problem, RankSet};
+use crate::{Plan, Problem};
 
 const MAX_REFITS: usize = 2;
 
