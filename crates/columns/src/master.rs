@@ -135,6 +135,11 @@ impl<P: Clone + Eq + Hash> Master<P> {
         self.optimum.values[column] > UNUSED
     }
 
+    /// All patterns in the pool.
+    pub fn patterns(&self) -> &[P] {
+        &self.patterns
+    }
+
     /// The patterns in the last solution.
     pub fn usages(&self) -> impl Iterator<Item = Usage<'_, P>> {
         let all = self.patterns.iter().zip(self.optimum.values.iter().skip(self.num_fixed));

@@ -1,11 +1,12 @@
 //! The LP as the bound at each node of the enumeration, which makes that a branch and price.
 
+use splitpack_columns::Round;
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 use splitpack_exact::internal::NodeBound;
 
 use super::policy::FINE_STEPS;
-use super::relaxation::{Relaxation, Round};
+use super::relaxation::Relaxation;
 use super::root::NOISE;
 use super::weights::Weights;
 

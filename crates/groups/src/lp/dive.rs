@@ -3,7 +3,7 @@
 
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use splitpack_columns::LpError;
+use splitpack_columns::{LpError, Round};
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 
@@ -11,7 +11,7 @@ use super::classes::SizeClasses;
 use super::course::{Course, Decision};
 use super::partial_plan::PartialPlan;
 use super::policy;
-use super::relaxation::{Relaxation, Round};
+use super::relaxation::Relaxation;
 use super::root::NOISE;
 use crate::{Plan, Problem};
 

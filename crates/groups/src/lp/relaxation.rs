@@ -1,7 +1,6 @@
-//! Column generation, one round at a time, stabilised by Wentges smoothing: pricing looks at a point between the LP's
-//! duals and the *stability centre*, which is the best point at which it has found nothing.
+//! The LP for some numbers of items, solved one round at a time.
 
-use splitpack_columns::{LpError, Master, Usage};
+use splitpack_columns::{Entry, Improving, LpError, Master, Point, Pricer, Round, Usage};
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 
@@ -25,8 +24,6 @@ const MAX_STEPS: usize = 128_000_000;
 /// On rounded sizes, a group that is this little below a weight of 1 does not hold the centre back.
 const SLIGHT: f64 = 5e-4;
 const SLIGHT_BETWEEN_BREAKPOINTS: f64 = 2e-5;
-/// Pricing at the LP's own duals finds poor columns, so it first looks part of the way there from the centre.
-const SMOOTHING_STEPS: [f64; 3] = [0.3, 0.6, 1.0];
 
 /// The pattern LP for some numbers of items in each class.
 pub(crate) struct Relaxation {
@@ -39,12 +36,6 @@ pub(crate) struct Relaxation {
     tolerance: i64,
     /// What exact pricing may take. It grows when that was too little, so that no one step holds up other workers.
     max_steps: usize,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Round {
-    Improving,
-    Converged,
 }
 
 impl Relaxation {
@@ -127,21 +118,11 @@ impl Relaxation {
         let near = self.stability_centre.towards(&duals, SMOOTHING_OF_SHORT_GROUPS);
         let short = self.short_groups.lightest::<1>(&self.classes, &self.demands, &near, Some(&duals), effort);
         let has_short = self.add(short);
-        let slight = if self.classes.is_interpolated() { SLIGHT_BETWEEN_BREAKPOINTS } else { SLIGHT };
-        for share in SMOOTHING_STEPS {
-            let point = self.stability_centre.towards(&duals, share);
-            let weights = point.rounded_up(&self.classes, STEERING_UNITS);
-            let mut patterns = self.price(&weights, self.tolerance, stop, effort).patterns;
-            patterns.retain(|pattern| duals.weight_of(pattern) < 1.0 - 1e-8);
-            let is_far_off = |pattern: &Pattern| self.is_lossless() || point.weight_of(pattern) < 1.0 - slight;
-            let is_far_off = patterns.iter().any(is_far_off);
-            if self.add(patterns) && is_far_off {
-                return Ok(Round::Improving);
-            }
-            if stop.is_due() {
-                return Err(LpError::Stopped);
-            }
-            self.stability_centre = point;
+        let Self { classes, demands, master, stability_centre, .. } = self;
+        let limits = Limits { tolerance: self.tolerance, max_steps: self.max_steps };
+        let mut pricer = GroupPricer { classes, demands, limits, stop, effort };
+        if master.generate(&mut pricer, stability_centre, &duals, stop)? == Round::Improving {
+            return Ok(Round::Improving);
         }
         if has_short && self.is_lossless() {
             return Ok(Round::Improving);
@@ -189,7 +170,9 @@ impl Relaxation {
         let one =
             (1..13).flat_map(|power| [1, 3].map(|lead| lead * 10_i64.pow(power))).find(|&one| one as f64 >= needed);
         let weights = self.stability_centre.rounded_up(&self.classes, one.unwrap_or(10_i64.pow(13)));
-        let priced = self.price(&weights, 0, stop, effort);
+        let limits = Limits { tolerance: 0, max_steps: self.max_steps };
+        let priced =
+            GroupPricer { classes: &self.classes, demands: &self.demands, limits, stop, effort }.lightest(&weights);
         if priced.least_weight.is_none() {
             self.max_steps = MAX_STEPS.min(4 * self.max_steps);
         }
@@ -202,15 +185,6 @@ impl Relaxation {
         (least > 0).then(|| Weights { one: least, slope: weights.slope.min(least), ..weights })
     }
 
-    /// Finds light groups of the classes that are in demand, by the method that suits the classes.
-    fn price(&self, weights: &Weights, tolerance: i64, stop: &StopRule, effort: &mut Effort) -> Priced {
-        if self.classes.is_interpolated() {
-            return price_on_lattice(&self.classes, weights, effort);
-        }
-        let limits = Limits { tolerance, max_steps: self.max_steps };
-        price_on_paths(&self.classes, weights, &self.demands, limits, stop, effort)
-    }
-
     /// Returns whether any of the patterns is new.
     fn add(&mut self, patterns: Vec<Pattern>) -> bool {
         let mut has_added = false;
@@ -218,5 +192,40 @@ impl Relaxation {
             has_added |= self.master.add(pattern, |pattern| column(pattern, self.classes.k));
         }
         has_added
+    }
+}
+
+struct GroupPricer<'a> {
+    classes: &'a SizeClasses,
+    demands: &'a [f64],
+    limits: Limits,
+    stop: &'a StopRule,
+    effort: &'a mut Effort,
+}
+
+impl GroupPricer<'_> {
+    /// Finds light groups of the classes that are in demand, by the method that suits the classes.
+    fn lightest(&mut self, weights: &Weights) -> Priced {
+        if self.classes.is_interpolated() {
+            return price_on_lattice(self.classes, weights, self.effort);
+        }
+        price_on_paths(self.classes, weights, self.demands, self.limits, self.stop, self.effort)
+    }
+}
+
+impl Pricer for GroupPricer<'_> {
+    type Pattern = Pattern;
+    type Point = Duals;
+
+    fn price(&mut self, point: &Duals, duals: &Duals) -> Improving<Pattern> {
+        let mut patterns = self.lightest(&point.rounded_up(self.classes, STEERING_UNITS)).patterns;
+        patterns.retain(|pattern| duals.weight_of(pattern) < 1.0 - 1e-8);
+        let slight = if self.classes.is_interpolated() { SLIGHT_BETWEEN_BREAKPOINTS } else { SLIGHT };
+        let is_far_off = |pattern: &Pattern| self.classes.is_lossless() || point.weight_of(pattern) < 1.0 - slight;
+        Improving { refutes_point: patterns.iter().any(is_far_off), patterns }
+    }
+
+    fn column(&self, pattern: &Pattern) -> (f64, Vec<Entry>) {
+        column(pattern, self.classes.k)
     }
 }

@@ -1,12 +1,12 @@
 //! Column generation for the whole instance, until its bound is certified or known to be of no use.
 
-use splitpack_columns::LpError;
+use splitpack_columns::{LpError, Round};
 use splitpack_core::internal::bound_from_prices;
 use splitpack_core::{Instance, LowerBound, Proof, StopRule};
 use splitpack_engine::Effort;
 
 use super::policy::{COARSE_STEPS, FINE_STEPS};
-use super::relaxation::{Relaxation, Round};
+use super::relaxation::Relaxation;
 
 /// LP values this close above a whole number are taken for that number.
 pub(crate) const NOISE: f64 = 1e-5;

@@ -3,6 +3,7 @@
 //! A price `p` has *weight* `1 - (k - 1)p`, and a size `s` has *surplus* `C - (k - 1)s`. Prices are sound when every
 //! weight is at least `slope * surplus / C`, and every group that uses all its slots weighs 1 or more.
 
+use splitpack_columns::Point;
 use splitpack_core::internal::Number;
 use splitpack_core::{Price, PriceList, Rational, Size};
 
@@ -24,18 +25,19 @@ pub(crate) struct Weights {
     pub(crate) weights: Vec<i64>,
 }
 
+impl Point for Duals {
+    fn towards(&self, other: &Self, share: f64) -> Self {
+        let mix = |from: f64, to: f64| from + share * (to - from);
+        let weights = self.weights.iter().zip(&other.weights).map(|(&from, &to)| mix(from, to)).collect();
+        Self { slope: mix(self.slope, other.slope), weights }
+    }
+}
+
 impl Duals {
     /// The prices that give the volume bound. They are always sound.
     pub(crate) fn of_volume(classes: &SizeClasses) -> Self {
         let weight = |class| classes.surplus(class) as f64 / classes.capacity as f64;
         Self { slope: 1.0, weights: (0..classes.len()).map(weight).collect() }
-    }
-
-    /// The point that is `share` of the way to `other`.
-    pub(crate) fn towards(&self, other: &Self, share: f64) -> Self {
-        let mix = |from: f64, to: f64| from + share * (to - from);
-        let weights = self.weights.iter().zip(&other.weights).map(|(&from, &to)| mix(from, to)).collect();
-        Self { slope: mix(self.slope, other.slope), weights }
     }
 
     pub(crate) fn weight_of(&self, pattern: &Pattern) -> f64 {

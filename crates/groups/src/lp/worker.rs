@@ -1,13 +1,13 @@
 //! The LP as workers. Each is `None` where it has nothing to add.
 
-use splitpack_columns::LpError;
+use splitpack_columns::{LpError, Round};
 use splitpack_core::StopRule;
 use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Outlook, Worker};
 
 use super::branch::LpBound;
 use super::dive::Dive;
 use super::policy::{self, Next, Purpose};
-use super::relaxation::{Relaxation, Round};
+use super::relaxation::Relaxation;
 use super::root::Root;
 use crate::enumeration::bounded_enumeration;
 use crate::search::on_machine;
