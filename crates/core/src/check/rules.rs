@@ -1,5 +1,7 @@
 //! The checks for an instance with rules.
 
+use std::collections::BTreeMap;
+
 use rug::Integer;
 
 use super::checked::Checked;
@@ -7,9 +9,7 @@ use super::packing::{Exemptions, index, packing_faults};
 use super::stock::find_stock_faults;
 use super::{Fault, Faults, Recheck, check_bound, check_budget, check_cuts_bound};
 use crate::internal::{Bins, Number, RulesInForce};
-use crate::{
-    BinBudget, CapacityBound, CutsBound, Granularity, LowerBound, Packing, Part, RuledInstance, Run, Size, each_width,
-};
+use crate::{BinBudget, CapacityBound, CutsBound, Granularity, LowerBound, Packing, RuledInstance, Size, each_width};
 
 impl RuledInstance {
     /// As [`check_packing`](crate::check_packing), and that the packing keeps the rules.
@@ -26,43 +26,63 @@ impl RuledInstance {
             if self.rules().keep_empty {
                 self.find_empty_items_without_a_slot(bins, &mut faults);
             }
+            if self.is_beyond_groups() {
+                self.find_piece_faults(bins, packing.scale(), &mut faults);
+                self.find_items_in_too_many_pieces(bins, &mut faults);
+            }
         });
-        if self.is_beyond_groups() {
-            self.find_piece_faults(packing, &mut faults);
-        }
         if let Some(stock) = self.stock() {
             find_stock_faults(stock, packing, &mut faults);
         }
         faults.into_result()
     }
 
-    /// Checks the parts of each item by that item's rules.
-    fn find_piece_faults(&self, packing: &Packing, faults: &mut Faults) {
-        let mut pieces_of = vec![Integer::new(); self.instance().num_items()];
-        for Run { count, parts } in packing.runs() {
-            for Part { item, size } in parts {
-                let Some(pieces) = pieces_of.get_mut(item) else { continue };
-                *pieces += &count;
-                // The number of pieces is checked below, once it is known.
-                let RulesInForce { grain, min_piece, max_pieces: _ } = self.rules_of(item);
-                if let Some(grain) = grain
-                    && !(size.0.clone() / &grain.0).is_integer()
-                {
-                    faults.add(|| Fault::OffGrain { item, size: size.clone(), grain: grain.clone() });
-                }
-                if let Some(least) = min_piece
-                    && size < *least
-                    && self.padded().size(item).as_ref() != Some(&size)
-                {
-                    faults.add(|| Fault::PieceTooSmall { item, size, least: least.clone() });
-                }
+    /// Checks the size of each part by its item's rules.
+    fn find_piece_faults<N: Number>(&self, bins: &Bins<N>, scale: i128, faults: &mut Faults) {
+        for (&item, units) in bins.items().iter().zip(bins.amounts()) {
+            let item = index(item);
+            // The next function checks the number of pieces.
+            let RulesInForce { grain, min_piece, max_pieces: _ } = self.rules_of(item);
+            if (grain.is_none() && min_piece.is_none()) || item >= self.instance().num_items() {
+                continue;
+            }
+            let size = units.to_size(scale);
+            if let Some(grain) = grain
+                && !(size.0.clone() / &grain.0).is_integer()
+            {
+                faults.add(|| Fault::OffGrain { item, size: size.clone(), grain: grain.clone() });
+            }
+            if let Some(least) = min_piece
+                && size < *least
+                && self.padded().size(item).as_ref() != Some(&size)
+            {
+                faults.add(|| Fault::PieceTooSmall { item, size, least: least.clone() });
             }
         }
-        for (item, pieces) in pieces_of.into_iter().enumerate() {
-            if let Some(most) = self.max_pieces_of(item)
-                && pieces > most.get()
-            {
-                faults.add(|| Fault::TooManyPieces { item, pieces, most: most.get() });
+    }
+
+    fn find_items_in_too_many_pieces<N: Number>(&self, bins: &Bins<N>, faults: &mut Faults) {
+        // A packing lists fewer than 2^32 parts, so these counts are exact.
+        let mut listed = vec![0_u32; self.instance().num_items()];
+        for &item in bins.items() {
+            if let Some(count) = listed.get_mut(index(item)) {
+                *count = count.saturating_add(1);
+            }
+        }
+        let mut in_further_bins: BTreeMap<usize, Integer> = BTreeMap::new();
+        for run in bins.repeated_runs() {
+            for &item in run.items {
+                *in_further_bins.entry(index(item)).or_default() += run.count().to_integer() - 1_u32;
+            }
+        }
+        for (item, listed) in listed.into_iter().enumerate() {
+            let Some(most) = self.max_pieces_of(item).map(u64::from) else { continue };
+            let further = in_further_bins.get(&item);
+            if further.is_some() || u64::from(listed) > most {
+                let pieces = further.cloned().unwrap_or_default() + listed;
+                if pieces > most {
+                    faults.add(|| Fault::TooManyPieces { item, pieces, most });
+                }
             }
         }
     }

@@ -5,38 +5,57 @@ use std::collections::HashMap;
 use rug::{Integer, Rational};
 
 use super::bound::{proven_bins, total_size};
+use super::checked::{Checked, exact_sum};
 use super::reduction::common_divisor;
 use super::{Fault, Faults, Recheck};
-use crate::internal::Number;
-use crate::{BinType, Bound, Cost, Packing, Proof, RuledInstance, Size};
+use crate::internal::{Bins, Number};
+use crate::{BinType, Bound, Cost, Packing, Proof, RuledInstance, Size, each_width};
 
 /// Returns the cost of the bins whose type is known.
 pub(super) fn find_stock_faults(stock: &[BinType], packing: &Packing, faults: &mut Faults) -> Size {
-    let places: HashMap<&str, usize> = stock.iter().enumerate().map(|(place, kind)| (&*kind.name, place)).collect();
-    let (mut used, mut bin) = (vec![Integer::new(); stock.len()], Integer::new());
-    for (index, run) in packing.runs().enumerate() {
-        match packing.type_of(index).and_then(|name| places.get(name)) {
-            None => faults.add(|| Fault::UnknownType { bin: bin.clone() }),
-            Some(&place) => {
-                let (capacity, k) = (stock[place].spec.capacity(), stock[place].spec.k());
-                let load = Size(run.parts.iter().map(|part| &part.size.0).sum());
-                if load > *capacity {
-                    faults.add(|| Fault::BinOverfull { bin: bin.clone(), load, capacity: capacity.clone() });
-                }
-                if run.parts.len() > k {
-                    faults.add(|| Fault::TooManyParts { bin: bin.clone(), parts: run.parts.len(), k });
-                }
-                used[place] += &run.count;
-            }
-        }
-        bin += run.count;
-    }
+    let used = each_width!(packing.bins(), bins => find_bin_faults(stock, packing, bins, faults));
     for (kind, used) in stock.iter().zip(&used) {
         if let Some(count) = kind.count.filter(|count| used > count) {
             faults.add(|| Fault::OutOfStock { name: kind.name.clone(), used: used.clone(), count });
         }
     }
     Size(stock.iter().zip(used).map(|(kind, used)| kind.cost.0.clone() * used).sum())
+}
+
+/// Returns how many bins of each type are used.
+fn find_bin_faults<N: Checked>(
+    stock: &[BinType],
+    packing: &Packing,
+    bins: &Bins<N>,
+    faults: &mut Faults,
+) -> Vec<Integer> {
+    let places: HashMap<&str, usize> = stock.iter().enumerate().map(|(place, kind)| (&*kind.name, place)).collect();
+    let in_units = |kind: &BinType| kind.spec.capacity().0.clone() * packing.scale();
+    let whole_units: Vec<Option<i128>> = stock.iter().map(|kind| in_units(kind).floor().numer().to_i128()).collect();
+    let (mut used, mut bin) = (vec![Integer::new(); stock.len()], Integer::new());
+    for (index, run) in bins.runs().enumerate() {
+        let repeat = run.repeat.map(Number::to_integer);
+        let count = repeat.as_ref().unwrap_or(Integer::ONE);
+        if let Some(&place) = packing.type_of(index).and_then(|name| places.get(name)) {
+            let (capacity, k) = (stock[place].spec.capacity(), stock[place].spec.k());
+            // Most loads are settled on machine integers.
+            let units = N::sum_of(run.amounts.iter()).ok().and_then(|units| units.to_machine());
+            if units.zip(whole_units[place]).is_none_or(|(units, most)| units > most) {
+                let load = Size(exact_sum(run.amounts.iter()) / packing.scale());
+                if load > *capacity {
+                    faults.add(|| Fault::BinOverfull { bin: bin.clone(), load, capacity: capacity.clone() });
+                }
+            }
+            if run.items.len() > k {
+                faults.add(|| Fault::TooManyParts { bin: bin.clone(), parts: run.items.len(), k });
+            }
+            used[place] += count;
+        } else {
+            faults.add(|| Fault::UnknownType { bin: bin.clone() });
+        }
+        bin += count;
+    }
+    used
 }
 
 impl RuledInstance {
