@@ -15,6 +15,7 @@ mod rank_set;
 mod restarts;
 mod shares;
 mod shortlist;
+mod tournament;
 mod worker;
 
 pub use effort::{Effort, OutOfEffort};
@@ -25,4 +26,5 @@ pub use portfolio::{HEAD_START, Portfolio};
 pub use rank_set::RankSet;
 pub use restarts::Restarts;
 pub use shortlist::Shortlist;
+pub use tournament::Tournament;
 pub use worker::{BoxedWorker, Outlook, Worker};
