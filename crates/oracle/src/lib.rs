@@ -4,6 +4,7 @@ mod flow;
 mod original;
 mod stock;
 mod subsets;
+mod whole;
 
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -12,6 +13,7 @@ use splitpack_core::{BinSpec, Instance, Integer, Packing, Rational, Size, check_
 pub use crate::original::RuledCase;
 pub use crate::stock::{StockBin, StockItem, costs_and_cuts};
 pub use crate::subsets::has_three_partition;
+pub use crate::whole::least_cost_of_whole_items;
 
 /// An instance with whole sizes.
 #[derive(Clone, Debug)]
