@@ -1,0 +1,157 @@
+//! From an instance to classes with counts, and from a plan back to a packing.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use rayon::prelude::*;
+use splitpack_core::internal::{Bins, Number, RulesInForce, Scaled, common_divisor, gcd};
+use splitpack_core::{Integer, Names, Packing, Rational, RuledInstance, Size, each_width};
+
+use crate::model::{Kind, Length, Model, UNLIMITED, copies_within};
+use crate::plan::{Batch, Plan};
+
+/// The cost of the whole stock must fit this many bits.
+const COST_BITS: u32 = 60;
+/// The total size must fit this many, so that the sum of a few such totals fits a [`Length`].
+const LENGTH_BITS: u32 = 120;
+
+/// An instance in which no item may be cut.
+#[derive(Debug)]
+pub struct WholeItems<'a> {
+    ruled: &'a RuledInstance,
+    pub(crate) model: Model,
+    pub(crate) cost_unit: Rational,
+    /// The items, as runs of equal neighbours, class after class.
+    runs: Vec<Run>,
+}
+
+#[derive(Clone, Debug)]
+struct Run {
+    size: Length,
+    items: Range<u32>,
+}
+
+/// Whether the rules leave an item of this padded size only one piece.
+fn stays_whole(size: impl Fn() -> Size, rules: RulesInForce<'_>) -> bool {
+    let RulesInForce { grain, max_pieces, min_piece } = rules;
+    let is_under_two = |least: &Size| *size().as_rational() < least.as_rational().clone() * 2_u32;
+    max_pieces.is_some_and(|most| most.get() == 1) || grain.into_iter().chain(min_piece).any(is_under_two)
+}
+
+impl<'a> WholeItems<'a> {
+    /// `None` if some item may be cut, or the numbers are too long for machine integers.
+    pub fn of(ruled: &'a RuledInstance) -> Option<Self> {
+        let (padded, stock) = (ruled.padded(), ruled.bin_types());
+        let stays_whole = |item| {
+            let size = || padded.size(item).unwrap_or_default();
+            stays_whole(size, ruled.rules_of(item)) || size().is_zero()
+        };
+        if !(0..padded.num_items()).all(stays_whole) {
+            return None;
+        }
+        let (mut runs, scale) = each_width!(padded.scaled(), scaled => (runs_in(scaled)?, scaled.scale));
+        runs.retain(|run| run.size > 0 || ruled.rules().keep_empty);
+        runs.par_sort_unstable_by_key(|run| (Reverse(run.size), run.items.start));
+
+        // Sizes are counted in their greatest common divisor, and room that is less than that is of no use.
+        let divisor = runs.iter().fold(0, |divisor, run| if divisor == 1 { 1 } else { gcd(divisor, run.size as u128) });
+        let divisor = divisor.max(1) as Length;
+        let of_class =
+            |runs: &[Run]| (runs[0].size / divisor, runs.iter().map(|run| run.items.len() as u64).sum::<u64>());
+        let (sizes, counts) = runs.chunk_by(|a, b| a.size == b.size).map(of_class).unzip();
+        let mut model = Model { sizes, counts, kinds: Vec::new() };
+        let (total, num_items) = (model.total_size(), model.num_items());
+
+        let cost_unit = Some(common_divisor(stock.iter().map(|kind| kind.cost.clone()))).filter(|unit| !unit.is_zero());
+        let cost_unit = cost_unit.unwrap_or(1.into());
+        let mut cost_of_all = Integer::new();
+        let (slots, mut kinds) = (SlotsNeeded::of(&model), Vec::new());
+        for (place, kind) in stock.iter().enumerate().filter(|(_, kind)| kind.count != Some(0)) {
+            let units = (kind.spec.capacity().as_rational().clone() * scale / divisor).floor().to_integer();
+            let capacity = units.to_i128().map_or(total, |units| units.min(total));
+            let k = Some(kind.spec.k() as u64).filter(|&k| k < slots.within(capacity)).unwrap_or(UNLIMITED);
+            let count = kind.count.map_or(num_items, |count| count.min(num_items));
+            let cost = (kind.cost.as_rational().clone() / &cost_unit).to_integer().to_u64()?;
+            cost_of_all += Integer::from(cost) * count;
+            kinds.push(Kind { capacity, k, count, cost, place });
+        }
+        kinds.sort_by_key(|kind| (Reverse(kind.capacity), kind.cost));
+        model.kinds = kinds;
+        let fits = cost_of_all.significant_bits() <= COST_BITS && total >> LENGTH_BITS == 0;
+        fits.then_some(Self { ruled, model, cost_unit, runs })
+    }
+
+    /// The plan must be complete. Equal patterns come together, in the order of the stock.
+    pub(crate) fn packing_of(&self, mut plan: Plan) -> Packing {
+        let place = |batch: &Batch| self.model.kinds[batch.pattern.kind].place;
+        plan.batches.par_sort_unstable_by(|a, b| (place(a), &a.pattern).cmp(&(place(b), &b.pattern)));
+        let mut types = Names::new();
+        if let Some(stock) = self.ruled.stock() {
+            for batches in plan.batches.chunk_by(|a, b| place(a) == place(b)) {
+                types.push(&stock[place(&batches[0])].name, batches.iter().map(|batch| batch.times as usize).sum());
+            }
+        }
+        each_width!(self.ruled.padded().scaled(), scaled => scaled.packing(self.bins_of(&plan, scaled)))
+            .with_types(types)
+    }
+
+    fn bins_of<N: Number>(&self, plan: &Plan, scaled: &Scaled<N>) -> Bins<N> {
+        let classes = self.runs.chunk_by(|a, b| a.size == b.size);
+        let mut unplaced: Vec<_> = classes.map(|runs| runs.iter().flat_map(|run| run.items.clone())).collect();
+        let grain_of = |item: u32| self.ruled.grain_of(item as usize);
+        let has_one_grain = (0..scaled.sizes.len() as u32).all(|item| grain_of(item) == grain_of(0));
+        let (mut bins, mut items) = (Bins::for_items(scaled.sizes.len() / 2), Vec::new());
+        for Batch { pattern, times } in &plan.batches {
+            for _ in 0..*times {
+                for (class, count) in pattern.copies() {
+                    items.extend(unplaced[class].by_ref().take(count as usize));
+                }
+                // Coarser grains come first, so that every item is aligned if the grains divide one another.
+                if !has_one_grain {
+                    items.sort_by_key(|&item| Reverse(grain_of(item)));
+                }
+                for item in items.drain(..) {
+                    bins.add(item, scaled.sizes[item as usize].clone());
+                }
+                bins.close();
+            }
+        }
+        bins
+    }
+}
+
+/// `None` unless the sizes are machine integers.
+fn runs_in<N: Number>(scaled: &Scaled<N>) -> Option<Vec<Run>> {
+    let mut end = 0;
+    let run = |equal: &[N]| {
+        let items = end..end + equal.len() as u32;
+        end = items.end;
+        Some(Run { size: equal[0].to_machine()?, items })
+    };
+    scaled.sizes.chunk_by(|a, b| a == b).map(run).collect()
+}
+
+/// The most items that fit any room: the smallest ones.
+struct SlotsNeeded<'a> {
+    model: &'a Model,
+    /// The total size and the number of the items in the last 0, 1, 2 and so on classes.
+    smallest: Vec<(Length, u64)>,
+}
+
+impl<'a> SlotsNeeded<'a> {
+    fn of(model: &'a Model) -> Self {
+        let mut smallest = vec![(0, 0)];
+        for (&size, &count) in model.sizes.iter().zip(&model.counts).rev() {
+            let (total, number) = smallest[smallest.len() - 1];
+            smallest.push((total + size * Length::from(count), number + count));
+        }
+        Self { model, smallest }
+    }
+
+    fn within(&self, room: Length) -> u64 {
+        let num_classes = self.smallest.partition_point(|&(total, _)| total <= room) - 1;
+        let (total, number) = self.smallest[num_classes];
+        let next = self.model.sizes.iter().rev().nth(num_classes);
+        number + next.map_or(0, |&size| copies_within(room - total, size, u64::MAX))
+    }
+}

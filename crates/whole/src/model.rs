@@ -1,0 +1,94 @@
+//! The problem in whole units, on machine integers.
+
+/// A size or a capacity. It is wide enough for floats with 17 digits, so nothing is rounded.
+pub(crate) type Length = i128;
+
+/// A type of bin.
+#[derive(Clone, Debug)]
+pub(crate) struct Kind {
+    pub(crate) capacity: Length,
+    /// The most items in a bin, or `UNLIMITED` if no more than that would fit anyway.
+    pub(crate) k: u64,
+    /// No more than there are items.
+    pub(crate) count: u64,
+    pub(crate) cost: u64,
+    /// Its place in the stock.
+    pub(crate) place: usize,
+}
+
+pub(crate) const UNLIMITED: u64 = u32::MAX as u64;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Model {
+    /// The size of each class, largest first. Only the last can be 0.
+    pub(crate) sizes: Vec<Length>,
+    /// The items in each class.
+    pub(crate) counts: Vec<u64>,
+    /// Largest first.
+    pub(crate) kinds: Vec<Kind>,
+}
+
+/// The items that are still to be packed, and the bins that are left for them.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Rest {
+    /// For each class.
+    pub(crate) counts: Vec<u64>,
+    /// For each kind.
+    pub(crate) supply: Vec<u64>,
+}
+
+impl Model {
+    /// All items and all bins.
+    pub(crate) fn everything(&self) -> Rest {
+        Rest { counts: self.counts.clone(), supply: self.kinds.iter().map(|kind| kind.count).collect() }
+    }
+
+    pub(crate) fn num_items(&self) -> u64 {
+        self.counts.iter().sum()
+    }
+
+    pub(crate) fn total_size(&self) -> Length {
+        self.sizes.iter().zip(&self.counts).map(|(size, &count)| size * Length::from(count)).sum()
+    }
+
+    /// The cost of so many bins of each kind.
+    pub(crate) fn cost_of(&self, supply: &[u64]) -> u64 {
+        self.kinds.iter().zip(supply).map(|(kind, count)| kind.cost * count).sum()
+    }
+
+    /// The cost of the whole stock. No packing costs more.
+    pub(crate) fn ceiling(&self) -> u64 {
+        self.kinds.iter().map(|kind| kind.cost * kind.count).sum()
+    }
+
+    /// The first class whose items fit this room. All later ones fit too.
+    pub(crate) fn first_class_within(&self, room: Length) -> usize {
+        self.sizes.partition_point(|&size| size > room)
+    }
+
+    /// The number of kinds that hold this load. They are the first ones.
+    pub(crate) fn num_kinds_holding(&self, load: Length) -> usize {
+        self.kinds.partition_point(|kind| kind.capacity >= load)
+    }
+
+    /// Whether some bin may run out of slots before it runs out of room.
+    pub(crate) fn has_scarce_slots(&self) -> bool {
+        self.kinds.iter().any(|kind| kind.k != UNLIMITED)
+    }
+}
+
+/// How many items of a size fit a room, if there are `most` of them. It avoids the slow division where it can.
+#[inline]
+pub(crate) fn copies_within(room: Length, size: Length, most: u64) -> u64 {
+    if size > room {
+        0
+    } else if most <= 1 || size == 0 {
+        most
+    } else if size > room - size {
+        1
+    } else if let (Ok(room), Ok(size)) = (u64::try_from(room), u64::try_from(size)) {
+        most.min(room / size)
+    } else {
+        (room / size).min(most.into()) as u64
+    }
+}
