@@ -6,8 +6,10 @@
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
 
+mod greedy;
 mod items;
 mod model;
+mod pile;
 mod plan;
 
 pub use items::WholeItems;
