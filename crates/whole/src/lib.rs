@@ -6,10 +6,15 @@
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
 
+mod fill_table;
 mod greedy;
 mod items;
 mod model;
 mod pile;
 mod plan;
+mod requirement;
+mod shelf;
+mod walk;
+mod worth_table;
 
 pub use items::WholeItems;
