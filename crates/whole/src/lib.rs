@@ -9,11 +9,13 @@
 mod fill_table;
 mod greedy;
 mod items;
+mod listing;
 mod model;
 mod pile;
 mod plan;
 mod requirement;
 mod shelf;
+mod tree;
 mod walk;
 mod worth_table;
 
