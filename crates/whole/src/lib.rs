@@ -6,6 +6,7 @@
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
 
+mod exchange;
 mod fill_table;
 mod greedy;
 mod items;
