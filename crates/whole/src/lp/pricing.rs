@@ -1,0 +1,209 @@
+//! Pricing: for each row, the best pattern whose largest item is in that row. A table bounds what the rest of a bin can
+//! be worth, and a walk over the true sizes follows it.
+
+use std::ops::ControlFlow;
+
+use splitpack_columns::{Entry, Improving, Pricer};
+use splitpack_engine::Effort;
+
+use super::view::View;
+use crate::model::{Kind, Length, Model};
+use crate::plan::Pattern;
+use crate::requirement::{Prices, Requirement};
+use crate::shelf::Shelf;
+use crate::walk::{NANOS_PER_STEP, Walk};
+use crate::worth_table::{MAX_WORTH, WorthTable};
+
+/// The table starts with this many entries, and gets four times more whenever it is too coarse, up to the last.
+const FIRST_ENTRIES: usize = 1 << 19;
+const MAX_ENTRIES: usize = 1 << 25;
+/// The walk for one row gets a step for every so many entries of the table in a row's part of it, and these more.
+const ENTRIES_PER_STEP: usize = 4;
+const LEAST_STEPS: usize = 1000;
+/// Only the kinds that promise the most are walked in a round.
+const MAX_KINDS_WALKED: usize = 8;
+/// A pattern must improve the LP by this share of the costliest bin.
+const LEAST_GAIN: f64 = 1e-8;
+
+/// The duals: a price for each row, and then for each kind what a pattern must be worth to improve the LP.
+pub(super) type Duals = Vec<f64>;
+
+/// From how many to how many bins of each kind may be used.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Limits {
+    pub(crate) least: Vec<u64>,
+    pub(crate) most: Vec<u64>,
+}
+
+pub(super) struct Knapsack<'a> {
+    pub(super) model: &'a Model,
+    pub(super) view: View,
+    pub(super) demands: Vec<u64>,
+    pub(super) limits: Limits,
+    /// The cost of the costliest kind, which is 1 in the LP.
+    pub(super) cost_scale: f64,
+    /// The prices for the rows that give the highest bound so far, with their estimate of it.
+    pub(super) best: Option<(Prices, f64)>,
+    pub(super) spent: Effort,
+    table: WorthTable,
+    max_entries: usize,
+    /// Whether the last pricing has left no doubt of what the bins are worth.
+    is_exact: bool,
+}
+
+impl<'a> Knapsack<'a> {
+    pub(super) fn new(model: &'a Model, view: View, demands: Vec<u64>, limits: Limits) -> Self {
+        let cost_scale = model.kinds.iter().map(|kind| kind.cost).max().unwrap_or(0).max(1) as f64;
+        let (table, spent) = (WorthTable::default(), Effort::default());
+        Self {
+            model,
+            view,
+            demands,
+            limits,
+            cost_scale,
+            best: None,
+            spent,
+            table,
+            max_entries: FIRST_ENTRIES,
+            is_exact: false,
+        }
+    }
+
+    /// Makes pricing finer and more patient, and returns whether that could help.
+    pub(super) fn sharpen(&mut self) -> bool {
+        let could_help = !self.is_exact && self.max_entries < MAX_ENTRIES;
+        self.max_entries *= if could_help { 4 } else { 1 };
+        could_help
+    }
+
+    /// What prices require beyond the bins that must be used, and the cost of those.
+    pub(super) fn requirement(&self, prices: &Prices) -> (Requirement, u64) {
+        let Limits { least, most } = &self.limits;
+        let optional: Vec<u64> = most.iter().zip(least).map(|(most, least)| most - least).collect();
+        let bought = least.iter().zip(&prices.worths).map(|(&count, &worth)| i128::from(count) * i128::from(worth));
+        (prices.requirement(self.model, &self.demands, &optional).less(bought.sum()), self.model.cost_of(least))
+    }
+
+    /// Keeps prices that hold for the demands, if they are the best so far.
+    pub(super) fn consider(&mut self, prices: Prices) {
+        let (requirement, fixed_cost) = self.requirement(&prices);
+        let estimate = requirement.estimate() + fixed_cost as f64;
+        if self.best.as_ref().is_none_or(|(_, best)| estimate > *best) {
+            self.best = Some((prices, estimate));
+        }
+    }
+
+    /// The factor that turns the prices of a point into whole numbers, so that bins are worth well below what the table takes.
+    fn scale_for(&self, shelf: &Shelf, point: &Duals) -> f64 {
+        let price = |position: usize| point[shelf.classes[position]].max(0.0);
+        let (capacity, k) =
+            self.model.kinds.iter().fold((0, 0), |(room, k), kind| (kind.capacity.max(room), kind.k.max(k)));
+        let (mut per_unit, mut of_empty_items, mut highest, mut total) = (0.0_f64, 0.0, 0.0_f64, 0.0);
+        for position in 0..shelf.len() {
+            match shelf.sizes[position] {
+                0 => of_empty_items = price(position) * shelf.counts[position].min(k) as f64,
+                size => per_unit = per_unit.max(price(position) / size as f64),
+            }
+            highest = highest.max(price(position));
+            total += price(position) * shelf.counts[position] as f64;
+        }
+        let most = (per_unit * capacity as f64 + of_empty_items).min(highest * k as f64).min(total).max(highest);
+        0.5 * MAX_WORTH as f64 / most.max(1e-9)
+    }
+
+    /// The best pattern that is found with its largest item at `first`, if one is worth more than `threshold`, and a
+    /// worth that no such pattern exceeds.
+    fn best_from(&mut self, shelf: &Shelf, first: usize, kind: usize, threshold: i64) -> (Option<(i64, Pattern)>, i64) {
+        let Kind { capacity, k, .. } = self.model.kinds[kind];
+        let from = first + usize::from(shelf.counts[first] == 1);
+        let mut ceiling = self.table.prices[first] + self.table.most(from, capacity - shelf.sizes[first], k - 1);
+        let max_steps = (LEAST_STEPS + self.max_entries / ENTRIES_PER_STEP / shelf.len()) as i64;
+        let mut walk = Walk::new(shelf, Some(&self.table), None);
+        walk.steps_left = max_steps;
+        let mut best = None;
+        // Aiming high prunes the most. An exact table can be met, and a rounded one nearly.
+        let shortfalls: &[i64] = if self.table.is_exact() { &[0, 8] } else { &[2, 8] };
+        for eighths in shortfalls {
+            if ceiling <= threshold || best.is_some() {
+                break;
+            }
+            walk.least_worth = ceiling - (ceiling - threshold - 1) * eighths / 8;
+            let flow = walk.around(first, from, &self.model.kinds[kind], &mut |walk, bin| {
+                best = Some((bin.worth, shelf.pattern(kind, &walk.contents)));
+                walk.least_worth = bin.worth + 1;
+                ControlFlow::Continue(())
+            });
+            if flow.is_continue() {
+                ceiling = walk.least_worth - 1;
+            } else {
+                self.is_exact = false;
+                walk.steps_left = max_steps / 2;
+                self.spent += Effort::of(max_steps as usize / 2, NANOS_PER_STEP);
+            }
+        }
+        self.spent += Effort::of((max_steps - walk.steps_left) as usize + 4, NANOS_PER_STEP);
+        (best, ceiling)
+    }
+}
+
+impl Pricer for Knapsack<'_> {
+    type Pattern = Pattern;
+    type Point = Duals;
+
+    fn price(&mut self, point: &Duals, duals: &Duals) -> Improving<Pattern> {
+        let (model, num_rows) = (self.model, self.view.len());
+        let shelf = Shelf::new(&self.view.sizes, &self.demands);
+        let scale = self.scale_for(&shelf, point);
+        let whole =
+            |(price, &demand): (&f64, &u64)| if demand > 0 { ((price * scale) as i64).clamp(0, MAX_WORTH) } else { 0 };
+        let of_classes: Vec<i64> = point.iter().zip(&self.demands).map(whole).collect();
+        let filling = self.table.fill(&shelf, &of_classes, &model.kinds, self.max_entries);
+        self.spent += filling;
+
+        let mut worths: Vec<i64> = model.kinds.iter().map(|kind| self.table.most(0, kind.capacity, kind.k)).collect();
+        let threshold =
+            |kind: usize| ((point[num_rows + kind] + LEAST_GAIN) * scale).clamp(0.0, MAX_WORTH as f64) as i64;
+        let mut promising: Vec<usize> =
+            (0..worths.len()).filter(|&kind| worths[kind] > threshold(kind) && self.limits.most[kind] > 0).collect();
+        promising.sort_by_key(|&kind| threshold(kind) - worths[kind]);
+        // An entry that has reached its cap is no bound.
+        let is_capped = worths.contains(&MAX_WORTH);
+        self.is_exact = !is_capped;
+
+        // For each position, the greatest gain and its pattern.
+        let mut found: Vec<Option<(i64, Pattern)>> = vec![None; shelf.len()];
+        for (rank, kind) in promising.into_iter().enumerate() {
+            if rank >= MAX_KINDS_WALKED && found.iter().any(Option::is_some) {
+                break;
+            }
+            let capacity: Length = model.kinds[kind].capacity;
+            let mut worth = 0;
+            for (first, found) in
+                found.iter_mut().enumerate().skip(shelf.sizes.partition_point(|&size| size > capacity))
+            {
+                let (best, ceiling) = self.best_from(&shelf, first, kind, threshold(kind));
+                worth = worth.max(ceiling);
+                let gain = best.map(|(worth, pattern)| (worth - threshold(kind), pattern));
+                *found = found.take().max(gain);
+            }
+            worths[kind] = worths[kind].min(worth);
+        }
+        if !is_capped {
+            self.consider(Prices { of_classes, worths });
+        }
+
+        let improves = |pattern: &Pattern| {
+            let worth: f64 = pattern.copies().map(|(row, count)| duals[row] * count as f64).sum();
+            worth > duals[num_rows + pattern.kind] + LEAST_GAIN
+        };
+        let patterns = found.into_iter().flatten().map(|(_, pattern)| pattern).filter(improves).collect();
+        Improving { patterns, refutes_point: true }
+    }
+
+    fn column(&self, pattern: &Pattern) -> (f64, Vec<Entry>) {
+        let of_kind = self.view.len() + 2 * pattern.kind;
+        let items = pattern.copies().map(|(row, count)| Entry::new(row, count as f64));
+        let entries = items.chain([Entry::new(of_kind, -1.0), Entry::new(of_kind + 1, 1.0)]);
+        (self.model.kinds[pattern.kind].cost as f64 / self.cost_scale, entries.collect())
+    }
+}
