@@ -3,7 +3,8 @@
 use splitpack_core::internal::{Number, Objective, Packed, count_as_size};
 use splitpack_core::{Bound, CutsBound, Integer, LowerBound, Names, Packing, RuledInstance, Size};
 use splitpack_engine::{Effort, Goal};
-use splitpack_parts::Request;
+use splitpack_parts::{Refusal, Request};
+use splitpack_whole::WholeItems;
 
 use crate::answer::Context;
 use crate::plain::Plain;
@@ -53,6 +54,9 @@ impl<'a> Ruled<'a> {
             return Err(SolveError::NeedsSearch);
         }
         let plain = Plain::of(self.instance)?;
+        if let Some(items) = WholeItems::of(self.instance) {
+            return self.keeping_whole(&items, LowerBound::simple(plain.reduced()), listener);
+        }
         if self.instance.bin_types().len() > 1 {
             return self.with_rules(&plain, LowerBound::simple(plain.reduced()), None, listener);
         }
@@ -60,6 +64,25 @@ impl<'a> Ruled<'a> {
             Relaxed::Settled(found) => Ok(found),
             Relaxed::Hint(hint) => self.with_rules(&plain, hint.bins, Some(&hint.packing), listener),
         }
+    }
+
+    /// Searches over patterns of whole items. `bins` is what is known without the rules.
+    fn keeping_whole(
+        &self,
+        items: &WholeItems<'_>,
+        mut bins: LowerBound,
+        listener: &mut dyn FnMut(&Progress),
+    ) -> Result<Found, SolveError> {
+        let (goal, seed) = (self.goal.clone(), self.context.options.seed);
+        let request = splitpack_whole::Request { goal, bound: self.cost_of_bins(&bins), budget: self.budget, seed };
+        let mut report = |best, lower_bound| listener(&Progress::new(best, lower_bound));
+        let found = items.search(request, self.context.stop, &mut report);
+        let bound = found.bound.ok_or_else(|| SolveError::of(Refusal::NoPacking, self.instance))?;
+        if self.instance.stock().is_none() {
+            bins = bound.clone().map(|cost| cost.as_rational().to_integer());
+        }
+        let best = found.packing.map(|packing| self.with_cost(Packed::new(packing, bins.clone()), bound));
+        Ok(Found { best, bins })
     }
 
     /// Packs into bins of the one type there is, as if there were no limit on pieces or on the stock.

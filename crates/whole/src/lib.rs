@@ -11,13 +11,19 @@ mod fill_table;
 mod greedy;
 mod items;
 mod listing;
+#[cfg(feature = "highs")]
+mod lp;
 mod model;
 mod pile;
 mod plan;
 mod requirement;
+mod search;
 mod shelf;
+#[cfg(test)]
+mod test_cases;
 mod tree;
 mod walk;
 mod worth_table;
 
 pub use items::WholeItems;
+pub use search::{Found, Request};

@@ -1,0 +1,190 @@
+//! The LP as workers. Each is `None` where it has nothing to add.
+
+use splitpack_columns::{LpError, Round};
+use splitpack_core::{Bound, Method, StopRule};
+use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Outlook, Worker};
+
+use super::adviser::LpAdviser;
+use super::choices::Choices;
+use super::dive::{Care, Dive, MERGED_PRECISION, Progress};
+use super::pricing::Limits;
+use super::relaxation::{Places, Relaxation};
+use super::view::{Rounding, View};
+use crate::model::Rest;
+use crate::pile::Pile;
+use crate::plan::Plan;
+use crate::search::Task;
+use crate::tree::TreeWorker;
+
+/// Up to this many classes get a row each at once.
+const MAX_EXACT_ROWS: usize = 700;
+/// With more, each dive and its bound have more rows than the last, since a coarse LP is quick and gives the next its start.
+const LEVELS: [usize; 4] = [100, 300, 700, 1200];
+/// Each kind has two rows.
+const MAX_KINDS: usize = 1000;
+/// Branching solves an LP at each node, which pays only while those are quick.
+const MAX_BRANCHING_ROWS: usize = 400;
+const MAX_BRANCHING_KINDS: usize = 40;
+/// How often the first dive may step back. Later ones may do so more often.
+const FIRST_RETREATS: usize = 8;
+/// After this many dives, the next is no likelier to end the search than any other worker is.
+const HOPEFUL_DIVES: usize = 3;
+
+/// Solves the LP for a bound, and dives from it, again and again.
+pub(crate) fn diving<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
+    (task.model.kinds.len() <= MAX_KINDS).then(|| Stepping::boxed(Diving::new(task), &task.stop))
+}
+
+/// Branches with the LP as the bound: on the bins if there are several kinds, and else on the items.
+pub(crate) fn branching<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
+    let (model, stop) = (task.model, &task.stop);
+    match model.kinds.len() {
+        _ if model.sizes.len() > MAX_BRANCHING_ROWS => None,
+        1 if task.suits_tree() => {
+            Some(Box::new(TreeWorker::new("branch and price", model, LpAdviser::new(model, stop), stop)))
+        }
+        2..=MAX_BRANCHING_KINDS => Some(Stepping::boxed(Choices::new(task), stop)),
+        _ => None,
+    }
+}
+
+/// A search that goes on in small steps, each of which may fail with its LP.
+pub(super) trait Stepper: Send {
+    const NAME: &'static str;
+
+    fn step(&mut self, incumbent: &Incumbent<Plan>, spent: &mut Effort) -> Result<Findings<Plan>, LpError>;
+
+    fn outlook(&self) -> Outlook {
+        Outlook::Unknown
+    }
+
+    fn salvage(&self, _stop: &StopRule) -> Option<Plan> {
+        None
+    }
+}
+
+struct Stepping<'a, S> {
+    stepper: S,
+    has_failed: bool,
+    /// A step cannot be cut short, so what it takes beyond one turn comes off the next.
+    spent: Effort,
+    granted: Effort,
+    stop: &'a StopRule,
+}
+
+impl<'a, S: Stepper + 'a> Stepping<'a, S> {
+    fn boxed(stepper: S, stop: &'a StopRule) -> BoxedWorker<'a, Plan> {
+        Box::new(Self { stepper, has_failed: false, spent: Effort::default(), granted: Effort::default(), stop })
+    }
+}
+
+impl<S: Stepper> Worker<Plan> for Stepping<'_, S> {
+    fn name(&self) -> &'static str {
+        S::NAME
+    }
+
+    fn work(&mut self, incumbent: &Incumbent<Plan>, turn: Effort) -> Findings<Plan> {
+        self.granted += turn;
+        let mut findings = Findings::default();
+        while self.spent < self.granted && findings.plan.is_none() && !self.has_failed && !self.stop.is_due() {
+            self.spent += Effort::of(1, 1000);
+            match self.stepper.step(incumbent, &mut self.spent) {
+                Ok(found) => findings = Findings { plan: found.plan, bound: found.bound.or(findings.bound) },
+                Err(error) => {
+                    tracing::debug!(%error, "going on without the LP");
+                    self.has_failed = true;
+                }
+            }
+            if findings.bound.as_ref().is_some_and(|bound| *bound.value() > incumbent.next_useful()) {
+                break;
+            }
+        }
+        findings
+    }
+
+    fn outlook(&self) -> Outlook {
+        if self.has_failed { Outlook::Done } else { self.stepper.outlook() }
+    }
+
+    fn salvage(&mut self, stop: &StopRule) -> Findings<Plan> {
+        Findings { plan: self.stepper.salvage(stop), bound: None }
+    }
+}
+
+struct Diving<'a> {
+    task: &'a Task<'a>,
+    /// For all items, rounded down if they must share rows.
+    root: Relaxation<'a>,
+    dive: Option<Dive<'a>>,
+    has_started: bool,
+    num_dives: usize,
+    /// The bound that the root has given.
+    bound: u64,
+}
+
+impl<'a> Diving<'a> {
+    fn new(task: &'a Task<'a>) -> Self {
+        let Rest { counts, supply } = task.model.everything();
+        let view = View::new(task.model, &counts, max_rows(task, 0), Rounding::Down);
+        let root = Relaxation::new(task.model, view, &counts, Limits::up_to(&supply), Places::HandedDown);
+        Self { task, root, dive: None, has_started: false, num_dives: 0, bound: 0 }
+    }
+
+    /// One round of the root. Returns whether more would not raise the bound above `known`.
+    fn improve_bound(&mut self, known: u64, spent: &mut Effort) -> Result<bool, LpError> {
+        let (root, stop) = (&mut self.root, &self.task.stop);
+        if !root.advance(stop, spent)? {
+            return Ok(false);
+        }
+        let is_near = !root.view().is_exact && root.value() - root.estimate() < MERGED_PRECISION * root.value();
+        let is_done = is_near || root.hoped() <= known.max(self.bound) || root.round(stop, spent)? == Round::Converged;
+        self.bound = self.bound.max(root.bound());
+        Ok(is_done)
+    }
+}
+
+fn max_rows(task: &Task<'_>, num_dives: usize) -> usize {
+    let level = LEVELS[num_dives.min(LEVELS.len() - 1)];
+    if task.model.sizes.len() <= MAX_EXACT_ROWS { MAX_EXACT_ROWS } else { level }
+}
+
+impl Stepper for Diving<'_> {
+    const NAME: &'static str = "LP";
+
+    fn step(&mut self, incumbent: &Incumbent<Plan>, spent: &mut Effort) -> Result<Findings<Plan>, LpError> {
+        let Task { model, seed, stop, .. } = self.task;
+        let mut findings = Findings::default();
+        if !std::mem::replace(&mut self.has_started, true) {
+            let batches = &incumbent.plan().batches;
+            let sample = batches.iter().step_by(batches.len() / (4 * self.root.view().len()) + 1);
+            self.root.start_with(sample.map(|batch| &batch.pattern), &model.sizes);
+        }
+        if let Some(dive) = &mut self.dive {
+            let target = incumbent.target().max(self.bound);
+            if let Progress::Ended(plan) = dive.advance(target, incumbent.best(), stop, spent)? {
+                findings.plan = plan;
+                self.dive = None;
+                self.num_dives += 1;
+                let max_rows = max_rows(self.task, self.num_dives);
+                if !self.root.view().is_exact && self.num_dives < LEVELS.len() {
+                    let view = View::new(model, &model.counts, max_rows, Rounding::Down);
+                    self.root = self.root.narrowed(view, &model.counts, Limits::up_to(&model.everything().supply));
+                }
+            }
+        } else if self.improve_bound(incumbent.doubtful(), spent)? {
+            let (retreats, seed) = (FIRST_RETREATS << self.num_dives.min(4), seed.wrapping_add(self.num_dives as u64));
+            let care = Care { retreats, max_rows: max_rows(self.task, self.num_dives), seed };
+            self.dive = Some(Dive::new(Pile::new(model, model.everything().supply), &self.root, care));
+        }
+        findings.bound = (self.bound > incumbent.lower()).then(|| Bound::uncertified(self.bound, Method::Lp));
+        Ok(findings)
+    }
+
+    fn outlook(&self) -> Outlook {
+        if self.num_dives < HOPEFUL_DIVES { Outlook::ClosingIn } else { Outlook::Unknown }
+    }
+
+    fn salvage(&self, stop: &StopRule) -> Option<Plan> {
+        self.dive.as_ref()?.salvage(stop)
+    }
+}

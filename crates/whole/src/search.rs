@@ -1,0 +1,193 @@
+//! The table of workers, and the run of the engine with them.
+
+use std::time::Instant;
+
+use rayon::prelude::*;
+use splitpack_core::internal::Number;
+use splitpack_core::{Bound, Method, Packing, Size, StopRule};
+use splitpack_engine::{BoxedWorker, Effort, Entry, Formulation, Goal, Incumbent, Plan as _, Portfolio};
+
+use crate::WholeItems;
+use crate::exchange::exchanges;
+use crate::greedy::{Style, complete};
+use crate::model::{Length, Model};
+use crate::pile::Pile;
+use crate::plan::Plan;
+use crate::requirement::Prices;
+use crate::tree::{NoAdvice, TreeWorker};
+
+/// Exchanges keep every item by itself, and the tree a node for every bin, so both are for up to so many items.
+const MAX_ITEMS_ONE_BY_ONE: u64 = 300_000;
+/// The tree looks at every class at every node.
+const MAX_CLASSES_OF_TREE: usize = 3000;
+
+/// What the search is asked. Without a stock, a bin costs 1.
+#[derive(Debug)]
+pub struct Request {
+    /// When the search is over. Only bins that come from no stock can be decided on.
+    pub goal: Goal,
+    /// What is known of the cost already.
+    pub bound: Bound<Size>,
+    /// What each worker may spend.
+    pub budget: Effort,
+    /// The seed for all random choices.
+    pub seed: u64,
+}
+
+/// What the search found.
+#[derive(Debug)]
+pub struct Found {
+    /// No packing costs less. `None` if it is proven that there is no packing.
+    pub bound: Option<Bound<Size>>,
+    /// The best packing, if any was found.
+    pub packing: Option<Packing>,
+}
+
+/// One run of the engine. Every worker is made from this.
+pub(crate) struct Task<'a> {
+    pub(crate) model: &'a Model,
+    pub(crate) goal: Goal,
+    pub(crate) seed: u64,
+    pub(crate) stop: StopRule,
+}
+
+impl Task<'_> {
+    pub(crate) fn suits_tree(&self) -> bool {
+        self.model.num_items() <= MAX_ITEMS_ONE_BY_ONE && self.model.sizes.len() <= MAX_CLASSES_OF_TREE
+    }
+}
+
+impl Formulation for Task<'_> {
+    type Plan = Plan;
+
+    fn workers(&self) -> Vec<Entry<Self>> {
+        let after = |millis, make| Entry::<Self> { joins_after: Effort::from_millis(millis), make };
+        vec![
+            #[cfg(feature = "highs")]
+            after(1, |task| crate::lp::diving(task)),
+            #[cfg(feature = "highs")]
+            after(30, |task| crate::lp::branching(task)),
+            after(0, |task| task.spare_worker(0)),
+            after(0, |task| plain_tree(task)),
+        ]
+    }
+
+    fn spare_worker(&self, stream: usize) -> Option<BoxedWorker<'_, Plan>> {
+        let is_suited = self.model.num_items() <= MAX_ITEMS_ONE_BY_ONE;
+        is_suited.then(|| Box::new(exchanges(self.model, &self.goal, self.seed, stream, &self.stop)) as _)
+    }
+
+    fn is_sound(&self, plan: &Plan) -> bool {
+        plan.is_sound(self.model)
+    }
+
+    fn stop(&self) -> &StopRule {
+        &self.stop
+    }
+}
+
+fn plain_tree<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
+    task.suits_tree().then(|| Box::new(TreeWorker::new("tree", task.model, NoAdvice, &task.stop)) as _)
+}
+
+impl WholeItems<'_> {
+    /// Searches until the goal is reached, the budget is spent, or `stop` is due. The listener hears the cost and its
+    /// bound.
+    pub fn search(&self, request: Request, stop: &StopRule, listener: &mut dyn FnMut(Size, Size)) -> Found {
+        let (started, model) = (Instant::now(), &self.model);
+        let in_money = |cost: u64| (self.cost_unit.clone() * cost).to_size(1);
+        let in_units =
+            |cost: Size| cost.as_rational().ceil_div(&self.cost_unit).to_integer().to_u64().unwrap_or(u64::MAX);
+        let mut bound = request.bound.map(in_units);
+        bound.raise(bound_by_counting(model));
+        if *bound.value() > model.ceiling() {
+            return Found { bound: None, packing: None };
+        }
+        let incumbent =
+            Incumbent::new(request.goal.clone(), greedy_plan(model, stop), bound).with_ceiling(model.ceiling());
+
+        // Completing an unfinished dive takes about as long as the start did.
+        let reserve = started.elapsed();
+        let task = Task { model, goal: request.goal, seed: request.seed, stop: stop.earlier_by(reserve) };
+        let report = &mut |cost, bound| listener(in_money(cost), in_money(bound));
+        let mut portfolio = Portfolio::new(&task, incumbent);
+        portfolio.run(request.budget, report);
+        portfolio.salvage(&StopRule::never());
+        let (plan, bound) = portfolio.finish(report).into_parts();
+        Found {
+            bound: (*bound.value() <= model.ceiling()).then(|| bound.map(in_money)),
+            packing: (plan.value() <= model.ceiling()).then(|| self.packing_of(plan)),
+        }
+    }
+}
+
+/// The bound from the room, from the slots, and from the items of which a bin holds only one, or only two.
+fn bound_by_counting(model: &Model) -> Bound<u64> {
+    let capacity = model.kinds.first().map_or(0, |kind| kind.capacity);
+    let counts = [-1, capacity, capacity / 2, capacity / 3].map(|size: Length| Prices::of_items_above(model, size));
+    let everything = model.everything();
+    let costs = counts.into_iter().chain([Prices::of_room(model)]).map(|prices| prices.least_cost(model, &everything));
+    Bound::uncertified(costs.max().unwrap_or(0), Method::Counting)
+}
+
+/// The best greedy plan. The first style runs whatever the stop rule says.
+fn greedy_plan(model: &Model, stop: &StopRule) -> Plan {
+    let never = StopRule::never();
+    let in_style = |style: Style| {
+        let stop = if style == Style::LargestFirst { &never } else { stop };
+        complete(Pile::new(model, model.everything().supply), style, stop)
+    };
+    let mut styles = vec![Style::LargestFirst, Style::BestPair];
+    styles.extend(model.has_scarce_slots().then_some(Style::EqualShares));
+    let plans = styles.into_par_iter().with_min_len(if model.sizes.len() < 1000 { 3 } else { 1 }).filter_map(in_style);
+    plans.min_by_key(Plan::value).unwrap_or_else(|| Plan::new(model, Vec::new()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::test_cases::Case;
+
+    #[test]
+    fn the_tree_alone_proves_the_optimum_or_that_there_is_none() {
+        let mut num_impossible = 0;
+        for case in (0..2500).map(Case::random) {
+            let optimum = case.optimum();
+            assert_eq!(case.reached_by(plain_tree, 1000), Some([optimum; 2]), "{case:?}");
+            num_impossible += usize::from(optimum.is_none());
+        }
+        assert!((100..1000).contains(&num_impossible), "{num_impossible}");
+    }
+
+    #[test]
+    #[cfg(feature = "highs")]
+    fn branching_alone_proves_the_optimum_or_that_there_is_none() {
+        for case in (0..700).map(Case::random) {
+            assert_eq!(case.reached_by(crate::lp::branching, 5000), Some([case.optimum(); 2]), "{case:?}");
+        }
+    }
+
+    #[test]
+    #[cfg(feature = "highs")]
+    fn the_lp_and_its_dives_mostly_meet_at_the_optimum() {
+        let meets = |case: &Case| case.reached_by(crate::lp::diving, 10) == Some([case.optimum(); 2]);
+        let num_met = (0..500).map(Case::random).filter(meets).count();
+        assert!(num_met > 300, "{num_met}");
+    }
+
+    #[test]
+    fn exchanges_mostly_reach_the_optimum() {
+        let reaches = |case: &Case| case.reached_by(|task| task.spare_worker(0), 3).unwrap()[0] == case.optimum();
+        let num_reached = (0..300).map(Case::random).filter(reaches).count();
+        assert!(num_reached > 250, "{num_reached}");
+    }
+
+    #[test]
+    fn the_start_is_sound_and_its_bound_holds() {
+        for case in (0..2000).map(Case::random) {
+            let (model, optimum) = (case.model(), case.optimum().unwrap_or(u64::MAX));
+            assert!(greedy_plan(&model, &StopRule::never()).is_sound(&model), "{case:?}");
+            assert!(*bound_by_counting(&model).value() <= optimum, "{case:?}");
+        }
+    }
+}
