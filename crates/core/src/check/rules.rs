@@ -46,6 +46,9 @@ impl RuledInstance {
             if (grain.is_none() && min_piece.is_none()) || item >= self.instance().num_items() {
                 continue;
             }
+            if units.to_machine().is_some_and(|units| surely_keeps(units, scale, grain, min_piece)) {
+                continue;
+            }
             let size = units.to_size(scale);
             if let Some(grain) = grain
                 && !(size.0.clone() / &grain.0).is_integer()
@@ -141,6 +144,16 @@ impl RuledInstance {
             }
         });
     }
+}
+
+/// Whether machine integers show that a part of `units / scale` is on its grain and large enough. Most parts are
+/// settled by this, which is many times quicker than `rug`.
+fn surely_keeps(units: i128, scale: i128, grain: Option<&Size>, min_piece: Option<&Size>) -> bool {
+    let over = |Size(rule): &Size| {
+        Some((units.checked_mul(rule.denom().to_i128()?)?, scale.checked_mul(rule.numer().to_i128()?)?))
+    };
+    grain.is_none_or(|grain| over(grain).is_some_and(|(part, grain)| part.checked_rem(grain) == Some(0)))
+        && min_piece.is_none_or(|least| over(least).is_some_and(|(part, least)| part >= least))
 }
 
 fn find_parts_off_grain<N: Checked>(bins: &Bins<N>, scale: i128, grain: &Size, faults: &mut Faults) {
