@@ -1,13 +1,16 @@
 //! Quick layouts, a bin at a time, each round the item that needs the largest bin.
 
 use std::collections::BTreeSet;
+use std::time::Instant;
 
 use rayon::prelude::*;
 use splitpack_core::StopRule;
+use splitpack_engine::RankSet;
 
 use crate::layout::{Bin, Layout};
 use crate::model::Model;
 use crate::rules::Kind;
+use crate::shop::Shop;
 
 #[derive(Clone, Copy)]
 struct Style {
@@ -27,8 +30,9 @@ const STYLES: [Style; 5] = [
     Style { saves_slots: true, waste_divisor: 8, buys_slots: false },
     Style { saves_slots: false, waste_divisor: 50, buys_slots: false },
 ];
-/// So a small instance gets every style, however short the time.
-const BINS_BETWEEN_LOOKS: usize = 4096;
+/// Up to this many items get every style, however short the time. More get a single pass first.
+pub(crate) const MAX_ITEMS_UNHURRIED: usize = 10_000;
+const BINS_BETWEEN_LOOKS: usize = 1024;
 /// How many items are tried for a cut, from each end.
 const CUTS_TRIED: usize = 4;
 
@@ -41,51 +45,88 @@ struct Greedy<'a> {
     cuttable: BTreeSet<(i64, u32)>,
 }
 
-/// One layout for each style, or at least for the first if the time is up. If the stock runs out, some items are missing.
+/// A layout for each style that ends in time. If the stock runs out, some items are missing.
 pub(crate) fn greedy_layouts(model: &Model, stop: &StopRule) -> Vec<Layout> {
-    let never = StopRule::never();
-    let in_style = |(at, &style)| greedy(model, style, if at == 0 { &never } else { stop });
-    STYLES.par_iter().enumerate().filter_map(in_style).collect()
+    let started = Instant::now();
+    let mut layouts = Vec::from_iter((model.items.len() > MAX_ITEMS_UNHURRIED).then(|| in_one_pass(model)));
+    // A style takes several times as long, and cannot be stopped while it sorts.
+    let stop = stop.earlier_by(2 * started.elapsed());
+    let stop = if layouts.is_empty() { &StopRule::never() } else { &stop };
+    layouts.par_extend(STYLES.par_iter().filter_map(|&style| greedy(model, style, stop)));
+    layouts
+}
+
+/// Each item, largest first, is cut over as many bins as it needs, and the largest items that fit fill those up.
+fn in_one_pass(model: &Model) -> Layout {
+    let mut by_size: Vec<(i64, u32)> = model.items.iter().map(|item| item.size).zip(0..).collect();
+    by_size.par_sort_unstable_by(|a, b| b.cmp(a));
+    let mut unplaced = RankSet::full(by_size.len());
+    let mut shop = Shop::new(model, |kind| kind.cost as f64 / kind.capacity as f64);
+    let (mut bins, mut is_missing) = (Vec::new(), vec![false; by_size.len()]);
+    while let Some(rank) = unplaced.first_from(0) {
+        unplaced.remove(rank);
+        let (mut left, pivot) = by_size[rank as usize];
+        let item = &model.items[pivot as usize];
+        for pieces_left in (1..=item.max_pieces()).rev() {
+            let bin = shop.buy(item.largest_part_of(left, pieces_left), |kind| {
+                let amount = item.part_for(left, pieces_left, kind.capacity, kind.capacity);
+                let mut parts = Vec::from_iter(amount.map(|amount| (pivot, amount)));
+                is_missing[pivot as usize] = amount.is_none();
+                left -= amount.unwrap_or(0);
+                let mut room = kind.capacity - amount.unwrap_or(0);
+                while parts.len() < kind.k
+                    && let Some(rank) = unplaced.first_from(by_size.partition_point(|&(size, _)| size > room))
+                {
+                    let (size, other) = by_size[rank as usize];
+                    unplaced.remove(rank);
+                    parts.push((other, size));
+                    room -= size;
+                }
+                parts
+            });
+            is_missing[pivot as usize] |= bin.is_none();
+            bins.extend(bin);
+            if left == 0 || is_missing[pivot as usize] {
+                break;
+            }
+        }
+    }
+    without(bins, &is_missing)
 }
 
 fn greedy(model: &Model, style: Style, stop: &StopRule) -> Option<Layout> {
-    if model.items.len() > BINS_BETWEEN_LOOKS && stop.is_due() {
+    if stop.is_due() {
         return None;
     }
     let mut greedy = Greedy::new(model);
-    let mut order: Vec<usize> = (0..model.kinds.len()).collect();
-    if style.buys_slots {
-        let mean_part = model.total as f64 / model.least_parts.max(1) as f64;
-        let price = |kind: &Kind| kind.cost as f64 / (kind.capacity as f64).min(kind.k as f64 * mean_part).max(1.0);
-        order.sort_by(|&a, &b| price(&model.kinds[a]).total_cmp(&price(&model.kinds[b])));
-    }
-    let mut in_stock: Vec<usize> = model.kinds.iter().map(|kind| kind.count).collect();
+    let mean_part = model.total as f64 / model.least_parts.max(1) as f64;
+    let by_slots = |kind: &Kind| if style.buys_slots { kind.k as f64 * mean_part } else { f64::INFINITY };
+    let mut shop = Shop::new(model, |kind| kind.cost as f64 / (kind.capacity as f64).min(by_slots(kind)).max(1.0));
     let mut bins = Vec::new();
     let mut is_missing = vec![false; model.items.len()];
     while let Some(&(need, _, pivot)) = greedy.by_need.last() {
-        if (bins.len() + 1).is_multiple_of(BINS_BETWEEN_LOOKS) && stop.is_due() {
+        if bins.len().is_multiple_of(BINS_BETWEEN_LOOKS) && stop.is_due() {
             return None;
         }
-        let takes_pivot = |kind: &Kind| kind.capacity >= need && model.items[pivot as usize].may_join(kind);
-        let Some(kind) = order.iter().copied().find(|&kind| in_stock[kind] > 0 && takes_pivot(&model.kinds[kind]))
-        else {
-            greedy.unlist(pivot);
-            is_missing[pivot as usize] = true;
-            continue;
-        };
-        let mut bin = Bin { kind, parts: greedy.fill(pivot, kind, style) };
-        let load = bin.load();
-        let holds_it =
-            |&kind: &usize| in_stock[kind] > 0 && model.kinds[kind].capacity >= load && bin.suits(kind, model);
-        bin.kind = (0..in_stock.len())
-            .filter(holds_it)
-            .min_by_key(|&kind| (model.kinds[kind].cost, model.kinds[kind].capacity))
-            .unwrap_or(kind);
-        in_stock[bin.kind] -= 1;
-        bins.push(bin);
+        match shop.buy(need, |kind| greedy.fill(pivot, kind, style)) {
+            Some(bin) => bins.push(bin),
+            None => {
+                greedy.unlist(pivot);
+                is_missing[pivot as usize] = true;
+            }
+        }
     }
-    bins.iter_mut().for_each(|bin| bin.parts.retain(|&(item, _)| !is_missing[item as usize]));
-    Some(Layout { bins })
+    Some(without(bins, &is_missing))
+}
+
+/// The layout with no part of the items that could not be completed.
+fn without(mut bins: Vec<Bin>, is_missing: &[bool]) -> Layout {
+    if is_missing.contains(&true) {
+        for bin in &mut bins {
+            bin.parts.retain(|&(item, _)| !is_missing[item as usize]);
+        }
+    }
+    Layout { bins }
 }
 
 impl<'a> Greedy<'a> {
@@ -127,8 +168,8 @@ impl<'a> Greedy<'a> {
         self.model.items[item as usize].part_for(left, pieces_left, room, capacity)
     }
 
-    fn fill(&mut self, pivot: u32, kind: usize, style: Style) -> Vec<(u32, i64)> {
-        let (capacity, k) = (self.model.kinds[kind].capacity, self.model.kinds[kind].k);
+    fn fill(&mut self, pivot: u32, kind: &Kind, style: Style) -> Vec<(u32, i64)> {
+        let Kind { capacity, k, .. } = *kind;
         let (mut parts, mut room) = (Vec::<(u32, i64)>::new(), capacity);
         // An item of more than a bin lets smaller ones have the other slots first.
         let filler = style.saves_slots && self.left[pivot as usize].0 > capacity;

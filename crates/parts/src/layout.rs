@@ -1,10 +1,14 @@
 //! Bins with their parts, as the searches hand them to each other.
 
-use splitpack_core::internal::Number;
-use splitpack_core::{Names, Packing, PackingBuilder, Part, RuledInstance};
+use std::cmp::Reverse;
+
+use rayon::prelude::*;
+use splitpack_core::internal::{Bins, Number, PARALLEL_CHUNK};
+use splitpack_core::{Names, Packing, PackingBuilder, RuledInstance, each_width};
 
 use crate::model::Model;
 use crate::rules::Item;
+use crate::units::Unit;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Bin {
@@ -86,17 +90,14 @@ impl Layout {
     pub(crate) fn near(packing: &Packing, model: &Model) -> Option<Self> {
         let [kind] = &model.kinds[..] else { return None };
         let num_bins = packing.num_bins().to_usize().filter(|&bins| bins <= kind.count)?;
-        let mut parts_of = vec![Vec::new(); model.items.len()];
-        let bins = packing.runs().flat_map(|run| std::iter::repeat_n(run.parts, run.count.to_usize_wrapping()));
-        for (bin, part) in bins.enumerate().flat_map(|(bin, parts)| parts.into_iter().map(move |part| (bin, part))) {
-            let amount = model.unit.count_down(&part.size).to_i64()?;
-            parts_of[model.numbers.binary_search(&part.item).ok()?].push((amount, bin));
-        }
+        let mut parts = each_width!(packing.bins(), bins => parts_in_units(bins, packing.scale(), &model.unit));
+        parts.par_sort_unstable();
+        let mut parts_by_item = parts.chunk_by(|a, b| a.0 == b.0).peekable();
         let mut bins = vec![Bin { kind: 0, parts: Vec::new() }; num_bins];
-        for ((mut parts, item), index) in parts_of.into_iter().zip(&model.items).zip(0..) {
-            parts.sort_unstable_by(|a, b| b.cmp(a));
-            let amounts = item.nearest_amounts(parts.iter().map(|&(amount, _)| amount));
-            for (amount, (_, bin)) in amounts.into_iter().zip(parts) {
+        for ((item, &number), index) in model.items.iter().zip(&model.numbers).zip(0..) {
+            let Some(own) = parts_by_item.next_if(|own| own[0].0 as usize == number) else { continue };
+            let wanted = own.iter().map(|&(_, Reverse(amount), _)| amount);
+            for (amount, &(.., bin)) in item.nearest_amounts(wanted).into_iter().zip(own) {
                 bins[bin].parts.push((index, amount));
             }
         }
@@ -106,30 +107,48 @@ impl Layout {
 
     /// Coarser grains come first in a bin, so that every part is aligned if the grains divide one another.
     pub(crate) fn into_packing(mut self, model: &Model, ruled: &RuledInstance) -> Packing {
-        let coarse_first =
-            |&(item, _): &(u32, i64)| (std::cmp::Reverse(ruled.grain_of(model.numbers[item as usize])), item);
-        for bin in &mut self.bins {
-            bin.parts.sort_by_key(coarse_first);
+        let coarse_first = |&(item, _): &(u32, i64)| (Reverse(ruled.grain_of(model.numbers[item as usize])), item);
+        self.bins.par_iter_mut().with_min_len(PARALLEL_CHUNK).for_each(|bin| bin.parts.sort_by_key(coarse_first));
+        self.bins.par_sort_by_cached_key(|bin| (model.kinds[bin.kind].place, bin.parts.first().copied()));
+        for alike in self.bins.chunk_by_mut(|a, b| (a.kind, a.parts.first()) == (b.kind, b.parts.first())) {
+            alike.sort_unstable();
         }
-        self.bins.sort_by(|a, b| (model.kinds[a.kind].place, &a.parts).cmp(&(model.kinds[b.kind].place, &b.parts)));
         let (mut builder, mut types) = (PackingBuilder::new(), Names::new());
         let mut is_mended = vec![model.unit.is_exact; model.items.len()];
         for run in self.bins.chunk_by(|a, b| model.unit.is_exact && a == b) {
-            let part = |&(item, amount): &(u32, i64)| {
+            for &(item, amount) in &run[0].parts {
                 let (item, number) = (item as usize, model.numbers[item as usize]);
                 if std::mem::replace(&mut is_mended[item], true) {
-                    return Part::new(number, model.unit.times(amount));
+                    model.unit.push_to(builder.add_part(number), amount);
+                } else {
+                    // An item's first part makes up for what rounding did to the item.
+                    let in_others = model.unit.times(model.items[item].size - amount);
+                    let size = ruled.padded().size(number).unwrap_or_default();
+                    builder.add_part(number).push(&size.as_rational().minus(in_others.as_rational()));
                 }
-                // An item's first part makes up for what rounding did to the item.
-                let in_others = model.unit.times(model.items[item].size - amount);
-                let size = ruled.padded().size(number).unwrap_or_default();
-                Part::new(number, size.as_rational().minus(in_others.as_rational()).to_size(1))
-            };
-            builder.add_run(run.len(), run[0].parts.iter().map(part));
+            }
+            builder.end_run((run.len() > 1).then(|| run.len().into()));
             if let Some(stock) = ruled.stock() {
                 types.push(&stock[model.kinds[run[0].kind].place].name, 1);
             }
         }
         builder.finish().with_types(types)
     }
+}
+
+/// Each part as its item, its amount rounded down, and its bin.
+fn parts_in_units<N: Number>(bins: &Bins<N>, scale: i128, unit: &Unit) -> Vec<(u32, Reverse<i64>, usize)> {
+    let is_same_unit = unit.size.clone() * scale == 1;
+    let in_units = |amount: &N| match amount.to_machine() {
+        Some(amount) if is_same_unit => amount as i64,
+        _ => unit.count_down(&amount.to_size(scale)),
+    };
+    let (mut parts, mut bin) = (Vec::with_capacity(bins.items().len()), 0);
+    for run in bins.runs() {
+        for _ in 0..run.repeat.map_or(1, |count| count.to_integer().to_usize_wrapping()) {
+            parts.extend(run.parts().map(|part| (part.item, Reverse(in_units(part.size)), bin)));
+            bin += 1;
+        }
+    }
+    parts
 }

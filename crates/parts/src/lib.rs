@@ -6,11 +6,15 @@
 mod amounts;
 mod annealing;
 mod batches;
+#[cfg(feature = "highs")]
+mod by_kinds;
 mod choices;
 #[cfg(feature = "highs")]
 mod classes;
 mod enumeration;
 mod greedy;
+#[cfg(feature = "highs")]
+mod kinds_lp;
 mod layout;
 mod model;
 mod moves;
@@ -23,6 +27,7 @@ mod refusal;
 mod request;
 mod rules;
 mod search;
+mod shop;
 mod state;
 #[cfg(test)]
 mod test_cases;

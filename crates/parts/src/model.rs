@@ -2,8 +2,10 @@
 //!
 //! Whole amounts lose nothing: once the parts with a grain are fixed, the others are a flow between whole limits.
 
+use rayon::prelude::*;
+use splitpack_core::internal::PARALLEL_CHUNK;
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
-use splitpack_core::{BinType, Integer, Rational, RuledInstance, Size};
+use splitpack_core::{BinType, Rational, RuledInstance, Size};
 
 use crate::Refusal;
 use crate::rules::{Item, Kind, sizes_in};
@@ -42,7 +44,7 @@ fn fewest_pieces(item: &Item, largest_first: &[&Kind]) -> Option<usize> {
 }
 
 /// Counts a value in a unit, rounding one way.
-type Count = fn(&Unit, &Size) -> Integer;
+type Count = fn(&Unit, &Size) -> i64;
 
 /// Gives each kind its cost, and returns the unit of those.
 fn set_costs(kinds: &mut [Kind], stock: &[BinType]) -> Result<Unit, Refusal> {
@@ -50,7 +52,7 @@ fn set_costs(kinds: &mut [Kind], stock: &[BinType]) -> Result<Unit, Refusal> {
         kinds.iter().map(|kind| stock[kind.place].cost.as_rational().clone() * kind.count).sum();
     let unit = Unit::of(stock.iter().map(|kind| &kind.cost), [].iter(), &cost_of_all).ok_or(Refusal::TooFine)?;
     for kind in kinds {
-        kind.cost = unit.count_down(&stock[kind.place].cost).to_i64_wrapping();
+        kind.cost = unit.count_down(&stock[kind.place].cost);
     }
     Ok(unit)
 }
@@ -73,14 +75,14 @@ impl Model {
             Rounding::ForPackings => (Unit::count_up, Unit::count_down),
         };
         // Nothing can use more room than all items together.
-        let total: i64 = sizes.iter().map(|size| needed(&unit, size).to_i64_wrapping()).sum();
-        let clipped = |units: Integer| units.min(total.max(1).into()).to_i64_wrapping();
+        let total: i64 = sizes.iter().map(|size| needed(&unit, size)).sum();
+        let clipped = |units: i64| units.min(total.max(1));
         // A part may have to give up a hair once its item is back at its true size.
         let spare = i64::from(!unit.is_exact && rounding == Rounding::ForPackings);
         let item = |(&number, size): (&usize, &Size)| {
             Item::new(size, ruled.rules_of(number), |size| clipped(needed(&unit, size)), spare)
         };
-        let items: Vec<Item> = numbers.iter().zip(&sizes).map(item).collect();
+        let items: Vec<Item> = numbers.par_iter().zip(&sizes).with_min_len(PARALLEL_CHUNK).map(item).collect();
 
         let mut kinds = Vec::new();
         let mut num_to_fill = items.len() as u64;

@@ -16,7 +16,7 @@
 //! a packing must hold that much worth in all, and exact pricing says how much one bin of each kind can. That gives a
 //! [`Requirement`], whose least cost is the Lagrangian bound.
 
-use splitpack_columns::{Entry, LpError, Master, Simplex};
+use splitpack_columns::{Entry, Improving, LpError, Master, Pricer, Simplex};
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 
@@ -42,17 +42,26 @@ struct Pattern {
 }
 
 pub(crate) struct PatternLp<'a> {
+    pricer: BinPricer<'a>,
+    master: Master<Pattern>,
+    /// A price for each class, and then for each kind what its scarcity adds to its cost.
+    centre: Vec<f64>,
+}
+
+struct BinPricer<'a> {
     model: &'a Model,
     /// Equal items, and their number.
     classes: Vec<(Item, usize)>,
-    master: Master<Pattern>,
     /// The cost of the costliest kind, which is 1 in the LP.
     cost_scale: f64,
+    /// What the prices of this round require of every packing.
+    requirements: Vec<Requirement>,
+    spent: Effort,
 }
 
 /// The outcome of one round.
 pub(crate) struct Round {
-    /// What the prices require of every packing.
+    /// The strongest of what its prices require of every packing.
     pub(crate) requirement: Requirement,
     /// Whether pricing found no new pattern, so that more rounds would change nothing.
     pub(crate) is_last: bool,
@@ -71,39 +80,72 @@ impl<'a> PatternLp<'a> {
             let pieces = (item.size / smallest + 1).min(MAX_PENALISED_PIECES);
             master.add_fixed(PENALTY_PER_PIECE * pieces as f64, [Entry::new(row, 1.0)]);
         }
+        // The place of a free item serves a smaller one too, which keeps the prices in order and saves many rounds.
+        for (row, pair) in classes.windows(2).enumerate().filter(|(_, pair)| pair.iter().all(|it| it.0.is_free())) {
+            let share = pair[0].0.size as f64 / pair[1].0.size as f64;
+            master.add_fixed(0.0, [Entry::new(row, 1.0), Entry::new(row + 1, -1.0)]);
+            master.add_fixed(0.0, [Entry::new(row, -1.0), Entry::new(row + 1, share)]);
+        }
         let demands = classes.iter().map(|&(_, count)| count as f64);
         master.set_demands(demands.chain(model.kinds.iter().map(|kind| -(kind.count as f64))));
+
         let cost_scale = model.kinds.iter().map(|kind| kind.cost).max()?.max(1) as f64;
-        Some(Self { model, classes, master, cost_scale })
+        let cheapest_room = model.kinds[0].cost as f64 / model.kinds[0].capacity as f64 / cost_scale;
+        let of_room = classes.iter().map(|(item, _)| item.size as f64 * cheapest_room);
+        let centre = of_room.chain(model.kinds.iter().map(|_| 0.0)).collect();
+        let pricer = BinPricer { model, classes, cost_scale, requirements: Vec::new(), spent: Effort::default() };
+        Some(Self { pricer, master, centre })
     }
 
     /// Solves the LP and prices each kind of bin. What that takes is added to `spent`.
     pub(crate) fn round(&mut self, spent: &mut Effort, stop: &StopRule) -> Result<Round, LpError> {
         self.master.solve(stop, spent)?;
-        let (item_duals, stock_duals) = self.master.duals().split_at(self.classes.len());
-        let max_dual = PENALTY_PER_PIECE * MAX_PENALISED_PIECES as f64;
-        let prices = item_duals.iter().map(|dual| (dual.min(max_dual) * PRICE_UNITS) as i128);
-        let offers = Offers::new(self.model, &self.classes, prices);
-        let stock_duals = stock_duals.to_vec();
+        let duals = self.master.duals().to_vec();
+        let round = self.master.generate(&mut self.pricer, &mut self.centre, &duals, stop)?;
+        *spent += std::mem::take(&mut self.pricer.spent);
+        let model = self.pricer.model;
+        let strongest = self.pricer.requirements.drain(..).max_by_key(|it| it.least_cost(model).unwrap_or(i64::MAX));
+        Ok(Round {
+            requirement: strongest.ok_or(LpError::Stopped)?,
+            is_last: round == splitpack_columns::Round::Converged,
+        })
+    }
+}
 
+impl Pricer for BinPricer<'_> {
+    type Pattern = Pattern;
+    type Point = Vec<f64>;
+
+    fn price(&mut self, point: &Vec<f64>, duals: &Vec<f64>) -> Improving<Pattern> {
+        let (prices, scarcities) = point.split_at(self.classes.len());
+        let max_price = PENALTY_PER_PIECE * MAX_PENALISED_PIECES as f64;
+        let offers =
+            Offers::new(self.model, &self.classes, prices.iter().map(|it| (it.min(max_price) * PRICE_UNITS) as i128));
         let mut requirement = Requirement { offers: Vec::new(), needed: offers.total_price() };
-        let mut is_last = true;
-        for (index, (kind, scarcity)) in self.model.kinds.iter().zip(stock_duals).enumerate() {
-            let cost = kind.cost as f64 / self.cost_scale;
-            let threshold = ((cost + scarcity.max(0.0)) * PRICE_UNITS) as i128;
+        let mut patterns = Vec::new();
+        for (index, (kind, scarcity)) in self.model.kinds.iter().zip(scarcities).enumerate() {
+            let threshold = ((kind.cost as f64 / self.cost_scale + scarcity.max(0.0)) * PRICE_UNITS) as i128;
             let priced = offers.best_contents(kind, threshold);
-            *spent += Effort::of(priced.steps, NANOS_PER_PRICING_STEP);
+            self.spent += Effort::of(priced.steps, NANOS_PER_PRICING_STEP);
             requirement.offers.push(priced.ceiling);
 
             // A smaller gain than this may be the rounding of the prices.
             let notable = threshold + (threshold >> 17) + 64;
             let best_first = priced.found.into_iter().rev().take(PATTERNS_PER_KIND);
-            for (_, contents) in best_first.filter(|&(worth, _)| worth > notable) {
-                let pattern = Pattern { kind: index, contents };
-                is_last &= !self.master.add(pattern, |pattern| (cost, pattern.entries(&self.classes)));
-            }
+            patterns.extend(
+                best_first.filter(|&(worth, _)| worth > notable).map(|(_, contents)| Pattern { kind: index, contents }),
+            );
         }
-        Ok(Round { requirement, is_last })
+        self.requirements.push(requirement);
+        patterns.retain(|pattern| {
+            let (cost, entries) = self.column(pattern);
+            entries.iter().map(|entry| entry.value * duals[entry.row]).sum::<f64>() > cost
+        });
+        Improving { patterns, refutes_point: true }
+    }
+
+    fn column(&self, pattern: &Pattern) -> (f64, Vec<Entry>) {
+        (self.model.kinds[pattern.kind].cost as f64 / self.cost_scale, pattern.entries(&self.classes))
     }
 }
 

@@ -112,6 +112,13 @@ impl Item {
         self.max_pieces > 1
     }
 
+    /// Whether it is as in the paper's problem: above size 0, and free to be cut anywhere.
+    #[cfg(feature = "highs")]
+    pub(crate) fn is_free(&self) -> bool {
+        let Self { size, grain, least, max_pieces } = *self;
+        grain == 1 && least == 1 && max_pieces >= (size as usize).min(UNLIMITED_PIECES)
+    }
+
     /// Whether any amount can be passed from one of its parts to another. If all items allow that, a cycle of parts is
     /// never needed.
     pub(crate) fn can_break_a_cycle(&self) -> bool {

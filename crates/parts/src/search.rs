@@ -10,7 +10,7 @@ use splitpack_engine::{BoxedWorker, Effort, Entry, Formulation, Goal, Incumbent,
 use crate::annealing::{Start, annealing};
 use crate::batches::batches;
 use crate::choices::Requirement;
-use crate::greedy::greedy_layouts;
+use crate::greedy::{MAX_ITEMS_UNHURRIED, greedy_layouts};
 use crate::layout::Layout;
 use crate::model::Model;
 use crate::prover::{Prover, bound_by_counting};
@@ -70,6 +70,11 @@ impl Formulation for Task<'_> {
         ];
         if self.objective == Objective::Cost {
             table.push(at_once(|task| batches(task)));
+            #[cfg(feature = "highs")]
+            table.push(Entry {
+                joins_after: splitpack_engine::HEAD_START,
+                make: |task| crate::by_kinds::by_kinds(task),
+            });
             if self.hint.is_some() || !self.has_few_items() {
                 table.push(at_once(|task| Some(Box::new(annealing(task, Start::FromHint, 1)))));
             }
@@ -160,13 +165,15 @@ pub(crate) fn search_model(
 ) -> Result<Found, Refusal> {
     let started = Instant::now();
     let in_money = |cost: u64| model.cost_unit.times(cost);
-    let in_units = |cost: Size| model.cost_unit.count_up(&cost).to_u64().unwrap_or(u64::MAX);
+    let in_units = |cost: Size| model.cost_unit.count_up(&cost) as u64;
     let mut bound = request.bound.clone().map(in_units);
     bound.raise(bound_by_counting(model));
 
-    let hints: Vec<Layout> = request.hints.iter().filter_map(|hint| Layout::near(hint, model)).collect();
+    let mut layouts = greedy_layouts(model, stop);
+    let wanted_hints = request.hints.iter().take_while(|_| model.items.len() <= MAX_ITEMS_UNHURRIED || !stop.is_due());
+    let hints: Vec<Layout> = wanted_hints.filter_map(|hint| Layout::near(hint, model)).collect();
     let hint = hints.last().cloned();
-    let layouts: Vec<Layout> = greedy_layouts(model, stop).into_iter().chain(hints).collect();
+    layouts.extend(hints);
     let typical_num_bins = layouts.iter().map(|layout| layout.bins.len()).max().unwrap_or(0);
     // Making and checking the packing take about as long as the start did.
     let stop = stop.earlier_by(started.elapsed());

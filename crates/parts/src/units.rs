@@ -3,7 +3,7 @@
 //! Where it can, that is the greatest common divisor, and nothing is lost. Floats with 17 digits have none that lets
 //! their sum fit a machine integer, so they are rounded to a power of ten.
 
-use splitpack_core::internal::{Number, common_divisor};
+use splitpack_core::internal::{Column, Number, common_divisor};
 use splitpack_core::{Integer, Rational, Size};
 
 /// Every sum that the search forms fits this many bits.
@@ -42,10 +42,14 @@ impl Unit {
     ) -> Option<Self> {
         let fits = |unit: &Rational| reach.ceil_div(unit).numer().significant_bits() <= MAX_BITS;
         let mut divisor = Rational::new();
-        let mut values = values.cloned().peekable();
-        // Many different denominators would make the divisor ever longer, so it is given up once it is too fine.
-        while values.peek().is_some() && (divisor.is_zero() || fits(&divisor)) {
-            divisor = common_divisor(values.by_ref().take(64).chain([divisor.to_size(1)]));
+        for value in values {
+            if small_quotient(value, &divisor).is_none_or(|(dividend, divisor)| dividend % divisor != 0) {
+                divisor = common_divisor([value.clone(), divisor.to_size(1)].into_iter());
+                // Many different denominators would make it ever longer.
+                if !divisor.is_zero() && !fits(&divisor) {
+                    break;
+                }
+            }
         }
         if divisor.is_zero() {
             return Some(Self::default());
@@ -56,17 +60,43 @@ impl Unit {
         fits(&size).then_some(Self { size, is_exact: false })
     }
 
-    pub(crate) fn count_down(&self, value: &Size) -> Integer {
-        value.as_rational().floor_div(&self.size).to_integer()
+    /// How many units the value is, rounded down. It saturates.
+    pub(crate) fn count_down(&self, value: &Size) -> i64 {
+        self.count(value, |dividend, divisor| dividend / divisor, Rational::floor_div)
     }
 
-    pub(crate) fn count_up(&self, value: &Size) -> Integer {
-        value.as_rational().ceil_div(&self.size).to_integer()
+    /// The same, rounded up.
+    pub(crate) fn count_up(&self, value: &Size) -> i64 {
+        self.count(value, u64::div_ceil, Rational::ceil_div)
+    }
+
+    fn count(&self, value: &Size, small: fn(u64, u64) -> u64, large: fn(&Rational, &Rational) -> Rational) -> i64 {
+        let count = match small_quotient(value, &self.size) {
+            Some((dividend, divisor)) => small(dividend, divisor).try_into().ok(),
+            None => large(value.as_rational(), &self.size).numer().to_i64(),
+        };
+        count.unwrap_or(i64::MAX)
+    }
+
+    /// Adds so many units to a column.
+    pub(crate) fn push_to(&self, column: &mut Column, count: i64) {
+        let numerator = self.size.numer().to_u64().and_then(|numerator| numerator.checked_mul(count as u64));
+        match numerator.zip(self.size.denom().to_u64()) {
+            Some((numerator, denominator)) => column.push_ratio(numerator, denominator),
+            None => column.push(self.times(count).as_rational()),
+        }
     }
 
     pub(crate) fn times(&self, count: impl Into<Integer>) -> Size {
         (self.size.clone() * count.into()).to_size(1)
     }
+}
+
+/// `value / unit` as a fraction of machine integers, if it is one. That is many times quicker than `rug`.
+fn small_quotient(value: &Size, unit: &Rational) -> Option<(u64, u64)> {
+    let product = |one: &Integer, other: &Integer| one.to_u64()?.checked_mul(other.to_u64()?);
+    let value = value.as_rational();
+    product(value.numer(), unit.denom()).zip(product(value.denom(), unit.numer()).filter(|&divisor| divisor > 0))
 }
 
 /// The least power of ten that is at least a positive value. Short decimals stay exact in such a unit.
