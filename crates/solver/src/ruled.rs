@@ -1,7 +1,9 @@
 //! Instances beyond the group theorem: first without their rules, for a bound and perhaps the answer, and then with.
 
+use std::time::Duration;
+
 use splitpack_core::internal::{Number, Objective, Packed, count_as_size};
-use splitpack_core::{Bound, CutsBound, Integer, LowerBound, Names, Packing, RuledInstance, Size};
+use splitpack_core::{Bound, CutsBound, Integer, LowerBound, Names, Packing, Proof, RuledInstance, Size};
 use splitpack_engine::{Effort, Goal};
 use splitpack_parts::{Refusal, Request};
 use splitpack_whole::WholeItems;
@@ -14,6 +16,11 @@ use crate::{Options, Progress, SolveError};
 pub(crate) const RELAXED_BUDGET: Effort = Effort::from_millis(60);
 /// What the cuts get unless the fewest are asked for. Annealing leaves many that nobody needs.
 const LITTLE_EFFORT: Effort = Effort::from_millis(30);
+
+/// About what both searches take to start and to end, for each item. They cannot be stopped meanwhile.
+const OVERHEAD_PER_ITEM: Duration = Duration::from_micros(2);
+/// With fewer items, that is too little to matter.
+const MANY_ITEMS: u32 = 200_000;
 
 /// One search for the fewest bins, or the cheapest.
 pub(crate) struct Ruled<'a> {
@@ -57,13 +64,18 @@ impl<'a> Ruled<'a> {
         if let Some(items) = WholeItems::of(self.instance) {
             return self.keeping_whole(&items, LowerBound::simple(plain.reduced()), listener);
         }
-        if self.instance.bin_types().len() > 1 {
+        if self.instance.bin_types().len() > 1 || self.has_time_for_one_search_only() {
             return self.with_rules(&plain, LowerBound::simple(plain.reduced()), None, listener);
         }
         match self.without_rules(&plain) {
             Relaxed::Settled(found) => Ok(found),
             Relaxed::Hint(hint) => self.with_rules(&plain, hint.bins, Some(&hint.packing), listener),
         }
+    }
+
+    fn has_time_for_one_search_only(&self) -> bool {
+        let num_items = self.instance.instance().num_items() as u32;
+        num_items >= MANY_ITEMS && self.context.stop.earlier_by(OVERHEAD_PER_ITEM * num_items).is_due()
     }
 
     /// Searches over patterns of whole items. `bins` is what is known without the rules.
@@ -81,7 +93,9 @@ impl<'a> Ruled<'a> {
         if self.instance.stock().is_none() {
             bins = bound.clone().map(|cost| cost.as_rational().to_integer());
         }
-        let best = found.packing.map(|packing| self.with_cost(Packed::new(packing, bins.clone()), bound));
+        let cuts = Some(Bound::new(0, Proof::Parts));
+        let best =
+            found.packing.map(|packing| self.with_cost(Packed { cuts, ..Packed::new(packing, bins.clone()) }, bound));
         Ok(Found { best, bins })
     }
 

@@ -7,6 +7,7 @@ mod hardness;
 mod optimum;
 mod rules;
 mod stock;
+mod whole;
 
 use splitpack_core::{Fault, Instance, LowerBound, Proof, Recheck, Solution, StopRule, check_bound};
 use splitpack_oracle::valid_bins;
