@@ -80,6 +80,9 @@ pub(crate) struct PackArgs {
     /// List each item with where its parts lie, instead of each bin
     #[arg(long, help_heading = "Writing")]
     pub(crate) by_item: bool,
+    /// List once, with a count, the bins that are filled alike
+    #[arg(long, conflicts_with = "by_item", help_heading = "Writing")]
+    pub(crate) by_pattern: bool,
     /// Give offsets in hexadecimal
     #[arg(long, help_heading = "Writing")]
     pub(crate) hex: bool,

@@ -52,7 +52,10 @@ pub(crate) fn output_format(args: &PackArgs) -> Result<OutputFormat> {
 
 pub(crate) fn write_options(args: &PackArgs, format: OutputFormat, destination: &Destination) -> WriteOptions {
     let mut options = WriteOptions::from(format);
-    (options.summary, options.by_item, options.hex) = (args.summary, args.by_item, args.hex);
+    options.summary = args.summary;
+    options.by_item = args.by_item;
+    options.by_pattern = args.by_pattern;
+    options.hex = args.hex;
     options.max_width = Some(WIDTH_OFF_A_TERMINAL);
     if destination.is_terminal() {
         (options.max_lines, options.summary_last) = (Some(MAX_LINES_ON_A_TERMINAL), true);

@@ -78,6 +78,8 @@ struct Style {
     #[pyo3(default)]
     by_item: bool,
     #[pyo3(default)]
+    by_pattern: bool,
+    #[pyo3(default)]
     hex: bool,
 }
 
@@ -148,7 +150,10 @@ impl Style {
             "csv" => OutputFormat::Csv,
             _ => OutputFormat::Text,
         });
-        (options.summary, options.by_item, options.hex) = (self.summary, self.by_item, self.hex);
+        options.summary = self.summary;
+        options.by_item = self.by_item;
+        options.by_pattern = self.by_pattern;
+        options.hex = self.hex;
         options.max_width = Some(TEXT_WIDTH);
         options
     }

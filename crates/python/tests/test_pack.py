@@ -134,7 +134,7 @@ def test_every_flag_is_a_keyword(command):
     flags = {
         flag.replace("-", "_") for flag in re.findall(r"^ +(?:-\w, )?--([\w-]+)", command("pack", "-h").stdout, re.M)
     }
-    not_for_solving = {"format", "summary", "by_item", "hex", "output", "each_row", "verbose", "help", "version"}
+    not_for_solving = {"format", "summary", "by_item", "by_pattern", "hex", "output", "each_row", "verbose", "help", "version"}
     assert flags - not_for_solving == PackOptions.__annotations__.keys() - {"k"}
 
 
@@ -147,6 +147,7 @@ def test_it_writes_what_the_command_writes(command, root):
 
     assert f"{result}\n" == output("--summary")
     assert result.to_text(by_item=True) == output("--by-item")
+    assert result.to_text(by_pattern=True) == output("--by-pattern")
     assert result.to_json() == output("--format", "json")
     assert result.to_csv(hex=True) == output("--format", "csv", "--hex")
     assert pd.DataFrame(result.to_records()).to_csv(index=False) == output("--format", "csv")

@@ -94,6 +94,18 @@ fn rules_and_fitting() {
 }
 
 #[test]
+fn patterns() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "printf 'name,length,count\\nrail,2400,700\\npost,1200,350\\nleg,1200,5\\n' > order.csv",
+        "splitpack pack order.csv --capacity 6000 -k unlimited --max-pieces 1 --by-pattern | sed '1,/^$/d'",
+        "splitpack pack order.csv --capacity 6000 -k unlimited --max-pieces 1 --by-pattern --format csv 2>/dev/null",
+        "printf 'name,capacity,count\\nbar,10,9\\n' > bars.csv",
+        "echo 6 6 6 6 6 6 25 | splitpack pack --stock bars.csv --by-pattern --hex | sed '1,/^$/d'",
+        "splitpack pack order.csv --by-pattern --by-item",
+    ]));
+}
+
+#[test]
 fn listings() {
     insta::assert_snapshot!(Shell::new().transcript(&[
         "printf 'routes 150KiB\\nacl 1536B\\nmacs 40KiB\\n' > tables; splitpack pack tables --capacity 64KiB --hex",

@@ -2,23 +2,28 @@
 
 use std::io::{self, Write};
 
-use splitpack_core::internal::{Bins, Number, Objective, Packed};
-use splitpack_core::{Packing, each_width};
+use splitpack_core::internal::{Bins, Number, Objective, Packed, Scaled, align};
+use splitpack_core::{Names, Packing, each_width};
 
 use super::blocks::{Block, write_blocks};
 use super::by_item::{Located, parts_by_item};
+use super::by_pattern::Patterns;
 use super::map::offsets_in_item;
 use super::sink::{Notation, Sink};
 use super::{Printout, WriteOptions};
 use crate::escape::push_csv_cell;
 
 const MAP_HEADER: &str = "bin,count,item,name,size,offset_in_bin,offset_in_item";
+const PATTERN_HEADER: &str = "pattern,count,item,name,size,offset_in_bin";
 const SUMMARY_HEADER: &str =
     "algorithm,k,capacity,num_bins,lower_bound,optimal,proof,capacity_lower_bound,cuts,cuts_lower_bound";
 
-pub(super) fn header(is_summary: bool, has_stock: bool) -> String {
-    let (header, for_stock) =
-        if is_summary { (SUMMARY_HEADER, ",cost,cost_lower_bound") } else { (MAP_HEADER, ",type") };
+pub(super) fn header(options: &WriteOptions, has_stock: bool) -> String {
+    let (header, for_stock) = match options {
+        WriteOptions { summary: true, .. } => (SUMMARY_HEADER, ",cost,cost_lower_bound"),
+        WriteOptions { by_pattern: true, .. } => (PATTERN_HEADER, ",type"),
+        _ => (MAP_HEADER, ",type"),
+    };
     [header, if has_stock { for_stock } else { "" }].concat()
 }
 
@@ -40,6 +45,12 @@ pub(super) fn write_rows(
     let (instance, packing) = (printout.instance, &packed.packing);
     let style =
         RowStyle { notation: Notation::decimals(packing.scale()), frame, has_hex_offsets: options.hex, packing };
+    if options.by_pattern && !options.summary {
+        return each_width!(align(instance, packing), both => {
+            let style = RowStyle { notation: Notation::decimals(both.scaled.scale), ..style };
+            style.write_patterns(out, &both.scaled, instance.names(), &both.bins)
+        });
+    }
     each_width!(packing.bins(), bins => match options {
         WriteOptions { summary: true, .. } => write_summary(out, printout, packed, frame),
         WriteOptions { by_item: true, .. } => {
@@ -91,19 +102,53 @@ impl RowStyle<'_> {
         }
     }
 
+    fn write_patterns<N: Number>(
+        &self,
+        out: &mut dyn Write,
+        scaled: &Scaled<N>,
+        names: &Names,
+        bins: &Bins<N>,
+    ) -> io::Result<()> {
+        let patterns = Patterns::of(scaled, names, bins, self.packing);
+        let mut sink = Sink::default();
+        for (number, pattern) in patterns.list.iter().enumerate() {
+            let mut offset = N::default();
+            for part in bins.run(pattern.run).parts() {
+                let item = patterns.stand_in(part.item);
+                sink.text(self.frame.prefix).show(number).text(",").count(&pattern.num_bins).text(",").whole(item);
+                push_csv_cell(&mut sink.text(",").buffer, names.get(item as usize).unwrap_or_default());
+                sink.text(",").size(part.size, self.notation);
+                self.spell_offset(&mut sink, &offset);
+                self.end_row(&mut sink, pattern.run);
+                offset += part.size;
+            }
+            sink.drain_if_long(out)?;
+        }
+        sink.drain_to(out)
+    }
+
     #[inline]
     fn spell<N: Number>(&self, sink: &mut Sink, part: &Located<N>, name: Option<&str>) {
         sink.text(self.frame.prefix).count(&part.bin).text(",").count(&part.count).text(",").whole(part.item).text(",");
         push_csv_cell(&mut sink.buffer, name.unwrap_or_default());
         sink.text(",").size(&part.size, self.notation);
-        for offset in [&part.offset_in_bin, &part.offset_in_item] {
-            if self.has_hex_offsets {
-                sink.text(",").hex(offset, self.notation)
-            } else {
-                sink.text(",").size(offset, self.notation)
-            };
+        self.spell_offset(sink, &part.offset_in_bin);
+        self.spell_offset(sink, &part.offset_in_item);
+        self.end_row(sink, part.run);
+    }
+
+    #[inline]
+    fn spell_offset<N: Number>(&self, sink: &mut Sink, offset: &N) {
+        if self.has_hex_offsets {
+            sink.text(",").hex(offset, self.notation);
+        } else {
+            sink.text(",").size(offset, self.notation);
         }
-        if let Some(name) = self.packing.type_of(part.run) {
+    }
+
+    #[inline]
+    fn end_row(&self, sink: &mut Sink, run: usize) {
+        if let Some(name) = self.packing.type_of(run) {
             push_csv_cell(&mut sink.text(",").buffer, name);
         }
         sink.text(self.frame.suffix).text("\n");

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod by_item;
+mod by_pattern;
 mod csv;
 mod instance;
 mod json;

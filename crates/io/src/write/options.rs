@@ -29,6 +29,9 @@ pub struct WriteOptions {
     pub summary_last: bool,
     /// Lists the parts item by item, in text and CSV.
     pub by_item: bool,
+    /// Lists once, with a count, the bins that hold the same amounts of items with the same names and sizes, in text
+    /// and CSV. It wins over `by_item`.
+    pub by_pattern: bool,
     /// Gives offsets in hexadecimal, in text and CSV.
     pub hex: bool,
 }

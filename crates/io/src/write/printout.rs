@@ -52,7 +52,7 @@ impl<'a> Printout<'a> {
             OutputFormat::Text => text::write(out, self, options)?,
             OutputFormat::Json => json::write(out, self, options.summary)?,
             OutputFormat::Csv => {
-                writeln!(out, "{}", csv::header(options.summary, self.stock().is_some()))?;
+                writeln!(out, "{}", csv::header(options, self.stock().is_some()))?;
                 csv::write_rows(out, self, options, csv::Frame::default())?;
             }
         }

@@ -65,7 +65,7 @@ impl RowsPrintout<'_> {
     fn write_csv(&self, out: &mut dyn Write, options: &WriteOptions) -> io::Result<()> {
         let has_stock = self.rows.iter().flatten().any(|row| row.stock().is_some());
         let has_labels = (0..self.rows.len()).any(|index| self.labels.get(index).is_some());
-        writeln!(out, "row,{}{}", csv::header(options.summary, has_stock), if has_labels { ",label" } else { "" })?;
+        writeln!(out, "row,{}{}", csv::header(options, has_stock), if has_labels { ",label" } else { "" })?;
         for (index, row) in self.rows.iter().enumerate() {
             if let Ok(row) = row {
                 let mut suffix = Sink::default();

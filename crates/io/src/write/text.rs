@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use splitpack_core::internal::{Bins, Number, Scaled, align};
+use splitpack_core::internal::{Bins, Number, Piece, Scaled, align};
 use splitpack_core::{Names, Packing, Size, each_width};
 use unicode_width::UnicodeWidthStr;
 
 use super::blocks::{Block, write_blocks};
 use super::by_item::parts_by_item;
+use super::by_pattern::Patterns;
 use super::sink::{Notation, Sink};
 use super::summary::Summary;
 use super::{Printout, WriteOptions};
@@ -33,7 +34,11 @@ pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, options: &Writ
         let (scaled, bins) = (&*both.scaled, &*both.bins);
         let notation = Notation::decimals(scaled.scale);
         let listing = Listing { scaled, bins, names, notation, unit, options, packing, capacities };
-        if options.by_item { listing.write_by_item(out) } else { listing.write_by_bin(out) }
+        match options {
+            WriteOptions { by_pattern: true, .. } => listing.write_by_pattern(out),
+            WriteOptions { by_item: true, .. } => listing.write_by_item(out),
+            _ => listing.write_by_bin(out),
+        }
     })?;
     if left_out > 0 {
         writeln!(out, "... and {left_out} more lines. For all of them, add -o FILE or pipe the output.")?;
@@ -78,37 +83,81 @@ impl<N: Number> Listing<'_, N> {
                     names.next().flatten(),
                     part.item,
                 );
-                self.size(sink.text(" ("), part.size);
-                if let Some(whole) = self.scaled.sizes.get(part.item as usize).filter(|&whole| whole != part.size) {
-                    self.size(sink.text(" of "), whole);
-                }
-                if self.options.hex {
-                    self.offset(sink.text(" at "), &offset);
-                }
-                sink.text(")");
-                offset += part.size;
+                let size = part.size;
+                self.spell_amount(sink.text(" ("), part, &offset).text(")");
+                offset += size;
                 if position > 0 {
                     self.wrap(sink, &mut line_start, part_start);
                 }
             }
-            let part_start = sink.buffer.len();
-            if let Some(capacity) = self.packing.type_of(index).and_then(|name| self.capacities.get(name)) {
-                let free =
-                    Size::try_from(capacity.as_rational().minus(offset.to_size(self.scaled.scale).as_rational()));
-                if let Ok(free) = free
-                    && !free.is_zero()
-                {
-                    sink.text(PART_SEPARATOR).text(&show(&free, self.unit)).text(" free");
-                }
-            } else if offset < self.scaled.capacity {
-                self.size(sink.text(PART_SEPARATOR), &self.scaled.capacity.minus(&offset)).text(" free");
-            }
-            if sink.buffer.len() > part_start {
-                self.wrap(sink, &mut line_start, part_start);
-            }
-            sink.text("\n");
+            self.end_line(sink, index, &offset, line_start);
             bin += &run.count();
         }
+    }
+
+    /// A line for each pattern. Returns the number of lines left out.
+    fn write_by_pattern(&self, out: &mut dyn Write) -> io::Result<usize> {
+        let patterns = Patterns::of(self.scaled, self.names, self.bins, self.packing);
+        let shown = self.options.max_lines.unwrap_or(usize::MAX).min(patterns.list.len());
+        let mut sink = Sink::default();
+        for pattern in &patterns.list[..shown] {
+            let mut line_start = sink.buffer.len();
+            let is_single = pattern.num_bins == N::of(1);
+            sink.count(&pattern.num_bins).text(if is_single { " bin" } else { " bins" });
+            self.spell_type(&mut sink, pattern.run).text(if is_single { ": " } else { ", each: " });
+            let run = self.bins.run(pattern.run);
+            let parts: Vec<_> = run.parts().map(|part| Piece { item: patterns.stand_in(part.item), ..part }).collect();
+            let mut offset = N::default();
+            for (position, alike) in parts.chunk_by(|a, b| (a.item, a.size) == (b.item, b.size)).enumerate() {
+                let part_start = sink.buffer.len();
+                sink.text(if position == 0 { "" } else { PART_SEPARATOR }).show(alike.len()).text(" x ");
+                let part = Piece { item: alike[0].item, size: alike[0].size };
+                match self.names.get(part.item as usize) {
+                    Some(name) => self.spell_amount(sink.text(&printable(name)).text(" ("), part, &offset).text(")"),
+                    None => self.spell_amount(&mut sink, part, &offset),
+                };
+                offset += &alike[0].size.times(&N::of(alike.len()));
+                if position > 0 {
+                    self.wrap(&mut sink, &mut line_start, part_start);
+                }
+            }
+            self.end_line(&mut sink, pattern.run, &offset, line_start);
+            sink.drain_if_long(out)?;
+        }
+        sink.drain_to(out).map(|()| patterns.list.len() - shown)
+    }
+
+    /// The size of a part, with that of its item if it is cut, and with its offset if that is asked for.
+    #[inline]
+    fn spell_amount<'s>(&self, sink: &'s mut Sink, part: Piece<&N>, offset: &N) -> &'s mut Sink {
+        self.size(sink, part.size);
+        if let Some(whole) = self.scaled.sizes.get(part.item as usize).filter(|&whole| whole != part.size) {
+            self.size(sink.text(" of "), whole);
+        }
+        if self.options.hex {
+            self.offset(sink.text(" at "), offset);
+        }
+        sink
+    }
+
+    /// Ends the line of a bin with the room that is left in it.
+    #[inline]
+    fn end_line(&self, sink: &mut Sink, run: usize, load: &N, mut line_start: usize) {
+        let part_start = sink.buffer.len();
+        if let Some(capacity) = self.packing.type_of(run).and_then(|name| self.capacities.get(name)) {
+            let free = Size::try_from(capacity.as_rational().minus(load.to_size(self.scaled.scale).as_rational()));
+            if let Ok(free) = free
+                && !free.is_zero()
+            {
+                sink.text(PART_SEPARATOR).text(&show(&free, self.unit)).text(" free");
+            }
+        } else if *load < self.scaled.capacity {
+            self.size(sink.text(PART_SEPARATOR), &self.scaled.capacity.minus(load)).text(" free");
+        }
+        if sink.buffer.len() > part_start {
+            self.wrap(sink, &mut line_start, part_start);
+        }
+        sink.text("\n");
     }
 
     /// Moves the last part to a new line if it has made this one too long.
@@ -152,6 +201,10 @@ impl<N: Number> Listing<'_, N> {
         } else {
             sink.text("bins ").count(first).text("-").count(&first.plus(count).minus(&one))
         };
+        self.spell_type(sink, run)
+    }
+
+    fn spell_type<'s>(&self, sink: &'s mut Sink, run: usize) -> &'s mut Sink {
         if let Some(name) = self.packing.type_of(run) {
             sink.text(" (").text(&printable(name)).text(")");
         }

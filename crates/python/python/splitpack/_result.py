@@ -159,13 +159,17 @@ class Result:
         """The packing file, which `verify` checks."""
         return self._write(format="json")
 
-    def to_csv(self, *, by_item: bool = False, hex: bool = False) -> str:
-        """The memory map. `by_item` orders it by item, and `hex` gives offsets in hexadecimal."""
-        return self._write(format="csv", by_item=by_item, hex=hex)
+    def to_csv(self, *, by_item: bool = False, by_pattern: bool = False, hex: bool = False) -> str:
+        """The memory map.
 
-    def to_text(self, *, by_item: bool = False, hex: bool = False) -> str:
+        `by_item` orders it by item, `by_pattern` lists once the bins that are filled alike, and `hex` gives offsets in
+        hexadecimal.
+        """
+        return self._write(format="csv", by_item=by_item, by_pattern=by_pattern, hex=hex)
+
+    def to_text(self, *, by_item: bool = False, by_pattern: bool = False, hex: bool = False) -> str:
         """The summary and the bins, as the command prints them."""
-        return self._write(format="text", by_item=by_item, hex=hex)
+        return self._write(format="text", by_item=by_item, by_pattern=by_pattern, hex=hex)
 
     def to_svg(self, *, view: Literal["bins", "graph"] = "bins", hex: bool = False) -> str:
         """A picture of the bins, or of the forest that links them to the items. A large one is cut short."""
