@@ -5,6 +5,7 @@ pub mod paper;
 mod planted;
 mod random;
 mod ruled;
+mod whole;
 
 use splitpack_core::internal::Column;
 use splitpack_core::{BinSpec, Instance};
@@ -12,6 +13,7 @@ use splitpack_core::{BinSpec, Instance};
 pub use crate::planted::{Planted, planted};
 pub use crate::random::{CAPACITY, Family, Shape};
 pub use crate::ruled::RuledFamily;
+pub use crate::whole::WholeFamily;
 
 /// An instance of whole sizes, for a capacity and a `k` above 0.
 pub fn whole_instance(sizes: &[u64], capacity: u64, k: usize) -> Instance {

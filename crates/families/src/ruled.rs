@@ -26,24 +26,27 @@ pub enum RuledFamily {
     Words,
     /// Three types of bin, and every rule.
     Mixed,
-    /// No cuts and no limit on parts, which is classic bin packing.
-    Uncut,
+    /// Items that may be cut anywhere. The cheapest room has too few slots for the small ones.
+    ScarceSlots,
 }
 
 impl RuledFamily {
     /// Every family.
     pub const ALL: [Self; 7] =
-        [Self::Types, Self::Fleet, Self::Whole, Self::Pieces, Self::Words, Self::Mixed, Self::Uncut];
+        [Self::Types, Self::Fleet, Self::Whole, Self::Pieces, Self::Words, Self::Mixed, Self::ScarceSlots];
 
     /// An instance of `n` items that has a packing.
     pub fn instance(self, n: usize, seed: u64) -> RuledInstance {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
-        let k = if self == Self::Uncut { BinSpec::UNLIMITED } else { 2 + (seed % 2) as usize };
-        let sizes: Vec<u64> = (0..n).map(|_| rng.random_range(BLOCK / 20..=BLOCK * 19 / 20)).collect();
+        let k = 2 + (seed % 2) as usize;
+        let mut size = |item: usize| {
+            let is_small = self == Self::ScarceSlots && !item.is_multiple_of(3);
+            rng.random_range(BLOCK / 20..=BLOCK * if is_small { 5 } else { 19 } / 20)
+        };
+        let sizes: Vec<u64> = (0..n).map(&mut size).collect();
         let own_rules = |_| {
             let mut rules = ItemRules::default();
             let max_pieces = match self {
-                Self::Uncut => 1,
                 Self::Whole => rng.random_range(0..=1),
                 Self::Pieces | Self::Mixed => rng.random_range(1..=3),
                 _ => 0,
@@ -66,6 +69,9 @@ impl RuledFamily {
                 bin("medium".into(), 2 * BLOCK, 3, Some(n as u64 / 8), 10),
                 bin("large".into(), 6 * BLOCK, 5, Some(n as u64 / 30), 27),
             ],
+            Self::ScarceSlots => {
+                vec![bin("roomy".into(), BLOCK, 2, None, 10), bin("slotted".into(), BLOCK * 3 / 4, 5, None, 11)]
+            }
             Self::Fleet => (0..n.div_ceil(2))
                 .map(|at| {
                     bin(

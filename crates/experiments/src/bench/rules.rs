@@ -1,32 +1,82 @@
-//! `auto` on stocks and on rules for single items.
+//! `auto` on stocks, on rules for single items, and on whole items.
 
 use std::time::{Duration, Instant};
 
-use splitpack_core::{RuledInstance, StopRule};
-use splitpack_families::RuledFamily;
-use splitpack_solver::{Options, solve_with_rules};
+use splitpack_core::internal::{Objective, check_answer};
+use splitpack_core::{BinSpec, Finding, Question, RuledInstance, StopRule};
+use splitpack_families::{RuledFamily, WholeFamily};
+use splitpack_solver::internal::{Reply, answer};
+use splitpack_solver::{Options, SolveError};
 
 use super::{Effort, Listener, Results};
 use crate::run::{mean, median};
 use crate::{ExperimentError, Table};
 
-pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results) -> Result<(), ExperimentError> {
-    let (seeds, limit) = (effort.pick(1, 2), Duration::from_millis(effort.pick(30, 1000)));
-    let mut rows: Vec<_> =
-        RuledFamily::ALL.iter().map(|&family| (family, vec![10, 25, 60, 250], seeds, limit)).collect();
-    rows.push((RuledFamily::Mixed, vec![effort.pick(3000, 100_000)], 1, limit * 10));
+/// For the least capacity there is one bin for so many items.
+const ITEMS_PER_MACHINE: usize = 3;
 
-    let headings = ["family", "items", "limit", "proven", "mean gap", "median s"];
-    let mut table = Table::new("rules", "Stocks and rules for single items", headings);
+/// Where the cases of one row come from.
+#[derive(Clone, Copy)]
+enum Source {
+    Ruled(RuledFamily),
+    Whole(WholeFamily),
+    /// The least capacity for the classic whole items.
+    Makespan,
+}
+
+impl Source {
+    fn name(self) -> String {
+        match self {
+            Self::Ruled(family) => format!("{family:?}"),
+            Self::Whole(family) => format!("Whole: {family:?}"),
+            Self::Makespan => "Whole: Makespan".to_owned(),
+        }
+    }
+
+    fn case(self, n: usize, seed: u64) -> (RuledInstance, Question) {
+        let instance = match self {
+            Self::Ruled(family) => family.instance(n, seed),
+            Self::Whole(family) => family.instance(n, seed),
+            Self::Makespan => WholeFamily::Classic.instance(n, seed),
+        };
+        let question = match self {
+            Self::Makespan => Question::LeastCapacity { bins: (n / ITEMS_PER_MACHINE) as u64 },
+            _ if instance.stock().is_some() => Question::LeastCost,
+            _ => Question::FewestBins,
+        };
+        (instance, question)
+    }
+}
+
+pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results) -> Result<(), ExperimentError> {
+    let seeds = effort.pick(1, 2);
+    let limit = Duration::from_millis(effort.pick(30, 1000));
+    let mut rows =
+        Vec::from(RuledFamily::ALL.map(|family| (Source::Ruled(family), vec![10, 25, 60, 250], seeds, limit)));
+    rows.push((Source::Ruled(RuledFamily::Mixed), vec![effort.pick(3000, 100_000)], 1, limit * 10));
+    for family in WholeFamily::ALL {
+        let lengths = if family == WholeFamily::Counts {
+            vec![10_000, effort.pick(30_000, 1_000_000)]
+        } else {
+            vec![30, 120, 250, 1000]
+        };
+        rows.push((Source::Whole(family), lengths, seeds, limit));
+    }
+    rows.push((Source::Makespan, vec![30, 60, 120, 250], seeds, limit));
+
+    let headings = ["family", "items", "limit", "proven", "certified", "mean gap", "median s"];
+    let mut table = Table::new("rules", "Stocks, rules for single items, and whole items", headings);
     listener.begin("rules", rows.len());
-    for (family, lengths, seeds, limit) in rows {
-        let cases = lengths.iter().flat_map(|&n| (0..seeds).map(move |seed| family.instance(n, seed)));
-        let runs = cases.map(|instance| measure(&instance, limit)).collect::<Result<Vec<_>, _>>()?;
+    for (source, lengths, seeds, limit) in rows {
+        let cases = lengths.iter().flat_map(|&n| (0..seeds).map(move |seed| source.case(n, seed)));
+        let runs =
+            cases.map(|(instance, question)| measure(&instance, question, limit)).collect::<Result<Vec<_>, _>>()?;
         table.push([
-            format!("{family:?}"),
+            source.name(),
             lengths.iter().map(usize::to_string).collect::<Vec<_>>().join(", "),
             format!("{limit:?}"),
             format!("{} of {}", runs.iter().filter(|run| run.is_proven).count(), runs.len()),
+            runs.iter().filter(|run| run.is_proven && run.is_certified).count().to_string(),
             format!("{:.2}%", 100.0 * mean(runs.iter().map(|run| run.gap))),
             format!("{:.3}", median(runs.iter().map(|run| run.seconds))),
         ]);
@@ -38,21 +88,29 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
 
 struct Run {
     is_proven: bool,
+    is_certified: bool,
     gap: f64,
     seconds: f64,
 }
 
-fn measure(instance: &RuledInstance, limit: Duration) -> Result<Run, ExperimentError> {
+fn measure(instance: &RuledInstance, question: Question, limit: Duration) -> Result<Run, ExperimentError> {
     let started = Instant::now();
-    let solution = solve_with_rules(instance, &Options::default(), &StopRule::after(limit), |_| {})?;
+    let reply = answer(instance, question, &Options::default(), &StopRule::after(limit), &mut |_| {})?;
     let seconds = started.elapsed().as_secs_f64();
-    instance.check_packing(&solution.packing)?;
-    _ = instance.check_bound(&solution.lower_bound)?;
-    let mut bound = solution.lower_bound.bins().to_f64();
-    if let Some(cost) = &solution.cost {
-        _ = instance.check_cost(&solution.packing, cost)?;
-        bound = cost.lower_bound.as_rational().to_f64();
+    let Reply::Answer(answer) = reply else { return Err(SolveError::NoneFound.into()) };
+    let packed = answer.packed().ok_or(SolveError::NoneFound)?;
+    let instance = match &packed.objective {
+        Objective::Capacity { capacity, .. } => {
+            &instance.with_spec(BinSpec::new(capacity.clone(), instance.instance().spec().k())?)
+        }
+        _ => instance,
+    };
+    for finding in check_answer(instance, &answer, None) {
+        if let Finding::Fault(fault) = finding {
+            return Err(fault.into());
+        }
     }
-    let gap = instance.cost_of(&solution.packing).as_rational().to_f64() / bound - 1.0;
-    Ok(Run { is_proven: solution.is_optimal(), gap, seconds })
+    let bound = packed.bound();
+    let gap = packed.value().as_rational().to_f64() / bound.value().as_rational().to_f64() - 1.0;
+    Ok(Run { is_proven: packed.is_optimal(), is_certified: bound.method().is_none(), gap, seconds })
 }
