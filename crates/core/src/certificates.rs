@@ -1,0 +1,100 @@
+//! The certificates that a search leaves, as plain data. `docs/proofs.md` says what they mean.
+//!
+//! A *class* is the place of a size among the different sizes, largest first. A *type* is the place of a row of the
+//! stock in the order of the names.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+/// An exhaustive search, written down so that the checker can walk it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Tree {
+    #[doc(hidden)]
+    pub price_lists: Arc<[ClassPrices]>,
+    /// The root comes first, and every node before its children.
+    #[doc(hidden)]
+    pub nodes: Arc<[Node]>,
+}
+
+impl Tree {
+    #[doc(hidden)]
+    pub fn new(price_lists: Vec<ClassPrices>, nodes: Vec<Node>) -> Self {
+        Self { price_lists: price_lists.into(), nodes: nodes.into() }
+    }
+}
+
+/// Whole prices for some classes. An item has the price of the first listed class from its own on, or else 0.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ClassPrices {
+    /// In increasing order.
+    pub classes: Vec<u32>,
+    /// One for each of those.
+    pub prices: Vec<i64>,
+    /// For each type, what the items in one bin do not exceed.
+    pub worths: Vec<i64>,
+}
+
+/// Some items that are left, and why they do not fit the bins that are left.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Node {
+    /// The place of the price list that it uses.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub prices: Option<u32>,
+    /// The class of the item whose patterns are its children.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub class: Option<u32>,
+    /// In place of a class, for groups: its children are the patterns that have no more items than the average.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub shortest: bool,
+    /// The patterns that the node cannot rule out by itself.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub children: Vec<Child>,
+    /// In place of a class, a choice of how many bins to buy.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub split: Option<Split>,
+}
+
+/// One bin or group, and the node for what it leaves.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Child {
+    /// The type of the bin. It is 0 without a stock.
+    #[serde(rename = "type")]
+    pub kind: u32,
+    /// Each class in it, in order, with its number of items.
+    pub items: Vec<(u32, u32)>,
+    /// The place of the node.
+    pub node: u32,
+}
+
+/// The two cases that at most so many bins of a type are bought, and that more are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Split {
+    /// The type.
+    #[serde(rename = "type")]
+    pub kind: u32,
+    /// The most bins in the first case.
+    pub at_most: u64,
+    /// The node for each case.
+    pub nodes: [u32; 2],
+}
+
+/// Prices for items that may be cut. A part is worth its share of its item's price, and no affordable choice of bins
+/// offers enough room, slots and worth.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Shares {
+    /// For each item, the place of its price. It is empty if room and slots suffice.
+    #[doc(hidden)]
+    pub items: Arc<[u32]>,
+    #[doc(hidden)]
+    pub prices: Arc<[u64]>,
+    /// For each type, what the parts in one bin do not exceed.
+    #[doc(hidden)]
+    pub worths: Arc<[u64]>,
+}
