@@ -1,0 +1,153 @@
+//! Whole items and groups in one form: items with a *load*, in patterns whose loads sum to at most a capacity.
+//!
+//! For whole items, a pattern is one bin, and the load is the size. For groups, a pattern is a group that uses every
+//! slot. With bins of capacity `C`, a size `s` then has the load `(k - 1)s - C`, and a pattern the capacity `-C`.
+
+use std::cmp::Reverse;
+
+use rayon::prelude::*;
+use rug::{Integer, Rational};
+
+use crate::check::Fault;
+use crate::check::choice::{Supply, Type, supply_of};
+use crate::check::int::{Int, ONE, PLENTY, ZERO, int, length, quotient, short};
+use crate::internal::{Number, RulesInForce, Scaled};
+use crate::{BinSpec, BinType, Instance, RuledInstance, Size, each_width};
+
+pub(super) struct Model {
+    /// For each class, largest first.
+    pub(super) loads: Vec<Int>,
+    pub(super) types: Vec<Type>,
+    pub(super) form: Form,
+}
+
+pub(super) enum Form {
+    /// `has_scarce_slots` says whether some bin may run out of slots before it runs out of room.
+    /// `most_items` has, for each type, how many of the smallest items one bin holds.
+    Bins { has_scarce_slots: bool, most_items: Vec<Int> },
+    /// A pattern has one item more than a multiple of `period`, which is `k - 1`. All that are bought must be used.
+    Groups { period: Int, spec: BinSpec, sizes: Vec<Size> },
+}
+
+/// The items that are left, and the bins or groups that they must fit.
+#[derive(Clone)]
+pub(super) struct State {
+    /// For each class.
+    pub(super) counts: Vec<Int>,
+    pub(super) supply: Supply,
+}
+
+/// The different sizes, largest first, in units of `1 / scale`.
+struct Classes {
+    sizes: Vec<Int>,
+    counts: Vec<Int>,
+    scale: i128,
+}
+
+impl Classes {
+    fn of(instance: &Instance, keeps_empty: bool) -> Result<Self, Fault> {
+        each_width!(instance.scaled(), scaled => Self::of_scaled(scaled, keeps_empty).ok_or(Fault::ProofTooCostly))
+    }
+
+    fn of_scaled<N: Number>(scaled: &Scaled<N>, keeps_empty: bool) -> Option<Self> {
+        let runs = scaled.sizes.chunk_by(|a, b| a == b).filter(|run| keeps_empty || !run[0].is_nil());
+        let mut runs: Vec<(Int, Int)> =
+            runs.map(|run| Some((int(run[0].to_machine()?), length(run)))).collect::<Option<_>>()?;
+        runs.par_sort_unstable_by_key(|&(size, _)| Reverse(size));
+        let class = |equal: &[(Int, Int)]| (equal[0].0, sum(equal.iter().map(|&(_, count)| count)));
+        let (sizes, counts) = runs.chunk_by(|a, b| a.0 == b.0).map(class).unzip();
+        Some(Self { sizes, counts, scale: scaled.scale })
+    }
+
+    /// How many of the smallest items fit this room.
+    fn most_within(&self, mut room: Int) -> Int {
+        let mut fitting = ZERO;
+        for (&size, &count) in self.sizes.iter().zip(&self.counts).rev() {
+            if size * count > room {
+                return fitting + quotient(room, size);
+            }
+            room -= size * count;
+            fitting += count;
+        }
+        fitting
+    }
+}
+
+pub(super) fn sum(values: impl Iterator<Item = Int>) -> Int {
+    values.fold(ZERO, |sum, value| sum + value)
+}
+
+pub(super) fn weighted_sum(values: &[Int], counts: &[Int]) -> Int {
+    sum(values.iter().zip(counts).map(|(&value, &count)| value * count))
+}
+
+/// Whether its rules leave an item only one piece.
+fn stays_whole(instance: &RuledInstance, item: usize) -> bool {
+    let RulesInForce { grain, max_pieces, min_piece } = instance.rules_of(item);
+    if max_pieces.is_some_and(|most| most.get() == 1) {
+        return true;
+    }
+    let Size(size) = instance.padded().size(item).unwrap_or_default();
+    size.is_zero() || grain.into_iter().chain(min_piece).any(|least| size < least.0.clone() * 2_u32)
+}
+
+impl Model {
+    /// Whole items, in bins of the `stock` that together stay `below` a cost.
+    pub(super) fn of_bins(
+        instance: &RuledInstance,
+        stock: &[BinType],
+        below: Option<&Rational>,
+    ) -> Result<(Self, State), Fault> {
+        if let Some(item) = (0..instance.padded().num_items()).find(|&item| !stays_whole(instance, item)) {
+            return Err(Fault::ItemMayBeCut { item });
+        }
+        let mut classes = Classes::of(instance.padded(), instance.rules().keep_empty)?;
+        let total = Rational::from(short(weighted_sum(&classes.sizes, &classes.counts).0.into())?.0);
+        // Room that is less than the greatest common divisor of the sizes is of no use.
+        let divisor = classes.sizes.iter().fold(Integer::new(), |divisor, size| divisor.gcd(&size.0.into()));
+        let divisor = short(divisor.into())?.max(ONE);
+        classes.sizes = classes.sizes.iter().map(|&size| quotient(size, divisor)).collect();
+        let in_units = |capacity: &Rational| short((capacity.clone() * classes.scale).min(total.clone()) / divisor.0);
+        let (types, supply) = supply_of(stock, below, sum(classes.counts.iter().copied()), in_units)?;
+
+        let (mut has_scarce_slots, mut most_items) = (false, Vec::new());
+        for (kind, &count) in types.iter().zip(&supply.on_sale) {
+            let fitting = classes.most_within(kind.capacity);
+            has_scarce_slots |= count > ZERO && kind.slots < fitting;
+            most_items.push(fitting.min(kind.slots));
+        }
+        let model = Self { loads: classes.sizes, types, form: Form::Bins { has_scarce_slots, most_items } };
+        Ok((model, State { counts: classes.counts, supply }))
+    }
+
+    /// The groups that use every slot of exactly so many bins. `None` unless those are at least two.
+    pub(super) fn of_groups(instance: &Instance, bins: &Integer) -> Result<Option<(Self, State)>, Fault> {
+        let Classes { sizes, counts, scale } = Classes::of(instance, false)?;
+        let (spec, num_items) = (instance.spec().clone(), sum(counts.iter().copied()));
+        let period = Integer::from(spec.k()) - 1_u32;
+        let num_groups = num_items.0 - period.clone() * bins;
+        if period.is_zero() || num_groups < 2 || bins.is_negative() {
+            return Ok(None);
+        }
+        let (period, num_groups) = (short(period.into())?, short(num_groups.into())?);
+        let capacity = spec.capacity().0.clone() * scale;
+        if !capacity.is_integer() {
+            return Err(Fault::ProofTooCostly);
+        }
+        let capacity = short(capacity)?;
+        short((period * weighted_sum(&sizes, &counts) + capacity * num_items).0.into())?;
+
+        let loads = sizes.iter().map(|&size| period * size - capacity).collect();
+        let sizes = sizes.iter().map(|size| size.0.to_size(scale)).collect();
+        let types = vec![Type { capacity: -capacity, slots: PLENTY, cost: ZERO }];
+        let supply = Supply { bought: vec![num_groups], on_sale: vec![ZERO], budget: ZERO };
+        Ok(Some((Self { loads, types, form: Form::Groups { period, spec, sizes } }, State { counts, supply })))
+    }
+
+    pub(super) fn period(&self) -> Option<Int> {
+        match self.form {
+            Form::Bins { .. } => None,
+            Form::Groups { period, .. } => Some(period),
+        }
+    }
+}
