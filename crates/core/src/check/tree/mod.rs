@@ -1,0 +1,276 @@
+//! Whether a tree shows that there is no packing. The checker lists the patterns of each node itself, and takes from the
+//! tree only the item to name, some prices, and the node that answers for each pattern.
+
+mod dominance;
+mod model;
+mod patterns;
+mod prices;
+mod tables;
+#[cfg(test)]
+mod tests;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+use rug::{Integer, Rational};
+
+use self::model::{Model, State, sum};
+use self::patterns::{Bin, Shelf, Wanted, for_each_pattern};
+use self::prices::Prices;
+use super::Fault;
+use super::choice::{Demand, Supply, can_be_met};
+use super::int::{Int, ONE, ZERO, index, int, quotient};
+use super::work::Work;
+use crate::internal::Split;
+use crate::{BinType, Instance, RuledInstance, Tree};
+
+/// The most numbers that are kept for the nodes that wait, and for the price lists that were checked.
+const MAX_NUMBERS_KEPT: usize = 1 << 26;
+
+/// Checks that no packing of whole items into bins of the `stock` stays `below` a cost, or that there is none at all.
+pub(super) fn check_bin_tree(
+    instance: &RuledInstance,
+    stock: &[BinType],
+    below: Option<&Rational>,
+    tree: &Tree,
+    work: &Work,
+) -> Result<(), Fault> {
+    let (model, root) = Model::of_bins(instance, stock, below)?;
+    Walker::new(&model, tree, work).walk(root)
+}
+
+/// Checks that the items do not split into the groups that so many bins would need.
+pub(super) fn check_group_tree(instance: &Instance, bins: &Integer, tree: &Tree, work: &Work) -> Result<(), Fault> {
+    let (model, root) = Model::of_groups(instance, bins)?.ok_or(Fault::NodeNotRefuted { node: 0 })?;
+    Walker::new(&model, tree, work).walk(root)
+}
+
+/// Each class in a pattern, in order, with its number of items.
+type Contents = Vec<(usize, Int)>;
+
+impl State {
+    fn has_bins(&self, kind: usize) -> bool {
+        self.supply.bought[kind] + self.supply.on_sale[kind] > ZERO
+    }
+
+    /// Whether it has no item and no type of bin that the other lacks.
+    fn is_part_of(&self, other: &Self) -> bool {
+        self.counts.iter().zip(&other.counts).all(|(count, other)| count <= other)
+            && (0..self.supply.bought.len()).all(|kind| !self.has_bins(kind) || other.has_bins(kind))
+    }
+
+    fn without(&self, contents: &Contents, supply: &Supply) -> Self {
+        let mut counts = self.counts.clone();
+        for &(class, count) in contents {
+            counts[class] -= count;
+        }
+        Self { counts, supply: supply.clone() }
+    }
+}
+
+struct Walker<'a> {
+    model: &'a Model,
+    tree: &'a Tree,
+    room: Prices,
+    slots: Prices,
+    /// What each node that is still to come must refute.
+    waiting: BTreeMap<usize, State>,
+    /// The price lists that were checked, each with the state that it was checked for.
+    checked: BTreeMap<usize, (Rc<Prices>, State)>,
+    work: &'a Work,
+}
+
+impl<'a> Walker<'a> {
+    fn new(model: &'a Model, tree: &'a Tree, work: &'a Work) -> Self {
+        let (room, slots) = (Prices::of_room(model), Prices::of_slots(model));
+        Self { model, tree, room, slots, waiting: BTreeMap::new(), checked: BTreeMap::new(), work }
+    }
+
+    /// Parents come before their children, so a node is reached from all sides before its turn.
+    fn walk(mut self, root: State) -> Result<(), Fault> {
+        self.waiting.insert(0, root);
+        while let Some((number, state)) = self.waiting.pop_first() {
+            let node = self.tree.nodes.get(number).ok_or(Fault::NodeNotRefuted { node: number })?;
+            let prices = node.prices.map(|list| self.prices(index(int(list)), &state, number)).transpose()?;
+            let prices = prices.as_deref();
+            match (node.class, node.shortest, node.split) {
+                _ if self.is_refuted(&state, prices)? => {}
+                (Some(class), false, None) => {
+                    self.branch_on_patterns(number, Some(index(int(class))), &state, prices)?
+                }
+                (None, true, None) => self.branch_on_patterns(number, None, &state, prices)?,
+                (None, false, Some(split)) => self.branch_on_bins(number, split, &state)?,
+                _ => return Err(Fault::NodeNotRefuted { node: number }),
+            }
+        }
+        Ok(())
+    }
+
+    fn prices(&mut self, list: usize, state: &State, node: usize) -> Result<Rc<Prices>, Fault> {
+        if let Some((prices, _)) = self.checked.get(&list).filter(|(_, checked)| state.is_part_of(checked)) {
+            return Ok(Rc::clone(prices));
+        }
+        if self.is_too_much(self.checked.len()) {
+            self.checked.clear();
+        }
+        let listed = self.tree.price_lists.get(list).ok_or(Fault::BadReference { node })?;
+        let prices = Rc::new(Prices::checked(listed, self.model, state, self.work)?);
+        self.checked.insert(list, (Rc::clone(&prices), state.clone()));
+        Ok(prices)
+    }
+
+    fn state_len(&self) -> usize {
+        self.model.loads.len().saturating_add(self.model.types.len().saturating_mul(2))
+    }
+
+    fn is_too_much(&self, num_states: usize) -> bool {
+        num_states.saturating_mul(self.state_len()) > MAX_NUMBERS_KEPT
+    }
+
+    /// Whether the bins that are left lack room, slots, or worth by these prices.
+    fn is_refuted(&self, state: &State, prices: Option<&Prices>) -> Result<bool, Fault> {
+        self.work.spend(self.state_len(), 20)?;
+        let all = prices.into_iter().chain([&self.room, &self.slots]);
+        let demands: Vec<Demand> = all.map(|prices| prices.demand(&state.counts)).collect();
+        Ok(!can_be_met(&demands, &self.model.types, &state.supply, self.work)?)
+    }
+
+    /// Leaves a state to a later node. A node that is shared must refute the same items and bins for each parent.
+    fn hand_over(&mut self, parent: usize, child: u32, mut state: State) -> Result<(), Fault> {
+        let child = index(int(child));
+        if let Some(known) = self.waiting.get(&child) {
+            state.supply.budget = state.supply.budget.max(known.supply.budget);
+            if known.counts != state.counts
+                || (Supply { budget: state.supply.budget, ..known.supply.clone() }) != state.supply
+            {
+                return Err(Fault::BadReference { node: parent });
+            }
+        }
+        if child <= parent || child >= self.tree.nodes.len() {
+            return Err(Fault::BadReference { node: parent });
+        }
+        self.work.spend(self.state_len(), 10)?;
+        self.waiting.insert(child, state);
+        if self.is_too_much(self.waiting.len()) { Err(Fault::ProofTooCostly) } else { Ok(()) }
+    }
+
+    fn branch_on_bins(&mut self, number: usize, split: Split, state: &State) -> Result<(), Fault> {
+        let kind = index(int(split.kind));
+        let cost = self.model.types.get(kind).ok_or(Fault::BadReference { node: number })?.cost;
+        let (further, on_sale) = (int(split.at_most) - state.supply.bought[kind], state.supply.on_sale[kind]);
+        if further >= ZERO {
+            let mut fewer = state.clone();
+            fewer.supply.on_sale[kind] = on_sale.min(further);
+            self.hand_over(number, split.nodes[0], fewer)?;
+        }
+        if further < on_sale {
+            let (mut more, count) = (state.clone(), (further + ONE).max(ZERO));
+            more.supply.bought[kind] += count;
+            more.supply.on_sale[kind] -= count;
+            more.supply.budget -= cost * count;
+            self.hand_over(number, split.nodes[1], more)?;
+        }
+        Ok(())
+    }
+
+    /// Goes through the patterns of an item of the `named` class, or without one, through the short groups.
+    fn branch_on_patterns(
+        &mut self,
+        number: usize,
+        named: Option<usize>,
+        state: &State,
+        prices: Option<&Prices>,
+    ) -> Result<(), Fault> {
+        let is_group = self.model.period().is_some();
+        let has_such_a_pattern =
+            named.map_or(is_group, |class| state.counts.get(class).is_some_and(|&count| count > ZERO));
+        // The rules of dominance need another group to exchange with.
+        if !has_such_a_pattern || (is_group && state.supply.bought[0] <= ONE) {
+            return Err(Fault::NodeNotRefuted { node: number });
+        }
+        let node = &self.tree.nodes[number];
+        let contents_of =
+            |items: &[(u32, u32)]| items.iter().map(|&(class, count)| (index(int(class)), int(count))).collect();
+        let children: BTreeMap<(usize, Contents), u32> = node
+            .children
+            .iter()
+            .map(|child| ((index(int(child.kind)), contents_of(&child.items)), child.node))
+            .collect();
+        self.work.spend(children.len(), 200)?;
+
+        for kind in 0..self.model.types.len() {
+            let Some(others) = self.after_one_bin(&state.supply, kind) else { continue };
+            let (shelf, start) = self.start_of(named, kind, state, &others, prices)?;
+            let mut needed = BTreeSet::new();
+            for_each_pattern(self.model, &shelf, start, Wanted::Undominated, self.work, &mut |chosen| {
+                let key = (kind, with_named_item(named, chosen, &shelf));
+                if let Some(&child) = children.get(&key) {
+                    needed.insert((child, key.1));
+                } else if !self.is_refuted(&state.without(&key.1, &others), prices)? {
+                    return Err(Fault::ChildLeftOut { node: number });
+                }
+                Ok(())
+            })?;
+            for (child, contents) in needed {
+                self.hand_over(number, child, state.without(&contents, &others))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// What is left once a bin of this type is used, if there is one to be had.
+    fn after_one_bin(&self, supply: &Supply, kind: usize) -> Option<Supply> {
+        let mut left = supply.clone();
+        if left.bought[kind] > ZERO {
+            left.bought[kind] -= ONE;
+        } else {
+            left.on_sale[kind] -= ONE;
+            left.budget -= self.model.types[kind].cost;
+        }
+        (left.on_sale[kind] >= ZERO && left.budget >= ZERO).then_some(left)
+    }
+
+    /// The other items, and the named one in a bin that must take what the `others` cannot.
+    fn start_of(
+        &self,
+        named: Option<usize>,
+        kind: usize,
+        state: &State,
+        others: &Supply,
+        prices: Option<&Prices>,
+    ) -> Result<(Shelf, Bin), Fault> {
+        self.work.spend(self.state_len(), 50)?;
+        let Model { loads, types, .. } = self.model;
+        let least = |prices: &Prices| prices.demand(&state.counts).shortfall(types, others);
+        let is_group = self.model.period().is_some();
+        let (of_classes, least_worth) = match prices {
+            Some(prices) if is_group => prices.reduced(self.model, least(prices)),
+            Some(prices) => (prices.of_classes.clone(), least(prices)),
+            None => (vec![ZERO; loads.len()], ZERO),
+        };
+        let mut shelf = Shelf::default();
+        let first_negative = loads.partition_point(|&load| load >= ZERO);
+        for other in (0..first_negative).chain((first_negative..loads.len()).rev()) {
+            shelf.push(other, loads[other], state.counts[other] - int(Some(other) == named), of_classes[other]);
+        }
+        let capacity = types[kind].capacity;
+        let slots = if is_group { -least(&self.slots) } else { types[kind].slots };
+        let empty = |slots| Bin::new(capacity, capacity - least(&self.room), slots, least_worth);
+        let start = match named {
+            Some(class) => empty(slots).with(loads[class], of_classes[class], ONE),
+            None => empty(quotient(sum(state.counts.iter().copied()), state.supply.bought[kind])),
+        };
+        Ok((shelf, start))
+    }
+}
+
+fn with_named_item(named: Option<usize>, chosen: &[(usize, Int)], shelf: &Shelf) -> Contents {
+    let mut contents: Contents = chosen.iter().map(|&(position, count)| (shelf.classes[position], count)).collect();
+    contents.sort_unstable();
+    let Some(class) = named else { return contents };
+    match contents.binary_search_by_key(&class, |&(class, _)| class) {
+        Ok(place) => contents[place].1 += ONE,
+        Err(place) => contents.insert(place, (class, ONE)),
+    }
+    contents
+}

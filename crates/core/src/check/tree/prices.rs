@@ -1,0 +1,104 @@
+//! The prices of a tree, and whether any pattern is priced above its worth.
+
+use rug::Rational;
+
+use super::model::{Form, Model, State, sum, weighted_sum};
+use super::patterns::{Bin, Shelf, Wanted, for_each_pattern};
+use crate::check::Fault;
+use crate::check::choice::Demand;
+use crate::check::groups::check_groups;
+use crate::check::int::{Int, ONE, ZERO, compare_products, index, int, share_of};
+use crate::check::work::Work;
+use crate::internal::ClassPrices;
+use crate::{Price, PriceList};
+
+/// The prices and worths of whole items are at most this.
+const MAX_PRICE: i64 = 1 << 31;
+
+/// A price for each class, and for each type a worth that no pattern exceeds.
+pub(super) struct Prices {
+    pub(super) of_classes: Vec<Int>,
+    worths: Vec<Int>,
+}
+
+impl Prices {
+    /// Each item is priced at its load.
+    pub(super) fn of_room(model: &Model) -> Self {
+        Self { of_classes: model.loads.clone(), worths: model.types.iter().map(|kind| kind.capacity).collect() }
+    }
+
+    /// A bin has at most so many items. A group has at least `k`, which is the same with the signs turned round.
+    pub(super) fn of_slots(model: &Model) -> Self {
+        let (price, worths) = match &model.form {
+            Form::Bins { most_items, .. } => (ONE, most_items.clone()),
+            Form::Groups { period, .. } => (-ONE, vec![-*period - ONE]),
+        };
+        Self { of_classes: vec![price; model.loads.len()], worths }
+    }
+
+    /// The prices of a list, if they hold for the items of the state, and so for any fewer.
+    pub(super) fn checked(list: &ClassPrices, model: &Model, state: &State, work: &Work) -> Result<Self, Fault> {
+        let classes: Vec<usize> = list.classes.iter().map(|&class| index(int(class))).collect();
+        let is_well_formed = classes.is_sorted_by(|a, b| a < b)
+            && classes.last().is_none_or(|&last| last < model.loads.len())
+            && (list.prices.len(), list.worths.len()) == (classes.len(), model.types.len());
+        if !is_well_formed {
+            return Err(Fault::PricesMisshapen);
+        }
+        // The items that have each price, rounded down to its class.
+        let (mut of_classes, mut shelf) = (Vec::new(), Shelf::default());
+        for (&class, &price) in classes.iter().zip(&list.prices) {
+            let count = sum(state.counts[of_classes.len()..=class].iter().copied());
+            of_classes.resize(class.saturating_add(1), int(price));
+            if price > 0 {
+                shelf.push(class, model.loads[class], count, int(price));
+            }
+        }
+        of_classes.resize(model.loads.len(), ZERO);
+
+        match &model.form {
+            Form::Bins { .. } => {
+                if !list.prices.iter().chain(&list.worths).all(|price| (0..=MAX_PRICE).contains(price)) {
+                    return Err(Fault::PricesMisshapen);
+                }
+                let worths: Vec<Int> = list.worths.iter().copied().map(int).collect();
+                for (kind, &worth) in worths.iter().enumerate().filter(|&(kind, _)| state.has_bins(kind)) {
+                    let kind = &model.types[kind];
+                    let empty = Bin::new(kind.capacity, kind.capacity, kind.slots, worth + ONE);
+                    for_each_pattern(model, &shelf, empty, Wanted::Any, work, &mut |_| Err(Fault::BinOverpriced))?;
+                }
+                Ok(Self { of_classes, worths })
+            }
+            Form::Groups { period, spec, sizes } => {
+                let worth = Some(list.worths[0]).filter(|&worth| worth > 0).ok_or(Fault::PricesMisshapen)?;
+                let in_bins =
+                    |(&class, &price): (&usize, &i64)| Price::new(sizes[class].clone(), Rational::from((price, worth)));
+                check_groups(
+                    spec,
+                    &PriceList::new(classes.iter().zip(&list.prices).map(in_bins).rev().collect()),
+                    work,
+                )?;
+                // A group of `b` bins has `period * b + 1` items, and prices of at most `b * worth`.
+                let of_classes = of_classes.into_iter().map(|price| *period * price - int(worth)).collect();
+                Ok(Self { of_classes, worths: vec![-int(worth)] })
+            }
+        }
+    }
+
+    pub(super) fn demand(&self, counts: &[Int]) -> Demand {
+        Demand { offers: self.worths.clone(), needed: weighted_sum(&self.of_classes, counts) }
+    }
+
+    /// For groups: prices of 0 or less, and a sum that they reach in each pattern whose true prices reach `least`.
+    /// They are the true ones less a multiple of the loads, and show early that a pattern has become hopeless.
+    pub(super) fn reduced(&self, model: &Model, least: Int) -> (Vec<Int>, Int) {
+        let capacity = model.types[0].capacity;
+        let pairs = || self.of_classes.iter().copied().zip(model.loads.iter().copied());
+        let ratios = pairs().filter(|&(_, load)| load < ZERO).chain([(self.worths[0], capacity)]);
+        let lowest = ratios.min_by(|a, b| compare_products([a.0, b.1], [b.0, a.1]));
+        let (price, load) = lowest.unwrap_or((ZERO, -ONE));
+        // By test 1 of the price list, this ratio is at least 0, and no price lies above its line.
+        let on_line = |other: Int| share_of(-price, other, -load);
+        (pairs().map(|(price, load)| (price - on_line(load)).min(ZERO)).collect(), least - on_line(capacity) - ONE)
+    }
+}
