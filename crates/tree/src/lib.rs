@@ -1,0 +1,24 @@
+//! The exhaustive search that leaves a certificate. It serves whole items and groups alike: each describes its patterns
+//! as a [`Space`], and the [`Search`] writes what it rules out into a [`Record`].
+//!
+//! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
+
+mod exchanges;
+mod fill_table;
+mod lookout;
+mod naming;
+mod passes;
+mod pattern;
+mod record;
+mod search;
+mod shelf;
+mod space;
+
+pub use exchanges::{Exchanges, MAX_ITEMS_FOR_SUBSETS, Outside};
+pub use fill_table::FillTable;
+pub use lookout::Lookout;
+pub use pattern::{Copies, Length, Pattern, Rest, copies_within};
+pub use record::{ProofSize, Record};
+pub use search::{Search, Verdict};
+pub use shelf::{Shelf, lots};
+pub use space::{Advice, Adviser, Limits, Listed, Lister, NoAdvice, Space};
