@@ -1,0 +1,142 @@
+//! The classes of equal items with their surpluses, and what rules some of them out.
+
+use splitpack_core::each_width;
+use splitpack_core::internal::{ClassPrices, Number};
+use splitpack_engine::Effort;
+use splitpack_exact::internal::DistinctSizes;
+use splitpack_tree::{Length, Lister, Rest, Space};
+
+use super::listing::GroupLister;
+use crate::Task;
+
+/// The search looks at every class at every node.
+const MAX_CLASSES: usize = 3000;
+/// A rest is tight if all groups may waste less than a bin over this.
+const LEAST_BIN_OVER_SLACK: Length = 64;
+/// All surpluses together must fit this many bits, signs aside.
+const SURPLUS_BITS: u32 = 118;
+
+/// A rest has one kind, whose supply is the number of groups to form.
+#[derive(Clone, Debug)]
+pub(crate) struct GroupSpace {
+    /// Minus the surplus of each class, largest first.
+    pub(super) loads: Vec<Length>,
+    pub(super) counts: Vec<u64>,
+    pub(super) first_ranks: Vec<u32>,
+    pub(super) capacity: Length,
+    /// `k - 1`.
+    pub(super) period: u64,
+}
+
+/// A weight for each class, such that every group weighs at least `one`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct GroupPrices {
+    pub(crate) weights: Vec<i64>,
+    pub(crate) one: i64,
+    /// None is below 0, and every group weighs at least the sum of these and `slope`.
+    pub(crate) reduced_weights: Vec<i64>,
+    pub(crate) slope: i64,
+}
+
+impl GroupSpace {
+    /// `None` if the sizes are too many, or too long for machine integers.
+    pub(super) fn new(task: &Task<'_>) -> Option<Self> {
+        if !task.problem.has_at_most_sizes(MAX_CLASSES) {
+            return None;
+        }
+        each_width!(task.instance.scaled(), scaled => {
+            let capacity = scaled.capacity.to_machine()?;
+            let period = task.problem.k as u64 - 1;
+            let num_items = task.problem.len() as Length;
+            let reach = scaled.total.to_machine()?.checked_mul(period.into())?.checked_add(capacity.checked_mul(num_items)?)?;
+            let DistinctSizes { sizes, counts, first_ranks, .. } = DistinctSizes::new(scaled, &task.problem.items);
+            if reach >> SURPLUS_BITS > 0 || sizes.len() > MAX_CLASSES {
+                return None;
+            }
+            let load = |size: &_| Some(Length::from(period) * Number::to_machine(size)? - capacity);
+            let loads = sizes.iter().map(load).collect::<Option<_>>()?;
+            Some(Self { loads, counts: counts.into_iter().map(u64::from).collect(), first_ranks, capacity, period })
+        })
+    }
+
+    /// All items, and the groups that so many bins need. `None` unless those are at least two.
+    pub(super) fn everything(&self, bins: u64) -> Option<Rest> {
+        let num_groups = self.counts.iter().sum::<u64>().checked_sub(self.period.checked_mul(bins)?)?;
+        (num_groups >= 2).then(|| Rest { counts: self.counts.clone(), supply: vec![num_groups] })
+    }
+
+    /// What all groups may waste together.
+    pub(super) fn slack(&self, rest: &Rest) -> Length {
+        let load: Length = self.loads.iter().zip(&rest.counts).map(|(&load, &count)| load * Length::from(count)).sum();
+        -load - self.capacity * Length::from(rest.supply[0])
+    }
+
+    /// Whether so little may be wasted that many surpluses cannot be met.
+    pub(super) fn is_tight(&self, rest: &Rest) -> bool {
+        self.slack(rest) * LEAST_BIN_OVER_SLACK < self.capacity
+    }
+
+    /// The items beyond the `k` that each group needs.
+    pub(super) fn spare_items(&self, rest: &Rest) -> i128 {
+        i128::from(rest.counts.iter().sum::<u64>()) - i128::from(self.period + 1) * i128::from(rest.supply[0])
+    }
+}
+
+impl GroupPrices {
+    /// What all groups may weigh together beyond `one` each.
+    pub(crate) fn slack(&self, rest: &Rest) -> i128 {
+        let weight: i128 =
+            self.weights.iter().zip(&rest.counts).map(|(&weight, &count)| i128::from(weight) * i128::from(count)).sum();
+        weight - i128::from(self.one) * i128::from(rest.supply[0])
+    }
+}
+
+impl Space for GroupSpace {
+    type Prices = GroupPrices;
+
+    fn cost(&self, _kind: usize) -> u64 {
+        0
+    }
+
+    fn num_patterns(&self, rest: &Rest) -> u64 {
+        rest.supply[0]
+    }
+
+    fn is_solved(&self, rest: &Rest) -> bool {
+        rest.supply[0] <= 1
+    }
+
+    fn is_refuted(&self, rest: &Rest, _budget: u64) -> bool {
+        self.slack(rest) < 0 || self.spare_items(rest) < 0
+    }
+
+    fn is_refuted_by(&self, prices: &GroupPrices, rest: &Rest, _budget: u64) -> bool {
+        prices.slack(rest) < 0
+    }
+
+    fn lister<'a>(
+        &'a self,
+        rest: &Rest,
+        _budget: u64,
+        prices: Option<&'a GroupPrices>,
+        spent: &mut Effort,
+    ) -> impl Lister + use<'a> {
+        GroupLister::new(self, rest, prices, spent)
+    }
+
+    /// A weight `w` is the price `(one - w) / (one (k - 1))`, in bins.
+    fn written(&self, prices: &GroupPrices, counts: &[u64]) -> ClassPrices {
+        let listed = (0..counts.len()).filter(|&class| counts[class] > 0);
+        let mut listed: Vec<(u32, i64)> =
+            listed.map(|class| (class as u32, prices.one - prices.weights[class])).collect();
+        // Of neighbours with one price, the smallest stands for all.
+        listed.reverse();
+        listed.dedup_by_key(|&mut (_, price)| price);
+        let (classes, of_classes) = listed.into_iter().rev().unzip();
+        ClassPrices { classes, prices: of_classes, worths: vec![prices.one.saturating_mul(self.period as i64)] }
+    }
+
+    fn type_number(&self, _kind: usize) -> u32 {
+        0
+    }
+}
