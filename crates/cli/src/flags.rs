@@ -128,6 +128,9 @@ pub(crate) struct SolveArgs {
     /// Once the bins are settled, use the rest of the time limit on the cuts
     #[arg(long)]
     fewest_cuts: bool,
+    /// Use the rest of the time limit on certificates, and claim no bound that `verify` cannot recheck
+    #[arg(long)]
+    certify: bool,
     /// Seeds the local search
     #[arg(long, value_name = "N", default_value = "0")]
     seed: u64,
@@ -186,7 +189,7 @@ impl QuestionArgs {
 
 impl SolveArgs {
     pub(crate) fn solving(&self) -> Solving {
-        let Self { algorithm, ref epsilon, time_limit, ref gap, fewest_cuts, seed } = *self;
-        Solving { algorithm, epsilon: epsilon.clone(), time_limit, gap: gap.clone(), fewest_cuts, seed }
+        let Self { algorithm, ref epsilon, time_limit, ref gap, fewest_cuts, certify, seed } = *self;
+        Solving { algorithm, epsilon: epsilon.clone(), time_limit, gap: gap.clone(), fewest_cuts, certify, seed }
     }
 }

@@ -21,6 +21,13 @@ pub enum Answer {
         /// The reason: more bins than that are needed.
         bins: LowerBound,
     },
+    /// No packing keeps the rules and the stock.
+    NoPacking {
+        /// If the least capacity was asked for, the bins for which no capacity is enough.
+        budget: Option<BinBudget>,
+        /// Why not.
+        reason: Bound<()>,
+    },
 }
 
 /// A packing with its bounds.
@@ -76,27 +83,30 @@ impl Answer {
     pub fn packed(&self) -> Option<&Packed> {
         match self {
             Self::Packed(packed) => Some(packed),
-            Self::DoesNotFit { .. } => None,
+            Self::DoesNotFit { .. } | Self::NoPacking { .. } => None,
         }
     }
 
     /// The question that it answers for this instance.
     pub fn question(&self, instance: &RuledInstance) -> Question {
+        let least_capacity = |budget: &BinBudget| match (budget.granularity, instance.granularity()) {
+            (Granularity::Fractional, Granularity::Whole) => {
+                Question::LeastFractionalCapacity { bins: budget.bins.get() }
+            }
+            _ => Question::LeastCapacity { bins: budget.bins.get() },
+        };
         let objective = match self {
             Self::Packed(packed) => &packed.objective,
             Self::DoesNotFit { max_bins, .. } => return Question::Fits { bins: max_bins.get() },
+            Self::NoPacking { budget: Some(budget), .. } => return least_capacity(budget),
+            Self::NoPacking { .. } if instance.stock().is_some() => return Question::LeastCost,
+            Self::NoPacking { .. } => return Question::FewestBins,
         };
         match objective {
             Objective::Bins => Question::FewestBins,
             Objective::Cost { .. } => Question::LeastCost,
             Objective::Fit { max_bins } => Question::Fits { bins: max_bins.get() },
-            Objective::Capacity { budget, .. } => {
-                let bins = budget.bins.get();
-                match (budget.granularity, instance.granularity()) {
-                    (Granularity::Fractional, Granularity::Whole) => Question::LeastFractionalCapacity { bins },
-                    _ => Question::LeastCapacity { bins },
-                }
-            }
+            Objective::Capacity { budget, .. } => least_capacity(budget),
         }
     }
 }

@@ -24,7 +24,8 @@ pub fn count_cuts(instance: &Instance, packing: &Packing) -> Integer {
 pub struct CutsBound {
     /// No packing has fewer.
     pub cuts: Integer,
-    /// [`Proof::Parts`] for the [`simple`](Self::simple) bound, and else [`Proof::Search`].
+    /// [`Proof::Parts`] for the [`simple`](Self::simple) bound. Any other proof is one for bins, of the items with
+    /// enough empty ones beside them to take every slot that fewer cuts would leave.
     pub proof: Proof,
 }
 

@@ -3,11 +3,11 @@
 use rug::Rational;
 use serde::{Deserialize, Serialize};
 
-use crate::{Size, serde_numbers};
+use crate::{Shares, Size, Tree, serde_numbers};
 
 /// Why a lower bound holds.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(tag = "kind", rename_all = "lowercase")]
+#[serde(tag = "kind", rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Proof {
     /// The total size needs this many bins.
@@ -18,6 +18,14 @@ pub enum Proof {
     Prices(PriceList),
     /// The solver has shown it exactly, by some [`Method`], and has left no certificate.
     Search,
+    /// The largest item does not fit: not in the pieces that its rules allow, or not in any group.
+    LargestItem,
+    /// An exhaustive search over groups, for items that may be cut.
+    GroupTree(Tree),
+    /// An exhaustive search over the contents of single bins, for items that stay whole.
+    BinTree(Tree),
+    /// No choice of bins that costs less offers enough room, slots and worth.
+    Shares(Shares),
 }
 
 /// A price for every size.
@@ -65,6 +73,10 @@ impl Proof {
             Self::Parts => "parts",
             Self::Prices(_) => "prices",
             Self::Search => "search",
+            Self::LargestItem => "largest-item",
+            Self::GroupTree(_) => "group-tree",
+            Self::BinTree(_) => "bin-tree",
+            Self::Shares(_) => "shares",
         }
     }
 }

@@ -238,6 +238,11 @@ impl RuledInstance {
         Size(self.padded().total_size().0 - self.instance.total_size().0)
     }
 
+    /// The items that need a slot.
+    pub(crate) fn num_items_with_a_part(&self) -> usize {
+        self.instance.num_items() - self.instance.num_empty() + self.num_kept_empty()
+    }
+
     /// The items of size 0 that need a slot.
     pub fn num_kept_empty(&self) -> usize {
         if self.rules.keep_empty { self.instance.num_empty() } else { 0 }

@@ -22,6 +22,14 @@ impl BinType {
         Self { name: name.into(), spec, count: Some(1), cost: 1.into() }
     }
 
+    /// The types in the order of their names, which is how certificates number them.
+    #[doc(hidden)]
+    pub fn by_name(stock: &[Self]) -> Vec<&Self> {
+        let mut types: Vec<&Self> = stock.iter().collect();
+        types.sort_by_key(|kind| &kind.name);
+        types
+    }
+
     /// The least bin that holds whatever any of these types does, or `None` if there are none.
     pub(crate) fn widest(stock: &[Self]) -> Option<BinSpec> {
         let specs = || stock.iter().map(|kind| &kind.spec);
@@ -37,7 +45,7 @@ pub struct Cost {
     pub total: Size,
     /// No packing costs less.
     pub lower_bound: Size,
-    /// [`Proof::Volume`] if the total size of the items shows it, and else [`Proof::Search`].
+    /// Why not.
     pub proof: Proof,
 }
 

@@ -134,6 +134,11 @@ impl<P: Plan> Incumbent<P> {
         }
     }
 
+    /// The value that a search with a certificate is to rule out: the doubtful one, or else the last that was ruled out.
+    pub fn to_refute(&self) -> u64 {
+        if self.is_over() { self.lower().saturating_sub(1) } else { self.doubtful() }
+    }
+
     /// Whether the goal is reached.
     pub fn is_over(&self) -> bool {
         let target = self.target();

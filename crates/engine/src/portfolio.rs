@@ -66,18 +66,21 @@ impl<'a, F: Formulation> Portfolio<'a, F> {
         }
     }
 
-    /// Lets every worker join at once.
-    pub fn admit_all(&mut self) {
-        self.admit(Effort::UNLIMITED);
-    }
-
-    /// Gives the workers that have joined up to `grace` to find a certificate for a bound that lacks one.
+    /// Gives each worker that may find one up to `grace` to find a certificate for a bound that lacks one.
     pub fn certify(&mut self, grace: Effort) {
-        let mut spent = Effort::default();
+        let (mut turn, mut spent) = (FIRST_TURN, Effort::default());
+        self.first_spare = None;
         while spent < grace && self.incumbent.lacks_certificate() && !self.formulation.stop().is_due() {
+            if spent == Effort::default() {
+                self.admit(Effort::UNLIMITED);
+            }
             self.members.retain(|_, member| member.worker.may_certify());
-            self.take_turn(FIRST_TURN);
-            spent += FIRST_TURN;
+            if self.members.is_empty() {
+                break;
+            }
+            self.take_turn(turn);
+            spent += turn;
+            turn = turn.times(2).min(LONGEST_TURN).min(grace.divided_by(4)).max(FIRST_TURN);
         }
     }
 

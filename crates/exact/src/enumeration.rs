@@ -23,22 +23,6 @@ const BATCH: usize = 2048;
 /// The number of groups after which a state belongs to one shard.
 const SHARD_DEPTH: usize = 2;
 
-/// A bound on what is left at a node of the search.
-pub trait NodeBound {
-    /// Whether it is proven, exactly, that these numbers of each size need more than `bins` bins.
-    fn rules_out(&mut self, counts: &[u32], bins: usize, effort: &mut Effort) -> bool;
-}
-
-/// Adds nothing to the search's own bounds.
-#[derive(Debug)]
-pub struct NoBound;
-
-impl NodeBound for NoBound {
-    fn rules_out(&mut self, _counts: &[u32], _bins: usize, _work: &mut Effort) -> bool {
-        false
-    }
-}
-
 /// One of `count` searches that together cover everything.
 #[derive(Clone, Copy, Debug)]
 pub struct Shard {
@@ -113,7 +97,7 @@ impl<N: Number> Enumeration<N> {
     }
 
     /// Searches on for about `budget`.
-    pub fn run(&mut self, budget: Effort, bound: &mut impl NodeBound, stop: &StopRule) -> Verdict {
+    pub fn run(&mut self, budget: Effort, stop: &StopRule) -> Verdict {
         self.effort = Effort::default();
         let mut next_look = Effort::default();
         while !self.frames.is_empty() {
@@ -126,12 +110,12 @@ impl<N: Number> Enumeration<N> {
                 }
                 next_look = self.effort + Effort::of(BATCH, 12);
             }
-            self.step(bound);
+            self.step();
         }
         Verdict::Impossible
     }
 
-    fn step(&mut self, bound: &mut impl NodeBound) {
+    fn step(&mut self) {
         let top = self.frames.len() - 1;
         let frame = &mut self.frames[top];
         let Some(candidates) = &mut frame.candidates else { return self.choose_pivot() };
@@ -147,7 +131,7 @@ impl<N: Number> Enumeration<N> {
                 frame.waste = candidates.picks[candidates.picks.len() - 1].room.clone();
                 let child = Frame::new(frame.bins, frame.pivot);
                 self.take_group();
-                if self.groups_left <= 1 || self.is_worth_entering(bound) {
+                if self.groups_left <= 1 || self.is_worth_entering() {
                     self.frames.push(child);
                 } else {
                     self.put_back_group();
@@ -156,12 +140,11 @@ impl<N: Number> Enumeration<N> {
         }
     }
 
-    fn is_worth_entering(&mut self, bound: &mut impl NodeBound) -> bool {
+    fn is_worth_entering(&mut self) -> bool {
         let depth = self.frames.len();
         self.effort += Effort::of(1, 200);
         self.seen.enter(depth)
             && (depth != SHARD_DEPTH || self.seen.fingerprint() as usize % self.shard.count == self.shard.index)
-            && !bound.rules_out(&self.counts, self.bins_left, &mut self.effort)
     }
 
     /// Starts on the next pivot of the top frame, moves it to larger groups, or gives it up.
@@ -304,8 +287,7 @@ mod tests {
             for bins in optimum.saturating_sub(2).max(1)..=optimum + 1 {
                 let finds = |index| {
                     let mut search = Enumeration::new(&classes, bins, Shard { index, count: 3 });
-                    let mut verdicts =
-                        std::iter::repeat_with(|| search.run(Effort::of(1, 1), &mut NoBound, &StopRule::never()));
+                    let mut verdicts = std::iter::repeat_with(|| search.run(Effort::of(1, 1), &StopRule::never()));
                     matches!(verdicts.find(|verdict| !matches!(verdict, Verdict::Undecided)), Some(Verdict::Found(_)))
                 };
                 assert_eq!((0..3).any(finds), bins >= optimum, "{bins} bins for {case:?}");

@@ -23,7 +23,7 @@ mod seen;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::distinct_sizes::DistinctSizes;
-    pub use crate::enumeration::{Enumeration, NoBound, NodeBound, Shard, Verdict};
+    pub use crate::enumeration::{Enumeration, Shard, Verdict};
 }
 
 pub use optimum::solve;

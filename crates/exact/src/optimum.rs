@@ -9,7 +9,7 @@ use splitpack_engine::Effort;
 use splitpack_graph::internal::{Groups, cost, pour_tidily};
 
 use crate::distinct_sizes::DistinctSizes;
-use crate::enumeration::{Enumeration, NoBound, Shard, Verdict};
+use crate::enumeration::{Enumeration, Shard, Verdict};
 
 /// What a search gets before it is shared among threads, and between two looks at the other threads.
 const SLICE: Effort = Effort::from_millis(5);
@@ -44,7 +44,7 @@ fn solve_scaled<N: Number>(scaled: &Scaled<N>, mut lower_bound: LowerBound, stop
 }
 
 fn decide<N: Number>(classes: &Arc<DistinctSizes<N>>, target: usize, stop: &StopRule) -> Verdict {
-    let quick = Enumeration::new(classes, target, Shard::WHOLE).run(SLICE, &mut NoBound, stop);
+    let quick = Enumeration::new(classes, target, Shard::WHOLE).run(SLICE, stop);
     if !matches!(quick, Verdict::Undecided) {
         return quick;
     }
@@ -56,7 +56,7 @@ fn decide<N: Number>(classes: &Arc<DistinctSizes<N>>, target: usize, stop: &Stop
         if stop.is_due() {
             return Verdict::Undecided;
         }
-        let verdicts: Vec<_> = searches.par_iter_mut().map(|search| search.run(SLICE, &mut NoBound, stop)).collect();
+        let verdicts: Vec<_> = searches.par_iter_mut().map(|search| search.run(SLICE, stop)).collect();
         let mut undecided = Vec::new();
         for (search, verdict) in searches.into_iter().zip(verdicts) {
             match verdict {

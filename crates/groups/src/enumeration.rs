@@ -1,11 +1,12 @@
 //! The enumeration of `splitpack-exact` as a worker. Given time it always ends a search, by a packing or by a proof.
+//! It takes sizes of any length, and leaves no certificate.
 
 use std::sync::Arc;
 
 use splitpack_core::internal::{Number, Width};
 use splitpack_core::{Bound, Method, StopRule, each_width};
 use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Worker};
-use splitpack_exact::internal::{DistinctSizes, Enumeration, NoBound, NodeBound, Shard, Verdict};
+use splitpack_exact::internal::{DistinctSizes, Enumeration, Shard, Verdict};
 
 use crate::{Plan, Task};
 
@@ -18,37 +19,25 @@ const MAX_FRACTIONS: usize = 5000;
 
 /// A worker that enumerates, unless the sizes are too many and too long.
 pub(crate) fn enumeration<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
-    bounded_enumeration(task, "enumeration", |_| NoBound)
-}
-
-/// The same with a further bound at each node, made from the first rank of each different size.
-pub(crate) fn bounded_enumeration<'a, B: NodeBound + Send + 'a>(
-    task: &Task<'a>,
-    name: &'static str,
-    bound: impl FnOnce(&[u32]) -> B,
-) -> Option<BoxedWorker<'a, Plan>> {
     if matches!(task.instance.scaled(), Width::Exact(_)) && task.problem.len() > MAX_FRACTIONS {
         return None;
     }
     each_width!(task.instance.scaled(), scaled => {
         let classes = Arc::new(DistinctSizes::new(scaled, &task.problem.items));
-        let bound = bound(&classes.first_ranks);
-        Some(Box::new(Enumerator { name, classes, bound, current: None, stop: task.stop.clone() }))
+        Some(Box::new(Enumerator { classes, current: None, stop: task.stop.clone() }))
     })
 }
 
-struct Enumerator<N, B> {
-    name: &'static str,
+struct Enumerator<N> {
     classes: Arc<DistinctSizes<N>>,
-    bound: B,
     /// The number of bins in doubt, and the search for them.
     current: Option<(usize, Enumeration<N>)>,
     stop: StopRule,
 }
 
-impl<N: Number, B: NodeBound + Send> Worker<Plan> for Enumerator<N, B> {
+impl<N: Number> Worker<Plan> for Enumerator<N> {
     fn name(&self) -> &'static str {
-        self.name
+        "enumeration"
     }
 
     fn work(&mut self, incumbent: &Incumbent<Plan>, turn: Effort) -> Findings<Plan> {
@@ -61,7 +50,7 @@ impl<N: Number, B: NodeBound + Send> Worker<Plan> for Enumerator<N, B> {
             (_, FEW_SIZES..) => turn.divided_by(3),
             _ => turn,
         };
-        match search.run(turn, &mut self.bound, &self.stop) {
+        match search.run(turn, &self.stop) {
             Verdict::Found(groups) => Findings { plan: Some(Plan { groups, bins }), bound: None },
             Verdict::Impossible => {
                 Findings { plan: None, bound: Some(Bound::uncertified(bins as u64 + 1, Method::Enumeration)) }

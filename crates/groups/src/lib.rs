@@ -18,8 +18,10 @@ mod problem;
 mod search;
 mod start;
 mod task;
+mod tree;
 
 pub use problem::{Plan, Problem};
-pub use search::{Found, Request, certified, search};
+pub use search::{CERTIFICATE_GRACE, CertificateRequest, Found, Request, certificate, search};
+pub use splitpack_tree::ProofSize;
 pub use start::{all_in_one_group, groups_with_enough_slots};
 pub use task::Task;

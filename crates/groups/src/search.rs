@@ -5,12 +5,13 @@ use std::time::Instant;
 use splitpack_core::{Bound, Instance, Integer, LowerBound, Proof, StopRule};
 use splitpack_engine::{Effort, Findings, Goal, Incumbent, Portfolio};
 use splitpack_graph::internal::Groups;
+use splitpack_tree::ProofSize;
 
 use crate::peel::peel;
 use crate::{Problem, Task, start};
 
-/// After a search has proven a bound, the LP has this long to find a certificate for it.
-const CERTIFICATE_GRACE: Effort = Effort::from_millis(30);
+/// After a search has proven a bound, each worker has this long to find a certificate for it.
+pub const CERTIFICATE_GRACE: Effort = Effort::from_millis(30);
 
 /// What a search is asked.
 #[derive(Debug)]
@@ -24,6 +25,8 @@ pub struct Request<'a> {
     /// Whether a bound without a certificate is worth a moment more. It is not in one of many searches, whose bound is
     /// likely to be overtaken.
     pub wants_certificate: bool,
+    /// How large a certificate may be.
+    pub proof_size: ProofSize,
     /// The seed for any random choice.
     pub seed: u64,
 }
@@ -62,7 +65,13 @@ pub fn search(instance: &Instance, request: Request<'_>, stop: &StopRule, listen
     // the packers did, and so does saving an unfinished dive.
     let time_to_finish = started.elapsed() * 3 / 2;
     let time_to_salvage = started.elapsed();
-    let task = Task { instance, problem, seed: request.seed, stop: stop.earlier_by(time_to_salvage + time_to_finish) };
+    let task = Task {
+        instance,
+        problem,
+        seed: request.seed,
+        proof_size: request.proof_size,
+        stop: stop.earlier_by(time_to_salvage + time_to_finish),
+    };
     if !incumbent.is_over() {
         // The greedy plans take a while on a long list, so the listener hears of the first plan at once.
         incumbent.report(listener);
@@ -82,18 +91,31 @@ pub fn search(instance: &Instance, request: Request<'_>, stop: &StopRule, listen
     Found { groups: problem.items_of(&groups), bins: Some(plan.bins as u64), bound: bound.map(Integer::from) }
 }
 
-/// A certificate that the items need more than `bins` bins, if one is soon found. A search must have shown that they do.
-pub fn certified(instance: &Instance, bins: u64, seed: u64, stop: &StopRule) -> Option<LowerBound> {
+/// What a search for a certificate is asked.
+#[derive(Clone, Copy, Debug)]
+pub struct CertificateRequest {
+    /// A number of bins that a search has shown to be too few.
+    pub too_few: u64,
+    /// What each worker may spend.
+    pub effort: Effort,
+    /// How large the certificate may be.
+    pub proof_size: ProofSize,
+    /// The seed for any random choice.
+    pub seed: u64,
+}
+
+/// A certificate that the items need more bins, if one is found.
+pub fn certificate(instance: &Instance, request: CertificateRequest, stop: &StopRule) -> Option<Proof> {
+    let CertificateRequest { too_few, effort, proof_size, seed } = request;
     let problem = &Problem::new(instance)?;
     let mut bound = on_machine(LowerBound::simple(instance));
-    bound.raise(Bound::new(bins + 1, Proof::Search));
-    let task = Task { instance, problem, seed, stop: stop.clone() };
-    let incumbent = Incumbent::new(Goal::Decide(bins), start::one_group_plan(instance, problem), bound);
+    bound.raise(Bound::new(too_few + 1, Proof::Search));
+    let task = Task { instance, problem, seed, proof_size, stop: stop.clone() };
+    let incumbent = Incumbent::new(Goal::Decide(too_few), start::one_group_plan(instance, problem), bound);
     let mut portfolio = Portfolio::new(&task, incumbent);
-    portfolio.admit_all();
-    portfolio.certify(CERTIFICATE_GRACE);
+    portfolio.certify(effort);
     let (_, bound) = portfolio.finish(&mut |_, _| {}).into_parts();
-    bound.method().is_none().then(|| bound.map(Integer::from))
+    bound.method().is_none().then(|| bound.proof().clone())
 }
 
 /// The bound as the engine keeps it. The bins of every [`Problem`] fit 64 bits.

@@ -2,11 +2,13 @@
 
 use splitpack_core::{Instance, StopRule};
 use splitpack_engine::{BoxedWorker, Effort, Entry, Formulation, HEAD_START};
+use splitpack_tree::{NoAdvice, ProofSize};
 
 use crate::annealing::annealing;
 use crate::enumeration::enumeration;
 #[cfg(feature = "highs")]
 use crate::lp;
+use crate::tree::tree_worker;
 use crate::{Plan, Problem};
 
 /// With more items than this, local search is too slow to add anything to the LP's dives.
@@ -21,6 +23,8 @@ pub struct Task<'a> {
     pub problem: &'a Problem,
     /// The seed for any random choice.
     pub seed: u64,
+    /// How large a certificate may be.
+    pub proof_size: ProofSize,
     /// When to give up, even in the middle of a turn.
     pub stop: StopRule,
 }
@@ -39,6 +43,7 @@ impl Formulation for Task<'_> {
             Entry { joins_after: Effort::from_millis(60), make: |task| lp::branch_and_price(task) },
             Entry { joins_after: Effort::default(), make: |task| task.spare_worker(0) },
             Entry { joins_after: HEAD_START, make: |task| enumeration(task) },
+            Entry { joins_after: Effort::from_millis(7), make: |task| tree_worker(task, "tree", |_| NoAdvice) },
         ]
     }
 

@@ -57,7 +57,18 @@ fn share_of(whole: &Model, order: &[usize], index: usize, count: usize) -> Model
         }
     }
     let total = items.iter().map(|item| item.size).sum();
-    Model { least_parts: items.len(), items, numbers, kinds, total, unit: Unit::default(), cost_unit: Unit::default() }
+    Model {
+        // A batch is only annealed, and writes no certificate.
+        num_listed: 0,
+        type_numbers: Vec::new(),
+        least_parts: items.len(),
+        items,
+        numbers,
+        kinds,
+        total,
+        unit: Unit::default(),
+        cost_unit: Unit::default(),
+    }
 }
 
 struct Batch {

@@ -1,5 +1,7 @@
 //! Choices of bins from the stock that could hold the items, judged by what they offer in all.
 
+use splitpack_core::{Proof, Shares};
+
 use crate::model::Model;
 
 /// Any packing needs bins whose offers add up to `needed`.
@@ -8,6 +10,13 @@ pub(crate) struct Requirement {
     /// For each kind.
     pub(crate) offers: Vec<i128>,
     pub(crate) needed: i128,
+    /// The certificate of a bound that rests on this, and on the room and the slots.
+    pub(crate) proof: Proof,
+}
+
+/// The certificate of a bound that rests on the room and the slots alone.
+pub(crate) fn proof_by_counting() -> Proof {
+    Proof::Shares(Shares::default())
 }
 
 impl Requirement {
@@ -21,6 +30,7 @@ impl Requirement {
                 .map(|kind| room * i128::from(kind.capacity) + slot * room_per_slot * kind.k as i128)
                 .collect(),
             needed: room * i128::from(model.total) + slot * room_per_slot * model.least_parts as i128,
+            proof: proof_by_counting(),
         };
         [(1, 0), (0, 1), (7, 1), (3, 1), (1, 1), (1, 3)].map(mix).into()
     }

@@ -5,29 +5,40 @@ use crate::rules::Item;
 const MAX_EXACT_CLASSES: usize = 600;
 const MAX_COARSE_CLASSES: usize = 250;
 
-/// Items and their numbers. They are the true ones if there are few, and otherwise smaller ones with fewer rules, which
-/// fit wherever the true ones do.
-pub(crate) fn classes(items: &[Item]) -> Vec<(Item, usize)> {
-    let mut items = items.to_vec();
-    items.sort_unstable();
-    let exact: Vec<_> = items.chunk_by(|a, b| a == b).map(|equal| (equal[0], equal.len())).collect();
-    if exact.len() <= MAX_EXACT_CLASSES {
-        return exact;
-    }
-    let mut items: Vec<Item> = items.iter().map(Item::relaxed).collect();
-    items.sort_by_key(Item::max_pieces);
-    let mut most_lost = 0;
-    loop {
-        let classes = rounded_down(&items, most_lost);
-        if classes.len() <= MAX_COARSE_CLASSES {
-            return classes;
+/// Items that stand for others.
+pub(crate) struct Classes {
+    /// Each with the number of those.
+    pub(crate) all: Vec<(Item, usize)>,
+    /// For each of the true items, its place there.
+    pub(crate) class_of: Vec<u32>,
+}
+
+/// The true items if there are few, and otherwise smaller ones with fewer rules, which fit wherever the true ones do.
+pub(crate) fn classes(items: &[Item]) -> Classes {
+    let mut sorted: Vec<(Item, usize)> = items.iter().copied().zip(0..).collect();
+    sorted.sort_unstable();
+    let mut all: Vec<_> = sorted.chunk_by(|a, b| a.0 == b.0).map(|equal| (equal[0].0, equal.len())).collect();
+    if all.len() > MAX_EXACT_CLASSES {
+        for (item, _) in &mut sorted {
+            *item = item.relaxed();
         }
-        most_lost += most_lost / 3 + 1;
+        sorted.sort_by_key(|(item, _)| item.max_pieces());
+        let mut most_lost = 0;
+        while all.len() > MAX_COARSE_CLASSES {
+            all = rounded_down(sorted.iter().map(|(item, _)| item), most_lost);
+            most_lost += most_lost / 3 + 1;
+        }
     }
+    let mut class_of = vec![0; items.len()];
+    let in_order = all.iter().zip(0..).flat_map(|(&(_, count), class)| std::iter::repeat_n(class, count));
+    for (&(_, index), class) in sorted.iter().zip(in_order) {
+        class_of[index] = class;
+    }
+    Classes { all, class_of }
 }
 
 /// Each item takes the size of the first in its class, and no class loses more than so much in all.
-fn rounded_down(items: &[Item], most_lost: i64) -> Vec<(Item, usize)> {
+fn rounded_down<'a>(items: impl Iterator<Item = &'a Item>, most_lost: i64) -> Vec<(Item, usize)> {
     let mut classes: Vec<(Item, usize)> = Vec::new();
     let mut lost = 0;
     for item in items {

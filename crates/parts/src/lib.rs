@@ -35,4 +35,4 @@ mod units;
 
 pub use refusal::Refusal;
 pub use request::{Found, Request, search};
-pub use rules::{least_largest_part, step_of_parts};
+pub use rules::least_largest_part;

@@ -5,9 +5,10 @@
 use rayon::prelude::*;
 use splitpack_core::internal::PARALLEL_CHUNK;
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
-use splitpack_core::{BinType, Rational, RuledInstance, Size};
+use splitpack_core::{BinType, Bound, Rational, RuledInstance, Size};
 
 use crate::Refusal;
+use crate::choices::proof_by_counting;
 use crate::rules::{Item, Kind, sizes_in};
 use crate::units::{Rounding, Unit};
 
@@ -17,6 +18,10 @@ pub(crate) struct Model {
     pub(crate) items: Vec<Item>,
     /// The number of each in the instance.
     pub(crate) numbers: Vec<usize>,
+    /// The items of the instance, also those that need no slot.
+    pub(crate) num_listed: usize,
+    /// For each row of the stock, its place in the order of the names.
+    pub(crate) type_numbers: Vec<usize>,
     /// The cheapest room first.
     pub(crate) kinds: Vec<Kind>,
     pub(crate) total: i64,
@@ -105,8 +110,13 @@ impl Model {
                 (i128::from(a.cost) * i128::from(b.capacity)).cmp(&(i128::from(b.cost) * i128::from(a.capacity)));
             by_price.then(b.capacity.cmp(&a.capacity)).then(b.k.cmp(&a.k))
         });
-        let mut model = Self { items, numbers, kinds, total, least_parts: 0, unit, cost_unit };
-        model.least_parts = model.count_least_parts().ok_or(Refusal::NoPacking)?;
+        let by_name = BinType::by_name(stock);
+        let type_numbers = stock.iter().map(|kind| by_name.partition_point(|other| other.name < kind.name)).collect();
+        let num_listed = ruled.instance().num_items();
+        let mut model =
+            Self { items, numbers, num_listed, type_numbers, kinds, total, least_parts: 0, unit, cost_unit };
+        model.least_parts =
+            model.count_least_parts().ok_or_else(|| Refusal::NoPacking(Bound::new((), proof_by_counting())))?;
         Ok(model)
     }
 

@@ -16,12 +16,14 @@
 //! a packing must hold that much worth in all, and exact pricing says how much one bin of each kind can. That gives a
 //! [`Requirement`], whose least cost is the Lagrangian bound.
 
+use std::sync::Arc;
+
 use splitpack_columns::{Entry, Improving, LpError, Master, Pricer, Simplex};
-use splitpack_core::StopRule;
+use splitpack_core::{Proof, Shares, StopRule};
 use splitpack_engine::Effort;
 
 use crate::choices::Requirement;
-use crate::classes::classes;
+use crate::classes::{Classes, classes};
 use crate::model::Model;
 use crate::pricing::{Contents, Offers};
 use crate::rules::Item;
@@ -52,6 +54,8 @@ struct BinPricer<'a> {
     model: &'a Model,
     /// Equal items, and their number.
     classes: Vec<(Item, usize)>,
+    /// The class of each item of the instance.
+    class_of: Arc<[u32]>,
     /// The cost of the costliest kind, which is 1 in the LP.
     cost_scale: f64,
     /// What the prices of this round require of every packing.
@@ -73,7 +77,11 @@ impl<'a> PatternLp<'a> {
         if model.kinds.len() > MAX_KINDS {
             return None;
         }
-        let classes = classes(&model.items);
+        let Classes { all: classes, class_of } = classes(&model.items);
+        let mut listed = vec![0; model.num_listed];
+        for (&number, class) in model.numbers.iter().zip(class_of) {
+            listed[number] = class;
+        }
         let mut master = Master::new(classes.len() + model.kinds.len(), Simplex::Primal);
         let smallest = model.kinds.iter().map(|kind| kind.capacity).min()?;
         for (row, (item, _)) in classes.iter().enumerate() {
@@ -93,7 +101,14 @@ impl<'a> PatternLp<'a> {
         let cheapest_room = model.kinds[0].cost as f64 / model.kinds[0].capacity as f64 / cost_scale;
         let of_room = classes.iter().map(|(item, _)| item.size as f64 * cheapest_room);
         let centre = of_room.chain(model.kinds.iter().map(|_| 0.0)).collect();
-        let pricer = BinPricer { model, classes, cost_scale, requirements: Vec::new(), spent: Effort::default() };
+        let pricer = BinPricer {
+            model,
+            classes,
+            class_of: listed.into(),
+            cost_scale,
+            requirements: Vec::new(),
+            spent: Effort::default(),
+        };
         Some(Self { pricer, master, centre })
     }
 
@@ -112,6 +127,20 @@ impl<'a> PatternLp<'a> {
     }
 }
 
+impl BinPricer<'_> {
+    fn proof(&self, prices: Vec<u64>, ceilings: &[i128]) -> Proof {
+        let mut worths = vec![0; self.model.type_numbers.len()];
+        for (kind, &ceiling) in self.model.kinds.iter().zip(ceilings) {
+            worths[self.model.type_numbers[kind.place]] = u64::try_from(ceiling).unwrap_or(u64::MAX);
+        }
+        let mut shares = Shares::default();
+        shares.items = Arc::clone(&self.class_of);
+        shares.prices = prices.into();
+        shares.worths = worths.into();
+        Proof::Shares(shares)
+    }
+}
+
 impl Pricer for BinPricer<'_> {
     type Pattern = Pattern;
     type Point = Vec<f64>;
@@ -119,15 +148,15 @@ impl Pricer for BinPricer<'_> {
     fn price(&mut self, point: &Vec<f64>, duals: &Vec<f64>) -> Improving<Pattern> {
         let (prices, scarcities) = point.split_at(self.classes.len());
         let max_price = PENALTY_PER_PIECE * MAX_PENALISED_PIECES as f64;
-        let offers =
-            Offers::new(self.model, &self.classes, prices.iter().map(|it| (it.min(max_price) * PRICE_UNITS) as i128));
-        let mut requirement = Requirement { offers: Vec::new(), needed: offers.total_price() };
+        let prices: Vec<u64> = prices.iter().map(|it| (it.min(max_price) * PRICE_UNITS) as u64).collect();
+        let offers = Offers::new(self.model, &self.classes, prices.iter().copied().map(i128::from));
+        let mut ceilings = Vec::new();
         let mut patterns = Vec::new();
         for (index, (kind, scarcity)) in self.model.kinds.iter().zip(scarcities).enumerate() {
             let threshold = ((kind.cost as f64 / self.cost_scale + scarcity.max(0.0)) * PRICE_UNITS) as i128;
             let priced = offers.best_contents(kind, threshold);
             self.spent += Effort::of(priced.steps, NANOS_PER_PRICING_STEP);
-            requirement.offers.push(priced.ceiling);
+            ceilings.push(priced.ceiling);
 
             // A smaller gain than this may be the rounding of the prices.
             let notable = threshold + (threshold >> 17) + 64;
@@ -136,7 +165,8 @@ impl Pricer for BinPricer<'_> {
                 best_first.filter(|&(worth, _)| worth > notable).map(|(_, contents)| Pattern { kind: index, contents }),
             );
         }
-        self.requirements.push(requirement);
+        let proof = self.proof(prices, &ceilings);
+        self.requirements.push(Requirement { offers: ceilings, needed: offers.total_price(), proof });
         patterns.retain(|pattern| {
             let (cost, entries) = self.column(pattern);
             entries.iter().map(|entry| entry.value * duals[entry.row]).sum::<f64>() > cost
@@ -164,11 +194,14 @@ impl Pattern {
 
 #[cfg(test)]
 mod tests {
+    use splitpack_core::Recheck;
+    use splitpack_core::internal::{Assertion, Work};
+
     use super::*;
     use crate::test_cases::Case;
 
     #[test]
-    fn no_round_bounds_the_cost_above_the_optimum_and_the_last_beats_counting() {
+    fn every_round_has_a_certificate_of_at_most_the_optimum_and_the_last_beats_counting() {
         let mut num_above_counting = 0;
         for case in (0..600).map(Case::random) {
             let Some(&(optimum, _)) = case.costs_and_cuts().first() else { continue };
@@ -178,6 +211,10 @@ mod tests {
                 let round = lp.round(&mut Effort::default(), &StopRule::never()).unwrap();
                 let bound = round.requirement.least_cost(&model).unwrap();
                 assert!(model.cost_unit.size.clone() * bound <= optimum, "{case:?}");
+                let cost = model.cost_unit.times(bound);
+                let recheck =
+                    case.instance().recheck(Assertion::Cost(&cost), &round.requirement.proof, &Work::default());
+                assert_eq!(recheck, Ok(Recheck::Confirmed), "{case:?}");
                 if round.is_last {
                     break bound;
                 }

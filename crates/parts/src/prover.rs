@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use splitpack_core::{Bound, Method};
 use splitpack_engine::{Effort, Findings, Incumbent, OutOfEffort, Outlook, Restarts, Worker};
 
-use crate::choices::{Requirement, choices};
+use crate::choices::{Requirement, choices, proof_by_counting};
 use crate::enumeration::enumerate;
 use crate::layout::Layout;
 use crate::model::Model;
@@ -20,7 +20,7 @@ const TURN_DIVISOR_FOR_MANY: u64 = 16;
 /// The best bound on the cost that counting the room and the slots gives.
 pub(crate) fn bound_by_counting(model: &Model) -> Bound<u64> {
     let costs = Requirement::of_room_and_slots(model).into_iter().map(|requirement| least_cost(&requirement, model));
-    Bound::uncertified(costs.max().unwrap_or(0), Method::Counting)
+    Bound::new(costs.max().unwrap_or(0), proof_by_counting())
 }
 
 /// It is above the cost of the whole stock if no choice of bins meets the requirement.
@@ -110,7 +110,7 @@ impl<'a> Prover<'a> {
             };
             let cost = least_cost(&round.requirement, self.task.model);
             if cost >= *bound.value() || round.is_last {
-                bound.raise(Bound::uncertified(cost, Method::Lp));
+                bound.raise(Bound::new(cost, round.requirement.proof.clone()));
                 *self.task.best_of_lp() = Some(round.requirement);
             }
             if round.is_last || self.task.stop.is_due() {
@@ -123,18 +123,17 @@ impl<'a> Prover<'a> {
     /// Raises the bound as it rules out the cheapest choices of bins, up to `max_cost`.
     fn least_cost(&mut self, mut bound: Bound<u64>, max_cost: u64, mut effort: Effort) -> Findings<Rated> {
         let window = Window { min_cost: *bound.value(), max_cost, max_parts: usize::MAX };
-        let (layout, least) = match self.try_choices(window, &mut effort) {
+        let Some(choices) = self.choices_in(window, effort) else { return Findings { plan: None, bound: Some(bound) } };
+        let cheapest = choices.first().map_or(max_cost + 1, |counts| self.task.model.cost_of(counts) as u64);
+        let proof =
+            self.task.best_of_lp().as_ref().map_or_else(proof_by_counting, |requirement| requirement.proof.clone());
+        bound.raise(Bound::new(cheapest, proof));
+        let (layout, least) = match self.try_choices(choices, window, &mut effort) {
             Tried::Found(layout, cost) => (Some(layout), cost),
             Tried::UpTo(cost) => (None, cost),
             Tried::AllRuledOut => (None, max_cost + 1),
         };
-        // Until enumeration has ruled a choice out, the requirements alone have left none that is cheaper.
-        let method = match (self.ruled_out.is_empty(), self.task.best_of_lp().is_some()) {
-            (false, _) => Method::Enumeration,
-            (true, true) => Method::Lp,
-            (true, false) => Method::Counting,
-        };
-        bound.raise(Bound::uncertified(least, method));
+        bound.raise(Bound::uncertified(least, Method::Enumeration));
         Findings { plan: layout.map(|layout| self.task.rated(layout)), bound: Some(bound) }
     }
 
@@ -149,7 +148,8 @@ impl<'a> Prover<'a> {
         let mut findings = Findings::default();
         for cuts in incumbent.lower()..incumbent.best() {
             let window = Window { min_cost, max_cost, max_parts: self.task.model.items.len() + cuts as usize };
-            match self.try_choices(window, &mut effort) {
+            let Some(choices) = self.choices_in(window, effort) else { break };
+            match self.try_choices(choices, window, &mut effort) {
                 Tried::AllRuledOut => findings.bound = Some(Bound::uncertified(cuts + 1, Method::Enumeration)),
                 Tried::Found(layout, _) => return Findings { plan: Some(self.task.rated(layout)), ..findings },
                 Tried::UpTo(_) => break,
@@ -158,14 +158,17 @@ impl<'a> Prover<'a> {
         findings
     }
 
-    fn try_choices(&mut self, window: Window, effort: &mut Effort) -> Tried {
+    /// The choices that meet all requirements, cheapest first. `None` if they take too long to list.
+    fn choices_in(&self, window: Window, effort: Effort) -> Option<Vec<Vec<usize>>> {
         let model = self.task.model;
         let mut requirements = Requirement::of_room_and_slots(model);
         requirements.extend(self.task.best_of_lp().clone());
         let max_steps = effort.in_steps_of(NANOS_PER_CHOICE_STEP).min(MAX_CHOICE_STEPS) as usize;
-        let Some(choices) = choices(model, &requirements, window.max_cost as i64, max_steps) else {
-            return Tried::UpTo(window.min_cost);
-        };
+        choices(model, &requirements, window.max_cost as i64, max_steps)
+    }
+
+    fn try_choices(&mut self, choices: Vec<Vec<usize>>, window: Window, effort: &mut Effort) -> Tried {
+        let model = self.task.model;
         for counts in choices {
             let cost = model.cost_of(&counts) as u64;
             let key = (counts, window.max_parts);

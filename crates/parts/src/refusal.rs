@@ -1,5 +1,6 @@
 //! Why a search has no result.
 
+use splitpack_core::Bound;
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
 
 /// A proof that no packing exists, or a limit of the search.
@@ -7,7 +8,7 @@ use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
 #[allow(missing_docs, reason = "each variant is explained by its message")]
 pub enum Refusal {
     #[error("no packing exists")]
-    NoPacking,
+    NoPacking(Bound<()>),
     #[error(
         "with a stock or rules for single items, there may be at most {MAX_BIN_TYPES} types of bin, and {MAX_RULED_PIECES} items and bins to fill; pack them in batches"
     )]

@@ -1,7 +1,7 @@
 //! The way in: what a search is asked, and what it finds.
 
 use splitpack_core::internal::Obstacle;
-use splitpack_core::{Bound, Integer, Method, Packing, Proof, RuledInstance, Size, StopRule};
+use splitpack_core::{Bound, Integer, Packing, Proof, RuledInstance, Size, StopRule};
 use splitpack_engine::{Effort, Goal};
 
 use crate::Refusal;
@@ -51,8 +51,8 @@ pub fn search(
     let model = Model::new(ruled, Rounding::ForBounds)?;
     if model.is_exact() {
         return search_model(&model, ruled, &request, stop, listener);
-    } else if Obstacle::find(ruled).is_some() {
-        return Err(Refusal::NoPacking);
+    } else if let Some(obstacle) = Obstacle::find(ruled) {
+        return Err(Refusal::NoPacking(Bound::new((), obstacle.proof())));
     }
     let mut rounded = Rounded { ruled, request: &request, stop, bound: request.bound.clone(), best: None };
     // Most packings of whole items have a hair to spare in every bin, so the first run often settles it.
@@ -63,7 +63,7 @@ pub fn search(
     if request.budget > FIRST_BOUND_BUDGET {
         rounded.run(&model, Rounding::ForBounds, request.budget, listener)?;
     }
-    let no_cuts = Bound::uncertified(0, Method::Counting);
+    let no_cuts = Bound::new(0, Proof::Parts);
     Ok(Found { bound: rounded.bound, best: rounded.best.map(|(_, packing)| (packing, no_cuts)) })
 }
 
@@ -94,7 +94,7 @@ impl Rounded<'_> {
         let bound = if is_no_easier { self.bound.clone() } else { Bound::new(0, Proof::Volume) };
         let request = Request { bound, budget, ..self.request.clone() };
         let found = match search_model(model, self.ruled, &request, self.stop, &mut |_, _| {}) {
-            Err(Refusal::NoPacking) if rounding == Rounding::ForPackings => return Ok(()),
+            Err(Refusal::NoPacking(_)) if rounding == Rounding::ForPackings => return Ok(()),
             found => found?,
         };
         if rounding == Rounding::ForBounds {

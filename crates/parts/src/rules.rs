@@ -63,12 +63,6 @@ pub fn least_largest_part(size: &Size, rules: RulesInForce<'_>) -> Rational {
     }
 }
 
-/// What every part of the item is a multiple of, if anything. `size` is the padded one.
-pub fn step_of_parts<'a>(size: &'a Size, rules: RulesInForce<'a>) -> Option<&'a Size> {
-    let RulesInForce { grain, max_pieces, min_piece: _ } = rules;
-    if max_pieces.is_some_and(|most| most.get() == 1) { Some(size) } else { grain }
-}
-
 impl Item {
     /// `units` turns a size into whole units. A least piece is taken to be larger by `spare`.
     pub(crate) fn new(size: &Size, rules: RulesInForce<'_>, units: impl Fn(&Size) -> i64, spare: i64) -> Self {

@@ -190,7 +190,7 @@ pub(crate) fn search_model(
     portfolio.salvage(&task.stop);
     let incumbent = portfolio.finish(report);
     if incumbent.lower() > task.ceiling() {
-        return Err(Refusal::NoPacking);
+        return Err(Refusal::NoPacking(incumbent.bound().implying(())));
     }
 
     // Bins that a yes may use are as good as free, and may save cuts.

@@ -36,9 +36,9 @@ impl From<Outcome> for Row {
 }
 
 impl Row {
-    fn printout(&self) -> Result<Printout<'_>, String> {
+    fn printout(&self, format: OutputFormat) -> Result<Printout<'_>, String> {
         let reason = || self.failure.clone().unwrap_or_default().0;
-        self.outcome.as_ref().and_then(Outcome::printout).ok_or_else(reason)
+        self.outcome.as_ref().ok_or_else(reason)?.as_row(format, reason)
     }
 }
 
@@ -89,6 +89,11 @@ impl Answers {
         self.rows.iter().map(|row| row.failure.clone()).collect()
     }
 
+    /// The file that proves that a row has no packing.
+    fn refutation(&self, row: usize) -> Option<String> {
+        self.rows.get(row)?.outcome.as_ref().filter(|outcome| outcome.packing().is_none())?.to_json()
+    }
+
     fn labels(&self) -> Vec<Option<&str>> {
         (0..self.rows.len()).map(|row| self.labels.get(row)).collect()
     }
@@ -122,8 +127,8 @@ impl Answers {
 
     fn write_all(&self, py: Python<'_>, labels: Vec<Option<String>>, style: Style) -> PyResult<String> {
         let labels = &labels.into_iter().map(Option::unwrap_or_default).collect();
-        let printout =
-            RowsPrintout { rows: self.rows.iter().map(Row::printout).collect(), labels, reading: self.reading() };
+        let rows = self.rows.iter().map(|row| row.printout(style.options().format)).collect();
+        let printout = RowsPrintout { rows, labels, reading: self.reading() };
         text(py, |out| printout.write(out, &style.options()))
     }
 }

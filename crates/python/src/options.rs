@@ -38,6 +38,7 @@ impl Options {
             time_limit: given.parsed("time_limit", parse_seconds)?,
             gap: given.parsed("gap", parse_share)?.unwrap_or_default(),
             fewest_cuts: given.switch("fewest_cuts")?,
+            certify: given.switch("certify")?,
             seed: given.value("seed")?.unwrap_or_default(),
         };
         Ok(Self {

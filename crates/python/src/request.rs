@@ -86,8 +86,8 @@ impl Request {
             self.answer(voice, |problems| {
                 let mut rows = Vec::new();
                 for ((problem, record), failure) in problems.iter().zip(records).zip(failures) {
-                    let restore = |record| restored(problem, query.question(problem), solving.algorithm, record);
-                    rows.push(Row { outcome: record.ok().map(restore).transpose()?, failure });
+                    let outcome = restored(problem, query.question(problem), solving.algorithm, record)?;
+                    rows.push(Row { outcome, failure });
                 }
                 Ok(rows)
             })

@@ -3,9 +3,11 @@
 use std::num::NonZeroU64;
 
 use splitpack_core::internal::{Answer, Objective, Packed};
-use splitpack_core::{BinBudget, Granularity, LowerBound, Question, RuledInstance, StopRule};
+use splitpack_core::{BinBudget, Bound, Granularity, LowerBound, Proof, Question, RuledInstance, StopRule};
 use splitpack_engine::{Effort, Goal};
 
+use crate::certify::Certifier;
+use crate::error::Failure;
 use crate::least_capacity::{ByGroups, ByParts, narrow};
 use crate::plain::Plain;
 use crate::ruled::Ruled;
@@ -25,12 +27,14 @@ pub enum Reply {
     Answer(Answer),
     /// It is not known whether the items fit. This is the best packing, which has too many bins.
     TooManyBins(Box<Packed>),
+    /// No number of bins would do, or no capacity. The error says why, and the answer proves it.
+    Impossible(SolveError, Answer),
 }
 
-/// Answers a question. The answer is not checked yet.
+/// Answers a question. The certificates of the answer have passed the checker, and the rest of it has not yet.
 ///
 /// # Errors
-/// If the question or the options do not suit the instance, no packing exists, or none was found before `stop`.
+/// If the question or the options do not suit the instance, or neither a packing nor a proof was found before `stop`.
 pub fn answer(
     instance: &RuledInstance,
     question: Question,
@@ -40,20 +44,54 @@ pub fn answer(
 ) -> Result<Reply, SolveError> {
     let context = Context { options, stop };
     let at_least_one = |bins| NonZeroU64::new(bins).ok_or(SolveError::NoBins);
-    let packed = match (question, instance.stock()) {
-        (Question::FewestBins, None) | (Question::LeastCost, Some(_)) => cheapest(instance, context, listener)?,
-        (Question::LeastCost, None) => return Err(SolveError::NoStock),
-        (_, Some(_)) => return Err(SolveError::HasStock),
-        (Question::Fits { bins }, None) => return fits(instance, at_least_one(bins)?, context, listener),
-        (Question::LeastCapacity { bins }, None) => {
-            smallest(instance, BinBudget::new(at_least_one(bins)?, instance.granularity()), context, listener)?
+    let least_capacity = |bins, granularity, listener: &mut dyn FnMut(&Progress)| {
+        let budget = BinBudget::new(at_least_one(bins)?, granularity);
+        match smallest(instance, budget, context, listener) {
+            Err(why @ SolveError::TooFewSlots { .. }) => Ok(Reply::Impossible(
+                why,
+                Answer::NoPacking { budget: Some(budget), reason: Bound::new((), Proof::Parts) },
+            )),
+            packed => Ok(Reply::Answer(packed?.into())),
         }
-        (Question::LeastFractionalCapacity { bins }, None) => {
-            smallest(instance, BinBudget::new(at_least_one(bins)?, Granularity::Fractional), context, listener)?
-        }
-        (_, None) => return Err(SolveError::Defect("a question is not known")),
     };
-    Ok(Reply::Answer(packed.into()))
+    match (question, instance.stock()) {
+        (Question::FewestBins, None) | (Question::LeastCost, Some(_)) => match cheapest(instance, context, listener) {
+            Ok(packed) => Ok(Reply::Answer(packed.into())),
+            Err(failure) => impossible(instance, failure, None, context),
+        },
+        (Question::LeastCost, None) => Err(SolveError::NoStock),
+        (_, Some(_)) => Err(SolveError::HasStock),
+        (Question::Fits { bins }, None) => {
+            let max_bins = at_least_one(bins)?;
+            fits(instance, max_bins, context, listener)
+                .or_else(|failure| impossible(instance, failure, Some(max_bins), context))
+        }
+        (Question::LeastCapacity { bins }, None) => least_capacity(bins, instance.granularity(), listener),
+        (Question::LeastFractionalCapacity { bins }, None) => least_capacity(bins, Granularity::Fractional, listener),
+        (_, None) => Err(SolveError::Defect("a question is not known")),
+    }
+}
+
+/// The reply for a failure that shows that there is no packing. Any other stays an error.
+fn impossible(
+    instance: &RuledInstance,
+    failure: Failure,
+    max_bins: Option<NonZeroU64>,
+    context: Context<'_>,
+) -> Result<Reply, SolveError> {
+    let reason = match failure {
+        Failure { evidence: Some(ref evidence), .. } => evidence.clone(),
+        Failure { error: SolveError::GrainAboveCapacity, .. } => Bound::new((), Proof::LargestItem),
+        Failure { error, .. } => return Err(error),
+    };
+    let reason = Certifier::new(instance, context).no_packing(reason).ok_or(SolveError::NoCertificate)?;
+    let answer = match max_bins {
+        Some(max_bins) => {
+            Answer::DoesNotFit { max_bins, bins: reason.implying((u128::from(max_bins.get()) + 1).into()) }
+        }
+        None => Answer::NoPacking { budget: None, reason },
+    };
+    Ok(Reply::Impossible(failure.error, answer))
 }
 
 /// The fewest bins, or the least cost if there is a stock.
@@ -61,15 +99,17 @@ pub(crate) fn cheapest(
     instance: &RuledInstance,
     context: Context<'_>,
     listener: &mut dyn FnMut(&Progress),
-) -> Result<Packed, SolveError> {
+) -> Result<Packed, Failure> {
     if context.options.gap.is_negative() {
-        return Err(SolveError::NegativeGap);
+        return Err(SolveError::NegativeGap.into());
     }
-    if !instance.is_beyond_groups() {
-        return Plain::of(instance)?.fewest_bins(context, listener);
-    }
-    let goal = Goal::WithinGap(context.options.gap.clone());
-    Ruled::new(instance, goal, context).solve(listener)?.best.ok_or(SolveError::NoneFound)
+    let packed = if instance.is_beyond_groups() {
+        let goal = Goal::WithinGap(context.options.gap.clone());
+        Ruled::new(instance, goal, context).solve(listener)?.best.ok_or(SolveError::NoneFound)?
+    } else {
+        Plain::of(instance)?.fewest_bins(context, listener)?
+    };
+    Ok(Certifier::new(instance, context).packed(packed))
 }
 
 /// Whether the items fit. It stops as soon as it knows.
@@ -78,13 +118,17 @@ pub(crate) fn fits(
     max_bins: NonZeroU64,
     context: Context<'_>,
     listener: &mut dyn FnMut(&Progress),
-) -> Result<Reply, SolveError> {
+) -> Result<Reply, Failure> {
     let plain = Plain::of(instance)?;
     if instance.stock().is_some() {
-        return Err(SolveError::HasStock);
+        return Err(SolveError::HasStock.into());
     }
     let bins = max_bins.get();
-    let no = |bound| Ok(Reply::Answer(Answer::DoesNotFit { max_bins, bins: bound }));
+    let certifier = || Certifier::new(instance, context);
+    let no = |bound| {
+        let bins = certifier().more_bins_than(bins, bound).ok_or(SolveError::NoCertificate)?;
+        Ok(Reply::Answer(Answer::DoesNotFit { max_bins, bins }))
+    };
     let simple = LowerBound::simple(plain.reduced());
     if *simple.bins() > bins {
         return no(simple);
@@ -105,11 +149,11 @@ pub(crate) fn fits(
         plain.fewest_bins(context, listener)?
     };
     if *best.packing.num_bins() <= bins {
-        Ok(Reply::Answer(Packed { objective: Objective::Fit { max_bins }, ..best }.into()))
+        Ok(Reply::Answer(certifier().packed(Packed { objective: Objective::Fit { max_bins }, ..best }).into()))
     } else if *best.bins.bins() > bins {
         no(best.bins)
     } else {
-        Ok(Reply::TooManyBins(Box::new(best)))
+        Ok(Reply::TooManyBins(Box::new(certifier().packed(best))))
     }
 }
 
@@ -123,11 +167,12 @@ pub(crate) fn smallest(
     if context.options.gap.is_negative() {
         return Err(SolveError::NegativeGap);
     }
-    if !instance.is_beyond_groups() {
-        narrow::<ByGroups>(instance, budget, context, listener)
+    let packed = if !instance.is_beyond_groups() {
+        narrow::<ByGroups>(instance, budget, context, listener)?
     } else if context.options.algorithm.searches() {
-        narrow::<ByParts>(instance, budget, context, listener)
+        narrow::<ByParts>(instance, budget, context, listener)?
     } else {
-        Err(SolveError::NeedsSearch)
-    }
+        return Err(SolveError::NeedsSearch);
+    };
+    Ok(Certifier::new(instance, context).packed(packed))
 }

@@ -1,7 +1,7 @@
 //! Why there is no solution.
 
 use splitpack_core::internal::Obstacle;
-use splitpack_core::{RuledInstance, Size};
+use splitpack_core::{Bound, RuledInstance, Size};
 use splitpack_offline::NeedsTwoParts;
 use splitpack_parts::Refusal;
 
@@ -35,6 +35,10 @@ pub enum SolveError {
     /// The stop rule came before any packing, and before a proof that there is none.
     #[error("no packing was found in time, and it is not proven that there is none")]
     NoneFound,
+    /// A search has shown that there is no packing, but [`Options::certify`](crate::Options::certify) is set and no
+    /// certificate was found.
+    #[error("a search shows that there is no packing, but no certificate for that was found")]
+    NoCertificate,
     /// The instance is beyond this limit of the search under rules.
     #[error("{0}")]
     BeyondLimit(String),
@@ -58,14 +62,29 @@ pub enum SolveError {
     Defect(&'static str),
 }
 
-impl SolveError {
+/// An error, with the evidence if a search has shown that there is no packing.
+pub(crate) struct Failure {
+    pub(crate) error: SolveError,
+    pub(crate) evidence: Option<Bound<()>>,
+}
+
+impl From<SolveError> for Failure {
+    fn from(error: SolveError) -> Self {
+        Self { error, evidence: None }
+    }
+}
+
+impl Failure {
     pub(crate) fn of(refusal: Refusal, instance: &RuledInstance) -> Self {
         match refusal {
-            Refusal::NoPacking => {
-                let obstacle = Obstacle::find(instance).unwrap_or(Obstacle::NoArrangement);
-                Self::NoPacking(obstacle.describe(instance, Size::to_decimal_or_fraction))
+            Refusal::NoPacking(evidence) => {
+                let obstacle = Obstacle::find(instance);
+                let evidence = obstacle.as_ref().map_or(evidence, |obstacle| Bound::new((), obstacle.proof()));
+                let reason =
+                    obstacle.unwrap_or(Obstacle::NoArrangement).describe(instance, Size::to_decimal_or_fraction);
+                Self { error: SolveError::NoPacking(reason), evidence: Some(evidence) }
             }
-            Refusal::TooLarge | Refusal::TooFine => Self::BeyondLimit(refusal.to_string()),
+            Refusal::TooLarge | Refusal::TooFine => SolveError::BeyondLimit(refusal.to_string()).into(),
         }
     }
 }

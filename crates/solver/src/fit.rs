@@ -48,9 +48,12 @@ pub fn fit(
     stop: &StopRule,
     mut listener: impl FnMut(&Progress),
 ) -> Result<Fit, SolveError> {
-    Ok(match fits(instance, bins, Context { options, stop }, &mut listener)? {
+    Ok(match fits(instance, bins, Context { options, stop }, &mut listener).map_err(|failure| failure.error)? {
         Reply::Answer(Answer::Packed(packed)) => Fit::Yes(packed.into_solution()),
         Reply::Answer(Answer::DoesNotFit { bins, .. }) => Fit::No(bins),
+        Reply::Answer(Answer::NoPacking { .. }) | Reply::Impossible(..) => {
+            return Err(SolveError::Defect("a no has no bound"));
+        }
         Reply::TooManyBins(best) => Fit::Unknown(best.into_solution()),
     })
 }

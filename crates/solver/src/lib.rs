@@ -24,6 +24,7 @@
 
 mod absolute;
 mod answer;
+mod certify;
 mod error;
 mod fit;
 mod least_capacity;

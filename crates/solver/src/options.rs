@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use splitpack_core::Rational;
+use splitpack_groups::ProofSize;
 
 /// A way to pack.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -102,6 +103,15 @@ pub struct Options {
     /// Once the bins are settled, `Auto` and `Exact` search for the fewest cuts until they meet their bound or the stop
     /// rule is due. By default they spend only a little effort on that.
     pub fewest_cuts: bool,
+    /// Once the answer is found, the search goes on until each bound has a certificate or the stop rule is due. A bound
+    /// that still has none is lowered to one that has. By default only small certificates are kept.
+    pub certify: bool,
+}
+
+impl Options {
+    pub(crate) fn proof_size(&self) -> ProofSize {
+        if self.certify { ProofSize::Large } else { ProofSize::Small }
+    }
 }
 
 impl Default for Options {
@@ -112,6 +122,7 @@ impl Default for Options {
             epsilon: Rational::from((1, 35)),
             seed: 0,
             fewest_cuts: false,
+            certify: false,
         }
     }
 }

@@ -31,12 +31,6 @@ pub(crate) struct Plain<'a> {
     with_specks: Option<Cow<'a, Instance>>,
 }
 
-impl<'a> From<&'a Instance> for Plain<'a> {
-    fn from(instance: &'a Instance) -> Self {
-        Self { in_whole_grains: Cow::Borrowed(instance), with_specks: None }
-    }
-}
-
 impl<'a> Plain<'a> {
     pub(crate) fn of(ruled: &'a RuledInstance) -> Result<Self, SolveError> {
         if ruled.common_rules().usable(ruled.instance().spec()).is_none() && !ruled.instance().total_size().is_zero() {
@@ -98,7 +92,8 @@ impl<'a> Plain<'a> {
         context: Context<'_>,
         listener: &mut dyn FnMut(&Progress),
     ) -> Found {
-        let request = Request { goal, hint: None, budget, wants_certificate: true, seed: context.options.seed };
+        let (proof_size, seed) = (context.options.proof_size(), context.options.seed);
+        let request = Request { goal, hint: None, budget, wants_certificate: true, proof_size, seed };
         let mut report = |bins: u64, bound: u64| listener(&Progress::new(bins.into(), bound.into()));
         splitpack_groups::search(self.reduced(), request, context.stop, &mut report)
     }

@@ -9,6 +9,7 @@ use splitpack_parts::{Refusal, Request};
 use splitpack_whole::WholeItems;
 
 use crate::answer::Context;
+use crate::error::Failure;
 use crate::plain::Plain;
 use crate::{Options, Progress, SolveError};
 
@@ -56,9 +57,9 @@ impl<'a> Ruled<'a> {
         Self { instance, goal, context, budget: Effort::UNLIMITED, cuts_budget, start: None }
     }
 
-    pub(crate) fn solve(&self, listener: &mut dyn FnMut(&Progress)) -> Result<Found, SolveError> {
+    pub(crate) fn solve(&self, listener: &mut dyn FnMut(&Progress)) -> Result<Found, Failure> {
         if !self.context.options.algorithm.searches() {
-            return Err(SolveError::NeedsSearch);
+            return Err(SolveError::NeedsSearch.into());
         }
         let plain = Plain::of(self.instance)?;
         if let Some(items) = WholeItems::of(self.instance) {
@@ -84,12 +85,14 @@ impl<'a> Ruled<'a> {
         items: &WholeItems<'_>,
         mut bins: LowerBound,
         listener: &mut dyn FnMut(&Progress),
-    ) -> Result<Found, SolveError> {
+    ) -> Result<Found, Failure> {
         let (goal, seed) = (self.goal.clone(), self.context.options.seed);
-        let request = splitpack_whole::Request { goal, bound: self.cost_of_bins(&bins), budget: self.budget, seed };
+        let proof_size = self.context.options.proof_size();
+        let request =
+            splitpack_whole::Request { goal, bound: self.cost_of_bins(&bins), budget: self.budget, seed, proof_size };
         let mut report = |best, lower_bound| listener(&Progress::new(best, lower_bound));
         let found = items.search(request, self.context.stop, &mut report);
-        let bound = found.bound.ok_or_else(|| SolveError::of(Refusal::NoPacking, self.instance))?;
+        let bound = found.bound.map_err(|evidence| Failure::of(Refusal::NoPacking(evidence), self.instance))?;
         if self.instance.stock().is_none() {
             bins = bound.clone().map(|cost| cost.as_rational().to_integer());
         }
@@ -146,7 +149,7 @@ impl<'a> Ruled<'a> {
         mut bins: LowerBound,
         hint: Option<&Packing>,
         listener: &mut dyn FnMut(&Progress),
-    ) -> Result<Found, SolveError> {
+    ) -> Result<Found, Failure> {
         let request = Request {
             goal: self.goal.clone(),
             hints: &self.start.into_iter().chain(hint).collect::<Vec<_>>(),
@@ -157,7 +160,7 @@ impl<'a> Ruled<'a> {
         };
         let mut report = |best, lower_bound| listener(&Progress::new(best, lower_bound));
         let found = splitpack_parts::search(self.instance, request, self.context.stop, &mut report)
-            .map_err(|refusal| SolveError::of(refusal, self.instance))?;
+            .map_err(|refusal| Failure::of(refusal, self.instance))?;
         if self.instance.stock().is_none() {
             bins = found.bound.clone().map(|cost| cost.as_rational().to_integer());
         }

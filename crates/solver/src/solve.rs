@@ -4,7 +4,6 @@ use splitpack_core::internal::Packed;
 use splitpack_core::{Instance, RuledInstance, Solution, StopRule};
 
 use crate::answer::{Context, cheapest};
-use crate::plain::Plain;
 use crate::{Options, Progress, SolveError};
 
 /// Packs the instance. The searching algorithms tell `listener` of every improvement, and return their best packing
@@ -16,9 +15,9 @@ pub fn solve(
     instance: &Instance,
     options: &Options,
     stop: &StopRule,
-    mut listener: impl FnMut(&Progress),
+    listener: impl FnMut(&Progress),
 ) -> Result<Solution, SolveError> {
-    Plain::from(instance).fewest_bins(Context { options, stop }, &mut listener).map(Packed::into_solution)
+    solve_with_rules(&instance.clone().into(), options, stop, listener)
 }
 
 /// [`solve`] for an instance with rules. With a stock it finds the cheapest bins, and the listener hears of their cost.
@@ -34,5 +33,7 @@ pub fn solve_with_rules(
     stop: &StopRule,
     mut listener: impl FnMut(&Progress),
 ) -> Result<Solution, SolveError> {
-    cheapest(instance, Context { options, stop }, &mut listener).map(Packed::into_solution)
+    cheapest(instance, Context { options, stop }, &mut listener)
+        .map(Packed::into_solution)
+        .map_err(|failure| failure.error)
 }

@@ -42,11 +42,12 @@ pub struct Outcome {
 pub(crate) enum State {
     /// A packing, or a no with its evidence.
     Answered(Answer),
-    /// No number of bins would do.
-    Impossible(SolveError),
+    /// No number of bins would do. The error says why, and the answer proves it.
+    Impossible(SolveError, Answer),
     /// It is not known whether the items fit. The best packing has too many bins.
     TooManyBins(Box<Packed>),
-    NoneFound,
+    /// There is neither a packing nor a proof, for this reason.
+    Undecided(SolveError),
 }
 
 impl Outcome {
@@ -58,11 +59,11 @@ impl Outcome {
         state: State,
     ) -> Result<Self, Error> {
         let mut problem = problem.clone();
-        if let State::Answered(answer) = &state {
+        if let State::Answered(answer) | State::Impossible(_, answer) = &state {
             if let Some(instance) = at_claimed_capacity(&problem.instance, answer) {
                 problem.instance = Arc::new(instance);
             }
-            for finding in check_answer(&problem.instance, &without_checked_prices(answer), None) {
+            for finding in check_answer(&problem.instance, &without_checked_certificates(answer), None) {
                 if let Finding::Fault(fault) = finding {
                     return Err(Error::Defect(fault.to_string()));
                 }
@@ -77,8 +78,8 @@ impl Outcome {
         match &self.state {
             State::Answered(Answer::Packed(packed)) if packed.is_optimal() => Status::Optimal,
             State::Answered(Answer::Packed(_)) => Status::Feasible,
-            State::Answered(Answer::DoesNotFit { .. }) | State::Impossible(_) => Status::Infeasible,
-            State::TooManyBins(_) | State::NoneFound => Status::Unknown,
+            State::Answered(_) | State::Impossible(..) => Status::Infeasible,
+            State::TooManyBins(_) | State::Undecided(_) => Status::Unknown,
         }
     }
 
@@ -97,7 +98,7 @@ impl Outcome {
         match &self.state {
             State::Answered(Answer::Packed(packed)) | State::TooManyBins(packed) => Some(packed.bound()),
             State::Answered(Answer::DoesNotFit { bins, .. }) => Some(bins.clone().map(count_as_size)),
-            State::Impossible(_) | State::NoneFound => None,
+            State::Answered(Answer::NoPacking { .. }) | State::Impossible(..) | State::Undecided(_) => None,
         }
     }
 
@@ -126,12 +127,13 @@ impl Outcome {
         &self.remarks
     }
 
-    /// Writes the answer as text, JSON or CSV. Writes nothing if there is neither a packing nor a bound that says no.
+    /// Writes the answer as text, JSON or CSV. If no number of bins would do, only JSON is written, which holds the
+    /// proof. Nothing is written if the status is `Unknown`.
     ///
     /// # Errors
     /// Those of `out`.
     pub fn write(&self, mut out: impl Write, options: &WriteOptions) -> io::Result<()> {
-        self.printout().map_or(Ok(()), |printout| printout.write(&mut out, options))
+        self.printout_as(options.format).map_or(Ok(()), |printout| printout.write(&mut out, options))
     }
 
     /// Draws the packing. Writes nothing if there is none.
@@ -150,7 +152,7 @@ impl Outcome {
 
     fn text(&self, options: &WriteOptions) -> Option<String> {
         let mut bytes = Vec::new();
-        self.printout()?.write(&mut bytes, options).ok()?;
+        self.printout_as(options.format)?.write(&mut bytes, options).ok()?;
         String::from_utf8(bytes).ok()
     }
 
@@ -166,11 +168,33 @@ impl Outcome {
 
     #[doc(hidden)]
     pub fn printout(&self) -> Option<Printout<'_>> {
-        let mut printout = Printout::new(self.algorithm.name(), &self.problem.instance, self.answer()?);
+        self.printout_as(OutputFormat::Text)
+    }
+
+    /// The answer as it is written in a format.
+    #[doc(hidden)]
+    pub fn printout_as(&self, format: OutputFormat) -> Option<Printout<'_>> {
+        let answer = match &self.state {
+            State::Impossible(_, answer) if format == OutputFormat::Json => answer,
+            _ => self.answer()?,
+        };
+        let mut printout = Printout::new(self.algorithm.name(), &self.problem.instance, answer);
         printout.unit = self.problem.unit.as_ref();
         printout.reading = self.problem.reading.as_deref();
         printout.stock_reading = self.problem.stock_reading.as_deref();
         Some(printout)
+    }
+
+    /// The same as one of many rows, where each that no number of bins would hold has its reason.
+    #[doc(hidden)]
+    pub fn as_row(&self, format: OutputFormat, reason: impl FnOnce() -> String) -> Result<Printout<'_>, String> {
+        match self.printout_as(format) {
+            Some(mut printout) => {
+                printout.error = self.answer().is_none().then(reason);
+                Ok(printout)
+            }
+            None => Err(reason()),
+        }
     }
 
     #[doc(hidden)]
@@ -178,12 +202,13 @@ impl Outcome {
         let advise = |reason: String, advice| Some(format!("{reason}; {}", words.advice(advice)));
         match &self.state {
             State::Answered(_) => self.printout()?.refusal(),
-            State::Impossible(why @ SolveError::TooFewSlots { .. }) => {
+            State::Impossible(why @ SolveError::TooFewSlots { .. }, _) => {
                 advise(format!("the items cannot fit at any capacity: {why}"), "raise {bins} or {k}")
             }
-            State::Impossible(SolveError::NoPacking(_)) => Some(self.problem.why_no_packing()),
-            State::Impossible(why) => Some(why.to_string()),
-            State::NoneFound => advise(SolveError::NoneFound.to_string(), "raise {time_limit}"),
+            State::Impossible(SolveError::NoPacking(_), _) => Some(self.problem.why_no_packing()),
+            State::Impossible(why, _) => Some(why.to_string()),
+            State::Undecided(why @ SolveError::NoCertificate) => advise(why.to_string(), "do without {certify}"),
+            State::Undecided(why) => advise(why.to_string(), "raise {time_limit}"),
             State::TooManyBins(best) => {
                 let (least, most) = (best.bins.bins(), best.packing.num_bins());
                 let advice = if self.algorithm.searches() { "raise {time_limit}" } else { "use {algorithm=auto}" };
@@ -200,18 +225,27 @@ impl Outcome {
     }
 }
 
-/// The answer, with its price certificates for the bins left out. The solver accepts such prices only once they have
-/// passed the checker, and a second pass over a long list would run past the time limit.
-fn without_checked_prices(answer: &Answer) -> Answer {
+/// The answer, less the certificates that the solver has put through the checker already. A second pass over a long
+/// one would run past the time limit.
+fn without_checked_certificates(answer: &Answer) -> Answer {
     fn lightened<V: Clone>(bound: &Bound<V>) -> Bound<V> {
-        let proof = if let Proof::Prices(_) = bound.proof() { Proof::Search } else { bound.proof().clone() };
+        let is_a_sum = matches!(bound.proof(), Proof::Volume | Proof::Parts);
+        let proof = if is_a_sum { bound.proof().clone() } else { Proof::Search };
         Bound::new(bound.value().clone(), proof).with_certified(bound.certified().map(lightened))
     }
     let mut answer = answer.clone();
-    if let Answer::Packed(packed) = &mut answer {
-        packed.bins = lightened(&packed.bins);
-        if let Objective::Cost { bound, .. } = &mut packed.objective {
-            *bound = lightened(bound);
+    match &mut answer {
+        Answer::DoesNotFit { bins, .. } => *bins = lightened(bins),
+        Answer::NoPacking { reason, .. } => *reason = lightened(reason),
+        Answer::Packed(packed) => {
+            packed.bins = lightened(&packed.bins);
+            packed.cuts = packed.cuts.as_ref().map(lightened);
+            match &mut packed.objective {
+                // These prices were checked at the capacity of one probe.
+                Objective::Capacity { bound, .. } if matches!(bound.proof(), Proof::Prices(_)) => {}
+                Objective::Cost { bound, .. } | Objective::Capacity { bound, .. } => *bound = lightened(bound),
+                Objective::Bins | Objective::Fit { .. } => {}
+            }
         }
     }
     answer

@@ -68,6 +68,14 @@ impl Solver {
         self
     }
 
+    /// Whether to use the rest of the time, once the answer is found, to get a certificate for each bound. A bound that
+    /// has none by then is lowered to one that has, so [`verify`](crate::verify) rechecks every claim. By default only
+    /// small certificates are kept.
+    pub fn certify(mut self, is_wanted: bool) -> Self {
+        self.options.certify = is_wanted;
+        self
+    }
+
     /// Answers the question, and checks the answer.
     ///
     /// # Errors
@@ -91,10 +99,8 @@ impl Solver {
         let state = match answer(&problem.instance, question, &self.options, &stop, &mut listener) {
             Ok(Reply::Answer(answer)) => State::Answered(answer),
             Ok(Reply::TooManyBins(best)) => State::TooManyBins(best),
-            Err(SolveError::NoneFound) => State::NoneFound,
-            Err(why @ (SolveError::TooFewSlots { .. } | SolveError::GrainAboveCapacity | SolveError::NoPacking(_))) => {
-                State::Impossible(why)
-            }
+            Ok(Reply::Impossible(why, answer)) => State::Impossible(why, answer),
+            Err(why @ (SolveError::NoneFound | SolveError::NoCertificate)) => State::Undecided(why),
             Err(error) => return Err(error.into()),
         };
         tracing::info!("solved");

@@ -1,7 +1,7 @@
 //! Rechecking an answer against a problem.
 
 use splitpack_core::internal::{Answer, Objective, Packed, Stated, check_answer};
-use splitpack_core::{BinSpec, Claim, Finding, RuledInstance};
+use splitpack_core::{BinSpec, RuledInstance};
 use splitpack_io::internal::read_record;
 
 use crate::outcome::State;
@@ -14,9 +14,8 @@ use crate::{Error, Outcome, Problem, Verdict};
 pub fn verify(problem: &Problem, outcome: &Outcome) -> Result<Verdict, Error> {
     let instance = problem.instance();
     match &outcome.state {
-        State::Answered(answer) => strictly(instance, answer, None),
-        State::Impossible(_) => Ok(Verdict::of(instance, vec![Finding::NotRechecked(Claim::NoPacking)])),
-        State::TooManyBins(_) | State::NoneFound => Ok(Verdict::of(instance, Vec::new())),
+        State::Answered(answer) | State::Impossible(_, answer) => strictly(instance, answer, None),
+        State::TooManyBins(_) | State::Undecided(_) => Ok(Verdict::of(instance, Vec::new())),
     }
 }
 

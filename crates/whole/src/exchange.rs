@@ -7,9 +7,10 @@ use rand::seq::SliceRandom;
 use splitpack_core::StopRule;
 use splitpack_engine::annealing::{Ambition, Annealing, Attempt, Landscape, Rng, Tuning};
 use splitpack_engine::{Effort, Goal, Plan as _};
+use splitpack_tree::{Copies, Length, Pattern};
 
-use crate::model::{Length, Model};
-use crate::plan::{Batch, Copies, Pattern, Plan};
+use crate::model::Model;
+use crate::plan::{Batch, Plan};
 
 /// Pairs are formed among this many items of the pool at most, and among this many of a bin.
 const POOL_SAMPLE: usize = 12;

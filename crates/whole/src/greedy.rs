@@ -3,8 +3,9 @@
 
 use splitpack_core::StopRule;
 use splitpack_engine::Tournament;
+use splitpack_tree::Length;
 
-use crate::model::{Length, UNLIMITED};
+use crate::model::UNLIMITED;
 use crate::pile::{OpenBin, Pile};
 use crate::plan::Plan;
 
@@ -75,7 +76,7 @@ fn fill(pile: &mut Pile<'_>, bin: &mut OpenBin, style: Style) {
             break;
         }
         // Of many equal items, all but the last two go in at once.
-        let fitting = crate::model::copies_within(bin.room, sizes[class], bin.slots);
+        let fitting = splitpack_tree::copies_within(bin.room, sizes[class], bin.slots);
         pile.put(bin, class, fitting.saturating_sub(2).max(1));
     }
     pile.top_up(bin);

@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 use splitpack_core::internal::{Bins, Number, RulesInForce, Scaled, common_divisor, gcd};
-use splitpack_core::{Integer, Names, Packing, Rational, RuledInstance, Size, each_width};
+use splitpack_core::{BinType, Integer, Names, Packing, Rational, RuledInstance, Size, each_width};
+use splitpack_tree::{Length, copies_within};
 
-use crate::model::{Kind, Length, Model, UNLIMITED, copies_within};
+use crate::model::{Kind, Model, UNLIMITED};
 use crate::plan::{Batch, Plan};
 
 /// The cost of the whole stock must fit this many bits.
@@ -59,13 +60,14 @@ impl<'a> WholeItems<'a> {
         let of_class =
             |runs: &[Run]| (runs[0].size / divisor, runs.iter().map(|run| run.items.len() as u64).sum::<u64>());
         let (sizes, counts) = runs.chunk_by(|a, b| a.size == b.size).map(of_class).unzip();
-        let mut model = Model { sizes, counts, kinds: Vec::new() };
+        let mut model = Model { sizes, counts, kinds: Vec::new(), num_types: stock.len() };
         let (total, num_items) = (model.total_size(), model.num_items());
 
         let cost_unit = Some(common_divisor(stock.iter().map(|kind| kind.cost.clone()))).filter(|unit| !unit.is_zero());
         let cost_unit = cost_unit.unwrap_or(1.into());
         let mut cost_of_all = Integer::new();
         let (slots, mut kinds) = (SlotsNeeded::of(&model), Vec::new());
+        let by_name = BinType::by_name(&stock);
         for (place, kind) in stock.iter().enumerate().filter(|(_, kind)| kind.count != Some(0)) {
             let units = (kind.spec.capacity().as_rational().clone() * scale / divisor).floor().to_integer();
             let capacity = units.to_i128().map_or(total, |units| units.min(total));
@@ -73,7 +75,8 @@ impl<'a> WholeItems<'a> {
             let count = kind.count.map_or(num_items, |count| count.min(num_items));
             let cost = (kind.cost.as_rational().clone() / &cost_unit).to_integer().to_u64()?;
             cost_of_all += Integer::from(cost) * count;
-            kinds.push(Kind { capacity, k, count, cost, place });
+            let number = by_name.partition_point(|other| other.name < kind.name) as u32;
+            kinds.push(Kind { capacity, k, count, cost, place, number });
         }
         kinds.sort_by_key(|kind| (Reverse(kind.capacity), kind.cost));
         model.kinds = kinds;

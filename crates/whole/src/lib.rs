@@ -7,7 +7,6 @@
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
 
 mod exchange;
-mod fill_table;
 mod greedy;
 mod items;
 mod listing;
@@ -18,7 +17,6 @@ mod pile;
 mod plan;
 mod requirement;
 mod search;
-mod shelf;
 #[cfg(test)]
 mod test_cases;
 mod tree;

@@ -1,7 +1,6 @@
 //! The problem in whole units, on machine integers.
 
-/// A size or a capacity. It is wide enough for floats with 17 digits, so nothing is rounded.
-pub(crate) type Length = i128;
+use splitpack_tree::{Length, Rest};
 
 /// A type of bin.
 #[derive(Clone, Debug)]
@@ -14,6 +13,8 @@ pub(crate) struct Kind {
     pub(crate) cost: u64,
     /// Its place in the stock.
     pub(crate) place: usize,
+    /// Its place in the order of the names.
+    pub(crate) number: u32,
 }
 
 pub(crate) const UNLIMITED: u64 = u32::MAX as u64;
@@ -26,15 +27,8 @@ pub(crate) struct Model {
     pub(crate) counts: Vec<u64>,
     /// Largest first.
     pub(crate) kinds: Vec<Kind>,
-}
-
-/// The items that are still to be packed, and the bins that are left for them.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Rest {
-    /// For each class.
-    pub(crate) counts: Vec<u64>,
-    /// For each kind.
-    pub(crate) supply: Vec<u64>,
+    /// The rows of the stock, also those that have no bins.
+    pub(crate) num_types: usize,
 }
 
 impl Model {
@@ -74,21 +68,5 @@ impl Model {
     /// Whether some bin may run out of slots before it runs out of room.
     pub(crate) fn has_scarce_slots(&self) -> bool {
         self.kinds.iter().any(|kind| kind.k != UNLIMITED)
-    }
-}
-
-/// How many items of a size fit a room, if there are `most` of them. It avoids the slow division where it can.
-#[inline]
-pub(crate) fn copies_within(room: Length, size: Length, most: u64) -> u64 {
-    if size > room {
-        0
-    } else if most <= 1 || size == 0 {
-        most
-    } else if size > room - size {
-        1
-    } else if let (Ok(room), Ok(size)) = (u64::try_from(room), u64::try_from(size)) {
-        most.min(room / size)
-    } else {
-        (room / size).min(most.into()) as u64
     }
 }

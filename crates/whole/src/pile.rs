@@ -1,9 +1,10 @@
 //! The items that are left, for code that fills one bin after another.
 
 use splitpack_engine::RankSet;
+use splitpack_tree::{Copies, Length, Pattern, Rest, copies_within};
 
-use crate::model::{Length, Model, Rest, copies_within};
-use crate::plan::{Batch, Copies, Pattern};
+use crate::model::Model;
+use crate::plan::Batch;
 
 /// A [`Rest`] that finds its largest item within some room in logarithmic time, with the bins that were made of it.
 #[derive(Clone)]

@@ -1,6 +1,10 @@
 //! What prices for the items say of the bins that a packing needs.
 
-use crate::model::{Length, Model, Rest};
+use splitpack_core::internal::{ClassPrices, Node};
+use splitpack_core::{Proof, Tree};
+use splitpack_tree::{Length, Rest};
+
+use crate::model::Model;
 
 /// Sizes that serve as prices are cut to this many bits in all, so that their products with costs cannot overflow.
 const SIZE_PRICE_BITS: u32 = 62;
@@ -10,7 +14,7 @@ const MAX_KINDS_CHOSEN: usize = 64;
 
 /// A price for each class, and for each kind a *worth* that the items in no bin of that kind exceed. So the bins of a
 /// packing must be worth the prices of all items. That stays true when items are taken away.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Prices {
     pub(crate) of_classes: Vec<i64>,
     pub(crate) worths: Vec<i64>,
@@ -29,7 +33,7 @@ impl Prices {
     /// Each item above `size` costs 1. With a size below 0, that counts the slots.
     pub(crate) fn of_items_above(model: &Model, size: Length) -> Self {
         let least = model.sizes[..model.first_class_within(size)].last().copied().unwrap_or(0);
-        let worth = |kind: &crate::model::Kind| crate::model::copies_within(kind.capacity, least, kind.k) as i64;
+        let worth = |kind: &crate::model::Kind| splitpack_tree::copies_within(kind.capacity, least, kind.k) as i64;
         Self {
             of_classes: model.sizes.iter().map(|&other| i64::from(other > size)).collect(),
             worths: model.kinds.iter().map(worth).collect(),
@@ -50,10 +54,26 @@ impl Prices {
         Requirement { offers, needed: needed.sum() }
     }
 
+    /// The prices as a certificate has them. `listed` gives the place of each price here, with the class that it is for.
+    pub(crate) fn written(&self, model: &Model, listed: impl Iterator<Item = (usize, usize)>) -> ClassPrices {
+        let (classes, prices) = listed.map(|(place, class)| (class as u32, self.of_classes[place])).unzip();
+        let mut worths = vec![0; model.num_types];
+        for (kind, &worth) in model.kinds.iter().zip(&self.worths) {
+            worths[kind.number as usize] = worth;
+        }
+        ClassPrices { classes, prices, worths }
+    }
+
     /// No packing of the rest costs less. It is `u64::MAX` if there is none.
     pub(crate) fn least_cost(&self, model: &Model, rest: &Rest) -> u64 {
         self.requirement(model, &rest.counts, &rest.supply).least_cost()
     }
+}
+
+/// The certificate of a bound that needs no search: it follows from these prices, or else from the room and the slots.
+pub(crate) fn proof_by(prices: Option<ClassPrices>) -> Proof {
+    let root = Node { prices: prices.as_ref().map(|_| 0), ..Node::default() };
+    Proof::BinTree(Tree::new(Vec::from_iter(prices), vec![root]))
 }
 
 /// How many of their last bits the sizes lose as prices. That is none, unless they have about 17 digits.

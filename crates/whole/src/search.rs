@@ -4,17 +4,18 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 use splitpack_core::internal::Number;
-use splitpack_core::{Bound, Method, Packing, Size, StopRule};
+use splitpack_core::{Bound, Packing, Size, StopRule};
 use splitpack_engine::{BoxedWorker, Effort, Entry, Formulation, Goal, Incumbent, Plan as _, Portfolio};
+use splitpack_tree::{NoAdvice, ProofSize};
 
 use crate::WholeItems;
 use crate::exchange::exchanges;
 use crate::greedy::{Style, complete};
-use crate::model::{Length, Model};
+use crate::model::Model;
 use crate::pile::Pile;
 use crate::plan::Plan;
-use crate::requirement::Prices;
-use crate::tree::{NoAdvice, TreeWorker};
+use crate::requirement::{Prices, proof_by};
+use crate::tree::TreeWorker;
 
 /// Exchanges keep every item by itself, and the tree a node for every bin, so both are for up to so many items.
 const MAX_ITEMS_ONE_BY_ONE: u64 = 300_000;
@@ -32,13 +33,15 @@ pub struct Request {
     pub budget: Effort,
     /// The seed for all random choices.
     pub seed: u64,
+    /// How large a certificate may be.
+    pub proof_size: ProofSize,
 }
 
 /// What the search found.
 #[derive(Debug)]
 pub struct Found {
-    /// No packing costs less. `None` if it is proven that there is no packing.
-    pub bound: Option<Bound<Size>>,
+    /// No packing costs less. It is an error, with the evidence, if it is proven that there is no packing.
+    pub bound: Result<Bound<Size>, Bound<()>>,
     /// The best packing, if any was found.
     pub packing: Option<Packing>,
 }
@@ -48,6 +51,7 @@ pub(crate) struct Task<'a> {
     pub(crate) model: &'a Model,
     pub(crate) goal: Goal,
     pub(crate) seed: u64,
+    pub(crate) proof_size: ProofSize,
     pub(crate) stop: StopRule,
 }
 
@@ -87,7 +91,7 @@ impl Formulation for Task<'_> {
 }
 
 fn plain_tree<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
-    task.suits_tree().then(|| Box::new(TreeWorker::new("tree", task.model, NoAdvice, &task.stop)) as _)
+    task.suits_tree().then(|| Box::new(TreeWorker::new("tree", task, NoAdvice)) as _)
 }
 
 impl WholeItems<'_> {
@@ -101,21 +105,27 @@ impl WholeItems<'_> {
         let mut bound = request.bound.map(in_units);
         bound.raise(bound_by_counting(model));
         if *bound.value() > model.ceiling() {
-            return Found { bound: None, packing: None };
+            return Found { bound: Err(bound.implying(())), packing: None };
         }
         let incumbent =
             Incumbent::new(request.goal.clone(), greedy_plan(model, stop), bound).with_ceiling(model.ceiling());
 
         // Completing an unfinished dive takes about as long as the start did.
         let reserve = started.elapsed();
-        let task = Task { model, goal: request.goal, seed: request.seed, stop: stop.earlier_by(reserve) };
+        let task = Task {
+            model,
+            goal: request.goal,
+            seed: request.seed,
+            proof_size: request.proof_size,
+            stop: stop.earlier_by(reserve),
+        };
         let report = &mut |cost, bound| listener(in_money(cost), in_money(bound));
         let mut portfolio = Portfolio::new(&task, incumbent);
         portfolio.run(request.budget, report);
         portfolio.salvage(&StopRule::never());
         let (plan, bound) = portfolio.finish(report).into_parts();
         Found {
-            bound: (*bound.value() <= model.ceiling()).then(|| bound.map(in_money)),
+            bound: if *bound.value() > model.ceiling() { Err(bound.implying(())) } else { Ok(bound.map(in_money)) },
             packing: (plan.value() <= model.ceiling()).then(|| self.packing_of(plan)),
         }
     }
@@ -124,10 +134,17 @@ impl WholeItems<'_> {
 /// The bound from the room, from the slots, and from the items of which a bin holds only one, or only two.
 fn bound_by_counting(model: &Model) -> Bound<u64> {
     let capacity = model.kinds.first().map_or(0, |kind| kind.capacity);
-    let counts = [-1, capacity, capacity / 2, capacity / 3].map(|size: Length| Prices::of_items_above(model, size));
     let everything = model.everything();
-    let costs = counts.into_iter().chain([Prices::of_room(model)]).map(|prices| prices.least_cost(model, &everything));
-    Bound::uncertified(costs.max().unwrap_or(0), Method::Counting)
+    let least_cost = |prices: &Prices| prices.least_cost(model, &everything);
+    let by_room_or_slots = least_cost(&Prices::of_room(model)).max(least_cost(&Prices::of_items_above(model, -1)));
+    let mut bound = Bound::new(by_room_or_slots, proof_by(None));
+    for size in [capacity, capacity / 2, capacity / 3] {
+        let prices = Prices::of_items_above(model, size);
+        let last_class = model.first_class_within(size).checked_sub(1);
+        let written = prices.written(model, last_class.map(|class| (class, class)).into_iter());
+        bound.raise(Bound::new(least_cost(&prices), proof_by(Some(written))));
+    }
+    bound
 }
 
 /// The best greedy plan. The first style runs whatever the stop rule says.
@@ -188,6 +205,7 @@ mod tests {
             let (model, optimum) = (case.model(), case.optimum().unwrap_or(u64::MAX));
             assert!(greedy_plan(&model, &StopRule::never()).is_sound(&model), "{case:?}");
             assert!(*bound_by_counting(&model).value() <= optimum, "{case:?}");
+            case.assert_certified(&bound_by_counting(&model));
         }
     }
 }

@@ -3,9 +3,11 @@
 use std::num::NonZeroU64;
 
 use rand::RngExt;
-use splitpack_core::{BinSpec, BinType, Bound, Instance, Proof, RuledInstance, Rules, Size, StopRule};
+use splitpack_core::internal::{Assertion, Number, Work};
+use splitpack_core::{BinSpec, BinType, Bound, Instance, Proof, Recheck, RuledInstance, Rules, Size, StopRule};
 use splitpack_engine::{BoxedWorker, Effort, Goal, Incumbent};
 use splitpack_oracle::{StockBin, least_cost_of_whole_items, rng};
+use splitpack_tree::ProofSize;
 
 use crate::WholeItems;
 use crate::model::Model;
@@ -75,8 +77,18 @@ impl Case {
         ruled.with_stock(self.stock.iter().enumerate().map(bin_type).collect()).unwrap()
     }
 
+    pub(crate) fn assert_certified(&self, bound: &Bound<u64>) {
+        let instance = self.instance();
+        let items = WholeItems::of(&instance).unwrap();
+        let cost = (items.cost_unit * bound.value()).to_size(1);
+        let assertion =
+            if *bound.value() > items.model.ceiling() { Assertion::NoPacking } else { Assertion::Cost(&cost) };
+        let recheck = instance.recheck(assertion, bound.proof(), &Work::default());
+        assert_eq!(recheck, Ok(Recheck::Confirmed), "{self:?}: {bound:?}");
+    }
+
     /// Runs one worker by itself from no plan and no bound, for at most so many turns of a millisecond. Every plan must
-    /// be sound, and no bound may pass the optimum. Returns the cost and the bound that it has reached, each `None` if it
+    /// be sound, and every bound must be certified and not pass the optimum. Returns the cost and the bound that it has reached, each `None` if it
     /// says that there is no packing, or nothing if the worker is not for this case.
     pub(crate) fn reached_by(
         &self,
@@ -84,7 +96,8 @@ impl Case {
         max_turns: usize,
     ) -> Option<[Option<u64>; 2]> {
         let (model, optimum) = (&self.model(), self.optimum());
-        let task = Task { model, goal: Goal::optimum(), seed: 0, stop: StopRule::never() };
+        let task =
+            Task { model, goal: Goal::optimum(), seed: 0, proof_size: ProofSize::Small, stop: StopRule::never() };
         let mut worker = make(&task)?;
         let start = Incumbent::new(Goal::optimum(), Plan::new(model, Vec::new()), Bound::new(0_u64, Proof::Volume));
         let mut incumbent = start.with_ceiling(model.ceiling());
@@ -92,6 +105,9 @@ impl Case {
             if !incumbent.is_over() {
                 let findings = worker.work(&incumbent, Effort::from_millis(1));
                 assert!(findings.plan.iter().all(|plan| plan.is_sound(model)), "{self:?}");
+                if let Some(bound) = &findings.bound {
+                    self.assert_certified(bound);
+                }
                 incumbent.take_in(findings, "the worker");
                 assert!(optimum.is_none_or(|optimum| incumbent.lower() <= optimum), "{self:?}");
             }

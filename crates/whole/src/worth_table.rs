@@ -4,9 +4,9 @@
 //! fits then still fits, so the table stays a bound.
 
 use splitpack_engine::Effort;
+use splitpack_tree::{Length, Shelf, copies_within, lots};
 
-use crate::model::{Kind, Length, copies_within};
-use crate::shelf::{Shelf, lots};
+use crate::model::Kind;
 
 /// Prices and entries are capped at this, so that the sum of two cannot overflow.
 pub(crate) const MAX_WORTH: i64 = (1 << 30) - 1;

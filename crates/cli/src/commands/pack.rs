@@ -1,5 +1,6 @@
 //! `splitpack pack`: read, answer, write.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
@@ -47,20 +48,22 @@ impl Run<'_> {
             self.solver.solve_with_progress(&problem, question, listener)
         })?;
         outcome.remarks().iter().cloned().for_each(remark);
-        if let Some(printout) = outcome.printout() {
-            self.write(&printout, outcome.packing().is_some())?;
+        if let Some(printout) = outcome.printout_as(self.options.format) {
+            self.write(&printout, &outcome)?;
         }
         Ok(status_of(&outcome, ""))
     }
 
-    fn write(&self, printout: &Printout<'_>, has_packing: bool) -> Result<()> {
+    fn write(&self, printout: &Printout<'_>, outcome: &Outcome) -> Result<()> {
         match self.picture {
             None => self.destination.write(|out| printout.write(out, &self.options))?,
-            Some(picture) if has_packing => self.destination.write(|out| printout.draw(out, picture, self.args.hex))?,
+            Some(picture) if outcome.packing().is_some() => {
+                self.destination.write(|out| printout.draw(out, picture, self.args.hex))?
+            }
             Some(_) => {}
         }
         if let Some(options) = format::terminal_summary(&self.destination) {
-            Destination::Stdout.write(|out| printout.write(out, &options))?;
+            Destination::Stdout.write(|out| outcome.write(out, &options))?;
         }
         Ok(())
     }
@@ -77,13 +80,14 @@ impl Run<'_> {
         })?;
         outcomes.iter().flat_map(Outcome::remarks).cloned().for_each(remark);
 
-        let rows = outcomes
-            .iter()
-            .map(|outcome| outcome.printout().ok_or_else(|| outcome.reason_in(&Flags).unwrap_or_default()));
-        let printout = RowsPrintout { rows: rows.collect(), labels: &file.labels, reading: Some(&file.reading) };
-        self.destination.write(|out| printout.write(out, &self.options))?;
+        let write = |out: &mut dyn Write, options: &WriteOptions| {
+            let rows = outcomes.iter().map(|it| it.as_row(options.format, || it.reason_in(&Flags).unwrap_or_default()));
+            RowsPrintout { rows: rows.collect(), labels: &file.labels, reading: Some(&file.reading) }
+                .write(out, options)
+        };
+        self.destination.write(|out| write(out, &self.options))?;
         if let Some(options) = format::terminal_summary(&self.destination) {
-            Destination::Stdout.write(|out| printout.write(out, &options))?;
+            Destination::Stdout.write(|out| write(out, &options))?;
         }
         let first_with = |status| outcomes.iter().position(|outcome| outcome.status() == status);
         let worst = first_with(splitpack::Status::Infeasible).or(first_with(splitpack::Status::Unknown));

@@ -4,6 +4,8 @@ use std::num::NonZeroU64;
 
 use rug::Integer;
 
+use super::assertion::Assertion;
+use super::work::Work;
 use super::{Claim, Fault, Finding, Measure, Recheck};
 use crate::internal::{Answer, Objective, Packed, Stated, count_as_size};
 use crate::{
@@ -23,6 +25,7 @@ pub fn check_answer(instance: &RuledInstance, answer: &Answer, stated: Option<&S
     match answer {
         Answer::Packed(packed) => check.packed(packed),
         Answer::DoesNotFit { max_bins, bins } => check.does_not_fit(*max_bins, bins),
+        Answer::NoPacking { budget, reason } => check.no_packing(*budget, reason.proof()),
     }
     if let Some(stated) = stated {
         check.findings.extend(stated.faults.iter().cloned().map(Finding::Fault));
@@ -39,7 +42,7 @@ struct Check<'a> {
 impl Check<'_> {
     fn what_it_was_made_for(&mut self, stated: &Stated) {
         let (ours, theirs) = (self.instance.stock(), stated.stock.as_deref());
-        if ours.map(sorted_by_name) != theirs.map(sorted_by_name) {
+        if ours.map(BinType::by_name) != theirs.map(BinType::by_name) {
             self.findings.push(Finding::OtherStock);
         }
         match theirs {
@@ -68,6 +71,14 @@ impl Check<'_> {
         }
     }
 
+    fn no_packing(&mut self, budget: Option<BinBudget>, proof: &Proof) {
+        if budget.is_some() && self.instance.stock().is_some() {
+            return self.fault(Fault::BinsAreNotAlike);
+        }
+        let assertion = budget.map_or(Assertion::NoPacking, |budget| Assertion::NoCapacity(budget.bins));
+        self.record(Claim::NoPacking, proof, self.instance.recheck(assertion, proof, &Work::default()));
+    }
+
     fn packed(&mut self, packed: &Packed) {
         let (instance, packing) = (self.instance, &packed.packing);
         let is_valid = self.packing(packing);
@@ -83,10 +94,14 @@ impl Check<'_> {
         match &packed.objective {
             Objective::Bins | Objective::Fit { .. } => {}
             Objective::Cost { total, bound } => {
-                self.bound(Measure::Cost, bound, total, |cost, proof| instance.check_least_cost(cost, proof));
+                self.bound(Measure::Cost, bound, total, |cost, proof| {
+                    instance.check_least_cost(cost, proof, &Work::default())
+                });
             }
             Objective::Capacity { budget, capacity, bound } => {
-                let recheck = |capacity: &Size, proof: &Proof| instance.check_least_capacity(*budget, capacity, proof);
+                let recheck = |capacity: &Size, proof: &Proof| {
+                    instance.check_least_capacity(*budget, capacity, proof, &Work::default())
+                };
                 self.bound(Measure::Capacity, bound, capacity, recheck);
             }
         }
@@ -205,9 +220,6 @@ impl Check<'_> {
         }
         let Some(bound) = packed.cuts.clone() else { return };
         self.bound(Measure::Cuts, &bound.map(count_as_size), &count_as_size(cuts), |cuts, proof| {
-            if !matches!(proof, Proof::Parts | Proof::Search) {
-                return Err(Fault::WrongKindOfProof { kind: proof.kind() });
-            }
             instance.check_cuts_bound(packing.num_bins(), &CutsBound::new(cuts.0.numer().clone(), proof.clone()))
         });
     }
@@ -241,10 +253,4 @@ impl Check<'_> {
     fn fault(&mut self, fault: Fault) {
         self.findings.push(Finding::Fault(fault));
     }
-}
-
-fn sorted_by_name(stock: &[BinType]) -> Vec<&BinType> {
-    let mut types: Vec<&BinType> = stock.iter().collect();
-    types.sort_by_key(|kind| &kind.name);
-    types
 }

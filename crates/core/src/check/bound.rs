@@ -4,11 +4,10 @@ use rug::{Integer, Rational};
 
 use super::Fault;
 use super::checked::{Checked, Overflow, exact_sum};
-use super::prices::bound_from_prices;
+use super::prices::sum_if_sound;
+use super::work::Work;
 use crate::internal::{Number, Scaled};
-use crate::{
-    BinBudget, BinSpec, CapacityBound, Instance, LowerBound, Proof, RuledInstance, Size, StopRule, each_width,
-};
+use crate::{CapacityBound, Instance, LowerBound, Proof, RuledInstance, each_width};
 
 /// What became of a bound in which no fault was found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,11 +24,7 @@ pub enum Recheck {
 /// # Errors
 /// If the proof is unsound, or gives less than is claimed.
 pub fn check_bound(instance: &Instance, bound: &LowerBound) -> Result<Recheck, Fault> {
-    match proven_bins(instance, bound.proof())? {
-        None => Ok(Recheck::NotCheckable),
-        Some(proven) if proven >= *bound.bins() => Ok(Recheck::Confirmed),
-        Some(proven) => Err(Fault::BoundTooHigh { claimed: bound.bins().clone(), proven }),
-    }
+    RuledInstance::from(instance.clone()).check_bound(bound)
 }
 
 /// Rechecks that no smaller capacity holds the items. The instance's own capacity plays no part.
@@ -40,50 +35,14 @@ pub fn check_capacity_bound(instance: &Instance, bound: &CapacityBound) -> Resul
     RuledInstance::from(instance.clone()).check_capacity_bound(bound)
 }
 
-impl RuledInstance {
-    /// Rechecks that no capacity below `claimed`, among those that the budget allows, holds the items.
-    pub(super) fn check_least_capacity(
-        &self,
-        budget: BinBudget,
-        claimed: &Size,
-        proof: &Proof,
-    ) -> Result<Recheck, Fault> {
-        let (padded, max_bins) = (self.padded(), Integer::from(budget.bins.get()));
-        let step = budget.step(self.rules());
-        let too_small = match &step {
-            Some(Size(step)) => (claimed.0.ceil_div(step) - 1_u32) * step,
-            None => claimed.0.clone(),
-        };
-        let k = padded.spec().k();
-        let Some(spec) = Size::try_from(too_small).ok().and_then(|capacity| BinSpec::new(capacity, k).ok()) else {
-            return Ok(Recheck::Confirmed);
-        };
-        let holds = match (step, proof) {
-            // These two are tight at the bound itself, so they are evaluated just below it.
-            (None, Proof::Volume) => total_size(padded) / &max_bins >= claimed.0,
-            (None, Proof::Parts) => {
-                let with_a_part = padded.sizes().filter(|size| self.rules().keep_empty || !size.is_zero());
-                with_a_part.map(|size| size.0.floor_div(&claimed.0) + 1_u32).sum::<Rational>() > max_bins * k
-            }
-            // A bin that holds no grain holds nothing.
-            _ if self.common_rules().usable(&spec).is_none() => !total_size(padded).is_zero(),
-            _ => match proven_bins(&self.with_spec(spec).reduced(), proof)? {
-                Some(needed) => needed > max_bins,
-                None => return Ok(Recheck::NotCheckable),
-            },
-        };
-        if holds { Ok(Recheck::Confirmed) } else { Err(Fault::CapacityBoundTooHigh { claimed: claimed.clone() }) }
-    }
-}
-
-/// The bins that the proof shows to be needed, or `None` if it cannot be rechecked.
-pub(super) fn proven_bins(instance: &Instance, proof: &Proof) -> Result<Option<Integer>, Fault> {
+/// The bins that the proof gives as a sum, or `None` if it is of another kind.
+pub(super) fn proven_bins(instance: &Instance, proof: &Proof, work: &Work) -> Result<Option<Integer>, Fault> {
     let spec = instance.spec();
     let bins = match proof {
         Proof::Volume => total_size(instance) / spec.capacity().as_rational(),
         Proof::Parts => each_width!(instance.scaled(), scaled => least_parts(scaled)) / Integer::from(spec.k()),
-        Proof::Prices(list) => bound_from_prices(instance, list, &StopRule::never())?.into(),
-        Proof::Search => return Ok(None),
+        Proof::Prices(list) => sum_if_sound(instance, list, work)?.into(),
+        _ => return Ok(None),
     };
     Ok(Some(bins.ceil().to_integer()))
 }

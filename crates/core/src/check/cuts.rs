@@ -3,24 +3,47 @@
 use rug::{Integer, Rational};
 
 use super::checked::{Checked, Overflow, exact_sum, on_rug};
+use super::work::Work;
 use super::{Fault, Recheck};
 use crate::internal::{Number, Scaled};
-use crate::{CutsBound, Instance, Proof, each_width};
+use crate::{CutsBound, Instance, Proof, RuledInstance, each_width};
 
 /// Recomputes a bound on the cuts of all packings in at most `bins` bins.
 ///
 /// # Errors
 /// If more is claimed than the proof gives.
 pub fn check_cuts_bound(instance: &Instance, bins: &Integer, bound: &CutsBound) -> Result<Recheck, Fault> {
-    let proven = each_width!(instance.scaled(), scaled => {
-        least_cuts(scaled, bins).unwrap_or_else(|Overflow| on_rug(least_cuts(&scaled.to_exact(), bins)))
-    });
-    if bound.cuts <= proven {
-        Ok(Recheck::Confirmed)
-    } else if bound.proof == Proof::Search {
-        Ok(Recheck::NotCheckable)
-    } else {
-        Err(Fault::CutsBoundTooHigh { claimed: bound.cuts.clone(), proven: proven.to_integer() })
+    RuledInstance::from(instance.clone()).check_cuts_bound(bins, bound)
+}
+
+impl RuledInstance {
+    pub(super) fn check_fewest_cuts(
+        &self,
+        bins: &Integer,
+        claimed: &Integer,
+        proof: &Proof,
+        work: &Work,
+    ) -> Result<Recheck, Fault> {
+        let proven = each_width!(self.in_whole_grains().scaled(), scaled => {
+            least_cuts(scaled, bins).unwrap_or_else(|Overflow| on_rug(least_cuts(&scaled.to_exact(), bins)))
+        });
+        let holds = match proof {
+            Proof::Volume | Proof::BinTree(_) | Proof::Shares(_) => {
+                return Err(Fault::WrongKindOfProof { kind: proof.kind() });
+            }
+            _ if *claimed <= proven => true,
+            Proof::Search => return Ok(Recheck::NotCheckable),
+            Proof::Parts => false,
+            _ => {
+                let crowded = self.without_slots_for_cuts(bins, claimed).ok_or(Fault::ProofTooCostly)?;
+                RuledInstance::from(crowded).needs_bins(&(bins.clone() + 1_u32), proof, work)?
+            }
+        };
+        if holds {
+            Ok(Recheck::Confirmed)
+        } else {
+            Err(Fault::CutsBoundTooHigh { claimed: claimed.clone(), proven: proven.to_integer() })
+        }
     }
 }
 

@@ -81,6 +81,30 @@ pub enum Fault {
     /// A bound is above the value that the packing itself reaches.
     #[error("bound too high: {claim} is above the packing's own {}", reached.to_decimal_or_fraction())]
     BoundAbovePacking { claim: Claim, reached: Size },
+    /// Checking the proof was stopped, or needs more work, more memory or longer numbers than the checker allows.
+    #[error("bad proof: it is too costly to check")]
+    ProofTooCostly,
+    /// The proof is sound as far as it goes, and does not reach the claim.
+    #[error("claim not proven: the proof of the kind `{kind}` leaves the opposite possible")]
+    ProofFallsShort { kind: &'static str },
+    /// The prices of a tree or of shares do not match the items or the stock, or are out of range.
+    #[error("bad prices: they do not match the items and the types of bin, or are out of range")]
+    PricesMisshapen,
+    /// The prices of some bin's contents sum to more than its worth.
+    #[error("bad prices: some bin can hold more than it is said to be worth")]
+    BinOverpriced,
+    /// A tree for whole items is given for items that may be cut.
+    #[error("wrong kind of proof: it is for whole items, and item {item} may be cut")]
+    ItemMayBeCut { item: usize },
+    /// Nothing at this node rules its items out, and it does not branch.
+    #[error("bad tree: node {node} does not show that its items do not fit")]
+    NodeNotRefuted { node: usize },
+    /// The item that this node names has a pattern for which there is no child.
+    #[error("bad tree: node {node} leaves out a way to pack its item")]
+    ChildLeftOut { node: usize },
+    /// A node refers to itself, to an earlier node, to one for other items, or to something that is not there.
+    #[error("bad tree: node {node} refers to something that is missing, comes too early, or is for other items")]
+    BadReference { node: usize },
     /// No proof of this kind bounds the cuts.
     #[error("wrong kind of proof: one of the kind `{kind}` says nothing of cuts")]
     WrongKindOfProof { kind: &'static str },

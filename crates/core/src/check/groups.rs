@@ -10,21 +10,23 @@ use rug::{Integer, Rational};
 use super::Fault;
 use super::checked::{Overflow, on_rug};
 use super::walk::{Groups, Sum};
+use super::work::Work;
 use crate::internal::Number;
-use crate::{BinSpec, Price, PriceList, StopRule};
+use crate::{BinSpec, Price, PriceList};
 
 /// A number on `rug` takes about this many times the memory and time of a machine integer, and one time more for
 /// each so many bits.
 const RUG_BULK: usize = 4;
 const BITS_PER_BULK: u32 = 256;
 
-pub(super) fn check_groups(spec: &BinSpec, list: &PriceList, stop: &StopRule) -> Result<(), Fault> {
+pub(super) fn check_groups(spec: &BinSpec, list: &PriceList, work: &Work) -> Result<(), Fault> {
+    work.spend(list.prices.len(), 2000).map_err(|_| Fault::PricesUnchecked)?;
     let Some(period) = spec.k().checked_sub(1).and_then(NonZeroUsize::new) else {
         return check_single_items(spec, list);
     };
     let groups = check_groups_with_a_free_slot(spec, period, list)?;
-    let verdict = on_machine(&groups).and_then(|groups| groups.check(1, stop));
-    verdict.unwrap_or_else(|Overflow| on_rug(groups.check(bulk_on_rug(&groups), stop)))
+    let verdict = on_machine(&groups).and_then(|groups| groups.check(1, work));
+    verdict.unwrap_or_else(|Overflow| on_rug(groups.check(bulk_on_rug(&groups), work)))
 }
 
 /// With one part a bin, every item is a group.
@@ -126,19 +128,19 @@ mod tests {
 
     #[test]
     fn machine_integers_and_rug_give_the_same_verdict() {
-        let stop = StopRule::never();
+        let work = Work::default();
         let [mut accepted, mut refused, mut overflowed] = [0; 3];
         for (seed, bits) in (0..5000).zip([62, 63, 64, 124, 125, 126, 127].into_iter().cycle()) {
             let period = NonZeroUsize::new(1 + usize::from(seed % 5 == 0)).unwrap();
             let spec = BinSpec::new(1, period.get() + 1).unwrap();
             let list = random_list(seed, period.get().try_into().unwrap(), bits);
             let Ok(groups) = check_groups_with_a_free_slot(&spec, period, &list) else { continue };
-            let expected = groups.check(4000, &stop).unwrap();
+            let expected = groups.check(4000, &work).unwrap();
             if expected == Err(Fault::PricesUnchecked) {
                 continue;
             }
-            assert_eq!(check_groups(&spec, &list, &stop), expected, "seed {seed}");
-            match on_machine(&groups).map(|groups| groups.check(1, &stop)) {
+            assert_eq!(check_groups(&spec, &list, &work), expected, "seed {seed}");
+            match on_machine(&groups).map(|groups| groups.check(1, &work)) {
                 Ok(Ok(verdict)) => *if verdict.is_ok() { &mut accepted } else { &mut refused } += 1,
                 Ok(Err(Overflow)) => overflowed += 1,
                 Err(Overflow) => {}

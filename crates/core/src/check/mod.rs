@@ -1,23 +1,32 @@
 //! The checker. It shares no code with any algorithm, and takes nothing on trust.
 //!
-//! No arithmetic in it can wrap or truncate, in any build profile. Machine integers are used only through
-//! [`checked::Checked`], and a check that overflows starts again on `rug`. The lints below keep it so.
+//! No arithmetic in it can wrap or truncate, in any build profile. Machine integers are used through
+//! [`checked::Checked`], where a check that overflows starts again on `rug`, or as [`int::Int`]. The lints below keep it
+//! so.
 #![deny(clippy::arithmetic_side_effects, clippy::as_conversions, clippy::disallowed_methods)]
 
 pub(crate) mod answer;
+pub(crate) mod assertion;
 mod bound;
+mod capacity;
 mod checked;
+mod choice;
 mod cuts;
 mod fault;
 mod finding;
 mod groups;
+mod int;
+mod largest;
 pub(crate) mod obstacle;
 mod packing;
 pub(crate) mod prices;
 pub(crate) mod reduction;
 mod rules;
+mod shares;
 mod stock;
+mod tree;
 mod walk;
+pub(crate) mod work;
 
 pub use bound::{Recheck, check_bound, check_capacity_bound};
 pub use cuts::check_cuts_bound;

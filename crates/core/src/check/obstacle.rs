@@ -6,7 +6,7 @@ use rug::{Integer, Rational};
 
 use super::bound::total_size;
 use crate::internal::{Number, RulesInForce};
-use crate::{BinType, RuledInstance, Size};
+use crate::{BinType, Proof, RuledInstance, Size};
 
 /// Why there is no packing at all.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,26 +34,35 @@ impl Obstacle {
         Self::among(instance, &Vec::from_iter(instance.bin_types().iter().map(unlimited))).is_some()
     }
 
-    fn among(instance: &RuledInstance, types: &[BinType]) -> Option<Self> {
-        let mut types: Vec<&BinType> = types.iter().filter(|kind| kind.count != Some(0)).collect();
-        types.sort_by_key(|kind| Reverse(kind.spec.capacity()));
+    /// The kind of proof that stands for it in a file.
+    pub fn proof(&self) -> Proof {
+        match self {
+            Self::TooLittleRoom { .. } => Proof::Volume,
+            Self::ItemDoesNotFit { .. } => Proof::LargestItem,
+            Self::TooFewSlots { .. } => Proof::Parts,
+            Self::NoArrangement => Proof::Search,
+        }
+    }
 
+    fn among(instance: &RuledInstance, types: &[BinType]) -> Option<Self> {
+        Self::of_room(instance, types).or_else(|| Self::of_parts(instance, types))
+    }
+
+    pub(super) fn of_room(instance: &RuledInstance, types: &[BinType]) -> Option<Self> {
         let needed = total_size(instance.padded());
-        let room: Option<Rational> = types.iter().map(|kind| Some(kind.spec.capacity().0.clone() * kind.count?)).sum();
-        if let Some(room) = room.filter(|room| *room < needed) {
-            return Some(Self::TooLittleRoom { lacking: Size(needed.clone() - room), needed: Size(needed) });
-        }
-        let mut needed = Integer::new();
-        for (item, size) in instance.padded().sizes().enumerate() {
-            if instance.rules().keep_empty || !size.is_zero() {
-                match fewest_pieces(&size.0, instance.rules_of(item), &types) {
-                    Some(pieces) => needed += pieces,
-                    None => return Some(Self::ItemDoesNotFit { item }),
-                }
-            }
-        }
-        let slots: Option<Integer> = types.iter().map(|kind| Some(Integer::from(kind.spec.k()) * kind.count?)).sum();
-        slots.filter(|slots| *slots < needed).map(|slots| Self::TooFewSlots { lacking: needed.clone() - slots, needed })
+        let room: Rational =
+            types.iter().map(|kind| Some(kind.spec.capacity().0.clone() * kind.count?)).sum::<Option<_>>()?;
+        (room < needed).then(|| Self::TooLittleRoom { lacking: Size(needed.clone() - room), needed: Size(needed) })
+    }
+
+    pub(super) fn of_parts(instance: &RuledInstance, types: &[BinType]) -> Option<Self> {
+        let needed = match fewest_parts(instance, types) {
+            Ok(needed) => needed,
+            Err(obstacle) => return Some(obstacle),
+        };
+        let slots: Integer =
+            types.iter().map(|kind| Some(Integer::from(kind.spec.k()) * kind.count?)).sum::<Option<_>>()?;
+        (slots < needed).then(|| Self::TooFewSlots { lacking: needed.clone() - slots, needed })
     }
 
     /// The reason in a sentence. `show` writes a size.
@@ -81,6 +90,20 @@ impl Obstacle {
             }
         }
     }
+}
+
+/// The parts that all items need together, or the item that does not fit.
+pub(super) fn fewest_parts(instance: &RuledInstance, types: &[BinType]) -> Result<Integer, Obstacle> {
+    let mut types: Vec<&BinType> = types.iter().filter(|kind| kind.count != Some(0)).collect();
+    types.sort_by_key(|kind| Reverse(kind.spec.capacity()));
+    let mut needed = Integer::new();
+    for (item, size) in instance.padded().sizes().enumerate() {
+        if instance.rules().keep_empty || !size.is_zero() {
+            needed +=
+                fewest_pieces(&size.0, instance.rules_of(item), &types).ok_or(Obstacle::ItemDoesNotFit { item })?;
+        }
+    }
+    Ok(needed)
 }
 
 /// The fewest parts that an item needs if it has all bins to itself, or `None` if its rules allow no such number.

@@ -5,16 +5,21 @@ use rug::{Integer, Rational};
 use super::Fault;
 use super::checked::{Checked, exact_sum};
 use super::groups::check_groups;
+use super::work::Work;
 use crate::internal::{Number, Scaled};
 use crate::{Instance, Price, PriceList, StopRule, each_width};
 
 /// The sum of all items' prices, rounded up, if no group is overpriced.
 pub fn bound_from_prices(instance: &Instance, list: &PriceList, stop: &StopRule) -> Result<Integer, Fault> {
+    sum_if_sound(instance, list, &Work::until(stop.clone()))
+}
+
+pub(super) fn sum_if_sound(instance: &Instance, list: &PriceList, work: &Work) -> Result<Integer, Fault> {
     let prices = &list.prices;
     if prices.first().is_some_and(|first| first.size.is_zero()) || !prices.is_sorted_by(|a, b| a.size < b.size) {
         return Err(Fault::PricesUnordered);
     }
-    check_groups(instance.spec(), list, stop)?;
+    check_groups(instance.spec(), list, work)?;
     Ok(each_width!(instance.scaled(), scaled => sum_of_prices(scaled, list)).ceil().to_integer())
 }
 

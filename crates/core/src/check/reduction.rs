@@ -11,6 +11,9 @@ use super::checked::{Checked, Overflow, on_rug};
 use crate::internal::{Column, Number, Scaled};
 use crate::{BinSpec, Instance, RuledInstance, Rules, Size, each_width};
 
+/// The most empty items that stand in for free slots.
+const MAX_FREE_SLOTS: usize = 1 << 20;
+
 /// The largest number of which all values are multiples, or 0 if all are 0.
 pub fn common_divisor(values: impl Iterator<Item = Size>) -> Rational {
     values.fold(Rational::new(), |divisor, value| {
@@ -52,6 +55,23 @@ impl RuledInstance {
     pub fn reduced(&self) -> Cow<'_, Instance> {
         let plain = self.in_whole_grains();
         if self.num_kept_empty() == 0 { plain } else { Cow::Owned(with_specks_for_empty_items(&plain)) }
+    }
+
+    /// An instance without rules that fits so many `bins` if this one does with fewer than so many `cuts`. It has an
+    /// empty item for each slot that such a packing leaves free. `None` if those are too many.
+    #[doc(hidden)]
+    pub fn without_slots_for_cuts(&self, bins: &Integer, cuts: &Integer) -> Option<Instance> {
+        let (plain, num_items) = (self.in_whole_grains(), self.num_items_with_a_part());
+        let k = plain.spec().k().min(num_items);
+        let free_slots = (bins.clone() * k - num_items - cuts + 1_u32).max(Integer::ZERO);
+        let num_empty = (free_slots + self.num_kept_empty()).to_usize().filter(|&count| count <= MAX_FREE_SLOTS)?;
+        let mut sizes = Column::with_capacity(num_items.saturating_add(num_empty));
+        for size in plain.sizes().filter(|size| !size.is_zero()).chain(std::iter::repeat_n(Size::default(), num_empty))
+        {
+            sizes.push(&size.0);
+        }
+        let crowded = Instance::from_column(sizes, BinSpec::new(plain.spec().capacity().clone(), k).ok()?).ok()?;
+        Some(with_specks_for_empty_items(&crowded))
     }
 }
 

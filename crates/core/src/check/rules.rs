@@ -4,10 +4,12 @@ use std::collections::BTreeMap;
 
 use rug::Integer;
 
+use super::assertion::Assertion;
 use super::checked::Checked;
 use super::packing::{Exemptions, index, packing_faults};
 use super::stock::find_stock_faults;
-use super::{Fault, Faults, Recheck, check_bound, check_budget, check_cuts_bound};
+use super::work::Work;
+use super::{Fault, Faults, Recheck, check_budget};
 use crate::internal::{Bins, Number, RulesInForce};
 use crate::{BinBudget, CapacityBound, CutsBound, Granularity, LowerBound, Packing, RuledInstance, Size, each_width};
 
@@ -90,20 +92,20 @@ impl RuledInstance {
         }
     }
 
-    /// As [`check_bound`].
+    /// As [`check_bound`](crate::check_bound).
     ///
     /// # Errors
     /// If the proof is unsound, or gives less than is claimed.
     pub fn check_bound(&self, bound: &LowerBound) -> Result<Recheck, Fault> {
-        check_bound(&self.reduced(), bound)
+        self.recheck(Assertion::Bins(bound.bins()), bound.proof(), &Work::default())
     }
 
-    /// As [`check_cuts_bound`].
+    /// As [`check_cuts_bound`](crate::check_cuts_bound).
     ///
     /// # Errors
     /// If more is claimed than the proof gives.
     pub fn check_cuts_bound(&self, bins: &Integer, bound: &CutsBound) -> Result<Recheck, Fault> {
-        check_cuts_bound(&self.in_whole_grains(), bins, bound)
+        self.check_fewest_cuts(bins, &bound.cuts, &bound.proof, &Work::default())
     }
 
     /// As [`check_budget`]. With a grain, that takes the place of whole numbers.
@@ -124,7 +126,7 @@ impl RuledInstance {
     /// # Errors
     /// If the proof is unsound, or leaves a smaller capacity possible.
     pub fn check_capacity_bound(&self, bound: &CapacityBound) -> Result<Recheck, Fault> {
-        self.check_least_capacity(bound.budget, &bound.capacity, &bound.proof)
+        self.check_least_capacity(bound.budget, &bound.capacity, &bound.proof, &Work::default())
     }
 
     fn find_empty_items_without_a_slot<N: Number>(&self, bins: &Bins<N>, faults: &mut Faults) {

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use rug::{Integer, Rational};
 
-use super::bound::{proven_bins, total_size};
+use super::bound::total_size;
 use super::checked::{Checked, exact_sum};
 use super::reduction::common_divisor;
+use super::work::Work;
 use super::{Fault, Faults, Recheck};
 use crate::internal::{Bins, Number};
 use crate::{BinType, Bound, Cost, Packing, Proof, RuledInstance, Size, each_width};
@@ -76,7 +77,7 @@ impl RuledInstance {
         if total != cost.total {
             return Err(Fault::WrongCost { claimed: cost.total.clone(), actual: total });
         }
-        match self.check_least_cost(&cost.lower_bound, &cost.proof)? {
+        match self.check_least_cost(&cost.lower_bound, &cost.proof, &Work::default())? {
             Recheck::NotCheckable if cost.lower_bound > total => {
                 Err(Fault::CostBoundTooHigh { claimed: cost.lower_bound.clone() })
             }
@@ -84,14 +85,9 @@ impl RuledInstance {
         }
     }
 
-    /// Rechecks that no packing costs less than `claimed`. The proof may be that of a number of bins, each of which
-    /// costs at least what the cheapest type does.
-    pub(super) fn check_least_cost(&self, claimed: &Size, proof: &Proof) -> Result<Recheck, Fault> {
-        let least_bins = proven_bins(&self.reduced(), proof)?;
-        let types = self.bin_types();
-        let cheapest = types.iter().filter(|kind| kind.count != Some(0)).map(|kind| &kind.cost.0).min();
-        let cost_of_bins = least_bins.zip(cheapest).map(|(bins, cheapest)| cheapest.clone() * bins);
-        if claimed <= self.cost_of_room().value() || cost_of_bins.is_some_and(|cost| claimed.0 <= cost) {
+    /// Rechecks that no packing costs less than `claimed`.
+    pub(super) fn check_least_cost(&self, claimed: &Size, proof: &Proof, work: &Work) -> Result<Recheck, Fault> {
+        if self.needs_cost(&claimed.0, proof, work)? || claimed <= self.cost_of_room().value() {
             Ok(Recheck::Confirmed)
         } else if *proof == Proof::Search {
             Ok(Recheck::NotCheckable)

@@ -13,7 +13,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Fault;
 use super::checked::{Checked, Overflow};
-use crate::StopRule;
+use super::work::Work;
 
 /// Far above what a certificate from the solver needs, and low enough that a forged one cannot exhaust memory.
 const MAX_STATES: usize = 4_000_000;
@@ -57,7 +57,7 @@ pub(super) struct Groups<N> {
 
 impl<N: Checked + Hash> Groups<N> {
     /// The verdict. `bulk` is how many times more memory and time the numbers take than machine integers.
-    pub(super) fn check(&self, bulk: usize, stop: &StopRule) -> Result<Result<(), Fault>, Overflow> {
+    pub(super) fn check(&self, bulk: usize, work: &Work) -> Result<Result<(), Fault>, Overflow> {
         let steps = self.steps();
         let Some(lightest) = steps.iter().filter(|size| size.gains()).map(|size| &size.weight).min() else {
             return Ok(Ok(()));
@@ -75,7 +75,7 @@ impl<N: Checked + Hash> Groups<N> {
             if reached.has_better_than(residue, &sum) {
                 continue;
             }
-            if allowance.states == 0 || allowance.steps == 0 || stop.is_due() {
+            if allowance.states == 0 || allowance.steps == 0 || work.spend(steps.len(), 4).is_err() {
                 return Ok(Err(Fault::PricesUnchecked));
             }
             if self.ends_light(&sum, residue, lightest) || (residue == 0 && self.ends_light_between(&sum)?) {

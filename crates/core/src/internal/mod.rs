@@ -22,9 +22,11 @@ pub use sort::{sort_pieces, sorted_pieces};
 pub use crate::answer::{Answer, Objective, Packed, Stated, count_as_size};
 pub use crate::certificates::{Child, ClassPrices, Node, Split};
 pub use crate::check::answer::check_answer;
+pub use crate::check::assertion::Assertion;
 pub use crate::check::obstacle::Obstacle;
 pub use crate::check::prices::bound_from_prices;
 pub use crate::check::reduction::common_divisor;
+pub use crate::check::work::Work;
 pub use crate::rules::RulesInForce;
 pub use crate::size_syntax::{parse_long_size, unit_factor};
 

@@ -113,7 +113,13 @@ mod tests {
             let goal = Goal::Decide(case.optimum() as u64);
             let mut incumbent = Incumbent::new(goal, one_group, on_machine(LowerBound::simple(&instance)));
             if !incumbent.is_over() {
-                let task = Task { instance: &instance, problem: &problem, seed: 0, stop: StopRule::never() };
+                let task = Task {
+                    instance: &instance,
+                    problem: &problem,
+                    proof_size: crate::ProofSize::Small,
+                    seed: 0,
+                    stop: StopRule::never(),
+                };
                 incumbent.take_in(annealing(&task, 0).work(&incumbent, Effort::from_millis(250)), "annealing");
             }
             assert_eq!(problem.plan(incumbent.plan().groups.clone()).bins, case.optimum(), "{case:?}");

@@ -18,8 +18,8 @@
 //! The duals only steer. They are rounded to exact prices, and a bound is reported only once the checker has accepted
 //! those.
 
+mod adviser;
 mod bound;
-mod branch;
 mod classes;
 mod course;
 mod dive;

@@ -102,11 +102,9 @@ impl Weights {
         on_line(classes, self.slope, size) + self.one - self.slope
     }
 
-    /// The bound that sound weights give for these numbers of items.
-    pub(crate) fn bins(&self, demands: &[u32], k: usize) -> usize {
-        let price = |(weight, &demand): (&i64, &u32)| i128::from(self.one - weight) * i128::from(demand);
-        let sum: i128 = self.weights.iter().zip(demands).map(price).sum();
-        (sum.max(0) as u128).div_ceil(self.one as u128 * (k as u128 - 1)) as usize
+    /// How far the weight of a class lies above the line.
+    pub(crate) fn reduced(&self, classes: &SizeClasses, class: usize) -> i64 {
+        self.weights[class] - on_line(classes, self.slope, classes.sizes[class])
     }
 
     /// About the sum of the certificate's prices.

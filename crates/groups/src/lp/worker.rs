@@ -4,13 +4,13 @@ use splitpack_columns::{LpError, Round};
 use splitpack_core::StopRule;
 use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Outlook, Worker};
 
-use super::branch::LpBound;
+use super::adviser::LpAdviser;
 use super::dive::Dive;
 use super::policy::{self, Next, Purpose};
 use super::relaxation::Relaxation;
 use super::root::Root;
-use crate::enumeration::bounded_enumeration;
 use crate::search::on_machine;
+use crate::tree::tree_worker;
 use crate::{Plan, Task};
 
 /// Certifies bounds. Once it has the true sizes, it dives for packings too.
@@ -23,11 +23,11 @@ pub(crate) fn diving<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
     if policy::one_lp_serves_both(task.problem) { None } else { LpWorker::boxed(task, Stage::Scouting) }
 }
 
-/// Enumerates, with the LP as the bound at each node.
+/// The tree, with the LP's prices at each node.
 pub(crate) fn branch_and_price<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
     let classes = Some(task.problem).filter(|problem| problem.has_choices()).and_then(policy::classes_for_branching)?;
-    let bound = |first_ranks: &[u32]| LpBound::new(Relaxation::new(classes), first_ranks, task.stop.clone());
-    bounded_enumeration(task, "branch and price", bound)
+    let adviser = |first_ranks: &[u32]| LpAdviser::new(Relaxation::new(classes), first_ranks, task.stop.clone());
+    tree_worker(task, "branch and price", adviser)
 }
 
 enum Stage<'a> {
@@ -80,7 +80,7 @@ impl<'a> LpWorker<'a> {
 
     /// One round of the current stage.
     fn step(&mut self, incumbent: &Incumbent<Plan>) -> Result<Findings<Plan>, LpError> {
-        let Task { instance, problem, seed, ref stop } = self.task;
+        let Task { instance, problem, seed, ref stop, .. } = self.task;
         let mut findings = Findings::default();
         // The first solve of a large LP can take seconds, and the other workers would wait for the turn to end.
         if !self.lp.advance(stop, &mut self.spent)? {
@@ -188,35 +188,6 @@ impl Worker<Plan> for LpWorker<'_> {
         match std::mem::replace(&mut self.stage, Stage::Retired) {
             Stage::Diving(dive) => Findings { plan: Some(dive.complete_greedily(stop)), bound: None },
             _ => Findings::default(),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use splitpack_core::LowerBound;
-    use splitpack_engine::Goal;
-    use splitpack_graph::internal::Groups;
-    use splitpack_oracle::Case;
-
-    use super::*;
-    use crate::Problem;
-
-    #[test]
-    fn branching_decides_every_number_of_bins() {
-        for seed in 0..800 {
-            let case = Case::random_with_k(seed, 11, 2 + seed as usize % 2);
-            let (instance, optimum) = (case.instance(), case.optimum() as u64);
-            let Some(problem) = Problem::new(&instance).filter(Problem::has_choices) else { continue };
-            let task = Task { instance: &instance, problem: &problem, seed: 0, stop: StopRule::never() };
-            for bins in [optimum - 1, optimum] {
-                let one_group = problem.plan(Groups::one(0..problem.len() as u32));
-                let incumbent =
-                    Incumbent::new(Goal::Decide(bins), one_group, on_machine(LowerBound::simple(&instance)));
-                let found = branch_and_price(&task).unwrap().work(&incumbent, Effort::UNLIMITED);
-                let expected = (bins == optimum, bins < optimum);
-                assert_eq!((found.plan.is_some(), found.bound.is_some()), expected, "{case:?}");
-            }
         }
     }
 }

@@ -3,8 +3,9 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use serde::Serialize;
 use splitpack_core::internal::{Answer, Bins, Number, Objective, Packed};
-use splitpack_core::{BinType, Bound, Granularity, Packing, Proof, Rules, each_width};
+use splitpack_core::{BinBudget, BinType, Bound, Granularity, Packing, Proof, Rules, each_width};
 
 use super::Printout;
 use super::blocks::{Block, write_blocks};
@@ -21,6 +22,13 @@ pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, is_summary: bo
     match &*printout.answer {
         Answer::DoesNotFit { max_bins, bins } => {
             file.new_line().quoted("max_bins", max_bins).bare("fits", false).bound(&BINS_BOUND, bins);
+        }
+        Answer::NoPacking { budget, reason } => {
+            file.new_line();
+            if let Some(budget) = budget {
+                file.budget(*budget);
+            }
+            spell_proof(file.bare("fits", false).key(BINS_BOUND.proof), reason);
         }
         Answer::Packed(packed) => {
             file.claims(printout, packed);
@@ -104,8 +112,7 @@ impl File {
             Objective::Bins | Objective::Cost { .. } => {}
             Objective::Fit { max_bins } => _ = self.quoted("max_bins", max_bins).bare("fits", true),
             Objective::Capacity { budget, bound, .. } => {
-                self.quoted("max_bins", budget.bins).bare("fractional", budget.granularity == Granularity::Fractional);
-                self.bound(&CAPACITY_BOUND, bound).new_line();
+                self.budget(*budget).bound(&CAPACITY_BOUND, bound).new_line();
             }
         }
         self.quoted("num_bins", packed.packing.num_bins()).quoted(BINS_BOUND.value, packed.bins.bins());
@@ -117,6 +124,10 @@ impl File {
         // That there are no fewer than 0 cuts is not worth a line.
         let weaker = bound.certified().filter(|weaker| !weaker.value().is_zero()).cloned();
         self.new_line().quoted("cuts", cuts).bound(&CUTS_BOUND, &bound.with_certified(weaker));
+    }
+
+    fn budget(&mut self, budget: BinBudget) -> &mut Self {
+        self.quoted("max_bins", budget.bins).bare("fractional", budget.granularity == Granularity::Fractional)
     }
 
     fn bound<V: Display>(&mut self, names: &BoundFields, bound: &Bound<V>) -> &mut Self {
@@ -150,15 +161,41 @@ fn spell_proof<V>(sink: &mut Sink, bound: &Bound<V>) {
     if let Some(method) = bound.method() {
         sink.show(format_args!(r#", "method": "{}""#, method.name()));
     }
-    if let Proof::Prices(list) = bound.proof() {
-        sink.show(format_args!(r#", "interpolated": {}, "prices": ["#, list.interpolated));
-        for (index, entry) in list.prices.iter().enumerate() {
-            sink.text(if index == 0 { "\n  " } else { ",\n  " });
-            sink.show(format_args!(r#"{{"size": "{}", "price": "{}"}}"#, entry.size, entry.price));
+    match bound.proof() {
+        Proof::Prices(list) => {
+            sink.show(format_args!(r#", "interpolated": {}, "prices": ["#, list.interpolated));
+            for (index, entry) in list.prices.iter().enumerate() {
+                sink.text(if index == 0 { "\n  " } else { ",\n  " });
+                sink.show(format_args!(r#"{{"size": "{}", "price": "{}"}}"#, entry.size, entry.price));
+            }
+            sink.text("]");
         }
-        sink.text("]");
+        Proof::GroupTree(tree) | Proof::BinTree(tree) => {
+            spell_lines(sink.text(r#", "price_lists": "#), &tree.price_lists);
+            spell_lines(sink.text(r#", "nodes": "#), &tree.nodes);
+        }
+        Proof::Shares(shares) => {
+            spell_compactly(sink.text(r#", "items": "#), &shares.items);
+            spell_compactly(sink.text(r#", "prices": "#), &shares.prices);
+            spell_compactly(sink.text(r#", "worths": "#), &shares.worths);
+        }
+        _ => {}
     }
     sink.text("}");
+}
+
+/// A list with a line for each entry.
+fn spell_lines(sink: &mut Sink, entries: &[impl Serialize]) {
+    sink.text("[");
+    for (index, entry) in entries.iter().enumerate() {
+        spell_compactly(sink.text(if index == 0 { "\n  " } else { ",\n  " }), entry);
+    }
+    sink.text("]");
+}
+
+fn spell_compactly(sink: &mut Sink, value: &impl Serialize) {
+    // Lists of whole numbers can always be written to a vector.
+    _ = serde_json::to_writer(&mut sink.buffer, value);
 }
 
 fn spell_bins<N: Number>(sink: &mut Sink, packing: &Packing, bins: &Bins<N>, block: Block<'_, N>, notation: Notation) {

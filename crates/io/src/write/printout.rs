@@ -25,6 +25,8 @@ pub struct Printout<'a> {
     pub stock_reading: Option<&'a str>,
     /// The unit in which text shows sizes.
     pub unit: Option<&'a Unit>,
+    /// Why there is no packing, for one of many rows.
+    pub error: Option<String>,
     pub(super) answer: Cow<'a, Answer>,
     /// The items at their padded sizes, with the bins that the answer is for.
     pub(super) instance: &'a Instance,
@@ -40,6 +42,7 @@ impl<'a> Printout<'a> {
             reading: None,
             stock_reading: None,
             unit: None,
+            error: None,
             answer,
             instance: instance.padded(),
             ruled: Some(instance),
@@ -117,6 +120,15 @@ pub(super) fn source_of<V>(bound: &Bound<V>) -> &'static str {
         (Proof::Volume, _) => "the total size",
         (Proof::Parts, _) => "the number of parts",
         (Proof::Prices(_), _) => "a price certificate",
+        (Proof::GroupTree(tree) | Proof::BinTree(tree), _)
+            if tree.nodes.len() > 1 || tree.nodes.iter().any(|root| root.class.is_some() || root.shortest) =>
+        {
+            "a search tree"
+        }
+        (Proof::GroupTree(tree) | Proof::BinTree(tree), _) if !tree.price_lists.is_empty() => "a price certificate",
+        (Proof::Shares(shares), _) if !shares.prices.is_empty() => "a price certificate",
+        (Proof::GroupTree(_) | Proof::BinTree(_) | Proof::Shares(_), _) => "a count of room and slots",
+        (Proof::LargestItem, _) => "the largest item",
         (_, Some(Method::Lp)) => "a linear programme",
         (_, Some(Method::Counting)) => "a count of room and slots",
         (_, Some(Method::LargestItem)) => "the largest item",

@@ -105,6 +105,15 @@ impl<'a> Report<'a> {
             _ => packed.into(),
         };
         let Self { algorithm, instance, ruled, reading, unit, .. } = *self;
-        Printout { algorithm, instance, ruled, answer: Cow::Owned(answer), reading, stock_reading: None, unit }
+        Printout {
+            error: None,
+            algorithm,
+            instance,
+            ruled,
+            answer: Cow::Owned(answer),
+            reading,
+            stock_reading: None,
+            unit,
+        }
     }
 }

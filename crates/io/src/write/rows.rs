@@ -84,11 +84,14 @@ impl RowsPrintout<'_> {
         let mut sink = Sink::default();
         for (index, row) in self.rows.iter().enumerate() {
             match row {
-                Ok(printout) => json::write(&mut sink.buffer, printout, is_summary)?,
-                Err(message) => {
-                    push_json_string(&mut sink.text(r#"{"error": "#).buffer, message);
-                    sink.show(format_args!(r#", "row": {index}}}"#));
+                Ok(printout) => {
+                    json::write(&mut sink.buffer, printout, is_summary)?;
+                    if let Some(message) = &printout.error {
+                        sink.buffer.truncate(sink.buffer.len() - "}\n".len());
+                        end_with_error(sink.text(", "), message, index);
+                    }
                 }
+                Err(message) => end_with_error(sink.text("{"), message, index),
             }
             // Those in names are escaped, so these are only layout.
             sink.buffer.retain(|&byte| byte != b'\n');
@@ -135,6 +138,11 @@ impl RowsPrintout<'_> {
         }
         summary
     }
+}
+
+fn end_with_error(sink: &mut Sink, message: &str, row: usize) {
+    push_json_string(&mut sink.text(r#""error": "#).buffer, message);
+    sink.show(format_args!(r#", "row": {row}}}"#));
 }
 
 fn describe(row: &Printout<'_>) -> String {

@@ -11,6 +11,9 @@ _PACKAGE_FOLDER = os.path.dirname(__file__) + os.sep
 class NoPacking(ValueError):
     """It is proven that no packing exists. The message says why."""
 
+    certificate: str | None = None
+    """The answer as a packing file, which `verify` checks."""
+
 
 class Undecided(TimeoutError):
     """The time ran out with neither a packing nor a proof that there is none."""

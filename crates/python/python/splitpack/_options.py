@@ -65,10 +65,11 @@ class PackOptions(VerifyOptions, total=False):
     time_limit: Number | datetime.timedelta | None
     gap: Number | None
     fewest_cuts: bool
+    certify: bool
     seed: int | None
 
 
-_SWITCHES = {"keep_empty", "fractional", "fewest_cuts", "each_row", "header"}
+_SWITCHES = {"keep_empty", "fractional", "fewest_cuts", "certify", "each_row", "header"}
 _TEXTS = {
     "input_format",
     "separator",

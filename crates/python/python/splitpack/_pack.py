@@ -66,6 +66,7 @@ def pack(
         time_limit: Seconds until the best packing so far is returned. The default is 10 for "auto", and none otherwise.
         gap: Stop within this share of the lower bound, such as 0.001.
         fewest_cuts: Once the bins are settled, use the rest of the time on the cuts.
+        certify: Use the rest of the time on certificates, and claim no bound that `verify` cannot recheck.
         epsilon: What "absolute" may add to its ratio of 7/5.
         seed: Seeds the local search.
         threads: The default is all cores.

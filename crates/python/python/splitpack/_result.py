@@ -55,7 +55,11 @@ class Batch:
         if (failure := self.failures[row]) is None:
             return None
         reason, is_proven = failure
-        return (NoPacking if is_proven else Undecided)(prefix + reason)
+        if not is_proven:
+            return Undecided(prefix + reason)
+        error = NoPacking(prefix + reason)
+        error.certificate = self.answers.refutation(row)
+        return error
 
     def result(self, row: int, prefix: str = "") -> "Result":
         if error := self.error(row, prefix):

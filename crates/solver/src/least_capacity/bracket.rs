@@ -1,11 +1,10 @@
 //! The capacity that is known to suffice, the one that is known to be needed, and the candidates between them.
 
-use splitpack_core::internal::{Number, Width, common_divisor};
+use splitpack_core::internal::Number;
 use splitpack_core::{
-    BinBudget, BinSpec, Bound, Granularity, Integer, LowerBound, Method, Proof, Rational, RuledInstance, Size,
-    StopRule, each_width,
+    BinBudget, BinSpec, Bound, Granularity, Integer, LowerBound, Proof, Rational, RuledInstance, Size,
 };
-use splitpack_parts::{least_largest_part, step_of_parts};
+use splitpack_parts::least_largest_part;
 
 use super::apportion::{Claim, least_load};
 use super::largest::load_of_largest;
@@ -20,8 +19,6 @@ pub(super) struct Bracket<'a> {
     step: Option<Rational>,
     high: Rational,
     bound: Bound<Size>,
-    /// The highest capacity that a probe has ruled out.
-    refuted: Option<Rational>,
 }
 
 impl<'a> Bracket<'a> {
@@ -46,12 +43,12 @@ impl<'a> Bracket<'a> {
         let step = match &asked_step {
             Some(step) => Some(step.clone().into()),
             None if ruled.is_beyond_groups() => {
-                Some(step_of_all_parts(ruled).ok_or_else(|| SolveError::BeyondLimit(NEEDS_STEP.to_owned()))?)
+                Some(ruled.step_of_all_parts().ok_or_else(|| SolveError::BeyondLimit(NEEDS_STEP.to_owned()))?)
             }
             None => None,
         };
         let bound = Bound::new(asked_step.unwrap_or_default(), Proof::Volume);
-        let mut bracket = Self { ruled, budget, step, high: Rational::new(), bound, refuted: None };
+        let mut bracket = Self { ruled, budget, step, high: Rational::new(), bound };
         if !is_empty {
             bracket.raise_without_search();
         }
@@ -61,22 +58,22 @@ impl<'a> Bracket<'a> {
     fn raise_without_search(&mut self) {
         let (ruled, padded) = (self.ruled, self.ruled.padded());
         let bins = self.budget.bins.get();
-        self.raise_to_load(Bound::new(Rational::from(padded.total_size()) / bins, Proof::Volume));
+        self.raise_to_load(Rational::from(padded.total_size()) / bins, Proof::Volume);
 
         if *LowerBound::parts(&self.instance_at(self.low()).reduced()).bins() > bins {
             let sizes = padded.sizes().filter(|size| !size.is_zero());
             let parts: Vec<Claim> = sizes.map(|size| Claim { size: size.into(), least_bins: 1 }).collect();
             let slots = Integer::from(bins) * padded.spec().k() - ruled.num_kept_empty();
             if let Some(load) = least_load(&parts, &slots) {
-                self.raise_to_load(Bound::new(load, Proof::Parts));
+                self.raise_to_load(load, Proof::Parts);
             }
         }
         if let Some(load) = load_of_largest(padded, ruled.num_kept_empty(), bins, self.low()) {
-            self.raise_to_load(Bound::uncertified(load, Method::LargestItem));
+            self.raise_to_load(load, Proof::LargestItem);
         }
         if ruled.is_beyond_groups() {
             let parts = padded.sizes().enumerate().map(|(item, size)| least_largest_part(&size, ruled.rules_of(item)));
-            self.raise_to_load(Bound::uncertified(parts.max().unwrap_or_default(), Method::LargestItem));
+            self.raise_to_load(parts.max().unwrap_or_default(), Proof::LargestItem);
         }
     }
 
@@ -131,16 +128,6 @@ impl<'a> Bracket<'a> {
         capacity.min(self.just_below_high())
     }
 
-    /// Looks for a certificate for a bound that has none.
-    pub(super) fn certify(&mut self, seed: u64, stop: &StopRule) {
-        let certified = self.bound.checkable().map(|bound| bound.value().as_rational());
-        let Some(capacity) = self.refuted.clone().filter(|refuted| certified < Some(refuted)) else { return };
-        let instance = self.instance_at(&capacity);
-        if let Some(bound) = splitpack_groups::certified(&instance.reduced(), self.budget.bins.get(), seed, stop) {
-            self.rule_out(&capacity, &bound);
-        }
-    }
-
     /// Takes in that the items need more than the budget of bins at `capacity`, by `bins`.
     pub(super) fn rule_out(&mut self, capacity: &Rational, bins: &LowerBound) {
         let evidence = bins.certified().filter(|weaker| *weaker.bins() > self.budget.bins.get()).unwrap_or(bins);
@@ -149,27 +136,12 @@ impl<'a> Bracket<'a> {
             None if *capacity == self.just_below_high() => self.high.clone(),
             None => capacity.clone(),
         };
-        self.raise(evidence.implying(capacity.clone()), next_candidate);
-        self.refuted = Some(capacity.clone());
+        self.bound.raise(evidence.implying(next_candidate.to_size(1)));
     }
 
     /// Takes in that some bin must hold at least this load.
-    fn raise_to_load(&mut self, load: Bound<Rational>) {
-        let next_candidate = self.allowed_from(load.value().clone());
-        self.raise(load, next_candidate);
-    }
-
-    /// Takes in a bound, and that no capacity between it and `next_candidate` can be the least. The checker can make
-    /// that step only if it is the question's own.
-    fn raise(&mut self, bound: Bound<Rational>, next_candidate: Rational) {
-        let next_candidate = next_candidate.to_size(1);
-        if self.budget.step(self.ruled.rules()).is_some() {
-            self.bound.raise(bound.implying(next_candidate));
-        } else {
-            let method = bound.method().unwrap_or(Method::Rounding);
-            self.bound.raise(bound.map(|capacity| capacity.to_size(1)));
-            self.bound.raise(Bound::uncertified(next_candidate, method));
-        }
+    fn raise_to_load(&mut self, load: Rational, proof: Proof) {
+        self.bound.raise(Bound::new(self.allowed_from(load).to_size(1), proof));
     }
 
     pub(super) fn into_bound(self) -> Bound<Size> {
@@ -186,19 +158,12 @@ impl<'a> Bracket<'a> {
         self.step.as_ref().map_or(load.clone(), |step| load.ceil_div(step) * step)
     }
 
-    /// A capacity below `high` with no possible optimum between the two. An optimum is a sum of sizes over a number of
-    /// bins, so two of them differ by at least 1 over the product of their denominators.
+    /// A capacity below `high` with no possible optimum between the two.
     pub(super) fn just_below_high(&self) -> Rational {
-        if let Some(step) = &self.step {
-            return self.high.minus(step);
+        match &self.step {
+            Some(step) => self.high.minus(step),
+            None => self.ruled.capacity_below(self.budget, &self.high.to_size(1)).max(self.low().clone()),
         }
-        let common_denominator = match self.ruled.padded().scaled() {
-            Width::Exact(scaled) => lcm_of_denominators(&scaled.sizes),
-            scaled => each_width!(scaled, scaled => Integer::from(scaled.scale)),
-        };
-        let in_units = self.high.clone() * &common_denominator;
-        let step = Rational::from((1, common_denominator * in_units.denom() * self.budget.bins.get()));
-        (self.high.clone() - step).max(self.low().clone())
     }
 
     /// About `share` of the way from `low` to `high`, and below `high` if that is larger. Its denominator is short.
@@ -213,21 +178,5 @@ impl<'a> Bracket<'a> {
         }
         let shift = 8 + width.denom().significant_bits() as i32 - width.numer().significant_bits() as i32;
         ((middle << shift).floor() >> shift).max(low.clone())
-    }
-}
-
-/// What every part is a multiple of, if each item stays whole or has a grain.
-fn step_of_all_parts(ruled: &RuledInstance) -> Option<Rational> {
-    let step_of = |(item, size)| step_of_parts(&size, ruled.rules_of(item)).cloned();
-    let steps: Vec<Size> = ruled.padded().sizes().enumerate().map(step_of).collect::<Option<_>>()?;
-    Some(common_divisor(steps.into_iter()))
-}
-
-/// It halves the list, so that the numbers in each step are about equally long.
-fn lcm_of_denominators(sizes: &[Rational]) -> Integer {
-    match sizes {
-        [] => Integer::from(1),
-        [size] => size.denom().clone(),
-        _ => lcm_of_denominators(&sizes[..sizes.len() / 2]).lcm(&lcm_of_denominators(&sizes[sizes.len() / 2..])),
     }
 }

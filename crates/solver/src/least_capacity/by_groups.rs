@@ -44,7 +44,14 @@ impl Witness for ByGroups {
         context: Context<'_>,
     ) -> Result<Probe<Self>, SolveError> {
         let (goal, seed) = (Goal::Decide(bins), context.options.seed);
-        let request = Request { goal, hint: Some(&self.0), budget, wants_certificate: false, seed };
+        let request = Request {
+            goal,
+            hint: Some(&self.0),
+            budget,
+            wants_certificate: false,
+            proof_size: context.options.proof_size(),
+            seed,
+        };
         let found = search(&instance.reduced(), request, context.stop, &mut |_, _| {});
         if *found.bound.bins() > bins {
             return Ok(Probe::TooSmall(found.bound));

@@ -5,13 +5,14 @@ use std::collections::BinaryHeap;
 
 use splitpack_core::internal::{Number, Packed, Scaled};
 use splitpack_core::{
-    CutsBound, LowerBound, Method, Packing, PackingBuilder, Part, Rational, RuledInstance, count_cuts, each_width,
+    CutsBound, LowerBound, Packing, PackingBuilder, Part, Proof, Rational, RuledInstance, count_cuts, each_width,
 };
 use splitpack_engine::{Effort, Goal};
 
 use super::narrowing::{Probe, Witness};
 use crate::SolveError;
 use crate::answer::Context;
+use crate::error::Failure;
 use crate::ruled::{RELAXED_BUDGET, Ruled};
 
 /// A packing that keeps the rules.
@@ -42,10 +43,10 @@ impl Witness for ByParts {
         search.cuts_budget = Effort::default();
         let found = match search.solve(&mut |_| {}) {
             // There is any number of bins, so only a single item can stand in the way.
-            Err(SolveError::NoPacking(_) | SolveError::GrainAboveCapacity) => {
-                return Ok(Probe::TooSmall(LowerBound::uncertified(u128::from(bins) + 1, Method::LargestItem)));
+            Err(Failure { error: SolveError::NoPacking(_) | SolveError::GrainAboveCapacity, .. }) => {
+                return Ok(Probe::TooSmall(LowerBound::new(u128::from(bins) + 1, Proof::LargestItem)));
             }
-            found => found?,
+            found => found.map_err(|failure| failure.error)?,
         };
         if *found.bins.bins() > bins {
             return Ok(Probe::TooSmall(found.bins));

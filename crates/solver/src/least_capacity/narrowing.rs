@@ -113,16 +113,13 @@ impl<W: Witness> Narrowing<'_, W> {
                 listener(&self.bracket.progress());
             }
         }
-        if !stop.is_due() {
-            self.bracket.certify(seed, stop);
-        }
         Ok(())
     }
 
     /// Asks whether the items fit at `capacity`, which lies in the bracket and below its top.
     fn probe(&mut self, capacity: &Rational, budget: Effort, seed: u64) -> Result<Verdict, SolveError> {
         let instance = self.bracket.instance_at(capacity);
-        let options = &Options { seed, fewest_cuts: false, ..Options::default() };
+        let options = &Options { seed, certify: self.context.options.certify, ..Options::default() };
         match self.witness.probe(&instance, self.bins, budget, Context { options, ..self.context })? {
             Probe::TooSmall(bound) => {
                 self.bracket.rule_out(capacity, &bound);

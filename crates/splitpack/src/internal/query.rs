@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use splitpack_core::{Question, Rational};
 use splitpack_io::InstanceFile;
-use splitpack_io::internal::Record;
-use splitpack_solver::Algorithm;
+use splitpack_io::internal::Row;
+use splitpack_solver::{Algorithm, SolveError};
 
 use super::{Reader, Voice};
 use crate::outcome::State;
@@ -32,6 +32,7 @@ pub struct Solving {
     pub time_limit: Option<Duration>,
     pub gap: Rational,
     pub fewest_cuts: bool,
+    pub certify: bool,
     pub seed: u64,
 }
 
@@ -93,8 +94,9 @@ impl Query {
 impl Solving {
     /// The solver, with a word on an option that has no effect.
     pub fn solver(&self, voice: Voice<'_>) -> Solver {
-        let Self { algorithm, epsilon, time_limit, gap, fewest_cuts, seed } = self.clone();
-        let mut solver = Solver::new().algorithm(algorithm).gap(gap).fewest_cuts(fewest_cuts).seed(seed);
+        let Self { algorithm, epsilon, time_limit, gap, fewest_cuts, certify, seed } = self.clone();
+        let mut solver =
+            Solver::new().algorithm(algorithm).gap(gap).fewest_cuts(fewest_cuts).certify(certify).seed(seed);
         if let Some(limit) = time_limit {
             solver = solver.time_limit(limit);
         }
@@ -108,7 +110,17 @@ impl Solving {
     }
 }
 
-/// The outcome that `record` was written from, if it passes the checker.
-pub fn restored(problem: &Problem, question: Question, algorithm: Algorithm, record: Record) -> Result<Outcome, Error> {
-    Outcome::checked(problem, question, algorithm, State::Answered(record.answer))
+/// The outcome that a row was written from, if it has an answer that passes the checker.
+pub fn restored(
+    problem: &Problem,
+    question: Question,
+    algorithm: Algorithm,
+    row: Row,
+) -> Result<Option<Outcome>, Error> {
+    let state = match row {
+        Row { record: None, .. } => return Ok(None),
+        Row { record: Some(record), error: None } => State::Answered(record.answer),
+        Row { record: Some(record), error: Some(why) } => State::Impossible(SolveError::NoPacking(why), record.answer),
+    };
+    Outcome::checked(problem, question, algorithm, state).map(Some)
 }

@@ -2,7 +2,7 @@
 
 use splitpack_core::internal::check_answer;
 use splitpack_core::{Fault, Finding, Granularity, Question};
-use splitpack_io::internal::Record;
+use splitpack_io::internal::{Record, Row};
 use splitpack_io::{InstanceFile, printable};
 
 use super::{Query, Reader};
@@ -39,7 +39,7 @@ impl Verifier<'_> {
         &self,
         reader: &mut Reader<'_>,
         rows: Vec<InstanceFile>,
-        records: Vec<Result<Record, String>>,
+        records: Vec<Row>,
     ) -> Result<Verdict, Error> {
         let mut verdict = if rows.len() == records.len() {
             Verdict::default()
@@ -48,8 +48,10 @@ impl Verifier<'_> {
         };
         for (row, (file, record)) in rows.into_iter().zip(records).enumerate() {
             let found = match record {
-                Ok(record) => self.check(reader, file, &record)?,
-                Err(message) => Verdict::of_fault(Fault::NoPacking { message: printable(&message).into_owned() }),
+                Row { record: Some(record), .. } => self.check(reader, file, &record)?,
+                Row { error, .. } => {
+                    Verdict::of_fault(Fault::NoPacking { message: printable(&error.unwrap_or_default()).into_owned() })
+                }
             };
             verdict.add_row(row, found);
         }

@@ -3,13 +3,13 @@
 use splitpack_columns::{LpError, Round};
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
+use splitpack_tree::{Advice, Adviser, Rest};
 
 use super::pricing::Limits;
 use super::relaxation::{Places, Relaxation};
 use super::view::{Rounding, View};
-use crate::model::{Model, Rest};
+use crate::model::Model;
 use crate::requirement::Prices;
-use crate::tree::{Advice, Adviser};
 
 /// The most rounds at a node that has inherited prices, and at one that has none.
 const MAX_ROUNDS: usize = 30;
@@ -43,8 +43,14 @@ impl<'a> LpAdviser<'a> {
     }
 }
 
-impl Adviser for LpAdviser<'_> {
-    fn advise(&mut self, rest: &Rest, budget: u64, inherited: Option<&Prices>, spent: &mut Effort) -> Option<Advice> {
+impl Adviser<Prices> for LpAdviser<'_> {
+    fn advise(
+        &mut self,
+        rest: &Rest,
+        budget: u64,
+        inherited: Option<&Prices>,
+        spent: &mut Effort,
+    ) -> Option<Advice<Prices>> {
         self.lp.ask_for(&rest.counts, Limits::up_to(&rest.supply));
         if let Some(prices) = inherited {
             self.lp.consider(prices);

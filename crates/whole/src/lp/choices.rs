@@ -5,8 +5,9 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use splitpack_columns::{LpError, Round};
-use splitpack_core::{Bound, Method};
+use splitpack_core::internal::{Node, Split};
 use splitpack_engine::{Effort, Findings, Incumbent};
+use splitpack_tree::{Record, Rest, Search, Verdict};
 
 use super::adviser::LpAdviser;
 use super::dive::{Care, Dive, Progress};
@@ -14,11 +15,10 @@ use super::pricing::Limits;
 use super::relaxation::{Places, Relaxation};
 use super::view::{Rounding, View};
 use super::worker::Stepper;
-use crate::model::Rest;
 use crate::pile::Pile;
 use crate::plan::Plan;
 use crate::search::Task;
-use crate::tree::{Tree, Verdict};
+use crate::tree::{Bins, bound_by_search};
 
 /// A number of bins this close to a whole one is taken for that.
 const WHOLE: f64 = 1e-5;
@@ -26,19 +26,26 @@ const FIRST_RETREATS: usize = 4;
 /// What the tree gets for a single choice at first. It doubles each time that the choice comes up again.
 const FIRST_TREE_EFFORT: Effort = Effort::from_millis(5);
 
+/// Cutting the certificate out of the record takes a while. So until the search ends, it is done only for so many regions.
+const MAX_REGIONS_CERTIFIED_EARLY: u64 = 100;
+
 /// All choices within some limits.
+#[derive(Clone)]
 struct Region {
     limits: Limits,
     /// None of them holds the items for less.
     bound: u64,
     /// How often it was tried in vain, if it is a single choice.
     num_tries: u32,
+    /// Its node in the record, and the prices there that its bound rests on.
+    node: u32,
+    prices: Option<u32>,
 }
 
 enum Stage<'a> {
     Bounding,
     Diving(Box<Dive<'a>>, Vec<u64>),
-    Searching(Box<Tree<'a>>, Effort),
+    Searching(Box<Search<Bins<'a>>>, Effort),
 }
 
 pub(super) struct Choices<'a> {
@@ -51,6 +58,8 @@ pub(super) struct Choices<'a> {
     doubtful: BTreeMap<(u32, u64, u64), Region>,
     current: Option<(Region, Stage<'a>)>,
     num_regions: u64,
+    /// Its node 0 is the region of all choices.
+    record: Record,
     /// What has gone into the open regions, and into the doubtful ones. They get about the same.
     spent_on_open: Effort,
     spent_on_doubtful: Effort,
@@ -61,7 +70,9 @@ impl<'a> Choices<'a> {
         let Rest { counts, supply } = task.model.everything();
         let view = View::new(task.model, &counts, usize::MAX, Rounding::Down);
         let lp = Relaxation::new(task.model, view, &counts, Limits::up_to(&supply), Places::HandedDown);
-        let all = Region { limits: Limits::up_to(&supply), bound: 0, num_tries: 0 };
+        let mut record = Record::new(task.proof_size);
+        let node = record.add(Node::default());
+        let all = Region { limits: Limits::up_to(&supply), bound: 0, num_tries: 0, node, prices: None };
         let (open, doubtful, nothing) = (BTreeMap::new(), BTreeMap::new(), Effort::default());
         Self {
             task,
@@ -71,6 +82,7 @@ impl<'a> Choices<'a> {
             doubtful,
             current: Some((all, Stage::Bounding)),
             num_regions: 0,
+            record,
             spent_on_open: nothing,
             spent_on_doubtful: nothing,
         }
@@ -95,13 +107,23 @@ impl<'a> Choices<'a> {
         }
     }
 
-    /// Adds the part of a region that has from `least` to `most` bins of a kind, unless that is empty.
-    fn add_part(&mut self, region: &Region, kind: usize, least: u64, most: Option<u64>) {
-        let mut limits = region.limits.clone();
-        limits.least[kind] = limits.least[kind].max(least);
-        if let Some(most) = most.map(|most| most.min(limits.most[kind])).filter(|&most| most >= limits.least[kind]) {
-            limits.most[kind] = most;
-            self.add(Region { limits, bound: region.bound, num_tries: 0 });
+    /// The parts of a region with at most so many bins of a kind, and with more. A part that is empty is `None`.
+    fn split(&mut self, region: &Region, kind: usize, at_most: u64) -> [Option<Region>; 2] {
+        let nodes = [(); 2].map(|()| self.record.add(Node { prices: region.prices, ..Node::default() }));
+        let split = Split { kind: self.task.model.kinds[kind].number, at_most, nodes };
+        self.record.replace(region.node, Node { split: Some(split), ..Node::default() });
+        let [mut fewer, mut more] = nodes.map(|node| Region { node, num_tries: 0, ..region.clone() });
+        fewer.limits.most[kind] = fewer.limits.most[kind].min(at_most);
+        more.limits.least[kind] = more.limits.least[kind].max(at_most + 1);
+        [fewer, more].map(|part| Some(part).filter(|part| part.limits.least[kind] <= part.limits.most[kind]))
+    }
+
+    /// Takes in the LP's bound, with its prices.
+    fn raise(&mut self, region: &mut Region) {
+        if self.lp.bound() > region.bound {
+            region.bound = self.lp.bound();
+            region.prices = self.lp.written_prices().map(|list| self.record.add_prices(list));
+            self.record.replace(region.node, Node { prices: region.prices, ..Node::default() });
         }
     }
 
@@ -109,23 +131,27 @@ impl<'a> Choices<'a> {
     fn bound(&mut self, region: &mut Region, useless: u64, spent: &mut Effort) -> Result<Option<Stage<'a>>, LpError> {
         let (model, stop) = (self.task.model, &self.task.stop);
         self.lp.solve(stop, spent)?;
-        region.bound = region.bound.max(self.lp.bound());
-        if region.bound >= useless {
-            return Ok(None);
-        } else if region.bound < self.lp.hoped() && self.lp.round(stop, spent)? == Round::Improving {
+        let bound = region.bound.max(self.lp.bound());
+        if bound < useless.min(self.lp.hoped()) && self.lp.round(stop, spent)? == Round::Improving {
             return Ok(Some(Stage::Bounding));
         }
-        region.bound = region.bound.max(self.lp.bound());
+        self.raise(region);
+        if region.bound >= useless {
+            return Ok(None);
+        }
         let used = self.lp.bins_used();
         let distance = |kind: usize| (used[kind] - used[kind].round()).abs();
         let weight = |&kind: &usize| distance(kind) * (model.kinds[kind].cost + 1) as f64;
         let fractional = (0..used.len()).filter(|&kind| distance(kind) > WHOLE);
         if let Some(kind) = fractional.max_by(|a, b| weight(a).total_cmp(&weight(b))) {
-            self.add_part(region, kind, 0, Some(used[kind] as u64));
-            self.add_part(region, kind, used[kind] as u64 + 1, Some(u64::MAX));
+            for part in self.split(region, kind, used[kind] as u64).into_iter().flatten() {
+                self.add(part);
+            }
             return Ok(None);
         }
-        let choice: Vec<u64> = used.iter().map(|used| used.round() as u64).collect();
+        let Limits { least, most } = &region.limits;
+        let choice: Vec<u64> =
+            (0..used.len()).map(|kind| (used[kind].round() as u64).clamp(least[kind], most[kind])).collect();
         let seed = self.task.seed.wrapping_add(self.num_regions);
         let care = Care { retreats: FIRST_RETREATS << region.num_tries.min(6), max_rows: usize::MAX, seed };
         Ok(Some(Stage::Diving(Box::new(Dive::new(Pile::new(model, choice.clone()), &self.lp, care)), choice)))
@@ -134,9 +160,18 @@ impl<'a> Choices<'a> {
     /// Cuts a choice out of its region, whose other parts stay open.
     fn single_out(&mut self, region: &mut Region, choice: &[u64]) {
         for (kind, &count) in choice.iter().enumerate() {
-            self.add_part(region, kind, 0, count.checked_sub(1));
-            self.add_part(region, kind, count + 1, Some(u64::MAX));
-            (region.limits.least[kind], region.limits.most[kind]) = (count, count);
+            if count > region.limits.least[kind]
+                && let [Some(fewer), Some(enough)] = self.split(region, kind, count - 1)
+            {
+                self.add(fewer);
+                *region = enough;
+            }
+            if count < region.limits.most[kind]
+                && let [Some(exact), Some(more)] = self.split(region, kind, count)
+            {
+                self.add(more);
+                *region = exact;
+            }
         }
         region.bound = region.bound.max(self.task.model.cost_of(choice));
     }
@@ -157,7 +192,8 @@ impl<'a> Choices<'a> {
                     return Ok((Some(Stage::Diving(dive, choice)), None));
                 };
                 self.single_out(region, &choice);
-                let tree = Tree::new(model, Rest { counts: model.counts.clone(), supply: choice }, cost);
+                let rest = Rest { counts: model.counts.clone(), supply: region.limits.most.clone() };
+                let tree = Search::new(Bins::new(model), rest, model.ceiling(), self.task.proof_size);
                 let effort = FIRST_TREE_EFFORT.times(1 << region.num_tries.min(30));
                 (Some(Stage::Searching(Box::new(tree), *spent + effort)), plan)
             }
@@ -165,17 +201,16 @@ impl<'a> Choices<'a> {
                 let adviser = self.adviser.get_or_insert_with(|| LpAdviser::new(model, stop));
                 let limit = *spent + Effort::from_millis(1);
                 match if self.task.suits_tree() { tree.run(adviser, spent, limit, stop) } else { Verdict::Undecided } {
-                    Verdict::Found(batches) => (None, Some(Plan::new(model, batches))),
-                    Verdict::Impossible => (None, None),
+                    Verdict::Found(bins) => (None, Some(Plan::of_single_bins(model, bins))),
+                    Verdict::Impossible(tree) => {
+                        self.record.graft(region.node, tree);
+                        (None, None)
+                    }
                     Verdict::Undecided if *spent < deadline && self.task.suits_tree() => {
                         (Some(Stage::Searching(tree, deadline)), None)
                     }
                     Verdict::Undecided => {
-                        self.add(Region {
-                            limits: region.limits.clone(),
-                            bound: region.bound,
-                            num_tries: region.num_tries + 1,
-                        });
+                        self.add(Region { num_tries: region.num_tries + 1, ..region.clone() });
                         (None, None)
                     }
                 }
@@ -205,8 +240,11 @@ impl Stepper for Choices<'_> {
             self.open.values().take(1).chain(self.doubtful.values()).chain(self.current.iter().map(|(it, _)| it));
         let found = findings.plan.as_ref().map_or(useless, splitpack_engine::Plan::value);
         let bound = regions.map(|region| region.bound).fold(useless.min(found), u64::min);
-        let method = if self.num_regions == 0 { Method::Lp } else { Method::Enumeration };
-        findings.bound = (bound > incumbent.lower()).then(|| Bound::uncertified(bound, method));
+        let is_last = bound == useless.min(found);
+        if is_last || bound > incumbent.lower() {
+            let is_worth_cutting = is_last || self.num_regions <= MAX_REGIONS_CERTIFIED_EARLY;
+            findings.bound = Some(bound_by_search(bound, is_worth_cutting.then(|| self.record.tree_from(0)).flatten()));
+        }
         Ok(findings)
     }
 }

@@ -6,14 +6,14 @@ use splitpack_columns::{LpError, Round};
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 use splitpack_engine::annealing::Rng;
+use splitpack_tree::{Length, Pattern, copies_within};
 
 use super::pricing::Limits;
 use super::relaxation::Relaxation;
 use super::view::{Rounding, View};
 use crate::greedy::{Style, complete};
-use crate::model::{Length, copies_within};
 use crate::pile::{OpenBin, Pile};
-use crate::plan::{Pattern, Plan};
+use crate::plan::Plan;
 
 /// The rest gets an LP of its own once it has no more than this share of the rows.
 const NARROW_AT: f64 = 0.6;

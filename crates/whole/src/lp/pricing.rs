@@ -5,12 +5,11 @@ use std::ops::ControlFlow;
 
 use splitpack_columns::{Entry, Improving, Pricer};
 use splitpack_engine::Effort;
+use splitpack_tree::{Length, Pattern, Shelf};
 
 use super::view::View;
-use crate::model::{Kind, Length, Model};
-use crate::plan::Pattern;
+use crate::model::{Kind, Model};
 use crate::requirement::{Prices, Requirement};
-use crate::shelf::Shelf;
 use crate::walk::{NANOS_PER_STEP, Walk};
 use crate::worth_table::{MAX_WORTH, WorthTable};
 

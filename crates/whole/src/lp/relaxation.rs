@@ -2,12 +2,13 @@
 
 use splitpack_columns::{Entry, LpError, Master, Point, Pricer, Round, Simplex, Usage};
 use splitpack_core::StopRule;
+use splitpack_core::internal::ClassPrices;
 use splitpack_engine::Effort;
+use splitpack_tree::{Length, Pattern};
 
 use super::pricing::{Duals, Knapsack, Limits};
 use super::view::View;
-use crate::model::{Length, Model};
-use crate::plan::Pattern;
+use crate::model::Model;
 use crate::requirement::Prices;
 
 /// What an item costs that no pattern covers, in bins of the costliest kind.
@@ -150,6 +151,12 @@ impl<'a> Relaxation<'a> {
     /// The best prices so far, for the rows.
     pub(crate) fn prices(&self) -> Option<&Prices> {
         self.knapsack.best.as_ref().map(|(prices, _)| prices)
+    }
+
+    /// Those prices as a certificate has them. The rows must be rounded down, and have all items.
+    pub(crate) fn written_prices(&self) -> Option<ClassPrices> {
+        let smallest_classes = self.view().classes.iter().map(|row| row.end - 1);
+        Some(self.prices()?.written(self.knapsack.model, smallest_classes.enumerate()))
     }
 
     /// No packing of the rows within the limits costs less. It is `u64::MAX` if there is none.

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use crate::model::{Length, Model};
-use crate::plan::{Copies, Pattern};
+use splitpack_tree::{Copies, Length, Pattern};
+
+use crate::model::Model;
 
 /// What becomes of sizes that must share a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,9 @@
 //! The LP as workers. Each is `None` where it has nothing to add.
 
 use splitpack_columns::{LpError, Round};
-use splitpack_core::{Bound, Method, StopRule};
+use splitpack_core::{Bound, StopRule};
 use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Outlook, Worker};
+use splitpack_tree::Rest;
 
 use super::adviser::LpAdviser;
 use super::choices::Choices;
@@ -10,9 +11,9 @@ use super::dive::{Care, Dive, MERGED_PRECISION, Progress};
 use super::pricing::Limits;
 use super::relaxation::{Places, Relaxation};
 use super::view::{Rounding, View};
-use crate::model::Rest;
 use crate::pile::Pile;
 use crate::plan::Plan;
+use crate::requirement::proof_by;
 use crate::search::Task;
 use crate::tree::TreeWorker;
 
@@ -41,7 +42,7 @@ pub(crate) fn branching<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>>
     match model.kinds.len() {
         _ if model.sizes.len() > MAX_BRANCHING_ROWS => None,
         1 if task.suits_tree() => {
-            Some(Box::new(TreeWorker::new("branch and price", model, LpAdviser::new(model, stop), stop)))
+            Some(Box::new(TreeWorker::new("branch and price", task, LpAdviser::new(model, stop))))
         }
         2..=MAX_BRANCHING_KINDS => Some(Stepping::boxed(Choices::new(task), stop)),
         _ => None,
@@ -119,7 +120,7 @@ struct Diving<'a> {
     has_started: bool,
     num_dives: usize,
     /// The bound that the root has given.
-    bound: u64,
+    bound: Bound<u64>,
 }
 
 impl<'a> Diving<'a> {
@@ -127,7 +128,7 @@ impl<'a> Diving<'a> {
         let Rest { counts, supply } = task.model.everything();
         let view = View::new(task.model, &counts, max_rows(task, 0), Rounding::Down);
         let root = Relaxation::new(task.model, view, &counts, Limits::up_to(&supply), Places::HandedDown);
-        Self { task, root, dive: None, has_started: false, num_dives: 0, bound: 0 }
+        Self { task, root, dive: None, has_started: false, num_dives: 0, bound: Bound::new(0_u64, proof_by(None)) }
     }
 
     /// One round of the root. Returns whether more would not raise the bound above `known`.
@@ -137,8 +138,11 @@ impl<'a> Diving<'a> {
             return Ok(false);
         }
         let is_near = !root.view().is_exact && root.value() - root.estimate() < MERGED_PRECISION * root.value();
-        let is_done = is_near || root.hoped() <= known.max(self.bound) || root.round(stop, spent)? == Round::Converged;
-        self.bound = self.bound.max(root.bound());
+        let is_done =
+            is_near || root.hoped() <= known.max(*self.bound.value()) || root.round(stop, spent)? == Round::Converged;
+        if root.bound() > *self.bound.value() {
+            self.bound = Bound::new(root.bound(), proof_by(root.written_prices()));
+        }
         Ok(is_done)
     }
 }
@@ -160,7 +164,7 @@ impl Stepper for Diving<'_> {
             self.root.start_with(sample.map(|batch| &batch.pattern), &model.sizes);
         }
         if let Some(dive) = &mut self.dive {
-            let target = incumbent.target().max(self.bound);
+            let target = incumbent.target().max(*self.bound.value());
             if let Progress::Ended(plan) = dive.advance(target, incumbent.best(), stop, spent)? {
                 findings.plan = plan;
                 self.dive = None;
@@ -176,7 +180,7 @@ impl Stepper for Diving<'_> {
             let care = Care { retreats, max_rows: max_rows(self.task, self.num_dives), seed };
             self.dive = Some(Dive::new(Pile::new(model, model.everything().supply), &self.root, care));
         }
-        findings.bound = (self.bound > incumbent.lower()).then(|| Bound::uncertified(self.bound, Method::Lp));
+        findings.bound = (*self.bound.value() > incumbent.checkable_lower()).then(|| self.bound.clone());
         Ok(findings)
     }
 

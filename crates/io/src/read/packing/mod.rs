@@ -10,7 +10,9 @@ use std::num::NonZeroU64;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 use splitpack_core::internal::{Answer, Objective, Packed};
-use splitpack_core::{BinSpec, BinType, CapacityBound, Integer, Names, PackingBuilder, Rules, Solution};
+use splitpack_core::{
+    BinSpec, BinType, CapacityBound, Integer, LowerBound, Names, PackingBuilder, Proof, Rules, Solution,
+};
 
 use self::fields::{Field, Fields};
 pub use self::record::Record;
@@ -46,7 +48,7 @@ pub struct PackingFile {
     pub stated_cuts: Option<Integer>,
     /// The bins that were allowed, if that was part of the question.
     pub max_bins: Option<NonZeroU64>,
-    /// The file's `fits`. If it is false there are no bins, and the lower bound is the reason.
+    /// The file's `fits`. If it is false there are no bins, and with `max_bins` the lower bound is the reason.
     pub stated_fits: Option<bool>,
     /// The unit in which to show its sizes.
     pub unit: Option<Unit>,
@@ -57,6 +59,10 @@ impl From<Record> for PackingFile {
         let (packed, max_bins, stated_fits) = match answer {
             Answer::DoesNotFit { max_bins, bins } => {
                 (Packed::new(PackingBuilder::new().finish(), bins), Some(max_bins), Some(false))
+            }
+            Answer::NoPacking { budget, .. } => {
+                let nothing = Packed::new(PackingBuilder::new().finish(), LowerBound::new(0, Proof::Volume));
+                (nothing, budget.map(|budget| budget.bins), Some(false))
             }
             Answer::Packed(packed) => match packed.objective {
                 Objective::Fit { max_bins } => (*packed, Some(max_bins), Some(true)),
@@ -96,7 +102,11 @@ pub fn read_packing(bytes: &[u8]) -> Result<PackingFile, ReadError> {
 /// # Errors
 /// If some line is neither.
 pub fn read_each_packing(bytes: &[u8]) -> Result<Vec<Result<PackingFile, String>>, ReadError> {
-    Ok(read_each_record(bytes)?.into_iter().map(|row| row.map(PackingFile::from)).collect())
+    let as_packing = |row: Row| match row.error {
+        Some(message) => Err(message),
+        None => row.record.map(PackingFile::from).ok_or_else(String::new),
+    };
+    Ok(read_each_record(bytes)?.into_iter().map(as_packing).collect())
 }
 
 /// [`read_packing`], for the checker.
@@ -104,18 +114,32 @@ pub fn read_record(bytes: &[u8]) -> Result<Record, ReadError> {
     parse_record(&text_of(bytes, None)?.text)
 }
 
+/// One line of the results for the rows of a file. It has a record, an error, or both if it proves that there is no
+/// packing.
+#[derive(Clone, Debug)]
+#[allow(missing_docs, reason = "the fields are explained above")]
+pub struct Row {
+    pub record: Option<Record>,
+    pub error: Option<String>,
+}
+
 /// [`read_each_packing`], for the checker.
-pub fn read_each_record(bytes: &[u8]) -> Result<Vec<Result<Record, String>>, ReadError> {
+pub fn read_each_record(bytes: &[u8]) -> Result<Vec<Row>, ReadError> {
     #[derive(Deserialize)]
     struct Refusal {
         error: String,
     }
-    let read = |(index, line): (usize, &str)| match parse_record(line) {
-        Ok(record) => Ok(Ok(record)),
-        Err(error) => match parse::<Refusal>(line, line) {
-            Ok(row) => Ok(Err(row.error)),
-            Err(_) => Err(ReadError::on_line(index + 1, error.problem)),
-        },
+    let read = |(index, line): (usize, &str)| {
+        let message = || parse::<Refusal>(line, line).ok().map(|row| row.error);
+        match parse_record(line) {
+            Ok(record) => {
+                Ok(Row { error: record.answer.packed().is_none().then(message).flatten(), record: Some(record) })
+            }
+            Err(error) => match message().filter(|_| error.problem == Problem::NotAPacking) {
+                Some(message) => Ok(Row { record: None, error: Some(message) }),
+                None => Err(ReadError::on_line(index + 1, error.problem)),
+            },
+        }
     };
     text_of(bytes, None)?.text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()).map(read).collect()
 }

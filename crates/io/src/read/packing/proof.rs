@@ -1,11 +1,13 @@
 //! The proofs in a packing file.
 
-use splitpack_core::{Bound, Method, Price, PriceList, Proof, Rational};
+use splitpack_core::{Bound, Method, Price, PriceList, Proof, Rational, Shares, Tree};
 
-use super::fields::{Field, long_size};
+use super::fields::{Field, Fields, long_size};
 use crate::read::allowance::DigitAllowance;
 use crate::read::number::bad_value;
 use crate::read::{Problem, ReadError};
+
+const KINDS: &str = "volume, parts, prices, largest-item, group-tree, bin-tree, shares or search";
 
 /// A bound of this value, with the evidence in `proof`. Adds the fields that its kind does not have to `strays`.
 pub(super) fn bound_with_proof<V>(value: V, proof: Field<'_>, strays: &mut Vec<String>) -> Result<Bound<V>, ReadError> {
@@ -23,10 +25,24 @@ pub(super) fn bound_with_proof<V>(value: V, proof: Field<'_>, strays: &mut Vec<S
             list.interpolated = fields.optional("interpolated", Field::plain)?.unwrap_or_default();
             Bound::new(value, Proof::Prices(list))
         }
-        other => return Err(kind.error(bad_value("kind of proof", other, "volume, parts, prices or search"))),
+        "largest-item" => Bound::new(value, Proof::LargestItem),
+        "group-tree" => Bound::new(value, Proof::GroupTree(tree(&mut fields)?)),
+        "bin-tree" => Bound::new(value, Proof::BinTree(tree(&mut fields)?)),
+        "shares" => {
+            let mut shares = Shares::default();
+            shares.items = fields.required("items", Field::plain)?;
+            shares.prices = fields.required("prices", Field::plain)?;
+            shares.worths = fields.required("worths", Field::plain)?;
+            Bound::new(value, Proof::Shares(shares))
+        }
+        other => return Err(kind.error(bad_value("kind of proof", other, KINDS))),
     };
     strays.extend(fields.strays());
     Ok(bound)
+}
+
+fn tree(fields: &mut Fields<'_>) -> Result<Tree, ReadError> {
+    Ok(Tree::new(fields.required("price_lists", Field::plain)?, fields.required("nodes", Field::plain)?))
 }
 
 fn price(entry: Field<'_>, allowance: &DigitAllowance, strays: &mut Vec<String>) -> Result<Price, ReadError> {

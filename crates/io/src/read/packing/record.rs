@@ -61,6 +61,11 @@ impl<'a> Reader<'a> {
             self.stated.stock = Some(rows.map(|row| self.bin_type(row)).collect::<Result<_, _>>()?);
         }
         let answer = self.answer()?;
+        if answer.packed().is_none() {
+            // These label a row that has no packing.
+            self.fields.optional("error", Field::plain::<String>)?;
+            self.fields.optional("row", Field::plain::<u64>)?;
+        }
 
         let Self { fields, mut stated, mut strays } = self;
         strays.extend(fields.strays());
@@ -107,9 +112,13 @@ impl<'a> Reader<'a> {
 
     /// Takes the fields of one question only.
     fn answer(&mut self) -> Result<Answer, ReadError> {
+        let fits = self.fields.optional("fits", Field::plain)?;
+        if fits == Some(false) && (self.fields.has("fractional") || !self.fields.has("max_bins")) {
+            return self.no_packing();
+        }
         let bins = self.bound(&BINS_BOUND, |field| field.count("lower_bound"))?;
         let bins = bins.unwrap_or(LowerBound::new(Integer::ZERO, BINS_BOUND.default_proof));
-        let objective = match self.fields.optional("fits", Field::plain)? {
+        let objective = match fits {
             Some(false) => return Ok(Answer::DoesNotFit { max_bins: self.max_bins()?, bins }),
             Some(true) => Objective::Fit { max_bins: self.max_bins()? },
             None => self.objective()?,
@@ -124,20 +133,30 @@ impl<'a> Reader<'a> {
         Ok(Packed { packing, objective, bins, cuts }.into())
     }
 
+    fn no_packing(&mut self) -> Result<Answer, ReadError> {
+        let budget = self.fields.has("fractional").then(|| self.budget()).transpose()?;
+        let reason = bound_with_proof((), self.fields.required(BINS_BOUND.proof, Ok)?, &mut self.strays)?;
+        Ok(Answer::NoPacking { budget, reason })
+    }
+
     fn objective(&mut self) -> Result<Objective, ReadError> {
         if let Some(total) = self.fields.optional("cost", Field::size)? {
             let bound = self.bound(&COST_BOUND, Field::size)?.unwrap_or(Bound::new(0, COST_BOUND.default_proof));
             return Ok(Objective::Cost { total, bound });
         }
         if let Some(bound) = self.bound(&CAPACITY_BOUND, Field::capacity)? {
-            let granularity = match self.fields.optional("fractional", Field::plain)? {
-                Some(true) => Granularity::Fractional,
-                _ => Granularity::Whole,
-            };
-            let budget = BinBudget::new(self.max_bins()?, granularity);
+            let budget = self.budget()?;
             return Ok(Objective::Capacity { budget, capacity: self.stated.spec.capacity().clone(), bound });
         }
         Ok(if self.fields.has("max_bins") { Objective::Fit { max_bins: self.max_bins()? } } else { Objective::Bins })
+    }
+
+    fn budget(&mut self) -> Result<BinBudget, ReadError> {
+        let granularity = match self.fields.optional("fractional", Field::plain)? {
+            Some(true) => Granularity::Fractional,
+            _ => Granularity::Whole,
+        };
+        Ok(BinBudget::new(self.max_bins()?, granularity))
     }
 
     fn max_bins(&mut self) -> Result<NonZeroU64, ReadError> {

@@ -1,0 +1,118 @@
+//! Every kind of bound, and every no, against every kind of proof. Each comes down to this: no packing stays below some
+//! number of bins or some cost.
+
+use std::num::NonZeroU64;
+
+use rug::{Integer, Rational};
+
+use super::bound::proven_bins;
+use super::largest::largest_item_fits_no_group;
+use super::obstacle::{Obstacle, fewest_parts};
+use super::tree::{check_bin_tree, check_group_tree};
+use super::work::Work;
+use super::{Fault, Recheck, shares};
+use crate::internal::Number;
+use crate::{BinBudget, BinType, Proof, RuledInstance, Size};
+
+/// What a proof is to show.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs, reason = "each field is explained by its variant")]
+pub enum Assertion<'a> {
+    /// No packing has fewer bins.
+    Bins(&'a Integer),
+    /// No packing costs less.
+    Cost(&'a Size),
+    /// No smaller capacity holds the items within the budget.
+    Capacity(BinBudget, &'a Size),
+    /// No packing in so many bins has fewer cuts.
+    Cuts { bins: &'a Integer, cuts: &'a Integer },
+    /// There is no packing at all.
+    NoPacking,
+    /// No capacity is enough for so many bins.
+    NoCapacity(NonZeroU64),
+}
+
+impl RuledInstance {
+    /// Rechecks an assertion by its proof.
+    #[doc(hidden)]
+    pub fn recheck(&self, assertion: Assertion<'_>, proof: &Proof, work: &Work) -> Result<Recheck, Fault> {
+        let holds = match assertion {
+            Assertion::Cost(cost) => return self.check_least_cost(cost, proof, work),
+            Assertion::Capacity(budget, capacity) => return self.check_least_capacity(budget, capacity, proof, work),
+            Assertion::Cuts { bins, cuts } => return self.check_fewest_cuts(bins, cuts, proof, work),
+            _ if *proof == Proof::Search => return Ok(Recheck::NotCheckable),
+            Assertion::Bins(claimed) => match proven_bins(&self.reduced(), proof, work)? {
+                Some(proven) if proven < *claimed => {
+                    return Err(Fault::BoundTooHigh { claimed: claimed.clone(), proven });
+                }
+                Some(_) => true,
+                None => self.needs_bins(claimed, proof, work)?,
+            },
+            Assertion::NoPacking => self.has_no_packing(proof, work)?,
+            Assertion::NoCapacity(bins) => {
+                let slots = Integer::from(self.instance().spec().k()) * bins.get();
+                *proof == Proof::Parts && self.num_items_with_a_part() > slots
+            }
+        };
+        if holds { Ok(Recheck::Confirmed) } else { Err(Fault::ProofFallsShort { kind: proof.kind() }) }
+    }
+
+    /// Whether the proof shows that no packing has fewer bins.
+    pub(super) fn needs_bins(&self, bins: &Integer, proof: &Proof, work: &Work) -> Result<bool, Fault> {
+        let too_few = bins.clone() - 1_u32;
+        match proof {
+            _ if too_few.is_negative() => Ok(true),
+            Proof::LargestItem => {
+                Ok(largest_item_fits_no_group(&self.reduced(), &too_few) || self.has_no_packing(proof, work)?)
+            }
+            Proof::GroupTree(tree) => check_group_tree(&self.reduced(), &too_few, tree, work).map(|()| true),
+            Proof::BinTree(_) | Proof::Shares(_) => {
+                let at_one_each = |kind: &BinType| BinType { cost: 1.into(), ..kind.clone() };
+                let stock: Vec<BinType> = self.bin_types().iter().map(at_one_each).collect();
+                self.never_stays_below(&stock, Some(&bins.to_owned().into()), proof, work)
+            }
+            _ => Ok(proven_bins(&self.reduced(), proof, work)?.is_some_and(|proven| proven >= *bins)),
+        }
+    }
+
+    /// Whether the proof shows that no packing costs less.
+    pub(super) fn needs_cost(&self, cost: &Rational, proof: &Proof, work: &Work) -> Result<bool, Fault> {
+        let stock = self.bin_types();
+        let cheapest = stock.iter().filter(|kind| kind.count != Some(0)).map(|kind| &kind.cost.0).min();
+        match (proof, cheapest.filter(|cheapest| cheapest.is_positive())) {
+            (Proof::BinTree(_) | Proof::Shares(_), _) => self.never_stays_below(&stock, Some(cost), proof, work),
+            // Each bin costs at least what the cheapest type does.
+            (_, Some(cheapest)) => self.needs_bins(&cost.ceil_div(cheapest).to_integer(), proof, work),
+            (_, None) => Ok(false),
+        }
+    }
+
+    fn has_no_packing(&self, proof: &Proof, work: &Work) -> Result<bool, Fault> {
+        let stock = self.bin_types();
+        match proof {
+            Proof::Volume => Ok(Obstacle::of_room(self, &stock).is_some()),
+            Proof::LargestItem => Ok(fewest_parts(self, &stock).is_err()),
+            Proof::Parts => Ok(Obstacle::of_parts(self, &stock).is_some()),
+            Proof::BinTree(_) | Proof::Shares(_) => self.never_stays_below(&stock, None, proof, work),
+            _ => match stock.iter().map(|kind| kind.count.map(Integer::from)).sum::<Option<Integer>>() {
+                Some(all_bins) => self.needs_bins(&(all_bins + 1_u32), proof, work),
+                None => Ok(false),
+            },
+        }
+    }
+
+    /// For the proofs that know the stock. Without a `cost` they must show that there is no packing at all.
+    fn never_stays_below(
+        &self,
+        stock: &[BinType],
+        cost: Option<&Rational>,
+        proof: &Proof,
+        work: &Work,
+    ) -> Result<bool, Fault> {
+        match proof {
+            Proof::BinTree(tree) => check_bin_tree(self, stock, cost, tree, work).map(|()| true),
+            Proof::Shares(shares) => shares::rules_out(self, stock, cost, shares, work),
+            _ => Ok(false),
+        }
+    }
+}

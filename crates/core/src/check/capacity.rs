@@ -1,0 +1,100 @@
+//! Whether a bound on the capacity follows from its proof.
+
+use rug::{Integer, Rational};
+
+use super::bound::total_size;
+use super::reduction::common_divisor;
+use super::work::Work;
+use super::{Fault, Recheck};
+use crate::internal::{Number, RulesInForce, Width};
+use crate::{BinBudget, BinSpec, Proof, RuledInstance, Size, each_width};
+
+impl RuledInstance {
+    /// Rechecks that no capacity below `claimed`, among those that the budget allows, holds the items.
+    pub(super) fn check_least_capacity(
+        &self,
+        budget: BinBudget,
+        claimed: &Size,
+        proof: &Proof,
+        work: &Work,
+    ) -> Result<Recheck, Fault> {
+        let (padded, max_bins) = (self.padded(), Integer::from(budget.bins.get()));
+        let has_step = budget.step(self.rules()).is_some();
+        let is_too_small = |capacity: Rational| {
+            let spec =
+                Size::try_from(capacity).ok().and_then(|capacity| BinSpec::new(capacity, padded.spec().k()).ok());
+            match spec {
+                None => Ok(true),
+                // A bin that holds no grain holds nothing.
+                Some(spec) if self.common_rules().usable(&spec).is_none() => Ok(!total_size(padded).is_zero()),
+                Some(spec) => self.with_spec(spec).needs_bins(&(max_bins.clone() + 1_u32), proof, work),
+            }
+        };
+        let is_below_too_small = || is_too_small(self.capacity_below(budget, claimed));
+        let holds = match proof {
+            _ if claimed.is_zero() => true,
+            _ if has_step => is_below_too_small()?,
+            // These two are tight at the bound itself, so they are evaluated just below it.
+            Proof::Volume => total_size(padded) / &max_bins >= claimed.0 || is_below_too_small()?,
+            Proof::Parts => {
+                let with_a_part = padded.sizes().filter(|size| self.rules().keep_empty || !size.is_zero());
+                let parts: Rational = with_a_part.map(|size| size.0.floor_div(&claimed.0) + 1_u32).sum();
+                parts > max_bins.clone() * padded.spec().k() || is_below_too_small()?
+            }
+            Proof::Search => false,
+            // Any other proof may be for the bound itself, which says a little more.
+            _ => is_too_small(claimed.0.clone()) == Ok(true) || is_below_too_small()?,
+        };
+        match proof {
+            _ if holds => Ok(Recheck::Confirmed),
+            Proof::Search => Ok(Recheck::NotCheckable),
+            _ => Err(Fault::CapacityBoundTooHigh { claimed: claimed.clone() }),
+        }
+    }
+
+    /// A capacity that holds the items within the budget if any below `claimed` does. It is at most `claimed`.
+    #[doc(hidden)]
+    pub fn capacity_below(&self, budget: BinBudget, claimed: &Size) -> Rational {
+        let claimed = &claimed.0;
+        let below_on = |step: &Rational| (claimed.ceil_div(step) - 1_u32) * step;
+        if let Some(Size(step)) = budget.step(self.rules()) {
+            return below_on(&step);
+        }
+        let below = if self.is_beyond_groups() {
+            self.step_of_all_parts().map(|step| below_on(&step))
+        } else {
+            // The least capacity is a sum of sizes over a number of bins, so it cannot lie closer than this.
+            let denominator = match self.padded().scaled() {
+                Width::Exact(scaled) => lcm_of_denominators(&scaled.sizes),
+                scaled => each_width!(scaled, scaled => Integer::from(scaled.scale)),
+            };
+            let in_units = claimed.clone() * &denominator;
+            Some(claimed - Rational::from((1, denominator * in_units.denom() * budget.bins.get())))
+        };
+        // Items of size 0 fit any capacity above 0.
+        below.filter(|below| below.is_positive() || !total_size(self.padded()).is_zero()).unwrap_or(claimed.clone())
+    }
+
+    /// What every part is a multiple of, if each item stays whole or has a grain.
+    #[doc(hidden)]
+    pub fn step_of_all_parts(&self) -> Option<Rational> {
+        let step_of = |(item, size): (usize, Size)| {
+            let RulesInForce { grain, max_pieces, min_piece: _ } = self.rules_of(item);
+            if max_pieces.is_some_and(|most| most.get() == 1) { Some(size) } else { grain.cloned() }
+        };
+        let steps: Vec<Size> = self.padded().sizes().enumerate().map(step_of).collect::<Option<_>>()?;
+        Some(common_divisor(steps.into_iter())).filter(|step| step.is_positive())
+    }
+}
+
+/// It halves the list, so that the numbers in each step are about equally long.
+fn lcm_of_denominators(sizes: &[Rational]) -> Integer {
+    match sizes {
+        [] => Integer::from(1),
+        [size] => size.denom().clone(),
+        _ => {
+            let (first, second) = sizes.split_at(sizes.len() / 2);
+            lcm_of_denominators(first).lcm(&lcm_of_denominators(second))
+        }
+    }
+}

@@ -1,0 +1,203 @@
+//! The last step of every answer. Each certificate passes the checker or is dropped, and a bound that has none gets
+//! another try.
+
+use std::time::{Duration, Instant};
+
+use splitpack_core::internal::{Assertion, Number, Objective, Packed, Work};
+use splitpack_core::{
+    BinSpec, Bound, CutsBound, Instance, Integer, LowerBound, Method, Proof, Rational, Recheck, RuledInstance, Size,
+    StopRule,
+};
+use splitpack_engine::Effort;
+use splitpack_groups::CERTIFICATE_GRACE;
+
+use crate::answer::Context;
+
+/// Unless certificates are insisted on, one that takes the checker more steps than this is dropped. That is about two
+/// seconds.
+const USUAL_STEPS: u64 = 1 << 31;
+/// The checker may go on this long after the stop rule is due, so that a search which was cut short keeps its prices.
+const OVERTIME: Duration = Duration::from_millis(250);
+
+pub(crate) struct Certifier<'a> {
+    instance: &'a RuledInstance,
+    context: Context<'a>,
+    /// The checker's stop rule.
+    check_stop: StopRule,
+}
+
+/// One bound, with what it says, and the best that needs no search.
+struct Claim<'a, V> {
+    bound: &'a mut Bound<V>,
+    assertion: &'a dyn for<'v> Fn(&'v V, &'v Integer) -> Assertion<'v>,
+    /// The bins of the packing, for the assertion.
+    num_bins: &'a Integer,
+    simple: &'a dyn Fn() -> Bound<V>,
+}
+
+/// The passes over the bounds of an answer. Each is over for all of them before the next starts, so that a hard bound
+/// cannot take the time that an easy one needs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    Quick,
+    Insisting,
+}
+
+impl<'a> Certifier<'a> {
+    pub(crate) fn new(instance: &'a RuledInstance, context: Context<'a>) -> Self {
+        let (started, stop) = (Instant::now(), context.stop.clone());
+        let check_stop = StopRule::never().or_when(move || stop.is_due() && started.elapsed() > OVERTIME);
+        Self { instance, context, check_stop }
+    }
+
+    pub(crate) fn packed(&self, mut packed: Packed) -> Packed {
+        let instance = self.instance;
+        let num_bins = &packed.packing.num_bins().clone();
+        let resized = match &packed.objective {
+            Objective::Capacity { capacity, .. } => with_capacity(instance, capacity.as_rational()),
+            _ => None,
+        };
+        let in_its_bins =
+            Certifier { instance: resized.as_ref().unwrap_or(instance), check_stop: self.check_stop.clone(), ..*self };
+        for pass in self.passes() {
+            match &mut packed.objective {
+                Objective::Bins | Objective::Fit { .. } => {}
+                Objective::Cost { bound, .. } => {
+                    let simple = &|| instance.cost_of_room();
+                    self.settle(Claim { bound, assertion: &|cost, _| Assertion::Cost(cost), num_bins, simple }, pass);
+                }
+                Objective::Capacity { budget, bound, .. } => {
+                    let mean_load = || (Rational::from(instance.padded().total_size()) / budget.bins.get()).to_size(1);
+                    let simple = &|| Bound::new(mean_load(), Proof::Volume);
+                    self.settle(
+                        Claim {
+                            bound,
+                            assertion: &|capacity, _| Assertion::Capacity(*budget, capacity),
+                            num_bins,
+                            simple,
+                        },
+                        pass,
+                    );
+                }
+            }
+            in_its_bins.bins(&mut packed.bins, pass);
+            if let Some(bound) = &mut packed.cuts {
+                let simple = &|| CutsBound::simple(&in_its_bins.instance.in_whole_grains(), num_bins).into();
+                in_its_bins.settle(
+                    Claim { bound, assertion: &|cuts, bins| Assertion::Cuts { bins, cuts }, num_bins, simple },
+                    pass,
+                );
+            }
+        }
+        packed
+    }
+
+    /// The bound of a no. It is `None` if a certificate is insisted on, and none shows more than `max_bins`.
+    pub(crate) fn more_bins_than(&self, max_bins: u64, mut bound: LowerBound) -> Option<LowerBound> {
+        for pass in self.passes() {
+            self.bins(&mut bound, pass);
+        }
+        (*bound.bins() > max_bins).then_some(bound)
+    }
+
+    /// The reason why there is no packing. It is `None` if a certificate is insisted on, and there is none.
+    pub(crate) fn no_packing(&self, reason: Bound<()>) -> Option<Bound<()>> {
+        if self.holds(Assertion::NoPacking, reason.proof()) {
+            return Some(reason);
+        }
+        (!self.context.options.certify).then(|| Bound::uncertified((), reason.method().unwrap_or_default()))
+    }
+
+    fn passes(&self) -> impl Iterator<Item = Pass> {
+        [Pass::Quick].into_iter().chain(self.context.options.certify.then_some(Pass::Insisting))
+    }
+
+    fn bins(&self, bound: &mut LowerBound, pass: Pass) {
+        let simple = &|| LowerBound::simple(&self.instance.reduced());
+        self.settle(
+            Claim { bound, assertion: &|bins, _| Assertion::Bins(bins), num_bins: &Integer::ZERO, simple },
+            pass,
+        );
+    }
+
+    fn settle<V: Clone + Ord>(&self, claim: Claim<'_, V>, pass: Pass) {
+        let Claim { bound, assertion, num_bins, simple } = claim;
+        // Price lists have passed the checker where they were found, and sums need no trial.
+        let is_sound = |bound: &Bound<V>| {
+            matches!(bound.proof(), Proof::Volume | Proof::Parts | Proof::Prices(_))
+                || self.holds(assertion(bound.value(), num_bins), bound.proof())
+        };
+        if pass == Pass::Quick && bound.checkable().is_some_and(|checkable| !is_sound(checkable)) {
+            let unproven =
+                Bound::uncertified(bound.value().clone(), bound.method().unwrap_or(method_of(bound.proof())));
+            *bound = simple();
+            bound.raise(unproven);
+        }
+        if bound.method().is_some()
+            && let Some(proof) = self.find_proof(assertion(bound.value(), num_bins), pass)
+        {
+            *bound = Bound::new(bound.value().clone(), proof);
+        }
+        if pass == Pass::Insisting {
+            *bound = bound.checkable().cloned().unwrap_or_else(simple);
+        }
+    }
+
+    fn holds(&self, assertion: Assertion<'_>, proof: &Proof) -> bool {
+        let steps = if self.context.options.certify { u64::MAX } else { USUAL_STEPS };
+        let recheck = self.instance.recheck(assertion, proof, &Work::within(steps, self.check_stop.clone()));
+        if let Err(fault) = &recheck {
+            tracing::debug!(%fault, kind = proof.kind(), "certificate not accepted");
+        }
+        recheck == Ok(Recheck::Confirmed)
+    }
+
+    /// Searches over groups again. The other formulations have kept whatever certificate they can give.
+    fn find_proof(&self, assertion: Assertion<'_>, pass: Pass) -> Option<Proof> {
+        let Context { options, stop } = self.context;
+        // The search for the bins has had its own moment for a certificate.
+        let has_had_its_moment = pass == Pass::Quick && matches!(assertion, Assertion::Bins(_));
+        if self.instance.is_beyond_groups() || has_had_its_moment || stop.is_due() {
+            return None;
+        }
+        let (instance, too_few) = self.as_too_few_bins(assertion)?;
+        let effort = if pass == Pass::Quick { CERTIFICATE_GRACE } else { Effort::UNLIMITED };
+        let request = splitpack_groups::CertificateRequest {
+            too_few,
+            effort,
+            proof_size: options.proof_size(),
+            seed: options.seed,
+        };
+        splitpack_groups::certificate(&instance, request, stop).filter(|proof| self.holds(assertion, proof))
+    }
+
+    /// The instance without rules, and the number of bins that it does not fit, for which the checker takes an assertion.
+    fn as_too_few_bins(&self, assertion: Assertion<'_>) -> Option<(Instance, u64)> {
+        let instance = self.instance;
+        match assertion {
+            Assertion::Bins(bins) => Some((instance.reduced().into_owned(), bins.to_u64()?.checked_sub(1)?)),
+            Assertion::Capacity(budget, capacity) => {
+                let too_small = with_capacity(instance, &instance.capacity_below(budget, capacity))?;
+                Some((too_small.reduced().into_owned(), budget.bins.get()))
+            }
+            Assertion::Cuts { bins, cuts } => Some((instance.without_slots_for_cuts(bins, cuts)?, bins.to_u64()?)),
+            Assertion::Cost(_) | Assertion::NoPacking | Assertion::NoCapacity(_) => None,
+        }
+    }
+}
+
+fn with_capacity(instance: &RuledInstance, capacity: &Rational) -> Option<RuledInstance> {
+    let capacity = Size::try_from(capacity.clone()).ok()?;
+    Some(instance.with_spec(BinSpec::new(capacity, instance.instance().spec().k()).ok()?))
+}
+
+/// How a bound was found whose certificate is dropped.
+fn method_of(proof: &Proof) -> Method {
+    match proof {
+        Proof::LargestItem => Method::LargestItem,
+        Proof::Shares(shares) if shares.prices.is_empty() => Method::Counting,
+        Proof::Shares(_) => Method::Lp,
+        Proof::BinTree(tree) if tree.nodes.len() == 1 && !tree.price_lists.is_empty() => Method::Lp,
+        _ => Method::Enumeration,
+    }
+}
