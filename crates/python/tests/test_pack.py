@@ -286,3 +286,13 @@ def test_a_strict_verify_takes_nothing_on_trust():
     verdict = splitpack.verify([4, 4], text, capacity=10, strict=True)
     assert (bool(verdict), verdict.num_faults) == (False, 0)
     assert verdict.not_rechecked == ("the claim that the items do not fit 9 bins",)
+
+
+def test_a_no_has_a_certificate_and_certify_leaves_nothing_unchecked():
+    with pytest.raises(splitpack.NoPacking) as raised:
+        splitpack.pack([11, 1], capacity=10, max_pieces=1)
+    assert splitpack.verify([11, 1], raised.value.certificate, capacity=10, max_pieces=1, strict=True)
+    assert not splitpack.verify([10, 1], raised.value.certificate, capacity=10, max_pieces=1)
+
+    sizes, options = [7, 7, 6, 6, 6], {"capacity": 11, "k": 3, "min_piece": 3}
+    assert splitpack.verify(sizes, splitpack.pack(sizes, certify=True, **options), strict=True, **options)

@@ -1,4 +1,4 @@
-//! A proof that takes branch and price: the LP alone allows one bin fewer, and enumeration alone takes too long.
+//! A proof that takes a tree: the LP alone allows one bin fewer, and enumeration alone takes too long.
 
 use splitpack_oracle::has_three_partition;
 
@@ -13,12 +13,13 @@ const SIZES: [u64; 90] = [
 ];
 
 #[test]
-fn a_run_takes_its_bound_from_branch_and_price_and_the_oracle_agrees() {
+fn a_run_leaves_a_tree_that_verify_walks_and_the_oracle_agrees() {
     let sizes = SIZES.map(|size| size.to_string()).join(" ");
-    let flags = "-k 3 --capacity 2000 --algorithm exact --threads 1 -vv --summary --format json";
-    let output = Shell::new().run(&format!("echo {sizes} | splitpack pack {flags}"));
-    assert!(output.contains(r#"better bound worker="branch and price" value=31"#), "{output}");
-    assert!(output.contains(r#""num_bins": "31", "lower_bound": "31", "optimal": true"#), "{output}");
+    let flags = "-k 3 --capacity 2000";
+    let pack = format!("splitpack pack sizes {flags} --algorithm exact --threads 1 -o map.json");
+    let output = Shell::new().run(&format!("echo {sizes} > sizes; {pack}; splitpack verify sizes map.json {flags}"));
+    assert!(output.contains("The packing is valid (items: 90, bins: 31)."), "{output}");
+    assert!(output.contains("The lower bound of 31 on the bins holds (proof: group-tree)."), "{output}");
 
     assert_eq!(SIZES.iter().sum::<u64>(), 30 * 2000);
     assert!(!has_three_partition(&SIZES));

@@ -94,6 +94,30 @@ fn rules_and_fitting() {
 }
 
 #[test]
+fn every_no_is_a_file_and_certify_claims_only_what_can_be_rechecked() {
+    let no = |items: &str, flags: &str| {
+        format!(
+            "echo {items} > items; splitpack pack items {flags} -o no.json; tail -n 1 no.json; splitpack verify items no.json --strict {flags}"
+        )
+    };
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "printf 'capacity,count\\n10,2\\n' > two.csv",
+        &no("9 9 9", "--stock two.csv"),
+        &no("1 1 1 1 1", "--stock two.csv"),
+        &no("6 6 6", "--stock two.csv --max-pieces 1"),
+        &no("6 6 7", "--stock two.csv --min-piece 3 --grain 3"),
+        &no("11 1", "--capacity 10 --max-pieces 1"),
+        &no("11 1", "--capacity 10 --bins 5 --max-pieces 1"),
+        &no("4", "--capacity 3 --grain 4"),
+        &no("1 2 3", "--bins 1"),
+        "printf '1 2\\n3 11\\n' > rows; splitpack pack rows --each-row --capacity 10 --max-pieces 1 -o rows.json; tail -n 1 rows.json",
+        "splitpack verify rows rows.json --each-row --strict --capacity 10 --max-pieces 1 | tail -n 1",
+        "echo 7 7 6 6 6 > items; flags='--capacity 11 -k 3 --min-piece 3'; for more in '' --certify; do \
+         splitpack pack items $flags $more -o map.json; splitpack verify items map.json --strict $flags; done",
+    ]));
+}
+
+#[test]
 fn patterns() {
     insta::assert_snapshot!(Shell::new().transcript(&[
         "printf 'name,length,count\\nrail,2400,700\\npost,1200,350\\nleg,1200,5\\n' > order.csv",

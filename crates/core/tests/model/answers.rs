@@ -150,7 +150,7 @@ fn a_bound_without_a_certificate_is_not_rechecked_but_must_not_pass_the_packing(
 }
 
 #[test]
-fn cuts_are_bounded_by_parts_or_by_a_search() {
+fn cuts_are_not_bounded_by_the_volume_or_above_the_packing() {
     let with = |bound| three_sixes().after(|file| file.packed.cuts = Some(bound));
     assert_eq!(with(Bound::new(1, Proof::Volume)), [Fault::WrongKindOfProof { kind: "volume" }.to_string()]);
     assert_eq!(

@@ -90,5 +90,5 @@ fn the_largest_item_gives_a_bound_before_any_search() {
     let case = Case { sizes: vec![100, 1, 2, 3, 4], capacity: 1, k: 2 };
     let found = find(&case.instance(), 3, Granularity::Fractional, &StopRule::after(Duration::ZERO)).unwrap();
     assert_eq!(Some(found.capacity_bound.capacity.into()), case.least_capacity(3));
-    assert_eq!(found.capacity_bound.certified.unwrap().capacity, 50.into());
+    assert_eq!(found.capacity_bound.proof, splitpack_core::Proof::LargestItem);
 }

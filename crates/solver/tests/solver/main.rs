@@ -1,6 +1,7 @@
 //! Tests of the solver, against brute force and known optima.
 
 mod capacity;
+mod certificates;
 mod cuts;
 mod floats;
 mod hardness;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use splitpack_core::{LowerBound, Proof, Rational};
+use splitpack_core::Rational;
 use splitpack_families::paper::{first_example, next_fit_worst_case, second_example};
 use splitpack_families::{Family, Shape, planted};
 use splitpack_graph::{PackingGraph, remove_needless_cuts};
@@ -37,10 +37,10 @@ fn it_agrees_with_the_pure_enumeration_on_larger_cases() {
 }
 
 #[test]
-fn an_optimum_above_the_lp_bound_is_proven_by_search() {
+fn an_optimum_above_the_lp_bound_is_proven_by_a_tree() {
     let case = Case { sizes: vec![94, 96, 139, 155, 187, 196, 201, 249, 335, 338], capacity: 1000, k: 5 };
-    let expected = LowerBound::new(3, Proof::Search).with_certified(Some(LowerBound::new(2, Proof::Volume)));
-    assert_eq!(solved(&case.instance(), Algorithm::Exact).lower_bound, expected);
+    let bound = solved(&case.instance(), Algorithm::Exact).lower_bound;
+    assert_eq!((bound.bins().to_u32(), bound.proof().kind()), (Some(3), "group-tree"));
 }
 
 #[test]
