@@ -22,7 +22,7 @@ fn the_default_is_the_proven_optimum_as_a_tidy_forest() {
         assert!(solution.is_optimal() && *solution.packing.num_bins() == case.optimum(), "{case:?}");
         assert!(PackingGraph::new(&solution.packing).is_forest());
         assert_eq!(remove_needless_cuts(&instance, &solution.packing).unwrap(), solution.packing);
-        num_above_simple_bound += usize::from(*LowerBound::simple(&instance).bins() < case.optimum());
+        num_above_simple_bound += usize::from(*splitpack_core::LowerBound::simple(&instance).bins() < case.optimum());
     }
     assert!(num_above_simple_bound > 20);
 }
