@@ -9,7 +9,8 @@ use rug::{Integer, Rational};
 
 use super::Fault;
 use super::checked::{Overflow, on_rug};
-use super::walk::{Groups, Sum};
+use super::covering::Covering;
+use super::walk::{Groups, MAX_STEPS, Sum};
 use super::work::Work;
 use crate::internal::Number;
 use crate::{BinSpec, Price, PriceList};
@@ -18,6 +19,8 @@ use crate::{BinSpec, Price, PriceList};
 /// each so many bits.
 const RUG_BULK: usize = 4;
 const BITS_PER_BULK: u32 = 256;
+/// The walk gets one step for so many of the table, which is about a quarter of its time.
+const TABLE_STEPS_PER_STEP: usize = 256;
 
 pub(super) fn check_groups(spec: &BinSpec, list: &PriceList, work: &Work) -> Result<(), Fault> {
     work.spend(list.prices.len(), 2000).map_err(|_| Fault::PricesUnchecked)?;
@@ -25,8 +28,17 @@ pub(super) fn check_groups(spec: &BinSpec, list: &PriceList, work: &Work) -> Res
         return check_single_items(spec, list);
     };
     let groups = check_groups_with_a_free_slot(spec, period, list)?;
-    let verdict = on_machine(&groups).and_then(|groups| groups.check(1, work));
-    verdict.unwrap_or_else(|Overflow| on_rug(groups.check(bulk_on_rug(&groups), work)))
+    let verdict = on_machine(&groups).and_then(|groups| check_on_machine(&groups, work));
+    verdict.unwrap_or_else(|Overflow| on_rug(groups.check(bulk_on_rug(&groups), MAX_STEPS, work)))
+}
+
+/// The walk is mostly quick. Where a table would do too, it gets only a part of the time that the table takes.
+fn check_on_machine(groups: &Groups<i128>, work: &Work) -> Result<Result<(), Fault>, Overflow> {
+    let Some(table) = Covering::of(groups) else { return groups.check(1, MAX_STEPS, work) };
+    Ok(match groups.check(1, table.num_steps() / TABLE_STEPS_PER_STEP, work)? {
+        Err(Fault::PricesUnchecked) => table.check(work),
+        verdict => verdict,
+    })
 }
 
 /// With one part a bin, every item is a group.
@@ -127,6 +139,25 @@ mod tests {
     }
 
     #[test]
+    fn the_table_and_the_walk_give_the_same_verdict() {
+        let mut num_refused = 0;
+        for seed in 0..2000 {
+            let mut rng = splitpack_oracle::rng(seed);
+            let mut sizes: Vec<u32> = (0..5).map(|_| rng.random_range(20..55)).collect();
+            sizes.sort_unstable();
+            sizes.dedup();
+            let entry = |size: u32| Price::new(u64::from(size), Rational::from((size + rng.random_range(0..3), 60)));
+            let list = PriceList::new(sizes.into_iter().map(entry).collect());
+            let groups = check_groups_with_a_free_slot(&BinSpec::new(60, 2).unwrap(), NonZeroUsize::MIN, &list);
+            let groups = on_machine(&groups.unwrap()).unwrap();
+            let verdict = Covering::of(&groups).unwrap().check(&Work::default());
+            num_refused += usize::from(verdict.is_err());
+            assert_eq!(Ok(verdict), groups.check(1, MAX_STEPS, &Work::default()), "seed {seed}");
+        }
+        assert!((100..1950).contains(&num_refused), "{num_refused}");
+    }
+
+    #[test]
     fn machine_integers_and_rug_give_the_same_verdict() {
         let work = Work::default();
         let [mut accepted, mut refused, mut overflowed] = [0; 3];
@@ -135,12 +166,12 @@ mod tests {
             let spec = BinSpec::new(1, period.get() + 1).unwrap();
             let list = random_list(seed, period.get().try_into().unwrap(), bits);
             let Ok(groups) = check_groups_with_a_free_slot(&spec, period, &list) else { continue };
-            let expected = groups.check(4000, &work).unwrap();
+            let expected = groups.check(4000, MAX_STEPS, &work).unwrap();
             if expected == Err(Fault::PricesUnchecked) {
                 continue;
             }
             assert_eq!(check_groups(&spec, &list, &work), expected, "seed {seed}");
-            match on_machine(&groups).map(|groups| groups.check(1, &work)) {
+            match on_machine(&groups).map(|groups| groups.check(1, MAX_STEPS, &work)) {
                 Ok(Ok(verdict)) => *if verdict.is_ok() { &mut accepted } else { &mut refused } += 1,
                 Ok(Err(Overflow)) => overflowed += 1,
                 Err(Overflow) => {}

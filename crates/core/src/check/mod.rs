@@ -11,6 +11,7 @@ mod bound;
 mod capacity;
 mod checked;
 mod choice;
+mod covering;
 mod cuts;
 mod fault;
 mod finding;

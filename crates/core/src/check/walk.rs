@@ -17,7 +17,7 @@ use super::work::Work;
 
 /// Far above what a certificate from the solver needs, and low enough that a forged one cannot exhaust memory.
 const MAX_STATES: usize = 4_000_000;
-const MAX_STEPS: usize = 1_000_000_000;
+pub(super) const MAX_STEPS: usize = 1_000_000_000;
 const MIN_PURGED: usize = 1024;
 const MAX_TRIED: usize = 1 << 18;
 
@@ -57,7 +57,7 @@ pub(super) struct Groups<N> {
 
 impl<N: Checked + Hash> Groups<N> {
     /// The verdict. `bulk` is how many times more memory and time the numbers take than machine integers.
-    pub(super) fn check(&self, bulk: usize, work: &Work) -> Result<Result<(), Fault>, Overflow> {
+    pub(super) fn check(&self, bulk: usize, max_steps: usize, work: &Work) -> Result<Result<(), Fault>, Overflow> {
         let steps = self.steps();
         let Some(lightest) = steps.iter().filter(|size| size.gains()).map(|size| &size.weight).min() else {
             return Ok(Ok(()));
@@ -67,7 +67,7 @@ impl<N: Checked + Hash> Groups<N> {
         let gain_below = self.goal.surplus.difference(&self.least_surplus_between())?;
         let spend_from = if self.is_interpolated { N::default() } else { self.goal.surplus.clone() };
 
-        let mut allowance = Allowance { states: MAX_STATES, steps: MAX_STEPS };
+        let mut allowance = Allowance { states: MAX_STATES, steps: max_steps };
         let (mut reached, mut tried) = (Reached::default(), Tried::new(bulk));
         let mut queue = BinaryHeap::from([Reverse((Sum::default(), 0))]);
         let mut purge_at = MIN_PURGED;

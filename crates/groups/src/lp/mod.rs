@@ -22,6 +22,7 @@ mod adviser;
 mod bound;
 mod classes;
 mod course;
+mod covering;
 mod dive;
 mod lattice;
 mod master;

@@ -5,6 +5,7 @@ use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 
 use super::classes::SizeClasses;
+use super::covering::price_by_table;
 use super::lattice::price_on_lattice;
 use super::master::{column, duals_of, empty_master, right_hand_sides};
 use super::pattern::{Pattern, Priced};
@@ -173,6 +174,8 @@ impl Relaxation {
         let limits = Limits { tolerance: 0, max_steps: self.max_steps };
         let priced =
             GroupPricer { classes: &self.classes, demands: &self.demands, limits, stop, effort }.lightest(&weights);
+        let mut by_table = || price_by_table(&self.classes, &weights, &self.demands, stop, effort);
+        let priced = if priced.least_weight.is_some() { priced } else { by_table().unwrap_or(priced) };
         if priced.least_weight.is_none() {
             self.max_steps = MAX_STEPS.min(4 * self.max_steps);
         }
