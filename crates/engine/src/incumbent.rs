@@ -101,9 +101,9 @@ impl<P: Plan> Incumbent<P> {
         }
     }
 
-    /// Whether the bound has no certificate.
+    /// Whether the bound has no certificate, and no plan has shown that it cannot get one.
     pub fn lacks_certificate(&self) -> bool {
-        self.bound.method().is_some()
+        self.bound.method().is_some() && self.best() >= self.lower()
     }
 
     /// The value that would end the search.

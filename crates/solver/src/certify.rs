@@ -157,7 +157,9 @@ impl<'a> Certifier<'a> {
         let Context { options, stop } = self.context;
         // The search for the bins has had its own moment for a certificate.
         let has_had_its_moment = pass == Pass::Quick && matches!(assertion, Assertion::Bins(_));
-        if self.instance.is_beyond_groups() || has_had_its_moment || stop.is_due() {
+        // Groups ignore the rules and the stock, which is worth a try and no more.
+        let is_hopeless = pass == Pass::Insisting && self.instance.is_beyond_groups();
+        if is_hopeless || has_had_its_moment || stop.is_due() {
             return None;
         }
         let (instance, too_few) = self.as_too_few_bins(assertion)?;
