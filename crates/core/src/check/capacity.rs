@@ -3,7 +3,7 @@
 use rug::{Integer, Rational};
 
 use super::bound::total_size;
-use super::reduction::common_divisor;
+use super::reduction::{are_specks_affordable, common_divisor};
 use super::work::Work;
 use super::{Fault, Recheck};
 use crate::internal::{Number, RulesInForce, Width};
@@ -27,6 +27,7 @@ impl RuledInstance {
                 None => Ok(true),
                 // A bin that holds no grain holds nothing.
                 Some(spec) if self.common_rules().usable(&spec).is_none() => Ok(!total_size(padded).is_zero()),
+                Some(spec) if !are_specks_affordable(self.num_kept_empty(), &spec) => Err(Fault::ProofTooCostly),
                 Some(spec) => self.with_spec(spec).needs_bins(&(max_bins.clone() + 1_u32), proof, work),
             }
         };

@@ -120,7 +120,9 @@ fn fewest_pieces(size: &Rational, rules: RulesInForce<'_>, largest_first: &[&Bin
     let (mut left, mut pieces) = (size.clone(), Rational::new());
     for kind in largest_first {
         let each = in_grains(&kind.spec.capacity().0, Rational::floor_div);
-        if left.is_positive() && each.is_positive() && each >= least {
+        if !left.is_positive() {
+            break;
+        } else if each.is_positive() && each >= least {
             let wanted = left.ceil_div(&each);
             let count = kind.count.map_or(wanted.clone(), |count| wanted.min(count.into()));
             left -= each * &count;

@@ -13,6 +13,8 @@ use crate::{BinSpec, Instance, RuledInstance, Rules, Size, each_width};
 
 /// The most empty items that stand in for free slots.
 const MAX_FREE_SLOTS: usize = 1 << 20;
+/// A speck is about as long as the capacity. All specks together may have so many bits.
+const MAX_BITS_OF_SPECKS: u64 = 1 << 29;
 
 /// The largest number of which all values are multiples, or 0 if all are 0.
 pub fn common_divisor(values: impl Iterator<Item = Size>) -> Rational {
@@ -65,6 +67,9 @@ impl RuledInstance {
         let k = plain.spec().k().min(num_items);
         let free_slots = (bins.clone() * k - num_items - cuts + 1_u32).max(Integer::ZERO);
         let num_empty = (free_slots + self.num_kept_empty()).to_usize().filter(|&count| count <= MAX_FREE_SLOTS)?;
+        if !are_specks_affordable(num_empty, plain.spec()) {
+            return None;
+        }
         let mut sizes = Column::with_capacity(num_items.saturating_add(num_empty));
         for size in plain.sizes().filter(|size| !size.is_zero()).chain(std::iter::repeat_n(Size::default(), num_empty))
         {
@@ -73,6 +78,13 @@ impl RuledInstance {
         let crowded = Instance::from_column(sizes, BinSpec::new(plain.spec().capacity().clone(), k).ok()?).ok()?;
         Some(with_specks_for_empty_items(&crowded))
     }
+}
+
+/// Whether so many specks fit the memory. A capacity from a packing file may have any length.
+pub(super) fn are_specks_affordable(count: usize, spec: &BinSpec) -> bool {
+    let Size(capacity) = spec.capacity();
+    let bits = capacity.numer().significant_bits().saturating_add(capacity.denom().significant_bits());
+    bits <= u128::BITS || Integer::from(count) * bits <= MAX_BITS_OF_SPECKS
 }
 
 fn rounded_up(size: &Size, grain: Option<&Size>) -> Rational {

@@ -6,8 +6,8 @@ use std::time::Duration;
 use rand::RngExt;
 use splitpack_core::internal::bound_from_prices;
 use splitpack_core::{
-    BinBudget, CapacityBound, Fault, Granularity, LowerBound, Method, Price, PriceList, Proof, Rational, Recheck, Size,
-    StopRule, check_bound, check_capacity_bound,
+    BinBudget, BinSpec, CapacityBound, CutsBound, Fault, Granularity, Instance, LowerBound, Method, Price, PriceList,
+    Proof, Rational, Recheck, Size, StopRule, check_bound, check_capacity_bound, check_cuts_bound,
 };
 use splitpack_oracle::{Case, factors, rng};
 
@@ -232,4 +232,14 @@ fn a_bound_keeps_the_method_that_found_it() {
     assert_eq!((doubled.method(), doubled.checkable()), (Some(Method::Lp), Some(&LowerBound::new(8, Proof::Parts))));
     bound.raise(LowerBound::new(5, Proof::Parts));
     assert_eq!((bound.method(), bound.certified()), (None, None));
+}
+
+#[test]
+fn specks_that_would_fill_the_memory_are_refused() {
+    let capacity: Size = (Rational::from(1) << 100_000_u32).try_into().unwrap();
+    let spec = BinSpec::new(capacity, 1000).unwrap();
+    let instance = Instance::new(vec![1; 1000], spec).unwrap();
+    let bound = CutsBound::new(1, Proof::LargestItem);
+    let recheck = check_cuts_bound(&instance, &1000.into(), &bound);
+    assert_eq!(recheck, Err(Fault::ProofTooCostly));
 }

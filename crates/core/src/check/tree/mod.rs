@@ -24,8 +24,10 @@ use super::work::Work;
 use crate::internal::Split;
 use crate::{BinType, Instance, RuledInstance, Tree};
 
-/// The most numbers that are kept for the nodes that wait, and for the price lists that were checked.
-const MAX_NUMBERS_KEPT: usize = 1 << 26;
+/// The most numbers that are kept for the nodes that wait, which is half a gibibyte.
+const MAX_NUMBERS_WAITING: usize = 1 << 25;
+/// The most that are kept of the states for which price lists were checked. Forgetting those only costs time.
+const MAX_NUMBERS_CHECKED: usize = 1 << 22;
 
 /// Checks that no packing of whole items into bins of the `stock` stays `below` a cost, or that there is none at all.
 pub(super) fn check_bin_tree(
@@ -110,7 +112,7 @@ impl<'a> Walker<'a> {
         if let Some((prices, _)) = self.checked.get(&list).filter(|(_, checked)| state.is_part_of(checked)) {
             return Ok(Rc::clone(prices));
         }
-        if self.is_too_much(self.checked.len()) {
+        if self.numbers_in(self.checked.len()) > MAX_NUMBERS_CHECKED {
             self.checked.clear();
         }
         let listed = self.tree.price_lists.get(list).ok_or(Fault::BadReference { node })?;
@@ -123,8 +125,8 @@ impl<'a> Walker<'a> {
         self.model.loads.len().saturating_add(self.model.types.len().saturating_mul(2))
     }
 
-    fn is_too_much(&self, num_states: usize) -> bool {
-        num_states.saturating_mul(self.state_len()) > MAX_NUMBERS_KEPT
+    fn numbers_in(&self, num_states: usize) -> usize {
+        num_states.saturating_mul(self.state_len())
     }
 
     /// Whether the bins that are left lack room, slots, or worth by these prices.
@@ -151,7 +153,7 @@ impl<'a> Walker<'a> {
         }
         self.work.spend(self.state_len(), 10)?;
         self.waiting.insert(child, state);
-        if self.is_too_much(self.waiting.len()) { Err(Fault::ProofTooCostly) } else { Ok(()) }
+        if self.numbers_in(self.waiting.len()) > MAX_NUMBERS_WAITING { Err(Fault::ProofTooCostly) } else { Ok(()) }
     }
 
     fn branch_on_bins(&mut self, number: usize, split: Split, state: &State) -> Result<(), Fault> {
