@@ -37,9 +37,10 @@ impl BinBudget {
 
 impl RuledInstance {
     /// The capacities that count unless fractions are asked for: whole numbers if all sizes are whole, both as they were
-    /// given and once they are padded.
+    /// given and once they are padded, and the overhead and the kerf too.
     pub fn granularity(&self) -> Granularity {
-        if self.instance().has_whole_sizes() && self.padded().has_whole_sizes() {
+        let has_whole_losses = self.rules().losses().all(Size::is_whole);
+        if self.instance().has_whole_sizes() && self.padded().has_whole_sizes() && has_whole_losses {
             Granularity::Whole
         } else {
             Granularity::Fractional

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 use std::num::NonZeroU64;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::check::reduction::{common_divisor, pad_all, pad_each};
 use crate::{BinSpec, BinType, Instance, InstanceError, Size};
@@ -23,6 +23,10 @@ pub struct Rules {
     pub max_pieces: Option<NonZeroU64>,
     /// No part is smaller than this, unless it is the whole item.
     pub min_piece: Option<Size>,
+    /// Each part takes so much more of its bin, such as a header or a set-up time. It lies before the part.
+    pub overhead: Option<Size>,
+    /// So much is lost between neighbouring parts of a bin, such as the width of a saw. Nothing is lost at the ends.
+    pub kerf: Option<Size>,
 }
 
 /// The rules of one item. Each that is set wins over that for all items.
@@ -54,16 +58,20 @@ impl Rules {
             keep_empty: self.keep_empty || fallback.keep_empty,
             max_pieces: self.max_pieces.or(fallback.max_pieces),
             min_piece: self.min_piece.or(fallback.min_piece),
+            overhead: self.overhead.or(fallback.overhead),
+            kerf: self.kerf.or(fallback.kerf),
         }
     }
 
     /// A few words for each rule that is set, such as "a grain of 8".
     pub fn descriptions(&self) -> impl Iterator<Item = String> {
-        let Self { grain, keep_empty, max_pieces, min_piece } = self;
+        let Self { grain, keep_empty, max_pieces, min_piece, overhead, kerf } = self;
         let all = [
             grain.as_ref().map(|grain| format!("a grain of {}", grain.to_decimal_or_fraction())),
             min_piece.as_ref().map(|least| format!("a least piece of {}", least.to_decimal_or_fraction())),
             max_pieces.map(|most| format!("a limit of {most} on pieces")),
+            overhead.as_ref().map(|overhead| format!("an overhead of {}", overhead.to_decimal_or_fraction())),
+            kerf.as_ref().map(|kerf| format!("a kerf of {}", kerf.to_decimal_or_fraction())),
             keep_empty.then(|| "slots for empty items".to_owned()),
         ];
         all.into_iter().flatten()
@@ -89,6 +97,8 @@ pub struct RuledInstance {
     instance: Instance,
     rules: Rules,
     padded: Option<Instance>,
+    /// What [`Self::gross`] returns if room is lost at each part.
+    pub(crate) gross: OnceLock<Instance>,
     /// Items beyond the list have no rules of their own.
     item_rules: Arc<[ItemRules]>,
     /// What every part of every item is a multiple of.
@@ -102,6 +112,7 @@ impl From<Instance> for RuledInstance {
             instance,
             rules: Rules::default(),
             padded: None,
+            gross: OnceLock::new(),
             item_rules: Arc::default(),
             common_grain: None,
             stock: None,
@@ -112,7 +123,9 @@ impl From<Instance> for RuledInstance {
 impl RuledInstance {
     /// # Errors
     /// If the grain is 0, or has hundreds of digits.
-    pub fn new(instance: Instance, rules: Rules) -> Result<Self, InstanceError> {
+    pub fn new(instance: Instance, mut rules: Rules) -> Result<Self, InstanceError> {
+        rules.overhead.take_if(|overhead| overhead.is_zero());
+        rules.kerf.take_if(|kerf| kerf.is_zero());
         let padded = rules.grain.as_ref().map(|grain| pad(&instance, grain)).transpose()?;
         Ok(Self { common_grain: rules.grain.clone(), rules, padded, ..instance.into() })
     }
@@ -134,6 +147,7 @@ impl RuledInstance {
                 grains().all(|grain| grain.is_some()).then(|| Size(common_divisor(grains().flatten().cloned())));
             self.common_grain = divisor.filter(|divisor| check_grain(divisor).is_ok());
             self.padded = Some(padded);
+            self.gross.take();
         }
         Ok(self)
     }
@@ -154,10 +168,13 @@ impl RuledInstance {
     /// The same items and rules, for other bins that are all alike.
     #[must_use]
     pub fn with_spec(&self, spec: BinSpec) -> Self {
-        let padded = self.padded.as_ref().map(|padded| padded.with_spec(spec.clone()));
-        let (rules, item_rules, common_grain) =
-            (self.rules.clone(), self.item_rules.clone(), self.common_grain.clone());
-        Self { instance: self.instance.with_spec(spec), rules, padded, item_rules, common_grain, stock: None }
+        Self {
+            padded: self.padded.as_ref().map(|padded| padded.with_spec(spec.clone())),
+            rules: self.rules.clone(),
+            item_rules: self.item_rules.clone(),
+            common_grain: self.common_grain.clone(),
+            ..self.instance.with_spec(spec).into()
+        }
     }
 
     /// The stock, if the bins come from one.
@@ -201,8 +218,8 @@ impl RuledInstance {
         self.rules_of(item).min_piece
     }
 
-    /// Whether there is a stock, a limit on pieces, or a rule for single items. The group theorem does not hold then,
-    /// and [`reduced`](Self::reduced) is only a relaxation.
+    /// Whether there is a stock, a limit on pieces, room lost at each part, or a rule for single items. The group
+    /// theorem does not hold then, and [`reduced`](Self::reduced) is only a relaxation.
     pub fn is_beyond_groups(&self) -> bool {
         let theorem_takes_all_rules = self.rules == self.common_rules();
         self.stock.is_some() || !self.item_rules.is_empty() || !theorem_takes_all_rules

@@ -20,6 +20,7 @@ impl RuledInstance {
     ) -> Result<Recheck, Fault> {
         let (padded, max_bins) = (self.padded(), Integer::from(budget.bins.get()));
         let has_step = budget.step(self.rules()).is_some();
+        let holds_only_the_overhead = |spec: &BinSpec| self.rules().overhead.as_ref() >= Some(spec.capacity());
         let is_too_small = |capacity: Rational| {
             let spec =
                 Size::try_from(capacity).ok().and_then(|capacity| BinSpec::new(capacity, padded.spec().k()).ok());
@@ -27,6 +28,7 @@ impl RuledInstance {
                 None => Ok(true),
                 // A bin that holds no grain holds nothing.
                 Some(spec) if self.common_rules().usable(&spec).is_none() => Ok(!total_size(padded).is_zero()),
+                Some(spec) if holds_only_the_overhead(&spec) && !total_size(padded).is_zero() => Ok(true),
                 Some(spec) if !are_specks_affordable(self.num_kept_empty(), &spec) => Err(Fault::ProofTooCostly),
                 Some(spec) => self.with_spec(spec).needs_bins(&(max_bins.clone() + 1_u32), proof, work),
             }
@@ -76,7 +78,7 @@ impl RuledInstance {
         below.filter(|below| below.is_positive() || !total_size(self.padded()).is_zero()).unwrap_or(claimed.clone())
     }
 
-    /// What every part is a multiple of, if each item stays whole or has a grain.
+    /// What every part and every loss is a multiple of, if each item stays whole or has a grain.
     #[doc(hidden)]
     pub fn step_of_all_parts(&self) -> Option<Rational> {
         let step_of = |(item, size): (usize, Size)| {
@@ -84,7 +86,7 @@ impl RuledInstance {
             if max_pieces.is_some_and(|most| most.get() == 1) { Some(size) } else { grain.cloned() }
         };
         let steps: Vec<Size> = self.padded().sizes().enumerate().map(step_of).collect::<Option<_>>()?;
-        Some(common_divisor(steps.into_iter())).filter(|step| step.is_positive())
+        Some(common_divisor(steps.into_iter().chain(self.rules().losses().cloned()))).filter(|step| step.is_positive())
     }
 }
 

@@ -6,7 +6,7 @@ use super::Fault;
 use super::int::{Int, ONE, PLENTY, ZERO, compare_products, int, quotient, share_of, share_rounded_up, short};
 use super::reduction::common_divisor;
 use super::work::Work;
-use crate::BinType;
+use crate::{BinSpec, BinType};
 
 /// The search recurses once for each type. With more types than this, bins may be bought by the fraction.
 const MAX_TYPES: usize = 400;
@@ -38,18 +38,18 @@ pub(super) struct Demand {
 }
 
 /// The types of a stock in the order of their names, and all its bins on sale for a budget that stays `below` a cost.
-/// `in_units` turns a capacity into whole units. No packing needs more than `most_bins` of a type.
+/// `in_units` gives the room of a bin in whole units. No packing needs more than `most_bins` of a type.
 pub(super) fn supply_of(
     stock: &[BinType],
     below: Option<&Rational>,
     most_bins: Int,
-    in_units: impl Fn(&Rational) -> Result<Int, Fault>,
+    in_units: impl Fn(&BinSpec) -> Result<Int, Fault>,
 ) -> Result<(Vec<Type>, Supply), Fault> {
     let stock = BinType::by_name(stock);
     let step = Some(common_divisor(stock.iter().map(|kind| kind.cost.clone()))).filter(|step| !step.is_zero());
     let step = step.unwrap_or(Rational::from(1));
     let type_of = |kind: &&BinType| {
-        let capacity = in_units(&kind.spec.capacity().0)?;
+        let capacity = in_units(&kind.spec)?;
         let slots = short(Integer::from(kind.spec.k()).into())?;
         Ok(Type { capacity, slots, cost: short(kind.cost.0.clone() / &step)? })
     };

@@ -18,6 +18,7 @@ mod finding;
 mod groups;
 mod int;
 mod largest;
+mod losses;
 pub(crate) mod obstacle;
 mod packing;
 pub(crate) mod prices;

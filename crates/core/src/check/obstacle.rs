@@ -1,7 +1,5 @@
 //! The simple reasons why no packing keeps the rules and the stock.
 
-use std::cmp::Reverse;
-
 use rug::{Integer, Rational};
 
 use super::bound::total_size;
@@ -49,9 +47,9 @@ impl Obstacle {
     }
 
     pub(super) fn of_room(instance: &RuledInstance, types: &[BinType]) -> Option<Self> {
-        let needed = total_size(instance.padded());
-        let room: Rational =
-            types.iter().map(|kind| Some(kind.spec.capacity().0.clone() * kind.count?)).sum::<Option<_>>()?;
+        let needed = total_size(instance.gross());
+        let room_in = |kind: &BinType| Some(instance.rules().gross_capacity(&kind.spec) * kind.count?);
+        let room: Rational = types.iter().map(room_in).sum::<Option<_>>()?;
         (room < needed).then(|| Self::TooLittleRoom { lacking: Size(needed.clone() - room), needed: Size(needed) })
     }
 
@@ -69,12 +67,16 @@ impl Obstacle {
     pub fn describe(&self, instance: &RuledInstance, show: impl Fn(&Size) -> String) -> String {
         match self {
             Self::TooLittleRoom { lacking, needed } => {
-                format!("the stock lacks {} of room: the items need {} in all", show(lacking), show(needed))
+                let losses = if instance.rules().has_losses() { ", with what is lost at each part" } else { "" };
+                format!("the stock lacks {} of room: the items need {} in all{losses}", show(lacking), show(needed))
             }
             &Self::ItemDoesNotFit { item } => {
                 let name = instance.instance().names().get(item).map(|name| format!(" (`{name}`)")).unwrap_or_default();
                 let size = show(&instance.padded().size(item).unwrap_or_default());
                 let why = match instance.max_pieces_of(item) {
+                    Some(most) if most.get() == 1 && instance.rules().overhead.is_some() => {
+                        "is larger with its overhead than any bin, and may not be cut"
+                    }
                     Some(most) if most.get() == 1 => "is larger than any bin, and may not be cut",
                     _ => "does not fit the largest bins in the pieces that its rules allow",
                 };
@@ -94,8 +96,12 @@ impl Obstacle {
 
 /// The parts that all items need together, or the item that does not fit.
 pub(super) fn fewest_parts(instance: &RuledInstance, types: &[BinType]) -> Result<Integer, Obstacle> {
-    let mut types: Vec<&BinType> = types.iter().filter(|kind| kind.count != Some(0)).collect();
-    types.sort_by_key(|kind| Reverse(kind.spec.capacity()));
+    let mut types: Vec<(&BinType, Size)> = types
+        .iter()
+        .filter(|kind| kind.count != Some(0))
+        .filter_map(|kind| Some((kind, instance.rules().largest_part_in(&kind.spec)?)))
+        .collect();
+    types.sort_by(|(_, one), (_, other)| other.cmp(one));
     let mut needed = Integer::new();
     for (item, size) in instance.padded().sizes().enumerate() {
         if instance.rules().keep_empty || !size.is_zero() {
@@ -107,8 +113,10 @@ pub(super) fn fewest_parts(instance: &RuledInstance, types: &[BinType]) -> Resul
 }
 
 /// The fewest parts that an item needs if it has all bins to itself, or `None` if its rules allow no such number.
-fn fewest_pieces(size: &Rational, rules: RulesInForce<'_>, largest_first: &[&BinType]) -> Option<Integer> {
-    if largest_first.first()?.spec.capacity().0 >= *size {
+/// Each type comes with the largest part that it holds.
+fn fewest_pieces(size: &Rational, rules: RulesInForce<'_>, largest_first: &[(&BinType, Size)]) -> Option<Integer> {
+    let (_, Size(largest)) = largest_first.first()?;
+    if largest >= size {
         return Some(1.into());
     }
     let RulesInForce { grain, max_pieces, min_piece } = rules;
@@ -118,8 +126,8 @@ fn fewest_pieces(size: &Rational, rules: RulesInForce<'_>, largest_first: &[&Bin
     };
     let least = min_piece.map(|least| in_grains(&least.0, Rational::ceil_div)).unwrap_or_default();
     let (mut left, mut pieces) = (size.clone(), Rational::new());
-    for kind in largest_first {
-        let each = in_grains(&kind.spec.capacity().0, Rational::floor_div);
+    for (kind, Size(largest)) in largest_first {
+        let each = in_grains(largest, Rational::floor_div);
         if !left.is_positive() {
             break;
         } else if each.is_positive() && each >= least {

@@ -42,8 +42,12 @@ impl Rules {
 }
 
 impl RuledInstance {
-    /// The padded items in bins of whole grains. A bin that holds no grain is given one, which no bound minds.
+    /// The padded items in bins of whole grains. A bin that holds no grain is given one, which no bound minds. If room
+    /// is lost at each part, the items and the bins are enlarged by those losses instead.
     pub fn in_whole_grains(&self) -> Cow<'_, Instance> {
+        if self.rules().has_losses() {
+            return Cow::Borrowed(self.gross());
+        }
         let (spec, rules) = (self.instance().spec(), self.common_rules());
         let one_grain = || BinSpec::new(rules.grain.clone()?, spec.k()).ok();
         match rules.usable(spec).or_else(one_grain) {
@@ -66,7 +70,8 @@ impl RuledInstance {
         let (plain, num_items) = (self.in_whole_grains(), self.num_items_with_a_part());
         let k = plain.spec().k().min(num_items);
         let free_slots = (bins.clone() * k - num_items - cuts + 1_u32).max(Integer::ZERO);
-        let num_empty = (free_slots + self.num_kept_empty()).to_usize().filter(|&count| count <= MAX_FREE_SLOTS)?;
+        let num_kept_empty = if self.rules().keep_empty { plain.num_empty() } else { 0 };
+        let num_empty = (free_slots + num_kept_empty).to_usize().filter(|&count| count <= MAX_FREE_SLOTS)?;
         if !are_specks_affordable(num_empty, plain.spec()) {
             return None;
         }

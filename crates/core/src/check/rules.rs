@@ -19,7 +19,8 @@ impl RuledInstance {
     /// # Errors
     /// The faults, if there are any.
     pub fn check_packing(&self, packing: &Packing) -> Result<(), Faults> {
-        let exempt = Exemptions { empty_items: self.rules().keep_empty, bin_limits: self.stock().is_some() };
+        let has_own_limits = self.stock().is_some() || self.rules().has_losses();
+        let exempt = Exemptions { empty_items: self.rules().keep_empty, bin_limits: has_own_limits };
         let mut faults = packing_faults(self.padded(), packing, exempt);
         each_width!(packing.bins(), bins => {
             if let Some(grain) = self.rules().grain.as_ref().filter(|_| !self.is_beyond_groups()) {
@@ -33,8 +34,8 @@ impl RuledInstance {
                 self.find_items_in_too_many_pieces(bins, &mut faults);
             }
         });
-        if let Some(stock) = self.stock() {
-            find_stock_faults(stock, packing, &mut faults);
+        if has_own_limits {
+            find_stock_faults(self, packing, &mut faults);
         }
         faults.into_result()
     }

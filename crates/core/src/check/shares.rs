@@ -11,7 +11,7 @@ use super::obstacle::fewest_parts;
 use super::reduction::common_divisor;
 use super::work::Work;
 use crate::internal::{Number, RulesInForce};
-use crate::{BinType, RuledInstance, Shares, Size};
+use crate::{BinSpec, BinType, RuledInstance, Shares, Size};
 
 /// The search recurses once for each part in a bin.
 const MAX_PARTS: usize = 1000;
@@ -38,15 +38,19 @@ pub(super) fn rules_out(
     work.spend(instance.padded().num_items(), 200)?;
     let Ok(num_parts) = fewest_parts(instance, stock) else { return Ok(true) };
     let classes = classes_of(instance, shares, work)?;
-    let total = total_size(instance.padded());
-    let capacities = stock.iter().map(|kind| kind.spec.capacity().0.clone().min(total.clone()));
+    // One bin has at most one part of each item, so it can use no more room than `most_used`.
+    let Size(gap) = instance.rules().gap();
+    let most_used = total_size(instance.padded()) + gap.clone() * instance.padded().num_items();
+    let total = total_size(instance.padded()) + gap.clone() * &num_parts;
+    let room_in = |spec: &BinSpec| instance.rules().gross_capacity(spec).min(most_used.clone());
+    let capacities = stock.iter().map(|kind| room_in(&kind.spec));
     let sizes = classes.iter().flat_map(|class| [class.size.clone(), class.least_part.clone()]);
-    let unit =
-        Some(common_divisor(sizes.chain(capacities).chain([total.clone()]).map(Size))).filter(|unit| !unit.is_zero());
+    let unit = Some(common_divisor(sizes.chain(capacities).chain([total.clone(), gap.clone()]).map(Size)))
+        .filter(|unit| !unit.is_zero());
     let unit = unit.unwrap_or(1.into());
-    let in_units = |size: &Rational| short(size.min(&total).clone() / &unit);
+    let in_units = |size: &Rational| short(size.clone() / &unit);
 
-    let (mut types, supply) = supply_of(stock, below, PLENTY, in_units)?;
+    let (mut types, supply) = supply_of(stock, below, PLENTY, |spec| in_units(&room_in(spec)))?;
     let num_items = short(instance.padded().num_items().into())?;
     types.iter_mut().for_each(|kind| kind.slots = kind.slots.min(num_items));
     let mut demands = Vec::new();
@@ -59,7 +63,7 @@ pub(super) fn rules_out(
                 price: class.price,
             })
         };
-        let offers = Offers::new(classes.iter().map(scaled).collect::<Result<_, Fault>>()?);
+        let offers = Offers::new(classes.iter().map(scaled).collect::<Result<_, Fault>>()?, in_units(&gap)?);
         let worths: Vec<Int> = shares.worths.iter().copied().map(int).collect();
         if worths.len() != types.len() {
             return Err(Fault::PricesMisshapen);
@@ -84,7 +88,7 @@ fn classes_of(instance: &RuledInstance, shares: &Shares, work: &Work) -> Result<
     if !shares.items.is_empty() && shares.items.len() != instance.padded().num_items() {
         return Err(Fault::PricesMisshapen);
     }
-    let capacity = &instance.instance().spec().capacity().0;
+    let Size(capacity) = &instance.rules().largest_part_in(instance.instance().spec()).unwrap_or_default();
     let mut classes: Vec<Option<Class<Rational>>> = vec![None; shares.prices.len()];
     for (item, (&place, Size(size))) in shares.items.iter().zip(instance.padded().sizes()).enumerate() {
         work.spend(1, 500)?;
@@ -136,17 +140,33 @@ struct Offers {
     classes: Vec<Class<Int>>,
     /// The highest price from each of them on.
     highest: Vec<Int>,
+    /// From each of them on, the place of the one that is worth the most for its size and its gap.
+    densest: Vec<usize>,
+    /// The room that each part takes beyond its size.
+    gap: Int,
 }
 
 impl Offers {
-    fn new(mut classes: Vec<Class<Int>>) -> Self {
+    fn new(mut classes: Vec<Class<Int>>, gap: Int) -> Self {
         classes.sort_by(|a, b| compare_products([b.price, a.size], [a.price, b.size]));
         let mut highest: Vec<Int> = classes.iter().map(|class| class.price).collect();
         highest.iter_mut().rev().fold(ZERO, |later, own| {
             *own = later.max(*own);
             *own
         });
-        Self { classes, highest }
+        let mut densest: Vec<usize> = (0..classes.len()).collect();
+        for (place, next) in (0..classes.len()).zip(1..classes.len()).rev() {
+            let (own, later) = (&classes[place], &classes[densest[next]]);
+            if compare_products([later.price, own.size + gap], [own.price, later.size + gap]).is_gt() {
+                densest[place] = densest[next];
+            }
+        }
+        Self { classes, highest, densest, gap }
+    }
+
+    /// The most that items of this size and price are worth in so much room, with a gap for each.
+    fn worth_in(&self, room: Int, size: Int, price: Int) -> Int {
+        if size + self.gap == ZERO { PLENTY } else { share_rounded_up(price, room, size + self.gap) }
     }
 
     /// Checks that no bin of the type is worth more than `worth`.
@@ -161,12 +181,13 @@ impl Offers {
     /// A part is worth at most any charge for its slot, and its share of what the price has beyond that charge.
     fn most_by_charging_for_slots(&self, kind: &Type) -> Int {
         let most = |charge: Int| {
-            let beyond = self.classes.iter().map(|class| class.worth((class.price - charge).max(ZERO), kind.capacity));
+            let above_charge = self.classes.iter().filter(|class| class.price > charge);
+            let beyond = above_charge.map(|class| self.worth_in(kind.capacity, class.size, class.price - charge));
             charge * kind.slots + beyond.fold(ZERO, Ord::max)
         };
-        // An item of size 0 takes no room, so the charge must cover it.
-        let mut low =
-            self.classes.iter().filter(|class| class.size == ZERO).map(|class| class.price).fold(ZERO, Ord::max);
+        // The charge must cover the items that take no room.
+        let without_room = self.classes.iter().filter(|class| class.size + self.gap == ZERO);
+        let mut low = without_room.map(|class| class.price).fold(ZERO, Ord::max);
         let mut high = self.highest.first().copied().unwrap_or(ZERO);
         while high - low > int(2) {
             let third = quotient(high - low, int(3));
@@ -185,9 +206,9 @@ struct Filling<'a> {
 }
 
 impl Filling<'_> {
-    /// `spare` is the room beyond the least parts of the chosen items, and `free` that beyond all of them.
+    /// `spare` is the room beyond the least parts of the chosen items with their gaps, and `free` that beyond all of them.
     fn extend(&mut self, first: usize, spare: Int, free: Int, slots: Int) -> Result<(), Fault> {
-        let Offers { classes, highest } = self.offers;
+        let Offers { classes, highest, densest, gap } = self.offers;
         self.work.spend(self.chosen.len(), 30)?;
         let (mut worth, mut left) = (ZERO, spare);
         for class in self.chosen.iter().map(|&position| &classes[position]) {
@@ -203,14 +224,15 @@ impl Filling<'_> {
         // Later items are worth less for their room, so they gain only where it is free.
         for (position, class) in classes.iter().enumerate().skip(first).take_while(|_| free >= ZERO) {
             self.work.spend(1, 30)?;
-            let by_room = if class.size == ZERO { PLENTY } else { class.worth(class.price, free) };
+            let best = &classes[densest[position]];
+            let by_room = self.offers.worth_in(free, best.size, best.price);
             if worth + by_room.min(highest[position] * slots) <= self.worth {
                 break;
             }
             let copies = self.chosen.iter().rev().take_while(|&&other| other == position).count();
-            if class.least_part <= spare && copies < index(class.count) {
+            if class.least_part + *gap <= spare && copies < index(class.count) {
                 self.chosen.push(position);
-                self.extend(position, spare - class.least_part, free - class.size, slots - ONE)?;
+                self.extend(position, spare - class.least_part - *gap, free - class.size - *gap, slots - ONE)?;
                 self.chosen.pop();
             }
         }

@@ -1,4 +1,4 @@
-//! Whether a packing keeps to its stock, and what it costs.
+//! Whether a packing keeps to its types of bin, and what it costs.
 
 use std::collections::HashMap;
 
@@ -10,11 +10,12 @@ use super::reduction::common_divisor;
 use super::work::Work;
 use super::{Fault, Faults, Recheck};
 use crate::internal::{Bins, Number};
-use crate::{BinType, Bound, Cost, Packing, Proof, RuledInstance, Size, each_width};
+use crate::{BinType, Bound, Cost, Packing, Proof, RuledInstance, Rules, Size, each_width};
 
 /// Returns the cost of the bins whose type is known.
-pub(super) fn find_stock_faults(stock: &[BinType], packing: &Packing, faults: &mut Faults) -> Size {
-    let used = each_width!(packing.bins(), bins => find_bin_faults(stock, packing, bins, faults));
+pub(super) fn find_stock_faults(instance: &RuledInstance, packing: &Packing, faults: &mut Faults) -> Size {
+    let stock = &*instance.bin_types();
+    let used = each_width!(packing.bins(), bins => find_bin_faults(instance, stock, packing, bins, faults));
     for (kind, used) in stock.iter().zip(&used) {
         if let Some(count) = kind.count.filter(|count| used > count) {
             faults.add(|| Fault::OutOfStock { name: kind.name.clone(), used: used.clone(), count });
@@ -25,24 +26,31 @@ pub(super) fn find_stock_faults(stock: &[BinType], packing: &Packing, faults: &m
 
 /// Returns how many bins of each type are used.
 fn find_bin_faults<N: Checked>(
+    instance: &RuledInstance,
     stock: &[BinType],
     packing: &Packing,
     bins: &Bins<N>,
     faults: &mut Faults,
 ) -> Vec<Integer> {
     let places: HashMap<&str, usize> = stock.iter().enumerate().map(|(place, kind)| (&*kind.name, place)).collect();
-    let in_units = |kind: &BinType| kind.spec.capacity().0.clone() * packing.scale();
+    let place_of = |run| if instance.stock().is_some() { places.get(packing.type_of(run)?).copied() } else { Some(0) };
+    let rules = instance.rules();
+    let gap_units = (rules.gap().0 * packing.scale()).ceil().numer().to_i128();
+    let in_units = |kind: &BinType| rules.gross_capacity(&kind.spec) * packing.scale();
     let whole_units: Vec<Option<i128>> = stock.iter().map(|kind| in_units(kind).floor().numer().to_i128()).collect();
     let (mut used, mut bin) = (vec![Integer::new(); stock.len()], Integer::new());
     for (index, run) in bins.runs().enumerate() {
         let repeat = run.repeat.map(Number::to_integer);
         let count = repeat.as_ref().unwrap_or(Integer::ONE);
-        if let Some(&place) = packing.type_of(index).and_then(|name| places.get(name)) {
+        if let Some(place) = place_of(index) {
             let (capacity, k) = (stock[place].spec.capacity(), stock[place].spec.k());
             // Most loads are settled on machine integers.
-            let units = N::sum_of(run.amounts.iter()).ok().and_then(|units| units.to_machine());
-            if units.zip(whole_units[place]).is_none_or(|(units, most)| units > most) {
-                let load = Size(exact_sum(run.amounts.iter()) / packing.scale());
+            let gross_units = || {
+                let gaps = gap_units?.checked_mul(run.items.len().try_into().ok()?)?;
+                N::sum_of(run.amounts.iter()).ok()?.to_machine()?.checked_add(gaps)
+            };
+            if gross_units().zip(whole_units[place]).is_none_or(|(units, most)| units > most) {
+                let load = Size(rules.load(exact_sum(run.amounts.iter()) / packing.scale(), run.items.len()));
                 if load > *capacity {
                     faults.add(|| Fault::BinOverfull { bin: bin.clone(), load, capacity: capacity.clone() });
                 }
@@ -62,10 +70,10 @@ fn find_bin_faults<N: Checked>(
 impl RuledInstance {
     /// What the bins of a packing cost. Without a stock, a bin costs 1.
     pub fn cost_of(&self, packing: &Packing) -> Size {
-        self.stock().map_or_else(
-            || Size(packing.num_bins().into()),
-            |stock| find_stock_faults(stock, packing, &mut Faults::none()),
-        )
+        match self.stock() {
+            Some(_) => find_stock_faults(self, packing, &mut Faults::none()),
+            None => Size(packing.num_bins().into()),
+        }
     }
 
     /// Checks that a packing costs what is claimed, and rechecks the bound on the cost.
@@ -99,18 +107,18 @@ impl RuledInstance {
     /// The bound on the cost that follows from the total size.
     #[doc(hidden)]
     pub fn cost_of_room(&self) -> Bound<Size> {
-        Bound::new(Size(cheapest_room(&self.bin_types(), total_size(self.padded()))), Proof::Volume)
+        Bound::new(Size(cheapest_room(&self.bin_types(), self.rules(), total_size(self.gross()))), Proof::Volume)
     }
 }
 
 /// What so much room costs if bins could be bought by the fraction, rounded up to a sum that whole ones could have.
-fn cheapest_room(stock: &[BinType], mut needed: Rational) -> Rational {
-    let price = |kind: &BinType| kind.cost.0.clone() / kind.spec.capacity().as_rational();
+fn cheapest_room(stock: &[BinType], rules: &Rules, mut needed: Rational) -> Rational {
+    let price = |kind: &BinType| kind.cost.0.clone() / rules.gross_capacity(&kind.spec);
     let mut by_price: Vec<&BinType> = stock.iter().collect();
     by_price.sort_by_cached_key(|kind| price(kind));
     let mut cost = Rational::new();
     for kind in by_price {
-        let offered = kind.count.map(|count| kind.spec.capacity().0.clone() * count);
+        let offered = kind.count.map(|count| rules.gross_capacity(&kind.spec) * count);
         let bought = offered.map_or(needed.clone(), |offered| offered.min(needed.clone()));
         cost += price(kind) * &bought;
         needed -= bought;

@@ -34,7 +34,7 @@ pub fn align<'a>(
 }
 
 /// The same on `rug`, where no sum can overflow.
-pub(crate) fn align_on_rug(instance: &Instance, packing: &Packing) -> Aligned<'static, Rational> {
+pub fn align_on_rug(instance: &Instance, packing: &Packing) -> Aligned<'static, Rational> {
     let bins = each_width!(packing.bins(), bins => {
         let Ok(bins) = bins.convert::<_, Infallible>(|units| Ok(units.to_size(packing.scale()).0), |count| Ok(count.to_rational()));
         bins

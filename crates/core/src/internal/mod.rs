@@ -9,8 +9,7 @@ mod number;
 mod scaled;
 mod sort;
 
-pub(crate) use align::align_on_rug;
-pub use align::{Aligned, align};
+pub use align::{Aligned, align, align_on_rug};
 pub(crate) use bins::Layout;
 pub use bins::{AnyBins, Bins, Piece, RunRef};
 pub use column::Column;

@@ -84,6 +84,8 @@ pub trait Number:
     fn ceil_div(&self, divisor: &Self) -> Self;
     /// The same value on `rug`.
     fn to_rational(&self) -> Rational;
+    /// The other way round. `None` if the value does not fit this type.
+    fn from_rational(value: Rational) -> Option<Self>;
     /// The value as a machine integer, if this is one of the machine types.
     fn to_machine(&self) -> Option<i128>;
     /// The sum of many values.
@@ -166,6 +168,9 @@ macro_rules! machine_number {
             fn to_rational(&self) -> Rational {
                 Rational::from(*self)
             }
+            fn from_rational(value: Rational) -> Option<Self> {
+                value.numer().to_i128().filter(|_| value.is_integer())?.try_into().ok()
+            }
             #[inline]
             fn to_machine(&self) -> Option<i128> {
                 Some((*self).into())
@@ -208,6 +213,9 @@ impl Number for Rational {
     }
     fn to_rational(&self) -> Rational {
         self.clone()
+    }
+    fn from_rational(value: Rational) -> Option<Self> {
+        Some(value)
     }
     fn to_machine(&self) -> Option<i128> {
         None

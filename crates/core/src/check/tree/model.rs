@@ -101,13 +101,14 @@ impl Model {
         if let Some(item) = (0..instance.padded().num_items()).find(|&item| !stays_whole(instance, item)) {
             return Err(Fault::ItemMayBeCut { item });
         }
-        let mut classes = Classes::of(instance.padded(), instance.rules().keep_empty)?;
+        let mut classes = Classes::of(instance.gross(), instance.rules().keep_empty)?;
         let total = Rational::from(short(weighted_sum(&classes.sizes, &classes.counts).0.into())?.0);
         // Room that is less than the greatest common divisor of the sizes is of no use.
         let divisor = classes.sizes.iter().fold(Integer::new(), |divisor, size| divisor.gcd(&size.0.into()));
         let divisor = short(divisor.into())?.max(ONE);
         classes.sizes = classes.sizes.iter().map(|&size| quotient(size, divisor)).collect();
-        let in_units = |capacity: &Rational| short((capacity.clone() * classes.scale).min(total.clone()) / divisor.0);
+        let gross_capacity = |spec: &BinSpec| instance.rules().gross_capacity(spec) * classes.scale;
+        let in_units = |spec: &BinSpec| short(gross_capacity(spec).min(total.clone()) / divisor.0);
         let (types, supply) = supply_of(stock, below, sum(classes.counts.iter().copied()), in_units)?;
 
         let (mut has_scarce_slots, mut most_items) = (false, Vec::new());
