@@ -145,12 +145,13 @@ fn choose_bins(model: &Model, from: &Layout, max_cost: i64, rng: &mut Rng) -> Op
     let num_tried = if model.kinds.len() == 1 { 1 } else { CHOICES_TRIED };
     let rated_change = |_| {
         let counts = changed_counts(model, present.clone(), max_cost, rng)?;
-        let offered = |by: fn(&Kind) -> f64| -> f64 {
+        let offered = |by: &dyn Fn(&Kind) -> f64| -> f64 {
             model.kinds.iter().zip(&counts).map(|(kind, &count)| by(kind) * count as f64).sum()
         };
         // Both are relative to what the items need.
-        let room = offered(|kind| kind.capacity as f64) / model.total.max(1) as f64;
-        let slots = offered(|kind| kind.k as f64) / model.least_parts as f64;
+        let room =
+            offered(&|kind| model.gross_capacity(kind) as f64) / model.gross_total(model.least_parts).max(1) as f64;
+        let slots = offered(&|kind| kind.k as f64) / model.least_parts as f64;
         let has_enough = (room > 1.0 - 1e-9 || model.total == 0) && slots > 1.0 - 1e-9;
         has_enough.then_some((room + slot_weight * slots.min(1.5), counts))
     };

@@ -66,6 +66,7 @@ fn share_of(whole: &Model, order: &[usize], index: usize, count: usize) -> Model
         numbers,
         kinds,
         total,
+        gap: whole.gap,
         unit: Unit::default(),
         cost_unit: Unit::default(),
     }

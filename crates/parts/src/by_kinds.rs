@@ -30,8 +30,8 @@ const MIN_ITEMS: usize = 50;
 /// The worker, if there are several kinds and many items, all of them free.
 pub(crate) fn by_kinds<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Rated>> {
     let items = &task.model.items;
-    if !(2..=MAX_KINDS).contains(&task.model.kinds.len()) || items.len() < MIN_ITEMS || !items.iter().all(Item::is_free)
-    {
+    let are_all_free = task.model.gap == 0 && items.iter().all(Item::is_free);
+    if !(2..=MAX_KINDS).contains(&task.model.kinds.len()) || items.len() < MIN_ITEMS || !are_all_free {
         return None;
     }
     let mut smallest_first: Vec<u32> = (0..items.len() as u32).collect();

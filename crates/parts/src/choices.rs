@@ -22,14 +22,15 @@ pub(crate) fn proof_by_counting() -> Proof {
 impl Requirement {
     /// The requirements of room alone, and then with ever more weight on the slots.
     pub(crate) fn of_room_and_slots(model: &Model) -> Vec<Self> {
-        let room_per_slot = i128::from(model.total) / model.least_parts.max(1) as i128 + 1;
+        let total = model.gross_total(model.least_parts);
+        let room_per_slot = total / model.least_parts.max(1) as i128 + 1;
         let mix = |(room, slot): (i128, i128)| Self {
             offers: model
                 .kinds
                 .iter()
-                .map(|kind| room * i128::from(kind.capacity) + slot * room_per_slot * kind.k as i128)
+                .map(|kind| room * model.gross_capacity(kind) + slot * room_per_slot * kind.k as i128)
                 .collect(),
-            needed: room * i128::from(model.total) + slot * room_per_slot * model.least_parts as i128,
+            needed: room * total + slot * room_per_slot * model.least_parts as i128,
             proof: proof_by_counting(),
         };
         [(1, 0), (0, 1), (7, 1), (3, 1), (1, 1), (1, 3)].map(mix).into()

@@ -31,11 +31,12 @@ pub(crate) fn enumerate(
         counts.iter().enumerate().flat_map(|(kind, &count)| std::iter::repeat_n(kind, count)).collect();
     let mut order: Vec<usize> = (0..model.items.len()).collect();
     order.sort_by_key(|&item| (model.items[item].may_be_cut(), std::cmp::Reverse(&model.items[item])));
-    let rooms: Vec<i64> = kinds.iter().map(|&kind| model.kinds[kind].capacity).collect();
+    let rooms: Vec<i64> = kinds.iter().map(|&kind| model.kinds[kind].capacity + model.gap).collect();
     let slots: Vec<usize> = kinds.iter().map(|&kind| model.kinds[kind].k).collect();
     let mut enumeration = Enumeration {
         items: order.iter().map(|&item| &model.items[item]).collect(),
-        slack: rooms.iter().map(|&room| i128::from(room)).sum::<i128>() - i128::from(model.total),
+        slack: rooms.iter().map(|&room| i128::from(room)).sum::<i128>() - model.gross_total(model.items.len()),
+        gap: model.gap,
         parts_left: slots.iter().sum::<usize>().min(max_parts),
         is_forest: model.items.iter().all(Item::can_break_a_cycle),
         kinds: kinds.iter().map(|&kind| &model.kinds[kind]).collect(),
@@ -57,10 +58,12 @@ struct Enumeration<'a> {
     items: Vec<&'a Item>,
     /// The kind of each bin.
     kinds: Vec<&'a Kind>,
-    /// What each bin has left, after whole items and the least parts of cut ones.
+    /// What each bin has left, after whole items and the least parts of cut ones, each with a gap.
     rooms: Vec<i64>,
     slots: Vec<usize>,
+    /// The room that is not needed, unless more items are cut.
     slack: i128,
+    gap: i64,
     parts_left: usize,
     /// Whether a cycle of parts is never needed.
     is_forest: bool,
@@ -92,10 +95,13 @@ impl Enumeration<'_> {
         let (next, all) = (self.placed.len(), 0..self.rooms.len());
         let rest = &self.items[next..];
         let least = rest.iter().map(|item| item.least_part()).min().unwrap_or(i64::MAX);
-        let open: Bins =
-            all.clone().filter(|&bin| self.slots[bin] > 0 && self.rooms[bin] >= least).map(|bin| 1 << bin).sum();
+        let open: Bins = all
+            .clone()
+            .filter(|&bin| self.slots[bin] > 0 && self.room_for_part(bin) >= least)
+            .map(|bin| 1 << bin)
+            .sum();
         let closed: Bins = all.map(|bin| 1 << bin).sum::<Bins>() & !open;
-        let largest = each_bin(open).map(|bin| self.rooms[bin]).max().unwrap_or(0).max(1);
+        let largest = each_bin(open).map(|bin| self.room_for_part(bin)).max().unwrap_or(0).max(1);
         let parts_needed: usize =
             rest.iter().map(|item| (item.size as u64).div_ceil(largest as u64).max(1) as usize).sum();
         if parts_needed > self.parts_left.min(each_bin(open).map(|bin| self.slots[bin]).sum()) {
@@ -103,7 +109,8 @@ impl Enumeration<'_> {
         }
         self.flow.reset(&self.spreads, &self.rooms);
         self.flow.fill(&self.spreads, closed);
-        if i128::from(self.flow.room_in(closed)) > self.slack
+        let gaps_of_cuts = i128::from(self.gap) * (parts_needed - rest.len()) as i128;
+        if i128::from(self.flow.room_in(closed)) + gaps_of_cuts > self.slack
             || !self.flow.fill(&self.spreads, Bins::MAX)
             || !self.is_new(open)
         {
@@ -136,6 +143,10 @@ impl Enumeration<'_> {
         self.seen.insert((self.placed.len(), bins), ())
     }
 
+    fn room_for_part(&self, bin: usize) -> i64 {
+        self.rooms[bin] - self.gap
+    }
+
     fn likeness(&self, bin: usize) -> Likeness {
         self.kinds[bin].likeness(self.rooms[bin], self.slots[bin])
     }
@@ -146,7 +157,7 @@ impl Enumeration<'_> {
             return if room >= item.size { self.place(item, chosen) } else { Ok(false) };
         }
         let joined = self.spreads.iter().fold(0, |joined, spread| joined | spread.bins);
-        let largest = each_bin(candidates).map(|bin| self.rooms[bin]).max().unwrap_or(0);
+        let largest = each_bin(candidates).map(|bin| self.room_for_part(bin)).max().unwrap_or(0);
         if room.saturating_add(largest.saturating_mul(missing as i64)) < item.size {
             return Ok(false);
         }
@@ -155,8 +166,8 @@ impl Enumeration<'_> {
             self.take_step()?;
             left &= !(1 << bin);
             let later = if self.is_forest && missing > 1 { left & !self.tree_of(bin) } else { left };
-            let room = room.saturating_add(item.within(self.rooms[bin]));
-            if self.rooms[bin] >= item.least_part()
+            let room = room.saturating_add(item.within(self.room_for_part(bin)));
+            if self.room_for_part(bin) >= item.least_part()
                 && self.choose_bins(item, missing - 1, later, chosen | 1 << bin, room)?
             {
                 return Ok(true);
@@ -187,7 +198,7 @@ impl Enumeration<'_> {
         let pieces = bins.count_ones() as usize;
         let fixed = if pieces == 1 { item.size } else { item.least_part() };
         for bin in each_bin(bins) {
-            self.rooms[bin] -= fixed;
+            self.rooms[bin] -= fixed + self.gap;
             self.slots[bin] -= 1;
         }
         if pieces > 1 {
@@ -195,16 +206,19 @@ impl Enumeration<'_> {
         }
         self.placed.push(bins);
         self.parts_left -= pieces;
+        let gaps_of_cuts = i128::from(self.gap) * (pieces as i128 - 1);
+        self.slack -= gaps_of_cuts;
         if self.place_next()? {
             return Ok(true);
         }
+        self.slack += gaps_of_cuts;
         self.parts_left += pieces;
         self.placed.pop();
         if pieces > 1 {
             self.spreads.pop();
         }
         for bin in each_bin(bins) {
-            self.rooms[bin] += fixed;
+            self.rooms[bin] += fixed + self.gap;
             self.slots[bin] += 1;
         }
         Ok(false)

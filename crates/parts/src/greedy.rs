@@ -73,14 +73,14 @@ fn in_one_pass(model: &Model) -> Layout {
                 let mut parts = Vec::from_iter(amount.map(|amount| (pivot, amount)));
                 is_missing[pivot as usize] = amount.is_none();
                 left -= amount.unwrap_or(0);
-                let mut room = kind.capacity - amount.unwrap_or(0);
+                let mut room = kind.capacity - amount.map_or(0, |amount| amount + model.gap);
                 while parts.len() < kind.k
                     && let Some(rank) = unplaced.first_from(by_size.partition_point(|&(size, _)| size > room))
                 {
                     let (size, other) = by_size[rank as usize];
                     unplaced.remove(rank);
                     parts.push((other, size));
-                    room -= size;
+                    room -= size + model.gap;
                 }
                 parts
             });
@@ -170,6 +170,8 @@ impl<'a> Greedy<'a> {
 
     fn fill(&mut self, pivot: u32, kind: &Kind, style: Style) -> Vec<(u32, i64)> {
         let Kind { capacity, k, .. } = *kind;
+        let gap = self.model.gap;
+        // `room` is the most that the next part can be.
         let (mut parts, mut room) = (Vec::<(u32, i64)>::new(), capacity);
         // An item of more than a bin lets smaller ones have the other slots first.
         let filler = style.saves_slots && self.left[pivot as usize].0 > capacity;
@@ -177,12 +179,12 @@ impl<'a> Greedy<'a> {
             self.unlist(pivot);
             while parts.len() + 1 < k
                 && let Some(&(size, item)) = self.by_size.first()
-                && size <= room
-                && self.part_for(pivot, room - size, capacity).is_some()
+                && size + gap <= room
+                && self.part_for(pivot, room - size - gap, capacity).is_some()
             {
                 self.unlist(item);
                 parts.push((item, size));
-                room -= size;
+                room -= size + gap;
             }
         }
         let mut next = self.part_for(pivot, room, capacity).map(|amount| (pivot, amount));
@@ -190,11 +192,12 @@ impl<'a> Greedy<'a> {
         while let Some((item, amount)) = next {
             self.unlist(item);
             parts.push((item, amount));
-            room -= amount;
+            room -= amount + gap;
             let left = &mut self.left[item as usize];
             *left = (left.0 - amount, left.1 - 1);
             rests.extend((left.0 > 0).then_some(item));
-            next = (parts.len() < k).then(|| self.choose(room, k - parts.len(), capacity, style)).flatten();
+            next =
+                (parts.len() < k && room >= 0).then(|| self.choose(room, k - parts.len(), capacity, style)).flatten();
         }
         rests.into_iter().for_each(|item| self.list(item));
         parts
@@ -205,7 +208,7 @@ impl<'a> Greedy<'a> {
             |limit: i64| self.by_size.range(..=(limit, u32::MAX)).next_back().map(|&(size, item)| (item, size));
         if style.saves_slots
             && slots > 1
-            && let Some(share) = largest_within(room / slots as i64)
+            && let Some(share) = largest_within((room + self.model.gap) / slots as i64 - self.model.gap)
         {
             return Some(share);
         }
@@ -213,7 +216,7 @@ impl<'a> Greedy<'a> {
         let waste = room - whole.map_or(0, |(_, size)| size);
         let may_fill_later = slots > 1
             && whole.is_some()
-            && (!style.saves_slots || self.by_size.first().is_some_and(|&(size, _)| size <= waste));
+            && (!style.saves_slots || self.by_size.first().is_some_and(|&(size, _)| size + self.model.gap <= waste));
         if may_fill_later || waste <= capacity / style.waste_divisor {
             return whole;
         }

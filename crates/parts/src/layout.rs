@@ -22,6 +22,11 @@ impl Bin {
         self.parts.iter().map(|&(_, amount)| amount).sum()
     }
 
+    /// What it takes of its kind's capacity: its load, and the gaps between its parts.
+    pub(crate) fn room_taken(&self, model: &Model) -> i64 {
+        self.load() + model.gap * (self.parts.len() as i64 - 1)
+    }
+
     /// Whether its parts could lie in a bin of this kind, their amounts aside.
     pub(crate) fn suits(&self, kind: usize, model: &Model) -> bool {
         let kind = &model.kinds[kind];
@@ -54,7 +59,7 @@ impl Layout {
         let mut amounts = vec![0; model.items.len()];
         let mut pieces = vec![0; model.items.len()];
         for bin in &self.bins {
-            if bin.load() > model.kinds[bin.kind].capacity || !bin.suits(bin.kind, model) {
+            if bin.room_taken(model) > model.kinds[bin.kind].capacity || !bin.suits(bin.kind, model) {
                 return false;
             }
             for &(index, amount) in &bin.parts {

@@ -27,6 +27,8 @@ pub(crate) struct Model {
     /// The cheapest room first.
     pub(crate) kinds: Vec<Kind>,
     pub(crate) total: i64,
+    /// What each part after the first takes of a bin beyond its amount: an overhead and a kerf.
+    pub(crate) gap: i64,
     /// The parts that the items need even in the largest bins.
     pub(crate) least_parts: usize,
     pub(crate) unit: Unit,
@@ -47,7 +49,8 @@ fn fewest_pieces(item: &Item, largest_first: &[&Kind]) -> Option<usize> {
         left = (left - count as i64 * each).max(0);
         pieces += count;
     }
-    (left == 0 && pieces <= item.max_pieces()).then_some(pieces.max(1))
+    let has_a_bin = largest_first.iter().any(|kind| item.may_join(kind));
+    (left == 0 && has_a_bin && pieces <= item.max_pieces()).then_some(pieces.max(1))
 }
 
 /// Counts a value in a unit, rounding one way.
@@ -72,18 +75,21 @@ impl Model {
         }
         let needs_slot = |(_, size): &(usize, Size)| ruled.rules().keep_empty || !size.is_zero();
         let (numbers, sizes): (Vec<usize>, Vec<Size>) = ruled.padded().sizes().enumerate().filter(needs_slot).unzip();
+        let largest_parts: Vec<_> = stock.iter().map(|kind| ruled.rules().largest_part_in(&kind.spec)).collect();
+        let exact_gap = ruled.rules().gap();
         let limits = numbers.iter().flat_map(|&item| sizes_in(ruled.rules_of(item)));
-        let values = sizes.iter().chain(limits).chain(stock.iter().map(|kind| kind.spec.capacity()));
+        let values = sizes.iter().chain(limits).chain(largest_parts.iter().flatten()).chain([&exact_gap]);
         let grains = numbers.iter().filter_map(|&item| ruled.grain_of(item));
-        let exact_total = ruled.padded().total_size();
-        let unit = Unit::of(values, grains, exact_total.as_rational()).ok_or(Refusal::TooFine)?;
+        let reach = Rational::from(exact_gap.clone()) * sizes.len() + ruled.padded().total_size().as_rational();
+        let unit = Unit::of(values, grains, &reach).ok_or(Refusal::TooFine)?;
         let (needed, offered): (Count, Count) = match rounding {
             Rounding::ForBounds => (Unit::count_down, Unit::count_up),
             Rounding::ForPackings => (Unit::count_up, Unit::count_down),
         };
         // Nothing can use more room than all items together.
         let total: i64 = sizes.iter().map(|size| needed(&unit, size)).sum();
-        let clipped = |units: i64| units.min(total.max(1));
+        let gap = if sizes.is_empty() { 0 } else { needed(&unit, &exact_gap) };
+        let clipped = |units: i64| units.min((total + gap * sizes.len() as i64).max(1));
         // A part may have to give up a hair once its item is back at its true size.
         let spare = i64::from(!unit.is_exact && rounding == Rounding::ForPackings);
         let item = |(&number, size): (&usize, &Size)| {
@@ -93,11 +99,12 @@ impl Model {
 
         let mut kinds = Vec::new();
         let mut num_to_fill = items.len() as u64;
-        for (place, kind) in stock.iter().enumerate() {
-            let (capacity, in_stock) = (clipped(offered(&unit, kind.spec.capacity())), kind.count.unwrap_or(u64::MAX));
-            if capacity > 0 && in_stock > 0 {
-                // Two bins that are at most half full need not share an item, so there are no more of those than items.
-                let filled = (total / capacity) as u64;
+        for (place, (kind, largest_part)) in stock.iter().zip(&largest_parts).enumerate() {
+            let Some(largest_part) = largest_part else { continue };
+            let (capacity, in_stock) = (clipped(offered(&unit, largest_part)), kind.count.unwrap_or(u64::MAX));
+            if in_stock > 0 && (capacity > 0 || ruled.num_kept_empty() > 0) {
+                // With bins to itself, an item fills all but one of them at least by half. So more bins are of no use.
+                let filled = total.checked_div(capacity).unwrap_or(0) as u64;
                 let count = in_stock.min(items.len() as u64 + 2 * filled + 2) as usize;
                 num_to_fill = num_to_fill.saturating_add(in_stock.min(filled));
                 kinds.push(Kind { capacity, k: kind.spec.k().min(items.len().max(1)), count, cost: 0, place });
@@ -116,7 +123,7 @@ impl Model {
         let type_numbers = stock.iter().map(|kind| by_name.partition_point(|other| other.name < kind.name)).collect();
         let num_listed = ruled.instance().num_items();
         let mut model =
-            Self { items, numbers, num_listed, type_numbers, kinds, total, least_parts: 0, unit, cost_unit };
+            Self { items, numbers, num_listed, type_numbers, kinds, total, gap, least_parts: 0, unit, cost_unit };
         model.least_parts =
             model.count_least_parts().ok_or_else(|| Refusal::NoPacking(Bound::new((), proof_by_counting())))?;
         Ok(model)
@@ -124,12 +131,23 @@ impl Model {
 
     /// The parts that the items need, or `None` if the stock plainly cannot hold them.
     fn count_least_parts(&self) -> Option<usize> {
-        let offered = |of: fn(&Kind) -> i128| self.kinds.iter().map(|kind| of(kind) * kind.count as i128).sum::<i128>();
+        let offered =
+            |of: &dyn Fn(&Kind) -> i128| self.kinds.iter().map(|kind| of(kind) * kind.count as i128).sum::<i128>();
         let mut largest_first: Vec<&Kind> = self.kinds.iter().collect();
         largest_first.sort_by_key(|kind| -kind.capacity);
         let needed: usize = self.items.iter().map(|item| fewest_pieces(item, &largest_first)).sum::<Option<_>>()?;
-        let has_room = i128::from(self.total) <= offered(|kind| kind.capacity.into());
-        (has_room && needed as i128 <= offered(|kind| kind.k as i128)).then_some(needed)
+        let has_room = self.gross_total(needed) <= offered(&|kind| self.gross_capacity(kind));
+        (has_room && needed as i128 <= offered(&|kind| kind.k as i128)).then_some(needed)
+    }
+
+    /// The room that the items take in so many parts, with a gap for each.
+    pub(crate) fn gross_total(&self, num_parts: usize) -> i128 {
+        i128::from(self.total) + i128::from(self.gap) * num_parts as i128
+    }
+
+    /// The room of a bin, if its first part is charged a gap like the others.
+    pub(crate) fn gross_capacity(&self, kind: &Kind) -> i128 {
+        i128::from(kind.capacity) + i128::from(self.gap)
     }
 
     /// Whether nothing had to be rounded.

@@ -124,7 +124,8 @@ impl Mover {
     ) -> Option<u32> {
         let Place { item, bin } = part;
         let second = with_second.then(|| Place::in_bin(bin, state, rng).item).filter(|&second| second != item);
-        let leaving = state.amount(item, bin)? + second.and_then(|second| state.amount(second, bin)).unwrap_or(0);
+        let leaving = state.amount(item, bin)?
+            + second.and_then(|second| state.amount(second, bin)).map_or(0, |amount| amount + state.model.gap);
         let partner = match partner {
             Partner::Any => Place::any(state, rng),
             Partner::OfLikeSize => self.near(leaving, state, rng),
@@ -176,7 +177,7 @@ fn cut(state: &mut State<'_>, Place { item, bin }: Place, to: u32, rng: &mut Rng
     }
     let rules = &state.model.items[item as usize];
     let wanted = if rng.random() {
-        rules.within(-state.excess[to as usize])
+        rules.within(-state.excess[to as usize] - state.model.gap)
     } else {
         rules.covering(state.excess[bin as usize])
     };

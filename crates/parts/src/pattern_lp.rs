@@ -83,7 +83,7 @@ impl<'a> PatternLp<'a> {
             listed[number] = class;
         }
         let mut master = Master::new(classes.len() + model.kinds.len(), Simplex::Primal);
-        let smallest = model.kinds.iter().map(|kind| kind.capacity).min()?;
+        let smallest = model.kinds.iter().map(|kind| kind.capacity).min()?.max(1);
         for (row, (item, _)) in classes.iter().enumerate() {
             let pieces = (item.size / smallest + 1).min(MAX_PENALISED_PIECES);
             master.add_fixed(PENALTY_PER_PIECE * pieces as f64, [Entry::new(row, 1.0)]);
@@ -98,8 +98,9 @@ impl<'a> PatternLp<'a> {
         master.set_demands(demands.chain(model.kinds.iter().map(|kind| -(kind.count as f64))));
 
         let cost_scale = model.kinds.iter().map(|kind| kind.cost).max()?.max(1) as f64;
-        let cheapest_room = model.kinds[0].cost as f64 / model.kinds[0].capacity as f64 / cost_scale;
-        let of_room = classes.iter().map(|(item, _)| item.size as f64 * cheapest_room);
+        let cheapest_room =
+            model.kinds[0].cost as f64 / model.gross_capacity(&model.kinds[0]).max(1) as f64 / cost_scale;
+        let of_room = classes.iter().map(|(item, _)| (item.size + model.gap) as f64 * cheapest_room);
         let centre = of_room.chain(model.kinds.iter().map(|_| 0.0)).collect();
         let pricer = BinPricer {
             model,

@@ -13,7 +13,10 @@ const MAX_STEPS: usize = 200_000;
 pub(crate) type Contents = Vec<(usize, i64)>;
 
 /// The classes that have a price, by decreasing worth for their size.
-pub(crate) struct Offers(Vec<Offer>);
+pub(crate) struct Offers {
+    all: Vec<Offer>,
+    gap: i64,
+}
 
 struct Offer {
     class: usize,
@@ -23,6 +26,8 @@ struct Offer {
     least_part: i64,
     /// The highest price of this class or a later one.
     highest_price: i128,
+    /// The price, and the size with a gap, of the class from this one on that is worth the most for that room.
+    densest: (i128, i64),
 }
 
 /// What pricing has found for one kind of bin.
@@ -41,28 +46,41 @@ impl Offers {
         for (class, (&(item, count), price)) in classes.iter().zip(prices).enumerate() {
             if price > 0 {
                 let least_part = item.least_part_beside_others(largest);
-                offers.push(Offer { class, item, count, price, least_part, highest_price: 0 });
+                offers.push(Offer {
+                    class,
+                    item,
+                    count,
+                    price,
+                    least_part,
+                    highest_price: 0,
+                    densest: (price, item.size + model.gap),
+                });
             }
         }
         offers.sort_by(|a, b| (b.price * i128::from(a.item.size)).cmp(&(a.price * i128::from(b.item.size))));
         let mut highest = 0;
+        let mut densest = (0, 1);
         for offer in offers.iter_mut().rev() {
             highest = highest.max(offer.price);
             offer.highest_price = highest;
+            if offer.price * i128::from(densest.1) >= densest.0 * i128::from(offer.densest.1) {
+                densest = offer.densest;
+            }
+            offer.densest = densest;
         }
-        Self(offers)
+        Self { all: offers, gap: model.gap }
     }
 
     /// The price of all items together.
     pub(crate) fn total_price(&self) -> i128 {
-        self.0.iter().map(|offer| offer.price * offer.count as i128).sum()
+        self.all.iter().map(|offer| offer.price * offer.count as i128).sum()
     }
 
     /// Looks for contents that are worth more than `threshold`.
     pub(crate) fn best_contents(&self, kind: &Kind, threshold: i128) -> Priced {
         let mut search =
             Search { offers: self, kind, chosen: Vec::new(), best: threshold, found: Vec::new(), steps: 0 };
-        search.extend(0, kind.capacity, kind.capacity, kind.k);
+        search.extend(0, kind.capacity + self.gap, kind.capacity + self.gap, kind.k);
         let Search { best, found, steps, .. } = search;
         let ceiling = if steps <= MAX_STEPS { best } else { best.max(self.charging_for_slots(kind)) };
         Priced { ceiling, found, steps }
@@ -71,34 +89,41 @@ impl Offers {
     /// A ceiling without a search, by Lagrangian relaxation of the slots. A part is worth no more than any charge for
     /// its slot, and its share of what its item's price has beyond that. The best charge is found by ternary search.
     fn charging_for_slots(&self, kind: &Kind) -> i128 {
+        let room = kind.capacity + self.gap;
         let ceiling = |charge: i128| {
-            let beyond = |offer: &Offer| Offer { price: (offer.price - charge).max(0), ..*offer }.worth(kind.capacity);
-            charge * kind.k as i128 + self.0.iter().map(beyond).max().unwrap_or(0)
+            let beyond = |offer: &Offer| share((offer.price - charge).max(0), room, offer.item.size + self.gap);
+            charge * kind.k as i128 + self.all.iter().map(beyond).max().unwrap_or(0)
         };
-        let of_empty_items = self.0.iter().filter(|offer| offer.item.size == 0).map(|offer| offer.price);
+        let of_empty_items = self.all.iter().filter(|offer| offer.item.size + self.gap == 0).map(|offer| offer.price);
         let mut low = of_empty_items.max().unwrap_or(0);
-        let mut high = self.0[0].highest_price;
+        let mut high = self.all[0].highest_price;
         while high - low > 2 {
             let third = (high - low) / 3;
             if ceiling(low + third) <= ceiling(high - third) { high -= third } else { low += third }
         }
-        ceiling(low).min(self.ceiling(0, kind.capacity, kind.k))
+        ceiling(low).min(self.ceiling(0, room, kind.k))
     }
 
     /// The most that the offers from `first` on can add.
     fn ceiling(&self, first: usize, room: i64, slots: usize) -> i128 {
-        let offer = &self.0[first];
+        let offer = &self.all[first];
         let by_slots = offer.highest_price * slots as i128;
-        if offer.item.size == 0 { by_slots } else { by_slots.min(offer.worth(room)) }
+        let (price, size) = offer.densest;
+        if size == 0 { by_slots } else { by_slots.min(share(price, room, size)) }
     }
 }
 
 impl Offer {
     /// The worth of so much of one item, rounded up.
     fn worth(&self, amount: i64) -> i128 {
-        let size = i128::from(self.item.size);
-        if size == 0 { self.price } else { (self.price * i128::from(amount) + size - 1) / size }
+        share(self.price, amount, self.item.size)
     }
+}
+
+/// The share `amount / size` of a price, rounded up. For a size of 0 it is the whole price.
+fn share(price: i128, amount: i64, size: i64) -> i128 {
+    let size = i128::from(size);
+    if size == 0 { price } else { (price * i128::from(amount) + size - 1) / size }
 }
 
 struct Search<'a> {
@@ -115,7 +140,7 @@ impl Search<'_> {
     /// The amount of each chosen item, with `spare` room beyond their least parts.
     fn amounts(&self, mut spare: i64) -> impl Iterator<Item = (&Offer, i64)> {
         self.chosen.iter().map(move |&at| {
-            let offer = &self.offers.0[at];
+            let offer = &self.offers.all[at];
             let more = spare.min(offer.item.size - offer.least_part);
             spare -= more;
             (offer, offer.least_part + more)
@@ -134,13 +159,14 @@ impl Search<'_> {
         if slots == 0 || free < 0 {
             return;
         }
-        for (at, offer) in self.offers.0.iter().enumerate().skip(first) {
+        for (at, offer) in self.offers.all.iter().enumerate().skip(first) {
             self.steps += 1 + self.chosen.len() / 4;
             if self.steps > MAX_STEPS || worth + self.offers.ceiling(at, free, slots) <= self.best {
                 return;
             }
+            let gap = self.offers.gap;
             let copies = || self.chosen.iter().rev().take_while(|&&other| other == at).count();
-            if offer.least_part > spare || !offer.item.may_join(self.kind) || copies() == offer.count {
+            if offer.least_part + gap > spare || !offer.item.may_join(self.kind) || copies() == offer.count {
                 continue;
             }
             if self.chosen.len() == MAX_PARTS {
@@ -148,7 +174,7 @@ impl Search<'_> {
                 return;
             }
             self.chosen.push(at);
-            self.extend(at, spare - offer.least_part, free - offer.item.size, slots - 1);
+            self.extend(at, spare - offer.least_part - gap, free - offer.item.size - gap, slots - 1);
             self.chosen.pop();
         }
     }

@@ -29,6 +29,7 @@ pub(crate) struct Item {
 /// A type of bin, in whole units.
 #[derive(Clone, Debug)]
 pub(crate) struct Kind {
+    /// The largest part that it holds. Each further part also takes the model's gap.
     pub(crate) capacity: i64,
     pub(crate) k: usize,
     /// No more than some cheapest packing uses.

@@ -33,7 +33,7 @@ impl<'a> Shop<'a> {
         let best_buy = self.by_price.least_before(self.num_holding(capacity))?;
         let kind = self.shelves[best_buy].0;
         let bin = Bin { kind, parts: fill(&self.model.kinds[kind]) };
-        let cheapest = self.by_cost.least_before(self.num_holding(bin.load()));
+        let cheapest = self.by_cost.least_before(self.num_holding(bin.room_taken(self.model)));
         let shelf = cheapest.filter(|&shelf| bin.suits(self.shelves[shelf].0, self.model)).unwrap_or(best_buy);
         let (kind, left) = &mut self.shelves[shelf];
         *left -= 1;

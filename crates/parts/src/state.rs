@@ -23,7 +23,7 @@ pub(crate) struct State<'a> {
     pub(crate) model: &'a Model,
     pub(crate) limits: Limits,
     pub(crate) bins: Vec<Bin>,
-    /// Each bin's load less its capacity.
+    /// The room that is taken in each bin, less its capacity.
     pub(crate) excess: Vec<i64>,
     pub(crate) bins_of: Vec<Vec<u32>>,
     /// The bins of each kind that are not in use.
@@ -45,7 +45,8 @@ impl<'a> State<'a> {
                 bins_of[item as usize].push(index);
             }
         }
-        let excess: Vec<i64> = layout.bins.iter().map(|bin| bin.load() - model.kinds[bin.kind].capacity).collect();
+        let excess: Vec<i64> =
+            layout.bins.iter().map(|bin| bin.room_taken(model) - model.kinds[bin.kind].capacity).collect();
         Self {
             model,
             limits,
@@ -123,7 +124,8 @@ impl<'a> State<'a> {
             }
             (None, None) => None,
         };
-        self.add_excess(bin, amount.unwrap_or(0) - old.unwrap_or(0));
+        let with_gap = |amount: Option<i64>| amount.map_or(0, |amount| amount + self.model.gap);
+        self.add_excess(bin, with_gap(amount) - with_gap(old));
         old
     }
 

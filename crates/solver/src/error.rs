@@ -43,7 +43,9 @@ pub enum SolveError {
     #[error("{0}")]
     BeyondLimit(String),
     /// The algorithm cannot keep to a stock, a limit on pieces, or rules for single items.
-    #[error("this algorithm knows no stock, piece limits or rules for single items; use the algorithm auto")]
+    #[error(
+        "this algorithm knows no stock, piece limits, overhead, kerf or rules for single items; use the algorithm auto"
+    )]
     NeedsSearch,
     /// The question is for bins that are all alike, and the instance has a stock.
     #[error("a stock has its own capacities and numbers of bins")]

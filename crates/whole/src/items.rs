@@ -16,7 +16,7 @@ const COST_BITS: u32 = 60;
 /// The total size must fit this many, so that the sum of a few such totals fits a [`Length`].
 const LENGTH_BITS: u32 = 120;
 
-/// An instance in which no item may be cut.
+/// An instance in which no item may be cut. An overhead or a kerf is part of its sizes and capacities.
 #[derive(Debug)]
 pub struct WholeItems<'a> {
     ruled: &'a RuledInstance,
@@ -50,7 +50,7 @@ impl<'a> WholeItems<'a> {
         if !(0..padded.num_items()).all(stays_whole) {
             return None;
         }
-        let (mut runs, scale) = each_width!(padded.scaled(), scaled => (runs_in(scaled)?, scaled.scale));
+        let (mut runs, scale) = each_width!(ruled.gross().scaled(), scaled => (runs_in(scaled)?, scaled.scale));
         runs.retain(|run| run.size > 0 || ruled.rules().keep_empty);
         runs.par_sort_unstable_by_key(|run| (Reverse(run.size), run.items.start));
 
@@ -69,7 +69,7 @@ impl<'a> WholeItems<'a> {
         let (slots, mut kinds) = (SlotsNeeded::of(&model), Vec::new());
         let by_name = BinType::by_name(&stock);
         for (place, kind) in stock.iter().enumerate().filter(|(_, kind)| kind.count != Some(0)) {
-            let units = (kind.spec.capacity().as_rational().clone() * scale / divisor).floor().to_integer();
+            let units = (ruled.rules().gross_capacity(&kind.spec) * scale / divisor).floor().to_integer();
             let capacity = units.to_i128().map_or(total, |units| units.min(total));
             let k = Some(kind.spec.k() as u64).filter(|&k| k < slots.within(capacity)).unwrap_or(UNLIMITED);
             let count = kind.count.map_or(num_items, |count| count.min(num_items));

@@ -33,7 +33,7 @@ impl<'a> Bracket<'a> {
         if items > slots {
             return Err(SolveError::TooFewSlots { items, slots });
         }
-        let is_empty = padded.total_size().is_zero();
+        let is_empty = ruled.gross().total_size().is_zero();
         if ruled.rules().grain.is_some() || is_empty {
             budget.granularity = Granularity::Whole;
         } else if budget.granularity == Granularity::Whole && !padded.has_whole_sizes() && !ruled.is_beyond_groups() {
@@ -56,24 +56,29 @@ impl<'a> Bracket<'a> {
     }
 
     fn raise_without_search(&mut self) {
-        let (ruled, padded) = (self.ruled, self.ruled.padded());
+        let (ruled, padded, rules) = (self.ruled, self.ruled.padded(), self.ruled.rules());
         let bins = self.budget.bins.get();
-        self.raise_to_load(Rational::from(padded.total_size()) / bins, Proof::Volume);
+        // In a bin that holds everything, each item has the gap of one part.
+        let roomy = rules.has_losses().then(|| self.instance_at(&rules.load(padded.total_size().into(), 2)));
+        let gross = roomy.as_ref().map_or(padded, RuledInstance::gross);
+        let kerf = &Rational::from(rules.kerf.clone().unwrap_or_default());
+        self.raise_to_load((Rational::from(gross.total_size()) / bins - kerf).max(Rational::new()), Proof::Volume);
 
-        if *LowerBound::parts(&self.instance_at(self.low()).reduced()).bins() > bins {
+        if self.low().is_zero() || *LowerBound::parts(&self.instance_at(self.low()).reduced()).bins() > bins {
             let sizes = padded.sizes().filter(|size| !size.is_zero());
             let parts: Vec<Claim> = sizes.map(|size| Claim { size: size.into(), least_bins: 1 }).collect();
             let slots = Integer::from(bins) * padded.spec().k() - ruled.num_kept_empty();
-            if let Some(load) = least_load(&parts, &slots) {
-                self.raise_to_load(load, Proof::Parts);
+            if let Some(part) = least_load(&parts, &slots) {
+                self.raise_to_load(rules.load(part, 1), Proof::Parts);
             }
         }
-        if let Some(load) = load_of_largest(padded, ruled.num_kept_empty(), bins, self.low()) {
-            self.raise_to_load(load, Proof::LargestItem);
+        let num_without_room = if rules.has_losses() { 0 } else { ruled.num_kept_empty() };
+        if let Some(load) = load_of_largest(gross, num_without_room, bins, &self.low().plus(kerf)) {
+            self.raise_to_load(load - kerf, Proof::LargestItem);
         }
         if ruled.is_beyond_groups() {
             let parts = padded.sizes().enumerate().map(|(item, size)| least_largest_part(&size, ruled.rules_of(item)));
-            self.raise_to_load(parts.max().unwrap_or_default(), Proof::LargestItem);
+            self.raise_to_load(rules.load(parts.max().unwrap_or_default(), 1), Proof::LargestItem);
         }
     }
 

@@ -23,12 +23,12 @@ impl Witness for ByParts {
         Self(each_width!(instance.padded().scaled(), scaled => largest_first(instance, scaled, bins)))
     }
 
-    fn load(&self, _instance: &RuledInstance, bins: u64) -> Option<Rational> {
+    fn load(&self, instance: &RuledInstance, bins: u64) -> Option<Rational> {
         let Self(packing) = self;
         let fullest = each_width!(packing.bins(), all => {
-            all.runs().map(|run| run.load()).max().unwrap_or_default().to_size(packing.scale())
+            all.runs().map(|run| instance.rules().load(run.load().to_size(packing.scale()).into(), run.items.len())).max()
         });
-        (*packing.num_bins() <= bins).then(|| fullest.into())
+        (*packing.num_bins() <= bins).then(|| fullest.unwrap_or_default())
     }
 
     fn probe(
