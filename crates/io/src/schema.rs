@@ -7,8 +7,8 @@ use splitpack_core::{Proof, Rules, Size};
 
 /// The value of `format`.
 pub(crate) const PACKING_FORMAT: &str = "splitpack-packing";
-/// The latest version. Only files with rules have it, so that the others open in earlier releases too.
-pub(crate) const PACKING_VERSION: u64 = 2;
+/// The latest version. A file has the earliest that can hold it, so that it opens in as many releases as possible.
+pub(crate) const PACKING_VERSION: u64 = 3;
 
 /// The two fields of a bound.
 pub(crate) struct BoundFields {
@@ -41,11 +41,13 @@ pub(crate) enum Rule<'a> {
 }
 
 /// The field of each rule for all items, in the order in which they are written.
-pub(crate) fn rule_fields(rules: &mut Rules) -> [(&'static str, Rule<'_>); 4] {
+pub(crate) fn rule_fields(rules: &mut Rules) -> [(&'static str, Rule<'_>); 6] {
     [
         ("grain", Rule::Step(&mut rules.grain)),
         ("keep_empty", Rule::Switch(&mut rules.keep_empty)),
         ("max_pieces", Rule::Limit(&mut rules.max_pieces)),
         ("min_piece", Rule::Size(&mut rules.min_piece)),
+        ("overhead", Rule::Step(&mut rules.overhead)),
+        ("kerf", Rule::Step(&mut rules.kerf)),
     ]
 }

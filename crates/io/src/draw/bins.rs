@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use splitpack_core::{Part, Rational, Size};
+use splitpack_core::{Part, Rational, Rules, Size};
 
 use super::scale::draw_scale;
 use super::scene::{Scene, colour};
@@ -13,6 +13,7 @@ use crate::escape::xml;
 const KEY: &str =
     "A bar is a bin, and ×n marks n equal bins. An item keeps its colour. Stripes mark a cut part; grey is free.";
 const KEY_FOR_SHAPES: &str = "A bar is a bin, and ×n marks n bins of its shape. Equal sizes share a colour. Stripes mark a cut part; grey is free.";
+const KEY_FOR_LOSSES: &str = " Black is lost.";
 const STRIPES: &str = r##"<defs><pattern id="cut" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="3" height="7" fill="#ffffff" opacity="0.6"/></pattern></defs>"##;
 /// Up to this many bars are drawn large, in one column.
 pub(super) const FEW_BARS: usize = 40;
@@ -22,6 +23,7 @@ const MIN_NAME_WIDTH: usize = 4;
 
 struct Map<'a> {
     scene: &'a Scene<'a>,
+    rules: &'a Rules,
     bar_width: f64,
     bar_height: f64,
     font_size: f64,
@@ -31,7 +33,7 @@ struct Map<'a> {
     body: Vec<String>,
 }
 
-pub(super) fn draw(scene: &Scene<'_>, is_hex: bool) -> String {
+pub(super) fn draw(scene: &Scene<'_>, rules: &Rules, is_hex: bool) -> String {
     let num_rows = scene.runs.len();
     let sizes = scene.runs.iter().flat_map(|numbered| &numbered.run.parts).map(|part| scene.item_size(part.item));
     let palette = scene
@@ -43,6 +45,7 @@ pub(super) fn draw(scene: &Scene<'_>, is_hex: bool) -> String {
         if num_rows <= FEW_BARS { (760.0, 30.0, 11.0) } else { (360.0, 15.0, 9.0) };
     let mut map = Map {
         scene,
+        rules,
         bar_width,
         bar_height,
         font_size,
@@ -64,7 +67,9 @@ pub(super) fn draw(scene: &Scene<'_>, is_hex: bool) -> String {
         }
         map.draw_bar(run, left, top);
     }
-    document(scene, if map.palette.is_some() { KEY_FOR_SHAPES } else { KEY }, &columns, num_rows, font_size, &map.body)
+    let key = if map.palette.is_some() { KEY_FOR_SHAPES } else { KEY };
+    let key = &[key, if rules.has_losses() { KEY_FOR_LOSSES } else { "" }].concat();
+    document(scene, key, &columns, num_rows, font_size, &map.body)
 }
 
 /// A stretch of a bar.
@@ -79,7 +84,8 @@ impl Map<'_> {
     fn draw_bar(&mut self, numbered: &NumberedRun, mut left: f64, top: f64) {
         self.body.push(text(left - 6.0, top + self.bar_height / 2.0, r#" text-anchor="end""#, &numbered.label()));
         let (capacity, bar_width) = (self.scene.capacity_of(numbered).as_rational(), self.bar_width);
-        let load: Rational = numbered.run.parts.iter().map(|part| part.size.as_rational()).sum();
+        let (parts, rules) = (&numbered.run.parts, self.rules);
+        let load = rules.load(parts.iter().map(|part| part.size.as_rational()).sum::<Rational>(), parts.len());
         // An overfull bin, in a packing that nobody has verified, is squeezed into its bar.
         let whole = load.clone().max(capacity.max(self.scene.spec.capacity().as_rational()).clone());
         let mut next_place = |size: &Size| {
@@ -87,7 +93,16 @@ impl Map<'_> {
             left += place.width;
             place
         };
-        numbered.run.parts.iter().for_each(|part| self.draw_part(part, numbered.is_merged, next_place(&part.size)));
+        for (position, part) in parts.iter().enumerate() {
+            let losses =
+                [("kerf", rules.kerf.as_ref().filter(|_| position > 0)), ("overhead", rules.overhead.as_ref())];
+            for (name, size) in losses {
+                if let Some(size) = size {
+                    self.draw_box(next_place(size), "#24292f", &format!("{name}: {}", self.scene.size(size)));
+                }
+            }
+            self.draw_part(part, numbered.is_merged, next_place(&part.size));
+        }
         if let Some(free) = Size::try_from(capacity.clone() - load).ok().filter(|free| !free.is_zero()) {
             let (place, size) = (next_place(&free), self.scene.size(&free));
             self.draw_box(place, "#eceff1", &format!("free: {size}"));

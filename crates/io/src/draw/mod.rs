@@ -11,7 +11,7 @@ mod svg;
 
 use std::io::{self, Write};
 
-use splitpack_core::{BinSpec, BinType, Names, Packing};
+use splitpack_core::{BinSpec, BinType, Names, Packing, Rules};
 
 use self::scene::Scene;
 use crate::Report;
@@ -39,6 +39,8 @@ pub struct DrawOptions {
     pub hex: bool,
     /// The types of bin, if the packing has any. Each bar is then as long as its own bin.
     pub stock: Vec<BinType>,
+    /// The rules of the packing. A memory map shows the room that an overhead or a kerf takes.
+    pub rules: Rules,
 }
 
 /// Draws a packing. A very large one is cut short, and the picture says by how much.
@@ -72,7 +74,7 @@ pub fn draw_with(
     let merges_shapes = picture == Picture::BinsSvg && packing.num_runs() > bins::FEW_BARS;
     let scene = Scene::new(packing, spec, names, options.unit.as_ref(), &options.stock, merges_shapes);
     let text = match picture {
-        Picture::BinsSvg => bins::draw(&scene, options.hex),
+        Picture::BinsSvg => bins::draw(&scene, &options.rules, options.hex),
         Picture::GraphSvg => forest::draw(&scene),
         Picture::GraphDot => dot::draw(&scene),
     };

@@ -2,6 +2,8 @@
 
 use splitpack_core::internal::{Bins, Number};
 
+use super::spacing::Spacing;
+
 /// A part, in each of `count` bins from `bin` on.
 pub(super) struct Located<N> {
     pub(super) item: u32,
@@ -14,10 +16,10 @@ pub(super) struct Located<N> {
 }
 
 /// The parts of an item stay in the order of their bins.
-pub(super) fn parts_by_item<N: Number>(bins: &Bins<N>) -> Vec<Located<N>> {
+pub(super) fn parts_by_item<N: Number>(bins: &Bins<N>, spacing: &Spacing<N>) -> Vec<Located<N>> {
     let (mut parts, mut bin) = (Vec::with_capacity(bins.items().len()), N::default());
     for (index, run) in bins.runs().enumerate() {
-        let mut offset = N::default();
+        let mut offset = spacing.overhead.clone();
         for part in run.parts() {
             let (item, size, offset_in_bin, offset_in_item) =
                 (part.item, part.size.clone(), offset.clone(), N::default());
@@ -30,7 +32,7 @@ pub(super) fn parts_by_item<N: Number>(bins: &Bins<N>) -> Vec<Located<N>> {
                 offset_in_bin,
                 offset_in_item,
             });
-            offset += part.size;
+            spacing.pass(&mut offset, part.size);
         }
         bin += &run.count();
     }

@@ -2,14 +2,15 @@
 
 use std::io::{self, Write};
 
-use splitpack_core::internal::{Bins, Number, Objective, Packed, Scaled, align};
-use splitpack_core::{Names, Packing, each_width};
+use splitpack_core::internal::{Bins, Number, Objective, Packed, Scaled};
+use splitpack_core::{Instance, Names, Packing, each_width};
 
 use super::blocks::{Block, write_blocks};
 use super::by_item::{Located, parts_by_item};
 use super::by_pattern::Patterns;
 use super::map::offsets_in_item;
 use super::sink::{Notation, Sink};
+use super::spacing::{Spacing, spaced};
 use super::{Printout, WriteOptions};
 use crate::escape::push_csv_cell;
 
@@ -42,45 +43,50 @@ pub(super) fn write_rows(
     frame: Frame<'_>,
 ) -> io::Result<()> {
     let Some(packed) = printout.answer.packed() else { return Ok(()) };
-    let (instance, packing) = (printout.instance, &packed.packing);
-    let style =
-        RowStyle { notation: Notation::decimals(packing.scale()), frame, has_hex_offsets: options.hex, packing };
-    if options.by_pattern && !options.summary {
-        return each_width!(align(instance, packing), both => {
-            let style = RowStyle { notation: Notation::decimals(both.scaled.scale), ..style };
-            style.write_patterns(out, &both.scaled, instance.names(), &both.bins)
-        });
+    if options.summary {
+        return write_summary(out, printout, packed, frame);
     }
-    each_width!(packing.bins(), bins => match options {
-        WriteOptions { summary: true, .. } => write_summary(out, printout, packed, frame),
-        WriteOptions { by_item: true, .. } => {
-            let mut sink = Sink::default();
-            for part in parts_by_item(bins) {
-                style.spell(&mut sink, &part, instance.names().get(part.item as usize));
-                sink.drain_if_long(out)?;
-            }
-            sink.drain_to(out)
-        }
-        _ => {
-            let offsets = offsets_in_item(bins, instance.num_items());
-            write_blocks(out, bins, bins.num_runs(), instance.names(), |sink, block| style.spell_block(sink, bins, block, &offsets))
+    let (instance, packing) = (printout.instance, &packed.packing);
+    each_width!(spaced(instance, packing, printout.rules()), (both, spacing) => {
+        let notation = Notation::decimals(both.scaled.scale);
+        let style = RowStyle { notation, frame, has_hex_offsets: options.hex, packing, spacing };
+        match options {
+            WriteOptions { by_pattern: true, .. } => style.write_patterns(out, &both.scaled, instance.names(), &both.bins),
+            WriteOptions { by_item: true, .. } => style.write_by_item(out, instance.names(), &both.bins),
+            _ => style.write_by_bin(out, instance, &both.bins),
         }
     })
 }
 
-struct RowStyle<'a> {
+struct RowStyle<'a, N> {
     notation: Notation,
     frame: Frame<'a>,
     has_hex_offsets: bool,
     packing: &'a Packing,
+    spacing: Spacing<N>,
 }
 
-impl RowStyle<'_> {
-    fn spell_block<N: Number>(&self, sink: &mut Sink, bins: &Bins<N>, block: Block<'_, N>, offsets_in_item: &[N]) {
+impl<N: Number> RowStyle<'_, N> {
+    fn write_by_item(&self, out: &mut dyn Write, names: &Names, bins: &Bins<N>) -> io::Result<()> {
+        let mut sink = Sink::default();
+        for part in parts_by_item(bins, &self.spacing) {
+            self.spell(&mut sink, &part, names.get(part.item as usize));
+            sink.drain_if_long(out)?;
+        }
+        sink.drain_to(out)
+    }
+
+    fn write_by_bin(&self, out: &mut dyn Write, instance: &Instance, bins: &Bins<N>) -> io::Result<()> {
+        let offsets = offsets_in_item(bins, instance.num_items());
+        let spell = |sink: &mut Sink, block: Block<'_, N>| self.spell_block(sink, bins, block, &offsets);
+        write_blocks(out, bins, bins.num_runs(), instance.names(), spell)
+    }
+
+    fn spell_block(&self, sink: &mut Sink, bins: &Bins<N>, block: Block<'_, N>, offsets_in_item: &[N]) {
         let mut details = block.names.into_iter().zip(&offsets_in_item[bins.parts_of(block.runs.start).start..]);
         let mut bin = block.first_bin;
         for (index, run) in block.runs.clone().zip(bins.runs_in(block.runs)) {
-            let mut offset = N::default();
+            let mut offset = self.spacing.overhead.clone();
             for (part, (name, offset_in_item)) in run.parts().zip(&mut details) {
                 let (size, offset_in_bin, offset_in_item) = (part.size.clone(), offset.clone(), offset_in_item.clone());
                 self.spell(
@@ -96,23 +102,17 @@ impl RowStyle<'_> {
                     },
                     name,
                 );
-                offset += part.size;
+                self.spacing.pass(&mut offset, part.size);
             }
             bin += &run.count();
         }
     }
 
-    fn write_patterns<N: Number>(
-        &self,
-        out: &mut dyn Write,
-        scaled: &Scaled<N>,
-        names: &Names,
-        bins: &Bins<N>,
-    ) -> io::Result<()> {
+    fn write_patterns(&self, out: &mut dyn Write, scaled: &Scaled<N>, names: &Names, bins: &Bins<N>) -> io::Result<()> {
         let patterns = Patterns::of(scaled, names, bins, self.packing);
         let mut sink = Sink::default();
         for (number, pattern) in patterns.list.iter().enumerate() {
-            let mut offset = N::default();
+            let mut offset = self.spacing.overhead.clone();
             for part in bins.run(pattern.run).parts() {
                 let item = patterns.stand_in(part.item);
                 sink.text(self.frame.prefix).show(number).text(",").count(&pattern.num_bins).text(",").whole(item);
@@ -120,7 +120,7 @@ impl RowStyle<'_> {
                 sink.text(",").size(part.size, self.notation);
                 self.spell_offset(&mut sink, &offset);
                 self.end_row(&mut sink, pattern.run);
-                offset += part.size;
+                self.spacing.pass(&mut offset, part.size);
             }
             sink.drain_if_long(out)?;
         }
@@ -128,7 +128,7 @@ impl RowStyle<'_> {
     }
 
     #[inline]
-    fn spell<N: Number>(&self, sink: &mut Sink, part: &Located<N>, name: Option<&str>) {
+    fn spell(&self, sink: &mut Sink, part: &Located<N>, name: Option<&str>) {
         sink.text(self.frame.prefix).count(&part.bin).text(",").count(&part.count).text(",").whole(part.item).text(",");
         push_csv_cell(&mut sink.buffer, name.unwrap_or_default());
         sink.text(",").size(&part.size, self.notation);
@@ -138,7 +138,7 @@ impl RowStyle<'_> {
     }
 
     #[inline]
-    fn spell_offset<N: Number>(&self, sink: &mut Sink, offset: &N) {
+    fn spell_offset(&self, sink: &mut Sink, offset: &N) {
         if self.has_hex_offsets {
             sink.text(",").hex(offset, self.notation);
         } else {

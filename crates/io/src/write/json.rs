@@ -83,7 +83,11 @@ impl File {
 
     fn problem(&mut self, printout: &Printout<'_>) {
         let spec = printout.instance.spec();
-        let version = if printout.rules().is_some() { PACKING_VERSION } else { 1 };
+        let version = match printout.rules() {
+            Some(rules) if rules.has_losses() => PACKING_VERSION,
+            Some(_) => 2,
+            None => 1,
+        };
         self.string("format", PACKING_FORMAT).bare("version", version).string("algorithm", printout.algorithm);
         self.bare("k", spec.k()).quoted("capacity", spec.capacity());
         self.rules(printout.rules().cloned().unwrap_or_default());

@@ -1,7 +1,9 @@
 //! The memory map as values.
 
 use splitpack_core::internal::{Bins, Number};
-use splitpack_core::{Integer, Packing, Size, each_width};
+use splitpack_core::{Instance, Integer, Packing, Rules, Size, each_width};
+
+use super::spacing::{Spacing, spaced};
 
 /// A part, in each of `count` bins from `bin` on.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,21 +19,23 @@ pub struct MapRow {
     pub item: usize,
     /// The size of the part.
     pub size: Size,
-    /// Where it starts in the bin.
+    /// Where it starts in the bin. An overhead lies before that.
     pub offset_in_bin: Size,
     /// Where it starts in the item.
     pub offset_in_item: Size,
 }
 
-pub(super) fn map_of(packing: &Packing, num_items: usize) -> Vec<MapRow> {
-    each_width!(packing.bins(), bins => rows_of(bins, packing.scale(), num_items))
+pub(super) fn map_of(instance: &Instance, packing: &Packing, rules: Option<&Rules>) -> Vec<MapRow> {
+    each_width!(spaced(instance, packing, rules), (both, spacing) => {
+        rows_of(&both.bins, &spacing, both.scaled.scale, instance.num_items())
+    })
 }
 
-fn rows_of<N: Number>(bins: &Bins<N>, scale: i128, num_items: usize) -> Vec<MapRow> {
+fn rows_of<N: Number>(bins: &Bins<N>, spacing: &Spacing<N>, scale: i128, num_items: usize) -> Vec<MapRow> {
     let mut offsets = offsets_in_item(bins, num_items).into_iter();
     let (mut rows, mut bin) = (Vec::with_capacity(offsets.len()), Integer::new());
     for (index, run) in bins.runs().enumerate() {
-        let (count, mut offset) = (run.count().to_size(1).as_rational().numer().clone(), N::default());
+        let (count, mut offset) = (run.count().to_size(1).as_rational().numer().clone(), spacing.overhead.clone());
         for (part, offset_in_item) in run.parts().zip(&mut offsets) {
             rows.push(MapRow {
                 run: index,
@@ -42,7 +46,7 @@ fn rows_of<N: Number>(bins: &Bins<N>, scale: i128, num_items: usize) -> Vec<MapR
                 offset_in_bin: offset.to_size(scale),
                 offset_in_item: offset_in_item.to_size(scale),
             });
-            offset += part.size;
+            spacing.pass(&mut offset, part.size);
         }
         bin += count;
     }

@@ -12,6 +12,7 @@ mod printout;
 mod report;
 mod rows;
 mod sink;
+mod spacing;
 mod stream;
 mod summary;
 mod text;

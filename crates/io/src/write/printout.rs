@@ -65,13 +65,18 @@ impl<'a> Printout<'a> {
     /// Draws the packing. A no has none, and nothing is written for it.
     pub fn draw(&self, out: &mut dyn Write, picture: Picture, hex: bool) -> io::Result<()> {
         let Some(packed) = self.answer.packed() else { return Ok(()) };
-        let options = DrawOptions { unit: self.unit.cloned(), hex, stock: self.stock().unwrap_or_default().to_vec() };
+        let options = DrawOptions {
+            unit: self.unit.cloned(),
+            hex,
+            stock: self.stock().unwrap_or_default().to_vec(),
+            rules: self.rules().cloned().unwrap_or_default(),
+        };
         draw_with(out, picture, &packed.packing, self.instance.spec(), self.instance.names(), &options)
     }
 
     /// The memory map: a row for each part, bin by bin.
     pub fn map(&self) -> Vec<MapRow> {
-        self.answer.packed().map(|packed| map_of(&packed.packing, self.instance.num_items())).unwrap_or_default()
+        self.answer.packed().map(|packed| map_of(self.instance, &packed.packing, self.rules())).unwrap_or_default()
     }
 
     /// Why the items do not fit, if that is the answer.

@@ -73,7 +73,7 @@ impl<'a> Report<'a> {
 
     /// The memory map: a row for each part, bin by bin.
     pub fn map(&self) -> Vec<MapRow> {
-        map_of(&self.solution.packing, self.instance.num_items())
+        map_of(self.instance, &self.solution.packing, self.ruled.map(RuledInstance::rules))
     }
 
     /// The cuts, and the best bound on them.

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use splitpack_core::internal::{Objective, Packed};
-use splitpack_core::{BinSpec, BinType, Integer, Packing, Rational};
+use splitpack_core::internal::{Number, Objective, Packed};
+use splitpack_core::{BinSpec, BinType, Integer, Packing, Rational, each_width};
 
 use super::printout::{Printout, source_of};
 use crate::escape::{plural, printable};
@@ -84,6 +84,17 @@ impl Summary {
             } else if !padding.is_zero() {
                 self.line("Padding:", &format!("{in_all} in all, for the items' grains"));
             }
+        }
+        if let Some((rules, packed)) = printout.rules().filter(|rules| rules.has_losses()).zip(printout.answer.packed())
+        {
+            let packing = &packed.packing;
+            let lost = each_width!(packing.bins(), bins => {
+                bins.runs().map(|run| rules.load(Rational::new(), run.items.len()) * run.count().to_integer()).sum::<Rational>()
+            });
+            let named = [("an overhead", &rules.overhead), ("a kerf", &rules.kerf)].into_iter();
+            let causes: Vec<_> =
+                named.filter_map(|(name, size)| Some(format!("{name} of {}", printout.show(size.as_ref()?)))).collect();
+            self.line("Lost:", &format!("{} in all, for {}", printout.show(&lost.to_size(1)), causes.join(" and ")));
         }
         if let num_empty @ 1.. = printout.instance.num_empty() {
             let items = plural(num_empty, "item");

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use splitpack_core::internal::{Bins, Number, Piece, Scaled, align};
+use splitpack_core::internal::{Bins, Number, Piece, Scaled};
 use splitpack_core::{Names, Packing, Size, each_width};
 use unicode_width::UnicodeWidthStr;
 
@@ -11,6 +11,7 @@ use super::blocks::{Block, write_blocks};
 use super::by_item::parts_by_item;
 use super::by_pattern::Patterns;
 use super::sink::{Notation, Sink};
+use super::spacing::{Spacing, spaced};
 use super::summary::Summary;
 use super::{Printout, WriteOptions};
 use crate::escape::printable;
@@ -30,10 +31,10 @@ pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, options: &Writ
     }
     let (names, unit) = (printout.instance.names(), printout.unit);
     let capacities = printout.stock().into_iter().flatten().map(|kind| (&*kind.name, kind.spec.capacity())).collect();
-    let left_out = each_width!(align(printout.instance, packing), both => {
+    let left_out = each_width!(spaced(printout.instance, packing, printout.rules()), (both, spacing) => {
         let (scaled, bins) = (&*both.scaled, &*both.bins);
         let notation = Notation::decimals(scaled.scale);
-        let listing = Listing { scaled, bins, names, notation, unit, options, packing, capacities };
+        let listing = Listing { scaled, bins, names, notation, unit, options, packing, capacities, spacing };
         match options {
             WriteOptions { by_pattern: true, .. } => listing.write_by_pattern(out),
             WriteOptions { by_item: true, .. } => listing.write_by_item(out),
@@ -56,6 +57,7 @@ struct Listing<'a, N> {
     packing: &'a Packing,
     /// Of each type of bin.
     capacities: HashMap<&'a str, &'a Size>,
+    spacing: Spacing<N>,
 }
 
 impl<N: Number> Listing<'_, N> {
@@ -75,7 +77,7 @@ impl<N: Number> Listing<'_, N> {
             } else {
                 ": "
             });
-            let mut offset = N::default();
+            let mut offset = self.spacing.overhead.clone();
             for (position, part) in run.parts().enumerate() {
                 let part_start = sink.buffer.len();
                 spell_name(
@@ -85,7 +87,7 @@ impl<N: Number> Listing<'_, N> {
                 );
                 let size = part.size;
                 self.spell_amount(sink.text(" ("), part, &offset).text(")");
-                offset += size;
+                self.spacing.pass(&mut offset, size);
                 if position > 0 {
                     self.wrap(sink, &mut line_start, part_start);
                 }
@@ -107,7 +109,7 @@ impl<N: Number> Listing<'_, N> {
             self.spell_type(&mut sink, pattern.run).text(if is_single { ": " } else { ", each: " });
             let run = self.bins.run(pattern.run);
             let parts: Vec<_> = run.parts().map(|part| Piece { item: patterns.stand_in(part.item), ..part }).collect();
-            let mut offset = N::default();
+            let mut offset = self.spacing.overhead.clone();
             for (position, alike) in parts.chunk_by(|a, b| (a.item, a.size) == (b.item, b.size)).enumerate() {
                 let part_start = sink.buffer.len();
                 sink.text(if position == 0 { "" } else { PART_SEPARATOR }).show(alike.len()).text(" x ");
@@ -116,7 +118,7 @@ impl<N: Number> Listing<'_, N> {
                     Some(name) => self.spell_amount(sink.text(&printable(name)).text(" ("), part, &offset).text(")"),
                     None => self.spell_amount(&mut sink, part, &offset),
                 };
-                offset += &alike[0].size.times(&N::of(alike.len()));
+                offset += &alike[0].size.plus(&self.spacing.gap).times(&N::of(alike.len()));
                 if position > 0 {
                     self.wrap(&mut sink, &mut line_start, part_start);
                 }
@@ -140,9 +142,10 @@ impl<N: Number> Listing<'_, N> {
         sink
     }
 
-    /// Ends the line of a bin with the room that is left in it.
+    /// Ends the line of a bin with the room that is left in it. A further part would start at `next_offset`.
     #[inline]
-    fn end_line(&self, sink: &mut Sink, run: usize, load: &N, mut line_start: usize) {
+    fn end_line(&self, sink: &mut Sink, run: usize, next_offset: &N, mut line_start: usize) {
+        let load = &next_offset.minus(&self.spacing.gap);
         let part_start = sink.buffer.len();
         if let Some(capacity) = self.packing.type_of(run).and_then(|name| self.capacities.get(name)) {
             let free = Size::try_from(capacity.as_rational().minus(load.to_size(self.scaled.scale).as_rational()));
@@ -172,7 +175,7 @@ impl<N: Number> Listing<'_, N> {
 
     /// A line for each part. Returns the number of lines left out.
     fn write_by_item(&self, out: &mut dyn Write) -> io::Result<usize> {
-        let (parts, mut sink) = (parts_by_item(self.bins), Sink::default());
+        let (parts, mut sink) = (parts_by_item(self.bins, &self.spacing), Sink::default());
         let shown = self.options.max_lines.unwrap_or(usize::MAX).min(parts.len());
         for part in &parts[..shown] {
             let whole = self.scaled.sizes.get(part.item as usize).unwrap_or(&part.size);
