@@ -47,6 +47,12 @@ pub(crate) struct PieceArgs {
     /// Make no part smaller than this, unless it is the whole item
     #[arg(long, value_name = "S", help_heading = "Rules", allow_negative_numbers = true)]
     min_piece: Option<Amount>,
+    /// Each part takes this much more of its bin, such as a header or a set-up time
+    #[arg(long, value_name = "S", help_heading = "Rules", value_parser = Amount::parse_loss, allow_negative_numbers = true)]
+    overhead: Option<Amount>,
+    /// This much is lost between neighbouring parts, such as the width of a saw
+    #[arg(long, value_name = "S", help_heading = "Rules", value_parser = Amount::parse_loss, allow_negative_numbers = true)]
+    kerf: Option<Amount>,
 }
 
 #[derive(Args)]
@@ -161,11 +167,13 @@ impl BinArgs {
 impl QuestionArgs {
     /// Refuses flags that do not go together.
     pub(crate) fn query(&self, read: &ReadArgs) -> Result<Query, splitpack::Error> {
-        let PieceArgs { stock, max_pieces, min_piece } = &self.pieces;
+        let PieceArgs { stock, max_pieces, min_piece, overhead, kerf } = &self.pieces;
         let mut settings = self.bin.settings();
         settings.stock.clone_from(stock);
         settings.max_pieces = *max_pieces;
         settings.min_piece.clone_from(min_piece);
+        settings.overhead.clone_from(overhead);
+        settings.kerf.clone_from(kerf);
 
         let options = &mut settings.reading;
         options.format = read.input_format;

@@ -10,7 +10,7 @@ use splitpack::internal::values::{
     parse_separator, parse_share, parse_threads,
 };
 use splitpack::internal::{Query, Solving};
-use splitpack::{Algorithm, Error, ReadOptions, Settings};
+use splitpack::{Algorithm, Amount, Error, ReadOptions, Settings};
 
 use crate::failure::{bad_input, exception};
 
@@ -65,6 +65,8 @@ impl Given<'_, '_> {
         settings.keep_empty = self.switch("keep_empty")?;
         settings.max_pieces = self.value("max_pieces")?;
         settings.min_piece = self.value("min_piece")?;
+        settings.overhead = self.parsed("overhead", Amount::parse_loss)?;
+        settings.kerf = self.parsed("kerf", Amount::parse_loss)?;
         settings.reading = self.reading()?;
         Ok(settings)
     }

@@ -172,6 +172,18 @@ impl ProblemBuilder {
         self
     }
 
+    /// Makes each part take so much more of its bin, such as a header or a set-up time. It lies before the part.
+    pub fn overhead(mut self, overhead: impl Into<Size>) -> Self {
+        self.rules.overhead = Some(overhead.into());
+        self
+    }
+
+    /// Loses so much between neighbouring parts of a bin, such as the width of a saw. Nothing is lost at the ends.
+    pub fn kerf(mut self, kerf: impl Into<Size>) -> Self {
+        self.rules.kerf = Some(kerf.into());
+        self
+    }
+
     /// Gives each item of size 0 a slot. Without this, such an item is in no bin.
     pub fn keep_empty(mut self) -> Self {
         self.rules.keep_empty = true;

@@ -89,7 +89,7 @@ impl Error {
                 "pass {k=2}, or use {algorithm=auto} or window",
             ),
             Self::KnowsNoRules { algorithm } => advise(
-                format!("`{algorithm}` knows no stock, piece limits or rules for single items"),
+                format!("`{algorithm}` knows no stock, piece limits, overhead, kerf or rules for single items"),
                 "use {algorithm=auto}",
             ),
             Self::Solve(SolveError::EpsilonNotPositive) => {

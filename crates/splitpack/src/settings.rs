@@ -26,6 +26,10 @@ pub struct Settings {
     pub max_pieces: Option<NonZeroU64>,
     /// No part is smaller than this, unless it is the whole item.
     pub min_piece: Option<Amount>,
+    /// Each part takes so much more of its bin, such as a header or a set-up time.
+    pub overhead: Option<Amount>,
+    /// So much is lost between neighbouring parts of a bin, such as the width of a saw.
+    pub kerf: Option<Amount>,
     /// What settles a file that could mean two things.
     pub reading: ReadOptions,
 }
@@ -45,6 +49,15 @@ pub struct BadAmount {
 impl Amount {
     pub(crate) fn quantity(&self, kilo: Option<Kilo>) -> Result<Quantity, Problem> {
         read_quantity(&self.0, kilo)
+    }
+
+    /// Reads an amount that may be 0, as an overhead or a kerf may.
+    #[doc(hidden)]
+    pub fn parse_loss(text: &str) -> Result<Self, BadAmount> {
+        match read_quantity(text, Some(Kilo::Decimal)) {
+            Ok(_) => Ok(Self(text.to_owned())),
+            Err(_) => text.parse(),
+        }
     }
 }
 

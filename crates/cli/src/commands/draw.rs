@@ -24,7 +24,10 @@ pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
     let file = read_packing(&args.packing, splitpack_io::read_packing)?;
     crate::signals::catch(&destination);
     let mut options = DrawOptions::default();
-    (options.unit, options.hex, options.stock) = (file.unit, args.hex, file.stock.unwrap_or_default());
+    options.unit = file.unit;
+    options.hex = args.hex;
+    options.stock = file.stock.unwrap_or_default();
+    options.rules = file.rules;
     destination.write(|out| draw_with(out, picture, &file.solution.packing, &file.spec, &file.names, &options))?;
     Ok(Status::Done)
 }

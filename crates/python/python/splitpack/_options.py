@@ -52,6 +52,8 @@ class VerifyOptions(BinOptions, ReadOptions, total=False):
     stock_sheet: str | None
     max_pieces: int | None
     min_piece: Number | None
+    overhead: Number | None
+    kerf: Number | None
     bins: int | None
     fractional: bool
     threads: int | None

@@ -61,6 +61,8 @@ def pack(
         grain: Cut only at multiples of this. Sizes are rounded up to one.
         max_pieces: Put each item into at most this many parts.
         min_piece: Make no part smaller than this, unless it is the whole item.
+        overhead: Each part takes this much more of its bin, such as a header or a set-up time.
+        kerf: This much is lost between neighbouring parts of a bin, such as the width of a saw.
         keep_empty: Give each item of size 0 a slot.
         algorithm: "auto", "exact", "next-fit", "best-fit", "seven-fifths", "five-fourths", "absolute" or "window".
         time_limit: Seconds until the best packing so far is returned. The default is 10 for "auto", and none otherwise.

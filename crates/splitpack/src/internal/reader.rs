@@ -101,13 +101,25 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn rules(&mut self, file: &InstanceFile) -> Result<Rules, Error> {
-        let Settings { grain, keep_empty, max_pieces, min_piece, capacity: _, k: _, stock: _, reading: _ } =
-            self.settings;
+        let Settings {
+            grain,
+            keep_empty,
+            max_pieces,
+            min_piece,
+            overhead,
+            kerf,
+            capacity: _,
+            k: _,
+            stock: _,
+            reading: _,
+        } = self.settings;
         let mut rules = Rules::default();
         rules.grain = self.size("grain", grain, file)?;
         rules.keep_empty = *keep_empty;
         rules.max_pieces = *max_pieces;
         rules.min_piece = self.size("min_piece", min_piece, file)?;
+        rules.overhead = self.size("overhead", overhead, file)?;
+        rules.kerf = self.size("kerf", kerf, file)?;
         Ok(rules)
     }
 
@@ -149,11 +161,15 @@ impl<'a> Reader<'a> {
         file: &InstanceFile,
     ) -> Result<Option<Size>, Error> {
         let Some(amount) = amount else { return Ok(None) };
-        let Settings { capacity, grain, min_piece, reading, .. } = self.settings;
+        let Settings { capacity, grain, min_piece, overhead, kerf, reading, .. } = self.settings;
         let refuse = |problem: splitpack_io::Problem| Error::BadOption { option, cause: Box::new(problem.into()) };
         let quantity = amount.quantity(reading.kilo).map_err(refuse)?;
+        if quantity.size.is_zero() {
+            return Ok(Some(quantity.size));
+        }
         let (size, on_unit) = file.convert(&quantity).map_err(refuse)?;
-        let all: Vec<_> = [capacity, grain, min_piece].into_iter().filter_map(|other| self.quantity(other)).collect();
+        let all: Vec<_> =
+            [capacity, grain, min_piece, overhead, kerf].into_iter().filter_map(|other| self.quantity(other)).collect();
         file.check_comparable(all.iter()).map_err(refuse)?;
         let notes = [Note::on_kilo_in(&quantity, reading.kilo), on_unit.filter(|_| !self.awaits_sizes)];
         for note in notes.into_iter().flatten() {
