@@ -64,6 +64,7 @@ pub struct Stated {
     pub spec: BinSpec,
     pub rules: Rules,
     pub stock: Option<Vec<BinType>>,
+    pub allowed: Vec<Vec<String>>,
     pub names: Names,
     pub num_bins: Option<Integer>,
     pub cuts: Option<Integer>,

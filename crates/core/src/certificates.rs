@@ -7,6 +7,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::{Proof, Size};
+
 /// An exhaustive search, written down so that the checker can walk it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -97,4 +99,31 @@ pub struct Shares {
     /// For each type, what the parts in one bin do not exceed.
     #[doc(hidden)]
     pub worths: Arc<[u64]>,
+}
+
+/// Bounds for the sections of an instance, which share no item and no type of bin. Their costs add up.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Sections {
+    /// In increasing order of their sections.
+    #[doc(hidden)]
+    pub bounds: Arc<[SectionBound]>,
+}
+
+impl Sections {
+    #[doc(hidden)]
+    pub fn new(bounds: Vec<SectionBound>) -> Self {
+        Self { bounds: bounds.into() }
+    }
+}
+
+/// What one section costs at least.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct SectionBound {
+    /// The place of the section, in the order of their first items.
+    pub section: usize,
+    /// `None` says that it has no packing at all.
+    pub cost: Option<Size>,
+    /// The proof for the section as an instance of its own.
+    pub proof: Proof,
 }

@@ -38,6 +38,20 @@ pub enum InstanceError {
         /// That name.
         name: String,
     },
+    /// An item is allowed in a type of bin that the stock does not have.
+    #[error(
+        "item {item}{} is allowed in `{}`, and the stock has no row of that name",
+        item_name.as_ref().map(|name| format!(" (`{}`)", name.escape_debug())).unwrap_or_default(),
+        name.escape_debug()
+    )]
+    UnknownBinType {
+        /// The number of the item.
+        item: usize,
+        /// Its name, if it has one.
+        item_name: Option<String>,
+        /// The name of the type.
+        name: String,
+    },
 }
 
 /// What one bin holds: at most `capacity`, in at most `k` parts.

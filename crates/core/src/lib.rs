@@ -48,7 +48,7 @@ mod stop;
 pub use bins_bound::LowerBound;
 pub use bound::Bound;
 pub use capacity::{BinBudget, CapacityBound, Granularity};
-pub use certificates::{Shares, Tree};
+pub use certificates::{Sections, Shares, Tree};
 pub use check::{
     Claim, Fault, Faults, Finding, Measure, Recheck, check_bound, check_budget, check_capacity_bound, check_cuts_bound,
     check_packing,

@@ -3,7 +3,7 @@
 use rug::Rational;
 use serde::{Deserialize, Serialize};
 
-use crate::{Shares, Size, Tree, serde_numbers};
+use crate::{Sections, Shares, Size, Tree, serde_numbers};
 
 /// Why a lower bound holds.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -26,6 +26,8 @@ pub enum Proof {
     BinTree(Tree),
     /// No choice of bins that costs less offers enough room, slots and worth.
     Shares(Shares),
+    /// The allowed types divide the instance into sections, and each has a proof of its own.
+    Sections(Sections),
 }
 
 /// A price for every size.
@@ -77,6 +79,7 @@ impl Proof {
             Self::GroupTree(_) => "group-tree",
             Self::BinTree(_) => "bin-tree",
             Self::Shares(_) => "shares",
+            Self::Sections(_) => "sections",
         }
     }
 }

@@ -37,6 +37,9 @@ pub struct ItemRules {
     pub grain: Option<Size>,
     pub max_pieces: Option<NonZeroU64>,
     pub min_piece: Option<Size>,
+    /// The names of the types of bin in which it may have parts. `None` or an empty list allows all. Without a stock this
+    /// has no effect.
+    pub allowed: Option<Arc<[String]>>,
 }
 
 /// The rules that hold for one item, from wherever they come. Code that must handle every rule takes this apart field
@@ -47,6 +50,15 @@ pub struct RulesInForce<'a> {
     pub grain: Option<&'a Size>,
     pub max_pieces: Option<NonZeroU64>,
     pub min_piece: Option<&'a Size>,
+    /// It is never empty.
+    pub allowed: Option<&'a [String]>,
+}
+
+impl RulesInForce<'_> {
+    /// Whether the item may have a part in a bin of the type with this name.
+    pub fn allows(&self, bin_type: &str) -> bool {
+        self.allowed.is_none_or(|names| names.iter().any(|name| name == bin_type))
+    }
 }
 
 impl Rules {
@@ -133,7 +145,7 @@ impl RuledInstance {
     /// Gives the first items rules of their own.
     ///
     /// # Errors
-    /// If a grain is 0, or has hundreds of digits.
+    /// If a grain is 0 or has hundreds of digits, or an item is allowed in a type of bin that the stock lacks.
     pub fn with_item_rules(mut self, item_rules: Vec<ItemRules>) -> Result<Self, InstanceError> {
         if item_rules.iter().all(|rules| *rules == ItemRules::default()) {
             return Ok(self);
@@ -149,20 +161,41 @@ impl RuledInstance {
             self.padded = Some(padded);
             self.gross.take();
         }
-        Ok(self)
+        self.with_known_types()
     }
 
     /// Takes the bins from a stock. The instance's own bin becomes the least that holds whatever any of those does.
     ///
     /// # Errors
-    /// If the stock is empty, or has a name twice.
+    /// If the stock is empty, has a name twice, or lacks a type in which an item is allowed.
     pub fn with_stock(self, stock: Vec<BinType>) -> Result<Self, InstanceError> {
         let mut names = HashSet::new();
         if let Some(again) = stock.iter().find(|kind| !names.insert(&kind.name)) {
             return Err(InstanceError::RepeatedBinType { name: again.name.clone() });
         }
         let widest = self.with_spec(BinType::widest(&stock).ok_or(InstanceError::EmptyStock)?);
-        Ok(Self { stock: Some(stock.into()), ..widest })
+        Self { stock: Some(stock.into()), ..widest }.with_known_types()
+    }
+
+    fn with_known_types(self) -> Result<Self, InstanceError> {
+        let known: HashSet<&str> = self.stock().into_iter().flatten().map(|kind| &*kind.name).collect();
+        for item in 0..self.item_rules.len() {
+            if let Some(name) =
+                self.rules_of(item).allowed.into_iter().flatten().find(|name| !known.contains(name.as_str()))
+            {
+                let item_name = self.instance.names().get(item).map(str::to_owned);
+                return Err(InstanceError::UnknownBinType { item, item_name, name: name.clone() });
+            }
+        }
+        Ok(self)
+    }
+
+    /// Some of the items with their rules, in a stock of their own.
+    pub(crate) fn only(&self, items: &[usize], stock: Vec<BinType>) -> Result<Self, InstanceError> {
+        let sizes = items.iter().filter_map(|&item| self.instance.size(item));
+        let item_rules = items.iter().map_while(|&item| self.item_rules.get(item).cloned()).collect();
+        let instance = Instance::new(sizes, self.instance.spec().clone())?;
+        Self::new(instance, self.rules.clone())?.with_item_rules(item_rules)?.with_stock(stock)
     }
 
     /// The same items and rules, for other bins that are all alike.
@@ -194,13 +227,22 @@ impl RuledInstance {
     /// The item's own rules, and those for all items where it has none.
     #[doc(hidden)]
     pub fn rules_of(&self, item: usize) -> RulesInForce<'_> {
-        const NONE: &ItemRules = &ItemRules { grain: None, max_pieces: None, min_piece: None };
-        let ItemRules { grain, max_pieces, min_piece } = self.item_rules.get(item).unwrap_or(NONE);
+        const NONE: &ItemRules = &ItemRules { grain: None, max_pieces: None, min_piece: None, allowed: None };
+        let ItemRules { grain, max_pieces, min_piece, allowed } = self.item_rules.get(item).unwrap_or(NONE);
         RulesInForce {
             grain: grain.as_ref().or(self.rules.grain.as_ref()),
             max_pieces: max_pieces.or(self.rules.max_pieces),
             min_piece: min_piece.as_ref().or(self.rules.min_piece.as_ref()),
+            allowed: allowed.as_deref().filter(|names| !names.is_empty() && self.stock.is_some()),
         }
+    }
+
+    /// For each item up to the last that has such a list, the types in which it is allowed. An empty list allows all.
+    #[doc(hidden)]
+    pub fn allowed_lists(&self) -> impl Iterator<Item = &[String]> {
+        let last = (0..self.item_rules.len().min(self.instance.num_items()))
+            .rfind(|&item| self.rules_of(item).allowed.is_some());
+        (0..last.map_or(0, |last| last + 1)).map(|item| self.rules_of(item).allowed.unwrap_or_default())
     }
 
     /// The grain of an item, if it has one.
@@ -253,6 +295,11 @@ impl RuledInstance {
     /// What rounding up to whole grains adds to all items together.
     pub fn padding(&self) -> Size {
         Size(self.padded().total_size().0 - self.instance.total_size().0)
+    }
+
+    /// Whether an item is above size 0, or is kept all the same.
+    pub(crate) fn needs_slot(&self, item: usize) -> bool {
+        self.rules.keep_empty || self.instance.size(item).is_some_and(|size| !size.is_zero())
     }
 
     /// The items that need a slot.

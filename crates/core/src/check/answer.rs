@@ -1,5 +1,6 @@
 //! Every claim of an answer, and of the file that holds it.
 
+use std::collections::BTreeSet;
 use std::num::NonZeroU64;
 
 use rug::Integer;
@@ -52,7 +53,10 @@ impl Check<'_> {
             }
             _ => {}
         }
-        if stated.rules != *self.instance.rules() {
+        let as_set = |names: &[String]| BTreeSet::from_iter(names.to_vec());
+        let has_same_allowed =
+            self.instance.allowed_lists().map(as_set).eq(stated.allowed.iter().map(|names| as_set(names)));
+        if stated.rules != *self.instance.rules() || !has_same_allowed {
             self.findings.push(Finding::OtherRules);
         }
     }

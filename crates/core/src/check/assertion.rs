@@ -11,8 +11,8 @@ use super::obstacle::{Obstacle, fewest_parts};
 use super::tree::{check_bin_tree, check_group_tree};
 use super::work::Work;
 use super::{Fault, Recheck, shares};
-use crate::internal::Number;
-use crate::{BinBudget, BinType, Proof, RuledInstance, Size};
+use crate::internal::{Access, Number, SectionBound};
+use crate::{BinBudget, BinType, Proof, RuledInstance, Sections, Size};
 
 /// What a proof is to show.
 #[derive(Clone, Copy, Debug)]
@@ -80,6 +80,7 @@ impl RuledInstance {
         let stock = self.bin_types();
         let cheapest = stock.iter().filter(|kind| kind.count != Some(0)).map(|kind| &kind.cost.0).min();
         match (proof, cheapest.filter(|cheapest| cheapest.is_positive())) {
+            (Proof::Sections(sections), _) => Ok(self.cost_of_sections(sections, work)?.is_none_or(|sum| sum >= *cost)),
             (Proof::BinTree(_) | Proof::Shares(_), _) => self.never_stays_below(&stock, Some(cost), proof, work),
             // Each bin costs at least what the cheapest type does.
             (_, Some(cheapest)) => self.needs_bins(&cost.ceil_div(cheapest).to_integer(), proof, work),
@@ -92,6 +93,7 @@ impl RuledInstance {
         match proof {
             Proof::Volume => Ok(Obstacle::of_room(self, &stock).is_some()),
             Proof::LargestItem => Ok(fewest_parts(self, &stock).is_err()),
+            Proof::Sections(sections) => Ok(self.cost_of_sections(sections, work)?.is_none()),
             Proof::Parts => Ok(Obstacle::of_parts(self, &stock).is_some()),
             Proof::BinTree(_) | Proof::Shares(_) => self.never_stays_below(&stock, None, proof, work),
             _ => match stock.iter().map(|kind| kind.count.map(Integer::from)).sum::<Option<Integer>>() {
@@ -99,6 +101,23 @@ impl RuledInstance {
                 None => Ok(false),
             },
         }
+    }
+
+    /// The sum of the sections' bounds, or `None` if one of them has no packing.
+    fn cost_of_sections(&self, proof: &Sections, work: &Work) -> Result<Option<Rational>, Fault> {
+        let mut sections = Access::of(self).sections(self).into_iter().enumerate();
+        let mut sum = Some(Rational::new());
+        for SectionBound { section: number, cost, proof } in &*proof.bounds {
+            // The search goes on from the last section, so none can count twice.
+            let (_, section) =
+                sections.find(|(place, _)| place == number).ok_or(Fault::NoSuchSection { section: *number })?;
+            let assertion = cost.as_ref().map_or(Assertion::NoPacking, Assertion::Cost);
+            if section.instance.recheck(assertion, proof, work)? == Recheck::NotCheckable {
+                return Err(Fault::ProofFallsShort { kind: proof.kind() });
+            }
+            sum = sum.zip(cost.as_ref()).map(|(sum, cost)| sum + &cost.0);
+        }
+        Ok(sum)
     }
 
     /// For the proofs that know the stock. Without a `cost` they must show that there is no packing at all.

@@ -17,6 +17,8 @@ pub(super) struct Type {
     pub(super) capacity: Int,
     pub(super) slots: Int,
     pub(super) cost: Int,
+    /// Types with the same number here admit the same items.
+    pub(super) clientele: usize,
 }
 
 /// The bins that may still be used.
@@ -51,7 +53,7 @@ pub(super) fn supply_of(
     let type_of = |kind: &&BinType| {
         let capacity = in_units(&kind.spec)?;
         let slots = short(Integer::from(kind.spec.k()).into())?;
-        Ok(Type { capacity, slots, cost: short(kind.cost.0.clone() / &step)? })
+        Ok(Type { capacity, slots, cost: short(kind.cost.0.clone() / &step)?, clientele: 0 })
     };
     let types: Vec<Type> = stock.iter().map(type_of).collect::<Result<_, Fault>>()?;
     let on_sale = stock.iter().map(|kind| kind.count.map_or(most_bins, |count| int(count).min(most_bins))).collect();
@@ -174,9 +176,11 @@ impl Search<'_> {
 
     /// Whether a bin is left on sale that holds whatever this type does, at no higher cost.
     fn is_beaten(&self, kind: usize) -> bool {
-        let Type { capacity, slots, cost } = self.types[kind];
+        let Type { capacity, slots, cost, clientele } = self.types[kind];
         let mut spare = self.types.iter().zip(&self.has_spare).filter(|(_, has_spare)| **has_spare == Some(true));
-        spare.any(|(other, _)| other.capacity >= capacity && other.slots >= slots && other.cost <= cost)
+        spare.any(|(other, _)| {
+            other.capacity >= capacity && other.slots >= slots && other.cost <= cost && other.clientele == clientele
+        })
     }
 }
 
@@ -194,7 +198,7 @@ mod tests {
             let mut rng = splitpack_oracle::rng(seed);
             let mut up_to = |most: i32| int(rng.random_range(0..=most));
             let types: Vec<Type> =
-                (0..3).map(|_| Type { capacity: up_to(9), slots: up_to(3), cost: up_to(6) }).collect();
+                (0..3).map(|_| Type { capacity: up_to(9), slots: up_to(3), cost: up_to(6), clientele: 0 }).collect();
             let supply = Supply {
                 bought: vec![up_to(1), ZERO, ZERO],
                 on_sale: vec![up_to(3), up_to(3), up_to(3)],

@@ -28,7 +28,7 @@ impl RuledInstance {
             least_cuts(scaled, bins).unwrap_or_else(|Overflow| on_rug(least_cuts(&scaled.to_exact(), bins)))
         });
         let holds = match proof {
-            Proof::Volume | Proof::BinTree(_) | Proof::Shares(_) => {
+            Proof::Volume | Proof::BinTree(_) | Proof::Shares(_) | Proof::Sections(_) => {
                 return Err(Fault::WrongKindOfProof { kind: proof.kind() });
             }
             _ if *claimed <= proven => true,

@@ -42,6 +42,9 @@ pub enum Fault {
     /// A bin has no type, or one that the stock lacks.
     #[error("unknown type: bin {bin} is of no type in the stock")]
     UnknownType { bin: Integer },
+    /// An item has a part in a type of bin that it is not allowed in.
+    #[error("type not allowed: bin {bin} is of the type `{}`, and holds item {item}", name.escape_debug())]
+    TypeNotAllowed { bin: Integer, name: String, item: usize },
     /// More bins of a type are used than there are.
     #[error("out of stock: {used} bins of the type `{}` are used, and there are {count}", name.escape_debug())]
     OutOfStock { name: String, used: Integer, count: u64 },
@@ -105,6 +108,9 @@ pub enum Fault {
     /// A node refers to itself, to an earlier node, to one for other items, or to something that is not there.
     #[error("bad tree: node {node} refers to something that is missing, comes too early, or is for other items")]
     BadReference { node: usize },
+    /// A proof names a section that the instance does not have, or names it out of order.
+    #[error("bad proof: section {section} is not there, or is out of order")]
+    NoSuchSection { section: usize },
     /// No proof of this kind bounds the cuts.
     #[error("wrong kind of proof: one of the kind `{kind}` says nothing of cuts")]
     WrongKindOfProof { kind: &'static str },

@@ -5,6 +5,7 @@
 //! so.
 #![deny(clippy::arithmetic_side_effects, clippy::as_conversions, clippy::disallowed_methods)]
 
+pub(crate) mod access;
 pub(crate) mod answer;
 pub(crate) mod assertion;
 mod bound;

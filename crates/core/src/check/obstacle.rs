@@ -3,8 +3,10 @@
 use rug::{Integer, Rational};
 
 use super::bound::total_size;
-use crate::internal::{Number, RulesInForce};
-use crate::{BinType, Proof, RuledInstance, Size};
+use crate::internal::{Access, Confinement, Number, RulesInForce};
+use crate::{BinType, Proof, RuledInstance, Shares, Size};
+
+const MAX_TYPES_NAMED: usize = 8;
 
 /// Why there is no packing at all.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,6 +14,8 @@ use crate::{BinType, Proof, RuledInstance, Size};
 pub enum Obstacle {
     /// All bins together hold less than the items need.
     TooLittleRoom { lacking: Size, needed: Size },
+    /// The items that are allowed only in the types with these names need more room, or more slots, than those have.
+    TooLittleAllowed { names: Vec<String>, lacks_room: bool },
     /// An item does not fit even if it has all bins to itself.
     ItemDoesNotFit { item: usize },
     /// All bins together have fewer slots than the items need parts.
@@ -38,19 +42,36 @@ impl Obstacle {
             Self::TooLittleRoom { .. } => Proof::Volume,
             Self::ItemDoesNotFit { .. } => Proof::LargestItem,
             Self::TooFewSlots { .. } => Proof::Parts,
+            Self::TooLittleAllowed { .. } => Proof::Shares(Shares::default()),
             Self::NoArrangement => Proof::Search,
         }
     }
 
     fn among(instance: &RuledInstance, types: &[BinType]) -> Option<Self> {
-        Self::of_room(instance, types).or_else(|| Self::of_parts(instance, types))
+        Self::of_room(instance, types)
+            .or_else(|| Self::of_parts(instance, types))
+            .or_else(|| Self::of_allowed_types(instance, types))
+    }
+
+    fn of_allowed_types(instance: &RuledInstance, types: &[BinType]) -> Option<Self> {
+        let by_name = BinType::by_name(types);
+        Access::of(instance).confinements(instance).into_iter().find_map(|Confinement { types, size, num_items }| {
+            let types = || types.iter().map(|&kind| by_name[kind]);
+            let lacks_room = offered(types(), |kind| instance.rules().gross_capacity(&kind.spec))? < size;
+            let lacks_slots = offered(types(), |kind| Rational::of(kind.spec.k()))? < num_items;
+            let names = types().map(|kind| kind.name.clone()).collect();
+            (lacks_room || lacks_slots).then_some(Self::TooLittleAllowed { names, lacks_room })
+        })
     }
 
     pub(super) fn of_room(instance: &RuledInstance, types: &[BinType]) -> Option<Self> {
-        let needed = total_size(instance.gross());
-        let room_in = |kind: &BinType| Some(instance.rules().gross_capacity(&kind.spec) * kind.count?);
-        let room: Rational = types.iter().map(room_in).sum::<Option<_>>()?;
-        (room < needed).then(|| Self::TooLittleRoom { lacking: Size(needed.clone() - room), needed: Size(needed) })
+        let lack = |needed: Rational, room: Rational| {
+            (room < needed).then(|| Self::TooLittleRoom { lacking: Size(needed.clone() - room), needed: Size(needed) })
+        };
+        let gross_room = offered(types.iter(), |kind| instance.rules().gross_capacity(&kind.spec))?;
+        let room = offered(types.iter(), |kind| kind.spec.capacity().0.clone())?;
+        // A bin that stays empty saves no kerf, so with many bins the second sum may be the stronger one.
+        lack(total_size(instance.gross()), gross_room).or_else(|| lack(total_size(instance.padded()), room))
     }
 
     pub(super) fn of_parts(instance: &RuledInstance, types: &[BinType]) -> Option<Self> {
@@ -67,13 +88,21 @@ impl Obstacle {
     pub fn describe(&self, instance: &RuledInstance, show: impl Fn(&Size) -> String) -> String {
         match self {
             Self::TooLittleRoom { lacking, needed } => {
-                let losses = if instance.rules().has_losses() { ", with what is lost at each part" } else { "" };
+                let losses =
+                    if *needed > instance.padded().total_size() { ", with what is lost at each part" } else { "" };
                 format!("the stock lacks {} of room: the items need {} in all{losses}", show(lacking), show(needed))
+            }
+            Self::TooLittleAllowed { names, lacks_room } => {
+                let mut listed: Vec<_> = names.iter().take(MAX_TYPES_NAMED).map(|name| format!("`{name}`")).collect();
+                listed.extend((names.len() > MAX_TYPES_NAMED).then(|| "...".to_owned()));
+                let what = if *lacks_room { "room than there is" } else { "slots than there are" };
+                format!("the items that are allowed only in {} need more {what}", listed.join(", "))
             }
             &Self::ItemDoesNotFit { item } => {
                 let name = instance.instance().names().get(item).map(|name| format!(" (`{name}`)")).unwrap_or_default();
                 let size = show(&instance.padded().size(item).unwrap_or_default());
                 let why = match instance.max_pieces_of(item) {
+                    _ if instance.rules_of(item).allowed.is_some() => "does not fit the types that it is allowed in",
                     Some(most) if most.get() == 1 && instance.rules().overhead.is_some() => {
                         "is larger with its overhead than any bin, and may not be cut"
                     }
@@ -92,6 +121,11 @@ impl Obstacle {
             }
         }
     }
+}
+
+/// What all bins of these types offer together, or `None` if they are unlimited.
+fn offered<'a>(types: impl Iterator<Item = &'a BinType>, each: impl Fn(&BinType) -> Rational) -> Option<Rational> {
+    types.map(|kind| Some(each(kind) * kind.count?)).sum()
 }
 
 /// The parts that all items need together, or the item that does not fit.
@@ -115,11 +149,12 @@ pub(super) fn fewest_parts(instance: &RuledInstance, types: &[BinType]) -> Resul
 /// The fewest parts that an item needs if it has all bins to itself, or `None` if its rules allow no such number.
 /// Each type comes with the largest part that it holds.
 fn fewest_pieces(size: &Rational, rules: RulesInForce<'_>, largest_first: &[(&BinType, Size)]) -> Option<Integer> {
-    let (_, Size(largest)) = largest_first.first()?;
+    let mut largest_first = largest_first.iter().filter(|(kind, _)| rules.allows(&kind.name)).peekable();
+    let (_, Size(largest)) = largest_first.peek()?;
     if largest >= size {
         return Some(1.into());
     }
-    let RulesInForce { grain, max_pieces, min_piece } = rules;
+    let RulesInForce { grain, max_pieces, min_piece, allowed: _ } = rules;
     let in_grains = |amount: &Rational, round: fn(&Rational, &Rational) -> Rational| match grain {
         Some(Size(grain)) => round(amount, grain) * grain,
         None => amount.clone(),

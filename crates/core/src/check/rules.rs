@@ -44,8 +44,8 @@ impl RuledInstance {
     fn find_piece_faults<N: Number>(&self, bins: &Bins<N>, scale: i128, faults: &mut Faults) {
         for (&item, units) in bins.items().iter().zip(bins.amounts()) {
             let item = index(item);
-            // The next function checks the number of pieces.
-            let RulesInForce { grain, min_piece, max_pieces: _ } = self.rules_of(item);
+            // The next function checks the number of pieces, and the stock is checked with its types.
+            let RulesInForce { grain, min_piece, max_pieces: _, allowed: _ } = self.rules_of(item);
             if (grain.is_none() && min_piece.is_none()) || item >= self.instance().num_items() {
                 continue;
             }

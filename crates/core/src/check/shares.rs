@@ -1,6 +1,8 @@
 //! Whether prices for items that may be cut leave any choice of bins within a budget. A part is *worth* its share of its
 //! item's price. `docs/proofs.md` derives the rest.
 
+use std::collections::BTreeSet;
+
 use rug::Rational;
 
 use super::Fault;
@@ -10,7 +12,7 @@ use super::int::{Int, ONE, PLENTY, ZERO, compare_products, index, int, quotient,
 use super::obstacle::fewest_parts;
 use super::reduction::common_divisor;
 use super::work::Work;
-use crate::internal::{Number, RulesInForce};
+use crate::internal::{Access, Confinement, Number, RulesInForce};
 use crate::{BinSpec, BinType, RuledInstance, Shares, Size};
 
 /// The search recurses once for each part in a bin.
@@ -25,6 +27,8 @@ struct Class<N> {
     least_part: N,
     count: Int,
     price: Int,
+    /// The places of the sets of types that its items are allowed in.
+    sets: BTreeSet<usize>,
 }
 
 /// Whether the certificate shows that no packing into the `stock` stays `below` a cost, or that there is none at all.
@@ -37,7 +41,9 @@ pub(super) fn rules_out(
 ) -> Result<bool, Fault> {
     work.spend(instance.padded().num_items(), 200)?;
     let Ok(num_parts) = fewest_parts(instance, stock) else { return Ok(true) };
-    let classes = classes_of(instance, shares, work)?;
+    let access = Access::of(instance);
+    let confinements = access.confinements(instance);
+    let classes = classes_of(instance, &access, shares, work)?;
     // One bin has at most one part of each item, so it can use no more room than `most_used`.
     let Size(gap) = instance.rules().gap();
     let most_used = total_size(instance.padded()) + gap.clone() * instance.padded().num_items();
@@ -45,6 +51,7 @@ pub(super) fn rules_out(
     let room_in = |spec: &BinSpec| instance.rules().gross_capacity(spec).min(most_used.clone());
     let capacities = stock.iter().map(|kind| room_in(&kind.spec));
     let sizes = classes.iter().flat_map(|class| [class.size.clone(), class.least_part.clone()]);
+    let sizes = sizes.chain(confinements.iter().map(|confined| confined.size.clone()));
     let unit = Some(common_divisor(sizes.chain(capacities).chain([total.clone(), gap.clone()]).map(Size)))
         .filter(|unit| !unit.is_zero());
     let unit = unit.unwrap_or(1.into());
@@ -52,7 +59,10 @@ pub(super) fn rules_out(
 
     let (mut types, supply) = supply_of(stock, below, PLENTY, |spec| in_units(&room_in(spec)))?;
     let num_items = short(instance.padded().num_items().into())?;
-    types.iter_mut().for_each(|kind| kind.slots = kind.slots.min(num_items));
+    for (kind, clientele) in types.iter_mut().zip(access.clienteles()) {
+        kind.slots = kind.slots.min(num_items);
+        kind.clientele = clientele;
+    }
     let mut demands = Vec::new();
     if !shares.items.is_empty() {
         let scaled = |class: &Class<Rational>| {
@@ -61,15 +71,20 @@ pub(super) fn rules_out(
                 least_part: in_units(&class.least_part)?,
                 count: class.count,
                 price: class.price,
+                sets: class.sets.clone(),
             })
         };
-        let offers = Offers::new(classes.iter().map(scaled).collect::<Result<_, Fault>>()?, in_units(&gap)?);
+        let classes: Vec<Class<Int>> = classes.iter().map(scaled).collect::<Result<_, Fault>>()?;
         let worths: Vec<Int> = shares.worths.iter().copied().map(int).collect();
         if worths.len() != types.len() {
             return Err(Fault::PricesMisshapen);
         }
-        for ((kind, &worth), _) in types.iter().zip(&worths).zip(&supply.on_sale).filter(|&(_, &count)| count > ZERO) {
-            offers.check_bin(kind, worth, work)?;
+        for (number, sets) in
+            access.sets_by_type().into_iter().enumerate().filter(|&(number, _)| supply.on_sale[number] > ZERO)
+        {
+            work.spend(sets.len().saturating_mul(classes.len()), 10)?;
+            let admitted = classes.iter().filter(|class| sets.iter().any(|set| class.sets.contains(set)));
+            Offers::new(admitted.collect(), in_units(&gap)?).check_bin(&types[number], worths[number], work)?;
         }
         let needed = classes.iter().fold(ZERO, |needed, class| needed + class.price * class.count);
         demands.push(Demand { offers: worths, needed });
@@ -81,10 +96,26 @@ pub(super) fn rules_out(
         let offers = types.iter().map(|kind| mix(kind.capacity, kind.slots)).collect();
         demands.push(Demand { offers, needed: mix(total, num_parts) });
     }
+    for Confinement { types: allowed, size, num_items } in confinements {
+        let in_allowed = |offer: fn(&Type) -> Int| -> Vec<Int> {
+            types
+                .iter()
+                .enumerate()
+                .map(|(number, kind)| allowed.binary_search(&number).map_or(ZERO, |_| offer(kind)))
+                .collect()
+        };
+        demands.push(Demand { offers: in_allowed(|kind| kind.capacity), needed: in_units(&size)? });
+        demands.push(Demand { offers: in_allowed(|kind| kind.slots), needed: short(num_items.into())? });
+    }
     Ok(!can_be_met(&demands, &types, &supply, work)?)
 }
 
-fn classes_of(instance: &RuledInstance, shares: &Shares, work: &Work) -> Result<Vec<Class<Rational>>, Fault> {
+fn classes_of(
+    instance: &RuledInstance,
+    access: &Access,
+    shares: &Shares,
+    work: &Work,
+) -> Result<Vec<Class<Rational>>, Fault> {
     if !shares.items.is_empty() && shares.items.len() != instance.padded().num_items() {
         return Err(Fault::PricesMisshapen);
     }
@@ -98,22 +129,20 @@ fn classes_of(instance: &RuledInstance, shares: &Shares, work: &Work) -> Result<
         let place = index(int(place));
         let price = int(*shares.prices.get(place).ok_or(Fault::PricesMisshapen)?);
         let least_part = least_part(&size, instance.rules_of(item), capacity);
-        classes[place] = Some(match classes[place].take() {
-            None => Class { size, least_part, count: ONE, price },
-            Some(it) => Class {
-                size: size.min(it.size),
-                least_part: least_part.min(it.least_part),
-                count: it.count + ONE,
-                price,
-            },
-        });
+        let new =
+            || Class { size: size.clone(), least_part: least_part.clone(), count: ZERO, price, sets: BTreeSet::new() };
+        let class = classes[place].get_or_insert_with(new);
+        class.size = size.min(class.size.clone());
+        class.least_part = least_part.min(class.least_part.clone());
+        class.count += ONE;
+        class.sets.insert(access.set_of(item));
     }
     Ok(classes.into_iter().flatten().filter(|class| class.price > ZERO).collect())
 }
 
 /// A size that every part of the item reaches, if no bin holds more than `capacity`.
 fn least_part(size: &Rational, rules: RulesInForce<'_>, capacity: &Rational) -> Rational {
-    let RulesInForce { grain, max_pieces, min_piece } = rules;
+    let RulesInForce { grain, max_pieces, min_piece, allowed: _ } = rules;
     let mut least = min_piece.map(|least| least.0.clone()).unwrap_or_default();
     let mut most = capacity.clone();
     if let Some(Size(grain)) = grain {
@@ -135,9 +164,10 @@ impl Class<Int> {
     }
 }
 
-struct Offers {
+/// The classes that a type of bin admits.
+struct Offers<'a> {
     /// Those that are worth the most for their size come first.
-    classes: Vec<Class<Int>>,
+    classes: Vec<&'a Class<Int>>,
     /// The highest price from each of them on.
     highest: Vec<Int>,
     /// From each of them on, the place of the one that is worth the most for its size and its gap.
@@ -146,8 +176,8 @@ struct Offers {
     gap: Int,
 }
 
-impl Offers {
-    fn new(mut classes: Vec<Class<Int>>, gap: Int) -> Self {
+impl<'a> Offers<'a> {
+    fn new(mut classes: Vec<&'a Class<Int>>, gap: Int) -> Self {
         classes.sort_by(|a, b| compare_products([b.price, a.size], [a.price, b.size]));
         let mut highest: Vec<Int> = classes.iter().map(|class| class.price).collect();
         highest.iter_mut().rev().fold(ZERO, |later, own| {
@@ -199,7 +229,7 @@ impl Offers {
 
 /// The search through the items of one bin. Each gets its least part, and the rest of the room goes to the first ones.
 struct Filling<'a> {
-    offers: &'a Offers,
+    offers: &'a Offers<'a>,
     worth: Int,
     chosen: Vec<usize>,
     work: &'a Work,
@@ -259,6 +289,7 @@ mod tests {
             grain: Some(item.grain.into()),
             max_pieces: NonZeroU64::new(item.max_pieces),
             min_piece: Some(item.min_piece.into()),
+            allowed: None,
         };
         let row = |(number, bin): (usize, &StockBin)| BinType {
             cost: bin.cost.into(),
@@ -332,6 +363,7 @@ mod tests {
                 grain: grain.as_ref(),
                 max_pieces: NonZeroU64::new(max_pieces),
                 min_piece: min_piece.as_ref(),
+                allowed: None,
             };
             least_part(&20.into(), rules, &9.into())
         };

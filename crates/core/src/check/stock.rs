@@ -8,7 +8,7 @@ use super::bound::total_size;
 use super::checked::{Checked, exact_sum};
 use super::reduction::common_divisor;
 use super::work::Work;
-use super::{Fault, Faults, Recheck};
+use super::{Fault, Faults, Recheck, packing};
 use crate::internal::{Bins, Number};
 use crate::{BinType, Bound, Cost, Packing, Proof, RuledInstance, Rules, Size, each_width};
 
@@ -57,6 +57,12 @@ fn find_bin_faults<N: Checked>(
             }
             if run.items.len() > k {
                 faults.add(|| Fault::TooManyParts { bin: bin.clone(), parts: run.items.len(), k });
+            }
+            let name = &stock[place].name;
+            for item in
+                run.items.iter().map(|&item| packing::index(item)).filter(|&item| !instance.rules_of(item).allows(name))
+            {
+                faults.add(|| Fault::TypeNotAllowed { bin: bin.clone(), name: name.clone(), item });
             }
             used[place] += count;
         } else {

@@ -19,7 +19,8 @@ pub use scaled::{AnyScaled, Scaled};
 pub use sort::{sort_pieces, sorted_pieces};
 
 pub use crate::answer::{Answer, Objective, Packed, Stated, count_as_size};
-pub use crate::certificates::{Child, ClassPrices, Node, Split};
+pub use crate::certificates::{Child, ClassPrices, Node, SectionBound, Split};
+pub use crate::check::access::{Access, Confinement, Section};
 pub use crate::check::answer::check_answer;
 pub use crate::check::assertion::Assertion;
 pub use crate::check::obstacle::Obstacle;

@@ -24,6 +24,7 @@ impl File {
             spec: instance.instance().spec().clone(),
             rules: instance.rules().clone(),
             stock: instance.stock().map(<[_]>::to_vec),
+            allowed: Vec::new(),
             names: Names::new(),
             num_bins: None,
             cuts: None,

@@ -83,7 +83,8 @@ pub(super) fn weighted_sum(values: &[Int], counts: &[Int]) -> Int {
 
 /// Whether its rules leave an item only one piece.
 fn stays_whole(instance: &RuledInstance, item: usize) -> bool {
-    let RulesInForce { grain, max_pieces, min_piece } = instance.rules_of(item);
+    // A tree lets every item into every type, which only adds packings to those that it rules out.
+    let RulesInForce { grain, max_pieces, min_piece, allowed: _ } = instance.rules_of(item);
     if max_pieces.is_some_and(|most| most.get() == 1) {
         return true;
     }
@@ -140,7 +141,7 @@ impl Model {
 
         let loads = sizes.iter().map(|&size| period * size - capacity).collect();
         let sizes = sizes.iter().map(|size| size.0.to_size(scale)).collect();
-        let types = vec![Type { capacity: -capacity, slots: PLENTY, cost: ZERO }];
+        let types = vec![Type { capacity: -capacity, slots: PLENTY, cost: ZERO, clientele: 0 }];
         let supply = Supply { bought: vec![num_groups], on_sale: vec![ZERO], budget: ZERO };
         Ok(Some((Self { loads, types, form: Form::Groups { period, spec, sizes } }, State { counts, supply })))
     }
