@@ -29,7 +29,8 @@ const TURNS_PER_THREAD: u64 = 2;
 pub(crate) fn batches<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Rated>> {
     let whole = task.model;
     let count = (whole.items.len() / ITEMS_PER_BATCH).min(task.typical_num_bins / BINS_PER_BATCH);
-    if count < FEWEST_BATCHES || FIRST_ROUND.times(count as u64) >= task.budget {
+    // A batch might get an item without any of the bins that it is allowed in.
+    if count < FEWEST_BATCHES || whole.has_allowed_types() || FIRST_ROUND.times(count as u64) >= task.budget {
         return None;
     }
     let mut order: Vec<usize> = (0..whole.items.len()).collect();
@@ -53,7 +54,7 @@ fn share_of(whole: &Model, order: &[usize], index: usize, count: usize) -> Model
         let own_count = (dealt + kind.count) / count - dealt / count;
         dealt += kind.count;
         if own_count > 0 {
-            kinds.push(Kind { count: own_count, place, ..*kind });
+            kinds.push(Kind { count: own_count, place, ..kind.clone() });
         }
     }
     let total = items.iter().map(|item| item.size).sum();
@@ -67,6 +68,7 @@ fn share_of(whole: &Model, order: &[usize], index: usize, count: usize) -> Model
         kinds,
         total,
         gap: whole.gap,
+        confinements: Vec::new(),
         unit: Unit::default(),
         cost_unit: Unit::default(),
     }

@@ -2,7 +2,8 @@
 
 use splitpack_core::{Proof, Shares};
 
-use crate::model::Model;
+use crate::model::{Confined, Model};
+use crate::rules::Kind;
 
 /// Any packing needs bins whose offers add up to `needed`.
 #[derive(Clone, Debug)]
@@ -20,7 +21,8 @@ pub(crate) fn proof_by_counting() -> Proof {
 }
 
 impl Requirement {
-    /// The requirements of room alone, and then with ever more weight on the slots.
+    /// The requirements of room alone, then with ever more weight on the slots, and then those of the items that are
+    /// allowed only in some types.
     pub(crate) fn of_room_and_slots(model: &Model) -> Vec<Self> {
         let total = model.gross_total(model.least_parts);
         let room_per_slot = total / model.least_parts.max(1) as i128 + 1;
@@ -33,7 +35,25 @@ impl Requirement {
             needed: room * total + slot * room_per_slot * model.least_parts as i128,
             proof: proof_by_counting(),
         };
-        [(1, 0), (0, 1), (7, 1), (3, 1), (1, 1), (1, 3)].map(mix).into()
+        let mixes = [(1, 0), (0, 1), (7, 1), (3, 1), (1, 1), (1, 3)].map(mix);
+        mixes.into_iter().chain(Self::of_confined_items(model)).collect()
+    }
+
+    /// The room and the slots that each set of allowed types must offer.
+    pub(crate) fn of_confined_items(model: &Model) -> impl Iterator<Item = Self> {
+        model.confinements.iter().flat_map(move |Confined { types, room, num_items }| {
+            let in_allowed = |offer: &dyn Fn(&Kind) -> i128, needed| {
+                let own = |kind: &Kind| types.binary_search(&model.type_numbers[kind.place]).map_or(0, |_| offer(kind));
+                Self { offers: model.kinds.iter().map(own).collect(), needed, proof: proof_by_counting() }
+            };
+            [in_allowed(&|kind| model.gross_capacity(kind), *room), in_allowed(&|kind| kind.k as i128, *num_items)]
+        })
+    }
+
+    /// What so many bins of each kind offer, over what is needed.
+    pub(crate) fn cover(&self, counts: &[usize]) -> f64 {
+        let offered: f64 = self.offers.iter().zip(counts).map(|(&offer, &count)| offer as f64 * count as f64).sum();
+        if self.needed > 0 { offered / self.needed as f64 } else { f64::INFINITY }
     }
 
     /// The kinds that offer anything, the cheapest for it first.

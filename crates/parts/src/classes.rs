@@ -1,5 +1,7 @@
 //! The items in classes, few enough for an LP.
 
+use rustc_hash::FxHashSet;
+
 use crate::rules::Item;
 
 const MAX_EXACT_CLASSES: usize = 600;
@@ -19,10 +21,12 @@ pub(crate) fn classes(items: &[Item]) -> Classes {
     sorted.sort_unstable();
     let mut all: Vec<_> = sorted.chunk_by(|a, b| a.0 == b.0).map(|equal| (equal[0].0, equal.len())).collect();
     if all.len() > MAX_EXACT_CLASSES {
+        let family = |item: &Item| (item.access(), item.max_pieces());
+        let families: FxHashSet<_> = items.iter().map(|item| family(&item.relaxed(true))).collect();
         for (item, _) in &mut sorted {
-            *item = item.relaxed();
+            *item = item.relaxed(families.len() <= MAX_COARSE_CLASSES / 2);
         }
-        sorted.sort_by_key(|(item, _)| item.max_pieces());
+        sorted.sort_by_key(|(item, _)| family(item));
         let mut most_lost = 0;
         while all.len() > MAX_COARSE_CLASSES {
             all = rounded_down(sorted.iter().map(|(item, _)| item), most_lost);

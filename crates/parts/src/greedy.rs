@@ -7,7 +7,8 @@ use rayon::prelude::*;
 use splitpack_core::StopRule;
 use splitpack_engine::RankSet;
 
-use crate::layout::{Bin, Layout};
+use crate::best_fit::{Order, best_fit};
+use crate::layout::Layout;
 use crate::model::Model;
 use crate::rules::Kind;
 use crate::shop::Shop;
@@ -47,6 +48,9 @@ struct Greedy<'a> {
 
 /// A layout for each style that ends in time. If the stock runs out, some items are missing.
 pub(crate) fn greedy_layouts(model: &Model, stop: &StopRule) -> Vec<Layout> {
+    if model.has_allowed_types() {
+        return [Order::FewestKinds, Order::Largest].into_par_iter().map(|order| best_fit(model, order)).collect();
+    }
     let started = Instant::now();
     let mut layouts = Vec::from_iter((model.items.len() > MAX_ITEMS_UNHURRIED).then(|| in_one_pass(model)));
     // A style takes several times as long, and cannot be stopped while it sorts.
@@ -91,7 +95,7 @@ fn in_one_pass(model: &Model) -> Layout {
             }
         }
     }
-    without(bins, &is_missing)
+    Layout::without(bins, &is_missing)
 }
 
 fn greedy(model: &Model, style: Style, stop: &StopRule) -> Option<Layout> {
@@ -116,17 +120,7 @@ fn greedy(model: &Model, style: Style, stop: &StopRule) -> Option<Layout> {
             }
         }
     }
-    Some(without(bins, &is_missing))
-}
-
-/// The layout with no part of the items that could not be completed.
-fn without(mut bins: Vec<Bin>, is_missing: &[bool]) -> Layout {
-    if is_missing.contains(&true) {
-        for bin in &mut bins {
-            bin.parts.retain(|&(item, _)| !is_missing[item as usize]);
-        }
-    }
-    Layout { bins }
+    Some(Layout::without(bins, &is_missing))
 }
 
 impl<'a> Greedy<'a> {

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use splitpack_core::internal::{Bins, Number, PARALLEL_CHUNK};
 use splitpack_core::{Names, Packing, PackingBuilder, RuledInstance, each_width};
 
@@ -41,6 +42,16 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
+    /// These bins, with no part of the items that could not be completed.
+    pub(crate) fn without(mut bins: Vec<Bin>, is_missing: &[bool]) -> Self {
+        if is_missing.contains(&true) {
+            for bin in &mut bins {
+                bin.parts.retain(|&(item, _)| !is_missing[item as usize]);
+            }
+        }
+        Self { bins }
+    }
+
     pub(crate) fn cost(&self, model: &Model) -> i64 {
         self.bins.iter().map(|bin| model.kinds[bin.kind].cost).sum()
     }
@@ -91,14 +102,13 @@ impl Layout {
         layouts.into_iter().max_by_key(|layout| layout.bins.iter().map(Bin::load).sum::<i64>()).unwrap_or_default()
     }
 
-    /// The nearest layout to a packing into equal bins that may break the rules: each item keeps its largest parts.
-    pub(crate) fn near(packing: &Packing, model: &Model) -> Option<Self> {
-        let [kind] = &model.kinds[..] else { return None };
-        let num_bins = packing.num_bins().to_usize().filter(|&bins| bins <= kind.count)?;
+    /// The nearest layout to a packing that may break the rules on room and on pieces: each item keeps its largest
+    /// parts. `None` if the model lacks its bins.
+    pub(crate) fn near(packing: &Packing, model: &Model, ruled: &RuledInstance) -> Option<Self> {
+        let mut bins = empty_bins_of(packing, model, ruled)?;
         let mut parts = each_width!(packing.bins(), bins => parts_in_units(bins, packing.scale(), &model.unit));
         parts.par_sort_unstable();
         let mut parts_by_item = parts.chunk_by(|a, b| a.0 == b.0).peekable();
-        let mut bins = vec![Bin { kind: 0, parts: Vec::new() }; num_bins];
         for ((item, &number), index) in model.items.iter().zip(&model.numbers).zip(0..) {
             let Some(own) = parts_by_item.next_if(|own| own[0].0 as usize == number) else { continue };
             let wanted = own.iter().map(|&(_, Reverse(amount), _)| amount);
@@ -139,6 +149,21 @@ impl Layout {
         }
         builder.finish().with_types(types)
     }
+}
+
+/// An empty bin of the right kind for each bin of the packing, if the model has that many.
+fn empty_bins_of(packing: &Packing, model: &Model, ruled: &RuledInstance) -> Option<Vec<Bin>> {
+    let stock = ruled.bin_types();
+    let kinds: FxHashMap<&str, usize> = model.kinds.iter().map(|kind| &*stock[kind.place].name).zip(0..).collect();
+    let mut in_stock: Vec<usize> = model.kinds.iter().map(|kind| kind.count).collect();
+    let mut bins = Vec::new();
+    each_width!(packing.bins(), all => for (index, run) in all.runs().enumerate() {
+        let kind = packing.type_of(index).map_or(Some(0), |name| kinds.get(name).copied())?;
+        let count = run.repeat.map_or(Some(1), |count| count.to_integer().to_usize())?;
+        *in_stock.get_mut(kind)? = in_stock.get(kind)?.checked_sub(count)?;
+        bins.extend(std::iter::repeat_n(Bin { kind, parts: Vec::new() }, count));
+    });
+    Some(bins)
 }
 
 /// Each part as its item, its amount rounded down, and its bin.

@@ -6,6 +6,7 @@
 mod amounts;
 mod annealing;
 mod batches;
+mod best_fit;
 #[cfg(feature = "highs")]
 mod by_kinds;
 mod choices;

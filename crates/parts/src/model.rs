@@ -3,13 +3,13 @@
 //! Whole amounts lose nothing: once the parts with a grain are fixed, the others are a flow between whole limits.
 
 use rayon::prelude::*;
-use splitpack_core::internal::PARALLEL_CHUNK;
+use splitpack_core::internal::{Access, PARALLEL_CHUNK};
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
 use splitpack_core::{BinType, Bound, Rational, RuledInstance, Size};
 
 use crate::Refusal;
 use crate::choices::proof_by_counting;
-use crate::rules::{Item, Kind, sizes_in};
+use crate::rules::{Clientele, Item, Kind, sizes_in};
 use crate::units::{Rounding, Unit};
 
 #[derive(Debug)]
@@ -22,7 +22,6 @@ pub(crate) struct Model {
     #[cfg_attr(not(feature = "highs"), expect(dead_code, reason = "only the LP writes prices"))]
     pub(crate) num_listed: usize,
     /// For each row of the stock, its place in the order of the names.
-    #[cfg_attr(not(feature = "highs"), expect(dead_code, reason = "only the LP writes prices"))]
     pub(crate) type_numbers: Vec<usize>,
     /// The cheapest room first.
     pub(crate) kinds: Vec<Kind>,
@@ -31,9 +30,34 @@ pub(crate) struct Model {
     pub(crate) gap: i64,
     /// The parts that the items need even in the largest bins.
     pub(crate) least_parts: usize,
+    /// For each set of types that the checker counts by itself, the items that are allowed nowhere else.
+    pub(crate) confinements: Vec<Confined>,
     pub(crate) unit: Unit,
     /// Costs are always rounded down, since a packing is valid whatever it costs.
     pub(crate) cost_unit: Unit,
+}
+
+/// Items that are allowed only in some types of bin.
+#[derive(Debug)]
+pub(crate) struct Confined {
+    /// The numbers of those types, in increasing order.
+    pub(crate) types: Vec<usize>,
+    /// The room that the items take, with a gap for each.
+    pub(crate) room: i128,
+    pub(crate) num_items: i128,
+}
+
+impl Confined {
+    fn to(types: Vec<usize>, access: &Access, items: &[Item], gap: i64) -> Self {
+        let is_within: Vec<bool> =
+            access.sets.iter().map(|set| set.iter().all(|kind| types.binary_search(kind).is_ok())).collect();
+        let within = || items.iter().filter(|item| is_within[item.access() as usize]);
+        Self {
+            room: within().map(|item| i128::from(item.size + gap)).sum(),
+            num_items: within().count() as i128,
+            types,
+        }
+    }
 }
 
 /// The fewest parts that the item needs even if it has the whole stock to itself, or `None` if no number will do.
@@ -92,11 +116,16 @@ impl Model {
         let clipped = |units: i64| units.min((total + gap * sizes.len() as i64).max(1));
         // A part may have to give up a hair once its item is back at its true size.
         let spare = i64::from(!unit.is_exact && rounding == Rounding::ForPackings);
+        let access = Access::of(ruled);
         let item = |(&number, size): (&usize, &Size)| {
-            Item::new(size, ruled.rules_of(number), |size| clipped(needed(&unit, size)), spare)
+            Item::new(size, ruled.rules_of(number), access.set_of(number), |size| clipped(needed(&unit, size)), spare)
         };
         let items: Vec<Item> = numbers.par_iter().zip(&sizes).with_min_len(PARALLEL_CHUNK).map(item).collect();
 
+        let by_name = BinType::by_name(stock);
+        let type_numbers: Vec<usize> =
+            stock.iter().map(|kind| by_name.partition_point(|other| other.name < kind.name)).collect();
+        let clienteles = Clientele::of_each_type(&access);
         let mut kinds = Vec::new();
         let mut num_to_fill = items.len() as u64;
         for (place, (kind, largest_part)) in stock.iter().zip(&largest_parts).enumerate() {
@@ -107,7 +136,15 @@ impl Model {
                 let filled = total.checked_div(capacity).unwrap_or(0) as u64;
                 let count = in_stock.min(items.len() as u64 + 2 * filled + 2) as usize;
                 num_to_fill = num_to_fill.saturating_add(in_stock.min(filled));
-                kinds.push(Kind { capacity, k: kind.spec.k().min(items.len().max(1)), count, cost: 0, place });
+                let clientele = clienteles[type_numbers[place]].clone();
+                kinds.push(Kind {
+                    capacity,
+                    k: kind.spec.k().min(items.len().max(1)),
+                    count,
+                    cost: 0,
+                    place,
+                    clientele,
+                });
             }
         }
         if num_to_fill > MAX_RULED_PIECES as u64 {
@@ -119,11 +156,22 @@ impl Model {
                 (i128::from(a.cost) * i128::from(b.capacity)).cmp(&(i128::from(b.cost) * i128::from(a.capacity)));
             by_price.then(b.capacity.cmp(&a.capacity)).then(b.k.cmp(&a.k))
         });
-        let by_name = BinType::by_name(stock);
-        let type_numbers = stock.iter().map(|kind| by_name.partition_point(|other| other.name < kind.name)).collect();
+        let confinements =
+            access.confinements(ruled).into_iter().map(|it| Confined::to(it.types, &access, &items, gap)).collect();
         let num_listed = ruled.instance().num_items();
-        let mut model =
-            Self { items, numbers, num_listed, type_numbers, kinds, total, gap, least_parts: 0, unit, cost_unit };
+        let mut model = Self {
+            items,
+            numbers,
+            num_listed,
+            type_numbers,
+            kinds,
+            total,
+            gap,
+            least_parts: 0,
+            confinements,
+            unit,
+            cost_unit,
+        };
         model.least_parts =
             model.count_least_parts().ok_or_else(|| Refusal::NoPacking(Bound::new((), proof_by_counting())))?;
         Ok(model)
@@ -148,6 +196,11 @@ impl Model {
     /// The room of a bin, if its first part is charged a gap like the others.
     pub(crate) fn gross_capacity(&self, kind: &Kind) -> i128 {
         i128::from(kind.capacity) + i128::from(self.gap)
+    }
+
+    /// Whether some item is kept out of some kind.
+    pub(crate) fn has_allowed_types(&self) -> bool {
+        !self.items.iter().all(Item::is_allowed_anywhere)
     }
 
     /// Whether nothing had to be rounded.

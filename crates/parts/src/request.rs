@@ -17,7 +17,7 @@ const FIRST_BOUND_BUDGET: Effort = Effort::from_millis(300);
 pub struct Request<'a> {
     /// When the search for the least cost is over. Only bins that come from no stock can be decided on.
     pub goal: Goal,
-    /// Packings into equal bins to start from. They may break the rules.
+    /// Packings to start from. They may break the rules on room and on pieces.
     pub hints: &'a [&'a Packing],
     /// What is known of the cost already.
     pub bound: Bound<Size>,

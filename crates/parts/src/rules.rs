@@ -7,7 +7,9 @@
 //! A search that assumed an answer instead could call a packing optimal when it is not. The functions that must know
 //! every rule take their arguments apart field by field, so a new rule fails to compile until each has handled it.
 
-use splitpack_core::internal::{Number, RulesInForce};
+use std::sync::Arc;
+
+use splitpack_core::internal::{Access, Number, RulesInForce};
 use splitpack_core::{Rational, Size};
 
 /// Limits on pieces above this hardly bind, so a coarse relaxation drops them.
@@ -24,6 +26,8 @@ pub(crate) struct Item {
     least: i64,
     /// No more than its least parts allow.
     max_pieces: usize,
+    /// The number of the set of kinds that it is allowed in. The set 0 has all.
+    access: u32,
 }
 
 /// A type of bin, in whole units.
@@ -37,6 +41,27 @@ pub(crate) struct Kind {
     pub(crate) cost: i64,
     /// Its place in the stock.
     pub(crate) place: usize,
+    pub(crate) clientele: Clientele,
+}
+
+/// The items that a kind admits.
+#[derive(Clone, Debug)]
+pub(crate) struct Clientele {
+    /// Kinds with the same number admit the same items.
+    number: usize,
+    /// The sets that the kind is in, in increasing order.
+    sets: Arc<[u32]>,
+}
+
+impl Clientele {
+    /// One for each type of the stock, in the order of the names.
+    pub(crate) fn of_each_type(access: &Access) -> Vec<Self> {
+        let with_number = |(number, sets): (usize, Vec<usize>)| Self {
+            number,
+            sets: sets.into_iter().map(|set| set as u32).collect(),
+        };
+        access.clienteles().into_iter().zip(access.sets_by_type()).map(with_number).collect()
+    }
 }
 
 /// All that matters of a bin to the items still to come. Two bins with equal likeness can trade their future contents.
@@ -44,17 +69,18 @@ pub(crate) struct Kind {
 pub(crate) struct Likeness {
     room: i64,
     slots: usize,
+    clientele: usize,
 }
 
 /// The sizes among an item's rules. The model's unit must divide each.
 pub(crate) fn sizes_in(rules: RulesInForce<'_>) -> impl Iterator<Item = &Size> {
-    let RulesInForce { grain, min_piece, max_pieces: _ } = rules;
+    let RulesInForce { grain, min_piece, max_pieces: _, allowed: _ } = rules;
     grain.into_iter().chain(min_piece)
 }
 
 /// A size that some part of the item must reach, so that no smaller bin holds it. `size` is the padded one.
 pub fn least_largest_part(size: &Size, rules: RulesInForce<'_>) -> Rational {
-    let RulesInForce { grain, min_piece, max_pieces } = rules;
+    let RulesInForce { grain, min_piece, max_pieces, allowed: _ } = rules;
     let size = size.as_rational();
     let by_pieces = max_pieces.map_or_else(Rational::new, |most| size.clone() / most.get());
     let part = min_piece.map_or(&by_pieces, |least| least.as_rational().min(size).max(&by_pieces));
@@ -65,11 +91,18 @@ pub fn least_largest_part(size: &Size, rules: RulesInForce<'_>) -> Rational {
 }
 
 impl Item {
-    /// `units` turns a size into whole units. A least piece is taken to be larger by `spare`.
-    pub(crate) fn new(size: &Size, rules: RulesInForce<'_>, units: impl Fn(&Size) -> i64, spare: i64) -> Self {
-        let RulesInForce { grain, min_piece, max_pieces } = rules;
+    /// `units` turns a size into whole units. A least piece is taken to be larger by `spare`. `access` is
+    /// the number of its allowed types among the instance's sets.
+    pub(crate) fn new(
+        size: &Size,
+        rules: RulesInForce<'_>,
+        access: usize,
+        units: impl Fn(&Size) -> i64,
+        spare: i64,
+    ) -> Self {
+        let RulesInForce { grain, min_piece, max_pieces, allowed: _ } = rules;
         let size = units(size);
-        let whole = Self { size, grain: grain.map_or(1, &units), least: size, max_pieces: 1 };
+        let whole = Self { size, grain: grain.map_or(1, &units), least: size, max_pieces: 1, access: access as u32 };
         let least = whole.covering(min_piece.map_or(1, |least| units(least) + spare).max(1));
         let allowed = max_pieces.map_or(u64::MAX, |most| most.get());
         match allowed.min((size / least) as u64).min(UNLIMITED_PIECES as u64) {
@@ -81,13 +114,29 @@ impl Item {
     /// Whether some part of it may lie in a bin of this kind.
     #[inline]
     pub(crate) fn may_join(&self, kind: &Kind) -> bool {
-        let Kind { capacity, k: _, count: _, cost: _, place: _ } = *kind;
-        self.least <= capacity
+        let Kind { capacity, k: _, count: _, cost: _, place: _, clientele: _ } = *kind;
+        self.least <= capacity && self.is_allowed_in(kind)
+    }
+
+    /// Whether the kind admits it, its size aside.
+    #[inline]
+    pub(crate) fn is_allowed_in(&self, kind: &Kind) -> bool {
+        self.is_allowed_anywhere() || kind.clientele.sets.binary_search(&self.access).is_ok()
+    }
+
+    #[inline]
+    pub(crate) fn is_allowed_anywhere(&self) -> bool {
+        self.access == 0
+    }
+
+    /// Items with the same number here are allowed in the same kinds.
+    pub(crate) fn access(&self) -> u32 {
+        self.access
     }
 
     /// Whether a part may have this amount, if the item's other parts suit it.
     pub(crate) fn allows_part(&self, amount: i64) -> bool {
-        let Self { size, grain, least, max_pieces: _ } = *self;
+        let Self { size, grain, least, max_pieces: _, access: _ } = *self;
         amount == size || (amount >= least && amount % grain == 0)
     }
 
@@ -107,17 +156,17 @@ impl Item {
         self.max_pieces > 1
     }
 
-    /// Whether it is as in the paper's problem: above size 0, and free to be cut anywhere.
+    /// Whether it is as in the paper's problem: above size 0, free to be cut anywhere, and allowed in every bin.
     #[cfg(feature = "highs")]
     pub(crate) fn is_free(&self) -> bool {
-        let Self { size, grain, least, max_pieces } = *self;
-        grain == 1 && least == 1 && max_pieces >= (size as usize).min(UNLIMITED_PIECES)
+        let Self { size, grain, least, max_pieces, access } = *self;
+        access == 0 && grain == 1 && least == 1 && max_pieces >= (size as usize).min(UNLIMITED_PIECES)
     }
 
     /// Whether any amount can be passed from one of its parts to another. If all items allow that, a cycle of parts is
     /// never needed.
     pub(crate) fn can_break_a_cycle(&self) -> bool {
-        let Self { grain, least, max_pieces, size: _ } = *self;
+        let Self { grain, least, max_pieces, size: _, access: _ } = *self;
         max_pieces == 1 || (grain == 1 && least == 1)
     }
 
@@ -187,35 +236,35 @@ impl Item {
 
     /// The item with few of its rules. It fits wherever the true one does.
     #[cfg(feature = "highs")]
-    pub(crate) fn relaxed(&self) -> Self {
-        let Self { size, max_pieces, grain: _, least: _ } = *self;
+    pub(crate) fn relaxed(&self, keeps_access: bool) -> Self {
+        let Self { size, max_pieces, access, grain: _, least: _ } = *self;
+        let access = if keeps_access { access } else { 0 };
         match max_pieces {
-            1 => Self { size, grain: 1, least: size, max_pieces },
-            ..=MOST_PIECES_KEPT => Self { size, grain: 1, least: 1, max_pieces },
-            _ => Self { size, grain: 1, least: 1, max_pieces: UNLIMITED_PIECES },
+            1 => Self { size, grain: 1, least: size, max_pieces, access },
+            ..=MOST_PIECES_KEPT => Self { size, grain: 1, least: 1, max_pieces, access },
+            _ => Self { size, grain: 1, least: 1, max_pieces: UNLIMITED_PIECES, access },
         }
     }
 
     /// Whether this item fits wherever `other` does. Both must be [relaxed](Self::relaxed).
     #[cfg(feature = "highs")]
     pub(crate) fn can_stand_in_for(&self, other: &Self) -> bool {
-        let Self { size, max_pieces, grain: _, least: _ } = *self;
-        size <= other.size && max_pieces == other.max_pieces
+        let Self { size, max_pieces, access, grain: _, least: _ } = *self;
+        size <= other.size && max_pieces == other.max_pieces && access == other.access
     }
 }
 
 impl Kind {
     /// Whether a bin of this kind holds whatever one of the `other` kind does, at no higher cost.
     pub(crate) fn dominates(&self, other: &Self) -> bool {
-        let Self { capacity, k, cost, count: _, place: _ } = *self;
-        capacity >= other.capacity && k >= other.k && cost <= other.cost
+        let Self { capacity, k, cost, ref clientele, count: _, place: _ } = *self;
+        capacity >= other.capacity && k >= other.k && cost <= other.cost && clientele.number == other.clientele.number
     }
 
     /// The likeness of a bin of this kind that has so much room and so many slots left.
     pub(crate) fn likeness(&self, room: i64, slots: usize) -> Likeness {
-        // Every item may use every kind, so only what is left of a bin tells it from another.
-        let Self { capacity: _, k: _, cost: _, count: _, place: _ } = *self;
-        Likeness { room, slots }
+        let Self { clientele, capacity: _, k: _, cost: _, count: _, place: _ } = self;
+        Likeness { room, slots, clientele: clientele.number }
     }
 }
 
@@ -246,8 +295,9 @@ mod tests {
                 grain: Some(&grain),
                 min_piece: Some(&min_piece),
                 max_pieces: NonZeroU64::new(max_pieces),
+                allowed: None,
             };
-            let item = Item::new(&size, rules, |size| size.as_rational().numer().to_i64_wrapping(), 0);
+            let item = Item::new(&size, rules, 0, |size| size.as_rational().numer().to_i64_wrapping(), 0);
             let all = splits(&item, item.size, item.size, max_pieces as usize);
 
             let least_largest = all.iter().map(|parts| parts[0]).min().unwrap();

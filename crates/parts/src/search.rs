@@ -171,7 +171,7 @@ pub(crate) fn search_model(
 
     let mut layouts = greedy_layouts(model, stop);
     let wanted_hints = request.hints.iter().take_while(|_| model.items.len() <= MAX_ITEMS_UNHURRIED || !stop.is_due());
-    let hints: Vec<Layout> = wanted_hints.filter_map(|hint| Layout::near(hint, model)).collect();
+    let hints: Vec<Layout> = wanted_hints.filter_map(|hint| Layout::near(hint, model, ruled)).collect();
     let hint = hints.last().cloned();
     layouts.extend(hints);
     let typical_num_bins = layouts.iter().map(|layout| layout.bins.len()).max().unwrap_or(0);

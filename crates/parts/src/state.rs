@@ -1,6 +1,7 @@
 //! A layout that annealing works on: what is where, by how much bins are overfull, and a way to undo a move.
 
 use rand::RngExt;
+use rand::seq::{IndexedRandom, IteratorRandom};
 use splitpack_engine::Shortlist;
 use splitpack_engine::annealing::Rng;
 
@@ -11,6 +12,8 @@ use crate::model::Model;
 const RELIEF_DEPTH: usize = 2;
 /// Of an item with more parts than this, only so many are looked at in a move.
 const PARTS_TRIED: usize = 6;
+/// How many parts may be pushed out of their bins for each item that needs a slot.
+const EVICTIONS_PER_ITEM: usize = 20;
 
 /// The most that a layout may use.
 #[derive(Clone, Copy)]
@@ -234,23 +237,53 @@ impl<'a> State<'a> {
 
     /// Finds a slot for every item that has none, merging parts if it must. Returns false if there are too few slots.
     ///
-    /// An item may end up in a bin that it may not join. That bin is then overfull until a move takes the item out.
+    /// An item may end up in a bin that is too small for any part of it. That bin is then overfull until a move takes
+    /// the item out. It never ends up in a kind that it is not allowed in.
     pub(crate) fn place_missing(&mut self, rng: &mut Rng) -> bool {
         const BINS_TRIED: usize = 8;
         let mut missing: Vec<u32> =
             (0..self.bins_of.len() as u32).filter(|&item| self.bins_of[item as usize].is_empty()).collect();
-        missing.sort_by_key(|&item| -self.model.items[item as usize].size);
+        missing.sort_by_key(|&item| self.model.items[item as usize].size);
         let mut cut: Vec<u32> = (0..self.bins_of.len() as u32)
             .flat_map(|item| self.bins_of[item as usize].iter().skip(1).map(move |_| item))
             .collect();
-        for item in missing {
-            let tried: Vec<u32> = (0..BINS_TRIED).filter_map(|_| self.a_bin_with_a_slot(rng)).collect();
+        let mut evictions_left = EVICTIONS_PER_ITEM * missing.len();
+        while let Some(item) = missing.pop() {
+            let mut tried: Vec<u32> = (0..BINS_TRIED).filter_map(|_| self.a_bin_with_a_slot(rng)).collect();
+            if !self.model.items[item as usize].is_allowed_anywhere() {
+                tried = self.allowed_bins(item).filter(|&bin| self.has_a_slot(bin)).collect();
+            }
             let roomiest = tried.into_iter().min_by_key(|&bin| (!self.admits(bin, item), self.excess[bin as usize]));
-            let Some(bin) = roomiest.or_else(|| self.free_a_slot(&mut cut, rng)) else { return false };
+            let bin = match roomiest {
+                None if self.model.has_allowed_types() && evictions_left > 0 => {
+                    evictions_left -= 1;
+                    self.evict_for(item, &mut missing, rng)
+                }
+                None if !self.model.has_allowed_types() => self.free_a_slot(&mut cut, rng),
+                bin => bin,
+            };
+            let Some(bin) = bin else { return false };
             self.add(item, bin, self.model.items[item as usize].size);
             self.commit();
         }
         true
+    }
+
+    fn allowed_bins(&self, item: u32) -> impl Iterator<Item = u32> {
+        let item = &self.model.items[item as usize];
+        self.bins.iter().zip(0..).filter(|(bin, _)| item.is_allowed_in(&self.model.kinds[bin.kind])).map(|(_, bin)| bin)
+    }
+
+    /// Takes a random part out of a bin that the item is allowed in, and returns that bin. The part joins another of
+    /// its item, or else that item is missing.
+    fn evict_for(&mut self, item: u32, missing: &mut Vec<u32>, rng: &mut Rng) -> Option<u32> {
+        let bin = self.allowed_bins(item).choose(rng)?;
+        let (evicted, _) = *self.bins[bin as usize].parts.choose(rng)?;
+        if self.merge(evicted, bin).is_none() {
+            self.take(evicted, bin);
+            missing.push(evicted);
+        }
+        Some(bin)
     }
 
     /// Merges the smallest part of one of the `cut` items. Returns the bin that it was in.

@@ -34,13 +34,14 @@ struct Run {
 
 /// Whether the rules leave an item of this padded size only one piece.
 fn stays_whole(size: impl Fn() -> Size, rules: RulesInForce<'_>) -> bool {
-    let RulesInForce { grain, max_pieces, min_piece } = rules;
+    let RulesInForce { grain, max_pieces, min_piece, allowed: _ } = rules;
     let is_under_two = |least: &Size| *size().as_rational() < least.as_rational().clone() * 2_u32;
     max_pieces.is_some_and(|most| most.get() == 1) || grain.into_iter().chain(min_piece).any(is_under_two)
 }
 
 impl<'a> WholeItems<'a> {
-    /// `None` if some item may be cut, or the numbers are too long for machine integers.
+    /// `None` if some item may be cut, or the numbers are too long for machine integers. Every item may use every type
+    /// of bin here, so this is a relaxation if the instance has allowed types.
     pub fn of(ruled: &'a RuledInstance) -> Option<Self> {
         let (padded, stock) = (ruled.padded(), ruled.bin_types());
         let stays_whole = |item| {
