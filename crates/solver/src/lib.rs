@@ -32,6 +32,7 @@ mod options;
 mod plain;
 mod progress;
 mod ruled;
+mod sections;
 mod solve;
 
 /// The way in for the crate `splitpack`. It is not part of the public interface and may change in any release.

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use splitpack_core::internal::{Number, Objective, Packed, count_as_size};
+use splitpack_core::internal::{Access, Number, Objective, Packed, count_as_size};
 use splitpack_core::{Bound, CutsBound, Integer, LowerBound, Names, Packing, Proof, RuledInstance, Size};
 use splitpack_engine::{Effort, Goal};
 use splitpack_parts::{Refusal, Request};
@@ -11,10 +11,13 @@ use splitpack_whole::WholeItems;
 use crate::answer::Context;
 use crate::error::Failure;
 use crate::plain::Plain;
+use crate::sections::by_sections;
 use crate::{Options, Progress, SolveError};
 
 /// What each worker gets for the instance without its rules. That is enough for most of its bounds.
 pub(crate) const RELAXED_BUDGET: Effort = Effort::from_millis(60);
+/// The same for whole items without their allowed types, whose bound is seldom the better one.
+const BUDGET_IN_ANY_TYPE: Effort = Effort::from_millis(10);
 /// What the cuts get unless the fewest are asked for. Annealing leaves many that nobody needs.
 const LITTLE_EFFORT: Effort = Effort::from_millis(30);
 
@@ -25,9 +28,9 @@ const MANY_ITEMS: u32 = 200_000;
 
 /// One search for the fewest bins, or the cheapest.
 pub(crate) struct Ruled<'a> {
-    instance: &'a RuledInstance,
-    goal: Goal,
-    context: Context<'a>,
+    pub(crate) instance: &'a RuledInstance,
+    pub(crate) goal: Goal,
+    pub(crate) context: Context<'a>,
     /// What each worker may spend on the bins.
     pub(crate) budget: Effort,
     /// What each worker may then spend on the cuts.
@@ -62,15 +65,26 @@ impl<'a> Ruled<'a> {
             return Err(SolveError::NeedsSearch.into());
         }
         let plain = Plain::of(self.instance)?;
-        if let Some(items) = WholeItems::of(self.instance) {
-            return self.keeping_whole(&items, LowerBound::simple(plain.reduced()), listener);
+        let access = Access::of(self.instance);
+        let sections = access.sections(self.instance);
+        if !sections.is_empty() {
+            return by_sections(self, &sections, listener);
         }
-        if self.instance.bin_types().len() > 1 || self.has_time_for_one_search_only() {
-            return self.with_rules(&plain, LowerBound::simple(plain.reduced()), None, listener);
+        let bins = || LowerBound::simple(plain.reduced());
+        match WholeItems::of(self.instance) {
+            Some(items) if access.binds() => return self.whole_in_allowed_types(&plain, &items, listener),
+            Some(items) => return self.keeping_whole(&items, bins(), listener),
+            None if self.instance.bin_types().len() > 1 || self.has_time_for_one_search_only() => {
+                return self.with_rules(&plain, bins(), self.cost_of_bins(&bins()), None, listener);
+            }
+            None => {}
         }
         match self.without_rules(&plain) {
             Relaxed::Settled(found) => Ok(found),
-            Relaxed::Hint(hint) => self.with_rules(&plain, hint.bins, Some(&hint.packing), listener),
+            Relaxed::Hint(hint) => {
+                let bound = self.cost_of_bins(&hint.bins);
+                self.with_rules(&plain, hint.bins, bound, Some(&hint.packing), listener)
+            }
         }
     }
 
@@ -100,6 +114,19 @@ impl<'a> Ruled<'a> {
         let best =
             found.packing.map(|packing| self.with_cost(Packed { cuts, ..Packed::new(packing, bins.clone()) }, bound));
         Ok(Found { best, bins })
+    }
+
+    /// The search over patterns lets every item into every type. So it gives a bound, and the search over parts the rest.
+    fn whole_in_allowed_types(
+        &self,
+        plain: &Plain<'_>,
+        items: &WholeItems<'_>,
+        listener: &mut dyn FnMut(&Progress),
+    ) -> Result<Found, Failure> {
+        let briefly = Ruled { budget: self.budget.min(BUDGET_IN_ANY_TYPE), goal: self.goal.clone(), ..*self };
+        let Found { best, bins } = briefly.keeping_whole(items, LowerBound::simple(plain.reduced()), &mut |_| {})?;
+        let bound = best.map_or_else(|| self.cost_of_bins(&bins), |best| best.bound());
+        self.with_rules(plain, bins, bound, None, listener)
     }
 
     /// Packs into bins of the one type there is, as if there were no limit on pieces or on the stock.
@@ -142,18 +169,19 @@ impl<'a> Ruled<'a> {
         }
     }
 
-    /// Searches over parts. `bins` is what is known without the rules.
+    /// Searches over parts. `bins` and `bound` are what is known of the bins and the cost without the rules.
     fn with_rules(
         &self,
         plain: &Plain<'_>,
         mut bins: LowerBound,
+        bound: Bound<Size>,
         hint: Option<&Packing>,
         listener: &mut dyn FnMut(&Progress),
     ) -> Result<Found, Failure> {
         let request = Request {
             goal: self.goal.clone(),
             hints: &self.start.into_iter().chain(hint).collect::<Vec<_>>(),
-            bound: self.cost_of_bins(&bins),
+            bound,
             budget: self.budget,
             cuts_budget: self.cuts_budget,
             seed: self.context.options.seed,
@@ -165,7 +193,11 @@ impl<'a> Ruled<'a> {
             bins = found.bound.clone().map(|cost| cost.as_rational().to_integer());
         }
         let best = found.best.map(|(packing, cuts_at_that_cost)| {
-            let mut cuts: Bound<Integer> = CutsBound::simple(&plain.in_whole_grains, packing.num_bins()).into();
+            let max_bins = match self.goal {
+                Goal::Decide(most) => packing.num_bins().clone().max(most.into()),
+                Goal::WithinGap(_) => packing.num_bins().clone(),
+            };
+            let mut cuts: Bound<Integer> = CutsBound::simple(&plain.in_whole_grains, &max_bins).into();
             cuts.raise(cuts_at_that_cost);
             self.with_cost(Packed { cuts: Some(cuts), ..Packed::new(packing, bins.clone()) }, found.bound)
         });
