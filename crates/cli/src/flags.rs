@@ -70,6 +70,9 @@ pub(crate) struct ReadArgs {
     /// The column that says how often each row counts, or none
     #[arg(long, value_name = "NAME")]
     count_column: Option<String>,
+    /// The column that names the stock's rows that each item may use, or none [default: allowed]
+    #[arg(long, value_name = "NAME")]
+    allowed_column: Option<String>,
     /// Whether the first row is a header
     #[arg(long, value_name = "ANSWER", value_parser = choice(&[("yes", true), ("no", false)]))]
     header: Option<bool>,
@@ -180,6 +183,7 @@ impl QuestionArgs {
         options.column.clone_from(&read.column);
         options.name_column.clone_from(&read.name_column);
         options.count_column.clone_from(&read.count_column);
+        options.allowed_column.clone_from(&read.allowed_column);
         options.header = read.header;
         options.separator = read.separator;
         options.encoding.clone_from(&read.encoding);

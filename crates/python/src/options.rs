@@ -77,6 +77,7 @@ impl Given<'_, '_> {
         options.column = self.value("column")?;
         options.name_column = self.value("name_column")?;
         options.count_column = self.value("count_column")?;
+        options.allowed_column = self.value("allowed_column")?;
         options.header = self.0.get_item("header")?.map(|answer| answer.extract()).transpose()?;
         options.separator = self.parsed("separator", parse_separator)?;
         options.encoding = self.value("encoding")?;

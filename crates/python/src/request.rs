@@ -68,9 +68,11 @@ impl Request {
         self.run(py, |voice| {
             let verifier = Verifier { query: &self.options.query, is_strict };
             let reader = &mut self.reader(voice)?;
+            let record = (!has_rows).then(|| read_record(packing));
+            verifier.prepare(reader, record.as_ref().and_then(|record| record.as_ref().ok()));
             let mut rows = self.read(reader)?.rows;
-            let verdict = match rows.pop_if(|_| !has_rows) {
-                Some(file) => verifier.check(reader, file, &read_record(packing).map_err(Error::reading(name))?),
+            let verdict = match rows.pop_if(|_| !has_rows).zip(record) {
+                Some((file, record)) => verifier.check(reader, file, &record.map_err(Error::reading(name))?),
                 None => verifier.check_rows(reader, rows, read_each_record(packing).map_err(Error::reading(name))?),
             }?;
             let not_rechecked = verdict.not_rechecked().map(ToString::to_string).collect();

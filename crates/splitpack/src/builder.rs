@@ -56,6 +56,13 @@ impl Item {
         self.rules.min_piece = Some(least.into());
         self
     }
+
+    /// Allows its parts only in the types of bin with these names. An empty list allows all, and without a stock this
+    /// has no effect.
+    pub fn allowed(mut self, bin_types: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.rules.allowed = Some(bin_types.into_iter().map(Into::into).collect());
+        self
+    }
 }
 
 /// One kind of bin in a stock.
@@ -194,11 +201,14 @@ impl ProblemBuilder {
     ///
     /// # Errors
     /// If a capacity, a grain or a number of parts is 0, two types of bin have one name, there is both a stock and a
-    /// capacity, or there are too many items.
+    /// capacity, an item is allowed in a type that the stock lacks, or there are too many items.
     pub fn build(self) -> Result<Problem, Error> {
-        let Self { items, capacity, k, stock, rules } = self;
+        let Self { mut items, capacity, k, stock, rules } = self;
         if capacity.is_some() && !stock.is_empty() {
             return Err(Error::Conflict { one: "bin_type", other: "capacity" });
+        }
+        if stock.is_empty() {
+            items.iter_mut().for_each(|item| item.rules.allowed = None);
         }
         let k = k.unwrap_or(DEFAULT_K);
         let instance = instance_of(&items, BinSpec::new(capacity.unwrap_or(1.into()), k)?)?;

@@ -21,8 +21,11 @@ pub(crate) fn verify(args: &VerifyArgs) -> Result<Status> {
         let file = input::read_each_row(&mut reader, &args.instance)?;
         verifier.check_rows(&mut reader, file.rows, read_packing(&args.packing, read_each_record)?)?
     } else {
+        // If both files are wrong, the error is about the first.
+        let record = read_packing(&args.packing, read_record);
+        verifier.prepare(&mut reader, record.as_ref().ok());
         let file = input::read_instance(&mut reader, &args.instance)?;
-        verifier.check(&mut reader, file, &read_packing(&args.packing, read_record)?)?
+        verifier.check(&mut reader, file, &record?)?
     };
     Destination::Stdout.write(|out| writeln!(out, "{}", verdict.in_words(&Flags)))?;
     Ok(match verdict.num_faults() {

@@ -72,6 +72,8 @@ pub struct ReadOptions {
     pub name_column: Option<String>,
     /// The same for the number of copies, or `none`.
     pub count_column: Option<String>,
+    /// The same for the types of bin that each item is allowed in, or `none`. The default is a column called `allowed`.
+    pub allowed_column: Option<String>,
     /// Whether a table has a header.
     pub header: Option<bool>,
     /// What separates cells.
@@ -94,6 +96,8 @@ pub struct ReadOptions {
     pub total_row: Option<TotalRow>,
     /// Whether the caller brings a capacity. A list that looks like a BPPLIB file is then ambiguous.
     pub has_capacity: bool,
+    /// Whether the caller brings a stock. If neither the caller nor the file has one, allowed types are not read.
+    pub has_stock: bool,
     /// Whether the rows are types of bin, and the sizes their capacities.
     pub(super) is_for_stock: bool,
 }
@@ -106,6 +110,7 @@ impl ReadOptions {
             column: self.stock_column.clone(),
             name_column: None,
             count_column: None,
+            allowed_column: None,
             header: None,
             sheet: self.stock_sheet.clone().or(self.sheet.clone()),
             is_for_stock: true,
@@ -115,7 +120,10 @@ impl ReadOptions {
 
     /// The columns that were asked for.
     pub(super) fn named_columns(&self) -> impl Iterator<Item = &str> {
-        let others = [&self.name_column, &self.count_column].into_iter().flatten().filter(|name| !is_none(name));
+        let others = [&self.name_column, &self.count_column, &self.allowed_column]
+            .into_iter()
+            .flatten()
+            .filter(|name| !is_none(name));
         self.column.iter().chain(others).map(String::as_str)
     }
 }

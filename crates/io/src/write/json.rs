@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use serde::Serialize;
-use splitpack_core::internal::{Answer, Bins, Number, Objective, Packed};
-use splitpack_core::{BinBudget, BinType, Bound, Granularity, Packing, Proof, Rules, each_width};
+use splitpack_core::internal::{Answer, Bins, Number, Objective, Packed, SectionBound};
+use splitpack_core::{BinBudget, BinType, Bound, Granularity, Packing, Proof, RuledInstance, Rules, each_width};
 
 use super::Printout;
 use super::blocks::{Block, write_blocks};
@@ -83,8 +83,9 @@ impl File {
 
     fn problem(&mut self, printout: &Printout<'_>) {
         let spec = printout.instance.spec();
+        let allowed: Vec<_> = printout.ruled.into_iter().flat_map(RuledInstance::allowed_lists).collect();
         let version = match printout.rules() {
-            Some(rules) if rules.has_losses() => PACKING_VERSION,
+            Some(rules) if rules.has_losses() || !allowed.is_empty() => PACKING_VERSION,
             Some(_) => 2,
             None => 1,
         };
@@ -93,6 +94,9 @@ impl File {
         self.rules(printout.rules().cloned().unwrap_or_default());
         if let Some(stock) = printout.stock() {
             spell_stock(self.key("stock"), stock);
+        }
+        if !allowed.is_empty() {
+            spell_compactly(self.new_line().key("allowed"), &allowed);
         }
         if let Some(unit) = printout.unit {
             self.string("unit", &unit.label).quoted("unit_size", &unit.factor);
@@ -183,6 +187,18 @@ fn spell_proof<V>(sink: &mut Sink, bound: &Bound<V>) {
             spell_compactly(sink.text(r#", "prices": "#), &shares.prices);
             spell_compactly(sink.text(r#", "worths": "#), &shares.worths);
         }
+        Proof::Sections(sections) => {
+            sink.text(r#", "bounds": ["#);
+            for (index, SectionBound { section, cost, proof }) in sections.bounds.iter().enumerate() {
+                sink.text(if index == 0 { "\n  " } else { ",\n  " }).show(format_args!(r#"{{"section": {section}"#));
+                if let Some(cost) = cost {
+                    sink.show(format_args!(r#", "cost": "{cost}""#));
+                }
+                spell_proof(sink.text(r#", "proof": "#), &Bound::<()>::new((), proof.clone()));
+                sink.text("}");
+            }
+            sink.text("]");
+        }
         _ => {}
     }
     sink.text("}");
@@ -198,7 +214,7 @@ fn spell_lines(sink: &mut Sink, entries: &[impl Serialize]) {
 }
 
 fn spell_compactly(sink: &mut Sink, value: &impl Serialize) {
-    // Lists of whole numbers can always be written to a vector.
+    // Lists of names and whole numbers can always be written to a vector.
     _ = serde_json::to_writer(&mut sink.buffer, value);
 }
 

@@ -133,6 +133,7 @@ pub(super) fn source_of<V>(bound: &Bound<V>) -> &'static str {
         (Proof::GroupTree(tree) | Proof::BinTree(tree), _) if !tree.price_lists.is_empty() => "a price certificate",
         (Proof::Shares(shares), _) if !shares.prices.is_empty() => "a price certificate",
         (Proof::GroupTree(_) | Proof::BinTree(_) | Proof::Shares(_), _) => "a count of room and slots",
+        (Proof::Sections(_), _) => "the bounds of separate sections",
         (Proof::LargestItem, _) => "the largest item",
         (_, Some(Method::Lp)) => "a linear programme",
         (_, Some(Method::Counting)) => "a count of room and slots",

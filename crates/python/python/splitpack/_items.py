@@ -2,6 +2,7 @@
 
 import array
 import dataclasses
+import json
 import math
 import os
 from collections.abc import Iterable, Mapping
@@ -152,6 +153,8 @@ def _cell(key: str, value: object, place: str) -> str:
     """Other fields than the size may hold anything. The reader refuses what does not suit a field's role."""
     if key == "size":
         return spell(value, place)
+    if key != "name" and (isinstance(value, (list, tuple, set, frozenset)) or is_a(value, "numpy", "ndarray")):
+        return _names(value)
     if is_missing(value):
         return ""
     if is_bool(value):
@@ -162,3 +165,9 @@ def _cell(key: str, value: object, place: str) -> str:
         return spell(value, place)
     except TypeError:
         return f"<{value}>" if key != "name" else str(value)
+
+
+def _names(values: Any) -> str:
+    """A collection as a JSON list, which is how the reader takes the types that an item is allowed in."""
+    names = [str(value) for value in values] if getattr(values, "ndim", 1) else [str(values)]
+    return json.dumps(sorted(names) if isinstance(values, (set, frozenset)) else names)

@@ -37,6 +37,7 @@ class ReadOptions(KiloOption, total=False):
     column: str | int | None
     name_column: str | int | None
     count_column: str | int | None
+    allowed_column: str | int | None
     header: bool | None
     separator: str | None
     encoding: str | None

@@ -49,7 +49,7 @@ def pack(
     Args:
         items: Sizes in a list or a NumPy array; sizes by name in a dict or a pandas Series; records in a list or in
             a table of pandas, polars or pyarrow, with `size` and perhaps `name`, `count`, `grain`, `max_pieces`,
-            `min_piece` and `splittable`; what `read` returns; or a file name.
+            `min_piece`, `splittable` and `allowed`; what `read` returns; or a file name.
         progress: Called on this thread with each better packing or bound of a search, so perhaps never.
         capacity: What a bin holds. The default is 1.
         k: The most parts in a bin, or "unlimited". `None` means the default, 2, although a result has `None` for

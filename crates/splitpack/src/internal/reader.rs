@@ -1,7 +1,9 @@
 //! From files and settings to problems.
 
+use std::collections::HashSet;
+
 use splitpack_core::internal::Stated;
-use splitpack_core::{BinSpec, BinType, RuledInstance, Rules, Size};
+use splitpack_core::{BinSpec, BinType, ItemRules, RuledInstance, Rules, Size};
 use splitpack_io::internal::Source;
 use splitpack_io::{InstanceFile, Note, Quantity, ReadOptions, RowsFile, StockFile, Unit};
 
@@ -19,6 +21,8 @@ pub struct Reader<'a> {
     pub has_summary: bool,
     /// Whether the items are records that were made from a table, and so may include its totals.
     pub is_from_table: bool,
+    /// Whether a packing may supply a stock, if neither the settings nor the file do.
+    pub has_fallback_stock: bool,
     /// Whether the sizes are still to come, so that their unit is not known.
     pub(super) awaits_sizes: bool,
     pub(super) voice: Voice<'a>,
@@ -36,6 +40,7 @@ impl<'a> Reader<'a> {
             name,
             has_summary: false,
             is_from_table,
+            has_fallback_stock: false,
             awaits_sizes: false,
             voice,
             settings,
@@ -84,7 +89,12 @@ impl<'a> Reader<'a> {
         let stock_file = self.stock.as_ref().map(|(_, stock)| stock).or(file.stock.as_ref());
         let stock_reading = stock_file.map(|stock| stock.reading.clone());
         let has_default_count = stock_file.is_some_and(|stock| stock.has_default_count);
-        let item_rules = std::mem::take(&mut file.item_rules);
+        let mut item_rules = std::mem::take(&mut file.item_rules);
+        if stock.is_none() {
+            item_rules.iter_mut().for_each(|rules| rules.allowed = None);
+        } else if let Some(packing) = packing.filter(|packing| has_types_of(stock.as_deref(), packing)) {
+            fill_in_allowed(&mut item_rules, &packing.allowed);
+        }
         let build = || {
             let ruled = RuledInstance::new(file.into_instance(spec)?, rules)?.with_item_rules(item_rules)?;
             if let Some(stock) = stock { ruled.with_stock(stock) } else { Ok(ruled) }
@@ -181,6 +191,7 @@ impl<'a> Reader<'a> {
     fn options(&self) -> ReadOptions {
         let mut options = self.settings.reading.clone();
         options.has_capacity = self.settings.capacity.is_some();
+        options.has_stock = self.stock.is_some() || self.has_fallback_stock;
         options.is_from_table = self.is_from_table;
         options
     }
@@ -207,6 +218,22 @@ impl<'a> Reader<'a> {
         if !is_in_summary && !self.said.contains(&note) {
             (self.voice)(Remark::Reading { file: file.to_owned(), note: note.clone() });
             self.said.push(note);
+        }
+    }
+}
+
+/// Whether the stock has every type in which the packing allows an item.
+fn has_types_of(stock: Option<&[BinType]>, packing: &Stated) -> bool {
+    let known: HashSet<&String> = stock.into_iter().flatten().map(|kind| &kind.name).collect();
+    packing.allowed.iter().flatten().all(|name| known.contains(name))
+}
+
+/// Takes the allowed types from a packing, unless the items have their own.
+fn fill_in_allowed(item_rules: &mut Vec<ItemRules>, allowed: &[Vec<String>]) {
+    if item_rules.iter().all(|rules| rules.allowed.is_none()) {
+        item_rules.resize(item_rules.len().max(allowed.len()), ItemRules::default());
+        for (rules, names) in item_rules.iter_mut().zip(allowed) {
+            rules.allowed = Some(names.as_slice().into());
         }
     }
 }

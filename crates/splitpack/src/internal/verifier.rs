@@ -18,6 +18,11 @@ pub struct Verifier<'a> {
 }
 
 impl Verifier<'_> {
+    /// Tells the reader what the packing will supply. It must know that before it reads the items.
+    pub fn prepare(&self, reader: &mut Reader<'_>, record: Option<&Record>) {
+        reader.has_fallback_stock = !self.is_strict && record.is_some_and(|record| record.stated.stock.is_some());
+    }
+
     /// Checks one packing.
     pub fn check(&self, reader: &mut Reader<'_>, file: InstanceFile, record: &Record) -> Result<Verdict, Error> {
         let Record { answer, stated, .. } = record;

@@ -1,13 +1,14 @@
 //! The proofs in a packing file.
 
-use splitpack_core::{Bound, Method, Price, PriceList, Proof, Rational, Shares, Tree};
+use splitpack_core::internal::SectionBound;
+use splitpack_core::{Bound, Method, Price, PriceList, Proof, Rational, Sections, Shares, Tree};
 
 use super::fields::{Field, Fields, long_size};
 use crate::read::allowance::DigitAllowance;
 use crate::read::number::bad_value;
 use crate::read::{Problem, ReadError};
 
-const KINDS: &str = "volume, parts, prices, largest-item, group-tree, bin-tree, shares or search";
+const KINDS: &str = "volume, parts, prices, largest-item, group-tree, bin-tree, shares, sections or search";
 
 /// A bound of this value, with the evidence in `proof`. Adds the fields that its kind does not have to `strays`.
 pub(super) fn bound_with_proof<V>(value: V, proof: Field<'_>, strays: &mut Vec<String>) -> Result<Bound<V>, ReadError> {
@@ -35,10 +36,28 @@ pub(super) fn bound_with_proof<V>(value: V, proof: Field<'_>, strays: &mut Vec<S
             shares.worths = fields.required("worths", Field::plain)?;
             Bound::new(value, Proof::Shares(shares))
         }
+        "sections" => {
+            let bounds = fields.required("bounds", Field::elements)?.map(|entry| section_bound(entry, strays));
+            Bound::new(value, Proof::Sections(Sections::new(bounds.collect::<Result<_, _>>()?)))
+        }
         other => return Err(kind.error(bad_value("kind of proof", other, KINDS))),
     };
     strays.extend(fields.strays());
     Ok(bound)
+}
+
+fn section_bound(entry: Field<'_>, strays: &mut Vec<String>) -> Result<SectionBound, ReadError> {
+    let mut fields = entry.object()?;
+    let section = fields.required("section", Field::plain)?;
+    let cost = fields.optional("cost", Field::size)?;
+    let proof = fields.required("proof", Ok)?;
+    // A section has no sections of its own, and refusing those here keeps the recursion shallow.
+    if proof.object()?.has("bounds") {
+        return Err(proof.error(bad_value("proof of a section", "sections", "of another kind")));
+    }
+    let proof = bound_with_proof((), proof, strays)?.proof().clone();
+    strays.extend(fields.strays());
+    Ok(SectionBound { section, cost, proof })
 }
 
 fn tree(fields: &mut Fields<'_>) -> Result<Tree, ReadError> {

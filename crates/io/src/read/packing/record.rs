@@ -36,6 +36,7 @@ pub(super) fn record_of(mut fields: Fields<'_>) -> Result<Record, ReadError> {
         spec,
         rules: Rules::default(),
         stock: None,
+        allowed: Vec::new(),
         names: Names::new(),
         num_bins: None,
         cuts: None,
@@ -59,6 +60,11 @@ impl<'a> Reader<'a> {
         self.rules()?;
         if let Some(rows) = self.fields.optional("stock", Field::elements)? {
             self.stated.stock = Some(rows.map(|row| self.bin_type(row)).collect::<Result<_, _>>()?);
+        }
+        self.stated.allowed = self.fields.optional("allowed", Field::plain)?.unwrap_or_default();
+        while self.stated.allowed.pop_if(|names| names.is_empty()).is_some() {}
+        if self.stated.stock.is_none() && !self.stated.allowed.is_empty() {
+            self.strays.push("allowed".to_owned());
         }
         let answer = self.answer()?;
         if answer.packed().is_none() {

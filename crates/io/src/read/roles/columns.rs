@@ -6,7 +6,7 @@ use super::headings::{
     is_amount_heading, is_aside_heading, is_called, is_count_heading, is_demand_heading, is_unit_heading,
     may_be_size_of_part, mentions_all_copies, mentions_extent, mentions_size, name_rank, words,
 };
-use super::rules::RuleColumns;
+use super::rules::{RuleColumns, is_named};
 use super::sample::may_be_size;
 use crate::escape::excerpt;
 use crate::read::options::is_none;
@@ -121,7 +121,13 @@ impl<'a> Columns<'a> {
             .or(table.size_column);
         let (name, count) = (optional(&options.name_column)?, optional(&options.count_column)?);
         let mut free: Vec<usize> = (0..self.width).collect();
-        for column in [size, name.flatten(), count.flatten()].into_iter().flatten() {
+        let is_allowed_column = |&column: &usize| {
+            is_named(self.heading(column), &["allowed"])
+                && ![size, name.flatten(), count.flatten()].contains(&Some(column))
+        };
+        let allowed = optional(&options.allowed_column)?.unwrap_or_else(|| (0..self.width).find(is_allowed_column));
+        let allowed = allowed.filter(|_| options.has_stock || table.stock.is_some());
+        for column in [size, name.flatten(), count.flatten(), allowed].into_iter().flatten() {
             let position = free.iter().position(|&free| free == column);
             free.remove(
                 position.ok_or_else(|| Problem::TwoRoles { name: listed(self.header, &[column]).replace('`', "") })?,
@@ -129,7 +135,7 @@ impl<'a> Columns<'a> {
         }
 
         let is_text = |column| !self.numeric.contains(&column) && self.cells(column).next().is_some();
-        let rules = RuleColumns::take(&mut free, |column| self.heading(column), is_text);
+        let rules = RuleColumns { allowed, ..RuleColumns::take(&mut free, |column| self.heading(column), is_text) };
         let size = size.map_or_else(|| self.size_among(&free, count.is_none()), Ok)?;
         let mut take = |choose: &dyn Fn(&[usize]) -> Option<usize>| {
             free.retain(|&column| column != size);

@@ -159,7 +159,7 @@ impl<'a> Layout<'a> {
     }
 
     fn note_unused_columns(&mut self) {
-        let known = if self.is_of_stock { &STOCK_HEADINGS } else { &RULE_HEADINGS };
+        let known: &[&str] = if self.is_of_stock { &STOCK_HEADINGS } else { &RULE_HEADINGS };
         let slip = |&column: &usize| {
             let heading = self.heading(column);
             Some(Note::MayBeMisspelt { heading: excerpt(heading), meant: likely_meant(heading, known)? })

@@ -4,7 +4,7 @@ use super::headings::{unit_in, words};
 use crate::unit::{Kilo, Unit};
 
 /// The headings of the rules and the count, as a user who has missed one is told to write them.
-pub(super) const RULE_HEADINGS: [&str; 5] = ["grain", "max_pieces", "min_piece", "splittable", "count"];
+pub(super) const RULE_HEADINGS: [&str; 6] = ["grain", "max_pieces", "min_piece", "splittable", "allowed", "count"];
 /// A heading of this many letters may be two slips away from the one that was meant, and a shorter one only one.
 const LONG_HEADING: usize = 8;
 
@@ -51,10 +51,12 @@ pub(in crate::read) struct RuleColumns {
     pub(in crate::read) max_pieces: Option<usize>,
     pub(in crate::read) min_piece: Option<usize>,
     pub(in crate::read) splittable: Option<usize>,
+    pub(in crate::read) allowed: Option<usize>,
 }
 
 impl RuleColumns {
-    /// Takes its columns out of `free`. A column of text called `grain` is about wheat.
+    /// Takes its columns out of `free`. A column of text called `grain` is about wheat. The column of allowed types is
+    /// chosen by the caller, since it depends on the stock.
     pub(super) fn take<'a>(
         free: &mut Vec<usize>,
         heading: impl Fn(usize) -> &'a str,
@@ -67,10 +69,11 @@ impl RuleColumns {
             max_pieces: take(&|column| is_named(heading(column), &["max pieces", "maxpieces", "max parts"])),
             min_piece: take(&|column| is_named(heading(column), &["min piece", "minpiece"])),
             splittable: take(&|column| is_named(heading(column), &["splittable"])),
+            allowed: None,
         }
     }
 
     pub(in crate::read) fn all(self) -> impl Iterator<Item = usize> {
-        [self.grain, self.max_pieces, self.min_piece, self.splittable].into_iter().flatten()
+        [self.grain, self.max_pieces, self.min_piece, self.splittable, self.allowed].into_iter().flatten()
     }
 }

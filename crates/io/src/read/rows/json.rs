@@ -152,7 +152,10 @@ fn of_lists<'a>(
     if let Some(again) = lists.iter().filter(|field| field.is_called("items")).nth(1) {
         return Err(given_twice(text, again));
     }
-    let is_flat = |field: &Field<'a>| first_of(text, field.value).is_none_or(|first| !is_list(first));
+    // Each cell of the allowed types may itself be a list.
+    let is_allowed = |field: &Field<'a>| field.is_called(options.allowed_column.as_deref().unwrap_or("allowed"));
+    let is_flat =
+        |field: &Field<'a>| is_allowed(field) || first_of(text, field.value).is_none_or(|first| !is_list(first));
     let is_numbers = |field: &Field<'a>| first_of(text, field.value).is_some_and(|first| looks_numeric(&scalar(first)));
     let asked = options.column.as_ref().and_then(|name| position(&|field| is_called(&field.name, name)));
     let items = position(&|field| field.is_called("items"));

@@ -1,10 +1,13 @@
 //! The rules in an item's row. An empty cell sets none.
 
 use std::num::NonZeroU64;
+use std::sync::Arc;
 
+use serde_json::value::RawValue;
 use splitpack_core::ItemRules;
 
 use super::cells::CellReader;
+use crate::read::json_syntax::scalar;
 use crate::read::number::bad_value;
 use crate::read::roles::{Layout, unit_under};
 use crate::read::rows::{Cell, Row};
@@ -29,6 +32,7 @@ pub(super) struct RowRules {
     grain: Option<Quantity>,
     max_pieces: Option<NonZeroU64>,
     min_piece: Option<Quantity>,
+    allowed: Option<Arc<[String]>>,
 }
 
 impl RowRules {
@@ -69,6 +73,11 @@ impl RowRules {
             }
             _ => {}
         }
+        if let Some(cell) = row.optional(columns.allowed)? {
+            let names = names_in(cell.text)
+                .ok_or_else(|| bad_value("allowed", cell.text, "names such as b0|b1, or a JSON list of names"))?;
+            rules.allowed = (!names.is_empty()).then(|| names.into());
+        }
         Ok(rules)
     }
 
@@ -81,7 +90,25 @@ impl RowRules {
             quantity.map(|quantity| file.convert(&quantity).map(|(size, _)| size)).transpose()
         };
         let mut rules = ItemRules::default();
-        (rules.grain, rules.max_pieces, rules.min_piece) = (size(self.grain)?, self.max_pieces, size(self.min_piece)?);
+        rules.grain = size(self.grain)?;
+        rules.max_pieces = self.max_pieces;
+        rules.min_piece = size(self.min_piece)?;
+        rules.allowed = self.allowed;
         Ok(rules)
     }
+}
+
+/// The names in `b0|b1`, in a JSON list, or in a list as Python prints it. `None` if one of them is missing.
+fn names_in(cell: &str) -> Option<Vec<String>> {
+    let of_json = |text: &str| -> Option<Vec<String>> {
+        let is_name = |value: &&RawValue| !value.get().starts_with(['[', '{']) && value.get() != "null";
+        let name = |value| Some(scalar(Some(value).filter(is_name)?).trim().to_owned());
+        serde_json::from_str::<Vec<&RawValue>>(text).ok()?.into_iter().map(name).collect()
+    };
+    let names: Vec<String> = if cell.starts_with('[') {
+        of_json(cell).or_else(|| of_json(&cell.replace('\'', "\"")))?
+    } else {
+        cell.split('|').map(|name| name.trim().to_owned()).collect()
+    };
+    names.iter().all(|name| !name.is_empty()).then_some(names)
 }
