@@ -53,6 +53,8 @@ pub enum Objective {
     Cost { total: Size, bound: Bound<Size> },
     /// The least capacity within the budget. The packing fits bins of `capacity`.
     Capacity { budget: BinBudget, capacity: Size, bound: Bound<Size> },
+    /// The least fill of the fullest bin from the stock. The cuts are bounded for bins that are filled no higher.
+    Fill { fill: Size, bound: Bound<Size> },
     /// Any packing in at most so many bins.
     Fit { max_bins: NonZeroU64 },
 }
@@ -106,6 +108,7 @@ impl Answer {
         match objective {
             Objective::Bins => Question::FewestBins,
             Objective::Cost { .. } => Question::LeastCost,
+            Objective::Fill { .. } => Question::LeastFill,
             Objective::Fit { max_bins } => Question::Fits { bins: max_bins.get() },
             Objective::Capacity { budget, .. } => least_capacity(budget),
         }
@@ -124,6 +127,7 @@ impl Packed {
             Objective::Bins | Objective::Fit { .. } => Size(self.packing.num_bins().into()),
             Objective::Cost { total, .. } => total.clone(),
             Objective::Capacity { capacity, .. } => capacity.clone(),
+            Objective::Fill { fill, .. } => fill.clone(),
         }
     }
 
@@ -131,7 +135,9 @@ impl Packed {
     pub fn bound(&self) -> Bound<Size> {
         match &self.objective {
             Objective::Bins | Objective::Fit { .. } => self.bins.clone().map(count_as_size),
-            Objective::Cost { bound, .. } | Objective::Capacity { bound, .. } => bound.clone(),
+            Objective::Cost { bound, .. } | Objective::Capacity { bound, .. } | Objective::Fill { bound, .. } => {
+                bound.clone()
+            }
         }
     }
 

@@ -21,6 +21,9 @@ pub enum Question {
         /// The most bins to use.
         bins: u64,
     },
+    /// Using any bins of the stock, whatever they cost, how low can the fill of the fullest be, as a share of its
+    /// capacity? Every type must have a count. Items are cut anywhere that their rules allow.
+    LeastFill,
     /// Do the items fit so many bins?
     Fits {
         /// The most bins to use.
@@ -35,6 +38,7 @@ impl fmt::Display for Question {
             Self::LeastCost => write!(formatter, "the least cost"),
             Self::LeastCapacity { bins } => write!(formatter, "the least capacity of {bins} bins"),
             Self::LeastFractionalCapacity { bins } => write!(formatter, "the least fractional capacity of {bins} bins"),
+            Self::LeastFill => write!(formatter, "the least fill"),
             Self::Fits { bins } => write!(formatter, "whether the items fit {bins} bins"),
         }
     }

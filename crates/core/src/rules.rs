@@ -245,6 +245,17 @@ impl RuledInstance {
         (0..last.map_or(0, |last| last + 1)).map(|item| self.rules_of(item).allowed.unwrap_or_default())
     }
 
+    /// Every grain, least piece, overhead and kerf among the rules.
+    #[doc(hidden)]
+    pub fn sizes_in_rules(&self) -> impl Iterator<Item = &Size> {
+        let Rules { grain, min_piece, overhead, kerf, keep_empty: _, max_pieces: _ } = &self.rules;
+        let own = self
+            .item_rules
+            .iter()
+            .flat_map(|ItemRules { grain, min_piece, max_pieces: _, allowed: _ }| [grain, min_piece]);
+        [grain, min_piece, overhead, kerf].into_iter().chain(own).flatten()
+    }
+
     /// The grain of an item, if it has one.
     pub fn grain_of(&self, item: usize) -> Option<&Size> {
         self.rules_of(item).grain

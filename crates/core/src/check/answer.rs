@@ -108,6 +108,11 @@ impl Check<'_> {
                 };
                 self.bound(Measure::Capacity, bound, capacity, recheck);
             }
+            Objective::Fill { fill, bound } => {
+                self.bound(Measure::Fill, bound, fill, |fill, proof| {
+                    instance.check_least_fill(fill, proof, &Work::default())
+                });
+            }
         }
         if let Some(stated) = self.stated.and_then(|stated| stated.optimal) {
             self.optimality(packed, stated);
@@ -166,6 +171,12 @@ impl Check<'_> {
                     self.fault(Fault::WrongCost { claimed: total.clone(), actual });
                 }
             }
+            Objective::Fill { fill, .. } => {
+                let actual = instance.fill_of(packing);
+                if actual != *fill {
+                    self.fault(Fault::WrongFill { claimed: fill.clone(), actual });
+                }
+            }
             Objective::Fit { .. } | Objective::Capacity { .. } if instance.stock().is_some() => {
                 self.fault(Fault::BinsAreNotAlike);
             }
@@ -204,7 +215,8 @@ impl Check<'_> {
     }
 
     fn optimality(&mut self, packed: &Packed, stated: bool) {
-        let lacks_cost = self.instance.stock().is_some() && !matches!(packed.objective, Objective::Cost { .. });
+        let lacks_cost = self.instance.stock().is_some()
+            && !matches!(packed.objective, Objective::Cost { .. } | Objective::Fill { .. });
         if stated && lacks_cost {
             self.fault(Fault::OptimalWithoutCost);
         } else if stated != packed.is_optimal() {
@@ -223,6 +235,10 @@ impl Check<'_> {
             self.fault(Fault::CutsMisstated { stated: stated.clone(), actual: cuts.clone() });
         }
         let Some(bound) = packed.cuts.clone() else { return };
+        let instance = match packed.objective {
+            Objective::Fill { .. } => &instance.at_fill(&instance.fill_of(packing).0),
+            _ => instance,
+        };
         self.bound(Measure::Cuts, &bound.map(count_as_size), &count_as_size(cuts), |cuts, proof| {
             instance.check_cuts_bound(packing.num_bins(), &CutsBound::new(cuts.0.numer().clone(), proof.clone()))
         });

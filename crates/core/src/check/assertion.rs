@@ -24,6 +24,8 @@ pub enum Assertion<'a> {
     Cost(&'a Size),
     /// No smaller capacity holds the items within the budget.
     Capacity(BinBudget, &'a Size),
+    /// No packing into the stock has a lower fill in its fullest bin.
+    Fill(&'a Size),
     /// No packing in so many bins has fewer cuts.
     Cuts { bins: &'a Integer, cuts: &'a Integer },
     /// There is no packing at all.
@@ -39,6 +41,7 @@ impl RuledInstance {
         let holds = match assertion {
             Assertion::Cost(cost) => return self.check_least_cost(cost, proof, work),
             Assertion::Capacity(budget, capacity) => return self.check_least_capacity(budget, capacity, proof, work),
+            Assertion::Fill(fill) => return self.check_least_fill(fill, proof, work),
             Assertion::Cuts { bins, cuts } => return self.check_fewest_cuts(bins, cuts, proof, work),
             _ if *proof == Proof::Search => return Ok(Recheck::NotCheckable),
             Assertion::Bins(claimed) => match proven_bins(&self.reduced(), proof, work)? {
@@ -88,7 +91,7 @@ impl RuledInstance {
         }
     }
 
-    fn has_no_packing(&self, proof: &Proof, work: &Work) -> Result<bool, Fault> {
+    pub(super) fn has_no_packing(&self, proof: &Proof, work: &Work) -> Result<bool, Fault> {
         let stock = self.bin_types();
         match proof {
             Proof::Volume => Ok(Obstacle::of_room(self, &stock).is_some()),

@@ -64,7 +64,8 @@ impl RuledInstance {
             return below_on(&step);
         }
         let below = if self.is_beyond_groups() {
-            self.step_of_all_parts().map(|step| below_on(&step))
+            let between_fractions = || just_below(claimed, &self.common_unit(), &budget.bins.get().into());
+            Some(self.step_of_all_parts().map_or_else(between_fractions, |step| below_on(&step)))
         } else {
             // The least capacity is a sum of sizes over a number of bins, so it cannot lie closer than this.
             let denominator = match self.padded().scaled() {
@@ -78,6 +79,12 @@ impl RuledInstance {
         below.filter(|below| below.is_positive() || !total_size(self.padded()).is_zero()).unwrap_or(claimed.clone())
     }
 
+    /// What every size and every rule is a multiple of, or 1 if all are 0.
+    pub(super) fn common_unit(&self) -> Rational {
+        let unit = common_divisor(self.padded().sizes().chain(self.sizes_in_rules().cloned()));
+        if unit.is_zero() { 1.into() } else { unit }
+    }
+
     /// What every part and every loss is a multiple of, if each item stays whole or has a grain.
     #[doc(hidden)]
     pub fn step_of_all_parts(&self) -> Option<Rational> {
@@ -88,6 +95,12 @@ impl RuledInstance {
         let steps: Vec<Size> = self.padded().sizes().enumerate().map(step_of).collect::<Option<_>>()?;
         Some(common_divisor(steps.into_iter().chain(self.rules().losses().cloned()))).filter(|step| step.is_positive())
     }
+}
+
+/// A number below `value` that no multiple of `unit / b` below `value` exceeds, for any `b` up to `max_divisor`.
+pub(super) fn just_below(value: &Rational, unit: &Rational, max_divisor: &Integer) -> Rational {
+    let in_units = value.clone() / unit;
+    value - unit.clone() / (in_units.denom().clone() * max_divisor)
 }
 
 /// It halves the list, so that the numbers in each step are about equally long.

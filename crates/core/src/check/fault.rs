@@ -54,6 +54,15 @@ pub enum Fault {
     /// The proof does not give so high a cost.
     #[error("bound too high: the proof does not show that a cost of {claimed} is needed")]
     CostBoundTooHigh { claimed: Size },
+    /// The fullest bin has another fill than is claimed.
+    #[error("wrong fill: {claimed} is claimed, and the fullest bin has {actual}")]
+    WrongFill { claimed: Size, actual: Size },
+    /// The proof does not rule out every lower fill.
+    #[error("bound too high: the proof does not show that a fill of {claimed} is needed")]
+    FillBoundTooHigh { claimed: Size },
+    /// The least fill is given for bins that are not counted.
+    #[error("wrong question: the least fill needs a stock in which every type has a count")]
+    FillNeedsCounts,
     /// An item of size 0 that is to be kept has no slot, or several.
     #[error("empty item misplaced: item {item} has size 0, and must take exactly one slot")]
     EmptyItemSlots { item: usize },

@@ -56,6 +56,7 @@ pub enum Measure {
     Cuts,
     Cost,
     Capacity,
+    Fill,
 }
 
 impl fmt::Display for Measure {
@@ -65,6 +66,7 @@ impl fmt::Display for Measure {
             Self::Cuts => "cuts",
             Self::Cost => "cost",
             Self::Capacity => "capacity",
+            Self::Fill => "fill",
         })
     }
 }

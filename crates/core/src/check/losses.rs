@@ -5,6 +5,7 @@
 
 use rug::Rational;
 
+use super::bound::total_size;
 use crate::internal::{Column, Number, Scaled};
 use crate::{BinSpec, Instance, RuledInstance, Rules, Size, each_width};
 
@@ -34,9 +35,9 @@ impl Rules {
         or_zero(self.kerf.as_ref()) + &spec.capacity().0
     }
 
-    /// The largest part that the bin holds, or `None` if it does not even hold the overhead.
-    pub fn largest_part_in(&self, spec: &BinSpec) -> Option<Size> {
-        Size::try_from(spec.capacity().0.clone() - or_zero(self.overhead.as_ref())).ok()
+    /// The largest part that a bin of this capacity holds, or `None` if it does not even hold the overhead.
+    pub fn largest_part_in(&self, capacity: &Size) -> Option<Size> {
+        Size::try_from(capacity.0.clone() - or_zero(self.overhead.as_ref())).ok()
     }
 
     /// How much of a bin is taken by so many parts, whose sizes add up to `contents`.
@@ -47,6 +48,11 @@ impl Rules {
 }
 
 impl RuledInstance {
+    /// The total size, with one overhead for each item that needs a slot.
+    pub(super) fn size_with_overheads(&self) -> Rational {
+        or_zero(self.rules().overhead.as_ref()) * self.num_items_with_a_part() + total_size(self.padded())
+    }
+
     /// The padded items, each with the gaps of as many parts as it must have, in bins of the gross capacity. Whole items
     /// fit these bins exactly if they fit the true ones. For items that may be cut this is a relaxation.
     #[doc(hidden)]
@@ -64,7 +70,8 @@ impl RuledInstance {
 }
 
 fn gross_sizes<N: Number>(scaled: &Scaled<N>, spec: &BinSpec, rules: &Rules) -> Column {
-    let (Size(gap), largest_part) = (rules.gap(), rules.largest_part_in(spec).filter(|part| !part.is_zero()));
+    let (Size(gap), largest_part) =
+        (rules.gap(), rules.largest_part_in(spec.capacity()).filter(|part| !part.is_zero()));
     let mut sizes = Column::with_capacity(scaled.sizes.len());
     for equal in scaled.sizes.chunk_by(|a, b| a == b) {
         let Size(size) = equal[0].to_size(scaled.scale);

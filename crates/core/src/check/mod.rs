@@ -15,6 +15,7 @@ mod choice;
 mod covering;
 mod cuts;
 mod fault;
+mod fill;
 mod finding;
 mod groups;
 mod int;

@@ -70,8 +70,8 @@ impl Obstacle {
         };
         let gross_room = offered(types.iter(), |kind| instance.rules().gross_capacity(&kind.spec))?;
         let room = offered(types.iter(), |kind| kind.spec.capacity().0.clone())?;
-        // A bin that stays empty saves no kerf, so with many bins the second sum may be the stronger one.
-        lack(total_size(instance.gross()), gross_room).or_else(|| lack(total_size(instance.padded()), room))
+        // A bin that stays empty saves no kerf, so with many bins it says more to leave the kerfs out.
+        lack(total_size(instance.gross()), gross_room).or_else(|| lack(instance.size_with_overheads(), room))
     }
 
     pub(super) fn of_parts(instance: &RuledInstance, types: &[BinType]) -> Option<Self> {
@@ -133,7 +133,7 @@ pub(super) fn fewest_parts(instance: &RuledInstance, types: &[BinType]) -> Resul
     let mut types: Vec<(&BinType, Size)> = types
         .iter()
         .filter(|kind| kind.count != Some(0))
-        .filter_map(|kind| Some((kind, instance.rules().largest_part_in(&kind.spec)?)))
+        .filter_map(|kind| Some((kind, instance.rules().largest_part_in(kind.spec.capacity())?)))
         .collect();
     types.sort_by(|(_, one), (_, other)| other.cmp(one));
     let mut needed = Integer::new();

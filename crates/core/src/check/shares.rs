@@ -119,7 +119,7 @@ fn classes_of(
     if !shares.items.is_empty() && shares.items.len() != instance.padded().num_items() {
         return Err(Fault::PricesMisshapen);
     }
-    let Size(capacity) = &instance.rules().largest_part_in(instance.instance().spec()).unwrap_or_default();
+    let Size(capacity) = &instance.rules().largest_part_in(instance.instance().spec().capacity()).unwrap_or_default();
     let mut classes: Vec<Option<Class<Rational>>> = vec![None; shares.prices.len()];
     for (item, (&place, Size(size))) in shares.items.iter().zip(instance.padded().sizes()).enumerate() {
         work.spend(1, 500)?;

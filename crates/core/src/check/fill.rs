@@ -1,0 +1,112 @@
+//! The fill of the fullest bin, as a share of its capacity, and whether a bound on it follows from its proof.
+
+use std::collections::BTreeMap;
+
+use rug::{Integer, Rational};
+
+use super::capacity::just_below;
+use super::checked::{Checked, Overflow, on_rug};
+use super::reduction::common_divisor;
+use super::work::Work;
+use super::{Fault, Recheck};
+use crate::internal::{Bins, Number, align_on_rug};
+use crate::{BinSpec, BinType, Bound, Packing, Proof, RuledInstance, Size, each_width};
+
+/// For each type and number of parts, the largest sum of their sizes in one bin.
+type Fullest<'a> = BTreeMap<(Option<&'a str>, usize), Size>;
+
+fn fullest_of<'a, N: Checked>(packing: &'a Packing, bins: &Bins<N>, scale: i128) -> Result<Fullest<'a>, Overflow> {
+    let mut fullest = BTreeMap::new();
+    for (index, run) in bins.runs().enumerate() {
+        let contents = N::sum_of(run.amounts.iter())?;
+        let most: &mut N = fullest.entry((packing.type_of(index), run.items.len())).or_default();
+        if contents > *most {
+            *most = contents;
+        }
+    }
+    Ok(fullest.into_iter().map(|(key, contents)| (key, contents.to_size(scale))).collect())
+}
+
+#[doc(hidden)]
+impl RuledInstance {
+    /// The share of its capacity that is taken in the fullest bin, with overheads and kerfs. Bins of an unknown type
+    /// do not count.
+    pub fn fill_of(&self, packing: &Packing) -> Size {
+        let fullest = each_width!(packing.bins(), bins => fullest_of(packing, bins, packing.scale()));
+        let fullest = fullest
+            .unwrap_or_else(|Overflow| on_rug(fullest_of(packing, &align_on_rug(self.padded(), packing).bins, 1)));
+        let specs: BTreeMap<&str, &BinSpec> =
+            self.stock().into_iter().flatten().map(|kind| (&*kind.name, &kind.spec)).collect();
+        let fill = |((name, num_parts), Size(contents)): ((Option<&str>, usize), Size)| {
+            let spec = if self.stock().is_some() { specs.get(name?)? } else { self.instance().spec() };
+            Some(self.rules().load(contents, num_parts) / &spec.capacity().0)
+        };
+        Size(fullest.into_iter().filter_map(fill).max().unwrap_or_default())
+    }
+
+    /// The same items in the same bins, which cost nothing and hold only this share of their capacity. For a share of 0
+    /// they hold all of it, since no bin can have a capacity of 0.
+    pub fn at_fill(&self, fill: &Rational) -> Self {
+        let step = self.step_of_all_parts();
+        let shrunk = |kind: &BinType| {
+            let room = fill.clone() * &kind.spec.capacity().0;
+            let usable = step.as_ref().map(|step| room.floor_div(step) * step).filter(|room| room.is_positive());
+            let spec = BinSpec::new(Size(usable.unwrap_or(room)), kind.spec.k()).unwrap_or_else(|_| kind.spec.clone());
+            BinType { spec, cost: Size::default(), ..kind.clone() }
+        };
+        let stock = self.bin_types().iter().map(shrunk).collect();
+        self.clone().with_stock(stock).expect("the names of the types are the same")
+    }
+
+    /// The room in all bins of the stock and their number, or `None` unless every type has a count.
+    fn counted_room(&self) -> Option<(Rational, Integer)> {
+        let add = |(room, bins): (Rational, Integer), kind: &BinType| {
+            Some((room + kind.spec.capacity().0.clone() * kind.count?, bins + kind.count?))
+        };
+        self.stock()?.iter().try_fold(Default::default(), add)
+    }
+
+    /// The bound on the fill that follows from the total size, or `None` unless every type has a count.
+    pub fn fill_of_room(&self) -> Option<Bound<Size>> {
+        let (room, num_bins) = self.counted_room()?;
+        let num_kerfs = (Integer::from(self.num_items_with_a_part()) - num_bins).max(Integer::ZERO);
+        let needed = self.size_with_overheads() + self.rules().kerf.clone().unwrap_or_default().0 * num_kerfs;
+        Some(Bound::new(Size(if room.is_zero() { room } else { needed / room }), Proof::Volume))
+    }
+
+    /// A fill above 0 at which the items fit the stock if they do at any below `fill`, which must be above 0.
+    pub fn fill_below(&self, fill: &Rational) -> Rational {
+        let stock = self.bin_types();
+        let capacities = || stock.iter().map(|kind| kind.spec.capacity());
+        let below = match self.step_of_all_parts() {
+            // The fullest bin holds a multiple of the step.
+            Some(step) => {
+                let in_type = |Size(capacity): &Size| (fill.times(capacity).ceil_div(&step) - 1_u32) * &step / capacity;
+                capacities().map(in_type).max().unwrap_or_default()
+            }
+            // Some bins that are equally full hold a multiple of the common unit together.
+            None => {
+                let (room, _) = self.counted_room().unwrap_or_default();
+                let unit_of_room = common_divisor(capacities().cloned());
+                let max_divisor = (room / &unit_of_room).to_integer().max(1.into());
+                just_below(fill, &(self.common_unit() / unit_of_room), &max_divisor)
+            }
+        };
+        if below.is_positive() { below } else { fill.clone() / 2_u32 }
+    }
+
+    /// Rechecks that the fullest bin of every packing has at least the `claimed` fill.
+    pub(super) fn check_least_fill(&self, claimed: &Size, proof: &Proof, work: &Work) -> Result<Recheck, Fault> {
+        let by_room = self.fill_of_room().ok_or(Fault::FillNeedsCounts)?;
+        let is_too_low = |fill: &Rational| self.at_fill(fill).has_no_packing(proof, work);
+        match proof {
+            _ if claimed <= by_room.value() => Ok(Recheck::Confirmed),
+            Proof::Search => Ok(Recheck::NotCheckable),
+            // The proof may be for the bound itself, which says a little more.
+            _ if is_too_low(&claimed.0) == Ok(true) || is_too_low(&self.fill_below(&claimed.0))? => {
+                Ok(Recheck::Confirmed)
+            }
+            _ => Err(Fault::FillBoundTooHigh { claimed: claimed.clone() }),
+        }
+    }
+}
