@@ -34,6 +34,7 @@ mod state;
 mod test_cases;
 mod units;
 
+pub use model::Room;
 pub use refusal::Refusal;
-pub use request::{Found, Request, search};
+pub use request::{Found, Request, arrange, search};
 pub use rules::least_largest_part;

@@ -37,6 +37,17 @@ pub(crate) struct Model {
     pub(crate) cost_unit: Unit,
 }
 
+/// Some bins of one type, which may be filled up to a capacity of their own.
+#[derive(Clone, Debug)]
+pub struct Room {
+    /// The place of the type in the stock, or 0 if there is no stock.
+    pub place: usize,
+    /// It may be 0.
+    pub capacity: Size,
+    /// `None` for any number.
+    pub count: Option<u64>,
+}
+
 /// Items that are allowed only in some types of bin.
 #[derive(Debug)]
 pub(crate) struct Confined {
@@ -93,13 +104,23 @@ fn set_costs(kinds: &mut [Kind], stock: &[BinType]) -> Result<Unit, Refusal> {
 
 impl Model {
     pub(crate) fn new(ruled: &RuledInstance, rounding: Rounding) -> Result<Self, Refusal> {
+        let room = |(place, kind): (usize, &BinType)| Room {
+            place,
+            capacity: kind.spec.capacity().clone(),
+            count: kind.count,
+        };
+        Self::with_rooms(ruled, &Vec::from_iter(ruled.bin_types().iter().enumerate().map(room)), rounding)
+    }
+
+    /// The instance's items and rules, in these bins.
+    pub(crate) fn with_rooms(ruled: &RuledInstance, rooms: &[Room], rounding: Rounding) -> Result<Self, Refusal> {
         let stock = &*ruled.bin_types();
         if stock.len() > MAX_BIN_TYPES || ruled.instance().num_items() > MAX_RULED_PIECES {
             return Err(Refusal::TooLarge);
         }
         let needs_slot = |(_, size): &(usize, Size)| ruled.rules().keep_empty || !size.is_zero();
         let (numbers, sizes): (Vec<usize>, Vec<Size>) = ruled.padded().sizes().enumerate().filter(needs_slot).unzip();
-        let largest_parts: Vec<_> = stock.iter().map(|kind| ruled.rules().largest_part_in(&kind.spec)).collect();
+        let largest_parts: Vec<_> = rooms.iter().map(|room| ruled.rules().largest_part_in(&room.capacity)).collect();
         let exact_gap = ruled.rules().gap();
         let limits = numbers.iter().flat_map(|&item| sizes_in(ruled.rules_of(item)));
         let values = sizes.iter().chain(limits).chain(largest_parts.iter().flatten()).chain([&exact_gap]);
@@ -128,9 +149,9 @@ impl Model {
         let clienteles = Clientele::of_each_type(&access);
         let mut kinds = Vec::new();
         let mut num_to_fill = items.len() as u64;
-        for (place, (kind, largest_part)) in stock.iter().zip(&largest_parts).enumerate() {
+        for (&Room { place, count, .. }, largest_part) in rooms.iter().zip(&largest_parts) {
             let Some(largest_part) = largest_part else { continue };
-            let (capacity, in_stock) = (clipped(offered(&unit, largest_part)), kind.count.unwrap_or(u64::MAX));
+            let (capacity, in_stock) = (clipped(offered(&unit, largest_part)), count.unwrap_or(u64::MAX));
             if in_stock > 0 && (capacity > 0 || ruled.num_kept_empty() > 0) {
                 // With bins to itself, an item fills all but one of them at least by half. So more bins are of no use.
                 let filled = total.checked_div(capacity).unwrap_or(0) as u64;
@@ -139,7 +160,7 @@ impl Model {
                 let clientele = clienteles[type_numbers[place]].clone();
                 kinds.push(Kind {
                     capacity,
-                    k: kind.spec.k().min(items.len().max(1)),
+                    k: stock[place].spec.k().min(items.len().max(1)),
                     count,
                     cost: 0,
                     place,

@@ -2,10 +2,11 @@
 
 use splitpack_core::internal::Obstacle;
 use splitpack_core::{Bound, Integer, Packing, Proof, RuledInstance, Size, StopRule};
-use splitpack_engine::{Effort, Goal};
+use splitpack_engine::{Effort, Goal, OutOfEffort};
 
 use crate::Refusal;
-use crate::model::Model;
+use crate::enumeration::enumerate;
+use crate::model::{Model, Room};
 use crate::search::search_model;
 use crate::units::Rounding;
 
@@ -15,7 +16,7 @@ const FIRST_BOUND_BUDGET: Effort = Effort::from_millis(300);
 /// What the search is asked. Without a stock, a bin costs 1.
 #[derive(Clone, Debug)]
 pub struct Request<'a> {
-    /// When the search for the least cost is over. Only bins that come from no stock can be decided on.
+    /// When the search for the least cost is over.
     pub goal: Goal,
     /// Packings to start from. They may break the rules on room and on pieces.
     pub hints: &'a [&'a Packing],
@@ -65,6 +66,28 @@ pub fn search(
     }
     let no_cuts = Bound::new(0, Proof::Parts);
     Ok(Found { bound: rounded.bound, best: rounded.best.map(|(_, packing)| (packing, no_cuts)) })
+}
+
+/// A packing into these bins with at most `max_parts` parts, by an exhaustive search, or `None` if there is none. If the
+/// numbers are too long for machine integers, one that would only just fit may be missed. What it does not use of
+/// `effort` is left there.
+///
+/// # Errors
+/// If the effort or the time runs out. No effort is enough for too many items or bins.
+pub fn arrange(
+    ruled: &RuledInstance,
+    rooms: &[Room],
+    max_parts: usize,
+    effort: &mut Effort,
+    stop: &StopRule,
+) -> Result<Option<Packing>, OutOfEffort> {
+    let model = match Model::with_rooms(ruled, rooms, Rounding::ForPackings) {
+        Ok(model) => model,
+        Err(Refusal::NoPacking(_)) => return Ok(None),
+        Err(Refusal::TooLarge | Refusal::TooFine) => return Err(OutOfEffort),
+    };
+    let counts: Vec<usize> = model.kinds.iter().map(|kind| kind.count).collect();
+    Ok(enumerate(&model, &counts, max_parts, effort, stop)?.map(|layout| layout.into_packing(&model, ruled)))
 }
 
 /// What the runs on rounded numbers have shown of the true ones.
