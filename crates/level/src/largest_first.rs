@@ -1,0 +1,90 @@
+//! Graham's rule of the longest processing time first, for bins that may differ.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use splitpack_core::internal::{Bins, Number, Scaled, sorted_pieces};
+use splitpack_core::{BinType, Names, Packing, Size, each_width};
+
+use crate::Setting;
+use crate::loads::estimate;
+
+/// Each item looks at each type, so beyond this product of their numbers the rule is not tried.
+const MAX_LOOKS: usize = 1 << 28;
+
+/// The bins of one type.
+struct Shelf<N> {
+    /// Those that have an item and a free slot, the emptiest on top.
+    open: BinaryHeap<Reverse<(N, usize)>>,
+    num_empty: u64,
+    capacity: f64,
+}
+
+impl Setting<'_> {
+    /// Each item, largest first, goes whole into the bin that it leaves least full, among those that it is allowed in
+    /// and that have a free slot. Bins may be overfull. `None` if some item finds no slot.
+    pub fn largest_first(&self) -> Option<Packing> {
+        let num_items = self.instance.instance().num_items();
+        if self.types.len() > 1 && self.types.len().saturating_mul(num_items) > MAX_LOOKS {
+            return None;
+        }
+        each_width!(self.instance.padded().scaled(), scaled => self.largest_first_in(scaled))
+    }
+
+    fn largest_first_in<N: Number>(&self, scaled: &Scaled<N>) -> Option<Packing> {
+        let (instance, in_units) = (self.instance, |size: &Size| size.as_rational().clone() * scaled.scale);
+        // Gaps only steer here, so one that is no whole number of units may be rounded.
+        let gap = in_units(&instance.rules().gap()).min(scaled.total.to_rational() / scaled.sizes.len().max(1));
+        let gap = N::from_rational(gap.clone()).or_else(|| N::from_rational(gap.ceil()))?;
+        let shelf = |kind: &BinType| Shelf {
+            open: BinaryHeap::new(),
+            num_empty: kind.count.unwrap_or(u64::MAX),
+            capacity: in_units(kind.spec.capacity()).to_f64(),
+        };
+        let mut shelves: Vec<Shelf<N>> = self.types.iter().map(shelf).collect();
+        let mut contents: Vec<(usize, Vec<u32>)> = Vec::new();
+
+        let kept_empty = (0..scaled.sizes.len() as u32)
+            .filter(|&item| instance.rules().keep_empty && scaled.sizes[item as usize].is_nil());
+        for item in sorted_pieces(&scaled.sizes).into_iter().rev().map(|piece| piece.item).chain(kept_empty) {
+            let gross = scaled.sizes[item as usize].plus(&gap);
+            let kind = if shelves.len() == 1 { 0 } else { self.best_kind(&shelves, item, &gross)? };
+            let shelf = &mut shelves[kind];
+            let (load, bin) = if shelf.num_empty > 0 {
+                shelf.num_empty -= 1;
+                contents.push((kind, Vec::new()));
+                (N::default(), contents.len() - 1)
+            } else {
+                shelf.open.pop()?.0
+            };
+            contents[bin].1.push(item);
+            if contents[bin].1.len() < self.types[kind].spec.k() {
+                shelf.open.push(Reverse((load.plus(&gross), bin)));
+            }
+        }
+
+        contents.sort_by_key(|&(kind, _)| kind);
+        let (mut bins, mut types) = (Bins::for_items(scaled.sizes.len()), Names::new());
+        for (kind, mut items) in contents {
+            // As in every packing under rules, coarser grains come first.
+            items.sort_by_key(|&item| (Reverse(instance.grain_of(item as usize)), item));
+            for item in items {
+                bins.add(item, scaled.sizes[item as usize].clone());
+            }
+            bins.close();
+            if self.budget.is_none() {
+                types.push(&self.types[kind].name, 1);
+            }
+        }
+        Some(scaled.packing(bins).with_types(types))
+    }
+
+    fn best_kind<N: Number>(&self, shelves: &[Shelf<N>], item: u32, gross: &N) -> Option<usize> {
+        let rules = self.instance.rules_of(item as usize);
+        let fill_after = |(kind, shelf): (usize, &Shelf<N>)| {
+            let load = if shelf.num_empty > 0 { gross.clone() } else { shelf.open.peek()?.0.0.plus(gross) };
+            rules.allows(&self.types[kind].name).then(|| (estimate(&load) / shelf.capacity, kind))
+        };
+        shelves.iter().enumerate().filter_map(fill_after).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, kind)| kind)
+    }
+}

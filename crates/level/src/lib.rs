@@ -1,0 +1,107 @@
+//! Evens out the loads of a packing without adding a cut. One packing is *more even* than another if its fullest bin is
+//! lower, or else its second fullest, and so on. Bins that differ are compared by their *fill*, which is the share of
+//! their capacity that is taken.
+//!
+//! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
+
+mod amounts;
+mod exact;
+mod exchanges;
+mod largest_first;
+mod loads;
+mod setting;
+
+use splitpack_core::internal::{Number, Width};
+use splitpack_core::{Packing, Rational, StopRule, count_cuts};
+use splitpack_engine::Effort;
+
+use crate::loads::Loads;
+pub use crate::setting::Setting;
+
+/// Up to this many items get an exhaustive search.
+const FEW_ITEMS: usize = 12;
+/// That search nearly always ends within a millisecond, and gives up after this.
+const EXACT_EFFORT: Effort = Effort::from_millis(2000);
+
+impl Setting<'_> {
+    /// A packing that is more even and has no more cuts, or has fewer cuts and no higher a peak, if one is found.
+    /// `least_peak` is a fill below which the fullest bin cannot go. Only the exhaustive search asks `stop`.
+    pub fn level(
+        &self,
+        packing: &Packing,
+        least_peak: &Rational,
+        mut effort: Effort,
+        stop: &StopRule,
+    ) -> Option<Packing> {
+        if self.is_level(packing) {
+            return None;
+        }
+        let uncut = self.largest_first().filter(|uncut| self.is_better_start(uncut, packing));
+        let start = uncut.as_ref().unwrap_or(packing);
+        let levelled = if self.instance.instance().num_items() <= FEW_ITEMS {
+            let mut loads = Loads::on_rug(self, start)?;
+            loads.polish(&mut effort);
+            exact::most_even(loads, least_peak, EXACT_EFFORT, stop).into_packing()
+        } else if let Some(mut loads) = Loads::on_machine(self, start) {
+            loads.polish(&mut effort);
+            loads.into_packing()
+        } else {
+            Loads::on_rug(self, start).and_then(|mut loads| {
+                loads.polish(&mut effort);
+                loads.into_packing()
+            })
+        };
+        levelled.or(uncut)
+    }
+
+    /// The packing with its cuts moved so that it is more even, if they can be. Every item keeps to its bins.
+    pub fn with_even_amounts(&self, packing: &Packing, mut effort: Effort) -> Option<Packing> {
+        fn evened<N: Number>(mut loads: Loads<'_, N>, effort: &mut Effort) -> Option<Packing> {
+            amounts::even_out(&mut loads, effort);
+            loads.into_packing()
+        }
+        if count_cuts(self.instance.padded(), packing) == 0 {
+            return None;
+        }
+        match Loads::on_machine(self, packing) {
+            Some(loads) => evened(loads, &mut effort),
+            None => evened(Loads::on_rug(self, packing)?, &mut effort),
+        }
+    }
+
+    /// Whether a quick look shows that no packing is more even: all bins are used, and differ by at most 1.
+    fn is_level(&self, packing: &Packing) -> bool {
+        let (Some(budget), Width::Narrow(bins)) = (self.budget, packing.bins()) else { return false };
+        let loads = || bins.runs().map(|run| run.load());
+        let spread = loads().max().zip(loads().min()).map_or(0, |(most, least)| most - least);
+        let may_differ_by_one = self.is_in_whole_numbers() && packing.scale() == 1;
+        *packing.num_bins() == budget.bins.get()
+            && !self.instance.rules().has_losses()
+            && spread <= i64::from(may_differ_by_one)
+    }
+
+    /// Fewer cuts count before evenness does.
+    fn is_better_start(&self, uncut: &Packing, packing: &Packing) -> bool {
+        if self.instance.fill_of(uncut) > self.instance.fill_of(packing) {
+            return false;
+        }
+        count_cuts(self.instance.padded(), packing) > 0 || self.fills_of(uncut) < self.fills_of(packing)
+    }
+}
+
+impl<N: Number> Loads<'_, N> {
+    /// Local search, until it finds nothing more or the effort is spent.
+    fn polish(&mut self, effort: &mut Effort) {
+        amounts::even_out(self, effort);
+        let mut reach = exchanges::Reach::default();
+        while *effort > Effort::default() {
+            if exchanges::sweep(self, reach, effort) {
+                amounts::even_out(self, effort);
+            } else if let Some(wider) = reach.wider(self.bins.len()) {
+                reach = wider;
+            } else {
+                break;
+            }
+        }
+    }
+}

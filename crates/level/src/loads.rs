@@ -1,0 +1,129 @@
+//! A packing while it is evened out: every bin by itself, with the empty ones.
+
+use std::cmp::Reverse;
+
+use splitpack_core::internal::{Bins, Number, Piece, Width, align_on_rug};
+use splitpack_core::{Names, Packing, Rational, Size};
+
+use crate::Setting;
+
+/// Equal bins in a row are written out one by one here, so a packing with more parts than this is left as it is.
+const MAX_PARTS: usize = 1 << 22;
+
+#[derive(Clone)]
+pub(crate) struct Bin<N> {
+    /// The place of its type.
+    pub(crate) kind: usize,
+    pub(crate) parts: Vec<Piece<N>>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Loads<'a, N> {
+    pub(crate) setting: &'a Setting<'a>,
+    pub(crate) bins: Vec<Bin<N>>,
+    /// For each item, its number of parts.
+    pub(crate) num_pieces: Vec<u32>,
+    pub(crate) has_changed: bool,
+    pub(crate) overhead: N,
+    /// What each part after the first takes beyond its size.
+    pub(crate) gap: N,
+}
+
+impl<'a> Loads<'a, i64> {
+    /// `None` unless all numbers are whole and short.
+    pub(crate) fn on_machine(setting: &'a Setting<'a>, packing: &Packing) -> Option<Self> {
+        let is_short = |size: &Size| size.as_rational().numer().significant_bits() < i64::BITS / 2;
+        let is_whole = packing.scale() == 1 && setting.is_in_whole_numbers();
+        match packing.bins() {
+            Width::Narrow(bins) if is_whole && setting.instance.sizes_in_rules().all(is_short) => {
+                Self::new(setting, packing, bins)
+            }
+            _ => None,
+        }
+    }
+}
+
+impl<'a> Loads<'a, Rational> {
+    /// `None` if there are too many parts.
+    pub(crate) fn on_rug(setting: &'a Setting<'a>, packing: &Packing) -> Option<Self> {
+        Self::new(setting, packing, &align_on_rug(setting.instance.padded(), packing).bins)
+    }
+}
+
+impl<'a, N: Number> Loads<'a, N> {
+    fn new(setting: &'a Setting<'a>, packing: &Packing, listed: &Bins<N>) -> Option<Self> {
+        let mut bins = Vec::new();
+        let mut num_pieces = vec![0; setting.instance.instance().num_items()];
+        let mut num_parts: usize = 0;
+        let mut spare: Vec<u64> = setting.types.iter().map(|kind| kind.count.unwrap_or(u64::MAX)).collect();
+        for (run, kind) in listed.runs().zip(setting.kinds_in(packing)) {
+            let count = run.repeat.map_or(Some(1), |count| count.to_integer().to_usize())?;
+            num_parts = num_parts.checked_add(count.checked_mul(run.items.len())?).filter(|&sum| sum <= MAX_PARTS)?;
+            for &item in run.items {
+                num_pieces[item as usize] += count as u32;
+            }
+            let parts = run.parts().map(|part| Piece { item: part.item, size: part.size.clone() }).collect();
+            bins.extend(std::iter::repeat_n(Bin { kind, parts }, count));
+            spare[kind] -= count as u64;
+        }
+        // Without a further cut, no more bins can be used than there are parts.
+        let most_useful = num_parts.min(MAX_PARTS / spare.len()) as u64;
+        for (kind, spare) in spare.into_iter().enumerate() {
+            bins.extend(std::iter::repeat_n(Bin { kind, parts: Vec::new() }, spare.min(most_useful) as usize));
+        }
+        let rules = setting.instance.rules();
+        let overhead = N::from_rational(rules.overhead.clone().unwrap_or_default().into())?;
+        let gap = N::from_rational(rules.gap().into())?;
+        Some(Self { setting, bins, num_pieces, has_changed: false, overhead, gap })
+    }
+
+    /// The room that these parts take in one bin.
+    pub(crate) fn load_of(&self, parts: &[Piece<N>]) -> N {
+        let Some(num_gaps) = parts.len().checked_sub(1) else { return N::default() };
+        N::total(parts.iter().map(|part| &part.size)).plus(&self.overhead).plus(&self.gap.times(&N::of(num_gaps)))
+    }
+
+    pub(crate) fn fill_of(&self, bin: &Bin<N>) -> Rational {
+        self.load_of(&bin.parts).to_rational() / self.setting.capacity(bin.kind)
+    }
+
+    /// The fill of every bin that has any, the highest first. Of two packings, the more even one has the lesser list.
+    pub(crate) fn fills(&self) -> Vec<Rational> {
+        let mut fills: Vec<Rational> =
+            self.bins.iter().map(|bin| self.fill_of(bin)).filter(|fill| !fill.is_zero()).collect();
+        fills.sort_unstable_by(|a, b| b.cmp(a));
+        fills
+    }
+
+    pub(crate) fn num_parts(&self) -> usize {
+        self.bins.iter().map(|bin| bin.parts.len()).sum()
+    }
+
+    /// `None` if nothing has changed. As in every packing under rules, coarser grains come first in a bin.
+    pub(crate) fn into_packing(mut self) -> Option<Packing> {
+        if !self.has_changed {
+            return None;
+        }
+        let instance = self.setting.instance;
+        self.bins.retain(|bin| !bin.parts.is_empty());
+        self.bins.sort_by_key(|bin| bin.kind);
+        let (mut runs, mut types) = (Bins::for_items(self.num_pieces.len()), Names::new());
+        for equal in self.bins.chunk_by_mut(|a, b| a.kind == b.kind && a.parts == b.parts) {
+            let (count, bin) = (equal.len(), &mut equal[0]);
+            bin.parts.sort_by_key(|part| Reverse(instance.grain_of(part.item as usize)));
+            for part in bin.parts.drain(..) {
+                runs.add(part.item, part.size);
+            }
+            runs.close_run(N::of(count));
+            if self.setting.budget.is_none() {
+                types.push(&self.setting.types[bin.kind].name, 1);
+            }
+        }
+        Some(Packing::from_bins(runs, 1).with_types(types))
+    }
+}
+
+/// A float near the number, to steer by.
+pub(crate) fn estimate<N: Number>(number: &N) -> f64 {
+    number.to_machine().map_or_else(|| number.to_rational().to_f64(), |number| number as f64)
+}

@@ -1,0 +1,54 @@
+//! The bins over which loads are evened out, and the steps in which they can change.
+
+use splitpack_core::internal::{Number, common_divisor};
+use splitpack_core::{BinBudget, BinType, Granularity, Packing, Rational, RuledInstance, Size, each_width};
+
+/// An instance, and the bins that it may use.
+pub struct Setting<'a> {
+    pub(crate) instance: &'a RuledInstance,
+    /// `None` if the bins come from a stock.
+    pub(crate) budget: Option<BinBudget>,
+    /// The stock, or else one type with the budget's number of bins.
+    pub(crate) types: Vec<BinType>,
+    /// What every part of an item without a grain is a multiple of, if anything.
+    pub(crate) free_step: Option<Rational>,
+}
+
+impl<'a> Setting<'a> {
+    /// So many of the instance's own bins, or without a budget all bins of its stock.
+    pub fn new(instance: &'a RuledInstance, budget: Option<BinBudget>) -> Self {
+        let mut types = instance.bin_types().into_owned();
+        if let Some(budget) = budget {
+            types[0].count = Some(budget.bins.get());
+        }
+        let is_whole = budget.is_some_and(|budget| budget.granularity == Granularity::Whole);
+        let free_step = is_whole.then(|| common_divisor(instance.sizes_in_rules().cloned().chain([Size::from(1)])));
+        Self { instance, budget, types, free_step }
+    }
+
+    /// Whether every part, rule and loss is a whole number.
+    pub(crate) fn is_in_whole_numbers(&self) -> bool {
+        self.free_step.as_ref().is_some_and(|step| *step == 1) && self.instance.padded().has_whole_sizes()
+    }
+
+    pub(crate) fn capacity(&self, kind: usize) -> &Rational {
+        self.types[kind].spec.capacity().as_rational()
+    }
+
+    /// The place of the type of each run.
+    pub(crate) fn kinds_in(&self, packing: &Packing) -> Vec<usize> {
+        let places: rustc_hash::FxHashMap<&str, usize> = self.types.iter().map(|kind| &*kind.name).zip(0..).collect();
+        (0..packing.num_runs()).map(|run| packing.type_of(run).map_or(0, |name| places[name])).collect()
+    }
+
+    /// The fill of each run of bins, the highest first. Those of 0 are left out.
+    pub(crate) fn fills_of(&self, packing: &Packing) -> Vec<Rational> {
+        let mut fills: Vec<Rational> = each_width!(packing.bins(), bins => {
+            let loads = bins.runs().map(|run| self.instance.rules().load(run.load().to_size(packing.scale()).into(), run.items.len()));
+            loads.zip(self.kinds_in(packing)).map(|(load, kind)| load / self.capacity(kind)).collect()
+        });
+        fills.retain(|fill| !fill.is_zero());
+        fills.sort_unstable_by(|a, b| b.cmp(a));
+        fills
+    }
+}
