@@ -8,7 +8,7 @@ use splitpack_engine::{Effort, Goal};
 
 use crate::certify::Certifier;
 use crate::error::Failure;
-use crate::least_capacity::{ByGroups, ByParts, narrow};
+use crate::least_capacity::{search_capacity, search_fill};
 use crate::plain::Plain;
 use crate::ruled::Ruled;
 use crate::{Options, Progress, SolveError};
@@ -56,6 +56,10 @@ pub fn answer(
     };
     match (question, instance.stock()) {
         (Question::FewestBins, None) | (Question::LeastCost, Some(_)) => match cheapest(instance, context, listener) {
+            Ok(packed) => Ok(Reply::Answer(packed.into())),
+            Err(failure) => impossible(instance, failure, None, context),
+        },
+        (Question::LeastFill, _) => match most_even(instance, context, listener) {
             Ok(packed) => Ok(Reply::Answer(packed.into())),
             Err(failure) => impossible(instance, failure, None, context),
         },
@@ -167,12 +171,24 @@ pub(crate) fn smallest(
     if context.options.gap.is_negative() {
         return Err(SolveError::NegativeGap);
     }
-    let packed = if !instance.is_beyond_groups() {
-        narrow::<ByGroups>(instance, budget, context, listener)?
-    } else if context.options.algorithm.searches() {
-        narrow::<ByParts>(instance, budget, context, listener)?
-    } else {
+    if instance.is_beyond_groups() && !context.options.algorithm.searches() {
         return Err(SolveError::NeedsSearch);
-    };
+    }
+    let packed = search_capacity(instance, budget, context, listener)?;
+    Ok(Certifier::new(instance, context).packed(packed))
+}
+
+/// The least fill of the fullest bin.
+fn most_even(
+    instance: &RuledInstance,
+    context: Context<'_>,
+    listener: &mut dyn FnMut(&Progress),
+) -> Result<Packed, Failure> {
+    if context.options.gap.is_negative() {
+        return Err(SolveError::NegativeGap.into());
+    } else if !context.options.algorithm.searches() {
+        return Err(SolveError::NeedsSearch.into());
+    }
+    let packed = search_fill(instance, context, listener)?;
     Ok(Certifier::new(instance, context).packed(packed))
 }

@@ -55,6 +55,7 @@ impl<'a> Certifier<'a> {
         let num_bins = &packed.packing.num_bins().clone();
         let resized = match &packed.objective {
             Objective::Capacity { capacity, .. } => with_capacity(instance, capacity.as_rational()),
+            Objective::Fill { fill, .. } => Some(instance.at_fill(fill.as_rational())),
             _ => None,
         };
         let in_its_bins =
@@ -65,6 +66,10 @@ impl<'a> Certifier<'a> {
                 Objective::Cost { bound, .. } => {
                     let simple = &|| instance.cost_of_room();
                     self.settle(Claim { bound, assertion: &|cost, _| Assertion::Cost(cost), num_bins, simple }, pass);
+                }
+                Objective::Fill { bound, .. } => {
+                    let simple = &|| instance.fill_of_room().unwrap_or(Bound::new(0, Proof::Volume));
+                    self.settle(Claim { bound, assertion: &|fill, _| Assertion::Fill(fill), num_bins, simple }, pass);
                 }
                 Objective::Capacity { budget, bound, .. } => {
                     let mean_load = || (Rational::from(instance.padded().total_size()) / budget.bins.get()).to_size(1);
@@ -183,7 +188,7 @@ impl<'a> Certifier<'a> {
                 Some((too_small.reduced().into_owned(), budget.bins.get()))
             }
             Assertion::Cuts { bins, cuts } => Some((instance.without_slots_for_cuts(bins, cuts)?, bins.to_u64()?)),
-            Assertion::Cost(_) | Assertion::NoPacking | Assertion::NoCapacity(_) => None,
+            Assertion::Cost(_) | Assertion::Fill(_) | Assertion::NoPacking | Assertion::NoCapacity(_) => None,
         }
     }
 }

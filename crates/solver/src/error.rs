@@ -53,6 +53,15 @@ pub enum SolveError {
     /// The least cost was asked for, and the instance has no stock.
     #[error("only the bins of a stock have a cost")]
     NoStock,
+    /// The least fill was asked for, and the instance has no stock.
+    #[error("the least fill is asked of a stock, and there is none")]
+    FillNeedsStock,
+    /// The least fill was asked for, and there is any number of bins of some type.
+    #[error("the least fill needs a count for every type of bin, and `{}` is unlimited", name.escape_debug())]
+    FillNeedsCounts {
+        /// The name of that type.
+        name: String,
+    },
     /// The question allows no bins at all.
     #[error("the number of bins must be 1 or more")]
     NoBins,

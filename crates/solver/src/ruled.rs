@@ -80,12 +80,22 @@ impl<'a> Ruled<'a> {
             None => {}
         }
         match self.without_rules(&plain) {
+            Relaxed::Settled(Found { best: None, bins }) if self.instance.stock().is_some() => {
+                Err(Failure::of(Refusal::NoPacking(bins.implying(())), self.instance))
+            }
             Relaxed::Settled(found) => Ok(found),
             Relaxed::Hint(hint) => {
                 let bound = self.cost_of_bins(&hint.bins);
                 self.with_rules(&plain, hint.bins, bound, Some(&hint.packing), listener)
             }
         }
+    }
+
+    /// The bins that a yes may use, if the goal is to decide. With a stock that means whether the items fit it at all.
+    pub(crate) fn bins_to_decide(&self) -> Option<u64> {
+        let Goal::Decide(most) = self.goal else { return None };
+        let counts = self.instance.stock().map(|stock| stock.iter().map(|kind| kind.count.unwrap_or(u64::MAX)));
+        Some(counts.map_or(most, |counts| counts.fold(0, u64::saturating_add)))
     }
 
     fn has_time_for_one_search_only(&self) -> bool {
@@ -135,9 +145,10 @@ impl<'a> Ruled<'a> {
         let options = &Options { fewest_cuts: false, ..self.context.options.clone() };
         let quickly = Context { options, ..self.context };
         let mut budget = RELAXED_BUDGET.min(self.budget);
+        let goal = self.bins_to_decide().map_or(self.goal.clone(), Goal::Decide);
         loop {
-            let found = plain.search(self.goal.clone(), budget, self.context, &mut |_| {});
-            let (spare_bins, enough) = match &self.goal {
+            let found = plain.search(goal.clone(), budget, self.context, &mut |_| {});
+            let (spare_bins, enough) = match &goal {
                 Goal::Decide(most) if found.bound.bins() > most => {
                     return Relaxed::Settled(Found { best: None, bins: found.bound });
                 }
@@ -193,10 +204,7 @@ impl<'a> Ruled<'a> {
             bins = found.bound.clone().map(|cost| cost.as_rational().to_integer());
         }
         let best = found.best.map(|(packing, cuts_at_that_cost)| {
-            let max_bins = match self.goal {
-                Goal::Decide(most) => packing.num_bins().clone().max(most.into()),
-                Goal::WithinGap(_) => packing.num_bins().clone(),
-            };
+            let max_bins = packing.num_bins().clone().max(self.bins_to_decide().unwrap_or(0).into());
             let mut cuts: Bound<Integer> = CutsBound::simple(&plain.in_whole_grains, &max_bins).into();
             cuts.raise(cuts_at_that_cost);
             self.with_cost(Packed { cuts: Some(cuts), ..Packed::new(packing, bins.clone()) }, found.bound)

@@ -5,7 +5,7 @@ use splitpack_core::{
     Bound, CutsBound, Integer, LowerBound, Method, Names, Packing, PackingBuilder, Part, Proof, Rational,
     RuledInstance, Sections, Size,
 };
-use splitpack_engine::Effort;
+use splitpack_engine::{Effort, Goal};
 
 use crate::Progress;
 use crate::error::Failure;
@@ -46,7 +46,7 @@ pub(crate) fn by_sections(
         open.retain(|&number| !standings[number].is_settled(search));
         if open.is_empty() || budget == search.budget || search.context.stop.is_due() {
             let bins = LowerBound::simple(&search.instance.reduced());
-            return Ok(Found { best: joined(search.instance, &standings, &bins), bins });
+            return Ok(Found { best: joined(search, &standings, &bins), bins });
         }
         budget = budget.times(BUDGET_GROWTH);
     }
@@ -105,7 +105,7 @@ fn joined_bound(standings: &[Standing<'_>]) -> Bound<Size> {
 }
 
 /// `None` unless each section has a packing.
-fn joined(instance: &RuledInstance, standings: &[Standing<'_>], bins: &LowerBound) -> Option<Packed> {
+fn joined(search: &Ruled<'_>, standings: &[Standing<'_>], bins: &LowerBound) -> Option<Packed> {
     let (mut builder, mut types) = (PackingBuilder::new(), Names::new());
     for Standing { section, best, .. } in standings {
         let packing = &best.as_ref()?.packing;
@@ -116,15 +116,23 @@ fn joined(instance: &RuledInstance, standings: &[Standing<'_>], bins: &LowerBoun
         }
     }
     let packing = builder.finish().with_types(types);
-    let objective = Objective::Cost { total: instance.cost_of(&packing), bound: joined_bound(standings) };
-    Some(Packed { cuts: Some(joined_cuts(instance, standings, &packing)), packing, objective, bins: bins.clone() })
+    let objective = Objective::Cost { total: search.instance.cost_of(&packing), bound: joined_bound(standings) };
+    Some(Packed { cuts: Some(joined_cuts(search, standings, &packing)), packing, objective, bins: bins.clone() })
 }
 
 /// The sections' bounds on the cuts add up only if none of them can be cheaper, since another could spend what it saves.
-fn joined_cuts(instance: &RuledInstance, standings: &[Standing<'_>], packing: &Packing) -> Bound<Integer> {
-    let mut bound: Bound<Integer> = CutsBound::simple(&instance.in_whole_grains(), packing.num_bins()).into();
+fn joined_cuts(search: &Ruled<'_>, standings: &[Standing<'_>], packing: &Packing) -> Bound<Integer> {
+    let max_bins = packing.num_bins().clone().max(search.bins_to_decide().unwrap_or(0).into());
+    let mut bound: Bound<Integer> = CutsBound::simple(&search.instance.in_whole_grains(), &max_bins).into();
     let own = |it: &Standing<'_>| {
-        Some(it.best.as_ref().filter(|best| best.value() == *it.bound.value())?.cuts.as_ref()?.value().clone())
+        let best = it.best.as_ref().filter(|best| best.value() == *it.bound.value())?;
+        // A bound for the section's own number of bins would not do, since another section could give up bins for it.
+        let is_for_its_cost = |cuts: &&Bound<Integer>| match it.section.instance.stock() {
+            _ if matches!(search.goal, Goal::Decide(_)) => true,
+            Some([only]) => !only.cost.is_zero(),
+            _ => cuts.method().is_some(),
+        };
+        Some(best.cuts.as_ref().filter(is_for_its_cost).map(|cuts| cuts.value().clone()).unwrap_or_default())
     };
     if let Some(sum) = standings.iter().map(own).sum::<Option<Integer>>() {
         bound.raise(Bound::uncertified(sum, Method::Enumeration));

@@ -1,20 +1,29 @@
 //! The capacity that is known to suffice, the one that is known to be needed, and the candidates between them.
 
-use splitpack_core::internal::Number;
+use splitpack_core::internal::{Number, Objective};
 use splitpack_core::{
-    BinBudget, BinSpec, Bound, Granularity, Integer, LowerBound, Proof, Rational, RuledInstance, Size,
+    BinBudget, BinSpec, Bound, Granularity, Integer, LowerBound, Packing, Proof, Rational, RuledInstance, Size,
+    StopRule,
 };
+use splitpack_engine::Effort;
+use splitpack_level::Setting;
 use splitpack_parts::least_largest_part;
 
 use super::apportion::{Claim, least_load};
 use super::largest::load_of_largest;
 use crate::{Progress, SolveError};
 
-const NEEDS_STEP: &str = "with limits on pieces or rules for single items, cuts at any fraction are beyond the search for the least capacity; give a grain";
+/// What is made least.
+#[derive(Clone, Copy)]
+enum Target {
+    Capacity(BinBudget),
+    /// The fill of the fullest bin of a stock. The other modules here call that a capacity too.
+    Fill,
+}
 
 pub(super) struct Bracket<'a> {
     ruled: &'a RuledInstance,
-    budget: BinBudget,
+    target: Target,
     /// What every candidate is a multiple of, if anything. It comes from the question, or else from the items' rules.
     step: Option<Rational>,
     high: Rational,
@@ -22,8 +31,8 @@ pub(super) struct Bracket<'a> {
 }
 
 impl<'a> Bracket<'a> {
-    /// The bracket with the bounds that need no search. Its top is set by [`Self::start_from`].
-    pub(super) fn new(ruled: &'a RuledInstance, mut budget: BinBudget) -> Result<Self, SolveError> {
+    /// The bracket for the least capacity, with the bounds that need no search. Its top is set by [`Self::start_from`].
+    pub(super) fn of_capacity(ruled: &'a RuledInstance, mut budget: BinBudget) -> Result<Self, SolveError> {
         if ruled.stock().is_some() {
             return Err(SolveError::HasStock);
         }
@@ -33,7 +42,7 @@ impl<'a> Bracket<'a> {
         if items > slots {
             return Err(SolveError::TooFewSlots { items, slots });
         }
-        let is_empty = ruled.gross().total_size().is_zero();
+        let is_empty = padded.total_size().is_zero() && (items == 0 || ruled.rules().overhead.is_none());
         if ruled.rules().grain.is_some() || is_empty {
             budget.granularity = Granularity::Whole;
         } else if budget.granularity == Granularity::Whole && !padded.has_whole_sizes() && !ruled.is_beyond_groups() {
@@ -42,22 +51,28 @@ impl<'a> Bracket<'a> {
         let asked_step = budget.step(ruled.rules());
         let step = match &asked_step {
             Some(step) => Some(step.clone().into()),
-            None if ruled.is_beyond_groups() => {
-                Some(ruled.step_of_all_parts().ok_or_else(|| SolveError::BeyondLimit(NEEDS_STEP.to_owned()))?)
-            }
+            None if ruled.is_beyond_groups() => ruled.step_of_all_parts(),
             None => None,
         };
         let bound = Bound::new(asked_step.unwrap_or_default(), Proof::Volume);
-        let mut bracket = Self { ruled, budget, step, high: Rational::new(), bound };
+        let mut bracket = Self { ruled, target: Target::Capacity(budget), step, high: Rational::new(), bound };
         if !is_empty {
-            bracket.raise_without_search();
+            bracket.raise_without_search(budget.bins.get());
         }
         Ok(bracket)
     }
 
-    fn raise_without_search(&mut self) {
+    /// The same for the least fill.
+    pub(super) fn of_fill(ruled: &'a RuledInstance) -> Result<Self, SolveError> {
+        let stock = ruled.stock().ok_or(SolveError::FillNeedsStock)?;
+        let unlimited =
+            || stock.iter().find(|kind| kind.count.is_none()).map(|kind| kind.name.clone()).unwrap_or_default();
+        let bound = ruled.fill_of_room().ok_or_else(|| SolveError::FillNeedsCounts { name: unlimited() })?;
+        Ok(Self { ruled, target: Target::Fill, step: None, high: Rational::new(), bound })
+    }
+
+    fn raise_without_search(&mut self, bins: u64) {
         let (ruled, padded, rules) = (self.ruled, self.ruled.padded(), self.ruled.rules());
-        let bins = self.budget.bins.get();
         // In a bin that holds everything, each item has the gap of one part.
         let roomy = rules.has_losses().then(|| self.instance_at(&rules.load(padded.total_size().into(), 2)));
         let gross = roomy.as_ref().map_or(padded, RuledInstance::gross);
@@ -97,8 +112,12 @@ impl<'a> Bracket<'a> {
         is_lower
     }
 
-    pub(super) fn budget(&self) -> BinBudget {
-        self.budget
+    /// `None` for the least fill.
+    pub(super) fn budget(&self) -> Option<BinBudget> {
+        match self.target {
+            Target::Capacity(budget) => Some(budget),
+            Target::Fill => None,
+        }
     }
 
     pub(super) fn progress(&self) -> Progress {
@@ -133,9 +152,8 @@ impl<'a> Bracket<'a> {
         capacity.min(self.just_below_high())
     }
 
-    /// Takes in that the items need more than the budget of bins at `capacity`, by `bins`.
-    pub(super) fn rule_out(&mut self, capacity: &Rational, bins: &LowerBound) {
-        let evidence = bins.certified().filter(|weaker| *weaker.bins() > self.budget.bins.get()).unwrap_or(bins);
+    /// Takes in that the items do not fit at `capacity`.
+    pub(super) fn rule_out(&mut self, capacity: &Rational, evidence: &Bound<()>) {
         let next_candidate = match &self.step {
             Some(step) => capacity.plus(step),
             None if *capacity == self.just_below_high() => self.high.clone(),
@@ -149,13 +167,33 @@ impl<'a> Bracket<'a> {
         self.bound.raise(Bound::new(self.allowed_from(load).to_size(1), proof));
     }
 
-    pub(super) fn into_bound(self) -> Bound<Size> {
-        self.bound
+    pub(super) fn into_objective(self) -> Objective {
+        let (value, bound) = (self.high.to_size(1), self.bound);
+        match self.target {
+            Target::Capacity(budget) => Objective::Capacity { budget, capacity: value, bound },
+            Target::Fill => Objective::Fill { fill: value, bound },
+        }
     }
 
     pub(super) fn instance_at(&self, capacity: &Rational) -> RuledInstance {
+        if let Target::Fill = self.target {
+            return self.ruled.at_fill(capacity);
+        }
         let spec = BinSpec::new(capacity.to_size(1), self.ruled.instance().spec().k());
         self.ruled.with_spec(spec.expect("every capacity tried is at least the mean load, which is above 0"))
+    }
+
+    /// A more even packing, if one is found. `packing` must fit at the top of the bracket, which may come down.
+    pub(super) fn level(&mut self, packing: &Packing, effort: Effort, stop: &StopRule) -> Option<Packing> {
+        let (instance, full) = match self.target {
+            Target::Capacity(_) => (&self.instance_at(&self.high), self.high.clone()),
+            Target::Fill => (self.ruled, 1.into()),
+        };
+        let levelled =
+            Setting::new(instance, self.budget()).level(packing, &(self.low().clone() / &full), effort, stop)?;
+        let peak = Rational::from(instance.fill_of(&levelled)) * full;
+        self.lower_to(peak.max(self.low().clone()));
+        Some(levelled)
     }
 
     /// The least allowed capacity that is at least `load`.
@@ -165,9 +203,12 @@ impl<'a> Bracket<'a> {
 
     /// A capacity below `high` with no possible optimum between the two.
     pub(super) fn just_below_high(&self) -> Rational {
-        match &self.step {
-            Some(step) => self.high.minus(step),
-            None => self.ruled.capacity_below(self.budget, &self.high.to_size(1)).max(self.low().clone()),
+        match (&self.step, self.target) {
+            (Some(step), _) => self.high.minus(step),
+            (None, Target::Capacity(budget)) => {
+                self.ruled.capacity_below(budget, &self.high.to_size(1)).max(self.low().clone())
+            }
+            (None, Target::Fill) => self.ruled.fill_below(&self.high).max(self.low().clone()),
         }
     }
 

@@ -12,15 +12,21 @@ use crate::SolveError;
 use crate::answer::Context;
 use crate::plain::Plain;
 
-/// Groups of items.
-pub(crate) struct ByGroups(Groups);
+/// Groups of items, for so many bins.
+pub(super) struct ByGroups {
+    groups: Groups,
+    bins: u64,
+}
+
+impl ByGroups {
+    /// Groups that are found without a search. `instance` has the least capacity that is not yet ruled out.
+    pub(super) fn first(instance: &RuledInstance, bins: u64) -> Self {
+        Self { groups: groups_with_enough_slots(&instance.reduced(), bins), bins }
+    }
+}
 
 impl Witness for ByGroups {
-    fn first(instance: &RuledInstance, bins: u64) -> Self {
-        Self(groups_with_enough_slots(&instance.reduced(), bins))
-    }
-
-    fn load(&self, instance: &RuledInstance, bins: u64) -> Option<Rational> {
+    fn load(&self, instance: &RuledInstance) -> Option<Rational> {
         let padded = instance.padded();
         // With one part a bin, the parts bound is reached. So is any bound if there is nothing to pack.
         if padded.spec().k() == 1 || padded.total_size().is_zero() {
@@ -31,22 +37,17 @@ impl Witness for ByGroups {
                 size: Number::total(group.iter().map(|&item| &scaled.sizes[item as usize])).to_size(scaled.scale).into(),
                 least_bins: (group.len() - 1).div_ceil(scaled.k - 1).max(1),
             };
-            self.0.iter().map(claim).collect()
+            self.groups.iter().map(claim).collect()
         });
-        least_load(&claims, &bins.into())
+        least_load(&claims, &self.bins.into())
     }
 
-    fn probe(
-        &self,
-        instance: &RuledInstance,
-        bins: u64,
-        budget: Effort,
-        context: Context<'_>,
-    ) -> Result<Probe<Self>, SolveError> {
+    fn probe(&self, instance: &RuledInstance, budget: Effort, context: Context<'_>) -> Result<Probe<Self>, SolveError> {
+        let bins = self.bins;
         let (goal, seed) = (Goal::Decide(bins), context.options.seed);
         let request = Request {
             goal,
-            hint: Some(&self.0),
+            hint: Some(&self.groups),
             budget,
             wants_certificate: false,
             proof_size: context.options.proof_size(),
@@ -54,13 +55,13 @@ impl Witness for ByGroups {
         };
         let found = search(&instance.reduced(), request, context.stop, &mut |_, _| {});
         if *found.bound.bins() > bins {
-            return Ok(Probe::TooSmall(found.bound));
+            return Ok(Probe::needing(&found.bound, bins));
         }
-        Ok(Probe::Found { witness: Some(Self(found.groups)), bins: found.bins.unwrap_or(u64::MAX) })
+        Ok(Probe::using(Some(Self { groups: found.groups, bins }), found.bins.unwrap_or(u64::MAX), bins))
     }
 
-    fn finish(self, instance: &RuledInstance, bins: u64, context: Context<'_>) -> Result<Packed, SolveError> {
+    fn finish(self, instance: &RuledInstance, context: Context<'_>) -> Result<Packed, SolveError> {
         let plain = Plain::of(instance)?;
-        Ok(plain.finish(&self.0, LowerBound::simple(plain.reduced()), bins, context))
+        Ok(plain.finish(&self.groups, LowerBound::simple(plain.reduced()), self.bins, context))
     }
 }

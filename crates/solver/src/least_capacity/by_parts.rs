@@ -1,13 +1,12 @@
-//! The least capacity beyond the group theorem. A packing fits any capacity from that of its fullest bin on.
+//! The least capacity beyond the group theorem, and the least fill of a stock. A packing fits any capacity from that of
+//! its fullest bin on.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-use splitpack_core::internal::{Number, Packed, Scaled};
+use splitpack_core::internal::Packed;
 use splitpack_core::{
-    CutsBound, LowerBound, Packing, PackingBuilder, Part, Proof, Rational, RuledInstance, count_cuts, each_width,
+    BinBudget, Bound, CutsBound, Integer, LowerBound, Packing, Proof, Rational, RuledInstance, count_cuts,
 };
 use splitpack_engine::{Effort, Goal};
+use splitpack_level::Setting;
 
 use super::narrowing::{Probe, Witness};
 use crate::SolveError;
@@ -16,86 +15,132 @@ use crate::error::Failure;
 use crate::ruled::{RELAXED_BUDGET, Ruled};
 
 /// A packing that keeps the rules.
-pub(crate) struct ByParts(Packing);
+pub(super) struct ByParts<'a> {
+    packing: Packing,
+    bins: Bins<'a>,
+}
 
-impl Witness for ByParts {
-    fn first(instance: &RuledInstance, bins: u64) -> Self {
-        Self(each_width!(instance.padded().scaled(), scaled => largest_first(instance, scaled, bins)))
-    }
+/// The bins of the question.
+#[derive(Clone, Copy)]
+enum Bins<'a> {
+    Equal(BinBudget),
+    /// The stock of this instance, at its full capacities.
+    Stock(&'a RuledInstance),
+}
 
-    fn load(&self, instance: &RuledInstance, bins: u64) -> Option<Rational> {
-        let Self(packing) = self;
-        let fullest = each_width!(packing.bins(), all => {
-            all.runs().map(|run| instance.rules().load(run.load().to_size(packing.scale()).into(), run.items.len())).max()
-        });
-        (*packing.num_bins() <= bins).then(|| fullest.unwrap_or_default())
-    }
-
-    fn probe(
-        &self,
-        instance: &RuledInstance,
-        bins: u64,
-        budget: Effort,
-        context: Context<'_>,
-    ) -> Result<Probe<Self>, SolveError> {
-        let mut search = Ruled::new(instance, Goal::Decide(bins), context);
-        search.budget = budget;
-        search.cuts_budget = Effort::default();
-        let found = match search.solve(&mut |_| {}) {
-            // There is any number of bins, so only a single item can stand in the way.
-            Err(Failure { error: SolveError::NoPacking(_) | SolveError::GrainAboveCapacity, .. }) => {
-                return Ok(Probe::TooSmall(LowerBound::new(u128::from(bins) + 1, Proof::LargestItem)));
-            }
-            found => found.map_err(|failure| failure.error)?,
-        };
-        if *found.bins.bins() > bins {
-            return Ok(Probe::TooSmall(found.bins));
+impl Bins<'_> {
+    /// The most that a packing may cost in a probe, where equal bins cost 1 each and those of a stock nothing.
+    fn goal(self) -> Goal {
+        match self {
+            Self::Equal(budget) => Goal::Decide(budget.bins.get()),
+            Self::Stock(_) => Goal::Decide(0),
         }
-        let used = found.best.as_ref().and_then(|best| best.packing.num_bins().to_u64()).unwrap_or(u64::MAX);
-        Ok(Probe::Found { witness: found.best.map(|best| Self(best.packing)), bins: used })
     }
 
-    /// The probes have left the cuts alone, so one more search looks for fewer.
-    fn finish(self, instance: &RuledInstance, bins: u64, context: Context<'_>) -> Result<Packed, SolveError> {
-        let simple = CutsBound::simple(&instance.in_whole_grains(), self.0.num_bins());
-        let as_it_is =
-            Packed { cuts: Some(simple.into()), ..Packed::new(self.0, LowerBound::simple(&instance.reduced())) };
-        let cuts_of = |packed: &Packed| count_cuts(instance.padded(), &packed.packing);
-        if cuts_of(&as_it_is) == 0 || context.stop.is_due() {
-            return Ok(as_it_is);
+    fn admit(self, packing: &Packing) -> bool {
+        match self {
+            Self::Equal(budget) => *packing.num_bins() <= budget.bins.get(),
+            Self::Stock(_) => true,
         }
-        let mut search = Ruled::new(instance, Goal::Decide(bins), context);
-        search.budget = RELAXED_BUDGET;
-        search.start = Some(&as_it_is.packing);
-        let is_as_good = |found: &Packed| *found.packing.num_bins() <= bins && cuts_of(found) <= cuts_of(&as_it_is);
-        // A limit of that search is no reason to give up a packing.
-        let found = search.solve(&mut |_| {}).ok().and_then(|found| found.best).filter(is_as_good);
-        Ok(found.unwrap_or(as_it_is))
     }
 }
 
-/// Graham's LPT rule: each item, largest first, goes whole into the emptiest bin that has a free slot. A whole item
-/// keeps all its rules. There must be enough slots.
-fn largest_first<N: Number>(instance: &RuledInstance, scaled: &Scaled<N>, bins: u64) -> Packing {
-    let needs_slot = |&item: &usize| instance.rules().keep_empty || !scaled.sizes[item].is_nil();
-    let mut items: Vec<usize> = (0..scaled.sizes.len()).filter(needs_slot).collect();
-    items.sort_by(|&a, &b| scaled.sizes[b].cmp(&scaled.sizes[a]));
-
-    let mut contents = vec![Vec::new(); bins.min(items.len() as u64) as usize];
-    let mut emptiest: BinaryHeap<_> = (0..contents.len()).map(|bin| Reverse((N::default(), bin))).collect();
-    for item in items {
-        let Some(Reverse((load, bin))) = emptiest.pop() else { break };
-        contents[bin].push(item);
-        if contents[bin].len() < scaled.k {
-            emptiest.push(Reverse((load.plus(&scaled.sizes[item]), bin)));
-        }
+impl<'a> ByParts<'a> {
+    /// Whole items, largest first. There must be enough slots.
+    pub(super) fn first_in_equal_bins(instance: &RuledInstance, budget: BinBudget) -> Result<Self, SolveError> {
+        let packing =
+            Setting::new(instance, Some(budget)).largest_first().ok_or(SolveError::Defect("an item has no slot"))?;
+        Ok(Self { packing, bins: Bins::Equal(budget) })
     }
 
-    let mut builder = PackingBuilder::new();
-    for mut items in contents.into_iter().filter(|items| !items.is_empty()) {
-        // As in every packing under rules, coarser grains come first.
-        items.sort_by_key(|&item| (Reverse(instance.grain_of(item)), item));
-        builder.add_bin(items.into_iter().map(|item| Part::new(item, scaled.sizes[item].to_size(scaled.scale))));
+    /// The same if that fits the stock, and else any packing that a search finds.
+    pub(super) fn first_in_stock(instance: &'a RuledInstance, context: Context<'_>) -> Result<Self, Failure> {
+        let (setting, bins) = (Setting::new(instance, None), Bins::Stock(instance));
+        let packing = match setting.largest_first().filter(|packing| instance.check_packing(packing).is_ok()) {
+            Some(packing) => packing,
+            None => {
+                // The evidence for a no must be for the stock itself, so only its costs are changed.
+                let for_free = instance.at_fill(&Rational::new());
+                let mut search = Ruled::new(&for_free, bins.goal(), context);
+                search.cuts_budget = Effort::default();
+                let packing = search.solve(&mut |_| {})?.best.ok_or(SolveError::NoneFound)?.packing;
+                setting.with_even_amounts(&packing, RELAXED_BUDGET).unwrap_or(packing)
+            }
+        };
+        Ok(Self { packing, bins })
     }
-    builder.finish()
+
+    /// With the most even amounts, the fullest bin says exactly how small the bins can be for these places of the parts.
+    fn evened(&self, packing: Packing, instance: &RuledInstance, effort: Effort) -> Self {
+        let setting = match self.bins {
+            Bins::Equal(budget) => Setting::new(instance, Some(budget)),
+            Bins::Stock(instance) => Setting::new(instance, None),
+        };
+        let evened = self.bins.admit(&packing).then(|| setting.with_even_amounts(&packing, effort)).flatten();
+        Self { packing: evened.unwrap_or(packing), bins: self.bins }
+    }
+}
+
+impl Witness for ByParts<'_> {
+    fn load(&self, instance: &RuledInstance) -> Option<Rational> {
+        let load = match self.bins {
+            Bins::Equal(_) => {
+                Rational::from(instance.fill_of(&self.packing)) * instance.instance().spec().capacity().as_rational()
+            }
+            Bins::Stock(instance) => instance.fill_of(&self.packing).into(),
+        };
+        self.bins.admit(&self.packing).then_some(load)
+    }
+
+    fn probe(&self, instance: &RuledInstance, budget: Effort, context: Context<'_>) -> Result<Probe<Self>, SolveError> {
+        let mut search = Ruled::new(instance, self.bins.goal(), context);
+        search.budget = budget;
+        search.cuts_budget = Effort::default();
+        search.start = Some(&self.packing).filter(|_| instance.stock().is_some());
+        let found = match (search.solve(&mut |_| {}), self.bins) {
+            (Err(Failure { evidence: Some(evidence), .. }), Bins::Stock(_)) => return Ok(Probe::TooSmall(evidence)),
+            // If there is any number of bins, only a single item can stand in the way.
+            (Err(Failure { error: SolveError::NoPacking(_) | SolveError::GrainAboveCapacity, .. }), _) => {
+                return Ok(Probe::TooSmall(Bound::new((), Proof::LargestItem)));
+            }
+            // This capacity may have too many digits, where another does not.
+            (Err(Failure { error: SolveError::BeyondLimit(_), .. }), Bins::Stock(_)) => {
+                return Ok(Probe::using(None, u64::MAX, 1));
+            }
+            (found, _) => found.map_err(|failure| failure.error)?,
+        };
+        let used = found.best.as_ref().and_then(|best| best.packing.num_bins().to_u64()).unwrap_or(u64::MAX);
+        let witness = found.best.map(|best| self.evened(best.packing, instance, budget));
+        Ok(match self.bins {
+            Bins::Equal(budget) if *found.bins.bins() > budget.bins.get() => {
+                Probe::needing(&found.bins, budget.bins.get())
+            }
+            Bins::Equal(budget) => Probe::using(witness, used, budget.bins.get()),
+            // A search that finds no packing in a stock does not say how near it came.
+            Bins::Stock(_) => Probe::Found { witness, excess: 1.into() },
+        })
+    }
+
+    /// The probes have left the cuts alone, so one more search looks for fewer.
+    fn finish(self, instance: &RuledInstance, context: Context<'_>) -> Result<Packed, SolveError> {
+        let mut search = Ruled::new(instance, self.bins.goal(), context);
+        search.budget = RELAXED_BUDGET;
+        search.start = Some(&self.packing);
+        let cuts_of = |packing: &Packing| count_cuts(instance.padded(), packing);
+        let is_as_good =
+            |found: &Packed| self.bins.admit(&found.packing) && cuts_of(&found.packing) <= cuts_of(&self.packing);
+        let is_worth_it = cuts_of(&self.packing) > 0 && !context.stop.is_due();
+        // A limit of that search is no reason to give up a packing.
+        let found = is_worth_it.then(|| search.solve(&mut |_| {}).ok()?.best.filter(is_as_good)).flatten();
+
+        let max_bins = Integer::from(search.bins_to_decide().unwrap_or(u64::MAX));
+        let packed = found.unwrap_or_else(|| Packed {
+            cuts: Some(CutsBound::simple(&instance.in_whole_grains(), &max_bins).into()),
+            ..Packed::new(self.packing.clone(), LowerBound::simple(&instance.reduced()))
+        });
+        Ok(match self.bins {
+            Bins::Equal(_) => packed,
+            Bins::Stock(instance) => Packed { bins: LowerBound::simple(&instance.reduced()), ..packed },
+        })
+    }
 }

@@ -1,4 +1,4 @@
-//! The least capacity at which the items fit a given number of bins.
+//! The least capacity at which the items fit a given number of bins, and the least fill of a stock.
 
 mod apportion;
 mod bracket;
@@ -8,12 +8,17 @@ mod largest;
 mod narrowing;
 mod pass;
 
+use std::time::Instant;
+
+use splitpack_core::internal::Packed;
 use splitpack_core::{BinBudget, BinSpec, CapacityBound, Instance, RuledInstance, Solution, StopRule};
 
-pub(crate) use self::by_groups::ByGroups;
-pub(crate) use self::by_parts::ByParts;
-pub(crate) use self::narrowing::narrow;
+use self::bracket::Bracket;
+use self::by_groups::ByGroups;
+use self::by_parts::ByParts;
+use self::narrowing::narrow;
 use crate::answer::{Context, smallest};
+use crate::error::Failure;
 use crate::{Options, Progress, SolveError};
 
 /// A packing into a fixed number of bins, and how small those bins can be.
@@ -38,7 +43,8 @@ impl CapacitySolution {
 /// Finds the least capacity at which the items fit the budget of bins. The instance gives the items and `k`; its
 /// own capacity plays no part. Of the options, the gap, the seed and `fewest_cuts` count.
 ///
-/// When `stop` is due the best packing so far is returned. If no item is above size 0, the capacity is 1.
+/// The loads below the peak are then evened out, without a further cut. When `stop` is due the
+/// best packing so far is returned. If no item is above size 0, the capacity is 1.
 ///
 /// ```
 /// use std::num::NonZeroU64;
@@ -65,8 +71,7 @@ pub fn least_capacity(
     least_capacity_with_rules(&instance.clone().into(), budget, options, stop, listener)
 }
 
-/// [`least_capacity`] for an instance with rules. With a grain, the capacity is a whole number of grains. With
-/// limits on pieces or rules for single items, it must be that or a whole number.
+/// [`least_capacity`] for an instance with rules. With a grain, the capacity is a whole number of grains.
 ///
 /// # Errors
 /// If the bins have fewer slots than there are items that need one, or whole parts are asked of fractional sizes.
@@ -82,4 +87,32 @@ pub fn least_capacity_with_rules(
     let spec = BinSpec::new(packed.value(), instance.instance().spec().k());
     let instance = instance.instance().with_spec(spec.map_err(|_| SolveError::Defect("a capacity of 0"))?);
     Ok(CapacitySolution { instance, solution: packed.into_solution(), capacity_bound })
+}
+
+/// The search for the least capacity, in the formulation that suits the instance.
+pub(crate) fn search_capacity(
+    instance: &RuledInstance,
+    budget: BinBudget,
+    context: Context<'_>,
+    listener: &mut dyn FnMut(&Progress),
+) -> Result<Packed, SolveError> {
+    let started = Instant::now();
+    let bracket = Bracket::of_capacity(instance, budget)?;
+    let (at_bound, budget) = (&bracket.instance_at(bracket.low()), bracket.budget().unwrap_or(budget));
+    if instance.is_beyond_groups() {
+        narrow(bracket, ByParts::first_in_equal_bins(at_bound, budget)?, at_bound, started, context, listener)
+    } else {
+        narrow(bracket, ByGroups::first(at_bound, budget.bins.get()), at_bound, started, context, listener)
+    }
+}
+
+/// The search for the least fill of a stock.
+pub(crate) fn search_fill(
+    instance: &RuledInstance,
+    context: Context<'_>,
+    listener: &mut dyn FnMut(&Progress),
+) -> Result<Packed, Failure> {
+    let bracket = Bracket::of_fill(instance)?;
+    let witness = ByParts::first_in_stock(instance, context)?;
+    Ok(narrow(bracket, witness, instance, Instant::now(), context, listener)?)
 }

@@ -2,8 +2,8 @@
 
 use std::time::Instant;
 
-use splitpack_core::internal::{Number, Objective, Packed};
-use splitpack_core::{BinBudget, LowerBound, Rational, RuledInstance};
+use splitpack_core::internal::Packed;
+use splitpack_core::{Bound, CutsBound, LowerBound, Rational, RuledInstance};
 use splitpack_engine::Effort;
 
 use super::bracket::Bracket;
@@ -23,70 +23,92 @@ const LP_NANOS_PER_ITEM: u64 = 100_000;
 /// about this many bits. So a bracket that narrow gets no further pass.
 const HAIR_BITS: u32 = 36;
 
-/// A packing in at most so many bins, in the terms of one formulation. The capacity that it needs is still open.
-pub(crate) trait Witness: Sized {
-    /// One that is found without a search. `instance` has the least capacity that is not yet ruled out.
-    fn first(instance: &RuledInstance, bins: u64) -> Self;
+/// Levelling gets this much, some more for each item, and one part in so many of what the search has surely spent.
+const LEVELLING_BUDGET: Effort = Effort::of(200, 1000);
+const LEVELLING_NANOS_PER_ITEM: u64 = 200;
+const LEVELLING_DIVISOR: u64 = 10;
+/// It gets no more than this once the stop rule is due.
+const LEVELLING_OVERTIME: Effort = Effort::from_millis(20);
 
-    /// The least capacity, whole or not, at which it fits `bins` bins. `None` if it needs more bins at any capacity.
-    fn load(&self, instance: &RuledInstance, bins: u64) -> Option<Rational>;
+/// A packing that keeps to the bins of the question, in the terms of one formulation. The capacity that it needs is
+/// still open.
+pub(super) trait Witness: Sized {
+    /// The least capacity, whole or not, at which it fits. `None` if it needs too many bins at any capacity.
+    fn load(&self, instance: &RuledInstance) -> Option<Rational>;
 
-    /// Asks whether the instance fits `bins` bins, starting from this witness.
-    fn probe(
-        &self,
-        instance: &RuledInstance,
-        bins: u64,
-        budget: Effort,
-        context: Context<'_>,
-    ) -> Result<Probe<Self>, SolveError>;
+    /// Asks whether the items fit at the capacity of this instance, starting from this witness.
+    fn probe(&self, instance: &RuledInstance, budget: Effort, context: Context<'_>) -> Result<Probe<Self>, SolveError>;
 
     /// Its packing, with few cuts. The instance has a capacity at which it fits.
-    fn finish(self, instance: &RuledInstance, bins: u64, context: Context<'_>) -> Result<Packed, SolveError>;
+    fn finish(self, instance: &RuledInstance, context: Context<'_>) -> Result<Packed, SolveError>;
 }
 
 /// What a probe found at its capacity.
-pub(crate) enum Probe<W> {
-    /// More bins are needed, by this bound.
-    TooSmall(LowerBound),
-    /// The best that was found, if anything, and its bins at that capacity. They may be too many.
-    Found { witness: Option<W>, bins: u64 },
+pub(super) enum Probe<W> {
+    /// The items do not fit, by this evidence.
+    TooSmall(Bound<()>),
+    /// The best that was found, if anything, and the share of bins that it has too many at that capacity.
+    Found { witness: Option<W>, excess: Rational },
 }
 
-/// Finds the least capacity, or comes within the gap of it, unless the stop rule is due first.
-pub(crate) fn narrow<W: Witness>(
-    instance: &RuledInstance,
-    budget: BinBudget,
+impl<W> Probe<W> {
+    /// For a bound above the `bins` of the question.
+    pub(super) fn needing(bound: &LowerBound, bins: u64) -> Self {
+        Self::TooSmall(bound.certified().filter(|weaker| *weaker.bins() > bins).unwrap_or(bound).implying(()))
+    }
+
+    /// For a witness that has `used` so many bins, where the question has `bins`.
+    pub(super) fn using(witness: Option<W>, used: u64, bins: u64) -> Self {
+        Self::Found { witness, excess: Rational::from((used.saturating_sub(bins), bins)) }
+    }
+}
+
+/// Finds the least capacity, or comes within the gap of it, unless the stop rule is due first. Then it evens out the
+/// loads. The work on the bracket and the first witness has `started` at this time.
+pub(super) fn narrow<W: Witness>(
+    mut bracket: Bracket<'_>,
+    witness: W,
+    at_bound: &RuledInstance,
+    started: Instant,
     context: Context<'_>,
     listener: &mut dyn FnMut(&Progress),
 ) -> Result<Packed, SolveError> {
-    let started = Instant::now();
-    let mut bracket = Bracket::new(instance, budget)?;
-    let bins = budget.bins.get();
-    let at_bound = bracket.instance_at(bracket.low());
-    let witness = W::first(&at_bound, bins);
-    bracket.start_from(witness.load(&at_bound, bins).ok_or(SolveError::Defect("the first packing lacks slots"))?);
+    bracket.start_from(witness.load(at_bound).ok_or(SolveError::Defect("the first packing lacks slots"))?);
+    let num_items = at_bound.instance().num_items();
 
     // Making the packing goes over the items about as often as the start did.
     let context = Context { stop: &context.stop.earlier_by(started.elapsed()), ..context };
-    let mut search = Narrowing { bracket, witness, bins, context };
-    search.run(instance.instance().num_items(), listener)?;
+    let mut search = Narrowing { bracket, witness, context, spent: Effort::default() };
+    search.run(num_items, listener)?;
 
-    let Narrowing { bracket, witness, .. } = search;
-    let packed = witness.finish(&bracket.instance_at(bracket.high()), bins, context)?;
-    let capacity = bracket.high().to_size(1);
-    let objective = Objective::Capacity { budget: bracket.budget(), capacity, bound: bracket.into_bound() };
-    Ok(Packed { objective, ..packed })
+    let Narrowing { mut bracket, witness, spent, .. } = search;
+    let peak = bracket.high().clone();
+    let mut packed = witness.finish(&bracket.instance_at(&peak), context)?;
+    let mut effort = spent.divided_by(LEVELLING_DIVISOR);
+    if context.stop.is_due() {
+        effort = effort.min(LEVELLING_OVERTIME);
+    }
+    effort += LEVELLING_BUDGET + Effort::of(num_items, LEVELLING_NANOS_PER_ITEM);
+    if let Some(levelled) = bracket.level(&packed.packing, effort, context.stop) {
+        packed.packing = levelled;
+    }
+    if *bracket.high() < peak {
+        let lower = bracket.instance_at(bracket.high());
+        packed.cuts = Some(CutsBound::simple(&lower.in_whole_grains(), packed.packing.num_bins()).into());
+    }
+    Ok(Packed { objective: bracket.into_objective(), ..packed })
 }
 
-struct Narrowing<'a, W> {
+struct Narrowing<'a, 'b, W> {
     bracket: Bracket<'a>,
     /// It fits at the top of the bracket.
     witness: W,
-    bins: u64,
-    context: Context<'a>,
+    context: Context<'b>,
+    /// The budgets of the probes that have decided nothing, and so have used them up.
+    spent: Effort,
 }
 
-impl<W: Witness> Narrowing<'_, W> {
+impl<W: Witness> Narrowing<'_, '_, W> {
     /// Probes until the bracket is within the gap, or the stop rule is due.
     fn run(&mut self, num_items: usize, listener: &mut dyn FnMut(&Progress)) -> Result<(), SolveError> {
         let Context { options, stop } = self.context;
@@ -120,20 +142,23 @@ impl<W: Witness> Narrowing<'_, W> {
     fn probe(&mut self, capacity: &Rational, budget: Effort, seed: u64) -> Result<Verdict, SolveError> {
         let instance = self.bracket.instance_at(capacity);
         let options = &Options { seed, certify: self.context.options.certify, ..Options::default() };
-        match self.witness.probe(&instance, self.bins, budget, Context { options, ..self.context })? {
+        match self.witness.probe(&instance, budget, Context { options, ..self.context })? {
             Probe::TooSmall(bound) => {
                 self.bracket.rule_out(capacity, &bound);
                 Ok(Verdict::TooSmall)
             }
-            Probe::Found { witness, bins } => {
+            Probe::Found { witness, excess } => {
                 if let Some(witness) = witness
-                    && let Some(load) = witness.load(&instance, self.bins)
+                    && let Some(load) = witness.load(&instance)
                     && self.bracket.lower_to(load)
                 {
                     self.witness = witness;
                 }
-                let excess = Rational::from((bins.saturating_sub(self.bins), self.bins));
-                Ok(if self.bracket.high() <= capacity { Verdict::Fits } else { Verdict::Undecided { excess } })
+                if self.bracket.high() <= capacity {
+                    return Ok(Verdict::Fits);
+                }
+                self.spent += budget;
+                Ok(Verdict::Undecided { excess })
             }
         }
     }
