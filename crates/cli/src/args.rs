@@ -98,7 +98,8 @@ pub(crate) struct PackArgs {
     mut_arg("k", |flag| flag.help("The most parts in a bin, or unlimited [default: the instance's, else the packing's]")),
     mut_arg("capacity", |flag| flag.help("What a bin holds [default: the instance's, else the packing's]")),
     mut_arg("stock", |flag| flag.help("The types of bin [default: the instance's, else the packing's]")),
-    mut_arg("bins", |flag| flag.help("The packing must answer what pack is asked by this flag"))
+    mut_arg("bins", |flag| flag.help("The packing must answer what pack is asked by this flag")),
+    mut_arg("even", |flag| flag.help("The packing must give the least fill of its stock"))
 )]
 pub(crate) struct VerifyArgs {
     /// The file that was packed

@@ -117,6 +117,9 @@ pub(crate) struct QuestionArgs {
     /// With --bins, allow a fractional capacity and parts for whole sizes
     #[arg(long)]
     fractional: bool,
+    /// With a stock, use any of its bins and make the fullest as empty as it can be, whatever they cost
+    #[arg(long)]
+    even: bool,
 }
 
 #[derive(Args)]
@@ -194,7 +197,7 @@ impl QuestionArgs {
         options.decimal_mark = read.decimal;
         options.total_row = read.total_row;
 
-        let query = Query { settings, bins: self.bins, fractional: self.fractional };
+        let query = Query { settings, bins: self.bins, fractional: self.fractional, even: self.even };
         query.check().map(|()| query)
     }
 }

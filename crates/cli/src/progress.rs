@@ -18,6 +18,7 @@ pub(crate) fn watch<T>(is_wanted: bool, question: Question, solve: impl FnOnce(&
     let what = match question {
         Question::LeastCost => "cost",
         Question::LeastCapacity { .. } | Question::LeastFractionalCapacity { .. } => "capacity",
+        Question::LeastFill => "fill",
         _ => "bins",
     };
     with_line(is_wanted, "working".to_owned(), |show| {

@@ -27,6 +27,8 @@ pub(crate) const CUTS_BOUND: BoundFields =
     BoundFields { value: "cuts_lower_bound", proof: "cuts_proof", default_proof: Proof::Parts };
 pub(crate) const COST_BOUND: BoundFields =
     BoundFields { value: "cost_lower_bound", proof: "cost_proof", default_proof: Proof::Search };
+pub(crate) const FILL_BOUND: BoundFields =
+    BoundFields { value: "fill_lower_bound", proof: "fill_proof", default_proof: Proof::Search };
 pub(crate) const CAPACITY_BOUND: BoundFields =
     BoundFields { value: "capacity_lower_bound", proof: "capacity_proof", default_proof: Proof::Search };
 

@@ -62,6 +62,8 @@ struct Summary {
     capacity_lower_bound: Option<Exact>,
     cost: Option<Exact>,
     cost_lower_bound: Option<Exact>,
+    fill: Option<Exact>,
+    fill_lower_bound: Option<Exact>,
 }
 
 /// A row of the memory map, in the order of the CSV file's columns.
@@ -185,6 +187,7 @@ impl<'a> PackedRow<'a> {
         let spec = outcome.problem().instance().instance().spec();
         let bound = packed.bound();
         let has_cost = matches!(packed.objective, Objective::Cost { .. });
+        let has_fill = matches!(packed.objective, Objective::Fill { .. });
         Summary {
             algorithm: printout.algorithm.to_owned(),
             k: Some(spec.k()).filter(|&k| k != BinSpec::UNLIMITED),
@@ -196,6 +199,8 @@ impl<'a> PackedRow<'a> {
             capacity_lower_bound: matches!(packed.objective, Objective::Capacity { .. }).then(|| bound.value().into()),
             cost: has_cost.then(|| packed.value().into()),
             cost_lower_bound: has_cost.then(|| bound.value().into()),
+            fill: has_fill.then(|| packed.value().into()),
+            fill_lower_bound: has_fill.then(|| bound.value().into()),
         }
     }
 

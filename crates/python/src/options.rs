@@ -29,6 +29,7 @@ impl Options {
             settings: given.settings()?,
             bins: given.parsed("bins", parse_bins)?,
             fractional: given.switch("fractional")?,
+            even: given.switch("even")?,
         };
         query.check().map_err(exception)?;
         let algorithms: Vec<_> = Algorithm::ALL.iter().map(|&algorithm| (algorithm.name(), algorithm)).collect();

@@ -95,6 +95,9 @@ impl Error {
             Self::Solve(SolveError::EpsilonNotPositive) => {
                 words.advice("{epsilon} must be above 0; for the optimum, use {algorithm=exact}")
             }
+            Self::Solve(SolveError::FillNeedsStock) => {
+                words.advice("{even!} needs {stock}; equal bins get even loads from {bins}")
+            }
             Self::Solve(cause) => cause.to_string(),
             Self::Refuted(verdict) => verdict.in_words(words),
             Self::Threads(cause) => format!("cannot start the threads: {cause}"),

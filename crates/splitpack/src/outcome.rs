@@ -88,7 +88,7 @@ impl Outcome {
         self.question
     }
 
-    /// What the packing reaches: its bins, its cost or its capacity, as the question has it.
+    /// What the packing reaches: its bins, its cost, its capacity or its fill, as the question has it.
     pub fn value(&self) -> Option<Size> {
         self.packed().map(Packed::value)
     }
@@ -243,7 +243,9 @@ fn without_checked_certificates(answer: &Answer) -> Answer {
             match &mut packed.objective {
                 // These prices were checked at the capacity of one probe.
                 Objective::Capacity { bound, .. } if matches!(bound.proof(), Proof::Prices(_)) => {}
-                Objective::Cost { bound, .. } | Objective::Capacity { bound, .. } => *bound = lightened(bound),
+                Objective::Cost { bound, .. } | Objective::Capacity { bound, .. } | Objective::Fill { bound, .. } => {
+                    *bound = lightened(bound)
+                }
                 Objective::Bins | Objective::Fit { .. } => {}
             }
         }

@@ -19,8 +19,9 @@ const PATTERN_HEADER: &str = "pattern,count,item,name,size,offset_in_bin";
 const SUMMARY_HEADER: &str =
     "algorithm,k,capacity,num_bins,lower_bound,optimal,proof,capacity_lower_bound,cuts,cuts_lower_bound";
 
-pub(super) fn header(options: &WriteOptions, has_stock: bool) -> String {
+pub(super) fn header(options: &WriteOptions, has_stock: bool, is_even: bool) -> String {
     let (header, for_stock) = match options {
+        WriteOptions { summary: true, .. } if is_even => (SUMMARY_HEADER, ",fill,fill_lower_bound"),
         WriteOptions { summary: true, .. } => (SUMMARY_HEADER, ",cost,cost_lower_bound"),
         WriteOptions { by_pattern: true, .. } => (PATTERN_HEADER, ",type"),
         _ => (MAP_HEADER, ",type"),
@@ -167,7 +168,7 @@ fn write_summary(out: &mut dyn Write, printout: &Printout<'_>, packed: &Packed, 
     }
     let (cuts, bound) = printout.cuts(packed);
     sink.show(format_args!(",{cuts},{}", bound.value()));
-    if let Objective::Cost { total, bound } = &packed.objective {
+    if let Objective::Cost { total, bound } | Objective::Fill { fill: total, bound } = &packed.objective {
         sink.show(format_args!(",{},{}", total.to_decimal_or_fraction(), bound.value().to_decimal_or_fraction()));
     }
     sink.text(frame.suffix).text("\n").drain_to(out)

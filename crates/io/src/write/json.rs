@@ -12,8 +12,8 @@ use super::blocks::{Block, write_blocks};
 use super::sink::{Notation, Sink};
 use crate::escape::push_json_string;
 use crate::schema::{
-    BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, PACKING_FORMAT, PACKING_VERSION, Rule,
-    rule_fields,
+    BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, FILL_BOUND, PACKING_FORMAT,
+    PACKING_VERSION, Rule, rule_fields,
 };
 
 pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, is_summary: bool) -> io::Result<()> {
@@ -85,7 +85,7 @@ impl File {
         let spec = printout.instance.spec();
         let allowed: Vec<_> = printout.ruled.into_iter().flat_map(RuledInstance::allowed_lists).collect();
         let version = match printout.rules() {
-            Some(rules) if rules.has_losses() || !allowed.is_empty() => PACKING_VERSION,
+            Some(rules) if rules.has_losses() || !allowed.is_empty() || printout.is_even() => PACKING_VERSION,
             Some(_) => 2,
             None => 1,
         };
@@ -118,6 +118,9 @@ impl File {
         self.new_line();
         match &packed.objective {
             Objective::Bins | Objective::Cost { .. } => {}
+            Objective::Fill { fill, bound } => {
+                _ = self.bare("even", true).quoted("fill", fill).bound(&FILL_BOUND, bound).new_line()
+            }
             Objective::Fit { max_bins } => _ = self.quoted("max_bins", max_bins).bare("fits", true),
             Objective::Capacity { budget, bound, .. } => {
                 self.budget(*budget).bound(&CAPACITY_BOUND, bound).new_line();

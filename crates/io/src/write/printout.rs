@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use splitpack_core::internal::{Answer, Objective, Packed};
+use splitpack_core::internal::{Answer, Number, Objective, Packed};
 use splitpack_core::{
     BinType, Bound, CutsBound, Instance, Integer, Method, Proof, RuledInstance, Rules, Size, count_cuts,
 };
@@ -55,7 +55,7 @@ impl<'a> Printout<'a> {
             OutputFormat::Text => text::write(out, self, options)?,
             OutputFormat::Json => json::write(out, self, options.summary)?,
             OutputFormat::Csv => {
-                writeln!(out, "{}", csv::header(options, self.stock().is_some()))?;
+                writeln!(out, "{}", csv::header(options, self.stock().is_some(), self.is_even()))?;
                 csv::write_rows(out, self, options, csv::Frame::default())?;
             }
         }
@@ -115,7 +115,26 @@ impl<'a> Printout<'a> {
 
     /// A value of the objective. Only a capacity has the unit of the sizes.
     pub(super) fn show_value(&self, objective: &Objective, value: &Size) -> String {
-        show(value, self.unit.filter(|_| matches!(objective, Objective::Capacity { .. })))
+        match objective {
+            Objective::Capacity { .. } => self.show(value),
+            Objective::Fill { .. } => as_percentage(value),
+            Objective::Bins | Objective::Fit { .. } | Objective::Cost { .. } => show(value, None),
+        }
+    }
+
+    /// Whether it answers the question for the least fill.
+    pub(super) fn is_even(&self) -> bool {
+        matches!(self.answer.packed(), Some(Packed { objective: Objective::Fill { .. }, .. }))
+    }
+}
+
+/// A share as an exact percentage if that is short, and else as a fraction with the percentage that it is near.
+fn as_percentage(share: &Size) -> String {
+    let percent = share.as_rational().clone() * 100_u32;
+    if (percent.clone() * 100_u32).is_integer() {
+        format!("{}%", percent.to_size(1).to_decimal_or_fraction())
+    } else {
+        format!("{share}, about {:.2}%", percent.to_f64())
     }
 }
 

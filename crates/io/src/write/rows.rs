@@ -64,8 +64,9 @@ impl RowsPrintout<'_> {
 
     fn write_csv(&self, out: &mut dyn Write, options: &WriteOptions) -> io::Result<()> {
         let has_stock = self.rows.iter().flatten().any(|row| row.stock().is_some());
+        let is_even = self.rows.iter().flatten().any(Printout::is_even);
         let has_labels = (0..self.rows.len()).any(|index| self.labels.get(index).is_some());
-        writeln!(out, "row,{}{}", csv::header(options, has_stock), if has_labels { ",label" } else { "" })?;
+        writeln!(out, "row,{}{}", csv::header(options, has_stock, is_even), if has_labels { ",label" } else { "" })?;
         for (index, row) in self.rows.iter().enumerate() {
             if let Ok(row) = row {
                 let mut suffix = Sink::default();
@@ -152,6 +153,7 @@ fn describe(row: &Printout<'_>) -> String {
         Objective::Bins | Objective::Fit { .. } => plural(value, "bin"),
         Objective::Cost { .. } => format!("cost {value}"),
         Objective::Capacity { .. } => format!("capacity {value}"),
+        Objective::Fill { .. } => format!("peak fill {value}"),
     };
     let quality = if packed.is_optimal() {
         "optimal".to_owned()

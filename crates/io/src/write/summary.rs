@@ -136,6 +136,7 @@ pub(super) fn label_of(objective: &Objective) -> &'static str {
         Objective::Bins | Objective::Fit { .. } => "Bins used:",
         Objective::Cost { .. } => "Cost:",
         Objective::Capacity { .. } => "Capacity:",
+        Objective::Fill { .. } => "Peak fill:",
     }
 }
 

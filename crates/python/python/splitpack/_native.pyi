@@ -15,6 +15,8 @@ class _Summary(TypedDict):
     capacity_lower_bound: _Exact | None
     cost: _Exact | None
     cost_lower_bound: _Exact | None
+    fill: _Exact | None
+    fill_lower_bound: _Exact | None
 
 VERSION: str
 

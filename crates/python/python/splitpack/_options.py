@@ -57,6 +57,7 @@ class VerifyOptions(BinOptions, ReadOptions, total=False):
     kerf: Number | None
     bins: int | None
     fractional: bool
+    even: bool
     threads: int | None
 
 
@@ -72,7 +73,7 @@ class PackOptions(VerifyOptions, total=False):
     seed: int | None
 
 
-_SWITCHES = {"keep_empty", "fractional", "fewest_cuts", "certify", "each_row", "header"}
+_SWITCHES = {"keep_empty", "fractional", "even", "fewest_cuts", "certify", "each_row", "header"}
 _TEXTS = {
     "input_format",
     "separator",

@@ -94,9 +94,9 @@ class Result:
     num_bins: int
     #: No packing has fewer bins.
     lower_bound: int
-    #: It is proven that the number of bins is the least; with `bins=` the capacity, and with `stock=` the cost.
+    #: It is proven that the value that was asked for is the least: the bins, the capacity, the cost or the fill.
     optimal: bool
-    #: Why the bound on that value holds: "volume", "parts", "prices" or "search".
+    #: Why the bound on that value holds, as the kind of its proof. Only "search" cannot be rechecked.
     proof: str
     #: With `bins=` this is the answer, and with a stock the largest.
     capacity: Exact
@@ -105,6 +105,9 @@ class Result:
     #: With a stock, that of the bins used.
     cost: Exact | None
     cost_lower_bound: Exact | None
+    #: With `even=True`, the share of the fullest bin that is used. There is no cost then.
+    fill: Exact | None
+    fill_lower_bound: Exact | None
     #: `None` if it is unlimited. As an option `k=None` means the default, 2, so pass on `result.k or "unlimited"`.
     k: int | None
     algorithm: str
@@ -123,6 +126,10 @@ class Result:
         """No packing in as few bins has fewer cuts."""
         return self._cuts_and_bound[1]
 
+    @property
+    def _has_types(self) -> bool:
+        return self.cost is not None or self.fill is not None
+
     @cached_property
     def _cuts_and_bound(self) -> tuple[int, int]:
         return self._batch.answers.cuts(self._row)
@@ -139,7 +146,7 @@ class Result:
         A record with a `count` above 1 stands for so many equal bins in a row, from `bin` on, each with a part of this
         `size`. So its share of the item is `count * size`. For sums over a table, use `to_pandas` or `to_polars`.
         """
-        columns = _MAP_COLUMNS[:-1] if self.cost is None else _MAP_COLUMNS
+        columns = _MAP_COLUMNS if self._has_types else _MAP_COLUMNS[:-1]
         return [dict(zip(columns, row, strict=False)) for row in self._batch.answers.map(self._row)]
 
     def to_pandas(self) -> Any:
@@ -155,7 +162,7 @@ class Result:
         return importlib.import_module("polars").DataFrame(for_polars(self._columns()))
 
     def _columns(self) -> Columns:
-        table = MapTable(has_types=self.cost is not None)
+        table = MapTable(has_types=self._has_types)
         self._batch.add_map(table, self._row)
         return table.columns()
 
@@ -235,7 +242,7 @@ class Results(Sequence[Result]):
 
     def _columns(self) -> Columns:
         packed = [row for row in range(len(self)) if self._batch.failures[row] is None]
-        table = MapTable(has_types=any(self[row].cost is not None for row in packed))
+        table = MapTable(has_types=any(self[row]._has_types for row in packed))
         rows: list[int] = []
         for row in packed:
             self._batch.add_map(table, row)

@@ -21,6 +21,8 @@ pub struct Query {
     pub bins: Option<NonZeroU64>,
     /// Whether that least capacity may be a fraction.
     pub fractional: bool,
+    /// Whether the least fill of a stock is asked for, in place of the least cost.
+    pub even: bool,
 }
 
 /// The options that say how to solve. Each is that of the [`Solver`].
@@ -39,10 +41,12 @@ pub struct Solving {
 impl Query {
     /// Refuses options that do not go together.
     pub fn check(&self) -> Result<(), Error> {
-        let Self { settings: Settings { capacity, stock, grain, reading, .. }, bins, fractional } = self;
+        let Self { settings: Settings { capacity, stock, grain, reading, .. }, bins, fractional, even } = self;
         let conflicts = [
             ("stock", "capacity", stock.is_some() && capacity.is_some()),
             ("bins", "stock", bins.is_some() && stock.is_some()),
+            ("even", "bins", *even && bins.is_some()),
+            ("even", "capacity", *even && capacity.is_some()),
             ("fractional", "capacity", *fractional && capacity.is_some()),
             ("fractional", "grain", *fractional && grain.is_some()),
         ];
@@ -62,6 +66,7 @@ impl Query {
             Some(bins) if self.settings.capacity.is_some() => Question::Fits { bins },
             Some(bins) if self.fractional => Question::LeastFractionalCapacity { bins },
             Some(bins) => Question::LeastCapacity { bins },
+            None if self.even => Question::LeastFill,
             None if problem.has_stock() => Question::LeastCost,
             None => Question::FewestBins,
         }
@@ -72,7 +77,7 @@ impl Query {
         let Settings { capacity, keep_empty, .. } = &self.settings;
         let has_capacity = capacity.is_some() || files.iter().any(|file| file.capacity.is_some());
         let problems = files.into_iter().map(|file| reader.problem(file, None)).collect::<Result<Vec<_>, _>>()?;
-        let has_bins = has_capacity || self.bins.is_some() || problems.iter().any(Problem::has_stock);
+        let has_bins = has_capacity || self.bins.is_some() || self.even || problems.iter().any(Problem::has_stock);
 
         let instances = || problems.iter().map(|problem| problem.instance.instance());
         let file = || reader.name.clone();

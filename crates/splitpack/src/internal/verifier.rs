@@ -1,6 +1,6 @@
 //! `verify` for files, where the packing may supply what the options leave open.
 
-use splitpack_core::internal::check_answer;
+use splitpack_core::internal::{Answer, check_answer};
 use splitpack_core::{Fault, Finding, Granularity, Question};
 use splitpack_io::internal::{Record, Row};
 use splitpack_io::{InstanceFile, printable};
@@ -34,7 +34,7 @@ impl Verifier<'_> {
         };
         let instance = resized.as_ref().unwrap_or(&problem.instance);
         let mut findings = check_answer(instance, answer, Some(stated));
-        findings.extend(self.other_question(&problem, answer.question(instance)).map(Finding::Fault));
+        findings.extend(self.other_question(&problem, answer, answer.question(instance)).map(Finding::Fault));
         let verdict = Verdict::of(instance, findings);
         Ok(if self.is_strict { verdict.strict() } else { verdict })
     }
@@ -63,10 +63,12 @@ impl Verifier<'_> {
         Ok(verdict)
     }
 
-    /// The fault, if the options ask about a number of bins and the packing answers something else.
-    fn other_question(&self, problem: &Problem, answered: Question) -> Option<Fault> {
-        self.query.bins?;
+    /// The fault, if the options ask about a number of bins or the fill, and the packing answers something else.
+    fn other_question(&self, problem: &Problem, answer: &Answer, answered: Question) -> Option<Fault> {
         let asked = match self.query.question(problem) {
+            Question::FewestBins | Question::LeastCost => return None,
+            // That the items do not fit the stock answers both of its questions.
+            Question::LeastFill if answer.packed().is_none() && answered == Question::LeastCost => return None,
             // The packing supplies the capacity.
             Question::LeastCapacity { bins } if !self.is_strict && answered == (Question::Fits { bins }) => {
                 return None;

@@ -67,7 +67,7 @@ impl From<Record> for PackingFile {
             Answer::Packed(packed) => match packed.objective {
                 Objective::Fit { max_bins } => (*packed, Some(max_bins), Some(true)),
                 Objective::Capacity { budget, .. } => (*packed, Some(budget.bins), None),
-                Objective::Bins | Objective::Cost { .. } => (*packed, None, None),
+                Objective::Bins | Objective::Cost { .. } | Objective::Fill { .. } => (*packed, None, None),
             },
         };
         Self {

@@ -10,7 +10,9 @@ use super::proof::bound_with_proof;
 use crate::Unit;
 use crate::escape::excerpt;
 use crate::read::{Problem, ReadError};
-use crate::schema::{BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, Rule, rule_fields};
+use crate::schema::{
+    BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, FILL_BOUND, Rule, rule_fields,
+};
 
 /// More stray fields than this tell the reader nothing new.
 const MAX_STRAYS: usize = 20;
@@ -146,6 +148,10 @@ impl<'a> Reader<'a> {
     }
 
     fn objective(&mut self) -> Result<Objective, ReadError> {
+        if self.fields.optional("even", Field::plain)? == Some(true) {
+            let bound = self.bound(&FILL_BOUND, Field::size)?.unwrap_or(Bound::new(0, FILL_BOUND.default_proof));
+            return Ok(Objective::Fill { fill: self.fields.required("fill", Field::size)?, bound });
+        }
         if let Some(total) = self.fields.optional("cost", Field::size)? {
             let bound = self.bound(&COST_BOUND, Field::size)?.unwrap_or(Bound::new(0, COST_BOUND.default_proof));
             return Ok(Objective::Cost { total, bound });
