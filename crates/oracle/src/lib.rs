@@ -2,6 +2,7 @@
 
 mod flow;
 mod original;
+mod placings;
 mod stock;
 mod subsets;
 mod whole;
@@ -11,6 +12,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use splitpack_core::{BinSpec, Instance, Integer, Packing, Rational, Size, check_packing};
 
 pub use crate::original::RuledCase;
+pub use crate::placings::{MixedCase, Placing};
 pub use crate::stock::{StockBin, StockItem, costs_and_cuts};
 pub use crate::subsets::has_three_partition;
 pub use crate::whole::least_cost_of_whole_items;

@@ -44,6 +44,8 @@ pub(crate) struct Found {
     /// The best packing, if any was found.
     pub(crate) best: Option<Packed>,
     pub(crate) bins: LowerBound,
+    /// No packing that costs as little as the best has fewer cuts, however many bins it has.
+    pub(crate) cuts_at_cost: Integer,
 }
 
 /// What the search without the rules has come to.
@@ -80,7 +82,7 @@ impl<'a> Ruled<'a> {
             None => {}
         }
         match self.without_rules(&plain) {
-            Relaxed::Settled(Found { best: None, bins }) if self.instance.stock().is_some() => {
+            Relaxed::Settled(Found { best: None, bins, .. }) if self.instance.stock().is_some() => {
                 Err(Failure::of(Refusal::NoPacking(bins.implying(())), self.instance))
             }
             Relaxed::Settled(found) => Ok(found),
@@ -123,7 +125,7 @@ impl<'a> Ruled<'a> {
         let cuts = Some(Bound::new(0, Proof::Parts));
         let best =
             found.packing.map(|packing| self.with_cost(Packed { cuts, ..Packed::new(packing, bins.clone()) }, bound));
-        Ok(Found { best, bins })
+        Ok(Found { best, bins, cuts_at_cost: Integer::new() })
     }
 
     /// The search over patterns lets every item into every type. So it gives a bound, and the search over parts the rest.
@@ -134,7 +136,8 @@ impl<'a> Ruled<'a> {
         listener: &mut dyn FnMut(&Progress),
     ) -> Result<Found, Failure> {
         let briefly = Ruled { budget: self.budget.min(BUDGET_IN_ANY_TYPE), goal: self.goal.clone(), ..*self };
-        let Found { best, bins } = briefly.keeping_whole(items, LowerBound::simple(plain.reduced()), &mut |_| {})?;
+        let Found { best, bins, .. } =
+            briefly.keeping_whole(items, LowerBound::simple(plain.reduced()), &mut |_| {})?;
         let bound = best.map_or_else(|| self.cost_of_bins(&bins), |best| best.bound());
         self.with_rules(plain, bins, bound, None, listener)
     }
@@ -150,7 +153,7 @@ impl<'a> Ruled<'a> {
             let found = plain.search(goal.clone(), budget, self.context, &mut |_| {});
             let (spare_bins, enough) = match &goal {
                 Goal::Decide(most) if found.bound.bins() > most => {
-                    return Relaxed::Settled(Found { best: None, bins: found.bound });
+                    return Relaxed::Settled(Found { best: None, bins: found.bound, cuts_at_cost: Integer::new() });
                 }
                 Goal::Decide(most) => (*most, Integer::from(*most)),
                 Goal::WithinGap(gap) => (0, ((gap.clone() + 1_u32) * found.bound.bins()).floor().to_integer()),
@@ -176,7 +179,12 @@ impl<'a> Ruled<'a> {
                 packed = Some(finish(self.context)).filter(|packed| self.is_valid(packed)).unwrap_or(packed);
             }
             let cost_bound = self.cost_of_bins(&found.bound);
-            return Relaxed::Settled(Found { best: Some(self.with_cost(packed, cost_bound)), bins: found.bound });
+            // Further bins that cost nothing might save cuts, unless the search has had them all.
+            let pays_for_bins = spare_bins > 0 || !self.instance.bin_types()[0].cost.is_zero();
+            let cuts_at_cost =
+                packed.cuts.as_ref().filter(|_| pays_for_bins).map(|cuts| cuts.value().clone()).unwrap_or_default();
+            let best = Some(self.with_cost(packed, cost_bound));
+            return Relaxed::Settled(Found { best, bins: found.bound, cuts_at_cost });
         }
     }
 
@@ -203,13 +211,14 @@ impl<'a> Ruled<'a> {
         if self.instance.stock().is_none() {
             bins = found.bound.clone().map(|cost| cost.as_rational().to_integer());
         }
+        let cuts_at_cost = found.best.as_ref().map(|(_, cuts)| cuts.value().clone()).unwrap_or_default();
         let best = found.best.map(|(packing, cuts_at_that_cost)| {
             let max_bins = packing.num_bins().clone().max(self.bins_to_decide().unwrap_or(0).into());
             let mut cuts: Bound<Integer> = CutsBound::simple(&plain.in_whole_grains, &max_bins).into();
             cuts.raise(cuts_at_that_cost);
             self.with_cost(Packed { cuts: Some(cuts), ..Packed::new(packing, bins.clone()) }, found.bound)
         });
-        Ok(Found { best, bins })
+        Ok(Found { best, bins, cuts_at_cost })
     }
 
     fn is_valid(&self, packed: &Packed) -> bool {

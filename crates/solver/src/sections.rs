@@ -2,10 +2,10 @@
 
 use splitpack_core::internal::{Number, Objective, Packed, Section, SectionBound};
 use splitpack_core::{
-    Bound, CutsBound, Integer, LowerBound, Method, Names, Packing, PackingBuilder, Part, Proof, Rational,
-    RuledInstance, Sections, Size,
+    Bound, CutsBound, Integer, LowerBound, Method, Names, PackingBuilder, Part, Proof, Rational, RuledInstance,
+    Sections, Size,
 };
-use splitpack_engine::{Effort, Goal};
+use splitpack_engine::Effort;
 
 use crate::Progress;
 use crate::error::Failure;
@@ -21,6 +21,7 @@ struct Standing<'a> {
     section: &'a Section,
     best: Option<Packed>,
     bound: Bound<Size>,
+    cuts_at_cost: Integer,
 }
 
 /// Searches the sections of the instance, in rounds.
@@ -29,7 +30,8 @@ pub(crate) fn by_sections(
     sections: &[Section],
     listener: &mut dyn FnMut(&Progress),
 ) -> Result<Found, Failure> {
-    let start = |section| Standing { section, best: None, bound: Bound::new(0, Proof::Volume) };
+    let start =
+        |section| Standing { section, best: None, bound: Bound::new(0, Proof::Volume), cuts_at_cost: Integer::new() };
     let mut standings: Vec<Standing<'_>> = sections.iter().map(start).collect();
     let mut open: Vec<usize> = (0..sections.len()).collect();
     let mut budget = FIRST_BUDGET;
@@ -46,7 +48,7 @@ pub(crate) fn by_sections(
         open.retain(|&number| !standings[number].is_settled(search));
         if open.is_empty() || budget == search.budget || search.context.stop.is_due() {
             let bins = LowerBound::simple(&search.instance.reduced());
-            return Ok(Found { best: joined(search, &standings, &bins), bins });
+            return Ok(Found { best: joined(search, &standings, &bins), bins, cuts_at_cost: joined_cuts(&standings) });
         }
         budget = budget.times(BUDGET_GROWTH);
     }
@@ -61,10 +63,11 @@ impl Standing<'_> {
         search.budget = budget;
         search.cuts_budget = of_all.cuts_budget;
         search.start = self.best.as_ref().map(|best| &best.packing);
-        if let Some(found) = search.solve(&mut |_| {})?.best {
+        if let Found { best: Some(found), cuts_at_cost, .. } = search.solve(&mut |_| {})? {
             self.bound.raise(found.bound());
             if self.best.as_ref().is_none_or(|best| found.value() <= best.value()) {
                 self.best = Some(found);
+                self.cuts_at_cost = cuts_at_cost;
             }
         }
         Ok(())
@@ -117,25 +120,14 @@ fn joined(search: &Ruled<'_>, standings: &[Standing<'_>], bins: &LowerBound) -> 
     }
     let packing = builder.finish().with_types(types);
     let objective = Objective::Cost { total: search.instance.cost_of(&packing), bound: joined_bound(standings) };
-    Some(Packed { cuts: Some(joined_cuts(search, standings, &packing)), packing, objective, bins: bins.clone() })
+    let max_bins = packing.num_bins().clone().max(search.bins_to_decide().unwrap_or(0).into());
+    let mut cuts: Bound<Integer> = CutsBound::simple(&search.instance.in_whole_grains(), &max_bins).into();
+    cuts.raise(Bound::uncertified(joined_cuts(standings), Method::Enumeration));
+    Some(Packed { cuts: Some(cuts), packing, objective, bins: bins.clone() })
 }
 
 /// The sections' bounds on the cuts add up only if none of them can be cheaper, since another could spend what it saves.
-fn joined_cuts(search: &Ruled<'_>, standings: &[Standing<'_>], packing: &Packing) -> Bound<Integer> {
-    let max_bins = packing.num_bins().clone().max(search.bins_to_decide().unwrap_or(0).into());
-    let mut bound: Bound<Integer> = CutsBound::simple(&search.instance.in_whole_grains(), &max_bins).into();
-    let own = |it: &Standing<'_>| {
-        let best = it.best.as_ref().filter(|best| best.value() == *it.bound.value())?;
-        // A bound for the section's own number of bins would not do, since another section could give up bins for it.
-        let is_for_its_cost = |cuts: &&Bound<Integer>| match it.section.instance.stock() {
-            _ if matches!(search.goal, Goal::Decide(_)) => true,
-            Some([only]) => !only.cost.is_zero(),
-            _ => cuts.method().is_some(),
-        };
-        Some(best.cuts.as_ref().filter(is_for_its_cost).map(|cuts| cuts.value().clone()).unwrap_or_default())
-    };
-    if let Some(sum) = standings.iter().map(own).sum::<Option<Integer>>() {
-        bound.raise(Bound::uncertified(sum, Method::Enumeration));
-    }
-    bound
+fn joined_cuts(standings: &[Standing<'_>]) -> Integer {
+    let is_cheapest = |it: &Standing<'_>| it.best.as_ref().is_some_and(|best| best.value() == *it.bound.value());
+    if standings.iter().all(is_cheapest) { standings.iter().map(|it| &it.cuts_at_cost).sum() } else { Integer::new() }
 }

@@ -22,6 +22,8 @@ enum Source {
     Whole(WholeFamily),
     /// The least capacity for the classic whole items.
     Makespan,
+    /// The least fill of the family's stock.
+    Even(RuledFamily),
 }
 
 impl Source {
@@ -30,17 +32,19 @@ impl Source {
             Self::Ruled(family) => format!("{family:?}"),
             Self::Whole(family) => format!("Whole: {family:?}"),
             Self::Makespan => "Whole: Makespan".to_owned(),
+            Self::Even(family) => format!("Even: {family:?}"),
         }
     }
 
     fn case(self, n: usize, seed: u64) -> (RuledInstance, Question) {
         let instance = match self {
-            Self::Ruled(family) => family.instance(n, seed),
+            Self::Ruled(family) | Self::Even(family) => family.instance(n, seed),
             Self::Whole(family) => family.instance(n, seed),
             Self::Makespan => WholeFamily::Classic.instance(n, seed),
         };
         let question = match self {
             Self::Makespan => Question::LeastCapacity { bins: (n / ITEMS_PER_MACHINE) as u64 },
+            Self::Even(_) => Question::LeastFill,
             _ if instance.stock().is_some() => Question::LeastCost,
             _ => Question::FewestBins,
         };
@@ -51,8 +55,13 @@ impl Source {
 pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results) -> Result<(), ExperimentError> {
     let seeds = effort.pick(1, 2);
     let limit = Duration::from_millis(effort.pick(30, 1000));
-    let mut rows =
-        Vec::from(RuledFamily::ALL.map(|family| (Source::Ruled(family), vec![10, 25, 60, 250], seeds, limit)));
+    let sources = RuledFamily::ALL
+        .map(Source::Ruled)
+        .into_iter()
+        .chain([RuledFamily::Fleet, RuledFamily::Banks].map(Source::Even));
+    let lengths = [10, 15, 60, 250, 1000];
+    let mut rows: Vec<_> =
+        sources.map(|source| (source, lengths[..effort.pick(4, 5)].to_vec(), seeds, limit)).collect();
     rows.push((Source::Ruled(RuledFamily::Mixed), vec![effort.pick(3000, 100_000)], 1, limit * 10));
     for family in WholeFamily::ALL {
         let lengths = if family == WholeFamily::Counts {

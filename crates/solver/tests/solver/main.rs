@@ -5,6 +5,7 @@ mod certificates;
 mod cuts;
 mod floats;
 mod hardness;
+mod mixed;
 mod optimum;
 mod rules;
 mod stock;
