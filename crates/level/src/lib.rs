@@ -38,34 +38,23 @@ impl Setting<'_> {
         }
         let uncut = self.largest_first().filter(|uncut| self.is_better_start(uncut, packing));
         let start = uncut.as_ref().unwrap_or(packing);
-        let levelled = if self.instance.instance().num_items() <= FEW_ITEMS {
-            let mut loads = Loads::on_rug(self, start)?;
-            loads.polish(&mut effort);
-            exact::most_even(loads, least_peak, EXACT_EFFORT, stop).into_packing()
-        } else if let Some(mut loads) = Loads::on_machine(self, start) {
-            loads.polish(&mut effort);
-            loads.into_packing()
-        } else {
-            Loads::on_rug(self, start).and_then(|mut loads| {
-                loads.polish(&mut effort);
-                loads.into_packing()
-            })
-        };
-        levelled.or(uncut)
+        if self.instance.instance().num_items() > FEW_ITEMS {
+            return self.polished(start, effort).or(uncut);
+        }
+        let mut loads = Loads::on_rug(self, start)?;
+        loads.polish(&mut effort);
+        exact::most_even(loads, least_peak, EXACT_EFFORT, stop).into_packing().or(uncut)
     }
 
-    /// The packing with its cuts moved so that it is more even, if they can be. Every item keeps to its bins.
-    pub fn with_even_amounts(&self, packing: &Packing, mut effort: Effort) -> Option<Packing> {
-        fn evened<N: Number>(mut loads: Loads<'_, N>, effort: &mut Effort) -> Option<Packing> {
-            amounts::even_out(&mut loads, effort);
+    /// A more even packing without a further cut, if local search finds one.
+    pub fn polished(&self, packing: &Packing, effort: Effort) -> Option<Packing> {
+        fn of<N: Number>(mut loads: Loads<'_, N>, mut effort: Effort) -> Option<Packing> {
+            loads.polish(&mut effort);
             loads.into_packing()
         }
-        if count_cuts(self.instance.padded(), packing) == 0 {
-            return None;
-        }
         match Loads::on_machine(self, packing) {
-            Some(loads) => evened(loads, &mut effort),
-            None => evened(Loads::on_rug(self, packing)?, &mut effort),
+            Some(loads) => of(loads, effort),
+            None => of(Loads::on_rug(self, packing)?, effort),
         }
     }
 

@@ -80,7 +80,10 @@ impl<'a> Landscape for Layouts<'a> {
             (Start::FromHint, Some(hint)) if self.is_worth_starting_from(hint, best, ambition) => hint,
             _ => &best.layout,
         };
-        *spent += Effort::of(from.num_parts() + 4 * CHOICES_TRIED, START_NANOS_PER_PART);
+        *spent += Effort::of(
+            from.num_parts() + (4 + model.confinements.len() * model.kinds.len() / 32) * CHOICES_TRIED,
+            START_NANOS_PER_PART,
+        );
 
         let counts = choose_bins(model, from, limits.cost, rng)?;
         let noise = if ambition.num_failures.is_multiple_of(2) { 0.1 } else { 1.0 };

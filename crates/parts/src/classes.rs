@@ -6,6 +6,9 @@ use crate::rules::Item;
 
 const MAX_EXACT_CLASSES: usize = 600;
 const MAX_COARSE_CLASSES: usize = 250;
+/// Items share a class only if they have the same allowed types and limit on pieces. With more such families than this,
+/// the allowed types are dropped.
+const MAX_FAMILIES: usize = MAX_EXACT_CLASSES / 2;
 
 /// Items that stand for others.
 pub(crate) struct Classes {
@@ -23,12 +26,14 @@ pub(crate) fn classes(items: &[Item]) -> Classes {
     if all.len() > MAX_EXACT_CLASSES {
         let family = |item: &Item| (item.access(), item.max_pieces());
         let families: FxHashSet<_> = items.iter().map(|item| family(&item.relaxed(true))).collect();
+        let keeps_access = families.len() <= MAX_FAMILIES;
         for (item, _) in &mut sorted {
-            *item = item.relaxed(families.len() <= MAX_COARSE_CLASSES / 2);
+            *item = item.relaxed(keeps_access);
         }
         sorted.sort_by_key(|(item, _)| family(item));
         let mut most_lost = 0;
-        while all.len() > MAX_COARSE_CLASSES {
+        let max_classes = MAX_COARSE_CLASSES.max(if keeps_access { 2 * families.len() } else { 0 });
+        while all.len() > max_classes {
             all = rounded_down(sorted.iter().map(|(item, _)| item), most_lost);
             most_lost += most_lost / 3 + 1;
         }

@@ -17,6 +17,10 @@ const MAX_CHOICE_STEPS: u64 = 20_000_000;
 /// With more than a few items enumeration rarely ends, so it uses only one part in so many of its turn.
 const TURN_DIVISOR_FOR_MANY: u64 = 16;
 
+/// A round of the LP prices every kind and cannot be cut short, so a search with a smaller budget goes without it.
+#[cfg(feature = "highs")]
+const LP_BUDGET_PER_KIND: Effort = Effort::from_millis(2);
+
 /// The best bound on the cost that counting the room and the slots gives.
 pub(crate) fn bound_by_counting(model: &Model) -> Bound<u64> {
     let costs = Requirement::of_room_and_slots(model).into_iter().map(|requirement| least_cost(&requirement, model));
@@ -88,7 +92,13 @@ impl<'a> Prover<'a> {
         Self {
             task,
             #[cfg(feature = "highs")]
-            lp: if task.objective == Objective::Cost { PatternLp::new(task.model) } else { None },
+            lp: if task.objective == Objective::Cost
+                && task.budget >= LP_BUDGET_PER_KIND.times(task.model.kinds.len() as u64)
+            {
+                PatternLp::new(task.model)
+            } else {
+                None
+            },
             ruled_out: FxHashSet::default(),
             restarts: Restarts::default(),
         }

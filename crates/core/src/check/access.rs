@@ -8,7 +8,7 @@ use rug::{Integer, Rational};
 use crate::{BinType, RuledInstance};
 
 /// With more sets of types than this, none of them is a [`Confinement`].
-const MAX_CONFINEMENTS: usize = 64;
+const MAX_CONFINEMENTS: usize = 256;
 
 /// The different sets of types that the items are allowed in.
 #[derive(Clone, Debug)]

@@ -120,6 +120,12 @@ impl<'a> Bracket<'a> {
         }
     }
 
+    /// Whether the candidates lie very close together, and each is ruled out by a long search. The best packing is then
+    /// likely to be optimal long before bisection could show it.
+    pub(super) fn has_costly_fine_steps(&self) -> bool {
+        self.step.is_none() && self.ruled.is_beyond_groups()
+    }
+
     pub(super) fn progress(&self) -> Progress {
         Progress { best: self.high.to_size(1), lower_bound: self.bound.value().clone() }
     }

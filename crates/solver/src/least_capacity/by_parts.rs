@@ -63,11 +63,10 @@ impl<'a> ByParts<'a> {
                 let for_free = instance.at_fill(&Rational::new());
                 let mut search = Ruled::new(&for_free, bins.goal(), context);
                 search.cuts_budget = Effort::default();
-                let packing = search.solve(&mut |_| {})?.best.ok_or(SolveError::NoneFound)?.packing;
-                setting.with_even_amounts(&packing, RELAXED_BUDGET).unwrap_or(packing)
+                search.solve(&mut |_| {})?.best.ok_or(SolveError::NoneFound)?.packing
             }
         };
-        Ok(Self { packing, bins })
+        Ok(Self { packing: setting.polished(&packing, RELAXED_BUDGET).unwrap_or(packing), bins })
     }
 
     /// With the most even amounts, the fullest bin says exactly how small the bins can be for these places of the parts.
@@ -76,7 +75,9 @@ impl<'a> ByParts<'a> {
             Bins::Equal(budget) => Setting::new(instance, Some(budget)),
             Bins::Stock(instance) => Setting::new(instance, None),
         };
-        let evened = self.bins.admit(&packing).then(|| setting.with_even_amounts(&packing, effort)).flatten();
+        let has_cuts = || count_cuts(instance.padded(), &packing) > 0;
+        let is_worth_it = self.bins.admit(&packing) && (instance.stock().is_some() || has_cuts());
+        let evened = is_worth_it.then(|| setting.polished(&packing, effort)).flatten();
         Self { packing: evened.unwrap_or(packing), bins: self.bins }
     }
 }

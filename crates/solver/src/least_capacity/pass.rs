@@ -111,6 +111,9 @@ impl<'a> Pass<'a> {
             (Phase::Descending(_), Verdict::Undecided { .. }) if self.may_prove && is_far => {
                 self.phase = Phase::Detour(stride)
             }
+            (Phase::Descending(_), Verdict::TooSmall) if bracket.has_costly_fine_steps() => {
+                self.phase = Phase::Descending(Rational::new())
+            }
             (Phase::Detour(failed), _) => self.phase = Phase::Descending(failed.clone() / STRIDE_FACTOR),
             (Phase::Descending(_), _) => self.phase = Phase::Descending(stride / STRIDE_FACTOR),
             _ => {}
