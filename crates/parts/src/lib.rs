@@ -5,6 +5,7 @@
 
 mod amounts;
 mod annealing;
+mod apart;
 mod batches;
 mod best_fit;
 #[cfg(feature = "highs")]

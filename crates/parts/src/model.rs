@@ -19,7 +19,6 @@ pub(crate) struct Model {
     /// The number of each in the instance.
     pub(crate) numbers: Vec<usize>,
     /// The items of the instance, also those that need no slot.
-    #[cfg_attr(not(feature = "highs"), expect(dead_code, reason = "only the LP writes prices"))]
     pub(crate) num_listed: usize,
     /// For each row of the stock, its place in the order of the names.
     pub(crate) type_numbers: Vec<usize>,

@@ -8,6 +8,7 @@ use splitpack_core::{Bound, Integer, Method, RuledInstance, Size, StopRule};
 use splitpack_engine::{BoxedWorker, Effort, Entry, Formulation, Goal, Incumbent, Plan, Portfolio};
 
 use crate::annealing::{Start, annealing};
+use crate::apart::bound_by_items_apart;
 use crate::batches::batches;
 use crate::choices::Requirement;
 use crate::greedy::{MAX_ITEMS_UNHURRIED, greedy_layouts};
@@ -168,6 +169,9 @@ pub(crate) fn search_model(
     let in_units = |cost: Size| model.cost_unit.count_up(&cost) as u64;
     let mut bound = request.bound.clone().map(in_units);
     bound.raise(bound_by_counting(model));
+    if model.has_allowed_types() {
+        bound.raise(bound_by_items_apart(model));
+    }
 
     let mut layouts = greedy_layouts(model, stop);
     let wanted_hints = request.hints.iter().take_while(|_| model.items.len() <= MAX_ITEMS_UNHURRIED || !stop.is_due());

@@ -81,7 +81,8 @@ impl RuledInstance {
         let below = match self.step_of_all_parts() {
             // The fullest bin holds a multiple of the step.
             Some(step) => {
-                let in_type = |Size(capacity): &Size| (fill.times(capacity).ceil_div(&step) - 1_u32) * &step / capacity;
+                let in_type =
+                    |Size(capacity): &Size| ((fill.clone() * capacity).ceil_div(&step) - 1_u32) * &step / capacity;
                 capacities().map(in_type).max().unwrap_or_default()
             }
             // Some bins that are equally full hold a multiple of the common unit together.

@@ -42,8 +42,8 @@ impl Rules {
 
     /// How much of a bin is taken by so many parts, whose sizes add up to `contents`.
     pub fn load(&self, contents: Rational, num_parts: usize) -> Rational {
-        let overheads = or_zero(self.overhead.as_ref()) * Rational::of(num_parts);
-        contents + overheads + or_zero(self.kerf.as_ref()) * Rational::of(num_parts.saturating_sub(1))
+        let overheads = or_zero(self.overhead.as_ref()) * num_parts;
+        contents + overheads + or_zero(self.kerf.as_ref()) * num_parts.saturating_sub(1)
     }
 }
 

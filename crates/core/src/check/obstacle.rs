@@ -58,7 +58,7 @@ impl Obstacle {
         Access::of(instance).confinements(instance).into_iter().find_map(|Confinement { types, size, num_items }| {
             let types = || types.iter().map(|&kind| by_name[kind]);
             let lacks_room = offered(types(), |kind| instance.rules().gross_capacity(&kind.spec))? < size;
-            let lacks_slots = offered(types(), |kind| Rational::of(kind.spec.k()))? < num_items;
+            let lacks_slots = offered(types(), |kind| kind.spec.k().into())? < num_items;
             let names = types().map(|kind| kind.name.clone()).collect();
             (lacks_room || lacks_slots).then_some(Self::TooLittleAllowed { names, lacks_room })
         })
