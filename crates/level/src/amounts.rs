@@ -15,7 +15,7 @@ use splitpack_engine::Effort;
 
 use crate::loads::Loads;
 
-const NANOS_PER_STEP: u64 = 20;
+const NANOS_PER_STEP: u64 = 120;
 const NANOS_PER_TARGET: u64 = 600;
 
 /// A bin, and the position of a part in it.

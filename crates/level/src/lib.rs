@@ -5,6 +5,7 @@
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
 
 mod amounts;
+mod by_groups;
 mod exact;
 mod exchanges;
 mod largest_first;
@@ -12,7 +13,7 @@ mod loads;
 mod setting;
 
 use splitpack_core::internal::{Number, Width};
-use splitpack_core::{Packing, Rational, StopRule, count_cuts};
+use splitpack_core::{Integer, Packing, Rational, StopRule, count_cuts};
 use splitpack_engine::Effort;
 
 use crate::loads::Loads;
@@ -20,7 +21,7 @@ pub use crate::setting::Setting;
 
 /// Up to this many items get an exhaustive search.
 const FEW_ITEMS: usize = 12;
-/// That search nearly always ends within a millisecond, and gives up after this.
+/// That search gives up after this, which only happens if there are several cuts.
 const EXACT_EFFORT: Effort = Effort::from_millis(2000);
 
 impl Setting<'_> {
@@ -40,6 +41,13 @@ impl Setting<'_> {
         let start = uncut.as_ref().unwrap_or(packing);
         if self.instance.instance().num_items() > FEW_ITEMS {
             return self.polished(start, effort).or(uncut);
+        }
+        // Without cuts the general search is quicker.
+        if count_cuts(self.instance.padded(), start) > 0
+            && let Some(evened) = self.most_even_by_groups()
+        {
+            let is_better = self.rating_of(&evened) < self.rating_of(packing);
+            return is_better.then_some(evened);
         }
         let mut loads = Loads::on_rug(self, start)?;
         loads.polish(&mut effort);
@@ -75,6 +83,11 @@ impl Setting<'_> {
             return false;
         }
         count_cuts(self.instance.padded(), packing) > 0 || self.fills_of(uncut) < self.fills_of(packing)
+    }
+
+    /// Of two packings within the same peak, the better one has the lesser rating.
+    fn rating_of(&self, packing: &Packing) -> (Integer, Vec<(Rational, Integer)>) {
+        (count_cuts(self.instance.padded(), packing), self.fills_of(packing))
     }
 }
 

@@ -1,7 +1,10 @@
 //! The bins over which loads are evened out, and the steps in which they can change.
 
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
 use splitpack_core::internal::{Number, common_divisor};
-use splitpack_core::{BinBudget, BinType, Granularity, Packing, Rational, RuledInstance, Size, each_width};
+use splitpack_core::{BinBudget, BinType, Granularity, Integer, Packing, Rational, RuledInstance, Size, each_width};
 
 /// An instance, and the bins that it may use.
 pub struct Setting<'a> {
@@ -37,18 +40,17 @@ impl<'a> Setting<'a> {
 
     /// The place of the type of each run.
     pub(crate) fn kinds_in(&self, packing: &Packing) -> Vec<usize> {
-        let places: rustc_hash::FxHashMap<&str, usize> = self.types.iter().map(|kind| &*kind.name).zip(0..).collect();
+        let places: FxHashMap<&str, usize> = self.types.iter().map(|kind| &*kind.name).zip(0..).collect();
         (0..packing.num_runs()).map(|run| packing.type_of(run).map_or(0, |name| places[name])).collect()
     }
 
-    /// The fill of each run of bins, the highest first. Those of 0 are left out.
-    pub(crate) fn fills_of(&self, packing: &Packing) -> Vec<Rational> {
-        let mut fills: Vec<Rational> = each_width!(packing.bins(), bins => {
-            let loads = bins.runs().map(|run| self.instance.rules().load(run.load().to_size(packing.scale()).into(), run.items.len()));
-            loads.zip(self.kinds_in(packing)).map(|(load, kind)| load / self.capacity(kind)).collect()
+    /// Each different fill above 0 with its number of bins, the highest first.
+    pub(crate) fn fills_of(&self, packing: &Packing) -> Vec<(Rational, Integer)> {
+        let mut counts: BTreeMap<Rational, Integer> = BTreeMap::new();
+        each_width!(packing.bins(), bins => for (run, kind) in bins.runs().zip(self.kinds_in(packing)) {
+            let load = self.instance.rules().load(run.load().to_size(packing.scale()).into(), run.items.len());
+            *counts.entry(load / self.capacity(kind)).or_default() += run.count().to_integer();
         });
-        fills.retain(|fill| !fill.is_zero());
-        fills.sort_unstable_by(|a, b| b.cmp(a));
-        fills
+        counts.into_iter().rev().filter(|(fill, _)| !fill.is_zero()).collect()
     }
 }

@@ -25,7 +25,7 @@ const HAIR_BITS: u32 = 36;
 
 /// Levelling gets this much, some more for each item, and one part in so many of what the search has surely spent.
 const LEVELLING_BUDGET: Effort = Effort::of(200, 1000);
-const LEVELLING_NANOS_PER_ITEM: u64 = 200;
+const LEVELLING_NANOS_PER_ITEM: u64 = 60;
 const LEVELLING_DIVISOR: u64 = 10;
 /// It gets no more than this once the stop rule is due.
 const LEVELLING_OVERTIME: Effort = Effort::from_millis(20);

@@ -5,7 +5,7 @@ use std::num::NonZeroU64;
 use rand::RngExt;
 use splitpack_core::internal::{Answer, Objective, Packed, check_answer};
 use splitpack_core::{
-    BinSpec, Finding, Instance, ItemRules, Packing, Question, Rational, RuledInstance, Rules, Size, StopRule,
+    BinSpec, BinType, Finding, Instance, ItemRules, Packing, Question, Rational, RuledInstance, Rules, Size, StopRule,
     count_cuts,
 };
 use splitpack_oracle::{MixedCase, Placing, StockItem, rng};
@@ -140,6 +140,30 @@ fn the_least_fill_in_whole_grains_has_the_most_even_fills() {
         let found = solved(instance, Question::LeastFill).0;
         let found = found.map(|packed| (proven_cuts(instance, &packed), fills(&case, &packed.packing, capacity_of)));
         assert_eq!(found, most_even(&case, capacity_of, 0.into()), "{case:?}");
+    }
+}
+
+/// Equal bins go by groups, and the same bins as a stock by the search over parts.
+#[test]
+fn groups_and_parts_agree_on_the_most_even_fractional_loads() {
+    const ROOM: u64 = 1000;
+    let without_losses = MixedCase { overhead: 0, kerf: 0, ..MixedCase::random(0) };
+    for seed in 0..120 {
+        let (mut rng, k) = (rng(seed), 1 + seed as usize % 3);
+        let bins = 7_u64.div_ceil(k as u64) + seed / 3 % 2;
+        let sizes: Vec<u64> = (0..7).map(|item| rng.random_range(1..if item == 0 { 200 } else { 60 })).collect();
+        let equal = RuledInstance::from(Instance::new(sizes, BinSpec::new(ROOM, k).unwrap()).unwrap());
+        let mut kind = BinType::new("0", equal.instance().spec().clone());
+        kind.count = Some(bins);
+        let in_stock = equal.clone().with_stock(vec![kind]).unwrap();
+        let [by_groups, by_parts] =
+            [(&equal, Question::LeastFractionalCapacity { bins }), (&in_stock, Question::LeastFill)].map(
+                |(instance, question)| {
+                    let found = solved(instance, question).0.unwrap();
+                    (proven_cuts(instance, &found), fills(&without_losses, &found.packing, |_| 1))
+                },
+            );
+        assert_eq!(by_groups, by_parts, "{equal:?} in {bins} bins");
     }
 }
 
