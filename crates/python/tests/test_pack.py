@@ -296,3 +296,34 @@ def test_a_no_has_a_certificate_and_certify_leaves_nothing_unchecked():
 
     sizes, options = [7, 7, 6, 6, 6], {"capacity": 11, "k": 3, "min_piece": 3}
     assert splitpack.verify(sizes, splitpack.pack(sizes, certify=True, **options), strict=True, **options)
+
+
+def test_allowed_types_are_lists_sets_or_text():
+    stock = {"b0": 8, "b1": 8, "a|b": 8}
+    items = [
+        {"name": "song", "size": 5, "allowed": ["a|b"]},
+        {"name": "sfx", "size": 4, "allowed": {"b1"}},
+        {"name": "font", "size": 1, "allowed": "b0|b1"},
+        {"name": "code", "size": 1, "allowed": None},
+    ]
+    result = splitpack.pack(items, stock=stock, max_pieces=1)
+    types = {part.name: bin.type for bin in result.bins for part in bin.parts}
+    assert (result.cost, types) == (2, {"song": "a|b", "sfx": "b1", "font": "b1", "code": "a|b"})
+    assert splitpack.verify(items, result, stock=stock, max_pieces=1, strict=True)
+    with pytest.raises(ValueError, match="`song`.*`a.b`, and the stock has no row"):
+        splitpack.pack(items, stock={"b0": 8, "b1": 8})
+
+
+def test_offsets_allow_for_an_overhead_and_a_kerf():
+    result = splitpack.pack([3, 3], capacity=10, overhead=1, kerf=0.5)
+    assert [part.offset_in_bin for part in result.bins[0].parts] == [1, Fraction(11, 2)]
+    assert splitpack.pack([5, 5], capacity=10, kerf=0).num_bins == 1
+
+
+def test_an_even_fill_has_types_and_no_cost():
+    result = pickle.loads(pickle.dumps(splitpack.pack([61], stock={"large": 80, "small": 40}, even=True)))
+    assert (result.fill, result.fill_lower_bound, result.cost) == (Fraction(61, 120), Fraction(61, 120), None)
+    assert {row["type"]: row["size"] for row in result.to_records()} == {
+        "large": Fraction(122, 3),
+        "small": Fraction(61, 3),
+    }

@@ -113,3 +113,19 @@ fn a_claim_without_a_certificate_is_named() {
     assert!(matches!(verdict.not_rechecked().collect::<Vec<_>>()[..], [Claim::DoesNotFit(_)]));
     assert!(verdict.to_string().ends_with("but not rechecked: the claim that the items do not fit 1000 bins."));
 }
+
+#[test]
+fn allowed_types_a_kerf_and_an_even_fill_go_together() {
+    let problem = Problem::builder()
+        .bin_type(BinType::named("tube", 100).count(2))
+        .bin_type(BinType::named("flat", 50))
+        .item(Item::new(30).copies(3).allowed(["tube"]))
+        .item(Item::new(10).allowed(["flat"]))
+        .whole_items()
+        .kerf(4)
+        .build()
+        .unwrap();
+    let outcome = Solver::new().solve(&problem, Question::LeastFill).unwrap();
+    assert_eq!((outcome.status(), outcome.value()), (Status::Optimal, "0.64".parse().ok()));
+    assert!(splitpack::verify_json(&problem, outcome.to_json().unwrap().as_bytes()).unwrap().is_complete());
+}

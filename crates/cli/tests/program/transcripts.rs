@@ -224,3 +224,61 @@ fn help_version_and_completions() {
     assert!(shell.run("splitpack completions bash").contains("--time-limit"));
     assert!(shell.run("echo 0.5 | splitpack pack -v").contains("INFO"));
 }
+
+#[test]
+fn overhead_and_kerf() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "echo 2998 2998 > halves.txt; splitpack pack halves.txt --capacity 6000 --kerf 4 --hex",
+        "splitpack pack halves.txt --capacity 6000 --overhead 4 --max-pieces 1 --by-item",
+        "echo 5 5 6 > jobs.txt; splitpack pack jobs.txt --capacity 10 --overhead 1 -o jobs.json; cat jobs.json",
+        "splitpack verify jobs.txt jobs.json --strict --capacity 10 --overhead 1",
+        "splitpack verify jobs.txt jobs.json --strict --capacity 10",
+        "splitpack draw jobs.json -o - | grep -c '<title>overhead: 1<'",
+        "echo 3 3 2 | splitpack pack --capacity 10 -k 3 --overhead 0.5 --kerf 0.25 --format csv",
+        "echo 3 3 3 | splitpack pack --capacity 10 -k 3 --kerf 0.5 --by-pattern --format csv",
+        "echo 0:50 0:20 1:10 | splitpack pack --bins 2 --overhead 0:05",
+        "echo 5 5 | splitpack pack --capacity 10 --kerf 0 --summary --format json",
+        "echo 5 | splitpack pack --capacity 10 --kerf -1",
+        "echo 5 | splitpack pack --capacity 10 --overhead 10",
+        "echo 5 | splitpack pack --capacity 10 --overhead 1 --algorithm next-fit",
+    ]));
+}
+
+#[test]
+fn allowed_types() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "printf 'name,capacity\\nb0,8\\nb1,8\\nb2,8\\n' > banks.csv",
+        "printf 'name,size,allowed\\nsong,5,b0 | b1\\nsfx,4,b1\\nfont,1,\\n' > assets.csv",
+        "splitpack pack assets.csv --stock banks.csv --max-pieces 1",
+        "splitpack pack assets.csv --capacity 8 --summary | tail -1",
+        "splitpack pack assets.csv --stock banks.csv --allowed-column none --summary | grep Read",
+        "printf 'part,bank,size\\nleg,b2,2\\nrail,b0,2\\n' > parts.csv",
+        "splitpack pack parts.csv --stock banks.csv --allowed-column bank -o parts.json; cat parts.json",
+        "splitpack verify parts.csv parts.json --strict --stock banks.csv --allowed-column bank",
+        "splitpack verify parts.csv parts.json | tail -1",
+        r#"echo '[{"size": 2, "allowed": ["b2"]}, {"size": 3, "allowed": null}]' | splitpack pack --stock banks.csv --format csv"#,
+        r#"echo '{"size": [2, 3], "allowed": [["b1"], []]}' | splitpack pack --stock banks.csv --format csv"#,
+        r#"printf "size;allowed\n2;['b1', 'b2']\n" | splitpack pack --stock banks.csv --format csv"#,
+        "printf 'name,size,allowed\\nsong,5,b0|b3\\n' | splitpack pack --stock banks.csv",
+        "printf 'name,size,allowed\\nsong,5,b0|\\n' | splitpack pack --stock banks.csv",
+        "printf 'size,allowed\\n5,b1\\n5,b1\\n' > clash.csv; splitpack pack clash.csv --stock banks.csv -o no.json",
+        "splitpack verify clash.csv no.json --strict --stock banks.csv",
+    ]));
+}
+
+#[test]
+fn even_loads() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "echo 120 95 60 41 20 14 20 14 20 14 | splitpack pack --bins 7 -k unlimited --max-pieces 1 | tail -7",
+        "printf 'name,capacity\\nlarge,80\\nsmall,40\\n' > devices.csv; echo 61 > table.txt",
+        "splitpack pack table.txt --stock devices.csv --even",
+        "splitpack pack table.txt --stock devices.csv --even --grain 5 -o even.json; cat even.json",
+        "splitpack verify table.txt even.json --strict --stock devices.csv --grain 5 --even",
+        "splitpack pack table.txt --stock devices.csv --even --summary --format csv",
+        "splitpack pack table.txt --stock devices.csv -o cost.json; splitpack verify table.txt cost.json --even | tail -2",
+        "echo 121 | splitpack pack --stock devices.csv --even",
+        "splitpack pack table.txt --even",
+        "splitpack pack table.txt --even --bins 2",
+        "printf 'capacity,count\\n80,unlimited\\n' | splitpack pack table.txt --stock - --even",
+    ]));
+}
