@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use splitpack_core::internal::{Bins, Number, Scaled, sorted_pieces};
+use splitpack_core::internal::{Bins, Number, Piece, Scaled, sorted_pieces};
 use splitpack_core::{BinType, Names, Packing, Size, each_width};
 
 use crate::Setting;
@@ -42,13 +42,14 @@ impl Setting<'_> {
             capacity: in_units(kind.spec.capacity()).to_f64(),
         };
         let mut shelves: Vec<Shelf<N>> = self.types.iter().map(shelf).collect();
-        let mut contents: Vec<(usize, Vec<u32>)> = Vec::new();
+        let mut contents: Vec<(usize, Vec<Piece<N>>)> = Vec::new();
 
-        let kept_empty = (0..scaled.sizes.len() as u32)
-            .filter(|&item| instance.rules().keep_empty && scaled.sizes[item as usize].is_nil());
-        for item in sorted_pieces(&scaled.sizes).into_iter().rev().map(|piece| piece.item).chain(kept_empty) {
-            let gross = scaled.sizes[item as usize].plus(&gap);
-            let kind = if shelves.len() == 1 { 0 } else { self.best_kind(&shelves, item, &gross)? };
+        let is_kept_empty = |(size, _): &(&N, u32)| instance.rules().keep_empty && size.is_nil();
+        let kept_empty =
+            scaled.sizes.iter().zip(0..).filter(is_kept_empty).map(|(size, item)| Piece { size: size.clone(), item });
+        for piece in sorted_pieces(&scaled.sizes).into_iter().rev().chain(kept_empty) {
+            let gross = piece.size.plus(&gap);
+            let kind = if shelves.len() == 1 { 0 } else { self.best_kind(&shelves, piece.item, &gross)? };
             let shelf = &mut shelves[kind];
             let (load, bin) = if shelf.num_empty > 0 {
                 shelf.num_empty -= 1;
@@ -57,7 +58,7 @@ impl Setting<'_> {
             } else {
                 shelf.open.pop()?.0
             };
-            contents[bin].1.push(item);
+            contents[bin].1.push(piece);
             if contents[bin].1.len() < self.types[kind].spec.k() {
                 shelf.open.push(Reverse((load.plus(&gross), bin)));
             }
@@ -65,11 +66,10 @@ impl Setting<'_> {
 
         contents.sort_by_key(|&(kind, _)| kind);
         let (mut bins, mut types) = (Bins::for_items(scaled.sizes.len()), Names::new());
-        for (kind, mut items) in contents {
-            // As in every packing under rules, coarser grains come first.
-            items.sort_by_key(|&item| (Reverse(instance.grain_of(item as usize)), item));
-            for item in items {
-                bins.add(item, scaled.sizes[item as usize].clone());
+        for (kind, mut pieces) in contents {
+            self.put_coarser_grains_first(&mut pieces);
+            for Piece { item, size } in pieces {
+                bins.add(item, size);
             }
             bins.close();
             if self.budget.is_none() {

@@ -1,7 +1,5 @@
 //! A packing while it is evened out: every bin by itself, with the empty ones.
 
-use std::cmp::Reverse;
-
 use splitpack_core::internal::{Bins, Number, Piece, Width, align_on_rug};
 use splitpack_core::{Names, Packing, Rational, Size};
 
@@ -99,18 +97,17 @@ impl<'a, N: Number> Loads<'a, N> {
         self.bins.iter().map(|bin| bin.parts.len()).sum()
     }
 
-    /// `None` if nothing has changed. As in every packing under rules, coarser grains come first in a bin.
+    /// `None` if nothing has changed.
     pub(crate) fn into_packing(mut self) -> Option<Packing> {
         if !self.has_changed {
             return None;
         }
-        let instance = self.setting.instance;
         self.bins.retain(|bin| !bin.parts.is_empty());
         self.bins.sort_by_key(|bin| bin.kind);
         let (mut runs, mut types) = (Bins::for_items(self.num_pieces.len()), Names::new());
         for equal in self.bins.chunk_by_mut(|a, b| a.kind == b.kind && a.parts == b.parts) {
             let (count, bin) = (equal.len(), &mut equal[0]);
-            bin.parts.sort_by_key(|part| Reverse(instance.grain_of(part.item as usize)));
+            self.setting.put_coarser_grains_first(&mut bin.parts);
             for part in bin.parts.drain(..) {
                 runs.add(part.item, part.size);
             }

@@ -1,9 +1,10 @@
 //! The bins over which loads are evened out, and the steps in which they can change.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
-use splitpack_core::internal::{Number, common_divisor};
+use splitpack_core::internal::{Number, Piece, common_divisor};
 use splitpack_core::{BinBudget, BinType, Granularity, Integer, Packing, Rational, RuledInstance, Size, each_width};
 
 /// An instance, and the bins that it may use.
@@ -36,6 +37,14 @@ impl<'a> Setting<'a> {
 
     pub(crate) fn capacity(&self, kind: usize) -> &Rational {
         self.types[kind].spec.capacity().as_rational()
+    }
+
+    /// Orders the parts of a bin as every packing under rules does, so that they are aligned if the grains divide one
+    /// another.
+    pub(crate) fn put_coarser_grains_first<N>(&self, parts: &mut [Piece<N>]) {
+        if self.instance.is_beyond_groups() {
+            parts.sort_by_key(|part| Reverse(self.instance.grain_of(part.item as usize)));
+        }
     }
 
     /// The place of the type of each run.

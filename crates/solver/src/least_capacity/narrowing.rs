@@ -23,9 +23,11 @@ const LP_NANOS_PER_ITEM: u64 = 100_000;
 /// about this many bits. So a bracket that narrow gets no further pass.
 const HAIR_BITS: u32 = 36;
 
-/// Levelling gets this much, some more for each item, and one part in so many of what the search has surely spent.
-const LEVELLING_BUDGET: Effort = Effort::of(200, 1000);
+/// Levelling gets so much for each item, more for the first ones, and one part in so many of what the search has surely
+/// spent.
 const LEVELLING_NANOS_PER_ITEM: u64 = 60;
+const LEVELLING_NANOS_PER_FIRST_ITEM: u64 = 3000;
+const LEVELLING_FIRST_ITEMS: usize = 400;
 const LEVELLING_DIVISOR: u64 = 10;
 /// It gets no more than this once the stop rule is due.
 const LEVELLING_OVERTIME: Effort = Effort::from_millis(20);
@@ -88,7 +90,8 @@ pub(super) fn narrow<W: Witness>(
     if context.stop.is_due() {
         effort = effort.min(LEVELLING_OVERTIME);
     }
-    effort += LEVELLING_BUDGET + Effort::of(num_items, LEVELLING_NANOS_PER_ITEM);
+    effort += Effort::of(num_items.min(LEVELLING_FIRST_ITEMS), LEVELLING_NANOS_PER_FIRST_ITEM);
+    effort += Effort::of(num_items, LEVELLING_NANOS_PER_ITEM);
     if let Some(levelled) = bracket.level(&packed.packing, effort, context.stop) {
         packed.packing = levelled;
     }
