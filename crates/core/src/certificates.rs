@@ -96,6 +96,10 @@ pub struct Shares {
     pub items: Arc<[u32]>,
     #[doc(hidden)]
     pub prices: Arc<[u64]>,
+    /// What an item that is not cut is worth beyond its price.
+    #[doc(hidden)]
+    #[serde(default)]
+    pub bonus: u64,
     /// For each type, what the parts in one bin do not exceed.
     #[doc(hidden)]
     pub worths: Arc<[u64]>,

@@ -7,10 +7,13 @@
 //! minimise    Σ_p c_t(p) x_p + Σ_i M_i u_i
 //! subject to  Σ_p a_ip x_p + u_i  ≥  d_i     for each class i
 //!             Σ_(p of kind t) x_p  ≤  n_t     for each kind t
+//!             Σ_p (k_t(p) + w_p) x_p + 2 Σ_i u_i  ≥  2 Σ_i d_i
 //!             x, u ≥ 0.
 //! ```
 //!
-//! `u_i` counts the items that no pattern covers, at a penalty `M_i`.
+//! `u_i` counts the items that no pattern covers, at a penalty `M_i`. The last row says that there are slots for two parts
+//! of every item that is cut, where a pattern has `w_p` whole items. Without it, an item that misses a bin by a hair
+//! would cost only a hair more than one slot. Its dual is the *bonus* of an item that stays whole.
 //!
 //! The duals only suggest prices. A part is *worth* its share of its item's price. Whatever the prices are, the bins of
 //! a packing must hold that much worth in all, and exact pricing says how much one bin of each kind can. That gives a
@@ -26,7 +29,7 @@ use crate::choices::Requirement;
 use crate::classes::{Classes, classes};
 use crate::model::Model;
 use crate::pricing::{Contents, Offers};
-use crate::rules::Item;
+use crate::rules::{Item, Kind};
 
 const MAX_KINDS: usize = 300;
 /// The cost of the costliest kind, in the whole numbers that prices are rounded to.
@@ -34,6 +37,7 @@ const PRICE_UNITS: f64 = (1_u64 << 30) as f64;
 /// What an item costs that no pattern covers, in bins of the costliest kind for each piece that it needs.
 const PENALTY_PER_PIECE: f64 = 4.0;
 const MAX_PENALISED_PIECES: i64 = 1 << 20;
+const MAX_BONUS: f64 = 4.0;
 const PATTERNS_PER_KIND: usize = 8;
 const NANOS_PER_PRICING_STEP: u64 = 25;
 
@@ -46,7 +50,7 @@ struct Pattern {
 pub(crate) struct PatternLp<'a> {
     pricer: BinPricer<'a>,
     master: Master<Pattern>,
-    /// A price for each class, and then for each kind what its scarcity adds to its cost.
+    /// A price for each class, and then for each kind what its scarcity adds to its cost, and last the bonus.
     centre: Vec<f64>,
 }
 
@@ -82,11 +86,12 @@ impl<'a> PatternLp<'a> {
         for (&number, class) in model.numbers.iter().zip(class_of) {
             listed[number] = class;
         }
-        let mut master = Master::new(classes.len() + model.kinds.len(), Simplex::Primal);
+        let slots_row = classes.len() + model.kinds.len();
+        let mut master = Master::new(slots_row + 1, Simplex::Primal);
         let smallest = model.kinds.iter().map(|kind| kind.capacity).min()?.max(1);
         for (row, (item, _)) in classes.iter().enumerate() {
             let pieces = (item.size / smallest + 1).min(MAX_PENALISED_PIECES);
-            master.add_fixed(PENALTY_PER_PIECE * pieces as f64, [Entry::new(row, 1.0)]);
+            master.add_fixed(PENALTY_PER_PIECE * pieces as f64, [Entry::new(row, 1.0), Entry::new(slots_row, 2.0)]);
         }
         // The place of a free item serves a smaller one too, which keeps the prices in order and saves many rounds.
         for (row, pair) in classes.windows(2).enumerate().filter(|(_, pair)| pair.iter().all(|it| it.0.is_free())) {
@@ -95,13 +100,16 @@ impl<'a> PatternLp<'a> {
             master.add_fixed(0.0, [Entry::new(row, -1.0), Entry::new(row + 1, share)]);
         }
         let demands = classes.iter().map(|&(_, count)| count as f64);
-        master.set_demands(demands.chain(model.kinds.iter().map(|kind| -(kind.count as f64))));
+        let of_kinds = model.kinds.iter().map(|kind| -(kind.count as f64));
+        // Without cuts the last row follows from the others, and would only slow the LP down.
+        let of_slots = if model.items.iter().any(Item::may_be_cut) { 2 * model.items.len() } else { 0 };
+        master.set_demands(demands.chain(of_kinds).chain([of_slots as f64]));
 
         let cost_scale = model.kinds.iter().map(|kind| kind.cost).max()?.max(1) as f64;
         let cheapest_room =
             model.kinds[0].cost as f64 / model.gross_capacity(&model.kinds[0]).max(1) as f64 / cost_scale;
         let of_room = classes.iter().map(|(item, _)| (item.size + model.gap) as f64 * cheapest_room);
-        let centre = of_room.chain(model.kinds.iter().map(|_| 0.0)).collect();
+        let centre = of_room.chain(model.kinds.iter().map(|_| 0.0)).chain([0.0]).collect();
         let pricer = BinPricer {
             model,
             classes,
@@ -129,7 +137,7 @@ impl<'a> PatternLp<'a> {
 }
 
 impl BinPricer<'_> {
-    fn proof(&self, prices: Vec<u64>, ceilings: &[i128]) -> Proof {
+    fn proof(&self, prices: Vec<u64>, bonus: u64, ceilings: &[i128]) -> Proof {
         let mut worths = vec![0; self.model.type_numbers.len()];
         for (kind, &ceiling) in self.model.kinds.iter().zip(ceilings) {
             worths[self.model.type_numbers[kind.place]] = u64::try_from(ceiling).unwrap_or(u64::MAX);
@@ -137,6 +145,7 @@ impl BinPricer<'_> {
         let mut shares = Shares::default();
         shares.items = Arc::clone(&self.class_of);
         shares.prices = prices.into();
+        shares.bonus = bonus;
         shares.worths = worths.into();
         Proof::Shares(shares)
     }
@@ -150,24 +159,31 @@ impl Pricer for BinPricer<'_> {
         let (prices, scarcities) = point.split_at(self.classes.len());
         let max_price = PENALTY_PER_PIECE * MAX_PENALISED_PIECES as f64;
         let prices: Vec<u64> = prices.iter().map(|it| (it.min(max_price) * PRICE_UNITS) as u64).collect();
-        let offers = Offers::new(self.model, &self.classes, prices.iter().copied().map(i128::from));
+        let bonus = (point[point.len() - 1].min(MAX_BONUS) * PRICE_UNITS) as u64;
+        let offers = Offers::new(self.model, &self.classes, prices.iter().copied().map(i128::from), bonus.into());
+        let for_slots = |kind: &Kind| i128::from(bonus) * kind.k as i128;
         let mut ceilings = Vec::new();
         let mut patterns = Vec::new();
         for (index, (kind, scarcity)) in self.model.kinds.iter().zip(scarcities).enumerate() {
             let threshold = ((kind.cost as f64 / self.cost_scale + scarcity.max(0.0)) * PRICE_UNITS) as i128;
-            let priced = offers.best_contents(kind, threshold);
+            let priced = offers.best_contents(kind, threshold - for_slots(kind));
             self.spent += Effort::of(priced.steps, NANOS_PER_PRICING_STEP);
             ceilings.push(priced.ceiling);
 
             // A smaller gain than this may be the rounding of the prices.
-            let notable = threshold + (threshold >> 17) + 64;
+            let notable = threshold - for_slots(kind) + (threshold >> 17) + 64;
             let best_first = priced.found.into_iter().rev().take(PATTERNS_PER_KIND);
             patterns.extend(
                 best_first.filter(|&(worth, _)| worth > notable).map(|(_, contents)| Pattern { kind: index, contents }),
             );
         }
-        let proof = self.proof(prices, &ceilings);
-        self.requirements.push(Requirement { offers: ceilings, needed: offers.total_price(), proof });
+        let with_bonuses =
+            |(&price, &(_, count)): (&u64, &(Item, usize))| i128::from(price + 2 * bonus) * count as i128;
+        self.requirements.push(Requirement {
+            offers: self.model.kinds.iter().zip(&ceilings).map(|(kind, ceiling)| ceiling + for_slots(kind)).collect(),
+            needed: prices.iter().zip(&self.classes).map(with_bonuses).sum(),
+            proof: self.proof(prices, bonus, &ceilings),
+        });
         patterns.retain(|pattern| {
             let (cost, entries) = self.column(pattern);
             entries.iter().map(|entry| entry.value * duals[entry.row]).sum::<f64>() > cost
@@ -176,12 +192,12 @@ impl Pricer for BinPricer<'_> {
     }
 
     fn column(&self, pattern: &Pattern) -> (f64, Vec<Entry>) {
-        (self.model.kinds[pattern.kind].cost as f64 / self.cost_scale, pattern.entries(&self.classes))
+        (self.model.kinds[pattern.kind].cost as f64 / self.cost_scale, pattern.entries(&self.classes, self.model))
     }
 }
 
 impl Pattern {
-    fn entries(&self, classes: &[(Item, usize)]) -> Vec<Entry> {
+    fn entries(&self, classes: &[(Item, usize)], model: &Model) -> Vec<Entry> {
         let of_class = |parts: &[(usize, i64)]| {
             let (class, _) = parts[0];
             let size = classes[class].0.size;
@@ -189,7 +205,9 @@ impl Pattern {
             Entry::new(class, parts.iter().map(share).sum::<f64>().max(1e-8))
         };
         let items = self.contents.chunk_by(|a, b| a.0 == b.0).map(of_class);
-        items.chain([Entry::new(classes.len() + self.kind, -1.0)]).collect()
+        let num_whole = self.contents.iter().filter(|&&(class, amount)| amount == classes[class].0.size).count();
+        let slots = Entry::new(classes.len() + model.kinds.len(), (model.kinds[self.kind].k + num_whole) as f64);
+        items.chain([Entry::new(classes.len() + self.kind, -1.0), slots]).collect()
     }
 }
 

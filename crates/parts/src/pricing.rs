@@ -9,7 +9,7 @@ use crate::rules::{Item, Kind};
 const MAX_PARTS: usize = 600;
 const MAX_STEPS: usize = 200_000;
 
-/// The class and the amount of each part of a bin. Parts of one class are next to each other.
+/// The class and the amount of each part of a bin, in order.
 pub(crate) type Contents = Vec<(usize, i64)>;
 
 /// The classes that have a price, by decreasing worth for their size.
@@ -18,6 +18,7 @@ pub(crate) struct Offers {
     gap: i64,
 }
 
+/// The items of a class, either whole with their bonus, or in any allowed part without it.
 struct Offer {
     class: usize,
     item: Item,
@@ -40,21 +41,31 @@ pub(crate) struct Priced {
 }
 
 impl Offers {
-    pub(crate) fn new(model: &Model, classes: &[(Item, usize)], prices: impl Iterator<Item = i128>) -> Self {
+    /// An item that is not cut is worth the `bonus` beyond its price.
+    pub(crate) fn new(
+        model: &Model,
+        classes: &[(Item, usize)],
+        prices: impl Iterator<Item = i128>,
+        bonus: i128,
+    ) -> Self {
         let largest = model.kinds.iter().map(|kind| kind.capacity).max().unwrap_or(0);
         let mut offers = Vec::new();
         for (class, (&(item, count), price)) in classes.iter().zip(prices).enumerate() {
-            if price > 0 {
-                let least_part = item.least_part_beside_others(largest);
-                offers.push(Offer {
-                    class,
-                    item,
-                    count,
-                    price,
-                    least_part,
-                    highest_price: 0,
-                    densest: (price, item.size + model.gap),
-                });
+            let offer = |price, least_part| Offer {
+                class,
+                item,
+                count,
+                price,
+                least_part,
+                highest_price: 0,
+                densest: (price, item.size + model.gap),
+            };
+            let least_part = item.least_part_beside_others(largest);
+            if bonus > 0 {
+                offers.push(offer(price + bonus, item.size));
+            }
+            if price > 0 && (bonus == 0 || least_part < item.size) {
+                offers.push(offer(price, least_part));
             }
         }
         offers.sort_by(|a, b| (b.price * i128::from(a.item.size)).cmp(&(a.price * i128::from(b.item.size))));
@@ -69,11 +80,6 @@ impl Offers {
             offer.densest = densest;
         }
         Self { all: offers, gap: model.gap }
-    }
-
-    /// The price of all items together.
-    pub(crate) fn total_price(&self) -> i128 {
-        self.all.iter().map(|offer| offer.price * offer.count as i128).sum()
     }
 
     /// Looks for contents that are worth more than `threshold`.
@@ -153,7 +159,9 @@ impl Search<'_> {
         let worth: i128 = self.amounts(spare).map(|(offer, amount)| offer.worth(amount)).sum();
         if worth > self.best {
             self.best = worth;
-            self.found.push((worth, self.amounts(spare).map(|(offer, amount)| (offer.class, amount)).collect()));
+            let mut contents: Contents = self.amounts(spare).map(|(offer, amount)| (offer.class, amount)).collect();
+            contents.sort_unstable();
+            self.found.push((worth, contents));
         }
         // Later offers are worth less for their room, so they can only gain where the room is free.
         if slots == 0 || free < 0 {
@@ -165,7 +173,7 @@ impl Search<'_> {
                 return;
             }
             let gap = self.offers.gap;
-            let copies = || self.chosen.iter().rev().take_while(|&&other| other == at).count();
+            let copies = || self.chosen.iter().filter(|&&other| self.offers.all[other].class == offer.class).count();
             if offer.least_part + gap > spare || !offer.item.may_join(self.kind) || copies() == offer.count {
                 continue;
             }

@@ -23,6 +23,8 @@ const MIXES: [(i32, i32); 6] = [(1, 0), (0, 1), (7, 1), (3, 1), (1, 1), (1, 3)];
 /// The items that have one price, each replaced by one that is worth at least as much in any bin.
 #[derive(Clone)]
 struct Class<N> {
+    /// The place of that price.
+    place: usize,
     size: N,
     least_part: N,
     count: Int,
@@ -58,7 +60,7 @@ pub(super) fn rules_out(
     let in_units = |size: &Rational| short(size.clone() / &unit);
 
     let (mut types, supply) = supply_of(stock, below, PLENTY, |spec| in_units(&room_in(spec)))?;
-    let num_items = short(instance.padded().num_items().into())?;
+    let num_items = short(instance.num_items_with_a_part().into())?;
     for (kind, clientele) in types.iter_mut().zip(access.clienteles()) {
         kind.slots = kind.slots.min(num_items);
         kind.clientele = clientele;
@@ -67,6 +69,7 @@ pub(super) fn rules_out(
     if !shares.items.is_empty() {
         let scaled = |class: &Class<Rational>| {
             Ok(Class {
+                place: class.place,
                 size: in_units(&class.size)?,
                 least_part: in_units(&class.least_part)?,
                 count: class.count,
@@ -75,6 +78,9 @@ pub(super) fn rules_out(
             })
         };
         let classes: Vec<Class<Int>> = classes.iter().map(scaled).collect::<Result<_, Fault>>()?;
+        let bonus = int(shares.bonus);
+        let needed = classes.iter().fold(ZERO, |needed, class| needed + (class.price + bonus + bonus) * class.count);
+        let classes: Vec<Class<Int>> = classes.into_iter().flat_map(|class| class.whole_and_cut(bonus)).collect();
         let worths: Vec<Int> = shares.worths.iter().copied().map(int).collect();
         if worths.len() != types.len() {
             return Err(Fault::PricesMisshapen);
@@ -86,8 +92,9 @@ pub(super) fn rules_out(
             let admitted = classes.iter().filter(|class| sets.iter().any(|set| class.sets.contains(set)));
             Offers::new(admitted.collect(), in_units(&gap)?).check_bin(&types[number], worths[number], work)?;
         }
-        let needed = classes.iter().fold(ZERO, |needed, class| needed + class.price * class.count);
-        demands.push(Demand { offers: worths, needed });
+        // An item that is cut forgoes its bonus, and makes up for it with its second slot.
+        let offers = worths.iter().zip(&types).map(|(&worth, kind)| worth + bonus * kind.slots).collect();
+        demands.push(Demand { offers, needed });
     }
     let (total, num_parts) = (in_units(&total)?, short(num_parts.into())?);
     let room_per_slot = quotient(total, num_parts.max(ONE)) + ONE;
@@ -129,15 +136,21 @@ fn classes_of(
         let place = index(int(place));
         let price = int(*shares.prices.get(place).ok_or(Fault::PricesMisshapen)?);
         let least_part = least_part(&size, instance.rules_of(item), capacity);
-        let new =
-            || Class { size: size.clone(), least_part: least_part.clone(), count: ZERO, price, sets: BTreeSet::new() };
+        let new = || Class {
+            place,
+            size: size.clone(),
+            least_part: least_part.clone(),
+            count: ZERO,
+            price,
+            sets: BTreeSet::new(),
+        };
         let class = classes[place].get_or_insert_with(new);
         class.size = size.min(class.size.clone());
         class.least_part = least_part.min(class.least_part.clone());
         class.count += ONE;
         class.sets.insert(access.set_of(item));
     }
-    Ok(classes.into_iter().flatten().filter(|class| class.price > ZERO).collect())
+    Ok(classes.into_iter().flatten().filter(|class| class.price > ZERO || shares.bonus > 0).collect())
 }
 
 /// A size that every part of the item reaches, if no bin holds more than `capacity`.
@@ -158,6 +171,13 @@ fn least_part(size: &Rational, rules: RulesInForce<'_>, capacity: &Rational) -> 
 }
 
 impl Class<Int> {
+    /// The forms in which its items can be in a bin: whole with the bonus, or in any allowed part without it.
+    fn whole_and_cut(self, bonus: Int) -> impl Iterator<Item = Self> {
+        let whole = (bonus > ZERO).then(|| Self { price: self.price + bonus, least_part: self.size, ..self.clone() });
+        let is_cut_of_use = self.price > ZERO && (bonus == ZERO || self.least_part < self.size);
+        whole.into_iter().chain(is_cut_of_use.then_some(self))
+    }
+
     /// The worth of so much of its items, rounded up.
     fn worth(&self, price: Int, amount: Int) -> Int {
         if self.size == ZERO { price } else { share_rounded_up(price, amount, self.size) }
@@ -259,7 +279,7 @@ impl Filling<'_> {
             if worth + by_room.min(highest[position] * slots) <= self.worth {
                 break;
             }
-            let copies = self.chosen.iter().rev().take_while(|&&other| other == position).count();
+            let copies = self.chosen.iter().filter(|&&other| classes[other].place == class.place).count();
             if class.least_part + *gap <= spare && copies < index(class.count) {
                 self.chosen.push(position);
                 self.extend(position, spare - class.least_part - *gap, free - class.size - *gap, slots - ONE)?;
@@ -301,10 +321,12 @@ mod tests {
     }
 
     /// The most that a bin is worth if each part must only reach its item's least part.
-    fn most_worth(items: &[(u64, u64, u64)], room: u64, slots: usize) -> u64 {
+    fn most_worth(items: &[(u64, u64, u64)], bonus: u64, room: u64, slots: usize) -> u64 {
         let Some((&(size, least, price), others)) = items.split_first().filter(|_| slots > 0) else { return 0 };
-        let with_part = |part: u64| price * part / size + most_worth(others, room - part, slots - 1);
-        (least..=size.min(room)).map(with_part).fold(most_worth(others, room, slots), u64::max)
+        let with_part = |part: u64| {
+            price * part / size + bonus * u64::from(part == size) + most_worth(others, bonus, room - part, slots - 1)
+        };
+        (least..=size.min(room)).map(with_part).fold(most_worth(others, bonus, room, slots), u64::max)
     }
 
     #[test]
@@ -339,10 +361,11 @@ mod tests {
                 (item.size, least.numer().to_u64().unwrap(), prices[number])
             };
             let priced: Vec<_> = items.iter().enumerate().map(priced).collect();
-            let mut worths: Vec<u64> = bins.iter().map(|bin| most_worth(&priced, bin.room, bin.slots)).collect();
+            let bonus = PRICE_UNIT * (seed % 3);
+            let mut worths: Vec<u64> = bins.iter().map(|bin| most_worth(&priced, bonus, bin.room, bin.slots)).collect();
             let check = |worths: &[u64], cost: u64| {
                 let shares =
-                    Shares { items: [0, 1, 2, 3].into(), prices: prices.clone().into(), worths: worths.into() };
+                    Shares { items: [0, 1, 2, 3].into(), prices: prices.clone().into(), bonus, worths: worths.into() };
                 rules_out(instance, instance.stock().unwrap(), Some(&cost.into()), &shares, &Work::default())
             };
             assert_eq!(check(&worths, optimum + 1), Ok(false), "seed {seed}");

@@ -189,6 +189,9 @@ fn spell_proof<V>(sink: &mut Sink, bound: &Bound<V>) {
             spell_compactly(sink.text(r#", "items": "#), &shares.items);
             spell_compactly(sink.text(r#", "prices": "#), &shares.prices);
             spell_compactly(sink.text(r#", "worths": "#), &shares.worths);
+            if shares.bonus > 0 {
+                sink.text(r#", "bonus": "#).show(shares.bonus);
+            }
         }
         Proof::Sections(sections) => {
             sink.text(r#", "bounds": ["#);

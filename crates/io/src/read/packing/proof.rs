@@ -34,6 +34,7 @@ pub(super) fn bound_with_proof<V>(value: V, proof: Field<'_>, strays: &mut Vec<S
             shares.items = fields.required("items", Field::plain)?;
             shares.prices = fields.required("prices", Field::plain)?;
             shares.worths = fields.required("worths", Field::plain)?;
+            shares.bonus = fields.optional("bonus", Field::plain)?.unwrap_or_default();
             Bound::new(value, Proof::Shares(shares))
         }
         "sections" => {
