@@ -2,6 +2,7 @@
 
 use std::num::NonZeroU64;
 
+use crate::internal::common_divisor;
 use crate::{Bound, Proof, RuledInstance, Rules, Size};
 
 /// Which capacities and parts are allowed.
@@ -29,17 +30,19 @@ impl BinBudget {
         Self { bins, granularity }
     }
 
-    /// What every capacity that counts is a multiple of, if anything: the grain, or else 1 for whole numbers.
+    /// What every capacity that counts is a multiple of, if anything: the grain, or else 1 for whole numbers. With
+    /// a grain and an overhead or a kerf, it is the greatest common divisor of those.
     pub fn step(&self, rules: &Rules) -> Option<Size> {
-        rules.grain.clone().or((self.granularity == Granularity::Whole).then(|| 1.into()))
+        let with_losses = |grain: &Size| Size(common_divisor(rules.losses().chain([grain]).cloned()));
+        rules.grain.as_ref().map(with_losses).or((self.granularity == Granularity::Whole).then(|| 1.into()))
     }
 }
 
 impl RuledInstance {
     /// The capacities that count unless fractions are asked for: whole numbers if all sizes are whole, both as they were
-    /// given and once they are padded, and the overhead and the kerf too.
+    /// given and once they are padded, and the overhead and the kerf too unless all sizes are 0.
     pub fn granularity(&self) -> Granularity {
-        let has_whole_losses = self.rules().losses().all(Size::is_whole);
+        let has_whole_losses = self.rules().losses().all(Size::is_whole) || self.instance().total_size().is_zero();
         if self.instance().has_whole_sizes() && self.padded().has_whole_sizes() && has_whole_losses {
             Granularity::Whole
         } else {

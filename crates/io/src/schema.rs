@@ -10,6 +10,9 @@ pub(crate) const PACKING_FORMAT: &str = "splitpack-packing";
 /// The latest version. A file has the earliest that can hold it, so that it opens in as many releases as possible.
 pub(crate) const PACKING_VERSION: u64 = 3;
 
+/// The fields that no file of an earlier version has.
+pub(crate) const FIELDS_OF_VERSION_3: [&str; 4] = ["allowed", "even", "kerf", "overhead"];
+
 /// The two fields of a bound.
 pub(crate) struct BoundFields {
     pub(crate) value: &'static str,
@@ -49,7 +52,7 @@ pub(crate) fn rule_fields(rules: &mut Rules) -> [(&'static str, Rule<'_>); 6] {
         ("keep_empty", Rule::Switch(&mut rules.keep_empty)),
         ("max_pieces", Rule::Limit(&mut rules.max_pieces)),
         ("min_piece", Rule::Size(&mut rules.min_piece)),
-        ("overhead", Rule::Step(&mut rules.overhead)),
-        ("kerf", Rule::Step(&mut rules.kerf)),
+        ("overhead", Rule::Size(&mut rules.overhead)),
+        ("kerf", Rule::Size(&mut rules.kerf)),
     ]
 }

@@ -11,8 +11,9 @@ use splitpack_parts::{Room, arrange};
 
 use crate::loads::Loads;
 
-/// What it takes to set up one search.
+/// What it takes to set up one search, and that for each of its rooms.
 const EFFORT_PER_SEARCH: Effort = Effort::of(20, 1000);
+const NANOS_PER_ROOM: u64 = 3000;
 
 /// The most even packing with no more parts than this one, or the best that was found when the effort ran out.
 pub(crate) fn most_even<'a>(
@@ -126,7 +127,7 @@ impl Search<'_, '_> {
         let of_holders = holders.iter().zip(&self.fills).map(|(&kind, fill)| room(kind, fill, 1));
         let of_others = (0..setting.types.len()).map(|kind| room(kind, others, self.num_left(kind, holders)));
         let rooms: Vec<Room> = of_holders.chain(of_others).collect();
-        self.effort.spend(EFFORT_PER_SEARCH);
+        self.effort.spend(EFFORT_PER_SEARCH + Effort::of(rooms.len(), NANOS_PER_ROOM));
         if self.effort == Effort::default() || self.stop.is_due() {
             return Err(OutOfEffort);
         }

@@ -7,6 +7,8 @@ use crate::Setting;
 
 /// Equal bins in a row are written out one by one here, so a packing with more parts than this is left as it is.
 const MAX_PARTS: usize = 1 << 22;
+/// The same for the bins that are used, and again for the empty ones.
+const MAX_BINS: usize = 1 << 17;
 
 #[derive(Clone)]
 pub(crate) struct Bin<N> {
@@ -28,12 +30,14 @@ pub(crate) struct Loads<'a, N> {
 }
 
 impl<'a> Loads<'a, i64> {
-    /// `None` unless all numbers are whole and short.
+    /// `None` unless all numbers are whole and short, and the parts and bins are few enough.
     pub(crate) fn on_machine(setting: &'a Setting<'a>, packing: &Packing) -> Option<Self> {
         let is_short = |size: &Size| size.as_rational().numer().significant_bits() < i64::BITS / 2;
         let is_whole = packing.scale() == 1 && setting.is_in_whole_numbers();
         match packing.bins() {
-            Width::Narrow(bins) if is_whole && setting.instance.sizes_in_rules().all(is_short) => {
+            Width::Narrow(bins)
+                if *packing.num_bins() <= MAX_BINS && is_whole && setting.instance.sizes_in_rules().all(is_short) =>
+            {
                 Self::new(setting, packing, bins)
             }
             _ => None,
@@ -42,8 +46,11 @@ impl<'a> Loads<'a, i64> {
 }
 
 impl<'a> Loads<'a, Rational> {
-    /// `None` if there are too many parts.
+    /// `None` if there are too many parts or bins.
     pub(crate) fn on_rug(setting: &'a Setting<'a>, packing: &Packing) -> Option<Self> {
+        if *packing.num_bins() > MAX_BINS {
+            return None;
+        }
         Self::new(setting, packing, &align_on_rug(setting.instance.padded(), packing).bins)
     }
 }
@@ -65,7 +72,7 @@ impl<'a, N: Number> Loads<'a, N> {
             spare[kind] -= count as u64;
         }
         // Without a further cut, no more bins can be used than there are parts.
-        let most_useful = num_parts.min(MAX_PARTS / spare.len()) as u64;
+        let most_useful = num_parts.min(MAX_BINS / spare.len()) as u64;
         for (kind, spare) in spare.into_iter().enumerate() {
             bins.extend(std::iter::repeat_n(Bin { kind, parts: Vec::new() }, spare.min(most_useful) as usize));
         }

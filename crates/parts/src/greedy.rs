@@ -31,8 +31,8 @@ const STYLES: [Style; 5] = [
     Style { saves_slots: true, waste_divisor: 8, buys_slots: false },
     Style { saves_slots: false, waste_divisor: 50, buys_slots: false },
 ];
-/// Up to this many items get every style, however short the time. More get a single pass first.
-pub(crate) const MAX_ITEMS_UNHURRIED: usize = 10_000;
+/// Items that need up to this many parts get every style, however short the time. More get a single pass first.
+pub(crate) const MAX_PARTS_UNHURRIED: usize = 10_000;
 const BINS_BETWEEN_LOOKS: usize = 1024;
 /// How many items are tried for a cut, from each end.
 const CUTS_TRIED: usize = 4;
@@ -52,7 +52,7 @@ pub(crate) fn greedy_layouts(model: &Model, stop: &StopRule) -> Vec<Layout> {
         return [Order::FewestKinds, Order::Largest].into_par_iter().map(|order| best_fit(model, order)).collect();
     }
     let started = Instant::now();
-    let mut layouts = Vec::from_iter((model.items.len() > MAX_ITEMS_UNHURRIED).then(|| in_one_pass(model)));
+    let mut layouts = Vec::from_iter((model.least_parts > MAX_PARTS_UNHURRIED).then(|| in_one_pass(model)));
     // A style takes several times as long, and cannot be stopped while it sorts.
     let stop = stop.earlier_by(2 * started.elapsed());
     let stop = if layouts.is_empty() { &StopRule::never() } else { &stop };

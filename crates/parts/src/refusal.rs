@@ -10,7 +10,7 @@ pub enum Refusal {
     #[error("no packing exists")]
     NoPacking(Bound<()>),
     #[error(
-        "with a stock or rules for single items, there may be at most {MAX_BIN_TYPES} types of bin, and {MAX_RULED_PIECES} items and bins to fill; pack them in batches"
+        "with a stock, a limit on pieces, an overhead, a kerf or rules for single items, there may be at most {MAX_BIN_TYPES} types of bin, and {MAX_RULED_PIECES} items and bins to fill; pack them in batches"
     )]
     TooLarge,
     #[error(

@@ -11,7 +11,7 @@ use crate::annealing::{Start, annealing};
 use crate::apart::bound_by_items_apart;
 use crate::batches::batches;
 use crate::choices::Requirement;
-use crate::greedy::{MAX_ITEMS_UNHURRIED, greedy_layouts};
+use crate::greedy::{MAX_PARTS_UNHURRIED, greedy_layouts};
 use crate::layout::Layout;
 use crate::model::Model;
 use crate::prover::{Prover, bound_by_counting};
@@ -174,7 +174,7 @@ pub(crate) fn search_model(
     }
 
     let mut layouts = greedy_layouts(model, stop);
-    let wanted_hints = request.hints.iter().take_while(|_| model.items.len() <= MAX_ITEMS_UNHURRIED || !stop.is_due());
+    let wanted_hints = request.hints.iter().take_while(|_| model.least_parts <= MAX_PARTS_UNHURRIED || !stop.is_due());
     let hints: Vec<Layout> = wanted_hints.filter_map(|hint| Layout::near(hint, model, ruled)).collect();
     let hint = hints.last().cloned();
     layouts.extend(hints);

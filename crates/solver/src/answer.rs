@@ -2,9 +2,10 @@
 
 use std::num::NonZeroU64;
 
-use splitpack_core::internal::{Answer, Objective, Packed};
+use splitpack_core::internal::{Answer, Objective, Obstacle, Packed};
 use splitpack_core::{BinBudget, Bound, Granularity, LowerBound, Proof, Question, RuledInstance, StopRule};
 use splitpack_engine::{Effort, Goal};
+use splitpack_parts::Refusal;
 
 use crate::certify::Certifier;
 use crate::error::Failure;
@@ -133,6 +134,12 @@ pub(crate) fn fits(
         let bins = certifier().more_bins_than(bins, bound).ok_or(SolveError::NoCertificate)?;
         Ok(Reply::Answer(Answer::DoesNotFit { max_bins, bins }))
     };
+    // The simple bounds would name a number of bins even if the overhead leaves no room in any.
+    if instance.rules().overhead.is_some()
+        && let Some(obstacle) = Obstacle::find(instance)
+    {
+        return Err(Failure::of(Refusal::NoPacking(Bound::new((), obstacle.proof())), instance));
+    }
     let simple = LowerBound::simple(plain.reduced());
     if *simple.bins() > bins {
         return no(simple);

@@ -113,7 +113,12 @@ fn setting_of(instance: &RuledInstance) -> String {
     let rules: String = instance.rules().descriptions().map(|rule| format!(", {rule}")).collect();
     let spec = instance.instance().spec();
     match instance.stock() {
-        Some(stock) => format!("a stock (types: {}){rules}", stock.len()),
+        Some(stock) => {
+            let num_limited = instance.allowed_lists().filter(|names| !names.is_empty()).count();
+            let allowed =
+                if num_limited > 0 { format!(", items with allowed types: {num_limited}") } else { String::new() };
+            format!("a stock (types: {}{allowed}){rules}", stock.len())
+        }
         None => format!("k = {}{rules} and capacity {}", show_k(spec), spec.capacity().to_decimal_or_fraction()),
     }
 }

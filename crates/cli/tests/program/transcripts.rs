@@ -282,3 +282,16 @@ fn even_loads() {
         "printf 'capacity,count\\n80,unlimited\\n' | splitpack pack table.txt --stock - --even",
     ]));
 }
+
+#[test]
+fn losses_at_the_edges() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "echo 3 | splitpack pack --bins 1 --grain 4096 --overhead 16 | head -3",
+        "echo 0 | splitpack pack --bins 2 --kerf 0.5 | head -3",
+        "echo 0 0 0 | splitpack pack --bins 1 -k 3 --kerf 0.75 --keep-empty | head -3",
+        "echo 0 | splitpack pack --bins 1 --overhead 1.5 --keep-empty --fractional | head -3",
+        "echo 0 > z.txt; splitpack pack z.txt --bins 3 --fractional --format json | splitpack verify z.txt - --strict --bins 3 --fractional | tail -1",
+        "echo 3 4 | splitpack pack --capacity 2 --overhead 3 --bins 5",
+        "echo 2 9 > stock.txt; echo 3 4 | splitpack pack --stock stock.txt --overhead 2 --certify --format json | tail -1",
+    ]));
+}

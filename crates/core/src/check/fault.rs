@@ -162,6 +162,9 @@ pub enum Fault {
     /// The file has a field that is unknown, or that belongs to another question than the one it answers.
     #[error("stray field: `{}` has no place in this answer, so it cannot be checked", name.escape_debug())]
     StrayField { name: String },
+    /// The file has a field that its version does not know.
+    #[error("wrong version: a file of version {version} cannot have the field `{name}`")]
+    FieldOfLaterVersion { name: &'static str, version: u64 },
     /// The file was made for other bins, other rules or another stock than the instance has.
     #[error("wrong problem: the packing was made for {what}")]
     MadeForOthers { what: String },

@@ -59,11 +59,17 @@ pub(super) fn rules_out(
     let unit = unit.unwrap_or(1.into());
     let in_units = |size: &Rational| short(size.clone() / &unit);
 
-    let (mut types, supply) = supply_of(stock, below, PLENTY, |spec| in_units(&room_in(spec)))?;
+    let (mut types, mut supply) = supply_of(stock, below, PLENTY, |spec| in_units(&room_in(spec)))?;
     let num_items = short(instance.num_items_with_a_part().into())?;
     for (kind, clientele) in types.iter_mut().zip(access.clienteles()) {
         kind.slots = kind.slots.min(num_items);
         kind.clientele = clientele;
+    }
+    let is_of_use = |Size(part): Size| part.is_positive() || instance.num_kept_empty() > 0;
+    for (kind, on_sale) in BinType::by_name(stock).into_iter().zip(&mut supply.on_sale) {
+        if !instance.rules().largest_part_in(kind.spec.capacity()).is_some_and(is_of_use) {
+            *on_sale = ZERO;
+        }
     }
     let mut demands = Vec::new();
     if !shares.items.is_empty() {

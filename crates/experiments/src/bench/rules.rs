@@ -36,6 +36,15 @@ impl Source {
         }
     }
 
+    /// How many times the usual limit its cases get.
+    fn patience(self, effort: Effort) -> u32 {
+        use RuledFamily::{Banks, Everything, Materials, Overhead, Widths};
+        match self {
+            Self::Ruled(Banks | Widths | Materials | Overhead | Everything) | Self::Even(_) => effort.pick(1, 10),
+            _ => 1,
+        }
+    }
+
     fn case(self, n: usize, seed: u64) -> (RuledInstance, Question) {
         let instance = match self {
             Self::Ruled(family) | Self::Even(family) => family.instance(n, seed),
@@ -60,8 +69,8 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
         .into_iter()
         .chain([RuledFamily::Fleet, RuledFamily::Banks].map(Source::Even));
     let lengths = [10, 15, 60, 250, 1000];
-    let mut rows: Vec<_> =
-        sources.map(|source| (source, lengths[..effort.pick(4, 5)].to_vec(), seeds, limit)).collect();
+    let row = |source: Source| (source, lengths[..effort.pick(4, 5)].to_vec(), seeds, limit * source.patience(effort));
+    let mut rows: Vec<_> = sources.map(row).collect();
     rows.push((Source::Ruled(RuledFamily::Mixed), vec![effort.pick(3000, 100_000)], 1, limit * 10));
     for family in WholeFamily::ALL {
         let lengths = if family == WholeFamily::Counts {

@@ -42,7 +42,7 @@ impl<'a> Bracket<'a> {
         if items > slots {
             return Err(SolveError::TooFewSlots { items, slots });
         }
-        let is_empty = padded.total_size().is_zero() && (items == 0 || ruled.rules().overhead.is_none());
+        let is_empty = padded.total_size().is_zero();
         if ruled.rules().grain.is_some() || is_empty {
             budget.granularity = Granularity::Whole;
         } else if budget.granularity == Granularity::Whole && !padded.has_whole_sizes() && !ruled.is_beyond_groups() {
@@ -56,7 +56,7 @@ impl<'a> Bracket<'a> {
         };
         let bound = Bound::new(asked_step.unwrap_or_default(), Proof::Volume);
         let mut bracket = Self { ruled, target: Target::Capacity(budget), step, high: Rational::new(), bound };
-        if !is_empty {
+        if !ruled.gross().total_size().is_zero() {
             bracket.raise_without_search(budget.bins.get());
         }
         Ok(bracket)

@@ -76,7 +76,8 @@ impl<'a> ByParts<'a> {
             Bins::Stock(instance) => Setting::new(instance, None),
         };
         let has_cuts = || count_cuts(instance.padded(), &packing) > 0;
-        let is_worth_it = self.bins.admit(&packing) && (instance.stock().is_some() || has_cuts());
+        let is_worth_it =
+            effort > Effort::default() && self.bins.admit(&packing) && (instance.stock().is_some() || has_cuts());
         let evened = is_worth_it.then(|| setting.polished(&packing, effort)).flatten();
         Self { packing: evened.unwrap_or(packing), bins: self.bins }
     }
@@ -111,6 +112,7 @@ impl Witness for ByParts<'_> {
             (found, _) => found.map_err(|failure| failure.error)?,
         };
         let used = found.best.as_ref().and_then(|best| best.packing.num_bins().to_u64()).unwrap_or(u64::MAX);
+        let budget = if context.stop.is_due() { Effort::default() } else { budget };
         let witness = found.best.map(|best| self.evened(best.packing, instance, budget));
         Ok(match self.bins {
             Bins::Equal(budget) if *found.bins.bins() > budget.bins.get() => {

@@ -76,6 +76,10 @@ impl Verifier<'_> {
             Question::LeastFractionalCapacity { bins } if problem.instance.granularity() == Granularity::Fractional => {
                 Question::LeastCapacity { bins }
             }
+            // Items of size 0 have no least fractional capacity, so they get a whole one.
+            Question::LeastFractionalCapacity { bins } if problem.instance.instance().total_size().is_zero() => {
+                Question::LeastCapacity { bins }
+            }
             asked => asked,
         };
         (asked != answered).then_some(Fault::OtherQuestion { asked, answered })

@@ -11,7 +11,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 use splitpack_core::internal::{Answer, Objective, Packed};
 use splitpack_core::{
-    BinSpec, BinType, CapacityBound, Integer, LowerBound, Names, PackingBuilder, Proof, Rules, Solution,
+    BinSpec, BinType, CapacityBound, Fault, Integer, LowerBound, Names, PackingBuilder, Proof, Rules, Solution,
 };
 
 use self::fields::{Field, Fields};
@@ -20,7 +20,7 @@ use super::bytes::text_of;
 use super::json_syntax::{check_limits, parse, scalar};
 use super::{Problem, ReadError};
 use crate::Unit;
-use crate::schema::{PACKING_FORMAT, PACKING_VERSION};
+use crate::schema::{FIELDS_OF_VERSION_3, PACKING_FORMAT, PACKING_VERSION};
 
 /// What a packing file says. None of it has been checked against an instance.
 #[derive(Clone, Debug)]
@@ -168,14 +168,18 @@ fn parse_record(text: &str) -> Result<Record, ReadError> {
             return Err(error);
         }
     };
-    check_header(fields.optional("format", Field::plain)?, fields.optional("version", Field::plain)?)?;
-    record::record_of(fields)
+    let version = check_header(fields.optional("format", Field::plain)?, fields.optional("version", Field::plain)?)?;
+    let too_new: Vec<&str> = FIELDS_OF_VERSION_3.into_iter().filter(|name| version < 3 && fields.has(name)).collect();
+    let mut record = record::record_of(fields)?;
+    record.stated.faults.extend(too_new.into_iter().map(|name| Fault::FieldOfLaterVersion { name, version }));
+    Ok(record)
 }
 
-fn check_header(format: Option<&RawValue>, version: Option<&RawValue>) -> Result<(), Problem> {
+/// Returns the version.
+fn check_header(format: Option<&RawValue>, version: Option<&RawValue>) -> Result<u64, Problem> {
     let version = version.filter(|_| format.is_some_and(|format| scalar(format) == PACKING_FORMAT));
     match version.and_then(|version| scalar(version).parse().ok()) {
-        Some(1..=PACKING_VERSION) => Ok(()),
+        Some(version @ 1..=PACKING_VERSION) => Ok(version),
         Some(version) if version > PACKING_VERSION => Err(Problem::LaterVersion { version }),
         _ => Err(Problem::NotAPacking),
     }
