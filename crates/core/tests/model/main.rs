@@ -3,6 +3,7 @@
 mod answers;
 mod bounds;
 mod checker;
+mod mixed;
 mod numbers;
 mod rules;
 
