@@ -11,6 +11,7 @@ const MAX_PARTS_FOR_PAIRS: usize = 16;
 const FIRST_PARTNERS: usize = 4;
 /// On each side of the ideal answer to an offer, so many bundles are tried.
 const NEIGHBOURS_TRIED: usize = 3;
+const NANOS_PER_LOOK: u64 = 5;
 const NANOS_PER_BUNDLE: u64 = 40;
 const NANOS_PER_TRADE: u64 = 1500;
 /// A gain in fill below this share of it may be the rounding of the floats.
@@ -83,9 +84,11 @@ pub(crate) fn sweep<N: Number>(loads: &mut Loads<'_, N>, reach: Reach, effort: &
     effort.spend(Effort::of(traders.len(), NANOS_PER_BUNDLE));
 
     let (mut has_traded, mut end) = (false, traders.len());
-    for fuller in 0..traders.len() {
+    let num_used = traders.partition_point(|trader| trader.load > 0.0);
+    for fuller in 0..num_used {
         for emptier in (fuller + 1..end).rev().take(reach.num_partners) {
             let Ok([giver, taker]) = traders.get_disjoint_mut([fuller, emptier]) else { continue };
+            effort.spend(Effort::of(1, NANOS_PER_LOOK));
             if *effort == Effort::default() {
                 return has_traded;
             }

@@ -62,6 +62,8 @@ struct BinPricer<'a> {
     class_of: Arc<[u32]>,
     /// The cost of the costliest kind, which is 1 in the LP.
     cost_scale: f64,
+    /// Whether the last row is in use.
+    counts_second_slots: bool,
     /// What the prices of this round require of every packing.
     requirements: Vec<Requirement>,
     spent: Effort,
@@ -87,11 +89,18 @@ impl<'a> PatternLp<'a> {
             listed[number] = class;
         }
         let slots_row = classes.len() + model.kinds.len();
+        // Without cuts the last row follows from the others, and with items that may all be cut anywhere it gains too
+        // little for the rounds that it costs.
+        let counts_second_slots =
+            model.items.iter().any(Item::may_be_cut) && (model.gap > 0 || !model.items.iter().all(Item::is_free));
         let mut master = Master::new(slots_row + 1, Simplex::Primal);
         let smallest = model.kinds.iter().map(|kind| kind.capacity).min()?.max(1);
         for (row, (item, _)) in classes.iter().enumerate() {
             let pieces = (item.size / smallest + 1).min(MAX_PENALISED_PIECES);
-            master.add_fixed(PENALTY_PER_PIECE * pieces as f64, [Entry::new(row, 1.0), Entry::new(slots_row, 2.0)]);
+            master.add_fixed(
+                PENALTY_PER_PIECE * pieces as f64,
+                [Entry::new(row, 1.0)].into_iter().chain(counts_second_slots.then(|| Entry::new(slots_row, 2.0))),
+            );
         }
         // The place of a free item serves a smaller one too, which keeps the prices in order and saves many rounds.
         for (row, pair) in classes.windows(2).enumerate().filter(|(_, pair)| pair.iter().all(|it| it.0.is_free())) {
@@ -101,8 +110,7 @@ impl<'a> PatternLp<'a> {
         }
         let demands = classes.iter().map(|&(_, count)| count as f64);
         let of_kinds = model.kinds.iter().map(|kind| -(kind.count as f64));
-        // Without cuts the last row follows from the others, and would only slow the LP down.
-        let of_slots = if model.items.iter().any(Item::may_be_cut) { 2 * model.items.len() } else { 0 };
+        let of_slots = if counts_second_slots { 2 * model.items.len() } else { 0 };
         master.set_demands(demands.chain(of_kinds).chain([of_slots as f64]));
 
         let cost_scale = model.kinds.iter().map(|kind| kind.cost).max()?.max(1) as f64;
@@ -115,6 +123,7 @@ impl<'a> PatternLp<'a> {
             classes,
             class_of: listed.into(),
             cost_scale,
+            counts_second_slots,
             requirements: Vec::new(),
             spent: Effort::default(),
         };
@@ -192,12 +201,18 @@ impl Pricer for BinPricer<'_> {
     }
 
     fn column(&self, pattern: &Pattern) -> (f64, Vec<Entry>) {
-        (self.model.kinds[pattern.kind].cost as f64 / self.cost_scale, pattern.entries(&self.classes, self.model))
+        let (kind, mut entries) = (&self.model.kinds[pattern.kind], pattern.entries(&self.classes));
+        if self.counts_second_slots {
+            let num_whole =
+                pattern.contents.iter().filter(|&&(class, amount)| amount == self.classes[class].0.size).count();
+            entries.push(Entry::new(self.classes.len() + self.model.kinds.len(), (kind.k + num_whole) as f64));
+        }
+        (kind.cost as f64 / self.cost_scale, entries)
     }
 }
 
 impl Pattern {
-    fn entries(&self, classes: &[(Item, usize)], model: &Model) -> Vec<Entry> {
+    fn entries(&self, classes: &[(Item, usize)]) -> Vec<Entry> {
         let of_class = |parts: &[(usize, i64)]| {
             let (class, _) = parts[0];
             let size = classes[class].0.size;
@@ -205,9 +220,7 @@ impl Pattern {
             Entry::new(class, parts.iter().map(share).sum::<f64>().max(1e-8))
         };
         let items = self.contents.chunk_by(|a, b| a.0 == b.0).map(of_class);
-        let num_whole = self.contents.iter().filter(|&&(class, amount)| amount == classes[class].0.size).count();
-        let slots = Entry::new(classes.len() + model.kinds.len(), (model.kinds[self.kind].k + num_whole) as f64);
-        items.chain([Entry::new(classes.len() + self.kind, -1.0), slots]).collect()
+        items.chain([Entry::new(classes.len() + self.kind, -1.0)]).collect()
     }
 }
 
