@@ -5,12 +5,16 @@
 //! An exchange gives some items away, takes at most one in return, and raises the load by a *gain* of 0 or more. It is
 //! possible if the pattern wastes at least that much.
 
+use std::cell::Cell;
+
 use crate::Length;
 
 /// Of up to this many items, every subset is tried. Of more, only single items, pairs, and neighbours in a group.
 pub const MAX_ITEMS_FOR_SUBSETS: usize = 6;
 /// Pairs are tried among up to this many.
 const MAX_ITEMS_FOR_PAIRS: usize = 40;
+/// So many classes are passed over in one step of a walk.
+const MISSES_PER_STEP: i64 = 4;
 
 /// Which numbers of items may be given away.
 #[derive(Clone, Copy, Debug)]
@@ -26,10 +30,31 @@ pub enum Exchanges {
 /// What the other patterns have to offer.
 #[derive(Debug)]
 pub struct Outside<'a, F> {
-    /// For each class, largest first.
-    pub loads: &'a [Length],
-    /// Whether they surely have an item of a class.
-    pub has: F,
+    loads: &'a [Length],
+    has: F,
+    num_misses: Cell<i64>,
+}
+
+impl<'a, F: Fn(usize) -> bool> Outside<'a, F> {
+    /// `loads` has one for each class, largest first. `has` says whether the other patterns surely have an item of a class.
+    pub fn new(loads: &'a [Length], has: F) -> Self {
+        Self { loads, has, num_misses: Cell::new(0) }
+    }
+
+    /// The steps that were spent on classes which they do not have. With thousands of classes, these are most of a walk.
+    pub fn steps_spent(&self) -> i64 {
+        self.num_misses.get() / MISSES_PER_STEP
+    }
+
+    /// The first of these classes that they have.
+    #[inline]
+    fn first_of(&self, mut classes: impl Iterator<Item = usize>) -> Option<usize> {
+        classes.find(|&class| {
+            let has = (self.has)(class);
+            self.num_misses.set(self.num_misses.get() + i64::from(!has));
+            has
+        })
+    }
 }
 
 impl Exchanges {
@@ -44,7 +69,7 @@ impl Exchanges {
         mut limit: Length,
         outside: &Outside<'_, impl Fn(usize) -> bool>,
     ) -> Length {
-        let Outside { loads, has } = outside;
+        let loads = outside.loads;
         for (count, load) in subsets(items) {
             let may_swap = match self {
                 Self::OneForOne => false,
@@ -55,7 +80,7 @@ impl Exchanges {
             if may_swap && limit >= 0 {
                 let most = room + load;
                 let largest_first = loads.partition_point(|&other| other > most)..loads.len();
-                let taken = largest_first.take_while(|&class| most - loads[class] <= limit).find(|&class| has(class));
+                let taken = outside.first_of(largest_first.take_while(|&class| most - loads[class] <= limit));
                 limit = taken.map_or(limit, |class| most - loads[class] - 1);
             }
         }
@@ -70,7 +95,7 @@ impl Exchanges {
         mut limit: Length,
         outside: &Outside<'_, impl Fn(usize) -> bool>,
     ) -> Length {
-        let Outside { loads, has } = outside;
+        let loads = outside.loads;
         let mut give_away = |count: usize, load: Length| {
             let (for_none, for_one) = match self {
                 Self::OneForOne => (false, count == 1),
@@ -85,7 +110,7 @@ impl Exchanges {
             let least = load + Length::from(count == 1);
             if for_one && least - load <= limit {
                 let smallest_first = (0..loads.partition_point(|&other| other >= least)).rev();
-                let taken = smallest_first.take_while(|&class| loads[class] - load <= limit).find(|&class| has(class));
+                let taken = outside.first_of(smallest_first.take_while(|&class| loads[class] - load <= limit));
                 limit = taken.map_or(limit, |class| loads[class] - load - 1);
             }
         };
@@ -131,7 +156,7 @@ mod tests {
 
     #[test]
     fn the_nearest_exchange_limits_the_waste() {
-        let outside = Outside { loads: &[9, 7, 4, 3], has: |class| class != 2 };
+        let outside = Outside::new(&[9, 7, 4, 3], |class| class != 2);
         let most = |exchanges: Exchanges, items: &[Length]| exchanges.most_waste(items, 99, &outside);
         assert_eq!(most(Exchanges::OneForOne, &[4, 3]), 2, "the 4 for the 7, and never a 3 for a 3");
         assert_eq!(most(Exchanges::SeveralForOne, &[4, 3]), -1, "both for the 7");
@@ -140,9 +165,17 @@ mod tests {
         assert_eq!(in_the_end, 0, "the 4 and what is to come for the 9, unless they fill all 10");
 
         let most = |period, items: &[Length]| {
-            Exchanges::InGroups(period).most_waste(items, 99, &Outside { loads: &[-5], has: |_| true })
+            Exchanges::InGroups(period).most_waste(items, 99, &Outside::new(&[-5], |_| true))
         };
         assert_eq!(most(1, &[-4, -2]), 0, "both for the one");
         assert_eq!(most(2, &[-4, -2]), 5, "both for none, since two for one would leave a slot free");
+    }
+
+    #[test]
+    fn classes_that_are_passed_over_cost_steps() {
+        let loads: Vec<Length> = (1..=4001).rev().collect();
+        let outside = Outside::new(&loads, |_| false);
+        assert_eq!(Exchanges::OneForOne.most_waste(&[1], 9999, &outside), 9999);
+        assert_eq!(outside.steps_spent(), 4000 / MISSES_PER_STEP);
     }
 }

@@ -21,6 +21,8 @@ const NAMING_EFFORT: Effort = Effort::from_millis(3);
 const NAMING_NANOS_PER_CLASS: u64 = 20_000;
 /// Before the first choice on the path it gets this more for each pair of classes, and after each choice half as much.
 const NAMING_NANOS_PER_PAIR: u64 = 256;
+/// It gives up after this, which is enough for a thousand classes, since all other workers wait for its turn to end.
+const MOST_NAMING_EFFORT: Effort = Effort::from_millis(400);
 /// So many patterns of each item are kept from node to node. While they last, they show that it is not the one to name.
 const PATTERNS_KEPT: usize = 16;
 
@@ -60,13 +62,15 @@ impl<L: Lister> Naming<'_, L> {
     /// `width`, and were not too hard to find. A good name is worth the more, the fewer choices lie above the node.
     pub(crate) fn fewest_patterns(&mut self, width: usize, num_choices_above: usize, spent: &mut Effort) -> Named {
         let mut queue = self.likely_counts(spent);
-        let more_effort = Effort::of(queue.len().pow(2), NAMING_NANOS_PER_PAIR >> num_choices_above.min(32));
+        let more_effort = Effort::of(queue.len().pow(2), NAMING_NANOS_PER_PAIR >> num_choices_above.min(32))
+            .min(MOST_NAMING_EFFORT.divided_by(3).times(2));
         let deadline = *spent + Effort::of(queue.len(), NAMING_NANOS_PER_CLASS).min(NAMING_EFFORT) + more_effort;
+        let end = *spent + MOST_NAMING_EFFORT;
         let mut best = Named::default();
         while let Some(Reverse((at_least, was_put_off, position))) = queue.pop() {
             let Listed { patterns, is_complete } = &best.listed;
             let (fewest, is_late) = (if *is_complete { patterns.len() } else { width + 1 }, *spent > deadline);
-            if at_least >= fewest || (*is_complete && (fewest <= 1 || is_late)) {
+            if at_least >= fewest || (*is_complete && (fewest <= 1 || is_late)) || *spent > end || self.stop.is_due() {
                 break;
             }
             let is_last_resort = width > 1 && !is_complete && (is_late || 2 * at_least + 1 >= width);
@@ -109,7 +113,11 @@ impl<L: Lister> Naming<'_, L> {
     /// An item that has just one pattern of at most so many items, with that pattern alone.
     pub(crate) fn only_short_pattern(&mut self, most_items: u64, spent: &mut Effort) -> Option<Named> {
         let mut pair = None;
+        let end = *spent + MOST_NAMING_EFFORT;
         for position in 0..self.lister.classes().len() {
+            if *spent > end || self.stop.is_due() {
+                break;
+            }
             if let Some(rng) = &mut self.chance {
                 // Those that come first are the safest guesses, so the search often stops short of the others.
                 if rng.random_ratio(1, GIVING_UP_ODDS) {

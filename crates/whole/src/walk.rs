@@ -143,11 +143,13 @@ impl<'a> Walk<'a> {
         self.steps_left -= STEPS_PER_ITEM_EXCHANGED * self.loads.len() as i64;
         let end = open.map_or(sizes.len(), |(_, from)| from);
         let has = |position| position < end && Copies::count_in(&self.contents, position) < counts[position];
-        let outside = &Outside { loads: sizes, has };
-        match open {
+        let outside = &Outside::new(sizes, has);
+        let most_waste = match open {
             Some((room, _)) => exchanges.most_waste_in_the_end(&self.loads, room, 0, limit, outside),
             None => exchanges.most_waste(&self.loads, limit, outside),
-        }
+        };
+        self.steps_left -= outside.steps_spent();
+        most_waste
     }
 
     #[inline]

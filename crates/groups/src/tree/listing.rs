@@ -212,10 +212,8 @@ impl Walk<'_> {
                     lister.in_order[lister.in_order.len() - 1]..next + 1
                 }
             });
-            let outside = Outside {
-                loads: &lister.space.loads,
-                has: |class| !to_come.contains(&class) && self.is_left_over(class),
-            };
+            let outside =
+                Outside::new(&lister.space.loads, |class| !to_come.contains(&class) && self.is_left_over(class));
             let num_missing = lister.num_missing(&group) as usize;
             group.most_waste = lister.exchanges().most_waste_in_the_end(
                 &self.others,
@@ -224,7 +222,7 @@ impl Walk<'_> {
                 group.most_waste,
                 &outside,
             );
-            self.steps_left -= STEPS_PER_ITEM_EXCHANGED * self.others.len() as i64;
+            self.steps_left -= STEPS_PER_ITEM_EXCHANGED * self.others.len() as i64 + outside.steps_spent();
         }
         self.steps_left -= 4;
         let too_much = surpluses[*first_gaining..].partition_point(|&surplus| surplus > group.most_waste - group.waste);
@@ -263,10 +261,10 @@ impl Walk<'_> {
     }
 
     fn visit(&mut self, group: &Filling) -> ControlFlow<()> {
-        self.steps_left -= STEPS_PER_ITEM_EXCHANGED * self.others.len() as i64;
-        let outside = Outside { loads: &self.lister.space.loads, has: |class| self.is_left_over(class) };
-        if group.waste <= self.lister.exchanges().most_waste(&self.others, group.most_waste.min(group.waste), &outside)
-        {
+        let outside = Outside::new(&self.lister.space.loads, |class| self.is_left_over(class));
+        let most_waste = self.lister.exchanges().most_waste(&self.others, group.most_waste.min(group.waste), &outside);
+        self.steps_left -= STEPS_PER_ITEM_EXCHANGED * self.others.len() as i64 + outside.steps_spent();
+        if group.waste <= most_waste {
             let pattern = Pattern::new(0, self.contents.clone());
             if self.lister.margins(&pattern)[0] >= 0 {
                 self.found.push(pattern);

@@ -10,6 +10,8 @@ use crate::{Plan, Task};
 
 /// The search has a node for every group.
 const MAX_ITEMS: usize = 100_000;
+/// With more classes, one node takes longer than annealing needs for a whole plan.
+const MAX_CLASSES_TO_GUESS: usize = 1500;
 
 /// The worker, unless the items are too many or their sizes too long. The adviser is made from the first rank of each
 /// different size.
@@ -76,7 +78,8 @@ impl<A: Adviser<GroupPrices>> Worker<Plan> for TreeWorker<'_, A> {
         if self.current.as_ref().is_none_or(|(doubted, _)| *doubted != bins) {
             // Without prices and with room to waste, enumeration is quicker, and the tree adds only its certificate.
             let guesses = !incumbent.is_over() && !self.adviser.has_advice();
-            let may_pay = |rest: &Rest| !guesses || self.space.is_tight(rest);
+            let may_pay =
+                |rest: &Rest| !guesses || (self.space.is_tight(rest) && rest.counts.len() <= MAX_CLASSES_TO_GUESS);
             let start =
                 |rest| (bins, Search::new(self.space.clone(), rest, 0, self.task.proof_size).with_guesses(guesses));
             self.current = self.space.everything(bins).filter(may_pay).map(start);
