@@ -12,6 +12,7 @@ use splitpack_groups::ProofSize;
 
 use crate::kinds_lp::{Class, KindsLp};
 use crate::layout::{Bin, Layout};
+use crate::model::Model;
 use crate::rules::Item;
 use crate::search::{Rated, Task};
 
@@ -27,11 +28,16 @@ const HOPEFUL_TRIES: u32 = 4;
 /// With fewer items, the last bin of each kind wastes too much.
 const MIN_ITEMS: usize = 50;
 
-/// The worker, if there are several kinds and many items, all of them free.
+/// Whether there are several kinds and many items, all of them free.
+pub(crate) fn suits(model: &Model) -> bool {
+    let are_all_free = model.gap == 0 && model.items.iter().all(Item::is_free);
+    (2..=MAX_KINDS).contains(&model.kinds.len()) && model.items.len() >= MIN_ITEMS && are_all_free
+}
+
+/// The worker, if it [`suits`] the model.
 pub(crate) fn by_kinds<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Rated>> {
     let items = &task.model.items;
-    let are_all_free = task.model.gap == 0 && items.iter().all(Item::is_free);
-    if !(2..=MAX_KINDS).contains(&task.model.kinds.len()) || items.len() < MIN_ITEMS || !are_all_free {
+    if !suits(task.model) {
         return None;
     }
     let mut smallest_first: Vec<u32> = (0..items.len() as u32).collect();

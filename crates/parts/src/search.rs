@@ -70,7 +70,7 @@ impl Formulation for Task<'_> {
             at_once(|task| Some(Box::new(annealing(task, Start::FromBest, 0)))),
         ];
         if self.objective == Objective::Cost {
-            table.push(at_once(|task| batches(task)));
+            table.push(Entry { joins_after: self.delay_of_batches(), make: |task| batches(task) });
             #[cfg(feature = "highs")]
             table.push(Entry {
                 joins_after: splitpack_engine::HEAD_START,
@@ -116,6 +116,15 @@ impl<'a> Task<'a> {
             stop,
             best_of_lp: Mutex::default(),
         }
+    }
+
+    /// Where groups can be used they do better than batches, which would take most of their time.
+    fn delay_of_batches(&self) -> Effort {
+        #[cfg(feature = "highs")]
+        if crate::by_kinds::suits(self.model) {
+            return Effort::from_millis(600);
+        }
+        Effort::default()
     }
 
     pub(crate) fn has_few_items(&self) -> bool {
