@@ -5,7 +5,6 @@ use std::borrow::Cow;
 use super::table::{CellKind, Dialect, Row, Table};
 use crate::read::Note;
 
-#[cfg_attr(not(feature = "workbooks"), expect(dead_code, reason = "only workbooks have sheets"))]
 pub(in crate::read) struct Sheet {
     pub(in crate::read) name: String,
     /// The rows that hold anything.
