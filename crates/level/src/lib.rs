@@ -36,22 +36,31 @@ impl Setting<'_> {
     ) -> Option<Packing> {
         if self.is_level(packing) {
             return None;
-        }
-        let uncut = self.largest_first().filter(|uncut| self.is_better_start(uncut, packing));
-        let start = uncut.as_ref().unwrap_or(packing);
-        if self.instance.instance().num_items() > FEW_ITEMS {
-            return self.polished(start, effort).or(uncut);
+        } else if self.instance.instance().num_items() > FEW_ITEMS {
+            return self.polished(packing, effort);
         }
         // Without cuts the general search is quicker.
-        if count_cuts(self.instance.padded(), start) > 0
+        if count_cuts(self.instance.padded(), packing) > 0
             && let Some(evened) = self.most_even_by_groups()
         {
             let is_better = self.rating_of(&evened) < self.rating_of(packing);
             return is_better.then_some(evened);
         }
-        let mut loads = Loads::on_rug(self, start)?;
+        let mut loads = Loads::on_rug(self, packing)?;
         loads.polish(&mut effort);
-        exact::most_even(loads, least_peak, EXACT_EFFORT, stop).into_packing().or(uncut)
+        exact::most_even(loads, least_peak, EXACT_EFFORT, stop).into_packing()
+    }
+
+    /// The packing by [largest first](Self::largest_first), if its peak is no higher than this one's, and it has fewer
+    /// cuts or else is more even.
+    pub fn largest_first_if_better(&self, packing: &Packing) -> Option<Packing> {
+        let has_cuts = count_cuts(self.instance.padded(), packing) > 0;
+        if !has_cuts && self.is_level(packing) {
+            return None;
+        }
+        let uncut =
+            self.largest_first().filter(|uncut| self.instance.fill_of(uncut) <= self.instance.fill_of(packing))?;
+        (has_cuts || self.fills_of(&uncut) < self.fills_of(packing)).then_some(uncut)
     }
 
     /// A more even packing without a further cut, if local search finds one.
@@ -75,14 +84,6 @@ impl Setting<'_> {
         *packing.num_bins() == budget.bins.get()
             && !self.instance.rules().has_losses()
             && spread <= i64::from(may_differ_by_one)
-    }
-
-    /// Fewer cuts count before evenness does.
-    fn is_better_start(&self, uncut: &Packing, packing: &Packing) -> bool {
-        if self.instance.fill_of(uncut) > self.instance.fill_of(packing) {
-            return false;
-        }
-        count_cuts(self.instance.padded(), packing) > 0 || self.fills_of(uncut) < self.fills_of(packing)
     }
 
     /// Of two packings within the same peak, the better one has the lesser rating.

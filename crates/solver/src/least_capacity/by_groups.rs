@@ -1,10 +1,11 @@
 //! The least capacity where the group theorem holds. Groups that fit at one capacity say exactly how small it can be.
 
 use splitpack_core::internal::{Number, Packed};
-use splitpack_core::{LowerBound, Rational, RuledInstance, each_width};
+use splitpack_core::{BinBudget, LowerBound, Rational, RuledInstance, each_width};
 use splitpack_engine::{Effort, Goal};
 use splitpack_graph::internal::Groups;
 use splitpack_groups::{Request, groups_with_enough_slots, search};
+use splitpack_level::Setting;
 
 use super::apportion::{Claim, least_load};
 use super::narrowing::{Probe, Witness};
@@ -15,13 +16,13 @@ use crate::plain::Plain;
 /// Groups of items, for so many bins.
 pub(super) struct ByGroups {
     groups: Groups,
-    bins: u64,
+    budget: BinBudget,
 }
 
 impl ByGroups {
     /// Groups that are found without a search. `instance` has the least capacity that is not yet ruled out.
-    pub(super) fn first(instance: &RuledInstance, bins: u64) -> Self {
-        Self { groups: groups_with_enough_slots(&instance.reduced(), bins), bins }
+    pub(super) fn first(instance: &RuledInstance, budget: BinBudget) -> Self {
+        Self { groups: groups_with_enough_slots(&instance.reduced(), budget.bins.get()), budget }
     }
 }
 
@@ -39,11 +40,11 @@ impl Witness for ByGroups {
             };
             self.groups.iter().map(claim).collect()
         });
-        least_load(&claims, &self.bins.into())
+        least_load(&claims, &self.budget.bins.get().into())
     }
 
     fn probe(&self, instance: &RuledInstance, budget: Effort, context: Context<'_>) -> Result<Probe<Self>, SolveError> {
-        let bins = self.bins;
+        let bins = self.budget.bins.get();
         let (goal, seed) = (Goal::Decide(bins), context.options.seed);
         let request = Request {
             goal,
@@ -57,11 +58,14 @@ impl Witness for ByGroups {
         if *found.bound.bins() > bins {
             return Ok(Probe::needing(&found.bound, bins));
         }
-        Ok(Probe::using(Some(Self { groups: found.groups, bins }), found.bins.unwrap_or(u64::MAX), bins))
+        Ok(Probe::using(Some(Self { groups: found.groups, budget: self.budget }), found.bins.unwrap_or(u64::MAX), bins))
     }
 
     fn finish(self, instance: &RuledInstance, context: Context<'_>) -> Result<Packed, SolveError> {
         let plain = Plain::of(instance)?;
-        Ok(plain.finish(&self.groups, LowerBound::simple(plain.reduced()), self.bins, context))
+        let packed = plain.finish(&self.groups, LowerBound::simple(plain.reduced()), self.budget.bins.get(), context);
+        // The search over parts starts from this packing, and that over groups has not seen it.
+        let uncut = Setting::new(instance, Some(self.budget)).largest_first_if_better(&packed.packing);
+        Ok(Packed { packing: uncut.unwrap_or(packed.packing), ..packed })
     }
 }

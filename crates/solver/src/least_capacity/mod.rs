@@ -102,7 +102,7 @@ pub(crate) fn search_capacity(
     if instance.is_beyond_groups() {
         narrow(bracket, ByParts::first_in_equal_bins(at_bound, budget)?, at_bound, started, context, listener)
     } else {
-        narrow(bracket, ByGroups::first(at_bound, budget.bins.get()), at_bound, started, context, listener)
+        narrow(bracket, ByGroups::first(at_bound, budget), at_bound, started, context, listener)
     }
 }
 
