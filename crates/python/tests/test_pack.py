@@ -134,7 +134,18 @@ def test_every_flag_is_a_keyword(command):
     flags = {
         flag.replace("-", "_") for flag in re.findall(r"^ +(?:-\w, )?--([\w-]+)", command("pack", "-h").stdout, re.M)
     }
-    not_for_solving = {"format", "summary", "by_item", "by_pattern", "hex", "output", "each_row", "verbose", "help", "version"}
+    not_for_solving = {
+        "format",
+        "summary",
+        "by_item",
+        "by_pattern",
+        "hex",
+        "output",
+        "each_row",
+        "verbose",
+        "help",
+        "version",
+    }
     assert flags - not_for_solving == PackOptions.__annotations__.keys() - {"k"}
 
 
