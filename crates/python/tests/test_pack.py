@@ -321,7 +321,7 @@ def test_allowed_types_are_lists_sets_or_text():
     types = {part.name: bin.type for bin in result.bins for part in bin.parts}
     assert (result.cost, types) == (2, {"song": "a|b", "sfx": "b1", "font": "b1", "code": "a|b"})
     assert splitpack.verify(items, result, stock=stock, max_pieces=1, strict=True)
-    with pytest.raises(ValueError, match="`song`.*`a.b`, and the stock has no row"):
+    with pytest.raises(ValueError, match=r"`song`.*`a\|b`, and the stock has no row"):
         splitpack.pack(items, stock={"b0": 8, "b1": 8})
 
 
