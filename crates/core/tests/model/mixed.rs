@@ -99,3 +99,17 @@ fn a_bin_holds_an_overhead_for_each_part_and_a_kerf_between_two() {
     let overfull = Fault::BinOverfull { bin: 0.into(), load: size("9.5"), capacity: size("9.4") };
     assert_eq!(check("9.4"), (Err(vec![overfull]), size("95/94")));
 }
+
+#[test]
+fn the_room_bounds_the_fill_with_the_kerfs_that_no_packing_avoids() {
+    let mut case = MixedCase::random(0).in_equal_bins(10, 3, 2);
+    for (item, size) in case.items.iter_mut().zip([5, 3, 4]) {
+        item.size = size;
+    }
+    case.overhead = 1;
+    case.kerf = 2;
+    case.allowed[0] = vec![0];
+    let instance = &case.instance_with_stock();
+    assert_eq!(instance.fill_of_room().unwrap().value(), &size("17/20"), "12, three overheads and one kerf");
+    assert!(!Access::of(instance).binds(), "the one type that is allowed is the only one");
+}
