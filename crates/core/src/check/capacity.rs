@@ -63,20 +63,20 @@ impl RuledInstance {
         if let Some(Size(step)) = budget.step(self.rules()) {
             return below_on(&step);
         }
+        let max_bins = Integer::from(budget.bins.get());
         let below = if self.is_beyond_groups() {
-            let between_fractions = || just_below(claimed, &self.common_unit(), &budget.bins.get().into());
-            Some(self.step_of_all_parts().map_or_else(between_fractions, |step| below_on(&step)))
+            let between_fractions = || just_below(claimed, &self.common_unit(), &max_bins);
+            self.step_of_all_parts().map_or_else(between_fractions, |step| below_on(&step))
         } else {
             // The least capacity is a sum of sizes over a number of bins, so it cannot lie closer than this.
             let denominator = match self.padded().scaled() {
                 Width::Exact(scaled) => lcm_of_denominators(&scaled.sizes),
                 scaled => each_width!(scaled, scaled => Integer::from(scaled.scale)),
             };
-            let in_units = claimed.clone() * &denominator;
-            Some(claimed - Rational::from((1, denominator * in_units.denom() * budget.bins.get())))
+            just_below(claimed, &Rational::from((1, denominator)), &max_bins)
         };
         // Items of size 0 fit any capacity above 0.
-        below.filter(|below| below.is_positive() || !total_size(self.padded()).is_zero()).unwrap_or(claimed.clone())
+        if below.is_positive() || !total_size(self.padded()).is_zero() { below } else { claimed.clone() }
     }
 
     /// What every size and every rule is a multiple of, or 1 if all are 0.
