@@ -21,6 +21,12 @@ pub(crate) struct Context<'a> {
     pub(crate) stop: &'a StopRule,
 }
 
+impl Context<'_> {
+    pub(crate) fn check_gap(self) -> Result<(), SolveError> {
+        if self.options.gap.is_negative() { Err(SolveError::NegativeGap) } else { Ok(()) }
+    }
+}
+
 /// What the solver has come to.
 #[derive(Clone, Debug)]
 pub enum Reply {
@@ -55,15 +61,15 @@ pub fn answer(
             packed => Ok(Reply::Answer(packed?.into())),
         }
     };
+    let reply_to = |found: Result<Packed, Failure>| match found {
+        Ok(packed) => Ok(Reply::Answer(packed.into())),
+        Err(failure) => impossible(instance, failure, None, context),
+    };
     match (question, instance.stock()) {
-        (Question::FewestBins, None) | (Question::LeastCost, Some(_)) => match cheapest(instance, context, listener) {
-            Ok(packed) => Ok(Reply::Answer(packed.into())),
-            Err(failure) => impossible(instance, failure, None, context),
-        },
-        (Question::LeastFill, _) => match most_even(instance, context, listener) {
-            Ok(packed) => Ok(Reply::Answer(packed.into())),
-            Err(failure) => impossible(instance, failure, None, context),
-        },
+        (Question::FewestBins, None) | (Question::LeastCost, Some(_)) => {
+            reply_to(cheapest(instance, context, listener))
+        }
+        (Question::LeastFill, _) => reply_to(most_even(instance, context, listener)),
         (Question::LeastCost, None) => Err(SolveError::NoStock),
         (_, Some(_)) => Err(SolveError::HasStock),
         (Question::Fits { bins }, None) => {
@@ -105,9 +111,7 @@ pub(crate) fn cheapest(
     context: Context<'_>,
     listener: &mut dyn FnMut(&Progress),
 ) -> Result<Packed, Failure> {
-    if context.options.gap.is_negative() {
-        return Err(SolveError::NegativeGap.into());
-    }
+    context.check_gap()?;
     let packed = if instance.is_beyond_groups() {
         let goal = Goal::WithinGap(context.options.gap.clone());
         Ruled::new(instance, goal, context).solve(listener)?.best.ok_or(SolveError::NoneFound)?
@@ -175,9 +179,7 @@ pub(crate) fn smallest(
     context: Context<'_>,
     listener: &mut dyn FnMut(&Progress),
 ) -> Result<Packed, SolveError> {
-    if context.options.gap.is_negative() {
-        return Err(SolveError::NegativeGap);
-    }
+    context.check_gap()?;
     if instance.is_beyond_groups() && !context.options.algorithm.searches() {
         return Err(SolveError::NeedsSearch);
     }
@@ -191,9 +193,8 @@ fn most_even(
     context: Context<'_>,
     listener: &mut dyn FnMut(&Progress),
 ) -> Result<Packed, Failure> {
-    if context.options.gap.is_negative() {
-        return Err(SolveError::NegativeGap.into());
-    } else if !context.options.algorithm.searches() {
+    context.check_gap()?;
+    if !context.options.algorithm.searches() {
         return Err(SolveError::NeedsSearch.into());
     }
     let packed = search_fill(instance, context, listener)?;

@@ -61,10 +61,8 @@ impl<'a> Plain<'a> {
         context: Context<'_>,
         listener: &mut dyn FnMut(&Progress),
     ) -> Result<Packed, SolveError> {
+        context.check_gap()?;
         let Options { algorithm, gap, .. } = context.options;
-        if gap.is_negative() {
-            return Err(SolveError::NegativeGap);
-        }
         let instance = &*self.in_whole_grains;
         let packing = match algorithm {
             Algorithm::Auto | Algorithm::Exact => return Ok(self.optimise(gap, context, listener)),
