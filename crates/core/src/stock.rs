@@ -30,6 +30,13 @@ impl BinType {
         types
     }
 
+    /// For each type of a stock, its place in [that order](Self::by_name).
+    #[doc(hidden)]
+    pub fn numbers_by_name(stock: &[Self]) -> Vec<usize> {
+        let by_name = Self::by_name(stock);
+        stock.iter().map(|kind| by_name.partition_point(|other| other.name < kind.name)).collect()
+    }
+
     /// The least bin that holds whatever any of these types does, or `None` if there are none.
     pub(crate) fn widest(stock: &[Self]) -> Option<BinSpec> {
         let specs = || stock.iter().map(|kind| &kind.spec);

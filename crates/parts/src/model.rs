@@ -142,9 +142,7 @@ impl Model {
         };
         let items: Vec<Item> = numbers.par_iter().zip(&sizes).with_min_len(PARALLEL_CHUNK).map(item).collect();
 
-        let by_name = BinType::by_name(stock);
-        let type_numbers: Vec<usize> =
-            stock.iter().map(|kind| by_name.partition_point(|other| other.name < kind.name)).collect();
+        let type_numbers = BinType::numbers_by_name(stock);
         let clienteles = Clientele::of_each_type(&access);
         let mut kinds = Vec::new();
         let mut num_to_fill = items.len() as u64;

@@ -68,7 +68,7 @@ impl<'a> WholeItems<'a> {
         let cost_unit = cost_unit.unwrap_or(1.into());
         let mut cost_of_all = Integer::new();
         let (slots, mut kinds) = (SlotsNeeded::of(&model), Vec::new());
-        let by_name = BinType::by_name(&stock);
+        let type_numbers = BinType::numbers_by_name(&stock);
         for (place, kind) in stock.iter().enumerate().filter(|(_, kind)| kind.count != Some(0)) {
             let units = (ruled.rules().gross_capacity(&kind.spec) * scale / divisor).floor().to_integer();
             let capacity = units.to_i128().map_or(total, |units| units.min(total));
@@ -76,8 +76,7 @@ impl<'a> WholeItems<'a> {
             let count = kind.count.map_or(num_items, |count| count.min(num_items));
             let cost = (kind.cost.as_rational().clone() / &cost_unit).to_integer().to_u64()?;
             cost_of_all += Integer::from(cost) * count;
-            let number = by_name.partition_point(|other| other.name < kind.name) as u32;
-            kinds.push(Kind { capacity, k, count, cost, place, number });
+            kinds.push(Kind { capacity, k, count, cost, place, number: type_numbers[place] as u32 });
         }
         kinds.sort_by_key(|kind| (Reverse(kind.capacity), kind.cost));
         model.kinds = kinds;
