@@ -71,7 +71,7 @@ pub fn least_capacity(
     least_capacity_with_rules(&instance.clone().into(), budget, options, stop, listener)
 }
 
-/// [`least_capacity`] for an instance with rules. With a grain, the capacity is a whole number of grains.
+/// [`least_capacity`] for an instance with rules. With a grain, the capacity is a multiple of [`BinBudget::step`].
 ///
 /// # Errors
 /// If the bins have fewer slots than there are items that need one, or whole parts are asked of fractional sizes.
