@@ -47,6 +47,8 @@ pub struct Packing {
     num_bins: Integer,
     /// The type of each run's bins, if they come from a stock.
     types: Names,
+    /// The number of each run's first bin, if the bins are not simply counted from 0.
+    numbers: Arc<[u32]>,
 }
 
 impl Packing {
@@ -54,7 +56,13 @@ impl Packing {
     #[doc(hidden)]
     pub fn from_bins<N: Number>(bins: Bins<N>, scale: i128) -> Self {
         let num_bins = bins.num_bins().to_integer();
-        Self { bins: Arc::new(N::wrap::<Bins<()>>(bins)), scale, num_bins, types: Names::new() }
+        Self {
+            bins: Arc::new(N::wrap::<Bins<()>>(bins)),
+            scale,
+            num_bins,
+            types: Names::new(),
+            numbers: Arc::default(),
+        }
     }
 
     #[doc(hidden)]
@@ -83,6 +91,19 @@ impl Packing {
         self.types.get(run)
     }
 
+    /// Numbers the first bin of each run, as a repacking does.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_numbers(self, numbers: Vec<u32>) -> Self {
+        Self { numbers: numbers.into(), ..self }
+    }
+
+    /// The number of a run's first bin, if the packing is a repacking. Such a packing skips the bins that are empty. The
+    /// bins of any other are counted from 0.
+    pub fn number_of(&self, run: usize) -> Option<usize> {
+        self.numbers.get(run).map(|&number| number as usize)
+    }
+
     /// The number of runs.
     pub fn num_runs(&self) -> usize {
         each_width!(self.bins(), bins => bins.num_runs())
@@ -107,7 +128,9 @@ impl Packing {
 
 impl PartialEq for Packing {
     fn eq(&self, other: &Self) -> bool {
-        self.runs().eq(other.runs()) && (0..self.num_runs()).all(|run| self.type_of(run) == other.type_of(run))
+        self.runs().eq(other.runs())
+            && self.numbers == other.numbers
+            && (0..self.num_runs()).all(|run| self.type_of(run) == other.type_of(run))
     }
 }
 

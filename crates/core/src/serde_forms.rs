@@ -24,6 +24,8 @@ enum ItemForm {
 
 #[derive(Serialize, Deserialize)]
 struct RunForm {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    index: Option<u32>,
     #[serde(with = "serde_numbers::count")]
     count: Integer,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -70,8 +72,12 @@ impl<'de> Deserialize<'de> for Instance {
 
 impl Serialize for Packing {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let form =
-            |(index, Run { count, parts })| RunForm { count, r#type: self.type_of(index).map(Into::into), parts };
+        let form = |(run, Run { count, parts })| RunForm {
+            index: self.number_of(run).map(|number| number as u32),
+            count,
+            r#type: self.type_of(run).map(Into::into),
+            parts,
+        };
         serializer.collect_seq(self.runs().enumerate().map(form))
     }
 }
@@ -80,11 +86,13 @@ impl<'de> Deserialize<'de> for Packing {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut builder = PackingBuilder::new();
         let mut types = Names::new();
-        for run in Vec::<RunForm>::deserialize(deserializer)? {
+        let runs = Vec::<RunForm>::deserialize(deserializer)?;
+        let numbers = runs.iter().map_while(|run| run.index).collect();
+        for run in runs {
             builder.add_run(run.count, run.parts);
             types.push(&run.r#type.unwrap_or_default(), 1);
         }
-        Ok(builder.finish().with_types(types))
+        Ok(builder.finish().with_types(types).with_numbers(numbers))
     }
 }
 

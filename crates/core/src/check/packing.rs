@@ -24,10 +24,10 @@ pub(super) struct Exemptions {
 }
 
 pub(super) fn packing_faults(instance: &Instance, packing: &Packing, exempt: Exemptions) -> Faults {
-    let faults = each_width!(align(instance, packing), both => find_faults(&both.scaled, &both.bins, exempt));
+    let faults = each_width!(align(instance, packing), both => find_faults(&both.scaled, &both.bins, packing, exempt));
     faults.unwrap_or_else(|Overflow| {
         let both = align_on_rug(instance, packing);
-        on_rug(find_faults(&both.scaled, &both.bins, exempt))
+        on_rug(find_faults(&both.scaled, &both.bins, packing, exempt))
     })
 }
 
@@ -52,11 +52,17 @@ fn is_whole<N: Number>(units: &N, scale: i128) -> bool {
     units.to_machine().map_or_else(|| units.to_size(scale).is_whole(), |units| units.checked_rem(scale) == Some(0))
 }
 
-fn find_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>, exempt: Exemptions) -> Result<Faults, Overflow> {
+/// `bins` are those of `packing`, in the units of `scaled`.
+fn find_faults<N: Checked>(
+    scaled: &Scaled<N>,
+    bins: &Bins<N>,
+    packing: &Packing,
+    exempt: Exemptions,
+) -> Result<Faults, Overflow> {
     let (of_bins, of_items) = if scaled.sizes.len() <= PARALLEL_CHUNK {
-        (bin_faults(scaled, bins, exempt), item_faults(scaled, bins))
+        (bin_faults(scaled, bins, packing, exempt), item_faults(scaled, bins))
     } else {
-        rayon::join(|| bin_faults(scaled, bins, exempt), || item_faults(scaled, bins))
+        rayon::join(|| bin_faults(scaled, bins, packing, exempt), || item_faults(scaled, bins))
     };
     Ok(of_bins?.and(of_items?))
 }
@@ -66,13 +72,18 @@ pub(super) fn index(item: u32) -> usize {
     usize::try_from(item).unwrap_or(usize::MAX)
 }
 
-fn bin_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>, exempt: Exemptions) -> Result<Faults, Overflow> {
+fn bin_faults<N: Checked>(
+    scaled: &Scaled<N>,
+    bins: &Bins<N>,
+    packing: &Packing,
+    exempt: Exemptions,
+) -> Result<Faults, Overflow> {
     let Scaled { ref capacity, k, scale, .. } = *scaled;
     let num_items = scaled.sizes.len();
     let mut faults = Faults::none();
     let mut first_bin = N::default();
-    for run in bins.runs() {
-        let bin = || first_bin.to_integer();
+    for (position, run) in bins.runs().enumerate() {
+        let bin = || packing.number_of(position).map_or_else(|| first_bin.to_integer(), Into::into);
         let is_empty_item = |item| exempt.empty_items && scaled.sizes.get(index(item)).is_some_and(N::is_nil);
         let is_void = |part: Piece<&N>| *part.size <= N::default() && !(part.size.is_nil() && is_empty_item(part.item));
         if run.items.is_empty() || run.repeat.is_some_and(|count| *count <= N::default()) || run.parts().any(is_void) {

@@ -40,6 +40,9 @@ fn find_bin_faults<N: Checked>(
     let whole_units: Vec<Option<i128>> = stock.iter().map(|kind| in_units(kind).floor().numer().to_i128()).collect();
     let (mut used, mut bin) = (vec![Integer::new(); stock.len()], Integer::new());
     for (index, run) in bins.runs().enumerate() {
+        if let Some(number) = packing.number_of(index) {
+            bin = number.into();
+        }
         let repeat = run.repeat.map(Number::to_integer);
         let count = repeat.as_ref().unwrap_or(Integer::ONE);
         if let Some(place) = place_of(index) {

@@ -35,6 +35,7 @@ fn select_from<N: Number>(packing: &Packing, bins: &Bins<N>, merges_shapes: bool
     let (mut runs, mut shapes) = (Vec::<NumberedRun>::new(), BTreeMap::<_, usize>::new());
     let (mut bin, mut parts_left) = (N::default(), MAX_PARTS);
     for (index, run) in bins.runs().enumerate() {
+        bin = packing.number_of(index).map_or(bin, N::of);
         let mut shape: Vec<_> = run.parts().map(|part| (part.size, &sizes[&part.item])).collect();
         shape.sort_unstable();
         let shape = (packing.type_of(index), shape);

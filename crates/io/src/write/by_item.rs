@@ -1,5 +1,6 @@
 //! The parts of a packing in the order of their items.
 
+use splitpack_core::Packing;
 use splitpack_core::internal::{Bins, Number};
 
 use super::spacing::Spacing;
@@ -16,9 +17,10 @@ pub(super) struct Located<N> {
 }
 
 /// The parts of an item stay in the order of their bins.
-pub(super) fn parts_by_item<N: Number>(bins: &Bins<N>, spacing: &Spacing<N>) -> Vec<Located<N>> {
+pub(super) fn parts_by_item<N: Number>(bins: &Bins<N>, packing: &Packing, spacing: &Spacing<N>) -> Vec<Located<N>> {
     let (mut parts, mut bin) = (Vec::with_capacity(bins.items().len()), N::default());
     for (index, run) in bins.runs().enumerate() {
+        bin = packing.number_of(index).map_or(bin, N::of);
         let mut offset = spacing.overhead.clone();
         for part in run.parts() {
             let (item, size, offset_in_bin, offset_in_item) =

@@ -70,7 +70,7 @@ struct RowStyle<'a, N> {
 impl<N: Number> RowStyle<'_, N> {
     fn write_by_item(&self, out: &mut dyn Write, names: &Names, bins: &Bins<N>) -> io::Result<()> {
         let mut sink = Sink::default();
-        for part in parts_by_item(bins, &self.spacing) {
+        for part in parts_by_item(bins, self.packing, &self.spacing) {
             self.spell(&mut sink, &part, names.get(part.item as usize));
             sink.drain_if_long(out)?;
         }
@@ -87,6 +87,7 @@ impl<N: Number> RowStyle<'_, N> {
         let mut details = block.names.into_iter().zip(&offsets_in_item[bins.parts_of(block.runs.start).start..]);
         let mut bin = block.first_bin;
         for (index, run) in block.runs.clone().zip(bins.runs_in(block.runs)) {
+            bin = self.packing.number_of(index).map_or(bin, N::of);
             let mut offset = self.spacing.overhead.clone();
             for (part, (name, offset_in_item)) in run.parts().zip(&mut details) {
                 let (size, offset_in_bin, offset_in_item) = (part.size.clone(), offset.clone(), offset_in_item.clone());

@@ -228,7 +228,11 @@ fn spell_bins<N: Number>(sink: &mut Sink, packing: &Packing, bins: &Bins<N>, blo
     let mut names = block.names.into_iter();
     for (index, run) in block.runs.clone().zip(bins.runs_in(block.runs)) {
         sink.text(if index == 0 { "\n  " } else { ",\n  " });
-        sink.text(r#"{"count": ""#).count(&run.count()).text("\"");
+        sink.text("{");
+        if let Some(number) = packing.number_of(index) {
+            sink.text(r#""index": "#).show(number).text(", ");
+        }
+        sink.text(r#""count": ""#).count(&run.count()).text("\"");
         if let Some(name) = packing.type_of(index) {
             push_json_string(&mut sink.text(r#", "type": "#).buffer, name);
         }

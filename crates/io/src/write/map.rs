@@ -27,14 +27,21 @@ pub struct MapRow {
 
 pub(super) fn map_of(instance: &Instance, packing: &Packing, rules: Option<&Rules>) -> Vec<MapRow> {
     each_width!(spaced(instance, packing, rules), (both, spacing) => {
-        rows_of(&both.bins, &spacing, both.scaled.scale, instance.num_items())
+        rows_of(&both.bins, packing, &spacing, both.scaled.scale, instance.num_items())
     })
 }
 
-fn rows_of<N: Number>(bins: &Bins<N>, spacing: &Spacing<N>, scale: i128, num_items: usize) -> Vec<MapRow> {
+fn rows_of<N: Number>(
+    bins: &Bins<N>,
+    packing: &Packing,
+    spacing: &Spacing<N>,
+    scale: i128,
+    num_items: usize,
+) -> Vec<MapRow> {
     let mut offsets = offsets_in_item(bins, num_items).into_iter();
     let (mut rows, mut bin) = (Vec::with_capacity(offsets.len()), Integer::new());
     for (index, run) in bins.runs().enumerate() {
+        bin = packing.number_of(index).map_or(bin, Integer::from);
         let (count, mut offset) = (run.count().to_size(1).as_rational().numer().clone(), spacing.overhead.clone());
         for (part, offset_in_item) in run.parts().zip(&mut offsets) {
             rows.push(MapRow {

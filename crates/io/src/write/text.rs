@@ -72,6 +72,7 @@ impl<N: Number> Listing<'_, N> {
         let (mut bin, mut names) = (block.first_bin, block.names.into_iter());
         for (index, run) in block.runs.clone().zip(self.bins.runs_in(block.runs)) {
             let mut line_start = sink.buffer.len();
+            bin = self.packing.number_of(index).map_or(bin, N::of);
             self.spell_bin_numbers(sink, &bin, &run.count(), index).text(if run.repeat.is_some() {
                 ", each: "
             } else {
@@ -175,7 +176,7 @@ impl<N: Number> Listing<'_, N> {
 
     /// A line for each part. Returns the number of lines left out.
     fn write_by_item(&self, out: &mut dyn Write) -> io::Result<usize> {
-        let (parts, mut sink) = (parts_by_item(self.bins, &self.spacing), Sink::default());
+        let (parts, mut sink) = (parts_by_item(self.bins, self.packing, &self.spacing), Sink::default());
         let shown = self.options.max_lines.unwrap_or(usize::MAX).min(parts.len());
         for part in &parts[..shown] {
             let whole = self.scaled.sizes.get(part.item as usize).unwrap_or(&part.size);
