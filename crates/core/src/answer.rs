@@ -4,6 +4,7 @@ use std::num::NonZeroU64;
 
 use rug::Integer;
 
+use crate::internal::Repacking;
 use crate::{
     BinBudget, BinSpec, BinType, Bound, Fault, Granularity, LowerBound, Names, Packing, Question, RuledInstance, Rules,
     Size,
@@ -57,6 +58,8 @@ pub enum Objective {
     Fill { fill: Size, bound: Bound<Size> },
     /// Any packing in at most so many bins.
     Fit { max_bins: NonZeroU64 },
+    /// The least that moves from an old map.
+    Moved(Box<Repacking>),
 }
 
 /// What a packing file says beside its answer. It repeats what follows from the instance and the bins.
@@ -111,6 +114,7 @@ impl Answer {
             Objective::Fill { .. } => Question::LeastFill,
             Objective::Fit { max_bins } => Question::Fits { bins: max_bins.get() },
             Objective::Capacity { budget, .. } => least_capacity(budget),
+            Objective::Moved(repacking) => Question::LeastMoved { bins: repacking.max_bins.map(NonZeroU64::get) },
         }
     }
 }
@@ -128,6 +132,7 @@ impl Packed {
             Objective::Cost { total, .. } => total.clone(),
             Objective::Capacity { capacity, .. } => capacity.clone(),
             Objective::Fill { fill, .. } => fill.clone(),
+            Objective::Moved(repacking) => repacking.moved.clone(),
         }
     }
 
@@ -138,6 +143,24 @@ impl Packed {
             Objective::Cost { bound, .. } | Objective::Capacity { bound, .. } | Objective::Fill { bound, .. } => {
                 bound.clone()
             }
+            Objective::Moved(repacking) => repacking.bound.clone(),
+        }
+    }
+
+    /// What the bins cost and the bound on that, if the answer says so.
+    pub fn cost(&self) -> Option<(&Size, &Bound<Size>)> {
+        match &self.objective {
+            Objective::Cost { total, bound } => Some((total, bound)),
+            Objective::Moved(repacking) => repacking.cost.as_ref().map(|(total, bound)| (total, bound)),
+            _ => None,
+        }
+    }
+
+    /// The claims about the moves, if it is a repacking.
+    pub fn repacking(&self) -> Option<&Repacking> {
+        match &self.objective {
+            Objective::Moved(repacking) => Some(repacking),
+            _ => None,
         }
     }
 

@@ -131,3 +131,73 @@ pub struct SectionBound {
     /// The proof for the section as an instance of its own.
     pub proof: Proof,
 }
+
+/// The prices of a [`MoveTree`] are whole multiples of one over this. It has many small divisors, so that the simple
+/// fractions which linear programmes tend to give are exact.
+pub const PRICE_SCALE: i64 = 720_720 * 256;
+
+/// A search for the least that must move, written down so that the checker can walk it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct MoveTree {
+    /// What all amounts count in. It must divide every size of the instance and of the old map.
+    #[doc(hidden)]
+    pub unit: Size,
+    #[doc(hidden)]
+    pub price_lists: Arc<[MovePrices]>,
+    /// Each fork is followed by the nodes of its lower case, and then by those of its upper case.
+    #[doc(hidden)]
+    pub nodes: Arc<[MoveNode]>,
+}
+
+impl MoveTree {
+    #[doc(hidden)]
+    pub fn new(unit: Size, price_lists: Vec<MovePrices>, nodes: Vec<MoveNode>) -> Self {
+        Self { unit, price_lists: price_lists.into(), nodes: nodes.into() }
+    }
+}
+
+/// A case of a [`MoveTree`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum MoveNode {
+    /// It is divided into two.
+    Fork(Fork),
+    /// The price list at this place shows that too much moves.
+    Prices(u32),
+}
+
+/// The two cases that a bin has no part of an item that is at least `amount`, and that it has one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[allow(missing_docs, reason = "the fields are explained above")]
+pub struct Fork {
+    pub item: u32,
+    pub bin: Site,
+    pub amount: i64,
+}
+
+/// A bin that a repacking may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Site {
+    /// The bin of the old map that has this number.
+    Old(u32),
+    /// One that the old map does not use: its type, and which of the spare bins of that type it is.
+    Spare(u32, u32),
+}
+
+/// What the items and the bins of a repacking are worth, in multiples of one over [`PRICE_SCALE`].
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct MovePrices {
+    /// The prices of an item that is not listed are 0, except that the change of a shrunk item has a price of 1.
+    pub items: Vec<ItemPrices>,
+    /// What it takes to use a bin of each type. It may be empty if all are 0.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rents: Vec<i128>,
+}
+
+/// An item's number, and its prices for each unit in a bin, for each unit of its change in size, and for each part.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ItemPrices(pub u32, pub i64, pub i64, pub i128);

@@ -30,9 +30,12 @@ mod instance;
 #[doc(hidden)]
 pub mod internal;
 pub mod limits;
+mod moves;
 mod names;
+mod origin;
 mod packing;
 mod placement;
+mod places;
 mod proof;
 mod question;
 mod rules;
@@ -48,16 +51,19 @@ mod stop;
 pub use bins_bound::LowerBound;
 pub use bound::Bound;
 pub use capacity::{BinBudget, CapacityBound, Granularity};
-pub use certificates::{Sections, Shares, Tree};
+pub use certificates::{MoveTree, Sections, Shares, Tree};
 pub use check::{
     Claim, Fault, Faults, Finding, Measure, Recheck, check_bound, check_budget, check_capacity_bound, check_cuts_bound,
     check_packing,
 };
 pub use cuts::{CutsBound, count_cuts};
 pub use instance::{BinSpec, Instance, InstanceError, SizeClass};
+pub use moves::Move;
 pub use names::Names;
+pub use origin::OriginError;
 pub use packing::{Packing, PackingBuilder, Part, Run};
 pub use placement::Placement;
+pub use places::NumberingError;
 pub use proof::{Method, Price, PriceList, Proof};
 pub use question::Question;
 pub use rug::{Integer, Rational};

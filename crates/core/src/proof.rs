@@ -3,7 +3,7 @@
 use rug::Rational;
 use serde::{Deserialize, Serialize};
 
-use crate::{Sections, Shares, Size, Tree, serde_numbers};
+use crate::{MoveTree, Sections, Shares, Size, Tree, serde_numbers};
 
 /// Why a lower bound holds.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -28,6 +28,8 @@ pub enum Proof {
     Shares(Shares),
     /// The allowed types divide the instance into sections, and each has a proof of its own.
     Sections(Sections),
+    /// A search over the amounts of items in single bins, with prices that limit what can stay in each case.
+    MoveTree(MoveTree),
 }
 
 /// A price for every size.
@@ -80,6 +82,7 @@ impl Proof {
             Self::BinTree(_) => "bin-tree",
             Self::Shares(_) => "shares",
             Self::Sections(_) => "sections",
+            Self::MoveTree(_) => "move-tree",
         }
     }
 }

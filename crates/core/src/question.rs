@@ -29,6 +29,13 @@ pub enum Question {
         /// The most bins to use.
         bins: u64,
     },
+    /// Starting from an old map, how little must move? Bins keep their numbers, and with a stock their types. A stock
+    /// may cost as much as before, or the least that the items need if that is more.
+    LeastMoved {
+        /// Only the bins with lower numbers may be used. The default is one more than the old map's highest number, or
+        /// the fewest bins that the items need if that is more. With a stock it must be `None`.
+        bins: Option<u64>,
+    },
 }
 
 impl fmt::Display for Question {
@@ -40,6 +47,8 @@ impl fmt::Display for Question {
             Self::LeastFractionalCapacity { bins } => write!(formatter, "the least fractional capacity of {bins} bins"),
             Self::LeastFill => write!(formatter, "the least fill"),
             Self::Fits { bins } => write!(formatter, "whether the items fit {bins} bins"),
+            Self::LeastMoved { bins: None } => write!(formatter, "the least to move"),
+            Self::LeastMoved { bins: Some(bins) } => write!(formatter, "the least to move within {bins} bins"),
         }
     }
 }

@@ -6,6 +6,7 @@ use std::num::NonZeroU64;
 use std::sync::{Arc, OnceLock};
 
 use crate::check::reduction::{common_divisor, pad_all, pad_each};
+use crate::internal::Origin;
 use crate::{BinSpec, BinType, Instance, InstanceError, Size};
 
 /// Packers shorten cuts whose denominators are longer than 1,024 bits, which would take them off so fine a grain.
@@ -116,6 +117,7 @@ pub struct RuledInstance {
     /// What every part of every item is a multiple of.
     common_grain: Option<Size>,
     stock: Option<Arc<[BinType]>>,
+    pub(crate) origin: Option<Arc<Origin>>,
 }
 
 impl From<Instance> for RuledInstance {
@@ -128,6 +130,7 @@ impl From<Instance> for RuledInstance {
             item_rules: Arc::default(),
             common_grain: None,
             stock: None,
+            origin: None,
         }
     }
 }

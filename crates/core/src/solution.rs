@@ -58,13 +58,10 @@ impl Packed {
 
     /// The other figures.
     pub fn into_solution(self) -> Solution {
-        let cost = match self.objective {
-            Objective::Cost { total, bound } => {
-                let proof = if *bound.proof() == Proof::Volume { Proof::Volume } else { Proof::Search };
-                Some(Cost::new(total, bound.value().clone(), proof))
-            }
-            _ => None,
-        };
+        let cost = self.cost().map(|(total, bound)| {
+            let proof = if *bound.proof() == Proof::Volume { Proof::Volume } else { Proof::Search };
+            Cost::new(total.clone(), bound.value().clone(), proof)
+        });
         let cuts_bound = self.cuts.map(|bound| CutsBound::new(bound.value().clone(), bound.proof().clone()));
         Solution { packing: self.packing, lower_bound: self.bins, cuts_bound, cost }
     }

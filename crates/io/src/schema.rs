@@ -11,7 +11,7 @@ pub(crate) const PACKING_FORMAT: &str = "splitpack-packing";
 pub(crate) const PACKING_VERSION: u64 = 3;
 
 /// The fields that no file of an earlier version has.
-pub(crate) const FIELDS_OF_VERSION_3: [&str; 4] = ["allowed", "even", "kerf", "overhead"];
+pub(crate) const FIELDS_OF_VERSION_3: [&str; 5] = ["allowed", "even", "from", "kerf", "overhead"];
 
 /// The two fields of a bound.
 pub(crate) struct BoundFields {
@@ -32,6 +32,8 @@ pub(crate) const COST_BOUND: BoundFields =
     BoundFields { value: "cost_lower_bound", proof: "cost_proof", default_proof: Proof::Search };
 pub(crate) const FILL_BOUND: BoundFields =
     BoundFields { value: "fill_lower_bound", proof: "fill_proof", default_proof: Proof::Search };
+pub(crate) const MOVED_BOUND: BoundFields =
+    BoundFields { value: "moved_lower_bound", proof: "moved_proof", default_proof: Proof::Search };
 pub(crate) const CAPACITY_BOUND: BoundFields =
     BoundFields { value: "capacity_lower_bound", proof: "capacity_proof", default_proof: Proof::Search };
 

@@ -63,10 +63,8 @@ impl<'a> Certifier<'a> {
         for pass in self.passes() {
             match &mut packed.objective {
                 Objective::Bins | Objective::Fit { .. } => {}
-                Objective::Cost { bound, .. } => {
-                    let simple = &|| instance.cost_of_room();
-                    self.settle(Claim { bound, assertion: &|cost, _| Assertion::Cost(cost), num_bins, simple }, pass);
-                }
+                Objective::Cost { bound, .. } => self.cost(bound, pass),
+                Objective::Moved(_) => {}
                 Objective::Fill { bound, .. } => {
                     let simple = &|| instance.fill_of_room().unwrap_or(Bound::new(0, Proof::Volume));
                     self.settle(Claim { bound, assertion: &|fill, _| Assertion::Fill(fill), num_bins, simple }, pass);
@@ -123,6 +121,12 @@ impl<'a> Certifier<'a> {
             Claim { bound, assertion: &|bins, _| Assertion::Bins(bins), num_bins: &Integer::ZERO, simple },
             pass,
         );
+    }
+
+    fn cost(&self, bound: &mut Bound<Size>, pass: Pass) {
+        let simple = &|| self.instance.cost_of_room();
+        let num_bins = &Integer::ZERO;
+        self.settle(Claim { bound, assertion: &|cost, _| Assertion::Cost(cost), num_bins, simple }, pass);
     }
 
     fn settle<V: Clone + Ord>(&self, claim: Claim<'_, V>, pass: Pass) {
@@ -188,7 +192,11 @@ impl<'a> Certifier<'a> {
                 Some((too_small.reduced().into_owned(), budget.bins.get()))
             }
             Assertion::Cuts { bins, cuts } => Some((instance.without_slots_for_cuts(bins, cuts)?, bins.to_u64()?)),
-            Assertion::Cost(_) | Assertion::Fill(_) | Assertion::NoPacking | Assertion::NoCapacity(_) => None,
+            Assertion::Cost(_)
+            | Assertion::Fill(_)
+            | Assertion::Moved(..)
+            | Assertion::NoPacking
+            | Assertion::NoCapacity(_) => None,
         }
     }
 }

@@ -246,6 +246,12 @@ fn without_checked_certificates(answer: &Answer) -> Answer {
                 Objective::Cost { bound, .. } | Objective::Capacity { bound, .. } | Objective::Fill { bound, .. } => {
                     *bound = lightened(bound)
                 }
+                Objective::Moved(repacking) => {
+                    repacking.bound = lightened(&repacking.bound);
+                    if let Some((_, bound)) = &mut repacking.cost {
+                        *bound = lightened(bound);
+                    }
+                }
                 Objective::Bins | Objective::Fit { .. } => {}
             }
         }

@@ -28,6 +28,7 @@ pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
     options.hex = args.hex;
     options.stock = file.stock.unwrap_or_default();
     options.rules = file.rules;
+    options.moves = file.moves;
     destination.write(|out| draw_with(out, picture, &file.solution.packing, &file.spec, &file.names, &options))?;
     Ok(Status::Done)
 }

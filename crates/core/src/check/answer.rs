@@ -1,5 +1,7 @@
 //! Every claim of an answer, and of the file that holds it.
 
+mod repacking;
+
 use std::collections::BTreeSet;
 use std::num::NonZeroU64;
 
@@ -95,13 +97,12 @@ impl Check<'_> {
         self.bound(Measure::Bins, &bins, &count_as_size(packing.num_bins().clone()), |bins, proof| {
             instance.check_bound(&LowerBound::new(bins.0.numer().clone(), proof.clone()))
         });
+        if let Some((total, bound)) = packed.cost() {
+            self.cost(packing, total, bound);
+        }
         match &packed.objective {
-            Objective::Bins | Objective::Fit { .. } => {}
-            Objective::Cost { total, bound } => {
-                self.bound(Measure::Cost, bound, total, |cost, proof| {
-                    instance.check_least_cost(cost, proof, &Work::default())
-                });
-            }
+            Objective::Bins | Objective::Fit { .. } | Objective::Cost { .. } => {}
+            Objective::Moved(repacking) => self.repacking(packed, repacking),
             Objective::Capacity { budget, capacity, bound } => {
                 let recheck = |capacity: &Size, proof: &Proof| {
                     instance.check_least_capacity(*budget, capacity, proof, &Work::default())
@@ -164,13 +165,7 @@ impl Check<'_> {
     fn limits_of_the_question(&mut self, packing: &Packing, objective: &Objective) {
         let instance = self.instance;
         match objective {
-            Objective::Bins => {}
-            Objective::Cost { total, .. } => {
-                let actual = instance.cost_of(packing);
-                if actual != *total {
-                    self.fault(Fault::WrongCost { claimed: total.clone(), actual });
-                }
-            }
+            Objective::Bins | Objective::Cost { .. } | Objective::Moved(_) => {}
             Objective::Fill { fill, .. } => {
                 let actual = instance.fill_of(packing);
                 if actual != *fill {
@@ -186,6 +181,15 @@ impl Check<'_> {
                 self.capacity(packing, *budget, capacity);
             }
         }
+    }
+
+    fn cost(&mut self, packing: &Packing, total: &Size, bound: &Bound<Size>) {
+        let instance = self.instance;
+        let actual = instance.cost_of(packing);
+        if actual != *total {
+            self.fault(Fault::WrongCost { claimed: total.clone(), actual });
+        }
+        self.bound(Measure::Cost, bound, total, |cost, proof| instance.check_least_cost(cost, proof, &Work::default()));
     }
 
     fn budget(&mut self, packing: &Packing, budget: BinBudget) {
@@ -216,7 +220,7 @@ impl Check<'_> {
 
     fn optimality(&mut self, packed: &Packed, stated: bool) {
         let lacks_cost = self.instance.stock().is_some()
-            && !matches!(packed.objective, Objective::Cost { .. } | Objective::Fill { .. });
+            && !matches!(packed.objective, Objective::Cost { .. } | Objective::Fill { .. } | Objective::Moved(_));
         if stated && lacks_cost {
             self.fault(Fault::OptimalWithoutCost);
         } else if stated != packed.is_optimal() {

@@ -11,7 +11,7 @@ use super::obstacle::{Obstacle, fewest_parts};
 use super::tree::{check_bin_tree, check_group_tree};
 use super::work::Work;
 use super::{Fault, Recheck, shares};
-use crate::internal::{Access, Number, SectionBound};
+use crate::internal::{Access, Allowance, Number, SectionBound};
 use crate::{BinBudget, BinType, Proof, RuledInstance, Sections, Size};
 
 /// What a proof is to show.
@@ -28,6 +28,8 @@ pub enum Assertion<'a> {
     Fill(&'a Size),
     /// No packing in so many bins has fewer cuts.
     Cuts { bins: &'a Integer, cuts: &'a Integer },
+    /// No packing within the allowance moves less from the old map.
+    Moved(&'a Allowance, &'a Size),
     /// There is no packing at all.
     NoPacking,
     /// No capacity is enough for so many bins.
@@ -44,6 +46,10 @@ impl RuledInstance {
             Assertion::Fill(fill) => return self.check_least_fill(fill, proof, work),
             Assertion::Cuts { bins, cuts } => return self.check_fewest_cuts(bins, cuts, proof, work),
             _ if *proof == Proof::Search => return Ok(Recheck::NotCheckable),
+            Assertion::Moved(_, moved) => match proof {
+                _ if moved.is_zero() => true,
+                _ => false,
+            },
             Assertion::Bins(claimed) => match proven_bins(&self.reduced(), proof, work)? {
                 Some(proven) if proven < *claimed => {
                     return Err(Fault::BoundTooHigh { claimed: claimed.clone(), proven });

@@ -5,9 +5,10 @@ use std::fmt;
 use rug::Integer;
 
 use super::Claim;
-use crate::{Question, Size};
+use crate::{NumberingError, Question, Size};
 
-/// One thing wrong with a packing or a bound. Bins are numbered from 0, counting every bin of a run.
+/// One thing wrong with a packing or a bound. Bins are numbered from 0, counting every bin of a run. Those of a
+/// repacking have their own numbers.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each field is explained by the message it appears in")]
@@ -63,6 +64,30 @@ pub enum Fault {
     /// The least fill is given for bins that are not counted.
     #[error("wrong question: the least fill needs a stock in which every type has a count")]
     FillNeedsCounts,
+    /// The bins of a repacking cannot be told apart.
+    #[error("bad index: {0}")]
+    BadIndex(NumberingError),
+    /// A repacking uses a bin whose number is too high.
+    #[error("bin out of range: bin {bin} is used, and only {allowed} bins are allowed")]
+    BinOutOfRange { bin: usize, allowed: u64 },
+    /// A bin has another type than in the old map.
+    #[error("type changed: bin {bin} is of another type than in the old map")]
+    TypeChanged { bin: usize },
+    /// Another amount moves than is claimed.
+    #[error("wrong amount moved: {claimed} is claimed, and a recount from the old map gives {actual}")]
+    WrongMoved { claimed: Size, actual: Size },
+    /// An entry of the list of moves, counted from 0, is no step from the old map to the new one.
+    #[error("wrong move: entry {position} of the moves is no step from the old map to the new one")]
+    WrongMove { position: usize },
+    /// The moves do not make all of a change.
+    #[error("move left out: the moves do not give item {item} its new amount in bin {bin}")]
+    MoveLeftOut { item: usize, bin: usize },
+    /// The moves free some of an item, and add to it elsewhere.
+    #[error("wrong moves: some of an item is freed and added again, where it should be moved")]
+    MoveInDisguise,
+    /// The unit of a proof is not one in which everything is whole.
+    #[error("bad proof: its unit does not divide every size")]
+    UnitTooCoarse,
     /// An item of size 0 that is to be kept has no slot, or several.
     #[error("empty item misplaced: item {item} has size 0, and must take exactly one slot")]
     EmptyItemSlots { item: usize },

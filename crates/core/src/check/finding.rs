@@ -45,6 +45,10 @@ pub enum Claim {
     NoPacking,
     /// The packing names an item that has no name in the instance.
     Names,
+    /// So much moves from an old map, by the moves that are listed.
+    Moved(Size),
+    /// The items do not fit fewer bins, or a lower cost, than a repacking takes beyond the old map's.
+    NeedsMore,
 }
 
 /// What a bound counts.
@@ -57,6 +61,7 @@ pub enum Measure {
     Cost,
     Capacity,
     Fill,
+    Moved,
 }
 
 impl fmt::Display for Measure {
@@ -67,6 +72,7 @@ impl fmt::Display for Measure {
             Self::Cost => "cost",
             Self::Capacity => "capacity",
             Self::Fill => "fill",
+            Self::Moved => "amount moved",
         })
     }
 }
@@ -83,6 +89,8 @@ impl fmt::Display for Claim {
             Self::DoesNotFit(bins) => write!(formatter, "the claim that the items do not fit {bins} bins"),
             Self::NoPacking => write!(formatter, "the claim that there is no packing"),
             Self::Names => write!(formatter, "the names of items that have none in the instance"),
+            Self::Moved(amount) => write!(formatter, "the claim that {} moves", amount.to_decimal_or_fraction()),
+            Self::NeedsMore => write!(formatter, "the need for so much more than the old map's bins"),
         }
     }
 }

@@ -21,6 +21,7 @@ mod groups;
 mod int;
 mod largest;
 mod losses;
+pub(crate) mod moves;
 pub(crate) mod obstacle;
 mod packing;
 pub(crate) mod prices;

@@ -19,7 +19,9 @@ pub use scaled::{AnyScaled, Scaled};
 pub use sort::{sort_pieces, sorted_pieces};
 
 pub use crate::answer::{Answer, Objective, Packed, Stated, count_as_size};
-pub use crate::certificates::{Child, ClassPrices, Node, SectionBound, Split};
+pub use crate::certificates::{
+    Child, ClassPrices, Fork, ItemPrices, MoveNode, MovePrices, Node, PRICE_SCALE, SectionBound, Site, Split,
+};
 pub use crate::check::access::{Access, Confinement, Section};
 pub use crate::check::answer::check_answer;
 pub use crate::check::assertion::Assertion;
@@ -27,6 +29,9 @@ pub use crate::check::obstacle::Obstacle;
 pub use crate::check::prices::bound_from_prices;
 pub use crate::check::reduction::common_divisor;
 pub use crate::check::work::Work;
+pub use crate::moves::{Allowance, Repacking};
+pub use crate::origin::Origin;
+pub use crate::places::{NumberingError, Place};
 pub use crate::rules::RulesInForce;
 pub use crate::size_syntax::{parse_long_size, unit_factor};
 

@@ -1,19 +1,24 @@
 //! The memory map.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
-use splitpack_core::{Part, Rational, Rules, Size};
+use splitpack_core::{Move, Part, Rational, Rules, Size};
 
+use super::DrawOptions;
 use super::scale::draw_scale;
 use super::scene::{Scene, colour};
 use super::selection::NumberedRun;
-use super::svg::{CHARACTER_WIDTH, Columns, document, text, text_width};
+use super::svg::{CHARACTER_WIDTH, Columns, KEY_HEIGHT, document, text, text_width};
 use crate::escape::xml;
 
 const KEY: &str =
     "A bar is a bin, and ×n marks n equal bins. An item keeps its colour. Stripes mark a cut part; grey is free.";
 const KEY_FOR_SHAPES: &str = "A bar is a bin, and ×n marks n bins of its shape. Equal sizes share a colour. Stripes mark a cut part; grey is free.";
 const KEY_FOR_LOSSES: &str = " Black is lost.";
+const KEY_FOR_MOVES: &str = "A red band marks what has moved in from another bin, and a green one what is new.";
+const BAND_HEIGHT: f64 = 4.0;
+/// Even the smallest move must be seen.
+const MIN_BAND_WIDTH: f64 = 3.0;
 const STRIPES: &str = r##"<defs><pattern id="cut" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="3" height="7" fill="#ffffff" opacity="0.6"/></pattern></defs>"##;
 /// Up to this many bars are drawn large, in one column.
 pub(super) const FEW_BARS: usize = 40;
@@ -30,10 +35,17 @@ struct Map<'a> {
     has_two_lines: bool,
     /// The different item sizes, if colours stand for those.
     palette: Option<Vec<&'a Size>>,
+    /// The moves that end in each bin, for each item.
+    arrivals: HashMap<(usize, usize), Vec<&'a Move>>,
     body: Vec<String>,
 }
 
-pub(super) fn draw(scene: &Scene<'_>, rules: &Rules, is_hex: bool) -> String {
+pub(super) fn draw(scene: &Scene<'_>, options: &DrawOptions) -> String {
+    let DrawOptions { rules, moves, hex: is_hex, .. } = options;
+    let mut arrivals: HashMap<_, Vec<_>> = HashMap::new();
+    for (step, to) in moves.iter().filter_map(|step| Some((step, step.to?))) {
+        arrivals.entry((to, step.item)).or_default().push(step);
+    }
     let num_rows = scene.runs.len();
     let sizes = scene.runs.iter().flat_map(|numbered| &numbered.run.parts).map(|part| scene.item_size(part.item));
     let palette = scene
@@ -51,25 +63,27 @@ pub(super) fn draw(scene: &Scene<'_>, rules: &Rules, is_hex: bool) -> String {
         font_size,
         has_two_lines: num_rows <= FEW_BARS,
         palette,
+        arrivals,
         body: vec![STRIPES.to_owned()],
     };
 
     let label_width = scene.runs.iter().map(|run| text_width(&run.label(), font_size)).fold(0.0, f64::max) + 8.0;
     let mut columns = Columns::for_rows(num_rows, bar_height + 4.0, label_width + bar_width + 12.0);
-    columns.header += SCALE_HEIGHT;
+    columns.header += SCALE_HEIGHT + if moves.is_empty() { 0.0 } else { KEY_HEIGHT };
     if num_rows <= FEW_BARS {
         columns.rows_each = FEW_BARS;
     }
     for (row, run) in scene.runs.iter().enumerate() {
         let (left, top) = (columns.left(row) + label_width, columns.top(row));
         if row % columns.rows_each == 0 {
-            draw_scale(scene, left, bar_width, top - 2.0, is_hex, &mut map.body);
+            draw_scale(scene, left, bar_width, top - 2.0, *is_hex, &mut map.body);
         }
         map.draw_bar(run, left, top);
     }
     let key = if map.palette.is_some() { KEY_FOR_SHAPES } else { KEY };
-    let key = &[key, if rules.has_losses() { KEY_FOR_LOSSES } else { "" }].concat();
-    document(scene, key, &columns, num_rows, font_size, &map.body)
+    let key = [key, if rules.has_losses() { KEY_FOR_LOSSES } else { "" }].concat();
+    let keys: Vec<&str> = [&*key].into_iter().chain(moves.first().map(|_| KEY_FOR_MOVES)).collect();
+    document(scene, &keys, &columns, num_rows, font_size, &map.body)
 }
 
 /// A stretch of a bar.
@@ -101,7 +115,9 @@ impl Map<'_> {
                     self.draw_box(next_place(size), "#24292f", &format!("{name}: {}", self.scene.size(size)));
                 }
             }
-            self.draw_part(part, numbered.is_merged, next_place(&part.size));
+            let place = next_place(&part.size);
+            self.draw_part(part, numbered.is_merged, place);
+            self.draw_arrivals(numbered, part, place);
         }
         if let Some(free) = Size::try_from(capacity.clone() - load).ok().filter(|free| !free.is_zero()) {
             let (place, size) = (next_place(&free), self.scene.size(&free));
@@ -126,6 +142,27 @@ impl Map<'_> {
             &|max_width| if is_merged { String::new() } else { scene.name(part.item, max_width) },
             &sizes,
         );
+    }
+
+    /// Bands under the end of a part, for the moves that end in it.
+    fn draw_arrivals(&mut self, numbered: &NumberedRun, part: &Part, place: Place) {
+        let moves = numbered.first_bin.to_usize().and_then(|bin| self.arrivals.get(&(bin, part.item)));
+        let mut right = place.left + place.width;
+        for step in moves.into_iter().flatten().filter(|_| !part.size.is_zero()) {
+            let share = (step.size.as_rational().clone() / part.size.as_rational()).to_f64().min(1.0);
+            let width = (share * place.width).max(MIN_BAND_WIDTH);
+            let size = self.scene.size(&step.size);
+            let (fill, title) = match step.from {
+                Some(from) => ("#cf222e", format!("{size} moved from bin {from}")),
+                None => ("#1a7f37", format!("{size} new")),
+            };
+            right -= width;
+            self.body.push(format!(
+                r#"<rect x="{right:.1}" y="{:.1}" width="{width:.1}" height="{BAND_HEIGHT}" fill="{fill}"><title>{}</title></rect>"#,
+                place.top + self.bar_height - BAND_HEIGHT / 2.0,
+                xml(&title),
+            ));
+        }
     }
 
     fn draw_box(&mut self, Place { left, top, width }: Place, fill: &str, title: &str) {

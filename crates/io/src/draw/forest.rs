@@ -64,7 +64,7 @@ pub(super) fn draw(scene: &Scene<'_>) -> String {
             body.push(text(x + 17.0 + text_width(&name, FONT_SIZE), y, r##" fill="#6e7781""##, &details));
         }
     }
-    document(scene, KEY, &columns, slots.last().map_or(0, |last| last + 1), FONT_SIZE, &body)
+    document(scene, &[KEY], &columns, slots.last().map_or(0, |last| last + 1), FONT_SIZE, &body)
 }
 
 /// The place of each row, with a gap between trees. A short tree that would be split moves to the next column.

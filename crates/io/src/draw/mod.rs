@@ -11,7 +11,7 @@ mod svg;
 
 use std::io::{self, Write};
 
-use splitpack_core::{BinSpec, BinType, Names, Packing, Rules};
+use splitpack_core::{BinSpec, BinType, Move, Names, Packing, Rules};
 
 use self::scene::Scene;
 use crate::Report;
@@ -41,6 +41,8 @@ pub struct DrawOptions {
     pub stock: Vec<BinType>,
     /// The rules of the packing. A memory map shows the room that an overhead or a kerf takes.
     pub rules: Rules,
+    /// The moves of a repacking. A memory map marks what they bring to each bin.
+    pub moves: Vec<Move>,
 }
 
 /// Draws a packing. A very large one is cut short, and the picture says by how much.
@@ -71,10 +73,10 @@ pub fn draw_with(
     names: &Names,
     options: &DrawOptions,
 ) -> io::Result<()> {
-    let merges_shapes = picture == Picture::BinsSvg && packing.num_runs() > bins::FEW_BARS;
+    let merges_shapes = picture == Picture::BinsSvg && packing.num_runs() > bins::FEW_BARS && options.moves.is_empty();
     let scene = Scene::new(packing, spec, names, options.unit.as_ref(), &options.stock, merges_shapes);
     let text = match picture {
-        Picture::BinsSvg => bins::draw(&scene, &options.rules, options.hex),
+        Picture::BinsSvg => bins::draw(&scene, options),
         Picture::GraphSvg => forest::draw(&scene),
         Picture::GraphDot => dot::draw(&scene),
     };

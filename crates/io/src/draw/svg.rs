@@ -6,7 +6,9 @@ use super::Scene;
 use crate::escape::xml;
 
 pub(super) const MARGIN: f64 = 16.0;
+/// It has room for one line of the key.
 const HEADER: f64 = 64.0;
+pub(super) const KEY_HEIGHT: f64 = 16.0;
 /// The width of a character in a monospace font, over the font's size.
 pub(super) const CHARACTER_WIDTH: f64 = 0.61;
 
@@ -44,10 +46,10 @@ pub(super) fn text(x: f64, y: f64, attributes: &str, content: &str) -> String {
     format!(r#"<text x="{x:.1}" y="{y:.1}" dy="0.35em"{attributes}>{}</text>"#, xml(content))
 }
 
-/// Puts the title, the key and any omission round `body`.
+/// Puts the title, the lines of the key and any omission round `body`.
 pub(super) fn document(
     scene: &Scene<'_>,
-    key: &str,
+    keys: &[&str],
     columns: &Columns,
     num_rows: usize,
     font_size: f64,
@@ -55,7 +57,8 @@ pub(super) fn document(
 ) -> String {
     let bottom = columns.header + columns.rows_each.min(num_rows) as f64 * columns.row_height;
     let note = scene.omission.as_deref().unwrap_or_default();
-    let widest_text = text_width(&scene.title, 16.0).max(text_width(key, 11.0)).max(text_width(note, 14.0));
+    let widest_key = keys.iter().map(|key| text_width(key, 11.0)).fold(0.0, f64::max);
+    let widest_text = text_width(&scene.title, 16.0).max(widest_key).max(text_width(note, 14.0));
     let width = (columns.left(num_rows.saturating_sub(1)) + columns.width).max(MARGIN + widest_text) + MARGIN;
     let height = bottom + MARGIN + if note.is_empty() { 0.0 } else { 28.0 };
     let mut lines = vec![
@@ -64,8 +67,10 @@ pub(super) fn document(
         ),
         r##"<rect width="100%" height="100%" fill="#ffffff"/>"##.to_owned(),
         text(MARGIN, 22.0, r#" font-size="16" font-weight="bold""#, &scene.title),
-        text(MARGIN, 44.0, r##" font-size="11" fill="#57606a""##, key),
     ];
+    for (line, key) in keys.iter().enumerate() {
+        lines.push(text(MARGIN, 44.0 + line as f64 * KEY_HEIGHT, r##" font-size="11" fill="#57606a""##, key));
+    }
     lines.extend_from_slice(body);
     if !note.is_empty() {
         lines.push(text(MARGIN, bottom + 20.0, r##" font-size="14" fill="#b3261e""##, note));

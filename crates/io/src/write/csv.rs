@@ -19,14 +19,18 @@ const PATTERN_HEADER: &str = "pattern,count,item,name,size,offset_in_bin";
 const SUMMARY_HEADER: &str =
     "algorithm,k,capacity,num_bins,lower_bound,optimal,proof,capacity_lower_bound,cuts,cuts_lower_bound";
 
-pub(super) fn header(options: &WriteOptions, has_stock: bool, is_even: bool) -> String {
+/// The header for answers like this one.
+pub(super) fn header(options: &WriteOptions, printout: Option<&Printout<'_>>) -> String {
+    let has_stock = printout.is_some_and(|printout| printout.stock().is_some());
+    let is_even = printout.is_some_and(Printout::is_even);
     let (header, for_stock) = match options {
         WriteOptions { summary: true, .. } if is_even => (SUMMARY_HEADER, ",fill,fill_lower_bound"),
         WriteOptions { summary: true, .. } => (SUMMARY_HEADER, ",cost,cost_lower_bound"),
         WriteOptions { by_pattern: true, .. } => (PATTERN_HEADER, ",type"),
         _ => (MAP_HEADER, ",type"),
     };
-    [header, if has_stock { for_stock } else { "" }].concat()
+    let has_moved = options.summary && printout.is_some_and(|printout| printout.moves().is_some());
+    [header, if has_stock { for_stock } else { "" }, if has_moved { ",moved,moved_lower_bound" } else { "" }].concat()
 }
 
 /// The cells that stand before and after each row, with their commas.
@@ -169,8 +173,13 @@ fn write_summary(out: &mut dyn Write, printout: &Printout<'_>, packed: &Packed, 
     }
     let (cuts, bound) = printout.cuts(packed);
     sink.show(format_args!(",{cuts},{}", bound.value()));
-    if let Objective::Cost { total, bound } | Objective::Fill { fill: total, bound } = &packed.objective {
-        sink.show(format_args!(",{},{}", total.to_decimal_or_fraction(), bound.value().to_decimal_or_fraction()));
+    let own_value = match &packed.objective {
+        Objective::Fill { fill, bound } => Some((fill, bound)),
+        Objective::Moved(repacking) => Some((&repacking.moved, &repacking.bound)),
+        _ => None,
+    };
+    for (value, bound) in packed.cost().into_iter().chain(own_value) {
+        sink.show(format_args!(",{},{}", value.to_decimal_or_fraction(), bound.value().to_decimal_or_fraction()));
     }
     sink.text(frame.suffix).text("\n").drain_to(out)
 }

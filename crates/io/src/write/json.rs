@@ -5,15 +5,15 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 use splitpack_core::internal::{Answer, Bins, Number, Objective, Packed, SectionBound};
-use splitpack_core::{BinBudget, BinType, Bound, Granularity, Packing, Proof, RuledInstance, Rules, each_width};
+use splitpack_core::{BinBudget, BinType, Bound, Granularity, Move, Packing, Proof, RuledInstance, Rules, each_width};
 
 use super::Printout;
 use super::blocks::{Block, write_blocks};
 use super::sink::{Notation, Sink};
 use crate::escape::push_json_string;
 use crate::schema::{
-    BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, FILL_BOUND, PACKING_FORMAT,
-    PACKING_VERSION, Rule, rule_fields,
+    BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, FILL_BOUND, MOVED_BOUND,
+    PACKING_FORMAT, PACKING_VERSION, Rule, rule_fields,
 };
 
 pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, is_summary: bool) -> io::Result<()> {
@@ -33,6 +33,9 @@ pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, is_summary: bo
         Answer::Packed(packed) => {
             file.claims(printout, packed);
             if !is_summary {
+                if let Some(moves) = printout.moves() {
+                    spell_moves(file.new_line().key("moves"), moves);
+                }
                 file.new_line().key("bins").text("[").drain_to(out)?;
                 let (packing, names) = (&packed.packing, printout.instance.names());
                 let notation = Notation::fractions(packing.scale());
@@ -85,6 +88,7 @@ impl File {
         let spec = printout.instance.spec();
         let allowed: Vec<_> = printout.ruled.into_iter().flat_map(RuledInstance::allowed_lists).collect();
         let version = match printout.rules() {
+            _ if printout.moves().is_some() => PACKING_VERSION,
             Some(rules) if rules.has_losses() || !allowed.is_empty() || printout.is_even() => PACKING_VERSION,
             Some(_) => 2,
             None => 1,
@@ -121,6 +125,13 @@ impl File {
             Objective::Fill { fill, bound } => {
                 _ = self.bare("even", true).quoted("fill", fill).bound(&FILL_BOUND, bound).new_line()
             }
+            Objective::Moved(repacking) => {
+                self.bare("from", true);
+                if let Some(max_bins) = repacking.max_bins {
+                    self.quoted("max_bins", max_bins);
+                }
+                self.quoted("moved", &repacking.moved).bound(&MOVED_BOUND, &repacking.bound).new_line();
+            }
             Objective::Fit { max_bins } => _ = self.quoted("max_bins", max_bins).bare("fits", true),
             Objective::Capacity { budget, bound, .. } => {
                 self.budget(*budget).bound(&CAPACITY_BOUND, bound).new_line();
@@ -128,7 +139,7 @@ impl File {
         }
         self.quoted("num_bins", packed.packing.num_bins()).quoted(BINS_BOUND.value, packed.bins.bins());
         self.bare("optimal", packed.is_optimal()).evidence(&BINS_BOUND, &packed.bins);
-        if let Objective::Cost { total, bound } = &packed.objective {
+        if let Some((total, bound)) = packed.cost() {
             self.new_line().quoted("cost", total).bound(&COST_BOUND, bound);
         }
         let (cuts, bound) = printout.cuts(packed);
@@ -167,6 +178,24 @@ fn spell_stock(sink: &mut Sink, stock: &[BinType]) {
     sink.text("]");
 }
 
+fn spell_moves(sink: &mut Sink, moves: &[Move]) {
+    sink.text("[");
+    for (index, Move { item, name, size, from, to, .. }) in moves.iter().enumerate() {
+        sink.text(if index == 0 { "\n  " } else { ",\n  " }).text(r#"{"item": "#).show(item);
+        if let Some(name) = name {
+            push_json_string(&mut sink.text(r#", "name": "#).buffer, name);
+        }
+        sink.show(format_args!(r#", "size": "{size}""#));
+        for (field, bin) in [("from", from), ("to", to)] {
+            if let Some(bin) = bin {
+                sink.show(format_args!(r#", "{field}": {bin}"#));
+            }
+        }
+        sink.text("}");
+    }
+    sink.text("]");
+}
+
 fn spell_proof<V>(sink: &mut Sink, bound: &Bound<V>) {
     sink.show(format_args!(r#"{{"kind": "{}""#, bound.proof().kind()));
     if let Some(method) = bound.method() {
@@ -184,6 +213,10 @@ fn spell_proof<V>(sink: &mut Sink, bound: &Bound<V>) {
         Proof::GroupTree(tree) | Proof::BinTree(tree) => {
             spell_lines(sink.text(r#", "price_lists": "#), &tree.price_lists);
             spell_lines(sink.text(r#", "nodes": "#), &tree.nodes);
+        }
+        Proof::MoveTree(tree) => {
+            spell_lines(sink.show(format_args!(r#", "unit": "{}", "price_lists": "#, tree.unit)), &tree.price_lists);
+            spell_compactly(sink.text(r#", "nodes": "#), &tree.nodes);
         }
         Proof::Shares(shares) => {
             spell_compactly(sink.text(r#", "items": "#), &shares.items);

@@ -7,6 +7,7 @@ mod csv;
 mod instance;
 mod json;
 mod map;
+mod moves;
 mod options;
 mod printout;
 mod report;

@@ -5,11 +5,11 @@ use std::io::{self, Write};
 
 use splitpack_core::internal::{Answer, Number, Objective, Packed};
 use splitpack_core::{
-    BinType, Bound, CutsBound, Instance, Integer, Method, Proof, RuledInstance, Rules, Size, count_cuts,
+    BinType, Bound, CutsBound, Instance, Integer, Method, Move, Proof, RuledInstance, Rules, Size, count_cuts,
 };
 
 use super::map::{MapRow, map_of};
-use super::{OutputFormat, WriteOptions, csv, json, text};
+use super::{OutputFormat, WriteOptions, csv, json, moves, text};
 use crate::escape::plural;
 use crate::unit::{Unit, show};
 use crate::{DrawOptions, Picture, draw_with};
@@ -55,7 +55,7 @@ impl<'a> Printout<'a> {
             OutputFormat::Text => text::write(out, self, options)?,
             OutputFormat::Json => json::write(out, self, options.summary)?,
             OutputFormat::Csv => {
-                writeln!(out, "{}", csv::header(options, self.stock().is_some(), self.is_even()))?;
+                writeln!(out, "{}", csv::header(options, Some(self)))?;
                 csv::write_rows(out, self, options, csv::Frame::default())?;
             }
         }
@@ -70,8 +70,19 @@ impl<'a> Printout<'a> {
             hex,
             stock: self.stock().unwrap_or_default().to_vec(),
             rules: self.rules().cloned().unwrap_or_default(),
+            moves: self.moves().unwrap_or_default().to_vec(),
         };
         draw_with(out, picture, &packed.packing, self.instance.spec(), self.instance.names(), &options)
+    }
+
+    /// What is to be done, if the answer is a repacking.
+    pub fn moves(&self) -> Option<&[Move]> {
+        Some(self.answer.packed()?.repacking()?.moves.as_deref().unwrap_or_default())
+    }
+
+    /// Writes those moves as CSV.
+    pub fn write_moves(&self, out: &mut dyn Write) -> io::Result<()> {
+        moves::write_csv(out, self.moves().unwrap_or_default())
     }
 
     /// The memory map: a row for each part, bin by bin.
@@ -113,10 +124,10 @@ impl<'a> Printout<'a> {
         show(size, self.unit)
     }
 
-    /// A value of the objective. Only a capacity has the unit of the sizes.
+    /// A value of the objective. Only a capacity and an amount moved have the unit of the sizes.
     pub(super) fn show_value(&self, objective: &Objective, value: &Size) -> String {
         match objective {
-            Objective::Capacity { .. } => self.show(value),
+            Objective::Capacity { .. } | Objective::Moved(_) => self.show(value),
             Objective::Fill { .. } => as_percentage(value),
             Objective::Bins | Objective::Fit { .. } | Objective::Cost { .. } => show(value, None),
         }
@@ -152,6 +163,11 @@ pub(super) fn source_of<V>(bound: &Bound<V>) -> &'static str {
         (Proof::GroupTree(tree) | Proof::BinTree(tree), _) if !tree.price_lists.is_empty() => "a price certificate",
         (Proof::Shares(shares), _) if !shares.prices.is_empty() => "a price certificate",
         (Proof::GroupTree(_) | Proof::BinTree(_) | Proof::Shares(_), _) => "a count of room and slots",
+        (Proof::MoveTree(tree), _) if tree.nodes.len() > 1 => "a search tree",
+        (Proof::MoveTree(tree), _) if tree.price_lists.iter().all(|list| list.items.is_empty()) => {
+            "what each bin can keep"
+        }
+        (Proof::MoveTree(_), _) => "a price certificate",
         (Proof::Sections(_), _) => "the bounds of separate sections",
         (Proof::LargestItem, _) => "the largest item",
         (_, Some(Method::Lp)) => "a linear programme",

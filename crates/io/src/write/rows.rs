@@ -63,10 +63,9 @@ impl RowsPrintout<'_> {
     }
 
     fn write_csv(&self, out: &mut dyn Write, options: &WriteOptions) -> io::Result<()> {
-        let has_stock = self.rows.iter().flatten().any(|row| row.stock().is_some());
-        let is_even = self.rows.iter().flatten().any(Printout::is_even);
+        let with_most_columns = self.rows.iter().flatten().max_by_key(|row| (row.stock().is_some(), row.is_even()));
         let has_labels = (0..self.rows.len()).any(|index| self.labels.get(index).is_some());
-        writeln!(out, "row,{}{}", csv::header(options, has_stock, is_even), if has_labels { ",label" } else { "" })?;
+        writeln!(out, "row,{}{}", csv::header(options, with_most_columns), if has_labels { ",label" } else { "" })?;
         for (index, row) in self.rows.iter().enumerate() {
             if let Ok(row) = row {
                 let mut suffix = Sink::default();
@@ -154,6 +153,7 @@ fn describe(row: &Printout<'_>) -> String {
         Objective::Cost { .. } => format!("cost {value}"),
         Objective::Capacity { .. } => format!("capacity {value}"),
         Objective::Fill { .. } => format!("peak fill {value}"),
+        Objective::Moved(_) => format!("{value} moved"),
     };
     let quality = if packed.is_optimal() {
         "optimal".to_owned()

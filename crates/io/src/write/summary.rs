@@ -36,16 +36,25 @@ impl Summary {
             self.line("Fits:", &format!("yes, in {}", plural(max_bins, "bin")));
         }
         let bound = packed.bound();
-        self.line(label_of(objective), &printout.show_value(objective, &packed.value()));
-        self.line(
-            "Lower bound:",
-            &format!("{} (from {})", printout.show_value(objective, bound.value()), source_of(&bound)),
-        );
-        let unproven = format!("not proven; at most {} above the optimum", percent_up(gap_of(packed)));
+        let value = printout.show_value(objective, &packed.value());
+        self.line(label_of(objective), &(value + &share_moved(printout, packed).unwrap_or_default()));
+        let least = printout.show_value(objective, bound.value());
+        let is_trivial = packed.repacking().is_some() && bound.value().is_zero();
+        self.line("Lower bound:", &if is_trivial { least } else { format!("{least} (from {})", source_of(&bound)) });
+        let unproven = if is_trivial {
+            "not proven".to_owned()
+        } else {
+            format!("not proven; at most {} above the optimum", percent_up(gap_of(packed)))
+        };
         self.line("Optimal:", if packed.is_optimal() { "yes, proven" } else { &unproven });
         match printout.cuts(packed) {
             (cuts, least) if cuts <= *least.value() => self.line("Cuts:", &format!("{cuts}, the fewest in these bins")),
             (cuts, least) => self.line("Cuts:", &format!("{cuts}; these bins need at least {}", least.value())),
+        }
+        match packed.repacking().map(|repacking| &repacking.cost) {
+            Some(Some((total, _))) => self.line("Cost:", &total.to_decimal_or_fraction()),
+            Some(None) => self.line("Bins used:", &packing.num_bins().to_string()),
+            None => {}
         }
         let room = match printout.stock() {
             Some(stock) => self.add_types(stock, packing),
@@ -130,6 +139,13 @@ impl Summary {
     }
 }
 
+/// What follows the amount that a repacking moves, if that is above 0.
+fn share_moved(printout: &Printout<'_>, packed: &Packed) -> Option<String> {
+    let num_moves = printout.moves()?.iter().filter(|step| step.is_between_bins()).count();
+    let share = share(packed.value().as_rational(), printout.instance.total_size().as_rational());
+    (num_moves > 0).then(|| format!(" in {} ({} of the total size)", plural(num_moves, "move"), percent_up(share)))
+}
+
 /// What the summary calls the value that was made least.
 pub(super) fn label_of(objective: &Objective) -> &'static str {
     match objective {
@@ -137,6 +153,7 @@ pub(super) fn label_of(objective: &Objective) -> &'static str {
         Objective::Cost { .. } => "Cost:",
         Objective::Capacity { .. } => "Capacity:",
         Objective::Fill { .. } => "Peak fill:",
+        Objective::Moved(_) => "Moved:",
     }
 }
 

@@ -13,7 +13,7 @@ use super::by_pattern::Patterns;
 use super::sink::{Notation, Sink};
 use super::spacing::{Spacing, spaced};
 use super::summary::Summary;
-use super::{Printout, WriteOptions};
+use super::{Printout, WriteOptions, moves};
 use crate::escape::printable;
 use crate::unit::{Unit, show};
 
@@ -22,12 +22,17 @@ const CONTINUATION: &[u8] = b"\n   ";
 
 pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, options: &WriteOptions) -> io::Result<()> {
     let Summary(summary) = Summary::of(printout);
+    let moves = printout.moves().unwrap_or_default();
     let packing = match printout.answer.packed() {
-        Some(packed) if !options.summary && packed.packing.num_runs() > 0 => &packed.packing,
+        Some(packed) if !options.summary && (packed.packing.num_runs() > 0 || !moves.is_empty()) => &packed.packing,
         _ => return out.write_all(summary.as_bytes()),
     };
     if !options.summary_last {
         writeln!(out, "{summary}")?;
+    }
+    if !moves.is_empty() {
+        moves::write_text(out, moves, printout.unit, options.max_lines)?;
+        writeln!(out)?;
     }
     let (names, unit) = (printout.instance.names(), printout.unit);
     let capacities = printout.stock().into_iter().flatten().map(|kind| (&*kind.name, kind.spec.capacity())).collect();

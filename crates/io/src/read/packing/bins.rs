@@ -13,12 +13,14 @@ use super::fields::{long_count, long_size};
 use crate::read::Problem;
 use crate::read::allowance::DigitAllowance;
 use crate::read::json_syntax::scalar;
+use crate::read::number::bad_value;
 
 #[derive(Deserialize)]
 struct RunForm<'a> {
     r#type: Option<&'a RawValue>,
     #[serde(borrow)]
     count: Option<&'a RawValue>,
+    index: Option<&'a RawValue>,
     parts: Vec<PartForm<'a>>,
     #[serde(flatten)]
     strays: BTreeMap<String, IgnoredAny>,
@@ -39,6 +41,11 @@ pub(super) struct ListedBins<'a> {
     builder: PackingBuilder,
     num_runs: usize,
     types: Names,
+    /// The number of each run's first bin. A run without an index follows the one before it.
+    numbers: Vec<u32>,
+    /// The number that follows the last bin so far. It saturates.
+    next_number: u32,
+    has_index: bool,
     /// Each part that has a name, with its item.
     named: Vec<(usize, &'a RawValue)>,
     strays: BTreeSet<String>,
@@ -68,6 +75,13 @@ impl<'a> ListedBins<'a> {
             Some(count) if count.get() != "\"1\"" => Some(long_count("count", &scalar(count), &self.allowance)?),
             _ => None,
         };
+        if let Some(index) = run.index.map(scalar) {
+            self.next_number = index.parse().map_err(|_| bad_value("index", &index, "a whole number below 2^32"))?;
+            self.has_index = true;
+        }
+        self.numbers.push(self.next_number);
+        let num_bins = count.as_ref().map_or(1, |count| count.to_u32().unwrap_or(u32::MAX));
+        self.next_number = self.next_number.saturating_add(num_bins);
         self.builder.end_run(count.filter(|count| *count != 1));
         Ok(())
     }
@@ -87,7 +101,8 @@ impl<'a> ListedBins<'a> {
         }
         faults.extend(named_twice);
         faults.extend(self.strays.into_iter().map(|name| Fault::StrayField { name }));
-        (self.builder.finish().with_types(self.types), names)
+        let packing = self.builder.finish().with_types(self.types);
+        (if self.has_index { packing.with_numbers(self.numbers) } else { packing }, names)
     }
 }
 

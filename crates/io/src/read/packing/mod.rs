@@ -2,6 +2,7 @@
 
 mod bins;
 mod fields;
+mod moves;
 mod proof;
 mod record;
 
@@ -11,7 +12,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 use splitpack_core::internal::{Answer, Objective, Packed};
 use splitpack_core::{
-    BinSpec, BinType, CapacityBound, Fault, Integer, LowerBound, Names, PackingBuilder, Proof, Rules, Solution,
+    BinSpec, BinType, CapacityBound, Fault, Integer, LowerBound, Move, Names, PackingBuilder, Proof, Rules, Solution,
 };
 
 use self::fields::{Field, Fields};
@@ -52,6 +53,8 @@ pub struct PackingFile {
     pub stated_fits: Option<bool>,
     /// The unit in which to show its sizes.
     pub unit: Option<Unit>,
+    /// What is to be done to get there from the old map, if it is a repacking.
+    pub moves: Vec<Move>,
 }
 
 impl From<Record> for PackingFile {
@@ -68,11 +71,16 @@ impl From<Record> for PackingFile {
                 Objective::Fit { max_bins } => (*packed, Some(max_bins), Some(true)),
                 Objective::Capacity { budget, .. } => (*packed, Some(budget.bins), None),
                 Objective::Bins | Objective::Cost { .. } | Objective::Fill { .. } => (*packed, None, None),
+                Objective::Moved(ref repacking) => {
+                    let max_bins = repacking.max_bins;
+                    (*packed, max_bins, None)
+                }
             },
         };
         Self {
             algorithm,
             spec: stated.spec,
+            moves: packed.repacking().and_then(|repacking| repacking.moves.clone()).unwrap_or_default(),
             capacity_bound: packed.capacity_bound(),
             solution: packed.into_solution(),
             names: stated.names,

@@ -1,14 +1,14 @@
 //! The proofs in a packing file.
 
 use splitpack_core::internal::SectionBound;
-use splitpack_core::{Bound, Method, Price, PriceList, Proof, Rational, Sections, Shares, Tree};
+use splitpack_core::{Bound, Method, MoveTree, Price, PriceList, Proof, Rational, Sections, Shares, Tree};
 
 use super::fields::{Field, Fields, long_size};
 use crate::read::allowance::DigitAllowance;
 use crate::read::number::bad_value;
 use crate::read::{Problem, ReadError};
 
-const KINDS: &str = "volume, parts, prices, largest-item, group-tree, bin-tree, shares, sections or search";
+const KINDS: &str = "volume, parts, prices, largest-item, group-tree, bin-tree, shares, sections, move-tree or search";
 
 /// A bound of this value, with the evidence in `proof`. Adds the fields that its kind does not have to `strays`.
 pub(super) fn bound_with_proof<V>(value: V, proof: Field<'_>, strays: &mut Vec<String>) -> Result<Bound<V>, ReadError> {
@@ -29,6 +29,12 @@ pub(super) fn bound_with_proof<V>(value: V, proof: Field<'_>, strays: &mut Vec<S
         "largest-item" => Bound::new(value, Proof::LargestItem),
         "group-tree" => Bound::new(value, Proof::GroupTree(tree(&mut fields)?)),
         "bin-tree" => Bound::new(value, Proof::BinTree(tree(&mut fields)?)),
+        "move-tree" => {
+            let unit = fields.required("unit", Field::capacity)?;
+            let price_lists = fields.required("price_lists", Field::plain)?;
+            let nodes = fields.required("nodes", Field::plain)?;
+            Bound::new(value, Proof::MoveTree(MoveTree::new(unit, price_lists, nodes)))
+        }
         "shares" => {
             let mut shares = Shares::default();
             shares.items = fields.required("items", Field::plain)?;

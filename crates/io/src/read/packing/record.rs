@@ -2,16 +2,20 @@
 
 use std::num::NonZeroU64;
 
-use splitpack_core::internal::{Answer, Objective, Packed, Stated};
-use splitpack_core::{BinBudget, BinSpec, BinType, Bound, Fault, Granularity, Integer, LowerBound, Names, Rules};
+use splitpack_core::internal::{Answer, Objective, Packed, Repacking, Stated};
+use splitpack_core::{
+    BinBudget, BinSpec, BinType, Bound, Fault, Granularity, Integer, LowerBound, Names, Proof, Rules, Size,
+};
 
 use super::fields::{Field, Fields};
+use super::moves::read_moves;
 use super::proof::bound_with_proof;
 use crate::Unit;
 use crate::escape::excerpt;
 use crate::read::{Problem, ReadError};
 use crate::schema::{
-    BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, FILL_BOUND, Rule, rule_fields,
+    BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, FILL_BOUND, MOVED_BOUND, Rule,
+    rule_fields,
 };
 
 /// More stray fields than this tell the reader nothing new.
@@ -134,6 +138,9 @@ impl<'a> Reader<'a> {
         let packing;
         (packing, self.stated.names) =
             self.fields.bins.take().ok_or(Problem::OnlySummary)?.finish(&mut self.stated.faults);
+        if packing.number_of(0).is_some() && !matches!(objective, Objective::Moved(_)) {
+            self.strays.push("index".to_owned());
+        }
         self.stated.num_bins = self.fields.optional("num_bins", |field| field.count("num_bins"))?;
         self.stated.cuts = self.fields.optional("cuts", |field| field.count("cuts"))?;
         self.stated.optimal = self.fields.optional("optimal", Field::plain)?;
@@ -152,8 +159,10 @@ impl<'a> Reader<'a> {
             let bound = self.bound(&FILL_BOUND, Field::size)?.unwrap_or(Bound::new(0, FILL_BOUND.default_proof));
             return Ok(Objective::Fill { fill: self.fields.required("fill", Field::size)?, bound });
         }
-        if let Some(total) = self.fields.optional("cost", Field::size)? {
-            let bound = self.bound(&COST_BOUND, Field::size)?.unwrap_or(Bound::new(0, COST_BOUND.default_proof));
+        if self.fields.optional("from", Field::plain)? == Some(true) {
+            return Ok(Objective::Moved(Box::new(self.repacking()?)));
+        }
+        if let Some((total, bound)) = self.cost()? {
             return Ok(Objective::Cost { total, bound });
         }
         if let Some(bound) = self.bound(&CAPACITY_BOUND, Field::capacity)? {
@@ -161,6 +170,22 @@ impl<'a> Reader<'a> {
             return Ok(Objective::Capacity { budget, capacity: self.stated.spec.capacity().clone(), bound });
         }
         Ok(if self.fields.has("max_bins") { Objective::Fit { max_bins: self.max_bins()? } } else { Objective::Bins })
+    }
+
+    fn cost(&mut self) -> Result<Option<(Size, Bound<Size>)>, ReadError> {
+        let Some(total) = self.fields.optional("cost", Field::size)? else { return Ok(None) };
+        let bound = self.bound(&COST_BOUND, Field::size)?.unwrap_or(Bound::new(0, COST_BOUND.default_proof));
+        Ok(Some((total, bound)))
+    }
+
+    fn repacking(&mut self) -> Result<Repacking, ReadError> {
+        Ok(Repacking {
+            max_bins: self.fields.has("max_bins").then(|| self.max_bins()).transpose()?,
+            cost: if self.stated.stock.is_some() { self.cost()? } else { None },
+            moved: self.fields.required("moved", Field::size)?,
+            bound: self.bound(&MOVED_BOUND, Field::size)?.unwrap_or(Bound::new(0, Proof::Volume)),
+            moves: self.fields.optional("moves", |list| read_moves(list, &mut self.strays))?,
+        })
     }
 
     fn budget(&mut self) -> Result<BinBudget, ReadError> {

@@ -1,0 +1,65 @@
+//! The claims of a repacking.
+
+use super::Check;
+use crate::check::assertion::Assertion;
+use crate::check::moves::{amount_moved, changes, check_moves, check_types};
+use crate::check::packing::index;
+use crate::check::work::Work;
+use crate::check::{Claim, Fault, Finding, Measure, Recheck};
+use crate::internal::{Allowance, Origin, Packed, Place, Repacking};
+
+impl Check<'_> {
+    pub(super) fn repacking(&mut self, packed: &Packed, repacking: &Repacking) {
+        let (instance, packing) = (self.instance, &packed.packing);
+        let places = match packing.places() {
+            Ok(places) => places,
+            Err(error) => return self.fault(Fault::BadIndex(error)),
+        };
+        if let Some(allowed) = repacking.max_bins.map(|bins| bins.get()) {
+            if instance.stock().is_some() {
+                self.fault(Fault::BinsAreNotAlike);
+            } else if let Some(last) = places.last().filter(|last| u64::from(last.bin) >= allowed) {
+                self.fault(Fault::BinOutOfRange { bin: index(last.bin), allowed });
+            }
+        }
+        let Repacking { moved, bound, .. } = repacking;
+        let Some(origin) = instance.origin() else {
+            self.findings.push(Finding::NotRechecked(Claim::Moved(moved.clone())));
+            return self.bound(Measure::Moved, bound, moved, |_, _| Ok(Recheck::NotCheckable));
+        };
+        match self.recount(origin, packed, repacking, &places) {
+            Ok(()) => self.findings.push(Finding::Confirmed { claim: Claim::Moved(moved.clone()), proof: "recount" }),
+            Err(fault) => self.fault(fault),
+        }
+        let allowance = &repacking.allowance(origin, instance, packing);
+        if repacking.max_bins.is_none() && !self.is_within_the_default(origin, packed, allowance) {
+            self.findings.push(Finding::NotRechecked(Claim::NeedsMore));
+        }
+        self.bound(Measure::Moved, bound, moved, |moved, proof| {
+            instance.recheck(Assertion::Moved(allowance, moved), proof, &Work::default())
+        });
+    }
+
+    fn recount(&self, origin: &Origin, packed: &Packed, repacking: &Repacking, places: &[Place]) -> Result<(), Fault> {
+        if self.instance.stock().is_some() {
+            check_types(origin, &packed.packing, places)?;
+        }
+        let changes = changes(origin, &packed.packing, places);
+        let actual = amount_moved(&changes);
+        if actual != repacking.moved {
+            return Err(Fault::WrongMoved { claimed: repacking.moved.clone(), actual });
+        }
+        repacking.moves.as_ref().map_or(Ok(()), |moves| check_moves(origin, self.instance.instance(), moves, &changes))
+    }
+
+    /// Whether the allowance is that of the old map, or what the answer's own bounds say that any packing needs.
+    fn is_within_the_default(&self, origin: &Origin, packed: &Packed, allowance: &Allowance) -> bool {
+        match allowance {
+            Allowance::Bins(bins) => *bins == origin.num_numbers() || packed.bins.bins() >= bins,
+            Allowance::Cost(cost) => {
+                *cost == origin.cost_in(self.instance.stock().unwrap_or_default())
+                    || packed.cost().is_some_and(|(_, bound)| bound.value() >= cost)
+            }
+        }
+    }
+}
