@@ -7,6 +7,7 @@ use rug::{Integer, Rational};
 
 use super::bound::proven_bins;
 use super::largest::largest_item_fits_no_group;
+use super::move_tree::check_move_tree;
 use super::obstacle::{Obstacle, fewest_parts};
 use super::tree::{check_bin_tree, check_group_tree};
 use super::work::Work;
@@ -46,8 +47,9 @@ impl RuledInstance {
             Assertion::Fill(fill) => return self.check_least_fill(fill, proof, work),
             Assertion::Cuts { bins, cuts } => return self.check_fewest_cuts(bins, cuts, proof, work),
             _ if *proof == Proof::Search => return Ok(Recheck::NotCheckable),
-            Assertion::Moved(_, moved) => match proof {
+            Assertion::Moved(allowance, moved) => match proof {
                 _ if moved.is_zero() => true,
+                Proof::MoveTree(tree) => check_move_tree(self, allowance, moved, tree, work).map(|()| true)?,
                 _ => false,
             },
             Assertion::Bins(claimed) => match proven_bins(&self.reduced(), proof, work)? {

@@ -25,6 +25,10 @@ pub(super) fn length<T>(list: &[T]) -> Int {
     i128::try_from(list.len()).map_or(PLENTY, Saturating)
 }
 
+pub(super) fn sum(values: impl Iterator<Item = Int>) -> Int {
+    values.fold(ZERO, |sum, value| sum + value)
+}
+
 /// The value rounded down, if it is short enough.
 pub(super) fn short(value: Rational) -> Result<Int, Fault> {
     let (whole, _) = value.floor().into_numer_denom();

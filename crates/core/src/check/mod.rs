@@ -21,6 +21,7 @@ mod groups;
 mod int;
 mod largest;
 mod losses;
+mod move_tree;
 pub(crate) mod moves;
 pub(crate) mod obstacle;
 mod packing;

@@ -1,0 +1,185 @@
+//! The most that one bin can be worth: a choice of items for its slots, and of amounts for its room.
+
+use std::cmp::Reverse;
+
+use super::Prices;
+use super::model::{Item, Model, Type};
+use crate::check::Fault;
+use crate::check::int::{Int, ONE, ZERO, int, quotient, remainder, sum};
+use crate::check::work::Work;
+use crate::internal::PRICE_SCALE;
+
+/// The search recurses once for each part.
+const MAX_PARTS: usize = 2000;
+/// The price of room is bisected until it is known to one part in this many. Any price is sound.
+const PRECISION: i128 = 1 << 12;
+
+/// An item that may have a part in the bin.
+pub(super) struct Offer {
+    /// The part lies in one of these.
+    pub(super) ranges: Vec<Range>,
+    pub(super) is_required: bool,
+}
+
+/// The worth of a part over a range of amounts. It is concave, so the best stretches can be taken first.
+pub(super) struct Range {
+    least: Int,
+    worth_of_least: Int,
+    /// What each further unit adds, and for how many units.
+    stretches: [(Int, Int); 3],
+}
+
+impl Range {
+    /// For an item that had `old` in the bin.
+    pub(super) fn new(item: &Item, prices: Prices, old: Int, least: Int, most: Int) -> Self {
+        let scale = int(PRICE_SCALE);
+        let worth = |amount: Int| {
+            let grown = (amount - old).clamp(ZERO, item.growth);
+            let not_freed = old.min(item.shrinkage) - (old - amount).clamp(ZERO, item.shrinkage);
+            scale * amount.min(old) + prices.unit * amount + prices.change * (grown - not_freed) + prices.part
+        };
+        // At least one of the growth and the shrinkage is 0, so the worth bends nowhere else.
+        let [first, second] = [old - item.shrinkage, old + item.growth].map(|bend| bend.clamp(least, most));
+        let stretch = |(from, to): (Int, Int)| (worth(from + ONE) - worth(from), to - from);
+        let stretches = [(least, first), (first, second), (second, most)].map(stretch);
+        Self { least, worth_of_least: worth(least), stretches }
+    }
+
+    /// The most that it is worth beyond the price of its room, and the room that it then takes.
+    fn profit(&self, price_of_room: Int, gap: Int) -> (Int, Int) {
+        let mut room = self.least + gap;
+        let mut profit = self.worth_of_least - price_of_room * room;
+        for (slope, length) in self.stretches.into_iter().filter(|&(slope, _)| slope > price_of_room) {
+            profit += (slope - price_of_room) * length;
+            room += length;
+        }
+        (profit, room)
+    }
+}
+
+impl Offer {
+    fn profit(&self, price_of_room: Int, gap: Int) -> (Int, Int) {
+        self.ranges.iter().map(|range| range.profit(price_of_room, gap)).max().unwrap_or_default()
+    }
+}
+
+/// The worth of the best contents with at least one part, or `None` if there are none. If no part is required, a worth
+/// of 0 or less may be missed.
+pub(super) fn best_worth(
+    model: &Model,
+    kind: &Type,
+    mut offers: Vec<Offer>,
+    work: &Work,
+) -> Result<Option<Int>, Fault> {
+    offers.retain(|offer| offer.is_required || offer.profit(ZERO, model.gap).0 > ZERO);
+    let price_of_room = price_of_room(&offers, kind, model.gap, work)?;
+    let mut offers: Vec<(Offer, Int)> = offers
+        .into_iter()
+        .map(|offer| {
+            let profit = offer.profit(price_of_room, model.gap).0;
+            (offer, profit)
+        })
+        .collect();
+    offers.sort_by_key(|(offer, profit)| Reverse((offer.is_required, *profit)));
+    let mut search = Search { model, kind, offers: &offers, price_of_room, chosen: Vec::new(), best: None, work };
+    search.extend(0, kind.room, ZERO)?;
+    Ok(search.best)
+}
+
+/// About the least price at which the most profitable offers fit the room. It makes the search's bound tight.
+fn price_of_room(offers: &[Offer], kind: &Type, gap: Int, work: &Work) -> Result<Int, Fault> {
+    let mut profits = Vec::new();
+    let mut fits = |price: Int| {
+        work.spend(offers.len(), 30)?;
+        profits.clear();
+        profits.extend(offers.iter().map(|offer| (offer.is_required, offer.profit(price, gap))));
+        profits.retain(|&(is_required, (profit, _))| is_required || profit > ZERO);
+        if profits.len() > kind.slots {
+            profits.select_nth_unstable_by_key(kind.slots, |&entry| Reverse(entry));
+            profits.truncate(kind.slots);
+        }
+        Ok::<_, Fault>(sum(profits.iter().map(|&(_, (_, room))| room)) <= kind.room)
+    };
+    if fits(ZERO)? {
+        return Ok(ZERO);
+    }
+    let slopes =
+        offers.iter().flat_map(|offer| &offer.ranges).flat_map(|range| range.stretches).map(|(slope, _)| slope);
+    let mut slopes: Vec<Int> = slopes.filter(|&slope| slope > ZERO).chain([ZERO]).collect();
+    slopes.sort_unstable();
+    slopes.dedup();
+    // The best price is most often a slope, so the slopes are bisected first, and then the gap between two of them.
+    let (mut below, mut above) = (0, slopes.len());
+    while let middle = usize::midpoint(below, above)
+        && middle > below
+    {
+        if fits(slopes[middle])? { above = middle } else { below = middle }
+    }
+    let mut low = slopes[below];
+    let mut high = slopes.get(above).copied().unwrap_or(low + low + int(PRICE_SCALE));
+    while high - low > quotient(high, int(PRECISION)).max(ONE) {
+        let middle = quotient(low + high, int(2));
+        if fits(middle)? { high = middle } else { low = middle }
+    }
+    Ok(high)
+}
+
+struct Search<'a> {
+    model: &'a Model,
+    kind: &'a Type,
+    /// The required ones first, and then by falling profit.
+    offers: &'a [(Offer, Int)],
+    price_of_room: Int,
+    chosen: Vec<&'a Range>,
+    best: Option<Int>,
+    work: &'a Work,
+}
+
+impl Search<'_> {
+    /// Tries adding each offer from `first` on. The chosen parts leave `room` at their least, and have `profit` at most.
+    fn extend(&mut self, first: usize, room: Int, profit: Int) -> Result<(), Fault> {
+        let rest = self.offers.get(first..).unwrap_or_default();
+        if !self.chosen.is_empty() && rest.first().is_none_or(|(offer, _)| !offer.is_required) {
+            self.work.spend(self.chosen.len(), 60)?;
+            self.best = self.best.max(Some(self.worth_of_chosen(room)));
+        }
+        let slots = self.kind.slots.saturating_sub(self.chosen.len());
+        for (position, (offer, _)) in self.offers.iter().enumerate().skip(first).take_while(|_| slots > 0) {
+            let next = position.saturating_add(1);
+            let later = self.offers[next..].iter().take(slots.saturating_sub(1));
+            self.work.spend(later.len().saturating_add(4), 5)?;
+            let from_later = sum(later.map(|(_, profit)| (*profit).max(ZERO)));
+            let ceiling = self.price_of_room * self.kind.room + profit + self.offers[position].1 + from_later;
+            if !offer.is_required && self.best.is_some_and(|best| ceiling <= best) {
+                break;
+            }
+            for range in offer.ranges.iter().filter(|range| range.least + self.model.gap <= room) {
+                if self.chosen.len() == MAX_PARTS {
+                    return Err(Fault::ProofTooCostly);
+                }
+                self.chosen.push(range);
+                let (own_profit, _) = range.profit(self.price_of_room, self.model.gap);
+                self.extend(next, room - range.least - self.model.gap, profit + own_profit)?;
+                self.chosen.pop();
+            }
+            if offer.is_required {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the room beyond the least amounts to the stretches that are worth the most.
+    fn worth_of_chosen(&self, room: Int) -> Int {
+        let mut room = room - remainder(room, self.model.common_grain);
+        let mut stretches: Vec<(Int, Int)> = self.chosen.iter().flat_map(|range| range.stretches).collect();
+        stretches.sort_unstable_by_key(|&stretch| Reverse(stretch));
+        let mut worth = sum(self.chosen.iter().map(|range| range.worth_of_least));
+        for (slope, length) in stretches.into_iter().take_while(|&(slope, _)| slope > ZERO) {
+            let taken = length.min(room);
+            worth += slope * taken;
+            room -= taken;
+        }
+        worth
+    }
+}

@@ -1,0 +1,188 @@
+//! The proof of the kind `move-tree`: in each of its cases, prices show that too little can stay. `docs/proofs.md` has
+//! the argument.
+
+mod contents;
+mod model;
+
+use std::collections::BTreeMap;
+
+use rug::{Integer, Rational};
+
+use self::contents::{Offer, Range, best_worth};
+use self::model::{Bin, Item, Model};
+use super::Fault;
+use super::int::{Int, ONE, PLENTY, ZERO, int};
+use super::packing::index;
+use super::work::Work;
+use crate::internal::{Allowance, Fork, ItemPrices, MoveNode, MovePrices, PRICE_SCALE, Site};
+use crate::{MoveTree, RuledInstance, Size};
+
+/// With prices within these limits and amounts within the model's, the worth of one bin stays below 2^100.
+const MAX_PRICE_OF_UNIT: u64 = 1 << 44;
+const MAX_PRICE_OF_PART: u128 = 1 << 72;
+
+/// Checks that every packing within the allowance moves at least `moved`, which is above 0.
+pub(super) fn check_move_tree(
+    instance: &RuledInstance,
+    allowance: &Allowance,
+    moved: &Size,
+    tree: &MoveTree,
+    work: &Work,
+) -> Result<(), Fault> {
+    let model = Model::new(instance, allowance, &tree.unit)?;
+    // Some best packing has whole amounts, so a lower value is lower by a unit.
+    let most_moved = model.units_below(moved)?;
+    // The forks on the way to the node, each with whether this is its upper case.
+    let mut path: Vec<(Fork, bool)> = Vec::new();
+    for (node, &entry) in tree.nodes.iter().enumerate() {
+        match entry {
+            MoveNode::Fork(fork) if model.has(fork) => path.push((fork, false)),
+            MoveNode::Fork(_) => return Err(Fault::BadReference { node }),
+            MoveNode::Prices(list) => {
+                let prices = tree.price_lists.get(index(list)).ok_or(Fault::BadReference { node })?;
+                let case = Case::new(&model, most_moved, &path, prices, work)?;
+                if case.leaves_room_for_a_packing()? {
+                    return Err(Fault::NodeNotRefuted { node });
+                }
+                while path.pop_if(|(_, is_upper)| *is_upper).is_some() {}
+                match path.last_mut() {
+                    Some((_, is_upper)) => *is_upper = true,
+                    None => return Ok(()),
+                }
+            }
+        }
+    }
+    Err(Fault::BadReference { node: tree.nodes.len() })
+}
+
+/// The prices of one item.
+#[derive(Clone, Copy)]
+struct Prices {
+    unit: Int,
+    change: Int,
+    part: Int,
+}
+
+/// The packings that follow one path through the tree, and move no more than `most_moved`.
+struct Case<'a> {
+    model: &'a Model,
+    most_moved: Int,
+    /// For the bins on the path, and for their items there: the least amount if there must be a part, and the most.
+    limits: BTreeMap<Site, BTreeMap<usize, (Option<Int>, Int)>>,
+    prices: Vec<Prices>,
+    /// The items for which a new part may be worth something.
+    attractive: Vec<usize>,
+    rents: Vec<Int>,
+    work: &'a Work,
+}
+
+impl<'a> Case<'a> {
+    fn new(
+        model: &'a Model,
+        most_moved: Int,
+        path: &[(Fork, bool)],
+        list: &MovePrices,
+        work: &'a Work,
+    ) -> Result<Self, Fault> {
+        for count in [model.items.len(), model.old_bins.len(), model.types.len(), path.len(), list.items.len()] {
+            work.spend(count, 200)?;
+        }
+        let mut limits: BTreeMap<Site, BTreeMap<_, _>> = BTreeMap::new();
+        for &(Fork { item, bin, amount }, is_upper) in path {
+            let (least, most) = limits.entry(bin).or_default().entry(index(item)).or_insert((None, PLENTY));
+            if is_upper {
+                *least = Some(int(amount)).max(*least);
+            } else {
+                *most = (int(amount) - ONE).min(*most);
+            }
+        }
+        let by_default = |item: &Item| Prices {
+            unit: ZERO,
+            change: if item.shrinkage > ZERO { int(PRICE_SCALE) } else { ZERO },
+            part: ZERO,
+        };
+        let mut prices: Vec<Prices> = model.items.iter().map(by_default).collect();
+        for &ItemPrices(item, unit, change, part) in &list.items {
+            let is_in_range = unit.unsigned_abs() <= MAX_PRICE_OF_UNIT
+                && (0..=PRICE_SCALE).contains(&change)
+                && part.unsigned_abs() <= MAX_PRICE_OF_PART;
+            let own = prices.get_mut(index(item)).filter(|_| is_in_range).ok_or(Fault::PricesMisshapen)?;
+            *own = Prices { unit: int(unit), change: int(change), part: int(part) };
+        }
+        let is_attractive = |&item: &usize| {
+            let Prices { unit, change, part } = prices[item];
+            part > ZERO || unit > ZERO || (model.items[item].growth > ZERO && unit + change > ZERO)
+        };
+        let attractive = (0..prices.len()).filter(is_attractive).collect();
+        let is_rent = |rent: &i128| *rent >= 0 && rent.unsigned_abs() <= MAX_PRICE_OF_PART;
+        if list.rents.len() > model.types.len() || !list.rents.iter().all(is_rent) {
+            return Err(Fault::PricesMisshapen);
+        }
+        let mut rents: Vec<Int> = list.rents.iter().copied().map(int).collect();
+        rents.resize(model.types.len(), ZERO);
+        Ok(Self { model, most_moved, limits, prices, attractive, rents, work })
+    }
+
+    /// Whether the bins can be worth enough for so much to stay.
+    fn leaves_room_for_a_packing(&self) -> Result<bool, Fault> {
+        let model = self.model;
+        let mut offered = Integer::new();
+        for (&number, bin) in &model.old_bins {
+            let Some(worth) = self.worth_of(bin, Some(Site::Old(number)))? else { return Ok(false) };
+            offered += worth.0;
+        }
+        let mut num_unnamed: Vec<Integer> = model.types.iter().map(|kind| kind.num_spare.clone()).collect();
+        for &site in self.limits.keys() {
+            if let Site::Spare(kind, _) = site {
+                let Some(worth) = self.worth_of(&Bin::spare(index(kind)), Some(site))? else { return Ok(false) };
+                offered += worth.0;
+                num_unnamed[index(kind)] -= 1_u32;
+            }
+        }
+        for (kind, count) in num_unnamed.into_iter().enumerate().filter(|(_, count)| count.is_positive()) {
+            offered += count * self.worth_of(&Bin::spare(kind), None)?.unwrap_or(ZERO).0;
+        }
+        let mut needed = Integer::from((model.keepable - self.most_moved).0) * PRICE_SCALE;
+        for (item, prices) in model.items.iter().zip(&self.prices) {
+            let num_parts = if prices.part > ZERO { item.fewest_parts } else { item.most_parts };
+            let change = item.growth + item.shrinkage - item.freed_if_all_leaves;
+            needed += (prices.unit * item.size).0;
+            if prices.change != ZERO || prices.part != ZERO {
+                needed += Integer::from(prices.change.0) * change.0 + Integer::from(prices.part.0) * num_parts.0;
+            }
+        }
+        Ok(Rational::from(offered) + model.most_rent(&self.rents) >= needed)
+    }
+
+    /// The most that a bin is worth beyond its rent, or `None` if it cannot hold the parts that it must.
+    fn worth_of(&self, bin: &Bin, site: Option<Site>) -> Result<Option<Int>, Fault> {
+        let no_limits = BTreeMap::new();
+        let limits = site.and_then(|site| self.limits.get(&site)).unwrap_or(&no_limits);
+        let mut candidates: Vec<usize> =
+            bin.amounts.keys().chain(limits.keys()).chain(&self.attractive).copied().collect();
+        candidates.sort_unstable();
+        candidates.dedup();
+        self.work.spend(candidates.len(), 100)?;
+        let mut offers = Vec::new();
+        for number in candidates {
+            let (item, old) = (&self.model.items[number], bin.amounts.get(&number).copied().unwrap_or(ZERO));
+            let (least, most) = limits.get(&number).copied().unwrap_or((None, PLENTY));
+            // What leaves a bin beyond the item's shrinkage moves, and so does what enters beyond its growth.
+            let least = least.max(Some(old - item.shrinkage - self.most_moved).filter(|&least| least > ZERO));
+            let most = most.min(old + item.growth + self.most_moved);
+            let within_limits =
+                |(low, high): (Int, Int)| item.in_whole_grains(low.max(least.unwrap_or(ZERO)), high.min(most));
+            let amounts = item.ranges_in(bin.kind).filter_map(within_limits);
+            let ranges: Vec<Range> =
+                amounts.map(|(low, high)| Range::new(item, self.prices[number], old, low, high)).collect();
+            match (ranges.is_empty(), least.is_some()) {
+                (true, true) => return Ok(None),
+                (true, false) => {}
+                (false, is_required) => offers.push(Offer { ranges, is_required }),
+            }
+        }
+        let may_be_empty = offers.iter().all(|offer| !offer.is_required);
+        let worth = best_worth(self.model, &self.model.types[bin.kind], offers, self.work)?;
+        Ok(worth.map(|worth| worth - self.rents[bin.kind]).max(may_be_empty.then_some(ZERO)))
+    }
+}
