@@ -198,6 +198,7 @@ pub struct MovePrices {
     pub rents: Vec<i128>,
 }
 
-/// An item's number, and its prices for each unit in a bin, for each unit of its change in size, and for each part.
+/// An item's number; its prices for each unit in a bin, for each unit of its change in size, and for each part; and its
+/// fee for each part.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct ItemPrices(pub u32, pub i64, pub i64, pub i128);
+pub struct ItemPrices(pub u32, pub i64, pub i64, pub i128, pub i128);

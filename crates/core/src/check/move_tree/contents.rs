@@ -30,13 +30,14 @@ pub(super) struct Range {
 }
 
 impl Range {
-    /// For an item that had `old` in the bin.
+    /// For an item that had `old` in the bin. The range is either below the item's size, or just that size.
     pub(super) fn new(item: &Item, prices: Prices, old: Int, least: Int, most: Int) -> Self {
         let scale = int(PRICE_SCALE);
+        let for_the_part = if least == item.size { prices.part + prices.part } else { prices.part } - prices.fee;
         let worth = |amount: Int| {
             let grown = (amount - old).clamp(ZERO, item.growth);
             let not_freed = old.min(item.shrinkage) - (old - amount).clamp(ZERO, item.shrinkage);
-            scale * amount.min(old) + prices.unit * amount + prices.change * (grown - not_freed) + prices.part
+            scale * amount.min(old) + prices.unit * amount + prices.change * (grown - not_freed) + for_the_part
         };
         // At least one of the growth and the shrinkage is 0, so the worth bends nowhere else.
         let [first, second] = [old - item.shrinkage, old + item.growth].map(|bend| bend.clamp(least, most));
@@ -138,28 +139,40 @@ struct Search<'a> {
 impl Search<'_> {
     /// Tries adding each offer from `first` on. The chosen parts leave `room` at their least, and have `profit` at most.
     fn extend(&mut self, first: usize, room: Int, profit: Int) -> Result<(), Fault> {
-        let rest = self.offers.get(first..).unwrap_or_default();
-        if !self.chosen.is_empty() && rest.first().is_none_or(|(offer, _)| !offer.is_required) {
-            self.work.spend(self.chosen.len(), 60)?;
-            self.best = self.best.max(Some(self.worth_of_chosen(room)));
+        self.work.spend(self.chosen.len(), 60)?;
+        let (worth, margin) = self.fill_chosen(room);
+        let gap = self.model.gap;
+        if !self.chosen.is_empty() && self.offers.get(first).is_none_or(|(offer, _)| !offer.is_required) {
+            self.best = self.best.max(Some(worth));
         }
-        let slots = self.kind.slots.saturating_sub(self.chosen.len());
-        for (position, (offer, _)) in self.offers.iter().enumerate().skip(first).take_while(|_| slots > 0) {
+        // Further parts cost the chosen ones at least the margin for their room, which gives a second ceiling.
+        let worth = worth + margin * remainder(room, self.model.common_grain);
+        let mut most_at_margin = None;
+        let Some(other_slots) = self.kind.slots.saturating_sub(self.chosen.len()).checked_sub(1) else { return Ok(()) };
+        for (position, (offer, most_profit)) in self.offers.iter().enumerate().skip(first) {
             let next = position.saturating_add(1);
-            let later = self.offers[next..].iter().take(slots.saturating_sub(1));
-            self.work.spend(later.len().saturating_add(4), 5)?;
-            let from_later = sum(later.map(|(_, profit)| (*profit).max(ZERO)));
-            let ceiling = self.price_of_room * self.kind.room + profit + self.offers[position].1 + from_later;
-            if !offer.is_required && self.best.is_some_and(|best| ceiling <= best) {
+            let later = self.offers[next..].iter().take(other_slots);
+            self.work.spend(later.len().saturating_add(8), 5)?;
+            let from_others =
+                self.price_of_room * self.kind.room + profit + sum(later.map(|(_, profit)| (*profit).max(ZERO)));
+            let is_hopeless = |ceiling: Int, best: Option<Int>| !offer.is_required && Some(ceiling) <= best;
+            if is_hopeless(from_others + *most_profit, self.best) {
                 break;
             }
-            for range in offer.ranges.iter().filter(|range| range.least + self.model.gap <= room) {
-                if self.chosen.len() == MAX_PARTS {
+            let others_at_margin = match most_at_margin {
+                Some(most) => most,
+                None => *most_at_margin.insert(self.most_profit(next, room, other_slots, margin)?),
+            };
+            for range in offer.ranges.iter().filter(|range| range.least + gap <= room) {
+                let (own_profit, _) = range.profit(self.price_of_room, gap);
+                let ceiling = (from_others + own_profit).min(worth + range.profit(margin, gap).0 + others_at_margin);
+                if is_hopeless(ceiling, self.best) {
+                    continue;
+                } else if self.chosen.len() == MAX_PARTS {
                     return Err(Fault::ProofTooCostly);
                 }
                 self.chosen.push(range);
-                let (own_profit, _) = range.profit(self.price_of_room, self.model.gap);
-                self.extend(next, room - range.least - self.model.gap, profit + own_profit)?;
+                self.extend(next, room - range.least - gap, profit + own_profit)?;
                 self.chosen.pop();
             }
             if offer.is_required {
@@ -169,17 +182,36 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Gives the room beyond the least amounts to the stretches that are worth the most.
-    fn worth_of_chosen(&self, room: Int) -> Int {
+    /// The most that so many offers from `first` on are worth beyond a price of room, if each fits `room` by itself.
+    fn most_profit(&self, first: usize, room: Int, slots: usize, price: Int) -> Result<Int, Fault> {
+        let offers = if slots == 0 { &[] } else { &self.offers[first..] };
+        self.work.spend(offers.len(), 30)?;
+        let gap = self.model.gap;
+        let profit_of = |(offer, _): &(Offer, Int)| {
+            let fitting = offer.ranges.iter().filter(|range| range.least + gap <= room);
+            fitting.map(|range| range.profit(price, gap).0).max().filter(|&profit| profit > ZERO)
+        };
+        let mut profits: Vec<Int> = offers.iter().filter_map(profit_of).collect();
+        if profits.len() > slots {
+            profits.select_nth_unstable_by_key(slots, |&profit| Reverse(profit));
+        }
+        Ok(sum(profits.into_iter().take(slots)))
+    }
+
+    /// Gives the room beyond the least amounts to the stretches that are worth the most. Returns the worth, and the
+    /// margin: what a further unit of room would add.
+    fn fill_chosen(&self, room: Int) -> (Int, Int) {
         let mut room = room - remainder(room, self.model.common_grain);
         let mut stretches: Vec<(Int, Int)> = self.chosen.iter().flat_map(|range| range.stretches).collect();
         stretches.sort_unstable_by_key(|&stretch| Reverse(stretch));
         let mut worth = sum(self.chosen.iter().map(|range| range.worth_of_least));
         for (slope, length) in stretches.into_iter().take_while(|&(slope, _)| slope > ZERO) {
-            let taken = length.min(room);
-            worth += slope * taken;
-            room -= taken;
+            worth += slope * length.min(room);
+            if length > room {
+                return (worth, slope);
+            }
+            room -= length;
         }
-        worth
+        (worth, ZERO)
     }
 }

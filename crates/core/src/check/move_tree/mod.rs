@@ -19,7 +19,7 @@ use crate::{MoveTree, RuledInstance, Size};
 
 /// With prices within these limits and amounts within the model's, the worth of one bin stays below 2^100.
 const MAX_PRICE_OF_UNIT: u64 = 1 << 44;
-const MAX_PRICE_OF_PART: u128 = 1 << 72;
+const MAX_PRICE_OF_PART: i128 = 1 << 72;
 
 /// Checks that every packing within the allowance moves at least `moved`, which is above 0.
 pub(super) fn check_move_tree(
@@ -61,6 +61,7 @@ struct Prices {
     unit: Int,
     change: Int,
     part: Int,
+    fee: Int,
 }
 
 /// The packings that follow one path through the tree, and move no more than `most_moved`.
@@ -100,21 +101,22 @@ impl<'a> Case<'a> {
             unit: ZERO,
             change: if item.shrinkage > ZERO { int(PRICE_SCALE) } else { ZERO },
             part: ZERO,
+            fee: ZERO,
         };
         let mut prices: Vec<Prices> = model.items.iter().map(by_default).collect();
-        for &ItemPrices(item, unit, change, part) in &list.items {
+        for &ItemPrices(item, unit, change, part, fee) in &list.items {
             let is_in_range = unit.unsigned_abs() <= MAX_PRICE_OF_UNIT
                 && (0..=PRICE_SCALE).contains(&change)
-                && part.unsigned_abs() <= MAX_PRICE_OF_PART;
+                && [part, fee].iter().all(|price| (0..=MAX_PRICE_OF_PART).contains(price));
             let own = prices.get_mut(index(item)).filter(|_| is_in_range).ok_or(Fault::PricesMisshapen)?;
-            *own = Prices { unit: int(unit), change: int(change), part: int(part) };
+            *own = Prices { unit: int(unit), change: int(change), part: int(part), fee: int(fee) };
         }
         let is_attractive = |&item: &usize| {
-            let Prices { unit, change, part } = prices[item];
+            let Prices { unit, change, part, fee: _ } = prices[item];
             part > ZERO || unit > ZERO || (model.items[item].growth > ZERO && unit + change > ZERO)
         };
         let attractive = (0..prices.len()).filter(is_attractive).collect();
-        let is_rent = |rent: &i128| *rent >= 0 && rent.unsigned_abs() <= MAX_PRICE_OF_PART;
+        let is_rent = |rent: &i128| (0..=MAX_PRICE_OF_PART).contains(rent);
         if list.rents.len() > model.types.len() || !list.rents.iter().all(is_rent) {
             return Err(Fault::PricesMisshapen);
         }
@@ -144,11 +146,11 @@ impl<'a> Case<'a> {
         }
         let mut needed = Integer::from((model.keepable - self.most_moved).0) * PRICE_SCALE;
         for (item, prices) in model.items.iter().zip(&self.prices) {
-            let num_parts = if prices.part > ZERO { item.fewest_parts } else { item.most_parts };
             let change = item.growth + item.shrinkage - item.freed_if_all_leaves;
-            needed += (prices.unit * item.size).0;
-            if prices.change != ZERO || prices.part != ZERO {
-                needed += Integer::from(prices.change.0) * change.0 + Integer::from(prices.part.0) * num_parts.0;
+            needed += (prices.unit * item.size + prices.change * change).0;
+            if prices.part != ZERO || prices.fee != ZERO {
+                needed += Integer::from(prices.part.0) * item.fewest_parts.0;
+                needed -= Integer::from(prices.fee.0) * item.most_parts.0;
             }
         }
         Ok(Rational::from(offered) + model.most_rent(&self.rents) >= needed)
@@ -163,13 +165,14 @@ impl<'a> Case<'a> {
         candidates.sort_unstable();
         candidates.dedup();
         self.work.spend(candidates.len(), 100)?;
+        let largest_part = self.model.types[bin.kind].room - self.model.gap;
         let mut offers = Vec::new();
         for number in candidates {
             let (item, old) = (&self.model.items[number], bin.amounts.get(&number).copied().unwrap_or(ZERO));
             let (least, most) = limits.get(&number).copied().unwrap_or((None, PLENTY));
             // What leaves a bin beyond the item's shrinkage moves, and so does what enters beyond its growth.
             let least = least.max(Some(old - item.shrinkage - self.most_moved).filter(|&least| least > ZERO));
-            let most = most.min(old + item.growth + self.most_moved);
+            let most = most.min(old + item.growth + self.most_moved).min(largest_part);
             let within_limits =
                 |(low, high): (Int, Int)| item.in_whole_grains(low.max(least.unwrap_or(ZERO)), high.min(most));
             let amounts = item.ranges_in(bin.kind).filter_map(within_limits);

@@ -39,6 +39,7 @@ pub(super) struct Item {
     pub(super) shrinkage: Int,
     /// The sum, over its old bins, of the lesser of its amount there and its shrinkage.
     pub(super) freed_if_all_leaves: Int,
+    /// What its parts come to at least, if a part that is the whole item counts twice.
     pub(super) fewest_parts: Int,
     pub(super) most_parts: Int,
     grain: Int,
@@ -74,14 +75,8 @@ impl Item {
     /// The amounts that a part may have in a bin of this type, its grain aside: those of a cut part, and the whole size.
     pub(super) fn ranges_in(&self, kind: usize) -> impl Iterator<Item = (Int, Int)> {
         let may_join = self.most_parts > ZERO && self.allowed.as_ref().is_none_or(|kinds| kinds.contains(&kind));
-        let ranges = if self.most_parts == ONE {
-            [None, Some((self.size, self.size))]
-        } else if self.least_part == self.grain {
-            [None, Some((self.least_part, self.size))]
-        } else {
-            [Some((self.least_part, self.size - self.least_part)), Some((self.size, self.size))]
-        };
-        ranges.into_iter().flatten().filter(move |_| may_join)
+        let of_cut_part = (self.most_parts > ONE).then_some((self.least_part, self.size - self.least_part));
+        of_cut_part.into_iter().chain([(self.size, self.size)]).filter(move |_| may_join)
     }
 
     /// The first and the last multiple of its grain in a range, if there is one.
@@ -122,7 +117,7 @@ impl Model {
         }
         let largest_part = model.types.iter().map(|kind| kind.room - model.gap).fold(ONE, Int::max);
         for item in model.items.iter_mut().filter(|item| item.size > ZERO) {
-            item.fewest_parts = quotient(item.size + largest_part - ONE, largest_part);
+            item.fewest_parts = quotient(item.size + largest_part - ONE, largest_part).max(item.fewest_parts);
         }
         Ok(model)
     }
@@ -138,15 +133,15 @@ impl Model {
             let (grain, least_part) =
                 if size > ZERO { (in_units(grain)?, in_units(min_piece)?.max(ONE)) } else { (ONE, ONE) };
             let least_part = least_part + remainder(-least_part, grain);
-            let fewest_parts = int(instance.needs_slot(number));
+            let needs_slot = int(instance.needs_slot(number));
             let most_parts = quotient(size, least_part).min(max_pieces.map_or(PLENTY, |most| int(most.get())));
             self.items.push(Item {
                 size,
                 growth: size,
                 shrinkage: ZERO,
                 freed_if_all_leaves: ZERO,
-                fewest_parts,
-                most_parts: most_parts.max(fewest_parts),
+                fewest_parts: needs_slot + needs_slot,
+                most_parts: most_parts.max(needs_slot),
                 grain,
                 least_part,
                 allowed: allowed.map(|_| (0..stock.len()).filter(|&kind| rules.allows(&stock[kind].name)).collect()),
