@@ -90,6 +90,21 @@ impl<P: Clone + Eq + Hash> Master<P> {
         }
     }
 
+    /// Sets the costs of the first fixed columns.
+    pub fn set_fixed_costs(&mut self, costs: &[f64]) {
+        self.highs.set_costs(costs);
+        self.pending.get_or_insert(Simplex::Primal);
+    }
+
+    /// Holds every other pattern in the pool at 0, until the next call.
+    pub fn allow_only(&mut self, is_allowed: impl Fn(&P) -> bool) {
+        let upper: Vec<f64> = self.patterns.iter().map(|it| if is_allowed(it) { f64::INFINITY } else { 0.0 }).collect();
+        if !upper.is_empty() {
+            self.highs.set_upper_bounds(self.num_fixed, &upper);
+            self.pending = Some(Simplex::Dual);
+        }
+    }
+
     /// Makes a row an equation, before the first solve.
     pub fn fix_row(&mut self, row: usize, value: f64) {
         self.highs.fix_row(row, value);

@@ -135,6 +135,20 @@ impl Highs {
         unsafe { call!(self, Highs_changeRowsBoundsByRange(0, last, lower.as_ptr(), upper.as_ptr())) };
     }
 
+    /// Sets the costs of the first columns.
+    pub(crate) fn set_costs(&mut self, costs: &[f64]) {
+        // SAFETY: the array covers the range. HiGHS checks it against the model.
+        unsafe { call!(self, Highs_changeColsCostByRange(0, costs.len() as HighsInt - 1, costs.as_ptr())) };
+    }
+
+    /// Sets the upper bounds of the columns from `first` on.
+    pub(crate) fn set_upper_bounds(&mut self, first: usize, upper: &[f64]) {
+        let (lower, first) = (vec![0.0; upper.len()], first as HighsInt);
+        let last = first + upper.len() as HighsInt - 1;
+        // SAFETY: both arrays cover the range. HiGHS checks it against the model.
+        unsafe { call!(self, Highs_changeColsBoundsByRange(first, last, lower.as_ptr(), upper.as_ptr())) };
+    }
+
     /// Makes a row an equation.
     pub(crate) fn fix_row(&mut self, row: usize, value: f64) {
         // SAFETY: the model is alive. HiGHS checks the row number.

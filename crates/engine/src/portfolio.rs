@@ -56,6 +56,11 @@ impl<'a, F: Formulation> Portfolio<'a, F> {
         }
     }
 
+    /// The best plan and bound so far.
+    pub fn incumbent(&self) -> &Incumbent<F::Plan> {
+        &self.incumbent
+    }
+
     /// Saves what unfinished work is worth, unless the goal is reached.
     pub fn salvage(&mut self, stop: &StopRule) {
         if self.incumbent.is_over() {
