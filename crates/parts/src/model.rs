@@ -103,16 +103,26 @@ fn set_costs(kinds: &mut [Kind], stock: &[BinType]) -> Result<Unit, Refusal> {
 
 impl Model {
     pub(crate) fn new(ruled: &RuledInstance, rounding: Rounding) -> Result<Self, Refusal> {
+        Self::for_old_amounts(ruled, &Default::default(), rounding)
+    }
+
+    /// A model whose unit also suits the amounts of an old map. `old` is their greatest common divisor, and their sum.
+    pub(crate) fn for_old_amounts(ruled: &RuledInstance, old: &[Size; 2], rounding: Rounding) -> Result<Self, Refusal> {
         let room = |(place, kind): (usize, &BinType)| Room {
             place,
             capacity: kind.spec.capacity().clone(),
             count: kind.count,
         };
-        Self::with_rooms(ruled, &Vec::from_iter(ruled.bin_types().iter().enumerate().map(room)), rounding)
+        Self::build(ruled, &Vec::from_iter(ruled.bin_types().iter().enumerate().map(room)), old, rounding)
     }
 
     /// The instance's items and rules, in these bins.
     pub(crate) fn with_rooms(ruled: &RuledInstance, rooms: &[Room], rounding: Rounding) -> Result<Self, Refusal> {
+        Self::build(ruled, rooms, &Default::default(), rounding)
+    }
+
+    fn build(ruled: &RuledInstance, rooms: &[Room], old: &[Size; 2], rounding: Rounding) -> Result<Self, Refusal> {
+        let [old_divisor, old_total] = old;
         let stock = &*ruled.bin_types();
         if stock.len() > MAX_BIN_TYPES || ruled.instance().num_items() > MAX_RULED_PIECES {
             return Err(Refusal::TooLarge);
@@ -122,10 +132,10 @@ impl Model {
         let largest_parts: Vec<_> = rooms.iter().map(|room| ruled.rules().largest_part_in(&room.capacity)).collect();
         let exact_gap = ruled.rules().gap();
         let limits = numbers.iter().flat_map(|&item| sizes_in(ruled.rules_of(item)));
-        let values = sizes.iter().chain(limits).chain(largest_parts.iter().flatten()).chain([&exact_gap]);
+        let values = sizes.iter().chain(limits).chain(largest_parts.iter().flatten()).chain([&exact_gap, old_divisor]);
         let grains = numbers.iter().filter_map(|&item| ruled.grain_of(item));
         let reach = Rational::from(exact_gap.clone()) * sizes.len() + ruled.padded().total_size().as_rational();
-        let unit = Unit::of(values, grains, &reach).ok_or(Refusal::TooFine)?;
+        let unit = Unit::of(values, grains, (&reach).max(old_total.as_rational())).ok_or(Refusal::TooFine)?;
         let (needed, offered): (Count, Count) = match rounding {
             Rounding::ForBounds => (Unit::count_down, Unit::count_up),
             Rounding::ForPackings => (Unit::count_up, Unit::count_down),

@@ -140,6 +140,22 @@ impl Item {
         amount == size || (amount >= least && amount % grain == 0)
     }
 
+    /// The first and last amounts from `least` to `most` that a part may have in a bin of this kind. The first range is for a
+    /// cut part, and the second for the whole item.
+    #[inline]
+    pub(crate) fn ranges_in(&self, kind: &Kind, least: i64, most: i64) -> [Option<(i64, i64)>; 2] {
+        let Self { size, grain: _, least: least_part, max_pieces, access: _ } = *self;
+        let within_limits = |(first, last): (i64, i64)| {
+            let (first, last) = (self.covering(first.max(least)), self.within(last.min(most).min(kind.capacity)));
+            (first <= last).then_some((first, last))
+        };
+        match max_pieces {
+            _ if !self.may_join(kind) => [None, None],
+            1 => [None, within_limits((size, size))],
+            _ => [(least_part, size - least_part), (size, size)].map(within_limits),
+        }
+    }
+
     pub(crate) fn grain(&self) -> i64 {
         self.grain
     }

@@ -1,0 +1,324 @@
+//! A new map in the making. Its bins may be overfull, and every change can be taken back until it is confirmed.
+
+use super::setting::Setting;
+use super::shelves::{Shelf, Shelves};
+use crate::layout::{Bin, Layout};
+use crate::rules::{Item, Kind};
+
+pub(super) struct Board<'a> {
+    pub(super) setting: &'a Setting,
+    /// The old bins, and then spare ones. There is an empty spare bin of each kind, as long as the kind has any left.
+    pub(super) bins: Vec<OpenBin>,
+    /// For each item, the bins that have a part of it.
+    pub(super) places: Vec<Vec<u32>>,
+    pub(super) tally: Tally,
+    /// What the changes since this was last reset have added to the overflow and to the overfull bins, both weighted.
+    pub(super) strain: [f64; 2],
+    /// The bins by their room, as they were when the last change was confirmed.
+    pub(super) shelves: Shelves,
+    /// The bins that have differed from the old map at some time.
+    pub(super) disturbed: Vec<u32>,
+    /// For each item, the number of bins in which it has less than before, and more.
+    num_changes: Vec<[u32; 2]>,
+    /// For each kind, the bins that have a part, and the spare bins that are on the board.
+    num_used: Vec<usize>,
+    num_spare: Vec<usize>,
+    /// The changes that are not confirmed yet: an item, a bin, and the amount before.
+    journal: Vec<(u32, u32, Option<i64>)>,
+    /// The bins as they were when they were last [remembered](Self::remember), and those that have changed since.
+    memory: Layout,
+    stale: Vec<u32>,
+}
+
+pub(super) struct OpenBin {
+    pub(super) kind: usize,
+    /// What is left if each part is charged a gap. It is below 0 if the bin is overfull.
+    pub(super) room: i64,
+    pub(super) parts: Vec<Part>,
+    /// How much its overflow counts in the [strain](Board::strain).
+    pub(super) weight: f64,
+    is_disturbed: bool,
+    is_stale: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Part {
+    pub(super) item: u32,
+    pub(super) amount: i64,
+    /// What the bin held of the item in the old map.
+    pub(super) old: i64,
+}
+
+/// The sums that every change keeps up to date.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Tally {
+    pub(super) moved: i64,
+    pub(super) overflow: i64,
+    pub(super) num_overfull: i64,
+    /// About the number of moves between bins.
+    pub(super) num_moves: i64,
+    pub(super) num_parts: i64,
+    /// The pairs of an item and a bin whose amount is not the old one.
+    pub(super) num_changes: i64,
+    cost: i64,
+    /// The bins that are used beyond the count of their kind.
+    num_out_of_stock: i64,
+}
+
+impl Tally {
+    /// What decides between two packings, in order.
+    pub(super) fn rank(&self) -> [i64; 4] {
+        [self.moved, self.num_moves, self.num_parts, self.num_changes]
+    }
+}
+
+impl<'a> Board<'a> {
+    /// A board with these parts. The layout must start with the old bins.
+    pub(super) fn new(setting: &'a Setting, layout: Layout) -> Self {
+        let (num_items, num_kinds) = (setting.model.items.len(), setting.model.kinds.len());
+        let mut board = Self {
+            setting,
+            bins: Vec::with_capacity(layout.bins.len() + num_kinds),
+            places: vec![Vec::new(); num_items],
+            tally: Tally { moved: setting.keepable, ..Tally::default() },
+            strain: [0.0; 2],
+            shelves: Shelves::default(),
+            disturbed: Vec::new(),
+            num_changes: vec![[0, 0]; num_items],
+            num_used: vec![0; num_kinds],
+            num_spare: vec![0; num_kinds],
+            journal: Vec::new(),
+            memory: Layout::default(),
+            stale: Vec::new(),
+        };
+        for (item, amount) in setting.all_old_parts() {
+            board.count_change(item, amount, amount, 0);
+        }
+        for (bin, Bin { kind, parts }) in layout.bins.iter().enumerate() {
+            board.add_bin(*kind);
+            for &(item, amount) in parts {
+                board.put(item, bin, None, Some(amount));
+            }
+            let has_changed = |part: &Part| part.amount != part.old;
+            if parts.len() != setting.old_parts_of(bin).len() || board.bins[bin].parts.iter().any(has_changed) {
+                board.bins[bin].is_disturbed = true;
+                board.disturbed.push(bin as u32);
+            }
+            board.shelve(bin);
+        }
+        board.memory = layout;
+        for kind in 0..num_kinds {
+            board.add_spare(kind);
+        }
+        board
+    }
+
+    pub(super) fn item(&self, item: u32) -> &'a Item {
+        &self.setting.model.items[item as usize]
+    }
+
+    pub(super) fn kind_of(&self, bin: usize) -> &'a Kind {
+        &self.setting.model.kinds[self.bins[bin].kind]
+    }
+
+    #[inline]
+    pub(super) fn part(&self, item: u32, bin: usize) -> Option<&Part> {
+        self.bins[bin].parts.iter().find(|part| part.item == item)
+    }
+
+    /// Whether the bins that are used are in stock, and within the budget.
+    pub(super) fn is_affordable(&self) -> bool {
+        self.tally.cost <= self.setting.budget && self.tally.num_out_of_stock == 0
+    }
+
+    /// Whether they would still be if this bin had a part.
+    pub(super) fn can_afford(&self, bin: usize) -> bool {
+        let (kind, OpenBin { kind: number, parts, .. }) = (self.kind_of(bin), &self.bins[bin]);
+        !parts.is_empty() || (self.num_used[*number] < kind.count && self.tally.cost + kind.cost <= self.setting.budget)
+    }
+
+    /// Sets the amount of an item in a bin, where `None` means no part. No rule is checked.
+    pub(super) fn set(&mut self, item: u32, bin: usize, amount: Option<i64>) {
+        let position = self.bins[bin].parts.iter().position(|part| part.item == item);
+        self.journal.push((item, bin as u32, position.map(|at| self.bins[bin].parts[at].amount)));
+        self.put(item, bin, position, amount);
+    }
+
+    /// Passes so much of an item to another bin, if the item's rules allow that. The bin's slots are not checked.
+    pub(super) fn pass(&mut self, item: u32, from: usize, to: usize, amount: i64) -> bool {
+        let rules = self.item(item);
+        let Some(left) = self.part(item, from).map(|part| part.amount - amount) else { return false };
+        let there = self.part(item, to).map(|part| part.amount);
+        let num_pieces = self.places[item as usize].len() + usize::from(there.is_none()) - usize::from(left == 0);
+        let sum = there.unwrap_or(0) + amount;
+        let is_allowed = from != to
+            && (left == 0 || rules.allows_part(left))
+            && rules.allows_part(sum)
+            && num_pieces <= rules.max_pieces()
+            && rules.may_join(self.kind_of(to));
+        if is_allowed {
+            self.set(item, from, Some(left).filter(|&left| left > 0));
+            self.set(item, to, Some(sum));
+        }
+        is_allowed
+    }
+
+    /// The bins of the changes that are not confirmed yet. Some may come twice.
+    pub(super) fn touched(&self) -> impl Iterator<Item = usize> {
+        self.journal.iter().map(|&(_, bin, _)| bin as usize)
+    }
+
+    pub(super) fn take_back(&mut self) {
+        while let Some((item, bin, amount)) = self.journal.pop() {
+            let position = self.bins[bin as usize].parts.iter().position(|part| part.item == item);
+            self.put(item, bin as usize, position, amount);
+        }
+    }
+
+    pub(super) fn confirm(&mut self) {
+        while let Some((_, number, _)) = self.journal.pop() {
+            self.shelve(number as usize);
+            let bin = &mut self.bins[number as usize];
+            if !std::mem::replace(&mut bin.is_stale, true) {
+                self.stale.push(number);
+            }
+            if !std::mem::replace(&mut bin.is_disturbed, true) {
+                self.disturbed.push(number);
+                if number as usize >= self.setting.old_bins.len() {
+                    let kind = bin.kind;
+                    self.add_spare(kind);
+                }
+            }
+        }
+    }
+
+    /// Keeps a copy of the bins as they are. That takes time only for those that have changed since the last call.
+    pub(super) fn remember(&mut self) {
+        let added = &self.bins[self.memory.bins.len()..];
+        self.memory.bins.extend(added.iter().map(|bin| Bin { kind: bin.kind, parts: Vec::new() }));
+        for number in self.stale.drain(..) {
+            let (bin, copy) = (&mut self.bins[number as usize], &mut self.memory.bins[number as usize].parts);
+            bin.is_stale = false;
+            copy.clear();
+            copy.extend(bin.parts.iter().map(|part| (part.item, part.amount)));
+        }
+    }
+
+    /// The bins as they were last remembered, or as they were at the start.
+    pub(super) fn remembered(&self) -> &Layout {
+        &self.memory
+    }
+
+    pub(super) fn into_remembered(self) -> Layout {
+        self.memory
+    }
+
+    /// Goes back to the bins that are remembered.
+    pub(super) fn recall(&mut self) {
+        for number in self.stale.clone() {
+            let bin = number as usize;
+            while let Some(part) = self.bins[bin].parts.last() {
+                self.set(part.item, bin, None);
+            }
+            for (item, amount) in self.memory.bins.get(bin).map(|copy| copy.parts.clone()).unwrap_or_default() {
+                self.set(item, bin, Some(amount));
+            }
+        }
+        self.confirm();
+        self.remember();
+    }
+
+    fn add_bin(&mut self, kind: usize) {
+        let model = &self.setting.model;
+        self.num_spare[kind] += usize::from(self.bins.len() >= self.setting.old_bins.len());
+        let room = model.kinds[kind].capacity + model.gap;
+        self.bins.push(OpenBin { kind, room, parts: Vec::new(), weight: 1.0, is_disturbed: false, is_stale: false });
+    }
+
+    fn add_spare(&mut self, kind: usize) {
+        if self.num_spare[kind] < self.setting.num_spare[kind] {
+            self.add_bin(kind);
+            self.shelve(self.bins.len() - 1);
+        }
+    }
+
+    fn shelve(&mut self, bin: usize) {
+        let OpenBin { room, ref parts, .. } = self.bins[bin];
+        let shelf = if room < 0 {
+            Shelf::Overfull
+        } else if parts.len() < self.kind_of(bin).k {
+            Shelf::WithSlot((room - self.setting.model.gap).max(0))
+        } else {
+            Shelf::WithoutSlot(room)
+        };
+        self.shelves.put(bin, shelf);
+    }
+
+    /// `position` is that of the item's part in the bin, if it has one.
+    #[inline]
+    fn put(&mut self, item: u32, number: usize, position: Option<usize>, amount: Option<i64>) {
+        let (kind, gap) = (self.kind_of(number), self.setting.model.gap);
+        let (bin, places) = (&mut self.bins[number], &mut self.places[item as usize]);
+        let (before, old) = match position {
+            Some(at) => (bin.parts[at].amount, bin.parts[at].old),
+            None => (0, self.setting.old_amount(item, number).unwrap_or(0)),
+        };
+        let was_empty = bin.parts.is_empty();
+        match (position, amount) {
+            (Some(at), Some(amount)) => bin.parts[at].amount = amount,
+            (Some(at), None) => {
+                bin.parts.swap_remove(at);
+                if let Some(place) = places.iter().rposition(|&place| place as usize == number) {
+                    places.swap_remove(place);
+                }
+            }
+            (None, Some(amount)) => {
+                bin.parts.push(Part { item, amount, old });
+                places.push(number as u32);
+            }
+            (None, None) => {}
+        }
+        let more_parts = i64::from(amount.is_some()) - i64::from(position.is_some());
+        let (after, room_before) = (amount.unwrap_or(0), bin.room);
+        bin.room -= after - before + gap * more_parts;
+        let tally = &mut self.tally;
+        tally.moved -= after.min(old) - before.min(old);
+        let more_overflow = room_before.min(0) - bin.room.min(0);
+        let more_overfull = i64::from(bin.room < 0) - i64::from(room_before < 0);
+        tally.overflow += more_overflow;
+        tally.num_overfull += more_overfull;
+        self.strain[0] += bin.weight * more_overflow as f64;
+        self.strain[1] += bin.weight * more_overfull as f64;
+        tally.num_parts += more_parts;
+        if was_empty != bin.parts.is_empty() {
+            let num_used = &mut self.num_used[bin.kind];
+            let most_used = *num_used + usize::from(was_empty);
+            *num_used = most_used - usize::from(!was_empty);
+            tally.cost += more_parts * kind.cost;
+            tally.num_out_of_stock += more_parts * i64::from(most_used > kind.count);
+        }
+        self.count_change(item, old, before, after);
+    }
+
+    /// Counts that an amount, which was `old` in the old map, goes from `before` to `after`.
+    #[inline]
+    fn count_change(&mut self, item: u32, old: i64, before: i64, after: i64) {
+        if before.cmp(&old) == after.cmp(&old) {
+            return;
+        }
+        // An item that has grown needs a move for each bin that loses some, and one that has shrunk for each that gains.
+        let num_moves = |[losses, gains]: [u32; 2]| match self.setting.growth[item as usize] {
+            1.. => losses,
+            0 => (losses + gains).saturating_sub(1),
+            _ => gains,
+        };
+        let [losses, gains] = self.num_changes[item as usize];
+        let counts = [
+            losses + u32::from(after < old) - u32::from(before < old),
+            gains + u32::from(after > old) - u32::from(before > old),
+        ];
+        self.tally.num_moves += i64::from(num_moves(counts)) - i64::from(num_moves([losses, gains]));
+        self.tally.num_changes += i64::from(after != old) - i64::from(before != old);
+        self.num_changes[item as usize] = counts;
+    }
+}

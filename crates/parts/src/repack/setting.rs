@@ -1,0 +1,189 @@
+//! A repacking in whole units: the model, the old bins with what they held, and the bins that may be used.
+
+use rustc_hash::FxHashMap;
+use splitpack_core::internal::{Allowance, Origin, Place, common_divisor, gcd};
+use splitpack_core::{Rational, RuledInstance, Size};
+
+use crate::Refusal;
+use crate::layout::Layout;
+use crate::model::Model;
+use crate::units::Rounding;
+
+pub(super) struct Setting {
+    /// Its kinds have the counts and the costs that hold for the repacking.
+    pub(super) model: Model,
+    /// Those that may still be used. A layout starts with these, in this order, and goes on with spare bins.
+    pub(super) old_bins: Vec<OldBin>,
+    /// What they held of the items that are still there, as an item and its amount. Each bin's are sorted.
+    old_parts: Vec<(u32, i64)>,
+    /// The same for the bins that may no longer be used.
+    pub(super) stranded: Vec<(u32, i64)>,
+    /// Each item with each old bin that held some of it, sorted.
+    homes: Vec<(u32, u32)>,
+    /// For each item, its size less its old size.
+    pub(super) growth: Vec<i64>,
+    /// The sum of the lesser of each item's old and new size. What does not stay of this moves.
+    pub(super) keepable: i64,
+    /// For each kind, how many bins there are beside the old ones.
+    pub(super) num_spare: Vec<usize>,
+    /// What the bins that are used may cost.
+    pub(super) budget: i64,
+}
+
+pub(super) struct OldBin {
+    pub(super) number: u32,
+    pub(super) kind: usize,
+    /// Where its parts end in the list of all.
+    end: usize,
+}
+
+impl Setting {
+    pub(super) fn new(
+        ruled: &RuledInstance,
+        origin: &Origin,
+        allowance: &Allowance,
+        rounding: Rounding,
+    ) -> Result<Self, Refusal> {
+        let model = Model::for_old_amounts(ruled, &old_amounts(origin, ruled), rounding)?;
+        let mut setting = Self {
+            growth: model.items.iter().map(|item| item.size).collect(),
+            model,
+            old_bins: Vec::new(),
+            old_parts: Vec::new(),
+            stranded: Vec::new(),
+            homes: Vec::new(),
+            keepable: 0,
+            num_spare: Vec::new(),
+            budget: i64::MAX,
+        };
+        setting.add_old_bins(ruled, origin, allowance);
+        setting.set_limits(ruled, allowance, rounding);
+        let items = setting.model.items.iter().zip(&setting.growth);
+        setting.keepable = items.map(|(item, growth)| item.size - growth.max(&0)).sum();
+        Ok(setting)
+    }
+
+    fn add_old_bins(&mut self, ruled: &RuledInstance, origin: &Origin, allowance: &Allowance) {
+        let (model, stock, packing) = (&self.model, ruled.bin_types(), origin.packing());
+        let kinds: FxHashMap<&str, usize> = model.kinds.iter().map(|kind| &*stock[kind.place].name).zip(0..).collect();
+        let mut items = vec![None; model.num_listed];
+        for (&number, item) in model.numbers.iter().zip(0_u32..) {
+            items[number] = Some(item);
+        }
+        let step = model.unit.size.clone() * packing.scale();
+        let step = step.numer().to_i128().filter(|_| step.is_integer());
+        let in_units = |place: Place| match packing.units_at(place).zip(step) {
+            Some((units, step)) => (units / step) as i64,
+            None => model.unit.count_down(&as_size(packing.amount_at(place))),
+        };
+        let mut parts = Vec::new();
+        for places in origin.bins() {
+            parts.clear();
+            parts.extend(
+                places.iter().filter_map(|&place| Some(((*items.get(place.item as usize)?)?, in_units(place)))),
+            );
+            parts.sort_unstable();
+            parts.dedup_by(|again, first| {
+                first.1 += if again.0 == first.0 { again.1 } else { 0 };
+                again.0 == first.0
+            });
+            for &(item, amount) in &parts {
+                self.growth[item as usize] -= amount;
+            }
+            let number = places[0].bin;
+            let kind = match allowance {
+                Allowance::Bins(bins) => (u64::from(number) < *bins && !kinds.is_empty()).then_some(0),
+                Allowance::Cost(_) => kinds.get(origin.type_at(places[0])).copied(),
+            };
+            if let Some(kind) = kind {
+                self.homes.extend(parts.iter().map(|&(item, _)| (item, self.old_bins.len() as u32)));
+                self.old_parts.extend(&parts);
+                self.old_bins.push(OldBin { number, kind, end: self.old_parts.len() });
+            } else {
+                self.stranded.extend(&parts);
+            }
+        }
+        self.homes.sort_unstable();
+    }
+
+    fn set_limits(&mut self, ruled: &RuledInstance, allowance: &Allowance, rounding: Rounding) {
+        let (stock, cost_unit) = (ruled.bin_types(), &self.model.cost_unit);
+        let mut num_old = vec![0; self.model.kinds.len()];
+        for bin in &self.old_bins {
+            num_old[bin.kind] += 1;
+        }
+        for (kind, num_old) in self.model.kinds.iter_mut().zip(num_old) {
+            let in_stock = match allowance {
+                Allowance::Bins(bins) => *bins,
+                Allowance::Cost(_) => stock[kind.place].count.unwrap_or(u64::MAX),
+            };
+            // The model's count is enough for all items, so it is enough for the spare bins.
+            kind.count = in_stock.min((num_old + kind.count) as u64) as usize;
+            self.num_spare.push(kind.count.saturating_sub(num_old));
+            if rounding == Rounding::ForPackings {
+                kind.cost = cost_unit.count_up(&stock[kind.place].cost);
+            }
+        }
+        if let Allowance::Cost(cost) = allowance {
+            self.budget = cost_unit.count_down(cost);
+        }
+    }
+
+    /// What a bin held of the items that are still there. A spare bin held nothing.
+    pub(super) fn old_parts_of(&self, bin: usize) -> &[(u32, i64)] {
+        let Some(OldBin { end, .. }) = self.old_bins.get(bin) else { return &[] };
+        &self.old_parts[bin.checked_sub(1).map_or(0, |before| self.old_bins[before].end)..*end]
+    }
+
+    /// What a bin held of an item, if it had a part of it.
+    #[inline]
+    pub(super) fn old_amount(&self, item: u32, bin: usize) -> Option<i64> {
+        let parts = self.old_parts_of(bin);
+        parts.binary_search_by_key(&item, |&(item, _)| item).ok().map(|at| parts[at].1)
+    }
+
+    /// Every old part, in whichever bin it was.
+    pub(super) fn all_old_parts(&self) -> impl Iterator<Item = (u32, i64)> {
+        self.old_parts.iter().chain(&self.stranded).copied()
+    }
+
+    /// The item with each old bin that held some of it.
+    pub(super) fn homes_of(&self, item: u32) -> &[(u32, u32)] {
+        let from_first = &self.homes[self.homes.partition_point(|home| home.0 < item)..];
+        &from_first[..from_first.partition_point(|home| home.0 == item)]
+    }
+
+    /// What a layout moves, or `None` if it is no packing within the allowance.
+    pub(super) fn moved_by(&self, layout: &Layout) -> Option<i64> {
+        let used = Layout { bins: layout.bins.iter().filter(|bin| !bin.parts.is_empty()).cloned().collect() };
+        let has_old_kinds = layout.bins.iter().zip(&self.old_bins).all(|(bin, old)| bin.kind == old.kind);
+        let is_valid = has_old_kinds && used.is_valid(&self.model) && used.cost(&self.model) <= self.budget;
+        let stays_in = |bin: usize| {
+            layout.bins[bin]
+                .parts
+                .iter()
+                .map(move |&(item, amount)| amount.min(self.old_amount(item, bin).unwrap_or(0)))
+        };
+        is_valid.then(|| self.keepable - (0..layout.bins.len()).flat_map(stays_in).sum::<i64>())
+    }
+}
+
+pub(super) fn as_size(amount: Rational) -> Size {
+    Size::try_from(amount).unwrap_or_default()
+}
+
+/// The greatest common divisor of the old parts of today's items, and their sum.
+fn old_amounts(origin: &Origin, ruled: &RuledInstance) -> [Size; 2] {
+    let packing = origin.packing();
+    let places = || origin.places().iter().filter(|place| (place.item as usize) < ruled.instance().num_items());
+    let on_machine = places().try_fold((0, 0), |(divisor, sum), &place| {
+        let units = packing.units_at(place)? as u128;
+        Some((if divisor == 1 { 1 } else { gcd(units, divisor) }, sum + units))
+    });
+    let amounts = || places().map(|&place| packing.amount_at(place));
+    match on_machine {
+        Some((divisor, sum)) => [divisor, sum].map(|units| Rational::from((units, packing.scale()))),
+        None => [common_divisor(amounts().map(as_size)), amounts().sum()],
+    }
+    .map(as_size)
+}

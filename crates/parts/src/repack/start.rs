@@ -1,0 +1,187 @@
+//! The two places that a search starts from: the old map with the new sizes, and a new packing in the old bins.
+
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
+
+use super::board::Board;
+use super::flow::Flow;
+use super::setting::Setting;
+use crate::layout::{Bin, Layout};
+
+/// How many bins are compared for a part that needs a new one.
+const NUM_COMPARED: usize = 24;
+/// Overflow is to be avoided at any cost in moves.
+const PENALTY: f64 = 1e6;
+const REACH: usize = 200;
+
+/// The old map with the new sizes. Every rule is kept, but bins may be overfull. `None` if some item finds no slot.
+pub(super) fn from_old_map(setting: &Setting) -> Option<Board<'_>> {
+    let mut board = Board::new(setting, parts_that_may_stay(setting));
+    close_bins_beyond_the_stock(&mut board);
+    let mut missing: Vec<i64> = setting.model.items.iter().map(|item| item.size).collect();
+    let mut is_in_order = vec![true; missing.len()];
+    for part in board.bins.iter().flat_map(|bin| &bin.parts) {
+        missing[part.item as usize] -= part.amount;
+        is_in_order[part.item as usize] &= board.item(part.item).allows_part(part.amount);
+    }
+    let needs_work = |&item: &u32| {
+        let (at, num_pieces) = (item as usize, board.places[item as usize].len());
+        missing[at] != 0 || !is_in_order[at] || !(1..=board.item(item).max_pieces()).contains(&num_pieces)
+    };
+    let (mut homeless, at_home): (Vec<u32>, Vec<u32>) =
+        (0..missing.len() as u32).filter(needs_work).partition(|&item| board.places[item as usize].is_empty());
+    for item in at_home {
+        resize(&mut board, item);
+    }
+    homeless.sort_by_key(|&item| (board.item(item).is_allowed_anywhere(), Reverse(board.item(item).size)));
+    let mut with_cuts = (0..missing.len() as u32).filter(|&item| board.places[item as usize].len() > 1).collect();
+    for item in homeless {
+        if !give_a_slot(&mut board, item) {
+            give_a_slot_by_joining(&mut board, item, &mut with_cuts)?;
+        }
+    }
+    let mut flow = Flow::default();
+    for bin in board.disturbed.clone() {
+        flow.settle(&mut board, bin as usize, PENALTY, REACH);
+        board.confirm();
+    }
+    board.remember();
+    Some(board)
+}
+
+/// The old parts that their bins still admit, and have slots for.
+fn parts_that_may_stay(setting: &Setting) -> Layout {
+    let model = &setting.model;
+    let bins = setting.old_bins.iter().enumerate().map(|(bin, old)| {
+        let (kind, mut parts) = (&model.kinds[old.kind], setting.old_parts_of(bin).to_vec());
+        parts.retain(|&(item, _)| model.items[item as usize].may_join(kind));
+        if parts.len() > kind.k {
+            parts.sort_by_key(|&(_, amount)| Reverse(amount));
+            parts.truncate(kind.k);
+        }
+        Bin { kind: old.kind, parts }
+    });
+    Layout { bins: bins.collect() }
+}
+
+/// Empties the lightest bins of each kind that the stock now has fewer of.
+fn close_bins_beyond_the_stock(board: &mut Board<'_>) {
+    if board.is_affordable() {
+        return;
+    }
+    let mut fullest_first: Vec<usize> =
+        (0..board.bins.len()).filter(|&bin| !board.bins[bin].parts.is_empty()).collect();
+    fullest_first.sort_by_key(|&bin| board.bins[bin].room);
+    let mut in_stock: Vec<usize> = board.setting.model.kinds.iter().map(|kind| kind.count).collect();
+    for bin in fullest_first {
+        let left = &mut in_stock[board.bins[bin].kind];
+        while let Some(part) = board.bins[bin].parts.last().filter(|_| *left == 0) {
+            board.set(part.item, bin, None);
+        }
+        *left = left.saturating_sub(1);
+    }
+    board.confirm();
+}
+
+/// Gives the item's parts amounts that keep its rules and add up to its size. Its smallest parts shrink first.
+fn resize(board: &mut Board<'_>, item: u32) {
+    let rules = board.item(item);
+    let with_amount = |&bin: &u32| Some((board.part(item, bin as usize)?.amount, bin as usize));
+    let mut parts: Vec<(i64, usize)> = board.places[item as usize].iter().filter_map(with_amount).collect();
+    parts.sort_unstable_by_key(|&part| Reverse(part));
+    let mut left = rules.size;
+    let wanted = parts.iter().enumerate().map_while(|(position, &(amount, _))| {
+        let amount = amount.min(left);
+        left -= amount;
+        (position == 0 || amount > 0).then_some(amount)
+    });
+    let mut amounts = rules.nearest_amounts(wanted).into_iter();
+    for &(before, bin) in &parts {
+        let amount = amounts.next();
+        if amount != Some(before) {
+            board.set(item, bin, amount);
+        }
+    }
+    board.confirm();
+}
+
+/// Puts all of an item into the bin that it fits best or overfills least, among some with a free slot. Returns whether
+/// there was one.
+fn give_a_slot(board: &mut Board<'_>, item: u32) -> bool {
+    let rules = board.item(item);
+    let overfull = board.shelves.overfull().iter().map(|&bin| bin as usize);
+    let is_open =
+        |&bin: &usize| board.bins[bin].parts.len() < board.kind_of(bin).k && rules.may_join(board.kind_of(bin));
+    let mut bins = Vec::new();
+    for bin in board.shelves.with_slot().chain(overfull).filter(is_open) {
+        if bins.len() == NUM_COMPARED {
+            break;
+        } else if board.can_afford(bin) {
+            bins.push(bin);
+        }
+    }
+    let misfit = |&bin: &usize| {
+        let left = board.bins[bin].room - board.setting.model.gap - rules.size;
+        (left < 0, left.abs())
+    };
+    let Some(bin) = bins.into_iter().min_by_key(misfit) else { return false };
+    board.set(item, bin, Some(rules.size));
+    board.confirm();
+    true
+}
+
+/// Frees a slot for an item by joining the smallest part of a cut item to another of its parts.
+fn give_a_slot_by_joining(board: &mut Board<'_>, item: u32, with_cuts: &mut Vec<u32>) -> Option<()> {
+    let rules = board.item(item);
+    while with_cuts.pop_if(|&mut other| board.places[other as usize].len() < 2).is_some() {}
+    let parts_of = |&other: &u32| {
+        let places = &board.places[other as usize];
+        places.iter().rev().take(if places.len() > 1 { NUM_COMPARED } else { 0 }).map(move |&bin| (other, bin as usize))
+    };
+    let parts = with_cuts.iter().rev().flat_map(parts_of).filter(|&(_, bin)| rules.may_join(board.kind_of(bin)));
+    let with_amount = |(other, bin): (u32, usize)| Some((board.part(other, bin)?.amount, other, bin));
+    let (amount, other, bin) = parts.take(NUM_COMPARED).filter_map(with_amount).min()?;
+    let sibling = *board.places[other as usize].iter().find(|&&sibling| sibling as usize != bin)?;
+    board.pass(other, bin, sibling as usize, amount).then_some(())?;
+    board.set(item, bin, Some(rules.size));
+    board.confirm();
+    Some(())
+}
+
+/// The bins of any packing, each put in the place of an old bin of its kind. Those that keep the most choose first.
+pub(super) fn renumbered(setting: &Setting, layout: Layout) -> Layout {
+    let mut overlaps: FxHashMap<(usize, usize), i64> = FxHashMap::default();
+    for (new, bin) in layout.bins.iter().enumerate() {
+        for &(item, amount) in &bin.parts {
+            let homes = setting.homes_of(item);
+            // An item in very many bins is compared with only some of them, and with others for each new bin.
+            for &(_, old) in homes.iter().cycle().skip(new % homes.len().max(1)).take(homes.len().min(NUM_COMPARED)) {
+                if setting.old_bins[old as usize].kind == bin.kind {
+                    let kept = amount.min(setting.old_amount(item, old as usize).unwrap_or(0));
+                    *overlaps.entry((new, old as usize)).or_default() += kept;
+                }
+            }
+        }
+    }
+    let mut pairs: Vec<_> = overlaps.into_iter().map(|(pair, kept)| (Reverse(kept), pair)).collect();
+    pairs.sort_unstable();
+    let mut bins: Vec<Bin> = setting.old_bins.iter().map(|old| Bin { kind: old.kind, parts: Vec::new() }).collect();
+    let mut waiting = layout.bins;
+    for (_, (new, old)) in pairs {
+        if bins[old].parts.is_empty() {
+            bins[old].parts = std::mem::take(&mut waiting[new].parts);
+        }
+    }
+    let mut vacant = vec![Vec::new(); setting.model.kinds.len()];
+    for (old, bin) in bins.iter().enumerate().rev().filter(|(_, bin)| bin.parts.is_empty()) {
+        vacant[bin.kind].push(old);
+    }
+    for bin in waiting.into_iter().filter(|bin| !bin.parts.is_empty()) {
+        match vacant[bin.kind].pop() {
+            Some(old) => bins[old] = bin,
+            None => bins.push(bin),
+        }
+    }
+    Layout { bins }
+}
