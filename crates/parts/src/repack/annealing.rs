@@ -1,0 +1,245 @@
+//! Simulated annealing over the places of the parts.
+//!
+//! Bins may be overfull on the way, at a price for each unit of overflow and for each such bin. A bin that stays overfull
+//! counts ever more, until some step relieves it. So the prices can be low, and leave the search free everywhere else.
+
+use rand::{RngExt, SeedableRng};
+use splitpack_core::StopRule;
+use splitpack_engine::annealing::{Rng, accepts};
+use splitpack_engine::{Effort, Findings, Incumbent, Worker};
+
+use super::board::{Board, Tally};
+use super::setting::Setting;
+use super::steps::Stepper;
+use super::{NewMap, start};
+
+const STEPS_PER_BATCH: usize = 64;
+const NANOS_PER_STEP: u64 = 300;
+const NANOS_PER_PART_SEEN: u64 = 15;
+const NANOS_PER_ITEM_COPIED: u64 = 200;
+
+/// The first attempt has so many steps for each overfull bin and each move, and each later one is longer by a factor.
+const STEPS_PER_TROUBLE: f64 = 100.0;
+const GROWTH: f64 = 1.7;
+/// Attempts stop growing after this many, long before their steps could overflow.
+const MAX_COUNTED_ATTEMPTS: i32 = 50;
+/// The range from which the first temperature of an attempt is drawn, in typical moves, and the last over the first.
+const FIRST_TEMPERATURES: [f64; 2] = [0.033, 0.3];
+const COOLING: f64 = 0.03;
+/// At the start and at the end of an attempt: the price of a unit of overflow, and that of an overfull bin in typical moves.
+const PRICES_OF_OVERFLOW: [f64; 2] = [1.5, 3.0];
+const PRICES_OF_OVERFULL_BIN: [f64; 2] = [0.05, 0.3];
+/// So often in an attempt, the weight of each overfull bin rises by a factor, and that of each other goes back towards 1.
+const NUM_WEIGHINGS: usize = 200;
+const WEIGHT_RISE: f64 = 1.1;
+const WEIGHT_DECAY: f64 = 0.95;
+const MAX_WEIGHT: f64 = 1e6;
+/// From this share of an attempt on, all prices rise for as long as some bin is overfull: by a factor of e for each
+/// twentieth of the attempt. It then goes on until all fits, up to the second share.
+const ENDGAME: [f64; 2] = [0.8, 1.5];
+const ENDGAME_RATE: f64 = 20.0;
+
+pub(super) struct Annealer<'a> {
+    setting: &'a Setting,
+    stop: &'a StopRule,
+    stepper: Stepper,
+    walk: Option<Walk<'a>>,
+    /// As long as the walk from the old map has found no packing, it takes turns with one from the incumbent.
+    resting: Option<Walk<'a>>,
+    attempt: Attempt,
+    num_attempts: i32,
+}
+
+struct Walk<'a> {
+    /// It remembers its best packing.
+    board: Board<'a>,
+    /// What that packing moves, if there is one.
+    best: Option<u64>,
+}
+
+#[derive(Default)]
+struct Attempt {
+    num_steps: usize,
+    steps_made: usize,
+    /// The step at which the weights of the bins are next changed.
+    next_weighing: usize,
+    /// About what one move moves. Temperatures and the price of an overfull bin are shares of it.
+    typical_move: f64,
+    first_temperature: f64,
+    /// What the endgame has multiplied the prices by.
+    urgency: f64,
+}
+
+impl<'a> Walk<'a> {
+    fn new(board: Board<'a>) -> Self {
+        Self { best: (board.tally.overflow == 0).then_some(board.tally.moved as u64), board }
+    }
+}
+
+impl<'a> Annealer<'a> {
+    /// Annealers with the same seed and different `stream`s make different random choices.
+    pub(super) fn new(setting: &'a Setting, seed: u64, stream: usize, stop: &'a StopRule) -> Self {
+        let mut rng = Rng::seed_from_u64(seed);
+        for _ in 0..stream {
+            rng.jump();
+        }
+        let walk = start::from_old_map(setting).map(Walk::new);
+        Self {
+            setting,
+            stop,
+            stepper: Stepper::new(rng),
+            walk,
+            resting: None,
+            attempt: Attempt::default(),
+            num_attempts: 0,
+        }
+    }
+
+    /// Makes the first attempt, which is short and takes no step uphill. That settles most small changes to a large map.
+    pub(super) fn descend(&mut self, incumbent: &Incumbent<NewMap>) -> Findings<NewMap> {
+        self.begin_attempt();
+        while !self.is_attempt_over() && !self.has_reached(incumbent.target()) && !self.stop.is_due() {
+            self.make_batch(incumbent.target());
+        }
+        self.findings(incumbent)
+    }
+
+    /// The board on its best packing, if that moves just so much.
+    pub(super) fn into_board(self, moved: u64) -> Option<Board<'a>> {
+        let mut board = self.walk.filter(|walk| walk.best == Some(moved))?.board;
+        board.recall();
+        Some(board)
+    }
+
+    fn has_reached(&self, target: u64) -> bool {
+        self.walk.as_ref().and_then(|walk| walk.best).is_some_and(|best| best <= target)
+    }
+
+    fn is_attempt_over(&self) -> bool {
+        let Some(walk) = &self.walk else { return true };
+        let share = if walk.board.tally.overflow > 0 { ENDGAME[1] } else { 1.0 };
+        self.attempt.steps_made as f64 >= self.attempt.num_steps as f64 * share
+    }
+
+    fn findings(&self, incumbent: &Incumbent<NewMap>) -> Findings<NewMap> {
+        let with_packing = self.walk.iter().chain(&self.resting).filter_map(|walk| Some((walk.best?, &walk.board)));
+        let best = with_packing.min_by_key(|&(moved, _)| moved).filter(|&(moved, _)| moved < incumbent.best());
+        Findings {
+            plan: best.map(|(moved, board)| NewMap { layout: Some(board.remembered().clone()), moved }),
+            bound: None,
+        }
+    }
+
+    /// Picks the walk for the next attempt, and returns the effort that this took.
+    fn choose_walk(&mut self, incumbent: &NewMap) -> Effort {
+        let was_seeking = self.walk.as_ref().is_some_and(|walk| walk.best.is_none());
+        let mut walks: Vec<Walk<'a>> = self.walk.take().into_iter().chain(self.resting.take()).collect();
+        let mut spent = Effort::default();
+        if let Some(layout) = &incumbent.layout
+            && walks.iter().filter_map(|walk| walk.best).all(|best| incumbent.moved < best)
+        {
+            walks.push(Walk::new(Board::new(self.setting, layout.clone())));
+            spent = Effort::of(self.setting.model.items.len(), NANOS_PER_ITEM_COPIED);
+        }
+        let seeking = walks.extract_if(.., |walk| walk.best.is_none()).next();
+        let best = walks.into_iter().min_by_key(|walk| walk.best);
+        (self.walk, self.resting) = match (seeking, best) {
+            (Some(seeking), Some(best)) if was_seeking => (Some(best), Some(seeking)),
+            (Some(seeking), best) => (Some(seeking), best),
+            (None, best) => (best, None),
+        };
+        spent
+    }
+
+    fn begin_attempt(&mut self) {
+        let Some(Walk { board, best }) = &mut self.walk else { return };
+        // Half the attempts go on from where the last one ended.
+        if best.is_some() && self.stepper.rng.random() {
+            board.recall();
+        }
+        for &bin in &board.disturbed {
+            board.bins[bin as usize].weight = 1.0;
+        }
+        let Tally { moved, overflow, num_overfull, num_moves, .. } = board.tally;
+        let num_troubles = (num_overfull + num_moves).max(1) as f64;
+        let mean_size = self.setting.model.total as f64 / self.setting.model.items.len().max(1) as f64;
+        let typical_move = ((moved + overflow) as f64 / num_troubles).min(mean_size).max(1.0);
+        let length = GROWTH.powi(self.num_attempts.min(MAX_COUNTED_ATTEMPTS));
+        let heat = between(FIRST_TEMPERATURES, self.stepper.rng.random());
+        self.attempt = Attempt {
+            num_steps: ((num_troubles + 4.0) * STEPS_PER_TROUBLE * length) as usize,
+            typical_move,
+            first_temperature: if self.num_attempts == 0 { 0.0 } else { typical_move * heat },
+            urgency: 1.0,
+            ..Attempt::default()
+        };
+        self.num_attempts += 1;
+    }
+
+    fn make_batch(&mut self, target: u64) {
+        let (Some(Walk { board, best }), attempt) = (&mut self.walk, &mut self.attempt) else { return };
+        let progress = (attempt.steps_made as f64 / attempt.num_steps as f64).min(1.0);
+        if attempt.steps_made >= attempt.next_weighing {
+            attempt.next_weighing += attempt.num_steps / NUM_WEIGHINGS;
+            for &bin in &board.disturbed {
+                let bin = &mut board.bins[bin as usize];
+                bin.weight = if bin.room < 0 {
+                    (bin.weight * WEIGHT_RISE).min(MAX_WEIGHT)
+                } else {
+                    1.0 + (bin.weight - 1.0) * WEIGHT_DECAY
+                };
+            }
+        }
+        if progress > ENDGAME[0] && board.tally.overflow > 0 {
+            attempt.urgency *= (ENDGAME_RATE * STEPS_PER_BATCH as f64 / attempt.num_steps as f64).exp();
+        }
+        let temperature = attempt.first_temperature * COOLING.powf(progress);
+        let per_unit = between(PRICES_OF_OVERFLOW, progress) * attempt.urgency;
+        let per_bin = between(PRICES_OF_OVERFULL_BIN, progress) * attempt.urgency * attempt.typical_move;
+        attempt.steps_made += STEPS_PER_BATCH;
+        for _ in 0..STEPS_PER_BATCH {
+            let moved_before = board.tally.moved;
+            board.strain = [0.0; 2];
+            let is_allowed = self.stepper.step(board, per_unit);
+            let Tally { moved, overflow, .. } = board.tally;
+            let rise = (moved - moved_before) as f64 + per_unit * board.strain[0] + per_bin * board.strain[1];
+            if !is_allowed || !accepts(rise.round() as i64, temperature, &mut self.stepper.rng) {
+                board.take_back();
+                continue;
+            }
+            board.confirm();
+            if overflow == 0 && best.is_none_or(|best| (moved as u64) < best) {
+                board.remember();
+                *best = Some(moved as u64);
+                if moved as u64 <= target {
+                    return;
+                }
+            }
+        }
+    }
+}
+
+/// The value that lies a share of the way from the first to the last, on a scale of ratios.
+fn between([first, last]: [f64; 2], share: f64) -> f64 {
+    first * (last / first).powf(share)
+}
+
+impl Worker<NewMap> for Annealer<'_> {
+    fn name(&self) -> &'static str {
+        "annealing"
+    }
+
+    fn work(&mut self, incumbent: &Incumbent<NewMap>, turn: Effort) -> Findings<NewMap> {
+        let mut spent = Effort::default();
+        while spent < turn && !self.has_reached(incumbent.target()) && !self.stop.is_due() {
+            if self.is_attempt_over() {
+                spent += self.choose_walk(incumbent.plan());
+                self.begin_attempt();
+            }
+            self.make_batch(incumbent.target());
+            spent += Effort::of(STEPS_PER_BATCH, NANOS_PER_STEP);
+            spent += Effort::of(self.stepper.take_work(), NANOS_PER_PART_SEEN);
+        }
+        self.findings(incumbent)
+    }
+}

@@ -1,0 +1,45 @@
+//! Among the packings that move no more, one with few moves and then few cuts.
+
+use splitpack_core::StopRule;
+use splitpack_engine::annealing::accepts;
+
+use super::board::{Board, Tally};
+use super::steps::Stepper;
+
+/// Overflow is never accepted here.
+const PENALTY: f64 = 1e6;
+/// In the units of [`untidiness`]. It lets the search pass through a state with one more move now and then.
+const TEMPERATURE: f64 = 1.5;
+const STEPS_PER_ROUND: usize = 500;
+
+/// Takes so many steps, and leaves the best packing as the one that the board remembers. It must start on that.
+pub(super) fn polish(board: &mut Board<'_>, stepper: &mut Stepper, num_steps: usize, stop: &StopRule) {
+    let mut best = board.tally.rank();
+    // A walk that has gone astray in many places would never be better in all of them at once.
+    let temperature = TEMPERATURE / (1.0 + board.disturbed.len() as f64 / 16.0);
+    for _ in (0..num_steps.div_ceil(STEPS_PER_ROUND)).take_while(|_| !stop.is_due()) {
+        for _ in 0..STEPS_PER_ROUND {
+            let before = board.tally;
+            if stepper.step(board, PENALTY)
+                && board.tally.overflow == 0
+                && board.tally.moved <= before.moved
+                && (board.tally.rank() < before.rank()
+                    || accepts(untidiness(&board.tally) - untidiness(&before), temperature, &mut stepper.rng))
+            {
+                board.confirm();
+                if board.tally.rank() < best {
+                    best = board.tally.rank();
+                    board.remember();
+                }
+            }
+            board.take_back();
+        }
+        if board.tally.rank() > best {
+            board.recall();
+        }
+    }
+}
+
+fn untidiness(tally: &Tally) -> i64 {
+    4 * tally.num_moves + 2 * tally.num_parts + tally.num_changes
+}

@@ -1,0 +1,302 @@
+//! The random steps of the local search. A step changes which items have parts in which bins, and the flow then finds
+//! the amounts.
+
+use rand::RngExt;
+use splitpack_engine::annealing::{Rng, pick, position_near};
+
+use super::board::{Board, Part};
+use super::flow::Flow;
+use super::shelves::Shelf;
+
+/// The most parts that one step pushes out of their bins, one after the other.
+const MAX_EJECTIONS: usize = 3;
+/// The flow looks at about so many bins round each that a step has changed.
+const REACH: usize = 24;
+
+/// The chance that a step starts at an overfull bin; or else at a loose part; and then with that very part.
+const CHANCE_OF_OVERFULL: f64 = 0.5;
+const CHANCE_OF_LOOSE: f64 = 0.7;
+const CHANCE_OF_SAME_PART: f64 = 0.7;
+/// The chance that a part which is cut is taken, and not followed to another bin of its item.
+const CHANCE_OF_STOPPING: f64 = 0.4;
+/// The chance that all of a part is sent, and not a piece of it.
+const CHANCE_OF_WHOLE: f64 = 0.6;
+const CHANCE_OF_WHOLE_IN_SWAP: f64 = 0.9;
+/// The chance that a partner goes straight to the bin that the part has left.
+const CHANCE_OF_DIRECT_SWAP: f64 = 0.8;
+/// The chance that a bin is picked whatever its room, since cut items may make room in one that has none.
+const CHANCE_OF_ANY_ROOM: f64 = 0.3;
+
+/// Where a part is sent.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Destination {
+    /// A bin that held the item in the old map.
+    Home,
+    /// A bin with another part of the item.
+    Sibling,
+    /// A bin with a free slot, and perhaps enough room.
+    FreeSlot,
+    /// A bin with room, from which another part must leave.
+    Roomy,
+    /// The bin of a part of about its size that has moved already or is new, and so can move again for nothing.
+    LoosePartner,
+    /// The bin of any item of about its size.
+    AnyPartner,
+    /// All parts of the bin trade places with those of another.
+    WholeBin,
+}
+
+/// Each comes as often as it is listed.
+const DESTINATIONS: [Destination; 20] = {
+    use Destination::{AnyPartner, FreeSlot, Home, LoosePartner, Roomy, Sibling, WholeBin};
+    [
+        Home,
+        Home,
+        Sibling,
+        Sibling,
+        FreeSlot,
+        FreeSlot,
+        FreeSlot,
+        FreeSlot,
+        Roomy,
+        Roomy,
+        Roomy,
+        Roomy,
+        LoosePartner,
+        LoosePartner,
+        LoosePartner,
+        LoosePartner,
+        LoosePartner,
+        AnyPartner,
+        AnyPartner,
+        WholeBin,
+    ]
+};
+
+/// Makes random steps on a board.
+pub(super) struct Stepper {
+    pub(super) rng: Rng,
+    flow: Flow,
+    /// The amount and the item of each part in a bin that did not hold the item before, sorted. It may be out of date.
+    loose: Vec<(i64, u32)>,
+    steps_until_listing: usize,
+    /// The size and the number of each item, sorted. It is empty until it is needed.
+    by_size: Vec<(i64, u32)>,
+    touched: Vec<usize>,
+    num_steps: usize,
+}
+
+impl Stepper {
+    pub(super) fn new(rng: Rng) -> Self {
+        let (loose, by_size, touched) = Default::default();
+        Self { rng, flow: Flow::default(), loose, steps_until_listing: 0, by_size, touched, num_steps: 0 }
+    }
+
+    /// The parts that were looked at since the last call, as a measure of effort.
+    pub(super) fn take_work(&mut self) -> usize {
+        std::mem::take(&mut self.flow.steps)
+    }
+
+    /// Changes the board without confirming that. Returns whether every rule and the stock are kept, overflow aside.
+    pub(super) fn step(&mut self, board: &mut Board<'_>, penalty: f64) -> bool {
+        self.keep_lists_fresh(board);
+        if self.rearrange(board).is_none() || !board.is_affordable() {
+            return false;
+        }
+        self.touched.clear();
+        for bin in board.touched() {
+            if !self.touched.contains(&bin) {
+                self.touched.push(bin);
+            }
+        }
+        if self.touched.iter().any(|&bin| board.bins[bin].parts.len() > board.kind_of(bin).k) {
+            return false;
+        }
+        for &bin in &self.touched {
+            self.flow.settle(board, bin, penalty, REACH);
+        }
+        true
+    }
+
+    fn keep_lists_fresh(&mut self, board: &Board<'_>) {
+        self.num_steps += 1;
+        // Sorting all items is worth it only once the search has taken about as long.
+        if self.by_size.is_empty() && self.num_steps * 16 > board.places.len() {
+            self.by_size = board.setting.model.items.iter().map(|item| item.size).zip(0..).collect();
+            self.by_size.sort_unstable();
+        }
+        if self.steps_until_listing == 0 {
+            let parts = board.disturbed.iter().flat_map(|&bin| &board.bins[bin as usize].parts);
+            self.loose.clear();
+            self.loose.extend(parts.filter(|part| part.old == 0).map(|part| (part.amount, part.item)));
+            self.loose.sort_unstable();
+            self.steps_until_listing = 16 + board.disturbed.len() + self.loose.len();
+        }
+        self.steps_until_listing -= 1;
+    }
+
+    fn rearrange(&mut self, board: &mut Board<'_>) -> Option<()> {
+        let (source, part, overflow) = self.pick_part(board)?;
+        let (item, rules) = (part.item, board.item(part.item));
+        let destination = pick(&DESTINATIONS, &mut self.rng);
+        if destination == Destination::WholeBin {
+            return self.trade_bins(board, source, item);
+        }
+        let is_swap = matches!(destination, Destination::LoosePartner | Destination::AnyPartner);
+        let is_whole = !rules.may_be_cut()
+            || self.rng.random_bool(if is_swap { CHANCE_OF_WHOLE_IN_SWAP } else { CHANCE_OF_WHOLE });
+        let wanted = if is_whole { part.amount } else { overflow.min(part.amount) };
+        let (target, partner) = match destination {
+            Destination::LoosePartner | Destination::AnyPartner => {
+                let list = if destination == Destination::LoosePartner { &self.loose } else { &self.by_size };
+                let size = part.amount - if self.rng.random() { overflow } else { -board.bins[source].room.max(0) / 2 };
+                let (_, partner) =
+                    list[position_near(Some(list).filter(|list| !list.is_empty())?, size, &mut self.rng)];
+                (self.bin_of(board, partner), Some(partner))
+            }
+            _ => (self.target(board, destination, item, wanted)?, None),
+        };
+        let amount = if is_whole { part.amount } else { self.piece(board, part, target, overflow)? };
+        let leaving = partner.and_then(|partner| board.part(partner, target)).copied();
+        board.pass(item, source, target, amount).then_some(())?;
+        match leaving {
+            Some(partner) if partner.item == item => None,
+            Some(partner) if is_whole && self.rng.random_bool(CHANCE_OF_DIRECT_SWAP) => {
+                board.pass(partner.item, target, source, partner.amount).then_some(())
+            }
+            _ => self.make_way(board, source, target, item, leaving),
+        }
+    }
+
+    /// A bin, one of its parts, and the overflow that made it interesting.
+    fn pick_part(&mut self, board: &Board<'_>) -> Option<(usize, Part, i64)> {
+        let overfull = board.shelves.overfull();
+        let mut overflow = 0;
+        let mut bin = if !overfull.is_empty() && self.rng.random_bool(CHANCE_OF_OVERFULL) {
+            let bin = pick(overfull, &mut self.rng) as usize;
+            overflow = -board.bins[bin].room;
+            bin
+        } else if !self.loose.is_empty() && self.rng.random_bool(CHANCE_OF_LOOSE) {
+            let (_, item) = pick(&self.loose, &mut self.rng);
+            let bin = self.bin_of(board, item);
+            if self.rng.random_bool(CHANCE_OF_SAME_PART) {
+                return Some((bin, *board.part(item, bin)?, (-board.bins[bin].room).max(0)));
+            }
+            bin
+        } else if board.disturbed.is_empty() {
+            return None;
+        } else {
+            pick(&board.disturbed, &mut self.rng) as usize
+        };
+        // Any bin that cut items link to this one can relieve it.
+        loop {
+            let part = pick(Some(&board.bins[bin].parts).filter(|parts| !parts.is_empty())?, &mut self.rng);
+            if board.places[part.item as usize].len() == 1 || self.rng.random_bool(CHANCE_OF_STOPPING) {
+                return Some((bin, part, overflow));
+            }
+            bin = self.bin_of(board, part.item);
+        }
+    }
+
+    fn bin_of(&mut self, board: &Board<'_>, item: u32) -> usize {
+        pick(&board.places[item as usize], &mut self.rng) as usize
+    }
+
+    fn target(&mut self, board: &Board<'_>, destination: Destination, item: u32, amount: i64) -> Option<usize> {
+        let room = if self.rng.random_bool(CHANCE_OF_ANY_ROOM) { 0 } else { amount };
+        match destination {
+            Destination::Home => {
+                let homes = Some(board.setting.homes_of(item)).filter(|homes| !homes.is_empty())?;
+                Some(pick(homes, &mut self.rng).1 as usize)
+            }
+            Destination::Sibling => Some(self.bin_of(board, item)),
+            Destination::FreeSlot => board.shelves.draw(Shelf::WithSlot(room), &mut self.rng),
+            _ if room == 0 => Some(self.rng.random_range(0..board.bins.len())),
+            _ => board.shelves.draw(Shelf::WithoutSlot(room / 2), &mut self.rng),
+        }
+    }
+
+    /// Less than all of a part: enough to end the overflow, to fill the target, or to bring the part back to what it was.
+    fn piece(&mut self, board: &Board<'_>, part: Part, target: usize, overflow: i64) -> Option<i64> {
+        let rules = board.item(part.item);
+        let wanted = match self.rng.random_range(0..4) {
+            0 | 1 if overflow > 0 => rules.covering(overflow),
+            0 if part.amount > part.old && part.old > 0 => rules.within(part.amount - part.old),
+            0..=2 => rules.within(board.bins[target].room - board.setting.model.gap),
+            _ => rules.within(self.rng.random_range(0..=part.amount)),
+        };
+        let least = if board.part(part.item, target).is_some() { rules.grain() } else { rules.least_part() };
+        let most = part.amount - rules.least_part();
+        (least <= most).then(|| wanted.clamp(least, most))
+    }
+
+    /// Pushes parts on until every bin has the slots for its own. `arrived` has just come from `source` to `bin`.
+    fn make_way(
+        &mut self,
+        board: &mut Board<'_>,
+        source: usize,
+        mut bin: usize,
+        mut arrived: u32,
+        mut leaving: Option<Part>,
+    ) -> Option<()> {
+        for _ in 0..MAX_EJECTIONS {
+            let has_slot = board.bins[bin].parts.len() <= board.kind_of(bin).k;
+            if leaving.is_none() && has_slot && (board.bins[bin].room >= 0 || self.rng.random()) {
+                break;
+            }
+            let Some(part) = leaving.take().or_else(|| self.cheap_part(board, bin, arrived)) else { break };
+            let source_has_slot = board.bins[source].parts.len() < board.kind_of(source).k;
+            let destination = match self.rng.random_range(0..8) {
+                0..=3 if source_has_slot && bin != source => None,
+                0..=5 if board.places[part.item as usize].len() > 1 => Some(Destination::Sibling),
+                4 | 6 if part.old == 0 && !board.setting.homes_of(part.item).is_empty() => Some(Destination::Home),
+                7 => Some(Destination::Roomy),
+                _ => Some(Destination::FreeSlot),
+            };
+            let target = match destination {
+                None => source,
+                Some(Destination::Sibling) => self.other_bin_of(board, part.item, bin),
+                Some(destination) => self.target(board, destination, part.item, part.amount)?,
+            };
+            board.pass(part.item, bin, target, part.amount).then_some(())?;
+            (bin, arrived) = (target, part.item);
+        }
+        Some(())
+    }
+
+    /// The item must be cut.
+    fn other_bin_of(&mut self, board: &Board<'_>, item: u32, bin: usize) -> usize {
+        let places = &board.places[item as usize];
+        let other = pick(&places[1..], &mut self.rng) as usize;
+        if other == bin { places[0] as usize } else { other }
+    }
+
+    /// Of two random parts in the bin, the one that has less to lose by leaving.
+    fn cheap_part(&mut self, board: &Board<'_>, bin: usize, but: u32) -> Option<Part> {
+        let parts = &board.bins[bin].parts;
+        let last = parts.len().checked_sub(1).filter(|&last| last > 0)?;
+        let mut other =
+            || Some(pick(&parts[..last], &mut self.rng)).filter(|part| part.item != but).unwrap_or(parts[last]);
+        [other(), other()].into_iter().min_by_key(|part| part.amount.min(part.old))
+    }
+
+    /// Swaps all that a bin holds with the old bin of one of its items, or with a bin that has room.
+    fn trade_bins(&mut self, board: &mut Board<'_>, bin: usize, item: u32) -> Option<()> {
+        let destination = if board.part(item, bin)?.old == 0 { Destination::Home } else { Destination::FreeSlot };
+        let other =
+            self.target(board, destination, item, board.kind_of(bin).capacity / 2).filter(|&other| other != bin)?;
+        let contents = [(bin, other), (other, bin)].map(|(from, to)| (board.bins[from].parts.clone(), from, to));
+        for (parts, from, to) in &contents {
+            for part in parts {
+                board.item(part.item).may_join(board.kind_of(*to)).then_some(())?;
+                board.set(part.item, *from, None);
+            }
+        }
+        for (parts, _, to) in contents {
+            for part in parts {
+                board.set(part.item, to, Some(part.amount));
+            }
+        }
+        Some(())
+    }
+}
