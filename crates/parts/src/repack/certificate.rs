@@ -1,0 +1,68 @@
+//! Forks and prices, in the terms of the checker.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use splitpack_core::internal::{Fork, ItemPrices, MoveNode, MovePrices, Site};
+use splitpack_core::{Bound, MoveTree, Proof};
+
+use super::worth::{Appraiser, Prices, PricesOfItem};
+
+#[derive(Clone)]
+#[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP forks"))]
+pub(super) enum Node {
+    Priced(Arc<Prices>),
+    Forked { site: usize, item: u32, amount: i64, children: [usize; 2] },
+}
+
+/// The bound that these nodes prove. The first is the root.
+pub(super) fn bound_of(appraiser: &Appraiser<'_>, nodes: &[Node], least_moved: u64) -> Bound<u64> {
+    let model = &appraiser.setting.model;
+    let (mut price_lists, mut listed) = (Vec::new(), Vec::new());
+    let mut places: FxHashMap<*const Prices, u32> = FxHashMap::default();
+    let mut waiting = vec![0];
+    while let Some(node) = waiting.pop() {
+        listed.push(match &nodes[node] {
+            Node::Priced(prices) => MoveNode::Prices(*places.entry(Arc::as_ptr(prices)).or_insert_with(|| {
+                price_lists.push(list_of(appraiser, prices));
+                price_lists.len() as u32 - 1
+            })),
+            &Node::Forked { site, item, amount, children: [lower, upper] } => {
+                waiting.extend([upper, lower]);
+                MoveNode::Fork(Fork {
+                    item: model.numbers[item as usize] as u32,
+                    bin: name_of(appraiser, site),
+                    amount,
+                })
+            }
+        });
+    }
+    Bound::new(least_moved, Proof::MoveTree(MoveTree::new(model.unit.times(1), price_lists, listed)))
+}
+
+fn name_of(appraiser: &Appraiser<'_>, site: usize) -> Site {
+    let (setting, kind) = (appraiser.setting, appraiser.sites[site].kind);
+    match setting.old_bins.get(site) {
+        Some(bin) => Site::Old(bin.number),
+        None => Site::Spare(setting.model.type_numbers[setting.model.kinds[kind].place] as u32, site as u32),
+    }
+}
+
+fn list_of(appraiser: &Appraiser<'_>, prices: &Prices) -> MovePrices {
+    let (setting, model) = (appraiser.setting, &appraiser.setting.model);
+    let items = prices.items.iter().zip(&setting.growth).zip(&model.numbers);
+    let items = items.filter(|((prices, growth), _)| **prices != PricesOfItem::plain(**growth));
+    let mut rents = Vec::new();
+    for (kind, &rent) in model.kinds.iter().zip(&prices.rents).filter(|(_, rent)| **rent > 0) {
+        rents.resize(model.type_numbers.len(), 0);
+        rents[model.type_numbers[kind.place]] = rent;
+    }
+    MovePrices {
+        items: items
+            .map(|((prices, _), &number)| {
+                ItemPrices(number as u32, prices.unit, prices.change, prices.part, prices.fee)
+            })
+            .collect(),
+        rents,
+    }
+}

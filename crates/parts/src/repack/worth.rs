@@ -1,0 +1,287 @@
+//! The Lagrangian bound on what must move.
+//!
+//! Item `i` has the size `s`, has grown by `g` or shrunk by `h`, and had `o` in some bin that now gets `x` of it. What
+//! stays is the sum of `min(x, o)`. Only these ties join the bins, and each gets a price:
+//!
+//! ```text
+//! Σ x = s                                            the price of a unit
+//! Σ min(x - o, g)⁺ ≥ g,  or  Σ min(o - x, h)⁺ ≥ h    the price of the change, from 0 to 1
+//! the parts ≥ 2, where a whole item counts twice     the price of a part
+//! the parts ≤ the most that the item may have        the fee for a part
+//! the bins that are used are in stock and affordable the rent of each kind
+//! ```
+//!
+//! With the ties priced, each bin is filled by itself, as `contents` does. All of it is exact, on prices that are whole
+//! multiples of one over [`PRICE_SCALE`].
+
+use splitpack_core::internal::{Number, PRICE_SCALE, gcd};
+use splitpack_core::{Rational, StopRule};
+use splitpack_engine::Effort;
+
+use super::contents::{Best, Offer, Pricing};
+use super::setting::Setting;
+
+pub(super) const SCALE: i128 = PRICE_SCALE as i128;
+/// The most steps for one bin.
+const QUICK_STEPS: usize = 50_000;
+const THOROUGH_STEPS: usize = 5_000_000;
+/// The stop rule is asked once in so many steps.
+const STEPS_PER_LOOK: usize = 500_000;
+const NANOS_PER_STEP: u64 = 14;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Prices {
+    pub(super) items: Vec<PricesOfItem>,
+    /// For each kind.
+    pub(super) rents: Vec<i128>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct PricesOfItem {
+    pub(super) unit: i64,
+    pub(super) change: i64,
+    pub(super) part: i128,
+    pub(super) fee: i128,
+}
+
+impl PricesOfItem {
+    /// The prices at which a bin is worth what stays in it, and what it may free without a move.
+    pub(super) fn plain(growth: i64) -> Self {
+        Self { change: if growth < 0 { PRICE_SCALE } else { 0 }, ..Self::default() }
+    }
+}
+
+impl Prices {
+    pub(super) fn plain(setting: &Setting) -> Self {
+        let items = setting.growth.iter().copied().map(PricesOfItem::plain).collect();
+        Self { items, rents: vec![0; setting.model.kinds.len()] }
+    }
+}
+
+/// One bin, or several spare ones that are alike. The old bins come first, in their order.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Site {
+    pub(super) kind: usize,
+    pub(super) copies: usize,
+}
+
+/// One side of a fork: the site has a part of the item that is at least `amount`, or it has no such part.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Decision {
+    pub(super) site: usize,
+    pub(super) item: u32,
+    pub(super) amount: i64,
+    pub(super) is_upper: bool,
+}
+
+/// The packings that keep some decisions, and move no more than `most_moved`.
+#[derive(Clone, Copy)]
+pub(super) struct Case<'a> {
+    /// Sorted by site.
+    pub(super) decisions: &'a [Decision],
+    pub(super) most_moved: i64,
+}
+
+/// What the prices show.
+#[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP needs more than the bound"))]
+pub(super) struct Appraisal {
+    /// Every packing of the case moves this much. It is above `most_moved` if there is none.
+    pub(super) least_moved: i64,
+    /// The same before rounding, for comparing prices.
+    pub(super) estimate: f64,
+    /// Good contents for each site, unless only the bound was asked for.
+    pub(super) contents: Vec<(usize, Vec<(u32, i64)>)>,
+    /// Whether the best contents of every site were found. The bound holds either way.
+    pub(super) is_complete: bool,
+    pub(super) effort: Effort,
+}
+
+/// How far the search for each bin goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP asks for contents"))]
+pub(super) enum Depth {
+    BoundOnly,
+    Quick,
+    Thorough,
+}
+
+/// Finds bounds for one setting.
+pub(super) struct Appraiser<'a> {
+    pub(super) setting: &'a Setting,
+    pub(super) sites: Vec<Site>,
+    /// For each item, what its parts must come to in the tie for its change, beyond what they do if it has none.
+    pub(super) change_needed: Vec<i64>,
+    largest_part: i64,
+    common_grain: i64,
+}
+
+impl Case<'_> {
+    pub(super) fn decisions_at(&self, site: usize) -> &[Decision] {
+        let from_first = &self.decisions[self.decisions.partition_point(|decision| decision.site < site)..];
+        &from_first[..from_first.partition_point(|decision| decision.site == site)]
+    }
+
+    /// The least amount of an item at a site if it must have a part there, and the most.
+    pub(super) fn limits(&self, decisions: &[Decision], item: u32, old: i64, growth: i64) -> (Option<i64>, i64) {
+        // What leaves a bin beyond the item's shrinkage moves, and so does what enters beyond its growth.
+        let mut least = Some(old + growth.min(0) - self.most_moved).filter(|&least| least > 0);
+        let mut most = old + growth.max(0) + self.most_moved;
+        for decision in decisions.iter().filter(|decision| decision.item == item) {
+            if decision.is_upper {
+                least = least.max(Some(decision.amount));
+            } else {
+                most = most.min(decision.amount - 1);
+            }
+        }
+        (least, most)
+    }
+}
+
+/// What a part adds to the tie for its item's change, beyond what no part would.
+pub(super) fn change_of(amount: i64, old: i64, growth: i64) -> i64 {
+    if growth >= 0 { (amount - old).clamp(0, growth) } else { (old - amount).clamp(0, -growth) - old.min(-growth) }
+}
+
+impl<'a> Appraiser<'a> {
+    /// Up to `num_named` spare bins of each kind get a site of their own.
+    pub(super) fn new(setting: &'a Setting, num_named: usize) -> Self {
+        let model = &setting.model;
+        let mut sites: Vec<Site> = setting.old_bins.iter().map(|bin| Site { kind: bin.kind, copies: 1 }).collect();
+        for (kind, &num_spare) in setting.num_spare.iter().enumerate() {
+            let num_named = if num_spare <= num_named { num_spare } else { 0 };
+            sites.extend(vec![Site { kind, copies: 1 }; num_named]);
+            sites.extend(Some(Site { kind, copies: num_spare - num_named }).filter(|site| site.copies > 0));
+        }
+        let mut change_needed: Vec<i64> = setting.growth.iter().map(|growth| growth.abs()).collect();
+        for (item, old) in setting.all_old_parts() {
+            change_needed[item as usize] -= old.min(-setting.growth[item as usize]).max(0);
+        }
+        let grains = model.items.iter().filter(|item| item.size > 0).map(|item| item.grain() as u128);
+        Self {
+            setting,
+            sites,
+            change_needed,
+            largest_part: model.kinds.iter().map(|kind| kind.capacity).fold(1, i64::max),
+            common_grain: grains.fold(0, |divisor, grain| if divisor == 1 { 1 } else { gcd(divisor, grain) }).max(1)
+                as i64,
+        }
+    }
+
+    /// What the parts of an item come to at least, if a part that is the whole item counts twice.
+    pub(super) fn fewest_parts(&self, item: usize) -> i64 {
+        self.setting.model.items[item].size.ceil_div(&self.largest_part).max(2)
+    }
+
+    pub(super) fn appraise(&self, case: Case<'_>, prices: &Prices, depth: Depth, stop: &StopRule) -> Appraisal {
+        let (setting, model) = (self.setting, &self.setting.model);
+        let is_attractive = |&item: &u32| {
+            let PricesOfItem { unit, change, part, fee: _ } = prices.items[item as usize];
+            part > 0 || unit > 0 || (setting.growth[item as usize] > 0 && unit + change > 0)
+        };
+        let attractive: Vec<u32> = (0..model.items.len() as u32).filter(is_attractive).collect();
+        let mut pricing = Pricing::new(
+            model.gap,
+            self.common_grain,
+            if depth == Depth::Thorough { THOROUGH_STEPS } else { QUICK_STEPS },
+        );
+        let mut appraisal = Appraisal {
+            least_moved: case.most_moved + 1,
+            estimate: f64::INFINITY,
+            contents: Vec::new(),
+            is_complete: true,
+            effort: Effort::of(model.items.len(), NANOS_PER_STEP),
+        };
+        let mut next_look = STEPS_PER_LOOK;
+        let mut offered = self.most_rent(&prices.rents);
+        for (number, site) in self.sites.iter().enumerate() {
+            if pricing.steps > next_look {
+                next_look = pricing.steps + STEPS_PER_LOOK;
+                if stop.is_due() {
+                    return Appraisal { least_moved: 0, estimate: f64::NEG_INFINITY, is_complete: false, ..appraisal };
+                }
+            }
+            let Some(may_be_empty) = self.list_offers(number, case, prices, &attractive, &mut pricing) else {
+                return appraisal;
+            };
+            let rent = prices.rents[site.kind];
+            let Some(Best { worth, contents }) = pricing.best(&model.kinds[site.kind], may_be_empty.then_some(rent))
+            else {
+                return appraisal;
+            };
+            offered = offered.saturating_add((worth - rent).saturating_mul(site.copies as i128));
+            if depth != Depth::BoundOnly {
+                appraisal.contents.extend(contents.into_iter().map(|parts| (number, parts)));
+            }
+        }
+        appraisal.effort += Effort::of(pricing.steps, NANOS_PER_STEP);
+        appraisal.is_complete = pricing.is_complete;
+        // Only a sum that is too high can have saturated, and that gives a bound of 0.
+        let moved = self.needed(prices).saturating_sub(offered);
+        appraisal.estimate = moved as f64 / SCALE as f64;
+        appraisal.least_moved = moved.max(0).ceil_div(&SCALE).min(i128::from(case.most_moved) + 1) as i64;
+        appraisal
+    }
+
+    /// What the bins are worth together if nothing moves.
+    fn needed(&self, prices: &Prices) -> i128 {
+        let of_item = |(number, &PricesOfItem { unit, change, part, fee }): (usize, &PricesOfItem)| {
+            let item = &self.setting.model.items[number];
+            i128::from(unit) * i128::from(item.size)
+                + i128::from(change) * i128::from(self.change_needed[number])
+                + part * i128::from(self.fewest_parts(number))
+                - fee * item.max_pieces() as i128
+        };
+        SCALE * i128::from(self.setting.keepable) + prices.items.iter().enumerate().map(of_item).sum::<i128>()
+    }
+
+    /// Returns whether the site may be empty, or `None` if it cannot have a part that it must.
+    fn list_offers(
+        &self,
+        site: usize,
+        case: Case<'_>,
+        prices: &Prices,
+        attractive: &[u32],
+        pricing: &mut Pricing,
+    ) -> Option<bool> {
+        let (setting, decisions) = (self.setting, case.decisions_at(site));
+        let kind = &setting.model.kinds[self.sites[site].kind];
+        let mut own: Vec<(u32, i64)> = setting.old_parts_of(site).to_vec();
+        for decision in decisions {
+            if let Err(position) = own.binary_search_by_key(&decision.item, |&(item, _)| item) {
+                own.insert(position, (decision.item, 0));
+            }
+        }
+        let others = attractive.iter().filter(|&&item| own.binary_search_by_key(&item, |&(item, _)| item).is_err());
+        let mut may_be_empty = true;
+        pricing.clear();
+        for (item, old) in own.iter().copied().chain(others.map(|&item| (item, 0))) {
+            let (rules, growth) = (&setting.model.items[item as usize], setting.growth[item as usize]);
+            let (least, most) = case.limits(decisions, item, old, growth);
+            let ranges = rules.ranges_in(kind, least.unwrap_or(0), most);
+            let offer = Offer::new(item, least.is_some(), ranges, old, growth, prices.items[item as usize]);
+            match offer {
+                Some(offer) => pricing.add(offer),
+                None if least.is_some() => return None,
+                None => {}
+            }
+            may_be_empty &= least.is_none();
+        }
+        Some(may_be_empty)
+    }
+
+    /// The most rent that the bins of a packing can bring in, even if bins could be bought in fractions. It is rounded up.
+    fn most_rent(&self, rents: &[i128]) -> i128 {
+        let mut kinds: Vec<_> = self.setting.model.kinds.iter().zip(rents).filter(|(_, rent)| **rent > 0).collect();
+        kinds.sort_by_cached_key(|&(kind, &rent)| Rational::from((kind.cost, rent)));
+        let (mut budget, mut sum) = (Rational::from(self.setting.budget), Rational::new());
+        for (kind, &rent) in kinds {
+            let mut count = Rational::from(kind.count);
+            if kind.cost > 0 {
+                count = count.min(budget.clone() / kind.cost);
+                budget -= count.clone() * kind.cost;
+            }
+            sum += count * rent;
+        }
+        sum.ceil().numer().to_i128().unwrap_or(i128::MAX)
+    }
+}
