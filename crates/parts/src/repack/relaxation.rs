@@ -1,0 +1,152 @@
+//! The pattern LP for a repacking. Each site takes a mix of possible contents, and the ties of `worth` are its other
+//! rows. Its duals are the prices for the bound, and its solution says where to fork.
+//!
+//! The LP may break any tie at a penalty, which also limits the duals. That penalty starts low, so that the first prices
+//! are sensible, and rises only when the LP has converged and still pays it.
+
+use std::sync::Arc;
+
+use splitpack_columns::{Entry, LpError, Master, Point, Round, Simplex};
+use splitpack_core::StopRule;
+use splitpack_engine::Effort;
+
+use super::rows::Rows;
+use super::worth::{Appraiser, Case, Depth, Prices};
+use crate::layout::Layout;
+
+/// The first and the highest penalty for each unit, and the factor between two.
+const PENALTIES: [f64; 2] = [4.0, 16384.0];
+const PENALTY_FACTOR: f64 = 4.0;
+/// How far pricing looks from the best duals so far towards the LP's, try after try. After the root, the LP's own duals
+/// are good at once.
+const SHARES_AT_ROOT: &[f64] = &[0.15, 0.45, 1.0];
+const SHARES_LATER: &[f64] = &[0.4, 1.0];
+const TOLERANCE: f64 = 1e-7;
+
+/// A site with its parts.
+pub(super) type Pattern = (usize, Vec<(u32, i64)>);
+
+pub(super) struct Relaxation<'a> {
+    master: Master<Pattern>,
+    rows: Rows<'a>,
+    /// The duals that have given the best bound.
+    centre: Vec<f64>,
+    penalty: f64,
+}
+
+/// The best bound that pricing has met for a case.
+pub(super) struct Priced {
+    pub(super) least_moved: i64,
+    /// The same before rounding.
+    pub(super) estimate: f64,
+    pub(super) prices: Arc<Prices>,
+}
+
+impl<'a> Relaxation<'a> {
+    pub(super) fn new(appraiser: &'a Appraiser<'a>) -> Self {
+        let rows = Rows::new(appraiser);
+        let mut master = Master::new(rows.len(), Simplex::Primal);
+        master.set_demands(rows.demands.iter().copied());
+        for (row, &demand) in rows.demands.iter().enumerate().skip(rows.first_equation()) {
+            master.fix_row(row, demand);
+        }
+        for breach in &rows.breaches {
+            master.add_fixed(breach.cost(PENALTIES[0]), [Entry::new(breach.row, breach.direction)]);
+        }
+        Self { master, centre: rows.plain_duals(), rows, penalty: PENALTIES[0] }
+    }
+
+    /// Adds the bins of a packing as columns.
+    pub(super) fn add_bins_of(&mut self, layout: &Layout) {
+        let (sites, num_old) = (&self.rows.appraiser.sites, self.rows.appraiser.setting.old_bins.len());
+        let mut num_left: Vec<usize> = sites.iter().map(|site| site.copies).collect();
+        for (number, bin) in layout.bins.iter().enumerate() {
+            let is_free = |&site: &usize| sites[site].kind == bin.kind && num_left[site] > 0;
+            let site = if number < num_old { Some(number) } else { (num_old..sites.len()).find(is_free) };
+            let Some(site) = site else { continue };
+            num_left[site] -= 1;
+            let mut parts = bin.parts.clone();
+            parts.sort_unstable();
+            self.master.add((site, parts), |pattern| self.rows.column(pattern));
+        }
+    }
+
+    /// Keeps the LP to the columns that a case allows.
+    pub(super) fn enter(&mut self, case: Case<'_>) {
+        let setting = self.rows.appraiser.setting;
+        self.master.allow_only(|(site, parts)| {
+            let decisions = case.decisions_at(*site);
+            let amount_of = |item: u32| parts.iter().find(|part| part.0 == item).map(|part| part.1);
+            let in_either = setting.old_parts_of(*site).iter().chain(parts).map(|&(item, _)| item);
+            in_either.chain(decisions.iter().map(|decision| decision.item)).all(|item| {
+                let old = setting.old_amount(item, *site).unwrap_or(0);
+                let (least, most) = case.limits(decisions, item, old, setting.growth[item as usize]);
+                (least..=Some(most)).contains(&amount_of(item))
+            })
+        });
+    }
+
+    /// Does a stretch of the simplex, and a round of pricing if that ends it. It raises `best` where it can.
+    pub(super) fn advance(
+        &mut self,
+        case: Case<'_>,
+        best: &mut Priced,
+        stop: &StopRule,
+        spent: &mut Effort,
+    ) -> Result<Round, LpError> {
+        if !self.master.advance(stop, spent)? {
+            return Ok(Round::Improving);
+        }
+        let duals = self.master.duals().to_vec();
+        let shares = if case.decisions.is_empty() { SHARES_AT_ROOT } else { SHARES_LATER };
+        for (share, depth) in shares.iter().map(|&share| (share, Depth::Quick)).chain([(1.0, Depth::Thorough)]) {
+            let point = self.centre.towards(&duals, share);
+            let prices = self.rows.prices_at(&point);
+            let appraisal = self.rows.appraiser.appraise(case, &prices, depth, stop);
+            *spent += appraisal.effort;
+            if appraisal.estimate > best.estimate {
+                *best = Priced {
+                    least_moved: appraisal.least_moved,
+                    estimate: appraisal.estimate,
+                    prices: Arc::new(prices),
+                };
+                self.centre = point;
+            }
+            if best.least_moved > case.most_moved || stop.is_due() || self.add_improving(appraisal.contents, &duals) {
+                return Ok(Round::Improving);
+            } else if share == 1.0 && appraisal.is_complete {
+                break;
+            }
+        }
+        Ok(if self.raise_penalty() { Round::Improving } else { Round::Converged })
+    }
+
+    /// The patterns of the last solution, each with its share of its site.
+    pub(super) fn solution(&self) -> impl Iterator<Item = (&Pattern, f64)> {
+        self.master.usages().map(|usage| (usage.pattern, usage.times))
+    }
+
+    /// Returns whether any was new.
+    fn add_improving(&mut self, patterns: Vec<Pattern>, duals: &[f64]) -> bool {
+        let mut has_added = false;
+        for pattern in patterns {
+            let (cost, entries) = self.rows.column(&pattern);
+            if cost - entries.iter().map(|entry| entry.value * duals[entry.row]).sum::<f64>() < -TOLERANCE {
+                has_added |= self.master.add(pattern, |_| (cost, entries));
+            }
+        }
+        has_added
+    }
+
+    /// Returns whether the last solution breaks a tie, and the penalty for that has been raised.
+    fn raise_penalty(&mut self) -> bool {
+        let mut breaches = self.rows.breaches.iter().enumerate();
+        let is_paid = breaches.any(|(column, breach)| breach.is_penalised() && self.master.uses_fixed(column));
+        if !is_paid || self.penalty >= PENALTIES[1] {
+            return false;
+        }
+        self.penalty *= PENALTY_FACTOR;
+        self.master.set_fixed_costs(&Vec::from_iter(self.rows.breaches.iter().map(|breach| breach.cost(self.penalty))));
+        true
+    }
+}
