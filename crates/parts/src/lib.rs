@@ -1,5 +1,6 @@
 //! The formulation by *parts*: each bin has a kind, and a list of items with their amounts. It serves stocks of unequal
-//! bins and rules for single items, where the group theorem does not hold.
+//! bins and rules for single items, where the group theorem does not hold. It also serves repacking, where each bin
+//! has an identity.
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
 
@@ -26,6 +27,7 @@ mod pattern_lp;
 mod pricing;
 mod prover;
 mod refusal;
+mod repack;
 mod request;
 mod rules;
 mod search;
@@ -37,5 +39,6 @@ mod units;
 
 pub use model::Room;
 pub use refusal::Refusal;
+pub use repack::{RepackRequest, repack};
 pub use request::{Found, Request, arrange, search};
 pub use rules::least_largest_part;

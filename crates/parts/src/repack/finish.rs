@@ -1,0 +1,87 @@
+//! From a layout to a packing whose bins have their numbers.
+
+use std::cmp::Reverse;
+
+use splitpack_core::internal::{Origin, Place};
+use splitpack_core::{Names, Packing, PackingBuilder, RuledInstance};
+
+use super::hairs::exact_amounts;
+use super::setting::Setting;
+use crate::layout::{Bin, Layout};
+
+/// `None` if the numbers were rounded, and the parts of the layout do not hold the true sizes.
+pub(super) fn into_packing(
+    layout: Layout,
+    setting: &Setting,
+    ruled: &RuledInstance,
+    origin: &Origin,
+) -> Option<Packing> {
+    let model = &setting.model;
+    let mut bins = numbered(layout, setting, origin);
+    let old_bins: Vec<&[Place]> = {
+        let mut old_bins = origin.bins().peekable();
+        let old_bin_of = |&(number, _): &(u32, Bin)| {
+            while old_bins.next_if(|places| places[0].bin < number).is_some() {}
+            old_bins.next_if(|places| places[0].bin == number).unwrap_or_default()
+        };
+        bins.iter().map(old_bin_of).collect()
+    };
+    // The parts that stay keep their order, and new ones follow. But coarser grains come first, as in any packing.
+    let mut old_positions = vec![usize::MAX; model.num_listed];
+    for ((_, bin), old_bin) in bins.iter_mut().zip(&old_bins) {
+        let mark = |position: Option<usize>, old_positions: &mut [usize]| {
+            for (at, place) in old_bin.iter().enumerate() {
+                if let Some(entry) = old_positions.get_mut(place.item as usize) {
+                    *entry = position.unwrap_or(at);
+                }
+            }
+        };
+        mark(None, &mut old_positions);
+        bin.parts.sort_by_key(|&(item, _)| {
+            let number = model.numbers[item as usize];
+            (Reverse(ruled.grain_of(number)), old_positions[number], item)
+        });
+        mark(Some(usize::MAX), &mut old_positions);
+    }
+    let exact = if model.unit.is_exact { None } else { Some(exact_amounts(&bins, &old_bins, setting, ruled, origin)?) };
+
+    let (mut builder, mut types, mut numbers) = (PackingBuilder::new(), Names::new(), Vec::new());
+    let is_like_the_last = |at: usize| {
+        let run_of = |at: usize| old_bins[at].first().map(|place| place.run);
+        exact.is_none()
+            && bins[at].0 == bins[at - 1].0 + 1
+            && bins[at].1 == bins[at - 1].1
+            && run_of(at) == run_of(at - 1)
+    };
+    let mut first = 0;
+    while let Some((number, bin)) = bins.get(first) {
+        let count = 1 + (first + 1..bins.len()).take_while(|&at| is_like_the_last(at)).count();
+        for (position, &(item, amount)) in bin.parts.iter().enumerate() {
+            let column = builder.add_part(model.numbers[item as usize]);
+            match &exact {
+                Some(exact) => column.push(&exact[first][position]),
+                None => model.unit.push_to(column, amount),
+            }
+        }
+        builder.end_run((count > 1).then(|| count.into()));
+        numbers.push(*number);
+        if let Some(stock) = ruled.stock() {
+            types.push(&stock[model.kinds[bin.kind].place].name, 1);
+        }
+        first += count;
+    }
+    Some(builder.finish().with_types(types).with_numbers(numbers))
+}
+
+/// The bins that are used, in the order of their numbers. Spare bins get the lowest numbers that the old map lacks.
+fn numbered(layout: Layout, setting: &Setting, origin: &Origin) -> Vec<(u32, Bin)> {
+    let mut bins = layout.bins.into_iter();
+    let mut numbered: Vec<(u32, Bin)> = setting.old_bins.iter().map(|old| old.number).zip(&mut bins).collect();
+    numbered.retain(|(_, bin)| !bin.parts.is_empty());
+    let mut spare: Vec<Bin> = bins.filter(|bin| !bin.parts.is_empty()).collect();
+    spare.sort_unstable();
+    let mut taken = origin.bins().map(|places| places[0].bin).peekable();
+    numbered.extend((0..).filter(|number| taken.next_if_eq(number).is_none()).zip(spare));
+    numbered.sort_by_key(|&(number, _)| number);
+    numbered
+}

@@ -1,0 +1,220 @@
+//! The least that must move from an old map. Bins have an identity here, so no two of them are alike unless both are
+//! spare. Annealing finds the packings, and branch and price the bounds.
+
+mod annealing;
+mod board;
+mod certificate;
+mod contents;
+mod finish;
+mod flow;
+#[cfg(feature = "highs")]
+mod forks;
+mod hairs;
+mod polish;
+#[cfg(feature = "highs")]
+mod relaxation;
+#[cfg(feature = "highs")]
+mod rows;
+mod setting;
+mod shelves;
+mod start;
+mod steps;
+#[cfg(feature = "highs")]
+mod tree;
+mod worth;
+
+use std::sync::Arc;
+
+use rand::SeedableRng;
+use splitpack_core::internal::{Allowance, Origin};
+use splitpack_core::{Bound, Method, Packing, Proof, RuledInstance, Size, StopRule};
+use splitpack_engine::annealing::Rng;
+use splitpack_engine::{
+    BoxedWorker, Effort, Entry, Findings, Formulation, Goal, HEAD_START, Incumbent, Plan, Portfolio,
+};
+
+use self::annealing::Annealer;
+use self::board::Board;
+use self::certificate::{Node, bound_of};
+use self::setting::Setting;
+use self::steps::Stepper;
+use self::worth::{Appraiser, Case, Depth, Prices};
+use crate::Refusal;
+use crate::layout::Layout;
+use crate::units::Rounding;
+
+/// Up to so many spare bins of a kind can be told apart by forks.
+const MAX_NAMED_SPARES: usize = 12;
+/// The LP is tried up to this product of the items and the sites.
+#[cfg(feature = "highs")]
+const MAX_PAIRS_FOR_LP: usize = 1_000_000;
+/// The steps for fewer moves and cuts: so many for each bin that has changed, within these limits.
+const POLISH_STEPS_PER_BIN: usize = 400;
+const POLISH_STEPS: [usize; 2] = [4000, 100_000];
+/// So many times as many, if the fewest cuts are asked for.
+const THOROUGH_POLISH: usize = 100;
+
+/// What a repacking is asked.
+#[derive(Clone, Debug)]
+pub struct RepackRequest<'a> {
+    /// The old map.
+    pub origin: &'a Origin,
+    /// The bins that may be used.
+    pub allowance: &'a Allowance,
+    /// When the search is over.
+    pub goal: Goal,
+    /// Any packing within the allowance. Without one, the search gives up unless it finds its own within `patience`.
+    pub fallback: Option<&'a Packing>,
+    /// What each worker may spend until there is a packing.
+    pub patience: Effort,
+    /// The search for the least amount leaves this share of the time for the moves, the cuts and the certificate.
+    pub share_in_reserve: f64,
+    /// Whether to spend more than a moment on the moves and the cuts.
+    pub is_thorough: bool,
+    /// The seed for annealing.
+    pub seed: u64,
+}
+
+/// A packing whose bins have their numbers, and a bound on what any packing within the allowance moves. `None` if no
+/// packing was found. The listener hears the amount and its bound.
+///
+/// # Errors
+/// If it is plain that no packing exists, or the instance is beyond a limit.
+pub fn repack(
+    ruled: &RuledInstance,
+    request: &RepackRequest<'_>,
+    stop: &StopRule,
+    listener: &mut dyn FnMut(Size, Size),
+) -> Result<Option<(Packing, Bound<Size>)>, Refusal> {
+    let setting = Setting::new(ruled, request.origin, request.allowance, Rounding::ForBounds)?;
+    let Some((layout, bound)) = search(&setting, ruled, request, stop, listener) else { return Ok(None) };
+    let bound = true_bound(bound, &setting, request.origin);
+    let finish = |layout, setting: &Setting| {
+        let packing = finish::into_packing(layout, setting, ruled, request.origin)?;
+        let is_affordable = || !matches!(request.allowance, Allowance::Cost(cost) if ruled.cost_of(&packing) > *cost);
+        (setting.model.is_exact() || (ruled.check_packing(&packing).is_ok() && is_affordable())).then_some(packing)
+    };
+    // Rounding has let through what is a hair too much, so it must go the other way.
+    let cautiously = || {
+        let setting = Setting::new(ruled, request.origin, request.allowance, Rounding::ForPackings).ok()?;
+        finish(search(&setting, ruled, request, stop, &mut |_, _| {})?.0, &setting)
+    };
+    Ok(finish(layout, &setting).or_else(cautiously).map(|packing| (packing, bound)))
+}
+
+/// The bound for the true sizes. If they were rounded, each item and each old part may have cost the model a unit.
+fn true_bound(bound: Bound<u64>, setting: &Setting, origin: &Origin) -> Bound<Size> {
+    let model = &setting.model;
+    if model.unit.is_exact {
+        return bound.map(|moved| model.unit.times(moved));
+    }
+    match bound.value().saturating_sub(2 * (model.items.len() + origin.places().len()) as u64) {
+        0 => Bound::new(0, Proof::Volume),
+        moved => Bound::uncertified(model.unit.times(moved), Method::Lp),
+    }
+}
+
+fn search(
+    setting: &Setting,
+    ruled: &RuledInstance,
+    request: &RepackRequest<'_>,
+    stop: &StopRule,
+    listener: &mut dyn FnMut(Size, Size),
+) -> Option<(Layout, Bound<u64>)> {
+    let appraiser = &Appraiser::new(setting, MAX_NAMED_SPARES);
+    let reserve = stop.time_left().unwrap_or_default().mul_f64(request.share_in_reserve);
+    let repacking = Repacking { appraiser, seed: request.seed, stop: stop.earlier_by(reserve) };
+    let ceiling = setting.keepable as u64;
+    let none_yet = NewMap { layout: None, moved: ceiling + 1 };
+    let mut incumbent =
+        Incumbent::new(request.goal.clone(), none_yet, plain_bound(appraiser, stop)).with_ceiling(ceiling);
+    let fallback = request.fallback.and_then(|packing| Layout::near(packing, &setting.model, ruled));
+    let fallback =
+        fallback.map(|layout| start::renumbered(setting, layout)).and_then(|layout| NewMap::of(layout, setting));
+    incumbent.take_in(Findings { plan: fallback, bound: None }, "a new packing");
+
+    let mut annealer = Annealer::new(setting, request.seed, 0, &repacking.stop);
+    incumbent.take_in(annealer.descend(&incumbent), "a first descent");
+
+    let listener = &mut |moved, bound| listener(setting.model.unit.times(moved), setting.model.unit.times(bound));
+    let mut portfolio = Portfolio::new(&repacking, incumbent);
+    portfolio.run(request.patience, listener);
+    if portfolio.incumbent().plan().layout.is_some() {
+        portfolio.run(Effort::UNLIMITED, listener);
+        portfolio.salvage(stop);
+    }
+    let (NewMap { layout, moved }, bound) = portfolio.finish(listener).into_parts();
+    let layout = layout?;
+
+    let mut board = annealer.into_board(moved).unwrap_or_else(|| Board::new(setting, layout));
+    let mut stepper = Stepper::new(Rng::seed_from_u64(request.seed));
+    let num_steps = (board.disturbed.len() * POLISH_STEPS_PER_BIN).clamp(POLISH_STEPS[0], POLISH_STEPS[1]);
+    polish::polish(&mut board, &mut stepper, num_steps * if request.is_thorough { THOROUGH_POLISH } else { 1 }, stop);
+    Some((board.into_remembered(), bound))
+}
+
+/// What each bin alone shows, if whatever leaves it finds room elsewhere.
+fn plain_bound(appraiser: &Appraiser<'_>, stop: &StopRule) -> Bound<u64> {
+    let prices = Prices::plain(appraiser.setting);
+    let case = Case { decisions: &[], most_moved: appraiser.setting.keepable };
+    match appraiser.appraise(case, &prices, Depth::BoundOnly, stop).least_moved {
+        0 => Bound::new(0_u64, Proof::Volume),
+        moved => bound_of(appraiser, &[Node::Priced(Arc::new(prices))], moved as u64),
+    }
+}
+
+/// The plan of this formulation.
+struct NewMap {
+    /// `None` until a packing is known.
+    layout: Option<Layout>,
+    moved: u64,
+}
+
+impl NewMap {
+    /// `None` if the layout is no packing within the allowance.
+    fn of(layout: Layout, setting: &Setting) -> Option<Self> {
+        Some(Self { moved: setting.moved_by(&layout)? as u64, layout: Some(layout) })
+    }
+}
+
+impl Plan for NewMap {
+    fn value(&self) -> u64 {
+        self.moved
+    }
+}
+
+struct Repacking<'a> {
+    appraiser: &'a Appraiser<'a>,
+    seed: u64,
+    stop: StopRule,
+}
+
+impl Formulation for Repacking<'_> {
+    type Plan = NewMap;
+
+    fn workers(&self) -> Vec<Entry<Self>> {
+        vec![
+            Entry { joins_after: Effort::default(), make: |repacking| repacking.spare_worker(0) },
+            #[cfg(feature = "highs")]
+            Entry {
+                joins_after: HEAD_START,
+                make: |Repacking { appraiser, stop, .. }| {
+                    let is_small = appraiser.sites.len() * appraiser.setting.model.items.len() <= MAX_PAIRS_FOR_LP;
+                    is_small.then(|| Box::new(tree::Tree::new(appraiser, stop)) as _)
+                },
+            },
+        ]
+    }
+
+    fn spare_worker(&self, stream: usize) -> Option<BoxedWorker<'_, NewMap>> {
+        Some(Box::new(Annealer::new(self.appraiser.setting, self.seed, stream, &self.stop)))
+    }
+
+    fn is_sound(&self, plan: &NewMap) -> bool {
+        plan.layout.as_ref().is_none_or(|layout| self.appraiser.setting.moved_by(layout) == Some(plan.moved as i64))
+    }
+
+    fn stop(&self) -> &StopRule {
+        &self.stop
+    }
+}
