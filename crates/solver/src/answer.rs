@@ -11,6 +11,7 @@ use crate::certify::Certifier;
 use crate::error::Failure;
 use crate::least_capacity::{search_capacity, search_fill};
 use crate::plain::Plain;
+use crate::repack::least_moved;
 use crate::ruled::Ruled;
 use crate::{Options, Progress, SolveError};
 
@@ -70,6 +71,11 @@ pub fn answer(
             reply_to(cheapest(instance, context, listener))
         }
         (Question::LeastFill, _) => reply_to(most_even(instance, context, listener)),
+        (Question::LeastMoved { bins }, _) => {
+            let max_bins = bins.map(at_least_one).transpose()?;
+            least_moved(instance, max_bins, context, listener)
+                .or_else(|failure| impossible(instance, failure, max_bins, context))
+        }
         (Question::LeastCost, None) => Err(SolveError::NoStock),
         (_, Some(_)) => Err(SolveError::HasStock),
         (Question::Fits { bins }, None) => {

@@ -3,10 +3,10 @@
 
 use std::time::{Duration, Instant};
 
-use splitpack_core::internal::{Assertion, Number, Objective, Packed, Work};
+use splitpack_core::internal::{Assertion, Number, Objective, Packed, Repacking, Work};
 use splitpack_core::{
-    BinSpec, Bound, CutsBound, Instance, Integer, LowerBound, Method, Proof, Rational, Recheck, RuledInstance, Size,
-    StopRule,
+    BinSpec, Bound, CutsBound, Instance, Integer, LowerBound, Method, MoveTree, Packing, Proof, Rational, Recheck,
+    RuledInstance, Size, StopRule,
 };
 use splitpack_engine::Effort;
 use splitpack_groups::CERTIFICATE_GRACE;
@@ -16,6 +16,8 @@ use crate::answer::Context;
 /// Unless certificates are insisted on, one that takes the checker more steps than this is dropped. That is about two
 /// seconds.
 const USUAL_STEPS: u64 = 1 << 31;
+/// The same for a certificate of a repacking with more prices than this, which is about a megabyte.
+const USUAL_PRICES: usize = 30_000;
 /// The checker may go on this long after the stop rule is due, so that a search which was cut short keeps its prices.
 const OVERTIME: Duration = Duration::from_millis(250);
 
@@ -64,7 +66,7 @@ impl<'a> Certifier<'a> {
             match &mut packed.objective {
                 Objective::Bins | Objective::Fit { .. } => {}
                 Objective::Cost { bound, .. } => self.cost(bound, pass),
-                Objective::Moved(_) => {}
+                Objective::Moved(repacking) => self.repacking(repacking, &packed.packing, pass),
                 Objective::Fill { bound, .. } => {
                     let simple = &|| instance.fill_of_room().unwrap_or(Bound::new(0, Proof::Volume));
                     self.settle(Claim { bound, assertion: &|fill, _| Assertion::Fill(fill), num_bins, simple }, pass);
@@ -127,6 +129,31 @@ impl<'a> Certifier<'a> {
         let simple = &|| self.instance.cost_of_room();
         let num_bins = &Integer::ZERO;
         self.settle(Claim { bound, assertion: &|cost, _| Assertion::Cost(cost), num_bins, simple }, pass);
+    }
+
+    fn repacking(&self, repacking: &mut Repacking, packing: &Packing, pass: Pass) {
+        if let Some((_, bound)) = &mut repacking.cost {
+            self.cost(bound, pass);
+        }
+        let Some(origin) = self.instance.origin() else { return };
+        let allowance = &repacking.allowance(origin, self.instance, packing);
+        let bound = &mut repacking.bound;
+        if pass == Pass::Insisting {
+            *bound = bound.checkable().cloned().unwrap_or(Bound::new(0, Proof::Volume));
+            return;
+        }
+        // The weaker certificate is the shorter one, so it is checked while there is time.
+        let holds = |bound: &Bound<Size>| self.holds(Assertion::Moved(allowance, bound.value()), bound.proof());
+        let weaker = bound.certified().filter(|weaker| holds(weaker)).cloned();
+        let is_short =
+            |tree: &MoveTree| tree.price_lists.iter().map(|list| list.items.len()).sum::<usize>() <= USUAL_PRICES;
+        let is_wanted =
+            !matches!(bound.proof(), Proof::MoveTree(tree) if !is_short(tree)) || self.context.options.certify;
+        *bound = match weaker {
+            Some(weaker) if weaker.value() == bound.value() => weaker,
+            _ if is_wanted && holds(bound) => bound.clone().with_certified(None),
+            weaker => Bound::uncertified(bound.value().clone(), Method::Lp).with_certified(weaker),
+        };
     }
 
     fn settle<V: Clone + Ord>(&self, claim: Claim<'_, V>, pass: Pass) {

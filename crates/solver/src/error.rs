@@ -62,6 +62,9 @@ pub enum SolveError {
         /// The name of that type.
         name: String,
     },
+    /// The least to move was asked for, and the instance has no old map.
+    #[error("the least to move is asked from an old map, and there is none")]
+    NoOldMap,
     /// The question allows no bins at all.
     #[error("the number of bins must be 1 or more")]
     NoBins,

@@ -31,6 +31,7 @@ mod least_capacity;
 mod options;
 mod plain;
 mod progress;
+mod repack;
 mod ruled;
 mod sections;
 mod solve;
