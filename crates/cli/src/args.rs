@@ -16,6 +16,7 @@ Examples:
   splitpack pack memories.csv --capacity 64KiB --bins 6  do they fit six banks?
   echo 0.6 0.6 0.6 | splitpack pack                      sizes as shares of a bin
   splitpack pack memories.csv --capacity 64KiB -o map.json
+  splitpack pack grown.csv --from map.json               move as little as possible
   splitpack verify memories.csv map.json                 recheck the packing and its bound
   splitpack draw map.json -o map.svg                     a picture of the banks";
 
@@ -89,6 +90,9 @@ pub(crate) struct PackArgs {
     /// Write to this file instead of standard output; .svg and .dot are pictures
     #[arg(short, long, value_name = "FILE", help_heading = "Writing")]
     pub(crate) output: Option<PathBuf>,
+    /// With --from, also write the moves to this file, as CSV
+    #[arg(long, value_name = "FILE", requires = "from", help_heading = "Writing")]
+    pub(crate) moves: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) read: ReadArgs,
 }
@@ -99,7 +103,8 @@ pub(crate) struct PackArgs {
     mut_arg("capacity", |flag| flag.help("What a bin holds [default: the instance's, else the packing's]")),
     mut_arg("stock", |flag| flag.help("The types of bin [default: the instance's, else the packing's]")),
     mut_arg("bins", |flag| flag.help("The packing must answer what pack is asked by this flag")),
-    mut_arg("even", |flag| flag.help("The packing must give the least fill of its stock"))
+    mut_arg("even", |flag| flag.help("The packing must give the least fill of its stock")),
+    mut_arg("from", |flag| flag.help("The old map of a repacking, from which the moves are recounted"))
 )]
 pub(crate) struct VerifyArgs {
     /// The file that was packed

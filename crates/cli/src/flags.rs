@@ -2,7 +2,7 @@
 //! A comment on a whole group would be shown as the help of its command, so groups have none.
 
 use std::num::NonZeroU64;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
@@ -15,6 +15,7 @@ use splitpack::{
     Algorithm, Amount, DecimalMark, HiddenRows, InputFormat, Kilo, Rational, Separator, Settings, TotalRow,
 };
 
+use crate::input::read_old_map;
 use crate::values::{algorithm, choice, online_algorithm};
 
 #[derive(Args)]
@@ -111,7 +112,7 @@ pub(crate) struct QuestionArgs {
     bin: BinArgs,
     #[command(flatten)]
     pieces: PieceArgs,
-    /// Find the least capacity for this many bins; with --capacity, say whether the items fit
+    /// Find the least capacity for this many bins; with --capacity, say whether the items fit; with --from, use no more
     #[arg(long, value_name = "M", value_parser = parse_bins, allow_negative_numbers = true)]
     bins: Option<NonZeroU64>,
     /// With --bins, allow a fractional capacity and parts for whole sizes
@@ -120,6 +121,9 @@ pub(crate) struct QuestionArgs {
     /// With a stock, use any of its bins and make the fullest as empty as it can be, whatever they cost
     #[arg(long)]
     even: bool,
+    /// Start from this packing, and move as little as possible; its bins, rules and stock are the defaults
+    #[arg(long, value_name = "OLD.json", conflicts_with = "each_row")]
+    pub(crate) from: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -171,8 +175,13 @@ impl BinArgs {
 }
 
 impl QuestionArgs {
-    /// Refuses flags that do not go together.
-    pub(crate) fn query(&self, read: &ReadArgs) -> Result<Query, splitpack::Error> {
+    /// The files that the flags name.
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+        self.pieces.stock.iter().chain(&self.from).map(PathBuf::as_path)
+    }
+
+    /// Reads the old map, if there is one, and refuses flags that do not go together.
+    pub(crate) fn query(&self, read: &ReadArgs) -> anyhow::Result<Query> {
         let PieceArgs { stock, max_pieces, min_piece, overhead, kerf } = &self.pieces;
         let mut settings = self.bin.settings();
         settings.stock.clone_from(stock);
@@ -180,6 +189,7 @@ impl QuestionArgs {
         settings.min_piece.clone_from(min_piece);
         settings.overhead.clone_from(overhead);
         settings.kerf.clone_from(kerf);
+        settings.from = self.from.as_deref().map(read_old_map).transpose()?;
 
         let options = &mut settings.reading;
         options.format = read.input_format;
@@ -198,7 +208,7 @@ impl QuestionArgs {
         options.total_row = read.total_row;
 
         let query = Query { settings, bins: self.bins, fractional: self.fractional, even: self.even };
-        query.check().map(|()| query)
+        Ok(query.check().map(|()| query)?)
     }
 }
 

@@ -5,8 +5,8 @@ use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use splitpack::Settings;
 use splitpack::internal::Reader;
+use splitpack::{OldMap, Settings};
 use splitpack_io::internal::Source;
 use splitpack_io::{InstanceFile, ReadError, RowsFile};
 
@@ -56,6 +56,10 @@ pub(crate) fn read_instance(reader: &mut Reader<'_>, path: &Path) -> Result<Inst
 
 pub(crate) fn read_each_row(reader: &mut Reader<'_>, path: &Path) -> Result<RowsFile> {
     Ok(reader.read_each_row(Source::File(&read_bytes(path)?))?)
+}
+
+pub(crate) fn read_old_map(path: &Path) -> Result<OldMap> {
+    Ok(OldMap::from_bytes(&display_name(path), &read_bytes(path)?)?)
 }
 
 /// Reads a packing file with one of the readers for those.

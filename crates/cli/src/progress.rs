@@ -19,6 +19,7 @@ pub(crate) fn watch<T>(is_wanted: bool, question: Question, solve: impl FnOnce(&
         Question::LeastCost => "cost",
         Question::LeastCapacity { .. } | Question::LeastFractionalCapacity { .. } => "capacity",
         Question::LeastFill => "fill",
+        Question::LeastMoved { .. } => "moved",
         _ => "bins",
     };
     with_line(is_wanted, "working".to_owned(), |show| {

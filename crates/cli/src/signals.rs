@@ -30,26 +30,27 @@ pub(crate) fn any_caught() -> bool {
 }
 
 /// Call it once the input is read: until then there is nothing to save.
-pub(crate) fn catch(destination: &Destination) {
-    if let Err(error) = start_watching(destination.clone()) {
+pub(crate) fn catch(destinations: Vec<Destination>) {
+    if let Err(error) = start_watching(destinations) {
         say("warning", format_args!("a signal will not save the result: {error}"));
     }
 }
 
-fn start_watching(destination: Destination) -> io::Result<()> {
+fn start_watching(destinations: Vec<Destination>) -> io::Result<()> {
     let mut signals = Signals::new::<_, i32>([])?;
     let handle = signals.handle();
     thread::Builder::new().spawn(move || {
+        let abandon = || destinations.iter().for_each(Destination::abandon);
         let mut first = None;
         for signal in signals.forever() {
             if signal == SIGHUP {
-                destination.abandon();
+                abandon();
                 _ = signal_hook::low_level::emulate_default_handler(signal);
             }
             let status = if signal == SIGINT { Status::Interrupted } else { Status::Terminated };
             let first_status = *FIRST_SIGNAL.get_or_init(|| status);
             if first.get_or_insert_with(Instant::now).elapsed() > ECHO || status != first_status {
-                destination.abandon();
+                abandon();
                 signal_hook::low_level::exit(status as i32);
             }
         }

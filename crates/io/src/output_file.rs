@@ -132,7 +132,7 @@ fn target_of(path: &Path, inputs: &[&Path]) -> io::Result<Target> {
                     || (input.is_file() && is(Handle::from_path(input), &existing))
             };
             if inputs.iter().any(is_same) {
-                return Err(io::Error::other("it is the input; choose another name for -o"));
+                return Err(io::Error::other("it is the input; choose another name for the output"));
             } else if is(Handle::stdout(), &existing) {
                 return Ok(Target::Stdout);
             } else if is(Handle::stderr(), &existing) {

@@ -26,6 +26,8 @@ pub enum Error {
     BadOption { option: &'static str, cause: Box<ReadError> },
     /// The items, the bins and the rules make no problem. They come from `file`, if that is given.
     BadProblem { file: Option<String>, cause: InstanceError },
+    /// A packing cannot be the old map for these items, for this reason.
+    BadOldMap { file: String, cause: String },
     /// A type of bin holds nothing.
     BadBinType { name: String, cause: InstanceError },
     /// Two options exclude each other.
@@ -54,7 +56,7 @@ impl Error {
     /// The file that it is about, if any.
     pub fn file(&self) -> Option<&str> {
         match self {
-            Self::Read { file, .. } | Self::FileHasStock { file } => Some(file),
+            Self::Read { file, .. } | Self::BadOldMap { file, .. } | Self::FileHasStock { file } => Some(file),
             Self::BadProblem { file, .. } => file.as_deref(),
             _ => None,
         }
@@ -76,6 +78,7 @@ impl Error {
             Self::BadOption { option, cause } => format!("{}: {}", named(option), cause.in_words(words)),
             Self::BadProblem { file: Some(file), cause } => format!("{file}: {cause}"),
             Self::BadProblem { file: None, cause } => cause.to_string(),
+            Self::BadOldMap { file, cause } => format!("cannot start from {file}: {cause}"),
             Self::BadBinType { name, cause } => format!("the type `{}`: {cause}", name.escape_debug()),
             Self::Conflict { one, other } => format!("'{}' cannot be used with '{}'", named(one), named(other)),
             Self::Requires { option, other } => format!("'{}' needs '{}'", named(option), named(other)),

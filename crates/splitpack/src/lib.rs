@@ -113,6 +113,7 @@ mod builder;
 mod error;
 #[doc(hidden)]
 pub mod internal;
+mod old_map;
 mod outcome;
 mod problem;
 mod remark;
@@ -123,12 +124,13 @@ mod verify;
 
 pub use builder::{BinType, Item, ProblemBuilder};
 pub use error::Error;
+pub use old_map::OldMap;
 pub use outcome::{Outcome, Status};
 pub use problem::Problem;
 pub use remark::Remark;
 pub use settings::{Amount, BadAmount, Settings};
 pub use solver::Solver;
-pub use splitpack_core::{Bound, Claim, Fault, Finding, Integer, Packing, Proof, Question, Rational, Size};
+pub use splitpack_core::{Bound, Claim, Fault, Finding, Integer, Move, Packing, Proof, Question, Rational, Size};
 pub use splitpack_io::{
     DecimalMark, HiddenRows, InputFormat, Kilo, MapRow, OutputFormat, Picture, ReadOptions, Separator, TotalRow,
     WriteOptions,

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use splitpack_core::internal::{Answer, Objective, Packed, check_answer, count_as_size};
-use splitpack_core::{Bound, Finding, Integer, Packing, Proof, Question, Size};
+use splitpack_core::{Bound, Finding, Integer, Move, Packing, Proof, Question, Size};
 use splitpack_io::internal::{Printout, Wording};
 use splitpack_io::{MapRow, OutputFormat, Picture, WriteOptions};
 use splitpack_solver::{Algorithm, SolveError};
@@ -88,7 +88,7 @@ impl Outcome {
         self.question
     }
 
-    /// What the packing reaches: its bins, its cost, its capacity or its fill, as the question has it.
+    /// What the packing reaches: its bins, its cost, its capacity, its fill or the amount moved, as the question has it.
     pub fn value(&self) -> Option<Size> {
         self.packed().map(Packed::value)
     }
@@ -115,6 +115,19 @@ impl Outcome {
     /// The memory map: each part with its bin and its offsets. It is empty if there is no packing.
     pub fn map(&self) -> Vec<MapRow> {
         self.printout().map(|printout| printout.map()).unwrap_or_default()
+    }
+
+    /// What to do to get from the old map to the packing. It is empty unless that was the question.
+    pub fn moves(&self) -> &[Move] {
+        self.packed().and_then(Packed::repacking).and_then(|repacking| repacking.moves.as_deref()).unwrap_or_default()
+    }
+
+    /// Writes those moves as CSV.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    pub fn write_moves(&self, mut out: impl Write) -> io::Result<()> {
+        self.printout().map_or(Ok(()), |printout| printout.write_moves(&mut out))
     }
 
     /// Why there is no packing, if the status is `Infeasible` or `Unknown`.

@@ -9,7 +9,7 @@ use splitpack_io::Unit;
 use splitpack_io::internal::{Source, show};
 
 use crate::internal::Reader;
-use crate::{Error, ProblemBuilder, Remark, Settings};
+use crate::{Error, OldMap, ProblemBuilder, Remark, Settings};
 
 pub(crate) const DEFAULT_K: usize = 2;
 
@@ -66,6 +66,18 @@ impl Problem {
         let file = reader.read_instance(Source::File(bytes))?;
         let problem = reader.problem(file, None)?;
         Ok(Self { remarks: remarks.try_iter().collect(), ..problem })
+    }
+
+    /// The same problem with a packing to start from, for [`Question::LeastMoved`](crate::Question::LeastMoved). Items
+    /// are matched by name, or by position if neither side has names. The bins and the rules are the problem's own.
+    ///
+    /// # Errors
+    /// If the old map is for other items, or has no types of bin and the problem has a stock.
+    pub fn starting_from(self, old: &OldMap) -> Result<Self, Error> {
+        let origin = old.matched_to(self.instance.instance())?;
+        let instance =
+            Arc::unwrap_or_clone(self.instance).with_origin(origin).map_err(|cause| old.unsuitable(cause))?;
+        Ok(Self { instance: Arc::new(instance), ..self })
     }
 
     /// The number of items.
@@ -128,6 +140,6 @@ impl From<Instance> for Problem {
     }
 }
 
-fn bytes_of(path: &Path) -> Result<Vec<u8>, Error> {
+pub(crate) fn bytes_of(path: &Path) -> Result<Vec<u8>, Error> {
     std::fs::read(path).map_err(|cause| Error::Open { path: path.to_owned(), cause })
 }

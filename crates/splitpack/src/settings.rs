@@ -7,6 +7,8 @@ use std::str::FromStr;
 use splitpack_core::Size;
 use splitpack_io::{Kilo, Problem, Quantity, ReadOptions, read_quantity};
 
+use crate::OldMap;
+
 /// The bins and rules for a file of items, and how to read it. Each is a flag of `splitpack pack` too. Start from the
 /// default and set fields.
 #[derive(Clone, Debug, Default)]
@@ -30,6 +32,8 @@ pub struct Settings {
     pub overhead: Option<Amount>,
     /// So much is lost between neighbouring parts of a bin, such as the width of a saw.
     pub kerf: Option<Amount>,
+    /// The packing to start from. It also gives the bins, the rules and the stock where nothing else does.
+    pub from: Option<OldMap>,
     /// What settles a file that could mean two things.
     pub reading: ReadOptions,
 }

@@ -121,6 +121,9 @@ impl Solver {
             if matches!(question, Question::LeastCapacity { .. } | Question::LeastFractionalCapacity { .. }) {
                 return Err(Error::NeedsSearch { option: "bins", algorithm });
             }
+            if matches!(question, Question::LeastMoved { .. }) {
+                return Err(Error::NeedsSearch { option: "from", algorithm });
+            }
             if self.options.fewest_cuts {
                 return Err(Error::NeedsSearch { option: "fewest_cuts", algorithm });
             }

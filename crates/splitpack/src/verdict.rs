@@ -131,6 +131,12 @@ fn sentence(finding: &Finding, words: &dyn Wording) -> String {
         }
         Finding::Confirmed { claim, proof } => format!("{} holds (proof: {proof}).", capitalised(claim)),
         Finding::NotRechecked(Claim::Names) => "The packing names items that have no name in the instance.".to_owned(),
+        Finding::NotRechecked(claim @ Claim::Moved(_)) => {
+            format!("{} needs the old map; {}.", capitalised(claim), words.advice("pass {from}"))
+        }
+        Finding::NotRechecked(Claim::NeedsMore) => {
+            "The packing takes more than the old map did, and its bound does not show that it must.".to_owned()
+        }
         Finding::NotRechecked(claim) => {
             format!("{} comes from a search, which verify cannot recheck.", capitalised(claim))
         }

@@ -22,7 +22,7 @@ pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
     };
     let destination = Destination::prepare(Some(&args.output), &[&args.packing])?;
     let file = read_packing(&args.packing, splitpack_io::read_packing)?;
-    crate::signals::catch(&destination);
+    crate::signals::catch(vec![destination.clone()]);
     let mut options = DrawOptions::default();
     options.unit = file.unit;
     options.hex = args.hex;

@@ -1,7 +1,6 @@
 //! `splitpack pack`: read, answer, write.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use splitpack::internal::{Query, Reader, side_by_side};
@@ -9,22 +8,21 @@ use splitpack::{Outcome, OutputFormat, Picture, Solver, WriteOptions};
 use splitpack_io::internal::{Flags, Printout, RowsPrintout};
 
 use crate::args::PackArgs;
-use crate::output::Destination;
+use crate::output::{Destination, Outputs};
 use crate::status::Status;
 use crate::terminal::{remark, say};
 use crate::{format, input, progress, signals};
 
 pub(crate) fn pack(args: &PackArgs, shows_progress: bool) -> Result<Status> {
+    input::check_distinct(&Vec::from_iter([&*args.file].into_iter().chain(args.question.files())))?;
     let query = &args.question.query(&args.read)?;
     let solver = args.solve.solving().solver(&remark).stop_when(signals::any_caught);
     let (format, picture) = (format::output_format(args)?, format::picture(args)?);
-    let inputs: Vec<&Path> = [&args.file].into_iter().chain(&query.settings.stock).map(PathBuf::as_path).collect();
-    input::check_distinct(&inputs)?;
-    let destination = Destination::prepare(args.output.as_deref(), &inputs)?;
-    let options = format::write_options(args, format, &destination);
+    let outputs = Outputs::prepare(args, query, format == OutputFormat::Json && !args.summary)?;
+    let options = format::write_options(args, format, &outputs.result);
     let mut reader = input::open(&args.file, &query.settings)?;
     reader.has_summary = format == OutputFormat::Text && picture.is_none();
-    let run = Run { args, query, solver, reader, destination, options, picture };
+    let run = Run { args, query, solver, reader, outputs, options, picture };
     if args.read.each_row { run.each_row(shows_progress) } else { run.one_instance(shows_progress) }
 }
 
@@ -33,7 +31,7 @@ struct Run<'a> {
     query: &'a Query,
     solver: Solver,
     reader: Reader<'a>,
-    destination: Destination,
+    outputs: Outputs,
     options: WriteOptions,
     picture: Option<Picture>,
 }
@@ -43,12 +41,18 @@ impl Run<'_> {
         let file = input::read_instance(&mut self.reader, &self.args.file)?;
         let problem = self.query.problems(&mut self.reader, vec![file])?.remove(0);
         let question = self.query.question(&problem);
-        signals::catch(&self.destination);
+        signals::catch(self.outputs.all());
         let outcome = progress::watch(shows_progress, question, |listener| {
             self.solver.solve_with_progress(&problem, question, listener)
         })?;
         outcome.remarks().iter().cloned().for_each(remark);
-        if let Some(printout) = outcome.printout_as(self.options.format) {
+        // The moves come first, since they cannot be had again once the old map is replaced.
+        if let Some(file) = self.outputs.moves.as_ref().filter(|_| outcome.packing().is_some()) {
+            file.write(|out| outcome.write_moves(out))?;
+        }
+        if let Some(printout) = outcome.printout_as(self.options.format)
+            && (outcome.packing().is_some() || !self.outputs.replaces_old_map)
+        {
             self.write(&printout, &outcome)?;
         }
         Ok(status_of(&outcome, ""))
@@ -56,13 +60,13 @@ impl Run<'_> {
 
     fn write(&self, printout: &Printout<'_>, outcome: &Outcome) -> Result<()> {
         match self.picture {
-            None => self.destination.write(|out| printout.write(out, &self.options))?,
+            None => self.outputs.result.write(|out| printout.write(out, &self.options))?,
             Some(picture) if outcome.packing().is_some() => {
-                self.destination.write(|out| printout.draw(out, picture, self.args.hex))?
+                self.outputs.result.write(|out| printout.draw(out, picture, self.args.hex))?
             }
             Some(_) => {}
         }
-        if let Some(options) = format::terminal_summary(&self.destination) {
+        if let Some(options) = format::terminal_summary(&self.outputs.result) {
             Destination::Stdout.write(|out| outcome.write(out, &options))?;
         }
         Ok(())
@@ -73,7 +77,7 @@ impl Run<'_> {
         // The summary of many rows does not count their empty items.
         self.reader.has_summary = false;
         let problems = self.query.problems(&mut self.reader, file.rows)?;
-        signals::catch(&self.destination);
+        signals::catch(self.outputs.all());
         let outcomes = progress::watch_rows(shows_progress, problems.len(), |row_is_done| {
             let solve = |problem| self.solver.solve(&problem, self.query.question(&problem)).inspect(|_| row_is_done());
             side_by_side(problems, solve)
@@ -85,8 +89,8 @@ impl Run<'_> {
             RowsPrintout { rows: rows.collect(), labels: &file.labels, reading: Some(&file.reading) }
                 .write(out, options)
         };
-        self.destination.write(|out| write(out, &self.options))?;
-        if let Some(options) = format::terminal_summary(&self.destination) {
+        self.outputs.result.write(|out| write(out, &self.options))?;
+        if let Some(options) = format::terminal_summary(&self.outputs.result) {
             Destination::Stdout.write(|out| write(out, &options))?;
         }
         let first_with = |status| outcomes.iter().position(|outcome| outcome.status() == status);

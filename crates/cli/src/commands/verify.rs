@@ -1,7 +1,5 @@
 //! `splitpack verify`: every claim of a packing file, against the instance.
 
-use std::path::PathBuf;
-
 use anyhow::Result;
 use splitpack::internal::Verifier;
 use splitpack_io::internal::{Flags, read_each_record, read_record};
@@ -12,9 +10,9 @@ use crate::output::Destination;
 use crate::status::Status;
 
 pub(crate) fn verify(args: &VerifyArgs) -> Result<Status> {
+    let inputs = [&*args.instance, &args.packing].into_iter().chain(args.question.files());
+    input::check_distinct(&Vec::from_iter(inputs))?;
     let query = args.question.query(&args.read)?;
-    let inputs = [&args.instance, &args.packing].into_iter().chain(&query.settings.stock);
-    input::check_distinct(&Vec::from_iter(inputs.map(PathBuf::as_path)))?;
     let verifier = Verifier { query: &query, is_strict: args.strict };
     let mut reader = input::open(&args.instance, &query.settings)?;
     let verdict = if args.read.each_row {

@@ -184,6 +184,35 @@ impl InstanceFile {
         self.heading_unit.as_ref().map(|unit| Unit::label_only(&unit.label)).or_else(written)
     }
 
+    /// The unit in which to show a repacking, given that for its results and that of the old map.
+    ///
+    /// # Errors
+    /// If a number in the old map does not mean what the same number means among these sizes.
+    #[doc(hidden)]
+    pub fn unit_beside_old_map(&self, own: Option<Unit>, old: Option<&Unit>) -> Result<Option<Unit>, String> {
+        let refuse =
+            |old: &str, new: &str| Err(format!("its sizes are {old}, and the new ones are {new}; write both alike"));
+        let spell = |unit: &Unit| format!("in `{}`", crate::escape::excerpt(&unit.label));
+        let counts_in_ones = |unit: &Unit| unit.factor == 1;
+        match (self.unit().and(own.as_ref()), old) {
+            (Some(new), Some(old)) if new.ratio_to(old).is_some_and(|ratio| ratio == 1) => {}
+            // A unit in a heading is only a label, so it matches the same label wherever one of it counts as 1.
+            (Some(new), Some(old)) if new.label == old.label && counts_in_ones(new) && counts_in_ones(old) => {}
+            (Some(new), Some(old)) if new.label == old.label => {
+                let place = |unit: &Unit| if counts_in_ones(unit) { "by their heading" } else { "in each cell" };
+                return refuse(&format!("{} {}", spell(old), place(old)), &format!("{} {}", spell(new), place(new)));
+            }
+            (Some(new), Some(old)) => return refuse(&spell(old), &spell(new)),
+            (Some(new), None) => return refuse("plain numbers", &spell(new)),
+            // Plain sizes beside a capacity such as 64KiB count in bytes, so the old map may have come from such a file.
+            (None, Some(old)) if own.as_ref().is_some_and(|new| new.ratio_to(old).is_none_or(|ratio| ratio != 1)) => {
+                return refuse(&spell(old), &own.as_ref().map(spell).unwrap_or_default());
+            }
+            (None, _) => {}
+        }
+        Ok(own.into_iter().chain(old.cloned()).max_by_key(|unit| unit.factor.clone()))
+    }
+
     fn note_for_plain(&self, size: &Size) -> Result<Option<Note>, Problem> {
         let Some(unit) = &self.cell_unit else { return Ok(None) };
         let value = crate::escape::excerpt(&size.to_decimal_or_fraction());

@@ -41,12 +41,14 @@ pub struct Solving {
 impl Query {
     /// Refuses options that do not go together.
     pub fn check(&self) -> Result<(), Error> {
-        let Self { settings: Settings { capacity, stock, grain, reading, .. }, bins, fractional, even } = self;
+        let Self { settings: Settings { capacity, stock, grain, from, reading, .. }, bins, fractional, even } = self;
         let conflicts = [
             ("stock", "capacity", stock.is_some() && capacity.is_some()),
             ("bins", "stock", bins.is_some() && stock.is_some()),
             ("even", "bins", *even && bins.is_some()),
             ("even", "capacity", *even && capacity.is_some()),
+            ("even", "from", *even && from.is_some()),
+            ("fractional", "from", *fractional && from.is_some()),
             ("fractional", "capacity", *fractional && capacity.is_some()),
             ("fractional", "grain", *fractional && grain.is_some()),
         ];
@@ -63,6 +65,7 @@ impl Query {
     /// What is asked of a problem.
     pub fn question(&self, problem: &Problem) -> Question {
         match self.bins.map(NonZeroU64::get) {
+            bins if self.settings.from.is_some() => Question::LeastMoved { bins },
             Some(bins) if self.settings.capacity.is_some() => Question::Fits { bins },
             Some(bins) if self.fractional => Question::LeastFractionalCapacity { bins },
             Some(bins) => Question::LeastCapacity { bins },
@@ -74,8 +77,8 @@ impl Query {
 
     /// The problems in `files`, with a word on what is likely a mistake.
     pub fn problems(&self, reader: &mut Reader<'_>, files: Vec<InstanceFile>) -> Result<Vec<Problem>, Error> {
-        let Settings { capacity, keep_empty, .. } = &self.settings;
-        let has_capacity = capacity.is_some() || files.iter().any(|file| file.capacity.is_some());
+        let Settings { capacity, keep_empty, from, .. } = &self.settings;
+        let has_capacity = capacity.is_some() || from.is_some() || files.iter().any(|file| file.capacity.is_some());
         let problems = files.into_iter().map(|file| reader.problem(file, None)).collect::<Result<Vec<_>, _>>()?;
         let has_bins = has_capacity || self.bins.is_some() || self.even || problems.iter().any(Problem::has_stock);
 
@@ -87,6 +90,7 @@ impl Query {
             (reader.voice)(Remark::DefaultCapacity { file: file() });
         }
         if !keep_empty
+            && !from.as_ref().is_some_and(|old| old.stated.rules.keep_empty)
             && !reader.has_summary
             && let count @ 1.. = instances().map(|instance| instance.num_empty()).sum::<usize>()
         {

@@ -79,27 +79,44 @@ impl<'a> Reader<'a> {
         Ok(file)
     }
 
-    /// The items, with the bins and rules of the settings, else of the file, else of a packing, else the defaults.
+    /// The items, with the bins and rules of the settings, else of the file, else of a packing, else of the old map,
+    /// else the defaults.
     pub fn problem(&mut self, mut file: InstanceFile, packing: Option<&Stated>) -> Result<Problem, Error> {
+        let old = self.settings.from.as_ref();
+        let mut unit = file.unit_for_results(self.capacity_unit().as_ref());
+        if let Some(old) = old {
+            unit = file.unit_beside_old_map(unit, old.unit.as_ref()).map_err(|cause| old.unsuitable(cause))?;
+        }
+        let own_packing = packing;
+        let packing = packing.or(old.map(|old| &*old.stated));
         let spec = self.spec(&file, packing.map(|packing| &packing.spec))?;
         let rules = self.rules(&file)?.or(packing.map(|packing| packing.rules.clone()).unwrap_or_default());
         let stock = self.stock(&file, packing.and_then(|packing| packing.stock.as_deref()))?;
-        let unit = file.unit_for_results(self.capacity_unit().as_ref());
         let reading = Some(std::mem::take(&mut file.reading)).filter(|reading| !reading.is_empty());
         let stock_file = self.stock.as_ref().map(|(_, stock)| stock).or(file.stock.as_ref());
         let stock_reading = stock_file.map(|stock| stock.reading.clone());
         let has_default_count = stock_file.is_some_and(|stock| stock.has_default_count);
         let mut item_rules = std::mem::take(&mut file.item_rules);
+        let bad_problem = |cause| Error::BadProblem { file: Some(self.name.clone()), cause };
+        let items = file.into_instance(spec).map_err(bad_problem)?;
+        let origin = old.map(|old| old.matched_to(&items)).transpose()?;
         if stock.is_none() {
             item_rules.iter_mut().for_each(|rules| rules.allowed = None);
         } else if let Some(packing) = packing.filter(|packing| has_types_of(stock.as_deref(), packing)) {
-            fill_in_allowed(&mut item_rules, &packing.allowed);
+            let number_today = |item| match origin.as_ref().filter(|_| own_packing.is_none()) {
+                Some(origin) => origin.successor_of(item).filter(|&item| item < items.num_items()),
+                None => Some(item),
+            };
+            fill_in_allowed(&mut item_rules, &packing.allowed, number_today);
         }
         let build = || {
-            let ruled = RuledInstance::new(file.into_instance(spec)?, rules)?.with_item_rules(item_rules)?;
+            let ruled = RuledInstance::new(items, rules)?.with_item_rules(item_rules)?;
             if let Some(stock) = stock { ruled.with_stock(stock) } else { Ok(ruled) }
         };
-        let instance = build().map_err(|cause| Error::BadProblem { file: Some(self.name.clone()), cause })?;
+        let mut instance = build().map_err(bad_problem)?;
+        if let Some((old, origin)) = old.zip(origin) {
+            instance = instance.with_origin(origin).map_err(|cause| old.unsuitable(cause))?;
+        }
         Ok(Problem { unit, reading, stock_reading, has_default_count, ..instance.into() })
     }
 
@@ -121,6 +138,7 @@ impl<'a> Reader<'a> {
             capacity: _,
             k: _,
             stock: _,
+            from: _,
             reading: _,
         } = self.settings;
         let mut rules = Rules::default();
@@ -190,8 +208,9 @@ impl<'a> Reader<'a> {
 
     fn options(&self) -> ReadOptions {
         let mut options = self.settings.reading.clone();
+        let old_map_has_stock = self.settings.from.as_ref().is_some_and(|old| old.stated.stock.is_some());
         options.has_capacity = self.settings.capacity.is_some();
-        options.has_stock = self.stock.is_some() || self.has_fallback_stock;
+        options.has_stock = self.stock.is_some() || self.has_fallback_stock || old_map_has_stock;
         options.is_from_table = self.is_from_table;
         options
     }
@@ -228,12 +247,16 @@ fn has_types_of(stock: Option<&[BinType]>, packing: &Stated) -> bool {
     packing.allowed.iter().flatten().all(|name| known.contains(name))
 }
 
-/// Takes the allowed types from a packing, unless the items have their own.
-fn fill_in_allowed(item_rules: &mut Vec<ItemRules>, allowed: &[Vec<String>]) {
+/// Takes the allowed types from a packing, unless the items have their own. Its items may have other numbers today.
+fn fill_in_allowed(
+    item_rules: &mut Vec<ItemRules>,
+    allowed: &[Vec<String>],
+    number_today: impl Fn(usize) -> Option<usize>,
+) {
     if item_rules.iter().all(|rules| rules.allowed.is_none()) {
-        item_rules.resize(item_rules.len().max(allowed.len()), ItemRules::default());
-        for (rules, names) in item_rules.iter_mut().zip(allowed) {
-            rules.allowed = Some(names.as_slice().into());
+        for (item, names) in allowed.iter().enumerate().filter_map(|(item, names)| Some((number_today(item)?, names))) {
+            item_rules.resize(item_rules.len().max(item + 1), ItemRules::default());
+            item_rules[item].allowed = Some(names.as_slice().into());
         }
     }
 }

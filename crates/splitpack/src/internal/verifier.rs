@@ -67,6 +67,17 @@ impl Verifier<'_> {
     fn other_question(&self, problem: &Problem, answer: &Answer, answered: Question) -> Option<Fault> {
         let asked = match self.query.question(problem) {
             Question::FewestBins | Question::LeastCost => return None,
+            // A no needs no old map.
+            Question::LeastMoved { bins: Some(bins) } if answer.packed().is_none() => Question::Fits { bins },
+            Question::LeastMoved { bins: None } if matches!(answer, Answer::NoPacking { budget: None, .. }) => {
+                return None;
+            }
+            // The packing supplies the number of bins.
+            Question::LeastMoved { bins: None }
+                if !self.is_strict && matches!(answered, Question::LeastMoved { .. }) =>
+            {
+                return None;
+            }
             // That the items do not fit the stock answers both of its questions.
             Question::LeastFill if answer.packed().is_none() && answered == Question::LeastCost => return None,
             // The packing supplies the capacity.

@@ -1,0 +1,78 @@
+//! The packing that a repacking starts from.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use splitpack_core::internal::{Answer, Origin, Stated};
+use splitpack_core::{Fault, Instance, Packing};
+use splitpack_io::Unit;
+use splitpack_io::internal::{Record, read_record};
+
+use crate::problem::bytes_of;
+use crate::{Error, Outcome};
+
+/// A packing to start from, for [`Question::LeastMoved`](crate::Question::LeastMoved). A copy of it costs little.
+///
+/// Give it to [`Problem::starting_from`](crate::Problem::starting_from). For a file of items, put it into
+/// [`Settings::from`](crate::Settings::from) instead, and it supplies the bins and the rules that nothing else gives.
+#[derive(Clone, Debug)]
+pub struct OldMap {
+    /// What messages call it.
+    name: String,
+    packing: Packing,
+    pub(crate) stated: Arc<Stated>,
+    pub(crate) unit: Option<Unit>,
+}
+
+impl OldMap {
+    /// Reads a packing file of any release.
+    ///
+    /// # Errors
+    /// If the file cannot be opened, is no packing, or is cut short.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        Self::from_bytes(&path.display().to_string(), &bytes_of(path)?)
+    }
+
+    /// [`from_file`](Self::from_file), for a file that is in memory. Messages call it `name`.
+    ///
+    /// # Errors
+    /// If it is no packing, or is cut short.
+    pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, Error> {
+        let Record { answer, stated, unit, .. } = read_record(bytes).map_err(Error::reading(name))?;
+        let Answer::Packed(packed) = answer else { return Err(unsuitable(name, HAS_NO_BINS)) };
+        let num_bins = packed.packing.num_bins();
+        if let Some(stated) = stated.num_bins.as_ref().filter(|&stated| stated != num_bins) {
+            return Err(unsuitable(name, format!("it is not complete: num_bins is {stated}, and it lists {num_bins}")));
+        }
+        if let Some(fault) = stated.faults.iter().find(|fault| matches!(fault, Fault::TwoNames { .. })) {
+            return Err(unsuitable(name, fault));
+        }
+        Ok(Self { name: name.to_owned(), packing: packed.packing, stated: Arc::new(stated), unit })
+    }
+
+    /// The packing of an earlier outcome, which may itself be a repacking.
+    ///
+    /// # Errors
+    /// If the outcome has no packing.
+    pub fn from_outcome(outcome: &Outcome) -> Result<Self, Error> {
+        let name = "the earlier outcome";
+        Self::from_bytes(name, outcome.to_json().ok_or_else(|| unsuitable(name, HAS_NO_BINS))?.as_bytes())
+    }
+
+    /// Its items, matched to those of an instance.
+    pub(crate) fn matched_to(&self, items: &Instance) -> Result<Origin, Error> {
+        let stock = self.stated.stock.clone().unwrap_or_default();
+        Origin::new(self.packing.clone(), &self.stated.names, stock, items).map_err(|cause| self.unsuitable(cause))
+    }
+
+    pub(crate) fn unsuitable(&self, cause: impl ToString) -> Error {
+        unsuitable(&self.name, cause)
+    }
+}
+
+const HAS_NO_BINS: &str = "it has no bins, since no packing was found for it";
+
+fn unsuitable(name: &str, cause: impl ToString) -> Error {
+    Error::BadOldMap { file: name.to_owned(), cause: cause.to_string() }
+}
