@@ -64,7 +64,13 @@ struct Summary {
     cost_lower_bound: Option<Exact>,
     fill: Option<Exact>,
     fill_lower_bound: Option<Exact>,
+    moved: Option<Exact>,
+    moved_lower_bound: Option<Exact>,
 }
+
+/// The fields of Python's `Move`.
+#[derive(IntoPyObject)]
+struct MoveRow<'a>(usize, Option<&'a str>, Exact, Option<usize>, Option<usize>);
 
 /// A row of the memory map, in the order of the CSV file's columns.
 #[derive(IntoPyObject)]
@@ -117,11 +123,17 @@ impl Answers {
         pool::run(py, None, || Ok(self.packed(row)?.map()))
     }
 
+    fn moves(&self, row: usize) -> PyResult<Vec<MoveRow<'_>>> {
+        let moves = self.packed(row)?.outcome.moves().iter();
+        Ok(moves.map(|it| MoveRow(it.item, it.name.as_deref(), (&it.size).into(), it.from, it.to)).collect())
+    }
+
     fn write(&self, py: Python<'_>, row: usize, style: Style) -> PyResult<String> {
         let mut printout = self.packed(row)?.printout;
         printout.reading = self.reading().filter(|_| self.rows.len() == 1);
         text(py, |out| match &*style.format {
             "bins" => printout.draw(out, Picture::BinsSvg, style.hex),
+            "moves" => printout.write_moves(out),
             "graph" => printout.draw(out, Picture::GraphSvg, style.hex),
             _ => printout.write(out, &style.options()),
         })
@@ -186,7 +198,6 @@ impl<'a> PackedRow<'a> {
         let Self { outcome, packed, printout } = self;
         let spec = outcome.problem().instance().instance().spec();
         let bound = packed.bound();
-        let has_cost = matches!(packed.objective, Objective::Cost { .. });
         let has_fill = matches!(packed.objective, Objective::Fill { .. });
         Summary {
             algorithm: printout.algorithm.to_owned(),
@@ -197,10 +208,12 @@ impl<'a> PackedRow<'a> {
             optimal: packed.is_optimal(),
             proof: bound.proof().kind(),
             capacity_lower_bound: matches!(packed.objective, Objective::Capacity { .. }).then(|| bound.value().into()),
-            cost: has_cost.then(|| packed.value().into()),
-            cost_lower_bound: has_cost.then(|| bound.value().into()),
+            cost: packed.cost().map(|(total, _)| total.into()),
+            cost_lower_bound: packed.cost().map(|(_, bound)| bound.value().into()),
             fill: has_fill.then(|| packed.value().into()),
             fill_lower_bound: has_fill.then(|| bound.value().into()),
+            moved: packed.repacking().map(|repacking| (&repacking.moved).into()),
+            moved_lower_bound: packed.repacking().map(|_| bound.value().into()),
         }
     }
 

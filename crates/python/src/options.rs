@@ -10,7 +10,7 @@ use splitpack::internal::values::{
     parse_separator, parse_share, parse_threads,
 };
 use splitpack::internal::{Query, Solving};
-use splitpack::{Algorithm, Amount, Error, ReadOptions, Settings};
+use splitpack::{Algorithm, Amount, Error, OldMap, ReadOptions, Settings};
 
 use crate::failure::{bad_input, exception};
 
@@ -23,10 +23,12 @@ pub(crate) struct Options {
 
 impl Options {
     /// In `keywords`, a switch is a `bool`, and any other value is text, which keeps a number exact.
-    pub(crate) fn of(keywords: &Bound<'_, PyDict>) -> PyResult<Self> {
+    pub(crate) fn of(keywords: &Bound<'_, PyDict>, old_map: Option<OldMap>) -> PyResult<Self> {
         let given = Given(keywords);
+        let mut settings = given.settings()?;
+        settings.from = old_map;
         let query = Query {
-            settings: given.settings()?,
+            settings,
             bins: given.parsed("bins", parse_bins)?,
             fractional: given.switch("fractional")?,
             even: given.switch("even")?,

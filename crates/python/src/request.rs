@@ -3,15 +3,15 @@
 use std::sync::{Mutex, PoisonError};
 
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyBytes, PyDict};
 use splitpack::internal::{Reader, Verifier, Voice, restored};
-use splitpack::{Error, Problem, Remark};
+use splitpack::{Error, OldMap, Problem, Remark};
 use splitpack_io::internal::{read_each_record, read_record};
 use splitpack_io::{RowsFile, printable};
 
 use crate::answers::{Answers, Failure, Row};
 use crate::data::Data;
-use crate::failure::exception_in;
+use crate::failure::{exception, exception_in};
 use crate::numbers::Exact;
 use crate::options::Options;
 use crate::pool;
@@ -30,8 +30,24 @@ pub(crate) struct Request {
 #[pymethods]
 impl Request {
     #[new]
-    fn new(name: String, items: Vec<Py<Data>>, stock: Option<Py<Data>>, options: &Bound<'_, PyDict>) -> PyResult<Self> {
-        Ok(Self { name, items, stock, options: Options::of(options)?, remarks: Mutex::default() })
+    fn new(
+        name: String,
+        items: Vec<Py<Data>>,
+        stock: Option<Py<Data>>,
+        old_map: Option<(String, Bound<'_, PyBytes>)>,
+        options: &Bound<'_, PyDict>,
+    ) -> PyResult<Self> {
+        let read = |(name, bytes): (String, Bound<'_, PyBytes>)| {
+            let (py, bytes) = (bytes.py(), bytes.as_bytes());
+            pool::run(py, None, || OldMap::from_bytes(&name, bytes).map_err(exception))
+        };
+        Ok(Self {
+            name,
+            items,
+            stock,
+            options: Options::of(options, old_map.map(read).transpose()?)?,
+            remarks: Mutex::default(),
+        })
     }
 
     /// The notes and warnings so far.

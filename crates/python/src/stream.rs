@@ -29,7 +29,7 @@ impl Stream {
     #[new]
     fn new(algorithm: &str, options: &Bound<'_, PyDict>) -> PyResult<Self> {
         let algorithm = parse_choice(OnlineAlgorithm::NAMES, algorithm).map_err(bad_input)?;
-        let settings = Options::of(options)?.query.settings;
+        let settings = Options::of(options, None)?.query.settings;
         let (sender, remarks) = mpsc::channel();
         let voice = |remark: Remark| _ = sender.send(remark.in_words(&Keywords::default()));
         let start =

@@ -12,6 +12,7 @@ impl Wording for Keywords<'_> {
     fn option(&self, name: &str, value: Value<'_>) -> String {
         match (name, value) {
             ("each_row", _) => "pack_rows()".to_owned(),
+            ("from", _) => "from_".to_owned(),
             (_, Value::Any) => name.to_owned(),
             (_, Value::On) | ("header", Value::Is("yes")) => format!("{name}=True"),
             ("header", Value::Is("no")) => format!("{name}=False"),

@@ -12,7 +12,7 @@ from ._items import Items
 from ._native import VERSION as __version__
 from ._online import BestFit, NextFit, Placement
 from ._pack import Interrupted, Progress, pack, pack_rows
-from ._result import Bin, Part, Result, Results
+from ._result import Bin, Move, Part, Result, Results
 from ._verify import Verdict, verify
 
 __all__ = [
@@ -20,6 +20,7 @@ __all__ = [
     "Bin",
     "Interrupted",
     "Items",
+    "Move",
     "NextFit",
     "NoPacking",
     "Note",

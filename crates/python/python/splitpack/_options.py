@@ -20,6 +20,12 @@ class Frame(Protocol):
     def columns(self) -> object: ...
 
 
+class Packing(Protocol):
+    """A result."""
+
+    def to_json(self) -> str: ...
+
+
 class KiloOption(TypedDict, total=False):
     kilo: Literal[1000, 1024] | None
 
@@ -58,6 +64,7 @@ class VerifyOptions(BinOptions, ReadOptions, total=False):
     bins: int | None
     fractional: bool
     even: bool
+    from_: Packing | FilePath | None
     threads: int | None
 
 

@@ -26,7 +26,7 @@ _GRACE_SECONDS = 0.1
 
 @dataclass(frozen=True)
 class Progress:
-    """A better packing or bound. The values are bins, or capacities, costs or fills, as was asked."""
+    """A better packing or bound. The values are bins, or capacities, costs, fills or amounts moved, as was asked."""
 
     best: Exact
     lower_bound: Exact
@@ -59,6 +59,8 @@ def pack(
         stock: Find the cheapest bins from these capacities, or records of `capacity` and perhaps `name`, `k`, `count`
             and `cost`. It takes the same forms as the items do. Without a `count` there is one bin of each type.
         even: With a stock, use any of its bins, and make the fill of the fullest as low as it can be.
+        from_: Start from this packing, and move as little as possible. It is an earlier result, the text of its
+            `to_json()`, or a file with that. Its bins, rules and stock are the defaults. With `bins`, use no more.
         grain: Cut only at multiples of this. Sizes are rounded up to one.
         max_pieces: Put each item into at most this many parts.
         min_piece: Make no part smaller than this, unless it is the whole item.

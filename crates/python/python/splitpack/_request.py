@@ -13,7 +13,7 @@ from ._items import Items, source_of, source_of_stock
 from ._labels import Labels, kept
 from ._numbers import spell
 from ._options import values_of
-from ._source import Source
+from ._source import Source, packing_file
 
 
 @dataclass
@@ -24,6 +24,8 @@ class Request:
     sources: list[Source]
     stock: Source | None
     options: dict[str, str | bool]
+    #: What messages call the packing to start from, and its file.
+    old_map: tuple[str, bytes] | None = None
     #: The names of the rows, unless the reader finds them.
     labels: Sequence[object] | None = None
     #: Whether `labels` are only row numbers, which give way to a column of names.
@@ -44,6 +46,8 @@ class Request:
 
     @classmethod
     def of_rows(cls, rows: Any, options: Mapping[str, object]) -> "Request":
+        if options.get("from_") is not None:
+            raise ValueError("from_ is the old map of one instance; call pack() for each row")
         if isinstance(rows, (str, os.PathLike)):
             source = Source.of_file(rows)
             return cls._with_options(source.name, [source], {**options, "each_row": True})
@@ -82,13 +86,18 @@ class Request:
 
     @classmethod
     def _with_options(cls, name: str, sources: list[Source], options: Mapping[str, object]) -> "Request":
+        options = dict(options)
+        old = options.pop("from_", None)
+        old_map = None if old is None else packing_file(old, "from_", "the old map")
         if options.get("stock") is None:
-            return cls(name, sources, None, values_of(options))
-        return cls(name, sources, source_of_stock(options["stock"]), values_of({**options, "stock": "stock"}))
+            return cls(name, sources, None, values_of(options), old_map)
+        return cls(name, sources, source_of_stock(options["stock"]), values_of({**options, "stock": "stock"}), old_map)
 
     def native(self) -> _native.Request:
         stock = None if self.stock is None else self.stock.native()
-        return _native.Request(self.name, [source.native() for source in self.sources], stock, self.options)
+        return _native.Request(
+            self.name, [source.native() for source in self.sources], stock, self.old_map, self.options
+        )
 
 
 def _cell_of_row(value: object, row: int, heading: str) -> str:

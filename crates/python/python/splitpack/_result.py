@@ -40,6 +40,20 @@ class Bin:
     parts: tuple[Part, ...]
 
 
+@dataclass(frozen=True, slots=True)
+class Move:
+    """Some of an item that goes from one bin to another, that is new, or that is freed."""
+
+    #: The item's position in the input. The items that are gone are numbered after the last.
+    item: int
+    name: str | None
+    size: Exact
+    #: The bin that it leaves, or `None` if it is new.
+    from_: int | None
+    #: The bin that it enters, or `None` if it is freed.
+    to: int | None
+
+
 class Batch:
     """The answers to one request. It is pickled as the request and its packings, which are then checked again."""
 
@@ -94,7 +108,7 @@ class Result:
     num_bins: int
     #: No packing has fewer bins.
     lower_bound: int
-    #: It is proven that the value that was asked for is the least: the bins, the capacity, the cost or the fill.
+    #: It is proven that the value that was asked for is the least: the bins, capacity, cost, fill or amount moved.
     optimal: bool
     #: Why the bound on that value holds, as the kind of its proof. Only "search" cannot be rechecked.
     proof: str
@@ -108,6 +122,9 @@ class Result:
     #: With `even=True`, the share of the fullest bin that is used. There is no cost then.
     fill: Exact | None
     fill_lower_bound: Exact | None
+    #: With `from_=`, how much changes its bin. What is new or freed does not count.
+    moved: Exact | None
+    moved_lower_bound: Exact | None
     #: `None` if it is unlimited. As an option `k=None` means the default, 2, so pass on `result.k or "unlimited"`.
     k: int | None
     algorithm: str
@@ -139,6 +156,15 @@ class Result:
         """Equal bins in a row come once, with their `count`."""
         runs = groupby(self._batch.answers.map(self._row), key=lambda row: (row[0], row[1], row[7]))
         return tuple(Bin(*run, tuple(Part(*row[2:7]) for row in rows)) for run, rows in runs)
+
+    @cached_property
+    def moves(self) -> tuple[Move, ...]:
+        """With `from_=`, what to do: the moves between bins, then what is new, then what is freed."""
+        return tuple(Move(*move) for move in self._batch.answers.moves(self._row))
+
+    def moves_to_csv(self) -> str:
+        """Those moves, with the columns `item`, `name`, `size`, `from` and `to`."""
+        return self._write(format="moves")
 
     def to_records(self) -> list[dict[str, Exact | str | None]]:
         """The memory map, exact and compact: a dict for each part, whose keys are the CSV file's columns.

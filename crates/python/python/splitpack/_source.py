@@ -46,3 +46,14 @@ def read_file(path: FilePath) -> tuple[str, bytes]:
     """What messages call the file, and its contents."""
     with open(os.fspath(path), "rb") as file:
         return os.fsdecode(path).encode(errors="replace").decode(), file.read()
+
+
+def packing_file(packing: object, argument: str, name: str) -> tuple[str, bytes]:
+    """What messages call a packing, and its JSON. It may be a result, that text, or the name of a file."""
+    if isinstance(packing, str) and packing.lstrip().startswith("{"):
+        return name, packing.encode()
+    if isinstance(packing, (str, os.PathLike)):
+        return read_file(packing)
+    if type(packing).__module__ == "splitpack" and (to_json := getattr(packing, "to_json", None)):
+        return name, to_json().encode()
+    raise TypeError(f"{argument}: expected a result, JSON text or a file name, and got {type(packing).__name__}")

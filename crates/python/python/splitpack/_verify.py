@@ -1,6 +1,5 @@
 """Checking a packing."""
 
-import os
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -9,7 +8,7 @@ from ._items import ItemsLike
 from ._options import FilePath, VerifyOptions, check_names, with_keywords
 from ._request import Request
 from ._result import Result, Results
-from ._source import read_file
+from ._source import packing_file
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -52,7 +51,7 @@ def verify(
         each_row: The text or file has a packing for each row of `items`. `Results` need not say so.
         strict: Take the bins and the rules from `options` and `items` alone, and accept no claim without a certificate.
         **options: The bins, rules and reading options of `pack`. Unless `strict` is set, those left out are as the
-            packing says.
+            packing says. With `from_`, the moves of a repacking are recounted from that old map.
 
     Raises:
         ValueError: The items or the packing cannot be read. A false claim is no error, but a fault in the verdict.
@@ -61,16 +60,6 @@ def verify(
     has_rows = each_row or isinstance(packing, Results)
     request = Request.of_rows(items, options) if has_rows else Request.of_items(items, options)
     native = request.native()
-    text, num_faults, not_rechecked = native.verify(*_name_and_bytes(packing), has_rows, strict)
+    text, num_faults, not_rechecked = native.verify(*packing_file(packing, "packing", "packing"), has_rows, strict)
     warn(note for note in native.remarks() if note not in request.said)
     return Verdict(num_faults, text, tuple(not_rechecked), strict)
-
-
-def _name_and_bytes(packing: object) -> tuple[str, bytes]:
-    if isinstance(packing, (Result, Results)):
-        return "packing", packing.to_json().encode()
-    if isinstance(packing, str) and packing.lstrip().startswith("{"):
-        return "packing", packing.encode()
-    if isinstance(packing, (str, os.PathLike)):
-        return read_file(packing)
-    raise TypeError(f"packing: expected a result, JSON text or a file name, and got {type(packing).__name__}")
