@@ -126,6 +126,38 @@ impl MixedCase {
         states.into_iter().map(|(bins, cuts)| Placing { loads: used(bins), cuts }).collect()
     }
 
+    /// For each set of the stock's bins that a packing can use, the least that it moves. `old` has, for each item, what
+    /// each bin held of it, and then perhaps what bins that are gone held. A set has a bit for each bin.
+    pub fn least_moved(&self, old: &[Vec<u64>]) -> HashMap<u32, u64> {
+        let empty = self.stock.iter().enumerate().flat_map(|(kind, &(_, count))| vec![(kind, 0, 0); count]);
+        let mut states: HashMap<State, u64> = HashMap::from([(empty.collect(), 0)]);
+        for (index, (item, old)) in self.items.iter().zip(old).enumerate() {
+            let size = item.size.next_multiple_of(item.grain);
+            let mut next: HashMap<State, u64> = HashMap::new();
+            for (before, moved) in states {
+                self.share_out(index, size, 0, 0, &mut before.clone(), &mut |after, _| {
+                    let mut moved = moved + size.min(old.iter().sum());
+                    for ((before, after), old) in
+                        before.iter().zip(after).zip(old).filter(|((one, other), _)| one != other)
+                    {
+                        let lost = self.overhead + if before.2 > 0 { self.kerf } else { 0 };
+                        moved -= (after.1 - before.1 - lost).min(*old);
+                    }
+                    let least = next.entry(after.clone()).or_insert(moved);
+                    *least = moved.min(*least);
+                });
+            }
+            states = next;
+        }
+        let mut by_set: HashMap<u32, u64> = HashMap::new();
+        for (bins, moved) in states {
+            let least =
+                by_set.entry((0..bins.len()).filter(|&at| bins[at].2 > 0).map(|at| 1 << at).sum()).or_insert(moved);
+            *least = moved.min(*least);
+        }
+        by_set
+    }
+
     fn share_out(
         &self,
         index: usize,

@@ -7,6 +7,8 @@ mod floats;
 mod hardness;
 mod mixed;
 mod optimum;
+#[cfg(feature = "highs")]
+mod repack;
 mod rules;
 mod stock;
 mod whole;
