@@ -226,6 +226,11 @@ impl Model {
         i128::from(kind.capacity) + i128::from(self.gap)
     }
 
+    /// The number of an item in the instance. Mostly it is the same, which saves a look-up.
+    pub(crate) fn number_of(&self, item: u32) -> usize {
+        if self.numbers.len() == self.num_listed { item as usize } else { self.numbers[item as usize] }
+    }
+
     /// Whether some item is kept out of some kind.
     pub(crate) fn has_allowed_types(&self) -> bool {
         !self.items.iter().all(Item::is_allowed_anywhere)

@@ -21,6 +21,8 @@ const NANOS_PER_ITEM_COPIED: u64 = 200;
 /// The first attempt has so many steps for each overfull bin and each move, and each later one is longer by a factor.
 const STEPS_PER_TROUBLE: f64 = 100.0;
 const GROWTH: f64 = 1.7;
+/// The first descent gets a further step for so many items, since setting up other workers would take longer.
+const ITEMS_PER_STEP: usize = 4;
 /// Attempts stop growing after this many, long before their steps could overflow.
 const MAX_COUNTED_ATTEMPTS: i32 = 50;
 /// The range from which the first temperature of an attempt is drawn, in typical moves, and the last over the first.
@@ -98,6 +100,7 @@ impl<'a> Annealer<'a> {
     /// Makes the first attempt, which is short and takes no step uphill. That settles most small changes to a large map.
     pub(super) fn descend(&mut self, incumbent: &Incumbent<NewMap>) -> Findings<NewMap> {
         self.begin_attempt();
+        self.attempt.num_steps += self.setting.model.items.len() / ITEMS_PER_STEP;
         while !self.is_attempt_over() && !self.has_reached(incumbent.target()) && !self.stop.is_due() {
             self.make_batch(incumbent.target());
         }

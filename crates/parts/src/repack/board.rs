@@ -1,5 +1,7 @@
 //! A new map in the making. Its bins may be overfull, and every change can be taken back until it is confirmed.
 
+use smallvec::SmallVec;
+
 use super::setting::Setting;
 use super::shelves::{Shelf, Shelves};
 use crate::layout::{Bin, Layout};
@@ -10,7 +12,7 @@ pub(super) struct Board<'a> {
     /// The old bins, and then spare ones. There is an empty spare bin of each kind, as long as the kind has any left.
     pub(super) bins: Vec<OpenBin>,
     /// For each item, the bins that have a part of it.
-    pub(super) places: Vec<Vec<u32>>,
+    pub(super) places: Vec<SmallVec<[u32; 4]>>,
     pub(super) tally: Tally,
     /// What the changes since this was last reset have added to the overflow and to the overfull bins, both weighted.
     pub(super) strain: [f64; 2],
@@ -79,7 +81,7 @@ impl<'a> Board<'a> {
         let mut board = Self {
             setting,
             bins: Vec::with_capacity(layout.bins.len() + num_kinds),
-            places: vec![Vec::new(); num_items],
+            places: vec![SmallVec::new(); num_items],
             tally: Tally { moved: setting.keepable, ..Tally::default() },
             strain: [0.0; 2],
             shelves: Shelves::default(),
@@ -91,20 +93,17 @@ impl<'a> Board<'a> {
             memory: Layout::default(),
             stale: Vec::new(),
         };
-        for (item, amount) in setting.all_old_parts() {
+        for &(item, amount) in &setting.stranded {
             board.count_change(item, amount, amount, 0);
         }
-        for (bin, Bin { kind, parts }) in layout.bins.iter().enumerate() {
+        for Bin { kind, parts } in &layout.bins {
             board.add_bin(*kind);
-            for &(item, amount) in parts {
-                board.put(item, bin, None, Some(amount));
+            board.fill_last_bin(parts);
+        }
+        for (number, bin) in (0..).zip(&board.bins) {
+            for part in &bin.parts {
+                board.places[part.item as usize].push(number);
             }
-            let has_changed = |part: &Part| part.amount != part.old;
-            if parts.len() != setting.old_parts_of(bin).len() || board.bins[bin].parts.iter().any(has_changed) {
-                board.bins[bin].is_disturbed = true;
-                board.disturbed.push(bin as u32);
-            }
-            board.shelve(bin);
         }
         board.memory = layout;
         for kind in 0..num_kinds {
@@ -233,6 +232,41 @@ impl<'a> Board<'a> {
         self.num_spare[kind] += usize::from(self.bins.len() >= self.setting.old_bins.len());
         let room = model.kinds[kind].capacity + model.gap;
         self.bins.push(OpenBin { kind, room, parts: Vec::new(), weight: 1.0, is_disturbed: false, is_stale: false });
+    }
+
+    /// Does all that [`put`](Self::put) does for each part, except listing its place. Most bins are as they were, and for
+    /// those this looks at no item.
+    fn fill_last_bin(&mut self, parts: &[(u32, i64)]) {
+        let (setting, number) = (self.setting, self.bins.len() - 1);
+        let (kind, old_parts) = (self.kind_of(number), setting.old_parts_of(number));
+        let with_old = |&(item, amount)| Part { item, amount, old: setting.old_amount(item, number).unwrap_or(0) };
+        let parts: Vec<Part> = parts.iter().map(with_old).collect();
+        let has_changed = parts.len() != old_parts.len() || parts.iter().any(|part| part.amount != part.old);
+        if has_changed {
+            for &(item, amount) in old_parts {
+                self.count_change(item, amount, amount, 0);
+            }
+            for part in &parts {
+                self.count_change(part.item, part.old, 0, part.amount);
+            }
+        }
+        let (bin, tally) = (&mut self.bins[number], &mut self.tally);
+        bin.room -= parts.iter().map(|part| part.amount + setting.model.gap).sum::<i64>();
+        tally.moved -= parts.iter().map(|part| part.amount.min(part.old)).sum::<i64>();
+        tally.overflow -= bin.room.min(0);
+        tally.num_overfull += i64::from(bin.room < 0);
+        tally.num_parts += parts.len() as i64;
+        if !parts.is_empty() {
+            self.num_used[bin.kind] += 1;
+            tally.cost += kind.cost;
+            tally.num_out_of_stock += i64::from(self.num_used[bin.kind] > kind.count);
+        }
+        bin.parts = parts;
+        bin.is_disturbed = has_changed || bin.room < 0;
+        if bin.is_disturbed {
+            self.disturbed.push(number as u32);
+        }
+        self.shelve(number);
     }
 
     fn add_spare(&mut self, kind: usize) {

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use rustc_hash::FxHashMap;
 use splitpack_core::internal::{Origin, Place};
 use splitpack_core::{Names, Packing, PackingBuilder, RuledInstance};
 
@@ -27,21 +28,14 @@ pub(super) fn into_packing(
         bins.iter().map(old_bin_of).collect()
     };
     // The parts that stay keep their order, and new ones follow. But coarser grains come first, as in any packing.
-    let mut old_positions = vec![usize::MAX; model.num_listed];
+    let mut old_positions = FxHashMap::default();
     for ((_, bin), old_bin) in bins.iter_mut().zip(&old_bins) {
-        let mark = |position: Option<usize>, old_positions: &mut [usize]| {
-            for (at, place) in old_bin.iter().enumerate() {
-                if let Some(entry) = old_positions.get_mut(place.item as usize) {
-                    *entry = position.unwrap_or(at);
-                }
-            }
-        };
-        mark(None, &mut old_positions);
+        old_positions.clear();
+        old_positions.extend(old_bin.iter().map(|place| place.item as usize).zip(0_u32..));
         bin.parts.sort_by_key(|&(item, _)| {
-            let number = model.numbers[item as usize];
-            (Reverse(ruled.grain_of(number)), old_positions[number], item)
+            let number = model.number_of(item);
+            (Reverse(ruled.grain_of(number)), old_positions.get(&number).copied().unwrap_or(u32::MAX), item)
         });
-        mark(Some(usize::MAX), &mut old_positions);
     }
     let exact = if model.unit.is_exact { None } else { Some(exact_amounts(&bins, &old_bins, setting, ruled, origin)?) };
 
@@ -57,7 +51,7 @@ pub(super) fn into_packing(
     while let Some((number, bin)) = bins.get(first) {
         let count = 1 + (first + 1..bins.len()).take_while(|&at| is_like_the_last(at)).count();
         for (position, &(item, amount)) in bin.parts.iter().enumerate() {
-            let column = builder.add_part(model.numbers[item as usize]);
+            let column = builder.add_part(model.number_of(item));
             match &exact {
                 Some(exact) => column.push(&exact[first][position]),
                 None => model.unit.push_to(column, amount),

@@ -48,9 +48,9 @@ const MAX_NAMED_SPARES: usize = 12;
 /// The LP is tried up to this product of the items and the sites.
 #[cfg(feature = "highs")]
 const MAX_PAIRS_FOR_LP: usize = 1_000_000;
-/// The steps for fewer moves and cuts: so many for each bin that has changed, within these limits.
-const POLISH_STEPS_PER_BIN: usize = 400;
-const POLISH_STEPS: [usize; 2] = [4000, 100_000];
+/// The steps for fewer moves and cuts: so many for each amount that has changed, within these limits.
+const POLISH_STEPS_PER_CHANGE: usize = 150;
+const POLISH_STEPS: [usize; 2] = [3000, 100_000];
 /// So many times as many, if the fewest cuts are asked for.
 const THOROUGH_POLISH: usize = 100;
 
@@ -126,14 +126,14 @@ fn search(
     let repacking = Repacking { appraiser, seed: request.seed, stop: stop.earlier_by(reserve) };
     let ceiling = setting.keepable as u64;
     let none_yet = NewMap { layout: None, moved: ceiling + 1 };
-    let mut incumbent =
-        Incumbent::new(request.goal.clone(), none_yet, plain_bound(appraiser, stop)).with_ceiling(ceiling);
+    let (mut annealer, bound) =
+        rayon::join(|| Annealer::new(setting, request.seed, 0, &repacking.stop), || plain_bound(appraiser, stop));
+    let mut incumbent = Incumbent::new(request.goal.clone(), none_yet, bound).with_ceiling(ceiling);
     let fallback = request.fallback.and_then(|packing| Layout::near(packing, &setting.model, ruled));
     let fallback =
         fallback.map(|layout| start::renumbered(setting, layout)).and_then(|layout| NewMap::of(layout, setting));
     incumbent.take_in(Findings { plan: fallback, bound: None }, "a new packing");
 
-    let mut annealer = Annealer::new(setting, request.seed, 0, &repacking.stop);
     incumbent.take_in(annealer.descend(&incumbent), "a first descent");
 
     let listener = &mut |moved, bound| listener(setting.model.unit.times(moved), setting.model.unit.times(bound));
@@ -148,7 +148,8 @@ fn search(
 
     let mut board = annealer.into_board(moved).unwrap_or_else(|| Board::new(setting, layout));
     let mut stepper = Stepper::new(Rng::seed_from_u64(request.seed));
-    let num_steps = (board.disturbed.len() * POLISH_STEPS_PER_BIN).clamp(POLISH_STEPS[0], POLISH_STEPS[1]);
+    let num_steps =
+        (board.tally.num_changes as usize * POLISH_STEPS_PER_CHANGE).clamp(POLISH_STEPS[0], POLISH_STEPS[1]);
     polish::polish(&mut board, &mut stepper, num_steps * if request.is_thorough { THOROUGH_POLISH } else { 1 }, stop);
     Some((board.into_remembered(), bound))
 }
@@ -157,7 +158,7 @@ fn search(
 fn plain_bound(appraiser: &Appraiser<'_>, stop: &StopRule) -> Bound<u64> {
     let prices = Prices::plain(appraiser.setting);
     let case = Case { decisions: &[], most_moved: appraiser.setting.keepable };
-    match appraiser.appraise(case, &prices, Depth::BoundOnly, stop).least_moved {
+    match appraiser.appraise(case, &prices, Depth::Plain, stop).least_moved {
         0 => Bound::new(0_u64, Proof::Volume),
         moved => bound_of(appraiser, &[Node::Priced(Arc::new(prices))], moved as u64),
     }

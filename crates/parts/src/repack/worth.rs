@@ -100,7 +100,8 @@ pub(super) struct Appraisal {
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP asks for contents"))]
 pub(super) enum Depth {
-    BoundOnly,
+    /// For the plain prices and no decisions. No contents are listed.
+    Plain,
     Quick,
     Thorough,
 }
@@ -200,6 +201,12 @@ impl<'a> Appraiser<'a> {
                     return Appraisal { least_moved: 0, estimate: f64::NEG_INFINITY, is_complete: false, ..appraisal };
                 }
             }
+            if depth == Depth::Plain
+                && let Some(worth) = self.worth_if_untroubled(number)
+            {
+                offered = offered.saturating_add(worth);
+                continue;
+            }
             let Some(may_be_empty) = self.list_offers(number, case, prices, &attractive, &mut pricing) else {
                 return appraisal;
             };
@@ -209,7 +216,7 @@ impl<'a> Appraiser<'a> {
                 return appraisal;
             };
             offered = offered.saturating_add((worth - rent).saturating_mul(site.copies as i128));
-            if depth != Depth::BoundOnly {
+            if depth != Depth::Plain {
                 appraisal.contents.extend(contents.into_iter().map(|parts| (number, parts)));
             }
         }
@@ -220,6 +227,19 @@ impl<'a> Appraiser<'a> {
         appraisal.estimate = moved as f64 / SCALE as f64;
         appraisal.least_moved = moved.max(0).ceil_div(&SCALE).min(i128::from(case.most_moved) + 1) as i64;
         appraisal
+    }
+
+    /// What a site is worth at the plain prices, if its items have not changed and all its old parts can stay.
+    fn worth_if_untroubled(&self, site: usize) -> Option<i128> {
+        let (setting, parts) = (self.setting, self.setting.old_parts_of(site));
+        let kind = &setting.model.kinds[self.sites[site].kind];
+        let may_stay = |&(item, amount): &(u32, i64)| {
+            let rules = &setting.model.items[item as usize];
+            setting.growth[item as usize] == 0 && rules.allows_part(amount) && rules.may_join(kind)
+        };
+        let load: i64 = parts.iter().map(|&(_, amount)| amount).sum();
+        let fits = parts.len() <= kind.k && load + setting.model.gap * (parts.len() as i64 - 1) <= kind.capacity;
+        (fits && parts.iter().all(may_stay)).then_some(SCALE * i128::from(load))
     }
 
     /// What the bins are worth together if nothing moves.

@@ -11,7 +11,7 @@ use rug::{Integer, Rational};
 use self::contents::{Offer, Range, best_worth};
 use self::model::{Bin, Item, Model};
 use super::Fault;
-use super::int::{Int, ONE, PLENTY, ZERO, int};
+use super::int::{Int, ONE, PLENTY, ZERO, int, length, sum};
 use super::packing::index;
 use super::work::Work;
 use crate::internal::{Allowance, Fork, ItemPrices, MoveNode, MovePrices, PRICE_SCALE, Site};
@@ -74,6 +74,8 @@ struct Case<'a> {
     /// The items for which a new part may be worth something.
     attractive: Vec<usize>,
     rents: Vec<Int>,
+    /// Whether there are no forks, and all prices are the default ones.
+    is_plain: bool,
     work: &'a Work,
 }
 
@@ -122,7 +124,8 @@ impl<'a> Case<'a> {
         }
         let mut rents: Vec<Int> = list.rents.iter().copied().map(int).collect();
         rents.resize(model.types.len(), ZERO);
-        Ok(Self { model, most_moved, limits, prices, attractive, rents, work })
+        let is_plain = path.is_empty() && *list == MovePrices::default();
+        Ok(Self { model, most_moved, limits, prices, attractive, rents, is_plain, work })
     }
 
     /// Whether the bins can be worth enough for so much to stay.
@@ -130,7 +133,11 @@ impl<'a> Case<'a> {
         let model = self.model;
         let mut offered = Integer::new();
         for (&number, bin) in &model.old_bins {
-            let Some(worth) = self.worth_of(bin, Some(Site::Old(number)))? else { return Ok(false) };
+            let worth = match self.ceiling_if_untroubled(bin) {
+                Some(ceiling) => Some(ceiling),
+                None => self.worth_of(bin, Some(Site::Old(number)))?,
+            };
+            let Some(worth) = worth else { return Ok(false) };
             offered += worth.0;
         }
         let mut num_unnamed: Vec<Integer> = model.types.iter().map(|kind| kind.num_spare.clone()).collect();
@@ -156,19 +163,33 @@ impl<'a> Case<'a> {
         Ok(Rational::from(offered) + model.most_rent(&self.rents) >= needed)
     }
 
+    /// With no prices, a bin of unchanged items is worth no more than what it held. That saves a search for most bins of a
+    /// large map, and is exact if all of it can stay.
+    fn ceiling_if_untroubled(&self, bin: &Bin) -> Option<Int> {
+        let (model, kind) = (self.model, &self.model.types[bin.kind]);
+        let may_stay = |&(number, old): &(usize, Int)| {
+            let item = &model.items[number];
+            let is_allowed = item.ranges_in(bin.kind).any(|(least, most)| (least..=most).contains(&old));
+            item.growth == ZERO && item.shrinkage == ZERO && is_allowed && item.in_whole_grains(old, old).is_some()
+        };
+        let load = sum(bin.amounts.iter().map(|&(_, old)| old));
+        let fits = bin.amounts.len() <= kind.slots && load + model.gap * length(&bin.amounts) <= kind.room;
+        (self.is_plain && fits && bin.amounts.iter().all(may_stay)).then_some(int(PRICE_SCALE) * load)
+    }
+
     /// The most that a bin is worth beyond its rent, or `None` if it cannot hold the parts that it must.
     fn worth_of(&self, bin: &Bin, site: Option<Site>) -> Result<Option<Int>, Fault> {
         let no_limits = BTreeMap::new();
         let limits = site.and_then(|site| self.limits.get(&site)).unwrap_or(&no_limits);
         let mut candidates: Vec<usize> =
-            bin.amounts.keys().chain(limits.keys()).chain(&self.attractive).copied().collect();
+            bin.amounts.iter().map(|(item, _)| item).chain(limits.keys()).chain(&self.attractive).copied().collect();
         candidates.sort_unstable();
         candidates.dedup();
         self.work.spend(candidates.len(), 100)?;
         let largest_part = self.model.types[bin.kind].room - self.model.gap;
         let mut offers = Vec::new();
         for number in candidates {
-            let (item, old) = (&self.model.items[number], bin.amounts.get(&number).copied().unwrap_or(ZERO));
+            let (item, old) = (&self.model.items[number], bin.amount_of(number));
             let (least, most) = limits.get(&number).copied().unwrap_or((None, PLENTY));
             // What leaves a bin beyond the item's shrinkage moves, and so does what enters beyond its growth.
             let least = least.max(Some(old - item.shrinkage - self.most_moved).filter(|&least| least > ZERO));

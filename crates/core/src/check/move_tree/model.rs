@@ -61,13 +61,17 @@ pub(super) struct Type {
 
 pub(super) struct Bin {
     pub(super) kind: usize,
-    /// What it held of each item that is still there.
-    pub(super) amounts: BTreeMap<usize, Int>,
+    /// What it held of each item that is still there, in the order of the items.
+    pub(super) amounts: Vec<(usize, Int)>,
 }
 
 impl Bin {
     pub(super) fn spare(kind: usize) -> Self {
-        Self { kind, amounts: BTreeMap::new() }
+        Self { kind, amounts: Vec::new() }
+    }
+
+    pub(super) fn amount_of(&self, item: usize) -> Int {
+        self.amounts.binary_search_by_key(&item, |&(item, _)| item).map_or(ZERO, |at| self.amounts[at].1)
     }
 }
 
@@ -125,6 +129,7 @@ impl Model {
     /// Adds each item as if it were new.
     fn add_items(&mut self, instance: &RuledInstance, stock: &[&BinType]) -> Result<(), Fault> {
         let mut grains = Vec::new();
+        self.items.reserve(instance.instance().num_items());
         for (number, size) in instance.padded().sizes().enumerate() {
             let rules = instance.rules_of(number);
             let RulesInForce { grain, max_pieces, min_piece, allowed } = rules;
@@ -133,7 +138,7 @@ impl Model {
             let (grain, least_part) =
                 if size > ZERO { (in_units(grain)?, in_units(min_piece)?.max(ONE)) } else { (ONE, ONE) };
             let least_part = least_part + remainder(-least_part, grain);
-            let needs_slot = int(instance.needs_slot(number));
+            let needs_slot = int(size > ZERO || instance.rules().keep_empty);
             let most_parts = quotient(size, least_part).min(max_pieces.map_or(PLENTY, |most| int(most.get())));
             self.items.push(Item {
                 size,
@@ -167,16 +172,24 @@ impl Model {
         allowance: &Allowance,
         stock: &[&BinType],
     ) -> Result<Vec<Integer>, Fault> {
+        let packing = origin.packing();
+        let is_same_unit = self.unit.clone() * packing.scale() == 1;
         let mut all_amounts = Vec::new();
         let mut old_sizes = vec![ZERO; self.items.len()];
         for places in origin.bins() {
-            let mut amounts: BTreeMap<usize, Int> = BTreeMap::new();
+            let mut parts = Vec::with_capacity(places.len());
             for &place in places.iter().filter(|place| index(place.item) < self.items.len()) {
-                let amount = self.units(origin.packing().amount_at(place))?;
-                *amounts.entry(index(place.item)).or_default() += amount;
+                let amount = match packing.units_at(place).filter(|_| is_same_unit) {
+                    Some(units) => int(units),
+                    None => self.units(packing.amount_at(place))?,
+                };
+                parts.push((index(place.item), amount));
                 old_sizes[index(place.item)] += amount;
             }
-            all_amounts.push((places[0], amounts));
+            parts.sort_unstable();
+            let amounts =
+                parts.chunk_by(|one, other| one.0 == other.0).map(|own| (own[0].0, sum(own.iter().map(|part| part.1))));
+            all_amounts.push((places[0], amounts.collect::<Vec<_>>()));
         }
         if sum(old_sizes.iter().copied()) >= int(MAX_TOTAL) {
             return Err(Fault::ProofTooCostly);
@@ -188,7 +201,7 @@ impl Model {
         }
         let mut num_old = vec![Integer::new(); stock.len()];
         for (place, amounts) in all_amounts {
-            for (&number, &amount) in &amounts {
+            for &(number, amount) in &amounts {
                 let item = &mut self.items[number];
                 item.freed_if_all_leaves += amount.min(item.shrinkage);
             }
@@ -226,7 +239,11 @@ impl Model {
 
     fn units(&self, size: Rational) -> Result<Int, Fault> {
         let units = if self.unit == 1 { size } else { size / &self.unit };
-        if units.is_integer() { short(units) } else { Err(Fault::UnitTooCoarse) }
+        match units.numer().to_i64() {
+            _ if !units.is_integer() => Err(Fault::UnitTooCoarse),
+            Some(units) => Ok(int(units)),
+            None => short(units),
+        }
     }
 
     /// The most whole units that are less than a size.
