@@ -1,6 +1,7 @@
 //! Seeded instances for tests, benchmarks and experiments. This crate serves the project itself, and may change in any
 //! release.
 
+mod changes;
 pub mod paper;
 mod planted;
 mod random;
@@ -10,6 +11,7 @@ mod whole;
 use splitpack_core::internal::Column;
 use splitpack_core::{BinSpec, Instance};
 
+pub use crate::changes::Change;
 pub use crate::planted::{Planted, planted};
 pub use crate::random::{CAPACITY, Family, Shape};
 pub use crate::ruled::RuledFamily;

@@ -5,6 +5,7 @@ mod harness;
 mod online;
 mod process;
 mod quality;
+mod repacking;
 mod rules;
 mod scale;
 mod small;
@@ -29,6 +30,7 @@ pub fn run_families(effort: Effort, listener: &dyn Listener) -> Result<Results, 
     online::run(effort, listener, &mut results)?;
     small::run(effort, listener, &mut results)?;
     rules::run(effort, listener, &mut results)?;
+    repacking::run(effort, listener, &mut results)?;
     timing::run(effort, listener, &mut results)?;
     Ok(results)
 }

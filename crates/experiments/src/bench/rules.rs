@@ -95,7 +95,7 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
             format!("{limit:?}"),
             format!("{} of {}", runs.iter().filter(|run| run.is_proven).count(), runs.len()),
             runs.iter().filter(|run| run.is_proven && run.is_certified).count().to_string(),
-            format!("{:.2}%", 100.0 * mean(runs.iter().map(|run| run.gap))),
+            format!("{:.2}%", 100.0 * mean(runs.iter().map(|run| run.value / run.bound - 1.0))),
             format!("{:.3}", median(runs.iter().map(|run| run.seconds))),
         ]);
         listener.advance();
@@ -104,14 +104,17 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
     Ok(())
 }
 
-struct Run {
-    is_proven: bool,
-    is_certified: bool,
-    gap: f64,
-    seconds: f64,
+/// How one case went.
+pub(super) struct Run {
+    pub(super) is_proven: bool,
+    pub(super) is_certified: bool,
+    pub(super) value: f64,
+    pub(super) bound: f64,
+    pub(super) seconds: f64,
 }
 
-fn measure(instance: &RuledInstance, question: Question, limit: Duration) -> Result<Run, ExperimentError> {
+/// Solves a case, and checks the answer.
+pub(super) fn measure(instance: &RuledInstance, question: Question, limit: Duration) -> Result<Run, ExperimentError> {
     let started = Instant::now();
     let reply = answer(instance, question, &Options::default(), &StopRule::after(limit), &mut |_| {})?;
     let seconds = started.elapsed().as_secs_f64();
@@ -129,6 +132,11 @@ fn measure(instance: &RuledInstance, question: Question, limit: Duration) -> Res
         }
     }
     let bound = packed.bound();
-    let gap = packed.value().as_rational().to_f64() / bound.value().as_rational().to_f64() - 1.0;
-    Ok(Run { is_proven: packed.is_optimal(), is_certified: bound.method().is_none(), gap, seconds })
+    Ok(Run {
+        is_proven: packed.is_optimal(),
+        is_certified: bound.method().is_none(),
+        value: packed.value().as_rational().to_f64(),
+        bound: bound.value().as_rational().to_f64(),
+        seconds,
+    })
 }
