@@ -59,7 +59,13 @@ impl Origin {
         }
         let old_items: Vec<usize> = (0..num_old).filter(|&old| successors[old].is_some()).collect();
         let mut names_of_gone = FxHashMap::default();
-        if old_items.iter().any(|&old| names.get(old) != items.names().get(old)) {
+        // Mostly the list is as it was. A name whose item is now empty may belong to a namesake, though.
+        let has_empty_items = items.num_empty() > 0;
+        let is_in_doubt = |&old: &usize| {
+            let is_empty_now = || has_empty_items && items.size(old).is_some_and(|size| size.is_zero());
+            names.get(old) != items.names().get(old) || (names.get(old).is_some() && is_empty_now())
+        };
+        if old_items.iter().any(is_in_doubt) {
             let mut next_of_gone = items.num_items() as u32..;
             for (&old, found) in old_items.iter().zip(match_by_name(&old_items, names, items)?) {
                 successors[old] = found.or_else(|| next_of_gone.next());

@@ -130,6 +130,17 @@ impl Unit {
             || FAMILIAR_WORDS.split(' ').any(|familiar| word.eq_ignore_ascii_case(familiar))
     }
 
+    /// What a plain number counts beside sizes that are written in this unit.
+    #[doc(hidden)]
+    pub fn of_plain_numbers(&self) -> String {
+        match self.kind {
+            Kind::Bytes => "bytes".to_owned(),
+            Kind::Percent => "shares, where 1 is 100%".to_owned(),
+            Kind::Hours => "hours".to_owned(),
+            Kind::Word => format!("`{}`", self.label),
+        }
+    }
+
     /// Whether its value hangs on [`Kilo`], as that of `KB` does.
     pub(crate) fn depends_on_kilo(&self) -> bool {
         self.kind == Kind::Bytes && power_of_prefix(&self.label).is_some()

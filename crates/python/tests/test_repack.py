@@ -27,7 +27,7 @@ def test_an_earlier_result_supplies_the_bins_and_is_matched_by_name(tmp_path):
     assert pickle.loads(pickle.dumps(new)).moves == new.moves
     assert splitpack.verify(AFTER, new, from_=old, strict=True)
     assert not splitpack.verify(AFTER, new, from_=new)
-    assert splitpack.pack(AFTER, from_=new).moves == ()
+    assert splitpack.pack(AFTER, **{"from": new}).moves == ()
     assert (old.moved, old.moves) == (None, ())
 
 

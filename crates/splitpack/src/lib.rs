@@ -84,6 +84,24 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! # When sizes change
+//!
+//! Give the new problem an [`OldMap`], and ask for the least that must move. [`Outcome::moves`] then says what to do.
+//!
+//! ```
+//! use splitpack::{OldMap, Problem, Question, Solver};
+//!
+//! let before = Problem::builder().capacity(10).whole_items().sizes([9, 1, 4, 5]).build()?;
+//! let old_map = OldMap::from_outcome(&Solver::new().solve(&before, Question::FewestBins)?)?;
+//!
+//! let after = Problem::builder().capacity(10).whole_items().sizes([9, 3, 4]).build()?.starting_from(&old_map)?;
+//! let outcome = Solver::new().solve(&after, Question::LeastMoved { bins: None })?;
+//!
+//! assert_eq!(outcome.value(), Some(1.into()));
+//! assert_eq!(outcome.moves().iter().filter(|step| step.is_between_bins()).count(), 1);
+//! # Ok::<(), splitpack::Error>(())
+//! ```
+//!
 //! # Checking an answer
 //!
 //! [`verify`] rechecks an outcome, and [`verify_json`] a packing file from anywhere. A false claim is an error. The

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use splitpack_core::internal::{Answer, Objective, Packed, check_answer, count_as_size};
-use splitpack_core::{Bound, Finding, Integer, Move, Packing, Proof, Question, Size};
+use splitpack_core::{Bound, Claim, Finding, Integer, Move, Packing, Proof, Question, Size};
 use splitpack_io::internal::{Printout, Wording};
 use splitpack_io::{MapRow, OutputFormat, Picture, WriteOptions};
 use splitpack_solver::{Algorithm, SolveError};
@@ -59,17 +59,20 @@ impl Outcome {
         state: State,
     ) -> Result<Self, Error> {
         let mut problem = problem.clone();
+        let mut remarks = Vec::new();
         if let State::Answered(answer) | State::Impossible(_, answer) = &state {
             if let Some(instance) = at_claimed_capacity(&problem.instance, answer) {
                 problem.instance = Arc::new(instance);
             }
             for finding in check_answer(&problem.instance, &without_checked_certificates(answer), None) {
-                if let Finding::Fault(fault) = finding {
-                    return Err(Error::Defect(fault.to_string()));
+                match finding {
+                    Finding::Fault(fault) => return Err(Error::Defect(fault.to_string())),
+                    Finding::NotRechecked(Claim::NeedsMore) => remarks.push(Remark::PerhapsMoreThanNeeded),
+                    _ => {}
                 }
             }
         }
-        Ok(Self { problem, question, algorithm, state, remarks: Vec::new() })
+        Ok(Self { problem, question, algorithm, state, remarks })
     }
 
     /// Whether there is a packing, and whether it is the best. For [`Question::Fits`], both `Optimal` and `Feasible`

@@ -20,6 +20,10 @@ pub enum Remark {
     DefaultCapacity { file: String },
     /// So many items have size 0, and are in no bin.
     EmptyItems { file: String, count: usize },
+    /// The sizes in a file have no unit, and are taken to count in this one, as those of the old map do.
+    UnitOfOldMap { file: String, unit: String },
+    /// A repacking takes more bins, or costs more, than the old map, and it is not proven that the items need so much.
+    PerhapsMoreThanNeeded,
     /// An epsilon was given to an algorithm that has no use for it.
     UnusedEpsilon,
     /// The algorithm `absolute` was stopped before it could guarantee its ratio.
@@ -31,7 +35,7 @@ impl Remark {
     pub fn is_warning(&self) -> bool {
         match self {
             Self::Reading { note, .. } => note.is_warning(),
-            Self::EmptyItems { .. } => false,
+            Self::EmptyItems { .. } | Self::UnitOfOldMap { .. } | Self::PerhapsMoreThanNeeded => false,
             Self::NoItems { .. } | Self::DefaultCapacity { .. } | Self::UnusedEpsilon | Self::RatioMayNotHold => true,
         }
     }
@@ -42,8 +46,9 @@ impl Remark {
             Self::Reading { file, .. }
             | Self::NoItems { file }
             | Self::DefaultCapacity { file }
+            | Self::UnitOfOldMap { file, .. }
             | Self::EmptyItems { file, .. } => Some(file),
-            Self::UnusedEpsilon | Self::RatioMayNotHold => None,
+            Self::UnusedEpsilon | Self::RatioMayNotHold | Self::PerhapsMoreThanNeeded => None,
         }
     }
 
@@ -59,6 +64,10 @@ impl Remark {
                 let advice = words.advice("{keep_empty!} gives each a slot");
                 format!("items of size 0 get no part, and there are {count}; {advice}")
             }
+            Self::UnitOfOldMap { unit, .. } => format!("the sizes have no unit, so they count in {unit}, as the old map does"),
+            Self::PerhapsMoreThanNeeded => words.advice(
+                "this takes more bins or costs more than the old map, and less might do; raise {time_limit} to find out",
+            ),
             Self::UnusedEpsilon => words.advice("{epsilon} has no effect without {algorithm=absolute}"),
             Self::RatioMayNotHold => "the search was stopped, so the ratio of `absolute` may not hold".to_owned(),
         };

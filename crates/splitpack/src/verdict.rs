@@ -131,8 +131,8 @@ fn sentence(finding: &Finding, words: &dyn Wording) -> String {
         }
         Finding::Confirmed { claim, proof } => format!("{} holds (proof: {proof}).", capitalised(claim)),
         Finding::NotRechecked(Claim::Names) => "The packing names items that have no name in the instance.".to_owned(),
-        Finding::NotRechecked(claim @ Claim::Moved(_)) => {
-            format!("{} needs the old map; {}.", capitalised(claim), words.advice("pass {from}"))
+        Finding::NotRechecked(Claim::Moved(_)) => {
+            words.advice("The moves and their bound can be rechecked only against the old map; pass {from}.")
         }
         Finding::NotRechecked(Claim::NeedsMore) => {
             "The packing takes more than the old map did, and its bound does not show that it must.".to_owned()

@@ -1,5 +1,5 @@
 //! `tests/invalid` has a packing file for each way of being wrong. Each also holds its `items`, the words of the
-//! `fault` that `verify` must find, and perhaps `flags` for it.
+//! `fault` that `verify` must find, and perhaps `flags` for it and an `old` map.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -20,6 +20,9 @@ fn verify_refuses_every_invalid_file() {
         let mut text_of = |key| case.remove(key).map(|text| serde_json::from_str::<String>(text.get()).unwrap());
         let (fault, flags) = (text_of("fault").unwrap(), text_of("flags").unwrap_or_default());
         fs::write(shell.folder.path().join("items.json"), case.remove("items").unwrap().get()).unwrap();
+        if let Some(old_map) = case.remove("old") {
+            fs::write(shell.folder.path().join("old.json"), old_map.get()).unwrap();
+        }
         fs::write(shell.folder.path().join("packing.json"), serde_json::to_string(&case).unwrap()).unwrap();
         let output = shell.run(&format!("splitpack verify items.json packing.json {flags}"));
         let is_named = output.lines().any(|line| line.starts_with("Fault") && line.contains(&fault));

@@ -7,6 +7,8 @@ mod manual;
 #[cfg(target_os = "linux")]
 mod output_files;
 mod process;
+#[cfg(feature = "highs")]
+mod repacking;
 mod transcripts;
 
 use std::path::Path;

@@ -89,7 +89,9 @@ impl fmt::Display for Claim {
             Self::DoesNotFit(bins) => write!(formatter, "the claim that the items do not fit {bins} bins"),
             Self::NoPacking => write!(formatter, "the claim that there is no packing"),
             Self::Names => write!(formatter, "the names of items that have none in the instance"),
-            Self::Moved(amount) => write!(formatter, "the claim that {} moves", amount.to_decimal_or_fraction()),
+            Self::Moved(amount) => {
+                write!(formatter, "the claim that the amount moved is {}", amount.to_decimal_or_fraction())
+            }
             Self::NeedsMore => write!(formatter, "the need for so much more than the old map's bins"),
         }
     }

@@ -224,9 +224,9 @@ impl InstanceFile {
             Kind::Percent if size.is_whole() && is_likely_percentage() => {
                 return Err(Problem::PercentOrShare { value });
             }
-            Kind::Percent => Some(Note::PlainNumberInUnit { value, unit: "shares, where 1 is 100%".to_owned() }),
-            Kind::Hours => Some(Note::PlainNumberInUnit { value, unit: "hours".to_owned() }),
-            Kind::Word => Some(Note::PlainNumberInUnit { value, unit: format!("`{}`", unit.label) }),
+            Kind::Percent | Kind::Hours | Kind::Word => {
+                Some(Note::PlainNumberInUnit { value, unit: unit.of_plain_numbers() })
+            }
         })
     }
 }

@@ -120,7 +120,7 @@ def with_keywords(known: Mapping[str, object]) -> Callable[[_Function], _Functio
 
 def check_names(function: str, options: Mapping[str, object], known: Mapping[str, object]) -> None:
     """`known` is the annotations of one of the classes above."""
-    for name in options.keys() - known.keys():
+    for name in options.keys() - known.keys() - ({"from"} if "from_" in known else set()):
         hint = "".join(f"; did you mean '{close}'?" for close in difflib.get_close_matches(name, known, n=1))
         raise TypeError(f"{function}() got an unexpected keyword argument '{name}'{hint}")
 

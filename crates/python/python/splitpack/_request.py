@@ -46,7 +46,7 @@ class Request:
 
     @classmethod
     def of_rows(cls, rows: Any, options: Mapping[str, object]) -> "Request":
-        if options.get("from_") is not None:
+        if options.get("from_", options.get("from")) is not None:
             raise ValueError("from_ is the old map of one instance; call pack() for each row")
         if isinstance(rows, (str, os.PathLike)):
             source = Source.of_file(rows)
@@ -87,7 +87,8 @@ class Request:
     @classmethod
     def _with_options(cls, name: str, sources: list[Source], options: Mapping[str, object]) -> "Request":
         options = dict(options)
-        old = options.pop("from_", None)
+        # The flag's own name is a word of Python, but it can still be passed in a dict.
+        old = options.pop("from_", options.pop("from", None))
         old_map = None if old is None else packing_file(old, "from_", "the old map")
         if options.get("stock") is None:
             return cls(name, sources, None, values_of(options), old_map)

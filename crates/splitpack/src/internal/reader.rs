@@ -85,6 +85,9 @@ impl<'a> Reader<'a> {
         let old = self.settings.from.as_ref();
         let mut unit = file.unit_for_results(self.capacity_unit().as_ref());
         if let Some(old) = old {
+            if let Some(counted_in) = old.unit.as_ref().filter(|_| unit.is_none()).map(Unit::of_plain_numbers) {
+                (self.voice)(Remark::UnitOfOldMap { file: self.name.clone(), unit: counted_in });
+            }
             unit = file.unit_beside_old_map(unit, old.unit.as_ref()).map_err(|cause| old.unsuitable(cause))?;
         }
         let own_packing = packing;

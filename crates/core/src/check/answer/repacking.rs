@@ -5,7 +5,7 @@ use crate::check::assertion::Assertion;
 use crate::check::moves::{amount_moved, changes, check_moves, check_types};
 use crate::check::packing::index;
 use crate::check::work::Work;
-use crate::check::{Claim, Fault, Finding, Measure, Recheck};
+use crate::check::{Claim, Fault, Finding, Measure};
 use crate::internal::{Allowance, Origin, Packed, Place, Repacking};
 
 impl Check<'_> {
@@ -25,7 +25,11 @@ impl Check<'_> {
         let Repacking { moved, bound, .. } = repacking;
         let Some(origin) = instance.origin() else {
             self.findings.push(Finding::NotRechecked(Claim::Moved(moved.clone())));
-            return self.bound(Measure::Moved, bound, moved, |_, _| Ok(Recheck::NotCheckable));
+            if bound.value() > moved {
+                let claim = Claim::Bound(Measure::Moved, bound.value().clone());
+                self.fault(Fault::BoundAbovePacking { claim, reached: moved.clone() });
+            }
+            return;
         };
         match self.recount(origin, packed, repacking, &places) {
             Ok(()) => self.findings.push(Finding::Confirmed { claim: Claim::Moved(moved.clone()), proof: "recount" }),

@@ -1,0 +1,76 @@
+//! `--from`: its output, its messages, and what it does to files.
+
+use crate::Shell;
+
+/// Three bins of 10 KiB, of which the middle one is empty, as a repacking leaves them.
+const OLD_MAP: &str = r#"cat > old.json <<'END'
+{"format": "splitpack-packing", "version": 3, "k": 2, "capacity": "10240", "unit": "KiB", "unit_size": "1024",
+ "from": true, "moved": "0", "num_bins": "2", "bins": [
+  {"index": 0, "count": "1", "parts": [{"item": 0, "name": "routes", "size": "9216"}, {"item": 1, "name": "acl", "size": "1024"}]},
+  {"index": 2, "count": "1", "parts": [{"item": 2, "name": "arp", "size": "4096"}, {"item": 3, "name": "=nat", "size": "5120"}]}]}
+END
+printf 'name,size\nacl,3KiB\nroutes,9KiB\narp,4KiB\n' > new.csv"#;
+
+fn with_old_map() -> Shell {
+    let shell = Shell::new();
+    assert_eq!(shell.run(OLD_MAP), "");
+    shell
+}
+
+#[test]
+fn moves_are_listed_drawn_and_recounted() {
+    insta::assert_snapshot!(with_old_map().transcript(&[
+        "splitpack pack new.csv --from old.json --max-pieces 1 --bins 2",
+        "splitpack pack new.csv --from old.json --bins 2 --min-piece 2KiB -o new.json --moves moves.csv; cat new.json moves.csv",
+        "splitpack verify new.csv new.json --from old.json --bins 2 --min-piece 2KiB --strict",
+        "splitpack verify new.csv new.json",
+        "splitpack verify new.csv new.json --from new.json",
+        "splitpack draw new.json -o - | grep -o '>[^<]* \\(moved from.*\\|new\\)</title'",
+        "splitpack pack new.csv --from new.json --format csv --summary",
+        "printf 'name,size\\narp,4KiB\\n' | splitpack pack --from old.json --by-item",
+        "printf 'name,size\\narp,4KiB\\n' | splitpack pack --from old.json --format csv",
+    ]));
+}
+
+#[test]
+fn an_unsuitable_old_map_is_refused() {
+    insta::assert_snapshot!(with_old_map().transcript(&[
+        "printf 'name,size\\nx,1KiB\\n' | splitpack pack --from old.json",
+        "echo 1KiB 2KiB | splitpack pack --from old.json",
+        "printf 'name,size\\nacl,3kg\\n' | splitpack pack --from old.json",
+        "printf 'name,size (KiB)\\nacl,3\\n' | splitpack pack --from old.json",
+        "printf 'name,size\\nacl,3\\n' | splitpack pack --from old.json --summary | head -2",
+        "head -c 300 old.json > cut.json; splitpack pack new.csv --from cut.json",
+        "sed '3d' old.json > short.json; splitpack pack new.csv --from short.json",
+        "sed 's/\"index\": 2/\"index\": 0/' old.json > twice.json; splitpack pack new.csv --from twice.json",
+        "splitpack pack new.csv --capacity 10KiB --summary -o summary.json; splitpack pack new.csv --from summary.json",
+        "echo 10KiB 10KiB > stock; splitpack pack new.csv --from old.json --stock stock",
+        "splitpack pack new.csv --from new.csv",
+        "splitpack pack new.csv --from old.json --algorithm next-fit",
+        "splitpack pack new.csv --from old.json --bins 2 --fractional",
+    ]));
+}
+
+#[test]
+fn the_old_map_is_replaced_only_by_a_packing() {
+    insta::assert_snapshot!(with_old_map().transcript(&[
+        "cp old.json map.json; splitpack pack new.csv --from map.json --bins 1 -o map.json",
+        "splitpack pack new.csv --from map.json --summary -o map.json",
+        "splitpack pack new.csv --from map.json --moves map.json",
+        "splitpack pack new.csv --from map.json --moves both.json -o ./both.json",
+        "cmp map.json old.json",
+        "splitpack pack new.csv --from map.json -o map.json; splitpack verify new.csv map.json --from old.json --strict",
+    ]));
+}
+
+#[test]
+fn every_released_packing_is_an_old_map_in_which_nothing_moves() {
+    let shell = Shell::new();
+    let files = concat!(env!("CARGO_MANIFEST_DIR"), "/../io/tests/files");
+    for version in 1..=2 {
+        let command = format!(
+            "splitpack pack '{files}/instance-v{version}.json' --from '{files}/packing-v{version}.json' --format json"
+        );
+        assert!(shell.run(&command).contains(r#""moves": []"#), "{}", shell.run(&command));
+    }
+}
