@@ -16,8 +16,10 @@ use crate::{Options, Progress, SolveError};
 /// What each worker gets to mend the old map before a new packing is made, and so much more for each item.
 const FIRST_PATIENCE: Effort = Effort::from_millis(15);
 const PATIENCE_NANOS_PER_ITEM: u64 = 5000;
-/// The new packing may take this share of the time that is left, if it has found any by then.
-const SHARE_FOR_NEW_PACKING: f64 = 0.4;
+/// The new packing may take this share of the time that is left. If that does not settle which bins may be used, the old
+/// map gets the second share of the rest.
+const SHARE_FOR_NEW_PACKING: f64 = 0.2;
+const SHARE_FOR_MENDING: f64 = 0.6;
 /// The share of the time that is kept for the cuts and the certificate: by default, and if either is asked for.
 const SHARES_IN_RESERVE: [f64; 2] = [0.03, 0.3];
 
@@ -47,11 +49,19 @@ pub(crate) fn least_moved(
             return Ok(reply);
         }
     }
-    let afresh = match repacker.new_packing()? {
+    let mut afresh = repacker.new_packing(SHARE_FOR_NEW_PACKING);
+    if repacker.is_undecided(&afresh) {
+        // In a tight map, mending the old one is often easier than packing afresh.
+        let time = context.stop.time_left().unwrap_or_default().mul_f64(SHARE_FOR_MENDING);
+        if let Some(reply) = repacker.search(None, Effort::from_millis(time.as_millis() as u64))? {
+            return Ok(reply);
+        } else if !matches!(afresh, Ok(Reply::Answer(_))) {
+            afresh = repacker.new_packing(1.0);
+        }
+    }
+    let afresh = match afresh? {
         Reply::Answer(Answer::Packed(packed)) => packed,
-        no @ (Reply::Answer(_) | Reply::Impossible(..)) => return Ok(no),
-        // The old map may yet be mended.
-        unknown @ Reply::TooManyBins(_) => return Ok(repacker.search(None, Effort::UNLIMITED)?.unwrap_or(unknown)),
+        no_or_unknown => return Ok(no_or_unknown),
     };
     repacker.widen_for(&afresh);
     Ok(repacker.search(Some(&afresh.packing), Effort::UNLIMITED)?.ok_or(SolveError::NoneFound)?)
@@ -79,25 +89,35 @@ impl Repacker<'_> {
 
     /// A packing that pays no heed to the old map. It is within the allowance, or else as cheap as can be found. If the
     /// bins were named, the reply may be a no.
-    fn new_packing(&self) -> Result<Reply, Failure> {
+    fn new_packing(&self, share_of_time: f64) -> Result<Reply, Failure> {
         let Context { options, stop } = self.context;
         let options = &Options { gap: 0.into(), fewest_cuts: false, ..options.clone() };
-        let reserve = stop.time_left().unwrap_or_default().mul_f64(1.0 - SHARE_FOR_NEW_PACKING);
-        let attempt = |context: Context<'_>| {
-            let bins = match self.allowance {
-                Allowance::Bins(bins) if self.max_bins.is_some() || !self.plainly_needs_more() => NonZeroU64::new(bins),
-                _ => None,
-            };
-            match bins.map(|bins| fits(self.instance, bins, context, &mut |_| {})).transpose()? {
-                Some(reply @ Reply::Answer(Answer::Packed(_))) => Ok(reply),
-                Some(reply) if self.max_bins.is_some() => Ok(reply),
-                Some(Reply::TooManyBins(best)) => Ok(Reply::Answer(Answer::Packed(best))),
-                _ => Ok(Reply::Answer(cheapest(self.instance, context, &mut |_| {})?.into())),
-            }
+        let stop = &stop.earlier_by(stop.time_left().unwrap_or_default().mul_f64(1.0 - share_of_time));
+        let context = Context { options, stop };
+        let bins = match self.allowance {
+            Allowance::Bins(bins) if self.max_bins.is_some() || !self.plainly_needs_more() => NonZeroU64::new(bins),
+            _ => None,
         };
-        match attempt(Context { options, stop: &stop.earlier_by(reserve) }) {
-            Err(Failure { error: SolveError::NoneFound, .. }) if !stop.is_due() => attempt(Context { options, stop }),
-            reply => reply,
+        match bins.map(|bins| fits(self.instance, bins, context, &mut |_| {})).transpose()? {
+            Some(reply @ Reply::Answer(Answer::Packed(_))) => Ok(reply),
+            Some(reply) if self.max_bins.is_some() => Ok(reply),
+            Some(Reply::TooManyBins(best)) => Ok(Reply::Answer(Answer::Packed(best))),
+            _ => Ok(Reply::Answer(cheapest(self.instance, context, &mut |_| {})?.into())),
+        }
+    }
+
+    /// Whether a new packing leaves it open if the allowance is enough.
+    fn is_undecided(&self, afresh: &Result<Reply, Failure>) -> bool {
+        match afresh {
+            Ok(Reply::Answer(Answer::Packed(packed))) => {
+                let allowed = match &self.allowance {
+                    Allowance::Bins(bins) => &Size::from(*bins),
+                    Allowance::Cost(cost) => cost,
+                };
+                packed.bound().value() <= allowed && *allowed < packed.value()
+            }
+            Ok(Reply::TooManyBins(_)) | Err(Failure { error: SolveError::NoneFound, .. }) => true,
+            _ => false,
         }
     }
 
