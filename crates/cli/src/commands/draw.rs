@@ -1,7 +1,8 @@
 //! `splitpack draw`.
 
 use anyhow::{Result, bail};
-use splitpack_io::{DrawOptions, Picture, draw_with};
+use splitpack_io::internal::{read_record, result_in_a_title};
+use splitpack_io::{DrawOptions, PackingFile, Picture, draw_with};
 
 use crate::args::{DrawArgs, View};
 use crate::format::picture_for;
@@ -21,9 +22,11 @@ pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
         (false, _) => Picture::BinsSvg,
     };
     let destination = Destination::prepare(Some(&args.output), &[&args.packing])?;
-    let file = read_packing(&args.packing, splitpack_io::read_packing)?;
+    let record = read_packing(&args.packing, read_record)?;
     crate::signals::catch(vec![destination.clone()]);
     let mut options = DrawOptions::default();
+    options.result = record.answer.packed().map(|packed| result_in_a_title(packed, record.unit.as_ref()));
+    let file = PackingFile::from(record);
     options.unit = file.unit;
     options.hex = args.hex;
     options.stock = file.stock.unwrap_or_default();

@@ -8,8 +8,8 @@ use super::DrawOptions;
 use super::scale::draw_scale;
 use super::scene::{Scene, colour};
 use super::selection::NumberedRun;
-use super::svg::{CHARACTER_WIDTH, Columns, KEY_HEIGHT, document, text, text_width};
-use crate::escape::xml;
+use super::svg::{CHARACTER_WIDTH, Columns, Extent, KEY_HEIGHT, document, text, text_width};
+use crate::escape::{clipped, xml};
 
 const KEY: &str =
     "A bar is a bin, and ×n marks n equal bins. An item keeps its colour. Stripes mark a cut part; grey is free.";
@@ -22,6 +22,10 @@ const MIN_BAND_WIDTH: f64 = 3.0;
 const STRIPES: &str = r##"<defs><pattern id="cut" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="3" height="7" fill="#ffffff" opacity="0.6"/></pattern></defs>"##;
 /// Up to this many bars are drawn large, in one column.
 pub(super) const FEW_BARS: usize = 40;
+const MAX_WIDTH_BESIDE_BAR: f64 = 320.0;
+const GAP_BESIDE_BAR: f64 = 6.0;
+/// A name is shortened to this in a label beside a bar.
+const MAX_NAME_WIDTH: usize = 28;
 const SCALE_HEIGHT: f64 = 18.0;
 /// A name is not shortened to less.
 const MIN_NAME_WIDTH: usize = 4;
@@ -73,17 +77,19 @@ pub(super) fn draw(scene: &Scene<'_>, options: &DrawOptions) -> String {
     if num_rows <= FEW_BARS {
         columns.rows_each = FEW_BARS;
     }
+    let mut extent = Extent { right: 0.0, bottom: columns.header };
     for (row, run) in scene.runs.iter().enumerate() {
         let (left, top) = (columns.left(row) + label_width, columns.top(row));
         if row % columns.rows_each == 0 {
             draw_scale(scene, left, bar_width, top - 2.0, *is_hex, &mut map.body);
         }
-        map.draw_bar(run, left, top);
+        extent.right = extent.right.max(left + bar_width).max(map.draw_bar(run, left, top));
+        extent.bottom = extent.bottom.max(top + columns.row_height);
     }
     let key = if map.palette.is_some() { KEY_FOR_SHAPES } else { KEY };
     let key = [key, if rules.has_losses() { KEY_FOR_LOSSES } else { "" }].concat();
     let keys: Vec<&str> = [&*key].into_iter().chain(moves.first().map(|_| KEY_FOR_MOVES)).collect();
-    document(scene, &keys, &columns, num_rows, font_size, &map.body)
+    document(scene, &keys, extent, font_size, &map.body)
 }
 
 /// A stretch of a bar.
@@ -95,7 +101,10 @@ struct Place {
 }
 
 impl Map<'_> {
-    fn draw_bar(&mut self, numbered: &NumberedRun, mut left: f64, top: f64) {
+    /// Returns where it ends, with any label beside it.
+    fn draw_bar(&mut self, numbered: &NumberedRun, mut left: f64, top: f64) -> f64 {
+        let end_of_column = left + self.bar_width;
+        let mut unlabelled = Vec::new();
         self.body.push(text(left - 6.0, top + self.bar_height / 2.0, r#" text-anchor="end""#, &numbered.label()));
         let (capacity, bar_width) = (self.scene.capacity_of(numbered).as_rational(), self.bar_width);
         let (parts, rules) = (&numbered.run.parts, self.rules);
@@ -116,7 +125,7 @@ impl Map<'_> {
                 }
             }
             let place = next_place(&part.size);
-            self.draw_part(part, numbered.is_merged, place);
+            unlabelled.extend(self.draw_part(part, numbered.is_merged, place));
             self.draw_arrivals(numbered, part, place);
         }
         if let Some(free) = Size::try_from(capacity.clone() - load).ok().filter(|free| !free.is_zero()) {
@@ -124,9 +133,22 @@ impl Map<'_> {
             self.draw_box(place, "#eceff1", &format!("free: {size}"));
             self.draw_label(place, &|_| "free".to_owned(), &[size]);
         }
+        if unlabelled.is_empty() {
+            return left;
+        }
+        // A single column may be widened. Otherwise the label must fit before the next column.
+        let room = if self.has_two_lines { MAX_WIDTH_BESIDE_BAR } else { 0.0 } + end_of_column - left - GAP_BESIDE_BAR;
+        let max_len = (room / (CHARACTER_WIDTH * self.font_size)) as usize;
+        if max_len < MIN_NAME_WIDTH {
+            return left;
+        }
+        let label = clipped(&unlabelled.join(" | "), max_len);
+        self.body.push(text(left + GAP_BESIDE_BAR, top + self.bar_height / 2.0, "", &label));
+        left + GAP_BESIDE_BAR + text_width(&label, self.font_size)
     }
 
-    fn draw_part(&mut self, part: &Part, is_merged: bool, place: Place) {
+    /// Returns the label for the part, if there is no room for all of it inside.
+    fn draw_part(&mut self, part: &Part, is_merged: bool, place: Place) -> Option<String> {
         let scene = self.scene;
         let (whole, size) = (scene.item_size(part.item), scene.size(&part.size));
         let is_cut = *whole != part.size;
@@ -137,11 +159,10 @@ impl Map<'_> {
         if is_cut {
             self.draw_box(place, "url(#cut)", &title);
         }
-        self.draw_label(
-            place,
-            &|max_width| if is_merged { String::new() } else { scene.name(part.item, max_width) },
-            &sizes,
-        );
+        let name = |max_width| if is_merged { String::new() } else { scene.name(part.item, max_width) };
+        let shown = self.draw_label(place, &name, &sizes);
+        let is_labelled = shown.contains(&name(MAX_NAME_WIDTH)) && sizes.iter().any(|size| shown.contains(size));
+        (!is_labelled).then(|| format!("{} {}", name(MAX_NAME_WIDTH), sizes[0]).trim_start().to_owned())
     }
 
     /// Bands under the end of a part, for the moves that end in it.
@@ -174,8 +195,8 @@ impl Map<'_> {
         ));
     }
 
-    /// The name and the longest of `sizes`, as far as they fit.
-    fn draw_label(&mut self, place: Place, name: &dyn Fn(usize) -> String, sizes: &[String]) {
+    /// The name and the longest of `sizes`, as far as they fit. Returns what it has written.
+    fn draw_label(&mut self, place: Place, name: &dyn Fn(usize) -> String, sizes: &[String]) -> String {
         let room = ((place.width - 5.0) / (CHARACTER_WIDTH * self.font_size)).max(0.0) as usize;
         let fits = |label: &String| !label.is_empty() && text_width(label, self.font_size) <= place.width - 5.0;
         let short_name = name(room.max(MIN_NAME_WIDTH));
@@ -192,5 +213,6 @@ impl Map<'_> {
                 + (line as f64 - (lines.len() - 1) as f64 / 2.0) * self.font_size * 1.2;
             self.body.push(text(place.left + 3.0, middle, "", label));
         }
+        lines.join(" ")
     }
 }

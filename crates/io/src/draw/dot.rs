@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use splitpack_core::Part;
+
 use super::scene::{Scene, colour};
 use crate::escape::dot;
 
@@ -16,7 +18,7 @@ pub(super) fn draw(scene: &Scene<'_>) -> String {
             title.collect::<Vec<_>>().join("\\n")
         ),
         r#"  node [shape=box, style="filled,rounded", height=0.3, fontsize=11];"#.to_owned(),
-        r##"  edge [len=1.4, fontsize=9, color="#57606a"];"##.to_owned(),
+        r##"  edge [len=2.2, fontsize=9, labeldistance=2.5, color="#57606a"];"##.to_owned(),
     ];
     let items: BTreeSet<usize> =
         scene.runs.iter().flat_map(|numbered| &numbered.run.parts).map(|part| part.item).collect();
@@ -30,13 +32,22 @@ pub(super) fn draw(scene: &Scene<'_>) -> String {
     }
     for (index, numbered) in scene.runs.iter().enumerate() {
         let label = dot(&format!("bin {}", numbered.label()));
+        let amount = |part: &Part| dot(&scene.size(&part.size));
         match &numbered.run.parts[..] {
-            [only] => lines.push(format!(r#"  i{0} -- i{0} [label="{label}"];"#, only.item)),
-            [first, second] => lines.push(format!(r#"  i{} -- i{} [label="{label}"];"#, first.item, second.item)),
+            [only] => lines.push(format!(r#"  i{0} -- i{0} [label="{label}: {1}"];"#, only.item, amount(only))),
+            [first, second] => lines.push(format!(
+                r#"  i{} -- i{} [label="{label}", taillabel="{}", headlabel="{}"];"#,
+                first.item,
+                second.item,
+                amount(first),
+                amount(second)
+            )),
             parts => {
                 lines
                     .push(format!(r##"  b{index} [label="{label}", style=filled, fillcolor="#eceff1", fontsize=9];"##));
-                lines.extend(parts.iter().map(|part| format!("  b{index} -- i{};", part.item)));
+                lines.extend(
+                    parts.iter().map(|part| format!(r#"  b{index} -- i{} [label="{}"];"#, part.item, amount(part))),
+                );
             }
         }
     }

@@ -1,110 +1,149 @@
-//! The forest with its loops, as SVG.
+//! The forest with its loops, as SVG. Each tree hangs from its root, and the trees are set in rows.
 
-use super::outline::{Node, Row, outline};
-use super::scene::{Scene, colour, short_count};
-use super::svg::{Columns, document, text, text_width};
-use crate::escape::plural;
+use super::scene::{Scene, colour};
+use super::svg::{Extent, HEADER, KEY_HEIGHT, MARGIN, document, text, text_width};
+use super::trees::{Figure, Node, trees_of};
 
-const KEY: &str =
-    "A dot is an item. A line or a square is a bin that items share, and a ring marks bins that hold one item alone.";
+const KEYS: [&str; 2] = [
+    "A box is an item. An edge is a bin that two items share, with the amount of each at its end.",
+    "A loop is a bin that holds one item alone, and a grey box is one that three or more share.",
+];
 const FONT_SIZE: f64 = 11.0;
-const ROW_HEIGHT: f64 = 24.0;
-const LANE_WIDTH: f64 = 18.0;
-/// Room for a loop on the left of the first lane.
-const INDENT: f64 = 20.0;
+const LINE_HEIGHT: f64 = 14.0;
+const BOX_HEIGHT: f64 = 34.0;
+const BOX_PADDING: f64 = 8.0;
+/// An edge first slants towards its lower node over this height, and then runs down beside its text.
+const SLANT_HEIGHT: f64 = 20.0;
+const LOOP_WIDTH: f64 = 26.0;
+/// Between two nodes, and between two trees.
+const GAPS: [f64; 2] = [14.0, 30.0];
+/// A row of trees is at least this wide, and wider if that keeps the picture about as wide as it is high.
+const MIN_ROW_WIDTH: f64 = 820.0;
 const MAX_NAME_WIDTH: usize = 28;
-const STROKE: &str = r##"fill="none" stroke="#57606a" stroke-width="1.3""##;
+const STROKE: &str = r##"stroke="#57606a" stroke-width="1.3""##;
+
+/// A tree whose nodes have their places, counted from its top left corner.
+struct Placed {
+    nodes: Vec<Node>,
+    /// For each node, its lines of text and the middle of the top of its box.
+    boxes: Vec<(Vec<String>, f64, f64)>,
+    extent: Extent,
+}
 
 pub(super) fn draw(scene: &Scene<'_>) -> String {
-    let rows = outline(scene);
-    let row_width =
-        |row: &Row| row.lane as f64 * LANE_WIDTH + text_width(&(name(scene, row) + &details(scene, row)), FONT_SIZE);
-    let columns = Columns::for_rows(
-        rows.len() + rows.iter().filter(|row| row.parent_row.is_none()).count(),
-        ROW_HEIGHT,
-        rows.iter().map(row_width).fold(0.0, f64::max) + INDENT + 36.0,
-    );
-    let slots = slots(&rows, columns.rows_each);
-    let x = |index: usize, lane: usize| columns.left(slots[index]) + INDENT + lane as f64 * LANE_WIDTH;
-    let y = |index: usize| columns.top(slots[index]) + ROW_HEIGHT / 2.0;
-
+    let trees: Vec<Placed> = trees_of(scene).into_iter().map(|nodes| place(scene, nodes)).collect();
+    let area: f64 = trees.iter().map(|tree| (tree.extent.right + GAPS[1]) * (tree.extent.bottom + GAPS[1])).sum();
+    let row_width = (1.5 * area).sqrt().max(MIN_ROW_WIDTH);
+    let (mut left, mut top) = (MARGIN, HEADER + KEY_HEIGHT);
+    let mut extent = Extent { right: left, bottom: top };
     let mut body = Vec::new();
-    for (index, row) in rows.iter().enumerate() {
-        let Some(parent) = row.parent_row else { continue };
-        // A line that leaves the foot of a column comes back at the head of the next.
-        let lane_x = |slot: usize| columns.left(slot) + INDENT + rows[parent].lane as f64 * LANE_WIDTH;
-        let mut path = format!("M{:.1} {:.1}", lane_x(slots[parent]), y(parent));
-        for slot in (slots[parent] + 1..=slots[index]).filter(|slot| slot % columns.rows_each == 0) {
-            path += &format!(
-                "V{:.1}M{:.1} {:.1}",
-                columns.top(slot - 1) + ROW_HEIGHT,
-                lane_x(slot),
-                columns.top(slot) - 4.0
-            );
+    for tree in &trees {
+        if left > MARGIN && left + tree.extent.right > row_width {
+            (left, top) = (MARGIN, extent.bottom + GAPS[1]);
         }
-        body.push(format!(r#"<path d="{path}V{:.1}H{:.1}" {STROKE}/>"#, y(index), x(index, row.lane)));
+        body.push(format!(r#"<g transform="translate({left:.1} {top:.1})">"#));
+        for index in 0..tree.nodes.len() {
+            draw_node(tree, index, &mut body);
+        }
+        body.push("</g>".to_owned());
+        extent.right = extent.right.max(left + tree.extent.right);
+        extent.bottom = extent.bottom.max(top + tree.extent.bottom);
+        left += tree.extent.right + GAPS[1];
     }
-    for (index, row) in rows.iter().enumerate() {
-        let (x, y) = (x(index, row.lane), y(index));
-        if row.loops > 0 {
-            body.push(format!(r#"<circle cx="{:.1}" cy="{:.1}" r="5" {STROKE}/>"#, x - 7.0, y - 6.0));
-        }
-        body.push(match row.node {
-            Node::Item(item) => {
-                format!(r##"<circle cx="{x:.1}" cy="{y:.1}" r="6" fill="{}" stroke="#1b1f24"/>"##, colour(item))
-            }
-            Node::Junction(_) => {
-                format!(r##"<rect x="{:.1}" y="{:.1}" width="8" height="8" fill="#57606a"/>"##, x - 4.0, y - 4.0)
-            }
-        });
-        let name = name(scene, row);
-        body.push(text(x + 11.0, y, "", &name));
-        let details = details(scene, row);
-        if !details.is_empty() {
-            body.push(text(x + 17.0 + text_width(&name, FONT_SIZE), y, r##" fill="#6e7781""##, &details));
-        }
-    }
-    document(scene, &[KEY], &columns, slots.last().map_or(0, |last| last + 1), FONT_SIZE, &body)
+    document(scene, &KEYS, extent, FONT_SIZE, &body)
 }
 
-/// The place of each row, with a gap between trees. A short tree that would be split moves to the next column.
-fn slots(rows: &[Row], rows_each: usize) -> Vec<usize> {
-    let mut slots = Vec::new();
-    let mut next = 0_usize;
-    for tree in rows.chunk_by(|_, row| row.parent_row.is_some()) {
-        if tree.len() <= rows_each.min(12) && next % rows_each + tree.len() > rows_each {
-            next = next.next_multiple_of(rows_each);
-        }
-        slots.extend(next..next + tree.len());
-        next += tree.len();
-        next += usize::from(!next.is_multiple_of(rows_each));
-    }
-    slots
+fn widest(lines: &[String]) -> f64 {
+    lines.iter().map(|line| text_width(line, FONT_SIZE)).fold(0.0, f64::max)
 }
 
-fn name(scene: &Scene<'_>, row: &Row) -> String {
-    match row.node {
-        Node::Item(item) => format!("{}, {}", scene.name(item, MAX_NAME_WIDTH), scene.size(scene.item_size(item))),
-        Node::Junction(run) => format!("bin {}", scene.runs[run].label()),
-    }
-}
-
-fn details(scene: &Scene<'_>, row: &Row) -> String {
-    let share_in = |run: usize| {
-        let numbered = &scene.runs[run];
-        let own = numbered
-            .run
-            .parts
-            .iter()
-            .find(|part| row.node == Node::Item(part.item) && part.size != *scene.item_size(part.item));
-        own.map_or_else(
-            || format!("in bin {}", numbered.label()),
-            |part| format!("{} in bin {}", scene.size(&part.size), numbered.label()),
-        )
+/// Each branch gets a strip of its own, and a node stands over the middle of its children.
+fn place(scene: &Scene<'_>, nodes: Vec<Node>) -> Placed {
+    let lines_of = |node: &Node| match node.figure {
+        Figure::Item(item) => vec![scene.name(item, MAX_NAME_WIDTH), scene.size(scene.item_size(item))],
+        Figure::Again(item) => vec![scene.name(item, MAX_NAME_WIDTH), "again".to_owned()],
+        Figure::Bin(run) => vec![format!("bin {}", scene.runs[run].label())],
     };
-    let edge = row.edge.map(share_in);
-    let alone = (row.loops > 0).then(|| format!("{} to itself", plural(short_count(&row.loops), "bin")));
-    let cycle = row.closing_runs.first().map(|&run| format!("also in bin {}", scene.runs[run].label()));
-    let details = [edge, alone, cycle].into_iter().flatten().collect::<Vec<_>>().join("; ");
-    if details.is_empty() { details } else { format!("({details})") }
+    let lines: Vec<Vec<String>> = nodes.iter().map(lines_of).collect();
+    // For each node: the width of its strip, where it stands in that, and where the strip starts in its parent's.
+    let mut children = vec![Vec::new(); nodes.len()];
+    let mut widths = vec![0.0_f64; nodes.len()];
+    let mut middles = widths.clone();
+    let mut shifts = widths.clone();
+    for (index, node) in nodes.iter().enumerate().rev() {
+        let half_box = widest(&lines[index]) / 2.0 + BOX_PADDING;
+        let loops = if node.loops.is_empty() { 0.0 } else { LOOP_WIDTH + widest(&node.loops) };
+        let to_the_right = (half_box + loops).max(BOX_PADDING + widest(&node.edge));
+        let (mut below, mut stands) = (0.0_f64, Vec::<f64>::new());
+        for &child in children[index].iter().rev() {
+            shifts[child] = below;
+            stands.push(below + middles[child]);
+            below += widths[child] + GAPS[0];
+        }
+        let over_children = stands.first().zip(stands.last()).map_or(0.0, |(first, last)| (first + last) / 2.0);
+        middles[index] = over_children.max(half_box);
+        for &child in &children[index] {
+            shifts[child] += middles[index] - over_children;
+        }
+        widths[index] = (middles[index] + to_the_right).max(middles[index] - over_children + below - GAPS[0]);
+        if let Some(parent) = node.parent {
+            children[parent].push(index);
+        }
+    }
+    let height_of = |node: &Node| BOX_HEIGHT.max(node.loops.len() as f64 * LINE_HEIGHT);
+    let mut boxes: Vec<(Vec<String>, f64, f64)> = Vec::new();
+    let mut bottom: f64 = 0.0;
+    for ((index, node), lines) in nodes.iter().enumerate().zip(lines) {
+        let mut top = 0.0;
+        if let Some(parent) = node.parent {
+            shifts[index] += shifts[parent];
+            top = boxes[parent].2 + height_of(&nodes[parent]) + SLANT_HEIGHT + edge_height(node);
+        }
+        bottom = bottom.max(top + height_of(node));
+        boxes.push((lines, shifts[index] + middles[index], top));
+    }
+    Placed { extent: Extent { right: widths[0], bottom }, nodes, boxes }
+}
+
+fn edge_height(node: &Node) -> f64 {
+    (node.edge.len() as f64 + 0.5) * LINE_HEIGHT
+}
+
+fn draw_node(tree: &Placed, index: usize, body: &mut Vec<String>) {
+    let (node, (lines, x, top)) = (&tree.nodes[index], &tree.boxes[index]);
+    let half_box = widest(lines) / 2.0 + BOX_PADDING;
+    if let Some((_, parent_x, parent_top)) = node.parent.map(|parent| &tree.boxes[parent]) {
+        let bend = top - edge_height(node);
+        let start = parent_top + BOX_HEIGHT;
+        let slant = bend - SLANT_HEIGHT;
+        body.push(format!(
+            r#"<path d="M{parent_x:.1} {start:.1}V{slant:.1}L{x:.1} {bend:.1}V{top:.1}" fill="none" {STROKE}/>"#
+        ));
+        for (position, line) in node.edge.iter().enumerate() {
+            let is_the_bin = node.edge.len() == 3 && position == 1;
+            let y = bend + (position as f64 + 0.8) * LINE_HEIGHT;
+            body.push(text(x + 5.0, y, if is_the_bin { r#" font-weight="bold""# } else { "" }, line));
+        }
+    }
+    if !node.loops.is_empty() {
+        let (right, start) = (x + half_box, top + 9.0);
+        body.push(format!(r#"<path d="M{right:.1} {start:.1}c28 -16 28 32 0 16" fill="none" {STROKE}/>"#));
+        let first = top + (BOX_HEIGHT - (node.loops.len() - 1) as f64 * LINE_HEIGHT).max(LINE_HEIGHT) / 2.0;
+        for (position, line) in node.loops.iter().enumerate() {
+            body.push(text(right + LOOP_WIDTH, first + position as f64 * LINE_HEIGHT, "", line));
+        }
+    }
+    let (fill, style) = match node.figure {
+        Figure::Item(item) => (colour(item), r#"rx="9""#),
+        Figure::Again(item) => (colour(item), r#"rx="9" stroke-dasharray="4 3""#),
+        Figure::Bin(_) => ("#eceff1".to_owned(), r#"rx="0""#),
+    };
+    let (left, width) = (x - half_box, 2.0 * half_box);
+    body.push(format!(
+        r#"<rect x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{BOX_HEIGHT}" {style} fill="{fill}" {STROKE}/>"#
+    ));
+    for (position, line) in lines.iter().enumerate() {
+        let y = top + BOX_HEIGHT / 2.0 + (position as f64 - (lines.len() - 1) as f64 / 2.0) * LINE_HEIGHT;
+        body.push(text(*x, y, r#" text-anchor="middle""#, line));
+    }
 }

@@ -3,19 +3,19 @@
 mod bins;
 mod dot;
 mod forest;
-mod outline;
 mod scale;
 mod scene;
 mod selection;
 mod svg;
+mod trees;
 
 use std::io::{self, Write};
 
 use splitpack_core::{BinSpec, BinType, Move, Names, Packing, Rules};
 
 use self::scene::Scene;
-use crate::Report;
 use crate::unit::Unit;
+use crate::{Report, printable};
 
 /// What to draw, and in which format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +43,8 @@ pub struct DrawOptions {
     pub rules: Rules,
     /// The moves of a repacking. A memory map marks what they bring to each bin.
     pub moves: Vec<Move>,
+    /// It follows the number of bins in the title, and may give the cost and its bound.
+    pub result: Option<String>,
 }
 
 /// Draws a packing. A very large one is cut short, and the picture says by how much.
@@ -74,7 +76,10 @@ pub fn draw_with(
     options: &DrawOptions,
 ) -> io::Result<()> {
     let merges_shapes = picture == Picture::BinsSvg && packing.num_runs() > bins::FEW_BARS && options.moves.is_empty();
-    let scene = Scene::new(packing, spec, names, options.unit.as_ref(), &options.stock, merges_shapes);
+    let mut scene = Scene::new(packing, spec, names, options.unit.as_ref(), &options.stock, merges_shapes);
+    if let Some(result) = &options.result {
+        scene.title += &format!("; {}", printable(result));
+    }
     let text = match picture {
         Picture::BinsSvg => bins::draw(&scene, options),
         Picture::GraphSvg => forest::draw(&scene),

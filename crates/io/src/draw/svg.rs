@@ -7,10 +7,17 @@ use crate::escape::xml;
 
 pub(super) const MARGIN: f64 = 16.0;
 /// It has room for one line of the key.
-const HEADER: f64 = 64.0;
+pub(super) const HEADER: f64 = 64.0;
 pub(super) const KEY_HEIGHT: f64 = 16.0;
 /// The width of a character in a monospace font, over the font's size.
 pub(super) const CHARACTER_WIDTH: f64 = 0.61;
+
+/// How far a drawing reaches.
+#[derive(Clone, Copy)]
+pub(super) struct Extent {
+    pub(super) right: f64,
+    pub(super) bottom: f64,
+}
 
 /// Rows that run down a column and go on at the top of the next.
 pub(super) struct Columns {
@@ -50,16 +57,14 @@ pub(super) fn text(x: f64, y: f64, attributes: &str, content: &str) -> String {
 pub(super) fn document(
     scene: &Scene<'_>,
     keys: &[&str],
-    columns: &Columns,
-    num_rows: usize,
+    Extent { right, bottom }: Extent,
     font_size: f64,
     body: &[String],
 ) -> String {
-    let bottom = columns.header + columns.rows_each.min(num_rows) as f64 * columns.row_height;
     let note = scene.omission.as_deref().unwrap_or_default();
     let widest_key = keys.iter().map(|key| text_width(key, 11.0)).fold(0.0, f64::max);
     let widest_text = text_width(&scene.title, 16.0).max(widest_key).max(text_width(note, 14.0));
-    let width = (columns.left(num_rows.saturating_sub(1)) + columns.width).max(MARGIN + widest_text) + MARGIN;
+    let width = right.max(MARGIN + widest_text) + MARGIN;
     let height = bottom + MARGIN + if note.is_empty() { 0.0 } else { 28.0 };
     let mut lines = vec![
         format!(

@@ -23,7 +23,7 @@ use std::io::{self, Write};
 pub use self::instance::write_instance;
 pub use self::map::MapRow;
 pub use self::options::{OutputFormat, WriteOptions};
-pub use self::printout::Printout;
+pub use self::printout::{Printout, result_in_a_title};
 pub use self::report::Report;
 pub use self::rows::{RowsPrintout, RowsReport, write_rows};
 pub use self::stream::{write_placement, write_refusal};

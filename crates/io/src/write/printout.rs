@@ -10,9 +10,11 @@ use splitpack_core::{
 
 use super::map::{MapRow, map_of};
 use super::{OutputFormat, WriteOptions, csv, json, moves, text};
-use crate::escape::plural;
+use crate::escape::{clipped, plural};
 use crate::unit::{Unit, show};
 use crate::{DrawOptions, Picture, draw_with};
+
+const MAX_VALUE_IN_A_TITLE: usize = 32;
 
 /// An answer, with what is needed to describe it.
 #[derive(Clone, Debug)]
@@ -71,6 +73,7 @@ impl<'a> Printout<'a> {
             stock: self.stock().unwrap_or_default().to_vec(),
             rules: self.rules().cloned().unwrap_or_default(),
             moves: self.moves().unwrap_or_default().to_vec(),
+            result: Some(result_in_a_title(packed, self.unit)),
         };
         draw_with(out, picture, &packed.packing, self.instance.spec(), self.instance.names(), &options)
     }
@@ -124,18 +127,35 @@ impl<'a> Printout<'a> {
         show(size, self.unit)
     }
 
-    /// A value of the objective. Only a capacity and an amount moved have the unit of the sizes.
     pub(super) fn show_value(&self, objective: &Objective, value: &Size) -> String {
-        match objective {
-            Objective::Capacity { .. } | Objective::Moved(_) => self.show(value),
-            Objective::Fill { .. } => as_percentage(value),
-            Objective::Bins | Objective::Fit { .. } | Objective::Cost { .. } => show(value, None),
-        }
+        show_value(objective, value, self.unit)
     }
 
     /// Whether it answers the question for the least fill.
     pub(super) fn is_even(&self) -> bool {
         matches!(self.answer.packed(), Some(Packed { objective: Objective::Fill { .. }, .. }))
+    }
+}
+
+/// A value of the objective. Only a capacity and an amount moved have the unit of the sizes.
+fn show_value(objective: &Objective, value: &Size, unit: Option<&Unit>) -> String {
+    match objective {
+        Objective::Capacity { .. } | Objective::Moved(_) => show(value, unit),
+        Objective::Fill { .. } => as_percentage(value),
+        Objective::Bins | Objective::Fit { .. } | Objective::Cost { .. } => show(value, None),
+    }
+}
+
+/// The value and its bound, for the title of a picture. That gives the bins and their capacity already.
+pub fn result_in_a_title(packed: &Packed, unit: Option<&Unit>) -> String {
+    let shown = |value: &Size| clipped(&show_value(&packed.objective, value, unit), MAX_VALUE_IN_A_TITLE);
+    let (value, bound) = (shown(&packed.value()), shown(packed.bound().value()));
+    match packed.objective {
+        Objective::Bins | Objective::Fit { .. } => format!("lower bound {bound}"),
+        Objective::Capacity { .. } => format!("lower bound on the capacity {bound}"),
+        Objective::Cost { .. } => format!("cost {value}, lower bound {bound}"),
+        Objective::Fill { .. } => format!("peak fill {value}, lower bound {bound}"),
+        Objective::Moved(_) => format!("{value} moved, lower bound {bound}"),
     }
 }
 

@@ -136,5 +136,5 @@ fn bins_of_one_shape_are_one_bar_and_short_labels_keep_their_ends() {
     };
     let many = in_own_bins([100, 60].repeat(1000));
     assert!(many.contains(">0 ×1000<") && many.contains(">1 ×1000<") && !many.contains("left out"));
-    assert!(in_own_bins(vec![5]).contains(">…201<"));
+    assert!(in_own_bins(vec![5]).contains(">…201<") && in_own_bins(vec![5]).contains(">expert201 5<"));
 }

@@ -1,0 +1,92 @@
+//! A packing as the paper's forest: items are nodes, a bin of two items is an edge, and a bin of one item is a loop.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::Scene;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Figure {
+    Item(usize),
+    /// An item that is drawn elsewhere already. Only a packing with a cycle has one.
+    Again(usize),
+    /// A bin of three or more parts, as its place among the scene's runs.
+    Bin(usize),
+}
+
+pub(super) struct Node {
+    pub(super) figure: Figure,
+    pub(super) parent: Option<usize>,
+    /// The lines of text beside the edge from the parent, from the top down.
+    pub(super) edge: Vec<String>,
+    /// A line for each run of bins that hold the item alone.
+    pub(super) loops: Vec<String>,
+}
+
+/// The nodes of each tree, breadth first. The item with the most bins is its root.
+pub(super) fn trees_of(scene: &Scene<'_>) -> Vec<Vec<Node>> {
+    let mut runs_of_item: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+    for (index, numbered) in scene.runs.iter().enumerate() {
+        for part in &numbered.run.parts {
+            runs_of_item.entry(part.item).or_default().push(index);
+        }
+    }
+    let mut roots: Vec<usize> = runs_of_item.keys().copied().collect();
+    roots.sort_by_key(|item| (Reverse(runs_of_item[item].len()), runs_of_item[item][0]));
+    let mut walk =
+        Walk { scene, runs_of_item: &runs_of_item, is_walked: vec![false; scene.runs.len()], reached: BTreeSet::new() };
+    roots.into_iter().filter_map(|root| walk.tree_from(root)).collect()
+}
+
+struct Walk<'a> {
+    scene: &'a Scene<'a>,
+    runs_of_item: &'a BTreeMap<usize, Vec<usize>>,
+    is_walked: Vec<bool>,
+    reached: BTreeSet<usize>,
+}
+
+impl Walk<'_> {
+    /// `None` if the item is in an earlier tree.
+    fn tree_from(&mut self, root: usize) -> Option<Vec<Node>> {
+        self.reached.insert(root).then_some(())?;
+        let mut nodes = vec![Node { figure: Figure::Item(root), parent: None, edge: Vec::new(), loops: Vec::new() }];
+        for next in 0.. {
+            let Some(node) = nodes.get(next) else { break };
+            let Figure::Item(item) = node.figure else { continue };
+            for &run in &self.runs_of_item[&item] {
+                if !std::mem::replace(&mut self.is_walked[run], true) {
+                    self.add_bin(&mut nodes, next, item, run);
+                }
+            }
+        }
+        Some(nodes)
+    }
+
+    /// Adds a run of bins below the node of one of its items.
+    fn add_bin(&mut self, nodes: &mut Vec<Node>, mut parent: usize, item: usize, run: usize) {
+        let numbered = &self.scene.runs[run];
+        let mut others: Vec<_> = numbered.run.parts.iter().collect();
+        let own = others.remove(others.iter().position(|part| part.item == item).unwrap_or(0));
+        let (amount, label) = (self.scene.size(&own.size), format!("bin {}", numbered.label()));
+        let mut above = Vec::new();
+        match others.len() {
+            0 => nodes[parent].loops.push(format!("{label}: {amount}")),
+            1 => above = vec![amount, label],
+            _ => {
+                nodes.push(Node {
+                    figure: Figure::Bin(run),
+                    parent: Some(parent),
+                    edge: vec![amount],
+                    loops: Vec::new(),
+                });
+                parent = nodes.len() - 1;
+            }
+        }
+        for part in others {
+            let figure =
+                if self.reached.insert(part.item) { Figure::Item(part.item) } else { Figure::Again(part.item) };
+            let edge = above.iter().cloned().chain([self.scene.size(&part.size)]).collect();
+            nodes.push(Node { figure, parent: Some(parent), edge, loops: Vec::new() });
+        }
+    }
+}
