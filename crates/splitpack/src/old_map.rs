@@ -1,10 +1,11 @@
 //! The packing that a repacking starts from.
 
+use std::collections::HashSet;
 use std::path::Path;
 use std::sync::Arc;
 
 use splitpack_core::internal::{Answer, Origin, Stated};
-use splitpack_core::{Fault, Instance, Packing};
+use splitpack_core::{BinType, Fault, Instance, Packing};
 use splitpack_io::Unit;
 use splitpack_io::internal::{Record, read_record};
 
@@ -64,6 +65,22 @@ impl OldMap {
     pub(crate) fn matched_to(&self, items: &Instance) -> Result<Origin, Error> {
         let stock = self.stated.stock.clone().unwrap_or_default();
         Origin::new(self.packing.clone(), &self.stated.names, stock, items).map_err(|cause| self.unsuitable(cause))
+    }
+
+    /// Its lists of allowed types, for the items and the types that are still there. A list that has lost all its types
+    /// is kept as it was, since an empty one would allow all. That is then an error about those types.
+    pub(crate) fn allowed_today(
+        &self,
+        origin: &Origin,
+        stock: &[BinType],
+        num_items: usize,
+    ) -> impl Iterator<Item = (usize, Vec<String>)> {
+        let in_stock: HashSet<&String> = stock.iter().map(|kind| &kind.name).collect();
+        self.stated.allowed.iter().enumerate().filter_map(move |(old_item, names)| {
+            let item = origin.successor_of(old_item).filter(|&item| item < num_items)?;
+            let left: Vec<String> = names.iter().filter(|name| in_stock.contains(name)).cloned().collect();
+            Some((item, if left.is_empty() { names.clone() } else { left }))
+        })
     }
 
     pub(crate) fn unsuitable(&self, cause: impl ToString) -> Error {

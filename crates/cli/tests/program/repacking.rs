@@ -74,3 +74,16 @@ fn every_released_packing_is_an_old_map_in_which_nothing_moves() {
         assert!(shell.run(&command).contains(r#""moves": []"#), "{}", shell.run(&command));
     }
 }
+
+#[test]
+fn allowed_types_follow_their_items_unless_the_new_file_has_its_own() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "printf 'name,capacity\\nA,10\\nB,10\\n' > stock.csv; printf 'name,size,allowed\\na,4,A\\nb,4,B\\nc,2,A|B\\n' > old.csv",
+        "splitpack pack old.csv --stock stock.csv -o old.json",
+        "printf 'name,size\\nb,4\\na,12\\n' > new.csv; splitpack pack new.csv --from old.json",
+        "splitpack pack new.csv --from old.json --allowed-column none | tail -2",
+        "printf 'name,size,allowed\\nb,4,\\na,12,\\n' | splitpack pack --from old.json | tail -2",
+        "head -2 stock.csv > one.csv; printf 'name,size\\nb,4\\n' | splitpack pack --from old.json --stock one.csv",
+        "printf 'name,size\\na,4\\nc,2\\n' | splitpack pack --from old.json --stock one.csv | tail -1",
+    ]));
+}

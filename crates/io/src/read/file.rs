@@ -30,6 +30,9 @@ pub struct InstanceFile {
     /// How many items each row of a table stands for. It may be empty if each stands for one.
     #[doc(hidden)]
     pub counts: Vec<u32>,
+    /// Whether it has a column of allowed types, even an empty one.
+    #[doc(hidden)]
+    pub has_allowed_column: bool,
     pub(super) sizes: Column,
     pub(super) names: Names,
     /// The unit that the sizes were written with.

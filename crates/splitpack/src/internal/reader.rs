@@ -100,17 +100,22 @@ impl<'a> Reader<'a> {
         let stock_reading = stock_file.map(|stock| stock.reading.clone());
         let has_default_count = stock_file.is_some_and(|stock| stock.has_default_count);
         let mut item_rules = std::mem::take(&mut file.item_rules);
+        let says_what_is_allowed = file.has_allowed_column || self.settings.reading.allowed_column.is_some();
         let bad_problem = |cause| Error::BadProblem { file: Some(self.name.clone()), cause };
         let items = file.into_instance(spec).map_err(bad_problem)?;
         let origin = old.map(|old| old.matched_to(&items)).transpose()?;
         if stock.is_none() {
             item_rules.iter_mut().for_each(|rules| rules.allowed = None);
-        } else if let Some(packing) = packing.filter(|packing| has_types_of(stock.as_deref(), packing)) {
-            let number_today = |item| match origin.as_ref().filter(|_| own_packing.is_none()) {
-                Some(origin) => origin.successor_of(item).filter(|&item| item < items.num_items()),
-                None => Some(item),
-            };
-            fill_in_allowed(&mut item_rules, &packing.allowed, number_today);
+        } else if let Some(stock) = &stock {
+            match (own_packing, old.zip(origin.as_ref())) {
+                (Some(packing), _) if has_types_of(stock, packing) => {
+                    fill_in_allowed(&mut item_rules, packing.allowed.iter().cloned().enumerate());
+                }
+                (None, Some((old, origin))) if !says_what_is_allowed => {
+                    fill_in_allowed(&mut item_rules, old.allowed_today(origin, stock, items.num_items()));
+                }
+                _ => {}
+            }
         }
         let build = || {
             let ruled = RuledInstance::new(items, rules)?.with_item_rules(item_rules)?;
@@ -245,21 +250,17 @@ impl<'a> Reader<'a> {
 }
 
 /// Whether the stock has every type in which the packing allows an item.
-fn has_types_of(stock: Option<&[BinType]>, packing: &Stated) -> bool {
-    let known: HashSet<&String> = stock.into_iter().flatten().map(|kind| &kind.name).collect();
+fn has_types_of(stock: &[BinType], packing: &Stated) -> bool {
+    let known: HashSet<&String> = stock.iter().map(|kind| &kind.name).collect();
     packing.allowed.iter().flatten().all(|name| known.contains(name))
 }
 
-/// Takes the allowed types from a packing, unless the items have their own. Its items may have other numbers today.
-fn fill_in_allowed(
-    item_rules: &mut Vec<ItemRules>,
-    allowed: &[Vec<String>],
-    number_today: impl Fn(usize) -> Option<usize>,
-) {
+/// Gives items these lists of allowed types, unless the file has such lists of its own.
+fn fill_in_allowed(item_rules: &mut Vec<ItemRules>, lists: impl Iterator<Item = (usize, Vec<String>)>) {
     if item_rules.iter().all(|rules| rules.allowed.is_none()) {
-        for (item, names) in allowed.iter().enumerate().filter_map(|(item, names)| Some((number_today(item)?, names))) {
+        for (item, names) in lists {
             item_rules.resize(item_rules.len().max(item + 1), ItemRules::default());
-            item_rules[item].allowed = Some(names.as_slice().into());
+            item_rules[item].allowed = Some(names.into());
         }
     }
 }
