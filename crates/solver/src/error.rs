@@ -39,6 +39,10 @@ pub enum SolveError {
     /// certificate was found.
     #[error("a search shows that there is no packing, but no certificate for that was found")]
     NoCertificate,
+    /// A repacking takes more bins or costs more than the old map. [`Options::certify`](crate::Options::certify) is set, and
+    /// no certificate was found that shows that it must.
+    #[error("the items seem to need more than the old map's bins, but no certificate for how much more was found")]
+    NeedNotCertified,
     /// The instance is beyond this limit of the search under rules.
     #[error("{0}")]
     BeyondLimit(String),

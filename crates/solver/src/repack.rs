@@ -3,7 +3,7 @@
 use std::num::NonZeroU64;
 
 use splitpack_core::internal::{Allowance, Answer, Objective, Origin, Packed, Repacking};
-use splitpack_core::{Bound, LowerBound, Packing, Rational, RuledInstance, Size};
+use splitpack_core::{Bound, LowerBound, Packing, Proof, Rational, RuledInstance, Run, Size};
 use splitpack_engine::{Effort, Goal};
 use splitpack_parts::{Refusal, RepackRequest};
 
@@ -16,10 +16,10 @@ use crate::{Options, Progress, SolveError};
 /// What each worker gets to mend the old map before a new packing is made, and so much more for each item.
 const FIRST_PATIENCE: Effort = Effort::from_millis(15);
 const PATIENCE_NANOS_PER_ITEM: u64 = 5000;
-/// The new packing may take this share of the time that is left. If that does not settle which bins may be used, the old
-/// map gets the second share of the rest.
-const SHARE_FOR_NEW_PACKING: f64 = 0.2;
-const SHARE_FOR_MENDING: f64 = 0.6;
+/// The shares of the time left that a new packing may take: at first, and again if that has not settled which bins may be
+/// used. In between, the old map may get a share of its own.
+const SHARES_FOR_NEW_PACKING: [f64; 2] = [0.2, 0.6];
+const SHARE_FOR_MENDING: f64 = 0.45;
 /// The share of the time that is kept for the cuts and the certificate: by default, and if either is asked for.
 const SHARES_IN_RESERVE: [f64; 2] = [0.03, 0.3];
 
@@ -49,22 +49,40 @@ pub(crate) fn least_moved(
             return Ok(reply);
         }
     }
-    let mut afresh = repacker.new_packing(SHARE_FOR_NEW_PACKING);
+    let mut afresh = repacker.new_packing(SHARES_FOR_NEW_PACKING[0]);
     if repacker.is_undecided(&afresh) {
         // In a tight map, mending the old one is often easier than packing afresh.
         let time = context.stop.time_left().unwrap_or_default().mul_f64(SHARE_FOR_MENDING);
         if let Some(reply) = repacker.search(None, Effort::from_millis(time.as_millis() as u64))? {
             return Ok(reply);
-        } else if !matches!(afresh, Ok(Reply::Answer(_))) {
-            afresh = repacker.new_packing(1.0);
         }
+    }
+    match &afresh {
+        Ok(Reply::Answer(Answer::Packed(first))) if !first.is_optimal() && first.value() > repacker.allowed() => {
+            match repacker.new_packing(SHARES_FOR_NEW_PACKING[1]) {
+                Ok(Reply::Answer(Answer::Packed(second))) if second.value() <= first.value() => {
+                    repacker.keep_bounds_of(first);
+                    afresh = Ok(Reply::Answer(Answer::Packed(second)));
+                }
+                _ => {}
+            }
+        }
+        Ok(Reply::TooManyBins(_)) | Err(Failure { error: SolveError::NoneFound, .. }) => {
+            afresh = repacker.new_packing(1.0)
+        }
+        _ => {}
     }
     let afresh = match afresh? {
         Reply::Answer(Answer::Packed(packed)) => packed,
         no_or_unknown => return Ok(no_or_unknown),
     };
-    repacker.widen_for(&afresh);
-    Ok(repacker.search(Some(&afresh.packing), Effort::UNLIMITED)?.ok_or(SolveError::NoneFound)?)
+    repacker.keep_bounds_of(&afresh);
+    repacker.widen_for(&afresh.packing);
+    match repacker.search(Some(&afresh.packing), Effort::UNLIMITED)? {
+        Some(reply) => Ok(reply),
+        // Rounded numbers may have no room for a packing that is exactly full.
+        None => repacker.reply_with(repacker.numbered(afresh.packing), Bound::new(0, Proof::Volume)),
+    }
 }
 
 struct Repacker<'a> {
@@ -110,32 +128,51 @@ impl Repacker<'_> {
     fn is_undecided(&self, afresh: &Result<Reply, Failure>) -> bool {
         match afresh {
             Ok(Reply::Answer(Answer::Packed(packed))) => {
-                let allowed = match &self.allowance {
-                    Allowance::Bins(bins) => &Size::from(*bins),
-                    Allowance::Cost(cost) => cost,
-                };
-                packed.bound().value() <= allowed && *allowed < packed.value()
+                *packed.bound().value() <= self.allowed() && self.allowed() < packed.value()
             }
             Ok(Reply::TooManyBins(_)) | Err(Failure { error: SolveError::NoneFound, .. }) => true,
             _ => false,
         }
     }
 
-    /// Allows as much as the packing takes, and keeps its bounds.
-    fn widen_for(&mut self, afresh: &Packed) {
+    /// The bins or the cost.
+    fn allowed(&self) -> Size {
+        match &self.allowance {
+            Allowance::Bins(bins) => Size::from(*bins),
+            Allowance::Cost(cost) => cost.clone(),
+        }
+    }
+
+    fn keep_bounds_of(&mut self, afresh: &Packed) {
         self.bins.raise(afresh.bins.clone());
         if let (Some(least), Some((_, bound))) = (&mut self.cost, afresh.cost()) {
             least.raise(bound.clone());
         }
+    }
+
+    /// Allows as much as the packing takes.
+    fn widen_for(&mut self, packing: &Packing) {
         match &mut self.allowance {
-            Allowance::Bins(bins) => *bins = afresh.packing.num_numbers().max(*bins),
-            Allowance::Cost(cost) => *cost = self.instance.cost_of(&afresh.packing).max(cost.clone()),
+            Allowance::Bins(bins) => *bins = packing.num_numbers().max(*bins),
+            Allowance::Cost(cost) => *cost = self.instance.cost_of(packing).max(cost.clone()),
         }
+    }
+
+    /// Numbers the bins of a new packing in their order. Those of a stock follow the old ones, which keep their types.
+    fn numbered(&self, packing: Packing) -> Packing {
+        let mut next = if self.instance.stock().is_some() { self.origin.num_numbers() as u32 } else { 0 };
+        let number = |run: Run| {
+            let first = next;
+            next = next.saturating_add(run.count.to_u32().unwrap_or(u32::MAX));
+            first
+        };
+        let numbers = packing.runs().map(number).collect();
+        packing.with_numbers(numbers)
     }
 
     /// `None` if no packing was found.
     fn search(&mut self, fallback: Option<&Packing>, patience: Effort) -> Result<Option<Reply>, Failure> {
-        let Self { instance, origin, max_bins, context: Context { options, stop }, .. } = *self;
+        let Self { instance, origin, context: Context { options, stop }, .. } = *self;
         let request = RepackRequest {
             origin,
             allowance: &self.allowance,
@@ -147,11 +184,15 @@ impl Repacker<'_> {
             seed: options.seed,
         };
         let mut report = |best, lower_bound| (self.listener)(&Progress::new(best, lower_bound));
-        let (packing, bound) = match splitpack_parts::repack(instance, &request, stop, &mut report) {
-            Ok(Some(found)) => found,
-            Ok(None) | Err(Refusal::NoPacking(_)) => return Ok(None),
-            Err(refusal) => return Err(Failure::of(refusal, instance)),
-        };
+        match splitpack_parts::repack(instance, &request, stop, &mut report) {
+            Ok(Some((packing, bound))) => self.reply_with(packing, bound).map(Some),
+            Ok(None) | Err(Refusal::NoPacking(_)) => Ok(None),
+            Err(refusal) => Err(Failure::of(refusal, instance)),
+        }
+    }
+
+    fn reply_with(&self, packing: Packing, bound: Bound<Size>) -> Result<Reply, Failure> {
+        let Self { instance, origin, max_bins, context, .. } = *self;
         let moves = origin.moves_to(&packing, instance.instance());
         let moves = moves.map_err(|error| SolveError::BeyondLimit(error.to_string()))?;
         let between_bins = moves.iter().filter(|step| step.is_between_bins());
@@ -160,6 +201,10 @@ impl Repacker<'_> {
         let cost = self.cost.clone().map(|least| (instance.cost_of(&packing), least));
         let objective = Objective::Moved(Box::new(Repacking { max_bins, cost, moved, bound, moves: Some(moves) }));
         let packed = Packed { objective, ..Packed::new(packing, self.bins.clone()) };
-        Ok(Some(Reply::Answer(Certifier::new(instance, self.context).packed(packed).into())))
+        let packed = Certifier::new(instance, context).packed(packed);
+        if context.options.certify && packed.may_take_too_much(instance) {
+            return Err(SolveError::NeedNotCertified.into());
+        }
+        Ok(Reply::Answer(packed.into()))
     }
 }

@@ -223,7 +223,9 @@ impl Outcome {
             }
             State::Impossible(SolveError::NoPacking(_), _) => Some(self.problem.why_no_packing()),
             State::Impossible(why, _) => Some(why.to_string()),
-            State::Undecided(why @ SolveError::NoCertificate) => advise(why.to_string(), "do without {certify}"),
+            State::Undecided(why @ (SolveError::NoCertificate | SolveError::NeedNotCertified)) => {
+                advise(why.to_string(), "do without {certify}")
+            }
             State::Undecided(why) => advise(why.to_string(), "raise {time_limit}"),
             State::TooManyBins(best) => {
                 let (least, most) = (best.bins.bins(), best.packing.num_bins());

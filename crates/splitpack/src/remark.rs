@@ -35,7 +35,8 @@ impl Remark {
     pub fn is_warning(&self) -> bool {
         match self {
             Self::Reading { note, .. } => note.is_warning(),
-            Self::EmptyItems { .. } | Self::UnitOfOldMap { .. } | Self::PerhapsMoreThanNeeded => false,
+            Self::EmptyItems { .. } | Self::UnitOfOldMap { .. } => false,
+            Self::PerhapsMoreThanNeeded => true,
             Self::NoItems { .. } | Self::DefaultCapacity { .. } | Self::UnusedEpsilon | Self::RatioMayNotHold => true,
         }
     }

@@ -100,7 +100,9 @@ impl Solver {
             Ok(Reply::Answer(answer)) => State::Answered(answer),
             Ok(Reply::TooManyBins(best)) => State::TooManyBins(best),
             Ok(Reply::Impossible(why, answer)) => State::Impossible(why, answer),
-            Err(why @ (SolveError::NoneFound | SolveError::NoCertificate)) => State::Undecided(why),
+            Err(why @ (SolveError::NoneFound | SolveError::NoCertificate | SolveError::NeedNotCertified)) => {
+                State::Undecided(why)
+            }
             Err(error) => return Err(error.into()),
         };
         tracing::info!("solved");

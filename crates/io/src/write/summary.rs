@@ -46,7 +46,14 @@ impl Summary {
         } else {
             format!("not proven; at most {} above the optimum", percent_up(gap_of(packed)))
         };
-        self.line("Optimal:", if packed.is_optimal() { "yes, proven" } else { &unproven });
+        let verdict = if !packed.is_optimal() {
+            &unproven
+        } else if printout.ruled.is_some_and(|ruled| packed.may_take_too_much(ruled)) {
+            "only for these bins; it is not proven that the items need so many"
+        } else {
+            "yes, proven"
+        };
+        self.line("Optimal:", verdict);
         match printout.cuts(packed) {
             (cuts, least) if cuts <= *least.value() => self.line("Cuts:", &format!("{cuts}, the fewest in these bins")),
             (cuts, least) => self.line("Cuts:", &format!("{cuts}; these bins need at least {}", least.value())),
@@ -143,7 +150,8 @@ impl Summary {
 fn share_moved(printout: &Printout<'_>, packed: &Packed) -> Option<String> {
     let num_moves = printout.moves()?.iter().filter(|step| step.is_between_bins()).count();
     let share = share(packed.value().as_rational(), printout.instance.total_size().as_rational());
-    (num_moves > 0).then(|| format!(" in {} ({} of the total size)", plural(num_moves, "move"), percent_up(share)))
+    let share = if share < 1e-4 { "less than 0.01%".to_owned() } else { percent_up(share) };
+    (num_moves > 0).then(|| format!(" in {} ({share} of the total size)", plural(num_moves, "move")))
 }
 
 /// What the summary calls the value that was made least.

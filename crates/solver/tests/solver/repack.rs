@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use rand::RngExt;
-use splitpack_core::internal::{Answer, Origin, Packed, check_answer};
+use splitpack_core::internal::{Answer, Assertion, Origin, Packed, Work, check_answer};
 use splitpack_core::{
-    BinSpec, Finding, Instance, Names, Packing, PackingBuilder, Part, Question, Rational, RuledInstance, Size,
+    BinSpec, Finding, Instance, Names, Packing, PackingBuilder, Part, Question, Rational, Recheck, RuledInstance, Size,
     StopRule, count_cuts,
 };
 use splitpack_oracle::{MixedCase, rng};
@@ -26,6 +26,13 @@ fn repacked(instance: RuledInstance, old: &Packing, bins: Option<u64>, options: 
     };
     let findings = check_answer(&instance, &found, None);
     assert!(!findings.iter().any(|finding| matches!(finding, Finding::Fault(_))), "{findings:?} for {instance:?}");
+    if let Some((packed, repacking)) = found.packed().and_then(|packed| Some((packed, packed.repacking()?))) {
+        let allowance = repacking.allowance(instance.origin().unwrap(), &instance, &packed.packing);
+        let too_high = Size::try_from(repacking.moved.as_rational().clone() + 1_u32).unwrap();
+        let recheck =
+            instance.recheck(Assertion::Moved(&allowance, &too_high), repacking.bound.proof(), &Work::default());
+        assert_ne!(recheck, Ok(Recheck::Confirmed), "the proof also passes for more than moves: {instance:?}");
+    }
     match found {
         Answer::Packed(packed) => Some(*packed),
         _ => None,

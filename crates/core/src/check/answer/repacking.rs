@@ -1,6 +1,7 @@
 //! The claims of a repacking.
 
 use super::Check;
+use crate::RuledInstance;
 use crate::check::assertion::Assertion;
 use crate::check::moves::{amount_moved, changes, check_moves, check_types};
 use crate::check::packing::index;
@@ -36,7 +37,7 @@ impl Check<'_> {
             Err(fault) => self.fault(fault),
         }
         let allowance = &repacking.allowance(origin, instance, packing);
-        if repacking.max_bins.is_none() && !self.is_within_the_default(origin, packed, allowance) {
+        if packed.may_take_too_much(instance) {
             self.findings.push(Finding::NotRechecked(Claim::NeedsMore));
         }
         self.bound(Measure::Moved, bound, moved, |moved, proof| {
@@ -55,14 +56,19 @@ impl Check<'_> {
         }
         repacking.moves.as_ref().map_or(Ok(()), |moves| check_moves(origin, self.instance.instance(), moves, &changes))
     }
+}
 
-    /// Whether the allowance is that of the old map, or what the answer's own bounds say that any packing needs.
-    fn is_within_the_default(&self, origin: &Origin, packed: &Packed, allowance: &Allowance) -> bool {
-        match allowance {
-            Allowance::Bins(bins) => *bins == origin.num_numbers() || packed.bins.bins() >= bins,
+impl Packed {
+    /// Whether it is a repacking that takes more bins or costs more than the old map, where the question named no bins
+    /// and its own bounds do not show that any packing must.
+    pub fn may_take_too_much(&self, instance: &RuledInstance) -> bool {
+        let Some((repacking, origin)) = self.repacking().zip(instance.origin()) else { return false };
+        match repacking.allowance(origin, instance, &self.packing) {
+            _ if repacking.max_bins.is_some() => false,
+            Allowance::Bins(bins) => bins > origin.num_numbers() && *self.bins.bins() < bins,
             Allowance::Cost(cost) => {
-                *cost == origin.cost_in(self.instance.stock().unwrap_or_default())
-                    || packed.cost().is_some_and(|(_, bound)| bound.value() >= cost)
+                cost > origin.cost_in(instance.stock().unwrap_or_default())
+                    && self.cost().is_none_or(|(_, bound)| *bound.value() < cost)
             }
         }
     }
