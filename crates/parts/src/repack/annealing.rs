@@ -85,7 +85,7 @@ impl<'a> Annealer<'a> {
         for _ in 0..stream {
             rng.jump();
         }
-        let walk = start::from_old_map(setting).map(Walk::new);
+        let walk = start::from_old_map(setting, stop).map(Walk::new);
         Self {
             setting,
             stop,

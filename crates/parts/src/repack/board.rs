@@ -241,7 +241,8 @@ impl<'a> Board<'a> {
         let (kind, old_parts) = (self.kind_of(number), setting.old_parts_of(number));
         let with_old = |&(item, amount)| Part { item, amount, old: setting.old_amount(item, number).unwrap_or(0) };
         let parts: Vec<Part> = parts.iter().map(with_old).collect();
-        let has_changed = parts.len() != old_parts.len() || parts.iter().any(|part| part.amount != part.old);
+        let num_as_before = parts.iter().filter(|part| part.amount == part.old && part.old > 0).count();
+        let has_changed = num_as_before != parts.len().max(old_parts.len());
         if has_changed {
             for &(item, amount) in old_parts {
                 self.count_change(item, amount, amount, 0);
@@ -354,5 +355,46 @@ impl<'a> Board<'a> {
         self.tally.num_moves += i64::from(num_moves(counts)) - i64::from(num_moves([losses, gains]));
         self.tally.num_changes += i64::from(after != old) - i64::from(before != old);
         self.num_changes[item as usize] = counts;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use splitpack_core::internal::{Allowance, Origin};
+    use splitpack_core::{Names, PackingBuilder, Part, StopRule};
+
+    use super::*;
+    use crate::repack::start::from_old_map;
+    use crate::repack::steps::Stepper;
+    use crate::test_cases::Case;
+    use crate::units::Rounding;
+
+    #[test]
+    fn the_sums_that_steps_keep_equal_those_of_a_new_board() {
+        let mut num_confirmed = 0;
+        for seed in 0..200 {
+            let (mut builder, instance) = (PackingBuilder::new(), Case::random(seed).instance());
+            builder.add_bin([Part::new(0, 4), Part::new(1, 2)]);
+            builder.add_bin([Part::new(1, 3), Part::new(2, 6)]);
+            let old = builder.finish().with_types(["0", "2"].into_iter().collect());
+            let origin = Origin::new(old, &Names::new(), Vec::new(), instance.instance()).unwrap();
+            let Ok(setting) = Setting::new(&instance, &origin, &Allowance::Cost(99.into()), Rounding::ForBounds) else {
+                continue;
+            };
+            let Some(mut board) = from_old_map(&setting, &StopRule::never()) else { continue };
+            let mut stepper = Stepper::new(splitpack_oracle::rng(seed));
+            for step in 0..60 {
+                if stepper.step(&mut board, 2.0) && step % 3 > 0 {
+                    board.confirm();
+                    num_confirmed += 1;
+                }
+                board.take_back();
+                board.remember();
+                assert_eq!(board.tally, Board::new(&setting, board.remembered().clone()).tally, "seed {seed}");
+                let moved = (board.tally.overflow == 0).then_some(board.tally.moved);
+                assert_eq!(setting.moved_by(board.remembered()), moved, "seed {seed}");
+            }
+        }
+        assert!(num_confirmed > 500, "{num_confirmed}");
     }
 }

@@ -130,10 +130,10 @@ fn search(
         rayon::join(|| Annealer::new(setting, request.seed, 0, &repacking.stop), || plain_bound(appraiser, stop));
     let mut incumbent = Incumbent::new(request.goal.clone(), none_yet, bound).with_ceiling(ceiling);
     let fallback = request.fallback.and_then(|packing| Layout::near(packing, &setting.model, ruled));
-    let fallback =
-        fallback.map(|layout| start::renumbered(setting, layout)).and_then(|layout| NewMap::of(layout, setting));
+    let fallback = fallback
+        .and_then(|layout| start::from_new_packing(setting, layout))
+        .and_then(|layout| NewMap::of(layout, setting));
     incumbent.take_in(Findings { plan: fallback, bound: None }, "a new packing");
-
     incumbent.take_in(annealer.descend(&incumbent), "a first descent");
 
     let listener = &mut |moved, bound| listener(setting.model.unit.times(moved), setting.model.unit.times(bound));

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
+use splitpack_core::StopRule;
 
 use super::board::Board;
 use super::flow::Flow;
@@ -14,9 +15,11 @@ const NUM_COMPARED: usize = 24;
 /// Overflow is to be avoided at any cost in moves.
 const PENALTY: f64 = 1e6;
 const REACH: usize = 200;
+/// So many bins get their best amounts even if the time is up.
+const ALWAYS_SETTLED: usize = 2000;
 
 /// The old map with the new sizes. Every rule is kept, but bins may be overfull. `None` if some item finds no slot.
-pub(super) fn from_old_map(setting: &Setting) -> Option<Board<'_>> {
+pub(super) fn from_old_map<'a>(setting: &'a Setting, stop: &StopRule) -> Option<Board<'a>> {
     let mut board = Board::new(setting, parts_that_may_stay(setting));
     close_bins_beyond_the_stock(&mut board);
     let mut missing: Vec<i64> = setting.model.items.iter().map(|item| item.size).collect();
@@ -42,7 +45,10 @@ pub(super) fn from_old_map(setting: &Setting) -> Option<Board<'_>> {
         }
     }
     let mut flow = Flow::default();
-    for bin in board.disturbed.clone() {
+    for (num_done, bin) in board.disturbed.clone().into_iter().enumerate() {
+        if num_done >= ALWAYS_SETTLED && stop.is_due() {
+            break;
+        }
         flow.settle(&mut board, bin as usize, PENALTY, REACH);
         board.confirm();
     }
@@ -149,14 +155,31 @@ fn give_a_slot_by_joining(board: &mut Board<'_>, item: u32, with_cuts: &mut Vec<
     Some(())
 }
 
+/// A packing that pays no heed to the old map, in the places of the old bins. `None` if rounding has left a bin overfull.
+pub(super) fn from_new_packing(setting: &Setting, layout: Layout) -> Option<Layout> {
+    let mut board = Board::new(setting, renumbered(setting, layout));
+    let mut flow = Flow::default();
+    for bin in board.shelves.overfull().to_vec() {
+        flow.settle(&mut board, bin as usize, PENALTY, REACH);
+        board.confirm();
+    }
+    board.remember();
+    (board.tally.overflow == 0).then(|| board.into_remembered())
+}
+
 /// The bins of any packing, each put in the place of an old bin of its kind. Those that keep the most choose first.
-pub(super) fn renumbered(setting: &Setting, layout: Layout) -> Layout {
+fn renumbered(setting: &Setting, layout: Layout) -> Layout {
     let mut overlaps: FxHashMap<(usize, usize), i64> = FxHashMap::default();
+    let mut num_seen = vec![0; setting.model.items.len()];
     for (new, bin) in layout.bins.iter().enumerate() {
         for &(item, amount) in &bin.parts {
-            let homes = setting.homes_of(item);
-            // An item in very many bins is compared with only some of them, and with others for each new bin.
-            for &(_, old) in homes.iter().cycle().skip(new % homes.len().max(1)).take(homes.len().min(NUM_COMPARED)) {
+            let mut homes = setting.homes_of(item);
+            // The parts of an item in very many bins are paired with those in their order.
+            if homes.len() > NUM_COMPARED {
+                homes = homes.get(num_seen[item as usize]..).map_or(&[], |rest| &rest[..rest.len().min(1)]);
+                num_seen[item as usize] += 1;
+            }
+            for &(_, old) in homes {
                 if setting.old_bins[old as usize].kind == bin.kind {
                     let kept = amount.min(setting.old_amount(item, old as usize).unwrap_or(0));
                     *overlaps.entry((new, old as usize)).or_default() += kept;
