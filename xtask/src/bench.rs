@@ -2,11 +2,15 @@
 
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
-use splitpack_experiments::bench::{Effort, Listener, run_families, run_scale, run_suite};
+use splitpack_experiments::bench::{
+    Effort, Library, Listener, Reading, run_families, run_library, run_scale, run_suite,
+};
 
 use crate::workspace;
 
@@ -21,6 +25,32 @@ pub(crate) struct Args {
     /// Measure speed on ten million items and quality on one million instead
     #[arg(long, conflicts_with = "suite")]
     scale: bool,
+    /// Run the files of a folder instead. They are in BPPLIB's format, and each folder in it is a family
+    #[arg(long, value_name = "FOLDER", conflicts_with_all = ["suite", "scale"])]
+    library: Option<PathBuf>,
+    /// Which problem the library's files are taken for
+    #[arg(long = "as", value_name = "PROBLEM", default_value = "split", requires = "library")]
+    problem: Problem,
+    /// Take only every Nth file of each family
+    #[arg(long, value_name = "N", default_value = "1", requires = "library")]
+    every: NonZeroUsize,
+    /// The seconds for each of the library's cases [default: 10, or 0.1 with --quick]
+    #[arg(long, value_name = "SECONDS", requires = "library", value_parser = parse_seconds)]
+    time_limit: Option<Duration>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Problem {
+    /// Splittable items, with k = 2, 3 and 4, in bins of k - 1/4 mean sizes
+    Split,
+    /// Whole items at the file's capacity
+    Whole,
+    /// Bin covering
+    Cover,
+}
+
+fn parse_seconds(text: &str) -> Result<Duration> {
+    Ok(Duration::try_from_secs_f64(text.parse()?)?)
 }
 
 struct Bar(ProgressBar);
@@ -50,6 +80,14 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     let results = if args.scale {
         workspace::output_of(workspace::cargo(workspace::root()).args(["build", "--release", "--bin", "splitpack"]))?;
         run_scale(&workspace::target()?.join("release/splitpack"), tempfile::tempdir_in(&folder)?.path(), effort, &bar)
+    } else if let Some(folder) = &args.library {
+        let reading = match args.problem {
+            Problem::Split => Reading::Split,
+            Problem::Whole => Reading::Whole,
+            Problem::Cover => Reading::Cover,
+        };
+        let limit = args.time_limit.unwrap_or(Duration::from_millis(if args.quick { 100 } else { 10_000 }));
+        run_library(&Library { folder, reading, every: args.every, limit }, &bar)
     } else if let Some(suite) = &args.suite {
         run_suite(suite, effort, &bar)
     } else {

@@ -82,3 +82,23 @@ fn bench_runs_a_suite() {
     assert!(report.lines().any(|line| line.starts_with("  six     auto") && line.contains("100.0%")), "{report}");
     assert!(with_upper(1).contains("the lower bound 2 is above a packing of 1 bins"));
 }
+
+#[test]
+fn bench_runs_a_library_as_each_problem() {
+    let folder = tempfile::tempdir().unwrap();
+    let family = folder.path().join("library/sixes");
+    fs::create_dir_all(&family).unwrap();
+    // Every second file is the first and the third. The one between is never read.
+    for (name, text) in [("a", "4\n10\n6\n6\n6\n6\n"), ("b", "broken"), ("c", "1\n10\n6 4\n"), ("README.md", "notes")] {
+        fs::write(family.join(name), text).unwrap();
+    }
+    let run = |flags: &[&str]| xtask(folder.path(), &[&["bench", "--library", "library"], flags].concat());
+    let row = |report: &str| {
+        let line = report.lines().find(|line| line.starts_with("  sixes")).unwrap_or(report);
+        line.split_whitespace().take(4).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(row(&run(&["--every", "2", "--as", "whole"])), "sixes 2 2 2");
+    assert_eq!(row(&run(&["--every", "2", "--as", "cover"])), "sixes 2 2 2");
+    assert!(row(&run(&["--every", "2"])).starts_with("sixes auto 6"));
+    assert!(run(&[]).contains("sixes/b: "));
+}

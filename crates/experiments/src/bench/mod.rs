@@ -2,6 +2,7 @@
 
 mod capacity;
 mod harness;
+mod library;
 mod online;
 mod process;
 mod quality;
@@ -17,6 +18,7 @@ use std::path::Path;
 use std::time::Duration;
 
 pub use self::harness::{Effort, Listener, Results};
+pub use self::library::{Library, Reading};
 use crate::ExperimentError;
 
 /// Every algorithm on the seeded families, then timings alone.
@@ -43,6 +45,14 @@ pub fn run_suite(suite: &Path, effort: Effort, listener: &dyn Listener) -> Resul
     let mut results = Results::default();
     quality::run(&suite::read(suite)?, Duration::from_millis(effort.pick(100, 10_000)), listener, &mut results)?;
     Ok(results)
+}
+
+/// The files of a folder in BPPLIB's format.
+///
+/// # Errors
+/// If a file cannot be read, or any packing or bound is wrong.
+pub fn run_library(library: &Library<'_>, listener: &dyn Listener) -> Result<Results, ExperimentError> {
+    library::run(library, listener)
 }
 
 /// Speed on ten million items, and quality on one million. `program` is the built `splitpack`, and `scratch` a folder
