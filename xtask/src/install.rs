@@ -18,12 +18,25 @@ const SINGLE_CRATES: [SingleCrate; 3] = [
     SingleCrate { name: "exact", call: "solve(&instance, &StopRule::never()).packing" },
 ];
 
+/// The packages that serve only the project.
+const UNPUBLISHED: [&str; 7] = [
+    "splitpack-benches",
+    "splitpack-experiments",
+    "splitpack-families",
+    "splitpack-oracle",
+    "splitpack-python",
+    "splitpack-released",
+    "xtask",
+];
+
 /// Only HiGHS finds this bound.
 const PYTHON_TRIAL: &str = r#"
 import importlib.metadata, splitpack
 result = splitpack.pack([6] * 30, capacity=10)
 assert (result.num_bins, result.proof) == (20, "prices"), result
 assert not importlib.metadata.requires("splitpack")
+metadata = importlib.metadata.metadata("splitpack")
+assert "MIT OR Apache-2.0" in metadata["License-Expression"] and "splitpack.pack" in metadata["Description"]
 files = {file.name: file for file in importlib.metadata.files("splitpack")}
 assert {"py.typed", "_native.pyi", "LICENSE-MIT", "NOTICE.txt"} <= files.keys()
 for library, words in [("gmp-mpfr-sys", "GNU LESSER GENERAL PUBLIC"), ("highs-sys", "HiGHS/LICENSE")]:
@@ -52,9 +65,14 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     trial.install("from-git", &["--locked", "--git", &trial.url, "splitpack-cli"])?;
     writeln!(out, "ok: the program installed from git packs a file")?;
     trial.install_from_archives()?;
-    writeln!(out, "ok: the program installed from the archives of `cargo package` packs a file")?;
+    writeln!(
+        out,
+        "ok: the program installed from the archives of `cargo package` packs a file, and each has its licences"
+    )?;
     trial.pip_install("from-wheel", &["--no-index".as_ref(), wheel::build()?.as_ref()])?;
     writeln!(out, "ok: the wheel installs by itself, carries its licences, and packs from Python and as a command")?;
+    trial.pip_install("from-sdist", &[wheel::source_distribution()?.as_ref()])?;
+    writeln!(out, "ok: so does the package that pip builds from the source distribution")?;
     trial.pip_install("by-pip-from-git", &[format!("git+{}#subdirectory=crates/python", trial.url).as_ref()])?;
     Ok(writeln!(out, "ok: so does the package that pip builds from git")?)
 }
@@ -146,7 +164,8 @@ impl Trial<'_> {
         output_of(
             workspace::cargo(workspace::root())
                 .args(["package", "--workspace", "--no-verify", "--quiet", "--target-dir"])
-                .arg(&built),
+                .arg(&built)
+                .args(UNPUBLISHED.iter().flat_map(|name| ["--exclude", name])),
         )?;
         let folder = |name: &str| self.scratch.join(format!("{name}-{}", env!("CARGO_PKG_VERSION")));
         let mut patches = String::from("[patch.crates-io]\n");
@@ -157,9 +176,13 @@ impl Trial<'_> {
                 continue;
             };
             output_of(Command::new("tar").arg("-xzf").arg(&archive).current_dir(self.scratch))?;
-            let unused_by_the_program = ["cli", "benches", "experiments", "families", "oracle", "hardness", "lp"];
-            if name.starts_with("splitpack") && !unused_by_the_program.contains(&name.trim_start_matches("splitpack-"))
-            {
+            for licence in ["LICENSE-MIT", "LICENSE-APACHE"] {
+                let is_in_archive =
+                    fs::read(folder(name).join(licence)).ok() == Some(fs::read(workspace::root().join(licence))?);
+                ensure!(is_in_archive, "the archive of {name} lacks {licence}");
+            }
+            let unused_by_the_program = ["splitpack-cli", "splitpack-hardness", "splitpack-lp"];
+            if !unused_by_the_program.contains(&name) {
                 patches += &format!("{name}.path = {:?}\n", folder(name));
             }
         }

@@ -21,7 +21,7 @@ splitpack is under the MIT licence or the Apache License 2.0, at your choice.
 
 Its compiled module, `splitpack/_native`, has the libraries below linked in. The licences of each are in the file of its
 name. GMP, gmp-mpfr-sys and rug are under the GNU Lesser General Public License, version 3 or later. You may change them
-and link splitpack again: docs/python.md in splitpack's source says how, and its Cargo.lock names each library's source.
+and link splitpack again: docs/architecture.md in its source says how, and its Cargo.lock names each library's source.
 
 """
 
@@ -71,7 +71,8 @@ def __getattr__(hook: str) -> Any:
     import maturin  # type: ignore[import-untyped]
 
     found = getattr(maturin, hook)
-    if hook.startswith(("build_", "prepare_")):
+    # A source distribution, which has a PKG-INFO, brings its licences along.
+    if hook.startswith(("build_", "prepare_")) and not Path("PKG-INFO").exists():
         gather()
     return found
 
