@@ -4,6 +4,27 @@
 //! A second objective, such as the cuts, is another run of the engine with the first objective capped.
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
+//!
+//! # Words that the searches share
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | Group | Items that share one tree of bins; see Proofs |
+//! | Pouring | Turning a group into its bins |
+//! | Rank | An item's position when all are sorted, largest first |
+//! | Formulation | One way to state the problem, with its own plans and workers |
+//! | Plan | A solution as the workers pass it on: groups of ranks, or a *layout* of parts in bins |
+//! | Incumbent | The best plan and bound so far |
+//! | Effort | Counted steps, weighted by about the nanoseconds each takes. Unlike time, it is the same on every run. |
+//! | Worker, turn | One method of search, and the effort it gets before findings are shared |
+//! | Class | Items that a search treats as one size |
+//! | Pattern | A column of the LP: a group or a bin, as the classes of its items |
+//! | Kind | A type of bin, in the units of a search |
+//! | Pricing | Finding the patterns that would improve the LP |
+//! | Dive | Fixing some patterns as groups, solving the LP for the rest, and so on |
+//! | Breakpoint | A size at which a piecewise linear price may change its slope |
+//! | Surplus, weight | A size and its price, in the form that makes pricing a shortest path; see Proofs |
+//! | Reduced weight | How far a weight lies above the least that its surplus allows |
 
 pub mod annealing;
 mod effort;

@@ -3,6 +3,23 @@
 //! has an identity.
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
+//!
+//! # The methods
+//!
+//! | Method | Finds | Limit |
+//! |---|---|---|
+//! | Five greedy rules, one of them first fit decreasing | packings | |
+//! | Annealing, which picks cheaper bins and then moves, swaps, cuts and merges parts until none is overfull | packings | From 2,000 items on it starts in batches, each with its share of the stock |
+//! | An LP that shares the items out over the types, each of which the solver for groups then packs | packings | From 50 items that have no rules, and up to 100 types |
+//! | An LP over the contents of single bins | certificates | 300 types. Above 600 different items it rounds them down into classes. |
+//! | Enumeration of the choices of bins, cheapest first, and of the bins for each item, with a flow for the amounts | packings, and proofs without a certificate | 300 items, 128 bins and 400 types |
+//!
+//! One greedy pass always finishes, which takes about a second for a million items. Beyond the limits of enumeration,
+//! `exact` ends only if a packing meets a bound.
+//!
+//! **Allowed types** may divide the items and the stock into *sections* that share nothing, such as one for each material. Each
+//! section is solved by itself, with the fastest methods that suit it. Where the allowed types of items overlap without being
+//! the same, the methods of this table are used even for whole items, with best fit as the greedy rule.
 
 mod amounts;
 mod annealing;

@@ -2,6 +2,15 @@
 //! as a [`Space`], and the [`Search`] writes what it rules out into a [`Record`].
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
+//!
+//! # The search
+//!
+//! One search serves groups and whole items. Each node names the item that has the fewest patterns left, so forced bins come
+//! first and dead ends show at once. A table of subset sums guides the listing, and a pattern is skipped if an exchange would
+//! improve it. The nodes that it refutes are the certificate. It takes up to 3,000 different sizes.
+//!
+//! Short passes that guess take turns with the complete ones. Where no pattern is forced, they take an item that has only one
+//! pattern of at most the average length.
 
 mod exchanges;
 mod fill_table;

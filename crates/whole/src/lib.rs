@@ -5,6 +5,20 @@
 //! have each. So its time depends on the number of different sizes, and copies are written out only at the end.
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
+//!
+//! # The methods
+//!
+//! | Method | Finds | Limit |
+//! |---|---|---|
+//! | Three greedy rules, one of them first fit decreasing | packings | |
+//! | Exchanges between the bins and a pool of unpacked items | packings | 300,000 items |
+//! | The pattern LP of Gilmore and Gomory, with a knapsack for pricing, and dives that may step back | bounds, packings | 1,000 types. Above 700 sizes, near ones share a row. |
+//! | The tree | packings, proofs | 300,000 items |
+//! | The same tree, with the LP's prices at each node | packings, proofs | 400 sizes |
+//! | With a stock, branching on how many bins of each type are used | packings, proofs | 400 sizes and 40 types |
+//!
+//! The dive follows Sadykov, Vanderbeck, Pessoa, Tahiri and Uchoa, "Primal Heuristics for Branch and Price: The Assets of
+//! Diving Methods" (2019). Every bound comes with a certificate.
 
 mod exchange;
 mod greedy;

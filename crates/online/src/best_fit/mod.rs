@@ -1,4 +1,17 @@
 //! An online packer that keeps several bins open.
+//!
+//! A bin has two things to waste: room and slots. `best-fit` puts a price on each, higher for the one that has been scarcer
+//! so far, and places each item in the cheapest way.
+//!
+//! - Closing a bin costs the room or the slots that are left in it.
+//! - A cut costs the extra slot that it takes.
+//! - Opening a bin costs a rent, which rises with the number of open bins. So bins are not left open with unused room.
+//!
+//! It takes the items so far as a guide to those to come, so on sorted input it can do worse than NEXT FIT.
+//!
+//! **Its guarantee.** An item is cut only to fill a bin. So a closed bin is full, or holds the last parts of k items. There are
+//! at most OPT of the first kind, and at most n/k ≤ OPT of the second. The rent is scaled by the square root of all bins, which
+//! keeps the open ones to O(√OPT). No better worst-case ratio is proven.
 
 mod engine;
 mod regret;

@@ -1,4 +1,14 @@
 //! The least capacity at which the items fit a given number of bins, and the least fill of a stock.
+//!
+//! The search keeps two capacities: one that is known to be enough, and one that is known to be needed. It narrows them by
+//! asking the solver whether M bins of some capacity in between will do.
+//!
+//! 1. It tries the bound itself, which is often reached. After a near miss, it tries a capacity just above.
+//! 2. It steps down from the best packing, since a search that starts from a packing that nearly fits is quick. The step
+//!    grows after each success, and shrinks after each failure. A failure far above the bound hints that the bound is weak,
+//!    so the next question is a little lower still, where a proof is quick.
+//! 3. Then it bisects for a higher bound, below the capacities that it could not decide.
+//! 4. If the two still differ, it starts again and allows each question more effort.
 
 mod apportion;
 mod bracket;
