@@ -37,5 +37,6 @@ fn the_page_on_modelling_shows_what_happens() {
 
 #[test]
 fn the_worked_example_shows_what_happens() {
-    assert_eq!(replay("docs/worked-example.md").run("cmp map.svg docs/map.svg && cmp forest.svg docs/forest.svg"), "");
+    let compare = "for picture in map forest grown; do cmp $picture.svg docs/$picture.svg; done";
+    assert_eq!(replay("docs/worked-example.md").run(compare), "");
 }
