@@ -12,7 +12,11 @@ pub use error::ExperimentError;
 pub use plot::Plot;
 pub use table::Table;
 
-// Its Rust example runs as a test.
+// The Rust examples of the manual run as tests.
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 struct ReadmeExamples;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/rust.md")]
+struct GuideExamples;
