@@ -29,9 +29,7 @@ use rand::SeedableRng;
 use splitpack_core::internal::{Allowance, Origin};
 use splitpack_core::{Bound, Method, Packing, Proof, RuledInstance, Size, StopRule};
 use splitpack_engine::annealing::Rng;
-use splitpack_engine::{
-    BoxedWorker, Effort, Entry, Findings, Formulation, Goal, HEAD_START, Incumbent, Plan, Portfolio,
-};
+use splitpack_engine::{BoxedWorker, Effort, Entry, Findings, Formulation, Goal, Incumbent, Plan, Portfolio};
 
 use self::annealing::Annealer;
 use self::board::Board;
@@ -198,7 +196,7 @@ impl Formulation for Repacking<'_> {
             Entry { joins_after: Effort::default(), make: |repacking| repacking.spare_worker(0) },
             #[cfg(feature = "highs")]
             Entry {
-                joins_after: HEAD_START,
+                joins_after: splitpack_engine::HEAD_START,
                 make: |Repacking { appraiser, stop, .. }| {
                     let is_small = appraiser.sites.len() * appraiser.setting.model.items.len() <= MAX_PAIRS_FOR_LP;
                     is_small.then(|| Box::new(tree::Tree::new(appraiser, stop)) as _)

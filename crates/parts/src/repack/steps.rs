@@ -219,6 +219,7 @@ impl Stepper {
     /// Less than all of a part: enough to end the overflow, to fill the target, or to bring the part back to what it was.
     fn piece(&mut self, board: &Board<'_>, part: Part, target: usize, overflow: i64) -> Option<i64> {
         let rules = board.item(part.item);
+        // The chance of an arm that does not apply passes on.
         let wanted = match self.rng.random_range(0..4) {
             0 | 1 if overflow > 0 => rules.covering(overflow),
             0 if part.amount > part.old && part.old > 0 => rules.within(part.amount - part.old),
@@ -246,6 +247,7 @@ impl Stepper {
             }
             let Some(part) = leaving.take().or_else(|| self.cheap_part(board, bin, arrived)) else { break };
             let source_has_slot = board.bins[source].parts.len() < board.kind_of(source).k;
+            // Half the parts go to the source, if it has a slot. The chance of an arm that does not apply passes on.
             let destination = match self.rng.random_range(0..8) {
                 0..=3 if source_has_slot && bin != source => None,
                 0..=5 if board.places[part.item as usize].len() > 1 => Some(Destination::Sibling),
