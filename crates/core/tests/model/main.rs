@@ -4,6 +4,7 @@ mod answers;
 mod bounds;
 mod checker;
 mod mixed;
+mod move_trees;
 mod numbers;
 mod rules;
 
