@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use clap::Args;
 use splitpack::internal::values::{
-    DECIMAL_MARKS, HIDDEN_ROWS, INPUT_FORMATS, KILOS, TOTAL_ROWS, parse_bins, parse_k, parse_seconds, parse_separator,
-    parse_share,
+    DECIMAL_MARKS, HIDDEN_ROWS, INPUT_FORMATS, KILOS, TOTAL_ROWS, parse_bins, parse_k, parse_max_pieces, parse_seconds,
+    parse_separator, parse_share,
 };
 use splitpack::internal::{OnlineAlgorithm, Query, Solving};
 use splitpack::{
@@ -42,8 +42,8 @@ pub(crate) struct PieceArgs {
     /// Find the cheapest bins from this list of capacities, or table of capacity and perhaps name, k, count and cost
     #[arg(long, value_name = "FILE", help_heading = "Rules")]
     stock: Option<PathBuf>,
-    /// Put each item into at most this many parts; 1 keeps it whole
-    #[arg(long, value_name = "P", help_heading = "Rules")]
+    /// Put each item into at most this many parts, or unlimited; 1 keeps it whole
+    #[arg(long, value_name = "P", help_heading = "Rules", value_parser = parse_max_pieces, allow_negative_numbers = true)]
     max_pieces: Option<NonZeroU64>,
     /// Make no part smaller than this, unless it is the whole item
     #[arg(long, value_name = "S", help_heading = "Rules", allow_negative_numbers = true)]

@@ -6,8 +6,8 @@ use std::str::FromStr;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use splitpack::internal::values::{
-    DECIMAL_MARKS, HIDDEN_ROWS, INPUT_FORMATS, KILOS, TOTAL_ROWS, parse_bins, parse_choice, parse_k, parse_seconds,
-    parse_separator, parse_share, parse_threads,
+    DECIMAL_MARKS, HIDDEN_ROWS, INPUT_FORMATS, KILOS, TOTAL_ROWS, parse_bins, parse_choice, parse_k, parse_max_pieces,
+    parse_seconds, parse_separator, parse_share, parse_threads,
 };
 use splitpack::internal::{Query, Solving};
 use splitpack::{Algorithm, Amount, Error, OldMap, ReadOptions, Settings};
@@ -66,7 +66,7 @@ impl Given<'_, '_> {
         settings.stock = self.value("stock")?;
         settings.grain = self.value("grain")?;
         settings.keep_empty = self.switch("keep_empty")?;
-        settings.max_pieces = self.value("max_pieces")?;
+        settings.max_pieces = self.parsed("max_pieces", parse_max_pieces)?;
         settings.min_piece = self.value("min_piece")?;
         settings.overhead = self.parsed("overhead", Amount::parse_loss)?;
         settings.kerf = self.parsed("kerf", Amount::parse_loss)?;

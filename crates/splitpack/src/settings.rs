@@ -24,7 +24,7 @@ pub struct Settings {
     pub grain: Option<Amount>,
     /// Each item of size 0 takes a slot.
     pub keep_empty: bool,
-    /// No item is in more parts than this.
+    /// No item is in more parts than this. The highest value lifts the limit of an old map.
     pub max_pieces: Option<NonZeroU64>,
     /// No part is smaller than this, unless it is the whole item.
     pub min_piece: Option<Amount>,

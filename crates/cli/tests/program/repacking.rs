@@ -76,6 +76,16 @@ fn every_released_packing_is_an_old_map_in_which_nothing_moves() {
 }
 
 #[test]
+fn a_rule_of_the_old_map_holds_until_a_flag_lifts_it() {
+    let shell = Shell::new();
+    shell.run("echo 6 6 | splitpack pack --capacity 10 --max-pieces 1 --kerf 1 -o old.json");
+    let bins_with =
+        |flags: &str| shell.run(&format!("echo 6 6 8 | splitpack pack --from old.json {flags} | grep -c ^bin"));
+    assert_eq!(["", "--kerf 0", "--max-pieces unlimited"].map(bins_with), ["3\n"; 3]);
+    assert_eq!(bins_with("--kerf 0 --max-pieces unlimited"), "2\n");
+}
+
+#[test]
 fn allowed_types_follow_their_items_unless_the_new_file_has_its_own() {
     insta::assert_snapshot!(Shell::new().transcript(&[
         "printf 'name,capacity\\nA,10\\nB,10\\n' > stock.csv; printf 'name,size,allowed\\na,4,A\\nb,4,B\\nc,2,A|B\\n' > old.csv",

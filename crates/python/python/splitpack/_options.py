@@ -57,7 +57,7 @@ class VerifyOptions(BinOptions, ReadOptions, total=False):
     stock: Iterable[object] | Frame | FilePath | None
     stock_column: str | int | None
     stock_sheet: str | None
-    max_pieces: int | None
+    max_pieces: int | Literal["unlimited"] | None
     min_piece: Number | None
     overhead: Number | None
     kerf: Number | None
@@ -142,7 +142,7 @@ def is_bool(value: object) -> bool:
 def _text_of(name: str, value: object) -> str:
     if name == "time_limit" and isinstance(value, datetime.timedelta):
         return str(value.total_seconds())
-    if name in ("k", "parts") and isinstance(value, float) and value == math.inf:
+    if name in ("k", "parts", "max_pieces") and isinstance(value, float) and value == math.inf:
         return "unlimited"
     if name in _TEXTS and not isinstance(value, str):
         raise TypeError(f"{name}: expected text, and got {type(value).__name__}")

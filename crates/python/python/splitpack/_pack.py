@@ -62,7 +62,7 @@ def pack(
         from_: Start from this packing, and move as little as possible. It is an earlier result, the text of its
             `to_json()`, or a file with that. Its bins, rules and stock are the defaults. With `bins`, use no more.
         grain: Cut only at multiples of this. Sizes are rounded up to one.
-        max_pieces: Put each item into at most this many parts.
+        max_pieces: Put each item into at most this many parts, or "unlimited".
         min_piece: Make no part smaller than this, unless it is the whole item.
         overhead: Each part takes this much more of its bin, such as a header or a set-up time.
         kerf: This much is lost between neighbouring parts of a bin, such as the width of a saw.

@@ -1,6 +1,7 @@
 //! From files and settings to problems.
 
 use std::collections::HashSet;
+use std::num::NonZeroU64;
 
 use splitpack_core::internal::Stated;
 use splitpack_core::{BinSpec, BinType, ItemRules, RuledInstance, Rules, Size};
@@ -93,7 +94,10 @@ impl<'a> Reader<'a> {
         let own_packing = packing;
         let packing = packing.or(old.map(|old| &*old.stated));
         let spec = self.spec(&file, packing.map(|packing| &packing.spec))?;
-        let rules = self.rules(&file)?.or(packing.map(|packing| packing.rules.clone()).unwrap_or_default());
+        let mut rules = self.rules(&file)?.or(packing.map(|packing| packing.rules.clone()).unwrap_or_default());
+        if self.settings.max_pieces == Some(NonZeroU64::MAX) {
+            rules.max_pieces = None;
+        }
         let stock = self.stock(&file, packing.and_then(|packing| packing.stock.as_deref()))?;
         let reading = Some(std::mem::take(&mut file.reading)).filter(|reading| !reading.is_empty());
         let stock_file = self.stock.as_ref().map(|(_, stock)| stock).or(file.stock.as_ref());
