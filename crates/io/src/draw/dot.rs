@@ -13,12 +13,9 @@ pub(super) fn draw(scene: &Scene<'_>) -> String {
     let title = [Some(&scene.title), scene.omission.as_ref()].into_iter().flatten().map(|line| dot(line));
     let mut lines = vec![
         "graph packing {".to_owned(),
-        format!(
-            r#"  graph [label="{}", labelloc=t, layout=neato, overlap=false, sep="+12", pack=true];"#,
-            title.collect::<Vec<_>>().join("\\n")
-        ),
+        format!(r#"  graph [label="{}", labelloc=t, rankdir=LR, nodesep=0.4];"#, title.collect::<Vec<_>>().join("\\n")),
         r#"  node [shape=box, style="filled,rounded", height=0.3, fontsize=11];"#.to_owned(),
-        r##"  edge [len=2.2, fontsize=9, labeldistance=2.5, color="#57606a"];"##.to_owned(),
+        r##"  edge [fontsize=9, color="#57606a"];"##.to_owned(),
     ];
     let items: BTreeSet<usize> =
         scene.runs.iter().flat_map(|numbered| &numbered.run.parts).map(|part| part.item).collect();
@@ -35,13 +32,13 @@ pub(super) fn draw(scene: &Scene<'_>) -> String {
         let amount = |part: &Part| dot(&scene.size(&part.size));
         match &numbered.run.parts[..] {
             [only] => lines.push(format!(r#"  i{0} -- i{0} [label="{label}: {1}"];"#, only.item, amount(only))),
-            [first, second] => lines.push(format!(
-                r#"  i{} -- i{} [label="{label}", taillabel="{}", headlabel="{}"];"#,
-                first.item,
-                second.item,
-                amount(first),
-                amount(second)
-            )),
+            // Graphviz keeps room for one label on an edge. It draws the first item on the left unless the edges run in a
+            // circle, which they cannot if that is always the lower item.
+            [one, other] => {
+                let [left, right] = if one.item <= other.item { [one, other] } else { [other, one] };
+                let amounts = format!("{} | {}", amount(left), amount(right));
+                lines.push(format!(r#"  i{} -- i{} [label="{label}\n{amounts}"];"#, left.item, right.item));
+            }
             parts => {
                 lines
                     .push(format!(r##"  b{index} [label="{label}", style=filled, fillcolor="#eceff1", fontsize=9];"##));
