@@ -84,7 +84,7 @@ impl Error {
             Self::Requires { option, other } => format!("'{}' needs '{}'", named(option), named(other)),
             Self::FileHasStock { file } => format!("{file} has a stock, which excludes {}", named("capacity")),
             Self::NeedsSearch { option, algorithm } => advise(
-                format!("{} needs a search, and `{algorithm}` is none", named(option)),
+                format!("{} needs a search, and `{algorithm}` does not search", named(option)),
                 "use {algorithm=auto} or exact",
             ),
             Self::NeedsTwoParts { algorithm, k } => advise(

@@ -63,7 +63,7 @@ impl Remark {
             ),
             Self::EmptyItems { count, .. } => {
                 let advice = words.advice("{keep_empty!} gives each a slot");
-                format!("items of size 0 get no part, and there are {count}; {advice}")
+                format!("items of size 0 get no part (here: {count}); {advice}")
             }
             Self::UnitOfOldMap { unit, .. } => format!("the sizes have no unit, so they count in {unit}, as the old map does"),
             Self::PerhapsMoreThanNeeded => words.advice(

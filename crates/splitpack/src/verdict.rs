@@ -147,6 +147,11 @@ fn sentence(finding: &Finding, words: &dyn Wording) -> String {
         }
         Finding::OtherRules => "The packing was made for other rules.".to_owned(),
         Finding::OtherStock => "The packing was made for another stock.".to_owned(),
+        Finding::Fault(fault @ Fault::MadeForOthers { .. }) => {
+            let advice =
+                words.advice("A strict check takes nothing from the packing, so pass your own {capacity} and rules.");
+            format!("Fault: {fault}. {advice}")
+        }
         Finding::Fault(fault) => format!("Fault: {fault}."),
         Finding::MoreFaults(more) => format!("... and {more} more."),
         other => format!("{other:?}."),

@@ -47,7 +47,7 @@ pub enum Fault {
     #[error("type not allowed: bin {bin} is of the type `{}`, and holds item {item}", name.escape_debug())]
     TypeNotAllowed { bin: Integer, name: String, item: usize },
     /// More bins of a type are used than there are.
-    #[error("out of stock: {used} bins of the type `{}` are used, and there are {count}", name.escape_debug())]
+    #[error("out of stock: {used} bins of the type `{}` are used, and the stock has {count}", name.escape_debug())]
     OutOfStock { name: String, used: Integer, count: u64 },
     /// The bins cost something else than is claimed.
     #[error("wrong cost: {claimed} is claimed, and the bins listed cost {actual}")]

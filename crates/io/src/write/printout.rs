@@ -98,7 +98,7 @@ impl<'a> Printout<'a> {
         let Answer::DoesNotFit { max_bins, bins } = &*self.answer else { return None };
         let why = match bins.proof() {
             Proof::Volume => "their total size needs".to_owned(),
-            Proof::Parts => "the slots for their parts take".to_owned(),
+            Proof::Parts => "to give each part a slot, they need".to_owned(),
             _ => format!("{} shows that they need", source_of(bins)),
         };
         Some(format!("the items do not fit {}: {why} at least {}", plural(max_bins, "bin"), bins.bins()))
@@ -187,7 +187,7 @@ pub(super) fn source_of<V>(bound: &Bound<V>) -> &'static str {
         (Proof::MoveTree(tree), _) if tree.price_lists.iter().all(|list| list.items.is_empty()) => {
             "what each bin can keep"
         }
-        (Proof::MoveTree(_), _) => "a price certificate",
+        (Proof::MoveTree(_), _) => "prices on what each bin can keep",
         (Proof::Sections(_), _) => "the bounds of separate sections",
         (Proof::LargestItem, _) => "the largest item",
         (_, Some(Method::Lp)) => "a linear programme",
