@@ -7,6 +7,9 @@ mod stock;
 mod subsets;
 mod whole;
 
+use std::env;
+use std::ops::Range;
+
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use splitpack_core::{BinSpec, Instance, Integer, Packing, Rational, Size, check_packing};
@@ -31,6 +34,20 @@ pub struct Case {
 /// The generator that the tests use.
 pub fn rng(seed: u64) -> Xoshiro256PlusPlus {
     Xoshiro256PlusPlus::seed_from_u64(seed)
+}
+
+/// The seeds for a slow test. There are so many, times the variable `SPLITPACK_SEED_FACTOR` if that is set.
+///
+/// # Panics
+/// If the variable is no whole number.
+pub fn seeds(count: u64) -> Range<u64> {
+    let factor = env::var("SPLITPACK_SEED_FACTOR").map_or(1, |text| text.parse().expect("the seed factor is a number"));
+    0..count * factor.max(1)
+}
+
+/// A count over the [`seeds`] of a test, as it would be without the factor.
+pub fn per_round_of_seeds(count: usize) -> usize {
+    count / seeds(1).end as usize
 }
 
 impl Case {

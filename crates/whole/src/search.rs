@@ -162,24 +162,26 @@ fn greedy_plan(model: &Model, stop: &StopRule) -> Plan {
 
 #[cfg(test)]
 mod tests {
+    use splitpack_oracle::{per_round_of_seeds, seeds};
+
     use super::*;
     use crate::test_cases::Case;
 
     #[test]
     fn the_tree_alone_proves_the_optimum_or_that_there_is_none() {
         let mut num_impossible = 0;
-        for case in (0..2500).map(Case::random) {
+        for case in seeds(625).map(Case::random) {
             let optimum = case.optimum();
             assert_eq!(case.reached_by(plain_tree, 1000), Some([optimum; 2]), "{case:?}");
             num_impossible += usize::from(optimum.is_none());
         }
-        assert!((100..1000).contains(&num_impossible), "{num_impossible}");
+        assert!((25..250).contains(&per_round_of_seeds(num_impossible)), "{num_impossible}");
     }
 
     #[test]
     #[cfg(feature = "highs")]
     fn branching_alone_proves_the_optimum_or_that_there_is_none() {
-        for case in (0..700).map(Case::random) {
+        for case in seeds(175).map(Case::random) {
             assert_eq!(case.reached_by(crate::lp::branching, 5000), Some([case.optimum(); 2]), "{case:?}");
         }
     }
@@ -188,8 +190,8 @@ mod tests {
     #[cfg(feature = "highs")]
     fn the_lp_and_its_dives_mostly_meet_at_the_optimum() {
         let meets = |case: &Case| case.reached_by(crate::lp::diving, 10) == Some([case.optimum(); 2]);
-        let num_met = (0..500).map(Case::random).filter(meets).count();
-        assert!(num_met > 300, "{num_met}");
+        let num_met = seeds(125).map(Case::random).filter(meets).count();
+        assert!(per_round_of_seeds(num_met) > 75, "{num_met}");
     }
 
     #[test]

@@ -5,7 +5,7 @@ use splitpack_core::internal::{
     Allowance, Assertion, Fork, ItemPrices, MoveNode, MovePrices, Origin, PRICE_SCALE, Site, Work,
 };
 use splitpack_core::{Fault, MoveTree, Names, PackingBuilder, Part, Proof, Rational, Recheck, RuledInstance};
-use splitpack_oracle::{MixedCase, rng};
+use splitpack_oracle::{seeds, per_round_of_seeds, MixedCase, rng};
 
 const SCALE: i64 = PRICE_SCALE;
 /// The type of each bin of a [`MixedCase`].
@@ -180,7 +180,7 @@ impl Priced {
 #[test]
 fn a_tree_passes_exactly_if_its_prices_refute_each_case() {
     let mut verdicts = [[0; 2]; 2];
-    for seed in 0..2560 {
+    for seed in seeds(1280) {
         let (priced, mut rng) = (Priced::random(seed), rng(!seed));
         let (instance, allowance) = (priced.instance(), Allowance::Cost(priced.budget.into()));
         let (item, bin) = (rng.random_range(0..priced.old.len()), rng.random_range(0..4));
@@ -215,5 +215,5 @@ fn a_tree_passes_exactly_if_its_prices_refute_each_case() {
             }
         }
     }
-    assert!(verdicts.as_flattened().iter().all(|&count| count > 1000), "{verdicts:?}");
+    assert!(verdicts.as_flattened().iter().all(|&count| per_round_of_seeds(count) > 500), "{verdicts:?}");
 }

@@ -1,4 +1,4 @@
-//! Seeded mutations of valid files. Set `SPLITPACK_FUZZ_CASES` for a longer run.
+//! Seeded mutations of valid files.
 
 use rand::seq::IndexedRandom;
 use rand::{Rng, RngExt};
@@ -7,7 +7,7 @@ use splitpack_io::{
     DecimalMark, InputFormat, Picture, ReadOptions, TotalRow, draw, read_each_row, read_line_of_sizes, read_packing,
     read_stock, read_whole_numbers,
 };
-use splitpack_oracle::rng;
+use splitpack_oracle::{rng, seeds};
 
 const INSTANCE: &[u8] = include_bytes!("../files/instance-v1.json");
 const INSTANCES: [&[u8]; 13] = [
@@ -80,7 +80,7 @@ fn mutated(original: &[u8], rng: &mut impl Rng) -> Vec<u8> {
 }
 
 fn num_cases() -> u64 {
-    std::env::var("SPLITPACK_FUZZ_CASES").map_or(20_000, |cases| cases.parse().unwrap())
+    seeds(5000).end
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use splitpack_core::{Instance, Rational, check_capacity_bound};
 use splitpack_families::Shape;
-use splitpack_oracle::{Case, factors, valid_bins};
+use splitpack_oracle::{seeds, Case, factors, valid_bins};
 use splitpack_solver::{BinBudget, CapacitySolution, Granularity, Options, SolveError, StopRule, least_capacity};
 
 use crate::assert_as_its_proof_says;
@@ -29,7 +29,7 @@ fn find(
 
 #[test]
 fn it_agrees_with_the_subset_enumeration() {
-    for seed in 0..300 {
+    for seed in seeds(75) {
         let mut case = Case::random(seed, 8);
         case.sizes.push(1 + seed % 7);
         let bins = (case.sizes.len() / case.k) as u64 + seed / 8 % 3;

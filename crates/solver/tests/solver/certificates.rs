@@ -8,7 +8,7 @@ use splitpack_core::internal::{Answer, Assertion, Objective, Packed, Work, check
 use splitpack_core::{
     BinType, Bound, Finding, Instance, Proof, Question, Recheck, RuledInstance, Rules, Size, count_cuts,
 };
-use splitpack_oracle::{Case, StockBin, StockItem, costs_and_cuts, least_cost_of_whole_items, rng};
+use splitpack_oracle::{seeds, per_round_of_seeds, Case, StockBin, StockItem, costs_and_cuts, least_cost_of_whole_items, rng};
 use splitpack_solver::internal::{Reply, answer};
 use splitpack_solver::{BinSpec, Options, StopRule};
 
@@ -76,7 +76,7 @@ fn plus(bound: &Bound<Size>, more: (u32, u32)) -> Size {
 #[test]
 fn the_bins_the_cuts_and_the_capacity_of_the_papers_problem() {
     let mut kinds = std::collections::BTreeSet::new();
-    for seed in 0..500 {
+    for seed in seeds(125) {
         let case = Case::random_with_k(seed, 9, [2, 2, 3, 8][seed as usize % 4]);
         let instance = &RuledInstance::from(case.instance());
         let found = certified(instance, Question::FewestBins);
@@ -159,7 +159,7 @@ fn the_cost_of_whole_items_and_each_no() {
 #[test]
 fn the_cost_of_items_that_may_be_cut() {
     let mut num_by_shares = 0;
-    for seed in 0..500 {
+    for seed in seeds(125) {
         let mut rng = rng(seed);
         let (max_pieces, min_piece) = (rng.random_range(2..=3), rng.random_range(0..=3));
         let items: Vec<StockItem> =
@@ -183,5 +183,5 @@ fn the_cost_of_items_that_may_be_cut() {
         assert_never_proves(instance, Assertion::Cost(&(optimum + 1).into()), packed.bound().proof());
         num_by_shares += usize::from(packed.is_optimal() && packed.bound().proof().kind() == "shares");
     }
-    assert!(num_by_shares > 150, "{num_by_shares}");
+    assert!(per_round_of_seeds(num_by_shares) > 37, "{num_by_shares}");
 }

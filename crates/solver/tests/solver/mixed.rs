@@ -8,7 +8,7 @@ use splitpack_core::{
     BinSpec, BinType, Finding, Instance, ItemRules, Packing, Question, Rational, RuledInstance, Rules, Size, StopRule,
     count_cuts,
 };
-use splitpack_oracle::{MixedCase, Placing, StockItem, rng};
+use splitpack_oracle::{seeds, per_round_of_seeds, MixedCase, Placing, StockItem, rng};
 use splitpack_solver::internal::{Reply, answer};
 use splitpack_solver::{Algorithm, Options};
 
@@ -79,7 +79,7 @@ fn most_even(
 #[test]
 fn the_cost_and_the_cuts_are_the_least_and_a_no_is_true() {
     let (mut num_refused, mut num_certified) = (0, 0);
-    for case in (0..2560).map(MixedCase::random) {
+    for case in seeds(640).map(MixedCase::random) {
         let price = |placing: Placing| {
             (placing.loads.iter().map(|&(kind, _)| case.stock[kind].0.cost).sum::<u64>(), placing.cuts)
         };
@@ -91,8 +91,9 @@ fn the_cost_and_the_cuts_are_the_least_and_a_no_is_true() {
         num_refused += usize::from(found.is_none());
         num_certified += usize::from(is_certified);
     }
-    let least_certified = if cfg!(feature = "highs") { 2200 } else { 2100 };
-    assert!((400..1600).contains(&num_refused) && num_certified > least_certified, "{num_refused}, {num_certified}");
+    let [num_refused, num_certified] = [num_refused, num_certified].map(per_round_of_seeds);
+    let least_certified = if cfg!(feature = "highs") { 550 } else { 525 };
+    assert!((100..400).contains(&num_refused) && num_certified > least_certified, "{num_refused}, {num_certified}");
 }
 
 #[test]
@@ -172,7 +173,7 @@ fn groups_and_parts_agree_on_the_most_even_fractional_loads() {
 #[test]
 fn cuts_at_any_fraction_give_a_fill_that_is_no_higher_and_not_much_lower() {
     let mut num_lower = 0;
-    for case in (0..768).map(MixedCase::random) {
+    for case in seeds(256).map(MixedCase::random) {
         let capacity_of = |kind: usize| case.stock[kind].0.room;
         let in_whole_amounts =
             most_even(&case, capacity_of, 0.into()).map(|(_, fills)| fills.first().cloned().unwrap_or_default());
@@ -186,7 +187,7 @@ fn cuts_at_any_fraction_give_a_fill_that_is_no_higher_and_not_much_lower() {
         assert!(found <= in_whole_amounts && in_whole_amounts <= rounded_up, "{case:?}");
         num_lower += usize::from(found < in_whole_amounts);
     }
-    assert!(num_lower > 100, "{num_lower}");
+    assert!(per_round_of_seeds(num_lower) > 33, "{num_lower}");
 }
 
 #[test]

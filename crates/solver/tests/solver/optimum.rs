@@ -6,7 +6,7 @@ use splitpack_core::Rational;
 use splitpack_families::paper::{first_example, next_fit_worst_case, second_example};
 use splitpack_families::{Family, Shape, planted};
 use splitpack_graph::{PackingGraph, remove_needless_cuts};
-use splitpack_oracle::{Case, factors, valid_bins};
+use splitpack_oracle::{seeds, per_round_of_seeds, Case, factors, valid_bins};
 use splitpack_solver::{Algorithm, Options, SolveError, StopRule, solve};
 
 use crate::solved;
@@ -14,7 +14,7 @@ use crate::solved;
 #[test]
 fn the_default_is_the_proven_optimum_as_a_tidy_forest() {
     let mut num_above_simple_bound = 0;
-    for seed in 0..2500 {
+    for seed in seeds(625) {
         let case = Case::random(seed, 11);
         let instance =
             if seed % 4 == 0 { case.instance_times(&factors(&case)[seed as usize / 4 % 10]) } else { case.instance() };
@@ -24,7 +24,7 @@ fn the_default_is_the_proven_optimum_as_a_tidy_forest() {
         assert_eq!(remove_needless_cuts(&instance, &solution.packing).unwrap(), solution.packing);
         num_above_simple_bound += usize::from(*splitpack_core::LowerBound::simple(&instance).bins() < case.optimum());
     }
-    assert!(num_above_simple_bound > 20);
+    assert!(per_round_of_seeds(num_above_simple_bound) > 5);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use splitpack_core::{
     BinSpec, Finding, Instance, Names, Packing, PackingBuilder, Part, Question, Rational, Recheck, RuledInstance, Size,
     StopRule, count_cuts,
 };
-use splitpack_oracle::{MixedCase, rng};
+use splitpack_oracle::{seeds, per_round_of_seeds, MixedCase, rng};
 use splitpack_solver::Options;
 use splitpack_solver::internal::{Reply, answer};
 
@@ -81,7 +81,7 @@ fn assert_is_least(packed: Option<Packed>, least: Option<u64>, case: &impl std::
 #[test]
 fn the_least_moves_in_a_stock() {
     let mut num_with_moves = 0;
-    for seed in 0..640 {
+    for seed in seeds(256) {
         let mut case = MixedCase::random(seed);
         let amounts = old_amounts(&case, seed);
         let (old, used_before) = old_map(&amounts, ["0", "0", "1", "2"]);
@@ -102,14 +102,14 @@ fn the_least_moves_in_a_stock() {
         );
         num_with_moves += usize::from(least > Some(0));
     }
-    assert!(num_with_moves > 200, "{num_with_moves}");
+    assert!(per_round_of_seeds(num_with_moves) > 80, "{num_with_moves}");
 }
 
 #[test]
 fn the_least_moves_in_equal_bins_and_in_fewer() {
     let (mut num_with_moves, mut num_without_packing) = (0, 0);
-    for seed in 0..640 {
-        let bins = 2 + seed / 128 % 3;
+    for seed in seeds(256) {
+        let bins = 2 + (seed + seed / 128) % 5 % 3;
         let case = MixedCase::random(seed).in_equal_bins(7 + seed % 7, 2 + seed as usize % 2, bins as usize);
         let amounts = old_amounts(&case, seed);
         let least = case.least_moved(&amounts).into_values().min();
@@ -118,7 +118,8 @@ fn the_least_moves_in_equal_bins_and_in_fewer() {
         num_with_moves += usize::from(least > Some(0));
         num_without_packing += usize::from(least.is_none());
     }
-    assert!(num_with_moves > 200 && num_without_packing > 50, "{num_with_moves}, {num_without_packing}");
+    let [num_with_moves, num_without_packing] = [num_with_moves, num_without_packing].map(per_round_of_seeds);
+    assert!(num_with_moves > 80 && num_without_packing > 20, "{num_with_moves}, {num_without_packing}");
 }
 
 /// The moves from an old map, given as the item and the amount of each part, to new sizes in bins of 10.

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rand::RngExt;
 use splitpack_core::{BinType, Instance, ItemRules, Proof, Recheck, RuledInstance, Rules, Size, Solution, count_cuts};
 use splitpack_engine::{Effort, Goal};
-use splitpack_oracle::{StockBin, StockItem, costs_and_cuts, rng};
+use splitpack_oracle::{seeds, per_round_of_seeds, StockBin, StockItem, costs_and_cuts, rng};
 use splitpack_parts::{Request, search};
 use splitpack_solver::{
     Algorithm, BinBudget, BinSpec, Fit, Granularity, Options, SolveError, StopRule, fit, least_capacity_with_rules,
@@ -69,7 +69,7 @@ fn proven_cuts(instance: &RuledInstance, solution: &Solution) -> u64 {
 #[test]
 fn the_cost_and_the_cuts_are_the_least_and_a_no_is_true() {
     let mut num_refused = 0;
-    for seed in 0..1500 {
+    for seed in seeds(375) {
         let (items, mut rng) = (random_items(seed), rng(!seed));
         let (mut bins, mut stock) = (Vec::new(), Vec::new());
         while bins.len() < MOST_BINS - 1 {
@@ -95,12 +95,12 @@ fn the_cost_and_the_cuts_are_the_least_and_a_no_is_true() {
             other => panic!("{other:?} for {items:?} {bins:?}"),
         }
     }
-    assert!((100..1000).contains(&num_refused));
+    assert!((25..250).contains(&per_round_of_seeds(num_refused)));
 }
 
 #[test]
 fn equal_bins_are_the_fewest_and_fit_agrees() {
-    for seed in 0..500 {
+    for seed in seeds(125) {
         let (items, bin) = (random_items(seed), equal_bin(seed));
         let (instance, prices) = (instance(&items, bin), costs_and_cuts(&items, &[bin; MOST_BINS]));
         if let Some(&(bins, cuts)) = prices.first() {
