@@ -120,19 +120,22 @@ fn a_heading_within_a_slip_of_a_rule_is_a_warning() {
 #[test]
 fn the_fast_paths_agree_with_the_general_parser() {
     let mut rng = rng(0);
-    for max_digits in [8, 19, 24] {
+    // Each list has a little over a megabyte, from which on it is read in pieces.
+    for (max_digits, num_rows) in [(8, 180_000), (19, 100_000), (24, 80_000)] {
         let mut digits =
             |max: usize| (0..rng.random_range(1..=max)).map(|_| rng.random_range('0'..='9')).collect::<String>();
-        let words: Vec<String> = (0..200_000)
-            .map(|row| if row < 150_000 { digits(max_digits) } else { digits(3) + "." + &digits(max_digits) })
+        let words: Vec<String> = (0..num_rows)
+            .map(|row| if row < num_rows / 4 * 3 { digits(max_digits) } else { digits(3) + "." + &digits(max_digits) })
             .collect();
-        let expected = || words.iter().map(|word| word.parse::<splitpack_core::Size>().unwrap());
+        let expected: Vec<splitpack_core::Size> = words.iter().map(|word| word.parse().unwrap()).collect();
         let table: String = words.iter().enumerate().map(|(row, word)| format!("r{row},{word}\r\n")).collect();
         let (list, table) = (words.join("\n"), "name,size\n".to_owned() + &table);
-        assert!(crate::instance(list.as_bytes(), &ReadOptions::default()).unwrap().sizes().eq(expected()));
+        assert!(list.len() > 1 << 20);
+        let listed = crate::instance(list.as_bytes(), &ReadOptions::default()).unwrap();
         let named = crate::instance(table.as_bytes(), &ReadOptions::default()).unwrap();
-        assert!(named.sizes().eq(expected()) && named.names().get(199_999) == Some("r199999"));
-        assert!(read(list + "\n-1").starts_with("line 200001: bad size `-1`"));
+        assert!(listed.sizes().eq(expected.iter().cloned()) && named.sizes().eq(expected));
+        assert_eq!(named.names().get(num_rows - 1), Some(&*format!("r{}", num_rows - 1)));
+        assert!(read(list + "\n-1").starts_with(&format!("line {}: bad size `-1`", num_rows + 1)));
     }
 }
 
