@@ -9,7 +9,7 @@ use splitpack_core::{
     BinBudget, BinSpec, CapacityBound, CutsBound, Fault, Granularity, Instance, LowerBound, Method, Price, PriceList,
     Proof, Rational, Recheck, Size, StopRule, check_bound, check_capacity_bound, check_cuts_bound,
 };
-use splitpack_oracle::{seeds, per_round_of_seeds, Case, factors, rng};
+use splitpack_oracle::{Case, factors, per_round_of_seeds, rng, seeds};
 
 fn prices(entries: &[(u64, Rational)], interpolated: bool) -> Proof {
     let mut list = PriceList::new(entries.iter().map(|(size, price)| Price::new(*size, price.clone())).collect());

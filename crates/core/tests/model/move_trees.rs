@@ -5,7 +5,7 @@ use splitpack_core::internal::{
     Allowance, Assertion, Fork, ItemPrices, MoveNode, MovePrices, Origin, PRICE_SCALE, Site, Work,
 };
 use splitpack_core::{Fault, MoveTree, Names, PackingBuilder, Part, Proof, Rational, Recheck, RuledInstance};
-use splitpack_oracle::{seeds, per_round_of_seeds, MixedCase, rng};
+use splitpack_oracle::{MixedCase, per_round_of_seeds, rng, seeds};
 
 const SCALE: i64 = PRICE_SCALE;
 /// The type of each bin of a [`MixedCase`].

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use splitpack_core::{Instance, Rational, check_capacity_bound};
 use splitpack_families::Shape;
-use splitpack_oracle::{seeds, Case, factors, valid_bins};
+use splitpack_oracle::{Case, factors, seeds, valid_bins};
 use splitpack_solver::{BinBudget, CapacitySolution, Granularity, Options, SolveError, StopRule, least_capacity};
 
 use crate::assert_as_its_proof_says;

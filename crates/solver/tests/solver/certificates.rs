@@ -8,7 +8,9 @@ use splitpack_core::internal::{Answer, Assertion, Objective, Packed, Work, check
 use splitpack_core::{
     BinType, Bound, Finding, Instance, Proof, Question, Recheck, RuledInstance, Rules, Size, count_cuts,
 };
-use splitpack_oracle::{seeds, per_round_of_seeds, Case, StockBin, StockItem, costs_and_cuts, least_cost_of_whole_items, rng};
+use splitpack_oracle::{
+    Case, StockBin, StockItem, costs_and_cuts, least_cost_of_whole_items, per_round_of_seeds, rng, seeds,
+};
 use splitpack_solver::internal::{Reply, answer};
 use splitpack_solver::{BinSpec, Options, StopRule};
 

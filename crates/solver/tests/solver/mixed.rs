@@ -8,7 +8,7 @@ use splitpack_core::{
     BinSpec, BinType, Finding, Instance, ItemRules, Packing, Question, Rational, RuledInstance, Rules, Size, StopRule,
     count_cuts,
 };
-use splitpack_oracle::{seeds, per_round_of_seeds, MixedCase, Placing, StockItem, rng};
+use splitpack_oracle::{MixedCase, Placing, StockItem, per_round_of_seeds, rng, seeds};
 use splitpack_solver::internal::{Reply, answer};
 use splitpack_solver::{Algorithm, Options};
 

@@ -6,7 +6,7 @@ use splitpack_core::Rational;
 use splitpack_families::paper::{first_example, next_fit_worst_case, second_example};
 use splitpack_families::{Family, Shape, planted};
 use splitpack_graph::{PackingGraph, remove_needless_cuts};
-use splitpack_oracle::{seeds, per_round_of_seeds, Case, factors, valid_bins};
+use splitpack_oracle::{Case, factors, per_round_of_seeds, seeds, valid_bins};
 use splitpack_solver::{Algorithm, Options, SolveError, StopRule, solve};
 
 use crate::solved;

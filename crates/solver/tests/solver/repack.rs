@@ -8,7 +8,7 @@ use splitpack_core::{
     BinSpec, Finding, Instance, Names, Packing, PackingBuilder, Part, Question, Rational, Recheck, RuledInstance, Size,
     StopRule, count_cuts,
 };
-use splitpack_oracle::{seeds, per_round_of_seeds, MixedCase, rng};
+use splitpack_oracle::{MixedCase, per_round_of_seeds, rng, seeds};
 use splitpack_solver::Options;
 use splitpack_solver::internal::{Reply, answer};
 

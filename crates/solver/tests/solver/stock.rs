@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rand::RngExt;
 use splitpack_core::{BinType, Instance, ItemRules, Proof, Recheck, RuledInstance, Rules, Size, Solution, count_cuts};
 use splitpack_engine::{Effort, Goal};
-use splitpack_oracle::{seeds, per_round_of_seeds, StockBin, StockItem, costs_and_cuts, rng};
+use splitpack_oracle::{StockBin, StockItem, costs_and_cuts, per_round_of_seeds, rng, seeds};
 use splitpack_parts::{Request, search};
 use splitpack_solver::{
     Algorithm, BinBudget, BinSpec, Fit, Granularity, Options, SolveError, StopRule, fit, least_capacity_with_rules,

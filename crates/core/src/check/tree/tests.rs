@@ -248,8 +248,11 @@ fn assert_verdict_is_right(seed: u64, is_for_groups: bool) -> (bool, bool) {
 }
 
 fn assert_verdicts_are_right(is_for_groups: bool) {
-    let verdicts: Vec<(bool, bool)> = splitpack_oracle::seeds(625).map(|seed| assert_verdict_is_right(seed, is_for_groups)).collect();
-    let count = |wanted: (bool, bool)| splitpack_oracle::per_round_of_seeds(verdicts.iter().filter(|&&verdict| verdict == wanted).count());
+    let verdicts: Vec<(bool, bool)> =
+        splitpack_oracle::seeds(625).map(|seed| assert_verdict_is_right(seed, is_for_groups)).collect();
+    let count = |wanted: (bool, bool)| {
+        splitpack_oracle::per_round_of_seeds(verdicts.iter().filter(|&&verdict| verdict == wanted).count())
+    };
     assert!(
         count((true, true)) > 25 && count((false, true)) > 125,
         "{} and {}",
