@@ -73,17 +73,8 @@ impl<'a> Relaxation<'a> {
 
     /// Keeps the LP to the columns that a case allows.
     pub(super) fn enter(&mut self, case: Case<'_>) {
-        let setting = self.rows.appraiser.setting;
-        self.master.allow_only(|(site, parts)| {
-            let decisions = case.decisions_at(*site);
-            let amount_of = |item: u32| parts.iter().find(|part| part.0 == item).map(|part| part.1);
-            let in_either = setting.old_parts_of(*site).iter().chain(parts).map(|&(item, _)| item);
-            in_either.chain(decisions.iter().map(|decision| decision.item)).all(|item| {
-                let old = setting.old_amount(item, *site).unwrap_or(0);
-                let (least, most) = case.limits(decisions, item, old, setting.growth[item as usize]);
-                (least..=Some(most)).contains(&amount_of(item))
-            })
-        });
+        let appraiser = self.rows.appraiser;
+        self.master.allow_only(|pattern| is_allowed(pattern, case, appraiser));
     }
 
     /// Does a stretch of the simplex, and a round of pricing if that ends it. It raises `best` where it can.
@@ -149,4 +140,21 @@ impl<'a> Relaxation<'a> {
         self.master.set_fixed_costs(&Vec::from_iter(self.rows.breaches.iter().map(|breach| breach.cost(self.penalty))));
         true
     }
+}
+
+/// Whether pricing could come up with this pattern in a case. The limits must be rounded to whole grains here as they are
+/// there, or a fork at an amount between two grains would leave that amount in the LP.
+fn is_allowed((site, parts): &Pattern, case: Case<'_>, appraiser: &Appraiser<'_>) -> bool {
+    let setting = appraiser.setting;
+    let kind = &setting.model.kinds[appraiser.sites[*site].kind];
+    let decisions = case.decisions_at(*site);
+    let is_within_limits = |item: u32| {
+        let old = setting.old_amount(item, *site).unwrap_or(0);
+        let (least, most) = case.limits(decisions, item, old, setting.growth[item as usize]);
+        let Some(&(_, amount)) = parts.iter().find(|part| part.0 == item) else { return least.is_none() };
+        let ranges = setting.model.items[item as usize].ranges_in(kind, least.unwrap_or(0), most);
+        ranges.into_iter().flatten().any(|(first, last)| (first..=last).contains(&amount))
+    };
+    let old_and_new_items = setting.old_parts_of(*site).iter().chain(parts).map(|&(item, _)| item);
+    old_and_new_items.chain(decisions.iter().map(|decision| decision.item)).all(is_within_limits)
 }

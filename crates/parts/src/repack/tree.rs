@@ -106,7 +106,7 @@ impl<'a> Tree<'a> {
         None
     }
 
-    fn fork(&mut self, Current { node, best, .. }: &Current) -> Option<NewMap> {
+    fn fork(&mut self, Current { node, decisions, best }: &Current) -> Option<NewMap> {
         let solution = Solution::of(self.relaxation.solution(), self.appraiser);
         let mut decision = solution.fork_on_presence();
         let found = decision.is_none().then(|| NewMap::of(solution.rounded(), self.appraiser.setting)).flatten();
@@ -114,7 +114,9 @@ impl<'a> Tree<'a> {
             return found;
         }
         decision = decision.or_else(|| solution.fork_on_amount());
-        let Some(Decision { site, item, amount, .. }) = decision else {
+        // An LP that pays a penalty may ask for a fork that was made already, and would do so again on one of its sides.
+        let is_new = |fork: &Decision| !decisions.iter().any(|made| is_same_fork(made, fork));
+        let Some(Decision { site, item, amount, .. }) = decision.filter(is_new) else {
             self.stuck_at = self.stuck_at.min(best.least_moved);
             return found;
         };
@@ -164,6 +166,9 @@ impl Worker<NewMap> for Tree<'_> {
         if let Some(layout) = incumbent.plan().layout.as_ref().filter(|_| best < self.best_given) {
             self.best_given = best;
             self.relaxation.add_bins_of(layout);
+            if let Some(Current { decisions, .. }) = self.current.as_ref().filter(|it| !it.decisions.is_empty()) {
+                self.relaxation.enter(Case { decisions, most_moved: best as i64 - 1 });
+            }
         }
         let mut plan = None;
         let mut spent = Effort::default();
@@ -191,4 +196,9 @@ impl Worker<NewMap> for Tree<'_> {
         let has_news = self.nodes.len() > self.num_reported && self.best_given < u64::MAX;
         Findings { plan: None, bound: has_news.then(|| self.report(self.best_given)) }
     }
+}
+
+/// Whether two decisions are sides of one fork.
+fn is_same_fork(one: &Decision, other: &Decision) -> bool {
+    (one.site, one.item, one.amount) == (other.site, other.item, other.amount)
 }

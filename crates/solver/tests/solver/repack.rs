@@ -8,7 +8,7 @@ use splitpack_core::{
     BinSpec, Finding, Instance, Names, Packing, PackingBuilder, Part, Question, Rational, Recheck, RuledInstance, Size,
     StopRule, count_cuts,
 };
-use splitpack_oracle::{MixedCase, per_round_of_seeds, rng, seeds};
+use splitpack_oracle::{MixedCase, StockBin, StockItem, per_round_of_seeds, rng, seeds};
 use splitpack_solver::Options;
 use splitpack_solver::internal::{Reply, answer};
 
@@ -103,6 +103,23 @@ fn the_least_moves_in_a_stock() {
         num_with_moves += usize::from(least > Some(0));
     }
     assert!(per_round_of_seeds(num_with_moves) > 80, "{num_with_moves}");
+}
+
+/// The LP mixes contents with an amount that is no multiple of its grain. Both sides of the fork must rule those out.
+#[test]
+fn the_bound_is_reached_when_the_grains_of_a_bin_differ() {
+    let item = |size, grain| StockItem { size, grain, max_pieces: 9, min_piece: 0 };
+    let bins = |room, slots, cost, count| (StockBin { room, slots, cost }, count);
+    let case = MixedCase {
+        items: vec![item(4, 2), item(1, 3), item(7, 3)],
+        allowed: vec![vec![0, 2], vec![], vec![]],
+        stock: vec![bins(16, 2, 12, 2), bins(9, 3, 7, 1), bins(9, 2, 2, 1)],
+        overhead: 0,
+        kerf: 1,
+    };
+    let amounts = [vec![0, 0, 2, 2], vec![0, 0, 1, 0], vec![0, 0, 0, 0], vec![0, 0, 3, 0]];
+    let (old, _) = old_map(&amounts, ["0", "0", "1", "2"]);
+    assert_is_least(repacked(case.instance_with_stock(), &old, None, &Options::default()), Some(3), &case);
 }
 
 #[test]
