@@ -32,6 +32,9 @@ pub enum OriginError {
     /// The instance has a stock, and its bins have no types.
     #[error("its bins are from no stock, so they have no types to keep")]
     NoTypes,
+    /// Its bins have types, and the instance has no stock.
+    #[error("its bins are from a stock and keep their types, and the new ones are all alike")]
+    NoStock,
 }
 
 /// An old map whose items have the numbers that they have today. The items that are gone follow the last of today's.
@@ -178,8 +181,8 @@ impl RuledInstance {
 
     /// Sets that map. It must have been matched to these items, and is lost if the bins are changed afterwards.
     pub fn with_origin(mut self, origin: Origin) -> Result<Self, OriginError> {
-        if self.stock().is_some() && origin.bins().any(|bin| origin.type_at(bin[0]).is_empty()) {
-            return Err(OriginError::NoTypes);
+        if origin.bins().any(|bin| origin.type_at(bin[0]).is_empty() == self.stock().is_some()) {
+            return Err(if self.stock().is_some() { OriginError::NoTypes } else { OriginError::NoStock });
         }
         self.origin = Some(origin.into());
         Ok(self)

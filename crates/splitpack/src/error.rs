@@ -36,6 +36,8 @@ pub enum Error {
     Requires { option: &'static str, other: &'static str },
     /// A file has a stock of its own, which excludes a capacity.
     FileHasStock { file: String },
+    /// The old map is from a stock, whose types settle what this option would.
+    OldMapHasStock { file: String, option: &'static str },
     /// An option needs a search, and the algorithm does none.
     NeedsSearch { option: &'static str, algorithm: Algorithm },
     /// The algorithm is for `k = 2` only.
@@ -57,6 +59,7 @@ impl Error {
     pub fn file(&self) -> Option<&str> {
         match self {
             Self::Read { file, .. } | Self::BadOldMap { file, .. } | Self::FileHasStock { file } => Some(file),
+            Self::OldMapHasStock { file, .. } => Some(file),
             Self::BadProblem { file, .. } => file.as_deref(),
             _ => None,
         }
@@ -83,6 +86,10 @@ impl Error {
             Self::Conflict { one, other } => format!("'{}' cannot be used with '{}'", named(one), named(other)),
             Self::Requires { option, other } => format!("'{}' needs '{}'", named(option), named(other)),
             Self::FileHasStock { file } => format!("{file} has a stock, which excludes {}", named("capacity")),
+            Self::OldMapHasStock { file, option } => advise(
+                format!("the bins of {file} are from a stock, which excludes {}", named(option)),
+                "to change the bins, pass {stock}",
+            ),
             Self::NeedsSearch { option, algorithm } => advise(
                 format!("{} needs a search, and `{algorithm}` does not search", named(option)),
                 "use {algorithm=auto} or exact",

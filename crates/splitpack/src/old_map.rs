@@ -5,12 +5,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use splitpack_core::internal::{Answer, Origin, Stated};
-use splitpack_core::{BinType, Fault, Instance, Packing};
+use splitpack_core::{BinSpec, BinType, Fault, Instance, Packing};
 use splitpack_io::Unit;
 use splitpack_io::internal::{Record, read_record};
 
 use crate::problem::bytes_of;
-use crate::{Error, Outcome};
+use crate::{Error, Outcome, Settings};
 
 /// A packing to start from, for [`Question::LeastMoved`](crate::Question::LeastMoved). A copy of it costs little.
 ///
@@ -65,6 +65,29 @@ impl OldMap {
     pub(crate) fn matched_to(&self, items: &Instance) -> Result<Origin, Error> {
         let stock = self.stated.stock.clone().unwrap_or_default();
         Origin::new(self.packing.clone(), &self.stated.names, stock, items).map_err(|cause| self.unsuitable(cause))
+    }
+
+    /// Its stock, if it has one, for a repacking that is given no other. A `k` in the settings replaces that of its types,
+    /// which must then all have the same, since the map does not say which of them had a `k` of their own.
+    pub(crate) fn stock_with(&self, settings: &Settings) -> Result<Option<Vec<BinType>>, Error> {
+        let Some(mut stock) = self.stated.stock.clone() else { return Ok(None) };
+        let has_one_k = stock.windows(2).all(|pair| pair[0].spec.k() == pair[1].spec.k());
+        if settings.capacity.is_some() {
+            return Err(self.excludes("capacity"));
+        } else if let Some(k) = settings.k {
+            if !has_one_k {
+                return Err(self.excludes("k"));
+            }
+            for kind in &mut stock {
+                kind.spec = BinSpec::new(kind.spec.capacity().clone(), k)?;
+            }
+        }
+        Ok(Some(stock))
+    }
+
+    /// The error for an option that its stock leaves no place for.
+    pub(crate) fn excludes(&self, option: &'static str) -> Error {
+        Error::OldMapHasStock { file: self.name.clone(), option }
     }
 
     /// Its lists of allowed types, for the items and the types that are still there. A list that has lost all its types

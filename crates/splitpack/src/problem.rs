@@ -72,7 +72,7 @@ impl Problem {
     /// are matched by name, or by position if neither side has names. The bins and the rules are the problem's own.
     ///
     /// # Errors
-    /// If the old map is for other items, or has no types of bin and the problem has a stock.
+    /// If the old map is for other items, or only one of the two has a stock.
     pub fn starting_from(self, old: &OldMap) -> Result<Self, Error> {
         let origin = old.matched_to(self.instance.instance())?;
         let instance =

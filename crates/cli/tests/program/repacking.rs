@@ -97,3 +97,18 @@ fn allowed_types_follow_their_items_unless_the_new_file_has_its_own() {
         "printf 'name,size\\na,4\\nc,2\\n' | splitpack pack --from old.json --stock one.csv | tail -1",
     ]));
 }
+
+#[test]
+fn the_stock_of_the_old_map_is_kept_or_the_flag_that_would_change_it_is_refused() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "echo 9 9 > stock; echo 1 2 3 > items",
+        "splitpack pack items --stock stock -k 3 -o old.json",
+        "splitpack pack items --from old.json -k 2 | tail -4",
+        "splitpack verify items old.json --from old.json -k 2 --strict | grep -c 'too many parts'",
+        r#"echo '{"capacity": 50, "items": [1, 2, 3]}' | splitpack pack --from old.json | tail -1"#,
+        "splitpack pack items --from old.json --capacity 20",
+        "splitpack pack items --from old.json --bins 1",
+        "printf 'capacity,k\\n9,3\\n8,1\\n' > ports.csv; splitpack pack items --stock ports.csv -o ports.json",
+        "splitpack pack items --from ports.json -k 2",
+    ]));
+}

@@ -52,6 +52,9 @@ impl Query {
             ("fractional", "capacity", *fractional && capacity.is_some()),
             ("fractional", "grain", *fractional && grain.is_some()),
         ];
+        if let Some(old) = from.as_ref().filter(|old| old.stated.stock.is_some() && bins.is_some() && stock.is_none()) {
+            return Err(old.excludes("bins"));
+        }
         match conflicts.into_iter().find(|(.., are_both_given)| *are_both_given) {
             Some((one, other, _)) => Err(Error::Conflict { one, other }),
             None if *fractional && bins.is_none() => Err(Error::Requires { option: "fractional", other: "bins" }),

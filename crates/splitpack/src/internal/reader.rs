@@ -98,7 +98,10 @@ impl<'a> Reader<'a> {
         if self.settings.max_pieces == Some(NonZeroU64::MAX) {
             rules.max_pieces = None;
         }
-        let stock = self.stock(&file, packing.and_then(|packing| packing.stock.as_deref()))?;
+        let stock = match old.filter(|_| own_packing.is_none() && self.stock.is_none() && file.stock.is_none()) {
+            Some(old) => old.stock_with(self.settings)?,
+            None => self.stock(&file, packing.and_then(|packing| packing.stock.as_deref()))?,
+        };
         let reading = Some(std::mem::take(&mut file.reading)).filter(|reading| !reading.is_empty());
         let stock_file = self.stock.as_ref().map(|(_, stock)| stock).or(file.stock.as_ref());
         let stock_reading = stock_file.map(|stock| stock.reading.clone());
@@ -170,7 +173,7 @@ impl<'a> Reader<'a> {
             (_, Some(_)) if has_capacity => return Err(Error::FileHasStock { file: self.name.clone() }),
             (Some((name, stock)), _) => (name.clone(), stock),
             (None, Some(stock)) => (self.name.clone(), stock),
-            (None, None) if has_capacity || file.capacity.is_some() => return Ok(None),
+            (None, None) if has_capacity || (file.capacity.is_some() && !self.old_map_has_stock()) => return Ok(None),
             (None, None) => return Ok(fallback.map(<[BinType]>::to_vec)),
         };
         let k_for = |name: &str| {
@@ -218,11 +221,14 @@ impl<'a> Reader<'a> {
         Ok(Some(size))
     }
 
+    fn old_map_has_stock(&self) -> bool {
+        self.settings.from.as_ref().is_some_and(|old| old.stated.stock.is_some())
+    }
+
     fn options(&self) -> ReadOptions {
         let mut options = self.settings.reading.clone();
-        let old_map_has_stock = self.settings.from.as_ref().is_some_and(|old| old.stated.stock.is_some());
         options.has_capacity = self.settings.capacity.is_some();
-        options.has_stock = self.stock.is_some() || self.has_fallback_stock || old_map_has_stock;
+        options.has_stock = self.stock.is_some() || self.has_fallback_stock || self.old_map_has_stock();
         options.is_from_table = self.is_from_table;
         options
     }
