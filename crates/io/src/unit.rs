@@ -146,6 +146,13 @@ impl Unit {
         self.kind == Kind::Bytes && power_of_prefix(&self.label).is_some()
     }
 
+    /// What it was read with, if its value hangs on that.
+    #[doc(hidden)]
+    pub fn kilo(&self) -> Option<Kilo> {
+        let kilo = if self.factor.numer().is_power_of_two() { Kilo::Binary } else { Kilo::Decimal };
+        self.depends_on_kilo().then_some(kilo)
+    }
+
     /// A unit that is only a label, since the numbers already count in it.
     pub(crate) fn label_only(label: &str) -> Self {
         Self { label: label.to_owned(), kind: Kind::Word, factor: 1.into() }

@@ -40,6 +40,7 @@ fn an_unsuitable_old_map_is_refused() {
         "printf 'name,size\\nacl,3kg\\n' | splitpack pack --from old.json",
         "printf 'name,size (KiB)\\nacl,3\\n' | splitpack pack --from old.json",
         "printf 'name,size\\nacl,3\\n' | splitpack pack --from old.json --summary | head -2",
+        "echo 2m 150cm | splitpack pack --capacity 3m -o m.json; echo 150cm 2m | splitpack pack --from m.json",
         "head -c 300 old.json > cut.json; splitpack pack new.csv --from cut.json",
         "sed '3d' old.json > short.json; splitpack pack new.csv --from short.json",
         "sed 's/\"index\": 2/\"index\": 0/' old.json > twice.json; splitpack pack new.csv --from twice.json",
@@ -111,4 +112,13 @@ fn the_stock_of_the_old_map_is_kept_or_the_flag_that_would_change_it_is_refused(
         "printf 'capacity,k\\n9,3\\n8,1\\n' > ports.csv; splitpack pack items --stock ports.csv -o ports.json",
         "splitpack pack items --from ports.json -k 2",
     ]));
+}
+
+#[test]
+fn kb_means_what_it_did_in_the_old_map_unless_a_flag_says_otherwise() {
+    let shell = Shell::new();
+    shell.run("echo 32KB > items; splitpack pack items --capacity 64KB --kilo 1024 -o old.json");
+    let last_lines = |flags: &str| shell.run(&format!("splitpack pack items --from old.json {flags} | grep ^[bf]"));
+    assert_eq!(last_lines(""), "bin 0: item 0 (32 KB) | 32 KB free\n");
+    assert_eq!(last_lines("--kilo 1000"), "free 768 B of item 0 in bin 0\nbin 0: item 0 (32 KB) | 33.536 KB free\n");
 }

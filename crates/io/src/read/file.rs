@@ -205,6 +205,9 @@ impl InstanceFile {
                 let place = |unit: &Unit| if counts_in_ones(unit) { "by their heading" } else { "in each cell" };
                 return refuse(&format!("{} {}", spell(old), place(old)), &format!("{} {}", spell(new), place(new)));
             }
+            (Some(new), Some(old)) if self.has_mixed_units => {
+                return refuse(&spell(old), &format!("{}, as the first of them is", spell(new)));
+            }
             (Some(new), Some(old)) => return refuse(&spell(old), &spell(new)),
             (Some(new), None) => return refuse("plain numbers", &spell(new)),
             // Plain sizes beside a capacity such as 64KiB count in bytes, so the old map may have come from such a file.
@@ -213,6 +216,7 @@ impl InstanceFile {
             }
             (None, _) => {}
         }
+        let old = old.filter(|old| own.as_ref().is_none_or(|new| new.label != old.label));
         Ok(own.into_iter().chain(old.cloned()).max_by_key(|unit| unit.factor.clone()))
     }
 

@@ -6,7 +6,7 @@ use std::num::NonZeroU64;
 use splitpack_core::internal::Stated;
 use splitpack_core::{BinSpec, BinType, ItemRules, RuledInstance, Rules, Size};
 use splitpack_io::internal::Source;
-use splitpack_io::{InstanceFile, Note, Quantity, ReadOptions, RowsFile, StockFile, Unit};
+use splitpack_io::{InstanceFile, Kilo, Note, Quantity, ReadOptions, RowsFile, StockFile, Unit};
 
 use crate::problem::DEFAULT_K;
 use crate::{Amount, Error, Problem, Remark, Settings};
@@ -54,7 +54,7 @@ impl<'a> Reader<'a> {
     pub fn read_stock(&mut self, name: String, source: Source<'_>) -> Result<(), Error> {
         let for_items = &self.settings.reading;
         let mut options = ReadOptions::default();
-        options.kilo = for_items.kilo;
+        options.kilo = self.kilo();
         options.decimal_mark = for_items.decimal_mark;
         options.total_row = for_items.total_row;
         options.stock_column.clone_from(&for_items.stock_column);
@@ -189,7 +189,7 @@ impl<'a> Reader<'a> {
 
     /// An amount as it is written, if it is given and can be read.
     pub(super) fn quantity(&self, amount: &Option<Amount>) -> Option<Quantity> {
-        amount.as_ref()?.quantity(self.settings.reading.kilo).ok()
+        amount.as_ref()?.quantity(self.kilo()).ok()
     }
 
     fn capacity_unit(&self) -> Option<Unit> {
@@ -204,9 +204,9 @@ impl<'a> Reader<'a> {
         file: &InstanceFile,
     ) -> Result<Option<Size>, Error> {
         let Some(amount) = amount else { return Ok(None) };
-        let Settings { capacity, grain, min_piece, overhead, kerf, reading, .. } = self.settings;
+        let Settings { capacity, grain, min_piece, overhead, kerf, .. } = self.settings;
         let refuse = |problem: splitpack_io::Problem| Error::BadOption { option, cause: Box::new(problem.into()) };
-        let quantity = amount.quantity(reading.kilo).map_err(refuse)?;
+        let quantity = amount.quantity(self.kilo()).map_err(refuse)?;
         if quantity.size.is_zero() {
             return Ok(Some(quantity.size));
         }
@@ -214,11 +214,17 @@ impl<'a> Reader<'a> {
         let all: Vec<_> =
             [capacity, grain, min_piece, overhead, kerf].into_iter().filter_map(|other| self.quantity(other)).collect();
         file.check_comparable(all.iter()).map_err(refuse)?;
-        let notes = [Note::on_kilo_in(&quantity, reading.kilo), on_unit.filter(|_| !self.awaits_sizes)];
+        let notes = [Note::on_kilo_in(&quantity, self.kilo()), on_unit.filter(|_| !self.awaits_sizes)];
         for note in notes.into_iter().flatten() {
             self.note(note);
         }
         Ok(Some(size))
+    }
+
+    /// What `K` and `KB` stand for: what the settings say, or else what they did in the old map.
+    fn kilo(&self) -> Option<Kilo> {
+        let unit_of_old_map = self.settings.from.as_ref().and_then(|old| old.unit.as_ref());
+        self.settings.reading.kilo.or(unit_of_old_map.and_then(Unit::kilo))
     }
 
     fn old_map_has_stock(&self) -> bool {
@@ -227,6 +233,7 @@ impl<'a> Reader<'a> {
 
     fn options(&self) -> ReadOptions {
         let mut options = self.settings.reading.clone();
+        options.kilo = self.kilo();
         options.has_capacity = self.settings.capacity.is_some();
         options.has_stock = self.stock.is_some() || self.has_fallback_stock || self.old_map_has_stock();
         options.is_from_table = self.is_from_table;
