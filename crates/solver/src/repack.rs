@@ -112,16 +112,23 @@ impl Repacker<'_> {
         let options = &Options { gap: 0.into(), fewest_cuts: false, ..options.clone() };
         let stop = &stop.earlier_by(stop.time_left().unwrap_or_default().mul_f64(1.0 - share_of_time));
         let context = Context { options, stop };
-        let bins = match self.allowance {
-            Allowance::Bins(bins) if self.max_bins.is_some() || !self.plainly_needs_more() => NonZeroU64::new(bins),
-            _ => None,
-        };
-        match bins.map(|bins| fits(self.instance, bins, context, &mut |_| {})).transpose()? {
-            Some(reply @ Reply::Answer(Answer::Packed(_))) => Ok(reply),
-            Some(reply) if self.max_bins.is_some() => Ok(reply),
-            Some(Reply::TooManyBins(best)) => Ok(Reply::Answer(Answer::Packed(best))),
-            _ => Ok(Reply::Answer(cheapest(self.instance, context, &mut |_| {})?.into())),
+        if let Some(bins) = self.max_bins {
+            return fits(self.instance, bins, context, &mut |_| {});
         }
+        if let Allowance::Bins(old_bins) = self.allowance
+            && let Some(old_bins) = NonZeroU64::new(old_bins)
+            && !self.plainly_needs_more()
+        {
+            match fits(self.instance, old_bins, context, &mut |_| {}) {
+                Ok(Reply::Answer(Answer::Packed(packed)) | Reply::TooManyBins(packed)) => {
+                    return Ok(Reply::Answer(Answer::Packed(packed)));
+                }
+                // The old bins are too few, with a certificate for that or without.
+                Ok(_) | Err(Failure { error: SolveError::NoCertificate, .. }) => {}
+                Err(failure) => return Err(failure),
+            }
+        }
+        Ok(Reply::Answer(cheapest(self.instance, context, &mut |_| {})?.into()))
     }
 
     /// Whether a new packing leaves it open if the allowance is enough.

@@ -5,12 +5,12 @@ use std::time::Duration;
 use rand::RngExt;
 use splitpack_core::internal::{Answer, Assertion, Origin, Packed, Work, check_answer};
 use splitpack_core::{
-    BinSpec, Finding, Instance, Names, Packing, PackingBuilder, Part, Question, Rational, Recheck, RuledInstance, Size,
-    StopRule, count_cuts,
+    BinSpec, Finding, Instance, Names, Packing, PackingBuilder, Part, Question, Rational, Recheck, RuledInstance,
+    Rules, Size, StopRule, count_cuts,
 };
 use splitpack_oracle::{MixedCase, StockBin, StockItem, per_round_of_seeds, rng, seeds};
-use splitpack_solver::Options;
 use splitpack_solver::internal::{Reply, answer};
+use splitpack_solver::{Options, SolveError};
 
 /// The answer, which has passed the checker, or `None` for a no.
 #[track_caller]
@@ -171,6 +171,27 @@ fn more_bins_are_used_only_if_the_items_need_them() {
     assert_eq!(moves(&[&[(0, 9), (1, 1)]], &[9, 4], 2, None), "3 of 1: ->1");
     assert_eq!(moves(&[], &[4], 2, None), "4 of 0: ->0");
     assert_eq!(moves(&[&[(0, 4)]], &[], 2, None), "4 of 0: 0>-");
+}
+
+/// Only a search without a certificate shows that six bins are too few.
+#[test]
+fn an_uncertified_need_for_more_bins_is_not_taken_for_a_no() {
+    let mut rules = Rules::default();
+    rules.min_piece = Some(3.into());
+    rules.overhead = Some(1.into());
+    rules.kerf = Some(1.into());
+    let items = Instance::new([16, 6, 4, 11, 15_u64], BinSpec::new(11, 2).unwrap()).unwrap();
+    let mut old = PackingBuilder::new();
+    for item in [0, 0, 1, 2, 3, 4] {
+        old.add_bin([Part::new(item, 3)]);
+    }
+    let origin = Origin::new(old.finish(), &Names::new(), Vec::new(), &items).unwrap();
+    let instance = RuledInstance::new(items, rules).unwrap().with_origin(origin).unwrap();
+    let mut options = Options::default();
+    options.certify = true;
+    let stop = StopRule::after(Duration::from_secs(2));
+    let reply = answer(&instance, Question::LeastMoved { bins: None }, &options, &stop, &mut |_| {});
+    assert_eq!(reply.unwrap_err(), SolveError::NeedNotCertified);
 }
 
 /// Repacks a hundred times. In each step an item gets a new size, of which `to_size` makes the true one.
