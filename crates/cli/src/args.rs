@@ -75,7 +75,7 @@ pub(crate) struct PackArgs {
         ("csv", OutputFormat::Csv),
     ]))]
     pub(crate) format: Option<OutputFormat>,
-    /// Leave out the bins
+    /// Leave out the bins and the moves
     #[arg(long, help_heading = "Writing")]
     pub(crate) summary: bool,
     /// List each item with where its parts lie, instead of each bin

@@ -112,7 +112,8 @@ pub(crate) struct QuestionArgs {
     bin: BinArgs,
     #[command(flatten)]
     pieces: PieceArgs,
-    /// Find the least capacity for this many bins; with --capacity, say whether the items fit; with --from, use no more
+    /// Find the least capacity for this many bins; with --capacity, say whether the items fit; with --from, use only
+    /// the bins 0 to M - 1
     #[arg(long, value_name = "M", value_parser = parse_bins, allow_negative_numbers = true)]
     bins: Option<NonZeroU64>,
     /// With --bins, allow a fractional capacity and parts for whole sizes

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use splitpack_core::{Claim, Fault, Finding, RuledInstance};
+use splitpack_core::{Claim, Fault, Finding, Question, RuledInstance};
 use splitpack_io::internal::{Value, Wording, show_k};
 
 use crate::internal::FieldNames;
@@ -151,6 +151,12 @@ fn sentence(finding: &Finding, words: &dyn Wording) -> String {
             let advice =
                 words.advice("A strict check takes nothing from the packing, so pass your own {capacity} and rules.");
             format!("Fault: {fault}. {advice}")
+        }
+        Finding::Fault(fault @ Fault::OtherQuestion { answered: Question::LeastMoved { bins: Some(bins) }, .. }) => {
+            format!(
+                "Fault: {fault}. For its own question, pass {}.",
+                words.option("bins", Value::Is(&bins.to_string()))
+            )
         }
         Finding::Fault(fault) => format!("Fault: {fault}."),
         Finding::MoreFaults(more) => format!("... and {more} more."),

@@ -23,6 +23,7 @@ fn moves_are_listed_drawn_and_recounted() {
         "splitpack pack new.csv --from old.json --max-pieces 1 --bins 2",
         "splitpack pack new.csv --from old.json --bins 2 --min-piece 2KiB -o new.json --moves moves.csv; cat new.json moves.csv",
         "splitpack verify new.csv new.json --from old.json --bins 2 --min-piece 2KiB --strict",
+        "splitpack verify new.csv new.json --from old.json --min-piece 2KiB --strict | grep ^Fault",
         "splitpack verify new.csv new.json",
         "splitpack verify new.csv new.json --from new.json",
         "splitpack draw new.json -o - | grep -o '>[^<]* \\(moved from.*\\|new\\)</title'",
@@ -121,4 +122,13 @@ fn kb_means_what_it_did_in_the_old_map_unless_a_flag_says_otherwise() {
     let last_lines = |flags: &str| shell.run(&format!("splitpack pack items --from old.json {flags} | grep ^[bf]"));
     assert_eq!(last_lines(""), "bin 0: item 0 (32 KB) | 32 KB free\n");
     assert_eq!(last_lines("--kilo 1000"), "free 768 B of item 0 in bin 0\nbin 0: item 0 (32 KB) | 33.536 KB free\n");
+}
+
+#[test]
+fn the_summary_says_when_more_is_taken_than_the_old_map_had() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "echo 9 | splitpack pack --capacity 10 -o old.json; echo 9 5 | splitpack pack --from old.json | grep ^Bins",
+        "echo 10 10 > stock; echo 9 | splitpack pack --stock stock -o old.json",
+        "echo 9 5 | splitpack pack --from old.json | grep ^Cost",
+    ]));
 }

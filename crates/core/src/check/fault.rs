@@ -136,6 +136,9 @@ pub enum Fault {
     /// Nothing at this node rules its items out, and it does not branch.
     #[error("bad tree: node {node} does not show that its items do not fit")]
     NodeNotRefuted { node: usize },
+    /// The prices at this leaf of a tree for a repacking do not show that enough must move.
+    #[error("bad tree: node {node} does not show that so much must move")]
+    MovesNotShown { node: usize },
     /// The item that this node names has a pattern for which there is no child.
     #[error("bad tree: node {node} leaves out a way to pack its item")]
     ChildLeftOut { node: usize },

@@ -199,7 +199,7 @@ fn a_tree_passes_exactly_if_its_prices_refute_each_case() {
             let proof = Proof::MoveTree(MoveTree::new(1.into(), vec![priced.prices.clone()], nodes));
             for most_moved in 0.. {
                 let expected = match cases.iter().position(|&decision| !priced.refutes(most_moved, decision)) {
-                    Some(leaf) => Err(Fault::NodeNotRefuted { node: first_leaf + leaf }),
+                    Some(leaf) => Err(Fault::MovesNotShown { node: first_leaf + leaf }),
                     None => Ok(Recheck::Confirmed),
                 };
                 let bound = (most_moved as u64 + 1).into();

@@ -142,7 +142,7 @@ impl Note {
                 "pass {decimal=comma} if it is not",
             ),
             Self::UnitInHeading { heading } => format!("sizes and the capacity count in the unit of `{heading}`"),
-            Self::SizesInBytes => "the sizes have units, so a plain capacity counts in bytes".to_owned(),
+            Self::SizesInBytes => "the sizes have units, so a plain number in an option counts in bytes".to_owned(),
             Self::KiloIs1000 { unit } => {
                 advise(format!("`{unit}` was read as a power of 1000"), "pass {kilo=1024} if it is one of 1024")
             }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use splitpack_core::internal::{Number, Objective, Packed};
+use splitpack_core::internal::{Number, Objective, Packed, Repacking};
 use splitpack_core::{BinSpec, BinType, Integer, Packing, Rational, each_width};
 
 use super::printout::{Printout, source_of};
@@ -58,9 +58,10 @@ impl Summary {
             (cuts, least) if cuts <= *least.value() => self.line("Cuts:", &format!("{cuts}, the fewest in these bins")),
             (cuts, least) => self.line("Cuts:", &format!("{cuts}; these bins need at least {}", least.value())),
         }
+        let rise = rise_from_old_map(printout, packed).map(|old| format!(", up from {old}")).unwrap_or_default();
         match packed.repacking().map(|repacking| &repacking.cost) {
-            Some(Some((total, _))) => self.line("Cost:", &total.to_decimal_or_fraction()),
-            Some(None) => self.line("Bins used:", &packing.num_bins().to_string()),
+            Some(Some((total, _))) => self.line("Cost:", &format!("{}{rise}", total.to_decimal_or_fraction())),
+            Some(None) => self.line("Bins used:", &format!("{}{rise}", packing.num_bins())),
             None => {}
         }
         let room = match printout.stock() {
@@ -152,6 +153,19 @@ fn share_moved(printout: &Printout<'_>, packed: &Packed) -> Option<String> {
     let share = share(packed.value().as_rational(), printout.instance.total_size().as_rational());
     let share = if share < 1e-4 { "less than 0.01%".to_owned() } else { percent_up(share) };
     (num_moves > 0).then(|| format!(" in {} ({share} of the total size)", plural(num_moves, "move")))
+}
+
+/// The bins or the cost of the old map, if a repacking has gone beyond those without being asked to.
+fn rise_from_old_map(printout: &Printout<'_>, packed: &Packed) -> Option<String> {
+    let origin = printout.ruled?.origin()?;
+    match packed.repacking()? {
+        Repacking { max_bins: Some(_), .. } => None,
+        Repacking { cost: Some((cost, _)), .. } => {
+            let old_cost = origin.cost_in(printout.stock()?);
+            (old_cost < *cost).then(|| old_cost.to_decimal_or_fraction())
+        }
+        _ => (origin.num_numbers() < packed.packing.num_numbers()).then(|| origin.packing().num_bins().to_string()),
+    }
 }
 
 /// What the summary calls the value that was made least.

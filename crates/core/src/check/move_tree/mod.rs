@@ -42,7 +42,7 @@ pub(super) fn check_move_tree(
                 let prices = tree.price_lists.get(index(list)).ok_or(Fault::BadReference { node })?;
                 let case = Case::new(&model, most_moved, &path, prices, work)?;
                 if case.leaves_room_for_a_packing()? {
-                    return Err(Fault::NodeNotRefuted { node });
+                    return Err(Fault::MovesNotShown { node });
                 }
                 while path.pop_if(|(_, is_upper)| *is_upper).is_some() {}
                 match path.last_mut() {
