@@ -161,8 +161,10 @@ impl MoveTree {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum MoveNode {
-    /// It is divided into two.
+    /// It is divided into two by a part.
     Fork(Fork),
+    /// It is divided into two by the number of bins of a type.
+    Count(CountFork),
     /// The price list at this place shows that too much moves.
     Prices(u32),
 }
@@ -177,13 +179,23 @@ pub struct Fork {
     pub amount: i64,
 }
 
+/// The two cases that fewer than `bins` bins of a type are used, and that at least so many are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[allow(missing_docs, reason = "the fields are explained above")]
+pub struct CountFork {
+    #[serde(rename = "type")]
+    pub kind: u32,
+    pub bins: u64,
+}
+
 /// A bin that a repacking may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Site {
     /// The bin of the old map that has this number.
     Old(u32),
-    /// One that the old map does not use: its type, and which of the spare bins of that type it is.
+    /// One that the old map does not use: its type, and how many spare bins of that type come before it.
     Spare(u32, u32),
 }
 

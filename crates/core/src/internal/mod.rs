@@ -20,7 +20,7 @@ pub use sort::{sort_pieces, sorted_pieces};
 
 pub use crate::answer::{Answer, Objective, Packed, Stated, count_as_size};
 pub use crate::certificates::{
-    Child, ClassPrices, Fork, ItemPrices, MoveNode, MovePrices, Node, PRICE_SCALE, SectionBound, Site, Split,
+    Child, ClassPrices, CountFork, Fork, ItemPrices, MoveNode, MovePrices, Node, PRICE_SCALE, SectionBound, Site, Split,
 };
 pub use crate::check::access::{Access, Confinement, Section};
 pub use crate::check::answer::check_answer;

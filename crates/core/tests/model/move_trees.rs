@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 use splitpack_core::internal::{
-    Allowance, Assertion, Fork, ItemPrices, MoveNode, MovePrices, Origin, PRICE_SCALE, Site, Work,
+    Allowance, Assertion, CountFork, Fork, ItemPrices, MoveNode, MovePrices, Origin, PRICE_SCALE, Site, Work,
 };
 use splitpack_core::{Fault, MoveTree, Names, PackingBuilder, Part, Proof, Rational, Recheck, RuledInstance};
 use splitpack_oracle::{MixedCase, per_round_of_seeds, rng, seeds};
@@ -21,8 +21,13 @@ struct Priced {
     prices: MovePrices,
 }
 
-/// An item, a bin and an amount, and whether the bin has a part of the item that is at least so large.
-type Decision = (usize, usize, i64, bool);
+/// One case of a tree with at most one fork.
+#[derive(Clone, Copy, Debug)]
+enum Decision {
+    None,
+    Part { item: usize, bin: usize, amount: i64, is_upper: bool },
+    Count { kind: usize, bins: u64, is_upper: bool },
+}
 
 impl Priced {
     fn random(seed: u64) -> Self {
@@ -49,6 +54,25 @@ impl Priced {
 
     fn is_old(&self, bin: usize) -> bool {
         self.old.iter().any(|amounts| amounts[bin] > 0)
+    }
+
+    /// How many bins of its type a packing takes before this spare one: all old ones, and the spare ones before it.
+    fn num_taken_before(&self, spare: usize) -> u64 {
+        (0..4).filter(|&bin| TYPES[bin] == TYPES[spare] && (self.is_old(bin) || bin < spare)).count() as u64
+    }
+
+    /// The numbers of bins of each type that the stock, the budget and the decision allow.
+    fn purchases(&self, decision: Decision) -> Vec<[u64; 3]> {
+        let all = (0..12).map(|number| [number / 4, number / 2 % 2, number % 2]);
+        let keeps_decision = |counts: &[u64; 3]| match decision {
+            Decision::Count { kind, bins, is_upper } => (counts[kind] >= bins) == is_upper,
+            _ => true,
+        };
+        all.filter(|counts| self.cost_of(counts) <= self.budget).filter(keeps_decision).collect()
+    }
+
+    fn cost_of(&self, counts: &[u64; 3]) -> u64 {
+        self.case.stock.iter().zip(counts).map(|((kind, _), count)| kind.cost * count).sum()
     }
 
     fn instance(&self) -> RuledInstance {
@@ -94,7 +118,7 @@ impl Priced {
     }
 
     /// What an item may have in a bin, where `None` is no part.
-    fn choices(&self, item: usize, bin: usize, most_moved: i64, decision: Option<Decision>) -> Vec<Option<i64>> {
+    fn choices(&self, item: usize, bin: usize, most_moved: i64, decision: Decision) -> Vec<Option<i64>> {
         let (size, growth, old) = (self.size(item), self.growth(item), self.old[item][bin]);
         let (allowed, least) = (&self.case.allowed[item], self.least_part(item));
         let is_cut_part = |amount: i64| self.most_parts(item) > 1 && amount >= least && size - amount >= least;
@@ -103,7 +127,7 @@ impl Priced {
         let amounts = amounts.filter(|_| allowed.is_empty() || allowed.contains(&TYPES[bin]));
         let within_reach = old + growth.min(0) - most_moved..=old + growth.max(0) + most_moved;
         let keeps_decision = |choice: Option<i64>| match decision {
-            Some((of_item, in_bin, amount, is_upper)) if (of_item, in_bin) == (item, bin) => {
+            Decision::Part { item: of_item, bin: in_bin, amount, is_upper } if (of_item, in_bin) == (item, bin) => {
                 (choice >= Some(amount)) == is_upper
             }
             _ => true,
@@ -125,8 +149,12 @@ impl Priced {
     }
 
     /// The best of all fillings of a bin, if it has one.
-    fn best_worth(&self, bin: usize, most_moved: i64, decision: Option<Decision>) -> Option<i64> {
-        let (kind, _) = self.case.stock[TYPES[bin]];
+    fn best_worth(&self, bin: usize, most_moved: i64, decision: Decision) -> Option<i64> {
+        let (mut kind, _) = self.case.stock[TYPES[bin]];
+        let is_bought = |counts: &[u64; 3]| counts[TYPES[bin]] > self.num_taken_before(bin);
+        if !self.is_old(bin) && !self.purchases(decision).iter().any(is_bought) {
+            kind.slots = 0;
+        }
         let (gap, room) = ((self.case.overhead + self.case.kerf) as i64, (kind.room + self.case.kerf) as i64);
         // The number of parts, the room taken, and the worth.
         let mut fillings = vec![(0, 0, 0)];
@@ -144,15 +172,17 @@ impl Priced {
         fillings.into_iter().map(|(num_parts, _, worth)| if num_parts > 0 { worth - rent } else { worth }).max()
     }
 
-    /// The most rent that the budget buys, with bins in fractions.
-    fn most_rent(&self) -> Rational {
+    /// The most rent that the budget buys, with fractions of those bins that some purchase has and another lacks.
+    fn most_rent(&self, purchases: &[[u64; 3]]) -> Rational {
         let cost = |kind: usize| self.case.stock[kind].0.cost;
-        let mut bins = TYPES;
-        bins.sort_by_key(|&kind| Rational::from((-self.rent(kind), cost(kind))));
-        let (mut left, mut sum) = (self.budget, Rational::new());
-        for kind in bins {
-            let paid = left.min(cost(kind));
-            sum += Rational::from((self.rent(kind) * paid as i64, cost(kind)));
+        let fewest = [0, 1, 2].map(|kind| purchases.iter().map(|counts| counts[kind]).min().unwrap());
+        let most = [0, 1, 2].map(|kind| purchases.iter().map(|counts| counts[kind]).max().unwrap());
+        let mut kinds = [0, 1, 2];
+        kinds.sort_by_key(|&kind| Rational::from((-self.rent(kind), cost(kind))));
+        let (mut left, mut sum) = (self.budget - self.cost_of(&fewest), Rational::new());
+        for kind in kinds {
+            let paid = left.min(cost(kind) * (most[kind] - fewest[kind]));
+            sum += Rational::from((self.rent(kind) * (paid + cost(kind) * fewest[kind]) as i64, cost(kind)));
             left -= paid;
         }
         sum
@@ -163,7 +193,11 @@ impl Priced {
     }
 
     /// Whether the prices rule out that at most so much moves.
-    fn refutes(&self, most_moved: i64, decision: Option<Decision>) -> bool {
+    fn refutes(&self, most_moved: i64, decision: Decision) -> bool {
+        let purchases = self.purchases(decision);
+        if purchases.is_empty() {
+            return true;
+        }
         let Some(offered) = (0..4).map(|bin| self.best_worth(bin, most_moved, decision)).sum::<Option<i64>>() else {
             return true;
         };
@@ -173,25 +207,32 @@ impl Priced {
             let keepable = size - growth.max(0);
             SCALE * keepable + unit * size + change * growth.abs() + part * fewest_parts - fee * self.most_parts(item)
         };
-        self.most_rent() + offered < (0..self.old.len()).map(needed_by).sum::<i64>() - SCALE * most_moved
+        self.most_rent(&purchases) + offered < (0..self.old.len()).map(needed_by).sum::<i64>() - SCALE * most_moved
     }
 }
 
 #[test]
 fn a_tree_passes_exactly_if_its_prices_refute_each_case() {
-    let mut verdicts = [[0; 2]; 2];
+    let mut verdicts = [[0; 2]; 3];
     for seed in seeds(1280) {
         let (priced, mut rng) = (Priced::random(seed), rng(!seed));
         let (instance, allowance) = (priced.instance(), Allowance::Cost(priced.budget.into()));
         let (item, bin) = (rng.random_range(0..priced.old.len()), rng.random_range(0..4));
         let amount = rng.random_range(0..=priced.size(item));
-        let site = if priced.is_old(bin) { Site::Old(bin as u32) } else { Site::Spare(TYPES[bin] as u32, 0) };
-        let fork = MoveNode::Fork(Fork { item: item as u32, bin: site, amount });
+        let (kind, bins) = (TYPES[bin], rng.random_range(0..=3));
+        let spares_before = (0..bin).filter(|&other| TYPES[other] == kind && !priced.is_old(other)).count();
+        let site =
+            if priced.is_old(bin) { Site::Old(bin as u32) } else { Site::Spare(kind as u32, spares_before as u32) };
+        let leaf = MoveNode::Prices(0);
         let trees = [
-            (vec![MoveNode::Prices(0)], vec![None]),
+            (vec![leaf], vec![Decision::None]),
             (
-                vec![fork, MoveNode::Prices(0), MoveNode::Prices(0)],
-                [false, true].map(|is_upper| Some((item, bin, amount, is_upper))).into(),
+                vec![MoveNode::Fork(Fork { item: item as u32, bin: site, amount }), leaf, leaf],
+                [false, true].map(|is_upper| Decision::Part { item, bin, amount, is_upper }).into(),
+            ),
+            (
+                vec![MoveNode::Count(CountFork { kind: kind as u32, bins }), leaf, leaf],
+                [false, true].map(|is_upper| Decision::Count { kind, bins, is_upper }).into(),
             ),
         ];
         for ((nodes, cases), verdicts) in trees.into_iter().zip(&mut verdicts) {

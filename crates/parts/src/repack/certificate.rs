@@ -44,7 +44,11 @@ fn name_of(appraiser: &Appraiser<'_>, site: usize) -> Site {
     let (setting, kind) = (appraiser.setting, appraiser.sites[site].kind);
     match setting.old_bins.get(site) {
         Some(bin) => Site::Old(bin.number),
-        None => Site::Spare(setting.model.type_numbers[setting.model.kinds[kind].place] as u32, site as u32),
+        None => {
+            let spares = &appraiser.sites[setting.old_bins.len()..site];
+            let num_before = spares.iter().filter(|spare| spare.kind == kind).count();
+            Site::Spare(setting.model.type_numbers[setting.model.kinds[kind].place] as u32, num_before as u32)
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 //! the argument.
 
 mod contents;
+mod counts;
 mod model;
 
 use std::collections::BTreeMap;
@@ -9,6 +10,7 @@ use std::collections::BTreeMap;
 use rug::{Integer, Rational};
 
 use self::contents::{Offer, Range, best_worth};
+use self::counts::Counts;
 use self::model::{Bin, Item, Model};
 use super::Fault;
 use super::int::{Int, ONE, PLENTY, ZERO, int, length, sum};
@@ -33,11 +35,12 @@ pub(super) fn check_move_tree(
     // Some best packing has whole amounts, so a lower value is lower by a unit.
     let most_moved = model.units_below(moved)?;
     // The forks on the way to the node, each with whether this is its upper case.
-    let mut path: Vec<(Fork, bool)> = Vec::new();
+    let mut path: Vec<(MoveNode, bool)> = Vec::new();
     for (node, &entry) in tree.nodes.iter().enumerate() {
         match entry {
-            MoveNode::Fork(fork) if model.has(fork) => path.push((fork, false)),
-            MoveNode::Fork(_) => return Err(Fault::BadReference { node }),
+            MoveNode::Fork(fork) if model.has(fork) => path.push((entry, false)),
+            MoveNode::Count(fork) if index(fork.kind) < model.types.len() => path.push((entry, false)),
+            MoveNode::Fork(_) | MoveNode::Count(_) => return Err(Fault::BadReference { node }),
             MoveNode::Prices(list) => {
                 let prices = tree.price_lists.get(index(list)).ok_or(Fault::BadReference { node })?;
                 let case = Case::new(&model, most_moved, &path, prices, work)?;
@@ -70,6 +73,8 @@ struct Case<'a> {
     most_moved: Int,
     /// For the bins on the path, and for their items there: the least amount if there must be a part, and the most.
     limits: BTreeMap<Site, BTreeMap<usize, (Option<Int>, Int)>>,
+    /// `None` if the path asks for more bins than the stock or the budget has.
+    counts: Option<Counts<'a>>,
     prices: Vec<Prices>,
     /// The items for which a new part may be worth something.
     attractive: Vec<usize>,
@@ -83,7 +88,7 @@ impl<'a> Case<'a> {
     fn new(
         model: &'a Model,
         most_moved: Int,
-        path: &[(Fork, bool)],
+        path: &[(MoveNode, bool)],
         list: &MovePrices,
         work: &'a Work,
     ) -> Result<Self, Fault> {
@@ -91,7 +96,8 @@ impl<'a> Case<'a> {
             work.spend(count, 200)?;
         }
         let mut limits: BTreeMap<Site, BTreeMap<_, _>> = BTreeMap::new();
-        for &(Fork { item, bin, amount }, is_upper) in path {
+        for &(fork, is_upper) in path {
+            let MoveNode::Fork(Fork { item, bin, amount }) = fork else { continue };
             let (least, most) = limits.entry(bin).or_default().entry(index(item)).or_insert((None, PLENTY));
             if is_upper {
                 *least = Some(int(amount)).max(*least);
@@ -99,6 +105,11 @@ impl<'a> Case<'a> {
                 *most = (int(amount) - ONE).min(*most);
             }
         }
+        let on_counts = path.iter().filter_map(|&(fork, is_upper)| match fork {
+            MoveNode::Count(fork) => Some((fork, is_upper)),
+            _ => None,
+        });
+        let counts = Counts::new(model, on_counts);
         let by_default = |item: &Item| Prices {
             unit: ZERO,
             change: if item.shrinkage > ZERO { int(PRICE_SCALE) } else { ZERO },
@@ -125,12 +136,13 @@ impl<'a> Case<'a> {
         let mut rents: Vec<Int> = list.rents.iter().copied().map(int).collect();
         rents.resize(model.types.len(), ZERO);
         let is_plain = path.is_empty() && *list == MovePrices::default();
-        Ok(Self { model, most_moved, limits, prices, attractive, rents, is_plain, work })
+        Ok(Self { model, most_moved, limits, counts, prices, attractive, rents, is_plain, work })
     }
 
     /// Whether the bins can be worth enough for so much to stay.
     fn leaves_room_for_a_packing(&self) -> Result<bool, Fault> {
         let model = self.model;
+        let Some(counts) = &self.counts else { return Ok(false) };
         let mut offered = Integer::new();
         for (&number, bin) in &model.old_bins {
             let worth = match self.ceiling_if_untroubled(bin) {
@@ -140,12 +152,15 @@ impl<'a> Case<'a> {
             let Some(worth) = worth else { return Ok(false) };
             offered += worth.0;
         }
-        let mut num_unnamed: Vec<Integer> = model.types.iter().map(|kind| kind.num_spare.clone()).collect();
-        for &site in self.limits.keys() {
-            if let Site::Spare(kind, _) = site {
+        let mut num_unnamed: Vec<Integer> = (0..model.types.len()).map(|kind| counts.num_spare(kind)).collect();
+        for (&site, limits) in &self.limits {
+            let Site::Spare(kind, num_before) = site else { continue };
+            if counts.num_spare(index(kind)) > num_before {
                 let Some(worth) = self.worth_of(&Bin::spare(index(kind)), Some(site))? else { return Ok(false) };
                 offered += worth.0;
                 num_unnamed[index(kind)] -= 1_u32;
+            } else if limits.values().any(|(least, _)| least.is_some()) {
+                return Ok(false);
             }
         }
         for (kind, count) in num_unnamed.into_iter().enumerate().filter(|(_, count)| count.is_positive()) {
@@ -160,7 +175,7 @@ impl<'a> Case<'a> {
                 needed -= Integer::from(prices.fee.0) * item.most_parts.0;
             }
         }
-        Ok(Rational::from(offered) + model.most_rent(&self.rents) >= needed)
+        Ok(Rational::from(offered) + counts.most_rent(&self.rents) >= needed)
     }
 
     /// With no prices, a bin of unchanged items is worth no more than what it held. That saves a search for most bins of a

@@ -29,7 +29,7 @@ pub(super) struct Model {
     pub(super) keepable: Int,
     total: Int,
     /// What the bins may cost, if they are from a stock.
-    budget: Option<Rational>,
+    pub(super) budget: Option<Rational>,
     unit: Rational,
 }
 
@@ -52,11 +52,11 @@ pub(super) struct Type {
     /// The capacity with one kerf, or less if that holds all items. It is below 0 if there is no such bin.
     pub(super) room: Int,
     pub(super) slots: usize,
-    /// The bins of the type that the old map does not use, as far as any packing needs them.
-    pub(super) num_spare: Integer,
-    /// The most bins of the type that can be used.
-    num_usable: Integer,
-    cost: Rational,
+    /// The bins of the type in the old map that may still be used.
+    pub(super) num_old: Integer,
+    /// The most bins of the type that can be used, as far as any packing needs them.
+    pub(super) num_usable: Integer,
+    pub(super) cost: Rational,
 }
 
 pub(super) struct Bin {
@@ -232,8 +232,7 @@ impl Model {
         let useful = length(&self.items) + quotient(self.total + self.total, (room - self.gap).max(ONE));
         let most = num_old.clone() + useful.0;
         let num_usable = count.map_or(most.clone(), |count| most.min(count.into()));
-        let num_spare = (num_usable.clone() - num_old).max(Integer::ZERO);
-        self.types.push(Type { room, slots: kind.spec.k(), num_spare, num_usable, cost: kind.cost.0.clone() });
+        self.types.push(Type { room, slots: kind.spec.k(), num_old, num_usable, cost: kind.cost.0.clone() });
         Ok(())
     }
 
@@ -258,22 +257,5 @@ impl Model {
             Site::Spare(kind, _) => index(kind) < self.types.len(),
         };
         has_bin && index(fork.item) < self.items.len()
-    }
-
-    /// The most rent that the bins of a packing can bring in, even if bins could be bought in fractions.
-    pub(super) fn most_rent(&self, rents: &[Int]) -> Rational {
-        let mut types: Vec<(&Type, i128)> = self.types.iter().zip(rents).map(|(kind, rent)| (kind, rent.0)).collect();
-        types.retain(|&(_, rent)| rent > 0);
-        types.sort_by_cached_key(|&(kind, rent)| kind.cost.clone() / rent);
-        let (mut budget, mut sum) = (self.budget.clone(), Rational::new());
-        for (kind, rent) in types {
-            let mut count = Rational::from(&kind.num_usable);
-            if let Some(budget) = budget.as_mut().filter(|_| kind.cost.is_positive()) {
-                count = count.min(budget.clone() / &kind.cost);
-                *budget -= count.clone() * &kind.cost;
-            }
-            sum += count * rent;
-        }
-        sum
     }
 }
