@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::case::Decision;
 use super::relaxation::Pattern;
-use super::worth::{Appraiser, Decision};
+use super::worth::Appraiser;
 use crate::layout::{Bin, Layout};
 
 /// A share of a site that is this near to 1 counts as 1.

@@ -3,6 +3,7 @@
 
 mod annealing;
 mod board;
+mod case;
 mod certificate;
 mod contents;
 mod finish;
@@ -33,10 +34,11 @@ use splitpack_engine::{BoxedWorker, Effort, Entry, Findings, Formulation, Goal, 
 
 use self::annealing::Annealer;
 use self::board::Board;
+use self::case::Case;
 use self::certificate::{Node, bound_of};
 use self::setting::Setting;
 use self::steps::Stepper;
-use self::worth::{Appraiser, Case, Depth, Prices};
+use self::worth::{Appraiser, Depth, Prices};
 use crate::Refusal;
 use crate::layout::Layout;
 use crate::units::Rounding;

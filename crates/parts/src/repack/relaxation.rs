@@ -10,8 +10,9 @@ use splitpack_columns::{Entry, LpError, Master, Point, Round, Simplex};
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 
+use super::case::Case;
 use super::rows::Rows;
-use super::worth::{Appraiser, Case, Depth, Prices};
+use super::worth::{Appraiser, Depth, Prices};
 use crate::layout::Layout;
 
 /// The first and the highest penalty for each unit, and the factor between two.

@@ -10,10 +10,11 @@ use splitpack_core::{Bound, Method, StopRule};
 use splitpack_engine::{Effort, Findings, Incumbent, Outlook, Worker};
 
 use super::NewMap;
+use super::case::{Case, Decision};
 use super::certificate::{Node, bound_of};
 use super::forks::Solution;
 use super::relaxation::{Priced, Relaxation};
-use super::worth::{Appraiser, Case, Decision, Depth, Prices};
+use super::worth::{Appraiser, Depth, Prices};
 
 /// Beyond this product of its nodes and the items, the tree no longer keeps their prices, and so has no certificate.
 const MAX_PRICES_KEPT: usize = 4_000_000;
