@@ -271,7 +271,7 @@ impl<'a> Board<'a> {
     }
 
     fn add_spare(&mut self, kind: usize) {
-        if self.num_spare[kind] < self.setting.num_spare[kind] {
+        if self.setting.num_old[kind] + self.num_spare[kind] < self.setting.model.kinds[kind].count {
             self.add_bin(kind);
             self.shelve(self.bins.len() - 1);
         }

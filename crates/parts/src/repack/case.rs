@@ -1,23 +1,71 @@
 //! The packings that one node of the tree stands for.
 
-/// One side of a fork: the site has a part of the item that is at least `amount`, or it has no such part.
+use splitpack_core::Rational;
+
+use super::setting::Setting;
+
+/// What divides a case in two. Its upper side has at least the amount or the count, and its lower side has less.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP forks"))]
+pub(super) enum Fork {
+    /// By the part of an item at a site. Having no part is less than having one of size 0.
+    OnPart { site: usize, item: u32, amount: i64 },
+    /// By the number of bins of a kind that are used.
+    OnCount { kind: usize, count: usize },
+}
+
+/// One side of a [`Fork::OnPart`].
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Decision {
-    pub(super) site: usize,
+    site: usize,
     pub(super) item: u32,
-    pub(super) amount: i64,
+    amount: i64,
     pub(super) is_upper: bool,
 }
 
-/// The packings that keep some decisions, and move no more than `most_moved`.
-#[derive(Clone, Copy)]
-pub(super) struct Case<'a> {
+/// The packings that lie on given sides of some forks, and move no more than `most_moved`.
+pub(super) struct Case {
     /// Sorted by site.
-    pub(super) decisions: &'a [Decision],
+    decisions: Vec<Decision>,
+    /// For each kind, the fewest and the most bins that are used.
+    pub(super) fewest: Vec<usize>,
+    pub(super) most: Vec<usize>,
+    /// What is left of the budget once the fewest bins are paid for.
+    pub(super) budget_left: i64,
     pub(super) most_moved: i64,
 }
 
-impl Case<'_> {
+impl Case {
+    /// The case before any fork.
+    pub(super) fn root(setting: &Setting, most_moved: i64) -> Self {
+        Self::new(setting, &[], most_moved)
+    }
+
+    /// `path` has each fork with whether this is its upper side. A fork on a count must be above the fewest of the case
+    /// that it divides, and no higher than the most, so that the budget allows both its sides.
+    pub(super) fn new(setting: &Setting, path: &[(Fork, bool)], most_moved: i64) -> Self {
+        let kinds = &setting.model.kinds;
+        let mut decisions = Vec::new();
+        let mut fewest = vec![0; kinds.len()];
+        let mut most: Vec<usize> = kinds.iter().map(|kind| kind.count).collect();
+        for &(fork, is_upper) in path {
+            match fork {
+                Fork::OnPart { site, item, amount } => decisions.push(Decision { site, item, amount, is_upper }),
+                Fork::OnCount { kind, count } if is_upper => fewest[kind] = fewest[kind].max(count),
+                Fork::OnCount { kind, count } => most[kind] = most[kind].min(count - 1),
+            }
+        }
+        decisions.sort_by_key(|decision| decision.site);
+        let cost_of_fewest: i64 = kinds.iter().zip(&fewest).map(|(kind, &count)| kind.cost * count as i64).sum();
+        let budget_left = setting.budget - cost_of_fewest;
+        for ((kind, fewest), most) in kinds.iter().zip(&fewest).zip(&mut most) {
+            if let Some(further_bins) = budget_left.checked_div(kind.cost) {
+                *most = fewest.saturating_add(further_bins as usize).min(*most);
+            }
+        }
+        Self { decisions, fewest, most, budget_left, most_moved }
+    }
+
     pub(super) fn decisions_at(&self, site: usize) -> &[Decision] {
         let from_first = &self.decisions[self.decisions.partition_point(|decision| decision.site < site)..];
         &from_first[..from_first.partition_point(|decision| decision.site == site)]
@@ -36,5 +84,25 @@ impl Case<'_> {
             }
         }
         (least, most)
+    }
+
+    /// The most rent that the bins of a packing can bring in, even if bins beyond the fewest could be bought in fractions.
+    /// It is rounded up.
+    pub(super) fn most_rent(&self, setting: &Setting, rents: &[i128]) -> i128 {
+        let kinds = &setting.model.kinds;
+        let mut best_first: Vec<usize> = (0..kinds.len()).filter(|&kind| rents[kind] > 0).collect();
+        best_first.sort_by_cached_key(|&kind| Rational::from((kinds[kind].cost, rents[kind])));
+        let mut budget_left = Rational::from(self.budget_left);
+        let mut sum = Rational::new();
+        for kind in best_first {
+            let cost = kinds[kind].cost;
+            let mut further_bins = Rational::from(self.most[kind] - self.fewest[kind]);
+            if cost > 0 {
+                further_bins = further_bins.min(budget_left.clone() / cost);
+                budget_left -= further_bins.clone() * cost;
+            }
+            sum += (further_bins + self.fewest[kind]) * rents[kind];
+        }
+        sum.ceil().numer().to_i128().unwrap_or(i128::MAX)
     }
 }

@@ -3,16 +3,17 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use splitpack_core::internal::{Fork, ItemPrices, MoveNode, MovePrices, Site};
+use splitpack_core::internal::{CountFork, Fork, ItemPrices, MoveNode, MovePrices, Site};
 use splitpack_core::{Bound, MoveTree, Proof};
 
+use super::case;
 use super::worth::{Appraiser, Prices, PricesOfItem};
 
 #[derive(Clone)]
 #[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP forks"))]
 pub(super) enum Node {
     Priced(Arc<Prices>),
-    Forked { site: usize, item: u32, amount: i64, children: [usize; 2] },
+    Forked { fork: case::Fork, children: [usize; 2] },
 }
 
 /// The bound that these nodes prove. The first is the root.
@@ -27,27 +28,27 @@ pub(super) fn bound_of(appraiser: &Appraiser<'_>, nodes: &[Node], least_moved: u
                 price_lists.push(list_of(appraiser, prices));
                 price_lists.len() as u32 - 1
             })),
-            &Node::Forked { site, item, amount, children: [lower, upper] } => {
+            &Node::Forked { fork, children: [lower, upper] } => {
                 waiting.extend([upper, lower]);
-                MoveNode::Fork(Fork {
-                    item: model.numbers[item as usize] as u32,
-                    bin: name_of(appraiser, site),
-                    amount,
-                })
+                node_of(appraiser, fork)
             }
         });
     }
     Bound::new(least_moved, Proof::MoveTree(MoveTree::new(model.unit.times(1), price_lists, listed)))
 }
 
-fn name_of(appraiser: &Appraiser<'_>, site: usize) -> Site {
-    let (setting, kind) = (appraiser.setting, appraiser.sites[site].kind);
-    match setting.old_bins.get(site) {
-        Some(bin) => Site::Old(bin.number),
-        None => {
-            let spares = &appraiser.sites[setting.old_bins.len()..site];
-            let num_before = spares.iter().filter(|spare| spare.kind == kind).count();
-            Site::Spare(setting.model.type_numbers[setting.model.kinds[kind].place] as u32, num_before as u32)
+fn node_of(appraiser: &Appraiser<'_>, fork: case::Fork) -> MoveNode {
+    let (setting, model) = (appraiser.setting, &appraiser.setting.model);
+    let type_of = |kind: usize| model.type_numbers[model.kinds[kind].place] as u32;
+    match fork {
+        case::Fork::OnCount { kind, count } => MoveNode::Count(CountFork { kind: type_of(kind), bins: count as u64 }),
+        case::Fork::OnPart { site, item, amount } => {
+            let kind = appraiser.sites[site].kind;
+            let bin = match appraiser.sites[site].num_used_before {
+                Some(before) => Site::Spare(type_of(kind), (before - setting.num_old[kind]) as u32),
+                None => Site::Old(setting.old_bins[site].number),
+            };
+            MoveNode::Fork(Fork { item: model.numbers[item as usize] as u32, bin, amount })
         }
     }
 }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::case::Decision;
+use super::case::{Case, Fork};
 use super::relaxation::Pattern;
-use super::worth::Appraiser;
+use super::worth::{Appraiser, Site};
 use crate::layout::{Bin, Layout};
 
 /// A share of a site that is this near to 1 counts as 1.
@@ -14,6 +14,10 @@ const NOISE: f64 = 1e-6;
 pub(super) struct Solution<'a> {
     appraiser: &'a Appraiser<'a>,
     mixes: BTreeMap<(usize, u32), Mix>,
+    /// For each kind, the bins that are used.
+    num_used: Vec<f64>,
+    /// For each kind, the bins that it takes to reach the last spare one that is used.
+    num_needed: Vec<usize>,
 }
 
 /// The parts of one item in the patterns of one site.
@@ -29,7 +33,12 @@ struct Mix {
 impl<'a> Solution<'a> {
     pub(super) fn of<'p>(patterns: impl Iterator<Item = (&'p Pattern, f64)>, appraiser: &'a Appraiser<'a>) -> Self {
         let mut mixes = BTreeMap::new();
-        for ((site, parts), share) in patterns {
+        let mut num_used = vec![0.0; appraiser.setting.model.kinds.len()];
+        let mut num_needed = vec![0; num_used.len()];
+        for ((site, parts), share) in patterns.filter(|((_, parts), _)| !parts.is_empty()) {
+            let Site { kind, num_used_before, .. } = appraiser.sites[*site];
+            num_used[kind] += share;
+            num_needed[kind] = num_needed[kind].max(num_used_before.map_or(0, |before| before + 1));
             for &(item, amount) in parts {
                 let mix =
                     mixes.entry((*site, item)).or_insert(Mix { share: 0.0, amount: 0.0, least: amount, most: amount });
@@ -39,19 +48,37 @@ impl<'a> Solution<'a> {
                 mix.most = mix.most.max(amount);
             }
         }
-        Self { appraiser, mixes }
+        Self { appraiser, mixes, num_used, num_needed }
+    }
+
+    /// On the number of bins of a kind, if the budget does not buy whole bins for the solution. Or else where the solution
+    /// takes spare bins out of their order, since forks on the parts of one would only send it on to the next.
+    pub(super) fn fork_on_count(&self, case: &Case) -> Option<Fork> {
+        let setting = self.appraiser.setting;
+        let kinds = &setting.model.kinds;
+        let paid_for = |kind: usize| self.num_used[kind].clamp(case.fewest[kind] as f64, case.most[kind] as f64);
+        let in_whole_bins = |kind: usize| (paid_for(kind) - NOISE).ceil() as usize;
+        let cost: i128 = (0..kinds.len()).map(|kind| i128::from(kinds[kind].cost) * in_whole_bins(kind) as i128).sum();
+        if cost > i128::from(setting.budget) {
+            let stake = |kind: usize| (paid_for(kind) - paid_for(kind).round()).abs() * kinds[kind].cost as f64;
+            let open = (0..kinds.len()).filter(|&kind| in_whole_bins(kind) > case.fewest[kind]);
+            let kind = open.max_by(|&one, &other| stake(one).total_cmp(&stake(other)))?;
+            return Some(Fork::OnCount { kind, count: in_whole_bins(kind) });
+        }
+        let kind = (0..kinds.len()).find(|&kind| in_whole_bins(kind) < self.num_needed[kind].min(case.most[kind]))?;
+        Some(Fork::OnCount { kind, count: in_whole_bins(kind) + 1 })
     }
 
     /// On whether there is a part at all, where the most is at stake: a large part that is far from certain.
-    pub(super) fn fork_on_presence(&self) -> Option<Decision> {
+    pub(super) fn fork_on_presence(&self) -> Option<Fork> {
         let stake = |mix: &Mix| mix.share.min(1.0 - mix.share) * (1.0 + mix.amount / mix.share);
         let uncertain = self.at_single_bins().filter(|(_, mix)| mix.share < 1.0 - NOISE);
         let (&(site, item), _) = uncertain.max_by(|(_, one), (_, other)| stake(one).total_cmp(&stake(other)))?;
-        Some(Decision { site, item, amount: 0, is_upper: true })
+        Some(Fork::OnPart { site, item, amount: 0 })
     }
 
     /// Between the amounts that lie furthest apart. That settles grains and least pieces.
-    pub(super) fn fork_on_amount(&self) -> Option<Decision> {
+    pub(super) fn fork_on_amount(&self) -> Option<Fork> {
         let is_off_grain = |item: u32, mix: &Mix| {
             let rules = &self.appraiser.setting.model.items[item as usize];
             !rules.allows_part(mix.least) || !rules.allows_part(mix.most)
@@ -59,7 +86,7 @@ impl<'a> Solution<'a> {
         let mixed = self.at_single_bins().filter(|&(&(_, item), mix)| mix.least < mix.most || is_off_grain(item, mix));
         let (&(site, item), mix) = mixed.max_by_key(|(_, mix)| mix.most - mix.least)?;
         let amount = (mix.amount.ceil() as i64).max(mix.least + 1).min(mix.most);
-        Some(Decision { site, item, amount, is_upper: true })
+        Some(Fork::OnPart { site, item, amount })
     }
 
     /// The layout with the nearest whole amounts. It need not be valid.

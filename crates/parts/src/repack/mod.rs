@@ -43,8 +43,6 @@ use crate::Refusal;
 use crate::layout::Layout;
 use crate::units::Rounding;
 
-/// Up to so many spare bins of a kind can be told apart by forks.
-const MAX_NAMED_SPARES: usize = 12;
 /// The LP is tried up to this product of the items and the sites.
 #[cfg(feature = "highs")]
 const MAX_PAIRS_FOR_LP: usize = 1_000_000;
@@ -121,7 +119,7 @@ fn search(
     stop: &StopRule,
     listener: &mut dyn FnMut(Size, Size),
 ) -> Option<(Layout, Bound<u64>)> {
-    let appraiser = &Appraiser::new(setting, MAX_NAMED_SPARES);
+    let appraiser = &Appraiser::new(setting);
     let reserve = stop.time_left().unwrap_or_default().mul_f64(request.share_in_reserve);
     let repacking = Repacking { appraiser, seed: request.seed, stop: stop.earlier_by(reserve) };
     let ceiling = setting.keepable as u64;
@@ -157,8 +155,8 @@ fn search(
 /// What each bin alone shows, if whatever leaves it finds room elsewhere.
 fn plain_bound(appraiser: &Appraiser<'_>, stop: &StopRule) -> Bound<u64> {
     let prices = Prices::plain(appraiser.setting);
-    let case = Case { decisions: &[], most_moved: appraiser.setting.keepable };
-    match appraiser.appraise(case, &prices, Depth::Plain, stop).least_moved {
+    let case = Case::root(appraiser.setting, appraiser.setting.keepable);
+    match appraiser.appraise(&case, &prices, Depth::Plain, stop).least_moved {
         0 => Bound::new(0_u64, Proof::Volume),
         moved => bound_of(appraiser, &[Node::Priced(Arc::new(prices))], moved as u64),
     }

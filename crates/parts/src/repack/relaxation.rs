@@ -54,6 +54,9 @@ impl<'a> Relaxation<'a> {
         for breach in &rows.breaches {
             master.add_fixed(breach.cost(PENALTIES[0]), [Entry::new(breach.row, breach.direction)]);
         }
+        for entries in rows.purchases() {
+            master.add_fixed(0.0, entries);
+        }
         Self { master, centre: rows.plain_duals(), rows, penalty: PENALTIES[0] }
     }
 
@@ -72,16 +75,26 @@ impl<'a> Relaxation<'a> {
         }
     }
 
-    /// Keeps the LP to the columns that a case allows.
-    pub(super) fn enter(&mut self, case: Case<'_>) {
+    /// Whether the budget can keep the LP from using a bin.
+    pub(super) fn has_budget(&self) -> bool {
+        self.rows.has_budget()
+    }
+
+    /// Keeps the LP to the columns and the numbers of bins that a case allows.
+    pub(super) fn enter(&mut self, case: &Case) {
         let appraiser = self.rows.appraiser;
+        let demands = self.rows.demands_in(case);
+        if !demands.is_empty() {
+            self.master.set_demands(demands);
+        }
         self.master.allow_only(|pattern| is_allowed(pattern, case, appraiser));
     }
 
     /// Does a stretch of the simplex, and a round of pricing if that ends it. It raises `best` where it can.
     pub(super) fn advance(
         &mut self,
-        case: Case<'_>,
+        case: &Case,
+        is_root: bool,
         best: &mut Priced,
         stop: &StopRule,
         spent: &mut Effort,
@@ -90,7 +103,7 @@ impl<'a> Relaxation<'a> {
             return Ok(Round::Improving);
         }
         let duals = self.master.duals().to_vec();
-        let shares = if case.decisions.is_empty() { SHARES_AT_ROOT } else { SHARES_LATER };
+        let shares = if is_root { SHARES_AT_ROOT } else { SHARES_LATER };
         for (share, depth) in shares.iter().map(|&share| (share, Depth::Quick)).chain([(1.0, Depth::Thorough)]) {
             let point = self.centre.towards(&duals, share);
             let prices = self.rows.prices_at(&point);
@@ -145,9 +158,12 @@ impl<'a> Relaxation<'a> {
 
 /// Whether pricing could come up with this pattern in a case. The limits must be rounded to whole grains here as they are
 /// there, or a fork at an amount between two grains would leave that amount in the LP.
-fn is_allowed((site, parts): &Pattern, case: Case<'_>, appraiser: &Appraiser<'_>) -> bool {
+fn is_allowed((site, parts): &Pattern, case: &Case, appraiser: &Appraiser<'_>) -> bool {
     let setting = appraiser.setting;
     let kind = &setting.model.kinds[appraiser.sites[*site].kind];
+    if appraiser.sites[*site].copies_in(case) == 0 && !parts.is_empty() {
+        return false;
+    }
     let decisions = case.decisions_at(*site);
     let is_within_limits = |item: u32| {
         let old = setting.old_amount(item, *site).unwrap_or(0);

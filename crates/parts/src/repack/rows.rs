@@ -3,6 +3,7 @@
 use splitpack_columns::Entry;
 use splitpack_core::internal::PRICE_SCALE;
 
+use super::case::Case;
 use super::relaxation::Pattern;
 use super::worth::{Appraiser, Prices, PricesOfItem, change_of};
 
@@ -22,12 +23,21 @@ pub(super) struct Rows<'a> {
     of_items: Vec<[Option<usize>; 3]>,
     /// For each kind, the row for its count, if its sites exceed that.
     of_kinds: Vec<Option<usize>>,
-    of_budget: Option<usize>,
+    /// If the sites cost more than the budget.
+    of_budget: Option<BudgetRows>,
     first_size: usize,
     first_site: usize,
     /// What a unit of size and a unit of cost count in the LP.
     unit: f64,
     cost_unit: f64,
+}
+
+/// The rows that keep the bins within the budget. Each kind has a column that buys bins beyond the fewest of a case.
+struct BudgetRows {
+    /// For each kind, the row which says that no more are used than the fewest and those that are bought.
+    of_purchases: Vec<usize>,
+    /// The row which says that those cost no more than is left of the budget.
+    of_cost: usize,
 }
 
 /// A column that makes up for what the patterns leave of a row.
@@ -82,12 +92,16 @@ impl<'a> Rows<'a> {
             num_bins[site.kind] += site.copies;
         }
         let kinds = || model.kinds.iter().zip(&num_bins);
-        rows.of_kinds = kinds()
-            .map(|(kind, &bins)| (bins > kind.count).then(|| rows.add(-(kind.count as f64), like_a_bin)))
-            .collect();
         let cost_of_all: i128 = kinds().map(|(kind, &bins)| i128::from(kind.cost) * bins as i128).sum();
-        rows.of_budget = (cost_of_all > i128::from(setting.budget))
-            .then(|| rows.add(-setting.budget as f64 * rows.cost_unit, like_a_bin));
+        let exceeds_budget = cost_of_all > i128::from(setting.budget);
+        // The right-hand sides of these rows differ from case to case.
+        rows.of_kinds = kinds()
+            .map(|(kind, &bins)| (exceeds_budget || bins > kind.count).then(|| rows.add(0.0, like_a_bin)))
+            .collect();
+        if exceeds_budget {
+            let of_purchases = kinds().map(|_| rows.add(0.0, like_a_bin)).collect();
+            rows.of_budget = Some(BudgetRows { of_purchases, of_cost: rows.add(0.0, like_a_bin) });
+        }
         rows.first_size = rows.len();
         for item in &model.items {
             let row = rows.add(item.size as f64 * rows.unit, Some(1.0));
@@ -115,6 +129,42 @@ impl<'a> Rows<'a> {
         self.first_size
     }
 
+    /// The right-hand sides of the inequalities in a case.
+    pub(super) fn demands_in(&self, case: &Case) -> Vec<f64> {
+        let mut demands = self.demands[..self.first_size].to_vec();
+        for (row, &most) in self.of_kinds.iter().zip(&case.most) {
+            if let Some(row) = *row {
+                demands[row] = -(most as f64);
+            }
+        }
+        if let Some(BudgetRows { of_purchases, of_cost }) = &self.of_budget {
+            for (&row, &fewest) in of_purchases.iter().zip(&case.fewest) {
+                demands[row] = -(fewest as f64);
+            }
+            demands[*of_cost] = -case.budget_left as f64 * self.cost_unit;
+        }
+        demands
+    }
+
+    /// Whether the budget can bind.
+    pub(super) fn has_budget(&self) -> bool {
+        self.of_budget.is_some()
+    }
+
+    /// The columns that buy a bin of each kind. They cost nothing in the objective.
+    pub(super) fn purchases(&self) -> Vec<[Entry; 2]> {
+        let Some(BudgetRows { of_purchases, of_cost }) = &self.of_budget else { return Vec::new() };
+        let kinds = self.appraiser.setting.model.kinds.iter().zip(of_purchases);
+        kinds
+            .map(|(kind, &row)| [Entry::new(row, 1.0), Entry::new(*of_cost, -kind.cost as f64 * self.cost_unit)])
+            .collect()
+    }
+
+    /// The rows in which a bin of a kind counts. Its rent is the sum of their duals.
+    fn rows_of_kind(&self, kind: usize) -> [Option<usize>; 2] {
+        [self.of_kinds[kind], self.of_budget.as_ref().map(|budget| budget.of_purchases[kind])]
+    }
+
     /// The cost of a pattern, which is what stays in it taken negative, and its entries.
     pub(super) fn column(&self, (site, parts): &Pattern) -> (f64, Vec<Entry>) {
         let setting = self.appraiser.setting;
@@ -133,9 +183,9 @@ impl<'a> Rows<'a> {
             add(most, -1.0);
         }
         if !parts.is_empty() {
-            let kind = self.appraiser.sites[*site].kind;
-            add(self.of_kinds[kind], -1.0);
-            add(self.of_budget, -setting.model.kinds[kind].cost as f64 * self.cost_unit);
+            for row in self.rows_of_kind(self.appraiser.sites[*site].kind) {
+                add(row, -1.0);
+            }
         }
         (-stays as f64 * self.unit, entries)
     }
@@ -162,11 +212,10 @@ impl<'a> Rows<'a> {
             part: for_each(dual(fewest)),
             fee: for_each(dual(most)),
         };
-        let per_cost = dual(self.of_budget) * self.cost_unit;
-        let kinds = self.appraiser.setting.model.kinds.iter().zip(&self.of_kinds);
+        let rent_of = |kind| for_each(self.rows_of_kind(kind).into_iter().map(dual).sum());
         Prices {
             items: self.of_items.iter().zip(&duals[self.first_size..]).map(of_item).collect(),
-            rents: kinds.map(|(kind, &row)| for_each(dual(row) + per_cost * kind.cost as f64)).collect(),
+            rents: (0..self.of_kinds.len()).map(rent_of).collect(),
         }
     }
 }

@@ -24,8 +24,8 @@ pub(super) struct Setting {
     pub(super) growth: Vec<i64>,
     /// The sum of the lesser of each item's old and new size. What does not stay of this moves.
     pub(super) keepable: i64,
-    /// For each kind, how many bins there are beside the old ones.
-    pub(super) num_spare: Vec<usize>,
+    /// For each kind, how many of the old bins are of it.
+    pub(super) num_old: Vec<usize>,
     /// What the bins that are used may cost.
     pub(super) budget: i64,
 }
@@ -53,7 +53,7 @@ impl Setting {
             stranded: Vec::new(),
             homes: Vec::new(),
             keepable: 0,
-            num_spare: Vec::new(),
+            num_old: Vec::new(),
             budget: i64::MAX,
         };
         setting.add_old_bins(ruled, origin, allowance);
@@ -108,18 +108,17 @@ impl Setting {
 
     fn set_limits(&mut self, ruled: &RuledInstance, allowance: &Allowance, rounding: Rounding) {
         let (stock, cost_unit) = (ruled.bin_types(), &self.model.cost_unit);
-        let mut num_old = vec![0; self.model.kinds.len()];
+        self.num_old = vec![0; self.model.kinds.len()];
         for bin in &self.old_bins {
-            num_old[bin.kind] += 1;
+            self.num_old[bin.kind] += 1;
         }
-        for (kind, num_old) in self.model.kinds.iter_mut().zip(num_old) {
+        for (kind, num_old) in self.model.kinds.iter_mut().zip(&self.num_old) {
             let in_stock = match allowance {
                 Allowance::Bins(bins) => *bins,
                 Allowance::Cost(_) => stock[kind.place].count.unwrap_or(u64::MAX),
             };
             // The model's count is enough for all items, so it is enough for the spare bins.
             kind.count = in_stock.min((num_old + kind.count) as u64) as usize;
-            self.num_spare.push(kind.count.saturating_sub(num_old));
             if rounding == Rounding::ForPackings {
                 kind.cost = cost_unit.count_up(&stock[kind.place].cost);
             }

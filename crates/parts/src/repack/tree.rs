@@ -10,7 +10,7 @@ use splitpack_core::{Bound, Method, StopRule};
 use splitpack_engine::{Effort, Findings, Incumbent, Outlook, Worker};
 
 use super::NewMap;
-use super::case::{Case, Decision};
+use super::case::{Case, Fork};
 use super::certificate::{Node, bound_of};
 use super::forks::Solution;
 use super::relaxation::{Priced, Relaxation};
@@ -25,8 +25,8 @@ pub(super) struct Tree<'a> {
     relaxation: Relaxation<'a>,
     /// The root comes first.
     nodes: Vec<Node>,
-    /// For each node but the root, its parent and what sets it apart from that.
-    parents: Vec<Option<(usize, Decision)>>,
+    /// For each node but the root, its parent, the fork of that, and whether the node is on its upper side.
+    parents: Vec<Option<(usize, Fork, bool)>>,
     /// The nodes that are still to be solved, each with its bound.
     open: BinaryHeap<(Reverse<i64>, usize)>,
     current: Option<Current>,
@@ -43,7 +43,9 @@ pub(super) struct Tree<'a> {
 /// The node that is being solved.
 struct Current {
     node: usize,
-    decisions: Vec<Decision>,
+    /// The forks above it, each with whether it is on the upper side.
+    path: Vec<(Fork, bool)>,
+    case: Case,
     best: Priced,
 }
 
@@ -67,12 +69,11 @@ impl<'a> Tree<'a> {
     /// Takes the next open node. Its parent's prices often refute it at once.
     fn enter(&mut self, most_moved: i64, spent: &mut Effort) -> Option<Current> {
         let (Reverse(inherited), node) = self.open.pop()?;
-        let ancestry = std::iter::successors(self.parents[node], |&(parent, _)| self.parents[parent]);
-        let mut decisions: Vec<Decision> = ancestry.map(|(_, decision)| decision).collect();
-        decisions.sort_by_key(|decision| decision.site);
+        let ancestry = std::iter::successors(self.parents[node], |&(parent, ..)| self.parents[parent]);
+        let path: Vec<(Fork, bool)> = ancestry.map(|(_, fork, is_upper)| (fork, is_upper)).collect();
         let Node::Priced(prices) = &self.nodes[node] else { return None };
-        let case = Case { decisions: &decisions, most_moved };
-        let appraisal = self.appraiser.appraise(case, prices, Depth::Quick, self.stop);
+        let case = Case::new(self.appraiser.setting, &path, most_moved);
+        let appraisal = self.appraiser.appraise(&case, prices, Depth::Quick, self.stop);
         *spent += appraisal.effort;
         let best = Priced {
             least_moved: appraisal.least_moved.max(inherited),
@@ -80,9 +81,9 @@ impl<'a> Tree<'a> {
             prices: Arc::clone(prices),
         };
         if best.least_moved <= most_moved {
-            self.relaxation.enter(case);
+            self.relaxation.enter(&case);
         }
-        Some(Current { node, decisions, best })
+        Some(Current { node, path, case, best })
     }
 
     /// Does a round for a node, and returns a packing if the node turns out to be one.
@@ -90,8 +91,9 @@ impl<'a> Tree<'a> {
         if current.best.least_moved > most_moved {
             return None;
         }
-        let case = Case { decisions: &current.decisions, most_moved };
-        let round = self.relaxation.advance(case, &mut current.best, self.stop, spent);
+        current.case.most_moved = most_moved;
+        let round =
+            self.relaxation.advance(&current.case, current.path.is_empty(), &mut current.best, self.stop, spent);
         if self.keeps_prices() {
             self.nodes[current.node] = Node::Priced(Arc::clone(&current.best.prices));
         }
@@ -107,17 +109,20 @@ impl<'a> Tree<'a> {
         None
     }
 
-    fn fork(&mut self, Current { node, decisions, best }: &Current) -> Option<NewMap> {
+    fn fork(&mut self, Current { node, path, case, best }: &Current) -> Option<NewMap> {
         let solution = Solution::of(self.relaxation.solution(), self.appraiser);
-        let mut decision = solution.fork_on_presence();
-        let found = decision.is_none().then(|| NewMap::of(solution.rounded(), self.appraiser.setting)).flatten();
+        let on_presence = solution.fork_on_presence();
+        let found = match on_presence {
+            Some(_) => None,
+            None => NewMap::of(solution.rounded(), self.appraiser.setting),
+        };
         if found.as_ref().is_some_and(|found| found.moved as i64 <= best.least_moved) {
             return found;
         }
-        decision = decision.or_else(|| solution.fork_on_amount());
+        let on_count = if self.relaxation.has_budget() { solution.fork_on_count(case) } else { None };
+        let fork = on_count.or(on_presence).or_else(|| solution.fork_on_amount());
         // An LP that pays a penalty may ask for a fork that was made already, and would do so again on one of its sides.
-        let is_new = |fork: &Decision| !decisions.iter().any(|made| is_same_fork(made, fork));
-        let Some(Decision { site, item, amount, .. }) = decision.filter(is_new) else {
+        let Some(fork) = fork.filter(|fork| path.iter().all(|(made, _)| made != fork)) else {
             self.stuck_at = self.stuck_at.min(best.least_moved);
             return found;
         };
@@ -125,10 +130,10 @@ impl<'a> Tree<'a> {
             self.of_root = Some(bound_of(self.appraiser, &self.nodes, best.least_moved as u64));
         }
         let children = [self.nodes.len(), self.nodes.len() + 1];
-        let priced = std::mem::replace(&mut self.nodes[*node], Node::Forked { site, item, amount, children });
+        let priced = std::mem::replace(&mut self.nodes[*node], Node::Forked { fork, children });
         for (child, is_upper) in children.into_iter().zip([false, true]) {
             self.nodes.push(priced.clone());
-            self.parents.push(Some((*node, Decision { site, item, amount, is_upper })));
+            self.parents.push(Some((*node, fork, is_upper)));
             self.open.push((Reverse(best.least_moved), child));
         }
         found
@@ -167,8 +172,8 @@ impl Worker<NewMap> for Tree<'_> {
         if let Some(layout) = incumbent.plan().layout.as_ref().filter(|_| best < self.best_given) {
             self.best_given = best;
             self.relaxation.add_bins_of(layout);
-            if let Some(Current { decisions, .. }) = self.current.as_ref().filter(|it| !it.decisions.is_empty()) {
-                self.relaxation.enter(Case { decisions, most_moved: best as i64 - 1 });
+            if let Some(current) = self.current.as_ref().filter(|current| !current.path.is_empty()) {
+                self.relaxation.enter(&current.case);
             }
         }
         let mut plan = None;
@@ -197,9 +202,4 @@ impl Worker<NewMap> for Tree<'_> {
         let has_news = self.nodes.len() > self.num_reported && self.best_given < u64::MAX;
         Findings { plan: None, bound: has_news.then(|| self.report(self.best_given)) }
     }
-}
-
-/// Whether two decisions are sides of one fork.
-fn is_same_fork(one: &Decision, other: &Decision) -> bool {
-    (one.site, one.item, one.amount) == (other.site, other.item, other.amount)
 }

@@ -14,8 +14,8 @@
 //! With the ties priced, each bin is filled by itself, as `contents` does. All of it is exact, on prices that are whole
 //! multiples of one over [`PRICE_SCALE`].
 
+use splitpack_core::StopRule;
 use splitpack_core::internal::{Number, PRICE_SCALE, gcd};
-use splitpack_core::{Rational, StopRule};
 use splitpack_engine::Effort;
 
 use super::case::Case;
@@ -23,6 +23,8 @@ use super::contents::{Best, Offer, Pricing};
 use super::setting::Setting;
 
 pub(super) const SCALE: i128 = PRICE_SCALE as i128;
+/// Up to so many spare bins of a kind get a site each.
+const MAX_SINGLE_SPARES: usize = 12;
 /// The most steps for one bin.
 const QUICK_STEPS: usize = 50_000;
 const THOROUGH_STEPS: usize = 5_000_000;
@@ -64,6 +66,19 @@ impl Prices {
 pub(super) struct Site {
     pub(super) kind: usize,
     pub(super) copies: usize,
+    /// For spare bins, how many bins of the kind are used before the first of them: all old ones, and the spare ones at
+    /// earlier sites. Some best packing keeps to that order, since an old bin is at least as good as a spare one.
+    pub(super) num_used_before: Option<usize>,
+}
+
+impl Site {
+    /// How many of its bins the packings of a case may use.
+    pub(super) fn copies_in(&self, case: &Case) -> usize {
+        match self.num_used_before {
+            Some(before) => self.copies.min(case.most[self.kind].saturating_sub(before)),
+            None => self.copies,
+        }
+    }
 }
 
 /// What the prices show.
@@ -105,16 +120,29 @@ pub(super) fn change_of(amount: i64, old: i64, growth: i64) -> i64 {
     if growth >= 0 { (amount - old).clamp(0, growth) } else { (old - amount).clamp(0, -growth) - old.min(-growth) }
 }
 
-impl<'a> Appraiser<'a> {
-    /// Up to `num_named` spare bins of each kind get a site of their own.
-    pub(super) fn new(setting: &'a Setting, num_named: usize) -> Self {
-        let model = &setting.model;
-        let mut sites: Vec<Site> = setting.old_bins.iter().map(|bin| Site { kind: bin.kind, copies: 1 }).collect();
-        for (kind, &num_spare) in setting.num_spare.iter().enumerate() {
-            let num_named = if num_spare <= num_named { num_spare } else { 0 };
-            sites.extend(vec![Site { kind, copies: 1 }; num_named]);
-            sites.extend(Some(Site { kind, copies: num_spare - num_named }).filter(|site| site.copies > 0));
+/// The old bins, and then the spare ones that the budget allows. Only a bin with a site to itself can be forked on.
+fn sites_of(setting: &Setting) -> Vec<Site> {
+    let mut sites: Vec<Site> =
+        setting.old_bins.iter().map(|bin| Site { kind: bin.kind, copies: 1, num_used_before: None }).collect();
+    let has_budget = setting.budget < i64::MAX;
+    for (kind, &most) in Case::root(setting, 0).most.iter().enumerate() {
+        let num_old = setting.num_old[kind];
+        let num_spare = most.saturating_sub(num_old);
+        // Within a budget, forks on the counts can close all but the first few spare bins.
+        let num_single =
+            if num_spare <= MAX_SINGLE_SPARES || has_budget { num_spare.min(MAX_SINGLE_SPARES) } else { 0 };
+        let spares = |first, copies| Site { kind, copies, num_used_before: Some(num_old + first) };
+        sites.extend((0..num_single).map(|position| spares(position, 1)));
+        if num_spare > num_single {
+            sites.push(spares(num_single, num_spare - num_single));
         }
+    }
+    sites
+}
+
+impl<'a> Appraiser<'a> {
+    pub(super) fn new(setting: &'a Setting) -> Self {
+        let model = &setting.model;
         let mut change_needed: Vec<i64> = setting.growth.iter().map(|growth| growth.abs()).collect();
         for (item, old) in setting.all_old_parts() {
             change_needed[item as usize] -= old.min(-setting.growth[item as usize]).max(0);
@@ -122,7 +150,7 @@ impl<'a> Appraiser<'a> {
         let grains = model.items.iter().filter(|item| item.size > 0).map(|item| item.grain() as u128);
         Self {
             setting,
-            sites,
+            sites: sites_of(setting),
             change_needed,
             largest_part: model.kinds.iter().map(|kind| kind.capacity).fold(1, i64::max),
             common_grain: grains.fold(0, |divisor, grain| if divisor == 1 { 1 } else { gcd(divisor, grain) }).max(1)
@@ -135,7 +163,7 @@ impl<'a> Appraiser<'a> {
         self.setting.model.items[item].size.ceil_div(&self.largest_part).max(2)
     }
 
-    pub(super) fn appraise(&self, case: Case<'_>, prices: &Prices, depth: Depth, stop: &StopRule) -> Appraisal {
+    pub(super) fn appraise(&self, case: &Case, prices: &Prices, depth: Depth, stop: &StopRule) -> Appraisal {
         let (setting, model) = (self.setting, &self.setting.model);
         let is_attractive = |&item: &u32| {
             let PricesOfItem { unit, change, part, fee: _ } = prices.items[item as usize];
@@ -155,7 +183,7 @@ impl<'a> Appraiser<'a> {
             effort: Effort::of(model.items.len(), NANOS_PER_STEP),
         };
         let mut next_look = STEPS_PER_LOOK;
-        let mut offered = self.most_rent(&prices.rents);
+        let mut offered = case.most_rent(setting, &prices.rents);
         for (number, site) in self.sites.iter().enumerate() {
             if pricing.steps > next_look {
                 next_look = pricing.steps + STEPS_PER_LOOK;
@@ -163,7 +191,14 @@ impl<'a> Appraiser<'a> {
                     return Appraisal { least_moved: 0, estimate: f64::NEG_INFINITY, is_complete: false, ..appraisal };
                 }
             }
-            if depth == Depth::Plain
+            let copies = site.copies_in(case);
+            if copies == 0 {
+                if case.decisions_at(number).iter().any(|decision| decision.is_upper) {
+                    return appraisal;
+                }
+                appraisal.contents.push((number, Vec::new()));
+                continue;
+            } else if depth == Depth::Plain
                 && let Some(worth) = self.worth_if_untroubled(number)
             {
                 offered = offered.saturating_add(worth);
@@ -177,7 +212,7 @@ impl<'a> Appraiser<'a> {
             else {
                 return appraisal;
             };
-            offered = offered.saturating_add((worth - rent).saturating_mul(site.copies as i128));
+            offered = offered.saturating_add((worth - rent).saturating_mul(copies as i128));
             if depth != Depth::Plain {
                 appraisal.contents.extend(contents.into_iter().map(|parts| (number, parts)));
             }
@@ -220,7 +255,7 @@ impl<'a> Appraiser<'a> {
     fn list_offers(
         &self,
         site: usize,
-        case: Case<'_>,
+        case: &Case,
         prices: &Prices,
         attractive: &[u32],
         pricing: &mut Pricing,
@@ -249,21 +284,5 @@ impl<'a> Appraiser<'a> {
             may_be_empty &= least.is_none();
         }
         Some(may_be_empty)
-    }
-
-    /// The most rent that the bins of a packing can bring in, even if bins could be bought in fractions. It is rounded up.
-    fn most_rent(&self, rents: &[i128]) -> i128 {
-        let mut kinds: Vec<_> = self.setting.model.kinds.iter().zip(rents).filter(|(_, rent)| **rent > 0).collect();
-        kinds.sort_by_cached_key(|&(kind, &rent)| Rational::from((kind.cost, rent)));
-        let (mut budget, mut sum) = (Rational::from(self.setting.budget), Rational::new());
-        for (kind, &rent) in kinds {
-            let mut count = Rational::from(kind.count);
-            if kind.cost > 0 {
-                count = count.min(budget.clone() / kind.cost);
-                budget -= count.clone() * kind.cost;
-            }
-            sum += count * rent;
-        }
-        sum.ceil().numer().to_i128().unwrap_or(i128::MAX)
     }
 }

@@ -105,6 +105,53 @@ fn the_least_moves_in_a_stock() {
     assert!(per_round_of_seeds(num_with_moves) > 80, "{num_with_moves}");
 }
 
+/// The items grow beyond the old bins, and the budget is the least that holds them. The list of all packings has five
+/// bins, and the solver has a thousand of each type.
+#[test]
+fn the_least_moves_in_a_stock_without_a_limit() {
+    let mut num_with_moves = 0;
+    for seed in seeds(24) {
+        let mut rng = rng(seed);
+        let mut item = |_| StockItem { size: rng.random_range(2..=6), grain: 1, max_pieces: 2, min_piece: 0 };
+        let items: Vec<StockItem> = (0..3).map(&mut item).collect();
+        let mut bin = |room| StockBin { room, slots: rng.random_range(1..=3), cost: rng.random_range(room..room + 4) };
+        let stock = vec![(bin(5), 3), (bin(8), 2)];
+        let mut case = MixedCase { items, allowed: vec![Vec::new(); 3], stock, overhead: 0, kerf: 0 };
+        let amounts = [vec![2, 0, 0, 0, 0], vec![2, 0, 0, 0, 0], vec![0, 0, 0, 0, 0]];
+        let costs = [0, 0, 0, 1, 1].map(|kind| case.stock[kind].0.cost);
+        let cost_of = |set: u32| (0..5).filter(|bin| set >> bin & 1 == 1).map(|bin| costs[bin]).sum::<u64>();
+        let by_set = case.least_moved(&amounts);
+        let Some((budget, least)) = by_set.into_iter().map(|(set, moved)| (cost_of(set), moved)).min() else {
+            continue;
+        };
+        // The list must have every choice of bins that the budget buys.
+        if case.stock.iter().all(|(bin, count)| budget < bin.cost * (*count as u64 + 1)) {
+            case.stock.iter_mut().for_each(|(_, count)| *count = 1000);
+            let (old, _) = old_map(&amounts, ["0"; 4]);
+            assert_is_least(repacked(case.instance_with_stock(), &old, None, &Options::default()), Some(least), &case);
+            num_with_moves += usize::from(least > 0);
+        }
+    }
+    assert!(per_round_of_seeds(num_with_moves) > 8, "{num_with_moves}");
+}
+
+/// Prices alone would buy a fraction of the large bin, and so leave every item where it is.
+#[test]
+fn the_bound_is_reached_among_many_spare_bins() {
+    let item = |size| StockItem { size, grain: 1, max_pieces: 9, min_piece: 0 };
+    let bins = |room, cost| (StockBin { room, slots: 2, cost }, 1000);
+    let case = MixedCase {
+        items: vec![item(9), item(250)],
+        allowed: vec![Vec::new(); 2],
+        stock: vec![bins(10, 3), bins(260, 52)],
+        overhead: 0,
+        kerf: 0,
+    };
+    // The least cost is that of one large bin, so the small one must be given up.
+    let (old, _) = old_map(&[vec![9, 0, 0, 0]], ["0"; 4]);
+    assert_is_least(repacked(case.instance_with_stock(), &old, None, &Options::default()), Some(9), &case);
+}
+
 /// The LP mixes contents with an amount that is no multiple of its grain. Both sides of the fork must rule those out.
 #[test]
 fn the_bound_is_reached_when_the_grains_of_a_bin_differ() {
