@@ -69,8 +69,8 @@ pub(super) struct Tally {
 
 impl Tally {
     /// What decides between two packings, in order.
-    pub(super) fn rank(&self) -> [i64; 4] {
-        [self.moved, self.num_moves, self.num_parts, self.num_changes]
+    pub(super) fn rank(&self) -> [i64; 5] {
+        [self.moved, self.num_moves, self.num_parts, self.num_changes, self.cost]
     }
 }
 

@@ -18,6 +18,7 @@ mod relaxation;
 mod rows;
 mod setting;
 mod shelves;
+mod spill;
 mod start;
 mod steps;
 #[cfg(feature = "highs")]

@@ -76,6 +76,13 @@ impl Shelves {
         Some(pick(&self.shelves[family * SHELVES_PER_FAMILY + enough.trailing_zeros() as usize], rng) as usize)
     }
 
+    /// The bins with a free slot. Those that surely have so much room come first, about in the order of rising room, and
+    /// the others follow about in the order of falling room.
+    pub(super) fn with_slot_for(&self, room: i64) -> impl Iterator<Item = usize> {
+        let (smaller, larger) = self.shelves[..SHELVES_PER_FAMILY].split_at(Shelf::WithSlot(room).number() + 1);
+        larger.iter().chain(smaller.iter().rev()).flatten().map(|&bin| bin as usize)
+    }
+
     /// The bins with a free slot, about in the order of falling room.
     pub(super) fn with_slot(&self) -> impl Iterator<Item = usize> {
         self.shelves[..SHELVES_PER_FAMILY].iter().rev().flatten().map(|&bin| bin as usize)
@@ -97,6 +104,7 @@ mod tests {
         let mut drawn =
             |shelves: &Shelves, wanted| BTreeSet::from_iter((0..99).filter_map(|_| shelves.draw(wanted, rng)));
         assert_eq!(drawn(&shelves, Shelf::WithSlot(33)), [2, 3, 4].into());
+        assert_eq!(Vec::from_iter(shelves.with_slot_for(20)), [2, 3, 4, 1, 0]);
         shelves.put(4, Shelf::Overfull);
         shelves.put(2, Shelf::WithoutSlot(40));
         assert_eq!(drawn(&shelves, Shelf::WithSlot(1000)), [3].into());

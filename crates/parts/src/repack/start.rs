@@ -8,6 +8,7 @@ use splitpack_core::StopRule;
 use super::board::Board;
 use super::flow::Flow;
 use super::setting::Setting;
+use super::spill::spill_growth;
 use crate::layout::{Bin, Layout};
 
 /// How many bins are compared for a part that needs a new one.
@@ -49,6 +50,7 @@ pub(super) fn from_old_map<'a>(setting: &'a Setting, stop: &StopRule) -> Option<
         if num_done >= ALWAYS_SETTLED && stop.is_due() {
             break;
         }
+        spill_growth(&mut board, &mut flow, bin as usize);
         flow.settle(&mut board, bin as usize, PENALTY, REACH);
         board.confirm();
     }
