@@ -43,3 +43,31 @@ fn spill_part(board: &mut Board<'_>, part: Part, bin: usize) -> bool {
         amount > 0 && board.pass(part.item, bin, target, amount)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use splitpack_core::internal::{Allowance, Origin};
+    use splitpack_core::{BinSpec, Instance, Names, PackingBuilder, Part, StopRule};
+
+    use crate::repack::setting::Setting;
+    use crate::repack::start::from_old_map;
+    use crate::units::Rounding;
+
+    #[test]
+    fn growth_is_shared_out_over_free_slots_and_no_spare_bin_is_opened_if_an_old_one_has_the_room() {
+        let mut old = PackingBuilder::new();
+        old.add_bin([Part::new(0, 9), Part::new(1, 1)]);
+        old.add_bin([Part::new(2, 7)]);
+        old.add_bin([Part::new(3, 4)]);
+        let old = old.finish();
+        let used_bins = |size: u64, bins| {
+            let items = Instance::new([9, size, 7, 4], BinSpec::new(10, 2).unwrap()).unwrap();
+            let origin = Origin::new(old.clone(), &Names::new(), Vec::new(), &items).unwrap();
+            let setting = Setting::new(&items.into(), &origin, &Allowance::Bins(bins), Rounding::ForBounds).unwrap();
+            let layout = from_old_map(&setting, &StopRule::never()).unwrap().into_remembered();
+            assert_eq!(setting.moved_by(&layout), Some(0));
+            layout.bins.iter().filter(|bin| !bin.parts.is_empty()).count()
+        };
+        assert_eq!([used_bins(10, 3), used_bins(3, 9), used_bins(30, 5)], [3, 3, 5]);
+    }
+}
