@@ -151,7 +151,9 @@ fn give_a_slot_by_joining(board: &mut Board<'_>, item: u32, with_cuts: &mut Vec<
     let with_amount = |(other, bin): (u32, usize)| Some((board.part(other, bin)?.amount, other, bin));
     let (amount, other, bin) = parts.take(NUM_COMPARED).filter_map(with_amount).min()?;
     let sibling = *board.places[other as usize].iter().find(|&&sibling| sibling as usize != bin)?;
-    board.pass(other, bin, sibling as usize, amount).then_some(())?;
+    if !board.pass(other, bin, sibling as usize, amount) {
+        return None;
+    }
     board.set(item, bin, Some(rules.size));
     board.confirm();
     Some(())

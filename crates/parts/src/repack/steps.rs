@@ -12,10 +12,16 @@ use super::shelves::Shelf;
 const MAX_EJECTIONS: usize = 3;
 /// The flow looks at about so many bins round each that a step has changed.
 const REACH: usize = 24;
+/// Sorting so many items takes about as long as one step.
+const ITEMS_SORTED_PER_STEP: usize = 16;
+/// The list of loose parts is made again after so many steps, and one more for each of its parts and bins.
+const MIN_STEPS_PER_LISTING: usize = 16;
 
-/// The chance that a step starts at an overfull bin; or else at a loose part; and then with that very part.
+/// The chance that a step starts at an overfull bin.
 const CHANCE_OF_OVERFULL: f64 = 0.5;
+/// The chance that it starts at the bin of a loose part otherwise. A part is *loose* if its bin did not hold its item before.
 const CHANCE_OF_LOOSE: f64 = 0.7;
+/// The chance that it then takes that very part.
 const CHANCE_OF_SAME_PART: f64 = 0.7;
 /// The chance that a part which is cut is taken, and not followed to another bin of its item.
 const CHANCE_OF_STOPPING: f64 = 0.4;
@@ -73,11 +79,41 @@ const DESTINATIONS: [Destination; 20] = {
     ]
 };
 
+/// How much is cut from a part. A choice that does not apply passes on to the next that does.
+#[derive(Clone, Copy)]
+enum Piece {
+    /// Enough to end the overflow, or else what the part has gained.
+    OverflowOrGain,
+    Overflow,
+    /// What fills the bin that it goes to.
+    Filling,
+    Random,
+}
+
+const PIECES: [Piece; 4] = [Piece::OverflowOrGain, Piece::Overflow, Piece::Filling, Piece::Random];
+
+/// Where a part that is pushed out goes: to the first of these places that it has, or else to a free slot.
+#[derive(Clone, Copy)]
+enum Refuge {
+    /// The source is the bin that the step began at.
+    SourceOrSibling,
+    SiblingOrHome,
+    Sibling,
+    Home,
+    Roomy,
+}
+
+/// Each comes as often as it is listed.
+const REFUGES: [Refuge; 8] = {
+    use Refuge::{Home, Roomy, Sibling, SiblingOrHome, SourceOrSibling};
+    [SourceOrSibling, SourceOrSibling, SourceOrSibling, SourceOrSibling, SiblingOrHome, Sibling, Home, Roomy]
+};
+
 /// Makes random steps on a board.
 pub(super) struct Stepper {
     pub(super) rng: Rng,
     flow: Flow,
-    /// The amount and the item of each part in a bin that did not hold the item before, sorted. It may be out of date.
+    /// The amount and the item of each loose part, sorted. It may be out of date.
     loose: Vec<(i64, u32)>,
     steps_until_listing: usize,
     /// The size and the number of each item, sorted. It is empty until it is needed.
@@ -88,8 +124,15 @@ pub(super) struct Stepper {
 
 impl Stepper {
     pub(super) fn new(rng: Rng) -> Self {
-        let (loose, by_size, touched) = Default::default();
-        Self { rng, flow: Flow::default(), loose, steps_until_listing: 0, by_size, touched, num_steps: 0 }
+        Self {
+            rng,
+            flow: Flow::default(),
+            loose: Vec::new(),
+            steps_until_listing: 0,
+            by_size: Vec::new(),
+            touched: Vec::new(),
+            num_steps: 0,
+        }
     }
 
     /// The parts that were looked at since the last call, as a measure of effort.
@@ -121,7 +164,7 @@ impl Stepper {
     fn keep_lists_fresh(&mut self, board: &Board<'_>) {
         self.num_steps += 1;
         // Sorting all items is worth it only once the search has taken about as long.
-        if self.by_size.is_empty() && self.num_steps * 16 > board.places.len() {
+        if self.by_size.is_empty() && self.num_steps * ITEMS_SORTED_PER_STEP > board.places.len() {
             self.by_size = board.setting.model.items.iter().map(|item| item.size).zip(0..).collect();
             self.by_size.sort_unstable();
         }
@@ -130,11 +173,12 @@ impl Stepper {
             self.loose.clear();
             self.loose.extend(parts.filter(|part| part.old == 0).map(|part| (part.amount, part.item)));
             self.loose.sort_unstable();
-            self.steps_until_listing = 16 + board.disturbed.len() + self.loose.len();
+            self.steps_until_listing = MIN_STEPS_PER_LISTING + board.disturbed.len() + self.loose.len();
         }
         self.steps_until_listing -= 1;
     }
 
+    /// Sends a random part somewhere, and makes way for it there. `None` if that breaks a rule or finds no bin.
     fn rearrange(&mut self, board: &mut Board<'_>) -> Option<()> {
         let (source, part, overflow) = self.pick_part(board)?;
         let (item, rules) = (part.item, board.item(part.item));
@@ -148,17 +192,16 @@ impl Stepper {
         let wanted = if is_whole { part.amount } else { overflow.min(part.amount) };
         let (target, partner) = match destination {
             Destination::LoosePartner | Destination::AnyPartner => {
-                let list = if destination == Destination::LoosePartner { &self.loose } else { &self.by_size };
-                let size = part.amount - if self.rng.random() { overflow } else { -board.bins[source].room.max(0) / 2 };
-                let (_, partner) =
-                    list[position_near(Some(list).filter(|list| !list.is_empty())?, size, &mut self.rng)];
+                let partner = self.partner(board, destination, source, part, overflow)?;
                 (self.bin_of(board, partner), Some(partner))
             }
             _ => (self.target(board, destination, item, wanted)?, None),
         };
         let amount = if is_whole { part.amount } else { self.piece(board, part, target, overflow)? };
         let leaving = partner.and_then(|partner| board.part(partner, target)).copied();
-        board.pass(item, source, target, amount).then_some(())?;
+        if !board.pass(item, source, target, amount) {
+            return None;
+        }
         match leaving {
             Some(partner) if partner.item == item => None,
             Some(partner) if is_whole && self.rng.random_bool(CHANCE_OF_DIRECT_SWAP) => {
@@ -166,6 +209,24 @@ impl Stepper {
             }
             _ => self.make_way(board, source, target, item, leaving),
         }
+    }
+
+    /// An item to swap with a part: one that is smaller by about the overflow, or larger by about half the room of the bin.
+    fn partner(
+        &mut self,
+        board: &Board<'_>,
+        destination: Destination,
+        bin: usize,
+        part: Part,
+        overflow: i64,
+    ) -> Option<u32> {
+        let list = if destination == Destination::LoosePartner { &self.loose } else { &self.by_size };
+        let size =
+            if self.rng.random() { part.amount - overflow } else { part.amount + board.bins[bin].room.max(0) / 2 };
+        if list.is_empty() {
+            return None;
+        }
+        Some(list[position_near(list, size, &mut self.rng)].1)
     }
 
     /// A bin, one of its parts, and the overflow that made it interesting.
@@ -190,7 +251,10 @@ impl Stepper {
         };
         // Any bin that cut items link to this one can relieve it.
         loop {
-            let part = pick(Some(&board.bins[bin].parts).filter(|parts| !parts.is_empty())?, &mut self.rng);
+            if board.bins[bin].parts.is_empty() {
+                return None;
+            }
+            let part = pick(&board.bins[bin].parts, &mut self.rng);
             if board.places[part.item as usize].len() == 1 || self.rng.random_bool(CHANCE_OF_STOPPING) {
                 return Some((bin, part, overflow));
             }
@@ -206,8 +270,8 @@ impl Stepper {
         let room = if self.rng.random_bool(CHANCE_OF_ANY_ROOM) { 0 } else { amount };
         match destination {
             Destination::Home => {
-                let homes = Some(board.setting.homes_of(item)).filter(|homes| !homes.is_empty())?;
-                Some(pick(homes, &mut self.rng).1 as usize)
+                let homes = board.setting.homes_of(item);
+                (!homes.is_empty()).then(|| pick(homes, &mut self.rng).1 as usize)
             }
             Destination::Sibling => Some(self.bin_of(board, item)),
             Destination::FreeSlot => board.shelves.draw(Shelf::WithSlot(room), &mut self.rng),
@@ -219,12 +283,11 @@ impl Stepper {
     /// Less than all of a part: enough to end the overflow, to fill the target, or to bring the part back to what it was.
     fn piece(&mut self, board: &Board<'_>, part: Part, target: usize, overflow: i64) -> Option<i64> {
         let rules = board.item(part.item);
-        // The chance of an arm that does not apply passes on.
-        let wanted = match self.rng.random_range(0..4) {
-            0 | 1 if overflow > 0 => rules.covering(overflow),
-            0 if part.amount > part.old && part.old > 0 => rules.within(part.amount - part.old),
-            0..=2 => rules.within(board.bins[target].room - board.setting.model.gap),
-            _ => rules.within(self.rng.random_range(0..=part.amount)),
+        let wanted = match pick(&PIECES, &mut self.rng) {
+            Piece::OverflowOrGain | Piece::Overflow if overflow > 0 => rules.covering(overflow),
+            Piece::OverflowOrGain if part.amount > part.old && part.old > 0 => rules.within(part.amount - part.old),
+            Piece::Random => rules.within(self.rng.random_range(0..=part.amount)),
+            _ => rules.within(board.bins[target].room - board.setting.model.gap),
         };
         let least = if board.part(part.item, target).is_some() { rules.grain() } else { rules.least_part() };
         let most = part.amount - rules.least_part();
@@ -246,27 +309,34 @@ impl Stepper {
                 break;
             }
             let Some(part) = leaving.take().or_else(|| self.cheap_part(board, bin, arrived)) else { break };
-            let source_has_slot = board.bins[source].parts.len() < board.kind_of(source).k;
-            // Half the parts go to the source, if it has a slot. The chance of an arm that does not apply passes on.
-            let destination = match self.rng.random_range(0..8) {
-                0..=3 if source_has_slot && bin != source => None,
-                0..=5 if board.places[part.item as usize].len() > 1 => Some(Destination::Sibling),
-                4 | 6 if part.old == 0 && !board.setting.homes_of(part.item).is_empty() => Some(Destination::Home),
-                7 => Some(Destination::Roomy),
-                _ => Some(Destination::FreeSlot),
-            };
-            let target = match destination {
-                None => source,
-                Some(Destination::Sibling) => self.other_bin_of(board, part.item, bin),
-                Some(destination) => self.target(board, destination, part.item, part.amount)?,
-            };
-            board.pass(part.item, bin, target, part.amount).then_some(())?;
-            (bin, arrived) = (target, part.item);
+            let target = self.refuge(board, part, bin, source)?;
+            if !board.pass(part.item, bin, target, part.amount) {
+                return None;
+            }
+            bin = target;
+            arrived = part.item;
         }
         Some(())
     }
 
-    /// The item must be cut.
+    /// A bin for a part that is pushed out of `bin`, in a step that began at `source`.
+    fn refuge(&mut self, board: &Board<'_>, part: Part, bin: usize, source: usize) -> Option<usize> {
+        let source_has_slot = bin != source && board.bins[source].parts.len() < board.kind_of(source).k;
+        let is_cut = board.places[part.item as usize].len() > 1;
+        let is_away_from_home = || part.old == 0 && !board.setting.homes_of(part.item).is_empty();
+        let destination = match pick(&REFUGES, &mut self.rng) {
+            Refuge::SourceOrSibling if source_has_slot => return Some(source),
+            Refuge::SourceOrSibling | Refuge::SiblingOrHome | Refuge::Sibling if is_cut => {
+                return Some(self.other_bin_of(board, part.item, bin));
+            }
+            Refuge::SiblingOrHome | Refuge::Home if is_away_from_home() => Destination::Home,
+            Refuge::Roomy => Destination::Roomy,
+            _ => Destination::FreeSlot,
+        };
+        self.target(board, destination, part.item, part.amount)
+    }
+
+    /// A random bin other than this one that has a part of the item. Panics if the item is not cut.
     fn other_bin_of(&mut self, board: &Board<'_>, item: u32, bin: usize) -> usize {
         let places = &board.places[item as usize];
         let other = pick(&places[1..], &mut self.rng) as usize;
@@ -290,7 +360,9 @@ impl Stepper {
         let contents = [(bin, other), (other, bin)].map(|(from, to)| (board.bins[from].parts.clone(), from, to));
         for (parts, from, to) in &contents {
             for part in parts {
-                board.item(part.item).may_join(board.kind_of(*to)).then_some(())?;
+                if !board.item(part.item).may_join(board.kind_of(*to)) {
+                    return None;
+                }
                 board.set(part.item, *from, None);
             }
         }
