@@ -3,14 +3,17 @@
 //! Bins may be overfull on the way, at a price for each unit of overflow and for each such bin. A bin that stays overfull
 //! counts ever more, until some step relieves it. So the prices can be low, and leave the search free everywhere else.
 
+use std::ops::RangeInclusive;
+
 use rand::{RngExt, SeedableRng};
 use splitpack_core::StopRule;
 use splitpack_engine::annealing::{Rng, accepts};
 use splitpack_engine::{Effort, Findings, Incumbent, Worker};
 
-use super::board::{Board, Tally};
+use super::board::Board;
 use super::setting::Setting;
 use super::steps::Stepper;
+use super::tally::{Strain, Tally};
 use super::{NewMap, start};
 
 const STEPS_PER_BATCH: usize = 64;
@@ -18,28 +21,37 @@ const NANOS_PER_STEP: u64 = 300;
 const NANOS_PER_PART_SEEN: u64 = 15;
 const NANOS_PER_ITEM_COPIED: u64 = 200;
 
-/// The first attempt has so many steps for each overfull bin and each move, and each later one is longer by a factor.
+/// The steps of the first attempt, for each overfull bin and each move, and for a few more.
 const STEPS_PER_TROUBLE: f64 = 100.0;
-const GROWTH: f64 = 1.7;
+const EXTRA_TROUBLES: f64 = 4.0;
+/// Each later attempt is longer by this factor.
+const LENGTH_FACTOR: f64 = 1.7;
 /// The first descent gets a further step for so many items, since setting up other workers would take longer.
 const ITEMS_PER_STEP: usize = 4;
 /// Attempts stop growing after this many, long before their steps could overflow.
 const MAX_COUNTED_ATTEMPTS: i32 = 50;
-/// The range from which the first temperature of an attempt is drawn, in typical moves, and the last over the first.
-const FIRST_TEMPERATURES: [f64; 2] = [0.033, 0.3];
+
+/// The range from which the first temperature of an attempt is drawn, in typical moves.
+const FIRST_TEMPERATURES: RangeInclusive<f64> = 0.033..=0.3;
+/// The last temperature of an attempt, as a share of its first.
 const COOLING: f64 = 0.03;
-/// At the start and at the end of an attempt: the price of a unit of overflow, and that of an overfull bin in typical moves.
-const PRICES_OF_OVERFLOW: [f64; 2] = [1.5, 3.0];
-const PRICES_OF_OVERFULL_BIN: [f64; 2] = [0.05, 0.3];
+/// The price of a unit of overflow, from the start of an attempt to its end.
+const PRICES_OF_OVERFLOW: RangeInclusive<f64> = 1.5..=3.0;
+/// The same for the price of an overfull bin, in typical moves.
+const PRICES_OF_OVERFULL_BIN: RangeInclusive<f64> = 0.05..=0.3;
+
 /// So often in an attempt, the weight of each overfull bin rises by a factor, and that of each other goes back towards 1.
 const NUM_WEIGHINGS: usize = 200;
 const WEIGHT_RISE: f64 = 1.1;
 const WEIGHT_DECAY: f64 = 0.95;
 const MAX_WEIGHT: f64 = 1e6;
-/// From this share of an attempt on, all prices rise for as long as some bin is overfull: by a factor of e for each
-/// twentieth of the attempt. It then goes on until all fits, up to the second share.
-const ENDGAME: [f64; 2] = [0.8, 1.5];
+
+/// From this share of an attempt on, all prices rise for as long as some bin is overfull.
+const START_OF_ENDGAME: f64 = 0.8;
+/// They rise by a factor of e so many times in the length of an attempt.
 const ENDGAME_RATE: f64 = 20.0;
+/// An attempt in which some bin is still overfull may go on up to this share of its length.
+const END_OF_ENDGAME: f64 = 1.5;
 
 pub(super) struct Annealer<'a> {
     setting: &'a Setting,
@@ -52,6 +64,7 @@ pub(super) struct Annealer<'a> {
     num_attempts: i32,
 }
 
+/// A board that one attempt after another goes on with.
 struct Walk<'a> {
     /// It remembers its best packing.
     board: Board<'a>,
@@ -59,6 +72,7 @@ struct Walk<'a> {
     best: Option<u64>,
 }
 
+/// One cooling, from a first temperature down to almost none.
 #[derive(Default)]
 struct Attempt {
     num_steps: usize,
@@ -120,7 +134,7 @@ impl<'a> Annealer<'a> {
 
     fn is_attempt_over(&self) -> bool {
         let Some(walk) = &self.walk else { return true };
-        let share = if walk.board.tally.overflow > 0 { ENDGAME[1] } else { 1.0 };
+        let share = if walk.board.tally.overflow > 0 { END_OF_ENDGAME } else { 1.0 };
         self.attempt.steps_made as f64 >= self.attempt.num_steps as f64 * share
     }
 
@@ -167,12 +181,12 @@ impl<'a> Annealer<'a> {
         let num_troubles = (num_overfull + num_moves).max(1) as f64;
         let mean_size = self.setting.model.total as f64 / self.setting.model.items.len().max(1) as f64;
         let typical_move = ((moved + overflow) as f64 / num_troubles).min(mean_size).max(1.0);
-        let length = GROWTH.powi(self.num_attempts.min(MAX_COUNTED_ATTEMPTS));
-        let heat = between(FIRST_TEMPERATURES, self.stepper.rng.random());
+        let length = LENGTH_FACTOR.powi(self.num_attempts.min(MAX_COUNTED_ATTEMPTS));
+        let first_temperature = typical_move * between(FIRST_TEMPERATURES, self.stepper.rng.random());
         self.attempt = Attempt {
-            num_steps: ((num_troubles + 4.0) * STEPS_PER_TROUBLE * length) as usize,
+            num_steps: ((num_troubles + EXTRA_TROUBLES) * STEPS_PER_TROUBLE * length) as usize,
             typical_move,
-            first_temperature: if self.num_attempts == 0 { 0.0 } else { typical_move * heat },
+            first_temperature: if self.num_attempts == 0 { 0.0 } else { first_temperature },
             urgency: 1.0,
             ..Attempt::default()
         };
@@ -184,16 +198,9 @@ impl<'a> Annealer<'a> {
         let progress = (attempt.steps_made as f64 / attempt.num_steps as f64).min(1.0);
         if attempt.steps_made >= attempt.next_weighing {
             attempt.next_weighing += attempt.num_steps / NUM_WEIGHINGS;
-            for &bin in &board.disturbed {
-                let bin = &mut board.bins[bin as usize];
-                bin.weight = if bin.room < 0 {
-                    (bin.weight * WEIGHT_RISE).min(MAX_WEIGHT)
-                } else {
-                    1.0 + (bin.weight - 1.0) * WEIGHT_DECAY
-                };
-            }
+            weigh_bins(board);
         }
-        if progress > ENDGAME[0] && board.tally.overflow > 0 {
+        if progress > START_OF_ENDGAME && board.tally.overflow > 0 {
             attempt.urgency *= (ENDGAME_RATE * STEPS_PER_BATCH as f64 / attempt.num_steps as f64).exp();
         }
         let temperature = attempt.first_temperature * COOLING.powf(progress);
@@ -202,10 +209,11 @@ impl<'a> Annealer<'a> {
         attempt.steps_made += STEPS_PER_BATCH;
         for _ in 0..STEPS_PER_BATCH {
             let moved_before = board.tally.moved;
-            board.strain = [0.0; 2];
+            board.strain = Strain::default();
             let is_allowed = self.stepper.step(board, per_unit);
             let Tally { moved, overflow, .. } = board.tally;
-            let rise = (moved - moved_before) as f64 + per_unit * board.strain[0] + per_bin * board.strain[1];
+            let rise =
+                (moved - moved_before) as f64 + per_unit * board.strain.overflow + per_bin * board.strain.num_overfull;
             if !is_allowed || !accepts(rise.round() as i64, temperature, &mut self.stepper.rng) {
                 board.take_back();
                 continue;
@@ -222,9 +230,21 @@ impl<'a> Annealer<'a> {
     }
 }
 
-/// The value that lies a share of the way from the first to the last, on a scale of ratios.
-fn between([first, last]: [f64; 2], share: f64) -> f64 {
-    first * (last / first).powf(share)
+/// Makes each overfull bin count more, and each other bin less.
+fn weigh_bins(board: &mut Board<'_>) {
+    for &bin in &board.disturbed {
+        let bin = &mut board.bins[bin as usize];
+        if bin.room < 0 {
+            bin.weight = (bin.weight * WEIGHT_RISE).min(MAX_WEIGHT);
+        } else {
+            bin.weight = 1.0 + (bin.weight - 1.0) * WEIGHT_DECAY;
+        }
+    }
+}
+
+/// The value that lies a share of the way through a range, on a scale of ratios.
+fn between(range: RangeInclusive<f64>, share: f64) -> f64 {
+    range.start() * (range.end() / range.start()).powf(share)
 }
 
 impl Worker<NewMap> for Annealer<'_> {

@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use super::setting::Setting;
 use super::shelves::{Shelf, Shelves};
+use super::tally::{Changes, Strain, Tally};
 use crate::layout::{Bin, Layout};
 use crate::rules::{Item, Kind};
 
@@ -14,16 +15,17 @@ pub(super) struct Board<'a> {
     /// For each item, the bins that have a part of it.
     pub(super) places: Vec<SmallVec<[u32; 4]>>,
     pub(super) tally: Tally,
-    /// What the changes since this was last reset have added to the overflow and to the overfull bins, both weighted.
-    pub(super) strain: [f64; 2],
+    /// What the changes have added since this was last reset.
+    pub(super) strain: Strain,
     /// The bins by their room, as they were when the last change was confirmed.
     pub(super) shelves: Shelves,
     /// The bins that have differed from the old map at some time.
     pub(super) disturbed: Vec<u32>,
-    /// For each item, the number of bins in which it has less than before, and more.
-    num_changes: Vec<[u32; 2]>,
-    /// For each kind, the bins that have a part, and the spare bins that are on the board.
+    /// For each item.
+    changes: Vec<Changes>,
+    /// For each kind, the bins that have a part.
     num_used: Vec<usize>,
+    /// For each kind, the spare bins that are on the board.
     num_spare: Vec<usize>,
     /// The changes that are not confirmed yet: an item, a bin, and the amount before.
     journal: Vec<(u32, u32, Option<i64>)>,
@@ -51,29 +53,6 @@ pub(super) struct Part {
     pub(super) old: i64,
 }
 
-/// The sums that every change keeps up to date.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Tally {
-    pub(super) moved: i64,
-    pub(super) overflow: i64,
-    pub(super) num_overfull: i64,
-    /// About the number of moves between bins.
-    pub(super) num_moves: i64,
-    pub(super) num_parts: i64,
-    /// The pairs of an item and a bin whose amount is not the old one.
-    pub(super) num_changes: i64,
-    cost: i64,
-    /// The bins that are used beyond the count of their kind.
-    num_out_of_stock: i64,
-}
-
-impl Tally {
-    /// What decides between two packings, in order.
-    pub(super) fn rank(&self) -> [i64; 5] {
-        [self.moved, self.num_moves, self.num_parts, self.num_changes, self.cost]
-    }
-}
-
 impl<'a> Board<'a> {
     /// A board with these parts. The layout must start with the old bins.
     pub(super) fn new(setting: &'a Setting, layout: Layout) -> Self {
@@ -83,10 +62,10 @@ impl<'a> Board<'a> {
             bins: Vec::with_capacity(layout.bins.len() + num_kinds),
             places: vec![SmallVec::new(); num_items],
             tally: Tally { moved: setting.keepable, ..Tally::default() },
-            strain: [0.0; 2],
+            strain: Strain::default(),
             shelves: Shelves::default(),
             disturbed: Vec::new(),
-            num_changes: vec![[0, 0]; num_items],
+            changes: vec![Changes::default(); num_items],
             num_used: vec![0; num_kinds],
             num_spare: vec![0; num_kinds],
             journal: Vec::new(),
@@ -322,8 +301,8 @@ impl<'a> Board<'a> {
         let more_overfull = i64::from(bin.room < 0) - i64::from(room_before < 0);
         tally.overflow += more_overflow;
         tally.num_overfull += more_overfull;
-        self.strain[0] += bin.weight * more_overflow as f64;
-        self.strain[1] += bin.weight * more_overfull as f64;
+        self.strain.overflow += bin.weight * more_overflow as f64;
+        self.strain.num_overfull += bin.weight * more_overfull as f64;
         tally.num_parts += more_parts;
         if was_empty != bin.parts.is_empty() {
             let num_used = &mut self.num_used[bin.kind];
@@ -341,20 +320,13 @@ impl<'a> Board<'a> {
         if before.cmp(&old) == after.cmp(&old) {
             return;
         }
-        // An item that has grown needs a move for each bin that loses some, and one that has shrunk for each that gains.
-        let num_moves = |[losses, gains]: [u32; 2]| match self.setting.growth[item as usize] {
-            1.. => losses,
-            0 => (losses + gains).saturating_sub(1),
-            _ => gains,
-        };
-        let [losses, gains] = self.num_changes[item as usize];
-        let counts = [
-            losses + u32::from(after < old) - u32::from(before < old),
-            gains + u32::from(after > old) - u32::from(before > old),
-        ];
-        self.tally.num_moves += i64::from(num_moves(counts)) - i64::from(num_moves([losses, gains]));
+        let growth = self.setting.growth[item as usize];
+        let changes = &mut self.changes[item as usize];
+        self.tally.num_moves -= changes.num_moves(growth);
+        changes.num_losses += i32::from(after < old) - i32::from(before < old);
+        changes.num_gains += i32::from(after > old) - i32::from(before > old);
+        self.tally.num_moves += changes.num_moves(growth);
         self.tally.num_changes += i64::from(after != old) - i64::from(before != old);
-        self.num_changes[item as usize] = counts;
     }
 }
 

@@ -64,6 +64,17 @@ struct End {
     length: i64,
 }
 
+impl End {
+    /// `other` has the cost and the length of its bin alone, and `stretch` those of the chain to it.
+    #[inline]
+    fn replace_if_cheaper(&mut self, other: Self, stretch: Stretch) {
+        let cost = other.cost + stretch.cost as f64;
+        if cost < self.cost {
+            *self = Self { position: other.position, cost, length: other.length.min(stretch.length) };
+        }
+    }
+}
+
 impl Flow {
     /// Takes the chains through a bin that pay, where each unit of overflow costs `penalty`. It looks at no more than
     /// about `reach` bins.
@@ -76,6 +87,7 @@ impl Flow {
         }
     }
 
+    /// Lists the bins that cut items link to this one, the nearest first.
     fn search(&mut self, board: &Board<'_>, bin: usize, reach: usize) {
         self.num_searches += 1;
         self.last_search.resize(board.bins.len(), 0);
@@ -97,8 +109,8 @@ impl Flow {
                     if std::mem::replace(&mut self.last_search[bin], self.num_searches) != self.num_searches
                         && let Some(far) = board.part(part.item, bin)
                     {
-                        let (outwards, inwards) =
-                            (near.outwards.passing(part, far, floor), near.inwards.passing(far, part, floor));
+                        let outwards = near.outwards.passing(part, far, floor);
+                        let inwards = near.inwards.passing(far, part, floor);
                         self.reached.push(Reached { bin, parent, link: part.item, grain, outwards, inwards });
                     }
                 }
@@ -106,21 +118,23 @@ impl Flow {
         }
     }
 
-    /// Returns whether there was one that pays.
+    /// Shifts load from the cheapest source to the cheapest sink among the bins reached. Returns whether that paid.
     fn take_best_chain(&self, board: &mut Board<'_>, penalty: f64) -> bool {
-        let mut ends = [End { position: 0, cost: f64::INFINITY, length: 0 }; 2];
+        let mut source = End { position: 0, cost: f64::INFINITY, length: 0 };
+        let mut sink = source;
         for (position, &Reached { bin, grain, outwards, inwards, .. }) in self.reached.iter().enumerate() {
             let room = board.bins[bin].room;
-            let as_source = if room < 0 { (-penalty, (grain - 1).saturating_sub(room)) } else { (0.0, i64::MAX) };
-            let as_sink = if room >= grain { (0.0, room) } else { (penalty, i64::MAX) };
-            for (end, (stretch, (cost, length))) in ends.iter_mut().zip([(inwards, as_source), (outwards, as_sink)]) {
-                let cost = cost + stretch.cost as f64;
-                if cost < end.cost && stretch.length >= grain {
-                    *end = End { position, cost, length: length.min(stretch.length) };
-                }
+            if inwards.length >= grain {
+                // An overfull bin gains by giving, up to its overflow in whole grains.
+                let (cost, length) =
+                    if room < 0 { (-penalty, (grain - 1).saturating_sub(room)) } else { (0.0, i64::MAX) };
+                source.replace_if_cheaper(End { position, cost, length }, inwards);
+            }
+            if outwards.length >= grain {
+                let (cost, length) = if room >= grain { (0.0, room) } else { (penalty, i64::MAX) };
+                sink.replace_if_cheaper(End { position, cost, length }, outwards);
             }
         }
-        let [source, sink] = ends;
         if source.cost + sink.cost > -1e-9 {
             return false;
         }
@@ -146,7 +160,7 @@ impl Flow {
     }
 }
 
-/// It saturates.
+/// The least common multiple, or the largest number if it is beyond that.
 #[inline]
 fn least_common_multiple(one: i64, other: i64) -> i64 {
     if one == other || one == 1 { other } else { (one / gcd(one as u128, other as u128) as i64).saturating_mul(other) }

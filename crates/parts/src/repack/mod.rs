@@ -21,6 +21,7 @@ mod shelves;
 mod spill;
 mod start;
 mod steps;
+mod tally;
 #[cfg(feature = "highs")]
 mod tree;
 mod worth;

@@ -3,8 +3,9 @@
 use splitpack_core::StopRule;
 use splitpack_engine::annealing::accepts;
 
-use super::board::{Board, Tally};
+use super::board::Board;
 use super::steps::Stepper;
+use super::tally::Tally;
 
 /// Overflow is never accepted here.
 const PENALTY: f64 = 1e6;
@@ -40,6 +41,7 @@ pub(super) fn polish(board: &mut Board<'_>, stepper: &mut Stepper, num_steps: us
     }
 }
 
+/// The moves, the parts and the changed amounts as one number, each counting twice as much as the next.
 fn untidiness(tally: &Tally) -> i64 {
     4 * tally.num_moves + 2 * tally.num_parts + tally.num_changes
 }
