@@ -40,7 +40,7 @@ impl Priced {
             amounts[rng.random_range(0..4)] += old_size - first;
         }
         let mut prices = MovePrices::default();
-        if seed % 7 > 0 {
+        if !seed.is_multiple_of(7) {
             let mut quarters = |low: i64, high: i64| rng.random_range(low..=high) * SCALE / 4;
             let of_item = |item| {
                 let [part, fee] = [quarters(-4, 6), quarters(-4, 3)].map(|price| price.max(0).into());
