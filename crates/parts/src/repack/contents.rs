@@ -12,6 +12,8 @@ use crate::rules::Kind;
 
 /// The search recurses once for each part.
 const MAX_PARTS: usize = 600;
+/// No slope is higher, and at this price the worth of all room still fits 128 bits.
+const MAX_PRICE_OF_ROOM: i128 = 1 << 46;
 const MAX_TRIES_FOR_PRICE: usize = 12;
 /// Of the ever better contents that the search finds, so many of the last are returned.
 const NUM_CONTENTS: usize = 2;
@@ -98,6 +100,7 @@ pub(super) struct Best {
 }
 
 /// Prices one bin after another. It keeps its lists from bin to bin.
+#[derive(Default)]
 pub(super) struct Pricing {
     gap: i64,
     /// What every part is a multiple of.
@@ -105,12 +108,16 @@ pub(super) struct Pricing {
     offers: Vec<Offer>,
     /// For each offer, whether it is required, its profit and its position. The required and the best come first.
     order: Vec<(bool, i128, usize)>,
+    /// The item and the range of each part on the way to the current node.
     chosen: Vec<(u32, Range)>,
+    /// The slope and the length of each of their stretches, with the position of its part.
     stretches: Vec<(Reverse<i64>, i64, usize)>,
     profits: Vec<i128>,
     price_of_room: i64,
+    /// The highest worth so far in this bin, and the contents that have raised it.
     best: i128,
     found: Vec<Vec<(u32, i64)>>,
+    /// The step after which the search for this bin gives up.
     last_step: usize,
     max_steps: usize,
     /// Whether every search so far has come to its end.
@@ -121,23 +128,7 @@ pub(super) struct Pricing {
 impl Pricing {
     /// The search for one bin gives up after `max_steps`, and then has only a ceiling on its worth.
     pub(super) fn new(gap: i64, common_grain: i64, max_steps: usize) -> Self {
-        let (offers, order, chosen, stretches, found) = Default::default();
-        Self {
-            gap,
-            common_grain,
-            offers,
-            order,
-            chosen,
-            stretches,
-            profits: Vec::new(),
-            price_of_room: 0,
-            best: 0,
-            found,
-            last_step: 0,
-            max_steps,
-            is_complete: true,
-            steps: 0,
-        }
+        Self { gap, common_grain, max_steps, is_complete: true, ..Self::default() }
     }
 
     pub(super) fn clear(&mut self) {
@@ -165,7 +156,7 @@ impl Pricing {
         let ceiling = self.choose_price_of_room(room, kind.k);
         self.order.sort_unstable_by_key(|&(is_required, profit, position)| (Reverse((is_required, profit)), position));
         self.best = worth_if_empty.unwrap_or(i128::MIN);
-        self.found = worth_if_empty.map(|_| Vec::new()).into_iter().collect();
+        self.found = if worth_if_empty.is_some() { vec![Vec::new()] } else { Vec::new() };
         self.last_step = self.steps + self.max_steps;
         self.extend(0, room, kind.k, i128::from(self.price_of_room) * i128::from(room));
         self.is_complete &= self.steps <= self.last_step;
@@ -183,7 +174,7 @@ impl Pricing {
         let ranges = self.offers.iter().flat_map(|offer| offer.ranges.iter().flatten());
         let steepest = |range: &Range| {
             let of_least = range.worth_of_least / i128::from((range.least + self.gap).max(1));
-            i128::from(range.stretches[0].0).max(of_least + 1).min(1 << 46) as i64
+            i128::from(range.stretches[0].0).max(of_least + 1).min(MAX_PRICE_OF_ROOM) as i64
         };
         let mut above = self.ceiling_at(ranges.map(steepest).fold(1, i64::max), room, slots);
         let mut last = above;
@@ -198,7 +189,11 @@ impl Pricing {
             if last.slope == below.slope || last.slope == above.slope {
                 break;
             }
-            *(if last.slope < 0 { &mut below } else { &mut above }) = last;
+            if last.slope < 0 {
+                below = last;
+            } else {
+                above = last;
+            }
         }
         match [below, above].into_iter().find(|side| side.ceiling < last.ceiling) {
             Some(better) => self.ceiling_at(better.price, room, slots).ceiling,
@@ -206,7 +201,7 @@ impl Pricing {
         }
     }
 
-    /// Also sets the profits for this price.
+    /// The ceiling at a price of room. It also sets the profits of the offers for that price.
     fn ceiling_at(&mut self, price: i64, room: i64, slots: usize) -> Tangent {
         self.price_of_room = price;
         self.steps += self.offers.len();

@@ -1,5 +1,13 @@
 //! The pattern LP for a repacking. Each site takes a mix of possible contents, and the ties of `worth` are its other
-//! rows. Its duals are the prices for the bound, and its solution says where to fork.
+//! rows. With a share `λ` for each pattern of each site, it is
+//!
+//! ```text
+//! maximise Σ λ · (what stays in the pattern)   subject to   Σ λ = the bins of the site, for each site,
+//!                                                           each tie, summed over the patterns with their shares,
+//!                                                           λ ≥ 0.
+//! ```
+//!
+//! Its duals are the prices for the bound, and its solution says where to fork.
 //!
 //! The LP may break any tie at a penalty, which also limits the duals. That penalty starts low, so that the first prices
 //! are sensible, and rises only when the LP has converged and still pays it.
@@ -15,8 +23,9 @@ use super::rows::Rows;
 use super::worth::{Appraiser, Depth, Prices};
 use crate::layout::Layout;
 
-/// The first and the highest penalty for each unit, and the factor between two.
-const PENALTIES: [f64; 2] = [4.0, 16384.0];
+/// The penalty for each unit by which a tie is broken. It rises by the factor from the first to the highest.
+const FIRST_PENALTY: f64 = 4.0;
+const HIGHEST_PENALTY: f64 = 16384.0;
 const PENALTY_FACTOR: f64 = 4.0;
 /// How far pricing looks from the best duals so far towards the LP's, try after try. After the root, the LP's own duals
 /// are good at once.
@@ -30,8 +39,8 @@ pub(super) type Pattern = (usize, Vec<(u32, i64)>);
 pub(super) struct Relaxation<'a> {
     master: Master<Pattern>,
     rows: Rows<'a>,
-    /// The duals that have given the best bound.
-    centre: Vec<f64>,
+    /// The duals that have given the best bound. Pricing looks between these and the LP's own, which jump about.
+    stability_centre: Vec<f64>,
     penalty: f64,
 }
 
@@ -52,12 +61,12 @@ impl<'a> Relaxation<'a> {
             master.fix_row(row, demand);
         }
         for breach in &rows.breaches {
-            master.add_fixed(breach.cost(PENALTIES[0]), [Entry::new(breach.row, breach.direction)]);
+            master.add_fixed(breach.cost(FIRST_PENALTY), [Entry::new(breach.row, breach.direction)]);
         }
         for entries in rows.purchases() {
             master.add_fixed(0.0, entries);
         }
-        Self { master, centre: rows.plain_duals(), rows, penalty: PENALTIES[0] }
+        Self { master, stability_centre: rows.plain_duals(), rows, penalty: FIRST_PENALTY }
     }
 
     /// Adds the bins of a packing as columns.
@@ -105,7 +114,7 @@ impl<'a> Relaxation<'a> {
         let duals = self.master.duals().to_vec();
         let shares = if is_root { SHARES_AT_ROOT } else { SHARES_LATER };
         for (share, depth) in shares.iter().map(|&share| (share, Depth::Quick)).chain([(1.0, Depth::Thorough)]) {
-            let point = self.centre.towards(&duals, share);
+            let point = self.stability_centre.towards(&duals, share);
             let prices = self.rows.prices_at(&point);
             let appraisal = self.rows.appraiser.appraise(case, &prices, depth, stop);
             *spent += appraisal.effort;
@@ -115,7 +124,7 @@ impl<'a> Relaxation<'a> {
                     estimate: appraisal.estimate,
                     prices: Arc::new(prices),
                 };
-                self.centre = point;
+                self.stability_centre = point;
             }
             if best.least_moved > case.most_moved || stop.is_due() || self.add_improving(appraisal.contents, &duals) {
                 return Ok(Round::Improving);
@@ -147,7 +156,7 @@ impl<'a> Relaxation<'a> {
     fn raise_penalty(&mut self) -> bool {
         let mut breaches = self.rows.breaches.iter().enumerate();
         let is_paid = breaches.any(|(column, breach)| breach.is_penalised() && self.master.uses_fixed(column));
-        if !is_paid || self.penalty >= PENALTIES[1] {
+        if !is_paid || self.penalty >= HIGHEST_PENALTY {
             return false;
         }
         self.penalty *= PENALTY_FACTOR;

@@ -9,6 +9,8 @@ use super::worth::{Appraiser, Prices, PricesOfItem, change_of};
 
 /// The LP counts the largest bin as this much, which suits its tolerances.
 const LARGEST_BIN: f64 = 100.0;
+/// The weight of a breach that counts parts or bins.
+const LIKE_A_BIN: Option<f64> = Some(LARGEST_BIN);
 /// The checker takes no higher prices than these, for a unit and for a part or a bin.
 const MAX_UNIT_PRICE: f64 = (1_u64 << 44) as f64;
 const MAX_PART_PRICE: f64 = (1_u128 << 72) as f64;
@@ -19,9 +21,8 @@ pub(super) struct Rows<'a> {
     /// The right-hand side of each row.
     pub(super) demands: Vec<f64>,
     pub(super) breaches: Vec<Breach>,
-    /// For each item, the rows for its change, its fewest parts and its most parts, as far as they can bind.
-    of_items: Vec<[Option<usize>; 3]>,
-    /// For each kind, the row for its count, if its sites exceed that.
+    of_items: Vec<ItemRows>,
+    /// For each kind, the row for its most bins, if that can bind.
     of_kinds: Vec<Option<usize>>,
     /// If the sites cost more than the budget.
     of_budget: Option<BudgetRows>,
@@ -30,6 +31,14 @@ pub(super) struct Rows<'a> {
     /// What a unit of size and a unit of cost count in the LP.
     unit: f64,
     cost_unit: f64,
+}
+
+/// The rows for the ties of one item other than its size. A tie that cannot bind has none.
+#[derive(Clone, Copy)]
+struct ItemRows {
+    change: Option<usize>,
+    fewest_parts: Option<usize>,
+    most_parts: Option<usize>,
 }
 
 /// The rows that keep the bins within the budget. Each kind has a column that buys bins beyond the fewest of a case.
@@ -44,8 +53,8 @@ struct BudgetRows {
 pub(super) struct Breach {
     pub(super) row: usize,
     pub(super) direction: f64,
-    /// The units of size that one of it is like. Without any it costs just 1, which is how the price of a change is
-    /// kept below that.
+    /// How many units of size a breach of 1 is penalised like. A breach without a weight costs 1 whatever the penalty, which
+    /// keeps the price of a change from rising above 1.
     weight: Option<f64>,
 }
 
@@ -61,7 +70,7 @@ impl Breach {
 
 impl<'a> Rows<'a> {
     pub(super) fn new(appraiser: &'a Appraiser<'a>) -> Self {
-        let (setting, model) = (appraiser.setting, &appraiser.setting.model);
+        let model = &appraiser.setting.model;
         let mut rows = Self {
             appraiser,
             demands: Vec::new(),
@@ -74,34 +83,10 @@ impl<'a> Rows<'a> {
             unit: LARGEST_BIN / model.kinds.iter().map(|kind| kind.capacity).fold(1, i64::max) as f64,
             cost_unit: 1.0 / model.kinds.iter().map(|kind| kind.cost).fold(1, i64::max) as f64,
         };
-        let like_a_bin = Some(LARGEST_BIN);
-        for (number, item) in model.items.iter().enumerate() {
-            let (growth, most) = (setting.growth[number], item.max_pieces());
-            let has_changed = growth != 0 && growth != item.size;
-            let is_limited = item.may_be_cut() && (most as i64) < item.size / item.least_part();
-            let own = [
-                has_changed.then(|| rows.add(appraiser.change_needed[number] as f64 * rows.unit, None)),
-                (item.may_be_cut() || item.size == 0)
-                    .then(|| rows.add(appraiser.fewest_parts(number) as f64, like_a_bin)),
-                (is_limited || item.size == 0).then(|| rows.add(-(most as f64), like_a_bin)),
-            ];
-            rows.of_items.push(own);
+        for item in 0..model.items.len() {
+            rows.add_ties_of(item);
         }
-        let mut num_bins = vec![0; model.kinds.len()];
-        for site in &appraiser.sites {
-            num_bins[site.kind] += site.copies;
-        }
-        let kinds = || model.kinds.iter().zip(&num_bins);
-        let cost_of_all: i128 = kinds().map(|(kind, &bins)| i128::from(kind.cost) * bins as i128).sum();
-        let exceeds_budget = cost_of_all > i128::from(setting.budget);
-        // The right-hand sides of these rows differ from case to case.
-        rows.of_kinds = kinds()
-            .map(|(kind, &bins)| (exceeds_budget || bins > kind.count).then(|| rows.add(0.0, like_a_bin)))
-            .collect();
-        if exceeds_budget {
-            let of_purchases = kinds().map(|_| rows.add(0.0, like_a_bin)).collect();
-            rows.of_budget = Some(BudgetRows { of_purchases, of_cost: rows.add(0.0, like_a_bin) });
-        }
+        rows.add_limits_on_bins();
         rows.first_size = rows.len();
         for item in &model.items {
             let row = rows.add(item.size as f64 * rows.unit, Some(1.0));
@@ -112,6 +97,41 @@ impl<'a> Rows<'a> {
             rows.add(site.copies as f64, Some(4.0 * LARGEST_BIN));
         }
         rows
+    }
+
+    fn add_ties_of(&mut self, number: usize) {
+        let appraiser = self.appraiser;
+        let item = &appraiser.setting.model.items[number];
+        let growth = appraiser.setting.growth[number];
+        let has_changed = growth != 0 && growth != item.size;
+        let is_limited = item.may_be_cut() && (item.max_pieces() as i64) < item.size / item.least_part();
+        // The row for the size does not make an item of size 0 take a slot, so the rows for its parts must.
+        let is_empty = item.size == 0;
+        let change = has_changed.then(|| self.add(appraiser.change_needed[number] as f64 * self.unit, None));
+        let fewest_parts =
+            (item.may_be_cut() || is_empty).then(|| self.add(appraiser.fewest_parts(number) as f64, LIKE_A_BIN));
+        let most_parts = (is_limited || is_empty).then(|| self.add(-(item.max_pieces() as f64), LIKE_A_BIN));
+        self.of_items.push(ItemRows { change, fewest_parts, most_parts });
+    }
+
+    /// The right-hand sides of these rows differ from case to case, so [`Self::demands_in`] gives them.
+    fn add_limits_on_bins(&mut self) {
+        let setting = self.appraiser.setting;
+        let mut num_bins = vec![0; setting.model.kinds.len()];
+        for site in &self.appraiser.sites {
+            num_bins[site.kind] += site.copies;
+        }
+        let kinds = || setting.model.kinds.iter().zip(&num_bins);
+        let cost_of_all: i128 = kinds().map(|(kind, &bins)| i128::from(kind.cost) * bins as i128).sum();
+        let exceeds_budget = cost_of_all > i128::from(setting.budget);
+        for (kind, &bins) in kinds() {
+            let row = (exceeds_budget || bins > kind.count).then(|| self.add(0.0, LIKE_A_BIN));
+            self.of_kinds.push(row);
+        }
+        if exceeds_budget {
+            let of_purchases = kinds().map(|_| self.add(0.0, LIKE_A_BIN)).collect();
+            self.of_budget = Some(BudgetRows { of_purchases, of_cost: self.add(0.0, LIKE_A_BIN) });
+        }
     }
 
     /// Adds a row with its breach, and returns its number.
@@ -175,12 +195,12 @@ impl<'a> Rows<'a> {
         let mut stays = 0;
         for &(item, amount) in parts {
             let (old, growth) = (setting.old_amount(item, *site).unwrap_or(0), setting.growth[item as usize]);
-            let [change, fewest, most] = self.of_items[item as usize];
+            let ItemRows { change, fewest_parts, most_parts } = self.of_items[item as usize];
             stays += amount.min(old);
             add(Some(self.first_size + item as usize), amount as f64 * self.unit);
             add(change, change_of(amount, old, growth) as f64 * self.unit);
-            add(fewest, if amount == setting.model.items[item as usize].size { 2.0 } else { 1.0 });
-            add(most, -1.0);
+            add(fewest_parts, if amount == setting.model.items[item as usize].size { 2.0 } else { 1.0 });
+            add(most_parts, -1.0);
         }
         if !parts.is_empty() {
             for row in self.rows_of_kind(self.appraiser.sites[*site].kind) {
@@ -193,8 +213,8 @@ impl<'a> Rows<'a> {
     /// The duals that stand for [`Prices::plain`].
     pub(super) fn plain_duals(&self) -> Vec<f64> {
         let mut duals = vec![0.0; self.len()];
-        for (&[change, ..], &growth) in self.of_items.iter().zip(&self.appraiser.setting.growth) {
-            if let Some(row) = change.filter(|_| growth < 0) {
+        for (rows, &growth) in self.of_items.iter().zip(&self.appraiser.setting.growth) {
+            if let Some(row) = rows.change.filter(|_| growth < 0) {
                 duals[row] = 1.0;
             }
         }
@@ -205,14 +225,14 @@ impl<'a> Rows<'a> {
     pub(super) fn prices_at(&self, duals: &[f64]) -> Prices {
         let scale = PRICE_SCALE as f64;
         let dual = |row: Option<usize>| row.map_or(0.0, |row| duals[row].max(0.0));
-        let for_each = |dual: f64| (dual / self.unit * scale).round().min(MAX_PART_PRICE) as i128;
-        let of_item = |(&[change, fewest, most], &unit): (&[Option<usize>; 3], &f64)| PricesOfItem {
+        let price_per_count = |dual: f64| (dual / self.unit * scale).round().min(MAX_PART_PRICE) as i128;
+        let of_item = |(rows, &unit): (&ItemRows, &f64)| PricesOfItem {
             unit: (unit * scale).round().clamp(-MAX_UNIT_PRICE, MAX_UNIT_PRICE) as i64,
-            change: (dual(change).min(1.0) * scale).round() as i64,
-            part: for_each(dual(fewest)),
-            fee: for_each(dual(most)),
+            change: (dual(rows.change).min(1.0) * scale).round() as i64,
+            part: price_per_count(dual(rows.fewest_parts)),
+            fee: price_per_count(dual(rows.most_parts)),
         };
-        let rent_of = |kind| for_each(self.rows_of_kind(kind).into_iter().map(dual).sum());
+        let rent_of = |kind| price_per_count(self.rows_of_kind(kind).into_iter().map(dual).sum());
         Prices {
             items: self.of_items.iter().zip(&duals[self.first_size..]).map(of_item).collect(),
             rents: (0..self.of_kinds.len()).map(rent_of).collect(),
