@@ -16,12 +16,16 @@ use crate::{Options, Progress, SolveError};
 /// What each worker gets to mend the old map before a new packing is made, and so much more for each item.
 const FIRST_PATIENCE: Effort = Effort::from_millis(15);
 const PATIENCE_NANOS_PER_ITEM: u64 = 5000;
-/// The shares of the time left that a new packing may take: at first, and again if that has not settled which bins may be
-/// used. In between, the old map may get a share of its own.
-const SHARES_FOR_NEW_PACKING: [f64; 2] = [0.2, 0.6];
+/// The share of the time left that a first new packing may take.
+const SHARE_FOR_FIRST_PACKING: f64 = 0.2;
+/// If that has not settled which bins may be used, the old map gets this share of the time left, and then a second new
+/// packing gets the next.
 const SHARE_FOR_MENDING: f64 = 0.45;
-/// The share of the time that is kept for the cuts and the certificate: by default, and if either is asked for.
-const SHARES_IN_RESERVE: [f64; 2] = [0.03, 0.3];
+const SHARE_FOR_SECOND_PACKING: f64 = 0.6;
+/// The share of the time that is kept for the cuts and the certificate.
+const SHARE_IN_RESERVE: f64 = 0.03;
+/// The same, if the fewest cuts or a certificate are asked for.
+const SHARE_IN_RESERVE_IF_ASKED: f64 = 0.3;
 
 /// Repacks within `max_bins`, or else within the bins or the cost of the old map, or as many more as the items need.
 pub(crate) fn least_moved(
@@ -49,7 +53,7 @@ pub(crate) fn least_moved(
             return Ok(reply);
         }
     }
-    let mut afresh = repacker.new_packing(SHARES_FOR_NEW_PACKING[0]);
+    let afresh = repacker.new_packing(SHARE_FOR_FIRST_PACKING);
     if repacker.is_undecided(&afresh) {
         // In a tight map, mending the old one is often easier than packing afresh.
         let time = context.stop.time_left().unwrap_or_default().mul_f64(SHARE_FOR_MENDING);
@@ -57,22 +61,7 @@ pub(crate) fn least_moved(
             return Ok(reply);
         }
     }
-    match &afresh {
-        Ok(Reply::Answer(Answer::Packed(first))) if !first.is_optimal() && first.value() > repacker.allowed() => {
-            match repacker.new_packing(SHARES_FOR_NEW_PACKING[1]) {
-                Ok(Reply::Answer(Answer::Packed(second))) if second.value() <= first.value() => {
-                    repacker.keep_bounds_of(first);
-                    afresh = Ok(Reply::Answer(Answer::Packed(second)));
-                }
-                _ => {}
-            }
-        }
-        Ok(Reply::TooManyBins(_)) | Err(Failure { error: SolveError::NoneFound, .. }) => {
-            afresh = repacker.new_packing(1.0)
-        }
-        _ => {}
-    }
-    let afresh = match afresh? {
+    let afresh = match repacker.with_second_try(afresh)? {
         Reply::Answer(Answer::Packed(packed)) => packed,
         no_or_unknown => return Ok(no_or_unknown),
     };
@@ -131,6 +120,23 @@ impl Repacker<'_> {
         Ok(Reply::Answer(cheapest(self.instance, context, &mut |_| {})?.into()))
     }
 
+    /// The better of a new packing and a second one, if the first was not found or may take more than is needed.
+    fn with_second_try(&mut self, first: Result<Reply, Failure>) -> Result<Reply, Failure> {
+        match &first {
+            Ok(Reply::Answer(Answer::Packed(packed))) if !packed.is_optimal() && packed.value() > self.allowed() => {
+                match self.new_packing(SHARE_FOR_SECOND_PACKING) {
+                    Ok(Reply::Answer(Answer::Packed(second))) if second.value() <= packed.value() => {
+                        self.keep_bounds_of(packed);
+                        Ok(Reply::Answer(Answer::Packed(second)))
+                    }
+                    _ => first,
+                }
+            }
+            Ok(Reply::TooManyBins(_)) | Err(Failure { error: SolveError::NoneFound, .. }) => self.new_packing(1.0),
+            _ => first,
+        }
+    }
+
     /// Whether a new packing leaves it open if the allowance is enough.
     fn is_undecided(&self, afresh: &Result<Reply, Failure>) -> bool {
         match afresh {
@@ -142,7 +148,7 @@ impl Repacker<'_> {
         }
     }
 
-    /// The bins or the cost.
+    /// The bins or the cost that the allowance has.
     fn allowed(&self) -> Size {
         match &self.allowance {
             Allowance::Bins(bins) => Size::from(*bins),
@@ -177,7 +183,7 @@ impl Repacker<'_> {
         packing.with_numbers(numbers)
     }
 
-    /// `None` if no packing was found.
+    /// Searches within the allowance. `None` if no packing was found.
     fn search(&mut self, fallback: Option<&Packing>, patience: Effort) -> Result<Option<Reply>, Failure> {
         let Self { instance, origin, context: Context { options, stop }, .. } = *self;
         let request = RepackRequest {
@@ -186,7 +192,11 @@ impl Repacker<'_> {
             goal: Goal::WithinGap(options.gap.clone()),
             fallback,
             patience,
-            share_in_reserve: SHARES_IN_RESERVE[usize::from(options.certify || options.fewest_cuts)],
+            share_in_reserve: if options.certify || options.fewest_cuts {
+                SHARE_IN_RESERVE_IF_ASKED
+            } else {
+                SHARE_IN_RESERVE
+            },
             is_thorough: options.fewest_cuts,
             seed: options.seed,
         };

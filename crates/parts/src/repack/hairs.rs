@@ -12,6 +12,9 @@ use splitpack_core::{Rational, RuledInstance};
 use super::setting::Setting;
 use crate::layout::Bin;
 
+/// Rounding along a chain of cut items may add up to about this many units.
+const HAIR_UNITS: usize = 1000;
+
 /// The amount of each part of each bin, or `None` if none were found. `old_bins` has the old parts of each bin.
 pub(super) fn exact_amounts(
     bins: &[(u32, Bin)],
@@ -65,9 +68,6 @@ pub(super) fn exact_amounts(
     Some(map.parts.into_iter().map(|parts| parts.into_iter().map(|part| part.amount).collect()).collect())
 }
 
-/// Rounding along a chain of cut items may add up to about this many units.
-const HAIR_UNITS: usize = 1000;
-
 #[derive(Clone, Default)]
 struct Part {
     item: usize,
@@ -89,7 +89,8 @@ struct ExactMap {
 }
 
 impl ExactMap {
-    /// Passes overflow to the nearest bin with room, if there is a chain to one.
+    /// Passes overflow to the nearest bin with room, if there is a chain to one. With `spares_unchanged`, the chain may not
+    /// change a part that has its old amount.
     fn relieve(&mut self, overfull: usize, spares_unchanged: bool) -> Option<()> {
         let mut amount = -self.rooms[overfull].clone();
         let may_change = |&(bin, position): &Spot| {

@@ -1,5 +1,11 @@
 //! The least that must move from an old map. Bins have an identity here, so no two of them are alike unless both are
 //! spare. Annealing finds the packings, and branch and price the bounds.
+//!
+//! - `setting` is the problem in whole units, and `finish` and `hairs` turn a layout back into a packing.
+//! - `start` and `spill` mend the old map into a `board`. On that, `annealing` and then `polish` take random `steps`,
+//!   whose amounts `flow` finds.
+//! - `tree` divides the packings into each `case` at the `forks`. For a case, the LP of `relaxation` and `rows` suggests
+//!   prices, and `worth` and `contents` turn those into an exact bound, which `certificate` writes down.
 
 mod annealing;
 mod board;
@@ -50,7 +56,8 @@ use crate::units::Rounding;
 const MAX_PAIRS_FOR_LP: usize = 1_000_000;
 /// The steps for fewer moves and cuts: so many for each amount that has changed, within these limits.
 const POLISH_STEPS_PER_CHANGE: usize = 150;
-const POLISH_STEPS: [usize; 2] = [3000, 100_000];
+const MIN_POLISH_STEPS: usize = 3000;
+const MAX_POLISH_STEPS: usize = 100_000;
 /// So many times as many, if the fewest cuts are asked for.
 const THOROUGH_POLISH: usize = 100;
 
@@ -89,17 +96,33 @@ pub fn repack(
     let setting = Setting::new(ruled, request.origin, request.allowance, Rounding::ForBounds)?;
     let Some((layout, bound)) = search(&setting, ruled, request, stop, listener) else { return Ok(None) };
     let bound = true_bound(bound, &setting, request.origin);
-    let finish = |layout, setting: &Setting| {
-        let packing = finish::into_packing(layout, setting, ruled, request.origin)?;
-        let is_affordable = || !matches!(request.allowance, Allowance::Cost(cost) if ruled.cost_of(&packing) > *cost);
-        (setting.model.is_exact() || (ruled.check_packing(&packing).is_ok() && is_affordable())).then_some(packing)
+    if let Some(packing) = true_packing(layout, &setting, ruled, request) {
+        return Ok(Some((packing, bound)));
+    }
+    // Rounding has let through what is a hair too much, so a second search rounds the other way.
+    let Ok(setting) = Setting::new(ruled, request.origin, request.allowance, Rounding::ForPackings) else {
+        return Ok(None);
     };
-    // Rounding has let through what is a hair too much, so it must go the other way.
-    let cautiously = || {
-        let setting = Setting::new(ruled, request.origin, request.allowance, Rounding::ForPackings).ok()?;
-        finish(search(&setting, ruled, request, stop, &mut |_, _| {})?.0, &setting)
+    let Some((layout, _)) = search(&setting, ruled, request, stop, &mut |_, _| {}) else { return Ok(None) };
+    Ok(true_packing(layout, &setting, ruled, request).map(|packing| (packing, bound)))
+}
+
+/// The packing for the true sizes. `None` if they were rounded, and the layout does not hold them or costs too much.
+fn true_packing(
+    layout: Layout,
+    setting: &Setting,
+    ruled: &RuledInstance,
+    request: &RepackRequest<'_>,
+) -> Option<Packing> {
+    let packing = finish::into_packing(layout, setting, ruled, request.origin)?;
+    if setting.model.is_exact() {
+        return Some(packing);
+    }
+    let is_affordable = match request.allowance {
+        Allowance::Cost(budget) => ruled.cost_of(&packing) <= *budget,
+        Allowance::Bins(_) => true,
     };
-    Ok(finish(layout, &setting).or_else(cautiously).map(|packing| (packing, bound)))
+    (is_affordable && ruled.check_packing(&packing).is_ok()).then_some(packing)
 }
 
 /// The bound for the true sizes. If they were rounded, each item and each old part may have cost the model a unit.
@@ -114,6 +137,7 @@ fn true_bound(bound: Bound<u64>, setting: &Setting, origin: &Origin) -> Bound<Si
     }
 }
 
+/// Runs the workers from the old map and from the fallback, and then tidies the best layout.
 fn search(
     setting: &Setting,
     ruled: &RuledInstance,
@@ -129,10 +153,7 @@ fn search(
     let (mut annealer, bound) =
         rayon::join(|| Annealer::new(setting, request.seed, 0, &repacking.stop), || plain_bound(appraiser, stop));
     let mut incumbent = Incumbent::new(request.goal.clone(), none_yet, bound).with_ceiling(ceiling);
-    let fallback = request.fallback.and_then(|packing| Layout::near(packing, &setting.model, ruled));
-    let fallback = fallback
-        .and_then(|layout| start::from_new_packing(setting, layout))
-        .and_then(|layout| NewMap::of(layout, setting));
+    let fallback = request.fallback.and_then(|packing| NewMap::from_new_packing(packing, setting, ruled));
     incumbent.take_in(Findings { plan: fallback, bound: None }, "a new packing");
     incumbent.take_in(annealer.descend(&incumbent), "a first descent");
 
@@ -149,7 +170,7 @@ fn search(
     let mut board = annealer.into_board(moved).unwrap_or_else(|| Board::new(setting, layout));
     let mut stepper = Stepper::new(Rng::seed_from_u64(request.seed));
     let num_steps =
-        (board.tally.num_changes as usize * POLISH_STEPS_PER_CHANGE).clamp(POLISH_STEPS[0], POLISH_STEPS[1]);
+        (board.tally.num_changes as usize * POLISH_STEPS_PER_CHANGE).clamp(MIN_POLISH_STEPS, MAX_POLISH_STEPS);
     polish::polish(&mut board, &mut stepper, num_steps * if request.is_thorough { THOROUGH_POLISH } else { 1 }, stop);
     Some((board.into_remembered(), bound))
 }
@@ -175,6 +196,12 @@ impl NewMap {
     /// `None` if the layout is no packing within the allowance.
     fn of(layout: Layout, setting: &Setting) -> Option<Self> {
         Some(Self { moved: setting.moved_by(&layout)? as u64, layout: Some(layout) })
+    }
+
+    /// A packing that pays no heed to the old map, with its bins put in the places of the old ones.
+    fn from_new_packing(packing: &Packing, setting: &Setting, ruled: &RuledInstance) -> Option<Self> {
+        let layout = Layout::near(packing, &setting.model, ruled)?;
+        Self::of(start::from_new_packing(setting, layout)?, setting)
     }
 }
 
