@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
-use splitpack_core::internal::Origin;
-use splitpack_core::{LowerBound, Names, Question, RuledInstance, StopRule};
+use splitpack_core::internal::{Answer, Origin};
+use splitpack_core::{BinSpec, BinType, InstanceError, LowerBound, Names, Question, RuledInstance, StopRule};
 use splitpack_families::{Change, whole_instance};
-use splitpack_solver::{Options, SolveError, solve};
+use splitpack_solver::internal::{Reply, answer};
+use splitpack_solver::{Options, SolveError};
 
 use super::rules::{Run, measure};
 use super::{Effort, Listener, Results};
@@ -16,24 +17,40 @@ use crate::{ExperimentError, Table};
 const MEAN_SIZE: u64 = 1300;
 /// The old map is this near to the fewest bins.
 const GAP_OF_OLD_MAP: (u32, u32) = (1, 100);
+/// The types of a stock, of which there are any number: the capacity in bins of the other cases, the slots beyond
+/// theirs, and the cost.
+const STOCK: [(u64, usize, u64); 3] = [(1, 0, 6), (2, 1, 11), (3, 1, 15)];
+
+/// One row of the table.
+struct Family {
+    change: Change,
+    has_stock: bool,
+    lengths: Vec<usize>,
+}
 
 pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results) -> Result<(), ExperimentError> {
     let limit = Duration::from_millis(effort.pick(50, 2000));
     let lengths = &[15, 30, 100, 1000][..effort.pick(2, 4)];
     let changes = [Change::Drift, Change::Growth, Change::Churn, Change::Departure];
-    let mut rows: Vec<_> = changes.into_iter().map(|change| (change, lengths.to_vec())).collect();
-    rows.push((Change::TenSizes, vec![effort.pick(3000, 100_000)]));
+    let mut families = Vec::from(changes.map(|change| Family { change, has_stock: false, lengths: lengths.to_vec() }));
+    families.push(Family {
+        change: Change::Growth,
+        has_stock: true,
+        lengths: [8, 12, 15, 30][..effort.pick(1, 4)].to_vec(),
+    });
+    families.push(Family { change: Change::TenSizes, has_stock: false, lengths: vec![effort.pick(3000, 100_000)] });
 
     let headings = ["change", "items", "proven", "moved", "bound", "median s"];
     let mut table = Table::new("repacking", format!("Repacking in {limit:?}: shares of the total size"), headings);
-    listener.begin("repacking", rows.len());
-    for (change, lengths) in rows {
+    listener.begin("repacking", families.len());
+    for family in &families {
+        let Family { change, has_stock, lengths } = family;
         let cases = lengths.iter().flat_map(|&n| [2, 3, 4].map(|k| (n, k)));
-        let runs = cases.map(|(n, k)| repack(change, n, k, limit)).collect::<Result<Vec<_>, _>>()?;
+        let runs = cases.map(|(n, k)| repack(family, n, k, limit)).collect::<Result<Vec<_>, _>>()?;
         let share =
             |of: fn(&Run) -> f64| format!("{:.2}%", 100.0 * mean(runs.iter().map(|(run, total)| of(run) / total)));
         table.push([
-            format!("{change:?}"),
+            format!("{change:?}{}", if *has_stock { ", in a stock" } else { "" }),
             lengths.iter().map(usize::to_string).collect::<Vec<_>>().join(", "),
             format!("{} of {}", runs.iter().filter(|(run, _)| run.is_proven).count(), runs.len()),
             share(|run| run.value),
@@ -46,24 +63,45 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
     Ok(())
 }
 
-/// Also returns the total size.
-fn repack(change: Change, n: usize, k: usize, limit: Duration) -> Result<(Run, f64), ExperimentError> {
-    let capacity = MEAN_SIZE * (4 * k as u64 - 1) / 4;
-    let [before, after] = change.sizes(n, k as u64).map(|sizes| whole_instance(&sizes, capacity, k));
+/// How one case went, and its total size.
+fn repack(family: &Family, n: usize, k: usize, limit: Duration) -> Result<(Run, f64), ExperimentError> {
+    let [before, after] = family.change.sizes(n, k as u64).map(|sizes| instance_of(&sizes, k, family.has_stock));
+    let (before, after) = (before?, after?);
     let mut options = Options::default();
     options.gap = GAP_OF_OLD_MAP.into();
-    let old_map = solve(&before, &options, &StopRule::after(limit), |_| {})?.packing;
+    let question = if family.has_stock { Question::LeastCost } else { Question::FewestBins };
+    let Reply::Answer(Answer::Packed(old)) = answer(&before, question, &options, &StopRule::after(limit), &mut |_| {})?
+    else {
+        return Err(SolveError::NoneFound.into());
+    };
+    let old_map = old.packing;
     let num_old = old_map.num_numbers();
-    let least = LowerBound::simple(&after).bins().to_u64_wrapping();
-    let bins = match change {
+    let least = LowerBound::simple(after.instance()).bins().to_u64_wrapping();
+    let bins = match family.change {
         // Compaction frees the bins that the others can take up with a tenth to spare.
         Change::Departure => Some(least + least.div_ceil(10)),
         Change::TenSizes => Some(num_old + num_old.div_ceil(100)),
         _ => None,
     };
-    let total = after.total_size().as_rational().to_f64();
+    let total = after.instance().total_size().as_rational().to_f64();
     let unsuitable = |error: splitpack_core::OriginError| SolveError::BeyondLimit(error.to_string());
-    let origin = Origin::new(old_map, &Names::new(), Vec::new(), &after).map_err(unsuitable)?;
-    let instance = RuledInstance::from(after).with_origin(origin).map_err(unsuitable)?;
+    let origin = Origin::new(old_map, &Names::new(), Vec::new(), after.instance()).map_err(unsuitable)?;
+    let instance = after.with_origin(origin).map_err(unsuitable)?;
     Ok((measure(&instance, Question::LeastMoved { bins }, limit)?, total))
+}
+
+fn instance_of(sizes: &[u64], k: usize, has_stock: bool) -> Result<RuledInstance, InstanceError> {
+    let capacity = MEAN_SIZE * (4 * k as u64 - 1) / 4;
+    let instance = RuledInstance::from(whole_instance(sizes, capacity, k));
+    if !has_stock {
+        return Ok(instance);
+    }
+    let mut stock = Vec::new();
+    for (multiple, more_slots, cost) in STOCK {
+        let mut kind = BinType::new(multiple.to_string(), BinSpec::new(capacity * multiple, k + more_slots)?);
+        kind.count = None;
+        kind.cost = cost.into();
+        stock.push(kind);
+    }
+    instance.with_stock(stock)
 }
