@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::{fmt, io};
 
 use splitpack_core::InstanceError;
-use splitpack_io::ReadError;
 use splitpack_io::internal::{Value, Wording};
+use splitpack_io::{Kilo, ReadError};
 use splitpack_solver::{Algorithm, SolveError};
 
 use crate::Verdict;
@@ -38,6 +38,8 @@ pub enum Error {
     FileHasStock { file: String },
     /// The old map is from a stock, whose types settle what this option would.
     OldMapHasStock { file: String, option: &'static str },
+    /// The old map has a unit such as `KB` by this kilo, and the new sizes have one by the other.
+    OldMapHasOtherKilo { file: String, kilo: Kilo },
     /// An option needs a search, and the algorithm does none.
     NeedsSearch { option: &'static str, algorithm: Algorithm },
     /// The algorithm is for `k = 2` only.
@@ -59,7 +61,7 @@ impl Error {
     pub fn file(&self) -> Option<&str> {
         match self {
             Self::Read { file, .. } | Self::BadOldMap { file, .. } | Self::FileHasStock { file } => Some(file),
-            Self::OldMapHasStock { file, .. } => Some(file),
+            Self::OldMapHasStock { file, .. } | Self::OldMapHasOtherKilo { file, .. } => Some(file),
             Self::BadProblem { file, .. } => file.as_deref(),
             _ => None,
         }
@@ -88,7 +90,11 @@ impl Error {
             Self::FileHasStock { file } => format!("{file} has a stock, which excludes {}", named("capacity")),
             Self::OldMapHasStock { file, option } => advise(
                 format!("the bins of {file} are from a stock, which excludes {}", named(option)),
-                "to change the bins, pass {stock}",
+                "to change the bins, pass {stock} instead",
+            ),
+            Self::OldMapHasOtherKilo { file, kilo } => advise(
+                format!("cannot start from {file}: a unit such as KB means something else in it"),
+                if *kilo == Kilo::Binary { "pass {kilo=1024}" } else { "pass {kilo=1000}" },
             ),
             Self::NeedsSearch { option, algorithm } => advise(
                 format!("{} needs a search, and `{algorithm}` does not search", named(option)),

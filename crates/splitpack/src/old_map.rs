@@ -85,6 +85,14 @@ impl OldMap {
         Ok(Some(stock))
     }
 
+    /// Fails if a unit such as `KB` meant something else in it than it does in the new sizes.
+    pub(crate) fn check_kilo(&self, new_unit: Option<&Unit>) -> Result<(), Error> {
+        match (self.unit.as_ref().and_then(Unit::kilo), new_unit.and_then(Unit::kilo)) {
+            (Some(kilo), Some(new)) if kilo != new => Err(Error::OldMapHasOtherKilo { file: self.name.clone(), kilo }),
+            _ => Ok(()),
+        }
+    }
+
     /// The error for an option that its stock leaves no place for.
     pub(crate) fn excludes(&self, option: &'static str) -> Error {
         Error::OldMapHasStock { file: self.name.clone(), option }

@@ -116,12 +116,12 @@ fn the_stock_of_the_old_map_is_kept_or_the_flag_that_would_change_it_is_refused(
 }
 
 #[test]
-fn kb_means_what_it_did_in_the_old_map_unless_a_flag_says_otherwise() {
-    let shell = Shell::new();
-    shell.run("echo 32KB > items; splitpack pack items --capacity 64KB --kilo 1024 -o old.json");
-    let last_lines = |flags: &str| shell.run(&format!("splitpack pack items --from old.json {flags} | grep ^[bf]"));
-    assert_eq!(last_lines(""), "bin 0: item 0 (32 KB) | 32 KB free\n");
-    assert_eq!(last_lines("--kilo 1000"), "free 768 B of item 0 in bin 0\nbin 0: item 0 (32 KB) | 33.536 KB free\n");
+fn kb_must_mean_what_it_did_in_the_old_map() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "echo 32KB > items; splitpack pack items --capacity 64KB --kilo 1024 -o old.json",
+        "splitpack pack items --from old.json",
+        "splitpack pack items --from old.json --kilo 1024 | tail -2",
+    ]));
 }
 
 #[test]

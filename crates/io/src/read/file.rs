@@ -216,7 +216,6 @@ impl InstanceFile {
             }
             (None, _) => {}
         }
-        let old = old.filter(|old| own.as_ref().is_none_or(|new| new.label != old.label));
         Ok(own.into_iter().chain(old.cloned()).max_by_key(|unit| unit.factor.clone()))
     }
 

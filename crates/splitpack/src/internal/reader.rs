@@ -6,7 +6,7 @@ use std::num::NonZeroU64;
 use splitpack_core::internal::Stated;
 use splitpack_core::{BinSpec, BinType, ItemRules, RuledInstance, Rules, Size};
 use splitpack_io::internal::Source;
-use splitpack_io::{InstanceFile, Kilo, Note, Quantity, ReadOptions, RowsFile, StockFile, Unit};
+use splitpack_io::{InstanceFile, Note, Quantity, ReadOptions, RowsFile, StockFile, Unit};
 
 use crate::problem::DEFAULT_K;
 use crate::{Amount, Error, Problem, Remark, Settings};
@@ -54,7 +54,7 @@ impl<'a> Reader<'a> {
     pub fn read_stock(&mut self, name: String, source: Source<'_>) -> Result<(), Error> {
         let for_items = &self.settings.reading;
         let mut options = ReadOptions::default();
-        options.kilo = self.kilo();
+        options.kilo = for_items.kilo;
         options.decimal_mark = for_items.decimal_mark;
         options.total_row = for_items.total_row;
         options.stock_column.clone_from(&for_items.stock_column);
@@ -81,7 +81,8 @@ impl<'a> Reader<'a> {
     }
 
     /// The items, with the bins and rules of the settings, else of the file, else of a packing, else of the old map,
-    /// else the defaults.
+    /// else the defaults. But the types in the stock of an old map win over the file's capacity and `k`, as those of any
+    /// stock do.
     pub fn problem(&mut self, mut file: InstanceFile, packing: Option<&Stated>) -> Result<Problem, Error> {
         let old = self.settings.from.as_ref();
         let mut unit = file.unit_for_results(self.capacity_unit().as_ref());
@@ -89,6 +90,7 @@ impl<'a> Reader<'a> {
             if let Some(counted_in) = old.unit.as_ref().filter(|_| unit.is_none()).map(Unit::of_plain_numbers) {
                 (self.voice)(Remark::UnitOfOldMap { file: self.name.clone(), unit: counted_in });
             }
+            old.check_kilo(unit.as_ref())?;
             unit = file.unit_beside_old_map(unit, old.unit.as_ref()).map_err(|cause| old.unsuitable(cause))?;
         }
         let own_packing = packing;
@@ -189,7 +191,7 @@ impl<'a> Reader<'a> {
 
     /// An amount as it is written, if it is given and can be read.
     pub(super) fn quantity(&self, amount: &Option<Amount>) -> Option<Quantity> {
-        amount.as_ref()?.quantity(self.kilo()).ok()
+        amount.as_ref()?.quantity(self.settings.reading.kilo).ok()
     }
 
     fn capacity_unit(&self) -> Option<Unit> {
@@ -204,9 +206,9 @@ impl<'a> Reader<'a> {
         file: &InstanceFile,
     ) -> Result<Option<Size>, Error> {
         let Some(amount) = amount else { return Ok(None) };
-        let Settings { capacity, grain, min_piece, overhead, kerf, .. } = self.settings;
+        let Settings { capacity, grain, min_piece, overhead, kerf, reading, .. } = self.settings;
         let refuse = |problem: splitpack_io::Problem| Error::BadOption { option, cause: Box::new(problem.into()) };
-        let quantity = amount.quantity(self.kilo()).map_err(refuse)?;
+        let quantity = amount.quantity(reading.kilo).map_err(refuse)?;
         if quantity.size.is_zero() {
             return Ok(Some(quantity.size));
         }
@@ -214,17 +216,11 @@ impl<'a> Reader<'a> {
         let all: Vec<_> =
             [capacity, grain, min_piece, overhead, kerf].into_iter().filter_map(|other| self.quantity(other)).collect();
         file.check_comparable(all.iter()).map_err(refuse)?;
-        let notes = [Note::on_kilo_in(&quantity, self.kilo()), on_unit.filter(|_| !self.awaits_sizes)];
+        let notes = [Note::on_kilo_in(&quantity, reading.kilo), on_unit.filter(|_| !self.awaits_sizes)];
         for note in notes.into_iter().flatten() {
             self.note(note);
         }
         Ok(Some(size))
-    }
-
-    /// What `K` and `KB` stand for: what the settings say, or else what they did in the old map.
-    fn kilo(&self) -> Option<Kilo> {
-        let unit_of_old_map = self.settings.from.as_ref().and_then(|old| old.unit.as_ref());
-        self.settings.reading.kilo.or(unit_of_old_map.and_then(Unit::kilo))
     }
 
     fn old_map_has_stock(&self) -> bool {
@@ -233,7 +229,6 @@ impl<'a> Reader<'a> {
 
     fn options(&self) -> ReadOptions {
         let mut options = self.settings.reading.clone();
-        options.kilo = self.kilo();
         options.has_capacity = self.settings.capacity.is_some();
         options.has_stock = self.stock.is_some() || self.has_fallback_stock || self.old_map_has_stock();
         options.is_from_table = self.is_from_table;
