@@ -164,7 +164,10 @@ fn rise_from_old_map(printout: &Printout<'_>, packed: &Packed) -> Option<String>
             let old_cost = origin.cost_in(printout.stock()?);
             (old_cost < *cost).then(|| old_cost.to_decimal_or_fraction())
         }
-        _ => (origin.num_numbers() < packed.packing.num_numbers()).then(|| origin.packing().num_bins().to_string()),
+        _ => {
+            let old_bins = origin.packing().num_bins();
+            (old_bins < packed.packing.num_bins()).then(|| old_bins.to_string())
+        }
     }
 }
 

@@ -54,7 +54,7 @@ mod tests {
     use crate::units::Rounding;
 
     #[test]
-    fn growth_is_shared_out_over_free_slots_and_no_spare_bin_is_opened_if_an_old_one_has_the_room() {
+    fn growth_is_shared_out_over_free_slots_without_a_move() {
         let mut old = PackingBuilder::new();
         old.add_bin([Part::new(0, 9), Part::new(1, 1)]);
         old.add_bin([Part::new(2, 7)]);
