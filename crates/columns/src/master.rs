@@ -83,7 +83,11 @@ impl<P: Clone + Eq + Hash> Master<P> {
 
     /// Sets the right-hand sides of the first rows.
     pub fn set_demands(&mut self, demands: impl IntoIterator<Item = f64>) {
-        self.highs.set_lower_bounds(&demands.into_iter().collect::<Vec<_>>());
+        let demands: Vec<f64> = demands.into_iter().collect();
+        if demands.is_empty() {
+            return;
+        }
+        self.highs.set_lower_bounds(&demands);
         let has_been_solved = !self.optimum.values.is_empty();
         if has_been_solved {
             self.pending = Some(Simplex::Dual);

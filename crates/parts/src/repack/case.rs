@@ -25,7 +25,10 @@ pub(super) struct Decision {
 
 /// The packings that lie on given sides of some forks, and move no more than `most_moved`.
 pub(super) struct Case {
-    /// Sorted by site.
+    /// The forks, each with whether this is its upper side. It is empty at the root.
+    #[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP forks"))]
+    pub(super) path: Vec<(Fork, bool)>,
+    /// Those of them that are on parts, sorted by site.
     decisions: Vec<Decision>,
     /// For each kind, the fewest and the most bins that are used.
     pub(super) fewest: Vec<usize>,
@@ -38,17 +41,17 @@ pub(super) struct Case {
 impl Case {
     /// The case before any fork.
     pub(super) fn root(setting: &Setting, most_moved: i64) -> Self {
-        Self::new(setting, &[], most_moved)
+        Self::new(setting, Vec::new(), most_moved)
     }
 
-    /// `path` has each fork with whether this is its upper side. A fork on a count must be above the fewest of the case
-    /// that it divides, and no higher than the most, so that the budget allows both its sides.
-    pub(super) fn new(setting: &Setting, path: &[(Fork, bool)], most_moved: i64) -> Self {
+    /// The case at the end of a path. A fork on a count must be above the fewest of the case that it divides, and no
+    /// higher than the most, so that the budget allows both its sides.
+    pub(super) fn new(setting: &Setting, path: Vec<(Fork, bool)>, most_moved: i64) -> Self {
         let kinds = &setting.model.kinds;
         let mut decisions = Vec::new();
         let mut fewest = vec![0; kinds.len()];
         let mut most: Vec<usize> = kinds.iter().map(|kind| kind.count).collect();
-        for &(fork, is_upper) in path {
+        for &(fork, is_upper) in &path {
             match fork {
                 Fork::OnPart { site, item, amount } => decisions.push(Decision { site, item, amount, is_upper }),
                 Fork::OnCount { kind, count } if is_upper => fewest[kind] = fewest[kind].max(count),
@@ -63,7 +66,7 @@ impl Case {
                 *most = fewest.saturating_add(further_bins as usize).min(*most);
             }
         }
-        Self { decisions, fewest, most, budget_left, most_moved }
+        Self { path, decisions, fewest, most, budget_left, most_moved }
     }
 
     pub(super) fn decisions_at(&self, site: usize) -> &[Decision] {

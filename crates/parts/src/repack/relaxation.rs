@@ -92,10 +92,7 @@ impl<'a> Relaxation<'a> {
     /// Keeps the LP to the columns and the numbers of bins that a case allows.
     pub(super) fn enter(&mut self, case: &Case) {
         let appraiser = self.rows.appraiser;
-        let demands = self.rows.demands_in(case);
-        if !demands.is_empty() {
-            self.master.set_demands(demands);
-        }
+        self.master.set_demands(self.rows.demands_in(case));
         self.master.allow_only(|pattern| is_allowed(pattern, case, appraiser));
     }
 
@@ -103,7 +100,6 @@ impl<'a> Relaxation<'a> {
     pub(super) fn advance(
         &mut self,
         case: &Case,
-        is_root: bool,
         best: &mut Priced,
         stop: &StopRule,
         spent: &mut Effort,
@@ -112,7 +108,7 @@ impl<'a> Relaxation<'a> {
             return Ok(Round::Improving);
         }
         let duals = self.master.duals().to_vec();
-        let shares = if is_root { SHARES_AT_ROOT } else { SHARES_LATER };
+        let shares = if case.path.is_empty() { SHARES_AT_ROOT } else { SHARES_LATER };
         for (share, depth) in shares.iter().map(|&share| (share, Depth::Quick)).chain([(1.0, Depth::Thorough)]) {
             let point = self.stability_centre.towards(&duals, share);
             let prices = self.rows.prices_at(&point);

@@ -43,8 +43,6 @@ pub(super) struct Tree<'a> {
 /// The node that is being solved.
 struct Current {
     node: usize,
-    /// The forks above it, each with whether it is on the upper side.
-    path: Vec<(Fork, bool)>,
     case: Case,
     best: Priced,
 }
@@ -72,7 +70,7 @@ impl<'a> Tree<'a> {
         let ancestry = std::iter::successors(self.parents[node], |&(parent, ..)| self.parents[parent]);
         let path: Vec<(Fork, bool)> = ancestry.map(|(_, fork, is_upper)| (fork, is_upper)).collect();
         let Node::Priced(prices) = &self.nodes[node] else { return None };
-        let case = Case::new(self.appraiser.setting, &path, most_moved);
+        let case = Case::new(self.appraiser.setting, path, most_moved);
         let appraisal = self.appraiser.appraise(&case, prices, Depth::Quick, self.stop);
         *spent += appraisal.effort;
         let best = Priced {
@@ -83,7 +81,7 @@ impl<'a> Tree<'a> {
         if best.least_moved <= most_moved {
             self.relaxation.enter(&case);
         }
-        Some(Current { node, path, case, best })
+        Some(Current { node, case, best })
     }
 
     /// Does a round for a node, and returns a packing if the node turns out to be one.
@@ -92,8 +90,7 @@ impl<'a> Tree<'a> {
             return None;
         }
         current.case.most_moved = most_moved;
-        let round =
-            self.relaxation.advance(&current.case, current.path.is_empty(), &mut current.best, self.stop, spent);
+        let round = self.relaxation.advance(&current.case, &mut current.best, self.stop, spent);
         if self.keeps_prices() {
             self.nodes[current.node] = Node::Priced(Arc::clone(&current.best.prices));
         }
@@ -109,7 +106,7 @@ impl<'a> Tree<'a> {
         None
     }
 
-    fn fork(&mut self, Current { node, path, case, best }: &Current) -> Option<NewMap> {
+    fn fork(&mut self, Current { node, case, best }: &Current) -> Option<NewMap> {
         let solution = Solution::of(self.relaxation.solution(), self.appraiser);
         let on_presence = solution.fork_on_presence();
         let found = match on_presence {
@@ -122,7 +119,7 @@ impl<'a> Tree<'a> {
         let on_count = if self.relaxation.has_budget() { solution.fork_on_count(case) } else { None };
         let fork = on_count.or(on_presence).or_else(|| solution.fork_on_amount());
         // An LP that pays a penalty may ask for a fork that was made already, and would do so again on one of its sides.
-        let Some(fork) = fork.filter(|fork| path.iter().all(|(made, _)| made != fork)) else {
+        let Some(fork) = fork.filter(|fork| case.path.iter().all(|(made, _)| made != fork)) else {
             self.stuck_at = self.stuck_at.min(best.least_moved);
             return found;
         };
@@ -172,7 +169,7 @@ impl Worker<NewMap> for Tree<'_> {
         if let Some(layout) = incumbent.plan().layout.as_ref().filter(|_| best < self.best_given) {
             self.best_given = best;
             self.relaxation.add_bins_of(layout);
-            if let Some(current) = self.current.as_ref().filter(|current| !current.path.is_empty()) {
+            if let Some(current) = self.current.as_ref().filter(|current| !current.case.path.is_empty()) {
                 self.relaxation.enter(&current.case);
             }
         }
