@@ -67,6 +67,10 @@ impl OldMap {
         Origin::new(self.packing.clone(), &self.stated.names, stock, items).map_err(|cause| self.unsuitable(cause))
     }
 
+    pub(crate) fn has_stock(&self) -> bool {
+        self.stated.stock.is_some()
+    }
+
     /// Its stock, if it has one, for a repacking that is given no other. A `k` in the settings replaces that of its types,
     /// which must then all have the same, since the map does not say which of them had a `k` of their own.
     pub(crate) fn stock_with(&self, settings: &Settings) -> Result<Option<Vec<BinType>>, Error> {

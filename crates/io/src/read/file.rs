@@ -6,7 +6,7 @@ use splitpack_core::{BinSpec, BinType, Instance, InstanceError, ItemRules, Names
 use super::allowance::DigitAllowance;
 use super::number::bad_value;
 use super::{Note, Problem};
-use crate::unit::{Kind, Quantity, Unit};
+use crate::unit::{Kilo, Kind, Quantity, Unit};
 
 /// Among percentages, a plain number in this range was probably meant as one too.
 const LIKELY_PERCENTAGES: std::ops::RangeInclusive<u32> = 10..=10_000;
@@ -121,8 +121,7 @@ impl InstanceFile {
         if self.cell_unit.is_some() {
             return Ok((size.to_size(1), None));
         }
-        let is_kilo_guessed =
-            ours.depends_on_kilo() && !unit.depends_on_kilo() && !ours.factor.numer().is_power_of_two();
+        let is_kilo_guessed = ours.kilo() == Some(Kilo::Decimal) && !unit.depends_on_kilo();
         Ok(((size / &ours.factor).to_size(1), Note::on_kilo(Some(ours).filter(|_| is_kilo_guessed), None)))
     }
 

@@ -52,7 +52,7 @@ impl Query {
             ("fractional", "capacity", *fractional && capacity.is_some()),
             ("fractional", "grain", *fractional && grain.is_some()),
         ];
-        if let Some(old) = from.as_ref().filter(|old| old.stated.stock.is_some() && bins.is_some() && stock.is_none()) {
+        if let Some(old) = from.as_ref().filter(|old| old.has_stock() && bins.is_some() && stock.is_none()) {
             return Err(old.excludes("bins"));
         }
         match conflicts.into_iter().find(|(.., are_both_given)| *are_both_given) {

@@ -9,7 +9,7 @@ use splitpack_io::internal::Source;
 use splitpack_io::{InstanceFile, Note, Quantity, ReadOptions, RowsFile, StockFile, Unit};
 
 use crate::problem::DEFAULT_K;
-use crate::{Amount, Error, Problem, Remark, Settings};
+use crate::{Amount, Error, OldMap, Problem, Remark, Settings};
 
 /// Passes a remark on to the user.
 pub type Voice<'a> = &'a (dyn Fn(Remark) + Sync);
@@ -224,7 +224,7 @@ impl<'a> Reader<'a> {
     }
 
     fn old_map_has_stock(&self) -> bool {
-        self.settings.from.as_ref().is_some_and(|old| old.stated.stock.is_some())
+        self.settings.from.as_ref().is_some_and(OldMap::has_stock)
     }
 
     fn options(&self) -> ReadOptions {
