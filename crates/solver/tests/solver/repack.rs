@@ -135,7 +135,6 @@ fn the_least_moves_in_a_stock_without_a_limit() {
     assert!(per_round_of_seeds(num_with_moves) > 8, "{num_with_moves}");
 }
 
-/// Prices alone would buy a fraction of the large bin, and so leave every item where it is.
 #[test]
 fn the_bound_is_reached_among_many_spare_bins() {
     let item = |size| StockItem { size, grain: 1, max_pieces: 9, min_piece: 0 };
@@ -150,6 +149,23 @@ fn the_bound_is_reached_among_many_spare_bins() {
     // The least cost is that of one large bin, so the small one must be given up.
     let (old, _) = old_map(&[vec![9, 0, 0, 0]], ["0"; 4]);
     assert_is_least(repacked(case.instance_with_stock(), &old, None, &Options::default()), Some(9), &case);
+}
+
+/// The least cost is that of three large bins, so the 12 in the small one must move. Without forks on the counts, the
+/// bound stays at 8.
+#[test]
+fn the_bound_is_reached_when_the_budget_would_buy_fractions_of_bins() {
+    let item = |size| StockItem { size, grain: 1, max_pieces: 3, min_piece: 0 };
+    let case = MixedCase {
+        items: [15, 14, 11, 11, 6].map(item).into(),
+        allowed: vec![Vec::new(); 5],
+        stock: vec![(StockBin { room: 13, slots: 3, cost: 4 }, 1000), (StockBin { room: 21, slots: 3, cost: 6 }, 3)],
+        overhead: 0,
+        kerf: 1,
+    };
+    let amounts = [vec![8, 0, 0, 7], vec![4, 0, 0, 10], vec![0, 0, 11, 0], vec![0, 0, 9, 2]];
+    let (old, _) = old_map(&amounts, ["0", "0", "1", "1"]);
+    assert_is_least(repacked(case.instance_with_stock(), &old, None, &Options::default()), Some(12), &case);
 }
 
 /// The LP mixes contents with an amount that is no multiple of its grain. Both sides of the fork must rule those out.
