@@ -58,8 +58,8 @@ pub struct Repacking {
     pub moved: Size,
     /// No packing within the same bins, or the same cost, moves less.
     pub bound: Bound<Size>,
-    /// What to do. It is `None` if a file leaves the list out.
-    pub moves: Option<Vec<Move>>,
+    /// What to do.
+    pub moves: Vec<Move>,
 }
 
 impl Repacking {

@@ -10,8 +10,11 @@ pub(crate) const PACKING_FORMAT: &str = "splitpack-packing";
 /// The latest version. A file has the earliest that can hold it, so that it opens in as many releases as possible.
 pub(crate) const PACKING_VERSION: u64 = 3;
 
-/// The fields that no file of an earlier version has.
-pub(crate) const FIELDS_OF_VERSION_3: [&str; 5] = ["allowed", "even", "from", "kerf", "overhead"];
+/// Each version after the first, with the fields that no file of an earlier version has.
+pub(crate) const FIELDS_BY_VERSION: [(u64, &[&str]); 2] = [
+    (2, &["grain", "keep_empty", "max_pieces", "min_piece", "stock"]),
+    (3, &["allowed", "even", "from", "kerf", "overhead"]),
+];
 
 /// The two fields of a bound.
 pub(crate) struct BoundFields {

@@ -216,7 +216,7 @@ impl Repacker<'_> {
         let moved =
             Size::try_from(between_bins.map(|step| step.size.as_rational()).sum::<Rational>()).unwrap_or_default();
         let cost = self.cost.clone().map(|least| (instance.cost_of(&packing), least));
-        let objective = Objective::Moved(Box::new(Repacking { max_bins, cost, moved, bound, moves: Some(moves) }));
+        let objective = Objective::Moved(Box::new(Repacking { max_bins, cost, moved, bound, moves }));
         let packed = Packed { objective, ..Packed::new(packing, self.bins.clone()) };
         let packed = Certifier::new(instance, context).packed(packed);
         if context.options.certify && packed.may_take_too_much(instance) {

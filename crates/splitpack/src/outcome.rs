@@ -122,7 +122,7 @@ impl Outcome {
 
     /// What to do to get from the old map to the packing. It is empty unless that was the question.
     pub fn moves(&self) -> &[Move] {
-        self.packed().and_then(Packed::repacking).and_then(|repacking| repacking.moves.as_deref()).unwrap_or_default()
+        self.packed().and_then(Packed::repacking).map_or(&[], |repacking| &repacking.moves)
     }
 
     /// Writes those moves as CSV.

@@ -190,6 +190,9 @@ pub enum Fault {
     /// The file has a field that is unknown, or that belongs to another question than the one it answers.
     #[error("stray field: `{}` has no place in this answer, so it cannot be checked", name.escape_debug())]
     StrayField { name: String },
+    /// The file lacks a field that is part of the answer to its question.
+    #[error("missing field: this answer needs `{name}`")]
+    MissingField { name: &'static str },
     /// The file has a field that its version does not know.
     #[error("wrong version: a file of version {version} cannot have the field `{name}`")]
     FieldOfLaterVersion { name: &'static str, version: u64 },

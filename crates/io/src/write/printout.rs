@@ -80,7 +80,7 @@ impl<'a> Printout<'a> {
 
     /// What is to be done, if the answer is a repacking.
     pub fn moves(&self) -> Option<&[Move]> {
-        Some(self.answer.packed()?.repacking()?.moves.as_deref().unwrap_or_default())
+        Some(&self.answer.packed()?.repacking()?.moves)
     }
 
     /// Writes those moves as CSV.

@@ -212,7 +212,7 @@ fn moves(old: &[&[(usize, u64)]], sizes: &[u64], k: usize, bins: Option<u64>) ->
     let instance = Instance::new(sizes.iter().copied(), BinSpec::new(10, k).unwrap()).unwrap();
     let packed = repacked(instance.into(), &builder.finish(), bins, &Options::default()).unwrap();
     let bin = |bin: Option<usize>| bin.map_or("-".to_owned(), |bin| bin.to_string());
-    let moves = packed.repacking().unwrap().moves.iter().flatten();
+    let moves = packed.repacking().unwrap().moves.iter();
     moves
         .map(|step| format!("{} of {}: {}>{}", step.size, step.item, bin(step.from), bin(step.to)))
         .collect::<Vec<_>>()
@@ -280,7 +280,7 @@ fn chain(to_size: impl Fn(u64) -> Size, mut look: impl FnMut(&Instance, &Packed,
 fn cuts_do_not_creep_upwards_over_a_chain_of_changes() {
     let mut spare_cuts = Vec::new();
     chain(Size::from, |instance, packed, has_changed| {
-        assert!(has_changed || packed.repacking().unwrap().moves == Some(Vec::new()));
+        assert!(has_changed || packed.repacking().unwrap().moves.is_empty());
         let forced = instance.sizes().filter(|size| *size > 1000.into()).count();
         spare_cuts.push(count_cuts(instance, &packed.packing).to_usize().unwrap() - forced);
     });
@@ -295,7 +295,7 @@ fn sizes_with_too_many_digits_are_repacked_without_moves_of_a_hair() {
         format!("{size}.{:018}", size * 7919 * 104_729 * 1_299_709 % 999_999_999_999_999_989).parse().unwrap()
     };
     chain(with_noise, |_, packed, has_changed| {
-        let moves = packed.repacking().unwrap().moves.as_ref().unwrap();
+        let moves = &packed.repacking().unwrap().moves;
         assert!(has_changed || moves.is_empty(), "{moves:?}");
         assert!(moves.iter().all(|step| *step.size.as_rational() > Rational::from((1, 1_000_000))), "{moves:?}");
     });

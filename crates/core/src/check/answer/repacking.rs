@@ -54,7 +54,7 @@ impl Check<'_> {
         if actual != repacking.moved {
             return Err(Fault::WrongMoved { claimed: repacking.moved.clone(), actual });
         }
-        repacking.moves.as_ref().map_or(Ok(()), |moves| check_moves(origin, self.instance.instance(), moves, &changes))
+        check_moves(origin, self.instance.instance(), &repacking.moves, &changes)
     }
 }
 

@@ -21,7 +21,7 @@ use super::bytes::text_of;
 use super::json_syntax::{check_limits, parse, scalar};
 use super::{Problem, ReadError};
 use crate::Unit;
-use crate::schema::{FIELDS_OF_VERSION_3, PACKING_FORMAT, PACKING_VERSION};
+use crate::schema::{FIELDS_BY_VERSION, PACKING_FORMAT, PACKING_VERSION};
 
 /// What a packing file says. None of it has been checked against an instance.
 #[derive(Clone, Debug)]
@@ -80,7 +80,7 @@ impl From<Record> for PackingFile {
         Self {
             algorithm,
             spec: stated.spec,
-            moves: packed.repacking().and_then(|repacking| repacking.moves.clone()).unwrap_or_default(),
+            moves: packed.repacking().map(|repacking| repacking.moves.clone()).unwrap_or_default(),
             capacity_bound: packed.capacity_bound(),
             solution: packed.into_solution(),
             names: stated.names,
@@ -177,7 +177,9 @@ fn parse_record(text: &str) -> Result<Record, ReadError> {
         }
     };
     let version = check_header(fields.optional("format", Field::plain)?, fields.optional("version", Field::plain)?)?;
-    let too_new: Vec<&str> = FIELDS_OF_VERSION_3.into_iter().filter(|name| version < 3 && fields.has(name)).collect();
+    let of_later_versions =
+        FIELDS_BY_VERSION.iter().filter(|(since, _)| *since > version).flat_map(|(_, names)| *names);
+    let too_new: Vec<&str> = of_later_versions.copied().filter(|name| fields.has(name)).collect();
     let mut record = record::record_of(fields)?;
     record.stated.faults.extend(too_new.into_iter().map(|name| Fault::FieldOfLaterVersion { name, version }));
     Ok(record)
