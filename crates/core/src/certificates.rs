@@ -67,7 +67,7 @@ pub struct Child {
     /// The type of the bin. It is 0 without a stock.
     #[serde(rename = "type")]
     pub kind: u32,
-    /// Each class in it, in order, with its number of items.
+    /// Each class in it, with its number of items.
     pub items: Vec<(u32, u32)>,
     /// The place of the node.
     pub node: u32,

@@ -21,7 +21,7 @@ use super::Fault;
 use super::choice::{Demand, Supply, can_be_met};
 use super::int::{Int, ONE, ZERO, index, int, quotient};
 use super::work::Work;
-use crate::internal::Split;
+use crate::internal::{Child, Split};
 use crate::{BinType, Instance, RuledInstance, Tree};
 
 /// The most numbers that are kept for the nodes that wait, which is half a gibibyte.
@@ -191,13 +191,8 @@ impl<'a> Walker<'a> {
             return Err(Fault::NodeNotRefuted { node: number });
         }
         let node = &self.tree.nodes[number];
-        let contents_of =
-            |items: &[(u32, u32)]| items.iter().map(|&(class, count)| (index(int(class)), int(count))).collect();
-        let children: BTreeMap<(usize, Contents), u32> = node
-            .children
-            .iter()
-            .map(|child| ((index(int(child.kind)), contents_of(&child.items)), child.node))
-            .collect();
+        let children: BTreeMap<(usize, Contents), u32> =
+            node.children.iter().map(|child| ((index(int(child.kind)), contents_of(child)), child.node)).collect();
         self.work.spend(children.len(), 200)?;
 
         for kind in 0..self.model.types.len() {
@@ -264,6 +259,15 @@ impl<'a> Walker<'a> {
         };
         Ok((shelf, start))
     }
+}
+
+/// The items of a child, which a tree may list in any order, and a class more than once.
+fn contents_of(child: &Child) -> Contents {
+    let mut counts = BTreeMap::new();
+    for &(class, count) in child.items.iter().filter(|&&(_, count)| count > 0) {
+        *counts.entry(index(int(class))).or_insert(ZERO) += int(count);
+    }
+    counts.into_iter().collect()
 }
 
 fn with_named_item(named: Option<usize>, chosen: &[(usize, Int)], shelf: &Shelf) -> Contents {

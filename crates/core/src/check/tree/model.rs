@@ -122,13 +122,13 @@ impl Model {
         Ok((model, State { counts: classes.counts, supply }))
     }
 
-    /// The groups that use every slot of exactly so many bins. `None` unless those are at least two.
+    /// The groups that use every slot of exactly so many bins. `None` unless there is at least one such group.
     pub(super) fn of_groups(instance: &Instance, bins: &Integer) -> Result<Option<(Self, State)>, Fault> {
         let Classes { sizes, counts, scale } = Classes::of(instance, false)?;
         let (spec, num_items) = (instance.spec().clone(), sum(counts.iter().copied()));
         let period = Integer::from(spec.k()) - 1_u32;
         let num_groups = num_items.0 - period.clone() * bins;
-        if period.is_zero() || num_groups < 2 || bins.is_negative() {
+        if period.is_zero() || num_groups < 1 || bins.is_negative() {
             return Ok(None);
         }
         let (period, num_groups) = (short(period.into())?, short(num_groups.into())?);

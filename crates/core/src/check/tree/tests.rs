@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use std::num::NonZeroU64;
 
 use rand::RngExt;
-use rand::seq::IndexedRandom;
+use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::*;
 use crate::internal::{Child, ClassPrices, Node};
@@ -142,11 +142,12 @@ impl<R: RngExt> Prover<R> {
                 }
                 let (child, is_refuted) = self.prove(&left);
                 is_honest &= is_refuted;
-                let items = (0..)
+                let mut items: Vec<_> = (0..)
                     .zip(pattern)
                     .filter(|&(_, count)| count > 0)
                     .map(|(class, count)| (class, count as u32))
                     .collect();
+                items.shuffle(&mut self.rng);
                 node.children.extend((is_refuted || passes_on).then_some(Child {
                     kind: number as u32,
                     items,
@@ -193,7 +194,7 @@ fn assert_verdict_is_right(seed: u64, is_for_groups: bool) -> (bool, bool) {
     let (kinds, budget): (Vec<Kind>, i64) = if is_for_groups {
         let slots = rng.random_range(2..=3);
         let bins = rng.random_range(
-            (num_items + slots - 1) / slots..=((num_items - 2) / (slots - 1)).max((num_items + slots - 1) / slots),
+            (num_items + slots - 1) / slots..=((num_items - 1) / (slots - 1)).max((num_items + slots - 1) / slots),
         );
         let room = (total + bins - 1) / bins + rng.random_range(0..=room / 8);
         (vec![Kind { room, slots, cost: 0, count: num_items - (slots - 1) * bins }], bins)
@@ -208,7 +209,7 @@ fn assert_verdict_is_right(seed: u64, is_for_groups: bool) -> (bool, bool) {
     };
     let supply: Vec<i64> = kinds.iter().map(|kind| kind.count).collect();
     let root = match is_for_groups {
-        true if supply[0] < 2 => return (true, false),
+        true if supply[0] < 1 => return (true, false),
         true => Rest { counts, bought: supply, on_sale: vec![0], budget: 0 },
         false => Rest { counts, bought: vec![0; 2], on_sale: supply, budget },
     };
