@@ -1,5 +1,7 @@
 //! The largest input that is accepted. A later release may raise these.
 
+use rug::Rational;
+
 /// The most items in an instance.
 pub const MAX_ITEMS: usize = 100_000_000;
 
@@ -21,3 +23,11 @@ pub const MAX_RULED_PIECES: usize = 5_000_000;
 
 /// The most rows in a stock.
 pub const MAX_BIN_TYPES: usize = 10_000;
+
+/// The digits of a number that counts towards [`MAX_ADDED_DIGITS`], or 0 for a short one. They are rounded down, so a
+/// number never counts for more than it takes to write out.
+#[doc(hidden)]
+pub fn digits_if_long(value: &Rational) -> u64 {
+    let digits = (u64::from(value.numer().significant_bits()) + u64::from(value.denom().significant_bits())) * 3 / 10;
+    if digits > SHORT_NUMBER_DIGITS { digits } else { 0 }
+}

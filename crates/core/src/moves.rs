@@ -6,7 +6,7 @@ use std::num::NonZeroU64;
 
 use rug::Rational;
 
-use crate::check::moves::{Change, changes};
+use crate::check::moves::{Change, by_item, changes};
 use crate::internal::{NumberingError, Origin};
 use crate::{Bound, Instance, Packing, RuledInstance, Size};
 
@@ -78,7 +78,7 @@ impl Origin {
     /// The moves that lead to a packing of these items: those between bins, then what is new, then what is freed.
     pub fn moves_to(&self, packing: &Packing, items: &Instance) -> Result<Vec<Move>, NumberingError> {
         let mut moves = Vec::new();
-        for own in changes(self, packing, &packing.places()?).chunk_by(|one, other| one.item == other.item) {
+        for own in by_item(changes(self, packing, &packing.places()?)).chunk_by(|one, other| one.item == other.item) {
             let item = own[0].item;
             let name = self.name_of(item, items).map(str::to_owned);
             pair_up(own, |size, from, to| moves.push(Move { item, name: name.clone(), size: Size(size), from, to }));

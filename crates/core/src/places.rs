@@ -3,7 +3,7 @@
 use rug::Rational;
 
 use crate::internal::Number;
-use crate::limits::MAX_RULED_PIECES;
+use crate::limits::{MAX_ADDED_DIGITS, MAX_RULED_PIECES, digits_if_long};
 use crate::{Packing, each_width};
 
 /// Items and bins are each limited to [`MAX_RULED_PIECES`], and a forest of them has fewer parts than this.
@@ -32,6 +32,9 @@ pub enum NumberingError {
     /// The packing is too large to be spelt out.
     #[error("a repacking may have at most {MAX_PLACES} parts, and bins with numbers below 2^32")]
     TooLarge,
+    /// Its counts repeat long numbers too often.
+    #[error("with each bin written out, the long numbers would have more than {MAX_ADDED_DIGITS} digits in all")]
+    TooManyDigits,
 }
 
 #[doc(hidden)]
@@ -40,12 +43,20 @@ impl Packing {
     pub fn places(&self) -> Result<Vec<Place>, NumberingError> {
         let mut places = Vec::new();
         let mut next_bin = 0;
+        let mut added_digits = 0_u64;
         each_width!(self.bins(), bins => for (index, run) in bins.runs().enumerate() {
             let count = run.repeat.map_or(Some(1), |count| count.to_integer().to_u32());
             let first_bin = self.number_of(index).map_or(next_bin, |number| number as u32);
             next_bin = count.and_then(|count| first_bin.checked_add(count)).ok_or(NumberingError::TooLarge)?;
             if places.len() + (next_bin - first_bin) as usize * run.items.len().max(1) > MAX_PLACES {
                 return Err(NumberingError::TooLarge);
+            }
+            if let further_copies @ 1.. = (next_bin - first_bin).saturating_sub(1) {
+                let digits: u64 = run.amounts.iter().map(|amount| digits_if_long(&amount.to_rational())).sum();
+                added_digits = added_digits.saturating_add(digits.saturating_mul(further_copies.into()));
+                if added_digits > MAX_ADDED_DIGITS {
+                    return Err(NumberingError::TooManyDigits);
+                }
             }
             for bin in first_bin..next_bin {
                 let parts = run.items.iter().zip(bins.parts_of(index));

@@ -82,6 +82,9 @@ pub enum Fault {
     /// The moves do not make all of a change.
     #[error("move left out: the moves do not give item {item} its new amount in bin {bin}")]
     MoveLeftOut { item: usize, bin: usize },
+    /// The packing differs from the old map in far more places than its moves can account for.
+    #[error("moves left out: {listed} are listed, and the packing differs from the old map in far more places")]
+    TooFewMoves { listed: usize },
     /// The moves free some of an item, and add to it elsewhere.
     #[error("wrong moves: some of an item is freed and added again, where it should be moved")]
     MoveInDisguise,
@@ -121,6 +124,9 @@ pub enum Fault {
     /// Checking the proof was stopped, or needs more work, more memory or longer numbers than the checker allows.
     #[error("bad proof: it is too costly to check")]
     ProofTooCostly,
+    /// A number in the file is so long that arithmetic with it, for each item, part or type of bin, is beyond the limits.
+    #[error("too costly to check: the packing has a number of about {digits} digits")]
+    NumberTooLong { digits: u64 },
     /// The proof is sound as far as it goes, and does not reach the claim.
     #[error("claim not proven: the proof of the kind `{kind}` leaves the opposite possible")]
     ProofFallsShort { kind: &'static str },

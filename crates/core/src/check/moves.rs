@@ -1,13 +1,17 @@
 //! What a repacking moves, and whether its list of moves says so.
 
-use std::collections::BTreeMap;
+use std::cmp::Ordering;
 
 use rug::Rational;
 
 use super::Fault;
+use super::checked::exact_sum;
 use super::packing::index;
 use crate::internal::{Origin, Place};
 use crate::{Instance, Move, Packing, Size};
+
+/// So many changes are recounted however few moves are listed, so that a fault can give the true amount.
+const MIN_CHANGES_RECOUNTED: usize = 1 << 16;
 
 /// How much more of an item a bin holds than before.
 #[derive(Debug, PartialEq, Eq)]
@@ -18,96 +22,100 @@ pub(crate) struct Change {
     pub(crate) gain: Rational,
 }
 
-/// The gain of each item in each bin.
-#[derive(Default)]
-struct Ledger(BTreeMap<(usize, usize), Rational>);
-
-impl Ledger {
-    fn account(&mut self, item: usize, bin: usize) -> &mut Rational {
-        self.0.entry((item, bin)).or_default()
-    }
-
-    fn into_changes(self) -> Vec<Change> {
-        let entries = self.0.into_iter().filter(|(_, gain)| !gain.is_zero());
-        entries.map(|((item, bin), gain)| Change { item, bin, gain }).collect()
-    }
+/// Where the packing differs from the old map, bin by bin. `places` are those of the packing.
+pub(crate) fn changes<'a>(
+    origin: &'a Origin,
+    packing: &'a Packing,
+    places: &'a [Place],
+) -> impl Iterator<Item = Change> {
+    let mut old_bins = origin.bins().peekable();
+    let mut new_bins = places.chunk_by(|one, other| one.bin == other.bin).peekable();
+    let next_bin = move || {
+        let bin = old_bins.peek().into_iter().chain(new_bins.peek()).map(|parts| parts[0].bin).min()?;
+        let before = old_bins.next_if(|parts| parts[0].bin == bin).unwrap_or_default();
+        let after = new_bins.next_if(|parts| parts[0].bin == bin).unwrap_or_default();
+        Some(changes_in_bin(index(bin), (origin.packing(), before), (packing, after)))
+    };
+    std::iter::from_fn(next_bin).flatten()
 }
 
-/// Where the packing differs from the old map, by item and then by bin. `places` are those of the packing.
-pub(crate) fn changes(origin: &Origin, packing: &Packing, places: &[Place]) -> Vec<Change> {
-    let old_packing = origin.packing();
+fn changes_in_bin(bin: usize, before: (&Packing, &[Place]), after: (&Packing, &[Place])) -> Vec<Change> {
+    let (old_packing, old_parts) = before;
+    let (packing, parts) = after;
     let is_same = |(&old, &new): (&Place, &Place)| {
         let units = old_packing.units_at(old).zip(packing.units_at(new));
         let cross =
             units.and_then(|(old, new)| old.checked_mul(packing.scale()).zip(new.checked_mul(old_packing.scale())));
         old.item == new.item && cross.is_some_and(|(old, new)| old == new)
     };
-    let mut ledger = Ledger::default();
-    let mut old_bins = origin.bins().peekable();
-    let take_out = |ledger: &mut Ledger, old_bin: &[Place]| {
-        for &place in old_bin {
-            *ledger.account(index(place.item), index(place.bin)) -= old_packing.amount_at(place);
-        }
+    // Most bins are as they were, which machine integers show many times sooner.
+    if old_parts.len() == parts.len() && old_parts.iter().zip(parts).all(is_same) {
+        return Vec::new();
+    }
+    let losses = old_parts.iter().map(|&place| (place.item, -old_packing.amount_at(place)));
+    let mut entries: Vec<_> = parts.iter().map(|&place| (place.item, packing.amount_at(place))).chain(losses).collect();
+    entries.sort_by_key(|&(item, _)| item);
+    let balance = |own: &[(u32, Rational)]| Change {
+        item: index(own[0].0),
+        bin,
+        gain: exact_sum(own.iter().map(|(_, amount)| amount)),
     };
-    for bin in places.chunk_by(|one, other| one.bin == other.bin) {
-        while let Some(emptied) = old_bins.next_if(|old_bin| old_bin[0].bin < bin[0].bin) {
-            take_out(&mut ledger, emptied);
-        }
-        let old_bin = old_bins.next_if(|old_bin| old_bin[0].bin == bin[0].bin).unwrap_or_default();
-        // Most bins are as they were, which machine integers show many times sooner.
-        if old_bin.len() != bin.len() || !old_bin.iter().zip(bin).all(is_same) {
-            take_out(&mut ledger, old_bin);
-            for &place in bin {
-                *ledger.account(index(place.item), index(place.bin)) += packing.amount_at(place);
-            }
-        }
-    }
-    for emptied in old_bins {
-        take_out(&mut ledger, emptied);
-    }
-    ledger.into_changes()
+    entries.chunk_by(|one, other| one.0 == other.0).map(balance).filter(|change| !change.gain.is_zero()).collect()
+}
+
+/// The changes, by item and then by bin.
+pub(crate) fn by_item(changes: impl Iterator<Item = Change>) -> Vec<Change> {
+    let mut changes: Vec<Change> = changes.collect();
+    changes.sort_unstable_by_key(|change| (change.item, change.bin));
+    changes
+}
+
+/// [`by_item`], unless there are far more changes than the moves could make. A count lets a short file stand for
+/// millions of changes, but it must list its moves singly, and each makes at most two.
+pub(super) fn within_reach_of(moves: &[Move], changes: impl Iterator<Item = Change>) -> Result<Vec<Change>, Fault> {
+    let too_many = moves.len().saturating_mul(2).saturating_add(MIN_CHANGES_RECOUNTED);
+    let changes = by_item(changes.take(too_many));
+    if changes.len() < too_many { Ok(changes) } else { Err(Fault::TooFewMoves { listed: moves.len() }) }
 }
 
 /// What moves: of each item, the lesser of what it loses in some bins and what it gains in others.
 pub(super) fn amount_moved(changes: &[Change]) -> Size {
     let of_item = |own: &[Change]| {
-        let gains: Rational = own.iter().map(|change| &change.gain).filter(|gain| gain.is_positive()).sum();
-        let losses: Rational = own.iter().map(|change| &change.gain).filter(|gain| gain.is_negative()).sum();
-        gains.min(losses.abs())
+        let all = own.iter().map(|change| &change.gain);
+        let gains = exact_sum(all.clone().filter(|gain| gain.is_positive()));
+        gains.min(exact_sum(all.filter(|gain| gain.is_negative())).abs())
     };
-    Size(changes.chunk_by(|one, other| one.item == other.item).map(of_item).sum())
+    let amounts: Vec<Rational> = changes.chunk_by(|one, other| one.item == other.item).map(of_item).collect();
+    Size(exact_sum(amounts.iter()))
 }
 
 /// Checks that the moves make exactly these changes, and that nothing is moved twice, or freed and added again.
 pub(super) fn check_moves(origin: &Origin, items: &Instance, moves: &[Move], changes: &[Change]) -> Result<(), Fault> {
-    let mut ledger = Ledger::default();
-    for change in changes {
-        ledger.account(change.item, change.bin).clone_from(&change.gain);
-    }
-    let mut between_bins = Rational::new();
+    // For each change, the positions of the moves that make it.
+    let mut makers = vec![Vec::new(); changes.len()];
     for (position, step) in moves.iter().enumerate() {
-        let Move { item, ref name, size: Size(ref size), from, to } = *step;
+        let Move { item, ref name, ref size, from, to } = *step;
         let has_its_name = name.is_none() || name.as_deref() == origin.name_of(item, items);
-        let leaves_too_much = from.is_some_and(|from| {
-            *ledger.account(item, from) += size;
-            ledger.account(item, from).is_positive()
-        });
-        let adds_too_much = to.is_some_and(|to| {
-            *ledger.account(item, to) -= size;
-            ledger.account(item, to).is_negative()
-        });
-        if from == to || size.is_zero() || !has_its_name || leaves_too_much || adds_too_much {
+        if from == to || size.is_zero() || !has_its_name {
             return Err(Fault::WrongMove { position });
         }
-        if step.is_between_bins() {
-            between_bins += size;
+        for (bin, is_gain) in from.map(|bin| (bin, false)).into_iter().chain(to.map(|bin| (bin, true))) {
+            match changes.binary_search_by_key(&(item, bin), |change| (change.item, change.bin)) {
+                Ok(change) if changes[change].gain.is_positive() == is_gain => makers[change].push(position),
+                _ => return Err(Fault::WrongMove { position }),
+            }
         }
     }
-    match ledger.into_changes().first() {
-        Some(&Change { item, bin, .. }) => Err(Fault::MoveLeftOut { item, bin }),
-        None if between_bins != amount_moved(changes).0 => Err(Fault::MoveInDisguise),
-        None => Ok(()),
+    for (&Change { item, bin, ref gain }, positions) in changes.iter().zip(&makers) {
+        let made = exact_sum(positions.iter().map(|&position| &moves[position].size.0));
+        match (made.cmp_abs(gain), positions.last()) {
+            (Ordering::Equal, _) => {}
+            (Ordering::Greater, Some(&position)) => return Err(Fault::WrongMove { position }),
+            _ => return Err(Fault::MoveLeftOut { item, bin }),
+        }
     }
+    let between_bins = exact_sum(moves.iter().filter(|step| step.is_between_bins()).map(|step| &step.size.0));
+    if between_bins == amount_moved(changes).0 { Ok(()) } else { Err(Fault::MoveInDisguise) }
 }
 
 /// Checks that each bin which the old map has too is still of its type.

@@ -3,7 +3,7 @@
 use super::Check;
 use crate::RuledInstance;
 use crate::check::assertion::Assertion;
-use crate::check::moves::{amount_moved, changes, check_moves, check_types};
+use crate::check::moves::{amount_moved, changes, check_moves, check_types, within_reach_of};
 use crate::check::packing::index;
 use crate::check::work::Work;
 use crate::check::{Claim, Fault, Finding, Measure};
@@ -49,7 +49,7 @@ impl Check<'_> {
         if self.instance.stock().is_some() {
             check_types(origin, &packed.packing, places)?;
         }
-        let changes = changes(origin, &packed.packing, places);
+        let changes = within_reach_of(&repacking.moves, changes(origin, &packed.packing, places))?;
         let actual = amount_moved(&changes);
         if actual != repacking.moved {
             return Err(Fault::WrongMoved { claimed: repacking.moved.clone(), actual });
