@@ -3,6 +3,7 @@
 use rug::Rational;
 
 use crate::internal::Number;
+use crate::limits::digits_if_long;
 
 /// A result did not fit a machine integer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +15,11 @@ pub(super) trait Checked: Number {
     fn difference(&self, other: &Self) -> Result<Self, Overflow>;
     fn product(&self, other: &Self) -> Result<Self, Overflow>;
     fn sum_of<'a>(values: impl Iterator<Item = &'a Self>) -> Result<Self, Overflow>;
+
+    /// Whether it takes much longer to add to this number than to a small one.
+    fn is_long(&self) -> bool {
+        false
+    }
 }
 
 macro_rules! checked_machine_integer {
@@ -55,6 +61,9 @@ impl Checked for Rational {
     #[expect(clippy::disallowed_methods, reason = "on rug it cannot overflow")]
     fn sum_of<'a>(values: impl Iterator<Item = &'a Self>) -> Result<Self, Overflow> {
         Ok(Self::total(values))
+    }
+    fn is_long(&self) -> bool {
+        digits_if_long(self) > 0
     }
 }
 

@@ -13,6 +13,7 @@ use super::covering::Covering;
 use super::walk::{Groups, MAX_STEPS, Sum};
 use super::work::Work;
 use crate::internal::Number;
+use crate::limits::{MAX_ADDED_DIGITS, digits_if_long};
 use crate::{BinSpec, Price, PriceList};
 
 /// A number on `rug` takes about this many times the memory and time of a machine integer, and one time more for
@@ -24,6 +25,12 @@ const TABLE_STEPS_PER_STEP: usize = 256;
 
 pub(super) fn check_groups(spec: &BinSpec, list: &PriceList, work: &Work) -> Result<(), Fault> {
     work.spend(list.prices.len(), 2000).map_err(|_| Fault::PricesUnchecked)?;
+    // Each entry is combined with the capacity, and with a slope that may be as long as any other entry.
+    let digits = |entry: &Price| digits_if_long(&entry.size.0).saturating_add(digits_if_long(&entry.price));
+    let longest = list.prices.iter().map(digits).max().unwrap_or(0);
+    if (Integer::from(longest) + digits_if_long(&spec.capacity().0)) * list.prices.len() > MAX_ADDED_DIGITS {
+        return Err(Fault::PricesUnchecked);
+    }
     let Some(period) = spec.k().checked_sub(1).and_then(NonZeroUsize::new) else {
         return check_single_items(spec, list);
     };

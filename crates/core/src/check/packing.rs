@@ -1,5 +1,7 @@
 //! Whether a packing is valid.
 
+use std::collections::BTreeMap;
+
 use super::checked::{Checked, Overflow, exact_sum, on_rug};
 use super::{Fault, Faults};
 use crate::internal::{Bins, Number, PARALLEL_CHUNK, Piece, Scaled, align, align_on_rug};
@@ -110,8 +112,13 @@ fn bin_faults<N: Checked>(
 
 fn item_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>) -> Result<Faults, Overflow> {
     let mut packed = vec![N::default(); scaled.sizes.len()];
+    // Long sums are set aside and added by halves. One running sum of many unlike fractions would take quadratic time.
+    let mut long_sums = BTreeMap::<u32, Vec<N>>::new();
     let mut credit = |item: u32, size: &N| {
         if let Some(sum) = packed.get_mut(index(item)) {
+            if sum.is_long() {
+                long_sums.entry(item).or_default().push(std::mem::take(sum));
+            }
             *sum = sum.sum(size)?;
         }
         Ok(())
@@ -120,6 +127,9 @@ fn item_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>) -> Result<Faults,
     bins.items().iter().zip(bins.amounts()).try_for_each(|(&item, size)| credit(item, size))?;
     for run in bins.repeated_runs() {
         run.parts().try_for_each(|part| credit(part.item, &part.size.product(&run.count())?.difference(part.size)?))?;
+    }
+    for (item, sums) in long_sums {
+        packed[index(item)] = N::sum_of(sums.iter().chain([&packed[index(item)]]))?;
     }
 
     let mut faults = Faults::none();

@@ -1,7 +1,7 @@
 //! Whether prices for items that may be cut leave any choice of bins within a budget. A part is *worth* its share of its
 //! item's price. `docs/proofs.md` derives the rest.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rug::Rational;
 
@@ -133,7 +133,7 @@ fn classes_of(
         return Err(Fault::PricesMisshapen);
     }
     let Size(capacity) = &instance.rules().largest_part_in(instance.instance().spec().capacity()).unwrap_or_default();
-    let mut classes: Vec<Option<Class<Rational>>> = vec![None; shares.prices.len()];
+    let mut classes = BTreeMap::new();
     for (item, (&place, Size(size))) in shares.items.iter().zip(instance.padded().sizes()).enumerate() {
         work.spend(1, 500)?;
         if size.is_zero() && !instance.rules().keep_empty {
@@ -150,13 +150,13 @@ fn classes_of(
             price,
             sets: BTreeSet::new(),
         };
-        let class = classes[place].get_or_insert_with(new);
+        let class = classes.entry(place).or_insert_with(new);
         class.size = size.min(class.size.clone());
         class.least_part = least_part.min(class.least_part.clone());
         class.count += ONE;
         class.sets.insert(access.set_of(item));
     }
-    Ok(classes.into_iter().flatten().filter(|class| class.price > ZERO || shares.bonus > 0).collect())
+    Ok(classes.into_values().filter(|class| class.price > ZERO || shares.bonus > 0).collect())
 }
 
 /// A size that every part of the item reaches, if no bin holds more than `capacity`.

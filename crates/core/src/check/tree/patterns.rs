@@ -147,7 +147,7 @@ pub(super) fn for_each_pattern(
         }
         let num_entries = steps * int(WORTHS_PER_STEP);
         if period.is_none() && start.lacking_worth > ZERO && num_entries <= int(MAX_WORTHS) {
-            walk.worths = Some(Worths::new(shelf, start.room, start.slots, num_entries, work)?);
+            walk.worths = Worths::new(shelf, start.room, start.slots, num_entries, work)?;
         }
     }
 }

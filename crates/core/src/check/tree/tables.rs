@@ -9,6 +9,8 @@ use crate::check::work::Work;
 
 /// The table of worths tells apart up to this many free slots.
 const MAX_COUNTED_SLOTS: i32 = 24;
+/// A table of worths that would have more entries than this, even at its coarsest, is not made.
+const MAX_ENTRIES: i32 = 1 << 26;
 
 /// Lots of 1, 2, 4 and so on items, of which some add up to any number of those that fit the room.
 fn lots(count: Int, amount: Int, room: Int) -> impl Iterator<Item = Int> {
@@ -60,10 +62,20 @@ pub(super) struct Worths {
 }
 
 impl Worths {
-    /// For loads and prices of 0 or more, with about `max_entries` at most.
-    pub(super) fn new(shelf: &Shelf, room: Int, slots: Int, max_entries: Int, work: &Work) -> Result<Self, Fault> {
+    /// For loads and prices of 0 or more, with about `max_entries` at most. `None` if there are too many classes.
+    pub(super) fn new(
+        shelf: &Shelf,
+        room: Int,
+        slots: Int,
+        max_entries: Int,
+        work: &Work,
+    ) -> Result<Option<Self>, Fault> {
         let num_counted = if slots <= int(MAX_COUNTED_SLOTS) { slots + ONE } else { ZERO };
-        let max_cells = quotient(max_entries, (num_counted + ONE) * (length(&shelf.loads) + ONE)).max(int(64));
+        let num_layers = (num_counted + ONE) * (length(&shelf.loads) + ONE);
+        let max_cells = quotient(max_entries, num_layers).max(int(64));
+        if num_layers * max_cells > int(MAX_ENTRIES) {
+            return Ok(None);
+        }
         let shift = (0..i128::BITS).find(|&shift| room.0.unbounded_shr(shift) < max_cells.0).unwrap_or(i128::BITS);
         let cells = |load: Int| index(int(load.0.unbounded_shr(shift)));
         let (num_cells, last_layer) = (cells(room).saturating_add(1), index(num_counted));
@@ -86,7 +98,7 @@ impl Worths {
             rows.push(row.clone());
         }
         rows.reverse();
-        Ok(Self { rows, shift })
+        Ok(Some(Self { rows, shift }))
     }
 
     pub(super) fn may_reach(&self, position: usize, room: Int, slots: Int, worth: Int) -> bool {
