@@ -74,6 +74,8 @@ pub struct Stated {
     pub num_bins: Option<Integer>,
     pub cuts: Option<Integer>,
     pub optimal: Option<bool>,
+    /// The digits of its longest number, or 0 if all are short.
+    pub most_digits: u64,
     /// What is wrong with the file whatever the instance is, such as a field that belongs to another question.
     pub faults: Vec<Fault>,
 }

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "highs")]
 mod branching;
+#[cfg(target_os = "linux")]
+mod costly_files;
 mod invalid;
 mod manual;
 #[cfg(target_os = "linux")]

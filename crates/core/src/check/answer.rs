@@ -8,6 +8,7 @@ use std::num::NonZeroU64;
 use rug::Integer;
 
 use super::assertion::Assertion;
+use super::long_numbers::check_lengths;
 use super::work::Work;
 use super::{Claim, Fault, Finding, Measure, Recheck};
 use crate::internal::{Answer, Objective, Packed, Stated, count_as_size};
@@ -23,6 +24,9 @@ const MAX_FAULTS_LISTED: usize = 20;
 pub fn check_answer(instance: &RuledInstance, answer: &Answer, stated: Option<&Stated>) -> Vec<Finding> {
     let mut check = Check { instance, stated, findings: Vec::new() };
     if let Some(stated) = stated {
+        if let Err(fault) = check_lengths(instance, answer, stated) {
+            return vec![Finding::Fault(fault)];
+        }
         check.what_it_was_made_for(stated);
     }
     match answer {

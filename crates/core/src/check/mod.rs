@@ -20,6 +20,7 @@ mod finding;
 mod groups;
 mod int;
 mod largest;
+mod long_numbers;
 mod losses;
 mod move_tree;
 pub(crate) mod moves;

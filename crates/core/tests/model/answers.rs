@@ -29,6 +29,7 @@ impl File {
             num_bins: None,
             cuts: None,
             optimal: None,
+            most_digits: 0,
             faults: Vec::new(),
         };
         let packed = Packed { objective, ..Packed::new(packing(runs), LowerBound::simple(instance.instance())) };

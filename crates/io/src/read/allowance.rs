@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use splitpack_core::Rational;
-use splitpack_core::limits::{MAX_ADDED_DIGITS, SHORT_NUMBER_DIGITS};
+use splitpack_core::limits::{MAX_ADDED_DIGITS, digits_if_long};
 
 use super::Problem;
 
@@ -24,10 +24,8 @@ impl DigitAllowance {
 
     /// Takes the digits of `copies` copies of a number, if it is long.
     pub(super) fn take(&self, value: &Rational, copies: u64) -> Result<(), Problem> {
-        // Rounded down, so that a number never counts for more than it takes to write out.
-        let digits =
-            (u64::from(value.numer().significant_bits()) + u64::from(value.denom().significant_bits())) * 3 / 10;
-        if digits <= SHORT_NUMBER_DIGITS {
+        let digits = digits_if_long(value);
+        if digits == 0 {
             return Ok(());
         }
         let take = |left: u64| left.checked_sub(digits.checked_mul(copies)?);

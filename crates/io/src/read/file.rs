@@ -1,7 +1,7 @@
 //! What was read.
 
 use splitpack_core::internal::{Column, Number};
-use splitpack_core::{BinSpec, BinType, Instance, InstanceError, ItemRules, Names, Size};
+use splitpack_core::{BinSpec, BinType, Instance, InstanceError, ItemRules, Names, Rules, Size};
 
 use super::allowance::DigitAllowance;
 use super::number::bad_value;
@@ -98,6 +98,15 @@ impl InstanceFile {
         let room_in_bins = DigitAllowance::default().take(spec.capacity().as_rational(), self.sizes.len() as u64);
         room_in_bins.map_err(|_| InstanceError::CapacityTooLong)?;
         Ok(Instance::from_column(self.sizes, spec)?.with_names(self.names))
+    }
+
+    /// Checks that the rules of a packing are not too long for so many items. A flag has a limit on its digits, and a
+    /// packing file has none.
+    #[doc(hidden)]
+    pub fn check_inherited(&self, rules: &Rules) -> Result<(), Problem> {
+        let allowance = DigitAllowance::default();
+        let mut sizes = [&rules.grain, &rules.min_piece, &rules.overhead, &rules.kerf].into_iter().flatten();
+        sizes.try_for_each(|size| allowance.take(size.as_rational(), self.sizes.len() as u64))
     }
 
     /// A quantity from elsewhere, such as a capacity, in the terms of this file's sizes. The note says what had to be

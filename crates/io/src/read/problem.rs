@@ -5,7 +5,7 @@ use std::fmt;
 use splitpack_core::SizeError;
 use splitpack_core::limits::{MAX_ADDED_DIGITS, MAX_BIN_TYPES, MAX_ITEMS, MAX_RULED_PIECES};
 
-use super::error::{MAX_CELLS, MAX_DEPTH, MAX_KEYS, MAX_UNPACKED_MIB};
+use super::error::{MAX_CELLS, MAX_DEPTH, MAX_KEYS, MAX_PACKING_RATIO, MAX_UNPACKED_MIB};
 use crate::schema::PACKING_VERSION;
 use crate::wording::{Flags, Value, Wording};
 
@@ -71,6 +71,8 @@ pub enum Problem {
     LaterVersion { version: u64 },
     OnlySummary,
     SeveralPackings,
+    PackingTooLargeUnpacked,
+    ListTooLong { most: usize },
 }
 
 impl Problem {
@@ -87,6 +89,10 @@ impl Problem {
             Self::TooLargeUnpacked => {
                 format!("the file unpacks to more than {MAX_UNPACKED_MIB} MiB; unpack it first, or save it as CSV")
             }
+            Self::PackingTooLargeUnpacked => format!(
+                "the packing unpacks to more than {MAX_PACKING_RATIO} times its size, or more than {MAX_UNPACKED_MIB} MiB; if you trust it, unpack it first"
+            ),
+            Self::ListTooLong { most } => format!("this list has more than {most} entries, which no packing needs"),
             Self::TooManyCells => format!("the sheet has more than {MAX_CELLS} cells; save it as CSV"),
             Self::Uncalculated { cell } => format!(
                 "the formula in {cell} has no stored value; open the workbook in a spreadsheet program, recalculate it and save it, or write values in place of formulas"

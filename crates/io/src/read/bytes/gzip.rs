@@ -4,21 +4,18 @@ use crate::read::Problem;
 
 const MAGIC: &[u8] = b"\x1f\x8b";
 
-/// `None` if the bytes are not compressed.
+/// `None` if the bytes are not compressed. They may unpack to `limit` bytes.
 #[cfg(feature = "gzip")]
-pub(super) fn unpack(bytes: &[u8]) -> Result<Option<Vec<u8>>, Problem> {
+pub(super) fn unpack(bytes: &[u8], limit: u64) -> Result<Option<Vec<u8>>, Problem> {
     use std::io::{self, Read};
 
     use flate2::bufread::MultiGzDecoder;
-
-    use crate::read::error::MAX_UNPACKED_MIB;
 
     if !bytes.starts_with(MAGIC) {
         return Ok(None);
     }
     let broken = |error: io::Error| Problem::BadContainer { container: "gzip file", cause: error.to_string() };
     // Measured first, so that a refusal takes no memory.
-    let limit = MAX_UNPACKED_MIB << 20;
     let len = io::copy(&mut MultiGzDecoder::new(bytes).take(limit + 1), &mut io::sink()).map_err(broken)?;
     if len > limit {
         return Err(Problem::TooLargeUnpacked);
@@ -29,6 +26,6 @@ pub(super) fn unpack(bytes: &[u8]) -> Result<Option<Vec<u8>>, Problem> {
 }
 
 #[cfg(not(feature = "gzip"))]
-pub(super) fn unpack(bytes: &[u8]) -> Result<Option<Vec<u8>>, Problem> {
+pub(super) fn unpack(bytes: &[u8], _limit: u64) -> Result<Option<Vec<u8>>, Problem> {
     if bytes.starts_with(MAGIC) { Err(Problem::NotText) } else { Ok(None) }
 }

@@ -8,8 +8,9 @@ mod workbook;
 use std::borrow::Cow;
 
 pub(super) use self::decode::{Decoded, chunks, content_lines, decode, estimated_lines, lines};
+use super::error::{MAX_PACKING_RATIO, MAX_UNPACKED_MIB, MIN_PACKING_MIB};
 use super::rows::Sheet;
-use super::{Note, ReadError, ReadOptions, Source, Values};
+use super::{Note, Problem, ReadError, ReadOptions, Source, Values};
 
 const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 
@@ -27,12 +28,12 @@ impl<'a> Contents<'a> {
             Source::Values(values) => return Ok(Self::Values(values)),
         };
         if !bytes.starts_with(ZIP_MAGIC) {
-            return text_of(bytes, options.encoding.as_deref()).map(Self::Text);
+            return text_of(bytes, options.encoding.as_deref(), MAX_UNPACKED_MIB << 20).map(Self::Text);
         }
         #[cfg(feature = "workbooks")]
         return Ok(Self::Sheet(workbook::read(bytes, options)?));
         #[cfg(not(feature = "workbooks"))]
-        Err(super::Problem::NotText.into())
+        Err(Problem::NotText.into())
     }
 
     /// A guessed encoding matters only to text.
@@ -41,9 +42,18 @@ impl<'a> Contents<'a> {
     }
 }
 
+/// The text of a packing. It takes many times its length in memory, so its limit depends on the size of the file.
+pub(super) fn text_of_packing(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
+    let limit = (bytes.len() as u64 * MAX_PACKING_RATIO).clamp(MIN_PACKING_MIB << 20, MAX_UNPACKED_MIB << 20);
+    text_of(bytes, None, limit).map_err(|error| match error.problem {
+        Problem::TooLargeUnpacked => Problem::PackingTooLargeUnpacked.into(),
+        _ => error,
+    })
+}
+
 /// The text of a file that may be compressed.
-pub(super) fn text_of<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Decoded<'a>, ReadError> {
-    match gzip::unpack(bytes)? {
+fn text_of<'a>(bytes: &'a [u8], encoding: Option<&str>, max_unpacked: u64) -> Result<Decoded<'a>, ReadError> {
+    match gzip::unpack(bytes, max_unpacked)? {
         None => decode(bytes, encoding),
         Some(unpacked) => decode(&unpacked, encoding)
             .map(|decoded| Decoded { is_guessed: decoded.is_guessed, text: Cow::Owned(decoded.text.into_owned()) }),

@@ -4,24 +4,24 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::num::NonZeroU64;
 
-use serde::de::{Error, MapAccess, Visitor};
+use serde::de::{DeserializeSeed, Error, IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
-use splitpack_core::internal::{Number, parse_long_size};
-use splitpack_core::{Integer, Size};
+use splitpack_core::internal::parse_long_size;
+use splitpack_core::{Integer, Rational, Size};
 
 use super::bins::ListedBins;
+use super::numbers::Numbers;
 use crate::escape::excerpt;
-use crate::read::allowance::DigitAllowance;
-use crate::read::json_syntax::{parse, scalar};
-use crate::read::number::{bad_size, bad_value, checked_capacity, parse_k};
+use crate::read::json_syntax::{parse, parse_with, scalar};
+use crate::read::number::{bad_value, checked_capacity, parse_k};
 use crate::read::{Problem, ReadError};
 
 /// An object whose values are not parsed yet. A field that is `null` counts as absent.
-#[derive(Default)]
 pub(super) struct Fields<'a> {
     /// The whole file, for the lines in errors.
     text: &'a str,
+    numbers: &'a Numbers,
     object: &'a str,
     values: BTreeMap<String, &'a RawValue>,
     /// These are nearly all of a large file, so they are parsed at once and not gone over twice.
@@ -32,13 +32,14 @@ pub(super) struct Fields<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Field<'a> {
     text: &'a str,
+    numbers: &'a Numbers,
     value: &'a RawValue,
 }
 
 impl<'a> Fields<'a> {
     /// Parses `object`, which is part or all of `text`.
-    pub(super) fn parse(text: &'a str, object: &'a str) -> Result<Self, ReadError> {
-        parse(text, object).map(|fields| Self { text, object, ..fields })
+    pub(super) fn parse(text: &'a str, numbers: &'a Numbers, object: &'a str) -> Result<Self, ReadError> {
+        parse_with(text, object, Self { text, numbers, object, values: BTreeMap::new(), bins: None })
     }
 
     pub(super) fn has(&self, name: &str) -> bool {
@@ -51,7 +52,7 @@ impl<'a> Fields<'a> {
         name: &str,
         read: impl FnOnce(Field<'a>) -> Result<T, ReadError>,
     ) -> Result<Option<T>, ReadError> {
-        self.values.remove(name).map(|value| read(Field { text: self.text, value })).transpose()
+        self.values.remove(name).map(|value| read(Field { text: self.text, numbers: self.numbers, value })).transpose()
     }
 
     /// Takes a field that must be there, and reads it.
@@ -81,7 +82,13 @@ impl<'a> Field<'a> {
     }
 
     pub(super) fn object(self) -> Result<Fields<'a>, ReadError> {
-        Fields::parse(self.text, self.value.get())
+        Fields::parse(self.text, self.numbers, self.value.get())
+    }
+
+    /// Refuses a list of more than `most` entries, before any of them takes memory.
+    pub(super) fn at_most(self, most: usize) -> Result<Self, ReadError> {
+        let len = self.plain::<Vec<IgnoredAny>>()?.len();
+        if len <= most { Ok(self) } else { Err(self.error(Problem::ListTooLong { most })) }
     }
 
     pub(super) fn elements(self) -> Result<impl Iterator<Item = Self>, ReadError> {
@@ -94,11 +101,20 @@ impl<'a> Field<'a> {
     }
 
     pub(super) fn size(self) -> Result<Size, ReadError> {
-        self.number(|text| long_size(text, &DigitAllowance::default()))
+        self.number(|text| self.numbers.size(text))
+    }
+
+    /// A number of either sign.
+    pub(super) fn price(self) -> Result<Rational, ReadError> {
+        self.number(|text| {
+            let (sign, magnitude) = text.strip_prefix('-').map_or((1, text), |magnitude| (-1, magnitude));
+            let magnitude = parse_long_size(magnitude).map_err(|_| bad_value("price", text, "a number"))?;
+            Ok(self.numbers.counted(magnitude, 1)?.as_rational().clone() * sign)
+        })
     }
 
     pub(super) fn capacity(self) -> Result<Size, ReadError> {
-        self.number(|text| checked_capacity(text, parse_long_size(text)))
+        self.number(|text| self.numbers.counted(checked_capacity(text, parse_long_size(text))?, 1))
     }
 
     pub(super) fn k(self) -> Result<usize, ReadError> {
@@ -106,7 +122,7 @@ impl<'a> Field<'a> {
     }
 
     pub(super) fn count(self, what: &'static str) -> Result<Integer, ReadError> {
-        self.number(|text| long_count(what, text, &DigitAllowance::default()))
+        self.number(|text| self.numbers.count(what, text, 1))
     }
 
     pub(super) fn limit(self, what: &'static str) -> Result<NonZeroU64, ReadError> {
@@ -115,26 +131,11 @@ impl<'a> Field<'a> {
     }
 }
 
-/// A number of a packing file. It may have any length, but an exponent counts against the allowance.
-pub(super) fn long_size(text: &str, allowance: &DigitAllowance) -> Result<Size, Problem> {
-    let size = parse_long_size(text).map_err(|cause| bad_size(text, cause))?;
-    if text.contains(['e', 'E']) {
-        allowance.take(size.as_rational(), 1)?;
-    }
-    Ok(size)
-}
+impl<'de> DeserializeSeed<'de> for Fields<'de> {
+    type Value = Self;
 
-pub(super) fn long_count(what: &'static str, text: &str, allowance: &DigitAllowance) -> Result<Integer, Problem> {
-    match long_size(text, allowance) {
-        Ok(count) if count.is_whole() => Ok(count.as_rational().to_integer()),
-        Err(Problem::TooManyDigits) => Err(Problem::TooManyDigits),
-        _ => Err(bad_value(what, text, "a whole number")),
-    }
-}
-
-impl<'de> Deserialize<'de> for Fields<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self::default())
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(self)
     }
 }
 
@@ -151,7 +152,7 @@ impl<'de> Visitor<'de> for Fields<'de> {
                 return Err(A::Error::custom(format!("duplicate field `{}`", excerpt(&name))));
             }
             if name == "bins" {
-                self.bins = map.next_value()?;
+                self.bins = map.next_value_seed(ListedBins::new(self.numbers))?;
             } else if let Some(value) = map.next_value()? {
                 self.values.insert(name, value);
             }

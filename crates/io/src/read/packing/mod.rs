@@ -3,6 +3,7 @@
 mod bins;
 mod fields;
 mod moves;
+mod numbers;
 mod proof;
 mod record;
 
@@ -16,8 +17,9 @@ use splitpack_core::{
 };
 
 use self::fields::{Field, Fields};
+use self::numbers::Numbers;
 pub use self::record::Record;
-use super::bytes::text_of;
+use super::bytes::text_of_packing;
 use super::json_syntax::{check_limits, parse, scalar};
 use super::{Problem, ReadError};
 use crate::Unit;
@@ -112,14 +114,15 @@ pub fn read_packing(bytes: &[u8]) -> Result<PackingFile, ReadError> {
 pub fn read_each_packing(bytes: &[u8]) -> Result<Vec<Result<PackingFile, String>>, ReadError> {
     let as_packing = |row: Row| match row.error {
         Some(message) => Err(message),
-        None => row.record.map(PackingFile::from).ok_or_else(String::new),
+        None => row.record.map(|record| PackingFile::from(*record)).ok_or_else(String::new),
     };
     Ok(read_each_record(bytes)?.into_iter().map(as_packing).collect())
 }
 
 /// [`read_packing`], for the checker.
 pub fn read_record(bytes: &[u8]) -> Result<Record, ReadError> {
-    parse_record(&text_of(bytes, None)?.text)
+    let text = &text_of_packing(bytes)?.text;
+    parse_record(text, &Numbers::of_file(text))
 }
 
 /// One line of the results for the rows of a file. It has a record, an error, or both if it proves that there is no
@@ -127,7 +130,7 @@ pub fn read_record(bytes: &[u8]) -> Result<Record, ReadError> {
 #[derive(Clone, Debug)]
 #[allow(missing_docs, reason = "the fields are explained above")]
 pub struct Row {
-    pub record: Option<Record>,
+    pub record: Option<Box<Record>>,
     pub error: Option<String>,
 }
 
@@ -137,22 +140,25 @@ pub fn read_each_record(bytes: &[u8]) -> Result<Vec<Row>, ReadError> {
     struct Refusal {
         error: String,
     }
+    let text = &text_of_packing(bytes)?.text;
+    let numbers = Numbers::of_file(text);
     let read = |(index, line): (usize, &str)| {
         let message = || parse::<Refusal>(line, line).ok().map(|row| row.error);
-        match parse_record(line) {
-            Ok(record) => {
-                Ok(Row { error: record.answer.packed().is_none().then(message).flatten(), record: Some(record) })
-            }
+        match parse_record(line, &numbers) {
+            Ok(record) => Ok(Row {
+                error: record.answer.packed().is_none().then(message).flatten(),
+                record: Some(Box::new(record)),
+            }),
             Err(error) => match message().filter(|_| error.problem == Problem::NotAPacking) {
                 Some(message) => Ok(Row { record: None, error: Some(message) }),
                 None => Err(ReadError::on_line(index + 1, error.problem)),
             },
         }
     };
-    text_of(bytes, None)?.text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()).map(read).collect()
+    text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()).map(read).collect()
 }
 
-fn parse_record(text: &str) -> Result<Record, ReadError> {
+fn parse_record(text: &str, numbers: &Numbers) -> Result<Record, ReadError> {
     #[derive(Deserialize)]
     struct Header<'a> {
         #[serde(borrow)]
@@ -166,7 +172,7 @@ fn parse_record(text: &str) -> Result<Record, ReadError> {
     if text.lines().take(2).filter(|line| line.starts_with(r#"{"format""#)).count() == 2 {
         return Err(Problem::SeveralPackings.into());
     }
-    let mut fields = match Fields::parse(text, text) {
+    let mut fields = match Fields::parse(text, numbers, text) {
         Ok(fields) => fields,
         Err(error) => {
             // Another kind of file, or a later version, may have any shape.
@@ -181,6 +187,7 @@ fn parse_record(text: &str) -> Result<Record, ReadError> {
         FIELDS_BY_VERSION.iter().filter(|(since, _)| *since > version).flat_map(|(_, names)| *names);
     let too_new: Vec<&str> = of_later_versions.copied().filter(|name| fields.has(name)).collect();
     let mut record = record::record_of(fields)?;
+    record.stated.most_digits = numbers.take_most_digits();
     record.stated.faults.extend(too_new.into_iter().map(|name| Fault::FieldOfLaterVersion { name, version }));
     Ok(record)
 }

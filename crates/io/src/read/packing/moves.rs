@@ -2,14 +2,12 @@
 
 use splitpack_core::Move;
 
-use super::fields::{Field, long_size};
+use super::fields::Field;
 use crate::read::ReadError;
-use crate::read::allowance::DigitAllowance;
 use crate::read::number::bad_value;
 
 /// Adds the fields that a move does not have to `strays`.
 pub(super) fn read_moves(list: Field<'_>, strays: &mut Vec<String>) -> Result<Vec<Move>, ReadError> {
-    let allowance = DigitAllowance::default();
     let bin =
         |field: Field<'_>| field.number(|text| text.parse().map_err(|_| bad_value("bin", text, "a whole number")));
     let read = |entry: Field<'_>| {
@@ -17,7 +15,7 @@ pub(super) fn read_moves(list: Field<'_>, strays: &mut Vec<String>) -> Result<Ve
         let step = Move::new(
             fields.required("item", Field::plain)?,
             fields.optional("name", Field::plain)?,
-            fields.required("size", |size| size.number(|text| long_size(text, &allowance)))?,
+            fields.required("size", Field::size)?,
             fields.optional("from", bin)?,
             fields.optional("to", bin)?,
         );

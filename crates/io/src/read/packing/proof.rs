@@ -1,13 +1,16 @@
 //! The proofs in a packing file.
 
+use serde::Deserialize;
 use splitpack_core::internal::SectionBound;
-use splitpack_core::{Bound, Method, MoveTree, Price, PriceList, Proof, Rational, Sections, Shares, Tree};
+use splitpack_core::limits::MAX_BIN_TYPES;
+use splitpack_core::{Bound, Method, MoveTree, Price, PriceList, Proof, Sections, Shares, Tree};
 
-use super::fields::{Field, Fields, long_size};
-use crate::read::allowance::DigitAllowance;
+use super::fields::{Field, Fields};
+use crate::read::ReadError;
 use crate::read::number::bad_value;
-use crate::read::{Problem, ReadError};
 
+/// The most nodes or price lists in a tree, and the most prices in a list. No search writes as many.
+const MAX_ENTRIES: usize = 5_000_000;
 const KINDS: &str = "volume, parts, prices, largest-item, group-tree, bin-tree, shares, sections, move-tree or search";
 
 /// A bound of this value, with the evidence in `proof`. Adds the fields that its kind does not have to `strays`.
@@ -19,10 +22,8 @@ pub(super) fn bound_with_proof<V>(value: V, proof: Field<'_>, strays: &mut Vec<S
         "parts" => Bound::new(value, Proof::Parts),
         "search" => Bound::uncertified(value, fields.optional("method", Field::plain::<Method>)?.unwrap_or_default()),
         "prices" => {
-            let allowance = DigitAllowance::default();
-            let entries = fields.required("prices", Field::elements)?;
-            let mut list =
-                PriceList::new(entries.map(|entry| price(entry, &allowance, strays)).collect::<Result<_, _>>()?);
+            let prices = fields.required("prices", |list| list.at_most(MAX_ENTRIES)?.elements())?;
+            let mut list = PriceList::new(prices.map(|entry| price(entry, strays)).collect::<Result<_, _>>()?);
             list.interpolated = fields.optional("interpolated", Field::plain)?.unwrap_or_default();
             Bound::new(value, Proof::Prices(list))
         }
@@ -31,8 +32,8 @@ pub(super) fn bound_with_proof<V>(value: V, proof: Field<'_>, strays: &mut Vec<S
         "bin-tree" => Bound::new(value, Proof::BinTree(tree(&mut fields)?)),
         "move-tree" => {
             let unit = fields.required("unit", Field::capacity)?;
-            let price_lists = fields.required("price_lists", Field::plain)?;
-            let nodes = fields.required("nodes", Field::plain)?;
+            let price_lists = fields.required("price_lists", entries)?;
+            let nodes = fields.required("nodes", entries)?;
             Bound::new(value, Proof::MoveTree(MoveTree::new(unit, price_lists, nodes)))
         }
         "shares" => {
@@ -44,7 +45,9 @@ pub(super) fn bound_with_proof<V>(value: V, proof: Field<'_>, strays: &mut Vec<S
             Bound::new(value, Proof::Shares(shares))
         }
         "sections" => {
-            let bounds = fields.required("bounds", Field::elements)?.map(|entry| section_bound(entry, strays));
+            let bounds = fields
+                .required("bounds", |list| list.at_most(MAX_BIN_TYPES)?.elements())?
+                .map(|entry| section_bound(entry, strays));
             Bound::new(value, Proof::Sections(Sections::new(bounds.collect::<Result<_, _>>()?)))
         }
         other => return Err(kind.error(bad_value("kind of proof", other, KINDS))),
@@ -68,21 +71,16 @@ fn section_bound(entry: Field<'_>, strays: &mut Vec<String>) -> Result<SectionBo
 }
 
 fn tree(fields: &mut Fields<'_>) -> Result<Tree, ReadError> {
-    Ok(Tree::new(fields.required("price_lists", Field::plain)?, fields.required("nodes", Field::plain)?))
+    Ok(Tree::new(fields.required("price_lists", entries)?, fields.required("nodes", entries)?))
 }
 
-fn price(entry: Field<'_>, allowance: &DigitAllowance, strays: &mut Vec<String>) -> Result<Price, ReadError> {
-    let signed = |text: &str| -> Result<Rational, Problem> {
-        let (sign, magnitude) = text.strip_prefix('-').map_or((1, text), |magnitude| (-1, magnitude));
-        match long_size(magnitude, allowance) {
-            Ok(magnitude) => Ok(magnitude.as_rational().clone() * sign),
-            Err(Problem::BadSize { .. }) => Err(bad_value("price", text, "a number")),
-            Err(problem) => Err(problem),
-        }
-    };
+fn entries<'a, T: Deserialize<'a>>(list: Field<'a>) -> Result<Vec<T>, ReadError> {
+    list.at_most(MAX_ENTRIES)?.plain()
+}
+
+fn price(entry: Field<'_>, strays: &mut Vec<String>) -> Result<Price, ReadError> {
     let mut fields = entry.object()?;
-    let size = fields.required("size", |size| size.number(|text| long_size(text, allowance)))?;
-    let price = fields.required("price", |price| price.number(signed))?;
+    let price = Price::new(fields.required("size", Field::size)?, fields.required("price", Field::price)?);
     strays.extend(fields.strays());
-    Ok(Price::new(size, price))
+    Ok(price)
 }

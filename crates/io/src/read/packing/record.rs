@@ -3,6 +3,7 @@
 use std::num::NonZeroU64;
 
 use splitpack_core::internal::{Answer, Objective, Packed, Repacking, Stated};
+use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
 use splitpack_core::{
     BinBudget, BinSpec, BinType, Bound, Fault, Granularity, Integer, LowerBound, Names, Proof, Rules, Size,
 };
@@ -47,6 +48,7 @@ pub(super) fn record_of(mut fields: Fields<'_>) -> Result<Record, ReadError> {
         num_bins: None,
         cuts: None,
         optimal: None,
+        most_digits: 0,
         faults: Vec::new(),
     };
     Reader { fields, stated, strays: Vec::new() }.record()
@@ -64,10 +66,11 @@ impl<'a> Reader<'a> {
         let algorithm = self.fields.optional("algorithm", Field::plain)?.unwrap_or_default();
         let unit = self.unit()?;
         self.rules()?;
-        if let Some(rows) = self.fields.optional("stock", Field::elements)? {
+        if let Some(rows) = self.fields.optional("stock", |list| list.at_most(MAX_BIN_TYPES)?.elements())? {
             self.stated.stock = Some(rows.map(|row| self.bin_type(row)).collect::<Result<_, _>>()?);
         }
-        self.stated.allowed = self.fields.optional("allowed", Field::plain)?.unwrap_or_default();
+        self.stated.allowed =
+            self.fields.optional("allowed", |list| list.at_most(MAX_RULED_PIECES)?.plain())?.unwrap_or_default();
         while self.stated.allowed.pop_if(|names| names.is_empty()).is_some() {}
         if self.stated.stock.is_none() && !self.stated.allowed.is_empty() {
             self.strays.push("allowed".to_owned());
