@@ -286,6 +286,18 @@ def test_the_online_packers(packer_type, name):
     assert packer.num_bins == len(bins) == splitpack.pack(sizes, capacity=10, k=3, algorithm=name).num_bins
 
 
+def test_a_packing_cannot_choose_its_capacity(tmp_path):
+    path = tmp_path / "nines.json"
+    path.write_text(json.dumps({"capacity": 10, "items": [9] * 6}))
+    three_large_bins = splitpack.pack([9] * 6, bins=3)
+    assert splitpack.verify(path, three_large_bins, bins=3, strict=True)
+    assert not splitpack.verify(path, three_large_bins, bins=4, strict=True)
+    with pytest.warns(splitpack.Note, match="pass bins=3"):
+        assert not splitpack.verify(path, three_large_bins, strict=True)
+    with pytest.warns(splitpack.Note, match="pass bins=3"):
+        assert splitpack.verify([9] * 6, three_large_bins, strict=True)
+
+
 def test_a_strict_verify_takes_nothing_on_trust():
     result = splitpack.pack([4, 4], capacity=10)
     assert splitpack.verify([4, 4], result, capacity=10, strict=True)
@@ -294,7 +306,7 @@ def test_a_strict_verify_takes_nothing_on_trust():
     no = {"format": "splitpack-packing", "version": 1, "k": 2, "capacity": "10", "max_bins": "9", "fits": False}
     text = json.dumps({**no, "lower_bound": "10", "proof": {"kind": "search"}})
     assert splitpack.verify([4, 4], text)
-    verdict = splitpack.verify([4, 4], text, capacity=10, strict=True)
+    verdict = splitpack.verify([4, 4], text, capacity=10, bins=9, strict=True)
     assert (bool(verdict), verdict.num_faults) == (False, 0)
     assert verdict.not_rechecked == ("the claim that the items do not fit 9 bins",)
 

@@ -104,11 +104,11 @@
 //!
 //! # Checking an answer
 //!
-//! [`verify`] rechecks an outcome, and [`verify_json`] a packing file from anywhere. A false claim is an error. The
-//! [`Verdict`] says whether every claim had evidence that could be rechecked.
+//! [`verify`] rechecks an outcome, and [`verify_json_for`] a packing file from anywhere, as the answer to your question.
+//! A false claim is an error. The [`Verdict`] says whether every claim had evidence that could be rechecked.
 //!
 //! ```
-//! use splitpack::{Problem, Question, Solver, verify, verify_json};
+//! use splitpack::{Problem, Question, Solver, verify, verify_json_for};
 //!
 //! let problem = Problem::builder().capacity(10).sizes([4, 4, 7, 3]).build()?;
 //! let outcome = Solver::new().solve(&problem, Question::FewestBins)?;
@@ -116,7 +116,7 @@
 //!
 //! let json = outcome.to_json().unwrap();
 //! let another = Problem::builder().capacity(10).sizes([4, 4, 7, 4]).build()?;
-//! assert!(verify_json(&another, json.as_bytes()).is_err());
+//! assert!(verify_json_for(&another, Question::FewestBins, json.as_bytes()).is_err());
 //! # Ok::<(), splitpack::Error>(())
 //! ```
 //!
@@ -155,7 +155,7 @@ pub use splitpack_io::{
 };
 pub use splitpack_solver::{Algorithm, Progress};
 pub use verdict::Verdict;
-pub use verify::{verify, verify_json};
+pub use verify::{verify, verify_json, verify_json_for};
 
 /// The `k` of a bin that holds any number of parts.
 pub const UNLIMITED: usize = splitpack_core::BinSpec::UNLIMITED;

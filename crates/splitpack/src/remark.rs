@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use splitpack_core::Question;
 use splitpack_io::Note;
-use splitpack_io::internal::Wording;
+use splitpack_io::internal::{Value, Wording};
 
 use crate::internal::FieldNames;
 
@@ -28,6 +29,8 @@ pub enum Remark {
     UnusedEpsilon,
     /// The algorithm `absolute` was stopped before it could guarantee its ratio.
     RatioMayNotHold,
+    /// A packing was checked as the answer to this question, which it chose itself.
+    QuestionOfThePacking { answered: Question },
 }
 
 impl Remark {
@@ -36,7 +39,7 @@ impl Remark {
         match self {
             Self::Reading { note, .. } => note.is_warning(),
             Self::EmptyItems { .. } | Self::UnitOfOldMap { .. } => false,
-            Self::PerhapsMoreThanNeeded => true,
+            Self::PerhapsMoreThanNeeded | Self::QuestionOfThePacking { .. } => true,
             Self::NoItems { .. } | Self::DefaultCapacity { .. } | Self::UnusedEpsilon | Self::RatioMayNotHold => true,
         }
     }
@@ -49,7 +52,7 @@ impl Remark {
             | Self::DefaultCapacity { file }
             | Self::UnitOfOldMap { file, .. }
             | Self::EmptyItems { file, .. } => Some(file),
-            Self::UnusedEpsilon | Self::RatioMayNotHold | Self::PerhapsMoreThanNeeded => None,
+            _ => None,
         }
     }
 
@@ -71,11 +74,27 @@ impl Remark {
             ),
             Self::UnusedEpsilon => words.advice("{epsilon} has no effect without {algorithm=absolute}"),
             Self::RatioMayNotHold => "the search was stopped, so the ratio of `absolute` may not hold".to_owned(),
+            Self::QuestionOfThePacking { answered } => format!(
+                "the packing gives {answered}, which you did not ask for; if that is your question, pass {}",
+                options_that_ask(*answered, words)
+            ),
         };
         match self.file() {
             Some(file) => format!("{file}: {text}"),
             None => text,
         }
+    }
+}
+
+fn options_that_ask(question: Question, words: &dyn Wording) -> String {
+    let with_bins = |bins: u64, others| words.option("bins", Value::Is(&bins.to_string())) + &words.advice(others);
+    match question {
+        Question::LeastFractionalCapacity { bins } => with_bins(bins, " and {fractional!}"),
+        Question::LeastCapacity { bins } => with_bins(bins, ""),
+        Question::Fits { bins } => with_bins(bins, " and {capacity}"),
+        Question::LeastMoved { bins: Some(bins) } => with_bins(bins, " and {from}"),
+        Question::LeastMoved { bins: None } => words.advice("{from}"),
+        _ => words.advice("{even!}"),
     }
 }
 

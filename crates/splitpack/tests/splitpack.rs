@@ -105,6 +105,21 @@ fn an_outcome_is_refuted_for_another_problem() {
 }
 
 #[test]
+fn a_file_cannot_choose_its_question_or_its_capacity() {
+    let least_capacity = Question::LeastCapacity { bins: 2 };
+    let json = Solver::new().solve(&sixes(4), least_capacity).unwrap().to_json().unwrap();
+    let verify_for = |question| splitpack::verify_json_for(&sixes(4), question, json.as_bytes());
+    assert!(verify_for(least_capacity).unwrap().is_complete());
+    assert!(verify_json(&sixes(4), json.as_bytes()).unwrap().is_complete());
+    for question in [Question::FewestBins, Question::Fits { bins: 2 }] {
+        let found = faults(verify_for(question));
+        assert!(found.iter().any(|fault| matches!(fault, Fault::BinOverfull { .. })), "{found:?}");
+        assert!(found.contains(&Fault::OtherQuestion { asked: question, answered: least_capacity }), "{found:?}");
+    }
+    assert!(matches!(faults(verify_for(Question::LeastCapacity { bins: 3 }))[..], [Fault::OtherQuestion { .. }]));
+}
+
+#[test]
 fn a_claim_without_a_certificate_is_named() {
     let json = br#"{"format": "splitpack-packing", "version": 1, "k": 2, "capacity": "10",
                     "max_bins": "1000", "fits": false, "lower_bound": "1001", "proof": {"kind": "search"}}"#;

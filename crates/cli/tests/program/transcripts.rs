@@ -118,6 +118,22 @@ fn every_no_is_a_file_and_certify_claims_only_what_can_be_rechecked() {
 }
 
 #[test]
+fn a_packing_does_not_choose_the_question() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        r#"echo 9 9 9 9 9 9 > nines.txt; echo '{"capacity": 10, "items": [9, 9, 9, 9, 9, 9]}' > nines.json"#,
+        "splitpack pack nines.txt --bins 3 -o large.json; splitpack verify nines.json large.json --strict",
+        "splitpack verify nines.json large.json --strict --bins 3 | tail -1",
+        "splitpack verify nines.json large.json --strict --bins 4 | tail -2",
+        "splitpack verify nines.json large.json | tail -1",
+        "splitpack verify nines.txt large.json --strict | tail -1",
+        "splitpack verify nines.txt large.json | tail -1",
+        "splitpack pack nines.txt --bins 6 --capacity 10 --format json | splitpack verify nines.json - --strict | tail -1",
+        "echo 30 40 > stock.txt; splitpack pack nines.txt --stock stock.txt -k 4 --even -o even.json",
+        "splitpack verify nines.txt even.json --strict --stock stock.txt -k 4 | tail -1",
+    ]));
+}
+
+#[test]
 fn patterns() {
     insta::assert_snapshot!(Shell::new().transcript(&[
         "printf 'name,length,count\\nrail,2400,700\\npost,1200,350\\nleg,1200,5\\n' > order.csv",

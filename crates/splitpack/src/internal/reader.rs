@@ -30,7 +30,7 @@ pub struct Reader<'a> {
     settings: &'a Settings,
     /// A stock from a file of its own, with the name of that.
     stock: Option<(String, StockFile)>,
-    said: Vec<Note>,
+    said: Vec<Remark>,
 }
 
 impl<'a> Reader<'a> {
@@ -96,7 +96,9 @@ impl<'a> Reader<'a> {
         let own_packing = packing;
         let packing = packing.or(old.map(|old| &*old.stated));
         let spec = self.spec(&file, packing.map(|packing| &packing.spec))?;
-        let mut rules = self.rules(&file)?.or(packing.map(|packing| packing.rules.clone()).unwrap_or_default());
+        let inherited = packing.map(|packing| packing.rules.clone()).unwrap_or_default();
+        file.check_inherited(&inherited).map_err(Error::reading("the packing"))?;
+        let mut rules = self.rules(&file)?.or(inherited);
         if self.settings.max_pieces == Some(NonZeroU64::MAX) {
             rules.max_pieces = None;
         }
@@ -254,9 +256,18 @@ impl<'a> Reader<'a> {
     /// Says each note once, whichever file it is about, unless the summary will say it.
     fn say(&mut self, file: &str, note: Note) {
         let is_in_summary = self.has_summary && note.is_in_reading();
-        if !is_in_summary && !self.said.contains(&note) {
-            (self.voice)(Remark::Reading { file: file.to_owned(), note: note.clone() });
-            self.said.push(note);
+        let is_said =
+            self.said.iter().any(|said| matches!(said, Remark::Reading { note: other, .. } if *other == note));
+        if !is_in_summary && !is_said {
+            self.remark_once(Remark::Reading { file: file.to_owned(), note });
+        }
+    }
+
+    /// Says a remark, unless it was said for an earlier row.
+    pub(super) fn remark_once(&mut self, remark: Remark) {
+        if !self.said.contains(&remark) {
+            (self.voice)(remark.clone());
+            self.said.push(remark);
         }
     }
 }

@@ -1,13 +1,12 @@
 //! `verify` for files, where the packing may supply what the options leave open.
 
-use splitpack_core::internal::{Answer, check_answer};
-use splitpack_core::{Fault, Finding, Granularity, Question};
+use splitpack_core::{Fault, Question};
 use splitpack_io::internal::{Record, Row};
 use splitpack_io::{InstanceFile, printable};
 
 use super::{Query, Reader};
-use crate::verify::at_claimed_capacity;
-use crate::{Error, Problem, Verdict};
+use crate::verify::{Examination, is_for_the_capacity};
+use crate::{Error, Remark, Verdict};
 
 /// Checks packing files against instance files.
 pub struct Verifier<'a> {
@@ -26,16 +25,19 @@ impl Verifier<'_> {
     /// Checks one packing.
     pub fn check(&self, reader: &mut Reader<'_>, file: InstanceFile, record: &Record) -> Result<Verdict, Error> {
         let Record { answer, stated, .. } = record;
+        let file_has_capacity = file.capacity.is_some();
         let problem = reader.problem(file, Some(stated).filter(|_| !self.is_strict))?;
-        // The capacity in an instance file plays no part in the question for the least one.
-        let resized = match self.query.settings.capacity {
-            None => at_claimed_capacity(&problem.instance, answer),
-            Some(_) => None,
-        };
-        let instance = resized.as_ref().unwrap_or(&problem.instance);
-        let mut findings = check_answer(instance, answer, Some(stated));
-        findings.extend(self.other_question(&problem, answer, answer.question(instance)).map(Finding::Fault));
-        let verdict = Verdict::of(instance, findings);
+        let asked = self.query.question(&problem);
+        let answered = answer.question(&problem.instance);
+
+        let has_capacity = self.query.settings.capacity.is_some() || (self.is_strict && file_has_capacity);
+        let may_set_capacity = is_for_the_capacity(asked) || !has_capacity;
+        let sets_aside_a_capacity = file_has_capacity && may_set_capacity && is_for_the_capacity(answered);
+        if !needs_an_option(asked) && needs_an_option(answered) && (self.is_strict || sets_aside_a_capacity) {
+            reader.remark_once(Remark::QuestionOfThePacking { answered });
+        }
+        let asked = Some(asked).filter(|&asked| needs_an_option(asked) && !self.is_left_to_packing(asked, answered));
+        let verdict = Examination { answer, stated: Some(stated), asked, may_set_capacity }.verdict(&problem.instance);
         Ok(if self.is_strict { verdict.strict() } else { verdict })
     }
 
@@ -63,36 +65,18 @@ impl Verifier<'_> {
         Ok(verdict)
     }
 
-    /// The fault, if the options ask about a number of bins or the fill, and the packing answers something else.
-    fn other_question(&self, problem: &Problem, answer: &Answer, answered: Question) -> Option<Fault> {
-        let asked = match self.query.question(problem) {
-            Question::FewestBins | Question::LeastCost => return None,
-            // A no needs no old map.
-            Question::LeastMoved { bins: Some(bins) } if answer.packed().is_none() => Question::Fits { bins },
-            Question::LeastMoved { bins: None } if matches!(answer, Answer::NoPacking { budget: None, .. }) => {
-                return None;
-            }
-            // The packing supplies the number of bins.
-            Question::LeastMoved { bins: None }
-                if !self.is_strict && matches!(answered, Question::LeastMoved { .. }) =>
-            {
-                return None;
-            }
-            // That the items do not fit the stock answers both of its questions.
-            Question::LeastFill if answer.packed().is_none() && answered == Question::LeastCost => return None,
-            // The packing supplies the capacity.
-            Question::LeastCapacity { bins } if !self.is_strict && answered == (Question::Fits { bins }) => {
-                return None;
-            }
-            Question::LeastFractionalCapacity { bins } if problem.instance.granularity() == Granularity::Fractional => {
-                Question::LeastCapacity { bins }
-            }
-            // Items of size 0 have no least fractional capacity, so they get a whole one.
-            Question::LeastFractionalCapacity { bins } if problem.instance.instance().total_size().is_zero() => {
-                Question::LeastCapacity { bins }
-            }
-            asked => asked,
-        };
-        (asked != answered).then_some(Fault::OtherQuestion { asked, answered })
+    /// Whether the two questions differ only in a number of bins or a capacity that the packing may supply.
+    fn is_left_to_packing(&self, asked: Question, answered: Question) -> bool {
+        match (asked, answered) {
+            _ if self.is_strict => false,
+            (Question::LeastMoved { bins: None }, Question::LeastMoved { .. }) => true,
+            (Question::LeastCapacity { bins }, Question::Fits { bins: answered_bins }) => bins == answered_bins,
+            _ => false,
+        }
     }
+}
+
+/// Whether the question is asked only if some option names it.
+fn needs_an_option(question: Question) -> bool {
+    !matches!(question, Question::FewestBins | Question::LeastCost)
 }
