@@ -12,6 +12,7 @@ mod error;
 mod file;
 mod items;
 mod json_syntax;
+mod mixed_numbers;
 mod note;
 mod number;
 mod options;

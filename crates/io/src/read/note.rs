@@ -36,6 +36,8 @@ pub enum Note {
     SizesWithoutUnit { value: String },
     UnknownField { name: String },
     SettingOrItem { name: String },
+    MixedNumber { value: String },
+    MixedNumberAsTwo { value: String },
 }
 
 impl Note {
@@ -157,6 +159,12 @@ impl Note {
             }
             Self::SizesWithoutUnit { value } => {
                 format!("the sizes have no unit, and were taken to count like `{value}`")
+            }
+            Self::MixedNumber { value } => {
+                advise(format!("`{value}` was read as one size, a mixed number"), "pass {separator=space} if it is two")
+            }
+            Self::MixedNumberAsTwo { value } => {
+                format!("`{value}` was read as two sizes; if it is one mixed number, write a hyphen for the space")
             }
             Self::UnknownField { name } => format!("the field `{name}` is not known, and was ignored"),
             Self::SettingOrItem { name } => {

@@ -3,6 +3,7 @@
 use splitpack_core::internal::Number;
 use splitpack_core::{Rational, Size, SizeError};
 
+use super::mixed_numbers::{is_mixed, parse_mixed};
 use super::number::{bad_size, looks_numeric, parse_marked};
 use super::{DecimalMark, InstanceFile, Note, Problem};
 use crate::escape::excerpt;
@@ -17,7 +18,7 @@ const MAX_LETTERS_IN_A_NUMBER: usize = 4;
 /// # Errors
 /// If it is no size, or has a unit such as `K` that needs `kilo`.
 pub fn read_quantity(text: &str, kilo: Option<Kilo>) -> Result<Quantity, Problem> {
-    parse_with(text, kilo, str::parse)
+    parse_with(text, kilo, |number| parse_mixed(number).map_or_else(|| number.parse(), Ok))
 }
 
 /// Checks that two quantities count alike without any conversion, as they must if the sizes have no unit to convert
@@ -38,7 +39,7 @@ pub fn check_comparable(one: &Quantity, other: &Quantity) -> Result<(), Problem>
 
 /// As [`read_quantity`], with thousands separators.
 pub(super) fn parse_quantity(text: &str, mark: DecimalMark, kilo: Option<Kilo>) -> Result<Quantity, Problem> {
-    parse_with(text, kilo, |number| parse_marked(number, mark))
+    parse_with(text, kilo, |number| parse_mixed(number).map_or_else(|| parse_marked(number, mark), Ok))
 }
 
 fn parse_with(
@@ -98,9 +99,10 @@ fn parse_clock(text: &str) -> Option<Rational> {
     Some(total / if counts_seconds { 3600_u32 } else { 60 })
 }
 
+/// A mixed number does not count here, since its space may as well separate two cells.
 fn is_valid(text: &str, mark: DecimalMark) -> bool {
     !matches!(
-        parse_quantity(text, mark, Some(Kilo::Decimal)),
+        parse_with(text, Some(Kilo::Decimal), |number| parse_marked(number, mark)),
         Err(Problem::BadSize { cause: SizeError::NotANumber | SizeError::UnknownUnit | SizeError::Empty, .. })
     )
 }
@@ -128,7 +130,8 @@ pub(super) fn is_number(cell: &str) -> bool {
     if !cell.contains(|next: char| next.is_ascii_digit()) {
         true
     } else if cell.contains(char::is_alphabetic) {
-        is_quantity(cell) && (unit.chars().count() <= MAX_LETTERS_IN_A_NUMBER || Unit::is_familiar(unit))
+        (is_quantity(cell) || is_mixed(cell))
+            && (unit.chars().count() <= MAX_LETTERS_IN_A_NUMBER || Unit::is_familiar(unit))
     } else {
         let is_date = ['-', '/', '.'].iter().any(|&mark| cell.matches(mark).count() >= 2);
         !is_date || is_quantity(cell)

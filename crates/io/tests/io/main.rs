@@ -8,6 +8,7 @@ mod fuzz;
 mod gzip;
 mod kinds;
 mod missing;
+mod notations;
 mod reading;
 mod refusals;
 mod released;

@@ -7,6 +7,7 @@ use super::bpplib::{cut_off_note, read_bpplib, shape_of};
 use super::words::read_words;
 use crate::escape::{excerpt, plural};
 use crate::read::bytes::{content_lines, decode};
+use crate::read::mixed_numbers::{joined, joined_in_list};
 use crate::read::number::{bad_size, has_spaced_thousands, looks_numeric};
 use crate::read::rows::{SAMPLE_ROWS, tokens};
 use crate::read::{InputFormat, InstanceFile, Note, Problem, ReadError, ReadOptions, check_comparable};
@@ -37,11 +38,13 @@ pub fn read_line_for_capacity(
         return Err(bad_size(&text, SizeError::NotANumber));
     }
     let (sizes, units) =
-        read_words(&text, &ReadOptions { kilo, ..ReadOptions::default() }).map_err(|error| match error.problem {
-            Problem::DecimalsOrThousands { value } | Problem::OneSizeOrList { value } => {
-                Problem::BadSize { value, cause: SizeError::NotANumber }
+        read_words(&joined(&text), &ReadOptions { kilo, ..ReadOptions::default() }).map_err(|error| {
+            match error.problem {
+                Problem::DecimalsOrThousands { value } | Problem::OneSizeOrList { value } => {
+                    Problem::BadSize { value, cause: SizeError::NotANumber }
+                }
+                problem => problem,
             }
-            problem => problem,
         })?;
     // Only the capacity can say which word all lines must share.
     let names_unit = capacity.is_some_and(|capacity| capacity.unit.is_some());
@@ -64,8 +67,10 @@ pub fn read_line_for_capacity(
 
 /// Unless the format is given, a list with the shape of a BPPLIB file is read as one.
 pub(in crate::read) fn read_list(text: &str, options: &ReadOptions) -> Result<InstanceFile, ReadError> {
+    let (text, on_words) = joined_in_list(text, options);
+    let text = &*text;
     let (sizes, units) = read_words(text, options)?;
-    let mut notes = Vec::from_iter(units.note(options.kilo));
+    let mut notes = Vec::from_iter(on_words.into_iter().chain(units.note(options.kilo)));
     if options.format == InputFormat::Auto {
         if let Some(rows) = shape_of(text, sizes.len()) {
             let format = rows.format_name();

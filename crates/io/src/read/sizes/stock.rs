@@ -10,6 +10,7 @@ use super::words::read_words;
 use crate::escape::{excerpt, plural};
 use crate::read::bytes::content_lines;
 use crate::read::file::StockRow;
+use crate::read::mixed_numbers::joined_in_list;
 use crate::read::number::{bad_value, looks_numeric, parse_k};
 use crate::read::roles::{BodyRow, Label, Layout, RowTally, unit_under};
 use crate::read::rows::{Cell, CellKind, Dialect, Row, Table, tokens};
@@ -20,6 +21,8 @@ const CURRENCY_SIGNS: &str = "$€£¥₹₩₽₺₪";
 
 /// A bin for each size of a list.
 pub(in crate::read) fn stock_of_list(text: &str, options: &ReadOptions) -> Result<StockFile, ReadError> {
+    let (text, on_words) = joined_in_list(text, options);
+    let text = &*text;
     // Rows such as `12 5` may hold a cost or a count.
     let has_several = |line: &&str| tokens(line).into_iter().filter(|word| looks_numeric(word)).count() > 1;
     if let Some(line) = content_lines(text).filter(has_several).nth(1) {
@@ -32,7 +35,10 @@ pub(in crate::read) fn stock_of_list(text: &str, options: &ReadOptions) -> Resul
         types.add(StockRow { name: String::new(), capacity, k: None, count: Some(1), cost: 1.into() })?;
     }
     let reading = format!("a list of {}", plural(sizes.len(), "size"));
-    types.into_file(StockFile { reading, has_default_count: true, ..StockFile::default() }, options)
+    types.into_file(
+        StockFile { notes: Vec::from_iter(on_words), reading, has_default_count: true, rows: Vec::new() },
+        options,
+    )
 }
 
 pub(in crate::read) fn stock_of_table(table: &Table<'_>, options: &ReadOptions) -> Result<StockFile, ReadError> {
