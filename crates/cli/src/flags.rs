@@ -7,12 +7,12 @@ use std::time::Duration;
 
 use clap::Args;
 use splitpack::internal::values::{
-    DECIMAL_MARKS, HIDDEN_ROWS, INPUT_FORMATS, KILOS, TOTAL_ROWS, parse_bins, parse_k, parse_max_pieces, parse_seconds,
-    parse_separator, parse_share,
+    DECIMAL_MARKS, HIDDEN_ROWS, INPUT_FORMATS, KILOS, RADIXES, TOTAL_ROWS, parse_bins, parse_k, parse_max_pieces,
+    parse_seconds, parse_separator, parse_share,
 };
 use splitpack::internal::{OnlineAlgorithm, Query, Solving};
 use splitpack::{
-    Algorithm, Amount, DecimalMark, HiddenRows, InputFormat, Kilo, Rational, Separator, Settings, TotalRow,
+    Algorithm, Amount, DecimalMark, HiddenRows, InputFormat, Kilo, Radix, Rational, Separator, Settings, TotalRow,
 };
 
 use crate::input::read_old_map;
@@ -101,6 +101,9 @@ pub(crate) struct ReadArgs {
     /// The decimal mark, where a file leaves it open: 1,024.5 or 1.024,5
     #[arg(long, value_name = "MARK", value_parser = choice(DECIMAL_MARKS))]
     decimal: Option<DecimalMark>,
+    /// With 16, the sizes in the file are hexadecimal, with or without 0x
+    #[arg(long, value_name = "BASE", value_parser = choice(RADIXES))]
+    radix: Option<Radix>,
     /// What to do with rows that sum up others: totals, averages, or folders listed with their contents
     #[arg(long, value_name = "ACTION", value_parser = choice(TOTAL_ROWS))]
     total_row: Option<TotalRow>,
@@ -206,6 +209,7 @@ impl QuestionArgs {
         options.stock_sheet.clone_from(&read.stock_sheet);
         options.hidden_rows = read.hidden_rows;
         options.decimal_mark = read.decimal;
+        options.radix = read.radix;
         options.total_row = read.total_row;
 
         let query = Query { settings, bins: self.bins, fractional: self.fractional, even: self.even };

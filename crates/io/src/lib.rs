@@ -41,7 +41,7 @@ pub use draw::{DrawOptions, Picture, draw, draw_report, draw_with};
 pub use escape::printable;
 pub use output_file::{OutputError, OutputFile};
 pub use read::{
-    DecimalMark, HiddenRows, InputFormat, InstanceFile, Note, NumberLayout, PackingFile, Problem, ReadError,
+    DecimalMark, HiddenRows, InputFormat, InstanceFile, Note, NumberLayout, PackingFile, Problem, Radix, ReadError,
     ReadOptions, RowsFile, Separator, StockFile, TotalRow, check_comparable, read_each_packing, read_each_row,
     read_instance, read_line_for_capacity, read_line_of_sizes, read_numbers, read_packing, read_quantity, read_stock,
     read_whole_numbers,

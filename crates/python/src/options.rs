@@ -6,8 +6,8 @@ use std::str::FromStr;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use splitpack::internal::values::{
-    DECIMAL_MARKS, HIDDEN_ROWS, INPUT_FORMATS, KILOS, TOTAL_ROWS, parse_bins, parse_choice, parse_k, parse_max_pieces,
-    parse_seconds, parse_separator, parse_share, parse_threads,
+    DECIMAL_MARKS, HIDDEN_ROWS, INPUT_FORMATS, KILOS, RADIXES, TOTAL_ROWS, parse_bins, parse_choice, parse_k,
+    parse_max_pieces, parse_seconds, parse_separator, parse_share, parse_threads,
 };
 use splitpack::internal::{Query, Solving};
 use splitpack::{Algorithm, Amount, Error, OldMap, ReadOptions, Settings};
@@ -90,6 +90,7 @@ impl Given<'_, '_> {
         options.hidden_rows = self.parsed("hidden_rows", |name| parse_choice(HIDDEN_ROWS, name))?;
         options.kilo = self.parsed("kilo", |name| parse_choice(KILOS, name))?;
         options.decimal_mark = self.parsed("decimal", |name| parse_choice(DECIMAL_MARKS, name))?;
+        options.radix = self.parsed("radix", |name| parse_choice(RADIXES, name))?;
         options.total_row = self.parsed("total_row", |name| parse_choice(TOTAL_ROWS, name))?;
         Ok(options)
     }

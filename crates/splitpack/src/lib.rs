@@ -150,7 +150,7 @@ pub use settings::{Amount, BadAmount, Settings};
 pub use solver::Solver;
 pub use splitpack_core::{Bound, Claim, Fault, Finding, Integer, Move, Packing, Proof, Question, Rational, Size};
 pub use splitpack_io::{
-    DecimalMark, HiddenRows, InputFormat, Kilo, MapRow, OutputFormat, Picture, ReadOptions, Separator, TotalRow,
+    DecimalMark, HiddenRows, InputFormat, Kilo, MapRow, OutputFormat, Picture, Radix, ReadOptions, Separator, TotalRow,
     WriteOptions,
 };
 pub use splitpack_solver::{Algorithm, Progress};

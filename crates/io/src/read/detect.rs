@@ -3,10 +3,11 @@
 use super::bytes::{Contents, content_lines};
 use super::number::{has_spaced_thousands, looks_numeric};
 use super::quantity::{is_number, is_quantity};
+use super::radix::{is_hexadecimal, with_prefix, words_in};
 use super::roles::{Sample, is_size_heading};
 use super::rows::{
     NO_DELIMITER, SAMPLE_ROWS, Table, delimited, is_ruled, json, json_of_instances, json_of_stock, likely_delimiter,
-    ruled, spaced, tokens, words_are_names,
+    ruled, spaced, tokens, word_by_word, words_are_names,
 };
 use super::sizes::BpplibRows;
 use super::{InputFormat, Problem, ReadError, ReadOptions, Separator};
@@ -43,6 +44,7 @@ pub(super) fn rows_of_instances<'a>(contents: &'a Contents<'_>, options: &ReadOp
     let unsuited = [
         ("--column", options.column.is_some()),
         ("--count-column", options.count_column.as_deref().is_some_and(|name| !super::options::is_none(name))),
+        ("--radix", options.is_hexadecimal()),
         ("--input-format", matches!(options.format, InputFormat::Bpp | InputFormat::Csp)),
     ];
     if let Some((flag, _)) = unsuited.into_iter().find(|(_, is_given)| *is_given) {
@@ -94,6 +96,12 @@ fn is_list(text: &str, options: &ReadOptions) -> Result<bool, ReadError> {
     if options.named_columns().next().is_some() || options.header == Some(true) {
         return Ok(false);
     }
+    if options.is_hexadecimal() {
+        // Several words on each of several lines are columns, such as addresses and sizes.
+        let is_size = |word| is_hexadecimal(&with_prefix(word)[2..]);
+        let has_columns = lines.len() > 1 && lines.iter().all(|line| words_in(line).count() > 1);
+        return Ok(!has_columns && words_in(first).all(is_size));
+    }
     // One row of numbers is a list, whatever separates them.
     let numbers = first.split([',', ';']).map(str::trim).filter(|cell| !cell.is_empty());
     if lines.len() == 1 && first.contains([',', ';']) && numbers.into_iter().all(is_number) {
@@ -132,6 +140,7 @@ fn is_wrapped_list(lines: &[&str], options: &ReadOptions) -> bool {
 
 fn by_separator<'a>(text: &'a str, options: &ReadOptions) -> Option<Table<'a>> {
     match options.separator {
+        Some(Separator::Space) if options.is_hexadecimal() => Some(word_by_word(text)),
         Some(Separator::Space) => Some(spaced(text)),
         None | Some(Separator::Char('|')) if is_ruled(head_of(text)) => Some(ruled(text, None)),
         Some(Separator::Char(mark)) => Some(
@@ -149,6 +158,9 @@ fn text_table<'a>(text: &'a str, options: &ReadOptions) -> Result<Table<'a>, Rea
         return Ok(table);
     }
     let (delimiter, splits_most) = likely_delimiter(text);
+    if options.is_hexadecimal() {
+        return Ok(if splits_most { delimited(text, delimiter) } else { word_by_word(text) });
+    }
     let may_be_spaced = !splits_most || (delimiter == b',' && shows_commas_in_numbers(text));
     if may_be_spaced && is_spaced(text, options)? {
         return Ok(spaced(text));

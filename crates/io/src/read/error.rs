@@ -27,16 +27,17 @@ pub struct ReadError {
     pub line: Option<usize>,
     /// The cause. Its message gives the remedy.
     pub problem: Problem,
+    /// A further remedy that was tried and works, as [`Wording::advice`] takes it.
+    pub(super) hint: Option<&'static str>,
 }
 
 impl ReadError {
     /// The place, the cause and its remedy.
     #[doc(hidden)]
     pub fn in_words(&self, words: &dyn Wording) -> String {
-        match self.line {
-            Some(line) => format!("{}: {}", words.place(line), self.problem.in_words(words)),
-            None => self.problem.in_words(words),
-        }
+        let place = self.line.map(|line| words.place(line) + ": ").unwrap_or_default();
+        let hint = self.hint.map(|hint| format!("; the file can be read with {}", words.advice(hint)));
+        place + &self.problem.in_words(words) + &hint.unwrap_or_default()
     }
 
     /// The same error with a remedy that works for a stock, which has fewer options than items have.
@@ -45,6 +46,7 @@ impl ReadError {
             Problem::WhichSheet { sheets } => Problem::WhichStockSheet { sheets },
             Problem::WhichColumn { columns } => Problem::WhichCapacity { columns },
             Problem::BadSize { value, .. } => bad_value("capacity", &value, "a size above 0"),
+            Problem::MayBeHexadecimal { value } => bad_value("capacity", &value, "decimal, or start with 0x"),
             Problem::EmptySizeCell | Problem::NoSize { .. } => bad_value("capacity", "", "given for every type of bin"),
             Problem::OneSizeOrSeveral { value }
             | Problem::OneSizeOrCells { value }
@@ -58,7 +60,7 @@ impl ReadError {
     }
 
     pub(crate) fn on_line(line: usize, problem: Problem) -> Self {
-        Self { line: Some(line), problem }
+        Self { line: Some(line), problem, hint: None }
     }
 
     /// On the line of `text` where `place`, a slice of it, starts. Lines are only counted when there is an error.
@@ -69,7 +71,7 @@ impl ReadError {
 
 impl From<Problem> for ReadError {
     fn from(problem: Problem) -> Self {
-        Self { line: None, problem }
+        Self { line: None, problem, hint: None }
     }
 }
 

@@ -10,6 +10,7 @@ mod bytes;
 mod detect;
 mod error;
 mod file;
+mod hint;
 mod items;
 mod json_syntax;
 mod mixed_numbers;
@@ -19,6 +20,7 @@ mod options;
 mod packing;
 mod problem;
 mod quantity;
+mod radix;
 mod roles;
 mod rows;
 mod sizes;
@@ -29,7 +31,7 @@ use self::detect::Shape;
 pub use self::error::ReadError;
 pub use self::file::{InstanceFile, RowsFile, StockFile};
 pub use self::note::Note;
-pub use self::options::{DecimalMark, HiddenRows, InputFormat, ReadOptions, Separator, TotalRow};
+pub use self::options::{DecimalMark, HiddenRows, InputFormat, Radix, ReadOptions, Separator, TotalRow};
 pub use self::packing::{PackingFile, Record, Row, read_each_packing, read_each_record, read_packing, read_record};
 pub use self::problem::Problem;
 pub use self::quantity::{check_comparable, read_quantity};
@@ -75,14 +77,11 @@ impl Source<'_> {
     /// As [`read_instance`].
     pub fn instance(self, options: &ReadOptions) -> Result<InstanceFile, ReadError> {
         let contents = Contents::of(self, options)?;
-        let mut file = match detect::shape_of(&contents, options)? {
-            Shape::List(text) => sizes::read_list(text, options)?,
-            Shape::Bpplib(text, rows) => sizes::read_bpplib(text, rows)?,
-            Shape::Table(mut table) => {
-                table.has_only_items &= !options.is_from_table;
-                sizes::read_table(&table, options)?
-            }
+        let has_items = |contents: &Contents<'_>, options: &ReadOptions| {
+            items_in(contents, options).is_ok_and(|file| file.sizes().next().is_some())
         };
+        let mut file =
+            items_in(&contents, options).map_err(|error| hint::with_hint(error, &contents, options, has_items))?;
         file.notes.extend(contents.note(!file.names.is_empty()));
         Ok(file)
     }
@@ -108,5 +107,16 @@ impl Source<'_> {
             Ok(file)
         };
         read().map_err(ReadError::for_stock)
+    }
+}
+
+fn items_in(contents: &Contents<'_>, options: &ReadOptions) -> Result<InstanceFile, ReadError> {
+    match detect::shape_of(contents, options)? {
+        Shape::List(text) => sizes::read_list(text, options),
+        Shape::Bpplib(text, rows) => sizes::read_bpplib(text, rows),
+        Shape::Table(mut table) => {
+            table.has_only_items &= !options.is_from_table;
+            sizes::read_table(&table, options)
+        }
     }
 }

@@ -36,6 +36,7 @@ pub enum Note {
     SizesWithoutUnit { value: String },
     UnknownField { name: String },
     SettingOrItem { name: String },
+    PaddedDigits { value: String },
     MixedNumber { value: String },
     MixedNumberAsTwo { value: String },
 }
@@ -160,6 +161,10 @@ impl Note {
             Self::SizesWithoutUnit { value } => {
                 format!("the sizes have no unit, and were taken to count like `{value}`")
             }
+            Self::PaddedDigits { value } => advise(
+                format!("`{value}` has leading zeros, and was read as a decimal number"),
+                "pass {radix=16} if the sizes are hexadecimal",
+            ),
             Self::MixedNumber { value } => {
                 advise(format!("`{value}` was read as one size, a mixed number"), "pass {separator=space} if it is two")
             }

@@ -30,6 +30,16 @@ pub enum DecimalMark {
     Comma,
 }
 
+/// The base in which sizes are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Radix {
+    /// Base 10, except after `0x`.
+    Decimal,
+    /// Base 16, with or without `0x`.
+    Hexadecimal,
+}
+
 /// What stands between the cells of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -92,6 +102,9 @@ pub struct ReadOptions {
     pub kilo: Option<Kilo>,
     /// How numbers are written.
     pub decimal_mark: Option<DecimalMark>,
+    /// The base of the items' sizes, grains and least pieces. Without it they are decimal, and a size such as `0002E1`
+    /// is refused.
+    pub radix: Option<Radix>,
     /// Whether a row named Total is an item.
     pub total_row: Option<TotalRow>,
     /// Whether the caller brings a capacity. A list that looks like a BPPLIB file is then ambiguous.
@@ -112,10 +125,15 @@ impl ReadOptions {
             count_column: None,
             allowed_column: None,
             header: None,
+            radix: None,
             sheet: self.stock_sheet.clone().or(self.sheet.clone()),
             is_for_stock: true,
             ..self.clone()
         }
+    }
+
+    pub(super) fn is_hexadecimal(&self) -> bool {
+        self.radix == Some(Radix::Hexadecimal)
     }
 
     /// The columns that were asked for.

@@ -179,8 +179,9 @@ impl Problem {
                 words.option("count_column", Value::Is("none")),
                 words.option("count_column", Value::Is(count))
             ),
-            Self::MayBeHexadecimal { value } => format!(
-                "`{value}` seems to be hexadecimal; write 0x before every size, or have them printed in decimal"
+            Self::MayBeHexadecimal { value } => advise(
+                format!("`{value}` seems to be hexadecimal"),
+                "pass {radix=16} if all sizes are, or {radix=10} if none is",
             ),
             Self::TwoRoles { name } => format!("the column `{name}` cannot have two roles; name another one, or none"),
             Self::HeaderOrItem { value } => {

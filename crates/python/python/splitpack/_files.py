@@ -19,7 +19,7 @@ def read(path: FilePath, **options: "Unpack[ReadOptions]") -> Items:
     Args:
         path: The file.
         **options: What settles a file that could mean two things: `column`, `name_column`, `count_column`, `header`,
-            `separator`, `encoding`, `sheet`, `hidden_rows`, `decimal`, `kilo`, `total_row` and `input_format`.
+            `separator`, `encoding`, `sheet`, `hidden_rows`, `decimal`, `radix`, `kilo`, `total_row` and `input_format`.
 
     Raises:
         ValueError: The file is wrong or unclear. The message names the line, and the option that settles it.

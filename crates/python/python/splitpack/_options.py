@@ -50,6 +50,7 @@ class ReadOptions(KiloOption, total=False):
     sheet: str | None
     hidden_rows: Literal["skip", "keep"] | None
     decimal: Literal["point", "comma"] | None
+    radix: Literal[10, 16] | None
     total_row: Literal["skip", "keep"] | None
 
 

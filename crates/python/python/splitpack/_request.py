@@ -12,7 +12,7 @@ from ._frames import Table, is_a, is_missing
 from ._items import Items, source_of, source_of_stock
 from ._labels import Labels, kept
 from ._numbers import spell
-from ._options import values_of
+from ._options import ReadOptions, values_of
 from ._source import Source, packing_file
 
 
@@ -35,7 +35,7 @@ class Request:
 
     @classmethod
     def of_items(cls, items: object, options: Mapping[str, object]) -> "Request":
-        source = source_of(items, "items")
+        source = source_of(items, "items", may_be_array=_may_be_array(options))
         if isinstance(items, Items):
             request = cls._with_options(source.name, [source], {**items._options, **options})
             request.said = items.notes
@@ -60,7 +60,7 @@ class Request:
         labels = None
         if isinstance(rows, Mapping) or is_a(rows, "pandas", "Series"):
             labels, rows = kept(label for label, _ in rows.items()), [row for _, row in rows.items()]
-        sources = [_source_of_row(row, f"row {index}") for index, row in enumerate(rows)]
+        sources = [_source_of_row(row, f"row {index}", options) for index, row in enumerate(rows)]
         request = cls._with_options("rows", sources, options)
         request.labels = labels
         return request
@@ -112,7 +112,12 @@ def _cell_of_row(value: object, row: int, heading: str) -> str:
     return spell(value, place)
 
 
-def _source_of_row(row: object, name: str) -> Source:
+def _source_of_row(row: object, name: str, options: Mapping[str, object]) -> Source:
     if isinstance(row, (str, Items)) or not isinstance(row, Iterable):
         raise TypeError(f"{name}: expected a list, dict or array of items, and got {type(row).__name__}")
-    return source_of(row, name)
+    return source_of(row, name, may_be_array=_may_be_array(options))
+
+
+def _may_be_array(options: Mapping[str, object]) -> bool:
+    """An array of machine numbers goes past the reader, and so past its options."""
+    return all(options.get(name) is None for name in ReadOptions.__annotations__.keys() - {"kilo"})

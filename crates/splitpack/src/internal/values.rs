@@ -5,13 +5,14 @@ use std::num::{IntErrorKind, NonZeroU16, NonZeroU64, NonZeroUsize};
 use std::time::Duration;
 
 use splitpack_core::{BinSpec, Rational, Size};
-use splitpack_io::{DecimalMark, HiddenRows, InputFormat, Kilo, Separator, TotalRow};
+use splitpack_io::{DecimalMark, HiddenRows, InputFormat, Kilo, Radix, Separator, TotalRow};
 
 /// The values of an option, each with its name.
 pub type Choices<T> = &'static [(&'static str, T)];
 
 pub const KILOS: Choices<Kilo> = &[("1000", Kilo::Decimal), ("1024", Kilo::Binary)];
 pub const DECIMAL_MARKS: Choices<DecimalMark> = &[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)];
+pub const RADIXES: Choices<Radix> = &[("10", Radix::Decimal), ("16", Radix::Hexadecimal)];
 pub const TOTAL_ROWS: Choices<TotalRow> = &[("skip", TotalRow::Skip), ("keep", TotalRow::Keep)];
 pub const HIDDEN_ROWS: Choices<HiddenRows> = &[("skip", HiddenRows::Skip), ("keep", HiddenRows::Keep)];
 pub const INPUT_FORMATS: Choices<InputFormat> = &[

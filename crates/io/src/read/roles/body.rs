@@ -2,7 +2,7 @@
 
 use super::layout::Layout;
 use super::sample::is_year;
-use crate::read::number::{looks_numeric, parse_size};
+use crate::read::number::parse_size;
 use crate::read::quantity::is_number;
 use crate::read::rows::{Dialect, Row, Table};
 use crate::read::{Problem, ReadError};
@@ -43,7 +43,11 @@ impl<'a> Layout<'a> {
                     footnote.get_or_insert_with(|| row.clone());
                     Ok(BodyRow::LeftOut(row))
                 }
-                (RowRole::Entry, Some(_)) if !row.texts().any(is_number) => Ok(BodyRow::LeftOut(row)),
+                (RowRole::Entry, Some(_))
+                    if !row.texts().any(is_number) && !(self.digits.is_hexadecimal() && self.has_size(&row)) =>
+                {
+                    Ok(BodyRow::LeftOut(row))
+                }
                 // It was no footnote, then, but a row without a size.
                 (RowRole::Entry, Some(text)) => {
                     let size = Some(text.cell(self.roles.size)).filter(|size| !size.is_empty());
@@ -61,7 +65,7 @@ impl<'a> Layout<'a> {
     }
 
     fn role_of(&self, row: &Row<'_>) -> RowRole {
-        let has_size = looks_numeric(row.cell(self.roles.size));
+        let has_size = self.has_size(row);
         if matches!(self.dialect, Dialect::Keyed | Dialect::Values) {
             RowRole::Entry
         } else if row.may_be_comment && (!has_size || row.cell(0).starts_with("# ")) {

@@ -10,6 +10,7 @@ use super::stock::{STOCK_HEADINGS, mentions_capacity};
 use crate::escape::{excerpt, plural};
 use crate::read::number::looks_numeric;
 use crate::read::quantity::split_unit;
+use crate::read::radix::{Digits, is_hexadecimal, is_padded_with_letter, words_in};
 use crate::read::rows::{Cell, CellKind, Dialect, Row, Table};
 use crate::read::{Note, Problem, ReadError, ReadOptions};
 use crate::unit::{Kilo, Unit};
@@ -30,6 +31,7 @@ pub(in crate::read) struct Layout<'a> {
     pub(in crate::read) width: usize,
     /// How many numbers a row of items has, if only spaces separate its cells.
     num_numbers: Option<usize>,
+    pub(in crate::read) digits: Digits,
     /// The unit that the heading of the sizes names.
     pub(in crate::read) heading_unit: Option<Unit>,
     pub(in crate::read) notes: Vec<Note>,
@@ -77,12 +79,24 @@ impl<'a> Layout<'a> {
             num_titles: titles.len(),
             width: columns.width,
             num_numbers: sample.rows.get(first_item).filter(|_| table.dialect == Dialect::Spaced).map(count_numbers),
+            digits: Digits::of(options.radix, items.iter().map(|row| row.cell(roles.size))),
             heading_unit: unit_in(columns.heading(roles.size), options.kilo),
             notes: title_notes.chain(note).chain(column_notes(&columns, roles, table, options)).collect(),
         };
         layout.note_unused_columns();
-        if let Some(row) = items.iter().find(|row| is_bare_hexadecimal(row.cell(roles.size))) {
-            return Err(table.error(row, Problem::MayBeHexadecimal { value: excerpt(row.cell(roles.size)) }));
+        // A hexadecimal size looks like a word, so its row may have been taken for a title or the header.
+        for row in &sample.rows[..first_item] {
+            if let (Digits::Padded(_), Some(size)) =
+                (&layout.digits, row.texts().flat_map(words_in).find(|word| is_padded_with_letter(word)))
+            {
+                return Err(table.error(row, Problem::MayBeHexadecimal { value: excerpt(size) }));
+            } else if options.is_hexadecimal()
+                && options.header.is_none()
+                && is_hexadecimal(row.cell(roles.size))
+                && table.dialect != Dialect::Keyed
+            {
+                return Err(table.error(row, Problem::HeaderOrItem { value: row.excerpt() }));
+            }
         }
         match items.iter().find(|row| layout.has_split_thousands(row)) {
             Some(row) => Err(table.error(row, Problem::ExtraCells { value: row.excerpt() })),
@@ -115,11 +129,20 @@ impl<'a> Layout<'a> {
         Ok((text, kind))
     }
 
+    /// Whether the row's size cell is meant as a number.
+    pub(super) fn has_size(&self, row: &Row<'_>) -> bool {
+        let cell = row.cell(self.roles.size);
+        looks_numeric(cell) || (self.digits.is_hexadecimal() && is_hexadecimal(cell))
+    }
+
     /// What is wrong with the cells of an item's row.
     pub(in crate::read) fn check(&self, row: &Row<'_>) -> Result<(), Problem> {
-        if self.num_numbers.is_some_and(|expected| row.cells.len() > self.width || count_numbers(row) != expected)
-            && looks_numeric(row.cell(self.roles.size))
-        {
+        let is_uneven = |num_numbers| match self.digits {
+            Digits::Hexadecimal => row.cells.len() != self.width,
+            _ => row.cells.len() > self.width || count_numbers(row) != num_numbers,
+        };
+        self.digits.spelt_out(row.cell(self.roles.size))?;
+        if self.num_numbers.is_some_and(is_uneven) && self.has_size(row) {
             return Err(Problem::UnevenRow { value: row.excerpt() });
         }
         if row.cells.len() > self.width {
@@ -203,14 +226,6 @@ impl<'a> Layout<'a> {
             .collect();
         used.join(", ") + &self.list_unused().map(|unused| format!("; not used: {unused}")).unwrap_or_default()
     }
-}
-
-/// As `nm` prints sizes. `000001e0` would otherwise pass for 1.
-fn is_bare_hexadecimal(cell: &str) -> bool {
-    [8, 16].contains(&cell.len())
-        && cell.starts_with("000")
-        && cell.bytes().all(|byte| byte.is_ascii_hexdigit())
-        && cell.contains(char::is_alphabetic)
 }
 
 fn count_numbers(row: &Row<'_>) -> usize {

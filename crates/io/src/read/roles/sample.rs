@@ -6,6 +6,7 @@ use super::headings::{
 use super::stock::mentions_capacity;
 use crate::read::number::{looks_numeric, parse_marked};
 use crate::read::quantity::{is_number, is_quantity};
+use crate::read::radix::is_hexadecimal;
 use crate::read::rows::{Dialect, Row, SAMPLE_ROWS, Table};
 use crate::read::{Note, Problem, ReadError, ReadOptions};
 
@@ -48,6 +49,17 @@ fn could_be_heading(cell: &str) -> bool {
     cell.starts_with(char::is_alphabetic) && !PLACEHOLDERS.contains(&words(cell).join(" ").as_str())
 }
 
+/// With hexadecimal sizes, puts `0x` before each cell that could be one, so that it counts as a number in finding the
+/// header and the columns. A word such as `dec` or `add` stays a word.
+fn as_numbers_show<'a>(mut row: Row<'a>, options: &ReadOptions) -> Row<'a> {
+    for cell in row.cells.iter_mut().filter(|_| options.is_hexadecimal()) {
+        if is_hexadecimal(cell) && cell.contains(|next: char| next.is_ascii_digit()) {
+            *cell = format!("0x{cell}").into();
+        }
+    }
+    row
+}
+
 impl<'a> Sample<'a> {
     pub(in crate::read) fn of(table: &'a Table<'a>, options: &'a ReadOptions) -> Self {
         // A header may start with `#`, and a comment above it may be anything.
@@ -55,8 +67,13 @@ impl<'a> Sample<'a> {
             (row.may_be_comment || (!row.raw.is_empty() && row.raw.bytes().all(|byte| byte == b'#')))
                 && !row.texts().skip(1).any(|cell| is_number(cell) || is_size_heading(cell))
         };
-        let (mut positions, rows): (Vec<_>, _) =
-            table.rows().enumerate().filter(|(_, row)| !is_comment(row)).take(SAMPLE_ROWS).unzip();
+        let (mut positions, rows): (Vec<_>, _) = table
+            .rows()
+            .map(|row| as_numbers_show(row, options))
+            .enumerate()
+            .filter(|(_, row)| !is_comment(row))
+            .take(SAMPLE_ROWS)
+            .unzip();
         positions.push(positions.last().map_or(0, |last| last + 1));
         Self { table, options, rows, positions }
     }

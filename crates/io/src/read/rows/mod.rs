@@ -17,6 +17,6 @@ pub(super) use self::ruled::{is_ruled, ruled};
 pub(super) use self::sheet::Sheet;
 #[cfg(feature = "workbooks")]
 pub(super) use self::sheet::SheetRow;
-pub(super) use self::spaced::{spaced, tokens, words_are_names};
+pub(super) use self::spaced::{spaced, tokens, word_by_word, words_are_names};
 pub(super) use self::table::{Cell, CellKind, Dialect, Row, SAMPLE_ROWS, Table};
 pub use self::values::Values;

@@ -24,6 +24,12 @@ pub(in crate::read) fn spaced(text: &str) -> Table<'_> {
     })
 }
 
+/// Each word is a cell. This is for hexadecimal sizes, which cannot be told from names and units.
+pub(in crate::read) fn word_by_word(text: &str) -> Table<'_> {
+    let row = move |line| Row::new(offset_in(text, line), line, tokens(line).into_iter().map(Into::into).collect());
+    Table::new(Dialect::Spaced, text, move || without_gaps(table_lines(text).map(row)))
+}
+
 /// Whether most lines have a word beside their numbers that is no unit.
 pub(in crate::read) fn words_are_names(text: &str) -> bool {
     let spacing = Spacing::of(text);

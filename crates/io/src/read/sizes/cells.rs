@@ -6,12 +6,14 @@ use splitpack_core::internal::Column;
 use crate::escape::excerpt;
 use crate::read::number::{Plain, bad_value, whole_number};
 use crate::read::quantity::{SharedUnit, mark_shown_by, parse_quantity};
+use crate::read::radix::Digits;
 use crate::read::rows::{Cell, CellKind, Dialect};
 use crate::read::{DecimalMark, Note, Problem, ReadOptions};
 use crate::unit::{Kilo, Quantity};
 
 pub(super) struct CellReader<'a> {
     dialect: Dialect,
+    digits: Digits,
     kilo: Option<Kilo>,
     mark: Option<DecimalMark>,
     /// Looks through the table for a cell that shows the mark. It runs once at most.
@@ -23,21 +25,23 @@ pub(super) struct CellReader<'a> {
 impl<'a> CellReader<'a> {
     pub(super) fn new(
         dialect: Dialect,
+        digits: Digits,
         options: &ReadOptions,
         find_mark: impl FnOnce() -> Option<DecimalMark> + 'a,
     ) -> Self {
         let (kilo, mark, units) = (options.kilo, options.decimal_mark, SharedUnit::default());
-        Self { dialect, kilo, mark, find_mark: Some(Box::new(find_mark)), units, thousands_note: None }
+        Self { dialect, digits, kilo, mark, find_mark: Some(Box::new(find_mark)), units, thousands_note: None }
     }
 
     pub(super) fn notes(&self) -> impl Iterator<Item = Note> + use<> {
-        self.thousands_note.clone().into_iter().chain(self.units.note(self.kilo))
+        self.thousands_note.clone().into_iter().chain(self.digits.note()).chain(self.units.note(self.kilo))
     }
 
     pub(super) fn push_size(&mut self, cell: Cell<'_>, sizes: &mut Column) -> Result<(), Problem> {
         if cell.text.is_empty() {
             return Err(Problem::EmptySizeCell);
         }
+        let cell = Cell { text: &self.digits.spelt_out(cell.text)?, ..cell };
         let has_points = self.mark == Some(DecimalMark::Point) || self.is_typed(cell);
         if let Some(plain) = Plain::whole_of(cell.text).filter(|plain| plain.decimals == 0 || has_points) {
             self.units.admit(cell.text, None)?;
@@ -47,6 +51,11 @@ impl<'a> CellReader<'a> {
         let quantity = self.quantity(cell)?;
         sizes.push(self.units.size_of(cell.text, quantity)?.as_rational());
         Ok(())
+    }
+
+    /// A quantity that is written as the sizes are, such as a grain.
+    pub(super) fn size(&mut self, cell: Cell<'_>) -> Result<Quantity, Problem> {
+        self.quantity(Cell { text: &self.digits.spelt_out(cell.text)?, ..cell })
     }
 
     /// A word after it, as in `3 pcs`, changes nothing.

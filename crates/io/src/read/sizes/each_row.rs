@@ -10,6 +10,7 @@ use crate::escape::plural;
 use crate::read::allowance::DigitAllowance;
 use crate::read::options::is_none;
 use crate::read::quantity::is_number;
+use crate::read::radix::Digits;
 use crate::read::roles::{Label, find_column, is_row_label_heading};
 use crate::read::rows::{CellKind, Dialect, Row, SAMPLE_ROWS, Table};
 use crate::read::{InstanceFile, Note, Problem, ReadError, ReadOptions, RowsFile, TotalRow};
@@ -20,7 +21,10 @@ pub(in crate::read) fn read_each_row(table: &Table<'_>, options: &ReadOptions) -
     let mut shape = Shape::of(table, &sample, options)?;
     let body = || rows().skip(shape.rows_above);
     let shown = |row: Row<'_>| row.decimal_mark(0..row.cells.len());
-    let mut cells = CellReader::new(table.dialect, options, || body().find_map(shown));
+    let first_cells = sample.iter().skip(shape.rows_above).flat_map(|row| row.texts().enumerate());
+    let first_sizes = first_cells.filter(|&(column, _)| shape.holds_sizes(column)).map(|(_, size)| size);
+    let digits = Digits::of(options.radix, first_sizes);
+    let mut cells = CellReader::new(table.dialect, digits, options, || body().find_map(shown));
 
     let allowance = DigitAllowance::for_file(table.text.len());
     let (mut file, mut num_sizes, mut num_left_out) = (RowsFile::default(), 0, 0);

@@ -4,11 +4,12 @@ use splitpack_core::internal::Number;
 use splitpack_core::{Rational, Size, SizeError};
 
 use super::bpplib::{cut_off_note, read_bpplib, shape_of};
-use super::words::read_words;
+use super::words::{digits_of_list, read_words};
 use crate::escape::{excerpt, plural};
 use crate::read::bytes::{content_lines, decode};
 use crate::read::mixed_numbers::{joined, joined_in_list};
 use crate::read::number::{bad_size, has_spaced_thousands, looks_numeric};
+use crate::read::radix::list_with_prefixes;
 use crate::read::rows::{SAMPLE_ROWS, tokens};
 use crate::read::{InputFormat, InstanceFile, Note, Problem, ReadError, ReadOptions, check_comparable};
 use crate::unit::{Kilo, Kind, Quantity};
@@ -40,9 +41,9 @@ pub fn read_line_for_capacity(
     let (sizes, units) =
         read_words(&joined(&text), &ReadOptions { kilo, ..ReadOptions::default() }).map_err(|error| {
             match error.problem {
-                Problem::DecimalsOrThousands { value } | Problem::OneSizeOrList { value } => {
-                    Problem::BadSize { value, cause: SizeError::NotANumber }
-                }
+                Problem::DecimalsOrThousands { value }
+                | Problem::OneSizeOrList { value }
+                | Problem::MayBeHexadecimal { value } => Problem::BadSize { value, cause: SizeError::NotANumber },
                 problem => problem,
             }
         })?;
@@ -67,10 +68,13 @@ pub fn read_line_for_capacity(
 
 /// Unless the format is given, a list with the shape of a BPPLIB file is read as one.
 pub(in crate::read) fn read_list(text: &str, options: &ReadOptions) -> Result<InstanceFile, ReadError> {
-    let (text, on_words) = joined_in_list(text, options);
+    let (text, on_words) =
+        if options.is_hexadecimal() { (list_with_prefixes(text).into(), None) } else { joined_in_list(text, options) };
     let text = &*text;
     let (sizes, units) = read_words(text, options)?;
-    let mut notes = Vec::from_iter(on_words.into_iter().chain(units.note(options.kilo)));
+    let mut notes = Vec::from_iter(
+        on_words.into_iter().chain(digits_of_list(text, options).note()).chain(units.note(options.kilo)),
+    );
     if options.format == InputFormat::Auto {
         if let Some(rows) = shape_of(text, sizes.len()) {
             let format = rows.format_name();

@@ -45,7 +45,7 @@ impl RowRules {
         let columns = layout.roles.rules;
         let mut rules = Self::default();
         let mut quantity = |what, column: Option<usize>, unit: &Option<Unit>| {
-            let read = |cell: Cell<'_>| match cells.quantity(cell) {
+            let read = |cell: Cell<'_>| match cells.size(cell) {
                 Err(Problem::BadSize { .. }) => Err(bad_value(what, cell.text, "a size, or empty")),
                 value => value.map(|value| value.or_in(unit.as_ref())),
             };

@@ -12,6 +12,7 @@ use crate::read::bytes::content_lines;
 use crate::read::file::StockRow;
 use crate::read::mixed_numbers::joined_in_list;
 use crate::read::number::{bad_value, looks_numeric, parse_k};
+use crate::read::radix::Digits;
 use crate::read::roles::{BodyRow, Label, Layout, RowTally, unit_under};
 use crate::read::rows::{Cell, CellKind, Dialect, Row, Table, tokens};
 use crate::read::{Note, Problem, ReadError, ReadOptions, StockFile, TotalRow};
@@ -98,7 +99,9 @@ impl<'a> RowReader<'a> {
         // A column's own cells are the best sign of its decimal mark.
         let reader_for = |columns: [Option<usize>; 2]| {
             let shown_in = move |column| layout.entries(table).find_map(|row| row.decimal_mark([column]));
-            CellReader::new(table.dialect, options, move || columns.into_iter().flatten().find_map(shown_in))
+            CellReader::new(table.dialect, Digits::Unstated, options, move || {
+                columns.into_iter().flatten().find_map(shown_in)
+            })
         };
         Self {
             layout,
@@ -120,7 +123,7 @@ impl<'a> RowReader<'a> {
         if text.is_empty() {
             return Err(Problem::EmptySizeCell);
         }
-        let capacity = self.capacities.quantity(Cell { text: &text, kind })?;
+        let capacity = self.capacities.size(Cell { text: &text, kind })?;
         Ok(StockRow {
             name: row.optional(roles.name)?.map_or("", |name| name.text).to_owned(),
             capacity: capacity.or_in(unit_under(self.layout.heading(roles.size), kilo).as_ref()),

@@ -75,7 +75,9 @@ impl<'a> TableReader<'a> {
     fn new(table: &'a Table<'a>, layout: &'a Layout<'a>, options: &'a ReadOptions) -> Self {
         let columns = [Some(layout.roles.size), layout.roles.count];
         let shown = move |row: Row<'_>| row.decimal_mark(columns.into_iter().flatten());
-        let cells = CellReader::new(table.dialect, options, move || layout.entries(table).find_map(shown));
+        let cells = CellReader::new(table.dialect, layout.digits.clone(), options, move || {
+            layout.entries(table).find_map(shown)
+        });
         let items = Items::for_file(table.text.len());
         Self {
             table,

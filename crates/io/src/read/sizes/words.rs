@@ -7,9 +7,11 @@ use splitpack_core::limits::MAX_ITEMS;
 
 use crate::escape::excerpt;
 use crate::read::allowance::DigitAllowance;
-use crate::read::bytes::{chunks, estimated_lines};
+use crate::read::bytes::{chunks, estimated_lines, lines};
 use crate::read::number::{Plain, bad_size};
 use crate::read::quantity::{SharedUnit, is_quantity, parse_quantity, split_unit};
+use crate::read::radix::{Digits, words_in};
+use crate::read::rows::SAMPLE_ROWS;
 use crate::read::{DecimalMark, InputFormat, Problem, ReadError, ReadOptions, Separator};
 use crate::unit::Kind;
 
@@ -17,12 +19,14 @@ pub(super) fn read_words(text: &str, options: &ReadOptions) -> Result<(Column, S
     if text.len() >= 2 * MAX_ITEMS && has_too_many_numbers(text) {
         return Err(Problem::TooManyItems.into());
     }
+    let digits = &digits_of_list(text, options);
     let read = |pieces: Vec<&str>, takes_shortcut| {
         let allowance = &DigitAllowance::for_file(text.len());
         let read_piece = |(index, piece): (usize, &str)| {
             // The first column takes in the others.
             let sizes = Column::with_capacity(estimated_lines(if index == 0 { text } else { piece }));
-            let mut reader = WordReader { options, allowance, takes_shortcut, sizes, units: SharedUnit::default() };
+            let mut reader =
+                WordReader { options, digits, allowance, takes_shortcut, sizes, units: SharedUnit::default() };
             reader.read(piece).map_err(|(place, problem)| ReadError::at(text, place, problem))?;
             Ok((reader.sizes, reader.units))
         };
@@ -43,6 +47,10 @@ pub(super) fn read_words(text: &str, options: &ReadOptions) -> Result<(Column, S
         all_units.merge(units)?;
     }
     Ok((all, all_units))
+}
+
+pub(super) fn digits_of_list(text: &str, options: &ReadOptions) -> Digits {
+    Digits::of(options.radix, lines(text).flat_map(words_in).take(SAMPLE_ROWS))
 }
 
 /// Plain numbers go with bytes alone, and the shortcut for them does not look.
@@ -70,6 +78,7 @@ fn has_too_many_numbers(text: &str) -> bool {
 
 struct WordReader<'a> {
     options: &'a ReadOptions,
+    digits: &'a Digits,
     allowance: &'a DigitAllowance,
     takes_shortcut: bool,
     sizes: Column,
@@ -157,6 +166,7 @@ impl WordReader<'_> {
     }
 
     fn push(&mut self, word: &str) -> Result<(), Problem> {
+        let word = &*self.digits.spelt_out(word)?;
         let quantity =
             parse_quantity(word, self.options.decimal_mark.unwrap_or(DecimalMark::Point), self.options.kilo)?;
         let size = self.units.size_of(word, quantity)?;
