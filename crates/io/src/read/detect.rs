@@ -82,11 +82,13 @@ fn first_lines(text: &str) -> Vec<&str> {
 /// A title or a name may start with a bracket too, as in `[draft]`.
 fn is_json(text: &str) -> bool {
     let start = text.trim_start();
+    let is_comment = start.starts_with("//") || start.starts_with("/*");
     start.starts_with('{')
+        || (is_comment && first_lines(text).iter().any(|line| line.starts_with(['{', '['])))
         || start.strip_prefix('[').is_some_and(|rest| {
             let rest = rest.trim_start();
             !rest.starts_with(char::is_alphabetic)
-                || ["null", "true", "false", "NaN"].iter().any(|word| rest.starts_with(word))
+                || ["null", "true", "false", "NaN", "Infinity"].iter().any(|word| rest.starts_with(word))
         })
 }
 

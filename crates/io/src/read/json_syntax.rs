@@ -72,7 +72,24 @@ pub(super) fn located(text: &str, slice: &str, error: &serde_json::Error) -> Rea
     }
     let message = error.to_string();
     let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-    ReadError::on_line(line, Problem::BadJson { cause: clipped(cause, 160) })
+    let cause = foreign_syntax(slice, error).unwrap_or_else(|| clipped(cause, 160));
+    ReadError::on_line(line, Problem::BadJson { cause })
+}
+
+/// The cause, if the error is at something that other programs accept in JSON.
+fn foreign_syntax(slice: &str, error: &serde_json::Error) -> Option<String> {
+    let line = slice.split('\n').nth(error.line().checked_sub(1)?).filter(|_| error.is_syntax())?;
+    // The parser stops at the first or the second letter.
+    let is_at = |word: &&str| {
+        [1, 2]
+            .iter()
+            .any(|&back| line.get(error.column().saturating_sub(back)..).is_some_and(|rest| rest.starts_with(word)))
+    };
+    if ["//", "/*", "#"].iter().any(is_at) {
+        return Some("a comment is not allowed; remove it".to_owned());
+    }
+    let word = ["NaN", "nan", "Infinity", "inf"].into_iter().find(is_at)?;
+    Some(format!("`{word}` is not allowed; write a number, or leave the entry out"))
 }
 
 /// The contents of a string, or any other value as it is written. So a number never passes through a float.

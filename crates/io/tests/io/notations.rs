@@ -51,7 +51,7 @@ fn a_padded_size_with_a_letter_is_hexadecimal_or_refused() {
         ("00000000000002f1 T main\n0000000000000400 T table\n", "main=753 table=1024"),
         ("main 0002F1\ntable 000100\n", "main=753 table=256"),
         ("0002E1\n000100\n", "737 256"),
-        ("000100 00AB12, 0x10", "256 43794 16"),
+        ("000100 00AB12 0x10", "256 43794 16"),
         ("size\n000100\n00010B\n", "256 267"),
         (r#"{"main": "0002E1", "table": "100"}"#, "main=737 table=256"),
         (&late, &late_sizes),

@@ -149,3 +149,29 @@ fn three_partition_files_take_any_separator() {
         assert_eq!(read_whole_numbers(bad.as_bytes()).unwrap_err().line, Some(2), "{bad}");
     }
 }
+
+#[test]
+fn the_separator_is_the_one_that_the_header_has() {
+    assert_eq!(read("test,size\na;1;2,5\nb;3;4,7\n"), "a;1;2=5 b;3;4=7");
+    assert_eq!(read("test,time\nx,1\na;1,2\nb;2,3\nc;3,4\n"), "x=1 a;1=2 b;2=3 c;3=4");
+    assert_eq!(read("name|size\na,b|5\nc,d|7\n"), "a,b=5 c,d=7");
+    assert_eq!(read("Order for Smith, Leeds\na;1,5\nb;2,5\n"), "a=1.5 b=2.5");
+    assert_eq!(read("Order,May\nname;size\na;1,5\nb;2,5\n"), "a=1.5 b=2.5");
+    assert!(read("a:1\nb:2\n").ends_with("the file can be read with --separator ':'"));
+}
+
+#[test]
+fn what_json_does_not_allow_is_named() {
+    for (text, cause) in [
+        (r#"{"a": 3, "b": NaN}"#, "`NaN`"),
+        ("[1, nan]", "`nan`"),
+        ("[1,\n -Infinity]", "line 2: bad JSON: `Infinity`"),
+        (r#"{"items": [{"size": NaN}]}"#, "`NaN`"),
+        ("{\n // the sizes\n \"a\": 3}", "line 2: bad JSON: a comment"),
+        ("[1, 2 /* or 3 */]", "a comment"),
+        ("[1, 2] # all", "a comment"),
+        ("// the sizes\n[1, 2]", "line 1: bad JSON: a comment"),
+    ] {
+        assert!(read(text).contains(cause), "{text:?}: {}", read(text));
+    }
+}

@@ -105,3 +105,20 @@ fn defaults_and_guesses_get_a_note() {
     assert_eq!(notes("ID,X\n0,12\n"), ["capacities are taken from the column `X`; --stock-column picks another"]);
     assert!(notes("capacity,cots\n12,3\n")[1].ends_with("if it means `cost`, give it that heading"));
 }
+
+#[test]
+fn a_cost_may_name_any_currency_that_all_share() {
+    let with_costs = |one: &str, other: &str| stock(&format!("name;capacity;cost\na;10;{one}\nb;20;{other}\n"));
+    for (one, other) in
+        [("900 kr", "12,50 kr."), ("Fr. 900", "Fr. 12.50"), ("900zł", "12,5 ZŁ"), ("R$ 900", "12,5"), ("$900", "$12.5")]
+    {
+        assert_eq!(with_costs(one, other), "a:10*1@900 b:20*1@12.5");
+    }
+    assert_eq!(with_costs("$.5", "0"), "a:10*1@0.5 b:20*1@0");
+    for (one, other) in [("900 kr", "5 €"), ("2 million", "900000"), ("900000", "2 million")] {
+        assert!(with_costs(one, other).ends_with("write all costs in one currency"), "{one}");
+    }
+    for cost in ["1k", "5 €/m", "-5 kr", "\u{2212}5", "free", "5½"] {
+        assert!(with_costs(cost, "0").contains("bad cost"), "{cost}");
+    }
+}

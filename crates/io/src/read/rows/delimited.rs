@@ -8,6 +8,8 @@ use super::table::{Dialect, Row, SAMPLE_ROWS, Table, without_gaps};
 use crate::read::Problem;
 use crate::read::bytes::lines;
 use crate::read::error::offset_in;
+use crate::read::quantity::is_number;
+use crate::read::roles::is_size_heading;
 
 /// In order of trust: a comma may also be inside a number.
 const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', b'='];
@@ -39,13 +41,29 @@ pub(in crate::read) fn likely_delimiter(text: &str) -> (u8, bool) {
         // White space at the end of a line is no sign of a table, and nor is `=` in a title.
         let num_split = rows.iter().filter(|row| row.cells.len() > 1 || (delimiter != b'\t' && row.width > 1)).count();
         if 2 * num_split > rows.len() && (delimiter != b'=' || most_split == 0) {
-            return (delimiter, true);
+            let by_header = DELIMITERS.into_iter().find(|&other| splits_header_too(other, head, &rows));
+            return (by_header.unwrap_or(delimiter), true);
         }
         if num_split > most_split && delimiter != b'=' {
             (best, most_split) = (delimiter, num_split);
         }
     }
     (best, false)
+}
+
+/// Whether a header above these rows has this delimiter in place of theirs, and they all have as many cells by it.
+fn splits_header_too(delimiter: u8, text: &str, rows_by_rival: &[Row<'_>]) -> bool {
+    let num_cells = |row: &Row<'_>| rows(row.raw, 0, delimiter).next().map_or(0, |row| row.width);
+    let is_header = |row: &Row<'_>| {
+        // In a title, a space follows a comma.
+        let is_prose = row.raw.contains(&format!("{} ", char::from(delimiter)));
+        !row.texts().any(is_number) && (!is_prose || row.texts().any(is_size_heading))
+    };
+    let Some(first_split) = rows_by_rival.iter().find(|row| row.width > 1) else { return false };
+    let header = rows(&text[..first_split.place], 0, delimiter).filter(is_header).last();
+    header.is_some_and(|header| {
+        header.width > 1 && rows_by_rival.iter().filter(|row| row.width > 1).all(|row| num_cells(row) == header.width)
+    })
 }
 
 fn rows(text: &str, start: usize, delimiter: u8) -> impl Iterator<Item = Row<'_>> {

@@ -3,6 +3,7 @@
 mod array;
 mod bpplib;
 mod cells;
+mod currency;
 mod each_row;
 mod list;
 mod plain;

@@ -6,19 +6,19 @@ use splitpack_core::Size;
 use splitpack_core::limits::MAX_BIN_TYPES;
 
 use super::cells::CellReader;
+use super::currency::{SharedCurrency, split_currency};
 use super::words::read_words;
 use crate::escape::{excerpt, plural};
 use crate::read::bytes::content_lines;
 use crate::read::file::StockRow;
 use crate::read::mixed_numbers::joined_in_list;
 use crate::read::number::{bad_value, looks_numeric, parse_k};
+use crate::read::quantity::mark_shown_by;
 use crate::read::radix::Digits;
 use crate::read::roles::{BodyRow, Label, Layout, RowTally, unit_under};
 use crate::read::rows::{Cell, CellKind, Dialect, Row, Table, tokens};
 use crate::read::{Note, Problem, ReadError, ReadOptions, StockFile, TotalRow};
 use crate::unit::Quantity;
-
-const CURRENCY_SIGNS: &str = "$€£¥₹₩₽₺₪";
 
 /// A bin for each size of a list.
 pub(in crate::read) fn stock_of_list(text: &str, options: &ReadOptions) -> Result<StockFile, ReadError> {
@@ -86,8 +86,7 @@ struct RowReader<'a> {
     capacities: CellReader<'a>,
     /// For the costs and the counts, which may have another decimal mark than the capacities.
     others: CellReader<'a>,
-    /// The first cost that names a currency, and that currency.
-    currency: Option<(String, String)>,
+    currency: SharedCurrency,
     empty_counts: RowTally<'a>,
     empty_costs: RowTally<'a>,
     has_default_count: bool,
@@ -98,7 +97,10 @@ impl<'a> RowReader<'a> {
         let (size, cost) = (Some(layout.roles.size), layout.roles.cost);
         // A column's own cells are the best sign of its decimal mark.
         let reader_for = |columns: [Option<usize>; 2]| {
-            let shown_in = move |column| layout.entries(table).find_map(|row| row.decimal_mark([column]));
+            let shown_in = move |column| {
+                let mut rows = layout.entries(table).filter(|row| row.kind(column) == CellKind::Text);
+                rows.find_map(|row| mark_shown_by(split_currency(row.cell(column)).0))
+            };
             CellReader::new(table.dialect, Digits::Unstated, options, move || {
                 columns.into_iter().flatten().find_map(shown_in)
             })
@@ -109,7 +111,7 @@ impl<'a> RowReader<'a> {
             is_keyed: table.dialect == Dialect::Keyed,
             capacities: reader_for([size, cost]),
             others: reader_for([cost, size]),
-            currency: None,
+            currency: SharedCurrency::default(),
             empty_counts: RowTally::default(),
             empty_costs: RowTally::default(),
             has_default_count: false,
@@ -158,34 +160,12 @@ impl<'a> RowReader<'a> {
             self.empty_costs.add(row, 1);
             return Ok(1.into());
         };
-        let (text, currency) = split_currency(cell.text);
-        if !currency.is_empty() {
-            let (first, ours) = self.currency.get_or_insert_with(|| (excerpt(cell.text), currency.to_owned()));
-            if ours != currency {
-                let (value, other) = (excerpt(cell.text), first.clone());
-                return Err(Problem::DifferentUnits { value, other, remedy: "write all costs in one currency" });
-            }
-        }
+        let text = self.currency.number_in(cell.text)?;
         match self.others.quantity(Cell { text, ..cell }) {
             Ok(Quantity { size, unit: None }) => Ok(size),
             Err(problem @ (Problem::DecimalsOrThousands { .. } | Problem::MixedDecimalMarks { .. })) => Err(problem),
             _ => Err(bad_value("cost", cell.text, "a number, 0 or more")),
         }
-    }
-}
-
-/// The number in `$5`, `5 €` or `5 EUR`, and its currency or nothing.
-fn split_currency(cost: &str) -> (&str, &str) {
-    let is_currency = |text: &str| match text.chars().count() {
-        1 => CURRENCY_SIGNS.contains(text),
-        3 => text.bytes().all(|letter| letter.is_ascii_uppercase()),
-        _ => false,
-    };
-    let start = cost.find(|next: char| next.is_ascii_digit() || ".,-".contains(next)).unwrap_or(0);
-    let end = cost.rfind(|next: char| next.is_ascii_digit()).map_or(cost.len(), |last| last + 1);
-    match (cost[..start].trim(), cost[end..].trim()) {
-        (currency, "") | ("", currency) if is_currency(currency) => (&cost[start..end], currency),
-        _ => (cost, ""),
     }
 }
 
