@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use anyhow::{Result, bail};
+use splitpack::Remark;
 use splitpack_io::{OutputFormat, Picture, WriteOptions};
 
 use crate::args::PackArgs;
@@ -48,6 +49,22 @@ pub(crate) fn output_format(args: &PackArgs) -> Result<OutputFormat> {
         "csv" => OutputFormat::Csv,
         _ => OutputFormat::Text,
     }))
+}
+
+/// A remark for each flag that this kind of output has no use for.
+pub(crate) fn idle_flags(args: &PackArgs, format: OutputFormat, picture: Option<Picture>) -> Vec<Remark> {
+    let listing = [("by_item", args.by_item), ("by_pattern", args.by_pattern)];
+    let (summary, hex) = (("summary", args.summary), ("hex", args.hex));
+    let (others, reason) = match (picture, format) {
+        (Some(Picture::BinsSvg), _) => (vec![summary], "the output is a picture"),
+        (Some(_), _) => (vec![summary, hex], "the output is a graph"),
+        (None, OutputFormat::Json) => (vec![hex], "the output is JSON"),
+        (None, _) if args.summary => (vec![hex], "a summary lists no bins"),
+        (None, OutputFormat::Text) if args.read.each_row => (vec![hex], "the text for several rows lists no bins"),
+        (None, _) => return Vec::new(),
+    };
+    let idle = listing.into_iter().chain(others).filter(|(_, is_given)| *is_given);
+    idle.map(|(option, _)| Remark::NoEffect { option, reason }).collect()
 }
 
 pub(crate) fn write_options(args: &PackArgs, format: OutputFormat, destination: &Destination) -> WriteOptions {

@@ -91,7 +91,11 @@ impl Drop for Job {
 fn solve(request: &Request, is_halted: &Arc<AtomicBool>, listener: Option<&Sender<Event>>) -> Result<Answers, Error> {
     let voice = &|remark| request.remark(&remark);
     let is_halted = Arc::clone(is_halted);
-    let solver = request.options.solving.solver(voice).stop_when(move || is_halted.load(Ordering::Relaxed));
+    let solver = request
+        .options
+        .solving
+        .solver(&request.options.query, voice)
+        .stop_when(move || is_halted.load(Ordering::Relaxed));
     request.answer(voice, |problems| {
         side_by_side(problems.into_iter().enumerate().collect(), |(row, problem)| {
             let outcome =

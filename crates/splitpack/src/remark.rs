@@ -29,6 +29,8 @@ pub enum Remark {
     UnusedEpsilon,
     /// The algorithm `absolute` was stopped before it could guarantee its ratio.
     RatioMayNotHold,
+    /// An option was given, and changes nothing for this reason.
+    NoEffect { option: &'static str, reason: &'static str },
     /// A packing was checked as the answer to this question, which it chose itself.
     QuestionOfThePacking { answered: Question },
 }
@@ -39,7 +41,7 @@ impl Remark {
         match self {
             Self::Reading { note, .. } => note.is_warning(),
             Self::EmptyItems { .. } | Self::UnitOfOldMap { .. } => false,
-            Self::PerhapsMoreThanNeeded | Self::QuestionOfThePacking { .. } => true,
+            Self::PerhapsMoreThanNeeded | Self::NoEffect { .. } | Self::QuestionOfThePacking { .. } => true,
             Self::NoItems { .. } | Self::DefaultCapacity { .. } | Self::UnusedEpsilon | Self::RatioMayNotHold => true,
         }
     }
@@ -74,6 +76,7 @@ impl Remark {
             ),
             Self::UnusedEpsilon => words.advice("{epsilon} has no effect without {algorithm=absolute}"),
             Self::RatioMayNotHold => "the search was stopped, so the ratio of `absolute` may not hold".to_owned(),
+            Self::NoEffect { option, reason } => Note::NoEffect { option, reason }.in_words(words),
             Self::QuestionOfThePacking { answered } => format!(
                 "the packing gives {answered}, which you did not ask for; if that is your question, pass {}",
                 options_that_ask(*answered, words)

@@ -1,6 +1,7 @@
 //! `splitpack draw`.
 
 use anyhow::{Result, bail};
+use splitpack::Remark;
 use splitpack_io::internal::{read_record, result_in_a_title};
 use splitpack_io::{DrawOptions, PackingFile, Picture, draw_with};
 
@@ -9,6 +10,7 @@ use crate::format::picture_for;
 use crate::input::{is_standard_stream, read_packing};
 use crate::output::Destination;
 use crate::status::Status;
+use crate::terminal::remark;
 
 pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
     let by_ending = picture_for(&args.output);
@@ -21,6 +23,9 @@ pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
         (false, Some(View::Graph)) => Picture::GraphSvg,
         (false, _) => Picture::BinsSvg,
     };
+    if args.hex && picture != Picture::BinsSvg {
+        remark(Remark::NoEffect { option: "hex", reason: "the output is a graph" });
+    }
     let destination = Destination::prepare(Some(&args.output), &[&args.packing])?;
     let record = read_packing(&args.packing, read_record)?;
     crate::signals::catch(vec![destination.clone()]);

@@ -16,8 +16,9 @@ use crate::{format, input, progress, signals};
 pub(crate) fn pack(args: &PackArgs, shows_progress: bool) -> Result<Status> {
     input::check_distinct(&Vec::from_iter([&*args.file].into_iter().chain(args.question.files())))?;
     let query = &args.question.query(&args.read)?;
-    let solver = args.solve.solving().solver(&remark).stop_when(signals::any_caught);
+    let solver = args.solve.solving().solver(query, &remark).stop_when(signals::any_caught);
     let (format, picture) = (format::output_format(args)?, format::picture(args)?);
+    format::idle_flags(args, format, picture).into_iter().for_each(remark);
     let outputs = Outputs::prepare(args, query, format == OutputFormat::Json && !args.summary)?;
     let options = format::write_options(args, format, &outputs.result);
     let mut reader = input::open(&args.file, &query.settings)?;

@@ -134,6 +134,27 @@ fn a_packing_does_not_choose_the_question() {
 }
 
 #[test]
+fn no_flag_is_ignored_without_a_word() {
+    let pack = |rest: &str| format!("splitpack pack {rest} > /dev/null");
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "printf 'name,size,section,grain\\nleg,2,tube,1\\nrail,2,flat,2\\n' > parts.csv; printf '2 3\\n4 1\\n' > list.txt",
+        "printf 'capacity,k\\n20,4\\n' > stock.csv; echo '[2, 3]' > list.json",
+        &pack("parts.csv --capacity 6 --allowed-column section"),
+        &pack("list.txt --stock stock.csv --each-row --allowed-column 1"),
+        &pack("list.txt --capacity 6 --input-format list --count-column 2"),
+        &pack("list.txt --capacity 6 --input-format list --header yes"),
+        &pack("list.json --capacity 6 --sheet A --hidden-rows keep --separator , --header no --stock-column 1"),
+        &pack("parts.csv --stock stock.csv -k 3 --grain 2 --stock-sheet A"),
+        &pack("list.json --capacity 6 --algorithm next-fit --gap 1% --seed 3 --time-limit 1"),
+        &pack("list.json --capacity 6 --bins 1 --gap 1%"),
+        &pack("list.json --capacity 6 --by-item --hex -o map.json"),
+        &pack("list.json --capacity 6 --by-pattern --summary"),
+        &pack("list.json --capacity 6 --summary --hex -o map.svg"),
+        "splitpack draw map.json --hex -o map.dot",
+    ]));
+}
+
+#[test]
 fn patterns() {
     insta::assert_snapshot!(Shell::new().transcript(&[
         "printf 'name,length,count\\nrail,2400,700\\npost,1200,350\\nleg,1200,5\\n' > order.csv",

@@ -41,15 +41,6 @@ pub(super) fn shape_of<'a>(contents: &'a Contents<'_>, options: &ReadOptions) ->
 
 /// The table of a file with an instance in each row.
 pub(super) fn rows_of_instances<'a>(contents: &'a Contents<'_>, options: &ReadOptions) -> Result<Table<'a>, ReadError> {
-    let unsuited = [
-        ("--column", options.column.is_some()),
-        ("--count-column", options.count_column.as_deref().is_some_and(|name| !super::options::is_none(name))),
-        ("--radix", options.is_hexadecimal()),
-        ("--input-format", matches!(options.format, InputFormat::Bpp | InputFormat::Csp)),
-    ];
-    if let Some((flag, _)) = unsuited.into_iter().find(|(_, is_given)| *is_given) {
-        return Err(Problem::NotForEachRow { flag }.into());
-    }
     let text = match contents {
         Contents::Sheet(sheet) => return Ok(sheet.table()),
         Contents::Values(values) => return values.table(),

@@ -6,6 +6,7 @@
 //! 4. [`sizes`] reads the numbers and their units. A plain list goes straight here.
 
 mod allowance;
+mod applicability;
 mod bytes;
 mod detect;
 mod error;
@@ -26,6 +27,7 @@ mod rows;
 mod sizes;
 mod whole_numbers;
 
+use self::applicability::{check_for_each_row, check_for_shape, notes_for_contents};
 use self::bytes::Contents;
 use self::detect::Shape;
 pub use self::error::ReadError;
@@ -82,15 +84,17 @@ impl Source<'_> {
         };
         let mut file =
             items_in(&contents, options).map_err(|error| hint::with_hint(error, &contents, options, has_items))?;
-        file.notes.extend(contents.note(!file.names.is_empty()));
+        file.notes
+            .extend(notes_for_contents(&contents, options).into_iter().chain(contents.note(!file.names.is_empty())));
         Ok(file)
     }
 
     /// As [`read_each_row`].
     pub fn each_row(self, options: &ReadOptions) -> Result<RowsFile, ReadError> {
+        check_for_each_row(options)?;
         let contents = Contents::of(self, options)?;
         let mut file = sizes::read_each_row(&detect::rows_of_instances(&contents, options)?, options)?;
-        file.notes.extend(contents.note(true));
+        file.notes.extend(notes_for_contents(&contents, options).into_iter().chain(contents.note(true)));
         Ok(file)
     }
 
@@ -103,7 +107,7 @@ impl Source<'_> {
                 Shape::List(text) | Shape::Bpplib(text, _) => sizes::stock_of_list(text, options)?,
                 Shape::Table(table) => sizes::stock_of_table(&table, options)?,
             };
-            file.notes.extend(contents.note(true));
+            file.notes.extend(notes_for_contents(&contents, options).into_iter().chain(contents.note(true)));
             Ok(file)
         };
         read().map_err(ReadError::for_stock)
@@ -111,12 +115,16 @@ impl Source<'_> {
 }
 
 fn items_in(contents: &Contents<'_>, options: &ReadOptions) -> Result<InstanceFile, ReadError> {
-    match detect::shape_of(contents, options)? {
-        Shape::List(text) => sizes::read_list(text, options),
-        Shape::Bpplib(text, rows) => sizes::read_bpplib(text, rows),
+    let shape = detect::shape_of(contents, options)?;
+    let notes = check_for_shape(&shape, options)?;
+    let mut file = match shape {
+        Shape::List(text) => sizes::read_list(text, options)?,
+        Shape::Bpplib(text, rows) => sizes::read_bpplib(text, rows)?,
         Shape::Table(mut table) => {
             table.has_only_items &= !options.is_from_table;
-            sizes::read_table(&table, options)
+            sizes::read_table(&table, options)?
         }
-    }
+    };
+    file.notes.extend(notes);
+    Ok(file)
 }

@@ -36,6 +36,8 @@ pub enum Note {
     SizesWithoutUnit { value: String },
     UnknownField { name: String },
     SettingOrItem { name: String },
+    NoEffect { option: &'static str, reason: &'static str },
+    HiddenColumn { column: String },
     PaddedDigits { value: String },
     MixedNumber { value: String },
     MixedNumberAsTwo { value: String },
@@ -76,7 +78,7 @@ impl Note {
 
     /// Whether the file likely has a mistake.
     pub fn is_warning(&self) -> bool {
-        matches!(self, Self::MayBeMisspelt { .. })
+        matches!(self, Self::MayBeMisspelt { .. } | Self::NoEffect { .. } | Self::HiddenColumn { .. })
     }
 
     /// What was chosen, and how to overrule it.
@@ -161,6 +163,10 @@ impl Note {
             Self::SizesWithoutUnit { value } => {
                 format!("the sizes have no unit, and were taken to count like `{value}`")
             }
+            Self::NoEffect { option, reason } => {
+                format!("{} has no effect, since {reason}", words.option(option, Value::Any))
+            }
+            Self::HiddenColumn { column } => format!("column {column} is hidden in the workbook, and was used"),
             Self::PaddedDigits { value } => advise(
                 format!("`{value}` has leading zeros, and was read as a decimal number"),
                 "pass {radix=16} if the sizes are hexadecimal",

@@ -71,6 +71,7 @@ pub enum Problem {
     LaterVersion { version: u64 },
     OnlySummary,
     SeveralPackings,
+    NotForAList { option: &'static str },
     PackingTooLargeUnpacked,
     ListTooLong { most: usize },
 }
@@ -197,6 +198,10 @@ impl Problem {
             Self::NotForEachRow { flag } => format!(
                 "{} has no meaning when each row is an instance; leave it out",
                 words.option(&flag.trim_start_matches('-').replace('-', "_"), Value::Any)
+            ),
+            Self::NotForAList { option } => advise(
+                format!("{} is for a table", words.option(option, Value::Any)),
+                "leave out either that or {input_format}",
             ),
             Self::ColumnsOrNumber { value, remedy } => format!(
                 "`{value}` has several numbers and no heading; pass {} with the number of the size column, {}",

@@ -105,8 +105,20 @@ impl Query {
 
 impl Solving {
     /// The solver, with a word on an option that has no effect.
-    pub fn solver(&self, voice: Voice<'_>) -> Solver {
+    pub fn solver(&self, query: &Query, voice: Voice<'_>) -> Solver {
         let Self { algorithm, epsilon, time_limit, gap, fewest_cuts, certify, seed } = self.clone();
+        let is_at_once = !algorithm.searches() && algorithm != Algorithm::Absolute;
+        let asks_for_a_fit = query.bins.is_some() && query.settings.capacity.is_some() && query.settings.from.is_none();
+        let no_search = "this algorithm does not search";
+        let options = [
+            ("time_limit", time_limit.is_some() && is_at_once, no_search),
+            ("seed", seed != 0 && is_at_once, no_search),
+            ("gap", !gap.is_zero() && !algorithm.searches(), "this algorithm has a ratio of its own"),
+            ("gap", !gap.is_zero() && algorithm.searches() && asks_for_a_fit, "the answer is yes or no"),
+        ];
+        for (option, _, reason) in options.into_iter().filter(|(_, is_idle, _)| *is_idle) {
+            voice(Remark::NoEffect { option, reason });
+        }
         let mut solver =
             Solver::new().algorithm(algorithm).gap(gap).fewest_cuts(fewest_cuts).certify(certify).seed(seed);
         if let Some(limit) = time_limit {

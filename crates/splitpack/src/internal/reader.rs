@@ -112,9 +112,11 @@ impl<'a> Reader<'a> {
         let has_default_count = stock_file.is_some_and(|stock| stock.has_default_count);
         let mut item_rules = std::mem::take(&mut file.item_rules);
         let says_what_is_allowed = file.has_allowed_column || self.settings.reading.allowed_column.is_some();
-        let bad_problem = |cause| Error::BadProblem { file: Some(self.name.clone()), cause };
+        let name = self.name.clone();
+        let bad_problem = |cause| Error::BadProblem { file: Some(name.clone()), cause };
         let items = file.into_instance(spec).map_err(bad_problem)?;
         let origin = old.map(|old| old.matched_to(&items)).transpose()?;
+        self.check_options_have_effect(&item_rules, items.num_items(), stock.as_deref())?;
         if stock.is_none() {
             item_rules.iter_mut().for_each(|rules| rules.allowed = None);
         } else if let Some(stock) = &stock {
@@ -137,6 +139,35 @@ impl<'a> Reader<'a> {
             instance = instance.with_origin(origin).map_err(|cause| old.unsuitable(cause))?;
         }
         Ok(Problem { unit, reading, stock_reading, has_default_count, ..instance.into() })
+    }
+
+    /// Refuses allowed types without a stock, and remarks on each option that the files leave nothing to do.
+    fn check_options_have_effect(
+        &mut self,
+        item_rules: &[ItemRules],
+        num_items: usize,
+        stock: Option<&[BinType]>,
+    ) -> Result<(), Error> {
+        let Settings { k, grain, max_pieces, min_piece, reading, .. } = self.settings;
+        if stock.is_none() && reading.allowed_column.as_ref().is_some_and(|name| !name.eq_ignore_ascii_case("none")) {
+            return Err(Error::Requires { option: "allowed_column", other: "stock" });
+        }
+        let all_items = |have_their_own: fn(&ItemRules) -> bool| {
+            num_items > 0 && item_rules.len() == num_items && item_rules.iter().all(have_their_own)
+        };
+        let no_type_takes = |k: usize| stock.is_some_and(|stock| stock.iter().all(|kind| kind.spec.k() != k));
+        let own_rule = "each item has its own";
+        let options = [
+            ("grain", grain.is_some() && all_items(|rules| rules.grain.is_some()), own_rule),
+            ("max_pieces", max_pieces.is_some() && all_items(|rules| rules.max_pieces.is_some()), own_rule),
+            ("min_piece", min_piece.is_some() && all_items(|rules| rules.min_piece.is_some()), own_rule),
+            ("k", k.is_some_and(no_type_takes), "each type of bin has its own"),
+            ("stock_column", reading.stock_column.is_some() && stock.is_none(), "there is no stock"),
+        ];
+        for (option, _, reason) in options.into_iter().filter(|(_, is_idle, _)| *is_idle) {
+            self.remark_once(Remark::NoEffect { option, reason });
+        }
+        Ok(())
     }
 
     pub(super) fn spec(&mut self, file: &InstanceFile, fallback: Option<&BinSpec>) -> Result<BinSpec, Error> {
