@@ -211,8 +211,9 @@ impl SharedUnit {
         self.unit.as_ref().map(|(_, cell)| cell.clone()).unwrap_or_default()
     }
 
-    pub(super) fn has_plain_numbers(&self) -> bool {
-        self.plain.is_some()
+    /// The first size above 0 that has no unit.
+    pub(super) fn plain_cell(&self) -> Option<&str> {
+        self.plain.as_deref()
     }
 
     pub(super) fn note(&self, kilo: Option<Kilo>) -> Option<Note> {

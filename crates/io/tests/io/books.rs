@@ -13,6 +13,8 @@ pub(crate) enum Cell {
     Percent(f64),
     /// Its format rounds it to a whole number.
     WithUnit(f64, &'static str),
+    /// Text in a cell with that format.
+    TextWithUnit(&'static str, &'static str),
     Seconds(f64),
     /// With its stored value.
     Formula(Option<f64>),
@@ -25,6 +27,7 @@ pub(crate) struct Book {
     rows: Vec<Vec<Cell>>,
     /// From 0.
     pub(crate) hidden_row: Option<usize>,
+    pub(crate) hidden_column: Option<usize>,
     pub(crate) asks_to_recalculate: bool,
 }
 
@@ -52,6 +55,10 @@ impl Book {
                     Cell::Number(value) => format!("><v>{value}</v>"),
                     Cell::Percent(value) => formatted("0%".into(), value),
                     Cell::WithUnit(value, unit) => formatted(format!("#,##0 &quot;{unit}&quot;"), value),
+                    Cell::TextWithUnit(text, unit) => {
+                        codes.push(format!("0 &quot;{unit}&quot;"));
+                        format!(r#"s="{}" t="inlineStr"><is><t>{text}</t></is>"#, codes.len() - 1)
+                    }
                     Cell::Seconds(value) => formatted("[h]:mm:ss".into(), value / 86_400.0),
                     Cell::Formula(Some(value)) => format!("><f>B2</f><v>{value}</v>"),
                     Cell::Formula(None) => "><f>B2</f><v></v>".to_owned(),
@@ -77,6 +84,8 @@ impl Book {
             r#"<workbook><sheets><sheet name="A" r:id="r1"/></sheets><calcPr fullCalcOnLoad="{}"/></workbook>"#,
             self.asks_to_recalculate
         );
+        let hidden = |column| format!(r#"<cols><col min="{0}" max="{0}" hidden="1"/></cols>"#, column + 1);
+        let columns = self.hidden_column.map(hidden).unwrap_or_default();
         archive(&[
             ("_rels/.rels", relation("officeDocument", "xl/workbook.xml")),
             ("xl/_rels/workbook.xml.rels", relation("worksheet", "worksheets/a.xml")),
@@ -87,13 +96,18 @@ impl Book {
             ),
             (
                 "xl/worksheets/a.xml",
-                format!("<worksheet><sheetData>{rows}</sheetData><mergeCells>{merges}</mergeCells></worksheet>"),
+                format!(
+                    "<worksheet>{columns}<sheetData>{rows}</sheetData><mergeCells>{merges}</mergeCells></worksheet>"
+                ),
             ),
         ])
     }
 
     pub(crate) fn ods(&self) -> Vec<u8> {
         let (mut rows, mut styles) = (String::new(), String::new());
+        if let Some(column) = self.hidden_column {
+            rows = "<table:table-column/>".repeat(column) + r#"<table:table-column table:visibility="collapse"/>"#;
+        }
         for (row, cells) in self.rows.iter().enumerate() {
             let visibility = if self.hidden_row == Some(row) { "filter" } else { "visible" };
             _ = write!(rows, r#"<table:table-row table:visibility="{visibility}">"#);
@@ -109,6 +123,13 @@ impl Book {
                             r#"<number:number-style style:name="N{unit}"><number:number/><number:text> {unit}</number:text></number:number-style><style:style style:name="{unit}" style:data-style-name="N{unit}"/>"#
                         );
                         format!(r#"table:style-name="{unit}" {}"#, number("float", value))
+                    }
+                    Cell::TextWithUnit(text, unit) => {
+                        _ = write!(
+                            styles,
+                            r#"<number:text-style style:name="NT"><number:text-content/><number:text> {unit}</number:text></number:text-style><style:style style:name="T" style:data-style-name="NT"/>"#
+                        );
+                        format!(r#"table:style-name="T" office:value-type="string"><text:p>{text}</text:p"#)
                     }
                     Cell::Seconds(value) => format!(r#"office:value-type="time" office:time-value="PT{value}S""#),
                     Cell::Formula(value) => {

@@ -109,3 +109,26 @@ fn repeated_cells_count_against_the_limit() {
     assert_eq!(read(ods_of_rows("", &(row(2, 1) + padding))), "0.1 0.1");
     assert_eq!(read(ods_of_rows("", &row(100_000, 300))), "the sheet has more than 8388608 cells; save it as CSV");
 }
+
+#[test]
+fn a_number_that_is_stored_as_text_does_not_lose_its_unit() {
+    let with = |cell| Book::of(&[&[Cell::Text("size")], &[Cell::WithUnit(1.0, "KiB")], &[cell]]);
+    assert_eq!(read_both(&with(Cell::TextWithUnit("2", "KiB")), |_| {}), "1024 2048");
+    assert_eq!(read_both(&with(Cell::Text("2 B")), |_| {}), "1024 2");
+    for without_format in [Cell::Text("2"), Cell::Number(2.0)] {
+        assert!(read_both(&with(without_format), |_| {}).ends_with("the format with the unit"));
+    }
+}
+
+#[test]
+fn a_hidden_column_is_not_used_without_a_word() {
+    let rows: [&[Cell]; 2] = [&["name", "size", "remark"].map(Cell::Text), &["a", "5", "old"].map(Cell::Text)];
+    for (column, is_used) in [(1, true), (2, false)] {
+        let mut book = Book::of(&rows);
+        book.hidden_column = Some(column);
+        for bytes in [book.xlsx(), book.ods()] {
+            let notes = crate::notes(bytes);
+            assert_eq!(notes.iter().any(|note| note.contains("is hidden")), is_used, "{notes:?}");
+        }
+    }
+}

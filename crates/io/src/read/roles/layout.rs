@@ -84,6 +84,7 @@ impl<'a> Layout<'a> {
             notes: title_notes.chain(note).chain(column_notes(&columns, roles, table, options)).collect(),
         };
         layout.note_unused_columns();
+        layout.notes.extend(table.note_on_hidden((0..layout.width).filter(|&column| roles.uses(column))));
         // A hexadecimal size looks like a word, so its row may have been taken for a title or the header.
         for row in &sample.rows[..first_item] {
             if let (Digits::Padded(_), Some(size)) =
@@ -197,7 +198,7 @@ impl<'a> Layout<'a> {
             return format!("a list of {}", plural(num_rows, "size"));
         }
         let mut text = plural(num_rows, "row");
-        text.extend(table.sheet.map(|sheet| format!(" of sheet \"{}\"", excerpt(sheet))));
+        text.extend(table.sheet.map(|sheet| format!(" of sheet \"{}\"", excerpt(&sheet.name))));
         if !self.has_header() {
             text += ", no header";
         }

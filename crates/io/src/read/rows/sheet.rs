@@ -1,6 +1,7 @@
 //! A sheet of a workbook, as a table.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::table::{CellKind, Dialect, Row, Table};
 use crate::read::Note;
@@ -9,6 +10,7 @@ pub(in crate::read) struct Sheet {
     pub(in crate::read) name: String,
     /// The rows that hold anything.
     pub(in crate::read) rows: Vec<SheetRow>,
+    pub(in crate::read) hidden_columns: Vec<Range<usize>>,
     pub(in crate::read) note: Option<Note>,
 }
 
@@ -52,7 +54,7 @@ impl Sheet {
             (!is_hidden).then(|| Row { width, follows_gap, kinds: kinds.into(), merged, ..row })
         };
         let mut table = Table::new(Dialect::Sheet, "", move || (0..rows.len()).filter_map(row));
-        table.sheet = Some(&self.name);
+        table.sheet = Some(self);
         table.notes.extend(self.note.clone());
         table
     }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::marker::PhantomData;
 
+use super::sheet::Sheet;
 use crate::escape::excerpt;
 use crate::read::error::line_at;
 use crate::read::number::looks_numeric;
@@ -113,9 +114,7 @@ impl<'a> Row<'a> {
 
     /// As a spreadsheet calls it: `B7`.
     fn cell_name(&self, column: usize) -> String {
-        let rests = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
-        let letters: Vec<char> = rests.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
-        format!("{}{}", letters.iter().rev().collect::<String>(), self.place)
+        format!("{}{}", column_name(column), self.place)
     }
 
     /// The decimal mark, if one of these cells is text that can be read with only one.
@@ -132,6 +131,13 @@ impl<'a> Row<'a> {
     pub(in crate::read) fn excerpt(&self) -> String {
         if self.raw.is_empty() { excerpt(&self.cells.join(" ")) } else { excerpt(self.raw) }
     }
+}
+
+/// As a spreadsheet calls it: `AB`.
+fn column_name(column: usize) -> String {
+    let rests = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
+    let letters: Vec<char> = rests.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
+    letters.iter().rev().collect()
 }
 
 /// The line of a row's place.
@@ -190,7 +196,7 @@ pub(in crate::read) struct Table<'a> {
     pub(in crate::read) dialect: Dialect,
     pub(in crate::read) text: &'a str,
     rows: Box<dyn RowSource + 'a>,
-    pub(in crate::read) sheet: Option<&'a str>,
+    pub(in crate::read) sheet: Option<&'a Sheet>,
     pub(in crate::read) k: Option<usize>,
     pub(in crate::read) capacity: Option<Quantity>,
     pub(in crate::read) stock: Option<Box<Table<'a>>>,
@@ -235,6 +241,13 @@ impl<'a> Table<'a> {
 
     pub(in crate::read) fn rows(&self) -> Rows<'_> {
         self.rows.rows()
+    }
+
+    /// A note on the first of these columns that a workbook does not show.
+    pub(in crate::read) fn note_on_hidden(&self, mut used: impl Iterator<Item = usize>) -> Option<Note> {
+        let hidden = &self.sheet?.hidden_columns;
+        let column = used.find(|column| hidden.iter().any(|columns| columns.contains(column)))?;
+        Some(Note::HiddenColumn { column: column_name(column) })
     }
 
     pub(in crate::read) fn line_of(&self, row: &Row<'_>) -> usize {

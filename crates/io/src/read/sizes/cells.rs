@@ -19,6 +19,8 @@ pub(super) struct CellReader<'a> {
     /// Looks through the table for a cell that shows the mark. It runs once at most.
     find_mark: Option<Box<dyn FnOnce() -> Option<DecimalMark> + 'a>>,
     pub(super) units: SharedUnit,
+    /// Whether a workbook's format has given some size a unit such as MiB.
+    has_unit_by_format: bool,
     thousands_note: Option<Note>,
 }
 
@@ -30,7 +32,16 @@ impl<'a> CellReader<'a> {
         find_mark: impl FnOnce() -> Option<DecimalMark> + 'a,
     ) -> Self {
         let (kilo, mark, units) = (options.kilo, options.decimal_mark, SharedUnit::default());
-        Self { dialect, digits, kilo, mark, find_mark: Some(Box::new(find_mark)), units, thousands_note: None }
+        Self {
+            dialect,
+            digits,
+            kilo,
+            mark,
+            find_mark: Some(Box::new(find_mark)),
+            units,
+            has_unit_by_format: false,
+            thousands_note: None,
+        }
     }
 
     pub(super) fn notes(&self) -> impl Iterator<Item = Note> + use<> {
@@ -46,11 +57,21 @@ impl<'a> CellReader<'a> {
         if let Some(plain) = Plain::whole_of(cell.text).filter(|plain| plain.decimals == 0 || has_points) {
             self.units.admit(cell.text, None)?;
             plain.push_to(sizes);
-            return Ok(());
+        } else {
+            let quantity = self.quantity(cell)?;
+            self.has_unit_by_format |=
+                cell.kind == CellKind::Number && quantity.unit.as_ref().is_some_and(|unit| unit.factor > 1);
+            sizes.push(self.units.size_of(cell.text, quantity)?.as_rational());
         }
-        let quantity = self.quantity(cell)?;
-        sizes.push(self.units.size_of(cell.text, quantity)?.as_rational());
-        Ok(())
+        // A plain number among those would count in bytes, where more likely its cell has lost the format.
+        match self.units.plain_cell().filter(|_| self.has_unit_by_format) {
+            Some(plain) => Err(Problem::DifferentUnits {
+                value: plain.to_owned(),
+                other: self.units.cell_with_unit(),
+                remedy: "give all cells of the column the format with the unit",
+            }),
+            None => Ok(()),
+        }
     }
 
     /// A quantity that is written as the sizes are, such as a grain.

@@ -165,6 +165,7 @@ impl<'a> Shape<'a> {
                 notes.push(Note::LeftOut { line: table.line_of(header), value: excerpt(heading), num_more: 0 });
             }
         }
+        notes.extend(table.note_on_hidden((0..width).filter(|column| !left_out.contains(column))));
         Ok(Self { header, rows_above, label, left_out, notes })
     }
 

@@ -147,7 +147,7 @@ impl<'a> TableReader<'a> {
             return Err(Problem::NoSize { name: row.optional(roles.name)?.map(|name| excerpt(name.text)) });
         }
         self.cells.push_size(Cell { text: &text, kind }, &mut self.items.sizes)?;
-        if heading_unit.is_some() && self.cells.units.unit().is_some() && self.cells.units.has_plain_numbers() {
+        if heading_unit.is_some() && self.cells.units.unit().is_some() && self.cells.units.plain_cell().is_some() {
             return Err(Problem::MixedUnits {
                 value: self.cells.units.cell_with_unit(),
                 heading: excerpt(self.layout.heading(roles.size)),

@@ -16,6 +16,7 @@ pub(super) struct Grid {
     rows: Vec<SheetRow>,
     /// In rising order.
     hidden: Vec<Range<usize>>,
+    pub(super) hidden_columns: Vec<Range<usize>>,
     /// The rows of each merged cell, and its first column.
     merges: Vec<(Range<usize>, usize)>,
     allowance: Allowance,
@@ -98,7 +99,12 @@ impl Grid {
         }
         let mut hidden = self.rows.iter().filter(|row| row.is_hidden);
         let note = hidden.next().map(|first| Note::HiddenRows { line: first.number, num_more: hidden.count() });
-        Ok(Sheet { name, rows: self.rows, note: note.filter(|_| hidden_rows.is_none()) })
+        Ok(Sheet {
+            name,
+            rows: self.rows,
+            hidden_columns: self.hidden_columns,
+            note: note.filter(|_| hidden_rows.is_none()),
+        })
     }
 
     /// A merged cell counts for each of its rows that holds anything else. The others only make a row taller.

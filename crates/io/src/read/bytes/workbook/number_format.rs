@@ -1,6 +1,6 @@
 //! What a number format, such as `0.0%` or `#,##0 "MB"`, makes of a value. It supplies the unit, and never rounds.
 
-use crate::read::quantity::split_unit;
+use crate::read::quantity::{is_number, split_unit};
 use crate::unit::{Unit, power_of_prefix};
 
 const MICROS_PER_SECOND: u64 = 1_000_000;
@@ -17,7 +17,9 @@ struct Section {
     /// The literal text before and after the digits.
     prefix: String,
     suffix: String,
+    /// Whether it shows the value. `@` does so too.
     has_digits: bool,
+    is_for_text: bool,
     /// The number of zeros before the decimal point.
     min_digits: usize,
     has_decimals: bool,
@@ -62,6 +64,20 @@ impl NumberFormat {
         self.0.iter().find(applies).map_or_else(|| decimal(value, 0), |section| section.show(value))
     }
 
+    /// A cell of text. If it is a plain number, it gets the unit that the format gives to text, or else to every number.
+    pub(super) fn show_text(&self, text: String) -> String {
+        let for_text = self.0.iter().find(|section| section.is_for_text && !section.unit().is_empty());
+        let is_plain = |section: &&Section| {
+            section.condition.is_none() && section.percent_signs == 0 && section.scaling_commas == 0
+        };
+        match for_text.or(self.0.first().filter(is_plain)).map(Section::unit) {
+            Some(unit) if !unit.is_empty() && is_number(&text) && split_unit(text.trim()).1.is_empty() => {
+                format!("{} {unit}", text.trim())
+            }
+            _ => text,
+        }
+    }
+
     /// A span of time as `h:mm:ss`, to the microsecond, unless the format counts only minutes or only seconds.
     pub(super) fn show_duration(&self, seconds: f64) -> String {
         let sign = if seconds < 0.0 { "-" } else { "" };
@@ -91,6 +107,7 @@ impl Section {
                 self.suffix.clear();
                 self.scaling_commas = 0;
             }
+            '@' => (self.has_digits, self.is_for_text) = (true, true),
             '.' if self.has_digits => self.has_decimals = true,
             ',' if self.has_digits && self.suffix.is_empty() => self.scaling_commas += 1,
             '%' => self.percent_signs += 1,
@@ -120,17 +137,21 @@ impl Section {
         }
     }
 
-    fn show(&self, value: f64) -> String {
-        if self.percent_signs > 0 {
-            return decimal(value, 2 * self.percent_signs - 3 * self.scaling_commas) + "%";
-        }
+    fn unit(&self) -> &str {
         let (prefix, suffix) = (self.prefix.trim(), self.suffix.trim().trim_end_matches('.'));
-        let unit = match suffix {
+        match suffix {
             _ if !self.has_digits => "",
             "" if Unit::is_familiar(prefix) => prefix,
             _ if split_unit(&format!("1 {suffix}")).1 == suffix => suffix,
             _ => "",
-        };
+        }
+    }
+
+    fn show(&self, value: f64) -> String {
+        if self.percent_signs > 0 {
+            return decimal(value, 2 * self.percent_signs - 3 * self.scaling_commas) + "%";
+        }
+        let (prefix, unit) = (self.prefix.trim(), self.unit());
         // `0.0,,"MB"` divides by a million and says so. The value itself leaves no doubt whether that is 1024 squared.
         let power = if ["B", "bn"].contains(&unit) { Some(3) } else { power_of_prefix(unit) };
         if power.is_some_and(|power| power as i32 == self.scaling_commas) {
@@ -193,6 +214,22 @@ mod tests {
             ("@", 3.0, "3"),
         ] {
             assert_eq!(NumberFormat::of(code).show(value), shown, "{code}");
+        }
+    }
+
+    #[test]
+    fn a_number_that_is_stored_as_text_gets_the_unit_too() {
+        for (code, text, shown) in [
+            (r#"0" MiB""#, "512", "512 MiB"),
+            (r#"0" MiB""#, "1 GiB", "1 GiB"),
+            (r#"0" MiB""#, "size", "size"),
+            (r#"@" kg""#, "1,5", "1,5 kg"),
+            (r#"0" t";-0" t";0;@" kg""#, "7", "7 kg"),
+            (r#"0.0,,"MB""#, "512", "512"),
+            ("0%", "50", "50"),
+            ("@", "007", "007"),
+        ] {
+            assert_eq!(NumberFormat::of(code).show_text(text.to_owned()), shown, "{code}");
         }
     }
 

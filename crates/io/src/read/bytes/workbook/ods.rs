@@ -44,6 +44,7 @@ struct Reader {
 struct Cell {
     /// What its attributes make of it, unless it holds text.
     value: Option<(String, CellKind)>,
+    format: NumberFormat,
     /// Its paragraphs, if it has any.
     text: Option<String>,
     is_in_paragraph: bool,
@@ -87,16 +88,19 @@ impl Reader {
         // The cap leaves room to count on, and is far beyond any limit.
         let after = |end: usize, repeats| end..end.saturating_add(tag.times(repeats)).min(usize::MAX / 2);
         let default_style = || tag.get("default-cell-style-name").map(String::from);
+        let is_hidden = || tag.get("visibility").is_some_and(|visibility| visibility != "visible");
         match tag.name() {
             "table-column" => {
                 let start = self.column_styles.last().map_or(0, |(end, _)| *end);
-                self.column_styles.push((after(start, "number-columns-repeated").end, default_style()));
+                let columns = after(start, "number-columns-repeated");
+                self.column_styles.push((columns.end, default_style()));
+                grid.hidden_columns.extend(is_hidden().then_some(columns));
             }
             "table-row" => {
                 self.rows = after(self.rows.end, "number-rows-repeated");
                 self.columns = 0..0;
                 self.row_style = default_style();
-                if tag.get("visibility").is_some_and(|visibility| visibility != "visible") {
+                if is_hidden() {
                     grid.hide(self.rows.clone());
                 }
             }
@@ -104,7 +108,12 @@ impl Reader {
                 self.columns = after(self.columns.end, "number-columns-repeated");
                 grid.merge(after(self.rows.start, "number-rows-spanned"), self.columns.start);
                 let has_formula = tag.get("formula").is_some();
-                self.cell = Some(Cell { value: self.value_of(tag), has_formula, ..Cell::default() });
+                self.cell = Some(Cell {
+                    value: self.value_of(tag),
+                    format: self.format_of(tag).cloned().unwrap_or_default(),
+                    has_formula,
+                    ..Cell::default()
+                });
             }
             // A merged cell covers it, so it does not show.
             "covered-table-cell" => {
@@ -116,13 +125,16 @@ impl Reader {
         }
     }
 
-    fn value_of(&self, tag: &Tag<'_>) -> Option<(String, CellKind)> {
-        let kind = tag.get("office:value-type")?;
+    fn format_of(&self, tag: &Tag<'_>) -> Option<&NumberFormat> {
         let run = self.column_styles.partition_point(|(end, _)| *end <= self.columns.start);
         let default_style = self.row_style.as_deref().or_else(|| self.column_styles.get(run)?.1.as_deref());
-        let own_format = tag.get("style-name").as_deref().or(default_style).and_then(|it| self.styles.format_of(it));
+        self.styles.format_of(tag.get("style-name").as_deref().or(default_style)?)
+    }
+
+    fn value_of(&self, tag: &Tag<'_>) -> Option<(String, CellKind)> {
+        let kind = tag.get("office:value-type")?;
         let plain_format = NumberFormat::of(if kind == "percentage" { "0%" } else { "0" });
-        let format = own_format.unwrap_or(&plain_format);
+        let format = self.format_of(tag).unwrap_or(&plain_format);
         let text = |name| Some((tag.get(name)?.into_owned(), CellKind::Text));
         match &*kind {
             "float" | "percentage" | "currency" => match tag.get("office:value")?.trim().parse() {
@@ -143,6 +155,7 @@ impl Reader {
             (None, None) if cell.has_formula => (String::new(), CellKind::Uncalculated),
             (None, text) => (text.unwrap_or_default(), CellKind::Text),
         };
+        let text = if kind == CellKind::Text { cell.format.show_text(text) } else { text };
         grid.add(self.rows.start, self.columns.clone(), &text, kind)
     }
 }

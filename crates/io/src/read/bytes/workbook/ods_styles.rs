@@ -31,7 +31,9 @@ impl Styles {
             Node::Open(tag) => self.open(tag),
             Node::Text(text) if self.is_in_text => self.code.extend(text.chars().flat_map(|letter| ['\\', letter])),
             Node::Close("text") => self.is_in_text = false,
-            Node::Close(name @ ("number-style" | "percentage-style" | "currency-style" | "time-style")) => {
+            Node::Close(
+                name @ ("number-style" | "percentage-style" | "currency-style" | "time-style" | "text-style"),
+            ) => {
                 let percent = if *name == "percentage-style" { "%" } else { "" };
                 let code = format!("{}{}{percent}", self.conditional_sections, self.code);
                 let format = NumberFormat::of(&code);
@@ -60,6 +62,7 @@ impl Styles {
                 self.code += &",".repeat(tag.times("display-factor").ilog(1000) as usize);
             }
             "hours" | "minutes" | "seconds" => self.code += &tag.name()[..1],
+            "text-content" => self.code += "@",
             "text" => self.is_in_text = true,
             "map" => {
                 let condition = text("condition").unwrap_or_default().replace("value()", "").replace("!=", "<>");

@@ -1,4 +1,4 @@
-//! Excel's workbooks. Calamine reads the values and their formats. It does not say which rows are hidden or which
+//! Excel's workbooks. Calamine reads the values and their formats. It does not say what is hidden or which
 //! formulas were never calculated, so a second pass looks for those.
 
 use std::collections::{BTreeSet, HashMap};
@@ -72,7 +72,7 @@ fn shown(value: &Data, format: &NumberFormat) -> (String, CellKind) {
             let (year, month, day, ..) = time.to_ymd_hms_milli();
             (format!("{year}-{month:02}-{day:02}"), CellKind::Text)
         }
-        other => (other.to_string(), CellKind::Text),
+        other => (format.show_text(other.to_string()), CellKind::Text),
     }
 }
 
@@ -113,7 +113,7 @@ impl Index {
 #[derive(Default)]
 struct Survey {
     asks_to_recalculate: bool,
-    /// It gets the hidden rows and the merged cells.
+    /// It gets the hidden rows and columns, and the merged cells.
     grid: Grid,
     uncalculated: BTreeSet<Position>,
     num_cells: usize,
@@ -148,6 +148,7 @@ impl Survey {
                     self.grid.hide(self.position.0..self.position.0 + 1);
                 }
             }
+            "col" if tag.is_set("hidden") => self.grid.hidden_columns.push(tag.times("min") - 1..tag.times("max")),
             "c" => {
                 self.position = tag.get("r").and_then(|name| position_of(&name)).unwrap_or(self.position);
                 self.gives_text = tag.get("t").is_some_and(|kind| kind == "str");
