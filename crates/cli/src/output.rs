@@ -6,6 +6,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use splitpack::internal::Query;
 use splitpack_io::OutputFile;
+use splitpack_io::internal::Staged;
 
 use crate::args::PackArgs;
 use crate::input::is_standard_stream;
@@ -85,4 +86,23 @@ impl Destination {
             Self::File(file) => Ok(file.write(fill)?),
         }
     }
+}
+
+/// What writes the contents of one output.
+pub(crate) type Fill<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
+
+/// Replaces no file until every output is complete.
+pub(crate) fn write_all_or_none(outputs: &[(&Destination, Fill<'_>)]) -> Result<()> {
+    let mut drafts = Vec::new();
+    for (destination, fill) in outputs {
+        match destination {
+            Destination::File(file) if file.is_regular() => drafts.push(file.stage(fill)?),
+            _ => {}
+        }
+    }
+    // What goes to a pipe or a device cannot be taken back, so it comes after the drafts.
+    for (destination, fill) in outputs.iter().filter(|(destination, _)| !destination.is_regular_file()) {
+        destination.write(fill)?;
+    }
+    Ok(drafts.into_iter().try_for_each(Staged::commit)?)
 }

@@ -31,6 +31,7 @@ mod write;
 /// What the crate `splitpack` needs beside the public interface. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::output_file::Staged;
     pub use crate::read::{Record, Row, Source, Values, read_each_record, read_record};
     pub use crate::unit::show;
     pub use crate::wording::{Flags, Value, Wording};

@@ -45,6 +45,8 @@ enum Target {
 #[derive(Debug, Default)]
 struct Draft {
     file: Option<NamedTempFile>,
+    /// Whether it can stand in for the old file in every way. Otherwise its contents are copied.
+    may_rename: bool,
     is_abandoned: bool,
 }
 
@@ -72,13 +74,21 @@ impl OutputFile {
     /// # Errors
     /// Those of `fill` and of the file system. If a complete draft is left, the error says where.
     pub fn write(&self, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), OutputError> {
-        match &self.target {
-            Target::Replace(target) => self.replace(target, fill),
+        self.stage(fill)?.commit()
+    }
+
+    /// The first half of [`write`](Self::write), for a program that replaces several files or none. A device, pipe or
+    /// descriptor is written at once.
+    #[doc(hidden)]
+    pub fn stage(&self, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Staged<'_>, OutputError> {
+        let staged = Staged(self);
+        let filled = match &self.target {
+            Target::Replace(target) => self.fill_draft(target, fill),
             Target::Append => File::options().append(true).open(&self.path).and_then(|mut out| fill(&mut out)),
             Target::Stdout => fill(&mut io::stdout()),
             Target::Stderr => fill(&mut io::stderr()),
-        }
-        .map_err(|cause| OutputError { path: self.path.clone(), cause })
+        };
+        filled.map(|()| staged).map_err(|cause| self.error(cause))
     }
 
     /// Whether it is a file to replace, and no device, pipe or descriptor.
@@ -89,33 +99,56 @@ impl OutputFile {
     /// Deletes any draft and allows no new one, for a program that is about to exit. The file is then as it was, or
     /// complete.
     pub fn abandon(&self) {
-        *self.lock() = Draft { file: None, is_abandoned: true };
+        *self.lock() = Draft { is_abandoned: true, ..Draft::default() };
     }
 
     fn lock(&self) -> MutexGuard<'_, Draft> {
         self.draft.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn replace(&self, target: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-        let abandoned = || io::Error::from(ErrorKind::Interrupted);
-        let (mut out, may_rename) = {
-            let mut draft = Some(self.lock()).filter(|draft| !draft.is_abandoned).ok_or_else(abandoned)?;
+    fn error(&self, cause: io::Error) -> OutputError {
+        OutputError { path: self.path.clone(), cause }
+    }
+
+    fn fill_draft(&self, target: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+        let mut out = {
+            let mut draft = Some(self.lock()).filter(|draft| !draft.is_abandoned).ok_or(ErrorKind::Interrupted)?;
             let file = draft_for(target)?;
-            let may_rename = fs::metadata(target).map_or(true, |old| takes_over(file.as_file(), target, &old));
-            let out = file.as_file().try_clone()?;
-            draft.file = Some(file);
-            (out, may_rename)
+            draft.may_rename = fs::metadata(target).map_or(true, |old| takes_over(file.as_file(), target, &old));
+            draft.file.insert(file).as_file().try_clone()?
         };
         // Some file systems report a full disk only on a sync.
-        let filled = fill(&mut out).and_then(|()| out.sync_data());
+        fill(&mut out).and_then(|()| out.sync_data())
+    }
+
+    fn replace_by_draft(&self, target: &Path) -> io::Result<()> {
         // The lock is held to the end, so that nobody abandons a file that is half copied.
         let mut draft = self.lock();
-        let file = draft.file.take().ok_or_else(abandoned)?;
-        filled?;
-        if !may_rename {
+        let file = draft.file.take().ok_or(ErrorKind::Interrupted)?;
+        if !draft.may_rename {
             return copy_in_place(file, target);
         }
         file.persist(target).map(drop).or_else(|failure| copy_in_place(failure.file, target))
+    }
+}
+
+/// A complete draft, which is deleted unless it is committed.
+#[must_use]
+pub struct Staged<'a>(&'a OutputFile);
+
+impl Staged<'_> {
+    /// Puts the draft in the file's place.
+    pub fn commit(self) -> Result<(), OutputError> {
+        match &self.0.target {
+            Target::Replace(target) => self.0.replace_by_draft(target).map_err(|cause| self.0.error(cause)),
+            Target::Append | Target::Stdout | Target::Stderr => Ok(()),
+        }
+    }
+}
+
+impl Drop for Staged<'_> {
+    fn drop(&mut self) {
+        self.0.lock().file = None;
     }
 }
 

@@ -8,7 +8,7 @@ use splitpack::{Outcome, OutputFormat, Picture, Solver, WriteOptions};
 use splitpack_io::internal::{Flags, Printout, RowsPrintout};
 
 use crate::args::PackArgs;
-use crate::output::{Destination, Outputs};
+use crate::output::{Destination, Fill, Outputs, write_all_or_none};
 use crate::status::Status;
 use crate::terminal::{remark, say};
 use crate::{format, input, progress, signals};
@@ -47,10 +47,6 @@ impl Run<'_> {
             self.solver.solve_with_progress(&problem, question, listener)
         })?;
         outcome.remarks().iter().cloned().for_each(remark);
-        // The moves come first, since they cannot be had again once the old map is replaced.
-        if let Some(file) = self.outputs.moves.as_ref().filter(|_| outcome.packing().is_some()) {
-            file.write(|out| outcome.write_moves(out))?;
-        }
         if let Some(printout) = outcome.printout_as(self.options.format)
             && (outcome.packing().is_some() || !self.outputs.replaces_old_map)
         {
@@ -60,13 +56,20 @@ impl Run<'_> {
     }
 
     fn write(&self, printout: &Printout<'_>, outcome: &Outcome) -> Result<()> {
-        match self.picture {
-            None => self.outputs.result.write(|out| printout.write(out, &self.options))?,
-            Some(picture) if outcome.packing().is_some() => {
-                self.outputs.result.write(|out| printout.draw(out, picture, self.args.hex))?
-            }
-            Some(_) => {}
+        let write_result = |out: &mut dyn Write| match self.picture {
+            None => printout.write(out, &self.options),
+            Some(picture) => printout.draw(out, picture, self.args.hex),
+        };
+        let write_moves = |out: &mut dyn Write| outcome.write_moves(out);
+        let has_packing = outcome.packing().is_some();
+        let mut outputs: Vec<(&Destination, Fill<'_>)> = Vec::new();
+        if has_packing || self.picture.is_none() {
+            outputs.push((&self.outputs.result, &write_result));
         }
+        if let Some(file) = self.outputs.moves.as_ref().filter(|_| has_packing) {
+            outputs.push((file, &write_moves));
+        }
+        write_all_or_none(&outputs)?;
         if let Some(options) = format::terminal_summary(&self.outputs.result) {
             Destination::Stdout.write(|out| outcome.write(out, &options))?;
         }

@@ -59,3 +59,14 @@ fn threads_that_cannot_start_are_an_error() {
     assert!(refused.starts_with("error: cannot start the threads") && refused.ends_with("[exit 2]\n"), "{refused}");
     assert!(without_threads("--threads 1").contains(RESULT));
 }
+
+#[test]
+fn all_outputs_are_written_or_none() {
+    let shell = Shell::new();
+    shell.run("echo 4 4 4 | splitpack pack --capacity 8 -o old.json; echo 5 4 4 > new.txt; echo old > kept");
+    for outputs in ["--moves kept -o /dev/full", "--moves /dev/full -o kept", "--moves kept > /dev/full"] {
+        let output = shell.run(&format!("splitpack pack new.txt --from old.json {outputs}"));
+        assert!(output.ends_with("[exit 2]\n"), "{output}");
+        assert_eq!(shell.run("cat kept; ls -A"), "old\nkept\nnew.txt\nold.json\n", "{outputs}");
+    }
+}
