@@ -1,8 +1,12 @@
 """Tables in, and tables out."""
 
+import datetime
 import inspect
+import pathlib
 import pickle
 import typing
+import uuid
+from fractions import Fraction
 
 import numpy as np
 import pandas as pd
@@ -116,3 +120,35 @@ def test_all_type_hints_resolve():
     public = [getattr(splitpack, name) for name in splitpack.__all__ if name != "__version__"]
     methods = [member for kind in public for _, member in inspect.getmembers(kind, inspect.isfunction)]
     assert sum(len(typing.get_type_hints(item)) for item in public + methods) > 100
+
+
+@pytest.mark.parametrize(
+    "encode",
+    [
+        lambda sizes: pd.Series(sizes).astype("category"),
+        lambda sizes: pd.Series(pd.arrays.SparseArray(sizes)),
+        lambda sizes: pa.array(sizes).dictionary_encode(),
+        lambda sizes: pd.Series(pd.arrays.ArrowExtensionArray(pa.array(sizes).dictionary_encode())),
+    ],
+)
+def test_an_encoded_column_of_float32_has_its_short_decimals(encode):
+    column = encode(np.array([0.1, 0.9], dtype="float32"))
+    table = pd.DataFrame({"size": column}) if isinstance(column, pd.Series) else pa.table({"size": column})
+    for items in (column, table):
+        assert sorted(splitpack.pack(items).to_pandas()["size"]) == pytest.approx([0.1, 0.9], abs=1e-12)
+        assert splitpack.pack(items, bins=1, fractional=True).capacity == Fraction(1)
+
+
+@pytest.mark.filterwarnings("ignore::splitpack.Note")
+@TABLES
+def test_times_are_no_sizes_and_do_no_harm(table):
+    spans = [datetime.timedelta(seconds=90), datetime.timedelta(seconds=5)]
+    assert splitpack.pack(table({"name": ["a", "b"], "took": spans, "size": [3, 4]}), bins=1).capacity == 7
+    assert splitpack.pack(pd.Series([3, 4], index=pd.to_timedelta(spans)), bins=1).capacity == 7
+
+
+@pytest.mark.filterwarnings("ignore::splitpack.Note")
+@pytest.mark.parametrize("name", [pathlib.PurePosixPath("tests/a.py"), uuid.UUID(int=7)])
+def test_a_name_of_any_type_is_its_text(name):
+    for items in (pd.DataFrame({"file": [name], "size": [3]}), [{"id": name, "size": 3}], [(name, 3)], {name: 3}):
+        assert list(splitpack.pack(items, capacity=5).to_pandas()["name"]) == [str(name)]

@@ -8,7 +8,7 @@ from typing import Any, TypeGuard
 
 from ._numbers import narrow_float
 
-_FLOAT_CODES = {"Float32": "f", "float": "f", "Float16": "e", "halffloat": "e"}
+_FLOAT_CODES = {"Float32": "f", "float32": "f", "float": "f", "Float16": "e", "float16": "e", "halffloat": "e"}
 
 
 def is_a(value: object, module: str, kind: str) -> bool:
@@ -77,14 +77,24 @@ def values_of_column(column: Any) -> Any:
         # With a missing value among them, `to_numpy` would round pandas' own integers to floats.
         if is_a(column.dtype, "numpy", "dtype"):
             return column.to_numpy()
-        values, kind = list(column.array), str(column.dtype).removesuffix("[pyarrow]")
+        values, kind = list(column.array), _type_of_values(column.dtype)
     elif is_a(column, "polars", "Series"):
         values, kind = column.to_list(), str(column.dtype)
     elif is_a(column, "pyarrow", "Array") or is_a(column, "pyarrow", "ChunkedArray"):
-        values, kind = column.to_pylist(), str(column.type)
+        values, kind = column.to_pylist(), _type_of_values(column.type)
     else:
         return None
     # As a Python float, the 0.1 of a narrower one would have 17 digits.
     if code := _FLOAT_CODES.get(kind):
-        return [narrow_float(value, code) if isinstance(value, float) else value for value in values]
+        return [narrow_float(float(value), code) if is_float(value) else value for value in values]
     return values
+
+
+def _type_of_values(kind: Any) -> str:
+    """The name of a type of pandas or pyarrow. For a categorical, sparse or encoded one, that of its values."""
+    if is_a(kind, "pandas", "CategoricalDtype"):
+        return _type_of_values(kind.categories.dtype)
+    for attribute in ("pyarrow_dtype", "value_type", "subtype"):
+        if hasattr(kind, attribute):
+            return _type_of_values(getattr(kind, attribute))
+    return str(kind)

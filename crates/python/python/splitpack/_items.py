@@ -5,13 +5,14 @@ import dataclasses
 import json
 import math
 import os
+import uuid
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from ._frames import Index, Table, is_a, is_float, is_missing, values_of_column
 from ._labels import Labels
-from ._numbers import Exact, spell
+from ._numbers import Exact, is_time, spell
 from ._options import FilePath, is_bool
 from ._source import Record, Source, TypeCode
 
@@ -141,7 +142,7 @@ def _as_record(value: Any) -> Mapping[object, object] | None:
 def _entry(value: object, place: str) -> str | Record:
     record = _as_record(value)
     if record is None and isinstance(value, (list, tuple)):
-        if len(value) != 2 or not isinstance(value[0], str):
+        if len(value) != 2 or not isinstance(value[0], (str, os.PathLike, uuid.UUID)):
             raise TypeError(f"{place}: expected a size, a record or (name, size); pack_rows() takes a list of lists")
         record = {"name": value[0], "size": value[1]}
     if record is None:
@@ -164,7 +165,8 @@ def _cell(key: str, value: object, place: str) -> str:
     try:
         return spell(value, place)
     except TypeError:
-        return f"<{value}>" if key != "name" else str(value)
+        # The brackets keep a time such as 0:01:30 from being read as a size.
+        return f"<{value}>" if is_time(value) and key != "name" else str(value)
 
 
 def _names(values: Any) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from ._frames import Table
+from ._numbers import is_integer
 
 _KEPT_TYPES = (str, numbers.Number, datetime.date, datetime.timedelta)
 
@@ -26,7 +27,7 @@ class Labels:
     def of_table(cls, table: Table) -> "Labels":
         index = None if table.index is None else kept(table.index.labels)
         # Names of any other type are text already.
-        columns = [kept(column) for column in table.columns if len(column) and isinstance(column[0], numbers.Integral)]
+        columns = [kept(column) for column in table.columns if len(column) and is_integer(column[0])]
         return cls(tuple(columns if index is None or isinstance(index, range) else [index, *columns]), index, True)
 
     def restore(self, names: Sequence[str | None]) -> Sequence[object]:
@@ -45,7 +46,7 @@ def kept(labels: Iterable[object]) -> Sequence[object]:
 
 
 def _kept(label: object) -> object:
-    if isinstance(label, numbers.Integral) and not isinstance(label, bool):
+    if is_integer(label):
         return int(label)
     is_plain = isinstance(label, _KEPT_TYPES) or (
         type(label) is tuple and all(isinstance(part, _KEPT_TYPES) for part in label)

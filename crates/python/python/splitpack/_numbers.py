@@ -1,12 +1,13 @@
 """Python's numbers, spelt as a file would have them."""
 
 import contextlib
+import datetime
 import math
 import numbers
 import struct
 from decimal import Decimal
 from fractions import Fraction
-from typing import SupportsFloat, TypeAlias
+from typing import SupportsFloat, TypeAlias, TypeGuard
 
 #: What comes back.
 Exact: TypeAlias = int | Fraction
@@ -23,8 +24,7 @@ def spell(value: object, place: str) -> str:
         return value
     if isinstance(value, float):
         return float.__repr__(value)
-    # NumPy counts its time spans among the integers.
-    if not isinstance(value, bool) and getattr(getattr(value, "dtype", None), "kind", None) != "m":
+    if not isinstance(value, bool) and not is_time(value):
         if isinstance(value, (int, numbers.Integral)):
             return _spell_whole(int(value))
         if isinstance(value, numbers.Rational):
@@ -35,6 +35,16 @@ def spell(value: object, place: str) -> str:
         if isinstance(value, (Decimal, numbers.Real)):
             return str(value)
     raise TypeError(f"{place}: expected a number, or text such as '64KiB', and got {type(value).__name__}")
+
+
+def is_time(value: object) -> bool:
+    """A date, a time or a span of time. NumPy counts its spans among the integers."""
+    is_of_numpy = getattr(getattr(value, "dtype", None), "kind", None) in ("m", "M")
+    return is_of_numpy or isinstance(value, (datetime.date, datetime.time, datetime.timedelta))
+
+
+def is_integer(value: object) -> TypeGuard[numbers.Integral]:
+    return isinstance(value, numbers.Integral) and not isinstance(value, bool) and not is_time(value)
 
 
 def narrow_float(value: float, code: str) -> float | int:
