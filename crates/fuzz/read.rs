@@ -2,8 +2,8 @@
 #![no_main]
 
 use splitpack_io::{
-    DecimalMark, InputFormat, Kilo, ReadOptions, Separator, TotalRow, read_each_row, read_instance, read_line_of_sizes,
-    read_stock, read_whole_numbers,
+    DecimalMark, InputFormat, Kilo, Radix, ReadOptions, Separator, TotalRow, read_each_row, read_instance,
+    read_line_of_sizes, read_stock, read_whole_numbers,
 };
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -23,6 +23,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     options.decimal_mark = [None, Some(DecimalMark::Point), Some(DecimalMark::Comma)][choose(3)];
     options.total_row = [None, Some(TotalRow::Skip), Some(TotalRow::Keep)][choose(3)];
     options.kilo = [None, Some(Kilo::Binary)][choose(2)];
+    options.radix = [None, Some(Radix::Hexadecimal)][choose(2)];
 
     let errors = [ReadOptions::default(), options].into_iter().flat_map(|options| {
         [read_instance(bytes, &options).err(), read_each_row(bytes, &options).err(), read_stock(bytes, &options).err()]

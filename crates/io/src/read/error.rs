@@ -12,7 +12,7 @@ pub(super) const MAX_DEPTH: usize = 64;
 pub(super) const MAX_KEYS: usize = 1000;
 /// The most that a compressed file or a workbook may unpack to.
 pub(super) const MAX_UNPACKED_MIB: u64 = 512;
-/// A compressed packing may unpack to so many times its size. Real ones reach a third of that.
+/// A compressed packing may unpack to so many times its size. Real ones reach about 15.
 pub(super) const MAX_PACKING_RATIO: u64 = 100;
 /// A compressed packing may always unpack to this much.
 pub(super) const MIN_PACKING_MIB: u64 = 16;
