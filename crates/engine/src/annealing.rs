@@ -200,10 +200,6 @@ impl<L: Landscape> Annealing<L> {
 }
 
 impl<L: Landscape> Worker<L::Plan> for Annealing<L> {
-    fn name(&self) -> &'static str {
-        "annealing"
-    }
-
     fn work(&mut self, incumbent: &Incumbent<L::Plan>, turn: Effort) -> Findings<L::Plan> {
         // Another worker's better plan, or a higher bound, makes the attempt pointless.
         self.running.take_if(|running| incumbent.best() < running.rival || running.attempt.aim < incumbent.lower());

@@ -18,8 +18,8 @@ pub trait Formulation: Sized {
     /// The table of workers. Of equally good findings in one turn, those of the first are kept.
     fn workers(&self) -> Vec<Entry<Self>>;
 
-    /// A worker for a thread that those in the table leave idle. Each gets another `stream`, from 1 on.
-    fn spare_worker(&self, _stream: usize) -> Option<BoxedWorker<'_, Self::Plan>> {
+    /// A worker for a thread that those in the table leave idle, with its name. Each gets another `stream`, from 1 on.
+    fn spare_worker(&self, _stream: usize) -> Option<(&'static str, BoxedWorker<'_, Self::Plan>)> {
         None
     }
 
@@ -32,8 +32,17 @@ pub trait Formulation: Sized {
 
 /// A row in a table of workers.
 pub struct Entry<F: Formulation> {
+    /// What the log and the [benchmark](crate::ablation) call the worker.
+    pub(crate) name: &'static str,
     /// How long the search goes on without this worker.
-    pub joins_after: Effort,
+    pub(crate) joins_after: Effort,
     /// Makes the worker, or returns `None` if it has nothing to add for this instance.
-    pub make: fn(&F) -> Option<BoxedWorker<'_, F::Plan>>,
+    pub(crate) make: fn(&F) -> Option<BoxedWorker<'_, F::Plan>>,
+}
+
+impl<F: Formulation> Entry<F> {
+    /// A row for a worker that joins after so many milliseconds of effort.
+    pub fn new(name: &'static str, millis: u64, make: fn(&F) -> Option<BoxedWorker<'_, F::Plan>>) -> Self {
+        Self { name, joins_after: Effort::from_millis(millis), make }
+    }
 }

@@ -26,6 +26,7 @@
 //! | Surplus, weight | A size and its price, in the form that makes pricing a shortest path; see Proofs |
 //! | Reduced weight | How far a weight lies above the least that its surplus allows |
 
+pub mod ablation;
 pub mod annealing;
 mod effort;
 mod formulation;

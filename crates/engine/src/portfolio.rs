@@ -6,15 +6,16 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use splitpack_core::StopRule;
 
+use crate::ablation::{is_on, unless_off};
 use crate::shares::{Debt, turns};
 use crate::{BoxedWorker, Effort, Entry, Findings, Formulation, Incumbent, Outlook};
 
 /// Short turns answer easy cases soon, and long ones waste less on waiting for each other.
 const FIRST_TURN: Effort = Effort::from_millis(1);
 const LONGEST_TURN: Effort = Effort::from_millis(64);
-/// The length of the first two turns. Local search settles most instances in that time, so workers that are costly to
+/// The milliseconds of the first two turns. Local search settles most instances in that time, so workers that are costly to
 /// set up join after it, and so do the spare ones.
-pub const HEAD_START: Effort = Effort::from_millis(3);
+pub const HEAD_START: u64 = 3;
 
 /// The workers of one formulation, and the best that they have found.
 pub struct Portfolio<'a, F: Formulation> {
@@ -29,6 +30,7 @@ pub struct Portfolio<'a, F: Formulation> {
 }
 
 struct Member<'a, P> {
+    name: &'static str,
     worker: BoxedWorker<'a, P>,
     debt: Debt,
 }
@@ -49,6 +51,9 @@ impl<'a, F: Formulation> Portfolio<'a, F> {
         self.incumbent.report(listener);
         while !self.incumbent.is_over() && spent < budget && !self.formulation.stop().is_due() {
             self.admit(spent);
+            if self.members.is_empty() && self.waiting.is_empty() && self.first_spare.is_none() {
+                break;
+            }
             self.take_turn(turn);
             self.incumbent.report(listener);
             spent += turn;
@@ -66,8 +71,8 @@ impl<'a, F: Formulation> Portfolio<'a, F> {
         if self.incumbent.is_over() {
             return;
         }
-        for Member { worker, .. } in self.members.values_mut() {
-            take_in(self.formulation, &mut self.incumbent, worker.salvage(stop), worker.name());
+        for Member { name, worker, .. } in self.members.values_mut() {
+            take_in(self.formulation, &mut self.incumbent, worker.salvage(stop), name);
         }
     }
 
@@ -97,16 +102,16 @@ impl<'a, F: Formulation> Portfolio<'a, F> {
 
     /// Makes the workers that are due once so much has been spent.
     fn admit(&mut self, spent: Effort) {
-        for (place, entry) in self.waiting.extract_if(.., |(_, entry)| entry.joins_after <= spent) {
-            if let Some(worker) = (entry.make)(self.formulation) {
-                self.members.insert(place, Member { worker, debt: Debt::default() });
+        for (place, Entry { name, make, .. }) in self.waiting.extract_if(.., |(_, entry)| entry.joins_after <= spent) {
+            if let Some(worker) = unless_off(name, || make(self.formulation)) {
+                self.members.insert(place, Member { name, worker, debt: Debt::default() });
             }
         }
-        if let Some(first_spare) = self.first_spare.take_if(|_| spent >= HEAD_START) {
+        if let Some(first_spare) = self.first_spare.take_if(|_| spent >= Effort::from_millis(HEAD_START)) {
             let num_idle = rayon::current_num_threads().saturating_sub(self.members.len());
             let spares = (1..=num_idle).map_while(|stream| self.formulation.spare_worker(stream));
-            for (place, worker) in (first_spare..).zip(spares) {
-                self.members.insert(place, Member { worker, debt: Debt::default() });
+            for (place, (name, worker)) in (first_spare..).zip(spares.filter(|(name, _)| is_on(name))) {
+                self.members.insert(place, Member { name, worker, debt: Debt::default() });
             }
         }
     }
@@ -126,9 +131,9 @@ impl<'a, F: Formulation> Portfolio<'a, F> {
             members.par_iter_mut().with_max_len(1).map(work).collect()
         };
 
-        for ((Member { worker, debt }, turn), findings) in members.into_iter().zip(all_findings) {
+        for ((Member { name, worker, debt }, turn), findings) in members.into_iter().zip(all_findings) {
             let gap_before = self.incumbent.gap();
-            take_in(self.formulation, &mut self.incumbent, findings, worker.name());
+            take_in(self.formulation, &mut self.incumbent, findings, name);
             *debt = match worker.outlook() {
                 Outlook::ClosingIn => Debt::default(),
                 _ => debt.after_turn(turn, gap_before, self.incumbent.gap()),

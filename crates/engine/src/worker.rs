@@ -18,9 +18,6 @@ pub enum Outlook {
 /// A search for plans of type `P` that goes on in turns. What it does may depend on the effort it is given, and never
 /// on the clock.
 pub trait Worker<P>: Send {
-    /// Its name in the log.
-    fn name(&self) -> &'static str;
-
     /// Works for about `turn`.
     fn work(&mut self, incumbent: &Incumbent<P>, turn: Effort) -> Findings<P>;
 

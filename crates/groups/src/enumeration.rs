@@ -36,10 +36,6 @@ struct Enumerator<N> {
 }
 
 impl<N: Number> Worker<Plan> for Enumerator<N> {
-    fn name(&self) -> &'static str {
-        "enumeration"
-    }
-
     fn work(&mut self, incumbent: &Incumbent<Plan>, turn: Effort) -> Findings<Plan> {
         let bins = incumbent.doubtful() as usize;
         self.current.take_if(|(target, _)| *target != bins);

@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use splitpack_core::{Bound, Instance, Integer, LowerBound, Proof, StopRule};
+use splitpack_engine::ablation::is_on;
 use splitpack_engine::{Effort, Findings, Goal, Incumbent, Portfolio};
 use splitpack_graph::internal::Groups;
 use splitpack_tree::ProofSize;
@@ -87,7 +88,7 @@ pub fn search(instance: &Instance, request: Request<'_>, stop: &StopRule, listen
         portfolio.certify(CERTIFICATE_GRACE);
     }
     let (plan, bound) = portfolio.finish(listener).into_parts();
-    let groups = if stop.is_due() { plan.groups } else { peel(problem, &plan.groups) };
+    let groups = if stop.is_due() || !is_on("groups/peel") { plan.groups } else { peel(problem, &plan.groups) };
     Found { groups: problem.items_of(&groups), bins: Some(plan.bins as u64), bound: bound.map(Integer::from) }
 }
 

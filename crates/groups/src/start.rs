@@ -2,6 +2,7 @@
 
 use splitpack_core::internal::{Number, PARALLEL_CHUNK};
 use splitpack_core::{Instance, Packing, each_width};
+use splitpack_engine::ablation::is_on;
 use splitpack_graph::internal::{Groups, cost, groups_of};
 use splitpack_offline::{five_fourths, seven_fifths, window};
 use splitpack_online::next_fit;
@@ -11,7 +12,7 @@ use crate::greedy::greedy_plan;
 use crate::{Plan, Problem, Task};
 
 /// Greedy groups may waste these shares of a bin. Loose ones suit scarce slots, and tight ones scarce room.
-const GREEDY_WASTE_DIVISORS: [i64; 2] = [1, 32];
+const GREEDY_WASTE_DIVISORS: [(&str, i64); 2] = [("groups/greedy-loose", 1), ("groups/greedy-tight", 32)];
 /// For many items of no more sizes than this, the LP is done before a greedy plan would be.
 const FEW_SIZES: usize = 100;
 
@@ -48,10 +49,11 @@ pub(crate) fn greedy_plans(Task { problem, stop, .. }: &Task<'_>) -> Vec<Plan> {
     if cfg!(feature = "highs") && problem.len() > PARALLEL_CHUNK && problem.has_at_most_sizes(FEW_SIZES) {
         return Vec::new();
     }
-    let [loose, tight] = GREEDY_WASTE_DIVISORS
-        .map(|divisor| move || greedy_plan(problem, Groups::default(), problem.capacity / divisor, stop));
+    let [loose, tight] = GREEDY_WASTE_DIVISORS.map(|(name, divisor)| {
+        move || is_on(name).then(|| greedy_plan(problem, Groups::default(), problem.capacity / divisor, stop))
+    });
     let (loose, tight) = both(problem, loose, tight);
-    vec![loose, tight]
+    loose.into_iter().chain(tight).collect()
 }
 
 /// Side by side, if the problem is large enough for that to pay.

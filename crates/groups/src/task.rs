@@ -1,7 +1,7 @@
 //! The table of workers for the fewest bins, with the reason for each tuned constant.
 
 use splitpack_core::{Instance, StopRule};
-use splitpack_engine::{BoxedWorker, Effort, Entry, Formulation, HEAD_START};
+use splitpack_engine::{BoxedWorker, Entry, Formulation, HEAD_START};
 use splitpack_tree::{NoAdvice, ProofSize};
 
 use crate::annealing::annealing;
@@ -11,6 +11,7 @@ use crate::lp;
 use crate::tree::tree_worker;
 use crate::{Plan, Problem};
 
+const ANNEALING: &str = "groups/annealing";
 /// With more items than this, local search is too slow to add anything to the LP's dives.
 const MAX_ANNEALED_BESIDE_LP: usize = 100_000;
 
@@ -35,22 +36,22 @@ impl Formulation for Task<'_> {
     fn workers(&self) -> Vec<Entry<Self>> {
         vec![
             #[cfg(feature = "highs")]
-            Entry { joins_after: HEAD_START, make: |task| lp::bounding(task) },
+            Entry::new("groups/lp-bound", HEAD_START, |task| lp::bounding(task)),
             #[cfg(feature = "highs")]
-            Entry { joins_after: HEAD_START, make: |task| lp::diving(task) },
+            Entry::new("groups/lp-dive", HEAD_START, |task| lp::diving(task)),
             // Dives settle most of what is left, at a fraction of the cost.
             #[cfg(feature = "highs")]
-            Entry { joins_after: Effort::from_millis(60), make: |task| lp::branch_and_price(task) },
-            Entry { joins_after: Effort::default(), make: |task| task.spare_worker(0) },
-            Entry { joins_after: HEAD_START, make: |task| enumeration(task) },
-            Entry { joins_after: Effort::from_millis(7), make: |task| tree_worker(task, "tree", |_| NoAdvice) },
+            Entry::new("groups/branch-and-price", 60, |task| lp::branch_and_price(task)),
+            Entry::new(ANNEALING, 0, |task: &Self| Some(task.spare_worker(0)?.1)),
+            Entry::new("groups/enumeration", HEAD_START, |task| enumeration(task)),
+            Entry::new("groups/tree", 7, |task| tree_worker(task, |_| NoAdvice)),
         ]
     }
 
-    fn spare_worker(&self, stream: usize) -> Option<BoxedWorker<'_, Plan>> {
+    fn spare_worker(&self, stream: usize) -> Option<(&'static str, BoxedWorker<'_, Plan>)> {
         let is_left_to_the_lp =
             cfg!(feature = "highs") && self.problem.len() > MAX_ANNEALED_BESIDE_LP && self.problem.has_choices();
-        (!is_left_to_the_lp).then(|| annealing(self, stream))
+        (!is_left_to_the_lp).then(|| (ANNEALING, annealing(self, stream)))
     }
 
     /// Each item is in one group, and the groups need no more bins than are claimed, at least at their lower sizes.

@@ -25,6 +25,7 @@ mod setting;
 use splitpack_core::internal::{Number, Width};
 use splitpack_core::{Integer, Packing, Rational, StopRule, count_cuts};
 use splitpack_engine::Effort;
+use splitpack_engine::ablation::{is_on, unless_off};
 
 use crate::loads::Loads;
 pub use crate::setting::Setting;
@@ -51,21 +52,24 @@ impl Setting<'_> {
         }
         // Without cuts the general search is quicker.
         if count_cuts(self.instance.padded(), packing) > 0
-            && let Some(evened) = self.most_even_by_groups()
+            && let Some(evened) = unless_off("level/groups", || self.most_even_by_groups())
         {
             let is_better = self.rating_of(&evened) < self.rating_of(packing);
             return is_better.then_some(evened);
         }
         let mut loads = Loads::on_rug(self, packing)?;
         loads.polish(&mut effort);
-        exact::most_even(loads, least_peak, EXACT_EFFORT, stop).into_packing()
+        if is_on("level/enumeration") {
+            loads = exact::most_even(loads, least_peak, EXACT_EFFORT, stop);
+        }
+        loads.into_packing()
     }
 
     /// The packing by [largest first](Self::largest_first), if its peak is no higher than this one's, and it has fewer
     /// cuts or else is more even.
     pub fn largest_first_if_better(&self, packing: &Packing) -> Option<Packing> {
         let has_cuts = count_cuts(self.instance.padded(), packing) > 0;
-        if !has_cuts && self.is_level(packing) {
+        if (!has_cuts && self.is_level(packing)) || !is_on("level/largest-first") {
             return None;
         }
         let uncut =
@@ -105,11 +109,16 @@ impl Setting<'_> {
 impl<N: Number> Loads<'_, N> {
     /// Local search, until it finds nothing more or the effort is spent.
     fn polish(&mut self, effort: &mut Effort) {
-        amounts::even_out(self, effort);
+        let even_out = |loads: &mut Self, effort: &mut Effort| {
+            if is_on("level/flows") {
+                amounts::even_out(loads, effort);
+            }
+        };
+        even_out(self, effort);
         let mut reach = exchanges::Reach::default();
-        while *effort > Effort::default() {
+        while *effort > Effort::default() && is_on("level/trades") {
             if exchanges::sweep(self, reach, effort) {
-                amounts::even_out(self, effort);
+                even_out(self, effort);
             } else if let Some(wider) = reach.wider(self.bins.len()) {
                 reach = wider;
             } else {

@@ -126,10 +126,6 @@ impl Batches<'_> {
 }
 
 impl Worker<Rated> for Batches<'_> {
-    fn name(&self) -> &'static str {
-        "batches"
-    }
-
     fn work(&mut self, incumbent: &Incumbent<Rated>, turn: Effort) -> Findings<Rated> {
         let Task { seed, stop, .. } = self.task;
         let (seed, effort) = (seed ^ u64::from(self.round), FIRST_ROUND.times(1 << self.round));

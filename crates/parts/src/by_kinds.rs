@@ -160,10 +160,6 @@ impl ByKinds<'_> {
 }
 
 impl Worker<Rated> for ByKinds<'_> {
-    fn name(&self) -> &'static str {
-        "groups by kind"
-    }
-
     fn work(&mut self, _incumbent: &Incumbent<Rated>, turn: Effort) -> Findings<Rated> {
         self.granted += turn;
         while self.spent < self.granted && !self.task.stop.is_due() {

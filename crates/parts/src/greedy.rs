@@ -6,6 +6,7 @@ use std::time::Instant;
 use rayon::prelude::*;
 use splitpack_core::StopRule;
 use splitpack_engine::RankSet;
+use splitpack_engine::ablation::{is_on, unless_off};
 
 use crate::best_fit::{Order, best_fit};
 use crate::layout::Layout;
@@ -15,6 +16,7 @@ use crate::shop::Shop;
 
 #[derive(Clone, Copy)]
 struct Style {
+    name: &'static str,
     /// Leaves each later slot a share of the room, where the other style takes the largest item that fits.
     saves_slots: bool,
     /// It cuts an item to fill a bin if more than the bin over this would be left.
@@ -25,11 +27,11 @@ struct Style {
 
 /// The first is first fit decreasing, if no item is larger than a bin.
 const STYLES: [Style; 5] = [
-    Style { saves_slots: false, waste_divisor: 1, buys_slots: false },
-    Style { saves_slots: true, waste_divisor: 50, buys_slots: false },
-    Style { saves_slots: true, waste_divisor: 8, buys_slots: true },
-    Style { saves_slots: true, waste_divisor: 8, buys_slots: false },
-    Style { saves_slots: false, waste_divisor: 50, buys_slots: false },
+    Style { name: "parts/first-fit-decreasing", saves_slots: false, waste_divisor: 1, buys_slots: false },
+    Style { name: "parts/equal-shares-tight", saves_slots: true, waste_divisor: 50, buys_slots: false },
+    Style { name: "parts/equal-shares-by-slots", saves_slots: true, waste_divisor: 8, buys_slots: true },
+    Style { name: "parts/equal-shares-loose", saves_slots: true, waste_divisor: 8, buys_slots: false },
+    Style { name: "parts/largest-first-tight", saves_slots: false, waste_divisor: 50, buys_slots: false },
 ];
 /// Items that need up to this many parts get every style, however short the time. More get a single pass first.
 pub(crate) const MAX_PARTS_UNHURRIED: usize = 10_000;
@@ -49,14 +51,21 @@ struct Greedy<'a> {
 /// A layout for each style that ends in time. If the stock runs out, some items are missing.
 pub(crate) fn greedy_layouts(model: &Model, stop: &StopRule) -> Vec<Layout> {
     if model.has_allowed_types() {
-        return [Order::FewestKinds, Order::Largest].into_par_iter().map(|order| best_fit(model, order)).collect();
+        let orders = [("parts/best-fit-by-choice", Order::FewestKinds), ("parts/best-fit-by-size", Order::Largest)];
+        return orders
+            .into_par_iter()
+            .filter(|(name, _)| is_on(name))
+            .map(|(_, order)| best_fit(model, order))
+            .collect();
     }
     let started = Instant::now();
-    let mut layouts = Vec::from_iter((model.least_parts > MAX_PARTS_UNHURRIED).then(|| in_one_pass(model)));
+    let mut layouts = Vec::from_iter(
+        (model.least_parts > MAX_PARTS_UNHURRIED && is_on("parts/one-pass")).then(|| in_one_pass(model)),
+    );
     // A style takes several times as long, and cannot be stopped while it sorts.
     let stop = stop.earlier_by(2 * started.elapsed());
     let stop = if layouts.is_empty() { &StopRule::never() } else { &stop };
-    layouts.par_extend(STYLES.par_iter().filter_map(|&style| greedy(model, style, stop)));
+    layouts.par_extend(STYLES.par_iter().filter_map(|&style| unless_off(style.name, || greedy(model, style, stop))));
     layouts
 }
 

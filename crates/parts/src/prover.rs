@@ -60,10 +60,6 @@ enum Tried {
 }
 
 impl Worker<Rated> for Prover<'_> {
-    fn name(&self) -> &'static str {
-        "prover"
-    }
-
     fn work(&mut self, incumbent: &Incumbent<Rated>, turn: Effort) -> Findings<Rated> {
         let run = self.restarts.next_run(turn);
         let effort = if self.task.has_few_items() { run } else { run.divided_by(TURN_DIVISOR_FOR_MANY) };
@@ -95,7 +91,7 @@ impl<'a> Prover<'a> {
             lp: if task.objective == Objective::Cost
                 && task.budget >= LP_BUDGET_PER_KIND.times(task.model.kinds.len() as u64)
             {
-                PatternLp::new(task.model)
+                splitpack_engine::ablation::unless_off("parts/lp", || PatternLp::new(task.model))
             } else {
                 None
             },

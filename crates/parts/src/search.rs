@@ -5,6 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use splitpack_core::{Bound, Integer, Method, RuledInstance, Size, StopRule};
+use splitpack_engine::ablation::is_on;
 use splitpack_engine::{BoxedWorker, Effort, Entry, Formulation, Goal, Incumbent, Plan, Portfolio};
 
 use crate::annealing::{Start, annealing};
@@ -17,6 +18,7 @@ use crate::model::Model;
 use crate::prover::{Prover, bound_by_counting};
 use crate::{Found, Refusal, Request};
 
+const ANNEALING: &str = "parts/annealing";
 /// With more items than this enumeration rarely ends, so it gets short turns and a second worker anneals.
 const FEW_ITEMS: usize = 30;
 
@@ -64,27 +66,27 @@ impl Formulation for Task<'_> {
     type Plan = Rated;
 
     fn workers(&self) -> Vec<Entry<Self>> {
-        let at_once = |make| Entry::<Self> { joins_after: Effort::default(), make };
         let mut table = vec![
-            at_once(|task| Some(Box::new(Prover::new(task)))),
-            at_once(|task| Some(Box::new(annealing(task, Start::FromBest, 0)))),
+            Entry::new("parts/prover", 0, |task| Some(Box::new(Prover::new(task)))),
+            Entry::new(ANNEALING, 0, |task| Some(Box::new(annealing(task, Start::FromBest, 0)))),
         ];
         if self.objective == Objective::Cost {
-            table.push(Entry { joins_after: self.delay_of_batches(), make: |task| batches(task) });
+            table.push(Entry::new("parts/batches", self.delay_of_batches(), |task| batches(task)));
             #[cfg(feature = "highs")]
-            table.push(Entry {
-                joins_after: splitpack_engine::HEAD_START,
-                make: |task| crate::by_kinds::by_kinds(task),
-            });
+            table.push(Entry::new("parts/groups-by-type", splitpack_engine::HEAD_START, |task| {
+                crate::by_kinds::by_kinds(task)
+            }));
             if self.hint.is_some() || !self.has_few_items() {
-                table.push(at_once(|task| Some(Box::new(annealing(task, Start::FromHint, 1)))));
+                table.push(Entry::new("parts/second-annealing", 0, |task| {
+                    Some(Box::new(annealing(task, Start::FromHint, 1)))
+                }));
             }
         }
         table
     }
 
-    fn spare_worker(&self, stream: usize) -> Option<BoxedWorker<'_, Rated>> {
-        Some(Box::new(annealing(self, Start::FromBest, stream + 1)))
+    fn spare_worker(&self, stream: usize) -> Option<(&'static str, BoxedWorker<'_, Rated>)> {
+        Some((ANNEALING, Box::new(annealing(self, Start::FromBest, stream + 1))))
     }
 
     fn is_sound(&self, plan: &Rated) -> bool {
@@ -119,12 +121,12 @@ impl<'a> Task<'a> {
     }
 
     /// Where groups can be used they do better than batches, which would take most of their time.
-    fn delay_of_batches(&self) -> Effort {
+    fn delay_of_batches(&self) -> u64 {
         #[cfg(feature = "highs")]
         if crate::by_kinds::suits(self.model) {
-            return Effort::from_millis(600);
+            return 600;
         }
-        Effort::default()
+        0
     }
 
     pub(crate) fn has_few_items(&self) -> bool {
@@ -178,7 +180,7 @@ pub(crate) fn search_model(
     let in_units = |cost: Size| model.cost_unit.count_up(&cost) as u64;
     let mut bound = request.bound.clone().map(in_units);
     bound.raise(bound_by_counting(model));
-    if model.has_allowed_types() {
+    if model.has_allowed_types() && is_on("parts/items-apart") {
         bound.raise(bound_by_items_apart(model));
     }
 

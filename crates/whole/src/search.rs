@@ -5,6 +5,7 @@ use std::time::Instant;
 use rayon::prelude::*;
 use splitpack_core::internal::Number;
 use splitpack_core::{Bound, Packing, Size, StopRule};
+use splitpack_engine::ablation::unless_off;
 use splitpack_engine::{BoxedWorker, Effort, Entry, Formulation, Goal, Incumbent, Plan as _, Portfolio};
 use splitpack_tree::{NoAdvice, ProofSize};
 
@@ -17,6 +18,7 @@ use crate::plan::Plan;
 use crate::requirement::{Prices, proof_by};
 use crate::tree::TreeWorker;
 
+const EXCHANGES: &str = "whole/exchanges";
 /// Exchanges keep every item by itself, and the tree a node for every bin, so both are for up to so many items.
 const MAX_ITEMS_ONE_BY_ONE: u64 = 300_000;
 /// The tree looks at every class at every node.
@@ -65,20 +67,21 @@ impl Formulation for Task<'_> {
     type Plan = Plan;
 
     fn workers(&self) -> Vec<Entry<Self>> {
-        let after = |millis, make| Entry::<Self> { joins_after: Effort::from_millis(millis), make };
         vec![
             #[cfg(feature = "highs")]
-            after(1, |task| crate::lp::diving(task)),
+            Entry::new("whole/lp-dive", 1, |task| crate::lp::diving(task)),
             #[cfg(feature = "highs")]
-            after(30, |task| crate::lp::branching(task)),
-            after(0, |task| task.spare_worker(0)),
-            after(0, |task| plain_tree(task)),
+            Entry::new("whole/branch-and-price", 30, |task| crate::lp::branch_and_price(task)),
+            #[cfg(feature = "highs")]
+            Entry::new("whole/branch-on-types", 30, |task| crate::lp::branch_on_types(task)),
+            Entry::new(EXCHANGES, 0, |task: &Self| Some(task.spare_worker(0)?.1)),
+            Entry::new("whole/tree", 0, |task| plain_tree(task)),
         ]
     }
 
-    fn spare_worker(&self, stream: usize) -> Option<BoxedWorker<'_, Plan>> {
+    fn spare_worker(&self, stream: usize) -> Option<(&'static str, BoxedWorker<'_, Plan>)> {
         let is_suited = self.model.num_items() <= MAX_ITEMS_ONE_BY_ONE;
-        is_suited.then(|| Box::new(exchanges(self.model, &self.goal, self.seed, stream, &self.stop)) as _)
+        is_suited.then(|| (EXCHANGES, Box::new(exchanges(self.model, &self.goal, self.seed, stream, &self.stop)) as _))
     }
 
     fn is_sound(&self, plan: &Plan) -> bool {
@@ -91,7 +94,7 @@ impl Formulation for Task<'_> {
 }
 
 fn plain_tree<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
-    task.suits_tree().then(|| Box::new(TreeWorker::new("tree", task, NoAdvice)) as _)
+    task.suits_tree().then(|| Box::new(TreeWorker::new(task, NoAdvice)) as _)
 }
 
 impl WholeItems<'_> {
@@ -152,7 +155,7 @@ fn greedy_plan(model: &Model, stop: &StopRule) -> Plan {
     let never = StopRule::never();
     let in_style = |style: Style| {
         let stop = if style == Style::LargestFirst { &never } else { stop };
-        complete(Pile::new(model, model.everything().supply), style, stop)
+        unless_off(style.name(), || complete(Pile::new(model, model.everything().supply), style, stop))
     };
     let mut styles = vec![Style::LargestFirst, Style::BestPair];
     styles.extend(model.has_scarce_slots().then_some(Style::EqualShares));
@@ -182,7 +185,9 @@ mod tests {
     #[cfg(feature = "highs")]
     fn branching_alone_proves_the_optimum_or_that_there_is_none() {
         for case in seeds(175).map(Case::random) {
-            assert_eq!(case.reached_by(crate::lp::branching, 5000), Some([case.optimum(); 2]), "{case:?}");
+            let reached = case.reached_by(crate::lp::branch_and_price, 5000);
+            let reached = reached.or_else(|| case.reached_by(crate::lp::branch_on_types, 5000));
+            assert_eq!(reached, Some([case.optimum(); 2]), "{case:?}");
         }
     }
 
@@ -196,7 +201,8 @@ mod tests {
 
     #[test]
     fn exchanges_mostly_reach_the_optimum() {
-        let reaches = |case: &Case| case.reached_by(|task| task.spare_worker(0), 3).unwrap()[0] == case.optimum();
+        let reaches =
+            |case: &Case| case.reached_by(|task| Some(task.spare_worker(0)?.1), 3).unwrap()[0] == case.optimum();
         let num_reached = (0..300).map(Case::random).filter(reaches).count();
         assert!(num_reached > 250, "{num_reached}");
     }

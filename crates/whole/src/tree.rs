@@ -75,7 +75,6 @@ pub(crate) fn bound_by_search(value: u64, tree: Option<Tree>) -> Bound<u64> {
 
 /// The search as a worker, for all items and the whole stock.
 pub(crate) struct TreeWorker<'a, A> {
-    name: &'static str,
     task: &'a Task<'a>,
     adviser: A,
     /// The budget in doubt, and the search for it.
@@ -85,16 +84,12 @@ pub(crate) struct TreeWorker<'a, A> {
 }
 
 impl<'a, A> TreeWorker<'a, A> {
-    pub(crate) fn new(name: &'static str, task: &'a Task<'a>, adviser: A) -> Self {
-        Self { name, task, adviser, current: None, spent: Effort::default(), granted: Effort::default() }
+    pub(crate) fn new(task: &'a Task<'a>, adviser: A) -> Self {
+        Self { task, adviser, current: None, spent: Effort::default(), granted: Effort::default() }
     }
 }
 
 impl<A: Adviser<Prices>> Worker<Plan> for TreeWorker<'_, A> {
-    fn name(&self) -> &'static str {
-        self.name
-    }
-
     fn work(&mut self, incumbent: &Incumbent<Plan>, turn: Effort) -> Findings<Plan> {
         let Task { model, proof_size, stop, .. } = self.task;
         // Between the bound and the best plan lie few numbers of bins, but many costs.

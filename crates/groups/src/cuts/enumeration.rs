@@ -31,10 +31,6 @@ struct Enumerator<'a, N> {
 }
 
 impl<N: Number> Worker<Grouping> for Enumerator<'_, N> {
-    fn name(&self) -> &'static str {
-        "enumeration"
-    }
-
     /// It works upwards from the bound, since few cuts leave few choices.
     fn work(&mut self, incumbent: &Incumbent<Grouping>, turn: Effort) -> Findings<Grouping> {
         let problem = self.search.problem;

@@ -36,10 +36,6 @@ struct LpSearch<'a> {
 }
 
 impl Worker<Grouping> for LpSearch<'_> {
-    fn name(&self) -> &'static str {
-        "LP"
-    }
-
     fn work(&mut self, incumbent: &Incumbent<Grouping>, turn: Effort) -> Findings<Grouping> {
         let plan = self.run(incumbent.plan().extra_cuts, turn);
         Findings { plan, bound: Some(Bound::uncertified(self.bound as u64, Method::Lp)) }

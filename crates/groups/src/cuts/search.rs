@@ -48,17 +48,16 @@ impl<N: Number> Formulation for Task<N> {
     type Plan = Grouping;
 
     fn workers(&self) -> Vec<Entry<Self>> {
-        let at_once = Effort::default();
-        let enumerating = Entry::<Self> { joins_after: at_once, make: |task| enumeration(&task.problem, &task.stop) };
+        let enumerating = Entry::<Self>::new("cuts/enumeration", 0, |task| enumeration(&task.problem, &task.stop));
         if self.problem.all.len() <= FEW_ITEMS {
             return vec![enumerating];
         }
         vec![
             // It is too slow to set up for the little effort that cuts get by default.
             #[cfg(feature = "highs")]
-            Entry { joins_after: Effort::from_millis(1), make: |task| lp_search(&task.on_machine, &task.stop) },
+            Entry::<Self>::new("cuts/lp", 1, |task| lp_search(&task.on_machine, &task.stop)),
             enumerating,
-            Entry { joins_after: at_once, make: |task| Some(annealing(&task.on_machine, task.seed, &task.stop)) },
+            Entry::<Self>::new("cuts/annealing", 0, |task| Some(annealing(&task.on_machine, task.seed, &task.stop))),
         ]
     }
 

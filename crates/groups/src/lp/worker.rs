@@ -27,7 +27,7 @@ pub(crate) fn diving<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
 pub(crate) fn branch_and_price<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
     let classes = Some(task.problem).filter(|problem| problem.has_choices()).and_then(policy::classes_for_branching)?;
     let adviser = |first_ranks: &[u32]| LpAdviser::new(Relaxation::new(classes), first_ranks, task.stop.clone());
-    tree_worker(task, "branch and price", adviser)
+    tree_worker(task, adviser)
 }
 
 enum Stage<'a> {
@@ -147,10 +147,6 @@ impl<'a> LpWorker<'a> {
 }
 
 impl Worker<Plan> for LpWorker<'_> {
-    fn name(&self) -> &'static str {
-        "LP"
-    }
-
     fn work(&mut self, incumbent: &Incumbent<Plan>, turn: Effort) -> Findings<Plan> {
         let mut findings = Findings::default();
         self.granted += turn;

@@ -17,7 +17,6 @@ const MAX_CLASSES_TO_GUESS: usize = 1500;
 /// different size.
 pub(crate) fn tree_worker<'a, A: Adviser<GroupPrices> + 'a>(
     task: &Task<'a>,
-    name: &'static str,
     adviser: impl FnOnce(&[u32]) -> A,
 ) -> Option<BoxedWorker<'a, Plan>> {
     if task.problem.len() > MAX_ITEMS || !task.problem.has_choices() {
@@ -26,7 +25,6 @@ pub(crate) fn tree_worker<'a, A: Adviser<GroupPrices> + 'a>(
     let space = GroupSpace::new(task)?;
     let (adviser, nothing) = (adviser(&space.first_ranks), Effort::default());
     Some(Box::new(TreeWorker {
-        name,
         task: task.clone(),
         space,
         adviser,
@@ -38,7 +36,6 @@ pub(crate) fn tree_worker<'a, A: Adviser<GroupPrices> + 'a>(
 }
 
 struct TreeWorker<'a, A> {
-    name: &'static str,
     task: Task<'a>,
     space: GroupSpace,
     adviser: A,
@@ -69,10 +66,6 @@ impl<A> TreeWorker<'_, A> {
 }
 
 impl<A: Adviser<GroupPrices>> Worker<Plan> for TreeWorker<'_, A> {
-    fn name(&self) -> &'static str {
-        self.name
-    }
-
     fn work(&mut self, incumbent: &Incumbent<Plan>, turn: Effort) -> Findings<Plan> {
         let bins = incumbent.to_refute();
         if self.current.as_ref().is_none_or(|(doubted, _)| *doubted != bins) {
@@ -159,7 +152,7 @@ mod tests {
 
     #[test]
     fn the_tree_alone_decides_every_number_of_bins_and_leaves_a_certificate() {
-        assert_decides_and_certifies(4000, |task| tree_worker(task, "tree", |_| NoAdvice));
+        assert_decides_and_certifies(4000, |task| tree_worker(task, |_| NoAdvice));
     }
 
     #[test]

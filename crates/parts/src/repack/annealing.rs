@@ -248,10 +248,6 @@ fn between(range: RangeInclusive<f64>, share: f64) -> f64 {
 }
 
 impl Worker<NewMap> for Annealer<'_> {
-    fn name(&self) -> &'static str {
-        "annealing"
-    }
-
     fn work(&mut self, incumbent: &Incumbent<NewMap>, turn: Effort) -> Findings<NewMap> {
         let mut spent = Effort::default();
         while spent < turn && !self.has_reached(incumbent.target()) && !self.stop.is_due() {

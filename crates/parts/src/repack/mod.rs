@@ -37,6 +37,7 @@ use std::sync::Arc;
 use rand::SeedableRng;
 use splitpack_core::internal::{Allowance, Origin};
 use splitpack_core::{Bound, Method, Packing, Proof, RuledInstance, Size, StopRule};
+use splitpack_engine::ablation::is_on;
 use splitpack_engine::annealing::Rng;
 use splitpack_engine::{BoxedWorker, Effort, Entry, Findings, Formulation, Goal, Incumbent, Plan, Portfolio};
 
@@ -51,6 +52,7 @@ use crate::Refusal;
 use crate::layout::Layout;
 use crate::units::Rounding;
 
+const ANNEALING: &str = "repack/annealing";
 /// The LP is tried up to this product of the items and the sites.
 #[cfg(feature = "highs")]
 const MAX_PAIRS_FOR_LP: usize = 1_000_000;
@@ -155,7 +157,9 @@ fn search(
     let mut incumbent = Incumbent::new(request.goal.clone(), none_yet, bound).with_ceiling(ceiling);
     let fallback = request.fallback.and_then(|packing| NewMap::from_new_packing(packing, setting, ruled));
     incumbent.take_in(Findings { plan: fallback, bound: None }, "a new packing");
-    incumbent.take_in(annealer.descend(&incumbent), "a first descent");
+    if is_on("repack/first-descent") {
+        incumbent.take_in(annealer.descend(&incumbent), "a first descent");
+    }
 
     let listener = &mut |moved, bound| listener(setting.model.unit.times(moved), setting.model.unit.times(bound));
     let mut portfolio = Portfolio::new(&repacking, incumbent);
@@ -171,7 +175,14 @@ fn search(
     let mut stepper = Stepper::new(Rng::seed_from_u64(request.seed));
     let num_steps =
         (board.tally.num_changes as usize * POLISH_STEPS_PER_CHANGE).clamp(MIN_POLISH_STEPS, MAX_POLISH_STEPS);
-    polish::polish(&mut board, &mut stepper, num_steps * if request.is_thorough { THOROUGH_POLISH } else { 1 }, stop);
+    if is_on("repack/polish") {
+        polish::polish(
+            &mut board,
+            &mut stepper,
+            num_steps * if request.is_thorough { THOROUGH_POLISH } else { 1 },
+            stop,
+        );
+    }
     Some((board.into_remembered(), bound))
 }
 
@@ -222,20 +233,21 @@ impl Formulation for Repacking<'_> {
 
     fn workers(&self) -> Vec<Entry<Self>> {
         vec![
-            Entry { joins_after: Effort::default(), make: |repacking| repacking.spare_worker(0) },
+            Entry::new(ANNEALING, 0, |repacking: &Self| Some(repacking.spare_worker(0)?.1)),
             #[cfg(feature = "highs")]
-            Entry {
-                joins_after: splitpack_engine::HEAD_START,
-                make: |Repacking { appraiser, stop, .. }| {
+            Entry::new(
+                "repack/branch-and-price",
+                splitpack_engine::HEAD_START,
+                |Repacking { appraiser, stop, .. }| {
                     let is_small = appraiser.sites.len() * appraiser.setting.model.items.len() <= MAX_PAIRS_FOR_LP;
                     is_small.then(|| Box::new(tree::Tree::new(appraiser, stop)) as _)
                 },
-            },
+            ),
         ]
     }
 
-    fn spare_worker(&self, stream: usize) -> Option<BoxedWorker<'_, NewMap>> {
-        Some(Box::new(Annealer::new(self.appraiser.setting, self.seed, stream, &self.stop)))
+    fn spare_worker(&self, stream: usize) -> Option<(&'static str, BoxedWorker<'_, NewMap>)> {
+        Some((ANNEALING, Box::new(Annealer::new(self.appraiser.setting, self.seed, stream, &self.stop))))
     }
 
     fn is_sound(&self, plan: &NewMap) -> bool {

@@ -160,10 +160,6 @@ impl<'a> Tree<'a> {
 }
 
 impl Worker<NewMap> for Tree<'_> {
-    fn name(&self) -> &'static str {
-        "branch and price"
-    }
-
     fn work(&mut self, incumbent: &Incumbent<NewMap>, turn: Effort) -> Findings<NewMap> {
         let mut best = incumbent.best();
         if let Some(layout) = incumbent.plan().layout.as_ref().filter(|_| best < self.best_given) {

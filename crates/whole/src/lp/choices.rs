@@ -220,8 +220,6 @@ impl<'a> Choices<'a> {
 }
 
 impl Stepper for Choices<'_> {
-    const NAME: &'static str = "choices of bins";
-
     fn step(&mut self, incumbent: &Incumbent<Plan>, spent: &mut Effort) -> Result<Findings<Plan>, LpError> {
         let (useless, before) = (incumbent.next_useful() + 1, *spent);
         let mut findings = Findings::default();

@@ -23,4 +23,4 @@ mod relaxation;
 mod view;
 mod worker;
 
-pub(crate) use self::worker::{branching, diving};
+pub(crate) use self::worker::{branch_and_price, branch_on_types, diving};

@@ -36,23 +36,21 @@ pub(crate) fn diving<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
     (task.model.kinds.len() <= MAX_KINDS).then(|| Stepping::boxed(Diving::new(task), &task.stop))
 }
 
-/// Branches with the LP as the bound: on the bins if there are several kinds, and else on the items.
-pub(crate) fn branching<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
-    let (model, stop) = (task.model, &task.stop);
-    match model.kinds.len() {
-        _ if model.sizes.len() > MAX_BRANCHING_ROWS => None,
-        1 if task.suits_tree() => {
-            Some(Box::new(TreeWorker::new("branch and price", task, LpAdviser::new(model, stop))))
-        }
-        2..=MAX_BRANCHING_KINDS => Some(Stepping::boxed(Choices::new(task), stop)),
-        _ => None,
-    }
+/// Branches on the items with the LP as the bound, if there is one type of bin.
+pub(crate) fn branch_and_price<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
+    let is_suited = task.model.sizes.len() <= MAX_BRANCHING_ROWS && task.model.kinds.len() == 1 && task.suits_tree();
+    is_suited.then(|| Box::new(TreeWorker::new(task, LpAdviser::new(task.model, &task.stop))) as _)
+}
+
+/// Branches on the number of bins of each type, if there are several types.
+pub(crate) fn branch_on_types<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
+    let is_suited =
+        task.model.sizes.len() <= MAX_BRANCHING_ROWS && (2..=MAX_BRANCHING_KINDS).contains(&task.model.kinds.len());
+    is_suited.then(|| Stepping::boxed(Choices::new(task), &task.stop))
 }
 
 /// A search that goes on in small steps, each of which may fail with its LP.
 pub(super) trait Stepper: Send {
-    const NAME: &'static str;
-
     fn step(&mut self, incumbent: &Incumbent<Plan>, spent: &mut Effort) -> Result<Findings<Plan>, LpError>;
 
     fn outlook(&self) -> Outlook {
@@ -80,10 +78,6 @@ impl<'a, S: Stepper + 'a> Stepping<'a, S> {
 }
 
 impl<S: Stepper> Worker<Plan> for Stepping<'_, S> {
-    fn name(&self) -> &'static str {
-        S::NAME
-    }
-
     fn work(&mut self, incumbent: &Incumbent<Plan>, turn: Effort) -> Findings<Plan> {
         self.granted += turn;
         let mut findings = Findings::default();
@@ -153,8 +147,6 @@ fn max_rows(task: &Task<'_>, num_dives: usize) -> usize {
 }
 
 impl Stepper for Diving<'_> {
-    const NAME: &'static str = "LP";
-
     fn step(&mut self, incumbent: &Incumbent<Plan>, spent: &mut Effort) -> Result<Findings<Plan>, LpError> {
         let Task { model, seed, stop, .. } = self.task;
         let mut findings = Findings::default();

@@ -43,11 +43,7 @@ impl<'a> Layout<'a> {
                     footnote.get_or_insert_with(|| row.clone());
                     Ok(BodyRow::LeftOut(row))
                 }
-                (RowRole::Entry, Some(_))
-                    if !row.texts().any(is_number) && !(self.digits.is_hexadecimal() && self.has_size(&row)) =>
-                {
-                    Ok(BodyRow::LeftOut(row))
-                }
+                (RowRole::Entry, Some(_)) if !self.has_a_number(&row) => Ok(BodyRow::LeftOut(row)),
                 // It was no footnote, then, but a row without a size.
                 (RowRole::Entry, Some(text)) => {
                     let size = Some(text.cell(self.roles.size)).filter(|size| !size.is_empty());
@@ -62,6 +58,10 @@ impl<'a> Layout<'a> {
     /// The entries alone, for a second look at a table.
     pub(in crate::read) fn entries(&'a self, table: &'a Table<'a>) -> impl Iterator<Item = Row<'a>> {
         table.rows().skip(self.rows_above).filter(|row| self.role_of(row) == RowRole::Entry)
+    }
+
+    fn has_a_number(&self, row: &Row<'_>) -> bool {
+        row.texts().any(is_number) || (self.digits.is_hexadecimal() && self.has_size(row))
     }
 
     fn role_of(&self, row: &Row<'_>) -> RowRole {
