@@ -9,7 +9,7 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 use splitpack_experiments::bench::{
-    Effort, Library, Listener, Reading, run_families, run_library, run_scale, run_suite,
+    Ablation, Effort, Library, Listener, Reading, run_families, run_library, run_methods, run_scale, run_suite,
 };
 
 use crate::workspace;
@@ -26,7 +26,7 @@ pub(crate) struct Args {
     #[arg(long, conflicts_with = "suite")]
     scale: bool,
     /// Run the files of a folder instead. They are in BPPLIB's format, and each folder in it is a family
-    #[arg(long, value_name = "FOLDER", conflicts_with_all = ["suite", "scale"])]
+    #[arg(long, value_name = "FOLDER", conflicts_with_all = ["suite", "scale"], group = "timed")]
     library: Option<PathBuf>,
     /// Which problem the library's files are taken for
     #[arg(long = "as", value_name = "PROBLEM", default_value = "split", requires = "library")]
@@ -34,8 +34,11 @@ pub(crate) struct Args {
     /// Take only every Nth file of each family
     #[arg(long, value_name = "N", default_value = "1", requires = "library")]
     every: NonZeroUsize,
-    /// The seconds for each of the library's cases [default: 10, or 0.1 with --quick]
-    #[arg(long, value_name = "SECONDS", requires = "library", value_parser = parse_seconds)]
+    /// Run `auto` without each of its methods in turn, or without each of these; a+b leaves out both
+    #[arg(long, value_name = "METHOD", num_args = 0.., conflicts_with_all = ["scale", "library"], group = "timed")]
+    methods: Option<Vec<String>>,
+    /// The seconds for each case [default: 10 for a library and 1 for --methods, or a hundredth of that with --quick]
+    #[arg(long, value_name = "SECONDS", requires = "timed", value_parser = parse_seconds)]
     time_limit: Option<Duration>,
 }
 
@@ -76,7 +79,7 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     let effort = if args.quick { Effort::Quick } else { Effort::Full };
     let bar =
         Bar(ProgressBar::no_length()
-            .with_style(ProgressStyle::with_template("{msg:18} {wide_bar} {pos}/{len} {elapsed}")?));
+            .with_style(ProgressStyle::with_template("{msg:28} {wide_bar} {pos}/{len} {elapsed}")?));
     let results = if args.scale {
         workspace::output_of(workspace::cargo(workspace::root()).args(["build", "--release", "--bin", "splitpack"]))?;
         run_scale(&workspace::target()?.join("release/splitpack"), tempfile::tempdir_in(&folder)?.path(), effort, &bar)
@@ -88,6 +91,9 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
         };
         let limit = args.time_limit.unwrap_or(Duration::from_millis(if args.quick { 100 } else { 10_000 }));
         run_library(&Library { folder, reading, every: args.every, limit }, &bar)
+    } else if let Some(without) = &args.methods {
+        let limit = args.time_limit.unwrap_or(Duration::from_millis(if args.quick { 10 } else { 1000 }));
+        run_methods(args.suite.as_deref(), &Ablation { without, limit }, effort, &bar)
     } else if let Some(suite) = &args.suite {
         run_suite(suite, effort, &bar)
     } else {

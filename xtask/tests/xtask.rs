@@ -102,3 +102,21 @@ fn bench_runs_a_library_as_each_problem() {
     assert!(row(&run(&["--every", "2"])).starts_with("sixes auto 6"));
     assert!(run(&[]).contains("sixes/b: "));
 }
+
+#[test]
+fn bench_shows_what_is_lost_without_a_method() {
+    let folder = tempfile::tempdir().unwrap();
+    // Six bins are needed, and counting shows only four.
+    fs::write(folder.path().join("a.txt"), "63 63 63 38 38 38 38 38").unwrap();
+    fs::write(folder.path().join("suite.csv"), "family,file,k,capacity,max_pieces\nwhole,a.txt,9,100,1\n").unwrap();
+    let searches = "whole/tree+whole/lp-dive+whole/branch-and-price";
+    let report = xtask(
+        folder.path(),
+        &["bench", "--suite", "suite.csv", "--time-limit", "2", "--methods", searches, "whole/best-pair"],
+    );
+    let cases_and_proven = |label: &str| {
+        let line = report.lines().find_map(|line| line.trim().strip_prefix(label)).unwrap_or(&report);
+        line.split_whitespace().take(2).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!([cases_and_proven(searches), cases_and_proven("whole/best-pair")], ["1 -1", "1 +0"]);
+}

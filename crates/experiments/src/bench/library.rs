@@ -8,9 +8,10 @@ use std::time::Duration;
 
 use splitpack_core::limits::MAX_ITEMS;
 use splitpack_core::{BinSpec, Instance, Question, Rational, RuledInstance, Rules, Size};
+use splitpack_solver::Options;
 
+use super::answering::{Run, measure};
 use super::quality::{self, Case};
-use super::rules::{Run, measure};
 use super::{Listener, Results};
 use crate::run::{mean, median};
 use crate::{ExperimentError, Table};
@@ -132,8 +133,13 @@ fn run_one_by_one(
     let mut families: BTreeMap<String, Vec<Run>> = BTreeMap::new();
     listener.begin("library", cases.len());
     for Case { family, name, instance, .. } in cases {
-        let run = measure(&RuledInstance::new(instance, rules.clone())?, Question::FewestBins, library.limit)
-            .map_err(|cause| ExperimentError::InCase { case: name.clone(), cause: Box::new(cause) })?;
+        let run = measure(
+            &RuledInstance::new(instance, rules.clone())?,
+            Question::FewestBins,
+            &Options::default(),
+            library.limit,
+        )
+        .map_err(|cause| ExperimentError::InCase { case: name.clone(), cause: Box::new(cause) })?;
         let [bins, bound] = [run.value, run.bound].map(|value| value.to_string());
         details.push([family.clone(), name, bins, bound, run.is_certified.to_string(), format!("{:.4}", run.seconds)]);
         families.entry(family).or_default().push(run);

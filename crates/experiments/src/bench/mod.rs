@@ -1,8 +1,10 @@
 //! The benchmarks behind `cargo xtask bench`.
 
+mod answering;
 mod capacity;
 mod harness;
 mod library;
+mod methods;
 mod online;
 mod process;
 mod quality;
@@ -17,8 +19,11 @@ mod worst_cases;
 use std::path::Path;
 use std::time::Duration;
 
+use splitpack_core::Question;
+
 pub use self::harness::{Effort, Listener, Results};
 pub use self::library::{Library, Reading};
+pub use self::methods::Ablation;
 use crate::ExperimentError;
 
 /// Every algorithm on the seeded families, then timings alone.
@@ -42,9 +47,30 @@ pub fn run_families(effort: Effort, listener: &dyn Listener) -> Result<Results, 
 /// # Errors
 /// If the table or one of its files cannot be read, or any packing or bound is wrong.
 pub fn run_suite(suite: &Path, effort: Effort, listener: &dyn Listener) -> Result<Results, ExperimentError> {
+    let without_rules = |suite::Case { family, name, instance, question, known_upper }| {
+        if instance.has_rules() || question != Question::FewestBins {
+            return Err(ExperimentError::in_file(name, "the quick algorithms take no rules, stock or other question"));
+        }
+        Ok(quality::Case { family, name, instance: instance.instance().clone(), known_upper })
+    };
+    let cases = suite::read(suite)?.into_iter().map(without_rules).collect::<Result<Vec<_>, _>>()?;
     let mut results = Results::default();
-    quality::run(&suite::read(suite)?, Duration::from_millis(effort.pick(100, 10_000)), listener, &mut results)?;
+    quality::run(&cases, Duration::from_millis(effort.pick(100, 10_000)), listener, &mut results)?;
     Ok(results)
+}
+
+/// `auto` without each of its methods in turn, on the cases of a table or else on seeded ones.
+///
+/// # Errors
+/// As for [`run_suite`].
+pub fn run_methods(
+    suite: Option<&Path>,
+    ablation: &Ablation<'_>,
+    effort: Effort,
+    listener: &dyn Listener,
+) -> Result<Results, ExperimentError> {
+    let cases = suite.map_or_else(|| methods::seeded_cases(effort, ablation.limit), suite::read)?;
+    methods::run(&cases, ablation, listener)
 }
 
 /// The files of a folder in BPPLIB's format.

@@ -8,7 +8,7 @@ use splitpack_families::{Change, whole_instance};
 use splitpack_solver::internal::{Reply, answer};
 use splitpack_solver::{Options, SolveError};
 
-use super::rules::{Run, measure};
+use super::answering::{Run, measure};
 use super::{Effort, Listener, Results};
 use crate::run::{mean, median};
 use crate::{ExperimentError, Table};
@@ -65,11 +65,24 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
 
 /// How one case went, and its total size.
 fn repack(family: &Family, n: usize, k: usize, limit: Duration) -> Result<(Run, f64), ExperimentError> {
-    let [before, after] = family.change.sizes(n, k as u64).map(|sizes| instance_of(&sizes, k, family.has_stock));
+    let (instance, question) = case(family.change, family.has_stock, n, k, limit)?;
+    let total = instance.instance().total_size().as_rational().to_f64();
+    Ok((measure(&instance, question, &Options::default(), limit)?, total))
+}
+
+/// The changed items with their old map, which is found within the `limit`.
+pub(super) fn case(
+    change: Change,
+    has_stock: bool,
+    n: usize,
+    k: usize,
+    limit: Duration,
+) -> Result<(RuledInstance, Question), ExperimentError> {
+    let [before, after] = change.sizes(n, k as u64).map(|sizes| instance_of(&sizes, k, has_stock));
     let (before, after) = (before?, after?);
     let mut options = Options::default();
     options.gap = GAP_OF_OLD_MAP.into();
-    let question = if family.has_stock { Question::LeastCost } else { Question::FewestBins };
+    let question = if has_stock { Question::LeastCost } else { Question::FewestBins };
     let Reply::Answer(Answer::Packed(old)) = answer(&before, question, &options, &StopRule::after(limit), &mut |_| {})?
     else {
         return Err(SolveError::NoneFound.into());
@@ -77,17 +90,15 @@ fn repack(family: &Family, n: usize, k: usize, limit: Duration) -> Result<(Run, 
     let old_map = old.packing;
     let num_old = old_map.num_numbers();
     let least = LowerBound::simple(after.instance()).bins().to_u64_wrapping();
-    let bins = match family.change {
+    let bins = match change {
         // Compaction frees the bins that the others can take up with a tenth to spare.
         Change::Departure => Some(least + least.div_ceil(10)),
         Change::TenSizes => Some(num_old + num_old.div_ceil(100)),
         _ => None,
     };
-    let total = after.instance().total_size().as_rational().to_f64();
     let unsuitable = |error: splitpack_core::OriginError| SolveError::BeyondLimit(error.to_string());
     let origin = Origin::new(old_map, &Names::new(), Vec::new(), after.instance()).map_err(unsuitable)?;
-    let instance = after.with_origin(origin).map_err(unsuitable)?;
-    Ok((measure(&instance, Question::LeastMoved { bins }, limit)?, total))
+    Ok((after.with_origin(origin).map_err(unsuitable)?, Question::LeastMoved { bins }))
 }
 
 fn instance_of(sizes: &[u64], k: usize, has_stock: bool) -> Result<RuledInstance, InstanceError> {

@@ -1,13 +1,12 @@
 //! `auto` on stocks, on rules for single items, and on whole items.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use splitpack_core::internal::{Objective, check_answer};
-use splitpack_core::{BinSpec, Finding, Question, RuledInstance, StopRule};
+use splitpack_core::{Question, RuledInstance};
 use splitpack_families::{RuledFamily, WholeFamily};
-use splitpack_solver::internal::{Reply, answer};
-use splitpack_solver::{Options, SolveError};
+use splitpack_solver::Options;
 
+use super::answering::measure;
 use super::{Effort, Listener, Results};
 use crate::run::{mean, median};
 use crate::{ExperimentError, Table};
@@ -17,7 +16,7 @@ const ITEMS_PER_MACHINE: usize = 3;
 
 /// Where the cases of one row come from.
 #[derive(Clone, Copy)]
-enum Source {
+pub(super) enum Source {
     Ruled(RuledFamily),
     Whole(WholeFamily),
     /// The least capacity for the classic whole items.
@@ -27,7 +26,7 @@ enum Source {
 }
 
 impl Source {
-    fn name(self) -> String {
+    pub(super) fn name(self) -> String {
         match self {
             Self::Ruled(family) => format!("{family:?}"),
             Self::Whole(family) => format!("Whole: {family:?}"),
@@ -45,7 +44,7 @@ impl Source {
         }
     }
 
-    fn case(self, n: usize, seed: u64) -> (RuledInstance, Question) {
+    pub(super) fn case(self, n: usize, seed: u64) -> (RuledInstance, Question) {
         let instance = match self {
             Self::Ruled(family) | Self::Even(family) => family.instance(n, seed),
             Self::Whole(family) => family.instance(n, seed),
@@ -87,8 +86,9 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
     listener.begin("rules", rows.len());
     for (source, lengths, seeds, limit) in rows {
         let cases = lengths.iter().flat_map(|&n| (0..seeds).map(move |seed| source.case(n, seed)));
-        let runs =
-            cases.map(|(instance, question)| measure(&instance, question, limit)).collect::<Result<Vec<_>, _>>()?;
+        let runs = cases
+            .map(|(instance, question)| measure(&instance, question, &Options::default(), limit))
+            .collect::<Result<Vec<_>, _>>()?;
         table.push([
             source.name(),
             lengths.iter().map(usize::to_string).collect::<Vec<_>>().join(", "),
@@ -102,41 +102,4 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
     }
     results.summaries.push(table);
     Ok(())
-}
-
-/// How one case went.
-pub(super) struct Run {
-    pub(super) is_proven: bool,
-    pub(super) is_certified: bool,
-    pub(super) value: f64,
-    pub(super) bound: f64,
-    pub(super) seconds: f64,
-}
-
-/// Solves a case, and checks the answer.
-pub(super) fn measure(instance: &RuledInstance, question: Question, limit: Duration) -> Result<Run, ExperimentError> {
-    let started = Instant::now();
-    let reply = answer(instance, question, &Options::default(), &StopRule::after(limit), &mut |_| {})?;
-    let seconds = started.elapsed().as_secs_f64();
-    let Reply::Answer(answer) = reply else { return Err(SolveError::NoneFound.into()) };
-    let packed = answer.packed().ok_or(SolveError::NoneFound)?;
-    let instance = match &packed.objective {
-        Objective::Capacity { capacity, .. } => {
-            &instance.with_spec(BinSpec::new(capacity.clone(), instance.instance().spec().k())?)
-        }
-        _ => instance,
-    };
-    for finding in check_answer(instance, &answer, None) {
-        if let Finding::Fault(fault) = finding {
-            return Err(fault.into());
-        }
-    }
-    let bound = packed.bound();
-    Ok(Run {
-        is_proven: packed.is_optimal(),
-        is_certified: bound.method().is_none(),
-        value: packed.value().as_rational().to_f64(),
-        bound: bound.value().as_rational().to_f64(),
-        seconds,
-    })
 }
