@@ -3,6 +3,7 @@
 mod bench;
 mod install;
 mod reduce;
+mod released;
 mod wheel;
 mod workspace;
 
@@ -30,6 +31,8 @@ enum Task {
     Wheel,
     /// Install the committed code as a new user would: with cargo and with pip, from git and from packages
     CheckInstall(install::Args),
+    /// Write the program that guards the Rust interface of a release
+    Released(released::Args),
 }
 
 fn main() -> ExitCode {
@@ -41,6 +44,7 @@ fn main() -> ExitCode {
         Task::Wheel => {
             wheel::build().and_then(|path| Ok(writeln!(out, "{}", path.display())?)).map(|()| ExitCode::SUCCESS)
         }
+        Task::Released(args) => released::run(&args, out).map(|()| ExitCode::SUCCESS),
         Task::CheckInstall(args) => install::run(&args, out).map(|()| ExitCode::SUCCESS),
     };
     result.unwrap_or_else(|error| {
