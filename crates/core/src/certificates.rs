@@ -1,7 +1,7 @@
 //! The certificates that a search leaves, as plain data. `docs/proofs.md` says what they mean.
 //!
-//! A *class* is the place of a size among the different sizes, largest first. A *type* is the place of a row of the
-//! stock in the order of the names.
+//! A *class* is the place of a size among the different sizes, largest first. In a tree with rules, each *profile* of a
+//! size has a class of its own. A *type* is the place of a row of the stock in the order of the names.
 
 use std::sync::Arc;
 
@@ -18,16 +18,21 @@ pub struct Tree {
     /// The root comes first, and every node before its children.
     #[doc(hidden)]
     pub nodes: Arc<[Node]>,
+    /// Whether its classes and patterns heed the rules on what a bin may hold.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub with_rules: bool,
 }
 
 impl Tree {
     #[doc(hidden)]
     pub fn new(price_lists: Vec<ClassPrices>, nodes: Vec<Node>) -> Self {
-        Self { price_lists: price_lists.into(), nodes: nodes.into() }
+        Self { price_lists: price_lists.into(), nodes: nodes.into(), with_rules: false }
     }
 }
 
-/// Whole prices for some classes. An item has the price of the first listed class from its own on, or else 0.
+/// Whole prices for some classes. An item has the price of the first listed class from its own on that has its profile,
+/// or else 0.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct ClassPrices {

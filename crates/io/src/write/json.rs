@@ -211,6 +211,9 @@ fn spell_proof<V>(sink: &mut Sink, bound: &Bound<V>) {
             sink.text("]");
         }
         Proof::GroupTree(tree) | Proof::BinTree(tree) => {
+            if tree.with_rules {
+                sink.text(r#", "with_rules": true"#);
+            }
             spell_lines(sink.text(r#", "price_lists": "#), &tree.price_lists);
             spell_lines(sink.text(r#", "nodes": "#), &tree.nodes);
         }

@@ -5,6 +5,7 @@ mod dominance;
 mod model;
 mod patterns;
 mod prices;
+mod rules;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,7 @@ use rug::{Integer, Rational};
 use self::model::{Model, State, sum};
 use self::patterns::{Bin, Shelf, Wanted, for_each_pattern};
 use self::prices::Prices;
+use self::rules::BinRules;
 use super::Fault;
 use super::choice::{Demand, Supply, can_be_met};
 use super::int::{Int, ONE, ZERO, index, int, quotient};
@@ -37,7 +39,9 @@ pub(super) fn check_bin_tree(
     tree: &Tree,
     work: &Work,
 ) -> Result<(), Fault> {
-    let (model, root) = Model::of_bins(instance, stock, below)?;
+    // Ignoring the rules only adds packings to those that the tree rules out.
+    let rules = if tree.with_rules { BinRules::of(instance) } else { BinRules::default() };
+    let (model, root) = Model::of_bins(instance, stock, below, rules)?;
     Walker::new(&model, tree, work).walk(root)
 }
 
@@ -195,11 +199,13 @@ impl<'a> Walker<'a> {
             node.children.iter().map(|child| ((index(int(child.kind)), contents_of(child)), child.node)).collect();
         self.work.spend(children.len(), 200)?;
 
-        for kind in 0..self.model.types.len() {
+        let wanted = if self.model.rules.bind() { Wanted::Any } else { Wanted::Undominated };
+        for kind in (0..self.model.types.len()).filter(|&kind| named.is_none_or(|class| self.model.admits(class, kind)))
+        {
             let Some(others) = self.after_one_bin(&state.supply, kind) else { continue };
             let (shelf, start) = self.start_of(named, kind, state, &others, prices)?;
             let mut needed = BTreeSet::new();
-            for_each_pattern(self.model, &shelf, start, Wanted::Undominated, self.work, &mut |chosen| {
+            for_each_pattern(self.model, &shelf, start, wanted, self.work, &mut |chosen| {
                 let key = (kind, with_named_item(named, chosen, &shelf));
                 if let Some(&child) = children.get(&key) {
                     needed.insert((child, key.1));
@@ -247,7 +253,8 @@ impl<'a> Walker<'a> {
         };
         let mut shelf = Shelf::default();
         let first_negative = loads.partition_point(|&load| load >= ZERO);
-        for other in (0..first_negative).chain((first_negative..loads.len()).rev()) {
+        let in_order = (0..first_negative).chain((first_negative..loads.len()).rev());
+        for other in in_order.filter(|&other| self.model.admits(other, kind)) {
             shelf.push(other, loads[other], state.counts[other] - int(Some(other) == named), of_classes[other]);
         }
         let capacity = types[kind].capacity;

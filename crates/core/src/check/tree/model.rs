@@ -8,15 +8,19 @@ use std::cmp::Reverse;
 use rayon::prelude::*;
 use rug::{Integer, Rational};
 
+use super::rules::BinRules;
 use crate::check::Fault;
 use crate::check::choice::{Supply, Type, supply_of};
-use crate::check::int::{Int, ONE, PLENTY, ZERO, int, length, quotient, short};
+use crate::check::int::{Int, ONE, PLENTY, ZERO, int, quotient, short};
 use crate::internal::{Number, RulesInForce, Scaled};
 use crate::{BinSpec, BinType, Instance, RuledInstance, Size, each_width};
 
 pub(super) struct Model {
     /// For each class, largest first.
     pub(super) loads: Vec<Int>,
+    /// For each class.
+    pub(super) profiles: Vec<usize>,
+    pub(super) rules: BinRules,
     pub(super) types: Vec<Type>,
     pub(super) form: Form,
 }
@@ -37,26 +41,39 @@ pub(super) struct State {
     pub(super) supply: Supply,
 }
 
-/// The different sizes, largest first, in units of `1 / scale`.
+/// The different sizes, largest first, in units of `1 / scale`. A size comes once for each of its profiles, in order.
 struct Classes {
     sizes: Vec<Int>,
+    profiles: Vec<usize>,
     counts: Vec<Int>,
     scale: i128,
 }
 
 impl Classes {
-    fn of(instance: &Instance, keeps_empty: bool) -> Result<Self, Fault> {
-        each_width!(instance.scaled(), scaled => Self::of_scaled(scaled, keeps_empty).ok_or(Fault::ProofTooCostly))
+    fn of(instance: &Instance, keeps_empty: bool, rules: &BinRules) -> Result<Self, Fault> {
+        each_width!(instance.scaled(), scaled => Self::of_scaled(scaled, keeps_empty, rules))
+            .ok_or(Fault::ProofTooCostly)
     }
 
-    fn of_scaled<N: Number>(scaled: &Scaled<N>, keeps_empty: bool) -> Option<Self> {
-        let runs = scaled.sizes.chunk_by(|a, b| a == b).filter(|run| keeps_empty || !run[0].is_nil());
-        let mut runs: Vec<(Int, Int)> =
-            runs.map(|run| Some((int(run[0].to_machine()?), length(run)))).collect::<Option<_>>()?;
-        runs.par_sort_unstable_by_key(|&(size, _)| Reverse(size));
-        let class = |equal: &[(Int, Int)]| (equal[0].0, sum(equal.iter().map(|&(_, count)| count)));
-        let (sizes, counts) = runs.chunk_by(|a, b| a.0 == b.0).map(class).unzip();
-        Some(Self { sizes, counts, scale: scaled.scale })
+    fn of_scaled<N: Number>(scaled: &Scaled<N>, keeps_empty: bool, rules: &BinRules) -> Option<Self> {
+        // Equal neighbours are counted at once, so that many copies take no memory.
+        let mut runs: Vec<((Reverse<Int>, usize), Int)> = Vec::new();
+        for (item, size) in scaled.sizes.iter().enumerate().filter(|(_, size)| keeps_empty || !size.is_nil()) {
+            let class = (Reverse(int(size.to_machine()?)), rules.profile_of(item));
+            match runs.last_mut() {
+                Some((last, count)) if *last == class => *count += ONE,
+                _ => runs.push((class, ONE)),
+            }
+        }
+        runs.par_sort_unstable_by_key(|&(class, _)| class);
+        let (sizes, profiles, counts) = runs
+            .chunk_by(|a, b| a.0 == b.0)
+            .map(|equal| {
+                let ((Reverse(size), profile), _) = equal[0];
+                (size, profile, sum(equal.iter().map(|&(_, count)| count)))
+            })
+            .collect();
+        Some(Self { sizes, profiles, counts, scale: scaled.scale })
     }
 
     /// How many of the smallest items fit this room.
@@ -83,7 +100,6 @@ pub(super) fn weighted_sum(values: &[Int], counts: &[Int]) -> Int {
 
 /// Whether its rules leave an item only one piece.
 fn stays_whole(instance: &RuledInstance, item: usize) -> bool {
-    // A tree lets every item into every type, which only adds packings to those that it rules out.
     let RulesInForce { grain, max_pieces, min_piece, allowed: _ } = instance.rules_of(item);
     if max_pieces.is_some_and(|most| most.get() == 1) {
         return true;
@@ -98,11 +114,12 @@ impl Model {
         instance: &RuledInstance,
         stock: &[BinType],
         below: Option<&Rational>,
+        rules: BinRules,
     ) -> Result<(Self, State), Fault> {
         if let Some(item) = (0..instance.padded().num_items()).find(|&item| !stays_whole(instance, item)) {
             return Err(Fault::ItemMayBeCut { item });
         }
-        let mut classes = Classes::of(instance.gross(), instance.rules().keep_empty)?;
+        let mut classes = Classes::of(instance.gross(), instance.rules().keep_empty, &rules)?;
         let total = Rational::from(short(weighted_sum(&classes.sizes, &classes.counts).0.into())?.0);
         // Room that is less than the greatest common divisor of the sizes is of no use.
         let divisor = classes.sizes.iter().fold(Integer::new(), |divisor, size| divisor.gcd(&size.0.into()));
@@ -110,7 +127,10 @@ impl Model {
         classes.sizes = classes.sizes.iter().map(|&size| quotient(size, divisor)).collect();
         let gross_capacity = |spec: &BinSpec| instance.rules().gross_capacity(spec) * classes.scale;
         let in_units = |spec: &BinSpec| short(gross_capacity(spec).min(total.clone()) / divisor.0);
-        let (types, supply) = supply_of(stock, below, sum(classes.counts.iter().copied()), in_units)?;
+        let (mut types, supply) = supply_of(stock, below, sum(classes.counts.iter().copied()), in_units)?;
+        for (kind, clientele) in types.iter_mut().zip(rules.clienteles()) {
+            kind.clientele = clientele;
+        }
 
         let (mut has_scarce_slots, mut most_items) = (false, Vec::new());
         for (kind, &count) in types.iter().zip(&supply.on_sale) {
@@ -118,13 +138,15 @@ impl Model {
             has_scarce_slots |= count > ZERO && kind.slots < fitting;
             most_items.push(fitting.min(kind.slots));
         }
-        let model = Self { loads: classes.sizes, types, form: Form::Bins { has_scarce_slots, most_items } };
+        let form = Form::Bins { has_scarce_slots, most_items };
+        let model = Self { loads: classes.sizes, profiles: classes.profiles, rules, types, form };
         Ok((model, State { counts: classes.counts, supply }))
     }
 
     /// The groups that use every slot of exactly so many bins. `None` unless there is at least one such group.
     pub(super) fn of_groups(instance: &Instance, bins: &Integer) -> Result<Option<(Self, State)>, Fault> {
-        let Classes { sizes, counts, scale } = Classes::of(instance, false)?;
+        let rules = BinRules::default();
+        let Classes { sizes, profiles, counts, scale } = Classes::of(instance, false, &rules)?;
         let (spec, num_items) = (instance.spec().clone(), sum(counts.iter().copied()));
         let period = Integer::from(spec.k()) - 1_u32;
         let num_groups = num_items.0 - period.clone() * bins;
@@ -143,7 +165,13 @@ impl Model {
         let sizes = sizes.iter().map(|size| size.0.to_size(scale)).collect();
         let types = vec![Type { capacity: -capacity, slots: PLENTY, cost: ZERO, clientele: 0 }];
         let supply = Supply { bought: vec![num_groups], on_sale: vec![ZERO], budget: ZERO };
-        Ok(Some((Self { loads, types, form: Form::Groups { period, spec, sizes } }, State { counts, supply })))
+        let form = Form::Groups { period, spec, sizes };
+        Ok(Some((Self { loads, profiles, rules, types, form }, State { counts, supply })))
+    }
+
+    /// Whether a bin of this type may hold an item of this class.
+    pub(super) fn admits(&self, class: usize, kind: usize) -> bool {
+        self.rules.admit(self.profiles[class], kind)
     }
 
     pub(super) fn period(&self) -> Option<Int> {

@@ -1,8 +1,10 @@
 //! The prices of a tree, and whether any pattern is priced above its worth.
 
+use std::collections::BTreeMap;
+
 use rug::Rational;
 
-use super::model::{Form, Model, State, sum, weighted_sum};
+use super::model::{Form, Model, State, weighted_sum};
 use super::patterns::{Bin, Shelf, Wanted, for_each_pattern};
 use crate::check::Fault;
 use crate::check::choice::Demand;
@@ -45,16 +47,27 @@ impl Prices {
         if !is_well_formed {
             return Err(Fault::PricesMisshapen);
         }
-        // The items that have each price, rounded down to its class.
-        let (mut of_classes, mut shelf) = (Vec::new(), Shelf::default());
-        for (&class, &price) in classes.iter().zip(&list.prices) {
-            let count = sum(state.counts[of_classes.len()..=class].iter().copied());
-            of_classes.resize(class.saturating_add(1), int(price));
-            if price > 0 {
-                shelf.push(class, model.loads[class], count, int(price));
+        // Each class has the price of the next listed one of its profile, and its items are rounded down to that.
+        let (mut of_classes, mut counts) = (vec![ZERO; model.loads.len()], vec![ZERO; classes.len()]);
+        let (mut listed, mut next_listed) = (classes.iter().enumerate().rev().peekable(), BTreeMap::new());
+        for (class, profile) in model.profiles.iter().enumerate().rev() {
+            if let Some((place, _)) = listed.next_if(|&(_, &listed)| listed == class) {
+                next_listed.insert(profile, place);
+            }
+            if let Some(&place) = next_listed.get(profile) {
+                of_classes[class] = int(list.prices[place]);
+                counts[place] += state.counts[class];
             }
         }
-        of_classes.resize(model.loads.len(), ZERO);
+        let shelf_for = |kind: usize| {
+            let mut shelf = Shelf::default();
+            for (&class, &count) in classes.iter().zip(&counts) {
+                if of_classes[class] > ZERO && model.admits(class, kind) {
+                    shelf.push(class, model.loads[class], count, of_classes[class]);
+                }
+            }
+            shelf
+        };
 
         match &model.form {
             Form::Bins { .. } => {
@@ -63,7 +76,8 @@ impl Prices {
                 }
                 let worths: Vec<Int> = list.worths.iter().copied().map(int).collect();
                 for (kind, &worth) in worths.iter().enumerate().filter(|&(kind, _)| state.has_bins(kind)) {
-                    let kind = &model.types[kind];
+                    work.spend(classes.len(), 20)?;
+                    let (shelf, kind) = (shelf_for(kind), &model.types[kind]);
                     let empty = Bin::new(kind.capacity, kind.capacity, kind.slots, worth + ONE);
                     for_each_pattern(model, &shelf, empty, Wanted::Any, work, &mut |_| Err(Fault::BinOverpriced))?;
                 }

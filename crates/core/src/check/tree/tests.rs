@@ -10,7 +10,7 @@ use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::*;
 use crate::internal::{Child, ClassPrices, Node};
-use crate::{BinSpec, Rules, Size};
+use crate::{BinSpec, ItemRules, Rules, Size};
 
 /// A type of bin. For groups there is one, and its count is that of the groups.
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +19,15 @@ struct Kind {
     slots: i64,
     cost: i64,
     count: i64,
+    /// The profile of the items that it keeps out, if any.
+    bars: Option<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Subject {
+    Groups,
+    WholeItems,
+    WholeItemsInAllowedTypes,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +40,7 @@ struct Rest {
 
 struct Prover<R> {
     sizes: Vec<i64>,
+    profiles: Vec<usize>,
     kinds: Vec<Kind>,
     is_for_groups: bool,
     rng: R,
@@ -59,7 +69,8 @@ impl<R: RngExt> Prover<R> {
                 && (num_items - 1) % (kind.slots - 1) == 0
                 && size <= (num_items - 1) / (kind.slots - 1) * kind.room
         } else {
-            size <= kind.room && num_items <= kind.slots
+            let is_barred = |(&count, &profile): (&i64, &usize)| count > 0 && kind.bars == Some(profile);
+            size <= kind.room && num_items <= kind.slots && !pattern.iter().zip(&self.profiles).any(is_barred)
         }
     }
 
@@ -173,15 +184,21 @@ impl<R: RngExt> Prover<R> {
 }
 
 /// Returns whether the tree was honest, and whether it had to branch.
-fn assert_verdict_is_right(seed: u64, is_for_groups: bool) -> (bool, bool) {
+fn assert_verdict_is_right(seed: u64, subject: Subject) -> (bool, bool) {
+    let (is_for_groups, with_rules) = (subject == Subject::Groups, subject == Subject::WholeItemsInAllowedTypes);
     let mut rng = splitpack_oracle::rng(seed);
     let room = [8, 20, 300][seed as usize % 3];
     let least = if is_for_groups { 1 } else { [0, room / 8][seed as usize / 3 % 2] };
     let most = if is_for_groups && seed.is_multiple_of(4) { room * 3 / 2 } else { room * 3 / 4 };
     let mut items: Vec<i64> = (0..rng.random_range(6..=9)).map(|_| rng.random_range(least..=most)).collect();
     items.sort_unstable_by(|a, b| b.cmp(a));
-    let (sizes, counts): (Vec<i64>, Vec<i64>) =
-        items.chunk_by(|a, b| a == b).map(|equal| (equal[0], equal.len() as i64)).unzip();
+    // Items of the profile 1 are allowed in the first type alone, and those of the profile 2 in the second.
+    let profile = |item: usize| if with_rules { [1, 2, rng.random_range(0..3), 0][item.min(2 + item % 2)] } else { 0 };
+    let item_profiles: Vec<usize> = (0..items.len()).map(profile).collect();
+    let mut sorted: Vec<(i64, usize)> = items.iter().copied().zip(item_profiles.iter().copied()).collect();
+    sorted.sort_unstable_by_key(|&(size, profile)| (-size, profile));
+    let (sizes, profiles, counts): (Vec<i64>, Vec<usize>, Vec<i64>) =
+        sorted.chunk_by(|a, b| a == b).map(|equal| (equal[0].0, equal[0].1, equal.len() as i64)).collect();
     let (total, num_items) = (items.iter().sum::<i64>(), items.len() as i64);
     let instance = |kind: Kind| {
         Instance::new(
@@ -197,15 +214,16 @@ fn assert_verdict_is_right(seed: u64, is_for_groups: bool) -> (bool, bool) {
             (num_items + slots - 1) / slots..=((num_items - 1) / (slots - 1)).max((num_items + slots - 1) / slots),
         );
         let room = (total + bins - 1) / bins + rng.random_range(0..=room / 8);
-        (vec![Kind { room, slots, cost: 0, count: num_items - (slots - 1) * bins }], bins)
+        (vec![Kind { room, slots, cost: 0, count: num_items - (slots - 1) * bins, bars: None }], bins)
     } else {
-        let kind = |cost| Kind {
+        let kind = |(cost, bars)| Kind {
             room: rng.random_range(room * 2 / 3..=room),
             slots: [2, 3, 9, 9][rng.random_range(0..4)],
             cost,
             count: rng.random_range(1..=4),
+            bars: Some(bars),
         };
-        ([3, 2].map(kind).into(), rng.random_range(6..=14))
+        ([(3, 2), (2, 1)].map(kind).into(), rng.random_range(6..=14))
     };
     let supply: Vec<i64> = kinds.iter().map(|kind| kind.count).collect();
     let root = match is_for_groups {
@@ -215,6 +233,7 @@ fn assert_verdict_is_right(seed: u64, is_for_groups: bool) -> (bool, bool) {
     };
     let prover = Prover {
         sizes,
+        profiles,
         kinds: kinds.clone(),
         is_for_groups,
         rng,
@@ -235,7 +254,13 @@ fn assert_verdict_is_right(seed: u64, is_for_groups: bool) -> (bool, bool) {
         };
         let stock: Vec<BinType> = kinds.iter().enumerate().map(row).rev().collect();
         let rules = Rules { max_pieces: Some(NonZeroU64::MIN), keep_empty: true, ..Rules::default() };
-        let ruled = RuledInstance::new(instance(kinds[0]), rules).unwrap();
+        let own_rules = |&profile: &usize| ItemRules {
+            allowed: profile.checked_sub(1).map(|number| [number.to_string()].into()),
+            ..ItemRules::default()
+        };
+        let ruled = RuledInstance::new(instance(kinds[0]), rules).unwrap().with_stock(stock.clone()).unwrap();
+        let ruled = ruled.with_item_rules(item_profiles.iter().map(own_rules).collect()).unwrap();
+        let tree = &Tree { with_rules, ..tree.clone() };
         check_bin_tree(&ruled, &stock, Some(&(budget + 1).into()), tree, &Work::default())
     };
     assert_eq!(check(&tree).is_ok(), is_honest, "seed {seed}: {:?} for {items:?}, {kinds:?}, {budget}", check(&tree));
@@ -248,9 +273,9 @@ fn assert_verdict_is_right(seed: u64, is_for_groups: bool) -> (bool, bool) {
     (is_honest, check(&Tree::new(Vec::new(), vec![Node::default()])).is_err())
 }
 
-fn assert_verdicts_are_right(is_for_groups: bool) {
+fn assert_verdicts_are_right(subject: Subject) {
     let verdicts: Vec<(bool, bool)> =
-        splitpack_oracle::seeds(625).map(|seed| assert_verdict_is_right(seed, is_for_groups)).collect();
+        splitpack_oracle::seeds(625).map(|seed| assert_verdict_is_right(seed, subject)).collect();
     let count = |wanted: (bool, bool)| {
         splitpack_oracle::per_round_of_seeds(verdicts.iter().filter(|&&verdict| verdict == wanted).count())
     };
@@ -264,10 +289,15 @@ fn assert_verdicts_are_right(is_for_groups: bool) {
 
 #[test]
 fn a_tree_for_whole_items_passes_exactly_if_they_do_not_fit() {
-    assert_verdicts_are_right(false);
+    assert_verdicts_are_right(Subject::WholeItems);
+}
+
+#[test]
+fn a_tree_with_rules_passes_exactly_if_the_items_do_not_fit_their_allowed_types() {
+    assert_verdicts_are_right(Subject::WholeItemsInAllowedTypes);
 }
 
 #[test]
 fn a_tree_for_groups_passes_exactly_if_the_items_do_not_fit() {
-    assert_verdicts_are_right(true);
+    assert_verdicts_are_right(Subject::Groups);
 }

@@ -29,7 +29,11 @@ pub(super) fn bound_with_proof<V>(value: V, proof: Field<'_>, strays: &mut Vec<S
         }
         "largest-item" => Bound::new(value, Proof::LargestItem),
         "group-tree" => Bound::new(value, Proof::GroupTree(tree(&mut fields)?)),
-        "bin-tree" => Bound::new(value, Proof::BinTree(tree(&mut fields)?)),
+        "bin-tree" => {
+            let mut tree = tree(&mut fields)?;
+            tree.with_rules = fields.optional("with_rules", Field::plain)?.unwrap_or_default();
+            Bound::new(value, Proof::BinTree(tree))
+        }
         "move-tree" => {
             let unit = fields.required("unit", Field::capacity)?;
             let price_lists = fields.required("price_lists", entries)?;
