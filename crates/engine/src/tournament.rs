@@ -36,6 +36,11 @@ impl<K: Ord + Copy> Tournament<K> {
         best.map(|(_, position)| position)
     }
 
+    /// The key at a position, unless it is out.
+    pub fn key(&self, position: usize) -> Option<K> {
+        self.nodes[self.nodes.len() / 2 + position].map(|(key, _)| key)
+    }
+
     /// Takes an entry out.
     pub fn remove(&mut self, position: usize) {
         let mut node = self.nodes.len() / 2 + position;

@@ -16,8 +16,6 @@ use crate::{Options, Progress, SolveError};
 
 /// What each worker gets for the instance without its rules. That is enough for most of its bounds.
 pub(crate) const RELAXED_BUDGET: Effort = Effort::from_millis(60);
-/// The same for whole items without their allowed types, whose bound is seldom the better one.
-const BUDGET_IN_ANY_TYPE: Effort = Effort::from_millis(10);
 /// What the cuts get unless the fewest are asked for. Annealing leaves many that nobody needs.
 const LITTLE_EFFORT: Effort = Effort::from_millis(30);
 
@@ -74,7 +72,6 @@ impl<'a> Ruled<'a> {
         }
         let bins = || LowerBound::simple(plain.reduced());
         match WholeItems::of(self.instance) {
-            Some(items) if access.binds() => return self.whole_in_allowed_types(&plain, &items, listener),
             Some(items) => return self.keeping_whole(&items, bins(), listener),
             None if self.instance.bin_types().len() > 1 || self.has_time_for_one_search_only() => {
                 return self.with_rules(&plain, bins(), self.cost_of_bins(&bins()), None, listener);
@@ -126,20 +123,6 @@ impl<'a> Ruled<'a> {
         let best =
             found.packing.map(|packing| self.with_cost(Packed { cuts, ..Packed::new(packing, bins.clone()) }, bound));
         Ok(Found { best, bins, cuts_at_cost: Integer::new() })
-    }
-
-    /// The search over patterns lets every item into every type. So it gives a bound, and the search over parts the rest.
-    fn whole_in_allowed_types(
-        &self,
-        plain: &Plain<'_>,
-        items: &WholeItems<'_>,
-        listener: &mut dyn FnMut(&Progress),
-    ) -> Result<Found, Failure> {
-        let briefly = Ruled { budget: self.budget.min(BUDGET_IN_ANY_TYPE), goal: self.goal.clone(), ..*self };
-        let Found { best, bins, .. } =
-            briefly.keeping_whole(items, LowerBound::simple(plain.reduced()), &mut |_| {})?;
-        let bound = best.map_or_else(|| self.cost_of_bins(&bins), |best| best.bound());
-        self.with_rules(plain, bins, bound, None, listener)
     }
 
     /// Packs into bins of the one type there is, as if there were no limit on pieces or on the stock.

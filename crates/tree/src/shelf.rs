@@ -18,7 +18,12 @@ pub struct Shelf {
 impl Shelf {
     /// For the size and the count of each class.
     pub fn new(sizes: &[Length], counts: &[u64]) -> Self {
-        let classes: Vec<usize> = (0..sizes.len()).filter(|&class| counts[class] > 0).collect();
+        Self::of_some(sizes, counts, |_| true)
+    }
+
+    /// The same, with only the classes that are wanted.
+    pub fn of_some(sizes: &[Length], counts: &[u64], is_wanted: impl Fn(usize) -> bool) -> Self {
+        let classes: Vec<usize> = (0..sizes.len()).filter(|&class| counts[class] > 0 && is_wanted(class)).collect();
         let mut totals = vec![0; classes.len() + 1];
         for (position, &class) in classes.iter().enumerate().rev() {
             totals[position] = totals[position + 1] + sizes[class] * Length::from(counts[class]);

@@ -6,11 +6,14 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 use splitpack_core::StopRule;
 use splitpack_engine::annealing::{Ambition, Annealing, Attempt, Landscape, Rng, Tuning};
-use splitpack_engine::{Effort, Goal, Plan as _};
+use splitpack_engine::{BoxedWorker, Effort, Goal, Plan as _};
 use splitpack_tree::{Copies, Length, Pattern};
 
-use crate::model::Model;
+use crate::bin::OpenBin;
+use crate::choice::{CHOICES_TRIED, cheaper_choice};
+use crate::model::{Item, Model};
 use crate::plan::{Batch, Plan};
+use crate::rules::Profile;
 
 /// Pairs are formed among this many items of the pool at most, and among this many of a bin.
 const POOL_SAMPLE: usize = 12;
@@ -22,8 +25,6 @@ const FIRST_MOVES: f64 = 2000.0;
 const GROWTH: f64 = 1.5;
 /// The search is stuck once it has looked at every bin in vain, or at this many.
 const MOST_MOVES_IN_VAIN: usize = 500;
-/// How many changes to the choice of bins are compared.
-const CHOICES_TRIED: usize = 20;
 /// The first attempt tries to save one bin in so many.
 const BINS_PER_FIRST_STRIDE: u64 = 1000;
 
@@ -33,30 +34,41 @@ pub(crate) fn exchanges<'a>(
     seed: u64,
     stream: usize,
     stop: &StopRule,
-) -> Annealing<Exchanges<'a>> {
+) -> BoxedWorker<'a, Plan> {
     let num_bins = model.total_size() / model.kinds[0].capacity.max(1);
-    let mean_size = model.total_size() as f64 / model.num_items() as f64;
-    Annealing::new(Exchanges { model, goal, mean_size: mean_size.max(0.1) }, seed, stream, stop)
-        .with_stride((num_bins as u64 / BINS_PER_FIRST_STRIDE).max(1))
+    let stride = (num_bins as u64 / BINS_PER_FIRST_STRIDE).max(1);
+    let mean_size = (model.total_size() as f64 / model.num_items() as f64).max(0.1);
+    if model.rules.bind() {
+        Box::new(Annealing::new(Exchanges::<true> { model, goal, mean_size }, seed, stream, stop).with_stride(stride))
+    } else {
+        Box::new(Annealing::new(Exchanges::<false> { model, goal, mean_size }, seed, stream, stop).with_stride(stride))
+    }
 }
 
-pub(crate) struct Exchanges<'a> {
+/// Without rules, a trade is found by the sizes alone, which is several times quicker.
+struct Exchanges<'a, const HAS_RULES: bool> {
     model: &'a Model,
     goal: &'a Goal,
     mean_size: f64,
 }
 
 #[derive(Clone, Copy)]
-struct Item {
-    class: usize,
+struct WeightedItem {
+    class: u32,
+    profile: Profile,
     size: Length,
     weight: f64,
 }
 
-struct Bin {
-    kind: usize,
-    room: Length,
-    items: Vec<Item>,
+impl WeightedItem {
+    fn item(&self) -> Item {
+        Item { size: self.size, profile: self.profile }
+    }
+}
+
+struct Bin<'a> {
+    open: OpenBin<'a>,
+    items: Vec<WeightedItem>,
 }
 
 /// One item or two, by their positions in a list.
@@ -67,10 +79,11 @@ struct Handful {
     positions: [Option<usize>; 2],
 }
 
-pub(crate) struct State {
-    bins: Vec<Bin>,
-    pool: Vec<Item>,
-    /// Single items of the pool, and then singles and pairs. In each list, the larger ones are heavier.
+struct State<'a> {
+    bins: Vec<Bin<'a>>,
+    pool: Vec<WeightedItem>,
+    /// Single items of the pool, and then singles and pairs. In each list the later ones are heavier. Without rules they
+    /// are larger too.
     offers: [Vec<Handful>; 2],
     /// The bins are looked at in turn.
     next_bin: usize,
@@ -78,10 +91,10 @@ pub(crate) struct State {
 }
 
 /// The single items and the pairs among the first `most` of a list.
-fn handfuls(items: &[Item], most: usize) -> impl Iterator<Item = Handful> {
+fn handfuls(items: &[WeightedItem], most: usize) -> impl Iterator<Item = Handful> {
     items.iter().take(most).enumerate().flat_map(move |(later, item)| {
         let alone = Handful { size: item.size, weight: item.weight, positions: [Some(later), None] };
-        let with = move |(earlier, other): (usize, &Item)| Handful {
+        let with = move |(earlier, other): (usize, &WeightedItem)| Handful {
             size: item.size + other.size,
             weight: item.weight + other.weight,
             positions: [Some(later), Some(earlier)],
@@ -95,17 +108,61 @@ impl Handful {
         self.positions.iter().flatten().count() as u64
     }
 
-    fn take_from(&self, items: &mut Vec<Item>) -> [Option<Item>; 2] {
+    fn among(self, items: &[WeightedItem]) -> impl Iterator<Item = Item> {
+        self.positions.into_iter().flatten().map(|position| items[position].item())
+    }
+
+    fn take_from(&self, items: &mut Vec<WeightedItem>) -> [Option<WeightedItem>; 2] {
         self.positions.map(|position| Some(items.swap_remove(position?)))
+    }
+
+    /// Whether taking this for what is given gains more than so much.
+    fn outweighs(&self, given: Self, gain: f64) -> bool {
+        self.weight - given.weight > gain + 1e-12 * self.weight
     }
 }
 
-impl State {
-    fn list_offers(&mut self, rng: &mut Rng) {
+impl Bin<'_> {
+    /// The heaviest offer that fits in the place of some items, if room and slots are all that counts.
+    fn heaviest_by_size(&self, given: Handful, offers: &[Vec<Handful>; 2]) -> Option<Handful> {
+        let offers = &offers[(self.open.slots + given.len()).min(2).checked_sub(1)? as usize];
+        offers[..offers.partition_point(|it| it.size <= self.open.room + given.size)].last().copied()
+    }
+}
+
+/// The heaviest offer that a bin takes in the place of some of its `items`, and that gains more than so much.
+fn heaviest_by_asking(
+    bin: &mut OpenBin<'_>,
+    items: &[WeightedItem],
+    given: Handful,
+    gain: f64,
+    (pool, offers): (&[WeightedItem], &[Handful]),
+) -> Option<Handful> {
+    given.among(items).for_each(|item| bin.take_out(item, 1));
+    let fits = |offer: &Handful| {
+        let mut offered = offer.among(pool);
+        let Some(first) = offered.next().filter(|&first| offer.size <= bin.room && bin.fits(first)) else {
+            return false;
+        };
+        bin.put(first, 1);
+        let fits = offered.all(|second| bin.fits(second));
+        bin.take_out(first, 1);
+        fits
+    };
+    let heaviest = offers.iter().rev().copied().take_while(|offer| offer.outweighs(given, gain)).find(fits);
+    given.among(items).for_each(|item| bin.put(item, 1));
+    heaviest
+}
+
+impl State<'_> {
+    fn list_offers(&mut self, has_rules: bool, rng: &mut Rng) {
         sample_to_front(&mut self.pool, POOL_SAMPLE, rng);
         let [singles, all] = &mut self.offers;
         all.clear();
         all.extend(handfuls(&self.pool, POOL_SAMPLE));
+        if has_rules {
+            return all.sort_unstable_by(|a, b| a.weight.total_cmp(&b.weight));
+        }
         all.sort_unstable_by_key(|handful| handful.size);
         singles.clear();
         singles.extend(all.iter().filter(|handful| handful.len() == 1));
@@ -115,7 +172,7 @@ impl State {
     }
 }
 
-fn sample_to_front(items: &mut [Item], len: usize, rng: &mut Rng) {
+fn sample_to_front(items: &mut [WeightedItem], len: usize, rng: &mut Rng) {
     if items.len() > len {
         for position in 0..len {
             items.swap(position, rng.random_range(position..items.len()));
@@ -123,12 +180,12 @@ fn sample_to_front(items: &mut [Item], len: usize, rng: &mut Rng) {
     }
 }
 
-impl Landscape for Exchanges<'_> {
+impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
     type Plan = Plan;
-    type State = State;
+    type State = State<'a>;
 
     const TUNING: Tuning = Tuning {
-        nanos_per_move: 200,
+        nanos_per_move: if HAS_RULES { 800 } else { 200 },
         moves_per_batch: 128,
         cooling: 1.0,
         growth: 1.35,
@@ -136,13 +193,19 @@ impl Landscape for Exchanges<'_> {
         counts_bold_failures: false,
     };
 
-    fn start(&mut self, best: &Plan, ambition: Ambition, rng: &mut Rng, spent: &mut Effort) -> Option<Attempt<State>> {
+    fn start(
+        &mut self,
+        best: &Plan,
+        ambition: Ambition,
+        rng: &mut Rng,
+        spent: &mut Effort,
+    ) -> Option<Attempt<State<'a>>> {
         let model = self.model;
         *spent += Effort::of(model.num_items() as usize + CHOICES_TRIED * model.kinds.len(), 60);
         let (mut bins, mut pool) = self.bins_and_missing_items(best);
         let mut used = vec![0; model.kinds.len()];
         for bin in &bins {
-            used[bin.kind] += 1;
+            used[bin.open.kind] += 1;
         }
         let aim = match self.goal {
             Goal::Decide(_) => ambition.target,
@@ -151,55 +214,52 @@ impl Landscape for Exchanges<'_> {
                 (best.value() - 1).saturating_sub(mean_cost.saturating_mul(ambition.stride - 1)).max(ambition.target)
             }
         };
-        let choices =
-            (0..CHOICES_TRIED.min(model.kinds.len().pow(2))).map(|_| changed_choice(model, used.clone(), aim, rng));
-        let mut wanted = choices
-            .max_by_key(|choice| room_in(model, choice))
-            .filter(|it| room_in(model, it) >= model.total_size())?;
+        let mut wanted = cheaper_choice(model, &used, aim, rng)?;
 
         // The fuller bins are kept, as far as their kind is still wanted.
         let noise = if ambition.num_failures.is_multiple_of(2) { 0.01 } else { 0.5 } * self.mean_size;
-        bins.sort_by_cached_key(|bin| bin.room.saturating_add((noise * rng.random::<f64>()) as Length));
+        bins.sort_by_cached_key(|bin| bin.open.room.saturating_add((noise * rng.random::<f64>()) as Length));
         bins.retain_mut(|bin| {
-            let is_kept = wanted[bin.kind] > 0;
+            let is_kept = wanted[bin.open.kind] > 0;
             if is_kept {
-                wanted[bin.kind] -= 1
+                wanted[bin.open.kind] -= 1
             } else {
                 pool.append(&mut bin.items)
             }
             is_kept
         });
         for (kind, count) in wanted.into_iter().enumerate() {
-            bins.extend((0..count).map(|_| Bin { kind, room: model.kinds[kind].capacity, items: Vec::new() }));
+            bins.extend((0..count).map(|_| Bin { open: OpenBin::new(model, kind), items: Vec::new() }));
         }
         bins.shuffle(rng);
         let moves = (FIRST_MOVES + FIRST_VISITS_PER_BIN * bins.len() as f64) * ambition.patience;
         let mut state = State { bins, pool, offers: Default::default(), next_bin: 0, moves_in_vain: 0 };
-        state.list_offers(rng);
+        state.list_offers(HAS_RULES, rng);
         (!state.bins.is_empty()).then_some(Attempt { state, aim, moves: moves as u64, temperature: 0.0 })
     }
 
-    fn try_move(&mut self, state: &mut State, _temperature: f64, rng: &mut Rng) {
+    fn try_move(&mut self, state: &mut State<'a>, _temperature: f64, rng: &mut Rng) {
         state.next_bin = (state.next_bin + 1) % state.bins.len();
         let bin = &mut state.bins[state.next_bin];
-        let free_slots = self.model.kinds[bin.kind].k - bin.items.len() as u64;
         sample_to_front(&mut bin.items, BIN_SAMPLE, rng);
         let (mut best, mut best_gain) = (None, 0.0);
         for given in std::iter::once(Handful::default()).chain(handfuls(&bin.items, BIN_SAMPLE)) {
-            let Some(offers) = (free_slots + given.len()).min(2).checked_sub(1) else { continue };
-            let offers = &state.offers[offers as usize];
-            if let Some(&taken) = offers[..offers.partition_point(|it| it.size <= bin.room + given.size)].last()
-                && taken.weight - given.weight > best_gain + 1e-12 * taken.weight
-            {
+            let taken = if HAS_RULES {
+                heaviest_by_asking(&mut bin.open, &bin.items, given, best_gain, (&state.pool, &state.offers[1]))
+            } else {
+                bin.heaviest_by_size(given, &state.offers)
+            };
+            if let Some(taken) = taken.filter(|taken| taken.outweighs(given, best_gain)) {
                 (best, best_gain) = (Some((given, taken)), taken.weight - given.weight);
             }
         }
         state.moves_in_vain += 1;
         if let Some((given, taken)) = best {
+            given.among(&bin.items).for_each(|item| bin.open.take_out(item, 1));
+            taken.among(&state.pool).for_each(|item| bin.open.put(item, 1));
             let (out, into) = (given.take_from(&mut bin.items), taken.take_from(&mut state.pool));
             bin.items.extend(into.into_iter().flatten());
             state.pool.extend(out.into_iter().flatten());
-            bin.room += given.size - taken.size;
         } else if state.moves_in_vain >= state.bins.len().min(MOST_MOVES_IN_VAIN) {
             for item in state.pool.iter_mut().take(POOL_SAMPLE) {
                 item.weight += GROWTH * rng.random::<f64>() * (item.size as f64 + 0.1 * self.mean_size);
@@ -208,75 +268,46 @@ impl Landscape for Exchanges<'_> {
             return;
         }
         state.moves_in_vain = 0;
-        state.list_offers(rng);
+        state.list_offers(HAS_RULES, rng);
     }
 
-    fn fits(&self, state: &State) -> bool {
+    fn fits(&self, state: &State<'a>) -> bool {
         state.pool.is_empty()
     }
 
-    fn finish(&self, state: State) -> Option<Plan> {
-        let batch = |bin: &Bin| {
-            let contents = bin.items.iter().map(|item| Copies::new(item.class, 1)).collect();
-            Batch { pattern: Pattern::new(bin.kind, contents), times: 1 }
+    fn finish(&self, state: State<'a>) -> Option<Plan> {
+        let batch = |bin: &Bin<'_>| {
+            let contents = bin.items.iter().map(|item| Copies { class: item.class, count: 1 }).collect();
+            Batch { pattern: Pattern::new(bin.open.kind, contents), times: 1 }
         };
         let used = state.bins.iter().filter(|bin| !bin.items.is_empty());
         self.fits(&state).then(|| Plan::new(self.model, used.map(batch).collect()))
     }
 
-    fn has_right_sums(&self, state: &State) -> bool {
-        let load = |bin: &Bin| bin.items.iter().map(|item| item.size).sum::<Length>();
-        state.bins.iter().all(|bin| bin.room + load(bin) == self.model.kinds[bin.kind].capacity)
+    fn has_right_sums(&self, state: &State<'a>) -> bool {
+        let load = |bin: &Bin<'_>| bin.items.iter().map(|item| item.size).sum::<Length>();
+        state.bins.iter().all(|bin| bin.open.room + load(bin) == self.model.kinds[bin.open.kind].capacity)
     }
 }
 
-impl Exchanges<'_> {
-    fn bins_and_missing_items(&self, plan: &Plan) -> (Vec<Bin>, Vec<Item>) {
+impl<'a, const HAS_RULES: bool> Exchanges<'a, HAS_RULES> {
+    fn bins_and_missing_items(&self, plan: &Plan) -> (Vec<Bin<'a>>, Vec<WeightedItem>) {
         let model = self.model;
         let items = |(class, count): (usize, u64)| {
-            let size = model.sizes[class];
-            std::iter::repeat_n(Item { class, size, weight: size as f64 }, count as usize)
+            let Item { size, profile } = model.item(class);
+            std::iter::repeat_n(
+                WeightedItem { class: class as u32, profile, size, weight: size as f64 },
+                count as usize,
+            )
         };
         let (mut bins, mut rest) = (Vec::new(), model.everything());
         for Batch { pattern, times } in &plan.batches {
+            let Some(open) = OpenBin::holding(model, pattern.kind, pattern) else { continue };
             rest.take(pattern, *times);
-            let room = model.kinds[pattern.kind].capacity - pattern.load(&model.sizes);
-            bins.extend((0..*times).map(|_| Bin {
-                kind: pattern.kind,
-                room,
-                items: pattern.copies().flat_map(items).collect(),
-            }));
+            bins.extend(
+                (0..*times).map(|_| Bin { open: open.clone(), items: pattern.copies().flat_map(items).collect() }),
+            );
         }
         (bins, rest.counts.into_iter().enumerate().flat_map(items).collect())
     }
-}
-
-fn room_in(model: &Model, choice: &[u64]) -> Length {
-    let rooms = model.kinds.iter().zip(choice).map(|(kind, &count)| kind.capacity.saturating_mul(count.into()));
-    rooms.fold(0, Length::saturating_add)
-}
-
-/// Gives back random bins until the cost is within `budget`, and up to two more. Then it buys all that it can afford.
-fn changed_choice(model: &Model, mut choice: Vec<u64>, budget: u64, rng: &mut Rng) -> Vec<u64> {
-    let kinds = &model.kinds;
-    let from_anywhere = |rng: &mut Rng| {
-        let first = rng.random_range(0..kinds.len());
-        (first..kinds.len()).chain(0..first)
-    };
-    let mut cost = model.cost_of(&choice);
-    let mut num_further = rng.random_range(0..3);
-    while (cost > budget || num_further > 0)
-        && let Some(kind) = from_anywhere(rng).find(|&kind| choice[kind] > 0 && kinds[kind].cost > 0)
-    {
-        num_further -= u32::from(cost <= budget);
-        choice[kind] -= 1;
-        cost -= kinds[kind].cost;
-    }
-    for kind in from_anywhere(rng) {
-        let added =
-            (budget - cost).checked_div(kinds[kind].cost).unwrap_or(u64::MAX).min(kinds[kind].count - choice[kind]);
-        choice[kind] += added;
-        cost += kinds[kind].cost * added;
-    }
-    choice
 }

@@ -4,12 +4,13 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use rayon::prelude::*;
-use splitpack_core::internal::{Bins, Number, RulesInForce, Scaled, common_divisor, gcd};
+use splitpack_core::internal::{Access, Bins, Number, RulesInForce, Scaled, common_divisor, gcd};
 use splitpack_core::{BinType, Integer, Names, Packing, Rational, RuledInstance, Size, each_width};
 use splitpack_tree::{Length, copies_within};
 
 use crate::model::{Kind, Model, UNLIMITED};
 use crate::plan::{Batch, Plan};
+use crate::rules::{BinRules, Profile};
 
 /// The cost of the whole stock must fit this many bits.
 const COST_BITS: u32 = 60;
@@ -29,7 +30,14 @@ pub struct WholeItems<'a> {
 #[derive(Clone, Debug)]
 struct Run {
     size: Length,
+    profile: Profile,
     items: Range<u32>,
+}
+
+impl Run {
+    fn is_in_class_of(&self, other: &Self) -> bool {
+        (self.size, self.profile) == (other.size, other.profile)
+    }
 }
 
 /// Whether the rules leave an item of this padded size only one piece.
@@ -40,8 +48,7 @@ fn stays_whole(size: impl Fn() -> Size, rules: RulesInForce<'_>) -> bool {
 }
 
 impl<'a> WholeItems<'a> {
-    /// `None` if some item may be cut, or the numbers are too long for machine integers. Every item may use every type
-    /// of bin here, so this is a relaxation if the instance has allowed types.
+    /// `None` if some item may be cut, or the numbers are too long for machine integers.
     pub fn of(ruled: &'a RuledInstance) -> Option<Self> {
         let (padded, stock) = (ruled.padded(), ruled.bin_types());
         let stays_whole = |item| {
@@ -51,17 +58,21 @@ impl<'a> WholeItems<'a> {
         if !(0..padded.num_items()).all(stays_whole) {
             return None;
         }
-        let (mut runs, scale) = each_width!(ruled.gross().scaled(), scaled => (runs_in(scaled)?, scaled.scale));
+        let access = Access::of(ruled);
+        let (mut runs, scale) =
+            each_width!(ruled.gross().scaled(), scaled => (runs_in(scaled, &access)?, scaled.scale));
         runs.retain(|run| run.size > 0 || ruled.rules().keep_empty);
-        runs.par_sort_unstable_by_key(|run| (Reverse(run.size), run.items.start));
+        runs.par_sort_unstable_by_key(|run| (Reverse(run.size), run.profile, run.items.start));
 
         // Sizes are counted in their greatest common divisor, and room that is less than that is of no use.
         let divisor = runs.iter().fold(0, |divisor, run| if divisor == 1 { 1 } else { gcd(divisor, run.size as u128) });
         let divisor = divisor.max(1) as Length;
-        let of_class =
-            |runs: &[Run]| (runs[0].size / divisor, runs.iter().map(|run| run.items.len() as u64).sum::<u64>());
-        let (sizes, counts) = runs.chunk_by(|a, b| a.size == b.size).map(of_class).unzip();
-        let mut model = Model { sizes, counts, kinds: Vec::new(), num_types: stock.len() };
+        let of_class = |runs: &[Run]| {
+            (runs[0].size / divisor, runs[0].profile, runs.iter().map(|run| run.items.len() as u64).sum::<u64>())
+        };
+        let (sizes, profiles, counts) = runs.chunk_by(Run::is_in_class_of).map(of_class).collect();
+        let rules = BinRules::none(0);
+        let mut model = Model { sizes, profiles, counts, kinds: Vec::new(), num_types: stock.len(), rules };
         let (total, num_items) = (model.total_size(), model.num_items());
 
         let cost_unit = Some(common_divisor(stock.iter().map(|kind| kind.cost.clone()))).filter(|unit| !unit.is_zero());
@@ -79,6 +90,7 @@ impl<'a> WholeItems<'a> {
             kinds.push(Kind { capacity, k, count, cost, place, number: type_numbers[place] as u32 });
         }
         kinds.sort_by_key(|kind| (Reverse(kind.capacity), kind.cost));
+        model.rules = BinRules::of(&access, &Vec::from_iter(kinds.iter().map(|kind| kind.number as usize)));
         model.kinds = kinds;
         let fits = cost_of_all.significant_bits() <= COST_BITS && total >> LENGTH_BITS == 0;
         fits.then_some(Self { ruled, model, cost_unit, runs })
@@ -99,7 +111,7 @@ impl<'a> WholeItems<'a> {
     }
 
     fn bins_of<N: Number>(&self, plan: &Plan, scaled: &Scaled<N>) -> Bins<N> {
-        let classes = self.runs.chunk_by(|a, b| a.size == b.size);
+        let classes = self.runs.chunk_by(Run::is_in_class_of);
         let mut unplaced: Vec<_> = classes.map(|runs| runs.iter().flat_map(|run| run.items.clone())).collect();
         let grain_of = |item: u32| self.ruled.grain_of(item as usize);
         let has_one_grain = (0..scaled.sizes.len() as u32).all(|item| grain_of(item) == grain_of(0));
@@ -124,14 +136,17 @@ impl<'a> WholeItems<'a> {
 }
 
 /// `None` unless the sizes are machine integers.
-fn runs_in<N: Number>(scaled: &Scaled<N>) -> Option<Vec<Run>> {
-    let mut end = 0;
-    let run = |equal: &[N]| {
-        let items = end..end + equal.len() as u32;
-        end = items.end;
-        Some(Run { size: equal[0].to_machine()?, items })
-    };
-    scaled.sizes.chunk_by(|a, b| a == b).map(run).collect()
+fn runs_in<N: Number>(scaled: &Scaled<N>, access: &Access) -> Option<Vec<Run>> {
+    let mut runs: Vec<Run> = Vec::new();
+    for (item, size) in (0..).zip(&scaled.sizes) {
+        let run =
+            Run { size: size.to_machine()?, profile: access.set_of(item as usize) as Profile, items: item..item + 1 };
+        match runs.last_mut() {
+            Some(last) if last.is_in_class_of(&run) => last.items.end += 1,
+            _ => runs.push(run),
+        }
+    }
+    Some(runs)
 }
 
 /// The most items that fit any room: the smallest ones.

@@ -4,6 +4,8 @@
 //! It works on *classes* of equal items with their counts, and on *patterns* of classes with the number of bins that
 //! have each. So its time depends on the number of different sizes, and copies are written out only at the end.
 //!
+//! Every method asks `OpenBin` what fits. It alone knows the rules beyond room and slots, such as allowed types.
+//!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
 //!
 //! # The methods
@@ -11,8 +13,9 @@
 //! | Method | Finds | Limit |
 //! |---|---|---|
 //! | Three greedy rules, one of them first fit decreasing | packings | |
+//! | Best fit, the items with the fewest choices first, where rules keep items out of bins | packings | |
 //! | Exchanges between the bins and a pool of unpacked items | packings | 300,000 items |
-//! | The pattern LP of Gilmore and Gomory, with a knapsack for pricing, and dives that may step back | bounds, packings | 1,000 types. Above 700 sizes, near ones share a row. |
+//! | The pattern LP of Gilmore and Gomory, with a knapsack for pricing, and dives that may step back | bounds, packings | 1,000 types and 700 sets of allowed types. Above 700 sizes, near ones share a row. |
 //! | The tree | packings, proofs | 300,000 items |
 //! | The same tree, with the LP's prices at each node | packings, proofs | 400 sizes |
 //! | With a stock, branching on how many bins of each type are used | packings, proofs | 400 sizes and 40 types |
@@ -20,6 +23,10 @@
 //! The dive follows Sadykov, Vanderbeck, Pessoa, Tahiri and Uchoa, "Primal Heuristics for Branch and Price: The Assets of
 //! Diving Methods" (2019). Every bound comes with a certificate.
 
+mod best_fit;
+mod bin;
+mod candidates;
+mod choice;
 mod exchange;
 mod greedy;
 mod items;
@@ -30,7 +37,9 @@ mod model;
 mod pile;
 mod plan;
 mod requirement;
+mod rules;
 mod search;
+mod stock;
 #[cfg(test)]
 mod test_cases;
 mod tree;

@@ -6,11 +6,13 @@
 use std::ops::ControlFlow;
 
 use splitpack_engine::Effort;
-use splitpack_tree::{Copies, Exchanges, FillTable, Length, Limits, Listed, Lister, Lookout, Pattern, Rest, Shelf};
+use splitpack_tree::{Exchanges, FillTable, Length, Limits, Listed, Lister, Lookout, Pattern, Rest};
 
-use crate::model::{Kind, Model};
+use crate::bin::OpenBin;
+use crate::candidates::{Candidates, table_divisor};
+use crate::model::Model;
 use crate::requirement::{Prices, lost_bits};
-use crate::walk::{Filling, NANOS_PER_STEP, Walk};
+use crate::walk::{NANOS_PER_STEP, Walk};
 use crate::worth_table::{MAX_WORTH, WorthTable};
 
 const STEPS_PER_VISIT: i64 = 12;
@@ -24,14 +26,21 @@ struct Demand {
     most_waste: Length,
 }
 
+/// What guides the walks for some kinds that admit the same items.
+struct Guide {
+    candidates: Candidates,
+    demands: Vec<Demand>,
+    worths: Option<WorthTable>,
+    fills: Option<FillTable>,
+}
+
 /// Lists patterns for one rest and one budget.
 pub(crate) struct BinLister<'a> {
     model: &'a Model,
-    shelf: Shelf,
-    demands: Vec<Demand>,
+    /// Those that have items.
+    classes: Vec<usize>,
+    guides: Vec<Guide>,
     prices: Option<&'a Prices>,
-    worths: Option<WorthTable>,
-    fills: Option<FillTable>,
 }
 
 impl<'a> BinLister<'a> {
@@ -44,7 +53,6 @@ impl<'a> BinLister<'a> {
         prices: Option<&'a Prices>,
         spent: &mut Effort,
     ) -> Self {
-        let shelf = Shelf::new(&model.sizes, &rest.counts);
         let requirement = |prices: &Prices| prices.requirement(model, &rest.counts, &rest.supply);
         let (of_room, of_prices, shift) = (requirement(room), prices.map(requirement), lost_bits(model));
         let demand = |kind: usize| {
@@ -54,19 +62,37 @@ impl<'a> BinLister<'a> {
             let most_waste = Some(model.kinds[kind].capacity - least_load).filter(|&waste| waste >= 0)?;
             Some(Demand { kind, least_worth: least_worth.clamp(0, (MAX_WORTH + 1).into()) as i64, most_waste })
         };
-        let demands: Vec<Demand> = (0..model.kinds.len()).filter_map(demand).collect();
-        let worths = prices.filter(|_| demands.iter().any(|demand| demand.least_worth > 0)).map(|prices| {
-            let mut table = WorthTable::default();
-            *spent += table.fill(&shelf, &prices.of_classes, &model.kinds, TABLE_ENTRIES);
-            table
-        });
-        let most_waste = demands.iter().map(|demand| demand.most_waste).max();
-        // With as much waste as the smallest item, nearly every room counts as filled.
-        let most_waste = most_waste.filter(|waste| shelf.sizes.last().is_some_and(|smallest| waste < smallest));
-        let fills = most_waste
-            .and_then(|waste| FillTable::new(&shelf.sizes, &shelf.counts, model.kinds[0].capacity, waste, spent));
-        *spent += Effort::of(model.sizes.len() + 8 * model.kinds.len(), 25);
-        Self { model, shelf, demands, prices, worths, fills }
+        let guide = |peers: &Vec<usize>| {
+            *spent += Effort::of(model.sizes.len() + 8 * peers.len(), 25);
+            let demands: Vec<Demand> = peers.iter().copied().filter_map(demand).collect();
+            let most_waste = demands.iter().map(|demand| demand.most_waste).max()?;
+            let candidates = Candidates::new(model, peers, &model.sizes, &model.profiles, &rest.counts);
+            let shelf = &candidates.shelf;
+            let worths = prices.filter(|_| demands.iter().any(|demand| demand.least_worth > 0)).map(|prices| {
+                let mut table = WorthTable::default();
+                *spent += table.fill(shelf, &prices.of_classes, model, peers, TABLE_ENTRIES / table_divisor(model));
+                table
+            });
+            // With as much waste as the smallest item, nearly every room counts as filled.
+            let is_tight = shelf.sizes.last().is_some_and(|&smallest| most_waste < smallest);
+            let fills = (is_tight && table_divisor(model) == 1).then(|| {
+                FillTable::new(&shelf.sizes, &shelf.counts, model.kinds[peers[0]].capacity, most_waste, spent)
+            });
+            Some(Guide { candidates, demands, worths, fills: fills.flatten() })
+        };
+        let guides = model.rules.peers().iter().filter_map(guide).collect();
+        let classes = (0..rest.counts.len()).filter(|&class| rest.counts[class] > 0).collect();
+        Self { model, classes, guides, prices }
+    }
+
+    fn demands(&self) -> impl Iterator<Item = (&Guide, &Demand)> {
+        self.guides.iter().flat_map(|guide| guide.demands.iter().map(move |demand| (guide, demand)))
+    }
+
+    /// The swaps that surely keep the other bins valid.
+    fn exchanges(&self) -> Option<Exchanges> {
+        let by_size = if self.model.has_scarce_slots() { Exchanges::OneForOne } else { Exchanges::SeveralForOne };
+        (!self.model.rules.bind()).then_some(by_size)
     }
 
     fn waste_of(&self, pattern: &Pattern) -> Length {
@@ -78,46 +104,43 @@ impl<'a> BinLister<'a> {
             |prices: &Prices| pattern.copies().map(|(class, count)| prices.of_classes[class] * count as i64).sum();
         self.prices.map_or(0, worth)
     }
-
-    /// Whether some item that is not among the contents fits the bin too.
-    fn has_room_for_more(&self, contents: &[Copies], bin: Filling) -> bool {
-        let Shelf { sizes, counts, .. } = &self.shelf;
-        let mut fitting = (0..sizes.len()).rev().take_while(|&position| sizes[position] <= bin.room);
-        bin.slots > 0 && fitting.any(|position| Copies::count_in(contents, position) < counts[position])
-    }
 }
 
 impl Lister for BinLister<'_> {
     fn classes(&self) -> &[usize] {
-        &self.shelf.classes
+        &self.classes
     }
 
     fn list(&self, position: usize, limits: Limits<'_>, spent: &mut Effort) -> Listed {
         let Limits { most_patterns: most, most_items, steps: max_steps, stop } = limits;
-        let mut patterns = Vec::new();
-        let mut walk = Walk::new(&self.shelf, self.worths.as_ref(), self.fills.as_ref());
-        walk.steps_left = max_steps;
-        walk.exchanges =
-            Some(if self.model.has_scarce_slots() { Exchanges::OneForOne } else { Exchanges::SeveralForOne });
-        walk.lookout = Lookout::new(max_steps, stop);
-        let flow = self.demands.iter().try_for_each(|demand| {
-            (walk.least_worth, walk.most_waste) = (demand.least_worth, demand.most_waste);
-            let kind = &self.model.kinds[demand.kind];
-            walk.around(position, 0, &Kind { k: kind.k.min(most_items.max(1)), ..*kind }, &mut |walk, bin| {
+        let (mut patterns, mut steps_left, exchanges) = (Vec::new(), max_steps, self.exchanges());
+        let flow = self.demands().try_for_each(|(guide, demand)| {
+            let shelf = &guide.candidates.shelf;
+            let Ok(first) = shelf.classes.binary_search(&self.classes[position]) else {
+                return ControlFlow::Continue(());
+            };
+            let mut bin = OpenBin::new(self.model, demand.kind);
+            bin.slots = bin.slots.min(most_items.max(1));
+            let mut walk = Walk::new(bin, &guide.candidates, guide.worths.as_ref(), guide.fills.as_ref());
+            (walk.least_worth, walk.most_waste, walk.exchanges) = (demand.least_worth, demand.most_waste, exchanges);
+            (walk.steps_left, walk.lookout) = (steps_left, Lookout::new(steps_left, stop));
+            let flow = walk.around(first, 0, &mut |walk, _| {
                 walk.steps_left -= STEPS_PER_VISIT;
-                if !self.has_room_for_more(&walk.contents, bin) {
-                    patterns.push(self.shelf.pattern(demand.kind, &walk.contents));
+                if !walk.has_room_for_more() {
+                    patterns.push(shelf.pattern(demand.kind, &walk.contents));
                 }
                 if patterns.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            })
+            });
+            steps_left = walk.steps_left;
+            flow
         });
-        *spent += Effort::of((max_steps - walk.steps_left) as usize + 10, NANOS_PER_STEP);
+        *spent += Effort::of((max_steps - steps_left) as usize + 10, NANOS_PER_STEP);
         Listed { patterns, is_complete: flow.is_continue() }
     }
 
     fn margins(&self, pattern: &Pattern) -> [i128; 2] {
-        let demand = self.demands.iter().find(|demand| demand.kind == pattern.kind);
-        demand.map_or([-1; 2], |it| {
+        let demand = self.demands().find(|(_, demand)| demand.kind == pattern.kind);
+        demand.map_or([-1; 2], |(_, it)| {
             [(self.worth_of(pattern) - it.least_worth).into(), it.most_waste - self.waste_of(pattern)]
         })
     }

@@ -2,6 +2,15 @@
 
 use splitpack_tree::{Length, Rest};
 
+use crate::rules::{BinRules, Profile};
+
+/// All that a bin asks about an item. The items of a class are equal in this.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Item {
+    pub(crate) size: Length,
+    pub(crate) profile: Profile,
+}
+
 /// A type of bin.
 #[derive(Clone, Debug)]
 pub(crate) struct Kind {
@@ -21,17 +30,26 @@ pub(crate) const UNLIMITED: u64 = u32::MAX as u64;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Model {
-    /// The size of each class, largest first. Only the last can be 0.
+    /// The size of each class, largest first.
     pub(crate) sizes: Vec<Length>,
+    /// The profile of each class. Classes of one size are in the order of these.
+    pub(crate) profiles: Vec<Profile>,
     /// The items in each class.
     pub(crate) counts: Vec<u64>,
     /// Largest first.
     pub(crate) kinds: Vec<Kind>,
     /// The rows of the stock, also those that have no bins.
     pub(crate) num_types: usize,
+    pub(crate) rules: BinRules,
 }
 
 impl Model {
+    /// An item of this class.
+    #[inline]
+    pub(crate) fn item(&self, class: usize) -> Item {
+        Item { size: self.sizes[class], profile: self.profiles[class] }
+    }
+
     /// All items and all bins.
     pub(crate) fn everything(&self) -> Rest {
         Rest { counts: self.counts.clone(), supply: self.kinds.iter().map(|kind| kind.count).collect() }

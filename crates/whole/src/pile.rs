@@ -1,10 +1,14 @@
 //! The items that are left, for code that fills one bin after another.
 
 use splitpack_engine::RankSet;
-use splitpack_tree::{Copies, Length, Pattern, Rest, copies_within};
+use splitpack_tree::{Copies, Length, Pattern, Rest};
 
+use crate::bin::OpenBin;
 use crate::model::Model;
 use crate::plan::Batch;
+
+/// The search for an item that a bin takes gives up after so many classes that the rules keep out.
+pub(crate) const CLASSES_TRIED: usize = 64;
 
 /// A [`Rest`] that finds its largest item within some room in logarithmic time, with the bins that were made of it.
 #[derive(Clone)]
@@ -18,16 +22,19 @@ pub(crate) struct Pile<'a> {
     pub(crate) cost: u64,
 }
 
-/// A bin that is being filled. Its items are out of the pile.
-pub(crate) struct OpenBin {
-    pub(crate) room: Length,
-    pub(crate) slots: u64,
+/// A bin with the items that it has taken out of the pile.
+pub(crate) struct Loading<'a> {
+    pub(crate) bin: OpenBin<'a>,
     contents: Vec<Copies>,
 }
 
-impl OpenBin {
-    pub(crate) fn new(model: &Model, kind: usize) -> Self {
-        Self { room: model.kinds[kind].capacity, slots: model.kinds[kind].k, contents: Vec::new() }
+impl<'a> Loading<'a> {
+    pub(crate) fn new(model: &'a Model, kind: usize) -> Self {
+        Self { bin: OpenBin::new(model, kind), contents: Vec::new() }
+    }
+
+    pub(crate) fn into_pattern(self) -> Pattern {
+        Pattern::new(self.bin.kind, self.contents)
     }
 }
 
@@ -38,37 +45,48 @@ impl<'a> Pile<'a> {
         Self { model, rest, classes: RankSet::full(model.sizes.len()), batches: Vec::new(), cost: 0 }
     }
 
-    /// The class of the largest item that is left and is no larger than this.
-    pub(crate) fn largest_within(&self, room: Length) -> Option<usize> {
-        self.classes.first_from(self.model.first_class_within(room)).map(|class| class as usize)
+    /// The classes that have items, from this one on.
+    pub(crate) fn classes_from(&self, first: usize) -> impl Iterator<Item = usize> {
+        let mut next = first;
+        std::iter::from_fn(move || {
+            self.classes.first_from(next).map(|class| class as usize).inspect(|class| next = class + 1)
+        })
+    }
+
+    /// The class of the largest item that the bin takes, and that is no larger than `size`.
+    pub(crate) fn largest_for(&self, bin: &OpenBin<'_>, size: Length) -> Option<usize> {
+        let mut within = self.classes_from(self.model.first_class_within(size)).take(CLASSES_TRIED);
+        within.find(|&class| bin.fits(self.model.item(class)))
     }
 
     /// Puts up to `most` items of a class into the bin, as far as they fit. Returns how many.
-    pub(crate) fn put(&mut self, bin: &mut OpenBin, class: usize, most: u64) -> u64 {
-        let size = self.model.sizes[class];
-        let count = copies_within(bin.room, size, most.min(bin.slots).min(self.rest.counts[class]));
+    pub(crate) fn put(&mut self, loading: &mut Loading<'_>, class: usize, most: u64) -> u64 {
+        let item = self.model.item(class);
+        let count = loading.bin.fitting(item, most.min(self.rest.counts[class]));
         if count > 0 {
-            bin.room -= size * Length::from(count);
-            bin.slots -= count;
-            bin.contents.push(Copies::new(class, count));
+            loading.bin.put(item, count);
+            loading.contents.push(Copies::new(class, count));
             self.take_out(class, count);
         }
         count
     }
 
     /// Adds the largest item that fits, again and again.
-    pub(crate) fn top_up(&mut self, bin: &mut OpenBin) {
-        while let Some(class) = self.largest_within(bin.room).filter(|_| bin.slots > 0) {
-            self.put(bin, class, u64::MAX);
+    pub(crate) fn top_up(&mut self, loading: &mut Loading<'_>) {
+        while loading.bin.slots > 0
+            && let Some(class) = self.largest_for(&loading.bin, loading.bin.room)
+        {
+            self.put(loading, class, u64::MAX);
         }
     }
 
-    /// Makes the bin one of this kind, and adds more like it, up to `most` in all. Returns how many it made.
-    pub(crate) fn close(&mut self, bin: OpenBin, kind: usize, most: u64) -> u64 {
-        if bin.contents.is_empty() {
+    /// Takes a bin for a pattern whose items are out of the pile, and adds more like it, up to `most` in all. Returns
+    /// how many it made.
+    pub(crate) fn close(&mut self, pattern: Pattern, most: u64) -> u64 {
+        if pattern.contents.is_empty() {
             return 0;
         }
-        let pattern = Pattern::new(kind, bin.contents);
+        let kind = pattern.kind;
         self.rest.supply[kind] -= 1;
         let num_more = pattern.times_in(&self.rest).min(most - 1);
         if num_more > 0 {

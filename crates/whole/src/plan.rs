@@ -2,6 +2,7 @@
 
 use splitpack_tree::Pattern;
 
+use crate::bin::OpenBin;
 use crate::model::Model;
 
 /// So many bins with one pattern.
@@ -41,8 +42,7 @@ impl Plan {
     pub(crate) fn is_sound(&self, model: &Model) -> bool {
         let mut rest = model.everything();
         self.batches.iter().all(|Batch { pattern, times }| {
-            let kind = &model.kinds[pattern.kind];
-            let fits = pattern.load(&model.sizes) <= kind.capacity && (1..=kind.k).contains(&pattern.num_items());
+            let fits = pattern.num_items() > 0 && OpenBin::holding(model, pattern.kind, pattern).is_some();
             let is_there = pattern.times_in(&rest) >= *times;
             if is_there {
                 rest.take(pattern, *times);

@@ -71,9 +71,15 @@ impl Prices {
 }
 
 /// The certificate of a bound that needs no search: it follows from these prices, or else from the room and the slots.
-pub(crate) fn proof_by(prices: Option<ClassPrices>) -> Proof {
+pub(crate) fn proof_by(model: &Model, prices: Option<ClassPrices>) -> Proof {
     let root = Node { prices: prices.as_ref().map(|_| 0), ..Node::default() };
-    Proof::BinTree(Tree::new(Vec::from_iter(prices), vec![root]))
+    bin_tree(model, Tree::new(Vec::from_iter(prices), vec![root]))
+}
+
+/// The proof by a tree over the classes of this model.
+pub(crate) fn bin_tree(model: &Model, mut tree: Tree) -> Proof {
+    tree.with_rules = model.rules.bind();
+    Proof::BinTree(tree)
 }
 
 /// How many of their last bits the sizes lose as prices. That is none, unless they have about 17 digits.

@@ -4,12 +4,14 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 use splitpack_core::internal::Number;
+use splitpack_core::limits::MAX_RULED_PIECES;
 use splitpack_core::{Bound, Packing, Size, StopRule};
 use splitpack_engine::ablation::unless_off;
 use splitpack_engine::{BoxedWorker, Effort, Entry, Formulation, Goal, Incumbent, Plan as _, Portfolio};
 use splitpack_tree::{NoAdvice, ProofSize};
 
 use crate::WholeItems;
+use crate::best_fit::best_fit;
 use crate::exchange::exchanges;
 use crate::greedy::{Style, complete};
 use crate::model::Model;
@@ -23,6 +25,8 @@ const EXCHANGES: &str = "whole/exchanges";
 const MAX_ITEMS_ONE_BY_ONE: u64 = 300_000;
 /// The tree looks at every class at every node.
 const MAX_CLASSES_OF_TREE: usize = 3000;
+/// It does that for each set of kinds that admit the same items.
+const MAX_CLASSES_TIMES_PEERS: usize = 100_000;
 
 /// What the search is asked. Without a stock, a bin costs 1.
 #[derive(Debug)]
@@ -59,7 +63,10 @@ pub(crate) struct Task<'a> {
 
 impl Task<'_> {
     pub(crate) fn suits_tree(&self) -> bool {
-        self.model.num_items() <= MAX_ITEMS_ONE_BY_ONE && self.model.sizes.len() <= MAX_CLASSES_OF_TREE
+        let num_classes = self.model.sizes.len();
+        self.model.num_items() <= MAX_ITEMS_ONE_BY_ONE
+            && num_classes <= MAX_CLASSES_OF_TREE
+            && num_classes * self.model.rules.peers().len() <= MAX_CLASSES_TIMES_PEERS
     }
 }
 
@@ -81,7 +88,7 @@ impl Formulation for Task<'_> {
 
     fn spare_worker(&self, stream: usize) -> Option<(&'static str, BoxedWorker<'_, Plan>)> {
         let is_suited = self.model.num_items() <= MAX_ITEMS_ONE_BY_ONE;
-        is_suited.then(|| (EXCHANGES, Box::new(exchanges(self.model, &self.goal, self.seed, stream, &self.stop)) as _))
+        is_suited.then(|| (EXCHANGES, exchanges(self.model, &self.goal, self.seed, stream, &self.stop)))
     }
 
     fn is_sound(&self, plan: &Plan) -> bool {
@@ -140,17 +147,21 @@ fn bound_by_counting(model: &Model) -> Bound<u64> {
     let everything = model.everything();
     let least_cost = |prices: &Prices| prices.least_cost(model, &everything);
     let by_room_or_slots = least_cost(&Prices::of_room(model)).max(least_cost(&Prices::of_items_above(model, -1)));
-    let mut bound = Bound::new(by_room_or_slots, proof_by(None));
+    let mut bound = Bound::new(by_room_or_slots, proof_by(model, None));
     for size in [capacity, capacity / 2, capacity / 3] {
         let prices = Prices::of_items_above(model, size);
-        let last_class = model.first_class_within(size).checked_sub(1);
-        let written = prices.written(model, last_class.map(|class| (class, class)).into_iter());
-        bound.raise(Bound::new(least_cost(&prices), proof_by(Some(written))));
+        let mut last_classes = vec![None; model.rules.num_profiles()];
+        for class in 0..model.first_class_within(size) {
+            last_classes[model.profiles[class] as usize] = Some(class);
+        }
+        last_classes.sort_unstable();
+        let written = prices.written(model, last_classes.into_iter().flatten().map(|class| (class, class)));
+        bound.raise(Bound::new(least_cost(&prices), proof_by(model, Some(written))));
     }
     bound
 }
 
-/// The best greedy plan. The first style runs whatever the stop rule says.
+/// The best greedy plan. First fit decreasing and best fit run whatever the stop rule says.
 fn greedy_plan(model: &Model, stop: &StopRule) -> Plan {
     let never = StopRule::never();
     let in_style = |style: Style| {
@@ -160,7 +171,13 @@ fn greedy_plan(model: &Model, stop: &StopRule) -> Plan {
     let mut styles = vec![Style::LargestFirst, Style::BestPair];
     styles.extend(model.has_scarce_slots().then_some(Style::EqualShares));
     let plans = styles.into_par_iter().with_min_len(if model.sizes.len() < 1000 { 3 } else { 1 }).filter_map(in_style);
-    plans.min_by_key(Plan::value).unwrap_or_else(|| Plan::new(model, Vec::new()))
+    let is_for_best_fit = model.rules.bind() && model.num_items() <= MAX_RULED_PIECES as u64;
+    let by_best_fit = unless_off("whole/best-fit", || is_for_best_fit.then(|| best_fit(model)));
+    by_best_fit
+        .into_iter()
+        .chain(plans.min_by_key(Plan::value))
+        .min_by_key(Plan::value)
+        .unwrap_or_else(|| Plan::new(model, Vec::new()))
 }
 
 #[cfg(test)]

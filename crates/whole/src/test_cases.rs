@@ -4,7 +4,9 @@ use std::num::NonZeroU64;
 
 use rand::RngExt;
 use splitpack_core::internal::{Assertion, Number, Work};
-use splitpack_core::{BinSpec, BinType, Bound, Instance, Proof, Recheck, RuledInstance, Rules, Size, StopRule};
+use splitpack_core::{
+    BinSpec, BinType, Bound, Instance, ItemRules, Proof, Recheck, RuledInstance, Rules, Size, StopRule,
+};
 use splitpack_engine::{BoxedWorker, Effort, Goal, Incumbent};
 use splitpack_oracle::{StockBin, least_cost_of_whole_items, rng};
 use splitpack_tree::ProofSize;
@@ -17,6 +19,8 @@ use crate::search::Task;
 #[derive(Clone, Debug)]
 pub(crate) struct Case {
     sizes: Vec<u64>,
+    /// For each item, a bit for each type that it is allowed in. It is empty if all are allowed everywhere.
+    allowed: Vec<u32>,
     /// Each type of bin, and how many there are.
     stock: Vec<(StockBin, usize)>,
     /// Every size and capacity is multiplied by this, and each size then gets 1 more, so that nothing divides them.
@@ -24,7 +28,8 @@ pub(crate) struct Case {
 }
 
 impl Case {
-    /// Nine items with ties and zeros among them, and up to three types of bin, whose slots may be scarce.
+    /// Nine items with ties and zeros among them, and up to three types of bin, whose slots may be scarce. In
+    /// four cases of eleven, some items are kept out of some types.
     pub(crate) fn random(seed: u64) -> Self {
         let mut rng = rng(seed);
         let room = [12, 30, 100][seed as usize % 3];
@@ -37,11 +42,10 @@ impl Case {
             let bin = StockBin { room, slots, cost: rng.random_range(0..=4) + room / 4 * (seed % 5).min(1) };
             (bin, rng.random_range(4..=7_usize).div_ceil(num_kinds))
         };
-        Self {
-            sizes,
-            stock: (0..num_kinds).map(kind).collect(),
-            factor: if seed.is_multiple_of(7) { 1 << 56 } else { 1 },
-        }
+        let stock = (0..num_kinds).map(kind).collect();
+        let all_types = (1 << num_kinds) - 1;
+        let allowed = (0..9).filter(|_| seed % 11 < 4).map(|_| rng.random_range(1..=all_types + 2).min(all_types));
+        Self { sizes, allowed: allowed.collect(), stock, factor: if seed.is_multiple_of(7) { 1 << 56 } else { 1 } }
     }
 
     fn size(&self, size: u64) -> u64 {
@@ -54,7 +58,11 @@ impl Case {
         let (factor, hair) = if self.factor > 1 { (16, 1) } else { (1, 0) };
         let scaled = |&(bin, count): &(StockBin, usize)| vec![StockBin { room: bin.room * factor, ..bin }; count];
         let sizes: Vec<u64> = self.sizes.iter().map(|size| size * factor + hair).collect();
-        let cost = least_cost_of_whole_items(&sizes, &Vec::from_iter(self.stock.iter().flat_map(scaled)))?;
+        let types: Vec<usize> = (0..self.stock.len()).flat_map(|number| vec![number; self.stock[number].1]).collect();
+        let may_hold = |bin: usize, items: usize| {
+            self.allowed.iter().enumerate().all(|(item, set)| items >> item & 1 == 0 || set >> types[bin] & 1 == 1)
+        };
+        let cost = least_cost_of_whole_items(&sizes, &Vec::from_iter(self.stock.iter().flat_map(scaled)), may_hold)?;
         Some(cost / WholeItems::of(&self.instance())?.cost_unit.numer().to_u64()?)
     }
 
@@ -74,7 +82,14 @@ impl Case {
         rules.max_pieces = NonZeroU64::new(1);
         let sizes = self.sizes.iter().map(|&size| Size::from(self.size(size)));
         let ruled = RuledInstance::new(Instance::new(sizes, BinSpec::new(1, 1).unwrap()).unwrap(), rules).unwrap();
-        ruled.with_stock(self.stock.iter().enumerate().map(bin_type).collect()).unwrap()
+        let own_rules = |set: &u32| {
+            let mut rules = ItemRules::default();
+            rules.allowed =
+                Some((0..3).filter(|number| set >> number & 1 == 1).map(|number| number.to_string()).collect());
+            rules
+        };
+        let ruled = ruled.with_stock(self.stock.iter().enumerate().map(bin_type).collect()).unwrap();
+        ruled.with_item_rules(self.allowed.iter().map(own_rules).collect()).unwrap()
     }
 
     pub(crate) fn assert_certified(&self, bound: &Bound<u64>) {

@@ -1,14 +1,14 @@
 //! The exhaustive search for whole items, and its worker.
 
 use splitpack_core::internal::ClassPrices;
-use splitpack_core::{Bound, Method, Proof, Tree};
+use splitpack_core::{Bound, Method, Tree};
 use splitpack_engine::{Effort, Findings, Incumbent, Worker};
 use splitpack_tree::{Adviser, Length, Lister, Rest, Search, Space, Verdict};
 
 use crate::listing::BinLister;
 use crate::model::Model;
 use crate::plan::Plan;
-use crate::requirement::Prices;
+use crate::requirement::{Prices, bin_tree};
 use crate::search::Task;
 
 /// The patterns of single bins.
@@ -69,8 +69,8 @@ impl<'m> Space for Bins<'m> {
 }
 
 /// A bound that a search has shown, with its certificate if it has kept one.
-pub(crate) fn bound_by_search(value: u64, tree: Option<Tree>) -> Bound<u64> {
-    tree.map_or(Bound::uncertified(value, Method::Enumeration), |tree| Bound::new(value, Proof::BinTree(tree)))
+pub(crate) fn bound_by_search(model: &Model, value: u64, tree: Option<Tree>) -> Bound<u64> {
+    tree.map_or(Bound::uncertified(value, Method::Enumeration), |tree| Bound::new(value, bin_tree(model, tree)))
 }
 
 /// The search as a worker, for all items and the whole stock.
@@ -103,7 +103,7 @@ impl<A: Adviser<Prices>> Worker<Plan> for TreeWorker<'_, A> {
         let findings = match search.run(&mut self.adviser, &mut self.spent, self.granted, stop) {
             Verdict::Undecided => return Findings::default(),
             Verdict::Found(bins) => Findings { plan: Some(Plan::of_single_bins(model, bins)), bound: None },
-            Verdict::Impossible(tree) => Findings { plan: None, bound: Some(bound_by_search(budget + 1, tree)) },
+            Verdict::Impossible(tree) => Findings { plan: None, bound: Some(bound_by_search(model, budget + 1, tree)) },
         };
         self.current = None;
         findings

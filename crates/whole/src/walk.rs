@@ -1,12 +1,11 @@
 //! The depth-first walk over the contents of one bin. Pricing and the listing of patterns both use it.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
-use splitpack_tree::{
-    Copies, Exchanges, FillTable, Length, Lookout, MAX_ITEMS_FOR_SUBSETS, Outside, Shelf, copies_within,
-};
+use splitpack_tree::{Copies, Exchanges, FillTable, Length, Lookout, MAX_ITEMS_FOR_SUBSETS, Outside, Shelf};
 
-use crate::model::Kind;
+use crate::bin::OpenBin;
+use crate::candidates::Candidates;
 use crate::worth_table::WorthTable;
 
 /// About what a step takes.
@@ -14,10 +13,10 @@ pub(crate) const NANOS_PER_STEP: u64 = 8;
 /// Looking for exchanges takes so many steps for each item.
 const STEPS_PER_ITEM_EXCHANGED: i64 = 6;
 
-/// Finds the contents that are worth enough and waste little enough. It leaves out those to which one of the smallest
+/// Finds the contents that are worth enough and waste little enough. It leaves out those to which one of the later
 /// items could be added at the end. It recurses once for each class in the bin.
 pub(crate) struct Walk<'a> {
-    shelf: &'a Shelf,
+    candidates: &'a Candidates,
     /// Without it, all prices are 0.
     worths: Option<&'a WorthTable>,
     /// It must allow at least `most_waste`.
@@ -31,25 +30,33 @@ pub(crate) struct Walk<'a> {
     pub(crate) lookout: Lookout<'a>,
     /// By position. The first entry is the one item that the walk started with.
     pub(crate) contents: Vec<Copies>,
+    /// It has those contents.
+    pub(crate) bin: OpenBin<'a>,
     /// The positions before this one have items beside that one.
     end: usize,
     /// Scratch space for the sizes of the other items.
     loads: Vec<Length>,
 }
 
-/// A bin as far as it is filled.
+/// What the tables need to know of a bin.
 #[derive(Clone, Copy)]
-pub(crate) struct Filling {
-    pub(crate) room: Length,
-    pub(crate) slots: u64,
-    pub(crate) worth: i64,
+struct Filling {
+    room: Length,
+    slots: u64,
+    worth: i64,
     most_waste: Length,
 }
 
 impl<'a> Walk<'a> {
-    pub(crate) fn new(shelf: &'a Shelf, worths: Option<&'a WorthTable>, fills: Option<&'a FillTable>) -> Self {
+    /// A walk over the contents of this bin, which is empty.
+    pub(crate) fn new(
+        bin: OpenBin<'a>,
+        candidates: &'a Candidates,
+        worths: Option<&'a WorthTable>,
+        fills: Option<&'a FillTable>,
+    ) -> Self {
         Self {
-            shelf,
+            candidates,
             worths,
             fills,
             least_worth: 0,
@@ -58,45 +65,80 @@ impl<'a> Walk<'a> {
             steps_left: 0,
             lookout: Lookout::default(),
             contents: Vec::new(),
+            bin,
             end: 0,
             loads: Vec::new(),
         }
     }
 
-    /// Visits the bins of a kind that hold an item at the position `first`, and otherwise items from `from` on. The
-    /// visitor may raise `least_worth`. It breaks if the visitor does, or if the steps run out.
+    /// Visits the contents that have an item at the position `first`, and otherwise items from `from` on. The visitor
+    /// hears their worth, and may raise `least_worth`. It breaks if the visitor does, or if the steps run out.
     pub(crate) fn around(
         &mut self,
         first: usize,
         from: usize,
-        kind: &Kind,
-        visit: &mut impl FnMut(&mut Self, Filling) -> ControlFlow<()>,
+        visit: &mut impl FnMut(&mut Self, i64) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let shelf = self.shelf;
-        if shelf.sizes[first] > kind.capacity {
+        let shelf = &self.candidates.shelf;
+        if !self.bin.fits(self.candidates.item(first)) {
             return ControlFlow::Continue(());
         }
-        self.contents.clear();
-        self.contents.push(Copies::new(first, 1));
         self.end = shelf.len() - usize::from(first + 1 == shelf.len() && shelf.counts[first] == 1);
-        self.extend(
-            from,
-            self.with(Filling { room: kind.capacity, slots: kind.k, worth: 0, most_waste: self.most_waste }, first, 1),
-            visit,
-        )
+        let empty = Filling { room: self.bin.room, slots: self.bin.slots, worth: 0, most_waste: self.most_waste };
+        self.extend_with(first, 1, from, self.with(empty, first, 1), visit)
+    }
+
+    /// Whether the bin takes some item that is not among its contents.
+    pub(crate) fn has_room_for_more(&self) -> bool {
+        let Shelf { counts, .. } = &self.candidates.shelf;
+        self.fitting_positions(0..counts.len())
+            .any(|position| Copies::count_in(&self.contents, position) < counts[position])
+    }
+
+    /// Those of some positions whose items the bin takes, the smallest first.
+    #[inline]
+    fn fitting_positions(&self, positions: Range<usize>) -> impl Iterator<Item = usize> {
+        let may_fit = |&position: &usize| self.bin.slots > 0 && self.candidates.shelf.sizes[position] <= self.bin.room;
+        positions.rev().take_while(may_fit).filter(|&position| self.bin.fits(self.candidates.item(position)))
+    }
+
+    /// The items at a position, less the one that the walk started with.
+    #[inline]
+    fn available(&self, position: usize) -> u64 {
+        self.candidates.shelf.counts[position] - u64::from(position == self.contents[0].class as usize)
+    }
+
+    /// Puts so many items of a position into the bin, which is then `fuller`, goes on `from` a position, and takes them
+    /// out again.
+    #[inline]
+    fn extend_with(
+        &mut self,
+        position: usize,
+        count: u64,
+        from: usize,
+        fuller: Filling,
+        visit: &mut impl FnMut(&mut Self, i64) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let item = self.candidates.item(position);
+        self.contents.push(Copies::new(position, count));
+        self.bin.put(item, count);
+        let flow = self.extend(from, fuller, visit);
+        self.bin.take_out(item, count);
+        self.contents.pop();
+        flow
     }
 
     fn extend(
         &mut self,
         from: usize,
         mut bin: Filling,
-        visit: &mut impl FnMut(&mut Self, Filling) -> ControlFlow<()>,
+        visit: &mut impl FnMut(&mut Self, i64) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let Shelf { sizes, counts, totals, .. } = self.shelf;
-        if bin.slots == 0 || from >= self.end || sizes[self.end - 1] > bin.room {
+        let Shelf { sizes, totals, .. } = &self.candidates.shelf;
+        if !self.fitting_positions(from..self.end).any(|position| self.available(position) > 0) {
             let is_wanted = bin.worth >= self.least_worth && bin.room <= bin.most_waste;
             let is_visited = is_wanted && self.most_waste_without_exchange(bin.room, None) == bin.room;
-            return if is_visited { visit(self, bin) } else { ControlFlow::Continue(()) };
+            return if is_visited { visit(self, bin.worth) } else { ControlFlow::Continue(()) };
         }
         bin.most_waste = self.most_waste_without_exchange(bin.most_waste, Some((bin.room, from)));
         if bin.most_waste < 0 {
@@ -109,17 +151,14 @@ impl<'a> Walk<'a> {
             if !self.may_do(position, bin) || totals[position] < to_fill || sizes[position] < least_size {
                 break;
             }
-            let available = counts[position] - u64::from(position == self.contents[0].class as usize);
-            for count in (1..=copies_within(bin.room, sizes[position], available.min(bin.slots))).rev() {
+            for count in (1..=self.bin.fitting(self.candidates.item(position), self.available(position))).rev() {
                 self.steps_left -= 1;
                 if self.lookout.must_end(self.steps_left) {
                     return ControlFlow::Break(());
                 }
                 let fuller = self.with(bin, position, count);
                 if self.may_do(position + 1, fuller) {
-                    self.contents.push(Copies::new(position, count));
-                    self.extend(position + 1, fuller, visit)?;
-                    self.contents.pop();
+                    self.extend_with(position, count, position + 1, fuller, visit)?;
                 }
             }
         }
@@ -131,7 +170,7 @@ impl<'a> Walk<'a> {
     #[inline]
     fn most_waste_without_exchange(&mut self, limit: Length, open: Option<(Length, usize)>) -> Length {
         let max_items = if open.is_some() { MAX_ITEMS_FOR_SUBSETS } else { usize::MAX };
-        let (Shelf { sizes, counts, .. }, others) = (self.shelf, &self.contents[1..]);
+        let (Shelf { sizes, counts, .. }, others) = (&self.candidates.shelf, &self.contents[1..]);
         let num_others = || others.iter().map(|copies| copies.count as usize).sum::<usize>();
         let Some(exchanges) = self.exchanges.filter(|_| (1..=max_items).contains(&num_others())) else { return limit };
         // Further copies would bring no other pairs.
@@ -155,7 +194,7 @@ impl<'a> Walk<'a> {
     #[inline]
     fn with(&self, bin: Filling, position: usize, count: u64) -> Filling {
         Filling {
-            room: bin.room - self.shelf.sizes[position] * Length::from(count),
+            room: bin.room - self.candidates.shelf.sizes[position] * Length::from(count),
             slots: bin.slots - count,
             worth: bin.worth + self.worths.map_or(0, |table| table.prices[position] * count as i64),
             ..bin
@@ -177,7 +216,8 @@ mod tests {
     use splitpack_oracle::rng;
 
     use super::*;
-    use crate::model::UNLIMITED;
+    use crate::model::{Kind, Model, UNLIMITED};
+    use crate::rules::{BinRules, FREE};
 
     /// With so few entries the table of worths is rounded for the larger capacities.
     #[test]
@@ -193,27 +233,29 @@ mod tests {
             let prices: Vec<i64> = sizes.iter().map(|&size| size as i64 + rng.random_range(0..5)).collect();
             let kind =
                 Kind { capacity, k: [UNLIMITED, 3, 5][seed as usize % 3], count: 1, cost: 1, place: 0, number: 0 };
-            let (shelf, most_waste, least_worth) =
-                (Shelf::new(&sizes, &counts), rng.random_range(0..4), capacity as i64 + 3);
+            let (profiles, rules) = (vec![FREE; sizes.len()], BinRules::none(1));
+            let model = &Model { sizes, profiles, counts, kinds: vec![kind], num_types: 1, rules };
+            let candidates = &Candidates::new(model, &[0], &model.sizes, &model.profiles, &model.counts);
+            let (shelf, most_waste, least_worth) = (&candidates.shelf, rng.random_range(0..4), capacity as i64 + 3);
             let mut worths = WorthTable::default();
-            worths.fill(&shelf, &prices, std::slice::from_ref(&kind), 1);
+            worths.fill(shelf, &prices, model, &[0], 1);
             let fills = FillTable::new(&shelf.sizes, &shelf.counts, capacity, most_waste, &mut Effort::default());
 
-            let first = rng.random_range(0..sizes.len());
+            let first = rng.random_range(0..shelf.len());
             let wanted_by = |mut walk: Walk<'_>| {
                 let mut found = Vec::new();
                 walk.steps_left = i64::MAX;
-                _ = walk.around(first, 0, &kind, &mut |walk, bin| {
+                _ = walk.around(first, 0, &mut |walk, _| {
                     let worth: i64 =
                         walk.contents.iter().map(|it| prices[it.class as usize] * i64::from(it.count)).sum();
-                    found.extend((worth >= least_worth && bin.room <= most_waste).then(|| walk.contents.clone()));
+                    found.extend((worth >= least_worth && walk.bin.room <= most_waste).then(|| walk.contents.clone()));
                     ControlFlow::Continue(())
                 });
                 found
             };
-            let pruned =
-                wanted_by(Walk { least_worth, most_waste, ..Walk::new(&shelf, Some(&worths), fills.as_ref()) });
-            assert_eq!(pruned, wanted_by(Walk::new(&shelf, None, None)), "seed {seed}");
+            let with_tables = Walk::new(OpenBin::new(model, 0), candidates, Some(&worths), fills.as_ref());
+            let pruned = wanted_by(Walk { least_worth, most_waste, ..with_tables });
+            assert_eq!(pruned, wanted_by(Walk::new(OpenBin::new(model, 0), candidates, None, None)), "seed {seed}");
             num_found += pruned.len();
         }
         assert!(num_found > 1000, "{num_found}");

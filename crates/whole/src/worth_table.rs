@@ -6,7 +6,7 @@
 use splitpack_engine::Effort;
 use splitpack_tree::{Length, Shelf, copies_within, lots};
 
-use crate::model::Kind;
+use crate::model::Model;
 
 /// Prices and entries are capped at this, so that the sum of two cannot overflow.
 pub(crate) const MAX_WORTH: i64 = (1 << 30) - 1;
@@ -27,10 +27,18 @@ pub(crate) struct WorthTable {
 }
 
 impl WorthTable {
-    /// Fills the table anew, with about `max_entries` at most. `prices` has one for each class.
-    pub(crate) fn fill(&mut self, shelf: &Shelf, prices: &[i64], kinds: &[Kind], max_entries: usize) -> Effort {
-        let capacity = kinds.first().map_or(0, |kind| kind.capacity);
-        let counted_slots = kinds.iter().map(|kind| kind.k).filter(|&k| k <= MAX_COUNTED_SLOTS).max();
+    /// Fills the table anew for some kinds, with about `max_entries` at most. `prices` has one for each class.
+    pub(crate) fn fill(
+        &mut self,
+        shelf: &Shelf,
+        prices: &[i64],
+        model: &Model,
+        kinds: &[usize],
+        max_entries: usize,
+    ) -> Effort {
+        let kinds = || kinds.iter().map(|&kind| &model.kinds[kind]);
+        let capacity = kinds().map(|kind| kind.capacity).max().unwrap_or(0);
+        let counted_slots = kinds().map(|kind| kind.k).filter(|&k| k <= MAX_COUNTED_SLOTS).max();
         self.num_layers = counted_slots.map_or(1, |k| k as usize + 2);
         let max_cells = (max_entries / (self.num_layers * (shelf.len() + 1))).max(MIN_CELLS);
         self.shift = (0..Length::BITS).find(|shift| capacity >> shift < max_cells as Length).unwrap_or_default();

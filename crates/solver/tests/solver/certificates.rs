@@ -136,7 +136,7 @@ fn the_cost_of_whole_items_and_each_no() {
         };
         let bins: Vec<StockBin> = (0..5).map(bin).collect();
         let instance = &kept_whole(sizes.clone(), 1, 1).with_stock(stock_of(&bins)).unwrap();
-        match (certified(instance, Question::LeastCost), least_cost_of_whole_items(&sizes, &bins)) {
+        match (certified(instance, Question::LeastCost), least_cost_of_whole_items(&sizes, &bins, |_, _| true)) {
             (Answer::Packed(packed), Some(optimum)) => {
                 assert!(packed.is_optimal() && packed.value() == optimum.into(), "seed {seed}");
                 assert_never_proves(instance, Assertion::Cost(&plus(&packed.bound(), (1, 2))), packed.bound().proof());

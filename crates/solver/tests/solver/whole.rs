@@ -17,7 +17,7 @@ pub(crate) fn kept_whole(sizes: impl IntoIterator<Item = u64>, capacity: u64, k:
 }
 
 fn fewest_bins(sizes: &[u64], room: u64, slots: usize) -> Option<u64> {
-    least_cost_of_whole_items(sizes, &vec![StockBin { room, slots, cost: 1 }; sizes.len()])
+    least_cost_of_whole_items(sizes, &vec![StockBin { room, slots, cost: 1 }; sizes.len()], |_, _| true)
 }
 
 #[test]

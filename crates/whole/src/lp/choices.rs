@@ -241,7 +241,8 @@ impl Stepper for Choices<'_> {
         let is_last = bound == useless.min(found);
         if is_last || bound > incumbent.lower() {
             let is_worth_cutting = is_last || self.num_regions <= MAX_REGIONS_CERTIFIED_EARLY;
-            findings.bound = Some(bound_by_search(bound, is_worth_cutting.then(|| self.record.tree_from(0)).flatten()));
+            let tree = is_worth_cutting.then(|| self.record.tree_from(0)).flatten();
+            findings.bound = Some(bound_by_search(self.task.model, bound, tree));
         }
         Ok(findings)
     }

@@ -12,7 +12,7 @@ use super::pricing::Limits;
 use super::relaxation::Relaxation;
 use super::view::{Rounding, View};
 use crate::greedy::{Style, complete};
-use crate::pile::{OpenBin, Pile};
+use crate::pile::{CLASSES_TRIED, Loading, Pile};
 use crate::plan::Plan;
 
 /// The rest gets an LP of its own once it has no more than this share of the rows.
@@ -216,27 +216,31 @@ impl<'a> Dive<'a> {
     }
 }
 
-/// Fills so many bins after a pattern. Each place takes the largest item that it has room for, which can only help.
+/// Fills so many bins after a pattern. Each place takes the largest item of its profile that it has room for, which can
+/// only help.
 fn fill(pile: &mut Pile<'_>, pattern: &Pattern, view: &View, times: u64) {
+    let model = pile.model;
     let mut times = times.min(pile.rest.supply[pattern.kind]);
     while times > 0 {
-        let mut bin = OpenBin::new(pile.model, pattern.kind);
+        let mut loading = Loading::new(model, pattern.kind);
         let mut reserved = pattern.load(&view.sizes);
         for (row, mut places) in pattern.copies() {
             let size = view.sizes[row];
             while places > 0
-                && let Some(class) = pile.largest_within(bin.room - reserved + size)
+                && let Some(class) =
+                    first_like(pile, view, row, model.first_class_within(loading.bin.room - reserved + size))
+                && loading.bin.fits(model.item(class))
             {
-                let excess = (pile.model.sizes[class] - size).max(0);
-                let most = copies_within(bin.room - reserved, excess, places);
-                let count = pile.put(&mut bin, class, most);
+                let excess = (model.sizes[class] - size).max(0);
+                let most = copies_within(loading.bin.room - reserved, excess, places);
+                let count = pile.put(&mut loading, class, most);
                 places -= count;
                 reserved -= size * Length::from(count);
             }
             reserved -= size * Length::from(places);
         }
-        pile.top_up(&mut bin);
-        match pile.close(bin, pattern.kind, times) {
+        pile.top_up(&mut loading);
+        match pile.close(loading.into_pattern(), times) {
             0 => return,
             made => times -= made,
         }
@@ -248,19 +252,31 @@ fn fill_from_rows(pile: &mut Pile<'_>, pattern: &Pattern, view: &View, times: u6
     let mut times = times.min(pile.rest.supply[pattern.kind]);
     let most_alike = times / DIFFERENT_BINS + 1;
     while times > 0 {
-        let mut bin = OpenBin::new(pile.model, pattern.kind);
-        let places = pattern.copies().flat_map(|(row, count)| std::iter::repeat_n(&view.classes[row], count as usize));
-        for row in places.take(pattern.num_items() as usize - 1) {
-            let drawn =
-                pile.classes.first_from(rng.random_range(row.clone())).filter(|&class| (class as usize) < row.end);
-            if let Some(class) = drawn.or(pile.classes.first_from(row.start)) {
-                pile.put(&mut bin, class as usize, 1);
+        let mut loading = Loading::new(pile.model, pattern.kind);
+        let places = pattern.copies().flat_map(|(row, count)| std::iter::repeat_n(row, count as usize));
+        for (place, row) in (1..).zip(places) {
+            let classes = view.classes_of(row);
+            let (first, last) = (classes[0], classes[classes.len() - 1]);
+            let class = if place == pattern.num_items() {
+                first_like(pile, view, row, pile.model.first_class_within(loading.bin.room))
+            } else {
+                let drawn = first_like(pile, view, row, rng.random_range(first..last + 1));
+                drawn.filter(|&class| class <= last).or_else(|| first_like(pile, view, row, first))
+            };
+            if let Some(class) = class {
+                pile.put(&mut loading, class, 1);
             }
         }
-        pile.top_up(&mut bin);
-        match pile.close(bin, pattern.kind, times.min(most_alike)) {
+        pile.top_up(&mut loading);
+        match pile.close(loading.into_pattern(), times.min(most_alike)) {
             0 => return,
             made => times -= made,
         }
     }
+}
+
+/// The first class from this one on that has items and the profile of a row.
+fn first_like(pile: &Pile<'_>, view: &View, row: usize, from: usize) -> Option<usize> {
+    let mut tried = pile.classes_from(from).take(CLASSES_TRIED * pile.model.rules.num_profiles());
+    tried.find(|&class| pile.model.profiles[class] == view.profiles[row])
 }

@@ -11,7 +11,7 @@
 //! ```
 //!
 //! `u_i` counts the items that no pattern covers, at a penalty `M`. `h_i` hands places down to class `i` from the next
-//! larger one, which keeps the prices in the order of the sizes.
+//! larger one of its profile, which keeps the prices in the order of the sizes.
 //!
 //! The duals only steer. They are rounded to whole prices, and a bound rests on what an exact knapsack says of those.
 

@@ -5,9 +5,11 @@ use std::ops::ControlFlow;
 
 use splitpack_columns::{Entry, Improving, Pricer};
 use splitpack_engine::Effort;
-use splitpack_tree::{Length, Pattern, Shelf};
+use splitpack_tree::{Pattern, Shelf};
 
 use super::view::View;
+use crate::bin::OpenBin;
+use crate::candidates::{Candidates, table_divisor};
 use crate::model::{Kind, Model};
 use crate::requirement::{Prices, Requirement};
 use crate::walk::{NANOS_PER_STEP, Walk};
@@ -100,7 +102,7 @@ impl<'a> Knapsack<'a> {
         let (mut per_unit, mut of_empty_items, mut highest, mut total) = (0.0_f64, 0.0, 0.0_f64, 0.0);
         for position in 0..shelf.len() {
             match shelf.sizes[position] {
-                0 => of_empty_items = price(position) * shelf.counts[position].min(k) as f64,
+                0 => of_empty_items += price(position) * shelf.counts[position].min(k) as f64,
                 size => per_unit = per_unit.max(price(position) / size as f64),
             }
             highest = highest.max(price(position));
@@ -112,12 +114,18 @@ impl<'a> Knapsack<'a> {
 
     /// The best pattern that is found with its largest item at `first`, if one is worth more than `threshold`, and a
     /// worth that no such pattern exceeds.
-    fn best_from(&mut self, shelf: &Shelf, first: usize, kind: usize, threshold: i64) -> (Option<(i64, Pattern)>, i64) {
-        let Kind { capacity, k, .. } = self.model.kinds[kind];
+    fn best_from(
+        &mut self,
+        candidates: &Candidates,
+        first: usize,
+        kind: usize,
+        threshold: i64,
+    ) -> (Option<(i64, Pattern)>, i64) {
+        let (&Kind { capacity, k, .. }, shelf) = (&self.model.kinds[kind], &candidates.shelf);
         let from = first + usize::from(shelf.counts[first] == 1);
         let mut ceiling = self.table.prices[first] + self.table.most(from, capacity - shelf.sizes[first], k - 1);
-        let max_steps = (LEAST_STEPS + self.max_entries / ENTRIES_PER_STEP / shelf.len()) as i64;
-        let mut walk = Walk::new(shelf, Some(&self.table), None);
+        let max_steps = (LEAST_STEPS + self.table_entries() / ENTRIES_PER_STEP / shelf.len()) as i64;
+        let mut walk = Walk::new(OpenBin::new(self.model, kind), candidates, Some(&self.table), None);
         walk.steps_left = max_steps;
         let mut best = None;
         // Aiming high prunes the most. An exact table can be met, and a rounded one nearly.
@@ -127,9 +135,9 @@ impl<'a> Knapsack<'a> {
                 break;
             }
             walk.least_worth = ceiling - (ceiling - threshold - 1) * eighths / 8;
-            let flow = walk.around(first, from, &self.model.kinds[kind], &mut |walk, bin| {
-                best = Some((bin.worth, shelf.pattern(kind, &walk.contents)));
-                walk.least_worth = bin.worth + 1;
+            let flow = walk.around(first, from, &mut |walk, worth| {
+                best = Some((worth, shelf.pattern(kind, &walk.contents)));
+                walk.least_worth = worth + 1;
                 ControlFlow::Continue(())
             });
             if flow.is_continue() {
@@ -143,6 +151,47 @@ impl<'a> Knapsack<'a> {
         self.spent += Effort::of((max_steps - walk.steps_left) as usize + 4, NANOS_PER_STEP);
         (best, ceiling)
     }
+
+    fn table_entries(&self) -> usize {
+        self.max_entries / table_divisor(self.model)
+    }
+
+    /// Prices the patterns of some kinds that admit the same items.
+    fn price_peers(&mut self, peers: &[usize], thresholds: &[i64], round: &mut PricingRound) {
+        let (model, worths) = (self.model, &mut round.prices.worths);
+        let candidates = &Candidates::new(model, peers, &self.view.sizes, &self.view.profiles, &self.demands);
+        let (shelf, num_entries) = (&candidates.shelf, self.table_entries());
+        self.spent += self.table.fill(shelf, &round.prices.of_classes, model, peers, num_entries);
+        for &kind in peers {
+            worths[kind] = self.table.most(0, model.kinds[kind].capacity, model.kinds[kind].k);
+            round.is_capped |= worths[kind] == MAX_WORTH;
+        }
+        let is_promising = |&kind: &usize| worths[kind] > thresholds[kind] && self.limits.most[kind] > 0;
+        let mut promising: Vec<usize> = peers.iter().copied().filter(is_promising).collect();
+        promising.sort_by_key(|&kind| thresholds[kind] - worths[kind]);
+        for (rank, kind) in promising.into_iter().enumerate() {
+            if rank >= MAX_KINDS_WALKED && round.found.iter().any(Option::is_some) {
+                break;
+            }
+            let mut worth = 0;
+            for first in shelf.sizes.partition_point(|&size| size > model.kinds[kind].capacity)..shelf.len() {
+                let (best, ceiling) = self.best_from(candidates, first, kind, thresholds[kind]);
+                worth = worth.max(ceiling);
+                let found = &mut round.found[shelf.classes[first]];
+                *found = found.take().max(best.map(|(worth, pattern)| (worth - thresholds[kind], pattern)));
+            }
+            worths[kind] = worths[kind].min(worth);
+        }
+    }
+}
+
+/// What one round of pricing has come to.
+struct PricingRound {
+    prices: Prices,
+    /// Whether an entry of a table has reached its cap, and so is no bound.
+    is_capped: bool,
+    /// For each row, the greatest gain of a pattern that starts with it, and that pattern.
+    found: Vec<Option<(i64, Pattern)>>,
 }
 
 impl Pricer for Knapsack<'_> {
@@ -156,39 +205,20 @@ impl Pricer for Knapsack<'_> {
         let whole =
             |(price, &demand): (&f64, &u64)| if demand > 0 { ((price * scale) as i64).clamp(0, MAX_WORTH) } else { 0 };
         let of_classes: Vec<i64> = point.iter().zip(&self.demands).map(whole).collect();
-        let filling = self.table.fill(&shelf, &of_classes, &model.kinds, self.max_entries);
-        self.spent += filling;
+        let threshold = |worth: &f64| ((worth + LEAST_GAIN) * scale).clamp(0.0, MAX_WORTH as f64) as i64;
+        let thresholds: Vec<i64> = point[num_rows..].iter().map(threshold).collect();
 
-        let mut worths: Vec<i64> = model.kinds.iter().map(|kind| self.table.most(0, kind.capacity, kind.k)).collect();
-        let threshold =
-            |kind: usize| ((point[num_rows + kind] + LEAST_GAIN) * scale).clamp(0.0, MAX_WORTH as f64) as i64;
-        let mut promising: Vec<usize> =
-            (0..worths.len()).filter(|&kind| worths[kind] > threshold(kind) && self.limits.most[kind] > 0).collect();
-        promising.sort_by_key(|&kind| threshold(kind) - worths[kind]);
-        // An entry that has reached its cap is no bound.
-        let is_capped = worths.contains(&MAX_WORTH);
-        self.is_exact = !is_capped;
-
-        // For each position, the greatest gain and its pattern.
-        let mut found: Vec<Option<(i64, Pattern)>> = vec![None; shelf.len()];
-        for (rank, kind) in promising.into_iter().enumerate() {
-            if rank >= MAX_KINDS_WALKED && found.iter().any(Option::is_some) {
-                break;
-            }
-            let capacity: Length = model.kinds[kind].capacity;
-            let mut worth = 0;
-            for (first, found) in
-                found.iter_mut().enumerate().skip(shelf.sizes.partition_point(|&size| size > capacity))
-            {
-                let (best, ceiling) = self.best_from(&shelf, first, kind, threshold(kind));
-                worth = worth.max(ceiling);
-                let gain = best.map(|(worth, pattern)| (worth - threshold(kind), pattern));
-                *found = found.take().max(gain);
-            }
-            worths[kind] = worths[kind].min(worth);
+        let prices = Prices { of_classes, worths: vec![0; model.kinds.len()] };
+        let mut round = PricingRound { prices, is_capped: false, found: vec![None; num_rows] };
+        self.is_exact = true;
+        for peers in model.rules.peers() {
+            self.price_peers(peers, &thresholds, &mut round);
         }
-        if !is_capped {
-            self.consider(Prices { of_classes, worths });
+        let PricingRound { prices, is_capped, found } = round;
+        if is_capped {
+            self.is_exact = false;
+        } else {
+            self.consider(prices);
         }
 
         let improves = |pattern: &Pattern| {

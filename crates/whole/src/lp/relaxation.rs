@@ -4,11 +4,11 @@ use splitpack_columns::{Entry, LpError, Master, Point, Pricer, Round, Simplex, U
 use splitpack_core::StopRule;
 use splitpack_core::internal::ClassPrices;
 use splitpack_engine::Effort;
-use splitpack_tree::{Length, Pattern};
+use splitpack_tree::Pattern;
 
 use super::pricing::{Duals, Knapsack, Limits};
 use super::view::View;
-use crate::model::Model;
+use crate::model::{Item, Model};
 use crate::requirement::Prices;
 
 /// What an item costs that no pattern covers, in bins of the costliest kind.
@@ -41,10 +41,11 @@ impl<'a> Relaxation<'a> {
     pub(crate) fn new(model: &'a Model, view: View, counts: &[u64], limits: Limits, places: Places) -> Self {
         let num_rows = view.len();
         let mut master = Master::new(num_rows + 2 * model.kinds.len(), Simplex::Primal);
+        let mut last_rows = vec![None; model.rules.num_profiles()];
         for row in 0..num_rows {
-            match places {
-                Places::HandedDown if row > 0 => {
-                    master.add_fixed(0.0, [Entry::new(row - 1, -1.0), Entry::new(row, 1.0)])
+            match last_rows[view.profiles[row] as usize].replace(row) {
+                Some(larger) if places == Places::HandedDown => {
+                    master.add_fixed(0.0, [Entry::new(larger, -1.0), Entry::new(row, 1.0)])
                 }
                 _ => master.add_fixed(PENALTY, [Entry::new(row, 1.0)]),
             }
@@ -67,22 +68,27 @@ impl<'a> Relaxation<'a> {
     pub(crate) fn narrowed(&self, view: View, counts: &[u64], limits: Limits) -> Self {
         let mut narrow = Self::new(self.knapsack.model, view, counts, limits, Places::HandedDown);
         let old = self.view();
-        narrow.start_with(self.usages().map(|usage| usage.pattern), &old.sizes);
-        let price_of = |&size: &Length| {
-            let row = old.first_row_within(size).min(old.len() - 1);
-            self.centre[row] * (size as f64 / old.sizes[row].max(1) as f64).min(1.0)
+        narrow.start_with(self.usages().map(|usage| usage.pattern), |row| old.item(row));
+        let price_of = |item: Item| {
+            let smallest = || old.profiles.iter().rposition(|&profile| profile == item.profile);
+            let scaled = |row: usize| self.centre[row] * (item.size as f64 / old.sizes[row].max(1) as f64).min(1.0);
+            old.first_row_within(item, 0).or_else(smallest).map_or(0.0, scaled)
         };
-        let carried: Duals =
-            narrow.view().sizes.iter().map(price_of).chain(self.centre[old.len()..].iter().copied()).collect();
+        let prices = (0..narrow.view().len()).map(|row| price_of(narrow.view().item(row)));
+        let carried: Duals = prices.chain(self.centre[old.len()..].iter().copied()).collect();
         narrow.centre = narrow.centre.towards(&carried, 0.97);
         narrow
     }
 
-    /// Adds the likes of patterns whose classes have these sizes.
-    pub(crate) fn start_with<'p>(&mut self, patterns: impl Iterator<Item = &'p Pattern>, sizes: &[Length]) {
+    /// Adds the likes of patterns over other classes.
+    pub(crate) fn start_with<'p>(
+        &mut self,
+        patterns: impl Iterator<Item = &'p Pattern>,
+        item_of: impl Fn(usize) -> Item,
+    ) {
         let Knapsack { model, view, demands, .. } = &self.knapsack;
         for pattern in patterns {
-            let like = view.carried_over(pattern, sizes, model.kinds[pattern.kind].capacity, demands);
+            let like = view.carried_over(pattern, &item_of, model.kinds[pattern.kind].capacity, demands);
             if !like.contents.is_empty() {
                 self.master.add(like, |pattern| self.knapsack.column(pattern));
             }
@@ -155,7 +161,7 @@ impl<'a> Relaxation<'a> {
 
     /// Those prices as a certificate has them. The rows must be rounded down, and have all items.
     pub(crate) fn written_prices(&self) -> Option<ClassPrices> {
-        let smallest_classes = self.view().classes.iter().map(|row| row.end - 1);
+        let smallest_classes = (0..self.view().len()).filter_map(|row| self.view().classes_of(row).last().copied());
         Some(self.prices()?.written(self.knapsack.model, smallest_classes.enumerate()))
     }
 

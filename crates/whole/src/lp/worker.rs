@@ -33,7 +33,9 @@ const HOPEFUL_DIVES: usize = 3;
 
 /// Solves the LP for a bound, and dives from it, again and again.
 pub(crate) fn diving<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
-    (task.model.kinds.len() <= MAX_KINDS).then(|| Stepping::boxed(Diving::new(task), &task.stop))
+    // Only classes of one profile can share a row.
+    let is_suited = task.model.kinds.len() <= MAX_KINDS && task.model.rules.num_profiles() <= MAX_EXACT_ROWS;
+    is_suited.then(|| Stepping::boxed(Diving::new(task), &task.stop))
 }
 
 /// Branches on the items with the LP as the bound, if there is one type of bin.
@@ -122,7 +124,8 @@ impl<'a> Diving<'a> {
         let Rest { counts, supply } = task.model.everything();
         let view = View::new(task.model, &counts, max_rows(task, 0), Rounding::Down);
         let root = Relaxation::new(task.model, view, &counts, Limits::up_to(&supply), Places::HandedDown);
-        Self { task, root, dive: None, has_started: false, num_dives: 0, bound: Bound::new(0_u64, proof_by(None)) }
+        let bound = Bound::new(0_u64, proof_by(task.model, None));
+        Self { task, root, dive: None, has_started: false, num_dives: 0, bound }
     }
 
     /// One round of the root. Returns whether more would not raise the bound above `known`.
@@ -135,7 +138,7 @@ impl<'a> Diving<'a> {
         let is_done =
             is_near || root.hoped() <= known.max(*self.bound.value()) || root.round(stop, spent)? == Round::Converged;
         if root.bound() > *self.bound.value() {
-            self.bound = Bound::new(root.bound(), proof_by(root.written_prices()));
+            self.bound = Bound::new(root.bound(), proof_by(self.task.model, root.written_prices()));
         }
         Ok(is_done)
     }
@@ -153,7 +156,7 @@ impl Stepper for Diving<'_> {
         if !std::mem::replace(&mut self.has_started, true) {
             let batches = &incumbent.plan().batches;
             let sample = batches.iter().step_by(batches.len() / (4 * self.root.view().len()) + 1);
-            self.root.start_with(sample.map(|batch| &batch.pattern), &model.sizes);
+            self.root.start_with(sample.map(|batch| &batch.pattern), |class| model.item(class));
         }
         if let Some(dive) = &mut self.dive {
             let target = incumbent.target().max(*self.bound.value());

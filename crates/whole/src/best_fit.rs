@@ -1,0 +1,82 @@
+//! A quick plan for when the rules keep items out of bins. It goes an item at a time, those with the fewest choices
+//! first, so that all bins stay open for the items that need them.
+
+use std::collections::BTreeSet;
+
+use splitpack_tree::Length;
+
+use crate::model::{Item, Model};
+use crate::pile::{Loading, Pile};
+use crate::plan::{Batch, Plan};
+use crate::rules::FREE;
+use crate::stock::RemainingStock;
+
+/// Of the kinds that admit an item, only so many are searched for an open bin. So are the bins of each.
+const MOST_TRIED: usize = 32;
+
+/// Each item goes into the fullest bin that takes it, or else into a new one of the cheapest room that it may use. If
+/// the stock runs out, some items are missing.
+pub(crate) fn best_fit(model: &Model) -> Plan {
+    let mut pile = Pile::new(model, model.everything().supply);
+    let mut stock = RemainingStock::new(model, &pile.rest.supply, |kind| kind.capacity as f64);
+    let mut bins =
+        Bins { model, all: Vec::new(), open: BTreeSet::new(), open_by_kind: vec![BTreeSet::new(); model.kinds.len()] };
+    let mut classes = Vec::from_iter(0..model.sizes.len());
+    classes.sort_by_key(|&class| model.rules.kinds_admitting(model.profiles[class]).len());
+    for class in classes {
+        while pile.rest.counts[class] > 0 {
+            let mut new_bin = |bins: &mut Bins<'_>| {
+                let kind = stock.kind_for(model.item(class))?;
+                pile.rest.supply[kind] -= 1;
+                if pile.rest.supply[kind] == 0 {
+                    stock.remove(kind);
+                }
+                Some(bins.add(kind))
+            };
+            let Some(number) = bins.take_fullest_for(model.item(class)).or_else(|| new_bin(&mut bins)) else { break };
+            pile.put(&mut bins.all[number], class, u64::MAX);
+            bins.reopen(number);
+        }
+    }
+    Plan::new(model, bins.all.into_iter().map(|loading| Batch { pattern: loading.into_pattern(), times: 1 }).collect())
+}
+
+struct Bins<'a> {
+    model: &'a Model,
+    all: Vec<Loading<'a>>,
+    /// The room and the number of each bin that has a free slot.
+    open: BTreeSet<(Length, usize)>,
+    open_by_kind: Vec<BTreeSet<(Length, usize)>>,
+}
+
+impl Bins<'_> {
+    /// The number of a new bin, which is not yet among the open ones.
+    fn add(&mut self, kind: usize) -> usize {
+        self.all.push(Loading::new(self.model, kind));
+        self.all.len() - 1
+    }
+
+    /// Takes a bin for the item out of the open ones, and returns its number.
+    fn take_fullest_for(&mut self, item: Item) -> Option<usize> {
+        let fullest_in = |bins: &BTreeSet<(Length, usize)>| {
+            bins.range((item.size, 0)..).take(MOST_TRIED).find(|&&(_, number)| self.all[number].bin.fits(item)).copied()
+        };
+        let entry @ (_, number) = if item.profile == FREE {
+            fullest_in(&self.open)?
+        } else {
+            let kinds = self.model.rules.kinds_admitting(item.profile).iter();
+            kinds.filter_map(|&kind| fullest_in(&self.open_by_kind[kind])).take(MOST_TRIED).min()?
+        };
+        self.open.remove(&entry);
+        self.open_by_kind[self.all[number].bin.kind].remove(&entry);
+        Some(number)
+    }
+
+    fn reopen(&mut self, number: usize) {
+        let bin = &self.all[number].bin;
+        if bin.slots > 0 {
+            self.open.insert((bin.room, number));
+            self.open_by_kind[bin.kind].insert((bin.room, number));
+        }
+    }
+}
