@@ -193,7 +193,8 @@ impl<'a> Choices<'a> {
                 };
                 self.single_out(region, &choice);
                 let rest = Rest { counts: model.counts.clone(), supply: region.limits.most.clone() };
-                let tree = Search::new(Bins::new(model), rest, model.ceiling(), self.task.proof_size);
+                // With any more of a budget, the adviser would see no need for good prices.
+                let tree = Search::new(Bins::new(model), rest, cost, self.task.proof_size);
                 let effort = FIRST_TREE_EFFORT.times(1 << region.num_tries.min(30));
                 (Some(Stage::Searching(Box::new(tree), *spent + effort)), plan)
             }
