@@ -26,6 +26,7 @@ mod capacity;
 mod certificates;
 mod check;
 mod cuts;
+mod features;
 mod instance;
 #[doc(hidden)]
 pub mod internal;

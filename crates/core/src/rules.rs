@@ -240,6 +240,11 @@ impl RuledInstance {
         }
     }
 
+    /// The items from this number on have no rules of their own.
+    pub(crate) fn num_item_rules(&self) -> usize {
+        self.item_rules.len()
+    }
+
     /// For each item up to the last that has such a list, the types in which it is allowed. An empty list allows all.
     #[doc(hidden)]
     pub fn allowed_lists(&self) -> impl Iterator<Item = &[String]> {

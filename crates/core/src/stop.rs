@@ -46,6 +46,27 @@ impl StopRule {
         Self { deadline, conditions: self.conditions.clone() }
     }
 
+    /// The same rule for only a share of the time that is left.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn for_share_of_time(&self, share: f64) -> Self {
+        self.earlier_by(self.time_left().unwrap_or_default().mul_f64(1.0 - share))
+    }
+
+    /// The same rule, which is not due before so much time has passed from now.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_at_least(&self, time: Duration) -> Self {
+        let (least, rule) = (Self::after(time), self.clone());
+        Self::never().or_when(move || rule.is_due() && least.is_due())
+    }
+
+    /// Starts to time the set-up of a search.
+    #[doc(hidden)]
+    pub fn time_setup(&self) -> Setup<'_> {
+        Setup { stop: self, started: Instant::now() }
+    }
+
     /// The time until the deadline, if there is one.
     pub fn time_left(&self) -> Option<Duration> {
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
@@ -54,6 +75,20 @@ impl StopRule {
     /// Whether to stop now.
     pub fn is_due(&self) -> bool {
         self.time_left() == Some(Duration::ZERO) || self.conditions.iter().any(|condition| condition())
+    }
+}
+
+/// The set-up of a search, as a measure of the work that will follow the search. Both go over all items a few times.
+#[derive(Clone, Copy, Debug)]
+pub struct Setup<'a> {
+    stop: &'a StopRule,
+    started: Instant,
+}
+
+impl Setup<'_> {
+    /// The stop rule, made early enough to leave so many times the time that the set-up has taken.
+    pub fn stop_leaving(self, times: f64) -> StopRule {
+        self.stop.earlier_by(self.started.elapsed().mul_f64(times))
     }
 }
 

@@ -41,6 +41,13 @@ impl Effort {
         Self(self.0.saturating_mul(factor))
     }
 
+    /// The budget of the next round. Searches that must share the time take turns in rounds, and each starts afresh with
+    /// this much more. So a hard one cannot take the time that an easy one needs, and little is lost to the restarts.
+    #[must_use]
+    pub const fn next_round(self) -> Self {
+        self.times(4)
+    }
+
     /// This effort, divided by `divisor`.
     #[must_use]
     pub const fn divided_by(self, divisor: u64) -> Self {

@@ -1,6 +1,8 @@
 //! The one engine behind every search: [`Worker`]s take turns of counted [`Effort`] in a [`Portfolio`], and share an
 //! [`Incumbent`] plan and bound. It is generic over the [`Formulation`], and knows nothing of items or bins.
 //!
+//! The solver reaches each formulation by its [`Route`], with one [`Request`] and one kind of result.
+//!
 //! A second objective, such as the cuts, is another run of the engine with the first objective capped.
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
@@ -34,6 +36,7 @@ mod incumbent;
 mod memo;
 mod portfolio;
 mod rank_set;
+mod request;
 mod restarts;
 mod shares;
 mod shortlist;
@@ -46,6 +49,7 @@ pub use incumbent::{Findings, Goal, Incumbent};
 pub use memo::Memo;
 pub use portfolio::{HEAD_START, Portfolio};
 pub use rank_set::RankSet;
+pub use request::{Best, CutsEffort, Found, Listener, ProofSize, Refusal, Request, Route};
 pub use restarts::Restarts;
 pub use shortlist::Shortlist;
 pub use tournament::Tournament;

@@ -46,10 +46,15 @@ impl<'a, F: Formulation> Portfolio<'a, F> {
     /// Takes turns until the goal is reached, each worker could have had `budget`, or the stop rule is due. The
     /// listener hears each better value and bound.
     pub fn run(&mut self, budget: Effort, listener: &mut dyn FnMut(u64, u64)) {
+        self.run_until(budget, &StopRule::never(), listener);
+    }
+
+    /// The same, but it also pauses after the turn in which `pause` is due.
+    pub fn run_until(&mut self, budget: Effort, pause: &StopRule, listener: &mut dyn FnMut(u64, u64)) {
         let mut turn = FIRST_TURN.min(budget);
         let mut spent = Effort::default();
         self.incumbent.report(listener);
-        while !self.incumbent.is_over() && spent < budget && !self.formulation.stop().is_due() {
+        while !self.incumbent.is_over() && spent < budget && !self.formulation.stop().is_due() && !pause.is_due() {
             self.admit(spent);
             if self.members.is_empty() && self.waiting.is_empty() && self.first_spare.is_none() {
                 break;

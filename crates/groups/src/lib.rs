@@ -1,7 +1,7 @@
 //! The formulation by *groups*: sets of items that share a tree of bins. It serves the paper's problem, where the bins
 //! that a group needs follow from its size and its number of items alone.
 //!
-//! [`search`] looks for the fewest bins, with the workers in the table of [`Task`]. [`cuts`] then looks for the fewest
+//! [`fewest_bins`] looks for the fewest bins, with the workers in the table of [`Task`]. [`cuts`] then looks for the fewest
 //! cuts in those bins.
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
@@ -38,13 +38,14 @@ mod greedy;
 pub mod lp;
 mod peel;
 mod problem;
+mod request;
 mod search;
 mod start;
 mod task;
 mod tree;
 
 pub use problem::{Plan, Problem};
-pub use search::{CERTIFICATE_GRACE, CertificateRequest, Found, Request, certificate, search};
-pub use splitpack_tree::ProofSize;
+pub use request::{ROUTE, Reduction};
+pub use search::{CERTIFICATE_GRACE, CertificateRequest, FoundGroups, GroupsRequest, certificate, fewest_bins};
 pub use start::{all_in_one_group, groups_with_enough_slots};
 pub use task::Task;

@@ -1,12 +1,10 @@
 //! The search for the fewest bins: cheap plans first, then the workers side by side.
 
-use std::time::Instant;
-
 use splitpack_core::{Bound, Instance, Integer, LowerBound, Proof, StopRule};
+use splitpack_engine::ProofSize;
 use splitpack_engine::ablation::is_on;
 use splitpack_engine::{Effort, Findings, Goal, Incumbent, Portfolio};
 use splitpack_graph::internal::Groups;
-use splitpack_tree::ProofSize;
 
 use crate::peel::peel;
 use crate::{Problem, Task, start};
@@ -14,9 +12,9 @@ use crate::{Problem, Task, start};
 /// After a search has proven a bound, each worker has this long to find a certificate for it.
 pub const CERTIFICATE_GRACE: Effort = Effort::from_millis(30);
 
-/// What a search is asked.
+/// What a search for groups is asked.
 #[derive(Debug)]
-pub struct Request<'a> {
+pub struct GroupsRequest<'a> {
     /// When it is over.
     pub goal: Goal,
     /// Groups of items to start from, besides the search's own.
@@ -34,7 +32,7 @@ pub struct Request<'a> {
 
 /// The best that a search found.
 #[derive(Debug)]
-pub struct Found {
+pub struct FoundGroups {
     /// Groups of items.
     pub groups: Groups,
     /// The groups fit in this many bins, if they were counted. They are not if the instance needs no search.
@@ -45,11 +43,16 @@ pub struct Found {
 
 /// Searches until the goal is reached, the budget is spent, or `stop` is due. The listener hears the bins and their
 /// bound.
-pub fn search(instance: &Instance, request: Request<'_>, stop: &StopRule, listener: &mut dyn FnMut(u64, u64)) -> Found {
-    let started = Instant::now();
+pub fn fewest_bins(
+    instance: &Instance,
+    request: GroupsRequest<'_>,
+    stop: &StopRule,
+    listener: &mut dyn FnMut(u64, u64),
+) -> FoundGroups {
+    let setup = stop.time_setup();
     let simple = LowerBound::simple(instance);
     let Some(problem) = &Problem::new(instance) else {
-        return Found { groups: start::all_in_one_group(instance), bins: None, bound: simple };
+        return FoundGroups { groups: start::all_in_one_group(instance), bins: None, bound: simple };
     };
     let mut incumbent = Incumbent::new(request.goal, start::one_group_plan(instance, problem), on_machine(simple));
     let offer = |incumbent: &mut Incumbent<_>, plan| {
@@ -64,15 +67,9 @@ pub fn search(instance: &Instance, request: Request<'_>, stop: &StopRule, listen
 
     // Time is kept back from the deadline. Peeling, pouring and tidying go over the items about as often as sorting and
     // the packers did, and so does saving an unfinished dive.
-    let time_to_finish = started.elapsed() * 3 / 2;
-    let time_to_salvage = started.elapsed();
-    let task = Task {
-        instance,
-        problem,
-        seed: request.seed,
-        proof_size: request.proof_size,
-        stop: stop.earlier_by(time_to_salvage + time_to_finish),
-    };
+    let stop_for_salvage = setup.stop_leaving(1.5);
+    let task =
+        Task { instance, problem, seed: request.seed, proof_size: request.proof_size, stop: setup.stop_leaving(2.5) };
     if !incumbent.is_over() {
         // The greedy plans take a while on a long list, so the listener hears of the first plan at once.
         incumbent.report(listener);
@@ -83,13 +80,13 @@ pub fn search(instance: &Instance, request: Request<'_>, stop: &StopRule, listen
 
     let mut portfolio = Portfolio::new(&task, incumbent);
     portfolio.run(request.budget, listener);
-    portfolio.salvage(&stop.earlier_by(time_to_finish));
+    portfolio.salvage(&stop_for_salvage);
     if request.wants_certificate {
         portfolio.certify(CERTIFICATE_GRACE);
     }
     let (plan, bound) = portfolio.finish(listener).into_parts();
     let groups = if stop.is_due() || !is_on("groups/peel") { plan.groups } else { peel(problem, &plan.groups) };
-    Found { groups: problem.items_of(&groups), bins: Some(plan.bins as u64), bound: bound.map(Integer::from) }
+    FoundGroups { groups: problem.items_of(&groups), bins: Some(plan.bins as u64), bound: bound.map(Integer::from) }
 }
 
 /// What a search for a certificate is asked.

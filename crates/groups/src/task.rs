@@ -1,8 +1,8 @@
 //! The table of workers for the fewest bins, with the reason for each tuned constant.
 
 use splitpack_core::{Instance, StopRule};
-use splitpack_engine::{BoxedWorker, Entry, Formulation, HEAD_START};
-use splitpack_tree::{NoAdvice, ProofSize};
+use splitpack_engine::{BoxedWorker, Entry, Formulation, HEAD_START, ProofSize};
+use splitpack_tree::NoAdvice;
 
 use crate::annealing::annealing;
 use crate::enumeration::enumeration;

@@ -5,10 +5,10 @@ use rand::{RngExt, SeedableRng};
 use splitpack_columns::Round;
 use splitpack_core::internal::{Column, Width};
 use splitpack_core::{BinSpec, Instance};
+use splitpack_engine::ProofSize;
 use splitpack_engine::annealing::Rng;
 use splitpack_engine::{BoxedWorker, Effort, Findings, Goal, Incumbent, Outlook, Worker};
 use splitpack_graph::internal::pour_tidily;
-use splitpack_groups::ProofSize;
 
 use crate::kinds_lp::{Class, KindsLp};
 use crate::layout::{Bin, Layout};
@@ -114,7 +114,7 @@ impl ByKinds<'_> {
         let instance = Instance::from_column(sizes, BinSpec::new(of_kind.capacity as u64, of_kind.k).ok()?).ok()?;
         let budget = FIRST_BUDGET.times(1 << self.num_tries.min(MAX_DOUBLINGS));
         let seed = self.rng.random();
-        let request = splitpack_groups::Request {
+        let request = splitpack_groups::GroupsRequest {
             goal: Goal::optimum(),
             hint: None,
             budget,
@@ -122,7 +122,7 @@ impl ByKinds<'_> {
             proof_size: ProofSize::Small,
             seed,
         };
-        let found = splitpack_groups::search(&instance, request, &self.task.stop, &mut |_, _| {});
+        let found = splitpack_groups::fewest_bins(&instance, request, &self.task.stop, &mut |_, _| {});
         self.spent += budget + Effort::of(items.len(), 1000);
 
         let Width::Narrow(scaled) = instance.scaled() else { return None };

@@ -1,7 +1,6 @@
 //! Quick layouts, a bin at a time, each round the item that needs the largest bin.
 
 use std::collections::BTreeSet;
-use std::time::Instant;
 
 use rayon::prelude::*;
 use splitpack_core::StopRule;
@@ -58,12 +57,12 @@ pub(crate) fn greedy_layouts(model: &Model, stop: &StopRule) -> Vec<Layout> {
             .map(|(_, order)| best_fit(model, order))
             .collect();
     }
-    let started = Instant::now();
+    let setup = stop.time_setup();
     let mut layouts = Vec::from_iter(
         (model.least_parts > MAX_PARTS_UNHURRIED && is_on("parts/one-pass")).then(|| in_one_pass(model)),
     );
     // A style takes several times as long, and cannot be stopped while it sorts.
-    let stop = stop.earlier_by(2 * started.elapsed());
+    let stop = setup.stop_leaving(2.0);
     let stop = if layouts.is_empty() { &StopRule::never() } else { &stop };
     layouts.par_extend(STYLES.par_iter().filter_map(|&style| unless_off(style.name, || greedy(model, style, stop))));
     layouts

@@ -18,8 +18,7 @@
 //! `exact` ends only if a packing meets a bound.
 //!
 //! **Allowed types** may divide the items and the stock into *sections* that share nothing, such as one for each material. Each
-//! section is solved by itself, with the fastest methods that suit it. Where the allowed types of items overlap without being
-//! the same, the methods of this table are used even for whole items, with best fit as the greedy rule.
+//! section is solved by itself, with the fastest methods that suit it. Where they overlap, best fit is the greedy rule.
 
 mod amounts;
 mod annealing;
@@ -43,7 +42,6 @@ mod pattern_lp;
 #[cfg(feature = "highs")]
 mod pricing;
 mod prover;
-mod refusal;
 mod repack;
 mod request;
 mod rules;
@@ -55,7 +53,6 @@ mod test_cases;
 mod units;
 
 pub use model::Room;
-pub use refusal::Refusal;
 pub use repack::{RepackRequest, repack};
-pub use request::{Found, Request, arrange, search};
+pub use request::{ROUTE, arrange};
 pub use rules::least_largest_part;

@@ -7,10 +7,10 @@ use splitpack_core::internal::{Access, PARALLEL_CHUNK};
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
 use splitpack_core::{BinType, Bound, Rational, RuledInstance, Size};
 
-use crate::Refusal;
 use crate::choices::proof_by_counting;
 use crate::rules::{Clientele, Item, Kind, sizes_in};
 use crate::units::{Rounding, Unit};
+use splitpack_engine::Refusal;
 
 #[derive(Debug)]
 pub(crate) struct Model {

@@ -1,61 +1,47 @@
-//! The way in: what a search is asked, and what it finds.
+//! The way in, and what is done where numbers must be rounded.
 
-use splitpack_core::internal::Obstacle;
-use splitpack_core::{Bound, Integer, Packing, Proof, RuledInstance, Size, StopRule};
-use splitpack_engine::{Effort, Goal, OutOfEffort};
+use splitpack_core::internal::{Feature, Features, Obstacle};
+use splitpack_core::{Bound, Packing, Proof, RuledInstance, Size, StopRule};
+use splitpack_engine::{Best, Effort, Found, Listener, OutOfEffort, Request, Route};
 
-use crate::Refusal;
 use crate::enumeration::enumerate;
 use crate::model::{Model, Room};
 use crate::search::search_model;
 use crate::units::Rounding;
+use splitpack_engine::Refusal;
 
 /// What each worker gets for a first bound, if numbers must be rounded.
 const FIRST_BOUND_BUDGET: Effort = Effort::from_millis(300);
 
-/// What the search is asked. Without a stock, a bin costs 1.
-#[derive(Clone, Debug)]
-pub struct Request<'a> {
-    /// When the search for the least cost is over.
-    pub goal: Goal,
-    /// Packings to start from. They may break the rules on room and on pieces.
-    pub hints: &'a [&'a Packing],
-    /// What is known of the cost already.
-    pub bound: Bound<Size>,
-    /// What each worker may spend on the cost.
-    pub budget: Effort,
-    /// What each worker may then spend on the cuts.
-    pub cuts_budget: Effort,
-    /// The seed for annealing.
-    pub seed: u64,
-}
+/// This formulation handles every feature, and is the slowest.
+pub const ROUTE: Route = Route {
+    handles: Features::of(&[
+        Feature::Cuts,
+        Feature::PieceLimits,
+        Feature::Losses,
+        Feature::OwnRules,
+        Feature::AllowedTypes,
+        Feature::Stock,
+        Feature::SeveralTypes,
+    ]),
+    refuses: Features::of(&[]),
+    wants_help: true,
+    search,
+};
 
-/// What the search found.
-#[derive(Debug)]
-pub struct Found {
-    /// No packing costs less.
-    pub bound: Bound<Size>,
-    /// The best packing, if any was found, and a bound on the cuts of all that cost as little.
-    pub best: Option<(Packing, Bound<Integer>)>,
-}
-
-/// Searches until the goal is reached, the budget is spent, or `stop` is due. The listener hears the cost and its bound.
-///
-/// # Errors
-/// If no packing exists, or the instance is beyond a limit.
-pub fn search(
+fn search(
     ruled: &RuledInstance,
-    request: Request<'_>,
+    request: &Request<'_>,
     stop: &StopRule,
-    listener: &mut dyn FnMut(Size, Size),
+    listener: Listener<'_>,
 ) -> Result<Found, Refusal> {
     let model = Model::new(ruled, Rounding::ForBounds)?;
     if model.is_exact() {
-        return search_model(&model, ruled, &request, stop, listener);
+        return search_model(&model, ruled, request, stop, listener);
     } else if let Some(obstacle) = Obstacle::find(ruled) {
         return Err(Refusal::NoPacking(Bound::new((), obstacle.proof())));
     }
-    let mut rounded = Rounded { ruled, request: &request, stop, bound: request.bound.clone(), best: None };
+    let mut rounded = Rounded { ruled, request, stop, bound: request.bound.clone(), best: None };
     // Most packings of whole items have a hair to spare in every bin, so the first run often settles it.
     rounded.run(&model, Rounding::ForBounds, request.budget.min(FIRST_BOUND_BUDGET), listener)?;
     if let Ok(cautious) = Model::new(ruled, Rounding::ForPackings) {
@@ -64,8 +50,9 @@ pub fn search(
     if request.budget > FIRST_BOUND_BUDGET {
         rounded.run(&model, Rounding::ForBounds, request.budget, listener)?;
     }
-    let no_cuts = Bound::new(0, Proof::Parts);
-    Ok(Found { bound: rounded.bound, best: rounded.best.map(|(_, packing)| (packing, no_cuts)) })
+    let best =
+        rounded.best.map(|(_, packing)| Best::at_cost(packing, Bound::new(0, Proof::Parts), ruled, &request.goal));
+    Ok(Found { bound: rounded.bound, bins: None, best })
 }
 
 /// A packing into these bins with at most `max_parts` parts, by an exhaustive search, or `None` if there is none. If the
@@ -106,7 +93,7 @@ impl Rounded<'_> {
         model: &Model,
         rounding: Rounding,
         budget: Effort,
-        listener: &mut dyn FnMut(Size, Size),
+        listener: Listener<'_>,
     ) -> Result<(), Refusal> {
         let cost = self.best.as_ref().map(|(cost, _)| cost);
         if self.request.goal.is_reached(cost, self.bound.value()) || (cost.is_some() && self.stop.is_due()) {
@@ -123,7 +110,7 @@ impl Rounded<'_> {
         if rounding == Rounding::ForBounds {
             self.bound.raise(found.bound);
         }
-        if let Some((packing, _)) = found.best.filter(|(packing, _)| self.ruled.check_packing(packing).is_ok()) {
+        if let Some(Best { packing, .. }) = found.best.filter(|best| self.ruled.check_packing(&best.packing).is_ok()) {
             let cost = self.ruled.cost_of(&packing);
             if self.best.as_ref().is_none_or(|(best, _)| cost < *best) {
                 self.best = Some((cost, packing));

@@ -2,11 +2,13 @@
 //! cost.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Instant;
 
 use splitpack_core::{Bound, Integer, Method, RuledInstance, Size, StopRule};
 use splitpack_engine::ablation::is_on;
-use splitpack_engine::{BoxedWorker, Effort, Entry, Formulation, Goal, Incumbent, Plan, Portfolio};
+use splitpack_engine::{
+    Best, BoxedWorker, CutsEffort, Effort, Entry, Formulation, Found, Goal, Incumbent, Listener, Plan, Portfolio,
+    Refusal, Request,
+};
 
 use crate::annealing::{Start, annealing};
 use crate::apart::bound_by_items_apart;
@@ -16,11 +18,12 @@ use crate::greedy::{MAX_PARTS_UNHURRIED, greedy_layouts};
 use crate::layout::Layout;
 use crate::model::Model;
 use crate::prover::{Prover, bound_by_counting};
-use crate::{Found, Refusal, Request};
 
 const ANNEALING: &str = "parts/annealing";
 /// With more items than this enumeration rarely ends, so it gets short turns and a second worker anneals.
 const FEW_ITEMS: usize = 30;
+/// What the cuts get unless the fewest are asked for. Annealing leaves many that nobody needs.
+const LITTLE_EFFORT: Effort = Effort::from_millis(30);
 
 /// What one run of the engine makes least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -173,9 +176,9 @@ pub(crate) fn search_model(
     ruled: &RuledInstance,
     request: &Request<'_>,
     stop: &StopRule,
-    listener: &mut dyn FnMut(Size, Size),
+    listener: Listener<'_>,
 ) -> Result<Found, Refusal> {
-    let started = Instant::now();
+    let setup = stop.time_setup();
     let in_money = |cost: u64| model.cost_unit.times(cost);
     let in_units = |cost: Size| model.cost_unit.count_up(&cost) as u64;
     let mut bound = request.bound.clone().map(in_units);
@@ -185,13 +188,16 @@ pub(crate) fn search_model(
     }
 
     let mut layouts = greedy_layouts(model, stop);
-    let wanted_hints = request.hints.iter().take_while(|_| model.least_parts <= MAX_PARTS_UNHURRIED || !stop.is_due());
-    let hints: Vec<Layout> = wanted_hints.filter_map(|hint| Layout::near(hint, model, ruled)).collect();
-    let hint = hints.last().cloned();
-    layouts.extend(hints);
+    let near = |packing| {
+        let has_time = model.least_parts <= MAX_PARTS_UNHURRIED || !stop.is_due();
+        has_time.then(|| Layout::near(packing, model, ruled)).flatten()
+    };
+    layouts.extend(request.starts.iter().copied().filter_map(near));
+    let hint = request.hint.and_then(near);
+    layouts.extend(hint.clone());
     let typical_num_bins = layouts.iter().map(|layout| layout.bins.len()).max().unwrap_or(0);
     // Making and checking the packing take about as long as the start did.
-    let stop = stop.earlier_by(started.elapsed());
+    let stop = setup.stop_leaving(1.0);
     let task = Task {
         hint,
         typical_num_bins,
@@ -216,11 +222,16 @@ pub(crate) fn search_model(
     let objective = Objective::Cuts { min_cost: incumbent.lower(), max_cost };
     let (cheapest, bound) = incumbent.into_parts();
     let best = (cheapest.value <= task.ceiling()).then(|| {
-        let task = Task { objective, goal: Goal::optimum(), hint: None, budget: request.cuts_budget, ..task };
+        let budget = match request.cuts {
+            CutsEffort::Least => Effort::default(),
+            CutsEffort::Little => LITTLE_EFFORT,
+            CutsEffort::Unlimited => Effort::UNLIMITED,
+        };
+        let task = Task { objective, goal: Goal::optimum(), hint: None, budget, ..task };
         let (layout, cuts) = fewest_cuts(&task, cheapest.layout);
-        (layout.into_packing(model, ruled), cuts.map(Integer::from))
+        Best::at_cost(layout.into_packing(model, ruled), cuts.map(Integer::from), ruled, &request.goal)
     });
-    Ok(Found { bound: bound.map(in_money), best })
+    Ok(Found { bound: bound.map(in_money), bins: None, best })
 }
 
 fn fewest_cuts(task: &Task<'_>, start: Layout) -> (Layout, Bound<u64>) {

@@ -1,7 +1,7 @@
 //! The last step of every answer. Each certificate passes the checker or is dropped, and a bound that has none gets
 //! another try.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use splitpack_core::internal::{Assertion, Number, Objective, Packed, Repacking, Work};
 use splitpack_core::{
@@ -11,7 +11,7 @@ use splitpack_core::{
 use splitpack_engine::Effort;
 use splitpack_groups::CERTIFICATE_GRACE;
 
-use crate::answer::Context;
+use crate::context::Context;
 
 /// Unless certificates are insisted on, one that takes the checker more steps than this is dropped. That is about two
 /// seconds.
@@ -47,9 +47,7 @@ enum Pass {
 
 impl<'a> Certifier<'a> {
     pub(crate) fn new(instance: &'a RuledInstance, context: Context<'a>) -> Self {
-        let (started, stop) = (Instant::now(), context.stop.clone());
-        let check_stop = StopRule::never().or_when(move || stop.is_due() && started.elapsed() > OVERTIME);
-        Self { instance, context, check_stop }
+        Self { instance, context, check_stop: context.stop.with_at_least(OVERTIME) }
     }
 
     pub(crate) fn packed(&self, mut packed: Packed) -> Packed {
@@ -190,7 +188,7 @@ impl<'a> Certifier<'a> {
 
     /// Searches over groups again. The other formulations have kept whatever certificate they can give.
     fn find_proof(&self, assertion: Assertion<'_>, pass: Pass) -> Option<Proof> {
-        let Context { options, stop } = self.context;
+        let Context { options, stop, .. } = self.context;
         // The search for the bins has had its own moment for a certificate.
         let has_had_its_moment = pass == Pass::Quick && matches!(assertion, Assertion::Bins(_));
         // Groups ignore the rules and the stock, which is worth a try and no more.

@@ -2,8 +2,9 @@
 
 use splitpack_core::internal::Obstacle;
 use splitpack_core::{Bound, RuledInstance, Size};
+use splitpack_engine::Refusal;
+use splitpack_groups::Reduction;
 use splitpack_offline::NeedsTwoParts;
-use splitpack_parts::Refusal;
 
 /// Why there is no solution.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -80,29 +81,44 @@ pub enum SolveError {
     Defect(&'static str),
 }
 
-/// An error, with the evidence if a search has shown that there is no packing.
-pub(crate) struct Failure {
-    pub(crate) error: SolveError,
-    pub(crate) evidence: Option<Bound<()>>,
+/// Why a step has no result.
+pub(crate) enum Failure {
+    /// There is no packing, by this evidence.
+    NoPacking(Bound<()>),
+    Error(SolveError),
 }
 
 impl From<SolveError> for Failure {
     fn from(error: SolveError) -> Self {
-        Self { error, evidence: None }
+        Self::Error(error)
     }
 }
 
 impl Failure {
+    /// A plain obstacle is better evidence than a search.
     pub(crate) fn of(refusal: Refusal, instance: &RuledInstance) -> Self {
         match refusal {
             Refusal::NoPacking(evidence) => {
-                let obstacle = Obstacle::find(instance);
-                let evidence = obstacle.as_ref().map_or(evidence, |obstacle| Bound::new((), obstacle.proof()));
-                let reason =
-                    obstacle.unwrap_or(Obstacle::NoArrangement).describe(instance, Size::to_decimal_or_fraction);
-                Self { error: SolveError::NoPacking(reason), evidence: Some(evidence) }
+                Self::NoPacking(Obstacle::find(instance).map_or(evidence, |obstacle| Bound::new((), obstacle.proof())))
             }
             Refusal::TooLarge | Refusal::TooFine => SolveError::BeyondLimit(refusal.to_string()).into(),
         }
     }
+
+    /// The error for the caller, which puts a no into words.
+    pub(crate) fn error(&self, instance: &RuledInstance) -> SolveError {
+        match self {
+            Self::Error(error) => error.clone(),
+            Self::NoPacking(_) if Reduction::of(instance).is_err() => SolveError::GrainAboveCapacity,
+            Self::NoPacking(_) => {
+                let obstacle = Obstacle::find(instance).unwrap_or(Obstacle::NoArrangement);
+                SolveError::NoPacking(obstacle.describe(instance, Size::to_decimal_or_fraction))
+            }
+        }
+    }
+}
+
+/// The instance as the group theorem takes it, unless a bin does not hold one grain.
+pub(crate) fn reduction_of(instance: &RuledInstance) -> Result<Reduction<'_>, Failure> {
+    Reduction::of(instance).map_err(|refusal| Failure::of(refusal, instance))
 }

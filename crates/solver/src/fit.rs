@@ -5,7 +5,8 @@ use std::num::NonZeroU64;
 use splitpack_core::internal::Answer;
 use splitpack_core::{LowerBound, RuledInstance, Solution, StopRule};
 
-use crate::answer::{Context, Reply, fits};
+use crate::context::Context;
+use crate::fewest_bins::{Reply, fits};
 use crate::{Options, Progress, SolveError};
 
 /// The answer of [`fit`].
@@ -48,12 +49,16 @@ pub fn fit(
     stop: &StopRule,
     mut listener: impl FnMut(&Progress),
 ) -> Result<Fit, SolveError> {
-    Ok(match fits(instance, bins, Context { options, stop }, &mut listener).map_err(|failure| failure.error)? {
-        Reply::Answer(Answer::Packed(packed)) => Fit::Yes(packed.into_solution()),
-        Reply::Answer(Answer::DoesNotFit { bins, .. }) => Fit::No(bins),
-        Reply::Answer(Answer::NoPacking { .. }) | Reply::Impossible(..) => {
-            return Err(SolveError::Defect("a no has no bound"));
-        }
-        Reply::TooManyBins(best) => Fit::Unknown(best.into_solution()),
-    })
+    Ok(
+        match fits(instance, bins, Context::new(options, stop), &mut listener)
+            .map_err(|failure| failure.error(instance))?
+        {
+            Reply::Answer(Answer::Packed(packed)) => Fit::Yes(packed.into_solution()),
+            Reply::Answer(Answer::DoesNotFit { bins, .. }) => Fit::No(bins),
+            Reply::Answer(Answer::NoPacking { .. }) | Reply::Impossible(..) => {
+                return Err(SolveError::Defect("a no has no bound"));
+            }
+            Reply::TooManyBins(best) => Fit::Unknown(best.into_solution()),
+        },
+    )
 }

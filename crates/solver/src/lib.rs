@@ -22,24 +22,26 @@
 //! Work runs on the current `rayon` pool. A run that ends before its stop rule gives the same packing for the same
 //! seed and number of threads. The default feature `highs` adds the pattern LP; without it bounds are weaker.
 
-mod absolute;
 mod answer;
 mod certify;
+mod context;
 mod error;
+mod fewest_bins;
 mod fit;
 mod least_capacity;
 mod options;
-mod plain;
+mod packers;
 mod progress;
 mod repack;
-mod ruled;
+mod routing;
 mod sections;
 mod solve;
 
 /// The way in for the crate `splitpack`. It is not part of the public interface and may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::answer::{Reply, answer};
+    pub use crate::answer::answer;
+    pub use crate::fewest_bins::Reply;
 }
 
 pub use error::SolveError;

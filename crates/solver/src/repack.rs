@@ -2,26 +2,22 @@
 
 use std::num::NonZeroU64;
 
-use splitpack_core::internal::{Allowance, Answer, Objective, Origin, Packed, Repacking};
-use splitpack_core::{Bound, LowerBound, Packing, Proof, Rational, RuledInstance, Run, Size};
-use splitpack_engine::{Effort, Goal};
-use splitpack_parts::{Refusal, RepackRequest};
+use splitpack_core::internal::{Allowance, Answer, Objective, Origin, Packed, Repacking, count_as_size};
+use splitpack_core::{Bound, LowerBound, Packing, Proof, Rational, RuledInstance, Run, Size, StopRule};
+use splitpack_engine::{Effort, Goal, Refusal};
+use splitpack_parts::RepackRequest;
 
-use crate::answer::{Context, Reply, cheapest, fits};
 use crate::certify::Certifier;
-use crate::error::Failure;
-use crate::plain::Plain;
+use crate::context::Context;
+use crate::error::{Failure, reduction_of};
+use crate::fewest_bins::{Reply, cheapest, fits};
 use crate::{Options, Progress, SolveError};
 
-/// What each worker gets to mend the old map before a new packing is made, and so much more for each item.
-const FIRST_PATIENCE: Effort = Effort::from_millis(15);
-const PATIENCE_NANOS_PER_ITEM: u64 = 5000;
-/// The share of the time left that a first new packing may take.
-const SHARE_FOR_FIRST_PACKING: f64 = 0.2;
-/// If that has not settled which bins may be used, the old map gets this share of the time left, and then a second new
-/// packing gets the next.
-const SHARE_FOR_MENDING: f64 = 0.45;
-const SHARE_FOR_SECOND_PACKING: f64 = 0.6;
+/// What each worker gets to mend the old map in the first round, and so much more for each item.
+const FIRST_BUDGET: Effort = Effort::from_millis(15);
+const NANOS_PER_ITEM: u64 = 5000;
+/// The rounds that settle which bins may be used end after this share of the time, if they have any packing.
+const SHARE_FOR_ROUNDS: f64 = 0.75;
 /// The share of the time that is kept for the cuts and the certificate.
 const SHARE_IN_RESERVE: f64 = 0.03;
 /// The same, if the fewest cuts or a certificate are asked for.
@@ -36,38 +32,43 @@ pub(crate) fn least_moved(
 ) -> Result<Reply, Failure> {
     context.check_gap()?;
     let origin = instance.origin().ok_or(SolveError::NoOldMap)?;
-    if !context.options.algorithm.searches() {
-        return Err(SolveError::NeedsSearch.into());
-    }
+    context.check_searches()?;
     let allowance = match (instance.stock(), max_bins) {
         (Some(_), Some(_)) => return Err(SolveError::HasStock.into()),
         (Some(stock), None) => Allowance::Cost(origin.cost_in(stock)),
         (None, _) => Allowance::Bins(max_bins.map_or(origin.num_numbers(), NonZeroU64::get)),
     };
-    let bins = LowerBound::simple(Plain::of(instance)?.reduced());
+    let bins = LowerBound::simple(reduction_of(instance)?.reduced());
     let cost = instance.stock().map(|_| instance.cost_of_room());
     let mut repacker = Repacker { instance, origin, max_bins, context, allowance, bins, cost, listener };
-    if !repacker.plainly_needs_more() {
-        let patience = FIRST_PATIENCE + Effort::of(instance.instance().num_items(), PATIENCE_NANOS_PER_ITEM);
-        if let Some(reply) = repacker.search(None, patience)? {
+
+    // Mending the old map takes turns with packing afresh. In a tight map, either may be much the easier.
+    let end_of_rounds = &context.stop.for_share_of_time(SHARE_FOR_ROUNDS);
+    let mut budget = FIRST_BUDGET + Effort::of(instance.instance().num_items(), NANOS_PER_ITEM);
+    let mut best: Option<Box<Packed>> = None;
+    let afresh = loop {
+        let stop = if best.is_none() && end_of_rounds.is_due() { context.stop } else { end_of_rounds };
+        if !repacker.plainly_needs_more()
+            && let Some(reply) = repacker.search(None, budget, stop)?
+        {
             return Ok(reply);
         }
-    }
-    let afresh = repacker.new_packing(SHARE_FOR_FIRST_PACKING);
-    if repacker.is_undecided(&afresh) {
-        // In a tight map, mending the old one is often easier than packing afresh.
-        let time = context.stop.time_left().unwrap_or_default().mul_f64(SHARE_FOR_MENDING);
-        if let Some(reply) = repacker.search(None, Effort::from_millis(time.as_millis() as u64))? {
-            return Ok(reply);
+        match repacker.new_packing(budget.times(2), stop) {
+            Ok(Reply::Answer(Answer::Packed(packed))) => {
+                repacker.keep_bounds_of(&packed);
+                best = best.into_iter().chain([packed]).min_by_key(|packed| packed.value());
+            }
+            Ok(Reply::TooManyBins(_)) | Err(Failure::Error(SolveError::NoneFound)) if !context.stop.is_due() => {}
+            no_or_unknown if best.is_none() => return no_or_unknown,
+            _ => {}
         }
-    }
-    let afresh = match repacker.with_second_try(afresh)? {
-        Reply::Answer(Answer::Packed(packed)) => packed,
-        no_or_unknown => return Ok(no_or_unknown),
+        if let Some(best) = best.take_if(|best| repacker.is_cheap_enough(best) || end_of_rounds.is_due()) {
+            break best;
+        }
+        budget = budget.next_round();
     };
-    repacker.keep_bounds_of(&afresh);
     repacker.widen_for(&afresh.packing);
-    match repacker.search(Some(&afresh.packing), Effort::UNLIMITED)? {
+    match repacker.search(Some(&afresh.packing), Effort::UNLIMITED, context.stop)? {
         Some(reply) => Ok(reply),
         // Rounded numbers may have no room for a packing that is exactly full.
         None => repacker.reply_with(repacker.numbered(afresh.packing), Bound::new(0, Proof::Volume)),
@@ -80,27 +81,28 @@ struct Repacker<'a> {
     max_bins: Option<NonZeroU64>,
     context: Context<'a>,
     allowance: Allowance,
-    /// What any packing of the items needs.
+    /// Lower bounds on the bins and the cost of any packing, whatever the old map is.
     bins: LowerBound,
     cost: Option<Bound<Size>>,
     listener: &'a mut dyn FnMut(&Progress),
 }
 
 impl Repacker<'_> {
+    /// Whether the bounds show that the allowance is not enough.
     fn plainly_needs_more(&self) -> bool {
-        match &self.allowance {
-            Allowance::Bins(bins) => self.bins.bins() > bins,
-            Allowance::Cost(cost) => self.cost.as_ref().is_some_and(|least| least.value() > cost),
-        }
+        self.least() > self.allowed()
+    }
+
+    /// Whether a new packing is within the allowance, or else surely takes no more than is needed.
+    fn is_cheap_enough(&self, afresh: &Packed) -> bool {
+        afresh.value() <= self.allowed().max(self.least())
     }
 
     /// A packing that pays no heed to the old map. It is within the allowance, or else as cheap as can be found. If the
     /// bins were named, the reply may be a no.
-    fn new_packing(&self, share_of_time: f64) -> Result<Reply, Failure> {
-        let Context { options, stop } = self.context;
-        let options = &Options { gap: 0.into(), fewest_cuts: false, ..options.clone() };
-        let stop = &stop.earlier_by(stop.time_left().unwrap_or_default().mul_f64(1.0 - share_of_time));
-        let context = Context { options, stop };
+    fn new_packing(&self, budget: Effort, stop: &StopRule) -> Result<Reply, Failure> {
+        let options = &Options { gap: 0.into(), fewest_cuts: false, ..self.context.options.clone() };
+        let context = Context { options, stop, budget };
         if let Some(bins) = self.max_bins {
             return fits(self.instance, bins, context, &mut |_| {});
         }
@@ -113,39 +115,16 @@ impl Repacker<'_> {
                     return Ok(Reply::Answer(Answer::Packed(packed)));
                 }
                 // The old bins are too few, with a certificate for that or without.
-                Ok(_) | Err(Failure { error: SolveError::NoCertificate, .. }) => {}
+                Ok(_) | Err(Failure::Error(SolveError::NoCertificate)) => {}
                 Err(failure) => return Err(failure),
             }
         }
         Ok(Reply::Answer(cheapest(self.instance, context, &mut |_| {})?.into()))
     }
 
-    /// The better of a new packing and a second one, if the first was not found or may take more than is needed.
-    fn with_second_try(&mut self, first: Result<Reply, Failure>) -> Result<Reply, Failure> {
-        match &first {
-            Ok(Reply::Answer(Answer::Packed(packed))) if !packed.is_optimal() && packed.value() > self.allowed() => {
-                match self.new_packing(SHARE_FOR_SECOND_PACKING) {
-                    Ok(Reply::Answer(Answer::Packed(second))) if second.value() <= packed.value() => {
-                        self.keep_bounds_of(packed);
-                        Ok(Reply::Answer(Answer::Packed(second)))
-                    }
-                    _ => first,
-                }
-            }
-            Ok(Reply::TooManyBins(_)) | Err(Failure { error: SolveError::NoneFound, .. }) => self.new_packing(1.0),
-            _ => first,
-        }
-    }
-
-    /// Whether a new packing leaves it open if the allowance is enough.
-    fn is_undecided(&self, afresh: &Result<Reply, Failure>) -> bool {
-        match afresh {
-            Ok(Reply::Answer(Answer::Packed(packed))) => {
-                *packed.bound().value() <= self.allowed() && self.allowed() < packed.value()
-            }
-            Ok(Reply::TooManyBins(_)) | Err(Failure { error: SolveError::NoneFound, .. }) => true,
-            _ => false,
-        }
+    /// The bound on the cost if there is a stock, and else on the bins.
+    fn least(&self) -> Size {
+        self.cost.as_ref().map_or_else(|| count_as_size(self.bins.bins().clone()), |cost| cost.value().clone())
     }
 
     /// The bins or the cost that the allowance has.
@@ -184,14 +163,20 @@ impl Repacker<'_> {
     }
 
     /// Searches within the allowance. `None` if no packing was found.
-    fn search(&mut self, fallback: Option<&Packing>, patience: Effort) -> Result<Option<Reply>, Failure> {
-        let Self { instance, origin, context: Context { options, stop }, .. } = *self;
+    fn search(
+        &mut self,
+        fallback: Option<&Packing>,
+        patience: Effort,
+        give_up: &StopRule,
+    ) -> Result<Option<Reply>, Failure> {
+        let Self { instance, origin, context: Context { options, stop, .. }, .. } = *self;
         let request = RepackRequest {
             origin,
             allowance: &self.allowance,
             goal: Goal::WithinGap(options.gap.clone()),
             fallback,
             patience,
+            give_up,
             share_in_reserve: if options.certify || options.fewest_cuts {
                 SHARE_IN_RESERVE_IF_ASKED
             } else {

@@ -1,80 +1,97 @@
-//! Instances that their allowed types divide into sections. Each is solved by itself, and the answers are joined.
+//! The one search that every question is made of. Allowed types may divide its instance into sections, each of which is
+//! then routed by itself.
 
-use splitpack_core::internal::{Number, Objective, Packed, Section, SectionBound};
+use splitpack_core::internal::{Access, Number, Objective, Packed, Section, SectionBound};
 use splitpack_core::{
-    Bound, CutsBound, Integer, LowerBound, Method, Names, PackingBuilder, Part, Proof, Rational, RuledInstance,
-    Sections, Size,
+    Bound, Integer, LowerBound, Method, Names, Packing, PackingBuilder, Part, Proof, Rational, RuledInstance, Sections,
+    Size,
 };
-use splitpack_engine::Effort;
+use splitpack_engine::{Best, Effort, Found, Refusal};
 
 use crate::Progress;
-use crate::error::Failure;
-use crate::ruled::{Found, Ruled};
+use crate::context::Context;
+use crate::error::{Failure, reduction_of};
+use crate::routing::Search;
 
-/// What each section gets at first. Those that are still open get several times more in each further round, so that a
-/// hard one cannot take the time that an easy one needs.
+/// What each section gets in the first round.
 const FIRST_BUDGET: Effort = Effort::from_millis(50);
-const BUDGET_GROWTH: u64 = 4;
+
+/// A lower bound on the bins, and the best packing if any was found.
+pub(crate) type Searched = (LowerBound, Option<Packed>);
 
 /// The best that is known of one section.
 struct Standing<'a> {
     section: &'a Section,
-    best: Option<Packed>,
+    /// With its cost.
+    best: Option<(Size, Best)>,
     bound: Bound<Size>,
-    cuts_at_cost: Integer,
 }
 
-/// Searches the sections of the instance, in rounds.
-pub(crate) fn by_sections(
-    search: &Ruled<'_>,
-    sections: &[Section],
-    listener: &mut dyn FnMut(&Progress),
-) -> Result<Found, Failure> {
-    let start =
-        |section| Standing { section, best: None, bound: Bound::new(0, Proof::Volume), cuts_at_cost: Integer::new() };
-    let mut standings: Vec<Standing<'_>> = sections.iter().map(start).collect();
-    let mut open: Vec<usize> = (0..sections.len()).collect();
-    let mut budget = FIRST_BUDGET;
-    loop {
-        budget = if open.len() == 1 { search.budget } else { budget.min(search.budget) };
-        for &number in &open {
-            standings[number]
-                .improve(search, budget)
-                .map_err(|failure| of_section(failure, number, search.instance))?;
+impl Search<'_> {
+    /// Searches until the goal is reached, the budget is spent, or the stop rule is due.
+    pub(crate) fn run(&self, listener: &mut dyn FnMut(&Progress)) -> Result<Searched, Failure> {
+        let instance = self.instance;
+        let report = &mut |best, lower_bound| listener(&Progress::new(best, lower_bound));
+        let sections = Access::of(instance).sections(instance);
+        let found = if sections.is_empty() { self.by_table(report)? } else { self.by_sections(&sections, report)? };
+        let bins = found.bins.unwrap_or(LowerBound::new(0, Proof::Volume));
+        let packed = found.best.map(|Best { packing, cuts, .. }| {
+            let objective = match instance.stock() {
+                Some(_) => Objective::Cost { total: instance.cost_of(&packing), bound: found.bound },
+                None => Objective::Bins,
+            };
+            Packed { packing, objective, bins: bins.clone(), cuts: Some(cuts) }
+        });
+        Ok((bins, packed))
+    }
+
+    /// Searches the sections in rounds, and joins their answers.
+    fn by_sections(&self, sections: &[Section], listener: &mut dyn FnMut(Size, Size)) -> Result<Found, Failure> {
+        let bins = Some(LowerBound::simple(reduction_of(self.instance)?.reduced()));
+        let start = |section| Standing { section, best: None, bound: Bound::new(0, Proof::Volume) };
+        let mut standings: Vec<Standing<'_>> = sections.iter().map(start).collect();
+        let mut open: Vec<usize> = (0..sections.len()).collect();
+        let (mut budget, full_budget) = (FIRST_BUDGET, self.context.budget);
+        loop {
+            budget = if open.len() == 1 { full_budget } else { budget.min(full_budget) };
+            for &number in &open {
+                standings[number]
+                    .improve(self, budget)
+                    .map_err(|failure| of_section(failure, number, self.instance))?;
+            }
+            if let Some(cost) = total(standings.iter().map(|it| it.cost().cloned())) {
+                listener(cost, joined_bound(&standings).value().clone());
+            }
+            open.retain(|&number| !self.goal.is_reached(standings[number].cost(), standings[number].bound.value()));
+            if open.is_empty() || budget == full_budget || self.context.stop.is_due() {
+                let cuts = Bound::uncertified(joined_cuts(&standings), Method::Enumeration);
+                let best = joined(&standings).map(|packing| Best::at_cost(packing, cuts, self.instance, &self.goal));
+                return Ok(Found { bound: joined_bound(&standings), bins, best });
+            }
+            budget = budget.next_round();
         }
-        if let Some(cost) = total(standings.iter().map(|it| it.best.as_ref().map(Packed::value))) {
-            listener(&Progress::new(cost, joined_bound(&standings).value().clone()));
-        }
-        open.retain(|&number| !standings[number].is_settled(search));
-        if open.is_empty() || budget == search.budget || search.context.stop.is_due() {
-            let bins = LowerBound::simple(&search.instance.reduced());
-            return Ok(Found { best: joined(search, &standings, &bins), bins, cuts_at_cost: joined_cuts(&standings) });
-        }
-        budget = budget.times(BUDGET_GROWTH);
     }
 }
 
 impl Standing<'_> {
-    fn improve(&mut self, of_all: &Ruled<'_>, budget: Effort) -> Result<(), Failure> {
+    fn cost(&self) -> Option<&Size> {
+        self.best.as_ref().map(|(cost, _)| cost)
+    }
+
+    fn improve(&mut self, of_all: &Search<'_>, budget: Effort) -> Result<(), Failure> {
         if self.best.is_some() && of_all.context.stop.is_due() {
             return Ok(());
         }
-        let mut search = Ruled::new(&self.section.instance, of_all.goal.clone(), of_all.context);
-        search.budget = budget;
-        search.cuts_budget = of_all.cuts_budget;
-        search.start = self.best.as_ref().map(|best| &best.packing);
-        if let Found { best: Some(found), cuts_at_cost, .. } = search.solve(&mut |_| {})? {
-            self.bound.raise(found.bound());
-            if self.best.as_ref().is_none_or(|best| found.value() <= best.value()) {
-                self.best = Some(found);
-                self.cuts_at_cost = cuts_at_cost;
-            }
+        let instance = &self.section.instance;
+        let start = self.best.as_ref().map(|(_, best)| &best.packing);
+        let search = Search { instance, start, context: Context { budget, ..of_all.context }, ..of_all.clone() };
+        let found = search.by_table(&mut |_, _| {})?;
+        self.bound.raise(found.bound);
+        let with_cost = found.best.map(|best| (instance.cost_of(&best.packing), best));
+        if let Some(better) = with_cost.filter(|(cost, _)| self.cost().is_none_or(|best| cost <= best)) {
+            self.best = Some(better);
         }
         Ok(())
-    }
-
-    fn is_settled(&self, search: &Ruled<'_>) -> bool {
-        search.goal.is_reached(self.best.as_ref().map(Packed::value).as_ref(), self.bound.value())
     }
 }
 
@@ -84,11 +101,11 @@ fn total(values: impl Iterator<Item = Option<Size>>) -> Option<Size> {
 
 /// If one section has no packing, then neither has the whole instance.
 fn of_section(failure: Failure, section: usize, instance: &RuledInstance) -> Failure {
-    let Some(evidence) = &failure.evidence else { return failure };
+    let Failure::NoPacking(evidence) = failure else { return failure };
     let proof =
         Proof::Sections(Sections::new(vec![SectionBound { section, cost: None, proof: evidence.proof().clone() }]));
-    let evidence = if evidence.method().is_some() { evidence.clone() } else { Bound::new((), proof) };
-    Failure::of(splitpack_parts::Refusal::NoPacking(evidence), instance)
+    let evidence = if evidence.method().is_some() { evidence } else { Bound::new((), proof) };
+    Failure::of(Refusal::NoPacking(evidence), instance)
 }
 
 /// The sum of the bounds. It has a certificate as far as they have.
@@ -108,26 +125,23 @@ fn joined_bound(standings: &[Standing<'_>]) -> Bound<Size> {
 }
 
 /// `None` unless each section has a packing.
-fn joined(search: &Ruled<'_>, standings: &[Standing<'_>], bins: &LowerBound) -> Option<Packed> {
+fn joined(standings: &[Standing<'_>]) -> Option<Packing> {
     let (mut builder, mut types) = (PackingBuilder::new(), Names::new());
     for Standing { section, best, .. } in standings {
-        let packing = &best.as_ref()?.packing;
+        let packing = &best.as_ref()?.1.packing;
         for (index, run) in packing.runs().enumerate() {
             builder
                 .add_run(run.count, run.parts.into_iter().map(|part| Part::new(section.items[part.item], part.size)));
             types.push(packing.type_of(index)?, 1);
         }
     }
-    let packing = builder.finish().with_types(types);
-    let objective = Objective::Cost { total: search.instance.cost_of(&packing), bound: joined_bound(standings) };
-    let max_bins = packing.num_bins().clone().max(search.bins_to_decide().unwrap_or(0).into());
-    let mut cuts: Bound<Integer> = CutsBound::simple(&search.instance.in_whole_grains(), &max_bins).into();
-    cuts.raise(Bound::uncertified(joined_cuts(standings), Method::Enumeration));
-    Some(Packed { cuts: Some(cuts), packing, objective, bins: bins.clone() })
+    Some(builder.finish().with_types(types))
 }
 
 /// The sections' bounds on the cuts add up only if none of them can be cheaper, since another could spend what it saves.
 fn joined_cuts(standings: &[Standing<'_>]) -> Integer {
-    let is_cheapest = |it: &Standing<'_>| it.best.as_ref().is_some_and(|best| best.value() == *it.bound.value());
-    if standings.iter().all(is_cheapest) { standings.iter().map(|it| &it.cuts_at_cost).sum() } else { Integer::new() }
+    let cuts_if_cheapest = |it: &Standing<'_>| {
+        it.best.as_ref().filter(|(cost, _)| cost == it.bound.value()).map(|(_, best)| best.cuts_at_cost.clone())
+    };
+    standings.iter().map(cuts_if_cheapest).sum::<Option<Integer>>().unwrap_or_default()
 }

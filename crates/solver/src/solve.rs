@@ -3,7 +3,8 @@
 use splitpack_core::internal::Packed;
 use splitpack_core::{Instance, RuledInstance, Solution, StopRule};
 
-use crate::answer::{Context, cheapest};
+use crate::context::Context;
+use crate::fewest_bins::cheapest;
 use crate::{Options, Progress, SolveError};
 
 /// Packs the instance. The searching algorithms tell `listener` of every improvement, and return their best packing
@@ -33,7 +34,7 @@ pub fn solve_with_rules(
     stop: &StopRule,
     mut listener: impl FnMut(&Progress),
 ) -> Result<Solution, SolveError> {
-    cheapest(instance, Context { options, stop }, &mut listener)
+    cheapest(instance, Context::new(options, stop), &mut listener)
         .map(Packed::into_solution)
-        .map_err(|failure| failure.error)
+        .map_err(|failure| failure.error(instance))
 }

@@ -27,7 +27,7 @@ pub use exchanges::{Exchanges, MAX_ITEMS_FOR_SUBSETS, Outside};
 pub use fill_table::FillTable;
 pub use lookout::Lookout;
 pub use pattern::{Copies, Length, Pattern, Rest, copies_within};
-pub use record::{ProofSize, Record};
+pub use record::Record;
 pub use search::{Search, Verdict};
 pub use shelf::{Shelf, lots};
 pub use space::{Advice, Adviser, Limits, Listed, Lister, NoAdvice, Space};

@@ -2,15 +2,7 @@
 
 use splitpack_core::Tree;
 use splitpack_core::internal::{ClassPrices, Node};
-
-/// How large a certificate may grow before it is given up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ProofSize {
-    /// About a megabyte in a file.
-    Small,
-    /// As much as memory comfortably holds.
-    Large,
-}
+use splitpack_engine::ProofSize;
 
 /// Nodes and price lists, in the order in which they were added. Not all need belong to the certificate.
 #[derive(Debug)]

@@ -6,11 +6,11 @@ use std::sync::Arc;
 
 use splitpack_core::internal::{Child, Node};
 use splitpack_core::{StopRule, Tree};
-use splitpack_engine::{Effort, Memo};
+use splitpack_engine::{Effort, Memo, ProofSize};
 
 use crate::naming::{Known, Named, Naming};
 use crate::passes::Passes;
-use crate::{Adviser, Listed, Pattern, ProofSize, Record, Rest, Space};
+use crate::{Adviser, Listed, Pattern, Record, Rest, Space};
 
 /// A first search lists this many patterns of an item at most. If that has left some out, the next lists more.
 const FIRST_WIDTH: usize = 1024;

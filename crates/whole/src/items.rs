@@ -1,14 +1,16 @@
 //! From an instance to classes with counts, and from a plan back to a packing.
 
 use std::cmp::Reverse;
+use std::collections::HashMap;
 use std::ops::Range;
 
 use rayon::prelude::*;
-use splitpack_core::internal::{Access, Bins, Number, RulesInForce, Scaled, common_divisor, gcd};
-use splitpack_core::{BinType, Integer, Names, Packing, Rational, RuledInstance, Size, each_width};
+use splitpack_core::internal::{Access, Bins, Number, Scaled, common_divisor, gcd};
+use splitpack_core::{BinType, Integer, Names, Packing, Rational, RuledInstance, each_width};
 use splitpack_tree::{Length, copies_within};
 
 use crate::model::{Kind, Model, UNLIMITED};
+use crate::pile::{Loading, Pile};
 use crate::plan::{Batch, Plan};
 use crate::rules::{BinRules, Profile};
 
@@ -17,9 +19,9 @@ const COST_BITS: u32 = 60;
 /// The total size must fit this many, so that the sum of a few such totals fits a [`Length`].
 const LENGTH_BITS: u32 = 120;
 
-/// An instance in which no item may be cut. An overhead or a kerf is part of its sizes and capacities.
+/// An instance in which no item is cut. An overhead or a kerf is part of its sizes and capacities.
 #[derive(Debug)]
-pub struct WholeItems<'a> {
+pub(crate) struct WholeItems<'a> {
     ruled: &'a RuledInstance,
     pub(crate) model: Model,
     pub(crate) cost_unit: Rational,
@@ -40,24 +42,10 @@ impl Run {
     }
 }
 
-/// Whether the rules leave an item of this padded size only one piece.
-fn stays_whole(size: impl Fn() -> Size, rules: RulesInForce<'_>) -> bool {
-    let RulesInForce { grain, max_pieces, min_piece, allowed: _ } = rules;
-    let is_under_two = |least: &Size| *size().as_rational() < least.as_rational().clone() * 2_u32;
-    max_pieces.is_some_and(|most| most.get() == 1) || grain.into_iter().chain(min_piece).any(is_under_two)
-}
-
 impl<'a> WholeItems<'a> {
-    /// `None` if some item may be cut, or the numbers are too long for machine integers.
-    pub fn of(ruled: &'a RuledInstance) -> Option<Self> {
-        let (padded, stock) = (ruled.padded(), ruled.bin_types());
-        let stays_whole = |item| {
-            let size = || padded.size(item).unwrap_or_default();
-            stays_whole(size, ruled.rules_of(item)) || size().is_zero()
-        };
-        if !(0..padded.num_items()).all(stays_whole) {
-            return None;
-        }
+    /// `None` if the numbers are too long for machine integers.
+    pub(crate) fn of(ruled: &'a RuledInstance) -> Option<Self> {
+        let stock = ruled.bin_types();
         let access = Access::of(ruled);
         let (mut runs, scale) =
             each_width!(ruled.gross().scaled(), scaled => (runs_in(scaled, &access)?, scaled.scale));
@@ -94,6 +82,27 @@ impl<'a> WholeItems<'a> {
         model.kinds = kinds;
         let fits = cost_of_all.significant_bits() <= COST_BITS && total >> LENGTH_BITS == 0;
         fits.then_some(Self { ruled, model, cost_unit, runs })
+    }
+
+    /// What is left once the bins of a packing have taken as many of their items as fit them whole.
+    pub(crate) fn pile_after(&self, packing: &Packing) -> Pile<'_> {
+        let (model, stock) = (&self.model, self.ruled.bin_types());
+        let mut unplaced = vec![None; self.ruled.instance().num_items()];
+        for (class, runs) in self.runs.chunk_by(Run::is_in_class_of).enumerate() {
+            runs.iter().flat_map(|run| run.items.clone()).for_each(|item| unplaced[item as usize] = Some(class));
+        }
+        let kinds: HashMap<&str, usize> = model.kinds.iter().map(|kind| &*stock[kind.place].name).zip(0..).collect();
+        let mut pile = Pile::new(model, model.everything().supply);
+        each_width!(packing.bins(), bins => for (index, run) in bins.runs().enumerate() {
+            let kind = kinds.get(packing.type_of(index).unwrap_or_default());
+            let Some(&kind) = kind.filter(|&&kind| pile.rest.supply[kind] > 0) else { continue };
+            let mut loading = Loading::new(model, kind);
+            for class in run.items.iter().filter_map(|&item| unplaced[item as usize].take()) {
+                pile.put(&mut loading, class, 1);
+            }
+            pile.close(loading.into_pattern(), 1);
+        });
+        pile
     }
 
     /// The plan must be complete. Equal patterns come together, in the order of the stock.

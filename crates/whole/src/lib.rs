@@ -46,5 +46,4 @@ mod tree;
 mod walk;
 mod worth_table;
 
-pub use items::WholeItems;
-pub use search::{Found, Request};
+pub use search::ROUTE;

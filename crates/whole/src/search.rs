@@ -1,19 +1,20 @@
 //! The table of workers, and the run of the engine with them.
 
-use std::time::Instant;
-
 use rayon::prelude::*;
-use splitpack_core::internal::Number;
+use splitpack_core::internal::{Feature, Features, Number};
 use splitpack_core::limits::MAX_RULED_PIECES;
-use splitpack_core::{Bound, Packing, Size, StopRule};
+use splitpack_core::{Bound, Proof, RuledInstance, Size, StopRule};
 use splitpack_engine::ablation::unless_off;
-use splitpack_engine::{BoxedWorker, Effort, Entry, Formulation, Goal, Incumbent, Plan as _, Portfolio};
-use splitpack_tree::{NoAdvice, ProofSize};
+use splitpack_engine::{
+    Best, BoxedWorker, Entry, Formulation, Found, Goal, Incumbent, Listener, Plan as _, Portfolio, ProofSize, Refusal,
+    Request, Route,
+};
+use splitpack_tree::NoAdvice;
 
-use crate::WholeItems;
 use crate::best_fit::best_fit;
 use crate::exchange::exchanges;
 use crate::greedy::{Style, complete};
+use crate::items::WholeItems;
 use crate::model::Model;
 use crate::pile::Pile;
 use crate::plan::Plan;
@@ -27,30 +28,6 @@ const MAX_ITEMS_ONE_BY_ONE: u64 = 300_000;
 const MAX_CLASSES_OF_TREE: usize = 3000;
 /// It does that for each set of kinds that admit the same items.
 const MAX_CLASSES_TIMES_PEERS: usize = 100_000;
-
-/// What the search is asked. Without a stock, a bin costs 1.
-#[derive(Debug)]
-pub struct Request {
-    /// When the search is over. Only bins that come from no stock can be decided on.
-    pub goal: Goal,
-    /// What is known of the cost already.
-    pub bound: Bound<Size>,
-    /// What each worker may spend.
-    pub budget: Effort,
-    /// The seed for all random choices.
-    pub seed: u64,
-    /// How large a certificate may be.
-    pub proof_size: ProofSize,
-}
-
-/// What the search found.
-#[derive(Debug)]
-pub struct Found {
-    /// No packing costs less. It is an error, with the evidence, if it is proven that there is no packing.
-    pub bound: Result<Bound<Size>, Bound<()>>,
-    /// The best packing, if any was found.
-    pub packing: Option<Packing>,
-}
 
 /// One run of the engine. Every worker is made from this.
 pub(crate) struct Task<'a> {
@@ -104,41 +81,58 @@ fn plain_tree<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
     task.suits_tree().then(|| Box::new(TreeWorker::new(task, NoAdvice)) as _)
 }
 
-impl WholeItems<'_> {
-    /// Searches until the goal is reached, the budget is spent, or `stop` is due. The listener hears the cost and its
-    /// bound.
-    pub fn search(&self, request: Request, stop: &StopRule, listener: &mut dyn FnMut(Size, Size)) -> Found {
-        let (started, model) = (Instant::now(), &self.model);
-        let in_money = |cost: u64| (self.cost_unit.clone() * cost).to_size(1);
-        let in_units =
-            |cost: Size| cost.as_rational().ceil_div(&self.cost_unit).to_integer().to_u64().unwrap_or(u64::MAX);
-        let mut bound = request.bound.map(in_units);
-        bound.raise(bound_by_counting(model));
-        if *bound.value() > model.ceiling() {
-            return Found { bound: Err(bound.implying(())), packing: None };
-        }
-        let incumbent =
-            Incumbent::new(request.goal.clone(), greedy_plan(model, stop), bound).with_ceiling(model.ceiling());
+/// This formulation keeps every item whole, whatever the rules allow.
+pub const ROUTE: Route = Route {
+    handles: Features::of(&[
+        Feature::PieceLimits,
+        Feature::Losses,
+        Feature::OwnRules,
+        Feature::AllowedTypes,
+        Feature::Stock,
+        Feature::SeveralTypes,
+    ]),
+    refuses: Features::of(&[]),
+    wants_help: false,
+    search,
+};
 
-        // Completing an unfinished dive takes about as long as the start did.
-        let reserve = started.elapsed();
-        let task = Task {
-            model,
-            goal: request.goal,
-            seed: request.seed,
-            proof_size: request.proof_size,
-            stop: stop.earlier_by(reserve),
-        };
-        let report = &mut |cost, bound| listener(in_money(cost), in_money(bound));
-        let mut portfolio = Portfolio::new(&task, incumbent);
-        portfolio.run(request.budget, report);
-        portfolio.salvage(&StopRule::never());
-        let (plan, bound) = portfolio.finish(report).into_parts();
-        Found {
-            bound: if *bound.value() > model.ceiling() { Err(bound.implying(())) } else { Ok(bound.map(in_money)) },
-            packing: (plan.value() <= model.ceiling()).then(|| self.packing_of(plan)),
-        }
-    }
+fn search(
+    ruled: &RuledInstance,
+    request: &Request<'_>,
+    stop: &StopRule,
+    listener: Listener<'_>,
+) -> Result<Found, Refusal> {
+    let items = WholeItems::of(ruled).ok_or(Refusal::TooFine)?;
+    let (setup, model) = (stop.time_setup(), &items.model);
+    let in_money = |cost: u64| (items.cost_unit.clone() * cost).to_size(1);
+    let in_units = |cost: Size| cost.as_rational().ceil_div(&items.cost_unit).to_integer().to_u64().unwrap_or(u64::MAX);
+    let unless_impossible = |bound: Bound<u64>| {
+        if *bound.value() > model.ceiling() { Err(Refusal::NoPacking(bound.implying(()))) } else { Ok(bound) }
+    };
+    let mut bound = request.bound.clone().map(in_units);
+    bound.raise(bound_by_counting(model));
+    let bound = unless_impossible(bound)?;
+
+    let given = request.starts.iter().copied().chain(request.hint).take_while(|_| !stop.is_due());
+    let mended = given.filter_map(|packing| complete(items.pile_after(packing), Style::LargestFirst, stop));
+    let start = mended.chain(greedy_plan(model, stop)).min_by_key(Plan::value);
+    let start = start.unwrap_or_else(|| Plan::new(model, Vec::new()));
+    let incumbent = Incumbent::new(request.goal.clone(), start, bound).with_ceiling(model.ceiling());
+
+    // Completing an unfinished dive takes about as long as the start did.
+    let Request { goal, seed, proof_size, .. } = request;
+    let task = Task { model, goal: goal.clone(), seed: *seed, proof_size: *proof_size, stop: setup.stop_leaving(1.0) };
+    let report = &mut |cost, bound| listener(in_money(cost), in_money(bound));
+    let mut portfolio = Portfolio::new(&task, incumbent);
+    portfolio.run(request.budget, report);
+    portfolio.salvage(&StopRule::never());
+    let (plan, bound) = portfolio.finish(report).into_parts();
+    let uncut = |packing| Best { packing, cuts: Bound::new(0, Proof::Parts), cuts_at_cost: 0.into() };
+    Ok(Found {
+        bound: unless_impossible(bound)?.map(in_money),
+        bins: None,
+        best: (plan.value() <= model.ceiling()).then(|| uncut(items.packing_of(plan))),
+    })
 }
 
 /// The bound from the room, from the slots, and from the items of which a bin holds only one, or only two.
@@ -162,7 +156,7 @@ fn bound_by_counting(model: &Model) -> Bound<u64> {
 }
 
 /// The best greedy plan. First fit decreasing and best fit run whatever the stop rule says.
-fn greedy_plan(model: &Model, stop: &StopRule) -> Plan {
+fn greedy_plan(model: &Model, stop: &StopRule) -> Option<Plan> {
     let never = StopRule::never();
     let in_style = |style: Style| {
         let stop = if style == Style::LargestFirst { &never } else { stop };
@@ -173,11 +167,7 @@ fn greedy_plan(model: &Model, stop: &StopRule) -> Plan {
     let plans = styles.into_par_iter().with_min_len(if model.sizes.len() < 1000 { 3 } else { 1 }).filter_map(in_style);
     let is_for_best_fit = model.rules.bind() && model.num_items() <= MAX_RULED_PIECES as u64;
     let by_best_fit = unless_off("whole/best-fit", || is_for_best_fit.then(|| best_fit(model)));
-    by_best_fit
-        .into_iter()
-        .chain(plans.min_by_key(Plan::value))
-        .min_by_key(Plan::value)
-        .unwrap_or_else(|| Plan::new(model, Vec::new()))
+    by_best_fit.into_iter().chain(plans.min_by_key(Plan::value)).min_by_key(Plan::value)
 }
 
 #[cfg(test)]
@@ -228,7 +218,7 @@ mod tests {
     fn the_start_is_sound_and_its_bound_holds() {
         for case in (0..2000).map(Case::random) {
             let (model, optimum) = (case.model(), case.optimum().unwrap_or(u64::MAX));
-            assert!(greedy_plan(&model, &StopRule::never()).is_sound(&model), "{case:?}");
+            assert!(greedy_plan(&model, &StopRule::never()).unwrap().is_sound(&model), "{case:?}");
             assert!(*bound_by_counting(&model).value() <= optimum, "{case:?}");
             case.assert_certified(&bound_by_counting(&model));
         }

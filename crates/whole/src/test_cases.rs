@@ -7,11 +7,11 @@ use splitpack_core::internal::{Assertion, Number, Work};
 use splitpack_core::{
     BinSpec, BinType, Bound, Instance, ItemRules, Proof, Recheck, RuledInstance, Rules, Size, StopRule,
 };
+use splitpack_engine::ProofSize;
 use splitpack_engine::{BoxedWorker, Effort, Goal, Incumbent};
 use splitpack_oracle::{StockBin, least_cost_of_whole_items, rng};
-use splitpack_tree::ProofSize;
 
-use crate::WholeItems;
+use crate::items::WholeItems;
 use crate::model::Model;
 use crate::plan::Plan;
 use crate::search::Task;

@@ -113,6 +113,17 @@ impl RuledInstance {
         }
     }
 
+    /// The bound on the cost that follows from one on the bins, or from the total size. Without a stock, a bin costs 1.
+    #[doc(hidden)]
+    pub fn cost_of_bins(&self, bins: &Bound<Integer>) -> Bound<Size> {
+        let Some(stock) = self.stock() else { return bins.clone().map(|bins| Size(bins.into())) };
+        let mut bound = self.cost_of_room();
+        if let Some(cheapest) = stock.iter().filter(|kind| kind.count != Some(0)).map(|kind| &kind.cost).min() {
+            bound.raise(bins.clone().map(|bins| Size(cheapest.0.clone() * bins)));
+        }
+        bound
+    }
+
     /// The bound on the cost that follows from the total size.
     #[doc(hidden)]
     pub fn cost_of_room(&self) -> Bound<Size> {

@@ -29,11 +29,13 @@ pub use crate::check::obstacle::Obstacle;
 pub use crate::check::prices::bound_from_prices;
 pub use crate::check::reduction::common_divisor;
 pub use crate::check::work::Work;
+pub use crate::features::{Feature, Features};
 pub use crate::moves::{Allowance, Repacking};
 pub use crate::origin::Origin;
 pub use crate::places::{NumberingError, Place};
 pub use crate::rules::RulesInForce;
 pub use crate::size_syntax::{parse_long_size, unit_factor};
+pub use crate::stop::Setup;
 
 /// Fewer items than this are not worth waking another thread for.
 pub const PARALLEL_CHUNK: usize = 1 << 16;

@@ -116,7 +116,7 @@ mod tests {
                 let task = Task {
                     instance: &instance,
                     problem: &problem,
-                    proof_size: crate::ProofSize::Small,
+                    proof_size: splitpack_engine::ProofSize::Small,
                     seed: 0,
                     stop: StopRule::never(),
                 };

@@ -106,8 +106,9 @@ impl<A: Adviser<GroupPrices>> Worker<Plan> for TreeWorker<'_, A> {
 mod tests {
     use splitpack_core::{LowerBound, Recheck, StopRule, check_bound};
     use splitpack_engine::Goal;
+    use splitpack_engine::ProofSize;
     use splitpack_oracle::Case;
-    use splitpack_tree::{NoAdvice, ProofSize};
+    use splitpack_tree::NoAdvice;
 
     use super::*;
     use crate::Problem;

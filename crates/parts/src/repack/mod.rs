@@ -48,9 +48,9 @@ use self::certificate::{Node, bound_of};
 use self::setting::Setting;
 use self::steps::Stepper;
 use self::worth::{Appraiser, Depth, Prices};
-use crate::Refusal;
 use crate::layout::Layout;
 use crate::units::Rounding;
+use splitpack_engine::Refusal;
 
 const ANNEALING: &str = "repack/annealing";
 /// The LP is tried up to this product of the items and the sites.
@@ -76,6 +76,8 @@ pub struct RepackRequest<'a> {
     pub fallback: Option<&'a Packing>,
     /// What each worker may spend until there is a packing.
     pub patience: Effort,
+    /// It gives up by this rule too, until there is a packing.
+    pub give_up: &'a StopRule,
     /// The search for the least amount leaves this share of the time for the moves, the cuts and the certificate.
     pub share_in_reserve: f64,
     /// Whether to spend more than a moment on the moves and the cuts.
@@ -148,8 +150,8 @@ fn search(
     listener: &mut dyn FnMut(Size, Size),
 ) -> Option<(Layout, Bound<u64>)> {
     let appraiser = &Appraiser::new(setting);
-    let reserve = stop.time_left().unwrap_or_default().mul_f64(request.share_in_reserve);
-    let repacking = Repacking { appraiser, seed: request.seed, stop: stop.earlier_by(reserve) };
+    let stop_for_search = stop.for_share_of_time(1.0 - request.share_in_reserve);
+    let repacking = Repacking { appraiser, seed: request.seed, stop: stop_for_search };
     let ceiling = setting.keepable as u64;
     let none_yet = NewMap { layout: None, moved: ceiling + 1 };
     let (mut annealer, bound) =
@@ -163,7 +165,7 @@ fn search(
 
     let listener = &mut |moved, bound| listener(setting.model.unit.times(moved), setting.model.unit.times(bound));
     let mut portfolio = Portfolio::new(&repacking, incumbent);
-    portfolio.run(request.patience, listener);
+    portfolio.run_until(request.patience, request.give_up, listener);
     if portfolio.incumbent().plan().layout.is_some() {
         portfolio.run(Effort::UNLIMITED, listener);
         portfolio.salvage(stop);

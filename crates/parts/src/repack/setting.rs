@@ -4,10 +4,10 @@ use rustc_hash::FxHashMap;
 use splitpack_core::internal::{Allowance, Origin, Place, common_divisor, gcd};
 use splitpack_core::{Rational, RuledInstance, Size};
 
-use crate::Refusal;
 use crate::layout::Layout;
 use crate::model::Model;
 use crate::units::Rounding;
+use splitpack_engine::Refusal;
 
 pub(super) struct Setting {
     /// Its kinds have the counts and the costs that hold for the repacking.

@@ -2,16 +2,16 @@
 
 use splitpack_core::internal::{Number, Packed};
 use splitpack_core::{BinBudget, LowerBound, Rational, RuledInstance, each_width};
-use splitpack_engine::{Effort, Goal};
+use splitpack_engine::Goal;
 use splitpack_graph::internal::Groups;
-use splitpack_groups::{Request, groups_with_enough_slots, search};
+use splitpack_groups::{GroupsRequest, fewest_bins, groups_with_enough_slots};
 use splitpack_level::Setting;
 
 use super::apportion::{Claim, least_load};
 use super::narrowing::{Probe, Witness};
 use crate::SolveError;
-use crate::answer::Context;
-use crate::plain::Plain;
+use crate::context::Context;
+use crate::error::reduction_of;
 
 /// Groups of items, for so many bins.
 pub(super) struct ByGroups {
@@ -43,18 +43,18 @@ impl Witness for ByGroups {
         least_load(&claims, &self.budget.bins.get().into())
     }
 
-    fn probe(&self, instance: &RuledInstance, budget: Effort, context: Context<'_>) -> Result<Probe<Self>, SolveError> {
+    fn probe(&self, instance: &RuledInstance, context: Context<'_>) -> Result<Probe<Self>, SolveError> {
         let bins = self.budget.bins.get();
         let (goal, seed) = (Goal::Decide(bins), context.options.seed);
-        let request = Request {
+        let request = GroupsRequest {
             goal,
             hint: Some(&self.groups),
-            budget,
+            budget: context.budget,
             wants_certificate: false,
             proof_size: context.options.proof_size(),
             seed,
         };
-        let found = search(&instance.reduced(), request, context.stop, &mut |_, _| {});
+        let found = fewest_bins(&instance.reduced(), request, context.stop, &mut |_, _| {});
         if *found.bound.bins() > bins {
             return Ok(Probe::needing(&found.bound, bins));
         }
@@ -62,10 +62,15 @@ impl Witness for ByGroups {
     }
 
     fn finish(self, instance: &RuledInstance, context: Context<'_>) -> Result<Packed, SolveError> {
-        let plain = Plain::of(instance)?;
-        let packed = plain.finish(&self.groups, LowerBound::simple(plain.reduced()), self.budget.bins.get(), context);
+        let reduction = reduction_of(instance).map_err(|failure| failure.error(instance))?;
+        let Context { options, stop, .. } = context;
+        let (packing, cuts) =
+            reduction.finish(&self.groups, self.budget.bins.get(), options.cuts_effort(), options.seed, stop);
         // The search over parts starts from this packing, and that over groups has not seen it.
-        let uncut = Setting::new(instance, Some(self.budget)).largest_first_if_better(&packed.packing);
-        Ok(Packed { packing: uncut.unwrap_or(packed.packing), ..packed })
+        let uncut = Setting::new(instance, Some(self.budget)).largest_first_if_better(&packing);
+        Ok(Packed {
+            cuts: Some(cuts),
+            ..Packed::new(uncut.unwrap_or(packing), LowerBound::simple(reduction.reduced()))
+        })
     }
 }

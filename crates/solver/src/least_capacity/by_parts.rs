@@ -5,14 +5,14 @@ use splitpack_core::internal::Packed;
 use splitpack_core::{
     BinBudget, Bound, CutsBound, Integer, LowerBound, Packing, Proof, Rational, RuledInstance, count_cuts,
 };
-use splitpack_engine::{Effort, Goal};
+use splitpack_engine::{CutsEffort, Effort, Goal};
 use splitpack_level::Setting;
 
 use super::narrowing::{Probe, Witness};
 use crate::SolveError;
-use crate::answer::Context;
+use crate::context::Context;
 use crate::error::Failure;
-use crate::ruled::{RELAXED_BUDGET, Ruled};
+use crate::routing::{HELPER_BUDGET, Search};
 
 /// A packing that keeps the rules.
 pub(super) struct ByParts<'a> {
@@ -61,12 +61,11 @@ impl<'a> ByParts<'a> {
             None => {
                 // The evidence for a no must be for the stock itself, so only its costs are changed.
                 let for_free = instance.at_fill(&Rational::new());
-                let mut search = Ruled::new(&for_free, bins.goal(), context);
-                search.cuts_budget = Effort::default();
-                search.solve(&mut |_| {})?.best.ok_or(SolveError::NoneFound)?.packing
+                let search = Search { cuts: CutsEffort::Least, ..Search::new(&for_free, bins.goal(), context) };
+                search.run(&mut |_| {})?.1.ok_or(SolveError::NoneFound)?.packing
             }
         };
-        Ok(Self { packing: setting.polished(&packing, RELAXED_BUDGET).unwrap_or(packing), bins })
+        Ok(Self { packing: setting.polished(&packing, HELPER_BUDGET).unwrap_or(packing), bins })
     }
 
     /// With the most even amounts, the fullest bin says exactly how small the bins can be for these places of the parts.
@@ -94,30 +93,27 @@ impl Witness for ByParts<'_> {
         self.bins.admit(&self.packing).then_some(load)
     }
 
-    fn probe(&self, instance: &RuledInstance, budget: Effort, context: Context<'_>) -> Result<Probe<Self>, SolveError> {
-        let mut search = Ruled::new(instance, self.bins.goal(), context);
-        search.budget = budget;
-        search.cuts_budget = Effort::default();
-        search.start = Some(&self.packing).filter(|_| instance.stock().is_some());
-        let found = match (search.solve(&mut |_| {}), self.bins) {
-            (Err(Failure { evidence: Some(evidence), .. }), Bins::Stock(_)) => return Ok(Probe::TooSmall(evidence)),
+    fn probe(&self, instance: &RuledInstance, context: Context<'_>) -> Result<Probe<Self>, SolveError> {
+        let start = Some(&self.packing).filter(|_| instance.stock().is_some());
+        let search = Search { cuts: CutsEffort::Least, start, ..Search::new(instance, self.bins.goal(), context) };
+        let (bins, best) = match (search.run(&mut |_| {}), self.bins) {
+            (Ok(searched), _) => searched,
+            (Err(Failure::NoPacking(evidence)), Bins::Stock(_)) => return Ok(Probe::TooSmall(evidence)),
             // If there is any number of bins, only a single item can stand in the way.
-            (Err(Failure { error: SolveError::NoPacking(_) | SolveError::GrainAboveCapacity, .. }), _) => {
+            (Err(Failure::NoPacking(_)), Bins::Equal(_)) => {
                 return Ok(Probe::TooSmall(Bound::new((), Proof::LargestItem)));
             }
             // This capacity may have too many digits, where another does not.
-            (Err(Failure { error: SolveError::BeyondLimit(_), .. }), Bins::Stock(_)) => {
+            (Err(Failure::Error(SolveError::BeyondLimit(_))), Bins::Stock(_)) => {
                 return Ok(Probe::using(None, u64::MAX, 1));
             }
-            (found, _) => found.map_err(|failure| failure.error)?,
+            (Err(Failure::Error(error)), _) => return Err(error),
         };
-        let used = found.best.as_ref().and_then(|best| best.packing.num_bins().to_u64()).unwrap_or(u64::MAX);
-        let budget = if context.stop.is_due() { Effort::default() } else { budget };
-        let witness = found.best.map(|best| self.evened(best.packing, instance, budget));
+        let used = best.as_ref().and_then(|best| best.packing.num_bins().to_u64()).unwrap_or(u64::MAX);
+        let budget = if context.stop.is_due() { Effort::default() } else { context.budget };
+        let witness = best.map(|best| self.evened(best.packing, instance, budget));
         Ok(match self.bins {
-            Bins::Equal(budget) if *found.bins.bins() > budget.bins.get() => {
-                Probe::needing(&found.bins, budget.bins.get())
-            }
+            Bins::Equal(budget) if *bins.bins() > budget.bins.get() => Probe::needing(&bins, budget.bins.get()),
             Bins::Equal(budget) => Probe::using(witness, used, budget.bins.get()),
             // A search that finds no packing in a stock does not say how near it came.
             Bins::Stock(_) => Probe::Found { witness, excess: 1.into() },
@@ -126,17 +122,16 @@ impl Witness for ByParts<'_> {
 
     /// The probes have left the cuts alone, so one more search looks for fewer.
     fn finish(self, instance: &RuledInstance, context: Context<'_>) -> Result<Packed, SolveError> {
-        let mut search = Ruled::new(instance, self.bins.goal(), context);
-        search.budget = RELAXED_BUDGET;
-        search.start = Some(&self.packing);
+        let briefly = Context { budget: HELPER_BUDGET, ..context };
+        let search = Search { start: Some(&self.packing), ..Search::new(instance, self.bins.goal(), briefly) };
         let cuts_of = |packing: &Packing| count_cuts(instance.padded(), packing);
         let is_as_good =
             |found: &Packed| self.bins.admit(&found.packing) && cuts_of(&found.packing) <= cuts_of(&self.packing);
         let is_worth_it = cuts_of(&self.packing) > 0 && !context.stop.is_due();
         // A limit of that search is no reason to give up a packing.
-        let found = is_worth_it.then(|| search.solve(&mut |_| {}).ok()?.best.filter(is_as_good)).flatten();
+        let found = is_worth_it.then(|| search.run(&mut |_| {}).ok()?.1.filter(is_as_good)).flatten();
 
-        let max_bins = Integer::from(search.bins_to_decide().unwrap_or(u64::MAX));
+        let max_bins = Integer::from(search.goal.bins_to_decide(instance).unwrap_or(u64::MAX));
         let packed = found.unwrap_or_else(|| Packed {
             cuts: Some(CutsBound::simple(&instance.in_whole_grains(), &max_bins).into()),
             ..Packed::new(self.packing.clone(), LowerBound::simple(&instance.reduced()))

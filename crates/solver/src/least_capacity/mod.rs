@@ -18,8 +18,6 @@ mod largest;
 mod narrowing;
 mod pass;
 
-use std::time::Instant;
-
 use splitpack_core::internal::Packed;
 use splitpack_core::{BinBudget, BinSpec, CapacityBound, Instance, RuledInstance, Solution, StopRule};
 
@@ -27,7 +25,8 @@ use self::bracket::Bracket;
 use self::by_groups::ByGroups;
 use self::by_parts::ByParts;
 use self::narrowing::narrow;
-use crate::answer::{Context, smallest};
+use crate::certify::Certifier;
+use crate::context::Context;
 use crate::error::Failure;
 use crate::{Options, Progress, SolveError};
 
@@ -92,7 +91,7 @@ pub fn least_capacity_with_rules(
     stop: &StopRule,
     mut listener: impl FnMut(&Progress),
 ) -> Result<CapacitySolution, SolveError> {
-    let packed = smallest(instance, budget, Context { options, stop }, &mut listener)?;
+    let packed = smallest(instance, budget, Context::new(options, stop), &mut listener)?;
     let capacity_bound = packed.capacity_bound().ok_or(SolveError::Defect("the capacity has no bound"))?;
     let spec = BinSpec::new(packed.value(), instance.instance().spec().k());
     let instance = instance.instance().with_spec(spec.map_err(|_| SolveError::Defect("a capacity of 0"))?);
@@ -100,29 +99,37 @@ pub fn least_capacity_with_rules(
 }
 
 /// The search for the least capacity, in the formulation that suits the instance.
-pub(crate) fn search_capacity(
+pub(crate) fn smallest(
     instance: &RuledInstance,
     budget: BinBudget,
     context: Context<'_>,
     listener: &mut dyn FnMut(&Progress),
 ) -> Result<Packed, SolveError> {
-    let started = Instant::now();
+    context.check_gap()?;
+    if instance.is_beyond_groups() {
+        context.check_searches()?;
+    }
+    let setup = context.stop.time_setup();
     let bracket = Bracket::of_capacity(instance, budget)?;
     let (at_bound, budget) = (&bracket.instance_at(bracket.low()), bracket.budget().unwrap_or(budget));
-    if instance.is_beyond_groups() {
-        narrow(bracket, ByParts::first_in_equal_bins(at_bound, budget)?, at_bound, started, context, listener)
+    let packed = if instance.is_beyond_groups() {
+        narrow(bracket, ByParts::first_in_equal_bins(at_bound, budget)?, at_bound, setup, context, listener)?
     } else {
-        narrow(bracket, ByGroups::first(at_bound, budget), at_bound, started, context, listener)
-    }
+        narrow(bracket, ByGroups::first(at_bound, budget), at_bound, setup, context, listener)?
+    };
+    Ok(Certifier::new(instance, context).packed(packed))
 }
 
-/// The search for the least fill of a stock.
-pub(crate) fn search_fill(
+/// The search for the least fill of the fullest bin of a stock.
+pub(crate) fn most_even(
     instance: &RuledInstance,
     context: Context<'_>,
     listener: &mut dyn FnMut(&Progress),
 ) -> Result<Packed, Failure> {
+    context.check_gap()?;
+    context.check_searches()?;
     let bracket = Bracket::of_fill(instance)?;
     let witness = ByParts::first_in_stock(instance, context)?;
-    Ok(narrow(bracket, witness, instance, Instant::now(), context, listener)?)
+    let packed = narrow(bracket, witness, instance, context.stop.time_setup(), context, listener)?;
+    Ok(Certifier::new(instance, context).packed(packed))
 }

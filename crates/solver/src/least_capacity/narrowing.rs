@@ -1,20 +1,18 @@
 //! The search for the least capacity, in any formulation: probes narrow a bracket, in passes of growing effort.
 
-use std::time::Instant;
-
-use splitpack_core::internal::Packed;
+use splitpack_core::internal::{Packed, Setup};
 use splitpack_core::{Bound, CutsBound, LowerBound, Rational, RuledInstance};
 use splitpack_engine::Effort;
 
 use super::bracket::Bracket;
 use super::pass::{Pass, Verdict};
-use crate::answer::Context;
+use crate::context::Context;
 use crate::{Options, Progress, SolveError};
 
 /// What each capacity may cost in the first pass: enough for local search alone, or for a coarse LP on many items.
 const FIRST_BUDGET: Effort = Effort::from_millis(3);
 const FIRST_NANOS_PER_ITEM: u64 = 1000;
-/// Every further pass gets four times more, and at least what the LP takes for a good dive. That grows with the items
+/// Every further pass gets the next round's, and at least what the LP takes for a good dive. That grows with the items
 /// until the LP merges most of their sizes.
 const LEAST_LP_BUDGET: Effort = Effort::from_millis(100);
 const LARGEST_LP_BUDGET: Effort = Effort::from_millis(2000);
@@ -39,7 +37,7 @@ pub(super) trait Witness: Sized {
     fn load(&self, instance: &RuledInstance) -> Option<Rational>;
 
     /// Asks whether the items fit at the capacity of this instance, starting from this witness.
-    fn probe(&self, instance: &RuledInstance, budget: Effort, context: Context<'_>) -> Result<Probe<Self>, SolveError>;
+    fn probe(&self, instance: &RuledInstance, context: Context<'_>) -> Result<Probe<Self>, SolveError>;
 
     /// Its packing, with few cuts. The instance has a capacity at which it fits.
     fn finish(self, instance: &RuledInstance, context: Context<'_>) -> Result<Packed, SolveError>;
@@ -66,12 +64,12 @@ impl<W> Probe<W> {
 }
 
 /// Finds the least capacity, or comes within the gap of it, unless the stop rule is due first. Then it evens out the
-/// loads. The work on the bracket and the first witness has `started` at this time.
+/// loads. `setup` has timed the work on the bracket and the first witness.
 pub(super) fn narrow<W: Witness>(
     mut bracket: Bracket<'_>,
     witness: W,
     at_bound: &RuledInstance,
-    started: Instant,
+    setup: Setup<'_>,
     context: Context<'_>,
     listener: &mut dyn FnMut(&Progress),
 ) -> Result<Packed, SolveError> {
@@ -79,7 +77,7 @@ pub(super) fn narrow<W: Witness>(
     let num_items = at_bound.instance().num_items();
 
     // Making the packing goes over the items about as often as the start did.
-    let context = Context { stop: &context.stop.earlier_by(started.elapsed()), ..context };
+    let context = Context { stop: &setup.stop_leaving(1.0), ..context };
     let mut search = Narrowing { bracket, witness, context, spent: Effort::default() };
     search.run(num_items, listener)?;
 
@@ -114,7 +112,7 @@ struct Narrowing<'a, 'b, W> {
 impl<W: Witness> Narrowing<'_, '_, W> {
     /// Probes until the bracket is within the gap, or the stop rule is due.
     fn run(&mut self, num_items: usize, listener: &mut dyn FnMut(&Progress)) -> Result<(), SolveError> {
-        let Context { options, stop } = self.context;
+        let Context { options, stop, .. } = self.context;
         let mut budget = FIRST_BUDGET.max(Effort::of(num_items, FIRST_NANOS_PER_ITEM));
         let lp_budget = Effort::of(num_items, LP_NANOS_PER_ITEM).clamp(LEAST_LP_BUDGET, LARGEST_LP_BUDGET);
         let mut pass = Pass::first(&options.gap);
@@ -126,7 +124,7 @@ impl<W: Witness> Narrowing<'_, '_, W> {
                     break;
                 }
                 pass = Pass::later(&options.gap, &self.bracket);
-                budget = budget.times(4).max(lp_budget);
+                budget = budget.next_round().max(lp_budget);
                 continue;
             };
             let before = self.bracket.progress();
@@ -145,7 +143,7 @@ impl<W: Witness> Narrowing<'_, '_, W> {
     fn probe(&mut self, capacity: &Rational, budget: Effort, seed: u64) -> Result<Verdict, SolveError> {
         let instance = self.bracket.instance_at(capacity);
         let options = &Options { seed, certify: self.context.options.certify, ..Options::default() };
-        match self.witness.probe(&instance, budget, Context { options, ..self.context })? {
+        match self.witness.probe(&instance, Context { options, budget, ..self.context })? {
             Probe::TooSmall(bound) => {
                 self.bracket.rule_out(capacity, &bound);
                 Ok(Verdict::TooSmall)

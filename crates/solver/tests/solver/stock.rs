@@ -6,9 +6,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rand::RngExt;
 use splitpack_core::{BinType, Instance, ItemRules, Proof, Recheck, RuledInstance, Rules, Size, Solution, count_cuts};
-use splitpack_engine::{Effort, Goal};
+use splitpack_engine::{CutsEffort, Effort, Goal, ProofSize, Request};
 use splitpack_oracle::{StockBin, StockItem, costs_and_cuts, per_round_of_seeds, rng, seeds};
-use splitpack_parts::{Request, search};
 use splitpack_solver::{
     Algorithm, BinBudget, BinSpec, Fit, Granularity, Options, SolveError, StopRule, fit, least_capacity_with_rules,
     solve_with_rules,
@@ -186,18 +185,31 @@ fn no_bound_is_above_a_planted_cost() {
             kind
         };
         let instance = instance(&items, kinds[0]).with_stock(kinds.iter().map(in_stock).collect()).unwrap();
-        let request = Request {
-            goal: Goal::optimum(),
-            hints: &[],
-            bound: instance.cost_of_room(),
-            budget: Effort::from_millis(500),
-            cuts_budget: Effort::default(),
-            seed,
-        };
-        let found = search(&instance, request, &StopRule::never(), &mut |_, _| {}).unwrap();
-        assert_eq!(*found.bound.value(), Size::from(43 * bins_of_each as u64));
-        assert_eq!(instance.check_packing(&found.best.unwrap().0), Ok(()));
+        let (packing, bound) = by_parts_alone(&instance, 500, CutsEffort::Least, seed);
+        assert_eq!(*bound.value(), Size::from(43 * bins_of_each as u64));
+        assert_eq!(instance.check_packing(&packing), Ok(()));
     }
+}
+
+/// The packing and the bound from the search over parts, if each worker gets so many milliseconds.
+fn by_parts_alone(
+    instance: &RuledInstance,
+    millis: u64,
+    cuts: CutsEffort,
+    seed: u64,
+) -> (splitpack_core::Packing, splitpack_core::Bound<Size>) {
+    let request = Request {
+        goal: Goal::optimum(),
+        bound: instance.cost_of_room(),
+        starts: &[],
+        hint: None,
+        budget: Effort::from_millis(millis),
+        cuts,
+        proof_size: ProofSize::Small,
+        seed,
+    };
+    let found = (splitpack_parts::ROUTE.search)(instance, &request, &StopRule::never(), &mut |_, _| {}).unwrap();
+    (found.best.unwrap().packing, found.bound)
 }
 
 /// Items that greedy rules pack badly, so that annealing has to work.
@@ -216,13 +228,7 @@ fn many_items(seed: u64, count: usize) -> RuledInstance {
 fn a_run_with_rules_repeats() {
     for seed in 0..4 {
         let instance = many_items(seed, 60);
-        let run = |seed| {
-            let budget = Effort::from_millis(30);
-            let bound = instance.cost_of_room();
-            let request = Request { goal: Goal::optimum(), hints: &[], bound, budget, cuts_budget: budget, seed };
-            let found = search(&instance, request, &StopRule::never(), &mut |_, _| {}).unwrap();
-            (found.best, found.bound)
-        };
+        let run = |seed| by_parts_alone(&instance, 30, CutsEffort::Little, seed);
         assert_eq!(run(1), run(1));
         assert_ne!(run(1), run(2));
     }

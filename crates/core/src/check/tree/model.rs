@@ -98,14 +98,16 @@ pub(super) fn weighted_sum(values: &[Int], counts: &[Int]) -> Int {
     sum(values.iter().zip(counts).map(|(&value, &count)| value * count))
 }
 
-/// Whether its rules leave an item only one piece.
-fn stays_whole(instance: &RuledInstance, item: usize) -> bool {
-    let RulesInForce { grain, max_pieces, min_piece, allowed: _ } = instance.rules_of(item);
-    if max_pieces.is_some_and(|most| most.get() == 1) {
-        return true;
+impl RuledInstance {
+    /// Whether its rules leave an item only one piece.
+    pub(crate) fn stays_whole(&self, item: usize) -> bool {
+        let RulesInForce { grain, max_pieces, min_piece, allowed: _ } = self.rules_of(item);
+        if max_pieces.is_some_and(|most| most.get() == 1) {
+            return true;
+        }
+        let Size(size) = self.padded().size(item).unwrap_or_default();
+        size.is_zero() || grain.into_iter().chain(min_piece).any(|least| size < least.0.clone() * 2_u32)
     }
-    let Size(size) = instance.padded().size(item).unwrap_or_default();
-    size.is_zero() || grain.into_iter().chain(min_piece).any(|least| size < least.0.clone() * 2_u32)
 }
 
 impl Model {
@@ -116,7 +118,7 @@ impl Model {
         below: Option<&Rational>,
         rules: BinRules,
     ) -> Result<(Self, State), Fault> {
-        if let Some(item) = (0..instance.padded().num_items()).find(|&item| !stays_whole(instance, item)) {
+        if let Some(item) = (0..instance.padded().num_items()).find(|&item| !instance.stays_whole(item)) {
             return Err(Fault::ItemMayBeCut { item });
         }
         let mut classes = Classes::of(instance.gross(), instance.rules().keep_empty, &rules)?;
