@@ -130,6 +130,10 @@ impl<'a> WholeItems<'a> {
                 for (class, count) in pattern.copies() {
                     items.extend(unplaced[class].by_ref().take(count as usize));
                 }
+                // Where items have places of their own, as in a memory map, they keep the order of their file.
+                if self.model.rules.bind() {
+                    items.sort_unstable();
+                }
                 // Coarser grains come first, so that every item is aligned if the grains divide one another.
                 if !has_one_grain {
                     items.sort_by_key(|&item| Reverse(grain_of(item)));
