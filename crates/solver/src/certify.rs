@@ -12,6 +12,7 @@ use splitpack_engine::Effort;
 use splitpack_groups::CERTIFICATE_GRACE;
 
 use crate::context::Context;
+use crate::empty_items::with_empty_items_spread;
 
 /// Unless certificates are insisted on, one that takes the checker more steps than this is dropped. That is about two
 /// seconds.
@@ -50,8 +51,9 @@ impl<'a> Certifier<'a> {
         Self { instance, context, check_stop: context.stop.with_at_least(OVERTIME) }
     }
 
-    pub(crate) fn packed(&self, mut packed: Packed) -> Packed {
+    pub(crate) fn packed(&self, packed: Packed) -> Packed {
         let instance = self.instance;
+        let mut packed = with_empty_items_spread(packed, instance);
         let num_bins = &packed.packing.num_bins().clone();
         let resized = match &packed.objective {
             Objective::Capacity { capacity, .. } => with_capacity(instance, capacity.as_rational()),

@@ -25,6 +25,7 @@
 mod answer;
 mod certify;
 mod context;
+mod empty_items;
 mod error;
 mod fewest_bins;
 mod fit;
