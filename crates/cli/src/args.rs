@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
 use splitpack::OutputFormat;
+use splitpack::internal::OnlineAlgorithm;
 use splitpack::internal::values::parse_threads;
 
-use crate::flags::{QuestionArgs, ReadArgs, SolveArgs, StreamArgs};
-use crate::values::choice;
+use crate::flags::{PackFlags, StreamFlags, VerifyFlags};
+use crate::values::{choice, online_algorithm};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -44,7 +45,7 @@ pub(crate) enum Command {
     Verify(Box<VerifyArgs>),
     /// Pack sizes as they arrive on standard input, answering each with a JSON line
     #[command(after_help = "Example:\n  printf '6\\n7\\n' | splitpack stream --capacity 10")]
-    Stream(StreamArgs),
+    Stream(Box<StreamArgs>),
     /// Draw a packing as a memory map or as a forest
     #[command(
         after_help = "Examples:\n  splitpack draw map.json -o map.svg\n  splitpack draw map.json --view graph -o forest.dot"
@@ -64,9 +65,7 @@ pub(crate) struct PackArgs {
     #[arg(default_value = "-")]
     pub(crate) file: PathBuf,
     #[command(flatten)]
-    pub(crate) question: QuestionArgs,
-    #[command(flatten)]
-    pub(crate) solve: SolveArgs,
+    pub(crate) flags: PackFlags,
 
     /// The output's format [default: that of the -o file's ending, else text]
     #[arg(long, help_heading = "Writing", value_parser = choice(&[
@@ -93,8 +92,6 @@ pub(crate) struct PackArgs {
     /// With --from, also write the moves to this file, as CSV
     #[arg(long, value_name = "FILE", requires = "from", help_heading = "Writing")]
     pub(crate) moves: Option<PathBuf>,
-    #[command(flatten)]
-    pub(crate) read: ReadArgs,
 }
 
 #[derive(Args)]
@@ -115,9 +112,16 @@ pub(crate) struct VerifyArgs {
     #[arg(long)]
     pub(crate) strict: bool,
     #[command(flatten)]
-    pub(crate) question: QuestionArgs,
+    pub(crate) flags: VerifyFlags,
+}
+
+#[derive(Args)]
+pub(crate) struct StreamArgs {
     #[command(flatten)]
-    pub(crate) read: ReadArgs,
+    pub(crate) flags: StreamFlags,
+    /// How to pack
+    #[arg(long, value_name = "NAME", default_value = "next-fit", value_parser = online_algorithm())]
+    pub(crate) algorithm: OnlineAlgorithm,
 }
 
 #[derive(Args)]

@@ -32,7 +32,7 @@ pub(crate) fn picture_for(path: &Path) -> Option<Picture> {
 
 pub(crate) fn picture(args: &PackArgs) -> Result<Option<Picture>> {
     let picture = args.output.as_deref().filter(|_| args.format.is_none()).and_then(picture_for);
-    if picture.is_some() && args.read.each_row {
+    if picture.is_some() && args.flags.options.each_row {
         bail!("a picture shows one packing; write a .json file, and pass one of its lines to `splitpack draw`");
     }
     Ok(picture)
@@ -60,7 +60,9 @@ pub(crate) fn idle_flags(args: &PackArgs, format: OutputFormat, picture: Option<
         (Some(_), _) => (vec![summary, hex], "the output is a graph"),
         (None, OutputFormat::Json) => (vec![hex], "the output is JSON"),
         (None, _) if args.summary => (vec![hex], "a summary lists no bins"),
-        (None, OutputFormat::Text) if args.read.each_row => (vec![hex], "the text for several rows lists no bins"),
+        (None, OutputFormat::Text) if args.flags.options.each_row => {
+            (vec![hex], "the text for several rows lists no bins")
+        }
         (None, _) => return Vec::new(),
     };
     let idle = listing.into_iter().chain(others).filter(|(_, is_given)| *is_given);

@@ -22,7 +22,7 @@ pub(crate) struct Outputs {
 impl Outputs {
     /// Fails now, before any work is done, if an output cannot be written or would destroy an input.
     pub(crate) fn prepare(args: &PackArgs, query: &Query, is_a_packing_file: bool) -> Result<Self> {
-        let (output, old_map) = (args.output.as_deref(), args.question.from.as_deref());
+        let (output, old_map) = (args.output.as_deref(), args.flags.options.old_map_file.as_deref());
         let mut taken: Vec<&Path> = [&*args.file].into_iter().chain(query.settings.stock.as_deref()).collect();
         let result = Destination::prepare(output, &taken)?;
         let replaces_old_map = old_map.is_some_and(|old_map| Destination::prepare(output, &[old_map]).is_err());

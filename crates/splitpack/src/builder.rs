@@ -5,7 +5,7 @@ use std::num::NonZeroU64;
 use splitpack_core::limits::MAX_ITEMS;
 use splitpack_core::{BinSpec, Instance, InstanceError, ItemRules, Names, RuledInstance, Rules, Size};
 
-use crate::problem::DEFAULT_K;
+use crate::settings::DEFAULT_K;
 use crate::{Error, Problem};
 
 /// Something to pack. A rule that is set here wins over the same rule for all items.

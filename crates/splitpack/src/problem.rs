@@ -11,8 +11,6 @@ use splitpack_io::internal::{Source, show};
 use crate::internal::Reader;
 use crate::{Error, OldMap, ProblemBuilder, Remark, Settings};
 
-pub(crate) const DEFAULT_K: usize = 2;
-
 /// Items, the bins that they may go into, and the rules that they must keep. A copy of it costs little.
 #[derive(Clone, Debug)]
 pub struct Problem {

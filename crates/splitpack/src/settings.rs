@@ -4,10 +4,13 @@ use std::num::NonZeroU64;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use splitpack_core::Size;
+use splitpack_core::{BinSpec, Size};
 use splitpack_io::{Kilo, Problem, Quantity, ReadOptions, read_quantity};
 
 use crate::OldMap;
+
+/// The paper's own case.
+pub(crate) const DEFAULT_K: usize = 2;
 
 /// The bins and rules for a file of items, and how to read it. Each is a flag of `splitpack pack` too. Start from the
 /// default and set fields.
@@ -24,6 +27,8 @@ pub struct Settings {
     pub grain: Option<Amount>,
     /// Each item of size 0 takes a slot.
     pub keep_empty: bool,
+    /// No item is cut or dropped. It stands for a `max_pieces` of 1 and `keep_empty`, and makes the default `k` unlimited.
+    pub whole: bool,
     /// No item is in more parts than this. The highest value lifts the limit of an old map.
     pub max_pieces: Option<NonZeroU64>,
     /// No part is smaller than this, unless it is the whole item.
@@ -36,6 +41,13 @@ pub struct Settings {
     pub from: Option<OldMap>,
     /// What settles a file that could mean two things.
     pub reading: ReadOptions,
+}
+
+impl Settings {
+    /// The most parts in a bin, if nothing else says.
+    pub(crate) fn default_k(&self) -> usize {
+        if self.whole { BinSpec::UNLIMITED } else { DEFAULT_K }
+    }
 }
 
 /// A size that may have a unit, such as `"64KiB"`, `"75%"` or `"7:30"`. What it stands for is settled once the units

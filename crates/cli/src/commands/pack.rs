@@ -14,9 +14,9 @@ use crate::terminal::{remark, say};
 use crate::{format, input, progress, signals};
 
 pub(crate) fn pack(args: &PackArgs, shows_progress: bool) -> Result<Status> {
-    input::check_distinct(&Vec::from_iter([&*args.file].into_iter().chain(args.question.files())))?;
-    let query = &args.question.query(&args.read)?;
-    let solver = args.solve.solving().solver(query, &remark).stop_when(signals::any_caught);
+    input::check_distinct(&Vec::from_iter([&*args.file].into_iter().chain(args.flags.files())))?;
+    let query = &args.flags.query()?;
+    let solver = args.flags.options.solving.solver(query, &remark).stop_when(signals::any_caught);
     let (format, picture) = (format::output_format(args)?, format::picture(args)?);
     format::idle_flags(args, format, picture).into_iter().for_each(remark);
     let outputs = Outputs::prepare(args, query, format == OutputFormat::Json && !args.summary)?;
@@ -24,7 +24,7 @@ pub(crate) fn pack(args: &PackArgs, shows_progress: bool) -> Result<Status> {
     let mut reader = input::open(&args.file, &query.settings)?;
     reader.has_summary = format == OutputFormat::Text && picture.is_none();
     let run = Run { args, query, solver, reader, outputs, options, picture };
-    if args.read.each_row { run.each_row(shows_progress) } else { run.one_instance(shows_progress) }
+    if args.flags.options.each_row { run.each_row(shows_progress) } else { run.one_instance(shows_progress) }
 }
 
 struct Run<'a> {

@@ -7,13 +7,13 @@ use splitpack::internal::{Placed, Stream};
 use splitpack_io::internal::Flags;
 use splitpack_io::{write_placement, write_refusal};
 
-use crate::flags::StreamArgs;
+use crate::args::StreamArgs;
 use crate::output::Destination;
 use crate::status::Status;
 use crate::terminal::remark;
 
 pub(crate) fn stream(args: &StreamArgs) -> Result<Status> {
-    let stream = Stream::new("standard input".to_owned(), &args.bin.settings(), args.algorithm, &remark)?;
+    let stream = Stream::new("standard input".to_owned(), &args.flags.options.query.settings, args.algorithm, &remark)?;
     let mut responder = Responder { stream, status: Status::Done };
     let mut read_result = Ok(false);
     Destination::Stdout.write(|out| {

@@ -10,12 +10,12 @@ use crate::output::Destination;
 use crate::status::Status;
 
 pub(crate) fn verify(args: &VerifyArgs) -> Result<Status> {
-    let inputs = [&*args.instance, &args.packing].into_iter().chain(args.question.files());
+    let inputs = [&*args.instance, &args.packing].into_iter().chain(args.flags.files());
     input::check_distinct(&Vec::from_iter(inputs))?;
-    let query = args.question.query(&args.read)?;
+    let query = args.flags.query()?;
     let verifier = Verifier { query: &query, is_strict: args.strict };
     let mut reader = input::open(&args.instance, &query.settings)?;
-    let verdict = if args.read.each_row {
+    let verdict = if args.flags.options.each_row {
         let file = input::read_each_row(&mut reader, &args.instance)?;
         verifier.check_rows(&mut reader, file.rows, read_packing(&args.packing, read_each_record)?)?
     } else {

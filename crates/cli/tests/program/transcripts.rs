@@ -332,3 +332,18 @@ fn losses_at_the_edges() {
         "echo 2 9 > stock.txt; echo 3 4 | splitpack pack --stock stock.txt --overhead 2 --certify --format json | tail -1",
     ]));
 }
+
+#[test]
+fn whole_items() {
+    insta::assert_snapshot!(Shell::new().transcript(&[
+        "echo 3 3 3 4 4 | splitpack pack --capacity 10 --whole",
+        "echo 3 3 3 4 4 | splitpack pack --capacity 10 --whole -k 2 --summary | head -1",
+        "echo '{\"k\": 2, \"capacity\": 10, \"items\": [3, 3, 3, 4, 4]}' | splitpack pack --whole --summary | head -1",
+        "printf 'size,max_pieces\\n6,\\n6,\\n6,2\\n' | splitpack pack --capacity 9 --whole | tail -2",
+        "echo 5 4 0 0 0 0 0 0 | splitpack pack --bins 3 --whole | tail -3",
+        "echo 5 4 0 0 0 0 | splitpack pack --capacity 5 --whole -k 3 | tail -2",
+        "echo 3 3 4 > few.txt; splitpack pack few.txt --capacity 9 --whole -o few.json; splitpack verify few.txt few.json --capacity 9 --whole --strict",
+        "echo 11 | splitpack pack --capacity 10 --whole",
+        "echo 3 | splitpack pack --whole --max-pieces 2",
+    ]));
+}

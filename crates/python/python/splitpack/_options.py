@@ -6,7 +6,7 @@ import inspect
 import math
 import os
 from collections.abc import Callable, Iterable, Mapping
-from typing import Literal, Protocol, TypeAlias, TypedDict, TypeVar
+from typing import Literal, Protocol, TypeAlias, TypedDict, TypeVar, get_args
 
 from ._numbers import Number, spell
 
@@ -58,6 +58,7 @@ class VerifyOptions(BinOptions, ReadOptions, total=False):
     stock: Iterable[object] | Frame | FilePath | None
     stock_column: str | int | None
     stock_sheet: str | None
+    whole: bool
     max_pieces: int | Literal["unlimited"] | None
     min_piece: Number | None
     overhead: Number | None
@@ -81,18 +82,17 @@ class PackOptions(VerifyOptions, total=False):
     seed: int | None
 
 
-_SWITCHES = {"keep_empty", "fractional", "even", "fewest_cuts", "certify", "each_row", "header"}
-_TEXTS = {
-    "input_format",
-    "separator",
-    "encoding",
-    "sheet",
-    "stock_sheet",
-    "hidden_rows",
-    "decimal",
-    "total_row",
-    "algorithm",
-}
+def _takes_only(annotation: object, kind: type) -> bool:
+    """Whether each value that an annotation allows is of this type, or is `None`."""
+    choices = get_args(annotation) or (annotation,)
+    return all(
+        _takes_only(choice, kind) if get_args(choice) else choice in (kind, type(None)) or type(choice) is kind
+        for choice in choices
+    )
+
+
+_SWITCHES = {"each_row", *(name for name, kind in PackOptions.__annotations__.items() if _takes_only(kind, bool))}
+_TEXTS = {name for name, kind in PackOptions.__annotations__.items() if _takes_only(kind, str)}
 
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
@@ -126,10 +126,10 @@ def check_names(function: str, options: Mapping[str, object], known: Mapping[str
         raise TypeError(f"{function}() got an unexpected keyword argument '{name}'{hint}")
 
 
-def values_of(options: Mapping[str, object]) -> dict[str, str | bool]:
-    """A `bool` for each switch, and text for all else, which keeps a number exact. `None` leaves an option out."""
+def values_of(options: Mapping[str, object]) -> dict[str, str]:
+    """The options as text, which keeps a number exact. `None` leaves an option out."""
     return {
-        name: _truth_of(name, value) if name in _SWITCHES else _text_of(name, value)
+        name: _answer_of(name, value) if name in _SWITCHES else _text_of(name, value)
         for name, value in options.items()
         if value is not None
     }
@@ -150,7 +150,7 @@ def _text_of(name: str, value: object) -> str:
     return spell(value, name)
 
 
-def _truth_of(name: str, value: object) -> bool:
+def _answer_of(name: str, value: object) -> str:
     if not is_bool(value):
         raise TypeError(f"{name}: expected True or False, and got {type(value).__name__}")
-    return bool(value)
+    return "yes" if value else "no"

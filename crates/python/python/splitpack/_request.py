@@ -23,7 +23,7 @@ class Request:
     name: str
     sources: list[Source]
     stock: Source | None
-    options: dict[str, str | bool]
+    options: dict[str, str]
     #: What messages call the packing to start from, and its file.
     old_map: tuple[str, bytes] | None = None
     #: The names of the rows, unless the reader finds them.

@@ -1,6 +1,8 @@
 //! What the `splitpack` program and the Python package share, so that both give an option the same meaning. It is not
 //! part of the public interface, and may change in any release.
 
+mod declaration;
+mod declarations;
 mod query;
 mod reader;
 mod side_by_side;
@@ -10,7 +12,9 @@ mod verifier;
 
 use splitpack_io::internal::{Value, Wording};
 
-pub use self::query::{Query, Solving, restored};
+pub use self::declaration::{Declaration, Takes};
+pub use self::declarations::{Command, GROUPS, Group};
+pub use self::query::{Options, Query, Solving, restored};
 pub use self::reader::{Reader, Voice};
 pub use self::side_by_side::side_by_side;
 pub use self::stream::{OnlineAlgorithm, Placed, Stream};

@@ -1,6 +1,7 @@
 //! The question that the options of `pack` ask, and the solver that they describe.
 
 use std::num::NonZeroU64;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use splitpack_core::{Question, Rational};
@@ -11,6 +12,19 @@ use splitpack_solver::{Algorithm, SolveError};
 use super::{Reader, Voice};
 use crate::outcome::State;
 use crate::{Error, Outcome, Problem, Remark, Settings, Solver};
+
+/// All options of a command.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// What is asked. The interface reads the old map into it.
+    pub query: Query,
+    /// How to solve.
+    pub solving: Solving,
+    /// Whether each row of the file is an instance.
+    pub each_row: bool,
+    /// The file that has the old map.
+    pub old_map_file: Option<PathBuf>,
+}
 
 /// The options that say what is asked.
 #[derive(Clone, Debug, Default)]
@@ -80,7 +94,7 @@ impl Query {
 
     /// The problems in `files`, with a word on what is likely a mistake.
     pub fn problems(&self, reader: &mut Reader<'_>, files: Vec<InstanceFile>) -> Result<Vec<Problem>, Error> {
-        let Settings { capacity, keep_empty, from, .. } = &self.settings;
+        let Settings { capacity, keep_empty, whole, from, .. } = &self.settings;
         let has_capacity = capacity.is_some() || from.is_some() || files.iter().any(|file| file.capacity.is_some());
         let problems = files.into_iter().map(|file| reader.problem(file, None)).collect::<Result<Vec<_>, _>>()?;
         let has_bins = has_capacity || self.bins.is_some() || self.even || problems.iter().any(Problem::has_stock);
@@ -93,6 +107,7 @@ impl Query {
             (reader.voice)(Remark::DefaultCapacity { file: file() });
         }
         if !keep_empty
+            && !whole
             && !from.as_ref().is_some_and(|old| old.stated.rules.keep_empty)
             && !reader.has_summary
             && let count @ 1.. = instances().map(|instance| instance.num_empty()).sum::<usize>()

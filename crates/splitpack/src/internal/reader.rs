@@ -8,7 +8,6 @@ use splitpack_core::{BinSpec, BinType, ItemRules, RuledInstance, Rules, Size};
 use splitpack_io::internal::Source;
 use splitpack_io::{InstanceFile, Note, Quantity, ReadOptions, RowsFile, StockFile, Unit};
 
-use crate::problem::DEFAULT_K;
 use crate::{Amount, Error, OldMap, Problem, Remark, Settings};
 
 /// Passes a remark on to the user.
@@ -174,13 +173,14 @@ impl<'a> Reader<'a> {
         let capacity = self.size("capacity", &self.settings.capacity, file)?;
         let capacity = capacity.or(file.capacity.clone()).or(fallback.map(|spec| spec.capacity().clone()));
         let k = self.settings.k.or(file.k).or(fallback.map(BinSpec::k));
-        Ok(BinSpec::new(capacity.unwrap_or(Size::from(1)), k.unwrap_or(DEFAULT_K))?)
+        Ok(BinSpec::new(capacity.unwrap_or(Size::from(1)), k.unwrap_or(self.settings.default_k()))?)
     }
 
     pub(super) fn rules(&mut self, file: &InstanceFile) -> Result<Rules, Error> {
         let Settings {
             grain,
             keep_empty,
+            whole,
             max_pieces,
             min_piece,
             overhead,
@@ -193,8 +193,11 @@ impl<'a> Reader<'a> {
         } = self.settings;
         let mut rules = Rules::default();
         rules.grain = self.size("grain", grain, file)?;
-        rules.keep_empty = *keep_empty;
-        rules.max_pieces = *max_pieces;
+        rules.keep_empty = *keep_empty || *whole;
+        if *whole && max_pieces.is_some_and(|most| most.get() > 1) {
+            return Err(Error::Conflict { one: "whole", other: "max_pieces" });
+        }
+        rules.max_pieces = max_pieces.or(whole.then_some(NonZeroU64::MIN));
         rules.min_piece = self.size("min_piece", min_piece, file)?;
         rules.overhead = self.size("overhead", overhead, file)?;
         rules.kerf = self.size("kerf", kerf, file)?;
@@ -213,7 +216,7 @@ impl<'a> Reader<'a> {
         };
         let k_for = |name: &str| {
             let in_fallback = || fallback?.iter().find(|kind| kind.name == name).map(|kind| kind.spec.k());
-            self.settings.k.or(file.k).or_else(in_fallback).unwrap_or(DEFAULT_K)
+            self.settings.k.or(file.k).or_else(in_fallback).unwrap_or(self.settings.default_k())
         };
         let (types, note) = file.bin_types_with(stock, k_for).map_err(Error::reading(&name))?;
         for note in stock.notes.clone().into_iter().chain(note) {

@@ -10,6 +10,7 @@ use splitpack_io::{DecimalMark, HiddenRows, InputFormat, Kilo, Radix, Separator,
 /// The values of an option, each with its name.
 pub type Choices<T> = &'static [(&'static str, T)];
 
+pub const ANSWERS: Choices<bool> = &[("yes", true), ("no", false)];
 pub const KILOS: Choices<Kilo> = &[("1000", Kilo::Decimal), ("1024", Kilo::Binary)];
 pub const DECIMAL_MARKS: Choices<DecimalMark> = &[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)];
 pub const RADIXES: Choices<Radix> = &[("10", Radix::Decimal), ("16", Radix::Hexadecimal)];
