@@ -44,253 +44,119 @@ pub static GROUPS: LazyLock<[Group; 6]> = LazyLock::new(|| {
 });
 
 /// What a bin is.
+#[rustfmt::skip]
 fn bins() -> Vec<Declaration> {
     vec![
-        parsed("k", "K", parse_k, |to| &mut to.query.settings.k, "The most parts in a bin, or unlimited [default: 2]"),
-        parsed(
-            "capacity",
-            "C",
-            Amount::from_str,
-            |to| &mut to.query.settings.capacity,
-            "What a bin holds, such as 1024, 64KiB, 0x4000, 24t, 8:00 or 100% [default: 1]",
-        ),
-        choice(
-            "kilo",
-            "N",
-            KILOS,
-            |to| &mut to.query.settings.reading.kilo,
-            "What K, M, KB, MB and so on count in, in files and flags [default: KB is 1000, and K is refused]",
-        ),
+        parsed("k", "K", parse_k, |to| &mut to.query.settings.k,
+            "The most parts in a bin, or unlimited [default: 2]"),
+        parsed("capacity", "C", Amount::from_str, |to| &mut to.query.settings.capacity,
+            "What a bin holds, such as 1024, 64KiB, 0x4000, 24t, 8:00 or 100% [default: 1]"),
+        choice("kilo", "N", KILOS, |to| &mut to.query.settings.reading.kilo,
+            "What K, M, KB, MB and so on count in, in files and flags [default: KB is 1000, and K is refused]"),
     ]
 }
 
 /// What is asked, if not the fewest bins or the cheapest.
+#[rustfmt::skip]
 fn questions() -> Vec<Declaration> {
     vec![
-        parsed(
-            "bins",
-            "M",
-            parse_bins,
-            |to| &mut to.query.bins,
-            "Find the least capacity for this many bins; with --capacity, say whether the items fit; with --from, use only the bins 0 to M - 1",
-        ),
-        switch(
-            "fractional",
-            |to| &mut to.query.fractional,
-            "With --bins, allow a fractional capacity and parts for whole sizes",
-        ),
-        switch(
-            "even",
-            |to| &mut to.query.even,
-            "With a stock, use any of its bins and make the fullest as empty as it can be, whatever they cost",
-        ),
-        file(
-            "from",
-            "OLD.json",
-            |to| &mut to.old_map_file,
-            "Start from this packing, and move as little as possible; its bins, rules and stock are the defaults",
-        ),
+        parsed("bins", "M", parse_bins, |to| &mut to.query.bins,
+            "Find the least capacity for this many bins; with --capacity, say whether the items fit; with --from, use only the bins 0 to M - 1"),
+        switch("fractional", |to| &mut to.query.fractional,
+            "With --bins, allow a fractional capacity and parts for whole sizes"),
+        switch("even", |to| &mut to.query.even,
+            "With a stock, use any of its bins and make the fullest as empty as it can be, whatever they cost"),
+        file("from", "OLD.json", |to| &mut to.old_map_file,
+            "Start from this packing, and move as little as possible; its bins, rules and stock are the defaults"),
     ]
 }
 
 /// The rules that every algorithm keeps.
+#[rustfmt::skip]
 fn online_rules() -> Vec<Declaration> {
     vec![
-        parsed(
-            "grain",
-            "G",
-            Amount::from_str,
-            |to| &mut to.query.settings.grain,
-            "Cut only at multiples of this, such as a word or a page; sizes are rounded up to one",
-        ),
-        switch("keep_empty", |to| &mut to.query.settings.keep_empty, "Give each item of size 0 a slot"),
+        parsed("grain", "G", Amount::from_str, |to| &mut to.query.settings.grain,
+            "Cut only at multiples of this, such as a word or a page; sizes are rounded up to one"),
+        switch("keep_empty", |to| &mut to.query.settings.keep_empty,
+            "Give each item of size 0 a slot"),
     ]
 }
 
 /// The rules that need a search.
+#[rustfmt::skip]
 fn rules() -> Vec<Declaration> {
     vec![
-        switch(
-            "whole",
-            |to| &mut to.query.settings.whole,
-            "Cut no item and drop none: --max-pieces 1 --keep-empty, and k is unlimited by default",
-        ),
-        file(
-            "stock",
-            "FILE",
-            |to| &mut to.query.settings.stock,
-            "Find the cheapest bins from this list of capacities, or table of capacity and perhaps name, k, count and cost",
-        ),
-        parsed(
-            "max_pieces",
-            "P",
-            parse_max_pieces,
-            |to| &mut to.query.settings.max_pieces,
-            "Put each item into at most this many parts, or unlimited; 1 keeps it whole",
-        ),
-        parsed(
-            "min_piece",
-            "S",
-            Amount::from_str,
-            |to| &mut to.query.settings.min_piece,
-            "Make no part smaller than this, unless it is the whole item",
-        ),
-        parsed(
-            "overhead",
-            "S",
-            Amount::parse_loss,
-            |to| &mut to.query.settings.overhead,
-            "Each part takes this much more of its bin, such as a header or a set-up time",
-        ),
-        parsed(
-            "kerf",
-            "S",
-            Amount::parse_loss,
-            |to| &mut to.query.settings.kerf,
-            "This much is lost between neighbouring parts, such as the width of a saw",
-        ),
+        switch("whole", |to| &mut to.query.settings.whole,
+            "Cut no item and drop none: --max-pieces 1 --keep-empty, and k is unlimited by default"),
+        file("stock", "FILE", |to| &mut to.query.settings.stock,
+            "Find the cheapest bins from this list of capacities, or table of capacity and perhaps name, k, count and cost"),
+        parsed("max_pieces", "P", parse_max_pieces, |to| &mut to.query.settings.max_pieces,
+            "Put each item into at most this many parts, or unlimited; 1 keeps it whole"),
+        parsed("min_piece", "S", Amount::from_str, |to| &mut to.query.settings.min_piece,
+            "Make no part smaller than this, unless it is the whole item"),
+        parsed("overhead", "S", Amount::parse_loss, |to| &mut to.query.settings.overhead,
+            "Each part takes this much more of its bin, such as a header or a set-up time"),
+        parsed("kerf", "S", Amount::parse_loss, |to| &mut to.query.settings.kerf,
+            "This much is lost between neighbouring parts, such as the width of a saw"),
     ]
 }
 
 /// How to solve.
+#[rustfmt::skip]
 fn solving() -> Vec<Declaration> {
     vec![
         algorithm(),
-        parsed(
-            "epsilon",
-            "E",
-            parse_share,
-            |to| &mut to.solving.epsilon,
-            "What absolute may add to its ratio of 7/5 [default: 1/35]",
-        ),
-        parsed(
-            "time_limit",
-            "TIME",
-            parse_seconds,
-            |to| &mut to.solving.time_limit,
-            "Stop with the best packing so far, after such as 30, 500ms or 2m [default: 10 for auto, none otherwise]",
-        ),
-        parsed(
-            "gap",
-            "G",
-            parse_share,
-            |to| &mut to.solving.gap,
-            "Stop within this share of the lower bound, such as 0.001 [default: 0]",
-        ),
-        switch(
-            "fewest_cuts",
-            |to| &mut to.solving.fewest_cuts,
-            "Once the bins are settled, use the rest of the time limit on the cuts",
-        ),
-        switch(
-            "certify",
-            |to| &mut to.solving.certify,
-            "Use the rest of the time limit on certificates, and claim no bound that `verify` cannot recheck",
-        ),
-        parsed("seed", "N", u64::from_str, |to| &mut to.solving.seed, "Seeds the local search [default: 0]"),
+        parsed("epsilon", "E", parse_share, |to| &mut to.solving.epsilon,
+            "What absolute may add to its ratio of 7/5 [default: 1/35]"),
+        parsed("time_limit", "TIME", parse_seconds, |to| &mut to.solving.time_limit,
+            "Stop with the best packing so far, after such as 30, 500ms or 2m [default: 10 for auto, none otherwise]"),
+        parsed("gap", "G", parse_share, |to| &mut to.solving.gap,
+            "Stop within this share of the lower bound, such as 0.001 [default: 0]"),
+        switch("fewest_cuts", |to| &mut to.solving.fewest_cuts,
+            "Once the bins are settled, use the rest of the time limit on the cuts"),
+        switch("certify", |to| &mut to.solving.certify,
+            "Use the rest of the time limit on certificates, and claim no bound that `verify` cannot recheck"),
+        parsed("seed", "N", u64::from_str, |to| &mut to.solving.seed,
+            "Seeds the local search [default: 0]"),
     ]
 }
 
 /// What settles a file that could mean two things.
+#[rustfmt::skip]
 fn reading() -> Vec<Declaration> {
     vec![
-        choice(
-            "input_format",
-            "FORMAT",
-            INPUT_FORMATS,
-            |to| &mut to.query.settings.reading.format,
-            "The shape of the input [default: auto]",
-        ),
-        text(
-            "column",
-            "NAME",
-            |to| &mut to.query.settings.reading.column,
-            "The column that holds the sizes: its heading or JSON key, or its number from 1",
-        ),
-        text(
-            "name_column",
-            "NAME",
-            |to| &mut to.query.settings.reading.name_column,
-            "The column that holds the names, or none",
-        ),
-        text(
-            "count_column",
-            "NAME",
-            |to| &mut to.query.settings.reading.count_column,
-            "The column that says how often each row counts, or none",
-        ),
-        text(
-            "allowed_column",
-            "NAME",
-            |to| &mut to.query.settings.reading.allowed_column,
-            "The column that names the stock's rows that each item may use, or none [default: allowed]",
-        ),
-        choice(
-            "header",
-            "ANSWER",
-            ANSWERS,
-            |to| &mut to.query.settings.reading.header,
-            "Whether the first row is a header",
-        ),
-        parsed(
-            "separator",
-            "CHAR",
-            parse_separator,
-            |to| &mut to.query.settings.reading.separator,
-            "What separates cells: one character, tab or space",
-        ),
-        text(
-            "encoding",
-            "LABEL",
-            |to| &mut to.query.settings.reading.encoding,
-            "The file's encoding, such as windows-1251 or shift_jis",
-        ),
-        text("sheet", "NAME", |to| &mut to.query.settings.reading.sheet, "The sheet of a workbook"),
-        text(
-            "stock_column",
-            "NAME",
-            |to| &mut to.query.settings.reading.stock_column,
-            "The column of the stock that holds the capacities",
-        ),
-        text(
-            "stock_sheet",
-            "NAME",
-            |to| &mut to.query.settings.reading.stock_sheet,
-            "The sheet of the stock's workbook",
-        ),
-        choice(
-            "hidden_rows",
-            "ACTION",
-            HIDDEN_ROWS,
-            |to| &mut to.query.settings.reading.hidden_rows,
-            "What to do with a sheet's hidden or filtered rows [default: skip, with a note]",
-        ),
-        switch(
-            "each_row",
-            |to| &mut to.each_row,
-            "Take each row of a table, or of a JSON array of arrays, as an instance of its own",
-        ),
-        choice(
-            "decimal",
-            "MARK",
-            DECIMAL_MARKS,
-            |to| &mut to.query.settings.reading.decimal_mark,
-            "The decimal mark, where a file leaves it open: 1,024.5 or 1.024,5",
-        ),
-        choice(
-            "radix",
-            "BASE",
-            RADIXES,
-            |to| &mut to.query.settings.reading.radix,
-            "With 16, the sizes in the file are hexadecimal, with or without 0x",
-        ),
-        choice(
-            "total_row",
-            "ACTION",
-            TOTAL_ROWS,
-            |to| &mut to.query.settings.reading.total_row,
-            "What to do with rows that sum up others: totals, averages, or folders listed with their contents",
-        ),
+        choice("input_format", "FORMAT", INPUT_FORMATS, |to| &mut to.query.settings.reading.format,
+            "The shape of the input [default: auto]"),
+        text("column", "NAME", |to| &mut to.query.settings.reading.column,
+            "The column that holds the sizes: its heading or JSON key, or its number from 1"),
+        text("name_column", "NAME", |to| &mut to.query.settings.reading.name_column,
+            "The column that holds the names, or none"),
+        text("count_column", "NAME", |to| &mut to.query.settings.reading.count_column,
+            "The column that says how often each row counts, or none"),
+        text("allowed_column", "NAME", |to| &mut to.query.settings.reading.allowed_column,
+            "The column that names the stock's rows that each item may use, or none [default: allowed]"),
+        choice("header", "ANSWER", ANSWERS, |to| &mut to.query.settings.reading.header,
+            "Whether the first row is a header"),
+        parsed("separator", "CHAR", parse_separator, |to| &mut to.query.settings.reading.separator,
+            "What separates cells: one character, tab or space"),
+        text("encoding", "LABEL", |to| &mut to.query.settings.reading.encoding,
+            "The file's encoding, such as windows-1251 or shift_jis"),
+        text("sheet", "NAME", |to| &mut to.query.settings.reading.sheet,
+            "The sheet of a workbook"),
+        text("stock_column", "NAME", |to| &mut to.query.settings.reading.stock_column,
+            "The column of the stock that holds the capacities"),
+        text("stock_sheet", "NAME", |to| &mut to.query.settings.reading.stock_sheet,
+            "The sheet of the stock's workbook"),
+        choice("hidden_rows", "ACTION", HIDDEN_ROWS, |to| &mut to.query.settings.reading.hidden_rows,
+            "What to do with a sheet's hidden or filtered rows [default: skip, with a note]"),
+        switch("each_row", |to| &mut to.each_row,
+            "Take each row of a table, or of a JSON array of arrays, as an instance of its own"),
+        choice("decimal", "MARK", DECIMAL_MARKS, |to| &mut to.query.settings.reading.decimal_mark,
+            "The decimal mark, where a file leaves it open: 1,024.5 or 1.024,5"),
+        choice("radix", "BASE", RADIXES, |to| &mut to.query.settings.reading.radix,
+            "With 16, the sizes in the file are hexadecimal, with or without 0x"),
+        choice("total_row", "ACTION", TOTAL_ROWS, |to| &mut to.query.settings.reading.total_row,
+            "What to do with rows that sum up others: totals, averages, or folders listed with their contents"),
     ]
 }
 
