@@ -25,9 +25,8 @@
 //! |---|---|---|
 //! | Annealing: splits a group in two, which saves a cut, and then swaps items until both fit | packings | |
 //! | Enumeration of groups | packings, proofs | 500 items |
-//! | The pattern LP, told how many bins it may use, and a dive | packings, proofs | 150 different sizes; only with `--fewest-cuts` |
 //!
-//! A bound from the last two is then certified as a bound on bins.
+//! A bound from the enumeration is then certified as a bound on bins.
 
 mod annealing;
 pub mod cuts;

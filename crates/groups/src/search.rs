@@ -71,9 +71,9 @@ pub fn fewest_bins(
     let task =
         Task { instance, problem, seed: request.seed, proof_size: request.proof_size, stop: setup.stop_leaving(2.5) };
     if !incumbent.is_over() {
-        // The greedy plans take a while on a long list, so the listener hears of the first plan at once.
+        // The greedy plan takes a while on a long list, so the listener hears of the first plan at once.
         incumbent.report(listener);
-        for plan in start::greedy_plans(&task) {
+        if let Some(plan) = start::greedy_start(&task) {
             offer(&mut incumbent, plan);
         }
     }

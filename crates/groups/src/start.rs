@@ -11,8 +11,6 @@ use crate::deal::deal_groups;
 use crate::greedy::greedy_plan;
 use crate::{Plan, Problem, Task};
 
-/// Greedy groups may waste these shares of a bin. Loose ones suit scarce slots, and tight ones scarce room.
-const GREEDY_WASTE_DIVISORS: [(&str, i64); 2] = [("groups/greedy-loose", 1), ("groups/greedy-tight", 32)];
 /// For many items of no more sizes than this, the LP is done before a greedy plan would be.
 const FEW_SIZES: usize = 100;
 
@@ -45,15 +43,11 @@ pub(crate) fn packers_plan(instance: &Instance, problem: &Problem) -> Plan {
     Plan { groups: problem.ranks_of(&groups), bins: best.num_bins().to_usize().unwrap_or(usize::MAX) }
 }
 
-pub(crate) fn greedy_plans(Task { problem, stop, .. }: &Task<'_>) -> Vec<Plan> {
-    if cfg!(feature = "highs") && problem.len() > PARALLEL_CHUNK && problem.has_at_most_sizes(FEW_SIZES) {
-        return Vec::new();
-    }
-    let [loose, tight] = GREEDY_WASTE_DIVISORS.map(|(name, divisor)| {
-        move || is_on(name).then(|| greedy_plan(problem, Groups::default(), problem.capacity / divisor, stop))
-    });
-    let (loose, tight) = both(problem, loose, tight);
-    loose.into_iter().chain(tight).collect()
+pub(crate) fn greedy_start(Task { problem, stop, .. }: &Task<'_>) -> Option<Plan> {
+    let is_left_to_the_lp =
+        cfg!(feature = "highs") && problem.len() > PARALLEL_CHUNK && problem.has_at_most_sizes(FEW_SIZES);
+    (!is_left_to_the_lp && is_on("groups/greedy"))
+        .then(|| greedy_plan(problem, Groups::default(), problem.capacity, stop))
 }
 
 /// Side by side, if the problem is large enough for that to pay.

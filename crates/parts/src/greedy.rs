@@ -25,12 +25,10 @@ struct Style {
 }
 
 /// The first is first fit decreasing, if no item is larger than a bin.
-const STYLES: [Style; 5] = [
+const STYLES: [Style; 3] = [
     Style { name: "parts/first-fit-decreasing", saves_slots: false, waste_divisor: 1, buys_slots: false },
     Style { name: "parts/equal-shares-tight", saves_slots: true, waste_divisor: 50, buys_slots: false },
     Style { name: "parts/equal-shares-by-slots", saves_slots: true, waste_divisor: 8, buys_slots: true },
-    Style { name: "parts/equal-shares-loose", saves_slots: true, waste_divisor: 8, buys_slots: false },
-    Style { name: "parts/largest-first-tight", saves_slots: false, waste_divisor: 50, buys_slots: false },
 ];
 /// Items that need up to this many parts get every style, however short the time. More get a single pass first.
 pub(crate) const MAX_PARTS_UNHURRIED: usize = 10_000;

@@ -8,8 +8,8 @@
 //!
 //! | Method | Finds | Limit |
 //! |---|---|---|
-//! | Five greedy rules, one of them first fit decreasing | packings | |
-//! | Annealing, which picks cheaper bins and then moves, swaps, cuts and merges parts until none is overfull | packings | From 2,000 items on it starts in batches, each with its share of the stock |
+//! | Three greedy rules, one of them first fit decreasing | packings | |
+//! | Annealing, which picks cheaper bins and then moves, swaps, cuts and merges parts until none is overfull | packings | |
 //! | An LP that shares the items out over the types, each of which the solver for groups then packs | packings | From 50 items that have no rules, and up to 100 types |
 //! | An LP over the contents of single bins | certificates | 300 types. Above 600 different items it rounds them down into classes. |
 //! | Enumeration of the choices of bins, cheapest first, and of the bins for each item, with a flow for the amounts | packings, and proofs without a certificate | 300 items, 128 bins and 400 types |
@@ -23,7 +23,6 @@
 mod amounts;
 mod annealing;
 mod apart;
-mod batches;
 mod best_fit;
 #[cfg(feature = "highs")]
 mod by_kinds;

@@ -12,7 +12,6 @@ use splitpack_engine::{
 
 use crate::annealing::{Start, annealing};
 use crate::apart::bound_by_items_apart;
-use crate::batches::batches;
 use crate::choices::Requirement;
 use crate::greedy::{MAX_PARTS_UNHURRIED, greedy_layouts};
 use crate::layout::Layout;
@@ -74,7 +73,6 @@ impl Formulation for Task<'_> {
             Entry::new(ANNEALING, 0, |task| Some(Box::new(annealing(task, Start::FromBest, 0)))),
         ];
         if self.objective == Objective::Cost {
-            table.push(Entry::new("parts/batches", self.delay_of_batches(), |task| batches(task)));
             #[cfg(feature = "highs")]
             table.push(Entry::new("parts/groups-by-type", splitpack_engine::HEAD_START, |task| {
                 crate::by_kinds::by_kinds(task)
@@ -121,15 +119,6 @@ impl<'a> Task<'a> {
             stop,
             best_of_lp: Mutex::default(),
         }
-    }
-
-    /// Where groups can be used they do better than batches, which would take most of their time.
-    fn delay_of_batches(&self) -> u64 {
-        #[cfg(feature = "highs")]
-        if crate::by_kinds::suits(self.model) {
-            return 600;
-        }
-        0
     }
 
     pub(crate) fn has_few_items(&self) -> bool {

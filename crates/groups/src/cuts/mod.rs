@@ -3,13 +3,7 @@
 
 mod annealing;
 mod enumeration;
-#[cfg(feature = "highs")]
-mod lp_search;
 mod moves;
-#[cfg(feature = "highs")]
-mod pattern_lp;
-#[cfg(feature = "highs")]
-mod pricing;
 mod remainders;
 mod search;
 mod state;

@@ -25,9 +25,6 @@ pub(crate) struct Remainders<N> {
     pub(crate) slots_per_bin: i64,
     /// The bins that the remainders may use.
     pub(crate) bins: usize,
-    /// Whether some size was rounded up. What fits then still fits at the true sizes, but no bound carries over.
-    #[cfg_attr(not(feature = "highs"), expect(dead_code, reason = "only the LP asks"))]
-    pub(crate) is_rounded: bool,
 }
 
 /// Groups of positions in [`Remainders::all`], and their extra cuts.
@@ -71,7 +68,7 @@ impl<N: Number> Remainders<N> {
         let (all, items) = sorted.into_iter().unzip();
         let forced = forced.to_integer();
         let bins = (max_bins.clone() - &forced).min(len.into()).to_usize().unwrap_or(0);
-        (Self { all, capacity: scaled.capacity.clone(), slots_per_bin, bins, is_rounded: false }, items, forced)
+        (Self { all, capacity: scaled.capacity.clone(), slots_per_bin, bins }, items, forced)
     }
 
     /// The bins of a group with this size and these slots.
@@ -116,14 +113,12 @@ impl<N: Number> Remainders<N> {
             self.capacity.to_machine().and_then(|units| i64::try_from(units).ok()).filter(|&units| units <= max_steps);
         // Round decimals and small fractions lie on a multiple of 720,720 steps.
         let capacity = own_steps.unwrap_or(720_720 * 10_i64.pow((max_steps / 720_720).ilog10()));
-        let mut is_rounded = false;
         let convert = |Remainder { size, slots }: &Remainder<N>| {
             let steps = size.steps_of(&self.capacity, capacity);
             let is_at_step = size.is_at_step(&self.capacity, capacity, steps);
-            is_rounded |= !is_at_step;
             Remainder { size: steps + i64::from(!is_at_step), slots: *slots }
         };
         let all = self.all.iter().map(convert).collect();
-        Remainders { all, capacity, slots_per_bin: self.slots_per_bin, bins: self.bins, is_rounded }
+        Remainders { all, capacity, slots_per_bin: self.slots_per_bin, bins: self.bins }
     }
 }

@@ -7,8 +7,6 @@ use splitpack_graph::internal::Groups;
 
 use super::annealing::annealing;
 use super::enumeration::enumeration;
-#[cfg(feature = "highs")]
-use super::lp_search::lp_search;
 use super::remainders::{Grouping, Remainders};
 
 /// So few items always get the fewest cuts, whatever the budget and the stop rule.
@@ -53,9 +51,6 @@ impl<N: Number> Formulation for Task<N> {
             return vec![enumerating];
         }
         vec![
-            // It is too slow to set up for the little effort that cuts get by default.
-            #[cfg(feature = "highs")]
-            Entry::<Self>::new("cuts/lp", 1, |task| lp_search(&task.on_machine, &task.stop)),
             enumerating,
             Entry::<Self>::new("cuts/annealing", 0, |task| Some(annealing(&task.on_machine, task.seed, &task.stop))),
         ]
