@@ -1,4 +1,4 @@
-//! `cargo xtask released`: adds a release to `crates/released`, which then stops compiling if a change breaks it.
+//! `cargo xtask released`: adds a release to `crates/dev/released`, which then stops compiling if a change breaks it.
 
 mod program;
 mod syntax;
@@ -58,7 +58,7 @@ pub(crate) fn run(Args { commit }: &Args, out: &mut dyn Write) -> Result<()> {
         text += &format!("\nmod of_{name} {{\n{}}}\n", program::using(&name, &docs, &mut paths));
     }
     let module = format!("release_{commit}");
-    let file = workspace::root().join("crates/released/src").join(&module).with_extension("rs");
+    let file = workspace::root().join("crates/dev/released/src").join(&module).with_extension("rs");
     fs::write(&file, text)?;
     output_of(Command::new("rustfmt").args(["--edition", "2024"]).arg(&file))?;
     Ok(writeln!(out, "Wrote {}. Add `mod {module};` to the lib.rs beside it.", file.display())?)

@@ -14,9 +14,9 @@ pub use table::Table;
 
 // The Rust examples of the manual run as tests.
 #[cfg(doctest)]
-#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../../README.md")]
 struct ReadmeExamples;
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../docs/rust.md")]
+#[doc = include_str!("../../../../docs/rust.md")]
 struct GuideExamples;
