@@ -4,13 +4,13 @@ use std::num::NonZeroU64;
 
 use rug::Integer;
 
-use crate::internal::Repacking;
+use crate::moves::Repacking;
 use crate::{
     BinBudget, BinSpec, BinType, Bound, Fault, Granularity, LowerBound, Names, Packing, Question, RuledInstance, Rules,
     Size,
 };
 
-/// Everything that is claimed in reply to one [`Question`]. [`check_answer`](crate::internal::check_answer) checks it.
+/// Everything that is claimed in reply to one [`Question`]. [`check_answer`](crate::check::check_answer) checks it.
 #[derive(Clone, Debug)]
 pub enum Answer {
     /// A packing, and how good it is.

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use rug::Integer;
 use rug::ops::DivRounding;
 
-use crate::internal::{Number, PARALLEL_CHUNK, Scaled};
+use crate::numbers::{Number, PARALLEL_CHUNK, Scaled};
 use crate::{Bound, Instance, Proof, each_width};
 
 /// A number of bins that every packing of an instance needs. [`check_bound`](crate::check_bound) rechecks it.

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU64;
 
-use crate::internal::common_divisor;
+use crate::check::common_divisor;
 use crate::{Bound, Proof, RuledInstance, Rules, Size};
 
 /// Which capacities and parts are allowed.

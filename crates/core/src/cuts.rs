@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use rug::Integer;
 
-use crate::internal::{Number, PARALLEL_CHUNK, Scaled};
+use crate::numbers::{Number, PARALLEL_CHUNK, Scaled};
 use crate::{Bound, Instance, Packing, Proof, each_width};
 
 /// The cuts in a valid packing of the instance.

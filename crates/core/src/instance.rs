@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rug::{Integer, Rational};
 
-use crate::internal::{AnyScaled, Column, Number, Scaled};
 use crate::limits::{MAX_ADDED_DIGITS, MAX_ITEMS};
+use crate::numbers::{AnyScaled, Column, Number, Scaled};
 use crate::{Names, Size, each_width};
 
 /// Why an instance cannot be built.

@@ -19,35 +19,47 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod answer;
 mod bins_bound;
 mod bound;
 mod capacity;
-mod certificates;
-mod check;
 mod cuts;
-mod features;
 mod instance;
-#[doc(hidden)]
-pub mod internal;
 pub mod limits;
-mod moves;
 mod names;
-mod origin;
 mod packing;
 mod placement;
-mod places;
 mod proof;
 mod question;
-mod rules;
 mod serde_forms;
 mod serde_numbers;
 mod size;
 mod size_error;
-mod size_syntax;
 mod solution;
 mod stock;
-mod stop;
+
+// The splitpack crates share these modules. Only what is named again below is promised.
+#[doc(hidden)]
+pub mod answer;
+#[doc(hidden)]
+pub mod certificates;
+#[doc(hidden)]
+pub mod check;
+#[doc(hidden)]
+pub mod features;
+#[doc(hidden)]
+pub mod moves;
+#[doc(hidden)]
+pub mod numbers;
+#[doc(hidden)]
+pub mod origin;
+#[doc(hidden)]
+pub mod places;
+#[doc(hidden)]
+pub mod rules;
+#[doc(hidden)]
+pub mod size_syntax;
+#[doc(hidden)]
+pub mod stop;
 
 pub use bins_bound::LowerBound;
 pub use bound::Bound;

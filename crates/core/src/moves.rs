@@ -7,7 +7,8 @@ use std::num::NonZeroU64;
 use rug::Rational;
 
 use crate::check::moves::{Change, by_item, changes};
-use crate::internal::{NumberingError, Origin};
+use crate::origin::Origin;
+use crate::places::NumberingError;
 use crate::{Bound, Instance, Packing, RuledInstance, Size};
 
 /// Some of an item that goes from one bin to another, that is new, or that is freed.

@@ -3,8 +3,8 @@
 use rug::Rational;
 use rustc_hash::FxHashMap;
 
-use crate::internal::{NumberingError, Place};
 use crate::limits::MAX_RULED_PIECES;
+use crate::places::{NumberingError, Place};
 use crate::{BinType, Instance, Names, Packing, RuledInstance, Size};
 
 /// Why a packing cannot be the old map for an instance.

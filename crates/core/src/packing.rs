@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rug::{Integer, Rational};
 use serde::{Deserialize, Serialize};
 
-use crate::internal::{AnyBins, Bins, Column, Layout, Number};
+use crate::numbers::{AnyBins, Bins, Column, Layout, Number};
 use crate::{Names, Size, each_width, serde_numbers};
 
 /// The share of one item in one bin.

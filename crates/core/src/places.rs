@@ -2,8 +2,8 @@
 
 use rug::Rational;
 
-use crate::internal::Number;
 use crate::limits::{MAX_ADDED_DIGITS, MAX_RULED_PIECES, digits_if_long};
+use crate::numbers::Number;
 use crate::{Packing, each_width};
 
 /// Items and bins are each limited to [`MAX_RULED_PIECES`], and a forest of them has fewer parts than this.

@@ -6,7 +6,7 @@ use std::num::NonZeroU64;
 use std::sync::{Arc, OnceLock};
 
 use crate::check::reduction::{common_divisor, pad_all, pad_each};
-use crate::internal::Origin;
+use crate::origin::Origin;
 use crate::{BinSpec, BinType, Instance, InstanceError, Size};
 
 /// Packers shorten cuts whose denominators are longer than 1,024 bits, which would take them off so fine a grain.

@@ -1,6 +1,6 @@
 //! A packing with the evidence of how good it is.
 
-use crate::internal::{Objective, Packed};
+use crate::answer::{Objective, Packed};
 use crate::{Bound, CapacityBound, Cost, CutsBound, LowerBound, Packing, Proof, Size};
 
 /// A packing, and a number of bins that no packing can beat.

@@ -3,7 +3,7 @@
 
 use std::num::NonZeroU64;
 
-use splitpack_core::internal::check_answer;
+use splitpack_core::check::check_answer;
 use splitpack_core::{BinSpec, BinType, Claim, Finding, Instance, ItemRules, Measure, Question, RuledInstance, Rules};
 use splitpack_io::internal::read_record;
 use splitpack_io::{PackingFile, Picture, draw, read_each_packing};

@@ -1,6 +1,6 @@
 //! The groups of a given number of items round a given largest item.
 
-use splitpack_core::internal::Number;
+use splitpack_core::numbers::Number;
 
 /// The items that a group may use, largest first, with no more copies of a size than one group can hold.
 #[derive(Clone, Debug, Default)]

@@ -1,6 +1,6 @@
 //! Equal sizes, treated once.
 
-use splitpack_core::internal::{Number, Scaled};
+use splitpack_core::numbers::{Number, Scaled};
 
 /// The different sizes of an instance, largest first, exactly as they are. Each is a *class* of items.
 #[derive(Debug)]

@@ -10,7 +10,7 @@
 use std::sync::Arc;
 
 use splitpack_core::StopRule;
-use splitpack_core::internal::Number;
+use splitpack_core::numbers::Number;
 use splitpack_engine::Effort;
 use splitpack_graph::internal::Groups;
 
@@ -271,7 +271,7 @@ impl<N: Number> Frame<N> {
 
 #[cfg(test)]
 mod tests {
-    use splitpack_core::internal::{Width, sorted_pieces};
+    use splitpack_core::numbers::{Width, sorted_pieces};
     use splitpack_oracle::Case;
 
     use super::*;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use splitpack_core::internal::{Number, Scaled, sorted_pieces};
+use splitpack_core::numbers::{Number, Scaled, sorted_pieces};
 use splitpack_core::{Instance, LowerBound, Proof, Solution, StopRule, each_width};
 use splitpack_engine::Effort;
 use splitpack_graph::internal::{Groups, cost, pour_tidily};

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::mem::take;
 
-use splitpack_core::internal::{Bins, Number, Piece, Scaled, align};
+use splitpack_core::numbers::{Bins, Number, Piece, Scaled, align};
 use splitpack_core::{Faults, Instance, Packing, check_packing, each_width};
 
 use crate::cycles::as_forest;

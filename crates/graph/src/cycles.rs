@@ -1,6 +1,6 @@
 //! Lemma 3.1: cycles are never needed.
 
-use splitpack_core::internal::{Bins, Number, Scaled, align};
+use splitpack_core::numbers::{Bins, Number, Scaled, align};
 use splitpack_core::{Faults, Instance, Packing, check_packing, each_width};
 
 use crate::forest::Labels;

@@ -1,6 +1,6 @@
 //! The graph of a packing, and its connected pieces.
 
-use splitpack_core::internal::{Bins, Number};
+use splitpack_core::numbers::{Bins, Number};
 use splitpack_core::{Integer, Packing, each_width};
 
 use crate::internal::Groups;

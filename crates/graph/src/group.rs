@@ -1,6 +1,6 @@
 //! Groups of items: what they cost, and their bins.
 
-use splitpack_core::internal::Number;
+use splitpack_core::numbers::Number;
 use splitpack_core::{Instance, Integer, Packing, each_width};
 
 use crate::internal::{Groups, cost, pour_groups};

@@ -1,6 +1,6 @@
 //! From an item to its parts, and from a part to its run.
 
-use splitpack_core::internal::{Bins, Number};
+use splitpack_core::numbers::{Bins, Number};
 
 use crate::internal::Groups;
 

@@ -1,7 +1,7 @@
 //! The reduction, and both directions of its proof.
 
-use splitpack_core::internal::Number;
 use splitpack_core::limits::MAX_ITEMS;
+use splitpack_core::numbers::Number;
 use splitpack_core::{BinSpec, Instance, Packing, Rational, check_packing};
 use splitpack_graph::{PackingGraph, pour};
 

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use splitpack_core::internal::{Number, unit_factor};
+use splitpack_core::numbers::Number;
+use splitpack_core::size_syntax::unit_factor;
 use splitpack_core::{Integer, Rational, Size};
 
 use crate::escape::printable;

@@ -1,6 +1,6 @@
 //! All items poured as one group.
 
-use splitpack_core::internal::{Bins, sorted_pieces};
+use splitpack_core::numbers::{Bins, sorted_pieces};
 use splitpack_core::{Instance, Packing, each_width};
 use splitpack_graph::internal::pour_sorted;
 

@@ -1,6 +1,6 @@
 //! NEXT FIT, from section 4 of Epstein and van Stee, "Improved results for a memory allocation problem".
 
-use splitpack_core::internal::{Bins, Cuts, Number, Piece, Scaled};
+use splitpack_core::numbers::{Bins, Cuts, Number, Piece, Scaled};
 use splitpack_core::{BinSpec, Instance, Integer, Packing, Rational, Size, each_width};
 
 use crate::{OnlinePacker, Placement};

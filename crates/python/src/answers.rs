@@ -5,7 +5,7 @@ use std::io;
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use splitpack::{Outcome, OutputFormat, Picture, Status, WriteOptions};
-use splitpack_core::internal::{Objective, Packed};
+use splitpack_core::answer::{Objective, Packed};
 use splitpack_core::{BinSpec, Names};
 use splitpack_io::internal::{Printout, RowsPrintout};
 

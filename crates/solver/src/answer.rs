@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU64;
 
-use splitpack_core::internal::{Answer, Packed};
+use splitpack_core::answer::{Answer, Packed};
 use splitpack_core::{BinBudget, Bound, Granularity, Proof, Question, RuledInstance, StopRule};
 
 use crate::certify::Certifier;

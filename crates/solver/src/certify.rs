@@ -3,7 +3,10 @@
 
 use std::time::Duration;
 
-use splitpack_core::internal::{Assertion, Number, Objective, Packed, Repacking, Work};
+use splitpack_core::answer::{Objective, Packed};
+use splitpack_core::check::{Assertion, Work};
+use splitpack_core::moves::Repacking;
+use splitpack_core::numbers::Number;
 use splitpack_core::{
     BinSpec, Bound, CutsBound, Instance, Integer, LowerBound, Method, MoveTree, Packing, Proof, Rational, Recheck,
     RuledInstance, Size, StopRule,

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
-use splitpack_core::internal::{Objective, Packed};
+use splitpack_core::answer::{Objective, Packed};
 use splitpack_core::{Names, PackingBuilder, Part, RuledInstance, Run};
 
 /// If items stay whole and empty ones are kept, gives each bin about as many of those as its slots allow. No load

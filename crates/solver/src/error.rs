@@ -1,6 +1,6 @@
 //! Why there is no solution.
 
-use splitpack_core::internal::Obstacle;
+use splitpack_core::check::Obstacle;
 use splitpack_core::{Bound, RuledInstance, Size};
 use splitpack_engine::Refusal;
 use splitpack_groups::Reduction;

@@ -2,7 +2,8 @@
 
 use std::num::NonZeroU64;
 
-use splitpack_core::internal::{Answer, Objective, Obstacle, Packed};
+use splitpack_core::answer::{Answer, Objective, Packed};
+use splitpack_core::check::Obstacle;
 use splitpack_core::{Bound, LowerBound, RuledInstance};
 use splitpack_engine::Goal;
 

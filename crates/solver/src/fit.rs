@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU64;
 
-use splitpack_core::internal::Answer;
+use splitpack_core::answer::Answer;
 use splitpack_core::{LowerBound, RuledInstance, Solution, StopRule};
 
 use crate::context::Context;

@@ -1,7 +1,7 @@
 //! The algorithms that need no search, and the absolute ratio `7/5 + epsilon`. That is from the ends of sections 5.1 and
 //! 5.2 of Epstein and van Stee, "Improved results for a memory allocation problem".
 
-use splitpack_core::internal::Packed;
+use splitpack_core::answer::Packed;
 use splitpack_core::{LowerBound, Rational, RuledInstance, each_width};
 use splitpack_engine::Goal;
 use splitpack_groups::Reduction;

@@ -2,7 +2,9 @@
 
 use std::num::NonZeroU64;
 
-use splitpack_core::internal::{Allowance, Answer, Objective, Origin, Packed, Repacking, count_as_size};
+use splitpack_core::answer::{Answer, Objective, Packed, count_as_size};
+use splitpack_core::moves::{Allowance, Repacking};
+use splitpack_core::origin::Origin;
 use splitpack_core::{Bound, LowerBound, Packing, Proof, Rational, RuledInstance, Run, Size, StopRule};
 use splitpack_engine::{Effort, Goal, Refusal};
 use splitpack_parts::RepackRequest;

@@ -9,7 +9,8 @@
 
 use std::time::Duration;
 
-use splitpack_core::internal::{Feature, Features, Number};
+use splitpack_core::features::{Feature, Features};
+use splitpack_core::numbers::Number;
 use splitpack_core::{Bound, LowerBound, Packing, Proof, RuledInstance, Size};
 use splitpack_engine::{Best, CutsEffort, Effort, Found, Goal, Listener, Refusal, Request, Route};
 

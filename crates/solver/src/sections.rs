@@ -1,7 +1,10 @@
 //! The one search that every question is made of. Allowed types may divide its instance into sections, each of which is
 //! then routed by itself.
 
-use splitpack_core::internal::{Access, Number, Objective, Packed, Section, SectionBound};
+use splitpack_core::answer::{Objective, Packed};
+use splitpack_core::certificates::SectionBound;
+use splitpack_core::check::{Access, Section};
+use splitpack_core::numbers::Number;
 use splitpack_core::{
     Bound, Integer, LowerBound, Method, Names, Packing, PackingBuilder, Part, Proof, Rational, RuledInstance, Sections,
     Size,

@@ -1,6 +1,6 @@
 //! The fewest bins, or the cheapest.
 
-use splitpack_core::internal::Packed;
+use splitpack_core::answer::Packed;
 use splitpack_core::{Instance, RuledInstance, Solution, StopRule};
 
 use crate::context::Context;

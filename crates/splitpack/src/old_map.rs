@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::path::Path;
 use std::sync::Arc;
 
-use splitpack_core::internal::{Answer, Origin, Stated};
+use splitpack_core::answer::{Answer, Stated};
+use splitpack_core::origin::Origin;
 use splitpack_core::{BinSpec, BinType, Fault, Instance, Packing};
 use splitpack_io::Unit;
 use splitpack_io::internal::{Record, read_record};

@@ -4,7 +4,8 @@ use std::fmt;
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use splitpack_core::internal::{Answer, Objective, Packed, check_answer, count_as_size};
+use splitpack_core::answer::{Answer, Objective, Packed, count_as_size};
+use splitpack_core::check::check_answer;
 use splitpack_core::{Bound, Claim, Finding, Integer, Move, Packing, Proof, Question, Size};
 use splitpack_io::internal::{Printout, Wording};
 use splitpack_io::{MapRow, OutputFormat, Picture, WriteOptions};

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::{Arc, mpsc};
 
-use splitpack_core::internal::Obstacle;
+use splitpack_core::check::Obstacle;
 use splitpack_core::{Instance, RuledInstance, Size};
 use splitpack_io::Unit;
 use splitpack_io::internal::{Source, show};

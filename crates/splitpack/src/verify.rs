@@ -1,6 +1,7 @@
 //! Rechecking an answer against a problem.
 
-use splitpack_core::internal::{Answer, Objective, Packed, Stated, check_answer};
+use splitpack_core::answer::{Answer, Objective, Packed, Stated};
+use splitpack_core::check::check_answer;
 use splitpack_core::{BinSpec, Fault, Finding, Granularity, Question, RuledInstance};
 use splitpack_io::internal::read_record;
 

@@ -11,7 +11,7 @@ use super::assertion::Assertion;
 use super::long_numbers::check_lengths;
 use super::work::Work;
 use super::{Claim, Fault, Finding, Measure, Recheck};
-use crate::internal::{Answer, Objective, Packed, Stated, count_as_size};
+use crate::answer::{Answer, Objective, Packed, Stated, count_as_size};
 use crate::{
     BinBudget, BinSpec, BinType, Bound, CutsBound, Granularity, LowerBound, Packing, Proof, RuledInstance, Size,
     count_cuts,

@@ -12,7 +12,10 @@ use super::obstacle::{Obstacle, fewest_parts};
 use super::tree::{check_bin_tree, check_group_tree};
 use super::work::Work;
 use super::{Fault, Recheck, shares};
-use crate::internal::{Access, Allowance, Number, SectionBound};
+use crate::certificates::SectionBound;
+use crate::check::Access;
+use crate::moves::Allowance;
+use crate::numbers::Number;
 use crate::{BinBudget, BinType, Proof, RuledInstance, Sections, Size};
 
 /// What a proof is to show.

@@ -6,7 +6,7 @@ use super::Fault;
 use super::checked::{Checked, Overflow, exact_sum};
 use super::prices::sum_if_sound;
 use super::work::Work;
-use crate::internal::{Number, Scaled};
+use crate::numbers::{Number, Scaled};
 use crate::{CapacityBound, Instance, LowerBound, Proof, RuledInstance, each_width};
 
 /// What became of a bound in which no fault was found.

@@ -6,7 +6,8 @@ use super::bound::total_size;
 use super::reduction::{are_specks_affordable, common_divisor};
 use super::work::Work;
 use super::{Fault, Recheck};
-use crate::internal::{Number, RulesInForce, Width};
+use crate::numbers::{Number, Width};
+use crate::rules::RulesInForce;
 use crate::{BinBudget, BinSpec, Proof, RuledInstance, Size, each_width};
 
 impl RuledInstance {

@@ -2,8 +2,8 @@
 
 use rug::Rational;
 
-use crate::internal::Number;
 use crate::limits::digits_if_long;
+use crate::numbers::Number;
 
 /// A result did not fit a machine integer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use rug::{Integer, Rational};
 use super::checked::{Checked, Overflow, exact_sum, on_rug};
 use super::work::Work;
 use super::{Fault, Recheck};
-use crate::internal::{Number, Scaled};
+use crate::numbers::{Number, Scaled};
 use crate::{CutsBound, Instance, Proof, RuledInstance, each_width};
 
 /// Recomputes a bound on the cuts of all packings in at most `bins` bins.

@@ -9,7 +9,7 @@ use super::checked::{Checked, Overflow, on_rug};
 use super::reduction::common_divisor;
 use super::work::Work;
 use super::{Fault, Recheck};
-use crate::internal::{Bins, Number, align_on_rug};
+use crate::numbers::{Bins, Number, align_on_rug};
 use crate::{BinSpec, BinType, Bound, Packing, Proof, RuledInstance, Size, each_width};
 
 /// For each type and number of parts, the largest sum of their sizes in one bin.

@@ -12,8 +12,8 @@ use super::checked::{Overflow, on_rug};
 use super::covering::Covering;
 use super::walk::{Groups, MAX_STEPS, Sum};
 use super::work::Work;
-use crate::internal::Number;
 use crate::limits::{MAX_ADDED_DIGITS, digits_if_long};
+use crate::numbers::Number;
 use crate::{BinSpec, Price, PriceList};
 
 /// A number on `rug` takes about this many times the memory and time of a machine integer, and one time more for

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use rug::Integer;
 
 use super::checked::{Checked, Overflow, on_rug};
-use crate::internal::Scaled;
+use crate::numbers::Scaled;
 use crate::{Instance, each_width};
 
 /// Whether the items must form several groups, and the largest item fits none, even with the smallest ones.

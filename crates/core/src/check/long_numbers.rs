@@ -4,7 +4,7 @@
 use rug::Integer;
 
 use super::Fault;
-use crate::internal::{Answer, Stated};
+use crate::answer::{Answer, Stated};
 use crate::{RuledInstance, each_width};
 
 /// The most digits that are gone over, which takes about a minute.

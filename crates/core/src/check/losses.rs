@@ -6,7 +6,7 @@
 use rug::Rational;
 
 use super::bound::total_size;
-use crate::internal::{Column, Number, Scaled};
+use crate::numbers::{Column, Number, Scaled};
 use crate::{BinSpec, Instance, RuledInstance, Rules, Size, each_width};
 
 fn or_zero(size: Option<&Size>) -> Rational {

@@ -5,9 +5,9 @@
 //! so.
 #![deny(clippy::arithmetic_side_effects, clippy::as_conversions, clippy::disallowed_methods)]
 
-pub(crate) mod access;
-pub(crate) mod answer;
-pub(crate) mod assertion;
+mod access;
+mod answer;
+mod assertion;
 mod bound;
 mod capacity;
 mod checked;
@@ -24,19 +24,26 @@ mod long_numbers;
 mod losses;
 mod move_tree;
 pub(crate) mod moves;
-pub(crate) mod obstacle;
+mod obstacle;
 mod packing;
-pub(crate) mod prices;
+mod prices;
 pub(crate) mod reduction;
 mod rules;
 mod shares;
 mod stock;
 mod tree;
 mod walk;
-pub(crate) mod work;
+mod work;
 
+pub use access::{Access, Confinement, Section};
+pub use answer::check_answer;
+pub use assertion::Assertion;
 pub use bound::{Recheck, check_bound, check_capacity_bound};
 pub use cuts::check_cuts_bound;
 pub use fault::{Fault, Faults};
 pub use finding::{Claim, Finding, Measure};
+pub use obstacle::Obstacle;
 pub use packing::{check_budget, check_packing};
+pub use prices::bound_from_prices;
+pub use reduction::common_divisor;
+pub use work::Work;

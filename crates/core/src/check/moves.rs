@@ -7,7 +7,8 @@ use rug::Rational;
 use super::Fault;
 use super::checked::exact_sum;
 use super::packing::index;
-use crate::internal::{Origin, Place};
+use crate::origin::Origin;
+use crate::places::Place;
 use crate::{Instance, Move, Packing, Size};
 
 /// So many changes are recounted however few moves are listed, so that a fault can give the true amount.

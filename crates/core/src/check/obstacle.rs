@@ -3,7 +3,9 @@
 use rug::{Integer, Rational};
 
 use super::bound::total_size;
-use crate::internal::{Access, Confinement, Number, RulesInForce};
+use crate::check::{Access, Confinement};
+use crate::numbers::Number;
+use crate::rules::RulesInForce;
 use crate::{BinType, Proof, RuledInstance, Shares, Size};
 
 const MAX_TYPES_NAMED: usize = 8;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::checked::{Checked, Overflow, exact_sum, on_rug};
 use super::{Fault, Faults};
-use crate::internal::{Bins, Number, PARALLEL_CHUNK, Piece, Scaled, align, align_on_rug};
+use crate::numbers::{Bins, Number, PARALLEL_CHUNK, Piece, Scaled, align, align_on_rug};
 use crate::{BinBudget, Granularity, Instance, Packing, each_width};
 
 /// Checks, exactly and in linear time, that every item is packed in full and that every bin keeps to the capacity

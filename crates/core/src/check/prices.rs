@@ -6,7 +6,7 @@ use super::Fault;
 use super::checked::{Checked, exact_sum};
 use super::groups::check_groups;
 use super::work::Work;
-use crate::internal::{Number, Scaled};
+use crate::numbers::{Number, Scaled};
 use crate::{Instance, Price, PriceList, StopRule, each_width};
 
 /// The sum of all items' prices, rounded up, if no group is overpriced.

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use rug::{Integer, Rational};
 
 use super::checked::{Checked, Overflow, on_rug};
-use crate::internal::{Column, Number, Scaled};
+use crate::numbers::{Column, Number, Scaled};
 use crate::{BinSpec, Instance, RuledInstance, Rules, Size, each_width};
 
 /// The most empty items that stand in for free slots.

@@ -10,7 +10,8 @@ use super::packing::{Exemptions, index, packing_faults};
 use super::stock::find_stock_faults;
 use super::work::Work;
 use super::{Fault, Faults, Recheck, check_budget};
-use crate::internal::{Bins, Number, RulesInForce};
+use crate::numbers::{Bins, Number};
+use crate::rules::RulesInForce;
 use crate::{BinBudget, CapacityBound, CutsBound, Granularity, LowerBound, Packing, RuledInstance, Size, each_width};
 
 impl RuledInstance {

@@ -12,7 +12,9 @@ use super::int::{Int, ONE, PLENTY, ZERO, compare_products, index, int, quotient,
 use super::obstacle::fewest_parts;
 use super::reduction::common_divisor;
 use super::work::Work;
-use crate::internal::{Access, Confinement, Number, RulesInForce};
+use crate::check::{Access, Confinement};
+use crate::numbers::Number;
+use crate::rules::RulesInForce;
 use crate::{BinSpec, BinType, RuledInstance, Shares, Size};
 
 /// The search recurses once for each part in a bin.

@@ -9,7 +9,7 @@ use super::checked::{Checked, exact_sum};
 use super::reduction::common_divisor;
 use super::work::Work;
 use super::{Fault, Faults, Recheck, packing};
-use crate::internal::{Bins, Number};
+use crate::numbers::{Bins, Number};
 use crate::{BinType, Bound, Cost, Packing, Proof, RuledInstance, Rules, Size, each_width};
 
 /// Returns the cost of the bins whose type is known.

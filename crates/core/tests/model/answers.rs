@@ -2,7 +2,8 @@
 
 use std::num::NonZeroU64;
 
-use splitpack_core::internal::{Answer, Objective, Packed, Stated, check_answer};
+use splitpack_core::answer::{Answer, Objective, Packed, Stated};
+use splitpack_core::check::check_answer;
 use splitpack_core::{
     BinBudget, BinSpec, Bound, Fault, Finding, Granularity, LowerBound, Method, Names, Proof, Question, RuledInstance,
     Size,

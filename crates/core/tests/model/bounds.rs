@@ -4,7 +4,7 @@ use std::num::NonZeroU64;
 use std::time::Duration;
 
 use rand::RngExt;
-use splitpack_core::internal::bound_from_prices;
+use splitpack_core::check::bound_from_prices;
 use splitpack_core::{
     BinBudget, BinSpec, CapacityBound, CutsBound, Fault, Granularity, Instance, LowerBound, Method, Price, PriceList,
     Proof, Rational, Recheck, Size, StopRule, check_bound, check_capacity_bound, check_cuts_bound,

@@ -1,6 +1,6 @@
 //! One broken packing of each kind.
 
-use splitpack_core::internal::Bins;
+use splitpack_core::numbers::Bins;
 use splitpack_core::{
     BinBudget, BinSpec, Fault, Granularity, Instance, Integer, Packing, PackingBuilder, Part, Size, check_budget,
     check_packing,

@@ -1,6 +1,7 @@
 //! Allowed types, losses and fills in the checker, against the list of all packings.
 
-use splitpack_core::internal::{Access, Assertion, Confinement, Obstacle, SectionBound, Work};
+use splitpack_core::certificates::SectionBound;
+use splitpack_core::check::{Access, Assertion, Confinement, Obstacle, Work};
 use splitpack_core::{Fault, Proof, Rational, Recheck, RuledInstance, Sections, Shares, Size};
 use splitpack_oracle::MixedCase;
 

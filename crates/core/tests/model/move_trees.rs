@@ -1,9 +1,10 @@
 //! The checker of `move-tree`, against its definition in `docs/proofs.md` with every filling of each bin listed.
 
 use rand::RngExt;
-use splitpack_core::internal::{
-    Allowance, Assertion, CountFork, Fork, ItemPrices, MoveNode, MovePrices, Origin, PRICE_SCALE, Site, Work,
-};
+use splitpack_core::certificates::{CountFork, Fork, ItemPrices, MoveNode, MovePrices, PRICE_SCALE, Site};
+use splitpack_core::check::{Assertion, Work};
+use splitpack_core::moves::Allowance;
+use splitpack_core::origin::Origin;
 use splitpack_core::{Fault, MoveTree, Names, PackingBuilder, Part, Proof, Rational, Recheck, RuledInstance};
 use splitpack_oracle::{MixedCase, per_round_of_seeds, rng, seeds};
 

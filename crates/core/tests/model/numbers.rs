@@ -1,7 +1,7 @@
 //! Sizes, instances and their storage.
 
 use rand::RngExt;
-use splitpack_core::internal::{Piece, Width, sorted_pieces};
+use splitpack_core::numbers::{Piece, Width, sorted_pieces};
 use splitpack_core::{
     BinSpec, Instance, InstanceError, Names, Packing, PackingBuilder, Part, Rational, Size, SizeClass, SizeError,
 };

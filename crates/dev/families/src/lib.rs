@@ -8,7 +8,7 @@ mod random;
 mod ruled;
 mod whole;
 
-use splitpack_core::internal::Column;
+use splitpack_core::numbers::Column;
 use splitpack_core::{BinSpec, Instance};
 
 pub use crate::changes::Change;

@@ -1,6 +1,6 @@
 //! The bins that a group needs.
 
-use splitpack_core::internal::{Number, Scaled};
+use splitpack_core::numbers::{Number, Scaled};
 
 /// The cost of a group with these sizes.
 pub fn cost<'a, N: Number>(scaled: &Scaled<N>, sizes: impl Iterator<Item = &'a N> + Clone) -> N {

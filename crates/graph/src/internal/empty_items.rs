@@ -1,6 +1,6 @@
 //! Slots for the items of size 0.
 
-use splitpack_core::internal::{Bins, Number, Scaled, align};
+use splitpack_core::numbers::{Bins, Number, Scaled, align};
 use splitpack_core::{Instance, Packing, each_width};
 
 /// Puts each item of size 0 into a free slot, and opens bins for those that find none.

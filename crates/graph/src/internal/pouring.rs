@@ -6,7 +6,7 @@
 use std::collections::{BinaryHeap, VecDeque};
 use std::mem::take;
 
-use splitpack_core::internal::{Bins, Cuts, Number, Piece, Scaled, sort_pieces};
+use splitpack_core::numbers::{Bins, Cuts, Number, Piece, Scaled, sort_pieces};
 
 use super::{Groups, cost};
 

@@ -1,6 +1,6 @@
 //! The addresses along the top of a memory map.
 
-use splitpack_core::internal::Number;
+use splitpack_core::numbers::Number;
 use splitpack_core::{Rational, Size};
 
 use super::scene::Scene;

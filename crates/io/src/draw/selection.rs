@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use splitpack_core::internal::{Bins, Number};
+use splitpack_core::numbers::{Bins, Number};
 use splitpack_core::{Integer, Packing, Run, Size, each_width};
 
 const MAX_RUNS: usize = 1500;

@@ -1,6 +1,6 @@
 //! What was read.
 
-use splitpack_core::internal::{Column, Number};
+use splitpack_core::numbers::{Column, Number};
 use splitpack_core::{BinSpec, BinType, Instance, InstanceError, ItemRules, Names, Rules, Size};
 
 use super::allowance::DigitAllowance;

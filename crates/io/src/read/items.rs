@@ -1,8 +1,8 @@
 //! Rows with counts, which are expanded only once their sum is known to be within the limit.
 
 use splitpack_core::Names;
-use splitpack_core::internal::Column;
 use splitpack_core::limits::MAX_ITEMS;
+use splitpack_core::numbers::Column;
 
 use super::allowance::DigitAllowance;
 use super::{InstanceFile, Problem};

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use splitpack_core::Size;
-use splitpack_core::internal::Number;
+use splitpack_core::numbers::Number;
 
 use super::error::offset_in;
 use super::quantity::split_unit;

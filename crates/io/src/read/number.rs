@@ -1,6 +1,6 @@
 //! Numbers in files: the plain ones quickly, and the others as people write them.
 
-use splitpack_core::internal::Column;
+use splitpack_core::numbers::Column;
 use splitpack_core::{Size, SizeError};
 
 use super::{DecimalMark, Problem};

@@ -1,6 +1,6 @@
 //! A number with its unit, and the rule that all sizes of a file share one.
 
-use splitpack_core::internal::Number;
+use splitpack_core::numbers::Number;
 use splitpack_core::{Rational, Size, SizeError};
 
 use super::mixed_numbers::{is_mixed, parse_mixed};

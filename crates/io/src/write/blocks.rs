@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 use splitpack_core::Names;
-use splitpack_core::internal::{Bins, Number};
+use splitpack_core::numbers::{Bins, Number};
 
 use super::sink::Sink;
 

@@ -1,7 +1,7 @@
 //! The parts of a packing in the order of their items.
 
 use splitpack_core::Packing;
-use splitpack_core::internal::{Bins, Number};
+use splitpack_core::numbers::{Bins, Number};
 
 use super::spacing::Spacing;
 

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use splitpack_core::internal::{Bins, Number, Scaled};
+use splitpack_core::numbers::{Bins, Number, Scaled};
 use splitpack_core::{Names, Packing};
 
 /// The different ways in which the bins are filled.

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use splitpack_core::internal::{Bins, Number, Objective, Packed, Scaled};
+use splitpack_core::answer::{Objective, Packed};
+use splitpack_core::numbers::{Bins, Number, Scaled};
 use splitpack_core::{Instance, Names, Packing, each_width};
 
 use super::blocks::{Block, write_blocks};

@@ -4,7 +4,9 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use serde::Serialize;
-use splitpack_core::internal::{Answer, Bins, Number, Objective, Packed, SectionBound};
+use splitpack_core::answer::{Answer, Objective, Packed};
+use splitpack_core::certificates::SectionBound;
+use splitpack_core::numbers::{Bins, Number};
 use splitpack_core::{BinBudget, BinType, Bound, Granularity, Move, Packing, Proof, RuledInstance, Rules, each_width};
 
 use super::Printout;

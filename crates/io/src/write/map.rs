@@ -1,6 +1,6 @@
 //! The memory map as values.
 
-use splitpack_core::internal::{Bins, Number};
+use splitpack_core::numbers::{Bins, Number};
 use splitpack_core::{Instance, Integer, Packing, Rules, Size, each_width};
 
 use super::spacing::{Spacing, spaced};

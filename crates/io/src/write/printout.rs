@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use splitpack_core::internal::{Answer, Number, Objective, Packed};
+use splitpack_core::answer::{Answer, Objective, Packed};
+use splitpack_core::numbers::Number;
 use splitpack_core::{
     BinType, Bound, CutsBound, Instance, Integer, Method, Move, Proof, RuledInstance, Rules, Size, count_cuts,
 };

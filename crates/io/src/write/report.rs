@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::num::NonZeroU64;
 
-use splitpack_core::internal::{Answer, Objective, Packed};
+use splitpack_core::answer::{Answer, Objective, Packed};
 use splitpack_core::{BinType, CapacityBound, CutsBound, Instance, Integer, Proof, RuledInstance, Solution};
 
 use super::Printout;

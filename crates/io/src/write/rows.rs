@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use splitpack_core::Names;
-use splitpack_core::internal::{Objective, Packed};
+use splitpack_core::answer::{Objective, Packed};
 
 use super::sink::Sink;
 use super::summary::{Summary, gap_of, label_of, percent_up, show_k};

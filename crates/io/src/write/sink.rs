@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use splitpack_core::internal::{Number, gcd};
+use splitpack_core::numbers::{Number, gcd};
 
 /// How sizes in units of `1 / scale` are spelt.
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! Where the parts of a bin lie, when an overhead or a kerf keeps them apart.
 
-use splitpack_core::internal::{Aligned, Number, Width, align, align_on_rug};
+use splitpack_core::numbers::{Aligned, Number, Width, align, align_on_rug};
 use splitpack_core::{Instance, Packing, Rational, Rules, Size, each_width};
 
 /// The overhead and the kerf, in the units of a packing.

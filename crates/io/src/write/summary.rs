@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use splitpack_core::internal::{Number, Objective, Packed, Repacking};
+use splitpack_core::answer::{Objective, Packed};
+use splitpack_core::moves::Repacking;
+use splitpack_core::numbers::Number;
 use splitpack_core::{BinSpec, BinType, Integer, Packing, Rational, each_width};
 
 use super::printout::{Printout, source_of};

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use splitpack_core::internal::{Bins, Number, Piece, Scaled};
+use splitpack_core::numbers::{Bins, Number, Piece, Scaled};
 use splitpack_core::{Names, Packing, Size, each_width};
 use unicode_width::UnicodeWidthStr;
 

@@ -2,7 +2,7 @@
 
 mod steps;
 
-use splitpack_core::internal::sorted_pieces;
+use splitpack_core::numbers::sorted_pieces;
 use splitpack_core::{Instance, Packing, each_width};
 
 use crate::NeedsTwoParts;

@@ -6,7 +6,7 @@
 //!
 //! An item is known here by its position in the sorted list, in which the smallest comes first.
 
-use splitpack_core::internal::{Bins, Number, Piece, Scaled};
+use splitpack_core::numbers::{Bins, Number, Piece, Scaled};
 use splitpack_graph::internal::{Groups, pour_sorted};
 
 /// What steps 1 to 3 make of the items. Those that are in no kept group form the *rest*.

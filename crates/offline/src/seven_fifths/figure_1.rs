@@ -1,7 +1,7 @@
 //! Figure 1, step for step. Every list here is sorted smallest first, so "the largest" is its last.
 
 use splitpack_core::SizeClass;
-use splitpack_core::internal::{Bins, Number, Piece, Scaled};
+use splitpack_core::numbers::{Bins, Number, Piece, Scaled};
 use splitpack_online::internal::pack_next_fit;
 
 use super::Step;

@@ -4,7 +4,7 @@
 mod figure_1;
 mod trace;
 
-use splitpack_core::internal::sorted_pieces;
+use splitpack_core::numbers::sorted_pieces;
 use splitpack_core::{Instance, Packing, each_width};
 
 use self::figure_1::pack_sorted;

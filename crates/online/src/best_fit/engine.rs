@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use splitpack_core::internal::Number;
+use splitpack_core::numbers::Number;
 
 use super::regret::{Outlook, Vacancy};
 

@@ -16,7 +16,7 @@
 mod engine;
 mod regret;
 
-use splitpack_core::internal::{Bins, Number, Piece, Scaled};
+use splitpack_core::numbers::{Bins, Number, Piece, Scaled};
 use splitpack_core::{BinSpec, Instance, Integer, Packing, Rational, Size, each_width};
 
 use self::engine::Engine;

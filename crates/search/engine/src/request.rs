@@ -1,6 +1,6 @@
 //! The way into every formulation: what it is asked, and what it finds.
 
-use splitpack_core::internal::Features;
+use splitpack_core::features::Features;
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
 use splitpack_core::{Bound, CutsBound, Integer, LowerBound, Packing, RuledInstance, Size, StopRule};
 

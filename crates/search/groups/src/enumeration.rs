@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use splitpack_core::internal::{Number, Width};
+use splitpack_core::numbers::{Number, Width};
 use splitpack_core::{Bound, Method, StopRule, each_width};
 use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Worker};
 use splitpack_exact::internal::{DistinctSizes, Enumeration, Shard, Verdict};

@@ -1,6 +1,6 @@
 //! An instance as searches see it: sorted, and on machine integers.
 
-use splitpack_core::internal::{Number, Piece, Scaled, Width, sorted_pieces};
+use splitpack_core::numbers::{Number, Piece, Scaled, Width, sorted_pieces};
 use splitpack_core::{Instance, each_width};
 use splitpack_graph::internal::Groups;
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
-use splitpack_core::internal::{Feature, Features};
+use splitpack_core::features::{Feature, Features};
 use splitpack_core::{
     Bound, CutsBound, Instance, Integer, Names, Packing, Proof, RuledInstance, StopRule, count_cuts, each_width,
 };

@@ -1,6 +1,6 @@
 //! The plans that every search starts from.
 
-use splitpack_core::internal::{Number, PARALLEL_CHUNK};
+use splitpack_core::numbers::{Number, PARALLEL_CHUNK};
 use splitpack_core::{Instance, Packing, each_width};
 use splitpack_engine::ablation::is_on;
 use splitpack_graph::internal::{Groups, cost, groups_of};

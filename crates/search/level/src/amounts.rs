@@ -10,7 +10,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use splitpack_core::Rational;
-use splitpack_core::internal::Number;
+use splitpack_core::numbers::Number;
 use splitpack_engine::Effort;
 
 use crate::loads::Loads;

@@ -7,7 +7,7 @@
 use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
-use splitpack_core::internal::{Number, Width};
+use splitpack_core::numbers::{Number, Width};
 use splitpack_core::{BinSpec, Instance, Packing, PackingBuilder, Part, Rational, RuledInstance, Size};
 use splitpack_graph::pour;
 

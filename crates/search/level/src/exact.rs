@@ -4,7 +4,7 @@
 //! fit when as many bins may reach those fills and all others must stay below the next. Bins that differ can take the
 //! settled fills in several ways, and each way that can be completed is kept.
 
-use splitpack_core::internal::Number;
+use splitpack_core::numbers::Number;
 use splitpack_core::{BinBudget, Granularity, Packing, Rational, StopRule};
 use splitpack_engine::{Effort, OutOfEffort};
 use splitpack_parts::{Room, arrange};

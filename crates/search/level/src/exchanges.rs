@@ -1,7 +1,7 @@
 //! Local search: a fuller bin trades uncut items with an emptier one, if both end below where the first one was. Floats
 //! pick the trade, and exact numbers decide whether it is made.
 
-use splitpack_core::internal::{Number, Piece};
+use splitpack_core::numbers::{Number, Piece};
 use splitpack_engine::Effort;
 
 use crate::loads::{Bin, Loads, estimate};

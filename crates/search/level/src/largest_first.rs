@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use splitpack_core::internal::{Bins, Number, Piece, Scaled, sorted_pieces};
+use splitpack_core::numbers::{Bins, Number, Piece, Scaled, sorted_pieces};
 use splitpack_core::{BinType, Names, Packing, Size, each_width};
 
 use crate::Setting;

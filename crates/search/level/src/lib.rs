@@ -22,7 +22,7 @@ mod largest_first;
 mod loads;
 mod setting;
 
-use splitpack_core::internal::{Number, Width};
+use splitpack_core::numbers::{Number, Width};
 use splitpack_core::{Integer, Packing, Rational, StopRule, count_cuts};
 use splitpack_engine::Effort;
 use splitpack_engine::ablation::{is_on, unless_off};

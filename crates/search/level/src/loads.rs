@@ -1,6 +1,6 @@
 //! A packing while it is evened out: every bin by itself, with the empty ones.
 
-use splitpack_core::internal::{Bins, Number, Piece, Width, align_on_rug};
+use splitpack_core::numbers::{Bins, Number, Piece, Width, align_on_rug};
 use splitpack_core::{Names, Packing, Rational, Size};
 
 use crate::Setting;

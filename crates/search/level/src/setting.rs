@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
-use splitpack_core::internal::{Number, Piece, common_divisor};
+use splitpack_core::check::common_divisor;
+use splitpack_core::numbers::{Number, Piece};
 use splitpack_core::{BinBudget, BinType, Granularity, Integer, Packing, Rational, RuledInstance, Size, each_width};
 
 /// An instance, and the bins that it may use.

@@ -3,7 +3,7 @@
 
 use rand::{RngExt, SeedableRng};
 use splitpack_columns::Round;
-use splitpack_core::internal::{Column, Width};
+use splitpack_core::numbers::{Column, Width};
 use splitpack_core::{BinSpec, Instance};
 use splitpack_engine::ProofSize;
 use splitpack_engine::annealing::Rng;

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use splitpack_core::internal::{Bins, Number, PARALLEL_CHUNK};
+use splitpack_core::numbers::{Bins, Number, PARALLEL_CHUNK};
 use splitpack_core::{Names, Packing, PackingBuilder, RuledInstance, each_width};
 
 use crate::model::Model;

@@ -3,8 +3,9 @@
 //! Whole amounts lose nothing: once the parts with a grain are fixed, the others are a flow between whole limits.
 
 use rayon::prelude::*;
-use splitpack_core::internal::{Access, PARALLEL_CHUNK};
+use splitpack_core::check::Access;
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
+use splitpack_core::numbers::PARALLEL_CHUNK;
 use splitpack_core::{BinType, Bound, Rational, RuledInstance, Size};
 
 use crate::choices::proof_by_counting;

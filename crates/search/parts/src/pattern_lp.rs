@@ -227,7 +227,7 @@ impl Pattern {
 #[cfg(test)]
 mod tests {
     use splitpack_core::Recheck;
-    use splitpack_core::internal::{Assertion, Work};
+    use splitpack_core::check::{Assertion, Work};
 
     use super::*;
     use crate::test_cases::Case;

@@ -1,6 +1,7 @@
 //! The way in, and what is done where numbers must be rounded.
 
-use splitpack_core::internal::{Feature, Features, Obstacle};
+use splitpack_core::check::Obstacle;
+use splitpack_core::features::{Feature, Features};
 use splitpack_core::{Bound, Packing, Proof, RuledInstance, Size, StopRule};
 use splitpack_engine::{Best, Effort, Found, Listener, OutOfEffort, Request, Route};
 

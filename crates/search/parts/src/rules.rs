@@ -9,7 +9,9 @@
 
 use std::sync::Arc;
 
-use splitpack_core::internal::{Access, Number, RulesInForce};
+use splitpack_core::check::Access;
+use splitpack_core::numbers::Number;
+use splitpack_core::rules::RulesInForce;
 use splitpack_core::{Rational, Size};
 
 /// Limits on pieces above this hardly bind, so a coarse relaxation drops them.

@@ -3,7 +3,8 @@
 //! Where it can, that is the greatest common divisor, and nothing is lost. Floats with 17 digits have none that lets
 //! their sum fit a machine integer, so they are rounded to a power of ten.
 
-use splitpack_core::internal::{Column, Number, common_divisor};
+use splitpack_core::check::common_divisor;
+use splitpack_core::numbers::{Column, Number};
 use splitpack_core::{Integer, Rational, Size};
 
 /// Every sum that the search forms fits this many bits.

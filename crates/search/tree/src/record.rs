@@ -1,7 +1,7 @@
 //! The nodes that a search has refuted, from which a certificate is cut.
 
 use splitpack_core::Tree;
-use splitpack_core::internal::{ClassPrices, Node};
+use splitpack_core::certificates::{ClassPrices, Node};
 use splitpack_engine::ProofSize;
 
 /// Nodes and price lists, in the order in which they were added. Not all need belong to the certificate.
@@ -130,7 +130,7 @@ fn renumbered(node: &Node, new_node: impl Fn(u32) -> u32, new_list: impl FnOnce(
 
 #[cfg(test)]
 mod tests {
-    use splitpack_core::internal::Split;
+    use splitpack_core::certificates::Split;
 
     use super::*;
 

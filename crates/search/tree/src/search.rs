@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use splitpack_core::internal::{Child, Node};
+use splitpack_core::certificates::{Child, Node};
 use splitpack_core::{StopRule, Tree};
 use splitpack_engine::{Effort, Memo, ProofSize};
 

@@ -1,7 +1,7 @@
 //! What the search must know of a formulation.
 
 use splitpack_core::StopRule;
-use splitpack_core::internal::ClassPrices;
+use splitpack_core::certificates::ClassPrices;
 use splitpack_engine::Effort;
 
 use crate::{Pattern, Rest};

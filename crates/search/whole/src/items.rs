@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use rayon::prelude::*;
-use splitpack_core::internal::{Access, Bins, Number, Scaled, common_divisor, gcd};
+use splitpack_core::check::{Access, common_divisor};
+use splitpack_core::numbers::{Bins, Number, Scaled, gcd};
 use splitpack_core::{BinType, Integer, Names, Packing, Rational, RuledInstance, each_width};
 use splitpack_tree::{Length, copies_within};
 

@@ -1,6 +1,6 @@
 //! What prices for the items say of the bins that a packing needs.
 
-use splitpack_core::internal::{ClassPrices, Node};
+use splitpack_core::certificates::{ClassPrices, Node};
 use splitpack_core::{Proof, Tree};
 use splitpack_tree::{Length, Rest};
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use splitpack_core::internal::Access;
+use splitpack_core::check::Access;
 
 /// The number of a profile. It is the one that certificates use.
 pub(crate) type Profile = u32;

@@ -1,8 +1,9 @@
 //! The table of workers, and the run of the engine with them.
 
 use rayon::prelude::*;
-use splitpack_core::internal::{Feature, Features, Number};
+use splitpack_core::features::{Feature, Features};
 use splitpack_core::limits::MAX_RULED_PIECES;
+use splitpack_core::numbers::Number;
 use splitpack_core::{Bound, Proof, RuledInstance, Size, StopRule};
 use splitpack_engine::ablation::unless_off;
 use splitpack_engine::{

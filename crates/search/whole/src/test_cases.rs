@@ -3,7 +3,8 @@
 use std::num::NonZeroU64;
 
 use rand::RngExt;
-use splitpack_core::internal::{Assertion, Number, Work};
+use splitpack_core::check::{Assertion, Work};
+use splitpack_core::numbers::Number;
 use splitpack_core::{
     BinSpec, BinType, Bound, Instance, ItemRules, Proof, Recheck, RuledInstance, Rules, Size, StopRule,
 };

@@ -1,6 +1,6 @@
 //! The exhaustive search for whole items, and its worker.
 
-use splitpack_core::internal::ClassPrices;
+use splitpack_core::certificates::ClassPrices;
 use splitpack_core::{Bound, Method, Tree};
 use splitpack_engine::{Effort, Findings, Incumbent, Worker};
 use splitpack_tree::{Adviser, Length, Lister, Rest, Search, Space, Verdict};

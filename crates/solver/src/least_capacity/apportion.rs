@@ -2,7 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use splitpack_core::internal::Number;
+use splitpack_core::numbers::Number;
 use splitpack_core::{Integer, Rational};
 
 /// An amount that is spread evenly over its own bins. Not all may be 0.

@@ -1,6 +1,7 @@
 //! The capacity that is known to suffice, the one that is known to be needed, and the candidates between them.
 
-use splitpack_core::internal::{Number, Objective};
+use splitpack_core::answer::Objective;
+use splitpack_core::numbers::Number;
 use splitpack_core::{
     BinBudget, BinSpec, Bound, Granularity, Integer, LowerBound, Packing, Proof, Rational, RuledInstance, Size,
     StopRule,

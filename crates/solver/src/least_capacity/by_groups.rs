@@ -1,6 +1,7 @@
 //! The least capacity where the group theorem holds. Groups that fit at one capacity say exactly how small it can be.
 
-use splitpack_core::internal::{Number, Packed};
+use splitpack_core::answer::Packed;
+use splitpack_core::numbers::Number;
 use splitpack_core::{BinBudget, LowerBound, Rational, RuledInstance, each_width};
 use splitpack_engine::Goal;
 use splitpack_graph::internal::Groups;

@@ -1,7 +1,7 @@
 //! The least capacity beyond the group theorem, and the least fill of a stock. A packing fits any capacity from that of
 //! its fullest bin on.
 
-use splitpack_core::internal::Packed;
+use splitpack_core::answer::Packed;
 use splitpack_core::{
     BinBudget, Bound, CutsBound, Integer, LowerBound, Packing, Proof, Rational, RuledInstance, count_cuts,
 };

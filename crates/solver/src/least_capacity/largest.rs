@@ -3,7 +3,7 @@
 //! With `g = n - (k - 1)m` above 1, the items must form `g` groups that each use every slot. So the largest item
 //! shares some `b <= m - g + 1` bins with `(k - 1)b` others, which are at best the smallest.
 
-use splitpack_core::internal::{Number, Scaled, sorted_pieces};
+use splitpack_core::numbers::{Number, Scaled, sorted_pieces};
 use splitpack_core::{Instance, Rational, each_width};
 
 /// The least load of those bins, if it is above `known`. `num_kept_empty` items of size 0 count too.

@@ -18,7 +18,7 @@ mod largest;
 mod narrowing;
 mod pass;
 
-use splitpack_core::internal::Packed;
+use splitpack_core::answer::Packed;
 use splitpack_core::{BinBudget, BinSpec, CapacityBound, Instance, RuledInstance, Solution, StopRule};
 
 use self::bracket::Bracket;

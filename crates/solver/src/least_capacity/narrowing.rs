@@ -1,6 +1,7 @@
 //! The search for the least capacity, in any formulation: probes narrow a bracket, in passes of growing effort.
 
-use splitpack_core::internal::{Packed, Setup};
+use splitpack_core::answer::Packed;
+use splitpack_core::stop::Setup;
 use splitpack_core::{Bound, CutsBound, LowerBound, Rational, RuledInstance};
 use splitpack_engine::Effort;
 

@@ -4,7 +4,7 @@
 //! from a nearly fitting one is quick. Then it bisects for a higher bound, below the capacities that it cannot decide.
 
 use splitpack_core::Rational;
-use splitpack_core::internal::Number;
+use splitpack_core::numbers::Number;
 
 use super::bracket::Bracket;
 

@@ -4,7 +4,8 @@ use std::num::NonZeroU64;
 
 use rand::RngExt;
 use serde_json::Value;
-use splitpack_core::internal::{Answer, Assertion, Objective, Packed, Work, check_answer};
+use splitpack_core::answer::{Answer, Objective, Packed};
+use splitpack_core::check::{Assertion, Work, check_answer};
 use splitpack_core::{
     BinType, Bound, Finding, Instance, Proof, Question, Recheck, RuledInstance, Rules, Size, count_cuts,
 };

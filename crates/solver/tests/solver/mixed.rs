@@ -3,7 +3,8 @@
 use std::num::NonZeroU64;
 
 use rand::RngExt;
-use splitpack_core::internal::{Answer, Objective, Packed, check_answer};
+use splitpack_core::answer::{Answer, Objective, Packed};
+use splitpack_core::check::check_answer;
 use splitpack_core::{
     BinSpec, BinType, Finding, Instance, ItemRules, Packing, Question, Rational, RuledInstance, Rules, Size, StopRule,
     count_cuts,

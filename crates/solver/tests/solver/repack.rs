@@ -3,7 +3,9 @@
 use std::time::Duration;
 
 use rand::RngExt;
-use splitpack_core::internal::{Answer, Assertion, Origin, Packed, Work, check_answer};
+use splitpack_core::answer::{Answer, Packed};
+use splitpack_core::check::{Assertion, Work, check_answer};
+use splitpack_core::origin::Origin;
 use splitpack_core::{
     BinSpec, Finding, Instance, Names, Packing, PackingBuilder, Part, Question, Rational, Recheck, RuledInstance,
     Rules, Size, StopRule, count_cuts,

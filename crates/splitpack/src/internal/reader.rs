@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::num::NonZeroU64;
 
-use splitpack_core::internal::Stated;
+use splitpack_core::answer::Stated;
 use splitpack_core::{BinSpec, BinType, ItemRules, RuledInstance, Rules, Size};
 use splitpack_io::internal::Source;
 use splitpack_io::{InstanceFile, Note, Quantity, ReadOptions, RowsFile, StockFile, Unit};

@@ -2,12 +2,15 @@
 
 use super::Check;
 use crate::RuledInstance;
+use crate::answer::Packed;
 use crate::check::assertion::Assertion;
 use crate::check::moves::{amount_moved, changes, check_moves, check_types, within_reach_of};
 use crate::check::packing::index;
 use crate::check::work::Work;
 use crate::check::{Claim, Fault, Finding, Measure};
-use crate::internal::{Allowance, Origin, Packed, Place, Repacking};
+use crate::moves::{Allowance, Repacking};
+use crate::origin::Origin;
+use crate::places::Place;
 
 impl Check<'_> {
     pub(super) fn repacking(&mut self, packed: &Packed, repacking: &Repacking) {

@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 
 use super::Prices;
 use super::model::{Item, Model, Type};
+use crate::certificates::PRICE_SCALE;
 use crate::check::Fault;
 use crate::check::int::{Int, ONE, ZERO, int, quotient, remainder, sum};
 use crate::check::work::Work;
-use crate::internal::PRICE_SCALE;
 
 /// The search recurses once for each part.
 const MAX_PARTS: usize = 2000;

@@ -3,9 +3,9 @@
 use rug::{Integer, Rational};
 
 use super::model::Model;
+use crate::certificates::CountFork;
 use crate::check::int::Int;
 use crate::check::packing::index;
-use crate::internal::CountFork;
 
 pub(super) struct Counts<'a> {
     model: &'a Model,

@@ -16,7 +16,8 @@ use super::Fault;
 use super::int::{Int, ONE, PLENTY, ZERO, int, length, sum};
 use super::packing::index;
 use super::work::Work;
-use crate::internal::{Allowance, Fork, ItemPrices, MoveNode, MovePrices, PRICE_SCALE, Site};
+use crate::certificates::{Fork, ItemPrices, MoveNode, MovePrices, PRICE_SCALE, Site};
+use crate::moves::Allowance;
 use crate::{MoveTree, RuledInstance, Size};
 
 /// With prices within these limits and amounts within the model's, the worth of one bin stays below 2^100.

@@ -4,11 +4,14 @@ use std::collections::BTreeMap;
 
 use rug::{Integer, Rational};
 
+use crate::certificates::{Fork, Site};
 use crate::check::Fault;
 use crate::check::int::{Int, ONE, PLENTY, ZERO, int, length, quotient, remainder, short, sum};
 use crate::check::packing::index;
 use crate::check::reduction::common_divisor;
-use crate::internal::{Allowance, Fork, Origin, RulesInForce, Site};
+use crate::moves::Allowance;
+use crate::origin::Origin;
+use crate::rules::RulesInForce;
 use crate::{BinType, RuledInstance, Size};
 
 /// All sizes together, old and new, are below this many units.

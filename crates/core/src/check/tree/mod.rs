@@ -23,7 +23,7 @@ use super::Fault;
 use super::choice::{Demand, Supply, can_be_met};
 use super::int::{Int, ONE, ZERO, index, int, quotient};
 use super::work::Work;
-use crate::internal::{Child, Split};
+use crate::certificates::{Child, Split};
 use crate::{BinType, Instance, RuledInstance, Tree};
 
 /// The most numbers that are kept for the nodes that wait, which is half a gibibyte.

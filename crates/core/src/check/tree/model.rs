@@ -12,7 +12,8 @@ use super::rules::BinRules;
 use crate::check::Fault;
 use crate::check::choice::{Supply, Type, supply_of};
 use crate::check::int::{Int, ONE, PLENTY, ZERO, int, quotient, short};
-use crate::internal::{Number, RulesInForce, Scaled};
+use crate::numbers::{Number, Scaled};
+use crate::rules::RulesInForce;
 use crate::{BinSpec, BinType, Instance, RuledInstance, Size, each_width};
 
 pub(super) struct Model {

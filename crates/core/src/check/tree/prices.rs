@@ -6,12 +6,12 @@ use rug::Rational;
 
 use super::model::{Form, Model, State, weighted_sum};
 use super::patterns::{Bin, Shelf, Wanted, for_each_pattern};
+use crate::certificates::ClassPrices;
 use crate::check::Fault;
 use crate::check::choice::Demand;
 use crate::check::groups::check_groups;
 use crate::check::int::{Int, ONE, ZERO, compare_products, index, int, share_of};
 use crate::check::work::Work;
-use crate::internal::ClassPrices;
 use crate::{Price, PriceList};
 
 /// The prices and worths of whole items are at most this.

@@ -9,7 +9,7 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::*;
-use crate::internal::{Child, ClassPrices, Node};
+use crate::certificates::{Child, ClassPrices, Node};
 use crate::{BinSpec, ItemRules, Rules, Size};
 
 /// A type of bin. For groups there is one, and its count is that of the groups.

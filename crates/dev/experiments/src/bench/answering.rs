@@ -2,7 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use splitpack_core::internal::{Objective, check_answer};
+use splitpack_core::answer::Objective;
+use splitpack_core::check::check_answer;
 use splitpack_core::{BinSpec, Finding, Packing, Question, RuledInstance, StopRule, count_cuts};
 use splitpack_solver::internal::{Reply, answer};
 use splitpack_solver::{Options, SolveError};

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use splitpack_core::internal::{Answer, Origin};
+use splitpack_core::answer::Answer;
+use splitpack_core::origin::Origin;
 use splitpack_core::{BinSpec, BinType, InstanceError, LowerBound, Names, Question, RuledInstance, StopRule};
 use splitpack_families::{Change, whole_instance};
 use splitpack_solver::internal::{Reply, answer};

@@ -7,7 +7,7 @@ use std::num::NonZeroU64;
 use serde::de::{DeserializeSeed, Error, IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
-use splitpack_core::internal::parse_long_size;
+use splitpack_core::size_syntax::parse_long_size;
 use splitpack_core::{Integer, Rational, Size};
 
 use super::bins::ListedBins;

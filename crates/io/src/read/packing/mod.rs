@@ -11,7 +11,7 @@ use std::num::NonZeroU64;
 
 use serde::Deserialize;
 use serde_json::value::RawValue;
-use splitpack_core::internal::{Answer, Objective, Packed};
+use splitpack_core::answer::{Answer, Objective, Packed};
 use splitpack_core::{
     BinSpec, BinType, CapacityBound, Fault, Integer, LowerBound, Move, Names, PackingBuilder, Proof, Rules, Solution,
 };

@@ -2,8 +2,9 @@
 
 use std::cell::Cell;
 
-use splitpack_core::internal::{Number, parse_long_size};
 use splitpack_core::limits::digits_if_long;
+use splitpack_core::numbers::Number;
+use splitpack_core::size_syntax::parse_long_size;
 use splitpack_core::{Integer, Size};
 
 use crate::read::Problem;

@@ -1,7 +1,7 @@
 //! The proofs in a packing file.
 
 use serde::Deserialize;
-use splitpack_core::internal::SectionBound;
+use splitpack_core::certificates::SectionBound;
 use splitpack_core::limits::MAX_BIN_TYPES;
 use splitpack_core::{Bound, Method, MoveTree, Price, PriceList, Proof, Sections, Shares, Tree};
 

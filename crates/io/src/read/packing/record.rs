@@ -2,8 +2,9 @@
 
 use std::num::NonZeroU64;
 
-use splitpack_core::internal::{Answer, Objective, Packed, Repacking, Stated};
+use splitpack_core::answer::{Answer, Objective, Packed, Stated};
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
+use splitpack_core::moves::Repacking;
 use splitpack_core::{
     BinBudget, BinSpec, BinType, Bound, Fault, Granularity, Integer, LowerBound, Names, Proof, Rules, Size,
 };

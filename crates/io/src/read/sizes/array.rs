@@ -1,8 +1,8 @@
 //! An array of machine numbers, as another program holds it in memory.
 
 use rayon::prelude::*;
-use splitpack_core::internal::Column;
 use splitpack_core::limits::MAX_ITEMS;
+use splitpack_core::numbers::Column;
 
 use crate::escape::plural;
 use crate::read::number::{Plain, parse_size};

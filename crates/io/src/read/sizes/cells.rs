@@ -1,7 +1,7 @@
 //! The number in a cell, with the decimal mark that its table uses.
 
 use splitpack_core::SizeError;
-use splitpack_core::internal::Column;
+use splitpack_core::numbers::Column;
 
 use crate::escape::excerpt;
 use crate::read::number::{Plain, bad_value, whole_number};

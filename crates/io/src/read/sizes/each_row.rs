@@ -1,8 +1,8 @@
 //! A table with an instance in each row. A header names the items, and a first column may name the rows.
 
 use splitpack_core::Names;
-use splitpack_core::internal::Column;
 use splitpack_core::limits::MAX_ITEMS;
+use splitpack_core::numbers::Column;
 
 use super::cells::CellReader;
 use crate::escape::excerpt;

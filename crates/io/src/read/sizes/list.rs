@@ -1,6 +1,6 @@
 //! Plain lists, and the lines of a stream.
 
-use splitpack_core::internal::Number;
+use splitpack_core::numbers::Number;
 use splitpack_core::{Rational, Size, SizeError};
 
 use super::bpplib::{cut_off_note, read_bpplib, shape_of};

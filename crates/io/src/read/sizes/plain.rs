@@ -3,7 +3,7 @@
 
 use rayon::prelude::*;
 use splitpack_core::Names;
-use splitpack_core::internal::Column;
+use splitpack_core::numbers::Column;
 
 use crate::read::DecimalMark;
 use crate::read::bytes::{chunks, estimated_lines};

@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 use splitpack_core::SizeError;
-use splitpack_core::internal::Column;
 use splitpack_core::limits::MAX_ITEMS;
+use splitpack_core::numbers::Column;
 
 use crate::escape::excerpt;
 use crate::read::allowance::DigitAllowance;

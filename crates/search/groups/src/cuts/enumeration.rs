@@ -1,7 +1,7 @@
 //! Whether some remainders fit their bins with at most so many extra cuts, by trying every group round the first one
 //! left. It is exact on any number type.
 
-use splitpack_core::internal::Number;
+use splitpack_core::numbers::Number;
 use splitpack_core::{Bound, Method, StopRule};
 use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Memo, OutOfEffort, Restarts, Worker};
 use splitpack_graph::internal::Groups;

@@ -5,7 +5,7 @@
 //! them has `b - 1` *extra* cuts.
 
 use splitpack_core::Integer;
-use splitpack_core::internal::{Number, Scaled};
+use splitpack_core::numbers::{Number, Scaled};
 use splitpack_engine::Plan;
 use splitpack_graph::internal::Groups;
 

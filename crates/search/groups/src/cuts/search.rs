@@ -1,6 +1,6 @@
 //! The table of workers for the fewest cuts, and the search with them.
 
-use splitpack_core::internal::{Number, Scaled};
+use splitpack_core::numbers::{Number, Scaled};
 use splitpack_core::{Bound, CutsBound, Instance, Integer, StopRule, each_width};
 use splitpack_engine::{Effort, Entry, Formulation, Goal, Incumbent, Portfolio};
 use splitpack_graph::internal::Groups;

@@ -1,7 +1,7 @@
 //! Column generation for the whole instance, until its bound is certified or known to be of no use.
 
 use splitpack_columns::{LpError, Round};
-use splitpack_core::internal::bound_from_prices;
+use splitpack_core::check::bound_from_prices;
 use splitpack_core::{Instance, LowerBound, Proof, StopRule};
 use splitpack_engine::Effort;
 

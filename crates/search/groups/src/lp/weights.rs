@@ -4,7 +4,7 @@
 //! weight is at least `slope * surplus / C`, and every group that uses all its slots weighs 1 or more.
 
 use splitpack_columns::Point;
-use splitpack_core::internal::Number;
+use splitpack_core::numbers::Number;
 use splitpack_core::{Price, PriceList, Rational, Size};
 
 use super::classes::SizeClasses;

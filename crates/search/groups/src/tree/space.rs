@@ -1,7 +1,8 @@
 //! The classes of equal items with their surpluses, and what rules some of them out.
 
+use splitpack_core::certificates::ClassPrices;
 use splitpack_core::each_width;
-use splitpack_core::internal::{ClassPrices, Number};
+use splitpack_core::numbers::Number;
 use splitpack_engine::Effort;
 use splitpack_exact::internal::DistinctSizes;
 use splitpack_tree::{Length, Lister, Rest, Space};

@@ -332,7 +332,8 @@ impl<'a> Board<'a> {
 
 #[cfg(test)]
 mod tests {
-    use splitpack_core::internal::{Allowance, Origin};
+    use splitpack_core::moves::Allowance;
+    use splitpack_core::origin::Origin;
     use splitpack_core::{Names, PackingBuilder, Part, StopRule};
 
     use super::*;

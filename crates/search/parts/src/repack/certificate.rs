@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use splitpack_core::internal::{CountFork, Fork, ItemPrices, MoveNode, MovePrices, Site};
+use splitpack_core::certificates::{CountFork, Fork, ItemPrices, MoveNode, MovePrices, Site};
 use splitpack_core::{Bound, MoveTree, Proof};
 
 use super::case;

@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use splitpack_core::internal::PRICE_SCALE;
+use splitpack_core::certificates::PRICE_SCALE;
 
 use super::worth::{PricesOfItem, SCALE, change_of};
 use crate::rules::Kind;

@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
-use splitpack_core::internal::{Origin, Place};
+use splitpack_core::origin::Origin;
+use splitpack_core::places::Place;
 use splitpack_core::{Names, Packing, PackingBuilder, RuledInstance};
 
 use super::hairs::exact_amounts;

@@ -4,7 +4,7 @@
 //! last. The amounts that move least are a minimum-cost flow on those links, with a penalty on overflow. A change to
 //! one bin can only make chains through that bin worthwhile, so only those are tried.
 
-use splitpack_core::internal::gcd;
+use splitpack_core::numbers::gcd;
 
 use super::board::{Board, Part};
 

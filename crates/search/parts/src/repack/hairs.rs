@@ -6,7 +6,8 @@
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
-use splitpack_core::internal::{Origin, Place};
+use splitpack_core::origin::Origin;
+use splitpack_core::places::Place;
 use splitpack_core::{Rational, RuledInstance};
 
 use super::setting::Setting;

@@ -35,7 +35,8 @@ mod worth;
 use std::sync::Arc;
 
 use rand::SeedableRng;
-use splitpack_core::internal::{Allowance, Origin};
+use splitpack_core::moves::Allowance;
+use splitpack_core::origin::Origin;
 use splitpack_core::{Bound, Method, Packing, Proof, RuledInstance, Size, StopRule};
 use splitpack_engine::ablation::is_on;
 use splitpack_engine::annealing::Rng;

@@ -1,7 +1,7 @@
 //! The rows of the pattern LP for a repacking: a row for each tie of `worth`, and one for each site.
 
 use splitpack_columns::Entry;
-use splitpack_core::internal::PRICE_SCALE;
+use splitpack_core::certificates::PRICE_SCALE;
 
 use super::case::Case;
 use super::relaxation::Pattern;

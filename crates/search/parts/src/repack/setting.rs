@@ -1,7 +1,11 @@
 //! A repacking in whole units: the model, the old bins with what they held, and the bins that may be used.
 
 use rustc_hash::FxHashMap;
-use splitpack_core::internal::{Allowance, Origin, Place, common_divisor, gcd};
+use splitpack_core::check::common_divisor;
+use splitpack_core::moves::Allowance;
+use splitpack_core::numbers::gcd;
+use splitpack_core::origin::Origin;
+use splitpack_core::places::Place;
 use splitpack_core::{Rational, RuledInstance, Size};
 
 use crate::layout::Layout;

@@ -46,7 +46,8 @@ fn spill_part(board: &mut Board<'_>, part: Part, bin: usize) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use splitpack_core::internal::{Allowance, Origin};
+    use splitpack_core::moves::Allowance;
+    use splitpack_core::origin::Origin;
     use splitpack_core::{BinSpec, Instance, Names, PackingBuilder, Part, StopRule};
 
     use crate::repack::setting::Setting;

@@ -15,7 +15,8 @@
 //! multiples of one over [`PRICE_SCALE`].
 
 use splitpack_core::StopRule;
-use splitpack_core::internal::{Number, PRICE_SCALE, gcd};
+use splitpack_core::certificates::PRICE_SCALE;
+use splitpack_core::numbers::{Number, gcd};
 use splitpack_engine::Effort;
 
 use super::case::Case;

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use splitpack_columns::{LpError, Round};
-use splitpack_core::internal::{Node, Split};
+use splitpack_core::certificates::{Node, Split};
 use splitpack_engine::{Effort, Findings, Incumbent};
 use splitpack_tree::{Record, Rest, Search, Verdict};
 

@@ -2,7 +2,7 @@
 
 use splitpack_columns::{Entry, LpError, Master, Point, Pricer, Round, Simplex, Usage};
 use splitpack_core::StopRule;
-use splitpack_core::internal::ClassPrices;
+use splitpack_core::certificates::ClassPrices;
 use splitpack_engine::Effort;
 use splitpack_tree::Pattern;
 

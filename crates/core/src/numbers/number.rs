@@ -34,9 +34,9 @@ impl Container for Vec<()> {
 macro_rules! each_width {
     ($value:expr, $inner:pat => $body:expr) => {
         match $value {
-            $crate::internal::Width::Narrow($inner) => $body,
-            $crate::internal::Width::Wide($inner) => $body,
-            $crate::internal::Width::Exact($inner) => $body,
+            $crate::numbers::Width::Narrow($inner) => $body,
+            $crate::numbers::Width::Wide($inner) => $body,
+            $crate::numbers::Width::Exact($inner) => $body,
         }
     };
 }
