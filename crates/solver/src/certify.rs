@@ -184,7 +184,8 @@ impl<'a> Certifier<'a> {
 
     fn holds(&self, assertion: Assertion<'_>, proof: &Proof) -> bool {
         let steps = if self.context.options.certify { u64::MAX } else { USUAL_STEPS };
-        let recheck = self.instance.recheck(assertion, proof, &Work::within(steps, self.check_stop.clone()));
+        let stop = self.check_stop.clone();
+        let recheck = self.instance.recheck(assertion, proof, &Work::within(steps, move || stop.is_due()));
         if let Err(fault) = &recheck {
             tracing::debug!(%fault, kind = proof.kind(), "certificate not accepted");
         }

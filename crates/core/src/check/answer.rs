@@ -7,9 +7,9 @@ use std::num::NonZeroU64;
 
 use rug::Integer;
 
+use super::Work;
 use super::assertion::Assertion;
 use super::long_numbers::check_lengths;
-use super::work::Work;
 use super::{Claim, Fault, Finding, Measure, Recheck};
 use crate::answer::{Answer, Objective, Packed, Stated, count_as_size};
 use crate::{

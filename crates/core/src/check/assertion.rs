@@ -5,12 +5,12 @@ use std::num::NonZeroU64;
 
 use rug::{Integer, Rational};
 
+use super::Work;
 use super::bound::proven_bins;
 use super::largest::largest_item_fits_no_group;
 use super::move_tree::check_move_tree;
 use super::obstacle::{Obstacle, fewest_parts};
 use super::tree::{check_bin_tree, check_group_tree};
-use super::work::Work;
 use super::{Fault, Recheck, shares};
 use crate::certificates::SectionBound;
 use crate::check::Access;

@@ -2,9 +2,9 @@
 
 use rug::{Integer, Rational};
 
+use super::Work;
 use super::bound::total_size;
 use super::reduction::{are_specks_affordable, common_divisor};
-use super::work::Work;
 use super::{Fault, Recheck};
 use crate::numbers::{Number, Width};
 use crate::rules::RulesInForce;

@@ -1,20 +1,18 @@
-//! Arithmetic that is exact or says that it is not.
+//! Sums of sizes that are exact or say that they are not.
 
 use rug::Rational;
+use splitpack_proofs::exact::Exact;
+pub(super) use splitpack_proofs::exact::{Overflow, on_rug};
 
 use crate::limits::digits_if_long;
 use crate::numbers::Number;
 
-/// A result did not fit a machine integer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Overflow;
-
-/// A number whose operations never wrap. On `rug` they never fail either.
-pub(super) trait Checked: Number {
-    fn sum(&self, other: &Self) -> Result<Self, Overflow>;
-    fn difference(&self, other: &Self) -> Result<Self, Overflow>;
-    fn product(&self, other: &Self) -> Result<Self, Overflow>;
-    fn sum_of<'a>(values: impl Iterator<Item = &'a Self>) -> Result<Self, Overflow>;
+/// A width of size whose operations never wrap.
+pub(super) trait Checked: Number + Exact {
+    #[inline]
+    fn sum_of<'a>(mut values: impl Iterator<Item = &'a Self>) -> Result<Self, Overflow> {
+        values.try_fold(Self::default(), |sum, value| sum.sum(value))
+    }
 
     /// Whether it takes much longer to add to this number than to a small one.
     fn is_long(&self) -> bool {
@@ -22,42 +20,10 @@ pub(super) trait Checked: Number {
     }
 }
 
-macro_rules! checked_machine_integer {
-    ($type:ty) => {
-        impl Checked for $type {
-            #[inline]
-            fn sum(&self, other: &Self) -> Result<Self, Overflow> {
-                self.checked_add(*other).ok_or(Overflow)
-            }
-            #[inline]
-            fn difference(&self, other: &Self) -> Result<Self, Overflow> {
-                self.checked_sub(*other).ok_or(Overflow)
-            }
-            #[inline]
-            fn product(&self, other: &Self) -> Result<Self, Overflow> {
-                self.checked_mul(*other).ok_or(Overflow)
-            }
-            #[inline]
-            fn sum_of<'a>(mut values: impl Iterator<Item = &'a Self>) -> Result<Self, Overflow> {
-                values.try_fold(0, |sum: Self, value| sum.sum(value))
-            }
-        }
-    };
-}
-
-checked_machine_integer!(i64);
-checked_machine_integer!(i128);
+impl Checked for i64 {}
+impl Checked for i128 {}
 
 impl Checked for Rational {
-    fn sum(&self, other: &Self) -> Result<Self, Overflow> {
-        Ok(Self::from(self + other))
-    }
-    fn difference(&self, other: &Self) -> Result<Self, Overflow> {
-        Ok(Self::from(self - other))
-    }
-    fn product(&self, other: &Self) -> Result<Self, Overflow> {
-        Ok(Self::from(self * other))
-    }
     #[expect(clippy::disallowed_methods, reason = "on rug it cannot overflow")]
     fn sum_of<'a>(values: impl Iterator<Item = &'a Self>) -> Result<Self, Overflow> {
         Ok(Self::total(values))
@@ -70,11 +36,6 @@ impl Checked for Rational {
 /// The sum, on `rug` if it must be.
 pub(super) fn exact_sum<'a, N: Checked>(values: impl Iterator<Item = &'a N> + Clone) -> Rational {
     N::sum_of(values.clone()).map_or_else(|Overflow| values.map(N::to_rational).sum(), |sum| sum.to_rational())
-}
-
-/// Unwraps a result that was computed on `rug`.
-pub(super) fn on_rug<T>(result: Result<T, Overflow>) -> T {
-    result.expect("rug does not overflow")
 }
 
 #[cfg(test)]

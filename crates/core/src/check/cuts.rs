@@ -2,8 +2,8 @@
 
 use rug::{Integer, Rational};
 
+use super::Work;
 use super::checked::{Checked, Overflow, exact_sum, on_rug};
-use super::work::Work;
 use super::{Fault, Recheck};
 use crate::numbers::{Number, Scaled};
 use crate::{CutsBound, Instance, Proof, RuledInstance, each_width};

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use rug::Integer;
+use splitpack_proofs::Flaw;
 
 use super::Claim;
 use crate::{NumberingError, Question, Size};
@@ -214,6 +215,23 @@ pub enum Fault {
     /// A row has a message in place of its packing.
     #[error("it has no packing: {message}")]
     NoPacking { message: String },
+}
+
+#[doc(hidden)]
+impl From<Flaw> for Fault {
+    fn from(flaw: Flaw) -> Self {
+        match flaw {
+            Flaw::PricesMisshapen => Self::PricesMisshapen,
+            Flaw::PricesUnchecked => Self::PricesUnchecked,
+            Flaw::GroupOverpriced => Self::GroupOverpriced,
+            Flaw::BinOverpriced => Self::BinOverpriced,
+            Flaw::ProofTooCostly => Self::ProofTooCostly,
+            Flaw::NodeNotRefuted { node } => Self::NodeNotRefuted { node },
+            Flaw::MovesNotShown { node } => Self::MovesNotShown { node },
+            Flaw::ChildLeftOut { node } => Self::ChildLeftOut { node },
+            Flaw::BadReference { node } => Self::BadReference { node },
+        }
+    }
 }
 
 /// The faults of a packing. There is at least one.

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use rug::{Integer, Rational};
 
+use super::Work;
 use super::capacity::just_below;
 use super::checked::{Checked, Overflow, on_rug};
 use super::reduction::common_divisor;
-use super::work::Work;
 use super::{Fault, Recheck};
 use crate::numbers::{Bins, Number, align_on_rug};
 use crate::{BinSpec, BinType, Bound, Packing, Proof, RuledInstance, Size, each_width};

@@ -1,8 +1,8 @@
-//! The checker. It shares no code with any algorithm, and takes nothing on trust.
+//! The checker. It takes nothing on trust, and shares no code with any search. It checks packings itself, and reduces
+//! each certificate to the terms of `splitpack-proofs`.
 //!
-//! No arithmetic in it can wrap or truncate, in any build profile. Machine integers are used through
-//! [`checked::Checked`], where a check that overflows starts again on `rug`, or as [`int::Int`]. The lints below keep it
-//! so.
+//! No arithmetic in it can wrap or truncate, in any build profile. A check that overflows on machine integers starts
+//! again on `rug`, and the lints below keep it so.
 #![deny(clippy::arithmetic_side_effects, clippy::as_conversions, clippy::disallowed_methods)]
 
 mod access;
@@ -11,14 +11,10 @@ mod assertion;
 mod bound;
 mod capacity;
 mod checked;
-mod choice;
-mod covering;
 mod cuts;
 mod fault;
 mod fill;
 mod finding;
-mod groups;
-mod int;
 mod largest;
 mod long_numbers;
 mod losses;
@@ -31,9 +27,8 @@ pub(crate) mod reduction;
 mod rules;
 mod shares;
 mod stock;
+mod supply;
 mod tree;
-mod walk;
-mod work;
 
 pub use access::{Access, Confinement, Section};
 pub use answer::check_answer;
@@ -46,4 +41,4 @@ pub use obstacle::Obstacle;
 pub use packing::{check_budget, check_packing};
 pub use prices::bound_from_prices;
 pub use reduction::common_divisor;
-pub use work::Work;
+pub use splitpack_proofs::Work;

@@ -1,17 +1,19 @@
 //! The bound that a price list proves.
 
 use rug::{Integer, Rational};
+use splitpack_proofs::groups::{self, check_groups};
 
 use super::Fault;
+use super::Work;
 use super::checked::{Checked, exact_sum};
-use super::groups::check_groups;
-use super::work::Work;
+use crate::limits::{MAX_ADDED_DIGITS, digits_if_long};
 use crate::numbers::{Number, Scaled};
 use crate::{Instance, Price, PriceList, StopRule, each_width};
 
 /// The sum of all items' prices, rounded up, if no group is overpriced.
 pub fn bound_from_prices(instance: &Instance, list: &PriceList, stop: &StopRule) -> Result<Integer, Fault> {
-    sum_if_sound(instance, list, &Work::until(stop.clone()))
+    let stop = stop.clone();
+    sum_if_sound(instance, list, &Work::within(u64::MAX, move || stop.is_due()))
 }
 
 pub(super) fn sum_if_sound(instance: &Instance, list: &PriceList, work: &Work) -> Result<Integer, Fault> {
@@ -19,7 +21,16 @@ pub(super) fn sum_if_sound(instance: &Instance, list: &PriceList, work: &Work) -
     if prices.first().is_some_and(|first| first.size.is_zero()) || !prices.is_sorted_by(|a, b| a.size < b.size) {
         return Err(Fault::PricesUnordered);
     }
-    check_groups(instance.spec(), list, work)?;
+    // Each entry is combined with the capacity, and with a slope that may be as long as any other entry.
+    let capacity = instance.spec().capacity().as_rational();
+    let digits = |entry: &Price| digits_if_long(&entry.size.0).saturating_add(digits_if_long(&entry.price));
+    let longest = prices.iter().map(digits).max().unwrap_or(0);
+    if (Integer::from(longest) + digits_if_long(capacity)) * prices.len() > MAX_ADDED_DIGITS {
+        return Err(Fault::PricesUnchecked);
+    }
+    let in_bins = |entry: &Price| groups::Price { size: entry.size.0.clone() / capacity, price: entry.price.clone() };
+    let prices = prices.iter().map(in_bins).collect();
+    check_groups(&groups::PriceList { k: instance.spec().k(), prices, interpolated: list.interpolated }, work)?;
     Ok(each_width!(instance.scaled(), scaled => sum_of_prices(scaled, list)).ceil().to_integer())
 }
 

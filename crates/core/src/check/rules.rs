@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use rug::Integer;
 
+use super::Work;
 use super::assertion::Assertion;
 use super::checked::Checked;
 use super::packing::{Exemptions, index, packing_faults};
 use super::stock::find_stock_faults;
-use super::work::Work;
 use super::{Fault, Faults, Recheck, check_budget};
 use crate::numbers::{Bins, Number};
 use crate::rules::RulesInForce;

@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use rug::{Integer, Rational};
 
+use super::Work;
 use super::bound::total_size;
 use super::checked::{Checked, exact_sum};
 use super::reduction::common_divisor;
-use super::work::Work;
 use super::{Fault, Faults, Recheck, packing};
 use crate::numbers::{Bins, Number};
 use crate::{BinType, Bound, Cost, Packing, Proof, RuledInstance, Rules, Size, each_width};

@@ -3,10 +3,10 @@
 use super::Check;
 use crate::RuledInstance;
 use crate::answer::Packed;
+use crate::check::Work;
 use crate::check::assertion::Assertion;
 use crate::check::moves::{amount_moved, changes, check_moves, check_types, within_reach_of};
 use crate::check::packing::index;
-use crate::check::work::Work;
 use crate::check::{Claim, Fault, Finding, Measure};
 use crate::moves::{Allowance, Repacking};
 use crate::origin::Origin;

@@ -1,35 +1,21 @@
-//! Whether a tree shows that there is no packing. The checker lists the patterns of each node itself, and takes from the
-//! tree only the item to name, some prices, and the node that answers for each pattern.
+//! An instance in the terms of the checker of trees: classes of equal items, on whole numbers.
 
-mod dominance;
-mod model;
-mod patterns;
-mod prices;
-mod rules;
-mod tables;
 #[cfg(test)]
 mod tests;
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
+use std::cmp::Reverse;
 
+use rayon::prelude::*;
 use rug::{Integer, Rational};
+use splitpack_proofs::choice::{Supply, Type};
+use splitpack_proofs::int::{Int, ONE, PLENTY, ZERO, int, quotient, short, sum};
+use splitpack_proofs::tree::{BinRules, Form, Model, State, check_tree, weighted_sum};
 
-use self::model::{Model, State, sum};
-use self::patterns::{Bin, Shelf, Wanted, for_each_pattern};
-use self::prices::Prices;
-use self::rules::BinRules;
-use super::Fault;
-use super::choice::{Demand, Supply, can_be_met};
-use super::int::{Int, ONE, ZERO, index, int, quotient};
-use super::work::Work;
-use crate::certificates::{Child, Split};
-use crate::{BinType, Instance, RuledInstance, Tree};
-
-/// The most numbers that are kept for the nodes that wait, which is half a gibibyte.
-const MAX_NUMBERS_WAITING: usize = 1 << 25;
-/// The most that are kept of the states for which price lists were checked. Forgetting those only costs time.
-const MAX_NUMBERS_CHECKED: usize = 1 << 22;
+use super::supply::supply_of;
+use super::{Access, Fault, Work};
+use crate::numbers::{Number, Scaled};
+use crate::rules::RulesInForce;
+use crate::{BinSpec, BinType, Instance, RuledInstance, Size, Tree, each_width};
 
 /// Checks that no packing of whole items into bins of the `stock` stays `below` a cost, or that there is none at all.
 pub(super) fn check_bin_tree(
@@ -40,250 +26,135 @@ pub(super) fn check_bin_tree(
     work: &Work,
 ) -> Result<(), Fault> {
     // Ignoring the rules only adds packings to those that the tree rules out.
-    let rules = if tree.with_rules { BinRules::of(instance) } else { BinRules::default() };
-    let (model, root) = Model::of_bins(instance, stock, below, rules)?;
-    Walker::new(&model, tree, work).walk(root)
+    let access = tree.with_rules.then(|| Access::of(instance)).filter(Access::binds);
+    let (model, root) = model_of_bins(instance, stock, below, access.as_ref())?;
+    Ok(check_tree(&model, root, &tree.nodes, &tree.price_lists, work)?)
 }
 
 /// Checks that the items do not split into the groups that so many bins would need.
 pub(super) fn check_group_tree(instance: &Instance, bins: &Integer, tree: &Tree, work: &Work) -> Result<(), Fault> {
-    let (model, root) = Model::of_groups(instance, bins)?.ok_or(Fault::NodeNotRefuted { node: 0 })?;
-    Walker::new(&model, tree, work).walk(root)
+    let (model, root) = model_of_groups(instance, bins)?.ok_or(Fault::NodeNotRefuted { node: 0 })?;
+    Ok(check_tree(&model, root, &tree.nodes, &tree.price_lists, work)?)
 }
 
-/// Each class in a pattern, in order, with its number of items.
-type Contents = Vec<(usize, Int)>;
-
-impl State {
-    fn has_bins(&self, kind: usize) -> bool {
-        self.supply.bought[kind] + self.supply.on_sale[kind] > ZERO
-    }
-
-    /// Whether it has no item and no type of bin that the other lacks.
-    fn is_part_of(&self, other: &Self) -> bool {
-        self.counts.iter().zip(&other.counts).all(|(count, other)| count <= other)
-            && (0..self.supply.bought.len()).all(|kind| !self.has_bins(kind) || other.has_bins(kind))
-    }
-
-    fn without(&self, contents: &Contents, supply: &Supply) -> Self {
-        let mut counts = self.counts.clone();
-        for &(class, count) in contents {
-            counts[class] -= count;
-        }
-        Self { counts, supply: supply.clone() }
-    }
+/// The different sizes, largest first, in units of `1 / scale`. A size comes once for each of its profiles, in order.
+struct Classes {
+    sizes: Vec<Int>,
+    profiles: Vec<usize>,
+    counts: Vec<Int>,
+    scale: i128,
 }
 
-struct Walker<'a> {
-    model: &'a Model,
-    tree: &'a Tree,
-    room: Prices,
-    slots: Prices,
-    /// What each node that is still to come must refute.
-    waiting: BTreeMap<usize, State>,
-    /// The price lists that were checked, each with the state that it was checked for.
-    checked: BTreeMap<usize, (Rc<Prices>, State)>,
-    work: &'a Work,
-}
-
-impl<'a> Walker<'a> {
-    fn new(model: &'a Model, tree: &'a Tree, work: &'a Work) -> Self {
-        let (room, slots) = (Prices::of_room(model), Prices::of_slots(model));
-        Self { model, tree, room, slots, waiting: BTreeMap::new(), checked: BTreeMap::new(), work }
+impl Classes {
+    fn of(instance: &Instance, keeps_empty: bool, access: Option<&Access>) -> Result<Self, Fault> {
+        each_width!(instance.scaled(), scaled => Self::of_scaled(scaled, keeps_empty, access))
+            .ok_or(Fault::ProofTooCostly)
     }
 
-    /// Parents come before their children, so a node is reached from all sides before its turn.
-    fn walk(mut self, root: State) -> Result<(), Fault> {
-        self.waiting.insert(0, root);
-        while let Some((number, state)) = self.waiting.pop_first() {
-            let node = self.tree.nodes.get(number).ok_or(Fault::NodeNotRefuted { node: number })?;
-            let prices = node.prices.map(|list| self.prices(index(int(list)), &state, number)).transpose()?;
-            let prices = prices.as_deref();
-            match (node.class, node.shortest, node.split) {
-                _ if self.is_refuted(&state, prices)? => {}
-                (Some(class), false, None) => {
-                    self.branch_on_patterns(number, Some(index(int(class))), &state, prices)?
-                }
-                (None, true, None) => self.branch_on_patterns(number, None, &state, prices)?,
-                (None, false, Some(split)) => self.branch_on_bins(number, split, &state)?,
-                _ => return Err(Fault::NodeNotRefuted { node: number }),
+    fn of_scaled<N: Number>(scaled: &Scaled<N>, keeps_empty: bool, access: Option<&Access>) -> Option<Self> {
+        // Equal neighbours are counted at once, so that many copies take no memory.
+        let mut runs: Vec<((Reverse<Int>, usize), Int)> = Vec::new();
+        for (item, size) in scaled.sizes.iter().enumerate().filter(|(_, size)| keeps_empty || !size.is_nil()) {
+            let class = (Reverse(int(size.to_machine()?)), access.map_or(0, |access| access.set_of(item)));
+            match runs.last_mut() {
+                Some((last, count)) if *last == class => *count += ONE,
+                _ => runs.push((class, ONE)),
             }
         }
-        Ok(())
+        runs.par_sort_unstable_by_key(|&(class, _)| class);
+        let (sizes, profiles, counts) = runs
+            .chunk_by(|a, b| a.0 == b.0)
+            .map(|equal| {
+                let ((Reverse(size), profile), _) = equal[0];
+                (size, profile, sum(equal.iter().map(|&(_, count)| count)))
+            })
+            .collect();
+        Some(Self { sizes, profiles, counts, scale: scaled.scale })
     }
 
-    fn prices(&mut self, list: usize, state: &State, node: usize) -> Result<Rc<Prices>, Fault> {
-        if let Some((prices, _)) = self.checked.get(&list).filter(|(_, checked)| state.is_part_of(checked)) {
-            return Ok(Rc::clone(prices));
-        }
-        if self.numbers_in(self.checked.len()) > MAX_NUMBERS_CHECKED {
-            self.checked.clear();
-        }
-        let listed = self.tree.price_lists.get(list).ok_or(Fault::BadReference { node })?;
-        let prices = Rc::new(Prices::checked(listed, self.model, state, self.work)?);
-        self.checked.insert(list, (Rc::clone(&prices), state.clone()));
-        Ok(prices)
-    }
-
-    fn state_len(&self) -> usize {
-        self.model.loads.len().saturating_add(self.model.types.len().saturating_mul(2))
-    }
-
-    fn numbers_in(&self, num_states: usize) -> usize {
-        num_states.saturating_mul(self.state_len())
-    }
-
-    /// Whether the bins that are left lack room, slots, or worth by these prices.
-    fn is_refuted(&self, state: &State, prices: Option<&Prices>) -> Result<bool, Fault> {
-        self.work.spend(self.state_len(), 20)?;
-        let all = prices.into_iter().chain([&self.room, &self.slots]);
-        let demands: Vec<Demand> = all.map(|prices| prices.demand(&state.counts)).collect();
-        Ok(!can_be_met(&demands, &self.model.types, &state.supply, self.work)?)
-    }
-
-    /// Leaves a state to a later node. A node that is shared must refute the same items and bins for each parent.
-    fn hand_over(&mut self, parent: usize, child: u32, mut state: State) -> Result<(), Fault> {
-        let child = index(int(child));
-        if let Some(known) = self.waiting.get(&child) {
-            state.supply.budget = state.supply.budget.max(known.supply.budget);
-            if known.counts != state.counts
-                || (Supply { budget: state.supply.budget, ..known.supply.clone() }) != state.supply
-            {
-                return Err(Fault::BadReference { node: parent });
+    /// How many of the smallest items fit this room.
+    fn most_within(&self, mut room: Int) -> Int {
+        let mut fitting = ZERO;
+        for (&size, &count) in self.sizes.iter().zip(&self.counts).rev() {
+            if size * count > room {
+                return fitting + quotient(room, size);
             }
+            room -= size * count;
+            fitting += count;
         }
-        if child <= parent || child >= self.tree.nodes.len() {
-            return Err(Fault::BadReference { node: parent });
-        }
-        self.work.spend(self.state_len(), 10)?;
-        self.waiting.insert(child, state);
-        if self.numbers_in(self.waiting.len()) > MAX_NUMBERS_WAITING { Err(Fault::ProofTooCostly) } else { Ok(()) }
-    }
-
-    fn branch_on_bins(&mut self, number: usize, split: Split, state: &State) -> Result<(), Fault> {
-        let kind = index(int(split.kind));
-        let cost = self.model.types.get(kind).ok_or(Fault::BadReference { node: number })?.cost;
-        let (further, on_sale) = (int(split.at_most) - state.supply.bought[kind], state.supply.on_sale[kind]);
-        if further >= ZERO {
-            let mut fewer = state.clone();
-            fewer.supply.on_sale[kind] = on_sale.min(further);
-            self.hand_over(number, split.nodes[0], fewer)?;
-        }
-        if further < on_sale {
-            let (mut more, count) = (state.clone(), (further + ONE).max(ZERO));
-            more.supply.bought[kind] += count;
-            more.supply.on_sale[kind] -= count;
-            more.supply.budget -= cost * count;
-            self.hand_over(number, split.nodes[1], more)?;
-        }
-        Ok(())
-    }
-
-    /// Goes through the patterns of an item of the `named` class, or without one, through the short groups.
-    fn branch_on_patterns(
-        &mut self,
-        number: usize,
-        named: Option<usize>,
-        state: &State,
-        prices: Option<&Prices>,
-    ) -> Result<(), Fault> {
-        let is_group = self.model.period().is_some();
-        let has_such_a_pattern =
-            named.map_or(is_group, |class| state.counts.get(class).is_some_and(|&count| count > ZERO));
-        // The rules of dominance need another group to exchange with.
-        if !has_such_a_pattern || (is_group && state.supply.bought[0] <= ONE) {
-            return Err(Fault::NodeNotRefuted { node: number });
-        }
-        let node = &self.tree.nodes[number];
-        let children: BTreeMap<(usize, Contents), u32> =
-            node.children.iter().map(|child| ((index(int(child.kind)), contents_of(child)), child.node)).collect();
-        self.work.spend(children.len(), 200)?;
-
-        let wanted = if self.model.rules.bind() { Wanted::Any } else { Wanted::Undominated };
-        for kind in (0..self.model.types.len()).filter(|&kind| named.is_none_or(|class| self.model.admits(class, kind)))
-        {
-            let Some(others) = self.after_one_bin(&state.supply, kind) else { continue };
-            let (shelf, start) = self.start_of(named, kind, state, &others, prices)?;
-            let mut needed = BTreeSet::new();
-            for_each_pattern(self.model, &shelf, start, wanted, self.work, &mut |chosen| {
-                let key = (kind, with_named_item(named, chosen, &shelf));
-                if let Some(&child) = children.get(&key) {
-                    needed.insert((child, key.1));
-                } else if !self.is_refuted(&state.without(&key.1, &others), prices)? {
-                    return Err(Fault::ChildLeftOut { node: number });
-                }
-                Ok(())
-            })?;
-            for (child, contents) in needed {
-                self.hand_over(number, child, state.without(&contents, &others))?;
-            }
-        }
-        Ok(())
-    }
-
-    /// What is left once a bin of this type is used, if there is one to be had.
-    fn after_one_bin(&self, supply: &Supply, kind: usize) -> Option<Supply> {
-        let mut left = supply.clone();
-        if left.bought[kind] > ZERO {
-            left.bought[kind] -= ONE;
-        } else {
-            left.on_sale[kind] -= ONE;
-            left.budget -= self.model.types[kind].cost;
-        }
-        (left.on_sale[kind] >= ZERO && left.budget >= ZERO).then_some(left)
-    }
-
-    /// The other items, and the named one in a bin that must take what the `others` cannot.
-    fn start_of(
-        &self,
-        named: Option<usize>,
-        kind: usize,
-        state: &State,
-        others: &Supply,
-        prices: Option<&Prices>,
-    ) -> Result<(Shelf, Bin), Fault> {
-        self.work.spend(self.state_len(), 50)?;
-        let Model { loads, types, .. } = self.model;
-        let least = |prices: &Prices| prices.demand(&state.counts).shortfall(types, others);
-        let is_group = self.model.period().is_some();
-        let (of_classes, least_worth) = match prices {
-            Some(prices) if is_group => prices.reduced(self.model, least(prices)),
-            Some(prices) => (prices.of_classes.clone(), least(prices)),
-            None => (vec![ZERO; loads.len()], ZERO),
-        };
-        let mut shelf = Shelf::default();
-        let first_negative = loads.partition_point(|&load| load >= ZERO);
-        let in_order = (0..first_negative).chain((first_negative..loads.len()).rev());
-        for other in in_order.filter(|&other| self.model.admits(other, kind)) {
-            shelf.push(other, loads[other], state.counts[other] - int(Some(other) == named), of_classes[other]);
-        }
-        let capacity = types[kind].capacity;
-        let slots = if is_group { -least(&self.slots) } else { types[kind].slots };
-        let empty = |slots| Bin::new(capacity, capacity - least(&self.room), slots, least_worth);
-        let start = match named {
-            Some(class) => empty(slots).with(loads[class], of_classes[class], ONE),
-            None => empty(quotient(sum(state.counts.iter().copied()), state.supply.bought[kind])),
-        };
-        Ok((shelf, start))
+        fitting
     }
 }
 
-/// The items of a child, which a tree may list in any order, and a class more than once.
-fn contents_of(child: &Child) -> Contents {
-    let mut counts = BTreeMap::new();
-    for &(class, count) in child.items.iter().filter(|&&(_, count)| count > 0) {
-        *counts.entry(index(int(class))).or_insert(ZERO) += int(count);
+impl RuledInstance {
+    /// Whether its rules leave an item only one piece.
+    pub(crate) fn stays_whole(&self, item: usize) -> bool {
+        let RulesInForce { grain, max_pieces, min_piece, allowed: _ } = self.rules_of(item);
+        if max_pieces.is_some_and(|most| most.get() == 1) {
+            return true;
+        }
+        let Size(size) = self.padded().size(item).unwrap_or_default();
+        size.is_zero() || grain.into_iter().chain(min_piece).any(|least| size < least.0.clone() * 2_u32)
     }
-    counts.into_iter().collect()
 }
 
-fn with_named_item(named: Option<usize>, chosen: &[(usize, Int)], shelf: &Shelf) -> Contents {
-    let mut contents: Contents = chosen.iter().map(|&(position, count)| (shelf.classes[position], count)).collect();
-    contents.sort_unstable();
-    let Some(class) = named else { return contents };
-    match contents.binary_search_by_key(&class, |&(class, _)| class) {
-        Ok(place) => contents[place].1 += ONE,
-        Err(place) => contents.insert(place, (class, ONE)),
+/// Whole items, in bins of the `stock` that together stay `below` a cost.
+fn model_of_bins(
+    instance: &RuledInstance,
+    stock: &[BinType],
+    below: Option<&Rational>,
+    access: Option<&Access>,
+) -> Result<(Model, State), Fault> {
+    if let Some(item) = (0..instance.padded().num_items()).find(|&item| !instance.stays_whole(item)) {
+        return Err(Fault::ItemMayBeCut { item });
     }
-    contents
+    let mut classes = Classes::of(instance.gross(), instance.rules().keep_empty, access)?;
+    let total = Rational::from(short(weighted_sum(&classes.sizes, &classes.counts).0.into())?.0);
+    // Room that is less than the greatest common divisor of the sizes is of no use.
+    let divisor = classes.sizes.iter().fold(Integer::new(), |divisor, size| divisor.gcd(&size.0.into()));
+    let divisor = short(divisor.into())?.max(ONE);
+    classes.sizes = classes.sizes.iter().map(|&size| quotient(size, divisor)).collect();
+    let gross_capacity = |spec: &BinSpec| instance.rules().gross_capacity(spec) * classes.scale;
+    let in_units = |spec: &BinSpec| short(gross_capacity(spec).min(total.clone()) / divisor.0);
+    let (mut types, supply) = supply_of(stock, below, sum(classes.counts.iter().copied()), in_units)?;
+    for (kind, clientele) in types.iter_mut().zip(access.map(Access::clienteles).unwrap_or_default()) {
+        kind.clientele = clientele;
+    }
+
+    let (mut has_scarce_slots, mut most_items) = (false, Vec::new());
+    for (kind, &count) in types.iter().zip(&supply.on_sale) {
+        let fitting = classes.most_within(kind.capacity);
+        has_scarce_slots |= count > ZERO && kind.slots < fitting;
+        most_items.push(fitting.min(kind.slots));
+    }
+    let form = Form::Bins { has_scarce_slots, most_items };
+    let rules = BinRules { sets: access.map(|access| access.sets.clone()).unwrap_or_default() };
+    let model = Model { loads: classes.sizes, profiles: classes.profiles, rules, types, form };
+    Ok((model, State { counts: classes.counts, supply }))
+}
+
+/// The groups that use every slot of exactly so many bins. `None` unless there is at least one such group.
+fn model_of_groups(instance: &Instance, bins: &Integer) -> Result<Option<(Model, State)>, Fault> {
+    let rules = BinRules::default();
+    let Classes { sizes, profiles, counts, scale } = Classes::of(instance, false, None)?;
+    let (spec, num_items) = (instance.spec().clone(), sum(counts.iter().copied()));
+    let period = Integer::from(spec.k()) - 1_u32;
+    let num_groups = num_items.0 - period.clone() * bins;
+    if period.is_zero() || num_groups < 1 || bins.is_negative() {
+        return Ok(None);
+    }
+    let (period, num_groups) = (short(period.into())?, short(num_groups.into())?);
+    let capacity = spec.capacity().0.clone() * scale;
+    if !capacity.is_integer() {
+        return Err(Fault::ProofTooCostly);
+    }
+    let capacity = short(capacity)?;
+    short((period * weighted_sum(&sizes, &counts) + capacity * num_items).0.into())?;
+
+    let loads = sizes.iter().map(|&size| period * size - capacity).collect();
+    let sizes = sizes.iter().map(|size| Rational::from((size.0, capacity.0))).collect();
+    let types = vec![Type { capacity: -capacity, slots: PLENTY, cost: ZERO, clientele: 0 }];
+    let supply = Supply { bought: vec![num_groups], on_sale: vec![ZERO], budget: ZERO };
+    let form = Form::Groups { period, sizes };
+    Ok(Some((Model { loads, profiles, rules, types, form }, State { counts, supply })))
 }

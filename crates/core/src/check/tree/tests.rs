@@ -9,6 +9,7 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::*;
+use crate::certificates::Split;
 use crate::certificates::{Child, ClassPrices, Node};
 use crate::{BinSpec, ItemRules, Rules, Size};
 

@@ -4,8 +4,7 @@ use rug::{Integer, Rational};
 
 use super::model::Model;
 use crate::certificates::CountFork;
-use crate::check::int::Int;
-use crate::check::packing::index;
+use crate::int::{Int, place};
 
 pub(super) struct Counts<'a> {
     model: &'a Model,
@@ -22,7 +21,7 @@ impl<'a> Counts<'a> {
         let mut fewest = vec![Integer::new(); model.types.len()];
         let mut most: Vec<Integer> = model.types.iter().map(|kind| kind.num_usable.clone()).collect();
         for (CountFork { kind, bins }, is_upper) in forks {
-            let (kind, bins) = (index(kind), Integer::from(bins));
+            let (kind, bins) = (place(kind), Integer::from(bins));
             if is_upper {
                 fewest[kind] = bins.max(fewest[kind].clone());
             } else {

@@ -3,18 +3,17 @@
 //!
 //! With the capacity as 1, a size `s` at price `p` has *surplus* `1 - (k - 1)s` and *weight* `1 - (k - 1)p`.
 
+mod covering;
+mod walk;
+
 use std::num::NonZeroUsize;
 
 use rug::{Integer, Rational};
 
-use super::Fault;
-use super::checked::{Overflow, on_rug};
-use super::covering::Covering;
-use super::walk::{Groups, MAX_STEPS, Sum};
-use super::work::Work;
-use crate::limits::{MAX_ADDED_DIGITS, digits_if_long};
-use crate::numbers::Number;
-use crate::{BinSpec, Price, PriceList};
+use self::covering::Covering;
+use self::walk::{Groups, MAX_STEPS, Sum};
+use crate::exact::{Overflow, on_rug};
+use crate::{Flaw, Work};
 
 /// A number on `rug` takes about this many times the memory and time of a machine integer, and one time more for
 /// each so many bits.
@@ -23,58 +22,68 @@ const BITS_PER_BULK: u32 = 256;
 /// The walk gets one step for so many of the table, which is about a quarter of its time.
 const TABLE_STEPS_PER_STEP: usize = 256;
 
-pub(super) fn check_groups(spec: &BinSpec, list: &PriceList, work: &Work) -> Result<(), Fault> {
-    work.spend(list.prices.len(), 2000).map_err(|_| Fault::PricesUnchecked)?;
-    // Each entry is combined with the capacity, and with a slope that may be as long as any other entry.
-    let digits = |entry: &Price| digits_if_long(&entry.size.0).saturating_add(digits_if_long(&entry.price));
-    let longest = list.prices.iter().map(digits).max().unwrap_or(0);
-    if (Integer::from(longest) + digits_if_long(&spec.capacity().0)) * list.prices.len() > MAX_ADDED_DIGITS {
-        return Err(Fault::PricesUnchecked);
-    }
-    let Some(period) = spec.k().checked_sub(1).and_then(NonZeroUsize::new) else {
-        return check_single_items(spec, list);
+/// A size as a share of the capacity, with its price in bins.
+#[derive(Clone, Debug)]
+#[allow(missing_docs, reason = "the fields are explained above")]
+pub struct Price {
+    pub size: Rational,
+    pub price: Rational,
+}
+
+/// Prices for bins of `k` parts.
+#[derive(Clone, Debug)]
+pub struct PriceList {
+    /// The most parts in a bin.
+    pub k: usize,
+    /// The smallest size comes first.
+    pub prices: Vec<Price>,
+    /// Whether sizes between two entries have the prices on the line between them.
+    pub interpolated: bool,
+}
+
+/// Checks that no group is overpriced.
+pub fn check_groups(list: &PriceList, work: &Work) -> Result<(), Flaw> {
+    work.spend(list.prices.len(), 2000).map_err(|_| Flaw::PricesUnchecked)?;
+    let Some(period) = list.k.checked_sub(1).and_then(NonZeroUsize::new) else {
+        return check_single_items(list);
     };
-    let groups = check_groups_with_a_free_slot(spec, period, list)?;
+    let groups = check_groups_with_a_free_slot(period, list)?;
     let verdict = on_machine(&groups).and_then(|groups| check_on_machine(&groups, work));
     verdict.unwrap_or_else(|Overflow| on_rug(groups.check(bulk_on_rug(&groups), MAX_STEPS, work)))
 }
 
 /// The walk is mostly quick. Where a table would do too, it gets only a part of the time that the table takes.
-fn check_on_machine(groups: &Groups<i128>, work: &Work) -> Result<Result<(), Fault>, Overflow> {
+fn check_on_machine(groups: &Groups<i128>, work: &Work) -> Result<Result<(), Flaw>, Overflow> {
     let Some(table) = Covering::of(groups) else { return groups.check(1, MAX_STEPS, work) };
     Ok(match groups.check(1, table.num_steps() / TABLE_STEPS_PER_STEP, work)? {
-        Err(Fault::PricesUnchecked) => table.check(work),
+        Err(Flaw::PricesUnchecked) => table.check(work),
         verdict => verdict,
     })
 }
 
 /// With one part a bin, every item is a group.
-fn check_single_items(spec: &BinSpec, list: &PriceList) -> Result<(), Fault> {
-    let bins_for = |entry: &Price| (entry.size.0.clone() / spec.capacity().as_rational()).ceil();
+fn check_single_items(list: &PriceList) -> Result<(), Flaw> {
+    let bins_for = |entry: &Price| entry.size.clone().ceil();
     let is_sound_at_sizes = list.prices.iter().all(|entry| entry.price <= bins_for(entry));
     // An interpolated price applies from just above the size before it.
     let is_sound_between = || list.prices.windows(2).all(|ends| ends[1].price <= bins_for(&ends[0]));
-    if is_sound_at_sizes && (!list.interpolated || is_sound_between()) { Ok(()) } else { Err(Fault::GroupOverpriced) }
+    if is_sound_at_sizes && (!list.interpolated || is_sound_between()) { Ok(()) } else { Err(Flaw::GroupOverpriced) }
 }
 
 /// Test 1: all weights lie on or above a line whose slope is between 0 and 1. Returns what is left for test 2.
-fn check_groups_with_a_free_slot(
-    spec: &BinSpec,
-    period: NonZeroUsize,
-    list: &PriceList,
-) -> Result<Groups<Rational>, Fault> {
+fn check_groups_with_a_free_slot(period: NonZeroUsize, list: &PriceList) -> Result<Groups<Rational>, Flaw> {
     let one_less = |value: Rational| 1_u32 - value * Integer::from(period.get());
     let unsloped = |entry: &Price| Sum {
         reduced_weight: Rational::new(),
         weight: one_less(entry.price.clone()),
-        surplus: one_less(entry.size.0.clone() / spec.capacity().as_rational()),
+        surplus: one_less(entry.size.clone()),
     };
     let mut sizes: Vec<Sum<Rational>> = list.prices.iter().map(unsloped).collect();
     let gaining = sizes.iter().filter(|size| size.surplus.is_positive());
     let slope = gaining.map(|size| size.weight.clone() / &size.surplus).fold(Rational::from(1), Ord::min);
     sizes.iter_mut().for_each(|size| size.reduced_weight = &size.weight - slope.clone() * &size.surplus);
     if slope.is_negative() || sizes.iter().any(|size| size.reduced_weight.is_negative()) {
-        return Err(Fault::GroupOverpriced);
+        return Err(Flaw::GroupOverpriced);
     }
     let goal = Sum { reduced_weight: 1_u32 - slope, weight: Rational::from(1), surplus: Rational::from(1) };
     Ok(Groups { sizes, goal, period, is_interpolated: list.interpolated })
@@ -91,7 +100,7 @@ fn on_machine(groups: &Groups<Rational>) -> Result<Groups<i128>, Overflow> {
         weight: scale(|sum| &sum.weight)?,
         surplus: scale(|sum| &sum.surplus)?,
     };
-    let whole = |value: &Rational, scale: i128| (value.clone() * scale).to_integer().to_i128().ok_or(Overflow);
+    let whole = |value: &Rational, scale: i128| (value.clone() * scale).numer().to_i128().ok_or(Overflow);
     let scaled = |sum: &Sum<Rational>| {
         Ok(Sum {
             reduced_weight: whole(&sum.reduced_weight, scales.reduced_weight)?,
@@ -121,7 +130,6 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::Size;
 
     /// Prices on or below a sound line. Above one bin, where they cannot lengthen the slope, sizes and prices move by
     /// one part in about `2^bits`.
@@ -138,11 +146,10 @@ mod tests {
             let line = slope.clone() * &size + (1_u32 - slope.clone()) / period;
             let price = line - Rational::from((rng.random_range(0..=6), 12 * period));
             let mut shift = || hair.clone() * u32::from(twelfths > 12) * rng.random_range(-1..=1_i32);
-            Price::new(Size(size + shift()), price + shift())
+            Price { size: size + shift(), price: price + shift() }
         };
-        let mut list = PriceList::new(sizes.into_iter().map(entry).collect());
-        list.interpolated = seed.is_multiple_of(2);
-        list
+        let k = usize::try_from(period).unwrap() + 1;
+        PriceList { k, prices: sizes.into_iter().map(entry).collect(), interpolated: seed.is_multiple_of(2) }
     }
 
     #[test]
@@ -153,9 +160,12 @@ mod tests {
             let mut sizes: Vec<u32> = (0..5).map(|_| rng.random_range(20..55)).collect();
             sizes.sort_unstable();
             sizes.dedup();
-            let entry = |size: u32| Price::new(u64::from(size), Rational::from((size + rng.random_range(0..3), 60)));
-            let list = PriceList::new(sizes.into_iter().map(entry).collect());
-            let groups = check_groups_with_a_free_slot(&BinSpec::new(60, 2).unwrap(), NonZeroUsize::MIN, &list);
+            let entry = |size: u32| Price {
+                size: (size, 60).into(),
+                price: Rational::from((size + rng.random_range(0..3), 60)),
+            };
+            let list = PriceList { k: 2, prices: sizes.into_iter().map(entry).collect(), interpolated: false };
+            let groups = check_groups_with_a_free_slot(NonZeroUsize::MIN, &list);
             let groups = on_machine(&groups.unwrap()).unwrap();
             let verdict = Covering::of(&groups).unwrap().check(&Work::default());
             num_refused += usize::from(verdict.is_err());
@@ -170,14 +180,13 @@ mod tests {
         let [mut accepted, mut refused, mut overflowed] = [0; 3];
         for (seed, bits) in (0..5000).zip([62, 63, 64, 124, 125, 126, 127].into_iter().cycle()) {
             let period = NonZeroUsize::new(1 + usize::from(seed % 5 == 0)).unwrap();
-            let spec = BinSpec::new(1, period.get() + 1).unwrap();
             let list = random_list(seed, period.get().try_into().unwrap(), bits);
-            let Ok(groups) = check_groups_with_a_free_slot(&spec, period, &list) else { continue };
+            let Ok(groups) = check_groups_with_a_free_slot(period, &list) else { continue };
             let expected = groups.check(4000, MAX_STEPS, &work).unwrap();
-            if expected == Err(Fault::PricesUnchecked) {
+            if expected == Err(Flaw::PricesUnchecked) {
                 continue;
             }
-            assert_eq!(check_groups(&spec, &list, &work), expected, "seed {seed}");
+            assert_eq!(check_groups(&list, &work), expected, "seed {seed}");
             match on_machine(&groups).map(|groups| groups.check(1, MAX_STEPS, &work)) {
                 Ok(Ok(verdict)) => *if verdict.is_ok() { &mut accepted } else { &mut refused } += 1,
                 Ok(Err(Overflow)) => overflowed += 1,

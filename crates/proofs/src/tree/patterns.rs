@@ -1,11 +1,11 @@
 //! Every way to complete a bin or a group, by a walk over the classes.
 
 use super::dominance::{MAX_ITEMS_FOR_SUBSETS, most_waste, most_waste_in_the_end};
-use super::model::{Model, sum};
+use super::model::Model;
+use super::shelf::{Range, Shelf};
 use super::tables::{Sums, Worths};
-use crate::check::Fault;
-use crate::check::int::{Int, ONE, PLENTY, ZERO, index, int, quotient, remainder};
-use crate::check::work::Work;
+use crate::int::{Int, ONE, ZERO, index, int, quotient, remainder, sum};
+use crate::{Flaw, Work};
 
 /// The walk recurses once for each class in a pattern.
 const MAX_DEPTH: usize = 1500;
@@ -17,52 +17,6 @@ const WORTHS_PER_STEP: i32 = 32;
 const MAX_WORTHS: i32 = 1 << 26;
 const SUMS_PER_STEP: i32 = 4096;
 const MAX_SUMS: i64 = 1 << 32;
-
-/// The items to choose from, in the order of the walk: first those whose load is 0 or more, largest first, and then the
-/// others, smallest first. A *position* is a place in these lists.
-#[derive(Default)]
-pub(super) struct Shelf {
-    pub(super) classes: Vec<usize>,
-    pub(super) loads: Vec<Int>,
-    pub(super) counts: Vec<Int>,
-    /// For groups they are 0 or less, and for whole items 0 or more.
-    pub(super) prices: Vec<Int>,
-}
-
-impl Shelf {
-    pub(super) fn push(&mut self, class: usize, load: Int, count: Int, price: Int) {
-        if count > ZERO {
-            self.classes.push(class);
-            self.loads.push(load);
-            self.counts.push(count);
-            self.prices.push(price);
-        }
-    }
-
-    /// For each position and the end.
-    fn ranges(&self) -> Vec<Range> {
-        let mut range = Range { least_sum: ZERO, most_sum: ZERO, least: PLENTY, most: -PLENTY };
-        let mut ranges = vec![range];
-        for (&load, &count) in self.loads.iter().zip(&self.counts).rev() {
-            range.least_sum += load.min(ZERO) * count;
-            range.most_sum += load.max(ZERO) * count;
-            range.least = range.least.min(load);
-            range.most = range.most.max(load);
-            ranges.push(range);
-        }
-        ranges.reverse();
-        ranges
-    }
-}
-
-/// The loads that the items from some position on have, together and one by one.
-#[derive(Clone, Copy)]
-struct Range {
-    least_sum: Int,
-    most_sum: Int,
-    least: Int,
-    most: Int,
-}
 
 /// A pattern as far as it is filled. It is complete if its room is from 0 to `most_waste`, and no worth is lacking.
 #[derive(Clone, Copy)]
@@ -98,7 +52,7 @@ pub(super) enum Wanted {
 }
 
 /// It gets the positions in a pattern with their numbers of items, and may get the same pattern more than once.
-type Visitor<'a> = dyn FnMut(&[(usize, Int)]) -> Result<(), Fault> + 'a;
+type Visitor<'a> = dyn FnMut(&[(usize, Int)]) -> Result<(), Flaw> + 'a;
 
 /// Visits the ways to complete `start` from the shelf.
 pub(super) fn for_each_pattern(
@@ -108,7 +62,7 @@ pub(super) fn for_each_pattern(
     wanted: Wanted,
     work: &Work,
     visit: &mut Visitor<'_>,
-) -> Result<(), Fault> {
+) -> Result<(), Flaw> {
     let (period, first_waste) = (model.period(), start.most_waste);
     if start.slots < ZERO || first_waste < ZERO || (period.is_none() && start.room < ZERO) {
         return Ok(());
@@ -171,7 +125,7 @@ struct Walk<'a, 'v> {
 }
 
 impl Walk<'_, '_> {
-    fn extend(&mut self, from: usize, mut bin: Bin) -> Result<(), Fault> {
+    fn extend(&mut self, from: usize, mut bin: Bin) -> Result<(), Flaw> {
         let (loads, period) = (&self.shelf.loads, self.model.period());
         // No further whole item fits. A group could shed any further items, since their loads are below 0.
         let is_closed = match period {
@@ -182,7 +136,7 @@ impl Walk<'_, '_> {
             let is_complete = bin.room <= bin.most_waste && bin.lacking_worth <= ZERO;
             return if is_complete && !self.is_dominated(&bin)? { (self.visit)(&self.chosen) } else { Ok(()) };
         } else if self.chosen.len() == MAX_DEPTH {
-            return Err(Fault::ProofTooCostly);
+            return Err(Flaw::ProofTooCostly);
         } else if self.wanted == Wanted::Undominated
             && index(sum(self.chosen.iter().map(|&(_, count)| count))) <= MAX_ITEMS_FOR_SUBSETS
         {
@@ -208,7 +162,7 @@ impl Walk<'_, '_> {
     }
 
     /// Tries each of these positions for the next items.
-    fn try_each(&mut self, positions: std::ops::Range<usize>, bin: Bin) -> Result<(), Fault> {
+    fn try_each(&mut self, positions: std::ops::Range<usize>, bin: Bin) -> Result<(), Flaw> {
         let Shelf { loads, counts, prices, .. } = self.shelf;
         for position in positions {
             if !self.may_complete(position, &bin) || !self.take_step()? {
@@ -260,7 +214,7 @@ impl Walk<'_, '_> {
     }
 
     /// Whether a complete pattern could take one more item, or make an exchange.
-    fn is_dominated(&self, bin: &Bin) -> Result<bool, Fault> {
+    fn is_dominated(&self, bin: &Bin) -> Result<bool, Flaw> {
         let loads = &self.shelf.loads;
         let mut fitting = (0..loads.len()).rev().take_while(|&position| loads[position] <= bin.room);
         let may_add =
@@ -273,7 +227,7 @@ impl Walk<'_, '_> {
     }
 
     /// The loads of the items beside the named one.
-    fn other_items(&self) -> Result<Vec<Int>, Fault> {
+    fn other_items(&self) -> Result<Vec<Int>, Flaw> {
         let (loads, is_group) = (&self.shelf.loads, self.model.period().is_some());
         // For whole items, further copies and items of size 0 would bring no other exchange.
         let most_copies = if is_group { usize::MAX } else { MAX_ITEMS_FOR_SUBSETS.saturating_add(1) };
@@ -293,7 +247,7 @@ impl Walk<'_, '_> {
         !self.chosen.contains(&(position, self.shelf.counts[position]))
     }
 
-    fn take_step(&mut self) -> Result<bool, Fault> {
+    fn take_step(&mut self) -> Result<bool, Flaw> {
         self.work.spend(1, 20)?;
         self.steps_left -= ONE;
         Ok(self.steps_left >= ZERO)

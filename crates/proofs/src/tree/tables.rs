@@ -2,10 +2,9 @@
 
 use rug::Integer;
 
-use super::patterns::Shelf;
-use crate::check::Fault;
-use crate::check::int::{Int, ONE, ZERO, index, int, length, quotient};
-use crate::check::work::Work;
+use super::shelf::Shelf;
+use crate::int::{Int, ONE, ZERO, index, int, length, quotient};
+use crate::{Flaw, Work};
 
 /// The table of worths tells apart up to this many free slots.
 const MAX_COUNTED_SLOTS: i32 = 24;
@@ -27,7 +26,7 @@ pub(super) struct Sums {
 
 impl Sums {
     /// For amounts up to `most`. `None` if that takes more than `max_bits` in all.
-    pub(super) fn new(shelf: &Shelf, most: Int, waste: Int, max_bits: Int, work: &Work) -> Result<Option<Self>, Fault> {
+    pub(super) fn new(shelf: &Shelf, most: Int, waste: Int, max_bits: Int, work: &Work) -> Result<Option<Self>, Flaw> {
         let num_bits =
             u32::try_from((most + ONE).0).ok().filter(|_| most * length(&shelf.loads) <= max_bits && waste < most);
         let (Some(num_bits), Ok(waste)) = (num_bits, u32::try_from(waste.0)) else { return Ok(None) };
@@ -69,7 +68,7 @@ impl Worths {
         slots: Int,
         max_entries: Int,
         work: &Work,
-    ) -> Result<Option<Self>, Fault> {
+    ) -> Result<Option<Self>, Flaw> {
         let num_counted = if slots <= int(MAX_COUNTED_SLOTS) { slots + ONE } else { ZERO };
         let num_layers = (num_counted + ONE) * (length(&shelf.loads) + ONE);
         let max_cells = quotient(max_entries, num_layers).max(int(64));

@@ -2,17 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use rug::Rational;
-
 use super::model::{Form, Model, State, weighted_sum};
-use super::patterns::{Bin, Shelf, Wanted, for_each_pattern};
+use super::patterns::{Bin, Wanted, for_each_pattern};
+use super::shelf::Shelf;
 use crate::certificates::ClassPrices;
-use crate::check::Fault;
-use crate::check::choice::Demand;
-use crate::check::groups::check_groups;
-use crate::check::int::{Int, ONE, ZERO, compare_products, index, int, share_of};
-use crate::check::work::Work;
-use crate::{Price, PriceList};
+use crate::choice::Demand;
+use crate::groups::{Price, PriceList, check_groups};
+use crate::int::{Int, ONE, ZERO, compare_products, index, int, share_of};
+use crate::{Flaw, Work};
 
 /// The prices and worths of whole items are at most this.
 const MAX_PRICE: i64 = 1 << 31;
@@ -39,13 +36,13 @@ impl Prices {
     }
 
     /// The prices of a list, if they hold for the items of the state, and so for any fewer.
-    pub(super) fn checked(list: &ClassPrices, model: &Model, state: &State, work: &Work) -> Result<Self, Fault> {
+    pub(super) fn checked(list: &ClassPrices, model: &Model, state: &State, work: &Work) -> Result<Self, Flaw> {
         let classes: Vec<usize> = list.classes.iter().map(|&class| index(int(class))).collect();
         let is_well_formed = classes.is_sorted_by(|a, b| a < b)
             && classes.last().is_none_or(|&last| last < model.loads.len())
             && (list.prices.len(), list.worths.len()) == (classes.len(), model.types.len());
         if !is_well_formed {
-            return Err(Fault::PricesMisshapen);
+            return Err(Flaw::PricesMisshapen);
         }
         // Each class has the price of the next listed one of its profile, and its items are rounded down to that.
         let (mut of_classes, mut counts) = (vec![ZERO; model.loads.len()], vec![ZERO; classes.len()]);
@@ -72,26 +69,25 @@ impl Prices {
         match &model.form {
             Form::Bins { .. } => {
                 if !list.prices.iter().chain(&list.worths).all(|price| (0..=MAX_PRICE).contains(price)) {
-                    return Err(Fault::PricesMisshapen);
+                    return Err(Flaw::PricesMisshapen);
                 }
                 let worths: Vec<Int> = list.worths.iter().copied().map(int).collect();
                 for (kind, &worth) in worths.iter().enumerate().filter(|&(kind, _)| state.has_bins(kind)) {
                     work.spend(classes.len(), 20)?;
                     let (shelf, kind) = (shelf_for(kind), &model.types[kind]);
                     let empty = Bin::new(kind.capacity, kind.capacity, kind.slots, worth + ONE);
-                    for_each_pattern(model, &shelf, empty, Wanted::Any, work, &mut |_| Err(Fault::BinOverpriced))?;
+                    for_each_pattern(model, &shelf, empty, Wanted::Any, work, &mut |_| Err(Flaw::BinOverpriced))?;
                 }
                 Ok(Self { of_classes, worths })
             }
-            Form::Groups { period, spec, sizes } => {
-                let worth = Some(list.worths[0]).filter(|&worth| worth > 0).ok_or(Fault::PricesMisshapen)?;
-                let in_bins =
-                    |(&class, &price): (&usize, &i64)| Price::new(sizes[class].clone(), Rational::from((price, worth)));
-                check_groups(
-                    spec,
-                    &PriceList::new(classes.iter().zip(&list.prices).map(in_bins).rev().collect()),
-                    work,
-                )?;
+            Form::Groups { period, sizes } => {
+                let worth = Some(list.worths[0]).filter(|&worth| worth > 0).ok_or(Flaw::PricesMisshapen)?;
+                let in_bins = |(&class, &price): (&usize, &i64)| Price {
+                    size: sizes[class].clone(),
+                    price: (price, worth).into(),
+                };
+                let prices = classes.iter().zip(&list.prices).map(in_bins).rev().collect();
+                check_groups(&PriceList { k: index(*period + ONE), prices, interpolated: false }, work)?;
                 // A group of `b` bins has `period * b + 1` items, and prices of at most `b * worth`.
                 let of_classes = of_classes.into_iter().map(|price| *period * price - int(worth)).collect();
                 Ok(Self { of_classes, worths: vec![-int(worth)] })

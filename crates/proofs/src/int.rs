@@ -7,42 +7,53 @@ use std::num::Saturating;
 
 use rug::{Integer, Rational};
 
-use super::Fault;
+use crate::Flaw;
 
-pub(super) type Int = Saturating<i128>;
+/// A whole number that saturates.
+pub type Int = Saturating<i128>;
 
-pub(super) const ZERO: Int = Saturating(0);
-pub(super) const ONE: Int = Saturating(1);
+/// 0.
+pub const ZERO: Int = Saturating(0);
+/// 1.
+pub const ONE: Int = Saturating(1);
 /// More than any count, cost or size.
-pub(super) const PLENTY: Int = Saturating(1 << 121);
+pub const PLENTY: Int = Saturating(1 << 121);
 const MAX_BITS: u32 = 120;
 
-pub(super) fn int(value: impl Into<i128>) -> Int {
+/// A machine integer as an [`Int`].
+pub fn int(value: impl Into<i128>) -> Int {
     Saturating(value.into())
 }
 
-pub(super) fn length<T>(list: &[T]) -> Int {
+/// The length of a list.
+pub fn length<T>(list: &[T]) -> Int {
     i128::try_from(list.len()).map_or(PLENTY, Saturating)
 }
 
-pub(super) fn sum(values: impl Iterator<Item = Int>) -> Int {
+/// The sum.
+pub fn sum(values: impl Iterator<Item = Int>) -> Int {
     values.fold(ZERO, |sum, value| sum + value)
 }
 
 /// The value rounded down, if it is short enough.
-pub(super) fn short(value: Rational) -> Result<Int, Fault> {
+pub fn short(value: Rational) -> Result<Int, Flaw> {
     let (whole, _) = value.floor().into_numer_denom();
-    whole.to_i128().filter(|_| whole.significant_bits() <= MAX_BITS).map(Saturating).ok_or(Fault::ProofTooCostly)
+    whole.to_i128().filter(|_| whole.significant_bits() <= MAX_BITS).map(Saturating).ok_or(Flaw::ProofTooCostly)
 }
 
 /// A count as an index, or the largest index if it is beyond those.
-pub(super) fn index(value: Int) -> usize {
+pub fn index(value: Int) -> usize {
     usize::try_from(value.0).unwrap_or(usize::MAX)
+}
+
+/// A number from a certificate as an index.
+pub fn place(number: u32) -> usize {
+    index(int(number))
 }
 
 /// The quotient rounded down, for a divisor above 0.
 #[inline]
-pub(super) fn quotient(value: Int, divisor: Int) -> Int {
+pub fn quotient(value: Int, divisor: Int) -> Int {
     // Division is several times quicker on 64 bits.
     match i64::try_from(value.0).ok().zip(i64::try_from(divisor.0).ok()) {
         Some((value, divisor)) => value.checked_div_euclid(divisor).map_or(PLENTY, int),
@@ -52,12 +63,12 @@ pub(super) fn quotient(value: Int, divisor: Int) -> Int {
 
 /// What is left over by that.
 #[inline]
-pub(super) fn remainder(value: Int, divisor: Int) -> Int {
+pub fn remainder(value: Int, divisor: Int) -> Int {
     value - quotient(value, divisor) * divisor
 }
 
 /// `value * part / whole` rounded down, for a `whole` above 0.
-pub(super) fn share_of(value: Int, part: Int, whole: Int) -> Int {
+pub fn share_of(value: Int, part: Int, whole: Int) -> Int {
     match value.0.checked_mul(part.0).and_then(|product| product.checked_div_euclid(whole.0)) {
         Some(share) => Saturating(share),
         None => {
@@ -68,12 +79,12 @@ pub(super) fn share_of(value: Int, part: Int, whole: Int) -> Int {
 }
 
 /// The same, rounded up.
-pub(super) fn share_rounded_up(value: Int, part: Int, whole: Int) -> Int {
+pub fn share_rounded_up(value: Int, part: Int, whole: Int) -> Int {
     -share_of(-value, part, whole)
 }
 
 /// The order of the products `a * b` and `c * d`.
-pub(super) fn compare_products([a, b]: [Int; 2], [c, d]: [Int; 2]) -> std::cmp::Ordering {
+pub fn compare_products([a, b]: [Int; 2], [c, d]: [Int; 2]) -> std::cmp::Ordering {
     match a.0.checked_mul(b.0).zip(c.0.checked_mul(d.0)) {
         Some((left, right)) => left.cmp(&right),
         None => (Integer::from(a.0) * b.0).cmp(&(Integer::from(c.0) * d.0)),
@@ -92,7 +103,7 @@ mod tests {
         assert_eq!([share_of(large, large, ONE).0, share_of(-large, large, ONE).0], [i128::MAX, i128::MIN]);
         assert_eq!([share_of(int(7), ONE, int(2)), share_of(int(-7), ONE, int(2))], [int(3), int(-4)]);
         assert!(compare_products([large, large], [larger, large - ONE]).is_gt());
-        assert_eq!(short(Rational::from(1) << 120_u32), Err(Fault::ProofTooCostly));
+        assert_eq!(short(Rational::from(1) << 120_u32), Err(Flaw::ProofTooCostly));
         assert_eq!(short((Rational::from(1) << 120_u32) - 1_u32), Ok(int((1_i128 << 120) - 1)));
     }
 }

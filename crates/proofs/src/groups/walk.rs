@@ -8,12 +8,11 @@ use std::collections::{BTreeMap, BinaryHeap};
 use std::hash::{BuildHasher, Hash};
 use std::num::NonZeroUsize;
 
-use rug::Integer;
+use rug::{Integer, Rational};
 use rustc_hash::FxBuildHasher;
 
-use super::Fault;
-use super::checked::{Checked, Overflow};
-use super::work::Work;
+use crate::exact::{Exact, Overflow};
+use crate::{Flaw, Work};
 
 /// Far above what a certificate from the solver needs, and low enough that a forged one cannot exhaust memory.
 const MAX_STATES: usize = 4_000_000;
@@ -30,7 +29,7 @@ pub(super) struct Sum<N> {
     pub(super) surplus: N,
 }
 
-impl<N: Checked> Sum<N> {
+impl<N: Exact> Sum<N> {
     fn and(&self, other: &Self) -> Result<Self, Overflow> {
         Ok(Self {
             reduced_weight: self.reduced_weight.sum(&other.reduced_weight)?,
@@ -55,9 +54,9 @@ pub(super) struct Groups<N> {
     pub(super) is_interpolated: bool,
 }
 
-impl<N: Checked + Hash> Groups<N> {
+impl<N: Exact + Hash> Groups<N> {
     /// The verdict. `bulk` is how many times more memory and time the numbers take than machine integers.
-    pub(super) fn check(&self, bulk: usize, max_steps: usize, work: &Work) -> Result<Result<(), Fault>, Overflow> {
+    pub(super) fn check(&self, bulk: usize, max_steps: usize, work: &Work) -> Result<Result<(), Flaw>, Overflow> {
         let steps = self.steps();
         let Some(lightest) = steps.iter().filter(|size| size.gains()).map(|size| &size.weight).min() else {
             return Ok(Ok(()));
@@ -76,10 +75,10 @@ impl<N: Checked + Hash> Groups<N> {
                 continue;
             }
             if allowance.states == 0 || allowance.steps == 0 || work.spend(steps.len(), 4).is_err() {
-                return Ok(Err(Fault::PricesUnchecked));
+                return Ok(Err(Flaw::PricesUnchecked));
             }
             if self.ends_light(&sum, residue, lightest) || (residue == 0 && self.ends_light_between(&sum)?) {
-                return Ok(Err(Fault::GroupOverpriced));
+                return Ok(Err(Flaw::GroupOverpriced));
             }
             if queue.len() > purge_at {
                 // Most sums are beaten before their turn, and popping each costs more than this.
@@ -125,7 +124,7 @@ impl<N: Checked + Hash> Groups<N> {
     fn ends_light(&self, sum: &Sum<N>, residue: usize, lightest: &N) -> bool {
         let missing = || (Integer::from(self.period.get()) + 1_u32 - residue) % self.period.get();
         sum.surplus >= self.goal.surplus
-            && lightest.to_rational() * missing() + sum.weight.to_rational() < self.goal.weight.to_rational()
+            && rational(lightest) * missing() + rational(&sum.weight) < rational(&self.goal.weight)
     }
 
     /// Whether the one size that makes the surplus exactly 1 leaves the weight below 1.
@@ -135,10 +134,14 @@ impl<N: Checked + Hash> Groups<N> {
         let (true, Some(from), Some(to)) = (self.is_interpolated, smaller.last(), larger.first()) else {
             return Ok(false);
         };
-        let exact = |larger: &N, smaller: &N| larger.to_rational() - smaller.to_rational();
+        let exact = |larger: &N, smaller: &N| rational(larger) - rational(smaller);
         let rise = exact(&from.surplus, &needed) / exact(&from.surplus, &to.surplus) * exact(&to.weight, &from.weight);
-        Ok(rise + from.weight.to_rational() < exact(&self.goal.weight, &sum.weight))
+        Ok(rise + rational(&from.weight) < exact(&self.goal.weight, &sum.weight))
     }
+}
+
+fn rational(value: &impl Exact) -> Rational {
+    value.clone().into()
 }
 
 /// The work that is left before a certificate counts as too costly.
@@ -162,7 +165,7 @@ struct Offer<N> {
     weight: N,
 }
 
-impl<N: Checked + Hash> Tried<N> {
+impl<N: Exact + Hash> Tried<N> {
     fn new(bulk: usize) -> Self {
         Self { slots: vec![None; 256], max_slots: MAX_TRIED.checked_div(bulk).unwrap_or(0), num_new: 0 }
     }
@@ -191,7 +194,7 @@ struct Reached<N> {
     weight_by_surplus: BTreeMap<usize, BTreeMap<N, N>>,
 }
 
-impl<N: Checked> Reached<N> {
+impl<N: Exact> Reached<N> {
     fn has_better_than(&self, residue: usize, sum: &Sum<N>) -> bool {
         let best = self.weight_by_surplus.get(&residue).and_then(|front| front.range(&sum.surplus..).next());
         best.is_some_and(|(surplus, weight)| *weight <= sum.weight && (surplus, weight) != (&sum.surplus, &sum.weight))

@@ -2,8 +2,7 @@
 
 use std::cell::Cell;
 
-use super::Fault;
-use crate::StopRule;
+use crate::Flaw;
 
 /// The most steps for one proof. A step takes about a nanosecond, so this is a minute or two.
 const MAX_STEPS: u64 = 1 << 36;
@@ -11,37 +10,31 @@ const MAX_STEPS: u64 = 1 << 36;
 const LOOK_SHIFT: u32 = 16;
 
 /// What is left of the work that one proof may take.
-#[derive(Debug)]
 pub struct Work {
     steps_left: Cell<u64>,
-    stop: StopRule,
+    is_stopped: Box<dyn Fn() -> bool>,
 }
 
 impl Default for Work {
     fn default() -> Self {
-        Self::until(StopRule::never())
+        Self::within(MAX_STEPS, || false)
     }
 }
 
 impl Work {
-    /// The usual limit, or less if `stop` is due first.
-    pub fn until(stop: StopRule) -> Self {
-        Self::within(MAX_STEPS, stop)
-    }
-
-    /// At most so many steps.
-    pub fn within(steps: u64, stop: StopRule) -> Self {
-        Self { steps_left: Cell::new(steps.min(MAX_STEPS)), stop }
+    /// At most so many steps, and no more than the usual limit. It ends early once `is_stopped` holds.
+    pub fn within(steps: u64, is_stopped: impl Fn() -> bool + 'static) -> Self {
+        Self { steps_left: Cell::new(steps.min(MAX_STEPS)), is_stopped: Box::new(is_stopped) }
     }
 
     /// Pays for `count` things that take so many steps each.
     #[inline]
-    pub(super) fn spend(&self, count: usize, steps_each: u64) -> Result<(), Fault> {
+    pub fn spend(&self, count: usize, steps_each: u64) -> Result<(), Flaw> {
         let steps = u64::try_from(count).unwrap_or(u64::MAX).saturating_mul(steps_each);
         let before = self.steps_left.get();
-        let after = before.checked_sub(steps).ok_or(Fault::ProofTooCostly)?;
+        let after = before.checked_sub(steps).ok_or(Flaw::ProofTooCostly)?;
         self.steps_left.set(after);
-        let is_stopped = before >> LOOK_SHIFT != after >> LOOK_SHIFT && self.stop.is_due();
-        if is_stopped { Err(Fault::ProofTooCostly) } else { Ok(()) }
+        let is_stopped = before >> LOOK_SHIFT != after >> LOOK_SHIFT && (self.is_stopped)();
+        if is_stopped { Err(Flaw::ProofTooCostly) } else { Ok(()) }
     }
 }

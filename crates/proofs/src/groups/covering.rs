@@ -1,9 +1,8 @@
 //! Test 2 of a price list by a table, for `k = 2` and sizes below one bin. It is quicker than the walk when many
 //! collections weigh nearly the same.
 
-use super::Fault;
 use super::walk::Groups;
-use super::work::Work;
+use crate::{Flaw, Work};
 
 const MAX_CELLS: usize = 1 << 24;
 /// Two surpluses of at most this much cannot overflow.
@@ -42,12 +41,12 @@ impl Covering {
     }
 
     /// Finds the most surplus at each weight that is too light for a group.
-    pub(super) fn check(&self, work: &Work) -> Result<(), Fault> {
+    pub(super) fn check(&self, work: &Work) -> Result<(), Flaw> {
         let mut most = vec![0_i32; self.weight];
         for &(weight, surplus) in &self.sizes {
             // A size that lighter ones can stand in for adds nothing.
             if most.get(weight).is_some_and(|&known| known < surplus) {
-                work.spend(self.weight, 1).map_err(|_| Fault::PricesUnchecked)?;
+                work.spend(self.weight, 1).map_err(|_| Flaw::PricesUnchecked)?;
                 let mut stretches = most.chunks_mut(weight);
                 let mut lighter = stretches.next().unwrap_or_default();
                 for stretch in stretches {
@@ -58,6 +57,6 @@ impl Covering {
                 }
             }
         }
-        if most.last().is_some_and(|&most| most >= self.surplus) { Err(Fault::GroupOverpriced) } else { Ok(()) }
+        if most.last().is_some_and(|&most| most >= self.surplus) { Err(Flaw::GroupOverpriced) } else { Ok(()) }
     }
 }

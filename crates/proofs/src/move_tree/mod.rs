@@ -11,42 +11,35 @@ use rug::{Integer, Rational};
 
 use self::contents::{Offer, Range, best_worth};
 use self::counts::Counts;
-use self::model::{Bin, Item, Model};
-use super::Fault;
-use super::int::{Int, ONE, PLENTY, ZERO, int, length, sum};
-use super::packing::index;
-use super::work::Work;
+pub use self::model::{Bin, Item, Model, Type};
 use crate::certificates::{Fork, ItemPrices, MoveNode, MovePrices, PRICE_SCALE, Site};
-use crate::moves::Allowance;
-use crate::{MoveTree, RuledInstance, Size};
+use crate::int::{Int, ONE, PLENTY, ZERO, int, length, place, sum};
+use crate::{Flaw, Work};
 
 /// With prices within these limits and amounts within the model's, the worth of one bin stays below 2^100.
 const MAX_PRICE_OF_UNIT: u64 = 1 << 44;
 const MAX_PRICE_OF_PART: i128 = 1 << 72;
 
-/// Checks that every packing within the allowance moves at least `moved`, which is above 0.
-pub(super) fn check_move_tree(
-    instance: &RuledInstance,
-    allowance: &Allowance,
-    moved: &Size,
-    tree: &MoveTree,
+/// Checks that every packing moves more than `most_moved`.
+pub fn check_move_tree(
+    model: &Model,
+    most_moved: Int,
+    nodes: &[MoveNode],
+    price_lists: &[MovePrices],
     work: &Work,
-) -> Result<(), Fault> {
-    let model = Model::new(instance, allowance, &tree.unit)?;
-    // Some best packing has whole amounts, so a lower value is lower by a unit.
-    let most_moved = model.units_below(moved)?;
+) -> Result<(), Flaw> {
     // The forks on the way to the node, each with whether this is its upper case.
     let mut path: Vec<(MoveNode, bool)> = Vec::new();
-    for (node, &entry) in tree.nodes.iter().enumerate() {
+    for (node, &entry) in nodes.iter().enumerate() {
         match entry {
             MoveNode::Fork(fork) if model.has(fork) => path.push((entry, false)),
-            MoveNode::Count(fork) if index(fork.kind) < model.types.len() => path.push((entry, false)),
-            MoveNode::Fork(_) | MoveNode::Count(_) => return Err(Fault::BadReference { node }),
+            MoveNode::Count(fork) if place(fork.kind) < model.types.len() => path.push((entry, false)),
+            MoveNode::Fork(_) | MoveNode::Count(_) => return Err(Flaw::BadReference { node }),
             MoveNode::Prices(list) => {
-                let prices = tree.price_lists.get(index(list)).ok_or(Fault::BadReference { node })?;
-                let case = Case::new(&model, most_moved, &path, prices, work)?;
+                let prices = price_lists.get(place(list)).ok_or(Flaw::BadReference { node })?;
+                let case = Case::new(model, most_moved, &path, prices, work)?;
                 if case.leaves_room_for_a_packing()? {
-                    return Err(Fault::MovesNotShown { node });
+                    return Err(Flaw::MovesNotShown { node });
                 }
                 while path.pop_if(|(_, is_upper)| *is_upper).is_some() {}
                 match path.last_mut() {
@@ -56,7 +49,7 @@ pub(super) fn check_move_tree(
             }
         }
     }
-    Err(Fault::BadReference { node: tree.nodes.len() })
+    Err(Flaw::BadReference { node: nodes.len() })
 }
 
 /// The prices of one item.
@@ -92,14 +85,14 @@ impl<'a> Case<'a> {
         path: &[(MoveNode, bool)],
         list: &MovePrices,
         work: &'a Work,
-    ) -> Result<Self, Fault> {
+    ) -> Result<Self, Flaw> {
         for count in [model.items.len(), model.old_bins.len(), model.types.len(), path.len(), list.items.len()] {
             work.spend(count, 200)?;
         }
         let mut limits: BTreeMap<Site, BTreeMap<_, _>> = BTreeMap::new();
         for &(fork, is_upper) in path {
             let MoveNode::Fork(Fork { item, bin, amount }) = fork else { continue };
-            let (least, most) = limits.entry(bin).or_default().entry(index(item)).or_insert((None, PLENTY));
+            let (least, most) = limits.entry(bin).or_default().entry(place(item)).or_insert((None, PLENTY));
             if is_upper {
                 *least = Some(int(amount)).max(*least);
             } else {
@@ -122,7 +115,7 @@ impl<'a> Case<'a> {
             let is_in_range = unit.unsigned_abs() <= MAX_PRICE_OF_UNIT
                 && (0..=PRICE_SCALE).contains(&change)
                 && [part, fee].iter().all(|price| (0..=MAX_PRICE_OF_PART).contains(price));
-            let own = prices.get_mut(index(item)).filter(|_| is_in_range).ok_or(Fault::PricesMisshapen)?;
+            let own = prices.get_mut(place(item)).filter(|_| is_in_range).ok_or(Flaw::PricesMisshapen)?;
             *own = Prices { unit: int(unit), change: int(change), part: int(part), fee: int(fee) };
         }
         let is_attractive = |&item: &usize| {
@@ -132,7 +125,7 @@ impl<'a> Case<'a> {
         let attractive = (0..prices.len()).filter(is_attractive).collect();
         let is_rent = |rent: &i128| (0..=MAX_PRICE_OF_PART).contains(rent);
         if list.rents.len() > model.types.len() || !list.rents.iter().all(is_rent) {
-            return Err(Fault::PricesMisshapen);
+            return Err(Flaw::PricesMisshapen);
         }
         let mut rents: Vec<Int> = list.rents.iter().copied().map(int).collect();
         rents.resize(model.types.len(), ZERO);
@@ -141,7 +134,7 @@ impl<'a> Case<'a> {
     }
 
     /// Whether the bins can be worth enough for so much to stay.
-    fn leaves_room_for_a_packing(&self) -> Result<bool, Fault> {
+    fn leaves_room_for_a_packing(&self) -> Result<bool, Flaw> {
         let model = self.model;
         let Some(counts) = &self.counts else { return Ok(false) };
         let mut offered = Integer::new();
@@ -156,10 +149,10 @@ impl<'a> Case<'a> {
         let mut num_unnamed: Vec<Integer> = (0..model.types.len()).map(|kind| counts.num_spare(kind)).collect();
         for (&site, limits) in &self.limits {
             let Site::Spare(kind, num_before) = site else { continue };
-            if counts.num_spare(index(kind)) > num_before {
-                let Some(worth) = self.worth_of(&Bin::spare(index(kind)), Some(site))? else { return Ok(false) };
+            if counts.num_spare(place(kind)) > num_before {
+                let Some(worth) = self.worth_of(&Bin::spare(place(kind)), Some(site))? else { return Ok(false) };
                 offered += worth.0;
-                num_unnamed[index(kind)] -= 1_u32;
+                num_unnamed[place(kind)] -= 1_u32;
             } else if limits.values().any(|(least, _)| least.is_some()) {
                 return Ok(false);
             }
@@ -194,7 +187,7 @@ impl<'a> Case<'a> {
     }
 
     /// The most that a bin is worth beyond its rent, or `None` if it cannot hold the parts that it must.
-    fn worth_of(&self, bin: &Bin, site: Option<Site>) -> Result<Option<Int>, Fault> {
+    fn worth_of(&self, bin: &Bin, site: Option<Site>) -> Result<Option<Int>, Flaw> {
         let no_limits = BTreeMap::new();
         let limits = site.and_then(|site| self.limits.get(&site)).unwrap_or(&no_limits);
         let mut candidates: Vec<usize> =

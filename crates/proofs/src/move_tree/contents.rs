@@ -5,9 +5,8 @@ use std::cmp::Reverse;
 use super::Prices;
 use super::model::{Item, Model, Type};
 use crate::certificates::PRICE_SCALE;
-use crate::check::Fault;
-use crate::check::int::{Int, ONE, ZERO, int, quotient, remainder, sum};
-use crate::check::work::Work;
+use crate::int::{Int, ONE, ZERO, int, quotient, remainder, sum};
+use crate::{Flaw, Work};
 
 /// The search recurses once for each part.
 const MAX_PARTS: usize = 2000;
@@ -66,12 +65,7 @@ impl Offer {
 
 /// The worth of the best contents with at least one part, or `None` if there are none. If no part is required, a worth
 /// of 0 or less may be missed.
-pub(super) fn best_worth(
-    model: &Model,
-    kind: &Type,
-    mut offers: Vec<Offer>,
-    work: &Work,
-) -> Result<Option<Int>, Fault> {
+pub(super) fn best_worth(model: &Model, kind: &Type, mut offers: Vec<Offer>, work: &Work) -> Result<Option<Int>, Flaw> {
     offers.retain(|offer| offer.is_required || offer.profit(ZERO, model.gap).0 > ZERO);
     let price_of_room = price_of_room(&offers, kind, model.gap, work)?;
     let mut offers: Vec<(Offer, Int)> = offers
@@ -88,7 +82,7 @@ pub(super) fn best_worth(
 }
 
 /// About the least price at which the most profitable offers fit the room. It makes the search's bound tight.
-fn price_of_room(offers: &[Offer], kind: &Type, gap: Int, work: &Work) -> Result<Int, Fault> {
+fn price_of_room(offers: &[Offer], kind: &Type, gap: Int, work: &Work) -> Result<Int, Flaw> {
     let mut profits = Vec::new();
     let mut fits = |price: Int| {
         work.spend(offers.len(), 30)?;
@@ -99,7 +93,7 @@ fn price_of_room(offers: &[Offer], kind: &Type, gap: Int, work: &Work) -> Result
             profits.select_nth_unstable_by_key(kind.slots, |&entry| Reverse(entry));
             profits.truncate(kind.slots);
         }
-        Ok::<_, Fault>(sum(profits.iter().map(|&(_, (_, room))| room)) <= kind.room)
+        Ok::<_, Flaw>(sum(profits.iter().map(|&(_, (_, room))| room)) <= kind.room)
     };
     if fits(ZERO)? {
         return Ok(ZERO);
@@ -138,7 +132,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Tries adding each offer from `first` on. The chosen parts leave `room` at their least, and have `profit` at most.
-    fn extend(&mut self, first: usize, room: Int, profit: Int) -> Result<(), Fault> {
+    fn extend(&mut self, first: usize, room: Int, profit: Int) -> Result<(), Flaw> {
         self.work.spend(self.chosen.len(), 60)?;
         let (worth, margin) = self.fill_chosen(room);
         let gap = self.model.gap;
@@ -169,7 +163,7 @@ impl Search<'_> {
                 if is_hopeless(ceiling, self.best) {
                     continue;
                 } else if self.chosen.len() == MAX_PARTS {
-                    return Err(Fault::ProofTooCostly);
+                    return Err(Flaw::ProofTooCostly);
                 }
                 self.chosen.push(range);
                 self.extend(next, room - range.least - gap, profit + own_profit)?;
@@ -183,7 +177,7 @@ impl Search<'_> {
     }
 
     /// The most that so many offers from `first` on are worth beyond a price of room, if each fits `room` by itself.
-    fn most_profit(&self, first: usize, room: Int, slots: usize, price: Int) -> Result<Int, Fault> {
+    fn most_profit(&self, first: usize, room: Int, slots: usize, price: Int) -> Result<Int, Flaw> {
         let offers = if slots == 0 { &[] } else { &self.offers[first..] };
         self.work.spend(offers.len(), 30)?;
         let gap = self.model.gap;

@@ -1,8 +1,8 @@
 //! The patterns that a tree may leave out, because an exchange with the other bins or groups would improve them.
 //! `docs/proofs.md` proves the rules.
 
-use super::model::{Form, Model, sum};
-use crate::check::int::{Int, ONE, ZERO, index, int, remainder};
+use super::model::{Form, Model};
+use crate::int::{Int, ONE, ZERO, index, int, remainder, sum};
 
 /// Of up to this many items, every subset is tried.
 pub(super) const MAX_ITEMS_FOR_SUBSETS: usize = 6;

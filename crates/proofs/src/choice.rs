@@ -1,73 +1,45 @@
 //! Whether any choice of bins within a budget offers all that the items demand.
 
-use rug::{Integer, Rational};
-
-use super::Fault;
-use super::int::{Int, ONE, PLENTY, ZERO, compare_products, int, quotient, share_of, share_rounded_up, short};
-use super::reduction::common_divisor;
-use super::work::Work;
-use crate::{BinSpec, BinType};
+use crate::int::{Int, ONE, PLENTY, ZERO, compare_products, int, quotient, share_of, share_rounded_up};
+use crate::{Flaw, Work};
 
 /// The search recurses once for each type. With more types than this, bins may be bought by the fraction.
 const MAX_TYPES: usize = 400;
 
 /// A type of bin, in whole units.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Type {
-    pub(super) capacity: Int,
-    pub(super) slots: Int,
-    pub(super) cost: Int,
+#[allow(missing_docs, reason = "some fields explain themselves")]
+pub struct Type {
+    pub capacity: Int,
+    pub slots: Int,
+    pub cost: Int,
     /// Types with the same number here admit the same items.
-    pub(super) clientele: usize,
+    pub clientele: usize,
 }
 
 /// The bins that may still be used.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Supply {
+#[allow(missing_docs, reason = "some fields explain themselves")]
+pub struct Supply {
     /// For each type, the bins that are paid for.
-    pub(super) bought: Vec<Int>,
+    pub bought: Vec<Int>,
     /// For each type, the further bins that the budget may pay for.
-    pub(super) on_sale: Vec<Int>,
-    pub(super) budget: Int,
+    pub on_sale: Vec<Int>,
+    pub budget: Int,
 }
 
 /// The bins of any packing offer at least `needed` in all.
 #[derive(Clone, Debug)]
-pub(super) struct Demand {
+#[allow(missing_docs, reason = "some fields explain themselves")]
+pub struct Demand {
     /// What one bin of each type offers. It is below 0 only for types that are not on sale.
-    pub(super) offers: Vec<Int>,
-    pub(super) needed: Int,
-}
-
-/// The types of a stock in the order of their names, and all its bins on sale for a budget that stays `below` a cost.
-/// `in_units` gives the room of a bin in whole units. No packing needs more than `most_bins` of a type.
-pub(super) fn supply_of(
-    stock: &[BinType],
-    below: Option<&Rational>,
-    most_bins: Int,
-    in_units: impl Fn(&BinSpec) -> Result<Int, Fault>,
-) -> Result<(Vec<Type>, Supply), Fault> {
-    let stock = BinType::by_name(stock);
-    let step = Some(common_divisor(stock.iter().map(|kind| kind.cost.clone()))).filter(|step| !step.is_zero());
-    let step = step.unwrap_or(Rational::from(1));
-    let type_of = |kind: &&BinType| {
-        let capacity = in_units(&kind.spec)?;
-        let slots = short(Integer::from(kind.spec.k()).into())?;
-        Ok(Type { capacity, slots, cost: short(kind.cost.0.clone() / &step)?, clientele: 0 })
-    };
-    let types: Vec<Type> = stock.iter().map(type_of).collect::<Result<_, Fault>>()?;
-    let on_sale = stock.iter().map(|kind| kind.count.map_or(most_bins, |count| int(count).min(most_bins))).collect();
-    let mut supply = Supply { bought: vec![ZERO; types.len()], on_sale, budget: PLENTY };
-    match below {
-        Some(cost) => supply.budget = short((cost.clone() / step).ceil())? - ONE,
-        None => return Ok((types.into_iter().map(|kind| Type { cost: ZERO, ..kind }).collect(), supply)),
-    }
-    Ok((types, supply))
+    pub offers: Vec<Int>,
+    pub needed: Int,
 }
 
 impl Demand {
     /// What is still lacking after the best that the supply can offer, if bins may be bought by the fraction.
-    pub(super) fn shortfall(&self, types: &[Type], supply: &Supply) -> Int {
+    pub(crate) fn shortfall(&self, types: &[Type], supply: &Supply) -> Int {
         self.beyond(supply) - self.most_offered(self.best_first(types).into_iter(), types, supply, supply.budget)
     }
 
@@ -110,7 +82,7 @@ impl Demand {
 
 /// False only if no choice of whole bins from the supply meets all demands. The first demand leads the search, so it
 /// should be the tightest.
-pub(super) fn can_be_met(demands: &[Demand], types: &[Type], supply: &Supply, work: &Work) -> Result<bool, Fault> {
+pub fn can_be_met(demands: &[Demand], types: &[Type], supply: &Supply, work: &Work) -> Result<bool, Flaw> {
     if supply.budget < ZERO {
         return Ok(false);
     }
@@ -135,7 +107,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// The first demand that even fractions of the open types cannot meet.
-    fn first_unmet(&self, needs: &[Int], budget: Int) -> Result<Option<usize>, Fault> {
+    fn first_unmet(&self, needs: &[Int], budget: Int) -> Result<Option<usize>, Flaw> {
         self.work.spend(self.types.len().saturating_mul(needs.len()), 20)?;
         Ok(self.demands.iter().zip(self.orders).zip(needs).position(|((demand, order), &needed)| {
             let open = order.iter().copied().filter(|&kind| self.has_spare[kind].is_none());
@@ -144,7 +116,7 @@ impl Search<'_> {
     }
 
     /// Whether some numbers of the `open` types meet the needs.
-    fn extend(&mut self, open: &[usize], needs: &[Int], budget: Int) -> Result<bool, Fault> {
+    fn extend(&mut self, open: &[usize], needs: &[Int], budget: Int) -> Result<bool, Flaw> {
         if needs.iter().all(|&needed| needed <= ZERO) {
             return Ok(true);
         }
