@@ -7,7 +7,7 @@ use splitpack_core::moves::{Allowance, Repacking};
 use splitpack_core::origin::Origin;
 use splitpack_core::{Bound, LowerBound, Packing, Proof, Rational, RuledInstance, Run, Size, StopRule};
 use splitpack_engine::{Effort, Goal, Refusal};
-use splitpack_parts::RepackRequest;
+use splitpack_repack::RepackRequest;
 
 use crate::certify::Certifier;
 use crate::context::Context;
@@ -188,7 +188,7 @@ impl Repacker<'_> {
             seed: options.seed,
         };
         let mut report = |best, lower_bound| (self.listener)(&Progress::new(best, lower_bound));
-        match splitpack_parts::repack(instance, &request, stop, &mut report) {
+        match splitpack_repack::repack(instance, &request, stop, &mut report) {
             Ok(Some((packing, bound))) => self.reply_with(packing, bound).map(Some),
             Ok(None) | Err(Refusal::NoPacking(_)) => Ok(None),
             Err(refusal) => Err(Failure::of(refusal, instance)),

@@ -4,6 +4,7 @@ mod flow;
 mod original;
 mod placings;
 mod stock;
+mod stock_case;
 mod subsets;
 mod whole;
 
@@ -17,6 +18,7 @@ use splitpack_core::{BinSpec, Instance, Integer, Packing, Rational, Size, check_
 pub use crate::original::RuledCase;
 pub use crate::placings::{MixedCase, Placing};
 pub use crate::stock::{StockBin, StockItem, costs_and_cuts};
+pub use crate::stock_case::StockCase;
 pub use crate::subsets::has_three_partition;
 pub use crate::whole::least_cost_of_whole_items;
 

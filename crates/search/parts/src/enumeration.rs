@@ -245,8 +245,8 @@ impl Enumeration<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::test_cases::Case;
     use crate::units::Rounding;
+    use splitpack_oracle::StockCase as Case;
 
     #[test]
     fn it_finds_a_layout_exactly_from_the_fewest_cuts_on() {

@@ -1,4 +1,5 @@
 //! Bins with their parts, as the searches hand them to each other.
+#![allow(missing_docs, reason = "it is shared with `splitpack-repack`, and some names explain themselves")]
 
 use std::cmp::Reverse;
 
@@ -12,24 +13,24 @@ use crate::rules::Item;
 use crate::units::Unit;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Bin {
-    pub(crate) kind: usize,
+pub struct Bin {
+    pub kind: usize,
     /// An item and its amount. No item is there twice.
-    pub(crate) parts: Vec<(u32, i64)>,
+    pub parts: Vec<(u32, i64)>,
 }
 
 impl Bin {
-    pub(crate) fn load(&self) -> i64 {
+    pub fn load(&self) -> i64 {
         self.parts.iter().map(|&(_, amount)| amount).sum()
     }
 
     /// What it takes of its kind's capacity: its load, and the gaps between its parts.
-    pub(crate) fn room_taken(&self, model: &Model) -> i64 {
+    pub fn room_taken(&self, model: &Model) -> i64 {
         self.load() + model.gap * (self.parts.len() as i64 - 1)
     }
 
     /// Whether its parts could lie in a bin of this kind, their amounts aside.
-    pub(crate) fn suits(&self, kind: usize, model: &Model) -> bool {
+    pub fn suits(&self, kind: usize, model: &Model) -> bool {
         let kind = &model.kinds[kind];
         self.parts.len() <= kind.k && self.parts.iter().all(|&(item, _)| model.items[item as usize].may_join(kind))
     }
@@ -37,13 +38,13 @@ impl Bin {
 
 /// It keeps the items' rules, the slots and the stock. Bins may be overfull, and items may be missing.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Layout {
-    pub(crate) bins: Vec<Bin>,
+pub struct Layout {
+    pub bins: Vec<Bin>,
 }
 
 impl Layout {
     /// These bins, with no part of the items that could not be completed.
-    pub(crate) fn without(mut bins: Vec<Bin>, is_missing: &[bool]) -> Self {
+    pub fn without(mut bins: Vec<Bin>, is_missing: &[bool]) -> Self {
         if is_missing.contains(&true) {
             for bin in &mut bins {
                 bin.parts.retain(|&(item, _)| !is_missing[item as usize]);
@@ -52,21 +53,21 @@ impl Layout {
         Self { bins }
     }
 
-    pub(crate) fn cost(&self, model: &Model) -> i64 {
+    pub fn cost(&self, model: &Model) -> i64 {
         self.bins.iter().map(|bin| model.kinds[bin.kind].cost).sum()
     }
 
-    pub(crate) fn num_parts(&self) -> usize {
+    pub fn num_parts(&self) -> usize {
         self.bins.iter().map(|bin| bin.parts.len()).sum()
     }
 
     /// The parts, less the items. No item may be missing.
-    pub(crate) fn num_cuts(&self, model: &Model) -> usize {
+    pub fn num_cuts(&self, model: &Model) -> usize {
         self.num_parts() - model.items.len()
     }
 
     /// Whether it is a packing: all items are complete, and the rules, the bins and the stock are kept.
-    pub(crate) fn is_valid(&self, model: &Model) -> bool {
+    pub fn is_valid(&self, model: &Model) -> bool {
         let mut amounts = vec![0; model.items.len()];
         let mut pieces = vec![0; model.items.len()];
         for bin in &self.bins {
@@ -89,7 +90,7 @@ impl Layout {
     }
 
     /// The number of bins of each kind.
-    pub(crate) fn counts(&self, model: &Model) -> Vec<usize> {
+    pub fn counts(&self, model: &Model) -> Vec<usize> {
         let mut counts = vec![0; model.kinds.len()];
         for bin in &self.bins {
             counts[bin.kind] += 1;
@@ -98,13 +99,13 @@ impl Layout {
     }
 
     /// The one that has placed the most.
-    pub(crate) fn fullest(layouts: Vec<Self>) -> Self {
+    pub fn fullest(layouts: Vec<Self>) -> Self {
         layouts.into_iter().max_by_key(|layout| layout.bins.iter().map(Bin::load).sum::<i64>()).unwrap_or_default()
     }
 
     /// The nearest layout to a packing that may break the rules on room and on pieces: each item keeps its largest
     /// parts. `None` if the model lacks its bins.
-    pub(crate) fn near(packing: &Packing, model: &Model, ruled: &RuledInstance) -> Option<Self> {
+    pub fn near(packing: &Packing, model: &Model, ruled: &RuledInstance) -> Option<Self> {
         let mut bins = empty_bins_of(packing, model, ruled)?;
         let mut parts = each_width!(packing.bins(), bins => parts_in_units(bins, packing.scale(), &model.unit));
         parts.par_sort_unstable();
@@ -121,7 +122,7 @@ impl Layout {
     }
 
     /// Coarser grains come first in a bin, so that every part is aligned if the grains divide one another.
-    pub(crate) fn into_packing(mut self, model: &Model, ruled: &RuledInstance) -> Packing {
+    pub fn into_packing(mut self, model: &Model, ruled: &RuledInstance) -> Packing {
         let coarse_first = |&(item, _): &(u32, i64)| (Reverse(ruled.grain_of(model.numbers[item as usize])), item);
         self.bins.par_iter_mut().with_min_len(PARALLEL_CHUNK).for_each(|bin| bin.parts.sort_by_key(coarse_first));
         self.bins.par_sort_by_cached_key(|bin| (model.kinds[bin.kind].place, bin.parts.first().copied()));

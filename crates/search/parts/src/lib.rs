@@ -1,6 +1,5 @@
 //! The formulation by *parts*: each bin has a kind, and a list of items with their amounts. It serves stocks of unequal
-//! bins and rules for single items, where the group theorem does not hold. It also serves repacking, where each bin
-//! has an identity.
+//! bins and rules for single items, where the group theorem does not hold. `splitpack-repack` builds on its model.
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
 //!
@@ -33,25 +32,21 @@ mod enumeration;
 mod greedy;
 #[cfg(feature = "highs")]
 mod kinds_lp;
-mod layout;
-mod model;
+pub mod layout;
+pub mod model;
 mod moves;
 #[cfg(feature = "highs")]
 mod pattern_lp;
 #[cfg(feature = "highs")]
 mod pricing;
 mod prover;
-mod repack;
 mod request;
-mod rules;
+pub mod rules;
 mod search;
 mod shop;
 mod state;
-#[cfg(test)]
-mod test_cases;
-mod units;
+pub mod units;
 
 pub use model::Room;
-pub use repack::{RepackRequest, repack};
 pub use request::{ROUTE, arrange};
 pub use rules::least_largest_part;

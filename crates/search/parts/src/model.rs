@@ -1,6 +1,7 @@
 //! The problem in whole units, on machine integers.
 //!
 //! Whole amounts lose nothing: once the parts with a grain are fixed, the others are a flow between whole limits.
+#![allow(missing_docs, reason = "it is shared with `splitpack-repack`, and some names explain themselves")]
 
 use rayon::prelude::*;
 use splitpack_core::check::Access;
@@ -14,27 +15,27 @@ use crate::units::{Rounding, Unit};
 use splitpack_engine::Refusal;
 
 #[derive(Debug)]
-pub(crate) struct Model {
+pub struct Model {
     /// Those that need a slot.
-    pub(crate) items: Vec<Item>,
+    pub items: Vec<Item>,
     /// The number of each in the instance.
-    pub(crate) numbers: Vec<usize>,
+    pub numbers: Vec<usize>,
     /// The items of the instance, also those that need no slot.
-    pub(crate) num_listed: usize,
+    pub num_listed: usize,
     /// For each row of the stock, its place in the order of the names.
-    pub(crate) type_numbers: Vec<usize>,
+    pub type_numbers: Vec<usize>,
     /// The cheapest room first.
-    pub(crate) kinds: Vec<Kind>,
-    pub(crate) total: i64,
+    pub kinds: Vec<Kind>,
+    pub total: i64,
     /// What each part after the first takes of a bin beyond its amount: an overhead and a kerf.
-    pub(crate) gap: i64,
+    pub gap: i64,
     /// The parts that the items need even in the largest bins.
-    pub(crate) least_parts: usize,
+    pub least_parts: usize,
     /// For each set of types that the checker counts by itself, the items that are allowed nowhere else.
-    pub(crate) confinements: Vec<Confined>,
-    pub(crate) unit: Unit,
+    pub confinements: Vec<Confined>,
+    pub unit: Unit,
     /// Costs are always rounded down, since a packing is valid whatever it costs.
-    pub(crate) cost_unit: Unit,
+    pub cost_unit: Unit,
 }
 
 /// Some bins of one type, which may be filled up to a capacity of their own.
@@ -50,12 +51,12 @@ pub struct Room {
 
 /// Items that are allowed only in some types of bin.
 #[derive(Debug)]
-pub(crate) struct Confined {
+pub struct Confined {
     /// The numbers of those types, in increasing order.
-    pub(crate) types: Vec<usize>,
+    pub types: Vec<usize>,
     /// The room that the items take, with a gap for each.
-    pub(crate) room: i128,
-    pub(crate) num_items: i128,
+    pub room: i128,
+    pub num_items: i128,
 }
 
 impl Confined {
@@ -103,12 +104,12 @@ fn set_costs(kinds: &mut [Kind], stock: &[BinType]) -> Result<Unit, Refusal> {
 }
 
 impl Model {
-    pub(crate) fn new(ruled: &RuledInstance, rounding: Rounding) -> Result<Self, Refusal> {
+    pub fn new(ruled: &RuledInstance, rounding: Rounding) -> Result<Self, Refusal> {
         Self::for_old_amounts(ruled, &Default::default(), rounding)
     }
 
     /// A model whose unit also suits the amounts of an old map. `old` is their greatest common divisor, and their sum.
-    pub(crate) fn for_old_amounts(ruled: &RuledInstance, old: &[Size; 2], rounding: Rounding) -> Result<Self, Refusal> {
+    pub fn for_old_amounts(ruled: &RuledInstance, old: &[Size; 2], rounding: Rounding) -> Result<Self, Refusal> {
         let room = |(place, kind): (usize, &BinType)| Room {
             place,
             capacity: kind.spec.capacity().clone(),
@@ -118,7 +119,7 @@ impl Model {
     }
 
     /// The instance's items and rules, in these bins.
-    pub(crate) fn with_rooms(ruled: &RuledInstance, rooms: &[Room], rounding: Rounding) -> Result<Self, Refusal> {
+    pub fn with_rooms(ruled: &RuledInstance, rooms: &[Room], rounding: Rounding) -> Result<Self, Refusal> {
         Self::build(ruled, rooms, &Default::default(), rounding)
     }
 
@@ -218,37 +219,44 @@ impl Model {
     }
 
     /// The room that the items take in so many parts, with a gap for each.
-    pub(crate) fn gross_total(&self, num_parts: usize) -> i128 {
+    pub fn gross_total(&self, num_parts: usize) -> i128 {
         i128::from(self.total) + i128::from(self.gap) * num_parts as i128
     }
 
     /// The room of a bin, if its first part is charged a gap like the others.
-    pub(crate) fn gross_capacity(&self, kind: &Kind) -> i128 {
+    pub fn gross_capacity(&self, kind: &Kind) -> i128 {
         i128::from(kind.capacity) + i128::from(self.gap)
     }
 
     /// The number of an item in the instance. Mostly it is the same, which saves a look-up.
-    pub(crate) fn number_of(&self, item: u32) -> usize {
+    pub fn number_of(&self, item: u32) -> usize {
         if self.numbers.len() == self.num_listed { item as usize } else { self.numbers[item as usize] }
     }
 
     /// Whether some item is kept out of some kind.
-    pub(crate) fn has_allowed_types(&self) -> bool {
+    pub fn has_allowed_types(&self) -> bool {
         !self.items.iter().all(Item::is_allowed_anywhere)
     }
 
     /// Whether nothing had to be rounded.
-    pub(crate) fn is_exact(&self) -> bool {
+    pub fn is_exact(&self) -> bool {
         self.unit.is_exact && self.cost_unit.is_exact
     }
 
     /// The cost of the whole stock.
-    pub(crate) fn cost_of_stock(&self) -> i64 {
+    pub fn cost_of_stock(&self) -> i64 {
         self.kinds.iter().map(|kind| kind.cost * kind.count as i64).sum()
     }
 
     /// The cost of so many bins of each kind.
-    pub(crate) fn cost_of(&self, counts: &[usize]) -> i64 {
+    pub fn cost_of(&self, counts: &[usize]) -> i64 {
         self.kinds.iter().zip(counts).map(|(kind, &count)| kind.cost * count as i64).sum()
+    }
+}
+
+#[cfg(test)]
+impl Model {
+    pub(crate) fn of_case(case: &splitpack_oracle::StockCase) -> Self {
+        Self::new(&case.instance(), Rounding::ForBounds).unwrap()
     }
 }

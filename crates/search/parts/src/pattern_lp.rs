@@ -230,14 +230,14 @@ mod tests {
     use splitpack_core::check::{Assertion, Work};
 
     use super::*;
-    use crate::test_cases::Case;
+    use splitpack_oracle::StockCase as Case;
 
     #[test]
     fn every_round_has_a_certificate_of_at_most_the_optimum_and_the_last_beats_counting() {
         let mut num_above_counting = 0;
         for case in (0..600).map(Case::random) {
             let Some(&(optimum, _)) = case.costs_and_cuts().first() else { continue };
-            let model = case.model();
+            let model = Model::of_case(&case);
             let mut lp = PatternLp::new(&model).unwrap();
             let bound = loop {
                 let round = lp.round(&mut Effort::default(), &StopRule::never()).unwrap();

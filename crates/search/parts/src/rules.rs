@@ -6,6 +6,7 @@
 //!
 //! A search that assumed an answer instead could call a packing optimal when it is not. The functions that must know
 //! every rule take their arguments apart field by field, so a new rule fails to compile until each has handled it.
+#![allow(missing_docs, reason = "it is shared with `splitpack-repack`, and some names explain themselves")]
 
 use std::sync::Arc;
 
@@ -21,8 +22,8 @@ const UNLIMITED_PIECES: usize = u32::MAX as usize;
 
 /// An item with its rules, in whole units. Items that are equal can take each other's place in any layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Item {
-    pub(crate) size: i64,
+pub struct Item {
+    pub size: i64,
     grain: i64,
     /// The least part: a multiple of the grain, or the size if the item stays whole.
     least: i64,
@@ -34,21 +35,21 @@ pub(crate) struct Item {
 
 /// A type of bin, in whole units.
 #[derive(Clone, Debug)]
-pub(crate) struct Kind {
+pub struct Kind {
     /// The largest part that it holds. Each further part also takes the model's gap.
-    pub(crate) capacity: i64,
-    pub(crate) k: usize,
+    pub capacity: i64,
+    pub k: usize,
     /// No more than some cheapest packing uses.
-    pub(crate) count: usize,
-    pub(crate) cost: i64,
+    pub count: usize,
+    pub cost: i64,
     /// Its place in the stock.
-    pub(crate) place: usize,
-    pub(crate) clientele: Clientele,
+    pub place: usize,
+    pub clientele: Clientele,
 }
 
 /// The items that a kind admits.
 #[derive(Clone, Debug)]
-pub(crate) struct Clientele {
+pub struct Clientele {
     /// Kinds with the same number admit the same items.
     number: usize,
     /// The sets that the kind is in, in increasing order.
@@ -57,7 +58,7 @@ pub(crate) struct Clientele {
 
 impl Clientele {
     /// One for each type of the stock, in the order of the names.
-    pub(crate) fn of_each_type(access: &Access) -> Vec<Self> {
+    pub fn of_each_type(access: &Access) -> Vec<Self> {
         let with_number = |(number, sets): (usize, Vec<usize>)| Self {
             number,
             sets: sets.into_iter().map(|set| set as u32).collect(),
@@ -68,14 +69,14 @@ impl Clientele {
 
 /// All that matters of a bin to the items still to come. Two bins with equal likeness can trade their future contents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Likeness {
+pub struct Likeness {
     room: i64,
     slots: usize,
     clientele: usize,
 }
 
 /// The sizes among an item's rules. The model's unit must divide each.
-pub(crate) fn sizes_in(rules: RulesInForce<'_>) -> impl Iterator<Item = &Size> {
+pub fn sizes_in(rules: RulesInForce<'_>) -> impl Iterator<Item = &Size> {
     let RulesInForce { grain, min_piece, max_pieces: _, allowed: _ } = rules;
     grain.into_iter().chain(min_piece)
 }
@@ -95,13 +96,7 @@ pub fn least_largest_part(size: &Size, rules: RulesInForce<'_>) -> Rational {
 impl Item {
     /// `units` turns a size into whole units. A least piece is taken to be larger by `spare`. `access` is
     /// the number of its allowed types among the instance's sets.
-    pub(crate) fn new(
-        size: &Size,
-        rules: RulesInForce<'_>,
-        access: usize,
-        units: impl Fn(&Size) -> i64,
-        spare: i64,
-    ) -> Self {
+    pub fn new(size: &Size, rules: RulesInForce<'_>, access: usize, units: impl Fn(&Size) -> i64, spare: i64) -> Self {
         let RulesInForce { grain, min_piece, max_pieces, allowed: _ } = rules;
         let size = units(size);
         let whole = Self { size, grain: grain.map_or(1, &units), least: size, max_pieces: 1, access: access as u32 };
@@ -115,29 +110,29 @@ impl Item {
 
     /// Whether some part of it may lie in a bin of this kind.
     #[inline]
-    pub(crate) fn may_join(&self, kind: &Kind) -> bool {
+    pub fn may_join(&self, kind: &Kind) -> bool {
         let Kind { capacity, k: _, count: _, cost: _, place: _, clientele: _ } = *kind;
         self.least <= capacity && self.is_allowed_in(kind)
     }
 
     /// Whether the kind admits it, its size aside.
     #[inline]
-    pub(crate) fn is_allowed_in(&self, kind: &Kind) -> bool {
+    pub fn is_allowed_in(&self, kind: &Kind) -> bool {
         self.is_allowed_anywhere() || kind.clientele.sets.binary_search(&self.access).is_ok()
     }
 
     #[inline]
-    pub(crate) fn is_allowed_anywhere(&self) -> bool {
+    pub fn is_allowed_anywhere(&self) -> bool {
         self.access == 0
     }
 
     /// Items with the same number here are allowed in the same kinds.
-    pub(crate) fn access(&self) -> u32 {
+    pub fn access(&self) -> u32 {
         self.access
     }
 
     /// Whether a part may have this amount, if the item's other parts suit it.
-    pub(crate) fn allows_part(&self, amount: i64) -> bool {
+    pub fn allows_part(&self, amount: i64) -> bool {
         let Self { size, grain, least, max_pieces: _, access: _ } = *self;
         amount == size || (amount >= least && amount % grain == 0)
     }
@@ -145,7 +140,7 @@ impl Item {
     /// The first and last amounts from `least` to `most` that a part may have in a bin of this kind. The first range is for a
     /// cut part, and the second for the whole item.
     #[inline]
-    pub(crate) fn ranges_in(&self, kind: &Kind, least: i64, most: i64) -> [Option<(i64, i64)>; 2] {
+    pub fn ranges_in(&self, kind: &Kind, least: i64, most: i64) -> [Option<(i64, i64)>; 2] {
         let Self { size, grain: _, least: least_part, max_pieces, access: _ } = *self;
         let within_limits = |(first, last): (i64, i64)| {
             let (first, last) = (self.covering(first.max(least)), self.within(last.min(most).min(kind.capacity)));
@@ -158,71 +153,71 @@ impl Item {
         }
     }
 
-    pub(crate) fn grain(&self) -> i64 {
+    pub fn grain(&self) -> i64 {
         self.grain
     }
 
-    pub(crate) fn least_part(&self) -> i64 {
+    pub fn least_part(&self) -> i64 {
         self.least
     }
 
-    pub(crate) fn max_pieces(&self) -> usize {
+    pub fn max_pieces(&self) -> usize {
         self.max_pieces
     }
 
-    pub(crate) fn may_be_cut(&self) -> bool {
+    pub fn may_be_cut(&self) -> bool {
         self.max_pieces > 1
     }
 
     /// Whether it is as in the paper's problem: above size 0, free to be cut anywhere, and allowed in every bin.
     #[cfg(feature = "highs")]
-    pub(crate) fn is_free(&self) -> bool {
+    pub fn is_free(&self) -> bool {
         let Self { size, grain, least, max_pieces, access } = *self;
         access == 0 && grain == 1 && least == 1 && max_pieces >= (size as usize).min(UNLIMITED_PIECES)
     }
 
     /// Whether any amount can be passed from one of its parts to another. If all items allow that, a cycle of parts is
     /// never needed.
-    pub(crate) fn can_break_a_cycle(&self) -> bool {
+    pub fn can_break_a_cycle(&self) -> bool {
         let Self { grain, least, max_pieces, size: _, access: _ } = *self;
         max_pieces == 1 || (grain == 1 && least == 1)
     }
 
     /// The most of it that goes into this much room, by its grain alone.
     #[inline]
-    pub(crate) fn within(&self, room: i64) -> i64 {
+    pub fn within(&self, room: i64) -> i64 {
         if self.grain == 1 { room } else { room - room.rem_euclid(self.grain) }
     }
 
     /// The least whole number of grains that is at least `amount`.
     #[inline]
-    pub(crate) fn covering(&self, amount: i64) -> i64 {
+    pub fn covering(&self, amount: i64) -> i64 {
         self.within(amount + self.grain - 1)
     }
 
     /// How much a part of `amount` can pass to another part of the item: about `wanted`, and within `room`. It is 0 or
     /// less if it can pass nothing.
     #[inline]
-    pub(crate) fn passable(&self, amount: i64, wanted: i64, room: i64) -> i64 {
+    pub fn passable(&self, amount: i64, wanted: i64, room: i64) -> i64 {
         self.covering(wanted).min(self.within(room)).min(amount - self.least)
     }
 
     /// The new part that is nearest to `wanted`, if a part of `amount` may be cut in two. `wanted` is in whole grains,
     /// and the item has `num_pieces` parts so far.
     #[inline]
-    pub(crate) fn cut_from(&self, amount: i64, num_pieces: usize, wanted: i64) -> Option<i64> {
+    pub fn cut_from(&self, amount: i64, num_pieces: usize, wanted: i64) -> Option<i64> {
         let most = amount - self.least;
         (num_pieces < self.max_pieces && most >= self.least).then(|| wanted.clamp(self.least, most))
     }
 
     /// The least that the largest part can be, if `left` of the item is to go into at most `pieces_left` parts.
-    pub(crate) fn largest_part_of(&self, left: i64, pieces_left: usize) -> i64 {
+    pub fn largest_part_of(&self, left: i64, pieces_left: usize) -> i64 {
         let pieces = (pieces_left as i64).min(left / self.least.max(1)).max(1);
         self.covering((left + pieces - 1) / pieces).max(self.least)
     }
 
     /// The most of what is `left` that may go into `room`, so that the rest still fits bins of `capacity`.
-    pub(crate) fn part_for(&self, left: i64, pieces_left: usize, room: i64, capacity: i64) -> Option<i64> {
+    pub fn part_for(&self, left: i64, pieces_left: usize, room: i64, capacity: i64) -> Option<i64> {
         if left <= room {
             return Some(left);
         }
@@ -234,7 +229,7 @@ impl Item {
 
     /// Amounts near the given ones that keep the rules. The given ones are largest first; those beyond the limit on
     /// pieces are dropped, and the first takes up the difference.
-    pub(crate) fn nearest_amounts(&self, wanted: impl Iterator<Item = i64>) -> Vec<i64> {
+    pub fn nearest_amounts(&self, wanted: impl Iterator<Item = i64>) -> Vec<i64> {
         let mut amounts: Vec<i64> = wanted.take(self.max_pieces).collect();
         let mut left = self.size;
         for (num_before, amount) in amounts.iter_mut().enumerate().rev() {
@@ -247,14 +242,14 @@ impl Item {
 
     /// The least part that leaves no more than its other pieces can be, in bins of at most `capacity`.
     #[cfg(feature = "highs")]
-    pub(crate) fn least_part_beside_others(&self, capacity: i64) -> i64 {
+    pub fn least_part_beside_others(&self, capacity: i64) -> i64 {
         let in_others = self.within(capacity).saturating_mul(self.max_pieces as i64 - 1);
         self.least.max(self.size.saturating_sub(in_others))
     }
 
     /// The item with few of its rules. It fits wherever the true one does.
     #[cfg(feature = "highs")]
-    pub(crate) fn relaxed(&self, keeps_access: bool) -> Self {
+    pub fn relaxed(&self, keeps_access: bool) -> Self {
         let Self { size, max_pieces, access, grain: _, least: _ } = *self;
         let access = if keeps_access { access } else { 0 };
         match max_pieces {
@@ -266,7 +261,7 @@ impl Item {
 
     /// Whether this item fits wherever `other` does. Both must be [relaxed](Self::relaxed).
     #[cfg(feature = "highs")]
-    pub(crate) fn can_stand_in_for(&self, other: &Self) -> bool {
+    pub fn can_stand_in_for(&self, other: &Self) -> bool {
         let Self { size, max_pieces, access, grain: _, least: _ } = *self;
         size <= other.size && max_pieces == other.max_pieces && access == other.access
     }
@@ -274,13 +269,13 @@ impl Item {
 
 impl Kind {
     /// Whether a bin of this kind holds whatever one of the `other` kind does, at no higher cost.
-    pub(crate) fn dominates(&self, other: &Self) -> bool {
+    pub fn dominates(&self, other: &Self) -> bool {
         let Self { capacity, k, cost, ref clientele, count: _, place: _ } = *self;
         capacity >= other.capacity && k >= other.k && cost <= other.cost && clientele.number == other.clientele.number
     }
 
     /// The likeness of a bin of this kind that has so much room and so many slots left.
-    pub(crate) fn likeness(&self, room: i64, slots: usize) -> Likeness {
+    pub fn likeness(&self, room: i64, slots: usize) -> Likeness {
         let Self { clientele, capacity: _, k: _, cost: _, count: _, place: _ } = self;
         Likeness { room, slots, clientele: clientele.number }
     }

@@ -2,6 +2,7 @@
 //!
 //! Where it can, that is the greatest common divisor, and nothing is lost. Floats with 17 digits have none that lets
 //! their sum fit a machine integer, so they are rounded to a power of ten.
+#![allow(missing_docs, reason = "it is shared with `splitpack-repack`, and some names explain themselves")]
 
 use splitpack_core::check::common_divisor;
 use splitpack_core::numbers::{Column, Number};
@@ -14,7 +15,7 @@ const ROUNDED_BITS: u32 = 52;
 
 /// Which way to round what is no whole number of units.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rounding {
+pub enum Rounding {
     /// Items shrink and bins grow. Every bound holds, but a packing may overfill a bin by a hair.
     ForBounds,
     /// Items grow and bins shrink. Every packing is valid, but a bound need not hold.
@@ -22,10 +23,10 @@ pub(crate) enum Rounding {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Unit {
-    pub(crate) size: Rational,
+pub struct Unit {
+    pub size: Rational,
     /// Whether it divides every value.
-    pub(crate) is_exact: bool,
+    pub is_exact: bool,
 }
 
 impl Default for Unit {
@@ -36,7 +37,7 @@ impl Default for Unit {
 
 impl Unit {
     /// The unit for values whose sums go up to `reach`. It divides all `grains`, and is `None` if that makes it too fine.
-    pub(crate) fn of<'a>(
+    pub fn of<'a>(
         values: impl Iterator<Item = &'a Size>,
         grains: impl Iterator<Item = &'a Size>,
         reach: &Rational,
@@ -62,12 +63,12 @@ impl Unit {
     }
 
     /// How many units the value is, rounded down. It saturates.
-    pub(crate) fn count_down(&self, value: &Size) -> i64 {
+    pub fn count_down(&self, value: &Size) -> i64 {
         self.count(value, |dividend, divisor| dividend / divisor, Rational::floor_div)
     }
 
     /// The same, rounded up.
-    pub(crate) fn count_up(&self, value: &Size) -> i64 {
+    pub fn count_up(&self, value: &Size) -> i64 {
         self.count(value, u64::div_ceil, Rational::ceil_div)
     }
 
@@ -80,7 +81,7 @@ impl Unit {
     }
 
     /// Adds so many units to a column.
-    pub(crate) fn push_to(&self, column: &mut Column, count: i64) {
+    pub fn push_to(&self, column: &mut Column, count: i64) {
         let numerator = self.size.numer().to_u64().and_then(|numerator| numerator.checked_mul(count as u64));
         match numerator.zip(self.size.denom().to_u64()) {
             Some((numerator, denominator)) => column.push_ratio(numerator, denominator),
@@ -88,7 +89,7 @@ impl Unit {
         }
     }
 
-    pub(crate) fn times(&self, count: impl Into<Integer>) -> Size {
+    pub fn times(&self, count: impl Into<Integer>) -> Size {
         (self.size.clone() * count.into()).to_size(1)
     }
 }

@@ -2,12 +2,12 @@
 
 use splitpack_core::Rational;
 
-use super::setting::Setting;
+use crate::setting::Setting;
 
 /// What divides a case in two. Its upper side has at least the amount or the count, and its lower side has less.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP forks"))]
-pub(super) enum Fork {
+pub(crate) enum Fork {
     /// By the part of an item at a site. Having no part is less than having one of size 0.
     OnPart { site: usize, item: u32, amount: i64 },
     /// By the number of bins of a kind that are used.
@@ -16,37 +16,37 @@ pub(super) enum Fork {
 
 /// One side of a [`Fork::OnPart`].
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Decision {
+pub(crate) struct Decision {
     site: usize,
-    pub(super) item: u32,
+    pub(crate) item: u32,
     amount: i64,
-    pub(super) is_upper: bool,
+    pub(crate) is_upper: bool,
 }
 
 /// The packings that lie on given sides of some forks, and move no more than `most_moved`.
-pub(super) struct Case {
+pub(crate) struct Case {
     /// The forks, each with whether this is its upper side. It is empty at the root.
     #[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP forks"))]
-    pub(super) path: Vec<(Fork, bool)>,
+    pub(crate) path: Vec<(Fork, bool)>,
     /// Those of them that are on parts, sorted by site.
     decisions: Vec<Decision>,
     /// For each kind, the fewest and the most bins that are used.
-    pub(super) fewest: Vec<usize>,
-    pub(super) most: Vec<usize>,
+    pub(crate) fewest: Vec<usize>,
+    pub(crate) most: Vec<usize>,
     /// What is left of the budget once the fewest bins are paid for.
-    pub(super) budget_left: i64,
-    pub(super) most_moved: i64,
+    pub(crate) budget_left: i64,
+    pub(crate) most_moved: i64,
 }
 
 impl Case {
     /// The case before any fork.
-    pub(super) fn root(setting: &Setting, most_moved: i64) -> Self {
+    pub(crate) fn root(setting: &Setting, most_moved: i64) -> Self {
         Self::new(setting, Vec::new(), most_moved)
     }
 
     /// The case at the end of a path. A fork on a count must be above the fewest of the case that it divides, and no
     /// higher than the most, so that the budget allows both its sides.
-    pub(super) fn new(setting: &Setting, path: Vec<(Fork, bool)>, most_moved: i64) -> Self {
+    pub(crate) fn new(setting: &Setting, path: Vec<(Fork, bool)>, most_moved: i64) -> Self {
         let kinds = &setting.model.kinds;
         let mut decisions = Vec::new();
         let mut fewest = vec![0; kinds.len()];
@@ -69,13 +69,13 @@ impl Case {
         Self { path, decisions, fewest, most, budget_left, most_moved }
     }
 
-    pub(super) fn decisions_at(&self, site: usize) -> &[Decision] {
+    pub(crate) fn decisions_at(&self, site: usize) -> &[Decision] {
         let from_first = &self.decisions[self.decisions.partition_point(|decision| decision.site < site)..];
         &from_first[..from_first.partition_point(|decision| decision.site == site)]
     }
 
     /// The least amount of an item at a site if it must have a part there, and the most.
-    pub(super) fn limits(&self, decisions: &[Decision], item: u32, old: i64, growth: i64) -> (Option<i64>, i64) {
+    pub(crate) fn limits(&self, decisions: &[Decision], item: u32, old: i64, growth: i64) -> (Option<i64>, i64) {
         // What leaves a bin beyond the item's shrinkage moves, and so does what enters beyond its growth.
         let mut least = Some(old + growth.min(0) - self.most_moved).filter(|&least| least > 0);
         let mut most = old + growth.max(0) + self.most_moved;
@@ -91,7 +91,7 @@ impl Case {
 
     /// The most rent that the bins of a packing can bring in, even if bins beyond the fewest could be bought in fractions.
     /// It is rounded up.
-    pub(super) fn most_rent(&self, setting: &Setting, rents: &[i128]) -> i128 {
+    pub(crate) fn most_rent(&self, setting: &Setting, rents: &[i128]) -> i128 {
         let kinds = &setting.model.kinds;
         let mut best_first: Vec<usize> = (0..kinds.len()).filter(|&kind| rents[kind] > 0).collect();
         best_first.sort_by_cached_key(|&kind| Rational::from((kinds[kind].cost, rents[kind])));

@@ -6,6 +6,8 @@
 //!   whose amounts `flow` finds.
 //! - `tree` divides the packings into each `case` at the `forks`. For a case, the LP of `relaxation` and `rows` suggests
 //!   prices, and `worth` and `contents` turn those into an exact bound, which `certificate` writes down.
+//!
+//! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
 
 mod annealing;
 mod board;
@@ -49,9 +51,9 @@ use self::certificate::{Node, bound_of};
 use self::setting::Setting;
 use self::steps::Stepper;
 use self::worth::{Appraiser, Depth, Prices};
-use crate::layout::Layout;
-use crate::units::Rounding;
 use splitpack_engine::Refusal;
+use splitpack_parts::layout::Layout;
+use splitpack_parts::units::Rounding;
 
 const ANNEALING: &str = "repack/annealing";
 /// The LP is tried up to this product of the items and the sites.

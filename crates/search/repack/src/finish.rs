@@ -7,12 +7,12 @@ use splitpack_core::origin::Origin;
 use splitpack_core::places::Place;
 use splitpack_core::{Names, Packing, PackingBuilder, RuledInstance};
 
-use super::hairs::exact_amounts;
-use super::setting::Setting;
-use crate::layout::{Bin, Layout};
+use crate::hairs::exact_amounts;
+use crate::setting::Setting;
+use splitpack_parts::layout::{Bin, Layout};
 
 /// `None` if the numbers were rounded, and the parts of the layout do not hold the true sizes.
-pub(super) fn into_packing(
+pub(crate) fn into_packing(
     layout: Layout,
     setting: &Setting,
     ruled: &RuledInstance,

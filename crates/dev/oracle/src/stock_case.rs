@@ -1,24 +1,24 @@
-//! Small seeded cases for the tests, which the oracle can solve by trying every amount.
+//! Small seeded cases which can be solved by trying every amount.
 
 use std::num::NonZeroU64;
 
 use rand::RngExt;
 use splitpack_core::{BinSpec, BinType, Instance, ItemRules, RuledInstance, Rules, Size};
-use splitpack_oracle::{StockBin, StockItem, costs_and_cuts, rng};
 
-use crate::model::Model;
-use crate::units::Rounding;
+use crate::{StockBin, StockItem, costs_and_cuts, rng};
 
+/// Items with rules of their own, and a stock.
 #[derive(Clone, Debug)]
-pub(crate) struct Case {
-    pub(crate) items: Vec<StockItem>,
+pub struct StockCase {
+    /// Those of size 0 take a slot.
+    pub items: Vec<StockItem>,
     /// Each type of bin, and how many there are.
-    pub(crate) stock: Vec<(StockBin, usize)>,
+    pub stock: Vec<(StockBin, usize)>,
 }
 
-impl Case {
+impl StockCase {
     /// Four items with all kinds of rule, and four bins of three types.
-    pub(crate) fn random(seed: u64) -> Self {
+    pub fn random(seed: u64) -> Self {
         let mut rng = rng(seed);
         let item = |_| StockItem {
             size: rng.random_range(0..=10),
@@ -35,16 +35,13 @@ impl Case {
     }
 
     /// For each cost at which the items can be packed, the fewest cuts. The cheapest comes first.
-    pub(crate) fn costs_and_cuts(&self) -> Vec<(u64, u64)> {
+    pub fn costs_and_cuts(&self) -> Vec<(u64, u64)> {
         let bins: Vec<StockBin> = self.stock.iter().flat_map(|&(bin, count)| vec![bin; count]).collect();
         costs_and_cuts(&self.items, &bins)
     }
 
-    pub(crate) fn model(&self) -> Model {
-        Model::new(&self.instance(), Rounding::ForBounds).unwrap()
-    }
-
-    pub(crate) fn instance(&self) -> RuledInstance {
+    /// The same as an instance, which keeps its empty items.
+    pub fn instance(&self) -> RuledInstance {
         let own_rules = |item: &StockItem| {
             let mut rules = ItemRules::default();
             rules.grain = Some(item.grain.into());

@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 
 use splitpack_core::certificates::PRICE_SCALE;
 
-use super::worth::{PricesOfItem, SCALE, change_of};
-use crate::rules::Kind;
+use crate::worth::{PricesOfItem, SCALE, change_of};
+use splitpack_parts::rules::Kind;
 
 /// The search recurses once for each part.
 const MAX_PARTS: usize = 600;
@@ -20,7 +20,7 @@ const NUM_CONTENTS: usize = 2;
 
 /// An item that may have a part in the bin.
 #[derive(Clone, Copy)]
-pub(super) struct Offer {
+pub(crate) struct Offer {
     item: u32,
     is_required: bool,
     /// The part lies in one of these.
@@ -55,7 +55,7 @@ impl Range {
 impl Offer {
     /// For an item that had `old` in the bin. `None` if there is no range.
     #[inline]
-    pub(super) fn new(
+    pub(crate) fn new(
         item: u32,
         is_required: bool,
         ranges: [Option<(i64, i64)>; 2],
@@ -92,16 +92,16 @@ impl Offer {
 }
 
 /// What a bin can be worth.
-pub(super) struct Best {
+pub(crate) struct Best {
     /// No contents are worth more.
-    pub(super) worth: i128,
+    pub(crate) worth: i128,
     /// Some of the best that were found, each as sorted items with their amounts.
-    pub(super) contents: Vec<Vec<(u32, i64)>>,
+    pub(crate) contents: Vec<Vec<(u32, i64)>>,
 }
 
 /// Prices one bin after another. It keeps its lists from bin to bin.
 #[derive(Default)]
-pub(super) struct Pricing {
+pub(crate) struct Pricing {
     gap: i64,
     /// What every part is a multiple of.
     common_grain: i64,
@@ -121,22 +121,22 @@ pub(super) struct Pricing {
     last_step: usize,
     max_steps: usize,
     /// Whether every search so far has come to its end.
-    pub(super) is_complete: bool,
-    pub(super) steps: usize,
+    pub(crate) is_complete: bool,
+    pub(crate) steps: usize,
 }
 
 impl Pricing {
     /// The search for one bin gives up after `max_steps`, and then has only a ceiling on its worth.
-    pub(super) fn new(gap: i64, common_grain: i64, max_steps: usize) -> Self {
+    pub(crate) fn new(gap: i64, common_grain: i64, max_steps: usize) -> Self {
         Self { gap, common_grain, max_steps, is_complete: true, ..Self::default() }
     }
 
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.offers.clear();
     }
 
     #[inline]
-    pub(super) fn add(&mut self, mut offer: Offer) {
+    pub(crate) fn add(&mut self, mut offer: Offer) {
         self.steps += 3;
         offer.set_profit(0, self.gap);
         if offer.is_required || offer.profit > 0 {
@@ -146,7 +146,7 @@ impl Pricing {
 
     /// The best of the offers that were added, or `None` if the required ones do not fit. If the bin may be empty, that
     /// is worth `worth_if_empty`.
-    pub(super) fn best(&mut self, kind: &Kind, worth_if_empty: Option<i128>) -> Option<Best> {
+    pub(crate) fn best(&mut self, kind: &Kind, worth_if_empty: Option<i128>) -> Option<Best> {
         let room = kind.capacity + self.gap;
         let required = || self.offers.iter().filter(|offer| offer.is_required);
         let least_room = |offer: &Offer| offer.ranges.iter().flatten().map(|range| range.least + self.gap).min();

@@ -6,21 +6,21 @@
 
 use splitpack_core::numbers::gcd;
 
-use super::board::{Board, Part};
+use crate::board::{Board, Part};
 
 /// The most chains that are taken for one bin.
 const MAX_CHAINS: usize = 6;
 
 /// Shifts load along chains. It keeps its lists from call to call.
 #[derive(Default)]
-pub(super) struct Flow {
+pub(crate) struct Flow {
     /// The bins that were reached from the first, each after the one that it was reached from.
     reached: Vec<Reached>,
     /// For each bin, the last search that reached it.
     last_search: Vec<u64>,
     num_searches: u64,
     /// The parts that were looked at so far, as a measure of effort.
-    pub(super) steps: usize,
+    pub(crate) steps: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -78,7 +78,7 @@ impl End {
 impl Flow {
     /// Takes the chains through a bin that pay, where each unit of overflow costs `penalty`. It looks at no more than
     /// about `reach` bins.
-    pub(super) fn settle(&mut self, board: &mut Board<'_>, bin: usize, penalty: f64, reach: usize) {
+    pub(crate) fn settle(&mut self, board: &mut Board<'_>, bin: usize, penalty: f64, reach: usize) {
         for _ in 0..MAX_CHAINS {
             self.search(board, bin, reach);
             if self.reached.len() == 1 || !self.take_best_chain(board, penalty) {

@@ -5,11 +5,11 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 use splitpack_core::StopRule;
 
-use super::board::Board;
-use super::flow::Flow;
-use super::setting::Setting;
-use super::spill::spill_growth;
-use crate::layout::{Bin, Layout};
+use crate::board::Board;
+use crate::flow::Flow;
+use crate::setting::Setting;
+use crate::spill::spill_growth;
+use splitpack_parts::layout::{Bin, Layout};
 
 /// How many bins are compared for a part that needs a new one.
 const NUM_COMPARED: usize = 24;
@@ -20,7 +20,7 @@ const REACH: usize = 200;
 const ALWAYS_SETTLED: usize = 2000;
 
 /// The old map with the new sizes. Every rule is kept, but bins may be overfull. `None` if some item finds no slot.
-pub(super) fn from_old_map<'a>(setting: &'a Setting, stop: &StopRule) -> Option<Board<'a>> {
+pub(crate) fn from_old_map<'a>(setting: &'a Setting, stop: &StopRule) -> Option<Board<'a>> {
     let mut board = Board::new(setting, parts_that_may_stay(setting));
     close_bins_beyond_the_stock(&mut board);
     let mut missing: Vec<i64> = setting.model.items.iter().map(|item| item.size).collect();
@@ -160,7 +160,7 @@ fn give_a_slot_by_joining(board: &mut Board<'_>, item: u32, with_cuts: &mut Vec<
 }
 
 /// A packing that pays no heed to the old map, in the places of the old bins. `None` if rounding has left a bin overfull.
-pub(super) fn from_new_packing(setting: &Setting, layout: Layout) -> Option<Layout> {
+pub(crate) fn from_new_packing(setting: &Setting, layout: Layout) -> Option<Layout> {
     let mut board = Board::new(setting, renumbered(setting, layout));
     let mut flow = Flow::default();
     for bin in board.shelves.overfull().to_vec() {

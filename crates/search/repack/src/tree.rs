@@ -9,17 +9,17 @@ use splitpack_columns::Round;
 use splitpack_core::{Bound, Method, StopRule};
 use splitpack_engine::{Effort, Findings, Incumbent, Outlook, Worker};
 
-use super::NewMap;
-use super::case::{Case, Fork};
-use super::certificate::{Node, bound_of};
-use super::forks::Solution;
-use super::relaxation::{Priced, Relaxation};
-use super::worth::{Appraiser, Depth, Prices};
+use crate::NewMap;
+use crate::case::{Case, Fork};
+use crate::certificate::{Node, bound_of};
+use crate::forks::Solution;
+use crate::relaxation::{Priced, Relaxation};
+use crate::worth::{Appraiser, Depth, Prices};
 
 /// Beyond this product of its nodes and the items, the tree no longer keeps their prices, and so has no certificate.
 const MAX_PRICES_KEPT: usize = 4_000_000;
 
-pub(super) struct Tree<'a> {
+pub(crate) struct Tree<'a> {
     appraiser: &'a Appraiser<'a>,
     stop: &'a StopRule,
     relaxation: Relaxation<'a>,
@@ -48,7 +48,7 @@ struct Current {
 }
 
 impl<'a> Tree<'a> {
-    pub(super) fn new(appraiser: &'a Appraiser<'a>, stop: &'a StopRule) -> Self {
+    pub(crate) fn new(appraiser: &'a Appraiser<'a>, stop: &'a StopRule) -> Self {
         Self {
             appraiser,
             stop,

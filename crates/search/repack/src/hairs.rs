@@ -10,14 +10,14 @@ use splitpack_core::origin::Origin;
 use splitpack_core::places::Place;
 use splitpack_core::{Rational, RuledInstance};
 
-use super::setting::Setting;
-use crate::layout::Bin;
+use crate::setting::Setting;
+use splitpack_parts::layout::Bin;
 
 /// Rounding along a chain of cut items may add up to about this many units.
 const HAIR_UNITS: usize = 1000;
 
 /// The amount of each part of each bin, or `None` if none were found. `old_bins` has the old parts of each bin.
-pub(super) fn exact_amounts(
+pub(crate) fn exact_amounts(
     bins: &[(u32, Bin)],
     old_bins: &[&[Place]],
     setting: &Setting,

@@ -19,11 +19,11 @@ use splitpack_core::certificates::PRICE_SCALE;
 use splitpack_core::numbers::{Number, gcd};
 use splitpack_engine::Effort;
 
-use super::case::Case;
-use super::contents::{Best, Offer, Pricing};
-use super::setting::Setting;
+use crate::case::Case;
+use crate::contents::{Best, Offer, Pricing};
+use crate::setting::Setting;
 
-pub(super) const SCALE: i128 = PRICE_SCALE as i128;
+pub(crate) const SCALE: i128 = PRICE_SCALE as i128;
 /// Up to so many spare bins of a kind get a site each.
 const MAX_SINGLE_SPARES: usize = 12;
 /// The most steps for one bin.
@@ -34,29 +34,29 @@ const STEPS_PER_LOOK: usize = 500_000;
 const NANOS_PER_STEP: u64 = 14;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Prices {
-    pub(super) items: Vec<PricesOfItem>,
+pub(crate) struct Prices {
+    pub(crate) items: Vec<PricesOfItem>,
     /// For each kind.
-    pub(super) rents: Vec<i128>,
+    pub(crate) rents: Vec<i128>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct PricesOfItem {
-    pub(super) unit: i64,
-    pub(super) change: i64,
-    pub(super) part: i128,
-    pub(super) fee: i128,
+pub(crate) struct PricesOfItem {
+    pub(crate) unit: i64,
+    pub(crate) change: i64,
+    pub(crate) part: i128,
+    pub(crate) fee: i128,
 }
 
 impl PricesOfItem {
     /// The prices at which a bin is worth what stays in it, and what it may free without a move.
-    pub(super) fn plain(growth: i64) -> Self {
+    pub(crate) fn plain(growth: i64) -> Self {
         Self { change: if growth < 0 { PRICE_SCALE } else { 0 }, ..Self::default() }
     }
 }
 
 impl Prices {
-    pub(super) fn plain(setting: &Setting) -> Self {
+    pub(crate) fn plain(setting: &Setting) -> Self {
         let items = setting.growth.iter().copied().map(PricesOfItem::plain).collect();
         Self { items, rents: vec![0; setting.model.kinds.len()] }
     }
@@ -64,17 +64,17 @@ impl Prices {
 
 /// One bin, or several spare ones that are alike. The old bins come first, in their order.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Site {
-    pub(super) kind: usize,
-    pub(super) copies: usize,
+pub(crate) struct Site {
+    pub(crate) kind: usize,
+    pub(crate) copies: usize,
     /// For spare bins, how many bins of the kind are used before the first of them: all old ones, and the spare ones at
     /// earlier sites. Some best packing keeps to that order, since an old bin is at least as good as a spare one.
-    pub(super) num_used_before: Option<usize>,
+    pub(crate) num_used_before: Option<usize>,
 }
 
 impl Site {
     /// How many of its bins the packings of a case may use.
-    pub(super) fn copies_in(&self, case: &Case) -> usize {
+    pub(crate) fn copies_in(&self, case: &Case) -> usize {
         match self.num_used_before {
             Some(before) => self.copies.min(case.most[self.kind].saturating_sub(before)),
             None => self.copies,
@@ -84,22 +84,22 @@ impl Site {
 
 /// What the prices show.
 #[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP needs more than the bound"))]
-pub(super) struct Appraisal {
+pub(crate) struct Appraisal {
     /// Every packing of the case moves this much. It is above `most_moved` if there is none.
-    pub(super) least_moved: i64,
+    pub(crate) least_moved: i64,
     /// The same before rounding, for comparing prices.
-    pub(super) estimate: f64,
+    pub(crate) estimate: f64,
     /// Good contents for each site, unless only the bound was asked for.
-    pub(super) contents: Vec<(usize, Vec<(u32, i64)>)>,
+    pub(crate) contents: Vec<(usize, Vec<(u32, i64)>)>,
     /// Whether the best contents of every site were found. The bound holds either way.
-    pub(super) is_complete: bool,
-    pub(super) effort: Effort,
+    pub(crate) is_complete: bool,
+    pub(crate) effort: Effort,
 }
 
 /// How far the search for each bin goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP asks for contents"))]
-pub(super) enum Depth {
+pub(crate) enum Depth {
     /// For the plain prices and no decisions. No contents are listed.
     Plain,
     Quick,
@@ -107,17 +107,17 @@ pub(super) enum Depth {
 }
 
 /// Finds bounds for one setting.
-pub(super) struct Appraiser<'a> {
-    pub(super) setting: &'a Setting,
-    pub(super) sites: Vec<Site>,
+pub(crate) struct Appraiser<'a> {
+    pub(crate) setting: &'a Setting,
+    pub(crate) sites: Vec<Site>,
     /// For each item, what its parts must come to in the tie for its change, beyond what they do if it has none.
-    pub(super) change_needed: Vec<i64>,
+    pub(crate) change_needed: Vec<i64>,
     largest_part: i64,
     common_grain: i64,
 }
 
 /// What a part adds to the tie for its item's change, beyond what no part would.
-pub(super) fn change_of(amount: i64, old: i64, growth: i64) -> i64 {
+pub(crate) fn change_of(amount: i64, old: i64, growth: i64) -> i64 {
     if growth >= 0 { (amount - old).clamp(0, growth) } else { (old - amount).clamp(0, -growth) - old.min(-growth) }
 }
 
@@ -142,7 +142,7 @@ fn sites_of(setting: &Setting) -> Vec<Site> {
 }
 
 impl<'a> Appraiser<'a> {
-    pub(super) fn new(setting: &'a Setting) -> Self {
+    pub(crate) fn new(setting: &'a Setting) -> Self {
         let model = &setting.model;
         let mut change_needed: Vec<i64> = setting.growth.iter().map(|growth| growth.abs()).collect();
         for (item, old) in setting.all_old_parts() {
@@ -160,11 +160,11 @@ impl<'a> Appraiser<'a> {
     }
 
     /// What the parts of an item come to at least, if a part that is the whole item counts twice.
-    pub(super) fn fewest_parts(&self, item: usize) -> i64 {
+    pub(crate) fn fewest_parts(&self, item: usize) -> i64 {
         self.setting.model.items[item].size.ceil_div(&self.largest_part).max(2)
     }
 
-    pub(super) fn appraise(&self, case: &Case, prices: &Prices, depth: Depth, stop: &StopRule) -> Appraisal {
+    pub(crate) fn appraise(&self, case: &Case, prices: &Prices, depth: Depth, stop: &StopRule) -> Appraisal {
         let (setting, model) = (self.setting, &self.setting.model);
         let is_attractive = |&item: &u32| {
             let PricesOfItem { unit, change, part, fee: _ } = prices.items[item as usize];

@@ -3,9 +3,9 @@
 use splitpack_core::StopRule;
 use splitpack_engine::annealing::accepts;
 
-use super::board::Board;
-use super::steps::Stepper;
-use super::tally::Tally;
+use crate::board::Board;
+use crate::steps::Stepper;
+use crate::tally::Tally;
 
 /// Overflow is never accepted here.
 const PENALTY: f64 = 1e6;
@@ -14,7 +14,7 @@ const TEMPERATURE: f64 = 1.5;
 const STEPS_PER_ROUND: usize = 500;
 
 /// Takes so many steps, and leaves the best packing as the one that the board remembers. It must start on that.
-pub(super) fn polish(board: &mut Board<'_>, stepper: &mut Stepper, num_steps: usize, stop: &StopRule) {
+pub(crate) fn polish(board: &mut Board<'_>, stepper: &mut Stepper, num_steps: usize, stop: &StopRule) {
     let mut best = board.tally.rank();
     // A walk that has gone astray in many places would never be better in all of them at once.
     let temperature = TEMPERATURE / (1.0 + board.disturbed.len() as f64 / 16.0);

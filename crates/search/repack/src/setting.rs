@@ -8,41 +8,41 @@ use splitpack_core::origin::Origin;
 use splitpack_core::places::Place;
 use splitpack_core::{Rational, RuledInstance, Size};
 
-use crate::layout::Layout;
-use crate::model::Model;
-use crate::units::Rounding;
 use splitpack_engine::Refusal;
+use splitpack_parts::layout::Layout;
+use splitpack_parts::model::Model;
+use splitpack_parts::units::Rounding;
 
-pub(super) struct Setting {
+pub(crate) struct Setting {
     /// Its kinds have the counts and the costs that hold for the repacking.
-    pub(super) model: Model,
+    pub(crate) model: Model,
     /// Those that may still be used. A layout starts with these, in this order, and goes on with spare bins.
-    pub(super) old_bins: Vec<OldBin>,
+    pub(crate) old_bins: Vec<OldBin>,
     /// What they held of the items that are still there, as an item and its amount. Each bin's are sorted.
     old_parts: Vec<(u32, i64)>,
     /// The same for the bins that may no longer be used.
-    pub(super) stranded: Vec<(u32, i64)>,
+    pub(crate) stranded: Vec<(u32, i64)>,
     /// Each item with each old bin that held some of it, sorted.
     homes: Vec<(u32, u32)>,
     /// For each item, its size less its old size.
-    pub(super) growth: Vec<i64>,
+    pub(crate) growth: Vec<i64>,
     /// The sum of the lesser of each item's old and new size. What does not stay of this moves.
-    pub(super) keepable: i64,
+    pub(crate) keepable: i64,
     /// For each kind, how many of the old bins are of it.
-    pub(super) num_old: Vec<usize>,
+    pub(crate) num_old: Vec<usize>,
     /// What the bins that are used may cost.
-    pub(super) budget: i64,
+    pub(crate) budget: i64,
 }
 
-pub(super) struct OldBin {
-    pub(super) number: u32,
-    pub(super) kind: usize,
+pub(crate) struct OldBin {
+    pub(crate) number: u32,
+    pub(crate) kind: usize,
     /// Where its parts end in the list of all.
     end: usize,
 }
 
 impl Setting {
-    pub(super) fn new(
+    pub(crate) fn new(
         ruled: &RuledInstance,
         origin: &Origin,
         allowance: &Allowance,
@@ -133,31 +133,31 @@ impl Setting {
     }
 
     /// What a bin held of the items that are still there. A spare bin held nothing.
-    pub(super) fn old_parts_of(&self, bin: usize) -> &[(u32, i64)] {
+    pub(crate) fn old_parts_of(&self, bin: usize) -> &[(u32, i64)] {
         let Some(OldBin { end, .. }) = self.old_bins.get(bin) else { return &[] };
         &self.old_parts[bin.checked_sub(1).map_or(0, |before| self.old_bins[before].end)..*end]
     }
 
     /// What a bin held of an item, if it had a part of it.
     #[inline]
-    pub(super) fn old_amount(&self, item: u32, bin: usize) -> Option<i64> {
+    pub(crate) fn old_amount(&self, item: u32, bin: usize) -> Option<i64> {
         let parts = self.old_parts_of(bin);
         parts.binary_search_by_key(&item, |&(item, _)| item).ok().map(|at| parts[at].1)
     }
 
     /// Every old part, in whichever bin it was.
-    pub(super) fn all_old_parts(&self) -> impl Iterator<Item = (u32, i64)> {
+    pub(crate) fn all_old_parts(&self) -> impl Iterator<Item = (u32, i64)> {
         self.old_parts.iter().chain(&self.stranded).copied()
     }
 
     /// The item with each old bin that held some of it.
-    pub(super) fn homes_of(&self, item: u32) -> &[(u32, u32)] {
+    pub(crate) fn homes_of(&self, item: u32) -> &[(u32, u32)] {
         let from_first = &self.homes[self.homes.partition_point(|home| home.0 < item)..];
         &from_first[..from_first.partition_point(|home| home.0 == item)]
     }
 
     /// What a layout moves, or `None` if it is no packing within the allowance.
-    pub(super) fn moved_by(&self, layout: &Layout) -> Option<i64> {
+    pub(crate) fn moved_by(&self, layout: &Layout) -> Option<i64> {
         let used = Layout { bins: layout.bins.iter().filter(|bin| !bin.parts.is_empty()).cloned().collect() };
         let has_old_kinds = layout.bins.iter().zip(&self.old_bins).all(|(bin, old)| bin.kind == old.kind);
         let is_valid = has_old_kinds && used.is_valid(&self.model) && used.cost(&self.model) <= self.budget;
@@ -171,7 +171,7 @@ impl Setting {
     }
 }
 
-pub(super) fn as_size(amount: Rational) -> Size {
+pub(crate) fn as_size(amount: Rational) -> Size {
     Size::try_from(amount).unwrap_or_default()
 }
 

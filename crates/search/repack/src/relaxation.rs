@@ -18,10 +18,10 @@ use splitpack_columns::{Entry, LpError, Master, Point, Round, Simplex};
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 
-use super::case::Case;
-use super::rows::Rows;
-use super::worth::{Appraiser, Depth, Prices};
-use crate::layout::Layout;
+use crate::case::Case;
+use crate::rows::Rows;
+use crate::worth::{Appraiser, Depth, Prices};
+use splitpack_parts::layout::Layout;
 
 /// The penalty for each unit by which a tie is broken. It rises by the factor from the first to the highest.
 const FIRST_PENALTY: f64 = 4.0;
@@ -34,9 +34,9 @@ const SHARES_LATER: &[f64] = &[0.4, 1.0];
 const TOLERANCE: f64 = 1e-7;
 
 /// A site with its parts.
-pub(super) type Pattern = (usize, Vec<(u32, i64)>);
+pub(crate) type Pattern = (usize, Vec<(u32, i64)>);
 
-pub(super) struct Relaxation<'a> {
+pub(crate) struct Relaxation<'a> {
     master: Master<Pattern>,
     rows: Rows<'a>,
     /// The duals that have given the best bound. Pricing looks between these and the LP's own, which jump about.
@@ -45,15 +45,15 @@ pub(super) struct Relaxation<'a> {
 }
 
 /// The best bound that pricing has met for a case.
-pub(super) struct Priced {
-    pub(super) least_moved: i64,
+pub(crate) struct Priced {
+    pub(crate) least_moved: i64,
     /// The same before rounding.
-    pub(super) estimate: f64,
-    pub(super) prices: Arc<Prices>,
+    pub(crate) estimate: f64,
+    pub(crate) prices: Arc<Prices>,
 }
 
 impl<'a> Relaxation<'a> {
-    pub(super) fn new(appraiser: &'a Appraiser<'a>) -> Self {
+    pub(crate) fn new(appraiser: &'a Appraiser<'a>) -> Self {
         let rows = Rows::new(appraiser);
         let mut master = Master::new(rows.len(), Simplex::Primal);
         master.set_demands(rows.demands.iter().copied());
@@ -70,7 +70,7 @@ impl<'a> Relaxation<'a> {
     }
 
     /// Adds the bins of a packing as columns.
-    pub(super) fn add_bins_of(&mut self, layout: &Layout) {
+    pub(crate) fn add_bins_of(&mut self, layout: &Layout) {
         let (sites, num_old) = (&self.rows.appraiser.sites, self.rows.appraiser.setting.old_bins.len());
         let mut num_left: Vec<usize> = sites.iter().map(|site| site.copies).collect();
         for (number, bin) in layout.bins.iter().enumerate() {
@@ -85,19 +85,19 @@ impl<'a> Relaxation<'a> {
     }
 
     /// Whether the budget can keep the LP from using a bin.
-    pub(super) fn has_budget(&self) -> bool {
+    pub(crate) fn has_budget(&self) -> bool {
         self.rows.has_budget()
     }
 
     /// Keeps the LP to the columns and the numbers of bins that a case allows.
-    pub(super) fn enter(&mut self, case: &Case) {
+    pub(crate) fn enter(&mut self, case: &Case) {
         let appraiser = self.rows.appraiser;
         self.master.set_demands(self.rows.demands_in(case));
         self.master.allow_only(|pattern| is_allowed(pattern, case, appraiser));
     }
 
     /// Does a stretch of the simplex, and a round of pricing if that ends it. It raises `best` where it can.
-    pub(super) fn advance(
+    pub(crate) fn advance(
         &mut self,
         case: &Case,
         best: &mut Priced,
@@ -132,7 +132,7 @@ impl<'a> Relaxation<'a> {
     }
 
     /// The patterns of the last solution, each with its share of its site.
-    pub(super) fn solution(&self) -> impl Iterator<Item = (&Pattern, f64)> {
+    pub(crate) fn solution(&self) -> impl Iterator<Item = (&Pattern, f64)> {
         self.master.usages().map(|usage| (usage.pattern, usage.times))
     }
 

@@ -10,11 +10,11 @@ use splitpack_core::StopRule;
 use splitpack_engine::annealing::{Rng, accepts};
 use splitpack_engine::{Effort, Findings, Incumbent, Worker};
 
-use super::board::Board;
-use super::setting::Setting;
-use super::steps::Stepper;
-use super::tally::{Strain, Tally};
-use super::{NewMap, start};
+use crate::board::Board;
+use crate::setting::Setting;
+use crate::steps::Stepper;
+use crate::tally::{Strain, Tally};
+use crate::{NewMap, start};
 
 const STEPS_PER_BATCH: usize = 64;
 const NANOS_PER_STEP: u64 = 300;
@@ -53,7 +53,7 @@ const ENDGAME_RATE: f64 = 20.0;
 /// An attempt in which some bin is still overfull may go on up to this share of its length.
 const END_OF_ENDGAME: f64 = 1.5;
 
-pub(super) struct Annealer<'a> {
+pub(crate) struct Annealer<'a> {
     setting: &'a Setting,
     stop: &'a StopRule,
     stepper: Stepper,
@@ -94,7 +94,7 @@ impl<'a> Walk<'a> {
 
 impl<'a> Annealer<'a> {
     /// Annealers with the same seed and different `stream`s make different random choices.
-    pub(super) fn new(setting: &'a Setting, seed: u64, stream: usize, stop: &'a StopRule) -> Self {
+    pub(crate) fn new(setting: &'a Setting, seed: u64, stream: usize, stop: &'a StopRule) -> Self {
         let mut rng = Rng::seed_from_u64(seed);
         for _ in 0..stream {
             rng.jump();
@@ -112,7 +112,7 @@ impl<'a> Annealer<'a> {
     }
 
     /// Makes the first attempt, which is short and takes no step uphill. That settles most small changes to a large map.
-    pub(super) fn descend(&mut self, incumbent: &Incumbent<NewMap>) -> Findings<NewMap> {
+    pub(crate) fn descend(&mut self, incumbent: &Incumbent<NewMap>) -> Findings<NewMap> {
         self.begin_attempt();
         self.attempt.num_steps += self.setting.model.items.len() / ITEMS_PER_STEP;
         while !self.is_attempt_over() && !self.has_reached(incumbent.target()) && !self.stop.is_due() {
@@ -122,7 +122,7 @@ impl<'a> Annealer<'a> {
     }
 
     /// The board on its best packing, if that moves just so much.
-    pub(super) fn into_board(self, moved: u64) -> Option<Board<'a>> {
+    pub(crate) fn into_board(self, moved: u64) -> Option<Board<'a>> {
         let mut board = self.walk.filter(|walk| walk.best == Some(moved))?.board;
         board.recall();
         Some(board)

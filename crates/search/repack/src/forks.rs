@@ -2,16 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use super::case::{Case, Fork};
-use super::relaxation::Pattern;
-use super::worth::{Appraiser, Site};
-use crate::layout::{Bin, Layout};
+use crate::case::{Case, Fork};
+use crate::relaxation::Pattern;
+use crate::worth::{Appraiser, Site};
+use splitpack_parts::layout::{Bin, Layout};
 
 /// A share of a site that is this near to 1 counts as 1.
 const NOISE: f64 = 1e-6;
 
 /// What a solution of the LP gives each site of each item.
-pub(super) struct Solution<'a> {
+pub(crate) struct Solution<'a> {
     appraiser: &'a Appraiser<'a>,
     mixes: BTreeMap<(usize, u32), Mix>,
     /// For each kind, the bins that are used.
@@ -31,7 +31,7 @@ struct Mix {
 }
 
 impl<'a> Solution<'a> {
-    pub(super) fn of<'p>(patterns: impl Iterator<Item = (&'p Pattern, f64)>, appraiser: &'a Appraiser<'a>) -> Self {
+    pub(crate) fn of<'p>(patterns: impl Iterator<Item = (&'p Pattern, f64)>, appraiser: &'a Appraiser<'a>) -> Self {
         let mut mixes = BTreeMap::new();
         let mut num_used = vec![0.0; appraiser.setting.model.kinds.len()];
         let mut num_needed = vec![0; num_used.len()];
@@ -53,7 +53,7 @@ impl<'a> Solution<'a> {
 
     /// On the number of bins of a kind, if the budget does not buy whole bins for the solution. Or else where the solution
     /// takes spare bins out of their order, since forks on the parts of one would only send it on to the next.
-    pub(super) fn fork_on_count(&self, case: &Case) -> Option<Fork> {
+    pub(crate) fn fork_on_count(&self, case: &Case) -> Option<Fork> {
         let setting = self.appraiser.setting;
         let kinds = &setting.model.kinds;
         let paid_for = |kind: usize| self.num_used[kind].clamp(case.fewest[kind] as f64, case.most[kind] as f64);
@@ -70,7 +70,7 @@ impl<'a> Solution<'a> {
     }
 
     /// On whether there is a part at all, where the most is at stake: a large part that is far from certain.
-    pub(super) fn fork_on_presence(&self) -> Option<Fork> {
+    pub(crate) fn fork_on_presence(&self) -> Option<Fork> {
         let stake = |mix: &Mix| mix.share.min(1.0 - mix.share) * (1.0 + mix.amount / mix.share);
         let uncertain = self.at_single_bins().filter(|(_, mix)| mix.share < 1.0 - NOISE);
         let (&(site, item), _) = uncertain.max_by(|(_, one), (_, other)| stake(one).total_cmp(&stake(other)))?;
@@ -78,7 +78,7 @@ impl<'a> Solution<'a> {
     }
 
     /// Between the amounts that lie furthest apart. That settles grains and least pieces.
-    pub(super) fn fork_on_amount(&self) -> Option<Fork> {
+    pub(crate) fn fork_on_amount(&self) -> Option<Fork> {
         let is_off_grain = |item: u32, mix: &Mix| {
             let rules = &self.appraiser.setting.model.items[item as usize];
             !rules.allows_part(mix.least) || !rules.allows_part(mix.most)
@@ -90,7 +90,7 @@ impl<'a> Solution<'a> {
     }
 
     /// The layout with the nearest whole amounts. It need not be valid.
-    pub(super) fn rounded(&self) -> Layout {
+    pub(crate) fn rounded(&self) -> Layout {
         let mut bins: Vec<Bin> =
             self.appraiser.sites.iter().map(|site| Bin { kind: site.kind, parts: Vec::new() }).collect();
         for (&(site, item), mix) in &self.mixes {

@@ -1,7 +1,7 @@
 //! Growth may go to any bin without a move. Where there are free slots, that alone mends most small changes.
 
-use super::board::{Board, Part};
-use super::flow::Flow;
+use crate::board::{Board, Part};
+use crate::flow::Flow;
 
 /// A unit of overflow costs less than moving one, so the flow takes only chains that move nothing.
 const PENALTY: f64 = 0.5;
@@ -10,7 +10,7 @@ const REACH: usize = 24;
 const NUM_TRIED: usize = 24;
 
 /// Passes what an overfull bin has of its items' growth on to other bins, as far as that goes.
-pub(super) fn spill_growth(board: &mut Board<'_>, flow: &mut Flow, bin: usize) {
+pub(crate) fn spill_growth(board: &mut Board<'_>, flow: &mut Flow, bin: usize) {
     flow.settle(board, bin, PENALTY, REACH);
     board.confirm();
     let with_gains = board.bins[bin].parts.iter().filter(|part| part.amount > part.old);
@@ -50,9 +50,9 @@ mod tests {
     use splitpack_core::origin::Origin;
     use splitpack_core::{BinSpec, Instance, Names, PackingBuilder, Part, StopRule};
 
-    use crate::repack::setting::Setting;
-    use crate::repack::start::from_old_map;
-    use crate::units::Rounding;
+    use crate::setting::Setting;
+    use crate::start::from_old_map;
+    use splitpack_parts::units::Rounding;
 
     #[test]
     fn growth_is_shared_out_over_free_slots_without_a_move() {

@@ -8,7 +8,7 @@ const SHELVES_PER_FAMILY: usize = 64;
 
 /// Where a bin belongs, with the room that a part would have in it.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Shelf {
+pub(crate) enum Shelf {
     WithSlot(i64),
     WithoutSlot(i64),
     Overfull,
@@ -25,7 +25,7 @@ impl Shelf {
     }
 }
 
-pub(super) struct Shelves {
+pub(crate) struct Shelves {
     shelves: Vec<Vec<u32>>,
     /// For each bin, its shelf and its position on that.
     places: Vec<(u32, u32)>,
@@ -41,7 +41,7 @@ impl Default for Shelves {
 
 impl Shelves {
     /// Moves a bin, or adds it if it has the next number.
-    pub(super) fn put(&mut self, bin: usize, shelf: Shelf) {
+    pub(crate) fn put(&mut self, bin: usize, shelf: Shelf) {
         let shelf = shelf.number();
         match self.places.get(bin).map(|&(shelf, position)| (shelf as usize, position)) {
             Some((before, _)) if before == shelf => return,
@@ -60,12 +60,12 @@ impl Shelves {
         self.occupied[shelf / SHELVES_PER_FAMILY] |= 1 << (shelf % SHELVES_PER_FAMILY);
     }
 
-    pub(super) fn overfull(&self) -> &[u32] {
+    pub(crate) fn overfull(&self) -> &[u32] {
         &self.shelves[Shelf::Overfull.number()]
     }
 
     /// A random bin of the family with about so much room or more, or else with about the most that any has.
-    pub(super) fn draw(&self, wanted: Shelf, rng: &mut Rng) -> Option<usize> {
+    pub(crate) fn draw(&self, wanted: Shelf, rng: &mut Rng) -> Option<usize> {
         let (family, digits) = (wanted.number() / SHELVES_PER_FAMILY, wanted.number() % SHELVES_PER_FAMILY);
         let occupied = self.occupied[family];
         let digits = digits.min(occupied.checked_ilog2()? as usize);
@@ -78,13 +78,13 @@ impl Shelves {
 
     /// The bins with a free slot. Those that surely have so much room come first, about in the order of rising room, and
     /// the others follow about in the order of falling room.
-    pub(super) fn with_slot_for(&self, room: i64) -> impl Iterator<Item = usize> {
+    pub(crate) fn with_slot_for(&self, room: i64) -> impl Iterator<Item = usize> {
         let (smaller, larger) = self.shelves[..SHELVES_PER_FAMILY].split_at(Shelf::WithSlot(room).number() + 1);
         larger.iter().chain(smaller.iter().rev()).flatten().map(|&bin| bin as usize)
     }
 
     /// The bins with a free slot, about in the order of falling room.
-    pub(super) fn with_slot(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn with_slot(&self) -> impl Iterator<Item = usize> {
         self.shelves[..SHELVES_PER_FAMILY].iter().rev().flatten().map(|&bin| bin as usize)
     }
 }

@@ -2,25 +2,25 @@
 
 use smallvec::SmallVec;
 
-use super::setting::Setting;
-use super::shelves::{Shelf, Shelves};
-use super::tally::{Changes, Strain, Tally};
-use crate::layout::{Bin, Layout};
-use crate::rules::{Item, Kind};
+use crate::setting::Setting;
+use crate::shelves::{Shelf, Shelves};
+use crate::tally::{Changes, Strain, Tally};
+use splitpack_parts::layout::{Bin, Layout};
+use splitpack_parts::rules::{Item, Kind};
 
-pub(super) struct Board<'a> {
-    pub(super) setting: &'a Setting,
+pub(crate) struct Board<'a> {
+    pub(crate) setting: &'a Setting,
     /// The old bins, and then spare ones. There is an empty spare bin of each kind, as long as the kind has any left.
-    pub(super) bins: Vec<OpenBin>,
+    pub(crate) bins: Vec<OpenBin>,
     /// For each item, the bins that have a part of it.
-    pub(super) places: Vec<SmallVec<[u32; 4]>>,
-    pub(super) tally: Tally,
+    pub(crate) places: Vec<SmallVec<[u32; 4]>>,
+    pub(crate) tally: Tally,
     /// What the changes have added since this was last reset.
-    pub(super) strain: Strain,
+    pub(crate) strain: Strain,
     /// The bins by their room, as they were when the last change was confirmed.
-    pub(super) shelves: Shelves,
+    pub(crate) shelves: Shelves,
     /// The bins that have differed from the old map at some time.
-    pub(super) disturbed: Vec<u32>,
+    pub(crate) disturbed: Vec<u32>,
     /// For each item.
     changes: Vec<Changes>,
     /// For each kind, the bins that have a part.
@@ -34,28 +34,28 @@ pub(super) struct Board<'a> {
     stale: Vec<u32>,
 }
 
-pub(super) struct OpenBin {
-    pub(super) kind: usize,
+pub(crate) struct OpenBin {
+    pub(crate) kind: usize,
     /// What is left if each part is charged a gap. It is below 0 if the bin is overfull.
-    pub(super) room: i64,
-    pub(super) parts: Vec<Part>,
+    pub(crate) room: i64,
+    pub(crate) parts: Vec<Part>,
     /// How much its overflow counts in the [strain](Board::strain).
-    pub(super) weight: f64,
+    pub(crate) weight: f64,
     is_disturbed: bool,
     is_stale: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Part {
-    pub(super) item: u32,
-    pub(super) amount: i64,
+pub(crate) struct Part {
+    pub(crate) item: u32,
+    pub(crate) amount: i64,
     /// What the bin held of the item in the old map.
-    pub(super) old: i64,
+    pub(crate) old: i64,
 }
 
 impl<'a> Board<'a> {
     /// A board with these parts. The layout must start with the old bins.
-    pub(super) fn new(setting: &'a Setting, layout: Layout) -> Self {
+    pub(crate) fn new(setting: &'a Setting, layout: Layout) -> Self {
         let (num_items, num_kinds) = (setting.model.items.len(), setting.model.kinds.len());
         let mut board = Self {
             setting,
@@ -91,39 +91,39 @@ impl<'a> Board<'a> {
         board
     }
 
-    pub(super) fn item(&self, item: u32) -> &'a Item {
+    pub(crate) fn item(&self, item: u32) -> &'a Item {
         &self.setting.model.items[item as usize]
     }
 
-    pub(super) fn kind_of(&self, bin: usize) -> &'a Kind {
+    pub(crate) fn kind_of(&self, bin: usize) -> &'a Kind {
         &self.setting.model.kinds[self.bins[bin].kind]
     }
 
     #[inline]
-    pub(super) fn part(&self, item: u32, bin: usize) -> Option<&Part> {
+    pub(crate) fn part(&self, item: u32, bin: usize) -> Option<&Part> {
         self.bins[bin].parts.iter().find(|part| part.item == item)
     }
 
     /// Whether the bins that are used are in stock, and within the budget.
-    pub(super) fn is_affordable(&self) -> bool {
+    pub(crate) fn is_affordable(&self) -> bool {
         self.tally.cost <= self.setting.budget && self.tally.num_out_of_stock == 0
     }
 
     /// Whether they would still be if this bin had a part.
-    pub(super) fn can_afford(&self, bin: usize) -> bool {
+    pub(crate) fn can_afford(&self, bin: usize) -> bool {
         let (kind, OpenBin { kind: number, parts, .. }) = (self.kind_of(bin), &self.bins[bin]);
         !parts.is_empty() || (self.num_used[*number] < kind.count && self.tally.cost + kind.cost <= self.setting.budget)
     }
 
     /// Sets the amount of an item in a bin, where `None` means no part. No rule is checked.
-    pub(super) fn set(&mut self, item: u32, bin: usize, amount: Option<i64>) {
+    pub(crate) fn set(&mut self, item: u32, bin: usize, amount: Option<i64>) {
         let position = self.bins[bin].parts.iter().position(|part| part.item == item);
         self.journal.push((item, bin as u32, position.map(|at| self.bins[bin].parts[at].amount)));
         self.put(item, bin, position, amount);
     }
 
     /// Passes so much of an item to another bin, if the item's rules allow that. The bin's slots are not checked.
-    pub(super) fn pass(&mut self, item: u32, from: usize, to: usize, amount: i64) -> bool {
+    pub(crate) fn pass(&mut self, item: u32, from: usize, to: usize, amount: i64) -> bool {
         let rules = self.item(item);
         let Some(left) = self.part(item, from).map(|part| part.amount - amount) else { return false };
         let there = self.part(item, to).map(|part| part.amount);
@@ -142,18 +142,18 @@ impl<'a> Board<'a> {
     }
 
     /// The bins of the changes that are not confirmed yet. Some may come twice.
-    pub(super) fn touched(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn touched(&self) -> impl Iterator<Item = usize> {
         self.journal.iter().map(|&(_, bin, _)| bin as usize)
     }
 
-    pub(super) fn take_back(&mut self) {
+    pub(crate) fn take_back(&mut self) {
         while let Some((item, bin, amount)) = self.journal.pop() {
             let position = self.bins[bin as usize].parts.iter().position(|part| part.item == item);
             self.put(item, bin as usize, position, amount);
         }
     }
 
-    pub(super) fn confirm(&mut self) {
+    pub(crate) fn confirm(&mut self) {
         while let Some((_, number, _)) = self.journal.pop() {
             self.shelve(number as usize);
             let bin = &mut self.bins[number as usize];
@@ -171,7 +171,7 @@ impl<'a> Board<'a> {
     }
 
     /// Keeps a copy of the bins as they are. That takes time only for those that have changed since the last call.
-    pub(super) fn remember(&mut self) {
+    pub(crate) fn remember(&mut self) {
         let added = &self.bins[self.memory.bins.len()..];
         self.memory.bins.extend(added.iter().map(|bin| Bin { kind: bin.kind, parts: Vec::new() }));
         for number in self.stale.drain(..) {
@@ -183,16 +183,16 @@ impl<'a> Board<'a> {
     }
 
     /// The bins as they were last remembered, or as they were at the start.
-    pub(super) fn remembered(&self) -> &Layout {
+    pub(crate) fn remembered(&self) -> &Layout {
         &self.memory
     }
 
-    pub(super) fn into_remembered(self) -> Layout {
+    pub(crate) fn into_remembered(self) -> Layout {
         self.memory
     }
 
     /// Goes back to the bins that are remembered.
-    pub(super) fn recall(&mut self) {
+    pub(crate) fn recall(&mut self) {
         for number in self.stale.clone() {
             let bin = number as usize;
             while let Some(part) = self.bins[bin].parts.last() {
@@ -337,10 +337,10 @@ mod tests {
     use splitpack_core::{Names, PackingBuilder, Part, StopRule};
 
     use super::*;
-    use crate::repack::start::from_old_map;
-    use crate::repack::steps::Stepper;
-    use crate::test_cases::Case;
-    use crate::units::Rounding;
+    use crate::start::from_old_map;
+    use crate::steps::Stepper;
+    use splitpack_oracle::StockCase as Case;
+    use splitpack_parts::units::Rounding;
 
     #[test]
     fn the_sums_that_steps_keep_equal_those_of_a_new_board() {

@@ -4,9 +4,9 @@
 use rand::RngExt;
 use splitpack_engine::annealing::{Rng, pick, position_near};
 
-use super::board::{Board, Part};
-use super::flow::Flow;
-use super::shelves::Shelf;
+use crate::board::{Board, Part};
+use crate::flow::Flow;
+use crate::shelves::Shelf;
 
 /// The most parts that one step pushes out of their bins, one after the other.
 const MAX_EJECTIONS: usize = 3;
@@ -110,8 +110,8 @@ const REFUGES: [Refuge; 8] = {
 };
 
 /// Makes random steps on a board.
-pub(super) struct Stepper {
-    pub(super) rng: Rng,
+pub(crate) struct Stepper {
+    pub(crate) rng: Rng,
     flow: Flow,
     /// The amount and the item of each loose part, sorted. It may be out of date.
     loose: Vec<(i64, u32)>,
@@ -123,7 +123,7 @@ pub(super) struct Stepper {
 }
 
 impl Stepper {
-    pub(super) fn new(rng: Rng) -> Self {
+    pub(crate) fn new(rng: Rng) -> Self {
         Self {
             rng,
             flow: Flow::default(),
@@ -136,12 +136,12 @@ impl Stepper {
     }
 
     /// The parts that were looked at since the last call, as a measure of effort.
-    pub(super) fn take_work(&mut self) -> usize {
+    pub(crate) fn take_work(&mut self) -> usize {
         std::mem::take(&mut self.flow.steps)
     }
 
     /// Changes the board without confirming that. Returns whether every rule and the stock are kept, overflow aside.
-    pub(super) fn step(&mut self, board: &mut Board<'_>, penalty: f64) -> bool {
+    pub(crate) fn step(&mut self, board: &mut Board<'_>, penalty: f64) -> bool {
         self.keep_lists_fresh(board);
         if self.rearrange(board).is_none() || !board.is_affordable() {
             return false;

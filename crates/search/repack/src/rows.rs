@@ -3,9 +3,9 @@
 use splitpack_columns::Entry;
 use splitpack_core::certificates::PRICE_SCALE;
 
-use super::case::Case;
-use super::relaxation::Pattern;
-use super::worth::{Appraiser, Prices, PricesOfItem, change_of};
+use crate::case::Case;
+use crate::relaxation::Pattern;
+use crate::worth::{Appraiser, Prices, PricesOfItem, change_of};
 
 /// The LP counts the largest bin as this much, which suits its tolerances.
 const LARGEST_BIN: f64 = 100.0;
@@ -16,11 +16,11 @@ const MAX_UNIT_PRICE: f64 = (1_u64 << 44) as f64;
 const MAX_PART_PRICE: f64 = (1_u128 << 72) as f64;
 
 /// The inequalities come first, then the size of each item, and then the sites.
-pub(super) struct Rows<'a> {
-    pub(super) appraiser: &'a Appraiser<'a>,
+pub(crate) struct Rows<'a> {
+    pub(crate) appraiser: &'a Appraiser<'a>,
     /// The right-hand side of each row.
-    pub(super) demands: Vec<f64>,
-    pub(super) breaches: Vec<Breach>,
+    pub(crate) demands: Vec<f64>,
+    pub(crate) breaches: Vec<Breach>,
     of_items: Vec<ItemRows>,
     /// For each kind, the row for its most bins, if that can bind.
     of_kinds: Vec<Option<usize>>,
@@ -50,26 +50,26 @@ struct BudgetRows {
 }
 
 /// A column that makes up for what the patterns leave of a row.
-pub(super) struct Breach {
-    pub(super) row: usize,
-    pub(super) direction: f64,
+pub(crate) struct Breach {
+    pub(crate) row: usize,
+    pub(crate) direction: f64,
     /// How many units of size a breach of 1 is penalised like. A breach without a weight costs 1 whatever the penalty, which
     /// keeps the price of a change from rising above 1.
     weight: Option<f64>,
 }
 
 impl Breach {
-    pub(super) fn cost(&self, penalty: f64) -> f64 {
+    pub(crate) fn cost(&self, penalty: f64) -> f64 {
         self.weight.map_or(1.0, |weight| weight * penalty)
     }
 
-    pub(super) fn is_penalised(&self) -> bool {
+    pub(crate) fn is_penalised(&self) -> bool {
         self.weight.is_some()
     }
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn new(appraiser: &'a Appraiser<'a>) -> Self {
+    pub(crate) fn new(appraiser: &'a Appraiser<'a>) -> Self {
         let model = &appraiser.setting.model;
         let mut rows = Self {
             appraiser,
@@ -141,16 +141,16 @@ impl<'a> Rows<'a> {
         self.len() - 1
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.demands.len()
     }
 
-    pub(super) fn first_equation(&self) -> usize {
+    pub(crate) fn first_equation(&self) -> usize {
         self.first_size
     }
 
     /// The right-hand sides of the inequalities in a case.
-    pub(super) fn demands_in(&self, case: &Case) -> Vec<f64> {
+    pub(crate) fn demands_in(&self, case: &Case) -> Vec<f64> {
         let mut demands = self.demands[..self.first_size].to_vec();
         for (row, &most) in self.of_kinds.iter().zip(&case.most) {
             if let Some(row) = *row {
@@ -167,12 +167,12 @@ impl<'a> Rows<'a> {
     }
 
     /// Whether the budget can bind.
-    pub(super) fn has_budget(&self) -> bool {
+    pub(crate) fn has_budget(&self) -> bool {
         self.of_budget.is_some()
     }
 
     /// The columns that buy a bin of each kind. They cost nothing in the objective.
-    pub(super) fn purchases(&self) -> Vec<[Entry; 2]> {
+    pub(crate) fn purchases(&self) -> Vec<[Entry; 2]> {
         let Some(BudgetRows { of_purchases, of_cost }) = &self.of_budget else { return Vec::new() };
         let kinds = self.appraiser.setting.model.kinds.iter().zip(of_purchases);
         kinds
@@ -186,7 +186,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The cost of a pattern, which is what stays in it taken negative, and its entries.
-    pub(super) fn column(&self, (site, parts): &Pattern) -> (f64, Vec<Entry>) {
+    pub(crate) fn column(&self, (site, parts): &Pattern) -> (f64, Vec<Entry>) {
         let setting = self.appraiser.setting;
         let mut entries = vec![Entry::new(self.first_site + site, 1.0)];
         let mut add = |row: Option<usize>, value: f64| {
@@ -211,7 +211,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The duals that stand for [`Prices::plain`].
-    pub(super) fn plain_duals(&self) -> Vec<f64> {
+    pub(crate) fn plain_duals(&self) -> Vec<f64> {
         let mut duals = vec![0.0; self.len()];
         for (rows, &growth) in self.of_items.iter().zip(&self.appraiser.setting.growth) {
             if let Some(row) = rows.change.filter(|_| growth < 0) {
@@ -222,7 +222,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The nearest prices that a certificate can have.
-    pub(super) fn prices_at(&self, duals: &[f64]) -> Prices {
+    pub(crate) fn prices_at(&self, duals: &[f64]) -> Prices {
         let scale = PRICE_SCALE as f64;
         let dual = |row: Option<usize>| row.map_or(0.0, |row| duals[row].max(0.0));
         let price_per_count = |dual: f64| (dual / self.unit * scale).round().min(MAX_PART_PRICE) as i128;

@@ -6,18 +6,18 @@ use rustc_hash::FxHashMap;
 use splitpack_core::certificates::{CountFork, Fork, ItemPrices, MoveNode, MovePrices, Site};
 use splitpack_core::{Bound, MoveTree, Proof};
 
-use super::case;
-use super::worth::{Appraiser, Prices, PricesOfItem};
+use crate::case;
+use crate::worth::{Appraiser, Prices, PricesOfItem};
 
 #[derive(Clone)]
 #[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP forks"))]
-pub(super) enum Node {
+pub(crate) enum Node {
     Priced(Arc<Prices>),
     Forked { fork: case::Fork, children: [usize; 2] },
 }
 
 /// The bound that these nodes prove. The first is the root.
-pub(super) fn bound_of(appraiser: &Appraiser<'_>, nodes: &[Node], least_moved: u64) -> Bound<u64> {
+pub(crate) fn bound_of(appraiser: &Appraiser<'_>, nodes: &[Node], least_moved: u64) -> Bound<u64> {
     let model = &appraiser.setting.model;
     let (mut price_lists, mut listed) = (Vec::new(), Vec::new());
     let mut places: FxHashMap<*const Prices, u32> = FxHashMap::default();
