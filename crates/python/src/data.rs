@@ -1,5 +1,6 @@
 //! Items or a stock, as Python hands them over.
 
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyString;
@@ -7,8 +8,6 @@ use splitpack::Error;
 use splitpack::internal::Reader;
 use splitpack_io::internal::{Source, Values};
 use splitpack_io::{InstanceFile, NumberLayout, read_numbers};
-
-use crate::failure::bad_input;
 
 /// A file, an array or Python values, and what messages call them.
 #[pyclass(frozen, module = "splitpack._native")]
@@ -58,7 +57,7 @@ impl Data {
                 let rows = payload.extract::<Vec<_>>()?.into_iter().map(cells).collect();
                 Payload::Values(Values::Rows { rows, has_index: kind != "rows" })
             }
-            _ => return Err(bad_input(format!("no data are of the kind {kind}"))),
+            _ => return Err(PyValueError::new_err(format!("no data are of the kind {kind}"))),
         };
         Ok(Self { name, payload, entry, is_from_table })
     }

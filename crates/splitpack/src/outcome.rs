@@ -6,13 +6,12 @@ use std::sync::Arc;
 
 use splitpack_core::answer::{Answer, Objective, Packed, count_as_size};
 use splitpack_core::check::check_answer;
-use splitpack_core::{Bound, Claim, Finding, Integer, Move, Packing, Proof, Question, Size};
+use splitpack_core::{BinSpec, Bound, Claim, Finding, Integer, Move, Packing, Proof, Question, RuledInstance, Size};
 use splitpack_io::internal::{Printout, Wording};
 use splitpack_io::{MapRow, OutputFormat, Picture, WriteOptions};
 use splitpack_solver::{Algorithm, SolveError};
 
 use crate::internal::FieldNames;
-use crate::verify::at_claimed_capacity;
 use crate::{Error, Problem, Remark};
 
 /// How far a question was answered.
@@ -283,5 +282,15 @@ impl fmt::Display for Outcome {
         let mut options = WriteOptions::default();
         options.summary = true;
         formatter.write_str(self.text(&options).or_else(|| self.reason()).unwrap_or_default().trim_end())
+    }
+}
+
+/// The instance with the capacity that the answer gives, if that is what was asked for.
+pub(crate) fn at_claimed_capacity(instance: &RuledInstance, answer: &Answer) -> Option<RuledInstance> {
+    match answer.packed() {
+        Some(Packed { objective: Objective::Capacity { capacity, .. }, .. }) if instance.stock().is_none() => {
+            Some(instance.with_spec(BinSpec::new(capacity.clone(), instance.instance().spec().k()).ok()?))
+        }
+        _ => None,
     }
 }

@@ -1,11 +1,11 @@
 //! Rechecking an answer against a problem.
 
-use splitpack_core::answer::{Answer, Objective, Packed, Stated};
+use splitpack_core::answer::{Answer, Stated};
 use splitpack_core::check::check_answer;
-use splitpack_core::{BinSpec, Fault, Finding, Granularity, Question, RuledInstance};
+use splitpack_core::{Fault, Finding, Granularity, Question, RuledInstance};
 use splitpack_io::internal::read_record;
 
-use crate::outcome::State;
+use crate::outcome::{State, at_claimed_capacity};
 use crate::{Error, Outcome, Problem, Verdict};
 
 /// Rechecks every claim of an outcome against the problem, in exact arithmetic and without any of the solver's code.
@@ -100,14 +100,4 @@ fn other_question(instance: &RuledInstance, answer: &Answer, asked: Question) ->
         asked => asked,
     };
     (asked != answered).then_some(Fault::OtherQuestion { asked, answered })
-}
-
-/// The instance with the capacity that the answer gives, if that is what was asked for.
-pub(crate) fn at_claimed_capacity(instance: &RuledInstance, answer: &Answer) -> Option<RuledInstance> {
-    match answer.packed() {
-        Some(Packed { objective: Objective::Capacity { capacity, .. }, .. }) if instance.stock().is_none() => {
-            Some(instance.with_spec(BinSpec::new(capacity.clone(), instance.instance().spec().k()).ok()?))
-        }
-        _ => None,
-    }
 }

@@ -1,33 +1,12 @@
-//! Sizes such as `31 15/16`: a whole number and a proper fraction.
+//! Sizes such as `31 15/16` in a list, where a space also separates items.
 
 use std::borrow::Cow;
 
-use splitpack_core::Size;
-use splitpack_core::numbers::Number;
-
 use super::error::offset_in;
-use super::quantity::split_unit;
+use super::quantity::{is_mixed, split_unit};
 use super::{Note, ReadOptions, Separator};
 use crate::escape::excerpt;
 use crate::read::bytes::content_lines;
-
-/// The value of `31 15/16` or `31-15/16`.
-pub(super) fn parse_mixed(number: &str) -> Option<Size> {
-    let (whole, fraction) = number.split_once(|next: char| next == '-' || next.is_whitespace())?;
-    let (numerator, denominator) = fraction.trim_start().split_once('/')?;
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    if ![whole, numerator, denominator].into_iter().all(is_digits) {
-        return None;
-    }
-    let (whole, fraction) = (whole.parse::<Size>().ok()?, fraction.parse::<Size>().ok()?);
-    let is_proper = !fraction.is_zero() && *fraction.as_rational() < 1;
-    is_proper.then(|| whole.as_rational().plus(fraction.as_rational()).to_size(1))
-}
-
-/// Whether the text is a mixed number, with or without a unit.
-pub(super) fn is_mixed(text: &str) -> bool {
-    parse_mixed(split_unit(text).0).is_some()
-}
 
 /// A list in which each mixed number that is an entry by itself is one word. A list that holds nothing else stays as it
 /// is, since `1 1/2` is also how two items are typed.

@@ -3,7 +3,6 @@
 use splitpack_core::numbers::Number;
 use splitpack_core::{Rational, Size, SizeError};
 
-use super::mixed_numbers::{is_mixed, parse_mixed};
 use super::number::{bad_size, looks_numeric, parse_marked};
 use super::{DecimalMark, InstanceFile, Note, Problem};
 use crate::escape::excerpt;
@@ -59,6 +58,24 @@ fn parse_with(
     }
     let unit = Unit::named(label, kilo).ok_or_else(|| Problem::WhichKilo { value: excerpt(text) })?;
     Ok(Quantity { size: size.as_rational().times(&unit.factor).to_size(1), unit: Some(unit) })
+}
+
+/// The value of `31 15/16` or `31-15/16`.
+fn parse_mixed(number: &str) -> Option<Size> {
+    let (whole, fraction) = number.split_once(|next: char| next == '-' || next.is_whitespace())?;
+    let (numerator, denominator) = fraction.trim_start().split_once('/')?;
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    if ![whole, numerator, denominator].into_iter().all(is_digits) {
+        return None;
+    }
+    let (whole, fraction) = (whole.parse::<Size>().ok()?, fraction.parse::<Size>().ok()?);
+    let is_proper = !fraction.is_zero() && *fraction.as_rational() < 1;
+    is_proper.then(|| whole.as_rational().plus(fraction.as_rational()).to_size(1))
+}
+
+/// Whether the text is a mixed number, with or without a unit.
+pub(super) fn is_mixed(text: &str) -> bool {
+    parse_mixed(split_unit(text).0).is_some()
 }
 
 /// The number, and its unit or nothing.

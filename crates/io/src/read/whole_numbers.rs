@@ -1,10 +1,11 @@
 //! The numbers of a 3-Partition file.
 
+use splitpack_core::Size;
+
 use super::bytes::{content_lines, decode};
 use super::number::bad_value;
 use super::{Problem, ReadError};
 use crate::escape::excerpt;
-use splitpack_core::Size;
 
 /// Reads whole numbers above 0, separated by white space, commas or semicolons, with `#` comments.
 ///

@@ -36,3 +36,18 @@ pub use self::summary::show_k;
 pub fn write_report(mut out: impl Write, report: &Report<'_>, options: &WriteOptions) -> io::Result<()> {
     report.printout().write(&mut out, options)
 }
+
+impl Printout<'_> {
+    /// Writes it. The output needs no buffering.
+    pub fn write(&self, out: &mut dyn Write, options: &WriteOptions) -> io::Result<()> {
+        match options.format {
+            OutputFormat::Text => text::write(out, self, options)?,
+            OutputFormat::Json => json::write(out, self, options.summary)?,
+            OutputFormat::Csv => {
+                writeln!(out, "{}", csv::header(options, Some(self)))?;
+                csv::write_rows(out, self, options, csv::Frame::default())?;
+            }
+        }
+        out.flush()
+    }
+}

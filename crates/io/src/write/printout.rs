@@ -10,7 +10,7 @@ use splitpack_core::{
 };
 
 use super::map::{MapRow, map_of};
-use super::{OutputFormat, WriteOptions, csv, json, moves, text};
+use super::moves;
 use crate::escape::{clipped, plural};
 use crate::unit::{Unit, show};
 use crate::{DrawOptions, Picture, draw_with};
@@ -50,19 +50,6 @@ impl<'a> Printout<'a> {
             instance: instance.padded(),
             ruled: Some(instance),
         }
-    }
-
-    /// Writes it. The output needs no buffering.
-    pub fn write(&self, out: &mut dyn Write, options: &WriteOptions) -> io::Result<()> {
-        match options.format {
-            OutputFormat::Text => text::write(out, self, options)?,
-            OutputFormat::Json => json::write(out, self, options.summary)?,
-            OutputFormat::Csv => {
-                writeln!(out, "{}", csv::header(options, Some(self)))?;
-                csv::write_rows(out, self, options, csv::Frame::default())?;
-            }
-        }
-        out.flush()
     }
 
     /// Draws the packing. A no has none, and nothing is written for it.

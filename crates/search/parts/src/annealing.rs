@@ -10,8 +10,8 @@ use crate::layout::{Bin, Layout};
 use crate::model::Model;
 use crate::moves::{Mover, Place};
 use crate::rules::Kind;
-use crate::search::{Objective, Rated, Task};
 use crate::state::{Limits, State};
+use crate::task::{Objective, Rated, Task};
 
 const FIRST_MOVES: f64 = 4000.0;
 /// Attempts grow with each failure, up to so many more moves for each item.

@@ -14,7 +14,7 @@ use crate::kinds_lp::{Class, KindsLp};
 use crate::layout::{Bin, Layout};
 use crate::model::Model;
 use crate::rules::Item;
-use crate::search::{Rated, Task};
+use crate::task::{Rated, Task};
 
 /// The LP has this many classes, each with as many items as the next.
 const NUM_CLASSES: usize = 80;

@@ -1,8 +1,8 @@
 //! Choices of bins from the stock that could hold the items, judged by what they offer in all.
 
-use splitpack_core::{Proof, Shares};
+use splitpack_core::Proof;
 
-use crate::model::{Confined, Model};
+use crate::model::{Confined, Model, proof_by_counting};
 use crate::rules::Kind;
 
 /// Any packing needs bins whose offers add up to `needed`.
@@ -13,11 +13,6 @@ pub(crate) struct Requirement {
     pub(crate) needed: i128,
     /// The certificate of a bound that rests on this, and on the room and the slots.
     pub(crate) proof: Proof,
-}
-
-/// The certificate of a bound that rests on the room and the slots alone.
-pub(crate) fn proof_by_counting() -> Proof {
-    Proof::Shares(Shares::default())
 }
 
 impl Requirement {

@@ -45,6 +45,7 @@ pub mod rules;
 mod search;
 mod shop;
 mod state;
+mod task;
 pub mod units;
 
 pub use model::Room;

@@ -7,12 +7,11 @@ use rayon::prelude::*;
 use splitpack_core::check::Access;
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
 use splitpack_core::numbers::PARALLEL_CHUNK;
-use splitpack_core::{BinType, Bound, Rational, RuledInstance, Size};
+use splitpack_core::{BinType, Bound, Proof, Rational, RuledInstance, Shares, Size};
+use splitpack_engine::Refusal;
 
-use crate::choices::proof_by_counting;
 use crate::rules::{Clientele, Item, Kind, sizes_in};
 use crate::units::{Rounding, Unit};
-use splitpack_engine::Refusal;
 
 #[derive(Debug)]
 pub struct Model {
@@ -101,6 +100,11 @@ fn set_costs(kinds: &mut [Kind], stock: &[BinType]) -> Result<Unit, Refusal> {
         kind.cost = unit.count_down(&stock[kind.place].cost);
     }
     Ok(unit)
+}
+
+/// The certificate of a bound that rests on the room and the slots alone.
+pub(crate) fn proof_by_counting() -> Proof {
+    Proof::Shares(Shares::default())
 }
 
 impl Model {

@@ -4,13 +4,14 @@ use rustc_hash::FxHashSet;
 use splitpack_core::{Bound, Method};
 use splitpack_engine::{Effort, Findings, Incumbent, OutOfEffort, Outlook, Restarts, Worker};
 
-use crate::choices::{Requirement, choices, proof_by_counting};
+use crate::choices::{Requirement, choices};
 use crate::enumeration::enumerate;
 use crate::layout::Layout;
 use crate::model::Model;
+use crate::model::proof_by_counting;
 #[cfg(feature = "highs")]
 use crate::pattern_lp::PatternLp;
-use crate::search::{Objective, Rated, Task};
+use crate::task::{Objective, Rated, Task};
 
 const NANOS_PER_CHOICE_STEP: u64 = 60;
 const MAX_CHOICE_STEPS: u64 = 20_000_000;

@@ -3,13 +3,13 @@
 use splitpack_core::check::Obstacle;
 use splitpack_core::features::{Feature, Features};
 use splitpack_core::{Bound, Packing, Proof, RuledInstance, Size, StopRule};
+use splitpack_engine::Refusal;
 use splitpack_engine::{Best, Effort, Found, Listener, OutOfEffort, Request, Route};
 
 use crate::enumeration::enumerate;
 use crate::model::{Model, Room};
 use crate::search::search_model;
 use crate::units::Rounding;
-use splitpack_engine::Refusal;
 
 /// What each worker gets for a first bound, if numbers must be rounded.
 const FIRST_BOUND_BUDGET: Effort = Effort::from_millis(300);

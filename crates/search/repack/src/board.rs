@@ -1,12 +1,12 @@
 //! A new map in the making. Its bins may be overfull, and every change can be taken back until it is confirmed.
 
 use smallvec::SmallVec;
+use splitpack_parts::layout::{Bin, Layout};
+use splitpack_parts::rules::{Item, Kind};
 
 use crate::setting::Setting;
 use crate::shelves::{Shelf, Shelves};
 use crate::tally::{Changes, Strain, Tally};
-use splitpack_parts::layout::{Bin, Layout};
-use splitpack_parts::rules::{Item, Kind};
 
 pub(crate) struct Board<'a> {
     pub(crate) setting: &'a Setting,

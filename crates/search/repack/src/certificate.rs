@@ -7,7 +7,8 @@ use splitpack_core::certificates::{CountFork, Fork, ItemPrices, MoveNode, MovePr
 use splitpack_core::{Bound, MoveTree, Proof};
 
 use crate::case;
-use crate::worth::{Appraiser, Prices, PricesOfItem};
+use crate::prices::{Prices, PricesOfItem};
+use crate::worth::Appraiser;
 
 #[derive(Clone)]
 #[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP forks"))]

@@ -6,9 +6,9 @@
 use std::cmp::Reverse;
 
 use splitpack_core::certificates::PRICE_SCALE;
-
-use crate::worth::{PricesOfItem, SCALE, change_of};
 use splitpack_parts::rules::Kind;
+
+use crate::prices::{PricesOfItem, SCALE, change_of};
 
 /// The search recurses once for each part.
 const MAX_PARTS: usize = 600;

@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 use splitpack_core::origin::Origin;
 use splitpack_core::places::Place;
 use splitpack_core::{Names, Packing, PackingBuilder, RuledInstance};
+use splitpack_parts::layout::{Bin, Layout};
 
 use crate::hairs::exact_amounts;
 use crate::setting::Setting;
-use splitpack_parts::layout::{Bin, Layout};
 
 /// `None` if the numbers were rounded, and the parts of the layout do not hold the true sizes.
 pub(crate) fn into_packing(

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::case::{Case, Fork};
-use crate::relaxation::Pattern;
-use crate::worth::{Appraiser, Site};
 use splitpack_parts::layout::{Bin, Layout};
+
+use crate::case::{Case, Fork};
+use crate::rows::Pattern;
+use crate::worth::{Appraiser, Site};
 
 /// A share of a site that is this near to 1 counts as 1.
 const NOISE: f64 = 1e-6;

@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 use splitpack_core::origin::Origin;
 use splitpack_core::places::Place;
 use splitpack_core::{Rational, RuledInstance};
+use splitpack_parts::layout::Bin;
 
 use crate::setting::Setting;
-use splitpack_parts::layout::Bin;
 
 /// Rounding along a chain of cut items may add up to about this many units.
 const HAIR_UNITS: usize = 1000;

@@ -20,6 +20,7 @@ mod flow;
 mod forks;
 mod hairs;
 mod polish;
+mod prices;
 #[cfg(feature = "highs")]
 mod relaxation;
 #[cfg(feature = "highs")]
@@ -40,20 +41,21 @@ use rand::SeedableRng;
 use splitpack_core::moves::Allowance;
 use splitpack_core::origin::Origin;
 use splitpack_core::{Bound, Method, Packing, Proof, RuledInstance, Size, StopRule};
+use splitpack_engine::Refusal;
 use splitpack_engine::ablation::is_on;
 use splitpack_engine::annealing::Rng;
 use splitpack_engine::{BoxedWorker, Effort, Entry, Findings, Formulation, Goal, Incumbent, Plan, Portfolio};
+use splitpack_parts::layout::Layout;
+use splitpack_parts::units::Rounding;
 
 use self::annealing::Annealer;
 use self::board::Board;
 use self::case::Case;
 use self::certificate::{Node, bound_of};
+use self::prices::Prices;
 use self::setting::Setting;
 use self::steps::Stepper;
-use self::worth::{Appraiser, Depth, Prices};
-use splitpack_engine::Refusal;
-use splitpack_parts::layout::Layout;
-use splitpack_parts::units::Rounding;
+use self::worth::{Appraiser, Depth};
 
 const ANNEALING: &str = "repack/annealing";
 /// The LP is tried up to this product of the items and the sites.

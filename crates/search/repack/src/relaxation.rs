@@ -17,11 +17,12 @@ use std::sync::Arc;
 use splitpack_columns::{Entry, LpError, Master, Point, Round, Simplex};
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
+use splitpack_parts::layout::Layout;
 
 use crate::case::Case;
-use crate::rows::Rows;
-use crate::worth::{Appraiser, Depth, Prices};
-use splitpack_parts::layout::Layout;
+use crate::prices::Prices;
+use crate::rows::{Pattern, Rows};
+use crate::worth::{Appraiser, Depth};
 
 /// The penalty for each unit by which a tie is broken. It rises by the factor from the first to the highest.
 const FIRST_PENALTY: f64 = 4.0;
@@ -32,9 +33,6 @@ const PENALTY_FACTOR: f64 = 4.0;
 const SHARES_AT_ROOT: &[f64] = &[0.15, 0.45, 1.0];
 const SHARES_LATER: &[f64] = &[0.4, 1.0];
 const TOLERANCE: f64 = 1e-7;
-
-/// A site with its parts.
-pub(crate) type Pattern = (usize, Vec<(u32, i64)>);
 
 pub(crate) struct Relaxation<'a> {
     master: Master<Pattern>,

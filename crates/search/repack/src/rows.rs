@@ -4,8 +4,8 @@ use splitpack_columns::Entry;
 use splitpack_core::certificates::PRICE_SCALE;
 
 use crate::case::Case;
-use crate::relaxation::Pattern;
-use crate::worth::{Appraiser, Prices, PricesOfItem, change_of};
+use crate::prices::{Prices, PricesOfItem, change_of};
+use crate::worth::Appraiser;
 
 /// The LP counts the largest bin as this much, which suits its tolerances.
 const LARGEST_BIN: f64 = 100.0;
@@ -14,6 +14,9 @@ const LIKE_A_BIN: Option<f64> = Some(LARGEST_BIN);
 /// The checker takes no higher prices than these, for a unit and for a part or a bin.
 const MAX_UNIT_PRICE: f64 = (1_u64 << 44) as f64;
 const MAX_PART_PRICE: f64 = (1_u128 << 72) as f64;
+
+/// A site with its parts.
+pub(crate) type Pattern = (usize, Vec<(u32, i64)>);
 
 /// The inequalities come first, then the size of each item, and then the sites.
 pub(crate) struct Rows<'a> {

@@ -4,12 +4,12 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 use splitpack_core::StopRule;
+use splitpack_parts::layout::{Bin, Layout};
 
 use crate::board::Board;
 use crate::flow::Flow;
 use crate::setting::Setting;
 use crate::spill::spill_growth;
-use splitpack_parts::layout::{Bin, Layout};
 
 /// How many bins are compared for a part that needs a new one.
 const NUM_COMPARED: usize = 24;

@@ -13,8 +13,9 @@ use crate::NewMap;
 use crate::case::{Case, Fork};
 use crate::certificate::{Node, bound_of};
 use crate::forks::Solution;
+use crate::prices::Prices;
 use crate::relaxation::{Priced, Relaxation};
-use crate::worth::{Appraiser, Depth, Prices};
+use crate::worth::{Appraiser, Depth};
 
 /// Beyond this product of its nodes and the items, the tree no longer keeps their prices, and so has no certificate.
 const MAX_PRICES_KEPT: usize = 4_000_000;

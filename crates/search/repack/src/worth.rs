@@ -12,18 +12,17 @@
 //! ```
 //!
 //! With the ties priced, each bin is filled by itself, as `contents` does. All of it is exact, on prices that are whole
-//! multiples of one over [`PRICE_SCALE`].
+//! multiples of one over `PRICE_SCALE`.
 
 use splitpack_core::StopRule;
-use splitpack_core::certificates::PRICE_SCALE;
 use splitpack_core::numbers::{Number, gcd};
 use splitpack_engine::Effort;
 
 use crate::case::Case;
 use crate::contents::{Best, Offer, Pricing};
+use crate::prices::{Prices, PricesOfItem, SCALE};
 use crate::setting::Setting;
 
-pub(crate) const SCALE: i128 = PRICE_SCALE as i128;
 /// Up to so many spare bins of a kind get a site each.
 const MAX_SINGLE_SPARES: usize = 12;
 /// The most steps for one bin.
@@ -32,35 +31,6 @@ const THOROUGH_STEPS: usize = 5_000_000;
 /// The stop rule is asked once in so many steps.
 const STEPS_PER_LOOK: usize = 500_000;
 const NANOS_PER_STEP: u64 = 14;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Prices {
-    pub(crate) items: Vec<PricesOfItem>,
-    /// For each kind.
-    pub(crate) rents: Vec<i128>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct PricesOfItem {
-    pub(crate) unit: i64,
-    pub(crate) change: i64,
-    pub(crate) part: i128,
-    pub(crate) fee: i128,
-}
-
-impl PricesOfItem {
-    /// The prices at which a bin is worth what stays in it, and what it may free without a move.
-    pub(crate) fn plain(growth: i64) -> Self {
-        Self { change: if growth < 0 { PRICE_SCALE } else { 0 }, ..Self::default() }
-    }
-}
-
-impl Prices {
-    pub(crate) fn plain(setting: &Setting) -> Self {
-        let items = setting.growth.iter().copied().map(PricesOfItem::plain).collect();
-        Self { items, rents: vec![0; setting.model.kinds.len()] }
-    }
-}
 
 /// One bin, or several spare ones that are alike. The old bins come first, in their order.
 #[derive(Clone, Copy, Debug)]
@@ -114,11 +84,6 @@ pub(crate) struct Appraiser<'a> {
     pub(crate) change_needed: Vec<i64>,
     largest_part: i64,
     common_grain: i64,
-}
-
-/// What a part adds to the tie for its item's change, beyond what no part would.
-pub(crate) fn change_of(amount: i64, old: i64, growth: i64) -> i64 {
-    if growth >= 0 { (amount - old).clamp(0, growth) } else { (old - amount).clamp(0, -growth) - old.min(-growth) }
 }
 
 /// The old bins, and then the spare ones that the budget allows. Only a bin with a site to itself can be forked on.

@@ -40,6 +40,7 @@ mod requirement;
 mod rules;
 mod search;
 mod stock;
+mod task;
 #[cfg(test)]
 mod test_cases;
 mod tree;

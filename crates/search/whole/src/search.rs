@@ -7,8 +7,7 @@ use splitpack_core::numbers::Number;
 use splitpack_core::{Bound, Proof, RuledInstance, Size, StopRule};
 use splitpack_engine::ablation::unless_off;
 use splitpack_engine::{
-    Best, BoxedWorker, Entry, Formulation, Found, Goal, Incumbent, Listener, Plan as _, Portfolio, ProofSize, Refusal,
-    Request, Route,
+    Best, BoxedWorker, Entry, Formulation, Found, Incumbent, Listener, Plan as _, Portfolio, Refusal, Request, Route,
 };
 use splitpack_tree::NoAdvice;
 
@@ -20,33 +19,10 @@ use crate::model::Model;
 use crate::pile::Pile;
 use crate::plan::Plan;
 use crate::requirement::{Prices, proof_by};
+use crate::task::{MAX_ITEMS_ONE_BY_ONE, Task};
 use crate::tree::TreeWorker;
 
 const EXCHANGES: &str = "whole/exchanges";
-/// Exchanges keep every item by itself, and the tree a node for every bin, so both are for up to so many items.
-const MAX_ITEMS_ONE_BY_ONE: u64 = 300_000;
-/// The tree looks at every class at every node.
-const MAX_CLASSES_OF_TREE: usize = 3000;
-/// It does that for each set of kinds that admit the same items.
-const MAX_CLASSES_TIMES_PEERS: usize = 100_000;
-
-/// One run of the engine. Every worker is made from this.
-pub(crate) struct Task<'a> {
-    pub(crate) model: &'a Model,
-    pub(crate) goal: Goal,
-    pub(crate) seed: u64,
-    pub(crate) proof_size: ProofSize,
-    pub(crate) stop: StopRule,
-}
-
-impl Task<'_> {
-    pub(crate) fn suits_tree(&self) -> bool {
-        let num_classes = self.model.sizes.len();
-        self.model.num_items() <= MAX_ITEMS_ONE_BY_ONE
-            && num_classes <= MAX_CLASSES_OF_TREE
-            && num_classes * self.model.rules.peers().len() <= MAX_CLASSES_TIMES_PEERS
-    }
-}
 
 impl Formulation for Task<'_> {
     type Plan = Plan;

@@ -15,7 +15,7 @@ use splitpack_oracle::{StockBin, least_cost_of_whole_items, rng};
 use crate::items::WholeItems;
 use crate::model::Model;
 use crate::plan::Plan;
-use crate::search::Task;
+use crate::task::Task;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Case {

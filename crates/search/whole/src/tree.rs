@@ -9,7 +9,7 @@ use crate::listing::BinLister;
 use crate::model::Model;
 use crate::plan::Plan;
 use crate::requirement::{Prices, bin_tree};
-use crate::search::Task;
+use crate::task::Task;
 
 /// The patterns of single bins.
 pub(crate) struct Bins<'a> {

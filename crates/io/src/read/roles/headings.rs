@@ -154,3 +154,7 @@ pub(super) fn is_amount_heading(heading: &str) -> bool {
 pub(super) fn is_remark_heading(heading: &str) -> bool {
     words(heading).is_empty() || is_one_of(heading, REMARK_WORDS)
 }
+
+pub(in crate::read) fn mentions_capacity(heading: &str) -> bool {
+    mentions(heading, "capacity capacities")
+}

@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use super::columns::{Columns, Roles};
+use super::headings::mentions_capacity;
 use super::headings::{is_remark_heading, mentions_count, mentions_size, unit_in, words};
 use super::rules::{RULE_HEADINGS, likely_meant};
 use super::sample::{Sample, Sections, may_be_size};
-use super::stock::{STOCK_HEADINGS, mentions_capacity};
+use super::stock::STOCK_HEADINGS;
 use crate::escape::{excerpt, plural};
 use crate::read::number::looks_numeric;
 use crate::read::quantity::split_unit;
@@ -198,7 +199,7 @@ impl<'a> Layout<'a> {
             return format!("a list of {}", plural(num_rows, "size"));
         }
         let mut text = plural(num_rows, "row");
-        text.extend(table.sheet.map(|sheet| format!(" of sheet \"{}\"", excerpt(&sheet.name))));
+        text.extend(table.sheet_name.map(|name| format!(" of sheet \"{}\"", excerpt(name))));
         if !self.has_header() {
             text += ", no header";
         }

@@ -13,11 +13,11 @@ mod summaries;
 
 pub(super) use self::body::BodyRow;
 pub(super) use self::columns::find_column;
+pub(super) use self::headings::mentions_capacity;
 pub(super) use self::headings::{is_called, is_row_label_heading, is_size_heading, mentions_size};
 pub(super) use self::labels::Label;
 pub(super) use self::layout::Layout;
 pub(super) use self::row_tally::RowTally;
 pub(super) use self::rules::unit_under;
 pub(super) use self::sample::Sample;
-pub(super) use self::stock::mentions_capacity;
 pub(super) use self::summaries::{Summaries, Suspect};

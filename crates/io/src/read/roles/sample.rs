@@ -1,9 +1,9 @@
 //! The first rows of a table: titles, perhaps a header, and where the items start.
 
+use super::headings::mentions_capacity;
 use super::headings::{
     is_called, is_extent_heading, is_row_label_heading, is_size_heading, mentions_size, name_rank, words,
 };
-use super::stock::mentions_capacity;
 use crate::read::number::{looks_numeric, parse_marked};
 use crate::read::quantity::{is_number, is_quantity};
 use crate::read::radix::is_hexadecimal;

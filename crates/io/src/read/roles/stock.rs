@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::columns::{Columns, Roles, find_column, listed};
-use super::headings::{is_aside_heading, is_count_heading, mentions, mentions_extent, mentions_size, name_rank, words};
+use super::headings::{
+    is_aside_heading, is_count_heading, mentions, mentions_capacity, mentions_extent, mentions_size, name_rank, words,
+};
 use super::rules::{before_brackets, is_named};
 use crate::read::rows::Table;
 use crate::read::{Problem, ReadOptions};
@@ -12,10 +14,6 @@ use crate::read::{Problem, ReadOptions};
 pub(super) const STOCK_HEADINGS: [&str; 5] = ["capacity", "count", "cost", "slots", "ports"];
 /// Over numbers, these say how many bins there are.
 const SUPPLY_HEADINGS: [&str; 6] = ["available", "availability", "supply", "stock", "in stock", "on hand"];
-
-pub(in crate::read) fn mentions_capacity(heading: &str) -> bool {
-    mentions(heading, "capacity capacities")
-}
 
 impl Columns<'_> {
     /// The roles in a stock, where the sizes are capacities.

@@ -54,7 +54,8 @@ impl Sheet {
             (!is_hidden).then(|| Row { width, follows_gap, kinds: kinds.into(), merged, ..row })
         };
         let mut table = Table::new(Dialect::Sheet, "", move || (0..rows.len()).filter_map(row));
-        table.sheet = Some(self);
+        table.sheet_name = Some(&self.name);
+        table.hidden_columns = &self.hidden_columns;
         table.notes.extend(self.note.clone());
         table
     }

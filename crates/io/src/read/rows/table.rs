@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 use std::marker::PhantomData;
+use std::ops::Range;
 
-use super::sheet::Sheet;
 use crate::escape::excerpt;
 use crate::read::error::line_at;
 use crate::read::number::looks_numeric;
@@ -196,7 +196,8 @@ pub(in crate::read) struct Table<'a> {
     pub(in crate::read) dialect: Dialect,
     pub(in crate::read) text: &'a str,
     rows: Box<dyn RowSource + 'a>,
-    pub(in crate::read) sheet: Option<&'a Sheet>,
+    pub(in crate::read) sheet_name: Option<&'a str>,
+    pub(in crate::read) hidden_columns: &'a [Range<usize>],
     pub(in crate::read) k: Option<usize>,
     pub(in crate::read) capacity: Option<Quantity>,
     pub(in crate::read) stock: Option<Box<Table<'a>>>,
@@ -222,7 +223,8 @@ impl<'a> Table<'a> {
             dialect,
             text,
             rows,
-            sheet: None,
+            sheet_name: None,
+            hidden_columns: &[],
             k: None,
             capacity: None,
             stock: None,
@@ -245,8 +247,7 @@ impl<'a> Table<'a> {
 
     /// A note on the first of these columns that a workbook does not show.
     pub(in crate::read) fn note_on_hidden(&self, mut used: impl Iterator<Item = usize>) -> Option<Note> {
-        let hidden = &self.sheet?.hidden_columns;
-        let column = used.find(|column| hidden.iter().any(|columns| columns.contains(column)))?;
+        let column = used.find(|column| self.hidden_columns.iter().any(|columns| columns.contains(column)))?;
         Some(Note::HiddenColumn { column: column_name(column) })
     }
 

@@ -1,13 +1,10 @@
 //! The classes of equal items with their surpluses, and what rules some of them out.
 
-use splitpack_core::certificates::ClassPrices;
 use splitpack_core::each_width;
 use splitpack_core::numbers::Number;
-use splitpack_engine::Effort;
 use splitpack_exact::internal::DistinctSizes;
-use splitpack_tree::{Length, Lister, Rest, Space};
+use splitpack_tree::{Length, Rest};
 
-use super::listing::GroupLister;
 use crate::Task;
 
 /// The search looks at every class at every node.
@@ -89,55 +86,5 @@ impl GroupPrices {
         let weight: i128 =
             self.weights.iter().zip(&rest.counts).map(|(&weight, &count)| i128::from(weight) * i128::from(count)).sum();
         weight - i128::from(self.one) * i128::from(rest.supply[0])
-    }
-}
-
-impl Space for GroupSpace {
-    type Prices = GroupPrices;
-
-    fn cost(&self, _kind: usize) -> u64 {
-        0
-    }
-
-    fn num_patterns(&self, rest: &Rest) -> u64 {
-        rest.supply[0]
-    }
-
-    fn is_solved(&self, rest: &Rest) -> bool {
-        rest.supply[0] <= 1
-    }
-
-    fn is_refuted(&self, rest: &Rest, _budget: u64) -> bool {
-        self.slack(rest) < 0 || self.spare_items(rest) < 0
-    }
-
-    fn is_refuted_by(&self, prices: &GroupPrices, rest: &Rest, _budget: u64) -> bool {
-        prices.slack(rest) < 0
-    }
-
-    fn lister<'a>(
-        &'a self,
-        rest: &Rest,
-        _budget: u64,
-        prices: Option<&'a GroupPrices>,
-        spent: &mut Effort,
-    ) -> impl Lister + use<'a> {
-        GroupLister::new(self, rest, prices, spent)
-    }
-
-    /// A weight `w` is the price `(one - w) / (one (k - 1))`, in bins.
-    fn written(&self, prices: &GroupPrices, counts: &[u64]) -> ClassPrices {
-        let listed = (0..counts.len()).filter(|&class| counts[class] > 0);
-        let mut listed: Vec<(u32, i64)> =
-            listed.map(|class| (class as u32, prices.one - prices.weights[class])).collect();
-        // Of neighbours with one price, the smallest stands for all.
-        listed.reverse();
-        listed.dedup_by_key(|&mut (_, price)| price);
-        let (classes, of_classes) = listed.into_iter().rev().unzip();
-        ClassPrices { classes, prices: of_classes, worths: vec![prices.one.saturating_mul(self.period as i64)] }
-    }
-
-    fn type_number(&self, _kind: usize) -> u32 {
-        0
     }
 }

@@ -1,10 +1,12 @@
 //! The search as a worker.
 
+use splitpack_core::certificates::ClassPrices;
 use splitpack_core::{Bound, Method, Proof};
 use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Worker};
 use splitpack_graph::internal::Groups;
-use splitpack_tree::{Adviser, Pattern, Rest, Search, Verdict};
+use splitpack_tree::{Adviser, Lister, Pattern, Rest, Search, Space, Verdict};
 
+use super::listing::GroupLister;
 use super::space::{GroupPrices, GroupSpace};
 use crate::{Plan, Task};
 
@@ -99,6 +101,56 @@ impl<A: Adviser<GroupPrices>> Worker<Plan> for TreeWorker<'_, A> {
 
     fn may_certify(&self) -> bool {
         !self.has_given_up && self.current.as_ref().is_none_or(|(_, search)| search.may_certify())
+    }
+}
+
+impl Space for GroupSpace {
+    type Prices = GroupPrices;
+
+    fn cost(&self, _kind: usize) -> u64 {
+        0
+    }
+
+    fn num_patterns(&self, rest: &Rest) -> u64 {
+        rest.supply[0]
+    }
+
+    fn is_solved(&self, rest: &Rest) -> bool {
+        rest.supply[0] <= 1
+    }
+
+    fn is_refuted(&self, rest: &Rest, _budget: u64) -> bool {
+        self.slack(rest) < 0 || self.spare_items(rest) < 0
+    }
+
+    fn is_refuted_by(&self, prices: &GroupPrices, rest: &Rest, _budget: u64) -> bool {
+        prices.slack(rest) < 0
+    }
+
+    fn lister<'a>(
+        &'a self,
+        rest: &Rest,
+        _budget: u64,
+        prices: Option<&'a GroupPrices>,
+        spent: &mut Effort,
+    ) -> impl Lister + use<'a> {
+        GroupLister::new(self, rest, prices, spent)
+    }
+
+    /// A weight `w` is the price `(one - w) / (one (k - 1))`, in bins.
+    fn written(&self, prices: &GroupPrices, counts: &[u64]) -> ClassPrices {
+        let listed = (0..counts.len()).filter(|&class| counts[class] > 0);
+        let mut listed: Vec<(u32, i64)> =
+            listed.map(|class| (class as u32, prices.one - prices.weights[class])).collect();
+        // Of neighbours with one price, the smallest stands for all.
+        listed.reverse();
+        listed.dedup_by_key(|&mut (_, price)| price);
+        let (classes, of_classes) = listed.into_iter().rev().unzip();
+        ClassPrices { classes, prices: of_classes, worths: vec![prices.one.saturating_mul(self.period as i64)] }
+    }
+
+    fn type_number(&self, _kind: usize) -> u32 {
+        0
     }
 }
 

@@ -13,11 +13,11 @@ use super::adviser::LpAdviser;
 use super::dive::{Care, Dive, Progress};
 use super::pricing::Limits;
 use super::relaxation::{Places, Relaxation};
+use super::stepping::Stepper;
 use super::view::{Rounding, View};
-use super::worker::Stepper;
 use crate::pile::Pile;
 use crate::plan::Plan;
-use crate::search::Task;
+use crate::task::Task;
 use crate::tree::{Bins, bound_by_search};
 
 /// A number of bins this close to a whole one is taken for that.

@@ -20,6 +20,7 @@ mod choices;
 mod dive;
 mod pricing;
 mod relaxation;
+mod stepping;
 mod view;
 mod worker;
 
