@@ -14,7 +14,7 @@ pub struct Type {
     pub slots: Int,
     pub cost: Int,
     /// Types with the same number here admit the same items.
-    pub clientele: usize,
+    pub admission: usize,
 }
 
 /// The bins that may still be used.
@@ -148,10 +148,10 @@ impl Search<'_> {
 
     /// Whether a bin is left on sale that holds whatever this type does, at no higher cost.
     fn is_beaten(&self, kind: usize) -> bool {
-        let Type { capacity, slots, cost, clientele } = self.types[kind];
+        let Type { capacity, slots, cost, admission } = self.types[kind];
         let mut spare = self.types.iter().zip(&self.has_spare).filter(|(_, has_spare)| **has_spare == Some(true));
         spare.any(|(other, _)| {
-            other.capacity >= capacity && other.slots >= slots && other.cost <= cost && other.clientele == clientele
+            other.capacity >= capacity && other.slots >= slots && other.cost <= cost && other.admission == admission
         })
     }
 }
@@ -170,7 +170,7 @@ mod tests {
             let mut rng = splitpack_oracle::rng(seed);
             let mut up_to = |most: i32| int(rng.random_range(0..=most));
             let types: Vec<Type> =
-                (0..3).map(|_| Type { capacity: up_to(9), slots: up_to(3), cost: up_to(6), clientele: 0 }).collect();
+                (0..3).map(|_| Type { capacity: up_to(9), slots: up_to(3), cost: up_to(6), admission: 0 }).collect();
             let supply = Supply {
                 bought: vec![up_to(1), ZERO, ZERO],
                 on_sale: vec![up_to(3), up_to(3), up_to(3)],

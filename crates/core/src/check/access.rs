@@ -87,7 +87,7 @@ impl Access {
     }
 
     /// For each type, a number that it shares with just those types that admit the same items.
-    pub fn clienteles(&self) -> Vec<usize> {
+    pub fn admission_numbers(&self) -> Vec<usize> {
         let mut firsts = HashMap::new();
         self.sets_by_type().into_iter().enumerate().map(|(kind, sets)| *firsts.entry(sets).or_insert(kind)).collect()
     }

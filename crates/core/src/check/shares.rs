@@ -50,9 +50,9 @@ pub(super) fn rules_out(
 
     let (mut types, mut supply) = supply_of(stock, below, PLENTY, |spec| in_units(&room_in(spec)))?;
     let num_items = short(instance.num_items_with_a_part().into())?;
-    for (kind, clientele) in types.iter_mut().zip(access.clienteles()) {
+    for (kind, admission) in types.iter_mut().zip(access.admission_numbers()) {
         kind.slots = kind.slots.min(num_items);
-        kind.clientele = clientele;
+        kind.admission = admission;
     }
     let is_of_use = |Size(part): Size| part.is_positive() || instance.num_kept_empty() > 0;
     for (kind, on_sale) in BinType::by_name(stock).into_iter().zip(&mut supply.on_sale) {

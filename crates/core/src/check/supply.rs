@@ -22,7 +22,7 @@ pub(super) fn supply_of(
     let type_of = |kind: &&BinType| {
         let capacity = in_units(&kind.spec)?;
         let slots = short(Integer::from(kind.spec.k()).into())?;
-        Ok(Type { capacity, slots, cost: short(kind.cost.0.clone() / &step)?, clientele: 0 })
+        Ok(Type { capacity, slots, cost: short(kind.cost.0.clone() / &step)?, admission: 0 })
     };
     let types: Vec<Type> = stock.iter().map(type_of).collect::<Result<_, Flaw>>()?;
     let on_sale = stock.iter().map(|kind| kind.count.map_or(most_bins, |count| int(count).min(most_bins))).collect();

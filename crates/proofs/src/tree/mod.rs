@@ -6,7 +6,7 @@ mod model;
 mod patterns;
 mod prices;
 mod rules;
-mod shelf;
+mod sorted_classes;
 mod tables;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -16,7 +16,7 @@ pub use self::model::{Form, Model, State, weighted_sum};
 use self::patterns::{Bin, Wanted, for_each_pattern};
 use self::prices::Prices;
 pub use self::rules::BinRules;
-use self::shelf::Shelf;
+use self::sorted_classes::SortedClasses;
 use crate::certificates::{Child, ClassPrices, Node, Split};
 use crate::choice::{Demand, Supply, can_be_met};
 use crate::int::{Int, ONE, ZERO, index, int, quotient, sum};
@@ -188,10 +188,10 @@ impl Walker<'_> {
         for kind in (0..self.model.types.len()).filter(|&kind| named.is_none_or(|class| self.model.admits(class, kind)))
         {
             let Some(others) = self.after_one_bin(&state.supply, kind) else { continue };
-            let (shelf, start) = self.start_of(named, kind, state, &others, prices)?;
+            let (sorted, start) = self.start_of(named, kind, state, &others, prices)?;
             let mut needed = BTreeSet::new();
-            for_each_pattern(self.model, &shelf, start, wanted, self.work, &mut |chosen| {
-                let key = (kind, with_named_item(named, chosen, &shelf));
+            for_each_pattern(self.model, &sorted, start, wanted, self.work, &mut |chosen| {
+                let key = (kind, with_named_item(named, chosen, &sorted));
                 if let Some(&child) = children.get(&key) {
                     needed.insert((child, key.1));
                 } else if !self.is_refuted(&state.without(&key.1, &others), prices)? {
@@ -226,7 +226,7 @@ impl Walker<'_> {
         state: &State,
         others: &Supply,
         prices: Option<&Prices>,
-    ) -> Result<(Shelf, Bin), Flaw> {
+    ) -> Result<(SortedClasses, Bin), Flaw> {
         self.work.spend(self.state_len(), 50)?;
         let Model { loads, types, .. } = self.model;
         let least = |prices: &Prices| prices.demand(&state.counts).shortfall(types, others);
@@ -236,11 +236,11 @@ impl Walker<'_> {
             Some(prices) => (prices.of_classes.clone(), least(prices)),
             None => (vec![ZERO; loads.len()], ZERO),
         };
-        let mut shelf = Shelf::default();
+        let mut sorted = SortedClasses::default();
         let first_negative = loads.partition_point(|&load| load >= ZERO);
         let in_order = (0..first_negative).chain((first_negative..loads.len()).rev());
         for other in in_order.filter(|&other| self.model.admits(other, kind)) {
-            shelf.push(other, loads[other], state.counts[other] - int(Some(other) == named), of_classes[other]);
+            sorted.push(other, loads[other], state.counts[other] - int(Some(other) == named), of_classes[other]);
         }
         let capacity = types[kind].capacity;
         let slots = if is_group { -least(&self.slots) } else { types[kind].slots };
@@ -249,7 +249,7 @@ impl Walker<'_> {
             Some(class) => empty(slots).with(loads[class], of_classes[class], ONE),
             None => empty(quotient(sum(state.counts.iter().copied()), state.supply.bought[kind])),
         };
-        Ok((shelf, start))
+        Ok((sorted, start))
     }
 }
 
@@ -262,8 +262,8 @@ fn contents_of(child: &Child) -> Contents {
     counts.into_iter().collect()
 }
 
-fn with_named_item(named: Option<usize>, chosen: &[(usize, Int)], shelf: &Shelf) -> Contents {
-    let mut contents: Contents = chosen.iter().map(|&(position, count)| (shelf.classes[position], count)).collect();
+fn with_named_item(named: Option<usize>, chosen: &[(usize, Int)], sorted: &SortedClasses) -> Contents {
+    let mut contents: Contents = chosen.iter().map(|&(position, count)| (sorted.classes[position], count)).collect();
     contents.sort_unstable();
     let Some(class) = named else { return contents };
     match contents.binary_search_by_key(&class, |&(class, _)| class) {

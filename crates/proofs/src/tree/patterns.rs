@@ -2,7 +2,7 @@
 
 use super::dominance::{MAX_ITEMS_FOR_SUBSETS, most_waste, most_waste_in_the_end};
 use super::model::Model;
-use super::shelf::{Range, Shelf};
+use super::sorted_classes::{Range, SortedClasses};
 use super::tables::{Sums, Worths};
 use crate::int::{Int, ONE, ZERO, index, int, quotient, remainder, sum};
 use crate::{Flaw, Work};
@@ -54,10 +54,10 @@ pub(super) enum Wanted {
 /// It gets the positions in a pattern with their numbers of items, and may get the same pattern more than once.
 type Visitor<'a> = dyn FnMut(&[(usize, Int)]) -> Result<(), Flaw> + 'a;
 
-/// Visits the ways to complete `start` from the shelf.
+/// Visits the ways to complete `start` from these classes.
 pub(super) fn for_each_pattern(
     model: &Model,
-    shelf: &Shelf,
+    sorted: &SortedClasses,
     start: Bin,
     wanted: Wanted,
     work: &Work,
@@ -69,16 +69,16 @@ pub(super) fn for_each_pattern(
     }
     work.spend(model.loads.len(), 20)?;
     let mut position_of = vec![None; model.loads.len()];
-    for (position, &class) in shelf.classes.iter().enumerate() {
+    for (position, &class) in sorted.classes.iter().enumerate() {
         position_of[class] = Some(position);
     }
     let mut walk = Walk {
         model,
-        shelf,
+        sorted,
         position_of,
         wanted,
         first_waste,
-        ranges: shelf.ranges(),
+        ranges: sorted.ranges(),
         sums: None,
         worths: None,
         chosen: Vec::new(),
@@ -96,19 +96,19 @@ pub(super) fn for_each_pattern(
         steps *= int(GROWTH);
         if walk.sums.is_none() {
             // A group that starts with a load above 0 has more to make up, and the table covers one more such item.
-            let most = if period.is_some() { first_waste - start.room + shelf.loads[0].max(ZERO) } else { start.room };
-            walk.sums = Sums::new(shelf, most, first_waste, (steps * int(SUMS_PER_STEP)).min(int(MAX_SUMS)), work)?;
+            let most = if period.is_some() { first_waste - start.room + sorted.loads[0].max(ZERO) } else { start.room };
+            walk.sums = Sums::new(sorted, most, first_waste, (steps * int(SUMS_PER_STEP)).min(int(MAX_SUMS)), work)?;
         }
         let num_entries = steps * int(WORTHS_PER_STEP);
         if period.is_none() && start.lacking_worth > ZERO && num_entries <= int(MAX_WORTHS) {
-            walk.worths = Worths::new(shelf, start.room, start.slots, num_entries, work)?;
+            walk.worths = Worths::new(sorted, start.room, start.slots, num_entries, work)?;
         }
     }
 }
 
 struct Walk<'a, 'v> {
     model: &'a Model,
-    shelf: &'a Shelf,
+    sorted: &'a SortedClasses,
     /// For each class.
     position_of: Vec<Option<usize>>,
     wanted: Wanted,
@@ -126,7 +126,7 @@ struct Walk<'a, 'v> {
 
 impl Walk<'_, '_> {
     fn extend(&mut self, from: usize, mut bin: Bin) -> Result<(), Flaw> {
-        let (loads, period) = (&self.shelf.loads, self.model.period());
+        let (loads, period) = (&self.sorted.loads, self.model.period());
         // No further whole item fits. A group could shed any further items, since their loads are below 0.
         let is_closed = match period {
             Some(period) => bin.room >= ZERO && remainder(bin.num_items - ONE, period) == ZERO,
@@ -163,7 +163,7 @@ impl Walk<'_, '_> {
 
     /// Tries each of these positions for the next items.
     fn try_each(&mut self, positions: std::ops::Range<usize>, bin: Bin) -> Result<(), Flaw> {
-        let Shelf { loads, counts, prices, .. } = self.shelf;
+        let SortedClasses { loads, counts, prices, .. } = self.sorted;
         for position in positions {
             if !self.may_complete(position, &bin) || !self.take_step()? {
                 break;
@@ -215,7 +215,7 @@ impl Walk<'_, '_> {
 
     /// Whether a complete pattern could take one more item, or make an exchange.
     fn is_dominated(&self, bin: &Bin) -> Result<bool, Flaw> {
-        let loads = &self.shelf.loads;
+        let loads = &self.sorted.loads;
         let mut fitting = (0..loads.len()).rev().take_while(|&position| loads[position] <= bin.room);
         let may_add =
             self.model.period().is_none() && bin.slots > ZERO && fitting.any(|position| self.is_left_over(position));
@@ -228,7 +228,7 @@ impl Walk<'_, '_> {
 
     /// The loads of the items beside the named one.
     fn other_items(&self) -> Result<Vec<Int>, Flaw> {
-        let (loads, is_group) = (&self.shelf.loads, self.model.period().is_some());
+        let (loads, is_group) = (&self.sorted.loads, self.model.period().is_some());
         // For whole items, further copies and items of size 0 would bring no other exchange.
         let most_copies = if is_group { usize::MAX } else { MAX_ITEMS_FOR_SUBSETS.saturating_add(1) };
         let each =
@@ -244,7 +244,7 @@ impl Walk<'_, '_> {
     }
 
     fn is_left_over(&self, position: usize) -> bool {
-        !self.chosen.contains(&(position, self.shelf.counts[position]))
+        !self.chosen.contains(&(position, self.sorted.counts[position]))
     }
 
     fn take_step(&mut self) -> Result<bool, Flaw> {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::model::{Form, Model, State, weighted_sum};
 use super::patterns::{Bin, Wanted, for_each_pattern};
-use super::shelf::Shelf;
+use super::sorted_classes::SortedClasses;
 use crate::certificates::ClassPrices;
 use crate::choice::Demand;
 use crate::groups::{Price, PriceList, check_groups};
@@ -56,14 +56,14 @@ impl Prices {
                 counts[place] += state.counts[class];
             }
         }
-        let shelf_for = |kind: usize| {
-            let mut shelf = Shelf::default();
+        let sorted_for = |kind: usize| {
+            let mut sorted = SortedClasses::default();
             for (&class, &count) in classes.iter().zip(&counts) {
                 if of_classes[class] > ZERO && model.admits(class, kind) {
-                    shelf.push(class, model.loads[class], count, of_classes[class]);
+                    sorted.push(class, model.loads[class], count, of_classes[class]);
                 }
             }
-            shelf
+            sorted
         };
 
         match &model.form {
@@ -74,9 +74,9 @@ impl Prices {
                 let worths: Vec<Int> = list.worths.iter().copied().map(int).collect();
                 for (kind, &worth) in worths.iter().enumerate().filter(|&(kind, _)| state.has_bins(kind)) {
                     work.spend(classes.len(), 20)?;
-                    let (shelf, kind) = (shelf_for(kind), &model.types[kind]);
+                    let (sorted, kind) = (sorted_for(kind), &model.types[kind]);
                     let empty = Bin::new(kind.capacity, kind.capacity, kind.slots, worth + ONE);
-                    for_each_pattern(model, &shelf, empty, Wanted::Any, work, &mut |_| Err(Flaw::BinOverpriced))?;
+                    for_each_pattern(model, &sorted, empty, Wanted::Any, work, &mut |_| Err(Flaw::BinOverpriced))?;
                 }
                 Ok(Self { of_classes, worths })
             }

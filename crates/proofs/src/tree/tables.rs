@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::shelf::Shelf;
+use super::sorted_classes::SortedClasses;
 use crate::int::{Int, ONE, ZERO, index, int, length, quotient};
 use crate::{Flaw, Work};
 
@@ -26,13 +26,19 @@ pub(super) struct Sums {
 
 impl Sums {
     /// For amounts up to `most`. `None` if that takes more than `max_bits` in all.
-    pub(super) fn new(shelf: &Shelf, most: Int, waste: Int, max_bits: Int, work: &Work) -> Result<Option<Self>, Flaw> {
+    pub(super) fn new(
+        sorted: &SortedClasses,
+        most: Int,
+        waste: Int,
+        max_bits: Int,
+        work: &Work,
+    ) -> Result<Option<Self>, Flaw> {
         let num_bits =
-            u32::try_from((most + ONE).0).ok().filter(|_| most * length(&shelf.loads) <= max_bits && waste < most);
+            u32::try_from((most + ONE).0).ok().filter(|_| most * length(&sorted.loads) <= max_bits && waste < most);
         let (Some(num_bits), Ok(waste)) = (num_bits, u32::try_from(waste.0)) else { return Ok(None) };
         let mut row = (Integer::from(2) << waste) - 1_u32;
         let mut rows = vec![row.clone()];
-        for (&load, &count) in shelf.loads.iter().zip(&shelf.counts).rev() {
+        for (&load, &count) in sorted.loads.iter().zip(&sorted.counts).rev() {
             let amount = load.max(-load);
             for lot in lots(count, amount, most) {
                 work.spend(index(quotient(most, int(32))), 1)?;
@@ -63,14 +69,14 @@ pub(super) struct Worths {
 impl Worths {
     /// For loads and prices of 0 or more, with about `max_entries` at most. `None` if there are too many classes.
     pub(super) fn new(
-        shelf: &Shelf,
+        sorted: &SortedClasses,
         room: Int,
         slots: Int,
         max_entries: Int,
         work: &Work,
     ) -> Result<Option<Self>, Flaw> {
         let num_counted = if slots <= int(MAX_COUNTED_SLOTS) { slots + ONE } else { ZERO };
-        let num_layers = (num_counted + ONE) * (length(&shelf.loads) + ONE);
+        let num_layers = (num_counted + ONE) * (length(&sorted.loads) + ONE);
         let max_cells = quotient(max_entries, num_layers).max(int(64));
         if num_layers * max_cells > int(MAX_ENTRIES) {
             return Ok(None);
@@ -81,7 +87,7 @@ impl Worths {
 
         let mut row = vec![vec![0_u32; num_cells]; last_layer.saturating_add(1)];
         let mut rows = vec![row.clone()];
-        for ((&load, &count), &price) in shelf.loads.iter().zip(&shelf.counts).zip(&shelf.prices).rev() {
+        for ((&load, &count), &price) in sorted.loads.iter().zip(&sorted.counts).zip(&sorted.prices).rev() {
             work.spend(num_cells.saturating_mul(row.len()), 2)?;
             for lot in lots(count, load, room) {
                 work.spend(num_cells.saturating_mul(row.len()), 1)?;

@@ -21,7 +21,7 @@
 //! | Worker, turn | One method of search, and the effort it gets before findings are shared |
 //! | Class | Items that a search treats as one size |
 //! | Pattern | A column of the LP: a group or a bin, as the classes of its items |
-//! | Kind | A type of bin, in the units of a search |
+//! | Kind | The number of a type of bin, since `type` is a keyword |
 //! | Pricing | Finding the patterns that would improve the LP |
 //! | Dive | Fixing some patterns as groups, solving the LP for the rest, and so on |
 //! | Breakpoint | A size at which a piecewise linear price may change its slope |

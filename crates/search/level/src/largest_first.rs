@@ -13,7 +13,7 @@ use crate::loads::estimate;
 const MAX_LOOKS: usize = 1 << 28;
 
 /// The bins of one type.
-struct Shelf<N> {
+struct BinsOfType<N> {
     /// Those that have an item and a free slot, the emptiest on top.
     open: BinaryHeap<Reverse<(N, usize)>>,
     num_empty: u64,
@@ -36,12 +36,12 @@ impl Setting<'_> {
         // Gaps only steer here, so one that is no whole number of units may be rounded.
         let gap = in_units(&instance.rules().gap()).min(scaled.total.to_rational() / scaled.sizes.len().max(1));
         let gap = N::from_rational(gap.clone()).or_else(|| N::from_rational(gap.ceil()))?;
-        let shelf = |kind: &BinType| Shelf {
+        let of_type = |kind: &BinType| BinsOfType {
             open: BinaryHeap::new(),
             num_empty: kind.count.unwrap_or(u64::MAX),
             capacity: in_units(kind.spec.capacity()).to_f64(),
         };
-        let mut shelves: Vec<Shelf<N>> = self.types.iter().map(shelf).collect();
+        let mut by_type: Vec<BinsOfType<N>> = self.types.iter().map(of_type).collect();
         let mut contents: Vec<(usize, Vec<Piece<N>>)> = Vec::new();
 
         let is_kept_empty = |(size, _): &(&N, u32)| instance.rules().keep_empty && size.is_nil();
@@ -49,18 +49,18 @@ impl Setting<'_> {
             scaled.sizes.iter().zip(0..).filter(is_kept_empty).map(|(size, item)| Piece { size: size.clone(), item });
         for piece in sorted_pieces(&scaled.sizes).into_iter().rev().chain(kept_empty) {
             let gross = piece.size.plus(&gap);
-            let kind = if shelves.len() == 1 { 0 } else { self.best_kind(&shelves, piece.item, &gross)? };
-            let shelf = &mut shelves[kind];
-            let (load, bin) = if shelf.num_empty > 0 {
-                shelf.num_empty -= 1;
+            let kind = if by_type.len() == 1 { 0 } else { self.best_kind(&by_type, piece.item, &gross)? };
+            let of_type = &mut by_type[kind];
+            let (load, bin) = if of_type.num_empty > 0 {
+                of_type.num_empty -= 1;
                 contents.push((kind, Vec::new()));
                 (N::default(), contents.len() - 1)
             } else {
-                shelf.open.pop()?.0
+                of_type.open.pop()?.0
             };
             contents[bin].1.push(piece);
             if contents[bin].1.len() < self.types[kind].spec.k() {
-                shelf.open.push(Reverse((load.plus(&gross), bin)));
+                of_type.open.push(Reverse((load.plus(&gross), bin)));
             }
         }
 
@@ -79,12 +79,12 @@ impl Setting<'_> {
         Some(scaled.packing(bins).with_types(types))
     }
 
-    fn best_kind<N: Number>(&self, shelves: &[Shelf<N>], item: u32, gross: &N) -> Option<usize> {
+    fn best_kind<N: Number>(&self, by_type: &[BinsOfType<N>], item: u32, gross: &N) -> Option<usize> {
         let rules = self.instance.rules_of(item as usize);
-        let fill_after = |(kind, shelf): (usize, &Shelf<N>)| {
-            let load = if shelf.num_empty > 0 { gross.clone() } else { shelf.open.peek()?.0.0.plus(gross) };
-            rules.allows(&self.types[kind].name).then(|| (estimate(&load) / shelf.capacity, kind))
+        let fill_after = |(kind, of_type): (usize, &BinsOfType<N>)| {
+            let load = if of_type.num_empty > 0 { gross.clone() } else { of_type.open.peek()?.0.0.plus(gross) };
+            rules.allows(&self.types[kind].name).then(|| (estimate(&load) / of_type.capacity, kind))
         };
-        shelves.iter().enumerate().filter_map(fill_after).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, kind)| kind)
+        by_type.iter().enumerate().filter_map(fill_after).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, kind)| kind)
     }
 }

@@ -9,7 +9,7 @@ use crate::choices::Requirement;
 use crate::layout::{Bin, Layout};
 use crate::model::Model;
 use crate::moves::{Mover, Place};
-use crate::rules::Kind;
+use crate::rules::BinType;
 use crate::state::{Limits, State};
 use crate::task::{Objective, Rated, Task};
 
@@ -150,7 +150,7 @@ fn choose_bins(model: &Model, from: &Layout, max_cost: i64, rng: &mut Rng) -> Op
     let of_confined: Vec<Requirement> = Requirement::of_confined_items(model).collect();
     let rated_change = |_| {
         let counts = changed_counts(model, present.clone(), max_cost, rng)?;
-        let offered = |by: &dyn Fn(&Kind) -> f64| -> f64 {
+        let offered = |by: &dyn Fn(&BinType) -> f64| -> f64 {
             model.kinds.iter().zip(&counts).map(|(kind, &count)| by(kind) * count as f64).sum()
         };
         // All are relative to what the items need.

@@ -3,7 +3,7 @@
 use splitpack_core::Proof;
 
 use crate::model::{Confined, Model, proof_by_counting};
-use crate::rules::Kind;
+use crate::rules::BinType;
 
 /// Any packing needs bins whose offers add up to `needed`.
 #[derive(Clone, Debug)]
@@ -37,8 +37,9 @@ impl Requirement {
     /// The room and the slots that each set of allowed types must offer.
     pub(crate) fn of_confined_items(model: &Model) -> impl Iterator<Item = Self> {
         model.confinements.iter().flat_map(move |Confined { types, room, num_items }| {
-            let in_allowed = |offer: &dyn Fn(&Kind) -> i128, needed| {
-                let own = |kind: &Kind| types.binary_search(&model.type_numbers[kind.place]).map_or(0, |_| offer(kind));
+            let in_allowed = |offer: &dyn Fn(&BinType) -> i128, needed| {
+                let own =
+                    |kind: &BinType| types.binary_search(&model.type_numbers[kind.place]).map_or(0, |_| offer(kind));
                 Self { offers: model.kinds.iter().map(own).collect(), needed, proof: proof_by_counting() }
             };
             [in_allowed(&|kind| model.gross_capacity(kind), *room), in_allowed(&|kind| kind.k as i128, *num_items)]

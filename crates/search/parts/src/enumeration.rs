@@ -7,7 +7,7 @@ use splitpack_engine::{Effort, Memo, OutOfEffort};
 use crate::amounts::{Bins, Flow, Share, Spread, each_bin, settle};
 use crate::layout::{Bin, Layout};
 use crate::model::Model;
-use crate::rules::{Item, Kind, Likeness};
+use crate::rules::{BinType, Item, SymmetryKey};
 
 /// It recurses once for each part.
 const MAX_ITEMS: usize = 300;
@@ -40,7 +40,7 @@ pub(crate) fn enumerate(
         parts_left: slots.iter().sum::<usize>().min(max_parts),
         is_forest: model.items.iter().all(Item::can_break_a_cycle),
         kinds: kinds.iter().map(|&kind| &model.kinds[kind]).collect(),
-        seen: Memo::new(size_of::<Likeness>() * kinds.len()),
+        seen: Memo::new(size_of::<SymmetryKey>() * kinds.len()),
         rooms,
         slots,
         placed: Vec::new(),
@@ -57,7 +57,7 @@ pub(crate) fn enumerate(
 struct Enumeration<'a> {
     items: Vec<&'a Item>,
     /// The kind of each bin.
-    kinds: Vec<&'a Kind>,
+    kinds: Vec<&'a BinType>,
     /// What each bin has left, after whole items and the least parts of cut ones, each with a gap.
     rooms: Vec<i64>,
     slots: Vec<usize>,
@@ -73,7 +73,7 @@ struct Enumeration<'a> {
     shares: Vec<Share>,
     flow: Flow,
     /// The states without a cut item that have been tried: the number of items placed, and the open bins.
-    seen: Memo<(usize, Vec<Likeness>)>,
+    seen: Memo<(usize, Vec<SymmetryKey>)>,
     steps: usize,
     effort: &'a mut Effort,
     stop: &'a StopRule,
@@ -138,7 +138,7 @@ impl Enumeration<'_> {
         if !self.spreads.is_empty() {
             return true;
         }
-        let mut bins: Vec<Likeness> = each_bin(open).map(|bin| self.likeness(bin)).collect();
+        let mut bins: Vec<SymmetryKey> = each_bin(open).map(|bin| self.symmetry_key(bin)).collect();
         bins.sort_unstable();
         self.seen.insert((self.placed.len(), bins), ())
     }
@@ -147,8 +147,8 @@ impl Enumeration<'_> {
         self.rooms[bin] - self.gap
     }
 
-    fn likeness(&self, bin: usize) -> Likeness {
-        self.kinds[bin].likeness(self.rooms[bin], self.slots[bin])
+    fn symmetry_key(&self, bin: usize) -> SymmetryKey {
+        self.kinds[bin].symmetry_key(self.rooms[bin], self.slots[bin])
     }
 
     /// Adds `missing` more of the `candidates` to the bins chosen, which have `room` for the item.
@@ -174,7 +174,7 @@ impl Enumeration<'_> {
             }
             // To leave this bin out and take its twin would be the same.
             if joined >> bin & 1 == 0 {
-                let is_twin = |&other: &usize| self.likeness(other) == self.likeness(bin);
+                let is_twin = |&other: &usize| self.symmetry_key(other) == self.symmetry_key(bin);
                 left &= !each_bin(left & !joined).filter(is_twin).map(|other| 1 << other).sum::<Bins>();
             }
         }

@@ -10,8 +10,8 @@ use splitpack_engine::ablation::{is_on, unless_off};
 use crate::best_fit::{Order, best_fit};
 use crate::layout::Layout;
 use crate::model::Model;
-use crate::rules::Kind;
-use crate::shop::Shop;
+use crate::rules::BinType;
+use crate::stock::RemainingStock;
 
 #[derive(Clone, Copy)]
 struct Style {
@@ -71,14 +71,14 @@ fn in_one_pass(model: &Model) -> Layout {
     let mut by_size: Vec<(i64, u32)> = model.items.iter().map(|item| item.size).zip(0..).collect();
     by_size.par_sort_unstable_by(|a, b| b.cmp(a));
     let mut unplaced = RankSet::full(by_size.len());
-    let mut shop = Shop::new(model, |kind| kind.cost as f64 / kind.capacity as f64);
+    let mut stock = RemainingStock::new(model, |kind| kind.cost as f64 / kind.capacity as f64);
     let (mut bins, mut is_missing) = (Vec::new(), vec![false; by_size.len()]);
     while let Some(rank) = unplaced.first_from(0) {
         unplaced.remove(rank);
         let (mut left, pivot) = by_size[rank as usize];
         let item = &model.items[pivot as usize];
         for pieces_left in (1..=item.max_pieces()).rev() {
-            let bin = shop.buy(item.largest_part_of(left, pieces_left), |kind| {
+            let bin = stock.buy(item.largest_part_of(left, pieces_left), |kind| {
                 let amount = item.part_for(left, pieces_left, kind.capacity, kind.capacity);
                 let mut parts = Vec::from_iter(amount.map(|amount| (pivot, amount)));
                 is_missing[pivot as usize] = amount.is_none();
@@ -110,15 +110,16 @@ fn greedy(model: &Model, style: Style, stop: &StopRule) -> Option<Layout> {
     }
     let mut greedy = Greedy::new(model);
     let mean_part = model.total as f64 / model.least_parts.max(1) as f64;
-    let by_slots = |kind: &Kind| if style.buys_slots { kind.k as f64 * mean_part } else { f64::INFINITY };
-    let mut shop = Shop::new(model, |kind| kind.cost as f64 / (kind.capacity as f64).min(by_slots(kind)).max(1.0));
+    let by_slots = |kind: &BinType| if style.buys_slots { kind.k as f64 * mean_part } else { f64::INFINITY };
+    let mut stock =
+        RemainingStock::new(model, |kind| kind.cost as f64 / (kind.capacity as f64).min(by_slots(kind)).max(1.0));
     let mut bins = Vec::new();
     let mut is_missing = vec![false; model.items.len()];
     while let Some(&(need, _, pivot)) = greedy.by_need.last() {
         if bins.len().is_multiple_of(BINS_BETWEEN_LOOKS) && stop.is_due() {
             return None;
         }
-        match shop.buy(need, |kind| greedy.fill(pivot, kind, style)) {
+        match stock.buy(need, |kind| greedy.fill(pivot, kind, style)) {
             Some(bin) => bins.push(bin),
             None => {
                 greedy.unlist(pivot);
@@ -168,8 +169,8 @@ impl<'a> Greedy<'a> {
         self.model.items[item as usize].part_for(left, pieces_left, room, capacity)
     }
 
-    fn fill(&mut self, pivot: u32, kind: &Kind, style: Style) -> Vec<(u32, i64)> {
-        let Kind { capacity, k, .. } = *kind;
+    fn fill(&mut self, pivot: u32, kind: &BinType, style: Style) -> Vec<(u32, i64)> {
+        let BinType { capacity, k, .. } = *kind;
         let gap = self.model.gap;
         // `room` is the most that the next part can be.
         let (mut parts, mut room) = (Vec::<(u32, i64)>::new(), capacity);

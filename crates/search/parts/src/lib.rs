@@ -43,8 +43,8 @@ mod prover;
 mod request;
 pub mod rules;
 mod search;
-mod shop;
 mod state;
+mod stock;
 mod task;
 pub mod units;
 

@@ -7,10 +7,10 @@ use rayon::prelude::*;
 use splitpack_core::check::Access;
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
 use splitpack_core::numbers::PARALLEL_CHUNK;
-use splitpack_core::{BinType, Bound, Proof, Rational, RuledInstance, Shares, Size};
+use splitpack_core::{Bound, Proof, Rational, RuledInstance, Shares, Size};
 use splitpack_engine::Refusal;
 
-use crate::rules::{Clientele, Item, Kind, sizes_in};
+use crate::rules::{AdmittedItems, BinType, Item, sizes_in};
 use crate::units::{Rounding, Unit};
 
 #[derive(Debug)]
@@ -24,7 +24,7 @@ pub struct Model {
     /// For each row of the stock, its place in the order of the names.
     pub type_numbers: Vec<usize>,
     /// The cheapest room first.
-    pub kinds: Vec<Kind>,
+    pub kinds: Vec<BinType>,
     pub total: i64,
     /// What each part after the first takes of a bin beyond its amount: an overhead and a kerf.
     pub gap: i64,
@@ -72,7 +72,7 @@ impl Confined {
 }
 
 /// The fewest parts that the item needs even if it has the whole stock to itself, or `None` if no number will do.
-fn fewest_pieces(item: &Item, largest_first: &[&Kind]) -> Option<usize> {
+fn fewest_pieces(item: &Item, largest_first: &[&BinType]) -> Option<usize> {
     let mut left = item.size;
     let mut pieces = 0;
     for kind in largest_first.iter().filter(|kind| item.may_join(kind)) {
@@ -92,7 +92,7 @@ fn fewest_pieces(item: &Item, largest_first: &[&Kind]) -> Option<usize> {
 type Count = fn(&Unit, &Size) -> i64;
 
 /// Gives each kind its cost, and returns the unit of those.
-fn set_costs(kinds: &mut [Kind], stock: &[BinType]) -> Result<Unit, Refusal> {
+fn set_costs(kinds: &mut [BinType], stock: &[splitpack_core::BinType]) -> Result<Unit, Refusal> {
     let cost_of_all: Rational =
         kinds.iter().map(|kind| stock[kind.place].cost.as_rational().clone() * kind.count).sum();
     let unit = Unit::of(stock.iter().map(|kind| &kind.cost), [].iter(), &cost_of_all).ok_or(Refusal::TooFine)?;
@@ -114,7 +114,7 @@ impl Model {
 
     /// A model whose unit also suits the amounts of an old map. `old` is their greatest common divisor, and their sum.
     pub fn for_old_amounts(ruled: &RuledInstance, old: &[Size; 2], rounding: Rounding) -> Result<Self, Refusal> {
-        let room = |(place, kind): (usize, &BinType)| Room {
+        let room = |(place, kind): (usize, &splitpack_core::BinType)| Room {
             place,
             capacity: kind.spec.capacity().clone(),
             count: kind.count,
@@ -158,8 +158,8 @@ impl Model {
         };
         let items: Vec<Item> = numbers.par_iter().zip(&sizes).with_min_len(PARALLEL_CHUNK).map(item).collect();
 
-        let type_numbers = BinType::numbers_by_name(stock);
-        let clienteles = Clientele::of_each_type(&access);
+        let type_numbers = splitpack_core::BinType::numbers_by_name(stock);
+        let clienteles = AdmittedItems::of_each_type(&access);
         let mut kinds = Vec::new();
         let mut num_to_fill = items.len() as u64;
         for (&Room { place, count, .. }, largest_part) in rooms.iter().zip(&largest_parts) {
@@ -170,14 +170,14 @@ impl Model {
                 let filled = total.checked_div(capacity).unwrap_or(0) as u64;
                 let count = in_stock.min(items.len() as u64 + 2 * filled + 2) as usize;
                 num_to_fill = num_to_fill.saturating_add(in_stock.min(filled));
-                let clientele = clienteles[type_numbers[place]].clone();
-                kinds.push(Kind {
+                let admitted = clienteles[type_numbers[place]].clone();
+                kinds.push(BinType {
                     capacity,
                     k: stock[place].spec.k().min(items.len().max(1)),
                     count,
                     cost: 0,
                     place,
-                    clientele,
+                    admitted,
                 });
             }
         }
@@ -214,8 +214,8 @@ impl Model {
     /// The parts that the items need, or `None` if the stock plainly cannot hold them.
     fn count_least_parts(&self) -> Option<usize> {
         let offered =
-            |of: &dyn Fn(&Kind) -> i128| self.kinds.iter().map(|kind| of(kind) * kind.count as i128).sum::<i128>();
-        let mut largest_first: Vec<&Kind> = self.kinds.iter().collect();
+            |of: &dyn Fn(&BinType) -> i128| self.kinds.iter().map(|kind| of(kind) * kind.count as i128).sum::<i128>();
+        let mut largest_first: Vec<&BinType> = self.kinds.iter().collect();
         largest_first.sort_by_key(|kind| -kind.capacity);
         let needed: usize = self.items.iter().map(|item| fewest_pieces(item, &largest_first)).sum::<Option<_>>()?;
         let has_room = self.gross_total(needed) <= offered(&|kind| self.gross_capacity(kind));
@@ -228,7 +228,7 @@ impl Model {
     }
 
     /// The room of a bin, if its first part is charged a gap like the others.
-    pub fn gross_capacity(&self, kind: &Kind) -> i128 {
+    pub fn gross_capacity(&self, kind: &BinType) -> i128 {
         i128::from(kind.capacity) + i128::from(self.gap)
     }
 

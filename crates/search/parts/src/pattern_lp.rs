@@ -1,6 +1,6 @@
 //! The LP over the contents of single bins, solved by column generation, for a bound on the cost.
 //!
-//! Class `i` has `d_i` equal items. Kind `t` has `n_t` bins at a cost of `c_t`. A pattern `p` is one bin of kind `t(p)`,
+//! Class `i` has `d_i` equal items. BinType `t` has `n_t` bins at a cost of `c_t`. A pattern `p` is one bin of kind `t(p)`,
 //! which holds the share `a_ip` of one item of class `i`, or of several. The LP is
 //!
 //! ```text
@@ -29,7 +29,7 @@ use crate::choices::Requirement;
 use crate::classes::{Classes, classes};
 use crate::model::Model;
 use crate::pricing::{Contents, Offers};
-use crate::rules::{Item, Kind};
+use crate::rules::{BinType, Item};
 
 const MAX_KINDS: usize = 300;
 /// The cost of the costliest kind, in the whole numbers that prices are rounded to.
@@ -170,7 +170,7 @@ impl Pricer for BinPricer<'_> {
         let prices: Vec<u64> = prices.iter().map(|it| (it.min(max_price) * PRICE_UNITS) as u64).collect();
         let bonus = (point[point.len() - 1].min(MAX_BONUS) * PRICE_UNITS) as u64;
         let offers = Offers::new(self.model, &self.classes, prices.iter().copied().map(i128::from), bonus.into());
-        let for_slots = |kind: &Kind| i128::from(bonus) * kind.k as i128;
+        let for_slots = |kind: &BinType| i128::from(bonus) * kind.k as i128;
         let mut ceilings = Vec::new();
         let mut patterns = Vec::new();
         for (index, (kind, scarcity)) in self.model.kinds.iter().zip(scarcities).enumerate() {

@@ -3,7 +3,7 @@
 //! Grains are ignored, which can only raise the result.
 
 use crate::model::Model;
-use crate::rules::{Item, Kind};
+use crate::rules::{BinType, Item};
 
 /// The search recurses once for each part.
 const MAX_PARTS: usize = 600;
@@ -83,7 +83,7 @@ impl Offers {
     }
 
     /// Looks for contents that are worth more than `threshold`.
-    pub(crate) fn best_contents(&self, kind: &Kind, threshold: i128) -> Priced {
+    pub(crate) fn best_contents(&self, kind: &BinType, threshold: i128) -> Priced {
         let mut search =
             Search { offers: self, kind, chosen: Vec::new(), best: threshold, found: Vec::new(), steps: 0 };
         search.extend(0, kind.capacity + self.gap, kind.capacity + self.gap, kind.k);
@@ -94,7 +94,7 @@ impl Offers {
 
     /// A ceiling without a search, by Lagrangian relaxation of the slots. A part is worth no more than any charge for
     /// its slot, and its share of what its item's price has beyond that. The best charge is found by ternary search.
-    fn charging_for_slots(&self, kind: &Kind) -> i128 {
+    fn charging_for_slots(&self, kind: &BinType) -> i128 {
         let room = kind.capacity + self.gap;
         let ceiling = |charge: i128| {
             let beyond = |offer: &Offer| share((offer.price - charge).max(0), room, offer.item.size + self.gap);
@@ -134,7 +134,7 @@ fn share(price: i128, amount: i64, size: i64) -> i128 {
 
 struct Search<'a> {
     offers: &'a Offers,
-    kind: &'a Kind,
+    kind: &'a BinType,
     /// The positions of the offers in the bin, in order.
     chosen: Vec<usize>,
     best: i128,

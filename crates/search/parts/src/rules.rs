@@ -35,7 +35,7 @@ pub struct Item {
 
 /// A type of bin, in whole units.
 #[derive(Clone, Debug)]
-pub struct Kind {
+pub struct BinType {
     /// The largest part that it holds. Each further part also takes the model's gap.
     pub capacity: i64,
     pub k: usize,
@@ -44,35 +44,35 @@ pub struct Kind {
     pub cost: i64,
     /// Its place in the stock.
     pub place: usize,
-    pub clientele: Clientele,
+    pub admitted: AdmittedItems,
 }
 
 /// The items that a kind admits.
 #[derive(Clone, Debug)]
-pub struct Clientele {
+pub struct AdmittedItems {
     /// Kinds with the same number admit the same items.
     number: usize,
     /// The sets that the kind is in, in increasing order.
     sets: Arc<[u32]>,
 }
 
-impl Clientele {
+impl AdmittedItems {
     /// One for each type of the stock, in the order of the names.
     pub fn of_each_type(access: &Access) -> Vec<Self> {
         let with_number = |(number, sets): (usize, Vec<usize>)| Self {
             number,
             sets: sets.into_iter().map(|set| set as u32).collect(),
         };
-        access.clienteles().into_iter().zip(access.sets_by_type()).map(with_number).collect()
+        access.admission_numbers().into_iter().zip(access.sets_by_type()).map(with_number).collect()
     }
 }
 
 /// All that matters of a bin to the items still to come. Two bins with equal likeness can trade their future contents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Likeness {
+pub struct SymmetryKey {
     room: i64,
     slots: usize,
-    clientele: usize,
+    admitted: usize,
 }
 
 /// The sizes among an item's rules. The model's unit must divide each.
@@ -110,15 +110,15 @@ impl Item {
 
     /// Whether some part of it may lie in a bin of this kind.
     #[inline]
-    pub fn may_join(&self, kind: &Kind) -> bool {
-        let Kind { capacity, k: _, count: _, cost: _, place: _, clientele: _ } = *kind;
+    pub fn may_join(&self, kind: &BinType) -> bool {
+        let BinType { capacity, k: _, count: _, cost: _, place: _, admitted: _ } = *kind;
         self.least <= capacity && self.is_allowed_in(kind)
     }
 
     /// Whether the kind admits it, its size aside.
     #[inline]
-    pub fn is_allowed_in(&self, kind: &Kind) -> bool {
-        self.is_allowed_anywhere() || kind.clientele.sets.binary_search(&self.access).is_ok()
+    pub fn is_allowed_in(&self, kind: &BinType) -> bool {
+        self.is_allowed_anywhere() || kind.admitted.sets.binary_search(&self.access).is_ok()
     }
 
     #[inline]
@@ -140,7 +140,7 @@ impl Item {
     /// The first and last amounts from `least` to `most` that a part may have in a bin of this kind. The first range is for a
     /// cut part, and the second for the whole item.
     #[inline]
-    pub fn ranges_in(&self, kind: &Kind, least: i64, most: i64) -> [Option<(i64, i64)>; 2] {
+    pub fn ranges_in(&self, kind: &BinType, least: i64, most: i64) -> [Option<(i64, i64)>; 2] {
         let Self { size, grain: _, least: least_part, max_pieces, access: _ } = *self;
         let within_limits = |(first, last): (i64, i64)| {
             let (first, last) = (self.covering(first.max(least)), self.within(last.min(most).min(kind.capacity)));
@@ -267,17 +267,17 @@ impl Item {
     }
 }
 
-impl Kind {
+impl BinType {
     /// Whether a bin of this kind holds whatever one of the `other` kind does, at no higher cost.
     pub fn dominates(&self, other: &Self) -> bool {
-        let Self { capacity, k, cost, ref clientele, count: _, place: _ } = *self;
-        capacity >= other.capacity && k >= other.k && cost <= other.cost && clientele.number == other.clientele.number
+        let Self { capacity, k, cost, ref admitted, count: _, place: _ } = *self;
+        capacity >= other.capacity && k >= other.k && cost <= other.cost && admitted.number == other.admitted.number
     }
 
     /// The likeness of a bin of this kind that has so much room and so many slots left.
-    pub fn likeness(&self, room: i64, slots: usize) -> Likeness {
-        let Self { clientele, capacity: _, k: _, cost: _, count: _, place: _ } = self;
-        Likeness { room, slots, clientele: clientele.number }
+    pub fn symmetry_key(&self, room: i64, slots: usize) -> SymmetryKey {
+        let Self { admitted, capacity: _, k: _, cost: _, count: _, place: _ } = self;
+        SymmetryKey { room, slots, admitted: admitted.number }
     }
 }
 

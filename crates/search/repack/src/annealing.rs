@@ -10,8 +10,8 @@ use splitpack_core::StopRule;
 use splitpack_engine::annealing::{Rng, accepts};
 use splitpack_engine::{Effort, Findings, Incumbent, Worker};
 
-use crate::board::Board;
 use crate::setting::Setting;
+use crate::state::State;
 use crate::steps::Stepper;
 use crate::tally::{Strain, Tally};
 use crate::{NewMap, start};
@@ -64,10 +64,10 @@ pub(crate) struct Annealer<'a> {
     num_attempts: i32,
 }
 
-/// A board that one attempt after another goes on with.
+/// A state that one attempt after another goes on with.
 struct Walk<'a> {
     /// It remembers its best packing.
-    board: Board<'a>,
+    state: State<'a>,
     /// What that packing moves, if there is one.
     best: Option<u64>,
 }
@@ -87,8 +87,8 @@ struct Attempt {
 }
 
 impl<'a> Walk<'a> {
-    fn new(board: Board<'a>) -> Self {
-        Self { best: (board.tally.overflow == 0).then_some(board.tally.moved as u64), board }
+    fn new(state: State<'a>) -> Self {
+        Self { best: (state.tally.overflow == 0).then_some(state.tally.moved as u64), state }
     }
 }
 
@@ -121,11 +121,11 @@ impl<'a> Annealer<'a> {
         self.findings(incumbent)
     }
 
-    /// The board on its best packing, if that moves just so much.
-    pub(crate) fn into_board(self, moved: u64) -> Option<Board<'a>> {
-        let mut board = self.walk.filter(|walk| walk.best == Some(moved))?.board;
-        board.recall();
-        Some(board)
+    /// The state on its best packing, if that moves just so much.
+    pub(crate) fn into_state(self, moved: u64) -> Option<State<'a>> {
+        let mut state = self.walk.filter(|walk| walk.best == Some(moved))?.state;
+        state.recall();
+        Some(state)
     }
 
     fn has_reached(&self, target: u64) -> bool {
@@ -134,15 +134,15 @@ impl<'a> Annealer<'a> {
 
     fn is_attempt_over(&self) -> bool {
         let Some(walk) = &self.walk else { return true };
-        let share = if walk.board.tally.overflow > 0 { END_OF_ENDGAME } else { 1.0 };
+        let share = if walk.state.tally.overflow > 0 { END_OF_ENDGAME } else { 1.0 };
         self.attempt.steps_made as f64 >= self.attempt.num_steps as f64 * share
     }
 
     fn findings(&self, incumbent: &Incumbent<NewMap>) -> Findings<NewMap> {
-        let with_packing = self.walk.iter().chain(&self.resting).filter_map(|walk| Some((walk.best?, &walk.board)));
+        let with_packing = self.walk.iter().chain(&self.resting).filter_map(|walk| Some((walk.best?, &walk.state)));
         let best = with_packing.min_by_key(|&(moved, _)| moved).filter(|&(moved, _)| moved < incumbent.best());
         Findings {
-            plan: best.map(|(moved, board)| NewMap { layout: Some(board.remembered().clone()), moved }),
+            plan: best.map(|(moved, state)| NewMap { layout: Some(state.remembered().clone()), moved }),
             bound: None,
         }
     }
@@ -155,7 +155,7 @@ impl<'a> Annealer<'a> {
         if let Some(layout) = &incumbent.layout
             && walks.iter().filter_map(|walk| walk.best).all(|best| incumbent.moved < best)
         {
-            walks.push(Walk::new(Board::new(self.setting, layout.clone())));
+            walks.push(Walk::new(State::new(self.setting, layout.clone())));
             spent = Effort::of(self.setting.model.items.len(), NANOS_PER_ITEM_COPIED);
         }
         let seeking = walks.extract_if(.., |walk| walk.best.is_none()).next();
@@ -169,15 +169,15 @@ impl<'a> Annealer<'a> {
     }
 
     fn begin_attempt(&mut self) {
-        let Some(Walk { board, best }) = &mut self.walk else { return };
+        let Some(Walk { state, best }) = &mut self.walk else { return };
         // Half the attempts go on from where the last one ended.
         if best.is_some() && self.stepper.rng.random() {
-            board.recall();
+            state.recall();
         }
-        for &bin in &board.disturbed {
-            board.bins[bin as usize].weight = 1.0;
+        for &bin in &state.disturbed {
+            state.bins[bin as usize].weight = 1.0;
         }
-        let Tally { moved, overflow, num_overfull, num_moves, .. } = board.tally;
+        let Tally { moved, overflow, num_overfull, num_moves, .. } = state.tally;
         let num_troubles = (num_overfull + num_moves).max(1) as f64;
         let mean_size = self.setting.model.total as f64 / self.setting.model.items.len().max(1) as f64;
         let typical_move = ((moved + overflow) as f64 / num_troubles).min(mean_size).max(1.0);
@@ -194,13 +194,13 @@ impl<'a> Annealer<'a> {
     }
 
     fn make_batch(&mut self, target: u64) {
-        let (Some(Walk { board, best }), attempt) = (&mut self.walk, &mut self.attempt) else { return };
+        let (Some(Walk { state, best }), attempt) = (&mut self.walk, &mut self.attempt) else { return };
         let progress = (attempt.steps_made as f64 / attempt.num_steps as f64).min(1.0);
         if attempt.steps_made >= attempt.next_weighing {
             attempt.next_weighing += attempt.num_steps / NUM_WEIGHINGS;
-            weigh_bins(board);
+            weigh_bins(state);
         }
-        if progress > START_OF_ENDGAME && board.tally.overflow > 0 {
+        if progress > START_OF_ENDGAME && state.tally.overflow > 0 {
             attempt.urgency *= (ENDGAME_RATE * STEPS_PER_BATCH as f64 / attempt.num_steps as f64).exp();
         }
         let temperature = attempt.first_temperature * COOLING.powf(progress);
@@ -208,19 +208,19 @@ impl<'a> Annealer<'a> {
         let per_bin = between(PRICES_OF_OVERFULL_BIN, progress) * attempt.urgency * attempt.typical_move;
         attempt.steps_made += STEPS_PER_BATCH;
         for _ in 0..STEPS_PER_BATCH {
-            let moved_before = board.tally.moved;
-            board.strain = Strain::default();
-            let is_allowed = self.stepper.step(board, per_unit);
-            let Tally { moved, overflow, .. } = board.tally;
+            let moved_before = state.tally.moved;
+            state.strain = Strain::default();
+            let is_allowed = self.stepper.step(state, per_unit);
+            let Tally { moved, overflow, .. } = state.tally;
             let rise =
-                (moved - moved_before) as f64 + per_unit * board.strain.overflow + per_bin * board.strain.num_overfull;
+                (moved - moved_before) as f64 + per_unit * state.strain.overflow + per_bin * state.strain.num_overfull;
             if !is_allowed || !accepts(rise.round() as i64, temperature, &mut self.stepper.rng) {
-                board.take_back();
+                state.take_back();
                 continue;
             }
-            board.confirm();
+            state.confirm();
             if overflow == 0 && best.is_none_or(|best| (moved as u64) < best) {
-                board.remember();
+                state.remember();
                 *best = Some(moved as u64);
                 if moved as u64 <= target {
                     return;
@@ -231,9 +231,9 @@ impl<'a> Annealer<'a> {
 }
 
 /// Makes each overfull bin count more, and each other bin less.
-fn weigh_bins(board: &mut Board<'_>) {
-    for &bin in &board.disturbed {
-        let bin = &mut board.bins[bin as usize];
+fn weigh_bins(state: &mut State<'_>) {
+    for &bin in &state.disturbed {
+        let bin = &mut state.bins[bin as usize];
         if bin.room < 0 {
             bin.weight = (bin.weight * WEIGHT_RISE).min(MAX_WEIGHT);
         } else {

@@ -1,4 +1,4 @@
-//! Forks and prices, in the terms of the checker.
+//! Branches and prices, in the terms of the checker.
 
 use std::sync::Arc;
 
@@ -6,46 +6,48 @@ use rustc_hash::FxHashMap;
 use splitpack_core::certificates::{CountFork, Fork, ItemPrices, MoveNode, MovePrices, Site};
 use splitpack_core::{Bound, MoveTree, Proof};
 
-use crate::case;
+use crate::lagrangian::LagrangianBound;
 use crate::prices::{Prices, PricesOfItem};
-use crate::worth::Appraiser;
+use crate::subproblem;
 
 #[derive(Clone)]
-#[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP forks"))]
+#[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP branches"))]
 pub(crate) enum Node {
     Priced(Arc<Prices>),
-    Forked { fork: case::Fork, children: [usize; 2] },
+    Branched { branch: subproblem::Branch, children: [usize; 2] },
 }
 
 /// The bound that these nodes prove. The first is the root.
-pub(crate) fn bound_of(appraiser: &Appraiser<'_>, nodes: &[Node], least_moved: u64) -> Bound<u64> {
-    let model = &appraiser.setting.model;
+pub(crate) fn bound_of(lagrangian: &LagrangianBound<'_>, nodes: &[Node], least_moved: u64) -> Bound<u64> {
+    let model = &lagrangian.setting.model;
     let (mut price_lists, mut listed) = (Vec::new(), Vec::new());
     let mut places: FxHashMap<*const Prices, u32> = FxHashMap::default();
     let mut waiting = vec![0];
     while let Some(node) = waiting.pop() {
         listed.push(match &nodes[node] {
             Node::Priced(prices) => MoveNode::Prices(*places.entry(Arc::as_ptr(prices)).or_insert_with(|| {
-                price_lists.push(list_of(appraiser, prices));
+                price_lists.push(list_of(lagrangian, prices));
                 price_lists.len() as u32 - 1
             })),
-            &Node::Forked { fork, children: [lower, upper] } => {
+            &Node::Branched { branch, children: [lower, upper] } => {
                 waiting.extend([upper, lower]);
-                node_of(appraiser, fork)
+                node_of(lagrangian, branch)
             }
         });
     }
     Bound::new(least_moved, Proof::MoveTree(MoveTree::new(model.unit.times(1), price_lists, listed)))
 }
 
-fn node_of(appraiser: &Appraiser<'_>, fork: case::Fork) -> MoveNode {
-    let (setting, model) = (appraiser.setting, &appraiser.setting.model);
+fn node_of(lagrangian: &LagrangianBound<'_>, branch: subproblem::Branch) -> MoveNode {
+    let (setting, model) = (lagrangian.setting, &lagrangian.setting.model);
     let type_of = |kind: usize| model.type_numbers[model.kinds[kind].place] as u32;
-    match fork {
-        case::Fork::OnCount { kind, count } => MoveNode::Count(CountFork { kind: type_of(kind), bins: count as u64 }),
-        case::Fork::OnPart { site, item, amount } => {
-            let kind = appraiser.sites[site].kind;
-            let bin = match appraiser.sites[site].num_used_before {
+    match branch {
+        subproblem::Branch::OnCount { kind, count } => {
+            MoveNode::Count(CountFork { kind: type_of(kind), bins: count as u64 })
+        }
+        subproblem::Branch::OnPart { site, item, amount } => {
+            let kind = lagrangian.sites[site].kind;
+            let bin = match lagrangian.sites[site].num_used_before {
                 Some(before) => Site::Spare(type_of(kind), (before - setting.num_old[kind]) as u32),
                 None => Site::Old(setting.old_bins[site].number),
             };
@@ -54,8 +56,8 @@ fn node_of(appraiser: &Appraiser<'_>, fork: case::Fork) -> MoveNode {
     }
 }
 
-fn list_of(appraiser: &Appraiser<'_>, prices: &Prices) -> MovePrices {
-    let (setting, model) = (appraiser.setting, &appraiser.setting.model);
+fn list_of(lagrangian: &LagrangianBound<'_>, prices: &Prices) -> MovePrices {
+    let (setting, model) = (lagrangian.setting, &lagrangian.setting.model);
     let items = prices.items.iter().zip(&setting.growth).zip(&model.numbers);
     let items = items.filter(|((prices, growth), _)| **prices != PricesOfItem::plain(**growth));
     let mut rents = Vec::new();

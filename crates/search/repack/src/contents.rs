@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 
 use splitpack_core::certificates::PRICE_SCALE;
-use splitpack_parts::rules::Kind;
+use splitpack_parts::rules::BinType;
 
 use crate::prices::{PricesOfItem, SCALE, change_of};
 
@@ -146,7 +146,7 @@ impl Pricing {
 
     /// The best of the offers that were added, or `None` if the required ones do not fit. If the bin may be empty, that
     /// is worth `worth_if_empty`.
-    pub(crate) fn best(&mut self, kind: &Kind, worth_if_empty: Option<i128>) -> Option<Best> {
+    pub(crate) fn best(&mut self, kind: &BinType, worth_if_empty: Option<i128>) -> Option<Best> {
         let room = kind.capacity + self.gap;
         let required = || self.offers.iter().filter(|offer| offer.is_required);
         let least_room = |offer: &Offer| offer.ranges.iter().flatten().map(|range| range.least + self.gap).min();

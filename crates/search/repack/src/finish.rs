@@ -8,7 +8,7 @@ use splitpack_core::places::Place;
 use splitpack_core::{Names, Packing, PackingBuilder, RuledInstance};
 use splitpack_parts::layout::{Bin, Layout};
 
-use crate::hairs::exact_amounts;
+use crate::rounding_repair::exact_amounts;
 use crate::setting::Setting;
 
 /// `None` if the numbers were rounded, and the parts of the layout do not hold the true sizes.

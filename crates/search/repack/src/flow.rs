@@ -6,7 +6,7 @@
 
 use splitpack_core::numbers::gcd;
 
-use crate::board::{Board, Part};
+use crate::state::{Part, State};
 
 /// The most chains that are taken for one bin.
 const MAX_CHAINS: usize = 6;
@@ -78,36 +78,36 @@ impl End {
 impl Flow {
     /// Takes the chains through a bin that pay, where each unit of overflow costs `penalty`. It looks at no more than
     /// about `reach` bins.
-    pub(crate) fn settle(&mut self, board: &mut Board<'_>, bin: usize, penalty: f64, reach: usize) {
+    pub(crate) fn settle(&mut self, state: &mut State<'_>, bin: usize, penalty: f64, reach: usize) {
         for _ in 0..MAX_CHAINS {
-            self.search(board, bin, reach);
-            if self.reached.len() == 1 || !self.take_best_chain(board, penalty) {
+            self.search(state, bin, reach);
+            if self.reached.len() == 1 || !self.take_best_chain(state, penalty) {
                 return;
             }
         }
     }
 
     /// Lists the bins that cut items link to this one, the nearest first.
-    fn search(&mut self, board: &Board<'_>, bin: usize, reach: usize) {
+    fn search(&mut self, state: &State<'_>, bin: usize, reach: usize) {
         self.num_searches += 1;
-        self.last_search.resize(board.bins.len(), 0);
+        self.last_search.resize(state.bins.len(), 0);
         self.last_search[bin] = self.num_searches;
         self.reached.clear();
         let (outwards, inwards) = (Stretch::FREE, Stretch::FREE);
         self.reached.push(Reached { bin, parent: 0, link: u32::MAX, grain: 1, outwards, inwards });
         for parent in 0.. {
             let Some(&near) = self.reached.get(parent).filter(|_| self.reached.len() < reach) else { return };
-            self.steps += board.bins[near.bin].parts.len();
-            for part in board.bins[near.bin].parts.iter().filter(|part| part.item != near.link) {
-                let item = board.item(part.item);
+            self.steps += state.bins[near.bin].parts.len();
+            for part in state.bins[near.bin].parts.iter().filter(|part| part.item != near.link) {
+                let item = state.item(part.item);
                 if part.amount == item.size {
                     continue;
                 }
                 let floor = if item.least_part() == item.grain() { 0 } else { item.least_part() };
                 let grain = least_common_multiple(near.grain, item.grain());
-                for bin in board.places[part.item as usize].iter().rev().take(reach).map(|&bin| bin as usize) {
+                for bin in state.places[part.item as usize].iter().rev().take(reach).map(|&bin| bin as usize) {
                     if std::mem::replace(&mut self.last_search[bin], self.num_searches) != self.num_searches
-                        && let Some(far) = board.part(part.item, bin)
+                        && let Some(far) = state.part(part.item, bin)
                     {
                         let outwards = near.outwards.passing(part, far, floor);
                         let inwards = near.inwards.passing(far, part, floor);
@@ -119,11 +119,11 @@ impl Flow {
     }
 
     /// Shifts load from the cheapest source to the cheapest sink among the bins reached. Returns whether that paid.
-    fn take_best_chain(&self, board: &mut Board<'_>, penalty: f64) -> bool {
+    fn take_best_chain(&self, state: &mut State<'_>, penalty: f64) -> bool {
         let mut source = End { position: 0, cost: f64::INFINITY, length: 0 };
         let mut sink = source;
         for (position, &Reached { bin, grain, outwards, inwards, .. }) in self.reached.iter().enumerate() {
-            let room = board.bins[bin].room;
+            let room = state.bins[bin].room;
             if inwards.length >= grain {
                 // An overfull bin gains by giving, up to its overflow in whole grains.
                 let (cost, length) =
@@ -141,19 +141,19 @@ impl Flow {
         let grain = least_common_multiple(self.reached[source.position].grain, self.reached[sink.position].grain);
         let amount = source.length.min(sink.length) / grain * grain;
         if amount > 0 {
-            self.shift(board, source.position, amount);
-            self.shift(board, sink.position, -amount);
+            self.shift(state, source.position, amount);
+            self.shift(state, sink.position, -amount);
         }
         amount > 0
     }
 
     /// Shifts load from a bin that was reached to the first one.
-    fn shift(&self, board: &mut Board<'_>, mut position: usize, amount: i64) {
+    fn shift(&self, state: &mut State<'_>, mut position: usize, amount: i64) {
         while position > 0 {
             let Reached { bin, parent, link, .. } = self.reached[position];
             for (bin, gain) in [(bin, -amount), (self.reached[parent].bin, amount)] {
-                let sum = board.part(link, bin).map_or(0, |part| part.amount) + gain;
-                board.set(link, bin, Some(sum).filter(|&sum| sum > 0));
+                let sum = state.part(link, bin).map_or(0, |part| part.amount) + gain;
+                state.set(link, bin, Some(sum).filter(|&sum| sum > 0));
             }
             position = parent;
         }

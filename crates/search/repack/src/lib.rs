@@ -1,39 +1,39 @@
 //! The least that must move from an old map. Bins have an identity here, so no two of them are alike unless both are
 //! spare. Annealing finds the packings, and branch and price the bounds.
 //!
-//! - `setting` is the problem in whole units, and `finish` and `hairs` turn a layout back into a packing.
-//! - `start` and `spill` mend the old map into a `board`. On that, `annealing` and then `polish` take random `steps`,
+//! - `setting` is the problem in whole units, and `finish` and `rounding_repair` turn a layout back into a packing.
+//! - `start` and `spill` mend the old map into a `state`. On that, `annealing` and then `polish` take random `steps`,
 //!   whose amounts `flow` finds.
-//! - `tree` divides the packings into each `case` at the `forks`. For a case, the LP of `relaxation` and `rows` suggests
-//!   prices, and `worth` and `contents` turn those into an exact bound, which `certificate` writes down.
+//! - `tree` divides the packings by `branching`. For each `subproblem`, the LP of `relaxation` and `rows` suggests
+//!   `prices`. `lagrangian` and `contents` turn those into an exact bound, which `certificate` writes down.
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
 
 mod annealing;
-mod board;
-mod case;
+#[cfg(feature = "highs")]
+mod branching;
 mod certificate;
 mod contents;
 mod finish;
 mod flow;
-#[cfg(feature = "highs")]
-mod forks;
-mod hairs;
+mod lagrangian;
 mod polish;
 mod prices;
 #[cfg(feature = "highs")]
 mod relaxation;
+mod room_index;
+mod rounding_repair;
 #[cfg(feature = "highs")]
 mod rows;
 mod setting;
-mod shelves;
 mod spill;
 mod start;
+mod state;
 mod steps;
+mod subproblem;
 mod tally;
 #[cfg(feature = "highs")]
 mod tree;
-mod worth;
 
 use std::sync::Arc;
 
@@ -49,13 +49,13 @@ use splitpack_parts::layout::Layout;
 use splitpack_parts::units::Rounding;
 
 use self::annealing::Annealer;
-use self::board::Board;
-use self::case::Case;
 use self::certificate::{Node, bound_of};
+use self::lagrangian::{Depth, LagrangianBound};
 use self::prices::Prices;
 use self::setting::Setting;
+use self::state::State;
 use self::steps::Stepper;
-use self::worth::{Appraiser, Depth};
+use self::subproblem::Subproblem;
 
 const ANNEALING: &str = "repack/annealing";
 /// The LP is tried up to this product of the items and the sites.
@@ -154,13 +154,13 @@ fn search(
     stop: &StopRule,
     listener: &mut dyn FnMut(Size, Size),
 ) -> Option<(Layout, Bound<u64>)> {
-    let appraiser = &Appraiser::new(setting);
+    let lagrangian = &LagrangianBound::new(setting);
     let stop_for_search = stop.for_share_of_time(1.0 - request.share_in_reserve);
-    let repacking = Repacking { appraiser, seed: request.seed, stop: stop_for_search };
+    let repacking = Repacking { lagrangian, seed: request.seed, stop: stop_for_search };
     let ceiling = setting.keepable as u64;
     let none_yet = NewMap { layout: None, moved: ceiling + 1 };
     let (mut annealer, bound) =
-        rayon::join(|| Annealer::new(setting, request.seed, 0, &repacking.stop), || plain_bound(appraiser, stop));
+        rayon::join(|| Annealer::new(setting, request.seed, 0, &repacking.stop), || plain_bound(lagrangian, stop));
     let mut incumbent = Incumbent::new(request.goal.clone(), none_yet, bound).with_ceiling(ceiling);
     let fallback = request.fallback.and_then(|packing| NewMap::from_new_packing(packing, setting, ruled));
     incumbent.take_in(Findings { plan: fallback, bound: None }, "a new packing");
@@ -178,28 +178,28 @@ fn search(
     let (NewMap { layout, moved }, bound) = portfolio.finish(listener).into_parts();
     let layout = layout?;
 
-    let mut board = annealer.into_board(moved).unwrap_or_else(|| Board::new(setting, layout));
+    let mut state = annealer.into_state(moved).unwrap_or_else(|| State::new(setting, layout));
     let mut stepper = Stepper::new(Rng::seed_from_u64(request.seed));
     let num_steps =
-        (board.tally.num_changes as usize * POLISH_STEPS_PER_CHANGE).clamp(MIN_POLISH_STEPS, MAX_POLISH_STEPS);
+        (state.tally.num_changes as usize * POLISH_STEPS_PER_CHANGE).clamp(MIN_POLISH_STEPS, MAX_POLISH_STEPS);
     if is_on("repack/polish") {
         polish::polish(
-            &mut board,
+            &mut state,
             &mut stepper,
             num_steps * if request.is_thorough { THOROUGH_POLISH } else { 1 },
             stop,
         );
     }
-    Some((board.into_remembered(), bound))
+    Some((state.into_remembered(), bound))
 }
 
 /// What each bin alone shows, if whatever leaves it finds room elsewhere.
-fn plain_bound(appraiser: &Appraiser<'_>, stop: &StopRule) -> Bound<u64> {
-    let prices = Prices::plain(appraiser.setting);
-    let case = Case::root(appraiser.setting, appraiser.setting.keepable);
-    match appraiser.appraise(&case, &prices, Depth::Plain, stop).least_moved {
+fn plain_bound(lagrangian: &LagrangianBound<'_>, stop: &StopRule) -> Bound<u64> {
+    let prices = Prices::plain(lagrangian.setting);
+    let subproblem = Subproblem::root(lagrangian.setting, lagrangian.setting.keepable);
+    match lagrangian.evaluate(&subproblem, &prices, Depth::Plain, stop).least_moved {
         0 => Bound::new(0_u64, Proof::Volume),
-        moved => bound_of(appraiser, &[Node::Priced(Arc::new(prices))], moved as u64),
+        moved => bound_of(lagrangian, &[Node::Priced(Arc::new(prices))], moved as u64),
     }
 }
 
@@ -230,7 +230,7 @@ impl Plan for NewMap {
 }
 
 struct Repacking<'a> {
-    appraiser: &'a Appraiser<'a>,
+    lagrangian: &'a LagrangianBound<'a>,
     seed: u64,
     stop: StopRule,
 }
@@ -245,20 +245,20 @@ impl Formulation for Repacking<'_> {
             Entry::new(
                 "repack/branch-and-price",
                 splitpack_engine::HEAD_START,
-                |Repacking { appraiser, stop, .. }| {
-                    let is_small = appraiser.sites.len() * appraiser.setting.model.items.len() <= MAX_PAIRS_FOR_LP;
-                    is_small.then(|| Box::new(tree::Tree::new(appraiser, stop)) as _)
+                |Repacking { lagrangian, stop, .. }| {
+                    let is_small = lagrangian.sites.len() * lagrangian.setting.model.items.len() <= MAX_PAIRS_FOR_LP;
+                    is_small.then(|| Box::new(tree::Tree::new(lagrangian, stop)) as _)
                 },
             ),
         ]
     }
 
     fn spare_worker(&self, stream: usize) -> Option<(&'static str, BoxedWorker<'_, NewMap>)> {
-        Some((ANNEALING, Box::new(Annealer::new(self.appraiser.setting, self.seed, stream, &self.stop))))
+        Some((ANNEALING, Box::new(Annealer::new(self.lagrangian.setting, self.seed, stream, &self.stop))))
     }
 
     fn is_sound(&self, plan: &NewMap) -> bool {
-        plan.layout.as_ref().is_none_or(|layout| self.appraiser.setting.moved_by(layout) == Some(plan.moved as i64))
+        plan.layout.as_ref().is_none_or(|layout| self.lagrangian.setting.moved_by(layout) == Some(plan.moved as i64))
     }
 
     fn stop(&self) -> &StopRule {

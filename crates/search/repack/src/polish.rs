@@ -3,7 +3,7 @@
 use splitpack_core::StopRule;
 use splitpack_engine::annealing::accepts;
 
-use crate::board::Board;
+use crate::state::State;
 use crate::steps::Stepper;
 use crate::tally::Tally;
 
@@ -13,30 +13,30 @@ const PENALTY: f64 = 1e6;
 const TEMPERATURE: f64 = 1.5;
 const STEPS_PER_ROUND: usize = 500;
 
-/// Takes so many steps, and leaves the best packing as the one that the board remembers. It must start on that.
-pub(crate) fn polish(board: &mut Board<'_>, stepper: &mut Stepper, num_steps: usize, stop: &StopRule) {
-    let mut best = board.tally.rank();
+/// Takes so many steps, and leaves the best packing as the one that the state remembers. It must start on that.
+pub(crate) fn polish(state: &mut State<'_>, stepper: &mut Stepper, num_steps: usize, stop: &StopRule) {
+    let mut best = state.tally.rank();
     // A walk that has gone astray in many places would never be better in all of them at once.
-    let temperature = TEMPERATURE / (1.0 + board.disturbed.len() as f64 / 16.0);
+    let temperature = TEMPERATURE / (1.0 + state.disturbed.len() as f64 / 16.0);
     for _ in (0..num_steps.div_ceil(STEPS_PER_ROUND)).take_while(|_| !stop.is_due()) {
         for _ in 0..STEPS_PER_ROUND {
-            let before = board.tally;
-            if stepper.step(board, PENALTY)
-                && board.tally.overflow == 0
-                && board.tally.moved <= before.moved
-                && (board.tally.rank() < before.rank()
-                    || accepts(untidiness(&board.tally) - untidiness(&before), temperature, &mut stepper.rng))
+            let before = state.tally;
+            if stepper.step(state, PENALTY)
+                && state.tally.overflow == 0
+                && state.tally.moved <= before.moved
+                && (state.tally.rank() < before.rank()
+                    || accepts(untidiness(&state.tally) - untidiness(&before), temperature, &mut stepper.rng))
             {
-                board.confirm();
-                if board.tally.rank() < best {
-                    best = board.tally.rank();
-                    board.remember();
+                state.confirm();
+                if state.tally.rank() < best {
+                    best = state.tally.rank();
+                    state.remember();
                 }
             }
-            board.take_back();
+            state.take_back();
         }
-        if board.tally.rank() > best {
-            board.recall();
+        if state.tally.rank() > best {
+            state.recall();
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The pattern LP for a repacking. Each site takes a mix of possible contents, and the ties of `worth` are its other
+//! The pattern LP for a repacking. Each site takes a mix of possible contents, and the ties of `lagrangian` are its other
 //! rows. With a share `λ` for each pattern of each site, it is
 //!
 //! ```text
@@ -7,7 +7,7 @@
 //!                                                           λ ≥ 0.
 //! ```
 //!
-//! Its duals are the prices for the bound, and its solution says where to fork.
+//! Its duals are the prices for the bound, and its solution says where to branch.
 //!
 //! The LP may break any tie at a penalty, which also limits the duals. That penalty starts low, so that the first prices
 //! are sensible, and rises only when the LP has converged and still pays it.
@@ -19,10 +19,10 @@ use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 use splitpack_parts::layout::Layout;
 
-use crate::case::Case;
+use crate::lagrangian::{Depth, LagrangianBound};
 use crate::prices::Prices;
 use crate::rows::{Pattern, Rows};
-use crate::worth::{Appraiser, Depth};
+use crate::subproblem::Subproblem;
 
 /// The penalty for each unit by which a tie is broken. It rises by the factor from the first to the highest.
 const FIRST_PENALTY: f64 = 4.0;
@@ -42,7 +42,7 @@ pub(crate) struct Relaxation<'a> {
     penalty: f64,
 }
 
-/// The best bound that pricing has met for a case.
+/// The best bound that pricing has met for a subproblem.
 pub(crate) struct Priced {
     pub(crate) least_moved: i64,
     /// The same before rounding.
@@ -51,8 +51,8 @@ pub(crate) struct Priced {
 }
 
 impl<'a> Relaxation<'a> {
-    pub(crate) fn new(appraiser: &'a Appraiser<'a>) -> Self {
-        let rows = Rows::new(appraiser);
+    pub(crate) fn new(lagrangian: &'a LagrangianBound<'a>) -> Self {
+        let rows = Rows::new(lagrangian);
         let mut master = Master::new(rows.len(), Simplex::Primal);
         master.set_demands(rows.demands.iter().copied());
         for (row, &demand) in rows.demands.iter().enumerate().skip(rows.first_equation()) {
@@ -69,7 +69,7 @@ impl<'a> Relaxation<'a> {
 
     /// Adds the bins of a packing as columns.
     pub(crate) fn add_bins_of(&mut self, layout: &Layout) {
-        let (sites, num_old) = (&self.rows.appraiser.sites, self.rows.appraiser.setting.old_bins.len());
+        let (sites, num_old) = (&self.rows.lagrangian.sites, self.rows.lagrangian.setting.old_bins.len());
         let mut num_left: Vec<usize> = sites.iter().map(|site| site.copies).collect();
         for (number, bin) in layout.bins.iter().enumerate() {
             let is_free = |&site: &usize| sites[site].kind == bin.kind && num_left[site] > 0;
@@ -87,17 +87,17 @@ impl<'a> Relaxation<'a> {
         self.rows.has_budget()
     }
 
-    /// Keeps the LP to the columns and the numbers of bins that a case allows.
-    pub(crate) fn enter(&mut self, case: &Case) {
-        let appraiser = self.rows.appraiser;
-        self.master.set_demands(self.rows.demands_in(case));
-        self.master.allow_only(|pattern| is_allowed(pattern, case, appraiser));
+    /// Keeps the LP to the columns and the numbers of bins that a subproblem allows.
+    pub(crate) fn enter(&mut self, subproblem: &Subproblem) {
+        let lagrangian = self.rows.lagrangian;
+        self.master.set_demands(self.rows.demands_in(subproblem));
+        self.master.allow_only(|pattern| is_allowed(pattern, subproblem, lagrangian));
     }
 
     /// Does a stretch of the simplex, and a round of pricing if that ends it. It raises `best` where it can.
     pub(crate) fn advance(
         &mut self,
-        case: &Case,
+        subproblem: &Subproblem,
         best: &mut Priced,
         stop: &StopRule,
         spent: &mut Effort,
@@ -106,23 +106,26 @@ impl<'a> Relaxation<'a> {
             return Ok(Round::Improving);
         }
         let duals = self.master.duals().to_vec();
-        let shares = if case.path.is_empty() { SHARES_AT_ROOT } else { SHARES_LATER };
+        let shares = if subproblem.path.is_empty() { SHARES_AT_ROOT } else { SHARES_LATER };
         for (share, depth) in shares.iter().map(|&share| (share, Depth::Quick)).chain([(1.0, Depth::Thorough)]) {
             let point = self.stability_centre.towards(&duals, share);
             let prices = self.rows.prices_at(&point);
-            let appraisal = self.rows.appraiser.appraise(case, &prices, depth, stop);
-            *spent += appraisal.effort;
-            if appraisal.estimate > best.estimate {
+            let evaluation = self.rows.lagrangian.evaluate(subproblem, &prices, depth, stop);
+            *spent += evaluation.effort;
+            if evaluation.estimate > best.estimate {
                 *best = Priced {
-                    least_moved: appraisal.least_moved,
-                    estimate: appraisal.estimate,
+                    least_moved: evaluation.least_moved,
+                    estimate: evaluation.estimate,
                     prices: Arc::new(prices),
                 };
                 self.stability_centre = point;
             }
-            if best.least_moved > case.most_moved || stop.is_due() || self.add_improving(appraisal.contents, &duals) {
+            if best.least_moved > subproblem.most_moved
+                || stop.is_due()
+                || self.add_improving(evaluation.contents, &duals)
+            {
                 return Ok(Round::Improving);
-            } else if share == 1.0 && appraisal.is_complete {
+            } else if share == 1.0 && evaluation.is_complete {
                 break;
             }
         }
@@ -159,18 +162,18 @@ impl<'a> Relaxation<'a> {
     }
 }
 
-/// Whether pricing could come up with this pattern in a case. The limits must be rounded to whole grains here as they are
-/// there, or a fork at an amount between two grains would leave that amount in the LP.
-fn is_allowed((site, parts): &Pattern, case: &Case, appraiser: &Appraiser<'_>) -> bool {
-    let setting = appraiser.setting;
-    let kind = &setting.model.kinds[appraiser.sites[*site].kind];
-    if appraiser.sites[*site].copies_in(case) == 0 && !parts.is_empty() {
+/// Whether pricing could come up with this pattern in a subproblem. The limits must be rounded to whole grains here as they are
+/// there, or a branch at an amount between two grains would leave that amount in the LP.
+fn is_allowed((site, parts): &Pattern, subproblem: &Subproblem, lagrangian: &LagrangianBound<'_>) -> bool {
+    let setting = lagrangian.setting;
+    let kind = &setting.model.kinds[lagrangian.sites[*site].kind];
+    if lagrangian.sites[*site].copies_in(subproblem) == 0 && !parts.is_empty() {
         return false;
     }
-    let decisions = case.decisions_at(*site);
+    let decisions = subproblem.decisions_at(*site);
     let is_within_limits = |item: u32| {
         let old = setting.old_amount(item, *site).unwrap_or(0);
-        let (least, most) = case.limits(decisions, item, old, setting.growth[item as usize]);
+        let (least, most) = subproblem.limits(decisions, item, old, setting.growth[item as usize]);
         let Some(&(_, amount)) = parts.iter().find(|part| part.0 == item) else { return least.is_none() };
         let ranges = setting.model.items[item as usize].ranges_in(kind, least.unwrap_or(0), most);
         ranges.into_iter().flatten().any(|(first, last)| (first..=last).contains(&amount))

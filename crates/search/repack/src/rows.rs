@@ -1,11 +1,11 @@
-//! The rows of the pattern LP for a repacking: a row for each tie of `worth`, and one for each site.
+//! The rows of the pattern LP for a repacking: a row for each tie of `lagrangian`, and one for each site.
 
 use splitpack_columns::Entry;
 use splitpack_core::certificates::PRICE_SCALE;
 
-use crate::case::Case;
+use crate::lagrangian::LagrangianBound;
 use crate::prices::{Prices, PricesOfItem, change_of};
-use crate::worth::Appraiser;
+use crate::subproblem::Subproblem;
 
 /// The LP counts the largest bin as this much, which suits its tolerances.
 const LARGEST_BIN: f64 = 100.0;
@@ -20,7 +20,7 @@ pub(crate) type Pattern = (usize, Vec<(u32, i64)>);
 
 /// The inequalities come first, then the size of each item, and then the sites.
 pub(crate) struct Rows<'a> {
-    pub(crate) appraiser: &'a Appraiser<'a>,
+    pub(crate) lagrangian: &'a LagrangianBound<'a>,
     /// The right-hand side of each row.
     pub(crate) demands: Vec<f64>,
     pub(crate) breaches: Vec<Breach>,
@@ -44,7 +44,7 @@ struct ItemRows {
     most_parts: Option<usize>,
 }
 
-/// The rows that keep the bins within the budget. Each kind has a column that buys bins beyond the fewest of a case.
+/// The rows that keep the bins within the budget. Each kind has a column that buys bins beyond the fewest of a subproblem.
 struct BudgetRows {
     /// For each kind, the row which says that no more are used than the fewest and those that are bought.
     of_purchases: Vec<usize>,
@@ -72,10 +72,10 @@ impl Breach {
 }
 
 impl<'a> Rows<'a> {
-    pub(crate) fn new(appraiser: &'a Appraiser<'a>) -> Self {
-        let model = &appraiser.setting.model;
+    pub(crate) fn new(lagrangian: &'a LagrangianBound<'a>) -> Self {
+        let model = &lagrangian.setting.model;
         let mut rows = Self {
-            appraiser,
+            lagrangian,
             demands: Vec::new(),
             breaches: Vec::new(),
             of_items: Vec::new(),
@@ -96,32 +96,32 @@ impl<'a> Rows<'a> {
             rows.breaches.push(Breach { row, direction: -1.0, weight: Some(1.0) });
         }
         rows.first_site = rows.len();
-        for site in &appraiser.sites {
+        for site in &lagrangian.sites {
             rows.add(site.copies as f64, Some(4.0 * LARGEST_BIN));
         }
         rows
     }
 
     fn add_ties_of(&mut self, number: usize) {
-        let appraiser = self.appraiser;
-        let item = &appraiser.setting.model.items[number];
-        let growth = appraiser.setting.growth[number];
+        let lagrangian = self.lagrangian;
+        let item = &lagrangian.setting.model.items[number];
+        let growth = lagrangian.setting.growth[number];
         let has_changed = growth != 0 && growth != item.size;
         let is_limited = item.may_be_cut() && (item.max_pieces() as i64) < item.size / item.least_part();
         // The row for the size does not make an item of size 0 take a slot, so the rows for its parts must.
         let is_empty = item.size == 0;
-        let change = has_changed.then(|| self.add(appraiser.change_needed[number] as f64 * self.unit, None));
+        let change = has_changed.then(|| self.add(lagrangian.change_needed[number] as f64 * self.unit, None));
         let fewest_parts =
-            (item.may_be_cut() || is_empty).then(|| self.add(appraiser.fewest_parts(number) as f64, LIKE_A_BIN));
+            (item.may_be_cut() || is_empty).then(|| self.add(lagrangian.fewest_parts(number) as f64, LIKE_A_BIN));
         let most_parts = (is_limited || is_empty).then(|| self.add(-(item.max_pieces() as f64), LIKE_A_BIN));
         self.of_items.push(ItemRows { change, fewest_parts, most_parts });
     }
 
-    /// The right-hand sides of these rows differ from case to case, so [`Self::demands_in`] gives them.
+    /// The right-hand sides of these rows differ from subproblem to subproblem, so [`Self::demands_in`] gives them.
     fn add_limits_on_bins(&mut self) {
-        let setting = self.appraiser.setting;
+        let setting = self.lagrangian.setting;
         let mut num_bins = vec![0; setting.model.kinds.len()];
-        for site in &self.appraiser.sites {
+        for site in &self.lagrangian.sites {
             num_bins[site.kind] += site.copies;
         }
         let kinds = || setting.model.kinds.iter().zip(&num_bins);
@@ -152,19 +152,19 @@ impl<'a> Rows<'a> {
         self.first_size
     }
 
-    /// The right-hand sides of the inequalities in a case.
-    pub(crate) fn demands_in(&self, case: &Case) -> Vec<f64> {
+    /// The right-hand sides of the inequalities in a subproblem.
+    pub(crate) fn demands_in(&self, subproblem: &Subproblem) -> Vec<f64> {
         let mut demands = self.demands[..self.first_size].to_vec();
-        for (row, &most) in self.of_kinds.iter().zip(&case.most) {
+        for (row, &most) in self.of_kinds.iter().zip(&subproblem.most) {
             if let Some(row) = *row {
                 demands[row] = -(most as f64);
             }
         }
         if let Some(BudgetRows { of_purchases, of_cost }) = &self.of_budget {
-            for (&row, &fewest) in of_purchases.iter().zip(&case.fewest) {
+            for (&row, &fewest) in of_purchases.iter().zip(&subproblem.fewest) {
                 demands[row] = -(fewest as f64);
             }
-            demands[*of_cost] = -case.budget_left as f64 * self.cost_unit;
+            demands[*of_cost] = -subproblem.budget_left as f64 * self.cost_unit;
         }
         demands
     }
@@ -177,7 +177,7 @@ impl<'a> Rows<'a> {
     /// The columns that buy a bin of each kind. They cost nothing in the objective.
     pub(crate) fn purchases(&self) -> Vec<[Entry; 2]> {
         let Some(BudgetRows { of_purchases, of_cost }) = &self.of_budget else { return Vec::new() };
-        let kinds = self.appraiser.setting.model.kinds.iter().zip(of_purchases);
+        let kinds = self.lagrangian.setting.model.kinds.iter().zip(of_purchases);
         kinds
             .map(|(kind, &row)| [Entry::new(row, 1.0), Entry::new(*of_cost, -kind.cost as f64 * self.cost_unit)])
             .collect()
@@ -190,7 +190,7 @@ impl<'a> Rows<'a> {
 
     /// The cost of a pattern, which is what stays in it taken negative, and its entries.
     pub(crate) fn column(&self, (site, parts): &Pattern) -> (f64, Vec<Entry>) {
-        let setting = self.appraiser.setting;
+        let setting = self.lagrangian.setting;
         let mut entries = vec![Entry::new(self.first_site + site, 1.0)];
         let mut add = |row: Option<usize>, value: f64| {
             entries.extend(row.filter(|_| value != 0.0).map(|row| Entry::new(row, value)));
@@ -206,7 +206,7 @@ impl<'a> Rows<'a> {
             add(most_parts, -1.0);
         }
         if !parts.is_empty() {
-            for row in self.rows_of_kind(self.appraiser.sites[*site].kind) {
+            for row in self.rows_of_kind(self.lagrangian.sites[*site].kind) {
                 add(row, -1.0);
             }
         }
@@ -216,7 +216,7 @@ impl<'a> Rows<'a> {
     /// The duals that stand for [`Prices::plain`].
     pub(crate) fn plain_duals(&self) -> Vec<f64> {
         let mut duals = vec![0.0; self.len()];
-        for (rows, &growth) in self.of_items.iter().zip(&self.appraiser.setting.growth) {
+        for (rows, &growth) in self.of_items.iter().zip(&self.lagrangian.setting.growth) {
             if let Some(row) = rows.change.filter(|_| growth < 0) {
                 duals[row] = 1.0;
             }

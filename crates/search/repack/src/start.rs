@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 use splitpack_core::StopRule;
 use splitpack_parts::layout::{Bin, Layout};
 
-use crate::board::Board;
 use crate::flow::Flow;
 use crate::setting::Setting;
 use crate::spill::spill_growth;
+use crate::state::State;
 
 /// How many bins are compared for a part that needs a new one.
 const NUM_COMPARED: usize = 24;
@@ -20,42 +20,42 @@ const REACH: usize = 200;
 const ALWAYS_SETTLED: usize = 2000;
 
 /// The old map with the new sizes. Every rule is kept, but bins may be overfull. `None` if some item finds no slot.
-pub(crate) fn from_old_map<'a>(setting: &'a Setting, stop: &StopRule) -> Option<Board<'a>> {
-    let mut board = Board::new(setting, parts_that_may_stay(setting));
-    close_bins_beyond_the_stock(&mut board);
+pub(crate) fn from_old_map<'a>(setting: &'a Setting, stop: &StopRule) -> Option<State<'a>> {
+    let mut state = State::new(setting, parts_that_may_stay(setting));
+    close_bins_beyond_the_stock(&mut state);
     let mut missing: Vec<i64> = setting.model.items.iter().map(|item| item.size).collect();
     let mut is_in_order = vec![true; missing.len()];
-    for part in board.bins.iter().flat_map(|bin| &bin.parts) {
+    for part in state.bins.iter().flat_map(|bin| &bin.parts) {
         missing[part.item as usize] -= part.amount;
-        is_in_order[part.item as usize] &= board.item(part.item).allows_part(part.amount);
+        is_in_order[part.item as usize] &= state.item(part.item).allows_part(part.amount);
     }
     let needs_work = |&item: &u32| {
-        let (at, num_pieces) = (item as usize, board.places[item as usize].len());
-        missing[at] != 0 || !is_in_order[at] || !(1..=board.item(item).max_pieces()).contains(&num_pieces)
+        let (at, num_pieces) = (item as usize, state.places[item as usize].len());
+        missing[at] != 0 || !is_in_order[at] || !(1..=state.item(item).max_pieces()).contains(&num_pieces)
     };
     let (mut homeless, at_home): (Vec<u32>, Vec<u32>) =
-        (0..missing.len() as u32).filter(needs_work).partition(|&item| board.places[item as usize].is_empty());
+        (0..missing.len() as u32).filter(needs_work).partition(|&item| state.places[item as usize].is_empty());
     for item in at_home {
-        resize(&mut board, item);
+        resize(&mut state, item);
     }
-    homeless.sort_by_key(|&item| (board.item(item).is_allowed_anywhere(), Reverse(board.item(item).size)));
-    let mut with_cuts = (0..missing.len() as u32).filter(|&item| board.places[item as usize].len() > 1).collect();
+    homeless.sort_by_key(|&item| (state.item(item).is_allowed_anywhere(), Reverse(state.item(item).size)));
+    let mut with_cuts = (0..missing.len() as u32).filter(|&item| state.places[item as usize].len() > 1).collect();
     for item in homeless {
-        if !give_a_slot(&mut board, item) {
-            give_a_slot_by_joining(&mut board, item, &mut with_cuts)?;
+        if !give_a_slot(&mut state, item) {
+            give_a_slot_by_joining(&mut state, item, &mut with_cuts)?;
         }
     }
     let mut flow = Flow::default();
-    for (num_done, bin) in board.disturbed.clone().into_iter().enumerate() {
+    for (num_done, bin) in state.disturbed.clone().into_iter().enumerate() {
         if num_done >= ALWAYS_SETTLED && stop.is_due() {
             break;
         }
-        spill_growth(&mut board, &mut flow, bin as usize);
-        flow.settle(&mut board, bin as usize, PENALTY, REACH);
-        board.confirm();
+        spill_growth(&mut state, &mut flow, bin as usize);
+        flow.settle(&mut state, bin as usize, PENALTY, REACH);
+        state.confirm();
     }
-    board.remember();
-    Some(board)
+    state.remember();
+    Some(state)
 }
 
 /// The old parts that their bins still admit, and have slots for.
@@ -74,29 +74,29 @@ fn parts_that_may_stay(setting: &Setting) -> Layout {
 }
 
 /// Empties the lightest bins of each kind that the stock now has fewer of.
-fn close_bins_beyond_the_stock(board: &mut Board<'_>) {
-    if board.is_affordable() {
+fn close_bins_beyond_the_stock(state: &mut State<'_>) {
+    if state.is_affordable() {
         return;
     }
     let mut fullest_first: Vec<usize> =
-        (0..board.bins.len()).filter(|&bin| !board.bins[bin].parts.is_empty()).collect();
-    fullest_first.sort_by_key(|&bin| board.bins[bin].room);
-    let mut in_stock: Vec<usize> = board.setting.model.kinds.iter().map(|kind| kind.count).collect();
+        (0..state.bins.len()).filter(|&bin| !state.bins[bin].parts.is_empty()).collect();
+    fullest_first.sort_by_key(|&bin| state.bins[bin].room);
+    let mut in_stock: Vec<usize> = state.setting.model.kinds.iter().map(|kind| kind.count).collect();
     for bin in fullest_first {
-        let left = &mut in_stock[board.bins[bin].kind];
-        while let Some(part) = board.bins[bin].parts.last().filter(|_| *left == 0) {
-            board.set(part.item, bin, None);
+        let left = &mut in_stock[state.bins[bin].kind];
+        while let Some(part) = state.bins[bin].parts.last().filter(|_| *left == 0) {
+            state.set(part.item, bin, None);
         }
         *left = left.saturating_sub(1);
     }
-    board.confirm();
+    state.confirm();
 }
 
 /// Gives the item's parts amounts that keep its rules and add up to its size. Its smallest parts shrink first.
-fn resize(board: &mut Board<'_>, item: u32) {
-    let rules = board.item(item);
-    let with_amount = |&bin: &u32| Some((board.part(item, bin as usize)?.amount, bin as usize));
-    let mut parts: Vec<(i64, usize)> = board.places[item as usize].iter().filter_map(with_amount).collect();
+fn resize(state: &mut State<'_>, item: u32) {
+    let rules = state.item(item);
+    let with_amount = |&bin: &u32| Some((state.part(item, bin as usize)?.amount, bin as usize));
+    let mut parts: Vec<(i64, usize)> = state.places[item as usize].iter().filter_map(with_amount).collect();
     parts.sort_unstable_by_key(|&part| Reverse(part));
     let mut left = rules.size;
     let wanted = parts.iter().enumerate().map_while(|(position, &(amount, _))| {
@@ -108,67 +108,67 @@ fn resize(board: &mut Board<'_>, item: u32) {
     for &(before, bin) in &parts {
         let amount = amounts.next();
         if amount != Some(before) {
-            board.set(item, bin, amount);
+            state.set(item, bin, amount);
         }
     }
-    board.confirm();
+    state.confirm();
 }
 
 /// Puts all of an item into the bin that it fits best or overfills least, among some with a free slot. Returns whether
 /// there was one.
-fn give_a_slot(board: &mut Board<'_>, item: u32) -> bool {
-    let rules = board.item(item);
-    let overfull = board.shelves.overfull().iter().map(|&bin| bin as usize);
+fn give_a_slot(state: &mut State<'_>, item: u32) -> bool {
+    let rules = state.item(item);
+    let overfull = state.buckets.overfull().iter().map(|&bin| bin as usize);
     let is_open =
-        |&bin: &usize| board.bins[bin].parts.len() < board.kind_of(bin).k && rules.may_join(board.kind_of(bin));
+        |&bin: &usize| state.bins[bin].parts.len() < state.kind_of(bin).k && rules.may_join(state.kind_of(bin));
     let mut bins = Vec::new();
-    for bin in board.shelves.with_slot().chain(overfull).filter(is_open) {
+    for bin in state.buckets.with_slot().chain(overfull).filter(is_open) {
         if bins.len() == NUM_COMPARED {
             break;
-        } else if board.can_afford(bin) {
+        } else if state.can_afford(bin) {
             bins.push(bin);
         }
     }
     let misfit = |&bin: &usize| {
-        let left = board.bins[bin].room - board.setting.model.gap - rules.size;
+        let left = state.bins[bin].room - state.setting.model.gap - rules.size;
         (left < 0, left.abs())
     };
     let Some(bin) = bins.into_iter().min_by_key(misfit) else { return false };
-    board.set(item, bin, Some(rules.size));
-    board.confirm();
+    state.set(item, bin, Some(rules.size));
+    state.confirm();
     true
 }
 
 /// Frees a slot for an item by joining the smallest part of a cut item to another of its parts.
-fn give_a_slot_by_joining(board: &mut Board<'_>, item: u32, with_cuts: &mut Vec<u32>) -> Option<()> {
-    let rules = board.item(item);
-    while with_cuts.pop_if(|&mut other| board.places[other as usize].len() < 2).is_some() {}
+fn give_a_slot_by_joining(state: &mut State<'_>, item: u32, with_cuts: &mut Vec<u32>) -> Option<()> {
+    let rules = state.item(item);
+    while with_cuts.pop_if(|&mut other| state.places[other as usize].len() < 2).is_some() {}
     let parts_of = |&other: &u32| {
-        let places = &board.places[other as usize];
+        let places = &state.places[other as usize];
         places.iter().rev().take(if places.len() > 1 { NUM_COMPARED } else { 0 }).map(move |&bin| (other, bin as usize))
     };
-    let parts = with_cuts.iter().rev().flat_map(parts_of).filter(|&(_, bin)| rules.may_join(board.kind_of(bin)));
-    let with_amount = |(other, bin): (u32, usize)| Some((board.part(other, bin)?.amount, other, bin));
+    let parts = with_cuts.iter().rev().flat_map(parts_of).filter(|&(_, bin)| rules.may_join(state.kind_of(bin)));
+    let with_amount = |(other, bin): (u32, usize)| Some((state.part(other, bin)?.amount, other, bin));
     let (amount, other, bin) = parts.take(NUM_COMPARED).filter_map(with_amount).min()?;
-    let sibling = *board.places[other as usize].iter().find(|&&sibling| sibling as usize != bin)?;
-    if !board.pass(other, bin, sibling as usize, amount) {
+    let sibling = *state.places[other as usize].iter().find(|&&sibling| sibling as usize != bin)?;
+    if !state.pass(other, bin, sibling as usize, amount) {
         return None;
     }
-    board.set(item, bin, Some(rules.size));
-    board.confirm();
+    state.set(item, bin, Some(rules.size));
+    state.confirm();
     Some(())
 }
 
 /// A packing that pays no heed to the old map, in the places of the old bins. `None` if rounding has left a bin overfull.
 pub(crate) fn from_new_packing(setting: &Setting, layout: Layout) -> Option<Layout> {
-    let mut board = Board::new(setting, renumbered(setting, layout));
+    let mut state = State::new(setting, renumbered(setting, layout));
     let mut flow = Flow::default();
-    for bin in board.shelves.overfull().to_vec() {
-        flow.settle(&mut board, bin as usize, PENALTY, REACH);
-        board.confirm();
+    for bin in state.buckets.overfull().to_vec() {
+        flow.settle(&mut state, bin as usize, PENALTY, REACH);
+        state.confirm();
     }
-    board.remember();
-    (board.tally.overflow == 0).then(|| board.into_remembered())
+    state.remember();
+    (state.tally.overflow == 0).then(|| state.into_remembered())
 }
 
 /// The bins of any packing, each put in the place of an old bin of its kind. Those that keep the most choose first.

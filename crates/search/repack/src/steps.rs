@@ -4,9 +4,9 @@
 use rand::RngExt;
 use splitpack_engine::annealing::{Rng, pick, position_near};
 
-use crate::board::{Board, Part};
 use crate::flow::Flow;
-use crate::shelves::Shelf;
+use crate::room_index::Shelf;
+use crate::state::{Part, State};
 
 /// The most parts that one step pushes out of their bins, one after the other.
 const MAX_EJECTIONS: usize = 3;
@@ -109,7 +109,7 @@ const REFUGES: [Refuge; 8] = {
     [SourceOrSibling, SourceOrSibling, SourceOrSibling, SourceOrSibling, SiblingOrHome, Sibling, Home, Roomy]
 };
 
-/// Makes random steps on a board.
+/// Makes random steps on a state.
 pub(crate) struct Stepper {
     pub(crate) rng: Rng,
     flow: Flow,
@@ -140,51 +140,51 @@ impl Stepper {
         std::mem::take(&mut self.flow.steps)
     }
 
-    /// Changes the board without confirming that. Returns whether every rule and the stock are kept, overflow aside.
-    pub(crate) fn step(&mut self, board: &mut Board<'_>, penalty: f64) -> bool {
-        self.keep_lists_fresh(board);
-        if self.rearrange(board).is_none() || !board.is_affordable() {
+    /// Changes the state without confirming that. Returns whether every rule and the stock are kept, overflow aside.
+    pub(crate) fn step(&mut self, state: &mut State<'_>, penalty: f64) -> bool {
+        self.keep_lists_fresh(state);
+        if self.rearrange(state).is_none() || !state.is_affordable() {
             return false;
         }
         self.touched.clear();
-        for bin in board.touched() {
+        for bin in state.touched() {
             if !self.touched.contains(&bin) {
                 self.touched.push(bin);
             }
         }
-        if self.touched.iter().any(|&bin| board.bins[bin].parts.len() > board.kind_of(bin).k) {
+        if self.touched.iter().any(|&bin| state.bins[bin].parts.len() > state.kind_of(bin).k) {
             return false;
         }
         for &bin in &self.touched {
-            self.flow.settle(board, bin, penalty, REACH);
+            self.flow.settle(state, bin, penalty, REACH);
         }
         true
     }
 
-    fn keep_lists_fresh(&mut self, board: &Board<'_>) {
+    fn keep_lists_fresh(&mut self, state: &State<'_>) {
         self.num_steps += 1;
         // Sorting all items is worth it only once the search has taken about as long.
-        if self.by_size.is_empty() && self.num_steps * ITEMS_SORTED_PER_STEP > board.places.len() {
-            self.by_size = board.setting.model.items.iter().map(|item| item.size).zip(0..).collect();
+        if self.by_size.is_empty() && self.num_steps * ITEMS_SORTED_PER_STEP > state.places.len() {
+            self.by_size = state.setting.model.items.iter().map(|item| item.size).zip(0..).collect();
             self.by_size.sort_unstable();
         }
         if self.steps_until_listing == 0 {
-            let parts = board.disturbed.iter().flat_map(|&bin| &board.bins[bin as usize].parts);
+            let parts = state.disturbed.iter().flat_map(|&bin| &state.bins[bin as usize].parts);
             self.loose.clear();
             self.loose.extend(parts.filter(|part| part.old == 0).map(|part| (part.amount, part.item)));
             self.loose.sort_unstable();
-            self.steps_until_listing = MIN_STEPS_PER_LISTING + board.disturbed.len() + self.loose.len();
+            self.steps_until_listing = MIN_STEPS_PER_LISTING + state.disturbed.len() + self.loose.len();
         }
         self.steps_until_listing -= 1;
     }
 
     /// Sends a random part somewhere, and makes way for it there. `None` if that breaks a rule or finds no bin.
-    fn rearrange(&mut self, board: &mut Board<'_>) -> Option<()> {
-        let (source, part, overflow) = self.pick_part(board)?;
-        let (item, rules) = (part.item, board.item(part.item));
+    fn rearrange(&mut self, state: &mut State<'_>) -> Option<()> {
+        let (source, part, overflow) = self.pick_part(state)?;
+        let (item, rules) = (part.item, state.item(part.item));
         let destination = pick(&DESTINATIONS, &mut self.rng);
         if destination == Destination::WholeBin {
-            return self.trade_bins(board, source, item);
+            return self.trade_bins(state, source, item);
         }
         let is_swap = matches!(destination, Destination::LoosePartner | Destination::AnyPartner);
         let is_whole = !rules.may_be_cut()
@@ -192,29 +192,29 @@ impl Stepper {
         let wanted = if is_whole { part.amount } else { overflow.min(part.amount) };
         let (target, partner) = match destination {
             Destination::LoosePartner | Destination::AnyPartner => {
-                let partner = self.partner(board, destination, source, part, overflow)?;
-                (self.bin_of(board, partner), Some(partner))
+                let partner = self.partner(state, destination, source, part, overflow)?;
+                (self.bin_of(state, partner), Some(partner))
             }
-            _ => (self.target(board, destination, item, wanted)?, None),
+            _ => (self.target(state, destination, item, wanted)?, None),
         };
-        let amount = if is_whole { part.amount } else { self.piece(board, part, target, overflow)? };
-        let leaving = partner.and_then(|partner| board.part(partner, target)).copied();
-        if !board.pass(item, source, target, amount) {
+        let amount = if is_whole { part.amount } else { self.piece(state, part, target, overflow)? };
+        let leaving = partner.and_then(|partner| state.part(partner, target)).copied();
+        if !state.pass(item, source, target, amount) {
             return None;
         }
         match leaving {
             Some(partner) if partner.item == item => None,
             Some(partner) if is_whole && self.rng.random_bool(CHANCE_OF_DIRECT_SWAP) => {
-                board.pass(partner.item, target, source, partner.amount).then_some(())
+                state.pass(partner.item, target, source, partner.amount).then_some(())
             }
-            _ => self.make_way(board, source, target, item, leaving),
+            _ => self.make_way(state, source, target, item, leaving),
         }
     }
 
     /// An item to swap with a part: one that is smaller by about the overflow, or larger by about half the room of the bin.
     fn partner(
         &mut self,
-        board: &Board<'_>,
+        state: &State<'_>,
         destination: Destination,
         bin: usize,
         part: Part,
@@ -222,7 +222,7 @@ impl Stepper {
     ) -> Option<u32> {
         let list = if destination == Destination::LoosePartner { &self.loose } else { &self.by_size };
         let size =
-            if self.rng.random() { part.amount - overflow } else { part.amount + board.bins[bin].room.max(0) / 2 };
+            if self.rng.random() { part.amount - overflow } else { part.amount + state.bins[bin].room.max(0) / 2 };
         if list.is_empty() {
             return None;
         }
@@ -230,66 +230,66 @@ impl Stepper {
     }
 
     /// A bin, one of its parts, and the overflow that made it interesting.
-    fn pick_part(&mut self, board: &Board<'_>) -> Option<(usize, Part, i64)> {
-        let overfull = board.shelves.overfull();
+    fn pick_part(&mut self, state: &State<'_>) -> Option<(usize, Part, i64)> {
+        let overfull = state.buckets.overfull();
         let mut overflow = 0;
         let mut bin = if !overfull.is_empty() && self.rng.random_bool(CHANCE_OF_OVERFULL) {
             let bin = pick(overfull, &mut self.rng) as usize;
-            overflow = -board.bins[bin].room;
+            overflow = -state.bins[bin].room;
             bin
         } else if !self.loose.is_empty() && self.rng.random_bool(CHANCE_OF_LOOSE) {
             let (_, item) = pick(&self.loose, &mut self.rng);
-            let bin = self.bin_of(board, item);
+            let bin = self.bin_of(state, item);
             if self.rng.random_bool(CHANCE_OF_SAME_PART) {
-                return Some((bin, *board.part(item, bin)?, (-board.bins[bin].room).max(0)));
+                return Some((bin, *state.part(item, bin)?, (-state.bins[bin].room).max(0)));
             }
             bin
-        } else if board.disturbed.is_empty() {
+        } else if state.disturbed.is_empty() {
             return None;
         } else {
-            pick(&board.disturbed, &mut self.rng) as usize
+            pick(&state.disturbed, &mut self.rng) as usize
         };
         // Any bin that cut items link to this one can relieve it.
         loop {
-            if board.bins[bin].parts.is_empty() {
+            if state.bins[bin].parts.is_empty() {
                 return None;
             }
-            let part = pick(&board.bins[bin].parts, &mut self.rng);
-            if board.places[part.item as usize].len() == 1 || self.rng.random_bool(CHANCE_OF_STOPPING) {
+            let part = pick(&state.bins[bin].parts, &mut self.rng);
+            if state.places[part.item as usize].len() == 1 || self.rng.random_bool(CHANCE_OF_STOPPING) {
                 return Some((bin, part, overflow));
             }
-            bin = self.bin_of(board, part.item);
+            bin = self.bin_of(state, part.item);
         }
     }
 
-    fn bin_of(&mut self, board: &Board<'_>, item: u32) -> usize {
-        pick(&board.places[item as usize], &mut self.rng) as usize
+    fn bin_of(&mut self, state: &State<'_>, item: u32) -> usize {
+        pick(&state.places[item as usize], &mut self.rng) as usize
     }
 
-    fn target(&mut self, board: &Board<'_>, destination: Destination, item: u32, amount: i64) -> Option<usize> {
+    fn target(&mut self, state: &State<'_>, destination: Destination, item: u32, amount: i64) -> Option<usize> {
         let room = if self.rng.random_bool(CHANCE_OF_ANY_ROOM) { 0 } else { amount };
         match destination {
             Destination::Home => {
-                let homes = board.setting.homes_of(item);
+                let homes = state.setting.homes_of(item);
                 (!homes.is_empty()).then(|| pick(homes, &mut self.rng).1 as usize)
             }
-            Destination::Sibling => Some(self.bin_of(board, item)),
-            Destination::FreeSlot => board.shelves.draw(Shelf::WithSlot(room), &mut self.rng),
-            _ if room == 0 => Some(self.rng.random_range(0..board.bins.len())),
-            _ => board.shelves.draw(Shelf::WithoutSlot(room / 2), &mut self.rng),
+            Destination::Sibling => Some(self.bin_of(state, item)),
+            Destination::FreeSlot => state.buckets.draw(Shelf::WithSlot(room), &mut self.rng),
+            _ if room == 0 => Some(self.rng.random_range(0..state.bins.len())),
+            _ => state.buckets.draw(Shelf::WithoutSlot(room / 2), &mut self.rng),
         }
     }
 
     /// Less than all of a part: enough to end the overflow, to fill the target, or to bring the part back to what it was.
-    fn piece(&mut self, board: &Board<'_>, part: Part, target: usize, overflow: i64) -> Option<i64> {
-        let rules = board.item(part.item);
+    fn piece(&mut self, state: &State<'_>, part: Part, target: usize, overflow: i64) -> Option<i64> {
+        let rules = state.item(part.item);
         let wanted = match pick(&PIECES, &mut self.rng) {
             Piece::OverflowOrGain | Piece::Overflow if overflow > 0 => rules.covering(overflow),
             Piece::OverflowOrGain if part.amount > part.old && part.old > 0 => rules.within(part.amount - part.old),
             Piece::Random => rules.within(self.rng.random_range(0..=part.amount)),
-            _ => rules.within(board.bins[target].room - board.setting.model.gap),
+            _ => rules.within(state.bins[target].room - state.setting.model.gap),
         };
-        let least = if board.part(part.item, target).is_some() { rules.grain() } else { rules.least_part() };
+        let least = if state.part(part.item, target).is_some() { rules.grain() } else { rules.least_part() };
         let most = part.amount - rules.least_part();
         (least <= most).then(|| wanted.clamp(least, most))
     }
@@ -297,20 +297,20 @@ impl Stepper {
     /// Pushes parts on until every bin has the slots for its own. `arrived` has just come from `source` to `bin`.
     fn make_way(
         &mut self,
-        board: &mut Board<'_>,
+        state: &mut State<'_>,
         source: usize,
         mut bin: usize,
         mut arrived: u32,
         mut leaving: Option<Part>,
     ) -> Option<()> {
         for _ in 0..MAX_EJECTIONS {
-            let has_slot = board.bins[bin].parts.len() <= board.kind_of(bin).k;
-            if leaving.is_none() && has_slot && (board.bins[bin].room >= 0 || self.rng.random()) {
+            let has_slot = state.bins[bin].parts.len() <= state.kind_of(bin).k;
+            if leaving.is_none() && has_slot && (state.bins[bin].room >= 0 || self.rng.random()) {
                 break;
             }
-            let Some(part) = leaving.take().or_else(|| self.cheap_part(board, bin, arrived)) else { break };
-            let target = self.refuge(board, part, bin, source)?;
-            if !board.pass(part.item, bin, target, part.amount) {
+            let Some(part) = leaving.take().or_else(|| self.cheap_part(state, bin, arrived)) else { break };
+            let target = self.refuge(state, part, bin, source)?;
+            if !state.pass(part.item, bin, target, part.amount) {
                 return None;
             }
             bin = target;
@@ -320,32 +320,32 @@ impl Stepper {
     }
 
     /// A bin for a part that is pushed out of `bin`, in a step that began at `source`.
-    fn refuge(&mut self, board: &Board<'_>, part: Part, bin: usize, source: usize) -> Option<usize> {
-        let source_has_slot = bin != source && board.bins[source].parts.len() < board.kind_of(source).k;
-        let is_cut = board.places[part.item as usize].len() > 1;
-        let is_away_from_home = || part.old == 0 && !board.setting.homes_of(part.item).is_empty();
+    fn refuge(&mut self, state: &State<'_>, part: Part, bin: usize, source: usize) -> Option<usize> {
+        let source_has_slot = bin != source && state.bins[source].parts.len() < state.kind_of(source).k;
+        let is_cut = state.places[part.item as usize].len() > 1;
+        let is_away_from_home = || part.old == 0 && !state.setting.homes_of(part.item).is_empty();
         let destination = match pick(&REFUGES, &mut self.rng) {
             Refuge::SourceOrSibling if source_has_slot => return Some(source),
             Refuge::SourceOrSibling | Refuge::SiblingOrHome | Refuge::Sibling if is_cut => {
-                return Some(self.other_bin_of(board, part.item, bin));
+                return Some(self.other_bin_of(state, part.item, bin));
             }
             Refuge::SiblingOrHome | Refuge::Home if is_away_from_home() => Destination::Home,
             Refuge::Roomy => Destination::Roomy,
             _ => Destination::FreeSlot,
         };
-        self.target(board, destination, part.item, part.amount)
+        self.target(state, destination, part.item, part.amount)
     }
 
     /// A random bin other than this one that has a part of the item. Panics if the item is not cut.
-    fn other_bin_of(&mut self, board: &Board<'_>, item: u32, bin: usize) -> usize {
-        let places = &board.places[item as usize];
+    fn other_bin_of(&mut self, state: &State<'_>, item: u32, bin: usize) -> usize {
+        let places = &state.places[item as usize];
         let other = pick(&places[1..], &mut self.rng) as usize;
         if other == bin { places[0] as usize } else { other }
     }
 
     /// Of two random parts in the bin, the one that has less to lose by leaving.
-    fn cheap_part(&mut self, board: &Board<'_>, bin: usize, but: u32) -> Option<Part> {
-        let parts = &board.bins[bin].parts;
+    fn cheap_part(&mut self, state: &State<'_>, bin: usize, but: u32) -> Option<Part> {
+        let parts = &state.bins[bin].parts;
         let last = parts.len().checked_sub(1).filter(|&last| last > 0)?;
         let mut other =
             || Some(pick(&parts[..last], &mut self.rng)).filter(|part| part.item != but).unwrap_or(parts[last]);
@@ -353,22 +353,22 @@ impl Stepper {
     }
 
     /// Swaps all that a bin holds with the old bin of one of its items, or with a bin that has room.
-    fn trade_bins(&mut self, board: &mut Board<'_>, bin: usize, item: u32) -> Option<()> {
-        let destination = if board.part(item, bin)?.old == 0 { Destination::Home } else { Destination::FreeSlot };
+    fn trade_bins(&mut self, state: &mut State<'_>, bin: usize, item: u32) -> Option<()> {
+        let destination = if state.part(item, bin)?.old == 0 { Destination::Home } else { Destination::FreeSlot };
         let other =
-            self.target(board, destination, item, board.kind_of(bin).capacity / 2).filter(|&other| other != bin)?;
-        let contents = [(bin, other), (other, bin)].map(|(from, to)| (board.bins[from].parts.clone(), from, to));
+            self.target(state, destination, item, state.kind_of(bin).capacity / 2).filter(|&other| other != bin)?;
+        let contents = [(bin, other), (other, bin)].map(|(from, to)| (state.bins[from].parts.clone(), from, to));
         for (parts, from, to) in &contents {
             for part in parts {
-                if !board.item(part.item).may_join(board.kind_of(*to)) {
+                if !state.item(part.item).may_join(state.kind_of(*to)) {
                     return None;
                 }
-                board.set(part.item, *from, None);
+                state.set(part.item, *from, None);
             }
         }
         for (parts, _, to) in contents {
             for part in parts {
-                board.set(part.item, to, Some(part.amount));
+                state.set(part.item, to, Some(part.amount));
             }
         }
         Some(())

@@ -1,4 +1,4 @@
-//! The sums by which the local search judges a board.
+//! The sums by which the local search judges a state.
 
 /// The sums that every change keeps up to date.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

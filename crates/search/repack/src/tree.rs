@@ -1,4 +1,4 @@
-//! Branch and price. The case with the lowest bound is taken next, and the forks with the prices of their leaves are
+//! Branch and price. The subproblem with the lowest bound is taken next, and the branches with the prices of their leaves are
 //! the certificate.
 
 use std::cmp::Reverse;
@@ -10,30 +10,30 @@ use splitpack_core::{Bound, Method, StopRule};
 use splitpack_engine::{Effort, Findings, Incumbent, Outlook, Worker};
 
 use crate::NewMap;
-use crate::case::{Case, Fork};
+use crate::branching::Solution;
 use crate::certificate::{Node, bound_of};
-use crate::forks::Solution;
+use crate::lagrangian::{Depth, LagrangianBound};
 use crate::prices::Prices;
 use crate::relaxation::{Priced, Relaxation};
-use crate::worth::{Appraiser, Depth};
+use crate::subproblem::{Branch, Subproblem};
 
 /// Beyond this product of its nodes and the items, the tree no longer keeps their prices, and so has no certificate.
 const MAX_PRICES_KEPT: usize = 4_000_000;
 
 pub(crate) struct Tree<'a> {
-    appraiser: &'a Appraiser<'a>,
+    lagrangian: &'a LagrangianBound<'a>,
     stop: &'a StopRule,
     relaxation: Relaxation<'a>,
     /// The root comes first.
     nodes: Vec<Node>,
-    /// For each node but the root, its parent, the fork of that, and whether the node is on its upper side.
-    parents: Vec<Option<(usize, Fork, bool)>>,
+    /// For each node but the root, its parent, the branch of that, and whether the node is on its upper side.
+    parents: Vec<Option<(usize, Branch, bool)>>,
     /// The nodes that are still to be solved, each with its bound.
     open: BinaryHeap<(Reverse<i64>, usize)>,
     current: Option<Current>,
-    /// The lowest bound of a node that could neither be refuted nor forked.
+    /// The lowest bound of a node that could neither be refuted nor branched.
     stuck_at: i64,
-    /// The bound of the root alone, once that is forked. Its certificate is far shorter than the tree's.
+    /// The bound of the root alone, once that is branched. Its certificate is far shorter than the tree's.
     of_root: Option<Bound<u64>>,
     /// The nodes that there were when a bound was last reported.
     num_reported: usize,
@@ -44,17 +44,17 @@ pub(crate) struct Tree<'a> {
 /// The node that is being solved.
 struct Current {
     node: usize,
-    case: Case,
+    subproblem: Subproblem,
     best: Priced,
 }
 
 impl<'a> Tree<'a> {
-    pub(crate) fn new(appraiser: &'a Appraiser<'a>, stop: &'a StopRule) -> Self {
+    pub(crate) fn new(lagrangian: &'a LagrangianBound<'a>, stop: &'a StopRule) -> Self {
         Self {
-            appraiser,
+            lagrangian,
             stop,
-            relaxation: Relaxation::new(appraiser),
-            nodes: vec![Node::Priced(Arc::new(Prices::plain(appraiser.setting)))],
+            relaxation: Relaxation::new(lagrangian),
+            nodes: vec![Node::Priced(Arc::new(Prices::plain(lagrangian.setting)))],
             parents: vec![None],
             open: [(Reverse(0), 0)].into(),
             current: None,
@@ -69,20 +69,20 @@ impl<'a> Tree<'a> {
     fn enter(&mut self, most_moved: i64, spent: &mut Effort) -> Option<Current> {
         let (Reverse(inherited), node) = self.open.pop()?;
         let ancestry = std::iter::successors(self.parents[node], |&(parent, ..)| self.parents[parent]);
-        let path: Vec<(Fork, bool)> = ancestry.map(|(_, fork, is_upper)| (fork, is_upper)).collect();
+        let path: Vec<(Branch, bool)> = ancestry.map(|(_, branch, is_upper)| (branch, is_upper)).collect();
         let Node::Priced(prices) = &self.nodes[node] else { return None };
-        let case = Case::new(self.appraiser.setting, path, most_moved);
-        let appraisal = self.appraiser.appraise(&case, prices, Depth::Quick, self.stop);
-        *spent += appraisal.effort;
+        let subproblem = Subproblem::new(self.lagrangian.setting, path, most_moved);
+        let evaluation = self.lagrangian.evaluate(&subproblem, prices, Depth::Quick, self.stop);
+        *spent += evaluation.effort;
         let best = Priced {
-            least_moved: appraisal.least_moved.max(inherited),
-            estimate: appraisal.estimate.max(inherited as f64 - 1.0),
+            least_moved: evaluation.least_moved.max(inherited),
+            estimate: evaluation.estimate.max(inherited as f64 - 1.0),
             prices: Arc::clone(prices),
         };
         if best.least_moved <= most_moved {
-            self.relaxation.enter(&case);
+            self.relaxation.enter(&subproblem);
         }
-        Some(Current { node, case, best })
+        Some(Current { node, subproblem, best })
     }
 
     /// Does a round for a node, and returns a packing if the node turns out to be one.
@@ -90,55 +90,55 @@ impl<'a> Tree<'a> {
         if current.best.least_moved > most_moved {
             return None;
         }
-        current.case.most_moved = most_moved;
-        let round = self.relaxation.advance(&current.case, &mut current.best, self.stop, spent);
+        current.subproblem.most_moved = most_moved;
+        let round = self.relaxation.advance(&current.subproblem, &mut current.best, self.stop, spent);
         if self.keeps_prices() {
             self.nodes[current.node] = Node::Priced(Arc::clone(&current.best.prices));
         }
         match round {
             _ if current.best.least_moved > most_moved => {}
             Ok(Round::Improving) => self.current = Some(current),
-            Ok(Round::Converged) => return self.fork(&current),
+            Ok(Round::Converged) => return self.branch(&current),
             Err(error) => {
-                tracing::debug!(%error, "giving up a case");
+                tracing::debug!(%error, "giving up a subproblem");
                 self.stuck_at = self.stuck_at.min(current.best.least_moved);
             }
         }
         None
     }
 
-    fn fork(&mut self, Current { node, case, best }: &Current) -> Option<NewMap> {
-        let solution = Solution::of(self.relaxation.solution(), self.appraiser);
-        let on_presence = solution.fork_on_presence();
+    fn branch(&mut self, Current { node, subproblem, best }: &Current) -> Option<NewMap> {
+        let solution = Solution::of(self.relaxation.solution(), self.lagrangian);
+        let on_presence = solution.branch_on_presence();
         let found = match on_presence {
             Some(_) => None,
-            None => NewMap::of(solution.rounded(), self.appraiser.setting),
+            None => NewMap::of(solution.rounded(), self.lagrangian.setting),
         };
         if found.as_ref().is_some_and(|found| found.moved as i64 <= best.least_moved) {
             return found;
         }
-        let on_count = if self.relaxation.has_budget() { solution.fork_on_count(case) } else { None };
-        let fork = on_count.or(on_presence).or_else(|| solution.fork_on_amount());
-        // An LP that pays a penalty may ask for a fork that was made already, and would do so again on one of its sides.
-        let Some(fork) = fork.filter(|fork| case.path.iter().all(|(made, _)| made != fork)) else {
+        let on_count = if self.relaxation.has_budget() { solution.branch_on_count(subproblem) } else { None };
+        let branch = on_count.or(on_presence).or_else(|| solution.branch_on_amount());
+        // An LP that pays a penalty may ask for a branch that was made already, and would do so again on one of its sides.
+        let Some(branch) = branch.filter(|branch| subproblem.path.iter().all(|(made, _)| made != branch)) else {
             self.stuck_at = self.stuck_at.min(best.least_moved);
             return found;
         };
         if *node == 0 {
-            self.of_root = Some(bound_of(self.appraiser, &self.nodes, best.least_moved as u64));
+            self.of_root = Some(bound_of(self.lagrangian, &self.nodes, best.least_moved as u64));
         }
         let children = [self.nodes.len(), self.nodes.len() + 1];
-        let priced = std::mem::replace(&mut self.nodes[*node], Node::Forked { fork, children });
+        let priced = std::mem::replace(&mut self.nodes[*node], Node::Branched { branch, children });
         for (child, is_upper) in children.into_iter().zip([false, true]) {
             self.nodes.push(priced.clone());
-            self.parents.push(Some((*node, fork, is_upper)));
+            self.parents.push(Some((*node, branch, is_upper)));
             self.open.push((Reverse(best.least_moved), child));
         }
         found
     }
 
     fn keeps_prices(&self) -> bool {
-        self.nodes.len() * self.appraiser.setting.model.items.len() <= MAX_PRICES_KEPT
+        self.nodes.len() * self.lagrangian.setting.model.items.len() <= MAX_PRICES_KEPT
     }
 
     /// The lowest bound of a node that is not refuted.
@@ -153,7 +153,7 @@ impl<'a> Tree<'a> {
         self.num_reported = self.nodes.len();
         let least_moved = best.min(self.least_moved() as u64);
         let bound = match self.keeps_prices() {
-            true => bound_of(self.appraiser, &self.nodes, least_moved),
+            true => bound_of(self.lagrangian, &self.nodes, least_moved),
             false => Bound::uncertified(least_moved, Method::Lp),
         };
         bound.with_certified(self.of_root.clone().filter(|of_root| *of_root.value() <= least_moved))
@@ -166,8 +166,8 @@ impl Worker<NewMap> for Tree<'_> {
         if let Some(layout) = incumbent.plan().layout.as_ref().filter(|_| best < self.best_given) {
             self.best_given = best;
             self.relaxation.add_bins_of(layout);
-            if let Some(current) = self.current.as_ref().filter(|current| !current.case.path.is_empty()) {
-                self.relaxation.enter(&current.case);
+            if let Some(current) = self.current.as_ref().filter(|current| !current.subproblem.path.is_empty()) {
+                self.relaxation.enter(&current.subproblem);
             }
         }
         let mut plan = None;

@@ -9,7 +9,7 @@ const MAX_ROOM: Length = 1 << 21;
 /// Nor do rooms that are larger than this for each pair of sizes, since a walk without a table is then quicker.
 const ROOM_PER_PAIR: Length = 32;
 
-/// The table for one shelf.
+/// The table for some sorted classes.
 #[derive(Debug)]
 pub struct FillTable {
     /// For each room, the number of positions from which on the items can fill it.

@@ -14,20 +14,20 @@
 
 mod exchanges;
 mod fill_table;
-mod lookout;
 mod naming;
 mod passes;
 mod pattern;
 mod record;
 mod search;
-mod shelf;
+mod sorted_classes;
 mod space;
+mod step_budget;
 
 pub use exchanges::{Exchanges, MAX_ITEMS_FOR_SUBSETS, Outside};
 pub use fill_table::FillTable;
-pub use lookout::Lookout;
 pub use pattern::{Copies, Length, Pattern, Rest, copies_within};
 pub use record::Record;
 pub use search::{Search, Verdict};
-pub use shelf::{Shelf, lots};
+pub use sorted_classes::{SortedClasses, lots};
 pub use space::{Advice, Adviser, Limits, Listed, Lister, NoAdvice, Space};
+pub use step_budget::StepBudget;

@@ -6,10 +6,10 @@ use std::collections::BTreeSet;
 use splitpack_tree::Length;
 
 use crate::model::{Item, Model};
-use crate::pile::{Loading, Pile};
 use crate::plan::{Batch, Plan};
 use crate::rules::FREE;
 use crate::stock::RemainingStock;
+use crate::unpacked::{Loading, UnpackedItems};
 
 /// Of the kinds that admit an item, only so many are searched for an open bin. So are the bins of each.
 const MOST_TRIED: usize = 32;
@@ -17,24 +17,24 @@ const MOST_TRIED: usize = 32;
 /// Each item goes into the fullest bin that takes it, or else into a new one of the cheapest room that it may use. If
 /// the stock runs out, some items are missing.
 pub(crate) fn best_fit(model: &Model) -> Plan {
-    let mut pile = Pile::new(model, model.everything().supply);
-    let mut stock = RemainingStock::new(model, &pile.rest.supply, |kind| kind.capacity as f64);
+    let mut unpacked = UnpackedItems::new(model, model.everything().supply);
+    let mut stock = RemainingStock::new(model, &unpacked.rest.supply, |kind| kind.capacity as f64);
     let mut bins =
         Bins { model, all: Vec::new(), open: BTreeSet::new(), open_by_kind: vec![BTreeSet::new(); model.kinds.len()] };
     let mut classes = Vec::from_iter(0..model.sizes.len());
     classes.sort_by_key(|&class| model.rules.kinds_admitting(model.profiles[class]).len());
     for class in classes {
-        while pile.rest.counts[class] > 0 {
+        while unpacked.rest.counts[class] > 0 {
             let mut new_bin = |bins: &mut Bins<'_>| {
                 let kind = stock.kind_for(model.item(class))?;
-                pile.rest.supply[kind] -= 1;
-                if pile.rest.supply[kind] == 0 {
+                unpacked.rest.supply[kind] -= 1;
+                if unpacked.rest.supply[kind] == 0 {
                     stock.remove(kind);
                 }
                 Some(bins.add(kind))
             };
             let Some(number) = bins.take_fullest_for(model.item(class)).or_else(|| new_bin(&mut bins)) else { break };
-            pile.put(&mut bins.all[number], class, u64::MAX);
+            unpacked.put(&mut bins.all[number], class, u64::MAX);
             bins.reopen(number);
         }
     }

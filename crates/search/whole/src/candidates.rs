@@ -1,6 +1,6 @@
 //! The items from which the bins of some kinds are filled.
 
-use splitpack_tree::{Length, Shelf};
+use splitpack_tree::{Length, SortedClasses};
 
 use crate::model::{Item, Model};
 use crate::rules::Profile;
@@ -11,22 +11,22 @@ const PEERS_WITH_FULL_TABLES: usize = 16;
 /// The classes that have items and that one set of [peers](crate::rules::BinRules::peers) admits. Leaving the others
 /// out makes the tables for those kinds much tighter.
 pub(crate) struct Candidates {
-    pub(crate) shelf: Shelf,
-    /// For each position on the shelf.
+    pub(crate) sorted: SortedClasses,
+    /// For each position.
     profiles: Vec<Profile>,
 }
 
 impl Candidates {
     /// For the size, the profile and the count of each class.
     pub(crate) fn new(model: &Model, peers: &[usize], sizes: &[Length], profiles: &[Profile], counts: &[u64]) -> Self {
-        let shelf = Shelf::of_some(sizes, counts, |class| model.rules.admit(profiles[class], peers[0]));
-        Self { profiles: shelf.classes.iter().map(|&class| profiles[class]).collect(), shelf }
+        let sorted = SortedClasses::of_some(sizes, counts, |class| model.rules.admit(profiles[class], peers[0]));
+        Self { profiles: sorted.classes.iter().map(|&class| profiles[class]).collect(), sorted }
     }
 
     /// An item at this position.
     #[inline]
     pub(crate) fn item(&self, position: usize) -> Item {
-        Item { size: self.shelf.sizes[position], profile: self.profiles[position] }
+        Item { size: self.sorted.sizes[position], profile: self.profiles[position] }
     }
 }
 

@@ -7,13 +7,13 @@ use std::ops::Range;
 use rayon::prelude::*;
 use splitpack_core::check::{Access, common_divisor};
 use splitpack_core::numbers::{Bins, Number, Scaled, gcd};
-use splitpack_core::{BinType, Integer, Names, Packing, Rational, RuledInstance, each_width};
+use splitpack_core::{Integer, Names, Packing, Rational, RuledInstance, each_width};
 use splitpack_tree::{Length, copies_within};
 
-use crate::model::{Kind, Model, UNLIMITED};
-use crate::pile::{Loading, Pile};
+use crate::model::{BinType, Model, UNLIMITED};
 use crate::plan::{Batch, Plan};
 use crate::rules::{BinRules, Profile};
+use crate::unpacked::{Loading, UnpackedItems};
 
 /// The cost of the whole stock must fit this many bits.
 const COST_BITS: u32 = 60;
@@ -68,7 +68,7 @@ impl<'a> WholeItems<'a> {
         let cost_unit = cost_unit.unwrap_or(1.into());
         let mut cost_of_all = Integer::new();
         let (slots, mut kinds) = (SlotsNeeded::of(&model), Vec::new());
-        let type_numbers = BinType::numbers_by_name(&stock);
+        let type_numbers = splitpack_core::BinType::numbers_by_name(&stock);
         for (place, kind) in stock.iter().enumerate().filter(|(_, kind)| kind.count != Some(0)) {
             let units = (ruled.rules().gross_capacity(&kind.spec) * scale / divisor).floor().to_integer();
             let capacity = units.to_i128().map_or(total, |units| units.min(total));
@@ -76,7 +76,7 @@ impl<'a> WholeItems<'a> {
             let count = kind.count.map_or(num_items, |count| count.min(num_items));
             let cost = (kind.cost.as_rational().clone() / &cost_unit).to_integer().to_u64()?;
             cost_of_all += Integer::from(cost) * count;
-            kinds.push(Kind { capacity, k, count, cost, place, number: type_numbers[place] as u32 });
+            kinds.push(BinType { capacity, k, count, cost, place, number: type_numbers[place] as u32 });
         }
         kinds.sort_by_key(|kind| (Reverse(kind.capacity), kind.cost));
         model.rules = BinRules::of(&access, &Vec::from_iter(kinds.iter().map(|kind| kind.number as usize)));
@@ -86,24 +86,24 @@ impl<'a> WholeItems<'a> {
     }
 
     /// What is left once the bins of a packing have taken as many of their items as fit them whole.
-    pub(crate) fn pile_after(&self, packing: &Packing) -> Pile<'_> {
+    pub(crate) fn unpacked_after(&self, packing: &Packing) -> UnpackedItems<'_> {
         let (model, stock) = (&self.model, self.ruled.bin_types());
         let mut unplaced = vec![None; self.ruled.instance().num_items()];
         for (class, runs) in self.runs.chunk_by(Run::is_in_class_of).enumerate() {
             runs.iter().flat_map(|run| run.items.clone()).for_each(|item| unplaced[item as usize] = Some(class));
         }
         let kinds: HashMap<&str, usize> = model.kinds.iter().map(|kind| &*stock[kind.place].name).zip(0..).collect();
-        let mut pile = Pile::new(model, model.everything().supply);
+        let mut unpacked = UnpackedItems::new(model, model.everything().supply);
         each_width!(packing.bins(), bins => for (index, run) in bins.runs().enumerate() {
             let kind = kinds.get(packing.type_of(index).unwrap_or_default());
-            let Some(&kind) = kind.filter(|&&kind| pile.rest.supply[kind] > 0) else { continue };
+            let Some(&kind) = kind.filter(|&&kind| unpacked.rest.supply[kind] > 0) else { continue };
             let mut loading = Loading::new(model, kind);
             for class in run.items.iter().filter_map(|&item| unplaced[item as usize].take()) {
-                pile.put(&mut loading, class, 1);
+                unpacked.put(&mut loading, class, 1);
             }
-            pile.close(loading.into_pattern(), 1);
+            unpacked.close(loading.into_pattern(), 1);
         });
-        pile
+        unpacked
     }
 
     /// The plan must be complete. Equal patterns come together, in the order of the stock.

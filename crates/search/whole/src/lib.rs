@@ -34,7 +34,6 @@ mod listing;
 #[cfg(feature = "highs")]
 mod lp;
 mod model;
-mod pile;
 mod plan;
 mod requirement;
 mod rules;
@@ -44,6 +43,7 @@ mod task;
 #[cfg(test)]
 mod test_cases;
 mod tree;
+mod unpacked;
 mod walk;
 mod worth_table;
 

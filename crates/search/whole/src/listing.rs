@@ -6,7 +6,7 @@
 use std::ops::ControlFlow;
 
 use splitpack_engine::Effort;
-use splitpack_tree::{Exchanges, FillTable, Length, Limits, Listed, Lister, Lookout, Pattern, Rest};
+use splitpack_tree::{Exchanges, FillTable, Length, Limits, Listed, Lister, Pattern, Rest, StepBudget};
 
 use crate::bin::OpenBin;
 use crate::candidates::{Candidates, table_divisor};
@@ -67,16 +67,16 @@ impl<'a> BinLister<'a> {
             let demands: Vec<Demand> = peers.iter().copied().filter_map(demand).collect();
             let most_waste = demands.iter().map(|demand| demand.most_waste).max()?;
             let candidates = Candidates::new(model, peers, &model.sizes, &model.profiles, &rest.counts);
-            let shelf = &candidates.shelf;
+            let sorted = &candidates.sorted;
             let worths = prices.filter(|_| demands.iter().any(|demand| demand.least_worth > 0)).map(|prices| {
                 let mut table = WorthTable::default();
-                *spent += table.fill(shelf, &prices.of_classes, model, peers, TABLE_ENTRIES / table_divisor(model));
+                *spent += table.fill(sorted, &prices.of_classes, model, peers, TABLE_ENTRIES / table_divisor(model));
                 table
             });
             // With as much waste as the smallest item, nearly every room counts as filled.
-            let is_tight = shelf.sizes.last().is_some_and(|&smallest| most_waste < smallest);
+            let is_tight = sorted.sizes.last().is_some_and(|&smallest| most_waste < smallest);
             let fills = (is_tight && table_divisor(model) == 1).then(|| {
-                FillTable::new(&shelf.sizes, &shelf.counts, model.kinds[peers[0]].capacity, most_waste, spent)
+                FillTable::new(&sorted.sizes, &sorted.counts, model.kinds[peers[0]].capacity, most_waste, spent)
             });
             Some(Guide { candidates, demands, worths, fills: fills.flatten() })
         };
@@ -115,19 +115,19 @@ impl Lister for BinLister<'_> {
         let Limits { most_patterns: most, most_items, steps: max_steps, stop } = limits;
         let (mut patterns, mut steps_left, exchanges) = (Vec::new(), max_steps, self.exchanges());
         let flow = self.demands().try_for_each(|(guide, demand)| {
-            let shelf = &guide.candidates.shelf;
-            let Ok(first) = shelf.classes.binary_search(&self.classes[position]) else {
+            let sorted = &guide.candidates.sorted;
+            let Ok(first) = sorted.classes.binary_search(&self.classes[position]) else {
                 return ControlFlow::Continue(());
             };
             let mut bin = OpenBin::new(self.model, demand.kind);
             bin.slots = bin.slots.min(most_items.max(1));
             let mut walk = Walk::new(bin, &guide.candidates, guide.worths.as_ref(), guide.fills.as_ref());
             (walk.least_worth, walk.most_waste, walk.exchanges) = (demand.least_worth, demand.most_waste, exchanges);
-            (walk.steps_left, walk.lookout) = (steps_left, Lookout::new(steps_left, stop));
+            (walk.steps_left, walk.step_budget) = (steps_left, StepBudget::new(steps_left, stop));
             let flow = walk.around(first, 0, &mut |walk, _| {
                 walk.steps_left -= STEPS_PER_VISIT;
                 if !walk.has_room_for_more() {
-                    patterns.push(shelf.pattern(demand.kind, &walk.contents));
+                    patterns.push(sorted.pattern(demand.kind, &walk.contents));
                 }
                 if patterns.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             });

@@ -13,7 +13,7 @@ pub(crate) struct Item {
 
 /// A type of bin.
 #[derive(Clone, Debug)]
-pub(crate) struct Kind {
+pub(crate) struct BinType {
     pub(crate) capacity: Length,
     /// The most items in a bin, or `UNLIMITED` if no more than that would fit anyway.
     pub(crate) k: u64,
@@ -37,7 +37,7 @@ pub(crate) struct Model {
     /// The items in each class.
     pub(crate) counts: Vec<u64>,
     /// Largest first.
-    pub(crate) kinds: Vec<Kind>,
+    pub(crate) kinds: Vec<BinType>,
     /// The rows of the stock, also those that have no bins.
     pub(crate) num_types: usize,
     pub(crate) rules: BinRules,

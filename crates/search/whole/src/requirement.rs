@@ -33,7 +33,7 @@ impl Prices {
     /// Each item above `size` costs 1. With a size below 0, that counts the slots.
     pub(crate) fn of_items_above(model: &Model, size: Length) -> Self {
         let least = model.sizes[..model.first_class_within(size)].last().copied().unwrap_or(0);
-        let worth = |kind: &crate::model::Kind| splitpack_tree::copies_within(kind.capacity, least, kind.k) as i64;
+        let worth = |kind: &crate::model::BinType| splitpack_tree::copies_within(kind.capacity, least, kind.k) as i64;
         Self {
             of_classes: model.sizes.iter().map(|&other| i64::from(other > size)).collect(),
             worths: model.kinds.iter().map(worth).collect(),

@@ -16,11 +16,11 @@ use crate::exchange::exchanges;
 use crate::greedy::{Style, complete};
 use crate::items::WholeItems;
 use crate::model::Model;
-use crate::pile::Pile;
 use crate::plan::Plan;
 use crate::requirement::{Prices, proof_by};
 use crate::task::{MAX_ITEMS_ONE_BY_ONE, Task};
 use crate::tree::TreeWorker;
+use crate::unpacked::UnpackedItems;
 
 const EXCHANGES: &str = "whole/exchanges";
 
@@ -91,7 +91,7 @@ fn search(
     let bound = unless_impossible(bound)?;
 
     let given = request.starts.iter().copied().chain(request.hint).take_while(|_| !stop.is_due());
-    let mended = given.filter_map(|packing| complete(items.pile_after(packing), Style::LargestFirst, stop));
+    let mended = given.filter_map(|packing| complete(items.unpacked_after(packing), Style::LargestFirst, stop));
     let start = mended.chain(greedy_plan(model, stop)).min_by_key(Plan::value);
     let start = start.unwrap_or_else(|| Plan::new(model, Vec::new()));
     let incumbent = Incumbent::new(request.goal.clone(), start, bound).with_ceiling(model.ceiling());
@@ -137,7 +137,7 @@ fn greedy_plan(model: &Model, stop: &StopRule) -> Option<Plan> {
     let never = StopRule::never();
     let in_style = |style: Style| {
         let stop = if style == Style::LargestFirst { &never } else { stop };
-        unless_off(style.name(), || complete(Pile::new(model, model.everything().supply), style, stop))
+        unless_off(style.name(), || complete(UnpackedItems::new(model, model.everything().supply), style, stop))
     };
     let mut styles = vec![Style::LargestFirst, Style::BestPair];
     styles.extend(model.has_scarce_slots().then_some(Style::EqualShares));

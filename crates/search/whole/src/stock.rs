@@ -4,7 +4,7 @@ use splitpack_engine::Tournament;
 use splitpack_tree::{Length, Pattern};
 
 use crate::bin::OpenBin;
-use crate::model::{Item, Kind, Model};
+use crate::model::{BinType, Item, Model};
 use crate::rules::FREE;
 
 /// The kinds that are not used up, in two orders.
@@ -16,10 +16,10 @@ pub(crate) struct RemainingStock<'a> {
 
 impl<'a> RemainingStock<'a> {
     /// For so many bins of each kind. `usable_room` says how much of such a bin is likely to be filled.
-    pub(crate) fn new(model: &'a Model, supply: &[u64], usable_room: impl Fn(&Kind) -> f64) -> Self {
+    pub(crate) fn new(model: &'a Model, supply: &[u64], usable_room: impl Fn(&BinType) -> f64) -> Self {
         let in_stock = || model.kinds.iter().zip(supply).map(|(kind, &count)| (count > 0).then_some(kind));
         // Floats that are not negative have the order of their bits.
-        let price_of_room = |kind: &Kind| (kind.cost as f64 / usable_room(kind).max(0.5)).to_bits();
+        let price_of_room = |kind: &BinType| (kind.cost as f64 / usable_room(kind).max(0.5)).to_bits();
         Self {
             model,
             by_price_of_room: Tournament::new(in_stock().map(|kind| kind.map(price_of_room))),

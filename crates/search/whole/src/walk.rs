@@ -2,7 +2,7 @@
 
 use std::ops::{ControlFlow, Range};
 
-use splitpack_tree::{Copies, Exchanges, FillTable, Length, Lookout, MAX_ITEMS_FOR_SUBSETS, Outside, Shelf};
+use splitpack_tree::{Copies, Exchanges, FillTable, Length, MAX_ITEMS_FOR_SUBSETS, Outside, SortedClasses, StepBudget};
 
 use crate::bin::OpenBin;
 use crate::candidates::Candidates;
@@ -27,7 +27,7 @@ pub(crate) struct Walk<'a> {
     pub(crate) exchanges: Option<Exchanges>,
     /// It is below 0 once a walk has been cut short for lack of them.
     pub(crate) steps_left: i64,
-    pub(crate) lookout: Lookout<'a>,
+    pub(crate) step_budget: StepBudget<'a>,
     /// By position. The first entry is the one item that the walk started with.
     pub(crate) contents: Vec<Copies>,
     /// It has those contents.
@@ -63,7 +63,7 @@ impl<'a> Walk<'a> {
             most_waste: Length::MAX,
             exchanges: None,
             steps_left: 0,
-            lookout: Lookout::default(),
+            step_budget: StepBudget::default(),
             contents: Vec::new(),
             bin,
             end: 0,
@@ -79,18 +79,18 @@ impl<'a> Walk<'a> {
         from: usize,
         visit: &mut impl FnMut(&mut Self, i64) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let shelf = &self.candidates.shelf;
+        let sorted = &self.candidates.sorted;
         if !self.bin.fits(self.candidates.item(first)) {
             return ControlFlow::Continue(());
         }
-        self.end = shelf.len() - usize::from(first + 1 == shelf.len() && shelf.counts[first] == 1);
+        self.end = sorted.len() - usize::from(first + 1 == sorted.len() && sorted.counts[first] == 1);
         let empty = Filling { room: self.bin.room, slots: self.bin.slots, worth: 0, most_waste: self.most_waste };
         self.extend_with(first, 1, from, self.with(empty, first, 1), visit)
     }
 
     /// Whether the bin takes some item that is not among its contents.
     pub(crate) fn has_room_for_more(&self) -> bool {
-        let Shelf { counts, .. } = &self.candidates.shelf;
+        let SortedClasses { counts, .. } = &self.candidates.sorted;
         self.fitting_positions(0..counts.len())
             .any(|position| Copies::count_in(&self.contents, position) < counts[position])
     }
@@ -98,14 +98,14 @@ impl<'a> Walk<'a> {
     /// Those of some positions whose items the bin takes, the smallest first.
     #[inline]
     fn fitting_positions(&self, positions: Range<usize>) -> impl Iterator<Item = usize> {
-        let may_fit = |&position: &usize| self.bin.slots > 0 && self.candidates.shelf.sizes[position] <= self.bin.room;
+        let may_fit = |&position: &usize| self.bin.slots > 0 && self.candidates.sorted.sizes[position] <= self.bin.room;
         positions.rev().take_while(may_fit).filter(|&position| self.bin.fits(self.candidates.item(position)))
     }
 
     /// The items at a position, less the one that the walk started with.
     #[inline]
     fn available(&self, position: usize) -> u64 {
-        self.candidates.shelf.counts[position] - u64::from(position == self.contents[0].class as usize)
+        self.candidates.sorted.counts[position] - u64::from(position == self.contents[0].class as usize)
     }
 
     /// Puts so many items of a position into the bin, which is then `fuller`, goes on `from` a position, and takes them
@@ -134,7 +134,7 @@ impl<'a> Walk<'a> {
         mut bin: Filling,
         visit: &mut impl FnMut(&mut Self, i64) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let Shelf { sizes, totals, .. } = &self.candidates.shelf;
+        let SortedClasses { sizes, totals, .. } = &self.candidates.sorted;
         if !self.fitting_positions(from..self.end).any(|position| self.available(position) > 0) {
             let is_wanted = bin.worth >= self.least_worth && bin.room <= bin.most_waste;
             let is_visited = is_wanted && self.most_waste_without_exchange(bin.room, None) == bin.room;
@@ -153,7 +153,7 @@ impl<'a> Walk<'a> {
             }
             for count in (1..=self.bin.fitting(self.candidates.item(position), self.available(position))).rev() {
                 self.steps_left -= 1;
-                if self.lookout.must_end(self.steps_left) {
+                if self.step_budget.must_end(self.steps_left) {
                     return ControlFlow::Break(());
                 }
                 let fuller = self.with(bin, position, count);
@@ -170,7 +170,7 @@ impl<'a> Walk<'a> {
     #[inline]
     fn most_waste_without_exchange(&mut self, limit: Length, open: Option<(Length, usize)>) -> Length {
         let max_items = if open.is_some() { MAX_ITEMS_FOR_SUBSETS } else { usize::MAX };
-        let (Shelf { sizes, counts, .. }, others) = (&self.candidates.shelf, &self.contents[1..]);
+        let (SortedClasses { sizes, counts, .. }, others) = (&self.candidates.sorted, &self.contents[1..]);
         let num_others = || others.iter().map(|copies| copies.count as usize).sum::<usize>();
         let Some(exchanges) = self.exchanges.filter(|_| (1..=max_items).contains(&num_others())) else { return limit };
         // Further copies would bring no other pairs.
@@ -194,7 +194,7 @@ impl<'a> Walk<'a> {
     #[inline]
     fn with(&self, bin: Filling, position: usize, count: u64) -> Filling {
         Filling {
-            room: bin.room - self.candidates.shelf.sizes[position] * Length::from(count),
+            room: bin.room - self.candidates.sorted.sizes[position] * Length::from(count),
             slots: bin.slots - count,
             worth: bin.worth + self.worths.map_or(0, |table| table.prices[position] * count as i64),
             ..bin
@@ -216,7 +216,7 @@ mod tests {
     use splitpack_oracle::rng;
 
     use super::*;
-    use crate::model::{Kind, Model, UNLIMITED};
+    use crate::model::{BinType, Model, UNLIMITED};
     use crate::rules::{BinRules, FREE};
 
     /// With so few entries the table of worths is rounded for the larger capacities.
@@ -232,16 +232,16 @@ mod tests {
             let counts: Vec<u64> = sizes.iter().map(|_| rng.random_range(1..=4)).collect();
             let prices: Vec<i64> = sizes.iter().map(|&size| size as i64 + rng.random_range(0..5)).collect();
             let kind =
-                Kind { capacity, k: [UNLIMITED, 3, 5][seed as usize % 3], count: 1, cost: 1, place: 0, number: 0 };
+                BinType { capacity, k: [UNLIMITED, 3, 5][seed as usize % 3], count: 1, cost: 1, place: 0, number: 0 };
             let (profiles, rules) = (vec![FREE; sizes.len()], BinRules::none(1));
             let model = &Model { sizes, profiles, counts, kinds: vec![kind], num_types: 1, rules };
             let candidates = &Candidates::new(model, &[0], &model.sizes, &model.profiles, &model.counts);
-            let (shelf, most_waste, least_worth) = (&candidates.shelf, rng.random_range(0..4), capacity as i64 + 3);
+            let (sorted, most_waste, least_worth) = (&candidates.sorted, rng.random_range(0..4), capacity as i64 + 3);
             let mut worths = WorthTable::default();
-            worths.fill(shelf, &prices, model, &[0], 1);
-            let fills = FillTable::new(&shelf.sizes, &shelf.counts, capacity, most_waste, &mut Effort::default());
+            worths.fill(sorted, &prices, model, &[0], 1);
+            let fills = FillTable::new(&sorted.sizes, &sorted.counts, capacity, most_waste, &mut Effort::default());
 
-            let first = rng.random_range(0..shelf.len());
+            let first = rng.random_range(0..sorted.len());
             let wanted_by = |mut walk: Walk<'_>| {
                 let mut found = Vec::new();
                 walk.steps_left = i64::MAX;

@@ -4,7 +4,7 @@
 //! fits then still fits, so the table stays a bound.
 
 use splitpack_engine::Effort;
-use splitpack_tree::{Length, Shelf, copies_within, lots};
+use splitpack_tree::{Length, SortedClasses, copies_within, lots};
 
 use crate::model::Model;
 
@@ -30,7 +30,7 @@ impl WorthTable {
     /// Fills the table anew for some kinds, with about `max_entries` at most. `prices` has one for each class.
     pub(crate) fn fill(
         &mut self,
-        shelf: &Shelf,
+        sorted: &SortedClasses,
         prices: &[i64],
         model: &Model,
         kinds: &[usize],
@@ -40,20 +40,20 @@ impl WorthTable {
         let capacity = kinds().map(|kind| kind.capacity).max().unwrap_or(0);
         let counted_slots = kinds().map(|kind| kind.k).filter(|&k| k <= MAX_COUNTED_SLOTS).max();
         self.num_layers = counted_slots.map_or(1, |k| k as usize + 2);
-        let max_cells = (max_entries / (self.num_layers * (shelf.len() + 1))).max(MIN_CELLS);
+        let max_cells = (max_entries / (self.num_layers * (sorted.len() + 1))).max(MIN_CELLS);
         self.shift = (0..Length::BITS).find(|shift| capacity >> shift < max_cells as Length).unwrap_or_default();
         self.num_cells = (capacity >> self.shift) as usize + 1;
-        self.prices = shelf.classes.iter().map(|&class| prices[class]).collect();
+        self.prices = sorted.classes.iter().map(|&class| prices[class]).collect();
 
         let row_len = self.num_layers * self.num_cells;
-        self.entries.resize((shelf.len() + 1) * row_len, 0);
-        self.entries[shelf.len() * row_len..].fill(0);
+        self.entries.resize((sorted.len() + 1) * row_len, 0);
+        self.entries[sorted.len() * row_len..].fill(0);
         let (mut scratch, mut num_passes) = (Vec::new(), 0);
-        for position in (0..shelf.len()).rev() {
+        for position in (0..sorted.len()).rev() {
             let (row, later) = self.entries[position * row_len..].split_at_mut(row_len);
             row.copy_from_slice(&later[..row_len]);
-            let (size, price) = (shelf.sizes[position], self.prices[position]);
-            let num_copies = if price > 0 { copies_within(capacity, size, shelf.counts[position]) } else { 0 };
+            let (size, price) = (sorted.sizes[position], self.prices[position]);
+            let num_copies = if price > 0 { copies_within(capacity, size, sorted.counts[position]) } else { 0 };
             for (index, lot) in lots(num_copies).enumerate() {
                 if index > 0 {
                     scratch.clear();
@@ -72,7 +72,7 @@ impl WorthTable {
                 num_passes += 1;
             }
         }
-        Effort::of((shelf.len() + num_passes) * row_len / 3, 1)
+        Effort::of((sorted.len() + num_passes) * row_len / 3, 1)
     }
 
     /// Whether no size was rounded.

@@ -117,8 +117,8 @@ fn model_of_bins(
     let gross_capacity = |spec: &BinSpec| instance.rules().gross_capacity(spec) * classes.scale;
     let in_units = |spec: &BinSpec| short(gross_capacity(spec).min(total.clone()) / divisor.0);
     let (mut types, supply) = supply_of(stock, below, sum(classes.counts.iter().copied()), in_units)?;
-    for (kind, clientele) in types.iter_mut().zip(access.map(Access::clienteles).unwrap_or_default()) {
-        kind.clientele = clientele;
+    for (kind, admission) in types.iter_mut().zip(access.map(Access::admission_numbers).unwrap_or_default()) {
+        kind.admission = admission;
     }
 
     let (mut has_scarce_slots, mut most_items) = (false, Vec::new());
@@ -153,7 +153,7 @@ fn model_of_groups(instance: &Instance, bins: &Integer) -> Result<Option<(Model,
 
     let loads = sizes.iter().map(|&size| period * size - capacity).collect();
     let sizes = sizes.iter().map(|size| Rational::from((size.0, capacity.0))).collect();
-    let types = vec![Type { capacity: -capacity, slots: PLENTY, cost: ZERO, clientele: 0 }];
+    let types = vec![Type { capacity: -capacity, slots: PLENTY, cost: ZERO, admission: 0 }];
     let supply = Supply { bought: vec![num_groups], on_sale: vec![ZERO], budget: ZERO };
     let form = Form::Groups { period, sizes };
     Ok(Some((Model { loads, profiles, rules, types, form }, State { counts, supply })))

@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 
 use splitpack_engine::Effort;
 use splitpack_tree::{
-    Copies, Exchanges, FillTable, Length, Limits, Listed, Lister, Lookout, MAX_ITEMS_FOR_SUBSETS, Outside, Pattern,
-    Rest, copies_within,
+    Copies, Exchanges, FillTable, Length, Limits, Listed, Lister, MAX_ITEMS_FOR_SUBSETS, Outside, Pattern, Rest,
+    StepBudget, copies_within,
 };
 
 use super::space::{GroupPrices, GroupSpace};
@@ -123,7 +123,7 @@ impl<'a> GroupLister<'a> {
             found: Vec::new(),
             most: most_patterns,
             steps_left: steps,
-            lookout: Lookout::new(steps, stop),
+            step_budget: StepBudget::new(steps, stop),
         };
         let flow = walk.extend(0, named.map_or(empty, |class| self.with(empty, class, 1)));
         *spent += Effort::of((steps - walk.steps_left) as usize + 10, NANOS_PER_STEP);
@@ -191,7 +191,7 @@ struct Walk<'a> {
     found: Vec<Pattern>,
     most: usize,
     steps_left: i64,
-    lookout: Lookout<'a>,
+    step_budget: StepBudget<'a>,
 }
 
 impl Walk<'_> {
@@ -240,7 +240,7 @@ impl Walk<'_> {
             let most = if surplus > 0 { copies_within(group.most_waste - group.waste, surplus, most) } else { most };
             for count in (1..=most).rev() {
                 self.steps_left -= 1;
-                if self.lookout.must_end(self.steps_left) {
+                if self.step_budget.must_end(self.steps_left) {
                     return ControlFlow::Break(());
                 }
                 let fuller = lister.with(group, class, count);

@@ -15,10 +15,10 @@ use super::pricing::Limits;
 use super::relaxation::{Places, Relaxation};
 use super::stepping::Stepper;
 use super::view::{Rounding, View};
-use crate::pile::Pile;
 use crate::plan::Plan;
 use crate::task::Task;
 use crate::tree::{Bins, bound_by_search};
+use crate::unpacked::UnpackedItems;
 
 /// A number of bins this close to a whole one is taken for that.
 const WHOLE: f64 = 1e-5;
@@ -154,7 +154,7 @@ impl<'a> Choices<'a> {
             (0..used.len()).map(|kind| (used[kind].round() as u64).clamp(least[kind], most[kind])).collect();
         let seed = self.task.seed.wrapping_add(self.num_regions);
         let care = Care { retreats: FIRST_RETREATS << region.num_tries.min(6), max_rows: usize::MAX, seed };
-        Ok(Some(Stage::Diving(Box::new(Dive::new(Pile::new(model, choice.clone()), &self.lp, care)), choice)))
+        Ok(Some(Stage::Diving(Box::new(Dive::new(UnpackedItems::new(model, choice.clone()), &self.lp, care)), choice)))
     }
 
     /// Cuts a choice out of its region, whose other parts stay open.

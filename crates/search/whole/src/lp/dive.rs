@@ -12,8 +12,8 @@ use super::pricing::Limits;
 use super::relaxation::Relaxation;
 use super::view::{Rounding, View};
 use crate::greedy::{Style, complete};
-use crate::pile::{CLASSES_TRIED, Loading, Pile};
 use crate::plan::Plan;
+use crate::unpacked::{CLASSES_TRIED, Loading, UnpackedItems};
 
 /// The rest gets an LP of its own once it has no more than this share of the rows.
 const NARROW_AT: f64 = 0.6;
@@ -44,7 +44,7 @@ pub(crate) struct Care {
 }
 
 pub(crate) struct Dive<'a> {
-    pile: Pile<'a>,
+    unpacked: UnpackedItems<'a>,
     care: Care,
     /// LPs for what was left after so many steps, each smaller or finer than the one before.
     lps: Vec<(usize, Relaxation<'a>)>,
@@ -71,12 +71,12 @@ pub(crate) enum Progress {
 
 impl<'a> Dive<'a> {
     /// Starts with all items and so many bins, from the solution of `root`.
-    pub(crate) fn new(pile: Pile<'a>, root: &Relaxation<'a>, care: Care) -> Self {
-        let view = View::new(pile.model, &pile.rest.counts, care.max_rows, Rounding::Mean);
-        let lp = root.narrowed(view, &pile.rest.counts, Limits::up_to(&pile.rest.supply));
+    pub(crate) fn new(unpacked: UnpackedItems<'a>, root: &Relaxation<'a>, care: Care) -> Self {
+        let view = View::new(unpacked.model, &unpacked.rest.counts, care.max_rows, Rounding::Mean);
+        let lp = root.narrowed(view, &unpacked.rest.counts, Limits::up_to(&unpacked.rest.supply));
         let rng = Rng::seed_from_u64(care.seed);
         Self {
-            pile,
+            unpacked,
             care,
             lps: vec![(0, lp)],
             marks: Vec::new(),
@@ -97,13 +97,13 @@ impl<'a> Dive<'a> {
         stop: &StopRule,
         spent: &mut Effort,
     ) -> Result<Progress, LpError> {
-        let Some((_, lp)) = self.lps.last_mut().filter(|_| !self.pile.classes.is_empty()) else {
+        let Some((_, lp)) = self.lps.last_mut().filter(|_| !self.unpacked.classes.is_empty()) else {
             return Ok(Progress::Ended(self.salvage(stop)));
         };
         if !lp.advance(stop, spent)? {
             return Ok(Progress::Going);
         }
-        let budget = target.max(self.conceded).checked_sub(self.pile.cost);
+        let budget = target.max(self.conceded).checked_sub(self.unpacked.cost);
         let is_lost = |lp: &Relaxation<'_>| budget.is_none_or(|budget| lp.bound() > budget);
         let is_held = |lp: &Relaxation<'_>| budget.is_some_and(|budget| lp.hoped() <= budget) && !is_lost(lp);
         let is_exact = lp.view().is_exact;
@@ -130,7 +130,7 @@ impl<'a> Dive<'a> {
                 self.follow(spent);
                 return Ok(Progress::Going);
             }
-            self.conceded = self.pile.cost.saturating_add(lp.hoped().max(lp.bound()));
+            self.conceded = self.unpacked.cost.saturating_add(lp.hoped().max(lp.bound()));
             if self.conceded >= useless {
                 return Ok(Progress::Ended(None));
             }
@@ -144,33 +144,33 @@ impl<'a> Dive<'a> {
 
     /// The bins so far, and greedy ones for the rest.
     pub(crate) fn salvage(&self, stop: &StopRule) -> Option<Plan> {
-        complete(self.pile.clone(), Style::LargestFirst, stop)
+        complete(self.unpacked.clone(), Style::LargestFirst, stop)
     }
 
     /// Fills some bins. Returns whether there was any to fill.
     fn descend(&mut self) -> bool {
-        let Self { pile, lps, rng, .. } = self;
+        let Self { unpacked, lps, rng, .. } = self;
         let Some((_, lp)) = lps.last() else { return false };
-        let (view, mark) = (lp.view(), pile.batches.len());
-        if pile.cost > self.deepest {
+        let (view, mark) = (lp.view(), unpacked.batches.len());
+        if unpacked.cost > self.deepest {
             self.retreats_in_a_row = 0;
         }
         if view.is_exact {
             for usage in lp.usages() {
                 // After a retreat, it leaves more to be decided.
                 let held_back = if self.retreats_in_a_row == 0 { 0 } else { rng.random_range(1..=2) };
-                fill(pile, usage.pattern, view, ((usage.times / ALMOST_ONE) as u64).saturating_sub(held_back));
+                fill(unpacked, usage.pattern, view, ((usage.times / ALMOST_ONE) as u64).saturating_sub(held_back));
             }
         } else {
             let mut due = 0.5;
             for usage in lp.usages() {
                 due += usage.times * SHARE_ON_MERGED_SIZES;
-                fill_from_rows(pile, usage.pattern, view, due as u64, rng);
+                fill_from_rows(unpacked, usage.pattern, view, due as u64, rng);
                 due = due.fract();
             }
             self.merged_steps = self.marks.len() + 1;
         }
-        if pile.batches.len() == mark {
+        if unpacked.batches.len() == mark {
             let noise = if self.deepest == 0 { 0.01 } else { 0.2 + 0.05 * self.retreats_in_a_row as f64 };
             let mut ranked: Vec<_> =
                 lp.usages().map(|it| (it.times + noise * rng.random::<f64>(), it.pattern)).collect();
@@ -178,39 +178,39 @@ impl<'a> Dive<'a> {
             let planned: f64 = lp.usages().map(|usage| usage.times).sum();
             let num_filled = (planned * SHARE_OF_A_STEP / (1 + self.retreats_in_a_row) as f64) as usize;
             for (_, pattern) in ranked.into_iter().take(num_filled.max(1)) {
-                fill(pile, pattern, view, 1);
+                fill(unpacked, pattern, view, 1);
             }
         }
         self.marks.push(mark);
-        pile.batches.len() > mark
+        unpacked.batches.len() > mark
     }
 
     /// Undoes the last step, and more of them the more often this depth has failed.
     fn retreat(&mut self) {
         self.care.retreats -= 1;
         self.retreats_in_a_row += 1;
-        self.deepest = self.deepest.max(self.pile.cost).max(1);
+        self.deepest = self.deepest.max(self.unpacked.cost).max(1);
         let steps = 1 + self.retreats_in_a_row.trailing_zeros().pow(2) as usize;
         let depth = self.marks.len().saturating_sub(steps).max(self.merged_steps);
-        self.pile.truncate(self.marks[depth]);
+        self.unpacked.truncate(self.marks[depth]);
         self.marks.truncate(depth);
     }
 
     /// Makes the last LP ask for the items that are left. It may be an earlier one, or a new one.
     fn follow(&mut self, spent: &mut Effort) {
-        let (pile, depth) = (&self.pile, self.marks.len());
+        let (unpacked, depth) = (&self.unpacked, self.marks.len());
         self.rounds = 0;
         self.lps.retain(|(made_at, _)| *made_at <= depth);
-        *spent += Effort::of(pile.rest.counts.len(), 20);
-        let Some((_, lp)) = self.lps.last_mut().filter(|_| !pile.classes.is_empty()) else { return };
-        let (num_rows, limits) = (lp.view().len(), Limits::up_to(&pile.rest.supply));
-        let is_outgrown = num_rows > MIN_NARROWED_ROWS && pile.classes.len() as f64 <= NARROW_AT * num_rows as f64;
+        *spent += Effort::of(unpacked.rest.counts.len(), 20);
+        let Some((_, lp)) = self.lps.last_mut().filter(|_| !unpacked.classes.is_empty()) else { return };
+        let (num_rows, limits) = (lp.view().len(), Limits::up_to(&unpacked.rest.supply));
+        let is_outgrown = num_rows > MIN_NARROWED_ROWS && unpacked.classes.len() as f64 <= NARROW_AT * num_rows as f64;
         if lp.view().is_exact && !is_outgrown {
-            return lp.ask_for(&pile.rest.counts, limits);
+            return lp.ask_for(&unpacked.rest.counts, limits);
         }
-        let view = View::new(pile.model, &pile.rest.counts, self.care.max_rows, Rounding::Mean);
+        let view = View::new(unpacked.model, &unpacked.rest.counts, self.care.max_rows, Rounding::Mean);
         *spent += Effort::of(view.len(), 5000);
-        let narrowed = lp.narrowed(view, &pile.rest.counts, limits);
+        let narrowed = lp.narrowed(view, &unpacked.rest.counts, limits);
         self.lps.pop_if(|(_, lp)| !lp.view().is_exact);
         self.lps.push((depth, narrowed));
     }
@@ -218,9 +218,9 @@ impl<'a> Dive<'a> {
 
 /// Fills so many bins after a pattern. Each place takes the largest item of its profile that it has room for, which can
 /// only help.
-fn fill(pile: &mut Pile<'_>, pattern: &Pattern, view: &View, times: u64) {
-    let model = pile.model;
-    let mut times = times.min(pile.rest.supply[pattern.kind]);
+fn fill(unpacked: &mut UnpackedItems<'_>, pattern: &Pattern, view: &View, times: u64) {
+    let model = unpacked.model;
+    let mut times = times.min(unpacked.rest.supply[pattern.kind]);
     while times > 0 {
         let mut loading = Loading::new(model, pattern.kind);
         let mut reserved = pattern.load(&view.sizes);
@@ -228,19 +228,19 @@ fn fill(pile: &mut Pile<'_>, pattern: &Pattern, view: &View, times: u64) {
             let size = view.sizes[row];
             while places > 0
                 && let Some(class) =
-                    first_like(pile, view, row, model.first_class_within(loading.bin.room - reserved + size))
+                    first_like(unpacked, view, row, model.first_class_within(loading.bin.room - reserved + size))
                 && loading.bin.fits(model.item(class))
             {
                 let excess = (model.sizes[class] - size).max(0);
                 let most = copies_within(loading.bin.room - reserved, excess, places);
-                let count = pile.put(&mut loading, class, most);
+                let count = unpacked.put(&mut loading, class, most);
                 places -= count;
                 reserved -= size * Length::from(count);
             }
             reserved -= size * Length::from(places);
         }
-        pile.top_up(&mut loading);
-        match pile.close(loading.into_pattern(), times) {
+        unpacked.top_up(&mut loading);
+        match unpacked.close(loading.into_pattern(), times) {
             0 => return,
             made => times -= made,
         }
@@ -248,27 +248,27 @@ fn fill(pile: &mut Pile<'_>, pattern: &Pattern, view: &View, times: u64) {
 }
 
 /// The same on merged sizes. Each place but the last takes any item of its row, and the last the largest that then fits.
-fn fill_from_rows(pile: &mut Pile<'_>, pattern: &Pattern, view: &View, times: u64, rng: &mut Rng) {
-    let mut times = times.min(pile.rest.supply[pattern.kind]);
+fn fill_from_rows(unpacked: &mut UnpackedItems<'_>, pattern: &Pattern, view: &View, times: u64, rng: &mut Rng) {
+    let mut times = times.min(unpacked.rest.supply[pattern.kind]);
     let most_alike = times / DIFFERENT_BINS + 1;
     while times > 0 {
-        let mut loading = Loading::new(pile.model, pattern.kind);
+        let mut loading = Loading::new(unpacked.model, pattern.kind);
         let places = pattern.copies().flat_map(|(row, count)| std::iter::repeat_n(row, count as usize));
         for (place, row) in (1..).zip(places) {
             let classes = view.classes_of(row);
             let (first, last) = (classes[0], classes[classes.len() - 1]);
             let class = if place == pattern.num_items() {
-                first_like(pile, view, row, pile.model.first_class_within(loading.bin.room))
+                first_like(unpacked, view, row, unpacked.model.first_class_within(loading.bin.room))
             } else {
-                let drawn = first_like(pile, view, row, rng.random_range(first..last + 1));
-                drawn.filter(|&class| class <= last).or_else(|| first_like(pile, view, row, first))
+                let drawn = first_like(unpacked, view, row, rng.random_range(first..last + 1));
+                drawn.filter(|&class| class <= last).or_else(|| first_like(unpacked, view, row, first))
             };
             if let Some(class) = class {
-                pile.put(&mut loading, class, 1);
+                unpacked.put(&mut loading, class, 1);
             }
         }
-        pile.top_up(&mut loading);
-        match pile.close(loading.into_pattern(), times.min(most_alike)) {
+        unpacked.top_up(&mut loading);
+        match unpacked.close(loading.into_pattern(), times.min(most_alike)) {
             0 => return,
             made => times -= made,
         }
@@ -276,7 +276,7 @@ fn fill_from_rows(pile: &mut Pile<'_>, pattern: &Pattern, view: &View, times: u6
 }
 
 /// The first class from this one on that has items and the profile of a row.
-fn first_like(pile: &Pile<'_>, view: &View, row: usize, from: usize) -> Option<usize> {
-    let mut tried = pile.classes_from(from).take(CLASSES_TRIED * pile.model.rules.num_profiles());
-    tried.find(|&class| pile.model.profiles[class] == view.profiles[row])
+fn first_like(unpacked: &UnpackedItems<'_>, view: &View, row: usize, from: usize) -> Option<usize> {
+    let mut tried = unpacked.classes_from(from).take(CLASSES_TRIED * unpacked.model.rules.num_profiles());
+    tried.find(|&class| unpacked.model.profiles[class] == view.profiles[row])
 }

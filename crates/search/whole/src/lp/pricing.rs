@@ -5,12 +5,12 @@ use std::ops::ControlFlow;
 
 use splitpack_columns::{Entry, Improving, Pricer};
 use splitpack_engine::Effort;
-use splitpack_tree::{Pattern, Shelf};
+use splitpack_tree::{Pattern, SortedClasses};
 
 use super::view::View;
 use crate::bin::OpenBin;
 use crate::candidates::{Candidates, table_divisor};
-use crate::model::{Kind, Model};
+use crate::model::{BinType, Model};
 use crate::requirement::{Prices, Requirement};
 use crate::walk::{NANOS_PER_STEP, Walk};
 use crate::worth_table::{MAX_WORTH, WorthTable};
@@ -95,18 +95,18 @@ impl<'a> Knapsack<'a> {
     }
 
     /// The factor that turns the prices of a point into whole numbers, so that bins are worth well below what the table takes.
-    fn scale_for(&self, shelf: &Shelf, point: &Duals) -> f64 {
-        let price = |position: usize| point[shelf.classes[position]].max(0.0);
+    fn scale_for(&self, sorted: &SortedClasses, point: &Duals) -> f64 {
+        let price = |position: usize| point[sorted.classes[position]].max(0.0);
         let (capacity, k) =
             self.model.kinds.iter().fold((0, 0), |(room, k), kind| (kind.capacity.max(room), kind.k.max(k)));
         let (mut per_unit, mut of_empty_items, mut highest, mut total) = (0.0_f64, 0.0, 0.0_f64, 0.0);
-        for position in 0..shelf.len() {
-            match shelf.sizes[position] {
-                0 => of_empty_items += price(position) * shelf.counts[position].min(k) as f64,
+        for position in 0..sorted.len() {
+            match sorted.sizes[position] {
+                0 => of_empty_items += price(position) * sorted.counts[position].min(k) as f64,
                 size => per_unit = per_unit.max(price(position) / size as f64),
             }
             highest = highest.max(price(position));
-            total += price(position) * shelf.counts[position] as f64;
+            total += price(position) * sorted.counts[position] as f64;
         }
         let most = (per_unit * capacity as f64 + of_empty_items).min(highest * k as f64).min(total).max(highest);
         0.5 * MAX_WORTH as f64 / most.max(1e-9)
@@ -121,10 +121,10 @@ impl<'a> Knapsack<'a> {
         kind: usize,
         threshold: i64,
     ) -> (Option<(i64, Pattern)>, i64) {
-        let (&Kind { capacity, k, .. }, shelf) = (&self.model.kinds[kind], &candidates.shelf);
-        let from = first + usize::from(shelf.counts[first] == 1);
-        let mut ceiling = self.table.prices[first] + self.table.most(from, capacity - shelf.sizes[first], k - 1);
-        let max_steps = (LEAST_STEPS + self.table_entries() / ENTRIES_PER_STEP / shelf.len()) as i64;
+        let (&BinType { capacity, k, .. }, sorted) = (&self.model.kinds[kind], &candidates.sorted);
+        let from = first + usize::from(sorted.counts[first] == 1);
+        let mut ceiling = self.table.prices[first] + self.table.most(from, capacity - sorted.sizes[first], k - 1);
+        let max_steps = (LEAST_STEPS + self.table_entries() / ENTRIES_PER_STEP / sorted.len()) as i64;
         let mut walk = Walk::new(OpenBin::new(self.model, kind), candidates, Some(&self.table), None);
         walk.steps_left = max_steps;
         let mut best = None;
@@ -136,7 +136,7 @@ impl<'a> Knapsack<'a> {
             }
             walk.least_worth = ceiling - (ceiling - threshold - 1) * eighths / 8;
             let flow = walk.around(first, from, &mut |walk, worth| {
-                best = Some((worth, shelf.pattern(kind, &walk.contents)));
+                best = Some((worth, sorted.pattern(kind, &walk.contents)));
                 walk.least_worth = worth + 1;
                 ControlFlow::Continue(())
             });
@@ -160,8 +160,8 @@ impl<'a> Knapsack<'a> {
     fn price_peers(&mut self, peers: &[usize], thresholds: &[i64], round: &mut PricingRound) {
         let (model, worths) = (self.model, &mut round.prices.worths);
         let candidates = &Candidates::new(model, peers, &self.view.sizes, &self.view.profiles, &self.demands);
-        let (shelf, num_entries) = (&candidates.shelf, self.table_entries());
-        self.spent += self.table.fill(shelf, &round.prices.of_classes, model, peers, num_entries);
+        let (sorted, num_entries) = (&candidates.sorted, self.table_entries());
+        self.spent += self.table.fill(sorted, &round.prices.of_classes, model, peers, num_entries);
         for &kind in peers {
             worths[kind] = self.table.most(0, model.kinds[kind].capacity, model.kinds[kind].k);
             round.is_capped |= worths[kind] == MAX_WORTH;
@@ -174,10 +174,10 @@ impl<'a> Knapsack<'a> {
                 break;
             }
             let mut worth = 0;
-            for first in shelf.sizes.partition_point(|&size| size > model.kinds[kind].capacity)..shelf.len() {
+            for first in sorted.sizes.partition_point(|&size| size > model.kinds[kind].capacity)..sorted.len() {
                 let (best, ceiling) = self.best_from(candidates, first, kind, thresholds[kind]);
                 worth = worth.max(ceiling);
-                let found = &mut round.found[shelf.classes[first]];
+                let found = &mut round.found[sorted.classes[first]];
                 *found = found.take().max(best.map(|(worth, pattern)| (worth - thresholds[kind], pattern)));
             }
             worths[kind] = worths[kind].min(worth);
@@ -200,8 +200,8 @@ impl Pricer for Knapsack<'_> {
 
     fn price(&mut self, point: &Duals, duals: &Duals) -> Improving<Pattern> {
         let (model, num_rows) = (self.model, self.view.len());
-        let shelf = Shelf::new(&self.view.sizes, &self.demands);
-        let scale = self.scale_for(&shelf, point);
+        let sorted = SortedClasses::new(&self.view.sizes, &self.demands);
+        let scale = self.scale_for(&sorted, point);
         let whole =
             |(price, &demand): (&f64, &u64)| if demand > 0 { ((price * scale) as i64).clamp(0, MAX_WORTH) } else { 0 };
         let of_classes: Vec<i64> = point.iter().zip(&self.demands).map(whole).collect();

@@ -188,7 +188,7 @@ impl<'a> Relaxation<'a> {
 
     fn duals(&self) -> Duals {
         let (prices, of_kinds) = self.master.duals().split_at(self.view().len());
-        let threshold = |(kind, limits): (&crate::model::Kind, &[f64])| {
+        let threshold = |(kind, limits): (&crate::model::BinType, &[f64])| {
             kind.cost as f64 / self.knapsack.cost_scale + limits[0] - limits[1]
         };
         prices.iter().copied().chain(self.knapsack.model.kinds.iter().zip(of_kinds.chunks(2)).map(threshold)).collect()

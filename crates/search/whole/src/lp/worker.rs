@@ -12,11 +12,11 @@ use super::pricing::Limits;
 use super::relaxation::{Places, Relaxation};
 use super::stepping::{Stepper, Stepping};
 use super::view::{Rounding, View};
-use crate::pile::Pile;
 use crate::plan::Plan;
 use crate::requirement::proof_by;
 use crate::task::Task;
 use crate::tree::TreeWorker;
+use crate::unpacked::UnpackedItems;
 
 /// Up to this many classes get a row each at once.
 const MAX_EXACT_ROWS: usize = 700;
@@ -117,7 +117,7 @@ impl Stepper for Diving<'_> {
         } else if self.improve_bound(incumbent.doubtful(), spent)? {
             let (retreats, seed) = (FIRST_RETREATS << self.num_dives.min(4), seed.wrapping_add(self.num_dives as u64));
             let care = Care { retreats, max_rows: max_rows(self.task, self.num_dives), seed };
-            self.dive = Some(Dive::new(Pile::new(model, model.everything().supply), &self.root, care));
+            self.dive = Some(Dive::new(UnpackedItems::new(model, model.everything().supply), &self.root, care));
         }
         findings.bound = (*self.bound.value() > incumbent.checkable_lower()).then(|| self.bound.clone());
         Ok(findings)

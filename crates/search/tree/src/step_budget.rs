@@ -7,13 +7,13 @@ const STEPS_BETWEEN_LOOKS: i64 = 1 << 16;
 
 /// Says when a walk that counts its steps down must end.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Lookout<'a> {
+pub struct StepBudget<'a> {
     stop: Option<&'a StopRule>,
     /// With at least so many steps left, there is no need to look.
     next_look: i64,
 }
 
-impl<'a> Lookout<'a> {
+impl<'a> StepBudget<'a> {
     /// For a walk of so many steps, which also ends when `stop` is due. The default minds only the steps.
     pub fn new(max_steps: i64, stop: &'a StopRule) -> Self {
         Self { stop: Some(stop), next_look: (max_steps - STEPS_BETWEEN_LOOKS).max(0) }

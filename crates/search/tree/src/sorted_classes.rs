@@ -4,7 +4,7 @@ use crate::{Copies, Length, Pattern};
 
 /// Largest first. A *position* is a place in these lists.
 #[derive(Debug, Default)]
-pub struct Shelf {
+pub struct SortedClasses {
     /// The class at each position.
     pub classes: Vec<usize>,
     /// Its size.
@@ -15,7 +15,7 @@ pub struct Shelf {
     pub totals: Vec<Length>,
 }
 
-impl Shelf {
+impl SortedClasses {
     /// For the size and the count of each class.
     pub fn new(sizes: &[Length], counts: &[u64]) -> Self {
         Self::of_some(sizes, counts, |_| true)

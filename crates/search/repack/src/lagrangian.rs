@@ -18,10 +18,10 @@ use splitpack_core::StopRule;
 use splitpack_core::numbers::{Number, gcd};
 use splitpack_engine::Effort;
 
-use crate::case::Case;
 use crate::contents::{Best, Offer, Pricing};
 use crate::prices::{Prices, PricesOfItem, SCALE};
 use crate::setting::Setting;
+use crate::subproblem::Subproblem;
 
 /// Up to so many spare bins of a kind get a site each.
 const MAX_SINGLE_SPARES: usize = 12;
@@ -43,10 +43,10 @@ pub(crate) struct Site {
 }
 
 impl Site {
-    /// How many of its bins the packings of a case may use.
-    pub(crate) fn copies_in(&self, case: &Case) -> usize {
+    /// How many of its bins the packings of a subproblem may use.
+    pub(crate) fn copies_in(&self, subproblem: &Subproblem) -> usize {
         match self.num_used_before {
-            Some(before) => self.copies.min(case.most[self.kind].saturating_sub(before)),
+            Some(before) => self.copies.min(subproblem.most[self.kind].saturating_sub(before)),
             None => self.copies,
         }
     }
@@ -54,8 +54,8 @@ impl Site {
 
 /// What the prices show.
 #[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP needs more than the bound"))]
-pub(crate) struct Appraisal {
-    /// Every packing of the case moves this much. It is above `most_moved` if there is none.
+pub(crate) struct Evaluation {
+    /// Every packing of the subproblem moves this much. It is above `most_moved` if there is none.
     pub(crate) least_moved: i64,
     /// The same before rounding, for comparing prices.
     pub(crate) estimate: f64,
@@ -77,7 +77,7 @@ pub(crate) enum Depth {
 }
 
 /// Finds bounds for one setting.
-pub(crate) struct Appraiser<'a> {
+pub(crate) struct LagrangianBound<'a> {
     pub(crate) setting: &'a Setting,
     pub(crate) sites: Vec<Site>,
     /// For each item, what its parts must come to in the tie for its change, beyond what they do if it has none.
@@ -86,15 +86,15 @@ pub(crate) struct Appraiser<'a> {
     common_grain: i64,
 }
 
-/// The old bins, and then the spare ones that the budget allows. Only a bin with a site to itself can be forked on.
+/// The old bins, and then the spare ones that the budget allows. Only a bin with a site to itself can be branched on.
 fn sites_of(setting: &Setting) -> Vec<Site> {
     let mut sites: Vec<Site> =
         setting.old_bins.iter().map(|bin| Site { kind: bin.kind, copies: 1, num_used_before: None }).collect();
     let has_budget = setting.budget < i64::MAX;
-    for (kind, &most) in Case::root(setting, 0).most.iter().enumerate() {
+    for (kind, &most) in Subproblem::root(setting, 0).most.iter().enumerate() {
         let num_old = setting.num_old[kind];
         let num_spare = most.saturating_sub(num_old);
-        // Within a budget, forks on the counts can close all but the first few spare bins.
+        // Within a budget, branches on the counts can close all but the first few spare bins.
         let num_single =
             if num_spare <= MAX_SINGLE_SPARES || has_budget { num_spare.min(MAX_SINGLE_SPARES) } else { 0 };
         let spares = |first, copies| Site { kind, copies, num_used_before: Some(num_old + first) };
@@ -106,7 +106,7 @@ fn sites_of(setting: &Setting) -> Vec<Site> {
     sites
 }
 
-impl<'a> Appraiser<'a> {
+impl<'a> LagrangianBound<'a> {
     pub(crate) fn new(setting: &'a Setting) -> Self {
         let model = &setting.model;
         let mut change_needed: Vec<i64> = setting.growth.iter().map(|growth| growth.abs()).collect();
@@ -129,7 +129,13 @@ impl<'a> Appraiser<'a> {
         self.setting.model.items[item].size.ceil_div(&self.largest_part).max(2)
     }
 
-    pub(crate) fn appraise(&self, case: &Case, prices: &Prices, depth: Depth, stop: &StopRule) -> Appraisal {
+    pub(crate) fn evaluate(
+        &self,
+        subproblem: &Subproblem,
+        prices: &Prices,
+        depth: Depth,
+        stop: &StopRule,
+    ) -> Evaluation {
         let (setting, model) = (self.setting, &self.setting.model);
         let is_attractive = |&item: &u32| {
             let PricesOfItem { unit, change, part, fee: _ } = prices.items[item as usize];
@@ -141,28 +147,33 @@ impl<'a> Appraiser<'a> {
             self.common_grain,
             if depth == Depth::Thorough { THOROUGH_STEPS } else { QUICK_STEPS },
         );
-        let mut appraisal = Appraisal {
-            least_moved: case.most_moved + 1,
+        let mut evaluation = Evaluation {
+            least_moved: subproblem.most_moved + 1,
             estimate: f64::INFINITY,
             contents: Vec::new(),
             is_complete: true,
             effort: Effort::of(model.items.len(), NANOS_PER_STEP),
         };
         let mut next_look = STEPS_PER_LOOK;
-        let mut offered = case.most_rent(setting, &prices.rents);
+        let mut offered = subproblem.most_rent(setting, &prices.rents);
         for (number, site) in self.sites.iter().enumerate() {
             if pricing.steps > next_look {
                 next_look = pricing.steps + STEPS_PER_LOOK;
                 if stop.is_due() {
-                    return Appraisal { least_moved: 0, estimate: f64::NEG_INFINITY, is_complete: false, ..appraisal };
+                    return Evaluation {
+                        least_moved: 0,
+                        estimate: f64::NEG_INFINITY,
+                        is_complete: false,
+                        ..evaluation
+                    };
                 }
             }
-            let copies = site.copies_in(case);
+            let copies = site.copies_in(subproblem);
             if copies == 0 {
-                if case.decisions_at(number).iter().any(|decision| decision.is_upper) {
-                    return appraisal;
+                if subproblem.decisions_at(number).iter().any(|decision| decision.is_upper) {
+                    return evaluation;
                 }
-                appraisal.contents.push((number, Vec::new()));
+                evaluation.contents.push((number, Vec::new()));
                 continue;
             } else if depth == Depth::Plain
                 && let Some(worth) = self.worth_if_untroubled(number)
@@ -170,26 +181,26 @@ impl<'a> Appraiser<'a> {
                 offered = offered.saturating_add(worth);
                 continue;
             }
-            let Some(may_be_empty) = self.list_offers(number, case, prices, &attractive, &mut pricing) else {
-                return appraisal;
+            let Some(may_be_empty) = self.list_offers(number, subproblem, prices, &attractive, &mut pricing) else {
+                return evaluation;
             };
             let rent = prices.rents[site.kind];
             let Some(Best { worth, contents }) = pricing.best(&model.kinds[site.kind], may_be_empty.then_some(rent))
             else {
-                return appraisal;
+                return evaluation;
             };
             offered = offered.saturating_add((worth - rent).saturating_mul(copies as i128));
             if depth != Depth::Plain {
-                appraisal.contents.extend(contents.into_iter().map(|parts| (number, parts)));
+                evaluation.contents.extend(contents.into_iter().map(|parts| (number, parts)));
             }
         }
-        appraisal.effort += Effort::of(pricing.steps, NANOS_PER_STEP);
-        appraisal.is_complete = pricing.is_complete;
+        evaluation.effort += Effort::of(pricing.steps, NANOS_PER_STEP);
+        evaluation.is_complete = pricing.is_complete;
         // Only a sum that is too high can have saturated, and that gives a bound of 0.
         let moved = self.needed(prices).saturating_sub(offered);
-        appraisal.estimate = moved as f64 / SCALE as f64;
-        appraisal.least_moved = moved.max(0).ceil_div(&SCALE).min(i128::from(case.most_moved) + 1) as i64;
-        appraisal
+        evaluation.estimate = moved as f64 / SCALE as f64;
+        evaluation.least_moved = moved.max(0).ceil_div(&SCALE).min(i128::from(subproblem.most_moved) + 1) as i64;
+        evaluation
     }
 
     /// What a site is worth at the plain prices, if its items have not changed and all its old parts can stay.
@@ -221,12 +232,12 @@ impl<'a> Appraiser<'a> {
     fn list_offers(
         &self,
         site: usize,
-        case: &Case,
+        subproblem: &Subproblem,
         prices: &Prices,
         attractive: &[u32],
         pricing: &mut Pricing,
     ) -> Option<bool> {
-        let (setting, decisions) = (self.setting, case.decisions_at(site));
+        let (setting, decisions) = (self.setting, subproblem.decisions_at(site));
         let kind = &setting.model.kinds[self.sites[site].kind];
         let mut own: Vec<(u32, i64)> = setting.old_parts_of(site).to_vec();
         for decision in decisions {
@@ -239,7 +250,7 @@ impl<'a> Appraiser<'a> {
         pricing.clear();
         for (item, old) in own.iter().copied().chain(others.map(|&item| (item, 0))) {
             let (rules, growth) = (&setting.model.items[item as usize], setting.growth[item as usize]);
-            let (least, most) = case.limits(decisions, item, old, growth);
+            let (least, most) = subproblem.limits(decisions, item, old, growth);
             let ranges = rules.ranges_in(kind, least.unwrap_or(0), most);
             let offer = Offer::new(item, least.is_some(), ranges, old, growth, prices.items[item as usize]);
             match offer {

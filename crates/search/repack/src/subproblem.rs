@@ -4,17 +4,17 @@ use splitpack_core::Rational;
 
 use crate::setting::Setting;
 
-/// What divides a case in two. Its upper side has at least the amount or the count, and its lower side has less.
+/// What divides a subproblem in two. Its upper side has at least the amount or the count, and its lower side has less.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP forks"))]
-pub(crate) enum Fork {
+#[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP branches"))]
+pub(crate) enum Branch {
     /// By the part of an item at a site. Having no part is less than having one of size 0.
     OnPart { site: usize, item: u32, amount: i64 },
     /// By the number of bins of a kind that are used.
     OnCount { kind: usize, count: usize },
 }
 
-/// One side of a [`Fork::OnPart`].
+/// One side of a [`Branch::OnPart`].
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Decision {
     site: usize,
@@ -23,11 +23,11 @@ pub(crate) struct Decision {
     pub(crate) is_upper: bool,
 }
 
-/// The packings that lie on given sides of some forks, and move no more than `most_moved`.
-pub(crate) struct Case {
-    /// The forks, each with whether this is its upper side. It is empty at the root.
-    #[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP forks"))]
-    pub(crate) path: Vec<(Fork, bool)>,
+/// The packings that lie on given sides of some branches, and move no more than `most_moved`.
+pub(crate) struct Subproblem {
+    /// The branches, each with whether this is its upper side. It is empty at the root.
+    #[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP branches"))]
+    pub(crate) path: Vec<(Branch, bool)>,
     /// Those of them that are on parts, sorted by site.
     decisions: Vec<Decision>,
     /// For each kind, the fewest and the most bins that are used.
@@ -38,24 +38,24 @@ pub(crate) struct Case {
     pub(crate) most_moved: i64,
 }
 
-impl Case {
-    /// The case before any fork.
+impl Subproblem {
+    /// The subproblem before any branch.
     pub(crate) fn root(setting: &Setting, most_moved: i64) -> Self {
         Self::new(setting, Vec::new(), most_moved)
     }
 
-    /// The case at the end of a path. A fork on a count must be above the fewest of the case that it divides, and no
+    /// The subproblem at the end of a path. A branch on a count must be above the fewest of the subproblem that it divides, and no
     /// higher than the most, so that the budget allows both its sides.
-    pub(crate) fn new(setting: &Setting, path: Vec<(Fork, bool)>, most_moved: i64) -> Self {
+    pub(crate) fn new(setting: &Setting, path: Vec<(Branch, bool)>, most_moved: i64) -> Self {
         let kinds = &setting.model.kinds;
         let mut decisions = Vec::new();
         let mut fewest = vec![0; kinds.len()];
         let mut most: Vec<usize> = kinds.iter().map(|kind| kind.count).collect();
-        for &(fork, is_upper) in &path {
-            match fork {
-                Fork::OnPart { site, item, amount } => decisions.push(Decision { site, item, amount, is_upper }),
-                Fork::OnCount { kind, count } if is_upper => fewest[kind] = fewest[kind].max(count),
-                Fork::OnCount { kind, count } => most[kind] = most[kind].min(count - 1),
+        for &(branch, is_upper) in &path {
+            match branch {
+                Branch::OnPart { site, item, amount } => decisions.push(Decision { site, item, amount, is_upper }),
+                Branch::OnCount { kind, count } if is_upper => fewest[kind] = fewest[kind].max(count),
+                Branch::OnCount { kind, count } => most[kind] = most[kind].min(count - 1),
             }
         }
         decisions.sort_by_key(|decision| decision.site);

@@ -12,7 +12,7 @@ pub(crate) const CLASSES_TRIED: usize = 64;
 
 /// A [`Rest`] that finds its largest item within some room in logarithmic time, with the bins that were made of it.
 #[derive(Clone)]
-pub(crate) struct Pile<'a> {
+pub(crate) struct UnpackedItems<'a> {
     pub(crate) model: &'a Model,
     pub(crate) rest: Rest,
     /// The classes that have items left.
@@ -22,7 +22,7 @@ pub(crate) struct Pile<'a> {
     pub(crate) cost: u64,
 }
 
-/// A bin with the items that it has taken out of the pile.
+/// A bin with the items that it has taken from the unpacked ones.
 pub(crate) struct Loading<'a> {
     pub(crate) bin: OpenBin<'a>,
     contents: Vec<Copies>,
@@ -38,7 +38,7 @@ impl<'a> Loading<'a> {
     }
 }
 
-impl<'a> Pile<'a> {
+impl<'a> UnpackedItems<'a> {
     /// All items, and so many bins of each kind.
     pub(crate) fn new(model: &'a Model, supply: Vec<u64>) -> Self {
         let rest = Rest { counts: model.counts.clone(), supply };
@@ -80,7 +80,7 @@ impl<'a> Pile<'a> {
         }
     }
 
-    /// Takes a bin for a pattern whose items are out of the pile, and adds more like it, up to `most` in all. Returns
+    /// Takes a bin for a pattern whose items are taken out already, and adds more like it, up to `most` in all. Returns
     /// how many it made.
     pub(crate) fn close(&mut self, pattern: Pattern, most: u64) -> u64 {
         if pattern.contents.is_empty() {

@@ -4,10 +4,10 @@ use splitpack_engine::Tournament;
 
 use crate::layout::Bin;
 use crate::model::Model;
-use crate::rules::Kind;
+use crate::rules::BinType;
 
 /// The bins that are left.
-pub(crate) struct Shop<'a> {
+pub(crate) struct RemainingStock<'a> {
     model: &'a Model,
     /// The kinds, largest first, and how many of each are left.
     shelves: Vec<(usize, usize)>,
@@ -15,9 +15,9 @@ pub(crate) struct Shop<'a> {
     by_cost: Tournament<(i64, i64)>,
 }
 
-impl<'a> Shop<'a> {
+impl<'a> RemainingStock<'a> {
     /// The whole stock. `price` says which kind is the better buy, and must not be negative.
-    pub(crate) fn new(model: &'a Model, price: impl Fn(&Kind) -> f64) -> Self {
+    pub(crate) fn new(model: &'a Model, price: impl Fn(&BinType) -> f64) -> Self {
         let mut shelves: Vec<(usize, usize)> = model.kinds.iter().map(|kind| kind.count).enumerate().collect();
         shelves.sort_by_key(|&(kind, _)| -model.kinds[kind].capacity);
         let kinds = || shelves.iter().map(|&(kind, _)| &model.kinds[kind]);
@@ -29,7 +29,7 @@ impl<'a> Shop<'a> {
 
     /// Fills the best buy among the bins with at least this capacity, and then pays for the cheapest that holds those
     /// parts. `None` if there is no such bin.
-    pub(crate) fn buy(&mut self, capacity: i64, fill: impl FnOnce(&Kind) -> Vec<(u32, i64)>) -> Option<Bin> {
+    pub(crate) fn buy(&mut self, capacity: i64, fill: impl FnOnce(&BinType) -> Vec<(u32, i64)>) -> Option<Bin> {
         let best_buy = self.by_price.least_before(self.num_holding(capacity))?;
         let kind = self.shelves[best_buy].0;
         let bin = Bin { kind, parts: fill(&self.model.kinds[kind]) };

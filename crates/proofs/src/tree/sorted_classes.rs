@@ -5,7 +5,7 @@ use crate::int::{Int, PLENTY, ZERO};
 /// The items to choose from, in the order of the walk: first those whose load is 0 or more, largest first, and then the
 /// others, smallest first. A *position* is a place in these lists.
 #[derive(Default)]
-pub(super) struct Shelf {
+pub(super) struct SortedClasses {
     pub(super) classes: Vec<usize>,
     pub(super) loads: Vec<Int>,
     pub(super) counts: Vec<Int>,
@@ -13,7 +13,7 @@ pub(super) struct Shelf {
     pub(super) prices: Vec<Int>,
 }
 
-impl Shelf {
+impl SortedClasses {
     pub(super) fn push(&mut self, class: usize, load: Int, count: Int, price: Int) {
         if count > ZERO {
             self.classes.push(class);

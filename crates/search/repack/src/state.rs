@@ -2,13 +2,13 @@
 
 use smallvec::SmallVec;
 use splitpack_parts::layout::{Bin, Layout};
-use splitpack_parts::rules::{Item, Kind};
+use splitpack_parts::rules::{BinType, Item};
 
+use crate::room_index::{RoomIndex, Shelf};
 use crate::setting::Setting;
-use crate::shelves::{Shelf, Shelves};
 use crate::tally::{Changes, Strain, Tally};
 
-pub(crate) struct Board<'a> {
+pub(crate) struct State<'a> {
     pub(crate) setting: &'a Setting,
     /// The old bins, and then spare ones. There is an empty spare bin of each kind, as long as the kind has any left.
     pub(crate) bins: Vec<OpenBin>,
@@ -18,14 +18,14 @@ pub(crate) struct Board<'a> {
     /// What the changes have added since this was last reset.
     pub(crate) strain: Strain,
     /// The bins by their room, as they were when the last change was confirmed.
-    pub(crate) shelves: Shelves,
+    pub(crate) buckets: RoomIndex,
     /// The bins that have differed from the old map at some time.
     pub(crate) disturbed: Vec<u32>,
     /// For each item.
     changes: Vec<Changes>,
     /// For each kind, the bins that have a part.
     num_used: Vec<usize>,
-    /// For each kind, the spare bins that are on the board.
+    /// For each kind, the spare bins that are on the state.
     num_spare: Vec<usize>,
     /// The changes that are not confirmed yet: an item, a bin, and the amount before.
     journal: Vec<(u32, u32, Option<i64>)>,
@@ -53,17 +53,17 @@ pub(crate) struct Part {
     pub(crate) old: i64,
 }
 
-impl<'a> Board<'a> {
-    /// A board with these parts. The layout must start with the old bins.
+impl<'a> State<'a> {
+    /// A state with these parts. The layout must start with the old bins.
     pub(crate) fn new(setting: &'a Setting, layout: Layout) -> Self {
         let (num_items, num_kinds) = (setting.model.items.len(), setting.model.kinds.len());
-        let mut board = Self {
+        let mut state = Self {
             setting,
             bins: Vec::with_capacity(layout.bins.len() + num_kinds),
             places: vec![SmallVec::new(); num_items],
             tally: Tally { moved: setting.keepable, ..Tally::default() },
             strain: Strain::default(),
-            shelves: Shelves::default(),
+            buckets: RoomIndex::default(),
             disturbed: Vec::new(),
             changes: vec![Changes::default(); num_items],
             num_used: vec![0; num_kinds],
@@ -73,29 +73,29 @@ impl<'a> Board<'a> {
             stale: Vec::new(),
         };
         for &(item, amount) in &setting.stranded {
-            board.count_change(item, amount, amount, 0);
+            state.count_change(item, amount, amount, 0);
         }
         for Bin { kind, parts } in &layout.bins {
-            board.add_bin(*kind);
-            board.fill_last_bin(parts);
+            state.add_bin(*kind);
+            state.fill_last_bin(parts);
         }
-        for (number, bin) in (0..).zip(&board.bins) {
+        for (number, bin) in (0..).zip(&state.bins) {
             for part in &bin.parts {
-                board.places[part.item as usize].push(number);
+                state.places[part.item as usize].push(number);
             }
         }
-        board.memory = layout;
+        state.memory = layout;
         for kind in 0..num_kinds {
-            board.add_spare(kind);
+            state.add_spare(kind);
         }
-        board
+        state
     }
 
     pub(crate) fn item(&self, item: u32) -> &'a Item {
         &self.setting.model.items[item as usize]
     }
 
-    pub(crate) fn kind_of(&self, bin: usize) -> &'a Kind {
+    pub(crate) fn kind_of(&self, bin: usize) -> &'a BinType {
         &self.setting.model.kinds[self.bins[bin].kind]
     }
 
@@ -258,14 +258,14 @@ impl<'a> Board<'a> {
 
     fn shelve(&mut self, bin: usize) {
         let OpenBin { room, ref parts, .. } = self.bins[bin];
-        let shelf = if room < 0 {
+        let bucket = if room < 0 {
             Shelf::Overfull
         } else if parts.len() < self.kind_of(bin).k {
             Shelf::WithSlot((room - self.setting.model.gap).max(0))
         } else {
             Shelf::WithoutSlot(room)
         };
-        self.shelves.put(bin, shelf);
+        self.buckets.put(bin, bucket);
     }
 
     /// `position` is that of the item's part in the bin, if it has one.
@@ -339,14 +339,14 @@ mod tests {
     use super::*;
     use crate::start::from_old_map;
     use crate::steps::Stepper;
-    use splitpack_oracle::StockCase as Case;
+    use splitpack_oracle::StockCase;
     use splitpack_parts::units::Rounding;
 
     #[test]
-    fn the_sums_that_steps_keep_equal_those_of_a_new_board() {
+    fn the_sums_that_steps_keep_equal_those_of_a_new_state() {
         let mut num_confirmed = 0;
         for seed in 0..200 {
-            let (mut builder, instance) = (PackingBuilder::new(), Case::random(seed).instance());
+            let (mut builder, instance) = (PackingBuilder::new(), StockCase::random(seed).instance());
             builder.add_bin([Part::new(0, 4), Part::new(1, 2)]);
             builder.add_bin([Part::new(1, 3), Part::new(2, 6)]);
             let old = builder.finish().with_types(["0", "2"].into_iter().collect());
@@ -354,18 +354,18 @@ mod tests {
             let Ok(setting) = Setting::new(&instance, &origin, &Allowance::Cost(99.into()), Rounding::ForBounds) else {
                 continue;
             };
-            let Some(mut board) = from_old_map(&setting, &StopRule::never()) else { continue };
+            let Some(mut state) = from_old_map(&setting, &StopRule::never()) else { continue };
             let mut stepper = Stepper::new(splitpack_oracle::rng(seed));
             for step in 0..60 {
-                if stepper.step(&mut board, 2.0) && step % 3 > 0 {
-                    board.confirm();
+                if stepper.step(&mut state, 2.0) && step % 3 > 0 {
+                    state.confirm();
                     num_confirmed += 1;
                 }
-                board.take_back();
-                board.remember();
-                assert_eq!(board.tally, Board::new(&setting, board.remembered().clone()).tally, "seed {seed}");
-                let moved = (board.tally.overflow == 0).then_some(board.tally.moved);
-                assert_eq!(setting.moved_by(board.remembered()), moved, "seed {seed}");
+                state.take_back();
+                state.remember();
+                assert_eq!(state.tally, State::new(&setting, state.remembered().clone()).tally, "seed {seed}");
+                let moved = (state.tally.overflow == 0).then_some(state.tally.moved);
+                assert_eq!(setting.moved_by(state.remembered()), moved, "seed {seed}");
             }
         }
         assert!(num_confirmed > 500, "{num_confirmed}");
