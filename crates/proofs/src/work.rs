@@ -38,3 +38,14 @@ impl Work {
         if is_stopped { Err(Flaw::ProofTooCostly) } else { Ok(()) }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_stop_rule_is_asked_only_now_and_then() {
+        let work = Work::within(3 << LOOK_SHIFT | 100, || true);
+        assert_eq!([work.spend(10, 10), work.spend(1, 1)], [Ok(()), Err(Flaw::ProofTooCostly)]);
+    }
+}

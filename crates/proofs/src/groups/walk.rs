@@ -17,7 +17,8 @@ use crate::{Flaw, Work};
 /// Far above what a certificate from the solver needs, and low enough that a forged one cannot exhaust memory.
 const MAX_STATES: usize = 4_000_000;
 pub(super) const MAX_STEPS: usize = 1_000_000_000;
-const MIN_PURGED: usize = 1024;
+/// The tests have short lists, which must reach the purge too.
+const MIN_PURGED: usize = if cfg!(test) { 2 } else { 1024 };
 const MAX_TRIED: usize = 1 << 18;
 
 /// A listed size, or a collection of them.
@@ -214,5 +215,17 @@ impl<N: Exact> Reached<N> {
         }
         front.insert(sum.surplus.clone(), sum.weight.clone());
         true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sum_is_new_at_each_residue_however_the_slots_collide() {
+        let (mut tried, sum) = (Tried::<i128>::new(1), Sum::default());
+        assert!(tried.is_new(0, &sum) && !tried.is_new(0, &sum));
+        assert!((1..5000).all(|residue| tried.is_new(residue, &sum)));
     }
 }
