@@ -61,7 +61,7 @@ def pack(
         even: With a stock, use any of its bins, and make the fill of the fullest as low as it can be.
         from_: Start from this packing, and move as little as possible. It is an earlier result, the text of its
             `to_json()`, or a file with that. Its bins, rules and stock are the defaults. With `bins`, use no more.
-        whole: Cut no item and drop none. It sets `max_pieces` to 1 and `keep_empty`, and the default `k` is "unlimited".
+        whole: Cut no item and drop none. It means `max_pieces=1` and `keep_empty`, and `k` defaults to "unlimited".
         grain: Cut only at multiples of this. Sizes are rounded up to one.
         max_pieces: Put each item into at most this many parts, or "unlimited".
         min_piece: Make no part smaller than this, unless it is the whole item.
