@@ -55,16 +55,21 @@ pub(crate) fn least_moved(
         {
             return Ok(reply);
         }
-        match repacker.new_packing(budget.times(2), stop) {
+        let afresh = repacker.new_packing(budget.times(2), stop);
+        // A search may end without settling anything, for lack of a certificate or because its numbers were rounded.
+        let is_last_round = budget == Effort::UNLIMITED || context.stop.is_due();
+        match afresh {
             Ok(Reply::Answer(Answer::Packed(packed))) => {
                 repacker.keep_bounds_of(&packed);
                 best = best.into_iter().chain([packed]).min_by_key(|packed| packed.value());
             }
-            Ok(Reply::TooManyBins(_)) | Err(Failure::Error(SolveError::NoneFound)) if !context.stop.is_due() => {}
+            Ok(Reply::TooManyBins(_)) | Err(Failure::Error(SolveError::NoneFound)) if !is_last_round => {}
             no_or_unknown if best.is_none() => return no_or_unknown,
             _ => {}
         }
-        if let Some(best) = best.take_if(|best| repacker.is_cheap_enough(best) || end_of_rounds.is_due()) {
+        if let Some(best) =
+            best.take_if(|best| repacker.is_cheap_enough(best) || is_last_round || end_of_rounds.is_due())
+        {
             break best;
         }
         budget = budget.next_round();
