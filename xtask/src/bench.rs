@@ -19,7 +19,7 @@ pub(crate) struct Args {
     /// Take a few seconds instead of minutes
     #[arg(long)]
     quick: bool,
-    /// Run the cases of a CSV table with the columns family, file, k and capacity
+    /// Run the cases of a CSV table with the columns family and file, and perhaps k, capacity, max_pieces, bins and old
     #[arg(long, value_name = "SUITE.csv")]
     suite: Option<PathBuf>,
     /// Measure speed on ten million items and quality on one million instead
