@@ -140,7 +140,8 @@ impl ByKinds<'_> {
         let kinds = &self.task.model.kinds;
         let mut dealt: Vec<(usize, Vec<u32>)> =
             self.deal().into_iter().enumerate().filter(|it| !it.1.is_empty()).collect();
-        dealt.sort_by_key(|(kind, items)| kinds[*kind].count >= items.len() + self.task.typical_num_bins);
+        let bins_for_all = |kind: usize| (self.task.model.total / kinds[kind].capacity.max(1)) as usize;
+        dealt.sort_by_key(|(kind, items)| kinds[*kind].count >= items.len() + bins_for_all(*kind));
         let (mut bins, mut passed_on) = (Vec::new(), Vec::new());
         for (kind, mut items) in dealt {
             items.append(&mut passed_on);

@@ -86,15 +86,9 @@ pub(crate) fn search_model(
     layouts.extend(request.starts.iter().copied().filter_map(near));
     let hint = request.hint.and_then(near);
     layouts.extend(hint.clone());
-    let typical_num_bins = layouts.iter().map(|layout| layout.bins.len()).max().unwrap_or(0);
     // Making and checking the packing take about as long as the start did.
     let stop = setup.stop_leaving(1.0);
-    let task = Task {
-        hint,
-        typical_num_bins,
-        budget: request.budget,
-        ..Task::new(model, request.goal.clone(), request.seed, stop)
-    };
+    let task = Task { hint, budget: request.budget, ..Task::new(model, request.goal.clone(), request.seed, stop) };
 
     let report = &mut |cost, bound| listener(in_money(cost), in_money(bound));
     let mut portfolio = Portfolio::new(&task, task.first_incumbent(layouts, bound));

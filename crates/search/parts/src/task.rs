@@ -43,8 +43,6 @@ pub(crate) struct Task<'a> {
     pub(crate) goal: Goal,
     /// A cheap layout that may break the rules on room.
     pub(crate) hint: Option<Layout>,
-    /// About how many bins a layout has.
-    pub(crate) typical_num_bins: usize,
     pub(crate) budget: Effort,
     pub(crate) seed: u64,
     pub(crate) stop: StopRule,
@@ -60,7 +58,6 @@ impl<'a> Task<'a> {
             objective: Objective::Cost,
             goal,
             hint: None,
-            typical_num_bins: 0,
             budget: Effort::UNLIMITED,
             seed,
             stop,
