@@ -46,3 +46,19 @@ fn verified(folder: &str) -> Vec<(PathBuf, String, String)> {
     assert!(!results.is_empty());
     results
 }
+
+#[test]
+fn a_repacking_that_takes_a_bin_without_need_is_not_confirmed() {
+    let shell = Shell::new();
+    let first_bin = r#"{"index": 0, "count": "1", "parts": [{"item": 0, "size": "3"}]}"#;
+    let packing = format!(
+        r#"{{"format": "splitpack-packing", "version": 3, "k": 2, "capacity": "10", "from": true, "moved": "0",
+        "moved_lower_bound": "0", "moved_proof": {{"kind": "volume"}}, "moves": [{{"item": 1, "size": "3", "to": 1}}],
+        "bins": [{first_bin}, {{"index": 1, "count": "1", "parts": [{{"item": 1, "size": "3"}}]}}]}}"#
+    );
+    fs::write(shell.folder.path().join("new.json"), packing).unwrap();
+    let output = shell.run(
+        "echo 3 | splitpack pack --capacity 10 -o old.json; echo 3 3 | splitpack verify - new.json --capacity 10 --from old.json --strict",
+    );
+    assert!(!output.contains("Fault") && output.ends_with("[exit 3]\n"), "{output}");
+}
