@@ -16,8 +16,9 @@
 //! One greedy pass always finishes, which takes about a second for a million items. Beyond the limits of enumeration,
 //! `exact` ends only if a packing meets a bound.
 //!
-//! **Allowed types** may divide the items and the stock into *sections* that share nothing, such as one for each material. Each
-//! section is solved by itself, with the fastest methods that suit it. Where they overlap, best fit is the greedy rule.
+//! **Allowed types** may divide the items and the stock into *sections* that share nothing, such as one for each
+//! material. Each section is solved by itself, with the fastest methods that suit it. Where they overlap, best fit is
+//! the greedy rule.
 
 mod amounts;
 mod annealing;

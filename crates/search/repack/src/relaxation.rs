@@ -162,8 +162,8 @@ impl<'a> Relaxation<'a> {
     }
 }
 
-/// Whether pricing could come up with this pattern in a subproblem. The limits must be rounded to whole grains here as they are
-/// there, or a branch at an amount between two grains would leave that amount in the LP.
+/// Whether pricing could come up with this pattern in a subproblem. The limits must be rounded to whole grains here as
+/// they are there, or a branch at an amount between two grains would leave that amount in the LP.
 fn is_allowed((site, parts): &Pattern, subproblem: &Subproblem, lagrangian: &LagrangianBound<'_>) -> bool {
     let setting = lagrangian.setting;
     let kind = &setting.model.kinds[lagrangian.sites[*site].kind];

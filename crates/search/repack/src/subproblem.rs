@@ -44,8 +44,8 @@ impl Subproblem {
         Self::new(setting, Vec::new(), most_moved)
     }
 
-    /// The subproblem at the end of a path. A branch on a count must be above the fewest of the subproblem that it divides, and no
-    /// higher than the most, so that the budget allows both its sides.
+    /// The subproblem at the end of a path. A branch on a count must be above the fewest of the subproblem that it
+    /// divides, and no higher than the most, so that the budget allows both its sides.
     pub(crate) fn new(setting: &Setting, path: Vec<(Branch, bool)>, most_moved: i64) -> Self {
         let kinds = &setting.model.kinds;
         let mut decisions = Vec::new();

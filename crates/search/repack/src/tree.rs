@@ -1,5 +1,5 @@
-//! Branch and price. The subproblem with the lowest bound is taken next, and the branches with the prices of their leaves are
-//! the certificate.
+//! Branch and price. The subproblem with the lowest bound is taken next, and the branches with the prices of their
+//! leaves are the certificate.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
