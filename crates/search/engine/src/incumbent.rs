@@ -1,5 +1,7 @@
 //! The best plan and bound so far, and when they are good enough.
 
+use std::ops::RangeInclusive;
+
 use splitpack_core::{Bound, Rational, Size};
 
 use crate::Plan;
@@ -124,6 +126,11 @@ impl<P: Plan> Incumbent<P> {
             Goal::Decide(_) => self.target(),
             Goal::WithinGap(_) => self.best().saturating_sub(1),
         }
+    }
+
+    /// The values that are worth finding, from the one that would end the search.
+    pub fn useful_values(&self) -> RangeInclusive<u64> {
+        self.target()..=self.next_useful()
     }
 
     /// The value that is most worth ruling out.

@@ -42,6 +42,7 @@ mod shares;
 mod shortlist;
 mod tournament;
 mod worker;
+pub mod worst_fit;
 
 pub use effort::{Effort, OutOfEffort};
 pub use formulation::{Entry, Formulation, Plan};

@@ -14,6 +14,7 @@
 //! |---|---|---|
 //! | Three greedy rules, one of them first fit decreasing | packings | |
 //! | Best fit, the items with the fewest choices first, where rules keep items out of bins | packings | |
+//! | Worst fit, the largest item into the emptiest bin, in as few bins as bisection finds | packings | 5,000,000 items |
 //! | Exchanges between the bins and a pool of unpacked items | packings | 300,000 items |
 //! | The pattern LP of Gilmore and Gomory, with a knapsack for pricing, and dives that may step back | bounds, packings | 1,000 types and 700 sets of allowed types. Above 700 sizes, near ones share a row. |
 //! | The tree | packings, proofs | 300,000 items |
@@ -45,6 +46,7 @@ mod test_cases;
 mod tree;
 mod unpacked;
 mod walk;
+mod worst_fit;
 mod worth_table;
 
 pub use search::ROUTE;

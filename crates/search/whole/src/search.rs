@@ -7,7 +7,8 @@ use splitpack_core::numbers::Number;
 use splitpack_core::{Bound, Proof, RuledInstance, Size, StopRule};
 use splitpack_engine::ablation::unless_off;
 use splitpack_engine::{
-    Best, BoxedWorker, Entry, Formulation, Found, Incumbent, Listener, Plan as _, Portfolio, Refusal, Request, Route,
+    Best, BoxedWorker, Entry, Findings, Formulation, Found, Incumbent, Listener, Plan as _, Portfolio, Refusal,
+    Request, Route,
 };
 use splitpack_tree::NoAdvice;
 
@@ -21,8 +22,10 @@ use crate::requirement::{Prices, proof_by};
 use crate::task::{MAX_ITEMS_ONE_BY_ONE, Task};
 use crate::tree::TreeWorker;
 use crate::unpacked::UnpackedItems;
+use crate::worst_fit::worst_fit;
 
 const EXCHANGES: &str = "whole/exchanges";
+const WORST_FIT: &str = "whole/worst-fit";
 
 impl Formulation for Task<'_> {
     type Plan = Plan;
@@ -94,11 +97,15 @@ fn search(
     let mended = given.filter_map(|packing| complete(items.unpacked_after(packing), Style::LargestFirst, stop));
     let start = mended.chain(greedy_plan(model, stop)).min_by_key(Plan::value);
     let start = start.unwrap_or_else(|| Plan::new(model, Vec::new()));
-    let incumbent = Incumbent::new(request.goal.clone(), start, bound).with_ceiling(model.ceiling());
+    let mut incumbent = Incumbent::new(request.goal.clone(), start, bound).with_ceiling(model.ceiling());
 
     // Completing an unfinished dive takes about as long as the start did.
     let Request { goal, seed, proof_size, .. } = request;
     let task = Task { model, goal: goal.clone(), seed: *seed, proof_size: *proof_size, stop: setup.stop_leaving(1.0) };
+    if !incumbent.is_over() {
+        let plan = unless_off(WORST_FIT, || worst_fit(model, incumbent.useful_values(), &task.stop));
+        incumbent.take_in(Findings { plan, bound: None }, WORST_FIT);
+    }
     let report = &mut |cost, bound| listener(in_money(cost), in_money(bound));
     let mut portfolio = Portfolio::new(&task, incumbent);
     portfolio.run(request.budget, report);
