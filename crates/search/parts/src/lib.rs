@@ -8,6 +8,7 @@
 //! | Method | Finds | Limit |
 //! |---|---|---|
 //! | Three greedy rules, one of them first fit decreasing | packings | |
+//! | Worst fit, the largest item into the emptiest bin, with bisection on the bins or on their fill | packings | |
 //! | Annealing, which picks cheaper bins and then moves, swaps, cuts and merges parts until none is overfull | packings | |
 //! | An LP that shares the items out over the types, each of which the solver for groups then packs | packings | From 50 items that have no rules, and up to 100 types |
 //! | An LP over the contents of single bins | certificates | 300 types. Above 600 different items it rounds them down into classes. |
@@ -48,7 +49,9 @@ mod state;
 mod stock;
 mod task;
 pub mod units;
+mod worst_fit;
 
 pub use model::Room;
 pub use request::{ROUTE, arrange};
 pub use rules::least_largest_part;
+pub use worst_fit::lowest_by_worst_fit;

@@ -48,6 +48,18 @@ pub struct Room {
     pub count: Option<u64>,
 }
 
+impl Room {
+    /// All bins of an instance, at their full capacities.
+    pub fn of_stock(ruled: &RuledInstance) -> Vec<Self> {
+        let of_type = |(place, kind): (usize, &splitpack_core::BinType)| Self {
+            place,
+            capacity: kind.spec.capacity().clone(),
+            count: kind.count,
+        };
+        ruled.bin_types().iter().enumerate().map(of_type).collect()
+    }
+}
+
 /// Items that are allowed only in some types of bin.
 #[derive(Debug)]
 pub struct Confined {
@@ -114,12 +126,7 @@ impl Model {
 
     /// A model whose unit also suits the amounts of an old map. `old` is their greatest common divisor, and their sum.
     pub fn for_old_amounts(ruled: &RuledInstance, old: &[Size; 2], rounding: Rounding) -> Result<Self, Refusal> {
-        let room = |(place, kind): (usize, &splitpack_core::BinType)| Room {
-            place,
-            capacity: kind.spec.capacity().clone(),
-            count: kind.count,
-        };
-        Self::build(ruled, &Vec::from_iter(ruled.bin_types().iter().enumerate().map(room)), old, rounding)
+        Self::build(ruled, &Room::of_stock(ruled), old, rounding)
     }
 
     /// The instance's items and rules, in these bins.
@@ -127,7 +134,13 @@ impl Model {
         Self::build(ruled, rooms, &Default::default(), rounding)
     }
 
-    fn build(ruled: &RuledInstance, rooms: &[Room], old: &[Size; 2], rounding: Rounding) -> Result<Self, Refusal> {
+    /// The same, in a unit that suits `old` as above.
+    pub(crate) fn build(
+        ruled: &RuledInstance,
+        rooms: &[Room],
+        old: &[Size; 2],
+        rounding: Rounding,
+    ) -> Result<Self, Refusal> {
         let [old_divisor, old_total] = old;
         let stock = &*ruled.bin_types();
         if stock.len() > MAX_BIN_TYPES || ruled.instance().num_items() > MAX_RULED_PIECES {

@@ -51,9 +51,9 @@ pub struct BinType {
 #[derive(Clone, Debug)]
 pub struct AdmittedItems {
     /// Kinds with the same number admit the same items.
-    number: usize,
+    pub(crate) number: usize,
     /// The sets that the kind is in, in increasing order.
-    sets: Arc<[u32]>,
+    pub(crate) sets: Arc<[u32]>,
 }
 
 impl AdmittedItems {

@@ -4,8 +4,8 @@
 use splitpack_core::{Bound, Integer, Method, RuledInstance, Size, StopRule};
 use splitpack_engine::ablation::is_on;
 use splitpack_engine::{
-    Best, BoxedWorker, CutsEffort, Effort, Entry, Formulation, Found, Goal, Incumbent, Listener, Portfolio, Refusal,
-    Request,
+    Best, BoxedWorker, CutsEffort, Effort, Entry, Findings, Formulation, Found, Goal, Incumbent, Listener, Portfolio,
+    Refusal, Request,
 };
 
 use crate::annealing::{Start, annealing};
@@ -15,6 +15,7 @@ use crate::layout::Layout;
 use crate::model::Model;
 use crate::prover::{Prover, bound_by_counting};
 use crate::task::{Objective, Rated, Task};
+use crate::worst_fit::cheapest_by_worst_fit;
 
 const ANNEALING: &str = "parts/annealing";
 /// What the cuts get unless the fewest are asked for. Annealing leaves many that nobody needs.
@@ -91,7 +92,12 @@ pub(crate) fn search_model(
     let task = Task { hint, budget: request.budget, ..Task::new(model, request.goal.clone(), request.seed, stop) };
 
     let report = &mut |cost, bound| listener(in_money(cost), in_money(bound));
-    let mut portfolio = Portfolio::new(&task, task.first_incumbent(layouts, bound));
+    let mut incumbent = task.first_incumbent(layouts, bound);
+    if !incumbent.is_over() {
+        let layout = cheapest_by_worst_fit(model, incumbent.useful_values(), &task.stop);
+        incumbent.take_in(Findings { plan: layout.map(|layout| task.rated(layout)), bound: None }, "worst fit");
+    }
+    let mut portfolio = Portfolio::new(&task, incumbent);
     portfolio.run(task.budget, report);
     portfolio.salvage(&task.stop);
     let incumbent = portfolio.finish(report);

@@ -2,12 +2,15 @@
 //! its fullest bin on.
 
 use splitpack_core::answer::Packed;
+use splitpack_core::features::{Feature, Features};
 use splitpack_core::{
-    BinBudget, Bound, CutsBound, Integer, LowerBound, Packing, Proof, Rational, RuledInstance, count_cuts,
+    BinBudget, Bound, CutsBound, Integer, LowerBound, Packing, Proof, Rational, RuledInstance, StopRule, count_cuts,
 };
 use splitpack_engine::{CutsEffort, Effort, Goal};
 use splitpack_level::Setting;
+use splitpack_parts::{Room, lowest_by_worst_fit};
 
+use super::bracket::Bracket;
 use super::narrowing::{Probe, Witness};
 use crate::SolveError;
 use crate::context::Context;
@@ -91,6 +94,23 @@ impl Witness for ByParts<'_> {
             Bins::Stock(instance) => instance.fill_of(&self.packing).into(),
         };
         self.bins.admit(&self.packing).then_some(load)
+    }
+
+    fn by_bisection(&self, bracket: &Bracket<'_>, stop: &StopRule) -> Option<Self> {
+        let (low, high) = (bracket.low(), bracket.high());
+        let (instance, budget, fills) = match self.bins {
+            Bins::Stock(instance) => (instance, None, low.to_f64()..=high.to_f64()),
+            Bins::Equal(budget) => (&bracket.instance_at(high), Some(budget), (low.clone() / high).to_f64()..=1.0),
+        };
+        // In equal bins and without cuts, the first packing is by the same rule.
+        if budget.is_some() && !Features::used_by(instance).has(Feature::Cuts) {
+            return None;
+        }
+        let mut rooms = Room::of_stock(instance);
+        rooms[0].count = budget.map(|budget| budget.bins.get()).or(rooms[0].count);
+        let step = budget.and_then(|budget| budget.step(instance.rules())).unwrap_or_default();
+        let packing = lowest_by_worst_fit(instance, &rooms, step, fills, stop)?;
+        Some(Self { packing, bins: self.bins })
     }
 
     fn probe(&self, instance: &RuledInstance, context: Context<'_>) -> Result<Probe<Self>, SolveError> {

@@ -3,6 +3,8 @@
 //! The search keeps two capacities: one that is known to be enough, and one that is known to be needed. It narrows them by
 //! asking the solver whether M bins of some capacity in between will do.
 //!
+//! Under rules, it first bisects with a greedy rule alone. Then it takes these steps.
+//!
 //! 1. It tries the bound itself, which is often reached. After a near miss, it tries a capacity just above.
 //! 2. It steps down from the best packing, since a search that starts from a packing that nearly fits is quick. The step
 //!    grows after each success, and shrinks after each failure. A failure far above the bound hints that the bound is weak,

@@ -2,7 +2,7 @@
 
 use splitpack_core::answer::Packed;
 use splitpack_core::stop::Setup;
-use splitpack_core::{Bound, CutsBound, LowerBound, Rational, RuledInstance};
+use splitpack_core::{Bound, CutsBound, LowerBound, Rational, RuledInstance, StopRule};
 use splitpack_engine::Effort;
 
 use super::bracket::Bracket;
@@ -36,6 +36,12 @@ const LEVELLING_OVERTIME: Effort = Effort::from_millis(20);
 pub(super) trait Witness: Sized {
     /// The least capacity, whole or not, at which it fits. `None` if it needs too many bins at any capacity.
     fn load(&self, instance: &RuledInstance) -> Option<Rational>;
+
+    /// A witness from a greedy rule and bisection over the whole bracket, if the formulation has one. A search at a hopeless
+    /// capacity would use up the time, so this comes before any.
+    fn by_bisection(&self, _bracket: &Bracket<'_>, _stop: &StopRule) -> Option<Self> {
+        None
+    }
 
     /// Asks whether the items fit at the capacity of this instance, starting from this witness.
     fn probe(&self, instance: &RuledInstance, context: Context<'_>) -> Result<Probe<Self>, SolveError>;
@@ -80,6 +86,9 @@ pub(super) fn narrow<W: Witness>(
     // Making the packing goes over the items about as often as the start did.
     let context = Context { stop: &setup.stop_leaving(1.0), ..context };
     let mut search = Narrowing { bracket, witness, context, spent: Effort::default() };
+    if !search.bracket.is_within(&context.options.gap) {
+        search.keep_if_lower(search.witness.by_bisection(&search.bracket, context.stop), at_bound);
+    }
     search.run(num_items, listener)?;
 
     let Narrowing { mut bracket, witness, spent, .. } = search;
@@ -140,6 +149,15 @@ impl<W: Witness> Narrowing<'_, '_, W> {
         Ok(())
     }
 
+    fn keep_if_lower(&mut self, witness: Option<W>, instance: &RuledInstance) {
+        if let Some(witness) = witness
+            && let Some(load) = witness.load(instance)
+            && self.bracket.lower_to(load)
+        {
+            self.witness = witness;
+        }
+    }
+
     /// Asks whether the items fit at `capacity`, which lies in the bracket and below its top.
     fn probe(&mut self, capacity: &Rational, budget: Effort, seed: u64) -> Result<Verdict, SolveError> {
         let instance = self.bracket.instance_at(capacity);
@@ -150,12 +168,7 @@ impl<W: Witness> Narrowing<'_, '_, W> {
                 Ok(Verdict::TooSmall)
             }
             Probe::Found { witness, excess } => {
-                if let Some(witness) = witness
-                    && let Some(load) = witness.load(&instance)
-                    && self.bracket.lower_to(load)
-                {
-                    self.witness = witness;
-                }
+                self.keep_if_lower(witness, &instance);
                 if self.bracket.high() <= capacity {
                     return Ok(Verdict::Fits);
                 }
