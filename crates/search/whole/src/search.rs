@@ -26,6 +26,9 @@ use crate::worst_fit::worst_fit;
 
 const EXCHANGES: &str = "whole/exchanges";
 const WORST_FIT: &str = "whole/worst-fit";
+/// The tree without the LP goes down a bin at a time, and looks at every class there. Beyond this it gets nowhere, and
+/// only takes the time of the other workers.
+const MAX_ITEMS_TIMES_CLASSES: u64 = 10_000_000;
 
 impl Formulation for Task<'_> {
     type Plan = Plan;
@@ -58,7 +61,8 @@ impl Formulation for Task<'_> {
 }
 
 fn plain_tree<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
-    task.suits_tree().then(|| Box::new(TreeWorker::new(task, NoAdvice)) as _)
+    let is_shallow = task.model.num_items() * task.model.sizes.len() as u64 <= MAX_ITEMS_TIMES_CLASSES;
+    (is_shallow && task.suits_tree()).then(|| Box::new(TreeWorker::new(task, NoAdvice)) as _)
 }
 
 /// This formulation keeps every item whole, whatever the rules allow.
