@@ -18,19 +18,32 @@ use crate::units::Rounding;
 
 const NAME: &str = "parts/worst-fit";
 /// Each fill that is tried is above the last by this factor.
-const FILL_STEP: f64 = 1.0001;
+const FILL_STEP: f64 = 1.00001;
 
 /// The cheapest layout within these costs that the rule finds, if it buys the cheapest room first.
 pub(crate) fn cheapest_by_worst_fit(model: &Model, costs: RangeInclusive<u64>, stop: &StopRule) -> Option<Layout> {
     unless_off(NAME, || {
-        let rule = WorstFit::new(model, stop)?;
+        let rule = WorstFit::new(model, &[], stop)?;
         let stock = stock_of(model);
         let [fewest, most] =
             [costs.start(), costs.end()].map(|&cost| num_affordable(&stock, cost).min(most_useful_bins(model)));
         let kinds = Vec::from_iter(kinds_of_bins(&stock).take(most as usize));
-        let capacities = Vec::from_iter(model.kinds.iter().map(|kind| kind.capacity));
-        let parts = bisect(fewest..=most, &rule.stop, |num_bins| rule.place(&kinds[..num_bins as usize], &capacities))?;
-        Some(layout_of(&kinds, parts))
+        rule.in_first_bins(&kinds, fewest)
+    })
+}
+
+/// A layout with fewer bins than a valid one. It keeps the bins that are so full that a cut would gain nothing, and packs
+/// what the others hold by the rule. That suits a packing of whole items, most of whose bins are often exactly full.
+pub(crate) fn refilled(model: &Model, layout: &Layout, stop: &StopRule) -> Option<Layout> {
+    unless_off("parts/refill", || {
+        let is_full = |bin: &Bin| model.kinds[bin.kind].capacity - bin.room_taken(model) <= model.gap;
+        let (kept, others): (Vec<Bin>, Vec<Bin>) = layout.bins.iter().cloned().partition(is_full);
+        let mut kinds = Vec::from_iter(others.iter().map(|bin| bin.kind));
+        kinds.sort_unstable();
+        kinds.pop().filter(|_| !kept.is_empty() && layout.num_parts() == model.least_parts)?;
+        let mut layout = WorstFit::new(model, &kept, stop)?.in_first_bins(&kinds, 0)?;
+        layout.bins.extend(kept);
+        Some(layout)
     })
 }
 
@@ -45,7 +58,7 @@ pub fn lowest_by_worst_fit(
 ) -> Option<Packing> {
     unless_off(NAME, || {
         let model = &Model::build(ruled, rooms, &[step, Size::default()], Rounding::ForPackings).ok()?;
-        let rule = WorstFit::new(model, stop)?;
+        let rule = WorstFit::new(model, &[], stop)?;
         let mut stock = stock_of(model);
         stock.sort_by_key(|supply| -model.kinds[supply.kind].capacity);
         let kinds = Vec::from_iter(kinds_of_bins(&stock).take(most_useful_bins(model) as usize));
@@ -100,6 +113,13 @@ struct Remainder {
     pieces_left: usize,
 }
 
+impl Remainder {
+    /// What is left after one more part, if anything.
+    fn without(self, amount: i64) -> Option<Self> {
+        (amount < self.size).then(|| Self { size: self.size - amount, pieces_left: self.pieces_left - 1, ..self })
+    }
+}
+
 struct WorstFit<'a> {
     model: &'a Model,
     stop: StopRule,
@@ -109,8 +129,8 @@ struct WorstFit<'a> {
 }
 
 impl<'a> WorstFit<'a> {
-    /// `None` if it would take too long, or the time is up.
-    fn new(model: &'a Model, stop: &StopRule) -> Option<Self> {
+    /// For what the `kept` bins leave of the items. `None` if it would take too long, or the time is up.
+    fn new(model: &'a Model, kept: &[Bin], stop: &StopRule) -> Option<Self> {
         let stop = if model.least_parts <= MAX_PARTS_UNHURRIED { StopRule::never() } else { stop.clone() };
         let mut admitted = Vec::from_iter(model.kinds.iter().map(|kind| &kind.admitted));
         admitted.sort_by_key(|admitted| admitted.number);
@@ -130,13 +150,35 @@ impl<'a> WorstFit<'a> {
             access: it.access(),
             pieces_left: it.max_pieces(),
         });
-        let mut largest_first = Vec::from_iter(whole);
+        let mut remainders = Vec::from_iter(whole.map(Some));
+        for &(item, amount) in kept.iter().flat_map(|bin| &bin.parts) {
+            remainders[item as usize] = remainders[item as usize].and_then(|remainder| remainder.without(amount));
+        }
+        let mut largest_first = Vec::from_iter(remainders.into_iter().flatten());
         largest_first.par_sort_unstable_by(|one, other| other.cmp(one));
         Some(Self { model, stop, largest_first, admitting })
     }
 
+    /// A layout in as few of the first bins of these kinds as bisection finds, down to `fewest`.
+    fn in_first_bins(&self, kinds: &[usize], fewest: u64) -> Option<Layout> {
+        let capacities = Vec::from_iter(self.model.kinds.iter().map(|kind| kind.capacity));
+        let in_first = |num_bins: u64| self.place(&kinds[..num_bins as usize], &capacities);
+        Some(layout_of(kinds, bisect(fewest..=kinds.len() as u64, &self.stop, in_first)?))
+    }
+
     /// The parts for one bin of each of these kinds, where each kind has this capacity. `None` if some item does not fit.
     fn place(&self, kinds: &[usize], capacities: &[i64]) -> Option<Vec<Part>> {
+        let lacks_slots = self.model.kinds.iter().any(|kind| kind.k < self.model.items.len());
+        let (plainly, saving_slots) = rayon::join(
+            || self.place_in_style(kinds, capacities, false),
+            || lacks_slots.then(|| self.place_in_style(kinds, capacities, true))?,
+        );
+        plainly.or(saving_slots)
+    }
+
+    /// A part that is cut off fills its bin, and the free slots of that are lost. With `saves_slots`, the smallest items
+    /// take those first, and up to half of the room.
+    fn place_in_style(&self, kinds: &[usize], capacities: &[i64], saves_slots: bool) -> Option<Vec<Part>> {
         let model = self.model;
         let group_of = |bin: usize| model.kinds[kinds[bin]].admitted.number;
         let largest = kinds.iter().map(|&kind| capacities[kind]).max()?;
@@ -145,23 +187,40 @@ impl<'a> WorstFit<'a> {
         for (bin, &kind) in kinds.iter().enumerate() {
             open.insert(group_of(bin), capacities[kind], bin);
         }
-        let (mut uncut, mut cut) = (self.largest_first.iter().copied().peekable(), BinaryHeap::new());
-        let mut parts = Vec::with_capacity(model.least_parts);
-        while let Some(next) = uncut.next_if(|next| Some(next) > cut.peek()).or_else(|| cut.pop()) {
-            if parts.len().is_multiple_of(PARTS_BETWEEN_CHECKS) && self.stop.is_due() {
+        let (mut uncut, mut cut) = (&self.largest_first[..], BinaryHeap::new());
+        let mut parts = Vec::with_capacity(self.largest_first.len());
+        for num_steps in 0_usize.. {
+            let next = if uncut.first() > cut.peek() { uncut.split_off_first().copied() } else { cut.pop() };
+            let Some(next @ Remainder { size, item, access, pieces_left }) = next else { break };
+            if num_steps.is_multiple_of(PARTS_BETWEEN_CHECKS) && self.stop.is_due() {
                 return None;
             }
-            let Remainder { size, item, access, pieces_left } = next;
-            let (room, bin) = open.take_emptiest(&self.admitting[access as usize]).filter(|&(room, _)| room >= 0)?;
-            // What is cut off does not fit the room that is then left, so no item comes to a bin twice.
-            let amount = model.items[item as usize].part_for(size, pieces_left, room, largest)?;
-            parts.push(Part { bin: bin as u32, item, amount });
-            if amount < size {
-                cut.push(Remainder { size: size - amount, pieces_left: pieces_left - 1, ..next });
+            let (mut room, bin) =
+                open.take_emptiest(&self.admitting[access as usize]).filter(|&(room, _)| room >= 0)?;
+            let part_for = |room: i64| model.items[item as usize].part_for(size, pieces_left, room, largest);
+            let least_room = room / 2;
+            while saves_slots
+                && size > room
+                && slots[bin] > 1
+                && let Some(smallest) = uncut.last()
+                && let room_left = room - smallest.size - model.gap
+                && room_left >= least_room
+                && part_for(room_left).is_some()
+                && self.admitting[smallest.access as usize].contains(&group_of(bin))
+            {
+                parts.push(Part { bin: bin as u32, item: smallest.item, amount: smallest.size });
+                uncut.split_off_last();
+                slots[bin] -= 1;
+                room = room_left;
             }
+            // What is cut off does not fit the room that is then left, so no item comes to a bin twice.
+            let amount = if size <= room { size } else { part_for(room)? };
+            parts.push(Part { bin: bin as u32, item, amount });
+            cut.extend(next.without(amount));
             slots[bin] -= 1;
-            if slots[bin] > 0 {
-                open.insert(group_of(bin), room - amount - model.gap, bin);
+            let room_left = room - amount - model.gap;
+            if slots[bin] > 0 && room_left >= 0 {
+                open.insert(group_of(bin), room_left, bin);
             }
         }
         Some(parts)
