@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use splitpack_core::Rational;
-use splitpack_engine::{CutsEffort, ProofSize};
+use splitpack_engine::{CutsEffort, Effort, ProofSize};
 
 /// A way to pack.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -110,7 +110,7 @@ pub struct Options {
 
 impl Options {
     pub(crate) fn cuts_effort(&self) -> CutsEffort {
-        if self.fewest_cuts { CutsEffort::Unlimited } else { CutsEffort::Little }
+        if self.fewest_cuts { CutsEffort::UpTo(Effort::UNLIMITED) } else { CutsEffort::Little }
     }
 
     pub(crate) fn proof_size(&self) -> ProofSize {

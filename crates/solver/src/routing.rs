@@ -3,27 +3,30 @@
 //!
 //! - One that ignores some rules is a *relaxation*. Its bound holds, and its packing is a hint, or the answer if it
 //!   happens to keep the rules.
-//! - One that makes no cuts is a *restriction*. Its packing is a start, and its bound says nothing.
+//! - One that makes no cuts is a *restriction*. Its packing is valid, and its bound says nothing.
 //!
 //! So a rule that some formulation does not know costs speed, and never a false proof.
 
 use std::time::Duration;
 
-use splitpack_core::features::{Feature, Features};
-use splitpack_core::numbers::Number;
-use splitpack_core::{Bound, LowerBound, Packing, Proof, RuledInstance, Size};
+use splitpack_core::features::Feature;
+use splitpack_core::{Packing, RuledInstance, Size};
 use splitpack_engine::{Best, CutsEffort, Effort, Found, Goal, Listener, Refusal, Request, Route};
 
 use crate::context::Context;
-use crate::error::{Failure, reduction_of};
+use crate::error::Failure;
+use crate::known::Known;
+use crate::restriction::Restriction;
 
 /// The quickest come first.
-const TABLE: [Route; 3] = [splitpack_groups::ROUTE, splitpack_whole::ROUTE, splitpack_parts::ROUTE];
+static TABLE: [Route; 3] = [splitpack_groups::ROUTE, splitpack_whole::ROUTE, splitpack_parts::ROUTE];
 
 /// What each worker of a helping formulation gets. That is enough for most of its bounds.
 pub(crate) const HELPER_BUDGET: Effort = Effort::from_millis(60);
 /// A restriction gets at most the search's own budget over this.
 const RESTRICTION_DIVISOR: u64 = 4;
+/// In its second round it gets at least so much for each item.
+const RESTRICTION_NANOS_PER_ITEM: u64 = 15_000;
 /// About what the helpers and the search take to start and to end, for each item. They cannot be stopped meanwhile.
 const OVERHEAD_PER_ITEM: Duration = Duration::from_micros(2);
 /// With fewer items, that is too little to matter.
@@ -40,14 +43,12 @@ pub(crate) struct Search<'a> {
     pub(crate) start: Option<&'a Packing>,
 }
 
-/// What is known of an instance before the formulation that handles it has started.
-struct Known {
-    bins: LowerBound,
-    cost: Bound<Size>,
-    /// From a restriction.
-    start: Option<Packing>,
-    /// From a relaxation.
-    hint: Option<Packing>,
+/// What a relaxation has come to.
+enum Relaxed {
+    Answered,
+    /// Its packing keeps the rules and reaches the goal. So it is the formulation to look for fewer cuts, too.
+    RulesDoNotBind,
+    Open,
 }
 
 impl<'a> Search<'a> {
@@ -57,111 +58,140 @@ impl<'a> Search<'a> {
 
     /// Searches by the table. What it finds always has a bound on the bins.
     pub(crate) fn by_table(&self, listener: Listener<'_>) -> Result<Found, Failure> {
-        let mut known = Known::of(self.instance)?;
-        let found = self.route(&mut known, listener).map_err(|refusal| Failure::of(refusal, self.instance))?;
-        let bins = match self.instance.stock() {
-            Some(_) => found.bins.unwrap_or(known.bins),
-            None => found.bound.clone().map(|cost| cost.as_rational().to_integer()),
-        };
-        Ok(Found { bins: Some(bins), ..found })
-    }
-
-    fn route(&self, known: &mut Known, listener: Listener<'_>) -> Result<Found, Refusal> {
-        let features = Features::used_by(self.instance);
-        for route in TABLE.iter().filter(|route| features.without(route.handles).is_empty()) {
-            if route.wants_help
-                && self.has_time_for_help()
-                && let Some(settled) = self.take_help(features, known)?
-            {
-                return Ok(settled);
+        let mut known = Known::of(self.instance, &self.goal)?;
+        let features = known.features;
+        let mut heard: Option<(Size, Size)> = None;
+        let if_news = &mut |cost: Size, bound: Size| {
+            if heard.as_ref().is_none_or(|heard| cost < heard.0 || (cost == heard.0 && bound > heard.1)) {
+                heard = Some((cost.clone(), bound.clone()));
+                listener(cost, bound);
             }
-            let mut starts = Vec::from_iter(known.start.iter().chain(self.start).chain(&known.hint));
-            let hint = starts.pop_if(|_| self.start.is_some() || known.hint.is_some());
-            let request = Request { starts: &starts, hint, ..self.request(known) };
-            match (route.search)(self.instance, &request, self.context.stop, listener) {
+        };
+        for route in TABLE.iter().filter(|route| features.without(route.handles).is_empty()) {
+            match self.with_help(route, &mut known, if_news) {
+                Ok(()) => return Ok(known.into_found()),
                 // A later formulation may be able to round the numbers.
                 Err(Refusal::TooFine) => {}
-                found => return found,
+                Err(refusal) => return Err(Failure::of(refusal, self.instance)),
             }
         }
-        Err(Refusal::TooFine)
+        Err(Failure::of(Refusal::TooFine, self.instance))
     }
 
-    /// Runs each relaxation and restriction. Returns the answer if one of them settles it.
-    fn take_help(&self, features: Features, known: &mut Known) -> Result<Option<Found>, Refusal> {
-        for helper in TABLE.iter().filter(|helper| features.without(helper.refuses) == features) {
-            let ignored = features.without(helper.handles);
-            let best = match ignored {
-                _ if ignored.is_empty() => None,
-                _ if ignored.has(Feature::Cuts) => self.restrict(helper, known),
-                _ => self.relax(helper, known)?,
-            };
-            if best.is_some() || self.goal.is_reached(None, known.cost.value()) {
-                return Ok(Some(Found { bound: known.cost.clone(), bins: Some(known.bins.clone()), best }));
+    /// Runs the relaxations and the restriction, and then the formulation itself unless they have settled it.
+    fn with_help(&self, mut route: &'a Route, known: &mut Known<'_>, listener: Listener<'_>) -> Result<(), Refusal> {
+        let features = known.features;
+        let helpers = TABLE.iter().filter(|helper| {
+            features.without(helper.refuses) == features && !features.without(helper.handles).is_empty()
+        });
+        let (restrictions, relaxations): (Vec<_>, Vec<_>) =
+            helpers.partition(|helper| features.without(helper.handles).has(Feature::Cuts));
+        for relaxation in relaxations {
+            if route.wants_help && self.has_time_for_help() {
+                match self.relax(relaxation, known)? {
+                    Relaxed::Answered => return Ok(()),
+                    Relaxed::RulesDoNotBind => route = relaxation,
+                    Relaxed::Open => {}
+                }
             }
         }
-        Ok(None)
+        for restriction in restrictions {
+            let wants_help = route.wants_help || matches!(self.cuts, CutsEffort::UpTo(_));
+            if wants_help && self.has_time_for_help() && self.take_turns(route, restriction, known, listener)? {
+                return Ok(());
+            }
+        }
+        self.search_by(route, self.context.budget, self.cuts, known, listener)
     }
 
-    /// Searches without some rules. Returns the packing if it keeps them all the same, and no other search is needed.
-    fn relax(&self, relaxation: &Route, known: &mut Known) -> Result<Option<Best>, Refusal> {
+    /// Goes on from the best packing. If that reaches the goal, only its cuts are left to work on.
+    fn search_by(
+        &self,
+        route: &Route,
+        budget: Effort,
+        cuts: CutsEffort,
+        known: &mut Known<'_>,
+        listener: Listener<'_>,
+    ) -> Result<(), Refusal> {
+        let hint = known.hint.as_ref().or(self.start);
+        let starts = known.best.iter().map(|best| &best.packing).chain(self.start.filter(|_| known.hint.is_some()));
+        let budget = if known.reaches_goal(known.best.as_ref()) { Effort::default() } else { budget };
+        let is_repeated = known.is_searched && known.best.is_some();
+        let request =
+            Request { starts: &Vec::from_iter(starts), hint, is_repeated, budget, cuts, ..known.request(self.context) };
+        let found = (route.search)(self.instance, &request, self.context.stop, listener)?;
+        known.is_searched = true;
+        let knows_all_rules = known.features.without(route.handles).is_empty();
+        if let Some(best) = known.take_bounds(found).filter(|best| knows_all_rules || self.is_valid(best)) {
+            known.offer(best);
+        }
+        Ok(())
+    }
+
+    /// Searches without some rules.
+    fn relax(&self, relaxation: &Route, known: &mut Known<'_>) -> Result<Relaxed, Refusal> {
         let Context { stop, budget: full_budget, .. } = self.context;
         let search = |request: Request<'_>| (relaxation.search)(self.instance, &request, stop, &mut |_, _| {});
+        let unless_no = |known: &Known<'_>| if known.reaches_goal(None) { Relaxed::Answered } else { Relaxed::Open };
         let mut budget = HELPER_BUDGET.min(full_budget);
-        let best = loop {
+        loop {
             // The fewest cuts may take all the time there is, so they wait until it is known that the rules do not bind.
-            let found = search(Request { budget, cuts: CutsEffort::Little, ..self.request(known) })?;
-            known.cost.raise(found.bound);
-            found.bins.into_iter().for_each(|bins| known.bins.raise(bins));
-            let Some(best) = found.best else { return Ok(None) };
+            let hint = known.hint.as_ref();
+            let found = search(Request { budget, hint, cuts: CutsEffort::Little, ..known.request(self.context) })?;
+            let Some(best) = known.take_bounds(found) else { return Ok(unless_no(known)) };
             let is_valid = self.is_valid(&best);
-            let is_over = self.reaches_goal(&best, known) || stop.is_due();
-            if is_valid && is_over && self.has_one_grain() {
-                break best;
+            let is_over = known.reaches_goal(Some(&best)) || stop.is_due();
+            let is_answer = is_valid && self.has_one_grain();
+            known.hint = (!is_answer || !is_over).then(|| best.packing.clone());
+            if is_answer {
+                known.offer(best);
+            }
+            if is_answer && is_over {
+                break;
             } else if !is_valid || is_over || budget == full_budget {
-                known.hint = Some(best.packing);
-                return Ok(None);
+                return Ok(unless_no(known));
             }
             // As long as the rules do not bind, the search without them is the better one.
-            budget = full_budget;
-        };
-        if self.cuts != CutsEffort::Unlimited {
-            return Ok(Some(best));
+            budget = budget.next_round().min(full_budget);
         }
-        let with_fewest_cuts =
-            search(Request { budget: Effort::default(), hint: Some(&best.packing), ..self.request(known) })?;
-        let is_as_good = |tidied: &Best| {
-            self.is_valid(tidied)
-                && (self.reaches_goal(tidied, known) || tidied.packing.num_bins() <= best.packing.num_bins())
-        };
-        Ok(with_fewest_cuts.best.filter(is_as_good).or(Some(best)))
+        let wants_fewer_cuts = matches!(self.cuts, CutsEffort::UpTo(_)) && !known.is_settled() && !stop.is_due();
+        Ok(if wants_fewer_cuts { Relaxed::RulesDoNotBind } else { Relaxed::Answered })
     }
 
-    /// Searches without cuts. Returns the packing if no other search is needed.
-    fn restrict(&self, restriction: &Route, known: &mut Known) -> Option<Best> {
-        let budget = HELPER_BUDGET.min(self.context.budget.divided_by(RESTRICTION_DIVISOR));
-        let request = Request { budget, ..self.request(known) };
-        let found = (restriction.search)(self.instance, &request, self.context.stop, &mut |_, _| {});
-        let best = found.ok()?.best.filter(|best| self.is_valid(best))?;
-        if self.reaches_goal(&best, known) {
-            return Some(best);
-        }
-        known.start = Some(best.packing);
-        None
-    }
+    /// Lets a restriction take turns with the formulation itself, in rounds, until the restriction can no longer win.
+    /// Returns whether nothing is left to do.
+    fn take_turns(
+        &self,
+        route: &Route,
+        restricted: &Route,
+        known: &mut Known<'_>,
+        listener: Listener<'_>,
+    ) -> Result<bool, Refusal> {
+        let Some(mut restriction) = Restriction::new(restricted, known) else { return Ok(false) };
+        let most = self.context.budget.divided_by(RESTRICTION_DIVISOR);
+        let for_items = Effort::of(self.instance.instance().num_items(), RESTRICTION_NANOS_PER_ITEM);
+        let second = HELPER_BUDGET.next_round().max(for_items);
+        // With many items even a short search takes long, and the greedy packings of both come before that.
+        let first = if for_items > HELPER_BUDGET && second <= most { Effort::default() } else { HELPER_BUDGET };
+        let is_over = |known: &Known<'_>| known.is_settled() || (known.is_searched && self.context.stop.is_due());
+        let cuts_count = matches!(self.cuts, CutsEffort::UpTo(_));
 
-    fn request(&self, known: &Known) -> Request<'static> {
-        let Context { options, budget, .. } = self.context;
-        Request {
-            goal: self.goal.clone(),
-            bound: known.cost.clone(),
-            starts: &[],
-            hint: None,
-            budget,
-            cuts: self.cuts,
-            proof_size: options.proof_size(),
-            seed: options.seed,
+        let (mut budget, mut own_budget) = (first.min(most), first.divided_by(RESTRICTION_DIVISOR));
+        loop {
+            restriction.search(known, self.context, budget);
+            budget = budget.next_round().max(second);
+            if is_over(known) || budget > most || !restriction.may_win(known, true) {
+                break;
+            }
+            let cuts = if cuts_count { CutsEffort::UpTo(own_budget) } else { CutsEffort::Least };
+            self.search_by(route, own_budget, cuts, known, listener)?;
+            own_budget = budget;
+            let has_cost = known.reaches_goal(known.best.as_ref());
+            if is_over(known) || (has_cost && !cuts_count) || !restriction.may_win(known, cuts_count) {
+                break;
+            }
         }
+        Ok(is_over(known))
     }
 
     fn has_time_for_help(&self) -> bool {
@@ -173,25 +203,10 @@ impl<'a> Search<'a> {
         self.instance.check_packing(&best.packing).is_ok()
     }
 
-    fn reaches_goal(&self, best: &Best, known: &Known) -> bool {
-        self.goal.is_reached(Some(&self.instance.cost_of(&best.packing)), known.cost.value())
-    }
-
     /// Whether all items have the same grain. If not, the parts of each bin must be sorted by grain, which a relaxation
     /// does not do.
     fn has_one_grain(&self) -> bool {
         let first = self.instance.grain_of(0);
         (1..self.instance.instance().num_items()).all(|item| self.instance.grain_of(item) == first)
-    }
-}
-
-impl Known {
-    /// The bounds that need no search. The formulation for the paper's problem works those out by itself.
-    fn of(instance: &RuledInstance) -> Result<Self, Failure> {
-        let mut bins = LowerBound::new(0, Proof::Volume);
-        if instance.is_beyond_groups() {
-            bins = LowerBound::simple(reduction_of(instance)?.reduced());
-        }
-        Ok(Self { cost: instance.cost_of_bins(&bins), bins, start: None, hint: None })
     }
 }

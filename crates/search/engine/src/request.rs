@@ -29,10 +29,12 @@ pub struct Request<'a> {
     pub goal: Goal,
     /// A lower bound on the cost that is known already.
     pub bound: Bound<Size>,
-    /// Packings to beat.
+    /// Packings to beat, the best first.
     pub starts: &'a [&'a Packing],
     /// A cheap packing that may break the rules, to be mended.
     pub hint: Option<&'a Packing>,
+    /// Whether this formulation has had the instance before. The starts are then as good as its greedy packings.
+    pub is_repeated: bool,
     /// What each worker may spend on the cost.
     pub budget: Effort,
     /// How much it then spends on the cuts.
@@ -50,8 +52,8 @@ pub enum CutsEffort {
     Least,
     /// A moment, which removes most of those that nobody needs.
     Little,
-    /// All that the stop rule allows.
-    Unlimited,
+    /// So much for each worker.
+    UpTo(Effort),
 }
 
 /// How large a certificate may grow before it is given up.

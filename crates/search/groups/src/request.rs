@@ -37,7 +37,7 @@ fn search(
     let reduction = Reduction::of(ruled)?;
     let instance = reduction.reduced();
     let bins_to_decide = request.goal.bins_to_decide(ruled);
-    let hint = request.hint.map(|packing| groups_in(instance, packing));
+    let hint = request.hint.or(request.starts.first().copied()).map(|packing| groups_in(instance, packing));
     let for_groups = GroupsRequest {
         goal: bins_to_decide.map_or(request.goal.clone(), Goal::Decide),
         hint: hint.as_ref(),
@@ -147,7 +147,7 @@ fn groups_in(instance: &Instance, packing: &Packing) -> Groups {
 fn budget_for_cuts(instance: &Instance, effort: CutsEffort) -> Option<Effort> {
     let (few, many) = ITEMS_FOR_LITTLE_EFFORT.into_inner();
     match effort {
-        CutsEffort::Unlimited => Some(Effort::UNLIMITED),
+        CutsEffort::UpTo(budget) => Some(budget),
         _ if instance.num_items() - instance.num_empty() > MAX_ITEMS_FOR_LITTLE_EFFORT => None,
         _ => Some(LITTLE_EFFORT.divided_by(many).times((instance.num_items() as u64).clamp(few, many))),
     }

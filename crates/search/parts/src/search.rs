@@ -15,7 +15,7 @@ use crate::layout::Layout;
 use crate::model::Model;
 use crate::prover::{Prover, bound_by_counting};
 use crate::task::{Objective, Rated, Task};
-use crate::worst_fit::cheapest_by_worst_fit;
+use crate::worst_fit::{cheapest_by_worst_fit, refilled};
 
 const ANNEALING: &str = "parts/annealing";
 /// What the cuts get unless the fewest are asked for. Annealing leaves many that nobody needs.
@@ -79,12 +79,14 @@ pub(crate) fn search_model(
         bound.raise(bound_by_items_apart(model));
     }
 
-    let mut layouts = greedy_layouts(model, stop);
+    let mut layouts = if request.is_repeated { Vec::new() } else { greedy_layouts(model, stop) };
     let near = |packing| {
         let has_time = model.least_parts <= MAX_PARTS_UNHURRIED || !stop.is_due();
         has_time.then(|| Layout::near(packing, model, ruled)).flatten()
     };
-    layouts.extend(request.starts.iter().copied().filter_map(near));
+    let starts = Vec::from_iter(request.starts.iter().copied().filter_map(near));
+    let refilled = starts.first().and_then(|start| refilled(model, start, stop));
+    layouts.extend(starts.into_iter().chain(refilled));
     let hint = request.hint.and_then(near);
     layouts.extend(hint.clone());
     // Making and checking the packing take about as long as the start did.
@@ -93,7 +95,7 @@ pub(crate) fn search_model(
 
     let report = &mut |cost, bound| listener(in_money(cost), in_money(bound));
     let mut incumbent = task.first_incumbent(layouts, bound);
-    if !incumbent.is_over() {
+    if !incumbent.is_over() && !request.is_repeated {
         let layout = cheapest_by_worst_fit(model, incumbent.useful_values(), &task.stop);
         incumbent.take_in(Findings { plan: layout.map(|layout| task.rated(layout)), bound: None }, "worst fit");
     }
@@ -116,7 +118,7 @@ pub(crate) fn search_model(
         let budget = match request.cuts {
             CutsEffort::Least => Effort::default(),
             CutsEffort::Little => LITTLE_EFFORT,
-            CutsEffort::Unlimited => Effort::UNLIMITED,
+            CutsEffort::UpTo(budget) => budget,
         };
         let task = Task { objective, goal: Goal::optimum(), hint: None, budget, ..task };
         let (layout, cuts) = fewest_cuts(&task, cheapest.layout);

@@ -203,6 +203,7 @@ fn by_parts_alone(
         bound: instance.cost_of_room(),
         starts: &[],
         hint: None,
+        is_repeated: false,
         budget: Effort::from_millis(millis),
         cuts,
         proof_size: ProofSize::Small,
