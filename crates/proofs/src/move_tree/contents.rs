@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::Prices;
+use super::cover::{Leaver, least_worth_lost};
 use super::model::{Item, Model, Type};
 use crate::certificates::PRICE_SCALE;
 use crate::int::{Int, ONE, ZERO, int, quotient, remainder, sum};
@@ -58,15 +59,31 @@ impl Range {
 }
 
 impl Offer {
+    fn has_one_amount(&self) -> bool {
+        matches!(&self.ranges[..], [only] if only.stretches.iter().all(|&(_, length)| length == ZERO))
+    }
+
     fn profit(&self, price_of_room: Int, gap: Int) -> (Int, Int) {
         self.ranges.iter().map(|range| range.profit(price_of_room, gap)).max().unwrap_or_default()
     }
 }
 
 /// The worth of the best contents with at least one part, or `None` if there are none. If no part is required, a worth
-/// of 0 or less may be missed.
+/// of 0 or less may be missed, or be given as 0.
 pub(super) fn best_worth(model: &Model, kind: &Type, mut offers: Vec<Offer>, work: &Work) -> Result<Option<Int>, Flaw> {
     offers.retain(|offer| offer.is_required || offer.profit(ZERO, model.gap).0 > ZERO);
+    if (1..=kind.slots).contains(&offers.len()) {
+        let (worths, rooms): (Vec<Int>, Vec<Int>) = offers.iter().map(|offer| offer.profit(ZERO, model.gap)).unzip();
+        let (worth, overflow) = (sum(worths.iter().copied()), sum(rooms.iter().copied()) - kind.room);
+        // The search would round the room down to whole grains.
+        if overflow + model.common_grain <= ONE {
+            return Ok(Some(worth));
+        } else if overflow > ZERO && offers.iter().all(Offer::has_one_amount) {
+            let may_leave = (0..offers.len()).filter(|&at| !offers[at].is_required && rooms[at] > ZERO);
+            let leavers = may_leave.map(|at| Leaver { room: rooms[at], worth: worths[at] }).collect();
+            return Ok(least_worth_lost(leavers, overflow, work)?.map(|lost| worth - lost));
+        }
+    }
     let price_of_room = price_of_room(&offers, kind, model.gap, work)?;
     let mut offers: Vec<(Offer, Int)> = offers
         .into_iter()

@@ -3,6 +3,7 @@
 
 mod contents;
 mod counts;
+mod cover;
 mod model;
 
 use std::collections::BTreeMap;
