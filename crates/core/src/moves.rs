@@ -92,6 +92,10 @@ impl Origin {
 /// Pairs what one item loses in some bins with what it gains in others, in few steps. The largest loss goes first, to
 /// the smallest gain that takes all of it, or else to the largest.
 fn pair_up(changes: &[Change], mut emit: impl FnMut(Rational, Option<usize>, Option<usize>)) {
+    if let [Change { bin, gain, .. }] = changes {
+        let is_gain = gain.is_positive();
+        return emit(gain.clone().abs(), (!is_gain).then_some(*bin), is_gain.then_some(*bin));
+    }
     let side = |is_gain: bool| -> BTreeSet<(Rational, Reverse<usize>)> {
         let own = changes.iter().filter(|change| change.gain.is_positive() == is_gain);
         own.map(|change| (change.gain.clone().abs(), Reverse(change.bin))).collect()

@@ -53,6 +53,9 @@ fn changes_in_bin(bin: usize, before: (&Packing, &[Place]), after: (&Packing, &[
     if old_parts.len() == parts.len() && old_parts.iter().zip(parts).all(is_same) {
         return Vec::new();
     }
+    if let Some(changes) = changes_on_machine(bin, before, after) {
+        return changes;
+    }
     let losses = old_parts.iter().map(|&place| (place.item, -old_packing.amount_at(place)));
     let mut entries: Vec<_> = parts.iter().map(|&place| (place.item, packing.amount_at(place))).chain(losses).collect();
     entries.sort_by_key(|&(item, _)| item);
@@ -62,6 +65,25 @@ fn changes_in_bin(bin: usize, before: (&Packing, &[Place]), after: (&Packing, &[
         gain: exact_sum(own.iter().map(|(_, amount)| amount)),
     };
     entries.chunk_by(|one, other| one.0 == other.0).map(balance).filter(|change| !change.gain.is_zero()).collect()
+}
+
+/// The same for packings in one unit, if machine integers hold the sums.
+fn changes_on_machine(bin: usize, before: (&Packing, &[Place]), after: (&Packing, &[Place])) -> Option<Vec<Change>> {
+    let ((old_packing, old_parts), (packing, parts)) = (before, after);
+    let scale = Some(packing.scale()).filter(|&scale| scale == old_packing.scale())?;
+    let losses = old_parts.iter().map(|&place| Some((place.item, old_packing.units_at(place)?.checked_neg()?)));
+    let gains = parts.iter().map(|&place| Some((place.item, packing.units_at(place)?)));
+    let mut entries: Vec<(u32, i128)> = gains.chain(losses).collect::<Option<_>>()?;
+    entries.sort_unstable();
+    let mut changes = Vec::new();
+    for own in entries.chunk_by(|one, other| one.0 == other.0) {
+        let gain = own.iter().try_fold(0_i128, |sum, &(_, units)| sum.checked_add(units))?;
+        if gain != 0 {
+            let gain = if scale == 1 { gain.into() } else { Rational::from((gain, scale)) };
+            changes.push(Change { item: index(own[0].0), bin, gain });
+        }
+    }
+    Some(changes)
 }
 
 /// The changes, by item and then by bin.
@@ -86,7 +108,8 @@ pub(super) fn amount_moved(changes: &[Change]) -> Size {
         let gains = exact_sum(all.clone().filter(|gain| gain.is_positive()));
         gains.min(exact_sum(all.filter(|gain| gain.is_negative())).abs())
     };
-    let amounts: Vec<Rational> = changes.chunk_by(|one, other| one.item == other.item).map(of_item).collect();
+    let in_several_bins = changes.chunk_by(|one, other| one.item == other.item).filter(|own| own.len() > 1);
+    let amounts: Vec<Rational> = in_several_bins.map(of_item).collect();
     Size(exact_sum(amounts.iter()))
 }
 
@@ -108,7 +131,10 @@ pub(super) fn check_moves(origin: &Origin, items: &Instance, moves: &[Move], cha
         }
     }
     for (&Change { item, bin, ref gain }, positions) in changes.iter().zip(&makers) {
-        let made = exact_sum(positions.iter().map(|&position| &moves[position].size.0));
+        let made = match positions[..] {
+            [only] => &moves[only].size.0,
+            _ => &exact_sum(positions.iter().map(|&position| &moves[position].size.0)),
+        };
         match (made.cmp_abs(gain), positions.last()) {
             (Ordering::Equal, _) => {}
             (Ordering::Greater, Some(&position)) => return Err(Fault::WrongMove { position }),
