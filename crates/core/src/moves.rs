@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::num::NonZeroU64;
+use std::sync::Arc;
 
 use rug::Rational;
 
@@ -60,7 +61,18 @@ pub struct Repacking {
     /// No packing within the same bins, or the same cost, moves less.
     pub bound: Bound<Size>,
     /// What to do.
-    pub moves: Vec<Move>,
+    pub moves: Arc<[Move]>,
+    /// Advice for the user. It is no claim, and no file has it.
+    pub roomier: Option<Roomier>,
+}
+
+/// A few more bins than a repacking has, with which much less would move.
+#[derive(Clone, Debug)]
+pub struct Roomier {
+    /// How many in all.
+    pub bins: u64,
+    /// What a greedy rule moves in those.
+    pub moved: Size,
 }
 
 impl Repacking {

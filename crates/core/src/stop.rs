@@ -85,7 +85,12 @@ pub struct Setup<'a> {
     started: Instant,
 }
 
-impl Setup<'_> {
+impl<'a> Setup<'a> {
+    /// The stop rule as it is.
+    pub fn stop(self) -> &'a StopRule {
+        self.stop
+    }
+
     /// The stop rule, made early enough to leave so many times the time that the set-up has taken.
     pub fn stop_leaving(self, times: f64) -> StopRule {
         self.stop.earlier_by(self.started.elapsed().mul_f64(times))

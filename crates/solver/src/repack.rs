@@ -7,7 +7,7 @@ use splitpack_core::moves::{Allowance, Repacking};
 use splitpack_core::origin::Origin;
 use splitpack_core::{Bound, LowerBound, Packing, Proof, Rational, RuledInstance, Run, Size, StopRule};
 use splitpack_engine::{Effort, Goal, Refusal};
-use splitpack_repack::RepackRequest;
+use splitpack_repack::{RepackRequest, Repacked};
 
 use crate::certify::Certifier;
 use crate::context::Context;
@@ -35,12 +35,13 @@ pub(crate) fn least_moved(
     context.check_gap()?;
     let origin = instance.origin().ok_or(SolveError::NoOldMap)?;
     context.check_searches()?;
+    let bins = LowerBound::simple(reduction_of(instance)?.reduced());
     let allowance = match (instance.stock(), max_bins) {
         (Some(_), Some(_)) => return Err(SolveError::HasStock.into()),
         (Some(stock), None) => Allowance::Cost(origin.cost_in(stock)),
-        (None, _) => Allowance::Bins(max_bins.map_or(origin.num_numbers(), NonZeroU64::get)),
+        (None, Some(bins)) => Allowance::Bins(bins.get()),
+        (None, None) => Allowance::Bins(origin.num_numbers().max(bins.bins().to_u64().unwrap_or(u64::MAX))),
     };
-    let bins = LowerBound::simple(reduction_of(instance)?.reduced());
     let cost = instance.stock().map(|_| instance.cost_of_room());
     let mut repacker = Repacker { instance, origin, max_bins, context, allowance, bins, cost, listener };
 
@@ -78,7 +79,10 @@ pub(crate) fn least_moved(
     match repacker.search(Some(&afresh.packing), Effort::UNLIMITED, context.stop)? {
         Some(reply) => Ok(reply),
         // Rounded numbers may have no room for a packing that is exactly full.
-        None => repacker.reply_with(repacker.numbered(afresh.packing), Bound::new(0, Proof::Volume)),
+        None => {
+            let packing = repacker.numbered(afresh.packing);
+            repacker.reply_with(Repacked { packing, bound: Bound::new(0, Proof::Volume), roomier: None })
+        }
     }
 }
 
@@ -194,13 +198,13 @@ impl Repacker<'_> {
         };
         let mut report = |best, lower_bound| (self.listener)(&Progress::new(best, lower_bound));
         match splitpack_repack::repack(instance, &request, stop, &mut report) {
-            Ok(Some((packing, bound))) => self.reply_with(packing, bound).map(Some),
+            Ok(Some(repacked)) => self.reply_with(repacked).map(Some),
             Ok(None) | Err(Refusal::NoPacking(_)) => Ok(None),
             Err(refusal) => Err(Failure::of(refusal, instance)),
         }
     }
 
-    fn reply_with(&self, packing: Packing, bound: Bound<Size>) -> Result<Reply, Failure> {
+    fn reply_with(&self, Repacked { packing, bound, roomier }: Repacked) -> Result<Reply, Failure> {
         let Self { instance, origin, max_bins, context, .. } = *self;
         let moves = origin.moves_to(&packing, instance.instance());
         let moves = moves.map_err(|error| SolveError::BeyondLimit(error.to_string()))?;
@@ -208,7 +212,8 @@ impl Repacker<'_> {
         let moved =
             Size::try_from(between_bins.map(|step| step.size.as_rational()).sum::<Rational>()).unwrap_or_default();
         let cost = self.cost.clone().map(|least| (instance.cost_of(&packing), least));
-        let objective = Objective::Moved(Box::new(Repacking { max_bins, cost, moved, bound, moves }));
+        let objective =
+            Objective::Moved(Box::new(Repacking { max_bins, cost, moved, bound, moves: moves.into(), roomier }));
         let packed = Packed { objective, ..Packed::new(packing, self.bins.clone()) };
         let packed = Certifier::new(instance, context).packed(packed);
         if context.options.certify && packed.may_take_too_much(instance) {

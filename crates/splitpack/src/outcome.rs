@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use splitpack_core::answer::{Answer, Objective, Packed, count_as_size};
 use splitpack_core::check::check_answer;
+use splitpack_core::moves::Repacking;
 use splitpack_core::{BinSpec, Bound, Claim, Finding, Integer, Move, Packing, Proof, Question, RuledInstance, Size};
 use splitpack_io::internal::{Printout, Wording};
 use splitpack_io::{MapRow, OutputFormat, Picture, WriteOptions};
@@ -70,6 +71,13 @@ impl Outcome {
                     Finding::NotRechecked(Claim::NeedsMore) => remarks.push(Remark::PerhapsMoreThanNeeded),
                     _ => {}
                 }
+            }
+            if let Some(Repacking { moved, roomier: Some(roomier), .. }) = answer.packed().and_then(Packed::repacking)
+                && !moved.is_zero()
+            {
+                let saved = (1_u32 - roomier.moved.as_rational().clone() / moved.as_rational()) * 100_u32;
+                let percent_saved = saved.floor().numer().to_u8().unwrap_or_default();
+                remarks.push(Remark::MoreBinsMoveLess { bins: roomier.bins, percent_saved });
             }
         }
         Ok(Self { problem, question, algorithm, state, remarks })

@@ -25,6 +25,8 @@ pub enum Remark {
     UnitOfOldMap { file: String, unit: String },
     /// A repacking takes more bins, or costs more, than the old map, and it is not proven that the items need so much.
     PerhapsMoreThanNeeded,
+    /// A repacking into so many bins, which are a few more, would save this share of the moving.
+    MoreBinsMoveLess { bins: u64, percent_saved: u8 },
     /// An epsilon was given to an algorithm that has no use for it.
     UnusedEpsilon,
     /// The algorithm `absolute` was stopped before it could guarantee its ratio.
@@ -40,7 +42,7 @@ impl Remark {
     pub fn is_warning(&self) -> bool {
         match self {
             Self::Reading { note, .. } => note.is_warning(),
-            Self::EmptyItems { .. } | Self::UnitOfOldMap { .. } => false,
+            Self::EmptyItems { .. } | Self::UnitOfOldMap { .. } | Self::MoreBinsMoveLess { .. } => false,
             Self::PerhapsMoreThanNeeded | Self::NoEffect { .. } | Self::QuestionOfThePacking { .. } => true,
             Self::NoItems { .. } | Self::DefaultCapacity { .. } | Self::UnusedEpsilon | Self::RatioMayNotHold => true,
         }
@@ -74,6 +76,10 @@ impl Remark {
             Self::PerhapsMoreThanNeeded => words.advice(
                 "this takes more bins or costs more than the old map, and less might do; raise {time_limit} to find out",
             ),
+            Self::MoreBinsMoveLess { bins, percent_saved } => {
+                let option = words.option("bins", Value::Is(&bins.to_string()));
+                format!("the bins only just suffice; {option} would save {percent_saved}% of the moving")
+            }
             Self::UnusedEpsilon => words.advice("{epsilon} has no effect without {algorithm=absolute}"),
             Self::RatioMayNotHold => "the search was stopped, so the ratio of `absolute` may not hold".to_owned(),
             Self::NoEffect { option, reason } => Note::NoEffect { option, reason }.in_words(words),

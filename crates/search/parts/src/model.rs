@@ -255,6 +255,20 @@ impl Model {
         !self.items.iter().all(Item::is_allowed_anywhere)
     }
 
+    /// For each [set of allowed types](Item::access), the [groups](BinType::group) of its kinds.
+    pub fn groups_by_access(&self) -> Vec<Vec<usize>> {
+        let mut kinds = Vec::from_iter(&self.kinds);
+        kinds.sort_by_key(|kind| kind.group());
+        kinds.dedup_by_key(|kind| kind.group());
+        let mut groups = vec![Vec::new(); self.items.iter().map(Item::access).max().unwrap_or(0) as usize + 1];
+        for kind in kinds {
+            for &set in kind.admitted.sets.iter() {
+                groups.get_mut(set as usize).into_iter().for_each(|groups| groups.push(kind.group()));
+            }
+        }
+        groups
+    }
+
     /// Whether nothing had to be rounded.
     pub fn is_exact(&self) -> bool {
         self.unit.is_exact && self.cost_unit.is_exact

@@ -51,7 +51,7 @@ pub struct BinType {
 #[derive(Clone, Debug)]
 pub struct AdmittedItems {
     /// Kinds with the same number admit the same items.
-    pub(crate) number: usize,
+    number: usize,
     /// The sets that the kind is in, in increasing order.
     pub(crate) sets: Arc<[u32]>,
 }
@@ -268,6 +268,11 @@ impl Item {
 }
 
 impl BinType {
+    /// A number below that of the types, which it shares with just those kinds that admit the same items.
+    pub fn group(&self) -> usize {
+        self.admitted.number
+    }
+
     /// Whether a bin of this kind holds whatever one of the `other` kind does, at no higher cost.
     pub fn dominates(&self, other: &Self) -> bool {
         let Self { capacity, k, cost, ref admitted, count: _, place: _ } = *self;

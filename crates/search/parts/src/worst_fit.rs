@@ -124,7 +124,7 @@ struct WorstFit<'a> {
     model: &'a Model,
     stop: StopRule,
     largest_first: Vec<Remainder>,
-    /// For each set of allowed types, the admission numbers of its kinds.
+    /// For each set of allowed types, the groups of its kinds.
     admitting: Vec<Vec<usize>>,
 }
 
@@ -132,17 +132,9 @@ impl<'a> WorstFit<'a> {
     /// For what the `kept` bins leave of the items. `None` if it would take too long, or the time is up.
     fn new(model: &'a Model, kept: &[Bin], stop: &StopRule) -> Option<Self> {
         let stop = if model.least_parts <= MAX_PARTS_UNHURRIED { StopRule::never() } else { stop.clone() };
-        let mut admitted = Vec::from_iter(model.kinds.iter().map(|kind| &kind.admitted));
-        admitted.sort_by_key(|admitted| admitted.number);
-        admitted.dedup_by_key(|admitted| admitted.number);
-        if (model.least_parts * admitted.len()) as u64 > MAX_LOOKS || stop.is_due() {
+        let admitting = model.groups_by_access();
+        if (model.least_parts * admitting[0].len()) as u64 > MAX_LOOKS || stop.is_due() {
             return None;
-        }
-        let mut admitting = vec![Vec::new(); model.items.iter().map(|item| item.access()).max()? as usize + 1];
-        for admitted in admitted {
-            for &set in admitted.sets.iter() {
-                admitting.get_mut(set as usize).into_iter().for_each(|numbers| numbers.push(admitted.number));
-            }
         }
         let whole = model.items.iter().zip(0..).map(|(it, item)| Remainder {
             size: it.size,
@@ -180,7 +172,7 @@ impl<'a> WorstFit<'a> {
     /// take those first, and up to half of the room.
     fn place_in_style(&self, kinds: &[usize], capacities: &[i64], saves_slots: bool) -> Option<Vec<Part>> {
         let model = self.model;
-        let group_of = |bin: usize| model.kinds[kinds[bin]].admitted.number;
+        let group_of = |bin: usize| model.kinds[kinds[bin]].group();
         let largest = kinds.iter().map(|&kind| capacities[kind]).max()?;
         let mut slots = Vec::from_iter(kinds.iter().map(|&kind| model.kinds[kind].k));
         let mut open = OpenBins::new(model.type_numbers.len());

@@ -10,6 +10,7 @@ use splitpack_core::StopRule;
 use splitpack_engine::annealing::{Rng, accepts};
 use splitpack_engine::{Effort, Findings, Incumbent, Worker};
 
+use crate::resized::Resized;
 use crate::setting::Setting;
 use crate::state::State;
 use crate::steps::Stepper;
@@ -94,12 +95,12 @@ impl<'a> Walk<'a> {
 
 impl<'a> Annealer<'a> {
     /// Annealers with the same seed and different `stream`s make different random choices.
-    pub(crate) fn new(setting: &'a Setting, seed: u64, stream: usize, stop: &'a StopRule) -> Self {
+    pub(crate) fn new(setting: &'a Setting, resized: &Resized, seed: u64, stream: usize, stop: &'a StopRule) -> Self {
         let mut rng = Rng::seed_from_u64(seed);
         for _ in 0..stream {
             rng.jump();
         }
-        let walk = start::from_old_map(setting, stop).map(Walk::new);
+        let walk = start::from_old_map(setting, resized, stop).map(Walk::new);
         Self {
             setting,
             stop,

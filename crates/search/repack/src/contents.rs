@@ -131,6 +131,11 @@ impl Pricing {
         Self { gap, common_grain, max_steps, is_complete: true, ..Self::default() }
     }
 
+    /// From now on, each search gives up at once.
+    pub(crate) fn settle_for_ceilings(&mut self) {
+        self.max_steps = 0;
+    }
+
     pub(crate) fn clear(&mut self) {
         self.offers.clear();
     }

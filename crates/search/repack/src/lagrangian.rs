@@ -19,6 +19,7 @@ use splitpack_core::numbers::{Number, gcd};
 use splitpack_engine::Effort;
 
 use crate::contents::{Best, Offer, Pricing};
+use crate::cover::{Candidate, least_cover};
 use crate::prices::{Prices, PricesOfItem, SCALE};
 use crate::setting::Setting;
 use crate::subproblem::Subproblem;
@@ -61,6 +62,8 @@ pub(crate) struct Evaluation {
     pub(crate) estimate: f64,
     /// Good contents for each site, unless only the bound was asked for.
     pub(crate) contents: Vec<(usize, Vec<(u32, i64)>)>,
+    /// If only the bound was asked for, the worth of one bin of each site.
+    pub(crate) worths: Vec<i128>,
     /// Whether the best contents of every site were found. The bound holds either way.
     pub(crate) is_complete: bool,
     pub(crate) effort: Effort,
@@ -70,7 +73,8 @@ pub(crate) struct Evaluation {
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP asks for contents"))]
 pub(crate) enum Depth {
-    /// For the plain prices and no decisions. No contents are listed.
+    /// For the plain prices, any rents, and no decisions. No contents are listed. It ends soon once the stop rule is due,
+    /// with a weaker bound.
     Plain,
     Quick,
     Thorough,
@@ -151,6 +155,7 @@ impl<'a> LagrangianBound<'a> {
             least_moved: subproblem.most_moved + 1,
             estimate: f64::INFINITY,
             contents: Vec::new(),
+            worths: Vec::new(),
             is_complete: true,
             effort: Effort::of(model.items.len(), NANOS_PER_STEP),
         };
@@ -159,7 +164,9 @@ impl<'a> LagrangianBound<'a> {
         for (number, site) in self.sites.iter().enumerate() {
             if pricing.steps > next_look {
                 next_look = pricing.steps + STEPS_PER_LOOK;
-                if stop.is_due() {
+                if stop.is_due() && depth == Depth::Plain {
+                    pricing.settle_for_ceilings();
+                } else if stop.is_due() {
                     return Evaluation {
                         least_moved: 0,
                         estimate: f64::NEG_INFINITY,
@@ -174,23 +181,28 @@ impl<'a> LagrangianBound<'a> {
                     return evaluation;
                 }
                 evaluation.contents.push((number, Vec::new()));
+                evaluation.worths.push(0);
                 continue;
-            } else if depth == Depth::Plain
-                && let Some(worth) = self.worth_if_untroubled(number)
+            }
+            let rent = prices.rents[site.kind];
+            if depth == Depth::Plain
+                && let Some(worth) = self.plain_worth(number)
             {
-                offered = offered.saturating_add(worth);
+                evaluation.worths.push(worth);
+                offered = offered.saturating_add((worth - rent).max(0));
                 continue;
             }
             let Some(may_be_empty) = self.list_offers(number, subproblem, prices, &attractive, &mut pricing) else {
                 return evaluation;
             };
-            let rent = prices.rents[site.kind];
             let Some(Best { worth, contents }) = pricing.best(&model.kinds[site.kind], may_be_empty.then_some(rent))
             else {
                 return evaluation;
             };
             offered = offered.saturating_add((worth - rent).saturating_mul(copies as i128));
-            if depth != Depth::Plain {
+            if depth == Depth::Plain {
+                evaluation.worths.push(worth);
+            } else {
                 evaluation.contents.extend(contents.into_iter().map(|parts| (number, parts)));
             }
         }
@@ -203,17 +215,56 @@ impl<'a> LagrangianBound<'a> {
         evaluation
     }
 
-    /// What a site is worth at the plain prices, if its items have not changed and all its old parts can stay.
-    fn worth_if_untroubled(&self, site: usize) -> Option<i128> {
-        let (setting, parts) = (self.setting, self.setting.old_parts_of(site));
-        let kind = &setting.model.kinds[self.sites[site].kind];
-        let may_stay = |&(item, amount): &(u32, i64)| {
-            let rules = &setting.model.items[item as usize];
-            setting.growth[item as usize] == 0 && rules.allows_part(amount) && rules.may_join(kind)
+    /// What a site is worth at the plain prices, in two cases that need no general search: if nothing has to leave it,
+    /// and if all its items are whole and have slots.
+    fn plain_worth(&self, site: usize) -> Option<i128> {
+        let (setting, model) = (self.setting, &self.setting.model);
+        let kind = &model.kinds[self.sites[site].kind];
+        let (mut candidates, mut are_whole) = (Vec::new(), true);
+        for &(item, old) in setting.old_parts_of(site) {
+            let rules = &model.items[item as usize];
+            // An item's shrinkage may leave any of its bins without a move.
+            let kept = (old + setting.growth[item as usize].min(0)).max(0);
+            let amount = if rules.may_be_cut() { kept } else { rules.size };
+            if kept > 0 && !(rules.allows_part(amount) && rules.may_join(kind)) {
+                return None;
+            }
+            candidates.extend((kept > 0).then_some(Candidate { room: amount + model.gap, loss: kept }));
+            are_whole &= !rules.may_be_cut();
+        }
+        let overflow = candidates.iter().map(|it| it.room).sum::<i64>() - model.gap - kind.capacity;
+        let loss = match overflow {
+            _ if candidates.len() > kind.k => return None,
+            ..=0 => 0,
+            _ if are_whole => least_cover(&candidates, overflow)?.least_loss,
+            _ => return None,
         };
-        let load: i64 = parts.iter().map(|&(_, amount)| amount).sum();
-        let fits = parts.len() <= kind.k && load + setting.model.gap * (parts.len() as i64 - 1) <= kind.capacity;
-        (fits && parts.iter().all(may_stay)).then_some(SCALE * i128::from(load))
+        Some(SCALE * i128::from(candidates.iter().map(|it| it.loss).sum::<i64>() - loss))
+    }
+
+    /// What each bin must lose by itself, if whatever leaves it finds room elsewhere. Where the stock has fewer bins of a
+    /// kind than the old map, a rent makes the lightest of those lose everything.
+    pub(crate) fn by_single_bins(&self, stop: &StopRule) -> (Prices, i64) {
+        let setting = self.setting;
+        let subproblem = Subproblem::root(setting, setting.keepable);
+        let mut prices = Prices::plain(setting);
+        let without_rents = self.evaluate(&subproblem, &prices, Depth::Plain, stop);
+        let mut worths_by_kind = vec![Vec::new(); setting.model.kinds.len()];
+        for (bin, &worth) in setting.old_bins.iter().zip(&without_rents.worths) {
+            worths_by_kind[bin.kind].push(worth);
+        }
+        for ((mut worths, kind), rent) in worths_by_kind.into_iter().zip(&setting.model.kinds).zip(&mut prices.rents) {
+            if let Some(last_given_up) = worths.len().checked_sub(kind.count + 1) {
+                *rent = *worths.select_nth_unstable(last_given_up).1;
+            }
+        }
+        if prices.rents.iter().any(|&rent| rent > 0)
+            && let with_rents = self.evaluate(&subproblem, &prices, Depth::Plain, stop)
+            && with_rents.least_moved > without_rents.least_moved
+        {
+            return (prices, with_rents.least_moved);
+        }
+        (Prices::plain(setting), without_rents.least_moved)
     }
 
     /// What the bins are worth together if nothing moves.

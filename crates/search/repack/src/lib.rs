@@ -2,7 +2,8 @@
 //! spare. Annealing finds the packings, and branch and price the bounds.
 //!
 //! - `setting` is the problem in whole units, and `finish` and `rounding_repair` turn a layout back into a packing.
-//! - `start` and `spill` mend the old map into a `state`. On that, `annealing` and then `polish` take random `steps`,
+//! - `resized` is the old map with the new sizes. `eviction` mends it greedily, with `cover` for the parts that leave.
+//! - `start` and `spill` make a `state` of it. On that, `annealing` and then `polish` take random `steps`,
 //!   whose amounts `flow` finds.
 //! - `tree` divides the packings by `branching`. For each `subproblem`, the LP of `relaxation` and `rows` suggests
 //!   `prices`. `lagrangian` and `contents` turn those into an exact bound, which `certificate` writes down.
@@ -14,6 +15,8 @@ mod annealing;
 mod branching;
 mod certificate;
 mod contents;
+mod cover;
+mod eviction;
 mod finish;
 mod flow;
 mod lagrangian;
@@ -21,6 +24,7 @@ mod polish;
 mod prices;
 #[cfg(feature = "highs")]
 mod relaxation;
+mod resized;
 mod room_index;
 mod rounding_repair;
 #[cfg(feature = "highs")]
@@ -38,11 +42,13 @@ mod tree;
 use std::sync::Arc;
 
 use rand::SeedableRng;
-use splitpack_core::moves::Allowance;
+use rayon::prelude::*;
+use splitpack_core::moves::{Allowance, Roomier};
 use splitpack_core::origin::Origin;
+use splitpack_core::stop::Setup;
 use splitpack_core::{Bound, Method, Packing, Proof, RuledInstance, Size, StopRule};
 use splitpack_engine::Refusal;
-use splitpack_engine::ablation::is_on;
+use splitpack_engine::ablation::{is_on, unless_off};
 use splitpack_engine::annealing::Rng;
 use splitpack_engine::{BoxedWorker, Effort, Entry, Findings, Formulation, Goal, Incumbent, Plan, Portfolio};
 use splitpack_parts::layout::Layout;
@@ -50,12 +56,12 @@ use splitpack_parts::units::Rounding;
 
 use self::annealing::Annealer;
 use self::certificate::{Node, bound_of};
-use self::lagrangian::{Depth, LagrangianBound};
-use self::prices::Prices;
+use self::eviction::{Evicted, Eviction};
+use self::lagrangian::LagrangianBound;
+use self::resized::Resized;
 use self::setting::Setting;
 use self::state::State;
 use self::steps::Stepper;
-use self::subproblem::Subproblem;
 
 const ANNEALING: &str = "repack/annealing";
 /// The LP is tried up to this product of the items and the sites.
@@ -67,6 +73,10 @@ const MIN_POLISH_STEPS: usize = 3000;
 const MAX_POLISH_STEPS: usize = 100_000;
 /// So many times as many, if the fewest cuts are asked for.
 const THOROUGH_POLISH: usize = 100;
+/// Listing the moves and checking them takes about so many times as long as the set-up and the greedy rules.
+const SETUPS_TO_FINISH: f64 = 3.0;
+/// "A few more bins" are one for every so many, or part thereof.
+const BINS_PER_EXTRA_BIN: usize = 20;
 
 /// What a repacking is asked.
 #[derive(Clone, Debug)]
@@ -91,8 +101,17 @@ pub struct RepackRequest<'a> {
     pub seed: u64,
 }
 
-/// A packing whose bins have their numbers, and a bound on what any packing within the allowance moves. `None` if no
-/// packing was found. The listener hears the amount and its bound.
+/// What a search has found.
+pub struct Repacked {
+    /// Its bins have their numbers.
+    pub packing: Packing,
+    /// No packing within the allowance moves less.
+    pub bound: Bound<Size>,
+    /// A few more bins that would save most of the moving, if there are such.
+    pub roomier: Option<Roomier>,
+}
+
+/// Searches for the packing that moves least. `None` if none was found. The listener hears the amount and its bound.
 ///
 /// # Errors
 /// If it is plain that no packing exists, or the instance is beyond a limit.
@@ -101,19 +120,31 @@ pub fn repack(
     request: &RepackRequest<'_>,
     stop: &StopRule,
     listener: &mut dyn FnMut(Size, Size),
-) -> Result<Option<(Packing, Bound<Size>)>, Refusal> {
-    let setting = Setting::new(ruled, request.origin, request.allowance, Rounding::ForBounds)?;
-    let Some((layout, bound)) = search(&setting, ruled, request, stop, listener) else { return Ok(None) };
-    let bound = true_bound(bound, &setting, request.origin);
-    if let Some(packing) = true_packing(layout, &setting, ruled, request) {
-        return Ok(Some((packing, bound)));
-    }
-    // Rounding has let through what is a hair too much, so a second search rounds the other way.
-    let Ok(setting) = Setting::new(ruled, request.origin, request.allowance, Rounding::ForPackings) else {
-        return Ok(None);
-    };
-    let Some((layout, _)) = search(&setting, ruled, request, stop, &mut |_, _| {}) else { return Ok(None) };
-    Ok(true_packing(layout, &setting, ruled, request).map(|packing| (packing, bound)))
+) -> Result<Option<Repacked>, Refusal> {
+    let setup = stop.time_setup();
+    let setting = &Setting::new(ruled, request.origin, request.allowance, Rounding::ForBounds)?;
+    let Some((layout, bound)) = search(setting, ruled, request, setup, listener) else { return Ok(None) };
+    let roomier = roomier(setting, &layout, request.allowance, stop);
+    let bound = true_bound(bound, setting, request.origin);
+    let packing = true_packing(layout, setting, ruled, request).or_else(|| {
+        // Rounding has let through what is a hair too much, so a second search rounds the other way.
+        let setup = stop.time_setup();
+        let setting = &Setting::new(ruled, request.origin, request.allowance, Rounding::ForPackings).ok()?;
+        let (layout, _) = search(setting, ruled, request, setup, &mut |_, _| {})?;
+        true_packing(layout, setting, ruled, request)
+    });
+    Ok(packing.map(|packing| Repacked { packing, bound, roomier }))
+}
+
+/// What the greedy rules move with a few more bins, if that is at most half of what the layout does.
+fn roomier(setting: &Setting, layout: &Layout, allowance: &Allowance, stop: &StopRule) -> Option<Roomier> {
+    let Allowance::Bins(allowed) = *allowance else { return None };
+    let moved = Some(setting.amount_moved_by(layout)).filter(|&moved| moved > 0)?;
+    let num_extra = (allowed as usize).div_ceil(BINS_PER_EXTRA_BIN);
+    let greedy = by_eviction(setting, &Resized::of(setting), num_extra, stop)?;
+    let bins = greedy.layout?.bins.iter().filter(|bin| !bin.parts.is_empty()).count() as u64;
+    let saves_most = bins > allowed && 2 * greedy.moved <= moved as u64;
+    saves_most.then(|| Roomier { bins, moved: setting.model.unit.times(greedy.moved) })
 }
 
 /// The packing for the true sizes. `None` if they were rounded, and the layout does not hold them or costs too much.
@@ -151,21 +182,31 @@ fn search(
     setting: &Setting,
     ruled: &RuledInstance,
     request: &RepackRequest<'_>,
-    stop: &StopRule,
+    setup: Setup<'_>,
     listener: &mut dyn FnMut(Size, Size),
 ) -> Option<(Layout, Bound<u64>)> {
-    let lagrangian = &LagrangianBound::new(setting);
+    let (lagrangian, resized) = (&LagrangianBound::new(setting), &Resized::of(setting));
+    let stop = setup.stop();
+    let (plan, bound) = rayon::join(|| by_eviction(setting, resized, 0, stop), || plain_bound(lagrangian, stop));
+    let stop = &if plan.is_some() { setup.stop_leaving(SETUPS_TO_FINISH) } else { stop.clone() };
     let stop_for_search = stop.for_share_of_time(1.0 - request.share_in_reserve);
-    let repacking = Repacking { lagrangian, seed: request.seed, stop: stop_for_search };
+    let repacking = Repacking { lagrangian, resized, seed: request.seed, stop: stop_for_search };
     let ceiling = setting.keepable as u64;
     let none_yet = NewMap { layout: None, moved: ceiling + 1 };
-    let (mut annealer, bound) =
-        rayon::join(|| Annealer::new(setting, request.seed, 0, &repacking.stop), || plain_bound(lagrangian, stop));
     let mut incumbent = Incumbent::new(request.goal.clone(), none_yet, bound).with_ceiling(ceiling);
-    let fallback = request.fallback.and_then(|packing| NewMap::from_new_packing(packing, setting, ruled));
-    incumbent.take_in(Findings { plan: fallback, bound: None }, "a new packing");
-    if is_on("repack/first-descent") {
-        incumbent.take_in(annealer.descend(&incumbent), "a first descent");
+    let is_mended = plan.is_some();
+    debug_assert!(plan.iter().all(|plan| repacking.is_sound(plan)), "eviction offers an unsound plan");
+    incumbent.take_in(Findings { plan, bound: None }, "eviction");
+    let mut annealer = None;
+    if !incumbent.is_over() && (!is_mended || !repacking.stop.is_due()) {
+        let annealer = annealer.insert(Annealer::new(setting, resized, request.seed, 0, &repacking.stop));
+        if is_on("repack/first-descent") {
+            incumbent.take_in(annealer.descend(&incumbent), "a first descent");
+        }
+    }
+    if !is_mended || !stop.is_due() {
+        let fallback = request.fallback.and_then(|packing| NewMap::from_new_packing(packing, setting, ruled));
+        incumbent.take_in(Findings { plan: fallback, bound: None }, "a new packing");
     }
 
     let listener = &mut |moved, bound| listener(setting.model.unit.times(moved), setting.model.unit.times(bound));
@@ -178,7 +219,11 @@ fn search(
     let (NewMap { layout, moved }, bound) = portfolio.finish(listener).into_parts();
     let layout = layout?;
 
-    let mut state = annealer.into_state(moved).unwrap_or_else(|| State::new(setting, layout));
+    if stop.is_due() {
+        return Some((layout, bound));
+    }
+    let mut state =
+        annealer.and_then(|annealer| annealer.into_state(moved)).unwrap_or_else(|| State::new(setting, layout));
     let mut stepper = Stepper::new(Rng::seed_from_u64(request.seed));
     let num_steps =
         (state.tally.num_changes as usize * POLISH_STEPS_PER_CHANGE).clamp(MIN_POLISH_STEPS, MAX_POLISH_STEPS);
@@ -193,13 +238,24 @@ fn search(
     Some((state.into_remembered(), bound))
 }
 
-/// What each bin alone shows, if whatever leaves it finds room elsewhere.
+/// The best that the greedy rules find, with so many more bins than the setting allows.
+fn by_eviction(setting: &Setting, resized: &Resized, num_extra: usize, stop: &StopRule) -> Option<NewMap> {
+    let mut styles =
+        vec![("repack/evict-least-loss", Evicted::LeastLoss), ("repack/evict-smallest", Evicted::Smallest)];
+    if setting.model.items.iter().any(|item| item.may_be_cut()) {
+        styles.push(("repack/evict-overflow", Evicted::Overflow));
+    }
+    let in_style = |(name, evicted)| {
+        let layout = unless_off(name, || Eviction::new(setting, resized.clone(), num_extra).run(evicted, stop))?;
+        Some(NewMap { moved: setting.amount_moved_by(&layout) as u64, layout: Some(layout) })
+    };
+    styles.into_par_iter().filter_map(in_style).min_by_key(|plan| plan.moved)
+}
+
 fn plain_bound(lagrangian: &LagrangianBound<'_>, stop: &StopRule) -> Bound<u64> {
-    let prices = Prices::plain(lagrangian.setting);
-    let subproblem = Subproblem::root(lagrangian.setting, lagrangian.setting.keepable);
-    match lagrangian.evaluate(&subproblem, &prices, Depth::Plain, stop).least_moved {
-        0 => Bound::new(0_u64, Proof::Volume),
-        moved => bound_of(lagrangian, &[Node::Priced(Arc::new(prices))], moved as u64),
+    match lagrangian.by_single_bins(stop) {
+        (_, 0) => Bound::new(0_u64, Proof::Volume),
+        (prices, moved) => bound_of(lagrangian, &[Node::Priced(Arc::new(prices))], moved as u64),
     }
 }
 
@@ -231,6 +287,7 @@ impl Plan for NewMap {
 
 struct Repacking<'a> {
     lagrangian: &'a LagrangianBound<'a>,
+    resized: &'a Resized,
     seed: u64,
     stop: StopRule,
 }
@@ -254,7 +311,7 @@ impl Formulation for Repacking<'_> {
     }
 
     fn spare_worker(&self, stream: usize) -> Option<(&'static str, BoxedWorker<'_, NewMap>)> {
-        Some((ANNEALING, Box::new(Annealer::new(self.lagrangian.setting, self.seed, stream, &self.stop))))
+        Some((ANNEALING, Box::new(Annealer::new(self.lagrangian.setting, self.resized, self.seed, stream, &self.stop))))
     }
 
     fn is_sound(&self, plan: &NewMap) -> bool {

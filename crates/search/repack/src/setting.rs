@@ -161,13 +161,18 @@ impl Setting {
         let used = Layout { bins: layout.bins.iter().filter(|bin| !bin.parts.is_empty()).cloned().collect() };
         let has_old_kinds = layout.bins.iter().zip(&self.old_bins).all(|(bin, old)| bin.kind == old.kind);
         let is_valid = has_old_kinds && used.is_valid(&self.model) && used.cost(&self.model) <= self.budget;
+        is_valid.then(|| self.amount_moved_by(layout))
+    }
+
+    /// What a layout moves that holds all items.
+    pub(crate) fn amount_moved_by(&self, layout: &Layout) -> i64 {
         let stays_in = |bin: usize| {
             layout.bins[bin]
                 .parts
                 .iter()
                 .map(move |&(item, amount)| amount.min(self.old_amount(item, bin).unwrap_or(0)))
         };
-        is_valid.then(|| self.keepable - (0..layout.bins.len()).flat_map(stays_in).sum::<i64>())
+        self.keepable - (0..layout.bins.len()).flat_map(stays_in).sum::<i64>()
     }
 }
 

@@ -13,7 +13,10 @@ const NUM_TRIED: usize = 24;
 pub(crate) fn spill_growth(state: &mut State<'_>, flow: &mut Flow, bin: usize) {
     flow.settle(state, bin, PENALTY, REACH);
     state.confirm();
-    let with_gains = state.bins[bin].parts.iter().filter(|part| part.amount > part.old);
+    let with_gains = state.bins[bin]
+        .parts
+        .iter()
+        .filter(|part| part.amount > part.old && (part.old == 0 || state.item(part.item).may_be_cut()));
     for item in Vec::from_iter(with_gains.map(|part| part.item)) {
         while state.bins[bin].room < 0
             && let Some(&part) = state.part(item, bin)
@@ -50,6 +53,7 @@ mod tests {
     use splitpack_core::origin::Origin;
     use splitpack_core::{BinSpec, Instance, Names, PackingBuilder, Part, StopRule};
 
+    use crate::resized::Resized;
     use crate::setting::Setting;
     use crate::start::from_old_map;
     use splitpack_parts::units::Rounding;
@@ -65,7 +69,7 @@ mod tests {
             let items = Instance::new([9, size, 7, 4], BinSpec::new(10, 2).unwrap()).unwrap();
             let origin = Origin::new(old.clone(), &Names::new(), Vec::new(), &items).unwrap();
             let setting = Setting::new(&items.into(), &origin, &Allowance::Bins(bins), Rounding::ForBounds).unwrap();
-            let layout = from_old_map(&setting, &StopRule::never()).unwrap().into_remembered();
+            let layout = from_old_map(&setting, &Resized::of(&setting), &StopRule::never()).unwrap().into_remembered();
             assert_eq!(setting.moved_by(&layout), Some(0));
             layout.bins.iter().filter(|bin| !bin.parts.is_empty()).count()
         };

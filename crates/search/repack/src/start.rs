@@ -7,6 +7,7 @@ use splitpack_core::StopRule;
 use splitpack_parts::layout::{Bin, Layout};
 
 use crate::flow::Flow;
+use crate::resized::Resized;
 use crate::setting::Setting;
 use crate::spill::spill_growth;
 use crate::state::State;
@@ -16,32 +17,20 @@ const NUM_COMPARED: usize = 24;
 /// Overflow is to be avoided at any cost in moves.
 const PENALTY: f64 = 1e6;
 const REACH: usize = 200;
-/// So many bins get their best amounts even if the time is up.
+/// So many items get a slot, and so many bins their best amounts, even if the time is up.
 const ALWAYS_SETTLED: usize = 2000;
 
-/// The old map with the new sizes. Every rule is kept, but bins may be overfull. `None` if some item finds no slot.
-pub(crate) fn from_old_map<'a>(setting: &'a Setting, stop: &StopRule) -> Option<State<'a>> {
-    let mut state = State::new(setting, parts_that_may_stay(setting));
-    close_bins_beyond_the_stock(&mut state);
-    let mut missing: Vec<i64> = setting.model.items.iter().map(|item| item.size).collect();
-    let mut is_in_order = vec![true; missing.len()];
-    for part in state.bins.iter().flat_map(|bin| &bin.parts) {
-        missing[part.item as usize] -= part.amount;
-        is_in_order[part.item as usize] &= state.item(part.item).allows_part(part.amount);
-    }
-    let needs_work = |&item: &u32| {
-        let (at, num_pieces) = (item as usize, state.places[item as usize].len());
-        missing[at] != 0 || !is_in_order[at] || !(1..=state.item(item).max_pieces()).contains(&num_pieces)
-    };
-    let (mut homeless, at_home): (Vec<u32>, Vec<u32>) =
-        (0..missing.len() as u32).filter(needs_work).partition(|&item| state.places[item as usize].is_empty());
-    for item in at_home {
-        resize(&mut state, item);
-    }
+/// The old map with a slot for every item, and with the amounts that overfill the bins least. `None` if some item finds
+/// no slot, or the time is up before that.
+pub(crate) fn from_old_map<'a>(setting: &'a Setting, resized: &Resized, stop: &StopRule) -> Option<State<'a>> {
+    let mut state = State::new(setting, resized.layout.clone());
+    let mut homeless = Vec::from_iter(resized.homeless());
     homeless.sort_by_key(|&item| (state.item(item).is_allowed_anywhere(), Reverse(state.item(item).size)));
-    let mut with_cuts = (0..missing.len() as u32).filter(|&item| state.places[item as usize].len() > 1).collect();
-    for item in homeless {
-        if !give_a_slot(&mut state, item) {
+    let mut with_cuts = (0..state.places.len() as u32).filter(|&item| state.places[item as usize].len() > 1).collect();
+    for (num_done, item) in homeless.into_iter().enumerate() {
+        if num_done >= ALWAYS_SETTLED && stop.is_due() {
+            return None;
+        } else if !give_a_slot(&mut state, item) {
             give_a_slot_by_joining(&mut state, item, &mut with_cuts)?;
         }
     }
@@ -56,62 +45,6 @@ pub(crate) fn from_old_map<'a>(setting: &'a Setting, stop: &StopRule) -> Option<
     }
     state.remember();
     Some(state)
-}
-
-/// The old parts that their bins still admit, and have slots for.
-fn parts_that_may_stay(setting: &Setting) -> Layout {
-    let model = &setting.model;
-    let bins = setting.old_bins.iter().enumerate().map(|(bin, old)| {
-        let (kind, mut parts) = (&model.kinds[old.kind], setting.old_parts_of(bin).to_vec());
-        parts.retain(|&(item, _)| model.items[item as usize].may_join(kind));
-        if parts.len() > kind.k {
-            parts.sort_by_key(|&(_, amount)| Reverse(amount));
-            parts.truncate(kind.k);
-        }
-        Bin { kind: old.kind, parts }
-    });
-    Layout { bins: bins.collect() }
-}
-
-/// Empties the lightest bins of each kind that the stock now has fewer of.
-fn close_bins_beyond_the_stock(state: &mut State<'_>) {
-    if state.is_affordable() {
-        return;
-    }
-    let mut fullest_first: Vec<usize> =
-        (0..state.bins.len()).filter(|&bin| !state.bins[bin].parts.is_empty()).collect();
-    fullest_first.sort_by_key(|&bin| state.bins[bin].room);
-    let mut in_stock: Vec<usize> = state.setting.model.kinds.iter().map(|kind| kind.count).collect();
-    for bin in fullest_first {
-        let left = &mut in_stock[state.bins[bin].kind];
-        while let Some(part) = state.bins[bin].parts.last().filter(|_| *left == 0) {
-            state.set(part.item, bin, None);
-        }
-        *left = left.saturating_sub(1);
-    }
-    state.confirm();
-}
-
-/// Gives the item's parts amounts that keep its rules and add up to its size. Its smallest parts shrink first.
-fn resize(state: &mut State<'_>, item: u32) {
-    let rules = state.item(item);
-    let with_amount = |&bin: &u32| Some((state.part(item, bin as usize)?.amount, bin as usize));
-    let mut parts: Vec<(i64, usize)> = state.places[item as usize].iter().filter_map(with_amount).collect();
-    parts.sort_unstable_by_key(|&part| Reverse(part));
-    let mut left = rules.size;
-    let wanted = parts.iter().enumerate().map_while(|(position, &(amount, _))| {
-        let amount = amount.min(left);
-        left -= amount;
-        (position == 0 || amount > 0).then_some(amount)
-    });
-    let mut amounts = rules.nearest_amounts(wanted).into_iter();
-    for &(before, bin) in &parts {
-        let amount = amounts.next();
-        if amount != Some(before) {
-            state.set(item, bin, amount);
-        }
-    }
-    state.confirm();
 }
 
 /// Puts all of an item into the bin that it fits best or overfills least, among some with a free slot. Returns whether

@@ -39,7 +39,7 @@ pub(crate) struct OpenBin {
     /// What is left if each part is charged a gap. It is below 0 if the bin is overfull.
     pub(crate) room: i64,
     pub(crate) parts: Vec<Part>,
-    /// How much its overflow counts in the [strain](Board::strain).
+    /// How much its overflow counts in the [strain](State::strain).
     pub(crate) weight: f64,
     is_disturbed: bool,
     is_stale: bool,
@@ -337,6 +337,7 @@ mod tests {
     use splitpack_core::{Names, PackingBuilder, Part, StopRule};
 
     use super::*;
+    use crate::resized::Resized;
     use crate::start::from_old_map;
     use crate::steps::Stepper;
     use splitpack_oracle::StockCase;
@@ -354,7 +355,7 @@ mod tests {
             let Ok(setting) = Setting::new(&instance, &origin, &Allowance::Cost(99.into()), Rounding::ForBounds) else {
                 continue;
             };
-            let Some(mut state) = from_old_map(&setting, &StopRule::never()) else { continue };
+            let Some(mut state) = from_old_map(&setting, &Resized::of(&setting), &StopRule::never()) else { continue };
             let mut stepper = Stepper::new(splitpack_oracle::rng(seed));
             for step in 0..60 {
                 if stepper.step(&mut state, 2.0) && step % 3 > 0 {

@@ -82,7 +82,7 @@ impl From<Record> for PackingFile {
         Self {
             algorithm,
             spec: stated.spec,
-            moves: packed.repacking().map(|repacking| repacking.moves.clone()).unwrap_or_default(),
+            moves: packed.repacking().map(|repacking| repacking.moves.to_vec()).unwrap_or_default(),
             capacity_bound: packed.capacity_bound(),
             solution: packed.into_solution(),
             names: stated.names,

@@ -187,11 +187,12 @@ impl<'a> Reader<'a> {
             self.stated.faults.push(Fault::MissingField { name: "moves" });
         }
         Ok(Repacking {
+            roomier: None,
             max_bins: self.fields.has("max_bins").then(|| self.max_bins()).transpose()?,
             cost: if self.stated.stock.is_some() { self.cost()? } else { None },
             moved: self.fields.required("moved", Field::size)?,
             bound: self.bound(&MOVED_BOUND, Field::size)?.unwrap_or(Bound::new(0, Proof::Volume)),
-            moves: self.fields.optional("moves", |list| read_moves(list, &mut self.strays))?.unwrap_or_default(),
+            moves: self.fields.optional("moves", |list| read_moves(list, &mut self.strays))?.unwrap_or_default().into(),
         })
     }
 
