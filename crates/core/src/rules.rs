@@ -5,9 +5,11 @@ use std::collections::HashSet;
 use std::num::NonZeroU64;
 use std::sync::{Arc, OnceLock};
 
+use crate::check::Access;
 use crate::check::reduction::{common_divisor, pad_all, pad_each};
+use crate::numbers::Number;
 use crate::origin::Origin;
-use crate::{BinSpec, BinType, Instance, InstanceError, Size};
+use crate::{BinSpec, BinType, Instance, InstanceError, Size, each_width};
 
 /// Packers shorten cuts whose denominators are longer than 1,024 bits, which would take them off so fine a grain.
 const MAX_GRAIN_BITS: u32 = 1000;
@@ -112,6 +114,8 @@ pub struct RuledInstance {
     padded: Option<Instance>,
     /// What [`Self::gross`] returns if room is lost at each part.
     pub(crate) gross: OnceLock<Instance>,
+    /// What [`Access::of`] returns.
+    pub(crate) access: Arc<OnceLock<Access>>,
     /// Items beyond the list have no rules of their own.
     item_rules: Arc<[ItemRules]>,
     /// What every part of every item is a multiple of.
@@ -127,6 +131,7 @@ impl From<Instance> for RuledInstance {
             rules: Rules::default(),
             padded: None,
             gross: OnceLock::new(),
+            access: Arc::default(),
             item_rules: Arc::default(),
             common_grain: None,
             stock: None,
@@ -154,6 +159,7 @@ impl RuledInstance {
             return Ok(self);
         }
         self.item_rules = item_rules.into();
+        self.access = Arc::default();
         if self.item_rules.iter().any(|rules| rules.grain.is_some()) {
             let grains = || (0..self.instance.num_items()).map(|item| self.grain_of(item));
             grains().flatten().try_for_each(check_grain)?;
@@ -178,6 +184,12 @@ impl RuledInstance {
         }
         let widest = self.with_spec(BinType::widest(&stock).ok_or(InstanceError::EmptyStock)?);
         Self { stock: Some(stock.into()), ..widest }.with_known_types()
+    }
+
+    /// The same stock with other capacities or costs. Its names must be the same, so that no item needs a look.
+    pub(crate) fn with_changed_stock(&self, stock: Vec<BinType>) -> Self {
+        let widest = BinType::widest(&stock).map_or_else(|| self.clone(), |spec| self.with_spec(spec));
+        Self { stock: Some(stock.into()), access: Arc::clone(&self.access), ..widest }
     }
 
     fn with_known_types(self) -> Result<Self, InstanceError> {
@@ -318,7 +330,8 @@ impl RuledInstance {
 
     /// Whether an item is above size 0, or is kept all the same.
     pub(crate) fn needs_slot(&self, item: usize) -> bool {
-        self.rules.keep_empty || self.instance.size(item).is_some_and(|size| !size.is_zero())
+        self.rules.keep_empty
+            || each_width!(self.instance.scaled(), scaled => scaled.sizes.get(item).is_some_and(|size| !size.is_nil()))
     }
 
     /// The items that need a slot.

@@ -41,7 +41,11 @@ pub struct Section {
 
 impl Access {
     /// Items that need no slot count as allowed everywhere.
-    pub fn of(instance: &RuledInstance) -> Self {
+    pub fn of(instance: &RuledInstance) -> &Self {
+        instance.access.get_or_init(|| Self::new(instance))
+    }
+
+    fn new(instance: &RuledInstance) -> Self {
         let stock = instance.bin_types();
         let numbers: HashMap<&str, usize> =
             BinType::by_name(&stock).into_iter().map(|kind| &*kind.name).zip(0..).collect();

@@ -55,7 +55,7 @@ impl RuledInstance {
             BinType { spec, cost: Size::default(), ..kind.clone() }
         };
         let stock = self.bin_types().iter().map(shrunk).collect();
-        self.clone().with_stock(stock).expect("the names of the types are the same")
+        self.with_changed_stock(stock)
     }
 
     /// The room in all bins of the stock and their number, or `None` unless every type has a count.

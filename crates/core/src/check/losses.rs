@@ -6,6 +6,7 @@
 use rug::Rational;
 
 use super::bound::total_size;
+use super::checked::Checked;
 use crate::numbers::{Column, Number, Scaled};
 use crate::{BinSpec, Instance, RuledInstance, Rules, Size, each_width};
 
@@ -69,9 +70,28 @@ impl RuledInstance {
     }
 }
 
-fn gross_sizes<N: Number>(scaled: &Scaled<N>, spec: &BinSpec, rules: &Rules) -> Column {
+/// The gross sizes in the instance's own unit, if that suits the gap and the largest part. This is far quicker than `rug`.
+fn gross_units<N: Checked>(
+    scaled: &Scaled<N>,
+    gap: &Rational,
+    largest_part: Option<&Size>,
+    keep_empty: bool,
+) -> Option<Vec<N>> {
+    let in_units = |value: &Rational| N::from_rational(value.clone() * scaled.scale);
+    let (gap, largest_part) = (in_units(gap)?, in_units(&largest_part?.0)?);
+    let gross = |size: &N| match size.is_nil() {
+        true if keep_empty => Some(gap.clone()),
+        _ => size.ceil_div(&largest_part).product(&gap).ok()?.sum(size).ok(),
+    };
+    scaled.sizes.iter().map(gross).collect()
+}
+
+fn gross_sizes<N: Checked>(scaled: &Scaled<N>, spec: &BinSpec, rules: &Rules) -> Column {
     let (Size(gap), largest_part) =
         (rules.gap(), rules.largest_part_in(spec.capacity()).filter(|part| !part.is_zero()));
+    if let Some(sizes) = gross_units(scaled, &gap, largest_part.as_ref(), rules.keep_empty) {
+        return Column::from_units(sizes, scaled.scale);
+    }
     let mut sizes = Column::with_capacity(scaled.sizes.len());
     for equal in scaled.sizes.chunk_by(|a, b| a == b) {
         let Size(size) = equal[0].to_size(scaled.scale);

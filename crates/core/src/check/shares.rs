@@ -34,7 +34,7 @@ pub(super) fn rules_out(
     let Ok(num_parts) = fewest_parts(instance, stock) else { return Ok(true) };
     let access = Access::of(instance);
     let confinements = access.confinements(instance);
-    let classes = classes_of(instance, &access, shares, work)?;
+    let classes = classes_of(instance, access, shares, work)?;
     // One bin has at most one part of each item, so it can use no more room than `most_used`.
     let Size(gap) = instance.rules().gap();
     let most_used = total_size(instance.padded()) + gap.clone() * instance.padded().num_items();

@@ -9,7 +9,7 @@
 //! | Method | What it does | Limit |
 //! |---|---|---|
 //! | Largest first | Is kept if it reaches the same peak with fewer cuts or more even loads | |
-//! | Trades | A fuller bin trades up to two uncut items with an emptier one | About a tenth of the search's effort, and 131,072 bins |
+//! | Trades | A fuller bin trades up to two uncut items with an emptier one | About a tenth of the search's effort, and 131,072 bins. Above 100,000 items, the sizes must be whole numbers. |
 //! | Flows | Moves cuts between the bins that they link, by the decomposition algorithm for polymatroids | The same |
 //! | Dynamic programming over groups | Is exact for cut items in equal bins, if its result keeps the rules | 12 items |
 //! | Enumeration, one load after another | Is exact under every rule | 12 items. It gives up after about a second, which can happen from four cuts on. |

@@ -4,6 +4,7 @@ use splitpack_core::numbers::{Bins, Number, Piece, Width, align_on_rug};
 use splitpack_core::{Names, Packing, Rational, Size};
 
 use crate::Setting;
+use crate::setting::MAX_ITEMS_ON_RUG;
 
 /// Equal bins in a row are written out one by one here, so a packing with more parts than this is left as it is.
 const MAX_PARTS: usize = 1 << 22;
@@ -46,9 +47,9 @@ impl<'a> Loads<'a, i64> {
 }
 
 impl<'a> Loads<'a, Rational> {
-    /// `None` if there are too many parts or bins.
+    /// `None` if there are too many items, parts or bins.
     pub(crate) fn on_rug(setting: &'a Setting<'a>, packing: &Packing) -> Option<Self> {
-        if *packing.num_bins() > MAX_BINS {
+        if *packing.num_bins() > MAX_BINS || setting.instance.instance().num_items() > MAX_ITEMS_ON_RUG {
             return None;
         }
         Self::new(setting, packing, &align_on_rug(setting.instance.padded(), packing).bins)

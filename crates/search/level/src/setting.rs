@@ -8,6 +8,9 @@ use splitpack_core::check::common_divisor;
 use splitpack_core::numbers::{Number, Piece};
 use splitpack_core::{BinBudget, BinType, Granularity, Integer, Packing, Rational, RuledInstance, Size, each_width};
 
+/// Fractions are slow, and gain little among many items. So more than this are evened out in whole numbers or not at all.
+pub(crate) const MAX_ITEMS_ON_RUG: usize = 100_000;
+
 /// An instance, and the bins that it may use.
 pub struct Setting<'a> {
     pub(crate) instance: &'a RuledInstance,
@@ -26,7 +29,8 @@ impl<'a> Setting<'a> {
         if let Some(budget) = budget {
             types[0].count = Some(budget.bins.get());
         }
-        let is_whole = budget.is_some_and(|budget| budget.granularity == Granularity::Whole);
+        let is_whole = budget.is_some_and(|budget| budget.granularity == Granularity::Whole)
+            || (instance.instance().num_items() > MAX_ITEMS_ON_RUG && instance.padded().has_whole_sizes());
         let free_step = is_whole.then(|| common_divisor(instance.sizes_in_rules().cloned().chain([Size::from(1)])));
         Self { instance, budget, types, free_step }
     }

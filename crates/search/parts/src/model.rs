@@ -6,12 +6,12 @@
 use rayon::prelude::*;
 use splitpack_core::check::Access;
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
-use splitpack_core::numbers::PARALLEL_CHUNK;
-use splitpack_core::{Bound, Proof, Rational, RuledInstance, Shares, Size};
+use splitpack_core::numbers::{Number, PARALLEL_CHUNK};
+use splitpack_core::{Bound, Proof, Rational, RuledInstance, Shares, Size, each_width};
 use splitpack_engine::Refusal;
 
 use crate::rules::{AdmittedItems, BinType, Item, sizes_in};
-use crate::units::{Rounding, Unit};
+use crate::units::{Count, Rounding, Sizes, Unit};
 
 #[derive(Debug)]
 pub struct Model {
@@ -100,9 +100,6 @@ fn fewest_pieces(item: &Item, largest_first: &[&BinType]) -> Option<usize> {
     (left == 0 && has_a_bin && pieces <= item.max_pieces()).then_some(pieces.max(1))
 }
 
-/// Counts a value in a unit, rounding one way.
-type Count = fn(&Unit, &Size) -> i64;
-
 /// Gives each kind its cost, and returns the unit of those.
 fn set_costs(kinds: &mut [BinType], stock: &[splitpack_core::BinType]) -> Result<Unit, Refusal> {
     let cost_of_all: Rational =
@@ -146,33 +143,37 @@ impl Model {
         if stock.len() > MAX_BIN_TYPES || ruled.instance().num_items() > MAX_RULED_PIECES {
             return Err(Refusal::TooLarge);
         }
-        let needs_slot = |(_, size): &(usize, Size)| ruled.rules().keep_empty || !size.is_zero();
-        let (numbers, sizes): (Vec<usize>, Vec<Size>) = ruled.padded().sizes().enumerate().filter(needs_slot).unzip();
+        let numbers = each_width!(ruled.padded().scaled(), scaled => {
+            Vec::from_iter((0..scaled.sizes.len()).filter(|&item| ruled.rules().keep_empty || !scaled.sizes[item].is_nil()))
+        });
+        let sizes = Sizes::of(ruled.padded(), &numbers);
         let largest_parts: Vec<_> = rooms.iter().map(|room| ruled.rules().largest_part_in(&room.capacity)).collect();
         let exact_gap = ruled.rules().gap();
         let limits = numbers.iter().flat_map(|&item| sizes_in(ruled.rules_of(item)));
-        let values = sizes.iter().chain(limits).chain(largest_parts.iter().flatten()).chain([&exact_gap, old_divisor]);
+        let values =
+            sizes.divided().iter().chain(limits).chain(largest_parts.iter().flatten()).chain([&exact_gap, old_divisor]);
         let grains = numbers.iter().filter_map(|&item| ruled.grain_of(item));
-        let reach = Rational::from(exact_gap.clone()) * sizes.len() + ruled.padded().total_size().as_rational();
+        let reach = Rational::from(exact_gap.clone()) * numbers.len() + ruled.padded().total_size().as_rational();
         let unit = Unit::of(values, grains, (&reach).max(old_total.as_rational())).ok_or(Refusal::TooFine)?;
         let (needed, offered): (Count, Count) = match rounding {
             Rounding::ForBounds => (Unit::count_down, Unit::count_up),
             Rounding::ForPackings => (Unit::count_up, Unit::count_down),
         };
         // Nothing can use more room than all items together.
-        let total: i64 = sizes.iter().map(|size| needed(&unit, size)).sum();
+        let sizes = sizes.counted(&unit, needed);
+        let total: i64 = sizes.iter().sum();
         let gap = if sizes.is_empty() { 0 } else { needed(&unit, &exact_gap) };
         let clipped = |units: i64| units.min((total + gap * sizes.len() as i64).max(1));
         // A part may have to give up a hair once its item is back at its true size.
         let spare = i64::from(!unit.is_exact && rounding == Rounding::ForPackings);
         let access = Access::of(ruled);
-        let item = |(&number, size): (&usize, &Size)| {
+        let item = |(&number, &size): (&usize, &i64)| {
             Item::new(size, ruled.rules_of(number), access.set_of(number), |size| clipped(needed(&unit, size)), spare)
         };
         let items: Vec<Item> = numbers.par_iter().zip(&sizes).with_min_len(PARALLEL_CHUNK).map(item).collect();
 
         let type_numbers = splitpack_core::BinType::numbers_by_name(stock);
-        let clienteles = AdmittedItems::of_each_type(&access);
+        let clienteles = AdmittedItems::of_each_type(access);
         let mut kinds = Vec::new();
         let mut num_to_fill = items.len() as u64;
         for (&Room { place, count, .. }, largest_part) in rooms.iter().zip(&largest_parts) {
@@ -204,7 +205,7 @@ impl Model {
             by_price.then(b.capacity.cmp(&a.capacity)).then(b.k.cmp(&a.k))
         });
         let confinements =
-            access.confinements(ruled).into_iter().map(|it| Confined::to(it.types, &access, &items, gap)).collect();
+            access.confinements(ruled).into_iter().map(|it| Confined::to(it.types, access, &items, gap)).collect();
         let num_listed = ruled.instance().num_items();
         let mut model = Self {
             items,

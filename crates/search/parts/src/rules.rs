@@ -94,11 +94,10 @@ pub fn least_largest_part(size: &Size, rules: RulesInForce<'_>) -> Rational {
 }
 
 impl Item {
-    /// `units` turns a size into whole units. A least piece is taken to be larger by `spare`. `access` is
+    /// `units` turns the sizes in its rules into whole units. A least piece is taken to be larger by `spare`. `access` is
     /// the number of its allowed types among the instance's sets.
-    pub fn new(size: &Size, rules: RulesInForce<'_>, access: usize, units: impl Fn(&Size) -> i64, spare: i64) -> Self {
+    pub fn new(size: i64, rules: RulesInForce<'_>, access: usize, units: impl Fn(&Size) -> i64, spare: i64) -> Self {
         let RulesInForce { grain, min_piece, max_pieces, allowed: _ } = rules;
-        let size = units(size);
         let whole = Self { size, grain: grain.map_or(1, &units), least: size, max_pieces: 1, access: access as u32 };
         let least = whole.covering(min_piece.map_or(1, |least| units(least) + spare).max(1));
         let allowed = max_pieces.map_or(u64::MAX, |most| most.get());
@@ -315,7 +314,8 @@ mod tests {
                 max_pieces: NonZeroU64::new(max_pieces),
                 allowed: None,
             };
-            let item = Item::new(&size, rules, 0, |size| size.as_rational().numer().to_i64_wrapping(), 0);
+            let units = |size: &Size| size.as_rational().numer().to_i64_wrapping();
+            let item = Item::new(units(&size), rules, 0, units, 0);
             let all = splits(&item, item.size, item.size, max_pieces as usize);
 
             let least_largest = all.iter().map(|parts| parts[0]).min().unwrap();

@@ -5,8 +5,8 @@
 #![allow(missing_docs, reason = "it is shared with `splitpack-repack`, and some names explain themselves")]
 
 use splitpack_core::check::common_divisor;
-use splitpack_core::numbers::{Column, Number};
-use splitpack_core::{Integer, Rational, Size};
+use splitpack_core::numbers::{Column, Number, Width, gcd};
+use splitpack_core::{Instance, Integer, Rational, Size};
 
 /// Every sum that the search forms fits this many bits.
 const MAX_BITS: u32 = 60;
@@ -91,6 +91,55 @@ impl Unit {
 
     pub fn times(&self, count: impl Into<Integer>) -> Size {
         (self.size.clone() * count.into()).to_size(1)
+    }
+}
+
+/// Counts a value in a unit, rounding one way.
+pub(crate) type Count = fn(&Unit, &Size) -> i64;
+
+/// The sizes of some items, before their unit is known.
+pub(crate) enum Sizes {
+    /// They are so many times a common divisor, which stands for them all. That saves making a `rug` number of each.
+    Multiples {
+        divisor: [Size; 1],
+        counts: Vec<i64>,
+    },
+    Single(Vec<Size>),
+}
+
+impl Sizes {
+    pub(crate) fn of(instance: &Instance, items: &[usize]) -> Self {
+        let Width::Narrow(scaled) = instance.scaled() else {
+            return Self::Single(items.iter().filter_map(|&item| instance.size(item)).collect());
+        };
+        let units = || items.iter().map(|&item| scaled.sizes[item]);
+        let divisor = units().fold(0, |divisor, size| if divisor == 1 { 1 } else { gcd(divisor, size as u128) }) as i64;
+        Self::Multiples {
+            divisor: [divisor.to_size(scaled.scale)],
+            counts: units().map(|size| size / divisor.max(1)).collect(),
+        }
+    }
+
+    /// What a unit must divide to be exact.
+    pub(crate) fn divided(&self) -> &[Size] {
+        match self {
+            Self::Multiples { divisor, .. } => divisor,
+            Self::Single(sizes) => sizes,
+        }
+    }
+
+    pub(crate) fn counted(self, unit: &Unit, count: Count) -> Vec<i64> {
+        match self {
+            Self::Multiples { divisor: [divisor], counts } if unit.is_exact => {
+                let each = count(unit, &divisor);
+                counts.into_iter().map(|times| times * each).collect()
+            }
+            Self::Multiples { divisor: [divisor], counts } => counts
+                .into_iter()
+                .map(|times| count(unit, &(divisor.as_rational().clone() * times).to_size(1)))
+                .collect(),
+            Self::Single(sizes) => sizes.iter().map(|size| count(unit, size)).collect(),
+        }
     }
 }
 

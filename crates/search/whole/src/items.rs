@@ -48,8 +48,7 @@ impl<'a> WholeItems<'a> {
     pub(crate) fn of(ruled: &'a RuledInstance) -> Option<Self> {
         let stock = ruled.bin_types();
         let access = Access::of(ruled);
-        let (mut runs, scale) =
-            each_width!(ruled.gross().scaled(), scaled => (runs_in(scaled, &access)?, scaled.scale));
+        let (mut runs, scale) = each_width!(ruled.gross().scaled(), scaled => (runs_in(scaled, access)?, scaled.scale));
         runs.retain(|run| run.size > 0 || ruled.rules().keep_empty);
         runs.par_sort_unstable_by_key(|run| (Reverse(run.size), run.profile, run.items.start));
 
@@ -79,7 +78,7 @@ impl<'a> WholeItems<'a> {
             kinds.push(BinType { capacity, k, count, cost, place, number: type_numbers[place] as u32 });
         }
         kinds.sort_by_key(|kind| (Reverse(kind.capacity), kind.cost));
-        model.rules = BinRules::of(&access, &Vec::from_iter(kinds.iter().map(|kind| kind.number as usize)));
+        model.rules = BinRules::of(access, &Vec::from_iter(kinds.iter().map(|kind| kind.number as usize)));
         model.kinds = kinds;
         let fits = cost_of_all.significant_bits() <= COST_BITS && total >> LENGTH_BITS == 0;
         fits.then_some(Self { ruled, model, cost_unit, runs })

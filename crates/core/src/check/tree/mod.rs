@@ -26,8 +26,8 @@ pub(super) fn check_bin_tree(
     work: &Work,
 ) -> Result<(), Fault> {
     // Ignoring the rules only adds packings to those that the tree rules out.
-    let access = tree.with_rules.then(|| Access::of(instance)).filter(Access::binds);
-    let (model, root) = model_of_bins(instance, stock, below, access.as_ref())?;
+    let access = tree.with_rules.then(|| Access::of(instance)).filter(|access| access.binds());
+    let (model, root) = model_of_bins(instance, stock, below, access)?;
     Ok(check_tree(&model, root, &tree.nodes, &tree.price_lists, work)?)
 }
 
