@@ -128,6 +128,11 @@ impl<P: Plan> Incumbent<P> {
         }
     }
 
+    /// Whether the best plan is a solution, and not only a place to start from.
+    pub fn has_solution(&self) -> bool {
+        self.best() <= self.ceiling
+    }
+
     /// The values that are worth finding, from the one that would end the search.
     pub fn useful_values(&self) -> RangeInclusive<u64> {
         self.target()..=self.next_useful()
@@ -172,7 +177,7 @@ impl<P: Plan> Incumbent<P> {
 
     /// Tells the listener the value and the bound, if there is a solution and either has changed since the last call.
     pub fn report(&mut self, listener: &mut dyn FnMut(u64, u64)) {
-        if self.best() <= self.ceiling && std::mem::take(&mut self.has_changed) {
+        if self.has_solution() && std::mem::take(&mut self.has_changed) {
             listener(self.best(), self.lower());
         }
     }

@@ -66,13 +66,19 @@ pub fn num_affordable(stock: &[Supply], mut budget: u64) -> u64 {
 }
 
 /// What `attempt` gives for the least value at which bisection finds it to work. The highest value is tried first, and if
-/// that fails, no other is.
-pub fn bisect<T>(values: RangeInclusive<u64>, stop: &StopRule, attempt: impl Fn(u64) -> Option<T>) -> Option<T> {
+/// that fails, no other is. If some result `is_needed`, the stop rule does not hold for that first attempt.
+pub fn bisect<T>(
+    values: RangeInclusive<u64>,
+    is_needed: bool,
+    stop: &StopRule,
+    attempt: impl Fn(u64, &StopRule) -> Option<T>,
+) -> Option<T> {
     let (mut least, mut works) = values.into_inner();
-    let mut best = attempt(works)?;
+    let never = StopRule::never();
+    let mut best = attempt(works, if is_needed { &never } else { stop })?;
     while least < works && !stop.is_due() {
         let middle = least.midpoint(works);
-        match attempt(middle) {
+        match attempt(middle, stop) {
             Some(better) => (best, works) = (better, middle),
             None => least = middle + 1,
         }
@@ -87,7 +93,7 @@ mod tests {
     #[test]
     fn bisection_finds_each_threshold() {
         for threshold in 0..12 {
-            let found = bisect(3..=10, &StopRule::never(), |value| (value >= threshold).then_some(value));
+            let found = bisect(3..=10, false, &StopRule::never(), |value, _| (value >= threshold).then_some(value));
             assert_eq!(found, (threshold <= 10).then_some(threshold.max(3)));
         }
     }

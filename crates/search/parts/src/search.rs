@@ -96,7 +96,7 @@ pub(crate) fn search_model(
     let report = &mut |cost, bound| listener(in_money(cost), in_money(bound));
     let mut incumbent = task.first_incumbent(layouts, bound);
     if !incumbent.is_over() && !request.is_repeated {
-        let layout = cheapest_by_worst_fit(model, incumbent.useful_values(), &task.stop);
+        let layout = cheapest_by_worst_fit(model, &incumbent, &task.stop);
         incumbent.take_in(Findings { plan: layout.map(|layout| task.rated(layout)), bound: None }, "worst fit");
     }
     let mut portfolio = Portfolio::new(&task, incumbent);

@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 use splitpack_core::{Packing, RuledInstance, Size, StopRule};
+use splitpack_engine::Incumbent;
 use splitpack_engine::ablation::unless_off;
 use splitpack_engine::worst_fit::{
     MAX_LOOKS, OpenBins, PARTS_BETWEEN_CHECKS, Supply, bisect, kinds_of_bins, num_affordable,
@@ -14,34 +15,45 @@ use splitpack_engine::worst_fit::{
 use crate::greedy::MAX_PARTS_UNHURRIED;
 use crate::layout::{Bin, Layout};
 use crate::model::{Model, Room};
+use crate::task::Rated;
 use crate::units::Rounding;
 
 const NAME: &str = "parts/worst-fit";
+/// A cost that is above the bound by the bound over this is tried first, whatever the stop rule says.
+const NEAR_DIVISOR: u64 = 8;
 /// Each fill that is tried is above the last by this factor.
 const FILL_STEP: f64 = 1.00001;
+/// So many steps are 22% above the bound, which is mostly enough. That fill is tried whatever the stop rule says.
+const FIRST_STEPS: u64 = 20_000;
 
-/// The cheapest layout within these costs that the rule finds, if it buys the cheapest room first.
-pub(crate) fn cheapest_by_worst_fit(model: &Model, costs: RangeInclusive<u64>, stop: &StopRule) -> Option<Layout> {
+/// The cheapest layout that the rule finds below the incumbent, if it buys the cheapest room first.
+pub(crate) fn cheapest_by_worst_fit(model: &Model, incumbent: &Incumbent<Rated>, stop: &StopRule) -> Option<Layout> {
+    let (costs, is_needed, stop) = (incumbent.useful_values(), !incumbent.has_solution(), &unless_few(model, stop));
+    let near = costs.start() + costs.start() / NEAR_DIVISOR;
+    let is_far = *costs.end() > near;
     unless_off(NAME, || {
-        let rule = WorstFit::new(model, &[], stop)?;
+        let rule = (is_needed || is_far || !stop.is_due()).then(|| WorstFit::new(model, &[]))??;
         let stock = stock_of(model);
-        let [fewest, most] =
-            [costs.start(), costs.end()].map(|&cost| num_affordable(&stock, cost).min(most_useful_bins(model)));
-        let kinds = Vec::from_iter(kinds_of_bins(&stock).take(most as usize));
-        rule.in_first_bins(&kinds, fewest)
+        let num_bins = |cost: u64| num_affordable(&stock, cost).min(most_useful_bins(model));
+        let kinds = Vec::from_iter(kinds_of_bins(&stock).take(num_bins(*costs.end()) as usize));
+        let near_the_bound =
+            || rule.in_first_bins(&kinds[..num_bins(near) as usize], num_bins(*costs.start()), true, stop);
+        let layout = is_far.then(near_the_bound).flatten();
+        layout.or_else(|| rule.in_first_bins(&kinds, num_bins(*costs.start()), is_needed, stop))
     })
 }
 
 /// A layout with fewer bins than a valid one. It keeps the bins that are so full that a cut would gain nothing, and packs
 /// what the others hold by the rule. That suits a packing of whole items, most of whose bins are often exactly full.
 pub(crate) fn refilled(model: &Model, layout: &Layout, stop: &StopRule) -> Option<Layout> {
+    let stop = &Some(unless_few(model, stop)).filter(|stop| !stop.is_due())?;
     unless_off("parts/refill", || {
         let is_full = |bin: &Bin| model.kinds[bin.kind].capacity - bin.room_taken(model) <= model.gap;
         let (kept, others): (Vec<Bin>, Vec<Bin>) = layout.bins.iter().cloned().partition(is_full);
         let mut kinds = Vec::from_iter(others.iter().map(|bin| bin.kind));
         kinds.sort_unstable();
         kinds.pop().filter(|_| !kept.is_empty() && layout.num_parts() == model.least_parts)?;
-        let mut layout = WorstFit::new(model, &kept, stop)?.in_first_bins(&kinds, 0)?;
+        let mut layout = WorstFit::new(model, &kept)?.in_first_bins(&kinds, 0, false, stop)?;
         layout.bins.extend(kept);
         Some(layout)
     })
@@ -58,7 +70,7 @@ pub fn lowest_by_worst_fit(
 ) -> Option<Packing> {
     unless_off(NAME, || {
         let model = &Model::build(ruled, rooms, &[step, Size::default()], Rounding::ForPackings).ok()?;
-        let rule = WorstFit::new(model, &[], stop)?;
+        let (rule, stop) = (WorstFit::new(model, &[])?, &unless_few(model, stop));
         let mut stock = stock_of(model);
         stock.sort_by_key(|supply| -model.kinds[supply.kind].capacity);
         let kinds = Vec::from_iter(kinds_of_bins(&stock).take(most_useful_bins(model) as usize));
@@ -70,12 +82,28 @@ pub fn lowest_by_worst_fit(
             let at_fill = full_capacities.iter().map(|full| (full * fill - overhead).round() as i64);
             Vec::from_iter(at_fill.zip(&model.kinds).map(|(capacity, kind)| capacity.min(kind.capacity)))
         };
-        let (lowest, highest) = fills.into_inner();
-        let num_steps = (highest / lowest.max(f64::EPSILON)).log(FILL_STEP).ceil() as u64;
-        let at_step = |step: u64| capacities_at(highest / FILL_STEP.powi((num_steps - step) as i32));
-        let parts = bisect(0..=num_steps, &rule.stop, |step| rule.place(&kinds, &at_step(step)))?;
+        let (lowest, highest) = (fills.start().max(f64::EPSILON), *fills.end());
+        let num_steps = (highest / lowest).log(FILL_STEP).ceil() as u64;
+        let at_step = |step: u64, stop: &StopRule| {
+            rule.place(&kinds, &capacities_at((lowest * FILL_STEP.powi(step as i32)).min(highest)), stop)
+        };
+        // The first packing may be many times too high, so the ranges near the bound come first.
+        let mut steps = 0..=FIRST_STEPS.min(num_steps);
+        let parts = loop {
+            if let Some(parts) = bisect(steps.clone(), *steps.start() == 0, stop, at_step) {
+                break parts;
+            } else if *steps.end() == num_steps || stop.is_due() {
+                return None;
+            }
+            steps = steps.end() + 1..=(steps.end() * 3).min(num_steps);
+        };
         Some(layout_of(&kinds, parts).into_packing(model, ruled))
     })
+}
+
+/// With few items, the bisection ends whatever the stop rule says.
+fn unless_few(model: &Model, stop: &StopRule) -> StopRule {
+    if model.least_parts <= MAX_PARTS_UNHURRIED { StopRule::never() } else { stop.clone() }
 }
 
 fn stock_of(model: &Model) -> Vec<Supply> {
@@ -122,18 +150,16 @@ impl Remainder {
 
 struct WorstFit<'a> {
     model: &'a Model,
-    stop: StopRule,
     largest_first: Vec<Remainder>,
     /// For each set of allowed types, the groups of its kinds.
     admitting: Vec<Vec<usize>>,
 }
 
 impl<'a> WorstFit<'a> {
-    /// For what the `kept` bins leave of the items. `None` if it would take too long, or the time is up.
-    fn new(model: &'a Model, kept: &[Bin], stop: &StopRule) -> Option<Self> {
-        let stop = if model.least_parts <= MAX_PARTS_UNHURRIED { StopRule::never() } else { stop.clone() };
+    /// For what the `kept` bins leave of the items. `None` if it would take too long.
+    fn new(model: &'a Model, kept: &[Bin]) -> Option<Self> {
         let admitting = model.groups_by_access();
-        if (model.least_parts * admitting[0].len()) as u64 > MAX_LOOKS || stop.is_due() {
+        if (model.least_parts * admitting[0].len()) as u64 > MAX_LOOKS {
             return None;
         }
         let whole = model.items.iter().zip(0..).map(|(it, item)| Remainder {
@@ -148,29 +174,35 @@ impl<'a> WorstFit<'a> {
         }
         let mut largest_first = Vec::from_iter(remainders.into_iter().flatten());
         largest_first.par_sort_unstable_by(|one, other| other.cmp(one));
-        Some(Self { model, stop, largest_first, admitting })
+        Some(Self { model, largest_first, admitting })
     }
 
     /// A layout in as few of the first bins of these kinds as bisection finds, down to `fewest`.
-    fn in_first_bins(&self, kinds: &[usize], fewest: u64) -> Option<Layout> {
+    fn in_first_bins(&self, kinds: &[usize], fewest: u64, is_needed: bool, stop: &StopRule) -> Option<Layout> {
         let capacities = Vec::from_iter(self.model.kinds.iter().map(|kind| kind.capacity));
-        let in_first = |num_bins: u64| self.place(&kinds[..num_bins as usize], &capacities);
-        Some(layout_of(kinds, bisect(fewest..=kinds.len() as u64, &self.stop, in_first)?))
+        let in_first = |num_bins: u64, stop: &StopRule| self.place(&kinds[..num_bins as usize], &capacities, stop);
+        Some(layout_of(kinds, bisect(fewest..=kinds.len() as u64, is_needed, stop, in_first)?))
     }
 
     /// The parts for one bin of each of these kinds, where each kind has this capacity. `None` if some item does not fit.
-    fn place(&self, kinds: &[usize], capacities: &[i64]) -> Option<Vec<Part>> {
+    fn place(&self, kinds: &[usize], capacities: &[i64], stop: &StopRule) -> Option<Vec<Part>> {
         let lacks_slots = self.model.kinds.iter().any(|kind| kind.k < self.model.items.len());
         let (plainly, saving_slots) = rayon::join(
-            || self.place_in_style(kinds, capacities, false),
-            || lacks_slots.then(|| self.place_in_style(kinds, capacities, true))?,
+            || self.place_in_style(kinds, capacities, false, stop),
+            || lacks_slots.then(|| self.place_in_style(kinds, capacities, true, stop))?,
         );
         plainly.or(saving_slots)
     }
 
     /// A part that is cut off fills its bin, and the free slots of that are lost. With `saves_slots`, the smallest items
     /// take those first, and up to half of the room.
-    fn place_in_style(&self, kinds: &[usize], capacities: &[i64], saves_slots: bool) -> Option<Vec<Part>> {
+    fn place_in_style(
+        &self,
+        kinds: &[usize],
+        capacities: &[i64],
+        saves_slots: bool,
+        stop: &StopRule,
+    ) -> Option<Vec<Part>> {
         let model = self.model;
         let group_of = |bin: usize| model.kinds[kinds[bin]].group();
         let largest = kinds.iter().map(|&kind| capacities[kind]).max()?;
@@ -184,7 +216,7 @@ impl<'a> WorstFit<'a> {
         for num_steps in 0_usize.. {
             let next = if uncut.first() > cut.peek() { uncut.split_off_first().copied() } else { cut.pop() };
             let Some(next @ Remainder { size, item, access, pieces_left }) = next else { break };
-            if num_steps.is_multiple_of(PARTS_BETWEEN_CHECKS) && self.stop.is_due() {
+            if num_steps.is_multiple_of(PARTS_BETWEEN_CHECKS) && stop.is_due() {
                 return None;
             }
             let (mut room, bin) =

@@ -16,8 +16,8 @@ use crate::setting::Setting;
 const MAX_OFFERED: usize = 16;
 /// A trade is good enough if it leaves no more than the bin's room over this.
 const WASTE_DIVISOR: i64 = 4;
-/// So many trades are tried even if the time is up.
-const ALWAYS_TRADED: usize = 2000;
+/// Even if the time is up, trades go on until so many have failed. A new packing would take longer, and move far more.
+const MAX_FAILED_TRADES: usize = 2000;
 
 /// What an overfull bin gives up.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -104,18 +104,20 @@ impl<'a> Eviction<'a> {
             self.reopen(bin);
         }
         let mut pool = BinaryHeap::from_iter(self.place_all(waiting).map(Reverse));
-        let mut num_trades = 0;
+        let mut num_failed = 0;
         while !pool.is_empty() {
             let mut roomiest_first = Vec::from_iter((0..self.bins.len()).filter(|&bin| self.overflow_of(bin) < 0));
             roomiest_first.retain(|&bin| !self.bins[bin].parts.is_empty());
             roomiest_first.sort_by_key(|&bin| -self.rooms[bin]);
             let mut has_gained = false;
             for bin in roomiest_first {
-                num_trades += 1;
-                if pool.is_empty() || (num_trades > ALWAYS_TRADED && stop.is_due()) {
+                if pool.is_empty() || (num_failed > MAX_FAILED_TRADES && stop.is_due()) {
                     break;
+                } else if self.trade(bin, &mut pool) {
+                    has_gained = true;
+                } else {
+                    num_failed += 1;
                 }
-                has_gained |= self.trade(bin, &mut pool);
             }
             if !has_gained {
                 return None;

@@ -107,7 +107,7 @@ fn search(
     let Request { goal, seed, proof_size, .. } = request;
     let task = Task { model, goal: goal.clone(), seed: *seed, proof_size: *proof_size, stop: setup.stop_leaving(1.0) };
     if !incumbent.is_over() {
-        let plan = unless_off(WORST_FIT, || worst_fit(model, incumbent.useful_values(), &task.stop));
+        let plan = unless_off(WORST_FIT, || worst_fit(model, &incumbent, &task.stop));
         incumbent.take_in(Findings { plan, bound: None }, WORST_FIT);
     }
     let report = &mut |cost, bound| listener(in_money(cost), in_money(bound));

@@ -1,10 +1,9 @@
 //! A quick plan that puts the largest item into the emptiest bin. Where sizes have a heavy tail and slots are scarce, it
 //! beats the rules that fill one bin after another, since those leave the small items for the last bins.
 
-use std::ops::RangeInclusive;
-
 use splitpack_core::StopRule;
 use splitpack_core::limits::MAX_RULED_PIECES;
+use splitpack_engine::Incumbent;
 use splitpack_engine::worst_fit::{
     MAX_LOOKS, OpenBins, PARTS_BETWEEN_CHECKS, Supply, bisect, kinds_of_bins, num_affordable,
 };
@@ -17,8 +16,9 @@ use crate::plan::Plan;
 /// Up to so many items, the bisection ends whatever the stop rule says.
 const MAX_ITEMS_UNHURRIED: u64 = 10_000;
 
-/// The cheapest plan within these costs that the rule finds, if it buys the cheapest room first.
-pub(crate) fn worst_fit(model: &Model, costs: RangeInclusive<u64>, stop: &StopRule) -> Option<Plan> {
+/// The cheapest plan that the rule finds below the incumbent, if it buys the cheapest room first.
+pub(crate) fn worst_fit(model: &Model, incumbent: &Incumbent<Plan>, stop: &StopRule) -> Option<Plan> {
+    let costs = incumbent.useful_values();
     let num_items = model.num_items();
     if num_items > MAX_RULED_PIECES as u64 || num_items * model.rules.peers().len() as u64 > MAX_LOOKS {
         return None;
@@ -32,7 +32,8 @@ pub(crate) fn worst_fit(model: &Model, costs: RangeInclusive<u64>, stop: &StopRu
     let groups = Groups::of(model);
     let [fewest, most] = [costs.start(), costs.end()].map(|&cost| num_affordable(&stock, cost).min(num_items));
     let kinds = Vec::from_iter(kinds_of_bins(&stock).take(most as usize));
-    let places = bisect(fewest..=most, stop, |num_bins| place(model, &groups, &kinds[..num_bins as usize], stop))?;
+    let in_first = |num_bins: u64, stop: &StopRule| place(model, &groups, &kinds[..num_bins as usize], stop);
+    let places = bisect(fewest..=most, !incumbent.has_solution(), stop, in_first)?;
 
     let mut contents = vec![Vec::new(); kinds.len()];
     let classes = model.counts.iter().enumerate().flat_map(|(class, &count)| (0..count).map(move |_| class));

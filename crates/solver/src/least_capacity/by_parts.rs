@@ -68,7 +68,8 @@ impl<'a> ByParts<'a> {
                 search.run(&mut |_| {})?.1.ok_or(SolveError::NoneFound)?.packing
             }
         };
-        Ok(Self { packing: setting.polished(&packing, HELPER_BUDGET).unwrap_or(packing), bins })
+        let polished = (!context.stop.is_due()).then(|| setting.polished(&packing, HELPER_BUDGET)).flatten();
+        Ok(Self { packing: polished.unwrap_or(packing), bins })
     }
 
     /// With the most even amounts, the fullest bin says exactly how small the bins can be for these places of the parts.

@@ -22,6 +22,9 @@ const LP_NANOS_PER_ITEM: u64 = 100_000;
 /// about this many bits. So a bracket that narrow gets no further pass.
 const HAIR_BITS: u32 = 36;
 
+/// Once the stop rule is due, a first packing within this share of the bound is not worth a greedy rule's set-up.
+const NEAR_ENOUGH_IF_STOPPED: (u32, u32) = (1, 4);
+
 /// Levelling gets so much for each item, more for the first ones, and one part in so many of what the search has surely
 /// spent.
 const LEVELLING_NANOS_PER_ITEM: u64 = 60;
@@ -86,7 +89,8 @@ pub(super) fn narrow<W: Witness>(
     // Making the packing goes over the items about as often as the start did.
     let context = Context { stop: &setup.stop_leaving(1.0), ..context };
     let mut search = Narrowing { bracket, witness, context, spent: Effort::default() };
-    if !search.bracket.is_within(&context.options.gap) {
+    let is_near = search.bracket.is_within(&Rational::from(NEAR_ENOUGH_IF_STOPPED)) && context.stop.is_due();
+    if !search.bracket.is_within(&context.options.gap) && !is_near {
         search.keep_if_lower(search.witness.by_bisection(&search.bracket, context.stop), at_bound);
     }
     search.run(num_items, listener)?;
