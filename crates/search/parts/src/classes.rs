@@ -6,6 +6,8 @@ use crate::rules::Item;
 
 const MAX_EXACT_CLASSES: usize = 600;
 const MAX_COARSE_CLASSES: usize = 250;
+/// Free items are priced without a search, so there may be more classes of those.
+const MAX_FREE_CLASSES: usize = 1500;
 /// Items share a class only if they have the same allowed types and limit on pieces. With more such families than this,
 /// the allowed types are dropped.
 const MAX_FAMILIES: usize = MAX_EXACT_CLASSES / 2;
@@ -19,11 +21,13 @@ pub(crate) struct Classes {
 }
 
 /// The true items if there are few, and otherwise smaller ones with fewer rules, which fit wherever the true ones do.
-pub(crate) fn classes(items: &[Item]) -> Classes {
+pub(crate) fn classes(items: &[Item], are_free: bool) -> Classes {
     let mut sorted: Vec<(Item, usize)> = items.iter().copied().zip(0..).collect();
     sorted.sort_unstable();
     let mut all: Vec<_> = sorted.chunk_by(|a, b| a.0 == b.0).map(|equal| (equal[0].0, equal.len())).collect();
-    if all.len() > MAX_EXACT_CLASSES {
+    let [max_exact, max_coarse] =
+        if are_free { [MAX_FREE_CLASSES; 2] } else { [MAX_EXACT_CLASSES, MAX_COARSE_CLASSES] };
+    if all.len() > max_exact {
         let family = |item: &Item| (item.access(), item.max_pieces());
         let families: FxHashSet<_> = items.iter().map(|item| family(&item.relaxed(true))).collect();
         let keeps_access = families.len() <= MAX_FAMILIES;
@@ -32,7 +36,7 @@ pub(crate) fn classes(items: &[Item]) -> Classes {
         }
         sorted.sort_by_key(|(item, _)| family(item));
         let mut most_lost = 0;
-        let max_classes = MAX_COARSE_CLASSES.max(if keeps_access { 2 * families.len() } else { 0 });
+        let max_classes = max_coarse.max(if keeps_access { 2 * families.len() } else { 0 });
         while all.len() > max_classes {
             all = rounded_down(sorted.iter().map(|(item, _)| item), most_lost);
             most_lost += most_lost / 3 + 1;

@@ -26,6 +26,8 @@ mod annealing;
 mod apart;
 mod best_fit;
 #[cfg(feature = "highs")]
+mod breakpoints;
+#[cfg(feature = "highs")]
 mod by_kinds;
 mod choices;
 #[cfg(feature = "highs")]

@@ -1,6 +1,6 @@
 //! The LP over the contents of single bins, solved by column generation, for a bound on the cost.
 //!
-//! Class `i` has `d_i` equal items. BinType `t` has `n_t` bins at a cost of `c_t`. A pattern `p` is one bin of kind `t(p)`,
+//! Class `i` has `d_i` equal items. Kind `t` has `n_t` bins at a cost of `c_t`. A pattern `p` is one bin of kind `t(p)`,
 //! which holds the share `a_ip` of one item of class `i`, or of several. The LP is
 //!
 //! ```text
@@ -25,6 +25,7 @@ use splitpack_columns::{Entry, Improving, LpError, Master, Pricer, Simplex};
 use splitpack_core::{Proof, Shares, StopRule};
 use splitpack_engine::Effort;
 
+use crate::breakpoints::Breakpoints;
 use crate::choices::Requirement;
 use crate::classes::{Classes, classes};
 use crate::model::Model;
@@ -38,6 +39,12 @@ const PRICE_UNITS: f64 = (1_u64 << 30) as f64;
 const PENALTY_PER_PIECE: f64 = 4.0;
 const MAX_PENALISED_PIECES: i64 = 1 << 20;
 const MAX_BONUS: f64 = 4.0;
+/// With more classes of free items, the search for the best bin of three parts or more rarely ends.
+const MAX_CLASSES_SEARCHED: usize = 100;
+/// With more than this, that for a bin of two parts takes too long as well.
+const MAX_CLASSES_PAIRED: usize = 300;
+/// About so many rows then stand for all classes.
+const NUM_BREAKPOINTS: usize = 30;
 const PATTERNS_PER_KIND: usize = 8;
 const NANOS_PER_PRICING_STEP: u64 = 25;
 
@@ -50,7 +57,7 @@ struct Pattern {
 pub(crate) struct PatternLp<'a> {
     pricer: BinPricer<'a>,
     master: Master<Pattern>,
-    /// A price for each class, and then for each kind what its scarcity adds to its cost, and last the bonus.
+    /// A price for each breakpoint, and then for each kind what its scarcity adds to its cost, and last the bonus.
     centre: Vec<f64>,
 }
 
@@ -58,12 +65,16 @@ struct BinPricer<'a> {
     model: &'a Model,
     /// Equal items, and their number.
     classes: Vec<(Item, usize)>,
+    /// The rows that stand for those.
+    breakpoints: Breakpoints,
     /// The class of each item of the instance.
     class_of: Arc<[u32]>,
     /// The cost of the costliest kind, which is 1 in the LP.
     cost_scale: f64,
     /// Whether the last row is in use.
     counts_second_slots: bool,
+    /// Whether bins may be priced as if items could take fractions of slots.
+    takes_fractions: bool,
     /// What the prices of this round require of every packing.
     requirements: Vec<Requirement>,
     spent: Effort,
@@ -83,19 +94,22 @@ impl<'a> PatternLp<'a> {
         if model.kinds.len() > MAX_KINDS {
             return None;
         }
-        let Classes { all: classes, class_of } = classes(&model.items);
+        let are_free = model.gap == 0 && model.items.iter().all(Item::is_free);
+        let Classes { all: classes, class_of } = classes(&model.items, are_free);
         let mut listed = vec![0; model.num_listed];
         for (&number, class) in model.numbers.iter().zip(class_of) {
             listed[number] = class;
         }
-        let slots_row = classes.len() + model.kinds.len();
+        let takes_fractions = are_free && classes.len() > MAX_CLASSES_SEARCHED;
+        let breakpoints = Breakpoints::new(&classes, if takes_fractions { classes.len() / NUM_BREAKPOINTS } else { 1 });
+        let rows = Vec::from_iter(breakpoints.classes().iter().map(|&class| classes[class].0));
+        let slots_row = rows.len() + model.kinds.len();
         // Without cuts the last row follows from the others, and with items that may all be cut anywhere it gains too
         // little for the rounds that it costs.
-        let counts_second_slots =
-            model.items.iter().any(Item::may_be_cut) && (model.gap > 0 || !model.items.iter().all(Item::is_free));
+        let counts_second_slots = model.items.iter().any(Item::may_be_cut) && !are_free;
         let mut master = Master::new(slots_row + 1, Simplex::Primal);
         let smallest = model.kinds.iter().map(|kind| kind.capacity).min()?.max(1);
-        for (row, (item, _)) in classes.iter().enumerate() {
+        for (row, item) in rows.iter().enumerate() {
             let pieces = (item.size / smallest + 1).min(MAX_PENALISED_PIECES);
             master.add_fixed(
                 PENALTY_PER_PIECE * pieces as f64,
@@ -103,27 +117,29 @@ impl<'a> PatternLp<'a> {
             );
         }
         // The place of a free item serves a smaller one too, which keeps the prices in order and saves many rounds.
-        for (row, pair) in classes.windows(2).enumerate().filter(|(_, pair)| pair.iter().all(|it| it.0.is_free())) {
-            let share = pair[0].0.size as f64 / pair[1].0.size as f64;
+        for (row, pair) in rows.windows(2).enumerate().filter(|(_, pair)| pair.iter().all(Item::is_free)) {
+            let share = pair[0].size as f64 / pair[1].size as f64;
             master.add_fixed(0.0, [Entry::new(row, 1.0), Entry::new(row + 1, -1.0)]);
             master.add_fixed(0.0, [Entry::new(row, -1.0), Entry::new(row + 1, share)]);
         }
-        let demands = classes.iter().map(|&(_, count)| count as f64);
+        let demands = breakpoints.entries(classes.iter().map(|&(_, count)| count as f64).enumerate());
         let of_kinds = model.kinds.iter().map(|kind| -(kind.count as f64));
         let of_slots = if counts_second_slots { 2 * model.items.len() } else { 0 };
-        master.set_demands(demands.chain(of_kinds).chain([of_slots as f64]));
+        master.set_demands(demands.iter().map(|entry| entry.value).chain(of_kinds).chain([of_slots as f64]));
 
         let cost_scale = model.kinds.iter().map(|kind| kind.cost).max()?.max(1) as f64;
         let cheapest_room =
             model.kinds[0].cost as f64 / model.gross_capacity(&model.kinds[0]).max(1) as f64 / cost_scale;
-        let of_room = classes.iter().map(|(item, _)| (item.size + model.gap) as f64 * cheapest_room);
+        let of_room = rows.iter().map(|item| (item.size + model.gap) as f64 * cheapest_room);
         let centre = of_room.chain(model.kinds.iter().map(|_| 0.0)).chain([0.0]).collect();
         let pricer = BinPricer {
             model,
             classes,
+            breakpoints,
             class_of: listed.into(),
             cost_scale,
             counts_second_slots,
+            takes_fractions,
             requirements: Vec::new(),
             spent: Effort::default(),
         };
@@ -165,9 +181,10 @@ impl Pricer for BinPricer<'_> {
     type Point = Vec<f64>;
 
     fn price(&mut self, point: &Vec<f64>, duals: &Vec<f64>) -> Improving<Pattern> {
-        let (prices, scarcities) = point.split_at(self.classes.len());
+        let (prices, scarcities) = point.split_at(self.breakpoints.classes().len());
         let max_price = PENALTY_PER_PIECE * MAX_PENALISED_PIECES as f64;
-        let prices: Vec<u64> = prices.iter().map(|it| (it.min(max_price) * PRICE_UNITS) as u64).collect();
+        let prices: Vec<u64> =
+            self.breakpoints.prices(prices).map(|it| (it.min(max_price) * PRICE_UNITS) as u64).collect();
         let bonus = (point[point.len() - 1].min(MAX_BONUS) * PRICE_UNITS) as u64;
         let offers = Offers::new(self.model, &self.classes, prices.iter().copied().map(i128::from), bonus.into());
         let for_slots = |kind: &BinType| i128::from(bonus) * kind.k as i128;
@@ -175,7 +192,11 @@ impl Pricer for BinPricer<'_> {
         let mut patterns = Vec::new();
         for (index, (kind, scarcity)) in self.model.kinds.iter().zip(scarcities).enumerate() {
             let threshold = ((kind.cost as f64 / self.cost_scale + scarcity.max(0.0)) * PRICE_UNITS) as i128;
-            let priced = offers.best_contents(kind, threshold - for_slots(kind));
+            let priced = if self.takes_fractions && (kind.k > 2 || self.classes.len() > MAX_CLASSES_PAIRED) {
+                offers.best_fractions(kind, threshold)
+            } else {
+                offers.best_contents(kind, threshold - for_slots(kind))
+            };
             self.spent += Effort::of(priced.steps, NANOS_PER_PRICING_STEP);
             ceilings.push(priced.ceiling);
 
@@ -201,26 +222,19 @@ impl Pricer for BinPricer<'_> {
     }
 
     fn column(&self, pattern: &Pattern) -> (f64, Vec<Entry>) {
-        let (kind, mut entries) = (&self.model.kinds[pattern.kind], pattern.entries(&self.classes));
+        let (kind, num_rows) = (&self.model.kinds[pattern.kind], self.breakpoints.classes().len());
+        let share = |&(class, amount): &(usize, i64)| {
+            let size = self.classes[class].0.size;
+            (class, if size == 0 { 1.0 } else { amount as f64 / size as f64 })
+        };
+        let mut entries = self.breakpoints.entries(pattern.contents.iter().map(share));
+        entries.push(Entry::new(num_rows + pattern.kind, -1.0));
         if self.counts_second_slots {
             let num_whole =
                 pattern.contents.iter().filter(|&&(class, amount)| amount == self.classes[class].0.size).count();
-            entries.push(Entry::new(self.classes.len() + self.model.kinds.len(), (kind.k + num_whole) as f64));
+            entries.push(Entry::new(num_rows + self.model.kinds.len(), (kind.k + num_whole) as f64));
         }
         (kind.cost as f64 / self.cost_scale, entries)
-    }
-}
-
-impl Pattern {
-    fn entries(&self, classes: &[(Item, usize)]) -> Vec<Entry> {
-        let of_class = |parts: &[(usize, i64)]| {
-            let (class, _) = parts[0];
-            let size = classes[class].0.size;
-            let share = |&(_, amount): &(usize, i64)| if size == 0 { 1.0 } else { amount as f64 / size as f64 };
-            Entry::new(class, parts.iter().map(share).sum::<f64>().max(1e-8))
-        };
-        let items = self.contents.chunk_by(|a, b| a.0 == b.0).map(of_class);
-        items.chain([Entry::new(classes.len() + self.kind, -1.0)]).collect()
     }
 }
 

@@ -8,6 +8,8 @@ use crate::rules::{BinType, Item};
 /// The search recurses once for each part.
 const MAX_PARTS: usize = 600;
 const MAX_STEPS: usize = 200_000;
+/// What the search for the best charge takes for each offer, in the steps of the other search.
+const STEPS_PER_CHARGE_SEARCH: usize = 6;
 
 /// The class and the amount of each part of a bin, in order.
 pub(crate) type Contents = Vec<(usize, i64)>;
@@ -88,26 +90,64 @@ impl Offers {
             Search { offers: self, kind, chosen: Vec::new(), best: threshold, found: Vec::new(), steps: 0 };
         search.extend(0, kind.capacity + self.gap, kind.capacity + self.gap, kind.k);
         let Search { best, found, steps, .. } = search;
-        let ceiling = if steps <= MAX_STEPS { best } else { best.max(self.charging_for_slots(kind)) };
+        let ceiling = if steps <= MAX_STEPS { best } else { best.max(self.charging_for_slots(kind).1) };
         Priced { ceiling, found, steps }
     }
 
+    /// The same without a search, for a bin that may hold any fraction of an item in that fraction of a slot. Where many
+    /// items may be cut anywhere, a search would not end, and would come to nearly the same.
+    pub(crate) fn best_fractions(&self, kind: &BinType, threshold: i128) -> Priced {
+        if self.all.is_empty() {
+            return Priced { ceiling: threshold, found: Vec::new(), steps: 0 };
+        }
+        let (charge, ceiling) = self.charging_for_slots(kind);
+        let (room, slots) = (kind.capacity as f64, kind.k as f64);
+        let density = |offer: &&Offer| (offer.price - charge) as f64 / offer.item.size as f64;
+        let densest = |is_small: bool| {
+            let on_its_side = self.all.iter().filter(|offer| (offer.item.size as f64 * slots <= room) == is_small);
+            on_its_side.max_by(|one, other| density(one).total_cmp(&density(other)))
+        };
+        // The best bin has one class that fills its slots, or one that fills its room, or two that together fill both.
+        let (small, large) = (densest(true), densest(false));
+        let mut mixes = Vec::from_iter(small.map(|it| vec![(it, it.item.size * kind.k as i64)]));
+        mixes.extend(large.map(|it| vec![(it, kind.capacity)]));
+        if let Some((small, large)) = small.zip(large) {
+            let num_small = (large.item.size as f64 * slots - room) / (large.item.size - small.item.size) as f64;
+            let of_small = (num_small * small.item.size as f64) as i64;
+            mixes.push(vec![(small, of_small), (large, kind.capacity - of_small)]);
+        }
+        let with_worth = |mix: Vec<(&Offer, i64)>| {
+            let worth = mix.iter().map(|&(offer, amount)| offer.worth(amount)).sum();
+            (worth, mix.into_iter().map(|(offer, amount)| (offer.class, amount)).collect())
+        };
+        let found = mixes.into_iter().map(with_worth).collect();
+        Priced { ceiling: ceiling.max(threshold), found, steps: STEPS_PER_CHARGE_SEARCH * self.all.len() }
+    }
+
     /// A ceiling without a search, by Lagrangian relaxation of the slots. A part is worth no more than any charge for
-    /// its slot, and its share of what its item's price has beyond that. The best charge is found by ternary search.
-    fn charging_for_slots(&self, kind: &BinType) -> i128 {
+    /// its slot, and its share of what its item's price has beyond that. Returns the best charge, which is found by
+    /// ternary search, and the ceiling.
+    fn charging_for_slots(&self, kind: &BinType) -> (i128, i128) {
         let room = kind.capacity + self.gap;
-        let ceiling = |charge: i128| {
-            let beyond = |offer: &Offer| share((offer.price - charge).max(0), room, offer.item.size + self.gap);
-            charge * kind.k as i128 + self.all.iter().map(beyond).max().unwrap_or(0)
+        let per_room = Vec::from_iter(
+            self.all.iter().map(|offer| (offer.price as f64, room as f64 / (offer.item.size + self.gap).max(1) as f64)),
+        );
+        let estimate = |charge: i128| {
+            let charge = charge as f64;
+            charge * kind.k as f64 + per_room.iter().map(|(price, times)| (price - charge) * times).fold(0.0, f64::max)
         };
         let of_empty_items = self.all.iter().filter(|offer| offer.item.size + self.gap == 0).map(|offer| offer.price);
         let mut low = of_empty_items.max().unwrap_or(0);
         let mut high = self.all[0].highest_price;
         while high - low > 2 {
             let third = (high - low) / 3;
-            if ceiling(low + third) <= ceiling(high - third) { high -= third } else { low += third }
+            if estimate(low + third) <= estimate(high - third) { high -= third } else { low += third }
         }
-        ceiling(low).min(self.ceiling(0, room, kind.k))
+        let beyond = |offer: &Offer| share((offer.price - low).max(0), room, offer.item.size + self.gap);
+        let ceiling = low * kind.k as i128 + self.all.iter().map(beyond).max().unwrap_or(0);
+        // The checker looks for its own charge, which may be a hair worse.
+        let ceiling = ceiling + (ceiling >> 22) + 2 * kind.k as i128;
+        (low, ceiling.min(self.ceiling(0, room, kind.k)))
     }
 
     /// The most that the offers from `first` on can add.
@@ -128,8 +168,13 @@ impl Offer {
 
 /// The share `amount / size` of a price, rounded up. For a size of 0 it is the whole price.
 fn share(price: i128, amount: i64, size: i64) -> i128 {
-    let size = i128::from(size);
-    if size == 0 { price } else { (price * i128::from(amount) + size - 1) / size }
+    let product = price * i128::from(amount);
+    match u64::try_from(product) {
+        _ if size == 0 => price,
+        // Division is several times quicker on 64 bits.
+        Ok(product) => product.div_ceil(size as u64).into(),
+        Err(_) => (product + i128::from(size) - 1) / i128::from(size),
+    }
 }
 
 struct Search<'a> {
