@@ -4,7 +4,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use splitpack_core::{Bound, Packing, Proof, Size};
+use splitpack_core::{Bound, Packing, Proof, Rational, Size};
 use splitpack_engine::{Best, Effort, Request, Route};
 
 use crate::context::Context;
@@ -34,6 +34,14 @@ impl<'a> Restriction<'a> {
         let (cost, cuts) = known.rating_of(&best.packing);
         let own_cuts = if cuts_count { self.pieces.num_cuts().into() } else { cuts.clone() };
         !self.is_over && (known.rated_cost(self.bound.value().clone()), own_cuts) < (cost, cuts)
+    }
+
+    /// Whether the best packing is within a hundredth or one bin of its own bound.
+    pub(crate) fn is_near_its_bound(&self, known: &Known<'_>) -> bool {
+        known.best.as_ref().is_none_or(|Best { packing, .. }| {
+            let share = Rational::from((1, packing.num_bins().clone().max(1.into()))).max((1, 100).into());
+            Rational::from(known.instance.cost_of(packing)) * (1_u32 - share) <= *self.bound.value().as_rational()
+        })
     }
 
     /// Goes on from its own best packing. It ends early once its bound is above the best cost that is known.

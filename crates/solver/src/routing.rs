@@ -158,8 +158,9 @@ impl<'a> Search<'a> {
         Ok(if wants_fewer_cuts { Relaxed::RulesDoNotBind } else { Relaxed::Answered })
     }
 
-    /// Lets a restriction take turns with the formulation itself, in rounds, until the restriction can no longer win.
-    /// Returns whether nothing is left to do.
+    /// Lets a restriction take turns with the formulation itself, in rounds, for as long as it may win the
+    /// last bins or the cuts. Further from the bound, the search that may cut needs all the time. Returns
+    /// whether nothing is left to do.
     fn take_turns(
         &self,
         route: &Route,
@@ -188,6 +189,11 @@ impl<'a> Search<'a> {
             own_budget = budget;
             let has_cost = known.reaches_goal(known.best.as_ref());
             if is_over(known) || (has_cost && !cuts_count) || !restriction.may_win(known, cuts_count) {
+                break;
+            } else if !restriction.is_near_its_bound(known) {
+                if first < HELPER_BUDGET {
+                    restriction.search(known, self.context, HELPER_BUDGET);
+                }
                 break;
             }
         }

@@ -16,8 +16,9 @@ use crate::model::Model;
 use crate::rules::Item;
 use crate::task::{Rated, Task};
 
-/// The LP has this many classes, each with as many items as the next.
-const NUM_CLASSES: usize = 80;
+/// Each class of the LP has about one in so many of the items, or of their total size if that is less.
+const CLASSES_BY_COUNT: usize = 50;
+const CLASSES_BY_SIZE: i64 = 90;
 const MAX_ROUNDS: usize = 60;
 const MAX_KINDS: usize = 100;
 /// What the search for one kind gets at first. It doubles with each try, so many times.
@@ -46,7 +47,7 @@ pub(crate) fn by_kinds<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Rated>>
         let total: f64 = class.iter().map(|&item| items[item as usize].size as f64).sum();
         Class { size: total / class.len() as f64, count: class.len() }
     };
-    let lp = KindsLp::new(task.model, classes_in(&smallest_first).map(class_of).collect());
+    let lp = KindsLp::new(task.model, classes_in(task.model, &smallest_first).map(class_of).collect());
     let (rng, nothing) = (Rng::seed_from_u64(task.seed), Effort::default());
     Some(Box::new(ByKinds {
         task,
@@ -60,8 +61,18 @@ pub(crate) fn by_kinds<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Rated>>
     }))
 }
 
-fn classes_in(smallest_first: &[u32]) -> impl Iterator<Item = &[u32]> {
-    smallest_first.chunks(smallest_first.len().div_ceil(NUM_CLASSES))
+fn classes_in<'a>(model: &Model, mut smallest_first: &'a [u32]) -> impl Iterator<Item = &'a [u32]> {
+    let most_items = smallest_first.len().div_ceil(CLASSES_BY_COUNT);
+    std::iter::from_fn(move || {
+        let mut room = model.total / CLASSES_BY_SIZE;
+        let has_room = |&&item: &&u32| {
+            let had_room = room >= 0;
+            room -= model.items[item as usize].size;
+            had_room
+        };
+        let len = smallest_first.iter().take(most_items).take_while(has_room).count();
+        smallest_first.split_off(..len).filter(|class| !class.is_empty())
+    })
 }
 
 struct ByKinds<'a> {
@@ -86,7 +97,7 @@ impl ByKinds<'_> {
         let is_used = |kind| places.iter().any(|&(_, other, _)| other == kind);
         let start = |kind| if is_used(kind) { self.rng.random::<f64>() / 2.0 } else { f64::NEG_INFINITY };
         let mut due: Vec<f64> = (0..num_kinds).map(start).collect();
-        let classes: Vec<&[u32]> = classes_in(&self.smallest_first).collect();
+        let classes: Vec<&[u32]> = classes_in(self.task.model, &self.smallest_first).collect();
         for (index, class) in classes.into_iter().enumerate().rev() {
             while let Some((_, kind, number)) = places.pop_if(|(class, ..)| *class >= index) {
                 due[kind] += number;

@@ -21,7 +21,7 @@ use crate::model::Model;
 const MAX_BINS: usize = 5;
 const MAX_ITEMS: usize = 13;
 /// Sizes are rounded to this share of the largest bin.
-const CELLS_PER_BIN: usize = 150;
+const CELLS_PER_BIN: usize = 200;
 /// What an item costs that no bin takes, for each bin of the costliest kind that it would need.
 const PENALTY: f64 = 4.0;
 const LEAST_GAIN: f64 = 1e-4;

@@ -29,6 +29,8 @@ const WORST_FIT: &str = "whole/worst-fit";
 /// The tree without the LP goes down a bin at a time, and looks at every class there. Beyond this it gets nowhere, and
 /// only takes the time of the other workers.
 const MAX_ITEMS_TIMES_CLASSES: u64 = 10_000_000;
+/// With several types of bin it prunes so little that, beyond this, the patterns of one node take a second to list.
+const MAX_CLASSES_IN_A_STOCK: usize = 300;
 
 impl Formulation for Task<'_> {
     type Plan = Plan;
@@ -61,8 +63,10 @@ impl Formulation for Task<'_> {
 }
 
 fn plain_tree<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
-    let is_shallow = task.model.num_items() * task.model.sizes.len() as u64 <= MAX_ITEMS_TIMES_CLASSES;
-    (is_shallow && task.suits_tree()).then(|| Box::new(TreeWorker::new(task, NoAdvice)) as _)
+    let (model, num_classes) = (task.model, task.model.sizes.len());
+    let is_shallow = model.num_items() * num_classes as u64 <= MAX_ITEMS_TIMES_CLASSES;
+    let is_narrow = model.kinds.len() == 1 || num_classes <= MAX_CLASSES_IN_A_STOCK;
+    (is_shallow && is_narrow && task.suits_tree()).then(|| Box::new(TreeWorker::new(task, NoAdvice)) as _)
 }
 
 /// This formulation keeps every item whole, whatever the rules allow.
