@@ -18,6 +18,8 @@ const FIRST_NANOS_PER_ITEM: u64 = 1000;
 const LEAST_LP_BUDGET: Effort = Effort::from_millis(100);
 const LARGEST_LP_BUDGET: Effort = Effort::from_millis(2000);
 const LP_NANOS_PER_ITEM: u64 = 100_000;
+/// Up to so many items, the second pass closes in on the optimum from both sides.
+const MAX_ITEMS_FOR_CLOSING: usize = 1000;
 /// Sizes with very many digits are rounded for the search, which then cannot tell capacities apart that agree in
 /// about this many bits. So a bracket that narrow gets no further pass.
 const HAIR_BITS: u32 = 36;
@@ -137,7 +139,12 @@ impl<W: Witness> Narrowing<'_, '_, W> {
                 if budget >= lp_budget && self.bracket.is_within(&(Rational::from(1) >> HAIR_BITS)) {
                     break;
                 }
-                pass = Pass::later(&options.gap, &self.bracket);
+                let is_closing = budget < lp_budget && num_items <= MAX_ITEMS_FOR_CLOSING && options.gap.is_zero();
+                pass = if is_closing {
+                    Pass::closing(&options.gap, &self.bracket)
+                } else {
+                    Pass::later(&options.gap, &self.bracket)
+                };
                 budget = budget.next_round().max(lp_budget);
                 continue;
             };

@@ -20,6 +20,10 @@ const MAX_UNDECIDED: usize = 3;
 /// `DETOUR_STRIDES` down brings it near, so that a search that is stopped early has a narrow bracket to show.
 const FAR_STRIDES: u32 = 6;
 const DETOUR_STRIDES: u32 = 2;
+/// A closing pass first goes below the best capacity by that capacity over this.
+const FIRST_REACHES: u32 = 200;
+/// It ends at stretches of the best capacity over this.
+const CLOSE_DIVISOR: u32 = 2500;
 
 /// What a probe found out about its capacity.
 #[derive(Debug)]
@@ -51,6 +55,9 @@ enum Phase {
     /// One probe for the bound, after this stride has failed.
     Detour(Rational),
     Bisecting,
+    /// Bisects between the bound, the undecided capacities and the best packing, but never goes further below that than
+    /// this.
+    Closing(Rational),
     Over,
 }
 
@@ -58,6 +65,11 @@ impl<'a> Pass<'a> {
     /// For a budget that allows for local search alone.
     pub(super) fn first(gap: &'a Rational) -> Self {
         Self { gap, phase: Phase::Hoping, may_prove: false, num_undecided: 0, undecided: Vec::new() }
+    }
+
+    /// For few items. Local search has then come near the optimum, and the LP decides nearly every capacity.
+    pub(super) fn closing(gap: &'a Rational, bracket: &Bracket<'_>) -> Self {
+        Self { phase: Phase::Closing(bracket.high().clone() / FIRST_REACHES), may_prove: true, ..Self::first(gap) }
     }
 
     /// The pass after one that is over.
@@ -90,6 +102,10 @@ impl<'a> Pass<'a> {
                 }
                 bracket.between(low, ceiling, &Rational::from((1, 2))).min(highest)
             }
+            Phase::Closing(reach) => {
+                let capacity = self.closing_in(reach, low, high)?;
+                bracket.between(low, high, &(capacity.minus(low) / high.minus(low))).min(highest)
+            }
             Phase::Over => return None,
         };
         if self.undecided.contains(&capacity) {
@@ -99,12 +115,32 @@ impl<'a> Pass<'a> {
         Some(capacity)
     }
 
+    /// The next capacity in the wider of the stretches below and above the undecided ones. `None` once it is narrow.
+    fn closing_in(&self, reach: &Rational, low: &Rational, high: &Rational) -> Option<Rational> {
+        let undecided = || self.undecided.iter().filter(|&capacity| low <= capacity && capacity < high);
+        let close = high.clone() / CLOSE_DIVISOR;
+        let Some((lowest, highest)) = undecided().min().zip(undecided().max()) else {
+            let width = high.minus(low);
+            return (width > close).then(|| high.clone() - (width / 2_u32).min(reach.clone()));
+        };
+        let (below, above) = (lowest.minus(low), high.minus(highest));
+        // The optimum is likely to be near a capacity that was hard to decide.
+        let distance = (highest.minus(lowest) + &close).min(below.clone().max(above.clone()) / 2_u32);
+        match below.clone().max(above.clone()) > close {
+            true if below > above => Some(lowest.minus(&distance)),
+            true => Some(highest.plus(&distance)),
+            false => None,
+        }
+    }
+
     /// `before` was the best capacity before the probe.
     pub(super) fn record(&mut self, capacity: Rational, verdict: Verdict, before: &Rational, bracket: &Bracket<'_>) {
         let stride = before.minus(&capacity);
         let is_far = bracket.high().minus(bracket.low()) > stride.clone() * FAR_STRIDES;
         match (&self.phase, &verdict) {
             (Phase::Hoping, _) => self.phase = after_hoping(&capacity, &verdict, bracket),
+            (Phase::Closing(reach), Verdict::Fits) => self.phase = Phase::Closing(reach.clone() * 2_u32),
+            (Phase::Closing(_), _) => {}
             (Phase::Aiming(_), _) => self.phase = first_descent(bracket),
             (_, Verdict::Fits) if self.num_undecided == 0 => self.phase = Phase::Descending(stride * STRIDE_FACTOR),
             (_, Verdict::Fits) => self.phase = Phase::Descending(stride * 5_u32 / 4_u32),
