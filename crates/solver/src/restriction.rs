@@ -4,7 +4,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use splitpack_core::{Bound, Packing, Proof, Rational, Size};
+use splitpack_core::{Bound, Method, Packing, Proof, Rational, Size};
 use splitpack_engine::{Best, Effort, Request, Route};
 
 use crate::context::Context;
@@ -69,7 +69,9 @@ impl<'a> Restriction<'a> {
         self.is_over = known.goal.is_reached(cost.as_ref(), self.bound.value());
         match packing {
             Some(packing) if known.instance.check_packing(&packing).is_ok() => {
-                known.offer(Best::at_cost(packing, Bound::new(0, Proof::Parts), known.instance, known.goal));
+                let mut cuts = Bound::new(0, Proof::Parts);
+                cuts.raise(Bound::uncertified(self.pieces.num_cuts(), Method::Counting));
+                known.offer(Best::at_cost(packing, cuts, known.instance, known.goal));
             }
             Some(_) => self.is_over = true,
             None => {}

@@ -78,7 +78,7 @@ impl Remark {
             ),
             Self::MoreBinsMoveLess { bins, percent_saved } => {
                 let option = words.option("bins", Value::Is(&bins.to_string()));
-                format!("the bins only just suffice; {option} would save {percent_saved}% of the moving")
+                format!("a few more bins would save {percent_saved}% of the moving; to allow them, pass {option}")
             }
             Self::UnusedEpsilon => words.advice("{epsilon} has no effect without {algorithm=absolute}"),
             Self::RatioMayNotHold => "the search was stopped, so the ratio of `absolute` may not hold".to_owned(),

@@ -1,6 +1,7 @@
 //! Brute-force references for the tests. They work on plain integers and share no code with the solvers.
 
 mod flow;
+mod greedy;
 mod original;
 mod placings;
 mod stock;
@@ -15,6 +16,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use splitpack_core::{BinSpec, Instance, Integer, Packing, Rational, Size, check_packing};
 
+pub use crate::greedy::{Greedy, lowest_that_works, moved_by_evictions};
 pub use crate::original::RuledCase;
 pub use crate::placings::{MixedCase, Placing};
 pub use crate::stock::{StockBin, StockItem, costs_and_cuts};

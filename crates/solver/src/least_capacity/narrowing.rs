@@ -1,6 +1,8 @@
 //! The search for the least capacity, in any formulation: probes narrow a bracket, in passes of growing effort.
 
 use splitpack_core::answer::Packed;
+use splitpack_core::features::{Feature, Features};
+use splitpack_core::numbers::Number;
 use splitpack_core::stop::Setup;
 use splitpack_core::{Bound, CutsBound, LowerBound, Rational, RuledInstance, StopRule};
 use splitpack_engine::Effort;
@@ -24,6 +26,9 @@ const MAX_ITEMS_FOR_CLOSING: usize = 1000;
 /// about this many bits. So a bracket that narrow gets no further pass.
 const HAIR_BITS: u32 = 36;
 
+/// Bisection with the greedy rules ends at a width of the capacity over this.
+const GREEDY_PRECISION: u32 = 2000;
+const MAX_ITEMS_UNHURRIED: usize = 10_000;
 /// Once the stop rule is due, a first packing within this share of the bound is not worth a greedy rule's set-up.
 const NEAR_ENOUGH_IF_STOPPED: (u32, u32) = (1, 4);
 
@@ -91,10 +96,7 @@ pub(super) fn narrow<W: Witness>(
     // Making the packing goes over the items about as often as the start did.
     let context = Context { stop: &setup.stop_leaving(1.0), ..context };
     let mut search = Narrowing { bracket, witness, context, spent: Effort::default() };
-    let is_near = search.bracket.is_within(&Rational::from(NEAR_ENOUGH_IF_STOPPED)) && context.stop.is_due();
-    if !search.bracket.is_within(&context.options.gap) && !is_near {
-        search.keep_if_lower(search.witness.by_bisection(&search.bracket, context.stop), at_bound);
-    }
+    search.start_greedily(at_bound)?;
     search.run(num_items, listener)?;
 
     let Narrowing { mut bracket, witness, spent, .. } = search;
@@ -126,6 +128,32 @@ struct Narrowing<'a, 'b, W> {
 }
 
 impl<W: Witness> Narrowing<'_, '_, W> {
+    /// Bisects with the greedy rules alone. With few items, it ends whatever the stop rule says.
+    fn start_greedily(&mut self, at_bound: &RuledInstance) -> Result<(), SolveError> {
+        let (gap, never) = (&self.context.options.gap, &StopRule::never());
+        let stop = if at_bound.instance().num_items() <= MAX_ITEMS_UNHURRIED { never } else { self.context.stop };
+        if self.bracket.is_within(gap) || (stop.is_due() && self.bracket.is_within(&NEAR_ENOUGH_IF_STOPPED.into())) {
+            return Ok(());
+        }
+        self.keep_if_lower(self.witness.by_bisection(&self.bracket, stop), at_bound);
+        // Without cuts, a probe that has no effort is quick, and has first fit decreasing among its rules.
+        let mut too_small = self.bracket.low().clone();
+        let are_whole = !Features::used_by(at_bound).has(Feature::Cuts);
+        while are_whole
+            && !self.bracket.is_within(gap)
+            && !stop.is_due()
+            && self.bracket.high().minus(&too_small) * GREEDY_PRECISION > *self.bracket.high()
+        {
+            let capacity = self.bracket.between(&too_small, self.bracket.high(), &(1, 2).into());
+            match self.probe(&capacity, Context { stop, budget: Effort::default(), ..self.context }, 0)? {
+                Verdict::Fits => {}
+                _ if capacity == too_small => break,
+                _ => too_small = capacity.max(self.bracket.low().clone()),
+            }
+        }
+        Ok(())
+    }
+
     /// Probes until the bracket is within the gap, or the stop rule is due.
     fn run(&mut self, num_items: usize, listener: &mut dyn FnMut(&Progress)) -> Result<(), SolveError> {
         let Context { options, stop, .. } = self.context;
@@ -150,7 +178,7 @@ impl<W: Witness> Narrowing<'_, '_, W> {
             };
             let before = self.bracket.progress();
             seed = seed.wrapping_add(1);
-            let verdict = self.probe(&capacity, budget, seed)?;
+            let verdict = self.probe(&capacity, Context { budget, ..self.context }, seed)?;
             tracing::debug!(%capacity, ?verdict, "probed");
             pass.record(capacity, verdict, before.best.as_rational(), &self.bracket);
             if self.bracket.progress() != before {
@@ -170,10 +198,10 @@ impl<W: Witness> Narrowing<'_, '_, W> {
     }
 
     /// Asks whether the items fit at `capacity`, which lies in the bracket and below its top.
-    fn probe(&mut self, capacity: &Rational, budget: Effort, seed: u64) -> Result<Verdict, SolveError> {
+    fn probe(&mut self, capacity: &Rational, context: Context<'_>, seed: u64) -> Result<Verdict, SolveError> {
         let instance = self.bracket.instance_at(capacity);
         let options = &Options { seed, certify: self.context.options.certify, ..Options::default() };
-        match self.witness.probe(&instance, Context { options, budget, ..self.context })? {
+        match self.witness.probe(&instance, Context { options, ..context })? {
             Probe::TooSmall(bound) => {
                 self.bracket.rule_out(capacity, &bound);
                 Ok(Verdict::TooSmall)
@@ -183,7 +211,7 @@ impl<W: Witness> Narrowing<'_, '_, W> {
                 if self.bracket.high() <= capacity {
                     return Ok(Verdict::Fits);
                 }
-                self.spent += budget;
+                self.spent += context.budget;
                 Ok(Verdict::Undecided { excess })
             }
         }

@@ -2,6 +2,7 @@
 
 mod capacity;
 mod certificates;
+mod cliffs;
 mod cuts;
 mod floats;
 mod hardness;
