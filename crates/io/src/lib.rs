@@ -21,6 +21,7 @@
 
 mod draw;
 mod escape;
+mod notation;
 mod output_file;
 mod read;
 mod schema;

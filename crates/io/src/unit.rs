@@ -1,18 +1,24 @@
 //! The units that sizes are written in.
 
+use std::collections::BTreeMap;
 use std::fmt;
+use std::sync::Arc;
 
 use splitpack_core::numbers::Number;
 use splitpack_core::size_syntax::unit_factor;
 use splitpack_core::{Integer, Rational, Size};
 
 use crate::escape::printable;
+use crate::notation::{INCHES_IN_A_FOOT, SizeNotation, feet_and_inches, mixed_number};
 
 const PREFIXES: &str = "KMGTPE";
 const HOURS: [&str; 5] = ["h", "hr", "hrs", "hour", "hours"];
 /// Any word can be a unit. These are taken for one even where a name could stand.
-const FAMILIAR_WORDS: &str = "lb lbs oz ton tons l ml hl gal ft m2 m3 m² m³ day days pc pcs pieces pallet pallets \
+const FAMILIAR_WORDS: &str = "lb lbs oz ton tons l ml hl gal m2 m3 m² m³ day days pc pcs pieces pallet pallets \
     bit bits kbit kbits mbit gbit words";
+
+/// In micrometres.
+const INCH: u64 = 25_400;
 
 /// What a unit measures, if it converts to others.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,13 +30,16 @@ enum Dimension {
 
 /// The names of each such unit in the singular, and its worth in micrometres, milligrams or nanoseconds. A ton and a
 /// day are missing, since they mean different amounts to different people.
-const MEASURES: [(&str, Dimension, u64); 16] = [
+const MEASURES: [(&str, Dimension, u64); 19] = [
     ("µm μm um", Dimension::Length, 1),
     ("mm millimetre millimeter", Dimension::Length, 1000),
     ("cm centimetre centimeter", Dimension::Length, 10_000),
     ("dm", Dimension::Length, 100_000),
     ("m metre meter", Dimension::Length, 1_000_000),
     ("km kilometre kilometer", Dimension::Length, 1_000_000_000),
+    ("in inch \"", Dimension::Length, INCH),
+    ("ft foot feet '", Dimension::Length, 12 * INCH),
+    ("yd", Dimension::Length, 36 * INCH),
     ("mg milligram", Dimension::Mass, 1),
     ("g gram", Dimension::Mass, 1000),
     ("kg kilogram", Dimension::Mass, 1_000_000),
@@ -59,7 +68,13 @@ pub struct Unit {
     pub(crate) kind: Kind,
     /// What one of it is as a size.
     pub(crate) factor: Rational,
+    pub(crate) notation: SizeNotation,
+    /// Lengths as their file spells them, if this is the unit of its results.
+    pub(crate) spellings: Option<Arc<Spellings>>,
 }
+
+/// The text of the first cell with each size.
+pub(crate) type Spellings = BTreeMap<Size, String>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -106,7 +121,7 @@ pub fn show(size: &Size, unit: Option<&Unit>) -> String {
 impl Unit {
     /// `None` for a bare prefix such as `K`, unless `kilo` says what it means.
     pub(crate) fn named(label: &str, kilo: Option<Kilo>) -> Option<Self> {
-        let unit = |kind, factor: Rational| Some(Self { label: label.to_owned(), kind, factor });
+        let unit = |kind, factor: Rational| Some(Self { kind, factor, ..Self::label_only(label) });
         let base = |kilo| if kilo == Kilo::Binary { 1024_u64 } else { 1000 };
         match (power_of_prefix(label), unit_factor(label), kilo) {
             (Some(power), _, Some(kilo)) => unit(Kind::Bytes, base(kilo).pow(power).into()),
@@ -121,7 +136,7 @@ impl Unit {
 
     /// Hours written as `h:mm`.
     pub(crate) fn clock() -> Self {
-        Self { label: "h:mm".to_owned(), kind: Kind::Hours, factor: 1.into() }
+        Self { kind: Kind::Hours, ..Self::label_only("h:mm") }
     }
 
     /// Whether the word is surely a unit.
@@ -154,9 +169,26 @@ impl Unit {
         self.depends_on_kilo().then_some(kilo)
     }
 
-    /// A unit that is only a label, since the numbers already count in it.
+    /// A unit that is only a label, since the numbers already count in it. With an empty one, it only carries a notation.
     pub(crate) fn label_only(label: &str) -> Self {
-        Self { label: label.to_owned(), kind: Kind::Word, factor: 1.into() }
+        let notation = SizeNotation::Decimal;
+        Self { label: label.to_owned(), kind: Kind::Word, factor: 1.into(), notation, spellings: None }
+    }
+
+    /// Whether it is more than a notation for plain numbers.
+    #[doc(hidden)]
+    pub fn has_label(&self) -> bool {
+        !self.label.is_empty()
+    }
+
+    pub(crate) fn is_length(&self) -> bool {
+        self.measure().is_some_and(|(dimension, _)| dimension == Dimension::Length)
+    }
+
+    /// 1 for an inch and 12 for a foot.
+    pub(crate) fn in_inches(&self) -> Option<u32> {
+        let measure = self.measure()?;
+        [1, INCHES_IN_A_FOOT].into_iter().find(|&inches| measure == (Dimension::Length, u64::from(inches) * INCH))
     }
 
     /// The unit that a packing file records, if it is one.
@@ -192,7 +224,26 @@ impl Unit {
                 format!("{}:{:02}", minutes.numer().clone() / 60_u32, minutes.numer().mod_u(60))
             }
             (Kind::Hours, _) => format!("{} h", over(&self.factor)),
+            (Kind::Word, _) => self.show_with_word(size),
             _ => format!("{}{}{label}", over(&self.factor), if label == "%" { "" } else { " " }),
+        }
+    }
+
+    fn show_with_word(&self, size: &Size) -> String {
+        let has_marks = ["'", "\""].contains(&&*self.label);
+        let number = match self.notation {
+            SizeNotation::Decimal => size.to_decimal_or_fraction(),
+            _ => mixed_number(size.as_rational()),
+        };
+        // An eighth of an inch is 1/96 of a foot, which nobody can measure.
+        let in_inches =
+            (self.notation == SizeNotation::FeetAndInches || number.contains('/')).then(|| self.in_inches());
+        match in_inches.flatten() {
+            Some(inches) if inches == INCHES_IN_A_FOOT || self.notation == SizeNotation::FeetAndInches => {
+                feet_and_inches(&(size.as_rational().clone() * inches).to_size(1), has_marks)
+            }
+            _ if has_marks || !self.has_label() => number + &self.label,
+            _ => format!("{number} {}", printable(&self.label)),
         }
     }
 
@@ -227,7 +278,10 @@ pub(crate) fn power_of_prefix(label: &str) -> Option<u32> {
 /// Alike for `Pallet` and `pallets`, and not for `mW` and `MW`, or `m` and `ms`.
 fn stem(word: &str) -> String {
     let lower = word.to_lowercase();
-    let singular = lower.strip_suffix('s').filter(|rest| rest.chars().count() > 1).unwrap_or(&lower);
+    let singular = lower
+        .strip_suffix(if lower.ends_with("ches") { "es" } else { "s" })
+        .filter(|rest| rest.chars().count() > 1)
+        .unwrap_or(&lower);
     if word.len() <= 3 && word.starts_with('M') && word != "MM" && lower != "min" {
         word.to_owned()
     } else {

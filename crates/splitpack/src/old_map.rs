@@ -50,7 +50,12 @@ impl OldMap {
         if let Some(fault) = stated.faults.iter().find(|fault| matches!(fault, Fault::TwoNames { .. })) {
             return Err(unsuitable(name, fault));
         }
-        Ok(Self { name: name.to_owned(), packing: packed.packing, stated: Arc::new(stated), unit })
+        Ok(Self {
+            name: name.to_owned(),
+            packing: packed.packing,
+            stated: Arc::new(stated),
+            unit: unit.filter(Unit::has_label),
+        })
     }
 
     /// The packing of an earlier outcome, which may itself be a repacking.

@@ -1,8 +1,9 @@
 //! Which splitter suits a file, judged by its first lines.
 
 use super::bytes::{Contents, content_lines};
+use super::inches::split_sign;
 use super::number::{has_spaced_thousands, looks_numeric};
-use super::quantity::{is_number, is_quantity};
+use super::quantity::{is_feet_and_inches, is_mixed, is_number, is_quantity};
 use super::radix::{is_hexadecimal, with_prefix, words_in};
 use super::roles::{Sample, is_size_heading};
 use super::rows::{
@@ -94,6 +95,13 @@ fn is_list(text: &str, options: &ReadOptions) -> Result<bool, ReadError> {
         let is_size = |word| is_hexadecimal(&with_prefix(word)[2..]);
         let has_columns = lines.len() > 1 && lines.iter().all(|line| words_in(line).count() > 1);
         return Ok(!has_columns && words_in(first).all(is_size));
+    }
+    // A mark for inches is no quote, and the words in `3 ft 4 in` are no names.
+    let is_in_inches = |entry: &str| is_feet_and_inches(entry) || split_sign(entry).is_some();
+    let is_size = |line: &&str| is_mixed(line) || line.split(", ").all(|entry| is_quantity(entry) || is_mixed(entry));
+    let has_only_sizes = |line: &&str| is_size(line) || line.split(' ').all(is_quantity);
+    if lines.iter().any(|line| is_in_inches(line)) && lines.iter().all(has_only_sizes) && options.separator.is_none() {
+        return Ok(true);
     }
     // One row of numbers is a list, whatever separates them.
     let numbers = first.split([',', ';']).map(str::trim).filter(|cell| !cell.is_empty());

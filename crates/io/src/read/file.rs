@@ -1,12 +1,15 @@
 //! What was read.
 
+use std::sync::Arc;
+
 use splitpack_core::numbers::{Column, Number};
 use splitpack_core::{BinSpec, BinType, Instance, InstanceError, ItemRules, Names, Rules, Size};
 
 use super::allowance::DigitAllowance;
 use super::number::bad_value;
 use super::{Note, Problem};
-use crate::unit::{Kilo, Kind, Quantity, Unit};
+use crate::notation::SizeNotation;
+use crate::unit::{Kilo, Kind, Quantity, Spellings, Unit};
 
 /// Among percentages, a plain number in this range was probably meant as one too.
 const LIKELY_PERCENTAGES: std::ops::RangeInclusive<u32> = 10..=10_000;
@@ -41,6 +44,8 @@ pub struct InstanceFile {
     pub(super) has_mixed_units: bool,
     /// The unit that plain sizes count in. It is not applied to them.
     pub(super) heading_unit: Option<Unit>,
+    pub(super) notation: SizeNotation,
+    pub(super) spellings: Option<Arc<Spellings>>,
 }
 
 /// A file with an instance in each row.
@@ -193,6 +198,13 @@ impl InstanceFile {
     pub fn unit_for_results(&self, of_capacity: Option<&Unit>) -> Option<Unit> {
         let written = || of_capacity.into_iter().chain(&self.cell_unit).max_by_key(|unit| &unit.factor).cloned();
         self.heading_unit.as_ref().map(|unit| Unit::label_only(&unit.label)).or_else(written)
+    }
+
+    /// The unit for the results, with the notation of the sizes. Mixed numbers get one even if they have no label.
+    #[doc(hidden)]
+    pub fn as_written(&self, unit: Option<Unit>) -> Option<Unit> {
+        let unit = unit.or_else(|| (self.notation != SizeNotation::Decimal).then(|| Unit::label_only("")))?;
+        Some(Unit { notation: self.notation.max(unit.notation), spellings: self.spellings.clone(), ..unit })
     }
 
     /// The unit in which to show a repacking, given that for its results and that of the old map.

@@ -12,6 +12,7 @@ mod detect;
 mod error;
 mod file;
 mod hint;
+mod inches;
 mod items;
 mod json_syntax;
 mod mixed_numbers;

@@ -3,6 +3,7 @@
 use splitpack_core::numbers::Column;
 use splitpack_core::{Size, SizeError};
 
+use super::inches::is_digit_or_fraction;
 use super::{DecimalMark, Problem};
 use crate::escape::excerpt;
 
@@ -86,7 +87,7 @@ fn append_digits(bytes: &[u8], value: &mut u64) -> usize {
 pub(super) fn looks_numeric(text: &str) -> bool {
     let text = text.trim().trim_start_matches(['+', '-', '\u{2212}', '.', ',']);
     let first_word = text.split_whitespace().next().unwrap_or_default().to_ascii_lowercase();
-    text.starts_with(|first: char| first.is_ascii_digit()) || matches!(first_word.as_str(), "nan" | "inf" | "infinity")
+    text.starts_with(is_digit_or_fraction) || matches!(first_word.as_str(), "nan" | "inf" | "infinity")
 }
 
 /// Parses a size in the syntax of [`Size`].

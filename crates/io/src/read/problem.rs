@@ -74,6 +74,7 @@ pub enum Problem {
     NotForAList { option: &'static str },
     PackingTooLargeUnpacked,
     ListTooLong { most: usize },
+    OneSizeOrTwo { value: String },
 }
 
 impl Problem {
@@ -162,6 +163,10 @@ impl Problem {
             Self::OneSizeOrSeveral { value } => advise(
                 format!("`{value}` could be one size or several"),
                 "pass {input_format=list} for several, or csv for one",
+            ),
+            Self::OneSizeOrTwo { value } => advise(
+                format!("`{value}` could be one size or two"),
+                "put a comma between the sizes, or pass {separator=space} if it is two",
             ),
             Self::OneSizeOrCells { value } => advise(
                 format!("`{value}` could be one size or two cells"),

@@ -1,14 +1,20 @@
 //! A number with its unit, and the rule that all sizes of a file share one.
 
+use std::sync::Arc;
+
 use splitpack_core::numbers::Number;
 use splitpack_core::{Rational, Size, SizeError};
 
+use super::inches::{is_digit_or_fraction, parse_feet_and_inches, parse_mixed, parse_vulgar, split_sign};
 use super::number::{bad_size, looks_numeric, parse_marked};
 use super::{DecimalMark, InstanceFile, Note, Problem};
 use crate::escape::excerpt;
-use crate::unit::{Kilo, Kind, Quantity, Unit, power_of_prefix};
+use crate::notation::SizeNotation;
+use crate::unit::{Kilo, Kind, Quantity, Spellings, Unit, power_of_prefix};
 
 const MAX_UNIT_LEN: usize = 24;
+/// No cut list has more lengths than this. Any further ones are shown in the unit of the results.
+const MAX_SPELLINGS: usize = 10_000;
 /// A name may start with a digit too, but goes on for longer than this.
 const MAX_LETTERS_IN_A_NUMBER: usize = 4;
 
@@ -52,7 +58,10 @@ fn parse_with(
         let hours = parse_clock(number).filter(|_| is_in_hours).ok_or_else(|| bad_size(text, SizeError::NotANumber))?;
         return Ok(Quantity { size: hours.to_size(1), unit: Some(Unit::clock()) });
     }
-    let size = parse(number).map_err(|cause| bad_size(text, cause))?;
+    if let Some(quantity) = parse_feet_and_inches(number, label) {
+        return Ok(quantity);
+    }
+    let size = parse_vulgar(number).map_or_else(|| parse(number), Ok).map_err(|cause| bad_size(text, cause))?;
     if label.is_empty() {
         return Ok(Quantity { size, unit: None });
     }
@@ -60,30 +69,26 @@ fn parse_with(
     Ok(Quantity { size: size.as_rational().times(&unit.factor).to_size(1), unit: Some(unit) })
 }
 
-/// The value of `31 15/16` or `31-15/16`.
-fn parse_mixed(number: &str) -> Option<Size> {
-    let (whole, fraction) = number.split_once(|next: char| next == '-' || next.is_whitespace())?;
-    let (numerator, denominator) = fraction.trim_start().split_once('/')?;
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    if ![whole, numerator, denominator].into_iter().all(is_digits) {
-        return None;
-    }
-    let (whole, fraction) = (whole.parse::<Size>().ok()?, fraction.parse::<Size>().ok()?);
-    let is_proper = !fraction.is_zero() && *fraction.as_rational() < 1;
-    is_proper.then(|| whole.as_rational().plus(fraction.as_rational()).to_size(1))
-}
-
 /// Whether the text is a mixed number, with or without a unit.
 pub(super) fn is_mixed(text: &str) -> bool {
-    parse_mixed(split_unit(text).0).is_some()
+    let (number, _) = split_unit(text);
+    parse_mixed(number).or_else(|| parse_vulgar(number)).is_some()
+}
+
+pub(super) fn is_feet_and_inches(text: &str) -> bool {
+    let (number, label) = split_unit(text);
+    parse_feet_and_inches(number, label).is_some()
 }
 
 /// The number, and its unit or nothing.
 pub(super) fn split_unit(text: &str) -> (&str, &str) {
+    if let Some(split) = split_sign(text) {
+        return split;
+    }
     let stem = ["m2", "m3"].iter().find_map(|power| text.strip_suffix(power)).unwrap_or(text);
     let number = stem.trim_end_matches(|next: char| next.is_alphabetic() || "/%²³".contains(next));
     let (number, unit) = (number.trim_end(), &text[number.len()..]);
-    let is_unit = number.ends_with(|last: char| last.is_ascii_digit())
+    let is_unit = number.ends_with(is_digit_or_fraction)
         && !text.starts_with("0x")
         && !text.starts_with("0X")
         && (unit == "%" || unit.starts_with(char::is_alphabetic))
@@ -166,18 +171,39 @@ pub(super) struct SharedUnit {
     is_mixed: bool,
     /// The first unit whose value hangs on `--kilo`.
     kilo_unit: Option<Unit>,
+    notation: SizeNotation,
+    spellings: Spellings,
 }
 
 impl SharedUnit {
     /// The size of a cell, in the shared unit.
     pub(super) fn size_of(&mut self, cell: &str, quantity: Quantity) -> Result<Size, Problem> {
         self.admit(cell, quantity.unit.as_ref())?;
-        match quantity.unit.zip(self.unit()).and_then(|(unit, ours)| unit.ratio_to(ours)) {
+        let size = match quantity.unit.as_ref().zip(self.unit()).and_then(|(unit, ours)| unit.ratio_to(ours)) {
             Some(ratio) if ratio != 1 => {
                 self.is_mixed = true;
-                Ok((ratio * quantity.size.as_rational()).to_size(1))
+                (ratio * quantity.size.as_rational()).to_size(1)
             }
-            _ => Ok(quantity.size),
+            _ => quantity.size,
+        };
+        if quantity.unit.as_ref().is_none_or(|unit| unit.kind == Kind::Word) {
+            self.note_spelling(cell, quantity.unit.as_ref(), &size);
+        }
+        Ok(size)
+    }
+
+    fn note_spelling(&mut self, cell: &str, unit: Option<&Unit>, size: &Size) {
+        let inches = unit.and_then(Unit::in_inches);
+        let notation = if inches.is_some() && inches != self.unit().and_then(Unit::in_inches) {
+            SizeNotation::FeetAndInches
+        } else if is_mixed(cell) || (inches.is_some() && cell.contains('/')) {
+            SizeNotation::Mixed
+        } else {
+            SizeNotation::Decimal
+        };
+        self.notation = self.notation.max(notation).max(unit.map(|unit| unit.notation).unwrap_or_default());
+        if self.spellings.len() < MAX_SPELLINGS && unit.is_some_and(Unit::is_length) {
+            self.spellings.entry(size.clone()).or_insert_with(|| excerpt(cell));
         }
     }
 
@@ -185,12 +211,21 @@ impl SharedUnit {
     pub(super) fn apply_to(&self, file: &mut InstanceFile) {
         file.cell_unit = self.unit().cloned();
         file.has_mixed_units = self.is_mixed;
+        // Inches among millimetres are converted, and shown as millimetres are.
+        if !self.is_mixed || self.unit().and_then(Unit::in_inches).is_some() {
+            file.notation = self.notation;
+        }
+    }
+
+    /// The spellings of the lengths.
+    pub(super) fn into_spellings(self) -> Option<Arc<Spellings>> {
+        (!self.spellings.is_empty()).then(|| Arc::new(self.spellings))
     }
 
     /// `unit` is that of `cell`.
     pub(super) fn admit(&mut self, cell: &str, unit: Option<&Unit>) -> Result<(), Problem> {
         let rival = match unit {
-            None if self.plain.is_some() || !cell.contains(|digit: char| ('1'..='9').contains(&digit)) => None,
+            None if self.plain.is_some() || !cell.contains(|next| next != '0' && is_digit_or_fraction(next)) => None,
             None => {
                 self.plain = Some(excerpt(cell));
                 self.unit.as_ref().filter(|(ours, _)| ours.kind != Kind::Bytes).map(|(_, first)| first)
@@ -217,6 +252,7 @@ impl SharedUnit {
     /// Adds what another thread has seen of the same file.
     pub(super) fn merge(&mut self, other: Self) -> Result<(), Problem> {
         self.kilo_unit = self.kilo_unit.take().or(other.kilo_unit);
+        self.notation = self.notation.max(other.notation);
         other.unit.map_or(Ok(()), |(unit, cell)| self.admit(&cell, Some(&unit)))
     }
 

@@ -13,6 +13,7 @@ use super::Printout;
 use super::blocks::{Block, write_blocks};
 use super::sink::{Notation, Sink};
 use crate::escape::push_json_string;
+use crate::notation::SizeNotation;
 use crate::schema::{
     BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, FILL_BOUND, MOVED_BOUND,
     PACKING_FORMAT, PACKING_VERSION, Rule, rule_fields,
@@ -104,8 +105,12 @@ impl File {
         if !allowed.is_empty() {
             spell_compactly(self.new_line().key("allowed"), &allowed);
         }
-        if let Some(unit) = printout.unit {
+        if let Some(unit) = printout.unit.filter(|unit| unit.has_label()) {
             self.string("unit", &unit.label).quoted("unit_size", &unit.factor);
+        }
+        let notation = printout.unit.map(|unit| unit.notation);
+        if let Some((name, _)) = SizeNotation::NAMES.into_iter().find(|(_, known)| notation == Some(*known)) {
+            self.string("notation", name);
         }
     }
 

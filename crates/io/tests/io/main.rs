@@ -6,6 +6,7 @@ mod books;
 mod fuzz;
 #[cfg(feature = "gzip")]
 mod gzip;
+mod inches;
 mod kinds;
 mod missing;
 mod notations;

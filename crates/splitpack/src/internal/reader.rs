@@ -92,6 +92,7 @@ impl<'a> Reader<'a> {
             old.check_kilo(unit.as_ref())?;
             unit = file.unit_beside_old_map(unit, old.unit.as_ref()).map_err(|cause| old.unsuitable(cause))?;
         }
+        let unit = file.as_written(unit);
         let own_packing = packing;
         let packing = packing.or(old.map(|old| &*old.stated));
         let spec = self.spec(&file, packing.map(|packing| &packing.spec))?;

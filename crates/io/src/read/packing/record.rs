@@ -14,6 +14,7 @@ use super::moves::read_moves;
 use super::proof::bound_with_proof;
 use crate::Unit;
 use crate::escape::excerpt;
+use crate::notation::SizeNotation;
 use crate::read::{Problem, ReadError};
 use crate::schema::{
     BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, FILL_BOUND, MOVED_BOUND, Rule,
@@ -93,9 +94,16 @@ impl<'a> Reader<'a> {
     }
 
     fn unit(&mut self) -> Result<Option<Unit>, ReadError> {
-        let Some(label) = self.fields.optional("unit", Field::plain::<String>)? else { return Ok(None) };
-        let factor = self.fields.optional("unit_size", Field::capacity)?.unwrap_or(1.into());
-        Ok(Unit::recorded(&label, factor.as_rational()))
+        let name = self.fields.optional("notation", Field::plain::<String>)?;
+        let notation = SizeNotation::NAMES.into_iter().find(|(known, _)| name.as_deref() == Some(known));
+        let unit = match self.fields.optional("unit", Field::plain::<String>)? {
+            Some(label) => {
+                let factor = self.fields.optional("unit_size", Field::capacity)?.unwrap_or(1.into());
+                Unit::recorded(&label, factor.as_rational())
+            }
+            None => notation.map(|_| Unit::label_only("")),
+        };
+        Ok(unit.map(|unit| Unit { notation: notation.unwrap_or_default().1, ..unit }))
     }
 
     fn rules(&mut self) -> Result<(), ReadError> {

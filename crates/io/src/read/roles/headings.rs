@@ -6,6 +6,7 @@ const SIZE_WORDS: &str = "size sizes weight weights bytes load loads demand dema
 /// These measure how much there is, and are the sizes where no heading says size.
 const EXTENT_WORDS: &str =
     "length len depth entries rows lines words elements tokens duration hours minutes volume mass area mem memory";
+const LENGTH_WORDS: &str = "length len width height depth size";
 /// Beside a size word, these make it the size of a part of the item.
 const PART_WORDS: &str = "word key value entry row record element elem field cell bit port bus font sample per";
 /// Beside a size word, these leave it the size of the whole item.
@@ -129,8 +130,20 @@ pub(super) fn unit_in(heading: &str, kilo: Option<Kilo>) -> Option<Unit> {
             || ["kbytes", "mbytes"].contains(&&*lower)
             || LONG_PREFIXES.iter().any(|prefix| lower.starts_with(prefix))
     };
+    if let Some(mark) = ["\"", "'"].into_iter().find(|mark| heading.ends_with(&format!("({mark})"))) {
+        return Some(Unit::label_only(mark));
+    }
     let (written, split) = (heading.split(|next: char| !next.is_alphanumeric() && next != '%'), words(heading));
-    let word = written.rev().chain(split.iter().map(String::as_str)).find(is_unit)?;
+    let is_meant = |word: &&str| match &*word.to_lowercase() {
+        // As in `Length (in)` or `length_in`, and not `Size in pages` or `bytes_in`.
+        "in" => {
+            split.last().is_some_and(|last| last == "in")
+                && (heading.contains(['(', '[']) || mentions(heading, LENGTH_WORDS))
+        }
+        "inch" | "inches" | "foot" | "feet" | "yd" => !mentions(heading, "square sq cubic cu"),
+        _ => true,
+    };
+    let word = written.rev().chain(split.iter().map(String::as_str)).filter(is_unit).find(is_meant)?;
     let unit = Unit::named(word, kilo).unwrap_or_else(|| Unit::label_only(word));
     (unit.kind != Kind::Bytes || unit.factor > 1).then_some(unit)
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::ruled::{each_line, is_rule};
 use super::table::{Dialect, Row, SAMPLE_ROWS, Table, without_gaps};
 use crate::read::error::offset_in;
-use crate::read::quantity::{is_number, is_quantity, split_unit};
+use crate::read::quantity::{is_feet_and_inches, is_mixed, is_number, is_quantity, split_unit};
 use crate::unit::Unit;
 
 /// With more words than this to spare, a line above the table is a title and no header.
@@ -106,6 +106,7 @@ impl Spacing {
         let Some(&typical) = items.get(items.len() / 2) else { return spacing };
 
         let is_one_cell = |cell: &&str| match tokens(cell)[..] {
+            _ if is_mixed(cell) || is_feet_and_inches(cell) => true,
             [first, .., last] => !is_number(last) && (!is_number(first) || is_quantity(cell)),
             _ => true,
         };

@@ -39,14 +39,13 @@ pub fn read_line_for_capacity(
         return Err(bad_size(&text, SizeError::NotANumber));
     }
     let (sizes, units) =
-        read_words(&joined(&text), &ReadOptions { kilo, ..ReadOptions::default() }).map_err(|error| {
-            match error.problem {
+        read_words(&joined(&text).map_err(|error| error.problem)?, &ReadOptions { kilo, ..ReadOptions::default() })
+            .map_err(|error| match error.problem {
                 Problem::DecimalsOrThousands { value }
                 | Problem::OneSizeOrList { value }
                 | Problem::MayBeHexadecimal { value } => Problem::BadSize { value, cause: SizeError::NotANumber },
                 problem => problem,
-            }
-        })?;
+            })?;
     // Only the capacity can say which word all lines must share.
     let names_unit = capacity.is_some_and(|capacity| capacity.unit.is_some());
     if !names_unit && units.unit().is_some_and(|unit| unit.kind == Kind::Word) {
@@ -69,7 +68,7 @@ pub fn read_line_for_capacity(
 /// Unless the format is given, a list with the shape of a BPPLIB file is read as one.
 pub(in crate::read) fn read_list(text: &str, options: &ReadOptions) -> Result<InstanceFile, ReadError> {
     let (text, on_words) =
-        if options.is_hexadecimal() { (list_with_prefixes(text).into(), None) } else { joined_in_list(text, options) };
+        if options.is_hexadecimal() { (list_with_prefixes(text).into(), None) } else { joined_in_list(text, options)? };
     let text = &*text;
     let (sizes, units) = read_words(text, options)?;
     let mut notes = Vec::from_iter(
@@ -88,6 +87,7 @@ pub(in crate::read) fn read_list(text: &str, options: &ReadOptions) -> Result<In
     let reading = format!("a list of {}", plural(sizes.len(), "size"));
     let mut file = InstanceFile { sizes, notes, reading, ..InstanceFile::default() };
     units.apply_to(&mut file);
+    file.spellings = units.into_spellings();
     Ok(file)
 }
 

@@ -22,7 +22,7 @@ use crate::unit::Quantity;
 
 /// A bin for each size of a list.
 pub(in crate::read) fn stock_of_list(text: &str, options: &ReadOptions) -> Result<StockFile, ReadError> {
-    let (text, on_words) = joined_in_list(text, options);
+    let (text, on_words) = joined_in_list(text, options)?;
     let text = &*text;
     // Rows such as `12 5` may hold a cost or a count.
     let has_several = |line: &&str| tokens(line).into_iter().filter(|word| looks_numeric(word)).count() > 1;

@@ -45,6 +45,7 @@ fn read_items(table: &Table<'_>, layout: &Layout<'_>, options: &ReadOptions) -> 
     }
     let mut file = InstanceFile { notes, reading, heading_unit, ..reader.items.into_file() };
     reader.cells.units.apply_to(&mut file);
+    file.spellings = reader.cells.units.into_spellings();
     file.has_allowed_column = reader.layout.roles.rules.allowed.is_some();
     file.notes.extend(file.check_units(reader.rules.iter().flat_map(RowRules::quantities))?);
     for (rules, count) in reader.rules.into_iter().zip(counts) {

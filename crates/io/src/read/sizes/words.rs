@@ -8,6 +8,8 @@ use splitpack_core::numbers::Column;
 use crate::escape::excerpt;
 use crate::read::allowance::DigitAllowance;
 use crate::read::bytes::{chunks, estimated_lines, lines};
+use crate::read::inches::is_digit_or_fraction;
+use crate::read::mixed_numbers::WORD_JOINER;
 use crate::read::number::{Plain, bad_size};
 use crate::read::quantity::{SharedUnit, is_quantity, parse_quantity, split_unit};
 use crate::read::radix::{Digits, words_in};
@@ -90,8 +92,10 @@ fn is_space(byte: &u8) -> bool {
 }
 
 /// Whether a unit could start here.
-fn starts_unit(byte: &u8) -> bool {
-    byte.is_ascii_alphabetic() || *byte == b'%' || !byte.is_ascii()
+fn starts_with_unit(text: &str) -> bool {
+    text.starts_with(|first: char| {
+        first.is_ascii_alphabetic() || first == '%' || !(first.is_ascii() || is_digit_or_fraction(first))
+    })
 }
 
 impl WordReader<'_> {
@@ -120,14 +124,14 @@ impl WordReader<'_> {
             } else {
                 if let Some(start) = last_plain
                     .take()
-                    .filter(|&start| starts_unit(&bytes[at]) && !text[start..at].contains(['\n', '\r']))
+                    .filter(|&start| starts_with_unit(&text[at..]) && !text[start..at].contains(['\n', '\r']))
                 {
                     self.sizes.pop();
                     at = start;
                 }
                 let mut end = word_end(at);
                 let next = end + bytes[end..].iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
-                if bytes[end - 1].is_ascii_digit() && bytes.get(next).is_some_and(starts_unit) {
+                if text[..end].ends_with(is_digit_or_fraction) && text.get(next..).is_some_and(starts_with_unit) {
                     end = word_end(next);
                 }
                 let word = text[at..end].trim_matches(|edge: char| edge.is_whitespace() || edge == '\u{feff}');
@@ -166,6 +170,7 @@ impl WordReader<'_> {
     }
 
     fn push(&mut self, word: &str) -> Result<(), Problem> {
+        let word = if word.is_ascii() { word } else { &word.replace(WORD_JOINER, " ") };
         let word = &*self.digits.spelt_out(word)?;
         let quantity =
             parse_quantity(word, self.options.decimal_mark.unwrap_or(DecimalMark::Point), self.options.kilo)?;
