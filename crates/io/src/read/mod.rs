@@ -25,6 +25,7 @@ mod quantity;
 mod radix;
 mod roles;
 mod rows;
+mod shared_unit;
 mod sizes;
 mod whole_numbers;
 

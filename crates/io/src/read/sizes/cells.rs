@@ -5,9 +5,10 @@ use splitpack_core::numbers::Column;
 
 use crate::escape::excerpt;
 use crate::read::number::{Plain, bad_value, whole_number};
-use crate::read::quantity::{SharedUnit, mark_shown_by, parse_quantity};
+use crate::read::quantity::{mark_shown_by, parse_quantity};
 use crate::read::radix::Digits;
 use crate::read::rows::{Cell, CellKind, Dialect};
+use crate::read::shared_unit::SharedUnit;
 use crate::read::{DecimalMark, Note, Problem, ReadOptions};
 use crate::unit::{Kilo, Quantity};
 

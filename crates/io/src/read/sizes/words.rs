@@ -11,9 +11,10 @@ use crate::read::bytes::{chunks, estimated_lines, lines};
 use crate::read::inches::is_digit_or_fraction;
 use crate::read::mixed_numbers::WORD_JOINER;
 use crate::read::number::{Plain, bad_size};
-use crate::read::quantity::{SharedUnit, is_quantity, parse_quantity, split_unit};
+use crate::read::quantity::{is_quantity, parse_quantity, split_unit};
 use crate::read::radix::{Digits, words_in};
 use crate::read::rows::SAMPLE_ROWS;
+use crate::read::shared_unit::SharedUnit;
 use crate::read::{DecimalMark, InputFormat, Problem, ReadError, ReadOptions, Separator};
 use crate::unit::Kind;
 
