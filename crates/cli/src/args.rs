@@ -61,7 +61,7 @@ pub(crate) enum Command {
 
 #[derive(Args)]
 pub(crate) struct PackArgs {
-    /// A list, table, workbook, JSON or BPPLIB file; - is standard input
+    /// A list, table, workbook, JUnit report, JSON or BPPLIB file; - is standard input
     #[arg(default_value = "-")]
     pub(crate) file: PathBuf,
     #[command(flatten)]

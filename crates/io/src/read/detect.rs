@@ -7,8 +7,8 @@ use super::quantity::{is_feet_and_inches, is_mixed, is_number, is_quantity};
 use super::radix::{is_hexadecimal, with_prefix, words_in};
 use super::roles::{Sample, is_size_heading};
 use super::rows::{
-    NO_DELIMITER, SAMPLE_ROWS, Table, delimited, is_ruled, json, json_of_instances, json_of_stock, likely_delimiter,
-    ruled, spaced, tokens, word_by_word, words_are_names,
+    NO_DELIMITER, SAMPLE_ROWS, Table, delimited, is_ruled, is_xml, json, json_of_instances, json_of_stock, junit,
+    likely_delimiter, ruled, spaced, tokens, word_by_word, words_are_names,
 };
 use super::sizes::BpplibRows;
 use super::{InputFormat, Problem, ReadError, ReadOptions, Separator};
@@ -33,6 +33,7 @@ pub(super) fn shape_of<'a>(contents: &'a Contents<'_>, options: &ReadOptions) ->
             (_, text) if options.is_for_stock && is_json(text) => json_of_stock(text)?,
             (InputFormat::Json, text) => json(text, options)?,
             (InputFormat::Auto, text) if is_json(text) => json(text, options)?,
+            (InputFormat::Auto, text) if is_xml(text) && !options.is_for_stock => junit(text)?,
             (InputFormat::Auto, text) if is_list(text, options)? => return Ok(Shape::List(text)),
             (InputFormat::Auto | InputFormat::Csv, text) => text_table(text, options)?,
         },

@@ -75,6 +75,8 @@ pub enum Problem {
     PackingTooLargeUnpacked,
     ListTooLong { most: usize },
     OneSizeOrTwo { value: String },
+    BadReport { cause: String },
+    NotAReport,
 }
 
 impl Problem {
@@ -242,6 +244,10 @@ impl Problem {
             ),
             Self::TruncatedJson => "the JSON ends too early; the file is cut off, so copy or write it again".to_owned(),
             Self::BadJson { cause } => format!("bad JSON: {cause}"),
+            Self::BadReport { cause } => format!("bad XML: {cause}; write the report again"),
+            Self::NotAReport => {
+                "this XML is no JUnit report, since it has no `testsuite`; save the data as CSV".to_owned()
+            }
             Self::JsonTooDeep => format!("the JSON is more than {MAX_DEPTH} levels deep; flatten it"),
             Self::TooManyKeys => {
                 format!("the records have more than {MAX_KEYS} different keys; give them all the same ones")

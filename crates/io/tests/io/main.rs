@@ -7,6 +7,7 @@ mod fuzz;
 #[cfg(feature = "gzip")]
 mod gzip;
 mod inches;
+mod junit;
 mod kinds;
 mod missing;
 mod notations;

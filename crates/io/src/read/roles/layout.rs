@@ -70,7 +70,7 @@ impl<'a> Layout<'a> {
             dialect: table.dialect,
             roles,
             is_of_stock: options.is_for_stock,
-            unused: columns.unused(roles),
+            unused: if table.is_test_report { Vec::new() } else { columns.unused(roles) },
             header: header.cloned(),
             rows_above: if header.is_some() {
                 sample.positions[first_item - 1] + 1
@@ -81,7 +81,10 @@ impl<'a> Layout<'a> {
             width: columns.width,
             num_numbers: sample.rows.get(first_item).filter(|_| table.dialect == Dialect::Spaced).map(count_numbers),
             digits: Digits::of(options.radix, items.iter().map(|row| row.cell(roles.size))),
-            heading_unit: unit_in(columns.heading(roles.size), options.kilo),
+            heading_unit: match columns.heading(roles.size) {
+                "time" if table.is_test_report => Some(Unit::label_only("s")),
+                heading => unit_in(heading, options.kilo),
+            },
             notes: title_notes.chain(note).chain(column_notes(&columns, roles, table, options)).collect(),
         };
         layout.note_unused_columns();

@@ -4,6 +4,7 @@ mod delimited;
 mod json;
 mod json_lists;
 mod json_value;
+mod junit;
 mod records;
 mod ruled;
 mod sheet;
@@ -13,6 +14,7 @@ mod values;
 
 pub(super) use self::delimited::{NO_DELIMITER, delimited, likely_delimiter};
 pub(super) use self::json::{json, json_of_instances, json_of_stock};
+pub(super) use self::junit::{is_xml, junit};
 pub(super) use self::ruled::{is_ruled, ruled};
 pub(super) use self::sheet::Sheet;
 #[cfg(feature = "workbooks")]

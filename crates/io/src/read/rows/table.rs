@@ -209,6 +209,8 @@ pub(in crate::read) struct Table<'a> {
     pub(in crate::read) has_used_column_option: bool,
     /// In our own instance format every row is an item, whatever its name.
     pub(in crate::read) has_only_items: bool,
+    /// In a JUnit report no row is a total, times are in seconds, and most columns are of no use.
+    pub(in crate::read) is_test_report: bool,
     pub(in crate::read) notes: Vec<Note>,
 }
 
@@ -232,6 +234,7 @@ impl<'a> Table<'a> {
             index_column: None,
             has_used_column_option: false,
             has_only_items: false,
+            is_test_report: false,
             notes: Vec::new(),
         }
     }

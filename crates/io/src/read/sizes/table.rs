@@ -176,7 +176,7 @@ impl<'a> TableReader<'a> {
     /// Asks about rows that sum up others, or does as it was told. Returns the number of rows that are items.
     fn settle_summaries(&mut self) -> Result<usize, ReadError> {
         let (table, layout, num_rows) = (self.table, self.layout, self.items.sizes.len());
-        let choice = self.options.total_row;
+        let choice = if table.is_test_report { Some(TotalRow::Keep) } else { self.options.total_row };
         if choice == Some(TotalRow::Keep) {
             return self.error_if_kept.take().map_or(Ok(num_rows), Err);
         }
@@ -199,7 +199,8 @@ impl<'a> TableReader<'a> {
 
     fn notes(&self) -> impl Iterator<Item = Note> + use<> {
         let (table, units) = (self.table, &self.cells.units);
-        let heading_unit = self.layout.heading_unit.as_ref().filter(|_| units.unit().is_none());
+        let heading_unit =
+            self.layout.heading_unit.as_ref().filter(|_| units.unit().is_none() && !table.is_test_report);
         let notes = [
             self.left_out.as_left_out(table),
             self.layout
