@@ -229,7 +229,7 @@ impl Outcome {
             State::Impossible(why @ SolveError::TooFewSlots { .. }, _) => {
                 advise(format!("the items cannot fit at any capacity: {why}"), "raise {bins} or {k}")
             }
-            State::Impossible(SolveError::NoPacking(_), _) => Some(self.problem.why_no_packing()),
+            State::Impossible(SolveError::NoPacking(_), _) => Some(self.problem.why_no_packing(words)),
             State::Impossible(why, _) => Some(why.to_string()),
             State::Undecided(why @ (SolveError::NoCertificate | SolveError::NeedNotCertified)) => {
                 advise(why.to_string(), "do without {certify}")

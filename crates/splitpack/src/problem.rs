@@ -6,7 +6,7 @@ use std::sync::{Arc, mpsc};
 use splitpack_core::check::Obstacle;
 use splitpack_core::{Instance, RuledInstance, Size};
 use splitpack_io::Unit;
-use splitpack_io::internal::{Source, show};
+use splitpack_io::internal::{Source, Wording, show};
 
 use crate::internal::Reader;
 use crate::{Error, OldMap, ProblemBuilder, Remark, Settings};
@@ -109,12 +109,13 @@ impl Problem {
     }
 
     /// The reason in the user's unit, once it is known that there is no packing.
-    pub(crate) fn why_no_packing(&self) -> String {
+    pub(crate) fn why_no_packing(&self, words: &dyn Wording) -> String {
         let obstacle = Obstacle::find(&self.instance).unwrap_or(Obstacle::NoArrangement);
         let reason = obstacle.describe(&self.instance, |size| show(size, self.unit.as_ref()));
         let rests_on_default = self.has_default_count && !Obstacle::holds_for_any_counts(&self.instance);
-        let hint =
-            "; a type without a `count` has only 1 bin, so give the stock that column, with numbers or `unlimited`";
+        let hint = &words.advice(
+            "; a type without a `count` has only 1 bin, so give the stock that column, or pass {stock_count=unlimited}",
+        );
         format!("no packing exists: {reason}{}", if rests_on_default { hint } else { "" })
     }
 }

@@ -23,6 +23,8 @@ pub struct Settings {
     pub k: Option<usize>,
     /// A file with a row for each type of bin. It takes the place of a capacity.
     pub stock: Option<PathBuf>,
+    /// The cost of each bin of the stock is its capacity.
+    pub least_material: bool,
     /// Sizes are rounded up to a multiple of this, and cut only at such multiples.
     pub grain: Option<Amount>,
     /// Each item of size 0 takes a slot.

@@ -38,6 +38,8 @@ pub(super) fn check_for_shape(shape: &Shape<'_>, options: &ReadOptions) -> Resul
         ("column", options.column.is_some() && has_columns()),
         ("count_column", names_a_column(&options.count_column) && has_columns()),
         ("allowed_column", names_a_column(&options.allowed_column) && !text.trim().is_empty()),
+        ("group_by", options.group_by.is_some() && !text.trim().is_empty()),
+        ("match_column", options.match_column.is_some() && !text.trim().is_empty()),
         ("header", options.header == Some(true) && !text.trim().is_empty()),
         ("radix", options.is_hexadecimal() && is_bpplib),
     ]);
@@ -61,6 +63,8 @@ pub(super) fn check_for_each_row(options: &ReadOptions) -> Result<(), Problem> {
         ("--column", options.column.is_some()),
         ("--count-column", names_a_column(&options.count_column)),
         ("--allowed-column", names_a_column(&options.allowed_column)),
+        ("--group-by", options.group_by.is_some()),
+        ("--match-column", options.match_column.is_some()),
         ("--radix", options.is_hexadecimal()),
         ("--input-format", matches!(options.format, InputFormat::Bpp | InputFormat::Csp)),
     ]);

@@ -38,6 +38,8 @@ pub struct InstanceFile {
     pub has_allowed_column: bool,
     pub(super) sizes: Column,
     pub(super) names: Names,
+    /// Each item's cell in the column by which it is matched to types of bin.
+    pub(super) matched: Names,
     /// The unit that the sizes were written with.
     pub(super) cell_unit: Option<Unit>,
     /// Whether some were written with another, and converted.
@@ -82,6 +84,15 @@ pub(super) struct StockRow {
     pub(super) k: Option<usize>,
     pub(super) count: Option<u64>,
     pub(super) cost: Size,
+    /// Its cell in the column by which items are matched to types.
+    pub(super) matched: String,
+}
+
+impl StockRow {
+    /// What it is called if its row has no name, such as `oak 8 ft`.
+    pub(super) fn default_name(&self) -> String {
+        format!("{} {}", self.matched, self.capacity).trim_start().to_owned()
+    }
 }
 
 impl InstanceFile {

@@ -41,6 +41,7 @@ pub enum Note {
     PaddedDigits { value: String },
     MixedNumber { value: String },
     MixedNumberAsTwo { value: String },
+    NearlyMatched { value: String, meant: String },
 }
 
 impl Note {
@@ -78,7 +79,10 @@ impl Note {
 
     /// Whether the file likely has a mistake.
     pub fn is_warning(&self) -> bool {
-        matches!(self, Self::MayBeMisspelt { .. } | Self::NoEffect { .. } | Self::HiddenColumn { .. })
+        matches!(
+            self,
+            Self::MayBeMisspelt { .. } | Self::NoEffect { .. } | Self::HiddenColumn { .. } | Self::NearlyMatched { .. }
+        )
     }
 
     /// What was chosen, and how to overrule it.
@@ -176,6 +180,9 @@ impl Note {
             }
             Self::MixedNumberAsTwo { value } => {
                 format!("`{value}` was read as two sizes; if it is one mixed number, write a hyphen for the space")
+            }
+            Self::NearlyMatched { value, meant } => {
+                format!("no item matches the stock's `{value}`; if it means `{meant}`, write it so")
             }
             Self::UnknownField { name } => format!("the field `{name}` is not known, and was ignored"),
             Self::SettingOrItem { name } => {

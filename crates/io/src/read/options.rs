@@ -84,6 +84,14 @@ pub struct ReadOptions {
     pub count_column: Option<String>,
     /// The same for the types of bin that each item is allowed in, or `none`. The default is a column called `allowed`.
     pub allowed_column: Option<String>,
+    /// The column by which rows are joined. Those with the same cell are one item of that name, with the sum of their
+    /// sizes. It takes the place of `name_column`.
+    pub group_by: Option<String>,
+    /// A column of both the items and the stock, such as a material. An item may use only the types with its own cell,
+    /// or all if that is empty.
+    pub match_column: Option<String>,
+    /// The count for rows of a stock that give none. The highest value means that there is no limit. The default is 1.
+    pub stock_count: Option<u64>,
     /// Whether a table has a header.
     pub header: Option<bool>,
     /// What separates cells.
@@ -124,12 +132,18 @@ impl ReadOptions {
             name_column: None,
             count_column: None,
             allowed_column: None,
+            group_by: None,
             header: None,
             radix: None,
             sheet: self.stock_sheet.clone().or(self.sheet.clone()),
             is_for_stock: true,
             ..self.clone()
         }
+    }
+
+    /// The count of a type of bin that gives none, or `None` if there is no limit.
+    pub(super) fn default_count(&self) -> Option<u64> {
+        Some(self.stock_count.unwrap_or(1)).filter(|&count| count < u64::MAX)
     }
 
     pub(super) fn is_hexadecimal(&self) -> bool {
@@ -142,7 +156,7 @@ impl ReadOptions {
             .into_iter()
             .flatten()
             .filter(|name| !is_none(name));
-        self.column.iter().chain(others).map(String::as_str)
+        [&self.column, &self.group_by, &self.match_column].into_iter().flatten().chain(others).map(String::as_str)
     }
 }
 

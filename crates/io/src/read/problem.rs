@@ -77,6 +77,10 @@ pub enum Problem {
     OneSizeOrTwo { value: String },
     BadReport { cause: String },
     NotAReport,
+    NoGroup { heading: String },
+    GroupWithTwoRules { name: String },
+    NoMatchingType { value: String, known: String },
+    NoMatchAllowed { value: String },
 }
 
 impl Problem {
@@ -247,6 +251,16 @@ impl Problem {
             Self::BadReport { cause } => format!("bad XML: {cause}; write the report again"),
             Self::NotAReport => {
                 "this XML is no JUnit report, since it has no `testsuite`; save the data as CSV".to_owned()
+            }
+            Self::NoGroup { heading } => format!("`{heading}` is empty, so this row is in no group; fill it in"),
+            Self::GroupWithTwoRules { name } => {
+                format!("the rows of the group `{name}` differ in their rules; give them all the same ones")
+            }
+            Self::NoMatchingType { value, known } => {
+                format!("no row of the stock matches `{value}`; add one, or write it as the stock does: {known}")
+            }
+            Self::NoMatchAllowed { value } => {
+                format!("an item of `{value}` is allowed only in types that do not match that; correct either cell")
             }
             Self::JsonTooDeep => format!("the JSON is more than {MAX_DEPTH} levels deep; flatten it"),
             Self::TooManyKeys => {

@@ -14,12 +14,13 @@ if TYPE_CHECKING:
 
 @with_keywords(ReadOptions.__annotations__)
 def read(path: FilePath, **options: "Unpack[ReadOptions]") -> Items:
-    """Reads a list, a table, a workbook, JSON or a BPPLIB file, as the `splitpack` command does.
+    """Reads a list, a table, a workbook, a JUnit report, JSON or a BPPLIB file, as the `splitpack` command does.
 
     Args:
         path: The file.
         **options: What settles a file that could mean two things: `column`, `name_column`, `count_column`, `header`,
             `separator`, `encoding`, `sheet`, `hidden_rows`, `decimal`, `radix`, `kilo`, `total_row` and `input_format`.
+            `group_by` makes one item of the rows with the same cell in a column.
 
     Raises:
         ValueError: The file is wrong or unclear. The message names the line, and the option that settles it.

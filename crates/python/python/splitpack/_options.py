@@ -42,6 +42,7 @@ class ReadOptions(KiloOption, total=False):
     input_format: Literal["auto", "list", "csv", "json", "bpp", "csp"] | None
     column: str | int | None
     name_column: str | int | None
+    group_by: str | int | None
     count_column: str | int | None
     allowed_column: str | int | None
     header: bool | None
@@ -58,6 +59,9 @@ class VerifyOptions(BinOptions, ReadOptions, total=False):
     stock: Iterable[object] | Frame | FilePath | None
     stock_column: str | int | None
     stock_sheet: str | None
+    stock_count: int | Literal["unlimited"] | None
+    match_column: str | int | None
+    least_material: bool
     whole: bool
     max_pieces: int | Literal["unlimited"] | None
     min_piece: Number | None
@@ -143,7 +147,7 @@ def is_bool(value: object) -> bool:
 def _text_of(name: str, value: object) -> str:
     if name == "time_limit" and isinstance(value, datetime.timedelta):
         return str(value.total_seconds())
-    if name in ("k", "parts", "max_pieces") and isinstance(value, float) and value == math.inf:
+    if name in ("k", "parts", "max_pieces", "stock_count") and isinstance(value, float) and value == math.inf:
         return "unlimited"
     if name in _TEXTS and not isinstance(value, str):
         raise TypeError(f"{name}: expected text, and got {type(value).__name__}")

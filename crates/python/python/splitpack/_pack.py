@@ -58,6 +58,9 @@ def pack(
         fractional: With `bins`, allow a fractional capacity and parts for whole sizes.
         stock: Find the cheapest bins from these capacities, or records of `capacity` and perhaps `name`, `k`, `count`
             and `cost`. It takes the same forms as the items do. Without a `count` there is one bin of each type.
+        stock_count: The count for types that give none. "unlimited" makes the stock a price list.
+        match_column: A field of both the items and the stock. An item may use only the types with its own value.
+        least_material: Take each bin's capacity as its cost.
         even: With a stock, use any of its bins, and make the fill of the fullest as low as it can be.
         from_: Start from this packing, and move as little as possible. It is an earlier result, the text of its
             `to_json()`, or a file with that. Its bins, rules and stock are the defaults. With `bins`, use no more.

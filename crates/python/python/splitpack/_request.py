@@ -120,4 +120,4 @@ def _source_of_row(row: object, name: str, options: Mapping[str, object]) -> Sou
 
 def _may_be_array(options: Mapping[str, object]) -> bool:
     """An array of machine numbers goes past the reader, and so past its options."""
-    return all(options.get(name) is None for name in ReadOptions.__annotations__.keys() - {"kilo"})
+    return all(options.get(name) is None for name in (ReadOptions.__annotations__.keys() | {"match_column"}) - {"kilo"})

@@ -8,7 +8,7 @@ use splitpack_solver::Algorithm;
 use super::declaration::{Declaration, Takes, choice, file, parsed, switch, text};
 use super::values::{
     ANSWERS, DECIMAL_MARKS, HIDDEN_ROWS, INPUT_FORMATS, KILOS, RADIXES, TOTAL_ROWS, parse_bins, parse_choice, parse_k,
-    parse_max_pieces, parse_seconds, parse_separator, parse_share,
+    parse_max_pieces, parse_seconds, parse_separator, parse_share, parse_stock_count,
 };
 use crate::Amount;
 
@@ -90,6 +90,12 @@ fn rules() -> Vec<Declaration> {
             "Cut no item and drop none: --max-pieces 1 --keep-empty, and k is unlimited by default"),
         file("stock", "FILE", |to| &mut to.query.settings.stock,
             "Find the cheapest bins from this list of capacities, or table of capacity and perhaps name, k, count and cost"),
+        parsed("stock_count", "N", parse_stock_count, |to| &mut to.query.settings.reading.stock_count,
+            "The count for rows of the stock that give none; unlimited makes it a price list [default: 1]"),
+        text("match_column", "NAME", |to| &mut to.query.settings.reading.match_column,
+            "A column of both the items and the stock, such as a material; an item may use only rows with its own cell"),
+        switch("least_material", |to| &mut to.query.settings.least_material,
+            "Take each bin's capacity as its cost"),
         parsed("max_pieces", "P", parse_max_pieces, |to| &mut to.query.settings.max_pieces,
             "Put each item into at most this many parts, or unlimited; 1 keeps it whole"),
         parsed("min_piece", "S", Amount::from_str, |to| &mut to.query.settings.min_piece,
@@ -131,6 +137,8 @@ fn reading() -> Vec<Declaration> {
             "The column that holds the sizes: its heading or JSON key, or its number from 1"),
         text("name_column", "NAME", |to| &mut to.query.settings.reading.name_column,
             "The column that holds the names, or none"),
+        text("group_by", "NAME", |to| &mut to.query.settings.reading.group_by,
+            "Make one item of the rows with the same cell in this column"),
         text("count_column", "NAME", |to| &mut to.query.settings.reading.count_column,
             "The column that says how often each row counts, or none"),
         text("allowed_column", "NAME", |to| &mut to.query.settings.reading.allowed_column,

@@ -64,6 +64,7 @@ impl Query {
             ("even", "from", *even && from.is_some()),
             ("fractional", "from", *fractional && from.is_some()),
             ("fractional", "capacity", *fractional && capacity.is_some()),
+            ("group_by", "name_column", reading.group_by.is_some() && reading.name_column.is_some()),
             ("fractional", "grain", *fractional && grain.is_some()),
         ];
         if let Some(old) = from.as_ref().filter(|old| old.has_stock() && bins.is_some() && stock.is_none()) {

@@ -58,6 +58,8 @@ impl<'a> Reader<'a> {
         options.total_row = for_items.total_row;
         options.stock_column.clone_from(&for_items.stock_column);
         options.stock_sheet.clone_from(&for_items.stock_sheet);
+        options.match_column.clone_from(&for_items.match_column);
+        options.stock_count = for_items.stock_count;
         options.hidden_rows = for_items.hidden_rows;
         options.encoding.clone_from(&for_items.encoding);
         let stock = source.stock(&options).map_err(Error::reading(&name))?;
@@ -102,16 +104,21 @@ impl<'a> Reader<'a> {
         if self.settings.max_pieces == Some(NonZeroU64::MAX) {
             rules.max_pieces = None;
         }
-        let stock = match old.filter(|_| own_packing.is_none() && self.stock.is_none() && file.stock.is_none()) {
+        let mut stock = match old.filter(|_| own_packing.is_none() && self.stock.is_none() && file.stock.is_none()) {
             Some(old) => old.stock_with(self.settings)?,
             None => self.stock(&file, packing.and_then(|packing| packing.stock.as_deref()))?,
         };
+        for kind in stock.iter_mut().flatten().filter(|_| self.settings.least_material) {
+            kind.cost = kind.spec.capacity().clone();
+        }
+        self.match_to_stock(&mut file)?;
         let reading = Some(std::mem::take(&mut file.reading)).filter(|reading| !reading.is_empty());
         let stock_file = self.stock.as_ref().map(|(_, stock)| stock).or(file.stock.as_ref());
         let stock_reading = stock_file.map(|stock| stock.reading.clone());
         let has_default_count = stock_file.is_some_and(|stock| stock.has_default_count);
         let mut item_rules = std::mem::take(&mut file.item_rules);
-        let says_what_is_allowed = file.has_allowed_column || self.settings.reading.allowed_column.is_some();
+        let ReadOptions { allowed_column, match_column, .. } = &self.settings.reading;
+        let says_what_is_allowed = file.has_allowed_column || allowed_column.is_some() || match_column.is_some();
         let name = self.name.clone();
         let bad_problem = |cause| Error::BadProblem { file: Some(name.clone()), cause };
         let items = file.into_instance(spec).map_err(bad_problem)?;
@@ -141,6 +148,20 @@ impl<'a> Reader<'a> {
         Ok(Problem { unit, reading, stock_reading, has_default_count, ..instance.into() })
     }
 
+    /// Turns the cells of the column that is to be matched into allowed types.
+    fn match_to_stock(&mut self, file: &mut InstanceFile) -> Result<(), Error> {
+        if self.settings.reading.match_column.is_none() {
+            return Ok(());
+        }
+        let own_stock = file.stock.clone();
+        let stock = self.stock.as_ref().map(|(_, stock)| stock).or(own_stock.as_ref());
+        let stock = stock.ok_or(Error::Requires { option: "match_column", other: "stock" })?;
+        if let Some(note) = file.match_to(stock).map_err(Error::reading(&self.name))? {
+            self.note(note);
+        }
+        Ok(())
+    }
+
     /// Refuses allowed types without a stock, and remarks on each option that the files leave nothing to do.
     fn check_options_have_effect(
         &mut self,
@@ -148,7 +169,7 @@ impl<'a> Reader<'a> {
         num_items: usize,
         stock: Option<&[BinType]>,
     ) -> Result<(), Error> {
-        let Settings { k, grain, max_pieces, min_piece, reading, .. } = self.settings;
+        let Settings { k, grain, max_pieces, min_piece, least_material, reading, .. } = self.settings;
         if stock.is_none() && reading.allowed_column.as_ref().is_some_and(|name| !name.eq_ignore_ascii_case("none")) {
             return Err(Error::Requires { option: "allowed_column", other: "stock" });
         }
@@ -163,6 +184,8 @@ impl<'a> Reader<'a> {
             ("min_piece", min_piece.is_some() && all_items(|rules| rules.min_piece.is_some()), own_rule),
             ("k", k.is_some_and(no_type_takes), "each type of bin has its own"),
             ("stock_column", reading.stock_column.is_some() && stock.is_none(), "there is no stock"),
+            ("stock_count", reading.stock_count.is_some() && stock.is_none(), "there is no stock"),
+            ("least_material", *least_material && stock.is_none(), "the fewest equal bins are the least material"),
         ];
         for (option, _, reason) in options.into_iter().filter(|(_, is_idle, _)| *is_idle) {
             self.remark_once(Remark::NoEffect { option, reason });
@@ -189,6 +212,7 @@ impl<'a> Reader<'a> {
             capacity: _,
             k: _,
             stock: _,
+            least_material: _,
             from: _,
             reading: _,
         } = self.settings;

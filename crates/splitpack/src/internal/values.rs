@@ -57,6 +57,13 @@ pub fn parse_max_pieces(text: &str) -> Result<NonZeroU64, &'static str> {
     }
 }
 
+pub fn parse_stock_count(text: &str) -> Result<u64, &'static str> {
+    match text {
+        "unlimited" => Ok(u64::MAX),
+        _ => text.parse().map_err(|_| "it must be a whole number from 0 to 2^64 - 1, or unlimited"),
+    }
+}
+
 pub fn parse_bins(text: &str) -> Result<NonZeroU64, &'static str> {
     text.parse().map_err(|_| "the number of bins must be a whole number from 1 to 2^64 - 1")
 }

@@ -36,6 +36,8 @@ pub(in crate::read) struct Roles {
     pub(in crate::read) count: Option<usize>,
     /// The column that gives each size's unit.
     pub(in crate::read) unit: Option<usize>,
+    /// The column by which items are matched to types of bin. It may have another role too.
+    pub(in crate::read) matched: Option<usize>,
     /// Only items have these.
     pub(in crate::read) rules: RuleColumns,
     /// Only a stock has these two.
@@ -45,8 +47,9 @@ pub(in crate::read) struct Roles {
 
 impl Roles {
     pub(super) fn uses(&self, column: usize) -> bool {
-        let Self { size, name, count, unit, rules, k, cost } = *self;
-        [Some(size), name, count, unit, k, cost].contains(&Some(column)) || rules.all().any(|rule| rule == column)
+        let Self { size, name, count, unit, matched, rules, k, cost } = *self;
+        [Some(size), name, count, unit, matched, k, cost].contains(&Some(column))
+            || rules.all().any(|rule| rule == column)
     }
 }
 
@@ -119,7 +122,12 @@ impl<'a> Columns<'a> {
             .map(find)
             .transpose()?
             .or(table.size_column);
-        let (name, count) = (optional(&options.name_column)?, optional(&options.count_column)?);
+        let name = match &options.group_by {
+            Some(column) => Some(Some(find(column)?)),
+            None => optional(&options.name_column)?,
+        };
+        let count = optional(&options.count_column)?;
+        let matched = options.match_column.as_ref().map(find).transpose()?;
         let mut free: Vec<usize> = (0..self.width).collect();
         let is_allowed_column = |&column: &usize| {
             is_named(self.heading(column), &["allowed"])
@@ -133,6 +141,7 @@ impl<'a> Columns<'a> {
                 position.ok_or_else(|| Problem::TwoRoles { name: listed(self.header, &[column]).replace('`', "") })?,
             );
         }
+        free.retain(|&column| Some(column) != matched);
 
         let is_text = |column| !self.numeric.contains(&column) && self.cells(column).next().is_some();
         let rules = RuleColumns { allowed, ..RuleColumns::take(&mut free, |column| self.heading(column), is_text) };
@@ -151,7 +160,7 @@ impl<'a> Columns<'a> {
         }
         let unit = take(&|free| self.unit_among(free, size, count));
         let name = name.unwrap_or_else(|| take(&|free| self.name_among(free)));
-        Ok(Roles { size, name, count, unit, rules, k: None, cost: None })
+        Ok(Roles { size, name, count, unit, matched, rules, k: None, cost: None })
     }
 
     pub(super) fn those(&self, columns: &[usize], test: impl Fn(&str) -> bool) -> Vec<usize> {

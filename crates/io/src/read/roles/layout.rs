@@ -22,7 +22,7 @@ const MAX_COLUMNS_LISTED: usize = 20;
 pub(in crate::read) struct Layout<'a> {
     pub(super) dialect: Dialect,
     pub(in crate::read) roles: Roles,
-    is_of_stock: bool,
+    options: &'a ReadOptions,
     unused: Vec<usize>,
     pub(super) header: Option<Row<'a>>,
     /// The number of rows above the first item.
@@ -69,7 +69,7 @@ impl<'a> Layout<'a> {
         let mut layout = Self {
             dialect: table.dialect,
             roles,
-            is_of_stock: options.is_for_stock,
+            options,
             unused: if table.is_test_report { Vec::new() } else { columns.unused(roles) },
             header: header.cloned(),
             rows_above: if header.is_some() {
@@ -187,7 +187,7 @@ impl<'a> Layout<'a> {
     }
 
     fn note_unused_columns(&mut self) {
-        let known: &[&str] = if self.is_of_stock { &STOCK_HEADINGS } else { &RULE_HEADINGS };
+        let known: &[&str] = if self.options.is_for_stock { &STOCK_HEADINGS } else { &RULE_HEADINGS };
         let slip = |&column: &usize| {
             let heading = self.heading(column);
             Some(Note::MayBeMisspelt { heading: excerpt(heading), meant: likely_meant(heading, known)? })
@@ -213,20 +213,24 @@ impl<'a> Layout<'a> {
     }
 
     fn describe_columns(&self) -> String {
-        let Roles { size, name, count, unit, rules, k, cost } = self.roles;
+        let Roles { size, name, count, unit, matched, rules, k, cost } = self.roles;
         let rules: Vec<String> = rules.all().map(|column| self.label(column)).collect();
         let roles = [
-            (if self.is_of_stock { "capacity from" } else { "size from" }, Some(size)),
+            (if self.options.is_for_stock { "capacity from" } else { "size from" }, Some(size)),
             ("unit from", unit),
-            ("name from", name),
-            (if self.is_of_stock { "count from" } else { "each row times" }, count),
+            (if self.options.group_by.is_some() { "grouped by" } else { "name from" }, name),
+            ("matched by", matched),
+            (if self.options.is_for_stock { "count from" } else { "each row times" }, count),
             ("k from", k),
             ("cost from", cost),
         ];
         let used: Vec<String> = roles
             .into_iter()
             .filter_map(|(role, column)| Some(format!("{role} {}", self.label(column?))))
-            .chain((self.is_of_stock && count.is_none()).then(|| "1 bin of each".to_owned()))
+            .chain((self.options.is_for_stock && count.is_none()).then(|| match self.options.default_count() {
+                Some(count) => format!("{} of each", plural(count, "bin")),
+                None => "any number of each".to_owned(),
+            }))
             .chain((!rules.is_empty()).then(|| format!("rules from {}", rules.join(", "))))
             .collect();
         used.join(", ") + &self.list_unused().map(|unused| format!("; not used: {unused}")).unwrap_or_default()

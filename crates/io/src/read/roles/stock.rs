@@ -18,9 +18,11 @@ const SUPPLY_HEADINGS: [&str; 6] = ["available", "availability", "supply", "stoc
 impl Columns<'_> {
     /// The roles in a stock, where the sizes are capacities.
     pub(super) fn stock_roles(&self, table: &Table<'_>, options: &ReadOptions) -> Result<Roles, Problem> {
-        let asked = options.column.as_ref().map(|name| find_column(name, self.header, self.width)).transpose()?;
-        let size = asked.or(table.size_column).or_else(|| self.capacity_by_first_word());
-        let mut free: Vec<usize> = (0..self.width).filter(|&column| Some(column) != size).collect();
+        let find =
+            |name: &Option<String>| name.as_ref().map(|name| find_column(name, self.header, self.width)).transpose();
+        let (asked, matched) = (find(&options.column)?, find(&options.match_column)?);
+        let size = asked.or(table.size_column).or_else(|| self.capacity_by_first_word(matched));
+        let mut free: Vec<usize> = (0..self.width).filter(|&column| ![size, matched].contains(&Some(column))).collect();
         let mut take = |test: &dyn Fn(&str, bool) -> bool| {
             let suits = |&column: &usize| test(self.heading(column), self.numeric.contains(&column));
             free.iter().position(suits).map(|position| free.remove(position))
@@ -36,12 +38,12 @@ impl Columns<'_> {
         let unit = self.unit_among(&free, size, count);
         free.retain(|&column| Some(column) != unit);
         let name = called_name.or_else(|| self.type_name_among(&free));
-        Ok(Roles { size, name, count, unit, k, cost, ..Roles::default() })
+        Ok(Roles { size, name, count, unit, matched, k, cost, ..Roles::default() })
     }
 
-    fn capacity_by_first_word(&self) -> Option<usize> {
+    fn capacity_by_first_word(&self, matched: Option<usize>) -> Option<usize> {
         let starts_with = |column: usize, word: &str| words(self.heading(column)).first().is_some_and(|it| it == word);
-        let columns = || self.numeric.iter().copied();
+        let columns = || self.numeric.iter().copied().filter(|&column| Some(column) != matched);
         columns().find(|&it| starts_with(it, "capacity")).or_else(|| columns().find(|&it| starts_with(it, "size")))
     }
 

@@ -33,6 +33,8 @@ pub(super) struct RowRules {
     max_pieces: Option<NonZeroU64>,
     min_piece: Option<Quantity>,
     allowed: Option<Arc<[String]>>,
+    /// Its cell in the column by which it is matched to types of bin.
+    pub(super) matched: String,
 }
 
 impl RowRules {
@@ -78,6 +80,7 @@ impl RowRules {
                 .ok_or_else(|| bad_value("allowed", cell.text, "names such as b0|b1, or a JSON list of names"))?;
             rules.allowed = (!names.is_empty()).then(|| names.into());
         }
+        rules.matched.extend(row.optional(layout.roles.matched)?.map(|cell| cell.text));
         Ok(rules)
     }
 

@@ -33,11 +33,23 @@ pub(in crate::read) fn stock_of_list(text: &str, options: &ReadOptions) -> Resul
     let mut types = Types::default();
     for size in (0..sizes.len()).filter_map(|index| sizes.get(index)) {
         let capacity = Quantity { size, unit: units.unit().cloned() };
-        types.add(StockRow { name: String::new(), capacity, k: None, count: Some(1), cost: 1.into() })?;
+        types.add(StockRow {
+            name: String::new(),
+            capacity,
+            k: None,
+            count: options.default_count(),
+            cost: 1.into(),
+            matched: String::new(),
+        })?;
     }
     let reading = format!("a list of {}", plural(sizes.len(), "size"));
     types.into_file(
-        StockFile { notes: Vec::from_iter(on_words), reading, has_default_count: true, rows: Vec::new() },
+        StockFile {
+            notes: Vec::from_iter(on_words),
+            reading,
+            has_default_count: options.stock_count.is_none(),
+            rows: Vec::new(),
+        },
         options,
     )
 }
@@ -132,6 +144,7 @@ impl<'a> RowReader<'a> {
             k: row.optional(roles.k)?.map(|k| parse_k(k.text)).transpose()?,
             count: self.count(row)?,
             cost: self.cost(row)?,
+            matched: row.optional(roles.matched)?.map_or("", |cell| cell.text).to_owned(),
         })
     }
 
@@ -139,6 +152,9 @@ impl<'a> RowReader<'a> {
     fn count(&mut self, row: &Row<'a>) -> Result<Option<u64>, Problem> {
         let cell = self.layout.roles.count.map(|column| row.amount(column)).transpose()?;
         match cell {
+            None | Some(Cell { text: "", .. }) if self.options.stock_count.is_some() => {
+                Ok(self.options.default_count())
+            }
             None | Some(Cell { text: "", .. }) => {
                 // A record may leave its count out.
                 if cell.is_some_and(|cell| !self.is_keyed || cell.kind == CellKind::Null) {
@@ -174,7 +190,7 @@ impl<'a> RowReader<'a> {
 struct Types {
     rows: Vec<StockRow>,
     names: HashSet<String>,
-    /// The position of each type without a name, by its capacity as it is written, its `k` and its cost.
+    /// The position of each type without a name, by the name that it will get, its `k` and its cost.
     unnamed: HashMap<(String, Option<usize>, Size), usize>,
 }
 
@@ -184,7 +200,7 @@ impl Types {
             return Err(bad_value("capacity", "0", "a size above 0"));
         }
         if row.name.is_empty() {
-            let key = (row.capacity.to_string(), row.k, row.cost.clone());
+            let key = (row.default_name(), row.k, row.cost.clone());
             let position = *self.unnamed.entry(key).or_insert(self.rows.len());
             if let Some(equal) = self.rows.get_mut(position) {
                 equal.count = equal.count.zip(row.count).map(|(so_far, more)| so_far.saturating_add(more));
@@ -197,10 +213,10 @@ impl Types {
         if self.rows.len() > MAX_BIN_TYPES { Err(Problem::TooManyTypes) } else { Ok(()) }
     }
 
-    /// Names the types that have no name by their capacity, and puts all into the file.
+    /// Names the types that have no name, and puts all into the file.
     fn into_file(mut self, mut file: StockFile, options: &ReadOptions) -> Result<StockFile, ReadError> {
         for (position, row) in self.rows.iter_mut().enumerate().filter(|(_, row)| row.name.is_empty()) {
-            row.name = row.capacity.to_string();
+            row.name = row.default_name();
             while !self.names.insert(row.name.clone()) {
                 row.name += &format!(" #{}", position + 1);
             }

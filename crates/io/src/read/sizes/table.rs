@@ -43,16 +43,26 @@ fn read_items(table: &Table<'_>, layout: &Layout<'_>, options: &ReadOptions) -> 
     if counts.iter().sum::<usize>() > MAX_RULED_PIECES {
         return Err(Problem::TooManyWithRules.into());
     }
+    if let (Some(_), Some(column)) = (&options.group_by, layout.roles.name) {
+        let is_unnamed = |&row: &usize| reader.items.count(row) > 0 && reader.items.names.get(row).is_none();
+        if let Some(row) = (0..reader.items.sizes.len()).find(is_unnamed).and_then(|row| layout.entries(table).nth(row))
+        {
+            return Err(table.error(&row, Problem::NoGroup { heading: excerpt(layout.heading(column)) }));
+        }
+    }
     let mut file = InstanceFile { notes, reading, heading_unit, ..reader.items.into_file() };
     reader.cells.units.apply_to(&mut file);
     file.spellings = reader.cells.units.into_spellings();
     file.has_allowed_column = reader.layout.roles.rules.allowed.is_some();
     file.notes.extend(file.check_units(reader.rules.iter().flat_map(RowRules::quantities))?);
     for (rules, count) in reader.rules.into_iter().zip(counts) {
+        if layout.roles.matched.is_some() {
+            file.matched.push(&rules.matched, count);
+        }
         let rules = rules.in_terms_of(&file)?;
         file.item_rules.extend(std::iter::repeat_n(rules, count));
     }
-    Ok(file)
+    if options.group_by.is_some() { Ok(file.grouped_by_name()?) } else { Ok(file) }
 }
 
 struct TableReader<'a> {
@@ -165,7 +175,7 @@ impl<'a> TableReader<'a> {
             Some(cell) => self.cells.count(cell)?,
             None => 1,
         };
-        if roles.rules.all().any(|column| !row.cell(column).is_empty()) {
+        if roles.rules.all().chain(roles.matched).any(|column| !row.cell(column).is_empty()) {
             let rules = RowRules::of(row, self.layout, &mut self.cells, &self.rule_units)?;
             self.rules.resize(self.items.sizes.len() - 1, RowRules::default());
             self.rules.push(rules);
