@@ -38,7 +38,8 @@ impl Features {
 
     /// Those that an instance uses. Every formulation takes one grain for all items, and slots for empty ones.
     pub fn used_by(instance: &RuledInstance) -> Self {
-        let Rules { max_pieces, min_piece, overhead, kerf, grain: _, keep_empty: _ } = instance.rules();
+        let Rules { max_pieces, min_piece, overhead, kerf, grain: _, keep_empty: _, trim: _, max_fill: _ } =
+            instance.rules();
         let mut used = Self::default();
         let mut note = |feature, is_used: bool| used.0 |= u32::from(is_used) << feature as u32;
         note(Feature::PieceLimits, max_pieces.is_some() || min_piece.is_some());

@@ -29,6 +29,9 @@ pub enum InstanceError {
     /// The grain is 0, or has a denominator of hundreds of digits.
     #[error("the grain must be above 0, with at most 300 digits after the point")]
     BadGrain,
+    /// The highest fill is 0, or above 1.
+    #[error("the highest fill must be above 0, and at most 1 or 100%")]
+    BadMaxFill,
     /// A stock has no types of bin.
     #[error("the stock is empty; list at least one type of bin")]
     EmptyStock,

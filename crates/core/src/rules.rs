@@ -30,6 +30,12 @@ pub struct Rules {
     pub overhead: Option<Size>,
     /// So much is lost between neighbouring parts of a bin, such as the width of a saw. Nothing is lost at the ends.
     pub kerf: Option<Size>,
+    /// So much is lost once in each bin, before its first part. No search knows of it; see [`RuledInstance::within_margins`].
+    #[doc(hidden)]
+    pub trim: Option<Size>,
+    /// No bin is filled above this share of its capacity, with the trim counted in. No search knows of this either.
+    #[doc(hidden)]
+    pub max_fill: Option<Size>,
 }
 
 /// The rules of one item. Each that is set wins over that for all items.
@@ -75,18 +81,22 @@ impl Rules {
             min_piece: self.min_piece.or(fallback.min_piece),
             overhead: self.overhead.or(fallback.overhead),
             kerf: self.kerf.or(fallback.kerf),
+            trim: self.trim.or(fallback.trim),
+            max_fill: self.max_fill.or(fallback.max_fill),
         }
     }
 
     /// A few words for each rule that is set, such as "a grain of 8".
     pub fn descriptions(&self) -> impl Iterator<Item = String> {
-        let Self { grain, keep_empty, max_pieces, min_piece, overhead, kerf } = self;
+        let Self { grain, keep_empty, max_pieces, min_piece, overhead, kerf, trim, max_fill } = self;
         let all = [
             grain.as_ref().map(|grain| format!("a grain of {}", grain.to_decimal_or_fraction())),
             min_piece.as_ref().map(|least| format!("a least piece of {}", least.to_decimal_or_fraction())),
             max_pieces.map(|most| format!("a limit of {most} on pieces")),
             overhead.as_ref().map(|overhead| format!("an overhead of {}", overhead.to_decimal_or_fraction())),
             kerf.as_ref().map(|kerf| format!("a kerf of {}", kerf.to_decimal_or_fraction())),
+            trim.as_ref().map(|trim| format!("a trim of {}", trim.to_decimal_or_fraction())),
+            max_fill.as_ref().map(|share| format!("a fill of at most {}", share.to_decimal_or_fraction())),
             keep_empty.then(|| "slots for empty items".to_owned()),
         ];
         all.into_iter().flatten()
@@ -142,10 +152,15 @@ impl From<Instance> for RuledInstance {
 
 impl RuledInstance {
     /// # Errors
-    /// If the grain is 0, or has hundreds of digits.
+    /// If the grain is 0 or has hundreds of digits, or a highest fill is no share of a bin.
     pub fn new(instance: Instance, mut rules: Rules) -> Result<Self, InstanceError> {
         rules.overhead.take_if(|overhead| overhead.is_zero());
         rules.kerf.take_if(|kerf| kerf.is_zero());
+        rules.trim.take_if(|trim| trim.is_zero());
+        rules.max_fill.take_if(|share| share.0 == 1);
+        if rules.max_fill.as_ref().is_some_and(|share| share.is_zero() || share.0 > 1) {
+            return Err(InstanceError::BadMaxFill);
+        }
         let padded = rules.grain.as_ref().map(|grain| pad(&instance, grain)).transpose()?;
         Ok(Self { common_grain: rules.grain.clone(), rules, padded, ..instance.into() })
     }
@@ -190,6 +205,13 @@ impl RuledInstance {
     pub(crate) fn with_changed_stock(&self, stock: Vec<BinType>) -> Self {
         let widest = BinType::widest(&stock).map_or_else(|| self.clone(), |spec| self.with_spec(spec));
         Self { stock: Some(stock.into()), access: Arc::clone(&self.access), ..widest }
+    }
+
+    /// The same without a trim or a highest fill, in bins that are as large as before.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without_margins(&self) -> Self {
+        Self { rules: Rules { trim: None, max_fill: None, ..self.rules.clone() }, ..self.clone() }
     }
 
     fn with_known_types(self) -> Result<Self, InstanceError> {
@@ -268,7 +290,8 @@ impl RuledInstance {
     /// Every grain, least piece, overhead and kerf among the rules.
     #[doc(hidden)]
     pub fn sizes_in_rules(&self) -> impl Iterator<Item = &Size> {
-        let Rules { grain, min_piece, overhead, kerf, keep_empty: _, max_pieces: _ } = &self.rules;
+        let Rules { grain, min_piece, overhead, kerf, keep_empty: _, max_pieces: _, trim: _, max_fill: _ } =
+            &self.rules;
         let own = self
             .item_rules
             .iter()
@@ -294,7 +317,7 @@ impl RuledInstance {
     /// Whether there is a stock, a limit on pieces, room lost at each part, or a rule for single items. The group
     /// theorem does not hold then, and [`reduced`](Self::reduced) is only a relaxation.
     pub fn is_beyond_groups(&self) -> bool {
-        let theorem_takes_all_rules = self.rules == self.common_rules();
+        let theorem_takes_all_rules = Rules { trim: None, max_fill: None, ..self.rules.clone() } == self.common_rules();
         self.stock.is_some() || !self.item_rules.is_empty() || !theorem_takes_all_rules
     }
 

@@ -8,12 +8,13 @@ use splitpack_core::{Proof, Rules, Size};
 /// The value of `format`.
 pub(crate) const PACKING_FORMAT: &str = "splitpack-packing";
 /// The latest version. A file has the earliest that can hold it, so that it opens in as many releases as possible.
-pub(crate) const PACKING_VERSION: u64 = 3;
+pub(crate) const PACKING_VERSION: u64 = 4;
 
 /// Each version after the first, with the fields that no file of an earlier version has.
-pub(crate) const FIELDS_BY_VERSION: [(u64, &[&str]); 2] = [
+pub(crate) const FIELDS_BY_VERSION: [(u64, &[&str]); 3] = [
     (2, &["grain", "keep_empty", "max_pieces", "min_piece", "stock"]),
     (3, &["allowed", "even", "from", "kerf", "overhead"]),
+    (4, &["max_fill", "trim"]),
 ];
 
 /// The two fields of a bound.
@@ -51,7 +52,7 @@ pub(crate) enum Rule<'a> {
 }
 
 /// The field of each rule for all items, in the order in which they are written.
-pub(crate) fn rule_fields(rules: &mut Rules) -> [(&'static str, Rule<'_>); 6] {
+pub(crate) fn rule_fields(rules: &mut Rules) -> [(&'static str, Rule<'_>); 8] {
     [
         ("grain", Rule::Step(&mut rules.grain)),
         ("keep_empty", Rule::Switch(&mut rules.keep_empty)),
@@ -59,5 +60,7 @@ pub(crate) fn rule_fields(rules: &mut Rules) -> [(&'static str, Rule<'_>); 6] {
         ("min_piece", Rule::Size(&mut rules.min_piece)),
         ("overhead", Rule::Size(&mut rules.overhead)),
         ("kerf", Rule::Size(&mut rules.kerf)),
+        ("trim", Rule::Size(&mut rules.trim)),
+        ("max_fill", Rule::Step(&mut rules.max_fill)),
     ]
 }

@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::error::Failure;
 use crate::fewest_bins::{Reply, cheapest, fits};
 use crate::least_capacity::{most_even, smallest};
+use crate::margins::UsableRoom;
 use crate::repack::least_moved;
 use crate::{Options, Progress, SolveError};
 
@@ -24,7 +25,18 @@ pub fn answer(
     stop: &StopRule,
     listener: &mut dyn FnMut(&Progress),
 ) -> Result<Reply, SolveError> {
-    let context = Context::new(options, stop);
+    let room = UsableRoom::of(instance, question)?;
+    let listener = &mut |progress: &Progress| listener(&room.full_progress(progress));
+    let reply = by_question(&room.instance, question, Context::new(options, stop), listener)?;
+    Ok(room.full_reply(reply))
+}
+
+fn by_question(
+    instance: &RuledInstance,
+    question: Question,
+    context: Context<'_>,
+    listener: &mut dyn FnMut(&Progress),
+) -> Result<Reply, SolveError> {
     let at_least_one = |bins| NonZeroU64::new(bins).ok_or(SolveError::NoBins);
     let least_capacity = |bins, granularity, listener: &mut dyn FnMut(&Progress)| {
         let budget = BinBudget::new(at_least_one(bins)?, granularity);

@@ -7,6 +7,7 @@ use splitpack_core::{LowerBound, RuledInstance, Solution, StopRule};
 
 use crate::context::Context;
 use crate::fewest_bins::{Reply, fits};
+use crate::margins::refuse_margins;
 use crate::{Options, Progress, SolveError};
 
 /// The answer of [`fit`].
@@ -49,6 +50,7 @@ pub fn fit(
     stop: &StopRule,
     mut listener: impl FnMut(&Progress),
 ) -> Result<Fit, SolveError> {
+    refuse_margins(instance)?;
     Ok(
         match fits(instance, bins, Context::new(options, stop), &mut listener)
             .map_err(|failure| failure.error(instance))?

@@ -31,6 +31,7 @@ mod fewest_bins;
 mod fit;
 mod known;
 mod least_capacity;
+mod margins;
 mod options;
 mod oversize;
 mod packers;

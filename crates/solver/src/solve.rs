@@ -5,6 +5,7 @@ use splitpack_core::{Instance, RuledInstance, Solution, StopRule};
 
 use crate::context::Context;
 use crate::fewest_bins::cheapest;
+use crate::margins::refuse_margins;
 use crate::{Options, Progress, SolveError};
 
 /// Packs the instance. The searching algorithms tell `listener` of every improvement, and return their best packing
@@ -34,6 +35,7 @@ pub fn solve_with_rules(
     stop: &StopRule,
     mut listener: impl FnMut(&Progress),
 ) -> Result<Solution, SolveError> {
+    refuse_margins(instance)?;
     cheapest(instance, Context::new(options, stop), &mut listener)
         .map(Packed::into_solution)
         .map_err(|failure| failure.error(instance))

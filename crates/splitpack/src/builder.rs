@@ -191,6 +191,18 @@ impl ProblemBuilder {
         self
     }
 
+    /// Loses so much once in each bin, before its first part, such as the rough end of a board.
+    pub fn trim(mut self, trim: impl Into<Size>) -> Self {
+        self.rules.trim = Some(trim.into());
+        self
+    }
+
+    /// Fills no bin above this share of its capacity, with the trim counted in. It must be above 0, and at most 1.
+    pub fn max_fill(mut self, share: impl Into<Size>) -> Self {
+        self.rules.max_fill = Some(share.into());
+        self
+    }
+
     /// Gives each item of size 0 a slot. Without this, such an item is in no bin.
     pub fn keep_empty(mut self) -> Self {
         self.rules.keep_empty = true;

@@ -110,9 +110,14 @@ impl Problem {
 
     /// The reason in the user's unit, once it is known that there is no packing.
     pub(crate) fn why_no_packing(&self, words: &dyn Wording) -> String {
-        let obstacle = Obstacle::find(&self.instance).unwrap_or(Obstacle::NoArrangement);
-        let reason = obstacle.describe(&self.instance, |size| show(size, self.unit.as_ref()));
-        let rests_on_default = self.has_default_count && !Obstacle::holds_for_any_counts(&self.instance);
+        let usable = self.instance.within_margins();
+        let usable = usable.as_deref().unwrap_or(&self.instance);
+        let obstacle = Obstacle::find(usable).unwrap_or(Obstacle::NoArrangement);
+        let mut reason = obstacle.describe(usable, |size| show(size, self.unit.as_ref()));
+        if self.instance.rules().has_margins() {
+            reason += &words.advice("; only the room within {trim} and {max_fill} counts");
+        }
+        let rests_on_default = self.has_default_count && !Obstacle::holds_for_any_counts(usable);
         let hint = &words.advice(
             "; a type without a `count` has only 1 bin, so give the stock that column, or pass {stock_count=unlimited}",
         );

@@ -39,6 +39,10 @@ pub struct Settings {
     pub overhead: Option<Amount>,
     /// So much is lost between neighbouring parts of a bin, such as the width of a saw.
     pub kerf: Option<Amount>,
+    /// So much is lost once in each bin, before its first part.
+    pub trim: Option<Amount>,
+    /// No bin is filled above this share of its capacity, with the trim counted in.
+    pub max_fill: Option<Size>,
     /// The packing to start from. It also gives the bins, the rules and the stock where nothing else does.
     pub from: Option<OldMap>,
     /// What settles a file that could mean two things.

@@ -2,6 +2,7 @@
 
 mod repacking;
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::num::NonZeroU64;
 
@@ -10,7 +11,7 @@ use rug::Integer;
 use super::Work;
 use super::assertion::Assertion;
 use super::long_numbers::check_lengths;
-use super::{Claim, Fault, Finding, Measure, Recheck};
+use super::{Claim, Fault, Finding, Measure, Recheck, Scale};
 use crate::answer::{Answer, Objective, Packed, Stated, count_as_size};
 use crate::{
     BinBudget, BinSpec, BinType, Bound, CutsBound, Granularity, LowerBound, Packing, Proof, RuledInstance, Size,
@@ -22,26 +23,53 @@ const MAX_FAULTS_LISTED: usize = 20;
 
 /// Checks every claim of an answer against the instance, and all that is `stated` beside it if it comes from a file.
 pub fn check_answer(instance: &RuledInstance, answer: &Answer, stated: Option<&Stated>) -> Vec<Finding> {
-    let mut check = Check { instance, stated, findings: Vec::new() };
+    if let Some(fault) = stated.and_then(|stated| check_lengths(instance, answer, stated).err()) {
+        return vec![Finding::Fault(fault)];
+    }
+    let mut check = Check { instance, scale: Scale::default(), stated, findings: Vec::new() };
     if let Some(stated) = stated {
-        if let Err(fault) = check_lengths(instance, answer, stated) {
-            return vec![Finding::Fault(fault)];
-        }
         check.what_it_was_made_for(stated);
     }
-    match answer {
-        Answer::Packed(packed) => check.packed(packed),
-        Answer::DoesNotFit { max_bins, bins } => check.does_not_fit(*max_bins, bins),
-        Answer::NoPacking { budget, reason } => check.no_packing(*budget, reason.proof()),
+    let mut findings = check.findings;
+    match usable_room(instance, answer) {
+        Ok((instance, scale)) => {
+            let mut check = Check { instance: &instance, scale, stated, findings: Vec::new() };
+            match answer {
+                Answer::Packed(packed) => check.packed(packed),
+                Answer::DoesNotFit { max_bins, bins } => check.does_not_fit(*max_bins, bins),
+                Answer::NoPacking { budget, reason } => check.no_packing(*budget, reason.proof()),
+            }
+            findings.append(&mut check.findings);
+        }
+        Err(fault) => findings.push(Finding::Fault(fault)),
     }
-    if let Some(stated) = stated {
-        check.findings.extend(stated.faults.iter().cloned().map(Finding::Fault));
+    findings.extend(stated.into_iter().flat_map(|stated| &stated.faults).cloned().map(Finding::Fault));
+    findings
+}
+
+/// The instance without margins for which the answer's proofs are, and how its capacity or its fill converts.
+fn usable_room<'a>(instance: &'a RuledInstance, answer: &Answer) -> Result<(Cow<'a, RuledInstance>, Scale), Fault> {
+    match answer.packed().map(|packed| &packed.objective) {
+        _ if !instance.rules().has_margins() => Ok((Cow::Borrowed(instance), Scale::default())),
+        Some(Objective::Capacity { budget, .. }) if instance.stock().is_none() => {
+            let (spec, scale) = (instance.instance().spec(), instance.scale_of_capacity(*budget)?);
+            let no_room = |_| Fault::NoUsableRoom { capacity: spec.capacity().clone() };
+            let usable = BinSpec::new(scale.usable(spec.capacity()), spec.k()).map_err(no_room)?;
+            Ok((Cow::Owned(instance.without_margins().with_spec(usable)), scale))
+        }
+        Some(Objective::Fill { .. }) => Ok((instance.within_margins()?, instance.scale_of_fill()?)),
+        // That no capacity is enough does not depend on the instance's own.
+        _ if matches!(answer, Answer::NoPacking { budget: Some(_), .. }) => {
+            Ok((Cow::Owned(instance.without_margins()), Scale::default()))
+        }
+        _ => Ok((instance.within_margins()?, Scale::default())),
     }
-    check.findings
 }
 
 struct Check<'a> {
     instance: &'a RuledInstance,
+    /// From the capacity or the fill of that instance to the answer's.
+    scale: Scale,
     stated: Option<&'a Stated>,
     findings: Vec<Finding>,
 }
@@ -90,7 +118,7 @@ impl Check<'_> {
     }
 
     fn packed(&mut self, packed: &Packed) {
-        let (instance, packing) = (self.instance, &packed.packing);
+        let (instance, packing, scale) = (self.instance, &packed.packing, &self.scale.clone());
         let is_valid = self.packing(packing);
         if let Some(stated) = self.stated {
             self.listing(packing, stated);
@@ -109,13 +137,13 @@ impl Check<'_> {
             Objective::Moved(repacking) => self.repacking(packed, repacking),
             Objective::Capacity { budget, capacity, bound } => {
                 let recheck = |capacity: &Size, proof: &Proof| {
-                    instance.check_least_capacity(*budget, capacity, proof, &Work::default())
+                    instance.check_least_capacity(*budget, &scale.usable_bound(capacity), proof, &Work::default())
                 };
                 self.bound(Measure::Capacity, bound, capacity, recheck);
             }
             Objective::Fill { fill, bound } => {
                 self.bound(Measure::Fill, bound, fill, |fill, proof| {
-                    instance.check_least_fill(fill, proof, &Work::default())
+                    instance.check_least_fill(&scale.usable_bound(fill), proof, &Work::default())
                 });
             }
         }
@@ -171,7 +199,7 @@ impl Check<'_> {
         match objective {
             Objective::Bins | Objective::Cost { .. } | Objective::Moved(_) => {}
             Objective::Fill { fill, .. } => {
-                let actual = instance.fill_of(packing);
+                let actual = self.scale.full(&instance.fill_of(packing));
                 if actual != *fill {
                     self.fault(Fault::WrongFill { claimed: fill.clone(), actual });
                 }
@@ -213,12 +241,14 @@ impl Check<'_> {
             }
         }
         // A larger capacity in the instance does not excuse the claimed one.
-        let spec = instance.instance().spec();
-        if capacity < spec.capacity()
-            && let Ok(as_claimed) = BinSpec::new(capacity.clone(), spec.k())
-            && let Err(faults) = instance.with_spec(as_claimed).check_packing(packing)
-        {
-            self.fault(Fault::AtItsOwnCapacity(faults));
+        let (spec, usable) = (instance.instance().spec(), self.scale.usable(capacity));
+        if usable < *spec.capacity() {
+            match BinSpec::new(usable, spec.k()).map(|as_claimed| instance.with_spec(as_claimed).check_packing(packing))
+            {
+                Ok(Ok(())) => {}
+                Ok(Err(faults)) => self.fault(Fault::AtItsOwnCapacity(faults)),
+                Err(_) => self.fault(Fault::NoUsableRoom { capacity: capacity.clone() }),
+            }
         }
     }
 

@@ -23,6 +23,19 @@ pub enum Fault {
     /// A bin holds more than its capacity.
     #[error("bin overfull: bin {bin} holds {load}, and the capacity is {capacity}")]
     BinOverfull { bin: Integer, load: Size, capacity: Size },
+    /// The trim takes all of a bin that the highest fill leaves.
+    #[error("the trim leaves no room in a bin of capacity {}", capacity.to_decimal_or_fraction())]
+    NoUsableRoom { capacity: Size },
+    /// The least fill is asked of unequal bins with a trim.
+    #[error(
+        "with a trim, the least fill is known only for bins of one capacity; take the trim off the capacities instead"
+    )]
+    TrimWithUnequalBins,
+    /// The least capacity is asked with a trim or a highest fill, and loads may lie between the capacities that count.
+    #[error(
+        "with a trim or a highest fill, the least capacity needs every grain and loss to be a multiple of its step"
+    )]
+    MarginsWithFinerGrains,
     /// A bin holds more than `k` parts.
     #[error("too many parts: bin {bin} holds {parts}, and k is {k}")]
     TooManyParts { bin: Integer, parts: usize, k: usize },

@@ -20,6 +20,14 @@ impl RuledInstance {
     /// # Errors
     /// The faults, if there are any.
     pub fn check_packing(&self, packing: &Packing) -> Result<(), Faults> {
+        if self.rules().has_margins() {
+            let mut faults = Faults::none();
+            match self.within_margins() {
+                Ok(usable) => return usable.check_packing(packing),
+                Err(fault) => faults.add(|| fault),
+            }
+            return faults.into_result();
+        }
         let has_own_limits = self.stock().is_some() || self.rules().has_losses();
         let exempt = Exemptions { empty_items: self.rules().keep_empty, bin_limits: has_own_limits };
         let mut faults = packing_faults(self.padded(), packing, exempt);

@@ -87,7 +87,7 @@ pub(super) fn draw(scene: &Scene<'_>, options: &DrawOptions) -> String {
         extent.bottom = extent.bottom.max(top + columns.row_height);
     }
     let key = if map.palette.is_some() { KEY_FOR_SHAPES } else { KEY };
-    let key = [key, if rules.has_losses() { KEY_FOR_LOSSES } else { "" }].concat();
+    let key = [key, if rules.has_losses() || rules.trim.is_some() { KEY_FOR_LOSSES } else { "" }].concat();
     let keys: Vec<&str> = [&*key].into_iter().chain(moves.first().map(|_| KEY_FOR_MOVES)).collect();
     document(scene, &keys, extent, font_size, &map.body)
 }
@@ -109,6 +109,7 @@ impl Map<'_> {
         let (capacity, bar_width) = (self.scene.capacity_of(numbered).as_rational(), self.bar_width);
         let (parts, rules) = (&numbered.run.parts, self.rules);
         let load = rules.load(parts.iter().map(|part| part.size.as_rational()).sum::<Rational>(), parts.len());
+        let load = load + rules.trim.clone().unwrap_or_default().as_rational();
         // An overfull bin, in a packing that nobody has verified, is squeezed into its bar.
         let whole = load.clone().max(capacity.max(self.scene.spec.capacity().as_rational()).clone());
         let mut next_place = |size: &Size| {
@@ -117,8 +118,8 @@ impl Map<'_> {
             place
         };
         for (position, part) in parts.iter().enumerate() {
-            let losses =
-                [("kerf", rules.kerf.as_ref().filter(|_| position > 0)), ("overhead", rules.overhead.as_ref())];
+            let before = if position == 0 { ("trim", rules.trim.as_ref()) } else { ("kerf", rules.kerf.as_ref()) };
+            let losses = [before, ("overhead", rules.overhead.as_ref())];
             for (name, size) in losses {
                 if let Some(size) = size {
                     self.draw_box(next_place(size), "#24292f", &format!("{name}: {}", self.scene.size(size)));

@@ -121,7 +121,9 @@ impl InstanceFile {
     #[doc(hidden)]
     pub fn check_inherited(&self, rules: &Rules) -> Result<(), Problem> {
         let allowance = DigitAllowance::default();
-        let mut sizes = [&rules.grain, &rules.min_piece, &rules.overhead, &rules.kerf].into_iter().flatten();
+        let mut sizes = [&rules.grain, &rules.min_piece, &rules.overhead, &rules.kerf, &rules.trim, &rules.max_fill]
+            .into_iter()
+            .flatten();
         sizes.try_for_each(|size| allowance.take(size.as_rational(), self.sizes.len() as u64))
     }
 

@@ -21,7 +21,7 @@ pub(super) fn parts_by_item<N: Number>(bins: &Bins<N>, packing: &Packing, spacin
     let (mut parts, mut bin) = (Vec::with_capacity(bins.items().len()), N::default());
     for (index, run) in bins.runs().enumerate() {
         bin = packing.number_of(index).map_or(bin, N::of);
-        let mut offset = spacing.overhead.clone();
+        let mut offset = spacing.first.clone();
         for part in run.parts() {
             let (item, size, offset_in_bin, offset_in_item) =
                 (part.item, part.size.clone(), offset.clone(), N::default());

@@ -93,7 +93,7 @@ impl<N: Number> RowStyle<'_, N> {
         let mut bin = block.first_bin;
         for (index, run) in block.runs.clone().zip(bins.runs_in(block.runs)) {
             bin = self.packing.number_of(index).map_or(bin, N::of);
-            let mut offset = self.spacing.overhead.clone();
+            let mut offset = self.spacing.first.clone();
             for (part, (name, offset_in_item)) in run.parts().zip(&mut details) {
                 let (size, offset_in_bin, offset_in_item) = (part.size.clone(), offset.clone(), offset_in_item.clone());
                 self.spell(
@@ -119,7 +119,7 @@ impl<N: Number> RowStyle<'_, N> {
         let patterns = Patterns::of(scaled, names, bins, self.packing);
         let mut sink = Sink::default();
         for (number, pattern) in patterns.list.iter().enumerate() {
-            let mut offset = self.spacing.overhead.clone();
+            let mut offset = self.spacing.first.clone();
             for part in bins.run(pattern.run).parts() {
                 let item = patterns.stand_in(part.item);
                 sink.text(self.frame.prefix).show(number).text(",").count(&pattern.num_bins).text(",").whole(item);

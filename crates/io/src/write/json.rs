@@ -16,7 +16,7 @@ use crate::escape::push_json_string;
 use crate::notation::SizeNotation;
 use crate::schema::{
     BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, FILL_BOUND, MOVED_BOUND,
-    PACKING_FORMAT, PACKING_VERSION, Rule, rule_fields,
+    PACKING_FORMAT, Rule, rule_fields,
 };
 
 pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, is_summary: bool) -> io::Result<()> {
@@ -91,8 +91,9 @@ impl File {
         let spec = printout.instance.spec();
         let allowed: Vec<_> = printout.ruled.into_iter().flat_map(RuledInstance::allowed_lists).collect();
         let version = match printout.rules() {
-            _ if printout.moves().is_some() => PACKING_VERSION,
-            Some(rules) if rules.has_losses() || !allowed.is_empty() || printout.is_even() => PACKING_VERSION,
+            Some(rules) if rules.has_margins() => 4,
+            _ if printout.moves().is_some() => 3,
+            Some(rules) if rules.has_losses() || !allowed.is_empty() || printout.is_even() => 3,
             Some(_) => 2,
             None => 1,
         };

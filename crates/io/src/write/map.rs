@@ -42,7 +42,7 @@ fn rows_of<N: Number>(
     let (mut rows, mut bin) = (Vec::with_capacity(offsets.len()), Integer::new());
     for (index, run) in bins.runs().enumerate() {
         bin = packing.number_of(index).map_or(bin, Integer::from);
-        let (count, mut offset) = (run.count().to_size(1).as_rational().numer().clone(), spacing.overhead.clone());
+        let (count, mut offset) = (run.count().to_size(1).as_rational().numer().clone(), spacing.first.clone());
         for (part, offset_in_item) in run.parts().zip(&mut offsets) {
             rows.push(MapRow {
                 run: index,

@@ -148,7 +148,7 @@ pub fn result_in_a_title(packed: &Packed, unit: Option<&Unit>) -> String {
 }
 
 /// A share as an exact percentage if that is short, and else as a fraction with the percentage that it is near.
-fn as_percentage(share: &Size) -> String {
+pub(super) fn as_percentage(share: &Size) -> String {
     let percent = share.as_rational().clone() * 100_u32;
     if (percent.clone() * 100_u32).is_integer() {
         format!("{}%", percent.to_size(1).to_decimal_or_fraction())

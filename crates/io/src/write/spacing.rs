@@ -1,13 +1,13 @@
-//! Where the parts of a bin lie, when an overhead or a kerf keeps them apart.
+//! Where the parts of a bin lie, when a trim, an overhead or a kerf keeps them apart.
 
 use splitpack_core::numbers::{Aligned, Number, Width, align, align_on_rug};
 use splitpack_core::{Instance, Packing, Rational, Rules, Size, each_width};
 
-/// The overhead and the kerf, in the units of a packing.
+/// The room between parts, in the units of a packing.
 #[derive(Clone, Default)]
 pub(super) struct Spacing<N> {
     /// The offset of a bin's first part.
-    pub(super) overhead: N,
+    pub(super) first: N,
     /// From the end of one part to the start of the next.
     pub(super) gap: N,
 }
@@ -16,9 +16,9 @@ impl<N: Number> Spacing<N> {
     /// `None` if the losses are no whole numbers of the unit, or are larger than a bin.
     fn within(rules: &Rules, both: &Aligned<'_, N>) -> Option<Self> {
         let in_units = |size: Size| N::from_rational(Rational::from(size) * both.scaled.scale);
-        let spacing =
-            Self { overhead: in_units(rules.overhead.clone().unwrap_or_default())?, gap: in_units(rules.gap())? };
-        (spacing.gap <= both.scaled.capacity || spacing.gap.to_machine().is_none()).then_some(spacing)
+        let spacing = Self { first: in_units(rules.first_offset())?, gap: in_units(rules.gap())? };
+        (spacing.gap.clone().max(spacing.first.clone()) <= both.scaled.capacity || spacing.gap.to_machine().is_none())
+            .then_some(spacing)
     }
 
     /// Moves the offset of a part of this size on to the next part.

@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use splitpack_core::answer::{Objective, Packed};
 use splitpack_core::moves::Repacking;
 use splitpack_core::numbers::Number;
-use splitpack_core::{BinSpec, BinType, Integer, Packing, Rational, each_width};
+use splitpack_core::{BinSpec, BinType, Integer, Packing, Rational, Rules, each_width};
 
-use super::printout::{Printout, source_of};
+use super::printout::{Printout, as_percentage, source_of};
 use crate::escape::{plural, printable};
 
 const MAX_TYPES_LISTED: usize = 8;
@@ -104,16 +104,21 @@ impl Summary {
                 self.line("Padding:", &format!("{in_all} in all, for the items' grains"));
             }
         }
-        if let Some((rules, packed)) = printout.rules().filter(|rules| rules.has_losses()).zip(printout.answer.packed())
-        {
+        let has_losses = |rules: &&Rules| rules.has_losses() || rules.trim.is_some();
+        if let Some((rules, packed)) = printout.rules().filter(has_losses).zip(printout.answer.packed()) {
             let packing = &packed.packing;
             let lost = each_width!(packing.bins(), bins => {
                 bins.runs().map(|run| rules.load(Rational::new(), run.items.len()) * run.count().to_integer()).sum::<Rational>()
             });
-            let named = [("an overhead", &rules.overhead), ("a kerf", &rules.kerf)].into_iter();
+            let lost = lost + Rational::from(rules.trim.clone().unwrap_or_default()) * packing.num_bins();
+            let named =
+                [("a trim", &rules.trim), ("an overhead", &rules.overhead), ("a kerf", &rules.kerf)].into_iter();
             let causes: Vec<_> =
                 named.filter_map(|(name, size)| Some(format!("{name} of {}", printout.show(size.as_ref()?)))).collect();
             self.line("Lost:", &format!("{} in all, for {}", printout.show(&lost.to_size(1)), causes.join(" and ")));
+        }
+        if let Some(share) = printout.rules().and_then(|rules| rules.max_fill.as_ref()) {
+            self.line("Fill limit:", &as_percentage(share));
         }
         if let num_empty @ 1.. = printout.instance.num_empty() {
             let items = plural(num_empty, "item");

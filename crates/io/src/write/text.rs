@@ -83,7 +83,7 @@ impl<N: Number> Listing<'_, N> {
             } else {
                 ": "
             });
-            let mut offset = self.spacing.overhead.clone();
+            let mut offset = self.spacing.first.clone();
             for (position, part) in run.parts().enumerate() {
                 let part_start = sink.buffer.len();
                 spell_name(
@@ -115,7 +115,7 @@ impl<N: Number> Listing<'_, N> {
             self.spell_type(&mut sink, pattern.run).text(if is_single { ": " } else { ", each: " });
             let run = self.bins.run(pattern.run);
             let parts: Vec<_> = run.parts().map(|part| Piece { item: patterns.stand_in(part.item), ..part }).collect();
-            let mut offset = self.spacing.overhead.clone();
+            let mut offset = self.spacing.first.clone();
             for (position, alike) in parts.chunk_by(|a, b| (a.item, a.size) == (b.item, b.size)).enumerate() {
                 let part_start = sink.buffer.len();
                 sink.text(if position == 0 { "" } else { PART_SEPARATOR }).show(alike.len()).text(" x ");

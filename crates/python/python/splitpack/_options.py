@@ -67,6 +67,8 @@ class VerifyOptions(BinOptions, ReadOptions, total=False):
     min_piece: Number | None
     overhead: Number | None
     kerf: Number | None
+    trim: Number | None
+    max_fill: Number | None
     bins: int | None
     fractional: bool
     even: bool

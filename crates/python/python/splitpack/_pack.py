@@ -70,6 +70,8 @@ def pack(
         min_piece: Make no part smaller than this, unless it is the whole item.
         overhead: Each part takes this much more of its bin, such as a header or a set-up time.
         kerf: This much is lost between neighbouring parts of a bin, such as the width of a saw.
+        trim: This much is lost once in each bin, before its first part.
+        max_fill: Fill no bin above this share of its capacity, such as 0.8 or "80%".
         keep_empty: Give each item of size 0 a slot.
         algorithm: "auto", "exact", "next-fit", "best-fit", "seven-fifths", "five-fourths", "absolute" or "window".
         time_limit: Seconds until the best packing so far is returned. The default is 10 for "auto", and none otherwise.

@@ -30,6 +30,7 @@ use self::narrowing::narrow;
 use crate::certify::Certifier;
 use crate::context::Context;
 use crate::error::Failure;
+use crate::margins::refuse_margins;
 use crate::{Options, Progress, SolveError};
 
 /// A packing into a fixed number of bins, and how small those bins can be.
@@ -93,6 +94,7 @@ pub fn least_capacity_with_rules(
     stop: &StopRule,
     mut listener: impl FnMut(&Progress),
 ) -> Result<CapacitySolution, SolveError> {
+    refuse_margins(instance)?;
     let packed = smallest(instance, budget, Context::new(options, stop), &mut listener)?;
     let capacity_bound = packed.capacity_bound().ok_or(SolveError::Defect("the capacity has no bound"))?;
     let spec = BinSpec::new(packed.value(), instance.instance().spec().k());

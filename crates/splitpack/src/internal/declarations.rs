@@ -8,7 +8,7 @@ use splitpack_solver::Algorithm;
 use super::declaration::{Declaration, Takes, choice, file, parsed, switch, text};
 use super::values::{
     ANSWERS, DECIMAL_MARKS, HIDDEN_ROWS, INPUT_FORMATS, KILOS, RADIXES, TOTAL_ROWS, parse_bins, parse_choice, parse_k,
-    parse_max_pieces, parse_seconds, parse_separator, parse_share, parse_stock_count,
+    parse_max_fill, parse_max_pieces, parse_seconds, parse_separator, parse_share, parse_stock_count,
 };
 use crate::Amount;
 
@@ -104,6 +104,10 @@ fn rules() -> Vec<Declaration> {
             "Each part takes this much more of its bin, such as a header or a set-up time"),
         parsed("kerf", "S", Amount::parse_loss, |to| &mut to.query.settings.kerf,
             "This much is lost between neighbouring parts, such as the width of a saw"),
+        parsed("trim", "S", Amount::parse_loss, |to| &mut to.query.settings.trim,
+            "This much is lost once in each bin, before its first part, such as the rough end of a board"),
+        parsed("max_fill", "F", parse_max_fill, |to| &mut to.query.settings.max_fill,
+            "Fill no bin above this share of its capacity, such as 0.8 or 80%"),
     ]
 }
 

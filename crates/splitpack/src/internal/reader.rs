@@ -209,6 +209,8 @@ impl<'a> Reader<'a> {
             min_piece,
             overhead,
             kerf,
+            trim,
+            max_fill,
             capacity: _,
             k: _,
             stock: _,
@@ -226,6 +228,8 @@ impl<'a> Reader<'a> {
         rules.min_piece = self.size("min_piece", min_piece, file)?;
         rules.overhead = self.size("overhead", overhead, file)?;
         rules.kerf = self.size("kerf", kerf, file)?;
+        rules.trim = self.size("trim", trim, file)?;
+        rules.max_fill.clone_from(max_fill);
         Ok(rules)
     }
 
@@ -267,15 +271,17 @@ impl<'a> Reader<'a> {
         file: &InstanceFile,
     ) -> Result<Option<Size>, Error> {
         let Some(amount) = amount else { return Ok(None) };
-        let Settings { capacity, grain, min_piece, overhead, kerf, reading, .. } = self.settings;
+        let Settings { capacity, grain, min_piece, overhead, kerf, trim, reading, .. } = self.settings;
         let refuse = |problem: splitpack_io::Problem| Error::BadOption { option, cause: Box::new(problem.into()) };
         let quantity = amount.quantity(reading.kilo).map_err(refuse)?;
         if quantity.size.is_zero() {
             return Ok(Some(quantity.size));
         }
         let (size, on_unit) = file.convert(&quantity).map_err(refuse)?;
-        let all: Vec<_> =
-            [capacity, grain, min_piece, overhead, kerf].into_iter().filter_map(|other| self.quantity(other)).collect();
+        let all: Vec<_> = [capacity, grain, min_piece, overhead, kerf, trim]
+            .into_iter()
+            .filter_map(|other| self.quantity(other))
+            .collect();
         file.check_comparable(all.iter()).map_err(refuse)?;
         let notes = [Note::on_kilo_in(&quantity, reading.kilo), on_unit.filter(|_| !self.awaits_sizes)];
         for note in notes.into_iter().flatten() {

@@ -84,6 +84,12 @@ pub fn parse_share(text: &str) -> Result<Rational, &'static str> {
     Ok(if number == text { share } else { share / 100_u32 })
 }
 
+pub fn parse_max_fill(text: &str) -> Result<Size, &'static str> {
+    let share =
+        parse_share(text).ok().filter(|share| *share > 0 && *share <= 1).and_then(|share| share.try_into().ok());
+    share.ok_or("it must be above 0 and at most 1, such as 0.8 or 80%")
+}
+
 pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     let units = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("min", 60.0), ("h", 3600.0), ("", 1.0)];
     let in_seconds =

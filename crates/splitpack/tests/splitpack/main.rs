@@ -1,5 +1,7 @@
 //! The crate as a newcomer uses it.
 
+mod margins;
+
 use std::time::Duration;
 
 use splitpack::{
