@@ -99,7 +99,7 @@ pub struct Attempt<S> {
 #[inline]
 pub fn accepts(rise: i64, temperature: f64, rng: &mut Rng) -> bool {
     let rise = rise as f64;
-    rise <= 0.0 || (rise < HOPELESS_RISE * temperature && rise < -temperature * rng.random::<f64>().ln())
+    rise <= 0.0 || (rise < HOPELESS_RISE * temperature && rise < -temperature * libm::log(rng.random()))
 }
 
 /// A random element. Panics if there is none.
@@ -171,7 +171,7 @@ impl<L: Landscape> Annealing<L> {
     fn advance(&mut self, running: &mut Running<L::State>, spent: &mut Effort) -> bool {
         let Attempt { state, moves, temperature, .. } = &mut running.attempt;
         let cooled = running.moves_made as f64 / (*moves).max(1) as f64;
-        let temperature = *temperature * L::TUNING.cooling.powf(cooled);
+        let temperature = *temperature * libm::pow(L::TUNING.cooling, cooled);
         let mut made = 0;
         while made < L::TUNING.moves_per_batch && !self.landscape.fits(state) {
             self.landscape.try_move(state, temperature, &mut self.rng);

@@ -202,9 +202,9 @@ impl<'a> Annealer<'a> {
             weigh_bins(state);
         }
         if progress > START_OF_ENDGAME && state.tally.overflow > 0 {
-            attempt.urgency *= (ENDGAME_RATE * STEPS_PER_BATCH as f64 / attempt.num_steps as f64).exp();
+            attempt.urgency *= libm::exp(ENDGAME_RATE * STEPS_PER_BATCH as f64 / attempt.num_steps as f64);
         }
-        let temperature = attempt.first_temperature * COOLING.powf(progress);
+        let temperature = attempt.first_temperature * libm::pow(COOLING, progress);
         let per_unit = between(PRICES_OF_OVERFLOW, progress) * attempt.urgency;
         let per_bin = between(PRICES_OF_OVERFULL_BIN, progress) * attempt.urgency * attempt.typical_move;
         attempt.steps_made += STEPS_PER_BATCH;
@@ -245,7 +245,7 @@ fn weigh_bins(state: &mut State<'_>) {
 
 /// The value that lies a share of the way through a range, on a scale of ratios.
 fn between(range: RangeInclusive<f64>, share: f64) -> f64 {
-    range.start() * (range.end() / range.start()).powf(share)
+    range.start() * libm::pow(range.end() / range.start(), share)
 }
 
 impl Worker<NewMap> for Annealer<'_> {
