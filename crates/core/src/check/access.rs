@@ -13,7 +13,7 @@ const MAX_CONFINEMENTS: usize = 256;
 /// The different sets of types that the items are allowed in.
 #[derive(Clone, Debug)]
 pub struct Access {
-    /// Each is in increasing order. The first has all types, and the others have fewer.
+    /// Each is in increasing order. The first has all types, and the others have fewer and are in lexicographic order.
     pub sets: Vec<Vec<usize>>,
     /// For each item, the place of its set. Items beyond the list have the first.
     set_of: Vec<usize>,
@@ -66,6 +66,12 @@ impl Access {
                 place
             }));
         }
+        // In this order, the places do not depend on the order of the items.
+        let first_seen = sets.clone();
+        sets[1..].sort_unstable();
+        let places: HashMap<&Vec<usize>, usize> = sets.iter().zip(0..).collect();
+        let new_places: Vec<usize> = first_seen.iter().map(|set| places[set]).collect();
+        set_of.iter_mut().for_each(|place| *place = new_places[*place]);
         Self { sets, set_of }
     }
 
