@@ -83,6 +83,14 @@ impl Origin {
         Ok(Self { packing, places, successors, names_of_gone, stock })
     }
 
+    /// The same map once each of today's items has got a new number. Those that are gone keep theirs.
+    pub(crate) fn renumbered(&self, numbers: &[usize]) -> Self {
+        let mut origin = self.clone();
+        let items = origin.places.iter_mut().map(|place| &mut place.item).chain(origin.successors.iter_mut().flatten());
+        items.for_each(|item| *item = numbers.get(*item as usize).map_or(*item, |&number| number as u32));
+        origin
+    }
+
     /// The old bins. Their items have the old numbers.
     pub fn packing(&self) -> &Packing {
         &self.packing

@@ -104,6 +104,15 @@ impl Packing {
         self.numbers.get(run).map(|&number| number as usize)
     }
 
+    /// The same bins, once each item has got a new number.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn renumbered(mut self, numbers: &[usize]) -> Self {
+        let items = each_width!(Arc::make_mut(&mut self.bins), bins => &mut bins.layout.items);
+        items.iter_mut().for_each(|item| *item = numbers[*item as usize] as u32);
+        self
+    }
+
     /// The number of runs.
     pub fn num_runs(&self) -> usize {
         each_width!(self.bins(), bins => bins.num_runs())

@@ -53,7 +53,7 @@ pub struct ItemRules {
 
 /// The rules that hold for one item, from wherever they come. Code that must handle every rule takes this apart field
 /// by field, so that the compiler points to it when a rule is added.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[allow(missing_docs, reason = "the fields are those of `Rules`")]
 pub struct RulesInForce<'a> {
     pub grain: Option<&'a Size>,
@@ -233,6 +233,22 @@ impl RuledInstance {
         let item_rules = items.iter().map_while(|&item| self.item_rules.get(item).cloned()).collect();
         let instance = Instance::new(sizes, self.instance.spec().clone())?;
         Self::new(instance, self.rules.clone())?.with_item_rules(item_rules)?.with_stock(stock)
+    }
+
+    /// The same problem, with the items in this `order` and the stock in that of its names. `places` is the inverse.
+    #[doc(hidden)]
+    pub fn reordered(&self, order: &[usize], places: &[usize]) -> Result<Self, InstanceError> {
+        let sizes = order.iter().filter_map(|&item| self.instance.size(item));
+        let names = order.iter().map(|&item| self.instance.names().get(item).unwrap_or_default()).collect();
+        let instance = Instance::new(sizes, self.instance.spec().clone())?.with_names(names);
+        let own_rules = |&item: &usize| self.item_rules.get(item).cloned().unwrap_or_default();
+        let item_rules = if self.item_rules.is_empty() { Vec::new() } else { order.iter().map(own_rules).collect() };
+        let mut reordered = Self::new(instance, self.rules.clone())?.with_item_rules(item_rules)?;
+        if let Some(stock) = self.stock() {
+            reordered = reordered.with_stock(BinType::by_name(stock).into_iter().cloned().collect())?;
+        }
+        reordered.origin = self.origin.as_ref().map(|origin| origin.renumbered(places).into());
+        Ok(reordered)
     }
 
     /// The same items and rules, for other bins that are all alike.

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 /// Tells a search when to stop and return the best it has. The default never stops.
@@ -17,8 +18,38 @@ use std::time::{Duration, Instant};
 /// ```
 #[derive(Clone, Default)]
 pub struct StopRule {
-    deadline: Option<Instant>,
+    clock: Clock,
+    /// As a reading of the clock.
+    deadline: Option<Duration>,
     conditions: Vec<Arc<dyn Fn() -> bool + Send + Sync>>,
+}
+
+/// What a time limit is measured by.
+#[derive(Clone)]
+enum Clock {
+    /// The time since this moment.
+    Wall(Instant),
+    /// The nanoseconds that the work so far is reckoned to have taken. On one thread, it reads the same in every run.
+    Work(Arc<AtomicU64>),
+}
+
+/// A clock of work takes the steps between two looks at the stop rule to last so long. That ends the loops which report
+/// no work of their own.
+const WORK_BETWEEN_LOOKS: Duration = Duration::from_micros(10);
+
+impl Default for Clock {
+    fn default() -> Self {
+        Self::Wall(Instant::now())
+    }
+}
+
+impl Clock {
+    fn now(&self) -> Duration {
+        match self {
+            Self::Wall(start) => start.elapsed(),
+            Self::Work(nanos) => Duration::from_nanos(nanos.load(Ordering::Relaxed)),
+        }
+    }
 }
 
 impl StopRule {
@@ -29,7 +60,23 @@ impl StopRule {
 
     /// Stops once `limit` has passed, counted from now.
     pub fn after(limit: Duration) -> Self {
-        Self { deadline: Instant::now().checked_add(limit), conditions: Vec::new() }
+        Self { deadline: Instant::now().checked_add(limit).map(|_| limit), ..Self::default() }
+    }
+
+    /// The same limit, for work as it is [counted](Self::count_work) in place of time. It is due at the same step of
+    /// every run that has one thread.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn counting_work(self) -> Self {
+        Self { clock: Clock::Work(Arc::default()), ..self }
+    }
+
+    /// Reports work that takes about this long.
+    #[doc(hidden)]
+    pub fn count_work(&self, work: Duration) {
+        if let Clock::Work(nanos) = &self.clock {
+            nanos.fetch_add(work.as_nanos() as u64, Ordering::Relaxed);
+        }
     }
 
     /// Also stops once `condition` holds. It is asked often, from any thread.
@@ -42,8 +89,7 @@ impl StopRule {
     /// The same rule with its deadline moved forward, to leave time for work that follows.
     #[must_use]
     pub fn earlier_by(&self, reserve: Duration) -> Self {
-        let deadline = self.deadline.map(|deadline| deadline.checked_sub(reserve).unwrap_or_else(Instant::now));
-        Self { deadline, conditions: self.conditions.clone() }
+        Self { deadline: self.deadline.map(|deadline| deadline.saturating_sub(reserve)), ..self.clone() }
     }
 
     /// The same rule for only a share of the time that is left.
@@ -57,23 +103,24 @@ impl StopRule {
     #[doc(hidden)]
     #[must_use]
     pub fn with_at_least(&self, time: Duration) -> Self {
-        let (least, rule) = (Self::after(time), self.clone());
-        Self::never().or_when(move || rule.is_due() && least.is_due())
+        let (earliest, rule) = (self.clock.now() + time, self.clone());
+        Self::never().or_when(move || rule.is_due() && rule.clock.now() >= earliest)
     }
 
     /// Starts to time the set-up of a search.
     #[doc(hidden)]
     pub fn time_setup(&self) -> Setup<'_> {
-        Setup { stop: self, started: Instant::now() }
+        Setup { stop: self, started: self.clock.now() }
     }
 
     /// The time until the deadline, if there is one.
     pub fn time_left(&self) -> Option<Duration> {
-        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+        self.deadline.map(|deadline| deadline.saturating_sub(self.clock.now()))
     }
 
     /// Whether to stop now.
     pub fn is_due(&self) -> bool {
+        self.count_work(WORK_BETWEEN_LOOKS);
         self.time_left() == Some(Duration::ZERO) || self.conditions.iter().any(|condition| condition())
     }
 }
@@ -82,7 +129,7 @@ impl StopRule {
 #[derive(Clone, Copy, Debug)]
 pub struct Setup<'a> {
     stop: &'a StopRule,
-    started: Instant,
+    started: Duration,
 }
 
 impl<'a> Setup<'a> {
@@ -93,7 +140,7 @@ impl<'a> Setup<'a> {
 
     /// The stop rule, made early enough to leave so many times the time that the set-up has taken.
     pub fn stop_leaving(self, times: f64) -> StopRule {
-        self.stop.earlier_by(self.started.elapsed().mul_f64(times))
+        self.stop.earlier_by((self.stop.clock.now() - self.started).mul_f64(times))
     }
 }
 

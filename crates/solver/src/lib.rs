@@ -23,6 +23,7 @@
 //! seed and number of threads. The default feature `highs` adds the pattern LP; without it bounds are weaker.
 
 mod answer;
+mod canonical;
 mod certify;
 mod context;
 mod empty_items;
@@ -46,6 +47,7 @@ mod solve;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::answer::answer;
+    pub use crate::canonical::in_canonical_order;
     pub use crate::fewest_bins::Reply;
 }
 

@@ -1,11 +1,11 @@
 //! From a question to a checked outcome.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use splitpack_core::{Question, Rational, StopRule};
-use splitpack_solver::internal::{Reply, answer};
+use splitpack_solver::internal::{Reply, answer, in_canonical_order};
 use splitpack_solver::{Algorithm, Options, Progress, SolveError};
 
 use crate::outcome::State;
@@ -19,6 +19,7 @@ const AUTO_TIME_LIMIT: Duration = Duration::from_secs(10);
 pub struct Solver {
     options: Options,
     time_limit: Option<Duration>,
+    is_repeatable: bool,
     halt: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
 }
 
@@ -76,6 +77,13 @@ impl Solver {
         self
     }
 
+    /// Whether the packing must be the same on every machine, under any load, and in whatever order the items are listed
+    /// if their names differ. The search then runs on one thread, and its time limit counts work in place of time, so it
+    /// may end sooner or later than that. A [`stop_when`](Self::stop_when) that comes true spoils this.
+    pub fn repeatable(self, is_wanted: bool) -> Self {
+        Self { is_repeatable: is_wanted, ..self }
+    }
+
     /// Answers the question, and checks the answer.
     ///
     /// # Errors
@@ -96,7 +104,14 @@ impl Solver {
     ) -> Result<Outcome, Error> {
         self.check_options(problem, question)?;
         let stop = self.stop_rule();
-        let state = match answer(&problem.instance, question, &self.options, &stop, &mut listener) {
+        let reply = if self.is_repeatable {
+            on_one_thread(&mut listener, |listener| {
+                in_canonical_order(&problem.instance, |sorted| answer(sorted, question, &self.options, &stop, listener))
+            })?
+        } else {
+            answer(&problem.instance, question, &self.options, &stop, &mut listener)
+        };
+        let state = match reply {
             Ok(Reply::Answer(answer)) => State::Answered(answer),
             Ok(Reply::TooManyBins(best)) => State::TooManyBins(best),
             Ok(Reply::Impossible(why, answer)) => State::Impossible(why, answer),
@@ -146,11 +161,33 @@ impl Solver {
             None if self.options.algorithm == Algorithm::Auto => StopRule::after(AUTO_TIME_LIMIT),
             None => StopRule::never(),
         };
+        let stop = if self.is_repeatable { stop.counting_work() } else { stop };
         match self.halt.clone() {
             Some(halt) => stop.or_when(move || halt()),
             None => stop,
         }
     }
+}
+
+/// Does the work in a pool of one thread, where its steps come in the same order in every run. The listener is called on
+/// this thread.
+fn on_one_thread<T: Send>(
+    listener: &mut dyn FnMut(&Progress),
+    work: impl FnOnce(&mut dyn FnMut(&Progress)) -> T + Send,
+) -> Result<T, Error> {
+    if rayon::current_num_threads() == 1 {
+        return Ok(work(listener));
+    }
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(1).build().map_err(|cause| Error::Threads(cause.to_string()))?;
+    let (sender, reports) = mpsc::channel();
+    let mut result = None;
+    pool.in_place_scope(|scope| {
+        let result = &mut result;
+        scope.spawn(move |_| *result = Some(work(&mut |progress| _ = sender.send(progress.clone()))));
+        reports.iter().for_each(|progress| listener(&progress));
+    });
+    result.ok_or_else(|| Error::Defect("a search has not run".to_owned()))
 }
 
 impl fmt::Debug for Solver {

@@ -73,7 +73,7 @@ impl Layout {
 /// Runs of equal bins. On a machine type, the sum of everything packed is at most half the type's range.
 #[derive(Clone, Debug, Default)]
 pub struct Bins<N> {
-    layout: Layout,
+    pub(crate) layout: Layout,
     amounts: Vec<N>,
     counts: Vec<N>,
 }

@@ -85,6 +85,7 @@ class PackOptions(VerifyOptions, total=False):
     gap: Number | None
     fewest_cuts: bool
     certify: bool
+    repeatable: bool
     seed: int | None
 
 

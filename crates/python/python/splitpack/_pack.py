@@ -79,6 +79,7 @@ def pack(
         fewest_cuts: Once the bins are settled, use the rest of the time on the cuts.
         certify: Use the rest of the time on certificates, and claim no bound that `verify` cannot recheck.
         epsilon: What "absolute" may add to its ratio of 7/5.
+        repeatable: Give the same packing on any machine and for any order of the items. The time limit counts work.
         seed: Seeds the local search.
         threads: The default is all cores.
         **options: Also those of `read`, for a file or records, and `stock_column` and `stock_sheet` for the stock.

@@ -2,6 +2,7 @@
 //! depends on which thread is faster, so a run repeats exactly.
 
 use std::collections::BTreeMap;
+use std::time::Duration;
 
 use rayon::prelude::*;
 use splitpack_core::StopRule;
@@ -137,6 +138,7 @@ impl<'a, F: Formulation> Portfolio<'a, F> {
         };
 
         for ((Member { name, worker, debt }, turn), findings) in members.into_iter().zip(all_findings) {
+            self.formulation.stop().count_work(Duration::from_nanos(turn.in_steps_of(1)));
             let gap_before = self.incumbent.gap();
             take_in(self.formulation, &mut self.incumbent, findings, name);
             *debt = match worker.outlook() {

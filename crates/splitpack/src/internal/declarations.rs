@@ -126,6 +126,8 @@ fn solving() -> Vec<Declaration> {
             "Once the bins are settled, use the rest of the time limit on the cuts"),
         switch("certify", |to| &mut to.solving.certify,
             "Use the rest of the time limit on certificates, and claim no bound that `verify` cannot recheck"),
+        switch("repeatable", |to| &mut to.solving.repeatable,
+            "Give the same packing on any machine and for any order of the rows; the time limit then counts work"),
         parsed("seed", "N", u64::from_str, |to| &mut to.solving.seed,
             "Seeds the local search [default: 0]"),
     ]

@@ -49,6 +49,7 @@ pub struct Solving {
     pub gap: Rational,
     pub fewest_cuts: bool,
     pub certify: bool,
+    pub repeatable: bool,
     pub seed: u64,
 }
 
@@ -122,7 +123,7 @@ impl Query {
 impl Solving {
     /// The solver, with a word on an option that has no effect.
     pub fn solver(&self, query: &Query, voice: Voice<'_>) -> Solver {
-        let Self { algorithm, epsilon, time_limit, gap, fewest_cuts, certify, seed } = self.clone();
+        let Self { algorithm, epsilon, time_limit, gap, fewest_cuts, certify, repeatable, seed } = self.clone();
         let is_at_once = !algorithm.searches() && algorithm != Algorithm::Absolute;
         let asks_for_a_fit = query.bins.is_some() && query.settings.capacity.is_some() && query.settings.from.is_none();
         let no_search = "this algorithm does not search";
@@ -135,8 +136,13 @@ impl Solving {
         for (option, _, reason) in options.into_iter().filter(|(_, is_idle, _)| *is_idle) {
             voice(Remark::NoEffect { option, reason });
         }
-        let mut solver =
-            Solver::new().algorithm(algorithm).gap(gap).fewest_cuts(fewest_cuts).certify(certify).seed(seed);
+        let mut solver = Solver::new()
+            .algorithm(algorithm)
+            .gap(gap)
+            .fewest_cuts(fewest_cuts)
+            .certify(certify)
+            .repeatable(repeatable)
+            .seed(seed);
         if let Some(limit) = time_limit {
             solver = solver.time_limit(limit);
         }

@@ -1,6 +1,7 @@
 //! The crate as a newcomer uses it.
 
 mod margins;
+mod repeatable;
 
 use std::time::Duration;
 
