@@ -155,12 +155,15 @@ impl Map<'_> {
         let is_cut = *whole != part.size;
         let sizes = if is_cut { vec![format!("{size} of {}", scene.size(whole)), size] } else { vec![size] };
         let hue = self.palette.as_ref().map_or(part.item, |sizes| sizes.partition_point(|&size| size < whole));
-        let title = format!("{}{}: {}", if is_merged { "such as " } else { "" }, scene.name(part.item, 200), sizes[0]);
+        // The number of an item is that of the first bar alone, and its name is that of all.
+        let is_anonymous = is_merged && !scene.has_name(part.item);
+        let title =
+            format!("{}{}: {}", if is_anonymous { "such as " } else { "" }, scene.name(part.item, 200), sizes[0]);
         self.draw_box(place, &colour(hue), &title);
         if is_cut {
             self.draw_box(place, "url(#cut)", &title);
         }
-        let name = |max_width| if is_merged { String::new() } else { scene.name(part.item, max_width) };
+        let name = |max_width| if is_anonymous { String::new() } else { scene.name(part.item, max_width) };
         let shown = self.draw_label(place, &name, &sizes);
         let is_labelled = shown.contains(&name(MAX_NAME_WIDTH)) && sizes.iter().any(|size| shown.contains(size));
         (!is_labelled).then(|| format!("{} {}", name(MAX_NAME_WIDTH), sizes[0]).trim_start().to_owned())

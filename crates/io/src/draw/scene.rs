@@ -34,7 +34,7 @@ impl<'a> Scene<'a> {
         stock: &'a [BinType],
         merges_shapes: bool,
     ) -> Self {
-        let Selection { runs, item_sizes } = select(packing, merges_shapes);
+        let Selection { runs, item_sizes } = select(packing, names, merges_shapes);
         let (total, shown) = (packing.num_bins(), runs.iter().map(|numbered| &numbered.run.count).sum::<Integer>());
         let omission = (shown < *total).then(|| {
             let which = if runs.iter().any(|numbered| numbered.is_merged) { "" } else { "the first " };
@@ -66,6 +66,10 @@ impl<'a> Scene<'a> {
     /// Safe to print, but not yet escaped for any format.
     pub(super) fn name(&self, item: usize, max_width: usize) -> String {
         shortened(&self.names.get(item).map_or_else(|| format!("item {item}"), str::to_owned), max_width)
+    }
+
+    pub(super) fn has_name(&self, item: usize) -> bool {
+        self.names.get(item).is_some()
     }
 
     /// Of an item that is shown.

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use splitpack_core::numbers::{Bins, Number};
-use splitpack_core::{Integer, Packing, Run, Size, each_width};
+use splitpack_core::{Integer, Names, Packing, Run, Size, each_width};
 
 const MAX_RUNS: usize = 1500;
 const MAX_PARTS: usize = 12_000;
@@ -22,12 +22,13 @@ pub(super) struct Selection {
     pub(super) item_sizes: HashMap<usize, Size>,
 }
 
-/// The first runs, or the first shapes. Bins have the same shape if they hold equal parts of equally large items.
-pub(super) fn select(packing: &Packing, merges_shapes: bool) -> Selection {
-    each_width!(packing.bins(), bins => select_from(packing, bins, merges_shapes))
+/// The first runs, or the first shapes. Bins have the same shape if they hold equal parts of items with the same sizes and
+/// names.
+pub(super) fn select(packing: &Packing, names: &Names, merges_shapes: bool) -> Selection {
+    each_width!(packing.bins(), bins => select_from(packing, names, bins, merges_shapes))
 }
 
-fn select_from<N: Number>(packing: &Packing, bins: &Bins<N>, merges_shapes: bool) -> Selection {
+fn select_from<N: Number>(packing: &Packing, names: &Names, bins: &Bins<N>, merges_shapes: bool) -> Selection {
     let mut sizes: HashMap<u32, N> = HashMap::new();
     for run in bins.runs() {
         run.parts().for_each(|part| *sizes.entry(part.item).or_default() += &run.across_run(part.size));
@@ -36,7 +37,8 @@ fn select_from<N: Number>(packing: &Packing, bins: &Bins<N>, merges_shapes: bool
     let (mut bin, mut parts_left) = (N::default(), MAX_PARTS);
     for (index, run) in bins.runs().enumerate() {
         bin = packing.number_of(index).map_or(bin, N::of);
-        let mut shape: Vec<_> = run.parts().map(|part| (part.size, &sizes[&part.item])).collect();
+        let mut shape: Vec<_> =
+            run.parts().map(|part| (part.size, &sizes[&part.item], names.get(part.item as usize))).collect();
         shape.sort_unstable();
         let shape = (packing.type_of(index), shape);
         if let Some(&first) = shapes.get(&shape).filter(|_| merges_shapes) {
