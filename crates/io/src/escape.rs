@@ -116,3 +116,10 @@ pub(crate) fn plural(count: impl std::fmt::Display, noun: &str) -> String {
     let count = count.to_string();
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
+
+/// The letters by which a spreadsheet calls a column, such as `AB`.
+pub(crate) fn column_name(column: usize) -> String {
+    let rests = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
+    let letters: Vec<char> = rests.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
+    letters.iter().rev().collect()
+}

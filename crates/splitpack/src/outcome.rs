@@ -151,11 +151,11 @@ impl Outcome {
         &self.remarks
     }
 
-    /// Writes the answer as text, JSON or CSV. If no number of bins would do, only JSON is written, which holds the
+    /// Writes the answer in a format. If no number of bins would do, only JSON is written, which holds the
     /// proof. Nothing is written if the status is `Unknown`.
     ///
     /// # Errors
-    /// Those of `out`.
+    /// Those of `out`, and [`InvalidInput`](io::ErrorKind::InvalidInput) if the options do not suit the packing.
     pub fn write(&self, mut out: impl Write, options: &WriteOptions) -> io::Result<()> {
         self.printout_as(options.format).map_or(Ok(()), |printout| printout.write(&mut out, options))
     }

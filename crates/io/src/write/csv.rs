@@ -10,6 +10,7 @@ use super::blocks::{Block, write_blocks};
 use super::by_item::{Located, parts_by_item};
 use super::by_pattern::Patterns;
 use super::map::offsets_in_item;
+use super::one_bin::OneBin;
 use super::sink::{Notation, Sink};
 use super::spacing::{Spacing, spaced};
 use super::{Printout, WriteOptions};
@@ -27,7 +28,7 @@ pub(super) fn header(options: &WriteOptions, printout: Option<&Printout<'_>>) ->
     let (header, for_stock) = match options {
         WriteOptions { summary: true, .. } if is_even => (SUMMARY_HEADER, ",fill,fill_lower_bound"),
         WriteOptions { summary: true, .. } => (SUMMARY_HEADER, ",cost,cost_lower_bound"),
-        WriteOptions { by_pattern: true, .. } => (PATTERN_HEADER, ",type"),
+        WriteOptions { by_pattern: true, bin: None, .. } => (PATTERN_HEADER, ",type"),
         _ => (MAP_HEADER, ",type"),
     };
     let has_moved = options.summary && printout.is_some_and(|printout| printout.moves().is_some());
@@ -57,6 +58,7 @@ pub(super) fn write_rows(
         let notation = Notation::decimals(both.scaled.scale);
         let style = RowStyle { notation, frame, has_hex_offsets: options.hex, packing, spacing };
         match options {
+            WriteOptions { bin: Some(number), .. } => style.write_one_bin(out, instance, &both.bins, *number),
             WriteOptions { by_pattern: true, .. } => style.write_patterns(out, &both.scaled, instance.names(), &both.bins),
             WriteOptions { by_item: true, .. } => style.write_by_item(out, instance.names(), &both.bins),
             _ => style.write_by_bin(out, instance, &both.bins),
@@ -78,6 +80,27 @@ impl<N: Number> RowStyle<'_, N> {
         for part in parts_by_item(bins, self.packing, &self.spacing) {
             self.spell(&mut sink, &part, names.get(part.item as usize));
             sink.drain_if_long(out)?;
+        }
+        sink.drain_to(out)
+    }
+
+    fn write_one_bin(&self, out: &mut dyn Write, instance: &Instance, bins: &Bins<N>, number: u64) -> io::Result<()> {
+        let Some(OneBin { number, run, num_before }) = OneBin::find(number, bins, self.packing) else { return Ok(()) };
+        let (mut sink, mut offset) = (Sink::default(), self.spacing.first.clone());
+        for (part, in_first_bin) in
+            bins.run(run).parts().zip(&offsets_in_item(bins, instance.num_items())[bins.parts_of(run)])
+        {
+            let located = Located {
+                item: part.item,
+                size: part.size.clone(),
+                run,
+                bin: number.clone(),
+                count: N::of(1),
+                offset_in_bin: offset.clone(),
+                offset_in_item: part.size.times(&num_before).plus(in_first_bin),
+            };
+            self.spell(&mut sink, &located, instance.names().get(part.item as usize));
+            self.spacing.pass(&mut offset, part.size);
         }
         sink.drain_to(out)
     }

@@ -1,14 +1,18 @@
-//! Results as text, JSON and CSV. All of them are streamed.
+//! Results as text, JSON, CSV, names, a page and a C header.
 
 mod blocks;
 mod by_item;
 mod by_pattern;
+mod c_header;
 mod csv;
 mod instance;
 mod json;
 mod map;
 mod moves;
+mod names;
+mod one_bin;
 mod options;
+mod page;
 mod printout;
 mod report;
 mod rows;
@@ -28,19 +32,41 @@ pub use self::report::Report;
 pub use self::rows::{RowsPrintout, RowsReport, write_rows};
 pub use self::stream::{write_placement, write_refusal};
 pub use self::summary::show_k;
+use crate::wording::{Flags, Wording};
 
 /// Writes a report. The output needs no buffering.
 ///
 /// # Errors
-/// Those of `out`.
+/// Those of `out`, and [`InvalidInput`](io::ErrorKind::InvalidInput) if the options do not suit the packing.
 pub fn write_report(mut out: impl Write, report: &Report<'_>, options: &WriteOptions) -> io::Result<()> {
     report.printout().write(&mut out, options)
 }
 
 impl Printout<'_> {
-    /// Writes it. The output needs no buffering.
-    pub fn write(&self, out: &mut dyn Write, options: &WriteOptions) -> io::Result<()> {
+    /// Why it cannot be written so, if it cannot.
+    pub fn obstacle_to(&self, options: &WriteOptions, words: &dyn Wording) -> Option<String> {
+        let packed = self.answer.packed()?;
         match options.format {
+            OutputFormat::Text | OutputFormat::Csv => one_bin::obstacle(self, packed, options.bin?, words),
+            OutputFormat::Names => options
+                .bin
+                .and_then(|bin| one_bin::obstacle(self, packed, bin, words))
+                .or_else(|| names::obstacle(self)),
+            OutputFormat::C => c_header::obstacle(self, words),
+            OutputFormat::Json | OutputFormat::Html => None,
+        }
+    }
+
+    /// Writes it. The output needs no buffering. A no is written only as text, JSON and CSV.
+    pub fn write(&self, out: &mut dyn Write, options: &WriteOptions) -> io::Result<()> {
+        if let Some(obstacle) = self.obstacle_to(options, &Flags) {
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, obstacle));
+        }
+        let packed = self.answer.packed();
+        match options.format {
+            OutputFormat::Names => packed.map_or(Ok(()), |packed| names::write(out, self, &packed.packing, options))?,
+            OutputFormat::Html => packed.map_or(Ok(()), |packed| page::write(out, self, packed))?,
+            OutputFormat::C => packed.map_or(Ok(()), |packed| c_header::write(out, self, &packed.packing, options))?,
             OutputFormat::Text => text::write(out, self, options)?,
             OutputFormat::Json => json::write(out, self, options.summary)?,
             OutputFormat::Csv => {

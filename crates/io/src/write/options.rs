@@ -11,6 +11,12 @@ pub enum OutputFormat {
     Json,
     /// A memory map, a row for each part.
     Csv,
+    /// The name of each item as it was read, one a line. An item without a name goes by its number.
+    Names,
+    /// A page to print and work from: what to buy, and each way to fill a bin once.
+    Html,
+    /// A header for C99 and C++, with a table of the parts and a function that finds an address.
+    C,
 }
 
 /// What to write. Start from the default, or from a format, and set fields.
@@ -34,6 +40,14 @@ pub struct WriteOptions {
     pub by_pattern: bool,
     /// Gives offsets in hexadecimal, in text and CSV.
     pub hex: bool,
+    /// Lists only the bin with this number, in text, CSV and names. It wins over `by_item` and `by_pattern`. A bin that the
+    /// question allows and the packing leaves empty lists nothing.
+    pub bin: Option<u64>,
+    /// What the identifiers in a C header start with, such as the name of its file. The default is `splitpack`.
+    pub prefix: Option<String>,
+    /// Spells out control characters in a list of names too, as a terminal needs.
+    #[doc(hidden)]
+    pub is_for_a_terminal: bool,
 }
 
 impl From<OutputFormat> for WriteOptions {

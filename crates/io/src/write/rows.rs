@@ -54,7 +54,11 @@ impl RowsPrintout<'_> {
     /// As [`write_rows`].
     pub fn write(&self, out: &mut dyn Write, options: &WriteOptions) -> io::Result<()> {
         let out = &mut io::BufWriter::new(out);
+        let unsuitable =
+            || io::Error::new(io::ErrorKind::InvalidInput, "several rows are written whole, as text, JSON or CSV");
         match options.format {
+            _ if options.bin.is_some() => return Err(unsuitable()),
+            OutputFormat::Names | OutputFormat::Html | OutputFormat::C => return Err(unsuitable()),
             OutputFormat::Text => self.write_text(out, options.summary)?,
             OutputFormat::Json => self.write_json(out, options.summary)?,
             OutputFormat::Csv => self.write_csv(out, options)?,

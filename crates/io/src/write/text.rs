@@ -10,6 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use super::blocks::{Block, write_blocks};
 use super::by_item::parts_by_item;
 use super::by_pattern::Patterns;
+use super::one_bin::OneBin;
 use super::sink::{Notation, Sink};
 use super::spacing::{Spacing, spaced};
 use super::summary::Summary;
@@ -41,6 +42,7 @@ pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, options: &Writ
         let notation = Notation::decimals(scaled.scale);
         let listing = Listing { scaled, bins, names, notation, unit, options, packing, capacities, spacing };
         match options {
+            WriteOptions { bin: Some(number), .. } => listing.write_one_bin(out, *number).map(|()| 0),
             WriteOptions { by_pattern: true, .. } => listing.write_by_pattern(out),
             WriteOptions { by_item: true, .. } => listing.write_by_item(out),
             _ => listing.write_by_bin(out),
@@ -73,34 +75,48 @@ impl<N: Number> Listing<'_, N> {
         Ok(self.bins.num_runs() - shown)
     }
 
+    fn write_one_bin(&self, out: &mut dyn Write, number: u64) -> io::Result<()> {
+        let mut sink = Sink::default();
+        if let Some(OneBin { number, run, .. }) = OneBin::find(number, self.bins, self.packing) {
+            let mut names = self.bins.run(run).items.iter().map(|&item| self.names.get(item as usize));
+            self.spell_bin(&mut sink, run, &number, &N::of(1), &mut names);
+        }
+        sink.drain_to(out)
+    }
+
     fn spell_bins(&self, sink: &mut Sink, block: Block<'_, N>) {
         let (mut bin, mut names) = (block.first_bin, block.names.into_iter());
         for (index, run) in block.runs.clone().zip(self.bins.runs_in(block.runs)) {
-            let mut line_start = sink.buffer.len();
             bin = self.packing.number_of(index).map_or(bin, N::of);
-            self.spell_bin_numbers(sink, &bin, &run.count(), index).text(if run.repeat.is_some() {
-                ", each: "
-            } else {
-                ": "
-            });
-            let mut offset = self.spacing.first.clone();
-            for (position, part) in run.parts().enumerate() {
-                let part_start = sink.buffer.len();
-                spell_name(
-                    sink.text(if position == 0 { "" } else { PART_SEPARATOR }),
-                    names.next().flatten(),
-                    part.item,
-                );
-                let size = part.size;
-                self.spell_amount(sink.text(" ("), part, &offset).text(")");
-                self.spacing.pass(&mut offset, size);
-                if position > 0 {
-                    self.wrap(sink, &mut line_start, part_start);
-                }
-            }
-            self.end_line(sink, index, &offset, line_start);
+            self.spell_bin(sink, index, &bin, &run.count(), &mut names);
             bin += &run.count();
         }
+    }
+
+    /// The line for `count` bins of a run, from the `first` on. `names` has one for each part.
+    #[inline]
+    fn spell_bin<'n>(
+        &self,
+        sink: &mut Sink,
+        run: usize,
+        first: &N,
+        count: &N,
+        names: &mut impl Iterator<Item = Option<&'n str>>,
+    ) {
+        let mut line_start = sink.buffer.len();
+        self.spell_bin_numbers(sink, first, count, run).text(if *count == N::of(1) { ": " } else { ", each: " });
+        let mut offset = self.spacing.first.clone();
+        for (position, part) in self.bins.run(run).parts().enumerate() {
+            let part_start = sink.buffer.len();
+            spell_name(sink.text(if position == 0 { "" } else { PART_SEPARATOR }), names.next().flatten(), part.item);
+            let size = part.size;
+            self.spell_amount(sink.text(" ("), part, &offset).text(")");
+            self.spacing.pass(&mut offset, size);
+            if position > 0 {
+                self.wrap(sink, &mut line_start, part_start);
+            }
+        }
+        self.end_line(sink, run, &offset, line_start);
     }
 
     /// A line for each pattern. Returns the number of lines left out.

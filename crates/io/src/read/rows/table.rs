@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use crate::escape::excerpt;
+use crate::escape::{column_name, excerpt};
 use crate::read::error::line_at;
 use crate::read::number::looks_numeric;
 use crate::read::quantity::mark_shown_by;
@@ -131,13 +131,6 @@ impl<'a> Row<'a> {
     pub(in crate::read) fn excerpt(&self) -> String {
         if self.raw.is_empty() { excerpt(&self.cells.join(" ")) } else { excerpt(self.raw) }
     }
-}
-
-/// As a spreadsheet calls it: `AB`.
-fn column_name(column: usize) -> String {
-    let rests = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
-    let letters: Vec<char> = rests.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
-    letters.iter().rev().collect()
 }
 
 /// The line of a row's place.

@@ -1,0 +1,42 @@
+//! The names of the items, one a line, for another program to work through.
+
+use std::io::{self, Write};
+
+use splitpack_core::{Packing, each_width};
+
+use super::one_bin::OneBin;
+use super::sink::Sink;
+use super::{Printout, WriteOptions};
+use crate::escape::{excerpt, printable};
+
+/// A name with a line break would pass for two.
+pub(super) fn obstacle(printout: &Printout<'_>) -> Option<String> {
+    let names = printout.instance.names();
+    let broken = (0..names.len()).filter_map(|item| names.get(item)).find(|name| name.contains(['\n', '\r']))?;
+    Some(format!("the name `{}` has a line break, so names cannot be listed one a line; write CSV", excerpt(broken)))
+}
+
+/// Bin by bin. An item that is cut comes with its first part.
+pub(super) fn write(
+    out: &mut dyn Write,
+    printout: &Printout<'_>,
+    packing: &Packing,
+    options: &WriteOptions,
+) -> io::Result<()> {
+    let items: &[u32] = each_width!(packing.bins(), bins => match options.bin {
+        Some(number) => OneBin::find(number, bins, packing).map_or(&[][..], |bin| bins.run(bin.run).items),
+        None => bins.items(),
+    });
+    let (mut sink, mut is_listed) = (Sink::default(), vec![false; printout.instance.num_items()]);
+    for &item in items {
+        if is_listed.get_mut(item as usize).is_some_and(|is_listed| !std::mem::replace(is_listed, true)) {
+            match printout.instance.names().get(item as usize) {
+                Some(name) if options.is_for_a_terminal => sink.text(&printable(name)),
+                Some(name) => sink.text(name),
+                None => sink.whole(item),
+            };
+            sink.text("\n").drain_if_long(out)?;
+        }
+    }
+    sink.drain_to(out)
+}
