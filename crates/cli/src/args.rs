@@ -3,16 +3,17 @@
 use std::path::PathBuf;
 
 use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
-use splitpack::OutputFormat;
 use splitpack::internal::OnlineAlgorithm;
 use splitpack::internal::values::parse_threads;
 
 use crate::flags::{PackFlags, StreamFlags, VerifyFlags};
+use crate::format::Form;
 use crate::values::{choice, online_algorithm};
 
 const EXAMPLES: &str = "\
 Examples:
   splitpack pack memories.csv --capacity 64KiB           the fewest two-port banks
+  splitpack pack cuts.csv --capacity 8ft --whole -o plan.html
   splitpack pack experts.csv --bins 8 -k 4               the least load on 8 GPUs of 4 slots
   splitpack pack memories.csv --capacity 64KiB --bins 6  do they fit six banks?
   echo 0.6 0.6 0.6 | splitpack pack                      sizes as shares of a bin
@@ -46,6 +47,9 @@ pub(crate) enum Command {
     /// Pack sizes as they arrive on standard input, answering each with a JSON line
     #[command(after_help = "Example:\n  printf '6\\n7\\n' | splitpack stream --capacity 10")]
     Stream(Box<StreamArgs>),
+    /// Write a stored packing in any format
+    #[command(after_help = "Example:\n  splitpack export map.json -o map.h -o map.html")]
+    Export(ExportArgs),
     /// Draw a packing as a memory map or as a forest
     #[command(
         after_help = "Examples:\n  splitpack draw map.json -o map.svg\n  splitpack draw map.json --view graph -o forest.dot"
@@ -60,20 +64,30 @@ pub(crate) enum Command {
 }
 
 #[derive(Args)]
+#[command(mut_arg("moves", |flag| flag.requires("from")))]
 pub(crate) struct PackArgs {
     /// A list, table, workbook, JUnit report, JSON or BPPLIB file; - is standard input
     #[arg(default_value = "-")]
     pub(crate) file: PathBuf,
     #[command(flatten)]
     pub(crate) flags: PackFlags,
+    #[command(flatten)]
+    pub(crate) writing: WritingArgs,
+}
 
+#[derive(Args)]
+pub(crate) struct ExportArgs {
+    /// A packing, as JSON; - is standard input
+    pub(crate) packing: PathBuf,
+    #[command(flatten)]
+    pub(crate) writing: WritingArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct WritingArgs {
     /// The output's format [default: that of the -o file's ending, else text]
-    #[arg(long, help_heading = "Writing", value_parser = choice(&[
-        ("text", OutputFormat::Text),
-        ("json", OutputFormat::Json),
-        ("csv", OutputFormat::Csv),
-    ]))]
-    pub(crate) format: Option<OutputFormat>,
+    #[arg(long, help_heading = "Writing", value_parser = choice(Form::NAMES))]
+    pub(crate) format: Option<Form>,
     /// Leave out the bins and the moves
     #[arg(long, help_heading = "Writing")]
     pub(crate) summary: bool,
@@ -83,14 +97,17 @@ pub(crate) struct PackArgs {
     /// List once, with a count, the bins that are filled alike
     #[arg(long, conflicts_with = "by_item", help_heading = "Writing")]
     pub(crate) by_pattern: bool,
+    /// List only this bin, counted from 0
+    #[arg(long, value_name = "N", conflicts_with_all = ["by_item", "by_pattern"], help_heading = "Writing")]
+    pub(crate) bin: Option<u64>,
     /// Give offsets in hexadecimal
     #[arg(long, help_heading = "Writing")]
     pub(crate) hex: bool,
-    /// Write to this file instead of standard output; .svg and .dot are pictures
+    /// Write to this file instead of standard output; repeat it for several, such as .json, .csv, .html, .h and .svg
     #[arg(short, long, value_name = "FILE", help_heading = "Writing")]
-    pub(crate) output: Option<PathBuf>,
-    /// With --from, also write the moves to this file, as CSV
-    #[arg(long, value_name = "FILE", requires = "from", help_heading = "Writing")]
+    pub(crate) output: Vec<PathBuf>,
+    /// For a repacking, also write the moves to this file, as CSV
+    #[arg(long, value_name = "FILE", help_heading = "Writing")]
     pub(crate) moves: Option<PathBuf>,
 }
 

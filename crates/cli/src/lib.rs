@@ -14,6 +14,7 @@ mod format;
 mod input;
 mod output;
 mod progress;
+mod results;
 mod signals;
 mod status;
 mod terminal;
@@ -63,6 +64,7 @@ fn run(cli: Cli) -> Result<Status> {
         Command::Pack(args) => commands::pack(&args, cli.verbose == 0),
         Command::Verify(args) => commands::verify(&args),
         Command::Stream(args) => commands::stream(&args),
+        Command::Export(args) => commands::export(&args),
         Command::Draw(args) => commands::draw(&args),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -1,49 +1,13 @@
-//! Where results go.
+//! Files and standard output, as places to write to.
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
-use splitpack::internal::Query;
+use anyhow::{Context, Result};
 use splitpack_io::OutputFile;
 use splitpack_io::internal::Staged;
 
-use crate::args::PackArgs;
 use crate::input::is_standard_stream;
-
-/// All that `pack` writes to.
-pub(crate) struct Outputs {
-    pub(crate) result: Destination,
-    pub(crate) moves: Option<Destination>,
-    /// Whether the result goes to the file of the old map. Only a packing may be written then.
-    pub(crate) replaces_old_map: bool,
-}
-
-impl Outputs {
-    /// Fails now, before any work is done, if an output cannot be written or would destroy an input.
-    pub(crate) fn prepare(args: &PackArgs, query: &Query, is_a_packing_file: bool) -> Result<Self> {
-        let (output, old_map) = (args.output.as_deref(), args.flags.options.old_map_file.as_deref());
-        let mut taken: Vec<&Path> = [&*args.file].into_iter().chain(query.settings.stock.as_deref()).collect();
-        let result = Destination::prepare(output, &taken)?;
-        let replaces_old_map = old_map.is_some_and(|old_map| Destination::prepare(output, &[old_map]).is_err());
-        ensure!(
-            is_a_packing_file || !replaces_old_map,
-            "-o names the old map, which only a whole packing in JSON may replace; choose another name"
-        );
-        taken.extend(old_map);
-        let moves = args.moves.as_deref().map(|path| {
-            let place = |path: &Path| std::path::absolute(path).ok().map(|path| path.canonicalize().unwrap_or(path));
-            let is_the_output = place(path) == place(output.unwrap_or("-".as_ref()));
-            ensure!(!is_the_output, "--moves and the result would go to the same place; give each its own with -o");
-            Destination::prepare(Some(path), &taken)
-        });
-        Ok(Self { result, moves: moves.transpose()?, replaces_old_map })
-    }
-
-    pub(crate) fn all(&self) -> Vec<Destination> {
-        [&self.result].into_iter().chain(&self.moves).cloned().collect()
-    }
-}
 
 #[derive(Clone)]
 pub(crate) enum Destination {
@@ -89,7 +53,7 @@ impl Destination {
 }
 
 /// What writes the contents of one output.
-pub(crate) type Fill<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
+pub(crate) type Fill<'a> = Box<dyn Fn(&mut dyn Write) -> io::Result<()> + 'a>;
 
 /// Replaces no file until every output is complete.
 pub(crate) fn write_all_or_none(outputs: &[(&Destination, Fill<'_>)]) -> Result<()> {

@@ -33,7 +33,7 @@ mod write;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::output_file::Staged;
-    pub use crate::read::{Record, Row, Source, Values, read_each_record, read_record};
+    pub use crate::read::{Record, Row, Source, Stored, Values, read_each_record, read_record, read_stored};
     pub use crate::unit::show;
     pub use crate::wording::{Flags, Value, Wording};
     pub use crate::write::{Printout, RowsPrintout, result_in_a_title, show_k};

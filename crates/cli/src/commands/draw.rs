@@ -6,18 +6,18 @@ use splitpack_io::internal::{read_record, result_in_a_title};
 use splitpack_io::{DrawOptions, PackingFile, Picture, draw_with};
 
 use crate::args::{DrawArgs, View};
-use crate::format::picture_for;
+use crate::format::Form;
 use crate::input::{is_standard_stream, read_packing};
 use crate::output::Destination;
 use crate::status::Status;
 use crate::terminal::remark;
 
 pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
-    let by_ending = picture_for(&args.output);
+    let by_ending = Form::by_ending(&args.output).filter(|form| matches!(form, Form::Drawn(_)));
     if by_ending.is_none() && !is_standard_stream(&args.output) {
         bail!("cannot tell the format of {}; end its name in .svg or .dot", args.output.display());
     }
-    let picture = match (by_ending == Some(Picture::GraphDot), args.view) {
+    let picture = match (by_ending == Some(Form::Drawn(Picture::GraphDot)), args.view) {
         (true, Some(View::Bins)) => bail!("DOT can only show the graph; pass --view graph, or write an .svg file"),
         (true, _) => Picture::GraphDot,
         (false, Some(View::Graph)) => Picture::GraphSvg,

@@ -38,7 +38,9 @@ pub use self::error::ReadError;
 pub use self::file::{InstanceFile, RowsFile, StockFile};
 pub use self::note::Note;
 pub use self::options::{DecimalMark, HiddenRows, InputFormat, Radix, ReadOptions, Separator, TotalRow};
-pub use self::packing::{PackingFile, Record, Row, read_each_packing, read_each_record, read_packing, read_record};
+pub use self::packing::{
+    PackingFile, Record, Row, Stored, read_each_packing, read_each_record, read_packing, read_record, read_stored,
+};
 pub use self::problem::Problem;
 pub use self::quantity::{check_comparable, read_quantity};
 pub use self::rows::Values;

@@ -6,6 +6,7 @@ use splitpack_core::SizeError;
 use splitpack_core::limits::{MAX_ADDED_DIGITS, MAX_BIN_TYPES, MAX_ITEMS, MAX_RULED_PIECES};
 
 use super::error::{MAX_CELLS, MAX_DEPTH, MAX_KEYS, MAX_PACKING_RATIO, MAX_UNPACKED_MIB};
+use crate::escape::printable;
 use crate::schema::PACKING_VERSION;
 use crate::wording::{Flags, Value, Wording};
 
@@ -77,6 +78,8 @@ pub enum Problem {
     OneSizeOrTwo { value: String },
     BadReport { cause: String },
     NotAReport,
+    HasNoBins,
+    UnsoundPacking { cause: String },
     NoGroup { heading: String },
     GroupWithTwoRules { name: String },
     NoMatchingType { value: String, known: String },
@@ -262,6 +265,8 @@ impl Problem {
             Self::NoMatchAllowed { value } => {
                 format!("an item of `{value}` is allowed only in types that do not match that; correct either cell")
             }
+            Self::HasNoBins => "it has no bins, since no packing was found for it".to_owned(),
+            Self::UnsoundPacking { cause } => format!("the packing is not sound: {}", printable(cause)),
             Self::JsonTooDeep => format!("the JSON is more than {MAX_DEPTH} levels deep; flatten it"),
             Self::TooManyKeys => {
                 format!("the records have more than {MAX_KEYS} different keys; give them all the same ones")

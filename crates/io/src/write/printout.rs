@@ -30,6 +30,8 @@ pub struct Printout<'a> {
     pub unit: Option<&'a Unit>,
     /// Why there is no packing, for one of many rows.
     pub error: Option<String>,
+    /// Whether the instance was made from the packing, and so has the padded sizes alone.
+    pub(crate) is_stored: bool,
     pub(super) answer: Cow<'a, Answer>,
     /// The items at their padded sizes, with the bins that the answer is for.
     pub(super) instance: &'a Instance,
@@ -46,6 +48,7 @@ impl<'a> Printout<'a> {
             stock_reading: None,
             unit: None,
             error: None,
+            is_stored: false,
             answer,
             instance: instance.padded(),
             ruled: Some(instance),
@@ -64,6 +67,11 @@ impl<'a> Printout<'a> {
             result: Some(result_in_a_title(packed, self.unit)),
         };
         draw_with(out, picture, &packed.packing, self.instance.spec(), self.instance.names(), &options)
+    }
+
+    /// Whether the answer is more than a no.
+    pub fn has_packing(&self) -> bool {
+        self.answer.packed().is_some()
     }
 
     /// What is to be done, if the answer is a repacking.

@@ -107,6 +107,7 @@ impl<'a> Report<'a> {
         let Self { algorithm, instance, ruled, reading, unit, .. } = *self;
         Printout {
             error: None,
+            is_stored: false,
             algorithm,
             instance,
             ruled,

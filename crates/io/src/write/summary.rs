@@ -95,7 +95,7 @@ impl Summary {
     }
 
     fn add_rules(&mut self, printout: &Printout<'_>) {
-        if let Some(ruled) = printout.ruled {
+        if let Some(ruled) = printout.ruled.filter(|_| !printout.is_stored) {
             let padding = ruled.padding();
             let in_all = printout.show(&padding);
             if let Some(grain) = &ruled.rules().grain {

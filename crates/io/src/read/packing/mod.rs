@@ -6,6 +6,7 @@ mod moves;
 mod numbers;
 mod proof;
 mod record;
+mod stored;
 
 use std::num::NonZeroU64;
 
@@ -19,6 +20,7 @@ use splitpack_core::{
 use self::fields::{Field, Fields};
 use self::numbers::Numbers;
 pub use self::record::Record;
+pub use self::stored::{Stored, read_stored};
 use super::bytes::text_of_packing;
 use super::json_syntax::{check_limits, parse, scalar};
 use super::{Problem, ReadError};

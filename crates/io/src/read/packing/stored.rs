@@ -1,0 +1,82 @@
+//! A packing file by itself, with the items that its parts add up to. That is enough to write it in any format.
+
+use std::fmt::Display;
+
+use splitpack_core::limits::MAX_ITEMS;
+use splitpack_core::numbers::{Bins, Column, Number};
+use splitpack_core::{Fault, Instance, InstanceError, ItemRules, Packing, RuledInstance, Rules, Size, each_width};
+
+use super::{Record, read_record};
+use crate::read::{Problem, ReadError};
+use crate::write::Printout;
+
+/// A packing whose bins hold what it puts into them. Its bounds have not been checked, since that takes the instance.
+pub struct Stored {
+    record: Record,
+    instance: RuledInstance,
+}
+
+impl Stored {
+    /// The packing, as the writers take it.
+    pub fn printout(&self) -> Printout<'_> {
+        let mut printout = Printout::new(&self.record.algorithm, &self.instance, &self.record.answer);
+        printout.unit = self.record.unit.as_ref();
+        printout.is_stored = true;
+        printout
+    }
+}
+
+/// Reads a packing file of any released version.
+pub fn read_stored(bytes: &[u8]) -> Result<Stored, ReadError> {
+    let record = read_record(bytes)?;
+    let unsound = |cause: &dyn Display| Problem::UnsoundPacking { cause: cause.to_string() };
+    let (stated, packed) = (&record.stated, record.answer.packed().ok_or(Problem::HasNoBins)?);
+    let misstated = stated.num_bins.clone().filter(|num_bins| num_bins != packed.packing.num_bins());
+    let misstated =
+        misstated.map(|stated| Fault::NumBinsMisstated { stated, actual: packed.packing.num_bins().clone() });
+    if let Some(fault) = stated.faults.first().or(misstated.as_ref()) {
+        return Err(unsound(fault).into());
+    }
+    let items = items_of(&packed.packing, &record).map_err(|cause| unsound(&cause))?;
+    let with_rules = |rules: Rules| {
+        let own_rules = own_rules(&items, &rules, &stated.allowed);
+        let ruled = RuledInstance::new(items.clone(), rules)?.with_item_rules(own_rules)?;
+        if let Some(stock) = stated.stock.clone() { ruled.with_stock(stock) } else { Ok(ruled) }
+    };
+    // An item may have overridden the rules on its pieces, and the file does not say so.
+    let mut rules_on_bins = stated.rules.clone();
+    (rules_on_bins.grain, rules_on_bins.max_pieces, rules_on_bins.min_piece) = (None, None, None);
+    let checked =
+        with_rules(rules_on_bins).map_err(|cause: InstanceError| unsound(&cause))?.check_packing(&packed.packing);
+    checked.map_err(|faults| unsound(&faults))?;
+    Ok(Stored { instance: with_rules(stated.rules.clone()).map_err(|cause| unsound(&cause))?, record })
+}
+
+fn items_of(packing: &Packing, record: &Record) -> Result<Instance, InstanceError> {
+    fn sums<N: Number>(bins: &Bins<N>, num_items: usize, scale: i128) -> Column {
+        let mut sizes = vec![N::default(); num_items];
+        for run in bins.runs() {
+            run.parts().for_each(|part| sizes[part.item as usize] += &run.across_run(part.size));
+        }
+        Column::from_units(sizes, scale)
+    }
+    let last_item = each_width!(packing.bins(), bins => bins.items().iter().max().copied());
+    let num_items = last_item.map_or(0, |last| last as usize + 1).max(record.stated.allowed.len());
+    if num_items > MAX_ITEMS {
+        return Err(InstanceError::TooManyItems);
+    }
+    let sizes = each_width!(packing.bins(), bins => sums(bins, num_items, packing.scale()));
+    Ok(Instance::from_column(sizes, record.stated.spec.clone())?.with_names(record.stated.names.clone()))
+}
+
+/// The allowed types, and a grain of its own for an item that is off the common one, so that it is not padded again.
+fn own_rules(items: &Instance, rules: &Rules, allowed: &[Vec<String>]) -> Vec<ItemRules> {
+    let num_ruled = if rules.grain.is_some() { items.num_items() } else { allowed.len() };
+    let rules_of = |(item, size): (usize, Size)| {
+        let mut own = ItemRules::default();
+        own.allowed = allowed.get(item).map(|names| names[..].into());
+        own.grain = Some(size).filter(|size| rules.padded(size) != *size);
+        own
+    };
+    items.sizes().take(num_ruled).enumerate().map(rules_of).collect()
+}
