@@ -5,6 +5,7 @@ mod branching;
 #[cfg(target_os = "linux")]
 mod costly_files;
 mod invalid;
+mod jobs;
 mod manual;
 #[cfg(target_os = "linux")]
 mod output_files;

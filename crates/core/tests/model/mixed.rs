@@ -77,7 +77,7 @@ fn sections_and_confinements_follow_from_the_allowed_types() {
         size: size.into(),
         num_items: num_items.into(),
     };
-    assert_eq!(access.confinements(instance), [confined(&[2], 6, 1), confined(&[0, 1], 9, 2), confined(&[1], 5, 1)]);
+    assert_eq!(access.confinements(instance), [confined(&[0, 1], 9, 2), confined(&[1], 5, 1), confined(&[2], 6, 1)]);
 
     case.allowed[0].push(0);
     let linked = &case.instance_with_stock();

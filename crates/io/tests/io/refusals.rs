@@ -102,7 +102,7 @@ fn bad_packings() {
         &[
             "Bins used: 3",
             r#"{"items": [1]}"#,
-            r#"{"format": "splitpack-packing", "version": 4, "bins": 7}"#,
+            r#"{"format": "splitpack-packing", "version": 99, "bins": 7}"#,
             start,
             &format!("{start}}}"),
             &format!("{start},\n\"bins\": [{{\"parts\": [{{\"item\": 0, \"size\": \"-1\"}}]}}]}}"),

@@ -118,7 +118,7 @@ fn a_cost_may_name_any_currency_that_all_share() {
     for (one, other) in [("900 kr", "5 €"), ("2 million", "900000"), ("900000", "2 million")] {
         assert!(with_costs(one, other).ends_with("write all costs in one currency"), "{one}");
     }
-    for cost in ["1k", "5 €/m", "-5 kr", "\u{2212}5", "free", "5½"] {
+    for cost in ["1k", "5 €/m", "-5 kr", "\u{2212}5", "free", "5²"] {
         assert!(with_costs(cost, "0").contains("bad cost"), "{cost}");
     }
 }

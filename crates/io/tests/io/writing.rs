@@ -130,11 +130,12 @@ fn bins_of_one_shape_are_one_bar_and_short_labels_keep_their_ends() {
     let in_own_bins = |sizes: Vec<u64>| {
         let mut builder = PackingBuilder::new();
         sizes.iter().enumerate().for_each(|(item, &size)| builder.add_bin([Part::new(item, size)]));
-        let names = (0..sizes.len()).map(|item| format!("expert{}", 201 + item)).collect();
+        let names = (0..sizes.len()).map(|item| format!("expert{}", 201 + item % 4)).collect();
         let instance = Instance::new(sizes, BinSpec::new(100, 2).unwrap()).unwrap().with_names(names);
         drawn(Picture::BinsSvg, &instance, &Solution::new(builder.finish(), LowerBound::simple(&instance)))
     };
     let many = in_own_bins([100, 60].repeat(1000));
-    assert!(many.contains(">0 ×1000<") && many.contains(">1 ×1000<") && !many.contains("left out"));
+    assert!(many.contains(">0 ×500<") && many.contains(">3 ×500<") && !many.contains("left out"));
+    assert!((201..=204).all(|number| many.contains(&format!(">expert{number}<"))), "{many}");
     assert!(in_own_bins(vec![5]).contains(">…201<") && in_own_bins(vec![5]).contains(">expert201 5<"));
 }

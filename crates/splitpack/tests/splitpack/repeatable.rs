@@ -81,7 +81,13 @@ fn every_kind_of_proof_holds_for_the_items_as_they_were_listed() {
         let bins = Problem::builder().capacity(30).parts(3);
         let before = Solver::new().solve(&bins.clone().items(items()).build().unwrap(), Question::FewestBins).unwrap();
         let old = OldMap::from_outcome(&before).unwrap();
-        kinds.insert(proof_in_any_order(items(), bins, Some(&old), Question::LeastMoved { bins: None }));
+        let others = named([22, 21, 20, 19, 7, 6, 5, 4, 3]);
+        kinds.insert(proof_in_any_order(
+            others,
+            bins.whole_items(),
+            Some(&old),
+            Question::LeastMoved { bins: Some(5) },
+        ));
     }
     let expected: &[&str] =
         if cfg!(feature = "highs") { &["bin-tree", "move-tree", "sections", "shares"] } else { &[] };

@@ -42,7 +42,7 @@ impl<'a> Layout<'a> {
     /// `None` if the table is empty.
     pub(in crate::read) fn of(table: &'a Table<'a>, options: &'a ReadOptions) -> Result<Option<Self>, ReadError> {
         let sample = Sample::of(table, options);
-        if sample.rows.is_empty() {
+        if sample.rows.is_empty() || (table.is_test_report && sample.rows.len() == 1) {
             return Ok(None);
         }
         let Sections { header, mut first_item, note } = sample.sections()?;
