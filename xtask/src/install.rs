@@ -39,6 +39,7 @@ metadata = importlib.metadata.metadata("splitpack")
 assert "MIT OR Apache-2.0" in metadata["License-Expression"] and "splitpack.pack" in metadata["Description"]
 files = {file.name: file for file in importlib.metadata.files("splitpack")}
 assert {"py.typed", "_native.pyi", "LICENSE-MIT", "NOTICE.txt"} <= files.keys()
+assert "pkg:cargo/rug@" in (bill := files["splitpack.cyclonedx.json"].read_text()) and "file:" not in bill
 for library, words in [("gmp-mpfr-sys", "GNU LESSER GENERAL PUBLIC"), ("highs-sys", "HiGHS/LICENSE")]:
     assert any(words in file.read_text() for name, file in files.items() if name.startswith(library)), library
 "#;
