@@ -1,4 +1,4 @@
-"""Times calls of the installed package. It needs NumPy."""
+"""Times calls of the installed package. It needs NumPy and pandas."""
 
 import os
 import signal
@@ -57,6 +57,8 @@ def main() -> None:
     for name, sizes in arrays.items():
         call = partial(splitpack.pack, sizes, capacity=sizes.max(), algorithm="next-fit")
         show(f"10^6 {name} from NumPy, next-fit", [milliseconds(call) for _ in range(21)])
+    results = [splitpack.pack(arrays["integers"], capacity=10**9, algorithm="next-fit") for _ in range(5)]
+    show("to_pandas() on 10^6 items", [milliseconds(result.to_pandas) for result in results])
     for exponent in (3, 6):
         whole = rng.integers(1, 10**9, 10**exponent).tolist()
         show(f"Ctrl-C on 10^{exponent} sizes", [delay_of_ctrl_c(whole, after) for after in (0.2, 0.5, 1, 2, 3)])

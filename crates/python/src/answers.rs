@@ -4,10 +4,11 @@ use std::io;
 
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
+use pyo3::types::PyBytes;
 use splitpack::{Outcome, OutputFormat, Picture, Status, WriteOptions};
 use splitpack_core::answer::{Objective, Packed};
 use splitpack_core::{BinSpec, Names};
-use splitpack_io::internal::{Printout, RowsPrintout};
+use splitpack_io::internal::{Amounts, MapColumns, Printout, RowsPrintout};
 
 use crate::failure::{bad_input, guarded};
 use crate::numbers::Exact;
@@ -45,6 +46,8 @@ impl Row {
 #[pyclass(frozen, module = "splitpack._native")]
 pub(crate) struct Answers {
     pub(crate) rows: Vec<Row>,
+    /// For each row, how many items each of its records stands for. It is empty if each stands for one.
+    pub(crate) counts: Vec<Vec<u32>>,
     pub(crate) labels: Names,
     pub(crate) reading: String,
 }
@@ -76,6 +79,10 @@ struct MoveRow<'a>(usize, Option<&'a str>, Exact, Option<usize>, Option<usize>);
 #[derive(IntoPyObject)]
 struct MapRow<'a>(Exact, Exact, usize, Option<&'a str>, Exact, Exact, Exact, Option<&'a str>);
 
+/// [`MapColumns`] as the bytes of arrays, with the type code of the last three.
+#[derive(IntoPyObject)]
+struct Columns<'py>([Bound<'py, PyBytes>; 3], &'static str, [Bound<'py, PyBytes>; 3]);
+
 /// How to write, from a Python dict.
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -89,6 +96,10 @@ struct Style {
     by_pattern: bool,
     #[pyo3(default)]
     hex: bool,
+    #[pyo3(default)]
+    bin: Option<u64>,
+    #[pyo3(default)]
+    prefix: Option<String>,
 }
 
 #[pymethods]
@@ -123,6 +134,42 @@ impl Answers {
         pool::run(py, None, || Ok(self.packed(row)?.map()))
     }
 
+    /// The map with a row for each part in each bin, unless it has more than `max_rows`.
+    fn columns<'py>(&self, py: Python<'py>, row: usize, max_rows: usize) -> PyResult<Option<Columns<'py>>> {
+        let Some(MapColumns { numbers, amounts }) =
+            pool::run(py, None, || Ok(self.packed(row)?.printout.map_columns(max_rows)))?
+        else {
+            return Ok(None);
+        };
+        let of_integers = |column: Vec<i64>| {
+            PyBytes::new(py, Vec::from_iter(column.into_iter().map(i64::to_ne_bytes)).as_flattened())
+        };
+        let of_floats = |column: Vec<f64>| {
+            PyBytes::new(py, Vec::from_iter(column.into_iter().map(f64::to_ne_bytes)).as_flattened())
+        };
+        let (type_code, amounts) = match amounts {
+            Amounts::Whole(columns) => ("q", columns.map(of_integers)),
+            Amounts::Float(columns) => ("d", columns.map(of_floats)),
+        };
+        Ok(Some(Columns(numbers.map(of_integers), type_code, amounts)))
+    }
+
+    fn counts(&self, row: usize) -> Vec<u32> {
+        self.counts.get(row).cloned().unwrap_or_default()
+    }
+
+    /// The name of each item.
+    fn names(&self, row: usize) -> PyResult<Vec<Option<&str>>> {
+        let problem = self.packed(row)?.outcome.problem();
+        Ok((0..problem.num_items()).map(|item| problem.name(item)).collect())
+    }
+
+    /// The type of each run of bins.
+    fn types(&self, row: usize) -> PyResult<Vec<Option<&str>>> {
+        let packing = &self.packed(row)?.packed.packing;
+        Ok((0..packing.num_runs()).map(|run| packing.type_of(run)).collect())
+    }
+
     fn moves(&self, row: usize) -> PyResult<Vec<MoveRow<'_>>> {
         let moves = self.packed(row)?.outcome.moves().iter();
         Ok(moves.map(|it| MoveRow(it.item, it.name.as_deref(), (&it.size).into(), it.from, it.to)).collect())
@@ -131,6 +178,9 @@ impl Answers {
     fn write(&self, py: Python<'_>, row: usize, style: Style) -> PyResult<String> {
         let mut printout = self.packed(row)?.printout;
         printout.reading = self.reading().filter(|_| self.rows.len() == 1);
+        if let Some(obstacle) = printout.obstacle_to(&style.options(), &Keywords::default()) {
+            return Err(bad_input(obstacle));
+        }
         text(py, |out| match &*style.format {
             "bins" => printout.draw(out, Picture::BinsSvg, style.hex),
             "moves" => printout.write_moves(out),
@@ -167,12 +217,17 @@ impl Style {
         let mut options = WriteOptions::from(match &*self.format {
             "json" => OutputFormat::Json,
             "csv" => OutputFormat::Csv,
+            "names" => OutputFormat::Names,
+            "html" => OutputFormat::Html,
+            "c" => OutputFormat::C,
             _ => OutputFormat::Text,
         });
         options.summary = self.summary;
         options.by_item = self.by_item;
         options.by_pattern = self.by_pattern;
         options.hex = self.hex;
+        options.bin = self.bin;
+        options.prefix.clone_from(&self.prefix);
         options.max_width = Some(TEXT_WIDTH);
         options
     }

@@ -65,13 +65,6 @@ impl Request {
         })
     }
 
-    /// For each instance, how many items each of its records stands for. It is empty if each stands for one.
-    fn counts(&self, py: Python<'_>) -> PyResult<Vec<Vec<u32>>> {
-        self.run(py, |voice| {
-            Ok(self.read(&mut self.reader(voice)?)?.rows.into_iter().map(|file| file.counts).collect())
-        })
-    }
-
     /// What was found, the number of faults, and the claims that could not be rechecked.
     fn verify(
         &self,
@@ -131,7 +124,8 @@ impl Request {
     ) -> Result<Answers, Error> {
         let reader = &mut self.reader(voice)?;
         let RowsFile { rows, labels, reading, .. } = self.read(reader)?;
-        Ok(Answers { rows: solve(self.options.query.problems(reader, rows)?)?, labels, reading })
+        let counts = rows.iter().map(|file| file.counts.clone()).collect();
+        Ok(Answers { rows: solve(self.options.query.problems(reader, rows)?)?, counts, labels, reading })
     }
 
     fn words_for(&self, file: Option<&str>) -> Keywords<'_> {

@@ -152,3 +152,34 @@ def test_times_are_no_sizes_and_do_no_harm(table):
 def test_a_name_of_any_type_is_its_text(name):
     for items in (pd.DataFrame({"file": [name], "size": [3]}), [{"id": name, "size": 3}], [(name, 3)], {name: 3}):
         assert list(splitpack.pack(items, capacity=5).to_pandas()["name"]) == [str(name)]
+
+
+@pytest.mark.filterwarnings("ignore::splitpack.Note")
+@TABLES
+def test_spans_of_time_are_sizes_in_seconds(table):
+    spans = [datetime.timedelta(minutes=2), datetime.timedelta(microseconds=1)]
+    total = 120 + Fraction(1, 10**6)
+    assert splitpack.pack(table({"name": ["a", "b"], "took": spans}), bins=1).capacity == total
+    with_rival = table({"name": ["a", "b"], "took": spans, "retries": [3, 4]})
+    assert splitpack.pack(with_rival, bins=1, column="took").capacity == total
+    assert splitpack.pack(with_rival, bins=1).capacity == 7
+    for items in (spans, pd.Series(spans), np.array(spans, dtype="m8[ns]"), dict(zip("ab", spans, strict=True))):
+        assert splitpack.pack(items, capacity=datetime.timedelta(minutes=2), whole=True).num_bins == 2
+    with pytest.raises(TypeError, match="item 1"):
+        splitpack.pack(pd.Series([spans[0], None]), bins=1)
+
+
+def test_the_assignment_follows_the_rows():
+    frame = pd.DataFrame({"name": list("abcde"), "size": [6, 5, 0, 4, 5]}, index=[9, 7, 5, 3, 1])
+    frame["bin"] = splitpack.pack(frame, capacity=10, whole=True).assignment
+    assert totals(frame, "bin") == {0: 10, 1: 10}
+    with pytest.warns(splitpack.Note, match="size 0"):
+        assert splitpack.pack([3, 0], capacity=10).assignment == [0, None]
+    with pytest.raises(ValueError, match="an item is cut"):
+        _ = splitpack.pack([15], capacity=10).assignment
+
+
+def test_floats_in_a_frame_are_the_nearest():
+    sizes = [Fraction(1, 10), Fraction(2, 3**40), Fraction(1, 7**50)]
+    frame = splitpack.pack(sizes, whole=True).to_pandas()
+    assert list(frame.sort_values("item")["size"]) == list(map(float, sizes))

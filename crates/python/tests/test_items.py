@@ -183,7 +183,7 @@ def test_counts_and_columns():
         ([1, True], TypeError, "item 1: .* got bool"),
         ([1j], TypeError, "got complex"),
         (np.array([True]), TypeError, "got bool"),
-        (np.array([1], dtype="m8[ns]"), TypeError, "got timedelta64"),
+        (np.array([1], dtype="m8[M]"), TypeError, "got timedelta64"),
         (np.ma.array([1, 2], mask=[False, True]), TypeError, "item 1"),
         (pd.Series([1, None], dtype="Int64"), TypeError, "item 1"),
         ([{"size": 1, "min_piece": -1}], ValueError, "item 0: bad min_piece `-1`"),

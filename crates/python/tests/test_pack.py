@@ -140,6 +140,7 @@ def test_every_flag_is_a_keyword(command):
         "by_item",
         "by_pattern",
         "hex",
+        "bin",
         "output",
         "each_row",
         "verbose",
@@ -350,3 +351,14 @@ def test_an_even_fill_has_types_and_no_cost():
         "large": Fraction(122, 3),
         "small": Fraction(61, 3),
     }
+
+
+def test_a_result_writes_names_a_page_and_a_header():
+    result = splitpack.pack({"a<b": 6, "c": 6}, bins=3, whole=True, repeatable=True)
+    assert sorted(result.to_names(bin=number) for number in range(3)) == ["", "a<b\n", "c\n"]
+    assert "a&#60;b" in result.to_html()
+    assert "rom_locate" in result.to_c(prefix="rom")
+    with pytest.raises(ValueError, match="bin=3 is beyond the last bin"):
+        result.to_csv(bin=3)
+    with pytest.raises(ValueError, match="grain=1"):
+        splitpack.pack([0.5]).to_c()

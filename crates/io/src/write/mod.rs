@@ -4,6 +4,7 @@ mod blocks;
 mod by_item;
 mod by_pattern;
 mod c_header;
+mod columns;
 mod csv;
 mod instance;
 mod json;
@@ -24,6 +25,7 @@ mod text;
 
 use std::io::{self, Write};
 
+pub use self::columns::{Amounts, MapColumns};
 pub use self::instance::write_instance;
 pub use self::map::MapRow;
 pub use self::options::{OutputFormat, WriteOptions};

@@ -8,11 +8,13 @@ import os
 import uuid
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any, TypeAlias
 
 from ._frames import Index, Table, is_a, is_float, is_missing, values_of_column
 from ._labels import Labels
-from ._numbers import Exact, is_time, spell
+from ._numbers import Exact, is_integer, is_time, nanoseconds_in, spell
 from ._options import FilePath, is_bool
 from ._source import Record, Source, TypeCode
 
@@ -37,8 +39,10 @@ class Items:
 ItemsLike: TypeAlias = Iterable[object] | Items | FilePath
 
 
-def source_of(items: object, name: str, entry: str = "item", may_be_array: bool = True) -> Source:
-    """`name` and `entry` are what messages call the whole and each of its elements."""
+def source_of(
+    items: object, name: str, entry: str = "item", may_be_array: bool = True, column: object = None
+) -> Source:
+    """`name` and `entry` are what messages call the whole and each of its elements. `column` is that option."""
     if isinstance(items, Items):
         return items._source
     if isinstance(items, (str, os.PathLike)):
@@ -46,7 +50,8 @@ def source_of(items: object, name: str, entry: str = "item", may_be_array: bool 
     values, labels = _elements(items, name)
     if may_be_array and (packed := _machine_numbers(values)):
         return Source(name, *packed, entry, labels=labels)
-    entries = [_entry(value, f"{name}: {entry} {index}") for index, value in enumerate(values)]
+    span_key = _key_of_spans(values[0], column) if len(values) else None
+    entries = [_entry(value, f"{name}: {entry} {index}", span_key) for index, value in enumerate(values)]
     is_from_table = labels.is_of_table
     sizes = tuple(size for size in entries if isinstance(size, str))
     if len(sizes) == len(entries):
@@ -139,7 +144,25 @@ def _as_record(value: Any) -> Mapping[object, object] | None:
     return None
 
 
-def _entry(value: object, place: str) -> str | Record:
+def _key_of_spans(first: object, column: object) -> object:
+    """The field whose spans of time are the sizes: the one asked for, or the first if no other field could be."""
+    fields = _as_record(first) or {}
+    if column is not None:
+        asked = (key for number, key in enumerate(fields, 1) if str(column) in (str(key), str(number)))
+        return next((key for key in asked if nanoseconds_in(fields[key]) is not None), None)
+
+    def could_be_size(key: object, value: object) -> bool:
+        is_amount = is_integer(value) or (
+            isinstance(value, (float, Decimal, Fraction, str)) and str(value)[:1].isdigit()
+        )
+        return (is_amount or is_float(value)) and str(key).lower() not in ("name", "id", "count")
+
+    if any(could_be_size(key, value) for key, value in fields.items()):
+        return None
+    return next((key for key, value in fields.items() if key != "name" and nanoseconds_in(value) is not None), None)
+
+
+def _entry(value: object, place: str, span_key: object) -> str | Record:
     record = _as_record(value)
     if record is None and isinstance(value, (list, tuple)):
         if len(value) != 2 or not isinstance(value[0], (str, os.PathLike, uuid.UUID)):
@@ -147,7 +170,9 @@ def _entry(value: object, place: str) -> str | Record:
         record = {"name": value[0], "size": value[1]}
     if record is None:
         return spell(value, place) or (("size", ""),)
-    return tuple((str(key), _cell(str(key), cell, place)) for key, cell in record.items())
+    return tuple(
+        (str(key), _cell("size" if key == span_key else str(key), cell, place)) for key, cell in record.items()
+    )
 
 
 def _cell(key: str, value: object, place: str) -> str:
@@ -162,11 +187,13 @@ def _cell(key: str, value: object, place: str) -> str:
         return "yes" if value else "no"
     if is_float(value) and value == math.inf and key in ("k", "count", "max_pieces"):
         return "unlimited"
+    if is_time(value) and key not in ("capacity", "grain", "min_piece"):
+        # The brackets keep a time such as 0:01:30 from being read as a size.
+        return str(value) if key == "name" else f"<{value}>"
     try:
         return spell(value, place)
     except TypeError:
-        # The brackets keep a time such as 0:01:30 from being read as a size.
-        return f"<{value}>" if is_time(value) and key != "name" else str(value)
+        return str(value)
 
 
 def _names(values: Any) -> str:

@@ -2,6 +2,7 @@
 
 import datetime
 import numbers
+import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -32,8 +33,14 @@ class Labels:
 
     def restore(self, names: Sequence[str | None]) -> Sequence[object]:
         """The names as they were given, if they all come from one of the lists."""
-        wanted = set(names)
+        # Mostly each row is one item, and a look at the first names then tells which list is theirs.
         for labels in self.candidates:
+            if len(labels) == len(names) and all(map(operator.eq, map(str, labels), names)):
+                return labels
+        could_be_numbers = len(names) > 0 and (names[0] or "").lstrip("-").isdigit()
+        candidates = [labels for labels in self.candidates if could_be_numbers or set(map(type, labels)) != {int}]
+        wanted = set(names) if candidates else set()
+        for labels in candidates:
             by_text: dict[str | None, object] = {str(label): label for label in labels}
             if wanted <= by_text.keys():
                 return [by_text[name] for name in names]

@@ -7,23 +7,25 @@ import numbers
 import struct
 from decimal import Decimal
 from fractions import Fraction
-from typing import SupportsFloat, TypeAlias, TypeGuard
+from typing import Any, SupportsFloat, TypeAlias, TypeGuard, cast
 
 #: What comes back.
 Exact: TypeAlias = int | Fraction
-#: What goes in: an `int`, `float`, `Decimal`, `Fraction`, one of NumPy's, or text such as "64KiB".
-Number: TypeAlias = SupportsFloat | str
+#: What goes in: an `int`, `float`, `Decimal`, `Fraction`, one of NumPy's, text such as "64KiB", or a span of time.
+Number: TypeAlias = SupportsFloat | str | datetime.timedelta
 
 # Python refuses to print an `int` of more than some hundreds of digits, if it is so configured.
 _MAX_PRINTED_BITS = 2000
 
 
 def spell(value: object, place: str) -> str:
-    """A float is the decimal that Python prints for it."""
+    """A float is the decimal that Python prints for it, and a span of time counts in seconds."""
     if isinstance(value, str):
         return value
     if isinstance(value, float):
         return float.__repr__(value)
+    if (nanoseconds := nanoseconds_in(value)) is not None:
+        return f"{Decimal(nanoseconds).scaleb(-9).normalize():f} s"
     if not isinstance(value, bool) and not is_time(value):
         if isinstance(value, (int, numbers.Integral)):
             return _spell_whole(int(value))
@@ -35,6 +37,18 @@ def spell(value: object, place: str) -> str:
         if isinstance(value, (Decimal, numbers.Real)):
             return str(value)
     raise TypeError(f"{place}: expected a number, or text such as '64KiB', and got {type(value).__name__}")
+
+
+def nanoseconds_in(value: Any) -> int | None:
+    """`None` unless it is a span of time of Python, pandas or NumPy that has a fixed length."""
+    if getattr(getattr(value, "dtype", None), "kind", None) == "m" and value.ndim == 0:
+        if value.dtype.name == "timedelta64[ns]":
+            return cast("int | None", value.item())
+        value = value.item()
+    if not isinstance(value, datetime.timedelta):
+        return None
+    microseconds = (value.days * 86_400 + value.seconds) * 10**6 + value.microseconds
+    return microseconds * 1000 + int(getattr(value, "nanoseconds", 0))
 
 
 def is_time(value: object) -> bool:

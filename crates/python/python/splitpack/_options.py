@@ -81,7 +81,7 @@ class PackOptions(VerifyOptions, total=False):
         Literal["auto", "exact", "next-fit", "best-fit", "seven-fifths", "five-fourths", "absolute", "window"] | None
     )
     epsilon: Number | None
-    time_limit: Number | datetime.timedelta | None
+    time_limit: Number | None
     gap: Number | None
     fewest_cuts: bool
     certify: bool

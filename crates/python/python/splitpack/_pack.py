@@ -44,7 +44,8 @@ def pack(
     """Packs the items into the fewest bins, or answers one of the other questions below.
 
     A number is an `int`, `float`, `Decimal` or `Fraction`, or text such as "64KiB". A float is read as the decimal that
-    Python prints for it. The options are the flags of `splitpack pack`, with `_` for `-`.
+    Python prints for it, and a `timedelta` counts in seconds. The options are the flags of `splitpack pack`, with `_`
+    for `-`.
 
     Args:
         items: Sizes in a list or a NumPy array; sizes by name in a dict or a pandas Series; records in a list or in

@@ -35,7 +35,7 @@ class Request:
 
     @classmethod
     def of_items(cls, items: object, options: Mapping[str, object]) -> "Request":
-        source = source_of(items, "items", may_be_array=_may_be_array(options))
+        source = source_of(items, "items", may_be_array=_may_be_array(options), column=options.get("column"))
         if isinstance(items, Items):
             request = cls._with_options(source.name, [source], {**items._options, **options})
             request.said = items.notes
@@ -115,7 +115,7 @@ def _cell_of_row(value: object, row: int, heading: str) -> str:
 def _source_of_row(row: object, name: str, options: Mapping[str, object]) -> Source:
     if isinstance(row, (str, Items)) or not isinstance(row, Iterable):
         raise TypeError(f"{name}: expected a list, dict or array of items, and got {type(row).__name__}")
-    return source_of(row, name, may_be_array=_may_be_array(options))
+    return source_of(row, name, may_be_array=_may_be_array(options), column=options.get("column"))
 
 
 def _may_be_array(options: Mapping[str, object]) -> bool:

@@ -12,7 +12,7 @@ from ._errors import NoPacking, Undecided
 from ._labels import Labels
 from ._numbers import Exact
 from ._request import Request
-from ._tables import Columns, MapTable, for_polars
+from ._tables import Columns, MapTable, for_pandas, for_polars
 
 _MAP_COLUMNS = ("bin", "count", "item", "name", "size", "offset_in_bin", "offset_in_item", "type")
 
@@ -83,18 +83,14 @@ class Batch:
     def add_map(self, table: MapTable, row: int) -> None:
         """Adds the map of a row, with the items under the labels that the caller gave them."""
         source = row if len(self.request.sources) > 1 else 0
-        labels, parts = self.request.sources[source].labels, self.answers.map(row)
-        names = [part[3] for part in parts]
+        labels, names = self.request.sources[source].labels, self.answers.names(row)
         if labels.index is None or any(names):
-            table.add(parts, labels.restore(names))
-            return
-        counts = self._counts[source] or [1] * len(labels.index)
-        by_item = [label for label, count in zip(labels.index, counts, strict=True) for _ in range(count)]
-        table.add(parts, (by_item[part[2]] for part in parts))
-
-    @cached_property
-    def _counts(self) -> list[list[int]]:
-        return self.request.native().counts()
+            table.add(self.answers, row, labels.restore(names))
+        elif counts := self.answers.counts(row):
+            copies = [label for label, count in zip(labels.index, counts, strict=True) for _ in range(count)]
+            table.add(self.answers, row, copies)
+        else:
+            table.add(self.answers, row, labels.index)
 
 
 def _restore(request: Request, packings: str, notes: tuple[str, ...], failures: list[tuple[str, bool] | None]) -> Batch:
@@ -157,6 +153,23 @@ class Result:
         runs = groupby(self._batch.answers.map(self._row), key=lambda row: (row[0], row[1], row[7]))
         return tuple(Bin(*run, tuple(Part(*row[2:7]) for row in rows)) for run, rows in runs)
 
+    @property
+    def assignment(self) -> list[int | None]:
+        """The bin of each item, in the order of the input, or `None` for an item that is in no bin.
+
+        Raises:
+            ValueError: An item is cut, and so is in several bins.
+        """
+        if self.cuts:
+            raise ValueError("an item is cut, so it has no one bin; pass whole=True, or use to_pandas()")
+        answers, table = self._batch.answers, MapTable(has_types=False)
+        names = answers.names(self._row)
+        table.add(answers, self._row, names)
+        assignment: list[int | None] = [None] * len(names)
+        for item, number in zip(table.items, table.bins, strict=True):
+            assignment[item] = number
+        return assignment
+
     @cached_property
     def moves(self) -> tuple[Move, ...]:
         """With `from_=`, what to do: the moves between bins, then what is new, then what is freed."""
@@ -181,7 +194,7 @@ class Result:
         The columns are those of `to_records`, less `count`. Sizes and offsets are integers if all are whole, and else
         floats. `name` holds the labels of the input as they were given.
         """
-        return importlib.import_module("pandas").DataFrame(self._columns())
+        return importlib.import_module("pandas").DataFrame(for_pandas(self._columns()))
 
     def to_polars(self) -> Any:
         """The same as `to_pandas`, as a polars DataFrame."""
@@ -196,17 +209,33 @@ class Result:
         """The packing file, which `verify` checks."""
         return self._write(format="json")
 
-    def to_csv(self, *, by_item: bool = False, by_pattern: bool = False, hex: bool = False) -> str:
+    def to_csv(
+        self, *, by_item: bool = False, by_pattern: bool = False, hex: bool = False, bin: int | None = None
+    ) -> str:
         """The memory map.
 
         `by_item` orders it by item, `by_pattern` lists once the bins that are filled alike, and `hex` gives offsets in
-        hexadecimal.
+        hexadecimal. `bin` lists only the bin with that number.
         """
-        return self._write(format="csv", by_item=by_item, by_pattern=by_pattern, hex=hex)
+        return self._write(format="csv", by_item=by_item, by_pattern=by_pattern, hex=hex, bin=bin)
 
-    def to_text(self, *, by_item: bool = False, by_pattern: bool = False, hex: bool = False) -> str:
+    def to_text(
+        self, *, by_item: bool = False, by_pattern: bool = False, hex: bool = False, bin: int | None = None
+    ) -> str:
         """The summary and the bins, as the command prints them."""
-        return self._write(format="text", by_item=by_item, by_pattern=by_pattern, hex=hex)
+        return self._write(format="text", by_item=by_item, by_pattern=by_pattern, hex=hex, bin=bin)
+
+    def to_names(self, *, bin: int | None = None) -> str:
+        """The name of each item, one a line. With `bin`, only those in the bin with that number."""
+        return self._write(format="names", bin=bin)
+
+    def to_html(self) -> str:
+        """A page to print and work from: what to buy, and each way to fill a bin once."""
+        return self._write(format="html")
+
+    def to_c(self, *, prefix: str = "splitpack") -> str:
+        """A header for C99 and C++, whose identifiers start with `prefix`. All sizes and offsets must be whole."""
+        return self._write(format="c", prefix=prefix)
 
     def to_svg(self, *, view: Literal["bins", "graph"] = "bins", hex: bool = False) -> str:
         """A picture of the bins, or of the forest that links them to the items. A large one is cut short."""
@@ -220,7 +249,9 @@ class Result:
     def _repr_svg_(self) -> str:
         return self.to_svg()
 
-    def _write(self, **style: str | bool) -> str:
+    def _write(self, **style: str | int | None) -> str:
+        if isinstance(number := style.get("bin"), int) and not 0 <= number < 2**64:
+            raise ValueError(f"bin: expected a number from 0, and got {number}")
         return self._batch.answers.write(self._row, style)
 
 
@@ -260,7 +291,7 @@ class Results(Sequence[Result]):
 
     def to_pandas(self) -> Any:
         """The maps of all rows that have a packing, as for one result, with the columns `row` and `label` of CSV."""
-        return importlib.import_module("pandas").DataFrame(self._columns())
+        return importlib.import_module("pandas").DataFrame(for_pandas(self._columns()))
 
     def to_polars(self) -> Any:
         """The same as `to_pandas`, as a polars DataFrame."""
