@@ -44,6 +44,11 @@ pub(super) fn split_sign(text: &str) -> Option<(&str, &'static str)> {
     number.ends_with(is_digit_or_fraction).then_some((number, label))
 }
 
+/// Whether it has a tab or two spaces in a row, as between columns.
+pub(super) fn has_wide_gap(text: &str) -> bool {
+    text.contains('\t') || text.contains("  ")
+}
+
 fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
@@ -86,6 +91,7 @@ pub(super) fn parse_feet_and_inches(number: &str, label: &str) -> Option<Quantit
     let value =
         parse_vulgar(inches).or_else(|| parse_mixed(inches)).or_else(|| inches.parse().ok().filter(|_| is_plain))?;
     let are_inches = match label {
+        "" if has_wide_gap(number) => false,
         "" => *value.as_rational() < INCHES_IN_A_FOOT && inches.bytes().take_while(u8::is_ascii_digit).count() < 3,
         _ => Unit::label_only(label).in_inches() == Some(1),
     };

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::error::offset_in;
-use super::inches::parse_vulgar;
+use super::inches::{has_wide_gap, parse_vulgar};
 use super::quantity::{is_feet_and_inches, is_mixed, split_unit};
 use super::{Note, Problem, ReadError, ReadOptions, Separator};
 use crate::escape::excerpt;
@@ -68,7 +68,7 @@ fn is_one_size(text: &str, entry: &str) -> bool {
         }
         None => true,
     };
-    starts_afresh && (is_mixed(entry) || is_feet_and_inches(entry))
+    starts_afresh && (is_mixed(entry) || (is_feet_and_inches(entry) && !has_wide_gap(entry)))
 }
 
 /// The first words, among several sizes, that could be one size or two.

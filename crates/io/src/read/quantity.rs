@@ -7,6 +7,7 @@ use super::inches::{is_digit_or_fraction, parse_feet_and_inches, parse_mixed, pa
 use super::number::{bad_size, looks_numeric, parse_marked};
 use super::{DecimalMark, Problem};
 use crate::escape::excerpt;
+use crate::notation::INCHES_IN_A_FOOT;
 use crate::unit::{Kilo, Kind, Quantity, Unit};
 
 const MAX_UNIT_LEN: usize = 24;
@@ -70,9 +71,15 @@ pub(super) fn is_mixed(text: &str) -> bool {
     parse_mixed(number).or_else(|| parse_vulgar(number)).is_some()
 }
 
+/// Whether words that spaces might also separate are one size. In `8 ft 4`, the last may be a count or a price, and
+/// `8ft 96in` is two lengths.
 pub(super) fn is_feet_and_inches(text: &str) -> bool {
     let (number, label) = split_unit(text);
-    parse_feet_and_inches(number, label).is_some()
+    let may_be_a_column = label.is_empty() && text.contains(char::is_alphabetic);
+    let last_number = number.split_whitespace().skip(1).last().and_then(|word| word.parse::<u32>().ok());
+    !may_be_a_column
+        && last_number.is_none_or(|inches| inches < INCHES_IN_A_FOOT)
+        && parse_feet_and_inches(number, label).is_some()
 }
 
 /// The number, and its unit or nothing.

@@ -64,6 +64,16 @@ fn what_could_be_one_size_or_two_is_refused() {
 }
 
 #[test]
+fn a_number_in_the_next_column_is_not_taken_for_inches() {
+    assert_eq!(read("Part   Length Qty\nLeg      8 ft 2\nShelf   10 ft 1\n"), "Leg=8 Leg=8 Shelf=10");
+    assert_eq!(read("Length   Qty\n8 ft     2\n6 ft     1\n"), "8 8 6");
+    assert_eq!(read("8ft 96in\n"), "8 8");
+    for unclear in ["8 ft     4\n6 ft     2\n", "8'     4\n6'     2\n", "8 ft   4 in\n"] {
+        assert!(read(unclear).starts_with("line 1: "), "{}", read(unclear));
+    }
+}
+
+#[test]
 fn an_apostrophe_still_separates_thousands() {
     assert_eq!(read("name;size\na;1'024\nb;2’003\n"), "a=1024 b=2003");
     assert!(read("name;size\na;1'24\n").contains("bad size"));
