@@ -42,6 +42,7 @@ pub enum Note {
     MixedNumber { value: String },
     MixedNumberAsTwo { value: String },
     NearlyMatched { value: String, meant: String },
+    RepeatedTest { name: String },
 }
 
 impl Note {
@@ -184,6 +185,10 @@ impl Note {
             Self::NearlyMatched { value, meant } => {
                 format!("no item matches the stock's `{value}`; if it means `{meant}`, write it so")
             }
+            Self::RepeatedTest { name } => advise(
+                format!("the report has the test `{name}` more than once"),
+                "{group_by=name} keeps equal names in one bin",
+            ),
             Self::UnknownField { name } => format!("the field `{name}` is not known, and was ignored"),
             Self::SettingOrItem { name } => {
                 format!("the field `{name}` was read as an item; to set it, put the items under `items`")

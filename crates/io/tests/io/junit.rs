@@ -61,3 +61,11 @@ fn a_report_that_is_cut_off_anywhere_is_refused() {
     assert!(read(NESTED.replace("time=\"2\"", "time=\"-2\"")).starts_with("line 3: bad size `-2`"));
     assert!(read("<?xml version=\"1.0\"?><rows><row size=\"3\"/></rows>").contains("no JUnit report"));
 }
+
+#[test]
+fn a_skipped_module_is_its_own_class_and_a_repeated_test_gets_a_note() {
+    let test = r#"<testcase classname="a" name="f" time="1"/>"#;
+    let report = format!(r#"<testsuite>{test}{test}<testcase classname="" name="test_c" time="0"/></testsuite>"#);
+    assert_eq!(read_with(&report, |options| options.group_by = Some("classname".into())), "a=2 test_c=0");
+    assert!(format!("{:?}", notes(&report)).contains("`a::f` more than once"));
+}

@@ -1,6 +1,7 @@
 //! A JUnit XML report as a table, with a row for each test.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::rc::Rc;
 
@@ -8,9 +9,9 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::records::{Record, table_of_records};
 use super::table::Table;
-use crate::escape::clipped;
+use crate::escape::{clipped, excerpt};
 use crate::read::error::{MAX_KEYS, line_at};
-use crate::read::{Problem, ReadError};
+use crate::read::{Note, Problem, ReadError};
 
 /// The attributes of an element, each with its value.
 type Attributes = Vec<(String, String)>;
@@ -23,6 +24,9 @@ pub(in crate::read) fn is_xml(text: &str) -> bool {
 /// The first two columns are `name` and `time`. Several reports may follow each other, as `cat` joins them.
 pub(in crate::read) fn junit(text: &str) -> Result<Table<'_>, ReadError> {
     let tests = Rc::new(tests_in(text)?);
+    let mut names = HashSet::new();
+    let again = tests.iter().filter_map(|(_, test)| value_of(test, "name")).find(|&name| !names.insert(name));
+    let on_repeats = again.map(|name| Note::RepeatedTest { name: excerpt(name) });
     let mut table = table_of_records(text, tests.len(), move |index| {
         let (place, attributes) = &tests[index];
         let fields = attributes.iter().cloned().map(|(key, value)| (Cow::from(key), Cow::from(value))).collect();
@@ -30,6 +34,7 @@ pub(in crate::read) fn junit(text: &str) -> Result<Table<'_>, ReadError> {
     })?;
     table.size_column = Some(1);
     table.is_test_report = true;
+    table.notes.extend(on_repeats);
     Ok(table)
 }
 
@@ -93,12 +98,13 @@ fn suite(own: Attributes, inherited: &Attributes) -> Attributes {
     [("name", "testsuite"), ("file", "file")].into_iter().filter_map(passed_on).collect()
 }
 
-/// A test that was skipped may have no time.
+/// A test that was skipped may have no time. A module that pytest skips has no class, and is a class by itself.
 fn test(own: Attributes, inherited: &Attributes) -> Attributes {
     let name: Vec<&str> = ["classname", "name"].iter().filter_map(|key| value_of(&own, key)).collect();
     let time = value_of(&own, "time").unwrap_or("0").trim();
     let mut columns = vec![("name".to_owned(), name.join("::")), ("time".to_owned(), time.to_owned())];
-    for (key, value) in own.iter().chain(inherited) {
+    let as_class = value_of(&own, "name").map(|name| ("classname".to_owned(), name.to_owned()));
+    for (key, value) in own.iter().chain(inherited).chain(&as_class) {
         if !value.is_empty() && !columns.iter().any(|(known, _)| known.eq_ignore_ascii_case(key)) {
             columns.push((key.clone(), value.clone()));
         }
