@@ -24,6 +24,8 @@ pub enum Error {
     Read { file: String, cause: Box<ReadError> },
     /// The value of an option does not suit the items, as when it has another unit.
     BadOption { option: &'static str, cause: Box<ReadError> },
+    /// The trim is a percentage, and the sizes are not.
+    TrimAsShare,
     /// The items, the bins and the rules make no problem. They come from `file`, if that is given.
     BadProblem { file: Option<String>, cause: InstanceError },
     /// A packing cannot be the old map for these items, for this reason.
@@ -81,6 +83,7 @@ impl Error {
             Self::Open { path, cause } => format!("cannot read {}: {cause}", path.display()),
             Self::Read { file, cause } => format!("{file}: {}", cause.in_words(words)),
             Self::BadOption { option, cause } => format!("{}: {}", named(option), cause.in_words(words)),
+            Self::TrimAsShare => words.advice("{trim} takes a size; to keep a share of each bin free, pass {max_fill}"),
             Self::BadProblem { file: Some(file), cause } => format!("{file}: {cause}"),
             Self::BadProblem { file: None, cause } => cause.to_string(),
             Self::BadOldMap { file, cause } => format!("cannot start from {file}: {cause}"),

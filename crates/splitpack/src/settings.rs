@@ -73,6 +73,10 @@ impl Amount {
         read_quantity(&self.0, kilo)
     }
 
+    pub(crate) fn is_percentage(&self) -> bool {
+        self.0.trim_end().ends_with('%')
+    }
+
     /// Reads an amount that may be 0, as an overhead or a kerf may.
     #[doc(hidden)]
     pub fn parse_loss(text: &str) -> Result<Self, BadAmount> {

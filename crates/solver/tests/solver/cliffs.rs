@@ -190,7 +190,7 @@ fn the_bins_that_are_advised_save_what_is_promised() {
     for seed in seeds(8) {
         let mut rng = rng(seed);
         let mut full_bin = |bin: u64| {
-            let (first, growth) = (rng.random_range(100..900), if bin % 25 == 0 { 50 } else { 0 });
+            let (first, growth) = (rng.random_range(100..900), if bin.is_multiple_of(25) { 50 } else { 0 });
             vec![(first, first + growth), (1000 - first, 995 - first)]
         };
         let pairs = Greedy { k: 2, overhead: 0, least_piece: Some(1) };

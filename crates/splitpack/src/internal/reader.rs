@@ -277,6 +277,9 @@ impl<'a> Reader<'a> {
         if quantity.size.is_zero() {
             return Ok(Some(quantity.size));
         }
+        if option == "trim" && amount.is_percentage() && file.unit_for_results(None).is_none() {
+            return Err(Error::TrimAsShare);
+        }
         let (size, on_unit) = file.convert(&quantity).map_err(refuse)?;
         let all: Vec<_> = [capacity, grain, min_piece, overhead, kerf, trim]
             .into_iter()
