@@ -70,6 +70,7 @@ pub struct Stated {
     pub rules: Rules,
     pub stock: Option<Vec<BinType>>,
     pub allowed: Vec<Vec<String>>,
+    pub apart: Vec<Vec<String>>,
     pub names: Names,
     pub num_bins: Option<Integer>,
     pub cuts: Option<Integer>,

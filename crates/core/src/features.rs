@@ -1,5 +1,6 @@
 //! What an instance uses beyond sizes in equal bins. The solver picks its formulation by this.
 
+use crate::check::Labels;
 use crate::rules::RulesInForce;
 use crate::{RuledInstance, Rules};
 
@@ -17,6 +18,10 @@ pub enum Feature {
     OwnRules,
     /// Some item names the types of bin that it may use.
     AllowedTypes,
+    /// Some items have a label in common, and must be apart.
+    Labels,
+    /// Items use something beside room.
+    Resources,
     /// Bins have counts and costs.
     Stock,
     /// The stock has more than one type of bin.
@@ -38,16 +43,18 @@ impl Features {
 
     /// Those that an instance uses. Every formulation takes one grain for all items, and slots for empty ones.
     pub fn used_by(instance: &RuledInstance) -> Self {
-        let Rules { max_pieces, min_piece, overhead, kerf, grain: _, keep_empty: _, trim: _, max_fill: _ } =
+        let Rules { max_pieces, min_piece, overhead, kerf, resources, grain: _, keep_empty: _, trim: _, max_fill: _ } =
             instance.rules();
         let mut used = Self::default();
         let mut note = |feature, is_used: bool| used.0 |= u32::from(is_used) << feature as u32;
         note(Feature::PieceLimits, max_pieces.is_some() || min_piece.is_some());
         note(Feature::Losses, overhead.is_some() || kerf.is_some());
+        note(Feature::Labels, Labels::of(instance).bind());
+        note(Feature::Resources, !resources.is_empty());
         note(Feature::Stock, instance.stock().is_some());
         note(Feature::SeveralTypes, instance.stock().is_some_and(|stock| stock.len() > 1));
         for item in 0..instance.num_item_rules() {
-            let RulesInForce { max_pieces, min_piece, allowed, grain: _ } = instance.rules_of(item);
+            let RulesInForce { max_pieces, min_piece, allowed, grain: _, contents: _ } = instance.rules_of(item);
             note(Feature::OwnRules, true);
             note(Feature::PieceLimits, max_pieces.is_some() || min_piece.is_some());
             note(Feature::AllowedTypes, allowed.is_some());

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rug::{Integer, Rational};
 
-use crate::limits::{MAX_ADDED_DIGITS, MAX_ITEMS};
+use crate::limits::{MAX_ADDED_DIGITS, MAX_ITEMS, MAX_RESOURCES};
 use crate::numbers::{AnyScaled, Column, Number, Scaled};
 use crate::{Names, Size, each_width};
 
@@ -32,6 +32,15 @@ pub enum InstanceError {
     /// The highest fill is 0, or above 1.
     #[error("the highest fill must be above 0, and at most 1 or 100%")]
     BadMaxFill,
+    /// More than [`MAX_RESOURCES`] resources.
+    #[error("there are more than {MAX_RESOURCES} resources")]
+    TooManyResources,
+    /// There is a resource beside the size, and an item may be cut.
+    #[error("a resource beside the size needs whole items, and item {item} may be cut")]
+    ResourcesWithCuts {
+        /// The number of the item.
+        item: usize,
+    },
     /// A stock has no types of bin.
     #[error("the stock is empty; list at least one type of bin")]
     EmptyStock,

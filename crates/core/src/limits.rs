@@ -24,6 +24,9 @@ pub const MAX_RULED_PIECES: usize = 5_000_000;
 /// The most rows in a stock.
 pub const MAX_BIN_TYPES: usize = 10_000;
 
+/// The most resources beside the size.
+pub const MAX_RESOURCES: usize = 64;
+
 /// The digits of a number that counts towards [`MAX_ADDED_DIGITS`], or 0 for a short one. They are rounded down, so a
 /// number never counts for more than it takes to write out.
 #[doc(hidden)]

@@ -5,8 +5,9 @@ use std::collections::HashSet;
 use std::num::NonZeroU64;
 use std::sync::{Arc, OnceLock};
 
-use crate::check::Access;
 use crate::check::reduction::{common_divisor, pad_all, pad_each};
+use crate::check::{Access, Labels};
+use crate::limits::MAX_RESOURCES;
 use crate::numbers::Number;
 use crate::origin::Origin;
 use crate::{BinSpec, BinType, Instance, InstanceError, Size, each_width};
@@ -36,6 +37,18 @@ pub struct Rules {
     /// No bin is filled above this share of its capacity, with the trim counted in. No search knows of this either.
     #[doc(hidden)]
     pub max_fill: Option<Size>,
+    /// What items use beside room, in the order of the names.
+    #[doc(hidden)]
+    pub resources: Vec<Resource>,
+}
+
+/// Something that items use beside room, such as CPUs beside memory.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Resource {
+    /// No other resource has it.
+    pub name: String,
+    /// What one bin has of it. With a stock, it is the most that any type has.
+    pub limit: Size,
 }
 
 /// The rules of one item. Each that is set wins over that for all items.
@@ -49,11 +62,16 @@ pub struct ItemRules {
     /// The names of the types of bin in which it may have parts. `None` or an empty list allows all. Without a stock this
     /// has no effect.
     pub allowed: Option<Arc<[String]>>,
+    /// Its labels. Two items with a label in common have no parts in the same bin.
+    pub apart: Option<Arc<[String]>>,
+    /// What it uses of the first so many resources.
+    #[doc(hidden)]
+    pub uses: Option<Arc<[Size]>>,
 }
 
 /// The rules that hold for one item, from wherever they come. Code that must handle every rule takes this apart field
 /// by field, so that the compiler points to it when a rule is added.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 #[allow(missing_docs, reason = "the fields are those of `Rules`")]
 pub struct RulesInForce<'a> {
     pub grain: Option<&'a Size>,
@@ -61,6 +79,15 @@ pub struct RulesInForce<'a> {
     pub min_piece: Option<&'a Size>,
     /// It is never empty.
     pub allowed: Option<&'a [String]>,
+    pub contents: ContentRules<'a>,
+}
+
+/// The rules of an item that depend on what else is in a bin. None of them bears on how it may be cut.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[allow(missing_docs, reason = "the fields are those of `ItemRules`")]
+pub struct ContentRules<'a> {
+    pub apart: &'a [String],
+    pub uses: &'a [Size],
 }
 
 impl RulesInForce<'_> {
@@ -83,12 +110,13 @@ impl Rules {
             kerf: self.kerf.or(fallback.kerf),
             trim: self.trim.or(fallback.trim),
             max_fill: self.max_fill.or(fallback.max_fill),
+            resources: if self.resources.is_empty() { fallback.resources } else { self.resources },
         }
     }
 
     /// A few words for each rule that is set, such as "a grain of 8".
     pub fn descriptions(&self) -> impl Iterator<Item = String> {
-        let Self { grain, keep_empty, max_pieces, min_piece, overhead, kerf, trim, max_fill } = self;
+        let Self { grain, keep_empty, max_pieces, min_piece, overhead, kerf, trim, max_fill, resources } = self;
         let all = [
             grain.as_ref().map(|grain| format!("a grain of {}", grain.to_decimal_or_fraction())),
             min_piece.as_ref().map(|least| format!("a least piece of {}", least.to_decimal_or_fraction())),
@@ -99,7 +127,10 @@ impl Rules {
             max_fill.as_ref().map(|share| format!("a fill of at most {}", share.to_decimal_or_fraction())),
             keep_empty.then(|| "slots for empty items".to_owned()),
         ];
-        all.into_iter().flatten()
+        let of_resource = |Resource { name, limit }: &Resource| {
+            format!("{} of `{}`", limit.to_decimal_or_fraction(), name.escape_debug())
+        };
+        all.into_iter().flatten().chain(resources.iter().map(of_resource))
     }
 }
 
@@ -126,6 +157,8 @@ pub struct RuledInstance {
     pub(crate) gross: OnceLock<Instance>,
     /// What [`Access::of`] returns.
     pub(crate) access: Arc<OnceLock<Access>>,
+    /// What [`Labels::of`] returns.
+    pub(crate) labels: Arc<OnceLock<Labels>>,
     /// Items beyond the list have no rules of their own.
     item_rules: Arc<[ItemRules]>,
     /// What every part of every item is a multiple of.
@@ -142,6 +175,7 @@ impl From<Instance> for RuledInstance {
             padded: None,
             gross: OnceLock::new(),
             access: Arc::default(),
+            labels: Arc::default(),
             item_rules: Arc::default(),
             common_grain: None,
             stock: None,
@@ -161,6 +195,11 @@ impl RuledInstance {
         if rules.max_fill.as_ref().is_some_and(|share| share.is_zero() || share.0 > 1) {
             return Err(InstanceError::BadMaxFill);
         }
+        if rules.resources.len() > MAX_RESOURCES {
+            return Err(InstanceError::TooManyResources);
+        }
+        // An item of size 0 may still use a resource.
+        rules.keep_empty |= !rules.resources.is_empty();
         let padded = rules.grain.as_ref().map(|grain| pad(&instance, grain)).transpose()?;
         Ok(Self { common_grain: rules.grain.clone(), rules, padded, ..instance.into() })
     }
@@ -171,10 +210,11 @@ impl RuledInstance {
     /// If a grain is 0 or has hundreds of digits, or an item is allowed in a type of bin that the stock lacks.
     pub fn with_item_rules(mut self, item_rules: Vec<ItemRules>) -> Result<Self, InstanceError> {
         if item_rules.iter().all(|rules| *rules == ItemRules::default()) {
-            return Ok(self);
+            return self.if_whole_for_resources();
         }
         self.item_rules = item_rules.into();
         self.access = Arc::default();
+        self.labels = Arc::default();
         if self.item_rules.iter().any(|rules| rules.grain.is_some()) {
             let grains = || (0..self.instance.num_items()).map(|item| self.grain_of(item));
             grains().flatten().try_for_each(check_grain)?;
@@ -185,33 +225,56 @@ impl RuledInstance {
             self.padded = Some(padded);
             self.gross.take();
         }
-        self.with_known_types()
+        self.with_known_types()?.if_whole_for_resources()
+    }
+
+    fn if_whole_for_resources(self) -> Result<Self, InstanceError> {
+        let mut items = (0..self.instance.num_items()).take_while(|_| !self.rules.resources.is_empty());
+        match items.find(|&item| !self.stays_whole(item)) {
+            Some(item) => Err(InstanceError::ResourcesWithCuts { item }),
+            None => Ok(self),
+        }
     }
 
     /// Takes the bins from a stock. The instance's own bin becomes the least that holds whatever any of those does.
     ///
     /// # Errors
     /// If the stock is empty, has a name twice, or lacks a type in which an item is allowed.
-    pub fn with_stock(self, stock: Vec<BinType>) -> Result<Self, InstanceError> {
+    pub fn with_stock(self, mut stock: Vec<BinType>) -> Result<Self, InstanceError> {
         let mut names = HashSet::new();
         if let Some(again) = stock.iter().find(|kind| !names.insert(&kind.name)) {
             return Err(InstanceError::RepeatedBinType { name: again.name.clone() });
         }
-        let widest = self.with_spec(BinType::widest(&stock).ok_or(InstanceError::EmptyStock)?);
-        Self { stock: Some(stock.into()), ..widest }.with_known_types()
+        if stock.is_empty() {
+            return Err(InstanceError::EmptyStock);
+        }
+        for kind in &mut stock {
+            kind.limits.truncate(self.rules.resources.len());
+            kind.limits.extend(self.rules.resources[kind.limits.len()..].iter().map(|it| it.limit.clone()));
+        }
+        Self { access: Arc::default(), ..self.with_changed_stock(stock) }.with_known_types()
     }
 
-    /// The same stock with other capacities or costs. Its names must be the same, so that no item needs a look.
+    /// The same stock with other capacities, limits or costs. Its names must be the same, so that no item needs a look.
     pub(crate) fn with_changed_stock(&self, stock: Vec<BinType>) -> Self {
-        let widest = BinType::widest(&stock).map_or_else(|| self.clone(), |spec| self.with_spec(spec));
+        let mut widest = BinType::widest(&stock).map_or_else(|| self.clone(), |spec| self.with_spec(spec));
+        for (place, resource) in widest.rules.resources.iter_mut().enumerate() {
+            resource.limit = stock.iter().map(|kind| &kind.limits[place]).max().cloned().unwrap_or_default();
+        }
         Self { stock: Some(stock.into()), access: Arc::clone(&self.access), ..widest }
     }
 
-    /// The same without a trim or a highest fill, in bins that are as large as before.
+    /// The same without a trim or a highest fill, in bins that are as large as before. Of each resource they have only
+    /// the share that may be used.
     #[doc(hidden)]
     #[must_use]
     pub fn without_margins(&self) -> Self {
-        Self { rules: Rules { trim: None, max_fill: None, ..self.rules.clone() }, ..self.clone() }
+        let mut bare = Self { rules: Rules { trim: None, max_fill: None, ..self.rules.clone() }, ..self.clone() };
+        if let Some(Size(share)) = self.rules.max_fill.as_ref().filter(|_| !self.rules.resources.is_empty()) {
+            bare.rules.resources.iter_mut().for_each(|resource| resource.limit.0 *= share);
+            bare.stock = self.stock().map(|stock| stock.iter().map(|kind| kind.with_limits_times(share)).collect());
+        }
+        bare
     }
 
     fn with_known_types(self) -> Result<Self, InstanceError> {
@@ -258,6 +321,7 @@ impl RuledInstance {
             padded: self.padded.as_ref().map(|padded| padded.with_spec(spec.clone())),
             rules: self.rules.clone(),
             item_rules: self.item_rules.clone(),
+            labels: self.labels.clone(),
             common_grain: self.common_grain.clone(),
             ..self.instance.with_spec(spec).into()
         }
@@ -273,20 +337,29 @@ impl RuledInstance {
     pub fn bin_types(&self) -> Cow<'_, [BinType]> {
         match self.stock() {
             Some(stock) => stock.into(),
-            None => vec![BinType { count: None, ..BinType::new("", self.instance.spec().clone()) }].into(),
+            None => {
+                let limits = self.rules.resources.iter().map(|resource| resource.limit.clone()).collect();
+                vec![BinType { count: None, limits, ..BinType::new("", self.instance.spec().clone()) }].into()
+            }
         }
     }
 
     /// The item's own rules, and those for all items where it has none.
     #[doc(hidden)]
     pub fn rules_of(&self, item: usize) -> RulesInForce<'_> {
-        const NONE: &ItemRules = &ItemRules { grain: None, max_pieces: None, min_piece: None, allowed: None };
-        let ItemRules { grain, max_pieces, min_piece, allowed } = self.item_rules.get(item).unwrap_or(NONE);
+        const NONE: &ItemRules =
+            &ItemRules { grain: None, max_pieces: None, min_piece: None, allowed: None, apart: None, uses: None };
+        let ItemRules { grain, max_pieces, min_piece, allowed, apart, uses } =
+            self.item_rules.get(item).unwrap_or(NONE);
         RulesInForce {
             grain: grain.as_ref().or(self.rules.grain.as_ref()),
             max_pieces: max_pieces.or(self.rules.max_pieces),
             min_piece: min_piece.as_ref().or(self.rules.min_piece.as_ref()),
             allowed: allowed.as_deref().filter(|names| !names.is_empty() && self.stock.is_some()),
+            contents: ContentRules {
+                apart: apart.as_deref().unwrap_or_default(),
+                uses: uses.as_deref().unwrap_or_default(),
+            },
         }
     }
 
@@ -298,20 +371,38 @@ impl RuledInstance {
     /// For each item up to the last that has such a list, the types in which it is allowed. An empty list allows all.
     #[doc(hidden)]
     pub fn allowed_lists(&self) -> impl Iterator<Item = &[String]> {
-        let last = (0..self.item_rules.len().min(self.instance.num_items()))
-            .rfind(|&item| self.rules_of(item).allowed.is_some());
-        (0..last.map_or(0, |last| last + 1)).map(|item| self.rules_of(item).allowed.unwrap_or_default())
+        self.lists(|rules| rules.allowed.unwrap_or_default())
+    }
+
+    /// For each item up to the last that has any, its labels.
+    #[doc(hidden)]
+    pub fn label_lists(&self) -> impl Iterator<Item = &[String]> {
+        self.lists(|rules| rules.contents.apart)
+    }
+
+    fn lists<'a>(&'a self, list_in: fn(RulesInForce<'a>) -> &'a [String]) -> impl Iterator<Item = &'a [String]> {
+        let list_of = move |item| list_in(self.rules_of(item));
+        let last = (0..self.item_rules.len().min(self.instance.num_items())).rfind(|&item| !list_of(item).is_empty());
+        (0..last.map_or(0, |last| last + 1)).map(list_of)
     }
 
     /// Every grain, least piece, overhead and kerf among the rules.
     #[doc(hidden)]
     pub fn sizes_in_rules(&self) -> impl Iterator<Item = &Size> {
-        let Rules { grain, min_piece, overhead, kerf, keep_empty: _, max_pieces: _, trim: _, max_fill: _ } =
-            &self.rules;
-        let own = self
-            .item_rules
-            .iter()
-            .flat_map(|ItemRules { grain, min_piece, max_pieces: _, allowed: _ }| [grain, min_piece]);
+        let Rules {
+            grain,
+            min_piece,
+            overhead,
+            kerf,
+            keep_empty: _,
+            max_pieces: _,
+            trim: _,
+            max_fill: _,
+            resources: _,
+        } = &self.rules;
+        let own = self.item_rules.iter().flat_map(
+            |ItemRules { grain, min_piece, max_pieces: _, allowed: _, apart: _, uses: _ }| [grain, min_piece],
+        );
         [grain, min_piece, overhead, kerf].into_iter().chain(own).flatten()
     }
 

@@ -1,5 +1,7 @@
 //! Bins that differ, and what they cost.
 
+use rug::Rational;
+
 use crate::{BinSpec, Proof, Size};
 
 /// One kind of bin in a stock.
@@ -14,12 +16,25 @@ pub struct BinType {
     pub count: Option<u64>,
     /// What it costs to use one.
     pub cost: Size,
+    /// What one has of each resource.
+    #[doc(hidden)]
+    pub limits: Vec<Size>,
 }
 
 impl BinType {
     /// One bin, at a cost of 1.
     pub fn new(name: impl Into<String>, spec: BinSpec) -> Self {
-        Self { name: name.into(), spec, count: Some(1), cost: 1.into() }
+        Self { name: name.into(), spec, count: Some(1), cost: 1.into(), limits: Vec::new() }
+    }
+
+    /// The first resource of which it has less than these amounts.
+    pub(crate) fn first_lacking(&self, uses: &[Size]) -> Option<usize> {
+        uses.iter().zip(&self.limits).position(|(used, limit)| used > limit)
+    }
+
+    /// The same with this share of each resource.
+    pub(crate) fn with_limits_times(&self, share: &Rational) -> Self {
+        Self { limits: self.limits.iter().map(|limit| Size(limit.0.clone() * share)).collect(), ..self.clone() }
     }
 
     /// The types in the order of their names, which is how certificates number them.

@@ -14,7 +14,7 @@ pub(crate) const PACKING_VERSION: u64 = 4;
 pub(crate) const FIELDS_BY_VERSION: [(u64, &[&str]); 3] = [
     (2, &["grain", "keep_empty", "max_pieces", "min_piece", "stock"]),
     (3, &["allowed", "even", "from", "kerf", "overhead"]),
-    (4, &["max_fill", "trim"]),
+    (4, &["apart", "max_fill", "resources", "trim"]),
 ];
 
 /// The two fields of a bound.

@@ -88,9 +88,10 @@ impl Check<'_> {
             _ => {}
         }
         let as_set = |names: &[String]| BTreeSet::from_iter(names.to_vec());
-        let has_same_allowed =
-            self.instance.allowed_lists().map(as_set).eq(stated.allowed.iter().map(|names| as_set(names)));
-        if stated.rules != *self.instance.rules() || !has_same_allowed {
+        let as_sets = |lists: &[Vec<String>]| Vec::from_iter(lists.iter().map(|names| as_set(names)));
+        let has_same_lists = self.instance.allowed_lists().map(as_set).eq(as_sets(&stated.allowed))
+            && self.instance.label_lists().map(as_set).eq(as_sets(&stated.apart));
+        if stated.rules != *self.instance.rules() || !has_same_lists {
             self.findings.push(Finding::OtherRules);
         }
     }

@@ -6,7 +6,7 @@ use std::num::NonZeroU64;
 use rug::{Integer, Rational};
 
 use super::Work;
-use super::bound::proven_bins;
+use super::bound::{proven_bins, total_size};
 use super::largest::largest_item_fits_no_group;
 use super::move_tree::check_move_tree;
 use super::obstacle::{Obstacle, fewest_parts};
@@ -16,7 +16,7 @@ use crate::certificates::SectionBound;
 use crate::check::Access;
 use crate::moves::Allowance;
 use crate::numbers::Number;
-use crate::{BinBudget, BinType, Proof, RuledInstance, Sections, Size};
+use crate::{BinBudget, BinSpec, BinType, Proof, RuledInstance, Sections, Size};
 
 /// What a proof is to show.
 #[derive(Clone, Copy, Debug)]
@@ -55,7 +55,7 @@ impl RuledInstance {
                 Proof::MoveTree(tree) => check_move_tree(self, allowance, moved, tree, work).map(|()| true)?,
                 _ => false,
             },
-            Assertion::Bins(claimed) => match proven_bins(&self.reduced(), proof, work)? {
+            Assertion::Bins(claimed) => match self.bins_by_a_sum(proof, work)? {
                 Some(proven) if proven < *claimed => {
                     return Err(Fault::BoundTooHigh { claimed: claimed.clone(), proven });
                 }
@@ -65,10 +65,36 @@ impl RuledInstance {
             Assertion::NoPacking => self.has_no_packing(proof, work)?,
             Assertion::NoCapacity(bins) => {
                 let slots = Integer::from(self.instance().spec().k()) * bins.get();
-                *proof == Proof::Parts && self.num_items_with_a_part() > slots
+                (*proof == Proof::Parts && self.num_items_with_a_part() > slots)
+                    || self.with_room_for_all().needs_bins(&(Integer::from(bins.get()) + 1_u32), proof, work)?
             }
         };
         if holds { Ok(Recheck::Confirmed) } else { Err(Fault::ProofFallsShort { kind: proof.kind() }) }
+    }
+
+    /// The bins that the proof gives as a sum, or `None` if it is of another kind.
+    fn bins_by_a_sum(&self, proof: &Proof, work: &Work) -> Result<Option<Integer>, Fault> {
+        let by_contents = self.bins_by_contents(proof).map(|(bins, _)| bins);
+        Ok(proven_bins(&self.reduced(), proof, work)?.max(by_contents))
+    }
+
+    /// The bins that one resource needs by its volume, or one label by its parts, with its name.
+    #[doc(hidden)]
+    pub fn bins_by_contents(&self, proof: &Proof) -> Option<(Integer, &str)> {
+        match proof {
+            Proof::Volume => self.scarcest_resource(),
+            Proof::Parts => self.commonest_label(),
+            _ => None,
+        }
+    }
+
+    /// The same items in equal bins, each of which has room for all of them.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_room_for_all(&self) -> Self {
+        let (items, spec) = (self.padded(), self.instance().spec());
+        let room = self.rules().load(total_size(items), items.num_items());
+        self.with_spec(BinSpec::new(Size(room), spec.k()).unwrap_or_else(|_| spec.clone()))
     }
 
     /// Whether the proof shows that no packing has fewer bins.
@@ -85,7 +111,7 @@ impl RuledInstance {
                 let stock: Vec<BinType> = self.bin_types().iter().map(at_one_each).collect();
                 self.never_stays_below(&stock, Some(&bins.to_owned().into()), proof, work)
             }
-            _ => Ok(proven_bins(&self.reduced(), proof, work)?.is_some_and(|proven| proven >= *bins)),
+            _ => Ok(self.bins_by_a_sum(proof, work)?.is_some_and(|proven| proven >= *bins)),
         }
     }
 

@@ -90,7 +90,7 @@ impl RuledInstance {
     #[doc(hidden)]
     pub fn step_of_all_parts(&self) -> Option<Rational> {
         let step_of = |(item, size): (usize, Size)| {
-            let RulesInForce { grain, max_pieces, min_piece: _, allowed: _ } = self.rules_of(item);
+            let RulesInForce { grain, max_pieces, min_piece: _, allowed: _, contents: _ } = self.rules_of(item);
             if max_pieces.is_some_and(|most| most.get() == 1) { Some(size) } else { grain.cloned() }
         };
         let steps: Vec<Size> = self.padded().sizes().enumerate().map(step_of).collect::<Option<_>>()?;

@@ -26,9 +26,9 @@ pub enum Fault {
     /// The trim takes all of a bin that the highest fill leaves.
     #[error("the trim leaves no room in a bin of capacity {}", capacity.to_decimal_or_fraction())]
     NoUsableRoom { capacity: Size },
-    /// The least fill is asked of unequal bins with a trim.
+    /// The least fill is asked with a trim, of unequal bins or with a resource.
     #[error(
-        "with a trim, the least fill is known only for bins of one capacity; take the trim off the capacities instead"
+        "with a trim, the least fill is known only for bins of one capacity and no other resource; take the trim off the capacities instead"
     )]
     TrimWithUnequalBins,
     /// The least capacity is asked with a trim or a highest fill, and loads may lie between the capacities that count.
@@ -60,6 +60,15 @@ pub enum Fault {
     /// An item has a part in a type of bin that it is not allowed in.
     #[error("type not allowed: bin {bin} is of the type `{}`, and holds item {item}", name.escape_debug())]
     TypeNotAllowed { bin: Integer, name: String, item: usize },
+    /// Two items with a label in common have parts in one bin.
+    #[error(
+        "not apart: bin {bin} holds the items {} and {}, and both have the label `{}`",
+        items[0], items[1], label.escape_debug()
+    )]
+    NotApart { bin: Integer, label: String, items: [usize; 2] },
+    /// The items in a bin use more of a resource than it has.
+    #[error("resource overused: bin {bin} uses {used} of `{}`, and may use {limit}", name.escape_debug())]
+    Overused { bin: Integer, name: String, used: Size, limit: Size },
     /// More bins of a type are used than there are.
     #[error("out of stock: {used} bins of the type `{}` are used, and the stock has {count}", name.escape_debug())]
     OutOfStock { name: String, used: Integer, count: u64 },

@@ -29,30 +29,35 @@ fn fullest_of<'a, N: Checked>(packing: &'a Packing, bins: &Bins<N>, scale: i128)
 
 #[doc(hidden)]
 impl RuledInstance {
-    /// The share of its capacity that is taken in the fullest bin, with overheads and kerfs. Bins of an unknown type
-    /// do not count.
+    /// The share of its capacity that is taken in the fullest bin, with overheads and kerfs. With a stock, the share of
+    /// any resource counts too. Bins of an unknown type do not.
     pub fn fill_of(&self, packing: &Packing) -> Size {
         let fullest = each_width!(packing.bins(), bins => fullest_of(packing, bins, packing.scale()));
         let fullest = fullest
             .unwrap_or_else(|Overflow| on_rug(fullest_of(packing, &align_on_rug(self.padded(), packing).bins, 1)));
-        let specs: BTreeMap<&str, &BinSpec> =
-            self.stock().into_iter().flatten().map(|kind| (&*kind.name, &kind.spec)).collect();
+        let types: BTreeMap<&str, &BinType> =
+            self.stock().into_iter().flatten().map(|kind| (&*kind.name, kind)).collect();
         let fill = |((name, num_parts), Size(contents)): ((Option<&str>, usize), Size)| {
-            let spec = if self.stock().is_some() { specs.get(name?)? } else { self.instance().spec() };
+            let spec = if self.stock().is_some() { &types.get(name?)?.spec } else { self.instance().spec() };
             Some(self.rules().load(contents, num_parts) / &spec.capacity().0)
         };
-        Size(fullest.into_iter().filter_map(fill).max().unwrap_or_default())
+        let of_resources = each_width!(packing.bins(), bins => {
+            let runs = bins.runs().enumerate().take_while(|_| !self.rules().resources.is_empty());
+            runs.filter_map(|(at, run)| Some(self.share_of_resources(run.items, types.get(packing.type_of(at)?)?))).max()
+        });
+        Size(fullest.into_iter().filter_map(fill).chain(of_resources).max().unwrap_or_default())
     }
 
-    /// The same items in the same bins, which cost nothing and hold only this share of their capacity. For a share of 0
-    /// they hold all of it, since no bin can have a capacity of 0.
+    /// The same items in the same bins, which cost nothing and hold only this share of their capacity and of each
+    /// resource. For a share of 0 they hold all of it, since no bin can have a capacity of 0.
     pub fn at_fill(&self, fill: &Rational) -> Self {
         let step = self.step_of_all_parts();
         let shrunk = |kind: &BinType| {
             let room = fill.clone() * &kind.spec.capacity().0;
             let usable = step.as_ref().map(|step| room.floor_div(step) * step).filter(|room| room.is_positive());
             let spec = BinSpec::new(Size(usable.unwrap_or(room)), kind.spec.k()).unwrap_or_else(|_| kind.spec.clone());
-            BinType { spec, cost: Size::default(), ..kind.clone() }
+            let kind = kind.with_limits_times(if fill.is_zero() { Rational::ONE } else { fill });
+            BinType { spec, cost: Size::default(), ..kind }
         };
         let stock = self.bin_types().iter().map(shrunk).collect();
         self.with_changed_stock(stock)
@@ -71,7 +76,14 @@ impl RuledInstance {
         let (room, num_bins) = self.counted_room()?;
         let num_kerfs = (Integer::from(self.num_items_with_a_part()) - num_bins).max(Integer::ZERO);
         let needed = self.size_with_overheads() + self.rules().kerf.clone().unwrap_or_default().0 * num_kerfs;
-        Some(Bound::new(Size(if room.is_zero() { room } else { needed / room }), Proof::Volume))
+        let share = |needed: Rational, offered: Rational| if offered.is_zero() { offered } else { needed / offered };
+        let stock = self.bin_types();
+        let of_resource = |(place, (_, Size(used))): (usize, (&str, Size))| {
+            let offer = |kind: &BinType| kind.limits[place].0.clone() * kind.count.unwrap_or(0);
+            share(used, stock.iter().map(offer).sum())
+        };
+        let fill = self.total_uses().enumerate().map(of_resource).fold(share(needed, room), Ord::max);
+        Some(Bound::new(Size(fill), Proof::Volume))
     }
 
     /// A fill above 0 at which the items fit the stock if they do at any below `fill`, which must be above 0.
@@ -80,11 +92,7 @@ impl RuledInstance {
         let capacities = || stock.iter().map(|kind| kind.spec.capacity());
         let below = match self.step_of_all_parts() {
             // The fullest bin holds a multiple of the step.
-            Some(step) => {
-                let in_type =
-                    |Size(capacity): &Size| ((fill.clone() * capacity).ceil_div(&step) - 1_u32) * &step / capacity;
-                capacities().map(in_type).max().unwrap_or_default()
-            }
+            Some(step) => capacities().map(|capacity| share_below(fill, capacity, &step)).max().unwrap_or_default(),
             // Some bins that are equally full hold a multiple of the common unit together.
             None => {
                 let (room, _) = self.counted_room().unwrap_or_default();
@@ -93,6 +101,9 @@ impl RuledInstance {
                 just_below(fill, &(self.common_unit() / unit_of_room), &max_divisor)
             }
         };
+        let steps = self.steps_of_resources();
+        let limits = stock.iter().flat_map(|kind| kind.limits.iter().zip(&steps)).filter(|(limit, _)| !limit.is_zero());
+        let below = limits.map(|(limit, step)| share_below(fill, limit, step)).fold(below, Ord::max);
         if below.is_positive() { below } else { fill.clone() / 2_u32 }
     }
 
@@ -110,4 +121,9 @@ impl RuledInstance {
             _ => Err(Fault::FillBoundTooHigh { claimed: claimed.clone() }),
         }
     }
+}
+
+/// The highest share of a `whole` that is below `fill`, among the multiples of a step.
+fn share_below(fill: &Rational, Size(whole): &Size, step: &Rational) -> Rational {
+    ((fill.clone() * whole).ceil_div(step) - 1_u32) * step / whole
 }

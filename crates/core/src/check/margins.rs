@@ -49,10 +49,11 @@ impl RuledInstance {
                 ..kind.clone()
             })
         };
-        let mut types: Vec<BinType> = self.bin_types().iter().map(usable).collect::<Result<_, Fault>>()?;
+        let bare = self.without_margins();
+        let mut types: Vec<BinType> = bare.bin_types().iter().map(usable).collect::<Result<_, Fault>>()?;
         let mut usable = match types.pop_if(|_| self.stock().is_none()) {
-            Some(only) => self.without_margins().with_spec(only.spec),
-            None => self.without_margins().with_changed_stock(types),
+            Some(only) => bare.with_spec(only.spec),
+            None => bare.with_changed_stock(types),
         };
         usable.origin.clone_from(&self.origin);
         Ok(Cow::Owned(usable))
@@ -78,7 +79,8 @@ impl RuledInstance {
     /// How a least fill converts. A trim is a larger share of a smaller bin, so with one all bins must be equally large.
     pub fn scale_of_fill(&self) -> Result<Scale, Fault> {
         let (capacity, (trim, _)) = (self.instance().spec().capacity(), self.rules().margins());
-        if !trim.is_zero() && self.bin_types().iter().any(|kind| kind.spec.capacity() != capacity) {
+        let is_different = |kind: &BinType| kind.spec.capacity() != capacity || !kind.limits.is_empty();
+        if !trim.is_zero() && self.bin_types().iter().any(is_different) {
             return Err(Fault::TrimWithUnequalBins);
         }
         let factor = self.rules().usable_room(capacity) / &capacity.0;

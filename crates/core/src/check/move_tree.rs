@@ -70,7 +70,7 @@ impl Reduction {
         self.model.items.reserve(instance.instance().num_items());
         for (number, size) in instance.padded().sizes().enumerate() {
             let rules = instance.rules_of(number);
-            let RulesInForce { grain, max_pieces, min_piece, allowed } = rules;
+            let RulesInForce { grain, max_pieces, min_piece, allowed, contents: _ } = rules;
             let size = self.units(size.0)?;
             let in_units = |size: Option<&Size>| size.map_or(Ok(ONE), |size| self.units(size.0.clone()));
             let (grain, least_part) =

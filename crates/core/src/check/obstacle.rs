@@ -1,5 +1,7 @@
 //! The simple reasons why no packing keeps the rules and the stock.
 
+use std::collections::BTreeSet;
+
 use rug::{Integer, Rational};
 
 use super::bound::total_size;
@@ -16,6 +18,10 @@ const MAX_TYPES_NAMED: usize = 8;
 pub enum Obstacle {
     /// All bins together hold less than the items need.
     TooLittleRoom { lacking: Size, needed: Size },
+    /// All bins together have less of the resource with this name than the items use.
+    TooLittleOf { name: String },
+    /// The items with this label need more bins than there are.
+    LabelTooCommon { label: String, needed: Integer, num_bins: Integer },
     /// The items that are allowed only in the types with these names need more room, or more slots, than those have.
     TooLittleAllowed { names: Vec<String>, lacks_room: bool },
     /// An item does not fit even if it has all bins to itself.
@@ -41,9 +47,9 @@ impl Obstacle {
     /// The kind of proof that stands for it in a file.
     pub fn proof(&self) -> Proof {
         match self {
-            Self::TooLittleRoom { .. } => Proof::Volume,
+            Self::TooLittleRoom { .. } | Self::TooLittleOf { .. } => Proof::Volume,
             Self::ItemDoesNotFit { .. } => Proof::LargestItem,
-            Self::TooFewSlots { .. } => Proof::Parts,
+            Self::TooFewSlots { .. } | Self::LabelTooCommon { .. } => Proof::Parts,
             Self::TooLittleAllowed { .. } => Proof::Shares(Shares::default()),
             Self::NoArrangement => Proof::Search,
         }
@@ -73,7 +79,16 @@ impl Obstacle {
         let gross_room = offered(types.iter(), |kind| instance.rules().gross_capacity(&kind.spec))?;
         let room = offered(types.iter(), |kind| kind.spec.capacity().0.clone())?;
         // A bin that stays empty saves no kerf, so with many bins it says more to leave the kerfs out.
-        lack(total_size(instance.gross()), gross_room).or_else(|| lack(instance.size_with_overheads(), room))
+        lack(total_size(instance.gross()), gross_room)
+            .or_else(|| lack(instance.size_with_overheads(), room))
+            .or_else(|| Self::of_resources(instance, types))
+    }
+
+    fn of_resources(instance: &RuledInstance, types: &[BinType]) -> Option<Self> {
+        instance.total_uses().enumerate().find_map(|(place, (name, Size(used)))| {
+            let is_lacking = offered(types.iter(), |kind| kind.limits[place].0.clone())? < used;
+            is_lacking.then(|| Self::TooLittleOf { name: name.to_owned() })
+        })
     }
 
     pub(super) fn of_parts(instance: &RuledInstance, types: &[BinType]) -> Option<Self> {
@@ -81,6 +96,10 @@ impl Obstacle {
             Ok(needed) => needed,
             Err(obstacle) => return Some(obstacle),
         };
+        let num_bins: Integer = types.iter().map(|kind| kind.count.map(Integer::from)).sum::<Option<_>>()?;
+        if let Some((needed, label)) = instance.commonest_label().filter(|(needed, _)| *needed > num_bins) {
+            return Some(Self::LabelTooCommon { label: label.to_owned(), needed, num_bins });
+        }
         let slots: Integer =
             types.iter().map(|kind| Some(Integer::from(kind.spec.k()) * kind.count?)).sum::<Option<_>>()?;
         (slots < needed).then(|| Self::TooFewSlots { lacking: needed.clone() - slots, needed })
@@ -94,6 +113,12 @@ impl Obstacle {
                     if *needed > instance.padded().total_size() { ", with what is lost at each part" } else { "" };
                 format!("the stock lacks {} of room: the items need {} in all{losses}", show(lacking), show(needed))
             }
+            Self::TooLittleOf { name } => format!("the items use more `{name}` than all bins have together"),
+            Self::LabelTooCommon { label, needed, num_bins } => {
+                format!(
+                    "the items with the label `{label}` must be apart, which takes {needed} bins, and there are {num_bins}"
+                )
+            }
             Self::TooLittleAllowed { names, lacks_room } => {
                 let mut listed: Vec<_> = names.iter().take(MAX_TYPES_NAMED).map(|name| format!("`{name}`")).collect();
                 listed.extend((names.len() > MAX_TYPES_NAMED).then(|| "...".to_owned()));
@@ -102,7 +127,11 @@ impl Obstacle {
             }
             &Self::ItemDoesNotFit { item } => {
                 let name = instance.instance().names().get(item).map(|name| format!(" (`{name}`)")).unwrap_or_default();
-                let size = show(&instance.padded().size(item).unwrap_or_default());
+                let size = instance.padded().size(item).unwrap_or_default();
+                if let Some(names) = resources_in_the_way(instance, item, &size) {
+                    return format!("item {item}{name} uses more {names} than any bin has that is large enough for it");
+                }
+                let size = show(&size);
                 let why = match instance.max_pieces_of(item) {
                     _ if instance.rules_of(item).allowed.is_some() => "does not fit the types that it is allowed in",
                     Some(most) if most.get() == 1 && instance.rules().overhead.is_some() => {
@@ -123,6 +152,16 @@ impl Obstacle {
             }
         }
     }
+}
+
+/// The resources that keep an item out of the types that it could otherwise use, if there are such types.
+fn resources_in_the_way(instance: &RuledInstance, item: usize, size: &Size) -> Option<String> {
+    let (rules, stock) = (instance.rules_of(item), instance.bin_types());
+    let has_room = |kind: &BinType| instance.rules().largest_part_in(kind.spec.capacity()).as_ref() >= Some(size);
+    let usable = stock.iter().filter(|kind| kind.count != Some(0) && rules.allows(&kind.name) && has_room(kind));
+    let places: BTreeSet<usize> = usable.filter_map(|kind| kind.first_lacking(rules.contents.uses)).collect();
+    let names = places.into_iter().map(|place| format!("`{}`", instance.rules().resources[place].name));
+    Some(Vec::from_iter(names).join(" or ")).filter(|names| !names.is_empty())
 }
 
 /// What all bins of these types offer together, or `None` if they are unlimited.
@@ -151,12 +190,13 @@ pub(super) fn fewest_parts(instance: &RuledInstance, types: &[BinType]) -> Resul
 /// The fewest parts that an item needs if it has all bins to itself, or `None` if its rules allow no such number.
 /// Each type comes with the largest part that it holds.
 fn fewest_pieces(size: &Rational, rules: RulesInForce<'_>, largest_first: &[(&BinType, Size)]) -> Option<Integer> {
-    let mut largest_first = largest_first.iter().filter(|(kind, _)| rules.allows(&kind.name)).peekable();
+    let admits = |kind: &BinType| rules.allows(&kind.name) && kind.first_lacking(rules.contents.uses).is_none();
+    let mut largest_first = largest_first.iter().filter(|(kind, _)| admits(kind)).peekable();
     let (_, Size(largest)) = largest_first.peek()?;
     if largest >= size {
         return Some(1.into());
     }
-    let RulesInForce { grain, max_pieces, min_piece, allowed: _ } = rules;
+    let RulesInForce { grain, max_pieces, min_piece, allowed: _, contents: _ } = rules;
     let in_grains = |amount: &Rational, round: fn(&Rational, &Rational) -> Rational| match grain {
         Some(Size(grain)) => round(amount, grain) * grain,
         None => amount.clone(),

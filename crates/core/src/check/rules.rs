@@ -28,7 +28,7 @@ impl RuledInstance {
             }
             return faults.into_result();
         }
-        let has_own_limits = self.stock().is_some() || self.rules().has_losses();
+        let has_own_limits = self.stock().is_some() || self.rules().has_losses() || self.has_content_rules();
         let exempt = Exemptions { empty_items: self.rules().keep_empty, bin_limits: has_own_limits };
         let mut faults = packing_faults(self.padded(), packing, exempt);
         each_width!(packing.bins(), bins => {
@@ -54,7 +54,7 @@ impl RuledInstance {
         for (&item, units) in bins.items().iter().zip(bins.amounts()) {
             let item = index(item);
             // The next function checks the number of pieces, and the stock is checked with its types.
-            let RulesInForce { grain, min_piece, max_pieces: _, allowed: _ } = self.rules_of(item);
+            let RulesInForce { grain, min_piece, max_pieces: _, allowed: _, contents: _ } = self.rules_of(item);
             if (grain.is_none() && min_piece.is_none()) || item >= self.instance().num_items() {
                 continue;
             }

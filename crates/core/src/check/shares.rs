@@ -150,7 +150,7 @@ fn classes_of(
 
 /// A size that every part of the item reaches, if no bin holds more than `capacity`.
 fn least_part(size: &Rational, rules: RulesInForce<'_>, capacity: &Rational) -> Rational {
-    let RulesInForce { grain, max_pieces, min_piece, allowed: _ } = rules;
+    let RulesInForce { grain, max_pieces, min_piece, allowed: _, contents: _ } = rules;
     let mut least = min_piece.map(|least| least.0.clone()).unwrap_or_default();
     let mut most = capacity.clone();
     if let Some(Size(grain)) = grain {
@@ -185,6 +185,7 @@ mod tests {
             max_pieces: NonZeroU64::new(item.max_pieces),
             min_piece: Some(item.min_piece.into()),
             allowed: None,
+            ..ItemRules::default()
         };
         let row = |(number, bin): (usize, &StockBin)| BinType {
             cost: bin.cost.into(),
@@ -262,6 +263,7 @@ mod tests {
                 max_pieces: NonZeroU64::new(max_pieces),
                 min_piece: min_piece.as_ref(),
                 allowed: None,
+                ..RulesInForce::default()
             };
             least_part(&20.into(), rules, &9.into())
         };

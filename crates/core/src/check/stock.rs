@@ -8,12 +8,12 @@ use super::Work;
 use super::bound::total_size;
 use super::checked::{Checked, exact_sum};
 use super::reduction::common_divisor;
-use super::{Fault, Faults, Recheck, packing};
+use super::{Fault, Faults, Labels, Recheck, packing};
 use crate::numbers::{Bins, Number};
 use crate::{BinType, Bound, Cost, Packing, Proof, RuledInstance, Rules, Size, each_width};
 
-/// Returns the cost of the bins whose type is known.
-pub(super) fn find_stock_faults(instance: &RuledInstance, packing: &Packing, faults: &mut Faults) -> Size {
+/// Checks each bin by its type, and the number of bins of each type.
+pub(super) fn find_stock_faults(instance: &RuledInstance, packing: &Packing, faults: &mut Faults) {
     let stock = &*instance.bin_types();
     let used = each_width!(packing.bins(), bins => find_bin_faults(instance, stock, packing, bins, faults));
     for (kind, used) in stock.iter().zip(&used) {
@@ -21,7 +21,6 @@ pub(super) fn find_stock_faults(instance: &RuledInstance, packing: &Packing, fau
             faults.add(|| Fault::OutOfStock { name: kind.name.clone(), used: used.clone(), count });
         }
     }
-    Size(stock.iter().zip(used).map(|(kind, used)| kind.cost.0.clone() * used).sum())
 }
 
 /// Returns how many bins of each type are used.
@@ -67,6 +66,8 @@ fn find_bin_faults<N: Checked>(
             {
                 faults.add(|| Fault::TypeNotAllowed { bin: bin.clone(), name: name.clone(), item });
             }
+            Labels::of(instance).find_faults(&bin, run.items, faults);
+            instance.find_resource_faults(&bin, run.items, &stock[place], faults);
             used[place] += count;
         } else {
             faults.add(|| Fault::UnknownType { bin: bin.clone() });
@@ -79,10 +80,12 @@ fn find_bin_faults<N: Checked>(
 impl RuledInstance {
     /// What the bins of a packing cost. Without a stock, a bin costs 1.
     pub fn cost_of(&self, packing: &Packing) -> Size {
-        match self.stock() {
-            Some(_) => find_stock_faults(self, packing, &mut Faults::none()),
-            None => Size(packing.num_bins().into()),
-        }
+        let Some(stock) = self.stock() else { return Size(packing.num_bins().into()) };
+        let mut used: HashMap<Option<&str>, Integer> = HashMap::new();
+        each_width!(packing.bins(), bins => for (index, run) in bins.runs().enumerate() {
+            *used.entry(packing.type_of(index)).or_default() += run.count().to_integer();
+        });
+        Size(stock.iter().filter_map(|kind| Some(kind.cost.0.clone() * used.get(&Some(&*kind.name))?)).sum())
     }
 
     /// Checks that a packing costs what is claimed, and rechecks the bound on the cost.

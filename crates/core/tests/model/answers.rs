@@ -26,6 +26,7 @@ impl File {
             rules: instance.rules().clone(),
             stock: instance.stock().map(<[_]>::to_vec),
             allowed: Vec::new(),
+            apart: Vec::new(),
             names: Names::new(),
             num_bins: None,
             cuts: None,

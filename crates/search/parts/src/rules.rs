@@ -77,13 +77,13 @@ pub struct SymmetryKey {
 
 /// The sizes among an item's rules. The model's unit must divide each.
 pub fn sizes_in(rules: RulesInForce<'_>) -> impl Iterator<Item = &Size> {
-    let RulesInForce { grain, min_piece, max_pieces: _, allowed: _ } = rules;
+    let RulesInForce { grain, min_piece, max_pieces: _, allowed: _, contents: _ } = rules;
     grain.into_iter().chain(min_piece)
 }
 
 /// A size that some part of the item must reach, so that no smaller bin holds it. `size` is the padded one.
 pub fn least_largest_part(size: &Size, rules: RulesInForce<'_>) -> Rational {
-    let RulesInForce { grain, min_piece, max_pieces, allowed: _ } = rules;
+    let RulesInForce { grain, min_piece, max_pieces, allowed: _, contents: _ } = rules;
     let size = size.as_rational();
     let by_pieces = max_pieces.map_or_else(Rational::new, |most| size.clone() / most.get());
     let part = min_piece.map_or(&by_pieces, |least| least.as_rational().min(size).max(&by_pieces));
@@ -97,7 +97,7 @@ impl Item {
     /// `units` turns the sizes in its rules into whole units. A least piece is taken to be larger by `spare`. `access` is
     /// the number of its allowed types among the instance's sets.
     pub fn new(size: i64, rules: RulesInForce<'_>, access: usize, units: impl Fn(&Size) -> i64, spare: i64) -> Self {
-        let RulesInForce { grain, min_piece, max_pieces, allowed: _ } = rules;
+        let RulesInForce { grain, min_piece, max_pieces, allowed: _, contents: _ } = rules;
         let whole = Self { size, grain: grain.map_or(1, &units), least: size, max_pieces: 1, access: access as u32 };
         let least = whole.covering(min_piece.map_or(1, |least| units(least) + spare).max(1));
         let allowed = max_pieces.map_or(u64::MAX, |most| most.get());
@@ -312,7 +312,7 @@ mod tests {
                 grain: Some(&grain),
                 min_piece: Some(&min_piece),
                 max_pieces: NonZeroU64::new(max_pieces),
-                allowed: None,
+                ..RulesInForce::default()
             };
             let units = |size: &Size| size.as_rational().numer().to_i64_wrapping();
             let item = Item::new(units(&size), rules, 0, units, 0);

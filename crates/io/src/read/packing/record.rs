@@ -3,8 +3,9 @@
 use std::num::NonZeroU64;
 
 use splitpack_core::answer::{Answer, Objective, Packed, Stated};
-use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
+use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RESOURCES, MAX_RULED_PIECES};
 use splitpack_core::moves::Repacking;
+use splitpack_core::rules::Resource;
 use splitpack_core::{
     BinBudget, BinSpec, BinType, Bound, Fault, Granularity, Integer, LowerBound, Names, Proof, Rules, Size,
 };
@@ -15,6 +16,7 @@ use super::proof::bound_with_proof;
 use crate::Unit;
 use crate::escape::excerpt;
 use crate::notation::SizeNotation;
+use crate::read::number::bad_value;
 use crate::read::{Problem, ReadError};
 use crate::schema::{
     BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, FILL_BOUND, MOVED_BOUND, Rule,
@@ -46,6 +48,7 @@ pub(super) fn record_of(mut fields: Fields<'_>) -> Result<Record, ReadError> {
         rules: Rules::default(),
         stock: None,
         allowed: Vec::new(),
+        apart: Vec::new(),
         names: Names::new(),
         num_bins: None,
         cuts: None,
@@ -71,9 +74,8 @@ impl<'a> Reader<'a> {
         if let Some(rows) = self.fields.optional("stock", |list| list.at_most(MAX_BIN_TYPES)?.elements())? {
             self.stated.stock = Some(rows.map(|row| self.bin_type(row)).collect::<Result<_, _>>()?);
         }
-        self.stated.allowed =
-            self.fields.optional("allowed", |list| list.at_most(MAX_RULED_PIECES)?.plain())?.unwrap_or_default();
-        while self.stated.allowed.pop_if(|names| names.is_empty()).is_some() {}
+        self.stated.allowed = self.lists("allowed")?;
+        self.stated.apart = self.lists("apart")?;
         if self.stated.stock.is_none() && !self.stated.allowed.is_empty() {
             self.strays.push("allowed".to_owned());
         }
@@ -115,7 +117,16 @@ impl<'a> Reader<'a> {
                 Rule::Switch(is_on) => *is_on = self.fields.optional(name, Field::plain)?.unwrap_or_default(),
             }
         }
+        self.stated.rules.resources = resources_in(&mut self.fields, &mut self.strays)?;
         Ok(())
+    }
+
+    /// A list of names for each item, up to the last that has any.
+    fn lists(&mut self, name: &str) -> Result<Vec<Vec<String>>, ReadError> {
+        let lists = self.fields.optional(name, |list| list.at_most(MAX_RULED_PIECES)?.plain())?;
+        let mut lists: Vec<Vec<String>> = lists.unwrap_or_default();
+        while lists.pop_if(|names| names.is_empty()).is_some() {}
+        Ok(lists)
     }
 
     fn bin_type(&mut self, row: Field<'a>) -> Result<BinType, ReadError> {
@@ -130,6 +141,15 @@ impl<'a> Reader<'a> {
         if let Some(cost) = fields.optional("cost", Field::size)? {
             kind.cost = cost;
         }
+        let resources = resources_in(&mut fields, &mut self.strays)?;
+        if !resources.iter().map(|it| &it.name).eq(self.stated.rules.resources.iter().map(|it| &it.name)) {
+            return Err(row.error(bad_value(
+                "resources",
+                &kind.name,
+                "the same in each row of the stock as at the top",
+            )));
+        }
+        kind.limits = resources.into_iter().map(|resource| resource.limit).collect();
         self.strays.extend(fields.strays());
         Ok(kind)
     }
@@ -238,4 +258,17 @@ impl<'a> Reader<'a> {
             None => Ok(Some(Bound::new(value, names.default_proof.clone()))),
         }
     }
+}
+
+/// The resources of a bin, in the order of their names.
+fn resources_in(fields: &mut Fields<'_>, strays: &mut Vec<String>) -> Result<Vec<Resource>, ReadError> {
+    let mut resources = Vec::new();
+    for entry in fields.optional("resources", |list| list.at_most(MAX_RESOURCES)?.elements())?.into_iter().flatten() {
+        let mut fields = entry.object()?;
+        let (name, limit) = (fields.required("name", Field::plain)?, fields.required("limit", Field::size)?);
+        resources.push(Resource { name, limit });
+        strays.extend(fields.strays());
+    }
+    resources.sort_by(|one, other| one.name.cmp(&other.name));
+    Ok(resources)
 }

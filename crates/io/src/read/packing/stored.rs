@@ -1,7 +1,9 @@
 //! A packing file by itself, with the items that its parts add up to. That is enough to write it in any format.
 
 use std::fmt::Display;
+use std::num::NonZeroU64;
 
+use splitpack_core::answer::Stated;
 use splitpack_core::limits::MAX_ITEMS;
 use splitpack_core::numbers::{Bins, Column, Number};
 use splitpack_core::{Fault, Instance, InstanceError, ItemRules, Packing, RuledInstance, Rules, Size, each_width};
@@ -39,7 +41,7 @@ pub fn read_stored(bytes: &[u8]) -> Result<Stored, ReadError> {
     }
     let items = items_of(&packed.packing, &record).map_err(|cause| unsound(&cause))?;
     let with_rules = |rules: Rules| {
-        let own_rules = own_rules(&items, &rules, &stated.allowed);
+        let own_rules = own_rules(&items, &rules, stated);
         let ruled = RuledInstance::new(items.clone(), rules)?.with_item_rules(own_rules)?;
         if let Some(stock) = stated.stock.clone() { ruled.with_stock(stock) } else { Ok(ruled) }
     };
@@ -61,7 +63,8 @@ fn items_of(packing: &Packing, record: &Record) -> Result<Instance, InstanceErro
         Column::from_units(sizes, scale)
     }
     let last_item = each_width!(packing.bins(), bins => bins.items().iter().max().copied());
-    let num_items = last_item.map_or(0, |last| last as usize + 1).max(record.stated.allowed.len());
+    let num_items =
+        last_item.map_or(0, |last| last as usize + 1).max(record.stated.allowed.len()).max(record.stated.apart.len());
     if num_items > MAX_ITEMS {
         return Err(InstanceError::TooManyItems);
     }
@@ -69,13 +72,18 @@ fn items_of(packing: &Packing, record: &Record) -> Result<Instance, InstanceErro
     Ok(Instance::from_column(sizes, record.stated.spec.clone())?.with_names(record.stated.names.clone()))
 }
 
-/// The allowed types, and a grain of its own for an item that is off the common one, so that it is not padded again.
-fn own_rules(items: &Instance, rules: &Rules, allowed: &[Vec<String>]) -> Vec<ItemRules> {
-    let num_ruled = if rules.grain.is_some() { items.num_items() } else { allowed.len() };
+/// The allowed types, the labels, and a grain of its own for an item that is off the common one, so that it is not padded
+/// again. What items use of the resources is not stored, but they are whole then.
+fn own_rules(items: &Instance, rules: &Rules, Stated { allowed, apart, .. }: &Stated) -> Vec<ItemRules> {
+    let has_resources = !rules.resources.is_empty();
+    let num_ruled =
+        if rules.grain.is_some() || has_resources { items.num_items() } else { allowed.len().max(apart.len()) };
     let rules_of = |(item, size): (usize, Size)| {
         let mut own = ItemRules::default();
         own.allowed = allowed.get(item).map(|names| names[..].into());
+        own.apart = apart.get(item).map(|names| names[..].into());
         own.grain = Some(size).filter(|size| rules.padded(size) != *size);
+        own.max_pieces = has_resources.then_some(NonZeroU64::MIN);
         own
     };
     items.sizes().take(num_ruled).enumerate().map(rules_of).collect()
