@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 /// Whole prices for some classes. An item has the price of the first listed class from its own on that has its profile,
 /// or else 0.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct ClassPrices {
     /// In increasing order.
@@ -16,6 +16,9 @@ pub struct ClassPrices {
     pub prices: Vec<i64>,
     /// For each type, what the items in one bin do not exceed.
     pub worths: Vec<i64>,
+    /// In place of all three lists: the price of a unit of room, and then that of a unit of each resource.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rates: Vec<i64>,
 }
 
 /// Some items that are left, and why they do not fit the bins that are left.

@@ -13,7 +13,7 @@ pub struct Type {
     pub capacity: Int,
     pub slots: Int,
     pub cost: Int,
-    /// Types with the same number here admit the same items.
+    /// Types with the same number here admit the same items, and have as much of each resource.
     pub admission: usize,
 }
 

@@ -8,6 +8,7 @@ mod prices;
 mod rules;
 mod sorted_classes;
 mod tables;
+mod vector_patterns;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -15,8 +16,9 @@ use std::rc::Rc;
 pub use self::model::{Form, Model, State, weighted_sum};
 use self::patterns::{Bin, Wanted, for_each_pattern};
 use self::prices::Prices;
-pub use self::rules::BinRules;
+pub use self::rules::{BinRules, Profile};
 use self::sorted_classes::SortedClasses;
+use self::vector_patterns::for_each_vector_pattern;
 use crate::certificates::{Child, ClassPrices, Node, Split};
 use crate::choice::{Demand, Supply, can_be_met};
 use crate::int::{Int, ONE, ZERO, index, int, quotient, sum};
@@ -35,9 +37,9 @@ pub fn check_tree(
     price_lists: &[ClassPrices],
     work: &Work,
 ) -> Result<(), Flaw> {
-    let (room, slots) = (Prices::of_room(model), Prices::of_slots(model));
-    Walker { model, nodes, price_lists, room, slots, waiting: BTreeMap::new(), checked: BTreeMap::new(), work }
-        .walk(root)
+    let (room, slots, resources) = (Prices::of_room(model), Prices::of_slots(model), Prices::of_resources(model));
+    let (waiting, checked) = Default::default();
+    Walker { model, nodes, price_lists, room, slots, resources, waiting, checked, work }.walk(root)
 }
 
 /// Each class in a pattern, in order, with its number of items.
@@ -69,6 +71,7 @@ struct Walker<'a> {
     price_lists: &'a [ClassPrices],
     room: Prices,
     slots: Prices,
+    resources: Vec<Prices>,
     /// What each node that is still to come must refute.
     waiting: BTreeMap<usize, State>,
     /// The price lists that were checked, each with the state that it was checked for.
@@ -118,11 +121,20 @@ impl Walker<'_> {
         num_states.saturating_mul(self.state_len())
     }
 
-    /// Whether the bins that are left lack room, slots, or worth by these prices.
+    /// Whether the bins that are left lack room, slots, a resource or worth by these prices, or are too few for a label.
     fn is_refuted(&self, state: &State, prices: Option<&Prices>) -> Result<bool, Flaw> {
-        self.work.spend(self.state_len(), 20)?;
-        let all = prices.into_iter().chain([&self.room, &self.slots]);
-        let demands: Vec<Demand> = all.map(|prices| prices.demand(&state.counts)).collect();
+        self.work.spend(self.state_len().saturating_mul(self.resources.len().saturating_add(1)), 20)?;
+        let all = prices.into_iter().chain([&self.room, &self.slots]).chain(&self.resources);
+        let mut demands: Vec<Demand> = all.map(|prices| prices.demand(&state.counts)).collect();
+        let mut with_label: BTreeMap<u32, Int> = BTreeMap::new();
+        for (class, &count) in state.counts.iter().enumerate() {
+            for &label in &self.model.profile(class).labels {
+                self.work.spend(1, 50)?;
+                *with_label.entry(label).or_default() += count;
+            }
+        }
+        let one_each = |needed| Demand { offers: vec![ONE; self.model.types.len()], needed };
+        demands.extend(with_label.into_values().max().map(one_each));
         Ok(!can_be_met(&demands, &self.model.types, &state.supply, self.work)?)
     }
 
@@ -190,7 +202,7 @@ impl Walker<'_> {
             let Some(others) = self.after_one_bin(&state.supply, kind) else { continue };
             let (sorted, start) = self.start_of(named, kind, state, &others, prices)?;
             let mut needed = BTreeSet::new();
-            for_each_pattern(self.model, &sorted, start, wanted, self.work, &mut |chosen| {
+            let visit = &mut |chosen: &[(usize, Int)]| {
                 let key = (kind, with_named_item(named, chosen, &sorted));
                 if let Some(&child) = children.get(&key) {
                     needed.insert((child, key.1));
@@ -198,7 +210,17 @@ impl Walker<'_> {
                     return Err(Flaw::ChildLeftOut { node: number });
                 }
                 Ok(())
-            })?;
+            };
+            if self.resources.is_empty() {
+                for_each_pattern(self.model, &sorted, start, wanted, self.work, visit)?;
+            } else {
+                let most_spare = |(prices, limits): (&Prices, &Vec<Int>)| {
+                    limits[kind] - prices.demand(&state.counts).shortfall(&self.model.types, &others)
+                };
+                let most_spare: Vec<Int> =
+                    self.resources.iter().zip(&self.model.rules.limits).map(most_spare).collect();
+                for_each_vector_pattern(self.model, &sorted, (start, kind), &most_spare, self.work, visit)?;
+            }
             for (child, contents) in needed {
                 self.hand_over(number, child, state.without(&contents, &others))?;
             }
@@ -245,10 +267,11 @@ impl Walker<'_> {
         let capacity = types[kind].capacity;
         let slots = if is_group { -least(&self.slots) } else { types[kind].slots };
         let empty = |slots| Bin::new(capacity, capacity - least(&self.room), slots, least_worth);
-        let start = match named {
+        let mut start = match named {
             Some(class) => empty(slots).with(loads[class], of_classes[class], ONE),
             None => empty(quotient(sum(state.counts.iter().copied()), state.supply.bought[kind])),
         };
+        start.named = named;
         Ok((sorted, start))
     }
 }

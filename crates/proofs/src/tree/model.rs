@@ -5,7 +5,7 @@
 
 use rug::Rational;
 
-use super::rules::BinRules;
+use super::rules::{BinRules, Profile};
 use crate::choice::{Supply, Type};
 use crate::int::{Int, sum};
 
@@ -49,7 +49,16 @@ pub fn weighted_sum(values: &[Int], counts: &[Int]) -> Int {
 impl Model {
     /// Whether a bin of this type may hold an item of this class.
     pub(super) fn admits(&self, class: usize, kind: usize) -> bool {
-        self.rules.admit(self.profiles[class], kind)
+        self.rules.sets.get(self.profile(class).set).is_none_or(|set| set.binary_search(&kind).is_ok())
+    }
+
+    pub(super) fn profile(&self, class: usize) -> &Profile {
+        &self.rules.profiles[self.profiles[class]]
+    }
+
+    /// Whether two items of these classes have a label in common. The classes may be the same.
+    pub(super) fn clash(&self, one: usize, other: usize) -> bool {
+        self.profile(one).labels.iter().any(|label| self.profile(other).labels.binary_search(label).is_ok())
     }
 
     pub(super) fn period(&self) -> Option<Int> {

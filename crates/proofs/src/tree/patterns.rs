@@ -4,7 +4,7 @@ use super::dominance::{MAX_ITEMS_FOR_SUBSETS, most_waste, most_waste_in_the_end}
 use super::model::Model;
 use super::sorted_classes::{Range, SortedClasses};
 use super::tables::{Sums, Worths};
-use crate::int::{Int, ONE, ZERO, index, int, quotient, remainder, sum};
+use crate::int::{Int, ONE, PLENTY, ZERO, index, int, quotient, remainder, sum};
 use crate::{Flaw, Work};
 
 /// The walk recurses once for each class in a pattern.
@@ -21,16 +21,18 @@ const MAX_SUMS: i64 = 1 << 32;
 /// A pattern as far as it is filled. It is complete if its room is from 0 to `most_waste`, and no worth is lacking.
 #[derive(Clone, Copy)]
 pub(super) struct Bin {
-    room: Int,
-    slots: Int,
-    most_waste: Int,
-    lacking_worth: Int,
+    pub(super) room: Int,
+    pub(super) slots: Int,
+    pub(super) most_waste: Int,
+    pub(super) lacking_worth: Int,
     num_items: Int,
+    /// The class of the item that it was started with, if any.
+    pub(super) named: Option<usize>,
 }
 
 impl Bin {
     pub(super) fn new(room: Int, most_waste: Int, slots: Int, lacking_worth: Int) -> Self {
-        Self { room, slots, most_waste, lacking_worth, num_items: ZERO }
+        Self { room, slots, most_waste, lacking_worth, num_items: ZERO, named: None }
     }
 
     pub(super) fn with(self, load: Int, price: Int, count: Int) -> Self {
@@ -52,9 +54,9 @@ pub(super) enum Wanted {
 }
 
 /// It gets the positions in a pattern with their numbers of items, and may get the same pattern more than once.
-type Visitor<'a> = dyn FnMut(&[(usize, Int)]) -> Result<(), Flaw> + 'a;
+pub(super) type Visitor<'a> = dyn FnMut(&[(usize, Int)]) -> Result<(), Flaw> + 'a;
 
-/// Visits the ways to complete `start` from these classes.
+/// Visits the ways to complete `start` from these classes. It heeds labels, and no resources.
 pub(super) fn for_each_pattern(
     model: &Model,
     sorted: &SortedClasses,
@@ -78,6 +80,7 @@ pub(super) fn for_each_pattern(
         position_of,
         wanted,
         first_waste,
+        has_labels: model.rules.have_labels(),
         ranges: sorted.ranges(),
         sums: None,
         worths: None,
@@ -114,6 +117,7 @@ struct Walk<'a, 'v> {
     wanted: Wanted,
     /// The waste that `sums` allows.
     first_waste: Int,
+    has_labels: bool,
     ranges: Vec<Range>,
     sums: Option<Sums>,
     worths: Option<Worths>,
@@ -130,6 +134,7 @@ impl Walk<'_, '_> {
         // No further whole item fits. A group could shed any further items, since their loads are below 0.
         let is_closed = match period {
             Some(period) => bin.room >= ZERO && remainder(bin.num_items - ONE, period) == ZERO,
+            None if self.has_labels => !self.takes_one_of(from, &bin)?,
             None => bin.slots == ZERO || self.ranges[from].least > bin.room,
         };
         if is_closed {
@@ -169,7 +174,7 @@ impl Walk<'_, '_> {
                 break;
             }
             let (load, next) = (loads[position], position.saturating_add(1));
-            let mut count = counts[position].min(bin.slots);
+            let mut count = counts[position].min(bin.slots).min(self.most_by_labels(position, &bin));
             if count > ONE && load < ZERO {
                 count = count.min(quotient(bin.most_waste - bin.room, -load));
             } else if count > ONE && load > ZERO && self.model.period().is_none() {
@@ -216,14 +221,36 @@ impl Walk<'_, '_> {
     /// Whether a complete pattern could take one more item, or make an exchange.
     fn is_dominated(&self, bin: &Bin) -> Result<bool, Flaw> {
         let loads = &self.sorted.loads;
-        let mut fitting = (0..loads.len()).rev().take_while(|&position| loads[position] <= bin.room);
-        let may_add =
-            self.model.period().is_none() && bin.slots > ZERO && fitting.any(|position| self.is_left_over(position));
+        let may_add = self.model.period().is_none() && self.takes_one_of(0, bin)?;
         if may_add || self.wanted == Wanted::Any {
             return Ok(may_add);
         }
         Ok(most_waste(self.model, &self.other_items()?, bin.room, |class| self.is_outside(class, loads.len()))
             < bin.room)
+    }
+
+    /// Whether the bin takes one more whole item from this position on.
+    fn takes_one_of(&self, from: usize, bin: &Bin) -> Result<bool, Flaw> {
+        let loads = &self.sorted.loads;
+        for position in
+            (from..loads.len()).rev().take_while(|&position| bin.slots > ZERO && loads[position] <= bin.room)
+        {
+            if self.is_left_over(position) && self.most_by_labels(position, bin) > ZERO {
+                return Ok(true);
+            }
+            self.work.spend(self.chosen.len(), 5)?;
+        }
+        Ok(false)
+    }
+
+    /// How many more items of a position the labels allow.
+    fn most_by_labels(&self, position: usize, bin: &Bin) -> Int {
+        let class = self.sorted.classes[position];
+        let mut held = self.chosen.iter().map(|&(position, _)| self.sorted.classes[position]).chain(bin.named);
+        if !self.has_labels || self.model.profile(class).labels.is_empty() {
+            return PLENTY;
+        }
+        int(!held.any(|other| self.model.clash(class, other)))
     }
 
     /// The loads of the items beside the named one.

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use super::model::{Form, Model, State, weighted_sum};
 use super::patterns::{Bin, Wanted, for_each_pattern};
 use super::sorted_classes::SortedClasses;
+use super::vector_patterns::for_each_vector_pattern;
 use crate::certificates::ClassPrices;
-use crate::choice::Demand;
+use crate::choice::{Demand, Type};
 use crate::groups::{Price, PriceList, check_groups};
-use crate::int::{Int, ONE, ZERO, compare_products, index, int, share_of};
+use crate::int::{Int, ONE, PLENTY, ZERO, compare_products, index, int, share_of, sum};
 use crate::{Flaw, Work};
 
 /// The prices and worths of whole items are at most this.
@@ -35,8 +36,40 @@ impl Prices {
         Self { of_classes: vec![price; model.loads.len()], worths }
     }
 
+    /// For each resource, each item is priced at what it uses.
+    pub(super) fn of_resources(model: &Model) -> Vec<Self> {
+        let of_resource = |(resource, limits): (usize, &Vec<Int>)| Self {
+            of_classes: (0..model.loads.len()).map(|class| model.profile(class).uses[resource]).collect(),
+            worths: limits.clone(),
+        };
+        model.rules.limits.iter().enumerate().map(of_resource).collect()
+    }
+
+    /// A sum of those of room and of the resources, each at its rate. It holds as they do.
+    fn at_rates(list: &ClassPrices, model: &Model, state: &State, work: &Work) -> Result<Self, Flaw> {
+        work.spend(model.loads.len().saturating_add(model.types.len()).saturating_mul(list.rates.len()), 20)?;
+        let terms: Vec<Self> = [Self::of_room(model)].into_iter().chain(Self::of_resources(model)).collect();
+        let is_well_formed = *list == ClassPrices { rates: list.rates.clone(), ..ClassPrices::default() }
+            && list.rates.len() == terms.len()
+            && list.rates.iter().all(|&rate| rate >= 0)
+            && model.period().is_none();
+        let total =
+            |of: &dyn Fn(&Self) -> Int| sum(terms.iter().zip(&list.rates).map(|(it, &rate)| of(it) * int(rate)));
+        // Beyond this, a sum might have saturated.
+        if !is_well_formed || total(&|term| weighted_sum(&term.of_classes, &state.counts)) >= PLENTY {
+            return Err(Flaw::PricesMisshapen);
+        }
+        Ok(Self {
+            of_classes: (0..model.loads.len()).map(|class| total(&|term| term.of_classes[class])).collect(),
+            worths: (0..model.types.len()).map(|kind| total(&|term| term.worths[kind]).min(PLENTY)).collect(),
+        })
+    }
+
     /// The prices of a list, if they hold for the items of the state, and so for any fewer.
     pub(super) fn checked(list: &ClassPrices, model: &Model, state: &State, work: &Work) -> Result<Self, Flaw> {
+        if !list.rates.is_empty() {
+            return Self::at_rates(list, model, state, work);
+        }
         let classes: Vec<usize> = list.classes.iter().map(|&class| index(int(class))).collect();
         let is_well_formed = classes.is_sorted_by(|a, b| a < b)
             && classes.last().is_none_or(|&last| last < model.loads.len())
@@ -74,9 +107,15 @@ impl Prices {
                 let worths: Vec<Int> = list.worths.iter().copied().map(int).collect();
                 for (kind, &worth) in worths.iter().enumerate().filter(|&(kind, _)| state.has_bins(kind)) {
                     work.spend(classes.len(), 20)?;
-                    let (sorted, kind) = (sorted_for(kind), &model.types[kind]);
-                    let empty = Bin::new(kind.capacity, kind.capacity, kind.slots, worth + ONE);
-                    for_each_pattern(model, &sorted, empty, Wanted::Any, work, &mut |_| Err(Flaw::BinOverpriced))?;
+                    let (sorted, Type { capacity, slots, .. }) = (sorted_for(kind), model.types[kind]);
+                    let (empty, refuse) =
+                        (Bin::new(capacity, capacity, slots, worth + ONE), &mut |_: &_| Err(Flaw::BinOverpriced));
+                    match model.rules.limits.len() {
+                        0 => for_each_pattern(model, &sorted, empty, Wanted::Any, work, refuse)?,
+                        len => {
+                            for_each_vector_pattern(model, &sorted, (empty, kind), &vec![PLENTY; len], work, refuse)?
+                        }
+                    }
                 }
                 Ok(Self { of_classes, worths })
             }

@@ -1,20 +1,41 @@
 //! What a bin asks of its items, beside room and slots. Items that are alike in all of that have the same *profile*.
 
-/// The rules that a tree heeds. The default has none.
-#[derive(Default)]
+use crate::int::Int;
+
+/// All that the rules say of an item, its size aside. The default is that of an item without rules.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Profile {
+    /// The place of its set of allowed types.
+    pub set: usize,
+    /// In increasing order.
+    pub labels: Vec<u32>,
+    /// What it uses of each resource.
+    pub uses: Vec<Int>,
+}
+
+/// The rules that a tree heeds.
 pub struct BinRules {
-    /// For each profile, the types that admit it, in increasing order. It is empty if every type admits every item.
+    /// In increasing order. The first is that of an item without rules.
+    pub profiles: Vec<Profile>,
+    /// The sets of allowed types, each in increasing order. It is empty if every type admits every item.
     pub sets: Vec<Vec<usize>>,
+    /// For each resource, what each type has of it.
+    pub limits: Vec<Vec<Int>>,
+}
+
+impl Default for BinRules {
+    fn default() -> Self {
+        Self { profiles: vec![Profile::default()], sets: Vec::new(), limits: Vec::new() }
+    }
 }
 
 impl BinRules {
-    /// Whether they keep anything out of any bin. If so, an exchange between two bins may break them.
+    /// Whether they tell any items apart. If so, an exchange between two bins may break them.
     pub(super) fn bind(&self) -> bool {
-        !self.sets.is_empty()
+        self.profiles.len() > 1
     }
 
-    /// Whether a bin of this type may hold an item of this profile.
-    pub(super) fn admit(&self, profile: usize, kind: usize) -> bool {
-        self.sets.get(profile).is_none_or(|set| set.binary_search(&kind).is_ok())
+    pub(super) fn have_labels(&self) -> bool {
+        self.profiles.iter().any(|profile| !profile.labels.is_empty())
     }
 }

@@ -4,6 +4,7 @@
 mod tests;
 
 use std::cmp::Reverse;
+use std::collections::HashMap;
 
 use rayon::prelude::*;
 use rug::{Integer, Rational};
@@ -12,7 +13,7 @@ use splitpack_proofs::int::{Int, ONE, PLENTY, ZERO, int, quotient, short, sum};
 use splitpack_proofs::tree::{BinRules, Form, Model, State, check_tree, weighted_sum};
 
 use super::supply::supply_of;
-use super::{Access, Fault, Work};
+use super::{Access, Fault, Profiles, Work};
 use crate::numbers::{Number, Scaled};
 use crate::rules::RulesInForce;
 use crate::{BinSpec, BinType, Instance, RuledInstance, Size, Tree, each_width};
@@ -26,8 +27,8 @@ pub(super) fn check_bin_tree(
     work: &Work,
 ) -> Result<(), Fault> {
     // Ignoring the rules only adds packings to those that the tree rules out.
-    let access = tree.with_rules.then(|| Access::of(instance)).filter(|access| access.binds());
-    let (model, root) = model_of_bins(instance, stock, below, access)?;
+    let profiles = tree.with_rules.then(|| Profiles::of(instance)).transpose()?;
+    let (model, root) = model_of_bins(instance, stock, below, profiles)?;
     Ok(check_tree(&model, root, &tree.nodes, &tree.price_lists, work)?)
 }
 
@@ -46,16 +47,16 @@ struct Classes {
 }
 
 impl Classes {
-    fn of(instance: &Instance, keeps_empty: bool, access: Option<&Access>) -> Result<Self, Fault> {
-        each_width!(instance.scaled(), scaled => Self::of_scaled(scaled, keeps_empty, access))
+    fn of(instance: &Instance, keeps_empty: bool, profiles: Option<&Profiles>) -> Result<Self, Fault> {
+        each_width!(instance.scaled(), scaled => Self::of_scaled(scaled, keeps_empty, profiles))
             .ok_or(Fault::ProofTooCostly)
     }
 
-    fn of_scaled<N: Number>(scaled: &Scaled<N>, keeps_empty: bool, access: Option<&Access>) -> Option<Self> {
+    fn of_scaled<N: Number>(scaled: &Scaled<N>, keeps_empty: bool, profiles: Option<&Profiles>) -> Option<Self> {
         // Equal neighbours are counted at once, so that many copies take no memory.
         let mut runs: Vec<((Reverse<Int>, usize), Int)> = Vec::new();
         for (item, size) in scaled.sizes.iter().enumerate().filter(|(_, size)| keeps_empty || !size.is_nil()) {
-            let class = (Reverse(int(size.to_machine()?)), access.map_or(0, |access| access.set_of(item)));
+            let class = (Reverse(int(size.to_machine()?)), profiles.map_or(0, |profiles| profiles.place_of(item)));
             match runs.last_mut() {
                 Some((last, count)) if *last == class => *count += ONE,
                 _ => runs.push((class, ONE)),
@@ -89,7 +90,7 @@ impl Classes {
 impl RuledInstance {
     /// Whether its rules leave an item only one piece.
     pub(crate) fn stays_whole(&self, item: usize) -> bool {
-        let RulesInForce { grain, max_pieces, min_piece, allowed: _ } = self.rules_of(item);
+        let RulesInForce { grain, max_pieces, min_piece, allowed: _, contents: _ } = self.rules_of(item);
         if max_pieces.is_some_and(|most| most.get() == 1) {
             return true;
         }
@@ -103,12 +104,12 @@ fn model_of_bins(
     instance: &RuledInstance,
     stock: &[BinType],
     below: Option<&Rational>,
-    access: Option<&Access>,
+    profiles: Option<Profiles>,
 ) -> Result<(Model, State), Fault> {
     if let Some(item) = (0..instance.padded().num_items()).find(|&item| !instance.stays_whole(item)) {
         return Err(Fault::ItemMayBeCut { item });
     }
-    let mut classes = Classes::of(instance.gross(), instance.rules().keep_empty, access)?;
+    let mut classes = Classes::of(instance.gross(), instance.rules().keep_empty, profiles.as_ref())?;
     let total = Rational::from(short(weighted_sum(&classes.sizes, &classes.counts).0.into())?.0);
     // Room that is less than the greatest common divisor of the sizes is of no use.
     let divisor = classes.sizes.iter().fold(Integer::new(), |divisor, size| divisor.gcd(&size.0.into()));
@@ -117,9 +118,8 @@ fn model_of_bins(
     let gross_capacity = |spec: &BinSpec| instance.rules().gross_capacity(spec) * classes.scale;
     let in_units = |spec: &BinSpec| short(gross_capacity(spec).min(total.clone()) / divisor.0);
     let (mut types, supply) = supply_of(stock, below, sum(classes.counts.iter().copied()), in_units)?;
-    for (kind, admission) in types.iter_mut().zip(access.map(Access::admission_numbers).unwrap_or_default()) {
-        kind.admission = admission;
-    }
+    let rules =
+        profiles.map(|profiles| rules_for(instance, profiles, stock, &mut types)).transpose()?.unwrap_or_default();
 
     let (mut has_scarce_slots, mut most_items) = (false, Vec::new());
     for (kind, &count) in types.iter().zip(&supply.on_sale) {
@@ -128,9 +128,28 @@ fn model_of_bins(
         most_items.push(fitting.min(kind.slots));
     }
     let form = Form::Bins { has_scarce_slots, most_items };
-    let rules = BinRules { sets: access.map(|access| access.sets.clone()).unwrap_or_default() };
     let model = Model { loads: classes.sizes, profiles: classes.profiles, rules, types, form };
     Ok((model, State { counts: classes.counts, supply }))
+}
+
+/// The rules on what a bin may hold. It marks the `types` that are alike in those.
+fn rules_for(
+    instance: &RuledInstance,
+    profiles: Profiles,
+    stock: &[BinType],
+    types: &mut [Type],
+) -> Result<BinRules, Fault> {
+    let access = Access::of(instance);
+    let of_types: Vec<Vec<Int>> =
+        BinType::by_name(stock).into_iter().map(|kind| profiles.limits_in(kind)).collect::<Result<_, _>>()?;
+    let mut firsts = HashMap::new();
+    for (number, (kind, key)) in types.iter_mut().zip(access.admission_numbers().into_iter().zip(&of_types)).enumerate()
+    {
+        kind.admission = *firsts.entry(key).or_insert(number);
+    }
+    let of_resource = |resource: usize| of_types.iter().map(|limits| limits[resource]).collect();
+    let limits = (0..instance.rules().resources.len()).map(of_resource).collect();
+    Ok(BinRules { profiles: profiles.list, sets: access.sets.clone(), limits })
 }
 
 /// The groups that use every slot of exactly so many bins. `None` unless there is at least one such group.

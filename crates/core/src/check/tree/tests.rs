@@ -88,7 +88,12 @@ impl<R: RngExt> Prover<R> {
         };
         let worths =
             if self.is_for_groups { vec![4 * room * (slots - 1)] } else { self.kinds.iter().map(best_for).collect() };
-        self.price_lists.push(ClassPrices { classes: (0..prices.len() as u32).collect(), prices, worths });
+        self.price_lists.push(ClassPrices {
+            classes: (0..prices.len() as u32).collect(),
+            prices,
+            worths,
+            rates: Vec::new(),
+        });
         self.price_lists.len() as u32 - 1
     }
 

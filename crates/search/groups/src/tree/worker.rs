@@ -146,7 +146,12 @@ impl Space for GroupSpace {
         listed.reverse();
         listed.dedup_by_key(|&mut (_, price)| price);
         let (classes, of_classes) = listed.into_iter().rev().unzip();
-        ClassPrices { classes, prices: of_classes, worths: vec![prices.one.saturating_mul(self.period as i64)] }
+        ClassPrices {
+            classes,
+            prices: of_classes,
+            worths: vec![prices.one.saturating_mul(self.period as i64)],
+            rates: Vec::new(),
+        }
     }
 
     fn type_number(&self, _kind: usize) -> u32 {

@@ -1,0 +1,62 @@
+//! The rules of whole items on whole numbers. Items that are alike in all of them have the same *profile*.
+
+use std::collections::BTreeMap;
+
+use rug::Rational;
+use splitpack_proofs::Flaw;
+use splitpack_proofs::int::{Int, ZERO, short};
+use splitpack_proofs::tree::Profile;
+
+use super::packing::index;
+use super::{Access, Labels};
+use crate::{BinType, RuledInstance, Size};
+
+/// The different profiles of an instance's items.
+#[derive(Clone, Debug)]
+pub struct Profiles {
+    /// In increasing order. The first is that of an item without rules, even if there is none.
+    pub list: Vec<Profile>,
+    /// The place of each item's. Items beyond the list have the first.
+    of_items: Vec<u32>,
+    /// For each resource, the unit in which it is counted, and what all items use of it.
+    units_and_totals: Vec<(Rational, Rational)>,
+}
+
+impl Profiles {
+    /// It fails if the amounts of some resource are too long for machine integers.
+    pub fn of(instance: &RuledInstance) -> Result<Self, Flaw> {
+        let (access, labels) = (Access::of(instance), Labels::of(instance));
+        let totals = instance.total_uses().map(|(_, Size(total))| total);
+        let units_and_totals: Vec<_> = instance.steps_of_resources().into_iter().zip(totals).collect();
+        units_and_totals.iter().try_for_each(|(unit, total)| short(total.clone() / unit).map(drop))?;
+
+        let free = Profile { uses: vec![ZERO; units_and_totals.len()], ..Profile::default() };
+        let mut holders = BTreeMap::from([(free.clone(), Vec::new())]);
+        let num_ruled = instance.num_item_rules().min(instance.instance().num_items());
+        for item in 0..num_ruled {
+            let mut profile = Profile { set: access.set_of(item), labels: labels.of_item(item).into(), ..free.clone() };
+            let given = instance.rules_of(item).contents.uses.iter().zip(&units_and_totals);
+            for (count, (amount, (unit, _))) in profile.uses.iter_mut().zip(given) {
+                *count = short(amount.0.clone() / unit)?;
+            }
+            holders.entry(profile).or_default().push(item);
+        }
+        let mut of_items = vec![0; num_ruled];
+        for (items, place) in holders.values().zip(0..) {
+            items.iter().for_each(|&item| of_items[item] = place);
+        }
+        Ok(Self { list: holders.into_keys().collect(), of_items, units_and_totals })
+    }
+
+    /// The place of an item's profile.
+    pub fn place_of(&self, item: usize) -> usize {
+        self.of_items.get(item).copied().map_or(0, index)
+    }
+
+    /// The whole units of each resource that a bin of this type has, up to what all items use.
+    pub fn limits_in(&self, kind: &BinType) -> Result<Vec<Int>, Flaw> {
+        let in_units =
+            |(Size(limit), (unit, total)): (&Size, &(Rational, Rational))| short(limit.min(total).clone() / unit);
+        kind.limits.iter().zip(&self.units_and_totals).map(in_units).collect()
+    }
+}
