@@ -9,6 +9,8 @@ use splitpack_core::StopRule;
 
 /// Each item looks at each group of bins, so beyond this product of their numbers the rule is not tried.
 pub const MAX_LOOKS: u64 = 1 << 26;
+/// An attempt fails once the rules of bins have refused so many more parts than there are.
+pub const SPARE_REFUSALS: u64 = 100_000;
 /// How many parts are placed between checks of the stop rule.
 pub const PARTS_BETWEEN_CHECKS: usize = 4096;
 

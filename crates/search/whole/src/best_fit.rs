@@ -7,7 +7,7 @@ use splitpack_tree::Length;
 
 use crate::model::{Item, Model};
 use crate::plan::{Batch, Plan};
-use crate::rules::FREE;
+use crate::rules::ALL_KINDS;
 use crate::stock::RemainingStock;
 use crate::unpacked::{Loading, UnpackedItems};
 
@@ -22,7 +22,7 @@ pub(crate) fn best_fit(model: &Model) -> Plan {
     let mut bins =
         Bins { model, all: Vec::new(), open: BTreeSet::new(), open_by_kind: vec![BTreeSet::new(); model.kinds.len()] };
     let mut classes = Vec::from_iter(0..model.sizes.len());
-    classes.sort_by_key(|&class| model.rules.kinds_admitting(model.profiles[class]).len());
+    classes.sort_by_key(|&class| model.rules.kinds_in(model.rules.set_of(model.profiles[class])).len());
     for class in classes {
         while unpacked.rest.counts[class] > 0 {
             let mut new_bin = |bins: &mut Bins<'_>| {
@@ -61,10 +61,11 @@ impl Bins<'_> {
         let fullest_in = |bins: &BTreeSet<(Length, usize)>| {
             bins.range((item.size, 0)..).take(MOST_TRIED).find(|&&(_, number)| self.all[number].bin.fits(item)).copied()
         };
-        let entry @ (_, number) = if item.profile == FREE {
+        let set = self.model.rules.set_of(item.profile);
+        let entry @ (_, number) = if set == ALL_KINDS {
             fullest_in(&self.open)?
         } else {
-            let kinds = self.model.rules.kinds_admitting(item.profile).iter();
+            let kinds = self.model.rules.kinds_in(set).iter();
             kinds.filter_map(|&kind| fullest_in(&self.open_by_kind[kind])).take(MOST_TRIED).min()?
         };
         self.open.remove(&entry);

@@ -6,8 +6,8 @@
 
 use splitpack_tree::{Length, Pattern, copies_within};
 
-use crate::model::{Item, Model};
-use crate::rules::BinRules;
+use crate::model::{BinType, Item, Model};
+use crate::rules::{BinRules, FREE};
 
 #[derive(Clone, Debug)]
 pub(crate) struct OpenBin<'a> {
@@ -17,12 +17,17 @@ pub(crate) struct OpenBin<'a> {
     pub(crate) room: Length,
     /// How many more items it may take.
     pub(crate) slots: u64,
+    /// What is left of each resource.
+    spare: Vec<Length>,
+    /// Those of its items, in increasing order.
+    labels: Vec<u32>,
 }
 
 impl<'a> OpenBin<'a> {
     /// An empty one.
     pub(crate) fn new(model: &'a Model, kind: usize) -> Self {
-        Self { rules: &model.rules, kind, room: model.kinds[kind].capacity, slots: model.kinds[kind].k }
+        let BinType { capacity, k, ref limits, .. } = model.kinds[kind];
+        Self { rules: &model.rules, kind, room: capacity, slots: k, spare: limits.clone(), labels: Vec::new() }
     }
 
     /// A bin of this kind with the items of a pattern, if it takes them all.
@@ -40,11 +45,25 @@ impl<'a> OpenBin<'a> {
     /// How many more items like this one it takes, up to `most`.
     #[inline]
     pub(crate) fn fitting(&self, item: Item, most: u64) -> u64 {
-        if self.rules.admit(item.profile, self.kind) {
-            copies_within(self.room, item.size, most.min(self.slots))
-        } else {
-            0
+        let by_size = copies_within(self.room, item.size, most.min(self.slots));
+        if item.profile == FREE || by_size == 0 { by_size } else { self.fitting_by_rules(item, by_size) }
+    }
+
+    #[inline]
+    fn fitting_by_rules(&self, Item { profile, .. }: Item, most: u64) -> u64 {
+        let (labels, uses) = (self.rules.labels_of(profile), || self.spare.iter().zip(self.rules.uses_of(profile)));
+        let fits = uses().all(|(spare, used)| used <= spare)
+            && labels.iter().all(|label| self.labels.binary_search(label).is_err())
+            && self.rules.admit(profile, self.kind);
+        if !fits || most == 1 || !labels.is_empty() {
+            return u64::from(fits);
         }
+        uses().fold(most, |most, (&spare, &used)| copies_within(spare, used, most))
+    }
+
+    /// Its room, and then what is left of each resource.
+    pub(crate) fn spare_amounts(&self) -> impl Iterator<Item = Length> {
+        [self.room].into_iter().chain(self.spare.iter().copied())
     }
 
     /// Whether it takes this item too.
@@ -53,17 +72,38 @@ impl<'a> OpenBin<'a> {
         self.fitting(item, 1) > 0
     }
 
-    /// Adds so many items, which must fit.
+    /// Adds so many items, at least one, which must fit.
     #[inline]
     pub(crate) fn put(&mut self, item: Item, count: u64) {
-        self.room -= item.size * Length::from(count);
         self.slots -= count;
+        self.take_room(item, count.into());
+        if item.profile != FREE {
+            for &label in self.rules.labels_of(item.profile) {
+                self.labels.insert(self.labels.partition_point(|&other| other < label), label);
+            }
+        }
     }
 
     /// Undoes [`Self::put`].
     #[inline]
     pub(crate) fn take_out(&mut self, item: Item, count: u64) {
-        self.room += item.size * Length::from(count);
         self.slots += count;
+        self.take_room(item, -Length::from(count));
+        if item.profile != FREE {
+            for &label in self.rules.labels_of(item.profile) {
+                self.labels.remove(self.labels.partition_point(|&other| other < label));
+            }
+        }
+    }
+
+    #[inline]
+    fn take_room(&mut self, item: Item, count: Length) {
+        self.room -= item.size * count;
+        if item.profile != FREE {
+            self.spare
+                .iter_mut()
+                .zip(self.rules.uses_of(item.profile))
+                .for_each(|(spare, used)| *spare -= used * count);
+        }
     }
 }

@@ -5,29 +5,35 @@ use splitpack_engine::annealing::Rng;
 use splitpack_tree::Length;
 
 use crate::model::Model;
-use crate::rules::{FREE, Profile};
+use crate::rules::ALL_KINDS;
 
 /// How many changes to the choice of bins are compared.
 pub(crate) const CHOICES_TRIED: usize = 20;
 
 /// The roomiest of a few choices near `used` that keep within `budget`. `None` if each plainly lacks room.
 pub(crate) fn cheaper_choice(model: &Model, used: &[u64], budget: u64, rng: &mut Rng) -> Option<Vec<u64>> {
-    let mut totals = vec![0; model.rules.num_profiles()];
+    let mut by_set = vec![0; model.rules.num_sets()];
     for (class, &count) in model.counts.iter().enumerate() {
-        totals[model.profiles[class] as usize] += model.sizes[class] * Length::from(count);
+        by_set[model.rules.set_of(model.profiles[class])] += model.sizes[class] * Length::from(count);
     }
-    // Every kind admits the free profile, so it can stand for all items.
-    totals[FREE as usize] = totals.iter().sum();
-    let room_for = |profile: Profile, choice: &[u64]| {
-        let kinds = model.rules.kinds_admitting(profile).iter();
-        kinds
-            .map(|&kind| model.kinds[kind].capacity.saturating_mul(choice[kind].into()))
-            .fold(0, Length::saturating_add)
+    let offered = |set: usize, dimension: usize, choice: &[u64]| {
+        let of_kind =
+            |&kind: &usize| model.kinds[kind].offers().nth(dimension).unwrap_or(0).saturating_mul(choice[kind].into());
+        model.rules.kinds_in(set).iter().map(of_kind).fold(0, Length::saturating_add)
+    };
+    let totals = model.totals();
+    // How many times the bins hold all items, in the tightest dimension.
+    let cover = |choice: &[u64]| {
+        let used = totals.iter().enumerate().filter(|(_, total)| **total > 0);
+        used.map(|(dimension, &total)| offered(ALL_KINDS, dimension, choice) as f64 / total as f64)
+            .fold(f64::MAX, f64::min)
     };
     (0..CHOICES_TRIED.min(model.kinds.len().pow(2)))
         .map(|_| changed_choice(model, used.to_vec(), budget, rng))
-        .filter(|choice| (0..).zip(&totals).all(|(profile, &total)| room_for(profile, choice) >= total))
-        .max_by_key(|choice| room_for(FREE, choice))
+        .filter(|choice| {
+            cover(choice) >= 1.0 && (0..).zip(&by_set).all(|(set, &total)| offered(set, 0, choice) >= total)
+        })
+        .max_by(|one, other| cover(one).total_cmp(&cover(other)))
 }
 
 /// Gives back random bins until the cost is within `budget`, and up to two more. Then it buys all that it can afford.

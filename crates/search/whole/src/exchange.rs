@@ -1,5 +1,5 @@
 //! Local search by exchanges. It takes bins away from a plan, and leaves their items in a *pool*. A bin then trades up to
-//! two of its items for up to two from the pool, if that makes it heavier. An item's *weight* starts as its size, and
+//! two of its items for up to two from the pool, if that makes it heavier. An item's *weight* starts as its bulk, and
 //! grows whenever the search is stuck with the item in the pool, so that awkward items push easy ones out.
 
 use rand::RngExt;
@@ -10,6 +10,7 @@ use splitpack_engine::{BoxedWorker, Effort, Goal, Plan as _};
 use splitpack_tree::{Copies, Length, Pattern};
 
 use crate::bin::OpenBin;
+use crate::bulk::Rates;
 use crate::choice::{CHOICES_TRIED, cheaper_choice};
 use crate::model::{Item, Model};
 use crate::plan::{Batch, Plan};
@@ -21,7 +22,7 @@ const BIN_SAMPLE: usize = 12;
 /// A first attempt looks at each bin this often, and at least so many times in all.
 const FIRST_VISITS_PER_BIN: f64 = 20.0;
 const FIRST_MOVES: f64 = 2000.0;
-/// A weight grows by up to so many times its item's size. Small steps only let the same items go to and fro.
+/// A weight grows by up to so many times its item's bulk. Small steps only let the same items go to and fro.
 const GROWTH: f64 = 1.5;
 /// The search is stuck once it has looked at every bin in vain, or at this many.
 const MOST_MOVES_IN_VAIN: usize = 500;
@@ -37,11 +38,14 @@ pub(crate) fn exchanges<'a>(
 ) -> BoxedWorker<'a, Plan> {
     let num_bins = model.total_size() / model.kinds[0].capacity.max(1);
     let stride = (num_bins as u64 / BINS_PER_FIRST_STRIDE).max(1);
-    let mean_size = (model.total_size() as f64 / model.num_items() as f64).max(0.1);
+    let rates = Rates::by_scarcity(model);
+    let mean_bulk = (rates.of(model.totals().into_iter()) / model.num_items() as f64).max(0.1);
     if model.rules.bind() {
-        Box::new(Annealing::new(Exchanges::<true> { model, goal, mean_size }, seed, stream, stop).with_stride(stride))
+        let landscape = Exchanges::<true> { model, goal, rates, mean_bulk };
+        Box::new(Annealing::new(landscape, seed, stream, stop).with_stride(stride))
     } else {
-        Box::new(Annealing::new(Exchanges::<false> { model, goal, mean_size }, seed, stream, stop).with_stride(stride))
+        let landscape = Exchanges::<false> { model, goal, rates, mean_bulk };
+        Box::new(Annealing::new(landscape, seed, stream, stop).with_stride(stride))
     }
 }
 
@@ -49,7 +53,8 @@ pub(crate) fn exchanges<'a>(
 struct Exchanges<'a, const HAS_RULES: bool> {
     model: &'a Model,
     goal: &'a Goal,
-    mean_size: f64,
+    rates: Rates,
+    mean_bulk: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -217,8 +222,11 @@ impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
         let mut wanted = cheaper_choice(model, &used, aim, rng)?;
 
         // The fuller bins are kept, as far as their kind is still wanted.
-        let noise = if ambition.num_failures.is_multiple_of(2) { 0.01 } else { 0.5 } * self.mean_size;
-        bins.sort_by_cached_key(|bin| bin.open.room.saturating_add((noise * rng.random::<f64>()) as Length));
+        let noise = if ambition.num_failures.is_multiple_of(2) { 0.01 } else { 0.5 } * self.mean_bulk;
+        // Floats that are not negative have the order of their bits.
+        bins.sort_by_cached_key(|bin| {
+            (self.rates.of(bin.open.spare_amounts()) + noise * rng.random::<f64>()).to_bits()
+        });
         bins.retain_mut(|bin| {
             let is_kept = wanted[bin.open.kind] > 0;
             if is_kept {
@@ -262,7 +270,8 @@ impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
             state.pool.extend(out.into_iter().flatten());
         } else if state.moves_in_vain >= state.bins.len().min(MOST_MOVES_IN_VAIN) {
             for item in state.pool.iter_mut().take(POOL_SAMPLE) {
-                item.weight += GROWTH * rng.random::<f64>() * (item.size as f64 + 0.1 * self.mean_size);
+                item.weight +=
+                    GROWTH * rng.random::<f64>() * (self.rates.of_item(self.model, item.item()) + 0.1 * self.mean_bulk);
             }
         } else {
             return;
@@ -296,7 +305,12 @@ impl<'a, const HAS_RULES: bool> Exchanges<'a, HAS_RULES> {
         let items = |(class, count): (usize, u64)| {
             let Item { size, profile } = model.item(class);
             std::iter::repeat_n(
-                WeightedItem { class: class as u32, profile, size, weight: size as f64 },
+                WeightedItem {
+                    class: class as u32,
+                    profile,
+                    size,
+                    weight: self.rates.of_item(model, model.item(class)),
+                },
                 count as usize,
             )
         };

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use rayon::prelude::*;
-use splitpack_core::check::{Access, common_divisor};
+use splitpack_core::check::{Access, Profiles, common_divisor};
 use splitpack_core::numbers::{Bins, Number, Scaled, gcd};
 use splitpack_core::{Integer, Names, Packing, Rational, RuledInstance, each_width};
 use splitpack_tree::{Length, copies_within};
@@ -47,8 +47,9 @@ impl<'a> WholeItems<'a> {
     /// `None` if the numbers are too long for machine integers.
     pub(crate) fn of(ruled: &'a RuledInstance) -> Option<Self> {
         let stock = ruled.bin_types();
-        let access = Access::of(ruled);
-        let (mut runs, scale) = each_width!(ruled.gross().scaled(), scaled => (runs_in(scaled, access)?, scaled.scale));
+        let all_profiles = &Profiles::of(ruled).ok()?;
+        let (mut runs, scale) =
+            each_width!(ruled.gross().scaled(), scaled => (runs_in(scaled, all_profiles)?, scaled.scale));
         runs.retain(|run| run.size > 0 || ruled.rules().keep_empty);
         runs.par_sort_unstable_by_key(|run| (Reverse(run.size), run.profile, run.items.start));
 
@@ -75,10 +76,15 @@ impl<'a> WholeItems<'a> {
             let count = kind.count.map_or(num_items, |count| count.min(num_items));
             let cost = (kind.cost.as_rational().clone() / &cost_unit).to_integer().to_u64()?;
             cost_of_all += Integer::from(cost) * count;
-            kinds.push(BinType { capacity, k, count, cost, place, number: type_numbers[place] as u32 });
+            let limits = all_profiles.limits_in(kind).ok()?.into_iter().map(|limit| limit.0).collect();
+            kinds.push(BinType { capacity, k, limits, count, cost, place, number: type_numbers[place] as u32 });
         }
         kinds.sort_by_key(|kind| (Reverse(kind.capacity), kind.cost));
-        model.rules = BinRules::of(access, &Vec::from_iter(kinds.iter().map(|kind| kind.number as usize)));
+        model.rules = BinRules::of(
+            all_profiles,
+            Access::of(ruled),
+            &Vec::from_iter(kinds.iter().map(|kind| kind.number as usize)),
+        );
         model.kinds = kinds;
         let fits = cost_of_all.significant_bits() <= COST_BITS && total >> LENGTH_BITS == 0;
         fits.then_some(Self { ruled, model, cost_unit, runs })
@@ -131,7 +137,7 @@ impl<'a> WholeItems<'a> {
                     items.extend(unplaced[class].by_ref().take(count as usize));
                 }
                 // Where items have places of their own, as in a memory map, they keep the order of their file.
-                if self.model.rules.bind() {
+                if self.model.rules.num_sets() > 1 {
                     items.sort_unstable();
                 }
                 // Coarser grains come first, so that every item is aligned if the grains divide one another.
@@ -149,11 +155,14 @@ impl<'a> WholeItems<'a> {
 }
 
 /// `None` unless the sizes are machine integers.
-fn runs_in<N: Number>(scaled: &Scaled<N>, access: &Access) -> Option<Vec<Run>> {
+fn runs_in<N: Number>(scaled: &Scaled<N>, profiles: &Profiles) -> Option<Vec<Run>> {
     let mut runs: Vec<Run> = Vec::new();
     for (item, size) in (0..).zip(&scaled.sizes) {
-        let run =
-            Run { size: size.to_machine()?, profile: access.set_of(item as usize) as Profile, items: item..item + 1 };
+        let run = Run {
+            size: size.to_machine()?,
+            profile: profiles.place_of(item as usize) as Profile,
+            items: item..item + 1,
+        };
         match runs.last_mut() {
             Some(last) if last.is_in_class_of(&run) => last.items.end += 1,
             _ => runs.push(run),

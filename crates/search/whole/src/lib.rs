@@ -26,8 +26,11 @@
 
 mod best_fit;
 mod bin;
+mod bulk;
 mod candidates;
 mod choice;
+mod counting;
+mod dot_product;
 mod exchange;
 mod greedy;
 mod items;
@@ -45,6 +48,7 @@ mod task;
 mod test_cases;
 mod tree;
 mod unpacked;
+mod vector_walk;
 mod walk;
 mod worst_fit;
 mod worth_table;

@@ -12,6 +12,7 @@ use crate::bin::OpenBin;
 use crate::candidates::{Candidates, table_divisor};
 use crate::model::Model;
 use crate::requirement::{Prices, lost_bits};
+use crate::vector_walk::{Ranking, VectorWalk};
 use crate::walk::{NANOS_PER_STEP, Walk};
 use crate::worth_table::{MAX_WORTH, WorthTable};
 
@@ -19,17 +20,20 @@ const STEPS_PER_VISIT: i64 = 12;
 const TABLE_ENTRIES: usize = 1 << 20;
 
 /// What a bin of one kind must reach.
-#[derive(Clone, Copy, Debug)]
-struct Demand {
+struct Demand<'a> {
     kind: usize,
     least_worth: i64,
     most_waste: Length,
+    /// The same for each resource.
+    most_spare: Vec<Length>,
+    /// What guides the walk if there are resources.
+    ranking: Option<Ranking<'a>>,
 }
 
 /// What guides the walks for some kinds that admit the same items.
-struct Guide {
+struct Guide<'a> {
     candidates: Candidates,
-    demands: Vec<Demand>,
+    demands: Vec<Demand<'a>>,
     worths: Option<WorthTable>,
     fills: Option<FillTable>,
 }
@@ -39,34 +43,46 @@ pub(crate) struct BinLister<'a> {
     model: &'a Model,
     /// Those that have items.
     classes: Vec<usize>,
-    guides: Vec<Guide>,
+    guides: Vec<Guide<'a>>,
     prices: Option<&'a Prices>,
 }
 
 impl<'a> BinLister<'a> {
-    /// `room` are the [prices of room](Prices::of_room), and `prices` any others that hold for the rest.
+    /// `amounts` are the [prices of each dimension](Prices::of_dimensions), and `prices` any others that hold for the rest.
     pub(crate) fn new(
         model: &'a Model,
         rest: &Rest,
         budget: u64,
-        room: &Prices,
+        amounts: &[Prices],
         prices: Option<&'a Prices>,
         spent: &mut Effort,
     ) -> Self {
         let requirement = |prices: &Prices| prices.requirement(model, &rest.counts, &rest.supply);
-        let (of_room, of_prices, shift) = (requirement(room), prices.map(requirement), lost_bits(model));
+        let of_amounts: Vec<_> =
+            amounts.iter().map(requirement).zip(model.totals().into_iter().map(lost_bits)).collect();
+        let of_prices = prices.map(requirement);
         let demand = |kind: usize| {
             let budget = budget.checked_sub(model.kinds[kind].cost).filter(|_| rest.supply[kind] > 0)?;
-            let least_load = of_room.least_worth_beside(kind, budget).max(0) << shift;
+            let mut most_spare = model.kinds[kind].offers().zip(&of_amounts).map(|(offer, (requirement, shift))| {
+                Some(offer - (requirement.least_worth_beside(kind, budget).max(0) << shift)).filter(|&spare| spare >= 0)
+            });
             let least_worth = of_prices.as_ref().map_or(0, |it| it.least_worth_beside(kind, budget));
-            let most_waste = Some(model.kinds[kind].capacity - least_load).filter(|&waste| waste >= 0)?;
-            Some(Demand { kind, least_worth: least_worth.clamp(0, (MAX_WORTH + 1).into()) as i64, most_waste })
+            let least_worth = least_worth.clamp(0, (MAX_WORTH + 1).into()) as i64;
+            let (most_waste, most_spare) = (most_spare.next()??, most_spare.collect::<Option<_>>()?);
+            Some(Demand { kind, least_worth, most_waste, most_spare, ranking: None })
         };
         let guide = |peers: &Vec<usize>| {
-            *spent += Effort::of(model.sizes.len() + 8 * peers.len(), 25);
-            let demands: Vec<Demand> = peers.iter().copied().filter_map(demand).collect();
+            *spent += Effort::of(model.sizes.len() * amounts.len() + 8 * peers.len(), 25);
+            let mut demands: Vec<Demand<'_>> = peers.iter().copied().filter_map(demand).collect();
             let most_waste = demands.iter().map(|demand| demand.most_waste).max()?;
             let candidates = Candidates::new(model, peers, &model.sizes, &model.profiles, &rest.counts);
+            if model.has_resources() {
+                for Demand { kind, ranking, .. } in &mut demands {
+                    *spent += Effort::of(model.sizes.len() * amounts.len(), 50);
+                    *ranking = Some(Ranking::new(model, *kind, &candidates, prices.map(|it| &it.of_classes[..])));
+                }
+                return Some(Guide { candidates, demands, worths: None, fills: None });
+            }
             let sorted = &candidates.sorted;
             let worths = prices.filter(|_| demands.iter().any(|demand| demand.least_worth > 0)).map(|prices| {
                 let mut table = WorthTable::default();
@@ -85,7 +101,7 @@ impl<'a> BinLister<'a> {
         Self { model, classes, guides, prices }
     }
 
-    fn demands(&self) -> impl Iterator<Item = (&Guide, &Demand)> {
+    fn demands(&self) -> impl Iterator<Item = (&Guide<'a>, &Demand<'a>)> {
         self.guides.iter().flat_map(|guide| guide.demands.iter().map(move |demand| (guide, demand)))
     }
 
@@ -115,6 +131,22 @@ impl Lister for BinLister<'_> {
         let Limits { most_patterns: most, most_items, steps: max_steps, stop } = limits;
         let (mut patterns, mut steps_left, exchanges) = (Vec::new(), max_steps, self.exchanges());
         let flow = self.demands().try_for_each(|(guide, demand)| {
+            if let Some(ranking) = &demand.ranking {
+                let Some(first) = ranking.rank_of(self.classes[position]) else { return ControlFlow::Continue(()) };
+                let mut walk = VectorWalk::new(ranking, demand.least_worth, steps_left);
+                walk.step_budget = StepBudget::new(steps_left, stop);
+                walk.bin.slots = walk.bin.slots.min(most_items.max(1));
+                let flow = walk.around(first, walk.all_ranks(), &mut |walk, _| {
+                    let most_spare = [&demand.most_waste].into_iter().chain(&demand.most_spare);
+                    if walk.bin.spare_amounts().zip(most_spare).all(|(spare, &most)| spare <= most) {
+                        walk.steps_left -= walk.all_ranks().len() as i64 / 4;
+                        patterns.extend((!walk.has_room_for_more()).then(|| walk.pattern()));
+                    }
+                    if patterns.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                });
+                steps_left = walk.steps_left;
+                return flow;
+            }
             let sorted = &guide.candidates.sorted;
             let Ok(first) = sorted.classes.binary_search(&self.classes[position]) else {
                 return ControlFlow::Continue(());

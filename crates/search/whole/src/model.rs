@@ -1,5 +1,6 @@
 //! The problem in whole units, on machine integers.
 
+use rustc_hash::FxHashMap;
 use splitpack_tree::{Length, Rest};
 
 use crate::rules::{BinRules, Profile};
@@ -17,6 +18,8 @@ pub(crate) struct BinType {
     pub(crate) capacity: Length,
     /// The most items in a bin, or `UNLIMITED` if no more than that would fit anyway.
     pub(crate) k: u64,
+    /// What one has of each resource.
+    pub(crate) limits: Vec<Length>,
     /// No more than there are items.
     pub(crate) count: u64,
     pub(crate) cost: u64,
@@ -24,6 +27,13 @@ pub(crate) struct BinType {
     pub(crate) place: usize,
     /// Its place in the order of the names.
     pub(crate) number: u32,
+}
+
+impl BinType {
+    /// Its capacity, and then its limits.
+    pub(crate) fn offers(&self) -> impl Iterator<Item = Length> {
+        [self.capacity].into_iter().chain(self.limits.iter().copied())
+    }
 }
 
 pub(crate) const UNLIMITED: u64 = u32::MAX as u64;
@@ -48,6 +58,36 @@ impl Model {
     #[inline]
     pub(crate) fn item(&self, class: usize) -> Item {
         Item { size: self.sizes[class], profile: self.profiles[class] }
+    }
+
+    /// The size of an item, and then what it uses of each resource. Each of those is a *dimension*.
+    #[inline]
+    pub(crate) fn amounts(&self, item: Item) -> impl Iterator<Item = Length> {
+        [item.size].into_iter().chain(self.rules.uses_of(item.profile).iter().copied())
+    }
+
+    /// What all items take in each dimension.
+    pub(crate) fn totals(&self) -> Vec<Length> {
+        let mut totals = vec![0; 1 + self.rules.num_resources()];
+        for (class, &count) in self.counts.iter().enumerate() {
+            for (total, amount) in totals.iter_mut().zip(self.amounts(self.item(class))) {
+                *total += amount * Length::from(count);
+            }
+        }
+        totals
+    }
+
+    pub(crate) fn has_resources(&self) -> bool {
+        self.rules.num_resources() > 0
+    }
+
+    /// The most items that have one label, if there are so many of each class.
+    pub(crate) fn most_with_one_label(&self, counts: &[u64]) -> u64 {
+        let mut with_label: FxHashMap<u32, u64> = FxHashMap::default();
+        for (&profile, &count) in self.profiles.iter().zip(counts).take_while(|_| self.rules.bind()) {
+            self.rules.labels_of(profile).iter().for_each(|&label| *with_label.entry(label).or_default() += count);
+        }
+        with_label.into_values().max().unwrap_or(0)
     }
 
     /// All items and all bins.

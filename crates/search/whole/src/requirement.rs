@@ -21,13 +21,18 @@ pub(crate) struct Prices {
 }
 
 impl Prices {
-    /// Each item costs its size, less its last [`lost_bits`].
-    pub(crate) fn of_room(model: &Model) -> Self {
-        let shift = lost_bits(model);
-        Self {
-            of_classes: model.sizes.iter().map(|size| (size >> shift) as i64).collect(),
-            worths: model.kinds.iter().map(|kind| (kind.capacity >> shift) as i64).collect(),
-        }
+    /// For each dimension, each item costs its amount there, less the last [`lost_bits`].
+    pub(crate) fn of_dimensions(model: &Model) -> Vec<Self> {
+        let of_dimension = |(dimension, total): (usize, Length)| {
+            let price = |amount: Option<Length>| (amount.unwrap_or(0) >> lost_bits(total)) as i64;
+            Self {
+                of_classes: (0..model.sizes.len())
+                    .map(|it| price(model.amounts(model.item(it)).nth(dimension)))
+                    .collect(),
+                worths: model.kinds.iter().map(|kind| price(kind.offers().nth(dimension))).collect(),
+            }
+        };
+        model.totals().into_iter().enumerate().map(of_dimension).collect()
     }
 
     /// Each item above `size` costs 1. With a size below 0, that counts the slots.
@@ -61,7 +66,7 @@ impl Prices {
         for (kind, &worth) in model.kinds.iter().zip(&self.worths) {
             worths[kind.number as usize] = worth;
         }
-        ClassPrices { classes, prices, worths }
+        ClassPrices { classes, prices, worths, rates: Vec::new() }
     }
 
     /// No packing of the rest costs less. It is `u64::MAX` if there is none.
@@ -70,7 +75,7 @@ impl Prices {
     }
 }
 
-/// The certificate of a bound that needs no search: it follows from these prices, or else from the room and the slots.
+/// The certificate of a bound that needs no search: it follows from these prices, or else from counting.
 pub(crate) fn proof_by(model: &Model, prices: Option<ClassPrices>) -> Proof {
     let root = Node { prices: prices.as_ref().map(|_| 0), ..Node::default() };
     bin_tree(model, Tree::new(Vec::from_iter(prices), vec![root]))
@@ -82,9 +87,9 @@ pub(crate) fn bin_tree(model: &Model, mut tree: Tree) -> Proof {
     Proof::BinTree(tree)
 }
 
-/// How many of their last bits the sizes lose as prices. That is none, unless they have about 17 digits.
-pub(crate) fn lost_bits(model: &Model) -> u32 {
-    (Length::BITS - model.total_size().leading_zeros()).saturating_sub(SIZE_PRICE_BITS)
+/// How many of their last bits amounts with this total lose as prices. That is none, unless they have about 17 digits.
+pub(crate) fn lost_bits(total: Length) -> u32 {
+    (Length::BITS - total.leading_zeros()).saturating_sub(SIZE_PRICE_BITS)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -127,7 +132,6 @@ impl Requirement {
     }
 
     /// Adds bins that are bought in any case, by taking their worth off what is needed.
-    #[cfg(feature = "highs")]
     pub(crate) fn less(self, worth: i128) -> Self {
         Self { needed: self.needed - worth, ..self }
     }

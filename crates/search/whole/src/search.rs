@@ -13,12 +13,13 @@ use splitpack_engine::{
 use splitpack_tree::NoAdvice;
 
 use crate::best_fit::best_fit;
+use crate::counting::bound_by_counting;
+use crate::dot_product::by_dot_product;
 use crate::exchange::exchanges;
 use crate::greedy::{Style, complete};
 use crate::items::WholeItems;
 use crate::model::Model;
 use crate::plan::Plan;
-use crate::requirement::{Prices, proof_by};
 use crate::task::{MAX_ITEMS_ONE_BY_ONE, Task};
 use crate::tree::TreeWorker;
 use crate::unpacked::UnpackedItems;
@@ -76,6 +77,8 @@ pub const ROUTE: Route = Route {
         Feature::Losses,
         Feature::OwnRules,
         Feature::AllowedTypes,
+        Feature::Labels,
+        Feature::Resources,
         Feature::Stock,
         Feature::SeveralTypes,
     ]),
@@ -127,26 +130,6 @@ fn search(
     })
 }
 
-/// The bound from the room, from the slots, and from the items of which a bin holds only one, or only two.
-fn bound_by_counting(model: &Model) -> Bound<u64> {
-    let capacity = model.kinds.first().map_or(0, |kind| kind.capacity);
-    let everything = model.everything();
-    let least_cost = |prices: &Prices| prices.least_cost(model, &everything);
-    let by_room_or_slots = least_cost(&Prices::of_room(model)).max(least_cost(&Prices::of_items_above(model, -1)));
-    let mut bound = Bound::new(by_room_or_slots, proof_by(model, None));
-    for size in [capacity, capacity / 2, capacity / 3] {
-        let prices = Prices::of_items_above(model, size);
-        let mut last_classes = vec![None; model.rules.num_profiles()];
-        for class in 0..model.first_class_within(size) {
-            last_classes[model.profiles[class] as usize] = Some(class);
-        }
-        last_classes.sort_unstable();
-        let written = prices.written(model, last_classes.into_iter().flatten().map(|class| (class, class)));
-        bound.raise(Bound::new(least_cost(&prices), proof_by(model, Some(written))));
-    }
-    bound
-}
-
 /// The best greedy plan. First fit decreasing and best fit run whatever the stop rule says.
 fn greedy_plan(model: &Model, stop: &StopRule) -> Option<Plan> {
     let never = StopRule::never();
@@ -154,12 +137,24 @@ fn greedy_plan(model: &Model, stop: &StopRule) -> Option<Plan> {
         let stop = if style == Style::LargestFirst { &never } else { stop };
         unless_off(style.name(), || complete(UnpackedItems::new(model, model.everything().supply), style, stop))
     };
-    let mut styles = vec![Style::LargestFirst, Style::BestPair];
+    let mut styles = vec![Style::LargestFirst];
+    styles.extend((!model.has_resources()).then_some(Style::BestPair));
     styles.extend(model.has_scarce_slots().then_some(Style::EqualShares));
-    let plans = styles.into_par_iter().with_min_len(if model.sizes.len() < 1000 { 3 } else { 1 }).filter_map(in_style);
-    let is_for_best_fit = model.rules.bind() && model.num_items() <= MAX_RULED_PIECES as u64;
-    let by_best_fit = unless_off("whole/best-fit", || is_for_best_fit.then(|| best_fit(model)));
-    by_best_fit.into_iter().chain(plans.min_by_key(Plan::value)).min_by_key(Plan::value)
+    let by_bins = || {
+        let styles = styles.into_par_iter().with_min_len(if model.sizes.len() < 1000 { 3 } else { 1 });
+        styles.filter_map(in_style).min_by_key(Plan::value)
+    };
+    if !model.rules.bind() {
+        return by_bins();
+    }
+    let for_rules = || match model.has_resources() {
+        true => unless_off("whole/dot-product", || by_dot_product(model, stop)),
+        false => {
+            unless_off("whole/best-fit", || (model.num_items() <= MAX_RULED_PIECES as u64).then(|| best_fit(model)))
+        }
+    };
+    let (for_rules, by_bins) = rayon::join(for_rules, by_bins);
+    for_rules.into_iter().chain(by_bins).min_by_key(Plan::value)
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use splitpack_tree::{Length, Pattern};
 
 use crate::bin::OpenBin;
 use crate::model::{BinType, Item, Model};
-use crate::rules::FREE;
+use crate::rules::ALL_KINDS;
 
 /// The kinds that are not used up, in two orders.
 pub(crate) struct RemainingStock<'a> {
@@ -34,8 +34,8 @@ impl<'a> RemainingStock<'a> {
 
     /// A cheap kind that takes all items of a pattern, if one is found.
     pub(crate) fn cheapest_for(&self, pattern: &Pattern) -> Option<usize> {
-        let profile = pattern.copies().map(|(class, _)| self.model.profiles[class]).max()?;
-        let as_one_item = Item { size: pattern.load(&self.model.sizes), profile };
+        let profiles = pattern.copies().map(|(class, _)| self.model.profiles[class]);
+        let as_one_item = Item { size: pattern.load(&self.model.sizes), profile: profiles.max()? };
         self.first_in(&self.by_cost, as_one_item, |kind| OpenBin::holding(self.model, kind, pattern).is_some())
     }
 
@@ -45,18 +45,21 @@ impl<'a> RemainingStock<'a> {
         self.by_cost.remove(kind);
     }
 
-    /// The first suitable kind among those for an item. Of those for a free item, which may be many, only one is tried.
+    /// The first suitable kind among those for an item. Where only the room decides, only one of them is tried.
     fn first_in<K: Ord + Copy>(
         &self,
         order: &Tournament<K>,
         item: Item,
         suits: impl Fn(usize) -> bool,
     ) -> Option<usize> {
-        if item.profile == FREE {
-            return order.least_before(self.model.num_kinds_holding(item.size)).filter(|&kind| suits(kind));
+        let set = self.model.rules.set_of(item.profile);
+        if set == ALL_KINDS {
+            let first = order.least_before(self.model.num_kinds_holding(item.size)).filter(|&kind| suits(kind));
+            if first.is_some() || !self.model.has_resources() {
+                return first;
+            }
         }
-        let ranked =
-            self.model.rules.kinds_admitting(item.profile).iter().filter_map(|&kind| Some((order.key(kind)?, kind)));
+        let ranked = self.model.rules.kinds_in(set).iter().filter_map(|&kind| Some((order.key(kind)?, kind)));
         ranked.filter(|&(_, kind)| suits(kind)).min().map(|(_, kind)| kind)
     }
 }

@@ -5,6 +5,7 @@ use splitpack_core::{Bound, Method, Tree};
 use splitpack_engine::{Effort, Findings, Incumbent, Worker};
 use splitpack_tree::{Adviser, Length, Lister, Rest, Search, Space, Verdict};
 
+use crate::counting::Counts;
 use crate::listing::BinLister;
 use crate::model::Model;
 use crate::plan::Plan;
@@ -14,13 +15,12 @@ use crate::task::Task;
 /// The patterns of single bins.
 pub(crate) struct Bins<'a> {
     model: &'a Model,
-    room: Prices,
-    slots: Prices,
+    counts: Counts,
 }
 
 impl<'a> Bins<'a> {
     pub(crate) fn new(model: &'a Model) -> Self {
-        Self { model, room: Prices::of_room(model), slots: Prices::of_items_above(model, -1) }
+        Self { model, counts: Counts::new(model) }
     }
 }
 
@@ -42,7 +42,7 @@ impl<'m> Space for Bins<'m> {
     }
 
     fn is_refuted(&self, rest: &Rest, budget: u64) -> bool {
-        self.is_refuted_by(&self.room, rest, budget) || self.is_refuted_by(&self.slots, rest, budget)
+        self.counts.least_costs(self.model, rest).any(|cost| cost > budget)
     }
 
     fn is_refuted_by(&self, prices: &Prices, rest: &Rest, budget: u64) -> bool {
@@ -56,7 +56,7 @@ impl<'m> Space for Bins<'m> {
         prices: Option<&'a Prices>,
         spent: &mut Effort,
     ) -> impl Lister + use<'a, 'm> {
-        BinLister::new(self.model, rest, budget, &self.room, prices, spent)
+        BinLister::new(self.model, rest, budget, &self.counts.amounts, prices, spent)
     }
 
     fn written(&self, prices: &Prices, counts: &[u64]) -> ClassPrices {

@@ -5,7 +5,7 @@ use splitpack_core::StopRule;
 use splitpack_core::limits::MAX_RULED_PIECES;
 use splitpack_engine::Incumbent;
 use splitpack_engine::worst_fit::{
-    MAX_LOOKS, OpenBins, PARTS_BETWEEN_CHECKS, Supply, bisect, kinds_of_bins, num_affordable,
+    MAX_LOOKS, OpenBins, PARTS_BETWEEN_CHECKS, SPARE_REFUSALS, Supply, bisect, kinds_of_bins, num_affordable,
 };
 use splitpack_tree::{Copies, Pattern};
 
@@ -47,7 +47,7 @@ pub(crate) fn worst_fit(model: &Model, incumbent: &Incumbent<Plan>, stop: &StopR
 /// The sets of kinds that admit the same items, by their numbers.
 struct Groups {
     of_kind: Vec<usize>,
-    for_profile: Vec<Vec<usize>>,
+    for_set: Vec<Vec<usize>>,
 }
 
 impl Groups {
@@ -56,9 +56,10 @@ impl Groups {
         for (group, kinds) in rules.peers().iter().enumerate() {
             kinds.iter().for_each(|&kind| of_kind[kind] = group);
         }
-        let admitting =
-            |profile| (0..rules.peers().len()).filter(move |&at| rules.admit(profile, rules.peers()[at][0]));
-        Self { of_kind, for_profile: (0..rules.num_profiles() as u32).map(|it| admitting(it).collect()).collect() }
+        let admitting = |set| {
+            (0..rules.peers().len()).filter(move |&at| rules.kinds_in(set).binary_search(&rules.peers()[at][0]).is_ok())
+        };
+        Self { of_kind, for_set: (0..rules.num_sets()).map(|it| admitting(it).collect()).collect() }
     }
 }
 
@@ -69,20 +70,34 @@ fn place(model: &Model, groups: &Groups, kinds: &[usize], stop: &StopRule) -> Op
     for (number, bin) in bins.iter().enumerate() {
         open.insert(groups.of_kind[bin.kind], bin.room, number);
     }
-    let mut places = Vec::new();
+    // A bin that refuses an item refuses its whole class, and waits until that is placed.
+    let (mut places, mut passed_over) = (Vec::new(), Vec::new());
+    let mut refusals_left = SPARE_REFUSALS + model.num_items();
     for (class, &count) in model.counts.iter().enumerate() {
         let item = model.item(class);
         for _ in 0..count {
-            let (_, number) = open.take_emptiest(&groups.for_profile[item.profile as usize])?;
-            let bin = &mut bins[number];
-            if !bin.fits(item) || (places.len().is_multiple_of(PARTS_BETWEEN_CHECKS) && stop.is_due()) {
+            let number = loop {
+                let (room, number) = open.take_emptiest(&groups.for_set[model.rules.set_of(item.profile)])?;
+                if bins[number].fits(item) {
+                    break number;
+                } else if room < item.size || refusals_left == 0 {
+                    return None;
+                }
+                refusals_left -= 1;
+                passed_over.push(number);
+            };
+            if places.len().is_multiple_of(PARTS_BETWEEN_CHECKS) && stop.is_due() {
                 return None;
             }
+            let bin = &mut bins[number];
             bin.put(item, 1);
             places.push(number as u32);
             if bin.slots > 0 {
                 open.insert(groups.of_kind[bin.kind], bin.room, number);
             }
+        }
+        for number in passed_over.drain(..) {
+            open.insert(groups.of_kind[bins[number].kind], bins[number].room, number);
         }
     }
     Some(places)

@@ -12,6 +12,7 @@ use crate::bin::OpenBin;
 use crate::candidates::{Candidates, table_divisor};
 use crate::model::{BinType, Model};
 use crate::requirement::{Prices, Requirement};
+use crate::vector_walk::{Ranking, VectorWalk};
 use crate::walk::{NANOS_PER_STEP, Walk};
 use crate::worth_table::{MAX_WORTH, WorthTable};
 
@@ -21,6 +22,8 @@ const MAX_ENTRIES: usize = 1 << 25;
 /// The walk for one row gets a step for every so many entries of the table in a row's part of it, and these more.
 const ENTRIES_PER_STEP: usize = 4;
 const LEAST_STEPS: usize = 1000;
+/// With resources there is no table, and all walks together get so many steps for each entry that it would have.
+const STEPS_PER_ENTRY_WITH_RESOURCES: usize = 1;
 /// Only the kinds that promise the most are walked in a round.
 const MAX_KINDS_WALKED: usize = 8;
 /// A pattern must improve the LP by this share of the costliest bin.
@@ -156,12 +159,46 @@ impl<'a> Knapsack<'a> {
         self.max_entries / table_divisor(self.model)
     }
 
+    /// Looks, for each item, for the best pattern of one kind in which it is the dearest for its bulk.
+    fn price_with_resources(&mut self, candidates: &Candidates, kind: usize, threshold: i64, round: &mut PricingRound) {
+        let ranking = Ranking::new(self.model, kind, candidates, Some(&round.prices.of_classes));
+        let priced: Vec<(usize, usize)> = ranking.priced_classes().collect();
+        let num_steps = self.table_entries() * STEPS_PER_ENTRY_WITH_RESOURCES / self.model.kinds.len();
+        let (mut worth, mut steps_left) = (threshold, num_steps as i64);
+        self.spent += Effort::of(candidates.sorted.len(), 200);
+        for (place, &(first, row)) in priced.iter().enumerate() {
+            let ceiling = ranking.most_worth_from(first);
+            if ceiling <= threshold || self.limits.most[kind] == 0 {
+                worth = worth.max(ceiling);
+                break;
+            }
+            // The first items have the most patterns, so each gets a few times its even share of what is left.
+            let max_steps = LEAST_STEPS as i64 + steps_left.max(0) * 4 / (priced.len() - place + 3) as i64;
+            let mut walk = VectorWalk::new(&ranking, threshold + 1, max_steps);
+            let flow = walk.around(first, priced[place..].iter().map(|&(rank, _)| rank), &mut |walk, worth| {
+                round.found[row] = round.found[row].take().max(Some((worth - threshold, walk.pattern())));
+                walk.least_worth = worth + 1;
+                ControlFlow::Continue(())
+            });
+            self.is_exact &= flow.is_continue();
+            worth = worth.max(if flow.is_continue() { walk.least_worth - 1 } else { ceiling });
+            steps_left -= max_steps - walk.steps_left;
+        }
+        self.spent += Effort::of((num_steps as i64 - steps_left) as usize, NANOS_PER_STEP);
+        round.prices.worths[kind] = worth.min(ranking.most_worth_from(0));
+        round.is_capped |= round.prices.worths[kind] >= MAX_WORTH;
+    }
+
     /// Prices the patterns of some kinds that admit the same items.
     fn price_peers(&mut self, peers: &[usize], thresholds: &[i64], round: &mut PricingRound) {
-        let (model, worths) = (self.model, &mut round.prices.worths);
+        let model = self.model;
         let candidates = &Candidates::new(model, peers, &self.view.sizes, &self.view.profiles, &self.demands);
+        if model.has_resources() {
+            return peers.iter().for_each(|&kind| self.price_with_resources(candidates, kind, thresholds[kind], round));
+        }
         let (sorted, num_entries) = (&candidates.sorted, self.table_entries());
         self.spent += self.table.fill(sorted, &round.prices.of_classes, model, peers, num_entries);
+        let worths = &mut round.prices.worths;
         for &kind in peers {
             worths[kind] = self.table.most(0, model.kinds[kind].capacity, model.kinds[kind].k);
             round.is_capped |= worths[kind] == MAX_WORTH;

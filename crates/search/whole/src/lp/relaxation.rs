@@ -8,7 +8,8 @@ use splitpack_tree::Pattern;
 
 use super::pricing::{Duals, Knapsack, Limits};
 use super::view::View;
-use crate::model::{Item, Model};
+use crate::bulk::Rates;
+use crate::model::{BinType, Item, Model};
 use crate::requirement::Prices;
 
 /// What an item costs that no pattern covers, in bins of the costliest kind.
@@ -188,19 +189,19 @@ impl<'a> Relaxation<'a> {
 
     fn duals(&self) -> Duals {
         let (prices, of_kinds) = self.master.duals().split_at(self.view().len());
-        let threshold = |(kind, limits): (&crate::model::BinType, &[f64])| {
-            kind.cost as f64 / self.knapsack.cost_scale + limits[0] - limits[1]
-        };
+        let threshold =
+            |(kind, limits): (&BinType, &[f64])| kind.cost as f64 / self.knapsack.cost_scale + limits[0] - limits[1];
         prices.iter().copied().chain(self.knapsack.model.kinds.iter().zip(of_kinds.chunks(2)).map(threshold)).collect()
     }
 
-    /// Each item pays for its room, at the price of the cheapest.
+    /// Each item pays for its bulk, at the price of the cheapest.
     fn duals_of_room(&self) -> Duals {
-        let kinds = &self.knapsack.model.kinds;
-        let costs = kinds.iter().map(|kind| kind.cost as f64 / self.knapsack.cost_scale);
-        let per_unit =
-            costs.clone().zip(kinds).map(|(cost, kind)| cost / kind.capacity.max(1) as f64).fold(1.0, f64::min);
-        self.view().sizes.iter().map(|&size| size as f64 * per_unit).chain(costs).collect()
+        let (model, view) = (self.knapsack.model, self.view());
+        let costs = model.kinds.iter().map(|kind| kind.cost as f64 / self.knapsack.cost_scale);
+        let rates = Rates::by_scarcity(model);
+        let price_of_bulk = |(cost, kind): (f64, &BinType)| cost / rates.of(kind.offers().map(|offer| offer.max(1)));
+        let per_unit = costs.clone().zip(&model.kinds).map(price_of_bulk).fold(1.0, f64::min);
+        (0..view.len()).map(|row| rates.of_item(model, view.item(row)) * per_unit).chain(costs).collect()
     }
 
     fn set_right_hand_sides(&mut self) {
