@@ -161,14 +161,16 @@ fn trade<N: Number>(loads: &mut Loads<'_, N>, mut pair: [&mut Trader; 2], reach:
     is_gain
 }
 
-/// Whether the slots and the allowed types let a bin trade the bundle that is `going` for one from the `other` bin.
-fn admits<N>(loads: &Loads<'_, N>, [bin, other]: [usize; 2], [going, coming]: [&Bundle; 2]) -> bool {
+/// Whether the slots and the rules let a bin trade the bundle that is `going` for one from the `other` bin.
+fn admits<N: Number>(loads: &Loads<'_, N>, [bin, other]: [usize; 2], [going, coming]: [&Bundle; 2]) -> bool {
     let Bin { kind, parts } = &loads.bins[bin];
     let kind = &loads.setting.types[*kind];
-    let is_allowed =
-        |at: usize| loads.setting.instance.rules_of(loads.bins[other].parts[at].item as usize).allows(&kind.name);
+    let instance = loads.setting.instance;
+    let items_after = || traded(loads, [bin, other], [going, coming]).parts.into_iter().map(|part| part.item);
+    let is_allowed = |at: usize| instance.rules_of(loads.bins[other].parts[at].item as usize).allows(&kind.name);
     parts.len() + coming.positions().count() - going.positions().count() <= kind.spec.k()
         && coming.positions().all(is_allowed)
+        && (!instance.has_content_rules() || instance.may_share(&Vec::from_iter(items_after()), kind))
 }
 
 /// The bin after that trade.

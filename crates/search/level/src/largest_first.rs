@@ -22,7 +22,7 @@ struct BinsOfType<N> {
 
 impl Setting<'_> {
     /// Each item, largest first, goes whole into the bin that it leaves least full, among those that it is allowed in
-    /// and that have a free slot. Bins may be overfull. `None` if some item finds no slot.
+    /// and that have a free slot. Bins may be overfull, and break the rules on labels and resources. `None` if some item finds no slot.
     pub fn largest_first(&self) -> Option<Packing> {
         let num_items = self.instance.instance().num_items();
         if self.types.len() > 1 && self.types.len().saturating_mul(num_items) > MAX_LOOKS {

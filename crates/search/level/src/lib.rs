@@ -12,7 +12,7 @@
 //! | Trades | A fuller bin trades up to two uncut items with an emptier one | About a tenth of the search's effort, and 131,072 bins. Above 100,000 items, the sizes must be whole numbers. |
 //! | Flows | Moves cuts between the bins that they link, by the decomposition algorithm for polymatroids | The same |
 //! | Dynamic programming over groups | Is exact for cut items in equal bins, if its result keeps the rules | 12 items |
-//! | Enumeration, one load after another | Is exact under every rule | 12 items. It gives up after about a second, which can happen from four cuts on. |
+//! | Enumeration, one load after another | Is exact under every rule but labels and resources | 12 items. It gives up after about a second, which can happen from four cuts on. |
 
 mod amounts;
 mod by_groups;
@@ -47,7 +47,7 @@ impl Setting<'_> {
     ) -> Option<Packing> {
         if self.is_level(packing) {
             return None;
-        } else if self.instance.instance().num_items() > FEW_ITEMS {
+        } else if self.instance.instance().num_items() > FEW_ITEMS || self.instance.has_content_rules() {
             return self.polished(packing, effort);
         }
         // Without cuts the general search is quicker.
@@ -82,6 +82,10 @@ impl Setting<'_> {
         fn of<N: Number>(mut loads: Loads<'_, N>, mut effort: Effort) -> Option<Packing> {
             loads.polish(&mut effort);
             loads.into_packing()
+        }
+        // The loads here are sizes, and the fill of a stock counts each resource too.
+        if self.budget.is_none() && !self.instance.rules().resources.is_empty() {
+            return None;
         }
         match Loads::on_machine(self, packing) {
             Some(loads) => of(loads, effort),

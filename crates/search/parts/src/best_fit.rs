@@ -1,4 +1,4 @@
-//! Quick layouts when items are kept out of some kinds. They go an item at a time, so that all bins stay open for the
+//! Quick layouts when items are kept apart, or out of some kinds. They go an item at a time, so that all bins stay open for the
 //! items that have no other choice.
 
 use std::cmp::Reverse;
@@ -11,6 +11,9 @@ use crate::model::Model;
 
 /// Of the kinds that an item is allowed in, only so many are searched for an open bin.
 const KINDS_TRIED: usize = 32;
+
+/// Of the bins of one kind, so many are tried for an item that must be apart from others.
+const BINS_TRIED: usize = 32;
 
 /// Which items go first.
 #[derive(Clone, Copy)]
@@ -62,7 +65,10 @@ impl Packer<'_> {
         let mut left = item.size;
         let mut used = Vec::new();
         for pieces_left in (1..=item.max_pieces()).rev() {
-            let Some((room, bin)) = self.take_bin(kinds, left, item.largest_part_of(left, pieces_left)) else { break };
+            let Some((room, bin)) = self.take_bin(index as u32, kinds, left, item.largest_part_of(left, pieces_left))
+            else {
+                break;
+            };
             let Some(amount) = item.part_for(left, pieces_left, room, largest) else {
                 used.push((room, bin));
                 break;
@@ -80,10 +86,12 @@ impl Packer<'_> {
     }
 
     /// A bin with its room, which holds `wanted` if possible. A new one holds at least `needed`.
-    fn take_bin(&mut self, kinds: &[usize], wanted: i64, needed: i64) -> Option<(i64, usize)> {
+    fn take_bin(&mut self, item: u32, kinds: &[usize], wanted: i64, needed: i64) -> Option<(i64, usize)> {
         let open = || kinds.iter().map(|&kind| &self.open[kind]).filter(|bins| !bins.is_empty()).take(KINDS_TRIED);
-        let fullest = open().filter_map(|bins| bins.range((wanted, 0)..).next()).min().copied();
-        let emptiest = open().filter_map(BTreeSet::last).max().copied();
+        let is_apart = |&&(_, bin): &&(i64, usize)| self.model.num_clashes(item, &self.bins[bin].parts) == 0;
+        let fullest =
+            open().filter_map(|bins| bins.range((wanted, 0)..).take(BINS_TRIED).find(is_apart)).min().copied();
+        let emptiest = open().filter_map(|bins| bins.iter().rev().take(BINS_TRIED).find(is_apart)).max().copied();
         let for_sale = |least: i64| {
             kinds.iter().find(|&&kind| self.in_stock[kind] > 0 && self.model.kinds[kind].capacity >= least)
         };

@@ -31,7 +31,7 @@ const MIN_ITEMS: usize = 50;
 
 /// Whether there are several kinds and many items, all of them free.
 fn suits(model: &Model) -> bool {
-    let are_all_free = model.gap == 0 && model.items.iter().all(Item::is_free);
+    let are_all_free = model.gap == 0 && !model.has_labels() && model.items.iter().all(Item::is_free);
     (2..=MAX_KINDS).contains(&model.kinds.len()) && model.items.len() >= MIN_ITEMS && are_all_free
 }
 

@@ -35,6 +35,8 @@ pub(crate) fn enumerate(
     let slots: Vec<usize> = kinds.iter().map(|&kind| model.kinds[kind].k).collect();
     let mut enumeration = Enumeration {
         items: order.iter().map(|&item| &model.items[item]).collect(),
+        clashes: (0..order.len()).map(|next| clashes_of(model, &order, next)).collect(),
+        has_labels: model.has_labels(),
         slack: rooms.iter().map(|&room| i128::from(room)).sum::<i128>() - model.gross_total(model.items.len()),
         gap: model.gap,
         parts_left: slots.iter().sum::<usize>().min(max_parts),
@@ -54,8 +56,18 @@ pub(crate) fn enumerate(
     Ok(enumeration.place_next()?.then(|| enumeration.layout(&order, &kinds)))
 }
 
+/// The places before `next` in the order whose items must be apart from the one there.
+fn clashes_of(model: &Model, order: &[usize], next: usize) -> Vec<usize> {
+    let earlier = (0..next).take_while(|_| model.has_labels());
+    earlier.filter(|&at| model.num_clashes(order[next] as u32, &[(order[at] as u32, 0)]) > 0).collect()
+}
+
 struct Enumeration<'a> {
     items: Vec<&'a Item>,
+    /// For each item, the earlier ones that it must be apart from.
+    clashes: Vec<Vec<usize>>,
+    /// If set, bins that hold anything are never alike.
+    has_labels: bool,
     /// The kind of each bin.
     kinds: Vec<&'a BinType>,
     /// What each bin has left, after whole items and the least parts of cut ones, each with a gap.
@@ -124,7 +136,8 @@ impl Enumeration<'_> {
         };
         let most =
             item.max_pieces().min(open.count_ones() as usize).min(self.parts_left + 1 - (self.items.len() - next));
-        let joinable = each_bin(open).filter(|&bin| item.may_join(self.kinds[bin])).map(|bin| 1 << bin).sum();
+        let barred = self.clashes[next].iter().fold(0, |barred, &other| barred | self.placed[other]);
+        let joinable = each_bin(open & !barred).filter(|&bin| item.may_join(self.kinds[bin])).map(|bin| 1 << bin).sum();
         for pieces in 1..=most {
             if self.choose_bins(item, pieces, joinable, 0, 0)? {
                 return Ok(true);
@@ -135,7 +148,7 @@ impl Enumeration<'_> {
 
     /// Records the state, and returns whether it is new. Until an item is cut, only the likenesses of the bins matter.
     fn is_new(&mut self, open: Bins) -> bool {
-        if !self.spreads.is_empty() {
+        if !self.spreads.is_empty() || self.has_labels {
             return true;
         }
         let mut bins: Vec<SymmetryKey> = each_bin(open).map(|bin| self.symmetry_key(bin)).collect();
@@ -156,7 +169,10 @@ impl Enumeration<'_> {
         if missing == 0 {
             return if room >= item.size { self.place(item, chosen) } else { Ok(false) };
         }
-        let joined = self.spreads.iter().fold(0, |joined, spread| joined | spread.bins);
+        let joined = match self.has_labels {
+            true => self.placed.iter().fold(0, |used, bins| used | bins),
+            false => self.spreads.iter().fold(0, |joined, spread| joined | spread.bins),
+        };
         let largest = each_bin(candidates).map(|bin| self.room_for_part(bin)).max().unwrap_or(0);
         if room.saturating_add(largest.saturating_mul(missing as i64)) < item.size {
             return Ok(false);

@@ -47,7 +47,7 @@ struct Greedy<'a> {
 
 /// A layout for each style that ends in time. If the stock runs out, some items are missing.
 pub(crate) fn greedy_layouts(model: &Model, stop: &StopRule) -> Vec<Layout> {
-    if model.has_allowed_types() {
+    if model.has_allowed_types() || model.has_labels() {
         let orders = [("parts/best-fit-by-choice", Order::FewestKinds), ("parts/best-fit-by-size", Order::Largest)];
         return orders
             .into_par_iter()

@@ -29,6 +29,12 @@ impl Bin {
         self.load() + model.gap * (self.parts.len() as i64 - 1)
     }
 
+    /// The pairs of its parts that must be apart.
+    pub fn num_clashes(&self, model: &Model) -> usize {
+        let parts = self.parts.iter().enumerate().take_while(|_| model.has_labels());
+        parts.map(|(at, &(item, _))| model.num_clashes(item, &self.parts[..at])).sum()
+    }
+
     /// Whether its parts could lie in a bin of this kind, their amounts aside.
     pub fn suits(&self, kind: usize, model: &Model) -> bool {
         let kind = &model.kinds[kind];
@@ -36,7 +42,8 @@ impl Bin {
     }
 }
 
-/// It keeps the items' rules, the slots and the stock. Bins may be overfull, and items may be missing.
+/// It keeps the items' rules, the slots and the stock. Bins may be overfull or hold items that must be apart, and items
+/// may be missing.
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
     pub bins: Vec<Bin>,
@@ -71,7 +78,10 @@ impl Layout {
         let mut amounts = vec![0; model.items.len()];
         let mut pieces = vec![0; model.items.len()];
         for bin in &self.bins {
-            if bin.room_taken(model) > model.kinds[bin.kind].capacity || !bin.suits(bin.kind, model) {
+            if bin.room_taken(model) > model.kinds[bin.kind].capacity
+                || !bin.suits(bin.kind, model)
+                || bin.num_clashes(model) > 0
+            {
                 return false;
             }
             for &(index, amount) in &bin.parts {

@@ -4,7 +4,7 @@
 #![allow(missing_docs, reason = "it is shared with `splitpack-repack`, and some names explain themselves")]
 
 use rayon::prelude::*;
-use splitpack_core::check::Access;
+use splitpack_core::check::{Access, Labels};
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
 use splitpack_core::numbers::{Number, PARALLEL_CHUNK};
 use splitpack_core::{Bound, Proof, Rational, RuledInstance, Shares, Size, each_width};
@@ -32,6 +32,8 @@ pub struct Model {
     pub least_parts: usize,
     /// For each set of types that the checker counts by itself, the items that are allowed nowhere else.
     pub confinements: Vec<Confined>,
+    /// It is `None` unless some items must be apart. It goes by their numbers in the instance.
+    labels: Option<Labels>,
     pub unit: Unit,
     /// Costs are always rounded down, since a packing is valid whatever it costs.
     pub cost_unit: Unit,
@@ -217,6 +219,7 @@ impl Model {
             gap,
             least_parts: 0,
             confinements,
+            labels: Some(Labels::of(ruled)).filter(|labels| labels.bind()).cloned(),
             unit,
             cost_unit,
         };
@@ -249,6 +252,19 @@ impl Model {
     /// The number of an item in the instance. Mostly it is the same, which saves a look-up.
     pub fn number_of(&self, item: u32) -> usize {
         if self.numbers.len() == self.num_listed { item as usize } else { self.numbers[item as usize] }
+    }
+
+    /// Whether some items must be apart.
+    #[inline]
+    pub fn has_labels(&self) -> bool {
+        self.labels.is_some()
+    }
+
+    /// How many of these parts are of other items that have a label of this one.
+    #[inline]
+    pub fn num_clashes(&self, item: u32, parts: &[(u32, i64)]) -> usize {
+        let Some(labels) = &self.labels else { return 0 };
+        parts.iter().filter(|part| labels.clash(self.number_of(item), self.number_of(part.0))).count()
     }
 
     /// Whether some item is kept out of some kind.

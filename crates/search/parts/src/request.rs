@@ -14,7 +14,7 @@ use crate::units::Rounding;
 /// What each worker gets for a first bound, if numbers must be rounded.
 const FIRST_BOUND_BUDGET: Effort = Effort::from_millis(300);
 
-/// This formulation handles every feature, and is the slowest.
+/// This formulation handles every feature that goes with cuts, and is the slowest.
 pub const ROUTE: Route = Route {
     handles: Features::of(&[
         Feature::Cuts,
@@ -22,6 +22,7 @@ pub const ROUTE: Route = Route {
         Feature::Losses,
         Feature::OwnRules,
         Feature::AllowedTypes,
+        Feature::Labels,
         Feature::Stock,
         Feature::SeveralTypes,
     ]),

@@ -15,6 +15,9 @@ const PARTS_TRIED: usize = 6;
 /// How many parts may be pushed out of their bins for each item that needs a slot.
 const EVICTIONS_PER_ITEM: usize = 20;
 
+/// A clash weighs as much as an average part that has no room, up to this. The sum then cannot overflow.
+const MAX_PENALTY: i64 = 1 << 30;
+
 /// The most that a layout may use.
 #[derive(Clone, Copy)]
 pub(crate) struct Limits {
@@ -33,7 +36,11 @@ pub(crate) struct State<'a> {
     pub(crate) in_stock: Vec<usize>,
     pub(crate) cost: i64,
     pub(crate) num_parts: usize,
+    /// The sum of all excess above 0, and a penalty for each clash.
     pub(crate) overflow: i64,
+    /// For each bin, the pairs of parts in it that must be apart.
+    clashes: Vec<i64>,
+    penalty: i64,
     /// The item, the bin and the amount before each change since the last commit.
     journal: Vec<(u32, u32, Option<i64>)>,
     overfull: Shortlist,
@@ -50,6 +57,8 @@ impl<'a> State<'a> {
         }
         let excess: Vec<i64> =
             layout.bins.iter().map(|bin| bin.room_taken(model) - model.kinds[bin.kind].capacity).collect();
+        let clashes: Vec<i64> = layout.bins.iter().map(|bin| bin.num_clashes(model) as i64).collect();
+        let penalty = (model.total / model.least_parts.max(1) as i64).clamp(1, MAX_PENALTY);
         Self {
             model,
             limits,
@@ -57,7 +66,9 @@ impl<'a> State<'a> {
             in_stock: model.kinds.iter().zip(layout.counts(model)).map(|(kind, used)| kind.count - used).collect(),
             cost: layout.cost(model),
             num_parts: layout.num_parts(),
-            overflow: excess.iter().map(|&excess| excess.max(0)).sum(),
+            overflow: excess.iter().map(|&excess| excess.max(0)).sum::<i64>() + penalty * clashes.iter().sum::<i64>(),
+            clashes,
+            penalty,
             journal: Vec::new(),
             overfull: Shortlist::full(excess.len()),
             with_a_slot: Shortlist::full(excess.len()),
@@ -95,7 +106,7 @@ impl<'a> State<'a> {
     }
 
     pub(crate) fn an_overfull_bin(&mut self, rng: &mut Rng) -> Option<u32> {
-        self.overfull.pick(rng, |bin| self.excess[bin as usize] > 0)
+        self.overfull.pick(rng, |bin| self.excess[bin as usize] > 0 || self.clashes[bin as usize] > 0)
     }
 
     pub(crate) fn a_bin_with_a_slot(&mut self, rng: &mut Rng) -> Option<u32> {
@@ -127,6 +138,11 @@ impl<'a> State<'a> {
             }
             (None, None) => None,
         };
+        if self.model.has_labels() && old.is_some() != amount.is_some() {
+            let change = self.model.num_clashes(item, parts) as i64 * if old.is_some() { -1 } else { 1 };
+            self.clashes[bin as usize] += change;
+            self.overflow += change * self.penalty;
+        }
         let with_gap = |amount: Option<i64>| amount.map_or(0, |amount| amount + self.model.gap);
         self.add_excess(bin, with_gap(amount) - with_gap(old));
         old

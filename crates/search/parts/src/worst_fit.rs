@@ -9,7 +9,7 @@ use splitpack_core::{Packing, RuledInstance, Size, StopRule};
 use splitpack_engine::Incumbent;
 use splitpack_engine::ablation::unless_off;
 use splitpack_engine::worst_fit::{
-    MAX_LOOKS, OpenBins, PARTS_BETWEEN_CHECKS, Supply, bisect, kinds_of_bins, num_affordable,
+    MAX_LOOKS, OpenBins, PARTS_BETWEEN_CHECKS, SPARE_REFUSALS, Supply, bisect, kinds_of_bins, num_affordable,
 };
 
 use crate::greedy::MAX_PARTS_UNHURRIED;
@@ -186,7 +186,8 @@ impl<'a> WorstFit<'a> {
 
     /// The parts for one bin of each of these kinds, where each kind has this capacity. `None` if some item does not fit.
     fn place(&self, kinds: &[usize], capacities: &[i64], stop: &StopRule) -> Option<Vec<Part>> {
-        let lacks_slots = self.model.kinds.iter().any(|kind| kind.k < self.model.items.len());
+        let lacks_slots =
+            !self.model.has_labels() && self.model.kinds.iter().any(|kind| kind.k < self.model.items.len());
         let (plainly, saving_slots) = rayon::join(
             || self.place_in_style(kinds, capacities, false, stop),
             || lacks_slots.then(|| self.place_in_style(kinds, capacities, true, stop))?,
@@ -213,14 +214,27 @@ impl<'a> WorstFit<'a> {
         }
         let (mut uncut, mut cut) = (&self.largest_first[..], BinaryHeap::new());
         let mut parts = Vec::with_capacity(self.largest_first.len());
+        // The items in each bin, if some must be apart.
+        let mut held = vec![Vec::new(); if model.has_labels() { kinds.len() } else { 0 }];
+        let mut refusals_left = SPARE_REFUSALS + model.least_parts as u64;
         for num_steps in 0_usize.. {
             let next = if uncut.first() > cut.peek() { uncut.split_off_first().copied() } else { cut.pop() };
             let Some(next @ Remainder { size, item, access, pieces_left }) = next else { break };
             if num_steps.is_multiple_of(PARTS_BETWEEN_CHECKS) && stop.is_due() {
                 return None;
             }
-            let (mut room, bin) =
-                open.take_emptiest(&self.admitting[access as usize]).filter(|&(room, _)| room >= 0)?;
+            let mut passed_over = Vec::new();
+            let (mut room, bin) = loop {
+                let (room, bin) =
+                    open.take_emptiest(&self.admitting[access as usize]).filter(|&(room, _)| room >= 0)?;
+                if held.get(bin).is_none_or(|held| model.num_clashes(item, held) == 0) {
+                    break (room, bin);
+                }
+                refusals_left = refusals_left.checked_sub(1)?;
+                passed_over.push((room, bin));
+            };
+            passed_over.into_iter().for_each(|(room, bin)| open.insert(group_of(bin), room, bin));
+            held.get_mut(bin).into_iter().for_each(|held| held.push((item, size)));
             let part_for = |room: i64| model.items[item as usize].part_for(size, pieces_left, room, largest);
             let least_room = room / 2;
             while saves_slots
