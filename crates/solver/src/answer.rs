@@ -3,11 +3,12 @@
 use std::num::NonZeroU64;
 
 use splitpack_core::answer::{Answer, Packed};
+use splitpack_core::check::Assertion;
 use splitpack_core::{BinBudget, Bound, Granularity, Proof, Question, RuledInstance, StopRule};
 
 use crate::certify::Certifier;
 use crate::context::Context;
-use crate::error::Failure;
+use crate::error::{Failure, no_capacity};
 use crate::fewest_bins::{Reply, cheapest, fits};
 use crate::least_capacity::{most_even, smallest};
 use crate::margins::UsableRoom;
@@ -40,12 +41,15 @@ fn by_question(
     let at_least_one = |bins| NonZeroU64::new(bins).ok_or(SolveError::NoBins);
     let least_capacity = |bins, granularity, listener: &mut dyn FnMut(&Progress)| {
         let budget = BinBudget::new(at_least_one(bins)?, granularity);
+        let no = |why, reason| Reply::Impossible(why, Answer::NoPacking { budget: Some(budget), reason });
         match smallest(instance, budget, context, listener) {
-            Err(why @ SolveError::TooFewSlots { .. }) => Ok(Reply::Impossible(
-                why,
-                Answer::NoPacking { budget: Some(budget), reason: Bound::new((), Proof::Parts) },
-            )),
-            packed => Ok(Reply::Answer(packed?.into())),
+            Ok(packed) => Ok(Reply::Answer(packed.into())),
+            Err(Failure::Error(why @ SolveError::TooFewSlots { .. })) => Ok(no(why, Bound::new((), Proof::Parts))),
+            Err(Failure::Error(error)) => Err(error),
+            Err(Failure::NoPacking(reason)) => {
+                let reason = Certifier::new(instance, context).no(Assertion::NoCapacity(budget.bins), reason)?;
+                Ok(no(no_capacity(instance, budget.bins), reason))
+            }
         }
     };
     let reply_to = |found: Result<Packed, Failure>| match found {
@@ -84,7 +88,7 @@ fn impossible(
 ) -> Result<Reply, SolveError> {
     let error = failure.error(instance);
     let Failure::NoPacking(reason) = failure else { return Err(error) };
-    let reason = Certifier::new(instance, context).no_packing(reason).ok_or(SolveError::NoCertificate)?;
+    let reason = Certifier::new(instance, context).no(Assertion::NoPacking, reason)?;
     let answer = match max_bins {
         Some(max_bins) => {
             Answer::DoesNotFit { max_bins, bins: reason.implying((u128::from(max_bins.get()) + 1).into()) }

@@ -14,6 +14,7 @@ use splitpack_core::{
 use splitpack_engine::Effort;
 use splitpack_groups::CERTIFICATE_GRACE;
 
+use crate::SolveError;
 use crate::context::Context;
 use crate::empty_items::with_empty_items_spread;
 
@@ -108,12 +109,13 @@ impl<'a> Certifier<'a> {
         (*bound.bins() > max_bins).then_some(bound)
     }
 
-    /// The reason why there is no packing. It is `None` if a certificate is insisted on, and there is none.
-    pub(crate) fn no_packing(&self, reason: Bound<()>) -> Option<Bound<()>> {
-        if self.holds(Assertion::NoPacking, reason.proof()) {
-            return Some(reason);
+    /// The reason for a no. It fails if a certificate is insisted on, and there is none.
+    pub(crate) fn no(&self, assertion: Assertion<'_>, reason: Bound<()>) -> Result<Bound<()>, SolveError> {
+        match self.context.options.certify {
+            _ if self.holds(assertion, reason.proof()) => Ok(reason),
+            true => Err(SolveError::NoCertificate),
+            false => Ok(Bound::uncertified((), reason.method().unwrap_or_default())),
         }
-        (!self.context.options.certify).then(|| Bound::uncertified((), reason.method().unwrap_or_default()))
     }
 
     fn passes(&self) -> impl Iterator<Item = Pass> {

@@ -4,10 +4,11 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use splitpack_core::answer::{Objective, Packed};
-use splitpack_core::{Names, PackingBuilder, Part, RuledInstance, Run};
+use splitpack_core::rules::RulesInForce;
+use splitpack_core::{Names, PackingBuilder, Part, RuledInstance, Run, Size};
 
 /// If items stay whole and empty ones are kept, gives each bin about as many of those as its slots allow. No load
-/// changes. Those that take an overhead or a kerf, or are kept out of some types, stay where they are, as all do in a
+/// changes. Those that take an overhead or a kerf, use a resource, or are kept apart or out of some types, stay where they are, as all do in a
 /// repacking.
 pub(crate) fn with_empty_items_spread(packed: Packed, instance: &RuledInstance) -> Packed {
     let (rules, packing) = (instance.rules(), &packed.packing);
@@ -17,7 +18,10 @@ pub(crate) fn with_empty_items_spread(packed: Packed, instance: &RuledInstance) 
         return packed;
     }
     let mut runs: Vec<Run> = packing.runs().collect();
-    let is_free = |part: &mut Part| part.size.is_zero() && instance.rules_of(part.item).allowed.is_none();
+    let has_no_rules = |RulesInForce { allowed, contents, .. }: RulesInForce<'_>| {
+        allowed.is_none() && contents.apart.is_empty() && contents.uses.iter().all(Size::is_zero)
+    };
+    let is_free = |part: &mut Part| part.size.is_zero() && has_no_rules(instance.rules_of(part.item));
     let mut items: Vec<Part> =
         runs.iter_mut().flat_map(|run| Vec::from_iter(run.parts.extract_if(.., is_free))).collect();
     items.sort_by_key(|part| part.item);

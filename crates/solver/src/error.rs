@@ -1,7 +1,9 @@
 //! Why there is no solution.
 
+use std::num::NonZeroU64;
+
 use splitpack_core::check::Obstacle;
-use splitpack_core::{Bound, RuledInstance, Size};
+use splitpack_core::{BinType, Bound, RuledInstance, Size};
 use splitpack_engine::Refusal;
 use splitpack_groups::Reduction;
 use splitpack_offline::NeedsTwoParts;
@@ -27,6 +29,9 @@ pub enum SolveError {
         /// `k` times the number of bins.
         slots: usize,
     },
+    /// No capacity is enough, because of the labels or the resources. This is the reason.
+    #[error("the items cannot fit at any capacity: {0}")]
+    NoCapacity(String),
     /// No packing exists, because a bin does not hold one grain.
     #[error("the grain is larger than the capacity, so no bin holds any part")]
     GrainAboveCapacity,
@@ -116,6 +121,23 @@ impl Failure {
             }
         }
     }
+}
+
+/// The error for so many bins that no capacity makes enough.
+pub(crate) fn no_capacity(instance: &RuledInstance, bins: NonZeroU64) -> SolveError {
+    let roomy = instance.with_room_for_all();
+    let counted = |kind: &BinType| {
+        let mut counted = kind.clone();
+        counted.count = Some(bins.get());
+        counted
+    };
+    let in_stock = roomy.clone().with_stock(roomy.bin_types().iter().map(counted).collect());
+    let obstacle = in_stock.ok().and_then(|in_stock| Obstacle::find(&in_stock));
+    SolveError::NoCapacity(
+        obstacle.map_or("no way to share them out keeps the labels and the resources".to_owned(), |it| {
+            it.describe(&roomy, Size::to_decimal_or_fraction)
+        }),
+    )
 }
 
 /// The instance as the group theorem takes it, unless a bin does not hold one grain.

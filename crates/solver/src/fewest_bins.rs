@@ -4,12 +4,13 @@ use std::num::NonZeroU64;
 
 use splitpack_core::answer::{Answer, Objective, Packed};
 use splitpack_core::check::Obstacle;
-use splitpack_core::{Bound, LowerBound, RuledInstance};
+use splitpack_core::{Bound, RuledInstance};
 use splitpack_engine::Goal;
 
 use crate::certify::Certifier;
 use crate::context::Context;
-use crate::error::{Failure, reduction_of};
+use crate::error::Failure;
+use crate::known::simple_bound;
 use crate::packers::{self, Packer};
 use crate::routing::Search;
 use crate::{Progress, SolveError};
@@ -57,12 +58,12 @@ pub(crate) fn fits(
     context: Context<'_>,
     listener: &mut dyn FnMut(&Progress),
 ) -> Result<Reply, Failure> {
-    let simple = LowerBound::simple(reduction_of(instance)?.reduced());
+    let simple = simple_bound(instance)?;
     if instance.stock().is_some() {
         return Err(SolveError::HasStock.into());
     }
-    // The simple bounds would name a number of bins even if the overhead leaves no room in any.
-    if instance.rules().overhead.is_some()
+    // The simple bounds would name a number of bins even if an overhead or a resource keeps an item out of all.
+    if (instance.rules().overhead.is_some() || !instance.rules().resources.is_empty())
         && let Some(obstacle) = Obstacle::find(instance)
     {
         return Err(Failure::NoPacking(Bound::new((), obstacle.proof())));

@@ -26,7 +26,7 @@ impl<'a> Known<'a> {
     pub(crate) fn of(instance: &'a RuledInstance, goal: &'a Goal) -> Result<Self, Failure> {
         let mut bins = LowerBound::new(0, Proof::Volume);
         if instance.is_beyond_groups() {
-            bins = LowerBound::simple(reduction_of(instance)?.reduced());
+            bins = simple_bound(instance)?;
         }
         let cost = instance.cost_of_bins(&bins);
         Ok(Self {
@@ -102,4 +102,15 @@ impl<'a> Known<'a> {
         };
         Found { bound: self.cost, bins: Some(bins), best: self.best }
     }
+}
+
+/// The bound on the bins from the sums: of the sizes, of the parts, of each resource and of each label.
+pub(crate) fn simple_bound(instance: &RuledInstance) -> Result<LowerBound, Failure> {
+    let mut bound = LowerBound::simple(reduction_of(instance)?.reduced());
+    for proof in [Proof::Volume, Proof::Parts] {
+        if let Some((bins, _)) = instance.bins_by_contents(&proof) {
+            bound.raise(LowerBound::new(bins, proof));
+        }
+    }
+    Ok(bound)
 }

@@ -44,6 +44,7 @@ impl<'a> Pieces<'a> {
             let mut rules = ItemRules::default();
             rules.grain = ruled.grain_of(item).cloned();
             rules.allowed = ruled.rules_of(item).allowed.map(Into::into);
+            rules.apart = Some(ruled.rules_of(item).contents.apart).filter(|it| !it.is_empty()).map(Into::into);
             rules
         };
         let pieces = Instance::new(sizes, ruled.instance().spec().clone()).ok()?;

@@ -11,8 +11,9 @@ use splitpack_repack::{RepackRequest, Repacked};
 
 use crate::certify::Certifier;
 use crate::context::Context;
-use crate::error::{Failure, reduction_of};
+use crate::error::Failure;
 use crate::fewest_bins::{Reply, cheapest, fits};
+use crate::known::simple_bound;
 use crate::{Options, Progress, SolveError};
 
 /// What each worker gets to mend the old map in the first round, and so much more for each item.
@@ -35,7 +36,7 @@ pub(crate) fn least_moved(
     context.check_gap()?;
     let origin = instance.origin().ok_or(SolveError::NoOldMap)?;
     context.check_searches()?;
-    let bins = LowerBound::simple(reduction_of(instance)?.reduced());
+    let bins = simple_bound(instance)?;
     let allowance = match (instance.stock(), max_bins) {
         (Some(_), Some(_)) => return Err(SolveError::HasStock.into()),
         (Some(stock), None) => Allowance::Cost(origin.cost_in(stock)),

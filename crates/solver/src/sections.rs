@@ -13,7 +13,8 @@ use splitpack_engine::{Best, Effort, Found, Refusal};
 
 use crate::Progress;
 use crate::context::Context;
-use crate::error::{Failure, reduction_of};
+use crate::error::Failure;
+use crate::known::simple_bound;
 use crate::routing::Search;
 
 /// What each section gets in the first round.
@@ -50,7 +51,7 @@ impl Search<'_> {
 
     /// Searches the sections in rounds, and joins their answers.
     fn by_sections(&self, sections: &[Section], listener: &mut dyn FnMut(Size, Size)) -> Result<Found, Failure> {
-        let bins = Some(LowerBound::simple(reduction_of(self.instance)?.reduced()));
+        let bins = Some(simple_bound(self.instance)?);
         let start = |section| Standing { section, best: None, bound: Bound::new(0, Proof::Volume) };
         let mut standings: Vec<Standing<'_>> = sections.iter().map(start).collect();
         let mut open: Vec<usize> = (0..sections.len()).collect();

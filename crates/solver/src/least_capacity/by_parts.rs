@@ -49,11 +49,25 @@ impl Bins<'_> {
 }
 
 impl<'a> ByParts<'a> {
-    /// Whole items, largest first. There must be enough slots.
-    pub(super) fn first_in_equal_bins(instance: &RuledInstance, budget: BinBudget) -> Result<Self, SolveError> {
-        let packing =
+    /// Whole items, largest first. There must be enough slots. If that breaks the rules on labels or resources, it is any
+    /// packing that a search finds in bins with room for all.
+    pub(super) fn first_in_equal_bins(
+        instance: &RuledInstance,
+        budget: BinBudget,
+        context: Context<'_>,
+    ) -> Result<Self, Failure> {
+        let mut packing =
             Setting::new(instance, Some(budget)).largest_first().ok_or(SolveError::Defect("an item has no slot"))?;
-        Ok(Self { packing, bins: Bins::Equal(budget) })
+        let (roomy, bins) = (instance.has_content_rules().then(|| instance.with_room_for_all()), Bins::Equal(budget));
+        if let Some(roomy) = roomy.filter(|roomy| roomy.check_packing(&packing).is_err()) {
+            let search = Search { cuts: CutsEffort::Least, ..Search::new(&roomy, bins.goal(), context) };
+            let (bound, best) = search.run(&mut |_| {})?;
+            if *bound.bins() > budget.bins.get() {
+                return Err(Failure::NoPacking(bound.implying(())));
+            }
+            packing = best.map(|best| best.packing).filter(|it| bins.admit(it)).ok_or(SolveError::NoneFound)?;
+        }
+        Ok(Self { packing, bins })
     }
 
     /// The same if that fits the stock, and else any packing that a search finds.
@@ -103,8 +117,9 @@ impl Witness for ByParts<'_> {
             Bins::Stock(instance) => (instance, None, low.to_f64()..=high.to_f64()),
             Bins::Equal(budget) => (&bracket.instance_at(high), Some(budget), (low.clone() / high).to_f64()..=1.0),
         };
-        // In equal bins and without cuts, the first packing is by the same rule.
-        if budget.is_some() && !Features::used_by(instance).has(Feature::Cuts) {
+        // In equal bins and without cuts, the first packing is by the same rule. And that rule knows no resources.
+        let features = Features::used_by(instance);
+        if (budget.is_some() && !features.has(Feature::Cuts)) || features.has(Feature::Resources) {
             return None;
         }
         let mut rooms = Room::of_stock(instance);

@@ -29,7 +29,7 @@ use self::by_parts::ByParts;
 use self::narrowing::narrow;
 use crate::certify::Certifier;
 use crate::context::Context;
-use crate::error::Failure;
+use crate::error::{Failure, no_capacity};
 use crate::margins::refuse_margins;
 use crate::{Options, Progress, SolveError};
 
@@ -95,7 +95,11 @@ pub fn least_capacity_with_rules(
     mut listener: impl FnMut(&Progress),
 ) -> Result<CapacitySolution, SolveError> {
     refuse_margins(instance)?;
-    let packed = smallest(instance, budget, Context::new(options, stop), &mut listener)?;
+    let packed =
+        smallest(instance, budget, Context::new(options, stop), &mut listener).map_err(|failure| match failure {
+            Failure::NoPacking(_) => no_capacity(instance, budget.bins),
+            Failure::Error(error) => error,
+        })?;
     let capacity_bound = packed.capacity_bound().ok_or(SolveError::Defect("the capacity has no bound"))?;
     let spec = BinSpec::new(packed.value(), instance.instance().spec().k());
     let instance = instance.instance().with_spec(spec.map_err(|_| SolveError::Defect("a capacity of 0"))?);
@@ -108,7 +112,7 @@ pub(crate) fn smallest(
     budget: BinBudget,
     context: Context<'_>,
     listener: &mut dyn FnMut(&Progress),
-) -> Result<Packed, SolveError> {
+) -> Result<Packed, Failure> {
     context.check_gap()?;
     if instance.is_beyond_groups() {
         context.check_searches()?;
@@ -117,7 +121,7 @@ pub(crate) fn smallest(
     let bracket = Bracket::of_capacity(instance, budget)?;
     let (at_bound, budget) = (&bracket.instance_at(bracket.low()), bracket.budget().unwrap_or(budget));
     let packed = if instance.is_beyond_groups() {
-        narrow(bracket, ByParts::first_in_equal_bins(at_bound, budget)?, at_bound, setup, context, listener)?
+        narrow(bracket, ByParts::first_in_equal_bins(at_bound, budget, context)?, at_bound, setup, context, listener)?
     } else {
         narrow(bracket, ByGroups::first(at_bound, budget), at_bound, setup, context, listener)?
     };
