@@ -1,6 +1,6 @@
 //! The flags that say what to read and what to ask, made from the table of options that Python shares.
 
-use std::ffi::OsString;
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
@@ -58,12 +58,12 @@ impl<const COMMAND: u8> FromArgMatches for Declared<COMMAND> {
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
         for (_, option) in Self::declarations() {
-            let value: Option<OsString> = match option.takes {
-                Takes::Nothing => matches.get_flag(option.name).then(|| "yes".into()),
-                _ => matches.get_raw(option.name).and_then(|mut values| values.next()).map(Into::into),
+            let values: Vec<&OsStr> = match option.takes {
+                Takes::Nothing => Vec::from_iter(matches.get_flag(option.name).then_some("yes".as_ref())),
+                _ => matches.get_raw(option.name).into_iter().flatten().collect(),
             };
             let refuse = |cause| clap::Error::raw(clap::error::ErrorKind::InvalidValue, cause);
-            value.map_or(Ok(()), |value| option.set(&mut self.options, value)).map_err(refuse)?;
+            values.into_iter().try_for_each(|value| option.set(&mut self.options, value)).map_err(refuse)?;
         }
         Ok(())
     }
@@ -81,9 +81,10 @@ fn flag_for(option: &'static Declaration) -> Arg {
         Takes::Nothing => return flag.action(ArgAction::SetTrue),
         Takes::File => flag.value_parser(clap::value_parser!(PathBuf)),
         // A trial on options that are thrown away lets clap word the error, with the flag and the value.
-        Takes::Text => {
-            flag.allow_negative_numbers(true).value_parser(|text: &str| option.set(&mut Options::default(), text))
-        }
+        Takes::Text | Takes::Texts => flag
+            .action(if matches!(option.takes, Takes::Texts) { ArgAction::Append } else { ArgAction::Set })
+            .allow_negative_numbers(true)
+            .value_parser(|text: &str| option.set(&mut Options::default(), text)),
         Takes::OneOf(names) => {
             let offer = |&(name, help): &(&'static str, Option<&'static str>)| PossibleValue::new(name).help(help);
             flag.value_parser(PossibleValuesParser::new(names.iter().map(offer)))

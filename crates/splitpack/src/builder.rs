@@ -1,8 +1,10 @@
 //! A problem, described in code.
 
+use std::collections::BTreeMap;
 use std::num::NonZeroU64;
 
 use splitpack_core::limits::MAX_ITEMS;
+use splitpack_core::rules::Resource;
 use splitpack_core::{BinSpec, Instance, InstanceError, ItemRules, Names, RuledInstance, Rules, Size};
 
 use crate::settings::DEFAULT_K;
@@ -16,12 +18,13 @@ pub struct Item {
     name: String,
     copies: usize,
     rules: ItemRules,
+    uses: BTreeMap<String, Size>,
 }
 
 impl Item {
     /// An item that may be cut anywhere. A fraction is a [`Size`], as in `"2.5".parse::<Size>()?`.
     pub fn new(size: impl Into<Size>) -> Self {
-        Self { size: size.into(), name: String::new(), copies: 1, rules: ItemRules::default() }
+        Self { size: size.into(), name: String::new(), copies: 1, rules: ItemRules::default(), uses: BTreeMap::new() }
     }
 
     /// Gives it a name, which packings repeat.
@@ -63,6 +66,18 @@ impl Item {
         self.rules.allowed = Some(bin_types.into_iter().map(Into::into).collect());
         self
     }
+
+    /// Gives it labels. Two items with a label in common have no parts in the same bin, and neither have its copies.
+    pub fn apart(mut self, labels: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.rules.apart = Some(labels.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Makes it use so much of a [resource](ProblemBuilder::resource).
+    pub fn uses(mut self, resource: impl Into<String>, amount: impl Into<Size>) -> Self {
+        self.uses.insert(resource.into(), amount.into());
+        self
+    }
 }
 
 /// One kind of bin in a stock.
@@ -74,12 +89,20 @@ pub struct BinType {
     k: Option<usize>,
     count: Option<u64>,
     cost: Size,
+    limits: BTreeMap<String, Size>,
 }
 
 impl BinType {
     /// One bin at a cost of 1, which holds as many parts as [`ProblemBuilder::parts`] says.
     pub fn named(name: impl Into<String>, capacity: impl Into<Size>) -> Self {
-        Self { name: name.into(), capacity: capacity.into(), k: None, count: Some(1), cost: 1.into() }
+        Self {
+            name: name.into(),
+            capacity: capacity.into(),
+            k: None,
+            count: Some(1),
+            cost: 1.into(),
+            limits: BTreeMap::new(),
+        }
     }
 
     /// The most parts in such a bin, or [`UNLIMITED`](crate::UNLIMITED).
@@ -102,12 +125,19 @@ impl BinType {
         Self { count: None, ..self }
     }
 
-    fn checked(self, default_k: usize) -> Result<splitpack_core::BinType, Error> {
+    /// What one has of a resource. The default is the [limit for all bins](ProblemBuilder::resource), or else 0.
+    pub fn resource(mut self, name: impl Into<String>, limit: impl Into<Size>) -> Self {
+        self.limits.insert(name.into(), limit.into());
+        self
+    }
+
+    fn checked(self, default_k: usize, resources: &[Resource]) -> Result<splitpack_core::BinType, Error> {
         let spec = BinSpec::new(self.capacity, self.k.unwrap_or(default_k))
             .map_err(|cause| Error::BadBinType { name: self.name.clone(), cause })?;
         let mut checked = splitpack_core::BinType::new(self.name, spec);
         checked.count = self.count;
         checked.cost = self.cost;
+        checked.limits = resources.iter().map(|it| self.limits.get(&it.name).unwrap_or(&it.limit).clone()).collect();
         Ok(checked)
     }
 }
@@ -121,6 +151,7 @@ pub struct ProblemBuilder {
     k: Option<usize>,
     stock: Vec<BinType>,
     rules: Rules,
+    limits: BTreeMap<String, Size>,
 }
 
 impl ProblemBuilder {
@@ -203,6 +234,13 @@ impl ProblemBuilder {
         self
     }
 
+    /// Gives each bin so much of something that items [use](Item::uses) beside room. All items must then stay whole, and
+    /// those of size 0 take a slot.
+    pub fn resource(mut self, name: impl Into<String>, limit: impl Into<Size>) -> Self {
+        self.limits.insert(name.into(), limit.into());
+        self
+    }
+
     /// Gives each item of size 0 a slot. Without this, such an item is in no bin.
     pub fn keep_empty(mut self) -> Self {
         self.rules.keep_empty = true;
@@ -213,20 +251,33 @@ impl ProblemBuilder {
     ///
     /// # Errors
     /// If a capacity, a grain or a number of parts is 0, two types of bin have one name, there is both a stock and a
-    /// capacity, an item is allowed in a type that the stock lacks, or there are too many items.
+    /// capacity, an item is allowed in a type that the stock lacks or uses a resource that no bin has, an item may be cut
+    /// though there is a resource, or there are too many items.
     pub fn build(self) -> Result<Problem, Error> {
-        let Self { mut items, capacity, k, stock, rules } = self;
+        let Self { mut items, capacity, k, stock, mut rules, mut limits } = self;
         if capacity.is_some() && !stock.is_empty() {
             return Err(Error::Conflict { one: "bin_type", other: "capacity" });
         }
         if stock.is_empty() {
             items.iter_mut().for_each(|item| item.rules.allowed = None);
         }
+        for name in stock.iter().flat_map(|kind| kind.limits.keys()) {
+            limits.entry(name.clone()).or_default();
+        }
+        for item in items.iter_mut().filter(|item| !item.uses.is_empty()) {
+            item.rules.uses = Some(limits.keys().map(|name| item.uses.remove(name).unwrap_or_default()).collect());
+            if let Some((name, _)) = item.uses.pop_first() {
+                return Err(Error::ResourceWithoutLimit { name });
+            }
+        }
+        rules.resources = limits.into_iter().map(|(name, limit)| Resource { name, limit }).collect();
         let k = k.unwrap_or(DEFAULT_K);
         let instance = instance_of(&items, BinSpec::new(capacity.unwrap_or(1.into()), k)?)?;
         let mut ruled = RuledInstance::new(instance, rules)?.with_item_rules(rules_of(&items))?;
         if !stock.is_empty() {
-            ruled = ruled.with_stock(stock.into_iter().map(|row| row.checked(k)).collect::<Result<_, _>>()?)?;
+            let stock =
+                stock.into_iter().map(|row| row.checked(k, &ruled.rules().resources)).collect::<Result<_, _>>()?;
+            ruled = ruled.with_stock(stock)?;
         }
         Ok(ruled.into())
     }

@@ -26,6 +26,10 @@ pub enum Error {
     BadOption { option: &'static str, cause: Box<ReadError> },
     /// The trim is a percentage, and the sizes are not.
     TrimAsShare,
+    /// A resource is named twice.
+    RepeatedResource,
+    /// Nothing says how much a bin has of the resource with this name.
+    ResourceWithoutLimit { name: String },
     /// The items, the bins and the rules make no problem. They come from `file`, if that is given.
     BadProblem { file: Option<String>, cause: InstanceError },
     /// A packing cannot be the old map for these items, for this reason.
@@ -84,6 +88,11 @@ impl Error {
             Self::Read { file, cause } => format!("{file}: {}", cause.in_words(words)),
             Self::BadOption { option, cause } => format!("{}: {}", named(option), cause.in_words(words)),
             Self::TrimAsShare => words.advice("{trim} takes a size; to keep a share of each bin free, pass {max_fill}"),
+            Self::RepeatedResource => format!("{} names one resource twice", named("resource")),
+            Self::ResourceWithoutLimit { name } => {
+                let name = name.escape_debug();
+                format!("the resource `{name}` has no limit; give it one, as in `{name}=4`, or a column in the stock")
+            }
             Self::BadProblem { file: Some(file), cause } => format!("{file}: {cause}"),
             Self::BadProblem { file: None, cause } => cause.to_string(),
             Self::BadOldMap { file, cause } => format!("cannot start from {file}: {cause}"),

@@ -204,6 +204,7 @@ impl Outcome {
         };
         let mut printout = Printout::new(self.algorithm.name(), &self.problem.instance, answer);
         printout.unit = self.problem.unit.as_ref();
+        printout.resource_units = &self.problem.resource_units;
         printout.reading = self.problem.reading.as_deref();
         printout.stock_reading = self.problem.stock_reading.as_deref();
         Some(printout)

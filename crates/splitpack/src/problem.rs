@@ -17,6 +17,8 @@ pub struct Problem {
     pub(crate) instance: Arc<RuledInstance>,
     /// The unit in which to show sizes.
     pub(crate) unit: Option<Unit>,
+    /// The same for each resource.
+    pub(crate) resource_units: Vec<Option<Unit>>,
     /// How its file was read, in one line.
     pub(crate) reading: Option<String>,
     /// The same for its stock.
@@ -130,6 +132,7 @@ impl From<RuledInstance> for Problem {
         Self {
             instance: Arc::new(instance),
             unit: None,
+            resource_units: Vec::new(),
             reading: None,
             stock_reading: None,
             has_default_count: false,

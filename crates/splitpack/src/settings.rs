@@ -43,6 +43,9 @@ pub struct Settings {
     pub trim: Option<Amount>,
     /// No bin is filled above this share of its capacity, with the trim counted in.
     pub max_fill: Option<Size>,
+    /// The columns that say what items use beside room, each with what a bin has of that. Without an amount, the stock has
+    /// a column of the same name. Items must stay whole.
+    pub resources: Vec<(String, Option<Amount>)>,
     /// The packing to start from. It also gives the bins, the rules and the stock where nothing else does.
     pub from: Option<OldMap>,
     /// What settles a file that could mean two things.

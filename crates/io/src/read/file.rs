@@ -36,6 +36,12 @@ pub struct InstanceFile {
     /// Whether it has a column of allowed types, even an empty one.
     #[doc(hidden)]
     pub has_allowed_column: bool,
+    /// The same for labels.
+    #[doc(hidden)]
+    pub has_apart_column: bool,
+    /// For each resource, a file without items that has the unit of its column.
+    #[doc(hidden)]
+    pub resources: Vec<InstanceFile>,
     pub(super) sizes: Column,
     pub(super) names: Names,
     /// Each item's cell in the column by which it is matched to types of bin.
@@ -84,6 +90,8 @@ pub(super) struct StockRow {
     pub(super) k: Option<usize>,
     pub(super) count: Option<u64>,
     pub(super) cost: Size,
+    /// For each resource, what it has. That is 0 where the stock has no column.
+    pub(super) limits: Vec<Quantity>,
     /// Its cell in the column by which items are matched to types.
     pub(super) matched: String,
 }
@@ -168,11 +176,18 @@ impl InstanceFile {
         stock: &StockFile,
         k_for: impl Fn(&str) -> usize,
     ) -> Result<(Vec<BinType>, Option<Note>), Problem> {
-        let note = self.check_units(stock.rows.iter().map(|row| &row.capacity))?;
+        let mut note = self.check_units(stock.rows.iter().map(|row| &row.capacity))?;
+        for (place, resource) in self.resources.iter().enumerate() {
+            let limits = stock.rows.iter().filter_map(|row| row.limits.get(place)).filter(|it| !it.size.is_zero());
+            note = note.or(resource.check_units(limits)?);
+        }
         let bin_type = |row: &StockRow| {
             let spec = BinSpec::new(self.convert(&row.capacity)?.0, row.k.unwrap_or_else(|| k_for(&row.name)));
             let mut kind = BinType::new(&row.name, spec.map_err(|_| bad_value("k", "0", "1 or more"))?);
             (kind.count, kind.cost) = (row.count, row.cost.clone());
+            for (limit, resource) in row.limits.iter().zip(&self.resources) {
+                kind.limits.push(if limit.size.is_zero() { Size::default() } else { resource.convert(limit)?.0 });
+            }
             Ok(kind)
         };
         Ok((stock.rows.iter().map(bin_type).collect::<Result<_, Problem>>()?, note))

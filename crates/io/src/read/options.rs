@@ -84,6 +84,11 @@ pub struct ReadOptions {
     pub count_column: Option<String>,
     /// The same for the types of bin that each item is allowed in, or `none`. The default is a column called `allowed`.
     pub allowed_column: Option<String>,
+    /// The same for the labels that keep items apart, or `none`. The default is a column called `apart`.
+    pub apart_column: Option<String>,
+    /// The columns of the resources, each with whether a stock has such a column too.
+    #[doc(hidden)]
+    pub resource_columns: Vec<(String, bool)>,
     /// The column by which rows are joined. Those with the same cell are one item of that name, with the sum of their
     /// sizes. It takes the place of `name_column`.
     pub group_by: Option<String>,
@@ -132,6 +137,7 @@ impl ReadOptions {
             name_column: None,
             count_column: None,
             allowed_column: None,
+            apart_column: None,
             group_by: None,
             header: None,
             radix: None,
@@ -152,7 +158,7 @@ impl ReadOptions {
 
     /// The columns that were asked for.
     pub(super) fn named_columns(&self) -> impl Iterator<Item = &str> {
-        let others = [&self.name_column, &self.count_column, &self.allowed_column]
+        let others = [&self.name_column, &self.count_column, &self.allowed_column, &self.apart_column]
             .into_iter()
             .flatten()
             .filter(|name| !is_none(name));

@@ -30,6 +30,7 @@ pub enum Problem {
     EmptyStock,
     TooManyTypes,
     BadSize { value: String, cause: SizeError },
+    BadAmount { heading: String, value: String, cause: SizeError },
     EmptySizeCell,
     NoSize { name: Option<String> },
     BadValue { what: &'static str, value: String, expected: &'static str },
@@ -133,6 +134,7 @@ impl Problem {
                 format!("the stock has more than {MAX_BIN_TYPES} types of bin; give equal ones one row with a count")
             }
             Self::BadSize { value, cause } => format!("bad size `{value}`: {cause}"),
+            Self::BadAmount { heading, value, cause } => format!("bad amount `{value}` under `{heading}`: {cause}"),
             Self::EmptySizeCell => "the size cell is empty; write a size, or delete the row".to_owned(),
             Self::NoSize { name } => {
                 let item = name.as_ref().map_or("an item".to_owned(), |name| format!("`{name}`"));

@@ -7,7 +7,10 @@ use serde::Serialize;
 use splitpack_core::answer::{Answer, Objective, Packed};
 use splitpack_core::certificates::SectionBound;
 use splitpack_core::numbers::{Bins, Number};
-use splitpack_core::{BinBudget, BinType, Bound, Granularity, Move, Packing, Proof, RuledInstance, Rules, each_width};
+use splitpack_core::rules::Resource;
+use splitpack_core::{
+    BinBudget, BinType, Bound, Granularity, Move, Packing, Proof, RuledInstance, Rules, Size, each_width,
+};
 
 use super::Printout;
 use super::blocks::{Block, write_blocks};
@@ -90,8 +93,9 @@ impl File {
     fn problem(&mut self, printout: &Printout<'_>) {
         let spec = printout.instance.spec();
         let allowed: Vec<_> = printout.ruled.into_iter().flat_map(RuledInstance::allowed_lists).collect();
+        let apart: Vec<_> = printout.ruled.into_iter().flat_map(RuledInstance::label_lists).collect();
         let version = match printout.rules() {
-            Some(rules) if rules.has_margins() => 4,
+            Some(rules) if rules.has_margins() || !rules.resources.is_empty() || !apart.is_empty() => 4,
             _ if printout.moves().is_some() => 3,
             Some(rules) if rules.has_losses() || !allowed.is_empty() || printout.is_even() => 3,
             Some(_) => 2,
@@ -100,11 +104,15 @@ impl File {
         self.string("format", PACKING_FORMAT).bare("version", version).string("algorithm", printout.algorithm);
         self.bare("k", spec.k()).quoted("capacity", spec.capacity());
         self.rules(printout.rules().cloned().unwrap_or_default());
-        if let Some(stock) = printout.stock() {
-            spell_stock(self.key("stock"), stock);
+        let resources = printout.resources();
+        if !resources.is_empty() {
+            spell_resources(self.key("resources"), resources, resources.iter().map(|resource| &resource.limit));
         }
-        if !allowed.is_empty() {
-            spell_compactly(self.new_line().key("allowed"), &allowed);
+        if let Some(stock) = printout.stock() {
+            spell_stock(self.key("stock"), stock, resources);
+        }
+        for (name, lists) in [("allowed", allowed), ("apart", apart)].iter().filter(|(_, lists)| !lists.is_empty()) {
+            spell_compactly(self.new_line().key(name), lists);
         }
         if let Some(unit) = printout.unit.filter(|unit| unit.has_label()) {
             self.string("unit", &unit.label).quoted("unit_size", &unit.factor);
@@ -175,13 +183,28 @@ impl File {
     }
 }
 
-fn spell_stock(sink: &mut Sink, stock: &[BinType]) {
-    for (index, BinType { name, spec, count, cost, .. }) in stock.iter().enumerate() {
+fn spell_resources<'a>(sink: &mut Sink, resources: &[Resource], limits: impl Iterator<Item = &'a Size>) {
+    for (index, (resource, limit)) in resources.iter().zip(limits).enumerate() {
+        push_json_string(
+            &mut sink.text(if index == 0 { "[" } else { ", " }).text(r#"{"name": "#).buffer,
+            &resource.name,
+        );
+        sink.show(format_args!(r#", "limit": "{limit}"}}"#));
+    }
+    sink.text("]");
+}
+
+fn spell_stock(sink: &mut Sink, stock: &[BinType], resources: &[Resource]) {
+    for (index, BinType { name, spec, count, cost, limits, .. }) in stock.iter().enumerate() {
         sink.text(if index == 0 { "[\n  " } else { ",\n  " }).text(r#"{"name": "#);
         push_json_string(&mut sink.buffer, name);
         let count = count.map_or_else(|| r#""unlimited""#.to_owned(), |count| count.to_string());
         let (capacity, k) = (spec.capacity(), spec.k());
-        sink.show(format_args!(r#", "capacity": "{capacity}", "k": {k}, "count": {count}, "cost": "{cost}"}}"#));
+        sink.show(format_args!(r#", "capacity": "{capacity}", "k": {k}, "count": {count}, "cost": "{cost}""#));
+        if !resources.is_empty() {
+            spell_resources(sink.text(r#", "resources": "#), resources, limits.iter());
+        }
+        sink.text("}");
     }
     sink.text("]");
 }

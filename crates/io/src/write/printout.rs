@@ -5,13 +5,15 @@ use std::io::{self, Write};
 
 use splitpack_core::answer::{Answer, Objective, Packed};
 use splitpack_core::numbers::Number;
+use splitpack_core::rules::Resource;
 use splitpack_core::{
-    BinType, Bound, CutsBound, Instance, Integer, Method, Move, Proof, RuledInstance, Rules, Size, count_cuts,
+    BinType, Bound, CutsBound, Instance, Integer, LowerBound, Method, Move, Proof, RuledInstance, Rules, Size,
+    count_cuts,
 };
 
 use super::map::{MapRow, map_of};
 use super::moves;
-use crate::escape::{clipped, plural};
+use crate::escape::{clipped, excerpt, plural};
 use crate::unit::{Unit, show};
 use crate::{DrawOptions, Picture, draw_with};
 
@@ -28,6 +30,8 @@ pub struct Printout<'a> {
     pub stock_reading: Option<&'a str>,
     /// The unit in which text shows sizes.
     pub unit: Option<&'a Unit>,
+    /// The same for each resource.
+    pub resource_units: &'a [Option<Unit>],
     /// Why there is no packing, for one of many rows.
     pub error: Option<String>,
     /// Whether the instance was made from the packing, and so has the padded sizes alone.
@@ -47,6 +51,7 @@ impl<'a> Printout<'a> {
             reading: None,
             stock_reading: None,
             unit: None,
+            resource_units: &[],
             error: None,
             is_stored: false,
             answer,
@@ -92,12 +97,21 @@ impl<'a> Printout<'a> {
     /// Why the items do not fit, if that is the answer.
     pub fn refusal(&self) -> Option<String> {
         let Answer::DoesNotFit { max_bins, bins } = &*self.answer else { return None };
-        let why = match bins.proof() {
-            Proof::Volume => "their total size needs".to_owned(),
-            Proof::Parts => "to give each part a slot, they need".to_owned(),
+        let why = match (bins.proof(), self.cause_of(bins)) {
+            (Proof::Volume, Some(resource)) => format!("for {resource}, they need"),
+            (_, Some(label)) => format!("to keep those with {label} apart, they need"),
+            (Proof::Volume, _) => "their total size needs".to_owned(),
+            (Proof::Parts, _) => "to give each part a slot, they need".to_owned(),
             _ => format!("{} shows that they need", source_of(bins)),
         };
         Some(format!("the items do not fit {}: {why} at least {}", plural(max_bins, "bin"), bins.bins()))
+    }
+
+    /// The resource or the label that a bound on the bins comes from, if it does.
+    pub(super) fn cause_of(&self, bins: &LowerBound) -> Option<String> {
+        let ruled = self.ruled?.within_margins().ok()?;
+        let (_, name) = ruled.bins_by_contents(bins.proof()).filter(|(needed, _)| needed >= bins.bins())?;
+        Some(format!("the {} `{}`", if *bins.proof() == Proof::Volume { "resource" } else { "label" }, excerpt(name)))
     }
 
     /// The cuts of its packing, and the best bound on them.
@@ -113,6 +127,10 @@ impl<'a> Printout<'a> {
     /// The rules for all items, if there is any rule or a stock.
     pub(super) fn rules(&self) -> Option<&'a Rules> {
         self.ruled.filter(|ruled| ruled.has_rules()).map(RuledInstance::rules)
+    }
+
+    pub(super) fn resources(&self) -> &'a [Resource] {
+        self.rules().map_or(&[], |rules| &rules.resources)
     }
 
     pub(super) fn stock(&self) -> Option<&'a [BinType]> {

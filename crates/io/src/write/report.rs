@@ -107,6 +107,7 @@ impl<'a> Report<'a> {
         let Self { algorithm, instance, ruled, reading, unit, .. } = *self;
         Printout {
             error: None,
+            resource_units: &[],
             is_stored: false,
             algorithm,
             instance,

@@ -42,7 +42,10 @@ impl Summary {
         self.line(label_of(objective), &(value + &share_moved(printout, packed).unwrap_or_default()));
         let least = printout.show_value(objective, bound.value());
         let is_trivial = packed.repacking().is_some() && bound.value().is_zero();
-        self.line("Lower bound:", &if is_trivial { least } else { format!("{least} (from {})", source_of(&bound)) });
+        let is_for_bins = matches!(objective, Objective::Bins | Objective::Fit { .. });
+        let cause = is_for_bins.then(|| printout.cause_of(&packed.bins)).flatten();
+        let source = cause.as_deref().unwrap_or(source_of(&bound));
+        self.line("Lower bound:", &if is_trivial { least } else { format!("{least} (from {source})") });
         let unproven = if is_trivial {
             "not proven".to_owned()
         } else {

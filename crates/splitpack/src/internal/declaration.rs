@@ -18,6 +18,8 @@ pub enum Takes {
     Nothing,
     /// Any text.
     Text,
+    /// Any text, and it may be given several times.
+    Texts,
     /// The name of a file, which need not be valid Unicode.
     File,
     /// One of these names, each with its help if it has any.
@@ -63,6 +65,20 @@ pub(super) fn parsed<T, F: From<T> + 'static, E: Display>(
         Ok(())
     };
     Declaration { name, takes: Takes::Text, placeholder, help, setter: Box::new(setter) }
+}
+
+pub(super) fn repeated<T: 'static, E: Display>(
+    name: &'static str,
+    placeholder: &'static str,
+    parse: impl Fn(&str) -> Result<T, E> + Send + Sync + 'static,
+    field: Field<Vec<T>>,
+    help: &'static str,
+) -> Declaration {
+    let setter = move |options: &mut Options, value: &OsStr| {
+        field(options).push(parse(&value.to_string_lossy()).map_err(|cause| cause.to_string())?);
+        Ok(())
+    };
+    Declaration { name, takes: Takes::Texts, placeholder, help, setter: Box::new(setter) }
 }
 
 pub(super) fn text(

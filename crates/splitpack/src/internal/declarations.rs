@@ -5,10 +5,10 @@ use std::sync::LazyLock;
 
 use splitpack_solver::Algorithm;
 
-use super::declaration::{Declaration, Takes, choice, file, parsed, switch, text};
+use super::declaration::{Declaration, Takes, choice, file, parsed, repeated, switch, text};
 use super::values::{
     ANSWERS, DECIMAL_MARKS, HIDDEN_ROWS, INPUT_FORMATS, KILOS, RADIXES, TOTAL_ROWS, parse_bins, parse_choice, parse_k,
-    parse_max_fill, parse_max_pieces, parse_seconds, parse_separator, parse_share, parse_stock_count,
+    parse_max_fill, parse_max_pieces, parse_resource, parse_seconds, parse_separator, parse_share, parse_stock_count,
 };
 use crate::Amount;
 
@@ -108,6 +108,10 @@ fn rules() -> Vec<Declaration> {
             "This much is lost once in each bin, before its first part, such as the rough end of a board"),
         parsed("max_fill", "F", parse_max_fill, |to| &mut to.query.settings.max_fill,
             "Fill no bin above this share of its capacity, such as 0.8 or 80%"),
+        text("apart_column", "NAME", |to| &mut to.query.settings.reading.apart_column,
+            "The column of labels, or none; items with a label in common share no bin [default: apart]"),
+        repeated("resource", "NAME=LIMIT", parse_resource, |to| &mut to.query.settings.resources,
+            "Each whole item also uses what its column NAME says, and a bin has LIMIT, or else what the stock's column says"),
     ]
 }
 

@@ -1,10 +1,12 @@
 //! From files and settings to problems.
 
+mod resources;
+
 use std::collections::HashSet;
 use std::num::NonZeroU64;
 
 use splitpack_core::answer::Stated;
-use splitpack_core::{BinSpec, BinType, ItemRules, RuledInstance, Rules, Size};
+use splitpack_core::{BinSpec, BinType, InstanceError, ItemRules, RuledInstance, Rules, Size};
 use splitpack_io::internal::Source;
 use splitpack_io::{InstanceFile, Note, Quantity, ReadOptions, RowsFile, StockFile, Unit};
 
@@ -23,6 +25,8 @@ pub struct Reader<'a> {
     pub is_from_table: bool,
     /// Whether a packing may supply a stock, if neither the settings nor the file do.
     pub has_fallback_stock: bool,
+    /// The resources of a packing, which count if the settings name none.
+    pub(super) fallback_resources: Vec<String>,
     /// Whether the sizes are still to come, so that their unit is not known.
     pub(super) awaits_sizes: bool,
     pub(super) voice: Voice<'a>,
@@ -41,6 +45,7 @@ impl<'a> Reader<'a> {
             has_summary: false,
             is_from_table,
             has_fallback_stock: false,
+            fallback_resources: settings.from.iter().flat_map(|old| resource_names(&old.stated)).collect(),
             awaits_sizes: false,
             voice,
             settings,
@@ -51,7 +56,7 @@ impl<'a> Reader<'a> {
 
     /// Reads a stock for all problems that follow.
     pub fn read_stock(&mut self, name: String, source: Source<'_>) -> Result<(), Error> {
-        let for_items = &self.settings.reading;
+        let for_items = &self.options();
         let mut options = ReadOptions::default();
         options.kilo = for_items.kilo;
         options.decimal_mark = for_items.decimal_mark;
@@ -59,6 +64,7 @@ impl<'a> Reader<'a> {
         options.stock_column.clone_from(&for_items.stock_column);
         options.stock_sheet.clone_from(&for_items.stock_sheet);
         options.match_column.clone_from(&for_items.match_column);
+        options.resource_columns.clone_from(&for_items.resource_columns);
         options.stock_count = for_items.stock_count;
         options.hidden_rows = for_items.hidden_rows;
         options.encoding.clone_from(&for_items.encoding);
@@ -111,16 +117,21 @@ impl<'a> Reader<'a> {
         for kind in stock.iter_mut().flatten().filter(|_| self.settings.least_material) {
             kind.cost = kind.spec.capacity().clone();
         }
+        let resource_units = self.set_limits(&file, &mut rules, stock.as_deref_mut().unwrap_or_default(), packing)?;
         self.match_to_stock(&mut file)?;
         let reading = Some(std::mem::take(&mut file.reading)).filter(|reading| !reading.is_empty());
         let stock_file = self.stock.as_ref().map(|(_, stock)| stock).or(file.stock.as_ref());
         let stock_reading = stock_file.map(|stock| stock.reading.clone());
         let has_default_count = stock_file.is_some_and(|stock| stock.has_default_count);
         let mut item_rules = std::mem::take(&mut file.item_rules);
-        let ReadOptions { allowed_column, match_column, .. } = &self.settings.reading;
+        let ReadOptions { allowed_column, apart_column, match_column, .. } = &self.settings.reading;
         let says_what_is_allowed = file.has_allowed_column || allowed_column.is_some() || match_column.is_some();
+        let says_what_is_apart = file.has_apart_column || apart_column.is_some();
         let name = self.name.clone();
-        let bad_problem = |cause| Error::BadProblem { file: Some(name.clone()), cause };
+        let bad_problem = |cause| match cause {
+            InstanceError::ResourcesWithCuts { .. } => Error::Requires { option: "resource", other: "whole" },
+            cause => Error::BadProblem { file: Some(name.clone()), cause },
+        };
         let items = file.into_instance(spec).map_err(bad_problem)?;
         let origin = old.map(|old| old.matched_to(&items)).transpose()?;
         self.check_options_have_effect(&item_rules, items.num_items(), stock.as_deref())?;
@@ -137,6 +148,16 @@ impl<'a> Reader<'a> {
                 _ => {}
             }
         }
+        let inherited_labels = packing.iter().flat_map(|packing| packing.apart.iter().enumerate());
+        for (old_item, labels) in inherited_labels.filter(|_| !says_what_is_apart) {
+            let item = origin
+                .as_ref()
+                .filter(|_| own_packing.is_none())
+                .map_or(Some(old_item), |it| it.successor_of(old_item));
+            if let Some(item) = item.filter(|&item| item < items.num_items() && !labels.is_empty()) {
+                rules_of(&mut item_rules, item).apart = Some(labels[..].into());
+            }
+        }
         let build = || {
             let ruled = RuledInstance::new(items, rules)?.with_item_rules(item_rules)?;
             if let Some(stock) = stock { ruled.with_stock(stock) } else { Ok(ruled) }
@@ -145,7 +166,7 @@ impl<'a> Reader<'a> {
         if let Some((old, origin)) = old.zip(origin) {
             instance = instance.with_origin(origin).map_err(|cause| old.unsuitable(cause))?;
         }
-        Ok(Problem { unit, reading, stock_reading, has_default_count, ..instance.into() })
+        Ok(Problem { unit, resource_units, reading, stock_reading, has_default_count, ..instance.into() })
     }
 
     /// Turns the cells of the column that is to be matched into allowed types.
@@ -215,6 +236,7 @@ impl<'a> Reader<'a> {
             k: _,
             stock: _,
             least_material: _,
+            resources: _,
             from: _,
             reading: _,
         } = self.settings;
@@ -301,6 +323,8 @@ impl<'a> Reader<'a> {
         let mut options = self.settings.reading.clone();
         options.has_capacity = self.settings.capacity.is_some();
         options.has_stock = self.stock.is_some() || self.has_fallback_stock || self.old_map_has_stock();
+        options.resource_columns =
+            self.named_resources().into_iter().map(|(name, limit)| (name.to_owned(), limit.is_none())).collect();
         options.is_from_table = self.is_from_table;
         options
     }
@@ -350,8 +374,16 @@ fn has_types_of(stock: &[BinType], packing: &Stated) -> bool {
 fn fill_in_allowed(item_rules: &mut Vec<ItemRules>, lists: impl Iterator<Item = (usize, Vec<String>)>) {
     if item_rules.iter().all(|rules| rules.allowed.is_none()) {
         for (item, names) in lists {
-            item_rules.resize(item_rules.len().max(item + 1), ItemRules::default());
-            item_rules[item].allowed = Some(names.into());
+            rules_of(item_rules, item).allowed = Some(names.into());
         }
     }
+}
+
+fn rules_of(item_rules: &mut Vec<ItemRules>, item: usize) -> &mut ItemRules {
+    item_rules.resize(item_rules.len().max(item + 1), ItemRules::default());
+    &mut item_rules[item]
+}
+
+pub(super) fn resource_names(packing: &Stated) -> impl Iterator<Item = String> {
+    packing.rules.resources.iter().map(|resource| resource.name.clone())
 }

@@ -7,6 +7,8 @@ use std::time::Duration;
 use splitpack_core::{BinSpec, Rational, Size};
 use splitpack_io::{DecimalMark, HiddenRows, InputFormat, Kilo, Radix, Separator, TotalRow};
 
+use crate::Amount;
+
 /// The values of an option, each with its name.
 pub type Choices<T> = &'static [(&'static str, T)];
 
@@ -62,6 +64,15 @@ pub fn parse_stock_count(text: &str) -> Result<u64, &'static str> {
         "unlimited" => Ok(u64::MAX),
         _ => text.parse().map_err(|_| "it must be a whole number from 0 to 2^64 - 1, or unlimited"),
     }
+}
+
+pub fn parse_resource(text: &str) -> Result<(String, Option<Amount>), String> {
+    let (name, limit) = text.rsplit_once('=').map_or((text, None), |(name, limit)| (name, Some(limit.trim())));
+    if name.trim().is_empty() {
+        return Err("it must name a column, as in cpu=4".to_owned());
+    }
+    let limit = limit.map(Amount::parse_loss).transpose().map_err(|cause| format!("bad limit: {cause}"))?;
+    Ok((name.trim().to_owned(), limit))
 }
 
 pub fn parse_bins(text: &str) -> Result<NonZeroU64, &'static str> {

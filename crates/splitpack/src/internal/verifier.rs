@@ -4,6 +4,7 @@ use splitpack_core::{Fault, Question};
 use splitpack_io::internal::{Record, Row};
 use splitpack_io::{InstanceFile, printable};
 
+use super::reader::resource_names;
 use super::{Query, Reader};
 use crate::verify::{Examination, is_for_the_capacity};
 use crate::{Error, Remark, Verdict};
@@ -20,6 +21,9 @@ impl Verifier<'_> {
     /// Tells the reader what the packing will supply. It must know that before it reads the items.
     pub fn prepare(&self, reader: &mut Reader<'_>, record: Option<&Record>) {
         reader.has_fallback_stock = !self.is_strict && record.is_some_and(|record| record.stated.stock.is_some());
+        if let Some(record) = record.filter(|_| !self.is_strict) {
+            reader.fallback_resources = resource_names(&record.stated).collect();
+        }
     }
 
     /// Checks one packing.

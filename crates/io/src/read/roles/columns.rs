@@ -6,7 +6,7 @@ use super::headings::{
     is_amount_heading, is_aside_heading, is_called, is_count_heading, is_demand_heading, is_unit_heading,
     may_be_size_of_part, mentions_all_copies, mentions_extent, mentions_size, name_rank, words,
 };
-use super::rules::{RuleColumns, is_named};
+use super::rules::{RuleColumns, is_named, names_in};
 use super::sample::may_be_size;
 use crate::escape::excerpt;
 use crate::read::options::is_none;
@@ -28,7 +28,7 @@ pub(super) struct Columns<'a> {
     pub(super) numeric: Vec<usize>,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub(in crate::read) struct Roles {
     /// In a stock, the capacity.
     pub(in crate::read) size: usize,
@@ -38,6 +38,8 @@ pub(in crate::read) struct Roles {
     pub(in crate::read) unit: Option<usize>,
     /// The column by which items are matched to types of bin. It may have another role too.
     pub(in crate::read) matched: Option<usize>,
+    /// For each resource, its column. A stock may have none for it.
+    pub(in crate::read) resources: Vec<Option<usize>>,
     /// Only items have these.
     pub(in crate::read) rules: RuleColumns,
     /// Only a stock has these two.
@@ -47,9 +49,13 @@ pub(in crate::read) struct Roles {
 
 impl Roles {
     pub(super) fn uses(&self, column: usize) -> bool {
-        let Self { size, name, count, unit, matched, rules, k, cost } = *self;
-        [Some(size), name, count, unit, matched, k, cost].contains(&Some(column))
-            || rules.all().any(|rule| rule == column)
+        let Self { size, name, count, unit, k, cost, .. } = *self;
+        [Some(size), name, count, unit, k, cost].contains(&Some(column)) || self.of_rules().any(|rule| rule == column)
+    }
+
+    /// The columns that say what an item may do.
+    pub(in crate::read) fn of_rules(&self) -> impl Iterator<Item = usize> {
+        self.rules.all().chain(self.matched).chain(self.resources.iter().flatten().copied())
     }
 }
 
@@ -101,7 +107,7 @@ impl<'a> Columns<'a> {
     }
 
     /// The columns that have no role. An index without a heading, as pandas writes it, is not worth a word.
-    pub(super) fn unused(&self, roles: Roles) -> Vec<usize> {
+    pub(super) fn unused(&self, roles: &Roles) -> Vec<usize> {
         let is_index = |column| self.header.is_some() && (column == 0 || self.dialect == Dialect::Keyed);
         let matters = |&column: &usize| {
             !self.heading(column).is_empty() || (!is_index(column) && self.cells(column).next().is_some())
@@ -129,22 +135,30 @@ impl<'a> Columns<'a> {
         let count = optional(&options.count_column)?;
         let matched = options.match_column.as_ref().map(find).transpose()?;
         let mut free: Vec<usize> = (0..self.width).collect();
-        let is_allowed_column = |&column: &usize| {
-            is_named(self.heading(column), &["allowed"])
-                && ![size, name.flatten(), count.flatten()].contains(&Some(column))
-        };
-        let allowed = optional(&options.allowed_column)?.unwrap_or_else(|| (0..self.width).find(is_allowed_column));
+        let resources = self.of_resources(options)?;
+        let taken: Vec<usize> =
+            [size, name.flatten(), count.flatten()].iter().chain(&resources).flatten().copied().collect();
+        let called =
+            |word| (0..self.width).find(|column| is_named(self.heading(*column), &[word]) && !taken.contains(column));
+        let allowed = optional(&options.allowed_column)?.unwrap_or_else(|| called("allowed"));
         let allowed = allowed.filter(|_| options.has_stock || table.stock.is_some());
-        for column in [size, name.flatten(), count.flatten(), allowed].into_iter().flatten() {
+        let may_have_labels = |&column: &usize| {
+            self.cells(column).next().is_none() || self.cells(column).any(|cell| names_in(cell).is_some())
+        };
+        let apart = optional(&options.apart_column)?.unwrap_or_else(|| called("apart").filter(may_have_labels));
+        for column in taken.iter().copied().chain(allowed) {
             let position = free.iter().position(|&free| free == column);
             free.remove(
                 position.ok_or_else(|| Problem::TwoRoles { name: listed(self.header, &[column]).replace('`', "") })?,
             );
         }
-        free.retain(|&column| Some(column) != matched);
+        // The copies of a row are often kept apart by its name.
+        let is_for_names = |column| name_rank(self.heading(column)).is_some();
+        free.retain(|&column| Some(column) != matched && (Some(column) != apart || is_for_names(column)));
 
         let is_text = |column| !self.numeric.contains(&column) && self.cells(column).next().is_some();
-        let rules = RuleColumns { allowed, ..RuleColumns::take(&mut free, |column| self.heading(column), is_text) };
+        let rules =
+            RuleColumns { allowed, apart, ..RuleColumns::take(&mut free, |column| self.heading(column), is_text) };
         let size = size.map_or_else(|| self.size_among(&free, count.is_none()), Ok)?;
         let mut take = |choose: &dyn Fn(&[usize]) -> Option<usize>| {
             free.retain(|&column| column != size);
@@ -160,7 +174,18 @@ impl<'a> Columns<'a> {
         }
         let unit = take(&|free| self.unit_among(free, size, count));
         let name = name.unwrap_or_else(|| take(&|free| self.name_among(free)));
-        Ok(Roles { size, name, count, unit, matched, rules, k: None, cost: None })
+        Ok(Roles { size, name, count, unit, matched, resources, rules, k: None, cost: None })
+    }
+
+    /// The column of each resource, if this table must have one. Its heading may add a unit to the name.
+    pub(super) fn of_resources(&self, options: &ReadOptions) -> Result<Vec<Option<usize>>, Problem> {
+        let find = |name: &str| {
+            let with_unit = |&column: &usize| is_named(self.heading(column), &[&words(name).join(" ")]);
+            find_column(name, self.header, self.width).or_else(|problem| (0..self.width).find(with_unit).ok_or(problem))
+        };
+        let column_of =
+            |(name, is_in_stock): &(String, bool)| (*is_in_stock || !options.is_for_stock).then(|| find(name));
+        options.resource_columns.iter().map(|resource| column_of(resource).transpose()).collect()
     }
 
     pub(super) fn those(&self, columns: &[usize], test: impl Fn(&str) -> bool) -> Vec<usize> {

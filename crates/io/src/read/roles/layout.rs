@@ -68,9 +68,9 @@ impl<'a> Layout<'a> {
             .map(|row| Note::SkippedTitle { value: excerpt(&row.cells.join(" ")) });
         let mut layout = Self {
             dialect: table.dialect,
-            roles,
+            roles: roles.clone(),
             options,
-            unused: if table.is_test_report { Vec::new() } else { columns.unused(roles) },
+            unused: if table.is_test_report { Vec::new() } else { columns.unused(&roles) },
             header: header.cloned(),
             rows_above: if header.is_some() {
                 sample.positions[first_item - 1] + 1
@@ -85,7 +85,7 @@ impl<'a> Layout<'a> {
                 "time" if table.is_test_report => Some(Unit::label_only("s")),
                 heading => unit_in(heading, options.kilo),
             },
-            notes: title_notes.chain(note).chain(column_notes(&columns, roles, table, options)).collect(),
+            notes: title_notes.chain(note).chain(column_notes(&columns, &roles, table, options)).collect(),
         };
         layout.note_unused_columns();
         layout.notes.extend(table.note_on_hidden((0..layout.width).filter(|&column| roles.uses(column))));
@@ -213,8 +213,11 @@ impl<'a> Layout<'a> {
     }
 
     fn describe_columns(&self) -> String {
-        let Roles { size, name, count, unit, matched, rules, k, cost } = self.roles;
-        let rules: Vec<String> = rules.all().map(|column| self.label(column)).collect();
+        let Roles { size, name, count, unit, matched, ref resources, rules, k, cost } = self.roles;
+        let list = |role: &str, columns: Vec<usize>| {
+            let labels: Vec<String> = columns.into_iter().map(|column| self.label(column)).collect();
+            (!labels.is_empty()).then(|| format!("{role} from {}", labels.join(", ")))
+        };
         let roles = [
             (if self.options.is_for_stock { "capacity from" } else { "size from" }, Some(size)),
             ("unit from", unit),
@@ -231,7 +234,8 @@ impl<'a> Layout<'a> {
                 Some(count) => format!("{} of each", plural(count, "bin")),
                 None => "any number of each".to_owned(),
             }))
-            .chain((!rules.is_empty()).then(|| format!("rules from {}", rules.join(", "))))
+            .chain(list("rules", rules.all().collect()))
+            .chain(list("resources", resources.iter().flatten().copied().collect()))
             .collect();
         used.join(", ") + &self.list_unused().map(|unused| format!("; not used: {unused}")).unwrap_or_default()
     }
@@ -241,7 +245,7 @@ fn count_numbers(row: &Row<'_>) -> usize {
     row.texts().filter(|cell| may_be_size(cell) || cell.eq_ignore_ascii_case("unlimited")).count()
 }
 
-fn column_notes(columns: &Columns<'_>, roles: Roles, table: &Table<'_>, options: &ReadOptions) -> Vec<Note> {
+fn column_notes(columns: &Columns<'_>, roles: &Roles, table: &Table<'_>, options: &ReadOptions) -> Vec<Note> {
     let heading = |column| excerpt(columns.heading(column));
     if options.is_for_stock {
         let is_plain = |heading: &str| heading.is_empty() || mentions_capacity(heading) || mentions_size(heading);

@@ -18,6 +18,6 @@ pub(super) use self::headings::{is_called, is_row_label_heading, is_size_heading
 pub(super) use self::labels::Label;
 pub(super) use self::layout::Layout;
 pub(super) use self::row_tally::RowTally;
-pub(super) use self::rules::unit_under;
+pub(super) use self::rules::{names_in, unit_under};
 pub(super) use self::sample::Sample;
 pub(super) use self::summaries::{Summaries, Suspect};

@@ -1,10 +1,14 @@
 //! The columns that give an item's rules.
 
+use serde_json::value::RawValue;
+
 use super::headings::{unit_in, words};
+use crate::read::json_syntax::scalar;
 use crate::unit::{Kilo, Unit};
 
 /// The headings of the rules and the count, as a user who has missed one is told to write them.
-pub(super) const RULE_HEADINGS: [&str; 6] = ["grain", "max_pieces", "min_piece", "splittable", "allowed", "count"];
+pub(super) const RULE_HEADINGS: [&str; 7] =
+    ["grain", "max_pieces", "min_piece", "splittable", "allowed", "apart", "count"];
 /// A heading of this many letters may be two slips away from the one that was meant, and a shorter one only one.
 const LONG_HEADING: usize = 8;
 
@@ -52,11 +56,12 @@ pub(in crate::read) struct RuleColumns {
     pub(in crate::read) min_piece: Option<usize>,
     pub(in crate::read) splittable: Option<usize>,
     pub(in crate::read) allowed: Option<usize>,
+    pub(in crate::read) apart: Option<usize>,
 }
 
 impl RuleColumns {
-    /// Takes its columns out of `free`. A column of text called `grain` is about wheat. The column of allowed types is
-    /// chosen by the caller, since it depends on the stock.
+    /// Takes its columns out of `free`. A column of text called `grain` is about wheat. The columns that an option may
+    /// name are chosen by the caller.
     pub(super) fn take<'a>(
         free: &mut Vec<usize>,
         heading: impl Fn(usize) -> &'a str,
@@ -69,11 +74,26 @@ impl RuleColumns {
             max_pieces: take(&|column| is_named(heading(column), &["max pieces", "maxpieces", "max parts"])),
             min_piece: take(&|column| is_named(heading(column), &["min piece", "minpiece"])),
             splittable: take(&|column| is_named(heading(column), &["splittable"])),
-            allowed: None,
+            ..Self::default()
         }
     }
 
     pub(in crate::read) fn all(self) -> impl Iterator<Item = usize> {
-        [self.grain, self.max_pieces, self.min_piece, self.splittable, self.allowed].into_iter().flatten()
+        [self.grain, self.max_pieces, self.min_piece, self.splittable, self.allowed, self.apart].into_iter().flatten()
     }
+}
+
+/// The names in `b0|b1`, in a JSON list, or in a list as Python prints it. `None` if one of them is missing.
+pub(in crate::read) fn names_in(cell: &str) -> Option<Vec<String>> {
+    let of_json = |text: &str| -> Option<Vec<String>> {
+        let is_name = |value: &&RawValue| !value.get().starts_with(['[', '{']) && value.get() != "null";
+        let name = |value| Some(scalar(Some(value).filter(is_name)?).trim().to_owned());
+        serde_json::from_str::<Vec<&RawValue>>(text).ok()?.into_iter().map(name).collect()
+    };
+    let names: Vec<String> = if cell.starts_with('[') {
+        of_json(cell).or_else(|| of_json(&cell.replace('\'', "\"")))?
+    } else {
+        cell.split('|').map(|name| name.trim().to_owned()).collect()
+    };
+    names.iter().all(|name| !name.is_empty()).then_some(names)
 }

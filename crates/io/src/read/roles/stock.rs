@@ -21,8 +21,11 @@ impl Columns<'_> {
         let find =
             |name: &Option<String>| name.as_ref().map(|name| find_column(name, self.header, self.width)).transpose();
         let (asked, matched) = (find(&options.column)?, find(&options.match_column)?);
-        let size = asked.or(table.size_column).or_else(|| self.capacity_by_first_word(matched));
-        let mut free: Vec<usize> = (0..self.width).filter(|&column| ![size, matched].contains(&Some(column))).collect();
+        let resources = self.of_resources(options)?;
+        let is_free = |&column: &usize| Some(column) != matched && !resources.contains(&Some(column));
+        let mut free: Vec<usize> = (0..self.width).filter(is_free).collect();
+        let size = asked.or(table.size_column).or_else(|| self.capacity_by_first_word(&free));
+        free.retain(|&column| Some(column) != size);
         let mut take = |test: &dyn Fn(&str, bool) -> bool| {
             let suits = |&column: &usize| test(self.heading(column), self.numeric.contains(&column));
             free.iter().position(suits).map(|position| free.remove(position))
@@ -38,12 +41,12 @@ impl Columns<'_> {
         let unit = self.unit_among(&free, size, count);
         free.retain(|&column| Some(column) != unit);
         let name = called_name.or_else(|| self.type_name_among(&free));
-        Ok(Roles { size, name, count, unit, matched, k, cost, ..Roles::default() })
+        Ok(Roles { size, name, count, unit, matched, resources, k, cost, ..Roles::default() })
     }
 
-    fn capacity_by_first_word(&self, matched: Option<usize>) -> Option<usize> {
+    fn capacity_by_first_word(&self, free: &[usize]) -> Option<usize> {
         let starts_with = |column: usize, word: &str| words(self.heading(column)).first().is_some_and(|it| it == word);
-        let columns = || self.numeric.iter().copied().filter(|&column| Some(column) != matched);
+        let columns = || self.numeric.iter().copied().filter(|column| free.contains(column));
         columns().find(|&it| starts_with(it, "capacity")).or_else(|| columns().find(|&it| starts_with(it, "size")))
     }
 

@@ -6,6 +6,7 @@ mod cells;
 mod currency;
 mod each_row;
 mod list;
+mod measures;
 mod plain;
 mod rules;
 mod stock;

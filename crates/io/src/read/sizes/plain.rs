@@ -12,7 +12,7 @@ use crate::read::number::Plain;
 use crate::read::roles::{Label, Layout};
 
 pub(super) fn read(body: &str, delimiter: u8, layout: &Layout<'_>, mark: Option<DecimalMark>) -> Option<Items> {
-    if layout.roles.count.or(layout.roles.unit).or(layout.roles.matched).or(layout.roles.rules.all().next()).is_some()
+    if layout.roles.count.or(layout.roles.unit).or(layout.roles.of_rules().next()).is_some()
         || layout.digits.is_hexadecimal()
     {
         return None;

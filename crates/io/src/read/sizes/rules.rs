@@ -3,13 +3,11 @@
 use std::num::NonZeroU64;
 use std::sync::Arc;
 
-use serde_json::value::RawValue;
-use splitpack_core::ItemRules;
+use splitpack_core::{ItemRules, Size};
 
 use super::cells::CellReader;
-use crate::read::json_syntax::scalar;
 use crate::read::number::bad_value;
-use crate::read::roles::{Layout, unit_under};
+use crate::read::roles::{Layout, names_in, unit_under};
 use crate::read::rows::{Cell, Row};
 use crate::read::{InstanceFile, Problem};
 use crate::unit::{Kilo, Quantity, Unit};
@@ -33,6 +31,8 @@ pub(super) struct RowRules {
     max_pieces: Option<NonZeroU64>,
     min_piece: Option<Quantity>,
     allowed: Option<Arc<[String]>>,
+    apart: Option<Arc<[String]>>,
+    pub(super) uses: Vec<Size>,
     /// Its cell in the column by which it is matched to types of bin.
     pub(super) matched: String,
 }
@@ -75,11 +75,14 @@ impl RowRules {
             }
             _ => {}
         }
-        if let Some(cell) = row.optional(columns.allowed)? {
-            let names = names_in(cell.text)
-                .ok_or_else(|| bad_value("allowed", cell.text, "names such as b0|b1, or a JSON list of names"))?;
-            rules.allowed = (!names.is_empty()).then(|| names.into());
-        }
+        let names = |what, column: Option<usize>, expected| {
+            let read = |cell: Cell<'_>| names_in(cell.text).ok_or_else(|| bad_value(what, cell.text, expected));
+            Ok::<_, Problem>(
+                row.optional(column)?.map(read).transpose()?.filter(|names| !names.is_empty()).map(Arc::from),
+            )
+        };
+        rules.allowed = names("allowed", columns.allowed, "names such as b0|b1, or a JSON list of names")?;
+        rules.apart = names("apart", columns.apart, "labels such as a|b, or a JSON list of labels")?;
         rules.matched.extend(row.optional(layout.roles.matched)?.map(|cell| cell.text));
         Ok(rules)
     }
@@ -97,21 +100,8 @@ impl RowRules {
         rules.max_pieces = self.max_pieces;
         rules.min_piece = size(self.min_piece)?;
         rules.allowed = self.allowed;
+        rules.apart = self.apart;
+        rules.uses = (!self.uses.is_empty()).then(|| self.uses.into());
         Ok(rules)
     }
-}
-
-/// The names in `b0|b1`, in a JSON list, or in a list as Python prints it. `None` if one of them is missing.
-fn names_in(cell: &str) -> Option<Vec<String>> {
-    let of_json = |text: &str| -> Option<Vec<String>> {
-        let is_name = |value: &&RawValue| !value.get().starts_with(['[', '{']) && value.get() != "null";
-        let name = |value| Some(scalar(Some(value).filter(is_name)?).trim().to_owned());
-        serde_json::from_str::<Vec<&RawValue>>(text).ok()?.into_iter().map(name).collect()
-    };
-    let names: Vec<String> = if cell.starts_with('[') {
-        of_json(cell).or_else(|| of_json(&cell.replace('\'', "\"")))?
-    } else {
-        cell.split('|').map(|name| name.trim().to_owned()).collect()
-    };
-    names.iter().all(|name| !name.is_empty()).then_some(names)
 }

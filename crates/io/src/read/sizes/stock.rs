@@ -7,6 +7,7 @@ use splitpack_core::limits::MAX_BIN_TYPES;
 
 use super::cells::CellReader;
 use super::currency::{SharedCurrency, split_currency};
+use super::measures::Measure;
 use super::words::read_words;
 use crate::escape::{excerpt, plural};
 use crate::read::bytes::content_lines;
@@ -22,6 +23,9 @@ use crate::unit::Quantity;
 
 /// A bin for each size of a list.
 pub(in crate::read) fn stock_of_list(text: &str, options: &ReadOptions) -> Result<StockFile, ReadError> {
+    if options.resource_columns.iter().any(|&(_, is_in_stock)| is_in_stock) {
+        return Err(Problem::NotForAList { option: "resource" }.into());
+    }
     let (text, on_words) = joined_in_list(text, options)?;
     let text = &*text;
     // Rows such as `12 5` may hold a cost or a count.
@@ -39,6 +43,7 @@ pub(in crate::read) fn stock_of_list(text: &str, options: &ReadOptions) -> Resul
             k: None,
             count: options.default_count(),
             cost: 1.into(),
+            limits: Vec::new(),
             matched: String::new(),
         })?;
     }
@@ -80,6 +85,7 @@ pub(in crate::read) fn stock_of_table(table: &Table<'_>, options: &ReadOptions) 
     notes.extend(left_out.as_left_out(table));
     notes.extend(on_empty_cells(&reader.empty_counts, layout.roles.count));
     notes.extend(on_empty_cells(&reader.empty_costs, layout.roles.cost));
+    notes.extend(reader.resources.iter().flatten().flat_map(Measure::notes));
     notes.extend(reader.capacities.notes().chain(reader.others.notes()));
     let reading = layout.reading(table, num_rows, left_out.count);
     types
@@ -98,6 +104,7 @@ struct RowReader<'a> {
     capacities: CellReader<'a>,
     /// For the costs and the counts, which may have another decimal mark than the capacities.
     others: CellReader<'a>,
+    resources: Vec<Option<Measure<'a>>>,
     currency: SharedCurrency,
     empty_counts: RowTally<'a>,
     empty_costs: RowTally<'a>,
@@ -123,6 +130,12 @@ impl<'a> RowReader<'a> {
             is_keyed: table.dialect == Dialect::Keyed,
             capacities: reader_for([size, cost]),
             others: reader_for([cost, size]),
+            resources: layout
+                .roles
+                .resources
+                .iter()
+                .map(|&at| Some(Measure::new(table, layout, at?, options)))
+                .collect(),
             currency: SharedCurrency::default(),
             empty_counts: RowTally::default(),
             empty_costs: RowTally::default(),
@@ -131,19 +144,24 @@ impl<'a> RowReader<'a> {
     }
 
     fn read(&mut self, row: &Row<'a>) -> Result<StockRow, Problem> {
-        let (roles, kilo) = (self.layout.roles, self.options.kilo);
+        let (roles, kilo) = (&self.layout.roles, self.options.kilo);
         self.layout.check(row)?;
         let (text, kind) = self.layout.size_in(row, kilo)?;
         if text.is_empty() {
             return Err(Problem::EmptySizeCell);
         }
         let capacity = self.capacities.size(Cell { text: &text, kind })?;
+        let limit = |column: &mut Option<Measure<'_>>| match column {
+            Some(column) => column.quantity(row),
+            None => Ok(Quantity { size: Size::default(), unit: None }),
+        };
         Ok(StockRow {
             name: row.optional(roles.name)?.map_or("", |name| name.text).to_owned(),
             capacity: capacity.or_in(unit_under(self.layout.heading(roles.size), kilo).as_ref()),
             k: row.optional(roles.k)?.map(|k| parse_k(k.text)).transpose()?,
             count: self.count(row)?,
             cost: self.cost(row)?,
+            limits: self.resources.iter_mut().map(limit).collect::<Result<_, _>>()?,
             matched: row.optional(roles.matched)?.map_or("", |cell| cell.text).to_owned(),
         })
     }
@@ -190,8 +208,8 @@ impl<'a> RowReader<'a> {
 struct Types {
     rows: Vec<StockRow>,
     names: HashSet<String>,
-    /// The position of each type without a name, by the name that it will get, its `k` and its cost.
-    unnamed: HashMap<(String, Option<usize>, Size), usize>,
+    /// The position of each type without a name, by the name that it will get and all else that it has.
+    unnamed: HashMap<(String, Option<usize>, Size, Vec<String>), usize>,
 }
 
 impl Types {
@@ -200,7 +218,8 @@ impl Types {
             return Err(bad_value("capacity", "0", "a size above 0"));
         }
         if row.name.is_empty() {
-            let key = (row.default_name(), row.k, row.cost.clone());
+            let key =
+                (row.default_name(), row.k, row.cost.clone(), row.limits.iter().map(Quantity::to_string).collect());
             let position = *self.unnamed.entry(key).or_insert(self.rows.len());
             if let Some(equal) = self.rows.get_mut(position) {
                 equal.count = equal.count.zip(row.count).map(|(so_far, more)| so_far.saturating_add(more));

@@ -3,6 +3,7 @@
 use splitpack_core::limits::{MAX_ITEMS, MAX_RULED_PIECES};
 
 use super::cells::CellReader;
+use super::measures::Measure;
 use super::plain;
 use super::rules::{RowRules, RuleUnits};
 use super::stock::stock_of_table;
@@ -54,6 +55,9 @@ fn read_items(table: &Table<'_>, layout: &Layout<'_>, options: &ReadOptions) -> 
     reader.cells.units.apply_to(&mut file);
     file.spellings = reader.cells.units.into_spellings();
     file.has_allowed_column = reader.layout.roles.rules.allowed.is_some();
+    file.has_apart_column = reader.layout.roles.rules.apart.is_some();
+    file.notes.extend(reader.resources.iter().flat_map(Measure::notes));
+    file.resources = reader.resources.into_iter().map(Measure::into_unit).collect();
     file.notes.extend(file.check_units(reader.rules.iter().flat_map(RowRules::quantities))?);
     for (rules, count) in reader.rules.into_iter().zip(counts) {
         if layout.roles.matched.is_some() {
@@ -74,6 +78,7 @@ struct TableReader<'a> {
     /// For each row, up to the last that has any.
     rules: Vec<RowRules>,
     rule_units: RuleUnits,
+    resources: Vec<Measure<'a>>,
     suspects: Vec<Suspect>,
     /// Why the first suspect that cannot be read is no item.
     error_if_kept: Option<ReadError>,
@@ -98,6 +103,13 @@ impl<'a> TableReader<'a> {
             items,
             rules: Vec::new(),
             rule_units: RuleUnits::of(layout, options.kilo),
+            resources: layout
+                .roles
+                .resources
+                .iter()
+                .flatten()
+                .map(|&at| Measure::new(table, layout, at, options))
+                .collect(),
             suspects: Vec::new(),
             error_if_kept: None,
             left_out: RowTally::default(),
@@ -175,8 +187,9 @@ impl<'a> TableReader<'a> {
             Some(cell) => self.cells.count(cell)?,
             None => 1,
         };
-        if roles.rules.all().chain(roles.matched).any(|column| !row.cell(column).is_empty()) {
-            let rules = RowRules::of(row, self.layout, &mut self.cells, &self.rule_units)?;
+        if roles.of_rules().any(|column| !row.cell(column).is_empty()) {
+            let mut rules = RowRules::of(row, self.layout, &mut self.cells, &self.rule_units)?;
+            rules.uses = self.resources.iter_mut().map(|column| column.amount(row)).collect::<Result<_, _>>()?;
             self.rules.resize(self.items.sizes.len() - 1, RowRules::default());
             self.rules.push(rules);
         }
