@@ -6,8 +6,8 @@ use rug::Integer;
 
 use crate::moves::Repacking;
 use crate::{
-    BinBudget, BinSpec, BinType, Bound, Fault, Granularity, LowerBound, Names, Packing, Question, RuledInstance, Rules,
-    Size,
+    BinBudget, BinSpec, BinType, Bound, Fault, Granularity, Instance, LowerBound, Names, Packing, Question,
+    RuledInstance, Rules, Size, count_cuts,
 };
 
 /// Everything that is claimed in reply to one [`Question`]. [`check_answer`](crate::check::check_answer) checks it.
@@ -60,6 +60,21 @@ pub enum Objective {
     Fit { max_bins: NonZeroU64 },
     /// The least that moves from an old map.
     Moved(Box<Repacking>),
+    /// The least value that is left out. The bounds on the bins and the cuts are 0, since other items might be packed.
+    LeftOut(Omission),
+}
+
+/// The items that are left out of a packing.
+#[derive(Clone, Debug)]
+pub struct Omission {
+    /// The bins that there are, unless they come from a stock.
+    pub max_bins: Option<NonZeroU64>,
+    /// Their numbers, in increasing order.
+    pub unpacked: Vec<usize>,
+    /// The sum of their values.
+    pub value: Size,
+    /// No packing leaves out less.
+    pub bound: Bound<Size>,
 }
 
 /// What a packing file says beside its answer. It repeats what follows from the instance and the bins.
@@ -118,6 +133,7 @@ impl Answer {
             Objective::Fit { max_bins } => Question::Fits { bins: max_bins.get() },
             Objective::Capacity { budget, .. } => least_capacity(budget),
             Objective::Moved(repacking) => Question::LeastMoved { bins: repacking.max_bins.map(NonZeroU64::get) },
+            Objective::LeftOut(omission) => Question::LeastLeftOut { bins: omission.max_bins.map(NonZeroU64::get) },
         }
     }
 }
@@ -136,6 +152,7 @@ impl Packed {
             Objective::Capacity { capacity, .. } => capacity.clone(),
             Objective::Fill { fill, .. } => fill.clone(),
             Objective::Moved(repacking) => repacking.moved.clone(),
+            Objective::LeftOut(omission) => omission.value.clone(),
         }
     }
 
@@ -147,6 +164,7 @@ impl Packed {
                 bound.clone()
             }
             Objective::Moved(repacking) => repacking.bound.clone(),
+            Objective::LeftOut(omission) => omission.bound.clone(),
         }
     }
 
@@ -165,6 +183,20 @@ impl Packed {
             Objective::Moved(repacking) => Some(repacking),
             _ => None,
         }
+    }
+
+    /// The numbers of the items that are left out, in increasing order.
+    pub fn unpacked(&self) -> &[usize] {
+        match &self.objective {
+            Objective::LeftOut(omission) => &omission.unpacked,
+            _ => &[],
+        }
+    }
+
+    /// The cuts of the packing, for the items at their padded sizes.
+    pub fn num_cuts(&self, items: &Instance) -> Integer {
+        let has_size = |&&item: &&usize| items.size(item).is_some_and(|size| !size.is_zero());
+        count_cuts(items, &self.packing) + self.unpacked().iter().filter(has_size).count()
     }
 
     /// Whether the value meets its bound.

@@ -36,6 +36,12 @@ pub enum Question {
         /// the fewest bins that the items need if that is more. With a stock it must be `None`.
         bins: Option<u64>,
     },
+    /// If not all items fit, what is the least value that must be left out? An item is packed in full or not at all, and
+    /// its value is its size unless it has another. Costs are ignored.
+    LeastLeftOut {
+        /// The most bins to use. With a stock it must be `None`, and every type must have a count.
+        bins: Option<u64>,
+    },
 }
 
 impl fmt::Display for Question {
@@ -49,6 +55,8 @@ impl fmt::Display for Question {
             Self::Fits { bins } => write!(formatter, "whether the items fit {bins} bins"),
             Self::LeastMoved { bins: None } => write!(formatter, "the least to move"),
             Self::LeastMoved { bins: Some(bins) } => write!(formatter, "the least to move within {bins} bins"),
+            Self::LeastLeftOut { bins: None } => write!(formatter, "the least to leave out"),
+            Self::LeastLeftOut { bins: Some(bins) } => write!(formatter, "the least to leave out of {bins} bins"),
         }
     }
 }

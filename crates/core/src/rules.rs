@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 use std::num::NonZeroU64;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use crate::check::reduction::{common_divisor, pad_all, pad_each};
 use crate::check::{Access, Labels};
@@ -67,6 +67,9 @@ pub struct ItemRules {
     /// What it uses of the first so many resources.
     #[doc(hidden)]
     pub uses: Option<Arc<[Size]>>,
+    /// What is lost if it is left out. The default is its size.
+    #[doc(hidden)]
+    pub value: Option<Size>,
 }
 
 /// The rules that hold for one item, from wherever they come. Code that must handle every rule takes this apart field
@@ -82,12 +85,13 @@ pub struct RulesInForce<'a> {
     pub contents: ContentRules<'a>,
 }
 
-/// The rules of an item that depend on what else is in a bin. None of them bears on how it may be cut.
+/// What an item says of the bins that it shares, or is left out of. None of it bears on how it may be cut.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 #[allow(missing_docs, reason = "the fields are those of `ItemRules`")]
 pub struct ContentRules<'a> {
     pub apart: &'a [String],
     pub uses: &'a [Size],
+    pub value: Option<&'a Size>,
 }
 
 impl RulesInForce<'_> {
@@ -290,12 +294,15 @@ impl RuledInstance {
         Ok(self)
     }
 
-    /// Some of the items with their rules, in a stock of their own.
-    pub(crate) fn only(&self, items: &[usize], stock: Vec<BinType>) -> Result<Self, InstanceError> {
+    /// Some of the items, in increasing order, with their rules but without their values. They get a stock of their own,
+    /// or else the instance's bin.
+    #[doc(hidden)]
+    pub fn only(&self, items: &[usize], stock: Option<Vec<BinType>>) -> Result<Self, InstanceError> {
         let sizes = items.iter().filter_map(|&item| self.instance.size(item));
-        let item_rules = items.iter().map_while(|&item| self.item_rules.get(item).cloned()).collect();
-        let instance = Instance::new(sizes, self.instance.spec().clone())?;
-        Self::new(instance, self.rules.clone())?.with_item_rules(item_rules)?.with_stock(stock)
+        let without_value = |&item: &usize| Some(ItemRules { value: None, ..self.item_rules.get(item)?.clone() });
+        let some = Self::new(Instance::new(sizes, self.instance.spec().clone())?, self.rules.clone())?;
+        let some = some.with_item_rules(items.iter().map_while(without_value).collect())?;
+        if let Some(stock) = stock { some.with_stock(stock) } else { Ok(some) }
     }
 
     /// The same problem, with the items in this `order` and the stock in that of its names. `places` is the inverse.
@@ -347,10 +354,9 @@ impl RuledInstance {
     /// The item's own rules, and those for all items where it has none.
     #[doc(hidden)]
     pub fn rules_of(&self, item: usize) -> RulesInForce<'_> {
-        const NONE: &ItemRules =
-            &ItemRules { grain: None, max_pieces: None, min_piece: None, allowed: None, apart: None, uses: None };
-        let ItemRules { grain, max_pieces, min_piece, allowed, apart, uses } =
-            self.item_rules.get(item).unwrap_or(NONE);
+        static NONE: LazyLock<ItemRules> = LazyLock::new(ItemRules::default);
+        let ItemRules { grain, max_pieces, min_piece, allowed, apart, uses, value } =
+            self.item_rules.get(item).unwrap_or_else(|| &NONE);
         RulesInForce {
             grain: grain.as_ref().or(self.rules.grain.as_ref()),
             max_pieces: max_pieces.or(self.rules.max_pieces),
@@ -359,6 +365,7 @@ impl RuledInstance {
             contents: ContentRules {
                 apart: apart.as_deref().unwrap_or_default(),
                 uses: uses.as_deref().unwrap_or_default(),
+                value: value.as_ref(),
             },
         }
     }
@@ -401,7 +408,7 @@ impl RuledInstance {
             resources: _,
         } = &self.rules;
         let own = self.item_rules.iter().flat_map(
-            |ItemRules { grain, min_piece, max_pieces: _, allowed: _, apart: _, uses: _ }| [grain, min_piece],
+            |ItemRules { grain, min_piece, max_pieces: _, allowed: _, apart: _, uses: _, value: _ }| [grain, min_piece],
         );
         [grain, min_piece, overhead, kerf].into_iter().chain(own).flatten()
     }
@@ -459,7 +466,8 @@ impl RuledInstance {
     }
 
     /// Whether an item is above size 0, or is kept all the same.
-    pub(crate) fn needs_slot(&self, item: usize) -> bool {
+    #[doc(hidden)]
+    pub fn needs_slot(&self, item: usize) -> bool {
         self.rules.keep_empty
             || each_width!(self.instance.scaled(), scaled => scaled.sizes.get(item).is_some_and(|size| !size.is_nil()))
     }

@@ -139,8 +139,9 @@ impl Access {
         }
         let mut members: Vec<_> = members.into_values().filter(|(_, stock)| stock.len() < leaders.len()).collect();
         members.sort_by_key(|(items, _)| items[0]);
-        let section =
-            |(items, stock): (Vec<usize>, _)| Some(Section { instance: instance.only(&items, stock).ok()?, items });
+        let section = |(items, stock): (Vec<usize>, _)| {
+            Some(Section { instance: instance.only(&items, Some(stock)).ok()?, items })
+        };
         members.into_iter().map(section).collect::<Option<_>>().unwrap_or_default()
     }
 

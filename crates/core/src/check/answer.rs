@@ -12,10 +12,9 @@ use super::Work;
 use super::assertion::Assertion;
 use super::long_numbers::check_lengths;
 use super::{Claim, Fault, Finding, Measure, Recheck, Scale};
-use crate::answer::{Answer, Objective, Packed, Stated, count_as_size};
+use crate::answer::{Answer, Objective, Omission, Packed, Stated, count_as_size};
 use crate::{
     BinBudget, BinSpec, BinType, Bound, CutsBound, Granularity, LowerBound, Packing, Proof, RuledInstance, Size,
-    count_cuts,
 };
 
 /// More faults of a packing than this are only counted.
@@ -120,7 +119,7 @@ impl Check<'_> {
 
     fn packed(&mut self, packed: &Packed) {
         let (instance, packing, scale) = (self.instance, &packed.packing, &self.scale.clone());
-        let is_valid = self.packing(packing);
+        let is_valid = self.packing(packing, packed.unpacked());
         if let Some(stated) = self.stated {
             self.listing(packing, stated);
         }
@@ -136,6 +135,7 @@ impl Check<'_> {
         match &packed.objective {
             Objective::Bins | Objective::Fit { .. } | Objective::Cost { .. } => {}
             Objective::Moved(repacking) => self.repacking(packed, repacking),
+            Objective::LeftOut(omission) => self.omission(packed, omission),
             Objective::Capacity { budget, capacity, bound } => {
                 let recheck = |capacity: &Size, proof: &Proof| {
                     instance.check_least_capacity(*budget, &scale.usable_bound(capacity), proof, &Work::default())
@@ -158,9 +158,14 @@ impl Check<'_> {
     }
 
     /// Returns whether the packing is valid.
-    fn packing(&mut self, packing: &Packing) -> bool {
-        let Err(faults) = self.instance.check_packing(packing) else {
-            let num_items = self.instance.instance().num_items();
+    fn packing(&mut self, packing: &Packing, unpacked: &[usize]) -> bool {
+        let num_listed = self.instance.instance().num_items();
+        if !unpacked.is_sorted_by(|one, next| one < next) || unpacked.last().is_some_and(|&last| last >= num_listed) {
+            self.fault(Fault::BadUnpacked);
+            return false;
+        }
+        let Err(faults) = self.instance.check_packing_without(packing, unpacked) else {
+            let num_items = num_listed.saturating_sub(unpacked.len());
             self.findings.push(Finding::ValidPacking { num_items, num_bins: packing.num_bins().clone() });
             return true;
         };
@@ -208,7 +213,10 @@ impl Check<'_> {
             Objective::Fit { .. } | Objective::Capacity { .. } if instance.stock().is_some() => {
                 self.fault(Fault::BinsAreNotAlike);
             }
-            Objective::Fit { max_bins } => self.budget(packing, BinBudget::new(*max_bins, Granularity::Fractional)),
+            Objective::LeftOut(Omission { max_bins: None, .. }) => {}
+            Objective::Fit { max_bins } | Objective::LeftOut(Omission { max_bins: Some(max_bins), .. }) => {
+                self.budget(packing, BinBudget::new(*max_bins, Granularity::Fractional));
+            }
             Objective::Capacity { budget, capacity, .. } => {
                 self.budget(packing, *budget);
                 self.capacity(packing, *budget, capacity);
@@ -223,6 +231,21 @@ impl Check<'_> {
             self.fault(Fault::WrongCost { claimed: total.clone(), actual });
         }
         self.bound(Measure::Cost, bound, total, |cost, proof| instance.check_least_cost(cost, proof, &Work::default()));
+    }
+
+    fn omission(&mut self, packed: &Packed, Omission { max_bins, unpacked, value, bound }: &Omission) {
+        let (instance, actual) = (self.instance, self.instance.value_of_all(unpacked));
+        if actual != *value {
+            self.fault(Fault::WrongLeftOut { claimed: value.clone(), actual });
+        }
+        let bounds =
+            [&packed.bins].into_iter().chain(&packed.cuts).flat_map(|it| [it].into_iter().chain(it.certified()));
+        if bounds.into_iter().any(|bound| !bound.value().is_zero()) {
+            self.fault(Fault::BoundDespiteLeavingOut);
+        }
+        self.bound(Measure::LeftOut, bound, value, |value, proof| {
+            instance.check_least_left_out(*max_bins, value, proof, &Work::default())
+        });
     }
 
     fn budget(&mut self, packing: &Packing, budget: BinBudget) {
@@ -255,7 +278,7 @@ impl Check<'_> {
 
     fn optimality(&mut self, packed: &Packed, stated: bool) {
         let lacks_cost = self.instance.stock().is_some()
-            && !matches!(packed.objective, Objective::Cost { .. } | Objective::Fill { .. } | Objective::Moved(_));
+            && matches!(packed.objective, Objective::Bins | Objective::Fit { .. } | Objective::Capacity { .. });
         if stated && lacks_cost {
             self.fault(Fault::OptimalWithoutCost);
         } else if stated != packed.is_optimal() {
@@ -269,7 +292,7 @@ impl Check<'_> {
         if stated.is_none() && packed.cuts.is_none() {
             return;
         }
-        let cuts: Integer = count_cuts(instance.padded(), packing);
+        let cuts: Integer = packed.num_cuts(instance.padded());
         if let Some(stated) = stated.filter(|&stated| *stated != cuts) {
             self.fault(Fault::CutsMisstated { stated: stated.clone(), actual: cuts.clone() });
         }

@@ -34,6 +34,8 @@ pub enum Assertion<'a> {
     Cuts { bins: &'a Integer, cuts: &'a Integer },
     /// No packing within the allowance moves less from the old map.
     Moved(&'a Allowance, &'a Size),
+    /// No packing into so many bins, or else into the stock, leaves out less.
+    LeftOut(Option<NonZeroU64>, &'a Size),
     /// There is no packing at all.
     NoPacking,
     /// No capacity is enough for so many bins.
@@ -48,6 +50,7 @@ impl RuledInstance {
             Assertion::Cost(cost) => return self.check_least_cost(cost, proof, work),
             Assertion::Capacity(budget, capacity) => return self.check_least_capacity(budget, capacity, proof, work),
             Assertion::Fill(fill) => return self.check_least_fill(fill, proof, work),
+            Assertion::LeftOut(bins, value) => return self.check_least_left_out(bins, value, proof, work),
             Assertion::Cuts { bins, cuts } => return self.check_fewest_cuts(bins, cuts, proof, work),
             _ if *proof == Proof::Search => return Ok(Recheck::NotCheckable),
             Assertion::Moved(allowance, moved) => match proof {

@@ -87,6 +87,21 @@ pub enum Fault {
     /// The least fill is given for bins that are not counted.
     #[error("wrong question: the least fill needs a stock in which every type has a count")]
     FillNeedsCounts,
+    /// The least to leave out is given for bins that are not counted.
+    #[error("the least to leave out needs a number of equal bins, or else a stock in which every type has a count")]
+    LeavingOutNeedsCounts,
+    /// The list of the items that are left out is not one of different items in increasing order.
+    #[error("bad list: `unpacked` must have numbers of items, each once")]
+    BadUnpacked,
+    /// An item is said to be left out, and has a part in some bin.
+    #[error("item {item} is listed as left out, and is in a bin")]
+    LeftOutButPacked { item: usize },
+    /// The items that are left out have another value than is claimed.
+    #[error("wrong value: {claimed} is claimed to be left out, and those items have a value of {actual}")]
+    WrongLeftOut { claimed: Size, actual: Size },
+    /// A packing that may leave items out claims that bins or cuts are needed.
+    #[error("bound too high: if items may be left out, the bounds on the bins and the cuts are 0")]
+    BoundDespiteLeavingOut,
     /// The bins of a repacking cannot be told apart.
     #[error("bad index: {0}")]
     BadIndex(NumberingError),

@@ -62,6 +62,7 @@ pub enum Measure {
     Capacity,
     Fill,
     Moved,
+    LeftOut,
 }
 
 impl fmt::Display for Measure {
@@ -73,6 +74,7 @@ impl fmt::Display for Measure {
             Self::Capacity => "capacity",
             Self::Fill => "fill",
             Self::Moved => "amount moved",
+            Self::LeftOut => "value left out",
         })
     }
 }

@@ -17,6 +17,7 @@ mod fill;
 mod finding;
 mod labels;
 mod largest;
+mod leaving_out;
 mod long_numbers;
 mod losses;
 mod margins;

@@ -18,14 +18,16 @@ pub fn check_packing(instance: &Instance, packing: &Packing) -> Result<(), Fault
 
 /// What [`packing_faults`] lets pass, because the caller checks it by the instance's rules.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Exemptions {
+pub(super) struct Exemptions<'a> {
     /// A part of size 0, if that is the size of its item.
     pub(super) empty_items: bool,
     /// The load of a bin, and its number of parts.
     pub(super) bin_limits: bool,
+    /// The items that must be in no bin, in increasing order.
+    pub(super) unpacked: &'a [usize],
 }
 
-pub(super) fn packing_faults(instance: &Instance, packing: &Packing, exempt: Exemptions) -> Faults {
+pub(super) fn packing_faults(instance: &Instance, packing: &Packing, exempt: Exemptions<'_>) -> Faults {
     let faults = each_width!(align(instance, packing), both => find_faults(&both.scaled, &both.bins, packing, exempt));
     faults.unwrap_or_else(|Overflow| {
         let both = align_on_rug(instance, packing);
@@ -59,12 +61,12 @@ fn find_faults<N: Checked>(
     scaled: &Scaled<N>,
     bins: &Bins<N>,
     packing: &Packing,
-    exempt: Exemptions,
+    exempt: Exemptions<'_>,
 ) -> Result<Faults, Overflow> {
     let (of_bins, of_items) = if scaled.sizes.len() <= PARALLEL_CHUNK {
-        (bin_faults(scaled, bins, packing, exempt), item_faults(scaled, bins))
+        (bin_faults(scaled, bins, packing, exempt), item_faults(scaled, bins, exempt.unpacked))
     } else {
-        rayon::join(|| bin_faults(scaled, bins, packing, exempt), || item_faults(scaled, bins))
+        rayon::join(|| bin_faults(scaled, bins, packing, exempt), || item_faults(scaled, bins, exempt.unpacked))
     };
     Ok(of_bins?.and(of_items?))
 }
@@ -78,7 +80,7 @@ fn bin_faults<N: Checked>(
     scaled: &Scaled<N>,
     bins: &Bins<N>,
     packing: &Packing,
-    exempt: Exemptions,
+    exempt: Exemptions<'_>,
 ) -> Result<Faults, Overflow> {
     let Scaled { ref capacity, k, scale, .. } = *scaled;
     let num_items = scaled.sizes.len();
@@ -110,7 +112,7 @@ fn bin_faults<N: Checked>(
     Ok(faults)
 }
 
-fn item_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>) -> Result<Faults, Overflow> {
+fn item_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>, unpacked: &[usize]) -> Result<Faults, Overflow> {
     let mut packed = vec![N::default(); scaled.sizes.len()];
     // Long sums are set aside and added by halves. One running sum of many unlike fractions would take quadratic time.
     let mut long_sums = BTreeMap::<u32, Vec<N>>::new();
@@ -133,6 +135,13 @@ fn item_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>) -> Result<Faults,
     }
 
     let mut faults = Faults::none();
+    for &item in unpacked {
+        if let Some((sum, whole)) = packed.get_mut(item).zip(scaled.sizes.get(item))
+            && !std::mem::replace(sum, whole.clone()).is_nil()
+        {
+            faults.add(|| Fault::LeftOutButPacked { item });
+        }
+    }
     for (item, (sum, whole)) in packed.iter().zip(&scaled.sizes).enumerate().filter(|(_, (sum, whole))| sum != whole) {
         faults.add(|| {
             let (packed, size) = (sum.to_size(scaled.scale), whole.to_size(scaled.scale));

@@ -23,8 +23,9 @@ pub struct Profiles {
 }
 
 impl Profiles {
-    /// It fails if the amounts of some resource are too long for machine integers.
-    pub fn of(instance: &RuledInstance) -> Result<Self, Flaw> {
+    /// Values count in the `value_unit`, if there is one. It fails if those, or the amounts of some resource, are too long
+    /// for machine integers.
+    pub fn of(instance: &RuledInstance, value_unit: Option<&Rational>) -> Result<Self, Flaw> {
         let (access, labels) = (Access::of(instance), Labels::of(instance));
         let totals = instance.total_uses().map(|(_, Size(total))| total);
         let units_and_totals: Vec<_> = instance.steps_of_resources().into_iter().zip(totals).collect();
@@ -32,13 +33,15 @@ impl Profiles {
 
         let free = Profile { uses: vec![ZERO; units_and_totals.len()], ..Profile::default() };
         let mut holders = BTreeMap::from([(free.clone(), Vec::new())]);
-        let num_ruled = instance.num_item_rules().min(instance.instance().num_items());
+        let num_items = instance.instance().num_items();
+        let num_ruled = if value_unit.is_some() { num_items } else { instance.num_item_rules().min(num_items) };
         for item in 0..num_ruled {
             let mut profile = Profile { set: access.set_of(item), labels: labels.of_item(item).into(), ..free.clone() };
             let given = instance.rules_of(item).contents.uses.iter().zip(&units_and_totals);
             for (count, (amount, (unit, _))) in profile.uses.iter_mut().zip(given) {
                 *count = short(amount.0.clone() / unit)?;
             }
+            profile.value = value_unit.map_or(Ok(ZERO), |unit| short(instance.value_of(item).0 / unit))?;
             holders.entry(profile).or_default().push(item);
         }
         let mut of_items = vec![0; num_ruled];

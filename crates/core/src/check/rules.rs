@@ -20,23 +20,29 @@ impl RuledInstance {
     /// # Errors
     /// The faults, if there are any.
     pub fn check_packing(&self, packing: &Packing) -> Result<(), Faults> {
+        self.check_packing_without(packing, &[])
+    }
+
+    /// The same, where the `unpacked` items must be in no bin. They are in increasing order.
+    #[doc(hidden)]
+    pub fn check_packing_without(&self, packing: &Packing, unpacked: &[usize]) -> Result<(), Faults> {
         if self.rules().has_margins() {
             let mut faults = Faults::none();
             match self.within_margins() {
-                Ok(usable) => return usable.check_packing(packing),
+                Ok(usable) => return usable.check_packing_without(packing, unpacked),
                 Err(fault) => faults.add(|| fault),
             }
             return faults.into_result();
         }
         let has_own_limits = self.stock().is_some() || self.rules().has_losses() || self.has_content_rules();
-        let exempt = Exemptions { empty_items: self.rules().keep_empty, bin_limits: has_own_limits };
+        let exempt = Exemptions { empty_items: self.rules().keep_empty, bin_limits: has_own_limits, unpacked };
         let mut faults = packing_faults(self.padded(), packing, exempt);
         each_width!(packing.bins(), bins => {
             if let Some(grain) = self.rules().grain.as_ref().filter(|_| !self.is_beyond_groups()) {
                 find_parts_off_grain(bins, packing.scale(), grain, &mut faults);
             }
             if self.rules().keep_empty {
-                self.find_empty_items_without_a_slot(bins, &mut faults);
+                self.find_empty_items_without_a_slot(bins, unpacked, &mut faults);
             }
             if self.is_beyond_groups() {
                 self.find_piece_faults(bins, packing.scale(), &mut faults);
@@ -139,7 +145,7 @@ impl RuledInstance {
         self.check_least_capacity(bound.budget, &bound.capacity, &bound.proof, &Work::default())
     }
 
-    fn find_empty_items_without_a_slot<N: Number>(&self, bins: &Bins<N>, faults: &mut Faults) {
+    fn find_empty_items_without_a_slot<N: Number>(&self, bins: &Bins<N>, unpacked: &[usize], faults: &mut Faults) {
         let mut slots = vec![0_u8; self.instance().num_items()];
         for run in bins.runs() {
             for &item in run.items {
@@ -150,7 +156,7 @@ impl RuledInstance {
         }
         each_width!(self.instance().scaled(), scaled => {
             for (item, (size, slots)) in scaled.sizes.iter().zip(slots).enumerate() {
-                if size.is_nil() && slots != 1 {
+                if size.is_nil() && slots != u8::from(unpacked.binary_search(&item).is_err()) {
                     faults.add(|| Fault::EmptyItemSlots { item });
                 }
             }

@@ -56,12 +56,14 @@ impl State {
             && (0..self.supply.bought.len()).all(|kind| !self.has_bins(kind) || other.has_bins(kind))
     }
 
-    fn without(&self, contents: &Contents, supply: &Supply) -> Self {
-        let mut counts = self.counts.clone();
+    /// Only the items that are left keep their own bins.
+    fn without(&self, contents: &Contents, supply: &Supply, model: &Model) -> Self {
+        let (mut counts, mut supply) = (self.counts.clone(), supply.clone());
         for &(class, count) in contents {
             counts[class] -= count;
         }
-        Self { counts, supply: supply.clone() }
+        supply.on_sale[model.num_real_types()..].iter_mut().zip(&counts).for_each(|(on_sale, &count)| *on_sale = count);
+        Self { counts, supply }
     }
 }
 
@@ -206,7 +208,7 @@ impl Walker<'_> {
                 let key = (kind, with_named_item(named, chosen, &sorted));
                 if let Some(&child) = children.get(&key) {
                     needed.insert((child, key.1));
-                } else if !self.is_refuted(&state.without(&key.1, &others), prices)? {
+                } else if !self.is_refuted(&state.without(&key.1, &others, self.model), prices)? {
                     return Err(Flaw::ChildLeftOut { node: number });
                 }
                 Ok(())
@@ -222,7 +224,7 @@ impl Walker<'_> {
                 for_each_vector_pattern(self.model, &sorted, (start, kind), &most_spare, self.work, visit)?;
             }
             for (child, contents) in needed {
-                self.hand_over(number, child, state.without(&contents, &others))?;
+                self.hand_over(number, child, state.without(&contents, &others, self.model))?;
             }
         }
         Ok(())

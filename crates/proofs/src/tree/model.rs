@@ -6,8 +6,9 @@
 use rug::Rational;
 
 use super::rules::{BinRules, Profile};
+use crate::Flaw;
 use crate::choice::{Supply, Type};
-use crate::int::{Int, sum};
+use crate::int::{Int, ONE, ZERO, short, sum};
 
 /// The items in classes, and the types of bin.
 #[allow(missing_docs, reason = "some fields explain themselves")]
@@ -47,9 +48,38 @@ pub fn weighted_sum(values: &[Int], counts: &[Int]) -> Int {
 }
 
 impl Model {
+    /// Lets items be left out. Each gets a bin of its own, which holds nothing else and costs the item's value.
+    pub fn add_own_bins(&mut self, root: &mut State) -> Result<(), Flaw> {
+        self.rules.first_own_type = Some(self.types.len());
+        let values: Vec<Int> = (0..self.loads.len()).map(|class| self.profile(class).value).collect();
+        short(weighted_sum(&values, &root.counts).0.into())?;
+        for ((&capacity, &profile), cost) in self.loads.iter().zip(&self.profiles).zip(values) {
+            self.types.push(Type { capacity, slots: ONE, cost, admission: self.types.len() });
+            self.rules
+                .limits
+                .iter_mut()
+                .zip(&self.rules.profiles[profile].uses)
+                .for_each(|(limits, &used)| limits.push(used));
+        }
+        if let Form::Bins { most_items, .. } = &mut self.form {
+            most_items.resize(self.types.len(), ONE);
+        }
+        root.supply.bought.resize(self.types.len(), ZERO);
+        root.supply.on_sale.extend(&root.counts);
+        Ok(())
+    }
+
+    /// The types that are not the own bins of classes. They come first.
+    pub(super) fn num_real_types(&self) -> usize {
+        self.rules.first_own_type.unwrap_or(self.types.len())
+    }
+
     /// Whether a bin of this type may hold an item of this class.
     pub(super) fn admits(&self, class: usize, kind: usize) -> bool {
-        self.rules.sets.get(self.profile(class).set).is_none_or(|set| set.binary_search(&kind).is_ok())
+        match kind.checked_sub(self.num_real_types()) {
+            Some(owner) => owner == class,
+            None => self.rules.sets.get(self.profile(class).set).is_none_or(|set| set.binary_search(&kind).is_ok()),
+        }
     }
 
     pub(super) fn profile(&self, class: usize) -> &Profile {

@@ -73,7 +73,7 @@ impl Prices {
         let classes: Vec<usize> = list.classes.iter().map(|&class| index(int(class))).collect();
         let is_well_formed = classes.is_sorted_by(|a, b| a < b)
             && classes.last().is_none_or(|&last| last < model.loads.len())
-            && (list.prices.len(), list.worths.len()) == (classes.len(), model.types.len());
+            && (list.prices.len(), list.worths.len()) == (classes.len(), model.num_real_types());
         if !is_well_formed {
             return Err(Flaw::PricesMisshapen);
         }
@@ -104,7 +104,7 @@ impl Prices {
                 if !list.prices.iter().chain(&list.worths).all(|price| (0..=MAX_PRICE).contains(price)) {
                     return Err(Flaw::PricesMisshapen);
                 }
-                let worths: Vec<Int> = list.worths.iter().copied().map(int).collect();
+                let mut worths: Vec<Int> = list.worths.iter().copied().map(int).collect();
                 for (kind, &worth) in worths.iter().enumerate().filter(|&(kind, _)| state.has_bins(kind)) {
                     work.spend(classes.len(), 20)?;
                     let (sorted, Type { capacity, slots, .. }) = (sorted_for(kind), model.types[kind]);
@@ -117,6 +117,8 @@ impl Prices {
                         }
                     }
                 }
+                // An item's own bin is worth its price.
+                worths.extend(of_classes.iter().filter(|_| model.rules.first_own_type.is_some()));
                 Ok(Self { of_classes, worths })
             }
             Form::Groups { period, sizes } => {

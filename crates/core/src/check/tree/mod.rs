@@ -27,8 +27,23 @@ pub(super) fn check_bin_tree(
     work: &Work,
 ) -> Result<(), Fault> {
     // Ignoring the rules only adds packings to those that the tree rules out.
-    let profiles = tree.with_rules.then(|| Profiles::of(instance)).transpose()?;
+    let profiles = tree.with_rules.then(|| Profiles::of(instance, None)).transpose()?;
     let (model, root) = model_of_bins(instance, stock, below, profiles)?;
+    Ok(check_tree(&model, root, &tree.nodes, &tree.price_lists, work)?)
+}
+
+/// Checks that every packing of whole items into bins of the `stock`, which cost nothing, leaves out so much value.
+pub(super) fn check_tree_of_omission(
+    instance: &RuledInstance,
+    stock: &[BinType],
+    Size(value): &Size,
+    tree: &Tree,
+    work: &Work,
+) -> Result<(), Fault> {
+    let unit = instance.step_of_values();
+    let profiles = Profiles::of(instance, Some(&unit))?;
+    let (mut model, mut root) = model_of_bins(instance, stock, Some(&(value.clone() / unit)), Some(profiles))?;
+    model.add_own_bins(&mut root)?;
     Ok(check_tree(&model, root, &tree.nodes, &tree.price_lists, work)?)
 }
 
@@ -149,7 +164,7 @@ fn rules_for(
     }
     let of_resource = |resource: usize| of_types.iter().map(|limits| limits[resource]).collect();
     let limits = (0..instance.rules().resources.len()).map(of_resource).collect();
-    Ok(BinRules { profiles: profiles.list, sets: access.sets.clone(), limits })
+    Ok(BinRules { profiles: profiles.list, sets: access.sets.clone(), limits, first_own_type: None })
 }
 
 /// The groups that use every slot of exactly so many bins. `None` unless there is at least one such group.
