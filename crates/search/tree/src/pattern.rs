@@ -8,7 +8,7 @@ pub type Length = i128;
 pub struct Rest {
     /// For each class.
     pub counts: Vec<u64>,
-    /// For each kind.
+    /// For each kind. Kinds beyond the list never run out.
     pub supply: Vec<u64>,
 }
 
@@ -71,14 +71,15 @@ impl Pattern {
 
     /// How many bins can have this pattern, by the items and the bins that are left.
     pub fn times_in(&self, rest: &Rest) -> u64 {
-        self.copies().map(|(class, count)| rest.counts[class] / count).fold(rest.supply[self.kind], u64::min)
+        let num_bins = rest.supply.get(self.kind).copied().unwrap_or(u64::MAX);
+        self.copies().map(|(class, count)| rest.counts[class] / count).fold(num_bins, u64::min)
     }
 }
 
 impl Rest {
     /// Takes out the items and the bins for so many bins of a pattern.
     pub fn take(&mut self, pattern: &Pattern, times: u64) {
-        self.supply[pattern.kind] -= times;
+        self.supply.get_mut(pattern.kind).into_iter().for_each(|count| *count -= times);
         for (class, count) in pattern.copies() {
             self.counts[class] -= count * times;
         }
@@ -86,7 +87,7 @@ impl Rest {
 
     /// Undoes [`Self::take`].
     pub fn put_back(&mut self, pattern: &Pattern, times: u64) {
-        self.supply[pattern.kind] += times;
+        self.supply.get_mut(pattern.kind).into_iter().for_each(|count| *count += times);
         for (class, count) in pattern.copies() {
             self.counts[class] += count * times;
         }

@@ -155,7 +155,7 @@ impl<S: Space> Search<S> {
         }
         if let Some(pattern) = self.path.last().and_then(|frame| frame.untried.last()) {
             self.rest.take(pattern, 1);
-            self.budget -= self.space.cost(pattern.kind);
+            self.budget -= self.space.cost(pattern);
         }
     }
 
@@ -164,10 +164,10 @@ impl<S: Space> Search<S> {
         let Some(parent) = self.path.last_mut() else { return };
         let Some(pattern) = parent.untried.pop() else { return };
         self.rest.put_back(&pattern, 1);
-        self.budget += self.space.cost(pattern.kind);
+        self.budget += self.space.cost(&pattern);
         if let Some(node) = refuted_by.filter(|_| !self.record.is_spoilt()) {
             let items = pattern.contents.iter().map(|copies| (copies.class, copies.count)).collect();
-            parent.node.children.push(Child { kind: self.space.type_number(pattern.kind), items, node });
+            parent.node.children.push(Child { kind: self.space.type_number(&pattern), items, node });
         }
     }
 

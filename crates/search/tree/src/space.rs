@@ -12,8 +12,8 @@ pub trait Space: Sync {
     /// Prices that hold for some rest, and so for every part of it.
     type Prices: PartialEq + Send + Sync;
 
-    /// What a pattern of this kind takes of the budget.
-    fn cost(&self, kind: usize) -> u64;
+    /// What a pattern takes of the budget.
+    fn cost(&self, pattern: &Pattern) -> u64;
 
     /// About how many patterns a packing of the rest has.
     fn num_patterns(&self, rest: &Rest) -> u64;
@@ -39,8 +39,8 @@ pub trait Space: Sync {
     /// The prices as a certificate has them, for the classes that have items.
     fn written(&self, prices: &Self::Prices, counts: &[u64]) -> ClassPrices;
 
-    /// The number of a kind in a certificate.
-    fn type_number(&self, kind: usize) -> u32;
+    /// The number of a pattern's kind in a certificate.
+    fn type_number(&self, pattern: &Pattern) -> u32;
 }
 
 /// Lists the patterns that an item can have in a packing of one rest, less those that are dominated.

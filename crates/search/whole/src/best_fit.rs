@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use splitpack_tree::Length;
 
+use crate::bulk::Rates;
 use crate::model::{Item, Model};
 use crate::plan::{Batch, Plan};
 use crate::rules::ALL_KINDS;
@@ -13,6 +14,7 @@ use crate::unpacked::{Loading, UnpackedItems};
 
 /// Of the kinds that admit an item, only so many are searched for an open bin. So are the bins of each.
 const MOST_TRIED: usize = 32;
+const LIKELY_FILL_WITH_RESOURCES: f64 = 0.7;
 
 /// Each item goes into the fullest bin that takes it, or else into a new one of the cheapest room that it may use. If
 /// the stock runs out, some items are missing.
@@ -21,9 +23,7 @@ pub(crate) fn best_fit(model: &Model) -> Plan {
     let mut stock = RemainingStock::new(model, &unpacked.rest.supply, |kind| kind.capacity as f64);
     let mut bins =
         Bins { model, all: Vec::new(), open: BTreeSet::new(), open_by_kind: vec![BTreeSet::new(); model.kinds.len()] };
-    let mut classes = Vec::from_iter(0..model.sizes.len());
-    classes.sort_by_key(|&class| model.rules.kinds_in(model.rules.set_of(model.profiles[class])).len());
-    for class in classes {
+    for class in order_of_classes(model) {
         while unpacked.rest.counts[class] > 0 {
             let mut new_bin = |bins: &mut Bins<'_>| {
                 let kind = stock.kind_for(model.item(class))?;
@@ -39,6 +39,30 @@ pub(crate) fn best_fit(model: &Model) -> Plan {
         }
     }
     Plan::new(model, bins.all.into_iter().map(|loading| Batch { pattern: loading.into_pattern(), times: 1 }).collect())
+}
+
+/// The classes with the fewest kinds come first, and of those the largest. If items may be left out, that holds for the
+/// most valuable for their bulk, as far as the bins may hold them. The others follow by their value for their bulk.
+fn order_of_classes(model: &Model) -> Vec<usize> {
+    let mut classes = Vec::from_iter(0..model.sizes.len());
+    let mut num_likely = classes.len();
+    if let Some(values) = &model.values {
+        let rates = Rates::by_scarcity(model);
+        let bulks = Vec::from_iter(classes.iter().map(|&class| rates.of_item(model, model.item(class))));
+        let density = |class: usize| values[class] as f64 / bulks[class].max(f64::MIN_POSITIVE);
+        classes.sort_by(|&one, &other| density(other).total_cmp(&density(one)));
+        let mut free: f64 = model.kinds.iter().map(|kind| rates.of(kind.offers()) * kind.count as f64).sum();
+        // With resources, some of each is left unused.
+        free *= if model.has_resources() { LIKELY_FILL_WITH_RESOURCES } else { 1.0 };
+        let has_room = |&&class: &&usize| {
+            free -= bulks[class] * model.counts[class] as f64;
+            free >= 0.0
+        };
+        num_likely = classes.iter().take_while(has_room).count();
+    }
+    let num_kinds = |class: usize| model.rules.kinds_in(model.rules.set_of(model.profiles[class])).len();
+    classes[..num_likely].sort_by_key(|&class| (num_kinds(class), class));
+    classes
 }
 
 struct Bins<'a> {

@@ -1,6 +1,8 @@
 //! Local search by exchanges. It takes bins away from a plan, and leaves their items in a *pool*. A bin then trades up to
 //! two of its items for up to two from the pool, if that makes it heavier. An item's *weight* starts as its bulk, and
 //! grows whenever the search is stuck with the item in the pool, so that awkward items push easy ones out.
+//!
+//! If items may be left out, all bins stay, the pool is what is left out, and a weight starts as the item's value.
 
 use rand::RngExt;
 use rand::seq::SliceRandom;
@@ -24,6 +26,8 @@ const FIRST_VISITS_PER_BIN: f64 = 20.0;
 const FIRST_MOVES: f64 = 2000.0;
 /// A weight grows by up to so many times its item's bulk. Small steps only let the same items go to and fro.
 const GROWTH: f64 = 1.5;
+/// Values must not be drowned, so they grow more slowly.
+const GROWTH_OF_VALUES: f64 = 0.05;
 /// The search is stuck once it has looked at every bin in vain, or at this many.
 const MOST_MOVES_IN_VAIN: usize = 500;
 /// The first attempt tries to save one bin in so many.
@@ -39,12 +43,14 @@ pub(crate) fn exchanges<'a>(
     let num_bins = model.total_size() / model.kinds[0].capacity.max(1);
     let stride = (num_bins as u64 / BINS_PER_FIRST_STRIDE).max(1);
     let rates = Rates::by_scarcity(model);
-    let mean_bulk = (rates.of(model.totals().into_iter()) / model.num_items() as f64).max(0.1);
+    let total_weight =
+        if model.values.is_some() { model.ceiling() as f64 } else { rates.of(model.totals().into_iter()) };
+    let mean_weight = (total_weight / model.num_items() as f64).max(0.1);
     if model.rules.bind() {
-        let landscape = Exchanges::<true> { model, goal, rates, mean_bulk };
+        let landscape = Exchanges::<true> { model, goal, rates, mean_weight };
         Box::new(Annealing::new(landscape, seed, stream, stop).with_stride(stride))
     } else {
-        let landscape = Exchanges::<false> { model, goal, rates, mean_bulk };
+        let landscape = Exchanges::<false> { model, goal, rates, mean_weight };
         Box::new(Annealing::new(landscape, seed, stream, stop).with_stride(stride))
     }
 }
@@ -54,7 +60,7 @@ struct Exchanges<'a, const HAS_RULES: bool> {
     model: &'a Model,
     goal: &'a Goal,
     rates: Rates,
-    mean_bulk: f64,
+    mean_weight: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -93,6 +99,9 @@ struct State<'a> {
     /// The bins are looked at in turn.
     next_bin: usize,
     moves_in_vain: usize,
+    /// If items may be left out: the value of the pool, and the value that counts as a success.
+    lost: u64,
+    aim: u64,
 }
 
 /// The single items and the pairs among the first `most` of a list.
@@ -215,14 +224,19 @@ impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
         let aim = match self.goal {
             Goal::Decide(_) => ambition.target,
             Goal::WithinGap(_) => {
-                let mean_cost = model.cost_of(&used) / bins.len().max(1) as u64;
+                let mean_cost =
+                    if model.values.is_some() { 1 } else { model.cost_of(&used) / bins.len().max(1) as u64 };
                 (best.value() - 1).saturating_sub(mean_cost.saturating_mul(ambition.stride - 1)).max(ambition.target)
             }
         };
-        let mut wanted = cheaper_choice(model, &used, aim, rng)?;
+        let most_empty = (pool.len() / model.kinds.len() + 1) as u64;
+        let mut wanted = match model.values {
+            Some(_) => model.kinds.iter().zip(&used).map(|(kind, used)| kind.count.min(used + most_empty)).collect(),
+            None => cheaper_choice(model, &used, aim, rng)?,
+        };
 
         // The fuller bins are kept, as far as their kind is still wanted.
-        let noise = if ambition.num_failures.is_multiple_of(2) { 0.01 } else { 0.5 } * self.mean_bulk;
+        let noise = if ambition.num_failures.is_multiple_of(2) { 0.01 } else { 0.5 } * self.mean_weight;
         // Floats that are not negative have the order of their bits.
         bins.sort_by_cached_key(|bin| {
             (self.rates.of(bin.open.spare_amounts()) + noise * rng.random::<f64>()).to_bits()
@@ -241,7 +255,8 @@ impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
         }
         bins.shuffle(rng);
         let moves = (FIRST_MOVES + FIRST_VISITS_PER_BIN * bins.len() as f64) * ambition.patience;
-        let mut state = State { bins, pool, offers: Default::default(), next_bin: 0, moves_in_vain: 0 };
+        let mut state =
+            State { bins, pool, offers: Default::default(), next_bin: 0, moves_in_vain: 0, lost: best.value(), aim };
         state.list_offers(HAS_RULES, rng);
         (!state.bins.is_empty()).then_some(Attempt { state, aim, moves: moves as u64, temperature: 0.0 })
     }
@@ -266,12 +281,17 @@ impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
             given.among(&bin.items).for_each(|item| bin.open.take_out(item, 1));
             taken.among(&state.pool).for_each(|item| bin.open.put(item, 1));
             let (out, into) = (given.take_from(&mut bin.items), taken.take_from(&mut state.pool));
+            let value = |items: &[Option<WeightedItem>]| -> u64 {
+                items.iter().flatten().map(|item| self.model.value_of(item.class as usize)).sum()
+            };
+            state.lost = state.lost + value(&out) - value(&into);
             bin.items.extend(into.into_iter().flatten());
             state.pool.extend(out.into_iter().flatten());
         } else if state.moves_in_vain >= state.bins.len().min(MOST_MOVES_IN_VAIN) {
+            let growth = if self.model.values.is_some() { GROWTH_OF_VALUES } else { GROWTH };
             for item in state.pool.iter_mut().take(POOL_SAMPLE) {
                 item.weight +=
-                    GROWTH * rng.random::<f64>() * (self.rates.of_item(self.model, item.item()) + 0.1 * self.mean_bulk);
+                    growth * rng.random::<f64>() * (self.first_weight(item.class as usize) + 0.1 * self.mean_weight);
             }
         } else {
             return;
@@ -281,7 +301,7 @@ impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
     }
 
     fn fits(&self, state: &State<'a>) -> bool {
-        state.pool.is_empty()
+        state.pool.is_empty() || (self.model.values.is_some() && state.lost <= state.aim)
     }
 
     fn finish(&self, state: State<'a>) -> Option<Plan> {
@@ -290,7 +310,7 @@ impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
             Batch { pattern: Pattern::new(bin.open.kind, contents), times: 1 }
         };
         let used = state.bins.iter().filter(|bin| !bin.items.is_empty());
-        self.fits(&state).then(|| Plan::new(self.model, used.map(batch).collect()))
+        (self.fits(&state) || self.model.values.is_some()).then(|| Plan::new(self.model, used.map(batch).collect()))
     }
 
     fn has_right_sums(&self, state: &State<'a>) -> bool {
@@ -300,17 +320,20 @@ impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
 }
 
 impl<'a, const HAS_RULES: bool> Exchanges<'a, HAS_RULES> {
+    /// An item without a value is still packed if it fits.
+    fn first_weight(&self, class: usize) -> f64 {
+        match &self.model.values {
+            Some(values) => values[class] as f64 + 1e-3,
+            None => self.rates.of_item(self.model, self.model.item(class)),
+        }
+    }
+
     fn bins_and_missing_items(&self, plan: &Plan) -> (Vec<Bin<'a>>, Vec<WeightedItem>) {
         let model = self.model;
         let items = |(class, count): (usize, u64)| {
             let Item { size, profile } = model.item(class);
             std::iter::repeat_n(
-                WeightedItem {
-                    class: class as u32,
-                    profile,
-                    size,
-                    weight: self.rates.of_item(model, model.item(class)),
-                },
+                WeightedItem { class: class as u32, profile, size, weight: self.first_weight(class) },
                 count as usize,
             )
         };

@@ -46,8 +46,20 @@ impl Run {
 impl<'a> WholeItems<'a> {
     /// `None` if the numbers are too long for machine integers.
     pub(crate) fn of(ruled: &'a RuledInstance) -> Option<Self> {
-        let stock = ruled.bin_types();
-        let all_profiles = &Profiles::of(ruled).ok()?;
+        Self::in_bins(ruled, &ruled.bin_types(), None)
+    }
+
+    /// The same for the bins on hand, which cost nothing, where items may be left out.
+    pub(crate) fn leaving_out(ruled: &'a RuledInstance, on_hand: &[splitpack_core::BinType]) -> Option<Self> {
+        Self::in_bins(ruled, on_hand, Some(ruled.step_of_values()))
+    }
+
+    fn in_bins(
+        ruled: &'a RuledInstance,
+        stock: &[splitpack_core::BinType],
+        value_unit: Option<Rational>,
+    ) -> Option<Self> {
+        let all_profiles = &Profiles::of(ruled, value_unit.as_ref()).ok()?;
         let (mut runs, scale) =
             each_width!(ruled.gross().scaled(), scaled => (runs_in(scaled, all_profiles)?, scaled.scale));
         runs.retain(|run| run.size > 0 || ruled.rules().keep_empty);
@@ -61,14 +73,15 @@ impl<'a> WholeItems<'a> {
         };
         let (sizes, profiles, counts) = runs.chunk_by(Run::is_in_class_of).map(of_class).collect();
         let rules = BinRules::none(0);
-        let mut model = Model { sizes, profiles, counts, kinds: Vec::new(), num_types: stock.len(), rules };
+        let mut model =
+            Model { sizes, profiles, counts, values: None, kinds: Vec::new(), num_types: stock.len(), rules };
         let (total, num_items) = (model.total_size(), model.num_items());
 
         let cost_unit = Some(common_divisor(stock.iter().map(|kind| kind.cost.clone()))).filter(|unit| !unit.is_zero());
-        let cost_unit = cost_unit.unwrap_or(1.into());
+        let mut cost_unit = cost_unit.unwrap_or(1.into());
         let mut cost_of_all = Integer::new();
         let (slots, mut kinds) = (SlotsNeeded::of(&model), Vec::new());
-        let type_numbers = splitpack_core::BinType::numbers_by_name(&stock);
+        let type_numbers = splitpack_core::BinType::numbers_by_name(stock);
         for (place, kind) in stock.iter().enumerate().filter(|(_, kind)| kind.count != Some(0)) {
             let units = (ruled.rules().gross_capacity(&kind.spec) * scale / divisor).floor().to_integer();
             let capacity = units.to_i128().map_or(total, |units| units.min(total));
@@ -86,6 +99,14 @@ impl<'a> WholeItems<'a> {
             &Vec::from_iter(kinds.iter().map(|kind| kind.number as usize)),
         );
         model.kinds = kinds;
+        if let Some(unit) = value_unit {
+            // Values that are too long are rounded down, which keeps every bound.
+            let values = || model.profiles.iter().map(|&profile| all_profiles.list[profile as usize].value.0);
+            let total: Integer = values().zip(&model.counts).map(|(value, &count)| Integer::from(value) * count).sum();
+            let shift = total.significant_bits().saturating_sub(COST_BITS);
+            model.values = Some(values().map(|value| value.unbounded_shr(shift) as u64).collect());
+            cost_unit = unit << shift;
+        }
         let fits = cost_of_all.significant_bits() <= COST_BITS && total >> LENGTH_BITS == 0;
         fits.then_some(Self { ruled, model, cost_unit, runs })
     }
@@ -111,7 +132,7 @@ impl<'a> WholeItems<'a> {
         unpacked
     }
 
-    /// The plan must be complete. Equal patterns come together, in the order of the stock.
+    /// Equal patterns come together, in the order of the stock.
     pub(crate) fn packing_of(&self, mut plan: Plan) -> Packing {
         let place = |batch: &Batch| self.model.kinds[batch.pattern.kind].place;
         plan.batches.par_sort_unstable_by(|a, b| (place(a), &a.pattern).cmp(&(place(b), &b.pattern)));

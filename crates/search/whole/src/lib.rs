@@ -53,4 +53,4 @@ mod walk;
 mod worst_fit;
 mod worth_table;
 
-pub use search::ROUTE;
+pub use search::{ROUTE, leave_out};

@@ -11,7 +11,7 @@ use splitpack_tree::{Exchanges, FillTable, Length, Limits, Listed, Lister, Patte
 use crate::bin::OpenBin;
 use crate::candidates::{Candidates, table_divisor};
 use crate::model::Model;
-use crate::requirement::{Prices, lost_bits};
+use crate::requirement::{Prices, Requirement, lost_bits};
 use crate::vector_walk::{Ranking, VectorWalk};
 use crate::walk::{NANOS_PER_STEP, Walk};
 use crate::worth_table::{MAX_WORTH, WorthTable};
@@ -45,6 +45,8 @@ pub(crate) struct BinLister<'a> {
     classes: Vec<usize>,
     guides: Vec<Guide<'a>>,
     prices: Option<&'a Prices>,
+    /// If items may be left out: the budget, and what each set of prices requires.
+    for_own_bins: Option<(u64, Vec<(&'a Prices, Requirement)>)>,
 }
 
 impl<'a> BinLister<'a> {
@@ -53,7 +55,7 @@ impl<'a> BinLister<'a> {
         model: &'a Model,
         rest: &Rest,
         budget: u64,
-        amounts: &[Prices],
+        amounts: &'a [Prices],
         prices: Option<&'a Prices>,
         spent: &mut Effort,
     ) -> Self {
@@ -64,9 +66,10 @@ impl<'a> BinLister<'a> {
         let demand = |kind: usize| {
             let budget = budget.checked_sub(model.kinds[kind].cost).filter(|_| rest.supply[kind] > 0)?;
             let mut most_spare = model.kinds[kind].offers().zip(&of_amounts).map(|(offer, (requirement, shift))| {
-                Some(offer - (requirement.least_worth_beside(kind, budget).max(0) << shift)).filter(|&spare| spare >= 0)
+                Some(offer - (requirement.least_worth_beside(Some(kind), budget).max(0) << shift))
+                    .filter(|&spare| spare >= 0)
             });
-            let least_worth = of_prices.as_ref().map_or(0, |it| it.least_worth_beside(kind, budget));
+            let least_worth = of_prices.as_ref().map_or(0, |it| it.least_worth_beside(Some(kind), budget));
             let least_worth = least_worth.clamp(0, (MAX_WORTH + 1).into()) as i64;
             let (most_waste, most_spare) = (most_spare.next()??, most_spare.collect::<Option<_>>()?);
             Some(Demand { kind, least_worth, most_waste, most_spare, ranking: None })
@@ -98,7 +101,20 @@ impl<'a> BinLister<'a> {
         };
         let guides = model.rules.peers().iter().filter_map(guide).collect();
         let classes = (0..rest.counts.len()).filter(|&class| rest.counts[class] > 0).collect();
-        Self { model, classes, guides, prices }
+        let requirements = || prices.into_iter().chain(amounts).map(|prices| (prices, requirement(prices))).collect();
+        Self { model, classes, guides, prices, for_own_bins: model.values.is_some().then(|| (budget, requirements())) }
+    }
+
+    /// The margins of leaving an item out, if the budget allows that.
+    fn margins_of_own_bin(&self, class: usize) -> Option<[i128; 2]> {
+        let (budget, requirements) = self.for_own_bins.as_ref()?;
+        let budget = budget.checked_sub(self.model.value_of(class))?;
+        let margin = |(prices, requirement): &(&Prices, Requirement)| {
+            i128::from(prices.of_classes[class]) - requirement.least_worth_beside(None, budget)
+        };
+        let first = margin(&requirements[0]);
+        let margins = if self.prices.is_some() { [first, 0] } else { [0, first] };
+        requirements.iter().all(|it| margin(it) >= 0).then_some(margins)
     }
 
     fn demands(&self) -> impl Iterator<Item = (&Guide<'a>, &Demand<'a>)> {
@@ -108,7 +124,7 @@ impl<'a> BinLister<'a> {
     /// The swaps that surely keep the other bins valid.
     fn exchanges(&self) -> Option<Exchanges> {
         let by_size = if self.model.has_scarce_slots() { Exchanges::OneForOne } else { Exchanges::SeveralForOne };
-        (!self.model.rules.bind()).then_some(by_size)
+        (!self.model.rules.bind() && self.model.values.is_none()).then_some(by_size)
     }
 
     fn waste_of(&self, pattern: &Pattern) -> Length {
@@ -130,9 +146,11 @@ impl Lister for BinLister<'_> {
     fn list(&self, position: usize, limits: Limits<'_>, spent: &mut Effort) -> Listed {
         let Limits { most_patterns: most, most_items, steps: max_steps, stop } = limits;
         let (mut patterns, mut steps_left, exchanges) = (Vec::new(), max_steps, self.exchanges());
+        let class = self.classes[position];
+        patterns.extend(self.margins_of_own_bin(class).map(|_| self.model.own_bin(class)));
         let flow = self.demands().try_for_each(|(guide, demand)| {
             if let Some(ranking) = &demand.ranking {
-                let Some(first) = ranking.rank_of(self.classes[position]) else { return ControlFlow::Continue(()) };
+                let Some(first) = ranking.rank_of(class) else { return ControlFlow::Continue(()) };
                 let mut walk = VectorWalk::new(ranking, demand.least_worth, steps_left);
                 walk.step_budget = StepBudget::new(steps_left, stop);
                 walk.bin.slots = walk.bin.slots.min(most_items.max(1));
@@ -148,7 +166,7 @@ impl Lister for BinLister<'_> {
                 return flow;
             }
             let sorted = &guide.candidates.sorted;
-            let Ok(first) = sorted.classes.binary_search(&self.classes[position]) else {
+            let Ok(first) = sorted.classes.binary_search(&class) else {
                 return ControlFlow::Continue(());
             };
             let mut bin = OpenBin::new(self.model, demand.kind);
@@ -171,6 +189,9 @@ impl Lister for BinLister<'_> {
     }
 
     fn margins(&self, pattern: &Pattern) -> [i128; 2] {
+        if let Some(class) = self.model.owner_of(pattern) {
+            return self.margins_of_own_bin(class).unwrap_or([-1; 2]);
+        }
         let demand = self.demands().find(|(_, demand)| demand.kind == pattern.kind);
         demand.map_or([-1; 2], |(_, it)| {
             [(self.worth_of(pattern) - it.least_worth).into(), it.most_waste - self.waste_of(pattern)]

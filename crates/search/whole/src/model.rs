@@ -1,7 +1,7 @@
 //! The problem in whole units, on machine integers.
 
 use rustc_hash::FxHashMap;
-use splitpack_tree::{Length, Rest};
+use splitpack_tree::{Copies, Length, Pattern, Rest};
 
 use crate::rules::{BinRules, Profile};
 
@@ -46,6 +46,8 @@ pub(crate) struct Model {
     pub(crate) profiles: Vec<Profile>,
     /// The items in each class.
     pub(crate) counts: Vec<u64>,
+    /// If items may be left out, what each class then loses. All bins cost nothing then.
+    pub(crate) values: Option<Vec<u64>>,
     /// Largest first.
     pub(crate) kinds: Vec<BinType>,
     /// The rows of the stock, also those that have no bins.
@@ -108,9 +110,26 @@ impl Model {
         self.kinds.iter().zip(supply).map(|(kind, count)| kind.cost * count).sum()
     }
 
-    /// The cost of the whole stock. No packing costs more.
+    /// The cost of the whole stock, or the value of all items. No packing costs more.
     pub(crate) fn ceiling(&self) -> u64 {
-        self.kinds.iter().map(|kind| kind.cost * kind.count).sum()
+        let of_items = self.values.iter().flatten().zip(&self.counts).map(|(value, count)| value * count);
+        self.kinds.iter().map(|kind| kind.cost * kind.count).chain(of_items).sum()
+    }
+
+    /// What is lost if an item of this class is left out. It is 0 if none may be.
+    pub(crate) fn value_of(&self, class: usize) -> u64 {
+        self.values.as_ref().map_or(0, |values| values[class])
+    }
+
+    /// The pattern that stands for leaving an item out, in the tree and in certificates: a bin of its own, which costs its
+    /// value. Its kind is beyond the real ones.
+    pub(crate) fn own_bin(&self, class: usize) -> Pattern {
+        Pattern::new(self.kinds.len(), vec![Copies::new(class, 1)])
+    }
+
+    /// The class whose own bin a pattern is, if it is one.
+    pub(crate) fn owner_of(&self, pattern: &Pattern) -> Option<usize> {
+        (pattern.kind == self.kinds.len()).then(|| pattern.contents[0].class as usize)
     }
 
     /// The first class whose items fit this room. All later ones fit too.

@@ -13,7 +13,7 @@ pub(crate) struct Batch {
 }
 
 /// Bins that keep to their kinds and to the stock. If items are missing, it is only a place to start from, and its value
-/// is above the cost of the whole stock.
+/// is above the cost of the whole stock. But where items may be left out, its value is theirs.
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
     pub(crate) batches: Vec<Batch>,
@@ -28,6 +28,11 @@ impl splitpack_engine::Plan for Plan {
 
 impl Plan {
     pub(crate) fn new(model: &Model, batches: Vec<Batch>) -> Self {
+        if let Some(values) = &model.values {
+            let of_bin = |pattern: &Pattern| pattern.copies().map(|(class, count)| values[class] * count).sum::<u64>();
+            let packed: u64 = batches.iter().map(|batch| of_bin(&batch.pattern) * batch.times).sum();
+            return Self { batches, value: model.ceiling() - packed };
+        }
         let num_packed: u64 = batches.iter().map(|batch| batch.pattern.num_items() * batch.times).sum();
         let cost = batches.iter().map(|batch| model.kinds[batch.pattern.kind].cost * batch.times).sum();
         Self { batches, value: if num_packed == model.num_items() { cost } else { model.ceiling() + 1 } }
@@ -35,7 +40,8 @@ impl Plan {
 
     /// One bin for each pattern.
     pub(crate) fn of_single_bins(model: &Model, patterns: Vec<Pattern>) -> Self {
-        Self::new(model, patterns.into_iter().map(|pattern| Batch { pattern, times: 1 }).collect())
+        let real = patterns.into_iter().filter(|pattern| model.owner_of(pattern).is_none());
+        Self::new(model, real.map(|pattern| Batch { pattern, times: 1 }).collect())
     }
 
     /// Whether every bin keeps to its kind, and no item or bin is used that is not there.

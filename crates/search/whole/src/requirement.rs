@@ -11,6 +11,8 @@ const SIZE_PRICE_BITS: u32 = 62;
 /// The search for the cheapest choice of whole bins gives up after so many steps, and recurses once for each kind.
 const MAX_CHOICE_STEPS: usize = 3000;
 const MAX_KINDS_CHOSEN: usize = 64;
+/// With more types than this, own bins included, the checker buys bins by the fraction.
+const MAX_TYPES_CHOSEN_BY_CHECKER: usize = 400;
 
 /// A price for each class, and for each kind a *worth* that the items in no bin of that kind exceed. So the bins of a
 /// packing must be worth the prices of all items. That stays true when items are taken away.
@@ -46,7 +48,18 @@ impl Prices {
     }
 
     /// What the bins must offer for so many items of each class.
-    pub(crate) fn requirement<'a>(&'a self, model: &'a Model, counts: &[u64], supply: &[u64]) -> Requirement {
+    pub(crate) fn requirement(&self, model: &Model, counts: &[u64], supply: &[u64]) -> Requirement {
+        self.requirement_with(model, counts, supply, model.values.as_deref())
+    }
+
+    /// The same, for classes that are not the model's and have these `values`.
+    pub(crate) fn requirement_with(
+        &self,
+        model: &Model,
+        counts: &[u64],
+        supply: &[u64],
+        values: Option<&[u64]>,
+    ) -> Requirement {
         let needed = self.of_classes.iter().zip(counts).map(|(&price, &count)| i128::from(price) * i128::from(count));
         let offer = |kind: usize| Offer {
             kind,
@@ -54,9 +67,21 @@ impl Prices {
             cost: model.kinds[kind].cost.into(),
             count: supply[kind].into(),
         };
-        let mut offers: Vec<Offer> = (0..supply.len()).map(offer).filter(|it| it.worth > 0 && it.count > 0).collect();
+        let own_bins =
+            values.into_iter().flatten().zip(&self.of_classes).zip(counts).map(|((&cost, &worth), &count)| Offer {
+                kind: supply.len(),
+                worth: worth.into(),
+                cost: cost.into(),
+                count: count.into(),
+            });
+        let mut offers: Vec<Offer> =
+            (0..supply.len()).map(offer).chain(own_bins).filter(|it| it.worth > 0 && it.count > 0).collect();
         offers.sort_by(|a, b| (a.cost * b.worth).cmp(&(b.cost * a.worth)));
-        Requirement { offers, needed: needed.sum() }
+        let may_choose = match &model.values {
+            Some(values) => model.num_types + values.len() <= MAX_TYPES_CHOSEN_BY_CHECKER,
+            None => offers.len() <= MAX_KINDS_CHOSEN,
+        };
+        Requirement { offers, needed: needed.sum(), max_steps: if may_choose { MAX_CHOICE_STEPS } else { 0 } }
     }
 
     /// The prices as a certificate has them. `listed` gives the place of each price here, with the class that it is for.
@@ -83,7 +108,7 @@ pub(crate) fn proof_by(model: &Model, prices: Option<ClassPrices>) -> Proof {
 
 /// The proof by a tree over the classes of this model.
 pub(crate) fn bin_tree(model: &Model, mut tree: Tree) -> Proof {
-    tree.with_rules = model.rules.bind();
+    tree.with_rules = model.rules.bind() || model.values.is_some();
     Proof::BinTree(tree)
 }
 
@@ -106,16 +131,16 @@ pub(crate) struct Requirement {
     /// The cheapest for their worth come first.
     offers: Vec<Offer>,
     needed: i128,
+    /// What the search for the cheapest choice may take.
+    max_steps: usize,
 }
 
 impl Requirement {
     /// The least cost of whole bins that meet it, or a bound on that. It is `u64::MAX` if the stock is too small.
     pub(crate) fn least_cost(&self) -> u64 {
         let Some(by_fractions) = cost_by_fractions(&self.offers, self.needed) else { return u64::MAX };
-        let mut choice = Choice { best: i128::MAX, enough: by_fractions, steps_left: MAX_CHOICE_STEPS };
-        if self.offers.len() <= MAX_KINDS_CHOSEN {
-            choice.extend(&self.offers, self.needed, 0);
-        }
+        let mut choice = Choice { best: i128::MAX, enough: by_fractions, steps_left: self.max_steps };
+        choice.extend(&self.offers, self.needed, 0);
         (if choice.steps_left == 0 || choice.best == i128::MAX { by_fractions } else { choice.best }) as u64
     }
 
@@ -131,16 +156,21 @@ impl Requirement {
         if needed > 1e-9 * self.needed as f64 { f64::INFINITY } else { cost }
     }
 
+    /// The same with so many times the steps for the cheapest choice.
+    pub(crate) fn with_patience(self, times: usize) -> Self {
+        Self { max_steps: self.max_steps * times, ..self }
+    }
+
     /// Adds bins that are bought in any case, by taking their worth off what is needed.
     pub(crate) fn less(self, worth: i128) -> Self {
         Self { needed: self.needed - worth, ..self }
     }
 
-    /// The least that a bin of this kind must be worth, if the other bins may cost `budget`.
-    pub(crate) fn least_worth_beside(&self, kind: usize, budget: u64) -> i128 {
+    /// The least that a bin must be worth, if the other bins may cost `budget`. An item's own bin has no `kind` here.
+    pub(crate) fn least_worth_beside(&self, kind: Option<usize>, budget: u64) -> i128 {
         let (mut budget, mut needed) = (i128::from(budget), self.needed);
         for offer in &self.offers {
-            let count = offer.count - i128::from(offer.kind == kind);
+            let count = offer.count - i128::from(Some(offer.kind) == kind);
             if offer.cost * count > budget {
                 return needed - budget / offer.cost * offer.worth - budget % offer.cost * offer.worth / offer.cost;
             }
@@ -211,7 +241,8 @@ mod tests {
             let sum = |choice: i128, of: fn(&Offer) -> i128| {
                 offers.iter().map(|it| (choice >> (2 * it.kind) & 3) * of(it)).sum::<i128>()
             };
-            let requirement = Requirement { offers: offers.clone(), needed: rng.random_range(0..100) };
+            let requirement =
+                Requirement { offers: offers.clone(), needed: rng.random_range(0..100), max_steps: MAX_CHOICE_STEPS };
 
             let enough = (0..64).filter(|&choice| sum(choice, |it| it.worth) >= requirement.needed);
             let cheapest = enough.map(|choice| sum(choice, |it| it.cost) as u64).min();
@@ -219,7 +250,7 @@ mod tests {
 
             let others = (0..64).filter(|&choice| choice & 3 < 3 && sum(choice, |it| it.cost) <= 15);
             let most = others.map(|choice| sum(choice, |it| it.worth)).max().unwrap();
-            assert!(requirement.least_worth_beside(0, 15) <= requirement.needed - most, "{requirement:?}");
+            assert!(requirement.least_worth_beside(Some(0), 15) <= requirement.needed - most, "{requirement:?}");
         }
     }
 }

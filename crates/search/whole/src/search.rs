@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use splitpack_core::features::{Feature, Features};
 use splitpack_core::limits::MAX_RULED_PIECES;
 use splitpack_core::numbers::Number;
-use splitpack_core::{Bound, Proof, RuledInstance, Size, StopRule};
+use splitpack_core::{BinType, Bound, Proof, RuledInstance, Size, StopRule};
 use splitpack_engine::ablation::unless_off;
 use splitpack_engine::{
     Best, BoxedWorker, Entry, Findings, Formulation, Found, Incumbent, Listener, Plan as _, Portfolio, Refusal,
@@ -93,7 +93,30 @@ fn search(
     stop: &StopRule,
     listener: Listener<'_>,
 ) -> Result<Found, Refusal> {
-    let items = WholeItems::of(ruled).ok_or(Refusal::TooFine)?;
+    search_items(&WholeItems::of(ruled).ok_or(Refusal::TooFine)?, request, stop, listener)
+}
+
+/// Packs whole items into the bins `on_hand`, and leaves out as little value as it can. That value takes the place of the
+/// cost, in the request and in what it finds.
+///
+/// # Errors
+/// If the numbers are too long.
+pub fn leave_out(
+    ruled: &RuledInstance,
+    on_hand: &[BinType],
+    request: &Request<'_>,
+    stop: &StopRule,
+    listener: Listener<'_>,
+) -> Result<Found, Refusal> {
+    search_items(&WholeItems::leaving_out(ruled, on_hand).ok_or(Refusal::TooFine)?, request, stop, listener)
+}
+
+fn search_items(
+    items: &WholeItems<'_>,
+    request: &Request<'_>,
+    stop: &StopRule,
+    listener: Listener<'_>,
+) -> Result<Found, Refusal> {
     let (setup, model) = (stop.time_setup(), &items.model);
     let in_money = |cost: u64| (items.cost_unit.clone() * cost).to_size(1);
     let in_units = |cost: Size| cost.as_rational().ceil_div(&items.cost_unit).to_integer().to_u64().unwrap_or(u64::MAX);
@@ -113,7 +136,7 @@ fn search(
     // Completing an unfinished dive takes about as long as the start did.
     let Request { goal, seed, proof_size, .. } = request;
     let task = Task { model, goal: goal.clone(), seed: *seed, proof_size: *proof_size, stop: setup.stop_leaving(1.0) };
-    if !incumbent.is_over() {
+    if !incumbent.is_over() && model.values.is_none() {
         let plan = unless_off(WORST_FIT, || worst_fit(model, &incumbent, &task.stop));
         incumbent.take_in(Findings { plan, bound: None }, WORST_FIT);
     }
@@ -147,7 +170,7 @@ fn greedy_plan(model: &Model, stop: &StopRule) -> Option<Plan> {
     if !model.rules.bind() {
         return by_bins();
     }
-    let for_rules = || match model.has_resources() {
+    let for_rules = || match model.has_resources() && model.values.is_none() {
         true => unless_off("whole/dot-product", || by_dot_product(model, stop)),
         false => {
             unless_off("whole/best-fit", || (model.num_items() <= MAX_RULED_PIECES as u64).then(|| best_fit(model)))

@@ -22,6 +22,12 @@ pub(crate) struct Task<'a> {
 }
 
 impl Task<'_> {
+    /// Whether it matters how many bins of each kind are used.
+    #[cfg(feature = "highs")]
+    pub(crate) fn has_choice_of_kinds(&self) -> bool {
+        self.model.kinds.len() > 1 && self.model.values.is_none()
+    }
+
     pub(crate) fn suits_tree(&self) -> bool {
         let num_classes = self.model.sizes.len();
         self.model.num_items() <= MAX_ITEMS_ONE_BY_ONE

@@ -3,7 +3,7 @@
 use splitpack_core::certificates::ClassPrices;
 use splitpack_core::{Bound, Method, Tree};
 use splitpack_engine::{Effort, Findings, Incumbent, Worker};
-use splitpack_tree::{Adviser, Length, Lister, Rest, Search, Space, Verdict};
+use splitpack_tree::{Adviser, Length, Lister, Pattern, Rest, Search, Space, Verdict};
 
 use crate::counting::Counts;
 use crate::listing::BinLister;
@@ -27,8 +27,11 @@ impl<'a> Bins<'a> {
 impl<'m> Space for Bins<'m> {
     type Prices = Prices;
 
-    fn cost(&self, kind: usize) -> u64 {
-        self.model.kinds[kind].cost
+    fn cost(&self, pattern: &Pattern) -> u64 {
+        match self.model.owner_of(pattern) {
+            Some(class) => self.model.value_of(class),
+            None => self.model.kinds[pattern.kind].cost,
+        }
     }
 
     fn num_patterns(&self, rest: &Rest) -> u64 {
@@ -63,8 +66,11 @@ impl<'m> Space for Bins<'m> {
         prices.written(self.model, (0..counts.len()).filter(|&class| counts[class] > 0).map(|class| (class, class)))
     }
 
-    fn type_number(&self, kind: usize) -> u32 {
-        self.model.kinds[kind].number
+    fn type_number(&self, pattern: &Pattern) -> u32 {
+        match self.model.owner_of(pattern) {
+            Some(class) => (self.model.num_types + class) as u32,
+            None => self.model.kinds[pattern.kind].number,
+        }
     }
 }
 
@@ -93,7 +99,11 @@ impl<A: Adviser<Prices>> Worker<Plan> for TreeWorker<'_, A> {
     fn work(&mut self, incumbent: &Incumbent<Plan>, turn: Effort) -> Findings<Plan> {
         let Task { model, proof_size, stop, .. } = self.task;
         // Between the bound and the best plan lie few numbers of bins, but many costs.
-        let budget = if model.kinds.len() == 1 { incumbent.doubtful() } else { incumbent.next_useful() };
+        let budget = if model.kinds.len() == 1 && model.values.is_none() {
+            incumbent.doubtful()
+        } else {
+            incumbent.next_useful()
+        };
         self.current.take_if(|(doubted, _)| *doubted != budget);
         let guesses = !self.adviser.has_advice();
         let start =

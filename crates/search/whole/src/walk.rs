@@ -241,7 +241,7 @@ mod tests {
                 number: 0,
             };
             let (profiles, rules) = (vec![FREE; sizes.len()], BinRules::none(1));
-            let model = &Model { sizes, profiles, counts, kinds: vec![kind], num_types: 1, rules };
+            let model = &Model { sizes, profiles, counts, values: None, kinds: vec![kind], num_types: 1, rules };
             let candidates = &Candidates::new(model, &[0], &model.sizes, &model.profiles, &model.counts);
             let (sorted, most_waste, least_worth) = (&candidates.sorted, rng.random_range(0..4), capacity as i64 + 3);
             let mut worths = WorthTable::default();

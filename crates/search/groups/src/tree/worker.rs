@@ -107,7 +107,7 @@ impl<A: Adviser<GroupPrices>> Worker<Plan> for TreeWorker<'_, A> {
 impl Space for GroupSpace {
     type Prices = GroupPrices;
 
-    fn cost(&self, _kind: usize) -> u64 {
+    fn cost(&self, _pattern: &Pattern) -> u64 {
         0
     }
 
@@ -154,7 +154,7 @@ impl Space for GroupSpace {
         }
     }
 
-    fn type_number(&self, _kind: usize) -> u32 {
+    fn type_number(&self, _pattern: &Pattern) -> u32 {
         0
     }
 }

@@ -44,7 +44,7 @@ pub(super) struct Knapsack<'a> {
     pub(super) view: View,
     pub(super) demands: Vec<u64>,
     pub(super) limits: Limits,
-    /// The cost of the costliest kind, which is 1 in the LP.
+    /// The cost of the costliest kind or item, which is 1 in the LP.
     pub(super) cost_scale: f64,
     /// The prices for the rows that give the highest bound so far, with their estimate of it.
     pub(super) best: Option<(Prices, f64)>,
@@ -57,7 +57,9 @@ pub(super) struct Knapsack<'a> {
 
 impl<'a> Knapsack<'a> {
     pub(super) fn new(model: &'a Model, view: View, demands: Vec<u64>, limits: Limits) -> Self {
-        let cost_scale = model.kinds.iter().map(|kind| kind.cost).max().unwrap_or(0).max(1) as f64;
+        let cost_scale =
+            model.kinds.iter().map(|kind| &kind.cost).chain(model.values.iter().flatten()).fold(1, |a, &b| b.max(a))
+                as f64;
         let (table, spent) = (WorthTable::default(), Effort::default());
         Self {
             model,
@@ -73,6 +75,11 @@ impl<'a> Knapsack<'a> {
         }
     }
 
+    /// What the LP pays for leaving out an item of a row, if that is allowed.
+    pub(super) fn value_of(&self, row: usize) -> Option<f64> {
+        Some(self.model.values.as_ref()?[self.view.classes_of(row)[0]] as f64 / self.cost_scale)
+    }
+
     /// Makes pricing finer and more patient, and returns whether that could help.
     pub(super) fn sharpen(&mut self) -> bool {
         let could_help = !self.is_exact && self.max_entries < MAX_ENTRIES;
@@ -85,7 +92,14 @@ impl<'a> Knapsack<'a> {
         let Limits { least, most } = &self.limits;
         let optional: Vec<u64> = most.iter().zip(least).map(|(most, least)| most - least).collect();
         let bought = least.iter().zip(&prices.worths).map(|(&count, &worth)| i128::from(count) * i128::from(worth));
-        (prices.requirement(self.model, &self.demands, &optional).less(bought.sum()), self.model.cost_of(least))
+        let values: Vec<u64> =
+            (0..self.view.len()).map(|row| self.model.value_of(self.view.classes_of(row)[0])).collect();
+        (
+            prices
+                .requirement_with(self.model, &self.demands, &optional, self.model.values.as_ref().map(|_| &values[..]))
+                .less(bought.sum()),
+            self.model.cost_of(least),
+        )
     }
 
     /// Keeps prices that hold for the demands, if they are the best so far.

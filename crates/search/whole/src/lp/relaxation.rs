@@ -42,17 +42,18 @@ impl<'a> Relaxation<'a> {
     pub(crate) fn new(model: &'a Model, view: View, counts: &[u64], limits: Limits, places: Places) -> Self {
         let num_rows = view.len();
         let mut master = Master::new(num_rows + 2 * model.kinds.len(), Simplex::Primal);
+        let demands = view.demands(counts);
+        let knapsack = Knapsack::new(model, view, demands, limits);
         let mut last_rows = vec![None; model.rules.num_profiles()];
         for row in 0..num_rows {
-            match last_rows[view.profiles[row] as usize].replace(row) {
+            let larger = last_rows[knapsack.view.profiles[row] as usize].replace(row);
+            match larger {
                 Some(larger) if places == Places::HandedDown => {
                     master.add_fixed(0.0, [Entry::new(larger, -1.0), Entry::new(row, 1.0)])
                 }
-                _ => master.add_fixed(PENALTY, [Entry::new(row, 1.0)]),
+                _ => master.add_fixed(knapsack.value_of(row).unwrap_or(PENALTY), [Entry::new(row, 1.0)]),
             }
         }
-        let demands = view.demands(counts);
-        let knapsack = Knapsack::new(model, view, demands, limits);
         // An empty bin can always be paid for.
         for kind in 0..model.kinds.len() {
             let (cost, entries) = knapsack.column(&Pattern { kind, contents: Vec::new() });
@@ -199,9 +200,19 @@ impl<'a> Relaxation<'a> {
         let (model, view) = (self.knapsack.model, self.view());
         let costs = model.kinds.iter().map(|kind| kind.cost as f64 / self.knapsack.cost_scale);
         let rates = Rates::by_scarcity(model);
+        let bulk_of = |row: usize| rates.of_item(model, view.item(row));
         let price_of_bulk = |(cost, kind): (f64, &BinType)| cost / rates.of(kind.offers().map(|offer| offer.max(1)));
         let per_unit = costs.clone().zip(&model.kinds).map(price_of_bulk).fold(1.0, f64::min);
-        (0..view.len()).map(|row| rates.of_item(model, view.item(row)) * per_unit).chain(costs).collect()
+        if model.values.is_none() {
+            return (0..view.len()).map(|row| bulk_of(row) * per_unit).chain(costs).collect();
+        }
+        // The bins cost nothing, and a unit of bulk is worth about what the middle item pays for it.
+        let value_of = |row: usize| self.knapsack.value_of(row).unwrap_or_default();
+        let mut densities = Vec::from_iter((0..view.len()).map(|row| value_of(row) / bulk_of(row).max(1.0)));
+        densities.sort_by(f64::total_cmp);
+        let per_unit = densities.get(densities.len() / 2).copied().unwrap_or_default();
+        let of_kinds = model.kinds.iter().map(|kind| rates.of(kind.offers()) * per_unit);
+        (0..view.len()).map(|row| value_of(row).min(bulk_of(row) * per_unit)).chain(of_kinds).collect()
     }
 
     fn set_right_hand_sides(&mut self) {

@@ -39,16 +39,17 @@ pub(crate) fn diving<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
     is_suited.then(|| Stepping::boxed(Diving::new(task), &task.stop))
 }
 
-/// Branches on the items with the LP as the bound, if there is one type of bin.
+/// Branches on the items with the LP as the bound, if there is one type of bin or the bins cost nothing.
 pub(crate) fn branch_and_price<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
-    let is_suited = task.model.sizes.len() <= MAX_BRANCHING_ROWS && task.model.kinds.len() == 1 && task.suits_tree();
+    let is_suited = task.model.sizes.len() <= MAX_BRANCHING_ROWS && !task.has_choice_of_kinds() && task.suits_tree();
     is_suited.then(|| Box::new(TreeWorker::new(task, LpAdviser::new(task.model, &task.stop))) as _)
 }
 
 /// Branches on the number of bins of each type, if there are several types.
 pub(crate) fn branch_on_types<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
-    let is_suited =
-        task.model.sizes.len() <= MAX_BRANCHING_ROWS && (2..=MAX_BRANCHING_KINDS).contains(&task.model.kinds.len());
+    let is_suited = task.model.sizes.len() <= MAX_BRANCHING_ROWS
+        && task.has_choice_of_kinds()
+        && task.model.kinds.len() <= MAX_BRANCHING_KINDS;
     is_suited.then(|| Stepping::boxed(Choices::new(task), &task.stop))
 }
 
