@@ -11,6 +11,7 @@ use crate::context::Context;
 use crate::error::{Failure, no_capacity};
 use crate::fewest_bins::{Reply, cheapest, fits};
 use crate::least_capacity::{most_even, smallest};
+use crate::leaving_out::least_left_out;
 use crate::margins::UsableRoom;
 use crate::repack::least_moved;
 use crate::{Options, Progress, SolveError};
@@ -65,6 +66,10 @@ fn by_question(
             let max_bins = bins.map(at_least_one).transpose()?;
             least_moved(instance, max_bins, context, listener)
                 .or_else(|failure| impossible(instance, failure, max_bins, context))
+        }
+        (Question::LeastLeftOut { bins: Some(_) }, Some(_)) => Err(SolveError::HasStock),
+        (Question::LeastLeftOut { bins }, _) => {
+            reply_to(least_left_out(instance, bins.map(at_least_one).transpose()?, context, listener))
         }
         (Question::LeastCost, None) => Err(SolveError::NoStock),
         (_, Some(_)) => Err(SolveError::HasStock),

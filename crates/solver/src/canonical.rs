@@ -57,6 +57,10 @@ impl Renumbering<'_> {
             Objective::Cost { bound, .. } | Objective::Capacity { bound, .. } | Objective::Fill { bound, .. } => {
                 self.bound(bound);
             }
+            Objective::LeftOut(omission) => {
+                omission.unpacked.iter_mut().for_each(|item| *item = self.order[*item]);
+                omission.unpacked.sort_unstable();
+            }
             Objective::Moved(repacking) => {
                 self.bound(&mut repacking.bound);
                 repacking.cost.iter_mut().for_each(|(_, bound)| self.bound(bound));

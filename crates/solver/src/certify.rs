@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use splitpack_core::answer::{Objective, Packed};
+use splitpack_core::answer::{Objective, Omission, Packed};
 use splitpack_core::check::{Assertion, Work};
 use splitpack_core::moves::Repacking;
 use splitpack_core::numbers::Number;
@@ -71,6 +71,13 @@ impl<'a> Certifier<'a> {
                 Objective::Bins | Objective::Fit { .. } => {}
                 Objective::Cost { bound, .. } => self.cost(bound, pass),
                 Objective::Moved(repacking) => self.repacking(repacking, &packed.packing, pass),
+                Objective::LeftOut(Omission { max_bins, bound, .. }) => {
+                    let on_hand = instance.bins_on_hand(*max_bins).unwrap_or_default();
+                    let simple = &|| instance.left_out_by_counting(&on_hand);
+                    let claim =
+                        Claim { bound, assertion: &|value, _| Assertion::LeftOut(*max_bins, value), num_bins, simple };
+                    self.settle(claim, pass);
+                }
                 Objective::Fill { bound, .. } => {
                     let simple = &|| instance.fill_of_room().unwrap_or(Bound::new(0, Proof::Volume));
                     self.settle(Claim { bound, assertion: &|fill, _| Assertion::Fill(fill), num_bins, simple }, pass);
@@ -228,6 +235,7 @@ impl<'a> Certifier<'a> {
             Assertion::Cost(_)
             | Assertion::Fill(_)
             | Assertion::Moved(..)
+            | Assertion::LeftOut(..)
             | Assertion::NoPacking
             | Assertion::NoCapacity(_) => None,
         }

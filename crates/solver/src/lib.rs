@@ -32,6 +32,7 @@ mod fewest_bins;
 mod fit;
 mod known;
 mod least_capacity;
+mod leaving_out;
 mod margins;
 mod options;
 mod oversize;
