@@ -20,6 +20,7 @@ pub(crate) fn watch<T>(is_wanted: bool, question: Question, solve: impl FnOnce(&
         Question::LeastCapacity { .. } | Question::LeastFractionalCapacity { .. } => "capacity",
         Question::LeastFill => "fill",
         Question::LeastMoved { .. } => "moved",
+        Question::LeastLeftOut { .. } => "left out",
         _ => "bins",
     };
     with_line(is_wanted, "working".to_owned(), |show| {

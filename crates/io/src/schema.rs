@@ -14,7 +14,7 @@ pub(crate) const PACKING_VERSION: u64 = 4;
 pub(crate) const FIELDS_BY_VERSION: [(u64, &[&str]); 3] = [
     (2, &["grain", "keep_empty", "max_pieces", "min_piece", "stock"]),
     (3, &["allowed", "even", "from", "kerf", "overhead"]),
-    (4, &["apart", "max_fill", "resources", "trim"]),
+    (4, &["apart", "max_fill", "resources", "trim", "unpacked"]),
 ];
 
 /// The two fields of a bound.
@@ -38,6 +38,8 @@ pub(crate) const FILL_BOUND: BoundFields =
     BoundFields { value: "fill_lower_bound", proof: "fill_proof", default_proof: Proof::Search };
 pub(crate) const MOVED_BOUND: BoundFields =
     BoundFields { value: "moved_lower_bound", proof: "moved_proof", default_proof: Proof::Search };
+pub(crate) const LEFT_OUT_BOUND: BoundFields =
+    BoundFields { value: "left_out_lower_bound", proof: "left_out_proof", default_proof: Proof::Search };
 pub(crate) const CAPACITY_BOUND: BoundFields =
     BoundFields { value: "capacity_lower_bound", proof: "capacity_proof", default_proof: Proof::Search };
 

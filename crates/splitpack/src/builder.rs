@@ -73,6 +73,12 @@ impl Item {
         self
     }
 
+    /// Says what is lost if it is [left out](crate::Question::LeastLeftOut). The default is its size.
+    pub fn value(mut self, value: impl Into<Size>) -> Self {
+        self.rules.value = Some(value.into());
+        self
+    }
+
     /// Makes it use so much of a [resource](ProblemBuilder::resource).
     pub fn uses(mut self, resource: impl Into<String>, amount: impl Into<Size>) -> Self {
         self.uses.insert(resource.into(), amount.into());

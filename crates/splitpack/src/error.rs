@@ -26,6 +26,8 @@ pub enum Error {
     BadOption { option: &'static str, cause: Box<ReadError> },
     /// The trim is a percentage, and the sizes are not.
     TrimAsShare,
+    /// The least to leave out is asked for, and it is not said which bins there are.
+    NothingToLeaveOutOf,
     /// A resource is named twice.
     RepeatedResource,
     /// Nothing says how much a bin has of the resource with this name.
@@ -88,6 +90,7 @@ impl Error {
             Self::Read { file, cause } => format!("{file}: {}", cause.in_words(words)),
             Self::BadOption { option, cause } => format!("{}: {}", named(option), cause.in_words(words)),
             Self::TrimAsShare => words.advice("{trim} takes a size; to keep a share of each bin free, pass {max_fill}"),
+            Self::NothingToLeaveOutOf => words.advice("{leave_out!} needs {bins} and {capacity}, or {stock}"),
             Self::RepeatedResource => format!("{} names one resource twice", named("resource")),
             Self::ResourceWithoutLimit { name } => {
                 let name = name.escape_debug();

@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use splitpack_core::answer::{Answer, Objective, Packed, count_as_size};
+use splitpack_core::answer::{Answer, Objective, Omission, Packed, count_as_size};
 use splitpack_core::check::check_answer;
 use splitpack_core::moves::Repacking;
 use splitpack_core::{BinSpec, Bound, Claim, Finding, Integer, Move, Packing, Proof, Question, RuledInstance, Size};
@@ -99,7 +99,8 @@ impl Outcome {
         self.question
     }
 
-    /// What the packing reaches: its bins, its cost, its capacity, its fill or the amount moved, as the question has it.
+    /// What the packing reaches: its bins, its cost, its capacity, its fill, the amount moved or the value left out, as the
+    /// question has it.
     pub fn value(&self) -> Option<Size> {
         self.packed().map(Packed::value)
     }
@@ -133,7 +134,12 @@ impl Outcome {
         self.packed().and_then(Packed::repacking).map_or(&[], |repacking| &repacking.moves)
     }
 
-    /// Writes those moves as CSV.
+    /// The numbers of the items that are left out, in increasing order. It is empty unless that was the question.
+    pub fn unpacked(&self) -> &[usize] {
+        self.packed().map_or(&[], Packed::unpacked)
+    }
+
+    /// Writes the moves as CSV.
     ///
     /// # Errors
     /// Those of `out`.
@@ -270,9 +276,10 @@ fn without_checked_certificates(answer: &Answer) -> Answer {
             match &mut packed.objective {
                 // These prices were checked at the capacity of one probe.
                 Objective::Capacity { bound, .. } if matches!(bound.proof(), Proof::Prices(_)) => {}
-                Objective::Cost { bound, .. } | Objective::Capacity { bound, .. } | Objective::Fill { bound, .. } => {
-                    *bound = lightened(bound)
-                }
+                Objective::Cost { bound, .. }
+                | Objective::Capacity { bound, .. }
+                | Objective::Fill { bound, .. }
+                | Objective::LeftOut(Omission { bound, .. }) => *bound = lightened(bound),
                 Objective::Moved(repacking) => {
                     repacking.bound = lightened(&repacking.bound);
                     if let Some((_, bound)) = &mut repacking.cost {

@@ -103,6 +103,8 @@ fn options_that_ask(question: Question, words: &dyn Wording) -> String {
         Question::Fits { bins } => with_bins(bins, " and {capacity}"),
         Question::LeastMoved { bins: Some(bins) } => with_bins(bins, " and {from}"),
         Question::LeastMoved { bins: None } => words.advice("{from}"),
+        Question::LeastLeftOut { bins: Some(bins) } => with_bins(bins, " and {leave_out!}"),
+        Question::LeastLeftOut { bins: None } => words.advice("{leave_out!}"),
         _ => words.advice("{even!}"),
     }
 }

@@ -141,6 +141,9 @@ impl Solver {
             if matches!(question, Question::LeastMoved { .. }) {
                 return Err(Error::NeedsSearch { option: "from", algorithm });
             }
+            if matches!(question, Question::LeastLeftOut { .. }) {
+                return Err(Error::NeedsSearch { option: "leave_out", algorithm });
+            }
             if self.options.fewest_cuts {
                 return Err(Error::NeedsSearch { option: "fewest_cuts", algorithm });
             }

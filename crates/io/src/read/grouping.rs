@@ -29,11 +29,11 @@ impl InstanceFile {
         Ok(Self { sizes, names, matched, item_rules, counts: Vec::new(), ..self })
     }
 
-    /// A group has the labels of all its rows, and uses what they do together. Their other rules must be the same.
+    /// A group has the labels of all its rows, and the sums of their uses and their values. Their other rules must be the same.
     fn rules_of_group(&self, group: &[usize]) -> Result<ItemRules, Problem> {
         let shared_rules = |item: usize| {
             let mut rules = self.item_rules.get(item).cloned().unwrap_or_default();
-            (rules.apart, rules.uses) = (None, None);
+            (rules.apart, rules.uses, rules.value) = (None, None, None);
             (rules, self.matched.get(item))
         };
         let first = shared_rules(group[0]);
@@ -45,6 +45,7 @@ impl InstanceFile {
         rules.apart = (!labels.is_empty()).then(|| labels.into_iter().cloned().collect());
         let used = |place: usize| total(rows().filter_map(|row| row.uses.as_ref()?.get(place).cloned()));
         rules.uses = (!self.resources.is_empty()).then(|| (0..self.resources.len()).map(used).collect());
+        rules.value = rows().any(|row| row.value.is_some()).then(|| total(rows().filter_map(|row| row.value.clone())));
         Ok(rules)
     }
 }

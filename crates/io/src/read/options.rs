@@ -86,6 +86,8 @@ pub struct ReadOptions {
     pub allowed_column: Option<String>,
     /// The same for the labels that keep items apart, or `none`. The default is a column called `apart`.
     pub apart_column: Option<String>,
+    /// The column that says what is lost if an item is left out. Without it, that is the item's size.
+    pub value_column: Option<String>,
     /// The columns of the resources, each with whether a stock has such a column too.
     #[doc(hidden)]
     pub resource_columns: Vec<(String, bool)>,
@@ -138,6 +140,7 @@ impl ReadOptions {
             count_column: None,
             allowed_column: None,
             apart_column: None,
+            value_column: None,
             group_by: None,
             header: None,
             radix: None,
@@ -162,7 +165,11 @@ impl ReadOptions {
             .into_iter()
             .flatten()
             .filter(|name| !is_none(name));
-        [&self.column, &self.group_by, &self.match_column].into_iter().flatten().chain(others).map(String::as_str)
+        [&self.column, &self.group_by, &self.match_column, &self.value_column]
+            .into_iter()
+            .flatten()
+            .chain(others)
+            .map(String::as_str)
     }
 }
 

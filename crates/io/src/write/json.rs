@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use serde::Serialize;
-use splitpack_core::answer::{Answer, Objective, Packed};
+use splitpack_core::answer::{Answer, Objective, Omission, Packed};
 use splitpack_core::certificates::SectionBound;
 use splitpack_core::numbers::{Bins, Number};
 use splitpack_core::rules::Resource;
@@ -18,8 +18,8 @@ use super::sink::{Notation, Sink};
 use crate::escape::push_json_string;
 use crate::notation::SizeNotation;
 use crate::schema::{
-    BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, FILL_BOUND, MOVED_BOUND,
-    PACKING_FORMAT, Rule, rule_fields,
+    BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, FILL_BOUND, LEFT_OUT_BOUND,
+    MOVED_BOUND, PACKING_FORMAT, Rule, rule_fields,
 };
 
 pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, is_summary: bool) -> io::Result<()> {
@@ -95,6 +95,7 @@ impl File {
         let allowed: Vec<_> = printout.ruled.into_iter().flat_map(RuledInstance::allowed_lists).collect();
         let apart: Vec<_> = printout.ruled.into_iter().flat_map(RuledInstance::label_lists).collect();
         let version = match printout.rules() {
+            _ if printout.omission().is_some() => 4,
             Some(rules) if rules.has_margins() || !rules.resources.is_empty() || !apart.is_empty() => 4,
             _ if printout.moves().is_some() => 3,
             Some(rules) if rules.has_losses() || !allowed.is_empty() || printout.is_even() => 3,
@@ -147,6 +148,13 @@ impl File {
                     self.quoted("max_bins", max_bins);
                 }
                 self.quoted("moved", &repacking.moved).bound(&MOVED_BOUND, &repacking.bound).new_line();
+            }
+            Objective::LeftOut(Omission { max_bins, unpacked, value, bound }) => {
+                if let Some(max_bins) = max_bins {
+                    self.quoted("max_bins", max_bins);
+                }
+                spell_compactly(self.key("unpacked"), unpacked);
+                self.new_line().quoted("left_out", value).bound(&LEFT_OUT_BOUND, bound).new_line();
             }
             Objective::Fit { max_bins } => _ = self.quoted("max_bins", max_bins).bare("fits", true),
             Objective::Capacity { budget, bound, .. } => {

@@ -1,6 +1,6 @@
 //! One bin of a packing, by its number.
 
-use splitpack_core::answer::{Objective, Packed};
+use splitpack_core::answer::{Objective, Omission, Packed};
 use splitpack_core::numbers::{Bins, Number};
 use splitpack_core::{Packing, Rational};
 
@@ -35,9 +35,11 @@ impl<N: Number> OneBin<N> {
 pub(super) fn obstacle(printout: &Printout<'_>, packed: &Packed, bin: u64, words: &dyn Wording) -> Option<String> {
     let allowed = match &packed.objective {
         Objective::Capacity { budget, .. } => budget.bins.get(),
-        Objective::Fit { max_bins } => max_bins.get(),
+        Objective::Fit { max_bins } | Objective::LeftOut(Omission { max_bins: Some(max_bins), .. }) => max_bins.get(),
         Objective::Moved(repacking) => repacking.max_bins.map_or(0, Into::into),
-        Objective::Fill { .. } => printout.stock()?.iter().filter_map(|kind| kind.count).fold(0, u64::saturating_add),
+        Objective::Fill { .. } | Objective::LeftOut(_) => {
+            printout.stock()?.iter().filter_map(|kind| kind.count).fold(0, u64::saturating_add)
+        }
         Objective::Bins | Objective::Cost { .. } => 0,
     };
     let num_bins = allowed.max(packed.packing.num_numbers());

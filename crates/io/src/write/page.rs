@@ -185,6 +185,7 @@ impl PageWriter<'_> {
             Objective::Capacity { .. } => ("needs the least capacity", format!("needs less than {least}")),
             Objective::Fill { .. } => ("has the lowest peak fill", format!("has a peak below {least}")),
             Objective::Moved(_) => ("moves the least in these bins", format!("moves less than {least}")),
+            Objective::LeftOut(_) => ("leaves out the least", format!("leaves out less than {least}")),
         };
         match packed.is_optimal() {
             true => format!("It is proven that this plan {best}."),

@@ -3,12 +3,11 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use splitpack_core::answer::{Answer, Objective, Packed};
+use splitpack_core::answer::{Answer, Objective, Omission, Packed};
 use splitpack_core::numbers::Number;
 use splitpack_core::rules::Resource;
 use splitpack_core::{
     BinType, Bound, CutsBound, Instance, Integer, LowerBound, Method, Move, Proof, RuledInstance, Rules, Size,
-    count_cuts,
 };
 
 use super::map::{MapRow, map_of};
@@ -69,7 +68,7 @@ impl<'a> Printout<'a> {
             stock: self.stock().unwrap_or_default().to_vec(),
             rules: self.rules().cloned().unwrap_or_default(),
             moves: self.moves().unwrap_or_default().to_vec(),
-            result: Some(result_in_a_title(packed, self.unit)),
+            result: Some(result_in_a_title(packed, self.unit_of(&packed.objective))),
         };
         draw_with(out, picture, &packed.packing, self.instance.spec(), self.instance.names(), &options)
     }
@@ -121,7 +120,7 @@ impl<'a> Printout<'a> {
             Some(ruled) => CutsBound::simple(&ruled.in_whole_grains(), packing.num_bins()).into(),
             None => CutsBound::simple(self.instance, packing.num_bins()).into(),
         };
-        (count_cuts(self.instance, packing), packed.cuts.clone().unwrap_or_else(simple))
+        (packed.num_cuts(self.instance), packed.cuts.clone().unwrap_or_else(simple))
     }
 
     /// The rules for all items, if there is any rule or a stock.
@@ -142,7 +141,22 @@ impl<'a> Printout<'a> {
     }
 
     pub(super) fn show_value(&self, objective: &Objective, value: &Size) -> String {
-        show_value(objective, value, self.unit)
+        show_value(objective, value, self.unit_of(objective))
+    }
+
+    /// That of the sizes, unless the value is that of items which have values of their own, or may have had them.
+    fn unit_of(&self, objective: &Objective) -> Option<&'a Unit> {
+        let has_own_value = |item| self.ruled.is_some_and(|ruled| ruled.rules_of(item).contents.value.is_some());
+        let has_values = || self.is_stored || (0..self.instance.num_items()).any(has_own_value);
+        self.unit.filter(|_| !(matches!(objective, Objective::LeftOut(_)) && has_values()))
+    }
+
+    /// What is left out, if that is the question.
+    pub(super) fn omission(&self) -> Option<&Omission> {
+        match &self.answer.packed()?.objective {
+            Objective::LeftOut(omission) => Some(omission),
+            _ => None,
+        }
     }
 
     /// Whether it answers the question for the least fill.
@@ -151,10 +165,10 @@ impl<'a> Printout<'a> {
     }
 }
 
-/// A value of the objective. Only a capacity and an amount moved have the unit of the sizes.
+/// A value of the objective. Only a capacity and an amount that is moved or left out have the unit of the sizes.
 fn show_value(objective: &Objective, value: &Size, unit: Option<&Unit>) -> String {
     match objective {
-        Objective::Capacity { .. } | Objective::Moved(_) => show(value, unit),
+        Objective::Capacity { .. } | Objective::Moved(_) | Objective::LeftOut(_) => show(value, unit),
         Objective::Fill { .. } => as_percentage(value),
         Objective::Bins | Objective::Fit { .. } | Objective::Cost { .. } => show(value, None),
     }
@@ -170,6 +184,7 @@ pub fn result_in_a_title(packed: &Packed, unit: Option<&Unit>) -> String {
         Objective::Cost { .. } => format!("cost {value}, lower bound {bound}"),
         Objective::Fill { .. } => format!("peak fill {value}, lower bound {bound}"),
         Objective::Moved(_) => format!("{value} moved, lower bound {bound}"),
+        Objective::LeftOut(_) => format!("{value} left out, lower bound {bound}"),
     }
 }
 

@@ -158,6 +158,7 @@ fn describe(row: &Printout<'_>) -> String {
         Objective::Capacity { .. } => format!("capacity {value}"),
         Objective::Fill { .. } => format!("peak fill {value}"),
         Objective::Moved(_) => format!("{value} moved"),
+        Objective::LeftOut(_) => format!("{value} left out"),
     };
     let quality = if packed.is_optimal() {
         "optimal".to_owned()

@@ -189,6 +189,7 @@ pub(super) fn label_of(objective: &Objective) -> &'static str {
         Objective::Capacity { .. } => "Capacity:",
         Objective::Fill { .. } => "Peak fill:",
         Objective::Moved(_) => "Moved:",
+        Objective::LeftOut(_) => "Left out:",
     }
 }
 

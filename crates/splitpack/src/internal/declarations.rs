@@ -66,6 +66,10 @@ fn questions() -> Vec<Declaration> {
             "With --bins, allow a fractional capacity and parts for whole sizes"),
         switch("even", |to| &mut to.query.even,
             "With a stock, use any of its bins and make the fullest as empty as it can be, whatever they cost"),
+        switch("leave_out", |to| &mut to.query.leave_out,
+            "With --bins and a capacity, or with a stock, pack what fits and leave out the least value"),
+        text("value_column", "NAME", |to| &mut to.query.settings.reading.value_column,
+            "With --leave-out, the column that holds the items' values [default: their sizes]"),
         file("from", "OLD.json", |to| &mut to.old_map_file,
             "Start from this packing, and move as little as possible; its bins, rules and stock are the defaults"),
     ]

@@ -37,6 +37,8 @@ pub struct Query {
     pub fractional: bool,
     /// Whether the least fill of a stock is asked for, in place of the least cost.
     pub even: bool,
+    /// Whether the least value to leave out is asked for.
+    pub leave_out: bool,
 }
 
 /// The options that say how to solve. Each is that of the [`Solver`].
@@ -56,13 +58,22 @@ pub struct Solving {
 impl Query {
     /// Refuses options that do not go together.
     pub fn check(&self) -> Result<(), Error> {
-        let Self { settings: Settings { capacity, stock, grain, from, reading, .. }, bins, fractional, even } = self;
+        let Self {
+            settings: Settings { capacity, stock, grain, from, reading, .. },
+            bins,
+            fractional,
+            even,
+            leave_out,
+        } = self;
         let conflicts = [
             ("stock", "capacity", stock.is_some() && capacity.is_some()),
             ("bins", "stock", bins.is_some() && stock.is_some()),
             ("even", "bins", *even && bins.is_some()),
             ("even", "capacity", *even && capacity.is_some()),
             ("even", "from", *even && from.is_some()),
+            ("leave_out", "even", *leave_out && *even),
+            ("leave_out", "from", *leave_out && from.is_some()),
+            ("leave_out", "fractional", *leave_out && *fractional),
             ("fractional", "from", *fractional && from.is_some()),
             ("fractional", "capacity", *fractional && capacity.is_some()),
             ("group_by", "name_column", reading.group_by.is_some() && reading.name_column.is_some()),
@@ -74,6 +85,9 @@ impl Query {
         match conflicts.into_iter().find(|(.., are_both_given)| *are_both_given) {
             Some((one, other, _)) => Err(Error::Conflict { one, other }),
             None if *fractional && bins.is_none() => Err(Error::Requires { option: "fractional", other: "bins" }),
+            None if reading.value_column.is_some() && !leave_out => {
+                Err(Error::Requires { option: "value_column", other: "leave_out" })
+            }
             None if reading.stock_sheet.is_some() && stock.is_none() => {
                 Err(Error::Requires { option: "stock_sheet", other: "stock" })
             }
@@ -85,6 +99,7 @@ impl Query {
     pub fn question(&self, problem: &Problem) -> Question {
         match self.bins.map(NonZeroU64::get) {
             bins if self.settings.from.is_some() => Question::LeastMoved { bins },
+            bins if self.leave_out => Question::LeastLeftOut { bins },
             Some(bins) if self.settings.capacity.is_some() => Question::Fits { bins },
             Some(bins) if self.fractional => Question::LeastFractionalCapacity { bins },
             Some(bins) => Question::LeastCapacity { bins },
@@ -101,6 +116,11 @@ impl Query {
         let problems = files.into_iter().map(|file| reader.problem(file, None)).collect::<Result<Vec<_>, _>>()?;
         let has_bins = has_capacity || self.bins.is_some() || self.even || problems.iter().any(Problem::has_stock);
 
+        if self.leave_out
+            && !problems.iter().all(|problem| problem.has_stock() || (has_capacity && self.bins.is_some()))
+        {
+            return Err(Error::NothingToLeaveOutOf);
+        }
         let instances = || problems.iter().map(|problem| problem.instance.instance());
         let file = || reader.name.clone();
         if instances().all(|instance| instance.num_items() == 0) {
@@ -125,7 +145,10 @@ impl Solving {
     pub fn solver(&self, query: &Query, voice: Voice<'_>) -> Solver {
         let Self { algorithm, epsilon, time_limit, gap, fewest_cuts, certify, repeatable, seed } = self.clone();
         let is_at_once = !algorithm.searches() && algorithm != Algorithm::Absolute;
-        let asks_for_a_fit = query.bins.is_some() && query.settings.capacity.is_some() && query.settings.from.is_none();
+        let asks_for_a_fit = query.bins.is_some()
+            && query.settings.capacity.is_some()
+            && query.settings.from.is_none()
+            && !query.leave_out;
         let no_search = "this algorithm does not search";
         let options = [
             ("time_limit", time_limit.is_some() && is_at_once, no_search),

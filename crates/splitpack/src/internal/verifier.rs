@@ -73,7 +73,8 @@ impl Verifier<'_> {
     fn is_left_to_packing(&self, asked: Question, answered: Question) -> bool {
         match (asked, answered) {
             _ if self.is_strict => false,
-            (Question::LeastMoved { bins: None }, Question::LeastMoved { .. }) => true,
+            (Question::LeastMoved { bins: None }, Question::LeastMoved { .. })
+            | (Question::LeastLeftOut { bins: None }, Question::LeastLeftOut { .. }) => true,
             (Question::LeastCapacity { bins }, Question::Fits { bins: answered_bins }) => bins == answered_bins,
             _ => false,
         }

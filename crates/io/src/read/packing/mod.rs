@@ -12,7 +12,7 @@ use std::num::NonZeroU64;
 
 use serde::Deserialize;
 use serde_json::value::RawValue;
-use splitpack_core::answer::{Answer, Objective, Packed};
+use splitpack_core::answer::{Answer, Objective, Omission, Packed};
 use splitpack_core::{
     BinSpec, BinType, CapacityBound, Fault, Integer, LowerBound, Move, Names, PackingBuilder, Proof, Rules, Solution,
 };
@@ -75,6 +75,7 @@ impl From<Record> for PackingFile {
                 Objective::Fit { max_bins } => (*packed, Some(max_bins), Some(true)),
                 Objective::Capacity { budget, .. } => (*packed, Some(budget.bins), None),
                 Objective::Bins | Objective::Cost { .. } | Objective::Fill { .. } => (*packed, None, None),
+                Objective::LeftOut(Omission { max_bins, .. }) => (*packed, max_bins, None),
                 Objective::Moved(ref repacking) => {
                     let max_bins = repacking.max_bins;
                     (*packed, max_bins, None)

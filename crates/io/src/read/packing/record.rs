@@ -2,8 +2,8 @@
 
 use std::num::NonZeroU64;
 
-use splitpack_core::answer::{Answer, Objective, Packed, Stated};
-use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RESOURCES, MAX_RULED_PIECES};
+use splitpack_core::answer::{Answer, Objective, Omission, Packed, Stated};
+use splitpack_core::limits::{MAX_BIN_TYPES, MAX_ITEMS, MAX_RESOURCES, MAX_RULED_PIECES};
 use splitpack_core::moves::Repacking;
 use splitpack_core::rules::Resource;
 use splitpack_core::{
@@ -19,8 +19,8 @@ use crate::notation::SizeNotation;
 use crate::read::number::bad_value;
 use crate::read::{Problem, ReadError};
 use crate::schema::{
-    BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, FILL_BOUND, MOVED_BOUND, Rule,
-    rule_fields,
+    BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, FILL_BOUND, LEFT_OUT_BOUND,
+    MOVED_BOUND, Rule, rule_fields,
 };
 
 /// More stray fields than this tell the reader nothing new.
@@ -193,6 +193,17 @@ impl<'a> Reader<'a> {
         }
         if self.fields.optional("from", Field::plain)? == Some(true) {
             return Ok(Objective::Moved(Box::new(self.repacking()?)));
+        }
+        if let Some(mut unpacked) =
+            self.fields.optional("unpacked", |list| list.at_most(MAX_ITEMS)?.plain::<Vec<usize>>())?
+        {
+            unpacked.sort_unstable();
+            return Ok(Objective::LeftOut(Omission {
+                max_bins: self.fields.has("max_bins").then(|| self.max_bins()).transpose()?,
+                unpacked,
+                value: self.fields.required("left_out", Field::size)?,
+                bound: self.bound(&LEFT_OUT_BOUND, Field::size)?.unwrap_or(Bound::new(0, Proof::Volume)),
+            }));
         }
         if let Some((total, bound)) = self.cost()? {
             return Ok(Objective::Cost { total, bound });

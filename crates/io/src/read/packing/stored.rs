@@ -3,10 +3,10 @@
 use std::fmt::Display;
 use std::num::NonZeroU64;
 
-use splitpack_core::answer::Stated;
+use splitpack_core::answer::{Packed, Stated};
 use splitpack_core::limits::MAX_ITEMS;
 use splitpack_core::numbers::{Bins, Column, Number};
-use splitpack_core::{Fault, Instance, InstanceError, ItemRules, Packing, RuledInstance, Rules, Size, each_width};
+use splitpack_core::{Fault, Instance, InstanceError, ItemRules, RuledInstance, Rules, Size, each_width};
 
 use super::{Record, read_record};
 use crate::read::{Problem, ReadError};
@@ -39,7 +39,7 @@ pub fn read_stored(bytes: &[u8]) -> Result<Stored, ReadError> {
     if let Some(fault) = stated.faults.first().or(misstated.as_ref()) {
         return Err(unsound(fault).into());
     }
-    let items = items_of(&packed.packing, &record).map_err(|cause| unsound(&cause))?;
+    let items = items_of(packed, &record).map_err(|cause| unsound(&cause))?;
     let with_rules = |rules: Rules| {
         let own_rules = own_rules(&items, &rules, stated);
         let ruled = RuledInstance::new(items.clone(), rules)?.with_item_rules(own_rules)?;
@@ -48,13 +48,14 @@ pub fn read_stored(bytes: &[u8]) -> Result<Stored, ReadError> {
     // An item may have overridden the rules on its pieces, and the file does not say so.
     let mut rules_on_bins = stated.rules.clone();
     (rules_on_bins.grain, rules_on_bins.max_pieces, rules_on_bins.min_piece) = (None, None, None);
-    let checked =
-        with_rules(rules_on_bins).map_err(|cause: InstanceError| unsound(&cause))?.check_packing(&packed.packing);
+    let checked = with_rules(rules_on_bins)
+        .map_err(|cause: InstanceError| unsound(&cause))?
+        .check_packing_without(&packed.packing, packed.unpacked());
     checked.map_err(|faults| unsound(&faults))?;
     Ok(Stored { instance: with_rules(stated.rules.clone()).map_err(|cause| unsound(&cause))?, record })
 }
 
-fn items_of(packing: &Packing, record: &Record) -> Result<Instance, InstanceError> {
+fn items_of(packed: &Packed, record: &Record) -> Result<Instance, InstanceError> {
     fn sums<N: Number>(bins: &Bins<N>, num_items: usize, scale: i128) -> Column {
         let mut sizes = vec![N::default(); num_items];
         for run in bins.runs() {
@@ -62,9 +63,12 @@ fn items_of(packing: &Packing, record: &Record) -> Result<Instance, InstanceErro
         }
         Column::from_units(sizes, scale)
     }
+    let packing = &packed.packing;
     let last_item = each_width!(packing.bins(), bins => bins.items().iter().max().copied());
+    let stated = &record.stated;
+    let last_item = last_item.map(|last| last as usize).max(packed.unpacked().last().copied());
     let num_items =
-        last_item.map_or(0, |last| last as usize + 1).max(record.stated.allowed.len()).max(record.stated.apart.len());
+        last_item.map_or(0, |last| last.saturating_add(1)).max(stated.allowed.len()).max(stated.apart.len());
     if num_items > MAX_ITEMS {
         return Err(InstanceError::TooManyItems);
     }

@@ -40,7 +40,8 @@ pub(in crate::read) struct Roles {
     pub(in crate::read) matched: Option<usize>,
     /// For each resource, its column. A stock may have none for it.
     pub(in crate::read) resources: Vec<Option<usize>>,
-    /// Only items have these.
+    /// Only items have these two.
+    pub(in crate::read) value: Option<usize>,
     pub(in crate::read) rules: RuleColumns,
     /// Only a stock has these two.
     pub(in crate::read) k: Option<usize>,
@@ -55,7 +56,7 @@ impl Roles {
 
     /// The columns that say what an item may do.
     pub(in crate::read) fn of_rules(&self) -> impl Iterator<Item = usize> {
-        self.rules.all().chain(self.matched).chain(self.resources.iter().flatten().copied())
+        self.rules.all().chain(self.matched).chain(self.value).chain(self.resources.iter().flatten().copied())
     }
 }
 
@@ -135,7 +136,7 @@ impl<'a> Columns<'a> {
         let count = optional(&options.count_column)?;
         let matched = options.match_column.as_ref().map(find).transpose()?;
         let mut free: Vec<usize> = (0..self.width).collect();
-        let resources = self.of_resources(options)?;
+        let (resources, value) = (self.of_resources(options)?, options.value_column.as_ref().map(find).transpose()?);
         let taken: Vec<usize> =
             [size, name.flatten(), count.flatten()].iter().chain(&resources).flatten().copied().collect();
         let called =
@@ -155,6 +156,9 @@ impl<'a> Columns<'a> {
         // The copies of a row are often kept apart by its name.
         let is_for_names = |column| name_rank(self.heading(column)).is_some();
         free.retain(|&column| Some(column) != matched && (Some(column) != apart || is_for_names(column)));
+        // The values may be the sizes.
+        let has_other_numbers = free.iter().any(|&column| Some(column) != value && self.numeric.contains(&column));
+        free.retain(|&column| Some(column) != value || !has_other_numbers || words(self.heading(column)) == ["size"]);
 
         let is_text = |column| !self.numeric.contains(&column) && self.cells(column).next().is_some();
         let rules =
@@ -174,7 +178,7 @@ impl<'a> Columns<'a> {
         }
         let unit = take(&|free| self.unit_among(free, size, count));
         let name = name.unwrap_or_else(|| take(&|free| self.name_among(free)));
-        Ok(Roles { size, name, count, unit, matched, resources, rules, k: None, cost: None })
+        Ok(Roles { size, name, count, unit, matched, resources, value, rules, k: None, cost: None })
     }
 
     /// The column of each resource, if this table must have one. Its heading may add a unit to the name.

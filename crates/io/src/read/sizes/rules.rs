@@ -33,6 +33,7 @@ pub(super) struct RowRules {
     allowed: Option<Arc<[String]>>,
     apart: Option<Arc<[String]>>,
     pub(super) uses: Vec<Size>,
+    pub(super) value: Option<Size>,
     /// Its cell in the column by which it is matched to types of bin.
     pub(super) matched: String,
 }
@@ -101,6 +102,7 @@ impl RowRules {
         rules.min_piece = size(self.min_piece)?;
         rules.allowed = self.allowed;
         rules.apart = self.apart;
+        rules.value = self.value;
         rules.uses = (!self.uses.is_empty()).then(|| self.uses.into());
         Ok(rules)
     }

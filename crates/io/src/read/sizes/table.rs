@@ -56,7 +56,7 @@ fn read_items(table: &Table<'_>, layout: &Layout<'_>, options: &ReadOptions) -> 
     file.spellings = reader.cells.units.into_spellings();
     file.has_allowed_column = reader.layout.roles.rules.allowed.is_some();
     file.has_apart_column = reader.layout.roles.rules.apart.is_some();
-    file.notes.extend(reader.resources.iter().flat_map(Measure::notes));
+    file.notes.extend(reader.resources.iter().chain(&reader.values).flat_map(Measure::notes));
     file.resources = reader.resources.into_iter().map(Measure::into_unit).collect();
     file.notes.extend(file.check_units(reader.rules.iter().flat_map(RowRules::quantities))?);
     for (rules, count) in reader.rules.into_iter().zip(counts) {
@@ -79,6 +79,7 @@ struct TableReader<'a> {
     rules: Vec<RowRules>,
     rule_units: RuleUnits,
     resources: Vec<Measure<'a>>,
+    values: Option<Measure<'a>>,
     suspects: Vec<Suspect>,
     /// Why the first suspect that cannot be read is no item.
     error_if_kept: Option<ReadError>,
@@ -110,6 +111,7 @@ impl<'a> TableReader<'a> {
                 .flatten()
                 .map(|&at| Measure::new(table, layout, at, options))
                 .collect(),
+            values: layout.roles.value.map(|column| Measure::new(table, layout, column, options)),
             suspects: Vec::new(),
             error_if_kept: None,
             left_out: RowTally::default(),
@@ -187,9 +189,10 @@ impl<'a> TableReader<'a> {
             Some(cell) => self.cells.count(cell)?,
             None => 1,
         };
-        if roles.of_rules().any(|column| !row.cell(column).is_empty()) {
+        if roles.value.is_some() || roles.of_rules().any(|column| !row.cell(column).is_empty()) {
             let mut rules = RowRules::of(row, self.layout, &mut self.cells, &self.rule_units)?;
             rules.uses = self.resources.iter_mut().map(|column| column.amount(row)).collect::<Result<_, _>>()?;
+            rules.value = self.values.as_mut().map(|column| column.value(row)).transpose()?;
             self.rules.resize(self.items.sizes.len() - 1, RowRules::default());
             self.rules.push(rules);
         }
