@@ -31,6 +31,8 @@ pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
     crate::signals::catch(vec![destination.clone()]);
     let mut options = DrawOptions::default();
     options.result = record.answer.packed().map(|packed| result_in_a_title(packed, record.unit.as_ref()));
+    let unpacked = record.answer.packed().map(|packed| packed.unpacked()).unwrap_or_default();
+    options.left_out = unpacked.iter().map(|item| format!("item {item}")).collect();
     let file = PackingFile::from(record);
     options.unit = file.unit;
     options.hex = args.hex;

@@ -9,13 +9,14 @@ use super::scale::draw_scale;
 use super::scene::{Scene, colour};
 use super::selection::NumberedRun;
 use super::svg::{CHARACTER_WIDTH, Columns, Extent, KEY_HEIGHT, document, text, text_width};
-use crate::escape::{clipped, xml};
+use crate::escape::{clipped, plural, xml};
 
 const KEY: &str =
     "A bar is a bin, and ×n marks n equal bins. An item keeps its colour. Stripes mark a cut part; grey is free.";
 const KEY_FOR_SHAPES: &str = "A bar is a bin, and ×n marks n bins of its shape. Equal sizes share a colour. Stripes mark a cut part; grey is free.";
 const KEY_FOR_LOSSES: &str = " Black is lost.";
 const KEY_FOR_MOVES: &str = "A red band marks what has moved in from another bin, and a green one what is new.";
+const MAX_KEY_WIDTH: usize = 130;
 const BAND_HEIGHT: f64 = 4.0;
 /// Even the smallest move must be seen.
 const MIN_BAND_WIDTH: f64 = 3.0;
@@ -73,7 +74,12 @@ pub(super) fn draw(scene: &Scene<'_>, options: &DrawOptions) -> String {
 
     let label_width = scene.runs.iter().map(|run| text_width(&run.label(), font_size)).fold(0.0, f64::max) + 8.0;
     let mut columns = Columns::for_rows(num_rows, bar_height + 4.0, label_width + bar_width + 12.0);
-    columns.header += SCALE_HEIGHT + if moves.is_empty() { 0.0 } else { KEY_HEIGHT };
+    let mut further_keys = Vec::from_iter(moves.first().map(|_| KEY_FOR_MOVES.to_owned()));
+    if !options.left_out.is_empty() {
+        let (items, list) = (plural(options.left_out.len(), "item"), options.left_out.join(", "));
+        further_keys.push(clipped(&format!("Left out, {items}: {list}"), MAX_KEY_WIDTH));
+    }
+    columns.header += SCALE_HEIGHT + KEY_HEIGHT * further_keys.len() as f64;
     if num_rows <= FEW_BARS {
         columns.rows_each = FEW_BARS;
     }
@@ -88,7 +94,7 @@ pub(super) fn draw(scene: &Scene<'_>, options: &DrawOptions) -> String {
     }
     let key = if map.palette.is_some() { KEY_FOR_SHAPES } else { KEY };
     let key = [key, if rules.has_losses() || rules.trim.is_some() { KEY_FOR_LOSSES } else { "" }].concat();
-    let keys: Vec<&str> = [&*key].into_iter().chain(moves.first().map(|_| KEY_FOR_MOVES)).collect();
+    let keys: Vec<&str> = [&*key].into_iter().chain(further_keys.iter().map(String::as_str)).collect();
     document(scene, &keys, extent, font_size, &map.body)
 }
 

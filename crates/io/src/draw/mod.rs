@@ -14,8 +14,11 @@ use std::io::{self, Write};
 use splitpack_core::{BinSpec, BinType, Move, Names, Packing, Rules};
 
 use self::scene::Scene;
+use crate::escape::clipped;
 use crate::unit::Unit;
 use crate::{Report, printable};
+
+const MAX_NOTE_WIDTH: usize = 400;
 
 /// What to draw, and in which format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +48,12 @@ pub struct DrawOptions {
     pub moves: Vec<Move>,
     /// It follows the number of bins in the title, and may give the cost and its bound.
     pub result: Option<String>,
+    /// For each run, a few words that follow the number of its bin.
+    #[doc(hidden)]
+    pub notes: Vec<String>,
+    /// The items that are in no bin.
+    #[doc(hidden)]
+    pub left_out: Vec<String>,
 }
 
 /// Draws a packing. A very large one is cut short, and the picture says by how much.
@@ -75,8 +84,12 @@ pub fn draw_with(
     names: &Names,
     options: &DrawOptions,
 ) -> io::Result<()> {
-    let merges_shapes = picture == Picture::BinsSvg && packing.num_runs() > bins::FEW_BARS && options.moves.is_empty();
+    let has_own_bars = !options.moves.is_empty() || !options.notes.is_empty();
+    let merges_shapes = picture == Picture::BinsSvg && packing.num_runs() > bins::FEW_BARS && !has_own_bars;
     let mut scene = Scene::new(packing, spec, names, options.unit.as_ref(), &options.stock, merges_shapes);
+    for (run, note) in scene.runs.iter_mut().zip(&options.notes) {
+        run.note = format!(" ({})", clipped(note, MAX_NOTE_WIDTH));
+    }
     if let Some(result) = &options.result {
         scene.title += &format!("; {}", printable(result));
     }

@@ -94,6 +94,7 @@ impl NumberedRun {
         first
             + &count
             + &self.bin_type.as_ref().map(|name| format!(" {}", shortened(name, MAX_TYPE_WIDTH))).unwrap_or_default()
+            + &self.note
     }
 }
 

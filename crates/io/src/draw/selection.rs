@@ -12,6 +12,8 @@ pub(super) struct NumberedRun {
     pub(super) first_bin: Integer,
     pub(super) run: Run,
     pub(super) bin_type: Option<String>,
+    /// It ends the label, and may be empty.
+    pub(super) note: String,
     /// It also stands for later bins of the same shape, which hold other items. Its count includes them.
     pub(super) is_merged: bool,
 }
@@ -50,6 +52,7 @@ fn select_from<N: Number>(packing: &Packing, names: &Names, bins: &Bins<N>, merg
             runs.extend(packing.run(index).map(|run| NumberedRun {
                 first_bin: bin.to_integer(),
                 run,
+                note: String::new(),
                 is_merged: false,
                 bin_type: packing.type_of(index).map(str::to_owned),
             }));

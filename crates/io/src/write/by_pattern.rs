@@ -3,14 +3,16 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use splitpack_core::Packing;
 use splitpack_core::numbers::{Bins, Number, Scaled};
-use splitpack_core::{Names, Packing};
+
+use super::Printout;
 
 /// The different ways in which the bins are filled.
 pub(super) struct Patterns<N> {
     /// The most frequent first.
     pub(super) list: Vec<Pattern<N>>,
-    /// For each item, the first one that has its name and its size. The copies of one row of the input share it.
+    /// For each item, the first one that has its name, its size and its uses. The copies of one row of the input share it.
     first_alike: Vec<u32>,
 }
 
@@ -23,8 +25,8 @@ pub(super) struct Pattern<N> {
 
 impl<N: Number> Patterns<N> {
     /// `bins` are those of `packing`, in the units of `scaled`.
-    pub(super) fn of(scaled: &Scaled<N>, names: &Names, bins: &Bins<N>, packing: &Packing) -> Self {
-        let patterns = Self { list: Vec::new(), first_alike: first_alike(&scaled.sizes, names) };
+    pub(super) fn of(scaled: &Scaled<N>, printout: &Printout<'_>, bins: &Bins<N>, packing: &Packing) -> Self {
+        let patterns = Self { list: Vec::new(), first_alike: first_alike(&scaled.sizes, printout) };
         let mut list: Vec<Pattern<N>> = Vec::new();
         let mut places = BTreeMap::new();
         let mut contents = (None, Vec::new());
@@ -50,11 +52,12 @@ impl<N: Number> Patterns<N> {
     }
 }
 
-fn first_alike<N: Number>(sizes: &[N], names: &Names) -> Vec<u32> {
+fn first_alike<N: Number>(sizes: &[N], printout: &Printout<'_>) -> Vec<u32> {
     let mut firsts = BTreeMap::new();
     let mut previous = None;
     let first_of = |(size, item)| {
-        let key = (size, names.get(item as usize));
+        let uses = printout.ruled.map(|ruled| ruled.rules_of(item as usize).contents.uses);
+        let key = (size, printout.instance.names().get(item as usize), uses);
         // Copies follow each other, which saves most of the look-ups.
         let first = match previous {
             Some((before, first)) if before == key => first,

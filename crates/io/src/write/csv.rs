@@ -9,6 +9,7 @@ use splitpack_core::{Instance, Names, Packing, each_width};
 use super::blocks::{Block, write_blocks};
 use super::by_item::{Located, parts_by_item};
 use super::by_pattern::Patterns;
+use super::contents::Usage;
 use super::map::offsets_in_item;
 use super::one_bin::OneBin;
 use super::sink::{Notation, Sink};
@@ -25,14 +26,28 @@ const SUMMARY_HEADER: &str =
 pub(super) fn header(options: &WriteOptions, printout: Option<&Printout<'_>>) -> String {
     let has_stock = printout.is_some_and(|printout| printout.stock().is_some());
     let is_even = printout.is_some_and(Printout::is_even);
+    let has_omission = printout.is_some_and(|printout| printout.omission().is_some());
     let (header, for_stock) = match options {
         WriteOptions { summary: true, .. } if is_even => (SUMMARY_HEADER, ",fill,fill_lower_bound"),
+        WriteOptions { summary: true, .. } if has_omission => (SUMMARY_HEADER, ""),
         WriteOptions { summary: true, .. } => (SUMMARY_HEADER, ",cost,cost_lower_bound"),
         WriteOptions { by_pattern: true, bin: None, .. } => (PATTERN_HEADER, ",type"),
         _ => (MAP_HEADER, ",type"),
     };
-    let has_moved = options.summary && printout.is_some_and(|printout| printout.moves().is_some());
-    [header, if has_stock { for_stock } else { "" }, if has_moved { ",moved,moved_lower_bound" } else { "" }].concat()
+    let mut sink = Sink::default();
+    sink.text(header).text(if has_stock { for_stock } else { "" });
+    match printout {
+        Some(printout) if options.summary && printout.moves().is_some() => _ = sink.text(",moved,moved_lower_bound"),
+        Some(_) if options.summary && has_omission => _ = sink.text(",left_out,left_out_lower_bound"),
+        Some(printout) if !options.summary && !printout.is_stored => {
+            for name in printout.resources().iter().map(|resource| &resource.name) {
+                push_csv_cell(&mut sink.text(",").buffer, &format!("{name}_of_item"));
+                push_csv_cell(&mut sink.text(",").buffer, &format!("{name}_of_bin"));
+            }
+        }
+        _ => {}
+    }
+    String::from_utf8_lossy(&sink.buffer).into_owned()
 }
 
 /// The cells that stand before and after each row, with their commas.
@@ -54,16 +69,29 @@ pub(super) fn write_rows(
         return write_summary(out, printout, packed, frame);
     }
     let (instance, packing) = (printout.instance, &packed.packing);
+    let usage = &Usage::of(printout, packing);
     each_width!(spaced(instance, packing, printout.rules()), (both, spacing) => {
         let notation = Notation::decimals(both.scaled.scale);
-        let style = RowStyle { notation, frame, has_hex_offsets: options.hex, packing, spacing };
+        let style = RowStyle { notation, frame, has_hex_offsets: options.hex, packing, spacing, usage };
         match options {
             WriteOptions { bin: Some(number), .. } => style.write_one_bin(out, instance, &both.bins, *number),
-            WriteOptions { by_pattern: true, .. } => style.write_patterns(out, &both.scaled, instance.names(), &both.bins),
+            WriteOptions { by_pattern: true, .. } => style.write_patterns(out, &both.scaled, printout, &both.bins),
             WriteOptions { by_item: true, .. } => style.write_by_item(out, instance.names(), &both.bins),
             _ => style.write_by_bin(out, instance, &both.bins),
         }
-    })
+    })?;
+    let mut sink = Sink::default();
+    // An item that is left out has no bin, no count and no offsets.
+    for &item in packed.unpacked().iter().filter(|_| options.bin.is_none()) {
+        let size = instance.size(item).filter(|_| !printout.is_stored).map(|size| size.to_decimal_or_fraction());
+        sink.text(frame.prefix).show(format_args!(",,{item},"));
+        push_csv_cell(&mut sink.buffer, instance.names().get(item).unwrap_or_default());
+        sink.text(",").text(&size.unwrap_or_default()).text(if options.by_pattern { "," } else { ",," });
+        sink.text(if printout.stock().is_some() { "," } else { "" });
+        usage.iter().for_each(|usage| usage.spell_cells(&mut sink, item, None));
+        sink.text(frame.suffix).text("\n").drain_if_long(out)?;
+    }
+    sink.drain_to(out)
 }
 
 struct RowStyle<'a, N> {
@@ -72,6 +100,7 @@ struct RowStyle<'a, N> {
     has_hex_offsets: bool,
     packing: &'a Packing,
     spacing: Spacing<N>,
+    usage: &'a Option<Usage<'a>>,
 }
 
 impl<N: Number> RowStyle<'_, N> {
@@ -138,8 +167,14 @@ impl<N: Number> RowStyle<'_, N> {
         }
     }
 
-    fn write_patterns(&self, out: &mut dyn Write, scaled: &Scaled<N>, names: &Names, bins: &Bins<N>) -> io::Result<()> {
-        let patterns = Patterns::of(scaled, names, bins, self.packing);
+    fn write_patterns(
+        &self,
+        out: &mut dyn Write,
+        scaled: &Scaled<N>,
+        printout: &Printout<'_>,
+        bins: &Bins<N>,
+    ) -> io::Result<()> {
+        let (patterns, names) = (Patterns::of(scaled, printout, bins, self.packing), printout.instance.names());
         let mut sink = Sink::default();
         for (number, pattern) in patterns.list.iter().enumerate() {
             let mut offset = self.spacing.first.clone();
@@ -149,7 +184,7 @@ impl<N: Number> RowStyle<'_, N> {
                 push_csv_cell(&mut sink.text(",").buffer, names.get(item as usize).unwrap_or_default());
                 sink.text(",").size(part.size, self.notation);
                 self.spell_offset(&mut sink, &offset);
-                self.end_row(&mut sink, pattern.run);
+                self.end_row(&mut sink, item, pattern.run);
                 self.spacing.pass(&mut offset, part.size);
             }
             sink.drain_if_long(out)?;
@@ -164,7 +199,7 @@ impl<N: Number> RowStyle<'_, N> {
         sink.text(",").size(&part.size, self.notation);
         self.spell_offset(sink, &part.offset_in_bin);
         self.spell_offset(sink, &part.offset_in_item);
-        self.end_row(sink, part.run);
+        self.end_row(sink, part.item, part.run);
     }
 
     #[inline]
@@ -177,10 +212,11 @@ impl<N: Number> RowStyle<'_, N> {
     }
 
     #[inline]
-    fn end_row(&self, sink: &mut Sink, run: usize) {
+    fn end_row(&self, sink: &mut Sink, item: u32, run: usize) {
         if let Some(name) = self.packing.type_of(run) {
             push_csv_cell(&mut sink.text(",").buffer, name);
         }
+        self.usage.iter().for_each(|usage| usage.spell_cells(sink, item as usize, Some(run)));
         sink.text(self.frame.suffix).text("\n");
     }
 }
@@ -200,6 +236,7 @@ fn write_summary(out: &mut dyn Write, printout: &Printout<'_>, packed: &Packed, 
     let own_value = match &packed.objective {
         Objective::Fill { fill, bound } => Some((fill, bound)),
         Objective::Moved(repacking) => Some((&repacking.moved, &repacking.bound)),
+        Objective::LeftOut(omission) => Some((&omission.value, &omission.bound)),
         _ => None,
     };
     for (value, bound) in packed.cost().into_iter().chain(own_value) {

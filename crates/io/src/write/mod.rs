@@ -5,6 +5,7 @@ mod by_item;
 mod by_pattern;
 mod c_header;
 mod columns;
+mod contents;
 mod csv;
 mod instance;
 mod json;

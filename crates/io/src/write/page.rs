@@ -11,6 +11,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Printout;
 use super::by_pattern::Patterns;
+use super::contents::Usage;
 use super::spacing::spaced;
 use super::summary::Summary;
 use crate::escape::{column_name, plural, printable};
@@ -26,6 +27,7 @@ struct Page {
     has_costs: bool,
     verdict: String,
     patterns: Vec<Pattern>,
+    left_out: Vec<String>,
     /// The different widths of the labels, in characters. The style sheet has a rule for each.
     label_widths: BTreeSet<usize>,
     /// The lines of the text summary, each with its label.
@@ -50,6 +52,8 @@ struct Pattern {
     stretches: Vec<Stretch>,
     pieces: Vec<Piece>,
     offcut: Option<String>,
+    /// What it uses of each resource.
+    uses: Vec<String>,
 }
 
 /// A stretch of a bar that is a piece. The two numbers are percentages of the bar.
@@ -113,27 +117,29 @@ impl PageWriter<'_> {
     fn page(&self, packed: &Packed) -> Page {
         let (instance, packing) = (self.printout.instance, &packed.packing);
         let places: BTreeMap<&str, usize> = self.stock.iter().map(|kind| &*kind.name).zip(0..).collect();
-        // Each pattern with the place of its type, its number of bins, and its parts.
-        let mut fillings: Vec<(usize, Integer, Vec<Part>)> = each_width!(spaced(instance, packing, None), (both, _) => {
-            let patterns = Patterns::of(&both.scaled, instance.names(), &both.bins, packing);
+        // Each pattern with the place of its type, its number of bins, its parts and its first run.
+        let mut fillings: Vec<(usize, Integer, Vec<Part>, usize)> = each_width!(spaced(instance, packing, None), (both, _) => {
+            let patterns = Patterns::of(&both.scaled, self.printout, &both.bins, packing);
             let alike = |part: Part| Part::new(patterns.stand_in(part.item as u32) as usize, part.size);
             let filling = |run: usize, count: Integer| {
                 let place = packing.type_of(run).and_then(|name| places.get(name).copied()).unwrap_or(0);
-                Some((place, count, packing.run(run)?.parts.into_iter().map(alike).collect()))
+                Some((place, count, packing.run(run)?.parts.into_iter().map(alike).collect(), run))
             };
             patterns.list.iter().filter_map(|pattern| filling(pattern.run, pattern.num_bins.to_integer())).collect()
         });
         fillings.sort_by_key(|(place, ..)| *place);
 
         let (mut tallies, mut total) = (BTreeMap::<usize, Tally>::new(), Tally::default());
-        for (place, count, parts) in &fillings {
+        for (place, count, parts, _) in &fillings {
             tallies.entry(*place).or_default().add(&self.stock[*place], count, parts);
             total.add(&self.stock[*place], count, parts);
         }
         let longest =
             tallies.keys().map(|&place| self.stock[place].spec.capacity()).max().unwrap_or(instance.spec().capacity());
-        let pattern = |(place, count, parts): (usize, Integer, Vec<Part>)| {
-            self.pattern(&self.stock[place], count, &parts, longest)
+        let usage = Usage::of(self.printout, packing);
+        let pattern = |(place, count, parts, run): (usize, Integer, Vec<Part>, usize)| Pattern {
+            uses: usage.as_ref().map(|usage| usage.in_words(run)).unwrap_or_default(),
+            ..self.pattern(&self.stock[place], count, &parts, longest)
         };
         let patterns: Vec<Pattern> = fillings.into_iter().map(pattern).collect();
         let Summary(summary) = Summary::of(self.printout);
@@ -146,6 +152,7 @@ impl PageWriter<'_> {
             verdict: self.verdict(packed),
             label_widths: patterns.iter().flat_map(|pattern| &pattern.pieces).map(Piece::label_width).collect(),
             patterns,
+            left_out: self.printout.left_out_in_words().collect(),
             details: summary.lines().filter_map(detail).collect(),
         }
     }
@@ -225,6 +232,7 @@ impl PageWriter<'_> {
             length: percent(capacity, longest.as_rational()),
             stretches,
             pieces,
+            uses: Vec::new(),
             offcut: offcut.map(|offcut| self.printout.show(&offcut)),
         }
     }

@@ -10,6 +10,7 @@ use splitpack_core::{
     BinType, Bound, CutsBound, Instance, Integer, LowerBound, Method, Move, Proof, RuledInstance, Rules, Size,
 };
 
+use super::contents::Usage;
 use super::map::{MapRow, map_of};
 use super::moves;
 use crate::escape::{clipped, excerpt, plural};
@@ -62,7 +63,13 @@ impl<'a> Printout<'a> {
     /// Draws the packing. A no has none, and nothing is written for it.
     pub fn draw(&self, out: &mut dyn Write, picture: Picture, hex: bool) -> io::Result<()> {
         let Some(packed) = self.answer.packed() else { return Ok(()) };
+        let usage = Usage::of(self, &packed.packing);
         let options = DrawOptions {
+            notes: usage
+                .iter()
+                .flat_map(|usage| (0..packed.packing.num_runs()).map(|run| usage.in_words(run).join(", ")))
+                .collect(),
+            left_out: self.left_out_in_words().collect(),
             unit: self.unit.cloned(),
             hex,
             stock: self.stock().unwrap_or_default().to_vec(),

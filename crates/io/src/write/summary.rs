@@ -39,9 +39,13 @@ impl Summary {
         }
         let bound = packed.bound();
         let value = printout.show_value(objective, &packed.value());
-        self.line(label_of(objective), &(value + &share_moved(printout, packed).unwrap_or_default()));
+        let in_items = printout.omission().map(|omission| format!(" in {}", plural(omission.unpacked.len(), "item")));
+        self.line(
+            label_of(objective),
+            &(value + &in_items.or_else(|| share_moved(printout, packed)).unwrap_or_default()),
+        );
         let least = printout.show_value(objective, bound.value());
-        let is_trivial = packed.repacking().is_some() && bound.value().is_zero();
+        let is_trivial = (packed.repacking().is_some() || printout.omission().is_some()) && bound.value().is_zero();
         let is_for_bins = matches!(objective, Objective::Bins | Objective::Fit { .. });
         let cause = is_for_bins.then(|| printout.cause_of(&packed.bins)).flatten();
         let source = cause.as_deref().unwrap_or(source_of(&bound));
@@ -67,13 +71,18 @@ impl Summary {
         match packed.repacking().map(|repacking| &repacking.cost) {
             Some(Some((total, _))) => self.line("Cost:", &format!("{}{rise}", total.to_decimal_or_fraction())),
             Some(None) => self.line("Bins used:", &format!("{}{rise}", packing.num_bins())),
+            None if printout.omission().is_some() && printout.stock().is_none() => {
+                self.line("Bins used:", &packing.num_bins().to_string());
+            }
             None => {}
         }
         let room = match printout.stock() {
             Some(stock) => self.add_types(stock, packing),
             None => printout.instance.spec().capacity().as_rational().clone() * packing.num_bins(),
         };
-        let fill = share(printout.instance.total_size().as_rational(), &room);
+        let unpacked = packed.unpacked().iter().filter_map(|&item| printout.instance.size(item));
+        let load = Rational::from(printout.instance.total_size()) - unpacked.map(Rational::from).sum::<Rational>();
+        let fill = share(&load, &room);
         self.line("Fill:", &format!("{:.1}%", (fill * 1e3 + 1e-9).floor() / 10.0));
     }
 
@@ -144,10 +153,9 @@ impl Summary {
             _ => format!("capacity {}, k = {k}", printout.show(instance.spec().capacity())),
         };
         let label = if packed.is_some() { "Packed:" } else { "Asked of:" };
-        self.line(
-            label,
-            &format!("{}, {bins}, algorithm {}", plural(instance.num_items(), "item"), printout.algorithm),
-        );
+        let some_of = printout.omission().map(|it| format!("{} of ", instance.num_items() - it.unpacked.len()));
+        let items = some_of.unwrap_or_default() + &plural(instance.num_items(), "item");
+        self.line(label, &format!("{items}, {bins}, algorithm {}", printout.algorithm));
         if let Some(reading) = printout.reading {
             self.line("Read:", reading);
         }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
+use splitpack_core::answer::Packed;
 use splitpack_core::numbers::{Bins, Number, Piece, Scaled};
 use splitpack_core::{Names, Packing, Size, each_width};
 use unicode_width::UnicodeWidthStr;
@@ -10,6 +11,7 @@ use unicode_width::UnicodeWidthStr;
 use super::blocks::{Block, write_blocks};
 use super::by_item::parts_by_item;
 use super::by_pattern::Patterns;
+use super::contents::Usage;
 use super::one_bin::OneBin;
 use super::sink::{Notation, Sink};
 use super::spacing::{Spacing, spaced};
@@ -24,8 +26,9 @@ const CONTINUATION: &[u8] = b"\n   ";
 pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, options: &WriteOptions) -> io::Result<()> {
     let Summary(summary) = Summary::of(printout);
     let moves = printout.moves().unwrap_or_default();
+    let has_lines = |packed: &Packed| packed.packing.num_runs() + moves.len() + packed.unpacked().len() > 0;
     let packing = match printout.answer.packed() {
-        Some(packed) if !options.summary && (packed.packing.num_runs() > 0 || !moves.is_empty()) => &packed.packing,
+        Some(packed) if !options.summary && has_lines(packed) => &packed.packing,
         _ => return out.write_all(summary.as_bytes()),
     };
     if !options.summary_last {
@@ -37,19 +40,23 @@ pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, options: &Writ
     }
     let (names, unit) = (printout.instance.names(), printout.unit);
     let capacities = printout.stock().into_iter().flatten().map(|kind| (&*kind.name, kind.spec.capacity())).collect();
+    let usage = Usage::of(printout, packing);
     let left_out = each_width!(spaced(printout.instance, packing, printout.rules()), (both, spacing) => {
         let (scaled, bins) = (&*both.scaled, &*both.bins);
         let notation = Notation::decimals(scaled.scale);
-        let listing = Listing { scaled, bins, names, notation, unit, options, packing, capacities, spacing };
+        let listing = Listing { scaled, bins, names, notation, unit, options, packing, capacities, spacing, usage };
         match options {
             WriteOptions { bin: Some(number), .. } => listing.write_one_bin(out, *number).map(|()| 0),
-            WriteOptions { by_pattern: true, .. } => listing.write_by_pattern(out),
+            WriteOptions { by_pattern: true, .. } => listing.write_by_pattern(out, printout),
             WriteOptions { by_item: true, .. } => listing.write_by_item(out),
             _ => listing.write_by_bin(out),
         }
     })?;
     if left_out > 0 {
         writeln!(out, "... and {left_out} more lines. For all of them, add -o FILE or pipe the output.")?;
+    }
+    if options.bin.is_none() {
+        printout.write_left_out(out, options.max_lines)?;
     }
     if options.summary_last { write!(out, "\n{summary}") } else { Ok(()) }
 }
@@ -65,6 +72,7 @@ struct Listing<'a, N> {
     /// Of each type of bin.
     capacities: HashMap<&'a str, &'a Size>,
     spacing: Spacing<N>,
+    usage: Option<Usage<'a>>,
 }
 
 impl<N: Number> Listing<'_, N> {
@@ -120,8 +128,8 @@ impl<N: Number> Listing<'_, N> {
     }
 
     /// A line for each pattern. Returns the number of lines left out.
-    fn write_by_pattern(&self, out: &mut dyn Write) -> io::Result<usize> {
-        let patterns = Patterns::of(self.scaled, self.names, self.bins, self.packing);
+    fn write_by_pattern(&self, out: &mut dyn Write, printout: &Printout<'_>) -> io::Result<usize> {
+        let patterns = Patterns::of(self.scaled, printout, self.bins, self.packing);
         let shown = self.options.max_lines.unwrap_or(usize::MAX).min(patterns.list.len());
         let mut sink = Sink::default();
         for pattern in &patterns.list[..shown] {
@@ -181,6 +189,10 @@ impl<N: Number> Listing<'_, N> {
         }
         if sink.buffer.len() > part_start {
             self.wrap(sink, &mut line_start, part_start);
+        }
+        for words in self.usage.iter().flat_map(|usage| usage.in_words(run)) {
+            let part_start = sink.buffer.len();
+            self.wrap(sink.text(PART_SEPARATOR).text(&words), &mut line_start, part_start);
         }
         sink.text("\n");
     }
