@@ -235,7 +235,7 @@ impl<'a> Annealer<'a> {
 fn weigh_bins(state: &mut State<'_>) {
     for &bin in &state.disturbed {
         let bin = &mut state.bins[bin as usize];
-        if bin.room < 0 {
+        if bin.overflow() > 0 {
             bin.weight = (bin.weight * WEIGHT_RISE).min(MAX_WEIGHT);
         } else {
             bin.weight = 1.0 + (bin.weight - 1.0) * WEIGHT_DECAY;

@@ -4,10 +4,12 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
 
+use rustc_hash::FxHashMap;
 use splitpack_core::StopRule;
 use splitpack_parts::layout::{Bin, Layout};
 use splitpack_parts::rules::Item;
 
+use crate::conflicts::Contents;
 use crate::cover::{Candidate, least_cover};
 use crate::resized::Resized;
 use crate::setting::Setting;
@@ -18,6 +20,9 @@ const MAX_OFFERED: usize = 16;
 const WASTE_DIVISOR: i64 = 4;
 /// Even if the time is up, trades go on until so many have failed. A new packing would take longer, and move far more.
 const MAX_FAILED_TRADES: usize = 2000;
+
+/// So many bins of each group are asked whether their labels and resources admit a part.
+const MAX_ASKED: usize = 500;
 
 /// What an overfull bin gives up.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,6 +50,8 @@ pub(crate) struct Eviction<'a> {
     rooms: Vec<i64>,
     /// For each group of kinds, the bins that are paid for and have a free slot, by their room.
     open: Vec<BTreeSet<(i64, usize)>>,
+    /// For each of those bins, if there are labels or resources.
+    contents: FxHashMap<usize, Contents>,
     groups_by_access: Vec<Vec<usize>>,
     /// For each item, its parts, also those that wait.
     num_pieces: Vec<u32>,
@@ -76,6 +83,7 @@ impl<'a> Eviction<'a> {
             rooms: bins.iter().map(|bin| model.kinds[bin.kind].capacity - bin.room_taken(model) - model.gap).collect(),
             bins,
             open: vec![BTreeSet::new(); model.type_numbers.len()],
+            contents: FxHashMap::default(),
             groups_by_access: model.groups_by_access(),
             num_pieces: resized.num_pieces,
             vacant,
@@ -95,7 +103,9 @@ impl<'a> Eviction<'a> {
         for bin in 0..self.bins.len() {
             if self.bins[bin].parts.is_empty() {
                 continue;
-            } else if evicted == Evicted::Overflow {
+            }
+            self.end_conflicts(bin, &mut waiting);
+            if evicted == Evicted::Overflow {
                 self.cut_off_overflow(bin, &mut waiting);
             }
             if self.overflow_of(bin) > 0 {
@@ -133,6 +143,25 @@ impl<'a> Eviction<'a> {
     /// It is below 0 if the bin has room left.
     fn overflow_of(&self, bin: usize) -> i64 {
         -self.rooms[bin] - self.setting.model.gap
+    }
+
+    fn end_conflicts(&mut self, bin: usize, waiting: &mut Vec<Waiting>) {
+        let setting = self.setting;
+        while let Some(conflicts) = setting.conflicts.as_ref().filter(|_| setting.has_conflict(&self.bins[bin])) {
+            let with_loss =
+                |&(item, amount): &(u32, i64)| (item, amount.min(setting.old_amount(item, bin).unwrap_or(0)));
+            let (leaving, _) =
+                conflicts.to_leave(&Vec::from_iter(self.bins[bin].parts.iter().map(with_loss)), self.bins[bin].kind);
+            waiting.extend(self.take_out(bin, &leaving));
+        }
+    }
+
+    /// The first of these open bins, each with its room, whose labels and resources admit the item.
+    fn first_admitting<'b>(&self, bins: impl Iterator<Item = &'b (i64, usize)>, item: u32) -> Option<(i64, usize)> {
+        let admits = |&(_, bin): &(i64, usize)| {
+            self.setting.conflicts.as_ref().is_none_or(|it| it.admits(&self.contents[&bin], self.bins[bin].kind, item))
+        };
+        bins.take(MAX_ASKED).copied().find(admits)
     }
 
     fn cut_off_overflow(&mut self, bin: usize, waiting: &mut Vec<Waiting>) {
@@ -200,15 +229,18 @@ impl<'a> Eviction<'a> {
         let rules = self.rules(part.item);
         loop {
             let open = || self.groups_by_access[rules.access() as usize].iter().map(|&group| &self.open[group]);
-            let fullest = open().filter_map(|bins| bins.range((part.amount, 0)..).next()).min().map(|&(_, bin)| bin);
-            let emptiest = open().filter_map(BTreeSet::last).max().map(|&(_, bin)| bin);
-            if let Some(bin) = fullest.or_else(|| self.new_bin(rules, part.amount)) {
+            let fullest =
+                open().filter_map(|bins| self.first_admitting(bins.range((part.amount, 0)..), part.item)).min();
+            let emptiest = open().filter_map(|bins| self.first_admitting(bins.iter().rev(), part.item)).max();
+            let with_room = |least: i64| emptiest.filter(|&(room, _)| room >= least).map(|(_, bin)| bin);
+            let fitting = fullest.map(|(_, bin)| bin).or(with_room(part.amount));
+            if let Some(bin) = fitting.or_else(|| self.new_bin(part.item, part.amount)) {
                 self.put(bin, part);
                 return None;
             }
             let num_pieces = self.num_pieces[part.item as usize] as usize;
             let Some(least) = rules.cut_from(part.amount, num_pieces, 0) else { return Some(part) };
-            let Some(bin) = self.new_bin(rules, least).or(emptiest.filter(|&bin| self.rooms[bin] >= least)) else {
+            let Some(bin) = self.new_bin(part.item, least).or(with_room(least)) else {
                 return Some(part);
             };
             let amount = rules.within(self.rooms[bin]).min(part.amount - least);
@@ -219,10 +251,13 @@ impl<'a> Eviction<'a> {
     }
 
     /// An empty bin that admits the item and holds so much, of the cheapest room that the budget allows.
-    fn new_bin(&mut self, rules: &Item, amount: i64) -> Option<usize> {
-        let kinds = &self.setting.model.kinds;
+    fn new_bin(&mut self, item: u32, amount: i64) -> Option<usize> {
+        let (rules, kinds) = (self.rules(item), &self.setting.model.kinds);
         let suits = |&kind: &usize| {
-            kinds[kind].capacity >= amount && kinds[kind].cost <= self.budget_left && rules.may_join(&kinds[kind])
+            kinds[kind].capacity >= amount
+                && kinds[kind].cost <= self.budget_left
+                && rules.may_join(&kinds[kind])
+                && self.setting.conflicts.as_ref().is_none_or(|it| it.admits(&Contents::default(), kind, item))
         };
         let position = self.on_sale.iter().position(suits)?;
         let kind = self.on_sale[position];
@@ -262,6 +297,9 @@ impl<'a> Eviction<'a> {
         let kind = &self.setting.model.kinds[self.bins[bin].kind];
         if self.bins[bin].parts.len() < kind.k && self.rooms[bin] >= 0 {
             self.open[kind.group()].insert((self.rooms[bin], bin));
+            if let Some(conflicts) = &self.setting.conflicts {
+                self.contents.insert(bin, conflicts.contents_of(self.bins[bin].parts.iter().map(|part| part.0)));
+            }
         }
     }
 
@@ -308,7 +346,13 @@ impl<'a> Eviction<'a> {
             let overflow = taken().map(|it| it.room).sum::<i64>() - free;
             let positions = least_cover(&candidates, overflow.max(1))?.positions;
             let waste = positions.iter().map(|&at| candidates[at].room).sum::<i64>() - overflow;
-            if waste < least_waste && candidates.len() - positions.len() <= self.setting.model.kinds[*kind].k {
+            let is_valid = || {
+                let all = parts.iter().copied().chain(offered[..num_taken].iter().map(|part| (part.item, part.amount)));
+                let kept = all.zip(0..).filter(|(_, at)| positions.binary_search(at).is_err()).map(|(part, _)| part);
+                let bin = Bin { kind: *kind, parts: kept.collect() };
+                bin.parts.len() <= self.setting.model.kinds[*kind].k && !self.setting.has_conflict(&bin)
+            };
+            if waste < least_waste && is_valid() {
                 (best, least_waste) = (Some((num_taken, positions)), waste);
             }
             if least_waste <= free / WASTE_DIVISOR {

@@ -2,6 +2,7 @@
 //! spare. Annealing finds the packings, and branch and price the bounds.
 //!
 //! - `setting` is the problem in whole units, and `finish` and `rounding_repair` turn a layout back into a packing.
+//! - `conflicts` has the labels and the resources.
 //! - `resized` is the old map with the new sizes. `eviction` mends it greedily, with `cover` for the parts that leave.
 //! - `start` and `spill` make a `state` of it. On that, `annealing` and then `polish` take random `steps`,
 //!   whose amounts `flow` finds.
@@ -14,6 +15,7 @@ mod annealing;
 #[cfg(feature = "highs")]
 mod branching;
 mod certificate;
+mod conflicts;
 mod contents;
 mod cover;
 mod eviction;
@@ -253,10 +255,12 @@ fn by_eviction(setting: &Setting, resized: &Resized, num_extra: usize, stop: &St
 }
 
 fn plain_bound(lagrangian: &LagrangianBound<'_>, stop: &StopRule) -> Bound<u64> {
-    match lagrangian.by_single_bins(stop) {
+    let mut bound = match lagrangian.by_single_bins(stop) {
         (_, 0) => Bound::new(0_u64, Proof::Volume),
         (prices, moved) => bound_of(lagrangian, &[Node::Priced(Arc::new(prices))], moved as u64),
-    }
+    };
+    bound.raise(Bound::uncertified(lagrangian.setting.least_lost_to_conflicts() as u64, Method::Counting));
+    bound
 }
 
 /// The plan of this formulation.

@@ -9,13 +9,17 @@ use splitpack_core::places::Place;
 use splitpack_core::{Rational, RuledInstance, Size};
 
 use splitpack_engine::Refusal;
-use splitpack_parts::layout::Layout;
+use splitpack_parts::layout::{Bin, Layout};
 use splitpack_parts::model::Model;
 use splitpack_parts::units::Rounding;
+
+use crate::conflicts::Conflicts;
+use crate::cover::{Candidate, least_cover};
 
 pub(crate) struct Setting {
     /// Its kinds have the counts and the costs that hold for the repacking.
     pub(crate) model: Model,
+    pub(crate) conflicts: Option<Conflicts>,
     /// Those that may still be used. A layout starts with these, in this order, and goes on with spare bins.
     pub(crate) old_bins: Vec<OldBin>,
     /// What they held of the items that are still there, as an item and its amount. Each bin's are sorted.
@@ -51,6 +55,7 @@ impl Setting {
         let model = Model::for_old_amounts(ruled, &old_amounts(origin, ruled), rounding)?;
         let mut setting = Self {
             growth: model.items.iter().map(|item| item.size).collect(),
+            conflicts: Conflicts::of(ruled, &model)?,
             model,
             old_bins: Vec::new(),
             old_parts: Vec::new(),
@@ -161,7 +166,34 @@ impl Setting {
         let used = Layout { bins: layout.bins.iter().filter(|bin| !bin.parts.is_empty()).cloned().collect() };
         let has_old_kinds = layout.bins.iter().zip(&self.old_bins).all(|(bin, old)| bin.kind == old.kind);
         let is_valid = has_old_kinds && used.is_valid(&self.model) && used.cost(&self.model) <= self.budget;
-        is_valid.then(|| self.amount_moved_by(layout))
+        (is_valid && used.bins.iter().all(|bin| !self.has_conflict(bin))).then(|| self.amount_moved_by(layout))
+    }
+
+    /// Whether a bin breaks the rules on labels or resources.
+    pub(crate) fn has_conflict(&self, bin: &Bin) -> bool {
+        let items = || bin.parts.iter().map(|&(item, _)| item);
+        self.conflicts.as_ref().is_some_and(|rules| rules.overflow_of(&rules.contents_of(items()), bin.kind) > 0)
+    }
+
+    /// The sum of what each old bin must lose by itself, to its labels, to one resource or to its room. It is 0 unless
+    /// there are such rules. Only items that stay whole and were whole are counted.
+    pub(crate) fn least_lost_to_conflicts(&self) -> i64 {
+        let Some(conflicts) = &self.conflicts else { return 0 };
+        let Model { items, kinds, gap, .. } = &self.model;
+        let is_whole = |&&(item, amount): &&(u32, i64)| {
+            !items[item as usize].may_be_cut() && items[item as usize].size - self.growth[item as usize] == amount
+        };
+        let with_loss = |&(item, amount): &(u32, i64)| (item, amount.min(items[item as usize].size));
+        let lost_by = |(bin, old): (usize, &OldBin)| {
+            let parts = Vec::from_iter(self.old_parts_of(bin).iter().filter(is_whole).map(with_loss));
+            let by_room = |&(item, loss): &(u32, i64)| Candidate { room: items[item as usize].size + gap, loss };
+            let candidates = Vec::from_iter(parts.iter().map(by_room));
+            let overflow = candidates.iter().map(|it| it.room).sum::<i64>() - kinds[old.kind].capacity - gap;
+            let cover = (overflow > 0).then(|| least_cover(&candidates, overflow)).flatten();
+            conflicts.to_leave(&parts, old.kind).1.max(cover.map_or(0, |cover| cover.least_loss))
+        };
+        let stranded = self.stranded.iter().filter(is_whole).map(|part| with_loss(part).1);
+        self.old_bins.iter().enumerate().map(lost_by).chain(stranded).sum()
     }
 
     /// What a layout moves that holds all items.

@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 use splitpack_parts::layout::{Bin, Layout};
 use splitpack_parts::rules::{BinType, Item};
 
+use crate::conflicts::{Conflicts, Contents};
 use crate::room_index::{RoomIndex, Shelf};
 use crate::setting::Setting;
 use crate::tally::{Changes, Strain, Tally};
@@ -39,10 +40,21 @@ pub(crate) struct OpenBin {
     /// What is left if each part is charged a gap. It is below 0 if the bin is overfull.
     pub(crate) room: i64,
     pub(crate) parts: Vec<Part>,
+    contents: Contents,
+    /// What its faults against the labels and the resources count as.
+    conflict: i64,
     /// How much its overflow counts in the [strain](State::strain).
     pub(crate) weight: f64,
     is_disturbed: bool,
     is_stale: bool,
+}
+
+impl OpenBin {
+    /// It is 0 if the bin is valid, its slots aside.
+    #[inline]
+    pub(crate) fn overflow(&self) -> i64 {
+        self.conflict - self.room.min(0)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -210,7 +222,16 @@ impl<'a> State<'a> {
         let model = &self.setting.model;
         self.num_spare[kind] += usize::from(self.bins.len() >= self.setting.old_bins.len());
         let room = model.kinds[kind].capacity + model.gap;
-        self.bins.push(OpenBin { kind, room, parts: Vec::new(), weight: 1.0, is_disturbed: false, is_stale: false });
+        self.bins.push(OpenBin {
+            kind,
+            room,
+            parts: Vec::new(),
+            contents: Contents::default(),
+            conflict: 0,
+            weight: 1.0,
+            is_disturbed: false,
+            is_stale: false,
+        });
     }
 
     /// Does all that [`put`](Self::put) does for each part, except listing its place. Most bins are as they were, and for
@@ -233,8 +254,12 @@ impl<'a> State<'a> {
         let (bin, tally) = (&mut self.bins[number], &mut self.tally);
         bin.room -= parts.iter().map(|part| part.amount + setting.model.gap).sum::<i64>();
         tally.moved -= parts.iter().map(|part| part.amount.min(part.old)).sum::<i64>();
-        tally.overflow -= bin.room.min(0);
-        tally.num_overfull += i64::from(bin.room < 0);
+        if let Some(conflicts) = &setting.conflicts {
+            bin.contents = conflicts.contents_of(parts.iter().map(|part| part.item));
+            bin.conflict = conflicts.overflow_of(&bin.contents, bin.kind);
+        }
+        tally.overflow += bin.overflow();
+        tally.num_overfull += i64::from(bin.overflow() > 0);
         tally.num_parts += parts.len() as i64;
         if !parts.is_empty() {
             self.num_used[bin.kind] += 1;
@@ -242,7 +267,7 @@ impl<'a> State<'a> {
             tally.num_out_of_stock += i64::from(self.num_used[bin.kind] > kind.count);
         }
         bin.parts = parts;
-        bin.is_disturbed = has_changed || bin.room < 0;
+        bin.is_disturbed = has_changed || bin.overflow() > 0;
         if bin.is_disturbed {
             self.disturbed.push(number as u32);
         }
@@ -258,7 +283,7 @@ impl<'a> State<'a> {
 
     fn shelve(&mut self, bin: usize) {
         let OpenBin { room, ref parts, .. } = self.bins[bin];
-        let bucket = if room < 0 {
+        let bucket = if self.bins[bin].overflow() > 0 {
             Shelf::Overfull
         } else if parts.len() < self.kind_of(bin).k {
             Shelf::WithSlot((room - self.setting.model.gap).max(0))
@@ -293,12 +318,17 @@ impl<'a> State<'a> {
             (None, None) => {}
         }
         let more_parts = i64::from(amount.is_some()) - i64::from(position.is_some());
-        let (after, room_before) = (amount.unwrap_or(0), bin.room);
+        let (after, overflow_before) = (amount.unwrap_or(0), bin.overflow());
+        if let Some(conflicts) = self.setting.conflicts.as_ref().filter(|_| more_parts != 0) {
+            let change = if more_parts > 0 { Conflicts::add } else { Conflicts::remove };
+            change(conflicts, &mut bin.contents, item);
+            bin.conflict = conflicts.overflow_of(&bin.contents, bin.kind);
+        }
         bin.room -= after - before + gap * more_parts;
         let tally = &mut self.tally;
         tally.moved -= after.min(old) - before.min(old);
-        let more_overflow = room_before.min(0) - bin.room.min(0);
-        let more_overfull = i64::from(bin.room < 0) - i64::from(room_before < 0);
+        let more_overflow = bin.overflow() - overflow_before;
+        let more_overfull = i64::from(bin.overflow() > 0) - i64::from(overflow_before > 0);
         tally.overflow += more_overflow;
         tally.num_overfull += more_overfull;
         self.strain.overflow += bin.weight * more_overflow as f64;

@@ -235,13 +235,13 @@ impl Stepper {
         let mut overflow = 0;
         let mut bin = if !overfull.is_empty() && self.rng.random_bool(CHANCE_OF_OVERFULL) {
             let bin = pick(overfull, &mut self.rng) as usize;
-            overflow = -state.bins[bin].room;
+            overflow = state.bins[bin].overflow();
             bin
         } else if !self.loose.is_empty() && self.rng.random_bool(CHANCE_OF_LOOSE) {
             let (_, item) = pick(&self.loose, &mut self.rng);
             let bin = self.bin_of(state, item);
             if self.rng.random_bool(CHANCE_OF_SAME_PART) {
-                return Some((bin, *state.part(item, bin)?, (-state.bins[bin].room).max(0)));
+                return Some((bin, *state.part(item, bin)?, state.bins[bin].overflow()));
             }
             bin
         } else if state.disturbed.is_empty() {
@@ -305,7 +305,7 @@ impl Stepper {
     ) -> Option<()> {
         for _ in 0..MAX_EJECTIONS {
             let has_slot = state.bins[bin].parts.len() <= state.kind_of(bin).k;
-            if leaving.is_none() && has_slot && (state.bins[bin].room >= 0 || self.rng.random()) {
+            if leaving.is_none() && has_slot && (state.bins[bin].overflow() == 0 || self.rng.random()) {
                 break;
             }
             let Some(part) = leaving.take().or_else(|| self.cheap_part(state, bin, arrived)) else { break };
