@@ -69,6 +69,10 @@ struct Summary {
     fill_lower_bound: Option<Exact>,
     moved: Option<Exact>,
     moved_lower_bound: Option<Exact>,
+    left_out: Option<Exact>,
+    left_out_lower_bound: Option<Exact>,
+    unpacked: Vec<usize>,
+    _has_types: bool,
 }
 
 /// The fields of Python's `Move`.
@@ -254,6 +258,7 @@ impl<'a> PackedRow<'a> {
         let spec = outcome.problem().instance().instance().spec();
         let bound = packed.bound();
         let has_fill = matches!(packed.objective, Objective::Fill { .. });
+        let has_omission = matches!(packed.objective, Objective::LeftOut(_));
         Summary {
             algorithm: printout.algorithm.to_owned(),
             k: Some(spec.k()).filter(|&k| k != BinSpec::UNLIMITED),
@@ -269,6 +274,10 @@ impl<'a> PackedRow<'a> {
             fill_lower_bound: has_fill.then(|| bound.value().into()),
             moved: packed.repacking().map(|repacking| (&repacking.moved).into()),
             moved_lower_bound: packed.repacking().map(|_| bound.value().into()),
+            left_out: has_omission.then(|| packed.value().into()),
+            left_out_lower_bound: has_omission.then(|| bound.value().into()),
+            unpacked: packed.unpacked().to_vec(),
+            _has_types: outcome.problem().has_stock(),
         }
     }
 

@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use splitpack::internal::values::parse_threads;
-use splitpack::internal::{GROUPS, Query, Solving};
+use splitpack::internal::{GROUPS, Query, Solving, Takes};
 use splitpack::{Error, OldMap};
 
 use crate::failure::{bad_input, exception};
@@ -16,7 +16,8 @@ pub(crate) struct Options {
 }
 
 impl Options {
-    /// In `keywords`, a switch is `yes` or `no`, and any other value is text too, which keeps a number exact.
+    /// In `keywords`, a switch is `yes` or `no`, and any other value is text too, which keeps a number exact. A
+    /// null character stands between the values of an option that takes several.
     pub(crate) fn of(keywords: &Bound<'_, PyDict>, old_map: Option<OldMap>) -> PyResult<Self> {
         if keywords.contains("k")? && keywords.contains("parts")? {
             return Err(exception(Error::Conflict { one: "parts", other: "k" }));
@@ -27,6 +28,9 @@ impl Options {
             let declared_as = if name == "parts" { "k" } else { &name };
             let is_set = match GROUPS.iter().flat_map(|group| &group.options).find(|option| option.name == declared_as)
             {
+                Some(option) if matches!(option.takes, Takes::Texts) => {
+                    text.split_terminator('\0').try_for_each(|value| option.set(&mut options, value))
+                }
                 Some(option) => option.set(&mut options, &text),
                 None if name == "threads" => parse_threads(&text).map(|number| threads = Some(number)),
                 None => Err("there is no such option".to_owned()),

@@ -19,6 +19,10 @@ class _Summary(TypedDict):
     fill_lower_bound: _Exact | None
     moved: _Exact | None
     moved_lower_bound: _Exact | None
+    left_out: _Exact | None
+    left_out_lower_bound: _Exact | None
+    unpacked: list[int]
+    _has_types: bool
 
 VERSION: str
 

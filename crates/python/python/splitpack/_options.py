@@ -45,6 +45,7 @@ class ReadOptions(KiloOption, total=False):
     group_by: str | int | None
     count_column: str | int | None
     allowed_column: str | int | None
+    apart_column: str | int | None
     header: bool | None
     separator: str | None
     encoding: str | None
@@ -69,9 +70,12 @@ class VerifyOptions(BinOptions, ReadOptions, total=False):
     kerf: Number | None
     trim: Number | None
     max_fill: Number | None
+    resource: Mapping[str, Number | None] | Iterable[str] | None
     bins: int | None
     fractional: bool
     even: bool
+    leave_out: bool
+    value_column: str | int | None
     from_: Packing | FilePath | None
     threads: int | None
 
@@ -98,6 +102,8 @@ def _takes_only(annotation: object, kind: type) -> bool:
     )
 
 
+#: It stands between the values of an option that the command line takes several times.
+_SEPARATOR = "\0"
 _SWITCHES = {"each_row", *(name for name, kind in PackOptions.__annotations__.items() if _takes_only(kind, bool))}
 _TEXTS = {name for name, kind in PackOptions.__annotations__.items() if _takes_only(kind, str)}
 
@@ -148,6 +154,8 @@ def is_bool(value: object) -> bool:
 
 
 def _text_of(name: str, value: object) -> str:
+    if name == "resource":
+        return _SEPARATOR.join(_resources_in(value))
     if name == "time_limit" and isinstance(value, datetime.timedelta):
         return str(value.total_seconds())
     if name in ("k", "parts", "max_pieces", "stock_count") and isinstance(value, float) and value == math.inf:
@@ -155,6 +163,15 @@ def _text_of(name: str, value: object) -> str:
     if name in _TEXTS and not isinstance(value, str):
         raise TypeError(f"{name}: expected text, and got {type(value).__name__}")
     return spell(value, name)
+
+
+def _resources_in(value: object) -> list[str]:
+    """Each as the flag has it: `NAME=LIMIT`, or `NAME` if the limits are in the stock."""
+    if isinstance(value, Mapping):
+        return [str(name) if limit is None else f"{name}={spell(limit, 'resource')}" for name, limit in value.items()]
+    if not isinstance(value, Iterable):
+        raise TypeError(f"resource: expected limits by name, or names, and got {type(value).__name__}")
+    return [value] if isinstance(value, str) else [str(name) for name in value]
 
 
 def _answer_of(name: str, value: object) -> str:

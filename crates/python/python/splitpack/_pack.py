@@ -50,7 +50,7 @@ def pack(
     Args:
         items: Sizes in a list or a NumPy array; sizes by name in a dict or a pandas Series; records in a list or in
             a table of pandas, polars or pyarrow, with `size` and perhaps `name`, `count`, `grain`, `max_pieces`,
-            `min_piece`, `splittable` and `allowed`; what `read` returns; or a file name.
+            `min_piece`, `splittable`, `allowed` and `apart`; what `read` returns; or a file name.
         progress: Called on this thread with each better packing or bound of a search, so perhaps never.
         capacity: What a bin holds. The default is 1.
         k: The most parts in a bin, or "unlimited". `None` means the default, 2, although a result has `None` for
@@ -63,6 +63,8 @@ def pack(
         match_column: A field of both the items and the stock. An item may use only the types with its own value.
         least_material: Take each bin's capacity as its cost.
         even: With a stock, use any of its bins, and make the fill of the fullest as low as it can be.
+        leave_out: With `bins` and a capacity, or with a stock, pack what fits and leave out the least value.
+        value_column: The field that holds the items' values. The default is their sizes.
         from_: Start from this packing, and move as little as possible. It is an earlier result, the text of its
             `to_json()`, or a file with that. Its bins, rules and stock are the defaults. With `bins`, use no more.
         whole: Cut no item and drop none. It means `max_pieces=1` and `keep_empty`, and `k` defaults to "unlimited".
@@ -73,6 +75,9 @@ def pack(
         kerf: This much is lost between neighbouring parts of a bin, such as the width of a saw.
         trim: This much is lost once in each bin, before its first part.
         max_fill: Fill no bin above this share of its capacity, such as 0.8 or "80%".
+        apart_column: The field of labels, if it is not `apart`. Items with a label in common share no bin.
+        resource: What a bin has beside room, such as `{"cpu": 4}`. Each item's field of that name says what it uses.
+            With a stock that has such fields, give just the names.
         keep_empty: Give each item of size 0 a slot.
         algorithm: "auto", "exact", "next-fit", "best-fit", "seven-fifths", "five-fourths", "absolute" or "window".
         time_limit: Seconds until the best packing so far is returned. The default is 10 for "auto", and none otherwise.

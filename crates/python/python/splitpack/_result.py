@@ -104,7 +104,7 @@ class Result:
     num_bins: int
     #: No packing has fewer bins.
     lower_bound: int
-    #: It is proven that the value that was asked for is the least: the bins, capacity, cost, fill or amount moved.
+    #: It is proven that the value that was asked for is the least: the bins, the capacity, the cost and so on.
     optimal: bool
     #: Why the bound on that value holds, as the kind of its proof. Only "search" cannot be rechecked.
     proof: str
@@ -121,11 +121,16 @@ class Result:
     #: With `from_=`, how much changes its bin. What is new or freed does not count.
     moved: Exact | None
     moved_lower_bound: Exact | None
+    #: With `leave_out=True`, the value of the items that are in no bin, and their positions in the input.
+    left_out: Exact | None
+    left_out_lower_bound: Exact | None
+    unpacked: list[int]
     #: `None` if it is unlimited. As an option `k=None` means the default, 2, so pass on `result.k or "unlimited"`.
     k: int | None
     algorithm: str
     #: What was guessed or left out in reading.
     notes: tuple[str, ...]
+    _has_types: bool
     _batch: Batch
     _row: int
 
@@ -138,10 +143,6 @@ class Result:
     def cuts_lower_bound(self) -> int:
         """No packing in as few bins has fewer cuts."""
         return self._cuts_and_bound[1]
-
-    @property
-    def _has_types(self) -> bool:
-        return self.cost is not None or self.fill is not None
 
     @cached_property
     def _cuts_and_bound(self) -> tuple[int, int]:
