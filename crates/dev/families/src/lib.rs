@@ -2,6 +2,7 @@
 //! release.
 
 mod changes;
+mod contents;
 pub mod paper;
 mod planted;
 mod random;
@@ -12,6 +13,7 @@ use splitpack_core::numbers::Column;
 use splitpack_core::{BinSpec, Instance};
 
 pub use crate::changes::Change;
+pub use crate::contents::ContentsFamily;
 pub use crate::planted::{Planted, planted};
 pub use crate::random::{CAPACITY, Family, Shape};
 pub use crate::ruled::RuledFamily;

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use splitpack_core::{Question, RuledInstance};
-use splitpack_families::{RuledFamily, WholeFamily};
+use splitpack_families::{ContentsFamily, RuledFamily, WholeFamily};
 use splitpack_solver::Options;
 
 use super::answering::measure;
@@ -19,6 +19,7 @@ const ITEMS_PER_MACHINE: usize = 3;
 pub(super) enum Source {
     Ruled(RuledFamily),
     Whole(WholeFamily),
+    Contents(ContentsFamily),
     /// The least capacity for the classic whole items.
     Makespan,
     /// The least fill of the family's stock.
@@ -30,6 +31,7 @@ impl Source {
         match self {
             Self::Ruled(family) => format!("{family:?}"),
             Self::Whole(family) => format!("Whole: {family:?}"),
+            Self::Contents(family) => format!("Contents: {family:?}"),
             Self::Makespan => "Whole: Makespan".to_owned(),
             Self::Even(family) => format!("Even: {family:?}"),
         }
@@ -48,6 +50,7 @@ impl Source {
         let instance = match self {
             Self::Ruled(family) | Self::Even(family) => family.instance(n, seed),
             Self::Whole(family) => family.instance(n, seed),
+            Self::Contents(family) => return family.case(n, seed),
             Self::Makespan => WholeFamily::Classic.instance(n, seed),
         };
         let question = match self {
@@ -80,6 +83,8 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
         rows.push((Source::Whole(family), lengths, seeds, limit));
     }
     rows.push((Source::Makespan, vec![30, 60, 120, 250], seeds, limit));
+    rows.extend(ContentsFamily::ALL.map(|family| (Source::Contents(family), vec![15, 30, 60, 250], seeds, limit)));
+    rows.push((Source::Contents(ContentsFamily::Cluster), vec![effort.pick(3000, 100_000)], 1, limit * 10));
 
     let headings = ["family", "items", "limit", "proven", "certified", "mean gap", "median s"];
     let mut table = Table::new("rules", "Stocks, rules for single items, and whole items", headings);
