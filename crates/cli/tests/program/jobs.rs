@@ -1,7 +1,6 @@
 //! A cut list, tests over runners and a memory map, each from its file to its result.
 
 use std::collections::BTreeSet;
-use std::fs;
 
 use crate::Shell;
 
@@ -10,15 +9,9 @@ const CUT_LIST: &str =
 const PRICES: &str = "material,length,price\noak,8 ft,$30.50\noak,10 ft,$36.00\npine,6 ft,$7.25\npine,10 ft,$10.00\n";
 const BUY: &str = "--stock prices.csv --match-column material --stock-count unlimited --kerf 1/8in --trim 1in --whole";
 
-fn shell_with(files: &[(&str, &str)]) -> Shell {
-    let shell = Shell::new();
-    files.iter().for_each(|(name, text)| fs::write(shell.folder.path().join(name), text).unwrap());
-    shell
-}
-
 #[test]
 fn a_cut_list() {
-    let shell = shell_with(&[("cuts.csv", CUT_LIST), ("prices.csv", PRICES)]);
+    let shell = Shell::with(&[("cuts.csv", CUT_LIST), ("prices.csv", PRICES)]);
     insta::assert_snapshot!(shell.transcript(&[
         &format!("splitpack pack cuts.csv {BUY} --by-pattern -o plan.html -o plan.json -o -"),
         "sed -n '/<body>/,/Details/p' plan.html",
@@ -36,7 +29,7 @@ fn every_test_goes_to_exactly_one_runner() {
         format!(r#"<testcase classname="c{}" name="t &amp; {number}" time="{}"/>"#, number % 7, number * number % 5)
     };
     let report = |tests: Vec<String>| format!("<testsuite>{}</testsuite>", tests.concat());
-    let shell = shell_with(&[
+    let shell = Shell::with(&[
         ("a.xml", &report((0..30).map(test).collect())),
         ("b.xml", &report((0..30).rev().map(test).collect())),
     ]);
@@ -55,7 +48,7 @@ fn every_test_goes_to_exactly_one_runner() {
 
 #[test]
 fn groups_and_single_bins() {
-    let shell = shell_with(&[("a.csv", "name,file,size,count\nx,f,3,2\ny,g,25,1\nz,f,1,1\n")]);
+    let shell = Shell::with(&[("a.csv", "name,file,size,count\nx,f,3,2\ny,g,25,1\nz,f,1,1\n")]);
     insta::assert_snapshot!(shell.transcript(&[
         "splitpack pack a.csv --capacity 10 --group-by file --algorithm next-fit --format csv",
         "splitpack pack a.csv --capacity 10 --group-by file --algorithm next-fit --format csv --bin 2",
@@ -72,7 +65,7 @@ fn groups_and_single_bins() {
 #[test]
 fn an_export_is_what_the_solve_wrote() {
     let grains = "name,size,grain\na,21,\nb,5,1\nc,0,\n";
-    let shell = shell_with(&[("cuts.csv", CUT_LIST), ("prices.csv", PRICES), ("grains.csv", grains)]);
+    let shell = Shell::with(&[("cuts.csv", CUT_LIST), ("prices.csv", PRICES), ("grains.csv", grains)]);
     for problem in [
         &format!("cuts.csv {BUY}"),
         "grains.csv --capacity 16 --grain 4 --keep-empty",
@@ -92,7 +85,7 @@ fn an_export_is_what_the_solve_wrote() {
 
 #[test]
 fn a_map_with_fractions_replaces_no_file() {
-    let shell = shell_with(&[("map.json", "old"), ("map.h", "old")]);
+    let shell = Shell::with(&[("map.json", "old"), ("map.h", "old")]);
     let output = shell.run("echo 2.5 | splitpack pack --capacity 4 -o map.json -o map.h; cat map.json map.h");
     assert!(output.contains("pack with --grain 1") && output.ends_with("\noldold"), "{output}");
 }
@@ -124,7 +117,7 @@ fn a_header_compiles_without_a_warning_and_finds_every_address() {
         .zip([45, 3, 0, 9, 17])
         .map(|(name, size)| serde_json::json!({"name": name, "size": size}))
         .collect();
-    let shell = shell_with(&[("items.json", &serde_json::to_string(&items).unwrap()), ("main.c", LOOK_UP_EVERYTHING)]);
+    let shell = Shell::with(&[("items.json", &serde_json::to_string(&items).unwrap()), ("main.c", LOOK_UP_EVERYTHING)]);
     shell.run("splitpack pack items.json --capacity 12 --trim 1 --overhead 1 --keep-empty -o '9 map.h' -o map.json; splitpack pack -o empty.h </dev/null");
 
     // The addresses follow from the packing file alone: parts lie in their order, each behind its overhead.

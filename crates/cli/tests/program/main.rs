@@ -2,6 +2,7 @@
 
 #[cfg(feature = "highs")]
 mod branching;
+mod contents;
 #[cfg(target_os = "linux")]
 mod costly_files;
 mod invalid;
@@ -29,6 +30,13 @@ struct Shell {
 impl Shell {
     fn new() -> Self {
         Self { folder: tempfile::tempdir().unwrap() }
+    }
+
+    /// A folder with these files, each a name and its text.
+    fn with(files: &[(&str, &str)]) -> Self {
+        let shell = Self::new();
+        files.iter().for_each(|(name, text)| std::fs::write(shell.folder.path().join(name), text).unwrap());
+        shell
     }
 
     /// Standard output and error as they interleave, and then the exit status unless it is 0.

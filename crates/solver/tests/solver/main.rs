@@ -3,6 +3,7 @@
 mod capacity;
 mod certificates;
 mod cliffs;
+mod contents;
 mod cuts;
 mod floats;
 mod hardness;
