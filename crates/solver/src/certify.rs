@@ -164,7 +164,9 @@ impl<'a> Certifier<'a> {
         *bound = match weaker {
             Some(weaker) if weaker.value() == bound.value() => weaker,
             _ if is_wanted && holds(bound) => bound.clone().with_certified(None),
-            weaker => Bound::uncertified(bound.value().clone(), Method::Lp).with_certified(weaker),
+            weaker => {
+                Bound::uncertified(bound.value().clone(), bound.method().unwrap_or(Method::Lp)).with_certified(weaker)
+            }
         };
     }
 

@@ -90,3 +90,28 @@ pub(crate) fn bound_by_bulk(model: &Model) -> Bound<u64> {
     let written = ClassPrices { rates: rates.clone(), ..ClassPrices::default() };
     Bound::new(prices.least_cost(model, &model.everything()), proof_by(model, Some(written)))
 }
+
+/// The first few of some amounts, as floats. Comparing those rules out most trades many times sooner than asking the bin.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Estimate([f32; 8]);
+
+impl Estimate {
+    pub(crate) fn of(amounts: impl Iterator<Item = Length>) -> Self {
+        let mut estimate = Self::default();
+        estimate.0.iter_mut().zip(amounts).for_each(|(float, amount)| *float = amount as f32);
+        estimate
+    }
+
+    /// With the `estimates` at these positions added.
+    pub(crate) fn plus(mut self, positions: [Option<usize>; 2], estimates: &[Self]) -> Self {
+        for position in positions.into_iter().flatten() {
+            self.0.iter_mut().zip(estimates[position].0).for_each(|(sum, amount)| *sum += amount);
+        }
+        self
+    }
+
+    /// It is true of all amounts that do fit.
+    pub(crate) fn may_fit(&self, spare: &Self) -> bool {
+        self.0.iter().zip(spare.0).fold(true, |fits, (amount, spare)| fits & (*amount <= spare * 1.0001))
+    }
+}

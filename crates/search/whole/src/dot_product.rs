@@ -18,12 +18,14 @@ use crate::plan::Plan;
 use crate::unpacked::{Loading, UnpackedItems};
 
 /// The classes that are compared for one place in a bin. If none of them fits, several times as many are.
-const SAMPLE: usize = 96;
+const SAMPLE: usize = 128;
 const SAMPLES_IN_VAIN: usize = 6;
 /// The weight of a resource grows with this power of the share of it that is left.
 const LAG_EXPONENT: i32 = 16;
 /// Each dimension has at least this share of the weight that scarcity alone would give it.
 const LEAST_WEIGHT: f64 = 0.2;
+/// In the average of what the bins of a kind have taken.
+const WEIGHT_OF_LAST_BIN: f64 = 0.02;
 /// Each bin looks at each kind, so with more kinds than this the rule is not tried.
 const MAX_KINDS: usize = 1000;
 const BINS_BETWEEN_CHECKS: usize = 256;
@@ -55,6 +57,8 @@ struct Packer<'a> {
     /// For each dimension.
     left: Vec<f64>,
     first_weights: Vec<f64>,
+    /// For each kind, what its latest bins have taken on average. It starts as all that a bin has.
+    yields: Vec<Vec<f64>>,
 }
 
 impl<'a> Packer<'a> {
@@ -70,7 +74,8 @@ impl<'a> Packer<'a> {
         let first_weights =
             for_a_bound.iter().zip(by_scarcity).map(|(main, other)| main + LEAST_WEIGHT * other).collect();
         let unpacked = UnpackedItems::new(model, model.everything().supply);
-        Self { unpacked, left: vec![1.0; totals.len()], totals, waiting, amounts, next: 0, first_weights }
+        let yields = model.kinds.iter().map(|kind| shares(kind.offers(), &totals).collect()).collect();
+        Self { yields, unpacked, left: vec![1.0; totals.len()], totals, waiting, amounts, next: 0, first_weights }
     }
 
     fn weights(&self) -> Vec<f64> {
@@ -79,12 +84,11 @@ impl<'a> Packer<'a> {
         self.first_weights.iter().zip(&self.left).map(weight).collect()
     }
 
-    /// The kind with the cheapest bulk that takes an item of this class.
+    /// The kind whose bins have yielded the cheapest bulk, among those that take an item of this class.
     fn kind_for(&self, class: usize, weights: &[f64]) -> Option<usize> {
         let model = self.unpacked.model;
         let price = |kind: usize| {
-            let useful =
-                shares(model.kinds[kind].offers(), &self.totals).zip(&self.left).map(|(it, &left)| it.min(left));
+            let useful = self.yields[kind].iter().zip(&self.left).map(|(it, &left)| it.min(left));
             (model.kinds[kind].cost as f64 + 1e-6)
                 / useful.zip(weights).map(|(share, weight)| share * weight).sum::<f64>()
         };
@@ -113,20 +117,32 @@ impl<'a> Packer<'a> {
             let spare: Vec<f64> = shares(loading.bin.spare_amounts(), &self.totals).collect();
             let pull = |((spare, full), weight): ((&f64, &f64), &f64)| weight * spare / full.max(f64::MIN_POSITIVE);
             let pulls: Vec<f64> = spare.iter().zip(&full).zip(weights).map(pull).collect();
-            next = (0..SAMPLES_IN_VAIN).find_map(|_| self.best_in_a_sample(&loading.bin, &spare, &pulls));
+            next = (0..SAMPLES_IN_VAIN).find_map(|_| self.best_in_a_sample(&loading.bin, &spare, &pulls, weights));
         }
+        let taken =
+            full.iter().zip(shares(loading.bin.spare_amounts(), &self.totals)).map(|(full, spare)| full - spare);
+        self.yields[kind].iter_mut().zip(taken).for_each(|(mean, taken)| *mean += WEIGHT_OF_LAST_BIN * (taken - *mean));
         self.unpacked.close(loading.into_pattern(), 1);
     }
 
-    /// The place of the class that fits and has the highest product with the `pulls`.
-    fn best_in_a_sample(&mut self, bin: &OpenBin<'_>, spare: &[f64], pulls: &[f64]) -> Option<usize> {
+    /// The place of the class that fits and has the highest score. That is its product with the `pulls`, times the square
+    /// of the bulk that the bin would take if the rest of it were filled with such items.
+    fn best_in_a_sample(&mut self, bin: &OpenBin<'_>, spare: &[f64], pulls: &[f64], weights: &[f64]) -> Option<usize> {
+        let inverses = Vec::from_iter(spare.iter().map(|spare| 1.0 / spare.max(f64::MIN_POSITIVE)));
         let first = if self.next < self.waiting.len() { self.next } else { 0 };
         self.next = first + SAMPLE;
         let (mut best, mut highest) = (None, -1.0);
         for (place, amounts) in (first..self.next).zip(self.amounts[first * spare.len()..].chunks_exact(spare.len())) {
-            let may_fit = amounts.iter().zip(spare).fold(true, |fits, (amount, spare)| fits & (amount <= spare));
-            if may_fit && dot(amounts, pulls) > highest && bin.fits(self.unpacked.model.item(self.waiting[place])) {
-                (best, highest) = (Some(place), dot(amounts, pulls));
+            let tightest = amounts
+                .iter()
+                .zip(&inverses)
+                .map(|(amount, inverse)| amount * inverse)
+                .fold(f64::MIN_POSITIVE, f64::max);
+            if tightest <= 1.0 + 1e-9 {
+                let score = dot(amounts, pulls) * (dot(amounts, weights) / tightest).powi(2);
+                if score > highest && bin.fits(self.unpacked.model.item(self.waiting[place])) {
+                    (best, highest) = (Some(place), score);
+                }
             }
         }
         best

@@ -12,7 +12,7 @@ use splitpack_engine::{BoxedWorker, Effort, Goal, Plan as _};
 use splitpack_tree::{Copies, Length, Pattern};
 
 use crate::bin::OpenBin;
-use crate::bulk::Rates;
+use crate::bulk::{Estimate, Rates};
 use crate::choice::{CHOICES_TRIED, cheaper_choice};
 use crate::model::{Item, Model};
 use crate::plan::{Batch, Plan};
@@ -96,6 +96,10 @@ struct State<'a> {
     /// Single items of the pool, and then singles and pairs. In each list the later ones are heavier. Without rules they
     /// are larger too.
     offers: [Vec<Handful>; 2],
+    /// With rules, one for each of the latter.
+    estimates: Vec<Estimate>,
+    /// What the next bin might give. It is kept only to save allocating it.
+    givens: Vec<Handful>,
     /// The bins are looked at in turn.
     next_bin: usize,
     moves_in_vain: usize,
@@ -142,40 +146,62 @@ impl Bin<'_> {
         let offers = &offers[(self.open.slots + given.len()).min(2).checked_sub(1)? as usize];
         offers[..offers.partition_point(|it| it.size <= self.open.room + given.size)].last().copied()
     }
-}
 
-/// The heaviest offer that a bin takes in the place of some of its `items`, and that gains more than so much.
-fn heaviest_by_asking(
-    bin: &mut OpenBin<'_>,
-    items: &[WeightedItem],
-    given: Handful,
-    gain: f64,
-    (pool, offers): (&[WeightedItem], &[Handful]),
-) -> Option<Handful> {
-    given.among(items).for_each(|item| bin.take_out(item, 1));
-    let fits = |offer: &Handful| {
-        let mut offered = offer.among(pool);
-        let Some(first) = offered.next().filter(|&first| offer.size <= bin.room && bin.fits(first)) else {
-            return false;
-        };
-        bin.put(first, 1);
-        let fits = offered.all(|second| bin.fits(second));
-        bin.take_out(first, 1);
+    /// Whether it takes these items in the place of some of its own.
+    fn takes(&mut self, mut offered: impl Iterator<Item = Item>, given: Handful) -> bool {
+        given.among(&self.items).for_each(|item| self.open.take_out(item, 1));
+        let first = offered.next().filter(|&first| self.open.fits(first));
+        let fits = first.is_some_and(|first| {
+            self.open.put(first, 1);
+            let fits = offered.all(|second| self.open.fits(second));
+            self.open.take_out(first, 1);
+            fits
+        });
+        given.among(&self.items).for_each(|item| self.open.put(item, 1));
         fits
-    };
-    let heaviest = offers.iter().rev().copied().take_while(|offer| offer.outweighs(given, gain)).find(fits);
-    given.among(items).for_each(|item| bin.put(item, 1));
-    heaviest
+    }
 }
 
 impl State<'_> {
-    fn list_offers(&mut self, has_rules: bool, rng: &mut Rng) {
+    /// What the next bin should give and take, if room and slots are all that counts.
+    fn best_trade_by_size(&self) -> Option<(Handful, Handful)> {
+        let (bin, mut best, mut best_gain) = (&self.bins[self.next_bin], None, 0.0);
+        for given in std::iter::once(Handful::default()).chain(handfuls(&bin.items, BIN_SAMPLE)) {
+            if let Some(taken) = bin.heaviest_by_size(given, &self.offers).filter(|it| it.outweighs(given, best_gain)) {
+                (best, best_gain) = (Some((given, taken)), taken.weight - given.weight);
+            }
+        }
+        best
+    }
+
+    /// The same under any rules.
+    fn best_trade_by_asking(&mut self, model: &Model) -> Option<(Handful, Handful)> {
+        let (bin, mut best, mut best_gain) = (&mut self.bins[self.next_bin], None, 0.0);
+        let (spare, of_items) = (Estimate::of(bin.open.spare_amounts()), estimates_of::<BIN_SAMPLE>(&bin.items, model));
+        self.givens.clear();
+        self.givens.extend(std::iter::once(Handful::default()).chain(handfuls(&bin.items, BIN_SAMPLE)));
+        for &given in &self.givens {
+            let spare = spare.plus(given.positions, &of_items);
+            let offers = self.offers[1].iter().zip(&self.estimates).rev();
+            let mut heavier = offers.take_while(|(offer, _)| offer.outweighs(given, best_gain));
+            let fitting = heavier.find(|(offer, it)| it.may_fit(&spare) && bin.takes(offer.among(&self.pool), given));
+            if let Some((&taken, _)) = fitting {
+                (best, best_gain) = (Some((given, taken)), taken.weight - given.weight);
+            }
+        }
+        best
+    }
+
+    fn list_offers(&mut self, model: &Model, has_rules: bool, rng: &mut Rng) {
         sample_to_front(&mut self.pool, POOL_SAMPLE, rng);
         let [singles, all] = &mut self.offers;
         all.clear();
         all.extend(handfuls(&self.pool, POOL_SAMPLE));
         if has_rules {
-            return all.sort_unstable_by(|a, b| a.weight.total_cmp(&b.weight));
+            all.sort_unstable_by(|a, b| a.weight.total_cmp(&b.weight));
+            let of_items: [_; POOL_SAMPLE] = estimates_of(&self.pool, model);
+            self.estimates = all.iter().map(|&offer| Estimate::default().plus(offer.positions, &of_items)).collect();
+            return;
         }
         all.sort_unstable_by_key(|handful| handful.size);
         singles.clear();
@@ -184,6 +210,11 @@ impl State<'_> {
             offers.dedup_by(|larger, kept| larger.weight <= kept.weight);
         }
     }
+}
+
+/// Those of the first so many items.
+fn estimates_of<const LEN: usize>(items: &[WeightedItem], model: &Model) -> [Estimate; LEN] {
+    std::array::from_fn(|at| items.get(at).map(|it| Estimate::of(model.amounts(it.item()))).unwrap_or_default())
 }
 
 fn sample_to_front(items: &mut [WeightedItem], len: usize, rng: &mut Rng) {
@@ -255,9 +286,18 @@ impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
         }
         bins.shuffle(rng);
         let moves = (FIRST_MOVES + FIRST_VISITS_PER_BIN * bins.len() as f64) * ambition.patience;
-        let mut state =
-            State { bins, pool, offers: Default::default(), next_bin: 0, moves_in_vain: 0, lost: best.value(), aim };
-        state.list_offers(HAS_RULES, rng);
+        let mut state = State {
+            bins,
+            pool,
+            offers: Default::default(),
+            estimates: Vec::new(),
+            givens: Vec::new(),
+            next_bin: 0,
+            moves_in_vain: 0,
+            lost: best.value(),
+            aim,
+        };
+        state.list_offers(self.model, HAS_RULES, rng);
         (!state.bins.is_empty()).then_some(Attempt { state, aim, moves: moves as u64, temperature: 0.0 })
     }
 
@@ -265,17 +305,8 @@ impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
         state.next_bin = (state.next_bin + 1) % state.bins.len();
         let bin = &mut state.bins[state.next_bin];
         sample_to_front(&mut bin.items, BIN_SAMPLE, rng);
-        let (mut best, mut best_gain) = (None, 0.0);
-        for given in std::iter::once(Handful::default()).chain(handfuls(&bin.items, BIN_SAMPLE)) {
-            let taken = if HAS_RULES {
-                heaviest_by_asking(&mut bin.open, &bin.items, given, best_gain, (&state.pool, &state.offers[1]))
-            } else {
-                bin.heaviest_by_size(given, &state.offers)
-            };
-            if let Some(taken) = taken.filter(|taken| taken.outweighs(given, best_gain)) {
-                (best, best_gain) = (Some((given, taken)), taken.weight - given.weight);
-            }
-        }
+        let best = if HAS_RULES { state.best_trade_by_asking(self.model) } else { state.best_trade_by_size() };
+        let bin = &mut state.bins[state.next_bin];
         state.moves_in_vain += 1;
         if let Some((given, taken)) = best {
             given.among(&bin.items).for_each(|item| bin.open.take_out(item, 1));
@@ -297,7 +328,7 @@ impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
             return;
         }
         state.moves_in_vain = 0;
-        state.list_offers(HAS_RULES, rng);
+        state.list_offers(self.model, HAS_RULES, rng);
     }
 
     fn fits(&self, state: &State<'a>) -> bool {
