@@ -98,7 +98,9 @@ pub(crate) struct Estimate([f32; 8]);
 impl Estimate {
     pub(crate) fn of(amounts: impl Iterator<Item = Length>) -> Self {
         let mut estimate = Self::default();
-        estimate.0.iter_mut().zip(amounts).for_each(|(float, amount)| *float = amount as f32);
+        estimate.0.iter_mut().zip(amounts).for_each(|(float, amount)| {
+            *float = i64::try_from(amount).map_or_else(|_| amount as f32, |short| short as f32)
+        });
         estimate
     }
 

@@ -26,6 +26,8 @@ const FIRST_VISITS_PER_BIN: f64 = 20.0;
 const FIRST_MOVES: f64 = 2000.0;
 /// A weight grows by up to so many times its item's bulk. Small steps only let the same items go to and fro.
 const GROWTH: f64 = 1.5;
+/// With several resources few trades are possible, and it pays to tell those apart more finely.
+const GROWTH_WITH_RESOURCES: f64 = 0.5;
 /// Values must not be drowned, so they grow more slowly.
 const GROWTH_OF_VALUES: f64 = 0.05;
 /// The search is stuck once it has looked at every bin in vain, or at this many.
@@ -230,7 +232,7 @@ impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
     type State = State<'a>;
 
     const TUNING: Tuning = Tuning {
-        nanos_per_move: if HAS_RULES { 800 } else { 200 },
+        nanos_per_move: if HAS_RULES { 400 } else { 200 },
         moves_per_batch: 128,
         cooling: 1.0,
         growth: 1.35,
@@ -319,7 +321,11 @@ impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
             bin.items.extend(into.into_iter().flatten());
             state.pool.extend(out.into_iter().flatten());
         } else if state.moves_in_vain >= state.bins.len().min(MOST_MOVES_IN_VAIN) {
-            let growth = if self.model.values.is_some() { GROWTH_OF_VALUES } else { GROWTH };
+            let growth = match self.model.values {
+                Some(_) => GROWTH_OF_VALUES,
+                None if self.model.has_resources() => GROWTH_WITH_RESOURCES,
+                None => GROWTH,
+            };
             for item in state.pool.iter_mut().take(POOL_SAMPLE) {
                 item.weight +=
                     growth * rng.random::<f64>() * (self.first_weight(item.class as usize) + 0.1 * self.mean_weight);

@@ -9,6 +9,7 @@ use std::ops::ControlFlow;
 use splitpack_tree::{Copies, Length, Pattern, StepBudget};
 
 use crate::bin::OpenBin;
+use crate::bulk::Estimate;
 use crate::candidates::Candidates;
 use crate::model::{Item, Model};
 
@@ -27,6 +28,7 @@ struct Choice {
     count: u64,
     price: i64,
     bulk: i64,
+    estimate: Estimate,
 }
 
 /// The items that fit one kind of bin, the dearest for their bulk first. A *rank* is a place in that order.
@@ -43,7 +45,14 @@ impl<'a> Ranking<'a> {
         let (empty, sorted) = (OpenBin::new(model, kind), &candidates.sorted);
         let choice = |(position, &class): (usize, &usize)| {
             let (item, price) = (candidates.item(position), prices.map_or(0, |prices| prices[class]));
-            Choice { class: class as u32, item, count: empty.fitting(item, sorted.counts[position]), price, bulk: 0 }
+            Choice {
+                class: class as u32,
+                item,
+                count: empty.fitting(item, sorted.counts[position]),
+                price,
+                bulk: 0,
+                estimate: Estimate::of(model.amounts(item)),
+            }
         };
         let mut choices: Vec<Choice> =
             sorted.classes.iter().enumerate().map(choice).filter(|it| it.count > 0).collect();
@@ -165,16 +174,20 @@ impl<'a> VectorWalk<'a> {
     ) -> ControlFlow<()> {
         let (choices, start, count) = (&self.ranking.choices, self.open.len(), u64::from(copies.count));
         let Choice { item, price, bulk, .. } = choices[copies.class as usize];
-        self.steps_left -= 4 + (start - from) as i64 / 2;
+        self.steps_left -= 12 + (start - from) as i64;
         if self.step_budget.must_end(self.steps_left) || self.contents.len() == MAX_DEPTH {
             return ControlFlow::Break(());
         }
         self.contents.push(copies);
         self.bin.put(item, count);
         let bulk_left = bulk_left - bulk * count as i64;
+        let spare = Estimate::of(self.bin.spare_amounts());
         for place in from..start {
             let (rank, choice) = (self.open[place], &choices[self.open[place] as usize]);
-            if choice.bulk <= bulk_left && self.bin.fits(choice.item) && (rank != copies.class || choice.count > count)
+            if choice.estimate.may_fit(&spare)
+                && choice.bulk <= bulk_left
+                && self.bin.fits(choice.item)
+                && (rank != copies.class || choice.count > count)
             {
                 self.open.push(rank);
             }

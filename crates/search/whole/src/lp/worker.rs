@@ -125,7 +125,12 @@ impl Stepper for Diving<'_> {
     }
 
     fn outlook(&self) -> Outlook {
-        if self.num_dives < HOPEFUL_DIVES { Outlook::ClosingIn } else { Outlook::Unknown }
+        // With resources, pricing may take longer than all the time there is.
+        if self.num_dives < HOPEFUL_DIVES && !self.task.model.has_resources() {
+            Outlook::ClosingIn
+        } else {
+            Outlook::Unknown
+        }
     }
 
     fn salvage(&self, stop: &StopRule) -> Option<Plan> {
