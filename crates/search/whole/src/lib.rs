@@ -4,7 +4,7 @@
 //! It works on *classes* of equal items with their counts, and on *patterns* of classes with the number of bins that
 //! have each. So its time depends on the number of different sizes, and copies are written out only at the end.
 //!
-//! Every method asks `OpenBin` what fits. It alone knows the rules beyond room and slots, such as allowed types.
+//! Every method asks `OpenBin` what fits. It alone knows the rules beyond room and slots, which are allowed types, labels and resources.
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
 //!
@@ -14,6 +14,7 @@
 //! |---|---|---|
 //! | Three greedy rules, one of them first fit decreasing | packings | |
 //! | Best fit, the items with the fewest choices first, where rules keep items out of bins | packings | |
+//! | With resources, the dot product rule in its place | packings | 1,000 types |
 //! | Worst fit, the largest item into the emptiest bin, in as few bins as bisection finds | packings | 5,000,000 items |
 //! | Exchanges between the bins and a pool of unpacked items | packings | 300,000 items |
 //! | The pattern LP of Gilmore and Gomory, with a knapsack for pricing, and dives that may step back | bounds, packings | 1,000 types and 700 sets of allowed types. Above 700 sizes, near ones share a row. |
