@@ -22,6 +22,8 @@ pub enum Feature {
     Labels,
     /// Items use something beside room.
     Resources,
+    /// Some parts must start at certain addresses.
+    Alignment,
     /// Bins have counts and costs.
     Stock,
     /// The stock has more than one type of bin.
@@ -43,14 +45,26 @@ impl Features {
 
     /// Those that an instance uses. Every formulation takes one grain for all items, and slots for empty ones.
     pub fn used_by(instance: &RuledInstance) -> Self {
-        let Rules { max_pieces, min_piece, overhead, kerf, resources, grain: _, keep_empty: _, trim: _, max_fill: _ } =
-            instance.rules();
+        let Rules {
+            max_pieces,
+            min_piece,
+            overhead,
+            kerf,
+            resources,
+            grain: _,
+            keep_empty: _,
+            trim: _,
+            max_fill: _,
+            align: _,
+            taken_off: _,
+        } = instance.rules();
         let mut used = Self::default();
         let mut note = |feature, is_used: bool| used.0 |= u32::from(is_used) << feature as u32;
         note(Feature::PieceLimits, max_pieces.is_some() || min_piece.is_some());
         note(Feature::Losses, overhead.is_some() || kerf.is_some());
         note(Feature::Labels, Labels::of(instance).bind());
         note(Feature::Resources, !resources.is_empty());
+        note(Feature::Alignment, instance.is_aligned());
         note(Feature::Stock, instance.stock().is_some());
         note(Feature::SeveralTypes, instance.stock().is_some_and(|stock| stock.len() > 1));
         for item in 0..instance.num_item_rules() {

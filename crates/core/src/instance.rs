@@ -32,6 +32,9 @@ pub enum InstanceError {
     /// The highest fill is 0, or above 1.
     #[error("the highest fill must be above 0, and at most 1 or 100%")]
     BadMaxFill,
+    /// An alignment is 0.
+    #[error("an alignment must be above 0")]
+    BadAlignment,
     /// More than [`MAX_RESOURCES`] resources.
     #[error("there are more than {MAX_RESOURCES} resources")]
     TooManyResources,

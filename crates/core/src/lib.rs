@@ -74,7 +74,7 @@ pub use instance::{BinSpec, Instance, InstanceError, SizeClass};
 pub use moves::Move;
 pub use names::Names;
 pub use origin::OriginError;
-pub use packing::{Packing, PackingBuilder, Part, Run};
+pub use packing::{Offsets, Packing, PackingBuilder, Part, Run};
 pub use placement::Placement;
 pub use places::NumberingError;
 pub use proof::{Method, Price, PriceList, Proof};

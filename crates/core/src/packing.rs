@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use rug::{Integer, Rational};
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::numbers::{AnyBins, Bins, Column, Layout, Number};
-use crate::{Names, Size, each_width, serde_numbers};
+use crate::{Names, Rules, Size, each_width, serde_numbers};
 
 /// The share of one item in one bin.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,12 +17,24 @@ pub struct Part {
     pub item: usize,
     /// How much of it.
     pub size: Size,
+    /// Where it lies, if the packing says so.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub offsets: Option<Offsets>,
+}
+
+/// Where a part lies. In a run of equal bins, each takes the next `size` of the item.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Offsets {
+    /// From the start of its bin.
+    pub in_bin: Size,
+    /// From the start of its item.
+    pub in_item: Size,
 }
 
 impl Part {
     /// `size` of `item`.
     pub fn new(item: usize, size: impl Into<Size>) -> Self {
-        Self { item, size: size.into() }
+        Self { item, size: size.into(), offsets: None }
     }
 }
 
@@ -49,6 +62,8 @@ pub struct Packing {
     types: Names,
     /// The number of each run's first bin, if the bins are not simply counted from 0.
     numbers: Arc<[u32]>,
+    /// For each part. Without them, the parts of a bin lie end to end, and those of an item are in the order of the runs.
+    offsets: Option<Arc<[Offsets]>>,
 }
 
 impl Packing {
@@ -62,6 +77,7 @@ impl Packing {
             num_bins,
             types: Names::new(),
             numbers: Arc::default(),
+            offsets: None,
         }
     }
 
@@ -104,6 +120,33 @@ impl Packing {
         self.numbers.get(run).map(|&number| number as usize)
     }
 
+    /// Those of each part, run by run, if it says where its parts lie.
+    #[doc(hidden)]
+    pub fn offsets(&self) -> Option<&[Offsets]> {
+        self.offsets.as_deref()
+    }
+
+    /// The same with offsets. If it has none, the parts of a bin lie end to end, with what the rules put before each.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn laid_out(mut self, rules: &Rules) -> Self {
+        if self.offsets.is_none() {
+            let (first, Size(gap), mut offsets) = (rules.first_offset(), rules.gap(), Vec::new());
+            let mut placed: FxHashMap<usize, Size> = FxHashMap::default();
+            for Run { count, parts } in self.runs() {
+                let mut in_bin = first.clone();
+                for Part { item, size: Size(size), .. } in parts {
+                    let in_item = placed.entry(item).or_default();
+                    offsets.push(Offsets { in_bin: in_bin.clone(), in_item: in_item.clone() });
+                    in_bin.0 += size.plus(&gap);
+                    in_item.0 += size * &count;
+                }
+            }
+            self.offsets = Some(offsets.into());
+        }
+        self
+    }
+
     /// The same bins, once each item has got a new number.
     #[doc(hidden)]
     #[must_use]
@@ -123,7 +166,10 @@ impl Packing {
         (index < self.num_runs()).then(|| {
             each_width!(self.bins(), bins => {
                 let run = bins.run(index);
-                let parts = run.parts().map(|piece| Part::new(piece.item as usize, piece.size.to_size(self.scale)));
+                let parts = run.parts().zip(bins.parts_of(index)).map(|(piece, position)| Part {
+                    offsets: self.offsets().map(|offsets| offsets[position].clone()),
+                    ..Part::new(piece.item as usize, piece.size.to_size(self.scale))
+                });
                 Run { count: run.count().to_integer(), parts: parts.collect() }
             })
         })
@@ -151,6 +197,7 @@ pub struct PackingBuilder {
     layout: Layout,
     amounts: Column,
     counts: Column,
+    offsets: Vec<Offsets>,
 }
 
 impl PackingBuilder {
@@ -166,7 +213,10 @@ impl PackingBuilder {
 
     /// Adds `count` equal bins. A count below 1 is kept as 0, which the checker reports.
     pub fn add_run(&mut self, count: impl Into<Integer>, parts: impl IntoIterator<Item = Part>) {
-        parts.into_iter().for_each(|part| self.add_part(part.item).push(&part.size.0));
+        for part in parts {
+            self.add_part(part.item).push(&part.size.0);
+            self.offsets.extend(part.offsets);
+        }
         let count = count.into();
         self.end_run((count != 1).then_some(count));
     }
@@ -177,6 +227,12 @@ impl PackingBuilder {
         // No instance has this many items, so a larger number stays unknown.
         self.layout.items.push(u32::try_from(item).unwrap_or(u32::MAX));
         &mut self.amounts
+    }
+
+    /// Says where the last part lies. The packing has offsets only if every part has.
+    #[doc(hidden)]
+    pub fn add_offsets(&mut self, offsets: Offsets) {
+        self.offsets.push(offsets);
     }
 
     /// Ends the current run, with its count unless that is 1.
@@ -191,7 +247,11 @@ impl PackingBuilder {
 
     /// The packing.
     pub fn finish(self) -> Packing {
+        let has_offsets = !self.offsets.is_empty() && self.offsets.len() == self.layout.items.len();
         let (bins, scale) = self.layout.into_bins(self.amounts, self.counts);
-        each_width!(bins, bins => Packing::from_bins(bins, scale))
+        Packing {
+            offsets: has_offsets.then(|| self.offsets.into()),
+            ..each_width!(bins, bins => Packing::from_bins(bins, scale))
+        }
     }
 }

@@ -40,6 +40,21 @@ pub struct Rules {
     /// What items use beside room, in the order of the names.
     #[doc(hidden)]
     pub resources: Vec<Resource>,
+    /// Each part starts at an address that is a multiple of this.
+    #[doc(hidden)]
+    pub align: Option<Size>,
+    /// It is no rule, and no file has it.
+    #[doc(hidden)]
+    pub taken_off: TakenOff,
+}
+
+/// The margins that have been [taken off](RuledInstance::within_margins) the bins. Offsets still count in the full bin.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct TakenOff {
+    pub(crate) trim: Size,
+    pub(crate) max_fill: Option<Size>,
+    /// The [true capacity](BinType::end) of equal bins.
+    pub(crate) end: Option<Size>,
 }
 
 /// Something that items use beside room, such as CPUs beside memory.
@@ -70,6 +85,7 @@ pub struct ItemRules {
     /// What is lost if it is left out. The default is its size.
     #[doc(hidden)]
     pub value: Option<Size>,
+    pub align: Option<Size>,
 }
 
 /// The rules that hold for one item, from wherever they come. Code that must handle every rule takes this apart field
@@ -92,6 +108,7 @@ pub struct ContentRules<'a> {
     pub apart: &'a [String],
     pub uses: &'a [Size],
     pub value: Option<&'a Size>,
+    pub align: Option<&'a Size>,
 }
 
 impl RulesInForce<'_> {
@@ -115,12 +132,26 @@ impl Rules {
             trim: self.trim.or(fallback.trim),
             max_fill: self.max_fill.or(fallback.max_fill),
             resources: if self.resources.is_empty() { fallback.resources } else { self.resources },
+            align: self.align.or(fallback.align),
+            taken_off: self.taken_off,
         }
     }
 
     /// A few words for each rule that is set, such as "a grain of 8".
     pub fn descriptions(&self) -> impl Iterator<Item = String> {
-        let Self { grain, keep_empty, max_pieces, min_piece, overhead, kerf, trim, max_fill, resources } = self;
+        let Self {
+            grain,
+            keep_empty,
+            max_pieces,
+            min_piece,
+            overhead,
+            kerf,
+            trim,
+            max_fill,
+            resources,
+            align,
+            taken_off: _,
+        } = self;
         let all = [
             grain.as_ref().map(|grain| format!("a grain of {}", grain.to_decimal_or_fraction())),
             min_piece.as_ref().map(|least| format!("a least piece of {}", least.to_decimal_or_fraction())),
@@ -129,6 +160,7 @@ impl Rules {
             kerf.as_ref().map(|kerf| format!("a kerf of {}", kerf.to_decimal_or_fraction())),
             trim.as_ref().map(|trim| format!("a trim of {}", trim.to_decimal_or_fraction())),
             max_fill.as_ref().map(|share| format!("a fill of at most {}", share.to_decimal_or_fraction())),
+            align.as_ref().map(|align| format!("an alignment of {}", align.to_decimal_or_fraction())),
             keep_empty.then(|| "slots for empty items".to_owned()),
         ];
         let of_resource = |Resource { name, limit }: &Resource| {
@@ -155,7 +187,7 @@ impl Rules {
 #[derive(Clone, Debug)]
 pub struct RuledInstance {
     instance: Instance,
-    rules: Rules,
+    pub(crate) rules: Rules,
     padded: Option<Instance>,
     /// What [`Self::gross`] returns if room is lost at each part.
     pub(crate) gross: OnceLock<Instance>,
@@ -165,6 +197,7 @@ pub struct RuledInstance {
     pub(crate) labels: Arc<OnceLock<Labels>>,
     /// Items beyond the list have no rules of their own.
     item_rules: Arc<[ItemRules]>,
+    has_own_alignments: bool,
     /// What every part of every item is a multiple of.
     common_grain: Option<Size>,
     stock: Option<Arc<[BinType]>>,
@@ -181,6 +214,7 @@ impl From<Instance> for RuledInstance {
             access: Arc::default(),
             labels: Arc::default(),
             item_rules: Arc::default(),
+            has_own_alignments: false,
             common_grain: None,
             stock: None,
             origin: None,
@@ -199,6 +233,9 @@ impl RuledInstance {
         if rules.max_fill.as_ref().is_some_and(|share| share.is_zero() || share.0 > 1) {
             return Err(InstanceError::BadMaxFill);
         }
+        if rules.align.as_ref().is_some_and(Size::is_zero) {
+            return Err(InstanceError::BadAlignment);
+        }
         if rules.resources.len() > MAX_RESOURCES {
             return Err(InstanceError::TooManyResources);
         }
@@ -216,6 +253,10 @@ impl RuledInstance {
         if item_rules.iter().all(|rules| *rules == ItemRules::default()) {
             return self.if_whole_for_resources();
         }
+        if item_rules.iter().any(|rules| rules.align.as_ref().is_some_and(Size::is_zero)) {
+            return Err(InstanceError::BadAlignment);
+        }
+        self.has_own_alignments = item_rules.iter().any(|rules| rules.align.is_some());
         self.item_rules = item_rules.into();
         self.access = Arc::default();
         self.labels = Arc::default();
@@ -273,7 +314,11 @@ impl RuledInstance {
     #[doc(hidden)]
     #[must_use]
     pub fn without_margins(&self) -> Self {
-        let mut bare = Self { rules: Rules { trim: None, max_fill: None, ..self.rules.clone() }, ..self.clone() };
+        let mut bare = self.clone();
+        let Rules { trim, max_fill, taken_off, .. } = &mut bare.rules;
+        if trim.is_some() || max_fill.is_some() {
+            *taken_off = TakenOff { trim: trim.take().unwrap_or_default(), max_fill: max_fill.take(), end: None };
+        }
         if let Some(Size(share)) = self.rules.max_fill.as_ref().filter(|_| !self.rules.resources.is_empty()) {
             bare.rules.resources.iter_mut().for_each(|resource| resource.limit.0 *= share);
             bare.stock = self.stock().map(|stock| stock.iter().map(|kind| kind.with_limits_times(share)).collect());
@@ -328,6 +373,7 @@ impl RuledInstance {
             padded: self.padded.as_ref().map(|padded| padded.with_spec(spec.clone())),
             rules: self.rules.clone(),
             item_rules: self.item_rules.clone(),
+            has_own_alignments: self.has_own_alignments,
             labels: self.labels.clone(),
             common_grain: self.common_grain.clone(),
             ..self.instance.with_spec(spec).into()
@@ -346,7 +392,13 @@ impl RuledInstance {
             Some(stock) => stock.into(),
             None => {
                 let limits = self.rules.resources.iter().map(|resource| resource.limit.clone()).collect();
-                vec![BinType { count: None, limits, ..BinType::new("", self.instance.spec().clone()) }].into()
+                vec![BinType {
+                    count: None,
+                    limits,
+                    end: self.rules.taken_off.end.clone(),
+                    ..BinType::new("", self.instance.spec().clone())
+                }]
+                .into()
             }
         }
     }
@@ -355,7 +407,7 @@ impl RuledInstance {
     #[doc(hidden)]
     pub fn rules_of(&self, item: usize) -> RulesInForce<'_> {
         static NONE: LazyLock<ItemRules> = LazyLock::new(ItemRules::default);
-        let ItemRules { grain, max_pieces, min_piece, allowed, apart, uses, value } =
+        let ItemRules { grain, max_pieces, min_piece, allowed, apart, uses, value, align } =
             self.item_rules.get(item).unwrap_or_else(|| &NONE);
         RulesInForce {
             grain: grain.as_ref().or(self.rules.grain.as_ref()),
@@ -366,6 +418,7 @@ impl RuledInstance {
                 apart: apart.as_deref().unwrap_or_default(),
                 uses: uses.as_deref().unwrap_or_default(),
                 value: value.as_ref(),
+                align: align.as_ref().or(self.rules.align.as_ref()),
             },
         }
     }
@@ -393,24 +446,24 @@ impl RuledInstance {
         (0..last.map_or(0, |last| last + 1)).map(list_of)
     }
 
-    /// Every grain, least piece, overhead and kerf among the rules.
+    /// Every grain, least piece, overhead, kerf and alignment among the rules.
     #[doc(hidden)]
     pub fn sizes_in_rules(&self) -> impl Iterator<Item = &Size> {
-        let Rules {
-            grain,
-            min_piece,
-            overhead,
-            kerf,
-            keep_empty: _,
-            max_pieces: _,
-            trim: _,
-            max_fill: _,
-            resources: _,
-        } = &self.rules;
-        let own = self.item_rules.iter().flat_map(
-            |ItemRules { grain, min_piece, max_pieces: _, allowed: _, apart: _, uses: _, value: _ }| [grain, min_piece],
-        );
-        [grain, min_piece, overhead, kerf].into_iter().chain(own).flatten()
+        let own = self.item_rules.iter().flat_map(|rules| [&rules.grain, &rules.min_piece]);
+        let all = [&self.rules.grain, &self.rules.min_piece].into_iter().chain(own).flatten();
+        all.chain(self.rules.losses()).chain(self.steps_of_addresses())
+    }
+
+    /// Whether any item has an alignment.
+    #[doc(hidden)]
+    pub fn is_aligned(&self) -> bool {
+        self.has_own_alignments || self.rules.align.is_some()
+    }
+
+    /// Every alignment among the rules, and with those any trim that was taken off.
+    pub(crate) fn steps_of_addresses(&self) -> impl Iterator<Item = &Size> {
+        let own = self.item_rules.iter().take_while(|_| self.has_own_alignments).filter_map(|it| it.align.as_ref());
+        own.chain(&self.rules.align).chain(self.is_aligned().then_some(&self.rules.taken_off.trim))
     }
 
     /// The grain of an item, if it has one.
@@ -431,13 +484,15 @@ impl RuledInstance {
     /// Whether there is a stock, a limit on pieces, room lost at each part, or a rule for single items. The group
     /// theorem does not hold then, and [`reduced`](Self::reduced) is only a relaxation.
     pub fn is_beyond_groups(&self) -> bool {
-        let theorem_takes_all_rules = Rules { trim: None, max_fill: None, ..self.rules.clone() } == self.common_rules();
+        let theorem_takes_all_rules =
+            Rules { trim: None, max_fill: None, taken_off: TakenOff::default(), ..self.rules.clone() }
+                == self.common_rules();
         self.stock.is_some() || !self.item_rules.is_empty() || !theorem_takes_all_rules
     }
 
     /// Whether there is any rule, or a stock.
     pub fn has_rules(&self) -> bool {
-        self.is_beyond_groups() || self.rules != Rules::default()
+        self.is_beyond_groups() || self.rules.descriptions().next().is_some()
     }
 
     /// The rules that the group theorem can take. Any rule that is not named here is beyond it.

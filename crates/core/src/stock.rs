@@ -19,12 +19,26 @@ pub struct BinType {
     /// What one has of each resource.
     #[doc(hidden)]
     pub limits: Vec<Size>,
+    /// The address at which each starts. Only alignment depends on it.
+    #[doc(hidden)]
+    pub origin: Size,
+    /// Its true capacity, if a margin or a fill leaves less than that to use. Parts may still lie anywhere up to this.
+    #[doc(hidden)]
+    pub end: Option<Size>,
 }
 
 impl BinType {
     /// One bin, at a cost of 1.
     pub fn new(name: impl Into<String>, spec: BinSpec) -> Self {
-        Self { name: name.into(), spec, count: Some(1), cost: 1.into(), limits: Vec::new() }
+        Self {
+            name: name.into(),
+            spec,
+            count: Some(1),
+            cost: 1.into(),
+            limits: Vec::new(),
+            origin: Size::default(),
+            end: None,
+        }
     }
 
     /// The first resource of which it has less than these amounts.

@@ -76,7 +76,14 @@ struct Check<'a> {
 impl Check<'_> {
     fn what_it_was_made_for(&mut self, stated: &Stated) {
         let (ours, theirs) = (self.instance.stock(), stated.stock.as_deref());
-        if ours.map(BinType::by_name) != theirs.map(BinType::by_name) {
+        let as_it_counts = |stock| {
+            let origin_of =
+                |kind: &BinType| if self.instance.is_aligned() { kind.origin.clone() } else { Size::default() };
+            Vec::from_iter(
+                BinType::by_name(stock).into_iter().map(|it| BinType { origin: origin_of(it), ..it.clone() }),
+            )
+        };
+        if ours.map(as_it_counts) != theirs.map(as_it_counts) {
             self.findings.push(Finding::OtherStock);
         }
         match theirs {

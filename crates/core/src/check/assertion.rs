@@ -97,6 +97,10 @@ impl RuledInstance {
     pub fn with_room_for_all(&self) -> Self {
         let (items, spec) = (self.padded(), self.instance().spec());
         let room = self.rules().load(total_size(items), items.num_items());
+        let aligns = (0..items.num_items())
+            .take_while(|_| self.is_aligned())
+            .filter_map(|item| self.rules_of(item).contents.align);
+        let room = room + aligns.map(Size::as_rational).sum::<Rational>();
         self.with_spec(BinSpec::new(Size(room), spec.k()).unwrap_or_else(|_| spec.clone()))
     }
 

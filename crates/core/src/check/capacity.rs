@@ -94,7 +94,8 @@ impl RuledInstance {
             if max_pieces.is_some_and(|most| most.get() == 1) { Some(size) } else { grain.cloned() }
         };
         let steps: Vec<Size> = self.padded().sizes().enumerate().map(step_of).collect::<Option<_>>()?;
-        Some(common_divisor(steps.into_iter().chain(self.rules().losses().cloned()))).filter(|step| step.is_positive())
+        Some(common_divisor(steps.into_iter().chain(self.rules().losses().chain(self.steps_of_addresses()).cloned())))
+            .filter(|step| step.is_positive())
     }
 }
 

@@ -102,6 +102,29 @@ pub enum Fault {
     /// A packing that may leave items out claims that bins or cuts are needed.
     #[error("bound too high: if items may be left out, the bounds on the bins and the cuts are 0")]
     BoundDespiteLeavingOut,
+    /// A part starts before its bin's trim and its own overhead end, or ends after the bin does.
+    #[error("outside its bin: the part of item {item} does not lie within bin {bin}")]
+    OutsideItsBin { bin: Integer, item: usize },
+    /// Two parts share an address, or lack the kerf and the overhead between them.
+    #[error("overlap: the parts of items {} and {} are in each other's way in bin {bin}", items[0], items[1])]
+    Overlap { bin: Integer, items: [usize; 2] },
+    /// The address of a part is no multiple of its item's alignment.
+    #[error("misaligned: the part of item {item} in bin {bin} does not start at a multiple of {align}")]
+    Misaligned { bin: Integer, item: usize, align: Size },
+    /// By the offsets, some place of an item is in two parts or in none.
+    #[error("bad offsets: the place {place} of item {item} is not in exactly one part")]
+    NotEachPlaceOnce { item: usize, place: Size },
+    /// A repacking that keeps addresses has two parts of an item in one bin.
+    #[error("bin {bin} has two parts of item {item}")]
+    TwoPartsInOneBin { bin: usize, item: usize },
+    /// A repacking counts only changes of bin, where those of address were asked for.
+    #[error("wrong question: the packing does not keep addresses")]
+    AddressesNotKept,
+    /// The least capacity is asked for with an alignment and margins that cannot be converted.
+    #[error(
+        "with an alignment, the least capacity takes no highest fill, and no trim that is finer than the capacities"
+    )]
+    MarginsWithAlignment,
     /// The bins of a repacking cannot be told apart.
     #[error("bad index: {0}")]
     BadIndex(NumberingError),

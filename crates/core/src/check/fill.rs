@@ -57,7 +57,7 @@ impl RuledInstance {
             let usable = step.as_ref().map(|step| room.floor_div(step) * step).filter(|room| room.is_positive());
             let spec = BinSpec::new(Size(usable.unwrap_or(room)), kind.spec.k()).unwrap_or_else(|_| kind.spec.clone());
             let kind = kind.with_limits_times(if fill.is_zero() { Rational::ONE } else { fill });
-            BinType { spec, cost: Size::default(), ..kind }
+            BinType { spec, cost: Size::default(), end: Some(Size(self.offsets_in(&kind).end)), ..kind }
         };
         let stock = self.bin_types().iter().map(shrunk).collect();
         self.with_changed_stock(stock)

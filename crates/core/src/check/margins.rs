@@ -46,6 +46,7 @@ impl RuledInstance {
             let spec = room.and_then(|room| BinSpec::new(room, kind.spec.k()).ok());
             Ok(BinType {
                 spec: spec.ok_or(Fault::NoUsableRoom { capacity: kind.spec.capacity().clone() })?,
+                end: Some(kind.spec.capacity().clone()),
                 ..kind.clone()
             })
         };
@@ -55,6 +56,7 @@ impl RuledInstance {
             Some(only) => bare.with_spec(only.spec),
             None => bare.with_changed_stock(types),
         };
+        usable.rules.taken_off.end = self.stock().is_none().then(|| self.instance().spec().capacity().clone());
         usable.origin.clone_from(&self.origin);
         Ok(Cow::Owned(usable))
     }
@@ -73,6 +75,10 @@ impl RuledInstance {
             return Err(Fault::MarginsWithFinerGrains);
         }
         let (trim, max_fill) = self.rules().margins();
+        if self.is_aligned() && (max_fill != 1 || step.as_ref().is_some_and(|step| !(trim.clone() / step).is_integer()))
+        {
+            return Err(Fault::MarginsWithAlignment);
+        }
         Ok(Scale { offset: trim / &max_fill, factor: max_fill.recip(), step })
     }
 

@@ -6,6 +6,7 @@
 #![deny(clippy::arithmetic_side_effects, clippy::as_conversions, clippy::disallowed_methods)]
 
 mod access;
+mod alignment;
 mod answer;
 mod assertion;
 mod bound;
@@ -24,6 +25,7 @@ mod margins;
 mod move_tree;
 pub(crate) mod moves;
 mod obstacle;
+mod offsets;
 mod packing;
 mod prices;
 mod profiles;

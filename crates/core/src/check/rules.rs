@@ -52,6 +52,7 @@ impl RuledInstance {
         if has_own_limits {
             find_stock_faults(self, packing, &mut faults);
         }
+        self.find_offset_faults(packing, &mut faults);
         faults.into_result()
     }
 

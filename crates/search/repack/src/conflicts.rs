@@ -49,13 +49,13 @@ impl Conflicts {
         let of_items = || model.numbers.iter().map(|&item| &profiles.list[profiles.place_of(item)]);
         let total_of =
             |resource: usize| of_items().map(|profile| profile.uses[resource].0).fold(0, i128::saturating_add);
-        let totals = Vec::from_iter((0..ruled.rules().resources.len()).map(total_of));
+        let totals = Vec::from_iter((0..profiles.list[0].uses.len()).map(total_of));
         if totals.iter().any(|&total| total > MAX_TOTAL) {
             return Err(Refusal::TooFine);
         }
         let uses: Vec<Amounts> = of_items().map(|it| it.uses.iter().map(|amount| amount.0 as i64).collect()).collect();
         let limits_in =
-            |place: usize| Some(profiles.limits_in(&stock[place]).ok()?.iter().map(|it| it.0 as i64).collect());
+            |place: usize| Some(profiles.limits_in(ruled, &stock[place]).ok()?.iter().map(|it| it.0 as i64).collect());
         Ok(Some(Self {
             labels: of_items().map(|profile| profile.labels.iter().copied().collect()).collect(),
             limits: model

@@ -89,7 +89,7 @@ impl<'a> WholeItems<'a> {
             let count = kind.count.map_or(num_items, |count| count.min(num_items));
             let cost = (kind.cost.as_rational().clone() / &cost_unit).to_integer().to_u64()?;
             cost_of_all += Integer::from(cost) * count;
-            let limits = all_profiles.limits_in(kind).ok()?.into_iter().map(|limit| limit.0).collect();
+            let limits = all_profiles.limits_in(ruled, kind).ok()?.into_iter().map(|limit| limit.0).collect();
             kinds.push(BinType { capacity, k, limits, count, cost, place, number: type_numbers[place] as u32 });
         }
         kinds.sort_by_key(|kind| (Reverse(kind.capacity), kind.cost));

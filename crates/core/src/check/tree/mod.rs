@@ -156,14 +156,14 @@ fn rules_for(
 ) -> Result<BinRules, Fault> {
     let access = Access::of(instance);
     let of_types: Vec<Vec<Int>> =
-        BinType::by_name(stock).into_iter().map(|kind| profiles.limits_in(kind)).collect::<Result<_, _>>()?;
+        BinType::by_name(stock).into_iter().map(|kind| profiles.limits_in(instance, kind)).collect::<Result<_, _>>()?;
     let mut firsts = HashMap::new();
     for (number, (kind, key)) in types.iter_mut().zip(access.admission_numbers().into_iter().zip(&of_types)).enumerate()
     {
         kind.admission = *firsts.entry(key).or_insert(number);
     }
     let of_resource = |resource: usize| of_types.iter().map(|limits| limits[resource]).collect();
-    let limits = (0..instance.rules().resources.len()).map(of_resource).collect();
+    let limits = (0..profiles.list[0].uses.len()).map(of_resource).collect();
     Ok(BinRules { profiles: profiles.list, sets: access.sets.clone(), limits, first_own_type: None })
 }
 
