@@ -14,7 +14,7 @@ pub(crate) const PACKING_VERSION: u64 = 4;
 pub(crate) const FIELDS_BY_VERSION: [(u64, &[&str]); 3] = [
     (2, &["grain", "keep_empty", "max_pieces", "min_piece", "stock"]),
     (3, &["allowed", "even", "from", "kerf", "overhead"]),
-    (4, &["apart", "max_fill", "resources", "trim", "unpacked"]),
+    (4, &["align", "apart", "from_column", "max_fill", "offsets", "resources", "scratch", "trim", "unpacked"]),
 ];
 
 /// The two fields of a bound.
@@ -54,7 +54,7 @@ pub(crate) enum Rule<'a> {
 }
 
 /// The field of each rule for all items, in the order in which they are written.
-pub(crate) fn rule_fields(rules: &mut Rules) -> [(&'static str, Rule<'_>); 8] {
+pub(crate) fn rule_fields(rules: &mut Rules) -> [(&'static str, Rule<'_>); 9] {
     [
         ("grain", Rule::Step(&mut rules.grain)),
         ("keep_empty", Rule::Switch(&mut rules.keep_empty)),
@@ -64,5 +64,6 @@ pub(crate) fn rule_fields(rules: &mut Rules) -> [(&'static str, Rule<'_>); 8] {
         ("kerf", Rule::Size(&mut rules.kerf)),
         ("trim", Rule::Size(&mut rules.trim)),
         ("max_fill", Rule::Step(&mut rules.max_fill)),
+        ("align", Rule::Step(&mut rules.align)),
     ]
 }

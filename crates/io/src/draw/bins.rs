@@ -16,6 +16,7 @@ const KEY: &str =
 const KEY_FOR_SHAPES: &str = "A bar is a bin, and ×n marks n bins of its shape. Equal sizes share a colour. Stripes mark a cut part; grey is free.";
 const KEY_FOR_LOSSES: &str = " Black is lost.";
 const KEY_FOR_MOVES: &str = "A red band marks what has moved in from another bin, and a green one what is new.";
+const FREE: &str = "#eceff1";
 const MAX_KEY_WIDTH: usize = 130;
 const BAND_HEIGHT: f64 = 4.0;
 /// Even the smallest move must be seen.
@@ -113,9 +114,18 @@ impl Map<'_> {
         let mut unlabelled = Vec::new();
         self.body.push(text(left - 6.0, top + self.bar_height / 2.0, r#" text-anchor="end""#, &numbered.label()));
         let (capacity, bar_width) = (self.scene.capacity_of(numbered).as_rational(), self.bar_width);
-        let (parts, rules) = (&numbered.run.parts, self.rules);
-        let load = rules.load(parts.iter().map(|part| part.size.as_rational()).sum::<Rational>(), parts.len());
-        let load = load + rules.trim.clone().unwrap_or_default().as_rational();
+        let (mut parts, rules) = (Vec::from_iter(&numbered.run.parts), self.rules);
+        parts.sort_by_key(|part| part.offsets.as_ref().map(|offsets| &offsets.in_bin));
+        // What lies free before each part, beyond its losses.
+        let (mut next_offset, mut holes) = (Rational::from(rules.first_offset()), Vec::new());
+        for Part { size, offsets, .. } in &parts {
+            let hole =
+                offsets.as_ref().and_then(|it| Size::try_from(it.in_bin.as_rational().clone() - &next_offset).ok());
+            holes.push(hole.unwrap_or_default());
+            next_offset +=
+                [size, &rules.gap(), &holes[holes.len() - 1]].into_iter().map(Size::as_rational).sum::<Rational>();
+        }
+        let load = next_offset - rules.gap().as_rational();
         // An overfull bin, in a packing that nobody has verified, is squeezed into its bar.
         let whole = load.clone().max(capacity.max(self.scene.spec.capacity().as_rational()).clone());
         let mut next_place = |size: &Size| {
@@ -126,9 +136,10 @@ impl Map<'_> {
         for (position, part) in parts.iter().enumerate() {
             let before = if position == 0 { ("trim", rules.trim.as_ref()) } else { ("kerf", rules.kerf.as_ref()) };
             let losses = [before, ("overhead", rules.overhead.as_ref())];
-            for (name, size) in losses {
-                if let Some(size) = size {
-                    self.draw_box(next_place(size), "#24292f", &format!("{name}: {}", self.scene.size(size)));
+            let losses = losses.map(|(name, size)| (name, size, "#24292f"));
+            for (name, size, fill) in [losses[0], ("free", Some(&holes[position]), FREE), losses[1]] {
+                if let Some(size) = size.filter(|size| !size.is_zero()) {
+                    self.draw_box(next_place(size), fill, &format!("{name}: {}", self.scene.size(size)));
                 }
             }
             let place = next_place(&part.size);
@@ -137,7 +148,7 @@ impl Map<'_> {
         }
         if let Some(free) = Size::try_from(capacity.clone() - load).ok().filter(|free| !free.is_zero()) {
             let (place, size) = (next_place(&free), self.scene.size(&free));
-            self.draw_box(place, "#eceff1", &format!("free: {size}"));
+            self.draw_box(place, FREE, &format!("free: {size}"));
             self.draw_label(place, &|_| "free".to_owned(), &[size]);
         }
         if unlabelled.is_empty() {

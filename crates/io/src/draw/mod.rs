@@ -84,7 +84,7 @@ pub fn draw_with(
     names: &Names,
     options: &DrawOptions,
 ) -> io::Result<()> {
-    let has_own_bars = !options.moves.is_empty() || !options.notes.is_empty();
+    let has_own_bars = !options.moves.is_empty() || !options.notes.is_empty() || packing.offsets().is_some();
     let merges_shapes = picture == Picture::BinsSvg && packing.num_runs() > bins::FEW_BARS && !has_own_bars;
     let mut scene = Scene::new(packing, spec, names, options.unit.as_ref(), &options.stock, merges_shapes);
     for (run, note) in scene.runs.iter_mut().zip(&options.notes) {

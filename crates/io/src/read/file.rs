@@ -92,6 +92,7 @@ pub(super) struct StockRow {
     pub(super) cost: Size,
     /// For each resource, what it has. That is 0 where the stock has no column.
     pub(super) limits: Vec<Quantity>,
+    pub(super) origin: Option<Quantity>,
     /// Its cell in the column by which items are matched to types.
     pub(super) matched: String,
 }
@@ -185,6 +186,9 @@ impl InstanceFile {
             let spec = BinSpec::new(self.convert(&row.capacity)?.0, row.k.unwrap_or_else(|| k_for(&row.name)));
             let mut kind = BinType::new(&row.name, spec.map_err(|_| bad_value("k", "0", "1 or more"))?);
             (kind.count, kind.cost) = (row.count, row.cost.clone());
+            if let Some(origin) = &row.origin {
+                kind.origin = self.convert(origin)?.0;
+            }
             for (limit, resource) in row.limits.iter().zip(&self.resources) {
                 kind.limits.push(if limit.size.is_zero() { Size::default() } else { resource.convert(limit)?.0 });
             }

@@ -16,7 +16,7 @@ pub(super) struct Patterns<N> {
     first_alike: Vec<u32>,
 }
 
-/// Bins of one type that hold the same amounts of items that are alike.
+/// Bins of one type that hold the same amounts of items that are alike, and at the same offsets if they have any.
 pub(super) struct Pattern<N> {
     /// The first run of such bins.
     pub(super) run: usize,
@@ -33,7 +33,9 @@ impl<N: Number> Patterns<N> {
         for (index, run) in bins.runs().enumerate() {
             contents.0 = packing.type_of(index);
             contents.1.clear();
-            contents.1.extend(run.parts().map(|part| (patterns.stand_in(part.item), part.size)));
+            let mut offsets =
+                packing.offsets().into_iter().flat_map(|all| &all[bins.parts_of(index)]).map(|it| &it.in_bin);
+            contents.1.extend(run.parts().map(|part| (patterns.stand_in(part.item), part.size, offsets.next())));
             contents.1.sort_unstable();
             let place = places.get(&contents).copied().unwrap_or_else(|| {
                 places.insert(contents.clone(), list.len());

@@ -70,7 +70,7 @@ pub(super) fn write(
         }
     };
     let mut map = printout.map();
-    map.sort_by_key(|part| part.item);
+    map.sort_by(|one, other| (one.item, &one.offset_in_item).cmp(&(other.item, &other.offset_in_item)));
     let row = |part: MapRow| Row {
         name: expression(printout.instance.names().get(part.item)),
         bin_type: expression(packing.type_of(part.run)),

@@ -4,7 +4,6 @@ use splitpack_core::numbers::{Bins, Number};
 use splitpack_core::{Packing, Rational, each_width};
 
 use super::Printout;
-use super::map::offsets_in_item;
 use super::spacing::{Spacing, spaced};
 
 /// Integers up to this are exact as floats.
@@ -54,20 +53,17 @@ fn columns_of<N: Number>(
         return None;
     }
     let (mut numbers, mut amounts): Columns<N> = Default::default();
-    let (offsets_in_item, mut bin) = (offsets_in_item(bins, num_items), 0);
-    for (index, (run, count)) in bins.runs().zip(counts).enumerate() {
-        bin = packing.number_of(index).unwrap_or(bin);
-        for num_before in 0..count {
-            let mut offset = spacing.first.clone();
-            for (part, in_first_bin) in run.parts().zip(&offsets_in_item[bins.parts_of(index)]) {
-                let offset_in_item = part.size.times(&N::of(num_before)).plus(in_first_bin);
+    let (in_item, mut bin) = (spacing.in_item(bins, num_items), 0);
+    for (run, count) in counts.into_iter().enumerate() {
+        bin = packing.number_of(run).unwrap_or(bin);
+        for num_before in (0..count).map(N::of) {
+            for part in spacing.located(bins, run, N::default(), &in_item).map(|part| part.in_one_bin(&num_before)) {
                 numbers
                     .iter_mut()
-                    .zip([bin, part.item as usize, index])
+                    .zip([bin, part.item as usize, run])
                     .for_each(|(column, cell)| column.push(cell as i64));
-                let cells = [part.size.clone(), offset.clone(), offset_in_item];
+                let cells = [part.size, part.offset_in_bin, part.offset_in_item];
                 amounts.iter_mut().zip(cells).for_each(|(column, cell)| column.push(cell));
-                spacing.pass(&mut offset, part.size);
             }
             bin += 1;
         }

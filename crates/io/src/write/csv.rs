@@ -4,16 +4,14 @@ use std::io::{self, Write};
 
 use splitpack_core::answer::{Objective, Packed};
 use splitpack_core::numbers::{Bins, Number, Scaled};
-use splitpack_core::{Instance, Names, Packing, each_width};
+use splitpack_core::{Instance, Packing, each_width};
 
 use super::blocks::{Block, write_blocks};
-use super::by_item::{Located, parts_by_item};
 use super::by_pattern::Patterns;
 use super::contents::Usage;
-use super::map::offsets_in_item;
 use super::one_bin::OneBin;
 use super::sink::{Notation, Sink};
-use super::spacing::{Spacing, spaced};
+use super::spacing::{Located, Spacing, spaced};
 use super::{Printout, WriteOptions};
 use crate::escape::push_csv_cell;
 
@@ -76,7 +74,7 @@ pub(super) fn write_rows(
         match options {
             WriteOptions { bin: Some(number), .. } => style.write_one_bin(out, instance, &both.bins, *number),
             WriteOptions { by_pattern: true, .. } => style.write_patterns(out, &both.scaled, printout, &both.bins),
-            WriteOptions { by_item: true, .. } => style.write_by_item(out, instance.names(), &both.bins),
+            WriteOptions { by_item: true, .. } => style.write_by_item(out, instance, &both.bins),
             _ => style.write_by_bin(out, instance, &both.bins),
         }
     })?;
@@ -104,10 +102,10 @@ struct RowStyle<'a, N> {
 }
 
 impl<N: Number> RowStyle<'_, N> {
-    fn write_by_item(&self, out: &mut dyn Write, names: &Names, bins: &Bins<N>) -> io::Result<()> {
+    fn write_by_item(&self, out: &mut dyn Write, instance: &Instance, bins: &Bins<N>) -> io::Result<()> {
         let mut sink = Sink::default();
-        for part in parts_by_item(bins, self.packing, &self.spacing) {
-            self.spell(&mut sink, &part, names.get(part.item as usize));
+        for part in self.spacing.by_item(bins, self.packing, instance.num_items()) {
+            self.spell(&mut sink, &part, instance.names().get(part.item as usize));
             sink.drain_if_long(out)?;
         }
         sink.drain_to(out)
@@ -115,53 +113,25 @@ impl<N: Number> RowStyle<'_, N> {
 
     fn write_one_bin(&self, out: &mut dyn Write, instance: &Instance, bins: &Bins<N>, number: u64) -> io::Result<()> {
         let Some(OneBin { number, run, num_before }) = OneBin::find(number, bins, self.packing) else { return Ok(()) };
-        let (mut sink, mut offset) = (Sink::default(), self.spacing.first.clone());
-        for (part, in_first_bin) in
-            bins.run(run).parts().zip(&offsets_in_item(bins, instance.num_items())[bins.parts_of(run)])
-        {
-            let located = Located {
-                item: part.item,
-                size: part.size.clone(),
-                run,
-                bin: number.clone(),
-                count: N::of(1),
-                offset_in_bin: offset.clone(),
-                offset_in_item: part.size.times(&num_before).plus(in_first_bin),
-            };
-            self.spell(&mut sink, &located, instance.names().get(part.item as usize));
-            self.spacing.pass(&mut offset, part.size);
+        let (mut sink, in_item) = (Sink::default(), self.spacing.in_item(bins, instance.num_items()));
+        for part in self.spacing.located(bins, run, number.minus(&num_before), &in_item) {
+            self.spell(&mut sink, &part.in_one_bin(&num_before), instance.names().get(part.item as usize));
         }
         sink.drain_to(out)
     }
 
     fn write_by_bin(&self, out: &mut dyn Write, instance: &Instance, bins: &Bins<N>) -> io::Result<()> {
-        let offsets = offsets_in_item(bins, instance.num_items());
+        let offsets = self.spacing.in_item(bins, instance.num_items());
         let spell = |sink: &mut Sink, block: Block<'_, N>| self.spell_block(sink, bins, block, &offsets);
         write_blocks(out, bins, bins.num_runs(), instance.names(), spell)
     }
 
     fn spell_block(&self, sink: &mut Sink, bins: &Bins<N>, block: Block<'_, N>, offsets_in_item: &[N]) {
-        let mut details = block.names.into_iter().zip(&offsets_in_item[bins.parts_of(block.runs.start).start..]);
-        let mut bin = block.first_bin;
+        let (mut bin, mut names) = (block.first_bin, block.names.into_iter());
         for (index, run) in block.runs.clone().zip(bins.runs_in(block.runs)) {
             bin = self.packing.number_of(index).map_or(bin, N::of);
-            let mut offset = self.spacing.first.clone();
-            for (part, (name, offset_in_item)) in run.parts().zip(&mut details) {
-                let (size, offset_in_bin, offset_in_item) = (part.size.clone(), offset.clone(), offset_in_item.clone());
-                self.spell(
-                    sink,
-                    &Located {
-                        item: part.item,
-                        run: index,
-                        size,
-                        bin: bin.clone(),
-                        count: run.count(),
-                        offset_in_bin,
-                        offset_in_item,
-                    },
-                    name,
-                );
-                self.spacing.pass(&mut offset, part.size);
+            for part in self.spacing.located(bins, index, bin.clone(), offsets_in_item) {
+                self.spell(sink, &part, names.next().flatten());
             }
             bin += &run.count();
         }
@@ -177,15 +147,13 @@ impl<N: Number> RowStyle<'_, N> {
         let (patterns, names) = (Patterns::of(scaled, printout, bins, self.packing), printout.instance.names());
         let mut sink = Sink::default();
         for (number, pattern) in patterns.list.iter().enumerate() {
-            let mut offset = self.spacing.first.clone();
-            for part in bins.run(pattern.run).parts() {
+            for (part, offset) in bins.run(pattern.run).parts().zip(self.spacing.in_bin(bins, pattern.run)) {
                 let item = patterns.stand_in(part.item);
                 sink.text(self.frame.prefix).show(number).text(",").count(&pattern.num_bins).text(",").whole(item);
                 push_csv_cell(&mut sink.text(",").buffer, names.get(item as usize).unwrap_or_default());
                 sink.text(",").size(part.size, self.notation);
                 self.spell_offset(&mut sink, &offset);
                 self.end_row(&mut sink, item, pattern.run);
-                self.spacing.pass(&mut offset, part.size);
             }
             sink.drain_if_long(out)?;
         }

@@ -9,7 +9,7 @@ use splitpack_core::certificates::SectionBound;
 use splitpack_core::numbers::{Bins, Number};
 use splitpack_core::rules::Resource;
 use splitpack_core::{
-    BinBudget, BinType, Bound, Granularity, Move, Packing, Proof, RuledInstance, Rules, Size, each_width,
+    BinBudget, BinType, Bound, Granularity, Move, Offsets, Packing, Proof, RuledInstance, Rules, Size, each_width,
 };
 
 use super::Printout;
@@ -95,7 +95,8 @@ impl File {
         let allowed: Vec<_> = printout.ruled.into_iter().flat_map(RuledInstance::allowed_lists).collect();
         let apart: Vec<_> = printout.ruled.into_iter().flat_map(RuledInstance::label_lists).collect();
         let version = match printout.rules() {
-            _ if printout.omission().is_some() => 4,
+            _ if printout.omission().is_some() || printout.has_offsets() => 4,
+            Some(rules) if rules.align.is_some() => 4,
             Some(rules) if rules.has_margins() || !rules.resources.is_empty() || !apart.is_empty() => 4,
             _ if printout.moves().is_some() => 3,
             Some(rules) if rules.has_losses() || !allowed.is_empty() || printout.is_even() => 3,
@@ -105,6 +106,9 @@ impl File {
         self.string("format", PACKING_FORMAT).bare("version", version).string("algorithm", printout.algorithm);
         self.bare("k", spec.k()).quoted("capacity", spec.capacity());
         self.rules(printout.rules().cloned().unwrap_or_default());
+        if printout.has_offsets() {
+            self.bare("offsets", true);
+        }
         let resources = printout.resources();
         if !resources.is_empty() {
             spell_resources(self.key("resources"), resources, resources.iter().map(|resource| &resource.limit));
@@ -203,12 +207,15 @@ fn spell_resources<'a>(sink: &mut Sink, resources: &[Resource], limits: impl Ite
 }
 
 fn spell_stock(sink: &mut Sink, stock: &[BinType], resources: &[Resource]) {
-    for (index, BinType { name, spec, count, cost, limits, .. }) in stock.iter().enumerate() {
+    for (index, BinType { name, spec, count, cost, limits, origin, .. }) in stock.iter().enumerate() {
         sink.text(if index == 0 { "[\n  " } else { ",\n  " }).text(r#"{"name": "#);
         push_json_string(&mut sink.buffer, name);
         let count = count.map_or_else(|| r#""unlimited""#.to_owned(), |count| count.to_string());
         let (capacity, k) = (spec.capacity(), spec.k());
         sink.show(format_args!(r#", "capacity": "{capacity}", "k": {k}, "count": {count}, "cost": "{cost}""#));
+        if !origin.is_zero() {
+            sink.show(format_args!(r#", "origin": "{origin}""#));
+        }
         if !resources.is_empty() {
             spell_resources(sink.text(r#", "resources": "#), resources, limits.iter());
         }
@@ -317,7 +324,12 @@ fn spell_bins<N: Number>(sink: &mut Sink, packing: &Packing, bins: &Bins<N>, blo
             if let Some(name) = names.next().flatten() {
                 push_json_string(&mut sink.text(r#", "name": "#).buffer, name);
             }
-            sink.text(r#", "size": ""#).size(part.size, notation).text(r#""}"#);
+            sink.text(r#", "size": ""#).size(part.size, notation).text("\"");
+            if let Some(Offsets { in_bin, in_item }) = packing.offsets().map(|all| &all[bins.parts_of(index)][position])
+            {
+                sink.show(format_args!(r#", "offset_in_bin": "{in_bin}", "offset_in_item": "{in_item}""#));
+            }
+            sink.text("}");
         }
         sink.text("]}");
     }

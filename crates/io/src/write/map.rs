@@ -1,9 +1,9 @@
 //! The memory map as values.
 
-use splitpack_core::numbers::{Bins, Number};
+use splitpack_core::numbers::Number;
 use splitpack_core::{Instance, Integer, Packing, Rules, Size, each_width};
 
-use super::spacing::{Spacing, spaced};
+use super::spacing::{Located, spaced};
 
 /// A part, in each of `count` bins from `bin` on.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,48 +27,19 @@ pub struct MapRow {
 
 pub(super) fn map_of(instance: &Instance, packing: &Packing, rules: Option<&Rules>) -> Vec<MapRow> {
     each_width!(spaced(instance, packing, rules), (both, spacing) => {
-        rows_of(&both.bins, packing, &spacing, both.scaled.scale, instance.num_items())
+        let parts = spacing.all_located(&both.bins, packing, instance.num_items());
+        parts.into_iter().map(|part| row_of(part, both.scaled.scale)).collect()
     })
 }
 
-fn rows_of<N: Number>(
-    bins: &Bins<N>,
-    packing: &Packing,
-    spacing: &Spacing<N>,
-    scale: i128,
-    num_items: usize,
-) -> Vec<MapRow> {
-    let mut offsets = offsets_in_item(bins, num_items).into_iter();
-    let (mut rows, mut bin) = (Vec::with_capacity(offsets.len()), Integer::new());
-    for (index, run) in bins.runs().enumerate() {
-        bin = packing.number_of(index).map_or(bin, Integer::from);
-        let (count, mut offset) = (run.count().to_size(1).as_rational().numer().clone(), spacing.first.clone());
-        for (part, offset_in_item) in run.parts().zip(&mut offsets) {
-            rows.push(MapRow {
-                run: index,
-                bin: bin.clone(),
-                count: count.clone(),
-                item: part.item as usize,
-                size: part.size.to_size(scale),
-                offset_in_bin: offset.to_size(scale),
-                offset_in_item: offset_in_item.to_size(scale),
-            });
-            spacing.pass(&mut offset, part.size);
-        }
-        bin += count;
+fn row_of<N: Number>(part: Located<N>, scale: i128) -> MapRow {
+    MapRow {
+        run: part.run,
+        bin: part.bin.to_integer(),
+        count: part.count.to_integer(),
+        item: part.item as usize,
+        size: part.size.to_size(scale),
+        offset_in_bin: part.offset_in_bin.to_size(scale),
+        offset_in_item: part.offset_in_item.to_size(scale),
     }
-    rows
-}
-
-/// A pass of its own is several times faster: its cache misses overlap.
-pub(super) fn offsets_in_item<N: Number>(bins: &Bins<N>, num_items: usize) -> Vec<N> {
-    let mut packed = vec![N::default(); num_items];
-    let mut offsets = Vec::with_capacity(bins.items().len());
-    bins.runs().for_each(|run| offsets.extend(run.amounts.iter().map(|size| run.across_run(size))));
-    for (amount, &item) in offsets.iter_mut().zip(bins.items()) {
-        if let Some(sum) = packed.get_mut(item as usize) {
-            *amount = std::mem::replace(sum, sum.plus(amount));
-        }
-    }
-    offsets
 }

@@ -1,7 +1,6 @@
 //! Results as text, JSON, CSV, names, a page and a C header.
 
 mod blocks;
-mod by_item;
 mod by_pattern;
 mod c_header;
 mod columns;

@@ -120,7 +120,10 @@ impl PageWriter<'_> {
         // Each pattern with the place of its type, its number of bins, its parts and its first run.
         let mut fillings: Vec<(usize, Integer, Vec<Part>, usize)> = each_width!(spaced(instance, packing, None), (both, _) => {
             let patterns = Patterns::of(&both.scaled, self.printout, &both.bins, packing);
-            let alike = |part: Part| Part::new(patterns.stand_in(part.item as u32) as usize, part.size);
+            let alike = |mut part: Part| {
+                part.item = patterns.stand_in(part.item as u32) as usize;
+                part
+            };
             let filling = |run: usize, count: Integer| {
                 let place = packing.type_of(run).and_then(|name| places.get(name).copied()).unwrap_or(0);
                 Some((place, count, packing.run(run)?.parts.into_iter().map(alike).collect(), run))
@@ -204,12 +207,16 @@ impl PageWriter<'_> {
         let (capacity, gap) = (kind.spec.capacity().as_rational(), Rational::from(self.rules.gap()));
         let (mut pieces, mut places, mut stretches) = (Vec::<Piece>::new(), BTreeMap::new(), Vec::new());
         let mut offset = Rational::from(self.rules.first_offset());
+        let mut end = offset.clone();
         for alike in parts.chunk_by(|one, next| parts.len() > MAX_STRETCHES && one == next) {
-            let piece = *places.entry((alike[0].item, &alike[0].size)).or_insert_with(|| {
-                pieces.push(self.piece(&alike[0], pieces.len()));
-                pieces.len() - 1
-            });
+            let piece = *places
+                .entry((alike[0].item, &alike[0].size, alike[0].offsets.as_ref().map(|it| &it.in_bin)))
+                .or_insert_with(|| {
+                    pieces.push(self.piece(&alike[0], pieces.len()));
+                    pieces.len() - 1
+                });
             pieces[piece].count += alike.len();
+            offset = alike[0].offsets.as_ref().map_or(offset, |offsets| offsets.in_bin.clone().into());
             let extent = gap.plus(alike[0].size.as_rational()) * alike.len();
             stretches.push(Stretch {
                 left: percent(&offset, capacity),
@@ -217,9 +224,10 @@ impl PageWriter<'_> {
                 piece,
             });
             offset += extent;
+            end = end.max(offset.clone());
         }
         // The last cut takes its kerf out of the offcut.
-        let end = offset - self.rules.overhead.clone().unwrap_or_default().as_rational();
+        let end = end - self.rules.overhead.clone().unwrap_or_default().as_rational();
         let offcut = Size::try_from(capacity.minus(&end)).ok().filter(|offcut| !offcut.is_zero());
         let (name, shown) = (printable(&kind.name), self.printout.show(kind.spec.capacity()));
         Pattern {
@@ -246,6 +254,10 @@ impl PageWriter<'_> {
         let size = match instance.size(part.item).filter(|whole| *whole != part.size) {
             Some(whole) => format!("{} of {}", self.printout.show(&part.size), as_written(&whole)),
             None => as_written(&part.size),
+        };
+        let size = match &part.offsets {
+            Some(offsets) => format!("{size} at {}", self.printout.show(&offsets.in_bin)),
+            None => size,
         };
         let name = printable(instance.names().get(part.item).unwrap_or_default()).into_owned();
         Piece { key: column_name(place), count: 0, name, size }

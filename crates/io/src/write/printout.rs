@@ -166,6 +166,11 @@ impl<'a> Printout<'a> {
         }
     }
 
+    /// Whether its packing says where the parts lie.
+    pub(super) fn has_offsets(&self) -> bool {
+        self.answer.packed().is_some_and(|packed| packed.packing.offsets().is_some())
+    }
+
     /// Whether it answers the question for the least fill.
     pub(super) fn is_even(&self) -> bool {
         matches!(self.answer.packed(), Some(Packed { objective: Objective::Fill { .. }, .. }))

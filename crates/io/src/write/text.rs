@@ -9,7 +9,6 @@ use splitpack_core::{Names, Packing, Size, each_width};
 use unicode_width::UnicodeWidthStr;
 
 use super::blocks::{Block, write_blocks};
-use super::by_item::parts_by_item;
 use super::by_pattern::Patterns;
 use super::contents::Usage;
 use super::one_bin::OneBin;
@@ -113,18 +112,17 @@ impl<N: Number> Listing<'_, N> {
     ) {
         let mut line_start = sink.buffer.len();
         self.spell_bin_numbers(sink, first, count, run).text(if *count == N::of(1) { ": " } else { ", each: " });
-        let mut offset = self.spacing.first.clone();
-        for (position, part) in self.bins.run(run).parts().enumerate() {
+        for (position, (part, offset)) in
+            self.bins.run(run).parts().zip(self.spacing.in_bin(self.bins, run)).enumerate()
+        {
             let part_start = sink.buffer.len();
             spell_name(sink.text(if position == 0 { "" } else { PART_SEPARATOR }), names.next().flatten(), part.item);
-            let size = part.size;
             self.spell_amount(sink.text(" ("), part, &offset).text(")");
-            self.spacing.pass(&mut offset, size);
             if position > 0 {
                 self.wrap(sink, &mut line_start, part_start);
             }
         }
-        self.end_line(sink, run, &offset, line_start);
+        self.end_line(sink, run, line_start);
     }
 
     /// A line for each pattern. Returns the number of lines left out.
@@ -139,8 +137,11 @@ impl<N: Number> Listing<'_, N> {
             self.spell_type(&mut sink, pattern.run).text(if is_single { ": " } else { ", each: " });
             let run = self.bins.run(pattern.run);
             let parts: Vec<_> = run.parts().map(|part| Piece { item: patterns.stand_in(part.item), ..part }).collect();
-            let mut offset = self.spacing.first.clone();
-            for (position, alike) in parts.chunk_by(|a, b| (a.item, a.size) == (b.item, b.size)).enumerate() {
+            let mut offsets = self.spacing.in_bin(self.bins, pattern.run);
+            let are_alike =
+                |a: &Piece<&N>, b: &Piece<&N>| (a.item, a.size) == (b.item, b.size) && !self.spacing.is_stored();
+            for (position, alike) in parts.chunk_by(are_alike).enumerate() {
+                let offset = offsets.by_ref().take(alike.len()).min().unwrap_or_default();
                 let part_start = sink.buffer.len();
                 sink.text(if position == 0 { "" } else { PART_SEPARATOR }).show(alike.len()).text(" x ");
                 let part = Piece { item: alike[0].item, size: alike[0].size };
@@ -148,12 +149,11 @@ impl<N: Number> Listing<'_, N> {
                     Some(name) => self.spell_amount(sink.text(&printable(name)).text(" ("), part, &offset).text(")"),
                     None => self.spell_amount(&mut sink, part, &offset),
                 };
-                offset += &alike[0].size.plus(&self.spacing.gap).times(&N::of(alike.len()));
                 if position > 0 {
                     self.wrap(&mut sink, &mut line_start, part_start);
                 }
             }
-            self.end_line(&mut sink, pattern.run, &offset, line_start);
+            self.end_line(&mut sink, pattern.run, line_start);
             sink.drain_if_long(out)?;
         }
         sink.drain_to(out).map(|()| patterns.list.len() - shown)
@@ -166,16 +166,16 @@ impl<N: Number> Listing<'_, N> {
         if let Some(whole) = self.scaled.sizes.get(part.item as usize).filter(|&whole| whole != part.size) {
             self.size(sink.text(" of "), whole);
         }
-        if self.options.hex {
+        if self.options.hex || self.spacing.is_stored() {
             self.offset(sink.text(" at "), offset);
         }
         sink
     }
 
-    /// Ends the line of a bin with the room that is left in it. A further part would start at `next_offset`.
+    /// Ends the line of a bin with the room that is left in it.
     #[inline]
-    fn end_line(&self, sink: &mut Sink, run: usize, next_offset: &N, mut line_start: usize) {
-        let load = &next_offset.minus(&self.spacing.gap);
+    fn end_line(&self, sink: &mut Sink, run: usize, mut line_start: usize) {
+        let load = &self.spacing.load(self.bins, run);
         let part_start = sink.buffer.len();
         if let Some(capacity) = self.packing.type_of(run).and_then(|name| self.capacities.get(name)) {
             let free = Size::try_from(capacity.as_rational().minus(load.to_size(self.scaled.scale).as_rational()));
@@ -209,7 +209,8 @@ impl<N: Number> Listing<'_, N> {
 
     /// A line for each part. Returns the number of lines left out.
     fn write_by_item(&self, out: &mut dyn Write) -> io::Result<usize> {
-        let (parts, mut sink) = (parts_by_item(self.bins, self.packing, &self.spacing), Sink::default());
+        let (parts, mut sink) =
+            (self.spacing.by_item(self.bins, self.packing, self.scaled.sizes.len()), Sink::default());
         let shown = self.options.max_lines.unwrap_or(usize::MAX).min(parts.len());
         for part in &parts[..shown] {
             let whole = self.scaled.sizes.get(part.item as usize).unwrap_or(&part.size);

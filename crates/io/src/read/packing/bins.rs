@@ -7,7 +7,7 @@ use std::num::NonZeroU64;
 use serde::de::{DeserializeSeed, Error, IgnoredAny, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
-use splitpack_core::{Fault, Names, Packing, PackingBuilder};
+use splitpack_core::{Fault, Names, Offsets, Packing, PackingBuilder, Rules};
 
 use super::numbers::Numbers;
 use crate::read::Problem;
@@ -31,6 +31,8 @@ struct PartForm<'a> {
     #[serde(borrow)]
     name: Option<&'a RawValue>,
     size: &'a RawValue,
+    offset_in_bin: Option<&'a RawValue>,
+    offset_in_item: Option<&'a RawValue>,
     #[serde(flatten)]
     strays: BTreeMap<String, IgnoredAny>,
 }
@@ -44,6 +46,7 @@ pub(super) struct ListedBins<'a> {
     /// The number that follows the last bin so far. It saturates.
     next_number: u32,
     has_index: bool,
+    has_an_offset: bool,
     /// Each part that has a name, with its item.
     named: Vec<(usize, &'a RawValue)>,
     strays: BTreeSet<String>,
@@ -59,6 +62,7 @@ impl<'a> ListedBins<'a> {
             first_numbers: Vec::new(),
             next_number: 0,
             has_index: false,
+            has_an_offset: false,
             named: Vec::new(),
             strays: BTreeSet::new(),
             numbers,
@@ -73,13 +77,18 @@ impl<'a> ListedBins<'a> {
         self.num_runs += 1;
         self.strays.extend(run.strays.into_keys());
         let num_parts = run.parts.len();
-        for PartForm { item, name, size, strays } in run.parts {
+        for PartForm { item, name, size, offset_in_bin, offset_in_item, strays } in run.parts {
             let size = scalar(size);
             let (numerator, denominator) = size.split_once('/').unwrap_or((&size, "1"));
             let sizes = self.builder.add_part(item);
             match (numerator.parse(), denominator.parse::<NonZeroU64>()) {
                 (Ok(numerator), Ok(denominator)) => sizes.push_ratio(numerator, denominator.get()),
                 _ => sizes.push(self.numbers.size(&size)?.as_rational()),
+            }
+            self.has_an_offset |= offset_in_bin.or(offset_in_item).is_some();
+            if let Some(both) = offset_in_bin.zip(offset_in_item) {
+                let [in_bin, in_item] = <[_; 2]>::from(both).map(|offset| self.numbers.size(&scalar(offset)));
+                self.builder.add_offsets(Offsets { in_bin: in_bin?, in_item: in_item? });
             }
             self.named.extend(name.map(|name| (item, name)));
             self.strays.extend(strays.into_keys());
@@ -102,7 +111,7 @@ impl<'a> ListedBins<'a> {
     }
 
     /// The packing and the names of its items. Adds what is wrong with the list to `faults`.
-    pub(super) fn finish(mut self, faults: &mut Vec<Fault>) -> (Packing, Names) {
+    pub(super) fn finish(mut self, has_offsets: bool, faults: &mut Vec<Fault>) -> (Packing, Names) {
         self.named.sort_unstable_by_key(|(item, _)| *item);
         let mut names = Names::new();
         let mut named_twice = None;
@@ -116,7 +125,13 @@ impl<'a> ListedBins<'a> {
         }
         faults.extend(named_twice);
         faults.extend(self.strays.into_iter().map(|name| Fault::StrayField { name }));
-        let packing = self.builder.finish().with_types(self.types);
+        let mut packing = self.builder.finish().with_types(self.types);
+        match (has_offsets, packing.offsets()) {
+            (true, None) if packing.num_runs() == 0 => packing = packing.laid_out(&Rules::default()),
+            (true, None) => faults.push(Fault::MissingField { name: "offset_in_bin` or `offset_in_item" }),
+            (false, _) if self.has_an_offset => faults.push(Fault::MissingField { name: "offsets" }),
+            _ => {}
+        }
         (if self.has_index { packing.with_numbers(self.first_numbers) } else { packing }, names)
     }
 }

@@ -141,6 +141,7 @@ impl<'a> Reader<'a> {
         if let Some(cost) = fields.optional("cost", Field::size)? {
             kind.cost = cost;
         }
+        kind.origin = fields.optional("origin", Field::size)?.unwrap_or_default();
         let resources = resources_in(&mut fields, &mut self.strays)?;
         if !resources.iter().map(|it| &it.name).eq(self.stated.rules.resources.iter().map(|it| &it.name)) {
             return Err(row.error(bad_value(
@@ -168,8 +169,12 @@ impl<'a> Reader<'a> {
             None => self.objective()?,
         };
         let packing;
-        (packing, self.stated.names) =
-            self.fields.bins.take().ok_or(Problem::OnlySummary)?.finish(&mut self.stated.faults);
+        (packing, self.stated.names) = self
+            .fields
+            .bins
+            .take()
+            .ok_or(Problem::OnlySummary)?
+            .finish(self.fields.optional("offsets", Field::plain)?.unwrap_or_default(), &mut self.stated.faults);
         if packing.number_of(0).is_some() && !matches!(objective, Objective::Moved(_)) {
             self.strays.push("index".to_owned());
         }

@@ -47,7 +47,8 @@ pub fn read_stored(bytes: &[u8]) -> Result<Stored, ReadError> {
     };
     // An item may have overridden the rules on its pieces, and the file does not say so.
     let mut rules_on_bins = stated.rules.clone();
-    (rules_on_bins.grain, rules_on_bins.max_pieces, rules_on_bins.min_piece) = (None, None, None);
+    (rules_on_bins.grain, rules_on_bins.max_pieces, rules_on_bins.min_piece, rules_on_bins.align) =
+        (None, None, None, None);
     let checked = with_rules(rules_on_bins)
         .map_err(|cause: InstanceError| unsound(&cause))?
         .check_packing_without(&packed.packing, packed.unpacked());

@@ -9,6 +9,7 @@ use super::headings::{
 use super::rules::{RuleColumns, is_named, names_in};
 use super::sample::may_be_size;
 use crate::escape::excerpt;
+use crate::read::number::looks_numeric;
 use crate::read::options::is_none;
 use crate::read::quantity::{is_number, split_unit};
 use crate::read::rows::{Dialect, Row, Table};
@@ -43,15 +44,17 @@ pub(in crate::read) struct Roles {
     /// Only items have these two.
     pub(in crate::read) value: Option<usize>,
     pub(in crate::read) rules: RuleColumns,
-    /// Only a stock has these two.
+    /// Only a stock has these three.
+    pub(in crate::read) origin: Option<usize>,
     pub(in crate::read) k: Option<usize>,
     pub(in crate::read) cost: Option<usize>,
 }
 
 impl Roles {
     pub(super) fn uses(&self, column: usize) -> bool {
-        let Self { size, name, count, unit, k, cost, .. } = *self;
-        [Some(size), name, count, unit, k, cost].contains(&Some(column)) || self.of_rules().any(|rule| rule == column)
+        let Self { size, name, count, unit, origin, k, cost, .. } = *self;
+        [Some(size), name, count, unit, origin, k, cost].contains(&Some(column))
+            || self.of_rules().any(|rule| rule == column)
     }
 
     /// The columns that say what an item may do.
@@ -147,7 +150,8 @@ impl<'a> Columns<'a> {
             self.cells(column).next().is_none() || self.cells(column).any(|cell| names_in(cell).is_some())
         };
         let apart = optional(&options.apart_column)?.unwrap_or_else(|| called("apart").filter(may_have_labels));
-        for column in taken.iter().copied().chain(allowed) {
+        let align = called("align").or_else(|| called("alignment")).filter(|&column| self.may_have_numbers(column));
+        for column in taken.iter().copied().chain(allowed).chain(align) {
             let position = free.iter().position(|&free| free == column);
             free.remove(
                 position.ok_or_else(|| Problem::TwoRoles { name: listed(self.header, &[column]).replace('`', "") })?,
@@ -161,8 +165,12 @@ impl<'a> Columns<'a> {
         free.retain(|&column| Some(column) != value || !has_other_numbers || words(self.heading(column)) == ["size"]);
 
         let is_text = |column| !self.numeric.contains(&column) && self.cells(column).next().is_some();
-        let rules =
-            RuleColumns { allowed, apart, ..RuleColumns::take(&mut free, |column| self.heading(column), is_text) };
+        let rules = RuleColumns {
+            allowed,
+            apart,
+            align,
+            ..RuleColumns::take(&mut free, |column| self.heading(column), is_text)
+        };
         let size = size.map_or_else(|| self.size_among(&free, count.is_none()), Ok)?;
         let mut take = |choose: &dyn Fn(&[usize]) -> Option<usize>| {
             free.retain(|&column| column != size);
@@ -178,7 +186,12 @@ impl<'a> Columns<'a> {
         }
         let unit = take(&|free| self.unit_among(free, size, count));
         let name = name.unwrap_or_else(|| take(&|free| self.name_among(free)));
-        Ok(Roles { size, name, count, unit, matched, resources, value, rules, k: None, cost: None })
+        Ok(Roles { size, name, count, unit, matched, resources, value, rules, origin: None, k: None, cost: None })
+    }
+
+    /// A column such as `origin` that has only words is about something else.
+    pub(super) fn may_have_numbers(&self, column: usize) -> bool {
+        self.cells(column).next().is_none() || self.cells(column).any(looks_numeric)
     }
 
     /// The column of each resource, if this table must have one. Its heading may add a unit to the name.

@@ -213,7 +213,7 @@ impl<'a> Layout<'a> {
     }
 
     fn describe_columns(&self) -> String {
-        let Roles { size, name, count, unit, matched, ref resources, value, rules, k, cost } = self.roles;
+        let Roles { size, name, count, unit, matched, ref resources, value, rules, origin, k, cost } = self.roles;
         let list = |role: &str, columns: Vec<usize>| {
             let labels: Vec<String> = columns.into_iter().map(|column| self.label(column)).collect();
             (!labels.is_empty()).then(|| format!("{role} from {}", labels.join(", ")))
@@ -227,6 +227,7 @@ impl<'a> Layout<'a> {
             ("value from", value),
             ("k from", k),
             ("cost from", cost),
+            ("origin from", origin),
         ];
         let used: Vec<String> = roles
             .into_iter()

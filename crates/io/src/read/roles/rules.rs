@@ -7,8 +7,8 @@ use crate::read::json_syntax::scalar;
 use crate::unit::{Kilo, Unit};
 
 /// The headings of the rules and the count, as a user who has missed one is told to write them.
-pub(super) const RULE_HEADINGS: [&str; 7] =
-    ["grain", "max_pieces", "min_piece", "splittable", "allowed", "apart", "count"];
+pub(super) const RULE_HEADINGS: [&str; 8] =
+    ["grain", "max_pieces", "min_piece", "splittable", "allowed", "apart", "align", "count"];
 /// A heading of this many letters may be two slips away from the one that was meant, and a shorter one only one.
 const LONG_HEADING: usize = 8;
 
@@ -57,6 +57,7 @@ pub(in crate::read) struct RuleColumns {
     pub(in crate::read) splittable: Option<usize>,
     pub(in crate::read) allowed: Option<usize>,
     pub(in crate::read) apart: Option<usize>,
+    pub(in crate::read) align: Option<usize>,
 }
 
 impl RuleColumns {
@@ -79,7 +80,9 @@ impl RuleColumns {
     }
 
     pub(in crate::read) fn all(self) -> impl Iterator<Item = usize> {
-        [self.grain, self.max_pieces, self.min_piece, self.splittable, self.allowed, self.apart].into_iter().flatten()
+        [self.grain, self.max_pieces, self.min_piece, self.splittable, self.allowed, self.apart, self.align]
+            .into_iter()
+            .flatten()
     }
 }
 

@@ -24,6 +24,8 @@ impl Columns<'_> {
         let resources = self.of_resources(options)?;
         let is_free = |&column: &usize| Some(column) != matched && !resources.contains(&Some(column));
         let mut free: Vec<usize> = (0..self.width).filter(is_free).collect();
+        let is_origin = |it: &mut usize| is_named(self.heading(*it), &["origin"]) && self.may_have_numbers(*it);
+        let origin = free.extract_if(.., |column| Some(*column) != asked && is_origin(column)).next();
         let size = asked.or(table.size_column).or_else(|| self.capacity_by_first_word(&free));
         free.retain(|&column| Some(column) != size);
         let mut take = |test: &dyn Fn(&str, bool) -> bool| {
@@ -41,7 +43,7 @@ impl Columns<'_> {
         let unit = self.unit_among(&free, size, count);
         free.retain(|&column| Some(column) != unit);
         let name = called_name.or_else(|| self.type_name_among(&free));
-        Ok(Roles { size, name, count, unit, matched, resources, k, cost, ..Roles::default() })
+        Ok(Roles { size, name, count, unit, matched, resources, origin, k, cost, ..Roles::default() })
     }
 
     fn capacity_by_first_word(&self, free: &[usize]) -> Option<usize> {

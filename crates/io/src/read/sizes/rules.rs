@@ -16,12 +16,17 @@ use crate::unit::{Kilo, Quantity, Unit};
 pub(super) struct RuleUnits {
     grain: Option<Unit>,
     min_piece: Option<Unit>,
+    align: Option<Unit>,
 }
 
 impl RuleUnits {
     pub(super) fn of(layout: &Layout<'_>, kilo: Option<Kilo>) -> Self {
         let unit = |column: Option<usize>| unit_under(layout.heading(column?), kilo);
-        Self { grain: unit(layout.roles.rules.grain), min_piece: unit(layout.roles.rules.min_piece) }
+        Self {
+            grain: unit(layout.roles.rules.grain),
+            min_piece: unit(layout.roles.rules.min_piece),
+            align: unit(layout.roles.rules.align),
+        }
     }
 }
 
@@ -30,6 +35,7 @@ pub(super) struct RowRules {
     grain: Option<Quantity>,
     max_pieces: Option<NonZeroU64>,
     min_piece: Option<Quantity>,
+    align: Option<Quantity>,
     allowed: Option<Arc<[String]>>,
     apart: Option<Arc<[String]>>,
     pub(super) uses: Vec<Size>,
@@ -56,6 +62,8 @@ impl RowRules {
         };
         rules.grain = quantity("grain", columns.grain, &units.grain)?;
         rules.min_piece = quantity("min_piece", columns.min_piece, &units.min_piece)?;
+        // Object files give an alignment of 0 to a section that needs none.
+        rules.align = quantity("align", columns.align, &units.align)?.filter(|align| !align.size.is_zero());
         if rules.grain.as_ref().is_some_and(|grain| grain.size.is_zero()) {
             return Err(bad_value("grain", "0", "a size above 0"));
         }
@@ -89,7 +97,7 @@ impl RowRules {
     }
 
     pub(super) fn quantities(&self) -> impl Iterator<Item = &Quantity> + Clone {
-        self.grain.iter().chain(&self.min_piece)
+        self.grain.iter().chain(&self.min_piece).chain(&self.align)
     }
 
     pub(super) fn in_terms_of(self, file: &InstanceFile) -> Result<ItemRules, Problem> {
@@ -100,6 +108,7 @@ impl RowRules {
         rules.grain = size(self.grain)?;
         rules.max_pieces = self.max_pieces;
         rules.min_piece = size(self.min_piece)?;
+        rules.align = size(self.align)?;
         rules.allowed = self.allowed;
         rules.apart = self.apart;
         rules.value = self.value;

@@ -44,6 +44,7 @@ pub(in crate::read) fn stock_of_list(text: &str, options: &ReadOptions) -> Resul
             count: options.default_count(),
             cost: 1.into(),
             limits: Vec::new(),
+            origin: None,
             matched: String::new(),
         })?;
     }
@@ -105,6 +106,7 @@ struct RowReader<'a> {
     /// For the costs and the counts, which may have another decimal mark than the capacities.
     others: CellReader<'a>,
     resources: Vec<Option<Measure<'a>>>,
+    origins: Option<Measure<'a>>,
     currency: SharedCurrency,
     empty_counts: RowTally<'a>,
     empty_costs: RowTally<'a>,
@@ -136,6 +138,7 @@ impl<'a> RowReader<'a> {
                 .iter()
                 .map(|&at| Some(Measure::new(table, layout, at?, options)))
                 .collect(),
+            origins: layout.roles.origin.map(|column| Measure::new(table, layout, column, options)),
             currency: SharedCurrency::default(),
             empty_counts: RowTally::default(),
             empty_costs: RowTally::default(),
@@ -162,6 +165,12 @@ impl<'a> RowReader<'a> {
             count: self.count(row)?,
             cost: self.cost(row)?,
             limits: self.resources.iter_mut().map(limit).collect::<Result<_, _>>()?,
+            origin: self
+                .origins
+                .as_mut()
+                .map(|column| column.quantity(row))
+                .transpose()?
+                .filter(|it| !it.size.is_zero()),
             matched: row.optional(roles.matched)?.map_or("", |cell| cell.text).to_owned(),
         })
     }
@@ -218,8 +227,12 @@ impl Types {
             return Err(bad_value("capacity", "0", "a size above 0"));
         }
         if row.name.is_empty() {
-            let key =
-                (row.default_name(), row.k, row.cost.clone(), row.limits.iter().map(Quantity::to_string).collect());
+            let key = (
+                row.default_name(),
+                row.k,
+                row.cost.clone(),
+                row.limits.iter().chain(&row.origin).map(Quantity::to_string).collect(),
+            );
             let position = *self.unnamed.entry(key).or_insert(self.rows.len());
             if let Some(equal) = self.rows.get_mut(position) {
                 equal.count = equal.count.zip(row.count).map(|(so_far, more)| so_far.saturating_add(more));
