@@ -73,6 +73,12 @@ impl Item {
         self
     }
 
+    /// Starts each of its parts at an address that is a multiple of this.
+    pub fn align(mut self, align: impl Into<Size>) -> Self {
+        self.rules.align = Some(align.into());
+        self
+    }
+
     /// Says what is lost if it is [left out](crate::Question::LeastLeftOut). The default is its size.
     pub fn value(mut self, value: impl Into<Size>) -> Self {
         self.rules.value = Some(value.into());
@@ -95,6 +101,7 @@ pub struct BinType {
     k: Option<usize>,
     count: Option<u64>,
     cost: Size,
+    origin: Size,
     limits: BTreeMap<String, Size>,
 }
 
@@ -107,6 +114,7 @@ impl BinType {
             k: None,
             count: Some(1),
             cost: 1.into(),
+            origin: Size::default(),
             limits: BTreeMap::new(),
         }
     }
@@ -119,6 +127,11 @@ impl BinType {
     /// What it costs to use one.
     pub fn cost(self, cost: impl Into<Size>) -> Self {
         Self { cost: cost.into(), ..self }
+    }
+
+    /// The address at which each starts, from which [alignment](Item::align) counts. The default is 0.
+    pub fn origin(self, origin: impl Into<Size>) -> Self {
+        Self { origin: origin.into(), ..self }
     }
 
     /// How many there are.
@@ -143,6 +156,7 @@ impl BinType {
         let mut checked = splitpack_core::BinType::new(self.name, spec);
         checked.count = self.count;
         checked.cost = self.cost;
+        checked.origin = self.origin;
         checked.limits = resources.iter().map(|it| self.limits.get(&it.name).unwrap_or(&it.limit).clone()).collect();
         Ok(checked)
     }
@@ -231,6 +245,12 @@ impl ProblemBuilder {
     /// Loses so much once in each bin, before its first part, such as the rough end of a board.
     pub fn trim(mut self, trim: impl Into<Size>) -> Self {
         self.rules.trim = Some(trim.into());
+        self
+    }
+
+    /// Starts each part at an address that is a multiple of this. Sizes are not rounded up.
+    pub fn align(mut self, align: impl Into<Size>) -> Self {
+        self.rules.align = Some(align.into());
         self
     }
 

@@ -148,7 +148,9 @@ pub use problem::Problem;
 pub use remark::Remark;
 pub use settings::{Amount, BadAmount, Settings};
 pub use solver::Solver;
-pub use splitpack_core::{Bound, Claim, Fault, Finding, Integer, Move, Packing, Proof, Question, Rational, Size};
+pub use splitpack_core::{
+    Bound, Claim, Fault, Finding, Integer, Move, Offsets, Packing, Proof, Question, Rational, Size,
+};
 pub use splitpack_io::{
     DecimalMark, HiddenRows, InputFormat, Kilo, MapRow, OutputFormat, Picture, Radix, ReadOptions, Separator, TotalRow,
     WriteOptions,

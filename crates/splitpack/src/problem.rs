@@ -25,6 +25,8 @@ pub struct Problem {
     pub(crate) stock_reading: Option<String>,
     /// Whether the stock has one bin of some type only because its file gives no count.
     pub(crate) has_default_count: bool,
+    /// Whether the packing is to have offsets even if no rule needs them.
+    pub(crate) wants_offsets: bool,
     pub(crate) remarks: Vec<Remark>,
 }
 
@@ -78,6 +80,12 @@ impl Problem {
         let instance =
             Arc::unwrap_or_clone(self.instance).with_origin(origin).map_err(|cause| old.unsuitable(cause))?;
         Ok(Self { instance: Arc::new(instance), ..self })
+    }
+
+    /// Has the packing say where each [part](crate::Part::offsets) lies. An alignment implies that.
+    #[must_use]
+    pub fn with_offsets(self) -> Self {
+        Self { wants_offsets: true, ..self }
     }
 
     /// The number of items.
@@ -136,6 +144,7 @@ impl From<RuledInstance> for Problem {
             reading: None,
             stock_reading: None,
             has_default_count: false,
+            wants_offsets: false,
             remarks: Vec::new(),
         }
     }

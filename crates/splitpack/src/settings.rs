@@ -46,6 +46,10 @@ pub struct Settings {
     /// The columns that say what items use beside room, each with what a bin has of that. Without an amount, the stock has
     /// a column of the same name. Items must stay whole.
     pub resources: Vec<(String, Option<Amount>)>,
+    /// Each part starts at an address that is a multiple of this.
+    pub align: Option<Amount>,
+    /// The packing says where each part lies. An alignment implies it, and so does keeping addresses.
+    pub offsets: bool,
     /// The packing to start from. It also gives the bins, the rules and the stock where nothing else does.
     pub from: Option<OldMap>,
     /// What settles a file that could mean two things.

@@ -4,6 +4,8 @@ use std::fmt;
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
+use splitpack_core::answer::Answer;
+use splitpack_core::limits::MAX_RULED_PIECES;
 use splitpack_core::{Question, Rational, StopRule};
 use splitpack_solver::internal::{Reply, answer, in_canonical_order};
 use splitpack_solver::{Algorithm, Options, Progress, SolveError};
@@ -112,6 +114,10 @@ impl Solver {
             answer(&problem.instance, question, &self.options, &stop, &mut listener)
         };
         let state = match reply {
+            Ok(Reply::Answer(Answer::Packed(mut packed))) if problem.wants_offsets || problem.instance.is_aligned() => {
+                packed.packing = problem.instance.laid_out(packed.packing);
+                State::Answered(Answer::Packed(packed))
+            }
             Ok(Reply::Answer(answer)) => State::Answered(answer),
             Ok(Reply::TooManyBins(best)) => State::TooManyBins(best),
             Ok(Reply::Impossible(why, answer)) => State::Impossible(why, answer),
@@ -147,6 +153,11 @@ impl Solver {
             if self.options.fewest_cuts {
                 return Err(Error::NeedsSearch { option: "fewest_cuts", algorithm });
             }
+        }
+        if problem.wants_offsets && problem.num_items() > MAX_RULED_PIECES {
+            return Err(
+                SolveError::BeyondLimit(format!("offsets are stored for at most {MAX_RULED_PIECES} items")).into()
+            );
         }
         if !algorithm.supports(k) {
             return Err(Error::NeedsTwoParts { algorithm, k });

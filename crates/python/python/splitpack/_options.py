@@ -70,6 +70,8 @@ class VerifyOptions(BinOptions, ReadOptions, total=False):
     kerf: Number | None
     trim: Number | None
     max_fill: Number | None
+    align: Number | None
+    offsets: bool
     resource: Mapping[str, Number | None] | Iterable[str] | None
     bins: int | None
     fractional: bool

@@ -166,7 +166,16 @@ impl<'a> Reader<'a> {
         if let Some((old, origin)) = old.zip(origin) {
             instance = instance.with_origin(origin).map_err(|cause| old.unsuitable(cause))?;
         }
-        Ok(Problem { unit, resource_units, reading, stock_reading, has_default_count, ..instance.into() })
+        let wants_offsets = self.settings.offsets;
+        Ok(Problem {
+            wants_offsets,
+            unit,
+            resource_units,
+            reading,
+            stock_reading,
+            has_default_count,
+            ..instance.into()
+        })
     }
 
     /// Turns the cells of the column that is to be matched into allowed types.
@@ -232,6 +241,8 @@ impl<'a> Reader<'a> {
             kerf,
             trim,
             max_fill,
+            align,
+            offsets: _,
             capacity: _,
             k: _,
             stock: _,
@@ -251,6 +262,7 @@ impl<'a> Reader<'a> {
         rules.overhead = self.size("overhead", overhead, file)?;
         rules.kerf = self.size("kerf", kerf, file)?;
         rules.trim = self.size("trim", trim, file)?;
+        rules.align = self.size("align", align, file)?;
         rules.max_fill.clone_from(max_fill);
         Ok(rules)
     }
@@ -293,7 +305,7 @@ impl<'a> Reader<'a> {
         file: &InstanceFile,
     ) -> Result<Option<Size>, Error> {
         let Some(amount) = amount else { return Ok(None) };
-        let Settings { capacity, grain, min_piece, overhead, kerf, trim, reading, .. } = self.settings;
+        let Settings { capacity, grain, min_piece, overhead, kerf, trim, align, reading, .. } = self.settings;
         let refuse = |problem: splitpack_io::Problem| Error::BadOption { option, cause: Box::new(problem.into()) };
         let quantity = amount.quantity(reading.kilo).map_err(refuse)?;
         if quantity.size.is_zero() {
@@ -303,7 +315,7 @@ impl<'a> Reader<'a> {
             return Err(Error::TrimAsShare);
         }
         let (size, on_unit) = file.convert(&quantity).map_err(refuse)?;
-        let all: Vec<_> = [capacity, grain, min_piece, overhead, kerf, trim]
+        let all: Vec<_> = [capacity, grain, min_piece, overhead, kerf, trim, align]
             .into_iter()
             .filter_map(|other| self.quantity(other))
             .collect();
