@@ -35,6 +35,9 @@ pub enum Feature {
 pub struct Features(u32);
 
 impl Features {
+    /// Every feature.
+    pub const ALL: Self = Self(u32::MAX);
+
     /// The set of these.
     pub const fn of(features: &[Feature]) -> Self {
         match features {

@@ -39,6 +39,8 @@ mod stock;
 
 // The splitpack crates share these modules. Only what is named again below is promised.
 #[doc(hidden)]
+pub mod addresses;
+#[doc(hidden)]
 pub mod answer;
 #[doc(hidden)]
 pub mod certificates;

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use rug::Rational;
 
+use crate::addresses::Script;
 use crate::check::moves::{Change, by_item, changes};
 use crate::origin::Origin;
 use crate::places::NumberingError;
@@ -62,8 +63,14 @@ pub struct Repacking {
     pub bound: Bound<Size>,
     /// What to do.
     pub moves: Arc<[Move]>,
-    /// Advice for the user. It is no claim, and no file has it.
+    /// If addresses are kept, what to do in detail. Data then counts as moved if its offset changes, too.
+    pub script: Option<Script>,
+    /// The column that the old map came from, if it did. This is a label.
+    pub from_column: Option<String>,
+    /// Advice for the user. These two are no claims, and no file has them.
     pub roomier: Option<Roomier>,
+    /// Whether some bin may be overfull while the moves are made in their order.
+    pub may_overfill: bool,
 }
 
 /// A few more bins than a repacking has, with which much less would move.
@@ -88,7 +95,7 @@ impl Repacking {
 }
 
 impl Origin {
-    /// The moves that lead to a packing of these items: those between bins, then what is new, then what is freed.
+    /// The moves that lead to a packing of these items: what is freed, then those between bins, then what is new.
     pub fn moves_to(&self, packing: &Packing, items: &Instance) -> Result<Vec<Move>, NumberingError> {
         let mut moves = Vec::new();
         for own in by_item(changes(self, packing, &packing.places()?)).chunk_by(|one, other| one.item == other.item) {
@@ -96,7 +103,7 @@ impl Origin {
             let name = self.name_of(item, items).map(str::to_owned);
             pair_up(own, |size, from, to| moves.push(Move { item, name: name.clone(), size: Size(size), from, to }));
         }
-        moves.sort_by_key(|step| (step.to.is_none(), step.from.is_none()));
+        moves.sort_by_key(|step| (step.to.is_some(), step.from.is_none()));
         Ok(moves)
     }
 }

@@ -1,11 +1,14 @@
 //! The old map that a repacking starts from, with its items matched to those of today.
 
-use rug::Rational;
-use rustc_hash::FxHashMap;
+use std::sync::OnceLock;
 
+use rug::Rational;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::addresses::Step;
 use crate::limits::MAX_RULED_PIECES;
 use crate::places::{NumberingError, Place};
-use crate::{BinType, Instance, Names, Packing, RuledInstance, Size};
+use crate::{BinType, Instance, Names, Packing, RuledInstance, Rules, Size};
 
 /// Why a packing cannot be the old map for an instance.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -46,6 +49,14 @@ pub struct Origin {
     successors: Vec<Option<u32>>,
     names_of_gone: FxHashMap<u32, String>,
     stock: Vec<BinType>,
+    /// Those that the old map was made by. They say where its parts lie if it has no offsets.
+    pub rules: Rules,
+    /// Whether data is to count as moved if only its offset changes.
+    pub keeps_addresses: bool,
+    /// If the map came from a column of the items: its heading, and the number of the first bin of each type. Every bin of
+    /// the stock may then be used.
+    pub column: Option<(String, FxHashMap<String, u32>)>,
+    pub(crate) stretches: OnceLock<Vec<Step>>,
 }
 
 impl Origin {
@@ -80,12 +91,23 @@ impl Origin {
                 place.item = successors[place.item as usize].unwrap_or_default();
             }
         }
-        Ok(Self { packing, places, successors, names_of_gone, stock })
+        let (rules, stretches) = Default::default();
+        Ok(Self {
+            packing,
+            places,
+            successors,
+            names_of_gone,
+            stock,
+            rules,
+            keeps_addresses: false,
+            column: None,
+            stretches,
+        })
     }
 
     /// The same map once each of today's items has got a new number. Those that are gone keep theirs.
     pub(crate) fn renumbered(&self, numbers: &[usize]) -> Self {
-        let mut origin = self.clone();
+        let mut origin = Self { stretches: OnceLock::new(), ..self.clone() };
         let items = origin.places.iter_mut().map(|place| &mut place.item).chain(origin.successors.iter_mut().flatten());
         items.for_each(|item| *item = numbers.get(*item as usize).map_or(*item, |&number| number as u32));
         origin
@@ -126,8 +148,27 @@ impl Origin {
         today.names().get(item).or_else(|| self.names_of_gone.get(&u32::try_from(item).ok()?).map(String::as_str))
     }
 
-    /// What the old bins cost in today's stock. A type that is no longer in it counts at its old cost.
+    /// Gives each bin that is added a number, by the name of its type. That is the lowest that no other bin has, or for a
+    /// map from a column the lowest such among those of its type.
+    pub fn numbering<'a>(&'a self) -> impl FnMut(&str) -> u32 + 'a {
+        let mut taken: FxHashSet<u32> = self.bins().map(|places| places[0].bin).collect();
+        let mut next_from: FxHashMap<u32, u32> = FxHashMap::default();
+        move |bin_type| {
+            let first = self.column.as_ref().and_then(|(_, firsts)| firsts.get(bin_type).copied()).unwrap_or(0);
+            let next = next_from.entry(first).or_insert(first);
+            while !taken.insert(*next) {
+                *next += 1;
+            }
+            *next
+        }
+    }
+
+    /// What the old bins cost in today's stock. A type that is no longer in it counts at its old cost. A map
+    /// from a column has paid for all bins.
     pub fn cost_in(&self, stock: &[BinType]) -> Size {
+        if self.column.is_some() {
+            return Size(stock.iter().map(|kind| kind.cost.0.clone() * kind.count.unwrap_or(u32::MAX.into())).sum());
+        }
         let costs: FxHashMap<&str, &Size> =
             self.stock.iter().chain(stock).map(|kind| (&*kind.name, &kind.cost)).collect();
         Size(self.bins().filter_map(|bin| costs.get(self.type_at(bin[0]))).map(|cost| &cost.0).sum::<Rational>())

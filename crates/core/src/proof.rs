@@ -30,6 +30,8 @@ pub enum Proof {
     Sections(Sections),
     /// A search over the amounts of items in single bins, with prices that limit what can stay in each case.
     MoveTree(MoveTree),
+    /// At their new sizes, whole items do not all fit at their old addresses.
+    Collisions,
 }
 
 /// A price for every size.
@@ -83,6 +85,7 @@ impl Proof {
             Self::Shares(_) => "shares",
             Self::Sections(_) => "sections",
             Self::MoveTree(_) => "move-tree",
+            Self::Collisions => "collisions",
         }
     }
 }

@@ -6,6 +6,7 @@
 #![deny(clippy::arithmetic_side_effects, clippy::as_conversions, clippy::disallowed_methods)]
 
 mod access;
+mod addresses;
 mod alignment;
 mod answer;
 mod assertion;

@@ -40,6 +40,13 @@ impl RuledInstance {
         end.map(|end| end - &self.rules().taken_off.trim.0).unwrap_or_default()
     }
 
+    /// Checks only where the parts of a packing lie.
+    pub fn check_offsets(&self, packing: &Packing) -> Result<(), Faults> {
+        let mut faults = Faults::none();
+        self.find_offset_faults(packing, &mut faults);
+        faults.into_result()
+    }
+
     /// Checks the offsets, if the packing has any or must keep an alignment.
     pub(super) fn find_offset_faults(&self, packing: &Packing, faults: &mut Faults) {
         if packing.offsets().is_none() {

@@ -1,9 +1,9 @@
 //! The claims of a repacking.
 
 use super::Check;
-use crate::RuledInstance;
 use crate::answer::Packed;
 use crate::check::Work;
+use crate::check::addresses::amount_readdressed;
 use crate::check::assertion::Assertion;
 use crate::check::moves::{amount_moved, changes, check_moves, check_types, within_reach_of};
 use crate::check::packing::index;
@@ -11,6 +11,7 @@ use crate::check::{Claim, Fault, Finding, Measure};
 use crate::moves::{Allowance, Repacking};
 use crate::origin::Origin;
 use crate::places::Place;
+use crate::{Proof, Recheck, RuledInstance};
 
 impl Check<'_> {
     pub(super) fn repacking(&mut self, packed: &Packed, repacking: &Repacking) {
@@ -44,6 +45,12 @@ impl Check<'_> {
             self.findings.push(Finding::NotRechecked(Claim::NeedsMore));
         }
         self.bound(Measure::Moved, bound, moved, |moved, proof| {
+            if *proof == Proof::Collisions
+                && repacking.script.is_some()
+                && instance.lost_to_collisions(origin) >= *moved
+            {
+                return Ok(Recheck::Confirmed);
+            }
             instance.recheck(Assertion::Moved(allowance, moved), proof, &Work::default())
         });
     }
@@ -53,7 +60,11 @@ impl Check<'_> {
             check_types(origin, &packed.packing, places)?;
         }
         let changes = within_reach_of(&repacking.moves, changes(origin, &packed.packing, places))?;
-        let actual = amount_moved(&changes);
+        let actual = match repacking.script {
+            Some(_) => amount_readdressed(origin, &packed.packing, places)?,
+            None if origin.keeps_addresses => return Err(Fault::AddressesNotKept),
+            None => amount_moved(&changes),
+        };
         if actual != repacking.moved {
             return Err(Fault::WrongMoved { claimed: repacking.moved.clone(), actual });
         }
