@@ -16,7 +16,7 @@ use crate::cover::{Candidate, least_cover};
 const MAX_TOTAL: i128 = 1 << 61;
 
 /// The labels and the resources of a model's items.
-pub(crate) struct Conflicts {
+pub struct Conflicts {
     /// For each item, in increasing order.
     labels: Vec<SmallVec<[u32; 2]>>,
     /// For each item, what it uses of each resource.
@@ -32,7 +32,7 @@ type Amounts = SmallVec<[i64; 4]>;
 
 /// What the items in one bin come to.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Contents {
+pub struct Contents {
     used: Amounts,
     /// The labels of its items, in increasing order. One that is there twice is a clash.
     labels: Vec<u32>,
@@ -76,7 +76,8 @@ impl Conflicts {
         contents
     }
 
-    pub(crate) fn add(&self, contents: &mut Contents, item: u32) {
+    /// Counts an item in, whether or not it is admitted.
+    pub fn add(&self, contents: &mut Contents, item: u32) {
         contents.used.resize(self.rates.len(), 0);
         contents.used.iter_mut().zip(&self.uses[item as usize]).for_each(|(sum, amount)| *sum += amount);
         for &label in &self.labels[item as usize] {
@@ -87,7 +88,7 @@ impl Conflicts {
     }
 
     /// The item must have been added.
-    pub(crate) fn remove(&self, contents: &mut Contents, item: u32) {
+    pub fn remove(&self, contents: &mut Contents, item: u32) {
         contents.used.iter_mut().zip(&self.uses[item as usize]).for_each(|(sum, amount)| *sum -= amount);
         for label in &self.labels[item as usize] {
             let first = contents.labels.partition_point(|other| other < label);
@@ -97,7 +98,7 @@ impl Conflicts {
     }
 
     /// Whether a bin has enough of each resource left for a further item, and none of its labels.
-    pub(crate) fn admits(&self, contents: &Contents, kind: usize, item: u32) -> bool {
+    pub fn admits(&self, contents: &Contents, kind: usize, item: u32) -> bool {
         let used = contents.used.iter().chain(std::iter::repeat(&0));
         let mut amounts = self.uses[item as usize].iter().zip(used).zip(&self.limits[kind]);
         amounts.all(|((amount, used), limit)| amount + used <= *limit)

@@ -19,7 +19,7 @@ pub(crate) fn into_packing(
     origin: &Origin,
 ) -> Option<Packing> {
     let model = &setting.model;
-    let mut bins = numbered(layout, setting, origin);
+    let mut bins = numbered(layout, setting, ruled, origin);
     let old_bins: Vec<&[Place]> = {
         let mut old_bins = origin.bins().peekable();
         let old_bin_of = |&(number, _): &(u32, Bin)| {
@@ -68,15 +68,15 @@ pub(crate) fn into_packing(
     Some(builder.finish().with_types(types).with_numbers(numbers))
 }
 
-/// The bins that are used, in the order of their numbers. Spare bins get the lowest numbers that the old map lacks.
-fn numbered(layout: Layout, setting: &Setting, origin: &Origin) -> Vec<(u32, Bin)> {
+/// The bins that are used, in the order of their numbers.
+fn numbered(layout: Layout, setting: &Setting, ruled: &RuledInstance, origin: &Origin) -> Vec<(u32, Bin)> {
     let mut bins = layout.bins.into_iter();
     let mut numbered: Vec<(u32, Bin)> = setting.old_bins.iter().map(|old| old.number).zip(&mut bins).collect();
     numbered.retain(|(_, bin)| !bin.parts.is_empty());
     let mut spare: Vec<Bin> = bins.filter(|bin| !bin.parts.is_empty()).collect();
     spare.sort_unstable();
-    let mut taken = origin.bins().map(|places| places[0].bin).peekable();
-    numbered.extend((0..).filter(|number| taken.next_if_eq(number).is_none()).zip(spare));
+    let (stock, mut next_number) = (ruled.bin_types(), origin.numbering());
+    numbered.extend(spare.into_iter().map(|bin| (next_number(&stock[setting.model.kinds[bin.kind].place].name), bin)));
     numbered.sort_by_key(|&(number, _)| number);
     numbered
 }

@@ -15,7 +15,7 @@ mod annealing;
 #[cfg(feature = "highs")]
 mod branching;
 mod certificate;
-mod conflicts;
+pub mod conflicts;
 mod contents;
 mod cover;
 mod eviction;
@@ -31,7 +31,7 @@ mod room_index;
 mod rounding_repair;
 #[cfg(feature = "highs")]
 mod rows;
-mod setting;
+pub mod setting;
 mod spill;
 mod start;
 mod state;
@@ -93,6 +93,8 @@ pub struct RepackRequest<'a> {
     pub fallback: Option<&'a Packing>,
     /// What each worker may spend until there is a packing.
     pub patience: Effort,
+    /// What each may spend after that.
+    pub budget: Effort,
     /// It gives up by this rule too, until there is a packing.
     pub give_up: &'a StopRule,
     /// The search for the least amount leaves this share of the time for the moves, the cuts and the certificate.
@@ -215,7 +217,7 @@ fn search(
     let mut portfolio = Portfolio::new(&repacking, incumbent);
     portfolio.run_until(request.patience, request.give_up, listener);
     if portfolio.incumbent().plan().layout.is_some() {
-        portfolio.run(Effort::UNLIMITED, listener);
+        portfolio.run(request.budget, listener);
         portfolio.salvage(stop);
     }
     let (NewMap { layout, moved }, bound) = portfolio.finish(listener).into_parts();

@@ -1,4 +1,5 @@
 //! A repacking in whole units: the model, the old bins with what they held, and the bins that may be used.
+#![allow(missing_docs, reason = "it is shared with `splitpack-addresses`, and some names explain themselves")]
 
 use rustc_hash::FxHashMap;
 use splitpack_core::check::common_divisor;
@@ -16,12 +17,12 @@ use splitpack_parts::units::Rounding;
 use crate::conflicts::Conflicts;
 use crate::cover::{Candidate, least_cover};
 
-pub(crate) struct Setting {
+pub struct Setting {
     /// Its kinds have the counts and the costs that hold for the repacking.
-    pub(crate) model: Model,
-    pub(crate) conflicts: Option<Conflicts>,
+    pub model: Model,
+    pub conflicts: Option<Conflicts>,
     /// Those that may still be used. A layout starts with these, in this order, and goes on with spare bins.
-    pub(crate) old_bins: Vec<OldBin>,
+    pub old_bins: Vec<OldBin>,
     /// What they held of the items that are still there, as an item and its amount. Each bin's are sorted.
     old_parts: Vec<(u32, i64)>,
     /// The same for the bins that may no longer be used.
@@ -31,16 +32,16 @@ pub(crate) struct Setting {
     /// For each item, its size less its old size.
     pub(crate) growth: Vec<i64>,
     /// The sum of the lesser of each item's old and new size. What does not stay of this moves.
-    pub(crate) keepable: i64,
+    pub keepable: i64,
     /// For each kind, how many of the old bins are of it.
     pub(crate) num_old: Vec<usize>,
     /// What the bins that are used may cost.
-    pub(crate) budget: i64,
+    pub budget: i64,
 }
 
-pub(crate) struct OldBin {
-    pub(crate) number: u32,
-    pub(crate) kind: usize,
+pub struct OldBin {
+    pub number: u32,
+    pub kind: usize,
     /// Where its parts end in the list of all.
     end: usize,
 }
@@ -52,7 +53,20 @@ impl Setting {
         allowance: &Allowance,
         rounding: Rounding,
     ) -> Result<Self, Refusal> {
-        let model = Model::for_old_amounts(ruled, &old_amounts(origin, ruled), rounding)?;
+        Self::in_a_unit_dividing(Size::default(), ruled, origin, allowance, rounding)
+    }
+
+    /// The unit also divides the `step`, unless it has to be rounded.
+    pub fn in_a_unit_dividing(
+        step: Size,
+        ruled: &RuledInstance,
+        origin: &Origin,
+        allowance: &Allowance,
+        rounding: Rounding,
+    ) -> Result<Self, Refusal> {
+        let [divisor, total] = old_amounts(origin, ruled);
+        let model =
+            Model::for_old_amounts(ruled, &[as_size(common_divisor([divisor, step].into_iter())), total], rounding)?;
         let mut setting = Self {
             growth: model.items.iter().map(|item| item.size).collect(),
             conflicts: Conflicts::of(ruled, &model)?,
@@ -145,7 +159,7 @@ impl Setting {
 
     /// What a bin held of an item, if it had a part of it.
     #[inline]
-    pub(crate) fn old_amount(&self, item: u32, bin: usize) -> Option<i64> {
+    pub fn old_amount(&self, item: u32, bin: usize) -> Option<i64> {
         let parts = self.old_parts_of(bin);
         parts.binary_search_by_key(&item, |&(item, _)| item).ok().map(|at| parts[at].1)
     }
