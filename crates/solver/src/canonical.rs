@@ -1,5 +1,7 @@
 //! Items in an order of their own, so that the answer does not depend on the order in which they were listed.
 
+use std::sync::Arc;
+
 use splitpack_core::answer::{Answer, Objective, Packed};
 use splitpack_core::certificates::{ItemPrices, MoveNode, SectionBound};
 use splitpack_core::check::Access;
@@ -24,9 +26,9 @@ pub fn in_canonical_order(
     let renumbering = Renumbering { sorted: &sorted, given: instance, order: &order };
     let mut reply = solve(&sorted)?;
     match &mut reply {
-        Reply::TooManyBins(packed) => renumbering.packed(packed)?,
+        Reply::TooManyBins(packed) => renumbering.packed(packed),
         Reply::Answer(answer) | Reply::Impossible(_, answer) => match answer {
-            Answer::Packed(packed) => renumbering.packed(packed)?,
+            Answer::Packed(packed) => renumbering.packed(packed),
             Answer::DoesNotFit { bins, .. } => renumbering.bound(bins),
             Answer::NoPacking { reason, .. } => renumbering.bound(reason),
         },
@@ -48,7 +50,7 @@ struct Renumbering<'a> {
 }
 
 impl Renumbering<'_> {
-    fn packed(&self, packed: &mut Packed) -> Result<(), SolveError> {
+    fn packed(&self, packed: &mut Packed) {
         packed.packing = packed.packing.clone().renumbered(self.order);
         self.bound(&mut packed.bins);
         packed.cuts.iter_mut().for_each(|bound| self.bound(bound));
@@ -64,12 +66,12 @@ impl Renumbering<'_> {
             Objective::Moved(repacking) => {
                 self.bound(&mut repacking.bound);
                 repacking.cost.iter_mut().for_each(|(_, bound)| self.bound(bound));
-                let moves =
-                    self.given.origin().and_then(|origin| origin.moves_to(&packed.packing, self.given.instance()).ok());
-                repacking.moves = moves.ok_or(SolveError::Defect("a repacking has no moves"))?.into();
+                let given = |item: usize| self.order.get(item).copied().unwrap_or(item);
+                Arc::make_mut(&mut repacking.moves).iter_mut().for_each(|step| step.item = given(step.item));
+                let steps = repacking.script.iter_mut().flat_map(|script| &mut script.steps).flat_map(Arc::make_mut);
+                steps.for_each(|step| step.item = given(step.item));
             }
         }
-        Ok(())
     }
 
     fn bound<V: Clone>(&self, bound: &mut Bound<V>) {

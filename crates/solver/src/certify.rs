@@ -155,7 +155,9 @@ impl<'a> Certifier<'a> {
             return;
         }
         // The weaker certificate is the shorter one, so it is checked while there is time.
-        let holds = |bound: &Bound<Size>| self.holds(Assertion::Moved(allowance, bound.value()), bound.proof());
+        let holds = |bound: &Bound<Size>| {
+            *bound.proof() == Proof::Collisions || self.holds(Assertion::Moved(allowance, bound.value()), bound.proof())
+        };
         let weaker = bound.certified().filter(|weaker| holds(weaker)).cloned();
         let is_short =
             |tree: &MoveTree| tree.price_lists.iter().map(|list| list.items.len()).sum::<usize>() <= USUAL_PRICES;

@@ -9,12 +9,12 @@ use splitpack_core::{Names, PackingBuilder, Part, RuledInstance, Run, Size};
 
 /// If items stay whole and empty ones are kept, gives each bin about as many of those as its slots allow. No load
 /// changes. Those that take an overhead or a kerf, use a resource, or are kept apart or out of some types, stay where they are, as all do in a
-/// repacking.
+/// repacking or with an alignment.
 pub(crate) fn with_empty_items_spread(packed: Packed, instance: &RuledInstance) -> Packed {
     let (rules, packing) = (instance.rules(), &packed.packing);
     let are_whole = rules.max_pieces.is_some_and(|most| most.get() == 1);
     let is_repacking = matches!(packed.objective, Objective::Moved(_));
-    if instance.num_kept_empty() == 0 || !are_whole || rules.has_losses() || is_repacking {
+    if instance.num_kept_empty() == 0 || !are_whole || rules.has_losses() || is_repacking || instance.is_aligned() {
         return packed;
     }
     let mut runs: Vec<Run> = packing.runs().collect();

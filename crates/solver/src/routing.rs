@@ -19,7 +19,8 @@ use crate::known::Known;
 use crate::restriction::Restriction;
 
 /// The quickest come first.
-static TABLE: [Route; 3] = [splitpack_groups::ROUTE, splitpack_whole::ROUTE, splitpack_parts::ROUTE];
+static TABLE: [Route; 4] =
+    [splitpack_groups::ROUTE, splitpack_whole::ROUTE, splitpack_parts::ROUTE, splitpack_addresses::ROUTE];
 
 /// What each worker of a helping formulation gets. That is enough for most of its bounds.
 pub(crate) const HELPER_BUDGET: Effort = Effort::from_millis(60);

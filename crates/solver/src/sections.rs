@@ -6,8 +6,7 @@ use splitpack_core::certificates::SectionBound;
 use splitpack_core::check::{Access, Section};
 use splitpack_core::numbers::Number;
 use splitpack_core::{
-    Bound, Integer, LowerBound, Method, Names, Packing, PackingBuilder, Part, Proof, Rational, RuledInstance, Sections,
-    Size,
+    Bound, Integer, LowerBound, Method, Names, Packing, PackingBuilder, Proof, Rational, RuledInstance, Sections, Size,
 };
 use splitpack_engine::{Best, Effort, Found, Refusal};
 
@@ -69,7 +68,8 @@ impl Search<'_> {
             open.retain(|&number| !self.goal.is_reached(standings[number].cost(), standings[number].bound.value()));
             if open.is_empty() || budget == full_budget || self.context.stop.is_due() {
                 let cuts = Bound::uncertified(joined_cuts(&standings), Method::Enumeration);
-                let best = joined(&standings).map(|packing| Best::at_cost(packing, cuts, self.instance, &self.goal));
+                let best = joined(&standings, self.instance.is_aligned())
+                    .map(|packing| Best::at_cost(packing, cuts, self.instance, &self.goal));
                 return Ok(Found { bound: joined_bound(&standings), bins, best });
             }
             budget = budget.next_round();
@@ -129,13 +129,13 @@ fn joined_bound(standings: &[Standing<'_>]) -> Bound<Size> {
 }
 
 /// `None` unless each section has a packing.
-fn joined(standings: &[Standing<'_>]) -> Option<Packing> {
+fn joined(standings: &[Standing<'_>], needs_offsets: bool) -> Option<Packing> {
     let (mut builder, mut types) = (PackingBuilder::new(), Names::new());
     for Standing { section, best, .. } in standings {
-        let packing = &best.as_ref()?.1.packing;
-        for (index, run) in packing.runs().enumerate() {
-            builder
-                .add_run(run.count, run.parts.into_iter().map(|part| Part::new(section.items[part.item], part.size)));
+        let packing = best.as_ref()?.1.packing.clone();
+        let packing = if needs_offsets { section.instance.laid_out(packing) } else { packing };
+        for (index, run) in packing.clone().renumbered(&section.items).runs().enumerate() {
+            builder.add_run(run.count, run.parts);
             types.push(packing.type_of(index)?, 1);
         }
     }

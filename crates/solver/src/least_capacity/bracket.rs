@@ -193,6 +193,8 @@ impl<'a> Bracket<'a> {
     /// A more even packing, if one is found. `packing` must fit at the top of the bracket, which may come down.
     pub(super) fn level(&mut self, packing: &Packing, effort: Effort, stop: &StopRule) -> Option<Packing> {
         let (instance, full) = match self.target {
+            // Levelling knows no addresses.
+            _ if self.ruled.is_aligned() => return None,
             Target::Capacity(_) => (&self.instance_at(&self.high), self.high.clone()),
             Target::Fill => (self.ruled, 1.into()),
         };

@@ -49,7 +49,7 @@ impl Bins<'_> {
 }
 
 impl<'a> ByParts<'a> {
-    /// Whole items, largest first. There must be enough slots. If that breaks the rules on labels or resources, it is any
+    /// Whole items, largest first. There must be enough slots. If that breaks the rules on labels, resources or alignment, it is any
     /// packing that a search finds in bins with room for all.
     pub(super) fn first_in_equal_bins(
         instance: &RuledInstance,
@@ -58,7 +58,11 @@ impl<'a> ByParts<'a> {
     ) -> Result<Self, Failure> {
         let mut packing =
             Setting::new(instance, Some(budget)).largest_first().ok_or(SolveError::Defect("an item has no slot"))?;
-        let (roomy, bins) = (instance.has_content_rules().then(|| instance.with_room_for_all()), Bins::Equal(budget));
+        packing = with_addresses(packing, instance);
+        let (roomy, bins) = (
+            (instance.has_content_rules() || instance.is_aligned()).then(|| instance.with_room_for_all()),
+            Bins::Equal(budget),
+        );
         if let Some(roomy) = roomy.filter(|roomy| roomy.check_packing(&packing).is_err()) {
             let search = Search { cuts: CutsEffort::Least, ..Search::new(&roomy, bins.goal(), context) };
             let (bound, best) = search.run(&mut |_| {})?;
@@ -73,7 +77,11 @@ impl<'a> ByParts<'a> {
     /// The same if that fits the stock, and else any packing that a search finds.
     pub(super) fn first_in_stock(instance: &'a RuledInstance, context: Context<'_>) -> Result<Self, Failure> {
         let (setting, bins) = (Setting::new(instance, None), Bins::Stock(instance));
-        let packing = match setting.largest_first().filter(|packing| instance.check_packing(packing).is_ok()) {
+        let packing = match setting
+            .largest_first()
+            .map(|packing| with_addresses(packing, instance))
+            .filter(|packing| instance.check_packing(packing).is_ok())
+        {
             Some(packing) => packing,
             None => {
                 // The evidence for a no must be for the stock itself, so only its costs are changed.
@@ -82,7 +90,9 @@ impl<'a> ByParts<'a> {
                 search.run(&mut |_| {})?.1.ok_or(SolveError::NoneFound)?.packing
             }
         };
-        let polished = (!context.stop.is_due()).then(|| setting.polished(&packing, HELPER_BUDGET)).flatten();
+        let polished = (!context.stop.is_due() && !instance.is_aligned())
+            .then(|| setting.polished(&packing, HELPER_BUDGET))
+            .flatten();
         Ok(Self { packing: polished.unwrap_or(packing), bins })
     }
 
@@ -93,16 +103,23 @@ impl<'a> ByParts<'a> {
             Bins::Stock(instance) => Setting::new(instance, None),
         };
         let has_cuts = || count_cuts(instance.padded(), &packing) > 0;
-        let is_worth_it =
-            effort > Effort::default() && self.bins.admit(&packing) && (instance.stock().is_some() || has_cuts());
+        let is_worth_it = effort > Effort::default()
+            && !instance.is_aligned()
+            && self.bins.admit(&packing)
+            && (instance.stock().is_some() || has_cuts());
         let evened = is_worth_it.then(|| setting.polished(&packing, effort)).flatten();
         Self { packing: evened.unwrap_or(packing), bins: self.bins }
     }
 }
 
+fn with_addresses(packing: Packing, instance: &RuledInstance) -> Packing {
+    if instance.is_aligned() { splitpack_addresses::in_order_of_alignment(packing, instance) } else { packing }
+}
+
 impl Witness for ByParts<'_> {
     fn load(&self, instance: &RuledInstance) -> Option<Rational> {
         let load = match self.bins {
+            Bins::Equal(_) if instance.is_aligned() => instance.extent_of(&self.packing),
             Bins::Equal(_) => {
                 Rational::from(instance.fill_of(&self.packing)) * instance.instance().spec().capacity().as_rational()
             }
@@ -126,7 +143,8 @@ impl Witness for ByParts<'_> {
         rooms[0].count = budget.map(|budget| budget.bins.get()).or(rooms[0].count);
         let step = budget.and_then(|budget| budget.step(instance.rules())).unwrap_or_default();
         let packing = lowest_by_worst_fit(instance, &rooms, step, fills, stop)?;
-        Some(Self { packing, bins: self.bins })
+        let packing = with_addresses(packing, instance);
+        (budget.is_some() || instance.check_offsets(&packing).is_ok()).then_some(Self { packing, bins: self.bins })
     }
 
     fn probe(&self, instance: &RuledInstance, context: Context<'_>) -> Result<Probe<Self>, SolveError> {

@@ -2,6 +2,7 @@
 //!
 //! Whole items have a search of their own. Where items may be cut, that search gives a start, and two more methods take
 //! turns. One packs whole items into [merged bins](merged), and one goes through the [subsets] of the items.
+//! Under an alignment, that search is a relaxation, and only the subsets give packings.
 
 mod merged;
 mod subsets;
@@ -46,8 +47,8 @@ pub(crate) fn least_left_out(
     // Values may be all that makes this instance differ from the paper's problem.
     let bare =
         instance.only(&all, instance.stock().map(<[_]>::to_vec)).map_err(|_| SolveError::Defect("items are spoilt"))?;
-    if Features::used_by(&bare).has(Feature::Cuts) {
-        standing.search_with_cuts(&bare, context, report)?;
+    if Features::used_by(&bare).has(Feature::Cuts) || bare.is_aligned() {
+        standing.search_in_rounds(&bare, context, report)?;
     } else {
         let (packing, bound) =
             whole_items(instance, &standing.on_hand, &standing, context, report).map_err(beyond_limit)?;
@@ -100,7 +101,7 @@ struct Standing<'a> {
 
 impl Standing<'_> {
     /// `bare` is the instance without its values.
-    fn search_with_cuts(
+    fn search_in_rounds(
         &mut self,
         bare: &RuledInstance,
         context: Context<'_>,
@@ -114,10 +115,18 @@ impl Standing<'_> {
             subsets.try_the_densest(self, context)?;
             if may_whole_items_win && !self.is_over() {
                 let found = whole_items(self.instance, &self.on_hand, self, context, &mut |_, _| {});
-                may_whole_items_win = found.is_ok_and(|(packing, bound)| {
-                    self.offer(packing);
-                    *bound.value() < self.lost
-                });
+                may_whole_items_win = found.is_ok();
+                if let Ok((packing, bound)) = found {
+                    if bare.is_aligned() {
+                        subsets::decide(self.packed_by(&packing), self, context)?;
+                    } else {
+                        self.offer(packing);
+                    }
+                    may_whole_items_win = *bound.value() < self.lost;
+                    if !Features::used_by(bare).has(Feature::Cuts) {
+                        self.bound.raise(bound);
+                    }
+                }
             }
             merging.iter_mut().for_each(|merging| merging.search(self, context));
             subsets.enumerate(self, context)?;
@@ -139,6 +148,11 @@ impl Standing<'_> {
         if lost < self.lost || (lost == self.lost && self.packing.num_runs() == 0) {
             (self.packing, self.lost) = (packing, lost);
         }
+    }
+
+    fn packed_by(&self, packing: &Packing) -> Vec<usize> {
+        let unpacked = self.unpacked_by(packing);
+        (0..self.instance.instance().num_items()).filter(|item| unpacked.binary_search(item).is_err()).collect()
     }
 
     /// The items that need a slot, and have none.

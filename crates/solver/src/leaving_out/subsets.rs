@@ -19,7 +19,7 @@ const BUDGETS_PER_ENUMERATION: u64 = 2;
 
 /// Whether some items fit the bins on hand.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Fit {
+pub(super) enum Fit {
     Yes,
     No,
     Unknown,
@@ -150,7 +150,7 @@ impl Subsets {
 }
 
 /// Searches for a packing of just these items, and offers it.
-fn decide(mut items: Vec<usize>, standing: &mut Standing<'_>, context: Context<'_>) -> Result<Fit, Failure> {
+pub(super) fn decide(mut items: Vec<usize>, standing: &mut Standing<'_>, context: Context<'_>) -> Result<Fit, Failure> {
     items.sort_unstable();
     let has_stock = standing.instance.stock().is_some();
     let Ok(some) = standing.instance.only(&items, has_stock.then(|| standing.on_hand.clone())) else {

@@ -1,0 +1,121 @@
+//! An order of the moves in which none fills a bin above its capacity, or above its limit on any resource.
+
+use std::collections::BTreeMap;
+
+use splitpack_core::numbers::Number;
+use splitpack_core::origin::Origin;
+use splitpack_core::{Move, Packing, Rational, RuledInstance};
+
+/// It gives up after so many tries, or once they have looked at a move so often and so many more times for each.
+const MAX_TRIES: usize = 100;
+const MAX_LOOKS: usize = 300_000;
+const MAX_LOOKS_PER_MOVE: usize = 20;
+
+/// Reorders the moves between bins, which follow those that free something. Returns whether it has found a safe order.
+pub(super) fn put_in_a_safe_order(
+    moves: &mut [Move],
+    origin: &Origin,
+    packing: &Packing,
+    instance: &RuledInstance,
+) -> bool {
+    let (first, end) = (moves.partition_point(|it| it.to.is_none()), moves.partition_point(|it| it.from.is_some()));
+    let (frees, between) = moves[..end].split_at_mut(first);
+    if between.is_empty() {
+        return true;
+    }
+    let mut start = Bins::before(between, origin, packing, instance);
+    frees.iter().for_each(|step| start.make(step));
+    let mut looks_left = MAX_LOOKS + MAX_LOOKS_PER_MOVE * between.len();
+    for _ in 0..MAX_TRIES {
+        let num_made = start.clone().make_those_that_fit(between, &mut looks_left);
+        if num_made == between.len() || looks_left == 0 {
+            return num_made == between.len();
+        }
+        // Other moves may have taken the room that these needed, so they come first next time.
+        between.rotate_left(num_made);
+    }
+    start.make_those_that_fit(between, &mut looks_left) == between.len()
+}
+
+/// The bins that some move enters.
+#[derive(Clone)]
+struct Bins<'a> {
+    instance: &'a RuledInstance,
+    /// For each, what it has left of its room and of each resource. That is below 0 while the old map overfills it.
+    spare: BTreeMap<usize, Vec<Rational>>,
+    /// What each holds of each item.
+    amounts: BTreeMap<(usize, usize), Rational>,
+}
+
+impl<'a> Bins<'a> {
+    fn before(moves: &[Move], origin: &Origin, packing: &Packing, instance: &'a RuledInstance) -> Self {
+        let stock = instance.bin_types();
+        let types: BTreeMap<&str, _> = stock.iter().map(|kind| (&*kind.name, kind)).collect();
+        let runs: BTreeMap<usize, usize> =
+            (0..packing.num_runs()).filter_map(|run| Some((packing.number_of(run)?, run))).collect();
+        let mut bins = Self { instance, spare: BTreeMap::new(), amounts: BTreeMap::new() };
+        for bin in moves.iter().filter_map(|step| step.to) {
+            let name = runs.range(..=bin).next_back().and_then(|(_, &run)| packing.type_of(run));
+            bins.spare.entry(bin).or_insert_with(|| instance.true_limits_in(types[name.unwrap_or_default()]));
+        }
+        for &place in origin.places() {
+            if bins.spare.contains_key(&(place.bin as usize)) {
+                bins.add(place.bin as usize, place.item as usize, origin.packing().amount_at(place));
+            }
+        }
+        bins
+    }
+
+    /// What a bin would take more of its room and of each resource, if it held so much more of an item.
+    fn taken_by(&self, bin: usize, item: usize, size: &Rational) -> impl Iterator<Item = Rational> + use<'a> {
+        let before = self.amounts.get(&(bin, item)).cloned().unwrap_or_default();
+        let more_parts = i32::from(before.plus(size).is_positive()) - i32::from(before.is_positive());
+        let uses =
+            self.instance.rules_of(item).contents.uses.iter().map(move |it| it.as_rational().clone() * more_parts);
+        [Rational::from(self.instance.rules().gap()) * more_parts + size].into_iter().chain(uses)
+    }
+
+    fn add(&mut self, bin: usize, item: usize, size: Rational) {
+        let taken = self.taken_by(bin, item, &size);
+        if let Some(spare) = self.spare.get_mut(&bin) {
+            spare.iter_mut().zip(taken).for_each(|(spare, taken)| *spare -= taken);
+            *self.amounts.entry((bin, item)).or_default() += size;
+        }
+    }
+
+    fn make(&mut self, step: &Move) {
+        step.from.into_iter().for_each(|from| self.add(from, step.item, -Rational::from(step.size.clone())));
+        step.to.into_iter().for_each(|to| self.add(to, step.item, step.size.clone().into()));
+    }
+
+    /// Makes each move as soon as it fits, and brings those to the front in that order. Returns their number.
+    fn make_those_that_fit(mut self, moves: &mut [Move], looks_left: &mut usize) -> usize {
+        let mut waiting: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for (number, step) in moves.iter().enumerate() {
+            waiting.entry(step.to.unwrap_or_default()).or_default().push(number);
+        }
+        let mut to_visit: std::collections::BTreeSet<usize> = waiting.keys().copied().collect();
+        let mut made = Vec::new();
+        while let Some(bin) = to_visit.pop_first() {
+            waiting.entry(bin).or_default().retain(|&number| {
+                let step = &moves[number];
+                *looks_left = looks_left.saturating_sub(1);
+                let fits = *looks_left > 0
+                    && self
+                        .taken_by(bin, step.item, step.size.as_rational())
+                        .zip(&self.spare[&bin])
+                        .all(|(taken, spare)| taken <= *spare);
+                if fits {
+                    self.make(step);
+                    made.push(number);
+                    to_visit.extend(step.from);
+                }
+                !fits
+            });
+        }
+        let in_order =
+            Vec::from_iter(made.iter().chain(waiting.values().flatten()).map(|&number| moves[number].clone()));
+        moves.clone_from_slice(&in_order);
+        made.len()
+    }
+}
