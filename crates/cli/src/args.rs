@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgAction, ArgGroup, Args, Parser, Subcommand, ValueEnum};
 use splitpack::internal::OnlineAlgorithm;
 use splitpack::internal::values::parse_threads;
 
@@ -64,7 +64,10 @@ pub(crate) enum Command {
 }
 
 #[derive(Args)]
-#[command(mut_arg("moves", |flag| flag.requires("from")))]
+#[command(
+    group(ArgGroup::new("old_map").args(["from", "from_column"]).multiple(true)),
+    mut_arg("moves", |flag| flag.requires("old_map"))
+)]
 pub(crate) struct PackArgs {
     /// A list, table, workbook, JUnit report, JSON or BPPLIB file; - is standard input
     #[arg(default_value = "-")]
@@ -73,6 +76,9 @@ pub(crate) struct PackArgs {
     pub(crate) flags: PackFlags,
     #[command(flatten)]
     pub(crate) writing: WritingArgs,
+    /// With --keep-addresses, also write the steps from the old map to the new one to this file, as CSV
+    #[arg(long, value_name = "FILE", help_heading = "Writing", requires = "keep_addresses")]
+    pub(crate) script: Option<PathBuf>,
 }
 
 #[derive(Args)]

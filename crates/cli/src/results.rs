@@ -25,6 +25,7 @@ pub(crate) struct Results {
     /// There is at least one.
     pub(crate) outputs: Vec<Output>,
     moves: Option<Destination>,
+    script: Option<Destination>,
 }
 
 impl Results {
@@ -33,6 +34,7 @@ impl Results {
         args: &WritingArgs,
         inputs: &[&Path],
         old_map: Option<&Path>,
+        script: Option<&Path>,
         has_rows: bool,
     ) -> Result<Self> {
         let mut paths: Vec<&Path> = args.output.iter().map(AsRef::as_ref).collect();
@@ -63,18 +65,20 @@ impl Results {
             let options = format::write_options(args, form, path, &destination);
             outputs.push(Output { destination, form, options, replaces_old_map });
         }
-        let moves = args.moves.as_deref().map(|path| {
+        let beside_the_result = |flag: &str, path: &Path, others: &[&Path]| {
             ensure!(
-                !is_among(path, &paths),
-                "--moves and the result would go to the same place; give each its own with -o"
+                !is_among(path, others),
+                "--{flag} and the result would go to the same place; give each its own with -o"
             );
             Destination::prepare(Some(path), &Vec::from_iter(inputs.iter().copied().chain(old_map)))
-        });
-        Ok(Self { outputs, moves: moves.transpose()? })
+        };
+        let moves = args.moves.as_deref().map(|path| beside_the_result("moves", path, &paths)).transpose()?;
+        paths.extend(args.moves.as_deref());
+        Ok(Self { outputs, moves, script: script.map(|path| beside_the_result("script", path, &paths)).transpose()? })
     }
 
     pub(crate) fn destinations(&self) -> Vec<Destination> {
-        self.outputs.iter().map(|output| &output.destination).chain(&self.moves).cloned().collect()
+        self.outputs.iter().map(|output| &output.destination).chain(&self.moves).chain(&self.script).cloned().collect()
     }
 
     /// Whether the user will see the text summary.
@@ -101,6 +105,9 @@ impl Results {
         }
         if let Some((file, printout)) = self.moves.as_ref().zip(as_text.as_ref().filter(|it| it.has_packing())) {
             fills.push((file, Box::new(|out| printout.write_moves(out))));
+        }
+        if let Some((file, printout)) = self.script.as_ref().zip(as_text.as_ref().filter(|it| it.has_packing())) {
+            fills.push((file, Box::new(|out| printout.write_script(out))));
         }
         write_all_or_none(&fills)?;
         match as_text.as_ref().zip(self.terminal_summary()) {

@@ -69,6 +69,7 @@ struct Summary {
     fill_lower_bound: Option<Exact>,
     moved: Option<Exact>,
     moved_lower_bound: Option<Exact>,
+    scratch: Option<Exact>,
     left_out: Option<Exact>,
     left_out_lower_bound: Option<Exact>,
     unpacked: Vec<usize>,
@@ -188,6 +189,7 @@ impl Answers {
         text(py, |out| match &*style.format {
             "bins" => printout.draw(out, Picture::BinsSvg, style.hex),
             "moves" => printout.write_moves(out),
+            "script" => printout.write_script(out),
             "graph" => printout.draw(out, Picture::GraphSvg, style.hex),
             _ => printout.write(out, &style.options()),
         })
@@ -274,6 +276,7 @@ impl<'a> PackedRow<'a> {
             fill_lower_bound: has_fill.then(|| bound.value().into()),
             moved: packed.repacking().map(|repacking| (&repacking.moved).into()),
             moved_lower_bound: packed.repacking().map(|_| bound.value().into()),
+            scratch: outcome.scratch().map(Exact::from),
             left_out: has_omission.then(|| packed.value().into()),
             left_out_lower_bound: has_omission.then(|| bound.value().into()),
             unpacked: packed.unpacked().to_vec(),

@@ -148,6 +148,7 @@ pub use problem::Problem;
 pub use remark::Remark;
 pub use settings::{Amount, BadAmount, Settings};
 pub use solver::Solver;
+pub use splitpack_core::addresses::{Address, Step};
 pub use splitpack_core::{
     Bound, Claim, Fault, Finding, Integer, Move, Offsets, Packing, Proof, Question, Rational, Size,
 };

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use splitpack_core::answer::{Answer, Stated};
 use splitpack_core::origin::Origin;
-use splitpack_core::{BinSpec, BinType, Fault, Instance, Packing};
+use splitpack_core::{BinSpec, BinType, Fault, Instance, Packing, RuledInstance};
 use splitpack_io::Unit;
 use splitpack_io::internal::{Record, read_record};
 
@@ -24,6 +24,7 @@ pub struct OldMap {
     packing: Packing,
     pub(crate) stated: Arc<Stated>,
     pub(crate) unit: Option<Unit>,
+    keeps_addresses: bool,
 }
 
 impl OldMap {
@@ -50,11 +51,17 @@ impl OldMap {
         if let Some(fault) = stated.faults.iter().find(|fault| matches!(fault, Fault::TwoNames { .. })) {
             return Err(unsuitable(name, fault));
         }
+        let no_items = RuledInstance::from(Instance::new([0; 0], stated.spec.clone())?);
+        let bins = stated.stock.clone().map_or(Ok(no_items.clone()), |stock| no_items.with_stock(stock));
+        bins.iter()
+            .try_for_each(|bins| bins.check_offsets(&packed.packing))
+            .map_err(|faults| unsuitable(name, faults))?;
         Ok(Self {
             name: name.to_owned(),
             packing: packed.packing,
             stated: Arc::new(stated),
             unit: unit.filter(Unit::has_label),
+            keeps_addresses: false,
         })
     }
 
@@ -67,10 +74,19 @@ impl OldMap {
         Self::from_bytes(name, outcome.to_json().ok_or_else(|| unsuitable(name, HAS_NO_BINS))?.as_bytes())
     }
 
+    /// Has a repacking count data as moved if its offset changes too, and give a [script](Outcome::script).
+    #[must_use]
+    pub fn keeping_addresses(self) -> Self {
+        Self { keeps_addresses: true, ..self }
+    }
+
     /// Its items, matched to those of an instance.
     pub(crate) fn matched_to(&self, items: &Instance) -> Result<Origin, Error> {
         let stock = self.stated.stock.clone().unwrap_or_default();
-        Origin::new(self.packing.clone(), &self.stated.names, stock, items).map_err(|cause| self.unsuitable(cause))
+        let mut origin = Origin::new(self.packing.clone(), &self.stated.names, stock, items)
+            .map_err(|cause| self.unsuitable(cause))?;
+        (origin.rules, origin.keeps_addresses) = (self.stated.rules.clone(), self.keeps_addresses);
+        Ok(origin)
     }
 
     pub(crate) fn has_stock(&self) -> bool {

@@ -4,6 +4,7 @@ use std::fmt;
 use std::io::{self, Write};
 use std::sync::Arc;
 
+use splitpack_core::addresses::Step;
 use splitpack_core::answer::{Answer, Objective, Omission, Packed, count_as_size};
 use splitpack_core::check::check_answer;
 use splitpack_core::moves::Repacking;
@@ -72,6 +73,8 @@ impl Outcome {
                     _ => {}
                 }
             }
+            let may_overfill = answer.packed().and_then(Packed::repacking).is_some_and(|it| it.may_overfill);
+            remarks.extend(may_overfill.then_some(Remark::MovesMayOverfill));
             if let Some(Repacking { moved, roomier: Some(roomier), .. }) = answer.packed().and_then(Packed::repacking)
                 && !moved.is_zero()
             {
@@ -132,6 +135,25 @@ impl Outcome {
     /// What to do to get from the old map to the packing. It is empty unless that was the question.
     pub fn moves(&self) -> &[Move] {
         self.packed().and_then(Packed::repacking).map_or(&[], |repacking| &repacking.moves)
+    }
+
+    /// If addresses were to be kept, the steps from the old map to the new one. Each writes only to free memory.
+    pub fn script(&self) -> &[Step] {
+        let script = self.packed().and_then(Packed::repacking).and_then(|repacking| repacking.script.as_ref());
+        script.and_then(|script| script.steps.as_deref()).unwrap_or_default()
+    }
+
+    /// The most scratch memory that those steps need at once.
+    pub fn scratch(&self) -> Option<&Size> {
+        Some(&self.packed()?.repacking()?.script.as_ref()?.scratch)
+    }
+
+    /// Writes those steps as CSV.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    pub fn write_script(&self, mut out: impl Write) -> io::Result<()> {
+        self.printout().map_or(Ok(()), |printout| printout.write_script(&mut out))
     }
 
     /// The numbers of the items that are left out, in increasing order. It is empty unless that was the question.

@@ -27,6 +27,10 @@ pub enum Remark {
     PerhapsMoreThanNeeded,
     /// A repacking into so many bins, which are a few more, would save this share of the moving.
     MoreBinsMoveLess { bins: u64, percent_saved: u8 },
+    /// No order of the moves was found in which every bin has room for what enters it.
+    MovesMayOverfill,
+    /// A packing was checked as one that keeps addresses, which it chose itself.
+    AddressesOfThePacking,
     /// An epsilon was given to an algorithm that has no use for it.
     UnusedEpsilon,
     /// The algorithm `absolute` was stopped before it could guarantee its ratio.
@@ -44,6 +48,7 @@ impl Remark {
             Self::Reading { note, .. } => note.is_warning(),
             Self::EmptyItems { .. } | Self::UnitOfOldMap { .. } | Self::MoreBinsMoveLess { .. } => false,
             Self::PerhapsMoreThanNeeded | Self::NoEffect { .. } | Self::QuestionOfThePacking { .. } => true,
+            Self::MovesMayOverfill | Self::AddressesOfThePacking => true,
             Self::NoItems { .. } | Self::DefaultCapacity { .. } | Self::UnusedEpsilon | Self::RatioMayNotHold => true,
         }
     }
@@ -80,6 +85,12 @@ impl Remark {
                 let option = words.option("bins", Value::Is(&bins.to_string()));
                 format!("a few more bins would save {percent_saved}% of the moving; to allow them, pass {option}")
             }
+            Self::MovesMayOverfill => {
+                "no order of the moves was found in which no bin is overfull; something may have to wait elsewhere".to_owned()
+            }
+            Self::AddressesOfThePacking => words.advice(
+                "the packing counts every change of address as a move; if that is your question, pass {keep_addresses!}",
+            ),
             Self::UnusedEpsilon => words.advice("{epsilon} has no effect without {algorithm=absolute}"),
             Self::RatioMayNotHold => "the search was stopped, so the ratio of `absolute` may not hold".to_owned(),
             Self::NoEffect { option, reason } => Note::NoEffect { option, reason }.in_words(words),

@@ -52,6 +52,8 @@ pub struct Settings {
     pub offsets: bool,
     /// The packing to start from. It also gives the bins, the rules and the stock where nothing else does.
     pub from: Option<OldMap>,
+    /// In a repacking, data counts as moved if its offset changes too, and the outcome has a script.
+    pub keep_addresses: bool,
     /// What settles a file that could mean two things.
     pub reading: ReadOptions,
 }

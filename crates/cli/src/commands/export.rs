@@ -9,7 +9,7 @@ use crate::results::Results;
 use crate::status::Status;
 
 pub(crate) fn export(args: &ExportArgs) -> Result<Status> {
-    let results = Results::prepare(&args.writing, &[&args.packing], None, false)?;
+    let results = Results::prepare(&args.writing, &[&args.packing], None, None, false)?;
     let stored = read_packing(&args.packing, read_stored)?;
     ensure!(
         args.writing.moves.is_none() || stored.printout().moves().is_some(),

@@ -19,7 +19,13 @@ pub(crate) fn pack(args: &PackArgs, shows_progress: bool) -> Result<Status> {
     let (query, options) = (&args.flags.query()?, &args.flags.options);
     let solver = options.solving.solver(query, &remark).stop_when(signals::any_caught);
     let inputs = Vec::from_iter([&*args.file].into_iter().chain(query.settings.stock.as_deref()));
-    let results = Results::prepare(&args.writing, &inputs, options.old_map_file.as_deref(), options.each_row)?;
+    let results = Results::prepare(
+        &args.writing,
+        &inputs,
+        options.old_map_file.as_deref(),
+        args.script.as_deref(),
+        options.each_row,
+    )?;
     let mut reader = input::open(&args.file, &query.settings)?;
     reader.has_summary = results.has_summary();
     let run = Run { args, query, solver, reader, results };

@@ -46,6 +46,9 @@ pub struct InstanceFile {
     pub(super) names: Names,
     /// Each item's cell in the column by which it is matched to types of bin.
     pub(super) matched: Names,
+    /// Each item's cell in the column of the old map.
+    #[doc(hidden)]
+    pub homes: Names,
     /// The unit that the sizes were written with.
     pub(super) cell_unit: Option<Unit>,
     /// Whether some were written with another, and converted.

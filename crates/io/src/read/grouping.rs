@@ -23,10 +23,10 @@ impl InstanceFile {
             sizes.push(total(group.iter().filter_map(|&item| self.sizes.get(item))).as_rational());
         }
         let of_firsts = |names: &Names| groups.iter().map(|group| names.get(group[0]).unwrap_or_default()).collect();
-        let (names, matched) = (of_firsts(&self.names), of_firsts(&self.matched));
+        let [names, matched, homes] = [&self.names, &self.matched, &self.homes].map(of_firsts);
         let ruled = groups.iter().take_while(|group| group[0] < self.item_rules.len());
         let item_rules = ruled.map(|group| self.rules_of_group(group)).collect::<Result<_, _>>()?;
-        Ok(Self { sizes, names, matched, item_rules, counts: Vec::new(), ..self })
+        Ok(Self { sizes, names, matched, homes, item_rules, counts: Vec::new(), ..self })
     }
 
     /// A group has the labels of all its rows, and the sums of their uses and their values. Their other rules must be the same.
@@ -34,7 +34,7 @@ impl InstanceFile {
         let shared_rules = |item: usize| {
             let mut rules = self.item_rules.get(item).cloned().unwrap_or_default();
             (rules.apart, rules.uses, rules.value) = (None, None, None);
-            (rules, self.matched.get(item))
+            (rules, self.matched.get(item), self.homes.get(item))
         };
         let first = shared_rules(group[0]);
         if group.iter().any(|&item| shared_rules(item) != first) {

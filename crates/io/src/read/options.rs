@@ -97,6 +97,9 @@ pub struct ReadOptions {
     /// A column of both the items and the stock, such as a material. An item may use only the types with its own cell,
     /// or all if that is empty.
     pub match_column: Option<String>,
+    /// The column that says where each item is now: the name of a row of the stock that has one bin, or a bin's number.
+    /// It is the old map for [`Question::LeastMoved`](splitpack_core::Question::LeastMoved).
+    pub from_column: Option<String>,
     /// The count for rows of a stock that give none. The highest value means that there is no limit. The default is 1.
     pub stock_count: Option<u64>,
     /// Whether a table has a header.
@@ -165,7 +168,7 @@ impl ReadOptions {
             .into_iter()
             .flatten()
             .filter(|name| !is_none(name));
-        [&self.column, &self.group_by, &self.match_column, &self.value_column]
+        [&self.column, &self.group_by, &self.match_column, &self.value_column, &self.from_column]
             .into_iter()
             .flatten()
             .chain(others)

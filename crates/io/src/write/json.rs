@@ -96,6 +96,7 @@ impl File {
         let apart: Vec<_> = printout.ruled.into_iter().flat_map(RuledInstance::label_lists).collect();
         let version = match printout.rules() {
             _ if printout.omission().is_some() || printout.has_offsets() => 4,
+            _ if printout.repacking().is_some_and(|repacking| repacking.from_column.is_some()) => 4,
             Some(rules) if rules.align.is_some() => 4,
             Some(rules) if rules.has_margins() || !rules.resources.is_empty() || !apart.is_empty() => 4,
             _ if printout.moves().is_some() => 3,
@@ -148,6 +149,12 @@ impl File {
             }
             Objective::Moved(repacking) => {
                 self.bare("from", true);
+                if let Some(heading) = &repacking.from_column {
+                    self.string("from_column", heading);
+                }
+                if let Some(script) = &repacking.script {
+                    self.quoted("scratch", &script.scratch);
+                }
                 if let Some(max_bins) = repacking.max_bins {
                     self.quoted("max_bins", max_bins);
                 }

@@ -17,6 +17,7 @@ mod page;
 mod printout;
 mod report;
 mod rows;
+mod script;
 mod sink;
 mod spacing;
 mod stream;

@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
+use splitpack_core::addresses::Step;
 use splitpack_core::answer::{Answer, Objective, Omission, Packed};
+use splitpack_core::moves::Repacking;
 use splitpack_core::numbers::Number;
 use splitpack_core::rules::Resource;
 use splitpack_core::{
@@ -12,7 +14,7 @@ use splitpack_core::{
 
 use super::contents::Usage;
 use super::map::{MapRow, map_of};
-use super::moves;
+use super::{moves, script};
 use crate::escape::{clipped, excerpt, plural};
 use crate::unit::{Unit, show};
 use crate::{DrawOptions, Picture, draw_with};
@@ -87,7 +89,21 @@ impl<'a> Printout<'a> {
 
     /// What is to be done, if the answer is a repacking.
     pub fn moves(&self) -> Option<&[Move]> {
-        Some(&self.answer.packed()?.repacking()?.moves)
+        Some(&self.repacking()?.moves)
+    }
+
+    pub(super) fn repacking(&self) -> Option<&Repacking> {
+        self.answer.packed()?.repacking()
+    }
+
+    /// The same address by address, if the repacking keeps addresses and was not read from a file.
+    pub fn steps(&self) -> Option<&[Step]> {
+        self.repacking()?.script.as_ref()?.steps.as_deref()
+    }
+
+    /// Writes those steps as CSV.
+    pub fn write_script(&self, out: &mut dyn Write) -> io::Result<()> {
+        script::write_csv(out, self.steps().unwrap_or_default())
     }
 
     /// Writes those moves as CSV.
@@ -229,6 +245,7 @@ pub(super) fn source_of<V>(bound: &Bound<V>) -> &'static str {
             "what each bin can keep"
         }
         (Proof::MoveTree(_), _) => "prices on what each bin can keep",
+        (Proof::Collisions, _) => "the items that collide",
         (Proof::Sections(_), _) => "the bounds of separate sections",
         (Proof::LargestItem, _) => "the largest item",
         (_, Some(Method::Lp)) => "a linear programme",

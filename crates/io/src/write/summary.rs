@@ -67,6 +67,21 @@ impl Summary {
             (cuts, least) if cuts <= *least.value() => self.line("Cuts:", &format!("{cuts}, the fewest in these bins")),
             (cuts, least) => self.line("Cuts:", &format!("{cuts}; these bins need at least {}", least.value())),
         }
+        match packed.repacking().map(|repacking| (&repacking.script, &repacking.from_column)) {
+            Some((Some(script), _)) if script.scratch.is_zero() => {
+                self.line("Addresses:", "kept for all that is not moved")
+            }
+            Some((Some(script), _)) => {
+                self.line(
+                    "Addresses:",
+                    &format!("kept for all that is not moved; {} of scratch is needed", printout.show(&script.scratch)),
+                );
+            }
+            Some((None, None)) => {
+                self.line("Addresses:", "may change within a bin; --keep-addresses counts that as moved")
+            }
+            _ => {}
+        }
         let rise = rise_from_old_map(printout, packed).map(|old| format!(", up from {old}")).unwrap_or_default();
         match packed.repacking().map(|repacking| &repacking.cost) {
             Some(Some((total, _))) => self.line("Cost:", &format!("{}{rise}", total.to_decimal_or_fraction())),
@@ -167,7 +182,9 @@ impl Summary {
 
 /// What follows the amount that a repacking moves, if that is above 0.
 fn share_moved(printout: &Printout<'_>, packed: &Packed) -> Option<String> {
-    let num_moves = printout.moves()?.iter().filter(|step| step.is_between_bins()).count();
+    let between_bins = printout.moves()?.iter().filter(|step| step.is_between_bins());
+    let num_moves =
+        printout.steps().map_or(between_bins.count(), |steps| steps.iter().filter(|it| it.is_a_copy()).count());
     let share = share(packed.value().as_rational(), printout.instance.total_size().as_rational());
     let share = if share < 1e-4 { "less than 0.01%".to_owned() } else { percent_up(share) };
     (num_moves > 0).then(|| format!(" in {} ({share} of the total size)", plural(num_moves, "move")))

@@ -15,7 +15,7 @@ use super::one_bin::OneBin;
 use super::sink::{Notation, Sink};
 use super::spacing::{Spacing, spaced};
 use super::summary::Summary;
-use super::{Printout, WriteOptions, moves};
+use super::{Printout, WriteOptions, moves, script};
 use crate::escape::printable;
 use crate::unit::{Unit, show};
 
@@ -33,7 +33,10 @@ pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, options: &Writ
     if !options.summary_last {
         writeln!(out, "{summary}")?;
     }
-    if !moves.is_empty() {
+    if let Some(steps) = printout.steps().filter(|steps| !steps.is_empty()) {
+        script::write_text(out, steps, printout, options)?;
+        writeln!(out)?;
+    } else if !moves.is_empty() {
         moves::write_text(out, moves, printout.unit, options.max_lines)?;
         writeln!(out)?;
     }

@@ -19,6 +19,7 @@ class _Summary(TypedDict):
     fill_lower_bound: _Exact | None
     moved: _Exact | None
     moved_lower_bound: _Exact | None
+    scratch: _Exact | None
     left_out: _Exact | None
     left_out_lower_bound: _Exact | None
     unpacked: list[int]

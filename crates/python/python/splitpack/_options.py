@@ -79,6 +79,8 @@ class VerifyOptions(BinOptions, ReadOptions, total=False):
     leave_out: bool
     value_column: str | int | None
     from_: Packing | FilePath | None
+    keep_addresses: bool
+    from_column: str | int | None
     threads: int | None
 
 

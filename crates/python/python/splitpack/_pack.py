@@ -67,6 +67,8 @@ def pack(
         value_column: The field that holds the items' values. The default is their sizes.
         from_: Start from this packing, and move as little as possible. It is an earlier result, the text of its
             `to_json()`, or a file with that. Its bins, rules and stock are the defaults. With `bins`, use no more.
+        keep_addresses: With `from_`, count data as moved if its offset changes too, and give a script.
+        from_column: Start from the bins in this field: names of types that have one bin, or numbers. Empty is new.
         whole: Cut no item and drop none. It means `max_pieces=1` and `keep_empty`, and `k` defaults to "unlimited".
         grain: Cut only at multiples of this. Sizes are rounded up to one.
         max_pieces: Put each item into at most this many parts, or "unlimited".

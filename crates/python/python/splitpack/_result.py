@@ -121,6 +121,8 @@ class Result:
     #: With `from_=`, how much changes its bin. What is new or freed does not count.
     moved: Exact | None
     moved_lower_bound: Exact | None
+    #: With `keep_addresses=True`, the most scratch memory that the script needs at once.
+    scratch: Exact | None
     #: With `leave_out=True`, the value of the items that are in no bin, and their positions in the input.
     left_out: Exact | None
     left_out_lower_bound: Exact | None
@@ -173,12 +175,16 @@ class Result:
 
     @cached_property
     def moves(self) -> tuple[Move, ...]:
-        """With `from_=`, what to do: the moves between bins, then what is new, then what is freed."""
+        """With `from_=`, what to do: what is freed, then the moves between bins, then what is new."""
         return tuple(Move(*move) for move in self._batch.answers.moves(self._row))
 
     def moves_to_csv(self) -> str:
         """Those moves, with the columns `item`, `name`, `size`, `from` and `to`."""
         return self._write(format="moves")
+
+    def script_to_csv(self) -> str:
+        """With `keep_addresses=True`, the steps from the old map to the new one. Each writes only to free memory."""
+        return self._write(format="script")
 
     def to_records(self) -> list[dict[str, Exact | str | None]]:
         """The memory map, exact and compact: a dict for each part, whose keys are the CSV file's columns.

@@ -72,6 +72,10 @@ fn questions() -> Vec<Declaration> {
             "With --leave-out, the column that holds the items' values [default: their sizes]"),
         file("from", "OLD.json", |to| &mut to.old_map_file,
             "Start from this packing, and move as little as possible; its bins, rules and stock are the defaults"),
+        switch("keep_addresses", |to| &mut to.query.settings.keep_addresses,
+            "With --from, count data as moved if its offset in its bin changes too"),
+        text("from_column", "NAME", |to| &mut to.query.settings.reading.from_column,
+            "Move as little as possible from the bins in this column: names of the stock's rows, or numbers; empty is new"),
     ]
 }
 

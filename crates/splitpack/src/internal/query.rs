@@ -59,13 +59,18 @@ impl Query {
     /// Refuses options that do not go together.
     pub fn check(&self) -> Result<(), Error> {
         let Self {
-            settings: Settings { capacity, stock, grain, from, reading, .. },
+            settings: Settings { capacity, stock, grain, from, keep_addresses, reading, .. },
             bins,
             fractional,
             even,
             leave_out,
         } = self;
+        let has_column = reading.from_column.is_some();
         let conflicts = [
+            ("from_column", "from", has_column && from.is_some()),
+            ("from_column", "even", has_column && *even),
+            ("from_column", "leave_out", has_column && *leave_out),
+            ("from_column", "fractional", has_column && *fractional),
             ("stock", "capacity", stock.is_some() && capacity.is_some()),
             ("bins", "stock", bins.is_some() && stock.is_some()),
             ("even", "bins", *even && bins.is_some()),
@@ -85,6 +90,9 @@ impl Query {
         match conflicts.into_iter().find(|(.., are_both_given)| *are_both_given) {
             Some((one, other, _)) => Err(Error::Conflict { one, other }),
             None if *fractional && bins.is_none() => Err(Error::Requires { option: "fractional", other: "bins" }),
+            None if *keep_addresses && from.is_none() => {
+                Err(Error::Requires { option: "keep_addresses", other: "from" })
+            }
             None if reading.value_column.is_some() && !leave_out => {
                 Err(Error::Requires { option: "value_column", other: "leave_out" })
             }
@@ -98,7 +106,7 @@ impl Query {
     /// What is asked of a problem.
     pub fn question(&self, problem: &Problem) -> Question {
         match self.bins.map(NonZeroU64::get) {
-            bins if self.settings.from.is_some() => Question::LeastMoved { bins },
+            bins if problem.instance.origin().is_some() => Question::LeastMoved { bins },
             bins if self.leave_out => Question::LeastLeftOut { bins },
             Some(bins) if self.settings.capacity.is_some() => Question::Fits { bins },
             Some(bins) if self.fractional => Question::LeastFractionalCapacity { bins },
@@ -148,6 +156,7 @@ impl Solving {
         let asks_for_a_fit = query.bins.is_some()
             && query.settings.capacity.is_some()
             && query.settings.from.is_none()
+            && query.settings.reading.from_column.is_none()
             && !query.leave_out;
         let no_search = "this algorithm does not search";
         let options = [

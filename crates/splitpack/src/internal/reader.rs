@@ -1,5 +1,6 @@
 //! From files and settings to problems.
 
+mod homes;
 mod resources;
 
 use std::collections::HashSet;
@@ -132,6 +133,7 @@ impl<'a> Reader<'a> {
             InstanceError::ResourcesWithCuts { .. } => Error::Requires { option: "resource", other: "whole" },
             cause => Error::BadProblem { file: Some(name.clone()), cause },
         };
+        let homes = std::mem::take(&mut file.homes);
         let items = file.into_instance(spec).map_err(bad_problem)?;
         let origin = old.map(|old| old.matched_to(&items)).transpose()?;
         self.check_options_have_effect(&item_rules, items.num_items(), stock.as_deref())?;
@@ -163,7 +165,12 @@ impl<'a> Reader<'a> {
             if let Some(stock) = stock { ruled.with_stock(stock) } else { Ok(ruled) }
         };
         let mut instance = build().map_err(bad_problem)?;
-        if let Some((old, origin)) = old.zip(origin) {
+        if let Some(heading) = &self.settings.reading.from_column {
+            let unsuitable = |cause: String| Error::BadOldMap { file: name.clone(), cause };
+            let origin = homes::origin_from(heading, &homes, &instance).map_err(unsuitable)?;
+            instance = instance.with_origin(origin).map_err(|cause| unsuitable(cause.to_string()))?;
+        } else if let Some((old, mut origin)) = old.zip(origin) {
+            origin.keeps_addresses |= self.settings.keep_addresses;
             instance = instance.with_origin(origin).map_err(|cause| old.unsuitable(cause))?;
         }
         let wants_offsets = self.settings.offsets;
@@ -249,6 +256,7 @@ impl<'a> Reader<'a> {
             least_material: _,
             resources: _,
             from: _,
+            keep_addresses: _,
             reading: _,
         } = self.settings;
         let mut rules = Rules::default();

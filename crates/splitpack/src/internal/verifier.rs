@@ -1,5 +1,6 @@
 //! `verify` for files, where the packing may supply what the options leave open.
 
+use splitpack_core::answer::Packed;
 use splitpack_core::{Fault, Question};
 use splitpack_io::internal::{Record, Row};
 use splitpack_io::{InstanceFile, printable};
@@ -39,6 +40,10 @@ impl Verifier<'_> {
         let sets_aside_a_capacity = file_has_capacity && may_set_capacity && is_for_the_capacity(answered);
         if !needs_an_option(asked) && needs_an_option(answered) && (self.is_strict || sets_aside_a_capacity) {
             reader.remark_once(Remark::QuestionOfThePacking { answered });
+        }
+        let keeps_addresses = answer.packed().and_then(Packed::repacking).is_some_and(|it| it.script.is_some());
+        if self.is_strict && keeps_addresses && !self.query.settings.keep_addresses {
+            reader.remark_once(Remark::AddressesOfThePacking);
         }
         let asked = Some(asked).filter(|&asked| needs_an_option(asked) && !self.is_left_to_packing(asked, answered));
         let verdict = Examination { answer, stated: Some(stated), asked, may_set_capacity }.verdict(&problem.instance);

@@ -34,6 +34,7 @@ pub(super) fn bound_with_proof<V>(value: V, proof: Field<'_>, strays: &mut Vec<S
             tree.with_rules = fields.optional("with_rules", Field::plain)?.unwrap_or_default();
             Bound::new(value, Proof::BinTree(tree))
         }
+        "collisions" => Bound::new(value, Proof::Collisions),
         "move-tree" => {
             let unit = fields.required("unit", Field::capacity)?;
             let price_lists = fields.required("price_lists", entries)?;

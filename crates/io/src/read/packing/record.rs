@@ -2,6 +2,7 @@
 
 use std::num::NonZeroU64;
 
+use splitpack_core::addresses::Script;
 use splitpack_core::answer::{Answer, Objective, Omission, Packed, Stated};
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_ITEMS, MAX_RESOURCES, MAX_RULED_PIECES};
 use splitpack_core::moves::Repacking;
@@ -232,6 +233,9 @@ impl<'a> Reader<'a> {
         }
         Ok(Repacking {
             roomier: None,
+            may_overfill: false,
+            script: self.fields.optional("scratch", Field::size)?.map(|scratch| Script { steps: None, scratch }),
+            from_column: self.fields.optional("from_column", Field::plain)?,
             max_bins: self.fields.has("max_bins").then(|| self.max_bins()).transpose()?,
             cost: if self.stated.stock.is_some() { self.cost()? } else { None },
             moved: self.fields.required("moved", Field::size)?,

@@ -41,7 +41,8 @@ pub(in crate::read) struct Roles {
     pub(in crate::read) matched: Option<usize>,
     /// For each resource, its column. A stock may have none for it.
     pub(in crate::read) resources: Vec<Option<usize>>,
-    /// Only items have these two.
+    /// Only items have these three. The first says where each is now.
+    pub(in crate::read) home: Option<usize>,
     pub(in crate::read) value: Option<usize>,
     pub(in crate::read) rules: RuleColumns,
     /// Only a stock has these three.
@@ -59,7 +60,12 @@ impl Roles {
 
     /// The columns that say what an item may do.
     pub(in crate::read) fn of_rules(&self) -> impl Iterator<Item = usize> {
-        self.rules.all().chain(self.matched).chain(self.value).chain(self.resources.iter().flatten().copied())
+        self.rules
+            .all()
+            .chain(self.matched)
+            .chain(self.home)
+            .chain(self.value)
+            .chain(self.resources.iter().flatten().copied())
     }
 }
 
@@ -138,6 +144,7 @@ impl<'a> Columns<'a> {
         };
         let count = optional(&options.count_column)?;
         let matched = options.match_column.as_ref().map(find).transpose()?;
+        let home = options.from_column.as_ref().map(find).transpose()?;
         let mut free: Vec<usize> = (0..self.width).collect();
         let (resources, value) = (self.of_resources(options)?, options.value_column.as_ref().map(find).transpose()?);
         let taken: Vec<usize> =
@@ -159,7 +166,9 @@ impl<'a> Columns<'a> {
         }
         // The copies of a row are often kept apart by its name.
         let is_for_names = |column| name_rank(self.heading(column)).is_some();
-        free.retain(|&column| Some(column) != matched && (Some(column) != apart || is_for_names(column)));
+        free.retain(|&column| {
+            ![matched, home].contains(&Some(column)) && (Some(column) != apart || is_for_names(column))
+        });
         // The values may be the sizes.
         let has_other_numbers = free.iter().any(|&column| Some(column) != value && self.numeric.contains(&column));
         free.retain(|&column| Some(column) != value || !has_other_numbers || words(self.heading(column)) == ["size"]);
@@ -186,7 +195,7 @@ impl<'a> Columns<'a> {
         }
         let unit = take(&|free| self.unit_among(free, size, count));
         let name = name.unwrap_or_else(|| take(&|free| self.name_among(free)));
-        Ok(Roles { size, name, count, unit, matched, resources, value, rules, origin: None, k: None, cost: None })
+        Ok(Roles { size, name, count, unit, matched, resources, home, value, rules, origin: None, k: None, cost: None })
     }
 
     /// A column such as `origin` that has only words is about something else.

@@ -213,7 +213,7 @@ impl<'a> Layout<'a> {
     }
 
     fn describe_columns(&self) -> String {
-        let Roles { size, name, count, unit, matched, ref resources, value, rules, origin, k, cost } = self.roles;
+        let Roles { size, name, count, unit, matched, ref resources, home, value, rules, origin, k, cost } = self.roles;
         let list = |role: &str, columns: Vec<usize>| {
             let labels: Vec<String> = columns.into_iter().map(|column| self.label(column)).collect();
             (!labels.is_empty()).then(|| format!("{role} from {}", labels.join(", ")))
@@ -225,6 +225,7 @@ impl<'a> Layout<'a> {
             ("matched by", matched),
             (if self.options.is_for_stock { "count from" } else { "each row times" }, count),
             ("value from", value),
+            ("old bin from", home),
             ("k from", k),
             ("cost from", cost),
             ("origin from", origin),

@@ -42,6 +42,8 @@ pub(super) struct RowRules {
     pub(super) value: Option<Size>,
     /// Its cell in the column by which it is matched to types of bin.
     pub(super) matched: String,
+    /// Its cell in the column of the old map.
+    pub(super) home: String,
 }
 
 impl RowRules {
@@ -93,6 +95,7 @@ impl RowRules {
         rules.allowed = names("allowed", columns.allowed, "names such as b0|b1, or a JSON list of names")?;
         rules.apart = names("apart", columns.apart, "labels such as a|b, or a JSON list of labels")?;
         rules.matched.extend(row.optional(layout.roles.matched)?.map(|cell| cell.text));
+        rules.home.extend(row.optional(layout.roles.home)?.map(|cell| cell.text));
         Ok(rules)
     }
 

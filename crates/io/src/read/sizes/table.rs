@@ -63,6 +63,9 @@ fn read_items(table: &Table<'_>, layout: &Layout<'_>, options: &ReadOptions) -> 
         if layout.roles.matched.is_some() {
             file.matched.push(&rules.matched, count);
         }
+        if layout.roles.home.is_some() {
+            file.homes.push(&rules.home, count);
+        }
         let rules = rules.in_terms_of(&file)?;
         file.item_rules.extend(std::iter::repeat_n(rules, count));
     }
