@@ -95,7 +95,7 @@ impl Repacking {
 }
 
 impl Origin {
-    /// The moves that lead to a packing of these items: what is freed, then those between bins, then what is new.
+    /// The moves that lead to a packing of these items: those between bins, then what is freed, then what is new.
     pub fn moves_to(&self, packing: &Packing, items: &Instance) -> Result<Vec<Move>, NumberingError> {
         let mut moves = Vec::new();
         for own in by_item(changes(self, packing, &packing.places()?)).chunk_by(|one, other| one.item == other.item) {
@@ -103,7 +103,7 @@ impl Origin {
             let name = self.name_of(item, items).map(str::to_owned);
             pair_up(own, |size, from, to| moves.push(Move { item, name: name.clone(), size: Size(size), from, to }));
         }
-        moves.sort_by_key(|step| (step.to.is_some(), step.from.is_none()));
+        moves.sort_by_key(|step| (!step.is_between_bins(), step.from.is_none()));
         Ok(moves)
     }
 }

@@ -175,7 +175,7 @@ class Result:
 
     @cached_property
     def moves(self) -> tuple[Move, ...]:
-        """With `from_=`, what to do: what is freed, then the moves between bins, then what is new."""
+        """With `from_=`, what to do: the moves between bins, and what is freed and new, in a safe order."""
         return tuple(Move(*move) for move in self._batch.answers.moves(self._row))
 
     def moves_to_csv(self) -> str:

@@ -14,6 +14,9 @@ use super::apportion::{Claim, least_load};
 use super::largest::load_of_largest;
 use crate::{Progress, SolveError};
 
+/// With labels or resources, each trade looks at all items of two bins.
+const MAX_ITEMS_PER_BIN_LEVELLED: usize = 100;
+
 /// What is made least.
 #[derive(Clone, Copy)]
 enum Target {
@@ -192,9 +195,13 @@ impl<'a> Bracket<'a> {
 
     /// A more even packing, if one is found. `packing` must fit at the top of the bracket, which may come down.
     pub(super) fn level(&mut self, packing: &Packing, effort: Effort, stop: &StopRule) -> Option<Packing> {
+        let num_items = self.ruled.instance().num_items();
         let (instance, full) = match self.target {
             // Levelling knows no addresses.
             _ if self.ruled.is_aligned() => return None,
+            _ if self.ruled.has_content_rules() && packing.num_runs() * MAX_ITEMS_PER_BIN_LEVELLED < num_items => {
+                return None;
+            }
             Target::Capacity(_) => (&self.instance_at(&self.high), self.high.clone()),
             Target::Fill => (self.ruled, 1.into()),
         };

@@ -1,6 +1,6 @@
 //! An order of the moves in which none fills a bin above its capacity, or above its limit on any resource.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use splitpack_core::numbers::Number;
 use splitpack_core::origin::Origin;
@@ -11,21 +11,27 @@ const MAX_TRIES: usize = 100;
 const MAX_LOOKS: usize = 300_000;
 const MAX_LOOKS_PER_MOVE: usize = 20;
 
-/// Reorders the moves between bins, which follow those that free something. Returns whether it has found a safe order.
+/// Reorders the moves between bins, which come first. Those that free something follow them, and are put before them if
+/// that is needed. Returns whether it has found a safe order.
 pub(super) fn put_in_a_safe_order(
     moves: &mut [Move],
     origin: &Origin,
     packing: &Packing,
     instance: &RuledInstance,
 ) -> bool {
-    let (first, end) = (moves.partition_point(|it| it.to.is_none()), moves.partition_point(|it| it.from.is_some()));
-    let (frees, between) = moves[..end].split_at_mut(first);
-    if between.is_empty() {
+    let (num_between, end) =
+        (moves.partition_point(Move::is_between_bins), moves.partition_point(|it| it.from.is_some()));
+    if num_between == 0 {
         return true;
     }
-    let mut start = Bins::before(between, origin, packing, instance);
+    let mut start = Bins::before(&moves[..num_between], origin, packing, instance);
+    let mut looks_left = MAX_LOOKS + MAX_LOOKS_PER_MOVE * num_between;
+    if start.clone().make_those_that_fit(&mut moves[..num_between], &mut looks_left.clone()) == num_between {
+        return true;
+    }
+    moves[..end].rotate_left(num_between);
+    let (frees, between) = moves[..end].split_at_mut(end - num_between);
     frees.iter().for_each(|step| start.make(step));
-    let mut looks_left = MAX_LOOKS + MAX_LOOKS_PER_MOVE * between.len();
     for _ in 0..MAX_TRIES {
         let num_made = start.clone().make_those_that_fit(between, &mut looks_left);
         if num_made == between.len() || looks_left == 0 {
@@ -94,7 +100,7 @@ impl<'a> Bins<'a> {
         for (number, step) in moves.iter().enumerate() {
             waiting.entry(step.to.unwrap_or_default()).or_default().push(number);
         }
-        let mut to_visit: std::collections::BTreeSet<usize> = waiting.keys().copied().collect();
+        let mut to_visit: BTreeSet<usize> = waiting.keys().copied().collect();
         let mut made = Vec::new();
         while let Some(bin) = to_visit.pop_first() {
             waiting.entry(bin).or_default().retain(|&number| {
