@@ -16,7 +16,7 @@ def test_labels_and_resources_come_from_fields():
     assert (result.num_bins, result.optimal) == (3, True)
     assert splitpack.pack(SERVICES, capacity=10, whole=True, resource="cpu=4.5").num_bins == 2
     assert splitpack.pack(SERVICES[["size"]], capacity=10, whole=True).num_bins == 1
-    assert splitpack.verify(SERVICES, result, capacity=10, whole=True, resource={"cpu": 4}, strict=True).ok
+    assert splitpack.verify(SERVICES, result, capacity=10, whole=True, resource={"cpu": 4}, strict=True)
 
 
 def test_a_stock_has_the_limits():

@@ -147,7 +147,7 @@ def test_every_flag_is_a_keyword(command):
         "help",
         "version",
     }
-    assert flags - not_for_solving - {"from", "moves"} == PackOptions.__annotations__.keys() - {"k", "from_"}
+    assert flags - not_for_solving - {"from", "moves", "script"} == PackOptions.__annotations__.keys() - {"k", "from_"}
 
 
 def test_it_writes_what_the_command_writes(command, root):

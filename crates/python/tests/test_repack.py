@@ -20,8 +20,8 @@ def test_an_earlier_result_supplies_the_bins_and_is_matched_by_name(tmp_path):
         assert (new.moved, new.moved_lower_bound, new.optimal, new.capacity) == (1, 1, True, 10)
         assert new.moves == (
             Move(0, "acl", 1, home["acl"], home["arp"]),
-            Move(0, "acl", 2, None, home["arp"]),
             Move(3, "nat", 5, home["nat"], None),
+            Move(0, "acl", 2, None, home["arp"]),
         )
     assert new.moves_to_csv().splitlines()[:2] == ["item,name,size,from,to", f"0,acl,1,{home['acl']},{home['arp']}"]
     assert pickle.loads(pickle.dumps(new)).moves == new.moves
@@ -50,3 +50,16 @@ def test_what_cannot_be_repacked_is_refused():
         splitpack.pack(AFTER, from_=[1, 2])
     with pytest.raises(ValueError, match="one instance"):
         splitpack.pack_rows([AFTER], from_=old)
+
+
+def test_addresses_are_kept_with_a_script():
+    before = splitpack.pack({"a": 4, "b": 3}, capacity=10, whole=True, align=2)
+    after = splitpack.pack({"a": 5, "b": 3}, from_=before, keep_addresses=True)
+    assert (after.moved, after.optimal, after.scratch) == (3, True, 0)
+    assert after.script_to_csv().splitlines()[1:] == ["b,3,0,0,4,0,6", "a,1,4,,,0,4"]
+
+
+def test_the_old_map_may_be_a_field():
+    guests = [{"name": "a", "size": 6, "host": 0}, {"name": "b", "size": 5, "host": 0}, {"name": "c", "size": 2, "host": None}]
+    result = splitpack.pack(guests, capacity=10, whole=True, from_column="host")
+    assert (result.moved, result.assignment[:2]) == (5, [0, 1])

@@ -1,5 +1,6 @@
 //! Tests of the built program, as a user runs it.
 
+mod addresses;
 #[cfg(feature = "highs")]
 mod branching;
 mod contents;

@@ -1,5 +1,6 @@
 //! The commands that the manual shows, with their output.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use crate::Shell;
@@ -32,7 +33,22 @@ fn the_readme_shows_what_happens() {
 
 #[test]
 fn the_page_on_modelling_shows_what_happens() {
-    replay("docs/modelling.md");
+    let shell = replay("docs/modelling.md");
+    // The sections are assembled with their alignments, and linked by the script that the page has made.
+    let link = r#"awk -F, 'NR > 1 { printf ".section .%s,\"a\"\n.balign %s\n%s: .skip %s\n", $1, $3, $1, $2 }' docs/examples/assets.csv | as -o assets.o
+        awk -F, 'NR > 1 { printf "MEMORY { %s : ORIGIN = %s, LENGTH = %s }\n", $1, $2, $3 }' docs/examples/banks.csv > all.ld
+        (echo 'SECTIONS {'; cat sections.ld; echo '}') >> all.ld && ld -e 0 -T all.ld assets.o && nm a.out"#;
+    let hex = |digits: &str| u64::from_str_radix(digits.trim_start_matches("0x"), 16).unwrap();
+    let rows = |command: &str, separator: char| -> Vec<Vec<String>> {
+        shell.run(command).lines().map(|line| line.split(separator).map(str::to_owned).collect()).collect()
+    };
+    let banks = rows("tail -n +2 docs/examples/banks.csv", ',');
+    let origin_of = |bank: &str| hex(&banks.iter().find(|row| row[0] == bank).unwrap()[1]);
+    let ours =
+        rows("tail -n +2 map.csv", ',').into_iter().map(|row| (row[3].clone(), origin_of(&row[7]) + hex(&row[5])));
+    let theirs = rows(link, ' ').into_iter().map(|row| (row[2].clone(), hex(&row[0])));
+    assert_eq!(BTreeSet::from_iter(ours), theirs.collect());
+    assert!(origin_of("rom0") % 0x400 != 0);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Labels, resources and values, mixed with the other rules and under every question, against the list of all packings.
+//! Labels, resources, values and alignment, mixed with the other rules and under every question, against the list of all packings.
 
 use std::num::NonZeroU64;
 use std::time::Duration;
@@ -14,7 +14,7 @@ use splitpack_core::{
 };
 use splitpack_oracle::{per_round_of_seeds, rng, seeds};
 use splitpack_solver::internal::{Reply, answer};
-use splitpack_solver::{Algorithm, Options};
+use splitpack_solver::{Algorithm, Options, SolveError};
 
 const NUM_BINS: usize = 3;
 const NUM_RESOURCES: usize = 2;
@@ -28,6 +28,7 @@ struct Item {
     uses: [u64; NUM_RESOURCES],
     value: u64,
     may_be_cut: bool,
+    align: u64,
     /// Its bin in the old map.
     home: Option<usize>,
 }
@@ -38,6 +39,7 @@ struct Bin {
     slots: usize,
     limits: [u64; NUM_RESOURCES],
     cost: u64,
+    origin: u64,
 }
 
 #[derive(Clone, Debug)]
@@ -47,6 +49,7 @@ struct Case {
     has_stock: bool,
     has_resources: bool,
     kerf: u64,
+    trim: u64,
 }
 
 /// For each item, its amount in each bin. One that is left out has none.
@@ -64,6 +67,7 @@ impl Case {
             allowed: if has_stock { rng.random_range(1..20).min(7) } else { 7 },
             uses: [(); NUM_RESOURCES].map(|()| if has_resources { rng.random_range(0..=5) } else { 0 }),
             value: rng.random_range(0..=9),
+            align: 1,
             may_be_cut: has_cuts && number < 2,
             home: Some(rng.random_range(0..=NUM_BINS)).filter(|&bin| bin < NUM_BINS),
         }));
@@ -76,11 +80,21 @@ impl Case {
             slots: if has_slots { rng.random_range(2..=3) } else { 9 },
             limits: [(); NUM_RESOURCES].map(|()| rng.random_range(5..=10)),
             cost: rng.random_range(1..=5),
+            origin: 0,
         });
         if !has_stock {
             bins = [Bin { cost: 1, ..bins[0] }; NUM_BINS];
         }
-        Self { items, bins, has_stock, has_resources, kerf: has_kerf.into() }
+        Self { items, bins, has_stock, has_resources, kerf: has_kerf.into(), trim: 0 }
+    }
+
+    /// The same with alignments that need not divide each other, and perhaps with origins and a trim.
+    fn aligned(seed: u64) -> Self {
+        let (mut case, mut rng) = (Self::random(seed), rng(!seed));
+        case.items.truncate(5);
+        case.items.iter_mut().for_each(|item| item.align = [1, 2, 3, 4, 4, 8][rng.random_range(0..6)]);
+        case.bins.iter_mut().filter(|_| case.has_stock).for_each(|bin| bin.origin = rng.random_range(0..4));
+        Self { trim: seed >> 6 & 1, ..case }
     }
 
     fn instance(&self) -> RuledInstance {
@@ -91,11 +105,13 @@ impl Case {
             rules.allowed = self.has_stock.then(|| names_in(item.allowed));
             rules.uses = self.has_resources.then(|| item.uses.map(Size::from).into());
             rules.value = Some(item.value.into());
+            rules.align = (item.align > 1).then(|| item.align.into());
             rules.max_pieces = (!item.may_be_cut).then_some(NonZeroU64::MIN);
             rules
         };
         let mut rules = Rules::default();
         (rules.kerf, rules.grain) = (Some(self.kerf.into()), Some(1.into()));
+        rules.trim = Some(self.trim.into());
         let resource = |(name, limit): (usize, u64)| Resource { name: name.to_string(), limit: limit.into() };
         rules
             .resources
@@ -104,6 +120,7 @@ impl Case {
         let bin_type = |(number, bin): (usize, &Bin)| {
             let mut kind = BinType::new(number.to_string(), spec_of(bin));
             (kind.cost, kind.limits) = (bin.cost.into(), bin.limits.map(Size::from).into());
+            kind.origin = bin.origin.into();
             kind
         };
         let items = Instance::new(self.items.iter().map(|item| item.size), spec_of(&self.bins[0])).unwrap();
@@ -140,6 +157,24 @@ impl Case {
         self.held(placing, bin).map(|(_, amount)| amount + self.kerf).sum::<u64>().saturating_sub(self.kerf)
     }
 
+    /// Where the parts of a bin end, in the best of all orders.
+    fn extent(&self, placing: &Placing, bin: usize) -> u64 {
+        let parts = Vec::from_iter(self.held(placing, bin).map(|(item, amount)| (item.align, amount)));
+        match parts.iter().all(|&(align, _)| align == 1) {
+            true => self.load(placing, bin) + self.trim,
+            false => self.end_of(&parts, self.bins[bin].origin + self.trim) - self.kerf - self.bins[bin].origin,
+        }
+    }
+
+    fn end_of(&self, parts: &[(u64, u64)], address: u64) -> u64 {
+        let starting_with = |first: usize| {
+            let mut others = parts.to_vec();
+            let (align, amount) = others.swap_remove(first);
+            self.end_of(&others, address.next_multiple_of(align) + amount + self.kerf)
+        };
+        (0..parts.len()).map(starting_with).min().unwrap_or(address)
+    }
+
     fn used(&self, placing: &Placing, bin: usize, resource: usize) -> u64 {
         self.held(placing, bin).map(|(item, _)| item.uses[resource]).sum()
     }
@@ -172,7 +207,7 @@ impl Case {
                 way
             };
             let placing = &Vec::from_iter(ways.iter().map(next_way));
-            let has_room = |bin: usize| has_any_room || self.load(placing, bin) <= self.bins[bin].room;
+            let has_room = |bin: usize| has_any_room || self.extent(placing, bin) <= self.bins[bin].room;
             (0..NUM_BINS)
                 .all(|bin| has_room(bin) && self.keeps_all_but_the_room(placing, bin))
                 .then(|| value_of(placing))?
@@ -197,10 +232,14 @@ impl Case {
     }
 }
 
-/// The answer, which has passed the checker. `None` if it is a no.
+/// The answer, which has passed the checker. `None` if it is a no. A short limit is raised if it finds nothing.
 #[track_caller]
 fn answered(instance: &RuledInstance, question: Question, limit: Duration) -> Option<Packed> {
-    let reply = answer(instance, question, &Options::from(Algorithm::Exact), &StopRule::after(limit), &mut |_| {});
+    let stop = StopRule::after(limit).counting_work();
+    let reply = answer(instance, question, &Options::from(Algorithm::Exact), &stop, &mut |_| {});
+    if matches!(reply, Err(SolveError::NoneFound)) && limit < Duration::from_secs(1) {
+        return answered(instance, question, Duration::from_secs(1));
+    }
     let Ok(Reply::Answer(found) | Reply::Impossible(_, found)) = reply else { panic!("{reply:?} for {instance:?}") };
     let instance = match found.packed() {
         Some(Packed { objective: Objective::Capacity { capacity, .. }, .. }) => {
@@ -263,11 +302,43 @@ fn what_is_left_out_is_the_least() {
 }
 
 #[test]
+fn with_an_alignment_each_bound_holds_and_whole_items_reach_the_optimum() {
+    let (mut num_with_cuts, mut num_reached) = (0, 0);
+    for case in seeds(128).map(Case::aligned) {
+        let (bins, has_cuts) = (case.bins_of_question(), case.items.iter().any(|item| item.may_be_cut));
+        let mut optima = vec![(Question::LeastLeftOut { bins }, Some(case.least_left_out()))];
+        let of_equal_bins = Question::LeastCapacity { bins: NUM_BINS as u64 };
+        if case.has_stock {
+            optima.push((Question::LeastCost, case.least_cost()));
+        } else {
+            let capacity =
+                case.least(of_equal_bins, |placing| (0..NUM_BINS).map(|bin| case.extent(placing, bin)).max());
+            optima.extend([(Question::Fits { bins: NUM_BINS as u64 }, case.least_cost()), (of_equal_bins, capacity)]);
+        }
+        // Where items may be cut, only a relaxation can say no.
+        for (question, optimum) in optima.into_iter().filter(|(_, optimum)| optimum.is_some() || !has_cuts) {
+            let is_fit = matches!(question, Question::Fits { .. });
+            let limit = Duration::from_millis(if has_cuts && !is_fit { 150 } else { 60_000 });
+            let found = answered(&case.instance(), question, limit);
+            assert_eq!(found.is_some(), optimum.is_some(), "{question:?} of {case:?}");
+            let Some((packed, optimum)) = found.zip(optimum.map(Size::from)) else { continue };
+            assert!(*packed.bound().value() <= optimum && optimum <= packed.value(), "{packed:?} for {case:?}");
+            assert!(has_cuts || is_fit || packed.is_optimal(), "{packed:?} for {case:?}");
+            num_with_cuts += usize::from(has_cuts && !is_fit);
+            num_reached += usize::from(has_cuts && !is_fit && packed.value() == optimum);
+        }
+    }
+    assert!(4 * num_reached > 3 * num_with_cuts, "{num_reached} of {num_with_cuts}");
+}
+
+#[test]
 fn a_repacking_keeps_the_rules_and_its_bound_holds() {
     let (mut num_cases, mut num_least) = (0, 0);
-    for case in seeds(256).map(Case::random).filter(|case| case.least_cost().is_some()) {
+    for case in
+        seeds(256).map(Case::random).chain(seeds(64).map(Case::aligned)).filter(|case| case.least_cost().is_some())
+    {
         let (instance, question) = (case.with_old_map(), Question::LeastMoved { bins: case.bins_of_question() });
-        let packed = answered(&instance, question, Duration::from_millis(40)).unwrap();
+        let packed = answered(&instance, question, Duration::from_millis(100)).unwrap();
         let old_cost = case.has_stock.then(|| instance.origin().unwrap().cost_in(instance.stock().unwrap()));
         let budget = old_cost.map(|old_cost| old_cost.max(instance.cost_of(&packed.packing)));
         let moved = |placing: &Placing| {

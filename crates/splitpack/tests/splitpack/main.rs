@@ -1,5 +1,6 @@
 //! The crate as a newcomer uses it.
 
+mod addresses;
 mod margins;
 mod repeatable;
 
