@@ -6,6 +6,7 @@ mod bins;
 mod column;
 mod gcd;
 mod number;
+mod rank_set;
 mod scaled;
 mod sort;
 
@@ -15,6 +16,7 @@ pub use bins::{AnyBins, Bins, Piece, RunRef};
 pub use column::Column;
 pub use gcd::gcd;
 pub use number::{Container, Cuts, Number, Width};
+pub use rank_set::RankSet;
 pub use scaled::{AnyScaled, Scaled};
 pub use sort::{sort_pieces, sorted_pieces};
 

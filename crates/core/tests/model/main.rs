@@ -6,6 +6,7 @@ mod checker;
 mod mixed;
 mod move_trees;
 mod numbers;
+mod rank_set;
 mod rules;
 
 use splitpack_core::{BinSpec, BinType, Instance, Names, Packing, PackingBuilder, Part, RuledInstance, Rules, Size};

@@ -1,7 +1,7 @@
 //! The set of ranks against the standard one.
 
 use rand::RngExt;
-use splitpack_engine::RankSet;
+use splitpack_core::numbers::RankSet;
 use splitpack_oracle::rng;
 
 #[test]
