@@ -53,3 +53,27 @@ pub fn five_fourths_worst_case(n: usize) -> Example {
     let sizes: Vec<u64> = repeat_n(2, 2 * n).chain(repeat_n(capacity - 1, 4 * n)).collect();
     Example { instance: whole_instance(&sizes, capacity, 2), algorithm_bins: 5 * n, optimal_bins: 4 * n }
 }
+
+/// The further passes take at most so many bins off each of the [`tight_group_worst_cases`], however large it is.
+pub const SAVED_BY_FURTHER_PASSES: usize = 4;
+
+/// The worst cases that we know of `seven_sixths`, and then of `tight_fit` for `k` from 2 to 4. In each, the algorithm gives
+/// several tiny items to one group, though each of them could have completed a group by itself.
+pub fn tight_group_worst_cases(n: usize) -> [Example; 4] {
+    // The unit is δ, and a bin has a multiple of 6 of those.
+    let bin = 600 * n as u64;
+    let example = |k: usize, items: &[(usize, u64)], optimal_bins: usize, algorithm_bins: usize| {
+        let sizes = Vec::from_iter(items.iter().flat_map(|&(count, size)| repeat_n(size, count * n)));
+        Example {
+            instance: whole_instance(&sizes, bin, k),
+            algorithm_bins: algorithm_bins * n,
+            optimal_bins: optimal_bins * n,
+        }
+    };
+    [
+        example(2, &[(2, 3), (6, bin - 1)], 6, 7),
+        example(2, &[(2, 2), (4, bin - 1)], 4, 5),
+        example(3, &[(8, 4), (14, bin / 2 - 2), (4, bin / 2 - 1)], 9, 11),
+        example(4, &[(6, 5), (12, bin / 3 - 2), (6, bin / 3 - 1)], 6, 7),
+    ]
+}

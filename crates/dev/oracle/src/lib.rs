@@ -1,5 +1,6 @@
 //! Brute-force references for the tests. They work on plain integers and share no code with the solvers.
 
+mod claims;
 mod flow;
 mod greedy;
 mod original;
