@@ -1,4 +1,4 @@
-//! Packers that sort the items and then take linear time.
+//! Packers that sort the items and then take at most `O(n log n)` time.
 //!
 //! ```
 //! use splitpack_offline::{BinSpec, Instance, seven_fifths, window};
@@ -15,11 +15,13 @@
 
 mod five_fourths;
 mod seven_fifths;
+mod tight;
 mod two_parts;
 mod window;
 
 pub use five_fourths::{ClosedGroup, closed_groups, five_fourths};
 pub use seven_fifths::{Step, Trace, seven_fifths, seven_fifths_traced};
 pub use splitpack_core::{BinSpec, Instance, Packing, Size};
+pub use tight::{Opening, formed_groups, kept_groups, seven_sixths, tight_fit};
 pub use two_parts::NeedsTwoParts;
 pub use window::window;

@@ -8,7 +8,7 @@ use splitpack_core::{Instance, Packing, each_width};
 use crate::NeedsTwoParts;
 
 /// Pairs the items that share a bin best, chains the others, and pours. It uses at most `ceil(5/4 OPT)` bins, in
-/// `O(n log n)` time; `docs/proofs.md` has the proof.
+/// `O(n log n)` time; `docs/ratios.md` has the proof.
 ///
 /// ```
 /// use splitpack_offline::{BinSpec, Instance, five_fourths, seven_fifths};

@@ -1,4 +1,4 @@
-//! The four steps, as `docs/proofs.md` has them.
+//! The four steps, as `docs/ratios.md` has them.
 //!
 //! The *surplus* of a set of items is a bin for each item, less their total size. A set with a surplus of one bin or
 //! more is *closed*: as a group, it takes one bin fewer than it has items. The steps make many closed groups with
