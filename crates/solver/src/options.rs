@@ -28,6 +28,10 @@ pub enum Algorithm {
     Window,
     /// For `k = 2`; at most `5/4 OPT`, rounded up.
     FiveFourths,
+    /// At most `(1 + 1/max(4, k + 1)) OPT`, rounded up.
+    TightFit,
+    /// For `k = 2`; at most `7/6 OPT`, rounded up.
+    SevenSixths,
 }
 
 impl Algorithm {
@@ -41,6 +45,8 @@ impl Algorithm {
         Self::Absolute,
         Self::Window,
         Self::FiveFourths,
+        Self::TightFit,
+        Self::SevenSixths,
     ];
 
     /// The name on the command line and in packing files.
@@ -54,6 +60,8 @@ impl Algorithm {
             Self::Absolute => "absolute",
             Self::Window => "window",
             Self::FiveFourths => "five-fourths",
+            Self::TightFit => "tight-fit",
+            Self::SevenSixths => "seven-sixths",
         }
     }
 
@@ -64,7 +72,7 @@ impl Algorithm {
 
     /// Whether it can pack bins of `k` parts.
     pub fn supports(self, k: usize) -> bool {
-        k == 2 || !matches!(self, Self::SevenFifths | Self::Absolute | Self::FiveFourths)
+        k == 2 || !matches!(self, Self::SevenFifths | Self::Absolute | Self::FiveFourths | Self::SevenSixths)
     }
 }
 

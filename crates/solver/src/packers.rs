@@ -5,7 +5,7 @@ use splitpack_core::answer::Packed;
 use splitpack_core::{LowerBound, Rational, RuledInstance, each_width};
 use splitpack_engine::Goal;
 use splitpack_groups::Reduction;
-use splitpack_offline::{five_fourths, seven_fifths, window};
+use splitpack_offline::{five_fourths, seven_fifths, seven_sixths, tight_fit, window};
 use splitpack_online::{best_fit, next_fit};
 
 use crate::error::{Failure, reduction_of};
@@ -37,6 +37,8 @@ pub(crate) fn start(ruled: &RuledInstance, options: &Options) -> Result<Packer, 
         Algorithm::BestFit => best_fit(instance),
         Algorithm::SevenFifths | Algorithm::Absolute => seven_fifths(instance).map_err(SolveError::from)?,
         Algorithm::FiveFourths => five_fourths(instance).map_err(SolveError::from)?,
+        Algorithm::TightFit => tight_fit(instance),
+        Algorithm::SevenSixths => seven_sixths(instance).map_err(SolveError::from)?,
         Algorithm::Window | Algorithm::Auto | Algorithm::Exact => window(instance),
     };
     let packed = Packed::new(reduction.completed(packing), LowerBound::simple(reduction.reduced()));

@@ -84,7 +84,8 @@ def pack(
         resource: What a bin has beside room, such as `{"cpu": 4}`. Each item's field of that name says what it uses.
             With a stock that has such fields, give just the names.
         keep_empty: Give each item of size 0 a slot.
-        algorithm: "auto", "exact", "next-fit", "best-fit", "seven-fifths", "five-fourths", "absolute" or "window".
+        algorithm: "auto", "exact", "next-fit", "best-fit", "seven-fifths", "five-fourths", "seven-sixths",
+            "tight-fit", "absolute" or "window".
         time_limit: Seconds until the best packing so far is returned. The default is 10 for "auto", and none otherwise.
         gap: Stop within this share of the lower bound, such as 0.001.
         fewest_cuts: Once the bins are settled, use the rest of the time on the cuts.

@@ -102,7 +102,14 @@ fn with_no_time_at_all_auto_is_still_no_worse_than_the_simple_packers() {
         let instance = family.instance(500, 2, seed);
         let hurried = solve(&instance, &Options::default(), &StopRule::after(Duration::ZERO), |_| {}).unwrap();
         let bins = valid_bins(&instance, &hurried.packing);
-        for algorithm in [Algorithm::NextFit, Algorithm::Window, Algorithm::SevenFifths, Algorithm::FiveFourths] {
+        for algorithm in [
+            Algorithm::NextFit,
+            Algorithm::Window,
+            Algorithm::SevenFifths,
+            Algorithm::FiveFourths,
+            Algorithm::TightFit,
+            Algorithm::SevenSixths,
+        ] {
             assert!(bins <= *solved(&instance, algorithm).packing.num_bins(), "{} on {}", algorithm, family.name());
         }
     }
@@ -112,10 +119,10 @@ fn with_no_time_at_all_auto_is_still_no_worse_than_the_simple_packers() {
 fn a_gap_ends_the_search_and_the_listener_hears_every_step() {
     let instance = Shape::Uniform.tight_instance(20_000, 3, 0);
     let mut options = Options::default();
-    options.gap = Rational::from((1, 50));
+    options.gap = Rational::from((1, 200));
     let mut reports = Vec::new();
     let solution = solve(&instance, &options, &StopRule::never(), |progress| reports.push(progress.clone())).unwrap();
-    assert!(valid_bins(&instance, &solution.packing) * 50 <= solution.lower_bound.bins().clone() * 51);
+    assert!(valid_bins(&instance, &solution.packing) * 200 <= solution.lower_bound.bins().clone() * 201);
     assert!(reports.len() > 1 && reports.is_sorted_by(|a, b| a.best >= b.best && a.lower_bound <= b.lower_bound));
 }
 

@@ -196,7 +196,11 @@ fn algorithm() -> Declaration {
         Algorithm::Exact => "A proven optimum, however long it takes",
         Algorithm::NextFit => "The quickest; keeps the items in their order",
         Algorithm::BestFit => "Places items in their order for good, with several bins open",
-        Algorithm::FiveFourths => "Our quick algorithm for k = 2, within 5/4 of the optimum, rounded up",
+        Algorithm::SevenSixths => "Our best quick algorithm for k = 2, within 7/6 of the optimum, rounded up",
+        Algorithm::TightFit => {
+            "Our best quick algorithm for any k, within 1 + 1/max(4, k + 1) of the optimum, rounded up"
+        }
+        Algorithm::FiveFourths => "Quick for k = 2, and within 5/4 of the optimum, rounded up",
         Algorithm::SevenFifths => "The paper's quick algorithm for k = 2, within about 7/5 of the optimum",
         Algorithm::Absolute => "The same, within 10/7 of the optimum on every list",
         Algorithm::Window => "Quick for any k, and optimal when slots are plenty",

@@ -13,7 +13,7 @@ use crate::run::fastest;
 use crate::{ExperimentError, Table};
 
 const RUNS: usize = 5;
-const PACKERS: [&str; 4] = ["next-fit", "seven-fifths", "five-fourths", "window"];
+const PACKERS: [&str; 6] = ["next-fit", "seven-fifths", "five-fourths", "seven-sixths", "tight-fit", "window"];
 
 pub(super) fn run(
     program: &Path,

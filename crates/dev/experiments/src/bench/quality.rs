@@ -102,7 +102,7 @@ pub(super) fn run(
     let labels = Labels {
         name: "quality",
         title: "Quality by family",
-        x: "family (seven-fifths, absolute and five-fourths: k = 2 only)",
+        x: "family (some algorithms are for k = 2 only)",
         y: "mean bins above the best lower bound, %",
     };
     results.plots.push(bars(&labels, &families, &series)?);

@@ -90,6 +90,7 @@ pub(super) fn fractions(n: usize, listener: &dyn Listener, results: &mut Results
         Algorithm::BestFit,
         Algorithm::SevenFifths,
         Algorithm::FiveFourths,
+        Algorithm::SevenSixths,
         Algorithm::Window,
         Algorithm::Auto,
     ];

@@ -1,5 +1,5 @@
 //! The proof of our ratio of 5/4, inequality by inequality, on every instance of the grid. The names of the quantities
-//! are those of `docs/proofs.md`.
+//! are those of `docs/ratios.md`.
 
 use rayon::prelude::*;
 use splitpack_core::{Rational, StopRule, check_packing};

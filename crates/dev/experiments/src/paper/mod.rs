@@ -5,6 +5,7 @@ mod examples;
 mod five_fourths;
 mod grid;
 mod ratios;
+mod tight_groups;
 mod weights;
 
 pub use self::claim::{Claim, Section};
@@ -22,5 +23,6 @@ pub fn recompute() -> Result<Vec<Section>, ExperimentError> {
         ratios::on_grid(&grid)?,
         weights::on_grid(&grid)?,
         five_fourths::on_grid(&grid)?,
+        tight_groups::on_grids(&grid, &grid::solved_grid(3)?)?,
     ])
 }
