@@ -32,7 +32,6 @@ mod annealing;
 pub mod cuts;
 mod deal;
 mod enumeration;
-mod greedy;
 #[cfg(feature = "highs")]
 pub mod lp;
 mod peel;

@@ -59,6 +59,9 @@ pub fn fewest_bins(
         incumbent.take_in(Findings { plan: Some(plan), bound: None }, "the start");
     };
     if incumbent.gap() > 0 {
+        offer(&mut incumbent, start::tight_plan(problem));
+    }
+    if incumbent.gap() > 0 {
         offer(&mut incumbent, start::packers_plan(instance, problem));
         if let Some(hint) = request.hint {
             offer(&mut incumbent, problem.plan(problem.ranks_of(hint)));
@@ -70,14 +73,6 @@ pub fn fewest_bins(
     let stop_for_salvage = setup.stop_leaving(1.5);
     let task =
         Task { instance, problem, seed: request.seed, proof_size: request.proof_size, stop: setup.stop_leaving(2.5) };
-    if !incumbent.is_over() {
-        // The greedy plan takes a while on a long list, so the listener hears of the first plan at once.
-        incumbent.report(listener);
-        if let Some(plan) = start::greedy_start(&task) {
-            offer(&mut incumbent, plan);
-        }
-    }
-
     let mut portfolio = Portfolio::new(&task, incumbent);
     portfolio.run(request.budget, listener);
     portfolio.salvage(&stop_for_salvage);

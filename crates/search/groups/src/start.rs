@@ -1,18 +1,13 @@
 //! The plans that every search starts from.
 
-use splitpack_core::numbers::{Number, PARALLEL_CHUNK};
+use splitpack_core::numbers::{Number, PARALLEL_CHUNK, RankSet};
 use splitpack_core::{Instance, Packing, each_width};
-use splitpack_engine::ablation::is_on;
 use splitpack_graph::internal::{Groups, cost, groups_of};
-use splitpack_offline::{five_fourths, seven_fifths, window};
+use splitpack_offline::{Opening, five_fourths, kept_groups, seven_fifths, window};
 use splitpack_online::next_fit;
 
 use crate::deal::deal_groups;
-use crate::greedy::greedy_plan;
-use crate::{Plan, Problem, Task};
-
-/// For many items of no more sizes than this, the LP is done before a greedy plan would be.
-const FEW_SIZES: usize = 100;
+use crate::{Plan, Problem};
 
 /// One group of all items above size 0.
 pub fn all_in_one_group(instance: &Instance) -> Groups {
@@ -43,11 +38,26 @@ pub(crate) fn packers_plan(instance: &Instance, problem: &Problem) -> Plan {
     Plan { groups: problem.ranks_of(&groups), bins: best.num_bins().to_usize().unwrap_or(usize::MAX) }
 }
 
-pub(crate) fn greedy_start(Task { problem, stop, .. }: &Task<'_>) -> Option<Plan> {
-    let is_left_to_the_lp =
-        cfg!(feature = "highs") && problem.len() > PARALLEL_CHUNK && problem.has_at_most_sizes(FEW_SIZES);
-    (!is_left_to_the_lp && is_on("groups/greedy"))
-        .then(|| greedy_plan(problem, Groups::default(), problem.capacity, stop))
+/// The better of `tight-fit` and, for `k = 2`, `seven-sixths`.
+pub(crate) fn tight_plan(problem: &Problem) -> Plan {
+    let plan_by = |opening| with_tight_groups(problem, Groups::default(), opening);
+    if problem.k > 2 {
+        return plan_by(Opening::Form);
+    }
+    let (by_trios, by_form) = both(problem, || plan_by(Opening::PairsAndTrios), || plan_by(Opening::Form));
+    std::cmp::min_by_key(by_trios, by_form, |plan| plan.bins)
+}
+
+/// Adds to `groups` those that are kept of the other items. Whatever is left then is one group.
+pub(crate) fn with_tight_groups(problem: &Problem, mut groups: Groups, opening: Opening) -> Plan {
+    let mut free = RankSet::full(problem.len());
+    groups.iter().flatten().for_each(|&rank| free.remove(rank));
+    let (ranks, sizes): (Vec<u32>, Vec<i64>) = free.iter().map(|rank| (rank, problem.sizes[rank as usize])).unzip();
+    for group in kept_groups(&sizes, &problem.capacity, problem.k, opening).iter() {
+        groups.push(group.iter().map(|&at| ranks[at as usize]).inspect(|&rank| free.remove(rank)));
+    }
+    groups.push(free.iter());
+    problem.plan(groups)
 }
 
 /// Side by side, if the problem is large enough for that to pay.

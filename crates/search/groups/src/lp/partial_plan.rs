@@ -4,11 +4,12 @@ use rand::{Rng, RngExt};
 use splitpack_core::StopRule;
 use splitpack_engine::RankSet;
 use splitpack_graph::internal::Groups;
+use splitpack_offline::Opening;
 
 use super::classes::SizeClasses;
 use super::pattern::Pattern;
 use super::weights::Duals;
-use crate::greedy::greedy_plan;
+use crate::start::with_tight_groups;
 use crate::{Plan, Problem};
 
 const MAX_REFITS: usize = 2;
@@ -46,10 +47,13 @@ impl<'a> PartialPlan<'a> {
         Plan { groups, bins: self.bins_with_pool() }
     }
 
-    /// The rest as one group or as greedy ones, whichever is better.
+    /// The rest as `tight-fit` packs it, or as one group if the time is up.
     pub(crate) fn completed(&self, stop: &StopRule) -> Plan {
-        let greedy = greedy_plan(self.problem, self.groups.clone(), self.problem.capacity / 4, stop);
-        if greedy.bins < self.bins_with_pool() { greedy } else { self.with_pool() }
+        if stop.is_due() {
+            self.with_pool()
+        } else {
+            with_tight_groups(self.problem, self.groups.clone(), Opening::Form)
+        }
     }
 
     /// Each place takes an item of its class, or else the next smaller. The group is dropped if it cannot be made to
