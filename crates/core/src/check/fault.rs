@@ -134,6 +134,9 @@ pub enum Fault {
     /// A bin has another type than in the old map.
     #[error("type changed: bin {bin} is of another type than in the old map")]
     TypeChanged { bin: usize },
+    /// A repacking that keeps addresses adds a bin, and the old map has all that the stock has of its type.
+    #[error("no such bin: bin {bin} is not in the old map, and the stock has no further bin of its type")]
+    NoFurtherBin { bin: usize },
     /// Another amount moves than is claimed.
     #[error("wrong amount moved: {claimed} is claimed, and a recount from the old map gives {actual}")]
     WrongMoved { claimed: Size, actual: Size },

@@ -1,6 +1,7 @@
 //! What a repacking moves, and whether its list of moves says so.
 
 use std::cmp::Ordering;
+use std::collections::HashMap;
 
 use rug::Rational;
 
@@ -9,7 +10,7 @@ use super::checked::exact_sum;
 use super::packing::index;
 use crate::origin::Origin;
 use crate::places::Place;
-use crate::{Instance, Move, Packing, Size};
+use crate::{BinType, Instance, Move, Packing, Size};
 
 /// So many changes are recounted however few moves are listed, so that a fault can give the true amount.
 const MIN_CHANGES_RECOUNTED: usize = 1 << 16;
@@ -158,4 +159,23 @@ pub(super) fn check_types(origin: &Origin, packing: &Packing, places: &[Place]) 
         }
     }
     Ok(())
+}
+
+/// Checks that the stock has each bin that is added, beside those of the old map. Data is copied while both are in use.
+pub(super) fn check_added_bins(
+    origin: &Origin,
+    stock: &[BinType],
+    packing: &Packing,
+    places: &[Place],
+) -> Result<(), Fault> {
+    let mut left: HashMap<&str, u64> = stock.iter().filter_map(|kind| Some((&*kind.name, kind.count?))).collect();
+    let mut take =
+        |name: &str| left.get_mut(name).is_none_or(|left| std::mem::replace(left, left.saturating_sub(1)) > 0);
+    origin.bins().for_each(|bin| _ = take(origin.type_at(bin[0])));
+    let is_added = |place: &Place| origin.places().binary_search_by_key(&place.bin, |old| old.bin).is_err();
+    let mut added = places.chunk_by(|one, other| one.bin == other.bin).map(|bin| bin[0]).filter(is_added);
+    match added.find(|place| !take(packing.type_of(index(place.run)).unwrap_or_default())) {
+        Some(place) => Err(Fault::NoFurtherBin { bin: index(place.bin) }),
+        None => Ok(()),
+    }
 }

@@ -38,6 +38,12 @@ pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, options: &Writ
         writeln!(out)?;
     } else if !moves.is_empty() {
         moves::write_text(out, moves, printout.unit, options.max_lines)?;
+        if printout.repacking().is_some_and(|repacking| repacking.script.is_some()) {
+            writeln!(
+                out,
+                "These are only the changes of each bin's amounts. A packing file does not store the script."
+            )?;
+        }
         writeln!(out)?;
     }
     let (names, unit) = (printout.instance.names(), printout.unit);

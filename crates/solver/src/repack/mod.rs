@@ -1,18 +1,20 @@
 //! The least that must move from an old map: first which bins may be used, and then the search within those.
 
+mod numbering;
 mod safe_order;
 
 use std::num::NonZeroU64;
 
 use splitpack_addresses::{Readdressing, script_for};
 use splitpack_core::answer::{Answer, Objective, Packed, count_as_size};
-use splitpack_core::moves::{Allowance, Repacking};
+use splitpack_core::moves::{Allowance, Repacking, Roomier};
 use splitpack_core::origin::Origin;
 use splitpack_core::places::NumberingError;
-use splitpack_core::{Bound, LowerBound, Packing, Proof, Rational, RuledInstance, Run, Size, StopRule};
+use splitpack_core::{Bound, LowerBound, Packing, Proof, Rational, RuledInstance, Size, StopRule};
 use splitpack_engine::{Effort, Goal, Listener, Refusal};
 use splitpack_repack::{RepackRequest, Repacked};
 
+use self::numbering::numbered;
 use self::safe_order::put_in_a_safe_order;
 use crate::certify::Certifier;
 use crate::context::Context;
@@ -37,6 +39,10 @@ const BUDGET_FOR_AMOUNTS: Effort = Effort::from_millis(100);
 
 /// Writing the script and checking it takes about so many times as long as the first layout.
 const SETUPS_TO_FINISH: f64 = 2.0;
+
+/// If more than one part in so many of the data moves, one bin is added for each so many to see whether that would help.
+const MUCH_IS_ONE_IN: u32 = 4;
+const BINS_PER_EXTRA_BIN: u64 = 20;
 
 /// Repacks within `max_bins`, or else within the bins or the cost of the old map, or as many more as the items need.
 pub(crate) fn least_moved(
@@ -93,11 +99,15 @@ pub(crate) fn least_moved(
         Some(reply) => Ok(reply),
         // Rounded numbers may have no room for a packing that is exactly full, and a greedy rule may miss its addresses.
         None => {
-            let packing = repacker.numbered(afresh.packing);
-            let packing = if origin.keeps_addresses { instance.laid_out(packing) } else { packing };
+            let packing = if origin.keeps_addresses { instance.laid_out(afresh.packing) } else { afresh.packing };
+            let packing = numbered(&packing, origin).map_err(too_large)?;
             repacker.reply_with(Repacked { packing, bound: Bound::new(0, Proof::Volume), roomier: None })
         }
     }
+}
+
+fn too_large(error: NumberingError) -> SolveError {
+    SolveError::BeyondLimit(error.to_string())
 }
 
 struct Repacker<'a> {
@@ -175,18 +185,6 @@ impl Repacker<'_> {
         }
     }
 
-    /// Numbers the bins of a new packing in their order. Those of a stock follow the old ones, which keep their types.
-    fn numbered(&self, packing: Packing) -> Packing {
-        let mut next = if self.instance.stock().is_some() { self.origin.num_numbers() as u32 } else { 0 };
-        let number = |run: Run| {
-            let first = next;
-            next = next.saturating_add(run.count.to_u32().unwrap_or(u32::MAX));
-            first
-        };
-        let numbers = packing.runs().map(number).collect();
-        packing.with_numbers(numbers)
-    }
-
     /// Searches within the allowance. `None` if no packing was found.
     fn search(
         &mut self,
@@ -220,9 +218,21 @@ impl Repacker<'_> {
         }
     }
 
-    fn reply_with(&self, Repacked { packing, bound, roomier }: Repacked) -> Result<Reply, Failure> {
+    /// If addresses are kept and much of the data is `moved`, what a short search moves with a few more bins, if that is at
+    /// most half as much.
+    fn roomier(&self, moved: &Rational) -> Option<Roomier> {
+        let Allowance::Bins(allowed) = self.allowance else { return None };
+        let is_much = moved.clone() * MUCH_IS_ONE_IN > *self.instance.instance().total_size().as_rational();
+        let more = Allowance::Bins(allowed.saturating_add(allowed.div_ceil(BINS_PER_EXTRA_BIN)));
+        let mut search = is_much.then(|| Readdressing::new(self.instance, self.origin, &more))?.ok()?;
+        let (seed, never) = (self.context.options.seed, StopRule::never());
+        search.search(&Goal::optimum(), &Size::default(), FIRST_BUDGET, seed, &never, &mut |_, _| {});
+        let less = search.moved().filter(|less| less.as_rational().clone() * 2_u32 <= *moved)?;
+        Some(Roomier { bins: search.into_packing()?.num_numbers(), moved: less }).filter(|more| more.bins > allowed)
+    }
+
+    fn reply_with(&self, Repacked { packing, bound, mut roomier }: Repacked) -> Result<Reply, Failure> {
         let Self { instance, origin, max_bins, context, .. } = *self;
-        let too_large = |error: NumberingError| SolveError::BeyondLimit(error.to_string());
         let mut moves = origin.moves_to(&packing, instance.instance()).map_err(too_large)?;
         let mut moved: Rational =
             moves.iter().filter(|step| step.is_between_bins()).map(|step| step.size.as_rational()).sum();
@@ -234,6 +244,7 @@ impl Repacker<'_> {
                 .for_each(|step| step.name = origin.name_of(step.item, instance.instance()).map(str::to_owned));
             moved = steps.iter().filter(|step| step.is_a_copy()).map(|step| step.size.as_rational()).sum();
             script = Some(script_for(steps, &packing, instance));
+            roomier = self.roomier(&moved);
         }
         let may_overfill = script.is_none() && !put_in_a_safe_order(&mut moves, origin, &packing, instance);
         let repacking = Repacking {

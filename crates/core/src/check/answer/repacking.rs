@@ -5,7 +5,7 @@ use crate::answer::Packed;
 use crate::check::Work;
 use crate::check::addresses::amount_readdressed;
 use crate::check::assertion::Assertion;
-use crate::check::moves::{amount_moved, changes, check_moves, check_types, within_reach_of};
+use crate::check::moves::{amount_moved, changes, check_added_bins, check_moves, check_types, within_reach_of};
 use crate::check::packing::index;
 use crate::check::{Claim, Fault, Finding, Measure};
 use crate::moves::{Allowance, Repacking};
@@ -56,8 +56,11 @@ impl Check<'_> {
     }
 
     fn recount(&self, origin: &Origin, packed: &Packed, repacking: &Repacking, places: &[Place]) -> Result<(), Fault> {
-        if self.instance.stock().is_some() {
+        if let Some(stock) = self.instance.stock() {
             check_types(origin, &packed.packing, places)?;
+            if repacking.script.is_some() {
+                check_added_bins(origin, stock, &packed.packing, places)?;
+            }
         }
         let changes = within_reach_of(&repacking.moves, changes(origin, &packed.packing, places))?;
         let actual = match repacking.script {
