@@ -66,6 +66,7 @@ impl<'a> Reader<'a> {
         options.stock_sheet.clone_from(&for_items.stock_sheet);
         options.match_column.clone_from(&for_items.match_column);
         options.resource_columns.clone_from(&for_items.resource_columns);
+        options.from_column.clone_from(&for_items.from_column);
         options.stock_count = for_items.stock_count;
         options.hidden_rows = for_items.hidden_rows;
         options.encoding.clone_from(&for_items.encoding);

@@ -22,7 +22,13 @@ impl Columns<'_> {
             |name: &Option<String>| name.as_ref().map(|name| find_column(name, self.header, self.width)).transpose();
         let (asked, matched) = (find(&options.column)?, find(&options.match_column)?);
         let resources = self.of_resources(options)?;
-        let is_free = |&column: &usize| Some(column) != matched && !resources.contains(&Some(column));
+        // The items' old bins are named as in the column with the same heading, even if those names are numbers.
+        let has_homes = |&column: &usize| {
+            options.from_column.as_ref().is_some_and(|it| it.eq_ignore_ascii_case(self.heading(column)))
+        };
+        let homes = (0..self.width).find(has_homes);
+        let is_free =
+            |&column: &usize| Some(column) != matched && Some(column) != homes && !resources.contains(&Some(column));
         let mut free: Vec<usize> = (0..self.width).filter(is_free).collect();
         let is_origin = |it: &mut usize| is_named(self.heading(*it), &["origin"]) && self.may_have_numbers(*it);
         let origin = free.extract_if(.., |column| Some(*column) != asked && is_origin(column)).next();
@@ -42,7 +48,7 @@ impl Columns<'_> {
         free.retain(|&column| column != size);
         let unit = self.unit_among(&free, size, count);
         free.retain(|&column| Some(column) != unit);
-        let name = called_name.or_else(|| self.type_name_among(&free));
+        let name = homes.or(called_name).or_else(|| self.type_name_among(&free));
         Ok(Roles { size, name, count, unit, matched, resources, origin, k, cost, ..Roles::default() })
     }
 

@@ -34,7 +34,7 @@ pub(in crate::read) fn stock_of_list(text: &str, options: &ReadOptions) -> Resul
         return Err(ReadError::at(text, line, Problem::UnclearStock { value: excerpt(line) }));
     }
     let (sizes, units) = read_words(text, options)?;
-    let mut types = Types::default();
+    let mut types = Types::new(options);
     for size in (0..sizes.len()).filter_map(|index| sizes.get(index)) {
         let capacity = Quantity { size, unit: units.unit().cloned() };
         types.add(StockRow {
@@ -63,7 +63,7 @@ pub(in crate::read) fn stock_of_list(text: &str, options: &ReadOptions) -> Resul
 pub(in crate::read) fn stock_of_table(table: &Table<'_>, options: &ReadOptions) -> Result<StockFile, ReadError> {
     let layout = &Layout::of(table, options)?.ok_or(Problem::EmptyStock)?;
     let mut reader = RowReader::new(table, layout, options);
-    let (mut types, mut left_out, mut num_rows) = (Types::default(), RowTally::default(), 0);
+    let (mut types, mut left_out, mut num_rows) = (Types::new(options), RowTally::default(), 0);
     for row in layout.body(table) {
         match (row?, options.total_row) {
             (BodyRow::LeftOut(row), _) => left_out.add(&row, 1),
@@ -219,9 +219,15 @@ struct Types {
     names: HashSet<String>,
     /// The position of each type without a name, by the name that it will get and all else that it has.
     unnamed: HashMap<(String, Option<usize>, Size, Vec<String>), usize>,
+    /// Whether the bins have numbers, row by row. Only rows that follow each other can then be merged.
+    is_numbered: bool,
 }
 
 impl Types {
+    fn new(options: &ReadOptions) -> Self {
+        Self { is_numbered: options.from_column.is_some(), ..Self::default() }
+    }
+
     fn add(&mut self, row: StockRow) -> Result<(), Problem> {
         if row.capacity.size.is_zero() {
             return Err(bad_value("capacity", "0", "a size above 0"));
@@ -233,8 +239,11 @@ impl Types {
                 row.cost.clone(),
                 row.limits.iter().chain(&row.origin).map(Quantity::to_string).collect(),
             );
-            let position = *self.unnamed.entry(key).or_insert(self.rows.len());
-            if let Some(equal) = self.rows.get_mut(position) {
+            let position = self.unnamed.entry(key).or_insert(self.rows.len());
+            if self.is_numbered && *position + 1 != self.rows.len() {
+                *position = self.rows.len();
+            }
+            if let Some(equal) = self.rows.get_mut(*position) {
                 equal.count = equal.count.zip(row.count).map(|(so_far, more)| so_far.saturating_add(more));
                 return Ok(());
             }
@@ -249,7 +258,8 @@ impl Types {
     fn into_file(mut self, mut file: StockFile, options: &ReadOptions) -> Result<StockFile, ReadError> {
         for (position, row) in self.rows.iter_mut().enumerate().filter(|(_, row)| row.name.is_empty()) {
             row.name = row.default_name();
-            while !self.names.insert(row.name.clone()) {
+            // A name such as `5` would be taken for that of the bin with this number.
+            while (self.is_numbered && row.name.parse::<u32>().is_ok()) || !self.names.insert(row.name.clone()) {
                 row.name += &format!(" #{}", position + 1);
             }
         }

@@ -1,6 +1,6 @@
 //! An old map from a column that says where each item is now.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use splitpack_core::limits::MAX_RULED_PIECES;
 use splitpack_core::origin::Origin;
@@ -8,25 +8,31 @@ use splitpack_core::{BinType, Names, PackingBuilder, Part, RuledInstance};
 
 /// The old map in which each item lies whole in the bin that its cell names. The error is a sentence.
 ///
-/// The bins of a stock are numbered row by row. Those of the rows without a limit follow all others.
+/// The bins of a stock are numbered row by row. Those that are gone follow the others, and then those of rows without a limit.
 pub(super) fn origin_from(heading: &str, cells: &Names, instance: &RuledInstance) -> Result<Origin, String> {
     let stock = instance.stock().unwrap_or_default();
-    let count_of = |kind: &BinType| kind.count.filter(|&count| count <= MAX_RULED_PIECES as u64);
-    let mut rows = Vec::from_iter(stock.iter().filter(|kind| kind.count != Some(0)));
-    rows.sort_by_key(|kind| count_of(kind).is_none());
+    let named: HashSet<&str> = (0..instance.instance().num_items()).filter_map(|item| cells.get(item)).collect();
+    // A row with a count of 0 has a bin that is to be emptied, if a cell names it.
+    let count_of =
+        |kind: &BinType| kind.count.filter(|&count| count <= MAX_RULED_PIECES as u64).map(|count| count.max(1));
+    let mut rows = Vec::from_iter(stock.iter().filter(|kind| kind.count != Some(0) || named.contains(&*kind.name)));
+    rows.sort_by_key(|kind| (count_of(kind).is_none(), kind.count == Some(0)));
     let mut firsts = vec![0];
     rows.iter().for_each(|kind| firsts.push(firsts[firsts.len() - 1] + count_of(kind).unwrap_or(0)));
     let places: HashMap<&str, usize> = rows.iter().map(|kind| &*kind.name).zip(0..).collect();
     let row_of = |number: u64| (0..rows.len()).find(|&row| count_of(rows[row]).is_none() || number < firsts[row + 1]);
-    let bin_of = |cell: &str| match places.get(cell) {
-        Some(&row) if rows[row].count == Some(1) => Ok((firsts[row], Some(row))),
+    let has_numbers_as_names = places.keys().any(|name| name.parse::<u32>().is_ok());
+    // A spreadsheet or a data frame writes a column with empty cells as floats.
+    let bin_of = |cell: &str| match places.get(cell).or_else(|| places.get(cell.trim_end_matches(".0"))) {
+        Some(&row) if count_of(rows[row]) == Some(1) => Ok((firsts[row], Some(row))),
         Some(_) => Err("that row of the stock has several bins; give each a row of its own, or use their numbers"),
-        // A spreadsheet or a data frame writes a column with empty cells as floats.
         None => match cell.trim_end_matches(".0").parse::<u32>().map(u64::from) {
             Ok(number) if stock.is_empty() => Ok((number, None)),
-            Ok(number) => row_of(number).map(|row| (number, Some(row))).ok_or("the stock has no bin with that number"),
+            Ok(number) if !has_numbers_as_names => {
+                row_of(number).map(|row| (number, Some(row))).ok_or("the stock has no bin with that number")
+            }
             Err(_) if stock.is_empty() => Err("without a stock, that must be the number of a bin, from 0"),
-            Err(_) => Err("the stock has no bin of that name; to empty a bin that is gone, clear its cells"),
+            _ => Err("the stock has no bin of that name; to empty a bin that is gone, list it with a count of 0"),
         },
     };
 
