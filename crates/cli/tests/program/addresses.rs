@@ -52,3 +52,43 @@ fn hosts_are_relieved_in_a_safe_order() {
         "sed 's/,n/,/' guests.csv | splitpack pack --capacity 100 --whole --from-column host --summary | head -1",
     ]));
 }
+
+#[test]
+fn hosts_may_have_numbers_for_names_and_be_emptied() {
+    let shell = Shell::with(&[
+        ("guests.csv", "name,size,host\na,5,1\nb,5,2\nc,4,3\n"),
+        ("hosts.csv", "host,capacity,count\n1,5,1\n2,9,1\n3,5,1\n4,1,1\n"),
+        ("unnamed.csv", "capacity\n1\n5\n9\n5\n"),
+    ]);
+    let pack = "splitpack pack guests.csv --whole --from-column host --threads 1 --stock";
+    insta::assert_snapshot!(shell.transcript(&[
+        &format!("{pack} hosts.csv | grep -i -e ^move -e ^bin"),
+        &format!("{pack} unnamed.csv | grep -i -e ^move -e ^bin"),
+        &format!("sed s/^3,5,1/3,5,0/ hosts.csv | {pack} - | grep -i -e ^move -e ^bin"),
+        &format!("sed /^3/d hosts.csv | {pack} -"),
+    ]));
+}
+
+#[test]
+fn a_memory_keeps_its_number_when_all_of_it_is_laid_out_anew() {
+    let shell = Shell::with(&[
+        ("stock.csv", "name,capacity\nflash,100\n"),
+        ("old.csv", "name,size\na,40\nb,30\n"),
+        ("new.csv", "name,size,align\na,40,60\nb,60,1\n"),
+    ]);
+    insta::assert_snapshot!(shell.transcript(&[
+        "splitpack pack old.csv --stock stock.csv --whole -o old.json",
+        "splitpack pack new.csv --from old.json --keep-addresses -o new.json; splitpack export new.json | tail -4",
+        r#"sed -E 's/("(index|to)": ?)0/\11/' new.json | splitpack verify new.csv - --from old.json | grep 'no such'"#,
+    ]));
+}
+
+#[test]
+fn an_item_with_no_aligned_start_is_refused_or_left_out() {
+    let shell = Shell::with(&[("a.csv", "name,size,align\nsmall,5,\nbig,4,16\n")]);
+    insta::assert_snapshot!(shell.transcript(&[
+        "splitpack pack a.csv --capacity 9 --trim 1",
+        "splitpack pack a.csv --capacity 9 --trim 1 --bins 3 --leave-out | head -3",
+        "splitpack pack a.csv --capacity 9 --trim 1 --bins 3 --leave-out --whole | head -3",
+    ]));
+}

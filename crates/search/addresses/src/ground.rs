@@ -93,7 +93,9 @@ impl Ground {
             .iter()
             .flat_map(|it| it.from.iter().map(|from| &from.offset).chain([&it.offset_in_item]));
         let first = ruled.offsets_in(&stock[0]).start.to_size(1);
-        let step = common_divisor(own_aligns().chain(origins).chain(old_offsets).chain([&first]).cloned()).to_size(1);
+        let ends = stock.iter().map(|kind| ruled.offsets_in(kind).end.to_size(1));
+        let offsets = own_aligns().chain(origins).chain(old_offsets).chain([&first]).cloned().chain(ends);
+        let step = common_divisor(offsets).to_size(1);
         let setting = Setting::in_a_unit_dividing(step, ruled, origin, allowance, Rounding::ForBounds)?;
         let model = &setting.model;
         if !model.is_exact() {
@@ -151,6 +153,16 @@ impl Ground {
     #[inline]
     pub(crate) fn aligned_up(&self, offset: i64, item: u32, kind: usize) -> i64 {
         self.aligned_down(offset + self.aligns[item as usize] - 1, item, kind)
+    }
+
+    /// Whether some bin has an aligned offset for the item, or for a part of it if it may be cut.
+    pub(crate) fn has_a_start_for(&self, item: u32) -> bool {
+        let rules = self.rules(item);
+        let least = if rules.may_be_cut() { rules.size.min(1) } else { rules.size };
+        self.windows
+            .iter()
+            .enumerate()
+            .any(|(kind, window)| self.aligned_up(window.start, item, kind) + least <= window.end)
     }
 
     /// The old pieces of an item that share something with this stretch of it.

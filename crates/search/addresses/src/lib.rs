@@ -31,6 +31,8 @@ pub use self::start::in_order_of_alignment;
 
 /// What each worker gets in the first round, before the relaxation has its turn.
 const FIRST_BUDGET: Effort = Effort::from_millis(20);
+/// It gets no more than this for each item then, since the exact methods settle a few items at once.
+const FIRST_NANOS_PER_ITEM: u64 = 100_000;
 
 /// It handles every feature, and is the last resort.
 pub const ROUTE: Route =
@@ -64,7 +66,8 @@ fn cheapest(
     let (mut budget, mut left) = (FIRST_BUDGET, request.budget);
     while !incumbent.is_over() && !stop.is_due() && left > Effort::default() {
         let mut portfolio = Portfolio::new(&task, incumbent);
-        portfolio.run(budget.min(left), report);
+        let for_few_items = Effort::of(ground.model().items.len(), FIRST_NANOS_PER_ITEM);
+        portfolio.run(budget.min(left).min(if budget == FIRST_BUDGET { for_few_items } else { budget }), report);
         incumbent = portfolio.finish(report);
         left.spend(budget);
         if may_relax && !incumbent.is_over() {
@@ -81,6 +84,10 @@ fn cheapest(
             let plan =
                 packing.filter(|_| !stop.is_due()).and_then(|packing| start::map_near(ground, ruled, Some(&packing)));
             incumbent.take_in(Findings { plan, bound: Some(bound) }, "the relaxation");
+        }
+        // This comes after the relaxation, whose no may have a certificate.
+        if !incumbent.is_over() && !(0..ground.model().items.len() as u32).all(|item| ground.has_a_start_for(item)) {
+            return Err(Refusal::NoPacking(Bound::uncertified((), Method::Enumeration)));
         }
         budget = budget.next_round();
     }

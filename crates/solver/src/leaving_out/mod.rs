@@ -130,6 +130,9 @@ impl Standing<'_> {
             }
             merging.iter_mut().for_each(|merging| merging.search(self, context));
             subsets.enumerate(self, context)?;
+            if bare.is_aligned() {
+                subsets.try_each(self, context)?;
+            }
             report(self.lost.clone(), self.bound.value().clone());
             if self.is_over() || context.stop.is_due() || budget == Effort::UNLIMITED {
                 return Ok(());

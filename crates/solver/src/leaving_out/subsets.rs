@@ -1,5 +1,7 @@
 //! Subsets of the items, each of which the search for the fewest bins decides. That keeps every rule.
 
+use std::time::Duration;
+
 use splitpack_core::numbers::Number;
 use splitpack_core::{BinType, Bound, Method, Rational};
 use splitpack_engine::{CutsEffort, Effort, Goal};
@@ -14,6 +16,8 @@ const MAX_ITEMS_ENUMERATED: usize = 64;
 /// What a step of the enumeration counts as, and what each search counts as at least.
 const STEP: Effort = Effort::of(1, 3000);
 const SEARCH: Effort = Effort::of(1, 100_000);
+/// About what a search takes to start, for each item. It does not report that itself.
+const SETUP_PER_ITEM: Duration = Duration::from_micros(10);
 /// The enumeration gets so many times the budget of one search.
 const BUDGETS_PER_ENUMERATION: u64 = 2;
 
@@ -87,6 +91,22 @@ impl Subsets {
         Ok(())
     }
 
+    /// Adds one of a few items after another to the best packing. That passes over those for which no search has an answer.
+    pub(super) fn try_each(&self, standing: &mut Standing<'_>, context: Context<'_>) -> Result<(), Failure> {
+        for Candidate { item, .. } in self.densest_first.iter().take(MAX_ITEMS_ENUMERATED) {
+            let mut items = standing.packed_by(&standing.packing);
+            if !items.contains(item)
+                && items.len() < MAX_ITEMS_ENUMERATED
+                && !standing.is_over()
+                && !context.stop.is_due()
+            {
+                items.push(*item);
+                decide(items, standing, context)?;
+            }
+        }
+        Ok(())
+    }
+
     /// Goes through the subsets that would leave out less. If it gets through all, the best packing is optimal.
     pub(super) fn enumerate(&mut self, standing: &mut Standing<'_>, context: Context<'_>) -> Result<(), Failure> {
         self.effort = context.budget.times(BUDGETS_PER_ENUMERATION);
@@ -152,6 +172,7 @@ impl Subsets {
 /// Searches for a packing of just these items, and offers it.
 pub(super) fn decide(mut items: Vec<usize>, standing: &mut Standing<'_>, context: Context<'_>) -> Result<Fit, Failure> {
     items.sort_unstable();
+    context.stop.count_work(SETUP_PER_ITEM * items.len() as u32);
     let has_stock = standing.instance.stock().is_some();
     let Ok(some) = standing.instance.only(&items, has_stock.then(|| standing.on_hand.clone())) else {
         return Ok(Fit::Unknown);
