@@ -4,6 +4,7 @@ import pickle
 
 import pandas as pd
 import pytest
+
 import splitpack
 
 SERVICES = pd.DataFrame(

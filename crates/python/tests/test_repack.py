@@ -60,6 +60,10 @@ def test_addresses_are_kept_with_a_script():
 
 
 def test_the_old_map_may_be_a_field():
-    guests = [{"name": "a", "size": 6, "host": 0}, {"name": "b", "size": 5, "host": 0}, {"name": "c", "size": 2, "host": None}]
+    guests = [
+        {"name": "a", "size": 6, "host": 0},
+        {"name": "b", "size": 5, "host": 0},
+        {"name": "c", "size": 2, "host": None},
+    ]
     result = splitpack.pack(guests, capacity=10, whole=True, from_column="host")
     assert (result.moved, result.assignment[:2]) == (5, [0, 1])

@@ -82,7 +82,7 @@ impl Problem {
         Ok(Self { instance: Arc::new(instance), ..self })
     }
 
-    /// Has the packing say where each [part](crate::Part::offsets) lies. An alignment implies that.
+    /// Has the packing say where each part lies. An alignment implies that.
     #[must_use]
     pub fn with_offsets(self) -> Self {
         Self { wants_offsets: true, ..self }

@@ -9,7 +9,6 @@ use super::Fault;
 use super::checked::exact_sum;
 use super::packing::index;
 use crate::addresses::{Address, Step};
-use crate::numbers::Number;
 use crate::origin::Origin;
 use crate::places::Place;
 use crate::{BinType, Packing, RuledInstance, Size};
@@ -108,9 +107,9 @@ impl RuledInstance {
             for step in steps.iter().filter(|step| is_cut.get(step.item) == Some(&false) && self.stays_whole(step.item))
             {
                 let Some((Size(size), from)) = self.padded().size(step.item).zip(step.from.as_ref()) else { continue };
-                let (start, rules, end) = (&from.offset.0, self.rules_of(step.item), size.plus(&from.offset.0));
+                let (start, rules, end) = (&from.offset.0, self.rules_of(step.item), size.clone() + &from.offset.0);
                 let may_stay = place.as_ref().is_some_and(|(kind, window)| {
-                    let is_aligned = |align: &Size| (start.plus(&kind.origin.0) / &align.0).is_integer();
+                    let is_aligned = |align: &Size| ((start.clone() + &kind.origin.0) / &align.0).is_integer();
                     window.start <= *start
                         && end <= window.end
                         && rules.allows(&kind.name)
@@ -132,7 +131,7 @@ fn most_kept(mut intervals: Vec<(Rational, &Rational, Rational)>) -> Rational {
     // The most for the first so many intervals.
     let (mut most, mut best) = (vec![Rational::new()], Rational::new());
     for (_, start, weight) in &intervals {
-        best = best.max(weight.plus(&most[intervals.partition_point(|(end, ..)| end <= *start)]));
+        best = best.max(weight.clone() + &most[intervals.partition_point(|(end, ..)| end <= *start)]);
         most.push(best.clone());
     }
     best

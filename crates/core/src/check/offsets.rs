@@ -6,7 +6,7 @@ use std::ops::Range;
 use rug::{Integer, Rational};
 
 use super::{Fault, Faults};
-use crate::numbers::{Number, Width};
+use crate::numbers::Width;
 use crate::{BinType, Offsets, Packing, Part, RuledInstance, Run, Size};
 
 #[doc(hidden)]
@@ -14,7 +14,7 @@ impl RuledInstance {
     /// From the least offset at which a part may start in a bin of this type, to the highest at which one may end.
     pub fn offsets_in(&self, kind: &BinType) -> Range<Rational> {
         let trim = &self.rules().taken_off.trim.0;
-        let end = kind.end.clone().map_or_else(|| kind.spec.capacity().0.plus(trim), Rational::from);
+        let end = kind.end.clone().map_or_else(|| kind.spec.capacity().0.clone() + trim, Rational::from);
         self.rules().first_offset().0 + trim..end
     }
 
@@ -73,7 +73,7 @@ impl RuledInstance {
         // The sizes of an item's parts add up to its own, or else that is a fault already.
         stretches.sort_unstable();
         for own in stretches.chunk_by(|one, other| one.0 == other.0) {
-            let ends = [Rational::new()].into_iter().chain(own.iter().map(|(_, start, size)| start.plus(size)));
+            let ends = [Rational::new()].into_iter().chain(own.iter().map(|(_, start, size)| start.clone() + size));
             if let Some(((item, start, _), end)) = own.iter().zip(ends).find(|((_, start, _), end)| start != end) {
                 faults.add(|| Fault::NotEachPlaceOnce { item: *item, place: Size(end.min(start.clone())) });
             }
@@ -85,7 +85,7 @@ impl RuledInstance {
         let (window, Size(gap)) = (self.offsets_in(kind), self.rules().gap());
         let mut before: Option<(Rational, usize)> = None;
         for &(Offsets { in_bin: Size(ref start), .. }, Size(ref size), item) in parts {
-            let end = start.plus(size);
+            let end = start.clone() + size;
             if *start < window.start || end > window.end {
                 faults.add(|| Fault::OutsideItsBin { bin: bin.clone(), item });
             }
@@ -93,7 +93,7 @@ impl RuledInstance {
                 faults.add(|| Fault::Overlap { bin: bin.clone(), items: [other, item] });
             }
             if let Some(align) = self.rules_of(item).contents.align
-                && !(start.plus(&kind.origin.0) / &align.0).is_integer()
+                && !((start.clone() + &kind.origin.0) / &align.0).is_integer()
             {
                 faults.add(|| Fault::Misaligned { bin: bin.clone(), item, align: align.clone() });
             }

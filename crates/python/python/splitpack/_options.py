@@ -86,7 +86,19 @@ class VerifyOptions(BinOptions, ReadOptions, total=False):
 
 class PackOptions(VerifyOptions, total=False):
     algorithm: (
-        Literal["auto", "exact", "next-fit", "best-fit", "seven-fifths", "five-fourths", "seven-sixths", "tight-fit", "absolute", "window"] | None
+        Literal[
+            "auto",
+            "exact",
+            "next-fit",
+            "best-fit",
+            "seven-fifths",
+            "five-fourths",
+            "seven-sixths",
+            "tight-fit",
+            "absolute",
+            "window",
+        ]
+        | None
     )
     epsilon: Number | None
     time_limit: Number | None

@@ -77,8 +77,8 @@ def pack(
         kerf: This much is lost between neighbouring parts of a bin, such as the width of a saw.
         trim: This much is lost once in each bin, before its first part.
         max_fill: Fill no bin above this share of its capacity, such as 0.8 or "80%".
-        align: Start each part at an address that is a multiple of this. An item's own `align` wins, and a type of bin may
-            have an `origin`.
+        align: Start each part at an address that is a multiple of this. An item's own `align` wins, and a type of bin
+            may have an `origin`.
         offsets: Store where each part lies in the JSON. An alignment implies it.
         apart_column: The field of labels, if it is not `apart`. Items with a label in common share no bin.
         resource: What a bin has beside room, such as `{"cpu": 4}`. Each item's field of that name says what it uses.

@@ -22,7 +22,7 @@ pub(super) struct Measure<'a> {
 
 impl<'a> Measure<'a> {
     pub(super) fn new(table: &'a Table<'a>, layout: &'a Layout<'a>, column: usize, options: &ReadOptions) -> Self {
-        let shown = move |row: Row<'_>| row.decimal_mark([column, layout.roles.size].into_iter());
+        let shown = move |row: Row<'_>| row.decimal_mark([column, layout.roles.size]);
         let cells =
             CellReader::new(table.dialect, Digits::Unstated, options, move || layout.entries(table).find_map(shown));
         let heading = layout.heading(column);
