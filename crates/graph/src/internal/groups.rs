@@ -46,6 +46,21 @@ impl Groups {
         self.members.truncate(self.ends.last().map_or(0, |&end| end as usize));
     }
 
+    /// Keeps the groups whose positions pass the test.
+    pub fn retain(&mut self, is_kept: impl Fn(usize) -> bool) {
+        let (mut start, mut num_members, mut num_kept) = (0, 0, 0);
+        for group in 0..self.ends.len() {
+            let members = std::mem::replace(&mut start, self.ends[group] as usize)..start;
+            if is_kept(group) {
+                self.members.copy_within(members.clone(), num_members);
+                num_members += members.len();
+                self.ends[num_kept] = num_members as u32;
+                num_kept += 1;
+            }
+        }
+        self.truncate(num_kept);
+    }
+
     /// The number of groups.
     pub fn len(&self) -> usize {
         self.ends.len()

@@ -1,37 +1,45 @@
 //! The step Keep. Each group that is kept saves a slot and costs its waste, and this finds the best number of them.
 
-use splitpack_core::numbers::{Number, Piece, sort_pieces};
+use splitpack_core::numbers::Number;
 
 use super::form::Former;
 
+/// The bins that the slots need beside `g` groups. `total(g)` is the higher of this and what the room needs.
+pub(super) fn by_slots<N: Number>(former: &Former<'_, N>, g: usize) -> N {
+    N::of(former.sizes.len().saturating_sub(g + 1).div_ceil(former.m))
+}
+
 /// Keeps the first `g` groups by rising waste, for the first `g` with the least `total(g)`, and frees the items of the
-/// others. `volume` is the size of all items.
-pub(super) fn keep<N: Number>(former: &mut Former<'_, N>, volume: &N) {
-    let mut by_waste = Vec::from_iter(former.wastes.iter().cloned().zip(0..).map(|(size, item)| Piece { size, item }));
-    sort_pieces(&mut by_waste);
-    // total(g) is the higher of these two. The first rises with g, and the second falls.
-    let by_room = |with_waste: &N| with_waste.ceil_div(former.capacity);
-    let by_slots = |g: usize| N::of(former.sizes.len().saturating_sub(g + 1).div_ceil(former.m));
-
-    let (mut with_waste, mut num_kept, mut least) = (volume.clone(), 0, by_room(volume).max(by_slots(0)));
-    for (waste, g) in by_waste.iter().zip(1..) {
-        with_waste += &waste.size;
-        if by_room(&with_waste) >= least {
+/// others. `volume` is the size of all items. Returns that total.
+pub(super) fn keep<N: Number>(former: &mut Former<'_, N>, volume: &N) -> N {
+    let mut rising = former.wastes.clone();
+    rising.sort_unstable();
+    let (mut with_waste, mut num_kept) = (volume.clone(), 0);
+    let mut least = volume.ceil_div(former.capacity).max(by_slots(former, 0));
+    for (waste, g) in rising.iter().zip(1..) {
+        with_waste += waste;
+        // The room rises with g, and the slots fall.
+        let (by_room, by_slots) = (with_waste.ceil_div(former.capacity), by_slots(former, g));
+        if by_room >= least {
             break;
-        } else if by_slots(g) < least {
-            (num_kept, least) = (g, by_room(&with_waste).max(by_slots(g)));
+        } else if by_slots < least {
+            (num_kept, least) = (g, by_room.max(by_slots));
         }
     }
 
-    let mut is_kept = vec![false; by_waste.len()];
-    by_waste.into_iter().take(num_kept).for_each(|waste| is_kept[waste.item as usize] = true);
-    let (groups, wastes) = (std::mem::take(&mut former.groups), std::mem::take(&mut former.wastes));
-    for ((group, waste), is_kept) in groups.iter().zip(wastes).zip(is_kept) {
-        if is_kept {
-            former.groups.push(group.iter().copied());
-            former.wastes.push(waste);
-        } else {
-            group.iter().for_each(|&rank| former.free.insert(rank));
-        }
-    }
+    // Of the groups that waste as much as the last one kept, the earliest are kept.
+    let highest = rising[..num_kept].last();
+    let mut num_ties = num_kept - rising.partition_point(|waste| Some(waste) < highest);
+    let mut is_kept = |waste: &N| {
+        let is_tie = Some(waste) == highest && num_ties > 0;
+        num_ties -= usize::from(is_tie);
+        is_tie || Some(waste) < highest
+    };
+    let are_kept = Vec::from_iter(former.wastes.iter().map(&mut is_kept));
+    let freed = former.groups.iter().zip(&are_kept).filter(|(_, is_kept)| !**is_kept).flat_map(|(group, _)| group);
+    freed.for_each(|&rank| former.free.insert(rank));
+    former.groups.retain(|group| are_kept[group]);
+    let mut are_kept = are_kept.into_iter();
+    former.wastes.retain(|_| are_kept.next() == Some(true));
+    least
 }

@@ -9,7 +9,7 @@ use splitpack_core::{Instance, Packing, each_width};
 use splitpack_graph::internal::{Groups, pour_sorted};
 
 use self::form::Former;
-use self::keep::keep;
+use self::keep::{by_slots, keep};
 use crate::{NeedsTwoParts, window};
 
 /// The ratios need only the first pass, and no later one adds a bin.
@@ -67,35 +67,41 @@ pub enum Opening {
 /// *ranks* in that order.
 #[doc(hidden)]
 pub fn formed_groups<N: Number>(sizes: &[N], capacity: &N, k: usize, opening: Opening) -> Groups {
-    first_pass(sizes, capacity, k, opening).groups
+    let mut former = Former::new(sizes, capacity, k);
+    first_pass(&mut former, opening);
+    former.groups
 }
 
 /// The groups that are kept after all passes.
 #[doc(hidden)]
 pub fn kept_groups<N: Number>(sizes: &[N], capacity: &N, k: usize, opening: Opening) -> Groups {
-    let mut former = first_pass(sizes, capacity, k, opening);
-    let total = N::total(sizes.iter());
-    keep(&mut former, &total);
-    // Each further pass forms longer groups of the rest.
-    for least_bins in 2..=NUM_PASSES {
+    let (mut former, volume) = (Former::new(sizes, capacity, k), N::total(sizes.iter()));
+    let mut total = by_slots(&former, 0);
+    // Each further pass forms longer groups of the rest. None can do better than the volume.
+    for least_bins in 1..=NUM_PASSES {
+        if total <= volume.ceil_div(capacity) {
+            break;
+        }
         let num_kept = former.groups.len();
-        former.form(least_bins);
+        if least_bins == 1 {
+            first_pass(&mut former, opening);
+        } else {
+            former.form(least_bins);
+        }
         if former.groups.len() == num_kept {
             break;
         }
-        keep(&mut former, &total);
+        total = keep(&mut former, &volume);
     }
     former.groups
 }
 
-fn first_pass<'a, N: Number>(sizes: &'a [N], capacity: &'a N, k: usize, opening: Opening) -> Former<'a, N> {
-    let mut former = Former::new(sizes, capacity, k);
+fn first_pass<N: Number>(former: &mut Former<'_, N>, opening: Opening) {
     if opening == Opening::PairsAndTrios {
         former.form_full_pairs();
         former.form_full_trios();
     }
     former.form(1);
-    former
 }
 
 /// Pours each group that is kept, and then the rest.
@@ -120,7 +126,9 @@ fn pack<N: Number>(scaled: &Scaled<N>, opening: Opening) -> Packing {
             pour_sorted(scaled, &mut pieces, &mut bins);
         }
     }
-    let rest = sizes.into_iter().zip(items).rev().filter(|(size, _)| !size.is_nil());
-    pour_sorted(scaled, &mut Vec::from_iter(rest.map(|(size, item)| Piece { size, item })), &mut bins);
+    let mut rest = Vec::with_capacity(sizes.len() - groups.iter().map(<[u32]>::len).sum::<usize>());
+    let all = sizes.into_iter().zip(items).rev().map(|(size, item)| Piece { size, item });
+    rest.extend(all.filter(|piece| !piece.size.is_nil()));
+    pour_sorted(scaled, &mut rest, &mut bins);
     scaled.packing(bins)
 }
