@@ -2,7 +2,6 @@
 
 use splitpack_core::{Instance, StopRule};
 use splitpack_engine::{BoxedWorker, Entry, Formulation, HEAD_START, ProofSize};
-use splitpack_tree::NoAdvice;
 
 use crate::annealing::annealing;
 use crate::enumeration::enumeration;
@@ -39,12 +38,9 @@ impl Formulation for Task<'_> {
             Entry::new("groups/lp-bound", HEAD_START, |task| lp::bounding(task)),
             #[cfg(feature = "highs")]
             Entry::new("groups/lp-dive", HEAD_START, |task| lp::diving(task)),
-            // Dives settle most of what is left, at a fraction of the cost.
-            #[cfg(feature = "highs")]
-            Entry::new("groups/branch-and-price", 60, |task| lp::branch_and_price(task)),
             Entry::new(ANNEALING, 0, |task: &Self| Some(task.spare_worker(0)?.1)),
             Entry::new("groups/enumeration", HEAD_START, |task| enumeration(task)),
-            Entry::new("groups/tree", 7, |task| tree_worker(task, |_| NoAdvice)),
+            Entry::new("groups/tree", 7, |task| tree_worker(task)),
         ]
     }
 

@@ -18,7 +18,6 @@
 //! The duals only steer. They are rounded to exact prices, and a bound is reported only once the checker has accepted
 //! those.
 
-mod adviser;
 mod bound;
 mod classes;
 mod course;
@@ -39,4 +38,4 @@ mod weights;
 mod worker;
 
 pub use self::bound::lower_bound;
-pub(crate) use self::worker::{bounding, branch_and_price, diving};
+pub(crate) use self::worker::{bounding, diving};

@@ -1,6 +1,6 @@
 //! What the LP's workers try next, and the constants that were tuned for it.
 
-use super::classes::{Rounding, SizeClasses};
+use super::classes::SizeClasses;
 use crate::Problem;
 
 /// The LP is solved with ever more classes, since a coarse one is quick and gives the next its start.
@@ -23,8 +23,6 @@ const FIRST_RETREATS: usize = 8;
 const DIVES_ON_FIRST_CLASSES: usize = 3;
 /// With more items than this, any good packing comes first.
 const MANY_ITEMS: usize = 20_000;
-/// Branching solves an LP at each node, which pays only while those are quick.
-const MAX_BRANCHING_CLASSES: usize = 250;
 
 struct Level {
     for_packing: usize,
@@ -58,10 +56,6 @@ pub(crate) fn first_level_for_packing(problem: &Problem) -> usize {
 /// Whether the next level's bound may be above `lower`. A level gains less than half of what the one before did.
 pub(crate) fn may_gain(last_value: Option<f64>, value: f64, lower: usize) -> bool {
     last_value.is_none_or(|last| value + (value - last) / 2.0 > value.ceil().max(lower as f64))
-}
-
-pub(crate) fn classes_for_branching(problem: &Problem) -> Option<SizeClasses> {
-    SizeClasses::of_each_size(problem, Rounding::Down, MAX_BRANCHING_CLASSES)
 }
 
 /// Whether the bound's LP soon has the true sizes. It then dives too, and packings need no LP of their own.

@@ -102,11 +102,6 @@ impl Weights {
         on_line(classes, self.slope, size) + self.one - self.slope
     }
 
-    /// How far the weight of a class lies above the line.
-    pub(crate) fn reduced(&self, classes: &SizeClasses, class: usize) -> i64 {
-        self.weights[class] - on_line(classes, self.slope, classes.sizes[class])
-    }
-
     /// About the sum of the certificate's prices.
     pub(crate) fn value(&self, classes: &SizeClasses, demands: &[f64]) -> f64 {
         let share = |weight: i64| weight as f64 / self.one as f64;

@@ -4,13 +4,11 @@ use splitpack_columns::{LpError, Round};
 use splitpack_core::StopRule;
 use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Outlook, Worker};
 
-use super::adviser::LpAdviser;
 use super::dive::Dive;
 use super::policy::{self, Next, Purpose};
 use super::relaxation::Relaxation;
 use super::root::Root;
 use crate::search::on_machine;
-use crate::tree::tree_worker;
 use crate::{Plan, Task};
 
 /// Certifies bounds. Once it has the true sizes, it dives for packings too.
@@ -21,13 +19,6 @@ pub(crate) fn bounding<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
 /// Dives for packings on merged sizes.
 pub(crate) fn diving<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
     if policy::one_lp_serves_both(task.problem) { None } else { LpWorker::boxed(task, Stage::Scouting) }
-}
-
-/// The tree, with the LP's prices at each node.
-pub(crate) fn branch_and_price<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
-    let classes = Some(task.problem).filter(|problem| problem.has_choices()).and_then(policy::classes_for_branching)?;
-    let adviser = |first_ranks: &[u32]| LpAdviser::new(Relaxation::new(classes), first_ranks, task.stop.clone());
-    tree_worker(task, adviser)
 }
 
 enum Stage<'a> {

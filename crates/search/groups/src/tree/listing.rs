@@ -1,4 +1,4 @@
-//! The groups that one item can be in. A group is left out if it wastes or weighs too much for the other groups to make
+//! The groups that one item can be in. A group is left out if it wastes too much for the other groups to make
 //! up, or if it is dominated.
 
 use std::ops::ControlFlow;
@@ -9,7 +9,7 @@ use splitpack_tree::{
     StepBudget, copies_within,
 };
 
-use super::space::{GroupPrices, GroupSpace};
+use super::space::GroupSpace;
 
 const NANOS_PER_STEP: u64 = 10;
 /// Looking for exchanges takes so many steps for each item.
@@ -36,8 +36,6 @@ pub(super) struct GroupLister<'a> {
     most_items: u64,
     /// Rounded down.
     average_items: u64,
-    prices: Option<&'a GroupPrices>,
-    most_weight: i128,
     /// For the surpluses above 0.
     fills: Option<FillTable>,
 }
@@ -52,12 +50,10 @@ struct Filling {
     num_items: u64,
     /// How many more it may have.
     slots: u64,
-    /// What is left for the reduced weights of further items.
-    allowance: i128,
 }
 
 impl<'a> GroupLister<'a> {
-    pub(super) fn new(space: &'a GroupSpace, rest: &Rest, prices: Option<&'a GroupPrices>, spent: &mut Effort) -> Self {
+    pub(super) fn new(space: &'a GroupSpace, rest: &Rest, spent: &mut Effort) -> Self {
         let mut classes: Vec<usize> = (0..rest.counts.len()).filter(|&class| rest.counts[class] > 0).collect();
         let smallest_first = classes.iter().rev().copied().collect();
         let first_gaining = classes.partition_point(|&class| space.loads[class] >= 0);
@@ -87,20 +83,16 @@ impl<'a> GroupLister<'a> {
             most_waste,
             most_items: space.spare_items(rest) as u64 + space.period + 1,
             average_items: rest.counts.iter().sum::<u64>() / rest.supply[0],
-            prices,
-            most_weight: prices.map_or(0, |prices| prices.slack(rest) + i128::from(prices.one)),
             fills: fills.flatten(),
         }
     }
 
     #[inline]
     fn with(&self, group: Filling, class: usize, count: u64) -> Filling {
-        let reduced_weight = self.prices.map_or(0, |prices| prices.reduced_weights[class]);
         Filling {
             waste: group.waste - self.space.loads[class] * Length::from(count),
             num_items: group.num_items + count,
             slots: group.slots - count,
-            allowance: group.allowance - i128::from(reduced_weight) * i128::from(count),
             ..group
         }
     }
@@ -113,7 +105,6 @@ impl<'a> GroupLister<'a> {
             most_waste: self.most_waste,
             num_items: 0,
             slots: self.most_items.min(most_items.max(1)),
-            allowance: self.most_weight - self.prices.map_or(0, |prices| prices.slope.into()),
         };
         let mut walk = Walk {
             lister: self,
@@ -148,7 +139,7 @@ impl<'a> GroupLister<'a> {
             let most = self.surpluses.get(position.max(self.first_gaining)).copied().unwrap_or(0);
             group.waste + self.most_surplus[position].min(most.saturating_mul(slots.into())) >= 0
         };
-        if group.allowance < 0 || group.most_waste < 0 || !is_in_reach(group.slots) {
+        if group.most_waste < 0 || !is_in_reach(group.slots) {
             return false;
         }
         let least = self.surpluses[self.surpluses.len() - 1];
@@ -172,11 +163,8 @@ impl Lister for GroupLister<'_> {
     }
 
     fn margins(&self, pattern: &Pattern) -> [i128; 2] {
-        let weight_of = |prices: &GroupPrices| {
-            pattern.copies().map(|(class, count)| i128::from(prices.weights[class]) * i128::from(count)).sum()
-        };
         let waste = -pattern.load(&self.space.loads) - self.space.capacity;
-        [self.most_weight - self.prices.map_or(0, weight_of), self.most_waste - waste]
+        [0, self.most_waste - waste]
     }
 }
 
@@ -265,10 +253,7 @@ impl Walk<'_> {
         let most_waste = self.lister.exchanges().most_waste(&self.others, group.most_waste.min(group.waste), &outside);
         self.steps_left -= STEPS_PER_ITEM_EXCHANGED * self.others.len() as i64 + outside.steps_spent();
         if group.waste <= most_waste {
-            let pattern = Pattern::new(0, self.contents.clone());
-            if self.lister.margins(&pattern)[0] >= 0 {
-                self.found.push(pattern);
-            }
+            self.found.push(Pattern::new(0, self.contents.clone()));
         }
         if self.found.len() > self.most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }

@@ -9,6 +9,4 @@ mod listing;
 mod space;
 mod worker;
 
-#[cfg(feature = "highs")]
-pub(crate) use self::space::GroupPrices;
 pub(crate) use self::worker::tree_worker;

@@ -1,4 +1,4 @@
-//! The classes of equal items with their surpluses, and what rules some of them out.
+//! The classes of equal items with their surpluses.
 
 use splitpack_core::each_width;
 use splitpack_core::numbers::Number;
@@ -24,16 +24,6 @@ pub(crate) struct GroupSpace {
     pub(super) capacity: Length,
     /// `k - 1`.
     pub(super) period: u64,
-}
-
-/// A weight for each class, such that every group weighs at least `one`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct GroupPrices {
-    pub(crate) weights: Vec<i64>,
-    pub(crate) one: i64,
-    /// None is below 0, and every group weighs at least the sum of these and `slope`.
-    pub(crate) reduced_weights: Vec<i64>,
-    pub(crate) slope: i64,
 }
 
 impl GroupSpace {
@@ -77,14 +67,5 @@ impl GroupSpace {
     /// The items beyond the `k` that each group needs.
     pub(super) fn spare_items(&self, rest: &Rest) -> i128 {
         i128::from(rest.counts.iter().sum::<u64>()) - i128::from(self.period + 1) * i128::from(rest.supply[0])
-    }
-}
-
-impl GroupPrices {
-    /// What all groups may weigh together beyond `one` each.
-    pub(crate) fn slack(&self, rest: &Rest) -> i128 {
-        let weight: i128 =
-            self.weights.iter().zip(&rest.counts).map(|(&weight, &count)| i128::from(weight) * i128::from(count)).sum();
-        weight - i128::from(self.one) * i128::from(rest.supply[0])
     }
 }

@@ -1,13 +1,15 @@
 //! The search as a worker.
 
+use std::convert::Infallible;
+
 use splitpack_core::certificates::ClassPrices;
 use splitpack_core::{Bound, Method, Proof};
 use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Worker};
 use splitpack_graph::internal::Groups;
-use splitpack_tree::{Adviser, Lister, Pattern, Rest, Search, Space, Verdict};
+use splitpack_tree::{Lister, NoAdvice, Pattern, Rest, Search, Space, Verdict};
 
 use super::listing::GroupLister;
-use super::space::{GroupPrices, GroupSpace};
+use super::space::GroupSpace;
 use crate::{Plan, Task};
 
 /// The search has a node for every group.
@@ -15,32 +17,18 @@ const MAX_ITEMS: usize = 100_000;
 /// With more classes, one node takes longer than annealing needs for a whole plan.
 const MAX_CLASSES_TO_GUESS: usize = 1500;
 
-/// The worker, unless the items are too many or their sizes too long. The adviser is made from the first rank of each
-/// different size.
-pub(crate) fn tree_worker<'a, A: Adviser<GroupPrices> + 'a>(
-    task: &Task<'a>,
-    adviser: impl FnOnce(&[u32]) -> A,
-) -> Option<BoxedWorker<'a, Plan>> {
+/// The worker, unless the items are too many or their sizes too long.
+pub(crate) fn tree_worker<'a>(task: &Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
     if task.problem.len() > MAX_ITEMS || !task.problem.has_choices() {
         return None;
     }
-    let space = GroupSpace::new(task)?;
-    let (adviser, nothing) = (adviser(&space.first_ranks), Effort::default());
-    Some(Box::new(TreeWorker {
-        task: task.clone(),
-        space,
-        adviser,
-        current: None,
-        has_given_up: false,
-        spent: nothing,
-        granted: nothing,
-    }))
+    let (space, (spent, granted)) = (GroupSpace::new(task)?, Default::default());
+    Some(Box::new(TreeWorker { task: task.clone(), space, current: None, has_given_up: false, spent, granted }))
 }
 
-struct TreeWorker<'a, A> {
+struct TreeWorker<'a> {
     task: Task<'a>,
     space: GroupSpace,
-    adviser: A,
     /// The number of bins in doubt, and the search for them.
     current: Option<(u64, Search<GroupSpace>)>,
     /// Whether its last search has ended without a certificate.
@@ -49,7 +37,7 @@ struct TreeWorker<'a, A> {
     granted: Effort,
 }
 
-impl<A> TreeWorker<'_, A> {
+impl TreeWorker<'_> {
     /// The groups of these patterns, and one more of the items that are left.
     fn groups_of(&self, patterns: &[Pattern]) -> Groups {
         let GroupSpace { first_ranks, counts, .. } = &self.space;
@@ -67,12 +55,12 @@ impl<A> TreeWorker<'_, A> {
     }
 }
 
-impl<A: Adviser<GroupPrices>> Worker<Plan> for TreeWorker<'_, A> {
+impl Worker<Plan> for TreeWorker<'_> {
     fn work(&mut self, incumbent: &Incumbent<Plan>, turn: Effort) -> Findings<Plan> {
         let bins = incumbent.to_refute();
         if self.current.as_ref().is_none_or(|(doubted, _)| *doubted != bins) {
-            // Without prices and with room to waste, enumeration is quicker, and the tree adds only its certificate.
-            let guesses = !incumbent.is_over() && !self.adviser.has_advice();
+            // With room to waste, enumeration is quicker, and the tree adds only its certificate.
+            let guesses = !incumbent.is_over();
             let may_pay =
                 |rest: &Rest| !guesses || (self.space.is_tight(rest) && rest.counts.len() <= MAX_CLASSES_TO_GUESS);
             let start =
@@ -82,7 +70,7 @@ impl<A: Adviser<GroupPrices>> Worker<Plan> for TreeWorker<'_, A> {
         self.has_given_up = self.current.is_none() && incumbent.is_over();
         let Some((_, search)) = &mut self.current else { return Findings::default() };
         self.granted += turn;
-        let findings = match search.run(&mut self.adviser, &mut self.spent, self.granted, &self.task.stop) {
+        let findings = match search.run(&mut NoAdvice, &mut self.spent, self.granted, &self.task.stop) {
             Verdict::Undecided => return Findings::default(),
             Verdict::Found(patterns) => {
                 Findings { plan: Some(Plan { groups: self.groups_of(&patterns), bins: bins as usize }), bound: None }
@@ -105,7 +93,8 @@ impl<A: Adviser<GroupPrices>> Worker<Plan> for TreeWorker<'_, A> {
 }
 
 impl Space for GroupSpace {
-    type Prices = GroupPrices;
+    /// Prices at its nodes would not pay, so it has none.
+    type Prices = Infallible;
 
     fn cost(&self, _pattern: &Pattern) -> u64 {
         0
@@ -123,35 +112,22 @@ impl Space for GroupSpace {
         self.slack(rest) < 0 || self.spare_items(rest) < 0
     }
 
-    fn is_refuted_by(&self, prices: &GroupPrices, rest: &Rest, _budget: u64) -> bool {
-        prices.slack(rest) < 0
+    fn is_refuted_by(&self, prices: &Infallible, _rest: &Rest, _budget: u64) -> bool {
+        match *prices {}
     }
 
     fn lister<'a>(
         &'a self,
         rest: &Rest,
-        _budget: u64,
-        prices: Option<&'a GroupPrices>,
+        _: u64,
+        _: Option<&'a Infallible>,
         spent: &mut Effort,
     ) -> impl Lister + use<'a> {
-        GroupLister::new(self, rest, prices, spent)
+        GroupLister::new(self, rest, spent)
     }
 
-    /// A weight `w` is the price `(one - w) / (one (k - 1))`, in bins.
-    fn written(&self, prices: &GroupPrices, counts: &[u64]) -> ClassPrices {
-        let listed = (0..counts.len()).filter(|&class| counts[class] > 0);
-        let mut listed: Vec<(u32, i64)> =
-            listed.map(|class| (class as u32, prices.one - prices.weights[class])).collect();
-        // Of neighbours with one price, the smallest stands for all.
-        listed.reverse();
-        listed.dedup_by_key(|&mut (_, price)| price);
-        let (classes, of_classes) = listed.into_iter().rev().unzip();
-        ClassPrices {
-            classes,
-            prices: of_classes,
-            worths: vec![prices.one.saturating_mul(self.period as i64)],
-            rates: Vec::new(),
-        }
+    fn written(&self, prices: &Infallible, _counts: &[u64]) -> ClassPrices {
+        match *prices {}
     }
 
     fn type_number(&self, _pattern: &Pattern) -> u32 {
@@ -165,13 +141,13 @@ mod tests {
     use splitpack_engine::Goal;
     use splitpack_engine::ProofSize;
     use splitpack_oracle::Case;
-    use splitpack_tree::NoAdvice;
 
     use super::*;
     use crate::Problem;
 
-    fn assert_decides_and_certifies(num_cases: u64, make: for<'a> fn(&Task<'a>) -> Option<BoxedWorker<'a, Plan>>) {
-        let mut num_trees = 0;
+    #[test]
+    fn the_tree_alone_decides_every_number_of_bins_and_leaves_a_certificate() {
+        let (num_cases, mut num_trees) = (4000, 0);
         for seed in 0..num_cases {
             let case = Case::random_with_k(seed, 11, 2 + seed as usize % 3);
             let (instance, optimum) = (case.instance(), case.optimum() as u64);
@@ -187,9 +163,9 @@ mod tests {
                 [optimum - 1, optimum].into_iter().filter(|&bins| problem.len() > problem.max_items(bins as usize))
             {
                 let one_group = problem.plan(Groups::one(0..problem.len() as u32));
-                // A tree without advice may pass, unless it is asked for a certificate.
+                // The tree may pass, unless it is asked for a certificate.
                 let incumbent = Incumbent::new(Goal::Decide(bins), one_group, Bound::new(bins + 1, Proof::Search));
-                let found = make(&task).unwrap().work(&incumbent, Effort::UNLIMITED);
+                let found = tree_worker(&task).unwrap().work(&incumbent, Effort::UNLIMITED);
                 assert_eq!(
                     (found.plan.is_some(), found.bound.is_some()),
                     (bins == optimum, bins < optimum),
@@ -206,16 +182,5 @@ mod tests {
             }
         }
         assert!(num_trees > num_cases / 50, "{num_trees}");
-    }
-
-    #[test]
-    fn the_tree_alone_decides_every_number_of_bins_and_leaves_a_certificate() {
-        assert_decides_and_certifies(4000, |task| tree_worker(task, |_| NoAdvice));
-    }
-
-    #[test]
-    #[cfg(feature = "highs")]
-    fn so_does_branch_and_price() {
-        assert_decides_and_certifies(1000, crate::lp::branch_and_price);
     }
 }
