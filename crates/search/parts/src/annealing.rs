@@ -24,26 +24,17 @@ const TEMPERATURES: [f64; 4] = [0.5, 0.15, 1.5, 0.3];
 /// How many changes to the choice of bins are compared.
 const CHOICES_TRIED: usize = 40;
 
-/// Where attempts start.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Start {
-    FromBest,
-    /// From the task's hint, for as long as that is cheaper than the best layout.
-    FromHint,
-}
-
-pub(crate) fn annealing<'a>(task: &'a Task<'a>, start: Start, stream: usize) -> Annealing<Layouts<'a>> {
+pub(crate) fn annealing<'a>(task: &'a Task<'a>, stream: usize) -> Annealing<Layouts<'a>> {
     let model = task.model;
     let mean_part = model.total as f64 / model.least_parts.max(1) as f64;
     let typical_gap = (mean_part / model.items.len().clamp(1, 2000) as f64).max(0.3);
-    let landscape = Layouts { task, start, mover: Mover::new(model), typical_gap };
+    let landscape = Layouts { task, mover: Mover::new(model), typical_gap };
     let stride = (model.items.len() / ITEMS_PER_FIRST_STRIDE).max(1);
     Annealing::new(landscape, task.seed, stream, &task.stop).with_stride(stride as u64)
 }
 
 pub(crate) struct Layouts<'a> {
     task: &'a Task<'a>,
-    start: Start,
     mover: Mover,
     typical_gap: f64,
 }
@@ -76,10 +67,7 @@ impl<'a> Landscape for Layouts<'a> {
                 Limits { cost: max_cost as i64, parts: model.items.len() + aim as usize }
             }
         };
-        let from = match (self.start, &self.task.hint) {
-            (Start::FromHint, Some(hint)) if self.is_worth_starting_from(hint, best, ambition) => hint,
-            _ => &best.layout,
-        };
+        let from = &best.layout;
         *spent += Effort::of(
             from.num_parts() + (4 + model.confinements.len() * model.kinds.len() / 32) * CHOICES_TRIED,
             START_NANOS_PER_PART,
@@ -134,11 +122,6 @@ impl Layouts<'_> {
             (_, Objective::Cuts { .. }) => 1,
         };
         (best.value() - 1).saturating_sub(step.saturating_mul(ambition.stride - 1)).max(ambition.target)
-    }
-
-    /// Whether mending the hint would be enough for a useful layout.
-    fn is_worth_starting_from(&self, hint: &Layout, best: &Rated, ambition: Ambition) -> bool {
-        hint.cost(self.task.model) as u64 <= self.aim(best, Ambition { stride: 1, ..ambition })
     }
 }
 

@@ -14,7 +14,7 @@ use crate::kinds_lp::{Class, KindsLp};
 use crate::layout::{Bin, Layout};
 use crate::model::Model;
 use crate::rules::Item;
-use crate::task::{Rated, Task};
+use crate::task::{Objective, Rated, Task};
 
 /// Each class of the LP has about one in so many of the items, or of their total size if that is less.
 const CLASSES_BY_COUNT: usize = 50;
@@ -38,7 +38,7 @@ fn suits(model: &Model) -> bool {
 /// The worker, if it [`suits`] the model.
 pub(crate) fn by_kinds<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Rated>> {
     let items = &task.model.items;
-    if !suits(task.model) {
+    if task.objective != Objective::Cost || !suits(task.model) {
         return None;
     }
     let mut smallest_first: Vec<u32> = (0..items.len() as u32).collect();

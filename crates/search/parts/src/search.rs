@@ -8,7 +8,7 @@ use splitpack_engine::{
     Refusal, Request,
 };
 
-use crate::annealing::{Start, annealing};
+use crate::annealing::annealing;
 use crate::apart::bound_by_items_apart;
 use crate::greedy::{MAX_PARTS_UNHURRIED, greedy_layouts};
 use crate::layout::Layout;
@@ -25,26 +25,16 @@ impl Formulation for Task<'_> {
     type Plan = Rated;
 
     fn workers(&self) -> Vec<Entry<Self>> {
-        let mut table = vec![
+        vec![
             Entry::new("parts/prover", 0, |task| Some(Box::new(Prover::new(task)))),
-            Entry::new(ANNEALING, 0, |task| Some(Box::new(annealing(task, Start::FromBest, 0)))),
-        ];
-        if self.objective == Objective::Cost {
+            Entry::new(ANNEALING, 0, |task| Some(Box::new(annealing(task, 0)))),
             #[cfg(feature = "highs")]
-            table.push(Entry::new("parts/groups-by-type", splitpack_engine::HEAD_START, |task| {
-                crate::by_kinds::by_kinds(task)
-            }));
-            if self.hint.is_some() || !self.has_few_items() {
-                table.push(Entry::new("parts/second-annealing", 0, |task| {
-                    Some(Box::new(annealing(task, Start::FromHint, 1)))
-                }));
-            }
-        }
-        table
+            Entry::new("parts/groups-by-type", splitpack_engine::HEAD_START, |task| crate::by_kinds::by_kinds(task)),
+        ]
     }
 
     fn spare_worker(&self, stream: usize) -> Option<(&'static str, BoxedWorker<'_, Rated>)> {
-        Some((ANNEALING, Box::new(annealing(self, Start::FromBest, stream + 1))))
+        Some((ANNEALING, Box::new(annealing(self, stream))))
     }
 
     fn is_sound(&self, plan: &Rated) -> bool {
@@ -87,11 +77,10 @@ pub(crate) fn search_model(
     let starts = Vec::from_iter(request.starts.iter().copied().filter_map(near));
     let refilled = starts.first().and_then(|start| refilled(model, start, stop));
     layouts.extend(starts.into_iter().chain(refilled));
-    let hint = request.hint.and_then(near);
-    layouts.extend(hint.clone());
+    layouts.extend(request.hint.and_then(near));
     // Making and checking the packing take about as long as the start did.
     let stop = setup.stop_leaving(1.0);
-    let task = Task { hint, budget: request.budget, ..Task::new(model, request.goal.clone(), request.seed, stop) };
+    let task = Task { budget: request.budget, ..Task::new(model, request.goal.clone(), request.seed, stop) };
 
     let report = &mut |cost, bound| listener(in_money(cost), in_money(bound));
     let mut incumbent = task.first_incumbent(layouts, bound);
@@ -120,7 +109,7 @@ pub(crate) fn search_model(
             CutsEffort::Little => LITTLE_EFFORT,
             CutsEffort::UpTo(budget) => budget,
         };
-        let task = Task { objective, goal: Goal::optimum(), hint: None, budget, ..task };
+        let task = Task { objective, goal: Goal::optimum(), budget, ..task };
         let (layout, cuts) = fewest_cuts(&task, cheapest.layout);
         Best::at_cost(layout.into_packing(model, ruled), cuts.map(Integer::from), ruled, &request.goal)
     });

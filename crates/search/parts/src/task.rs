@@ -9,7 +9,7 @@ use crate::choices::Requirement;
 use crate::layout::Layout;
 use crate::model::Model;
 
-/// With more items than this enumeration rarely ends, so it gets short turns and a second worker anneals.
+/// With more items than this enumeration rarely ends, so it gets short turns.
 const FEW_ITEMS: usize = 30;
 
 /// What one run of the engine makes least.
@@ -41,8 +41,6 @@ pub(crate) struct Task<'a> {
     pub(crate) model: &'a Model,
     pub(crate) objective: Objective,
     pub(crate) goal: Goal,
-    /// A cheap layout that may break the rules on room.
-    pub(crate) hint: Option<Layout>,
     pub(crate) budget: Effort,
     pub(crate) seed: u64,
     pub(crate) stop: StopRule,
@@ -51,13 +49,12 @@ pub(crate) struct Task<'a> {
 }
 
 impl<'a> Task<'a> {
-    /// A run for the least cost, without a hint or a limit on its effort.
+    /// A run for the least cost, without a limit on its effort.
     pub(crate) fn new(model: &'a Model, goal: Goal, seed: u64, stop: StopRule) -> Self {
         Self {
             model,
             objective: Objective::Cost,
             goal,
-            hint: None,
             budget: Effort::UNLIMITED,
             seed,
             stop,
