@@ -113,10 +113,10 @@ impl<'a> Annealer<'a> {
     }
 
     /// Makes the first attempt, which is short and takes no step uphill. That settles most small changes to a large map.
-    pub(crate) fn descend(&mut self, incumbent: &Incumbent<NewMap>) -> Findings<NewMap> {
+    pub(crate) fn descend(&mut self, incumbent: &Incumbent<NewMap>, stop: &StopRule) -> Findings<NewMap> {
         self.begin_attempt();
         self.attempt.num_steps += self.setting.model.items.len() / ITEMS_PER_STEP;
-        while !self.is_attempt_over() && !self.has_reached(incumbent.target()) && !self.stop.is_due() {
+        while !self.is_attempt_over() && !self.has_reached(incumbent.target()) && !stop.is_due() {
             self.make_batch(incumbent.target());
         }
         self.findings(incumbent)

@@ -205,7 +205,9 @@ fn search(
     if !incumbent.is_over() && (!is_mended || !repacking.stop.is_due()) {
         let annealer = annealer.insert(Annealer::new(setting, resized, request.seed, 0, &repacking.stop));
         if is_on("repack/first-descent") {
-            incumbent.take_in(annealer.descend(&incumbent), "a first descent");
+            // Until there is a packing, the caller needs some of the time to look for a new one.
+            let stop = if is_mended || request.fallback.is_some() { &repacking.stop } else { request.give_up };
+            incumbent.take_in(annealer.descend(&incumbent, stop), "a first descent");
         }
     }
     if !is_mended || !stop.is_due() {

@@ -28,6 +28,8 @@ const FIRST_BUDGET: Effort = Effort::from_millis(15);
 const NANOS_PER_ITEM: u64 = 5000;
 /// The rounds that settle which bins may be used end after this share of the time, if they have any packing.
 const SHARE_FOR_ROUNDS: f64 = 0.75;
+/// In a round, mending the old map leaves the rest of the time that is left to a new packing, unless it has found one.
+const SHARE_FOR_MENDING: f64 = 0.5;
 /// The share of the time that is kept for the cuts and the certificate.
 const SHARE_IN_RESERVE: f64 = 0.03;
 /// The same, if the fewest cuts or a certificate are asked for.
@@ -71,7 +73,7 @@ pub(crate) fn least_moved(
     let afresh = loop {
         let stop = if best.is_none() && end_of_rounds.is_due() { context.stop } else { end_of_rounds };
         if !repacker.plainly_needs_more()
-            && let Some(reply) = repacker.search(None, budget, stop)?
+            && let Some(reply) = repacker.search(None, budget, &stop.for_share_of_time(SHARE_FOR_MENDING))?
         {
             return Ok(reply);
         }

@@ -9,7 +9,7 @@ use splitpack_core::{Move, Packing, Rational, RuledInstance};
 /// It gives up after so many tries, or once they have looked at a move so often and so many more times for each.
 const MAX_TRIES: usize = 100;
 const MAX_LOOKS: usize = 300_000;
-const MAX_LOOKS_PER_MOVE: usize = 20;
+const MAX_LOOKS_PER_MOVE: usize = 4;
 
 /// Reorders the moves between bins, which come first. Those that free something follow them, and are put before them if
 /// that is needed. Returns whether it has found a safe order.
