@@ -108,7 +108,7 @@ impl<'a> Printout<'a> {
 
     /// Writes those moves as CSV.
     pub fn write_moves(&self, out: &mut dyn Write) -> io::Result<()> {
-        moves::write_csv(out, self.moves().unwrap_or_default())
+        moves::write_csv(out, self.moves().unwrap_or_default(), &moves::bin_names(self))
     }
 
     /// The memory map: a row for each part, bin by bin.

@@ -37,7 +37,7 @@ pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, options: &Writ
         script::write_text(out, steps, printout, options)?;
         writeln!(out)?;
     } else if !moves.is_empty() {
-        moves::write_text(out, moves, printout.unit, options.max_lines)?;
+        moves::write_text(out, moves, &moves::bin_names(printout), printout.unit, options.max_lines)?;
         if printout.repacking().is_some_and(|repacking| repacking.script.is_some()) {
             writeln!(
                 out,
