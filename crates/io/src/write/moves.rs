@@ -40,7 +40,7 @@ pub(super) fn write_text(
             step.name.as_deref().map_or_else(|| format!("item {}", step.item), |name| printable(name).into_owned());
         let what = format!("{} of {name}", show(&step.size, unit));
         let with_name =
-            |bin: usize| names.get(&bin).map_or(bin.to_string(), |name| format!("{bin} ({})", printable(*name)));
+            |bin: usize| names.get(&bin).map_or(bin.to_string(), |name| format!("{bin} ({})", printable(name)));
         match (step.from.map(with_name), step.to.map(with_name)) {
             (Some(from), Some(to)) => sink.show(format_args!("move {what} from bin {from} to bin {to}\n")),
             (Some(from), None) => sink.show(format_args!("free {what} in bin {from}\n")),
