@@ -36,20 +36,6 @@ pub(crate) fn measure(instance: &Instance, options: &Options, limit: Duration) -
     })
 }
 
-/// The seconds of the fastest of some runs. Other work on the machine only ever adds time.
-pub(crate) fn fastest<T>(
-    runs: usize,
-    mut work: impl FnMut() -> Result<T, ExperimentError>,
-) -> Result<f64, ExperimentError> {
-    (0..runs).try_fold(f64::INFINITY, |best, _| {
-        let started = Instant::now();
-        let result = std::hint::black_box(work()?);
-        let seconds = started.elapsed().as_secs_f64();
-        drop(result);
-        Ok(best.min(seconds))
-    })
-}
-
 pub(crate) fn median(values: impl Iterator<Item = f64>) -> f64 {
     let mut values: Vec<f64> = values.collect();
     values.sort_by(f64::total_cmp);

@@ -95,8 +95,6 @@ pub fn run_scale(
     let mut results = Results::default();
     let num_items = effort.pick(100_000, 10_000_000);
     process::run(program, scratch, num_items, listener, &mut results)?;
-    scale::growth(num_items, listener, &mut results)?;
-    scale::fractions(num_items / 100, listener, &mut results)?;
     let limit = Duration::from_millis(effort.pick(200, 10_000));
     scale::quality(num_items / 10, limit, listener, &mut results)?;
     capacity::run(num_items / 10, limit, listener, &mut results)?;

@@ -9,7 +9,6 @@ use std::time::Instant;
 use splitpack_families::{CAPACITY, Shape};
 
 use super::{Listener, Results};
-use crate::run::fastest;
 use crate::{ExperimentError, Table};
 
 const RUNS: usize = 5;
@@ -101,11 +100,15 @@ fn failure(command: &Command, cause: impl ToString) -> ExperimentError {
     ExperimentError::Command { command: format!("{command:?}"), cause: cause.to_string() }
 }
 
+/// The fastest of some runs. Other work on the machine only ever adds time.
 fn seconds(command: &mut Command, runs: usize) -> Result<f64, ExperimentError> {
-    fastest(runs, || match command.output() {
-        Ok(output) if output.status.success() => Ok(()),
-        Ok(output) => Err(failure(command, String::from_utf8_lossy(&output.stderr))),
-        Err(cause) => Err(failure(command, cause)),
+    (0..runs).try_fold(f64::INFINITY, |best, _| {
+        let started = Instant::now();
+        match command.output() {
+            Ok(output) if output.status.success() => Ok(best.min(started.elapsed().as_secs_f64())),
+            Ok(output) => Err(failure(command, String::from_utf8_lossy(&output.stderr))),
+            Err(cause) => Err(failure(command, cause)),
+        }
     })
 }
 

@@ -4,105 +4,13 @@ use std::time::Duration;
 
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use splitpack_core::{BinSpec, Instance, PackingBuilder, Part, Size, check_packing};
-use splitpack_families::{CAPACITY, Family, Shape, whole_instance};
-use splitpack_graph::remove_cycles;
-use splitpack_offline::{five_fourths, seven_fifths, window};
-use splitpack_online::next_fit;
+use splitpack_core::Instance;
+use splitpack_families::{Family, Shape, whole_instance};
 use splitpack_solver::Algorithm;
 
 use super::{Listener, Results};
-use crate::run::{fastest, measure};
+use crate::run::measure;
 use crate::{ExperimentError, Table};
-
-const INPUTS: [&str; 4] = ["uniform", "sorted", "equal", "k = 1000"];
-
-fn input(kind: &str, n: usize) -> Instance {
-    let mut sizes = Shape::Uniform.sizes(n, 0);
-    match kind {
-        "sorted" => sizes.sort_unstable(),
-        "equal" => sizes.fill(CAPACITY * 6 / 10),
-        "k = 1000" => return whole_instance(&sizes, CAPACITY * 600, 1000),
-        _ => {}
-    }
-    whole_instance(&sizes, CAPACITY, 2)
-}
-
-/// What ten times the items costs.
-pub(super) fn growth(n: usize, listener: &dyn Listener, results: &mut Results) -> Result<(), ExperimentError> {
-    let title = format!("Time for {n} items over time for a tenth of them");
-    let mut table = Table::new(
-        "growth",
-        title,
-        ["input", "next-fit", "seven-fifths", "five-fourths", "window", "checker", "cycle removal"],
-    );
-    listener.begin("growth", INPUTS.len());
-    for kind in INPUTS {
-        let (small, large) = (times(&input(kind, n / 10))?, times(&input(kind, n))?);
-        let ratio = |(small, large): (Option<f64>, Option<f64>)| {
-            small.zip(large).map_or("-".to_owned(), |(small, large)| format!("{:.1}", large / small))
-        };
-        table.push([kind.to_owned()].into_iter().chain(small.into_iter().zip(large).map(ratio)));
-        listener.advance();
-    }
-    results.summaries.push(table);
-    Ok(())
-}
-
-fn times(instance: &Instance) -> Result<[Option<f64>; 6], ExperimentError> {
-    let packing = next_fit(instance);
-    // Halving every part of every other bin, and listing the bin twice, closes a cycle wherever it has two parts.
-    let mut cyclic = PackingBuilder::new();
-    for (index, run) in packing.runs().enumerate() {
-        let halved = |part: &Part| {
-            Size::try_from(part.size.as_rational().clone() / 2_u32).map(|size| Part::new(part.item, size))
-        };
-        match run.parts.iter().map(halved).collect::<Result<Vec<_>, _>>() {
-            Ok(halves) if index % 2 == 0 => cyclic.add_run(run.count * 2_u32, halves),
-            _ => cyclic.add_run(run.count, run.parts),
-        }
-    }
-    let cyclic = cyclic.finish();
-    let has_two_parts = instance.spec().k() == 2;
-    Ok([
-        Some(fastest(5, || Ok(next_fit(instance)))?),
-        has_two_parts.then(|| fastest(5, || Ok(seven_fifths(instance)))).transpose()?,
-        has_two_parts.then(|| fastest(5, || Ok(five_fourths(instance)))).transpose()?,
-        Some(fastest(5, || Ok(window(instance)))?),
-        Some(fastest(5, || Ok(check_packing(instance, &packing)?))?),
-        Some(fastest(2, || Ok(remove_cycles(instance, &cyclic)?))?),
-    ])
-}
-
-/// Fractions that all have different denominators.
-pub(super) fn fractions(n: usize, listener: &dyn Listener, results: &mut Results) -> Result<(), ExperimentError> {
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(0);
-    let fraction =
-        |denominator: u64| Size::ratio(rng.random_range(1..denominator * 6 / 5), denominator).unwrap_or_default();
-    let instance = Instance::new((1000..1000 + n as u64).map(fraction), BinSpec::new(1, 2)?)?;
-    let mut table = Table::new(
-        "fractions",
-        format!("{n} fractions with different denominators, k = 2"),
-        ["algorithm", "bins", "seconds"],
-    );
-    let algorithms = [
-        Algorithm::NextFit,
-        Algorithm::BestFit,
-        Algorithm::SevenFifths,
-        Algorithm::FiveFourths,
-        Algorithm::SevenSixths,
-        Algorithm::Window,
-        Algorithm::Auto,
-    ];
-    listener.begin("fractions", algorithms.len());
-    for algorithm in algorithms {
-        let run = measure(&instance, &algorithm.into(), Duration::from_secs(2))?;
-        table.push([algorithm.to_string(), run.bins.to_string(), format!("{:.2}", run.seconds)]);
-        listener.advance();
-    }
-    results.summaries.push(table);
-    Ok(())
-}
 
 /// The proven gap of `auto`.
 pub(super) fn quality(
