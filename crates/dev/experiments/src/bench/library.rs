@@ -7,13 +7,12 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use splitpack_core::limits::MAX_ITEMS;
-use splitpack_core::{BinSpec, Instance, Question, Rational, RuledInstance, Rules, Size};
+use splitpack_core::{BinSpec, Instance, Rational, RuledInstance, Rules, Size};
 use splitpack_solver::Options;
 
-use super::answering::{Run, measure};
-use super::quality::{self, Case};
-use super::{Listener, Results};
-use crate::run::{mean, median};
+use super::suite::Case;
+use super::{Listener, Results, quality};
+use crate::run::{Run, mean, measure, median};
 use crate::{ExperimentError, Table};
 
 /// Splittable items are packed for each of these `k`.
@@ -44,7 +43,11 @@ pub struct Library<'a> {
     pub limit: Duration,
 }
 
-pub(super) fn run(library: &Library<'_>, listener: &dyn Listener) -> Result<Results, ExperimentError> {
+/// The files of a folder in BPPLIB's format.
+///
+/// # Errors
+/// If a file cannot be read, or any packing or bound is wrong.
+pub fn run_library(library: &Library<'_>, listener: &dyn Listener) -> Result<Results, ExperimentError> {
     let mut families = BTreeMap::new();
     find_files(library.folder, &mut families)?;
     let mut cases = Vec::new();
@@ -54,8 +57,7 @@ pub(super) fn run(library: &Library<'_>, listener: &dyn Listener) -> Result<Resu
             let name = path.strip_prefix(library.folder).unwrap_or(path).display().to_string();
             let instances =
                 instances_in(path, library.reading).map_err(|cause| ExperimentError::in_file(path, cause))?;
-            let case = |instance| Case { family: family.to_string(), name: name.clone(), instance, known_upper: None };
-            cases.extend(instances.into_iter().map(case));
+            cases.extend(instances.into_iter().map(|instance| Case::new(&family, name.clone(), instance)));
         }
     }
     if cases.is_empty() {
@@ -87,7 +89,7 @@ fn find_files(folder: &Path, families: &mut BTreeMap<PathBuf, Vec<PathBuf>>) -> 
 }
 
 /// The libraries differ in where they break lines, so only the order of the numbers counts.
-fn instances_in(path: &Path, reading: Reading) -> Result<Vec<Instance>, Box<dyn std::error::Error>> {
+fn instances_in(path: &Path, reading: Reading) -> Result<Vec<RuledInstance>, Box<dyn std::error::Error>> {
     let text = fs::read_to_string(path)?;
     let numbers = text.split_whitespace().map(str::parse).collect::<Result<Vec<u64>, _>>()?;
     let (capacity, sizes): (Size, Vec<Size>) = match numbers[..] {
@@ -104,7 +106,11 @@ fn instances_in(path: &Path, reading: Reading) -> Result<Vec<Instance>, Box<dyn 
             );
         }
     };
-    let instance = |sizes: Vec<Size>, capacity: Size, k| Instance::new(sizes, BinSpec::new(capacity, k)?);
+    let mut rules = Rules::default();
+    rules.max_pieces = (reading == Reading::Whole).then_some(NonZeroU64::MIN);
+    let instance = |sizes: Vec<Size>, capacity: Size, k| {
+        RuledInstance::new(Instance::new(sizes, BinSpec::new(capacity, k)?)?, rules.clone())
+    };
     Ok(match reading {
         Reading::Whole => vec![instance(sizes, capacity, BinSpec::UNLIMITED)?],
         Reading::Cover => {
@@ -126,20 +132,14 @@ fn run_one_by_one(
     listener: &dyn Listener,
     results: &mut Results,
 ) -> Result<(), ExperimentError> {
-    let mut rules = Rules::default();
-    rules.max_pieces = (library.reading == Reading::Whole).then_some(NonZeroU64::MIN);
     let mut details =
         Table::new("library-cases", "", ["family", "file", "bins", "lower bound", "certified", "seconds"]);
     let mut families: BTreeMap<String, Vec<Run>> = BTreeMap::new();
     listener.begin("library", cases.len());
-    for Case { family, name, instance, .. } in cases {
-        let run = measure(
-            &RuledInstance::new(instance, rules.clone())?,
-            Question::FewestBins,
-            &Options::default(),
-            library.limit,
-        )
-        .map_err(|cause| ExperimentError::InCase { case: name.clone(), cause: Box::new(cause) })?;
+    for case in cases {
+        let run = measure(&case.instance, case.question, &Options::default(), library.limit)
+            .map_err(|cause| case.blamed_for(cause))?;
+        let Case { family, name, .. } = case;
         let [bins, bound] = [run.value, run.bound].map(|value| value.to_string());
         details.push([family.clone(), name, bins, bound, run.is_certified.to_string(), format!("{:.4}", run.seconds)]);
         families.entry(family).or_default().push(run);

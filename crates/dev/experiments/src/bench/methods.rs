@@ -5,14 +5,13 @@ use std::time::Duration;
 
 use splitpack_core::{Question, RuledInstance};
 use splitpack_engine::ablation::trial;
-use splitpack_families::{Change, Family, RuledFamily, Shape, WholeFamily};
+use splitpack_families::{Change, ContentsFamily, Family, RuledFamily, Shape, WholeFamily};
 use splitpack_solver::{Options, SolveError};
 
-use super::answering::{Run, measure};
 use super::rules::Source;
 use super::suite::Case;
 use super::{Effort, Listener, Results, repacking};
-use crate::run::mean;
+use crate::run::{Run, mean, measure};
 use crate::{ExperimentError, Table};
 
 /// A case with at least so many items gets so many times the limit.
@@ -53,7 +52,8 @@ pub(super) fn seeded_cases(effort: Effort, limit: Duration) -> Result<Vec<Case>,
         }
     }
     let ruled = RuledFamily::ALL.map(Source::Ruled).into_iter().chain([Source::Even(RuledFamily::Fleet)]);
-    for source in ruled.chain(WholeFamily::ALL.map(Source::Whole)).chain([Source::Makespan]) {
+    let whole = WholeFamily::ALL.map(Source::Whole).into_iter().chain([Source::Makespan]);
+    for source in ruled.chain(whole).chain(ContentsFamily::ALL.map(Source::Contents)) {
         for &n in effort.pick(&[12][..], &[12, 150, 3000]) {
             add(source.name(), source.case(n, 0));
         }
@@ -99,19 +99,8 @@ pub(super) fn run(
     let all_methods: BTreeSet<&str> = baseline.iter().flat_map(|(_, used)| used).copied().collect();
 
     let title = format!("The change without each method, in {:?} for each case", ablation.limit);
-    let headings = [
-        "without",
-        "cases",
-        "proven",
-        "certified",
-        "wider gap",
-        "narrower gap",
-        "mean gap",
-        "time",
-        "cuts",
-        "less even",
-    ];
-    let mut summary = Table::new("methods", title, headings);
+    let headings = "without,cases,proven,certified,wider gap,narrower gap,mean gap,time,cuts,less even";
+    let mut summary = Table::new("methods", title, headings.split(','));
     let noise = "nothing, with another seed";
     let reruns = run_all(noise, &[], 1, &all_cases)?;
     summary.push(comparison(
@@ -143,7 +132,7 @@ fn run_case(case: &Case, seed: u64, limit: Duration) -> Result<Run, ExperimentEr
     let limit = if case.instance.instance().num_items() >= MANY_ITEMS { limit * PATIENCE_WITH_MANY } else { limit };
     match measure(&case.instance, case.question, &options, limit) {
         Err(ExperimentError::Solve(SolveError::NoneFound)) => Ok(Run { value: f64::INFINITY, ..Run::default() }),
-        run => run.map_err(|cause| ExperimentError::InCase { case: case.name.clone(), cause: Box::new(cause) }),
+        run => run.map_err(|cause| case.blamed_for(cause)),
     }
 }
 

@@ -1,7 +1,5 @@
 //! The benchmarks behind `cargo xtask bench`.
 
-mod answering;
-mod capacity;
 mod harness;
 mod library;
 mod methods;
@@ -22,7 +20,7 @@ use std::time::Duration;
 use splitpack_core::Question;
 
 pub use self::harness::{Effort, Listener, Results};
-pub use self::library::{Library, Reading};
+pub use self::library::{Library, Reading, run_library};
 pub use self::methods::Ablation;
 use crate::ExperimentError;
 
@@ -47,13 +45,13 @@ pub fn run_families(effort: Effort, listener: &dyn Listener) -> Result<Results, 
 /// # Errors
 /// If the table or one of its files cannot be read, or any packing or bound is wrong.
 pub fn run_suite(suite: &Path, effort: Effort, listener: &dyn Listener) -> Result<Results, ExperimentError> {
-    let without_rules = |suite::Case { family, name, instance, question, known_upper }| {
-        if instance.has_rules() || question != Question::FewestBins {
-            return Err(ExperimentError::in_file(name, "the quick algorithms take no rules, stock or other question"));
-        }
-        Ok(quality::Case { family, name, instance: instance.instance().clone(), known_upper })
-    };
-    let cases = suite::read(suite)?.into_iter().map(without_rules).collect::<Result<Vec<_>, _>>()?;
+    let cases = suite::read(suite)?;
+    if let Some(case) = cases.iter().find(|case| case.instance.has_rules() || case.question != Question::FewestBins) {
+        return Err(ExperimentError::in_file(
+            &case.name,
+            "the quick algorithms take no rules, stock or other question",
+        ));
+    }
     let mut results = Results::default();
     quality::run(&cases, Duration::from_millis(effort.pick(100, 10_000)), listener, &mut results)?;
     Ok(results)
@@ -73,14 +71,6 @@ pub fn run_methods(
     methods::run(&cases, ablation, listener)
 }
 
-/// The files of a folder in BPPLIB's format.
-///
-/// # Errors
-/// If a file cannot be read, or any packing or bound is wrong.
-pub fn run_library(library: &Library<'_>, listener: &dyn Listener) -> Result<Results, ExperimentError> {
-    library::run(library, listener)
-}
-
 /// Speed on ten million items, and quality on one million. `program` is the built `splitpack`, and `scratch` a folder
 /// for about 2 GB of files.
 ///
@@ -97,6 +87,6 @@ pub fn run_scale(
     process::run(program, scratch, num_items, listener, &mut results)?;
     let limit = Duration::from_millis(effort.pick(200, 10_000));
     scale::quality(num_items / 10, limit, listener, &mut results)?;
-    capacity::run(num_items / 10, limit, listener, &mut results)?;
+    scale::least_capacity(num_items / 10, limit, listener, &mut results)?;
     Ok(results)
 }

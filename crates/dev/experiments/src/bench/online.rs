@@ -8,7 +8,7 @@ use splitpack_families::{CAPACITY, Shape, whole_instance};
 use splitpack_solver::Algorithm;
 
 use super::{Effort, Listener, Results};
-use crate::run::measure;
+use crate::run::pack;
 use crate::{ExperimentError, Table};
 
 pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results) -> Result<(), ExperimentError> {
@@ -26,10 +26,7 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
     );
     listener.begin("online", cases.len());
     for (name, instance) in cases {
-        let excess = |algorithm: Algorithm| {
-            measure(&instance, &algorithm.into(), Duration::MAX)
-                .map(|run| format!("+{:.2}%", 100.0 * (run.bins / run.lower_bound - 1.0)))
-        };
+        let excess = |algorithm| pack(&instance, algorithm, Duration::MAX).map(|run| format!("+{:.2}%", run.gap()));
         table.push([name, excess(Algorithm::NextFit)?, excess(Algorithm::BestFit)?]);
         listener.advance();
     }

@@ -1,38 +1,31 @@
 //! Bins over the lower bound, share proven and time, for every algorithm on many cases.
 
+use std::fmt::Display;
 use std::time::Duration;
 
 use rayon::prelude::*;
-use splitpack_core::Instance;
 use splitpack_families::Family;
 use splitpack_solver::Algorithm;
 
+use super::suite::Case;
 use super::{Effort, Listener, Results};
 use crate::plot::{Labels, Point, Scale, Series, bars, lines};
-use crate::run::{Measurement, mean, measure, median};
+use crate::run::{Run, mean, measure, median};
 use crate::{ExperimentError, Plot, Table};
 
 const MAX_LINES: usize = 7;
 
-pub(super) struct Case {
-    pub(super) family: String,
-    pub(super) name: String,
-    pub(super) instance: Instance,
-    /// A number of bins that some packing is known to reach.
-    pub(super) known_upper: Option<f64>,
-}
-
 struct Row<'a> {
     case: &'a Case,
     algorithm: Algorithm,
-    run: Measurement,
+    run: Run,
     /// The best bound of any algorithm on the case.
     best_bound: f64,
 }
 
 impl Row<'_> {
     fn excess_percent(&self) -> f64 {
-        if self.best_bound == 0.0 { 0.0 } else { 100.0 * (self.run.bins / self.best_bound - 1.0) }
+        if self.best_bound == 0.0 { 0.0 } else { 100.0 * (self.run.value / self.best_bound - 1.0) }
     }
 }
 
@@ -41,12 +34,8 @@ pub(super) fn family_cases(effort: Effort) -> Vec<Case> {
     for family in Family::all() {
         for &k in effort.pick(&[2, 3][..], &[2, 3, 4, 8]) {
             for &n in effort.pick(&[30, 120][..], &[30, 300, 3000]) {
-                cases.extend((0..effort.pick(1, 4)).map(|seed| Case {
-                    family: family.name().to_owned(),
-                    name: format!("seed {seed}"),
-                    instance: family.instance(n, k, seed),
-                    known_upper: None,
-                }));
+                let case = |seed| Case::new(family.name(), format!("seed {seed}"), family.instance(n, k, seed).into());
+                cases.extend((0..effort.pick(1, 4)).map(case));
             }
         }
     }
@@ -63,10 +52,7 @@ pub(super) fn run(
     let run_one = |case| {
         let rows = on_one_thread(|| run_case(case, limit)).and_then(|rows| rows);
         listener.advance();
-        rows.map_err(|cause| ExperimentError::InCase {
-            case: format!("{}, {}", case.family, case.name),
-            cause: cause.into(),
-        })
+        rows.map_err(|cause| case.blamed_for(cause))
     };
     let rows: Vec<Vec<Row<'_>>> = cases.par_iter().with_max_len(1).map(run_one).collect::<Result<_, _>>()?;
     let rows: Vec<Row<'_>> = rows.into_iter().flatten().collect();
@@ -144,11 +130,13 @@ fn on_one_thread<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Experime
 
 fn run_case(case: &Case, limit: Duration) -> Result<Vec<Row<'_>>, ExperimentError> {
     let mut rows = Vec::new();
-    for &algorithm in Algorithm::ALL.iter().filter(|algorithm| algorithm.supports(case.instance.spec().k())) {
-        rows.push(Row { case, algorithm, run: measure(&case.instance, &algorithm.into(), limit)?, best_bound: 0.0 });
+    for &algorithm in Algorithm::ALL.iter().filter(|algorithm| algorithm.supports(case.instance.instance().spec().k()))
+    {
+        let run = measure(&case.instance, case.question, &algorithm.into(), limit)?;
+        rows.push(Row { case, algorithm, run, best_bound: 0.0 });
     }
-    let bound = rows.iter().map(|row| row.run.lower_bound).fold(0.0, f64::max);
-    let bins = rows.iter().map(|row| row.run.bins).chain(case.known_upper).fold(f64::INFINITY, f64::min);
+    let bound = rows.iter().map(|row| row.run.bound).fold(0.0, f64::max);
+    let bins = rows.iter().map(|row| row.run.value).chain(case.known_upper).fold(f64::INFINITY, f64::min);
     if bound > bins {
         return Err(ExperimentError::BoundAbovePacking { bound, bins });
     }
@@ -170,36 +158,13 @@ fn statistics(rows: &[&Row<'_>]) -> [String; 6] {
 }
 
 fn details(rows: &[Row<'_>]) -> Table {
-    let headings = [
-        "family",
-        "case",
-        "k",
-        "capacity",
-        "items",
-        "algorithm",
-        "bins",
-        "lower_bound",
-        "best_lower_bound",
-        "proof",
-        "seconds",
-    ];
-    let mut table = Table::new("runs", "Every run", headings);
+    let headings = "family,case,k,capacity,items,algorithm,bins,lower_bound,best_lower_bound,proof,seconds";
+    let mut table = Table::new("runs", "Every run", headings.split(','));
     for Row { case, algorithm, run, best_bound } in rows {
-        let (spec, items) = (case.instance.spec(), case.instance.num_items());
-        let cells: [&dyn ToString; 11] = [
-            &case.family,
-            &case.name,
-            &spec.k(),
-            spec.capacity(),
-            &items,
-            algorithm,
-            &run.bins,
-            &run.lower_bound,
-            best_bound,
-            &run.proof,
-            &run.seconds,
-        ];
-        table.push(cells.map(ToString::to_string));
+        let (spec, items) = (case.instance.instance().spec(), case.instance.instance().num_items());
+        let of_case: [&dyn Display; 5] = [&case.family, &case.name, &spec.k(), spec.capacity(), &items];
+        let of_run: [&dyn Display; 6] = [algorithm, &run.value, &run.bound, best_bound, &run.proof, &run.seconds];
+        table.push(of_case.into_iter().chain(of_run));
     }
     table
 }

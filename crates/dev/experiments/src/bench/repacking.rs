@@ -9,9 +9,8 @@ use splitpack_families::{Change, whole_instance};
 use splitpack_solver::internal::{Reply, answer};
 use splitpack_solver::{Options, SolveError};
 
-use super::answering::{Run, measure};
 use super::{Effort, Listener, Results};
-use crate::run::{mean, median};
+use crate::run::{Run, mean, measure, median};
 use crate::{ExperimentError, Table};
 
 /// A bin holds k - 1/4 items of the mean size, so that room and slots are both scarce.
@@ -22,36 +21,30 @@ const GAP_OF_OLD_MAP: (u32, u32) = (1, 100);
 /// theirs, and the cost.
 const STOCK: [(u64, usize, u64); 3] = [(1, 0, 6), (2, 1, 11), (3, 1, 15)];
 
-/// One row of the table.
-struct Family {
-    change: Change,
-    has_stock: bool,
-    lengths: Vec<usize>,
-}
-
 pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results) -> Result<(), ExperimentError> {
     let limit = Duration::from_millis(effort.pick(50, 2000));
     let lengths = &[15, 30, 100, 1000][..effort.pick(2, 4)];
     let changes = [Change::Drift, Change::Growth, Change::Churn, Change::Departure];
-    let mut families = Vec::from(changes.map(|change| Family { change, has_stock: false, lengths: lengths.to_vec() }));
-    families.push(Family {
-        change: Change::Growth,
-        has_stock: true,
-        lengths: [8, 12, 15, 30][..effort.pick(1, 4)].to_vec(),
-    });
-    families.push(Family { change: Change::TenSizes, has_stock: false, lengths: vec![effort.pick(3000, 100_000)] });
+    // Each row has a change, whether there is a stock, and the numbers of items.
+    let mut families = Vec::from(changes.map(|change| (change, false, lengths)));
+    families.push((Change::Growth, true, &[8, 12, 15, 30][..effort.pick(1, 4)]));
+    families.push((Change::TenSizes, false, effort.pick(&[3000], &[100_000])));
 
     let headings = ["change", "items", "proven", "moved", "bound", "median s"];
     let mut table = Table::new("repacking", format!("Repacking in {limit:?}: shares of the total size"), headings);
     listener.begin("repacking", families.len());
-    for family in &families {
-        let Family { change, has_stock, lengths } = family;
+    for (change, has_stock, lengths) in families {
+        let run_with_total_size = |(n, k)| {
+            let (instance, question) = case(change, has_stock, n, k, limit)?;
+            let total = instance.instance().total_size().as_rational().to_f64();
+            measure(&instance, question, &Options::default(), limit).map(|run| (run, total))
+        };
         let cases = lengths.iter().flat_map(|&n| [2, 3, 4].map(|k| (n, k)));
-        let runs = cases.map(|(n, k)| repack(family, n, k, limit)).collect::<Result<Vec<_>, _>>()?;
+        let runs = cases.map(run_with_total_size).collect::<Result<Vec<_>, _>>()?;
         let share =
             |of: fn(&Run) -> f64| format!("{:.2}%", 100.0 * mean(runs.iter().map(|(run, total)| of(run) / total)));
         table.push([
-            format!("{change:?}{}", if *has_stock { ", in a stock" } else { "" }),
+            format!("{change:?}{}", if has_stock { ", in a stock" } else { "" }),
             lengths.iter().map(usize::to_string).collect::<Vec<_>>().join(", "),
             format!("{} of {}", runs.iter().filter(|(run, _)| run.is_proven).count(), runs.len()),
             share(|run| run.value),
@@ -62,13 +55,6 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
     }
     results.summaries.push(table);
     Ok(())
-}
-
-/// How one case went, and its total size.
-fn repack(family: &Family, n: usize, k: usize, limit: Duration) -> Result<(Run, f64), ExperimentError> {
-    let (instance, question) = case(family.change, family.has_stock, n, k, limit)?;
-    let total = instance.instance().total_size().as_rational().to_f64();
-    Ok((measure(&instance, question, &Options::default(), limit)?, total))
 }
 
 /// The changed items with their old map, which is found within the `limit`.

@@ -6,9 +6,8 @@ use splitpack_core::{Question, RuledInstance};
 use splitpack_families::{ContentsFamily, RuledFamily, WholeFamily};
 use splitpack_solver::Options;
 
-use super::answering::measure;
 use super::{Effort, Listener, Results};
-use crate::run::{mean, median};
+use crate::run::{Run, mean, measure, median};
 use crate::{ExperimentError, Table};
 
 /// For the least capacity there is one bin for so many items.
@@ -100,7 +99,7 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
             format!("{limit:?}"),
             format!("{} of {}", runs.iter().filter(|run| run.is_proven).count(), runs.len()),
             runs.iter().filter(|run| run.is_proven && run.is_certified).count().to_string(),
-            format!("{:.2}%", 100.0 * mean(runs.iter().map(|run| run.value / run.bound - 1.0))),
+            format!("{:.2}%", mean(runs.iter().map(Run::gap))),
             format!("{:.3}", median(runs.iter().map(|run| run.seconds))),
         ]);
         listener.advance();

@@ -9,11 +9,12 @@ use splitpack_families::{planted, whole_instance};
 use splitpack_solver::Algorithm;
 
 use super::{Effort, Listener, Results};
-use crate::run::{Measurement, measure, median};
+use crate::run::{Run, median, pack};
 use crate::{ExperimentError, Table};
 
 const MAX_ITEMS: usize = 54;
 const MAX_BINS: usize = 27;
+const LIMIT: Duration = Duration::from_secs(1);
 
 pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results) -> Result<(), ExperimentError> {
     let num_seeds = effort.pick(5, 200);
@@ -22,11 +23,8 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
     listener.begin("small instances", 4 * num_seeds as usize);
     for (kind, generate) in [("random", random as fn(u64, u64) -> Instance), ("planted", tight)] {
         for capacity in [1000, 1_000_000_000] {
-            let run = |seed| {
-                measure(&generate(capacity, seed), &Algorithm::Exact.into(), Duration::from_secs(1))
-                    .inspect(|_| listener.advance())
-            };
-            let runs: Vec<Measurement> = (0..num_seeds).map(run).collect::<Result<_, _>>()?;
+            let run = |seed| pack(&generate(capacity, seed), Algorithm::Exact, LIMIT).inspect(|_| listener.advance());
+            let runs: Vec<Run> = (0..num_seeds).map(run).collect::<Result<_, _>>()?;
             let millis = runs.iter().map(|run| run.seconds * 1e3);
             table.push([
                 kind.to_owned(),

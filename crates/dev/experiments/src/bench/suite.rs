@@ -36,6 +36,18 @@ pub(super) struct Case {
     pub(super) known_upper: Option<f64>,
 }
 
+impl Case {
+    /// A case that asks for the fewest bins, or for the least cost of its stock.
+    pub(super) fn new(family: &str, name: String, instance: RuledInstance) -> Self {
+        let question = if instance.stock().is_some() { Question::LeastCost } else { Question::FewestBins };
+        Self { family: family.to_owned(), name, instance, question, known_upper: None }
+    }
+
+    pub(super) fn blamed_for(&self, cause: ExperimentError) -> ExperimentError {
+        ExperimentError::InCase { case: format!("{}, {}", self.family, self.name), cause: cause.into() }
+    }
+}
+
 pub(super) fn read(suite: &Path) -> Result<Vec<Case>, ExperimentError> {
     let in_suite = |cause: csv::Error| ExperimentError::in_file(suite, cause);
     let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_path(suite).map_err(in_suite)?;
@@ -61,11 +73,11 @@ fn load(folder: &Path, entry: Entry) -> Result<Case, Box<dyn Error>> {
     if let Some(items) = entry.items.filter(|&items| items != num_items) {
         return Err(format!("the table says {items} items, and {name} has {num_items}").into());
     }
+    let case = Case::new(&entry.family, name, instance);
     let question = match entry.bins {
         bins if settings.from.is_some() => Question::LeastMoved { bins },
         Some(bins) => Question::LeastCapacity { bins },
-        None if instance.stock().is_some() => Question::LeastCost,
-        None => Question::FewestBins,
+        None => case.question,
     };
-    Ok(Case { family: entry.family, name, instance, question, known_upper: entry.known_upper })
+    Ok(Case { question, known_upper: entry.known_upper, ..case })
 }

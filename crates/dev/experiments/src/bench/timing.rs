@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use splitpack_core::Rational;
+use splitpack_core::{Question, Rational, RuledInstance};
 use splitpack_families::Shape;
 use splitpack_solver::{Algorithm, Options};
 
@@ -16,7 +16,8 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
     let title = "Milliseconds on uniform sizes, k = 2, with the searches stopping within 0.25%";
     let headings = ["algorithm".to_owned()].into_iter().chain(counts.iter().map(|n| format!("n = {n}")));
     let mut table = Table::new("time", title, headings);
-    let instances: Vec<_> = counts.iter().map(|&n| Shape::Uniform.instance(n, 2, 0)).collect();
+    let instances: Vec<RuledInstance> = counts.iter().map(|&n| Shape::Uniform.instance(n, 2, 0).into()).collect();
+    let limit = Duration::from_secs(effort.pick(1, 10));
     let mut series = Vec::new();
     listener.begin("timing", Algorithm::ALL.len() * counts.len());
     for &algorithm in Algorithm::ALL {
@@ -26,9 +27,9 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
         for instance in &instances {
             let mut seconds = f64::INFINITY;
             for _ in 0..effort.pick(1, 3) {
-                seconds = seconds.min(measure(instance, &options, Duration::from_secs(effort.pick(1, 10)))?.seconds);
+                seconds = seconds.min(measure(instance, Question::FewestBins, &options, limit)?.seconds);
             }
-            points.push(Point { x: instance.num_items() as f64, y: seconds * 1e3 });
+            points.push(Point { x: instance.instance().num_items() as f64, y: seconds * 1e3 });
             listener.advance();
         }
         table.push([algorithm.to_string()].into_iter().chain(points.iter().map(|point| format!("{:.2}", point.y))));

@@ -7,7 +7,7 @@ use splitpack_solver::Algorithm;
 
 use super::{Effort, Listener, Results};
 use crate::plot::{Labels, Point, Scale, Series, lines};
-use crate::run::measure;
+use crate::run::pack;
 use crate::{ExperimentError, Table};
 
 struct Curve {
@@ -36,15 +36,10 @@ pub(super) fn run(effort: Effort, listener: &dyn Listener, results: &mut Results
         let mut points = Vec::new();
         for n in (2..=effort.pick(7, 10)).map(|power| 1_usize << power) {
             let example = (curve.example)(n);
-            let bins = measure(&example.instance, &curve.algorithm.into(), Duration::from_secs(1))?.bins;
+            let bins = pack(&example.instance, curve.algorithm, Duration::from_secs(1))?.value;
             let ratio = bins / example.optimal_bins as f64;
-            table.push([
-                curve.name.to_owned(),
-                n.to_string(),
-                bins.to_string(),
-                example.optimal_bins.to_string(),
-                format!("{ratio:.4}"),
-            ]);
+            let numbers = [n as f64, bins, example.optimal_bins as f64].map(|number| number.to_string());
+            table.push([curve.name.to_owned()].into_iter().chain(numbers).chain([format!("{ratio:.4}")]));
             points.push(Point { x: n as f64, y: ratio });
         }
         series.push(Series { name: curve.name.to_owned(), points });

@@ -7,7 +7,7 @@ use splitpack_solver::Algorithm;
 
 use super::{Claim, Section};
 use crate::ExperimentError;
-use crate::run::measure;
+use crate::run::pack;
 
 pub(super) fn compare(
     subject: String,
@@ -15,8 +15,8 @@ pub(super) fn compare(
     example: &Example,
     limit: &str,
 ) -> Result<Claim, ExperimentError> {
-    let bins = measure(&example.instance, &algorithm.into(), Duration::MAX)?.bins;
-    let optimum = measure(&example.instance, &Algorithm::Exact.into(), Duration::MAX)?.bins;
+    let bins = pack(&example.instance, algorithm, Duration::MAX)?.value;
+    let optimum = pack(&example.instance, Algorithm::Exact, Duration::MAX)?.value;
     Ok(Claim {
         subject,
         claimed: format!("{} against {}", example.algorithm_bins, example.optimal_bins),
