@@ -85,15 +85,8 @@ impl<'a> Certifier<'a> {
                 Objective::Capacity { budget, bound, .. } => {
                     let mean_load = || (Rational::from(instance.padded().total_size()) / budget.bins.get()).to_size(1);
                     let simple = &|| Bound::new(mean_load(), Proof::Volume);
-                    self.settle(
-                        Claim {
-                            bound,
-                            assertion: &|capacity, _| Assertion::Capacity(*budget, capacity),
-                            num_bins,
-                            simple,
-                        },
-                        pass,
-                    );
+                    let claim = Claim { bound, assertion: &|it, _| Assertion::Capacity(*budget, it), num_bins, simple };
+                    self.settle(claim, pass);
                 }
             }
             in_its_bins.bins(&mut packed.bins, pass);
@@ -131,10 +124,8 @@ impl<'a> Certifier<'a> {
 
     fn bins(&self, bound: &mut LowerBound, pass: Pass) {
         let simple = &|| LowerBound::simple(&self.instance.reduced());
-        self.settle(
-            Claim { bound, assertion: &|bins, _| Assertion::Bins(bins), num_bins: &Integer::ZERO, simple },
-            pass,
-        );
+        let num_bins = &Integer::ZERO;
+        self.settle(Claim { bound, assertion: &|bins, _| Assertion::Bins(bins), num_bins, simple }, pass);
     }
 
     fn cost(&self, bound: &mut Bound<Size>, pass: Pass) {

@@ -1,7 +1,7 @@
 //! What every step of a solve is told.
 
-use splitpack_core::StopRule;
-use splitpack_engine::Effort;
+use splitpack_core::{Bound, Size, StopRule};
+use splitpack_engine::{CutsEffort, Effort, Goal, Request};
 
 use crate::{Options, SolveError};
 
@@ -18,6 +18,21 @@ impl<'a> Context<'a> {
     /// For a solve that only the stop rule limits.
     pub(crate) fn new(options: &'a Options, stop: &'a StopRule) -> Self {
         Self { options, stop, budget: Effort::UNLIMITED }
+    }
+
+    /// A request with a known bound, and without a start.
+    pub(crate) fn request(self, goal: &Goal, bound: &Bound<Size>) -> Request<'static> {
+        Request {
+            goal: goal.clone(),
+            bound: bound.clone(),
+            starts: &[],
+            hint: None,
+            is_repeated: false,
+            budget: self.budget,
+            cuts: CutsEffort::Least,
+            proof_size: self.options.proof_size(),
+            seed: self.options.seed,
+        }
     }
 
     pub(crate) fn check_gap(self) -> Result<(), SolveError> {

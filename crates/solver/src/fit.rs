@@ -51,16 +51,11 @@ pub fn fit(
     mut listener: impl FnMut(&Progress),
 ) -> Result<Fit, SolveError> {
     refuse_margins(instance)?;
-    Ok(
-        match fits(instance, bins, Context::new(options, stop), &mut listener)
-            .map_err(|failure| failure.error(instance))?
-        {
-            Reply::Answer(Answer::Packed(packed)) => Fit::Yes(packed.into_solution()),
-            Reply::Answer(Answer::DoesNotFit { bins, .. }) => Fit::No(bins),
-            Reply::Answer(Answer::NoPacking { .. }) | Reply::Impossible(..) => {
-                return Err(SolveError::Defect("a no has no bound"));
-            }
-            Reply::TooManyBins(best) => Fit::Unknown(best.into_solution()),
-        },
-    )
+    let reply = fits(instance, bins, Context::new(options, stop), &mut listener);
+    match reply.map_err(|failure| failure.error(instance))? {
+        Reply::Answer(Answer::Packed(packed)) => Ok(Fit::Yes(packed.into_solution())),
+        Reply::Answer(Answer::DoesNotFit { bins, .. }) => Ok(Fit::No(bins)),
+        Reply::Answer(Answer::NoPacking { .. }) | Reply::Impossible(..) => Err(SolveError::Defect("a no has no bound")),
+        Reply::TooManyBins(best) => Ok(Fit::Unknown(best.into_solution())),
+    }
 }

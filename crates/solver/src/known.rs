@@ -2,7 +2,7 @@
 
 use splitpack_core::features::Features;
 use splitpack_core::{Bound, Integer, LowerBound, Packing, Proof, RuledInstance, Size, count_cuts};
-use splitpack_engine::{Best, CutsEffort, Found, Goal, Request};
+use splitpack_engine::{Best, Found, Goal, Request};
 
 use crate::context::Context;
 use crate::error::{Failure, reduction_of};
@@ -29,31 +29,13 @@ impl<'a> Known<'a> {
             bins = simple_bound(instance)?;
         }
         let cost = instance.cost_of_bins(&bins);
-        Ok(Self {
-            instance,
-            goal,
-            features: Features::used_by(instance),
-            cost,
-            bins,
-            best: None,
-            hint: None,
-            is_searched: false,
-        })
+        let features = Features::used_by(instance);
+        Ok(Self { instance, goal, features, cost, bins, best: None, hint: None, is_searched: false })
     }
 
     /// A request with the known bound, and without a start.
-    pub(crate) fn request(&self, Context { options, budget, .. }: Context<'_>) -> Request<'static> {
-        Request {
-            goal: self.goal.clone(),
-            bound: self.cost.clone(),
-            starts: &[],
-            hint: None,
-            is_repeated: false,
-            budget,
-            cuts: CutsEffort::Least,
-            proof_size: options.proof_size(),
-            seed: options.seed,
-        }
+    pub(crate) fn request(&self, context: Context<'_>) -> Request<'static> {
+        context.request(self.goal, &self.cost)
     }
 
     /// Keeps the bounds of a search that are higher, and returns its packing.

@@ -59,10 +59,8 @@ impl<'a> ByParts<'a> {
         let mut packing =
             Setting::new(instance, Some(budget)).largest_first().ok_or(SolveError::Defect("an item has no slot"))?;
         packing = with_addresses(packing, instance);
-        let (roomy, bins) = (
-            (instance.has_content_rules() || instance.is_aligned()).then(|| instance.with_room_for_all()),
-            Bins::Equal(budget),
-        );
+        let bins = Bins::Equal(budget);
+        let roomy = (instance.has_content_rules() || instance.is_aligned()).then(|| instance.with_room_for_all());
         if let Some(roomy) = roomy.filter(|roomy| roomy.check_packing(&packing).is_err()) {
             let search = Search { cuts: CutsEffort::Least, ..Search::new(&roomy, bins.goal(), context) };
             let (bound, best) = search.run(&mut |_| {})?;
@@ -77,11 +75,8 @@ impl<'a> ByParts<'a> {
     /// The same if that fits the stock, and else any packing that a search finds.
     pub(super) fn first_in_stock(instance: &'a RuledInstance, context: Context<'_>) -> Result<Self, Failure> {
         let (setting, bins) = (Setting::new(instance, None), Bins::Stock(instance));
-        let packing = match setting
-            .largest_first()
-            .map(|packing| with_addresses(packing, instance))
-            .filter(|packing| instance.check_packing(packing).is_ok())
-        {
+        let greedy = setting.largest_first().map(|packing| with_addresses(packing, instance));
+        let packing = match greedy.filter(|packing| instance.check_packing(packing).is_ok()) {
             Some(packing) => packing,
             None => {
                 // The evidence for a no must be for the stock itself, so only its costs are changed.

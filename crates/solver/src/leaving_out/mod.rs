@@ -12,7 +12,7 @@ use std::num::NonZeroU64;
 use splitpack_core::answer::{Objective, Omission, Packed};
 use splitpack_core::features::{Feature, Features};
 use splitpack_core::{BinType, Bound, LowerBound, Packing, PackingBuilder, Proof, RuledInstance, Size, each_width};
-use splitpack_engine::{CutsEffort, Effort, Goal, Listener, Refusal, Request};
+use splitpack_engine::{Effort, Goal, Listener, Refusal};
 
 use self::merged::Merging;
 use self::subsets::Subsets;
@@ -71,21 +71,10 @@ fn whole_items(
     instance: &RuledInstance,
     on_hand: &[BinType],
     Standing { goal, bound, .. }: &Standing<'_>,
-    Context { options, stop, budget }: Context<'_>,
+    context: Context<'_>,
     listener: Listener<'_>,
 ) -> Result<(Packing, Bound<Size>), Refusal> {
-    let request = Request {
-        goal: goal.clone(),
-        bound: bound.clone(),
-        starts: &[],
-        hint: None,
-        is_repeated: false,
-        budget,
-        cuts: CutsEffort::Least,
-        proof_size: options.proof_size(),
-        seed: options.seed,
-    };
-    let found = splitpack_whole::leave_out(instance, on_hand, &request, stop, listener)?;
+    let found = splitpack_whole::leave_out(instance, on_hand, &context.request(goal, bound), context.stop, listener)?;
     Ok((found.best.map_or_else(|| PackingBuilder::new().finish(), |best| best.packing), found.bound))
 }
 

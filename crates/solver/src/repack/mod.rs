@@ -302,14 +302,8 @@ fn by_addresses(
             search.search(goal, bound.value(), patience.min(BUDGET_FOR_AMOUNTS.times(100)), seed, give_up, listener);
         }
         if search.moved().is_some() {
-            search.search(
-                goal,
-                bound.value(),
-                Effort::UNLIMITED,
-                seed,
-                &stop.for_share_of_time(1.0 - SHARE_IN_RESERVE),
-                listener,
-            );
+            let stop = &stop.for_share_of_time(1.0 - SHARE_IN_RESERVE);
+            search.search(goal, bound.value(), Effort::UNLIMITED, seed, stop, listener);
         }
     }
     Ok(search.into_packing().map(|packing| Repacked { packing, bound, roomier: None }))
