@@ -6,16 +6,10 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::num::NonZeroU64;
 
-use rug::Integer;
-
-use super::Work;
-use super::assertion::Assertion;
 use super::long_numbers::check_lengths;
-use super::{Claim, Fault, Finding, Measure, Recheck, Scale};
+use super::{Assertion, Claim, Fault, Finding, Measure, Recheck, Scale, Work};
 use crate::answer::{Answer, Objective, Omission, Packed, Stated, count_as_size};
-use crate::{
-    BinBudget, BinSpec, BinType, Bound, CutsBound, Granularity, LowerBound, Packing, Proof, RuledInstance, Size,
-};
+use crate::{BinBudget, BinSpec, BinType, Bound, Granularity, LowerBound, Packing, Proof, RuledInstance, Size};
 
 /// More faults of a packing than this are only counted.
 const MAX_FAULTS_LISTED: usize = 20;
@@ -25,24 +19,44 @@ pub fn check_answer(instance: &RuledInstance, answer: &Answer, stated: Option<&S
     if let Some(fault) = stated.and_then(|stated| check_lengths(instance, answer, stated).err()) {
         return vec![Finding::Fault(fault)];
     }
-    let mut check = Check { instance, scale: Scale::default(), stated, findings: Vec::new() };
-    if let Some(stated) = stated {
-        check.what_it_was_made_for(stated);
-    }
-    let mut findings = check.findings;
+    let mut findings = stated.map(|stated| differences(instance, stated)).unwrap_or_default();
     match usable_room(instance, answer) {
         Ok((instance, scale)) => {
-            let mut check = Check { instance: &instance, scale, stated, findings: Vec::new() };
+            let mut check = Check { instance: &instance, scale, stated, findings: &mut findings };
             match answer {
                 Answer::Packed(packed) => check.packed(packed),
                 Answer::DoesNotFit { max_bins, bins } => check.does_not_fit(*max_bins, bins),
                 Answer::NoPacking { budget, reason } => check.no_packing(*budget, reason.proof()),
             }
-            findings.append(&mut check.findings);
         }
         Err(fault) => findings.push(Finding::Fault(fault)),
     }
     findings.extend(stated.into_iter().flat_map(|stated| &stated.faults).cloned().map(Finding::Fault));
+    findings
+}
+
+/// Where the stock, the bins or the rules that a file was made for are not those of the instance.
+fn differences(instance: &RuledInstance, stated: &Stated) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    let (ours, theirs) = (instance.stock(), stated.stock.as_deref());
+    let origin_of = |kind: &BinType| if instance.is_aligned() { kind.origin.clone() } else { Size::default() };
+    let as_it_counts = |kind: &BinType| BinType { origin: origin_of(kind), ..kind.clone() };
+    let in_order = |stock| Vec::from_iter(BinType::by_name(stock).into_iter().map(as_it_counts));
+    if ours.map(in_order) != theirs.map(in_order) {
+        findings.push(Finding::OtherStock);
+    }
+    if theirs.is_some_and(|stock| BinType::widest(stock).as_ref() != Some(&stated.spec)) {
+        findings.push(Finding::Fault(Fault::NotTheWidestBin));
+    } else if ours.or(theirs).is_none() && stated.spec != *instance.instance().spec() {
+        findings.push(Finding::OtherBins(stated.spec.clone()));
+    }
+    let as_set = |names: &[String]| BTreeSet::from_iter(names.to_vec());
+    let as_sets = |lists: &[Vec<String>]| Vec::from_iter(lists.iter().map(|names| as_set(names)));
+    let has_same_lists = instance.allowed_lists().map(as_set).eq(as_sets(&stated.allowed))
+        && instance.label_lists().map(as_set).eq(as_sets(&stated.apart));
+    if stated.rules != *instance.rules() || !has_same_lists {
+        findings.push(Finding::OtherRules);
+    }
     findings
 }
 
@@ -65,43 +79,20 @@ fn usable_room<'a>(instance: &'a RuledInstance, answer: &Answer) -> Result<(Cow<
     }
 }
 
+/// Rechecks an assertion with all the work that one proof may take.
+fn recheck(instance: &RuledInstance, assertion: Assertion<'_>, proof: &Proof) -> Result<Recheck, Fault> {
+    instance.recheck(assertion, proof, &Work::default())
+}
+
 struct Check<'a> {
     instance: &'a RuledInstance,
     /// From the capacity or the fill of that instance to the answer's.
     scale: Scale,
     stated: Option<&'a Stated>,
-    findings: Vec<Finding>,
+    findings: &'a mut Vec<Finding>,
 }
 
 impl Check<'_> {
-    fn what_it_was_made_for(&mut self, stated: &Stated) {
-        let (ours, theirs) = (self.instance.stock(), stated.stock.as_deref());
-        let as_it_counts = |stock| {
-            let origin_of =
-                |kind: &BinType| if self.instance.is_aligned() { kind.origin.clone() } else { Size::default() };
-            Vec::from_iter(
-                BinType::by_name(stock).into_iter().map(|it| BinType { origin: origin_of(it), ..it.clone() }),
-            )
-        };
-        if ours.map(as_it_counts) != theirs.map(as_it_counts) {
-            self.findings.push(Finding::OtherStock);
-        }
-        match theirs {
-            Some(stock) if BinType::widest(stock).as_ref() != Some(&stated.spec) => self.fault(Fault::NotTheWidestBin),
-            None if ours.is_none() && stated.spec != *self.instance.instance().spec() => {
-                self.findings.push(Finding::OtherBins(stated.spec.clone()));
-            }
-            _ => {}
-        }
-        let as_set = |names: &[String]| BTreeSet::from_iter(names.to_vec());
-        let as_sets = |lists: &[Vec<String>]| Vec::from_iter(lists.iter().map(|names| as_set(names)));
-        let has_same_lists = self.instance.allowed_lists().map(as_set).eq(as_sets(&stated.allowed))
-            && self.instance.label_lists().map(as_set).eq(as_sets(&stated.apart));
-        if stated.rules != *self.instance.rules() || !has_same_lists {
-            self.findings.push(Finding::OtherRules);
-        }
-    }
-
     fn does_not_fit(&mut self, max_bins: NonZeroU64, bound: &LowerBound) {
         if self.instance.stock().is_some() {
             self.fault(Fault::BinsAreNotAlike);
@@ -121,7 +112,7 @@ impl Check<'_> {
             return self.fault(Fault::BinsAreNotAlike);
         }
         let assertion = budget.map_or(Assertion::NoPacking, |budget| Assertion::NoCapacity(budget.bins));
-        self.record(Claim::NoPacking, proof, self.instance.recheck(assertion, proof, &Work::default()));
+        self.record(Claim::NoPacking, proof, recheck(self.instance, assertion, proof));
     }
 
     fn packed(&mut self, packed: &Packed) {
@@ -134,26 +125,27 @@ impl Check<'_> {
 
         let bins = packed.bins.clone().map(count_as_size);
         self.bound(Measure::Bins, &bins, &count_as_size(packing.num_bins().clone()), |bins, proof| {
-            instance.check_bound(&LowerBound::new(bins.0.numer().clone(), proof.clone()))
+            recheck(instance, Assertion::Bins(bins.0.numer()), proof)
         });
         if let Some((total, bound)) = packed.cost() {
-            self.cost(packing, total, bound);
+            let actual = instance.cost_of(packing);
+            if actual != *total {
+                self.fault(Fault::WrongCost { claimed: total.clone(), actual });
+            }
+            self.bound(Measure::Cost, bound, total, |cost, proof| recheck(instance, Assertion::Cost(cost), proof));
         }
         match &packed.objective {
             Objective::Bins | Objective::Fit { .. } | Objective::Cost { .. } => {}
             Objective::Moved(repacking) => self.repacking(packed, repacking),
             Objective::LeftOut(omission) => self.omission(packed, omission),
             Objective::Capacity { budget, capacity, bound } => {
-                let recheck = |capacity: &Size, proof: &Proof| {
-                    instance.check_least_capacity(*budget, &scale.usable_bound(capacity), proof, &Work::default())
-                };
-                self.bound(Measure::Capacity, bound, capacity, recheck);
+                self.bound(Measure::Capacity, bound, capacity, |capacity, proof| {
+                    recheck(instance, Assertion::Capacity(*budget, &scale.usable_bound(capacity)), proof)
+                })
             }
-            Objective::Fill { fill, bound } => {
-                self.bound(Measure::Fill, bound, fill, |fill, proof| {
-                    instance.check_least_fill(&scale.usable_bound(fill), proof, &Work::default())
-                });
-            }
+            Objective::Fill { fill, bound } => self.bound(Measure::Fill, bound, fill, |fill, proof| {
+                recheck(instance, Assertion::Fill(&scale.usable_bound(fill)), proof)
+            }),
         }
         if let Some(stated) = self.stated.and_then(|stated| stated.optimal) {
             self.optimality(packed, stated);
@@ -231,27 +223,18 @@ impl Check<'_> {
         }
     }
 
-    fn cost(&mut self, packing: &Packing, total: &Size, bound: &Bound<Size>) {
-        let instance = self.instance;
-        let actual = instance.cost_of(packing);
-        if actual != *total {
-            self.fault(Fault::WrongCost { claimed: total.clone(), actual });
-        }
-        self.bound(Measure::Cost, bound, total, |cost, proof| instance.check_least_cost(cost, proof, &Work::default()));
-    }
-
     fn omission(&mut self, packed: &Packed, Omission { max_bins, unpacked, value, bound }: &Omission) {
         let (instance, actual) = (self.instance, self.instance.value_of_all(unpacked));
         if actual != *value {
             self.fault(Fault::WrongLeftOut { claimed: value.clone(), actual });
         }
-        let bounds =
-            [&packed.bins].into_iter().chain(&packed.cuts).flat_map(|it| [it].into_iter().chain(it.certified()));
-        if bounds.into_iter().any(|bound| !bound.value().is_zero()) {
+        let is_above_0 = |bound: &LowerBound| !bound.value().is_zero();
+        let mut bounds = [&packed.bins].into_iter().chain(&packed.cuts);
+        if bounds.any(|bound| is_above_0(bound) || bound.certified().is_some_and(is_above_0)) {
             self.fault(Fault::BoundDespiteLeavingOut);
         }
         self.bound(Measure::LeftOut, bound, value, |value, proof| {
-            instance.check_least_left_out(*max_bins, value, proof, &Work::default())
+            recheck(instance, Assertion::LeftOut(*max_bins, value), proof)
         });
     }
 
@@ -299,7 +282,7 @@ impl Check<'_> {
         if stated.is_none() && packed.cuts.is_none() {
             return;
         }
-        let cuts: Integer = packed.num_cuts(instance.padded());
+        let cuts = packed.num_cuts(instance.padded());
         if let Some(stated) = stated.filter(|&stated| *stated != cuts) {
             self.fault(Fault::CutsMisstated { stated: stated.clone(), actual: cuts.clone() });
         }
@@ -309,7 +292,7 @@ impl Check<'_> {
             _ => instance,
         };
         self.bound(Measure::Cuts, &bound.map(count_as_size), &count_as_size(cuts), |cuts, proof| {
-            instance.check_cuts_bound(packing.num_bins(), &CutsBound::new(cuts.0.numer().clone(), proof.clone()))
+            recheck(instance, Assertion::Cuts { bins: packing.num_bins(), cuts: cuts.0.numer() }, proof)
         });
     }
 

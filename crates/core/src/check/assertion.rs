@@ -5,15 +5,13 @@ use std::num::NonZeroU64;
 
 use rug::{Integer, Rational};
 
-use super::Work;
 use super::bound::{proven_bins, total_size};
 use super::largest::largest_item_fits_no_group;
 use super::move_tree::check_move_tree;
 use super::obstacle::{Obstacle, fewest_parts};
 use super::tree::{check_bin_tree, check_group_tree};
-use super::{Fault, Recheck, shares};
+use super::{Access, Fault, Recheck, Verdict, Work, shares};
 use crate::certificates::SectionBound;
-use crate::check::Access;
 use crate::moves::Allowance;
 use crate::numbers::Number;
 use crate::{BinBudget, BinSpec, BinType, Proof, RuledInstance, Sections, Size};
@@ -46,33 +44,41 @@ impl RuledInstance {
     /// Rechecks an assertion by its proof.
     #[doc(hidden)]
     pub fn recheck(&self, assertion: Assertion<'_>, proof: &Proof, work: &Work) -> Result<Recheck, Fault> {
-        let holds = match assertion {
-            Assertion::Cost(cost) => return self.check_least_cost(cost, proof, work),
-            Assertion::Capacity(budget, capacity) => return self.check_least_capacity(budget, capacity, proof, work),
-            Assertion::Fill(fill) => return self.check_least_fill(fill, proof, work),
-            Assertion::LeftOut(bins, value) => return self.check_least_left_out(bins, value, proof, work),
-            Assertion::Cuts { bins, cuts } => return self.check_fewest_cuts(bins, cuts, proof, work),
-            _ if *proof == Proof::Search => return Ok(Recheck::NotCheckable),
+        match assertion {
+            _ if self.is_shown(assertion, proof, work)? => Ok(Recheck::Confirmed),
+            _ if *proof == Proof::Search => Ok(Recheck::NotCheckable),
+            Assertion::Cost(cost) => Err(Fault::CostBoundTooHigh { claimed: cost.clone() }),
+            Assertion::Capacity(_, capacity) => Err(Fault::CapacityBoundTooHigh { claimed: capacity.clone() }),
+            Assertion::Fill(fill) => Err(Fault::FillBoundTooHigh { claimed: fill.clone() }),
+            _ => Err(Fault::ProofFallsShort { kind: proof.kind() }),
+        }
+    }
+
+    fn is_shown(&self, assertion: Assertion<'_>, proof: &Proof, work: &Work) -> Verdict {
+        match assertion {
+            Assertion::Cost(cost) => Ok(self.needs_cost(&cost.0, proof, work)? || cost <= self.cost_of_room().value()),
+            Assertion::Capacity(budget, capacity) => self.needs_capacity(budget, capacity, proof, work),
+            Assertion::Fill(fill) => self.needs_fill(fill, proof, work),
+            Assertion::LeftOut(bins, value) => self.must_leave_out(&self.bins_on_hand(bins)?, value, proof, work),
+            Assertion::Cuts { bins, cuts } => self.needs_cuts(bins, cuts, proof, work),
+            _ if *proof == Proof::Search => Ok(false),
             Assertion::Moved(allowance, moved) => match proof {
-                _ if moved.is_zero() => true,
-                Proof::MoveTree(tree) => check_move_tree(self, allowance, moved, tree, work).map(|()| true)?,
-                _ => false,
+                _ if moved.is_zero() => Ok(true),
+                Proof::MoveTree(tree) => check_move_tree(self, allowance, moved, tree, work).map(|()| true),
+                _ => Ok(false),
             },
             Assertion::Bins(claimed) => match self.bins_by_a_sum(proof, work)? {
-                Some(proven) if proven < *claimed => {
-                    return Err(Fault::BoundTooHigh { claimed: claimed.clone(), proven });
-                }
-                Some(_) => true,
-                None => self.needs_bins(claimed, proof, work)?,
+                Some(proven) if proven < *claimed => Err(Fault::BoundTooHigh { claimed: claimed.clone(), proven }),
+                Some(_) => Ok(true),
+                None => self.needs_bins(claimed, proof, work),
             },
-            Assertion::NoPacking => self.has_no_packing(proof, work)?,
+            Assertion::NoPacking => self.has_no_packing(proof, work),
             Assertion::NoCapacity(bins) => {
                 let slots = Integer::from(self.instance().spec().k()) * bins.get();
-                (*proof == Proof::Parts && self.num_items_with_a_part() > slots)
-                    || self.with_room_for_all().needs_bins(&(Integer::from(bins.get()) + 1_u32), proof, work)?
+                Ok((*proof == Proof::Parts && self.num_items_with_a_part() > slots)
+                    || self.with_room_for_all().needs_bins(&(Integer::from(bins.get()) + 1_u32), proof, work)?)
             }
-        };
-        if holds { Ok(Recheck::Confirmed) } else { Err(Fault::ProofFallsShort { kind: proof.kind() }) }
+        }
     }
 
     /// The bins that the proof gives as a sum, or `None` if it is of another kind.
@@ -105,7 +111,7 @@ impl RuledInstance {
     }
 
     /// Whether the proof shows that no packing has fewer bins.
-    pub(super) fn needs_bins(&self, bins: &Integer, proof: &Proof, work: &Work) -> Result<bool, Fault> {
+    pub(super) fn needs_bins(&self, bins: &Integer, proof: &Proof, work: &Work) -> Verdict {
         let too_few = bins.clone() - 1_u32;
         match proof {
             _ if too_few.is_negative() => Ok(true),
@@ -123,7 +129,7 @@ impl RuledInstance {
     }
 
     /// Whether the proof shows that no packing costs less.
-    pub(super) fn needs_cost(&self, cost: &Rational, proof: &Proof, work: &Work) -> Result<bool, Fault> {
+    fn needs_cost(&self, cost: &Rational, proof: &Proof, work: &Work) -> Verdict {
         let stock = self.bin_types();
         let cheapest = stock.iter().filter(|kind| kind.count != Some(0)).map(|kind| &kind.cost.0).min();
         match (proof, cheapest.filter(|cheapest| cheapest.is_positive())) {
@@ -135,7 +141,7 @@ impl RuledInstance {
         }
     }
 
-    pub(super) fn has_no_packing(&self, proof: &Proof, work: &Work) -> Result<bool, Fault> {
+    pub(super) fn has_no_packing(&self, proof: &Proof, work: &Work) -> Verdict {
         let stock = self.bin_types();
         match proof {
             Proof::Volume => Ok(Obstacle::of_room(self, &stock).is_some()),
@@ -168,13 +174,7 @@ impl RuledInstance {
     }
 
     /// For the proofs that know the stock. Without a `cost` they must show that there is no packing at all.
-    fn never_stays_below(
-        &self,
-        stock: &[BinType],
-        cost: Option<&Rational>,
-        proof: &Proof,
-        work: &Work,
-    ) -> Result<bool, Fault> {
+    fn never_stays_below(&self, stock: &[BinType], cost: Option<&Rational>, proof: &Proof, work: &Work) -> Verdict {
         match proof {
             Proof::BinTree(tree) => check_bin_tree(self, stock, cost, tree, work).map(|()| true),
             Proof::Shares(shares) => shares::rules_out(self, stock, cost, shares, work),

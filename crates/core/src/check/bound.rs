@@ -2,10 +2,9 @@
 
 use rug::{Integer, Rational};
 
-use super::Fault;
-use super::Work;
 use super::checked::{Checked, Overflow, exact_sum};
 use super::prices::sum_if_sound;
+use super::{Fault, Work};
 use crate::numbers::{Number, Scaled};
 use crate::{CapacityBound, Instance, LowerBound, Proof, RuledInstance, each_width};
 

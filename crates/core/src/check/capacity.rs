@@ -2,23 +2,16 @@
 
 use rug::{Integer, Rational};
 
-use super::Work;
 use super::bound::total_size;
 use super::reduction::{are_specks_affordable, common_divisor};
-use super::{Fault, Recheck};
+use super::{Fault, Verdict, Work};
 use crate::numbers::{Number, Width};
 use crate::rules::RulesInForce;
 use crate::{BinBudget, BinSpec, Proof, RuledInstance, Size, each_width};
 
 impl RuledInstance {
-    /// Rechecks that no capacity below `claimed`, among those that the budget allows, holds the items.
-    pub(super) fn check_least_capacity(
-        &self,
-        budget: BinBudget,
-        claimed: &Size,
-        proof: &Proof,
-        work: &Work,
-    ) -> Result<Recheck, Fault> {
+    /// Whether the proof shows that no capacity below `claimed`, among those that the budget allows, holds the items.
+    pub(super) fn needs_capacity(&self, budget: BinBudget, claimed: &Size, proof: &Proof, work: &Work) -> Verdict {
         let (padded, max_bins) = (self.padded(), Integer::from(budget.bins.get()));
         let has_step = budget.step(self.rules()).is_some();
         let holds_only_the_overhead = |spec: &BinSpec| self.rules().overhead.as_ref() >= Some(spec.capacity());
@@ -35,7 +28,7 @@ impl RuledInstance {
             }
         };
         let is_below_too_small = || is_too_small(self.capacity_below(budget, claimed));
-        let holds = match proof {
+        Ok(match proof {
             _ if claimed.is_zero() => true,
             _ if has_step => is_below_too_small()?,
             // These two are tight at the bound itself, so they are evaluated just below it.
@@ -48,12 +41,7 @@ impl RuledInstance {
             Proof::Search => false,
             // Any other proof may be for the bound itself, which says a little more.
             _ => is_too_small(claimed.0.clone()) == Ok(true) || is_below_too_small()?,
-        };
-        match proof {
-            _ if holds => Ok(Recheck::Confirmed),
-            Proof::Search => Ok(Recheck::NotCheckable),
-            _ => Err(Fault::CapacityBoundTooHigh { claimed: claimed.clone() }),
-        }
+        })
     }
 
     /// A capacity that holds the items within the budget if any below `claimed` does. It is at most `claimed`.

@@ -2,9 +2,8 @@
 
 use rug::{Integer, Rational};
 
-use super::Work;
 use super::checked::{Checked, Overflow, exact_sum, on_rug};
-use super::{Fault, Recheck};
+use super::{Fault, Recheck, Verdict, Work};
 use crate::numbers::{Number, Scaled};
 use crate::{CutsBound, Instance, Proof, RuledInstance, each_width};
 
@@ -17,32 +16,21 @@ pub fn check_cuts_bound(instance: &Instance, bins: &Integer, bound: &CutsBound) 
 }
 
 impl RuledInstance {
-    pub(super) fn check_fewest_cuts(
-        &self,
-        bins: &Integer,
-        claimed: &Integer,
-        proof: &Proof,
-        work: &Work,
-    ) -> Result<Recheck, Fault> {
+    /// Whether the proof shows that no packing in so many `bins` has fewer cuts.
+    pub(super) fn needs_cuts(&self, bins: &Integer, claimed: &Integer, proof: &Proof, work: &Work) -> Verdict {
         let proven = each_width!(self.in_whole_grains().scaled(), scaled => {
             least_cuts(scaled, bins).unwrap_or_else(|Overflow| on_rug(least_cuts(&scaled.to_exact(), bins)))
         });
-        let holds = match proof {
+        let crowded = || self.without_slots_for_cuts(bins, claimed).ok_or(Fault::ProofTooCostly);
+        let lacks_bins = || RuledInstance::from(crowded()?).needs_bins(&(bins.clone() + 1_u32), proof, work);
+        match proof {
             Proof::Volume | Proof::BinTree(_) | Proof::Shares(_) | Proof::Sections(_) => {
-                return Err(Fault::WrongKindOfProof { kind: proof.kind() });
+                Err(Fault::WrongKindOfProof { kind: proof.kind() })
             }
-            _ if *claimed <= proven => true,
-            Proof::Search => return Ok(Recheck::NotCheckable),
-            Proof::Parts => false,
-            _ => {
-                let crowded = self.without_slots_for_cuts(bins, claimed).ok_or(Fault::ProofTooCostly)?;
-                RuledInstance::from(crowded).needs_bins(&(bins.clone() + 1_u32), proof, work)?
-            }
-        };
-        if holds {
-            Ok(Recheck::Confirmed)
-        } else {
-            Err(Fault::CutsBoundTooHigh { claimed: claimed.clone(), proven: proven.to_integer() })
+            _ if *claimed <= proven => Ok(true),
+            Proof::Search => Ok(false),
+            _ if *proof != Proof::Parts && lacks_bins()? => Ok(true),
+            _ => Err(Fault::CutsBoundTooHigh { claimed: claimed.clone(), proven: proven.to_integer() }),
         }
     }
 }

@@ -4,11 +4,10 @@ use std::collections::BTreeMap;
 
 use rug::{Integer, Rational};
 
-use super::Work;
 use super::capacity::just_below;
 use super::checked::{Checked, Overflow, on_rug};
 use super::reduction::common_divisor;
-use super::{Fault, Recheck};
+use super::{Fault, Verdict, Work};
 use crate::numbers::{Bins, Number, align_on_rug};
 use crate::{BinSpec, BinType, Bound, Packing, Proof, RuledInstance, Size, each_width};
 
@@ -107,19 +106,16 @@ impl RuledInstance {
         if below.is_positive() { below } else { fill.clone() / 2_u32 }
     }
 
-    /// Rechecks that the fullest bin of every packing has at least the `claimed` fill.
-    pub(super) fn check_least_fill(&self, claimed: &Size, proof: &Proof, work: &Work) -> Result<Recheck, Fault> {
+    /// Whether the proof shows that the fullest bin of every packing has at least the `claimed` fill.
+    pub(super) fn needs_fill(&self, claimed: &Size, proof: &Proof, work: &Work) -> Verdict {
         let by_room = self.fill_of_room().ok_or(Fault::FillNeedsCounts)?;
         let is_too_low = |fill: &Rational| self.at_fill(fill).has_no_packing(proof, work);
-        match proof {
-            _ if claimed <= by_room.value() => Ok(Recheck::Confirmed),
-            Proof::Search => Ok(Recheck::NotCheckable),
+        Ok(match proof {
+            _ if claimed <= by_room.value() => true,
+            Proof::Search => false,
             // The proof may be for the bound itself, which says a little more.
-            _ if is_too_low(&claimed.0) == Ok(true) || is_too_low(&self.fill_below(&claimed.0))? => {
-                Ok(Recheck::Confirmed)
-            }
-            _ => Err(Fault::FillBoundTooHigh { claimed: claimed.clone() }),
-        }
+            _ => is_too_low(&claimed.0) == Ok(true) || is_too_low(&self.fill_below(&claimed.0))?,
+        })
     }
 }
 

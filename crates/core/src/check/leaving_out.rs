@@ -5,7 +5,7 @@ use std::num::NonZeroU64;
 use rug::Rational;
 
 use super::tree::check_tree_of_omission;
-use super::{Fault, Recheck, Work, common_divisor};
+use super::{Fault, Verdict, Work, common_divisor};
 use crate::numbers::Number;
 use crate::{BinType, Bound, Proof, RuledInstance, Size};
 
@@ -73,23 +73,13 @@ impl RuledInstance {
         Size(lost.ceil_div(&step) * step)
     }
 
-    /// Rechecks that every packing leaves out at least the `claimed` value.
-    pub(super) fn check_least_left_out(
-        &self,
-        max_bins: Option<NonZeroU64>,
-        claimed: &Size,
-        proof: &Proof,
-        work: &Work,
-    ) -> Result<Recheck, Fault> {
-        let stock = self.bins_on_hand(max_bins)?;
+    /// Whether the proof shows that every packing into these bins leaves out at least the `claimed` value.
+    pub(super) fn must_leave_out(&self, stock: &[BinType], claimed: &Size, proof: &Proof, work: &Work) -> Verdict {
         match proof {
-            _ if claimed.is_zero() => Ok(Recheck::Confirmed),
-            Proof::Search => Ok(Recheck::NotCheckable),
-            Proof::BinTree(tree) => {
-                check_tree_of_omission(self, &stock, claimed, tree, work).map(|()| Recheck::Confirmed)
-            }
-            Proof::Volume | Proof::Parts if self.left_out_by_a_sum(&stock, proof) >= *claimed => Ok(Recheck::Confirmed),
-            _ => Err(Fault::ProofFallsShort { kind: proof.kind() }),
+            _ if claimed.is_zero() => Ok(true),
+            Proof::BinTree(tree) => check_tree_of_omission(self, stock, claimed, tree, work).map(|()| true),
+            Proof::Volume | Proof::Parts => Ok(self.left_out_by_a_sum(stock, proof) >= *claimed),
+            _ => Ok(false),
         }
     }
 }

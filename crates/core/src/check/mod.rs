@@ -53,3 +53,6 @@ pub use prices::bound_from_prices;
 pub use profiles::Profiles;
 pub use reduction::common_divisor;
 pub use splitpack_proofs::Work;
+
+/// Whether a proof shows a claim, or else what is wrong with the proof.
+type Verdict = Result<bool, Fault>;

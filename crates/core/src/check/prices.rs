@@ -3,9 +3,8 @@
 use rug::{Integer, Rational};
 use splitpack_proofs::groups::{self, check_groups};
 
-use super::Fault;
-use super::Work;
 use super::checked::{Checked, exact_sum};
+use super::{Fault, Work};
 use crate::limits::{MAX_ADDED_DIGITS, digits_if_long};
 use crate::numbers::{Number, Scaled};
 use crate::{Instance, Price, PriceList, StopRule, each_width};

@@ -4,12 +4,10 @@ use std::collections::BTreeMap;
 
 use rug::Integer;
 
-use super::Work;
-use super::assertion::Assertion;
 use super::checked::Checked;
 use super::packing::{Exemptions, index, packing_faults};
 use super::stock::find_stock_faults;
-use super::{Fault, Faults, Recheck, check_budget};
+use super::{Assertion, Fault, Faults, Recheck, Work, check_budget};
 use crate::numbers::{Bins, Number};
 use crate::rules::RulesInForce;
 use crate::{BinBudget, CapacityBound, CutsBound, Granularity, LowerBound, Packing, RuledInstance, Size, each_width};
@@ -122,7 +120,7 @@ impl RuledInstance {
     /// # Errors
     /// If more is claimed than the proof gives.
     pub fn check_cuts_bound(&self, bins: &Integer, bound: &CutsBound) -> Result<Recheck, Fault> {
-        self.check_fewest_cuts(bins, &bound.cuts, &bound.proof, &Work::default())
+        self.recheck(Assertion::Cuts { bins, cuts: &bound.cuts }, &bound.proof, &Work::default())
     }
 
     /// As [`check_budget`]. With a grain, that takes the place of whole numbers.
@@ -143,7 +141,7 @@ impl RuledInstance {
     /// # Errors
     /// If the proof is unsound, or leaves a smaller capacity possible.
     pub fn check_capacity_bound(&self, bound: &CapacityBound) -> Result<Recheck, Fault> {
-        self.check_least_capacity(bound.budget, &bound.capacity, &bound.proof, &Work::default())
+        self.recheck(Assertion::Capacity(bound.budget, &bound.capacity), &bound.proof, &Work::default())
     }
 
     fn find_empty_items_without_a_slot<N: Number>(&self, bins: &Bins<N>, unpacked: &[usize], faults: &mut Faults) {

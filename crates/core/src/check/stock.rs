@@ -4,11 +4,10 @@ use std::collections::HashMap;
 
 use rug::{Integer, Rational};
 
-use super::Work;
 use super::bound::total_size;
 use super::checked::{Checked, exact_sum};
 use super::reduction::common_divisor;
-use super::{Fault, Faults, Labels, Recheck, packing};
+use super::{Assertion, Fault, Faults, Labels, Recheck, Work, packing};
 use crate::numbers::{Bins, Number};
 use crate::{BinType, Bound, Cost, Packing, Proof, RuledInstance, Rules, Size, each_width};
 
@@ -97,22 +96,11 @@ impl RuledInstance {
         if total != cost.total {
             return Err(Fault::WrongCost { claimed: cost.total.clone(), actual: total });
         }
-        match self.check_least_cost(&cost.lower_bound, &cost.proof, &Work::default())? {
+        match self.recheck(Assertion::Cost(&cost.lower_bound), &cost.proof, &Work::default())? {
             Recheck::NotCheckable if cost.lower_bound > total => {
                 Err(Fault::CostBoundTooHigh { claimed: cost.lower_bound.clone() })
             }
             recheck => Ok(recheck),
-        }
-    }
-
-    /// Rechecks that no packing costs less than `claimed`.
-    pub(super) fn check_least_cost(&self, claimed: &Size, proof: &Proof, work: &Work) -> Result<Recheck, Fault> {
-        if self.needs_cost(&claimed.0, proof, work)? || claimed <= self.cost_of_room().value() {
-            Ok(Recheck::Confirmed)
-        } else if *proof == Proof::Search {
-            Ok(Recheck::NotCheckable)
-        } else {
-            Err(Fault::CostBoundTooHigh { claimed: claimed.clone() })
         }
     }
 

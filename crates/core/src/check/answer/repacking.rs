@@ -1,13 +1,11 @@
 //! The claims of a repacking.
 
-use super::Check;
+use super::{Check, recheck};
 use crate::answer::Packed;
-use crate::check::Work;
 use crate::check::addresses::amount_readdressed;
-use crate::check::assertion::Assertion;
 use crate::check::moves::{amount_moved, changes, check_added_bins, check_moves, check_types, within_reach_of};
 use crate::check::packing::index;
-use crate::check::{Claim, Fault, Finding, Measure};
+use crate::check::{Assertion, Claim, Fault, Finding, Measure};
 use crate::moves::{Allowance, Repacking};
 use crate::origin::Origin;
 use crate::places::Place;
@@ -45,13 +43,11 @@ impl Check<'_> {
             self.findings.push(Finding::NotRechecked(Claim::NeedsMore));
         }
         self.bound(Measure::Moved, bound, moved, |moved, proof| {
-            if *proof == Proof::Collisions
-                && repacking.script.is_some()
-                && instance.lost_to_collisions(origin) >= *moved
-            {
+            let by_collisions = *proof == Proof::Collisions && repacking.script.is_some();
+            if by_collisions && instance.lost_to_collisions(origin) >= *moved {
                 return Ok(Recheck::Confirmed);
             }
-            instance.recheck(Assertion::Moved(allowance, moved), proof, &Work::default())
+            recheck(instance, Assertion::Moved(allowance, moved), proof)
         });
     }
 
