@@ -9,6 +9,7 @@ use super::bound::{proven_bins, total_size};
 use super::largest::largest_item_fits_no_group;
 use super::move_tree::check_move_tree;
 use super::obstacle::{Obstacle, fewest_parts};
+use super::supply::{Choices, num_bins_in};
 use super::tree::{check_bin_tree, check_group_tree};
 use super::{Access, Fault, Recheck, Verdict, Work, shares};
 use crate::certificates::SectionBound;
@@ -118,11 +119,11 @@ impl RuledInstance {
             Proof::LargestItem => {
                 Ok(largest_item_fits_no_group(&self.reduced(), &too_few) || self.has_no_packing(proof, work)?)
             }
-            Proof::GroupTree(tree) => check_group_tree(&self.reduced(), &too_few, tree, work).map(|()| true),
+            Proof::GroupTree(tree) => check_group_tree(&self.reduced(), &too_few, tree, work),
             Proof::BinTree(_) | Proof::Shares(_) => {
                 let at_one_each = |kind: &BinType| BinType { cost: 1.into(), ..kind.clone() };
                 let stock: Vec<BinType> = self.bin_types().iter().map(at_one_each).collect();
-                self.never_stays_below(&stock, Some(&bins.to_owned().into()), proof, work)
+                self.rules_out(Choices { stock: &stock, below: Some(&bins.into()) }, proof, work)
             }
             _ => Ok(self.bins_by_a_sum(proof, work)?.is_some_and(|proven| proven >= *bins)),
         }
@@ -130,11 +131,13 @@ impl RuledInstance {
 
     /// Whether the proof shows that no packing costs less.
     fn needs_cost(&self, cost: &Rational, proof: &Proof, work: &Work) -> Verdict {
-        let stock = self.bin_types();
+        let stock = &*self.bin_types();
         let cheapest = stock.iter().filter(|kind| kind.count != Some(0)).map(|kind| &kind.cost.0).min();
         match (proof, cheapest.filter(|cheapest| cheapest.is_positive())) {
             (Proof::Sections(sections), _) => Ok(self.cost_of_sections(sections, work)?.is_none_or(|sum| sum >= *cost)),
-            (Proof::BinTree(_) | Proof::Shares(_), _) => self.never_stays_below(&stock, Some(cost), proof, work),
+            (Proof::BinTree(_) | Proof::Shares(_), _) => {
+                self.rules_out(Choices { stock, below: Some(cost) }, proof, work)
+            }
             // Each bin costs at least what the cheapest type does.
             (_, Some(cheapest)) => self.needs_bins(&cost.ceil_div(cheapest).to_integer(), proof, work),
             (_, None) => Ok(false),
@@ -142,14 +145,14 @@ impl RuledInstance {
     }
 
     pub(super) fn has_no_packing(&self, proof: &Proof, work: &Work) -> Verdict {
-        let stock = self.bin_types();
+        let stock = &*self.bin_types();
         match proof {
-            Proof::Volume => Ok(Obstacle::of_room(self, &stock).is_some()),
-            Proof::LargestItem => Ok(fewest_parts(self, &stock).is_err()),
+            Proof::Volume => Ok(Obstacle::of_room(self, stock).is_some()),
+            Proof::LargestItem => Ok(fewest_parts(self, stock).is_err()),
             Proof::Sections(sections) => Ok(self.cost_of_sections(sections, work)?.is_none()),
-            Proof::Parts => Ok(Obstacle::of_parts(self, &stock).is_some()),
-            Proof::BinTree(_) | Proof::Shares(_) => self.never_stays_below(&stock, None, proof, work),
-            _ => match stock.iter().map(|kind| kind.count.map(Integer::from)).sum::<Option<Integer>>() {
+            Proof::Parts => Ok(Obstacle::of_parts(self, stock).is_some()),
+            Proof::BinTree(_) | Proof::Shares(_) => self.rules_out(Choices { stock, below: None }, proof, work),
+            _ => match num_bins_in(stock) {
                 Some(all_bins) => self.needs_bins(&(all_bins + 1_u32), proof, work),
                 None => Ok(false),
             },
@@ -173,11 +176,11 @@ impl RuledInstance {
         Ok(sum)
     }
 
-    /// For the proofs that know the stock. Without a `cost` they must show that there is no packing at all.
-    fn never_stays_below(&self, stock: &[BinType], cost: Option<&Rational>, proof: &Proof, work: &Work) -> Verdict {
+    /// Whether a proof that knows the stock shows that no packing fits any of these choices.
+    fn rules_out(&self, choices: Choices<'_>, proof: &Proof, work: &Work) -> Verdict {
         match proof {
-            Proof::BinTree(tree) => check_bin_tree(self, stock, cost, tree, work).map(|()| true),
-            Proof::Shares(shares) => shares::rules_out(self, stock, cost, shares, work),
+            Proof::BinTree(tree) => check_bin_tree(self, choices, tree, work),
+            Proof::Shares(shares) => shares::rules_out(self, choices, shares, work),
             _ => Ok(false),
         }
     }

@@ -3,7 +3,7 @@
 use rug::{Integer, Rational};
 
 use super::bound::total_size;
-use super::reduction::{are_specks_affordable, common_divisor};
+use super::reduction::{are_specks_affordable, common_divisor, common_step};
 use super::{Fault, Verdict, Work};
 use crate::numbers::{Number, Width};
 use crate::rules::RulesInForce;
@@ -70,8 +70,7 @@ impl RuledInstance {
 
     /// What every size and every rule is a multiple of, or 1 if all are 0.
     pub(super) fn common_unit(&self) -> Rational {
-        let unit = common_divisor(self.padded().sizes().chain(self.sizes_in_rules().cloned()));
-        if unit.is_zero() { 1.into() } else { unit }
+        common_step(self.padded().sizes().chain(self.sizes_in_rules().cloned()))
     }
 
     /// What every part and every loss is a multiple of, if each item stays whole or has a grain.

@@ -7,6 +7,7 @@ use rug::{Integer, Rational};
 use super::capacity::just_below;
 use super::checked::{Checked, Overflow, on_rug};
 use super::reduction::common_divisor;
+use super::supply::{num_bins_in, offered};
 use super::{Fault, Verdict, Work};
 use crate::numbers::{Bins, Number, align_on_rug};
 use crate::{BinSpec, BinType, Bound, Packing, Proof, RuledInstance, Size, each_width};
@@ -62,24 +63,15 @@ impl RuledInstance {
         self.with_changed_stock(stock)
     }
 
-    /// The room in all bins of the stock and their number, or `None` unless every type has a count.
-    fn counted_room(&self) -> Option<(Rational, Integer)> {
-        let add = |(room, bins): (Rational, Integer), kind: &BinType| {
-            Some((room + kind.spec.capacity().0.clone() * kind.count?, bins + kind.count?))
-        };
-        self.stock()?.iter().try_fold(Default::default(), add)
-    }
-
     /// The bound on the fill that follows from the total size, or `None` unless every type has a count.
     pub fn fill_of_room(&self) -> Option<Bound<Size>> {
-        let (room, num_bins) = self.counted_room()?;
+        let stock = self.stock()?;
+        let (room, num_bins) = (offered(stock, |kind| kind.spec.capacity().0.clone())?, num_bins_in(stock)?);
         let num_kerfs = (Integer::from(self.num_items_with_a_part()) - num_bins).max(Integer::ZERO);
         let needed = self.size_with_overheads() + self.rules().kerf.clone().unwrap_or_default().0 * num_kerfs;
-        let share = |needed: Rational, offered: Rational| if offered.is_zero() { offered } else { needed / offered };
-        let stock = self.bin_types();
+        let share = |needed: Rational, whole: Rational| if whole.is_zero() { whole } else { needed / whole };
         let of_resource = |(place, (_, Size(used))): (usize, (&str, Size))| {
-            let offer = |kind: &BinType| kind.limits[place].0.clone() * kind.count.unwrap_or(0);
-            share(used, stock.iter().map(offer).sum())
+            share(used, offered(stock, |kind| kind.limits[place].0.clone()).unwrap_or_default())
         };
         let fill = self.total_uses().enumerate().map(of_resource).fold(share(needed, room), Ord::max);
         Some(Bound::new(Size(fill), Proof::Volume))
@@ -94,7 +86,7 @@ impl RuledInstance {
             Some(step) => capacities().map(|capacity| share_below(fill, capacity, &step)).max().unwrap_or_default(),
             // Some bins that are equally full hold a multiple of the common unit together.
             None => {
-                let (room, _) = self.counted_room().unwrap_or_default();
+                let room = offered(stock.iter(), |kind| kind.spec.capacity().0.clone()).unwrap_or_default();
                 let unit_of_room = common_divisor(capacities().cloned());
                 let max_divisor = (room / &unit_of_room).to_integer().max(1.into());
                 just_below(fill, &(self.common_unit() / unit_of_room), &max_divisor)

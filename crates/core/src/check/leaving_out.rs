@@ -4,8 +4,8 @@ use std::num::NonZeroU64;
 
 use rug::Rational;
 
-use super::tree::check_tree_of_omission;
-use super::{Fault, Verdict, Work, common_divisor};
+use super::reduction::common_step;
+use super::{Fault, Verdict, Work};
 use crate::numbers::Number;
 use crate::{BinType, Bound, Proof, RuledInstance, Size};
 
@@ -23,8 +23,7 @@ impl RuledInstance {
 
     /// A step above 0 of which every value is a multiple.
     pub fn step_of_values(&self) -> Rational {
-        let step = common_divisor((0..self.instance().num_items()).map(|item| self.value_of(item)));
-        if step.is_zero() { 1.into() } else { step }
+        common_step((0..self.instance().num_items()).map(|item| self.value_of(item)))
     }
 
     /// So many of the instance's own bins, or else its stock. They cost nothing.
@@ -77,7 +76,7 @@ impl RuledInstance {
     pub(super) fn must_leave_out(&self, stock: &[BinType], claimed: &Size, proof: &Proof, work: &Work) -> Verdict {
         match proof {
             _ if claimed.is_zero() => Ok(true),
-            Proof::BinTree(tree) => check_tree_of_omission(self, stock, claimed, tree, work).map(|()| true),
+            Proof::BinTree(tree) => self.check_tree_of_omission(stock, claimed, tree, work),
             Proof::Volume | Proof::Parts => Ok(self.left_out_by_a_sum(stock, proof) >= *claimed),
             _ => Ok(false),
         }

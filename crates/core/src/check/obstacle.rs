@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use rug::{Integer, Rational};
 
 use super::bound::total_size;
-use crate::check::{Access, Confinement};
+use super::supply::{num_bins_in, offered};
+use super::{Access, Confinement};
 use crate::numbers::Number;
 use crate::rules::RulesInForce;
 use crate::{BinType, Proof, RuledInstance, Shares, Size};
@@ -76,8 +77,8 @@ impl Obstacle {
         let lack = |needed: Rational, room: Rational| {
             (room < needed).then(|| Self::TooLittleRoom { lacking: Size(needed.clone() - room), needed: Size(needed) })
         };
-        let gross_room = offered(types.iter(), |kind| instance.rules().gross_capacity(&kind.spec))?;
-        let room = offered(types.iter(), |kind| kind.spec.capacity().0.clone())?;
+        let gross_room = offered(types, |kind| instance.rules().gross_capacity(&kind.spec))?;
+        let room = offered(types, |kind| kind.spec.capacity().0.clone())?;
         // A bin that stays empty saves no kerf, so with many bins it says more to leave the kerfs out.
         lack(total_size(instance.gross()), gross_room)
             .or_else(|| lack(instance.size_with_overheads(), room))
@@ -86,7 +87,7 @@ impl Obstacle {
 
     fn of_resources(instance: &RuledInstance, types: &[BinType]) -> Option<Self> {
         instance.total_uses().enumerate().find_map(|(place, (name, Size(used)))| {
-            let is_lacking = offered(types.iter(), |kind| kind.limits[place].0.clone())? < used;
+            let is_lacking = offered(types, |kind| kind.limits[place].0.clone())? < used;
             is_lacking.then(|| Self::TooLittleOf { name: name.to_owned() })
         })
     }
@@ -96,12 +97,11 @@ impl Obstacle {
             Ok(needed) => needed,
             Err(obstacle) => return Some(obstacle),
         };
-        let num_bins: Integer = types.iter().map(|kind| kind.count.map(Integer::from)).sum::<Option<_>>()?;
+        let num_bins = num_bins_in(types)?;
         if let Some((needed, label)) = instance.commonest_label().filter(|(needed, _)| *needed > num_bins) {
             return Some(Self::LabelTooCommon { label: label.to_owned(), needed, num_bins });
         }
-        let slots: Integer =
-            types.iter().map(|kind| Some(Integer::from(kind.spec.k()) * kind.count?)).sum::<Option<_>>()?;
+        let slots = offered(types, |kind| kind.spec.k().into())?.to_integer();
         (slots < needed).then(|| Self::TooFewSlots { lacking: needed.clone() - slots, needed })
     }
 
@@ -162,11 +162,6 @@ fn resources_in_the_way(instance: &RuledInstance, item: usize, size: &Size) -> O
     let places: BTreeSet<usize> = usable.filter_map(|kind| kind.first_lacking(rules.contents.uses)).collect();
     let names = places.into_iter().map(|place| format!("`{}`", instance.rules().resources[place].name));
     Some(Vec::from_iter(names).join(" or ")).filter(|names| !names.is_empty())
-}
-
-/// What all bins of these types offer together, or `None` if they are unlimited.
-fn offered<'a>(types: impl Iterator<Item = &'a BinType>, each: impl Fn(&BinType) -> Rational) -> Option<Rational> {
-    types.map(|kind| Some(each(kind) * kind.count?)).sum()
 }
 
 /// The parts that all items need together, or the item that does not fit.

@@ -24,6 +24,11 @@ pub fn common_divisor(values: impl Iterator<Item = Size>) -> Rational {
     })
 }
 
+/// A step above 0 of which all values are multiples: their common divisor, or 1 if all are 0.
+pub(super) fn common_step(values: impl Iterator<Item = Size>) -> Rational {
+    Some(common_divisor(values)).filter(|step| !step.is_zero()).unwrap_or(1.into())
+}
+
 impl Rules {
     /// The size rounded up to whole grains.
     pub fn padded(&self, size: &Size) -> Size {

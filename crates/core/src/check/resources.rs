@@ -3,7 +3,8 @@
 use rug::{Integer, Rational};
 
 use super::packing::index;
-use super::{Fault, Faults, Labels, common_divisor};
+use super::reduction::common_step;
+use super::{Fault, Faults, Labels};
 use crate::numbers::Number;
 use crate::{BinType, RuledInstance, Size};
 
@@ -41,10 +42,10 @@ impl RuledInstance {
 
     /// For each resource, a step above 0 of which every item uses a multiple.
     pub(super) fn steps_of_resources(&self) -> Vec<Rational> {
-        let uses =
-            |place| (0..self.num_item_rules()).filter_map(move |item| self.rules_of(item).contents.uses.get(place));
-        let step = |place: usize| Some(common_divisor(uses(place).cloned())).filter(|step| !step.is_zero());
-        (0..self.rules().resources.len()).map(|place| step(place).unwrap_or(1.into())).collect()
+        let uses = |item| self.rules_of(item).contents.uses;
+        let step =
+            |place: usize| common_step((0..self.num_item_rules()).filter_map(|item| uses(item).get(place).cloned()));
+        (0..self.rules().resources.len()).map(step).collect()
     }
 
     /// The resource that needs the most bins by its total, with those bins.

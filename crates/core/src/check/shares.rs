@@ -8,13 +8,11 @@ use splitpack_proofs::choice::{Demand, Type, can_be_met};
 use splitpack_proofs::int::{Int, ONE, PLENTY, ZERO, index, int, quotient, short};
 use splitpack_proofs::shares::{Class, Offers};
 
-use super::Fault;
-use super::Work;
 use super::bound::total_size;
 use super::obstacle::fewest_parts;
-use super::reduction::common_divisor;
-use super::supply::supply_of;
-use crate::check::{Access, Confinement};
+use super::reduction::common_step;
+use super::supply::Choices;
+use super::{Access, Confinement, Fault, Verdict, Work};
 use crate::numbers::Number;
 use crate::rules::RulesInForce;
 use crate::{BinSpec, BinType, RuledInstance, Shares, Size};
@@ -22,19 +20,14 @@ use crate::{BinSpec, BinType, RuledInstance, Shares, Size};
 /// Sums of the demands for room and for slots, in these proportions, only save time.
 const MIXES: [(i32, i32); 6] = [(1, 0), (0, 1), (7, 1), (3, 1), (1, 1), (1, 3)];
 
-/// Whether the certificate shows that no packing into the `stock` stays `below` a cost, or that there is none at all.
-pub(super) fn rules_out(
-    instance: &RuledInstance,
-    stock: &[BinType],
-    below: Option<&Rational>,
-    shares: &Shares,
-    work: &Work,
-) -> Result<bool, Fault> {
+/// Whether the certificate shows that no packing fits any of these choices of bins.
+pub(super) fn rules_out(instance: &RuledInstance, choices: Choices<'_>, shares: &Shares, work: &Work) -> Verdict {
+    let stock = choices.stock;
     work.spend(instance.padded().num_items(), 200)?;
     let Ok(num_parts) = fewest_parts(instance, stock) else { return Ok(true) };
     let access = Access::of(instance);
     let confinements = access.confinements(instance);
-    let classes = classes_of(instance, access, shares, work)?;
+    let classes = classes_of(instance, shares, work)?;
     // One bin has at most one part of each item, so it can use no more room than `most_used`.
     let Size(gap) = instance.rules().gap();
     let most_used = total_size(instance.padded()) + gap.clone() * instance.padded().num_items();
@@ -43,12 +36,10 @@ pub(super) fn rules_out(
     let capacities = stock.iter().map(|kind| room_in(&kind.spec));
     let sizes = classes.iter().flat_map(|class| [class.size.clone(), class.least_part.clone()]);
     let sizes = sizes.chain(confinements.iter().map(|confined| confined.size.clone()));
-    let unit = Some(common_divisor(sizes.chain(capacities).chain([total.clone(), gap.clone()]).map(Size)))
-        .filter(|unit| !unit.is_zero());
-    let unit = unit.unwrap_or(1.into());
+    let unit = common_step(sizes.chain(capacities).chain([total.clone(), gap.clone()]).map(Size));
     let in_units = |size: &Rational| short(size.clone() / &unit);
 
-    let (mut types, mut supply) = supply_of(stock, below, PLENTY, |spec| in_units(&room_in(spec)))?;
+    let (mut types, mut supply) = choices.supply(PLENTY, |spec| in_units(&room_in(spec)))?;
     let num_items = short(instance.num_items_with_a_part().into())?;
     for (kind, admission) in types.iter_mut().zip(access.admission_numbers()) {
         kind.slots = kind.slots.min(num_items);
@@ -80,9 +71,8 @@ pub(super) fn rules_out(
         if worths.len() != types.len() {
             return Err(Fault::PricesMisshapen);
         }
-        for (number, sets) in
-            access.sets_by_type().into_iter().enumerate().filter(|&(number, _)| supply.on_sale[number] > ZERO)
-        {
+        let is_on_sale = |&(number, _): &(usize, _)| supply.on_sale[number] > ZERO;
+        for (number, sets) in access.sets_by_type().into_iter().enumerate().filter(is_on_sale) {
             work.spend(sets.len().saturating_mul(classes.len()), 10)?;
             let admitted = classes.iter().filter(|class| sets.iter().any(|set| class.sets.contains(set)));
             Offers::new(admitted.collect(), in_units(&gap)?).check_bin(&types[number], worths[number], work)?;
@@ -100,11 +90,8 @@ pub(super) fn rules_out(
     }
     for Confinement { types: allowed, size, num_items } in confinements {
         let in_allowed = |offer: fn(&Type) -> Int| -> Vec<Int> {
-            types
-                .iter()
-                .enumerate()
-                .map(|(number, kind)| allowed.binary_search(&number).map_or(ZERO, |_| offer(kind)))
-                .collect()
+            let of_type = |(number, kind)| allowed.binary_search(&number).map_or(ZERO, |_| offer(kind));
+            types.iter().enumerate().map(of_type).collect()
         };
         demands.push(Demand { offers: in_allowed(|kind| kind.capacity), needed: in_units(&size)? });
         demands.push(Demand { offers: in_allowed(|kind| kind.slots), needed: short(num_items.into())? });
@@ -112,12 +99,7 @@ pub(super) fn rules_out(
     Ok(!can_be_met(&demands, &types, &supply, work)?)
 }
 
-fn classes_of(
-    instance: &RuledInstance,
-    access: &Access,
-    shares: &Shares,
-    work: &Work,
-) -> Result<Vec<Class<Rational>>, Fault> {
+fn classes_of(instance: &RuledInstance, shares: &Shares, work: &Work) -> Result<Vec<Class<Rational>>, Fault> {
     if !shares.items.is_empty() && shares.items.len() != instance.padded().num_items() {
         return Err(Fault::PricesMisshapen);
     }
@@ -143,7 +125,7 @@ fn classes_of(
         class.size = size.min(class.size.clone());
         class.least_part = least_part.min(class.least_part.clone());
         class.count += ONE;
-        class.sets.insert(access.set_of(item));
+        class.sets.insert(Access::of(instance).set_of(item));
     }
     Ok(classes.into_values().filter(|class| class.price > ZERO || shares.bonus > 0).collect())
 }
@@ -242,7 +224,12 @@ mod tests {
             let check = |worths: &[u64], cost: u64| {
                 let shares =
                     Shares { items: [0, 1, 2, 3].into(), prices: prices.clone().into(), bonus, worths: worths.into() };
-                rules_out(instance, instance.stock().unwrap(), Some(&cost.into()), &shares, &Work::default())
+                rules_out(
+                    instance,
+                    Choices { stock: instance.stock().unwrap(), below: Some(&cost.into()) },
+                    &shares,
+                    &Work::default(),
+                )
             };
             assert_eq!(check(&worths, optimum + 1), Ok(false), "seed {seed}");
             num_tight += usize::from(check(&worths, optimum) == Ok(true));

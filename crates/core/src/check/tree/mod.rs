@@ -12,45 +12,28 @@ use splitpack_proofs::choice::{Supply, Type};
 use splitpack_proofs::int::{Int, ONE, PLENTY, ZERO, int, quotient, short, sum};
 use splitpack_proofs::tree::{BinRules, Form, Model, State, check_tree, weighted_sum};
 
-use super::supply::supply_of;
-use super::{Access, Fault, Profiles, Work};
+use super::supply::Choices;
+use super::{Access, Fault, Profiles, Verdict, Work};
 use crate::numbers::{Number, Scaled};
 use crate::rules::RulesInForce;
 use crate::{BinSpec, BinType, Instance, RuledInstance, Size, Tree, each_width};
 
-/// Checks that no packing of whole items into bins of the `stock` stays `below` a cost, or that there is none at all.
-pub(super) fn check_bin_tree(
-    instance: &RuledInstance,
-    stock: &[BinType],
-    below: Option<&Rational>,
-    tree: &Tree,
-    work: &Work,
-) -> Result<(), Fault> {
+/// Checks that no packing of whole items fits any of these choices of bins.
+pub(super) fn check_bin_tree(instance: &RuledInstance, choices: Choices<'_>, tree: &Tree, work: &Work) -> Verdict {
     // Ignoring the rules only adds packings to those that the tree rules out.
     let profiles = tree.with_rules.then(|| Profiles::of(instance, None)).transpose()?;
-    let (model, root) = model_of_bins(instance, stock, below, profiles)?;
-    Ok(check_tree(&model, root, &tree.nodes, &tree.price_lists, work)?)
-}
-
-/// Checks that every packing of whole items into bins of the `stock`, which cost nothing, leaves out so much value.
-pub(super) fn check_tree_of_omission(
-    instance: &RuledInstance,
-    stock: &[BinType],
-    Size(value): &Size,
-    tree: &Tree,
-    work: &Work,
-) -> Result<(), Fault> {
-    let unit = instance.step_of_values();
-    let profiles = Profiles::of(instance, Some(&unit))?;
-    let (mut model, mut root) = model_of_bins(instance, stock, Some(&(value.clone() / unit)), Some(profiles))?;
-    model.add_own_bins(&mut root)?;
-    Ok(check_tree(&model, root, &tree.nodes, &tree.price_lists, work)?)
+    refutes(tree, instance.model_of_bins(choices, profiles)?, work)
 }
 
 /// Checks that the items do not split into the groups that so many bins would need.
-pub(super) fn check_group_tree(instance: &Instance, bins: &Integer, tree: &Tree, work: &Work) -> Result<(), Fault> {
-    let (model, root) = model_of_groups(instance, bins)?.ok_or(Fault::NodeNotRefuted { node: 0 })?;
-    Ok(check_tree(&model, root, &tree.nodes, &tree.price_lists, work)?)
+pub(super) fn check_group_tree(instance: &Instance, bins: &Integer, tree: &Tree, work: &Work) -> Verdict {
+    refutes(tree, model_of_groups(instance, bins)?, work)
+}
+
+/// It is never false, since a tree that falls short has a node that is at fault.
+fn refutes(tree: &Tree, (model, root): (Model, State), work: &Work) -> Verdict {
+    check_tree(&model, root, &tree.nodes, &tree.price_lists, work)?;
+    Ok(true)
 }
 
 /// The different sizes, largest first, in units of `1 / scale`. A size comes once for each of its profiles, in order.
@@ -112,70 +95,71 @@ impl RuledInstance {
         let Size(size) = self.padded().size(item).unwrap_or_default();
         size.is_zero() || grain.into_iter().chain(min_piece).any(|least| size < least.0.clone() * 2_u32)
     }
+
+    /// Checks that every packing of whole items into bins of the `stock`, which cost nothing, leaves out so much value.
+    pub(super) fn check_tree_of_omission(&self, stock: &[BinType], value: &Size, tree: &Tree, work: &Work) -> Verdict {
+        let unit = self.step_of_values();
+        let profiles = Profiles::of(self, Some(&unit))?;
+        let choices = Choices { stock, below: Some(&(value.0.clone() / unit)) };
+        let (mut model, mut root) = self.model_of_bins(choices, Some(profiles))?;
+        model.add_own_bins(&mut root)?;
+        refutes(tree, (model, root), work)
+    }
+
+    /// Whole items, in any of these choices of bins.
+    fn model_of_bins(&self, choices: Choices<'_>, profiles: Option<Profiles>) -> Result<(Model, State), Fault> {
+        if let Some(item) = (0..self.padded().num_items()).find(|&item| !self.stays_whole(item)) {
+            return Err(Fault::ItemMayBeCut { item });
+        }
+        let mut classes = Classes::of(self.gross(), self.rules().keep_empty, profiles.as_ref())?;
+        let total = Rational::from(short(weighted_sum(&classes.sizes, &classes.counts).0.into())?.0);
+        // Room that is less than the greatest common divisor of the sizes is of no use.
+        let divisor = classes.sizes.iter().fold(Integer::new(), |divisor, size| divisor.gcd(&size.0.into()));
+        let divisor = short(divisor.into())?.max(ONE);
+        classes.sizes = classes.sizes.iter().map(|&size| quotient(size, divisor)).collect();
+        let gross_capacity = |spec: &BinSpec| self.rules().gross_capacity(spec) * classes.scale;
+        let in_units = |spec: &BinSpec| short(gross_capacity(spec).min(total.clone()) / divisor.0);
+        let (mut types, supply) = choices.supply(sum(classes.counts.iter().copied()), in_units)?;
+        let rules = profiles
+            .map(|profiles| self.rules_for(profiles, choices.stock, &mut types))
+            .transpose()?
+            .unwrap_or_default();
+
+        let (mut has_scarce_slots, mut most_items) = (false, Vec::new());
+        for (kind, &count) in types.iter().zip(&supply.on_sale) {
+            let fitting = classes.most_within(kind.capacity);
+            has_scarce_slots |= count > ZERO && kind.slots < fitting;
+            most_items.push(fitting.min(kind.slots));
+        }
+        let form = Form::Bins { has_scarce_slots, most_items };
+        let model = Model { loads: classes.sizes, profiles: classes.profiles, rules, types, form };
+        Ok((model, State { counts: classes.counts, supply }))
+    }
+
+    /// The rules on what a bin may hold. It marks the `types` that are alike in those.
+    fn rules_for(&self, profiles: Profiles, stock: &[BinType], types: &mut [Type]) -> Result<BinRules, Fault> {
+        let access = Access::of(self);
+        let of_types: Vec<Vec<Int>> =
+            BinType::by_name(stock).into_iter().map(|kind| profiles.limits_in(self, kind)).collect::<Result<_, _>>()?;
+        let mut firsts = HashMap::new();
+        let rules_of_types = access.admission_numbers().into_iter().zip(&of_types);
+        for (number, (kind, key)) in types.iter_mut().zip(rules_of_types).enumerate() {
+            kind.admission = *firsts.entry(key).or_insert(number);
+        }
+        let of_resource = |resource: usize| of_types.iter().map(|limits| limits[resource]).collect();
+        let limits = (0..profiles.list[0].uses.len()).map(of_resource).collect();
+        Ok(BinRules { profiles: profiles.list, sets: access.sets.clone(), limits, first_own_type: None })
+    }
 }
 
-/// Whole items, in bins of the `stock` that together stay `below` a cost.
-fn model_of_bins(
-    instance: &RuledInstance,
-    stock: &[BinType],
-    below: Option<&Rational>,
-    profiles: Option<Profiles>,
-) -> Result<(Model, State), Fault> {
-    if let Some(item) = (0..instance.padded().num_items()).find(|&item| !instance.stays_whole(item)) {
-        return Err(Fault::ItemMayBeCut { item });
-    }
-    let mut classes = Classes::of(instance.gross(), instance.rules().keep_empty, profiles.as_ref())?;
-    let total = Rational::from(short(weighted_sum(&classes.sizes, &classes.counts).0.into())?.0);
-    // Room that is less than the greatest common divisor of the sizes is of no use.
-    let divisor = classes.sizes.iter().fold(Integer::new(), |divisor, size| divisor.gcd(&size.0.into()));
-    let divisor = short(divisor.into())?.max(ONE);
-    classes.sizes = classes.sizes.iter().map(|&size| quotient(size, divisor)).collect();
-    let gross_capacity = |spec: &BinSpec| instance.rules().gross_capacity(spec) * classes.scale;
-    let in_units = |spec: &BinSpec| short(gross_capacity(spec).min(total.clone()) / divisor.0);
-    let (mut types, supply) = supply_of(stock, below, sum(classes.counts.iter().copied()), in_units)?;
-    let rules =
-        profiles.map(|profiles| rules_for(instance, profiles, stock, &mut types)).transpose()?.unwrap_or_default();
-
-    let (mut has_scarce_slots, mut most_items) = (false, Vec::new());
-    for (kind, &count) in types.iter().zip(&supply.on_sale) {
-        let fitting = classes.most_within(kind.capacity);
-        has_scarce_slots |= count > ZERO && kind.slots < fitting;
-        most_items.push(fitting.min(kind.slots));
-    }
-    let form = Form::Bins { has_scarce_slots, most_items };
-    let model = Model { loads: classes.sizes, profiles: classes.profiles, rules, types, form };
-    Ok((model, State { counts: classes.counts, supply }))
-}
-
-/// The rules on what a bin may hold. It marks the `types` that are alike in those.
-fn rules_for(
-    instance: &RuledInstance,
-    profiles: Profiles,
-    stock: &[BinType],
-    types: &mut [Type],
-) -> Result<BinRules, Fault> {
-    let access = Access::of(instance);
-    let of_types: Vec<Vec<Int>> =
-        BinType::by_name(stock).into_iter().map(|kind| profiles.limits_in(instance, kind)).collect::<Result<_, _>>()?;
-    let mut firsts = HashMap::new();
-    for (number, (kind, key)) in types.iter_mut().zip(access.admission_numbers().into_iter().zip(&of_types)).enumerate()
-    {
-        kind.admission = *firsts.entry(key).or_insert(number);
-    }
-    let of_resource = |resource: usize| of_types.iter().map(|limits| limits[resource]).collect();
-    let limits = (0..profiles.list[0].uses.len()).map(of_resource).collect();
-    Ok(BinRules { profiles: profiles.list, sets: access.sets.clone(), limits, first_own_type: None })
-}
-
-/// The groups that use every slot of exactly so many bins. `None` unless there is at least one such group.
-fn model_of_groups(instance: &Instance, bins: &Integer) -> Result<Option<(Model, State)>, Fault> {
-    let rules = BinRules::default();
+/// The groups that use every slot of exactly so many bins. A tree shows nothing unless there is at least one.
+fn model_of_groups(instance: &Instance, bins: &Integer) -> Result<(Model, State), Fault> {
     let Classes { sizes, profiles, counts, scale } = Classes::of(instance, false, None)?;
     let (spec, num_items) = (instance.spec().clone(), sum(counts.iter().copied()));
     let period = Integer::from(spec.k()) - 1_u32;
     let num_groups = num_items.0 - period.clone() * bins;
     if period.is_zero() || num_groups < 1 || bins.is_negative() {
-        return Ok(None);
+        return Err(Fault::NodeNotRefuted { node: 0 });
     }
     let (period, num_groups) = (short(period.into())?, short(num_groups.into())?);
     let capacity = spec.capacity().0.clone() * scale;
@@ -190,5 +174,5 @@ fn model_of_groups(instance: &Instance, bins: &Integer) -> Result<Option<(Model,
     let types = vec![Type { capacity: -capacity, slots: PLENTY, cost: ZERO, admission: 0 }];
     let supply = Supply { bought: vec![num_groups], on_sale: vec![ZERO], budget: ZERO };
     let form = Form::Groups { period, sizes };
-    Ok(Some((Model { loads, profiles, rules, types, form }, State { counts, supply })))
+    Ok((Model { loads, profiles, rules: BinRules::default(), types, form }, State { counts, supply }))
 }

@@ -267,9 +267,14 @@ fn assert_verdict_is_right(seed: u64, subject: Subject) -> (bool, bool) {
         let ruled = RuledInstance::new(instance(kinds[0]), rules).unwrap().with_stock(stock.clone()).unwrap();
         let ruled = ruled.with_item_rules(item_profiles.iter().map(own_rules).collect()).unwrap();
         let tree = &Tree { with_rules, ..tree.clone() };
-        check_bin_tree(&ruled, &stock, Some(&(budget + 1).into()), tree, &Work::default())
+        check_bin_tree(&ruled, Choices { stock: &stock, below: Some(&(budget + 1).into()) }, tree, &Work::default())
     };
-    assert_eq!(check(&tree).is_ok(), is_honest, "seed {seed}: {:?} for {items:?}, {kinds:?}, {budget}", check(&tree));
+    assert_eq!(
+        check(&tree) == Ok(true),
+        is_honest,
+        "seed {seed}: {:?} for {items:?}, {kinds:?}, {budget}",
+        check(&tree)
+    );
     if let Some(list) = tree.nodes[0].prices.filter(|_| !is_for_groups) {
         let mut lists = tree.price_lists.to_vec();
         lists[list as usize].worths[seed as usize % 2] -= 1;
