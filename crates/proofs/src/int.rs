@@ -35,6 +35,16 @@ pub fn sum(values: impl Iterator<Item = Int>) -> Int {
     values.fold(ZERO, |sum, value| sum + value)
 }
 
+/// The different keys in increasing order, each with the sum of its counts.
+pub fn tally<K: Ord>(mut counts: Vec<(K, Int)>) -> Vec<(K, Int)> {
+    counts.sort_unstable();
+    counts.dedup_by(|(key, count), (first_key, total)| {
+        *total += if key == first_key { *count } else { ZERO };
+        key == first_key
+    });
+    counts
+}
+
 /// The value rounded down, if it is short enough.
 pub fn short(value: Rational) -> Result<Int, Flaw> {
     let (whole, _) = value.floor().into_numer_denom();

@@ -7,7 +7,6 @@ use rug::{Integer, Rational};
 
 use super::bound::{proven_bins, total_size};
 use super::largest::largest_item_fits_no_group;
-use super::move_tree::check_move_tree;
 use super::obstacle::{Obstacle, fewest_parts};
 use super::supply::{Choices, num_bins_in};
 use super::tree::{check_bin_tree, check_group_tree};
@@ -65,7 +64,7 @@ impl RuledInstance {
             _ if *proof == Proof::Search => Ok(false),
             Assertion::Moved(allowance, moved) => match proof {
                 _ if moved.is_zero() => Ok(true),
-                Proof::MoveTree(tree) => check_move_tree(self, allowance, moved, tree, work).map(|()| true),
+                Proof::MoveTree(tree) => self.must_move(allowance, moved, tree, work),
                 _ => Ok(false),
             },
             Assertion::Bins(claimed) => match self.bins_by_a_sum(proof, work)? {

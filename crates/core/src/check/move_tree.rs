@@ -1,12 +1,12 @@
 //! A repacking in the terms of the checker of move trees: whole units, and each item with how it has changed.
 
 use rug::{Integer, Rational};
-use splitpack_proofs::int::{Int, ONE, PLENTY, ZERO, int, length, quotient, remainder, short, sum};
-use splitpack_proofs::move_tree::{self, Bin, Item, Model, Type};
+use splitpack_proofs::int::{Int, ONE, PLENTY, ZERO, int, length, quotient, remainder, short, sum, tally};
+use splitpack_proofs::move_tree::{Bin, Item, Model, Type, check_move_tree};
 
 use super::packing::index;
 use super::reduction::common_divisor;
-use super::{Fault, Work};
+use super::{Fault, Verdict, Work};
 use crate::moves::Allowance;
 use crate::origin::Origin;
 use crate::rules::RulesInForce;
@@ -15,57 +15,54 @@ use crate::{BinType, MoveTree, RuledInstance, Size};
 /// All sizes together, old and new, are below this many units.
 const MAX_TOTAL: i64 = 1 << 52;
 
-/// Checks that every packing within the allowance moves at least `moved`, which is above 0.
-pub(super) fn check_move_tree(
-    instance: &RuledInstance,
-    allowance: &Allowance,
-    moved: &Size,
-    tree: &MoveTree,
-    work: &Work,
-) -> Result<(), Fault> {
-    let reduction = Reduction::new(instance, allowance, &tree.unit)?;
-    // Some best packing has whole amounts, so a lower value is lower by a unit.
-    let most_moved = reduction.units_below(moved)?;
-    Ok(move_tree::check_move_tree(&reduction.model, most_moved, &tree.nodes, &tree.price_lists, work)?)
+impl RuledInstance {
+    /// Checks that every packing within the allowance moves at least `moved`, which is above 0.
+    pub(super) fn must_move(&self, allowance: &Allowance, moved: &Size, tree: &MoveTree, work: &Work) -> Verdict {
+        let (stock, Size(unit)) = (self.bin_types(), &tree.unit);
+        let origin = self.origin().filter(|_| !unit.is_zero()).ok_or(Fault::UnitTooCoarse)?;
+        let (stock, model) = (&BinType::by_name(&stock), Model::default());
+        let model = Reduction { instance: self, allowance, stock, unit, model, total: ZERO }.build(origin)?;
+        // Some best packing has whole amounts, so a lower value is lower by a unit.
+        let most_moved = (short((moved.0.clone() / unit).ceil())? - ONE).min(int(MAX_TOTAL));
+        check_move_tree(&model, most_moved, &tree.nodes, &tree.price_lists, work)?;
+        Ok(true)
+    }
 }
 
 /// A model as far as it is built.
-struct Reduction {
+struct Reduction<'a> {
+    instance: &'a RuledInstance,
+    allowance: &'a Allowance,
+    /// In the order of the names.
+    stock: &'a [&'a BinType],
+    unit: &'a Rational,
     model: Model,
     /// The sum of the items' sizes.
     total: Int,
-    unit: Rational,
 }
 
-impl Reduction {
-    fn new(instance: &RuledInstance, allowance: &Allowance, unit: &Size) -> Result<Self, Fault> {
-        let origin = instance.origin().filter(|_| !unit.is_zero()).ok_or(Fault::UnitTooCoarse)?;
-        let mut reduction = Self { model: Model::default(), total: ZERO, unit: unit.0.clone() };
-        reduction.model.gap = reduction.units(instance.rules().gap().0)?;
-        let stock = instance.bin_types();
-        let stock = BinType::by_name(&stock);
-        reduction.add_items(instance, &stock)?;
-        let num_old = reduction.add_old_bins(instance, origin, allowance, &stock)?;
-        for (kind, num_old) in stock.iter().zip(num_old) {
-            let count = match allowance {
-                Allowance::Bins(bins) => Some(*bins),
-                Allowance::Cost(_) => kind.count,
-            };
-            reduction.add_type(instance, kind, count, num_old)?;
+impl Reduction<'_> {
+    fn build(mut self, origin: &Origin) -> Result<Model, Fault> {
+        self.model.gap = self.units(self.instance.rules().gap().0)?;
+        self.add_items()?;
+        let num_old = self.add_old_bins(origin)?;
+        for (kind, num_old) in self.stock.iter().zip(num_old) {
+            self.add_type(kind, num_old)?;
         }
-        let model = &mut reduction.model;
-        if let Allowance::Cost(budget) = allowance {
+        let mut model = self.model;
+        if let Allowance::Cost(budget) = self.allowance {
             model.budget = Some(budget.0.clone());
         }
         let largest_part = model.types.iter().map(|kind| kind.room - model.gap).fold(ONE, Int::max);
         for item in model.items.iter_mut().filter(|item| item.size > ZERO) {
             item.fewest_parts = quotient(item.size + largest_part - ONE, largest_part).max(item.fewest_parts);
         }
-        Ok(reduction)
+        Ok(model)
     }
 
     /// Adds each item as if it were new.
-    fn add_items(&mut self, instance: &RuledInstance, stock: &[&BinType]) -> Result<(), Fault> {
+    fn add_items(&mut self) -> Result<(), Fault> {
+        let Self { instance, stock, .. } = *self;
         let mut grains = Vec::new();
         self.model.items.reserve(instance.instance().num_items());
         for (number, size) in instance.padded().sizes().enumerate() {
@@ -103,13 +100,8 @@ impl Reduction {
     }
 
     /// Also sets how each item has changed. Returns the number of bins of each type that may still be used.
-    fn add_old_bins(
-        &mut self,
-        instance: &RuledInstance,
-        origin: &Origin,
-        allowance: &Allowance,
-        stock: &[&BinType],
-    ) -> Result<Vec<Integer>, Fault> {
+    fn add_old_bins(&mut self, origin: &Origin) -> Result<Vec<Integer>, Fault> {
+        let Self { instance, allowance, stock, .. } = *self;
         let packing = origin.packing();
         let is_same_unit = self.unit.clone() * packing.scale() == 1;
         let mut all_amounts = Vec::new();
@@ -124,10 +116,7 @@ impl Reduction {
                 parts.push((index(place.item), amount));
                 old_sizes[index(place.item)] += amount;
             }
-            parts.sort_unstable();
-            let amounts =
-                parts.chunk_by(|one, other| one.0 == other.0).map(|own| (own[0].0, sum(own.iter().map(|part| part.1))));
-            all_amounts.push((places[0], amounts.collect::<Vec<_>>()));
+            all_amounts.push((places[0], tally(parts)));
         }
         if sum(old_sizes.iter().copied()) >= int(MAX_TOTAL) {
             return Err(Fault::ProofTooCostly);
@@ -155,14 +144,9 @@ impl Reduction {
         Ok(num_old)
     }
 
-    fn add_type(
-        &mut self,
-        instance: &RuledInstance,
-        kind: &BinType,
-        count: Option<u64>,
-        num_old: Integer,
-    ) -> Result<(), Fault> {
-        let room = match instance.rules().largest_part_in(kind.spec.capacity()).filter(|_| count != Some(0)) {
+    fn add_type(&mut self, kind: &BinType, num_old: Integer) -> Result<(), Fault> {
+        let count = if let Allowance::Bins(bins) = *self.allowance { Some(bins) } else { kind.count };
+        let room = match self.instance.rules().largest_part_in(kind.spec.capacity()).filter(|_| count != Some(0)) {
             Some(largest_part) => (self.units(largest_part.0)? + self.model.gap).min(self.room_for_all()),
             None => -ONE,
         };
@@ -175,16 +159,11 @@ impl Reduction {
     }
 
     fn units(&self, size: Rational) -> Result<Int, Fault> {
-        let units = if self.unit == 1 { size } else { size / &self.unit };
+        let units = if *self.unit == 1 { size } else { size / self.unit };
         match units.numer().to_i64() {
             _ if !units.is_integer() => Err(Fault::UnitTooCoarse),
             Some(units) => Ok(int(units)),
             None => Ok(short(units)?),
         }
-    }
-
-    /// The most whole units that are less than a size.
-    fn units_below(&self, size: &Size) -> Result<Int, Fault> {
-        Ok((short((size.0.clone() / &self.unit).ceil())? - ONE).min(int(MAX_TOTAL)))
     }
 }

@@ -21,7 +21,7 @@ use self::sorted_classes::SortedClasses;
 use self::vector_patterns::for_each_vector_pattern;
 use crate::certificates::{Child, ClassPrices, Node, Split};
 use crate::choice::{Demand, Supply, can_be_met};
-use crate::int::{Int, ONE, ZERO, index, int, quotient, sum};
+use crate::int::{Int, ONE, ZERO, int, place, quotient, sum, tally};
 use crate::{Flaw, Work};
 
 /// The most numbers that are kept for the nodes that wait, which is half a gibibyte.
@@ -87,13 +87,11 @@ impl Walker<'_> {
         self.waiting.insert(0, root);
         while let Some((number, state)) = self.waiting.pop_first() {
             let node = self.nodes.get(number).ok_or(Flaw::NodeNotRefuted { node: number })?;
-            let prices = node.prices.map(|list| self.prices(index(int(list)), &state, number)).transpose()?;
+            let prices = node.prices.map(|list| self.prices(place(list), &state, number)).transpose()?;
             let prices = prices.as_deref();
             match (node.class, node.shortest, node.split) {
                 _ if self.is_refuted(&state, prices)? => {}
-                (Some(class), false, None) => {
-                    self.branch_on_patterns(number, Some(index(int(class))), &state, prices)?
-                }
+                (Some(class), false, None) => self.branch_on_patterns(number, Some(place(class)), &state, prices)?,
                 (None, true, None) => self.branch_on_patterns(number, None, &state, prices)?,
                 (None, false, Some(split)) => self.branch_on_bins(number, split, &state)?,
                 _ => return Err(Flaw::NodeNotRefuted { node: number }),
@@ -142,7 +140,7 @@ impl Walker<'_> {
 
     /// Leaves a state to a later node. A node that is shared must refute the same items and bins for each parent.
     fn hand_over(&mut self, parent: usize, child: u32, mut state: State) -> Result<(), Flaw> {
-        let child = index(int(child));
+        let child = place(child);
         if let Some(known) = self.waiting.get(&child) {
             state.supply.budget = state.supply.budget.max(known.supply.budget);
             if known.counts != state.counts
@@ -160,7 +158,7 @@ impl Walker<'_> {
     }
 
     fn branch_on_bins(&mut self, number: usize, split: Split, state: &State) -> Result<(), Flaw> {
-        let kind = index(int(split.kind));
+        let kind = place(split.kind);
         let cost = self.model.types.get(kind).ok_or(Flaw::BadReference { node: number })?.cost;
         let (further, on_sale) = (int(split.at_most) - state.supply.bought[kind], state.supply.on_sale[kind]);
         if further >= ZERO {
@@ -195,7 +193,7 @@ impl Walker<'_> {
         }
         let node = &self.nodes[number];
         let children: BTreeMap<(usize, Contents), u32> =
-            node.children.iter().map(|child| ((index(int(child.kind)), contents_of(child)), child.node)).collect();
+            node.children.iter().map(|child| ((place(child.kind), contents_of(child)), child.node)).collect();
         self.work.spend(children.len(), 200)?;
 
         let wanted = if self.model.rules.bind() { Wanted::Any } else { Wanted::Undominated };
@@ -205,7 +203,8 @@ impl Walker<'_> {
             let (sorted, start) = self.start_of(named, kind, state, &others, prices)?;
             let mut needed = BTreeSet::new();
             let visit = &mut |chosen: &[(usize, Int)]| {
-                let key = (kind, with_named_item(named, chosen, &sorted));
+                let chosen = chosen.iter().map(|&(position, count)| (sorted.classes[position], count));
+                let key = (kind, tally(chosen.chain(named.map(|class| (class, ONE))).collect()));
                 if let Some(&child) = children.get(&key) {
                     needed.insert((child, key.1));
                 } else if !self.is_refuted(&state.without(&key.1, &others, self.model), prices)? {
@@ -280,20 +279,6 @@ impl Walker<'_> {
 
 /// The items of a child, which a tree may list in any order, and a class more than once.
 fn contents_of(child: &Child) -> Contents {
-    let mut counts = BTreeMap::new();
-    for &(class, count) in child.items.iter().filter(|&&(_, count)| count > 0) {
-        *counts.entry(index(int(class))).or_insert(ZERO) += int(count);
-    }
-    counts.into_iter().collect()
-}
-
-fn with_named_item(named: Option<usize>, chosen: &[(usize, Int)], sorted: &SortedClasses) -> Contents {
-    let mut contents: Contents = chosen.iter().map(|&(position, count)| (sorted.classes[position], count)).collect();
-    contents.sort_unstable();
-    let Some(class) = named else { return contents };
-    match contents.binary_search_by_key(&class, |&(class, _)| class) {
-        Ok(place) => contents[place].1 += ONE,
-        Err(place) => contents.insert(place, (class, ONE)),
-    }
-    contents
+    let listed = child.items.iter().filter(|&&(_, count)| count > 0);
+    tally(listed.map(|&(class, count)| (place(class), int(count))).collect())
 }

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use rayon::prelude::*;
 use rug::{Integer, Rational};
 use splitpack_proofs::choice::{Supply, Type};
-use splitpack_proofs::int::{Int, ONE, PLENTY, ZERO, int, quotient, short, sum};
+use splitpack_proofs::int::{Int, ONE, PLENTY, ZERO, int, quotient, short, sum, tally};
 use splitpack_proofs::tree::{BinRules, Form, Model, State, check_tree, weighted_sum};
 
 use super::supply::Choices;
@@ -60,14 +60,10 @@ impl Classes {
                 _ => runs.push((class, ONE)),
             }
         }
-        runs.par_sort_unstable_by_key(|&(class, _)| class);
-        let (sizes, profiles, counts) = runs
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|equal| {
-                let ((Reverse(size), profile), _) = equal[0];
-                (size, profile, sum(equal.iter().map(|&(_, count)| count)))
-            })
-            .collect();
+        // The tally would sort them on one thread.
+        runs.par_sort_unstable();
+        let (sizes, profiles, counts) =
+            tally(runs).into_iter().map(|((Reverse(size), profile), count)| (size, profile, count)).collect();
         Some(Self { sizes, profiles, counts, scale: scaled.scale })
     }
 
