@@ -93,6 +93,11 @@ impl BinSpec {
         Ok(Self { capacity, k })
     }
 
+    /// A bin of as many parts with another capacity, if that is above 0.
+    pub(crate) fn resized(&self, capacity: Rational) -> Option<Self> {
+        capacity.is_positive().then_some(Self { capacity: Size(capacity), k: self.k })
+    }
+
     /// The most that a bin holds.
     pub fn capacity(&self) -> &Size {
         &self.capacity

@@ -14,10 +14,15 @@ use crate::{BinType, RuledInstance, Size};
 const MAX_ALIGNMENTS: usize = 4;
 
 impl RuledInstance {
+    /// The alignment of each item that has one.
+    pub(super) fn alignments_of_items(&self) -> impl Iterator<Item = &Size> {
+        let items = (0..self.instance().num_items()).take_while(|_| self.is_aligned());
+        items.filter_map(|item| self.rules_of(item).contents.align)
+    }
+
     /// The alignments whose multiples are counted, the coarsest first.
     pub(super) fn counted_alignments(&self) -> Vec<Size> {
-        let items = (0..self.instance().num_items()).take_while(|_| self.is_aligned());
-        let all: BTreeSet<&Size> = items.filter_map(|item| self.rules_of(item).contents.align).collect();
+        let all: BTreeSet<&Size> = self.alignments_of_items().collect();
         all.into_iter().rev().take(MAX_ALIGNMENTS).cloned().collect()
     }
 

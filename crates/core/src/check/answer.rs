@@ -9,7 +9,7 @@ use std::num::NonZeroU64;
 use super::long_numbers::check_lengths;
 use super::{Assertion, Claim, Fault, Finding, Measure, Recheck, Scale, Work};
 use crate::answer::{Answer, Objective, Omission, Packed, Stated, count_as_size};
-use crate::{BinBudget, BinSpec, BinType, Bound, Granularity, LowerBound, Packing, Proof, RuledInstance, Size};
+use crate::{BinBudget, BinType, Bound, Granularity, LowerBound, Packing, Proof, RuledInstance, Size};
 
 /// More faults of a packing than this are only counted.
 const MAX_FAULTS_LISTED: usize = 20;
@@ -66,8 +66,8 @@ fn usable_room<'a>(instance: &'a RuledInstance, answer: &Answer) -> Result<(Cow<
         _ if !instance.rules().has_margins() => Ok((Cow::Borrowed(instance), Scale::default())),
         Some(Objective::Capacity { budget, .. }) if instance.stock().is_none() => {
             let (spec, scale) = (instance.instance().spec(), instance.scale_of_capacity(*budget)?);
-            let no_room = |_| Fault::NoUsableRoom { capacity: spec.capacity().clone() };
-            let usable = BinSpec::new(scale.usable(spec.capacity()), spec.k()).map_err(no_room)?;
+            let no_room = Fault::NoUsableRoom { capacity: spec.capacity().clone() };
+            let usable = spec.resized(scale.usable(spec.capacity()).0).ok_or(no_room)?;
             Ok((Cow::Owned(instance.without_margins().with_spec(usable)), scale))
         }
         Some(Objective::Fill { .. }) => Ok((instance.within_margins()?, instance.scale_of_fill()?)),
@@ -257,11 +257,10 @@ impl Check<'_> {
         // A larger capacity in the instance does not excuse the claimed one.
         let (spec, usable) = (instance.instance().spec(), self.scale.usable(capacity));
         if usable < *spec.capacity() {
-            match BinSpec::new(usable, spec.k()).map(|as_claimed| instance.with_spec(as_claimed).check_packing(packing))
-            {
-                Ok(Ok(())) => {}
-                Ok(Err(faults)) => self.fault(Fault::AtItsOwnCapacity(faults)),
-                Err(_) => self.fault(Fault::NoUsableRoom { capacity: capacity.clone() }),
+            match spec.resized(usable.0).map(|as_claimed| instance.with_spec(as_claimed).check_packing(packing)) {
+                Some(Ok(())) => {}
+                Some(Err(faults)) => self.fault(Fault::AtItsOwnCapacity(faults)),
+                None => self.fault(Fault::NoUsableRoom { capacity: capacity.clone() }),
             }
         }
     }

@@ -14,7 +14,7 @@ use super::{Access, Fault, Recheck, Verdict, Work, shares};
 use crate::certificates::SectionBound;
 use crate::moves::Allowance;
 use crate::numbers::Number;
-use crate::{BinBudget, BinSpec, BinType, Proof, RuledInstance, Sections, Size};
+use crate::{BinBudget, BinType, Proof, RuledInstance, Sections, Size};
 
 /// What a proof is to show.
 #[derive(Clone, Copy, Debug)]
@@ -103,11 +103,8 @@ impl RuledInstance {
     pub fn with_room_for_all(&self) -> Self {
         let (items, spec) = (self.padded(), self.instance().spec());
         let room = self.rules().load(total_size(items), items.num_items());
-        let aligns = (0..items.num_items())
-            .take_while(|_| self.is_aligned())
-            .filter_map(|item| self.rules_of(item).contents.align);
-        let room = room + aligns.map(Size::as_rational).sum::<Rational>();
-        self.with_spec(BinSpec::new(Size(room), spec.k()).unwrap_or_else(|_| spec.clone()))
+        let room = room + self.alignments_of_items().map(Size::as_rational).sum::<Rational>();
+        self.with_spec(spec.resized(room).unwrap_or_else(|| spec.clone()))
     }
 
     /// Whether the proof shows that no packing has fewer bins.

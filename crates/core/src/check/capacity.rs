@@ -15,17 +15,13 @@ impl RuledInstance {
         let (padded, max_bins) = (self.padded(), Integer::from(budget.bins.get()));
         let has_step = budget.step(self.rules()).is_some();
         let holds_only_the_overhead = |spec: &BinSpec| self.rules().overhead.as_ref() >= Some(spec.capacity());
-        let is_too_small = |capacity: Rational| {
-            let spec =
-                Size::try_from(capacity).ok().and_then(|capacity| BinSpec::new(capacity, padded.spec().k()).ok());
-            match spec {
-                None => Ok(true),
-                // A bin that holds no grain holds nothing.
-                Some(spec) if self.common_rules().usable(&spec).is_none() => Ok(!total_size(padded).is_zero()),
-                Some(spec) if holds_only_the_overhead(&spec) && !total_size(padded).is_zero() => Ok(true),
-                Some(spec) if !are_specks_affordable(self.num_kept_empty(), &spec) => Err(Fault::ProofTooCostly),
-                Some(spec) => self.with_spec(spec).needs_bins(&(max_bins.clone() + 1_u32), proof, work),
-            }
+        let is_too_small = |capacity: Rational| match padded.spec().resized(capacity) {
+            None => Ok(true),
+            // A bin that holds no grain holds nothing.
+            Some(spec) if self.common_rules().usable(&spec).is_none() => Ok(!total_size(padded).is_zero()),
+            Some(spec) if holds_only_the_overhead(&spec) && !total_size(padded).is_zero() => Ok(true),
+            Some(spec) if !are_specks_affordable(self.num_kept_empty(), &spec) => Err(Fault::ProofTooCostly),
+            Some(spec) => self.with_spec(spec).needs_bins(&(max_bins.clone() + 1_u32), proof, work),
         };
         let is_below_too_small = || is_too_small(self.capacity_below(budget, claimed));
         Ok(match proof {

@@ -10,7 +10,7 @@ use super::reduction::common_divisor;
 use super::supply::{num_bins_in, offered};
 use super::{Fault, Verdict, Work};
 use crate::numbers::{Bins, Number, align_on_rug};
-use crate::{BinSpec, BinType, Bound, Packing, Proof, RuledInstance, Size, each_width};
+use crate::{BinType, Bound, Packing, Proof, RuledInstance, Size, each_width};
 
 /// For each type and number of parts, the largest sum of their sizes in one bin.
 type Fullest<'a> = BTreeMap<(Option<&'a str>, usize), Size>;
@@ -55,12 +55,11 @@ impl RuledInstance {
         let shrunk = |kind: &BinType| {
             let room = fill.clone() * &kind.spec.capacity().0;
             let usable = step.as_ref().map(|step| room.floor_div(step) * step).filter(|room| room.is_positive());
-            let spec = BinSpec::new(Size(usable.unwrap_or(room)), kind.spec.k()).unwrap_or_else(|_| kind.spec.clone());
+            let spec = kind.spec.resized(usable.unwrap_or(room)).unwrap_or_else(|| kind.spec.clone());
             let kind = kind.with_limits_times(if fill.is_zero() { Rational::ONE } else { fill });
             BinType { spec, cost: Size::default(), end: Some(Size(self.offsets_in(&kind).end)), ..kind }
         };
-        let stock = self.bin_types().iter().map(shrunk).collect();
-        self.with_changed_stock(stock)
+        self.with_changed_stock(self.bin_types().iter().map(shrunk).collect())
     }
 
     /// The bound on the fill that follows from the total size, or `None` unless every type has a count.

@@ -64,7 +64,7 @@ impl RuledInstance {
         }
         self.gross.get_or_init(|| {
             let sizes = each_width!(padded.scaled(), scaled => gross_sizes(scaled, padded.spec(), rules));
-            let spec = BinSpec::new(Size(rules.gross_capacity(padded.spec())), padded.spec().k());
+            let spec = padded.spec().resized(rules.gross_capacity(padded.spec()));
             padded.with_sizes(sizes, spec.expect("the capacity has only grown"))
         })
     }

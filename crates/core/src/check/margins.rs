@@ -9,7 +9,7 @@ use rug::Rational;
 
 use super::Fault;
 use crate::numbers::Number;
-use crate::{BinBudget, BinSpec, BinType, RuledInstance, Rules, Size};
+use crate::{BinBudget, BinType, RuledInstance, Rules, Size};
 
 #[doc(hidden)]
 impl Rules {
@@ -42,13 +42,10 @@ impl RuledInstance {
             return Ok(Cow::Borrowed(self));
         }
         let usable = |kind: &BinType| {
-            let room = Size::try_from(self.rules().usable_room(kind.spec.capacity())).ok();
-            let spec = room.and_then(|room| BinSpec::new(room, kind.spec.k()).ok());
-            Ok(BinType {
-                spec: spec.ok_or(Fault::NoUsableRoom { capacity: kind.spec.capacity().clone() })?,
-                end: Some(kind.spec.capacity().clone()),
-                ..kind.clone()
-            })
+            let capacity = kind.spec.capacity();
+            let spec = kind.spec.resized(self.rules().usable_room(capacity));
+            let spec = spec.ok_or(Fault::NoUsableRoom { capacity: capacity.clone() })?;
+            Ok(BinType { spec, end: Some(capacity.clone()), ..kind.clone() })
         };
         let bare = self.without_margins();
         let mut types: Vec<BinType> = bare.bin_types().iter().map(usable).collect::<Result<_, Fault>>()?;
@@ -75,8 +72,8 @@ impl RuledInstance {
             return Err(Fault::MarginsWithFinerGrains);
         }
         let (trim, max_fill) = self.rules().margins();
-        if self.is_aligned() && (max_fill != 1 || step.as_ref().is_some_and(|step| !(trim.clone() / step).is_integer()))
-        {
+        let is_trim_off = step.as_ref().is_some_and(|step| !(trim.clone() / step).is_integer());
+        if self.is_aligned() && (max_fill != 1 || is_trim_off) {
             return Err(Fault::MarginsWithAlignment);
         }
         Ok(Scale { offset: trim / &max_fill, factor: max_fill.recip(), step })

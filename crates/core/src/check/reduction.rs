@@ -38,7 +38,7 @@ impl Rules {
     /// The bin with its capacity rounded down to whole grains, or `None` if it holds not even one.
     pub fn usable(&self, spec: &BinSpec) -> Option<BinSpec> {
         let Some(Size(grain)) = self.positive_grain() else { return Some(spec.clone()) };
-        BinSpec::new(Size(spec.capacity().0.floor_div(grain) * grain), spec.k()).ok()
+        spec.resized(spec.capacity().0.floor_div(grain) * grain)
     }
 
     fn positive_grain(&self) -> Option<&Size> {
@@ -81,10 +81,8 @@ impl RuledInstance {
             return None;
         }
         let mut sizes = Column::with_capacity(num_items.saturating_add(num_empty));
-        for size in plain.sizes().filter(|size| !size.is_zero()).chain(std::iter::repeat_n(Size::default(), num_empty))
-        {
-            sizes.push(&size.0);
-        }
+        let empty_items = std::iter::repeat_n(Size::default(), num_empty);
+        plain.sizes().filter(|size| !size.is_zero()).chain(empty_items).for_each(|size| sizes.push(&size.0));
         let crowded = Instance::from_column(sizes, BinSpec::new(plain.spec().capacity().clone(), k).ok()?).ok()?;
         Some(with_specks_for_empty_items(&crowded))
     }
@@ -137,6 +135,6 @@ fn with_specks_for_empty_items(instance: &Instance) -> Instance {
     for size in instance.sizes() {
         sizes.push(if size.is_zero() { &speck } else { &size.0 });
     }
-    let spec = BinSpec::new(Size(speck * specks_per_bin + capacity), k);
+    let spec = instance.spec().resized(speck * specks_per_bin + capacity);
     instance.with_sizes(sizes, spec.expect("the capacity has only grown"))
 }
