@@ -312,6 +312,10 @@ impl Faults {
         Self { listed: Vec::new(), total: 0 }
     }
 
+    pub(super) fn only(fault: Fault) -> Self {
+        Self { listed: vec![fault], total: 1 }
+    }
+
     #[cold]
     pub(super) fn add(&mut self, fault: impl FnOnce() -> Fault) {
         self.total = self.total.saturating_add(1);

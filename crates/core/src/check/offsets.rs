@@ -49,13 +49,11 @@ impl RuledInstance {
 
     /// Checks the offsets, if the packing has any or must keep an alignment.
     pub(super) fn find_offset_faults(&self, packing: &Packing, faults: &mut Faults) {
-        if packing.offsets().is_none() {
-            match packing.bins() {
-                _ if !self.is_aligned() => return,
-                // Adding up long fractions part by part would take quadratic time.
-                Width::Exact(_) => return faults.add(|| Fault::MissingField { name: "offsets" }),
-                _ => {}
-            }
+        match (packing.offsets(), packing.bins()) {
+            (None, _) if !self.is_aligned() => return,
+            // Adding up long fractions part by part would take quadratic time.
+            (None, Width::Exact(_)) => return faults.add(|| Fault::MissingField { name: "offsets" }),
+            _ => {}
         }
         let (packing, stock) = (self.laid_out(packing.clone()), self.bin_types());
         let types: BTreeMap<&str, &BinType> = stock.iter().map(|kind| (&*kind.name, kind)).collect();

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::checked::{Checked, Overflow, exact_sum, on_rug};
 use super::{Fault, Faults};
-use crate::numbers::{Bins, Number, PARALLEL_CHUNK, Piece, Scaled, align, align_on_rug};
+use crate::numbers::{Aligned, Bins, Number, PARALLEL_CHUNK, Piece, Scaled, align, align_on_rug};
 use crate::{BinBudget, Granularity, Instance, Packing, each_width};
 
 /// Checks, exactly and in linear time, that every item is packed in full and that every bin keeps to the capacity
@@ -13,26 +13,7 @@ use crate::{BinBudget, Granularity, Instance, Packing, each_width};
 /// # Errors
 /// The faults, if there are any.
 pub fn check_packing(instance: &Instance, packing: &Packing) -> Result<(), Faults> {
-    packing_faults(instance, packing, Exemptions::default()).into_result()
-}
-
-/// What [`packing_faults`] lets pass, because the caller checks it by the instance's rules.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Exemptions<'a> {
-    /// A part of size 0, if that is the size of its item.
-    pub(super) empty_items: bool,
-    /// The load of a bin, and its number of parts.
-    pub(super) bin_limits: bool,
-    /// The items that must be in no bin, in increasing order.
-    pub(super) unpacked: &'a [usize],
-}
-
-pub(super) fn packing_faults(instance: &Instance, packing: &Packing, exempt: Exemptions<'_>) -> Faults {
-    let faults = each_width!(align(instance, packing), both => find_faults(&both.scaled, &both.bins, packing, exempt));
-    faults.unwrap_or_else(|Overflow| {
-        let both = align_on_rug(instance, packing);
-        on_rug(find_faults(&both.scaled, &both.bins, packing, exempt))
-    })
+    Inspection { packing, empty_items: false, bin_limits: true, unpacked: &[] }.faults(instance).into_result()
 }
 
 /// Checks that a packing has no more bins than the budget, and is in whole numbers if the budget says so.
@@ -56,60 +37,62 @@ fn is_whole<N: Number>(units: &N, scale: i128) -> bool {
     units.to_machine().map_or_else(|| units.to_size(scale).is_whole(), |units| units.checked_rem(scale) == Some(0))
 }
 
-/// `bins` are those of `packing`, in the units of `scaled`.
-fn find_faults<N: Checked>(
-    scaled: &Scaled<N>,
-    bins: &Bins<N>,
-    packing: &Packing,
-    exempt: Exemptions<'_>,
-) -> Result<Faults, Overflow> {
-    let (of_bins, of_items) = if scaled.sizes.len() <= PARALLEL_CHUNK {
-        (bin_faults(scaled, bins, packing, exempt), item_faults(scaled, bins, exempt.unpacked))
-    } else {
-        rayon::join(|| bin_faults(scaled, bins, packing, exempt), || item_faults(scaled, bins, exempt.unpacked))
-    };
-    Ok(of_bins?.and(of_items?))
-}
-
 /// An item's place in the instance. A number that is too large for one stays too large.
 pub(super) fn index(item: u32) -> usize {
     usize::try_from(item).unwrap_or(usize::MAX)
 }
 
-fn bin_faults<N: Checked>(
-    scaled: &Scaled<N>,
-    bins: &Bins<N>,
-    packing: &Packing,
-    exempt: Exemptions<'_>,
-) -> Result<Faults, Overflow> {
-    let Scaled { ref capacity, k, scale, .. } = *scaled;
-    let num_items = scaled.sizes.len();
-    let mut faults = Faults::none();
-    let mut first_bin = N::default();
-    for (position, run) in bins.runs().enumerate() {
-        let bin = || packing.number_of(position).map_or_else(|| first_bin.to_integer(), Into::into);
-        let is_empty_item = |item| exempt.empty_items && scaled.sizes.get(index(item)).is_some_and(N::is_nil);
-        let is_void = |part: Piece<&N>| *part.size <= N::default() && !(part.size.is_nil() && is_empty_item(part.item));
-        if run.items.is_empty() || run.repeat.is_some_and(|count| *count <= N::default()) || run.parts().any(is_void) {
-            faults.add(|| Fault::EmptyEntry { bin: bin() });
-        }
-        if run.items.len() > k && !exempt.bin_limits {
-            faults.add(|| Fault::TooManyParts { bin: bin(), parts: run.items.len(), k });
-        }
-        let load = N::sum_of(run.amounts.iter())?;
-        if load > *capacity && !exempt.bin_limits {
-            faults.add(|| Fault::BinOverfull {
-                bin: bin(),
-                load: load.to_size(scale),
-                capacity: capacity.to_size(scale),
-            });
-        }
-        for item in run.items.iter().map(|&item| index(item)).filter(|&item| item >= num_items) {
-            faults.add(|| Fault::UnknownItem { bin: bin(), item, num_items });
-        }
-        first_bin = first_bin.sum(&run.count())?;
+/// A packing, and what it is held to. The caller checks the rest by the instance's rules.
+pub(super) struct Inspection<'a> {
+    pub(super) packing: &'a Packing,
+    /// Whether a part may have size 0, if that is the size of its item.
+    pub(super) empty_items: bool,
+    /// Whether the load of each bin and its number of parts are checked.
+    pub(super) bin_limits: bool,
+    /// The items that must be in no bin, in increasing order.
+    pub(super) unpacked: &'a [usize],
+}
+
+impl Inspection<'_> {
+    pub(super) fn faults(&self, instance: &Instance) -> Faults {
+        each_width!(align(instance, self.packing), both => self.faults_in(&both))
+            .unwrap_or_else(|Overflow| on_rug(self.faults_in(&align_on_rug(instance, self.packing))))
     }
-    Ok(faults)
+
+    fn faults_in<N: Checked>(&self, Aligned { scaled, bins }: &Aligned<'_, N>) -> Result<Faults, Overflow> {
+        let (of_bins, of_items) = (|| self.bin_faults(scaled, bins), || item_faults(scaled, bins, self.unpacked));
+        let (of_bins, of_items) =
+            if scaled.sizes.len() <= PARALLEL_CHUNK { (of_bins(), of_items()) } else { rayon::join(of_bins, of_items) };
+        Ok(of_bins?.and(of_items?))
+    }
+
+    fn bin_faults<N: Checked>(&self, scaled: &Scaled<N>, bins: &Bins<N>) -> Result<Faults, Overflow> {
+        let Scaled { ref capacity, k, scale, .. } = *scaled;
+        let (num_items, zero) = (scaled.sizes.len(), N::default());
+        let mut faults = Faults::none();
+        let mut first_bin = N::default();
+        for (position, run) in bins.runs().enumerate() {
+            let bin = || self.packing.number_of(position).map_or_else(|| first_bin.to_integer(), Into::into);
+            let is_empty_item = |item: u32| self.empty_items && scaled.sizes.get(index(item)).is_some_and(N::is_nil);
+            let is_void = |Piece { size, item }: Piece<&N>| *size <= zero && !(size.is_nil() && is_empty_item(item));
+            if run.items.is_empty() || run.repeat.is_some_and(|count| *count <= zero) || run.parts().any(is_void) {
+                faults.add(|| Fault::EmptyEntry { bin: bin() });
+            }
+            if run.items.len() > k && self.bin_limits {
+                faults.add(|| Fault::TooManyParts { bin: bin(), parts: run.items.len(), k });
+            }
+            let load = N::sum_of(run.amounts.iter())?;
+            if load > *capacity && self.bin_limits {
+                let size = |units: &N| units.to_size(scale);
+                faults.add(|| Fault::BinOverfull { bin: bin(), load: size(&load), capacity: size(capacity) });
+            }
+            for item in run.items.iter().map(|&item| index(item)).filter(|&item| item >= num_items) {
+                faults.add(|| Fault::UnknownItem { bin: bin(), item, num_items });
+            }
+            first_bin = first_bin.sum(&run.count())?;
+        }
+        Ok(faults)
+    }
 }
 
 fn item_faults<N: Checked>(scaled: &Scaled<N>, bins: &Bins<N>, unpacked: &[usize]) -> Result<Faults, Overflow> {

@@ -64,12 +64,8 @@ impl RuledInstance {
     pub(super) fn find_resource_faults(&self, bin: &Integer, items: &[u32], kind: &BinType, faults: &mut Faults) {
         let used = self.used_by(items.iter().copied().map(index)).into_iter().zip(&kind.limits);
         for (resource, (used, limit)) in self.rules().resources.iter().zip(used).filter(|(_, (used, it))| used > it) {
-            faults.add(|| Fault::Overused {
-                bin: bin.clone(),
-                name: resource.name.clone(),
-                used,
-                limit: limit.clone(),
-            });
+            let name = &resource.name;
+            faults.add(|| Fault::Overused { bin: bin.clone(), name: name.clone(), used, limit: limit.clone() });
         }
     }
 }

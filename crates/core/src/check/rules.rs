@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use rug::Integer;
 
 use super::checked::Checked;
-use super::packing::{Exemptions, index, packing_faults};
-use super::stock::find_stock_faults;
+use super::packing::{Inspection, index};
 use super::{Assertion, Fault, Faults, Recheck, Work, check_budget};
 use crate::numbers::{Bins, Number};
 use crate::rules::RulesInForce;
@@ -25,16 +24,11 @@ impl RuledInstance {
     #[doc(hidden)]
     pub fn check_packing_without(&self, packing: &Packing, unpacked: &[usize]) -> Result<(), Faults> {
         if self.rules().has_margins() {
-            let mut faults = Faults::none();
-            match self.within_margins() {
-                Ok(usable) => return usable.check_packing_without(packing, unpacked),
-                Err(fault) => faults.add(|| fault),
-            }
-            return faults.into_result();
+            return self.within_margins().map_err(Faults::only)?.check_packing_without(packing, unpacked);
         }
         let has_own_limits = self.stock().is_some() || self.rules().has_losses() || self.has_content_rules();
-        let exempt = Exemptions { empty_items: self.rules().keep_empty, bin_limits: has_own_limits, unpacked };
-        let mut faults = packing_faults(self.padded(), packing, exempt);
+        let (empty_items, bin_limits) = (self.rules().keep_empty, !has_own_limits);
+        let mut faults = Inspection { packing, empty_items, bin_limits, unpacked }.faults(self.padded());
         each_width!(packing.bins(), bins => {
             if let Some(grain) = self.rules().grain.as_ref().filter(|_| !self.is_beyond_groups()) {
                 find_parts_off_grain(bins, packing.scale(), grain, &mut faults);
@@ -46,10 +40,10 @@ impl RuledInstance {
                 self.find_piece_faults(bins, packing.scale(), &mut faults);
                 self.find_items_in_too_many_pieces(bins, &mut faults);
             }
+            if has_own_limits {
+                self.find_stock_faults(packing, bins, &mut faults);
+            }
         });
-        if has_own_limits {
-            find_stock_faults(self, packing, &mut faults);
-        }
         self.find_offset_faults(packing, &mut faults);
         faults.into_result()
     }
@@ -67,9 +61,7 @@ impl RuledInstance {
                 continue;
             }
             let size = units.to_size(scale);
-            if let Some(grain) = grain
-                && !(size.0.clone() / &grain.0).is_integer()
-            {
+            if let Some(grain) = grain.filter(|grain| !(size.0.clone() / &grain.0).is_integer()) {
                 faults.add(|| Fault::OffGrain { item, size: size.clone(), grain: grain.clone() });
             }
             if let Some(least) = min_piece
@@ -128,11 +120,8 @@ impl RuledInstance {
     /// # Errors
     /// If the packing does not keep to the budget.
     pub fn check_budget(&self, packing: &Packing, budget: BinBudget) -> Result<(), Fault> {
-        let granularity = if self.rules().grain.is_some() || self.is_beyond_groups() {
-            Granularity::Fractional
-        } else {
-            budget.granularity
-        };
+        let has_own_steps = self.rules().grain.is_some() || self.is_beyond_groups();
+        let granularity = if has_own_steps { Granularity::Fractional } else { budget.granularity };
         check_budget(self.instance(), packing, BinBudget::new(budget.bins, granularity))
     }
 

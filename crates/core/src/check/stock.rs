@@ -11,72 +11,57 @@ use super::{Assertion, Fault, Faults, Labels, Recheck, Work, packing};
 use crate::numbers::{Bins, Number};
 use crate::{BinType, Bound, Cost, Packing, Proof, RuledInstance, Rules, Size, each_width};
 
-/// Checks each bin by its type, and the number of bins of each type.
-pub(super) fn find_stock_faults(instance: &RuledInstance, packing: &Packing, faults: &mut Faults) {
-    let stock = &*instance.bin_types();
-    let used = each_width!(packing.bins(), bins => find_bin_faults(instance, stock, packing, bins, faults));
-    for (kind, used) in stock.iter().zip(&used) {
-        if let Some(count) = kind.count.filter(|count| used > count) {
-            faults.add(|| Fault::OutOfStock { name: kind.name.clone(), used: used.clone(), count });
-        }
-    }
-}
-
-/// Returns how many bins of each type are used.
-fn find_bin_faults<N: Checked>(
-    instance: &RuledInstance,
-    stock: &[BinType],
-    packing: &Packing,
-    bins: &Bins<N>,
-    faults: &mut Faults,
-) -> Vec<Integer> {
-    let places: HashMap<&str, usize> = stock.iter().enumerate().map(|(place, kind)| (&*kind.name, place)).collect();
-    let place_of = |run| if instance.stock().is_some() { places.get(packing.type_of(run)?).copied() } else { Some(0) };
-    let rules = instance.rules();
-    let gap_units = (rules.gap().0 * packing.scale()).ceil().numer().to_i128();
-    let in_units = |kind: &BinType| rules.gross_capacity(&kind.spec) * packing.scale();
-    let whole_units: Vec<Option<i128>> = stock.iter().map(|kind| in_units(kind).floor().numer().to_i128()).collect();
-    let (mut used, mut bin) = (vec![Integer::new(); stock.len()], Integer::new());
-    for (index, run) in bins.runs().enumerate() {
-        if let Some(number) = packing.number_of(index) {
-            bin = number.into();
-        }
-        let repeat = run.repeat.map(Number::to_integer);
-        let count = repeat.as_ref().unwrap_or(Integer::ONE);
-        if let Some(place) = place_of(index) {
-            let (capacity, k) = (stock[place].spec.capacity(), stock[place].spec.k());
-            // Most loads are settled on machine integers.
-            let gross_units = || {
-                let gaps = gap_units?.checked_mul(run.items.len().try_into().ok()?)?;
-                N::sum_of(run.amounts.iter()).ok()?.to_machine()?.checked_add(gaps)
-            };
-            if gross_units().zip(whole_units[place]).is_none_or(|(units, most)| units > most) {
-                let load = Size(rules.load(exact_sum(run.amounts.iter()) / packing.scale(), run.items.len()));
-                if load > *capacity {
-                    faults.add(|| Fault::BinOverfull { bin: bin.clone(), load, capacity: capacity.clone() });
-                }
-            }
-            if run.items.len() > k {
-                faults.add(|| Fault::TooManyParts { bin: bin.clone(), parts: run.items.len(), k });
-            }
-            let name = &stock[place].name;
-            for item in
-                run.items.iter().map(|&item| packing::index(item)).filter(|&item| !instance.rules_of(item).allows(name))
-            {
-                faults.add(|| Fault::TypeNotAllowed { bin: bin.clone(), name: name.clone(), item });
-            }
-            Labels::of(instance).find_faults(&bin, run.items, faults);
-            instance.find_resource_faults(&bin, run.items, &stock[place], faults);
-            used[place] += count;
-        } else {
-            faults.add(|| Fault::UnknownType { bin: bin.clone() });
-        }
-        bin += count;
-    }
-    used
-}
-
 impl RuledInstance {
+    /// Checks each bin by its type, and the number of bins of each type.
+    pub(super) fn find_stock_faults<N: Checked>(&self, packing: &Packing, bins: &Bins<N>, faults: &mut Faults) {
+        let (stock, rules) = (&*self.bin_types(), self.rules());
+        let places: HashMap<&str, usize> = stock.iter().enumerate().map(|(place, kind)| (&*kind.name, place)).collect();
+        let place_of = |run| if self.stock().is_some() { places.get(packing.type_of(run)?).copied() } else { Some(0) };
+        let gap_units = (rules.gap().0 * packing.scale()).ceil().numer().to_i128();
+        let in_units = |kind: &BinType| rules.gross_capacity(&kind.spec) * packing.scale();
+        let whole_units: Vec<Option<i128>> =
+            stock.iter().map(|kind| in_units(kind).floor().numer().to_i128()).collect();
+        let (mut used, mut bin) = (vec![Integer::new(); stock.len()], Integer::new());
+        for (index, run) in bins.runs().enumerate() {
+            bin = packing.number_of(index).map_or(bin, Integer::from);
+            let repeat = run.repeat.map(Number::to_integer);
+            let count = repeat.as_ref().unwrap_or(Integer::ONE);
+            if let Some(place) = place_of(index) {
+                let (capacity, k) = (stock[place].spec.capacity(), stock[place].spec.k());
+                // Most loads are settled on machine integers.
+                let gross_units = || {
+                    let gaps = gap_units?.checked_mul(run.items.len().try_into().ok()?)?;
+                    N::sum_of(run.amounts.iter()).ok()?.to_machine()?.checked_add(gaps)
+                };
+                if gross_units().zip(whole_units[place]).is_none_or(|(units, most)| units > most) {
+                    let load = Size(rules.load(exact_sum(run.amounts.iter()) / packing.scale(), run.items.len()));
+                    if load > *capacity {
+                        faults.add(|| Fault::BinOverfull { bin: bin.clone(), load, capacity: capacity.clone() });
+                    }
+                }
+                if run.items.len() > k {
+                    faults.add(|| Fault::TooManyParts { bin: bin.clone(), parts: run.items.len(), k });
+                }
+                let name = &stock[place].name;
+                let items = run.items.iter().copied().map(packing::index);
+                for item in items.filter(|&item| !self.rules_of(item).allows(name)) {
+                    faults.add(|| Fault::TypeNotAllowed { bin: bin.clone(), name: name.clone(), item });
+                }
+                Labels::of(self).find_faults(&bin, run.items, faults);
+                self.find_resource_faults(&bin, run.items, &stock[place], faults);
+                used[place] += count;
+            } else {
+                faults.add(|| Fault::UnknownType { bin: bin.clone() });
+            }
+            bin += count;
+        }
+        for (kind, used) in stock.iter().zip(used) {
+            if let Some(count) = kind.count.filter(|&count| used > count) {
+                faults.add(|| Fault::OutOfStock { name: kind.name.clone(), used, count });
+            }
+        }
+    }
+
     /// What the bins of a packing cost. Without a stock, a bin costs 1.
     pub fn cost_of(&self, packing: &Packing) -> Size {
         let Some(stock) = self.stock() else { return Size(packing.num_bins().into()) };
