@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use rug::Rational;
 
 use super::Fault;
-use super::checked::exact_sum;
+use super::checked::{Checked, Overflow, exact_sum, on_rug};
 use super::packing::index;
 use crate::origin::Origin;
 use crate::places::Place;
@@ -42,8 +42,7 @@ pub(crate) fn changes<'a>(
 }
 
 fn changes_in_bin(bin: usize, before: (&Packing, &[Place]), after: (&Packing, &[Place])) -> Vec<Change> {
-    let (old_packing, old_parts) = before;
-    let (packing, parts) = after;
+    let ((old_packing, old_parts), (packing, parts)) = (before, after);
     let is_same = |(&old, &new): (&Place, &Place)| {
         let units = old_packing.units_at(old).zip(packing.units_at(new));
         let cross =
@@ -54,37 +53,30 @@ fn changes_in_bin(bin: usize, before: (&Packing, &[Place]), after: (&Packing, &[
     if old_parts.len() == parts.len() && old_parts.iter().zip(parts).all(is_same) {
         return Vec::new();
     }
-    if let Some(changes) = changes_on_machine(bin, before, after) {
-        return changes;
-    }
-    let losses = old_parts.iter().map(|&place| (place.item, -old_packing.amount_at(place)));
-    let mut entries: Vec<_> = parts.iter().map(|&place| (place.item, packing.amount_at(place))).chain(losses).collect();
-    entries.sort_by_key(|&(item, _)| item);
-    let balance = |own: &[(u32, Rational)]| Change {
-        item: index(own[0].0),
-        bin,
-        gain: exact_sum(own.iter().map(|(_, amount)| amount)),
+    let on_machine = || {
+        let scale = Some(packing.scale()).filter(|&scale| scale == old_packing.scale())?;
+        let losses = old_parts.iter().map(|&place| Some((place.item, old_packing.units_at(place)?.checked_neg()?)));
+        let gains = parts.iter().map(|&place| Some((place.item, packing.units_at(place)?)));
+        balances(bin, gains.chain(losses).collect::<Option<_>>()?, scale).ok()
     };
-    entries.chunk_by(|one, other| one.0 == other.0).map(balance).filter(|change| !change.gain.is_zero()).collect()
+    on_machine().unwrap_or_else(|| {
+        let losses = old_parts.iter().map(|&place| (place.item, -old_packing.amount_at(place)));
+        let gains = parts.iter().map(|&place| (place.item, packing.amount_at(place)));
+        on_rug(balances(bin, gains.chain(losses).collect(), 1))
+    })
 }
 
-/// The same for packings in one unit, if machine integers hold the sums.
-fn changes_on_machine(bin: usize, before: (&Packing, &[Place]), after: (&Packing, &[Place])) -> Option<Vec<Change>> {
-    let ((old_packing, old_parts), (packing, parts)) = (before, after);
-    let scale = Some(packing.scale()).filter(|&scale| scale == old_packing.scale())?;
-    let losses = old_parts.iter().map(|&place| Some((place.item, old_packing.units_at(place)?.checked_neg()?)));
-    let gains = parts.iter().map(|&place| Some((place.item, packing.units_at(place)?)));
-    let mut entries: Vec<(u32, i128)> = gains.chain(losses).collect::<Option<_>>()?;
-    entries.sort_unstable();
+/// Adds up what each item gains and loses in a bin. The `entries` count in units of `1 / scale`.
+fn balances<N: Checked>(bin: usize, mut entries: Vec<(u32, N)>, scale: i128) -> Result<Vec<Change>, Overflow> {
+    entries.sort_unstable_by_key(|&(item, _)| item);
     let mut changes = Vec::new();
     for own in entries.chunk_by(|one, other| one.0 == other.0) {
-        let gain = own.iter().try_fold(0_i128, |sum, &(_, units)| sum.checked_add(units))?;
-        if gain != 0 {
-            let gain = if scale == 1 { gain.into() } else { Rational::from((gain, scale)) };
-            changes.push(Change { item: index(own[0].0), bin, gain });
+        let gain = N::sum_of(own.iter().map(|(_, units)| units))?;
+        if !gain.is_nil() {
+            changes.push(Change { item: index(own[0].0), bin, gain: gain.to_size(scale).0 });
         }
     }
-    Some(changes)
+    Ok(changes)
 }
 
 /// The changes, by item and then by bin.
