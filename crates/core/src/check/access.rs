@@ -1,7 +1,7 @@
 //! Which items are allowed in which types of bin, and what follows from that alone. Types are numbered in the order of
 //! their names.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use rug::{Integer, Rational};
 
@@ -49,30 +49,19 @@ impl Access {
         let stock = instance.bin_types();
         let numbers: HashMap<&str, usize> =
             BinType::by_name(&stock).into_iter().map(|kind| &*kind.name).zip(0..).collect();
-        let mut sets = vec![Vec::from_iter(0..stock.len())];
-        let mut places = HashMap::from([(sets[0].clone(), 0)]);
-        let mut set_of = Vec::new();
-        for (item, names) in instance.allowed_lists().enumerate() {
-            let mut set: Vec<usize> = names.iter().filter_map(|name| numbers.get(name.as_str()).copied()).collect();
-            set.sort_unstable();
-            set.dedup();
-            if set.is_empty() || !instance.needs_slot(item) {
-                set_of.push(0);
-                continue;
-            }
-            set_of.push(*places.entry(set).or_insert_with_key(|set| {
-                let place = sets.len();
-                sets.push(set.clone());
-                place
-            }));
-        }
         // In this order, the places do not depend on the order of the items.
-        let first_seen = sets.clone();
-        sets[1..].sort_unstable();
-        let places: HashMap<&Vec<usize>, usize> = sets.iter().zip(0..).collect();
-        let new_places: Vec<usize> = first_seen.iter().map(|set| places[set]).collect();
-        set_of.iter_mut().for_each(|place| *place = new_places[*place]);
-        Self { sets, set_of }
+        let mut holders: BTreeMap<Vec<usize>, Vec<usize>> = BTreeMap::new();
+        for (item, names) in instance.allowed_lists().enumerate() {
+            let set: BTreeSet<usize> = names.iter().filter_map(|name| numbers.get(name.as_str()).copied()).collect();
+            if (1..stock.len()).contains(&set.len()) && instance.needs_slot(item) {
+                holders.entry(Vec::from_iter(set)).or_default().push(item);
+            }
+        }
+        let mut set_of = vec![0; instance.allowed_lists().count()];
+        for (items, place) in holders.values().zip(1..) {
+            items.iter().for_each(|&item| set_of[item] = place);
+        }
+        Self { sets: [Vec::from_iter(0..stock.len())].into_iter().chain(holders.into_keys()).collect(), set_of }
     }
 
     /// Whether some item is kept out of some type.

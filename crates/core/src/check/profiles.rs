@@ -39,11 +39,8 @@ impl Profiles {
             Profile { uses: vec![ZERO; units_and_totals.len().saturating_add(alignments.len())], ..Profile::default() };
         let mut holders = BTreeMap::from([(free.clone(), Vec::new())]);
         let num_items = instance.instance().num_items();
-        let num_ruled = if value_unit.is_some() || instance.is_aligned() {
-            num_items
-        } else {
-            instance.num_item_rules().min(num_items)
-        };
+        let has_rules_for_all = value_unit.is_some() || instance.is_aligned();
+        let num_ruled = if has_rules_for_all { num_items } else { instance.num_item_rules().min(num_items) };
         for item in 0..num_ruled {
             let mut profile = Profile { set: access.set_of(item), labels: labels.of_item(item).into(), ..free.clone() };
             let given = instance.rules_of(item).contents.uses.iter().zip(&units_and_totals);
@@ -76,11 +73,7 @@ impl Profiles {
         let in_units =
             |(Size(limit), (unit, total)): (&Size, &(Rational, Rational))| short(limit.min(total).clone() / unit);
         let multiples = |(step, total): &(Size, Rational)| short(instance.multiples_in(kind, step).min(total.clone()));
-        kind.limits
-            .iter()
-            .zip(&self.units_and_totals)
-            .map(in_units)
-            .chain(self.alignments.iter().map(multiples))
-            .collect()
+        let of_resources = kind.limits.iter().zip(&self.units_and_totals).map(in_units);
+        of_resources.chain(self.alignments.iter().map(multiples)).collect()
     }
 }
