@@ -71,14 +71,8 @@ impl Packing {
     #[doc(hidden)]
     pub fn from_bins<N: Number>(bins: Bins<N>, scale: i128) -> Self {
         let num_bins = bins.num_bins().to_integer();
-        Self {
-            bins: Arc::new(N::wrap::<Bins<()>>(bins)),
-            scale,
-            num_bins,
-            types: Names::new(),
-            numbers: Arc::default(),
-            offsets: None,
-        }
+        let bins = Arc::new(N::wrap::<Bins<()>>(bins));
+        Self { bins, scale, num_bins, types: Names::new(), numbers: Arc::default(), offsets: None }
     }
 
     #[doc(hidden)]
@@ -248,10 +242,7 @@ impl PackingBuilder {
     /// The packing.
     pub fn finish(self) -> Packing {
         let has_offsets = !self.offsets.is_empty() && self.offsets.len() == self.layout.items.len();
-        let (bins, scale) = self.layout.into_bins(self.amounts, self.counts);
-        Packing {
-            offsets: has_offsets.then(|| self.offsets.into()),
-            ..each_width!(bins, bins => Packing::from_bins(bins, scale))
-        }
+        let offsets = has_offsets.then(|| self.offsets.into());
+        Packing { offsets, ..self.layout.into_packing(self.amounts, &self.counts) }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rug::Rational;
 
 use super::{Column, Container, Number, Width};
-use crate::each_width;
+use crate::{Packing, each_width};
 
 /// Some or all of an item.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,8 +33,8 @@ impl Layout {
         self.ends.push(u32::try_from(self.items.len()).expect("a packing has fewer than 2^32 parts"));
     }
 
-    /// Picks a number type on which no sum of parts or counts can overflow. Returns the bins and their scale.
-    pub(crate) fn into_bins(self, mut amounts: Column, mut counts: Column) -> (AnyBins, i128) {
+    /// Picks a number type on which no sum of parts or counts can overflow.
+    pub(crate) fn into_packing(self, mut amounts: Column, counts: &Column) -> Packing {
         if !matches!(amounts.values, Width::Exact(_)) {
             let mut reach = amounts.total_units() + counts.total_units() + self.ends.len() as u64;
             for (index, &run) in self.repeated.iter().enumerate() {
@@ -42,26 +42,14 @@ impl Layout {
                 let load: Rational = parts.map(Rational::from).sum();
                 reach += load * amounts.scale * counts.get(index).unwrap_or_default().0;
             }
-            if reach > i128::MAX / 2 {
-                amounts.make_exact();
-            } else if reach > i64::MAX / 2 && matches!(amounts.values, Width::Narrow(_)) {
-                amounts.widen();
-            }
+            amounts.make_room_for(&reach);
         }
-        loop {
-            let scale = amounts.scale;
-            match (&mut amounts.values, &mut counts.values) {
-                (Width::Narrow(amounts), Width::Narrow(counts)) => return (self.with(amounts, counts), scale),
-                (Width::Wide(amounts), Width::Wide(counts)) => return (self.with(amounts, counts), scale),
-                (Width::Exact(amounts), Width::Exact(counts)) => return (self.with(amounts, counts), scale),
-                (Width::Narrow(_), _) | (_, Width::Exact(_)) => amounts.widen(),
-                _ => counts.widen(),
-            }
-        }
+        each_width!(amounts.values, units => Packing::from_bins(self.with(units, counts), amounts.scale))
     }
 
-    fn with<N: Number>(self, amounts: &mut Vec<N>, counts: &mut Vec<N>) -> AnyBins {
-        N::wrap::<Bins<()>>(Bins { layout: self, amounts: std::mem::take(amounts), counts: std::mem::take(counts) })
+    fn with<N: Number>(self, amounts: Vec<N>, counts: &Column) -> Bins<N> {
+        let counts: Option<_> = (0..counts.len()).map(|index| N::from_rational(counts.get(index)?.0)).collect();
+        Bins { layout: self, amounts, counts: counts.expect("the number type has room for the counts") }
     }
 
     #[inline]

@@ -127,8 +127,17 @@ impl Column {
         }
     }
 
+    /// Moves to a number type of whose range so many units are at most half.
+    pub(super) fn make_room_for(&mut self, units: &Rational) {
+        if *units > i128::MAX / 2 {
+            self.make_exact();
+        } else if *units > i64::MAX / 2 && matches!(self.values, Width::Narrow(_)) {
+            self.widen();
+        }
+    }
+
     /// Moves to the next wider number type.
-    pub(super) fn widen(&mut self) {
+    fn widen(&mut self) {
         if let Width::Narrow(values) = &self.values {
             self.values = Width::Wide(values.iter().map(|&value| value.into()).collect());
         } else {

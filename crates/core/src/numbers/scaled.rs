@@ -35,12 +35,7 @@ impl AnyScaled {
             None => _ = column.make_exact(),
         }
         let total = column.total().0;
-        let reach = (capacity.times(&Rational::of(column.len() + 1)) + &total) * column.scale;
-        if reach > i128::MAX / 2 {
-            column.make_exact();
-        } else if reach > i64::MAX / 2 && matches!(column.values, Width::Narrow(_)) {
-            column.widen();
-        }
+        column.make_room_for(&((capacity.times(&Rational::of(column.len() + 1)) + &total) * column.scale));
 
         let Column { values, scale } = column;
         let units = |value: &Rational| Rational::from(value * scale).numer().to_i128_wrapping();
