@@ -43,7 +43,7 @@ impl Part {
 #[non_exhaustive]
 pub struct Run {
     /// How many bins.
-    #[serde(with = "serde_numbers::count")]
+    #[serde(serialize_with = "serde_numbers::write_number", deserialize_with = "serde_numbers::read_count")]
     pub count: Integer,
     /// What each of them holds.
     pub parts: Vec<Part>,

@@ -60,7 +60,7 @@ pub struct Price {
     /// The size.
     pub size: Size,
     /// What each such item adds to the bound.
-    #[serde(with = "serde_numbers::rational")]
+    #[serde(serialize_with = "serde_numbers::write_number", deserialize_with = "serde_numbers::read_signed")]
     pub price: Rational,
 }
 

@@ -26,7 +26,7 @@ enum ItemForm {
 struct RunForm {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     index: Option<u32>,
-    #[serde(with = "serde_numbers::count")]
+    #[serde(serialize_with = "serde_numbers::write_number", deserialize_with = "serde_numbers::read_count")]
     count: Integer,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     r#type: Option<String>,
@@ -35,7 +35,7 @@ struct RunForm {
 
 #[derive(Serialize, Deserialize)]
 struct LowerBoundForm {
-    #[serde(with = "serde_numbers::count")]
+    #[serde(serialize_with = "serde_numbers::write_number", deserialize_with = "serde_numbers::read_count")]
     bins: Integer,
     proof: Proof,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -50,9 +50,8 @@ impl Serialize for Instance {
             Some(name) => ItemForm::Named { name: name.to_owned(), size },
             None => ItemForm::Plain(size),
         });
-        let form =
-            InstanceForm { k: self.spec().k(), capacity: self.spec().capacity().clone(), items: items.collect() };
-        form.serialize(serializer)
+        let (k, capacity) = (self.spec().k(), self.spec().capacity().clone());
+        InstanceForm { k, capacity, items: items.collect() }.serialize(serializer)
     }
 }
 
@@ -98,13 +97,10 @@ impl<'de> Deserialize<'de> for Packing {
 
 impl Serialize for LowerBound {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let form = LowerBoundForm {
-            bins: self.bins().clone(),
-            proof: self.proof().clone(),
-            method: self.method().filter(|&method| method != Method::default()),
-            certified: self.certified().cloned().map(Box::new),
-        };
-        form.serialize(serializer)
+        let method = self.method().filter(|&method| method != Method::default());
+        let certified = self.certified().cloned().map(Box::new);
+        LowerBoundForm { bins: self.bins().clone(), proof: self.proof().clone(), method, certified }
+            .serialize(serializer)
     }
 }
 
