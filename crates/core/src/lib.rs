@@ -33,7 +33,6 @@ mod question;
 mod serde_forms;
 mod serde_numbers;
 mod size;
-mod size_error;
 mod solution;
 mod stock;
 
@@ -83,8 +82,7 @@ pub use proof::{Method, Price, PriceList, Proof};
 pub use question::Question;
 pub use rug::{Integer, Rational};
 pub use rules::{ItemRules, RuledInstance, Rules};
-pub use size::Size;
-pub use size_error::SizeError;
+pub use size::{Size, SizeError};
 pub use solution::Solution;
 pub use stock::{BinType, Cost};
 pub use stop::StopRule;
