@@ -67,24 +67,6 @@ pub struct Packing {
 }
 
 impl Packing {
-    /// Wraps bins whose amounts count units of `1 / scale`.
-    #[doc(hidden)]
-    pub fn from_bins<N: Number>(bins: Bins<N>, scale: i128) -> Self {
-        let num_bins = bins.num_bins().to_integer();
-        let bins = Arc::new(N::wrap::<Bins<()>>(bins));
-        Self { bins, scale, num_bins, types: Names::new(), numbers: Arc::default(), offsets: None }
-    }
-
-    #[doc(hidden)]
-    pub fn bins(&self) -> &AnyBins {
-        &self.bins
-    }
-
-    #[doc(hidden)]
-    pub fn scale(&self) -> i128 {
-        self.scale
-    }
-
     /// The number of bins, with every bin of a run counted.
     pub fn num_bins(&self) -> &Integer {
         &self.num_bins
@@ -101,53 +83,10 @@ impl Packing {
         self.types.get(run)
     }
 
-    /// Numbers the first bin of each run, as a repacking does.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn with_numbers(self, numbers: Vec<u32>) -> Self {
-        Self { numbers: numbers.into(), ..self }
-    }
-
     /// The number of a run's first bin, if the packing is a repacking. Such a packing skips the bins that are empty. The
     /// bins of any other are counted from 0.
     pub fn number_of(&self, run: usize) -> Option<usize> {
         self.numbers.get(run).map(|&number| number as usize)
-    }
-
-    /// Those of each part, run by run, if it says where its parts lie.
-    #[doc(hidden)]
-    pub fn offsets(&self) -> Option<&[Offsets]> {
-        self.offsets.as_deref()
-    }
-
-    /// The same with offsets. If it has none, the parts of a bin lie end to end, with what the rules put before each.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn laid_out(mut self, rules: &Rules) -> Self {
-        if self.offsets.is_none() {
-            let (first, Size(gap), mut offsets) = (rules.first_offset(), rules.gap(), Vec::new());
-            let mut placed: FxHashMap<usize, Size> = FxHashMap::default();
-            for Run { count, parts } in self.runs() {
-                let mut in_bin = first.clone();
-                for Part { item, size: Size(size), .. } in parts {
-                    let in_item = placed.entry(item).or_default();
-                    offsets.push(Offsets { in_bin: in_bin.clone(), in_item: in_item.clone() });
-                    in_bin.0 += size.plus(&gap);
-                    in_item.0 += size * &count;
-                }
-            }
-            self.offsets = Some(offsets.into());
-        }
-        self
-    }
-
-    /// The same bins, once each item has got a new number.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn renumbered(mut self, numbers: &[usize]) -> Self {
-        let items = each_width!(Arc::make_mut(&mut self.bins), bins => &mut bins.layout.items);
-        items.iter_mut().for_each(|item| *item = numbers[*item as usize] as u32);
-        self
     }
 
     /// The number of runs.
@@ -172,6 +111,63 @@ impl Packing {
     /// All runs, in order.
     pub fn runs(&self) -> impl Iterator<Item = Run> {
         (0..self.num_runs()).filter_map(|index| self.run(index))
+    }
+}
+
+#[doc(hidden)]
+impl Packing {
+    /// Wraps bins whose amounts count units of `1 / scale`.
+    pub fn from_bins<N: Number>(bins: Bins<N>, scale: i128) -> Self {
+        let num_bins = bins.num_bins().to_integer();
+        let bins = Arc::new(N::wrap::<Bins<()>>(bins));
+        Self { bins, scale, num_bins, types: Names::new(), numbers: Arc::default(), offsets: None }
+    }
+
+    pub fn bins(&self) -> &AnyBins {
+        &self.bins
+    }
+
+    pub fn scale(&self) -> i128 {
+        self.scale
+    }
+
+    /// Numbers the first bin of each run, as a repacking does.
+    #[must_use]
+    pub fn with_numbers(self, numbers: Vec<u32>) -> Self {
+        Self { numbers: numbers.into(), ..self }
+    }
+
+    /// Those of each part, run by run, if it says where its parts lie.
+    pub fn offsets(&self) -> Option<&[Offsets]> {
+        self.offsets.as_deref()
+    }
+
+    /// The same with offsets. If it has none, the parts of a bin lie end to end, with what the rules put before each.
+    #[must_use]
+    pub fn laid_out(mut self, rules: &Rules) -> Self {
+        if self.offsets.is_none() {
+            let (first, Size(gap), mut offsets) = (rules.first_offset(), rules.gap(), Vec::new());
+            let mut placed: FxHashMap<usize, Size> = FxHashMap::default();
+            for Run { count, parts } in self.runs() {
+                let mut in_bin = first.clone();
+                for Part { item, size: Size(size), .. } in parts {
+                    let in_item = placed.entry(item).or_default();
+                    offsets.push(Offsets { in_bin: in_bin.clone(), in_item: in_item.clone() });
+                    in_bin.0 += size.plus(&gap);
+                    in_item.0 += size * &count;
+                }
+            }
+            self.offsets = Some(offsets.into());
+        }
+        self
+    }
+
+    /// The same bins, once each item has got a new number.
+    #[must_use]
+    pub fn renumbered(mut self, numbers: &[usize]) -> Self {
+        let items = each_width!(Arc::make_mut(&mut self.bins), bins => &mut bins.layout.items);
+        items.iter_mut().for_each(|item| *item = numbers[*item as usize] as u32);
+        self
     }
 }
 

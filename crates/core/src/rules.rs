@@ -309,23 +309,6 @@ impl RuledInstance {
         Self { stock: Some(stock.into()), access: Arc::clone(&self.access), ..widest }
     }
 
-    /// The same without a trim or a highest fill, in bins that are as large as before. Of each resource they have only
-    /// the share that may be used.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn without_margins(&self) -> Self {
-        let mut bare = self.clone();
-        let Rules { trim, max_fill, taken_off, .. } = &mut bare.rules;
-        if trim.is_some() || max_fill.is_some() {
-            *taken_off = TakenOff { trim: trim.take().unwrap_or_default(), max_fill: max_fill.take(), end: None };
-        }
-        if let Some(Size(share)) = self.rules.max_fill.as_ref().filter(|_| !self.rules.resources.is_empty()) {
-            bare.rules.resources.iter_mut().for_each(|resource| resource.limit.0 *= share);
-            bare.stock = self.stock().map(|stock| stock.iter().map(|kind| kind.with_limits_times(share)).collect());
-        }
-        bare
-    }
-
     fn with_known_types(self) -> Result<Self, InstanceError> {
         let known: HashSet<&str> = self.stock().into_iter().flatten().map(|kind| &*kind.name).collect();
         for item in 0..self.item_rules.len() {
@@ -337,33 +320,6 @@ impl RuledInstance {
             }
         }
         Ok(self)
-    }
-
-    /// Some of the items, in increasing order, with their rules but without their values. They get a stock of their own,
-    /// or else the instance's bin.
-    #[doc(hidden)]
-    pub fn only(&self, items: &[usize], stock: Option<Vec<BinType>>) -> Result<Self, InstanceError> {
-        let sizes = items.iter().filter_map(|&item| self.instance.size(item));
-        let without_value = |&item: &usize| Some(ItemRules { value: None, ..self.item_rules.get(item)?.clone() });
-        let some = Self::new(Instance::new(sizes, self.instance.spec().clone())?, self.rules.clone())?;
-        let some = some.with_item_rules(items.iter().map_while(without_value).collect())?;
-        if let Some(stock) = stock { some.with_stock(stock) } else { Ok(some) }
-    }
-
-    /// The same problem, with the items in this `order` and the stock in that of its names. `places` is the inverse.
-    #[doc(hidden)]
-    pub fn reordered(&self, order: &[usize], places: &[usize]) -> Result<Self, InstanceError> {
-        let sizes = order.iter().filter_map(|&item| self.instance.size(item));
-        let names = order.iter().map(|&item| self.instance.names().get(item).unwrap_or_default()).collect();
-        let instance = Instance::new(sizes, self.instance.spec().clone())?.with_names(names);
-        let own_rules = |&item: &usize| self.item_rules.get(item).cloned().unwrap_or_default();
-        let item_rules = if self.item_rules.is_empty() { Vec::new() } else { order.iter().map(own_rules).collect() };
-        let mut reordered = Self::new(instance, self.rules.clone())?.with_item_rules(item_rules)?;
-        if let Some(stock) = self.stock() {
-            reordered = reordered.with_stock(BinType::by_name(stock).into_iter().cloned().collect())?;
-        }
-        reordered.origin = self.origin.as_ref().map(|origin| origin.renumbered(places).into());
-        Ok(reordered)
     }
 
     /// The same items and rules, for other bins that are all alike.
@@ -385,79 +341,15 @@ impl RuledInstance {
         self.stock.as_deref()
     }
 
-    /// The stock, or else one type without a name, of which there is any number at a cost of 1.
-    #[doc(hidden)]
-    pub fn bin_types(&self) -> Cow<'_, [BinType]> {
-        match self.stock() {
-            Some(stock) => stock.into(),
-            None => {
-                let limits = self.rules.resources.iter().map(|resource| resource.limit.clone()).collect();
-                vec![BinType {
-                    count: None,
-                    limits,
-                    end: self.rules.taken_off.end.clone(),
-                    ..BinType::new("", self.instance.spec().clone())
-                }]
-                .into()
-            }
-        }
-    }
-
-    /// The item's own rules, and those for all items where it has none.
-    #[doc(hidden)]
-    pub fn rules_of(&self, item: usize) -> RulesInForce<'_> {
-        static NONE: LazyLock<ItemRules> = LazyLock::new(ItemRules::default);
-        let ItemRules { grain, max_pieces, min_piece, allowed, apart, uses, value, align } =
-            self.item_rules.get(item).unwrap_or_else(|| &NONE);
-        RulesInForce {
-            grain: grain.as_ref().or(self.rules.grain.as_ref()),
-            max_pieces: max_pieces.or(self.rules.max_pieces),
-            min_piece: min_piece.as_ref().or(self.rules.min_piece.as_ref()),
-            allowed: allowed.as_deref().filter(|names| !names.is_empty() && self.stock.is_some()),
-            contents: ContentRules {
-                apart: apart.as_deref().unwrap_or_default(),
-                uses: uses.as_deref().unwrap_or_default(),
-                value: value.as_ref(),
-                align: align.as_ref().or(self.rules.align.as_ref()),
-            },
-        }
-    }
-
     /// The items from this number on have no rules of their own.
     pub(crate) fn num_item_rules(&self) -> usize {
         self.item_rules.len()
-    }
-
-    /// For each item up to the last that has such a list, the types in which it is allowed. An empty list allows all.
-    #[doc(hidden)]
-    pub fn allowed_lists(&self) -> impl Iterator<Item = &[String]> {
-        self.lists(|rules| rules.allowed.unwrap_or_default())
-    }
-
-    /// For each item up to the last that has any, its labels.
-    #[doc(hidden)]
-    pub fn label_lists(&self) -> impl Iterator<Item = &[String]> {
-        self.lists(|rules| rules.contents.apart)
     }
 
     fn lists<'a>(&'a self, list_in: fn(RulesInForce<'a>) -> &'a [String]) -> impl Iterator<Item = &'a [String]> {
         let list_of = move |item| list_in(self.rules_of(item));
         let last = (0..self.item_rules.len().min(self.instance.num_items())).rfind(|&item| !list_of(item).is_empty());
         (0..last.map_or(0, |last| last + 1)).map(list_of)
-    }
-
-    /// Every grain, least piece, overhead, kerf and alignment among the rules.
-    #[doc(hidden)]
-    pub fn sizes_in_rules(&self) -> impl Iterator<Item = &Size> {
-        let own = self.item_rules.iter().flat_map(|rules| [&rules.grain, &rules.min_piece]);
-        let all = [&self.rules.grain, &self.rules.min_piece].into_iter().chain(own).flatten();
-        all.chain(self.rules.losses()).chain(self.steps_of_addresses())
-    }
-
-    /// Whether any item has an alignment.
-    #[doc(hidden)]
-    pub fn is_aligned(&self) -> bool {
-        self.has_own_alignments || self.rules.align.is_some()
     }
 
     /// Every alignment among the rules, and with those any trim that was taken off.
@@ -520,13 +412,6 @@ impl RuledInstance {
         Size(self.padded().total_size().0 - self.instance.total_size().0)
     }
 
-    /// Whether an item is above size 0, or is kept all the same.
-    #[doc(hidden)]
-    pub fn needs_slot(&self, item: usize) -> bool {
-        self.rules.keep_empty
-            || each_width!(self.instance.scaled(), scaled => scaled.sizes.get(item).is_some_and(|size| !size.is_nil()))
-    }
-
     /// The items that need a slot.
     pub(crate) fn num_items_with_a_part(&self) -> usize {
         self.instance.num_items() - self.instance.num_empty() + self.num_kept_empty()
@@ -535,6 +420,114 @@ impl RuledInstance {
     /// The items of size 0 that need a slot.
     pub fn num_kept_empty(&self) -> usize {
         if self.rules.keep_empty { self.instance.num_empty() } else { 0 }
+    }
+}
+
+#[doc(hidden)]
+impl RuledInstance {
+    /// The same without a trim or a highest fill, in bins that are as large as before. Of each resource they have only
+    /// the share that may be used.
+    #[must_use]
+    pub fn without_margins(&self) -> Self {
+        let mut bare = self.clone();
+        let Rules { trim, max_fill, taken_off, .. } = &mut bare.rules;
+        if trim.is_some() || max_fill.is_some() {
+            *taken_off = TakenOff { trim: trim.take().unwrap_or_default(), max_fill: max_fill.take(), end: None };
+        }
+        if let Some(Size(share)) = self.rules.max_fill.as_ref().filter(|_| !self.rules.resources.is_empty()) {
+            bare.rules.resources.iter_mut().for_each(|resource| resource.limit.0 *= share);
+            bare.stock = self.stock().map(|stock| stock.iter().map(|kind| kind.with_limits_times(share)).collect());
+        }
+        bare
+    }
+
+    /// Some of the items, in increasing order, with their rules but without their values. They get a stock of their own,
+    /// or else the instance's bin.
+    pub fn only(&self, items: &[usize], stock: Option<Vec<BinType>>) -> Result<Self, InstanceError> {
+        let sizes = items.iter().filter_map(|&item| self.instance.size(item));
+        let without_value = |&item: &usize| Some(ItemRules { value: None, ..self.item_rules.get(item)?.clone() });
+        let some = Self::new(Instance::new(sizes, self.instance.spec().clone())?, self.rules.clone())?;
+        let some = some.with_item_rules(items.iter().map_while(without_value).collect())?;
+        if let Some(stock) = stock { some.with_stock(stock) } else { Ok(some) }
+    }
+
+    /// The same problem, with the items in this `order` and the stock in that of its names. `places` is the inverse.
+    pub fn reordered(&self, order: &[usize], places: &[usize]) -> Result<Self, InstanceError> {
+        let sizes = order.iter().filter_map(|&item| self.instance.size(item));
+        let names = order.iter().map(|&item| self.instance.names().get(item).unwrap_or_default()).collect();
+        let instance = Instance::new(sizes, self.instance.spec().clone())?.with_names(names);
+        let own_rules = |&item: &usize| self.item_rules.get(item).cloned().unwrap_or_default();
+        let item_rules = if self.item_rules.is_empty() { Vec::new() } else { order.iter().map(own_rules).collect() };
+        let mut reordered = Self::new(instance, self.rules.clone())?.with_item_rules(item_rules)?;
+        if let Some(stock) = self.stock() {
+            reordered = reordered.with_stock(BinType::by_name(stock).into_iter().cloned().collect())?;
+        }
+        reordered.origin = self.origin.as_ref().map(|origin| origin.renumbered(places).into());
+        Ok(reordered)
+    }
+
+    /// The stock, or else one type without a name, of which there is any number at a cost of 1.
+    pub fn bin_types(&self) -> Cow<'_, [BinType]> {
+        match self.stock() {
+            Some(stock) => stock.into(),
+            None => {
+                let limits = self.rules.resources.iter().map(|resource| resource.limit.clone()).collect();
+                vec![BinType {
+                    count: None,
+                    limits,
+                    end: self.rules.taken_off.end.clone(),
+                    ..BinType::new("", self.instance.spec().clone())
+                }]
+                .into()
+            }
+        }
+    }
+
+    /// The item's own rules, and those for all items where it has none.
+    pub fn rules_of(&self, item: usize) -> RulesInForce<'_> {
+        static NONE: LazyLock<ItemRules> = LazyLock::new(ItemRules::default);
+        let ItemRules { grain, max_pieces, min_piece, allowed, apart, uses, value, align } =
+            self.item_rules.get(item).unwrap_or_else(|| &NONE);
+        RulesInForce {
+            grain: grain.as_ref().or(self.rules.grain.as_ref()),
+            max_pieces: max_pieces.or(self.rules.max_pieces),
+            min_piece: min_piece.as_ref().or(self.rules.min_piece.as_ref()),
+            allowed: allowed.as_deref().filter(|names| !names.is_empty() && self.stock.is_some()),
+            contents: ContentRules {
+                apart: apart.as_deref().unwrap_or_default(),
+                uses: uses.as_deref().unwrap_or_default(),
+                value: value.as_ref(),
+                align: align.as_ref().or(self.rules.align.as_ref()),
+            },
+        }
+    }
+
+    /// For each item up to the last that has such a list, the types in which it is allowed. An empty list allows all.
+    pub fn allowed_lists(&self) -> impl Iterator<Item = &[String]> {
+        self.lists(|rules| rules.allowed.unwrap_or_default())
+    }
+
+    /// For each item up to the last that has any, its labels.
+    pub fn label_lists(&self) -> impl Iterator<Item = &[String]> {
+        self.lists(|rules| rules.contents.apart)
+    }
+
+    /// Every grain, least piece, overhead, kerf and alignment among the rules.
+    pub fn sizes_in_rules(&self) -> impl Iterator<Item = &Size> {
+        let own = self.item_rules.iter().flat_map(|rules| [&rules.grain, &rules.min_piece]);
+        let all = [&self.rules.grain, &self.rules.min_piece].into_iter().chain(own).flatten();
+        all.chain(self.rules.losses()).chain(self.steps_of_addresses())
+    }
+
+    /// Whether any item has an alignment.
+    pub fn is_aligned(&self) -> bool {
+        self.has_own_alignments || self.rules.align.is_some()
+    }
+
+    /// Whether an item is above size 0, or is kept all the same.
+    pub fn needs_slot(&self, item: usize) -> bool {
+        self.rules.keep_empty
+            || each_width!(self.instance.scaled(), scaled => scaled.sizes.get(item).is_some_and(|size| !size.is_nil()))
     }
 }
 

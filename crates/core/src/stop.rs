@@ -63,22 +63,6 @@ impl StopRule {
         Self { deadline: Instant::now().checked_add(limit).map(|_| limit), ..Self::default() }
     }
 
-    /// The same limit, for work as it is [counted](Self::count_work) in place of time. It is due at the same step of
-    /// every run that has one thread.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn counting_work(self) -> Self {
-        Self { clock: Clock::Work(Arc::default()), ..self }
-    }
-
-    /// Reports work that takes about this long.
-    #[doc(hidden)]
-    pub fn count_work(&self, work: Duration) {
-        if let Clock::Work(nanos) = &self.clock {
-            nanos.fetch_add(work.as_nanos() as u64, Ordering::Relaxed);
-        }
-    }
-
     /// Also stops once `condition` holds. It is asked often, from any thread.
     #[must_use]
     pub fn or_when(mut self, condition: impl Fn() -> bool + Send + Sync + 'static) -> Self {
@@ -92,27 +76,6 @@ impl StopRule {
         Self { deadline: self.deadline.map(|deadline| deadline.saturating_sub(reserve)), ..self.clone() }
     }
 
-    /// The same rule for only a share of the time that is left.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn for_share_of_time(&self, share: f64) -> Self {
-        self.earlier_by(self.time_left().unwrap_or_default().mul_f64(1.0 - share))
-    }
-
-    /// The same rule, which is not due before so much time has passed from now.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn with_at_least(&self, time: Duration) -> Self {
-        let (earliest, rule) = (self.clock.now() + time, self.clone());
-        Self::never().or_when(move || rule.is_due() && rule.clock.now() >= earliest)
-    }
-
-    /// Starts to time the set-up of a search.
-    #[doc(hidden)]
-    pub fn time_setup(&self) -> Setup<'_> {
-        Setup { stop: self, started: self.clock.now() }
-    }
-
     /// The time until the deadline, if there is one.
     pub fn time_left(&self) -> Option<Duration> {
         self.deadline.map(|deadline| deadline.saturating_sub(self.clock.now()))
@@ -122,6 +85,41 @@ impl StopRule {
     pub fn is_due(&self) -> bool {
         self.count_work(WORK_BETWEEN_LOOKS);
         self.time_left() == Some(Duration::ZERO) || self.conditions.iter().any(|condition| condition())
+    }
+}
+
+#[doc(hidden)]
+impl StopRule {
+    /// The same limit, for work as it is [counted](Self::count_work) in place of time. It is due at the same step of
+    /// every run that has one thread.
+    #[must_use]
+    pub fn counting_work(self) -> Self {
+        Self { clock: Clock::Work(Arc::default()), ..self }
+    }
+
+    /// Reports work that takes about this long.
+    pub fn count_work(&self, work: Duration) {
+        if let Clock::Work(nanos) = &self.clock {
+            nanos.fetch_add(work.as_nanos() as u64, Ordering::Relaxed);
+        }
+    }
+
+    /// The same rule for only a share of the time that is left.
+    #[must_use]
+    pub fn for_share_of_time(&self, share: f64) -> Self {
+        self.earlier_by(self.time_left().unwrap_or_default().mul_f64(1.0 - share))
+    }
+
+    /// The same rule, which is not due before so much time has passed from now.
+    #[must_use]
+    pub fn with_at_least(&self, time: Duration) -> Self {
+        let (earliest, rule) = (self.clock.now() + time, self.clone());
+        Self::never().or_when(move || rule.is_due() && rule.clock.now() >= earliest)
+    }
+
+    /// Starts to time the set-up of a search.
+    pub fn time_setup(&self) -> Setup<'_> {
+        Setup { stop: self, started: self.clock.now() }
     }
 }
 

@@ -40,9 +40,9 @@ pub enum Assertion<'a> {
     NoCapacity(NonZeroU64),
 }
 
+#[doc(hidden)]
 impl RuledInstance {
     /// Rechecks an assertion by its proof.
-    #[doc(hidden)]
     pub fn recheck(&self, assertion: Assertion<'_>, proof: &Proof, work: &Work) -> Result<Recheck, Fault> {
         match assertion {
             _ if self.is_shown(assertion, proof, work)? => Ok(Recheck::Confirmed),
@@ -88,7 +88,6 @@ impl RuledInstance {
     }
 
     /// The bins that one resource needs by its volume, or one label by its parts, with its name.
-    #[doc(hidden)]
     pub fn bins_by_contents(&self, proof: &Proof) -> Option<(Integer, &str)> {
         match proof {
             Proof::Volume => self.scarcest_resource(),
@@ -98,7 +97,6 @@ impl RuledInstance {
     }
 
     /// The same items in equal bins, each of which has room for all of them.
-    #[doc(hidden)]
     #[must_use]
     pub fn with_room_for_all(&self) -> Self {
         let (items, spec) = (self.padded(), self.instance().spec());

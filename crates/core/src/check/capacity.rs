@@ -9,6 +9,7 @@ use crate::numbers::{Number, Width};
 use crate::rules::RulesInForce;
 use crate::{BinBudget, BinSpec, Proof, RuledInstance, Size, each_width};
 
+#[doc(hidden)]
 impl RuledInstance {
     /// Whether the proof shows that no capacity below `claimed`, among those that the budget allows, holds the items.
     pub(super) fn needs_capacity(&self, budget: BinBudget, claimed: &Size, proof: &Proof, work: &Work) -> Verdict {
@@ -41,7 +42,6 @@ impl RuledInstance {
     }
 
     /// A capacity that holds the items within the budget if any below `claimed` does. It is at most `claimed`.
-    #[doc(hidden)]
     pub fn capacity_below(&self, budget: BinBudget, claimed: &Size) -> Rational {
         let claimed = &claimed.0;
         let below_on = |step: &Rational| (claimed.ceil_div(step) - 1_u32) * step;
@@ -70,7 +70,6 @@ impl RuledInstance {
     }
 
     /// What every part and every loss is a multiple of, if each item stays whole or has a grain.
-    #[doc(hidden)]
     pub fn step_of_all_parts(&self) -> Option<Rational> {
         let step_of = |(item, size): (usize, Size)| {
             let RulesInForce { grain, max_pieces, min_piece: _, allowed: _, contents: _ } = self.rules_of(item);

@@ -8,9 +8,9 @@ use super::{Fault, Faults, Labels};
 use crate::numbers::Number;
 use crate::{BinType, RuledInstance, Size};
 
+#[doc(hidden)]
 impl RuledInstance {
     /// What these items use of each resource together.
-    #[doc(hidden)]
     pub fn used_by(&self, items: impl IntoIterator<Item = usize>) -> Vec<Size> {
         let mut sums = vec![Size::default(); self.rules().resources.len()];
         for item in items.into_iter().take_while(|_| !self.rules().resources.is_empty()) {
@@ -20,7 +20,6 @@ impl RuledInstance {
     }
 
     /// Whether the labels and the resources let these items share a bin of this type.
-    #[doc(hidden)]
     pub fn may_share(&self, items: &[u32], kind: &BinType) -> bool {
         let mut faults = Faults::none();
         Labels::of(self).find_faults(&Integer::ZERO, items, &mut faults);
@@ -29,7 +28,6 @@ impl RuledInstance {
     }
 
     /// Whether what an item may do depends on the other items in a bin, by more than their sizes.
-    #[doc(hidden)]
     pub fn has_content_rules(&self) -> bool {
         !self.rules().resources.is_empty() || Labels::of(self).bind()
     }
