@@ -152,15 +152,17 @@ impl Rules {
             align,
             taken_off: _,
         } = self;
+        let described =
+            |what: &str, size: &Option<Size>| Some(format!("{what} {}", size.as_ref()?.to_decimal_or_fraction()));
         let all = [
-            grain.as_ref().map(|grain| format!("a grain of {}", grain.to_decimal_or_fraction())),
-            min_piece.as_ref().map(|least| format!("a least piece of {}", least.to_decimal_or_fraction())),
+            described("a grain of", grain),
+            described("a least piece of", min_piece),
             max_pieces.map(|most| format!("a limit of {most} on pieces")),
-            overhead.as_ref().map(|overhead| format!("an overhead of {}", overhead.to_decimal_or_fraction())),
-            kerf.as_ref().map(|kerf| format!("a kerf of {}", kerf.to_decimal_or_fraction())),
-            trim.as_ref().map(|trim| format!("a trim of {}", trim.to_decimal_or_fraction())),
-            max_fill.as_ref().map(|share| format!("a fill of at most {}", share.to_decimal_or_fraction())),
-            align.as_ref().map(|align| format!("an alignment of {}", align.to_decimal_or_fraction())),
+            described("an overhead of", overhead),
+            described("a kerf of", kerf),
+            described("a trim of", trim),
+            described("a fill of at most", max_fill),
+            described("an alignment of", align),
             keep_empty.then(|| "slots for empty items".to_owned()),
         ];
         let of_resource = |Resource { name, limit }: &Resource| {
@@ -241,7 +243,8 @@ impl RuledInstance {
         }
         // An item of size 0 may still use a resource.
         rules.keep_empty |= !rules.resources.is_empty();
-        let padded = rules.grain.as_ref().map(|grain| pad(&instance, grain)).transpose()?;
+        rules.grain.iter().try_for_each(check_grain)?;
+        let padded = rules.grain.as_ref().map(|grain| pad_all(&instance, grain));
         Ok(Self { common_grain: rules.grain.clone(), rules, padded, ..instance.into() })
     }
 
@@ -312,9 +315,8 @@ impl RuledInstance {
     fn with_known_types(self) -> Result<Self, InstanceError> {
         let known: HashSet<&str> = self.stock().into_iter().flatten().map(|kind| &*kind.name).collect();
         for item in 0..self.item_rules.len() {
-            if let Some(name) =
-                self.rules_of(item).allowed.into_iter().flatten().find(|name| !known.contains(name.as_str()))
-            {
+            let mut allowed = self.rules_of(item).allowed.into_iter().flatten();
+            if let Some(name) = allowed.find(|name| !known.contains(name.as_str())) {
                 let item_name = self.instance.names().get(item).map(str::to_owned);
                 return Err(InstanceError::UnknownBinType { item, item_name, name: name.clone() });
             }
@@ -468,19 +470,12 @@ impl RuledInstance {
 
     /// The stock, or else one type without a name, of which there is any number at a cost of 1.
     pub fn bin_types(&self) -> Cow<'_, [BinType]> {
-        match self.stock() {
-            Some(stock) => stock.into(),
-            None => {
-                let limits = self.rules.resources.iter().map(|resource| resource.limit.clone()).collect();
-                vec![BinType {
-                    count: None,
-                    limits,
-                    end: self.rules.taken_off.end.clone(),
-                    ..BinType::new("", self.instance.spec().clone())
-                }]
-                .into()
-            }
-        }
+        let only_type = || {
+            let limits = self.rules.resources.iter().map(|resource| resource.limit.clone()).collect();
+            let end = self.rules.taken_off.end.clone();
+            BinType { count: None, limits, end, ..BinType::new("", self.instance.spec().clone()) }
+        };
+        self.stock().map_or_else(|| vec![only_type()].into(), Cow::Borrowed)
     }
 
     /// The item's own rules, and those for all items where it has none.
@@ -532,14 +527,6 @@ impl RuledInstance {
 }
 
 fn check_grain(grain: &Size) -> Result<(), InstanceError> {
-    if grain.is_zero() || grain.0.denom().significant_bits() > MAX_GRAIN_BITS {
-        Err(InstanceError::BadGrain)
-    } else {
-        Ok(())
-    }
-}
-
-fn pad(instance: &Instance, grain: &Size) -> Result<Instance, InstanceError> {
-    check_grain(grain)?;
-    Ok(pad_all(instance, BinSpec::new(grain.clone(), 1)?))
+    let is_valid = !grain.is_zero() && grain.0.denom().significant_bits() <= MAX_GRAIN_BITS;
+    if is_valid { Ok(()) } else { Err(InstanceError::BadGrain) }
 }

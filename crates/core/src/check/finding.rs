@@ -81,18 +81,17 @@ impl fmt::Display for Measure {
 
 impl fmt::Display for Claim {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let show = Size::to_decimal_or_fraction;
         match self {
-            Self::Bound(measure, value) => {
-                write!(formatter, "the lower bound of {} on the {measure}", value.to_decimal_or_fraction())
-            }
+            Self::Bound(measure, value) => write!(formatter, "the lower bound of {} on the {measure}", show(value)),
             Self::WeakerBound(measure, value) => {
-                write!(formatter, "the weaker bound of {} on the {measure}", value.to_decimal_or_fraction())
+                write!(formatter, "the weaker bound of {} on the {measure}", show(value))
             }
             Self::DoesNotFit(bins) => write!(formatter, "the claim that the items do not fit {bins} bins"),
             Self::NoPacking => write!(formatter, "the claim that there is no packing"),
             Self::Names => write!(formatter, "the names of items that have none in the instance"),
             Self::Moved(amount) => {
-                write!(formatter, "the claim that the amount moved is {}", amount.to_decimal_or_fraction())
+                write!(formatter, "the claim that the amount moved is {}", show(amount))
             }
             Self::NeedsMore => write!(formatter, "the need for so much more than the old map's bins"),
         }

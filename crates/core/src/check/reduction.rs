@@ -111,13 +111,14 @@ pub(crate) fn pad_each<'a>(instance: &Instance, grains: impl Iterator<Item = Opt
     instance.with_sizes(sizes, instance.spec().clone())
 }
 
-/// The items, rounded up to multiples of the capacity of `one_grain`. This is far quicker than [`pad_each`].
-pub(crate) fn pad_all(instance: &Instance, one_grain: BinSpec) -> Instance {
+/// The items, rounded up to one grain above 0. This is far quicker than [`pad_each`].
+pub(crate) fn pad_all(instance: &Instance, grain: &Size) -> Instance {
     fn in_whole_bins<N: Checked>(scaled: &Scaled<N>) -> Result<Column, Overflow> {
         let padded = scaled.sizes.iter().map(|size| size.ceil_div(&scaled.capacity).product(&scaled.capacity));
         Ok(Column::from_units(padded.collect::<Result<_, _>>()?, scaled.scale))
     }
     // With the grain as its capacity, an instance has the grain and the sizes in one unit.
+    let one_grain = instance.spec().resized(grain.0.clone()).expect("a grain is above 0");
     let sizes = each_width!(instance.with_spec(one_grain).scaled(), scaled => {
         in_whole_bins(scaled).unwrap_or_else(|Overflow| on_rug(in_whole_bins(&scaled.to_exact())))
     });
