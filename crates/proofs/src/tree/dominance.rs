@@ -2,6 +2,7 @@
 //! `docs/proofs.md` proves the rules.
 
 use super::model::{Form, Model};
+use super::patterns::Bin;
 use crate::int::{Int, ONE, ZERO, index, int, remainder, sum};
 
 /// Of up to this many items, every subset is tried.
@@ -32,25 +33,17 @@ pub(super) fn most_waste(model: &Model, items: &[Int], mut limit: Int, is_outsid
     limit
 }
 
-/// The same for a pattern that has `room` left and gets further items, which it could give away all together with some
-/// of these. A group gets `num_missing` more, or any multiple of `k - 1` beyond that. `is_outside` must be false for
-/// every class that may still be added.
-pub(super) fn most_waste_in_the_end(
-    model: &Model,
-    items: &[Int],
-    room: Int,
-    num_missing: Int,
-    mut limit: Int,
-    is_outside: impl Fn(usize) -> bool,
-) -> Int {
-    let loads = &model.loads;
+/// The same for a pattern that gets further items, which it could give away all together with some of these.
+/// `is_outside` must be false for every class that may still be added.
+pub(super) fn most_waste_in_the_end(model: &Model, items: &[Int], bin: Bin, is_outside: impl Fn(usize) -> bool) -> Int {
+    let (loads, mut limit) = (&model.loads, bin.most_waste);
     for (count, load) in sets_to_try(items, model.period()).into_iter().chain([(ZERO, ZERO)]) {
         let may_swap = match model.form {
             // An item of size 0 that is given away could be added again.
             Form::Bins { has_scarce_slots, .. } => !has_scarce_slots && loads.last() != Some(&ZERO),
-            Form::Groups { period, .. } => remainder(count + num_missing - ONE, period) == ZERO,
+            Form::Groups { period, .. } => remainder(count + bin.num_missing(period) - ONE, period) == ZERO,
         };
-        let most = room + load;
+        let most = bin.room + load;
         let largest_first = loads.partition_point(|&other| other > most)..loads.len();
         let mut within = largest_first.take_while(|&class| may_swap && most - loads[class] <= limit);
         if let Some(class) = within.find(|&class| is_outside(class)) {

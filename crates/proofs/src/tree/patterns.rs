@@ -35,6 +35,11 @@ impl Bin {
         Self { room, slots, most_waste, lacking_worth, num_items: ZERO, named: None }
     }
 
+    /// A group gets so many more items, or any multiple of its `period` beyond that.
+    pub(super) fn num_missing(self, period: Int) -> Int {
+        remainder(ONE - self.num_items, period)
+    }
+
     pub(super) fn with(self, load: Int, price: Int, count: Int) -> Self {
         Self {
             room: self.room - load * count,
@@ -104,7 +109,7 @@ pub(super) fn for_each_pattern(
         }
         let num_entries = steps * int(WORTHS_PER_STEP);
         if period.is_none() && start.lacking_worth > ZERO && num_entries <= int(MAX_WORTHS) {
-            walk.worths = Worths::new(sorted, start.room, start.slots, num_entries, work)?;
+            walk.worths = Worths::new(sorted, start, num_entries, work)?;
         }
     }
 }
@@ -133,7 +138,7 @@ impl Walk<'_, '_> {
         let (loads, period) = (&self.sorted.loads, self.model.period());
         // No further whole item fits. A group could shed any further items, since their loads are below 0.
         let is_closed = match period {
-            Some(period) => bin.room >= ZERO && remainder(bin.num_items - ONE, period) == ZERO,
+            Some(period) => bin.room >= ZERO && bin.num_missing(period) == ZERO,
             None if self.has_labels => !self.takes_one_of(from, &bin)?,
             None => bin.slots == ZERO || self.ranges[from].least > bin.room,
         };
@@ -145,16 +150,8 @@ impl Walk<'_, '_> {
         } else if self.wanted == Wanted::Undominated
             && index(sum(self.chosen.iter().map(|&(_, count)| count))) <= MAX_ITEMS_FOR_SUBSETS
         {
-            let num_missing = period.map_or(ZERO, |period| remainder(ONE - bin.num_items, period));
             let is_outside = |class| self.is_outside(class, from);
-            bin.most_waste = most_waste_in_the_end(
-                self.model,
-                &self.other_items()?,
-                bin.room,
-                num_missing,
-                bin.most_waste,
-                is_outside,
-            );
+            bin.most_waste = most_waste_in_the_end(self.model, &self.other_items()?, bin, is_outside);
         }
         let first_negative = loads.partition_point(|&load| load >= ZERO);
         let first_fitting = match period {
@@ -199,18 +196,11 @@ impl Walk<'_, '_> {
         let may_fill = |amount: Int| self.sums.as_ref().is_none_or(|sums| sums.may_fill(position, amount));
         let is_filled = match self.model.period() {
             _ if bin.most_waste < ZERO => false,
-            None => {
-                may_fill(bin.room)
-                    && self
-                        .worths
-                        .as_ref()
-                        .is_none_or(|table| table.may_reach(position, bin.room, bin.slots, bin.lacking_worth))
-            }
+            None => may_fill(bin.room) && self.worths.as_ref().is_none_or(|table| table.may_reach(position, bin)),
             Some(_) if bin.lacking_worth > ZERO => false,
             Some(_) if most >= ZERO => true,
             Some(period) => {
-                may_fill(self.first_waste - bin.room)
-                    && bin.room - most * remainder(ONE - bin.num_items, period) <= bin.most_waste
+                may_fill(self.first_waste - bin.room) && bin.room - most * bin.num_missing(period) <= bin.most_waste
             }
         };
         is_filled
@@ -232,9 +222,8 @@ impl Walk<'_, '_> {
     /// Whether the bin takes one more whole item from this position on.
     fn takes_one_of(&self, from: usize, bin: &Bin) -> Result<bool, Flaw> {
         let loads = &self.sorted.loads;
-        for position in
-            (from..loads.len()).rev().take_while(|&position| bin.slots > ZERO && loads[position] <= bin.room)
-        {
+        let fits = |&position: &usize| bin.slots > ZERO && loads[position] <= bin.room;
+        for position in (from..loads.len()).rev().take_while(fits) {
             if self.is_left_over(position) && self.most_by_labels(position, bin) > ZERO {
                 return Ok(true);
             }

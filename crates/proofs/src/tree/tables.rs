@@ -2,6 +2,7 @@
 
 use rug::Integer;
 
+use super::patterns::Bin;
 use super::sorted_classes::SortedClasses;
 use crate::int::{Int, ONE, ZERO, index, int, length, quotient};
 use crate::{Flaw, Work};
@@ -51,10 +52,8 @@ impl Sums {
     }
 
     pub(super) fn may_fill(&self, position: usize, amount: Int) -> bool {
-        u32::try_from(amount.0)
-            .ok()
-            .filter(|&bit| bit < self.num_bits)
-            .is_none_or(|bit| self.rows[position].get_bit(bit))
+        let bit = u32::try_from(amount.0).ok().filter(|&bit| bit < self.num_bits);
+        bit.is_none_or(|bit| self.rows[position].get_bit(bit))
     }
 }
 
@@ -68,13 +67,8 @@ pub(super) struct Worths {
 
 impl Worths {
     /// For loads and prices of 0 or more, with about `max_entries` at most. `None` if there are too many classes.
-    pub(super) fn new(
-        sorted: &SortedClasses,
-        room: Int,
-        slots: Int,
-        max_entries: Int,
-        work: &Work,
-    ) -> Result<Option<Self>, Flaw> {
+    pub(super) fn new(sorted: &SortedClasses, start: Bin, max_entries: Int, work: &Work) -> Result<Option<Self>, Flaw> {
+        let Bin { room, slots, .. } = start;
         let num_counted = if slots <= int(MAX_COUNTED_SLOTS) { slots + ONE } else { ZERO };
         let num_layers = (num_counted + ONE) * (length(&sorted.loads) + ONE);
         let max_cells = quotient(max_entries, num_layers).max(int(64));
@@ -106,10 +100,10 @@ impl Worths {
         Ok(Some(Self { rows, shift }))
     }
 
-    pub(super) fn may_reach(&self, position: usize, room: Int, slots: Int, worth: Int) -> bool {
+    pub(super) fn may_reach(&self, position: usize, bin: &Bin) -> bool {
         let layers = &self.rows[position];
-        let layer = &layers[index(slots.min(length(layers) - ONE))];
-        let most = layer[index(int(room.0.unbounded_shr(self.shift)))];
-        most == u32::MAX || int(most) >= worth
+        let layer = &layers[index(bin.slots.min(length(layers) - ONE))];
+        let most = layer[index(int(bin.room.0.unbounded_shr(self.shift)))];
+        most == u32::MAX || int(most) >= bin.lacking_worth
     }
 }
