@@ -55,12 +55,9 @@ impl<'a> Offers<'a> {
     pub fn new(mut classes: Vec<&'a Class<Int>>, gap: Int) -> Self {
         classes.sort_by(|a, b| compare_products([b.price, a.size], [a.price, b.size]));
         let mut highest: Vec<Int> = classes.iter().map(|class| class.price).collect();
-        highest.iter_mut().rev().fold(ZERO, |later, own| {
-            *own = later.max(*own);
-            *own
-        });
         let mut densest: Vec<usize> = (0..classes.len()).collect();
         for (place, next) in (0..classes.len()).zip(1..classes.len()).rev() {
+            highest[place] = highest[place].max(highest[next]);
             let (own, later) = (&classes[place], &classes[densest[next]]);
             if compare_products([later.price, own.size + gap], [own.price, later.size + gap]).is_gt() {
                 densest[place] = densest[next];

@@ -28,11 +28,8 @@ impl Covering {
         let mut sizes: Vec<_> =
             groups.sizes.iter().map(|size| short(size.weight, size.surplus)).collect::<Option<_>>()?;
         sizes.sort_unstable();
-        (groups.period.get() == 1 && !groups.is_interpolated && weight <= MAX_CELLS).then_some(Self {
-            sizes,
-            weight,
-            surplus,
-        })
+        let is_suited = groups.period.get() == 1 && !groups.is_interpolated && weight <= MAX_CELLS;
+        is_suited.then_some(Self { sizes, weight, surplus })
     }
 
     /// About the steps that it takes.

@@ -108,12 +108,8 @@ fn on_machine(groups: &Groups<Rational>) -> Result<Groups<i128>, Overflow> {
             surplus: whole(&sum.surplus, scales.surplus)?,
         })
     };
-    Ok(Groups {
-        sizes: groups.sizes.iter().map(scaled).collect::<Result<_, _>>()?,
-        goal: scaled(&groups.goal)?,
-        period: groups.period,
-        is_interpolated: groups.is_interpolated,
-    })
+    let sizes = groups.sizes.iter().map(scaled).collect::<Result<_, _>>()?;
+    Ok(Groups { sizes, goal: scaled(&groups.goal)?, period: groups.period, is_interpolated: groups.is_interpolated })
 }
 
 /// A sum is about as long as all its terms together, at most.

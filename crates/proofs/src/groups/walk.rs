@@ -67,7 +67,8 @@ impl<N: Exact + Hash> Groups<N> {
         let gain_below = self.goal.surplus.difference(&self.least_surplus_between())?;
         let spend_from = if self.is_interpolated { N::default() } else { self.goal.surplus.clone() };
 
-        let mut allowance = Allowance { states: MAX_STATES, steps: max_steps };
+        // What is left before a certificate counts as too costly.
+        let (mut states_left, mut steps_left) = (MAX_STATES, max_steps);
         let (mut reached, mut tried) = (Reached::default(), Tried::new(bulk));
         let mut queue = BinaryHeap::from([Reverse((Sum::default(), 0))]);
         let mut purge_at = MIN_PURGED;
@@ -75,7 +76,7 @@ impl<N: Exact + Hash> Groups<N> {
             if reached.has_better_than(residue, &sum) {
                 continue;
             }
-            if allowance.states == 0 || allowance.steps == 0 || work.spend(steps.len(), 4).is_err() {
+            if states_left == 0 || steps_left == 0 || work.spend(steps.len(), 4).is_err() {
                 return Ok(Err(Flaw::PricesUnchecked));
             }
             if self.ends_light(&sum, residue, lightest) || (residue == 0 && self.ends_light_between(&sum)?) {
@@ -92,9 +93,9 @@ impl<N: Exact + Hash> Groups<N> {
             let next_residue = residue.checked_add(1).ok_or(Overflow)? % self.period;
             for size in affordable.filter(|size| if size.gains() { may_gain } else { may_spend }) {
                 let next = sum.and(size)?;
-                allowance.steps = allowance.steps.saturating_sub(bulk.saturating_mul(bulk.min(16)));
+                steps_left = steps_left.saturating_sub(bulk.saturating_mul(bulk.min(16)));
                 if tried.is_new(next_residue, &next) && reached.insert(next_residue, &next) {
-                    allowance.states = allowance.states.saturating_sub(bulk);
+                    states_left = states_left.saturating_sub(bulk);
                     queue.push(Reverse((next, next_residue)));
                 }
             }
@@ -143,12 +144,6 @@ impl<N: Exact + Hash> Groups<N> {
 
 fn rational(value: &impl Exact) -> Rational {
     value.clone().into()
-}
-
-/// The work that is left before a certificate counts as too costly.
-struct Allowance {
-    states: usize,
-    steps: usize,
 }
 
 /// Some of the sums that [`Reached`] has been offered. It would refuse one that differs only by more weight, and

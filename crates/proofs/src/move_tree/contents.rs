@@ -85,14 +85,9 @@ pub(super) fn best_worth(model: &Model, kind: &Type, mut offers: Vec<Offer>, wor
         }
     }
     let price_of_room = price_of_room(&offers, kind, model.gap, work)?;
-    let mut offers: Vec<(Offer, Int)> = offers
-        .into_iter()
-        .map(|offer| {
-            let profit = offer.profit(price_of_room, model.gap).0;
-            (offer, profit)
-        })
-        .collect();
-    offers.sort_by_key(|(offer, profit)| Reverse((offer.is_required, *profit)));
+    let with_profit = |offer: Offer| (offer.profit(price_of_room, model.gap).0, offer);
+    let mut offers: Vec<(Int, Offer)> = offers.into_iter().map(with_profit).collect();
+    offers.sort_by_key(|(profit, offer)| Reverse((offer.is_required, *profit)));
     let mut search = Search { model, kind, offers: &offers, price_of_room, chosen: Vec::new(), best: None, work };
     search.extend(0, kind.room, ZERO)?;
     Ok(search.best)
@@ -140,7 +135,7 @@ struct Search<'a> {
     model: &'a Model,
     kind: &'a Type,
     /// The required ones first, and then by falling profit.
-    offers: &'a [(Offer, Int)],
+    offers: &'a [(Int, Offer)],
     price_of_room: Int,
     chosen: Vec<&'a Range>,
     best: Option<Int>,
@@ -153,19 +148,19 @@ impl Search<'_> {
         self.work.spend(self.chosen.len(), 60)?;
         let (worth, margin) = self.fill_chosen(room);
         let gap = self.model.gap;
-        if !self.chosen.is_empty() && self.offers.get(first).is_none_or(|(offer, _)| !offer.is_required) {
+        if !self.chosen.is_empty() && self.offers.get(first).is_none_or(|(_, offer)| !offer.is_required) {
             self.best = self.best.max(Some(worth));
         }
         // Further parts cost the chosen ones at least the margin for their room, which gives a second ceiling.
         let worth = worth + margin * remainder(room, self.model.common_grain);
         let mut most_at_margin = None;
         let Some(other_slots) = self.kind.slots.saturating_sub(self.chosen.len()).checked_sub(1) else { return Ok(()) };
-        for (position, (offer, most_profit)) in self.offers.iter().enumerate().skip(first) {
+        for (position, (most_profit, offer)) in self.offers.iter().enumerate().skip(first) {
             let next = position.saturating_add(1);
             let later = self.offers[next..].iter().take(other_slots);
             self.work.spend(later.len().saturating_add(8), 5)?;
             let from_others =
-                self.price_of_room * self.kind.room + profit + sum(later.map(|(_, profit)| (*profit).max(ZERO)));
+                self.price_of_room * self.kind.room + profit + sum(later.map(|(profit, _)| (*profit).max(ZERO)));
             let is_hopeless = |ceiling: Int, best: Option<Int>| !offer.is_required && Some(ceiling) <= best;
             if is_hopeless(from_others + *most_profit, self.best) {
                 break;
@@ -198,7 +193,7 @@ impl Search<'_> {
         let offers = if slots == 0 { &[] } else { &self.offers[first..] };
         self.work.spend(offers.len(), 30)?;
         let gap = self.model.gap;
-        let profit_of = |(offer, _): &(Offer, Int)| {
+        let profit_of = |(_, offer): &(Int, Offer)| {
             let fitting = offer.ranges.iter().filter(|range| range.least + gap <= room);
             fitting.map(|range| range.profit(price, gap).0).max().filter(|&profit| profit > ZERO)
         };

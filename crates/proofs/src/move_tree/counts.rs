@@ -3,7 +3,7 @@
 use rug::{Integer, Rational};
 
 use super::model::Model;
-use crate::certificates::CountFork;
+use crate::certificates::{CountFork, MoveNode};
 use crate::int::{Int, place};
 
 pub(super) struct Counts<'a> {
@@ -16,11 +16,12 @@ pub(super) struct Counts<'a> {
 }
 
 impl<'a> Counts<'a> {
-    /// The counts that these forks leave, each with whether this is its upper case. `None` if they leave none.
-    pub(super) fn new(model: &'a Model, forks: impl Iterator<Item = (CountFork, bool)>) -> Option<Self> {
+    /// The counts that the forks of a path leave, each with whether this is its upper case. `None` if they leave none.
+    pub(super) fn new(model: &'a Model, path: &[(MoveNode, bool)]) -> Option<Self> {
         let mut fewest = vec![Integer::new(); model.types.len()];
         let mut most: Vec<Integer> = model.types.iter().map(|kind| kind.num_usable.clone()).collect();
-        for (CountFork { kind, bins }, is_upper) in forks {
+        for &(fork, is_upper) in path {
+            let MoveNode::Count(CountFork { kind, bins }) = fork else { continue };
             let (kind, bins) = (place(kind), Integer::from(bins));
             if is_upper {
                 fewest[kind] = bins.max(fewest[kind].clone());

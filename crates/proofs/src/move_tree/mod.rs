@@ -100,11 +100,7 @@ impl<'a> Case<'a> {
                 *most = (int(amount) - ONE).min(*most);
             }
         }
-        let on_counts = path.iter().filter_map(|&(fork, is_upper)| match fork {
-            MoveNode::Count(fork) => Some((fork, is_upper)),
-            _ => None,
-        });
-        let counts = Counts::new(model, on_counts);
+        let counts = Counts::new(model, path);
         let by_default = |item: &Item| Prices {
             unit: ZERO,
             change: if item.shrinkage > ZERO { int(PRICE_SCALE) } else { ZERO },

@@ -141,15 +141,12 @@ impl Walker<'_> {
     /// Leaves a state to a later node. A node that is shared must refute the same items and bins for each parent.
     fn hand_over(&mut self, parent: usize, child: u32, mut state: State) -> Result<(), Flaw> {
         let child = place(child);
-        if let Some(known) = self.waiting.get(&child) {
-            state.supply.budget = state.supply.budget.max(known.supply.budget);
-            if known.counts != state.counts
-                || (Supply { budget: state.supply.budget, ..known.supply.clone() }) != state.supply
-            {
-                return Err(Flaw::BadReference { node: parent });
-            }
-        }
-        if child <= parent || child >= self.nodes.len() {
+        let known = self.waiting.get(&child);
+        let budget = known.map_or(state.supply.budget, |known| known.supply.budget.max(state.supply.budget));
+        state.supply.budget = budget;
+        let differs =
+            |known: &State| known.counts != state.counts || Supply { budget, ..known.supply.clone() } != state.supply;
+        if known.is_some_and(differs) || child <= parent || child >= self.nodes.len() {
             return Err(Flaw::BadReference { node: parent });
         }
         self.work.spend(self.state_len(), 10)?;
@@ -197,8 +194,8 @@ impl Walker<'_> {
         self.work.spend(children.len(), 200)?;
 
         let wanted = if self.model.rules.bind() { Wanted::Any } else { Wanted::Undominated };
-        for kind in (0..self.model.types.len()).filter(|&kind| named.is_none_or(|class| self.model.admits(class, kind)))
-        {
+        let admits = |&kind: &usize| named.is_none_or(|class| self.model.admits(class, kind));
+        for kind in (0..self.model.types.len()).filter(admits) {
             let Some(others) = self.after_one_bin(&state.supply, kind) else { continue };
             let (sorted, start) = self.start_of(named, kind, state, &others, prices)?;
             let mut needed = BTreeSet::new();

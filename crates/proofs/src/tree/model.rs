@@ -55,11 +55,8 @@ impl Model {
         short(weighted_sum(&values, &root.counts).0.into())?;
         for ((&capacity, &profile), cost) in self.loads.iter().zip(&self.profiles).zip(values) {
             self.types.push(Type { capacity, slots: ONE, cost, admission: self.types.len() });
-            self.rules
-                .limits
-                .iter_mut()
-                .zip(&self.rules.profiles[profile].uses)
-                .for_each(|(limits, &used)| limits.push(used));
+            let uses = &self.rules.profiles[profile].uses;
+            self.rules.limits.iter_mut().zip(uses).for_each(|(limits, &used)| limits.push(used));
         }
         if let Form::Bins { most_items, .. } = &mut self.form {
             most_items.resize(self.types.len(), ONE);

@@ -9,7 +9,7 @@ use super::vector_patterns::for_each_vector_pattern;
 use crate::certificates::ClassPrices;
 use crate::choice::{Demand, Type};
 use crate::groups::{Price, PriceList, check_groups};
-use crate::int::{Int, ONE, PLENTY, ZERO, compare_products, index, int, share_of, sum};
+use crate::int::{Int, ONE, PLENTY, ZERO, compare_products, index, int, place, share_of, sum};
 use crate::{Flaw, Work};
 
 /// The prices and worths of whole items are at most this.
@@ -70,7 +70,7 @@ impl Prices {
         if !list.rates.is_empty() {
             return Self::at_rates(list, model, state, work);
         }
-        let classes: Vec<usize> = list.classes.iter().map(|&class| index(int(class))).collect();
+        let classes: Vec<usize> = list.classes.iter().map(|&class| place(class)).collect();
         let is_well_formed = classes.is_sorted_by(|a, b| a < b)
             && classes.last().is_none_or(|&last| last < model.loads.len())
             && (list.prices.len(), list.worths.len()) == (classes.len(), model.num_real_types());
@@ -105,16 +105,16 @@ impl Prices {
                     return Err(Flaw::PricesMisshapen);
                 }
                 let mut worths: Vec<Int> = list.worths.iter().copied().map(int).collect();
+                let any_spare = vec![PLENTY; model.rules.limits.len()];
                 for (kind, &worth) in worths.iter().enumerate().filter(|&(kind, _)| state.has_bins(kind)) {
                     work.spend(classes.len(), 20)?;
                     let (sorted, Type { capacity, slots, .. }) = (sorted_for(kind), model.types[kind]);
                     let (empty, refuse) =
                         (Bin::new(capacity, capacity, slots, worth + ONE), &mut |_: &_| Err(Flaw::BinOverpriced));
-                    match model.rules.limits.len() {
-                        0 => for_each_pattern(model, &sorted, empty, Wanted::Any, work, refuse)?,
-                        len => {
-                            for_each_vector_pattern(model, &sorted, (empty, kind), &vec![PLENTY; len], work, refuse)?
-                        }
+                    if model.rules.limits.is_empty() {
+                        for_each_pattern(model, &sorted, empty, Wanted::Any, work, refuse)?;
+                    } else {
+                        for_each_vector_pattern(model, &sorted, (empty, kind), &any_spare, work, refuse)?;
                     }
                 }
                 // An item's own bin is worth its price.
