@@ -166,7 +166,6 @@ mod tests {
             grain: Some(item.grain.into()),
             max_pieces: NonZeroU64::new(item.max_pieces),
             min_piece: Some(item.min_piece.into()),
-            allowed: None,
             ..ItemRules::default()
         };
         let row = |(number, bin): (usize, &StockBin)| BinType {
@@ -195,12 +194,8 @@ mod tests {
             let item = |_| {
                 let grain = [1, 1, 2][rng.random_range(0..3)];
                 let size = grain * rng.random_range(1..=10 / grain);
-                StockItem {
-                    size,
-                    grain,
-                    max_pieces: [1, 2, 3, 9][rng.random_range(0..4)],
-                    min_piece: rng.random_range(0..=3),
-                }
+                let max_pieces = [1, 2, 3, 9][rng.random_range(0..4)];
+                StockItem { size, grain, max_pieces, min_piece: rng.random_range(0..=3) }
             };
             let items: Vec<StockItem> = (0..4).map(item).collect();
             let bin = |_| StockBin {
@@ -245,13 +240,8 @@ mod tests {
     fn the_least_part_follows_from_each_rule() {
         let least = |grain: Option<u64>, max_pieces: u64, min_piece: Option<u64>| {
             let (grain, min_piece) = (grain.map(Size::from), min_piece.map(Size::from));
-            let rules = RulesInForce {
-                grain: grain.as_ref(),
-                max_pieces: NonZeroU64::new(max_pieces),
-                min_piece: min_piece.as_ref(),
-                allowed: None,
-                ..RulesInForce::default()
-            };
+            let (grain, max_pieces, min_piece) = (grain.as_ref(), NonZeroU64::new(max_pieces), min_piece.as_ref());
+            let rules = RulesInForce { grain, max_pieces, min_piece, ..RulesInForce::default() };
             least_part(&20.into(), rules, &9.into())
         };
         assert_eq!([least(None, 0, None), least(Some(2), 0, None), least(Some(2), 0, Some(3))], [0, 2, 4]);

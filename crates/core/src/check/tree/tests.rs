@@ -9,9 +9,8 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::*;
-use crate::certificates::Split;
-use crate::certificates::{Child, ClassPrices, Node};
-use crate::{BinSpec, ItemRules, Rules, Size};
+use crate::certificates::{Child, ClassPrices, Node, Split};
+use crate::{ItemRules, Rules};
 
 /// A type of bin. For groups there is one, and its count is that of the groups.
 #[derive(Clone, Copy, Debug)]
@@ -88,12 +87,8 @@ impl<R: RngExt> Prover<R> {
         };
         let worths =
             if self.is_for_groups { vec![4 * room * (slots - 1)] } else { self.kinds.iter().map(best_for).collect() };
-        self.price_lists.push(ClassPrices {
-            classes: (0..prices.len() as u32).collect(),
-            prices,
-            worths,
-            rates: Vec::new(),
-        });
+        let classes = (0..prices.len() as u32).collect();
+        self.price_lists.push(ClassPrices { classes, prices, worths, rates: Vec::new() });
         self.price_lists.len() as u32 - 1
     }
 
@@ -130,11 +125,8 @@ impl<R: RngExt> Prover<R> {
         more.on_sale[kind] -= further + 1;
         more.budget -= (further + 1) * self.kinds[kind].cost;
         let cases = [self.prove(&fewer), self.prove(&more)];
-        node.split = Some(Split {
-            kind: kind as u32,
-            at_most: (rest.bought[kind] + further) as u64,
-            nodes: cases.map(|(node, _)| node),
-        });
+        let at_most = (rest.bought[kind] + further) as u64;
+        node.split = Some(Split { kind: kind as u32, at_most, nodes: cases.map(|(node, _)| node) });
         cases.iter().all(|&(_, is_honest)| is_honest)
     }
 
@@ -159,17 +151,12 @@ impl<R: RngExt> Prover<R> {
                 }
                 let (child, is_refuted) = self.prove(&left);
                 is_honest &= is_refuted;
-                let mut items: Vec<_> = (0..)
-                    .zip(pattern)
-                    .filter(|&(_, count)| count > 0)
-                    .map(|(class, count)| (class, count as u32))
-                    .collect();
+                let taken = (0..).zip(pattern).filter(|&(_, count)| count > 0);
+                let mut items: Vec<_> = taken.map(|(class, count)| (class, count as u32)).collect();
                 items.shuffle(&mut self.rng);
-                node.children.extend((is_refuted || passes_on).then_some(Child {
-                    kind: number as u32,
-                    items,
-                    node: child,
-                }));
+                if is_refuted || passes_on {
+                    node.children.push(Child { kind: number as u32, items, node: child });
+                }
             }
         }
         is_honest
@@ -180,9 +167,8 @@ impl<R: RngExt> Prover<R> {
         let (last, is_honest) = self.prove(root);
         for node in &mut self.nodes {
             let below = node.children.iter_mut().map(|child| &mut child.node);
-            below
-                .chain(node.split.iter_mut().flat_map(|split| &mut split.nodes))
-                .for_each(|number| *number = last - *number);
+            let cases = node.split.iter_mut().flat_map(|split| &mut split.nodes);
+            below.chain(cases).for_each(|number| *number = last - *number);
         }
         self.nodes.reverse();
         (Tree::new(self.price_lists, self.nodes), is_honest)
@@ -207,18 +193,14 @@ fn assert_verdict_is_right(seed: u64, subject: Subject) -> (bool, bool) {
         sorted.chunk_by(|a, b| a == b).map(|equal| (equal[0].0, equal[0].1, equal.len() as i64)).collect();
     let (total, num_items) = (items.iter().sum::<i64>(), items.len() as i64);
     let instance = |kind: Kind| {
-        Instance::new(
-            items.iter().map(|&size| Size::from(size as u64)),
-            BinSpec::new(kind.room as u64, kind.slots as usize).unwrap(),
-        )
-        .unwrap()
+        let spec = BinSpec::new(kind.room as u64, kind.slots as usize).unwrap();
+        Instance::new(items.iter().map(|&size| size as u64), spec).unwrap()
     };
 
     let (kinds, budget): (Vec<Kind>, i64) = if is_for_groups {
         let slots = rng.random_range(2..=3);
-        let bins = rng.random_range(
-            (num_items + slots - 1) / slots..=((num_items - 1) / (slots - 1)).max((num_items + slots - 1) / slots),
-        );
+        let fewest = (num_items + slots - 1) / slots;
+        let bins = rng.random_range(fewest..=((num_items - 1) / (slots - 1)).max(fewest));
         let room = (total + bins - 1) / bins + rng.random_range(0..=room / 8);
         (vec![Kind { room, slots, cost: 0, count: num_items - (slots - 1) * bins, bars: None }], bins)
     } else {
@@ -237,16 +219,8 @@ fn assert_verdict_is_right(seed: u64, subject: Subject) -> (bool, bool) {
         true => Rest { counts, bought: supply, on_sale: vec![0], budget: 0 },
         false => Rest { counts, bought: vec![0; 2], on_sale: supply, budget },
     };
-    let prover = Prover {
-        sizes,
-        profiles,
-        kinds: kinds.clone(),
-        is_for_groups,
-        rng,
-        nodes: Vec::new(),
-        price_lists: Vec::new(),
-        seen: HashMap::new(),
-    };
+    let (nodes, price_lists, seen) = Default::default();
+    let prover = Prover { sizes, profiles, kinds: kinds.clone(), is_for_groups, rng, nodes, price_lists, seen };
     let (tree, is_honest) = prover.tree(&root);
 
     let check = |tree: &Tree| {
@@ -290,12 +264,8 @@ fn assert_verdicts_are_right(subject: Subject) {
     let count = |wanted: (bool, bool)| {
         splitpack_oracle::per_round_of_seeds(verdicts.iter().filter(|&&verdict| verdict == wanted).count())
     };
-    assert!(
-        count((true, true)) > 25 && count((false, true)) > 125,
-        "{} and {}",
-        count((true, true)),
-        count((false, true))
-    );
+    let (num_honest, num_forged) = (count((true, true)), count((false, true)));
+    assert!(num_honest > 25 && num_forged > 125, "{num_honest} and {num_forged}");
 }
 
 #[test]
