@@ -54,6 +54,44 @@ impl Wording for Flags {
     }
 }
 
+/// Declares an enum of errors or notes with a message on each variant, as `thiserror` would if there were only one
+/// [`Wording`]. `says` takes the arguments of `format!`, which may use the fields and the wording named after `in`.
+/// Any `advice` follows a semicolon, and goes through [`Wording::advice`].
+macro_rules! with_messages {
+    (
+        $(#[$attribute:meta])*
+        pub enum $name:ident in $words:ident {$(
+            #[says($($message:tt)+)]
+            $(#[advice($advice:expr)])?
+            $variant:ident $({ $($field:ident: $type:ty),+ })?,
+        )+}
+    ) => {
+        $(#[$attribute])*
+        pub enum $name {
+            $($variant $({ $($field: $type),+ })?,)+
+        }
+
+        impl $name {
+            /// The message in the words of one interface.
+            #[doc(hidden)]
+            pub fn in_words(&self, $words: &dyn $crate::wording::Wording) -> String {
+                match self {
+                    $(Self::$variant $({ $($field),+ })? => {
+                        format!($($message)+) $(+ "; " + &$words.advice($advice))?
+                    })+
+                }
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str(&self.in_words(&$crate::wording::Flags))
+            }
+        }
+    };
+}
+pub(crate) use with_messages;
+
 #[cfg(test)]
 mod tests {
     use super::*;

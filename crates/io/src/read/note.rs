@@ -1,48 +1,107 @@
 //! What is worth saying about a file that was read.
 
-use std::fmt;
-
 use crate::unit::{Kilo, Quantity, Unit};
-use crate::wording::{Flags, Value, Wording};
+use crate::wording::{Value, with_messages};
 
-/// A choice that the reader made, and that the user may want to overrule.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant is explained by its message")]
-pub enum Note {
-    ReadAsBpplib { format: &'static str },
-    MayBeCutOffBpplib { announced: usize },
-    Windows1252,
-    NoHeader,
-    MayBeHeader { value: String },
-    SizeColumn { heading: String },
-    CapacityColumn { heading: String },
-    Multiplied { heading: String },
-    IgnoredColumn { heading: String },
-    UnusedColumns { columns: String },
-    MayBeMisspelt { heading: String, meant: &'static str },
-    SkippedTitle { value: String },
-    LeftOut { line: usize, value: String, num_more: usize },
-    HiddenRows { line: usize, num_more: usize },
-    EmptyCells { heading: String, line: usize, num_more: usize },
-    MayBeTotal { line: usize, value: String },
-    RowsAsOneList { num_rows: usize },
-    ThousandsSeparator { value: String },
-    UnitInHeading { heading: String },
-    SizesInBytes,
-    KiloIs1000 { unit: String },
-    KiloIs1024 { value: String, bytes: String },
-    PlainNumberInUnit { value: String, unit: String },
-    SizesWithoutUnit { value: String },
-    UnknownField { name: String },
-    SettingOrItem { name: String },
-    NoEffect { option: &'static str, reason: &'static str },
-    HiddenColumn { column: String },
-    PaddedDigits { value: String },
-    MixedNumber { value: String },
-    MixedNumberAsTwo { value: String },
-    NearlyMatched { value: String, meant: String },
-    RepeatedTest { name: String },
+with_messages! {
+    /// A choice that the reader made, and that the user may want to overrule.
+    #[derive(Clone, Debug, PartialEq, Eq)]
+    #[non_exhaustive]
+    #[allow(missing_docs, reason = "each variant is explained by its message")]
+    pub enum Note in words {
+        #[says("read as a BPPLIB file ({format}), with the capacity on line 2")]
+        #[advice("pass {input_format=list} if every line is a size")]
+        ReadAsBpplib { format: &'static str },
+        #[says("every number was read as a size, but this may be a BPPLIB file of {announced} rows that is cut off")]
+        MayBeCutOffBpplib { announced: usize },
+        #[says("not UTF-8, so it was read as Windows-1252")]
+        #[advice("{encoding} names another")]
+        Windows1252,
+        #[says("no header was found, so the first row is an item")]
+        #[advice("pass {header=yes} if it is not")]
+        NoHeader,
+        #[says("`{value}` was read as an item")]
+        #[advice("pass {header=yes} if it is a header")]
+        MayBeHeader { value: String },
+        #[says("sizes are taken from the column `{heading}`")]
+        #[advice("{column} picks another")]
+        SizeColumn { heading: String },
+        #[says("capacities are taken from the column `{heading}`")]
+        #[advice("{stock_column} picks another")]
+        CapacityColumn { heading: String },
+        #[says("each row counts as often as `{heading}` says")]
+        #[advice("pass {count_column=none} to take it once")]
+        Multiplied { heading: String },
+        #[says("the column `{heading}` is ignored")]
+        #[advice("name it with {count_column} if it gives copies")]
+        IgnoredColumn { heading: String },
+        #[says("columns that were not used: {columns}")]
+        UnusedColumns { columns: String },
+        #[says("the column `{heading}` was not used; if it means `{meant}`, give it that heading")]
+        MayBeMisspelt { heading: String, meant: &'static str },
+        #[says("`{value}` was skipped as a title")]
+        SkippedTitle { value: String },
+        #[says("{}, `{value}`, {} left out", words.place(*line), match num_more {
+            0 => "is no item and was".to_owned(),
+            _ => format!("and {num_more} more are no items and were"),
+        })]
+        LeftOut { line: usize, value: String, num_more: usize },
+        #[says(
+            "{}{} {} hidden or filtered, and left out",
+            words.place(*line),
+            and_more(*num_more),
+            if *num_more == 0 { "is" } else { "are" }
+        )]
+        #[advice("pass {hidden_rows=keep} to read such rows")]
+        HiddenRows { line: usize, num_more: usize },
+        #[says("`{heading}` is missing in {}{}, and was taken to be 1", words.place(*line), and_more(*num_more))]
+        EmptyCells { heading: String, line: usize, num_more: usize },
+        #[says("{}, `{value}`, was read as an item; delete it if it sums up others", words.place(*line))]
+        MayBeTotal { line: usize, value: String },
+        #[says("the {num_rows} rows of numbers were read as one list")]
+        #[advice("{each_row!} packs each by itself, and {column} takes one column")]
+        RowsAsOneList { num_rows: usize },
+        #[says("the comma in `{value}` was read as a thousands separator")]
+        #[advice("pass {decimal=comma} if it is not")]
+        ThousandsSeparator { value: String },
+        #[says("sizes and the capacity count in the unit of `{heading}`")]
+        UnitInHeading { heading: String },
+        #[says("the sizes have units, so a plain number in an option counts in bytes")]
+        SizesInBytes,
+        #[says("`{unit}` was read as a power of 1000")]
+        #[advice("pass {kilo=1024} if it is one of 1024")]
+        KiloIs1000 { unit: String },
+        #[says(
+            "with {}, `{value}` is {bytes} bytes; if it counts in 1000s, write it as a plain number of bytes",
+            words.option("kilo", Value::Is("1024"))
+        )]
+        KiloIs1024 { value: String, bytes: String },
+        #[says("`{value}` has no unit, and was taken to count in {unit}")]
+        PlainNumberInUnit { value: String, unit: String },
+        #[says("the sizes have no unit, and were taken to count like `{value}`")]
+        SizesWithoutUnit { value: String },
+        #[says("the field `{name}` is not known, and was ignored")]
+        UnknownField { name: String },
+        #[says("the field `{name}` was read as an item; to set it, put the items under `items`")]
+        SettingOrItem { name: String },
+        #[says("{} has no effect, since {reason}", words.option(option, Value::Any))]
+        NoEffect { option: &'static str, reason: &'static str },
+        #[says("column {column} is hidden in the workbook, and was used")]
+        HiddenColumn { column: String },
+        #[says("`{value}` has leading zeros, and was read as a decimal number")]
+        #[advice("pass {radix=16} if the sizes are hexadecimal")]
+        PaddedDigits { value: String },
+        #[says("`{value}` was read as one size, a mixed number")]
+        #[advice("pass {separator=space} if it is two")]
+        MixedNumber { value: String },
+        #[says("`{value}` was read as two sizes; if it is one mixed number, write a hyphen for the space")]
+        MixedNumberAsTwo { value: String },
+        #[says("no item matches the stock's `{value}`; if it means `{meant}`, write it so")]
+        NearlyMatched { value: String, meant: String },
+        #[says("the report has the test `{name}` more than once")]
+        #[advice("{group_by=name} keeps equal names in one bin")]
+        RepeatedTest { name: String },
+    }
 }
 
 impl Note {
@@ -85,120 +144,8 @@ impl Note {
             Self::MayBeMisspelt { .. } | Self::NoEffect { .. } | Self::HiddenColumn { .. } | Self::NearlyMatched { .. }
         )
     }
-
-    /// What was chosen, and how to overrule it.
-    #[doc(hidden)]
-    pub fn in_words(&self, words: &dyn Wording) -> String {
-        let advise = |choice: String, advice| format!("{choice}; {}", words.advice(advice));
-        match self {
-            Self::ReadAsBpplib { format } => advise(
-                format!("read as a BPPLIB file ({format}), with the capacity on line 2"),
-                "pass {input_format=list} if every line is a size",
-            ),
-            Self::MayBeCutOffBpplib { announced } => format!(
-                "every number was read as a size, but this may be a BPPLIB file of {announced} rows that is cut off"
-            ),
-            Self::Windows1252 => words.advice("not UTF-8, so it was read as Windows-1252; {encoding} names another"),
-            Self::NoHeader => {
-                words.advice("no header was found, so the first row is an item; pass {header=yes} if it is not")
-            }
-            Self::MayBeHeader { value } => {
-                advise(format!("`{value}` was read as an item"), "pass {header=yes} if it is a header")
-            }
-            Self::SizeColumn { heading } => {
-                advise(format!("sizes are taken from the column `{heading}`"), "{column} picks another")
-            }
-            Self::CapacityColumn { heading } => {
-                advise(format!("capacities are taken from the column `{heading}`"), "{stock_column} picks another")
-            }
-            Self::Multiplied { heading } => advise(
-                format!("each row counts as often as `{heading}` says"),
-                "pass {count_column=none} to take it once",
-            ),
-            Self::IgnoredColumn { heading } => {
-                advise(format!("the column `{heading}` is ignored"), "name it with {count_column} if it gives copies")
-            }
-            Self::UnusedColumns { columns } => format!("columns that were not used: {columns}"),
-            Self::MayBeMisspelt { heading, meant } => {
-                format!("the column `{heading}` was not used; if it means `{meant}`, give it that heading")
-            }
-            Self::SkippedTitle { value } => format!("`{value}` was skipped as a title"),
-            Self::LeftOut { line, value, num_more: 0 } => {
-                format!("{}, `{value}`, is no item and was left out", words.place(*line))
-            }
-            Self::LeftOut { line, value, num_more } => {
-                format!("{}, `{value}`, and {num_more} more are no items and were left out", words.place(*line))
-            }
-            Self::HiddenRows { line, num_more } => {
-                let rest = if *num_more == 0 { "is".to_owned() } else { format!("and {num_more} more are") };
-                advise(
-                    format!("{} {rest} hidden or filtered, and left out", words.place(*line)),
-                    "pass {hidden_rows=keep} to read such rows",
-                )
-            }
-            Self::EmptyCells { heading, line, num_more } => {
-                let others = if *num_more == 0 { String::new() } else { format!(" and {num_more} more") };
-                format!("`{heading}` is missing in {}{others}, and was taken to be 1", words.place(*line))
-            }
-            Self::MayBeTotal { line, value } => {
-                format!("{}, `{value}`, was read as an item; delete it if it sums up others", words.place(*line))
-            }
-            Self::RowsAsOneList { num_rows } => advise(
-                format!("the {num_rows} rows of numbers were read as one list"),
-                "{each_row!} packs each by itself, and {column} takes one column",
-            ),
-            Self::ThousandsSeparator { value } => advise(
-                format!("the comma in `{value}` was read as a thousands separator"),
-                "pass {decimal=comma} if it is not",
-            ),
-            Self::UnitInHeading { heading } => format!("sizes and the capacity count in the unit of `{heading}`"),
-            Self::SizesInBytes => "the sizes have units, so a plain number in an option counts in bytes".to_owned(),
-            Self::KiloIs1000 { unit } => {
-                advise(format!("`{unit}` was read as a power of 1000"), "pass {kilo=1024} if it is one of 1024")
-            }
-            Self::KiloIs1024 { value, bytes } => {
-                let option = words.option("kilo", Value::Is("1024"));
-                format!(
-                    "with {option}, `{value}` is {bytes} bytes; if it counts in 1000s, write it as a plain number of bytes"
-                )
-            }
-            Self::PlainNumberInUnit { value, unit } => {
-                format!("`{value}` has no unit, and was taken to count in {unit}")
-            }
-            Self::SizesWithoutUnit { value } => {
-                format!("the sizes have no unit, and were taken to count like `{value}`")
-            }
-            Self::NoEffect { option, reason } => {
-                format!("{} has no effect, since {reason}", words.option(option, Value::Any))
-            }
-            Self::HiddenColumn { column } => format!("column {column} is hidden in the workbook, and was used"),
-            Self::PaddedDigits { value } => advise(
-                format!("`{value}` has leading zeros, and was read as a decimal number"),
-                "pass {radix=16} if the sizes are hexadecimal",
-            ),
-            Self::MixedNumber { value } => {
-                advise(format!("`{value}` was read as one size, a mixed number"), "pass {separator=space} if it is two")
-            }
-            Self::MixedNumberAsTwo { value } => {
-                format!("`{value}` was read as two sizes; if it is one mixed number, write a hyphen for the space")
-            }
-            Self::NearlyMatched { value, meant } => {
-                format!("no item matches the stock's `{value}`; if it means `{meant}`, write it so")
-            }
-            Self::RepeatedTest { name } => advise(
-                format!("the report has the test `{name}` more than once"),
-                "{group_by=name} keeps equal names in one bin",
-            ),
-            Self::UnknownField { name } => format!("the field `{name}` is not known, and was ignored"),
-            Self::SettingOrItem { name } => {
-                format!("the field `{name}` was read as an item; to set it, put the items under `items`")
-            }
-        }
-    }
 }
 
-impl fmt::Display for Note {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.in_words(&Flags))
-    }
+fn and_more(num_more: usize) -> String {
+    if num_more == 0 { String::new() } else { format!(" and {num_more} more") }
 }
