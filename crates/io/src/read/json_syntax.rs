@@ -1,10 +1,9 @@
 //! What the two JSON readers share: limits, exact numbers and errors.
 
 use std::borrow::Cow;
-use std::marker::PhantomData;
 
 use serde::Deserialize;
-use serde::de::DeserializeSeed;
+use serde_json::de::StrRead;
 use serde_json::value::RawValue;
 use splitpack_core::limits::MAX_ITEMS;
 
@@ -51,17 +50,17 @@ pub(super) fn check_limits(text: &str, max_len: Option<usize>) -> Result<(), Rea
 
 /// Parses `slice`, which is part or all of `text`.
 pub(super) fn parse<'a, T: Deserialize<'a>>(text: &str, slice: &'a str) -> Result<T, ReadError> {
-    parse_with(text, slice, PhantomData)
+    parse_with(text, slice, |json| T::deserialize(json))
 }
 
 /// [`parse`], for a value that needs more than the text to be built.
-pub(super) fn parse_with<'a, S: DeserializeSeed<'a>>(
+pub(super) fn parse_with<'a, T>(
     text: &str,
     slice: &'a str,
-    seed: S,
-) -> Result<S::Value, ReadError> {
+    read: impl FnOnce(&mut serde_json::Deserializer<StrRead<'a>>) -> serde_json::Result<T>,
+) -> Result<T, ReadError> {
     let mut json = serde_json::Deserializer::from_str(slice);
-    let value = seed.deserialize(&mut json).and_then(|value| json.end().map(|()| value));
+    let value = read(&mut json).and_then(|value| json.end().map(|()| value));
     value.map_err(|error| located(text, slice, &error))
 }
 

@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 use splitpack_core::{Fault, Names, Offsets, Packing, PackingBuilder, Rules};
 
-use super::numbers::Numbers;
+use super::document::Document;
 use crate::read::Problem;
 use crate::read::json_syntax::scalar;
 use crate::read::number::bad_value;
@@ -37,9 +37,9 @@ struct PartForm<'a> {
     strays: BTreeMap<String, IgnoredAny>,
 }
 
+#[derive(Default)]
 pub(super) struct ListedBins<'a> {
     builder: PackingBuilder,
-    num_runs: usize,
     types: Names,
     /// The number of each run's first bin. A run without an index follows the one before it.
     first_numbers: Vec<u32>,
@@ -50,31 +50,14 @@ pub(super) struct ListedBins<'a> {
     /// Each part that has a name, with its item.
     named: Vec<(usize, &'a RawValue)>,
     strays: BTreeSet<String>,
-    numbers: &'a Numbers,
 }
 
 impl<'a> ListedBins<'a> {
-    pub(super) fn new(numbers: &'a Numbers) -> Self {
-        Self {
-            builder: PackingBuilder::new(),
-            num_runs: 0,
-            types: Names::new(),
-            first_numbers: Vec::new(),
-            next_number: 0,
-            has_index: false,
-            has_an_offset: false,
-            named: Vec::new(),
-            strays: BTreeSet::new(),
-            numbers,
-        }
-    }
-
-    fn add(&mut self, run: RunForm<'a>) -> Result<(), Problem> {
+    fn add(&mut self, run: RunForm<'a>, document: &Document<'_>) -> Result<(), Problem> {
         if let Some(name) = run.r#type {
-            self.types.push("", self.num_runs - self.types.len());
+            self.types.push("", self.first_numbers.len() - self.types.len());
             self.types.push(&scalar(name), 1);
         }
-        self.num_runs += 1;
         self.strays.extend(run.strays.into_keys());
         let num_parts = run.parts.len();
         for PartForm { item, name, size, offset_in_bin, offset_in_item, strays } in run.parts {
@@ -83,22 +66,18 @@ impl<'a> ListedBins<'a> {
             let sizes = self.builder.add_part(item);
             match (numerator.parse(), denominator.parse::<NonZeroU64>()) {
                 (Ok(numerator), Ok(denominator)) => sizes.push_ratio(numerator, denominator.get()),
-                _ => sizes.push(self.numbers.size(&size)?.as_rational()),
+                _ => sizes.push(document.size(&size)?.as_rational()),
             }
             self.has_an_offset |= offset_in_bin.or(offset_in_item).is_some();
             if let Some(both) = offset_in_bin.zip(offset_in_item) {
-                let [in_bin, in_item] = <[_; 2]>::from(both).map(|offset| self.numbers.size(&scalar(offset)));
+                let [in_bin, in_item] = <[_; 2]>::from(both).map(|offset| document.size(&scalar(offset)));
                 self.builder.add_offsets(Offsets { in_bin: in_bin?, in_item: in_item? });
             }
             self.named.extend(name.map(|name| (item, name)));
             self.strays.extend(strays.into_keys());
         }
-        let count = match run.count {
-            Some(count) if count.get() != "\"1\"" => {
-                Some(self.numbers.count("count", &scalar(count), num_parts.max(1))?)
-            }
-            _ => None,
-        };
+        let count = run.count.filter(|count| count.get() != "\"1\"");
+        let count = count.map(|count| document.count("count", &scalar(count), num_parts.max(1))).transpose()?;
         if let Some(index) = run.index.map(scalar) {
             self.next_number = index.parse().map_err(|_| bad_value("index", &index, "a whole number below 2^32"))?;
             self.has_index = true;
@@ -136,29 +115,33 @@ impl<'a> ListedBins<'a> {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for ListedBins<'de> {
-    type Value = Option<Self>;
+/// Parses the field `bins`, which may be `null`.
+pub(super) struct BinsReader<'a>(pub(super) &'a Document<'a>);
 
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Option<Self>, D::Error> {
+impl<'de> DeserializeSeed<'de> for BinsReader<'de> {
+    type Value = Option<ListedBins<'de>>;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
         deserializer.deserialize_any(self)
     }
 }
 
-impl<'de> Visitor<'de> for ListedBins<'de> {
-    type Value = Option<Self>;
+impl<'de> Visitor<'de> for BinsReader<'de> {
+    type Value = Option<ListedBins<'de>>;
 
     fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str("an array of bins")
     }
 
-    fn visit_unit<E: Error>(self) -> Result<Option<Self>, E> {
+    fn visit_unit<E: Error>(self) -> Result<Self::Value, E> {
         Ok(None)
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(mut self, mut runs: A) -> Result<Option<Self>, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut runs: A) -> Result<Self::Value, A::Error> {
+        let mut bins = ListedBins::default();
         while let Some(run) = runs.next_element()? {
-            self.add(run).map_err(A::Error::custom)?;
+            bins.add(run, self.0).map_err(A::Error::custom)?;
         }
-        Ok(Some(self))
+        Ok(Some(bins))
     }
 }

@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::num::NonZeroU64;
 
-use serde::de::{DeserializeSeed, Error, IgnoredAny, MapAccess, Visitor};
+use serde::de::{Error, IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 use splitpack_core::size_syntax::parse_long_size;
 use splitpack_core::{Integer, Rational, Size};
 
-use super::bins::ListedBins;
-use super::numbers::Numbers;
+use super::bins::{BinsReader, ListedBins};
+use super::document::Document;
 use crate::escape::excerpt;
 use crate::read::json_syntax::{parse, parse_with, scalar};
 use crate::read::number::{bad_value, checked_capacity, parse_k};
@@ -19,9 +19,7 @@ use crate::read::{Problem, ReadError};
 
 /// An object whose values are not parsed yet. A field that is `null` counts as absent.
 pub(super) struct Fields<'a> {
-    /// The whole file, for the lines in errors.
-    text: &'a str,
-    numbers: &'a Numbers,
+    pub(super) document: &'a Document<'a>,
     object: &'a str,
     values: BTreeMap<String, &'a RawValue>,
     /// These are nearly all of a large file, so they are parsed at once and not gone over twice.
@@ -31,15 +29,19 @@ pub(super) struct Fields<'a> {
 /// The value of one field.
 #[derive(Clone, Copy)]
 pub(super) struct Field<'a> {
-    text: &'a str,
-    numbers: &'a Numbers,
+    document: &'a Document<'a>,
     value: &'a RawValue,
 }
 
 impl<'a> Fields<'a> {
-    /// Parses `object`, which is part or all of `text`.
-    pub(super) fn parse(text: &'a str, numbers: &'a Numbers, object: &'a str) -> Result<Self, ReadError> {
-        parse_with(text, object, Self { text, numbers, object, values: BTreeMap::new(), bins: None })
+    /// Parses `object`, which is part or all of the document.
+    pub(super) fn parse(document: &'a Document<'a>, object: &'a str) -> Result<Self, ReadError> {
+        let empty = Self { document, object, values: BTreeMap::new(), bins: None };
+        parse_with(document.text, object, |json| json.deserialize_map(empty))
+    }
+
+    pub(super) fn error(&self, problem: Problem) -> ReadError {
+        ReadError::at(self.document.text, self.object, problem)
     }
 
     pub(super) fn has(&self, name: &str) -> bool {
@@ -52,7 +54,7 @@ impl<'a> Fields<'a> {
         name: &str,
         read: impl FnOnce(Field<'a>) -> Result<T, ReadError>,
     ) -> Result<Option<T>, ReadError> {
-        self.values.remove(name).map(|value| read(Field { text: self.text, numbers: self.numbers, value })).transpose()
+        self.values.remove(name).map(|value| read(Field { document: self.document, value })).transpose()
     }
 
     /// Takes a field that must be there, and reads it.
@@ -62,27 +64,32 @@ impl<'a> Fields<'a> {
         read: impl FnOnce(Field<'a>) -> Result<T, ReadError>,
     ) -> Result<T, ReadError> {
         let missing = || Problem::BadJson { cause: format!("missing field `{name}`") };
-        self.optional(name, read)?.ok_or_else(|| ReadError::at(self.text, self.object, missing()))
+        self.optional(name, read)?.ok_or_else(|| self.error(missing()))
     }
 
-    /// The names of the fields that were not taken.
-    pub(super) fn strays(self) -> impl Iterator<Item = String> {
-        self.values.into_keys().chain(self.bins.map(|_| "bins".to_owned()))
+    /// Takes a field as serde reads it, or else its default.
+    pub(super) fn or_default<T: Deserialize<'a> + Default>(&mut self, name: &str) -> Result<T, ReadError> {
+        Ok(self.optional(name, Field::plain)?.unwrap_or_default())
+    }
+
+    /// Records the fields that were not taken as strays.
+    pub(super) fn close(self) {
+        self.document.strays.borrow_mut().extend(self.values.into_keys().chain(self.bins.map(|_| "bins".to_owned())));
     }
 }
 
 impl<'a> Field<'a> {
     pub(super) fn error(self, problem: Problem) -> ReadError {
-        ReadError::at(self.text, self.value.get(), problem)
+        ReadError::at(self.document.text, self.value.get(), problem)
     }
 
     /// A string, a truth value or a list, as serde reads it.
     pub(super) fn plain<T: Deserialize<'a>>(self) -> Result<T, ReadError> {
-        parse(self.text, self.value.get())
+        parse(self.document.text, self.value.get())
     }
 
     pub(super) fn object(self) -> Result<Fields<'a>, ReadError> {
-        Fields::parse(self.text, self.numbers, self.value.get())
+        Fields::parse(self.document, self.value.get())
     }
 
     /// Refuses a list of more than `most` entries, before any of them takes memory.
@@ -91,8 +98,16 @@ impl<'a> Field<'a> {
         if len <= most { Ok(self) } else { Err(self.error(Problem::ListTooLong { most })) }
     }
 
-    pub(super) fn elements(self) -> Result<impl Iterator<Item = Self>, ReadError> {
-        Ok(self.plain::<Vec<&RawValue>>()?.into_iter().map(move |value| Self { value, ..self }))
+    /// Reads each object of a list. The fields that `read` does not take are strays.
+    pub(super) fn objects<T>(
+        self,
+        read: impl Fn(&mut Fields<'a>) -> Result<T, ReadError>,
+    ) -> Result<Vec<T>, ReadError> {
+        let read_object = |value: &'a RawValue| {
+            let mut fields = Fields::parse(self.document, value.get())?;
+            read(&mut fields).inspect(|_| fields.close())
+        };
+        self.plain::<Vec<&RawValue>>()?.into_iter().map(read_object).collect()
     }
 
     /// Reads the text of a number, which may be in quotes or not.
@@ -101,7 +116,7 @@ impl<'a> Field<'a> {
     }
 
     pub(super) fn size(self) -> Result<Size, ReadError> {
-        self.number(|text| self.numbers.size(text))
+        self.number(|text| self.document.size(text))
     }
 
     /// A number of either sign.
@@ -109,12 +124,12 @@ impl<'a> Field<'a> {
         self.number(|text| {
             let (sign, magnitude) = text.strip_prefix('-').map_or((1, text), |magnitude| (-1, magnitude));
             let magnitude = parse_long_size(magnitude).map_err(|_| bad_value("price", text, "a number"))?;
-            Ok(self.numbers.counted(magnitude, 1)?.as_rational().clone() * sign)
+            Ok(self.document.counted(magnitude, 1)?.as_rational().clone() * sign)
         })
     }
 
     pub(super) fn capacity(self) -> Result<Size, ReadError> {
-        self.number(|text| self.numbers.counted(checked_capacity(text, parse_long_size(text))?, 1))
+        self.number(|text| self.document.counted(checked_capacity(text, parse_long_size(text))?, 1))
     }
 
     pub(super) fn k(self) -> Result<usize, ReadError> {
@@ -122,20 +137,12 @@ impl<'a> Field<'a> {
     }
 
     pub(super) fn count(self, what: &'static str) -> Result<Integer, ReadError> {
-        self.number(|text| self.numbers.count(what, text, 1))
+        self.number(|text| self.document.count(what, text, 1))
     }
 
     pub(super) fn limit(self, what: &'static str) -> Result<NonZeroU64, ReadError> {
         let limit = self.count(what)?.to_u64().and_then(NonZeroU64::new);
         self.number(|text| limit.ok_or_else(|| bad_value(what, text, "from 1 to 2^64 - 1")))
-    }
-}
-
-impl<'de> DeserializeSeed<'de> for Fields<'de> {
-    type Value = Self;
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(self)
     }
 }
 
@@ -152,7 +159,7 @@ impl<'de> Visitor<'de> for Fields<'de> {
                 return Err(A::Error::custom(format!("duplicate field `{}`", excerpt(&name))));
             }
             if name == "bins" {
-                self.bins = map.next_value_seed(ListedBins::new(self.numbers))?;
+                self.bins = map.next_value_seed(BinsReader(self.document))?;
             } else if let Some(value) = map.next_value()? {
                 self.values.insert(name, value);
             }

@@ -1,9 +1,8 @@
 //! Packing files.
 
 mod bins;
+mod document;
 mod fields;
-mod moves;
-mod numbers;
 mod proof;
 mod record;
 mod stored;
@@ -12,15 +11,16 @@ use std::num::NonZeroU64;
 
 use serde::Deserialize;
 use serde_json::value::RawValue;
-use splitpack_core::answer::{Answer, Objective, Omission, Packed};
+use splitpack_core::answer::{Answer, Objective, Packed};
 use splitpack_core::{
     BinSpec, BinType, CapacityBound, Fault, Integer, LowerBound, Move, Names, PackingBuilder, Proof, Rules, Solution,
 };
 
+use self::document::Document;
 use self::fields::{Field, Fields};
-use self::numbers::Numbers;
 pub use self::record::Record;
 pub use self::stored::{Stored, read_stored};
+use super::allowance::DigitAllowance;
 use super::bytes::text_of_packing;
 use super::json_syntax::{check_limits, parse, scalar};
 use super::{Problem, ReadError};
@@ -63,24 +63,21 @@ pub struct PackingFile {
 
 impl From<Record> for PackingFile {
     fn from(Record { answer, stated, algorithm, unit }: Record) -> Self {
-        let (packed, max_bins, stated_fits) = match answer {
-            Answer::DoesNotFit { max_bins, bins } => {
-                (Packed::new(PackingBuilder::new().finish(), bins), Some(max_bins), Some(false))
-            }
-            Answer::NoPacking { budget, .. } => {
-                let nothing = Packed::new(PackingBuilder::new().finish(), LowerBound::new(0, Proof::Volume));
-                (nothing, budget.map(|budget| budget.bins), Some(false))
-            }
-            Answer::Packed(packed) => match packed.objective {
-                Objective::Fit { max_bins } => (*packed, Some(max_bins), Some(true)),
-                Objective::Capacity { budget, .. } => (*packed, Some(budget.bins), None),
-                Objective::Bins | Objective::Cost { .. } | Objective::Fill { .. } => (*packed, None, None),
-                Objective::LeftOut(Omission { max_bins, .. }) => (*packed, max_bins, None),
-                Objective::Moved(ref repacking) => {
-                    let max_bins = repacking.max_bins;
-                    (*packed, max_bins, None)
-                }
+        let (max_bins, stated_fits) = match &answer {
+            Answer::DoesNotFit { max_bins, .. } => (Some(*max_bins), Some(false)),
+            Answer::NoPacking { budget, .. } => (budget.map(|budget| budget.bins), Some(false)),
+            Answer::Packed(packed) => match &packed.objective {
+                Objective::Fit { max_bins } => (Some(*max_bins), Some(true)),
+                Objective::Capacity { budget, .. } => (Some(budget.bins), None),
+                Objective::Bins | Objective::Cost { .. } | Objective::Fill { .. } => (None, None),
+                Objective::LeftOut(omission) => (omission.max_bins, None),
+                Objective::Moved(repacking) => (repacking.max_bins, None),
             },
+        };
+        let packed = match answer {
+            Answer::DoesNotFit { bins, .. } => Packed::new(PackingBuilder::new().finish(), bins),
+            Answer::NoPacking { .. } => Packed::new(PackingBuilder::new().finish(), LowerBound::new(0, Proof::Volume)),
+            Answer::Packed(packed) => *packed,
         };
         Self {
             algorithm,
@@ -125,7 +122,7 @@ pub fn read_each_packing(bytes: &[u8]) -> Result<Vec<Result<PackingFile, String>
 /// [`read_packing`], for the checker.
 pub fn read_record(bytes: &[u8]) -> Result<Record, ReadError> {
     let text = &text_of_packing(bytes)?.text;
-    parse_record(text, &Numbers::of_file(text))
+    parse_record(text, &DigitAllowance::for_file(text.len()))
 }
 
 /// One line of the results for the rows of a file. It has a record, an error, or both if it proves that there is no
@@ -144,10 +141,10 @@ pub fn read_each_record(bytes: &[u8]) -> Result<Vec<Row>, ReadError> {
         error: String,
     }
     let text = &text_of_packing(bytes)?.text;
-    let numbers = Numbers::of_file(text);
+    let allowance = DigitAllowance::for_file(text.len());
     let read = |(index, line): (usize, &str)| {
         let message = || parse::<Refusal>(line, line).ok().map(|row| row.error);
-        match parse_record(line, &numbers) {
+        match parse_record(line, &allowance) {
             Ok(record) => Ok(Row {
                 error: record.answer.packed().is_none().then(message).flatten(),
                 record: Some(Box::new(record)),
@@ -161,7 +158,7 @@ pub fn read_each_record(bytes: &[u8]) -> Result<Vec<Row>, ReadError> {
     text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()).map(read).collect()
 }
 
-fn parse_record(text: &str, numbers: &Numbers) -> Result<Record, ReadError> {
+fn parse_record(text: &str, allowance: &DigitAllowance) -> Result<Record, ReadError> {
     #[derive(Deserialize)]
     struct Header<'a> {
         #[serde(borrow)]
@@ -175,7 +172,8 @@ fn parse_record(text: &str, numbers: &Numbers) -> Result<Record, ReadError> {
     if text.lines().take(2).filter(|line| line.starts_with(r#"{"format""#)).count() == 2 {
         return Err(Problem::SeveralPackings.into());
     }
-    let mut fields = match Fields::parse(text, numbers, text) {
+    let document = Document::new(text, allowance);
+    let mut fields = match Fields::parse(&document, text) {
         Ok(fields) => fields,
         Err(error) => {
             // Another kind of file, or a later version, may have any shape.
@@ -190,7 +188,6 @@ fn parse_record(text: &str, numbers: &Numbers) -> Result<Record, ReadError> {
         FIELDS_BY_VERSION.iter().filter(|(since, _)| *since > version).flat_map(|(_, names)| *names);
     let too_new: Vec<&str> = of_later_versions.copied().filter(|name| fields.has(name)).collect();
     let mut record = record::record_of(fields)?;
-    record.stated.most_digits = numbers.take_most_digits();
     record.stated.faults.extend(too_new.into_iter().map(|name| Fault::FieldOfLaterVersion { name, version }));
     Ok(record)
 }

@@ -33,30 +33,27 @@ pub fn read_stored(bytes: &[u8]) -> Result<Stored, ReadError> {
     let record = read_record(bytes)?;
     let unsound = |cause: &dyn Display| Problem::UnsoundPacking { cause: cause.to_string() };
     let (stated, packed) = (&record.stated, record.answer.packed().ok_or(Problem::HasNoBins)?);
-    let misstated = stated.num_bins.clone().filter(|num_bins| num_bins != packed.packing.num_bins());
-    let misstated =
-        misstated.map(|stated| Fault::NumBinsMisstated { stated, actual: packed.packing.num_bins().clone() });
+    let actual = packed.packing.num_bins();
+    let misstated = stated.num_bins.clone().filter(|num_bins| num_bins != actual);
+    let misstated = misstated.map(|stated| Fault::NumBinsMisstated { stated, actual: actual.clone() });
     if let Some(fault) = stated.faults.first().or(misstated.as_ref()) {
         return Err(unsound(fault).into());
     }
-    let items = items_of(packed, &record).map_err(|cause| unsound(&cause))?;
+    let items = items_of(packed, stated).map_err(|cause| unsound(&cause))?;
     let with_rules = |rules: Rules| {
         let own_rules = own_rules(&items, &rules, stated);
         let ruled = RuledInstance::new(items.clone(), rules)?.with_item_rules(own_rules)?;
         if let Some(stock) = stated.stock.clone() { ruled.with_stock(stock) } else { Ok(ruled) }
     };
     // An item may have overridden the rules on its pieces, and the file does not say so.
-    let mut rules_on_bins = stated.rules.clone();
-    (rules_on_bins.grain, rules_on_bins.max_pieces, rules_on_bins.min_piece, rules_on_bins.align) =
-        (None, None, None, None);
-    let checked = with_rules(rules_on_bins)
-        .map_err(|cause: InstanceError| unsound(&cause))?
-        .check_packing_without(&packed.packing, packed.unpacked());
-    checked.map_err(|faults| unsound(&faults))?;
+    let mut on_bins = stated.rules.clone();
+    (on_bins.grain, on_bins.max_pieces, on_bins.min_piece, on_bins.align) = (None, None, None, None);
+    let lenient = with_rules(on_bins).map_err(|cause: InstanceError| unsound(&cause))?;
+    lenient.check_packing_without(&packed.packing, packed.unpacked()).map_err(|faults| unsound(&faults))?;
     Ok(Stored { instance: with_rules(stated.rules.clone()).map_err(|cause| unsound(&cause))?, record })
 }
 
-fn items_of(packed: &Packed, record: &Record) -> Result<Instance, InstanceError> {
+fn items_of(packed: &Packed, stated: &Stated) -> Result<Instance, InstanceError> {
     fn sums<N: Number>(bins: &Bins<N>, num_items: usize, scale: i128) -> Column {
         let mut sizes = vec![N::default(); num_items];
         for run in bins.runs() {
@@ -66,7 +63,6 @@ fn items_of(packed: &Packed, record: &Record) -> Result<Instance, InstanceError>
     }
     let packing = &packed.packing;
     let last_item = each_width!(packing.bins(), bins => bins.items().iter().max().copied());
-    let stated = &record.stated;
     let last_item = last_item.map(|last| last as usize).max(packed.unpacked().last().copied());
     let num_items =
         last_item.map_or(0, |last| last.saturating_add(1)).max(stated.allowed.len()).max(stated.apart.len());
@@ -74,7 +70,7 @@ fn items_of(packed: &Packed, record: &Record) -> Result<Instance, InstanceError>
         return Err(InstanceError::TooManyItems);
     }
     let sizes = each_width!(packing.bins(), bins => sums(bins, num_items, packing.scale()));
-    Ok(Instance::from_column(sizes, record.stated.spec.clone())?.with_names(record.stated.names.clone()))
+    Ok(Instance::from_column(sizes, stated.spec.clone())?.with_names(stated.names.clone()))
 }
 
 /// The allowed types, the labels, and a grain of its own for an item that is off the common one, so that it is not padded

@@ -1,6 +1,7 @@
-//! The numbers of a packing file. Each may have any length, and all together are limited.
+//! What all objects of one packing share. Each number may have any length, and all together are limited.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
 
 use splitpack_core::limits::digits_if_long;
 use splitpack_core::numbers::Number;
@@ -11,20 +12,19 @@ use crate::read::Problem;
 use crate::read::allowance::DigitAllowance;
 use crate::read::number::{bad_size, bad_value};
 
-/// Reads all numbers of one file.
-pub(super) struct Numbers {
-    allowance: DigitAllowance,
-    most_digits: Cell<u64>,
+pub(super) struct Document<'a> {
+    pub(super) text: &'a str,
+    /// All packings of a file share it.
+    allowance: &'a DigitAllowance,
+    /// The digits of the longest number so far, or 0 if all were short.
+    pub(super) most_digits: Cell<u64>,
+    /// The names of the fields that have no meaning where they stand.
+    pub(super) strays: RefCell<BTreeSet<String>>,
 }
 
-impl Numbers {
-    pub(super) fn of_file(text: &str) -> Self {
-        Self { allowance: DigitAllowance::for_file(text.len()), most_digits: Cell::new(0) }
-    }
-
-    /// The digits of the longest number since the last call, or 0 if all were short.
-    pub(super) fn take_most_digits(&self) -> u64 {
-        self.most_digits.take()
+impl<'a> Document<'a> {
+    pub(super) fn new(text: &'a str, allowance: &'a DigitAllowance) -> Self {
+        Self { text, allowance, most_digits: Cell::new(0), strays: RefCell::default() }
     }
 
     pub(super) fn size(&self, text: &str) -> Result<Size, Problem> {
