@@ -62,9 +62,10 @@ impl SharedUnit {
         }
     }
 
-    /// Records the unit in the file that has these sizes.
+    /// Records the unit in the file that has these sizes. It takes the place of one in their heading.
     pub(super) fn apply_to(&self, file: &mut InstanceFile) {
         file.cell_unit = self.unit().cloned();
+        file.heading_unit.take_if(|_| self.unit.is_some());
         file.has_mixed_units = self.is_mixed;
         // Inches among millimetres are converted, and shown as millimetres are.
         if !self.is_mixed || self.unit().and_then(Unit::in_inches).is_some() {
@@ -115,13 +116,15 @@ impl SharedUnit {
         self.unit.as_ref().map(|(unit, _)| unit)
     }
 
-    pub(super) fn cell_with_unit(&self) -> String {
-        self.unit.as_ref().map(|(_, cell)| cell.clone()).unwrap_or_default()
+    /// The first size above 0 that has no unit and the first that has one, if there are both.
+    pub(super) fn cells_without_and_with_unit(&self) -> Option<(&str, &str)> {
+        Some((self.plain.as_ref()?, &self.unit.as_ref()?.1))
     }
 
-    /// The first size above 0 that has no unit.
-    pub(super) fn plain_cell(&self) -> Option<&str> {
-        self.plain.as_deref()
+    /// Under a heading that names a unit, all sizes must have one of their own, or none.
+    pub(super) fn check_under(&self, heading: &str) -> Result<(), Problem> {
+        let mixed = |(_, cell): (_, &str)| Problem::MixedUnits { value: cell.to_owned(), heading: excerpt(heading) };
+        self.cells_without_and_with_unit().map(mixed).map_or(Ok(()), Err)
     }
 
     pub(super) fn note(&self, kilo: Option<Kilo>) -> Option<Note> {

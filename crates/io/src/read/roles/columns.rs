@@ -21,9 +21,10 @@ const CODE_DIGITS: usize = 5;
 
 /// The columns of a table, as its first rows show them.
 pub(super) struct Columns<'a> {
+    pub(super) table: &'a Table<'a>,
+    pub(super) options: &'a ReadOptions,
     pub(super) header: Option<&'a Row<'a>>,
     items: &'a [Row<'a>],
-    dialect: Dialect,
     pub(super) width: usize,
     /// The columns in which at least a third of the cells are numbers.
     pub(super) numeric: Vec<usize>,
@@ -93,9 +94,14 @@ pub(super) fn listed(header: Option<&Row<'_>>, columns: &[usize]) -> String {
 }
 
 impl<'a> Columns<'a> {
-    pub(super) fn new(header: Option<&'a Row<'a>>, items: &'a [Row<'a>], dialect: Dialect) -> Self {
+    pub(super) fn new(
+        table: &'a Table<'a>,
+        options: &'a ReadOptions,
+        header: Option<&'a Row<'a>>,
+        items: &'a [Row<'a>],
+    ) -> Self {
         let width = header.map(|row| row.width).or(items.iter().map(|row| row.cells.len()).max()).unwrap_or(1);
-        let mut columns = Self { header, items, dialect, width, numeric: Vec::new() };
+        let mut columns = Self { table, options, header, items, width, numeric: Vec::new() };
         let is_numeric = |&column: &usize| {
             let cells = || columns.cells(column);
             let unit = |cell| split_unit(cell).1.trim_end_matches('s').to_lowercase();
@@ -118,7 +124,7 @@ impl<'a> Columns<'a> {
 
     /// The columns that have no role. An index without a heading, as pandas writes it, is not worth a word.
     pub(super) fn unused(&self, roles: &Roles) -> Vec<usize> {
-        let is_index = |column| self.header.is_some() && (column == 0 || self.dialect == Dialect::Keyed);
+        let is_index = |column| self.header.is_some() && (column == 0 || self.table.dialect == Dialect::Keyed);
         let matters = |&column: &usize| {
             !self.heading(column).is_empty() || (!is_index(column) && self.cells(column).next().is_some())
         };
@@ -126,7 +132,8 @@ impl<'a> Columns<'a> {
     }
 
     /// What the user asked for comes first, and a column has one role.
-    pub(super) fn roles(&self, table: &Table<'_>, options: &ReadOptions) -> Result<Roles, Problem> {
+    pub(super) fn roles(&self) -> Result<Roles, Problem> {
+        let Self { table, options, .. } = self;
         let find = |name: &String| find_column(name, self.header, self.width);
         let optional = |name: &Option<String>| {
             name.as_ref().map(|name| if is_none(name) { Ok(None) } else { find(name).map(Some) }).transpose()
@@ -146,7 +153,7 @@ impl<'a> Columns<'a> {
         let matched = options.match_column.as_ref().map(find).transpose()?;
         let home = options.from_column.as_ref().map(find).transpose()?;
         let mut free: Vec<usize> = (0..self.width).collect();
-        let (resources, value) = (self.of_resources(options)?, options.value_column.as_ref().map(find).transpose()?);
+        let (resources, value) = (self.of_resources()?, options.value_column.as_ref().map(find).transpose()?);
         let taken: Vec<usize> =
             [size, name.flatten(), count.flatten()].iter().chain(&resources).flatten().copied().collect();
         let called =
@@ -204,14 +211,14 @@ impl<'a> Columns<'a> {
     }
 
     /// The column of each resource, if this table must have one. Its heading may add a unit to the name.
-    pub(super) fn of_resources(&self, options: &ReadOptions) -> Result<Vec<Option<usize>>, Problem> {
+    pub(super) fn of_resources(&self) -> Result<Vec<Option<usize>>, Problem> {
         let find = |name: &str| {
             let with_unit = |&column: &usize| is_named(self.heading(column), &[&words(name).join(" ")]);
             find_column(name, self.header, self.width).or_else(|problem| (0..self.width).find(with_unit).ok_or(problem))
         };
         let column_of =
-            |(name, is_in_stock): &(String, bool)| (*is_in_stock || !options.is_for_stock).then(|| find(name));
-        options.resource_columns.iter().map(|resource| column_of(resource).transpose()).collect()
+            |(name, is_in_stock): &(String, bool)| (*is_in_stock || !self.options.is_for_stock).then(|| find(name));
+        self.options.resource_columns.iter().map(|resource| column_of(resource).transpose()).collect()
     }
 
     pub(super) fn those(&self, columns: &[usize], test: impl Fn(&str) -> bool) -> Vec<usize> {
@@ -247,7 +254,7 @@ impl<'a> Columns<'a> {
         // Of the columns that `ls` or `nm` prints, only the last tells the rows apart.
         let is_distinct =
             |&column: &usize| self.cells(column).collect::<BTreeSet<_>>().len() == self.cells(column).count();
-        let distinct = texts().find(is_distinct).filter(|_| self.dialect == Dialect::Spaced);
+        let distinct = texts().find(is_distinct).filter(|_| self.table.dialect == Dialect::Spaced);
         ranked.map(|(_, column)| column).or(distinct).or_else(|| texts().next())
     }
 
@@ -282,7 +289,7 @@ impl<'a> Columns<'a> {
         }
         candidates.sort_unstable();
         match (&candidates[..], self.items.iter().find(|row| row.cells.len() > 1)) {
-            _ if self.dialect == Dialect::Keyed
+            _ if self.table.dialect == Dialect::Keyed
                 && candidates.iter().all(|&column| name_rank(self.heading(column)).is_some()) =>
             {
                 Err(Problem::Unexpected {
@@ -292,7 +299,10 @@ impl<'a> Columns<'a> {
             }
             (&[column], _) => Ok(column),
             (_, Some(row)) if self.header.is_none() && candidates.len() == self.width => {
-                Err(Problem::ColumnsOrNumber { value: row.excerpt(), remedy: remedy_for_numbers_only(self.dialect) })
+                Err(Problem::ColumnsOrNumber {
+                    value: row.excerpt(),
+                    remedy: remedy_for_numbers_only(self.table.dialect),
+                })
             }
             _ => Err(Problem::WhichColumn { columns: listed(self.header, &candidates) }),
         }

@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use super::columns::{Columns, Roles};
-use super::headings::mentions_capacity;
-use super::headings::{is_remark_heading, mentions_count, mentions_size, unit_in, words};
+use super::headings::{is_remark_heading, mentions_capacity, mentions_count, mentions_size, unit_in, words};
 use super::rules::{RULE_HEADINGS, likely_meant};
 use super::sample::{Sample, Sections, may_be_size};
 use super::stock::STOCK_HEADINGS;
@@ -14,15 +13,15 @@ use crate::read::quantity::split_unit;
 use crate::read::radix::{Digits, is_hexadecimal, is_padded_with_letter, words_in};
 use crate::read::rows::{Cell, CellKind, Dialect, Row, Table};
 use crate::read::{Note, Problem, ReadError, ReadOptions};
-use crate::unit::{Kilo, Unit};
+use crate::unit::Unit;
 
 const MAX_NOTES_OF_A_KIND: usize = 3;
 const MAX_COLUMNS_LISTED: usize = 20;
 
 pub(in crate::read) struct Layout<'a> {
-    pub(super) dialect: Dialect,
+    pub(in crate::read) table: &'a Table<'a>,
+    pub(in crate::read) options: &'a ReadOptions,
     pub(in crate::read) roles: Roles,
-    options: &'a ReadOptions,
     unused: Vec<usize>,
     pub(super) header: Option<Row<'a>>,
     /// The number of rows above the first item.
@@ -47,36 +46,28 @@ impl<'a> Layout<'a> {
         }
         let Sections { header, mut first_item, note } = sample.sections()?;
         let (header, items) = (header.map(|index| &sample.rows[index]), &sample.rows[first_item..]);
-        if let Some(header) = header {
-            (0..header.width)
-                .try_for_each(|column| header.value(column).map(drop))
-                .map_err(|problem| table.error(header, problem))?;
+        if let Some(header) = header
+            && let Some(problem) = (0..header.width).find_map(|column| header.value(column).err())
+        {
+            return Err(table.error(header, problem));
         }
-        let columns = Columns::new(header, items, table.dialect);
+        let columns = Columns::new(table, options, header, items);
         let place = header.or(items.iter().find(|row| row.cells.len() > 1)).unwrap_or(&sample.rows[0]);
-        let roles =
-            if options.is_for_stock { columns.stock_roles(table, options) } else { columns.roles(table, options) };
+        let roles = if options.is_for_stock { columns.stock_roles() } else { columns.roles() };
         let roles = roles.map_err(|problem| table.error(place, problem))?;
         // As `total 92` above the output of `ls`.
         let is_title = |row: &&Row<'_>| header.is_none() && row.width <= roles.size && !row.texts().all(may_be_size);
         first_item += items.iter().take(items.len().saturating_sub(1)).take_while(is_title).count();
 
         let titles = &sample.rows[..first_item - usize::from(header.is_some())];
-        let title_notes = titles
-            .iter()
-            .take(MAX_NOTES_OF_A_KIND)
-            .map(|row| Note::SkippedTitle { value: excerpt(&row.cells.join(" ")) });
+        let title_note = |row: &Row<'_>| Note::SkippedTitle { value: excerpt(&row.cells.join(" ")) };
+        let title_notes = titles.iter().take(MAX_NOTES_OF_A_KIND).map(title_note);
         let mut layout = Self {
-            dialect: table.dialect,
-            roles: roles.clone(),
+            table,
             options,
             unused: if table.is_test_report { Vec::new() } else { columns.unused(&roles) },
             header: header.cloned(),
-            rows_above: if header.is_some() {
-                sample.positions[first_item - 1] + 1
-            } else {
-                sample.positions[first_item]
-            },
+            rows_above: header.map_or(sample.positions[first_item], |_| sample.positions[first_item - 1] + 1),
             num_titles: titles.len(),
             width: columns.width,
             num_numbers: sample.rows.get(first_item).filter(|_| table.dialect == Dialect::Spaced).map(count_numbers),
@@ -85,21 +76,18 @@ impl<'a> Layout<'a> {
                 "time" if table.is_test_report => Some(Unit::label_only("s")),
                 heading => unit_in(heading, options.kilo),
             },
-            notes: title_notes.chain(note).chain(column_notes(&columns, &roles, table, options)).collect(),
+            notes: title_notes.chain(note).chain(column_notes(&columns, &roles)).collect(),
+            roles,
         };
         layout.note_unused_columns();
-        layout.notes.extend(table.note_on_hidden((0..layout.width).filter(|&column| roles.uses(column))));
+        layout.notes.extend(table.note_on_hidden((0..layout.width).filter(|&column| layout.roles.uses(column))));
         // A hexadecimal size looks like a word, so its row may have been taken for a title or the header.
+        let may_be_item = options.is_hexadecimal() && options.header.is_none() && table.dialect != Dialect::Keyed;
         for row in &sample.rows[..first_item] {
-            if let (Digits::Padded(_), Some(size)) =
-                (&layout.digits, row.texts().flat_map(words_in).find(|word| is_padded_with_letter(word)))
-            {
+            let padded = row.texts().flat_map(words_in).find(|word| is_padded_with_letter(word));
+            if let (Digits::Padded(_), Some(size)) = (&layout.digits, padded) {
                 return Err(table.error(row, Problem::MayBeHexadecimal { value: excerpt(size) }));
-            } else if options.is_hexadecimal()
-                && options.header.is_none()
-                && is_hexadecimal(row.cell(roles.size))
-                && table.dialect != Dialect::Keyed
-            {
+            } else if may_be_item && is_hexadecimal(row.cell(layout.roles.size)) {
                 return Err(table.error(row, Problem::HeaderOrItem { value: row.excerpt() }));
             }
         }
@@ -118,15 +106,12 @@ impl<'a> Layout<'a> {
     }
 
     /// The size of a row as it is written, with the unit from its column of units.
-    pub(in crate::read) fn size_in<'r>(
-        &self,
-        row: &'r Row<'_>,
-        kilo: Option<Kilo>,
-    ) -> Result<(Cow<'r, str>, CellKind), Problem> {
+    pub(in crate::read) fn size_in<'r>(&self, row: &'r Row<'_>) -> Result<(Cow<'r, str>, CellKind), Problem> {
         let Cell { text, kind } = row.amount(self.roles.size)?;
+        let has_no_kilo = self.options.kilo.is_none();
         let text = match row.optional(self.roles.unit)?.filter(|_| !text.is_empty()).map(|unit| unit.text) {
             // In a column of units, these are grams, metres and tonnes.
-            Some(unit @ ("G" | "M" | "T")) if kilo.is_none() => format!("{text} {}", unit.to_lowercase()).into(),
+            Some(unit @ ("G" | "M" | "T")) if has_no_kilo => format!("{text} {}", unit.to_lowercase()).into(),
             // A number format may give the unit a second time.
             Some(unit) if split_unit(text).1 != unit => format!("{text} {unit}").into(),
             _ => text.into(),
@@ -162,7 +147,7 @@ impl<'a> Layout<'a> {
             lengths.contains(&row.cell(column).len()) && row.cell(column).bytes().all(|byte| byte.is_ascii_digit())
         };
         let size = self.roles.size;
-        self.dialect == Dialect::Delimited(b',')
+        self.table.dialect == Dialect::Delimited(b',')
             && self.has_header()
             && is_digits(size, 1..=3)
             && is_digits(size + 1, 3..=3)
@@ -197,12 +182,12 @@ impl<'a> Layout<'a> {
     }
 
     /// As in `3 rows; size from "Weight", name from "SKU", each row times "Qty"; not used: "Colour"`.
-    pub(in crate::read) fn reading(&self, table: &Table<'_>, num_rows: usize, num_left_out: usize) -> String {
-        if self.dialect == Dialect::Values {
+    pub(in crate::read) fn reading(&self, num_rows: usize, num_left_out: usize) -> String {
+        if self.table.dialect == Dialect::Values {
             return format!("a list of {}", plural(num_rows, "size"));
         }
         let mut text = plural(num_rows, "row");
-        text.extend(table.sheet_name.map(|name| format!(" of sheet \"{}\"", excerpt(name))));
+        text.extend(self.table.sheet_name.map(|name| format!(" of sheet \"{}\"", excerpt(name))));
         if !self.has_header() {
             text += ", no header";
         }
@@ -248,7 +233,8 @@ fn count_numbers(row: &Row<'_>) -> usize {
     row.texts().filter(|cell| may_be_size(cell) || cell.eq_ignore_ascii_case("unlimited")).count()
 }
 
-fn column_notes(columns: &Columns<'_>, roles: &Roles, table: &Table<'_>, options: &ReadOptions) -> Vec<Note> {
+fn column_notes(columns: &Columns<'_>, roles: &Roles) -> Vec<Note> {
+    let Columns { table, options, .. } = columns;
     let heading = |column| excerpt(columns.heading(column));
     if options.is_for_stock {
         let is_plain = |heading: &str| heading.is_empty() || mentions_capacity(heading) || mentions_size(heading);
@@ -263,18 +249,13 @@ fn column_notes(columns: &Columns<'_>, roles: &Roles, table: &Table<'_>, options
         && options.column.is_none()
         && table.size_column.is_none()
         && (has_rival || !mentions_size(size_heading));
-    let may_be_counts = unused_numbers().find(|&column| {
-        roles.count.is_none() && options.count_column.is_none() && mentions_count(columns.heading(column))
-    });
-    [
-        is_a_choice.then(|| Note::SizeColumn { heading: heading(roles.size) }),
-        roles
-            .count
-            .filter(|_| options.count_column.is_none())
-            .map(|column| Note::Multiplied { heading: heading(column) }),
-        may_be_counts.map(|column| Note::IgnoredColumn { heading: heading(column) }),
-    ]
-    .into_iter()
-    .flatten()
-    .collect()
+    let size_note = is_a_choice.then(|| Note::SizeColumn { heading: heading(roles.size) });
+    let count_note = match roles.count {
+        _ if options.count_column.is_some() => None,
+        Some(column) => Some(Note::Multiplied { heading: heading(column) }),
+        None => unused_numbers()
+            .find(|&column| mentions_count(columns.heading(column)))
+            .map(|column| Note::IgnoredColumn { heading: heading(column) }),
+    };
+    size_note.into_iter().chain(count_note).collect()
 }

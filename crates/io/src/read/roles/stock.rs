@@ -7,8 +7,7 @@ use super::headings::{
     is_aside_heading, is_count_heading, mentions, mentions_capacity, mentions_extent, mentions_size, name_rank, words,
 };
 use super::rules::{before_brackets, is_named};
-use crate::read::rows::Table;
-use crate::read::{Problem, ReadOptions};
+use crate::read::Problem;
 
 /// The headings of a stock, as a user who has missed one is told to write them.
 pub(super) const STOCK_HEADINGS: [&str; 5] = ["capacity", "count", "cost", "slots", "ports"];
@@ -17,11 +16,12 @@ const SUPPLY_HEADINGS: [&str; 6] = ["available", "availability", "supply", "stoc
 
 impl Columns<'_> {
     /// The roles in a stock, where the sizes are capacities.
-    pub(super) fn stock_roles(&self, table: &Table<'_>, options: &ReadOptions) -> Result<Roles, Problem> {
+    pub(super) fn stock_roles(&self) -> Result<Roles, Problem> {
+        let options = self.options;
         let find =
             |name: &Option<String>| name.as_ref().map(|name| find_column(name, self.header, self.width)).transpose();
         let (asked, matched) = (find(&options.column)?, find(&options.match_column)?);
-        let resources = self.of_resources(options)?;
+        let resources = self.of_resources()?;
         // The items' old bins are named as in the column with the same heading, even if those names are numbers.
         let has_homes = |&column: &usize| {
             options.from_column.as_ref().is_some_and(|it| it.eq_ignore_ascii_case(self.heading(column)))
@@ -32,7 +32,7 @@ impl Columns<'_> {
         let mut free: Vec<usize> = (0..self.width).filter(is_free).collect();
         let is_origin = |it: &mut usize| is_named(self.heading(*it), &["origin"]) && self.may_have_numbers(*it);
         let origin = free.extract_if(.., |column| Some(*column) != asked && is_origin(column)).next();
-        let size = asked.or(table.size_column).or_else(|| self.capacity_by_first_word(&free));
+        let size = asked.or(self.table.size_column).or_else(|| self.capacity_by_first_word(&free));
         free.retain(|&column| Some(column) != size);
         let mut take = |test: &dyn Fn(&str, bool) -> bool| {
             let suits = |&column: &usize| test(self.heading(column), self.numeric.contains(&column));

@@ -104,7 +104,12 @@ impl<'a> Row<'a> {
         Ok(column.map(|column| self.value(column)).transpose()?.filter(|cell| !cell.text.is_empty()))
     }
 
-    /// The same for an amount, which must be the row's own. A merged one could be for each row, or for all together.
+    /// The text of such a cell, which is empty if the table lacks the column.
+    pub(in crate::read) fn text(&self, column: Option<usize>) -> Result<&str, Problem> {
+        Ok(self.optional(column)?.map_or("", |cell| cell.text))
+    }
+
+    /// A cell with an amount, which must be the row's own. A merged one could be for each row, or for all together.
     pub(in crate::read) fn amount(&self, column: usize) -> Result<Cell<'_>, Problem> {
         if self.merged.contains(&column) {
             return Err(Problem::MergedAmount { cell: self.cell_name(column) });
@@ -148,7 +153,7 @@ pub(super) fn without_gaps<'a>(rows: impl Iterator<Item = Row<'a>>) -> impl Iter
 }
 
 /// Where the cells came from, as far as that changes their meaning.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::read) enum Dialect {
     Delimited(u8),
     Ruled,
@@ -159,6 +164,7 @@ pub(in crate::read) enum Dialect {
     /// JSON with keys. They are the first row.
     Keyed,
     /// One column of JSON values.
+    #[default]
     Values,
 }
 
@@ -184,7 +190,14 @@ impl<'a, I: Iterator<Item = Row<'a>> + 'a, F: Fn() -> I> RowSource for FromFn<'a
     }
 }
 
+impl Default for Box<dyn RowSource + '_> {
+    fn default() -> Self {
+        Box::new(FromFn(std::iter::empty, PhantomData))
+    }
+}
+
 /// Rows that can be gone through more than once, and what the file says besides.
+#[derive(Default)]
 pub(in crate::read) struct Table<'a> {
     pub(in crate::read) dialect: Dialect,
     pub(in crate::read) text: &'a str,
@@ -213,23 +226,7 @@ impl<'a> Table<'a> {
         text: &'a str,
         rows: impl Fn() -> I + 'a,
     ) -> Self {
-        let rows = Box::new(FromFn(rows, PhantomData));
-        Self {
-            dialect,
-            text,
-            rows,
-            sheet_name: None,
-            hidden_columns: &[],
-            k: None,
-            capacity: None,
-            stock: None,
-            size_column: None,
-            index_column: None,
-            has_used_column_option: false,
-            has_only_items: false,
-            is_test_report: false,
-            notes: Vec::new(),
-        }
+        Self { dialect, text, rows: Box::new(FromFn(rows, PhantomData)), ..Self::default() }
     }
 
     /// One column of sizes, without a header.

@@ -7,11 +7,13 @@ use crate::escape::excerpt;
 use crate::read::number::{Plain, bad_value, whole_number};
 use crate::read::quantity::{mark_shown_by, parse_quantity};
 use crate::read::radix::Digits;
+use crate::read::roles::Layout;
 use crate::read::rows::{Cell, CellKind, Dialect};
 use crate::read::shared_unit::SharedUnit;
 use crate::read::{DecimalMark, Note, Problem, ReadOptions};
 use crate::unit::{Kilo, Quantity};
 
+#[derive(Default)]
 pub(super) struct CellReader<'a> {
     dialect: Dialect,
     digits: Digits,
@@ -32,17 +34,14 @@ impl<'a> CellReader<'a> {
         options: &ReadOptions,
         find_mark: impl FnOnce() -> Option<DecimalMark> + 'a,
     ) -> Self {
-        let (kilo, mark, units) = (options.kilo, options.decimal_mark, SharedUnit::default());
-        Self {
-            dialect,
-            digits,
-            kilo,
-            mark,
-            find_mark: Some(Box::new(find_mark)),
-            units,
-            has_unit_by_format: false,
-            thousands_note: None,
-        }
+        let (kilo, mark) = (options.kilo, options.decimal_mark);
+        Self { dialect, digits, kilo, mark, find_mark: Some(Box::new(find_mark)), ..Self::default() }
+    }
+
+    /// For a table in which any cell of these columns may show the mark.
+    pub(super) fn of_columns(layout: &'a Layout<'a>, digits: Digits, columns: [Option<usize>; 2]) -> Self {
+        let find_mark = move || layout.entries().find_map(|row| row.decimal_mark(columns.into_iter().flatten()));
+        Self::new(layout.table.dialect, digits, layout.options, find_mark)
     }
 
     pub(super) fn notes(&self) -> impl Iterator<Item = Note> + use<> {
@@ -65,10 +64,10 @@ impl<'a> CellReader<'a> {
             sizes.push(self.units.size_of(cell.text, quantity)?.as_rational());
         }
         // A plain number among those would count in bytes, where more likely its cell has lost the format.
-        match self.units.plain_cell().filter(|_| self.has_unit_by_format) {
-            Some(plain) => Err(Problem::DifferentUnits {
+        match self.units.cells_without_and_with_unit().filter(|_| self.has_unit_by_format) {
+            Some((plain, other)) => Err(Problem::DifferentUnits {
                 value: plain.to_owned(),
-                other: self.units.cell_with_unit(),
+                other: other.to_owned(),
                 remedy: "give all cells of the column the format with the unit",
             }),
             None => Ok(()),

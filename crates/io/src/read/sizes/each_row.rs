@@ -31,7 +31,7 @@ pub(in crate::read) fn read_each_row(table: &Table<'_>, options: &ReadOptions) -
     file.notes = table.notes.iter().cloned().chain(shape.notes.drain(..)).collect();
     for row in body() {
         let at_row = |problem| table.error(&row, problem);
-        let label = row.optional(shape.label).map_err(at_row)?.map_or("", |label| label.text);
+        let label = row.text(shape.label).map_err(at_row)?;
         let index = table.index_column.map(|column| row.cell(column));
         if index.into_iter().chain([label]).any(is_summary) && leaves_out(&row.excerpt(), options).map_err(at_row)? {
             file.notes.push(Note::LeftOut { line: table.line_of(&row), value: row.excerpt(), num_more: 0 });

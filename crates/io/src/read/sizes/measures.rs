@@ -8,8 +8,8 @@ use crate::escape::excerpt;
 use crate::read::number::bad_value;
 use crate::read::radix::Digits;
 use crate::read::roles::{Layout, unit_under};
-use crate::read::rows::{Cell, Row, Table};
-use crate::read::{InstanceFile, Note, Problem, ReadOptions};
+use crate::read::rows::{Cell, Row};
+use crate::read::{InstanceFile, Note, Problem};
 use crate::unit::{Quantity, Unit};
 
 pub(super) struct Measure<'a> {
@@ -21,18 +21,11 @@ pub(super) struct Measure<'a> {
 }
 
 impl<'a> Measure<'a> {
-    pub(super) fn new(table: &'a Table<'a>, layout: &'a Layout<'a>, column: usize, options: &ReadOptions) -> Self {
-        let shown = move |row: Row<'_>| row.decimal_mark([column, layout.roles.size]);
-        let cells =
-            CellReader::new(table.dialect, Digits::Unstated, options, move || layout.entries(table).find_map(shown));
+    pub(super) fn new(layout: &'a Layout<'a>, column: usize) -> Self {
+        let cells = CellReader::of_columns(layout, Digits::Unstated, [Some(column), Some(layout.roles.size)]);
         let heading = layout.heading(column);
-        Self {
-            column,
-            heading,
-            heading_unit: unit_under(heading, options.kilo),
-            cells,
-            currency: SharedCurrency::default(),
-        }
+        let heading_unit = unit_under(heading, layout.options.kilo);
+        Self { column, heading, heading_unit, cells, currency: SharedCurrency::default() }
     }
 
     /// The amount in a row as it is written, with the heading's unit if it has none. An empty cell is 0.
@@ -57,24 +50,21 @@ impl<'a> Measure<'a> {
 
     fn in_shared_unit(&mut self, cell: Cell<'_>) -> Result<Size, Problem> {
         let written = self.written(cell)?;
-        let units = &mut self.cells.units;
-        let amount = units.size_of(cell.text, written)?;
-        if self.heading_unit.is_some() && units.unit().is_some() && units.plain_cell().is_some() {
-            return Err(Problem::MixedUnits { value: units.cell_with_unit(), heading: excerpt(self.heading) });
+        let amount = self.cells.units.size_of(cell.text, written)?;
+        if self.heading_unit.is_some() {
+            self.cells.units.check_under(self.heading)?;
         }
         Ok(amount)
     }
 
     fn written(&mut self, cell: Cell<'_>) -> Result<Quantity, Problem> {
-        match cell {
-            cell if cell.text.is_empty() => Ok(Quantity { size: Size::default(), unit: None }),
-            cell => self.cells.quantity(cell).map_err(|problem| match problem {
-                Problem::BadSize { value, cause } => {
-                    Problem::BadAmount { heading: excerpt(self.heading), value, cause }
-                }
-                other => other,
-            }),
+        if cell.text.is_empty() {
+            return Ok(Quantity { size: Size::default(), unit: None });
         }
+        self.cells.quantity(cell).map_err(|problem| match problem {
+            Problem::BadSize { value, cause } => Problem::BadAmount { heading: excerpt(self.heading), value, cause },
+            other => other,
+        })
     }
 
     pub(super) fn notes(&self) -> impl Iterator<Item = Note> + use<> {
@@ -83,8 +73,7 @@ impl<'a> Measure<'a> {
 
     /// A file without items that has this column's unit, to convert other quantities to.
     pub(super) fn into_unit(self) -> InstanceFile {
-        let heading_unit = self.heading_unit.filter(|_| self.cells.units.unit().is_none());
-        let mut file = InstanceFile { heading_unit, ..InstanceFile::default() };
+        let mut file = InstanceFile { heading_unit: self.heading_unit, ..InstanceFile::default() };
         self.cells.units.apply_to(&mut file);
         file
     }

@@ -9,17 +9,22 @@ use crate::read::DecimalMark;
 use crate::read::bytes::{chunks, estimated_lines};
 use crate::read::items::Items;
 use crate::read::number::Plain;
-use crate::read::roles::{Label, Layout};
+use crate::read::roles::{Label, Layout, Roles};
 
-pub(super) fn read(body: &str, delimiter: u8, layout: &Layout<'_>, mark: Option<DecimalMark>) -> Option<Items> {
-    if layout.roles.count.or(layout.roles.unit).or(layout.roles.of_rules().next()).is_some()
-        || layout.digits.is_hexadecimal()
-    {
+pub(super) fn read(body: &str, delimiter: u8, layout: &Layout<'_>) -> Option<Items> {
+    let (roles, width) = (&layout.roles, layout.width);
+    if roles.count.or(roles.unit).or(roles.of_rules().next()).is_some() || layout.digits.is_hexadecimal() {
         return None;
     }
-    let allows_points = mark.map_or(delimiter != b';', |mark| mark == DecimalMark::Point);
+    let allows_points = layout.options.decimal_mark.map_or(delimiter != b';', |mark| mark == DecimalMark::Point);
     let read_one = |(index, chunk)| {
-        read_chunk(chunk, delimiter, layout, allows_points, estimated_lines(if index == 0 { body } else { chunk }))
+        read_chunk(
+            chunk,
+            delimiter,
+            (roles, width),
+            allows_points,
+            estimated_lines(if index == 0 { body } else { chunk }),
+        )
     };
     let pieces = match chunks(body)[..] {
         [only] => vec![read_one((0, only))?],
@@ -36,7 +41,7 @@ pub(super) fn read(body: &str, delimiter: u8, layout: &Layout<'_>, mark: Option<
 fn read_chunk(
     text: &str,
     delimiter: u8,
-    layout: &Layout<'_>,
+    (roles, width): (&Roles, usize),
     allows_points: bool,
     expected_rows: usize,
 ) -> Option<(Column, Names)> {
@@ -51,8 +56,8 @@ fn read_chunk(
             at += 1;
             continue;
         }
-        for column in 0..layout.width {
-            if column == layout.roles.size {
+        for column in 0..width {
+            if column == roles.size {
                 let plain =
                     Plain::at_start_of(bytes.get(at..)?).filter(|plain| allows_points || plain.decimals == 0)?;
                 plain.push_to(&mut sizes);
@@ -60,16 +65,16 @@ fn read_chunk(
             } else {
                 let end = at + cell_len(bytes.get(at..)?, delimiter);
                 let cell = text[at..end].trim();
-                if Label::of(cell).is_some() || (cell.is_empty() && Some(column) == layout.roles.name) {
+                if Label::of(cell).is_some() || (cell.is_empty() && Some(column) == roles.name) {
                     return None;
                 }
-                if Some(column) == layout.roles.name {
+                if Some(column) == roles.name {
                     names.push(cell, 1);
                 }
                 at = end;
             }
             let is_row_end = matches!(bytes.get(at), None | Some(b'\n' | b'\r'));
-            if if column + 1 == layout.width { !is_row_end } else { bytes.get(at) != Some(&delimiter) } {
+            if if column + 1 == width { !is_row_end } else { bytes.get(at) != Some(&delimiter) } {
                 return None;
             }
             at += 1;

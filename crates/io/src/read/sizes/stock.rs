@@ -16,7 +16,7 @@ use crate::read::mixed_numbers::joined_in_list;
 use crate::read::number::{bad_value, looks_numeric, parse_k};
 use crate::read::quantity::mark_shown_by;
 use crate::read::radix::Digits;
-use crate::read::roles::{BodyRow, Label, Layout, RowTally, unit_under};
+use crate::read::roles::{Label, Layout, RowTally, unit_under};
 use crate::read::rows::{Cell, CellKind, Dialect, Row, Table, tokens};
 use crate::read::{Note, Problem, ReadError, ReadOptions, StockFile, TotalRow};
 use crate::unit::Quantity;
@@ -49,59 +49,44 @@ pub(in crate::read) fn stock_of_list(text: &str, options: &ReadOptions) -> Resul
         })?;
     }
     let reading = format!("a list of {}", plural(sizes.len(), "size"));
-    types.into_file(
-        StockFile {
-            notes: Vec::from_iter(on_words),
-            reading,
-            has_default_count: options.stock_count.is_none(),
-            rows: Vec::new(),
-        },
-        options,
-    )
+    let (notes, has_default_count) = (Vec::from_iter(on_words), options.stock_count.is_none());
+    types.into_file(StockFile { notes, reading, has_default_count, rows: Vec::new() }, options)
 }
 
 pub(in crate::read) fn stock_of_table(table: &Table<'_>, options: &ReadOptions) -> Result<StockFile, ReadError> {
     let layout = &Layout::of(table, options)?.ok_or(Problem::EmptyStock)?;
-    let mut reader = RowReader::new(table, layout, options);
-    let (mut types, mut left_out, mut num_rows) = (Types::new(options), RowTally::default(), 0);
-    for row in layout.body(table) {
-        match (row?, options.total_row) {
-            (BodyRow::LeftOut(row), _) => left_out.add(&row, 1),
-            (BodyRow::Entry(row), Some(TotalRow::Skip)) if is_total(&row, layout) => left_out.add(&row, 1),
-            (BodyRow::Entry(row), None) if is_total(&row, layout) => {
-                return Err(table.error(&row, Problem::TotalOrItem { value: row.excerpt() }));
+    let mut reader = RowReader::new(layout);
+    let (mut types, mut totals, mut num_rows) = (Types::new(options), Vec::new(), 0);
+    let mut left_out = layout.read_body(|row| {
+        let label = Label::of(row.cell(layout.roles.name.unwrap_or(0)));
+        match (label, options.total_row) {
+            (Some(Label::Total | Label::TotalFirst), None) => {
+                return Err(Problem::TotalOrItem { value: row.excerpt() });
             }
-            (BodyRow::Entry(row), _) => {
-                reader.read(&row).and_then(|kind| types.add(kind)).map_err(|problem| table.error(&row, problem))?;
+            (Some(Label::Total | Label::TotalFirst), Some(TotalRow::Skip)) => totals.push(row.clone()),
+            _ => {
+                types.add(reader.read(row)?)?;
                 num_rows += 1;
             }
         }
-    }
-    let on_empty_cells =
-        |rows: &RowTally<'_>, column: Option<usize>| rows.as_empty_cells(table, layout.heading(column?));
+        Ok(())
+    })?;
+    totals.iter().for_each(|row| left_out.add(row, 1));
+    let mut notes = [&table.notes[..], &layout.notes].concat();
     // A stock has no option by which to say that it has a header.
-    let is_for_items = |note: &Note| matches!(note, Note::NoHeader | Note::MayBeHeader { .. });
-    let mut notes: Vec<Note> =
-        table.notes.iter().chain(&layout.notes).filter(|it| !is_for_items(it)).cloned().collect();
-    notes.extend(left_out.as_left_out(table));
-    notes.extend(on_empty_cells(&reader.empty_counts, layout.roles.count));
-    notes.extend(on_empty_cells(&reader.empty_costs, layout.roles.cost));
+    notes.retain(|note| !matches!(note, Note::NoHeader | Note::MayBeHeader { .. }));
+    notes.extend(left_out.as_left_out(layout));
+    notes.extend(reader.empty_counts.as_empty_cells(layout, layout.roles.count));
+    notes.extend(reader.empty_costs.as_empty_cells(layout, layout.roles.cost));
     notes.extend(reader.resources.iter().flatten().flat_map(Measure::notes));
     notes.extend(reader.capacities.notes().chain(reader.others.notes()));
-    let reading = layout.reading(table, num_rows, left_out.count);
-    types
-        .into_file(StockFile { notes, reading, has_default_count: reader.has_default_count, rows: Vec::new() }, options)
-}
-
-fn is_total(row: &Row<'_>, layout: &Layout<'_>) -> bool {
-    matches!(Label::of(row.cell(layout.roles.name.unwrap_or(0))), Some(Label::Total | Label::TotalFirst))
+    let (reading, has_default_count) = (layout.reading(num_rows, left_out.count), reader.has_default_count);
+    types.into_file(StockFile { notes, reading, has_default_count, rows: Vec::new() }, options)
 }
 
 /// Reads the cells of one row after another.
 struct RowReader<'a> {
     layout: &'a Layout<'a>,
-    options: &'a ReadOptions,
-    is_keyed: bool,
     capacities: CellReader<'a>,
     /// For the costs and the counts, which may have another decimal mark than the capacities.
     others: CellReader<'a>,
@@ -114,31 +99,24 @@ struct RowReader<'a> {
 }
 
 impl<'a> RowReader<'a> {
-    fn new(table: &'a Table<'a>, layout: &'a Layout<'a>, options: &'a ReadOptions) -> Self {
+    fn new(layout: &'a Layout<'a>) -> Self {
         let (size, cost) = (Some(layout.roles.size), layout.roles.cost);
+        let shown_in = move |column| {
+            let mut rows = layout.entries().filter(|row| row.kind(column) == CellKind::Text);
+            rows.find_map(|row| mark_shown_by(split_currency(row.cell(column)).0))
+        };
         // A column's own cells are the best sign of its decimal mark.
         let reader_for = |columns: [Option<usize>; 2]| {
-            let shown_in = move |column| {
-                let mut rows = layout.entries(table).filter(|row| row.kind(column) == CellKind::Text);
-                rows.find_map(|row| mark_shown_by(split_currency(row.cell(column)).0))
-            };
-            CellReader::new(table.dialect, Digits::Unstated, options, move || {
-                columns.into_iter().flatten().find_map(shown_in)
-            })
+            let find_mark = move || columns.into_iter().flatten().find_map(shown_in);
+            CellReader::new(layout.table.dialect, Digits::Unstated, layout.options, find_mark)
         };
+        let measure = |column: &Option<usize>| column.map(|column| Measure::new(layout, column));
         Self {
             layout,
-            options,
-            is_keyed: table.dialect == Dialect::Keyed,
             capacities: reader_for([size, cost]),
             others: reader_for([cost, size]),
-            resources: layout
-                .roles
-                .resources
-                .iter()
-                .map(|&at| Some(Measure::new(table, layout, at?, options)))
-                .collect(),
-            origins: layout.roles.origin.map(|column| Measure::new(table, layout, column, options)),
+            resources: layout.roles.resources.iter().map(measure).collect(),
+            origins: measure(&layout.roles.origin),
             currency: SharedCurrency::default(),
             empty_counts: RowTally::default(),
             empty_costs: RowTally::default(),
@@ -147,44 +125,38 @@ impl<'a> RowReader<'a> {
     }
 
     fn read(&mut self, row: &Row<'a>) -> Result<StockRow, Problem> {
-        let (roles, kilo) = (&self.layout.roles, self.options.kilo);
+        let Layout { roles, options, .. } = self.layout;
         self.layout.check(row)?;
-        let (text, kind) = self.layout.size_in(row, kilo)?;
+        let (text, kind) = self.layout.size_in(row)?;
         if text.is_empty() {
             return Err(Problem::EmptySizeCell);
         }
         let capacity = self.capacities.size(Cell { text: &text, kind })?;
-        let limit = |column: &mut Option<Measure<'_>>| match column {
+        let amount = |column: &mut Option<Measure<'_>>| match column {
             Some(column) => column.quantity(row),
             None => Ok(Quantity { size: Size::default(), unit: None }),
         };
         Ok(StockRow {
-            name: row.optional(roles.name)?.map_or("", |name| name.text).to_owned(),
-            capacity: capacity.or_in(unit_under(self.layout.heading(roles.size), kilo).as_ref()),
+            name: row.text(roles.name)?.to_owned(),
+            capacity: capacity.or_in(unit_under(self.layout.heading(roles.size), options.kilo).as_ref()),
             k: row.optional(roles.k)?.map(|k| parse_k(k.text)).transpose()?,
             count: self.count(row)?,
             cost: self.cost(row)?,
-            limits: self.resources.iter_mut().map(limit).collect::<Result<_, _>>()?,
-            origin: self
-                .origins
-                .as_mut()
-                .map(|column| column.quantity(row))
-                .transpose()?
-                .filter(|it| !it.size.is_zero()),
-            matched: row.optional(roles.matched)?.map_or("", |cell| cell.text).to_owned(),
+            limits: self.resources.iter_mut().map(amount).collect::<Result<_, _>>()?,
+            origin: Some(amount(&mut self.origins)?).filter(|origin| !origin.size.is_zero()),
+            matched: row.text(roles.matched)?.to_owned(),
         })
     }
 
     /// `None` if there is no limit.
     fn count(&mut self, row: &Row<'a>) -> Result<Option<u64>, Problem> {
-        let cell = self.layout.roles.count.map(|column| row.amount(column)).transpose()?;
+        let Layout { table, options, roles, .. } = self.layout;
+        let cell = roles.count.map(|column| row.amount(column)).transpose()?;
         match cell {
-            None | Some(Cell { text: "", .. }) if self.options.stock_count.is_some() => {
-                Ok(self.options.default_count())
-            }
+            None | Some(Cell { text: "", .. }) if options.stock_count.is_some() => Ok(options.default_count()),
             None | Some(Cell { text: "", .. }) => {
                 // A record may leave its count out.
-                if cell.is_some_and(|cell| !self.is_keyed || cell.kind == CellKind::Null) {
+                if cell.is_some_and(|cell| table.dialect != Dialect::Keyed || cell.kind == CellKind::Null) {
                     self.empty_counts.add(row, 1);
                 }
                 self.has_default_count = true;
@@ -233,12 +205,8 @@ impl Types {
             return Err(bad_value("capacity", "0", "a size above 0"));
         }
         if row.name.is_empty() {
-            let key = (
-                row.default_name(),
-                row.k,
-                row.cost.clone(),
-                row.limits.iter().chain(&row.origin).map(Quantity::to_string).collect(),
-            );
+            let amounts = row.limits.iter().chain(&row.origin).map(Quantity::to_string).collect();
+            let key = (row.default_name(), row.k, row.cost.clone(), amounts);
             let position = self.unnamed.entry(key).or_insert(self.rows.len());
             if self.is_numbered && *position + 1 != self.rows.len() {
                 *position = self.rows.len();
