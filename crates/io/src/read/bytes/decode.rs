@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use rayon::prelude::*;
 
 use crate::read::number::bad_value;
 use crate::read::{Problem, ReadError};
@@ -64,21 +65,22 @@ pub(in crate::read) fn content_lines(text: &str) -> impl Iterator<Item = &str> {
     lines(text).map(|line| line.split('#').next().unwrap_or(line).trim()).filter(|line| !line.is_empty())
 }
 
-/// One piece of whole lines for each thread, unless the text is short.
-pub(in crate::read) fn chunks(text: &str) -> Vec<&str> {
+/// Reads one piece of whole lines on each thread, unless the text is short. `read` also gets the number of lines to
+/// make room for. For the first piece that is all of them, so that it can take in the others.
+pub(in crate::read) fn in_pieces<T: Send>(text: &str, read: impl Fn(&str, usize) -> T + Sync) -> Vec<T> {
     const SHORT: usize = 1 << 20;
     if text.len() < SHORT {
-        return vec![text];
+        return vec![read(text, estimated_lines(text))];
     }
     let len = text.len().div_ceil(rayon::current_num_threads());
-    let mut rest = text;
-    let next_chunk = || {
+    let (mut pieces, mut rest) = (Vec::new(), text);
+    while !rest.is_empty() {
         let line_end = rest.as_bytes().get(len..).and_then(|tail| memchr::memchr(b'\n', tail));
-        let chunk;
-        (chunk, rest) = rest.split_at(line_end.map_or(rest.len(), |at| len + at + 1));
-        Some(chunk).filter(|chunk| !chunk.is_empty())
-    };
-    std::iter::from_fn(next_chunk).collect()
+        let (piece, after) = rest.split_at(line_end.map_or(rest.len(), |at| len + at + 1));
+        pieces.push((piece, estimated_lines(if pieces.is_empty() { text } else { piece })));
+        rest = after;
+    }
+    pieces.into_par_iter().map(|(piece, num_lines)| read(piece, num_lines)).collect()
 }
 
 /// A little more than the number of lines in `text`, judged by its start.

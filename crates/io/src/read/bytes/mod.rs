@@ -7,7 +7,7 @@ mod workbook;
 
 use std::borrow::Cow;
 
-pub(super) use self::decode::{Decoded, chunks, content_lines, decode, estimated_lines, lines};
+pub(super) use self::decode::{Decoded, content_lines, decode, estimated_lines, in_pieces, lines};
 use super::error::{MAX_PACKING_RATIO, MAX_UNPACKED_MIB, MIN_PACKING_MIB};
 use super::rows::Sheet;
 use super::{Note, Problem, ReadError, ReadOptions, Source, Values};

@@ -11,7 +11,7 @@ mod stock;
 mod summaries;
 
 pub(super) use self::body::RowTally;
-pub(super) use self::columns::{Roles, find_column};
+pub(super) use self::columns::find_column;
 pub(super) use self::headings::{is_called, is_row_label_heading, is_size_heading, mentions_capacity, mentions_size};
 pub(super) use self::labels::Label;
 pub(super) use self::layout::Layout;

@@ -1,13 +1,12 @@
 //! The sizes in a list: words separated by white space, commas or semicolons.
 
-use rayon::prelude::*;
 use splitpack_core::SizeError;
 use splitpack_core::limits::MAX_ITEMS;
 use splitpack_core::numbers::Column;
 
 use crate::escape::excerpt;
 use crate::read::allowance::DigitAllowance;
-use crate::read::bytes::{chunks, estimated_lines, lines};
+use crate::read::bytes::{estimated_lines, in_pieces, lines};
 use crate::read::inches::is_digit_or_fraction;
 use crate::read::mixed_numbers::WORD_JOINER;
 use crate::read::number::{Plain, bad_size};
@@ -23,24 +22,16 @@ pub(super) fn read_words(text: &str, options: &ReadOptions) -> Result<(Column, S
         return Err(Problem::TooManyItems.into());
     }
     let digits = &digits_of_list(text, options);
-    let read = |pieces: Vec<&str>, takes_shortcut| {
-        let allowance = &DigitAllowance::for_file(text.len());
-        let read_piece = |(index, piece): (usize, &str)| {
-            // The first column takes in the others.
-            let sizes = Column::with_capacity(estimated_lines(if index == 0 { text } else { piece }));
-            let mut reader =
-                WordReader { options, digits, allowance, takes_shortcut, sizes, units: SharedUnit::default() };
-            reader.read(piece).map_err(|(place, problem)| ReadError::at(text, place, problem))?;
-            Ok((reader.sizes, reader.units))
-        };
-        match pieces[..] {
-            [only] => vec![read_piece((0, only))],
-            _ => pieces.into_par_iter().enumerate().map(read_piece).collect::<Vec<Result<_, ReadError>>>(),
-        }
+    let read = |piece: &str, num_lines, allowance: &DigitAllowance, takes_shortcut| {
+        let (sizes, units) = (Column::with_capacity(num_lines), SharedUnit::default());
+        let mut reader = WordReader { options, digits, allowance, takes_shortcut, sizes, units };
+        reader.read(piece).map_err(|(place, problem)| ReadError::at(text, place, problem))?;
+        Ok::<_, ReadError>((reader.sizes, reader.units))
     };
-    let mut pieces = read(chunks(text), true);
+    let allowance = DigitAllowance::for_file(text.len());
+    let pieces = in_pieces(text, |piece, num_lines| read(piece, num_lines, &allowance, true));
     if pieces.iter().flatten().any(|(_, units)| needs_every_word(units)) {
-        pieces = read(vec![text], false);
+        return read(text, estimated_lines(text), &DigitAllowance::for_file(text.len()), false);
     }
     let mut pieces = pieces.into_iter();
     let (mut all, mut all_units) = pieces.next().transpose()?.unwrap_or_default();
@@ -70,13 +61,13 @@ fn has_too_many_numbers(text: &str) -> bool {
             bytes.chunks(1 << 30).map(|block| block.iter().zip(&block[1..]).map(is_start).sum::<u32>() as usize);
         first + blocks.sum::<usize>()
     };
-    let count = |chunk: &str| -> usize {
+    let count = |chunk: &str, _| -> usize {
         let mut pieces = chunk.split('#');
         let first = pieces.next();
         let after_comments = pieces.filter_map(|piece| piece.find(['\n', '\r']).map(|end| &piece[end..]));
         first.into_iter().chain(after_comments).map(|piece| starts(piece.as_bytes())).sum()
     };
-    chunks(text).into_par_iter().map(count).sum::<usize>() > MAX_ITEMS
+    in_pieces(text, count).into_iter().sum::<usize>() > MAX_ITEMS
 }
 
 struct WordReader<'a> {
@@ -123,10 +114,9 @@ impl WordReader<'_> {
             } else if bytes[at] == b'#' {
                 at += memchr::memchr2(b'\n', b'\r', &bytes[at..]).unwrap_or(bytes.len() - at);
             } else {
-                if let Some(start) = last_plain
-                    .take()
-                    .filter(|&start| starts_with_unit(&text[at..]) && !text[start..at].contains(['\n', '\r']))
-                {
+                let is_before_unit =
+                    |&start: &usize| starts_with_unit(&text[at..]) && !text[start..at].contains(['\n', '\r']);
+                if let Some(start) = last_plain.take().filter(is_before_unit) {
                     self.sizes.pop();
                     at = start;
                 }
