@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::Problem;
 use super::number::bad_value;
+use crate::escape::excerpt;
 use crate::wording::{Flags, Wording};
 
 /// The deepest JSON that is read.
@@ -85,6 +86,16 @@ impl std::error::Error for ReadError {}
 
 pub(super) fn offset_in(text: &str, slice: &str) -> usize {
     slice.as_ptr().addr().saturating_sub(text.as_ptr().addr()).min(text.len())
+}
+
+/// The text from the start of `first` to the end of `last`, which are slices of it.
+pub(super) fn span<'a>(text: &'a str, first: &str, last: &str) -> &'a str {
+    &text[offset_in(text, first)..offset_in(text, last) + last.len()]
+}
+
+/// Names as a message lists them.
+pub(super) fn quoted(names: impl Iterator<Item = impl AsRef<str>>) -> String {
+    names.map(|name| format!("`{}`", excerpt(name.as_ref()))).collect::<Vec<_>>().join(", ")
 }
 
 pub(super) fn line_at(text: &str, offset: usize) -> usize {

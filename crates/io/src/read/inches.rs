@@ -3,23 +3,13 @@
 use splitpack_core::numbers::Number;
 use splitpack_core::{Rational, Size};
 
+use super::number::is_digits;
 use crate::notation::{INCHES_IN_A_FOOT, SizeNotation};
 use crate::unit::{Quantity, Unit};
 
 /// What may stand for inches and feet besides a plain word, with the unit's label. Word processors curl the marks.
-const SIGNS: [(&str, &str); 11] = [
-    ("''", "\""),
-    ("’’", "\""),
-    ("′′", "\""),
-    ("\"", "\""),
-    ("″", "\""),
-    ("”", "\""),
-    ("'", "'"),
-    ("′", "'"),
-    ("’", "'"),
-    ("in.", "in"),
-    ("ft.", "ft"),
-];
+const SIGNS: [(&[&str], &str); 4] =
+    [(&["''", "’’", "′′", "\"", "″", "”"], "\""), (&["'", "′", "’"], "'"), (&["in."], "in"), (&["ft."], "ft")];
 
 /// The fractions that are one character.
 const VULGAR_FRACTIONS: [(char, u32, u32); 9] = [
@@ -40,17 +30,14 @@ pub(super) fn is_digit_or_fraction(character: char) -> bool {
 
 /// The number and the unit's label, if the text ends in a sign for inches or feet.
 pub(super) fn split_sign(text: &str) -> Option<(&str, &'static str)> {
-    let (number, label) = SIGNS.iter().find_map(|(sign, label)| Some((text.strip_suffix(sign)?.trim_end(), *label)))?;
+    let without_any = |signs: &[&str]| signs.iter().find_map(|sign| text.strip_suffix(sign));
+    let (number, label) = SIGNS.iter().find_map(|(signs, label)| Some((without_any(signs)?.trim_end(), *label)))?;
     number.ends_with(is_digit_or_fraction).then_some((number, label))
 }
 
 /// Whether it has a tab or two spaces in a row, as between columns.
 pub(super) fn has_wide_gap(text: &str) -> bool {
     text.contains('\t') || text.contains("  ")
-}
-
-fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// The value of `14½`, `14 ½` or `½`.
@@ -82,7 +69,7 @@ pub(super) fn parse_feet_and_inches(number: &str, label: &str) -> Option<Quantit
     let (feet, rest) = number.split_at(number.find(|next: char| !next.is_ascii_digit())?);
     let (sign, inches) = rest.split_at(rest.find(is_digit_or_fraction)?);
     let sign = sign.trim().trim_end_matches('-').trim_end();
-    let foot_label = SIGNS.iter().find(|(known, _)| *known == sign).map_or(sign, |(_, label)| label);
+    let foot_label = SIGNS.iter().find(|(signs, _)| signs.contains(&sign)).map_or(sign, |(_, label)| label);
     if foot_label.is_empty() || Unit::label_only(foot_label).in_inches() != Some(INCHES_IN_A_FOOT) {
         return None;
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use splitpack_core::ItemRules;
 
+use super::error::quoted;
 use super::{InstanceFile, Note, Problem, StockFile};
 use crate::escape::excerpt;
 
@@ -27,11 +28,9 @@ impl InstanceFile {
         let mut unused = types.clone();
         for (item, ItemRules { allowed, .. }) in self.item_rules.iter_mut().enumerate() {
             let Some(cell) = self.matched.get(item) else { continue };
-            let mut names = types.get(cell).cloned().ok_or_else(|| {
-                let known: Vec<_> =
-                    types.keys().take(MAX_CELLS_LISTED).map(|cell| format!("`{}`", excerpt(cell))).collect();
-                Problem::NoMatchingType { value: excerpt(cell), known: known.join(", ") }
-            })?;
+            let known = || quoted(types.keys().take(MAX_CELLS_LISTED));
+            let no_match = || Problem::NoMatchingType { value: excerpt(cell), known: known() };
+            let mut names = types.get(cell).cloned().ok_or_else(no_match)?;
             if let Some(own) = allowed {
                 names = names.iter().filter(|name| own.contains(name)).cloned().collect();
             }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::error::offset_in;
+use super::error::{offset_in, span};
 use super::inches::{has_wide_gap, parse_vulgar};
 use super::quantity::{is_feet_and_inches, is_mixed, split_unit};
 use super::{Note, Problem, ReadError, ReadOptions, Separator};
@@ -61,27 +61,20 @@ fn entries(text: &str) -> impl Iterator<Item = &str> {
 
 fn is_one_size(text: &str, entry: &str) -> bool {
     // In `1,5 1/2`, the comma may be inside a number.
-    let starts_afresh = match text[..offset_in(text, entry)].strip_suffix(',') {
-        Some(before) => {
-            !before.ends_with(|last: char| last.is_ascii_digit())
-                || before.trim_end_matches(|digit: char| digit.is_ascii_digit()).ends_with('/')
-        }
-        None => true,
-    };
+    let starts_afresh = text[..offset_in(text, entry)].strip_suffix(',').is_none_or(|before| {
+        let before_digits = before.trim_end_matches(|digit: char| digit.is_ascii_digit());
+        before_digits.len() == before.len() || before_digits.ends_with('/')
+    });
     starts_afresh && (is_mixed(entry) || (is_feet_and_inches(entry) && !has_wide_gap(entry)))
 }
 
 /// The first words, among several sizes, that could be one size or two.
 fn first_in_doubt(entry: &str) -> Option<String> {
     let words: Vec<&str> = entry.split_whitespace().collect();
-    let span = |words: &[&str]| {
-        let last = words[words.len() - 1];
-        &entry[offset_in(entry, words[0])..offset_in(entry, last) + last.len()]
-    };
-    let mut spans = (2..=MAX_WORDS_IN_A_SIZE).flat_map(|len| words.windows(len)).map(span);
+    let windows = (2..=MAX_WORDS_IN_A_SIZE).flat_map(|len| words.windows(len));
     let is_in_doubt = |span: &&str| match split_unit(span) {
         (number, "") => parse_vulgar(number).is_some(),
         _ => is_feet_and_inches(span),
     };
-    spans.find(is_in_doubt).map(excerpt)
+    windows.map(|words| span(entry, words[0], words[words.len() - 1])).find(is_in_doubt).map(excerpt)
 }

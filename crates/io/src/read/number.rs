@@ -83,6 +83,16 @@ fn append_digits(bytes: &[u8], value: &mut u64) -> usize {
     len
 }
 
+pub(super) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether there are three cells or more, and they are 0, 1, 2 or 1, 2, 3, and so on.
+pub(super) fn counts_up<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
+    cells.clone().count() >= 3
+        && [0, 1].into_iter().any(|first| cells.clone().zip(first..).all(|(cell, number)| cell.parse() == Ok(number)))
+}
+
 /// Whether the text is meant as a number, though perhaps a bad one.
 pub(super) fn looks_numeric(text: &str) -> bool {
     let text = text.trim().trim_start_matches(['+', '-', '\u{2212}', '.', ',']);
@@ -121,8 +131,7 @@ pub(super) fn parse_marked(text: &str, mark: DecimalMark) -> Result<Size, SizeEr
 /// As in `1 024`. Without the leading zero, this is just a list.
 pub(super) fn has_spaced_thousands(line: &str) -> bool {
     let groups: Vec<&str> = line.split(' ').collect();
-    let is_digits = |group: &&str| !group.is_empty() && group.bytes().all(|byte| byte.is_ascii_digit());
-    groups.iter().all(is_digits)
+    groups.iter().copied().all(is_digits)
         && groups[0].len() <= 3
         && !groups[0].starts_with('0')
         && groups[1..].iter().all(|group| group.len() == 3)
@@ -139,8 +148,8 @@ pub(super) fn bad_value(what: &'static str, text: &str, expected: &'static str) 
     Problem::BadValue { what, value: excerpt(text), expected }
 }
 
-pub(super) fn checked_count(text: &str, parsed: Result<Size, SizeError>) -> Result<u64, Problem> {
-    whole_number(parsed).ok_or_else(|| bad_value("count", text, "a whole number, 0 or more"))
+pub(super) fn bad_count(text: &str) -> Problem {
+    bad_value("count", text, "a whole number, 0 or more")
 }
 
 pub(super) fn checked_capacity(text: &str, parsed: Result<Size, SizeError>) -> Result<Size, Problem> {
@@ -151,8 +160,6 @@ pub(super) fn parse_k(text: &str) -> Result<usize, Problem> {
     if text.eq_ignore_ascii_case("unlimited") {
         return Ok(usize::MAX);
     }
-    let k = whole_number(text.parse())
-        .filter(|&k| k > 0)
-        .ok_or_else(|| bad_value("k", text, "a whole number, 1 or more"))?;
-    Ok(usize::try_from(k).unwrap_or(usize::MAX))
+    let k = whole_number(text.parse()).filter(|&k| k > 0).map(|k| usize::try_from(k).unwrap_or(usize::MAX));
+    k.ok_or_else(|| bad_value("k", text, "a whole number, 1 or more"))
 }

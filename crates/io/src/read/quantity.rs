@@ -4,7 +4,7 @@ use splitpack_core::numbers::Number;
 use splitpack_core::{Rational, Size, SizeError};
 
 use super::inches::{is_digit_or_fraction, parse_feet_and_inches, parse_mixed, parse_vulgar, split_sign};
-use super::number::{bad_size, looks_numeric, parse_marked};
+use super::number::{bad_size, is_digits, looks_numeric, parse_marked};
 use super::{DecimalMark, Problem};
 use crate::escape::excerpt;
 use crate::notation::INCHES_IN_A_FOOT;
@@ -100,12 +100,8 @@ pub(super) fn split_unit(text: &str) -> (&str, &str) {
 
 /// `h:mm`, `h:mm:ss` or `m:ss.f`, in hours. Only seconds may have decimals.
 fn parse_clock(text: &str) -> Option<Rational> {
-    let is_digits = |field: &str| !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit());
-    let (clock, decimals) = match text.split_once(['.', ',']) {
-        Some((clock, decimals)) => (clock, Some(decimals)),
-        None => (text, None),
-    };
-    let fields: Vec<&str> = clock.split(':').collect();
+    let (clock, decimals) = text.split_once(['.', ',']).unzip();
+    let fields: Vec<&str> = clock.unwrap_or(text).split(':').collect();
     let is_valid = (2..=3).contains(&fields.len())
         && fields.iter().copied().chain(decimals).all(is_digits)
         && fields[1..].iter().all(|field| field.len() == 2 && *field < "60");

@@ -4,8 +4,8 @@ use splitpack_core::Size;
 
 use super::bytes::{content_lines, decode};
 use super::number::bad_value;
+use super::radix::words_in;
 use super::{Problem, ReadError};
-use crate::escape::excerpt;
 
 /// Reads whole numbers above 0, separated by white space, commas or semicolons, with `#` comments.
 ///
@@ -15,13 +15,11 @@ pub fn read_whole_numbers(bytes: &[u8]) -> Result<Vec<u64>, ReadError> {
     let text = &*decode(bytes, None)?.text;
     let mut numbers = Vec::new();
     for line in content_lines(text).filter(|line| !line.starts_with("sep=")) {
-        let words = line.split(|next: char| next.is_whitespace() || next == ',' || next == ';');
-        for (position, word) in words.filter(|word| !word.is_empty()).enumerate() {
+        for (position, word) in words_in(line).enumerate() {
             let is_group_of_three = position > 0 && word.len() == 3 && word.starts_with('0');
             let is_half_quoted = word.starts_with('"') != word.ends_with('"');
             let number = if is_group_of_three || is_half_quoted {
-                let expected = "numbers without thousands separators or leading zeros";
-                Err(Problem::BadValue { what: "line", value: excerpt(line), expected })
+                Err(bad_value("line", line, "numbers without thousands separators or leading zeros"))
             } else {
                 parse(word.trim_matches('"'))
             };

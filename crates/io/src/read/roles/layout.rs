@@ -8,7 +8,7 @@ use super::rules::{RULE_HEADINGS, likely_meant};
 use super::sample::{Sample, Sections, may_be_size};
 use super::stock::STOCK_HEADINGS;
 use crate::escape::{excerpt, plural};
-use crate::read::number::looks_numeric;
+use crate::read::number::{is_digits, looks_numeric};
 use crate::read::quantity::split_unit;
 use crate::read::radix::{Digits, is_hexadecimal, is_padded_with_letter, words_in};
 use crate::read::rows::{Cell, CellKind, Dialect, Row, Table};
@@ -143,15 +143,12 @@ impl<'a> Layout<'a> {
 
     /// An unquoted `1,024` spills into the next column, and goes unnoticed if that is for remarks.
     fn has_split_thousands(&self, row: &Row<'_>) -> bool {
-        let is_digits = |column, lengths: std::ops::RangeInclusive<usize>| {
-            lengths.contains(&row.cell(column).len()) && row.cell(column).bytes().all(|byte| byte.is_ascii_digit())
-        };
-        let size = self.roles.size;
+        let (size, next) = (row.cell(self.roles.size), row.cell(self.roles.size + 1));
         self.table.dialect == Dialect::Delimited(b',')
             && self.has_header()
-            && is_digits(size, 1..=3)
-            && is_digits(size + 1, 3..=3)
-            && is_remark_heading(self.heading(size + 1))
+            && (is_digits(size) && size.len() <= 3)
+            && (is_digits(next) && next.len() == 3)
+            && is_remark_heading(self.heading(self.roles.size + 1))
     }
 
     fn label(&self, column: usize) -> String {

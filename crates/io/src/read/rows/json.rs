@@ -11,6 +11,7 @@ use super::json_value::{
 };
 use super::table::Table;
 use crate::escape::excerpt;
+use crate::read::error::quoted;
 use crate::read::json_syntax::{check_limits, located, scalar};
 use crate::read::number::{checked_capacity, looks_numeric, parse_k};
 use crate::read::roles::{is_called, mentions_capacity, mentions_size};
@@ -161,8 +162,8 @@ fn of_lists<'a>(
     let items = position(&|field| field.is_called("items"));
     let sizes = position(&|field| mentions_size(&field.name) && is_numbers(field) && is_flat(field));
     let which = |lists: &[Field<'_>]| {
-        let names: Vec<_> = lists.iter().take(8).map(|field| format!("`{}`", excerpt(&field.name))).collect();
-        ReadError::at(text, lists[0].value.get(), Problem::WhichColumn { columns: names.join(", ") })
+        let columns = quoted(lists.iter().take(8).map(|field| &field.name));
+        ReadError::at(text, lists[0].value.get(), Problem::WhichColumn { columns })
     };
     let main = match (asked, items, sizes) {
         (Some(asked), ..) => asked,

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::ruled::{each_line, is_rule};
 use super::table::{Dialect, Row, SAMPLE_ROWS, Table, without_gaps};
-use crate::read::error::offset_in;
+use crate::read::error::{offset_in, span};
 use crate::read::quantity::{is_feet_and_inches, is_mixed, is_number, is_quantity, split_unit};
 use crate::unit::Unit;
 
@@ -61,11 +61,6 @@ fn has_number(cells: &[&str]) -> bool {
 /// A number, with any unit.
 fn is_numeric(cell: &str) -> bool {
     is_number(cell) || (cell.contains(' ') && is_number(split_unit(cell).0))
-}
-
-/// From the start of `first` to the end of `last`.
-fn span<'a>(line: &'a str, first: &str, last: &str) -> &'a str {
-    &line[offset_in(line, first)..offset_in(line, last) + last.len()]
 }
 
 fn join<'a>(line: &'a str, cells: &mut Vec<&'a str>, range: std::ops::Range<usize>) {

@@ -2,11 +2,11 @@
 
 use splitpack_core::limits::MAX_ITEMS;
 
-use crate::escape::excerpt;
-use crate::escape::plural;
+use self::BpplibRows::{Sizes, SizesAndCounts};
+use crate::escape::{excerpt, plural};
 use crate::read::bytes::content_lines;
 use crate::read::items::Items;
-use crate::read::number::{Plain, bad_value, checked_capacity, checked_count, parse_size, whole_number};
+use crate::read::number::{Plain, bad_count, bad_value, checked_capacity, parse_size, whole_number};
 use crate::read::{InstanceFile, Note, Problem, ReadError};
 
 /// A shorter list, or one that lacks more of its rows, has the shape of a file that is cut off only by chance.
@@ -29,9 +29,7 @@ impl BpplibRows {
 pub(super) fn shape_of(text: &str, num_sizes: usize) -> Option<BpplibRows> {
     let mut lines = content_lines(text);
     let announced: usize = lines.next()?.parse().ok().filter(|announced| (1..=num_sizes).contains(announced))?;
-    let rows = [BpplibRows::Sizes, BpplibRows::SizesAndCounts]
-        .into_iter()
-        .find(|&rows| announced * rows as usize + 2 == num_sizes)?;
+    let rows = [Sizes, SizesAndCounts].into_iter().find(|&rows| announced * rows as usize + 2 == num_sizes)?;
     let capacity = lines.next()?;
     let has_shape = |line: &str| {
         let words = line.split_whitespace();
@@ -82,12 +80,12 @@ pub(in crate::read) fn read_bpplib(text: &str, rows: BpplibRows) -> Result<Insta
 fn read_row(line: &str, rows: BpplibRows, items: &mut Items) -> Result<(), Problem> {
     let unexpected = |expected| Problem::Unexpected { expected, value: excerpt(line) };
     let (size, count) = match (rows, line.rsplit_once(char::is_whitespace)) {
-        (BpplibRows::Sizes, Some((_, last))) if !last.starts_with(char::is_alphabetic) => {
-            return Err(unexpected("one size"));
+        (Sizes, Some((_, last))) if !last.starts_with(char::is_alphabetic) => return Err(unexpected("one size")),
+        (Sizes, _) => (line, 1),
+        (SizesAndCounts, Some((size, count))) => {
+            (size.trim_end(), whole_number(count.parse()).ok_or_else(|| bad_count(count))?)
         }
-        (BpplibRows::Sizes, _) => (line, 1),
-        (BpplibRows::SizesAndCounts, Some((size, count))) => (size.trim_end(), checked_count(count, count.parse())?),
-        (BpplibRows::SizesAndCounts, None) => return Err(unexpected("a size and a count")),
+        (SizesAndCounts, None) => return Err(unexpected("a size and a count")),
     };
     match Plain::whole_of(size) {
         Some(plain) => plain.push_to(&mut items.sizes),

@@ -4,7 +4,7 @@ use splitpack_core::SizeError;
 use splitpack_core::numbers::Column;
 
 use crate::escape::excerpt;
-use crate::read::number::{Plain, bad_value, whole_number};
+use crate::read::number::{Plain, bad_count, whole_number};
 use crate::read::quantity::{mark_shown_by, parse_quantity};
 use crate::read::radix::Digits;
 use crate::read::roles::Layout;
@@ -87,7 +87,7 @@ impl<'a> CellReader<'a> {
             Err(Problem::BadSize { .. } | Problem::WhichKilo { .. }) => None,
             Err(problem) => return Err(problem),
         };
-        count.ok_or_else(|| bad_value("count", cell.text, "a whole number, 0 or more"))
+        count.ok_or_else(|| bad_count(cell.text))
     }
 
     /// Whether a point in the cell is a decimal point, whatever the user's language.

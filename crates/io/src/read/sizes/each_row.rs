@@ -8,6 +8,7 @@ use super::cells::CellReader;
 use crate::escape::excerpt;
 use crate::escape::plural;
 use crate::read::allowance::DigitAllowance;
+use crate::read::number::counts_up;
 use crate::read::options::is_none;
 use crate::read::quantity::is_number;
 use crate::read::radix::Digits;
@@ -82,12 +83,6 @@ fn leaves_out(text: &str, options: &ReadOptions) -> Result<bool, Problem> {
         .total_row
         .map(|choice| choice == TotalRow::Skip)
         .ok_or_else(|| Problem::TotalOrItem { value: excerpt(text) })
-}
-
-/// 0, 1, 2 or 1, 2, 3, and so on.
-fn counts_up<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
-    cells.clone().count() >= 3
-        && [0, 1].into_iter().any(|first| cells.clone().zip(first..).all(|(cell, number)| cell.parse() == Ok(number)))
 }
 
 struct Shape<'a> {

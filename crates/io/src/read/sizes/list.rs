@@ -8,7 +8,7 @@ use super::words::{digits_of_list, read_words};
 use crate::escape::{excerpt, plural};
 use crate::read::bytes::{content_lines, decode};
 use crate::read::mixed_numbers::{joined, joined_in_list};
-use crate::read::number::{bad_size, has_spaced_thousands, looks_numeric};
+use crate::read::number::{bad_size, counts_up, has_spaced_thousands, looks_numeric};
 use crate::read::radix::list_with_prefixes;
 use crate::read::rows::{SAMPLE_ROWS, tokens};
 use crate::read::{InputFormat, InstanceFile, Note, Problem, ReadError, ReadOptions, check_comparable};
@@ -102,15 +102,9 @@ fn note_on_rows(text: &str, num_sizes: usize) -> Result<Option<Note>, ReadError>
     if width < 2 || rows.iter().any(|row| row.len() != width) {
         return Ok(None);
     }
-    if rows.len() >= 3
-        && [0, 1].into_iter().any(|first| rows.iter().zip(first..).all(|(row, number)| row[0].parse() == Ok(number)))
-    {
-        let remedy = "or {input_format=list} if all are sizes";
-        return Err(ReadError::at(
-            text,
-            rows[0][0],
-            Problem::ColumnsOrNumber { value: excerpt(&rows[0].join(" ")), remedy },
-        ));
+    if counts_up(rows.iter().map(|row| row[0])) {
+        let (value, remedy) = (excerpt(&rows[0].join(" ")), "or {input_format=list} if all are sizes");
+        return Err(ReadError::at(text, rows[0][0], Problem::ColumnsOrNumber { value, remedy }));
     }
     Ok(Some(Note::RowsAsOneList { num_rows: num_sizes.div_ceil(width) }))
 }

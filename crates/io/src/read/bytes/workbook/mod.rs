@@ -8,7 +8,7 @@ mod package;
 mod xlsx;
 
 use self::package::Package;
-use crate::escape::excerpt;
+use crate::read::error::quoted;
 use crate::read::rows::Sheet;
 use crate::read::{Problem, ReadOptions};
 
@@ -26,14 +26,12 @@ pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Sheet, Problem
     } else {
         xlsx::read(bytes, &mut package, &is_wanted)?
     };
-    let names: Vec<_> = sheets.iter().take(MAX_SHEETS_LISTED).map(|(name, _)| format!("`{}`", excerpt(name))).collect();
-    let mut candidates = sheets
-        .into_iter()
-        .filter_map(|(name, grid)| Some((name, grid?)))
-        .filter(|(_, grid)| options.sheet.is_some() || !grid.is_empty());
+    let names = quoted(sheets.iter().take(MAX_SHEETS_LISTED).map(|(name, _)| name));
+    let wanted = sheets.into_iter().filter_map(|(name, grid)| Some((name, grid?)));
+    let mut candidates = wanted.filter(|(_, grid)| options.sheet.is_some() || !grid.is_empty());
     match (candidates.next(), candidates.next()) {
         (Some((name, grid)), None) => grid.into_sheet(name, options.hidden_rows),
-        _ => Err(Problem::WhichSheet { sheets: names.join(", ") }),
+        _ => Err(Problem::WhichSheet { sheets: names }),
     }
 }
 
