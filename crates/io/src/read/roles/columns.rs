@@ -61,36 +61,36 @@ impl Roles {
 
     /// The columns that say what an item may do.
     pub(in crate::read) fn of_rules(&self) -> impl Iterator<Item = usize> {
-        self.rules
-            .all()
-            .chain(self.matched)
-            .chain(self.home)
-            .chain(self.value)
-            .chain(self.resources.iter().flatten().copied())
+        let others = [self.matched, self.home, self.value].into_iter().chain(self.resources.iter().copied());
+        self.rules.all().chain(others.flatten())
     }
 }
 
 /// The column with this heading, or else this number from 1.
 pub(in crate::read) fn find_column(name: &str, header: Option<&Row<'_>>, width: usize) -> Result<usize, Problem> {
-    let all: Vec<usize> = (0..width).collect();
     let heading = |column| header.map_or("", |row| row.cell(column));
-    let those =
-        |test: &dyn Fn(&str) -> bool| all.iter().copied().filter(|&column| test(heading(column))).collect::<Vec<_>>();
-    let position =
-        name.trim().parse::<usize>().ok().and_then(|number| number.checked_sub(1)).filter(|&column| column < width);
-    match (&those(&|heading| heading == name)[..], &those(&|heading| is_called(heading, name))[..], position) {
-        (&[column], ..) | (_, &[column], _) | (_, [], Some(column)) => Ok(column),
-        (_, [], None) => Err(Problem::NoSuchColumn { name: excerpt(name), columns: listed(header, &all) }),
-        _ => Err(Problem::WhichColumn { columns: listed(header, &all) }),
+    let equal: Vec<usize> = (0..width).filter(|&column| heading(column) == name).collect();
+    let alike: Vec<usize> = (0..width).filter(|&column| is_called(heading(column), name)).collect();
+    let number = name.trim().parse::<usize>().ok().filter(|number| (1..=width).contains(number));
+    match (&equal[..], &alike[..], number) {
+        (&[column], ..) | (_, &[column], _) => Ok(column),
+        (_, [], Some(number)) => Ok(number - 1),
+        (_, [], None) => Err(Problem::NoSuchColumn { name: excerpt(name), columns: listed(header, 0..width) }),
+        _ => Err(Problem::WhichColumn { columns: listed(header, 0..width) }),
     }
 }
 
-pub(super) fn listed(header: Option<&Row<'_>>, columns: &[usize]) -> String {
-    let label = |&column: &usize| match header.map_or("", |row| row.cell(column)) {
+/// Takes the first column that passes the test out of `free`.
+pub(super) fn take(free: &mut Vec<usize>, test: impl Fn(usize) -> bool) -> Option<usize> {
+    free.extract_if(.., |column| test(*column)).next()
+}
+
+pub(super) fn listed(header: Option<&Row<'_>>, columns: impl IntoIterator<Item = usize>) -> String {
+    let label = |column: usize| match header.map_or("", |row| row.cell(column)) {
         "" => (column + 1).to_string(),
         heading => format!("`{}`", excerpt(heading)),
     };
-    columns.iter().take(8).map(label).collect::<Vec<_>>().join(", ")
+    columns.into_iter().take(8).map(label).collect::<Vec<_>>().join(", ")
 }
 
 impl<'a> Columns<'a> {
@@ -122,54 +122,61 @@ impl<'a> Columns<'a> {
         self.items.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
     }
 
+    fn is_empty(&self, column: usize) -> bool {
+        self.cells(column).next().is_none()
+    }
+
+    fn is_text(&self, column: usize) -> bool {
+        !self.numeric.contains(&column) && !self.is_empty(column)
+    }
+
+    /// Whether its cells all differ.
+    pub(super) fn is_distinct(&self, column: usize) -> bool {
+        BTreeSet::from_iter(self.cells(column)).len() == self.cells(column).count()
+    }
+
+    /// The column that an option names, if it is given.
+    pub(super) fn find(&self, option: &Option<String>) -> Result<Option<usize>, Problem> {
+        option.as_ref().map(|name| find_column(name, self.header, self.width)).transpose()
+    }
+
     /// The columns that have no role. An index without a heading, as pandas writes it, is not worth a word.
     pub(super) fn unused(&self, roles: &Roles) -> Vec<usize> {
         let is_index = |column| self.header.is_some() && (column == 0 || self.table.dialect == Dialect::Keyed);
-        let matters = |&column: &usize| {
-            !self.heading(column).is_empty() || (!is_index(column) && self.cells(column).next().is_some())
-        };
+        let matters =
+            |&column: &usize| !(self.heading(column).is_empty() && (is_index(column) || self.is_empty(column)));
         (0..self.width).filter(|&column| !roles.uses(column)).filter(matters).collect()
     }
 
     /// What the user asked for comes first, and a column has one role.
     pub(super) fn roles(&self) -> Result<Roles, Problem> {
         let Self { table, options, .. } = self;
-        let find = |name: &String| find_column(name, self.header, self.width);
-        let optional = |name: &Option<String>| {
-            name.as_ref().map(|name| if is_none(name) { Ok(None) } else { find(name).map(Some) }).transpose()
+        // The inner value is missing if the option says `none`.
+        let optional = |option: &Option<String>| match option {
+            Some(name) if is_none(name) => Ok(Some(None)),
+            _ => self.find(option).map(|column| column.map(Some)),
         };
-        let size = options
-            .column
-            .as_ref()
-            .filter(|_| !table.has_used_column_option)
-            .map(find)
-            .transpose()?
-            .or(table.size_column);
-        let name = match &options.group_by {
-            Some(column) => Some(Some(find(column)?)),
+        let size = if table.has_used_column_option { None } else { self.find(&options.column)? }.or(table.size_column);
+        let name = match self.find(&options.group_by)? {
             None => optional(&options.name_column)?,
+            column => Some(column),
         };
         let count = optional(&options.count_column)?;
-        let matched = options.match_column.as_ref().map(find).transpose()?;
-        let home = options.from_column.as_ref().map(find).transpose()?;
-        let mut free: Vec<usize> = (0..self.width).collect();
-        let (resources, value) = (self.of_resources()?, options.value_column.as_ref().map(find).transpose()?);
+        let (matched, home) = (self.find(&options.match_column)?, self.find(&options.from_column)?);
+        let (resources, value) = (self.of_resources()?, self.find(&options.value_column)?);
         let taken: Vec<usize> =
             [size, name.flatten(), count.flatten()].iter().chain(&resources).flatten().copied().collect();
         let called =
             |word| (0..self.width).find(|column| is_named(self.heading(*column), &[word]) && !taken.contains(column));
         let allowed = optional(&options.allowed_column)?.unwrap_or_else(|| called("allowed"));
         let allowed = allowed.filter(|_| options.has_stock || table.stock.is_some());
-        let may_have_labels = |&column: &usize| {
-            self.cells(column).next().is_none() || self.cells(column).any(|cell| names_in(cell).is_some())
-        };
+        let may_have_labels = |&it: &usize| self.is_empty(it) || self.cells(it).any(|cell| names_in(cell).is_some());
         let apart = optional(&options.apart_column)?.unwrap_or_else(|| called("apart").filter(may_have_labels));
         let align = called("align").or_else(|| called("alignment")).filter(|&column| self.may_have_numbers(column));
+        let mut free: Vec<usize> = (0..self.width).collect();
         for column in taken.iter().copied().chain(allowed).chain(align) {
-            let position = free.iter().position(|&free| free == column);
-            free.remove(
-                position.ok_or_else(|| Problem::TwoRoles { name: listed(self.header, &[column]).replace('`', "") })?,
-            );
+            let two_roles = || Problem::TwoRoles { name: listed(self.header, [column]).replace('`', "") };
+            take(&mut free, |free| free == column).ok_or_else(two_roles)?;
         }
         // The copies of a row are often kept apart by its name.
         let is_for_names = |column| name_rank(self.heading(column)).is_some();
@@ -180,34 +187,32 @@ impl<'a> Columns<'a> {
         let has_other_numbers = free.iter().any(|&column| Some(column) != value && self.numeric.contains(&column));
         free.retain(|&column| Some(column) != value || !has_other_numbers || words(self.heading(column)) == ["size"]);
 
-        let is_text = |column| !self.numeric.contains(&column) && self.cells(column).next().is_some();
-        let rules = RuleColumns {
-            allowed,
-            apart,
-            align,
-            ..RuleColumns::take(&mut free, |column| self.heading(column), is_text)
-        };
+        // A column of text called `grain` is about wheat.
+        let grain = take(&mut free, |column| is_named(self.heading(column), &["grain"]) && !self.is_text(column));
+        let mut take_named = |names: &[&str]| take(&mut free, |column| is_named(self.heading(column), names));
+        let max_pieces = take_named(&["max pieces", "maxpieces", "max parts"]);
+        let min_piece = take_named(&["min piece", "minpiece"]);
+        let splittable = take_named(&["splittable"]);
+        let rules = RuleColumns { grain, max_pieces, min_piece, splittable, allowed, apart, align };
+
         let size = size.map_or_else(|| self.size_among(&free, count.is_none()), Ok)?;
-        let mut take = |choose: &dyn Fn(&[usize]) -> Option<usize>| {
-            free.retain(|&column| column != size);
-            choose(&free).inspect(|chosen| free.retain(|column| column != chosen))
-        };
+        free.retain(|&column| column != size);
         let is_guessed = count.is_none();
         let is_count = |heading: &str| {
             is_count_heading(heading) || (is_demand_heading(heading) && mentions_extent(self.heading(size)))
         };
-        let count = count.unwrap_or_else(|| take(&|free| self.those(free, is_count).first().copied()));
+        let count = count.unwrap_or_else(|| take(&mut free, |column| is_count(self.heading(column))));
         if let Some(count) = count.filter(|_| is_guessed && mentions_all_copies(self.heading(size))) {
             return Err(Problem::EachOrAll { size: excerpt(self.heading(size)), count: excerpt(self.heading(count)) });
         }
-        let unit = take(&|free| self.unit_among(free, size, count));
-        let name = name.unwrap_or_else(|| take(&|free| self.name_among(free)));
+        let unit = self.take_unit(&mut free, size, count);
+        let name = name.unwrap_or_else(|| self.name_among(&free));
         Ok(Roles { size, name, count, unit, matched, resources, home, value, rules, origin: None, k: None, cost: None })
     }
 
     /// A column such as `origin` that has only words is about something else.
     pub(super) fn may_have_numbers(&self, column: usize) -> bool {
-        self.cells(column).next().is_none() || self.cells(column).any(looks_numeric)
+        self.is_empty(column) || self.cells(column).any(looks_numeric)
     }
 
     /// The column of each resource, if this table must have one. Its heading may add a unit to the name.
@@ -227,8 +232,8 @@ impl<'a> Columns<'a> {
 
     /// A column of units belongs to the sizes if its heading says so, or if it does not stand by the counts instead.
     /// Without such a heading, it must follow them and hold nothing but familiar units.
-    pub(super) fn unit_among(&self, free: &[usize], size: usize, count: Option<usize>) -> Option<usize> {
-        let is_familiar = |column| self.cells(column).next().is_some() && self.cells(column).all(Unit::is_familiar);
+    pub(super) fn take_unit(&self, free: &mut Vec<usize>, size: usize, count: Option<usize>) -> Option<usize> {
+        let is_familiar = |column| !self.is_empty(column) && self.cells(column).all(Unit::is_familiar);
         let is_ours = |column: usize| match self.heading(column) {
             heading if !is_unit_heading(heading) => {
                 column == size + 1
@@ -243,18 +248,14 @@ impl<'a> Columns<'a> {
                     || self.cells(column).all(|cell| self.cells(column).next() == Some(cell))
             }
         };
-        free.iter().copied().find(|&column| !self.numeric.contains(&column) && is_ours(column))
+        take(free, |column| !self.numeric.contains(&column) && is_ours(column))
     }
 
     pub(super) fn name_among(&self, free: &[usize]) -> Option<usize> {
         let ranked = free.iter().filter_map(|&column| Some((name_rank(self.heading(column))?, column))).min();
-        let texts = || {
-            free.iter().copied().filter(|column| !self.numeric.contains(column) && self.cells(*column).next().is_some())
-        };
+        let texts = || free.iter().copied().filter(|&column| self.is_text(column));
         // Of the columns that `ls` or `nm` prints, only the last tells the rows apart.
-        let is_distinct =
-            |&column: &usize| self.cells(column).collect::<BTreeSet<_>>().len() == self.cells(column).count();
-        let distinct = texts().find(is_distinct).filter(|_| self.table.dialect == Dialect::Spaced);
+        let distinct = texts().find(|&column| self.table.dialect == Dialect::Spaced && self.is_distinct(column));
         ranked.map(|(_, column)| column).or(distinct).or_else(|| texts().next())
     }
 
@@ -279,24 +280,20 @@ impl<'a> Columns<'a> {
             } else if is_amount_heading(heading) {
                 candidates.extend(&counts);
             } else if mentions_size(heading) {
-                let rivals =
-                    self.those(&measures, |other| !is_aside_heading(other) && may_be_size_of_part(heading, other));
-                candidates.extend(rivals.into_iter().filter(|&rival| rival != only));
+                let is_rival = |other: &str| !is_aside_heading(other) && may_be_size_of_part(heading, other);
+                candidates.extend(self.those(&measures, is_rival).into_iter().filter(|&rival| rival != only));
             } else if !mentions_extent(heading) && !counts.contains(&only) && self.may_be_codes(only, free) {
                 // Then the counts are the sizes.
                 candidates.extend(&counts);
             }
         }
         candidates.sort_unstable();
+        let are_names = candidates.iter().all(|&column| name_rank(self.heading(column)).is_some());
+        if are_names && self.table.dialect == Dialect::Keyed {
+            let value = self.items.first().map(Row::excerpt).unwrap_or_default();
+            return Err(Problem::Unexpected { expected: "an item with a `size`", value });
+        }
         match (&candidates[..], self.items.iter().find(|row| row.cells.len() > 1)) {
-            _ if self.table.dialect == Dialect::Keyed
-                && candidates.iter().all(|&column| name_rank(self.heading(column)).is_some()) =>
-            {
-                Err(Problem::Unexpected {
-                    expected: "an item with a `size`",
-                    value: self.items.first().map(Row::excerpt).unwrap_or_default(),
-                })
-            }
             (&[column], _) => Ok(column),
             (_, Some(row)) if self.header.is_none() && candidates.len() == self.width => {
                 Err(Problem::ColumnsOrNumber {
@@ -304,16 +301,14 @@ impl<'a> Columns<'a> {
                     remedy: remedy_for_numbers_only(self.table.dialect),
                 })
             }
-            _ => Err(Problem::WhichColumn { columns: listed(self.header, &candidates) }),
+            _ => Err(Problem::WhichColumn { columns: listed(self.header, candidates) }),
         }
     }
 
     /// Whether a column of numbers may name the rows, as order numbers do.
     fn may_be_codes(&self, column: usize, free: &[usize]) -> bool {
-        let Some(mut numbers) = self.cells(column).map(|cell| cell.parse::<u64>().ok()).collect::<Option<Vec<_>>>()
-        else {
-            return false;
-        };
+        let numbers: Result<Vec<u64>, _> = self.cells(column).map(str::parse).collect();
+        let Ok(mut numbers) = numbers else { return false };
         let has_names = self.name_among(free).is_some();
         let rises = numbers.len() > 1 && numbers.is_sorted_by(|a, b| a < b);
         let counts_up = numbers.len() > 2 && numbers.is_sorted_by(|a, b| a.checked_add(1) == Some(*b));

@@ -41,15 +41,13 @@ pub(super) fn likely_meant(heading: &str, known: &[&'static str]) -> Option<&'st
 /// The unit that plain numbers under this heading count in. Bytes matter here, since the sizes may count in KiB.
 pub(in crate::read) fn unit_under(heading: &str, kilo: Option<Kilo>) -> Option<Unit> {
     // In `min_piece`, that is no minute.
-    let heading = heading
-        .split_at_checked(3)
-        .filter(|(start, _)| start.eq_ignore_ascii_case("min"))
-        .map_or(heading, |(_, rest)| rest);
+    let starts_with_min = heading.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("min"));
+    let heading = if starts_with_min { &heading[3..] } else { heading };
     let says_bytes = || words(heading).last().is_some_and(|last| ["b", "byte", "bytes"].contains(&last.as_str()));
     unit_in(heading, kilo).or_else(|| says_bytes().then(|| Unit::named("B", kilo)).flatten())
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default)]
 pub(in crate::read) struct RuleColumns {
     pub(in crate::read) grain: Option<usize>,
     pub(in crate::read) max_pieces: Option<usize>,
@@ -61,28 +59,9 @@ pub(in crate::read) struct RuleColumns {
 }
 
 impl RuleColumns {
-    /// Takes its columns out of `free`. A column of text called `grain` is about wheat. The columns that an option may
-    /// name are chosen by the caller.
-    pub(super) fn take<'a>(
-        free: &mut Vec<usize>,
-        heading: impl Fn(usize) -> &'a str,
-        is_text: impl Fn(usize) -> bool,
-    ) -> Self {
-        let mut take =
-            |test: &dyn Fn(usize) -> bool| free.iter().position(|&column| test(column)).map(|at| free.remove(at));
-        Self {
-            grain: take(&|column| is_named(heading(column), &["grain"]) && !is_text(column)),
-            max_pieces: take(&|column| is_named(heading(column), &["max pieces", "maxpieces", "max parts"])),
-            min_piece: take(&|column| is_named(heading(column), &["min piece", "minpiece"])),
-            splittable: take(&|column| is_named(heading(column), &["splittable"])),
-            ..Self::default()
-        }
-    }
-
     pub(in crate::read) fn all(self) -> impl Iterator<Item = usize> {
-        [self.grain, self.max_pieces, self.min_piece, self.splittable, self.allowed, self.apart, self.align]
-            .into_iter()
-            .flatten()
+        let Self { grain, max_pieces, min_piece, splittable, allowed, apart, align } = self;
+        [grain, max_pieces, min_piece, splittable, allowed, apart, align].into_iter().flatten()
     }
 }
 

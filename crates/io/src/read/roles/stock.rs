@@ -1,8 +1,6 @@
 //! Which column of a stock holds what.
 
-use std::collections::BTreeSet;
-
-use super::columns::{Columns, Roles, find_column, listed};
+use super::columns::{Columns, Roles, listed, take};
 use super::headings::{
     is_aside_heading, is_count_heading, mentions, mentions_capacity, mentions_extent, mentions_size, name_rank, words,
 };
@@ -17,37 +15,28 @@ const SUPPLY_HEADINGS: [&str; 6] = ["available", "availability", "supply", "stoc
 impl Columns<'_> {
     /// The roles in a stock, where the sizes are capacities.
     pub(super) fn stock_roles(&self) -> Result<Roles, Problem> {
-        let options = self.options;
-        let find =
-            |name: &Option<String>| name.as_ref().map(|name| find_column(name, self.header, self.width)).transpose();
-        let (asked, matched) = (find(&options.column)?, find(&options.match_column)?);
+        let (asked, matched) = (self.find(&self.options.column)?, self.find(&self.options.match_column)?);
         let resources = self.of_resources()?;
         // The items' old bins are named as in the column with the same heading, even if those names are numbers.
-        let has_homes = |&column: &usize| {
-            options.from_column.as_ref().is_some_and(|it| it.eq_ignore_ascii_case(self.heading(column)))
-        };
-        let homes = (0..self.width).find(has_homes);
-        let is_free =
-            |&column: &usize| Some(column) != matched && Some(column) != homes && !resources.contains(&Some(column));
+        let from_column = self.options.from_column.as_ref();
+        let homes =
+            from_column.and_then(|name| (0..self.width).find(|&it| name.eq_ignore_ascii_case(self.heading(it))));
+        let is_free = |&column: &usize| ![matched, homes].contains(&Some(column)) && !resources.contains(&Some(column));
         let mut free: Vec<usize> = (0..self.width).filter(is_free).collect();
-        let is_origin = |it: &mut usize| is_named(self.heading(*it), &["origin"]) && self.may_have_numbers(*it);
-        let origin = free.extract_if(.., |column| Some(*column) != asked && is_origin(column)).next();
+        let is_called = |column, names: &[&str]| is_named(self.heading(column), names);
+        let origin = take(&mut free, |it| Some(it) != asked && is_called(it, &["origin"]) && self.may_have_numbers(it));
         let size = asked.or(self.table.size_column).or_else(|| self.capacity_by_first_word(&free));
         free.retain(|&column| Some(column) != size);
-        let mut take = |test: &dyn Fn(&str, bool) -> bool| {
-            let suits = |&column: &usize| test(self.heading(column), self.numeric.contains(&column));
-            free.iter().position(suits).map(|position| free.remove(position))
-        };
-        let k = take(&|heading, _| is_named(heading, &["k", "parts", "slots", "ports"]));
-        let count = take(&|heading, _| is_count_heading(before_brackets(heading)))
-            .or_else(|| take(&|heading, is_numeric| is_numeric && is_named(heading, &SUPPLY_HEADINGS)));
-        let cost = take(&|heading, _| mentions(heading, "cost costs price"));
-        let called_name = take(&|heading, _| is_named(heading, &["name"]));
+        let k = take(&mut free, |column| is_called(column, &["k", "parts", "slots", "ports"]));
+        let count = take(&mut free, |column| is_count_heading(before_brackets(self.heading(column)))).or_else(|| {
+            take(&mut free, |column| self.numeric.contains(&column) && is_called(column, &SUPPLY_HEADINGS))
+        });
+        let cost = take(&mut free, |column| mentions(self.heading(column), "cost costs price"));
+        let called_name = take(&mut free, |column| is_called(column, &["name"]));
 
         let size = size.map_or_else(|| self.capacity_among(&free), Ok)?;
         free.retain(|&column| column != size);
-        let unit = self.unit_among(&free, size, count);
-        free.retain(|&column| Some(column) != unit);
+        let unit = self.take_unit(&mut free, size, count);
         let name = homes.or(called_name).or_else(|| self.type_name_among(&free));
         Ok(Roles { size, name, count, unit, matched, resources, origin, k, cost, ..Roles::default() })
     }
@@ -71,15 +60,14 @@ impl Columns<'_> {
         ];
         match signs.into_iter().find(|columns| !columns.is_empty()).as_deref() {
             Some(&[column]) => Ok(column),
-            Some(several) => Err(Problem::WhichCapacity { columns: listed(self.header, several) }),
-            None => Err(Problem::NoCapacity { columns: listed(self.header, &Vec::from_iter(0..self.width)) }),
+            Some(several) => Err(Problem::WhichCapacity { columns: listed(self.header, several.iter().copied()) }),
+            None => Err(Problem::NoCapacity { columns: listed(self.header, 0..self.width) }),
         }
     }
 
     /// A column can only name the types if it tells them apart.
     fn type_name_among(&self, free: &[usize]) -> Option<usize> {
-        let is_distinct = |&column: &usize| BTreeSet::from_iter(self.cells(column)).len() == self.cells(column).count();
-        let distinct: Vec<usize> = free.iter().copied().filter(is_distinct).collect();
+        let distinct: Vec<usize> = free.iter().copied().filter(|&column| self.is_distinct(column)).collect();
         let called_type = self.those(&distinct, |heading| is_named(heading, &["type"]));
         called_type.first().copied().or_else(|| self.name_among(&distinct))
     }
