@@ -1,8 +1,8 @@
 //! The first rows of a table: titles, perhaps a header, and where the items start.
 
-use super::headings::mentions_capacity;
 use super::headings::{
-    is_called, is_extent_heading, is_row_label_heading, is_size_heading, mentions_size, name_rank, words,
+    is_called, is_extent_heading, is_row_label_heading, is_size_heading, mentions_capacity, mentions_size, name_rank,
+    words,
 };
 use crate::read::number::{looks_numeric, parse_marked};
 use crate::read::quantity::{is_number, is_quantity};
@@ -18,8 +18,8 @@ const PLACEHOLDERS: [&str; 9] = ["n a", "na", "tbd", "tba", "todo", "null", "non
 const YEARS: std::ops::RangeInclusive<u32> = 1980..=2047;
 
 pub(in crate::read) struct Sample<'a> {
-    pub(super) table: &'a Table<'a>,
-    pub(super) options: &'a ReadOptions,
+    table: &'a Table<'a>,
+    options: &'a ReadOptions,
     pub(super) rows: Vec<Row<'a>>,
     /// Where each of them is among all rows, comments included, and then where the next is.
     pub(super) positions: Vec<usize>,
@@ -67,13 +67,8 @@ impl<'a> Sample<'a> {
             (row.may_be_comment || (!row.raw.is_empty() && row.raw.bytes().all(|byte| byte == b'#')))
                 && !row.texts().skip(1).any(|cell| is_number(cell) || is_size_heading(cell))
         };
-        let (mut positions, rows): (Vec<_>, _) = table
-            .rows()
-            .map(|row| as_numbers_show(row, options))
-            .enumerate()
-            .filter(|(_, row)| !is_comment(row))
-            .take(SAMPLE_ROWS)
-            .unzip();
+        let numbered = table.rows().map(|row| as_numbers_show(row, options)).enumerate();
+        let (mut positions, rows): (Vec<_>, _) = numbered.filter(|(_, row)| !is_comment(row)).take(SAMPLE_ROWS).unzip();
         positions.push(positions.last().map_or(0, |last| last + 1));
         Self { table, options, rows, positions }
     }
@@ -83,25 +78,21 @@ impl<'a> Sample<'a> {
         let without_header = |first_item, note| Ok(Sections { header: None, first_item, note });
         let widest = || self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         let first_wide = || self.rows.iter().position(|row| row.cells.len() >= widest().min(2)).unwrap_or(0);
+        let has_header_above = |item: usize| self.rows[item - 1].cells.len() >= self.rows[item].cells.len();
         match (self.table.dialect, self.options.header, self.telling_header()) {
             (Dialect::Keyed, ..) => under(0),
             (Dialect::Values, ..) => without_header(0, None),
             (_, Some(false), _) => without_header(first_wide(), None),
             (.., Some(header)) => under(header),
             (_, Some(true), None) => match self.first_item_row() {
-                Ok(first @ 1..) if self.is_header_of(first - 1, first) => under(first - 1),
+                Ok(first @ 1..) if has_header_above(first) => under(first - 1),
                 _ => under(first_wide()),
             },
             (_, None, None) => match self.first_item_row()? {
-                first @ 1.. if self.is_header_of(first - 1, first) => under(first - 1),
+                first @ 1.. if has_header_above(first) => under(first - 1),
                 first => without_header(first, self.doubt_about_first_item(first)?),
             },
         }
-    }
-
-    fn is_header_of(&self, header: usize, item: usize) -> bool {
-        let (header, item) = (&self.rows[header], &self.rows[item]);
-        header.cells.len() >= item.cells.len()
     }
 
     /// `Project,2025` is a header, unless the project is called that.
@@ -136,20 +127,13 @@ impl<'a> Sample<'a> {
         };
         let heads_numbers = |&index: &usize| {
             let (row, below) = (&self.rows[index], self.rows.get(index + 1));
-            let is_amid_items = |column| {
-                let above = index.checked_sub(1).map(|above| &self.rows[above]);
-                above.is_some_and(|above| {
-                    is_number(above.cell(column))
-                        && above.cells.len() >= row.cells.len()
-                        && !row.texts().any(|cell| name_rank(cell).is_some())
-                })
-            };
-            (!has_number(row) || row.texts().any(|cell| self.is_named(cell)))
-                && row.texts().enumerate().any(|(column, cell)| {
-                    is_telling(cell)
-                        && below.is_some_and(|below| looks_numeric(below.cell(column)))
-                        && !is_amid_items(column)
-                })
+            let above = self.rows[..index].last().filter(|above| above.cells.len() >= row.cells.len());
+            let has_name_heading = || row.texts().any(|cell| name_rank(cell).is_some());
+            let is_amid_items =
+                |column| above.is_some_and(|above| is_number(above.cell(column))) && !has_name_heading();
+            let is_over_number = |column| below.is_some_and(|below| looks_numeric(below.cell(column)));
+            let tells = |(column, cell)| is_telling(cell) && is_over_number(column) && !is_amid_items(column);
+            (!has_number(row) || row.texts().any(|cell| self.is_named(cell))) && row.texts().enumerate().any(tells)
         };
         let numeric_rows = (0..self.rows.len()).filter(|&index| has_number(&self.rows[index]));
         let preamble = numeric_rows.clone().nth(MAX_NUMERIC_TITLE_ROWS).unwrap_or(self.rows.len());
@@ -188,11 +172,8 @@ impl<'a> Sample<'a> {
         let is_item = |row: &Row<'_>| {
             has_number(row) && !(has_columns && row.width == 1 && row.cell(0).contains(char::is_alphabetic))
         };
-        let first = self
-            .rows
-            .iter()
-            .position(is_item)
-            .ok_or_else(|| word_or_heading(&self.rows[self.rows.len().min(2) - 1]))?;
+        let first = self.rows.iter().position(is_item);
+        let first = first.ok_or_else(|| word_or_heading(&self.rows[self.rows.len().min(2) - 1]))?;
         let is_by_position = self.options.column.as_ref().is_some_and(|name| name.trim().parse::<usize>().is_ok());
         if first > 0 && !has_columns && !is_by_position && self.options.header.is_none() {
             return Err(word_or_heading(&self.rows[first - 1]));

@@ -180,14 +180,9 @@ impl Summaries {
         });
         let is_unlikely = last >= 3 && sum >= divisor * UNLIKELY_SUM && !sum.numer().is_power_of_two();
         let style = |row| {
-            items.names.get(row).map(|name| {
-                (
-                    name.is_ascii(),
-                    name.starts_with(char::is_uppercase),
-                    name.contains(char::is_lowercase),
-                    name.ends_with(':'),
-                )
-            })
+            let name = items.names.get(row)?;
+            let cases = (name.starts_with(char::is_uppercase), name.contains(char::is_lowercase));
+            Some((name.is_ascii(), cases, name.ends_with(':')))
         };
         let stands_out = (1..last).all(|row| style(row) == style(0)) && style(last) != style(0);
         if is_unlikely || stands_out {

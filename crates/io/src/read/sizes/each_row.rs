@@ -5,8 +5,7 @@ use splitpack_core::limits::MAX_ITEMS;
 use splitpack_core::numbers::Column;
 
 use super::cells::CellReader;
-use crate::escape::excerpt;
-use crate::escape::plural;
+use crate::escape::{excerpt, plural};
 use crate::read::allowance::DigitAllowance;
 use crate::read::number::counts_up;
 use crate::read::options::is_none;
@@ -19,7 +18,7 @@ use crate::read::{InstanceFile, Note, Problem, ReadError, ReadOptions, RowsFile,
 pub(in crate::read) fn read_each_row(table: &Table<'_>, options: &ReadOptions) -> Result<RowsFile, ReadError> {
     let rows = || table.rows().filter(|row| !row.may_be_comment);
     let sample: Vec<Row<'_>> = rows().take(SAMPLE_ROWS).collect();
-    let mut shape = Shape::of(table, &sample, options)?;
+    let shape = Shape::of(table, &sample, options)?;
     let body = || rows().skip(shape.rows_above);
     let shown = |row: Row<'_>| row.decimal_mark(0..row.cells.len());
     let first_cells = sample.iter().skip(shape.rows_above).flat_map(|row| row.texts().enumerate());
@@ -29,7 +28,7 @@ pub(in crate::read) fn read_each_row(table: &Table<'_>, options: &ReadOptions) -
 
     let allowance = DigitAllowance::for_file(table.text.len());
     let (mut file, mut num_sizes, mut num_left_out) = (RowsFile::default(), 0, 0);
-    file.notes = table.notes.iter().cloned().chain(shape.notes.drain(..)).collect();
+    file.notes = [&table.notes[..], &shape.notes].concat();
     for row in body() {
         let at_row = |problem| table.error(&row, problem);
         let label = row.text(shape.label).map_err(at_row)?;
@@ -61,16 +60,10 @@ pub(in crate::read) fn read_each_row(table: &Table<'_>, options: &ReadOptions) -
     }
     file.rows.iter_mut().for_each(|row| cells.units.apply_to(row));
     file.notes.extend(cells.notes());
-    file.reading = [
-        Some(format!("{}, each an instance", plural(file.rows.len(), "row"))),
-        Some(if shape.header.is_some() { "item names from the header" } else { "no header" }.to_owned()),
-        shape.label.map(|column| format!("row names from column {}", column + 1)),
-        (num_left_out > 0).then(|| format!("{num_left_out} more left out")),
-    ]
-    .into_iter()
-    .flatten()
-    .collect::<Vec<_>>()
-    .join(", ");
+    let header = if shape.header.is_some() { "item names from the header" } else { "no header" };
+    file.reading = format!("{}, each an instance, {header}", plural(file.rows.len(), "row"));
+    file.reading.extend(shape.label.map(|column| format!(", row names from column {}", column + 1)));
+    file.reading.extend((num_left_out > 0).then(|| format!(", {num_left_out} more left out")));
     Ok(file)
 }
 
@@ -79,10 +72,8 @@ fn is_summary(cell: &str) -> bool {
 }
 
 fn leaves_out(text: &str, options: &ReadOptions) -> Result<bool, Problem> {
-    options
-        .total_row
-        .map(|choice| choice == TotalRow::Skip)
-        .ok_or_else(|| Problem::TotalOrItem { value: excerpt(text) })
+    let choice = options.total_row.ok_or_else(|| Problem::TotalOrItem { value: excerpt(text) })?;
+    Ok(choice == TotalRow::Skip)
 }
 
 struct Shape<'a> {
@@ -102,14 +93,11 @@ impl<'a> Shape<'a> {
         let mut notes: Vec<Note> =
             sample[..num_titles].iter().take(3).map(|row| Note::SkippedTitle { value: row.excerpt() }).collect();
         let first = sample.get(num_titles);
+        let may_number_columns = table.dialect != Dialect::Arrays && sample.len() > num_titles + 1;
         let has_header = match (options.header, first) {
             _ if table.dialect == Dialect::Keyed => true,
             (Some(answer), _) => answer,
-            (None, Some(row))
-                if table.dialect != Dialect::Arrays
-                    && sample.len() > num_titles + 1
-                    && (counts_up(row.texts()) || counts_up(row.texts().skip(1))) =>
-            {
+            (None, Some(row)) if may_number_columns && (counts_up(row.texts()) || counts_up(row.texts().skip(1))) => {
                 if is_number(row.cell(0)) || !is_row_label_heading(row.cell(0)) {
                     return Err(table.error(row, Problem::HeaderOrItem { value: row.excerpt() }));
                 }
@@ -142,24 +130,18 @@ impl<'a> Shape<'a> {
             None => {}
         }
         let label = labels.first().copied();
-        let headings =
-            labels.iter().filter(|&&column| Some(column) != label).filter_map(|&column| Some(header?.cell(column)));
-        notes.extend(headings.map(|heading| Note::LeftOut {
-            line: header.map_or(1, |row| table.line_of(row)),
-            value: excerpt(heading),
-            num_more: 0,
-        }));
         let mut left_out = labels;
-        left_out.extend(table.index_column);
-        for (header, column) in
-            header.into_iter().flat_map(|header| (0..header.cells.len()).map(move |column| (header, column)))
-        {
-            let heading = header.cell(column);
-            if is_summary(heading) && leaves_out(heading, options).map_err(|problem| table.error(header, problem))? {
-                left_out.push(column);
-                notes.push(Note::LeftOut { line: table.line_of(header), value: excerpt(heading), num_more: 0 });
+        if let Some(header) = header {
+            let note = |heading| Note::LeftOut { line: table.line_of(header), value: excerpt(heading), num_more: 0 };
+            notes.extend(left_out.iter().filter(|&&column| Some(column) != label).map(|&it| note(header.cell(it))));
+            for (column, heading) in header.texts().enumerate().filter(|(_, heading)| is_summary(heading)) {
+                if leaves_out(heading, options).map_err(|problem| table.error(header, problem))? {
+                    left_out.push(column);
+                    notes.push(note(heading));
+                }
             }
         }
+        left_out.extend(table.index_column);
         notes.extend(table.note_on_hidden((0..width).filter(|column| !left_out.contains(column))));
         Ok(Self { header, rows_above, label, left_out, notes })
     }
