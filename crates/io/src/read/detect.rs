@@ -51,16 +51,16 @@ pub(super) fn rows_of_instances<'a>(contents: &'a Contents<'_>, options: &ReadOp
     if options.format == InputFormat::Json || (options.format == InputFormat::Auto && is_json(text)) {
         return json_of_instances(text);
     }
+    let has_rows_of_numbers = || first_lines(text).iter().any(|line| num_numbers(line) > 1);
     Ok(by_separator(text, options).unwrap_or_else(|| match likely_delimiter(head_of(text)) {
-        (b',', _)
-            if first_lines(text).iter().any(|line| tokens(line).iter().filter(|word| is_number(word)).count() > 1)
-                && has_commas_in_numbers_only(text) =>
-        {
-            spaced(text)
-        }
+        (b',', _) if has_rows_of_numbers() && has_commas_in_numbers_only(text) => spaced(text),
         (delimiter, true) => delimited(text, delimiter),
         _ => spaced(text),
     }))
+}
+
+fn num_numbers(line: &str) -> usize {
+    tokens(line).into_iter().filter(|word| is_number(word)).count()
 }
 
 fn head_of(text: &str) -> &str {
@@ -145,12 +145,8 @@ fn by_separator<'a>(text: &'a str, options: &ReadOptions) -> Option<Table<'a>> {
         Some(Separator::Space) if options.is_hexadecimal() => Some(word_by_word(text)),
         Some(Separator::Space) => Some(spaced(text)),
         None | Some(Separator::Char('|')) if is_ruled(head_of(text)) => Some(ruled(text, None)),
-        Some(Separator::Char(mark)) => Some(
-            u8::try_from(mark)
-                .ok()
-                .filter(u8::is_ascii)
-                .map_or_else(|| ruled(text, Some(mark)), |byte| delimited(text, byte)),
-        ),
+        Some(Separator::Char(mark)) if mark.is_ascii() => Some(delimited(text, mark as u8)),
+        Some(Separator::Char(mark)) => Some(ruled(text, Some(mark))),
         None => None,
     }
 }
@@ -173,35 +169,26 @@ fn text_table<'a>(text: &'a str, options: &ReadOptions) -> Result<Table<'a>, Rea
 }
 
 fn has_commas_in_numbers_only(text: &str) -> bool {
-    first_lines(text)
-        .iter()
-        .flat_map(|line| line.split_whitespace())
-        .all(|word| !word.contains(',') || is_quantity(word))
+    let mut words = first_lines(text).into_iter().flat_map(str::split_whitespace);
+    words.all(|word| !word.contains(',') || is_quantity(word))
 }
 
 /// `bank 1,512` is a name and a size. `routes 1,024`, or such a row among others with no comma, is not.
 fn shows_commas_in_numbers(text: &str) -> bool {
-    let shows = |line: &&str| {
-        line.contains(",0")
-            || line.contains("  ")
-            || (!line.contains(',') && tokens(line).len() > 1 && tokens(line).into_iter().any(is_number))
-    };
+    let has_no_comma = |line: &str| !line.contains(',') && tokens(line).len() > 1 && num_numbers(line) > 0;
+    let shows = |line: &&str| line.contains(",0") || line.contains("  ") || has_no_comma(line);
     has_commas_in_numbers_only(text) && first_lines(text).iter().any(shows)
 }
 
 fn is_spaced(text: &str, options: &ReadOptions) -> Result<bool, ReadError> {
-    let lines = first_lines(text);
-    let has_digits = |line: &&str| tokens(line).into_iter().any(is_number);
-    let rows: Vec<&str> = lines.iter().copied().filter(has_digits).collect();
     if words_are_names(head_of(text)) {
         return Ok(options.format == InputFormat::Auto || options.column.is_some());
     }
+    let lines = first_lines(text);
+    let rows: Vec<&str> = lines.iter().copied().filter(|line| num_numbers(line) > 0).collect();
     // Only numbers: several a row, or one with spaces in it.
-    let Some(&several) = rows.iter().find(|row| tokens(row).into_iter().filter(|word| is_number(word)).count() > 1)
-    else {
-        return Ok(false);
-    };
-    let num_headings = lines.iter().take_while(|line| !has_digits(line)).last().map(|line| tokens(line).len());
+    let Some(&several) = rows.iter().find(|row| num_numbers(row) > 1) else { return Ok(false) };
+    let header = lines.iter().take_while(|line| num_numbers(line) == 0).last().map_or(Vec::new(), |line| tokens(line));
     let is_even = rows.iter().all(|row| tokens(row).len() == tokens(several).len());
     let is_by_position = options.named_columns().any(|name| name.trim().parse::<usize>().is_ok());
     // pandas prints an index, which it gives no heading.
@@ -209,14 +196,12 @@ fn is_spaced(text: &str, options: &ReadOptions) -> Result<bool, ReadError> {
         rows.len() > 1 && rows.iter().zip(0_usize..).all(|(row, index)| tokens(row)[0].parse() == Ok(index));
     if is_indexed && is_even {
         Ok(true)
-    } else if num_headings == Some(1) || rows.iter().any(|row| has_spaced_thousands(row)) {
+    } else if header.len() == 1 || rows.iter().any(|row| has_spaced_thousands(row)) {
         Ok(false)
     } else if !rows.iter().all(|row| is_quantity(row)) || (is_even && is_by_position) {
         Ok(true)
-    } else if is_even && options.format == InputFormat::Auto && num_headings == Some(tokens(several).len()) {
+    } else if is_even && options.format == InputFormat::Auto && header.len() == tokens(several).len() {
         // A column that is named alone is one of several.
-        let header =
-            lines.iter().take_while(|line| !has_digits(line)).last().map(|line| tokens(line)).unwrap_or_default();
         if options.named_columns().any(|name| header.iter().any(|word| word.eq_ignore_ascii_case(name))) {
             return Ok(true);
         }

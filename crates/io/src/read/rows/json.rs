@@ -1,14 +1,13 @@
 //! Where a JSON document has its items and its settings.
 
-use std::rc::Rc;
-
 use serde_json::value::RawValue;
 use splitpack_core::limits::MAX_ITEMS;
 
 use super::json_lists::{arrays, list, listed, of_columns};
 use super::json_value::{
-    Field, entries, fields_of, first_of, given_twice, is_array, is_list, is_null, is_object, keyed, unexpected,
+    Field, entries, fields_of, first_of, is_array, is_list, is_null, is_object, keyed, unexpected, unkeyed,
 };
+use super::records::given_twice;
 use super::table::Table;
 use crate::escape::excerpt;
 use crate::read::error::quoted;
@@ -22,17 +21,17 @@ const MAX_NOTES: usize = 3;
 pub(in crate::read) fn json<'a>(text: &'a str, options: &ReadOptions) -> Result<Table<'a>, ReadError> {
     match top_values(text)?[..] {
         [only] if is_array(only) => list(text, only),
-        [only] if is_object(only) && !is_record(text, only) => document(text, only, options),
-        ref lines => listed(text, Rc::new((lines.to_vec(), Vec::new()))),
+        [only] if is_object(only) && !is_record(only) => document(text, only, options),
+        ref lines => listed(text, unkeyed(lines.to_vec())),
     }
 }
 
 /// Arrays or records: in an array, one a line, or in an object by name.
 pub(in crate::read) fn json_of_instances(text: &str) -> Result<Table<'_>, ReadError> {
-    let is_nested = |value| first_of(text, value).is_some_and(is_list);
+    let is_nested = |value| first_of(value).is_some_and(is_list);
     let mut entries = match top_values(text)?[..] {
         [only] if is_nested(only) => entries(text, only)?,
-        ref lines => Rc::new((lines.to_vec(), Vec::new())),
+        ref lines => unkeyed(lines.to_vec()),
     };
     if let [only] = entries.0[..]
         && is_array(only)
@@ -40,8 +39,7 @@ pub(in crate::read) fn json_of_instances(text: &str) -> Result<Table<'_>, ReadEr
     {
         entries = self::entries(text, only)?;
     }
-    let has_array =
-        |value: &RawValue| is_array(value) || fields_of(text, value).iter().any(|field| is_array(field.value));
+    let has_array = |value: &RawValue| is_array(value) || fields_of(value).iter().any(|field| is_array(field.value));
     match entries.0.iter().find(|value| !is_list(value)) {
         Some(other) => Err(unexpected(text, other, "an array of sizes for each row")),
         None if entries.0.first().is_none_or(|first| has_array(first)) => Ok(arrays(text, entries)),
@@ -57,33 +55,29 @@ fn top_values(text: &str) -> Result<Vec<&RawValue>, ReadError> {
 }
 
 /// As in `{"name": "acl", "size": 40}`.
-fn is_record(text: &str, value: &RawValue) -> bool {
-    let fields = fields_of(text, value);
+fn is_record(value: &RawValue) -> bool {
+    let fields = fields_of(value);
     let is_size = |field: &Field<'_>| mentions_size(&field.name) && !is_list(field.value);
     let is_text = |field: &Field<'_>| !is_null(field.value) && !looks_numeric(&scalar(field.value));
     let is_other = |field: &Field<'_>| is_text(field) || field.is_called("count") || field.is_called("id");
     !fields.iter().any(|field| is_list(field.value)) && fields.iter().any(is_size) && fields.iter().any(is_other)
 }
 
-fn is_list_of_records(text: &str, value: &RawValue) -> bool {
-    is_list(value) && first_of(text, value).is_none_or(is_object)
-}
-
 /// The types of bin in a file of their own, in any form that items have, or as the field `stock` of an object.
 pub(in crate::read) fn json_of_stock(text: &str) -> Result<Table<'_>, ReadError> {
     let lines = top_values(text)?;
-    let (&[only], fields) = (&lines[..], lines.first().map(|first| fields_of(text, first)).unwrap_or_default()) else {
-        return listed(text, Rc::new((lines, Vec::new())));
+    let (&[only], fields) = (&lines[..], lines.first().map(|first| fields_of(first)).unwrap_or_default()) else {
+        return listed(text, unkeyed(lines));
     };
     let is_capacity = |field: &Field<'_>| mentions_capacity(&field.name) || mentions_size(&field.name);
     let lists: Vec<Field<'_>> = fields.iter().filter(|field| is_list(field.value)).cloned().collect();
-    let holds_records = |field: &Field<'_>| first_of(text, field.value).is_some_and(is_list);
-    let is_record = |field: &Field<'_>| fields_of(text, field.value).iter().any(is_capacity);
+    let holds_records = |field: &Field<'_>| first_of(field.value).is_some_and(is_list);
+    let is_record = |field: &Field<'_>| fields_of(field.value).iter().any(is_capacity);
     let has_capacity = fields.iter().any(is_capacity);
     let inner = lists.iter().find(|field| field.is_called("stock") && (holds_records(field) || !has_capacity));
     match (inner, &lists[..]) {
         (Some(inner), _) => list(text, inner.value),
-        (None, []) if has_capacity => listed(text, Rc::new((lines, Vec::new()))),
+        (None, []) if has_capacity => listed(text, unkeyed(lines)),
         (None, []) => list(text, only),
         (None, lists) if lists.iter().any(is_record) => list(text, only),
         (None, [inner]) if is_array(inner.value) || holds_records(inner) => list(text, inner.value),
@@ -94,7 +88,7 @@ pub(in crate::read) fn json_of_stock(text: &str) -> Result<Table<'_>, ReadError>
 
 /// An object at the top: settings, and the items in one form or another.
 fn document<'a>(text: &'a str, object: &'a RawValue, options: &ReadOptions) -> Result<Table<'a>, ReadError> {
-    let mut fields = fields_of(text, object);
+    let mut fields = fields_of(object);
     if fields.iter().any(|field| field.name == "format" && scalar(field.value) == crate::schema::PACKING_FORMAT) {
         return Err(Problem::NotAnInstance.into());
     }
@@ -104,21 +98,22 @@ fn document<'a>(text: &'a str, object: &'a RawValue, options: &ReadOptions) -> R
     let has_only_two_lists = fields.iter().any(|field| field.is_called("items"))
         && !fields.iter().any(|field| field.is_called("capacity"))
         && fields.iter().all(|field| field.is_called("items") || field.is_called("stock") || !is_list(field.value));
-    let is_stock = |value| is_null(value) || (has_only_two_lists && is_list(value)) || is_list_of_records(text, value);
-    let mut setting = |name| match &fields
-        .extract_if(.., |field| has_settings && field.is_called(name) && (name != "stock" || is_stock(field.value)))
-        .collect::<Vec<_>>()[..]
-    {
-        [_, again, ..] => Err(given_twice(text, again)),
-        found => Ok(found.first().map(|field| field.value).filter(|value| !is_null(value))),
+    let is_stock = |value: &RawValue| {
+        is_null(value) || (is_list(value) && (has_only_two_lists || first_of(value).is_none_or(is_object)))
     };
     let at = |value: &RawValue, problem| ReadError::at(text, value.get(), problem);
+    let mut setting = |name| {
+        let is_it = |field: &mut Field<'_>| field.is_called(name) && (name != "stock" || is_stock(field.value));
+        match &fields.extract_if(.., |field| has_settings && is_it(field)).collect::<Vec<_>>()[..] {
+            [_, again, ..] => Err(at(again.value, given_twice(&again.name))),
+            found => Ok(found.first().map(|field| field.value).filter(|value| !is_null(value))),
+        }
+    };
     let k = setting("k")?.map(|value| parse_k(&scalar(value)).map_err(|problem| at(value, problem))).transpose()?;
     let read_capacity = |value: &RawValue| {
         let capacity = read_quantity(&scalar(value), options.kilo).map_err(|problem| at(value, problem))?;
-        checked_capacity(&scalar(value), Ok(capacity.size.clone()))
-            .map(|_| capacity)
-            .map_err(|problem| at(value, problem))
+        checked_capacity(&scalar(value), Ok(capacity.size.clone())).map_err(|problem| at(value, problem))?;
+        Ok::<_, ReadError>(capacity)
     };
     let stock = setting("stock")?.map(|value| list(text, value)).transpose()?;
     let capacity = setting("capacity")?.map(read_capacity).transpose()?;
@@ -151,13 +146,12 @@ fn of_lists<'a>(
 ) -> Result<(Table<'a>, Vec<Field<'a>>), ReadError> {
     let position = |test: &dyn Fn(&Field<'a>) -> bool| lists.iter().position(test);
     if let Some(again) = lists.iter().filter(|field| field.is_called("items")).nth(1) {
-        return Err(given_twice(text, again));
+        return Err(ReadError::at(text, again.value.get(), given_twice(&again.name)));
     }
     // Each cell of the allowed types may itself be a list.
     let is_allowed = |field: &Field<'a>| field.is_called(options.allowed_column.as_deref().unwrap_or("allowed"));
-    let is_flat =
-        |field: &Field<'a>| is_allowed(field) || first_of(text, field.value).is_none_or(|first| !is_list(first));
-    let is_numbers = |field: &Field<'a>| first_of(text, field.value).is_some_and(|first| looks_numeric(&scalar(first)));
+    let is_flat = |field: &Field<'a>| is_allowed(field) || first_of(field.value).is_none_or(|first| !is_list(first));
+    let is_numbers = |field: &Field<'a>| first_of(field.value).is_some_and(|first| looks_numeric(&scalar(first)));
     let asked = options.column.as_ref().and_then(|name| position(&|field| is_called(&field.name, name)));
     let items = position(&|field| field.is_called("items"));
     let sizes = position(&|field| mentions_size(&field.name) && is_numbers(field) && is_flat(field));
@@ -174,7 +168,7 @@ fn of_lists<'a>(
         (None, _, Some(sizes)) => sizes,
         // As in `{"acl": {"size": 40}}`.
         _ if lists.iter().all(|field| is_object(field.value))
-            && (lists.len() > 1 || fields_of(text, lists[0].value).iter().any(|field| mentions_size(&field.name))) =>
+            && (lists.len() > 1 || fields_of(lists[0].value).iter().any(|field| mentions_size(&field.name))) =>
         {
             lists.extend(scalars.iter().filter(|field| is_null(field.value)).cloned());
             return Ok((listed(text, keyed(lists))?, Vec::new()));

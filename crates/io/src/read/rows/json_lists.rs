@@ -40,34 +40,25 @@ fn cell(value: &RawValue) -> Cow<'_, str> {
 /// A row for each array, after its key if it has one.
 pub(super) fn arrays<'a>(text: &'a str, entries: Entries<'a>) -> Table<'a> {
     let row = move |(key, value): (Option<Cow<'a, str>>, &'a RawValue)| {
-        let own = |value: &'a RawValue| parse::<Vec<&RawValue>>(text, value.get()).ok();
         // A record stands for the one array in it.
-        let inner = || match fields_of(text, value).iter().filter(|field| is_array(field.value)).collect::<Vec<_>>()[..]
-        {
-            [only] => own(only.value),
-            _ => None,
-        };
-        let values = own(value).or_else(inner).unwrap_or_else(|| vec![value]);
-        Row::of_values(
-            offset_in(text, value.get()),
-            value.get(),
-            key.into_iter().chain(values.into_iter().map(cell)).collect(),
-        )
+        let inner: Vec<_> = fields_of(value).into_iter().filter(|field| is_array(field.value)).collect();
+        let array = if let [only] = &inner[..] { only.value } else { value };
+        let values: Vec<&RawValue> = parse(text, array.get()).unwrap_or_else(|_| vec![value]);
+        let cells = key.into_iter().chain(values.into_iter().map(cell)).collect();
+        Row::of_values(offset_in(text, value.get()), value.get(), cells)
     };
     Table::new(Dialect::Arrays, text, move || each(&entries).map(row))
 }
 
 /// The fields of an object, with those of an object in it as `outer.inner`.
-fn flat_fields<'a>(text: &'a str, object: &'a RawValue) -> impl Iterator<Item = Field<'a>> {
-    fields_of(text, object).into_iter().flat_map(move |outer| {
-        let inner = if is_object(outer.value) { fields_of(text, outer.value) } else { Vec::new() };
-        let own = inner.is_empty().then(|| outer.clone());
-        own.into_iter().chain(
-            inner
-                .into_iter()
-                .map(move |field| Field { name: format!("{}.{}", outer.name, field.name).into(), ..field }),
-        )
-    })
+fn flat_fields(object: &RawValue) -> Vec<(Cow<'_, str>, Cow<'_, str>)> {
+    let mut flat = Vec::new();
+    for Field { name, value } in fields_of(object) {
+        let inner = fields_of(value);
+        flat.extend(inner.iter().map(|field| (format!("{name}.{}", field.name).into(), cell(field.value))));
+        flat.extend(inner.is_empty().then(|| (name, cell(value))));
+    }
+    flat
 }
 
 /// A bare value is a size, and the key of an entry is its name.
@@ -75,11 +66,7 @@ fn records<'a>(text: &'a str, entries: Entries<'a>) -> Result<Table<'a>, ReadErr
     let (len, has_keys) = (entries.0.len(), !entries.1.is_empty());
     let mut table = table_of_records(text, len, move |index| {
         let (key, value) = (entries.1.get(index), entries.0[index]);
-        let mut fields: Vec<_> = if is_object(value) {
-            flat_fields(text, value).map(|field| (field.name, cell(field.value))).collect()
-        } else {
-            vec![("size".into(), cell(value))]
-        };
+        let mut fields = if is_object(value) { flat_fields(value) } else { vec![("size".into(), cell(value))] };
         fields.retain(|(name, cell)| key.is_none() || !cell.is_empty() || !name.eq_ignore_ascii_case("name"));
         if !fields.iter().any(|(name, _)| name.eq_ignore_ascii_case("name")) {
             fields.extend(key.map(|key| ("name".into(), key.clone())));

@@ -31,14 +31,16 @@ pub(super) fn is_list(value: &RawValue) -> bool {
     is_array(value) || is_object(value)
 }
 
-pub(super) fn fields_of<'a>(text: &str, value: &'a RawValue) -> Vec<Field<'a>> {
-    parse::<Object<'a>>(text, value.get()).unwrap_or_default().fields
+/// Anything but an object has none.
+pub(super) fn fields_of(value: &RawValue) -> Vec<Field<'_>> {
+    let parse = || serde_json::Deserializer::from_str(value.get()).deserialize_map(FieldsVisitor).ok();
+    is_object(value).then(parse).flatten().unwrap_or_default()
 }
 
 /// The first value of a list that shows what the list holds, and so is not `null` unless all are.
-pub(super) fn first_of<'a>(text: &str, list: &'a RawValue) -> Option<&'a RawValue> {
+pub(super) fn first_of(list: &RawValue) -> Option<&RawValue> {
     let Some(mut rest) = list.get().strip_prefix('[') else {
-        return fields_of(text, list).iter().map(|field| field.value).min_by_key(|value| is_null(value));
+        return fields_of(list).iter().map(|field| field.value).min_by_key(|value| is_null(value));
     };
     while let Some(next) = rest.trim_start().strip_prefix("null").and_then(|it| it.trim_start().strip_prefix(',')) {
         rest = next;
@@ -47,26 +49,19 @@ pub(super) fn first_of<'a>(text: &str, list: &'a RawValue) -> Option<&'a RawValu
 }
 
 pub(super) fn entries<'a>(text: &str, list: &'a RawValue) -> Result<Entries<'a>, ReadError> {
-    if is_object(list) { Ok(keyed(fields_of(text, list))) } else { Ok(Rc::new((parse(text, list.get())?, Vec::new()))) }
+    if is_object(list) { Ok(keyed(fields_of(list))) } else { parse(text, list.get()).map(unkeyed) }
 }
 
 pub(super) fn keyed(fields: Vec<Field<'_>>) -> Entries<'_> {
     Rc::new(fields.into_iter().map(|field| (field.value, field.name)).unzip())
 }
 
+pub(super) fn unkeyed(values: Vec<&RawValue>) -> Entries<'_> {
+    Rc::new((values, Vec::new()))
+}
+
 pub(super) fn unexpected(text: &str, value: &RawValue, expected: &'static str) -> ReadError {
     ReadError::at(text, value.get(), Problem::Unexpected { expected, value: excerpt(value.get()) })
-}
-
-pub(super) fn given_twice(text: &str, field: &Field<'_>) -> ReadError {
-    let cause = format!("the field `{}` is given twice; keep one", excerpt(&field.name));
-    ReadError::at(text, field.value.get(), Problem::BadJson { cause })
-}
-
-/// Its fields are in order, repeated ones included.
-#[derive(Default)]
-struct Object<'a> {
-    fields: Vec<Field<'a>>,
 }
 
 #[derive(Clone)]
@@ -81,23 +76,21 @@ impl Field<'_> {
     }
 }
 
-impl<'de> Deserialize<'de> for Object<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self::default())
-    }
-}
+/// Gives the fields of an object in order, repeated ones included.
+struct FieldsVisitor;
 
-impl<'de> Visitor<'de> for Object<'de> {
-    type Value = Self;
+impl<'de> Visitor<'de> for FieldsVisitor {
+    type Value = Vec<Field<'de>>;
 
     fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str("an object")
     }
 
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+        let mut fields = Vec::new();
         while let Some((name, value)) = map.next_entry::<_, &RawValue>()? {
-            self.fields.push(Field { name: scalar(name), value });
+            fields.push(Field { name: scalar(name), value });
         }
-        Ok(self)
+        Ok(fields)
     }
 }

@@ -32,10 +32,8 @@ pub(in crate::read) fn junit(text: &str) -> Result<Table<'_>, ReadError> {
         let fields = attributes.iter().cloned().map(|(key, value)| (Cow::from(key), Cow::from(value))).collect();
         Record { place: *place, raw: "", fields }
     })?;
-    table.size_column = Some(1);
-    table.is_test_report = true;
     table.notes.extend(on_repeats);
-    Ok(table)
+    Ok(Table { size_column: Some(1), is_test_report: true, ..table })
 }
 
 /// Each test, with where it starts in the text.

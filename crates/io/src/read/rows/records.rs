@@ -23,14 +23,23 @@ pub(super) fn table_of_records<'a>(
     len: usize,
     record: impl Fn(usize) -> Record<'a> + Clone + 'a,
 ) -> Result<Table<'a>, ReadError> {
-    let mut columns = Columns::default();
+    let (mut headings, mut by_key) = (Vec::new(), HashMap::new());
+    // For each column, the last record that had it.
+    let mut last_record = vec![None; MAX_KEYS];
     for index in 0..len {
         let Record { place, fields, .. } = record(index);
+        let error = |problem| ReadError::on_line(line_in(text, place), problem);
         for (key, _) in fields {
-            columns.admit(key, index).map_err(|problem| ReadError::on_line(line_in(text, place), problem))?;
+            let column = match by_key.get(&key) {
+                Some(&column) => column,
+                None if by_key.len() == MAX_KEYS => return Err(error(Problem::TooManyKeys)),
+                None => *by_key.entry(key.clone()).or_insert(column_for(key.clone(), &mut headings)),
+            };
+            if last_record[column].replace(index) == Some(index) {
+                return Err(error(given_twice(&key)));
+            }
         }
     }
-    let Columns { headings, by_key, .. } = columns;
     let has_only_items = headings.iter().any(|heading| heading == "size");
     let header = Row::new(if len == 0 { 0 } else { record(0).place }, "", headings);
     let (by_key, width) = (std::rc::Rc::new(by_key), header.width);
@@ -45,43 +54,17 @@ pub(super) fn table_of_records<'a>(
         }
         Row::new(place, raw, cells).with_nulls(&nulls)
     };
-    let mut table =
-        Table::new(Dialect::Keyed, text, move || std::iter::once(header.clone()).chain((0..len).map(row.clone())));
-    table.has_only_items = has_only_items;
-    Ok(table)
+    let rows = move || std::iter::once(header.clone()).chain((0..len).map(row.clone()));
+    Ok(Table { has_only_items, ..Table::new(Dialect::Keyed, text, rows) })
 }
 
-#[derive(Default)]
-struct Columns<'a> {
-    headings: Vec<Cow<'a, str>>,
-    by_key: HashMap<Cow<'a, str>, usize>,
-    /// For each column, the last record that had it.
-    last_record: Vec<Option<usize>>,
+/// The column of a new key. Letter case does not tell keys apart.
+fn column_for<'a>(key: Cow<'a, str>, headings: &mut Vec<Cow<'a, str>>) -> usize {
+    let same = headings.iter().position(|heading| heading.trim().eq_ignore_ascii_case(key.trim()));
+    headings.extend(same.is_none().then_some(key));
+    same.unwrap_or(headings.len() - 1)
 }
 
-impl<'a> Columns<'a> {
-    /// Gives a column to a key of the record with this number.
-    fn admit(&mut self, key: Cow<'a, str>, record: usize) -> Result<(), Problem> {
-        let column = match self.by_key.get(&key) {
-            Some(&column) => column,
-            None if self.by_key.len() == MAX_KEYS => return Err(Problem::TooManyKeys),
-            None => self.add(key.clone()),
-        };
-        if self.last_record[column].replace(record) == Some(record) {
-            return Err(Problem::BadJson { cause: format!("the field `{}` is given twice; keep one", excerpt(&key)) });
-        }
-        Ok(())
-    }
-
-    /// Letter case does not tell keys apart.
-    fn add(&mut self, key: Cow<'a, str>) -> usize {
-        let same = self.headings.iter().position(|heading| heading.trim().eq_ignore_ascii_case(key.trim()));
-        let column = same.unwrap_or_else(|| {
-            self.headings.push(key.clone());
-            self.last_record.push(None);
-            self.headings.len() - 1
-        });
-        self.by_key.insert(key, column);
-        column
-    }
+pub(super) fn given_twice(key: &str) -> Problem {
+    Problem::BadJson { cause: format!("the field `{}` is given twice; keep one", excerpt(key)) }
 }

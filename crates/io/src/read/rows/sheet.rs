@@ -53,10 +53,8 @@ impl Sheet {
             let row = Row::new(*number, "", cells.iter().map(Cow::from).collect());
             (!is_hidden).then(|| Row { width, follows_gap, kinds: kinds.into(), merged, ..row })
         };
-        let mut table = Table::new(Dialect::Sheet, "", move || (0..rows.len()).filter_map(row));
-        table.sheet_name = Some(&self.name);
-        table.hidden_columns = &self.hidden_columns;
-        table.notes.extend(self.note.clone());
-        table
+        let table = Table::new(Dialect::Sheet, "", move || (0..rows.len()).filter_map(row));
+        let notes = Vec::from_iter(self.note.clone());
+        Table { sheet_name: Some(&self.name), hidden_columns: &self.hidden_columns, notes, ..table }
     }
 }

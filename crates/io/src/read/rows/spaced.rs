@@ -2,8 +2,6 @@
 //!
 //! A space may also be inside a name, or between a number and its unit. The first rows show which.
 
-use std::rc::Rc;
-
 use super::ruled::{each_line, is_rule};
 use super::table::{Dialect, Row, SAMPLE_ROWS, Table, without_gaps};
 use crate::read::error::{offset_in, span};
@@ -14,20 +12,18 @@ use crate::unit::Unit;
 const MAX_SPARE_HEADING_WORDS: usize = 2;
 
 pub(in crate::read) fn spaced(text: &str) -> Table<'_> {
-    let spacing = Rc::new(Spacing::of(text));
-    Table::new(Dialect::Spaced, text, move || {
-        let spacing = Rc::clone(&spacing);
-        let row = move |line| {
-            Row::new(offset_in(text, line), line, spacing.cells(line).into_iter().map(Into::into).collect())
-        };
-        without_gaps(table_lines(text).map(row))
-    })
+    let spacing = Spacing::of(text);
+    table(text, move |line| spacing.cells(line))
 }
 
 /// Each word is a cell. This is for hexadecimal sizes, which cannot be told from names and units.
 pub(in crate::read) fn word_by_word(text: &str) -> Table<'_> {
-    let row = move |line| Row::new(offset_in(text, line), line, tokens(line).into_iter().map(Into::into).collect());
-    Table::new(Dialect::Spaced, text, move || without_gaps(table_lines(text).map(row)))
+    table(text, tokens)
+}
+
+fn table<'a>(text: &'a str, cells: impl Fn(&'a str) -> Vec<&'a str> + Clone + 'a) -> Table<'a> {
+    let row = move |line| Row::new(offset_in(text, line), line, cells(line).into_iter().map(Into::into).collect());
+    Table::new(Dialect::Spaced, text, move || without_gaps(table_lines(text).map(row.clone())))
 }
 
 /// Whether most lines have a word beside their numbers that is no unit.
@@ -74,7 +70,7 @@ fn wide_cells(line: &str) -> Vec<&str> {
     line.split('\t').flat_map(|piece| piece.split("  ")).map(str::trim).filter(|cell| !cell.is_empty()).collect()
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Spacing {
     /// The positions at which a word after a number is its unit.
     unit_positions: Vec<usize>,
@@ -105,11 +101,9 @@ impl Spacing {
             [first, .., last] => !is_number(last) && (!is_number(first) || is_quantity(cell)),
             _ => true,
         };
-        let is_aligned = |line: &&str| {
-            Some(wide_cells(line))
-                .is_some_and(|cells| cells.len() == wide_cells(typical).len() && cells.iter().all(is_one_cell))
-        };
-        spacing.is_aligned = wide_cells(typical).len() > 1
+        let width = wide_cells(typical).len();
+        let is_aligned = |line: &&str| wide_cells(line).len() == width && wide_cells(line).iter().all(is_one_cell);
+        spacing.is_aligned = width > 1
             && items.iter().chain(&header).all(is_aligned)
             && items.iter().all(|line| has_number(&wide_cells(line)));
         if !spacing.is_aligned {
@@ -122,14 +116,11 @@ impl Spacing {
             (spacing.joins_leading, spacing.joins_trailing) = (varies(num_leading), varies(num_trailing));
         }
         let cells = spacing.cells(typical);
-        let num_numbers = cells.iter().filter(|cell| is_numeric(cell)).count();
-        Self {
-            width: cells.len(),
-            num_numbers,
-            starts_with_number: num_leading(&cells) == 0,
-            ends_with_text: num_trailing(&cells) > 0,
-            ..spacing
-        }
+        spacing.width = cells.len();
+        spacing.num_numbers = cells.iter().filter(|cell| is_numeric(cell)).count();
+        spacing.starts_with_number = num_leading(&cells) == 0;
+        spacing.ends_with_text = num_trailing(&cells) > 0;
+        spacing
     }
 
     fn cells<'a>(&self, line: &'a str) -> Vec<&'a str> {
@@ -153,12 +144,11 @@ impl Spacing {
             join(line, &mut cells, at..at + 2);
         }
         match cells.len().checked_sub(self.width) {
-            Some(0) => {}
             // pandas gives its index no heading.
             None if cells.len() + 1 == self.width && self.starts_with_number && line.starts_with(' ') => {
                 cells.insert(0, &line[..0])
             }
-            None => {}
+            None | Some(0) => {}
             Some(spare) if spare <= MAX_SPARE_HEADING_WORDS && self.num_numbers == 1 => {
                 let first = if self.starts_with_number { self.width - 1 } else { 0 };
                 // A last heading may be that of a column which most rows leave empty.

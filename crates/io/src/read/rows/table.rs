@@ -177,7 +177,7 @@ impl Dialect {
 type Rows<'a> = Box<dyn Iterator<Item = Row<'a>> + 'a>;
 
 /// Unlike a boxed closure, this lets a table be lent for less than its own lifetime.
-trait RowSource {
+pub(super) trait RowSource {
     fn rows(&self) -> Rows<'_>;
 }
 
@@ -201,7 +201,7 @@ impl Default for Box<dyn RowSource + '_> {
 pub(in crate::read) struct Table<'a> {
     pub(in crate::read) dialect: Dialect,
     pub(in crate::read) text: &'a str,
-    rows: Box<dyn RowSource + 'a>,
+    pub(super) rows: Box<dyn RowSource + 'a>,
     pub(in crate::read) sheet_name: Option<&'a str>,
     pub(in crate::read) hidden_columns: &'a [Range<usize>],
     pub(in crate::read) k: Option<usize>,
