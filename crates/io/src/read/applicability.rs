@@ -34,17 +34,18 @@ pub(super) fn check_for_shape(shape: &Shape<'_>, options: &ReadOptions) -> Resul
     };
     let is_bpplib = matches!(shape, Shape::Bpplib(..));
     let has_columns = || content_lines(text).take(SAMPLE_ROWS).any(|line| line.contains([' ', '\t', ',', ';']));
+    let has_items = !text.trim().is_empty();
     let mut essential = given([
         ("column", options.column.is_some() && has_columns()),
         ("count_column", names_a_column(&options.count_column) && has_columns()),
-        ("allowed_column", names_a_column(&options.allowed_column) && !text.trim().is_empty()),
-        ("apart_column", names_a_column(&options.apart_column) && !text.trim().is_empty()),
-        ("from_column", options.from_column.is_some() && !text.trim().is_empty()),
-        ("value_column", options.value_column.is_some() && !text.trim().is_empty()),
-        ("resource", !options.resource_columns.is_empty() && !text.trim().is_empty()),
-        ("group_by", options.group_by.is_some() && !text.trim().is_empty()),
-        ("match_column", options.match_column.is_some() && !text.trim().is_empty()),
-        ("header", options.header == Some(true) && !text.trim().is_empty()),
+        ("allowed_column", names_a_column(&options.allowed_column) && has_items),
+        ("apart_column", names_a_column(&options.apart_column) && has_items),
+        ("from_column", options.from_column.is_some() && has_items),
+        ("value_column", options.value_column.is_some() && has_items),
+        ("resource", !options.resource_columns.is_empty() && has_items),
+        ("group_by", options.group_by.is_some() && has_items),
+        ("match_column", options.match_column.is_some() && has_items),
+        ("header", options.header == Some(true) && has_items),
         ("radix", options.is_hexadecimal() && is_bpplib),
     ]);
     if let Some(option) = essential.next() {
@@ -79,8 +80,9 @@ pub(super) fn check_for_each_row(options: &ReadOptions) -> Result<(), Problem> {
     unsuited.next().map_or(Ok(()), |flag| Err(Problem::NotForEachRow { flag }))
 }
 
-/// The notes on options for text or for workbooks. Those that a stock shares may be meant for that.
-pub(super) fn notes_for_contents(contents: &Contents<'_>, options: &ReadOptions) -> Vec<Note> {
+/// The notes on options for text or for workbooks. Those that a stock shares may be meant for that. A guessed
+/// encoding gets one too, if the file has names that it could spoil.
+pub(super) fn notes_for_contents(contents: &Contents<'_>, options: &ReadOptions, has_names: bool) -> Vec<Note> {
     let is_only_file = !options.has_stock && !options.is_for_stock;
     let for_text = given([
         ("encoding", options.encoding.is_some() && is_only_file),
@@ -92,7 +94,10 @@ pub(super) fn notes_for_contents(contents: &Contents<'_>, options: &ReadOptions)
         ("hidden_rows", options.hidden_rows.is_some() && is_only_file),
     ]);
     match contents {
-        Contents::Text(_) => without_effect(for_workbooks, "this is no workbook").collect(),
+        Contents::Text(decoded) => {
+            let on_encoding = (decoded.is_guessed && has_names).then_some(Note::Windows1252);
+            without_effect(for_workbooks, "this is no workbook").chain(on_encoding).collect()
+        }
         Contents::Sheet(_) => without_effect(for_text, "this is a workbook").collect(),
         Contents::Values(_) => without_effect(for_text.chain(for_workbooks), "this is no file").collect(),
     }

@@ -85,13 +85,8 @@ impl Source<'_> {
     /// As [`read_instance`].
     pub fn instance(self, options: &ReadOptions) -> Result<InstanceFile, ReadError> {
         let contents = Contents::of(self, options)?;
-        let has_items = |contents: &Contents<'_>, options: &ReadOptions| {
-            items_in(contents, options).is_ok_and(|file| file.sizes().next().is_some())
-        };
-        let mut file =
-            items_in(&contents, options).map_err(|error| hint::with_hint(error, &contents, options, has_items))?;
-        file.notes
-            .extend(notes_for_contents(&contents, options).into_iter().chain(contents.note(!file.names.is_empty())));
+        let mut file = items_in(&contents, options).map_err(|error| hint::with_hint(error, &contents, options))?;
+        file.notes.extend(notes_for_contents(&contents, options, !file.names.is_empty()));
         Ok(file)
     }
 
@@ -100,7 +95,7 @@ impl Source<'_> {
         check_for_each_row(options)?;
         let contents = Contents::of(self, options)?;
         let mut file = sizes::read_each_row(&detect::rows_of_instances(&contents, options)?, options)?;
-        file.notes.extend(notes_for_contents(&contents, options).into_iter().chain(contents.note(true)));
+        file.notes.extend(notes_for_contents(&contents, options, true));
         Ok(file)
     }
 
@@ -113,7 +108,7 @@ impl Source<'_> {
                 Shape::List(text) | Shape::Bpplib(text, _) => sizes::stock_of_list(text, options)?,
                 Shape::Table(table) => sizes::stock_of_table(&table, options)?,
             };
-            file.notes.extend(notes_for_contents(&contents, options).into_iter().chain(contents.note(true)));
+            file.notes.extend(notes_for_contents(&contents, options, true));
             Ok(file)
         };
         read().map_err(ReadError::for_stock)

@@ -10,7 +10,7 @@ use std::borrow::Cow;
 pub(super) use self::decode::{Decoded, content_lines, decode, estimated_lines, in_pieces, lines};
 use super::error::{MAX_PACKING_RATIO, MAX_UNPACKED_MIB, MIN_PACKING_MIB};
 use super::rows::Sheet;
-use super::{Note, Problem, ReadError, ReadOptions, Source, Values};
+use super::{Problem, ReadError, ReadOptions, Source, Values};
 
 const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 
@@ -34,11 +34,6 @@ impl<'a> Contents<'a> {
         return Ok(Self::Sheet(workbook::read(bytes, options)?));
         #[cfg(not(feature = "workbooks"))]
         Err(Problem::NotText.into())
-    }
-
-    /// A guessed encoding matters only to text.
-    pub(super) fn note(&self, has_text: bool) -> Option<Note> {
-        matches!(self, Self::Text(decoded) if decoded.is_guessed && has_text).then_some(Note::Windows1252)
     }
 }
 
