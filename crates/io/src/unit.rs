@@ -98,12 +98,8 @@ pub struct Quantity {
 impl Quantity {
     /// Counts a plain number in this unit.
     pub(crate) fn or_in(self, unit: Option<&Unit>) -> Self {
-        match unit.filter(|_| self.unit.is_none()) {
-            Some(unit) => {
-                Self { size: (Rational::from(self.size) * &unit.factor).to_size(1), unit: Some(unit.clone()) }
-            }
-            None => self,
-        }
+        let Some(unit) = unit.filter(|_| self.unit.is_none()) else { return self };
+        Self { size: (Rational::from(self.size) * &unit.factor).to_size(1), unit: Some(unit.clone()) }
     }
 }
 
@@ -208,11 +204,8 @@ impl Unit {
                 let base = self.factor.numer().clone().root(power);
                 let in_prefix = |power: u32| {
                     let number = size.as_rational().clone() / (0..power).map(|_| &base).product::<Integer>();
-                    let prefix = if power == 1 && label.starts_with('k') {
-                        "k"
-                    } else {
-                        &PREFIXES[power as usize - 1..power as usize]
-                    };
+                    let is_small_k = power == 1 && label.starts_with('k');
+                    let prefix = if is_small_k { "k" } else { &PREFIXES[power as usize - 1..power as usize] };
                     (number >= 1 && (number.clone() * 1000_u32).is_integer())
                         .then(|| format!("{} {prefix}{}", number.to_size(1).to_decimal_or_fraction(), &label[1..]))
                 };
@@ -278,13 +271,8 @@ pub(crate) fn power_of_prefix(label: &str) -> Option<u32> {
 /// Alike for `Pallet` and `pallets`, and not for `mW` and `MW`, or `m` and `ms`.
 fn stem(word: &str) -> String {
     let lower = word.to_lowercase();
-    let singular = lower
-        .strip_suffix(if lower.ends_with("ches") { "es" } else { "s" })
-        .filter(|rest| rest.chars().count() > 1)
-        .unwrap_or(&lower);
-    if word.len() <= 3 && word.starts_with('M') && word != "MM" && lower != "min" {
-        word.to_owned()
-    } else {
-        singular.to_owned()
-    }
+    let ending = if lower.ends_with("ches") { "es" } else { "s" };
+    let singular = lower.strip_suffix(ending).filter(|rest| rest.chars().count() > 1).unwrap_or(&lower);
+    let is_mega = word.len() <= 3 && word.starts_with('M') && word != "MM" && lower != "min";
+    if is_mega { word } else { singular }.to_owned()
 }

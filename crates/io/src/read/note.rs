@@ -117,10 +117,8 @@ impl Note {
     pub fn on_kilo_in(quantity: &Quantity, kilo: Option<Kilo>) -> Option<Self> {
         let unit = quantity.unit.as_ref()?;
         if kilo == Some(Kilo::Binary) && unit.depends_on_kilo() && unit.label.len() > 1 {
-            return Some(Self::KiloIs1024 {
-                value: quantity.to_string(),
-                bytes: quantity.size.to_decimal_or_fraction(),
-            });
+            let bytes = quantity.size.to_decimal_or_fraction();
+            return Some(Self::KiloIs1024 { value: quantity.to_string(), bytes });
         }
         Self::on_kilo(Some(unit), kilo)
     }

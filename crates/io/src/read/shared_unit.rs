@@ -90,15 +90,9 @@ impl SharedUnit {
                 if self.kilo_unit.is_none() && unit.depends_on_kilo() {
                     self.kilo_unit = Some(unit.clone());
                 }
-                if self
-                    .unit
-                    .as_ref()
-                    .is_none_or(|(ours, _)| ours.kind == unit.kind && ours.factor == 1 && unit.factor > 1)
-                {
-                    self.unit = Some((unit.clone(), excerpt(cell)));
-                }
-                let other_unit =
-                    self.unit.as_ref().filter(|(ours, _)| ours.ratio_to(unit).is_none()).map(|(_, first)| first);
+                self.unit.take_if(|(ours, _)| ours.kind == unit.kind && ours.factor == 1 && unit.factor > 1);
+                let (ours, first) = self.unit.get_or_insert_with(|| (unit.clone(), excerpt(cell)));
+                let other_unit = ours.ratio_to(unit).is_none().then_some(&*first);
                 other_unit.or(self.plain.as_ref().filter(|_| unit.kind != Kind::Bytes))
             }
         };

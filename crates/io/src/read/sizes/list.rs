@@ -38,22 +38,20 @@ pub fn read_line_for_capacity(
     if has_spaced_thousands(text.trim()) {
         return Err(bad_size(&text, SizeError::NotANumber));
     }
-    let (sizes, units) =
-        read_words(&joined(&text).map_err(|error| error.problem)?, &ReadOptions { kilo, ..ReadOptions::default() })
-            .map_err(|error| match error.problem {
-                Problem::DecimalsOrThousands { value }
-                | Problem::OneSizeOrList { value }
-                | Problem::MayBeHexadecimal { value } => Problem::BadSize { value, cause: SizeError::NotANumber },
-                problem => problem,
-            })?;
+    let read = joined(&text).and_then(|text| read_words(&text, &ReadOptions { kilo, ..ReadOptions::default() }));
+    let (sizes, units) = read.map_err(|error| match error.problem {
+        Problem::DecimalsOrThousands { value }
+        | Problem::OneSizeOrList { value }
+        | Problem::MayBeHexadecimal { value } => Problem::BadSize { value, cause: SizeError::NotANumber },
+        problem => problem,
+    })?;
     // Only the capacity can say which word all lines must share.
-    let names_unit = capacity.is_some_and(|capacity| capacity.unit.is_some());
-    if !names_unit && units.unit().is_some_and(|unit| unit.kind == Kind::Word) {
+    let unit_of_capacity = capacity.and_then(|capacity| capacity.unit.as_ref());
+    if unit_of_capacity.is_none() && units.unit().is_some_and(|unit| unit.kind == Kind::Word) {
         return Err(bad_size(&text, SizeError::UnknownUnit));
     }
     let file = InstanceFile { cell_unit: units.unit().cloned(), ..InstanceFile::default() };
-    let ratio =
-        units.unit().zip(capacity.and_then(|capacity| capacity.unit.as_ref())).and_then(|(unit, to)| unit.ratio_to(to));
+    let ratio = units.unit().zip(unit_of_capacity).and_then(|(unit, to)| unit.ratio_to(to));
     for quantity in capacity.into_iter().chain(grain) {
         // A plain capacity gives a line nothing to be converted to.
         if let (None, Some(unit)) = (&ratio, units.unit()) {
@@ -71,9 +69,8 @@ pub(in crate::read) fn read_list(text: &str, options: &ReadOptions) -> Result<In
         if options.is_hexadecimal() { (list_with_prefixes(text).into(), None) } else { joined_in_list(text, options)? };
     let text = &*text;
     let (sizes, units) = read_words(text, options)?;
-    let mut notes = Vec::from_iter(
-        on_words.into_iter().chain(digits_of_list(text, options).note()).chain(units.note(options.kilo)),
-    );
+    let mut notes = Vec::from_iter(on_words);
+    notes.extend(digits_of_list(text, options).note().into_iter().chain(units.note(options.kilo)));
     if options.format == InputFormat::Auto {
         if let Some(rows) = shape_of(text, sizes.len()) {
             let format = rows.format_name();
