@@ -25,21 +25,6 @@ pub(in crate::read) struct SheetRow {
     pub(in crate::read) is_hidden: bool,
 }
 
-#[cfg(feature = "workbooks")]
-impl SheetRow {
-    pub(in crate::read) fn new(number: usize) -> Self {
-        Self { number, ..Self::default() }
-    }
-
-    pub(in crate::read) fn set(&mut self, column: usize, text: String, kind: CellKind) {
-        let len = self.cells.len().max(column + 1);
-        self.cells.resize(len, String::new());
-        self.kinds.resize(len, CellKind::Text);
-        self.cells[column] = text;
-        self.kinds[column] = kind;
-    }
-}
-
 impl Sheet {
     pub(in crate::read) fn table(&self) -> Table<'_> {
         let rows = &self.rows;

@@ -15,7 +15,7 @@ const UNKNOWN_NUMBER: &str = "NaN";
 pub(super) struct Grid {
     rows: Vec<SheetRow>,
     /// In rising order.
-    hidden: Vec<Range<usize>>,
+    pub(super) hidden_rows: Vec<Range<usize>>,
     pub(super) hidden_columns: Vec<Range<usize>>,
     /// The rows of each merged cell, and its first column.
     merges: Vec<(Range<usize>, usize)>,
@@ -43,6 +43,16 @@ impl Allowance {
     }
 }
 
+impl SheetRow {
+    fn set(&mut self, column: usize, text: String, kind: CellKind) {
+        let len = self.cells.len().max(column + 1);
+        self.cells.resize(len, String::new());
+        self.kinds.resize(len, CellKind::Text);
+        self.cells[column] = text;
+        self.kinds[column] = kind;
+    }
+}
+
 impl Grid {
     pub(super) fn is_empty(&self) -> bool {
         self.rows.is_empty()
@@ -55,7 +65,8 @@ impl Grid {
             return Ok(());
         }
         let number = row.saturating_add(1);
-        let mut last = self.rows.pop_if(|last| last.number == number).unwrap_or(SheetRow::new(number));
+        let mut last =
+            self.rows.pop_if(|last| last.number == number).unwrap_or(SheetRow { number, ..SheetRow::default() });
         if columns.start < last.cells.len() || self.rows.last().is_some_and(|above| above.number > number) {
             return Err(broken("its cells are out of order"));
         }
@@ -79,10 +90,6 @@ impl Grid {
         Ok(())
     }
 
-    pub(super) fn hide(&mut self, rows: Range<usize>) {
-        self.hidden.push(rows);
-    }
-
     pub(super) fn merge(&mut self, rows: Range<usize>, column: usize) {
         if rows.len() > 1 {
             self.merges.push((rows, column));
@@ -93,18 +100,14 @@ impl Grid {
         self.fill_merged_cells()?;
         if hidden_rows != Some(HiddenRows::Keep) {
             for row in &mut self.rows {
-                let next = self.hidden.partition_point(|rows| rows.end < row.number);
-                row.is_hidden = self.hidden.get(next).is_some_and(|rows| rows.start < row.number);
+                let next = self.hidden_rows.partition_point(|rows| rows.end < row.number);
+                row.is_hidden = self.hidden_rows.get(next).is_some_and(|rows| rows.start < row.number);
             }
         }
         let mut hidden = self.rows.iter().filter(|row| row.is_hidden);
         let note = hidden.next().map(|first| Note::HiddenRows { line: first.number, num_more: hidden.count() });
-        Ok(Sheet {
-            name,
-            rows: self.rows,
-            hidden_columns: self.hidden_columns,
-            note: note.filter(|_| hidden_rows.is_none()),
-        })
+        let note = note.filter(|_| hidden_rows.is_none());
+        Ok(Sheet { name, rows: self.rows, hidden_columns: self.hidden_columns, note })
     }
 
     /// A merged cell counts for each of its rows that holds anything else. The others only make a row taller.
@@ -113,10 +116,8 @@ impl Grid {
             let start = self.rows.partition_point(|row| row.number <= rows.start);
             let end = self.rows.partition_point(|row| row.number <= rows.end);
             let Some((first, others)) = self.rows[start..end].split_first_mut() else { continue };
-            let Some(text) = first.cells.get(column).filter(|text| first.number == rows.start + 1 && !text.is_empty())
-            else {
-                continue;
-            };
+            let text = first.cells.get(column).filter(|text| first.number == rows.start + 1 && !text.is_empty());
+            let Some(text) = text else { continue };
             for other in others {
                 self.allowance.take((column + 1).saturating_sub(other.cells.len()).max(1), text.len())?;
                 other.set(column, text.clone(), first.kinds[column]);

@@ -75,8 +75,8 @@ impl Reader {
     }
 
     fn open_sheet(&mut self, tag: &Tag<'_>, is_wanted: IsWanted<'_>) {
-        let name = tag.get("name").unwrap_or_default().into_owned();
-        let is_visible = !self.styles.hides(&tag.get("style-name").unwrap_or_default());
+        let name = tag.text("name");
+        let is_visible = !self.styles.hides(&tag.text("style-name"));
         let grid = is_wanted(&name, is_visible).then(Grid::default);
         self.sheets.push((name, grid));
         self.column_styles.clear();
@@ -100,20 +100,14 @@ impl Reader {
                 self.rows = after(self.rows.end, "number-rows-repeated");
                 self.columns = 0..0;
                 self.row_style = default_style();
-                if is_hidden() {
-                    grid.hide(self.rows.clone());
-                }
+                grid.hidden_rows.extend(is_hidden().then(|| self.rows.clone()));
             }
             "table-cell" => {
                 self.columns = after(self.columns.end, "number-columns-repeated");
                 grid.merge(after(self.rows.start, "number-rows-spanned"), self.columns.start);
                 let has_formula = tag.get("formula").is_some();
-                self.cell = Some(Cell {
-                    value: self.value_of(tag),
-                    format: self.format_of(tag).cloned().unwrap_or_default(),
-                    has_formula,
-                    ..Cell::default()
-                });
+                let (value, format) = (self.value_of(tag), self.format_of(tag).cloned().unwrap_or_default());
+                self.cell = Some(Cell { value, format, has_formula, ..Cell::default() });
             }
             // A merged cell covers it, so it does not show.
             "covered-table-cell" => {

@@ -54,7 +54,7 @@ impl Styles {
             "style" => {
                 self.cell_styles.insert(self.current.clone(), (text("data-style-name"), text("parent-style-name")));
             }
-            "table-properties" if text("display").is_some_and(|display| display == "false") => {
+            "table-properties" if tag.text("display") == "false" => {
                 self.hidden_sheets.insert(self.current.clone());
             }
             "number" | "scientific-number" | "fraction" => {
@@ -65,7 +65,7 @@ impl Styles {
             "text-content" => self.code += "@",
             "text" => self.is_in_text = true,
             "map" => {
-                let condition = text("condition").unwrap_or_default().replace("value()", "").replace("!=", "<>");
+                let condition = tag.text("condition").replace("value()", "").replace("!=", "<>");
                 if let Some((code, _)) = text("apply-style-name").and_then(|name| self.formats.get(&name))
                     && code.len() + self.conditional_sections.len() <= 4 * MAX_CODE_LEN
                 {

@@ -105,6 +105,11 @@ impl Tag<'_> {
         found.normalized_value(quick_xml::XmlVersion::Implicit1_0).ok()
     }
 
+    /// The same, where a missing attribute is empty.
+    pub(super) fn text(&self, name: &str) -> String {
+        self.get(name).unwrap_or_default().into_owned()
+    }
+
     pub(super) fn is_set(&self, name: &str) -> bool {
         self.get(name).is_some_and(|value| value == "1" || value == "true")
     }

@@ -22,13 +22,13 @@ type Position = (usize, usize);
 
 pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, is_wanted: IsWanted<'_>) -> Result<Sheets, Problem> {
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(broken)?;
-    let index = Index::of(package)?;
+    let (paths, asks_to_recalculate) = read_index(package)?;
     let mut sheets = Sheets::new();
     for sheet in book.sheets_metadata().to_vec().into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet) {
         let mut grid = None;
         if is_wanted(&sheet.name, sheet.visible == SheetVisible::Visible) {
-            let path = package.find(index.paths.get(&sheet.name).ok_or_else(|| broken("a sheet has no file"))?)?;
-            let mut survey = Survey { asks_to_recalculate: index.asks_to_recalculate, ..Survey::default() };
+            let path = package.find(paths.get(&sheet.name).ok_or_else(|| broken("a sheet has no file"))?)?;
+            let mut survey = Survey { asks_to_recalculate, ..Survey::default() };
             package.walk(&path, |node| survey.visit(&node))?;
             grid = Some(read_cells(&mut book, &sheet.name, survey)?);
         }
@@ -76,42 +76,32 @@ fn shown(value: &Data, format: &NumberFormat) -> (String, CellKind) {
     }
 }
 
-/// What the workbook says of all its sheets.
-struct Index {
-    /// The file of each sheet.
-    paths: HashMap<String, String>,
-    /// A program that cannot calculate sets this, and stores 0 for each formula.
-    asks_to_recalculate: bool,
-}
-
-impl Index {
-    fn of(package: &mut Package<'_>) -> Result<Self, Problem> {
-        let text = |tag: &Tag<'_>, name| tag.get(name).unwrap_or_default().into_owned();
-        let mut targets = HashMap::new();
-        package.walk(&package.find("workbook.xml.rels")?, |node| {
-            if let Node::Open(tag) = node {
-                targets.insert(text(&tag, "Id"), text(&tag, "Target"));
+/// The file of each sheet, and whether the workbook asks to be recalculated.
+fn read_index(package: &mut Package<'_>) -> Result<(HashMap<String, String>, bool), Problem> {
+    let (mut targets, mut paths, mut asks_to_recalculate) = (HashMap::new(), HashMap::new(), false);
+    package.walk(&package.find("workbook.xml.rels")?, |node| {
+        if let Node::Open(tag) = node {
+            targets.insert(tag.text("Id"), tag.text("Target"));
+        }
+        Ok(())
+    })?;
+    package.walk(&package.find("workbook.xml")?, |node| {
+        match node {
+            Node::Open(tag) if tag.name() == "sheet" => {
+                paths.extend(targets.remove(&tag.text("id")).map(|path| (tag.text("name"), path)));
             }
-            Ok(())
-        })?;
-        let mut index = Self { paths: HashMap::new(), asks_to_recalculate: false };
-        package.walk(&package.find("workbook.xml")?, |node| {
-            match node {
-                Node::Open(tag) if tag.name() == "sheet" => {
-                    index.paths.extend(targets.remove(&text(&tag, "id")).map(|path| (text(&tag, "name"), path)));
-                }
-                Node::Open(tag) if tag.name() == "calcPr" => index.asks_to_recalculate = tag.is_set("fullCalcOnLoad"),
-                _ => {}
-            }
-            Ok(())
-        })?;
-        Ok(index)
-    }
+            Node::Open(tag) if tag.name() == "calcPr" => asks_to_recalculate = tag.is_set("fullCalcOnLoad"),
+            _ => {}
+        }
+        Ok(())
+    })?;
+    Ok((paths, asks_to_recalculate))
 }
 
 /// The pass over a sheet for what calamine leaves out.
 #[derive(Default)]
 struct Survey {
+    /// A program that cannot calculate sets this, and stores 0 for each formula.
     asks_to_recalculate: bool,
     /// It gets the hidden rows and columns, and the merged cells.
     grid: Grid,
@@ -144,9 +134,7 @@ impl Survey {
             "row" => {
                 let stated = tag.get("r").and_then(|number| number.parse::<u32>().ok()?.checked_sub(1));
                 self.position.0 = stated.map_or(self.position.0, |row| row as usize);
-                if tag.is_set("hidden") {
-                    self.grid.hide(self.position.0..self.position.0 + 1);
-                }
+                self.grid.hidden_rows.extend(tag.is_set("hidden").then_some(self.position.0..self.position.0 + 1));
             }
             "col" if tag.is_set("hidden") => self.grid.hidden_columns.push(tag.times("min") - 1..tag.times("max")),
             "c" => {
