@@ -1,7 +1,5 @@
 //! Why a file was refused, and where.
 
-use std::fmt;
-
 use super::Problem;
 use super::number::bad_value;
 use crate::escape::excerpt;
@@ -21,7 +19,8 @@ pub(super) const MIN_PACKING_MIB: u64 = 16;
 pub(super) const MAX_CELLS: usize = 1 << 23;
 
 /// Why a file was refused, and where.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}", self.in_words(&Flags))]
 #[non_exhaustive]
 pub struct ReadError {
     /// The line, from 1, unless the file as a whole is at fault.
@@ -75,14 +74,6 @@ impl From<Problem> for ReadError {
         Self { line: None, problem, hint: None }
     }
 }
-
-impl fmt::Display for ReadError {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.in_words(&Flags))
-    }
-}
-
-impl std::error::Error for ReadError {}
 
 pub(super) fn offset_in(text: &str, slice: &str) -> usize {
     slice.as_ptr().addr().saturating_sub(text.as_ptr().addr()).min(text.len())
