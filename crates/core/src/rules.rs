@@ -348,12 +348,6 @@ impl RuledInstance {
         self.item_rules.len()
     }
 
-    fn lists<'a>(&'a self, list_in: fn(RulesInForce<'a>) -> &'a [String]) -> impl Iterator<Item = &'a [String]> {
-        let list_of = move |item| list_in(self.rules_of(item));
-        let last = (0..self.item_rules.len().min(self.instance.num_items())).rfind(|&item| !list_of(item).is_empty());
-        (0..last.map_or(0, |last| last + 1)).map(list_of)
-    }
-
     /// Every alignment among the rules, and with those any trim that was taken off.
     pub(crate) fn steps_of_addresses(&self) -> impl Iterator<Item = &Size> {
         let own = self.item_rules.iter().take_while(|_| self.has_own_alignments).filter_map(|it| it.align.as_ref());
@@ -505,6 +499,12 @@ impl RuledInstance {
     /// For each item up to the last that has any, its labels.
     pub fn label_lists(&self) -> impl Iterator<Item = &[String]> {
         self.lists(|rules| rules.contents.apart)
+    }
+
+    fn lists<'a>(&'a self, list_in: fn(RulesInForce<'a>) -> &'a [String]) -> impl Iterator<Item = &'a [String]> {
+        let list_of = move |item| list_in(self.rules_of(item));
+        let last = (0..self.item_rules.len().min(self.instance.num_items())).rfind(|&item| !list_of(item).is_empty());
+        (0..last.map_or(0, |last| last + 1)).map(list_of)
     }
 
     /// Every grain, least piece, overhead, kerf and alignment among the rules.

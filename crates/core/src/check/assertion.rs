@@ -5,7 +5,7 @@ use std::num::NonZeroU64;
 
 use rug::{Integer, Rational};
 
-use super::bound::{proven_bins, total_size};
+use super::bound::total_size;
 use super::largest::largest_item_fits_no_group;
 use super::obstacle::{Obstacle, fewest_parts};
 use super::supply::{Choices, num_bins_in};
@@ -79,12 +79,6 @@ impl RuledInstance {
                     || self.with_room_for_all().needs_bins(&(Integer::from(bins.get()) + 1_u32), proof, work)?)
             }
         }
-    }
-
-    /// The bins that the proof gives as a sum, or `None` if it is of another kind.
-    fn bins_by_a_sum(&self, proof: &Proof, work: &Work) -> Result<Option<Integer>, Fault> {
-        let by_contents = self.bins_by_contents(proof).map(|(bins, _)| bins);
-        Ok(proven_bins(&self.reduced(), proof, work)?.max(by_contents))
     }
 
     /// The bins that one resource needs by its volume, or one label by its parts, with its name.

@@ -34,16 +34,18 @@ pub fn check_capacity_bound(instance: &Instance, bound: &CapacityBound) -> Resul
     RuledInstance::from(instance.clone()).check_capacity_bound(bound)
 }
 
-/// The bins that the proof gives as a sum, or `None` if it is of another kind.
-pub(super) fn proven_bins(instance: &Instance, proof: &Proof, work: &Work) -> Result<Option<Integer>, Fault> {
-    let spec = instance.spec();
-    let bins = match proof {
-        Proof::Volume => total_size(instance) / spec.capacity().as_rational(),
-        Proof::Parts => each_width!(instance.scaled(), scaled => least_parts(scaled)) / Integer::from(spec.k()),
-        Proof::Prices(list) => sum_if_sound(instance, list, work)?.into(),
-        _ => return Ok(None),
-    };
-    Ok(Some(bins.ceil().to_integer()))
+impl RuledInstance {
+    /// The bins that the proof gives as a sum, or `None` if it is of another kind.
+    pub(super) fn bins_by_a_sum(&self, proof: &Proof, work: &Work) -> Result<Option<Integer>, Fault> {
+        let reduced = &*self.reduced();
+        let bins = match proof {
+            Proof::Volume => total_size(reduced) / reduced.spec().capacity().as_rational(),
+            Proof::Parts => each_width!(reduced.scaled(), scaled => least_parts(scaled)) / reduced.spec().k(),
+            Proof::Prices(list) => sum_if_sound(reduced, list, work)?.into(),
+            _ => return Ok(None),
+        };
+        Ok(Some(bins.ceil().to_integer()).max(self.bins_by_contents(proof).map(|(bins, _)| bins)))
+    }
 }
 
 pub(super) fn total_size(instance: &Instance) -> Rational {

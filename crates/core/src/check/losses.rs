@@ -70,26 +70,20 @@ impl RuledInstance {
     }
 }
 
-/// The gross sizes in the instance's own unit, if that suits the gap and the largest part. This is far quicker than `rug`.
-fn gross_units<N: Checked>(
-    scaled: &Scaled<N>,
-    gap: &Rational,
-    largest_part: Option<&Size>,
-    keep_empty: bool,
-) -> Option<Vec<N>> {
-    let in_units = |value: &Rational| N::from_rational(value.clone() * scaled.scale);
-    let (gap, largest_part) = (in_units(gap)?, in_units(&largest_part?.0)?);
-    let gross = |size: &N| match size.is_nil() {
-        true if keep_empty => Some(gap.clone()),
-        _ => size.ceil_div(&largest_part).product(&gap).ok()?.sum(size).ok(),
-    };
-    scaled.sizes.iter().map(gross).collect()
-}
-
 fn gross_sizes<N: Checked>(scaled: &Scaled<N>, spec: &BinSpec, rules: &Rules) -> Column {
     let (Size(gap), largest_part) =
         (rules.gap(), rules.largest_part_in(spec.capacity()).filter(|part| !part.is_zero()));
-    if let Some(sizes) = gross_units(scaled, &gap, largest_part.as_ref(), rules.keep_empty) {
+    // The instance's own unit is far quicker than `rug`, if it suits the gap and the largest part.
+    let in_own_unit = || {
+        let in_units = |value: &Rational| N::from_rational(value.clone() * scaled.scale);
+        let (gap, largest_part) = (in_units(&gap)?, in_units(&largest_part.as_ref()?.0)?);
+        let gross = |size: &N| match size.is_nil() {
+            true if rules.keep_empty => Some(gap.clone()),
+            _ => size.ceil_div(&largest_part).product(&gap).ok()?.sum(size).ok(),
+        };
+        scaled.sizes.iter().map(gross).collect::<Option<Vec<N>>>()
+    };
+    if let Some(sizes) = in_own_unit() {
         return Column::from_units(sizes, scaled.scale);
     }
     let mut sizes = Column::with_capacity(scaled.sizes.len());

@@ -73,7 +73,7 @@ fn balances<N: Checked>(bin: usize, mut entries: Vec<(u32, N)>, scale: i128) -> 
     for own in entries.chunk_by(|one, other| one.0 == other.0) {
         let gain = N::sum_of(own.iter().map(|(_, units)| units))?;
         if !gain.is_nil() {
-            changes.push(Change { item: index(own[0].0), bin, gain: gain.to_size(scale).0 });
+            changes.push(Change { item: index(own[0].0), bin, gain: gain.to_rational() / scale });
         }
     }
     Ok(changes)

@@ -7,8 +7,8 @@ use super::tables::{Sums, Worths};
 use crate::int::{Int, ONE, PLENTY, ZERO, index, int, quotient, remainder, sum};
 use crate::{Flaw, Work};
 
-/// The walk recurses once for each class in a pattern.
-const MAX_DEPTH: usize = 1500;
+/// A walk recurses once for each class in a pattern.
+pub(super) const MAX_DEPTH: usize = 1500;
 /// The first walk has no tables. Whenever one runs out of steps, the next has this many times more, and larger tables.
 const GROWTH: i32 = 4;
 /// The tests have small cases, which must reach the tables too.

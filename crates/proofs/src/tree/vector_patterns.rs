@@ -4,13 +4,11 @@
 //! knapsack on the *bulk* of the items, which is a weighted sum of their shares of the room and of each resource.
 
 use super::model::Model;
-use super::patterns::{Bin, Visitor};
+use super::patterns::{Bin, MAX_DEPTH, Visitor};
 use super::sorted_classes::SortedClasses;
 use crate::int::{Int, ONE, ZERO, compare_products, int, quotient, share_of, sum};
 use crate::{Flaw, Work};
 
-/// The walk recurses once for each class in a pattern.
-const MAX_DEPTH: usize = 1500;
 /// The bulk of all that a bin has of the scarcest resource.
 const FULL_WEIGHT: i32 = 1 << 24;
 
