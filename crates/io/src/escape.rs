@@ -1,7 +1,6 @@
 //! Keeps users' text as text, wherever it is written.
 
 use std::borrow::Cow;
-use std::io::Write;
 
 use unicode_width::UnicodeWidthChar;
 
@@ -80,35 +79,41 @@ pub(crate) fn dot(text: &str) -> String {
     printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
-pub(crate) fn push_json_string(out: &mut Vec<u8>, text: &str) {
-    out.push(b'"');
+/// The inside of a JSON string.
+pub(crate) fn json(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| (b' '..=b'~').contains(&byte) && byte != b'"' && byte != b'\\') {
-        out.extend_from_slice(text.as_bytes());
-    } else {
-        for character in text.chars() {
-            // Writing to a vector cannot fail.
-            _ = match character {
-                '"' | '\\' => write!(out, "\\{character}"),
-                _ if is_control(character) => write!(out, "\\u{:04x}", u32::from(character)),
-                _ => write!(out, "{character}"),
-            };
+        return text.into();
+    }
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '"' | '\\' => escaped.extend(['\\', character]),
+            _ if is_control(character) => escaped += &format!("\\u{:04x}", u32::from(character)),
+            _ => escaped.push(character),
         }
     }
-    out.push(b'"');
+    escaped.into()
 }
 
 /// A leading apostrophe keeps a spreadsheet from running the cell as a formula.
-pub(crate) fn push_csv_cell(out: &mut Vec<u8>, text: &str) {
+pub(crate) fn csv_cell(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'/')) {
-        return out.extend_from_slice(text.as_bytes());
+        return text.into();
     }
     let is_formula =
         text.starts_with(['\t', '\n']) || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
     let cell = escape_if(text, |character| is_control(character) && !matches!(character, '\n' | '\t'));
-    let quote = if cell.contains([',', ';', '"', '\n', '\t']) { "\"" } else { "" };
-    for piece in [quote, if is_formula { "'" } else { "" }, &cell.replace('"', "\"\""), quote] {
-        out.extend_from_slice(piece.as_bytes());
+    let cell = if is_formula { format!("'{cell}").into() } else { cell };
+    if cell.contains([',', ';', '"', '\n', '\t']) {
+        ["\"", &cell.replace('"', "\"\""), "\""].concat().into()
+    } else {
+        cell
     }
+}
+
+/// The printable name of an item, or else its number.
+pub(crate) fn name_or_number(name: Option<&str>, item: usize) -> Cow<'_, str> {
+    name.map_or_else(|| format!("item {item}").into(), printable)
 }
 
 /// `1 bin` or `3 bins`.

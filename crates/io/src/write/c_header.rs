@@ -82,9 +82,7 @@ pub(super) fn write(
     let unit = unit.map(|unit| printable(&unit).replace(['*', '?', '\\'], ""));
     let (num_items, num_bins) = (printout.instance.num_items(), packing.num_numbers());
     let header = Header { capitals: prefix.to_uppercase(), prefix, unit, num_items, num_bins, long_names, parts };
-    let mut out = io::BufWriter::new(out);
-    header.write_into(&mut out)?;
-    writeln!(out).and_then(|()| out.flush())
+    header.write_into(out).and_then(|()| writeln!(out))
 }
 
 /// The letters and digits of a name, as an identifier that neither language reserves.

@@ -6,7 +6,7 @@ use splitpack_core::{Packing, RuledInstance, Size, each_width};
 
 use super::Printout;
 use super::sink::Sink;
-use crate::escape::{plural, printable};
+use crate::escape::{name_or_number, plural, printable};
 use crate::unit::show;
 
 /// The sums of the resources in the bins of a packing.
@@ -54,23 +54,21 @@ impl Printout<'_> {
     /// Each item that is left out, with its size if that is known.
     pub(super) fn left_out_in_words(&self) -> impl Iterator<Item = String> {
         self.omission().into_iter().flat_map(|omission| &omission.unpacked).map(|&item| {
-            let name = self.instance.names().get(item).map_or_else(|| format!("item {item}"), str::to_owned);
+            let name = name_or_number(self.instance.names().get(item), item);
             match self.instance.size(item).filter(|_| !self.is_stored) {
-                Some(size) => format!("{} ({})", printable(&name), self.show(&size)),
-                None => printable(&name).into_owned(),
+                Some(size) => format!("{name} ({})", self.show(&size)),
+                None => name.into_owned(),
             }
         })
     }
 
     /// A line for each of those, up to `max_lines`.
     pub(super) fn write_left_out(&self, out: &mut dyn Write, max_lines: Option<usize>) -> io::Result<()> {
-        let (mut sink, mut items) = (Sink::default(), self.left_out_in_words());
-        for item in items.by_ref().take(max_lines.unwrap_or(usize::MAX)) {
-            sink.text("left out: ").text(&item).text("\n").drain_if_long(out)?;
+        let mut items = self.left_out_in_words();
+        items.by_ref().take(max_lines.unwrap_or(usize::MAX)).try_for_each(|item| writeln!(out, "left out: {item}"))?;
+        match items.count() {
+            0 => Ok(()),
+            num_more => writeln!(out, "left out: {}", plural(num_more, "more item")),
         }
-        if let num_more @ 1.. = items.count() {
-            sink.show(format_args!("left out: {}\n", plural(num_more, "more item")));
-        }
-        sink.drain_to(out)
     }
 }

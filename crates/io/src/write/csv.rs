@@ -10,10 +10,10 @@ use super::blocks::{Block, write_blocks};
 use super::by_pattern::Patterns;
 use super::contents::Usage;
 use super::one_bin::OneBin;
-use super::sink::{Notation, Sink};
+use super::sink::{Notation, Sink, write_each};
 use super::spacing::{Located, Spacing, spaced};
 use super::{Printout, WriteOptions};
-use crate::escape::push_csv_cell;
+use crate::escape::csv_cell;
 
 const MAP_HEADER: &str = "bin,count,item,name,size,offset_in_bin,offset_in_item";
 const PATTERN_HEADER: &str = "pattern,count,item,name,size,offset_in_bin";
@@ -22,30 +22,30 @@ const SUMMARY_HEADER: &str =
 
 /// The header for answers like this one.
 pub(super) fn header(options: &WriteOptions, printout: Option<&Printout<'_>>) -> String {
-    let has_stock = printout.is_some_and(|printout| printout.stock().is_some());
-    let is_even = printout.is_some_and(Printout::is_even);
-    let has_omission = printout.is_some_and(|printout| printout.omission().is_some());
-    let (header, for_stock) = match options {
-        WriteOptions { summary: true, .. } if is_even => (SUMMARY_HEADER, ",fill,fill_lower_bound"),
-        WriteOptions { summary: true, .. } if has_omission => (SUMMARY_HEADER, ""),
-        WriteOptions { summary: true, .. } => (SUMMARY_HEADER, ",cost,cost_lower_bound"),
-        WriteOptions { by_pattern: true, bin: None, .. } => (PATTERN_HEADER, ",type"),
-        _ => (MAP_HEADER, ",type"),
-    };
-    let mut sink = Sink::default();
-    sink.text(header).text(if has_stock { for_stock } else { "" });
-    match printout {
-        Some(printout) if options.summary && printout.moves().is_some() => _ = sink.text(",moved,moved_lower_bound"),
-        Some(_) if options.summary && has_omission => _ = sink.text(",left_out,left_out_lower_bound"),
-        Some(printout) if !options.summary && !printout.is_stored => {
-            for name in printout.resources().iter().map(|resource| &resource.name) {
-                push_csv_cell(&mut sink.text(",").buffer, &format!("{name}_of_item"));
-                push_csv_cell(&mut sink.text(",").buffer, &format!("{name}_of_bin"));
-            }
+    let mut header = String::from(match options {
+        WriteOptions { summary: true, .. } => SUMMARY_HEADER,
+        WriteOptions { by_pattern: true, bin: None, .. } => PATTERN_HEADER,
+        _ => MAP_HEADER,
+    });
+    let Some(printout) = printout else { return header };
+    let has_stock = printout.stock().is_some();
+    if options.summary {
+        let values: &[&str] = match printout.answer.packed().map(|packed| &packed.objective) {
+            Some(Objective::LeftOut(_)) => &["left_out"],
+            Some(Objective::Moved(_)) if has_stock => &["cost", "moved"],
+            Some(Objective::Moved(_)) => &["moved"],
+            Some(Objective::Fill { .. }) if has_stock => &["fill"],
+            _ if has_stock => &["cost"],
+            _ => &[],
+        };
+        header.extend(values.iter().map(|value| format!(",{value},{value}_lower_bound")));
+    } else {
+        header.extend(has_stock.then_some(",type"));
+        for resource in printout.resources().iter().filter(|_| !printout.is_stored) {
+            header.extend(["item", "bin"].map(|of| format!(",{}", csv_cell(&format!("{}_of_{of}", resource.name)))));
         }
-        _ => {}
     }
-    String::from_utf8_lossy(&sink.buffer).into_owned()
+    header
 }
 
 /// The cells that stand before and after each row, with their commas.
@@ -78,18 +78,15 @@ pub(super) fn write_rows(
             _ => style.write_by_bin(out, instance, &both.bins),
         }
     })?;
-    let mut sink = Sink::default();
     // An item that is left out has no bin, no count and no offsets.
-    for &item in packed.unpacked().iter().filter(|_| options.bin.is_none()) {
+    write_each(out, packed.unpacked().iter().filter(|_| options.bin.is_none()), |sink, &item| {
         let size = instance.size(item).filter(|_| !printout.is_stored).map(|size| size.to_decimal_or_fraction());
-        sink.text(frame.prefix).show(format_args!(",,{item},"));
-        push_csv_cell(&mut sink.buffer, instance.names().get(item).unwrap_or_default());
-        sink.text(",").text(&size.unwrap_or_default()).text(if options.by_pattern { "," } else { ",," });
-        sink.text(if printout.stock().is_some() { "," } else { "" });
-        usage.iter().for_each(|usage| usage.spell_cells(&mut sink, item, None));
-        sink.text(frame.suffix).text("\n").drain_if_long(out)?;
-    }
-    sink.drain_to(out)
+        let name = csv_cell(instance.names().get(item).unwrap_or_default());
+        sink.text(frame.prefix).show(format_args!(",,{item},{name},{}", size.unwrap_or_default()));
+        sink.text(if options.by_pattern { "," } else { ",," }).text(if printout.stock().is_some() { "," } else { "" });
+        usage.iter().for_each(|usage| usage.spell_cells(sink, item, None));
+        sink.text(frame.suffix).text("\n");
+    })
 }
 
 struct RowStyle<'a, N> {
@@ -150,7 +147,7 @@ impl<N: Number> RowStyle<'_, N> {
             for (part, offset) in bins.run(pattern.run).parts().zip(self.spacing.in_bin(bins, pattern.run)) {
                 let item = patterns.stand_in(part.item);
                 sink.text(self.frame.prefix).show(number).text(",").count(&pattern.num_bins).text(",").whole(item);
-                push_csv_cell(&mut sink.text(",").buffer, names.get(item as usize).unwrap_or_default());
+                sink.text(",").text(&csv_cell(names.get(item as usize).unwrap_or_default()));
                 sink.text(",").size(part.size, self.notation);
                 self.spell_offset(&mut sink, &offset);
                 self.end_row(&mut sink, item, pattern.run);
@@ -163,8 +160,7 @@ impl<N: Number> RowStyle<'_, N> {
     #[inline]
     fn spell(&self, sink: &mut Sink, part: &Located<N>, name: Option<&str>) {
         sink.text(self.frame.prefix).count(&part.bin).text(",").count(&part.count).text(",").whole(part.item).text(",");
-        push_csv_cell(&mut sink.buffer, name.unwrap_or_default());
-        sink.text(",").size(&part.size, self.notation);
+        sink.text(&csv_cell(name.unwrap_or_default())).text(",").size(&part.size, self.notation);
         self.spell_offset(sink, &part.offset_in_bin);
         self.spell_offset(sink, &part.offset_in_item);
         self.end_row(sink, part.item, part.run);
@@ -182,7 +178,7 @@ impl<N: Number> RowStyle<'_, N> {
     #[inline]
     fn end_row(&self, sink: &mut Sink, item: u32, run: usize) {
         if let Some(name) = self.packing.type_of(run) {
-            push_csv_cell(&mut sink.text(",").buffer, name);
+            sink.text(",").text(&csv_cell(name));
         }
         self.usage.iter().for_each(|usage| usage.spell_cells(sink, item as usize, Some(run)));
         sink.text(self.frame.suffix).text("\n");
@@ -190,17 +186,15 @@ impl<N: Number> RowStyle<'_, N> {
 }
 
 fn write_summary(out: &mut dyn Write, printout: &Printout<'_>, packed: &Packed, frame: Frame<'_>) -> io::Result<()> {
-    let mut sink = Sink::default();
-    let spec = printout.instance.spec();
-    push_csv_cell(&mut sink.text(frame.prefix).buffer, printout.algorithm);
-    sink.show(format_args!(",{},{},", spec.k(), spec.capacity().to_decimal_or_fraction()));
-    sink.show(format_args!("{},{},{},", packed.packing.num_bins(), packed.bins.bins(), packed.is_optimal()));
-    sink.text(packed.bound().proof().kind()).text(",");
-    if let Objective::Capacity { bound, .. } = &packed.objective {
-        sink.text(&bound.value().to_decimal_or_fraction());
-    }
-    let (cuts, bound) = printout.cuts(packed);
-    sink.show(format_args!(",{cuts},{}", bound.value()));
+    let (spec, (cuts, least_cuts)) = (printout.instance.spec(), printout.cuts(packed));
+    let least_capacity = match &packed.objective {
+        Objective::Capacity { bound, .. } => bound.value().to_decimal_or_fraction(),
+        _ => String::new(),
+    };
+    let capacity = spec.capacity().to_decimal_or_fraction();
+    write!(out, "{}{},{},{capacity},", frame.prefix, csv_cell(printout.algorithm), spec.k())?;
+    write!(out, "{},{},{},", packed.packing.num_bins(), packed.bins.bins(), packed.is_optimal())?;
+    write!(out, "{},{least_capacity},{cuts},{}", packed.bound().proof().kind(), least_cuts.value())?;
     let own_value = match &packed.objective {
         Objective::Fill { fill, bound } => Some((fill, bound)),
         Objective::Moved(repacking) => Some((&repacking.moved, &repacking.bound)),
@@ -208,7 +202,7 @@ fn write_summary(out: &mut dyn Write, printout: &Printout<'_>, packed: &Packed, 
         _ => None,
     };
     for (value, bound) in packed.cost().into_iter().chain(own_value) {
-        sink.show(format_args!(",{},{}", value.to_decimal_or_fraction(), bound.value().to_decimal_or_fraction()));
+        write!(out, ",{},{}", value.to_decimal_or_fraction(), bound.value().to_decimal_or_fraction())?;
     }
-    sink.text(frame.suffix).text("\n").drain_to(out)
+    writeln!(out, "{}", frame.suffix)
 }

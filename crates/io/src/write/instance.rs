@@ -4,28 +4,21 @@ use std::io::{self, Write};
 
 use splitpack_core::Instance;
 
-use super::sink::Sink;
-use crate::escape::push_json_string;
+use crate::escape::json;
 
 /// Writes an instance as JSON that [`read_instance`](crate::read_instance) reads back.
 ///
 /// # Errors
 /// Those of `out`.
-pub fn write_instance(mut out: impl Write, instance: &Instance) -> io::Result<()> {
-    let mut sink = Sink::default();
-    let spec = instance.spec();
-    sink.show(format_args!(r#"{{"k": {}, "capacity": "{}", "items": ["#, spec.k(), spec.capacity()));
+pub fn write_instance(out: impl Write, instance: &Instance) -> io::Result<()> {
+    let (mut out, spec) = (io::BufWriter::new(out), instance.spec());
+    write!(out, r#"{{"k": {}, "capacity": "{}", "items": ["#, spec.k(), spec.capacity())?;
     for (item, size) in instance.sizes().enumerate() {
-        sink.text(if item == 0 { "\n  " } else { ",\n  " });
+        let separator = if item == 0 { "\n  " } else { ",\n  " };
         match instance.names().get(item) {
-            Some(name) => {
-                push_json_string(&mut sink.text(r#"{"name": "#).buffer, name);
-                sink.show(format_args!(r#", "size": "{size}"}}"#))
-            }
-            None => sink.show(format_args!(r#""{size}""#)),
-        };
-        sink.drain_if_long(&mut out)?;
+            Some(name) => write!(out, r#"{separator}{{"name": "{}", "size": "{size}"}}"#, json(name))?,
+            None => write!(out, r#"{separator}"{size}""#)?,
+        }
     }
-    sink.text("]}\n");
-    sink.finish(&mut out)
+    writeln!(out, "]}}").and_then(|()| out.flush())
 }

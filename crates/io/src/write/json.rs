@@ -1,11 +1,10 @@
 //! Packing files.
 
-use std::fmt::Display;
+use std::fmt::{Display, Write as _};
 use std::io::{self, Write};
 
 use serde::Serialize;
 use splitpack_core::answer::{Answer, Objective, Omission, Packed};
-use splitpack_core::certificates::SectionBound;
 use splitpack_core::numbers::{Bins, Number};
 use splitpack_core::rules::Resource;
 use splitpack_core::{
@@ -15,7 +14,7 @@ use splitpack_core::{
 use super::Printout;
 use super::blocks::{Block, write_blocks};
 use super::sink::{Notation, Sink};
-use crate::escape::push_json_string;
+use crate::escape::json;
 use crate::notation::SizeNotation;
 use crate::schema::{
     BINS_BOUND, BoundFields, CAPACITY_BOUND, CERTIFIED, COST_BOUND, CUTS_BOUND, FILL_BOUND, LEFT_OUT_BOUND,
@@ -23,51 +22,53 @@ use crate::schema::{
 };
 
 pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, is_summary: bool) -> io::Result<()> {
-    let mut file = File::default();
-    file.problem(printout);
-    match &*printout.answer {
-        Answer::DoesNotFit { max_bins, bins } => {
-            file.new_line().quoted("max_bins", max_bins).bare("fits", false).bound(&BINS_BOUND, bins);
-        }
-        Answer::NoPacking { budget, reason } => {
-            file.new_line();
-            if let Some(budget) = budget {
-                file.budget(*budget);
-            }
-            spell_proof(file.bare("fits", false).key(BINS_BOUND.proof), reason);
-        }
-        Answer::Packed(packed) => {
-            file.claims(printout, packed);
-            if !is_summary {
-                if let Some(moves) = printout.moves() {
-                    spell_moves(file.new_line().key("moves"), moves);
-                }
-                file.new_line().key("bins").text("[").drain_to(out)?;
-                let (packing, names) = (&packed.packing, printout.instance.names());
-                let notation = Notation::fractions(packing.scale());
-                each_width!(packing.bins(), bins => {
-                    let spell = |sink: &mut Sink, block: Block<'_, _>| spell_bins(sink, packing, bins, block, notation);
-                    write_blocks(out, bins, bins.num_runs(), names, spell)
-                })?;
-                file.sink.text("]");
-            }
-        }
+    let mut file = Object::head_of(printout);
+    let Some(Packed { packing, .. }) = printout.answer.packed().filter(|_| !is_summary) else {
+        return writeln!(out, "{}", file.end());
+    };
+    if let Some(moves) = printout.moves() {
+        file.new_line().bare("moves", lines(moves, move_as_object));
     }
-    file.sink.text("}\n").drain_to(out)
+    out.write_all(file.new_line().bare("bins", "[").text.as_bytes())?;
+    let notation = Notation::fractions(packing.scale());
+    each_width!(packing.bins(), bins => {
+        let spell = |sink: &mut Sink, block: Block<'_, _>| spell_bins(sink, packing, bins, block, notation);
+        write_blocks(out, bins, bins.num_runs(), printout.instance.names(), spell)
+    })?;
+    writeln!(out, "]}}")
 }
 
-/// The object at the top of the file, as far as it is written.
+/// A JSON object, as far as it is written.
 #[derive(Default)]
-struct File {
-    sink: Sink,
+pub(super) struct Object {
+    text: String,
     /// What comes before the next field, unless that is the first.
     separator: Option<&'static str>,
 }
 
-impl File {
-    fn key(&mut self, name: &str) -> &mut Sink {
+impl Object {
+    pub(super) fn bare(&mut self, name: &str, value: impl Display) -> &mut Self {
         let separator = self.separator.replace(", ").unwrap_or("{");
-        self.sink.text(separator).show(format_args!(r#""{name}": "#))
+        // Writing to a string cannot fail.
+        _ = write!(self.text, r#"{separator}"{name}": {value}"#);
+        self
+    }
+
+    /// For a number, which must stay exact in every reader of JSON.
+    pub(super) fn quoted(&mut self, name: &str, value: impl Display) -> &mut Self {
+        self.bare(name, format_args!(r#""{value}""#))
+    }
+
+    pub(super) fn string(&mut self, name: &str, text: &str) -> &mut Self {
+        self.quoted(name, json(text))
+    }
+
+    fn bare_if_any(&mut self, name: &str, value: Option<impl Display>) -> &mut Self {
+        if let Some(value) = value { self.bare(name, value) } else { self }
+    }
+
+    fn quoted_if_any(&mut self, name: &str, value: Option<impl Display>) -> &mut Self {
+        if let Some(value) = value { self.quoted(name, value) } else { self }
     }
 
     fn new_line(&mut self) -> &mut Self {
@@ -75,19 +76,24 @@ impl File {
         self
     }
 
-    fn bare(&mut self, name: &str, value: impl Display) -> &mut Self {
-        self.key(name).show(value);
-        self
+    pub(super) fn end(&mut self) -> String {
+        std::mem::take(&mut self.text) + "}"
     }
 
-    /// For a number, which must stay exact in every reader of JSON.
-    fn quoted(&mut self, name: &str, value: impl Display) -> &mut Self {
-        self.bare(name, format_args!(r#""{value}""#))
-    }
-
-    fn string(&mut self, name: &str, text: &str) -> &mut Self {
-        push_json_string(&mut self.key(name).buffer, text);
-        self
+    /// All of a packing file but the moves and the bins.
+    pub(super) fn head_of(printout: &Printout<'_>) -> Self {
+        let mut file = Self::default();
+        file.problem(printout);
+        match &*printout.answer {
+            Answer::DoesNotFit { max_bins, bins } => {
+                file.quoted("max_bins", max_bins).bare("fits", false).bound(&BINS_BOUND, bins)
+            }
+            Answer::NoPacking { budget, reason } => {
+                file.budget(*budget).bare("fits", false).bare(BINS_BOUND.proof, proof_as_object(reason))
+            }
+            Answer::Packed(packed) => file.objective(&packed.objective).claims(printout, packed),
+        };
+        file
     }
 
     fn problem(&mut self, printout: &Printout<'_>) {
@@ -107,71 +113,62 @@ impl File {
         self.string("format", PACKING_FORMAT).bare("version", version).string("algorithm", printout.algorithm);
         self.bare("k", spec.k()).quoted("capacity", spec.capacity());
         self.rules(printout.rules().cloned().unwrap_or_default());
-        if printout.has_offsets() {
-            self.bare("offsets", true);
-        }
+        self.bare_if_any("offsets", printout.has_offsets().then_some(true));
         let resources = printout.resources();
-        if !resources.is_empty() {
-            spell_resources(self.key("resources"), resources, resources.iter().map(|resource| &resource.limit));
-        }
-        if let Some(stock) = printout.stock() {
-            spell_stock(self.key("stock"), stock, resources);
-        }
+        self.limits(resources, resources.iter().map(|resource| &resource.limit));
+        self.bare_if_any("stock", printout.stock().map(|stock| lines(stock, |kind| type_as_object(kind, resources))));
         for (name, lists) in [("allowed", allowed), ("apart", apart)].iter().filter(|(_, lists)| !lists.is_empty()) {
-            spell_compactly(self.new_line().key(name), lists);
+            self.new_line().bare(name, compact(lists));
         }
         if let Some(unit) = printout.unit.filter(|unit| unit.has_label()) {
             self.string("unit", &unit.label).quoted("unit_size", &unit.factor);
         }
         let notation = printout.unit.map(|unit| unit.notation);
-        if let Some((name, _)) = SizeNotation::NAMES.into_iter().find(|(_, known)| notation == Some(*known)) {
-            self.string("notation", name);
-        }
+        let known = SizeNotation::NAMES.into_iter().find(|(_, known)| notation == Some(*known));
+        self.quoted_if_any("notation", known.map(|(name, _)| name)).new_line();
     }
 
     fn rules(&mut self, mut rules: Rules) {
         for (name, rule) in rule_fields(&mut rules) {
             match rule {
-                Rule::Step(Some(size)) | Rule::Size(Some(size)) => self.quoted(name, size),
-                Rule::Limit(Some(limit)) => self.bare(name, limit),
-                Rule::Switch(true) => self.bare(name, true),
-                Rule::Step(None) | Rule::Size(None) | Rule::Limit(None) | Rule::Switch(false) => continue,
+                Rule::Step(size) | Rule::Size(size) => self.quoted_if_any(name, size.as_ref()),
+                Rule::Limit(limit) => self.bare_if_any(name, *limit),
+                Rule::Switch(is_on) => self.bare_if_any(name, is_on.then_some(true)),
             };
         }
     }
 
-    fn claims(&mut self, printout: &Printout<'_>, packed: &Packed) {
-        self.new_line();
-        match &packed.objective {
-            Objective::Bins | Objective::Cost { .. } => {}
+    fn limits<'a>(&mut self, resources: &[Resource], limits: impl Iterator<Item = &'a Size>) -> &mut Self {
+        let entry = |(it, limit): (&Resource, _)| Self::default().string("name", &it.name).quoted("limit", limit).end();
+        let entries: Vec<_> = resources.iter().zip(limits).map(entry).collect();
+        self.bare_if_any("resources", (!resources.is_empty()).then(|| format!("[{}]", entries.join(", "))))
+    }
+
+    /// The claims that belong to one question alone.
+    fn objective(&mut self, objective: &Objective) -> &mut Self {
+        match objective {
+            Objective::Bins | Objective::Cost { .. } => self,
             Objective::Fill { fill, bound } => {
-                _ = self.bare("even", true).quoted("fill", fill).bound(&FILL_BOUND, bound).new_line()
+                self.bare("even", true).quoted("fill", fill).bound(&FILL_BOUND, bound).new_line()
             }
             Objective::Moved(repacking) => {
-                self.bare("from", true);
-                if let Some(heading) = &repacking.from_column {
-                    self.string("from_column", heading);
-                }
-                if let Some(script) = &repacking.script {
-                    self.quoted("scratch", &script.scratch);
-                }
-                if let Some(max_bins) = repacking.max_bins {
-                    self.quoted("max_bins", max_bins);
-                }
-                self.quoted("moved", &repacking.moved).bound(&MOVED_BOUND, &repacking.bound).new_line();
+                self.bare("from", true).quoted_if_any("from_column", repacking.from_column.as_deref().map(json));
+                self.quoted_if_any("scratch", repacking.script.as_ref().map(|script| &script.scratch));
+                self.quoted_if_any("max_bins", repacking.max_bins);
+                self.quoted("moved", &repacking.moved).bound(&MOVED_BOUND, &repacking.bound).new_line()
             }
             Objective::LeftOut(Omission { max_bins, unpacked, value, bound }) => {
-                if let Some(max_bins) = max_bins {
-                    self.quoted("max_bins", max_bins);
-                }
-                spell_compactly(self.key("unpacked"), unpacked);
-                self.new_line().quoted("left_out", value).bound(&LEFT_OUT_BOUND, bound).new_line();
+                self.quoted_if_any("max_bins", *max_bins).bare("unpacked", compact(unpacked));
+                self.new_line().quoted("left_out", value).bound(&LEFT_OUT_BOUND, bound).new_line()
             }
-            Objective::Fit { max_bins } => _ = self.quoted("max_bins", max_bins).bare("fits", true),
+            Objective::Fit { max_bins } => self.quoted("max_bins", max_bins).bare("fits", true),
             Objective::Capacity { budget, bound, .. } => {
-                self.budget(*budget).bound(&CAPACITY_BOUND, bound).new_line();
+                self.budget(Some(*budget)).bound(&CAPACITY_BOUND, bound).new_line()
             }
         }
+    }
+
+    fn claims(&mut self, printout: &Printout<'_>, packed: &Packed) -> &mut Self {
         self.quoted("num_bins", packed.packing.num_bins()).quoted(BINS_BOUND.value, packed.bins.bins());
         self.bare("optimal", packed.is_optimal()).evidence(&BINS_BOUND, &packed.bins);
         if let Some((total, bound)) = packed.cost() {
@@ -180,10 +177,11 @@ impl File {
         let (cuts, bound) = printout.cuts(packed);
         // That there are no fewer than 0 cuts is not worth a line.
         let weaker = bound.certified().filter(|weaker| !weaker.value().is_zero()).cloned();
-        self.new_line().quoted("cuts", cuts).bound(&CUTS_BOUND, &bound.with_certified(weaker));
+        self.new_line().quoted("cuts", cuts).bound(&CUTS_BOUND, &bound.with_certified(weaker))
     }
 
-    fn budget(&mut self, budget: BinBudget) -> &mut Self {
+    fn budget(&mut self, budget: Option<BinBudget>) -> &mut Self {
+        let Some(budget) = budget else { return self };
         self.quoted("max_bins", budget.bins).bare("fractional", budget.granularity == Granularity::Fractional)
     }
 
@@ -193,124 +191,73 @@ impl File {
 
     /// The proof of a bound, and the certified bound beside it.
     fn evidence<V: Display>(&mut self, names: &BoundFields, bound: &Bound<V>) -> &mut Self {
-        spell_proof(self.key(names.proof), bound);
-        if let Some(weaker) = bound.certified() {
-            self.new_line().quoted(&[CERTIFIED, names.value].concat(), weaker.value());
-            spell_proof(self.key(&[CERTIFIED, names.proof].concat()), weaker);
-        }
-        self
+        self.bare(names.proof, proof_as_object(bound));
+        let Some(weaker) = bound.certified() else { return self };
+        self.new_line().quoted(&[CERTIFIED, names.value].concat(), weaker.value());
+        self.bare(&[CERTIFIED, names.proof].concat(), proof_as_object(weaker))
     }
 }
 
-fn spell_resources<'a>(sink: &mut Sink, resources: &[Resource], limits: impl Iterator<Item = &'a Size>) {
-    for (index, (resource, limit)) in resources.iter().zip(limits).enumerate() {
-        push_json_string(
-            &mut sink.text(if index == 0 { "[" } else { ", " }).text(r#"{"name": "#).buffer,
-            &resource.name,
-        );
-        sink.show(format_args!(r#", "limit": "{limit}"}}"#));
-    }
-    sink.text("]");
+fn type_as_object(BinType { name, spec, count, cost, limits, origin, .. }: &BinType, resources: &[Resource]) -> String {
+    let count = count.map_or_else(|| r#""unlimited""#.to_owned(), |count| count.to_string());
+    let mut object = Object::default();
+    object.string("name", name).quoted("capacity", spec.capacity()).bare("k", spec.k()).bare("count", count);
+    object.quoted("cost", cost).quoted_if_any("origin", Some(origin).filter(|origin| !origin.is_zero()));
+    object.limits(resources, limits.iter()).end()
 }
 
-fn spell_stock(sink: &mut Sink, stock: &[BinType], resources: &[Resource]) {
-    for (index, BinType { name, spec, count, cost, limits, origin, .. }) in stock.iter().enumerate() {
-        sink.text(if index == 0 { "[\n  " } else { ",\n  " }).text(r#"{"name": "#);
-        push_json_string(&mut sink.buffer, name);
-        let count = count.map_or_else(|| r#""unlimited""#.to_owned(), |count| count.to_string());
-        let (capacity, k) = (spec.capacity(), spec.k());
-        sink.show(format_args!(r#", "capacity": "{capacity}", "k": {k}, "count": {count}, "cost": "{cost}""#));
-        if !origin.is_zero() {
-            sink.show(format_args!(r#", "origin": "{origin}""#));
-        }
-        if !resources.is_empty() {
-            spell_resources(sink.text(r#", "resources": "#), resources, limits.iter());
-        }
-        sink.text("}");
-    }
-    sink.text("]");
+fn move_as_object(Move { item, name, size, from, to, .. }: &Move) -> String {
+    let mut object = Object::default();
+    object.bare("item", item).quoted_if_any("name", name.as_deref().map(json)).quoted("size", size);
+    object.bare_if_any("from", *from).bare_if_any("to", *to).end()
 }
 
-fn spell_moves(sink: &mut Sink, moves: &[Move]) {
-    sink.text("[");
-    for (index, Move { item, name, size, from, to, .. }) in moves.iter().enumerate() {
-        sink.text(if index == 0 { "\n  " } else { ",\n  " }).text(r#"{"item": "#).show(item);
-        if let Some(name) = name {
-            push_json_string(&mut sink.text(r#", "name": "#).buffer, name);
-        }
-        sink.show(format_args!(r#", "size": "{size}""#));
-        for (field, bin) in [("from", from), ("to", to)] {
-            if let Some(bin) = bin {
-                sink.show(format_args!(r#", "{field}": {bin}"#));
-            }
-        }
-        sink.text("}");
-    }
-    sink.text("]");
-}
-
-fn spell_proof<V>(sink: &mut Sink, bound: &Bound<V>) {
-    sink.show(format_args!(r#"{{"kind": "{}""#, bound.proof().kind()));
-    if let Some(method) = bound.method() {
-        sink.show(format_args!(r#", "method": "{}""#, method.name()));
-    }
+fn proof_as_object<V>(bound: &Bound<V>) -> String {
+    let mut object = Object::default();
+    object.quoted("kind", bound.proof().kind()).quoted_if_any("method", bound.method().map(|method| method.name()));
     match bound.proof() {
         Proof::Prices(list) => {
-            sink.show(format_args!(r#", "interpolated": {}, "prices": ["#, list.interpolated));
-            for (index, entry) in list.prices.iter().enumerate() {
-                sink.text(if index == 0 { "\n  " } else { ",\n  " });
-                sink.show(format_args!(r#"{{"size": "{}", "price": "{}"}}"#, entry.size, entry.price));
-            }
-            sink.text("]");
+            let prices = lines(&list.prices, |it| format!(r#"{{"size": "{}", "price": "{}"}}"#, it.size, it.price));
+            object.bare("interpolated", list.interpolated).bare("prices", prices);
         }
         Proof::GroupTree(tree) | Proof::BinTree(tree) => {
-            if tree.with_rules {
-                sink.text(r#", "with_rules": true"#);
-            }
-            spell_lines(sink.text(r#", "price_lists": "#), &tree.price_lists);
-            spell_lines(sink.text(r#", "nodes": "#), &tree.nodes);
+            object.bare_if_any("with_rules", tree.with_rules.then_some(true));
+            object.bare("price_lists", lines(&tree.price_lists, compact)).bare("nodes", lines(&tree.nodes, compact));
         }
         Proof::MoveTree(tree) => {
-            spell_lines(sink.show(format_args!(r#", "unit": "{}", "price_lists": "#, tree.unit)), &tree.price_lists);
-            spell_compactly(sink.text(r#", "nodes": "#), &tree.nodes);
+            object.quoted("unit", &tree.unit).bare("price_lists", lines(&tree.price_lists, compact));
+            object.bare("nodes", compact(&tree.nodes));
         }
         Proof::Shares(shares) => {
-            spell_compactly(sink.text(r#", "items": "#), &shares.items);
-            spell_compactly(sink.text(r#", "prices": "#), &shares.prices);
-            spell_compactly(sink.text(r#", "worths": "#), &shares.worths);
-            if shares.bonus > 0 {
-                sink.text(r#", "bonus": "#).show(shares.bonus);
-            }
+            object.bare("items", compact(&shares.items)).bare("prices", compact(&shares.prices));
+            object.bare("worths", compact(&shares.worths));
+            object.bare_if_any("bonus", Some(shares.bonus).filter(|&bonus| bonus > 0));
         }
         Proof::Sections(sections) => {
-            sink.text(r#", "bounds": ["#);
-            for (index, SectionBound { section, cost, proof }) in sections.bounds.iter().enumerate() {
-                sink.text(if index == 0 { "\n  " } else { ",\n  " }).show(format_args!(r#"{{"section": {section}"#));
-                if let Some(cost) = cost {
-                    sink.show(format_args!(r#", "cost": "{cost}""#));
-                }
-                spell_proof(sink.text(r#", "proof": "#), &Bound::<()>::new((), proof.clone()));
-                sink.text("}");
-            }
-            sink.text("]");
+            let bounds = lines(&sections.bounds, |bound| {
+                let mut entry = Object::default();
+                entry.bare("section", bound.section).quoted_if_any("cost", bound.cost.as_ref());
+                entry.bare("proof", proof_as_object(&Bound::<()>::new((), bound.proof.clone()))).end()
+            });
+            object.bare("bounds", bounds);
         }
         _ => {}
     }
-    sink.text("}");
+    object.end()
 }
 
 /// A list with a line for each entry.
-fn spell_lines(sink: &mut Sink, entries: &[impl Serialize]) {
-    sink.text("[");
+fn lines<T>(entries: &[T], spell: impl Fn(&T) -> String) -> String {
+    let mut list = String::from("[");
     for (index, entry) in entries.iter().enumerate() {
-        spell_compactly(sink.text(if index == 0 { "\n  " } else { ",\n  " }), entry);
+        list.extend([if index == 0 { "\n  " } else { ",\n  " }, &spell(entry)]);
     }
-    sink.text("]");
+    list + "]"
 }
 
-fn spell_compactly(sink: &mut Sink, value: &impl Serialize) {
-    // Lists of names and whole numbers can always be written to a vector.
-    _ = serde_json::to_writer(&mut sink.buffer, value);
+fn compact<T: Serialize>(value: &T) -> String {
+    // Lists of names and whole numbers always have a form in JSON.
+    serde_json::to_string(value).unwrap_or_default()
 }
 
 fn spell_bins<N: Number>(sink: &mut Sink, packing: &Packing, bins: &Bins<N>, block: Block<'_, N>, notation: Notation) {
@@ -323,13 +270,13 @@ fn spell_bins<N: Number>(sink: &mut Sink, packing: &Packing, bins: &Bins<N>, blo
         }
         sink.text(r#""count": ""#).count(&run.count()).text("\"");
         if let Some(name) = packing.type_of(index) {
-            push_json_string(&mut sink.text(r#", "type": "#).buffer, name);
+            sink.text(r#", "type": ""#).text(&json(name)).text("\"");
         }
         sink.text(r#", "parts": ["#);
         for (position, part) in run.parts().enumerate() {
             sink.text(if position == 0 { r#"{"item": "# } else { r#", {"item": "# }).whole(part.item);
             if let Some(name) = names.next().flatten() {
-                push_json_string(&mut sink.text(r#", "name": "#).buffer, name);
+                sink.text(r#", "name": ""#).text(&json(name)).text("\"");
             }
             sink.text(r#", "size": ""#).size(part.size, notation).text("\"");
             if let Some(Offsets { in_bin, in_item }) = packing.offsets().map(|all| &all[bins.parts_of(index)][position])

@@ -17,7 +17,6 @@ mod page;
 mod printout;
 mod report;
 mod rows;
-mod script;
 mod sink;
 mod spacing;
 mod stream;
@@ -65,17 +64,18 @@ impl Printout<'_> {
         if let Some(obstacle) = self.obstacle_to(options, &Flags) {
             return Err(io::Error::new(io::ErrorKind::InvalidInput, obstacle));
         }
-        let packed = self.answer.packed();
-        match options.format {
-            OutputFormat::Names => packed.map_or(Ok(()), |packed| names::write(out, self, &packed.packing, options))?,
-            OutputFormat::Html => packed.map_or(Ok(()), |packed| page::write(out, self, packed))?,
-            OutputFormat::C => packed.map_or(Ok(()), |packed| c_header::write(out, self, &packed.packing, options))?,
-            OutputFormat::Text => text::write(out, self, options)?,
-            OutputFormat::Json => json::write(out, self, options.summary)?,
-            OutputFormat::Csv => {
+        let out = &mut io::BufWriter::new(out);
+        match (options.format, self.answer.packed()) {
+            (OutputFormat::Text, _) => text::write(out, self, options)?,
+            (OutputFormat::Json, _) => json::write(out, self, options.summary)?,
+            (OutputFormat::Csv, _) => {
                 writeln!(out, "{}", csv::header(options, Some(self)))?;
                 csv::write_rows(out, self, options, csv::Frame::default())?;
             }
+            (OutputFormat::Names, Some(packed)) => names::write(out, self, &packed.packing, options)?,
+            (OutputFormat::Html, Some(packed)) => page::write(out, self, packed)?,
+            (OutputFormat::C, Some(packed)) => c_header::write(out, self, &packed.packing, options)?,
+            (_, None) => {}
         }
         out.flush()
     }

@@ -102,9 +102,7 @@ pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, packed: &Packe
     let only_type = [BinType::new("", printout.instance.spec().clone())];
     let stock = printout.stock().unwrap_or(&only_type);
     let writer = PageWriter { printout, stock, rules: printout.rules().cloned().unwrap_or_default() };
-    let mut out = io::BufWriter::new(out);
-    writer.page(packed).write_into(&mut out)?;
-    writeln!(out).and_then(|()| out.flush())
+    writer.page(packed).write_into(out).and_then(|()| writeln!(out))
 }
 
 struct PageWriter<'a> {

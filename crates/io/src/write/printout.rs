@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use splitpack_core::addresses::Step;
 use splitpack_core::answer::{Answer, Objective, Omission, Packed};
 use splitpack_core::moves::Repacking;
 use splitpack_core::numbers::Number;
@@ -14,7 +13,6 @@ use splitpack_core::{
 
 use super::contents::Usage;
 use super::map::{MapRow, map_of};
-use super::{moves, script};
 use crate::escape::{clipped, excerpt, plural};
 use crate::unit::{Unit, show};
 use crate::{DrawOptions, Picture, draw_with};
@@ -94,21 +92,6 @@ impl<'a> Printout<'a> {
 
     pub(super) fn repacking(&self) -> Option<&Repacking> {
         self.answer.packed()?.repacking()
-    }
-
-    /// The same address by address, if the repacking keeps addresses and was not read from a file.
-    pub fn steps(&self) -> Option<&[Step]> {
-        self.repacking()?.script.as_ref()?.steps.as_deref()
-    }
-
-    /// Writes those steps as CSV.
-    pub fn write_script(&self, out: &mut dyn Write) -> io::Result<()> {
-        script::write_csv(out, self.steps().unwrap_or_default())
-    }
-
-    /// Writes those moves as CSV.
-    pub fn write_moves(&self, out: &mut dyn Write) -> io::Result<()> {
-        moves::write_csv(out, self.moves().unwrap_or_default(), &moves::bin_names(self))
     }
 
     /// The memory map: a row for each part, bin by bin.

@@ -5,10 +5,10 @@ use std::io::{self, Write};
 use splitpack_core::Names;
 use splitpack_core::answer::{Objective, Packed};
 
-use super::sink::Sink;
+use super::json::Object;
 use super::summary::{Summary, gap_of, label_of, percent_up, show_k};
 use super::{OutputFormat, Printout, Report, WriteOptions, csv, json};
-use crate::escape::{plural, printable, push_csv_cell, push_json_string};
+use crate::escape::{csv_cell, plural, printable};
 
 /// A result for each row, or why it has none.
 #[derive(Clone, Copy, Debug)]
@@ -71,35 +71,26 @@ impl RowsPrintout<'_> {
         let has_labels = (0..self.rows.len()).any(|index| self.labels.get(index).is_some());
         writeln!(out, "row,{}{}", csv::header(options, with_most_columns), if has_labels { ",label" } else { "" })?;
         for (index, row) in self.rows.iter().enumerate() {
-            if let Ok(row) = row {
-                let mut suffix = Sink::default();
-                if has_labels {
-                    push_csv_cell(&mut suffix.text(",").buffer, self.labels.get(index).unwrap_or_default());
-                }
-                let frame =
-                    csv::Frame { prefix: &format!("{index},"), suffix: &String::from_utf8_lossy(&suffix.buffer) };
-                csv::write_rows(out, row, options, frame)?;
-            }
+            let Ok(row) = row else { continue };
+            let label = csv_cell(self.labels.get(index).unwrap_or_default());
+            let suffix = &if has_labels { format!(",{label}") } else { String::new() };
+            csv::write_rows(out, row, options, csv::Frame { prefix: &format!("{index},"), suffix })?;
         }
         Ok(())
     }
 
     fn write_json(&self, out: &mut dyn Write, is_summary: bool) -> io::Result<()> {
-        let mut sink = Sink::default();
         for (index, row) in self.rows.iter().enumerate() {
+            let with_error = |mut object: Object, message| object.string("error", message).bare("row", index).end();
+            let mut line = Vec::new();
             match row {
-                Ok(printout) => {
-                    json::write(&mut sink.buffer, printout, is_summary)?;
-                    if let Some(message) = &printout.error {
-                        sink.buffer.truncate(sink.buffer.len() - "}\n".len());
-                        end_with_error(sink.text(", "), message, index);
-                    }
-                }
-                Err(message) => end_with_error(sink.text("{"), message, index),
+                Ok(row @ Printout { error: Some(why), .. }) => line = with_error(Object::head_of(row), why).into(),
+                Ok(row) => json::write(&mut line, row, is_summary)?,
+                Err(why) => line = with_error(Object::default(), why).into(),
             }
             // Those in names are escaped, so these are only layout.
-            sink.buffer.retain(|&byte| byte != b'\n');
-            sink.text("\n").drain_to(out)?;
+            line.retain(|&byte| byte != b'\n');
+            out.write_all(&line).and_then(|()| writeln!(out))?;
         }
         Ok(())
     }
@@ -142,11 +133,6 @@ impl RowsPrintout<'_> {
         }
         summary
     }
-}
-
-fn end_with_error(sink: &mut Sink, message: &str, row: usize) {
-    push_json_string(&mut sink.text(r#""error": "#).buffer, message);
-    sink.show(format_args!(r#", "row": {row}}}"#));
 }
 
 fn describe(row: &Printout<'_>) -> String {

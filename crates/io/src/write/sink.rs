@@ -124,9 +124,21 @@ impl Sink {
     pub(super) fn drain_if_long(&mut self, out: &mut dyn Write) -> io::Result<()> {
         if self.buffer.len() > 1 << 16 { self.drain_to(out) } else { Ok(()) }
     }
+}
 
-    pub(super) fn finish(mut self, out: &mut dyn Write) -> io::Result<()> {
-        self.drain_to(out)?;
-        out.flush()
+/// Writes what `spell` makes of each entry, and keeps only a little of that in memory.
+pub(super) fn write_each<T>(
+    out: &mut dyn Write,
+    entries: impl IntoIterator<Item = T>,
+    mut spell: impl FnMut(&mut Sink, T),
+) -> io::Result<()> {
+    let mut sink = Sink::default();
+    for entry in entries {
+        spell(&mut sink, entry);
+        if sink.buffer.len() > 1 << 16 {
+            out.write_all(&sink.buffer)?;
+            sink.buffer.clear();
+        }
     }
+    out.write_all(&sink.buffer)
 }

@@ -15,7 +15,7 @@ use super::one_bin::OneBin;
 use super::sink::{Notation, Sink};
 use super::spacing::{Spacing, spaced};
 use super::summary::Summary;
-use super::{Printout, WriteOptions, moves, script};
+use super::{Printout, WriteOptions};
 use crate::escape::printable;
 use crate::unit::{Unit, show};
 
@@ -33,19 +33,7 @@ pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, options: &Writ
     if !options.summary_last {
         writeln!(out, "{summary}")?;
     }
-    if let Some(steps) = printout.steps().filter(|steps| !steps.is_empty()) {
-        script::write_text(out, steps, printout, options)?;
-        writeln!(out)?;
-    } else if !moves.is_empty() {
-        moves::write_text(out, moves, &moves::bin_names(printout), printout.unit, options.max_lines)?;
-        if printout.repacking().is_some_and(|repacking| repacking.script.is_some()) {
-            writeln!(
-                out,
-                "These are only the changes of each bin's amounts. A packing file does not store the script."
-            )?;
-        }
-        writeln!(out)?;
-    }
+    printout.write_what_to_do(out, options)?;
     let (names, unit) = (printout.instance.names(), printout.unit);
     let capacities = printout.stock().into_iter().flatten().map(|kind| (&*kind.name, kind.spec.capacity())).collect();
     let usage = Usage::of(printout, packing);
