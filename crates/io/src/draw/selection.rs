@@ -5,6 +5,8 @@ use std::collections::{BTreeMap, HashMap};
 use splitpack_core::numbers::{Bins, Number};
 use splitpack_core::{Integer, Names, Packing, Run, Size, each_width};
 
+use crate::write::Span;
+
 const MAX_RUNS: usize = 1500;
 const MAX_PARTS: usize = 12_000;
 
@@ -36,9 +38,8 @@ fn select_from<N: Number>(packing: &Packing, names: &Names, bins: &Bins<N>, merg
         run.parts().for_each(|part| *sizes.entry(part.item).or_default() += &run.across_run(part.size));
     }
     let (mut runs, mut shapes) = (Vec::<NumberedRun>::new(), BTreeMap::<_, usize>::new());
-    let (mut bin, mut parts_left) = (N::default(), MAX_PARTS);
-    for (index, run) in bins.runs().enumerate() {
-        bin = packing.number_of(index).map_or(bin, N::of);
+    let mut parts_left = MAX_PARTS;
+    for (Span { run: index, first: bin, .. }, run) in Span::all(packing, bins).zip(bins.runs()) {
         let mut shape: Vec<_> =
             run.parts().map(|part| (part.size, &sizes[&part.item], names.get(part.item as usize))).collect();
         shape.sort_unstable();
@@ -59,7 +60,6 @@ fn select_from<N: Number>(packing: &Packing, names: &Names, bins: &Bins<N>, merg
         } else if !merges_shapes {
             break;
         }
-        bin += &run.count();
     }
     let items = runs.iter().flat_map(|numbered| &numbered.run.parts).map(|part| part.item);
     let item_sizes = items.map(|item| (item, sizes[&(item as u32)].to_size(packing.scale()))).collect();

@@ -4,29 +4,23 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use rayon::prelude::*;
-use splitpack_core::Names;
 use splitpack_core::numbers::{Bins, Number};
+use splitpack_core::{Names, Packing};
 
 use super::sink::Sink;
+use super::span::Span;
 
 /// A block has about this many parts, which bounds the memory.
 const BLOCK_PARTS: usize = 1 << 13;
 
-/// Runs that follow each other.
-pub(super) struct Block<'a, N> {
-    pub(super) runs: Range<usize>,
-    pub(super) first_bin: N,
-    /// The name for each part. Looking them up together lets the cache misses overlap.
-    pub(super) names: Vec<Option<&'a str>>,
-}
-
-/// Writes the first `num_runs` runs as `format` spells them.
-pub(super) fn write_blocks<'a, N: Number>(
+/// Writes the first `num_runs` runs. `spell_run` gets each with the name for each of its parts.
+pub(super) fn write_blocks<N: Number>(
     out: &mut dyn Write,
+    packing: &Packing,
     bins: &Bins<N>,
     num_runs: usize,
-    names: &'a Names,
-    format: impl Fn(&mut Sink, Block<'_, N>) + Sync,
+    names: &Names,
+    spell_run: impl Fn(&mut Sink, Span<N>, &[Option<&str>]) + Sync,
 ) -> io::Result<()> {
     let (mut next_run, mut next_bin) = (0, N::default());
     let mut starts = std::iter::from_fn(|| {
@@ -39,15 +33,18 @@ pub(super) fn write_blocks<'a, N: Number>(
                 break;
             }
         }
-        (next_run > first_run).then_some(Block { runs: first_run..next_run, first_bin, names: Vec::new() })
+        (next_run > first_run).then_some((first_run..next_run, first_bin))
     });
-    let spell = |mut block: Block<'a, N>| {
-        let items = &bins.items()[bins.parts_of(block.runs.start).start..bins.parts_of(block.runs.end - 1).end];
-        block.names = items.iter().map(|&item| names.get(item as usize)).collect();
-        // Touches the text too, to bring it into the cache.
-        std::hint::black_box(block.names.iter().flatten().filter(|name| name.starts_with('"')).count());
-        let mut sink = Sink { buffer: Vec::with_capacity(64 * items.len()) };
-        format(&mut sink, block);
+    let spell = |(runs, first_bin): (Range<usize>, N)| {
+        let parts = bins.parts_of(runs.start).start..bins.parts_of(runs.end - 1).end;
+        // Looking the names up together lets the cache misses overlap. Touching their text brings that into the cache too.
+        let names: Vec<_> = bins.items()[parts.clone()].iter().map(|&item| names.get(item as usize)).collect();
+        std::hint::black_box(names.iter().flatten().filter(|name| name.starts_with('"')).count());
+        let mut sink = Sink { buffer: Vec::with_capacity(64 * parts.len()) };
+        for span in Span::among(packing, bins, runs, first_bin) {
+            let own = bins.parts_of(span.run);
+            spell_run(&mut sink, span, &names[own.start - parts.start..own.end - parts.start]);
+        }
         sink.buffer
     };
     if bins.items().len() <= BLOCK_PARTS {

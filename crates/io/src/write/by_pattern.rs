@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use splitpack_core::Packing;
-use splitpack_core::numbers::{Bins, Number, Scaled};
+use splitpack_core::numbers::Number;
 
 use super::Printout;
+use super::layout::Layout;
 
 /// The different ways in which the bins are filled.
 pub(super) struct Patterns<N> {
@@ -24,8 +24,7 @@ pub(super) struct Pattern<N> {
 }
 
 impl<N: Number> Patterns<N> {
-    /// `bins` are those of `packing`, in the units of `scaled`.
-    pub(super) fn of(scaled: &Scaled<N>, printout: &Printout<'_>, bins: &Bins<N>, packing: &Packing) -> Self {
+    pub(super) fn of(Layout { packing, scaled, bins, .. }: &Layout<'_, N>, printout: &Printout<'_>) -> Self {
         let patterns = Self { list: Vec::new(), first_alike: first_alike(&scaled.sizes, printout) };
         let mut list: Vec<Pattern<N>> = Vec::new();
         let mut places = BTreeMap::new();

@@ -1,10 +1,11 @@
 //! The memory map as the columns of a data frame, with a row for each part in each bin.
 
-use splitpack_core::numbers::{Bins, Number};
-use splitpack_core::{Packing, Rational, each_width};
+use splitpack_core::numbers::Number;
+use splitpack_core::{Rational, each_width};
 
 use super::Printout;
-use super::spacing::{Spacing, spaced};
+use super::layout::{Layout, layout_of};
+use super::span::Span;
 
 /// Integers up to this are exact as floats.
 const MAX_EXACT_FLOAT: i128 = 1 << f64::MANTISSA_DIGITS;
@@ -28,47 +29,33 @@ impl Printout<'_> {
     /// `None` if there is no packing, or it has more than `max_rows` parts in all its bins.
     pub fn map_columns(&self, max_rows: usize) -> Option<MapColumns> {
         let packing = &self.answer.packed()?.packing;
-        each_width!(spaced(self.instance, packing, self.rules()), (both, spacing) => {
-            let (numbers, amounts) = columns_of(&both.bins, packing, &spacing, self.instance.num_items(), max_rows)?;
-            Some(MapColumns { numbers, amounts: in_plain_numbers(&amounts, both.scaled.scale) })
-        })
+        each_width!(layout_of(self.instance, packing, self.rules()), layout => columns_of(&layout, max_rows))
     }
 }
 
-type Columns<N> = ([Vec<i64>; 3], [Vec<N>; 3]);
-
-fn columns_of<N: Number>(
-    bins: &Bins<N>,
-    packing: &Packing,
-    spacing: &Spacing<N>,
-    num_items: usize,
-    max_rows: usize,
-) -> Option<Columns<N>> {
-    let counts: Vec<usize> = bins
-        .runs()
-        .map(|run| run.repeat.map_or(Some(1), |count| count.to_integer().to_usize()))
-        .collect::<Option<_>>()?;
+fn columns_of<N: Number>(layout: &Layout<'_, N>, max_rows: usize) -> Option<MapColumns> {
+    let Layout { packing, bins, scaled, .. } = layout;
+    let as_usize = |count: &N| count.to_integer().to_usize();
+    let counts: Vec<usize> = bins.runs().map(|run| run.repeat.map_or(Some(1), as_usize)).collect::<Option<_>>()?;
     let rows_in_runs = bins.runs().zip(&counts).map(|(run, count)| count.saturating_mul(run.items.len()));
     if rows_in_runs.fold(0, usize::saturating_add) > max_rows {
         return None;
     }
-    let (mut numbers, mut amounts): Columns<N> = Default::default();
-    let (in_item, mut bin) = (spacing.in_item(bins, num_items), 0);
-    for (run, count) in counts.into_iter().enumerate() {
-        bin = packing.number_of(run).unwrap_or(bin);
+    let (mut numbers, mut amounts): ([Vec<i64>; 3], [Vec<N>; 3]) = Default::default();
+    let (in_item, mut bin) = (layout.in_item(), 0);
+    for (span, count) in Span::all(packing, bins).zip(counts) {
+        bin = packing.number_of(span.run).unwrap_or(bin);
         for num_before in (0..count).map(N::of) {
-            for part in spacing.located(bins, run, N::default(), &in_item).map(|part| part.in_one_bin(&num_before)) {
-                numbers
-                    .iter_mut()
-                    .zip([bin, part.item as usize, run])
-                    .for_each(|(column, cell)| column.push(cell as i64));
+            for part in layout.located(span.one_bin(num_before), &in_item) {
+                let cells = [bin, part.item as usize, part.run];
+                numbers.iter_mut().zip(cells).for_each(|(column, cell)| column.push(cell as i64));
                 let cells = [part.size, part.offset_in_bin, part.offset_in_item];
                 amounts.iter_mut().zip(cells).for_each(|(column, cell)| column.push(cell));
             }
             bin += 1;
         }
     }
-    Some((numbers, amounts))
+    Some(MapColumns { numbers, amounts: in_plain_numbers(&amounts, scaled.scale) })
 }
 
 fn in_plain_numbers<N: Number>(amounts: &[Vec<N>; 3], scale: i128) -> Amounts {

@@ -3,15 +3,15 @@
 use std::io::{self, Write};
 
 use splitpack_core::answer::{Objective, Packed};
-use splitpack_core::numbers::{Bins, Number, Scaled};
-use splitpack_core::{Instance, Packing, each_width};
+use splitpack_core::each_width;
+use splitpack_core::numbers::Number;
 
-use super::blocks::{Block, write_blocks};
+use super::blocks::write_blocks;
 use super::by_pattern::Patterns;
 use super::contents::Usage;
-use super::one_bin::OneBin;
+use super::layout::{Layout, Located, layout_of};
 use super::sink::{Notation, Sink, write_each};
-use super::spacing::{Located, Spacing, spaced};
+use super::span::Span;
 use super::{Printout, WriteOptions};
 use crate::escape::csv_cell;
 
@@ -68,15 +68,9 @@ pub(super) fn write_rows(
     }
     let (instance, packing) = (printout.instance, &packed.packing);
     let usage = &Usage::of(printout, packing);
-    each_width!(spaced(instance, packing, printout.rules()), (both, spacing) => {
-        let notation = Notation::decimals(both.scaled.scale);
-        let style = RowStyle { notation, frame, has_hex_offsets: options.hex, packing, spacing, usage };
-        match options {
-            WriteOptions { bin: Some(number), .. } => style.write_one_bin(out, instance, &both.bins, *number),
-            WriteOptions { by_pattern: true, .. } => style.write_patterns(out, &both.scaled, printout, &both.bins),
-            WriteOptions { by_item: true, .. } => style.write_by_item(out, instance, &both.bins),
-            _ => style.write_by_bin(out, instance, &both.bins),
-        }
+    each_width!(layout_of(instance, packing, printout.rules()), layout => {
+        let notation = Notation::decimals(layout.scaled.scale);
+        Table { layout, notation, frame, options, usage }.write(out, printout)
     })?;
     // An item that is left out has no bin, no count and no offsets.
     write_each(out, packed.unpacked().iter().filter(|_| options.bin.is_none()), |sink, &item| {
@@ -89,95 +83,67 @@ pub(super) fn write_rows(
     })
 }
 
-struct RowStyle<'a, N> {
+struct Table<'a, N: Number> {
+    layout: Layout<'a, N>,
     notation: Notation,
     frame: Frame<'a>,
-    has_hex_offsets: bool,
-    packing: &'a Packing,
-    spacing: Spacing<N>,
+    options: &'a WriteOptions,
     usage: &'a Option<Usage<'a>>,
 }
 
-impl<N: Number> RowStyle<'_, N> {
-    fn write_by_item(&self, out: &mut dyn Write, instance: &Instance, bins: &Bins<N>) -> io::Result<()> {
-        let mut sink = Sink::default();
-        for part in self.spacing.by_item(bins, self.packing, instance.num_items()) {
-            self.spell(&mut sink, &part, instance.names().get(part.item as usize));
-            sink.drain_if_long(out)?;
-        }
-        sink.drain_to(out)
-    }
-
-    fn write_one_bin(&self, out: &mut dyn Write, instance: &Instance, bins: &Bins<N>, number: u64) -> io::Result<()> {
-        let Some(OneBin { number, run, num_before }) = OneBin::find(number, bins, self.packing) else { return Ok(()) };
-        let (mut sink, in_item) = (Sink::default(), self.spacing.in_item(bins, instance.num_items()));
-        for part in self.spacing.located(bins, run, number.minus(&num_before), &in_item) {
-            self.spell(&mut sink, &part.in_one_bin(&num_before), instance.names().get(part.item as usize));
-        }
-        sink.drain_to(out)
-    }
-
-    fn write_by_bin(&self, out: &mut dyn Write, instance: &Instance, bins: &Bins<N>) -> io::Result<()> {
-        let offsets = self.spacing.in_item(bins, instance.num_items());
-        let spell = |sink: &mut Sink, block: Block<'_, N>| self.spell_block(sink, bins, block, &offsets);
-        write_blocks(out, bins, bins.num_runs(), instance.names(), spell)
-    }
-
-    fn spell_block(&self, sink: &mut Sink, bins: &Bins<N>, block: Block<'_, N>, offsets_in_item: &[N]) {
-        let (mut bin, mut names) = (block.first_bin, block.names.into_iter());
-        for (index, run) in block.runs.clone().zip(bins.runs_in(block.runs)) {
-            bin = self.packing.number_of(index).map_or(bin, N::of);
-            for part in self.spacing.located(bins, index, bin.clone(), offsets_in_item) {
-                self.spell(sink, &part, names.next().flatten());
-            }
-            bin += &run.count();
+impl<N: Number> Table<'_, N> {
+    fn write(&self, out: &mut dyn Write, printout: &Printout<'_>) -> io::Result<()> {
+        let (layout @ Layout { packing, bins, .. }, names) = (&self.layout, printout.instance.names());
+        let spell = |sink: &mut Sink, part: Located<N>| self.spell(sink, &part, names.get(part.item as usize));
+        if let Some(number) = self.options.bin {
+            let Some(bin) = Span::find(packing, bins, number) else { return Ok(()) };
+            write_each(out, layout.located(bin, &layout.in_item()), spell)
+        } else if self.options.by_pattern {
+            self.write_patterns(out, printout)
+        } else if self.options.by_item {
+            write_each(out, layout.by_item(), spell)
+        } else {
+            let in_item = layout.in_item();
+            write_blocks(out, packing, bins, bins.num_runs(), names, |sink, run, names| {
+                layout.located(run, &in_item).zip(names).for_each(|(part, name)| self.spell(sink, &part, *name));
+            })
         }
     }
 
-    fn write_patterns(
-        &self,
-        out: &mut dyn Write,
-        scaled: &Scaled<N>,
-        printout: &Printout<'_>,
-        bins: &Bins<N>,
-    ) -> io::Result<()> {
-        let (patterns, names) = (Patterns::of(scaled, printout, bins, self.packing), printout.instance.names());
-        let mut sink = Sink::default();
-        for (number, pattern) in patterns.list.iter().enumerate() {
-            for (part, offset) in bins.run(pattern.run).parts().zip(self.spacing.in_bin(bins, pattern.run)) {
+    fn write_patterns(&self, out: &mut dyn Write, printout: &Printout<'_>) -> io::Result<()> {
+        let (patterns, names) = (Patterns::of(&self.layout, printout), printout.instance.names());
+        write_each(out, patterns.list.iter().enumerate(), |sink, (number, pattern)| {
+            for (part, offset) in self.layout.bins.run(pattern.run).parts().zip(self.layout.in_bin(pattern.run)) {
                 let item = patterns.stand_in(part.item);
-                sink.text(self.frame.prefix).show(number).text(",").count(&pattern.num_bins).text(",").whole(item);
-                sink.text(",").text(&csv_cell(names.get(item as usize).unwrap_or_default()));
-                sink.text(",").size(part.size, self.notation);
-                self.spell_offset(&mut sink, &offset);
-                self.end_row(&mut sink, item, pattern.run);
+                sink.text(self.frame.prefix).show(number).text(",").count(&pattern.num_bins);
+                self.spell_part(sink, item, names.get(item as usize), part.size, &offset);
+                self.end_row(sink, item, pattern.run);
             }
-            sink.drain_if_long(out)?;
-        }
-        sink.drain_to(out)
+        })
     }
 
     #[inline]
     fn spell(&self, sink: &mut Sink, part: &Located<N>, name: Option<&str>) {
-        sink.text(self.frame.prefix).count(&part.bin).text(",").count(&part.count).text(",").whole(part.item).text(",");
-        sink.text(&csv_cell(name.unwrap_or_default())).text(",").size(&part.size, self.notation);
-        self.spell_offset(sink, &part.offset_in_bin);
-        self.spell_offset(sink, &part.offset_in_item);
+        sink.text(self.frame.prefix).count(&part.bin).text(",").count(&part.count);
+        self.spell_part(sink, part.item, name, &part.size, &part.offset_in_bin);
+        self.spell_offset(sink.text(","), &part.offset_in_item);
         self.end_row(sink, part.item, part.run);
     }
 
     #[inline]
-    fn spell_offset(&self, sink: &mut Sink, offset: &N) {
-        if self.has_hex_offsets {
-            sink.text(",").hex(offset, self.notation);
-        } else {
-            sink.text(",").size(offset, self.notation);
-        }
+    fn spell_part(&self, sink: &mut Sink, item: u32, name: Option<&str>, size: &N, offset_in_bin: &N) {
+        sink.text(",").whole(item).text(",").text(&csv_cell(name.unwrap_or_default()));
+        self.spell_offset(sink.text(",").size(size, self.notation).text(","), offset_in_bin);
+    }
+
+    #[inline]
+    fn spell_offset<'s>(&self, sink: &'s mut Sink, offset: &N) -> &'s mut Sink {
+        if self.options.hex { sink.hex(offset, self.notation) } else { sink.size(offset, self.notation) }
     }
 
     #[inline]
     fn end_row(&self, sink: &mut Sink, item: u32, run: usize) {
-        if let Some(name) = self.packing.type_of(run) {
+        if let Some(name) = self.layout.packing.type_of(run) {
             sink.text(",").text(&csv_cell(name));
         }
         self.usage.iter().for_each(|usage| usage.spell_cells(sink, item as usize, Some(run)));

@@ -12,8 +12,9 @@ use splitpack_core::{
 };
 
 use super::Printout;
-use super::blocks::{Block, write_blocks};
+use super::blocks::write_blocks;
 use super::sink::{Notation, Sink};
+use super::span::Span;
 use crate::escape::json;
 use crate::notation::SizeNotation;
 use crate::schema::{
@@ -30,10 +31,10 @@ pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, is_summary: bo
         file.new_line().bare("moves", lines(moves, move_as_object));
     }
     out.write_all(file.new_line().bare("bins", "[").text.as_bytes())?;
-    let notation = Notation::fractions(packing.scale());
     each_width!(packing.bins(), bins => {
-        let spell = |sink: &mut Sink, block: Block<'_, _>| spell_bins(sink, packing, bins, block, notation);
-        write_blocks(out, bins, bins.num_runs(), printout.instance.names(), spell)
+        write_blocks(out, packing, bins, bins.num_runs(), printout.instance.names(), |sink, run, names| {
+            spell_run(sink, packing, bins, &run, names);
+        })
     })?;
     writeln!(out, "]}}")
 }
@@ -260,31 +261,27 @@ fn compact<T: Serialize>(value: &T) -> String {
     serde_json::to_string(value).unwrap_or_default()
 }
 
-fn spell_bins<N: Number>(sink: &mut Sink, packing: &Packing, bins: &Bins<N>, block: Block<'_, N>, notation: Notation) {
-    let mut names = block.names.into_iter();
-    for (index, run) in block.runs.clone().zip(bins.runs_in(block.runs)) {
-        sink.text(if index == 0 { "\n  " } else { ",\n  " });
-        sink.text("{");
-        if let Some(number) = packing.number_of(index) {
-            sink.text(r#""index": "#).show(number).text(", ");
-        }
-        sink.text(r#""count": ""#).count(&run.count()).text("\"");
-        if let Some(name) = packing.type_of(index) {
-            sink.text(r#", "type": ""#).text(&json(name)).text("\"");
-        }
-        sink.text(r#", "parts": ["#);
-        for (position, part) in run.parts().enumerate() {
-            sink.text(if position == 0 { r#"{"item": "# } else { r#", {"item": "# }).whole(part.item);
-            if let Some(name) = names.next().flatten() {
-                sink.text(r#", "name": ""#).text(&json(name)).text("\"");
-            }
-            sink.text(r#", "size": ""#).size(part.size, notation).text("\"");
-            if let Some(Offsets { in_bin, in_item }) = packing.offsets().map(|all| &all[bins.parts_of(index)][position])
-            {
-                sink.show(format_args!(r#", "offset_in_bin": "{in_bin}", "offset_in_item": "{in_item}""#));
-            }
-            sink.text("}");
-        }
-        sink.text("]}");
+#[inline]
+fn spell_run<N: Number>(sink: &mut Sink, packing: &Packing, bins: &Bins<N>, span: &Span<N>, names: &[Option<&str>]) {
+    sink.text(if span.run == 0 { "\n  {" } else { ",\n  {" });
+    if let Some(number) = packing.number_of(span.run) {
+        sink.text(r#""index": "#).show(number).text(", ");
     }
+    sink.text(r#""count": ""#).count(&span.count).text("\"");
+    if let Some(name) = packing.type_of(span.run) {
+        sink.text(r#", "type": ""#).text(&json(name)).text("\"");
+    }
+    sink.text(r#", "parts": ["#);
+    for (position, (part, name)) in bins.parts_of(span.run).zip(names).enumerate() {
+        sink.text(if position == 0 { r#"{"item": "# } else { r#", {"item": "# }).whole(bins.items()[part]);
+        if let Some(name) = name {
+            sink.text(r#", "name": ""#).text(&json(name)).text("\"");
+        }
+        sink.text(r#", "size": ""#).size(&bins.amounts()[part], Notation::fractions(packing.scale())).text("\"");
+        if let Some(Offsets { in_bin, in_item }) = packing.offsets().map(|all| &all[part]) {
+            sink.show(format_args!(r#", "offset_in_bin": "{in_bin}", "offset_in_item": "{in_item}""#));
+        }
+        sink.text("}");
+    }
+    sink.text("]}");
 }

@@ -3,7 +3,7 @@
 use splitpack_core::numbers::Number;
 use splitpack_core::{Instance, Integer, Packing, Rules, Size, each_width};
 
-use super::spacing::{Located, spaced};
+use super::layout::{Located, layout_of};
 
 /// A part, in each of `count` bins from `bin` on.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,9 +26,8 @@ pub struct MapRow {
 }
 
 pub(super) fn map_of(instance: &Instance, packing: &Packing, rules: Option<&Rules>) -> Vec<MapRow> {
-    each_width!(spaced(instance, packing, rules), (both, spacing) => {
-        let parts = spacing.all_located(&both.bins, packing, instance.num_items());
-        parts.into_iter().map(|part| row_of(part, both.scaled.scale)).collect()
+    each_width!(layout_of(instance, packing, rules), layout => {
+        layout.by_bin().into_iter().map(|part| row_of(part, layout.scaled.scale)).collect()
     })
 }
 

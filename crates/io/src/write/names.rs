@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use splitpack_core::{Packing, each_width};
 
-use super::one_bin::OneBin;
-use super::sink::Sink;
+use super::sink::write_each;
+use super::span::Span;
 use super::{Printout, WriteOptions};
 use crate::escape::{excerpt, printable};
 
@@ -24,19 +24,17 @@ pub(super) fn write(
     options: &WriteOptions,
 ) -> io::Result<()> {
     let items: &[u32] = each_width!(packing.bins(), bins => match options.bin {
-        Some(number) => OneBin::find(number, bins, packing).map_or(&[][..], |bin| bins.run(bin.run).items),
+        Some(number) => Span::find(packing, bins, number).map_or(&[][..], |bin| bins.run(bin.run).items),
         None => bins.items(),
     });
-    let (mut sink, mut is_listed) = (Sink::default(), vec![false; printout.instance.num_items()]);
-    for &item in items {
-        if is_listed.get_mut(item as usize).is_some_and(|is_listed| !std::mem::replace(is_listed, true)) {
-            match printout.instance.names().get(item as usize) {
-                Some(name) if options.is_for_a_terminal => sink.text(&printable(name)),
-                Some(name) => sink.text(name),
-                None => sink.whole(item),
-            };
-            sink.text("\n").drain_if_long(out)?;
-        }
-    }
-    sink.drain_to(out)
+    let mut is_listed = vec![false; printout.instance.num_items()];
+    let is_new = |&item: &u32| is_listed.get_mut(item as usize).is_some_and(|it| !std::mem::replace(it, true));
+    write_each(out, items.iter().copied().filter(is_new), |sink, item| {
+        match printout.instance.names().get(item as usize) {
+            Some(name) if options.is_for_a_terminal => sink.text(&printable(name)),
+            Some(name) => sink.text(name),
+            None => sink.whole(item),
+        };
+        sink.text("\n");
+    })
 }

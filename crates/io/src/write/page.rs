@@ -12,7 +12,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Printout;
 use super::by_pattern::Patterns;
 use super::contents::Usage;
-use super::spacing::spaced;
+use super::layout::layout_of;
 use super::summary::Summary;
 use crate::escape::{column_name, plural, printable};
 
@@ -116,8 +116,8 @@ impl PageWriter<'_> {
         let (instance, packing) = (self.printout.instance, &packed.packing);
         let places: BTreeMap<&str, usize> = self.stock.iter().map(|kind| &*kind.name).zip(0..).collect();
         // Each pattern with the place of its type, its number of bins, its parts and its first run.
-        let mut fillings: Vec<(usize, Integer, Vec<Part>, usize)> = each_width!(spaced(instance, packing, None), (both, _) => {
-            let patterns = Patterns::of(&both.scaled, self.printout, &both.bins, packing);
+        let mut fillings: Vec<(usize, Integer, Vec<Part>, usize)> = each_width!(layout_of(instance, packing, None), layout => {
+            let patterns = Patterns::of(&layout, self.printout);
             let alike = |mut part: Part| {
                 part.item = patterns.stand_in(part.item as u32) as usize;
                 part

@@ -113,17 +113,6 @@ impl Sink {
         }
         true
     }
-
-    /// Passes on what there is so far.
-    pub(super) fn drain_to(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        out.write_all(&self.buffer)?;
-        self.buffer.clear();
-        Ok(())
-    }
-
-    pub(super) fn drain_if_long(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        if self.buffer.len() > 1 << 16 { self.drain_to(out) } else { Ok(()) }
-    }
 }
 
 /// Writes what `spell` makes of each entry, and keeps only a little of that in memory.
