@@ -125,12 +125,7 @@ impl RowsPrintout<'_> {
             summary.line("Widest gap:", &percent_up(packings().map(gap_of).fold(0.0, f64::max)));
             summary.line("Packed:", &format!("k = {}, algorithm {}", show_k(first.instance.spec()), first.algorithm));
         }
-        if let Some(reading) = self.reading {
-            summary.line("Read:", reading);
-        }
-        if let Some(reading) = self.rows.iter().flatten().find_map(|row| row.stock_reading) {
-            summary.line("Stock:", reading);
-        }
+        summary.add_readings(self.reading, self.rows.iter().flatten().find_map(|row| row.stock_reading));
         summary
     }
 }

@@ -2,13 +2,15 @@
 
 use std::collections::HashMap;
 
-use splitpack_core::answer::{Objective, Packed};
+use splitpack_core::addresses::Script;
+use splitpack_core::answer::{Objective, Packed, count_as_size};
 use splitpack_core::moves::Repacking;
 use splitpack_core::numbers::Number;
-use splitpack_core::{BinSpec, BinType, Integer, Packing, Rational, Rules, each_width};
+use splitpack_core::{BinSpec, BinType, Integer, Packing, Rational, RuledInstance, Rules, each_width};
 
 use super::printout::{Printout, as_percentage, source_of};
 use crate::escape::{plural, printable};
+use crate::unit::show;
 
 const MAX_TYPES_LISTED: usize = 8;
 
@@ -39,57 +41,34 @@ impl Summary {
         }
         let bound = packed.bound();
         let value = printout.show_value(objective, &packed.value());
-        let in_items = printout.omission().map(|omission| format!(" in {}", plural(omission.unpacked.len(), "item")));
-        self.line(
-            label_of(objective),
-            &(value + &in_items.or_else(|| share_moved(printout, packed)).unwrap_or_default()),
-        );
+        let remark = match printout.omission() {
+            Some(omission) => format!(" in {}", plural(omission.unpacked.len(), "item")),
+            None => share_moved(printout, packed).unwrap_or_default(),
+        };
+        self.line(label_of(objective), &(value + &remark));
         let least = printout.show_value(objective, bound.value());
         let is_trivial = (packed.repacking().is_some() || printout.omission().is_some()) && bound.value().is_zero();
         let is_for_bins = matches!(objective, Objective::Bins | Objective::Fit { .. });
         let cause = is_for_bins.then(|| printout.cause_of(&packed.bins)).flatten();
         let source = cause.as_deref().unwrap_or(source_of(&bound));
         self.line("Lower bound:", &if is_trivial { least } else { format!("{least} (from {source})") });
-        let unproven = if is_trivial {
-            "not proven".to_owned()
-        } else {
-            format!("not proven; at most {} above the optimum", percent_up(gap_of(packed)))
-        };
-        let verdict = if !packed.is_optimal() {
-            &unproven
-        } else if printout.ruled.is_some_and(|ruled| packed.may_take_too_much(ruled)) {
-            "only for these bins; it is not proven that the items need so many"
-        } else {
-            "yes, proven"
+        let verdict = match packed.is_optimal() {
+            false if is_trivial => "not proven",
+            false => &format!("not proven; at most {} above the optimum", percent_up(gap_of(packed))),
+            true if printout.ruled.is_some_and(|ruled| packed.may_take_too_much(ruled)) => {
+                "only for these bins; it is not proven that the items need so many"
+            }
+            true => "yes, proven",
         };
         self.line("Optimal:", verdict);
         match printout.cuts(packed) {
             (cuts, least) if cuts <= *least.value() => self.line("Cuts:", &format!("{cuts}, the fewest in these bins")),
             (cuts, least) => self.line("Cuts:", &format!("{cuts}; these bins need at least {}", least.value())),
         }
-        match packed.repacking().map(|repacking| (&repacking.script, &repacking.from_column)) {
-            Some((Some(script), _)) if script.scratch.is_zero() => {
-                self.line("Addresses:", "kept for all that is not moved")
-            }
-            Some((Some(script), _)) => {
-                self.line(
-                    "Addresses:",
-                    &format!("kept for all that is not moved; {} of scratch is needed", printout.show(&script.scratch)),
-                );
-            }
-            Some((None, None)) => {
-                self.line("Addresses:", "may change within a bin; --keep-addresses counts that as moved")
-            }
-            _ => {}
-        }
-        let rise = rise_from_old_map(printout, packed).map(|old| format!(", up from {old}")).unwrap_or_default();
-        match packed.repacking().map(|repacking| &repacking.cost) {
-            Some(Some((total, _))) => self.line("Cost:", &format!("{}{rise}", total.to_decimal_or_fraction())),
-            Some(None) => self.line("Bins used:", &format!("{}{rise}", packing.num_bins())),
-            None if printout.omission().is_some() && printout.stock().is_none() => {
-                self.line("Bins used:", &packing.num_bins().to_string());
-            }
-            None => {}
+        if let Some(repacking) = packed.repacking() {
+            self.add_repacking(printout, packing, repacking);
+        } else if printout.omission().is_some() && printout.stock().is_none() {
+            self.line("Bins used:", &packing.num_bins().to_string());
         }
         let room = match printout.stock() {
             Some(stock) => self.add_types(stock, packing),
@@ -99,6 +78,26 @@ impl Summary {
         let load = Rational::from(printout.instance.total_size()) - unpacked.map(Rational::from).sum::<Rational>();
         let fill = share(&load, &room);
         self.line("Fill:", &format!("{:.1}%", (fill * 1e3 + 1e-9).floor() / 10.0));
+    }
+
+    fn add_repacking(&mut self, printout: &Printout<'_>, packing: &Packing, repacking: &Repacking) {
+        if let Some(Script { scratch, .. }) = &repacking.script {
+            let need = (!scratch.is_zero()).then(|| format!("; {} of scratch is needed", printout.show(scratch)));
+            self.line("Addresses:", &format!("kept for all that is not moved{}", need.unwrap_or_default()));
+        } else if repacking.from_column.is_none() {
+            self.line("Addresses:", "may change within a bin; --keep-addresses counts that as moved");
+        }
+        // It is said if the repacking has gone beyond the old map without being asked to.
+        let origin = printout.ruled.and_then(RuledInstance::origin).filter(|_| repacking.max_bins.is_none());
+        let bins_in = |packing: &Packing| count_as_size(packing.num_bins().clone());
+        let (label, now, before) = match &repacking.cost {
+            Some((cost, _)) => {
+                ("Cost:", cost.clone(), origin.zip(printout.stock()).map(|(old, stock)| old.cost_in(stock)))
+            }
+            None => ("Bins used:", bins_in(packing), origin.map(|old| bins_in(old.packing()))),
+        };
+        let rise = before.filter(|before| *before < now).map(|before| format!(", up from {}", show(&before, None)));
+        self.line(label, &(show(&now, None) + &rise.unwrap_or_default()));
     }
 
     /// Returns the room in all bins that are used.
@@ -171,12 +170,13 @@ impl Summary {
         let some_of = printout.omission().map(|it| format!("{} of ", instance.num_items() - it.unpacked.len()));
         let items = some_of.unwrap_or_default() + &plural(instance.num_items(), "item");
         self.line(label, &format!("{items}, {bins}, algorithm {}", printout.algorithm));
-        if let Some(reading) = printout.reading {
-            self.line("Read:", reading);
-        }
-        if let Some(reading) = printout.stock_reading {
-            self.line("Stock:", reading);
-        }
+        self.add_readings(printout.reading, printout.stock_reading);
+    }
+
+    /// How the items and the stock were read.
+    pub(super) fn add_readings(&mut self, of_items: Option<&str>, of_stock: Option<&str>) {
+        of_items.into_iter().for_each(|reading| self.line("Read:", reading));
+        of_stock.into_iter().for_each(|reading| self.line("Stock:", reading));
     }
 }
 
@@ -188,22 +188,6 @@ fn share_moved(printout: &Printout<'_>, packed: &Packed) -> Option<String> {
     let share = share(packed.value().as_rational(), printout.instance.total_size().as_rational());
     let share = if share < 1e-4 { "less than 0.01%".to_owned() } else { percent_up(share) };
     (num_moves > 0).then(|| format!(" in {} ({share} of the total size)", plural(num_moves, "move")))
-}
-
-/// The bins or the cost of the old map, if a repacking has gone beyond those without being asked to.
-fn rise_from_old_map(printout: &Printout<'_>, packed: &Packed) -> Option<String> {
-    let origin = printout.ruled?.origin()?;
-    match packed.repacking()? {
-        Repacking { max_bins: Some(_), .. } => None,
-        Repacking { cost: Some((cost, _)), .. } => {
-            let old_cost = origin.cost_in(printout.stock()?);
-            (old_cost < *cost).then(|| old_cost.to_decimal_or_fraction())
-        }
-        _ => {
-            let old_bins = origin.packing().num_bins();
-            (old_bins < packed.packing.num_bins()).then(|| old_bins.to_string())
-        }
-    }
 }
 
 /// What the summary calls the value that was made least.
