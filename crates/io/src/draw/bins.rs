@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use splitpack_core::{Move, Part, Rational, Rules, Size};
+use splitpack_core::numbers::Number;
+use splitpack_core::{Move, Part, Rational, Size};
 
 use super::DrawOptions;
 use super::scale::draw_scale;
@@ -34,7 +35,6 @@ const MIN_NAME_WIDTH: usize = 4;
 
 struct Map<'a> {
     scene: &'a Scene<'a>,
-    rules: &'a Rules,
     bar_width: f64,
     bar_height: f64,
     font_size: f64,
@@ -46,57 +46,41 @@ struct Map<'a> {
     body: Vec<String>,
 }
 
-pub(super) fn draw(scene: &Scene<'_>, options: &DrawOptions) -> String {
-    let DrawOptions { rules, moves, hex: is_hex, .. } = options;
+pub(super) fn draw(scene: &Scene<'_>) -> String {
+    let DrawOptions { rules, moves, left_out, .. } = scene.options;
     let mut arrivals: HashMap<_, Vec<_>> = HashMap::new();
     for (step, to) in moves.iter().filter_map(|step| Some((step, step.to?))) {
         arrivals.entry((to, step.item)).or_default().push(step);
     }
-    let num_rows = scene.runs.len();
-    let sizes = scene.runs.iter().flat_map(|numbered| &numbered.run.parts).map(|part| scene.item_size(part.item));
-    let palette = scene
-        .runs
-        .iter()
-        .any(|numbered| numbered.is_merged)
-        .then(|| sizes.collect::<BTreeSet<_>>().into_iter().collect());
-    let (bar_width, bar_height, font_size) =
-        if num_rows <= FEW_BARS { (760.0, 30.0, 11.0) } else { (360.0, 15.0, 9.0) };
-    let mut map = Map {
-        scene,
-        rules,
-        bar_width,
-        bar_height,
-        font_size,
-        has_two_lines: num_rows <= FEW_BARS,
-        palette,
-        arrivals,
-        body: vec![STRIPES.to_owned()],
-    };
+    let palette = scene.has_merged_runs().then(|| Vec::from_iter(BTreeSet::from_iter(scene.item_sizes.values())));
+    let (num_rows, has_two_lines) = (scene.runs.len(), scene.runs.len() <= FEW_BARS);
+    let (bar_width, bar_height, font_size) = if has_two_lines { (760.0, 30.0, 11.0) } else { (360.0, 15.0, 9.0) };
+    let body = vec![STRIPES.to_owned()];
+    let mut map = Map { scene, bar_width, bar_height, font_size, has_two_lines, palette, arrivals, body };
 
-    let label_width = scene.runs.iter().map(|run| text_width(&run.label(), font_size)).fold(0.0, f64::max) + 8.0;
+    let label_width = scene.runs.iter().map(|run| text_width(&scene.label(run), font_size)).fold(0.0, f64::max) + 8.0;
     let mut columns = Columns::for_rows(num_rows, bar_height + 4.0, label_width + bar_width + 12.0);
-    let mut further_keys = Vec::from_iter(moves.first().map(|_| KEY_FOR_MOVES.to_owned()));
-    if !options.left_out.is_empty() {
-        let (items, list) = (plural(options.left_out.len(), "item"), options.left_out.join(", "));
-        further_keys.push(clipped(&format!("Left out, {items}: {list}"), MAX_KEY_WIDTH));
+    let key = if map.palette.is_some() { KEY_FOR_SHAPES } else { KEY };
+    let mut keys = vec![[key, if rules.has_losses() || rules.trim.is_some() { KEY_FOR_LOSSES } else { "" }].concat()];
+    keys.extend(moves.first().map(|_| KEY_FOR_MOVES.to_owned()));
+    if !left_out.is_empty() {
+        let (items, list) = (plural(left_out.len(), "item"), left_out.join(", "));
+        keys.push(clipped(&format!("Left out, {items}: {list}"), MAX_KEY_WIDTH));
     }
-    columns.header += SCALE_HEIGHT + KEY_HEIGHT * further_keys.len() as f64;
-    if num_rows <= FEW_BARS {
+    columns.header += SCALE_HEIGHT + KEY_HEIGHT * (keys.len() - 1) as f64;
+    if has_two_lines {
         columns.rows_each = FEW_BARS;
     }
     let mut extent = Extent { right: 0.0, bottom: columns.header };
     for (row, run) in scene.runs.iter().enumerate() {
         let (left, top) = (columns.left(row) + label_width, columns.top(row));
         if row % columns.rows_each == 0 {
-            draw_scale(scene, left, bar_width, top - 2.0, *is_hex, &mut map.body);
+            draw_scale(scene, left, bar_width, top - 2.0, &mut map.body);
         }
         extent.right = extent.right.max(left + bar_width).max(map.draw_bar(run, left, top));
         extent.bottom = extent.bottom.max(top + columns.row_height);
     }
-    let key = if map.palette.is_some() { KEY_FOR_SHAPES } else { KEY };
-    let key = [key, if rules.has_losses() || rules.trim.is_some() { KEY_FOR_LOSSES } else { "" }].concat();
-    let keys: Vec<&str> = [&*key].into_iter().chain(further_keys.iter().map(String::as_str)).collect();
-    document(scene, &keys, extent, font_size, &map.body)
+    document(scene, &Vec::from_iter(keys.iter().map(String::as_str)), extent, font_size, &map.body)
 }
 
 /// A stretch of a bar.
@@ -110,20 +94,18 @@ struct Place {
 impl Map<'_> {
     /// Returns where it ends, with any label beside it.
     fn draw_bar(&mut self, numbered: &NumberedRun, mut left: f64, top: f64) -> f64 {
-        let end_of_column = left + self.bar_width;
+        let (end_of_column, middle) = (left + self.bar_width, top + self.bar_height / 2.0);
         let mut unlabelled = Vec::new();
-        self.body.push(text(left - 6.0, top + self.bar_height / 2.0, r#" text-anchor="end""#, &numbered.label()));
+        self.body.push(text(left - 6.0, middle, r#" text-anchor="end""#, &self.scene.label(numbered)));
         let (capacity, bar_width) = (self.scene.capacity_of(numbered).as_rational(), self.bar_width);
-        let (mut parts, rules) = (Vec::from_iter(&numbered.run.parts), self.rules);
+        let (mut parts, rules) = (Vec::from_iter(&numbered.run.parts), &self.scene.options.rules);
         parts.sort_by_key(|part| part.offsets.as_ref().map(|offsets| &offsets.in_bin));
         // What lies free before each part, beyond its losses.
         let (mut next_offset, mut holes) = (Rational::from(rules.first_offset()), Vec::new());
         for Part { size, offsets, .. } in &parts {
-            let hole =
-                offsets.as_ref().and_then(|it| Size::try_from(it.in_bin.as_rational().clone() - &next_offset).ok());
-            holes.push(hole.unwrap_or_default());
-            next_offset +=
-                [size, &rules.gap(), &holes[holes.len() - 1]].into_iter().map(Size::as_rational).sum::<Rational>();
+            let start = offsets.as_ref().map_or(&next_offset, |it| it.in_bin.as_rational().max(&next_offset)).clone();
+            holes.push(start.minus(&next_offset).to_size(1));
+            next_offset = start + size.as_rational() + rules.gap().as_rational();
         }
         let load = next_offset - rules.gap().as_rational();
         // An overfull bin, in a packing that nobody has verified, is squeezed into its bar.
@@ -151,29 +133,26 @@ impl Map<'_> {
             self.draw_box(place, FREE, &format!("free: {size}"));
             self.draw_label(place, &|_| "free".to_owned(), &[size]);
         }
-        if unlabelled.is_empty() {
-            return left;
-        }
         // A single column may be widened. Otherwise the label must fit before the next column.
         let room = if self.has_two_lines { MAX_WIDTH_BESIDE_BAR } else { 0.0 } + end_of_column - left - GAP_BESIDE_BAR;
         let max_len = (room / (CHARACTER_WIDTH * self.font_size)) as usize;
-        if max_len < MIN_NAME_WIDTH {
+        if unlabelled.is_empty() || max_len < MIN_NAME_WIDTH {
             return left;
         }
         let label = clipped(&unlabelled.join(" | "), max_len);
-        self.body.push(text(left + GAP_BESIDE_BAR, top + self.bar_height / 2.0, "", &label));
+        self.body.push(text(left + GAP_BESIDE_BAR, middle, "", &label));
         left + GAP_BESIDE_BAR + text_width(&label, self.font_size)
     }
 
     /// Returns the label for the part, if there is no room for all of it inside.
     fn draw_part(&mut self, part: &Part, is_merged: bool, place: Place) -> Option<String> {
         let scene = self.scene;
-        let (whole, size) = (scene.item_size(part.item), scene.size(&part.size));
+        let (whole, size) = (&scene.item_sizes[&part.item], scene.size(&part.size));
         let is_cut = *whole != part.size;
         let sizes = if is_cut { vec![format!("{size} of {}", scene.size(whole)), size] } else { vec![size] };
         let hue = self.palette.as_ref().map_or(part.item, |sizes| sizes.partition_point(|&size| size < whole));
         // The number of an item is that of the first bar alone, and its name is that of all.
-        let is_anonymous = is_merged && !scene.has_name(part.item);
+        let is_anonymous = is_merged && scene.names.get(part.item).is_none();
         let title =
             format!("{}{}: {}", if is_anonymous { "such as " } else { "" }, scene.name(part.item, 200), sizes[0]);
         self.draw_box(place, &colour(hue), &title);

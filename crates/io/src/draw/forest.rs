@@ -60,9 +60,9 @@ fn widest(lines: &[String]) -> f64 {
 /// Each branch gets a strip of its own, and a node stands over the middle of its children.
 fn place(scene: &Scene<'_>, nodes: Vec<Node>) -> Placed {
     let lines_of = |node: &Node| match node.figure {
-        Figure::Item(item) => vec![scene.name(item, MAX_NAME_WIDTH), scene.size(scene.item_size(item))],
+        Figure::Item(item) => vec![scene.name(item, MAX_NAME_WIDTH), scene.size(&scene.item_sizes[&item])],
         Figure::Again(item) => vec![scene.name(item, MAX_NAME_WIDTH), "again".to_owned()],
-        Figure::Bin(run) => vec![format!("bin {}", scene.runs[run].label())],
+        Figure::Bin(run) => vec![format!("bin {}", scene.label(&scene.runs[run]))],
     };
     let lines: Vec<Vec<String>> = nodes.iter().map(lines_of).collect();
     // For each node: the width of its strip, where it stands in that, and where the strip starts in its parent's.

@@ -14,11 +14,7 @@ use std::io::{self, Write};
 use splitpack_core::{BinSpec, BinType, Move, Names, Packing, Rules};
 
 use self::scene::Scene;
-use crate::escape::clipped;
-use crate::unit::Unit;
-use crate::{Report, printable};
-
-const MAX_NOTE_WIDTH: usize = 400;
+use crate::{Report, Unit};
 
 /// What to draw, and in which format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,17 +80,9 @@ pub fn draw_with(
     names: &Names,
     options: &DrawOptions,
 ) -> io::Result<()> {
-    let has_own_bars = !options.moves.is_empty() || !options.notes.is_empty() || packing.offsets().is_some();
-    let merges_shapes = picture == Picture::BinsSvg && packing.num_runs() > bins::FEW_BARS && !has_own_bars;
-    let mut scene = Scene::new(packing, spec, names, options.unit.as_ref(), &options.stock, merges_shapes);
-    for (run, note) in scene.runs.iter_mut().zip(&options.notes) {
-        run.note = format!(" ({})", clipped(note, MAX_NOTE_WIDTH));
-    }
-    if let Some(result) = &options.result {
-        scene.title += &format!("; {}", printable(result));
-    }
+    let scene = Scene::new(picture, packing, spec, names, options);
     let text = match picture {
-        Picture::BinsSvg => bins::draw(&scene, options),
+        Picture::BinsSvg => bins::draw(&scene),
         Picture::GraphSvg => forest::draw(&scene),
         Picture::GraphDot => dot::draw(&scene),
     };

@@ -11,8 +11,8 @@ const FONT_SIZE: f64 = 10.0;
 const BINARY_CAPACITY: u32 = 64;
 
 /// Ticks that end at height `bottom`, over a bar from `left` that is `width` long.
-pub(super) fn draw_scale(scene: &Scene<'_>, left: f64, width: f64, bottom: f64, is_hex: bool, body: &mut Vec<String>) {
-    let capacity = scene.spec.capacity().as_rational();
+pub(super) fn draw_scale(scene: &Scene<'_>, left: f64, width: f64, bottom: f64, body: &mut Vec<String>) {
+    let (capacity, is_hex) = (scene.spec.capacity().as_rational(), scene.options.hex);
     let label = |size: &Size| {
         if is_hex && size.is_whole() && size.as_rational().numer().significant_bits() <= 64 {
             format!("{:#x}", size.as_rational().numer())
@@ -28,12 +28,10 @@ pub(super) fn draw_scale(scene: &Scene<'_>, left: f64, width: f64, bottom: f64, 
         .take_while(|address| address.is_zero() || x_of(address) + 1.2 * label_width < left + width + 24.0);
     for address in before_end.chain([capacity.clone()]) {
         let x = x_of(&address);
-        let anchor = if address == *capacity {
-            "end"
-        } else if address.is_zero() {
-            "start"
-        } else {
-            "middle"
+        let anchor = match &address {
+            address if address == capacity => "end",
+            address if address.is_zero() => "start",
+            _ => "middle",
         };
         body.push(format!(r##"<path d="M{x:.1} {:.1}v4" stroke="#57606a"/>"##, bottom - 4.0));
         let attributes = format!(r##" text-anchor="{anchor}" font-size="{FONT_SIZE}" fill="#57606a""##);

@@ -61,9 +61,9 @@ pub(super) fn document(
     font_size: f64,
     body: &[String],
 ) -> String {
-    let note = scene.omission.as_deref().unwrap_or_default();
+    let (title, note) = (&scene.title(), &scene.omission().unwrap_or_default());
     let widest_key = keys.iter().map(|key| text_width(key, 11.0)).fold(0.0, f64::max);
-    let widest_text = text_width(&scene.title, 16.0).max(widest_key).max(text_width(note, 14.0));
+    let widest_text = text_width(title, 16.0).max(widest_key).max(text_width(note, 14.0));
     let width = right.max(MARGIN + widest_text) + MARGIN;
     let height = bottom + MARGIN + if note.is_empty() { 0.0 } else { 28.0 };
     let mut lines = vec![
@@ -71,7 +71,7 @@ pub(super) fn document(
             r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="{font_size}" fill="#1b1f24">"##
         ),
         r##"<rect width="100%" height="100%" fill="#ffffff"/>"##.to_owned(),
-        text(MARGIN, 22.0, r#" font-size="16" font-weight="bold""#, &scene.title),
+        text(MARGIN, 22.0, r#" font-size="16" font-weight="bold""#, title),
     ];
     for (line, key) in keys.iter().enumerate() {
         lines.push(text(MARGIN, 44.0 + line as f64 * KEY_HEIGHT, r##" font-size="11" fill="#57606a""##, key));

@@ -33,60 +33,43 @@ pub(super) fn trees_of(scene: &Scene<'_>) -> Vec<Vec<Node>> {
     }
     let mut roots: Vec<usize> = runs_of_item.keys().copied().collect();
     roots.sort_by_key(|item| (Reverse(runs_of_item[item].len()), runs_of_item[item][0]));
-    let mut walk =
-        Walk { scene, runs_of_item: &runs_of_item, is_walked: vec![false; scene.runs.len()], reached: BTreeSet::new() };
-    roots.into_iter().filter_map(|root| walk.tree_from(root)).collect()
-}
-
-struct Walk<'a> {
-    scene: &'a Scene<'a>,
-    runs_of_item: &'a BTreeMap<usize, Vec<usize>>,
-    is_walked: Vec<bool>,
-    reached: BTreeSet<usize>,
-}
-
-impl Walk<'_> {
-    /// `None` if the item is in an earlier tree.
-    fn tree_from(&mut self, root: usize) -> Option<Vec<Node>> {
-        self.reached.insert(root).then_some(())?;
+    let (mut trees, mut reached, mut is_walked) = (Vec::new(), BTreeSet::new(), vec![false; scene.runs.len()]);
+    for root in roots {
+        if !reached.insert(root) {
+            continue;
+        }
         let mut nodes = vec![Node { figure: Figure::Item(root), parent: None, edge: Vec::new(), loops: Vec::new() }];
         for next in 0.. {
             let Some(node) = nodes.get(next) else { break };
             let Figure::Item(item) = node.figure else { continue };
-            for &run in &self.runs_of_item[&item] {
-                if !std::mem::replace(&mut self.is_walked[run], true) {
-                    self.add_bin(&mut nodes, next, item, run);
+            for &run in &runs_of_item[&item] {
+                if !std::mem::replace(&mut is_walked[run], true) {
+                    add_bin(scene, run, &mut nodes, next, &mut reached);
                 }
             }
         }
-        Some(nodes)
+        trees.push(nodes);
     }
+    trees
+}
 
-    /// Adds a run of bins below the node of one of its items.
-    fn add_bin(&mut self, nodes: &mut Vec<Node>, mut parent: usize, item: usize, run: usize) {
-        let numbered = &self.scene.runs[run];
-        let mut others: Vec<_> = numbered.run.parts.iter().collect();
-        let own = others.remove(others.iter().position(|part| part.item == item).unwrap_or(0));
-        let (amount, label) = (self.scene.size(&own.size), format!("bin {}", numbered.label()));
-        let mut above = Vec::new();
-        match others.len() {
-            0 => nodes[parent].loops.push(format!("{label}: {amount}")),
-            1 => above = vec![amount, label],
-            _ => {
-                nodes.push(Node {
-                    figure: Figure::Bin(run),
-                    parent: Some(parent),
-                    edge: vec![amount],
-                    loops: Vec::new(),
-                });
-                parent = nodes.len() - 1;
-            }
+/// Adds a run of bins below the node of one of its items. `reached` has the items that are drawn already.
+fn add_bin(scene: &Scene<'_>, run: usize, nodes: &mut Vec<Node>, mut parent: usize, reached: &mut BTreeSet<usize>) {
+    let mut others: Vec<_> = scene.runs[run].run.parts.iter().collect();
+    let own = others.iter().position(|part| Figure::Item(part.item) == nodes[parent].figure).unwrap_or(0);
+    let (amount, label) = (scene.size(&others.remove(own).size), format!("bin {}", scene.label(&scene.runs[run])));
+    let mut above = Vec::new();
+    match others.len() {
+        0 => nodes[parent].loops.push(format!("{label}: {amount}")),
+        1 => above = vec![amount, label],
+        _ => {
+            nodes.push(Node { figure: Figure::Bin(run), parent: Some(parent), edge: vec![amount], loops: Vec::new() });
+            parent = nodes.len() - 1;
         }
-        for part in others {
-            let figure =
-                if self.reached.insert(part.item) { Figure::Item(part.item) } else { Figure::Again(part.item) };
-            let edge = above.iter().cloned().chain([self.scene.size(&part.size)]).collect();
-            nodes.push(Node { figure, parent: Some(parent), edge, loops: Vec::new() });
-        }
+    }
+    for part in others {
+        let figure = if reached.insert(part.item) { Figure::Item(part.item) } else { Figure::Again(part.item) };
+        let edge = above.iter().cloned().chain([scene.size(&part.size)]).collect();
+        nodes.push(Node { figure, parent: Some(parent), edge, loops: Vec::new() });
     }
 }
