@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, FromArgMatches};
-use splitpack::internal::{Command, Declaration, GROUPS, Options, Query, Takes};
+use splitpack::internal::{Command, Declaration, GROUPS, Query, Takes};
 
 use crate::input::read_old_map;
 
@@ -15,18 +15,18 @@ pub(crate) type PackFlags = Declared<{ Command::Pack as u8 }>;
 
 /// The declared options of one [`Command`].
 pub(crate) struct Declared<const COMMAND: u8> {
-    pub(crate) options: Options,
+    pub(crate) options: Query,
 }
 
 impl<const COMMAND: u8> Declared<COMMAND> {
     /// The files that the flags name.
     pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
-        self.options.query.settings.stock.iter().chain(&self.options.old_map_file).map(PathBuf::as_path)
+        self.options.settings.stock.iter().chain(&self.options.old_map_file).map(PathBuf::as_path)
     }
 
     /// Reads the old map, if there is one, and refuses flags that do not go together.
     pub(crate) fn query(&self) -> anyhow::Result<Query> {
-        let mut query = self.options.query.clone();
+        let mut query = self.options.clone();
         query.settings.from = self.options.old_map_file.as_deref().map(read_old_map).transpose()?;
         query.check()?;
         Ok(query)
@@ -51,7 +51,7 @@ impl<const COMMAND: u8> Args for Declared<COMMAND> {
 
 impl<const COMMAND: u8> FromArgMatches for Declared<COMMAND> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let mut flags = Self { options: Options::default() };
+        let mut flags = Self { options: Query::default() };
         flags.update_from_arg_matches(matches)?;
         Ok(flags)
     }
@@ -84,7 +84,7 @@ fn flag_for(option: &'static Declaration) -> Arg {
         Takes::Text | Takes::Texts => flag
             .action(if matches!(option.takes, Takes::Texts) { ArgAction::Append } else { ArgAction::Set })
             .allow_negative_numbers(true)
-            .value_parser(|text: &str| option.set(&mut Options::default(), text)),
+            .value_parser(|text: &str| option.set(&mut Query::default(), text)),
         Takes::OneOf(names) => {
             let offer = |&(name, help): &(&'static str, Option<&'static str>)| PossibleValue::new(name).help(help);
             flag.value_parser(PossibleValuesParser::new(names.iter().map(offer)))

@@ -41,13 +41,13 @@ pub(crate) struct Job {
 impl Job {
     #[new]
     fn start(py: Python<'_>, request: Py<Request>, reports_progress: bool) -> PyResult<Self> {
-        let pool = Pool::borrow(py, request.get().options.threads)?;
+        let pool = Pool::borrow(py, request.get().threads)?;
         let ((sender, events), is_halted) = (mpsc::channel(), Arc::default());
         let halt = Arc::clone(&is_halted);
         pool.threads().spawn(move || {
             let listener = Some(&sender).filter(|_| reports_progress);
             let answers =
-                guarded(|| solve(request.get(), &halt, listener).map_err(|error| request.get().exception(&error)));
+                guarded(|| solve(request.get(), halt, listener).map_err(|error| request.get().exception(&error)));
             drop(request);
             _ = sender.send(Event::Done(answers));
         });
@@ -88,22 +88,16 @@ impl Drop for Job {
     }
 }
 
-fn solve(request: &Request, is_halted: &Arc<AtomicBool>, listener: Option<&Sender<Event>>) -> Result<Answers, Error> {
-    let voice = &|remark| request.remark(&remark);
-    let is_halted = Arc::clone(is_halted);
-    let solver = request
-        .options
-        .solving
-        .solver(&request.options.query, voice)
-        .stop_when(move || is_halted.load(Ordering::Relaxed));
+fn solve(request: &Request, is_halted: Arc<AtomicBool>, listener: Option<&Sender<Event>>) -> Result<Answers, Error> {
+    let (voice, query) = (&|remark| request.remark(&remark), &request.query);
+    let solver = query.solver(voice).stop_when(move || is_halted.load(Ordering::Relaxed));
     request.answer(voice, |problems| {
         side_by_side(problems.into_iter().enumerate().collect(), |(row, problem)| {
-            let outcome =
-                solver.solve_with_progress(&problem, request.options.query.question(&problem), |progress| {
-                    if let Some(sender) = listener {
-                        _ = sender.send(Event::Progress(row, progress.clone()));
-                    }
-                })?;
+            let outcome = solver.solve_with_progress(&problem, query.question(&problem), |progress| {
+                if let Some(sender) = listener {
+                    _ = sender.send(Event::Progress(row, progress.clone()));
+                }
+            })?;
             outcome.remarks().iter().for_each(|remark| request.remark(remark));
             Ok(Row::from(outcome))
         })

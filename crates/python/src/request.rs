@@ -4,7 +4,7 @@ use std::sync::{Mutex, PoisonError};
 
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
-use splitpack::internal::{Reader, Verifier, Voice, restored};
+use splitpack::internal::{Query, Reader, Verifier, Voice};
 use splitpack::{Error, OldMap, Problem, Remark};
 use splitpack_io::internal::{read_each_record, read_record};
 use splitpack_io::{RowsFile, printable};
@@ -13,7 +13,7 @@ use crate::answers::{Answers, Failure, Row};
 use crate::data::Data;
 use crate::failure::{exception, exception_in};
 use crate::numbers::Exact;
-use crate::options::Options;
+use crate::options::query_of;
 use crate::pool;
 use crate::words::Keywords;
 
@@ -23,7 +23,8 @@ pub(crate) struct Request {
     name: String,
     items: Vec<Py<Data>>,
     stock: Option<Py<Data>>,
-    pub(crate) options: Options,
+    pub(crate) query: Query,
+    pub(crate) threads: Option<u16>,
     remarks: Mutex<Vec<String>>,
 }
 
@@ -41,13 +42,8 @@ impl Request {
             let (py, bytes) = (bytes.py(), bytes.as_bytes());
             pool::run(py, None, || OldMap::from_bytes(&name, bytes).map_err(exception))
         };
-        Ok(Self {
-            name,
-            items,
-            stock,
-            options: Options::of(options, old_map.map(read).transpose()?)?,
-            remarks: Mutex::default(),
-        })
+        let (query, threads) = query_of(options, old_map.map(read).transpose()?)?;
+        Ok(Self { name, items, stock, query, threads, remarks: Mutex::default() })
     }
 
     /// The notes and warnings so far.
@@ -75,7 +71,7 @@ impl Request {
         is_strict: bool,
     ) -> PyResult<(String, usize, Vec<String>)> {
         self.run(py, |voice| {
-            let verifier = Verifier { query: &self.options.query, is_strict };
+            let verifier = Verifier { query: &self.query, is_strict };
             let reader = &mut self.reader(voice)?;
             let record = (!has_rows).then(|| read_record(packing));
             verifier.prepare(reader, record.as_ref().and_then(|record| record.as_ref().ok()));
@@ -91,16 +87,12 @@ impl Request {
 
     /// The answers that `packings`, one a line, were written from.
     fn restore(&self, py: Python<'_>, packings: &[u8], failures: Vec<Option<Failure>>) -> PyResult<Answers> {
-        let Options { query, solving, .. } = &self.options;
         self.run(py, |voice| {
             let records = read_each_record(packings).map_err(Error::reading("the packing"))?;
             self.answer(voice, |problems| {
-                let mut rows = Vec::new();
-                for ((problem, record), failure) in problems.iter().zip(records).zip(failures) {
-                    let outcome = restored(problem, query.question(problem), solving.algorithm, record)?;
-                    rows.push(Row { outcome, failure });
-                }
-                Ok(rows)
+                let restore =
+                    |((problem, row), failure)| Ok(Row { outcome: self.query.restored(problem, row)?, failure });
+                problems.iter().zip(records).zip(failures).map(restore).collect()
             })
         })
     }
@@ -125,7 +117,7 @@ impl Request {
         let reader = &mut self.reader(voice)?;
         let RowsFile { rows, labels, reading, .. } = self.read(reader)?;
         let counts = rows.iter().map(|file| file.counts.clone()).collect();
-        Ok(Answers { rows: solve(self.options.query.problems(reader, rows)?)?, counts, labels, reading })
+        Ok(Answers { rows: solve(self.query.problems(reader, rows)?)?, counts, labels, reading })
     }
 
     fn words_for(&self, file: Option<&str>) -> Keywords<'_> {
@@ -133,13 +125,11 @@ impl Request {
     }
 
     fn run<T: Send>(&self, py: Python<'_>, work: impl FnOnce(Voice<'_>) -> Result<T, Error> + Send) -> PyResult<T> {
-        pool::run(py, self.options.threads, || {
-            work(&|remark| self.remark(&remark)).map_err(|error| self.exception(&error))
-        })
+        pool::run(py, self.threads, || work(&|remark| self.remark(&remark)).map_err(|error| self.exception(&error)))
     }
 
     fn reader<'a>(&'a self, voice: Voice<'a>) -> Result<Reader<'a>, Error> {
-        let mut reader = Reader::new(self.name.clone(), &self.options.query.settings, voice);
+        let mut reader = Reader::new(self.name.clone(), &self.query.settings, voice);
         if let Some(stock) = self.stock.as_ref().map(Py::get) {
             reader.read_stock(stock.name.clone(), stock.source())?;
         }
@@ -147,7 +137,7 @@ impl Request {
     }
 
     fn read(&self, reader: &mut Reader<'_>) -> Result<RowsFile, Error> {
-        if let (true, [table]) = (self.options.each_row, &self.items[..]) {
+        if let (true, [table]) = (self.query.each_row, &self.items[..]) {
             return reader.read_each_row(table.get().source());
         }
         let mut file = RowsFile::default();

@@ -5,13 +5,13 @@ use std::sync::{Mutex, PoisonError, mpsc};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use splitpack::Remark;
-use splitpack::internal::OnlineAlgorithm;
 use splitpack::internal::values::parse_choice;
+use splitpack::internal::{OnlineAlgorithm, Query};
 use splitpack_core::Placement;
 
 use crate::failure::{bad_input, exception, guarded};
 use crate::numbers::Exact;
-use crate::options::Options;
+use crate::options::query_of;
 use crate::words::Keywords;
 
 /// A first bin, a number of bins, and the size of the part in each.
@@ -29,7 +29,7 @@ impl Stream {
     #[new]
     fn new(algorithm: &str, options: &Bound<'_, PyDict>) -> PyResult<Self> {
         let algorithm = parse_choice(OnlineAlgorithm::NAMES, algorithm).map_err(bad_input)?;
-        let settings = Options::of(options, None)?.query.settings;
+        let (Query { settings, .. }, _) = query_of(options, None)?;
         let (sender, remarks) = mpsc::channel();
         let voice = |remark: Remark| _ = sender.send(remark.in_words(&Keywords::default()));
         let start =

@@ -19,9 +19,9 @@ const AUTO_TIME_LIMIT: Duration = Duration::from_secs(10);
 #[derive(Clone, Default)]
 #[must_use]
 pub struct Solver {
-    options: Options,
-    time_limit: Option<Duration>,
-    is_repeatable: bool,
+    pub(crate) options: Options,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) is_repeatable: bool,
     halt: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
 }
 
@@ -140,24 +140,18 @@ impl Solver {
         if self.options.epsilon <= 0 {
             return Err(SolveError::EpsilonNotPositive.into());
         }
-        if !algorithm.searches() {
-            if matches!(question, Question::LeastCapacity { .. } | Question::LeastFractionalCapacity { .. }) {
-                return Err(Error::NeedsSearch { option: "bins", algorithm });
-            }
-            if matches!(question, Question::LeastMoved { .. }) {
-                return Err(Error::NeedsSearch { option: "from", algorithm });
-            }
-            if matches!(question, Question::LeastLeftOut { .. }) {
-                return Err(Error::NeedsSearch { option: "leave_out", algorithm });
-            }
-            if self.options.fewest_cuts {
-                return Err(Error::NeedsSearch { option: "fewest_cuts", algorithm });
-            }
+        let needs_a_search = match question {
+            Question::LeastCapacity { .. } | Question::LeastFractionalCapacity { .. } => Some("bins"),
+            Question::LeastMoved { .. } => Some("from"),
+            Question::LeastLeftOut { .. } => Some("leave_out"),
+            _ => self.options.fewest_cuts.then_some("fewest_cuts"),
+        };
+        if let Some(option) = needs_a_search.filter(|_| !algorithm.searches()) {
+            return Err(Error::NeedsSearch { option, algorithm });
         }
         if problem.wants_offsets && problem.num_items() > MAX_RULED_PIECES {
-            return Err(
-                SolveError::BeyondLimit(format!("offsets are stored for at most {MAX_RULED_PIECES} items")).into()
-            );
+            let limit = format!("offsets are stored for at most {MAX_RULED_PIECES} items");
+            return Err(SolveError::BeyondLimit(limit).into());
         }
         if !algorithm.supports(k) {
             return Err(Error::NeedsTwoParts { algorithm, k });

@@ -16,20 +16,20 @@ use crate::{input, progress, signals};
 
 pub(crate) fn pack(args: &PackArgs, shows_progress: bool) -> Result<Status> {
     input::check_distinct(&Vec::from_iter([&*args.file].into_iter().chain(args.flags.files())))?;
-    let (query, options) = (&args.flags.query()?, &args.flags.options);
-    let solver = options.solving.solver(query, &remark).stop_when(signals::any_caught);
+    let query = &args.flags.query()?;
+    let solver = query.solver(&remark).stop_when(signals::any_caught);
     let inputs = Vec::from_iter([&*args.file].into_iter().chain(query.settings.stock.as_deref()));
     let results = Results::prepare(
         &args.writing,
         &inputs,
-        options.old_map_file.as_deref(),
+        query.old_map_file.as_deref(),
         args.script.as_deref(),
-        options.each_row,
+        query.each_row,
     )?;
     let mut reader = input::open(&args.file, &query.settings)?;
     reader.has_summary = results.has_summary();
     let run = Run { args, query, solver, reader, results };
-    if options.each_row { run.each_row(shows_progress) } else { run.one_instance(shows_progress) }
+    if query.each_row { run.each_row(shows_progress) } else { run.one_instance(shows_progress) }
 }
 
 struct Run<'a> {

@@ -13,7 +13,7 @@ use crate::status::Status;
 use crate::terminal::remark;
 
 pub(crate) fn stream(args: &StreamArgs) -> Result<Status> {
-    let stream = Stream::new("standard input".to_owned(), &args.flags.options.query.settings, args.algorithm, &remark)?;
+    let stream = Stream::new("standard input".to_owned(), &args.flags.options.settings, args.algorithm, &remark)?;
     let mut responder = Responder { stream, status: Status::Done };
     let mut read_result = Ok(false);
     Destination::Stdout.write(|out| {

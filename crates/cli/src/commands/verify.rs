@@ -15,7 +15,7 @@ pub(crate) fn verify(args: &VerifyArgs) -> Result<Status> {
     let query = args.flags.query()?;
     let verifier = Verifier { query: &query, is_strict: args.strict };
     let mut reader = input::open(&args.instance, &query.settings)?;
-    let verdict = if args.flags.options.each_row {
+    let verdict = if query.each_row {
         let file = input::read_each_row(&mut reader, &args.instance)?;
         verifier.check_rows(&mut reader, file.rows, read_packing(&args.packing, read_each_record)?)?
     } else {

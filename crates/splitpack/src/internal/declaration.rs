@@ -4,13 +4,13 @@ use std::ffi::OsStr;
 use std::fmt::Display;
 use std::path::PathBuf;
 
-use super::query::Options;
+use super::query::Query;
 use super::values::{ANSWERS, Choices, parse_choice};
 
 /// Finds an option's place among all options.
-type Field<T> = fn(&mut Options) -> &mut T;
+type Field<T> = fn(&mut Query) -> &mut T;
 /// Parses a value and puts it there. An error says what the value must be.
-type Setter = Box<dyn Fn(&mut Options, &OsStr) -> Result<(), String> + Send + Sync>;
+type Setter = Box<dyn Fn(&mut Query, &OsStr) -> Result<(), String> + Send + Sync>;
 
 /// What follows the name of an option.
 pub enum Takes {
@@ -44,8 +44,8 @@ impl Declaration {
     ///
     /// # Errors
     /// What the value must be.
-    pub fn set(&self, options: &mut Options, value: impl AsRef<OsStr>) -> Result<(), String> {
-        (self.setter)(options, value.as_ref())
+    pub fn set(&self, query: &mut Query, value: impl AsRef<OsStr>) -> Result<(), String> {
+        (self.setter)(query, value.as_ref())
     }
 
     pub(super) fn taking(self, takes: Takes) -> Self {
@@ -60,8 +60,8 @@ pub(super) fn parsed<T, F: From<T> + 'static, E: Display>(
     field: Field<F>,
     help: &'static str,
 ) -> Declaration {
-    let setter = move |options: &mut Options, value: &OsStr| {
-        *field(options) = parse(&value.to_string_lossy()).map_err(|cause| cause.to_string())?.into();
+    let setter = move |query: &mut Query, value: &OsStr| {
+        *field(query) = parse(&value.to_string_lossy()).map_err(|cause| cause.to_string())?.into();
         Ok(())
     };
     Declaration { name, takes: Takes::Text, placeholder, help, setter: Box::new(setter) }
@@ -74,8 +74,8 @@ pub(super) fn repeated<T: 'static, E: Display>(
     field: Field<Vec<T>>,
     help: &'static str,
 ) -> Declaration {
-    let setter = move |options: &mut Options, value: &OsStr| {
-        field(options).push(parse(&value.to_string_lossy()).map_err(|cause| cause.to_string())?);
+    let setter = move |query: &mut Query, value: &OsStr| {
+        field(query).push(parse(&value.to_string_lossy()).map_err(|cause| cause.to_string())?);
         Ok(())
     };
     Declaration { name, takes: Takes::Texts, placeholder, help, setter: Box::new(setter) }
@@ -96,8 +96,8 @@ pub(super) fn file(
     field: Field<Option<PathBuf>>,
     help: &'static str,
 ) -> Declaration {
-    let setter = move |options: &mut Options, value: &OsStr| {
-        *field(options) = Some(value.into());
+    let setter = move |query: &mut Query, value: &OsStr| {
+        *field(query) = Some(value.into());
         Ok(())
     };
     Declaration { name, takes: Takes::File, placeholder, help, setter: Box::new(setter) }

@@ -14,7 +14,7 @@ use splitpack_io::internal::{Value, Wording};
 
 pub use self::declaration::{Declaration, Takes};
 pub use self::declarations::{Command, GROUPS, Group};
-pub use self::query::{Options, Query, Solving, restored};
+pub use self::query::Query;
 pub use self::reader::{Reader, Voice};
 pub use self::side_by_side::side_by_side;
 pub use self::stream::{OnlineAlgorithm, Placed, Stream};

@@ -2,12 +2,11 @@
 
 use std::num::NonZeroU64;
 use std::path::PathBuf;
-use std::time::Duration;
 
 use splitpack_core::{Question, Rational};
 use splitpack_io::InstanceFile;
 use splitpack_io::internal::Row;
-use splitpack_solver::{Algorithm, SolveError};
+use splitpack_solver::{Algorithm, Options, SolveError};
 
 use super::{Reader, Voice};
 use crate::outcome::State;
@@ -15,21 +14,8 @@ use crate::{Error, Outcome, Problem, Remark, Settings, Solver};
 
 /// All options of a command.
 #[derive(Clone, Debug, Default)]
-pub struct Options {
-    /// What is asked. The interface reads the old map into it.
-    pub query: Query,
-    /// How to solve.
-    pub solving: Solving,
-    /// Whether each row of the file is an instance.
-    pub each_row: bool,
-    /// The file that has the old map.
-    pub old_map_file: Option<PathBuf>,
-}
-
-/// The options that say what is asked.
-#[derive(Clone, Debug, Default)]
 pub struct Query {
-    /// The bins and the rules.
+    /// The bins and the rules. The interface reads the old map into them.
     pub settings: Settings,
     /// With a capacity this asks whether the items fit, and without one it asks for the least.
     pub bins: Option<NonZeroU64>,
@@ -39,32 +25,20 @@ pub struct Query {
     pub even: bool,
     /// Whether the least value to leave out is asked for.
     pub leave_out: bool,
-}
-
-/// The options that say how to solve. Each is that of the [`Solver`].
-#[derive(Clone, Debug, Default)]
-#[allow(missing_docs, reason = "the fields are the solver's methods")]
-pub struct Solving {
-    pub algorithm: Algorithm,
-    pub epsilon: Option<Rational>,
-    pub time_limit: Option<Duration>,
-    pub gap: Rational,
-    pub fewest_cuts: bool,
-    pub certify: bool,
-    pub repeatable: bool,
-    pub seed: u64,
+    /// Whether each row of the file is an instance.
+    pub each_row: bool,
+    /// The file that has the old map.
+    pub old_map_file: Option<PathBuf>,
+    /// How to solve, but for the epsilon.
+    pub(super) solver: Solver,
+    pub(super) epsilon: Option<Rational>,
 }
 
 impl Query {
     /// Refuses options that do not go together.
     pub fn check(&self) -> Result<(), Error> {
-        let Self {
-            settings: Settings { capacity, stock, grain, from, keep_addresses, reading, .. },
-            bins,
-            fractional,
-            even,
-            leave_out,
-        } = self;
+        let Self { bins, fractional, even, leave_out, .. } = self;
+        let Settings { capacity, stock, grain, from, keep_addresses, reading, .. } = &self.settings;
         let has_column = reading.from_column.is_some();
         let conflicts = [
             ("from_column", "from", has_column && from.is_some()),
@@ -87,20 +61,17 @@ impl Query {
         if let Some(old) = from.as_ref().filter(|old| old.has_stock() && bins.is_some() && stock.is_none()) {
             return Err(old.excludes("bins"));
         }
-        match conflicts.into_iter().find(|(.., are_both_given)| *are_both_given) {
-            Some((one, other, _)) => Err(Error::Conflict { one, other }),
-            None if *fractional && bins.is_none() => Err(Error::Requires { option: "fractional", other: "bins" }),
-            None if *keep_addresses && from.is_none() => {
-                Err(Error::Requires { option: "keep_addresses", other: "from" })
-            }
-            None if reading.value_column.is_some() && !leave_out => {
-                Err(Error::Requires { option: "value_column", other: "leave_out" })
-            }
-            None if reading.stock_sheet.is_some() && stock.is_none() => {
-                Err(Error::Requires { option: "stock_sheet", other: "stock" })
-            }
-            None => Ok(()),
+        if let Some((one, other, _)) = conflicts.into_iter().find(|(.., are_both_given)| *are_both_given) {
+            return Err(Error::Conflict { one, other });
         }
+        let needs = [
+            ("fractional", "bins", *fractional && bins.is_none()),
+            ("keep_addresses", "from", *keep_addresses && from.is_none()),
+            ("value_column", "leave_out", reading.value_column.is_some() && !leave_out),
+            ("stock_sheet", "stock", reading.stock_sheet.is_some() && stock.is_none()),
+        ];
+        let unmet = needs.into_iter().find(|(.., is_unmet)| *is_unmet);
+        unmet.map_or(Ok(()), |(option, other, _)| Err(Error::Requires { option, other }))
     }
 
     /// What is asked of a problem.
@@ -146,59 +117,38 @@ impl Query {
         }
         Ok(problems)
     }
-}
 
-impl Solving {
     /// The solver, with a word on an option that has no effect.
-    pub fn solver(&self, query: &Query, voice: Voice<'_>) -> Solver {
-        let Self { algorithm, epsilon, time_limit, gap, fewest_cuts, certify, repeatable, seed } = self.clone();
-        let is_at_once = !algorithm.searches() && algorithm != Algorithm::Absolute;
-        let asks_for_a_fit = query.bins.is_some()
-            && query.settings.capacity.is_some()
-            && query.settings.from.is_none()
-            && query.settings.reading.from_column.is_none()
-            && !query.leave_out;
+    pub fn solver(&self, voice: Voice<'_>) -> Solver {
+        let Solver { options: Options { algorithm, gap, seed, .. }, time_limit, .. } = &self.solver;
+        let is_at_once = !algorithm.searches() && *algorithm != Algorithm::Absolute;
+        let Settings { capacity, from, reading, .. } = &self.settings;
+        let is_a_repacking = from.is_some() || reading.from_column.is_some();
+        let asks_for_a_fit = self.bins.is_some() && capacity.is_some() && !is_a_repacking && !self.leave_out;
         let no_search = "this algorithm does not search";
         let options = [
             ("time_limit", time_limit.is_some() && is_at_once, no_search),
-            ("seed", seed != 0 && is_at_once, no_search),
+            ("seed", *seed != 0 && is_at_once, no_search),
             ("gap", !gap.is_zero() && !algorithm.searches(), "this algorithm has a ratio of its own"),
             ("gap", !gap.is_zero() && algorithm.searches() && asks_for_a_fit, "the answer is yes or no"),
         ];
         for (option, _, reason) in options.into_iter().filter(|(_, is_idle, _)| *is_idle) {
             voice(Remark::NoEffect { option, reason });
         }
-        let mut solver = Solver::new()
-            .algorithm(algorithm)
-            .gap(gap)
-            .fewest_cuts(fewest_cuts)
-            .certify(certify)
-            .repeatable(repeatable)
-            .seed(seed);
-        if let Some(limit) = time_limit {
-            solver = solver.time_limit(limit);
+        let Some(epsilon) = &self.epsilon else { return self.solver.clone() };
+        if *algorithm != Algorithm::Absolute && !epsilon.is_zero() {
+            voice(Remark::UnusedEpsilon);
         }
-        if let Some(epsilon) = epsilon {
-            if algorithm != Algorithm::Absolute && !epsilon.is_zero() {
-                voice(Remark::UnusedEpsilon);
-            }
-            solver = solver.epsilon(epsilon);
-        }
-        solver
+        self.solver.clone().epsilon(epsilon)
     }
-}
 
-/// The outcome that a row was written from, if it has an answer that passes the checker.
-pub fn restored(
-    problem: &Problem,
-    question: Question,
-    algorithm: Algorithm,
-    row: Row,
-) -> Result<Option<Outcome>, Error> {
-    let state = match row {
-        Row { record: None, .. } => return Ok(None),
-        Row { record: Some(record), error: None } => State::Answered(record.answer),
-        Row { record: Some(record), error: Some(why) } => State::Impossible(SolveError::NoPacking(why), record.answer),
-    };
-    Outcome::checked(problem, question, algorithm, state).map(Some)
+    /// The outcome that a row was written from, if it has an answer that passes the checker.
+    pub fn restored(&self, problem: &Problem, row: Row) -> Result<Option<Outcome>, Error> {
+        let Some(record) = row.record else { return Ok(None) };
+        let state = match row.error {
+            None => State::Answered(record.answer),
+            Some(why) => State::Impossible(SolveError::NoPacking(why), record.answer),
+        };
+        Outcome::checked(problem, self.question(problem), self.solver.options.algorithm, state).map(Some)
+    }
 }
