@@ -80,75 +80,56 @@ impl Piece {
     }
 }
 
-/// What the bins of one type come to.
-#[derive(Clone, Default)]
-struct Tally {
+/// Bins that are filled alike, in exact numbers.
+struct Filling<'a> {
+    /// The place of their type in the stock.
+    place: usize,
+    kind: &'a BinType,
     count: Integer,
-    room: Rational,
-    used: Rational,
-    cost: Rational,
-}
-
-impl Tally {
-    fn add(&mut self, kind: &BinType, count: &Integer, parts: &[Part]) {
-        self.count += count;
-        self.room += kind.spec.capacity().as_rational().clone() * count;
-        self.used += parts.iter().map(|part| part.size.as_rational()).sum::<Rational>() * count;
-        self.cost += kind.cost.as_rational().clone() * count;
-    }
+    /// The first run of such bins.
+    run: usize,
+    parts: Vec<Part>,
 }
 
 pub(super) fn write(out: &mut dyn Write, printout: &Printout<'_>, packed: &Packed) -> io::Result<()> {
     let only_type = [BinType::new("", printout.instance.spec().clone())];
     let stock = printout.stock().unwrap_or(&only_type);
-    let writer = PageWriter { printout, stock, rules: printout.rules().cloned().unwrap_or_default() };
-    writer.page(packed).write_into(out).and_then(|()| writeln!(out))
+    let (rules, usage) = (printout.rules().cloned().unwrap_or_default(), Usage::of(printout, &packed.packing));
+    PageWriter { printout, stock, rules, usage }.page(packed).write_into(out).and_then(|()| writeln!(out))
 }
 
 struct PageWriter<'a> {
     printout: &'a Printout<'a>,
     stock: &'a [BinType],
     rules: Rules,
+    usage: Option<Usage<'a>>,
 }
 
 impl PageWriter<'_> {
     fn page(&self, packed: &Packed) -> Page {
         let (instance, packing) = (self.printout.instance, &packed.packing);
         let places: BTreeMap<&str, usize> = self.stock.iter().map(|kind| &*kind.name).zip(0..).collect();
-        // Each pattern with the place of its type, its number of bins, its parts and its first run.
-        let mut fillings: Vec<(usize, Integer, Vec<Part>, usize)> = each_width!(layout_of(instance, packing, None), layout => {
+        let mut fillings: Vec<Filling<'_>> = each_width!(layout_of(instance, packing, None), layout => {
             let patterns = Patterns::of(&layout, self.printout);
-            let alike = |mut part: Part| {
-                part.item = patterns.stand_in(part.item as u32) as usize;
-                part
-            };
             let filling = |run: usize, count: Integer| {
                 let place = packing.type_of(run).and_then(|name| places.get(name).copied()).unwrap_or(0);
-                Some((place, count, packing.run(run)?.parts.into_iter().map(alike).collect(), run))
+                let mut parts = packing.run(run)?.parts;
+                parts.iter_mut().for_each(|part| part.item = patterns.stand_in(part.item as u32) as usize);
+                Some(Filling { place, kind: &self.stock[place], count, run, parts })
             };
             patterns.list.iter().filter_map(|pattern| filling(pattern.run, pattern.num_bins.to_integer())).collect()
         });
-        fillings.sort_by_key(|(place, ..)| *place);
+        fillings.sort_by_key(|filling| filling.place);
 
-        let (mut tallies, mut total) = (BTreeMap::<usize, Tally>::new(), Tally::default());
-        for (place, count, parts, _) in &fillings {
-            tallies.entry(*place).or_default().add(&self.stock[*place], count, parts);
-            total.add(&self.stock[*place], count, parts);
-        }
-        let longest =
-            tallies.keys().map(|&place| self.stock[place].spec.capacity()).max().unwrap_or(instance.spec().capacity());
-        let usage = Usage::of(self.printout, packing);
-        let pattern = |(place, count, parts, run): (usize, Integer, Vec<Part>, usize)| Pattern {
-            uses: usage.as_ref().map(|usage| usage.in_words(run)).unwrap_or_default(),
-            ..self.pattern(&self.stock[place], count, &parts, longest)
-        };
-        let patterns: Vec<Pattern> = fillings.into_iter().map(pattern).collect();
+        let longest = fillings.iter().map(|it| it.kind.spec.capacity()).max().unwrap_or(instance.spec().capacity());
+        let patterns: Vec<Pattern> = fillings.iter().map(|filling| self.pattern(filling, longest)).collect();
+        let by_type = fillings.chunk_by(|one, next| one.place == next.place);
         let Summary(summary) = Summary::of(self.printout);
         let detail =
             |line: &str| line.split_once(':').map(|(label, value)| (label.to_owned(), value.trim().to_owned()));
         Page {
-            purchases: tallies.iter().map(|(&place, tally)| self.purchase(Some(&self.stock[place]), tally)).collect(),
-            total: self.purchase(None, &total),
+            purchases: by_type.map(|of_type| self.purchase(Some(of_type[0].kind), of_type)).collect(),
+            total: self.purchase(None, &fillings),
             has_costs: packed.cost().is_some(),
             verdict: self.verdict(packed),
             label_widths: patterns.iter().flat_map(|pattern| &pattern.pieces).map(Piece::label_width).collect(),
@@ -158,14 +139,19 @@ impl PageWriter<'_> {
         }
     }
 
-    fn purchase(&self, kind: Option<&BinType>, tally: &Tally) -> Purchase {
-        let waste = tally.room.minus(&tally.used).max(Rational::new());
-        let share = if waste.is_zero() { 0.0 } else { percent(&waste, &tally.room) };
+    fn purchase(&self, kind: Option<&BinType>, fillings: &[Filling<'_>]) -> Purchase {
+        let total = |of_one_bin: fn(&Filling<'_>) -> Rational| -> Rational {
+            fillings.iter().map(|filling| of_one_bin(filling) * &filling.count).sum()
+        };
+        let room = total(|it| it.kind.spec.capacity().clone().into());
+        let waste =
+            room.minus(&total(|it| it.parts.iter().map(|part| part.size.as_rational()).sum())).max(Rational::new());
+        let share = if waste.is_zero() { 0.0 } else { percent(&waste, &room) };
         Purchase {
             name: kind.map(|kind| printable(&kind.name).into_owned()).unwrap_or_default(),
             capacity: kind.map(|kind| self.printout.show(kind.spec.capacity())).unwrap_or_default(),
-            count: tally.count.clone(),
-            cost: self.cost(&tally.cost.to_size(1)),
+            count: fillings.iter().map(|filling| &filling.count).sum(),
+            cost: self.cost(&total(|it| it.kind.cost.clone().into()).to_size(1)),
             waste: format!("{} ({share:.1}%)", self.printout.show(&waste.to_size(1))),
         }
     }
@@ -201,26 +187,22 @@ impl PageWriter<'_> {
         }
     }
 
-    fn pattern(&self, kind: &BinType, count: Integer, parts: &[Part], longest: &Size) -> Pattern {
+    fn pattern(&self, Filling { kind, count, run, parts, .. }: &Filling<'_>, longest: &Size) -> Pattern {
         let (capacity, gap) = (kind.spec.capacity().as_rational(), Rational::from(self.rules.gap()));
         let (mut pieces, mut places, mut stretches) = (Vec::<Piece>::new(), BTreeMap::new(), Vec::new());
         let mut offset = Rational::from(self.rules.first_offset());
         let mut end = offset.clone();
         for alike in parts.chunk_by(|one, next| parts.len() > MAX_STRETCHES && one == next) {
-            let piece = *places
-                .entry((alike[0].item, &alike[0].size, alike[0].offsets.as_ref().map(|it| &it.in_bin)))
-                .or_insert_with(|| {
-                    pieces.push(self.piece(&alike[0], pieces.len()));
-                    pieces.len() - 1
-                });
+            let (part, stored) = (&alike[0], alike[0].offsets.as_ref().map(|offsets| &offsets.in_bin));
+            let piece = *places.entry((part.item, &part.size, stored)).or_insert(pieces.len());
+            if piece == pieces.len() {
+                pieces.push(self.piece(part, piece));
+            }
             pieces[piece].count += alike.len();
-            offset = alike[0].offsets.as_ref().map_or(offset, |offsets| offsets.in_bin.clone().into());
-            let extent = gap.plus(alike[0].size.as_rational()) * alike.len();
-            stretches.push(Stretch {
-                left: percent(&offset, capacity),
-                width: percent(&extent.minus(&gap), capacity),
-                piece,
-            });
+            offset = stored.map_or(offset, |stored| stored.clone().into());
+            let extent = gap.plus(part.size.as_rational()) * alike.len();
+            let (left, width) = (percent(&offset, capacity), percent(&extent.minus(&gap), capacity));
+            stretches.push(Stretch { left, width, piece });
             offset += extent;
             end = end.max(offset.clone());
         }
@@ -229,7 +211,7 @@ impl PageWriter<'_> {
         let offcut = Size::try_from(capacity.minus(&end)).ok().filter(|offcut| !offcut.is_zero());
         let (name, shown) = (printable(&kind.name), self.printout.show(kind.spec.capacity()));
         Pattern {
-            count,
+            count: count.clone(),
             bin: match &*name {
                 "" => shown,
                 _ if name.ends_with(&shown) => name.into_owned(),
@@ -238,7 +220,7 @@ impl PageWriter<'_> {
             length: percent(capacity, longest.as_rational()),
             stretches,
             pieces,
-            uses: Vec::new(),
+            uses: self.usage.as_ref().map(|usage| usage.in_words(*run)).unwrap_or_default(),
             offcut: offcut.map(|offcut| self.printout.show(&offcut)),
         }
     }
@@ -249,14 +231,11 @@ impl PageWriter<'_> {
             let spelling = self.printout.unit.and_then(|unit| unit.spellings.as_ref()?.get(size).cloned());
             spelling.unwrap_or_else(|| self.printout.show(size))
         };
-        let size = match instance.size(part.item).filter(|whole| *whole != part.size) {
+        let mut size = match instance.size(part.item).filter(|whole| *whole != part.size) {
             Some(whole) => format!("{} of {}", self.printout.show(&part.size), as_written(&whole)),
             None => as_written(&part.size),
         };
-        let size = match &part.offsets {
-            Some(offsets) => format!("{size} at {}", self.printout.show(&offsets.in_bin)),
-            None => size,
-        };
+        size.extend(part.offsets.iter().map(|offsets| format!(" at {}", self.printout.show(&offsets.in_bin))));
         let name = printable(instance.names().get(part.item).unwrap_or_default()).into_owned();
         Piece { key: column_name(place), count: 0, name, size }
     }
