@@ -20,7 +20,7 @@ impl<N: Number> Span<N> {
         Self::among(packing, bins, 0..bins.num_runs(), N::default())
     }
 
-    /// The same for some runs, which so many bins come before.
+    /// The same for some runs. `next` is the number of bins that come before them.
     #[inline]
     pub(super) fn among(
         packing: &Packing,
@@ -29,7 +29,7 @@ impl<N: Number> Span<N> {
         mut next: N,
     ) -> impl Iterator<Item = Self> {
         runs.clone().zip(bins.runs_in(runs)).map(move |(run, equal_bins)| {
-            let (first, count) = (packing.number_of(run).map_or(std::mem::take(&mut next), N::of), equal_bins.count());
+            let (first, count) = (packing.number_of(run).map_or_else(|| next.clone(), N::of), equal_bins.count());
             next = first.plus(&count);
             Self { run, first, count, num_before: N::default() }
         })
