@@ -81,6 +81,11 @@ impl Error {
         move |cause| Self::Read { file: file.to_owned(), cause: Box::new(cause.into()) }
     }
 
+    /// The same on what it says of the value of an option.
+    pub(crate) fn in_option(option: &'static str) -> impl Fn(splitpack_io::Problem) -> Self + Copy {
+        move |problem| Self::BadOption { option, cause: Box::new(problem.into()) }
+    }
+
     #[doc(hidden)]
     pub fn in_words(&self, words: &dyn Wording) -> String {
         let named = |option| words.option(option, Value::Any);

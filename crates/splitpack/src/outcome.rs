@@ -73,11 +73,9 @@ impl Outcome {
                     _ => {}
                 }
             }
-            let may_overfill = answer.packed().and_then(Packed::repacking).is_some_and(|it| it.may_overfill);
-            remarks.extend(may_overfill.then_some(Remark::MovesMayOverfill));
-            if let Some(Repacking { moved, roomier: Some(roomier), .. }) = answer.packed().and_then(Packed::repacking)
-                && !moved.is_zero()
-            {
+            let repacking = answer.packed().and_then(Packed::repacking);
+            remarks.extend(repacking.filter(|it| it.may_overfill).map(|_| Remark::MovesMayOverfill));
+            if let Some(Repacking { moved, roomier: Some(roomier), .. }) = repacking.filter(|it| !it.moved.is_zero()) {
                 let saved = (1_u32 - roomier.moved.as_rational().clone() / moved.as_rational()) * 100_u32;
                 let percent_saved = saved.floor().numer().to_u8().unwrap_or_default();
                 remarks.push(Remark::MoreBinsMoveLess { bins: roomier.bins, percent_saved });
@@ -241,13 +239,9 @@ impl Outcome {
     /// The same as one of many rows, where each that no number of bins would hold has its reason.
     #[doc(hidden)]
     pub fn as_row(&self, format: OutputFormat, reason: impl FnOnce() -> String) -> Result<Printout<'_>, String> {
-        match self.printout_as(format) {
-            Some(mut printout) => {
-                printout.error = self.answer().is_none().then(reason);
-                Ok(printout)
-            }
-            None => Err(reason()),
-        }
+        let Some(mut printout) = self.printout_as(format) else { return Err(reason()) };
+        printout.error = self.answer().is_none().then(reason);
+        Ok(printout)
     }
 
     #[doc(hidden)]

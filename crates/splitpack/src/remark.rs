@@ -47,9 +47,7 @@ impl Remark {
         match self {
             Self::Reading { note, .. } => note.is_warning(),
             Self::EmptyItems { .. } | Self::UnitOfOldMap { .. } | Self::MoreBinsMoveLess { .. } => false,
-            Self::PerhapsMoreThanNeeded | Self::NoEffect { .. } | Self::QuestionOfThePacking { .. } => true,
-            Self::MovesMayOverfill | Self::AddressesOfThePacking => true,
-            Self::NoItems { .. } | Self::DefaultCapacity { .. } | Self::UnusedEpsilon | Self::RatioMayNotHold => true,
+            _ => true,
         }
     }
 

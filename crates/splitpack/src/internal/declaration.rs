@@ -81,13 +81,9 @@ pub(super) fn repeated<T: 'static, E: Display>(
     Declaration { name, takes: Takes::Texts, placeholder, help, setter: Box::new(setter) }
 }
 
-pub(super) fn text(
-    name: &'static str,
-    placeholder: &'static str,
-    field: Field<Option<String>>,
-    help: &'static str,
-) -> Declaration {
-    parsed(name, placeholder, str::parse::<String>, field, help)
+/// For the name of a column or a sheet.
+pub(super) fn text(name: &'static str, field: Field<Option<String>>, help: &'static str) -> Declaration {
+    parsed(name, "NAME", str::parse::<String>, field, help)
 }
 
 pub(super) fn file(

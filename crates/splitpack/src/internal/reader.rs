@@ -40,11 +40,10 @@ pub struct Reader<'a> {
 impl<'a> Reader<'a> {
     /// Nothing is read yet, not even the stock that the settings name.
     pub fn new(name: String, settings: &'a Settings, voice: Voice<'a>) -> Self {
-        let is_from_table = settings.reading.is_from_table;
         Self {
             name,
             has_summary: false,
-            is_from_table,
+            is_from_table: settings.reading.is_from_table,
             has_fallback_stock: false,
             fallback_resources: settings.from.iter().flat_map(|old| resource_names(&old.stated)).collect(),
             awaits_sizes: false,
@@ -57,19 +56,10 @@ impl<'a> Reader<'a> {
 
     /// Reads a stock for all problems that follow.
     pub fn read_stock(&mut self, name: String, source: Source<'_>) -> Result<(), Error> {
-        let for_items = &self.options();
-        let mut options = ReadOptions::default();
-        options.kilo = for_items.kilo;
-        options.decimal_mark = for_items.decimal_mark;
-        options.total_row = for_items.total_row;
-        options.stock_column.clone_from(&for_items.stock_column);
-        options.stock_sheet.clone_from(&for_items.stock_sheet);
-        options.match_column.clone_from(&for_items.match_column);
-        options.resource_columns.clone_from(&for_items.resource_columns);
-        options.from_column.clone_from(&for_items.from_column);
-        options.stock_count = for_items.stock_count;
-        options.hidden_rows = for_items.hidden_rows;
-        options.encoding.clone_from(&for_items.encoding);
+        // The reader of a stock drops the columns of the items itself. These settings are for the items alone too.
+        let mut options = self.options();
+        (options.separator, options.sheet) = (None, None);
+        (options.has_capacity, options.has_stock, options.is_from_table) = (false, false, false);
         let stock = source.stock(&options).map_err(Error::reading(&name))?;
         self.stock = Some((name, stock));
         Ok(())
@@ -138,25 +128,23 @@ impl<'a> Reader<'a> {
         let items = file.into_instance(spec).map_err(bad_problem)?;
         let origin = old.map(|old| old.matched_to(&items)).transpose()?;
         self.check_options_have_effect(&item_rules, items.num_items(), stock.as_deref())?;
-        if stock.is_none() {
-            item_rules.iter_mut().for_each(|rules| rules.allowed = None);
-        } else if let Some(stock) = &stock {
-            match (own_packing, old.zip(origin.as_ref())) {
-                (Some(packing), _) if has_types_of(stock, packing) => {
-                    fill_in_allowed(&mut item_rules, packing.allowed.iter().cloned().enumerate());
-                }
-                (None, Some((old, origin))) if !says_what_is_allowed => {
-                    fill_in_allowed(&mut item_rules, old.allowed_today(origin, stock, items.num_items()));
-                }
-                _ => {}
+        let old = old.zip(origin);
+        match (&stock, own_packing, &old) {
+            (None, ..) => item_rules.iter_mut().for_each(|rules| rules.allowed = None),
+            (Some(stock), Some(packing), _) if has_types_of(stock, packing) => {
+                fill_in_allowed(&mut item_rules, packing.allowed.iter().cloned().enumerate());
             }
+            (Some(stock), None, Some((old, origin))) if !says_what_is_allowed => {
+                fill_in_allowed(&mut item_rules, old.allowed_today(origin, stock, items.num_items()));
+            }
+            _ => {}
         }
         let inherited_labels = packing.iter().flat_map(|packing| packing.apart.iter().enumerate());
         for (old_item, labels) in inherited_labels.filter(|_| !says_what_is_apart) {
-            let item = origin
-                .as_ref()
-                .filter(|_| own_packing.is_none())
-                .map_or(Some(old_item), |it| it.successor_of(old_item));
+            let item = match &old {
+                Some((_, origin)) if own_packing.is_none() => origin.successor_of(old_item),
+                _ => Some(old_item),
+            };
             if let Some(item) = item.filter(|&item| item < items.num_items() && !labels.is_empty()) {
                 rules_of(&mut item_rules, item).apart = Some(labels[..].into());
             }
@@ -170,20 +158,12 @@ impl<'a> Reader<'a> {
             let unsuitable = |cause: String| Error::BadOldMap { file: name.clone(), cause };
             let origin = homes::origin_from(heading, &homes, &instance).map_err(unsuitable)?;
             instance = instance.with_origin(origin).map_err(|cause| unsuitable(cause.to_string()))?;
-        } else if let Some((old, mut origin)) = old.zip(origin) {
+        } else if let Some((old, mut origin)) = old {
             origin.keeps_addresses |= self.settings.keep_addresses;
             instance = instance.with_origin(origin).map_err(|cause| old.unsuitable(cause))?;
         }
-        let wants_offsets = self.settings.offsets;
-        Ok(Problem {
-            wants_offsets,
-            unit,
-            resource_units,
-            reading,
-            stock_reading,
-            has_default_count,
-            ..instance.into()
-        })
+        let problem = Problem { wants_offsets: self.settings.offsets, ..instance.into() };
+        Ok(Problem { unit, resource_units, reading, stock_reading, has_default_count, ..problem })
     }
 
     /// Turns the cells of the column that is to be matched into allowed types.
@@ -239,27 +219,8 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn rules(&mut self, file: &InstanceFile) -> Result<Rules, Error> {
-        let Settings {
-            grain,
-            keep_empty,
-            whole,
-            max_pieces,
-            min_piece,
-            overhead,
-            kerf,
-            trim,
-            max_fill,
-            align,
-            offsets: _,
-            capacity: _,
-            k: _,
-            stock: _,
-            least_material: _,
-            resources: _,
-            from: _,
-            keep_addresses: _,
-            reading: _,
-        } = self.settings;
+        let Settings { grain, keep_empty, whole, max_pieces, min_piece, overhead, kerf, trim, align, .. } =
+            self.settings;
         let mut rules = Rules::default();
         rules.grain = self.size("grain", grain, file)?;
         rules.keep_empty = *keep_empty || *whole;
@@ -272,7 +233,7 @@ impl<'a> Reader<'a> {
         rules.kerf = self.size("kerf", kerf, file)?;
         rules.trim = self.size("trim", trim, file)?;
         rules.align = self.size("align", align, file)?;
-        rules.max_fill.clone_from(max_fill);
+        rules.max_fill.clone_from(&self.settings.max_fill);
         Ok(rules)
     }
 
@@ -315,7 +276,7 @@ impl<'a> Reader<'a> {
     ) -> Result<Option<Size>, Error> {
         let Some(amount) = amount else { return Ok(None) };
         let Settings { capacity, grain, min_piece, overhead, kerf, trim, align, reading, .. } = self.settings;
-        let refuse = |problem: splitpack_io::Problem| Error::BadOption { option, cause: Box::new(problem.into()) };
+        let refuse = Error::in_option(option);
         let quantity = amount.quantity(reading.kilo).map_err(refuse)?;
         if quantity.size.is_zero() {
             return Ok(Some(quantity.size));
@@ -324,15 +285,10 @@ impl<'a> Reader<'a> {
             return Err(Error::TrimAsShare);
         }
         let (size, on_unit) = file.convert(&quantity).map_err(refuse)?;
-        let all: Vec<_> = [capacity, grain, min_piece, overhead, kerf, trim, align]
-            .into_iter()
-            .filter_map(|other| self.quantity(other))
-            .collect();
-        file.check_comparable(all.iter()).map_err(refuse)?;
+        let amounts = [capacity, grain, min_piece, overhead, kerf, trim, align].map(|other| self.quantity(other));
+        file.check_comparable(amounts.iter().flatten()).map_err(refuse)?;
         let notes = [Note::on_kilo_in(&quantity, reading.kilo), on_unit.filter(|_| !self.awaits_sizes)];
-        for note in notes.into_iter().flatten() {
-            self.note(note);
-        }
+        notes.into_iter().flatten().for_each(|note| self.note(note));
         Ok(Some(size))
     }
 

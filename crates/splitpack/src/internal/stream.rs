@@ -67,19 +67,22 @@ impl Stream {
 
     /// The sizes on a line, or what is wrong with it.
     pub fn read(&self, line: &[u8], words: &dyn Wording) -> Result<Vec<Size>, String> {
-        match line.len() {
-            0..=Self::MAX_LINE_BYTES => {
-                read_line_for_capacity(line, self.capacity.as_ref(), self.grain.as_ref(), self.kilo)
-                    .map_err(|problem| problem.in_words(words))
-            }
-            _ => Err("the line is longer than 1 MiB; send one size a line".to_owned()),
+        if line.len() > Self::MAX_LINE_BYTES {
+            return Err("the line is longer than 1 MiB; send one size a line".to_owned());
         }
+        let sizes = read_line_for_capacity(line, self.capacity.as_ref(), self.grain.as_ref(), self.kilo);
+        sizes.map_err(|problem| problem.in_words(words))
     }
 
     /// Packs the next item for good.
     pub fn place(&mut self, size: &Size) -> Placed {
         let (item, size) = (self.num_items, self.rules.padded(size));
-        let (placements, num_bins) = self.packer.place(&size, self.rules.keep_empty);
+        let (placements, num_bins) = match (&mut self.packer, self.rules.keep_empty && size.is_zero()) {
+            (Packer::NextFit(packer), true) => (vec![packer.place_empty()], packer.num_bins()),
+            (Packer::BestFit(packer), true) => (vec![packer.place_empty()], packer.num_bins()),
+            (Packer::NextFit(packer), false) => (packer.place(&size), packer.num_bins()),
+            (Packer::BestFit(packer), false) => (packer.place(&size), packer.num_bins()),
+        };
         self.num_items += 1;
         Placed { item, size, placements, num_bins }
     }
@@ -88,16 +91,4 @@ impl Stream {
 enum Packer {
     NextFit(NextFit),
     BestFit(BestFit),
-}
-
-impl Packer {
-    /// Also returns the number of bins so far.
-    fn place(&mut self, size: &Size, keeps_empty: bool) -> (Vec<Placement>, Integer) {
-        match (self, keeps_empty && size.is_zero()) {
-            (Self::NextFit(packer), true) => (vec![packer.place_empty()], packer.num_bins()),
-            (Self::BestFit(packer), true) => (vec![packer.place_empty()], packer.num_bins()),
-            (Self::NextFit(packer), false) => (packer.place(size), packer.num_bins()),
-            (Self::BestFit(packer), false) => (packer.place(size), packer.num_bins()),
-        }
-    }
 }

@@ -37,20 +37,16 @@ impl Reader<'_> {
             return Err(Error::RepeatedResource);
         }
         let (mut units, mut notes, mut limits) = (Vec::new(), Vec::new(), vec![Vec::new(); stock.len()]);
+        let (kilo, refuse) = (self.settings.reading.kilo, Error::in_option("resource"));
         rules.resources.clear();
         for (place, &(name, amount)) in named.iter().enumerate() {
             let column = file.resources.get(place).unwrap_or(&without_items);
-            let refuse = |problem: splitpack_io::Problem| Error::BadOption {
-                option: "resource",
-                cause: Box::new(problem.into()),
-            };
-            let quantity =
-                amount.map(|amount| amount.quantity(self.settings.reading.kilo)).transpose().map_err(refuse)?;
+            let quantity = amount.map(|amount| amount.quantity(kilo)).transpose().map_err(refuse)?;
             let given = match &quantity {
                 Some(quantity) if quantity.size.is_zero() => Some(Size::default()),
                 Some(quantity) => {
                     let (limit, note) = column.convert(quantity).map_err(refuse)?;
-                    notes.extend(note.into_iter().chain(Note::on_kilo_in(quantity, self.settings.reading.kilo)));
+                    notes.extend(note.into_iter().chain(Note::on_kilo_in(quantity, kilo)));
                     Some(limit)
                 }
                 None => None,
