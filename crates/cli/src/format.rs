@@ -1,6 +1,5 @@
 //! What is written to each output, by the flags and the ending of its file.
 
-use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use anyhow::{Result, bail};
@@ -129,11 +128,4 @@ pub(crate) fn write_options(args: &WritingArgs, form: Form, path: &Path, destina
         options.max_width = terminal_size::terminal_size().map(|(width, _)| width.0.into()).or(options.max_width);
     }
     options
-}
-
-/// The options for a summary on the terminal, if all results go elsewhere.
-pub(crate) fn terminal_summary<'a>(mut destinations: impl Iterator<Item = &'a Destination>) -> Option<WriteOptions> {
-    let mut options = WriteOptions::default();
-    options.summary = true;
-    (destinations.all(Destination::is_regular_file) && io::stdout().is_terminal()).then_some(options)
 }

@@ -61,11 +61,11 @@ fn run(cli: Cli) -> Result<Status> {
     }
     start_threads(cli.threads)?;
     let status = match cli.command {
-        Command::Pack(args) => commands::pack(&args, cli.verbose == 0),
-        Command::Verify(args) => commands::verify(&args),
-        Command::Stream(args) => commands::stream(&args),
-        Command::Export(args) => commands::export(&args),
-        Command::Draw(args) => commands::draw(&args),
+        Command::Pack(args) => commands::pack::run(&args, cli.verbose == 0),
+        Command::Verify(args) => commands::verify::run(&args),
+        Command::Stream(args) => commands::stream::run(&args),
+        Command::Export(args) => commands::export::run(&args),
+        Command::Draw(args) => commands::draw::run(&args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "splitpack", &mut script);

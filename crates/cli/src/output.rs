@@ -17,11 +17,8 @@ pub(crate) enum Destination {
 
 impl Destination {
     /// Fails now, before any work is done, if `path` cannot be written or is one of the inputs.
-    pub(crate) fn prepare(path: Option<&Path>, inputs: &[&Path]) -> Result<Self> {
-        match path.filter(|path| !is_standard_stream(path)) {
-            Some(path) => Ok(Self::File(OutputFile::prepare_beside(path, inputs)?)),
-            None => Ok(Self::Stdout),
-        }
+    pub(crate) fn prepare(path: &Path, inputs: &[&Path]) -> Result<Self> {
+        Ok(if is_standard_stream(path) { Self::Stdout } else { Self::File(OutputFile::prepare_beside(path, inputs)?) })
     }
 
     pub(crate) fn is_terminal(&self) -> bool {

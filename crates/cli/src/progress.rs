@@ -7,7 +7,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use splitpack::{Progress, Question};
+use splitpack::{Progress, Question, Size};
 
 /// A solve shorter than this shows nothing.
 const QUIET_START: Duration = Duration::from_millis(300);
@@ -25,11 +25,8 @@ pub(crate) fn watch<T>(is_wanted: bool, question: Question, solve: impl FnOnce(&
     };
     with_line(is_wanted, "working".to_owned(), |show| {
         solve(&mut |Progress { best, lower_bound, .. }| {
-            show(format!(
-                "{what} {}, lower bound {}",
-                best.to_decimal_or_fraction(),
-                lower_bound.to_decimal_or_fraction()
-            ));
+            let [best, lower_bound] = [best, lower_bound].map(Size::to_decimal_or_fraction);
+            show(format!("{what} {best}, lower bound {lower_bound}"));
         })
     })
 }

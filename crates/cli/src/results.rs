@@ -1,6 +1,6 @@
 //! All that `pack` and `export` write.
 
-use std::io::Write;
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use anyhow::{Result, bail, ensure};
@@ -13,17 +13,17 @@ use crate::output::{Destination, Fill, write_all_or_none};
 use crate::terminal::remark;
 
 /// One file, or standard output.
-pub(crate) struct Output {
-    pub(crate) destination: Destination,
-    pub(crate) form: Form,
-    pub(crate) options: WriteOptions,
+struct Output {
+    destination: Destination,
+    form: Form,
+    options: WriteOptions,
     /// Whether it is the file of the old map. Only a packing may be written then.
     replaces_old_map: bool,
 }
 
 pub(crate) struct Results {
     /// There is at least one.
-    pub(crate) outputs: Vec<Output>,
+    outputs: Vec<Output>,
     moves: Option<Destination>,
     script: Option<Destination>,
 }
@@ -51,13 +51,10 @@ impl Results {
 
         let mut outputs = Vec::new();
         for (position, (&path, form)) in paths.iter().zip(forms).enumerate() {
-            ensure!(
-                !is_among(path, &paths[..position]),
-                "-o names {} twice; give each result its own file",
-                path.display()
-            );
-            let destination = Destination::prepare(Some(path), inputs)?;
-            let replaces_old_map = old_map.is_some_and(|old_map| Destination::prepare(Some(path), &[old_map]).is_err());
+            let is_repeated = is_among(path, &paths[..position]);
+            ensure!(!is_repeated, "-o names {} twice; give each result its own file", path.display());
+            let destination = Destination::prepare(path, inputs)?;
+            let replaces_old_map = old_map.is_some_and(|old_map| Destination::prepare(path, &[old_map]).is_err());
             ensure!(
                 !replaces_old_map || (form == Form::JSON && !args.summary),
                 "-o names the old map, which only a whole packing in JSON may replace; choose another name"
@@ -66,11 +63,9 @@ impl Results {
             outputs.push(Output { destination, form, options, replaces_old_map });
         }
         let beside_the_result = |flag: &str, path: &Path, others: &[&Path]| {
-            ensure!(
-                !is_among(path, others),
-                "--{flag} and the result would go to the same place; give each its own with -o"
-            );
-            Destination::prepare(Some(path), &Vec::from_iter(inputs.iter().copied().chain(old_map)))
+            let is_taken = is_among(path, others);
+            ensure!(!is_taken, "--{flag} and the result would go to the same place; give each its own with -o");
+            Destination::prepare(path, &Vec::from_iter(inputs.iter().copied().chain(old_map)))
         };
         let moves = args.moves.as_deref().map(|path| beside_the_result("moves", path, &paths)).transpose()?;
         paths.extend(args.moves.as_deref());
@@ -103,22 +98,30 @@ impl Results {
             };
             fills.push((destination, Box::new(fill)));
         }
-        if let Some((file, printout)) = self.moves.as_ref().zip(as_text.as_ref().filter(|it| it.has_packing())) {
-            fills.push((file, Box::new(|out| printout.write_moves(out))));
-        }
-        if let Some((file, printout)) = self.script.as_ref().zip(as_text.as_ref().filter(|it| it.has_packing())) {
-            fills.push((file, Box::new(|out| printout.write_script(out))));
+        if let Some(printout) = as_text.as_ref().filter(|printout| printout.has_packing()) {
+            self.moves.iter().for_each(|file| fills.push((file, Box::new(|out| printout.write_moves(out)))));
+            self.script.iter().for_each(|file| fills.push((file, Box::new(|out| printout.write_script(out)))));
         }
         write_all_or_none(&fills)?;
-        match as_text.as_ref().zip(self.terminal_summary()) {
-            Some((printout, options)) => Destination::Stdout.write(|out| printout.write(out, &options)),
-            None => Ok(()),
-        }
+        self.show_summary(|out, options| as_text.as_ref().map_or(Ok(()), |printout| printout.write(out, options)))
     }
 
-    /// The options for a summary on the terminal, if all results go elsewhere.
-    pub(crate) fn terminal_summary(&self) -> Option<WriteOptions> {
-        format::terminal_summary(self.outputs.iter().map(|output| &output.destination))
+    /// The same for the answers to many rows, which every output can hold.
+    pub(crate) fn write_rows(&self, write: &dyn Fn(&mut dyn Write, &WriteOptions) -> io::Result<()>) -> Result<()> {
+        let mut fills: Vec<(&Destination, Fill<'_>)> = Vec::new();
+        for Output { destination, options, .. } in &self.outputs {
+            fills.push((destination, Box::new(move |out| write(out, options))));
+        }
+        write_all_or_none(&fills)?;
+        self.show_summary(write)
+    }
+
+    /// Writes a summary to the terminal, if all results have gone elsewhere.
+    fn show_summary(&self, write: impl Fn(&mut dyn Write, &WriteOptions) -> io::Result<()>) -> Result<()> {
+        let mut options = WriteOptions::default();
+        options.summary = true;
+        let is_wanted = io::stdout().is_terminal() && self.outputs.iter().all(|it| it.destination.is_regular_file());
+        if is_wanted { Destination::Stdout.write(|out| write(out, &options)) } else { Ok(()) }
     }
 }
 

@@ -25,10 +25,6 @@ pub(crate) fn caught() -> Option<Status> {
     FIRST_SIGNAL.get().copied()
 }
 
-pub(crate) fn any_caught() -> bool {
-    caught().is_some()
-}
-
 /// Call it once the input is read: until then there is nothing to save.
 pub(crate) fn catch(destinations: Vec<Destination>) {
     if let Err(error) = start_watching(destinations) {

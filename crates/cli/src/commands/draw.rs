@@ -12,7 +12,7 @@ use crate::output::Destination;
 use crate::status::Status;
 use crate::terminal::remark;
 
-pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
+pub(crate) fn run(args: &DrawArgs) -> Result<Status> {
     let by_ending = Form::by_ending(&args.output).filter(|form| matches!(form, Form::Drawn(_)));
     if by_ending.is_none() && !is_standard_stream(&args.output) {
         bail!("cannot tell the format of {}; end its name in .svg or .dot", args.output.display());
@@ -26,7 +26,7 @@ pub(crate) fn draw(args: &DrawArgs) -> Result<Status> {
     if args.hex && picture != Picture::BinsSvg {
         remark(Remark::NoEffect { option: "hex", reason: "the output is a graph" });
     }
-    let destination = Destination::prepare(Some(&args.output), &[&args.packing])?;
+    let destination = Destination::prepare(&args.output, &[&args.packing])?;
     let record = read_packing(&args.packing, read_record)?;
     crate::signals::catch(vec![destination.clone()]);
     let mut options = DrawOptions::default();

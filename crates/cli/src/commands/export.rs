@@ -8,13 +8,11 @@ use crate::input::read_packing;
 use crate::results::Results;
 use crate::status::Status;
 
-pub(crate) fn export(args: &ExportArgs) -> Result<Status> {
+pub(crate) fn run(args: &ExportArgs) -> Result<Status> {
     let results = Results::prepare(&args.writing, &[&args.packing], None, None, false)?;
     let stored = read_packing(&args.packing, read_stored)?;
-    ensure!(
-        args.writing.moves.is_none() || stored.printout().moves().is_some(),
-        "--moves needs a repacking, and this is none"
-    );
+    let is_a_repacking = stored.printout().moves().is_some();
+    ensure!(args.writing.moves.is_none() || is_a_repacking, "--moves needs a repacking, and this is none");
     crate::signals::catch(results.destinations());
     results.write(|_| Some(stored.printout()))?;
     Ok(Status::Done)

@@ -1,13 +1,7 @@
 //! One module for each command.
 
-mod draw;
-mod export;
-mod pack;
-mod stream;
-mod verify;
-
-pub(crate) use self::draw::draw;
-pub(crate) use self::export::export;
-pub(crate) use self::pack::pack;
-pub(crate) use self::stream::stream;
-pub(crate) use self::verify::verify;
+pub(crate) mod draw;
+pub(crate) mod export;
+pub(crate) mod pack;
+pub(crate) mod stream;
+pub(crate) mod verify;

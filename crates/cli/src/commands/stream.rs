@@ -1,6 +1,6 @@
 //! `splitpack stream`: a reply for each size, as soon as it is read.
 
-use std::io::{self, BufRead, Read, Write};
+use std::io::{self, BufRead, Read};
 
 use anyhow::{Context, Result};
 use splitpack::internal::{Placed, Stream};
@@ -12,23 +12,31 @@ use crate::output::Destination;
 use crate::status::Status;
 use crate::terminal::remark;
 
-pub(crate) fn stream(args: &StreamArgs) -> Result<Status> {
-    let stream = Stream::new("standard input".to_owned(), &args.flags.options.settings, args.algorithm, &remark)?;
-    let mut responder = Responder { stream, status: Status::Done };
-    let mut read_result = Ok(false);
+pub(crate) fn run(args: &StreamArgs) -> Result<Status> {
+    let settings = &args.flags.options.settings;
+    let mut stream = Stream::new("standard input".to_owned(), settings, args.algorithm, &remark)?;
+    let (mut status, mut read_result) = (Status::Done, Ok(false));
     Destination::Stdout.write(|out| {
         let (mut input, mut line) = (io::stdin().lock(), Vec::new());
         for number in 1.. {
             read_result = next_line(&mut input, &mut line);
-            if !matches!(read_result, Ok(true)) {
-                break;
+            let Ok(true) = read_result else { break };
+            match stream.read(&line, &Flags) {
+                Ok(sizes) => {
+                    for Placed { item, size, placements, num_bins } in sizes.iter().map(|size| stream.place(size)) {
+                        write_placement(&mut *out, item, &size, &placements, &num_bins)?;
+                    }
+                }
+                Err(message) => {
+                    status = Status::BadInput;
+                    write_refusal(&mut *out, number, &message)?;
+                }
             }
-            responder.answer(number, &line, out)?;
         }
         Ok(())
     })?;
     read_result.context("cannot read standard input")?;
-    Ok(responder.status)
+    Ok(status)
 }
 
 /// Returns false at the end. Of a line that is too long, only the start is kept.
@@ -39,24 +47,4 @@ fn next_line(input: &mut impl BufRead, line: &mut Vec<u8>) -> io::Result<bool> {
         input.skip_until(b'\n')?;
     }
     Ok(!line.is_empty())
-}
-
-struct Responder {
-    stream: Stream,
-    status: Status,
-}
-
-impl Responder {
-    fn answer(&mut self, number: u64, line: &[u8], out: &mut dyn Write) -> io::Result<()> {
-        match self.stream.read(line, &Flags) {
-            Ok(sizes) => sizes.iter().try_for_each(|size| {
-                let Placed { item, size, placements, num_bins } = self.stream.place(size);
-                write_placement(&mut *out, item, &size, &placements, &num_bins)
-            }),
-            Err(message) => {
-                self.status = Status::BadInput;
-                write_refusal(out, number, &message)
-            }
-        }
-    }
 }

@@ -9,7 +9,7 @@ use crate::input::{self, read_packing};
 use crate::output::Destination;
 use crate::status::Status;
 
-pub(crate) fn verify(args: &VerifyArgs) -> Result<Status> {
+pub(crate) fn run(args: &VerifyArgs) -> Result<Status> {
     let inputs = [&*args.instance, &args.packing].into_iter().chain(args.flags.files());
     input::check_distinct(&Vec::from_iter(inputs))?;
     let query = args.flags.query()?;
