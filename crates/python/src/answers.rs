@@ -4,7 +4,7 @@ use std::io;
 
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
-use pyo3::types::PyBytes;
+use pyo3::types::{PyBytes, PyDict};
 use splitpack::{Outcome, OutputFormat, Picture, Status, WriteOptions};
 use splitpack_core::answer::{Objective, Packed};
 use splitpack_core::{BinSpec, Names};
@@ -29,10 +29,8 @@ pub(crate) struct Row {
 impl From<Outcome> for Row {
     fn from(outcome: Outcome) -> Self {
         let is_proven = outcome.status() == Status::Infeasible;
-        Self {
-            failure: outcome.reason_in(&Keywords::default()).map(|reason| (reason, is_proven)),
-            outcome: Some(outcome),
-        }
+        let failure = outcome.reason_in(&Keywords::default()).map(|reason| (reason, is_proven));
+        Self { outcome: Some(outcome), failure }
     }
 }
 
@@ -52,41 +50,14 @@ pub(crate) struct Answers {
     pub(crate) reading: String,
 }
 
-/// The fields of Python's `Result`.
-#[derive(IntoPyObject)]
-struct Summary {
-    algorithm: String,
-    k: Option<usize>,
-    capacity: Exact,
-    num_bins: Exact,
-    lower_bound: Exact,
-    optimal: bool,
-    proof: &'static str,
-    capacity_lower_bound: Option<Exact>,
-    cost: Option<Exact>,
-    cost_lower_bound: Option<Exact>,
-    fill: Option<Exact>,
-    fill_lower_bound: Option<Exact>,
-    moved: Option<Exact>,
-    moved_lower_bound: Option<Exact>,
-    scratch: Option<Exact>,
-    left_out: Option<Exact>,
-    left_out_lower_bound: Option<Exact>,
-    unpacked: Vec<usize>,
-    _has_types: bool,
-}
-
 /// The fields of Python's `Move`.
-#[derive(IntoPyObject)]
-struct MoveRow<'a>(usize, Option<&'a str>, Exact, Option<usize>, Option<usize>);
+type MoveRow<'a> = (usize, Option<&'a str>, Exact, Option<usize>, Option<usize>);
 
 /// A row of the memory map, in the order of the CSV file's columns.
-#[derive(IntoPyObject)]
-struct MapRow<'a>(Exact, Exact, usize, Option<&'a str>, Exact, Exact, Exact, Option<&'a str>);
+type MapRow<'a> = (Exact, Exact, usize, Option<&'a str>, Exact, Exact, Exact, Option<&'a str>);
 
 /// [`MapColumns`] as the bytes of arrays, with the type code of the last three.
-#[derive(IntoPyObject)]
-struct Columns<'py>([Bound<'py, PyBytes>; 3], &'static str, [Bound<'py, PyBytes>; 3]);
+type Columns<'py> = ([Bound<'py, PyBytes>; 3], &'static str, [Bound<'py, PyBytes>; 3]);
 
 /// How to write, from a Python dict.
 #[derive(FromPyObject)]
@@ -122,8 +93,36 @@ impl Answers {
         (0..self.rows.len()).map(|row| self.labels.get(row)).collect()
     }
 
-    fn summary(&self, row: usize) -> PyResult<Summary> {
-        guarded(|| Ok(self.packed(row)?.summary()))
+    /// The fields of Python's `Result`.
+    fn summary<'py>(&self, py: Python<'py>, row: usize) -> PyResult<Bound<'py, PyDict>> {
+        guarded(|| {
+            let PackedRow { outcome, packed, printout } = self.packed(row)?;
+            let (spec, bound) = (outcome.problem().instance().instance().spec(), packed.bound());
+            let fields = PyDict::new(py);
+            fields.set_item("algorithm", printout.algorithm)?;
+            fields.set_item("k", Some(spec.k()).filter(|&k| k != BinSpec::UNLIMITED))?;
+            fields.set_item("capacity", Exact::from(spec.capacity()))?;
+            fields.set_item("num_bins", Exact::from(packed.packing.num_bins()))?;
+            fields.set_item("lower_bound", Exact::from(packed.bins.bins()))?;
+            fields.set_item("optimal", packed.is_optimal())?;
+            fields.set_item("proof", bound.proof().kind())?;
+            let is_for_the_capacity = matches!(packed.objective, Objective::Capacity { .. });
+            fields.set_item("capacity_lower_bound", is_for_the_capacity.then(|| Exact::from(bound.value())))?;
+            let value = (&packed.value(), &bound);
+            for (name, claim) in [
+                ("cost", packed.cost()),
+                ("fill", matches!(packed.objective, Objective::Fill { .. }).then_some(value)),
+                ("moved", matches!(packed.objective, Objective::Moved(_)).then_some(value)),
+                ("left_out", matches!(packed.objective, Objective::LeftOut(_)).then_some(value)),
+            ] {
+                fields.set_item(name, claim.map(|(value, _)| Exact::from(value)))?;
+                fields.set_item(format!("{name}_lower_bound"), claim.map(|(_, bound)| Exact::from(bound.value())))?;
+            }
+            fields.set_item("scratch", outcome.scratch().map(Exact::from))?;
+            fields.set_item("unpacked", packed.unpacked())?;
+            fields.set_item("_has_types", outcome.problem().has_stock())?;
+            Ok(fields)
+        })
     }
 
     /// The cuts and their bound. Counting them takes a pass over the packing.
@@ -136,27 +135,26 @@ impl Answers {
     }
 
     fn map(&self, py: Python<'_>, row: usize) -> PyResult<Vec<MapRow<'_>>> {
-        pool::run(py, None, || Ok(self.packed(row)?.map()))
+        let PackedRow { outcome, packed, printout } = self.packed(row)?;
+        let cells = |splitpack::MapRow { run, bin, count, item, size, offset_in_bin, offset_in_item, .. }| {
+            let (name, kind) = (outcome.problem().name(item), packed.packing.type_of(run));
+            (bin.into(), count.into(), item, name, size.into(), offset_in_bin.into(), offset_in_item.into(), kind)
+        };
+        pool::run(py, None, || Ok(printout.map().into_iter().map(cells).collect()))
     }
 
     /// The map with a row for each part in each bin, unless it has more than `max_rows`.
     fn columns<'py>(&self, py: Python<'py>, row: usize, max_rows: usize) -> PyResult<Option<Columns<'py>>> {
-        let Some(MapColumns { numbers, amounts }) =
-            pool::run(py, None, || Ok(self.packed(row)?.printout.map_columns(max_rows)))?
-        else {
-            return Ok(None);
-        };
-        let of_integers = |column: Vec<i64>| {
-            PyBytes::new(py, Vec::from_iter(column.into_iter().map(i64::to_ne_bytes)).as_flattened())
-        };
-        let of_floats = |column: Vec<f64>| {
-            PyBytes::new(py, Vec::from_iter(column.into_iter().map(f64::to_ne_bytes)).as_flattened())
-        };
+        let columns = pool::run(py, None, || Ok(self.packed(row)?.printout.map_columns(max_rows)))?;
+        let Some(MapColumns { numbers, amounts }) = columns else { return Ok(None) };
+        let as_bytes = |cells: Vec<[u8; 8]>| PyBytes::new(py, cells.as_flattened());
+        let of_integers = |column: Vec<i64>| as_bytes(column.into_iter().map(i64::to_ne_bytes).collect());
+        let of_floats = |column: Vec<f64>| as_bytes(column.into_iter().map(f64::to_ne_bytes).collect());
         let (type_code, amounts) = match amounts {
             Amounts::Whole(columns) => ("q", columns.map(of_integers)),
             Amounts::Float(columns) => ("d", columns.map(of_floats)),
         };
-        Ok(Some(Columns(numbers.map(of_integers), type_code, amounts)))
+        Ok(Some((numbers.map(of_integers), type_code, amounts)))
     }
 
     fn counts(&self, row: usize) -> Vec<u32> {
@@ -177,7 +175,7 @@ impl Answers {
 
     fn moves(&self, row: usize) -> PyResult<Vec<MoveRow<'_>>> {
         let moves = self.packed(row)?.outcome.moves().iter();
-        Ok(moves.map(|it| MoveRow(it.item, it.name.as_deref(), (&it.size).into(), it.from, it.to)).collect())
+        Ok(moves.map(|it| (it.item, it.name.as_deref(), (&it.size).into(), it.from, it.to)).collect())
     }
 
     fn write(&self, py: Python<'_>, row: usize, style: Style) -> PyResult<String> {
@@ -252,51 +250,4 @@ struct PackedRow<'a> {
     outcome: &'a Outcome,
     packed: &'a Packed,
     printout: Printout<'a>,
-}
-
-impl<'a> PackedRow<'a> {
-    fn summary(&self) -> Summary {
-        let Self { outcome, packed, printout } = self;
-        let spec = outcome.problem().instance().instance().spec();
-        let bound = packed.bound();
-        let has_fill = matches!(packed.objective, Objective::Fill { .. });
-        let has_omission = matches!(packed.objective, Objective::LeftOut(_));
-        Summary {
-            algorithm: printout.algorithm.to_owned(),
-            k: Some(spec.k()).filter(|&k| k != BinSpec::UNLIMITED),
-            capacity: spec.capacity().into(),
-            num_bins: packed.packing.num_bins().into(),
-            lower_bound: packed.bins.bins().into(),
-            optimal: packed.is_optimal(),
-            proof: bound.proof().kind(),
-            capacity_lower_bound: matches!(packed.objective, Objective::Capacity { .. }).then(|| bound.value().into()),
-            cost: packed.cost().map(|(total, _)| total.into()),
-            cost_lower_bound: packed.cost().map(|(_, bound)| bound.value().into()),
-            fill: has_fill.then(|| packed.value().into()),
-            fill_lower_bound: has_fill.then(|| bound.value().into()),
-            moved: packed.repacking().map(|repacking| (&repacking.moved).into()),
-            moved_lower_bound: packed.repacking().map(|_| bound.value().into()),
-            scratch: outcome.scratch().map(Exact::from),
-            left_out: has_omission.then(|| packed.value().into()),
-            left_out_lower_bound: has_omission.then(|| bound.value().into()),
-            unpacked: packed.unpacked().to_vec(),
-            _has_types: outcome.problem().has_stock(),
-        }
-    }
-
-    fn map(&self) -> Vec<MapRow<'a>> {
-        let row = |row: splitpack::MapRow| {
-            MapRow(
-                row.bin.into(),
-                row.count.into(),
-                row.item,
-                self.outcome.problem().name(row.item),
-                row.size.into(),
-                row.offset_in_bin.into(),
-                row.offset_in_item.into(),
-                self.packed.packing.type_of(row.run),
-            )
-        };
-        self.printout.map().into_iter().map(row).collect()
-    }
 }

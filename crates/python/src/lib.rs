@@ -23,15 +23,7 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::answers::Answers;
-    #[pymodule_export]
-    use crate::data::Data;
-    #[pymodule_export]
-    use crate::job::Job;
-    #[pymodule_export]
-    use crate::request::Request;
-    #[pymodule_export]
-    use crate::stream::Stream;
+    use crate::{answers::Answers, data::Data, job::Job, request::Request, stream::Stream};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
