@@ -121,7 +121,9 @@ impl<'a, N: Number> Layout<'a, N> {
     /// All parts of the packing, bin by bin.
     pub(super) fn by_bin(&self) -> Vec<Located<N>> {
         let in_item = self.in_item();
-        Span::all(self.packing, &self.bins).flat_map(|run| self.located(run, &in_item)).collect()
+        let mut parts = Vec::with_capacity(in_item.len());
+        Span::all(self.packing, &self.bins).for_each(|run| parts.extend(self.located(run, &in_item)));
+        parts
     }
 
     /// The same in the order of the items, and of the places in each.
