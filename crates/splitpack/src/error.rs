@@ -1,7 +1,7 @@
 //! Bad input.
 
+use std::io;
 use std::path::PathBuf;
-use std::{fmt, io};
 
 use splitpack_core::InstanceError;
 use splitpack_io::internal::{Value, Wording};
@@ -14,7 +14,8 @@ use crate::internal::FieldNames;
 /// What is wrong with the input. That the items do not fit is no error, but an [`Outcome`](crate::Outcome).
 ///
 /// An `option` is named as its field or method is, such as `min_piece`.
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
+#[error("{}", self.in_words(&FieldNames))]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each field is explained by its variant")]
 pub enum Error {
@@ -156,11 +157,3 @@ impl From<SolveError> for Error {
         }
     }
 }
-
-impl fmt::Display for Error {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.in_words(&FieldNames))
-    }
-}
-
-impl std::error::Error for Error {}
