@@ -117,8 +117,7 @@ impl Ground {
             .ok_or(Refusal::TooFine)?;
         let window_of = |place: usize| in_units(&first)..in_units(&ruled.offsets_in(&stock[place]).end.to_size(1));
 
-        let mut items = vec![None; model.num_listed];
-        model.numbers.iter().zip(0..).for_each(|(&number, item)| items[number] = Some(item));
+        let items = model.items_by_number();
         let mut homes = vec![SmallVec::<[Piece; 1]>::new(); model.items.len()];
         for step in origin.stretches() {
             let Some((&Some(item), from)) = items.get(step.item).zip(step.from.as_ref()) else { continue };

@@ -4,13 +4,11 @@
 use std::cmp::Reverse;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
-use splitpack_core::numbers::{Bins, Number, PARALLEL_CHUNK};
-use splitpack_core::{Names, Packing, PackingBuilder, RuledInstance, each_width};
+use splitpack_core::numbers::{Number, PARALLEL_CHUNK};
+use splitpack_core::{Names, Packing, PackingBuilder, RuledInstance};
 
 use crate::model::Model;
 use crate::rules::Item;
-use crate::units::Unit;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Bin {
@@ -95,8 +93,11 @@ impl Layout {
         let is_complete = |(index, item): (usize, &Item)| {
             amounts[index] == item.size && (1..=item.max_pieces()).contains(&pieces[index])
         };
-        model.items.iter().enumerate().all(is_complete)
-            && self.counts(model).into_iter().zip(&model.kinds).all(|(used, kind)| used <= kind.count)
+        model.items.iter().enumerate().all(is_complete) && self.is_in_stock(model)
+    }
+
+    fn is_in_stock(&self, model: &Model) -> bool {
+        self.counts(model).into_iter().zip(&model.kinds).all(|(used, kind)| used <= kind.count)
     }
 
     /// The number of bins of each kind.
@@ -116,8 +117,13 @@ impl Layout {
     /// The nearest layout to a packing that may break the rules on room and on pieces: each item keeps its largest
     /// parts. `None` if the model lacks its bins.
     pub fn near(packing: &Packing, model: &Model, ruled: &RuledInstance) -> Option<Self> {
-        let mut bins = empty_bins_of(packing, model, ruled)?;
-        let mut parts = each_width!(packing.bins(), bins => parts_in_units(bins, packing.scale(), &model.unit));
+        let (stock, amounts) = (ruled.bin_types(), model.unit.amounts_of(packing));
+        let (kinds, mut bins, mut parts) = (model.kinds_by_name(&stock), Vec::new(), Vec::new());
+        for places in packing.places().ok()?.chunk_by(|one, other| one.bin == other.bin) {
+            let kind = packing.type_of(places[0].run as usize).map_or(Some(0), |name| kinds.get(name).copied());
+            parts.extend(places.iter().map(|place| (place.item, Reverse(amounts[place.part as usize]), bins.len())));
+            bins.push(Bin { kind: kind.filter(|&kind| kind < model.kinds.len())?, parts: Vec::new() });
+        }
         parts.par_sort_unstable();
         let mut parts_by_item = parts.chunk_by(|a, b| a.0 == b.0).peekable();
         for ((item, &number), index) in model.items.iter().zip(&model.numbers).zip(0..) {
@@ -128,7 +134,7 @@ impl Layout {
             }
         }
         bins.retain(|bin| !bin.parts.is_empty());
-        Some(Self { bins })
+        Some(Self { bins }).filter(|layout| layout.is_in_stock(model))
     }
 
     /// Coarser grains come first in a bin, so that every part is aligned if the grains divide one another.
@@ -160,36 +166,4 @@ impl Layout {
         }
         builder.finish().with_types(types)
     }
-}
-
-/// An empty bin of the right kind for each bin of the packing, if the model has that many.
-fn empty_bins_of(packing: &Packing, model: &Model, ruled: &RuledInstance) -> Option<Vec<Bin>> {
-    let stock = ruled.bin_types();
-    let kinds: FxHashMap<&str, usize> = model.kinds.iter().map(|kind| &*stock[kind.place].name).zip(0..).collect();
-    let mut in_stock: Vec<usize> = model.kinds.iter().map(|kind| kind.count).collect();
-    let mut bins = Vec::new();
-    each_width!(packing.bins(), all => for (index, run) in all.runs().enumerate() {
-        let kind = packing.type_of(index).map_or(Some(0), |name| kinds.get(name).copied())?;
-        let count = run.repeat.map_or(Some(1), |count| count.to_integer().to_usize())?;
-        *in_stock.get_mut(kind)? = in_stock.get(kind)?.checked_sub(count)?;
-        bins.extend(std::iter::repeat_n(Bin { kind, parts: Vec::new() }, count));
-    });
-    Some(bins)
-}
-
-/// Each part as its item, its amount rounded down, and its bin.
-fn parts_in_units<N: Number>(bins: &Bins<N>, scale: i128, unit: &Unit) -> Vec<(u32, Reverse<i64>, usize)> {
-    let is_same_unit = unit.size.clone() * scale == 1;
-    let in_units = |amount: &N| match amount.to_machine() {
-        Some(amount) if is_same_unit => amount as i64,
-        _ => unit.count_down(&amount.to_size(scale)),
-    };
-    let (mut parts, mut bin) = (Vec::with_capacity(bins.items().len()), 0);
-    for run in bins.runs() {
-        for _ in 0..run.repeat.map_or(1, |count| count.to_integer().to_usize_wrapping()) {
-            parts.extend(run.parts().map(|part| (part.item, Reverse(in_units(part.size)), bin)));
-            bin += 1;
-        }
-    }
-    parts
 }

@@ -4,14 +4,15 @@
 #![allow(missing_docs, reason = "it is shared with `splitpack-repack`, and some names explain themselves")]
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use splitpack_core::check::{Access, Labels};
 use splitpack_core::limits::{MAX_BIN_TYPES, MAX_RULED_PIECES};
-use splitpack_core::numbers::{Number, PARALLEL_CHUNK};
+use splitpack_core::numbers::PARALLEL_CHUNK;
 use splitpack_core::{Bound, Proof, Rational, RuledInstance, Shares, Size, each_width};
 use splitpack_engine::Refusal;
 
 use crate::rules::{AdmittedItems, BinType, Item, sizes_in};
-use crate::units::{Count, Rounding, Sizes, Unit};
+use crate::units::{Rounding, Unit, sizes_to_divide};
 
 #[derive(Debug)]
 pub struct Model {
@@ -145,34 +146,31 @@ impl Model {
         if stock.len() > MAX_BIN_TYPES || ruled.instance().num_items() > MAX_RULED_PIECES {
             return Err(Refusal::TooLarge);
         }
-        let numbers = each_width!(ruled.padded().scaled(), scaled => {
-            Vec::from_iter((0..scaled.sizes.len()).filter(|&item| ruled.rules().keep_empty || !scaled.sizes[item].is_nil()))
-        });
-        let sizes = Sizes::of(ruled.padded(), &numbers);
+        let numbers = Vec::from_iter((0..ruled.instance().num_items()).filter(|&item| ruled.needs_slot(item)));
+        let sizes = sizes_to_divide(ruled.padded());
         let largest_parts: Vec<_> = rooms.iter().map(|room| ruled.rules().largest_part_in(&room.capacity)).collect();
         let exact_gap = ruled.rules().gap();
         let limits = numbers.iter().flat_map(|&item| sizes_in(ruled.rules_of(item)));
-        let values =
-            sizes.divided().iter().chain(limits).chain(largest_parts.iter().flatten()).chain([&exact_gap, old_divisor]);
+        let values = sizes.iter().chain(limits).chain(largest_parts.iter().flatten()).chain([&exact_gap, old_divisor]);
         let grains = numbers.iter().filter_map(|&item| ruled.grain_of(item));
         let reach = Rational::from(exact_gap.clone()) * numbers.len() + ruled.padded().total_size().as_rational();
         let unit = Unit::of(values, grains, (&reach).max(old_total.as_rational())).ok_or(Refusal::TooFine)?;
-        let (needed, offered): (Count, Count) = match rounding {
-            Rounding::ForBounds => (Unit::count_down, Unit::count_up),
-            Rounding::ForPackings => (Unit::count_up, Unit::count_down),
-        };
-        // Nothing can use more room than all items together.
-        let sizes = sizes.counted(&unit, needed);
+        let is_cautious = rounding == Rounding::ForPackings;
+        let sizes =
+            each_width!(ruled.padded().scaled(), scaled => unit.count_all(&scaled.sizes, scaled.scale, is_cautious));
         let total: i64 = sizes.iter().sum();
-        let gap = if sizes.is_empty() { 0 } else { needed(&unit, &exact_gap) };
-        let clipped = |units: i64| units.min((total + gap * sizes.len() as i64).max(1));
+        let gap = if numbers.is_empty() { 0 } else { unit.count(&exact_gap, is_cautious) };
+        // Nothing can use more room than all items together.
+        let clipped =
+            |size: &Size, rounds_up| unit.count(size, rounds_up).min((total + gap * numbers.len() as i64).max(1));
         // A part may have to give up a hair once its item is back at its true size.
-        let spare = i64::from(!unit.is_exact && rounding == Rounding::ForPackings);
+        let spare = i64::from(!unit.is_exact && is_cautious);
         let access = Access::of(ruled);
-        let item = |(&number, &size): (&usize, &i64)| {
-            Item::new(size, ruled.rules_of(number), access.set_of(number), |size| clipped(needed(&unit, size)), spare)
+        let item = |&number: &usize| {
+            let needed = |size: &Size| clipped(size, is_cautious);
+            Item::new(sizes[number], ruled.rules_of(number), access.set_of(number), needed, spare)
         };
-        let items: Vec<Item> = numbers.par_iter().zip(&sizes).with_min_len(PARALLEL_CHUNK).map(item).collect();
+        let items: Vec<Item> = numbers.par_iter().with_min_len(PARALLEL_CHUNK).map(item).collect();
 
         let type_numbers = splitpack_core::BinType::numbers_by_name(stock);
         let clienteles = AdmittedItems::of_each_type(access);
@@ -180,7 +178,7 @@ impl Model {
         let mut num_to_fill = items.len() as u64;
         for (&Room { place, count, .. }, largest_part) in rooms.iter().zip(&largest_parts) {
             let Some(largest_part) = largest_part else { continue };
-            let (capacity, in_stock) = (clipped(offered(&unit, largest_part)), count.unwrap_or(u64::MAX));
+            let (capacity, in_stock) = (clipped(largest_part, !is_cautious), count.unwrap_or(u64::MAX));
             if in_stock > 0 && (capacity > 0 || ruled.num_kept_empty() > 0) {
                 // With bins to itself, an item fills all but one of them at least by half. So more bins are of no use.
                 let filled = total.checked_div(capacity).unwrap_or(0) as u64;
@@ -252,6 +250,18 @@ impl Model {
     /// The number of an item in the instance. Mostly it is the same, which saves a look-up.
     pub fn number_of(&self, item: u32) -> usize {
         if self.numbers.len() == self.num_listed { item as usize } else { self.numbers[item as usize] }
+    }
+
+    /// For each item of the instance, its place here if it needs a slot.
+    pub fn items_by_number(&self) -> Vec<Option<u32>> {
+        let mut items = vec![None; self.num_listed];
+        self.numbers.iter().zip(0..).for_each(|(&number, item)| items[number] = Some(item));
+        items
+    }
+
+    /// The kind for the name of each type of bin that has one.
+    pub fn kinds_by_name<'a>(&self, stock: &'a [splitpack_core::BinType]) -> FxHashMap<&'a str, usize> {
+        self.kinds.iter().map(|kind| &*stock[kind.place].name).zip(0..).collect()
     }
 
     /// Whether some items must be apart.

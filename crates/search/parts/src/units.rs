@@ -6,7 +6,7 @@
 
 use splitpack_core::check::common_divisor;
 use splitpack_core::numbers::{Column, Number, Width, gcd};
-use splitpack_core::{Instance, Integer, Rational, Size};
+use splitpack_core::{Instance, Integer, Packing, Rational, Size, each_width};
 
 /// Every sum that the search forms fits this many bits.
 const MAX_BITS: u32 = 60;
@@ -29,12 +29,6 @@ pub struct Unit {
     pub is_exact: bool,
 }
 
-impl Default for Unit {
-    fn default() -> Self {
-        Self { size: 1.into(), is_exact: true }
-    }
-}
-
 impl Unit {
     /// The unit for values whose sums go up to `reach`. It divides all `grains`, and is `None` if that makes it too fine.
     pub fn of<'a>(
@@ -54,7 +48,7 @@ impl Unit {
             }
         }
         if divisor.is_zero() {
-            return Some(Self::default());
+            return Some(Self { size: 1.into(), is_exact: true });
         } else if fits(&divisor) {
             return Some(Self { size: divisor, is_exact: true });
         }
@@ -64,20 +58,36 @@ impl Unit {
 
     /// How many units the value is, rounded down. It saturates.
     pub fn count_down(&self, value: &Size) -> i64 {
-        self.count(value, |dividend, divisor| dividend / divisor, Rational::floor_div)
+        self.count(value, false)
     }
 
     /// The same, rounded up.
     pub fn count_up(&self, value: &Size) -> i64 {
-        self.count(value, u64::div_ceil, Rational::ceil_div)
+        self.count(value, true)
     }
 
-    fn count(&self, value: &Size, small: fn(u64, u64) -> u64, large: fn(&Rational, &Rational) -> Rational) -> i64 {
+    pub(crate) fn count(&self, value: &Size, rounds_up: bool) -> i64 {
         let count = match small_quotient(value, &self.size) {
-            Some((dividend, divisor)) => small(dividend, divisor).try_into().ok(),
-            None => large(value.as_rational(), &self.size).numer().to_i64(),
+            Some((dividend, divisor)) => divided::<i128>(&dividend.into(), &divisor.into(), rounds_up).try_into().ok(),
+            None => divided(value.as_rational(), &self.size, rounds_up).numer().to_i64(),
         };
         count.unwrap_or(i64::MAX)
+    }
+
+    /// The same for values in units of `1 / scale`. Where it can, it saves making a `rug` number of each.
+    pub(crate) fn count_all<N: Number>(&self, values: &[N], scale: i128, rounds_up: bool) -> Vec<i64> {
+        let step = self.size.clone() * scale;
+        let (numerator, denominator) = (step.numer().to_i128(), step.denom().to_i128());
+        let on_machine = |value: &N| {
+            divided(&value.to_machine()?.checked_mul(denominator?)?, &numerator?, rounds_up).try_into().ok()
+        };
+        let count = |value| on_machine(value).unwrap_or_else(|| self.count(&value.to_size(scale), rounds_up));
+        values.iter().map(count).collect()
+    }
+
+    /// The amount of each part that a packing stores, rounded down.
+    pub fn amounts_of(&self, packing: &Packing) -> Vec<i64> {
+        each_width!(packing.bins(), bins => self.count_all(bins.amounts(), packing.scale(), false))
     }
 
     /// Adds so many units to a column.
@@ -94,53 +104,19 @@ impl Unit {
     }
 }
 
-/// Counts a value in a unit, rounding one way.
-pub(crate) type Count = fn(&Unit, &Size) -> i64;
-
-/// The sizes of some items, before their unit is known.
-pub(crate) enum Sizes {
-    /// They are so many times a common divisor, which stands for them all. That saves making a `rug` number of each.
-    Multiples {
-        divisor: [Size; 1],
-        counts: Vec<i64>,
-    },
-    Single(Vec<Size>),
+/// What a unit must divide to be exact for the items: their sizes, or on machine integers the common divisor of those.
+pub(crate) fn sizes_to_divide(instance: &Instance) -> Vec<Size> {
+    let Width::Narrow(scaled) = instance.scaled() else { return instance.sizes().collect() };
+    vec![gcd_of(scaled.sizes.iter().copied()).to_size(scaled.scale)]
 }
 
-impl Sizes {
-    pub(crate) fn of(instance: &Instance, items: &[usize]) -> Self {
-        let Width::Narrow(scaled) = instance.scaled() else {
-            return Self::Single(items.iter().filter_map(|&item| instance.size(item)).collect());
-        };
-        let units = || items.iter().map(|&item| scaled.sizes[item]);
-        let divisor = units().fold(0, |divisor, size| if divisor == 1 { 1 } else { gcd(divisor, size as u128) }) as i64;
-        Self::Multiples {
-            divisor: [divisor.to_size(scaled.scale)],
-            counts: units().map(|size| size / divisor.max(1)).collect(),
-        }
-    }
+/// The greatest common divisor of numbers that are not negative. It is 0 if they all are.
+pub fn gcd_of(values: impl Iterator<Item = i64>) -> i64 {
+    values.fold(0, |divisor, value| if divisor == 1 { 1 } else { gcd(divisor, value as u128) }) as i64
+}
 
-    /// What a unit must divide to be exact.
-    pub(crate) fn divided(&self) -> &[Size] {
-        match self {
-            Self::Multiples { divisor, .. } => divisor,
-            Self::Single(sizes) => sizes,
-        }
-    }
-
-    pub(crate) fn counted(self, unit: &Unit, count: Count) -> Vec<i64> {
-        match self {
-            Self::Multiples { divisor: [divisor], counts } if unit.is_exact => {
-                let each = count(unit, &divisor);
-                counts.into_iter().map(|times| times * each).collect()
-            }
-            Self::Multiples { divisor: [divisor], counts } => counts
-                .into_iter()
-                .map(|times| count(unit, &(divisor.as_rational().clone() * times).to_size(1)))
-                .collect(),
-            Self::Single(sizes) => sizes.iter().map(|size| count(unit, size)).collect(),
-        }
-    }
+fn divided<N: Number>(dividend: &N, divisor: &N, rounds_up: bool) -> N {
+    if rounds_up { dividend.ceil_div(divisor) } else { dividend.floor_div(divisor) }
 }
 
 /// `value / unit` as a fraction of machine integers, if it is one. That is many times quicker than `rug`.

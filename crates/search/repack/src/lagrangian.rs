@@ -15,8 +15,9 @@
 //! multiples of one over `PRICE_SCALE`.
 
 use splitpack_core::StopRule;
-use splitpack_core::numbers::{Number, gcd};
+use splitpack_core::numbers::Number;
 use splitpack_engine::Effort;
+use splitpack_parts::units::gcd_of;
 
 use crate::contents::{Best, Offer, Pricing};
 use crate::cover::{Candidate, least_cover};
@@ -117,14 +118,13 @@ impl<'a> LagrangianBound<'a> {
         for (item, old) in setting.all_old_parts() {
             change_needed[item as usize] -= old.min(-setting.growth[item as usize]).max(0);
         }
-        let grains = model.items.iter().filter(|item| item.size > 0).map(|item| item.grain() as u128);
+        let grains = model.items.iter().filter(|item| item.size > 0).map(|item| item.grain());
         Self {
             setting,
             sites: sites_of(setting),
             change_needed,
             largest_part: model.kinds.iter().map(|kind| kind.capacity).fold(1, i64::max),
-            common_grain: grains.fold(0, |divisor, grain| if divisor == 1 { 1 } else { gcd(divisor, grain) }).max(1)
-                as i64,
+            common_grain: gcd_of(grains).max(1),
         }
     }
 

@@ -1,14 +1,12 @@
 //! A repacking in whole units: the model, the old bins with what they held, and the bins that may be used.
 #![allow(missing_docs, reason = "it is shared with `splitpack-addresses`, and some names explain themselves")]
 
-use rustc_hash::FxHashMap;
 use splitpack_core::check::common_divisor;
 use splitpack_core::moves::Allowance;
-use splitpack_core::numbers::gcd;
+use splitpack_core::numbers::{Number, gcd};
 use splitpack_core::origin::Origin;
 use splitpack_core::places::Place;
 use splitpack_core::{Rational, RuledInstance, Size};
-
 use splitpack_engine::Refusal;
 use splitpack_parts::layout::{Bin, Layout};
 use splitpack_parts::model::Model;
@@ -66,7 +64,7 @@ impl Setting {
     ) -> Result<Self, Refusal> {
         let [divisor, total] = old_amounts(origin, ruled);
         let model =
-            Model::for_old_amounts(ruled, &[as_size(common_divisor([divisor, step].into_iter())), total], rounding)?;
+            Model::for_old_amounts(ruled, &[common_divisor([divisor, step].into_iter()).to_size(1), total], rounding)?;
         let mut setting = Self {
             growth: model.items.iter().map(|item| item.size).collect(),
             conflicts: Conflicts::of(ruled, &model)?,
@@ -87,24 +85,14 @@ impl Setting {
     }
 
     fn add_old_bins(&mut self, ruled: &RuledInstance, origin: &Origin, allowance: &Allowance) {
-        let (model, stock, packing) = (&self.model, ruled.bin_types(), origin.packing());
-        let kinds: FxHashMap<&str, usize> = model.kinds.iter().map(|kind| &*stock[kind.place].name).zip(0..).collect();
-        let mut items = vec![None; model.num_listed];
-        for (&number, item) in model.numbers.iter().zip(0_u32..) {
-            items[number] = Some(item);
-        }
-        let step = model.unit.size.clone() * packing.scale();
-        let step = step.numer().to_i128().filter(|_| step.is_integer());
-        let in_units = |place: Place| match packing.units_at(place).zip(step) {
-            Some((units, step)) => (units / step) as i64,
-            None => model.unit.count_down(&as_size(packing.amount_at(place))),
-        };
+        let (model, stock) = (&self.model, ruled.bin_types());
+        let (kinds, items) = (model.kinds_by_name(&stock), model.items_by_number());
+        let amounts = model.unit.amounts_of(origin.packing());
+        let as_part = |place: &Place| Some(((*items.get(place.item as usize)?)?, amounts[place.part as usize]));
         let mut parts = Vec::new();
         for places in origin.bins() {
             parts.clear();
-            parts.extend(
-                places.iter().filter_map(|&place| Some(((*items.get(place.item as usize)?)?, in_units(place)))),
-            );
+            parts.extend(places.iter().filter_map(as_part));
             parts.sort_unstable();
             parts.dedup_by(|again, first| {
                 first.1 += if again.0 == first.0 { again.1 } else { 0 };
@@ -222,10 +210,6 @@ impl Setting {
     }
 }
 
-pub(crate) fn as_size(amount: Rational) -> Size {
-    Size::try_from(amount).unwrap_or_default()
-}
-
 /// The greatest common divisor of the old parts of today's items, and their sum.
 fn old_amounts(origin: &Origin, ruled: &RuledInstance) -> [Size; 2] {
     let packing = origin.packing();
@@ -237,7 +221,7 @@ fn old_amounts(origin: &Origin, ruled: &RuledInstance) -> [Size; 2] {
     let amounts = || places().map(|&place| packing.amount_at(place));
     match on_machine {
         Some((divisor, sum)) => [divisor, sum].map(|units| Rational::from((units, packing.scale()))),
-        None => [common_divisor(amounts().map(as_size)), amounts().sum()],
+        None => [common_divisor(amounts().map(|amount| amount.to_size(1))), amounts().sum()],
     }
-    .map(as_size)
+    .map(|amount| amount.to_size(1))
 }
