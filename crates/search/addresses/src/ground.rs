@@ -96,7 +96,7 @@ impl Ground {
         let ends = stock.iter().map(|kind| ruled.offsets_in(kind).end.to_size(1));
         let offsets = own_aligns().chain(origins).chain(old_offsets).chain([&first]).cloned().chain(ends);
         let step = common_divisor(offsets).to_size(1);
-        let setting = Setting::in_a_unit_dividing(step, ruled, origin, allowance, Rounding::ForBounds)?;
+        let setting = Setting::new(ruled, origin, allowance, step, Rounding::ForBounds)?;
         let model = &setting.model;
         if !model.is_exact() {
             return Err(Refusal::TooFine);

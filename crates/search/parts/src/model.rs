@@ -121,21 +121,12 @@ pub(crate) fn proof_by_counting() -> Proof {
 
 impl Model {
     pub fn new(ruled: &RuledInstance, rounding: Rounding) -> Result<Self, Refusal> {
-        Self::for_old_amounts(ruled, &Default::default(), rounding)
+        Self::with_rooms(ruled, &Room::of_stock(ruled), &Default::default(), rounding)
     }
 
-    /// A model whose unit also suits the amounts of an old map. `old` is their greatest common divisor, and their sum.
-    pub fn for_old_amounts(ruled: &RuledInstance, old: &[Size; 2], rounding: Rounding) -> Result<Self, Refusal> {
-        Self::build(ruled, &Room::of_stock(ruled), old, rounding)
-    }
-
-    /// The instance's items and rules, in these bins.
-    pub fn with_rooms(ruled: &RuledInstance, rooms: &[Room], rounding: Rounding) -> Result<Self, Refusal> {
-        Self::build(ruled, rooms, &Default::default(), rounding)
-    }
-
-    /// The same, in a unit that suits `old` as above.
-    pub(crate) fn build(
+    /// The instance's items and rules, in these bins. The unit also suits some other amounts, such as those of an old map.
+    /// `old` is their greatest common divisor, and their sum.
+    pub fn with_rooms(
         ruled: &RuledInstance,
         rooms: &[Room],
         old: &[Size; 2],
@@ -309,12 +300,5 @@ impl Model {
     /// The cost of so many bins of each kind.
     pub fn cost_of(&self, counts: &[usize]) -> i64 {
         self.kinds.iter().zip(counts).map(|(kind, &count)| kind.cost * count as i64).sum()
-    }
-}
-
-#[cfg(test)]
-impl Model {
-    pub(crate) fn of_case(case: &splitpack_oracle::StockCase) -> Self {
-        Self::new(&case.instance(), Rounding::ForBounds).unwrap()
     }
 }

@@ -244,6 +244,7 @@ mod tests {
     use splitpack_core::check::{Assertion, Work};
 
     use super::*;
+    use crate::units::Rounding;
     use splitpack_oracle::StockCase as Case;
 
     #[test]
@@ -251,7 +252,7 @@ mod tests {
         let mut num_above_counting = 0;
         for case in (0..600).map(Case::random) {
             let Some(&(optimum, _)) = case.costs_and_cuts().first() else { continue };
-            let model = Model::of_case(&case);
+            let model = Model::new(&case.instance(), Rounding::ForBounds).unwrap();
             let mut lp = PatternLp::new(&model).unwrap();
             let bound = loop {
                 let round = lp.round(&mut Effort::default(), &StopRule::never()).unwrap();

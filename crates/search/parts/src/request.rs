@@ -70,7 +70,7 @@ pub fn arrange(
     effort: &mut Effort,
     stop: &StopRule,
 ) -> Result<Option<Packing>, OutOfEffort> {
-    let model = match Model::with_rooms(ruled, rooms, Rounding::ForPackings) {
+    let model = match Model::with_rooms(ruled, rooms, &Default::default(), Rounding::ForPackings) {
         Ok(model) => model,
         Err(Refusal::NoPacking(_)) => return Ok(None),
         Err(Refusal::TooLarge | Refusal::TooFine) => return Err(OutOfEffort),

@@ -69,7 +69,7 @@ pub fn lowest_by_worst_fit(
     stop: &StopRule,
 ) -> Option<Packing> {
     unless_off(NAME, || {
-        let model = &Model::build(ruled, rooms, &[step, Size::default()], Rounding::ForPackings).ok()?;
+        let model = &Model::with_rooms(ruled, rooms, &[step, Size::default()], Rounding::ForPackings).ok()?;
         let (rule, stop) = (WorstFit::new(model, &[])?, &unless_few(model, stop));
         let mut stock = stock_of(model);
         stock.sort_by_key(|supply| -model.kinds[supply.kind].capacity);

@@ -126,14 +126,15 @@ pub fn repack(
     listener: &mut dyn FnMut(Size, Size),
 ) -> Result<Option<Repacked>, Refusal> {
     let setup = stop.time_setup();
-    let setting = &Setting::new(ruled, request.origin, request.allowance, Rounding::ForBounds)?;
+    let setting_for = |rounding| Setting::new(ruled, request.origin, request.allowance, Size::default(), rounding);
+    let setting = &setting_for(Rounding::ForBounds)?;
     let Some((layout, bound)) = search(setting, ruled, request, setup, listener) else { return Ok(None) };
     let roomier = roomier(setting, &layout, request.allowance, stop);
     let bound = true_bound(bound, setting, request.origin);
     let packing = true_packing(layout, setting, ruled, request).or_else(|| {
         // Rounding has let through what is a hair too much, so a second search rounds the other way.
         let setup = stop.time_setup();
-        let setting = &Setting::new(ruled, request.origin, request.allowance, Rounding::ForPackings).ok()?;
+        let setting = &setting_for(Rounding::ForPackings).ok()?;
         let (layout, _) = search(setting, ruled, request, setup, &mut |_, _| {})?;
         true_packing(layout, setting, ruled, request)
     });

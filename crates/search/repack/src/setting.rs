@@ -9,7 +9,7 @@ use splitpack_core::places::Place;
 use splitpack_core::{Rational, RuledInstance, Size};
 use splitpack_engine::Refusal;
 use splitpack_parts::layout::{Bin, Layout};
-use splitpack_parts::model::Model;
+use splitpack_parts::model::{Model, Room};
 use splitpack_parts::units::Rounding;
 
 use crate::conflicts::Conflicts;
@@ -45,26 +45,17 @@ pub struct OldBin {
 }
 
 impl Setting {
-    pub(crate) fn new(
-        ruled: &RuledInstance,
-        origin: &Origin,
-        allowance: &Allowance,
-        rounding: Rounding,
-    ) -> Result<Self, Refusal> {
-        Self::in_a_unit_dividing(Size::default(), ruled, origin, allowance, rounding)
-    }
-
     /// The unit also divides the `step`, unless it has to be rounded.
-    pub fn in_a_unit_dividing(
-        step: Size,
+    pub fn new(
         ruled: &RuledInstance,
         origin: &Origin,
         allowance: &Allowance,
+        step: Size,
         rounding: Rounding,
     ) -> Result<Self, Refusal> {
         let [divisor, total] = old_amounts(origin, ruled);
-        let model =
-            Model::for_old_amounts(ruled, &[common_divisor([divisor, step].into_iter()).to_size(1), total], rounding)?;
+        let divisor = common_divisor([divisor, step].into_iter()).to_size(1);
+        let model = Model::with_rooms(ruled, &Room::of_stock(ruled), &[divisor, total], rounding)?;
         let mut setting = Self {
             growth: model.items.iter().map(|item| item.size).collect(),
             conflicts: Conflicts::of(ruled, &model)?,

@@ -68,7 +68,8 @@ mod tests {
         let used_bins = |size: u64, bins| {
             let items = Instance::new([9, size, 7, 4], BinSpec::new(10, 2).unwrap()).unwrap();
             let origin = Origin::new(old.clone(), &Names::new(), Vec::new(), &items).unwrap();
-            let setting = Setting::new(&items.into(), &origin, &Allowance::Bins(bins), Rounding::ForBounds).unwrap();
+            let setting =
+                Setting::new(&items.into(), &origin, &Allowance::Bins(bins), 0.into(), Rounding::ForBounds).unwrap();
             let layout = from_old_map(&setting, &Resized::of(&setting), &StopRule::never()).unwrap().into_remembered();
             assert_eq!(setting.moved_by(&layout), Some(0));
             layout.bins.iter().filter(|bin| !bin.parts.is_empty()).count()

@@ -382,7 +382,9 @@ mod tests {
             builder.add_bin([Part::new(1, 3), Part::new(2, 6)]);
             let old = builder.finish().with_types(["0", "2"].into_iter().collect());
             let origin = Origin::new(old, &Names::new(), Vec::new(), instance.instance()).unwrap();
-            let Ok(setting) = Setting::new(&instance, &origin, &Allowance::Cost(99.into()), Rounding::ForBounds) else {
+            let Ok(setting) =
+                Setting::new(&instance, &origin, &Allowance::Cost(99.into()), 0.into(), Rounding::ForBounds)
+            else {
                 continue;
             };
             let Some(mut state) = from_old_map(&setting, &Resized::of(&setting), &StopRule::never()) else { continue };
