@@ -150,7 +150,7 @@ impl<'a> Layout<'a> {
     pub(crate) fn admits(&self, bin: u32, item: u32) -> bool {
         let Bin { kind, ref pieces, ref contents, .. } = self.bins[bin as usize];
         pieces.len() < self.ground.model().kinds[kind].k
-            && self.pieces[item as usize].len() < self.ground.rules(item).max_pieces()
+            && self.pieces[item as usize].len() < self.ground.rules(item).max_pieces
             && self.may_use(bin, item)
             && self.ground.setting.conflicts.as_ref().is_none_or(|conflicts| conflicts.admits(contents, kind, item))
             && self.piece_in(item, bin).is_none()

@@ -141,14 +141,14 @@ impl Placer<'_> {
         let (ground, layout) = (self.layout.ground, &self.layout);
         let (rules, kind, room) = (ground.rules(item), layout.bins[bin as usize].kind, layout.bins[bin as usize].room);
         let (full_len, num_pieces) = (stretch.end - stretch.start, layout.pieces[item as usize].len());
-        let may_be_cut = rules.may_be_cut() && num_pieces + 1 < rules.max_pieces();
+        let may_be_cut = rules.may_be_cut() && num_pieces + 1 < rules.max_pieces;
         let prefers_the_end = self.rng.as_mut().is_some_and(|rng| rng.random());
         let in_free_stretch = |position: usize| {
             let free = layout.free_before(bin, position);
             let lowest = ground.aligned_up(free.start, item, kind);
             let len = match (free.end - lowest).min(room) {
                 most if most >= full_len => full_len,
-                most if may_be_cut => Some(rules.within(most).min(full_len - rules.least_part()))
+                most if may_be_cut => Some(rules.within(most).min(full_len - rules.least))
                     .filter(|&len| len > 0 && rules.allows_part(len))?,
                 _ => return None,
             };

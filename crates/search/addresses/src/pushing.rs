@@ -59,7 +59,7 @@ impl Layout<'_> {
         for position in self.in_the_way_of(&piece).rev() {
             self.remove(self.bins[piece.bin as usize].pieces[position]);
         }
-        let may_have_a_piece = self.pieces[piece.item as usize].len() < self.ground.rules(piece.item).max_pieces();
+        let may_have_a_piece = self.pieces[piece.item as usize].len() < self.ground.rules(piece.item).max_pieces;
         while may_have_a_piece && !self.try_add(piece) && !self.bins[piece.bin as usize].pieces.is_empty() {
             let others = &self.bins[piece.bin as usize].pieces;
             let (one, other) = (pick(others, rng), pick(others, rng));

@@ -8,7 +8,7 @@ use crate::model::Model;
 /// The cost of the cheapest bin for each of some such items. Those with the fewest kinds are taken first.
 pub(crate) fn bound_by_items_apart(model: &Model) -> Bound<u64> {
     let mut seen = FxHashSet::default();
-    let one_of_each_access = model.items.iter().zip(&model.numbers).filter(|(item, _)| seen.insert(item.access()));
+    let one_of_each_access = model.items.iter().zip(&model.numbers).filter(|(item, _)| seen.insert(item.access));
     let mut candidates: Vec<_> = one_of_each_access
         .map(|(item, &number)| (Vec::from_iter(model.kinds.iter().filter(|kind| item.is_allowed_in(kind))), number))
         .collect();

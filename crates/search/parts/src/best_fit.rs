@@ -28,13 +28,13 @@ pub(crate) fn best_fit(model: &Model, order: Order) -> Layout {
     let mut kinds_of: FxHashMap<u32, Vec<usize>> = FxHashMap::default();
     for item in &model.items {
         let allowed = || (0..model.kinds.len()).filter(|&kind| item.is_allowed_in(&model.kinds[kind])).collect();
-        kinds_of.entry(item.access()).or_insert_with(allowed);
+        kinds_of.entry(item.access).or_insert_with(allowed);
     }
     let mut items: Vec<usize> = (0..model.items.len()).collect();
     items.sort_by_cached_key(|&index| {
         let item = &model.items[index];
         let choice = match order {
-            Order::FewestKinds => kinds_of[&item.access()].len(),
+            Order::FewestKinds => kinds_of[&item.access].len(),
             Order::Largest => 0,
         };
         (choice, Reverse(item.size))
@@ -44,7 +44,7 @@ pub(crate) fn best_fit(model: &Model, order: Order) -> Layout {
     let mut packer = Packer { model, bins: Vec::new(), open: vec![BTreeSet::new(); model.kinds.len()], in_stock };
     let mut is_missing = vec![false; model.items.len()];
     for index in items {
-        is_missing[index] = packer.place(index, &kinds_of[&model.items[index].access()]).is_none();
+        is_missing[index] = packer.place(index, &kinds_of[&model.items[index].access]).is_none();
     }
     Layout::without(packer.bins, &is_missing)
 }
@@ -64,7 +64,7 @@ impl Packer<'_> {
         let largest = kinds.iter().map(|&kind| all_kinds[kind].capacity).max()?;
         let mut left = item.size;
         let mut used = Vec::new();
-        for pieces_left in (1..=item.max_pieces()).rev() {
+        for pieces_left in (1..=item.max_pieces).rev() {
             let Some((room, bin)) = self.take_bin(index as u32, kinds, left, item.largest_part_of(left, pieces_left))
             else {
                 break;

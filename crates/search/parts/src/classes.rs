@@ -28,7 +28,7 @@ pub(crate) fn classes(items: &[Item], are_free: bool) -> Classes {
     let [max_exact, max_coarse] =
         if are_free { [MAX_FREE_CLASSES; 2] } else { [MAX_EXACT_CLASSES, MAX_COARSE_CLASSES] };
     if all.len() > max_exact {
-        let family = |item: &Item| (item.access(), item.max_pieces());
+        let family = |item: &Item| (item.access, item.max_pieces);
         let families: FxHashSet<_> = items.iter().map(|item| family(&item.relaxed(true))).collect();
         let keeps_access = families.len() <= MAX_FAMILIES;
         for (item, _) in &mut sorted {

@@ -106,7 +106,7 @@ impl Enumeration<'_> {
         self.take_step()?;
         let (next, all) = (self.placed.len(), 0..self.rooms.len());
         let rest = &self.items[next..];
-        let least = rest.iter().map(|item| item.least_part()).min().unwrap_or(i64::MAX);
+        let least = rest.iter().map(|item| item.least).min().unwrap_or(i64::MAX);
         let open: Bins = all
             .clone()
             .filter(|&bin| self.slots[bin] > 0 && self.room_for_part(bin) >= least)
@@ -134,8 +134,7 @@ impl Enumeration<'_> {
             self.shares = shares;
             return Ok(true);
         };
-        let most =
-            item.max_pieces().min(open.count_ones() as usize).min(self.parts_left + 1 - (self.items.len() - next));
+        let most = item.max_pieces.min(open.count_ones() as usize).min(self.parts_left + 1 - (self.items.len() - next));
         let barred = self.clashes[next].iter().fold(0, |barred, &other| barred | self.placed[other]);
         let joinable = each_bin(open & !barred).filter(|&bin| item.may_join(self.kinds[bin])).map(|bin| 1 << bin).sum();
         for pieces in 1..=most {
@@ -183,7 +182,7 @@ impl Enumeration<'_> {
             left &= !(1 << bin);
             let later = if self.is_forest && missing > 1 { left & !self.tree_of(bin) } else { left };
             let room = room.saturating_add(item.within(self.room_for_part(bin)));
-            if self.room_for_part(bin) >= item.least_part()
+            if self.room_for_part(bin) >= item.least
                 && self.choose_bins(item, missing - 1, later, chosen | 1 << bin, room)?
             {
                 return Ok(true);
@@ -212,13 +211,13 @@ impl Enumeration<'_> {
 
     fn place(&mut self, item: &Item, bins: Bins) -> Placed {
         let pieces = bins.count_ones() as usize;
-        let fixed = if pieces == 1 { item.size } else { item.least_part() };
+        let fixed = if pieces == 1 { item.size } else { item.least };
         for bin in each_bin(bins) {
             self.rooms[bin] -= fixed + self.gap;
             self.slots[bin] -= 1;
         }
         if pieces > 1 {
-            self.spreads.push(Spread { bins, amount: item.size - fixed * pieces as i64, grain: item.grain() });
+            self.spreads.push(Spread { bins, amount: item.size - fixed * pieces as i64, grain: item.grain });
         }
         self.placed.push(bins);
         self.parts_left -= pieces;
@@ -249,7 +248,7 @@ impl Enumeration<'_> {
                     self.shares.iter().filter(|share| (share.0, share.1) == (spread, bin)).map(|share| share.2).sum();
                 bins[bin]
                     .parts
-                    .push((index as u32, if own.is_power_of_two() { item.size } else { item.least_part() + share }));
+                    .push((index as u32, if own.is_power_of_two() { item.size } else { item.least + share }));
             }
             spread += usize::from(!own.is_power_of_two());
         }

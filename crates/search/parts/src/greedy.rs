@@ -77,7 +77,7 @@ fn in_one_pass(model: &Model) -> Layout {
         unplaced.remove(rank);
         let (mut left, pivot) = by_size[rank as usize];
         let item = &model.items[pivot as usize];
-        for pieces_left in (1..=item.max_pieces()).rev() {
+        for pieces_left in (1..=item.max_pieces).rev() {
             let bin = stock.buy(item.largest_part_of(left, pieces_left), |kind| {
                 let amount = item.part_for(left, pieces_left, kind.capacity, kind.capacity);
                 let mut parts = Vec::from_iter(amount.map(|amount| (pivot, amount)));
@@ -132,7 +132,7 @@ fn greedy(model: &Model, style: Style, stop: &StopRule) -> Option<Layout> {
 
 impl<'a> Greedy<'a> {
     fn new(model: &'a Model) -> Self {
-        let left = model.items.iter().map(|item| (item.size, item.max_pieces())).collect();
+        let left = model.items.iter().map(|item| (item.size, item.max_pieces)).collect();
         let empty = Self { model, left, by_size: BTreeSet::new(), by_need: BTreeSet::new(), cuttable: BTreeSet::new() };
         let all = || model.items.iter().zip(0..).map(|(item, at)| (empty.need(at), item.size, at));
         let by_size = all().map(|(_, size, item)| (size, item)).collect();

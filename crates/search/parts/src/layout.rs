@@ -91,7 +91,7 @@ impl Layout {
             }
         }
         let is_complete = |(index, item): (usize, &Item)| {
-            amounts[index] == item.size && (1..=item.max_pieces()).contains(&pieces[index])
+            amounts[index] == item.size && (1..=item.max_pieces).contains(&pieces[index])
         };
         model.items.iter().enumerate().all(is_complete) && self.is_in_stock(model)
     }

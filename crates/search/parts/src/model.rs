@@ -11,7 +11,7 @@ use splitpack_core::numbers::PARALLEL_CHUNK;
 use splitpack_core::{Bound, Proof, Rational, RuledInstance, Shares, Size, each_width};
 use splitpack_engine::Refusal;
 
-use crate::rules::{AdmittedItems, BinType, Item, sizes_in};
+use crate::rules::{BinType, Item, sizes_in};
 use crate::units::{Rounding, Unit, sizes_to_divide};
 
 #[derive(Debug)]
@@ -77,7 +77,7 @@ impl Confined {
     fn to(types: Vec<usize>, access: &Access, items: &[Item], gap: i64) -> Self {
         let is_within: Vec<bool> =
             access.sets.iter().map(|set| set.iter().all(|kind| types.binary_search(kind).is_ok())).collect();
-        let within = || items.iter().filter(|item| is_within[item.access() as usize]);
+        let within = || items.iter().filter(|item| is_within[item.access as usize]);
         Self {
             room: within().map(|item| i128::from(item.size + gap)).sum(),
             num_items: within().count() as i128,
@@ -100,7 +100,7 @@ fn fewest_pieces(item: &Item, largest_first: &[&BinType]) -> Option<usize> {
         pieces += count;
     }
     let has_a_bin = largest_first.iter().any(|kind| item.may_join(kind));
-    (left == 0 && has_a_bin && pieces <= item.max_pieces()).then_some(pieces.max(1))
+    (left == 0 && has_a_bin && pieces <= item.max_pieces).then_some(pieces.max(1))
 }
 
 /// Gives each kind its cost, and returns the unit of those.
@@ -164,7 +164,7 @@ impl Model {
         let items: Vec<Item> = numbers.par_iter().with_min_len(PARALLEL_CHUNK).map(item).collect();
 
         let type_numbers = splitpack_core::BinType::numbers_by_name(stock);
-        let clienteles = AdmittedItems::of_each_type(access);
+        let (groups, sets) = (access.admission_numbers(), access.sets_by_type());
         let mut kinds = Vec::new();
         let mut num_to_fill = items.len() as u64;
         for (&Room { place, count, .. }, largest_part) in rooms.iter().zip(&largest_parts) {
@@ -175,15 +175,9 @@ impl Model {
                 let filled = total.checked_div(capacity).unwrap_or(0) as u64;
                 let count = in_stock.min(items.len() as u64 + 2 * filled + 2) as usize;
                 num_to_fill = num_to_fill.saturating_add(in_stock.min(filled));
-                let admitted = clienteles[type_numbers[place]].clone();
-                kinds.push(BinType {
-                    capacity,
-                    k: stock[place].spec.k().min(items.len().max(1)),
-                    count,
-                    cost: 0,
-                    place,
-                    admitted,
-                });
+                let k = stock[place].spec.k().min(items.len().max(1));
+                let (group, sets) = (groups[type_numbers[place]], sets[type_numbers[place]].clone());
+                kinds.push(BinType { capacity, k, count, cost: 0, place, group, sets });
             }
         }
         if num_to_fill > MAX_RULED_PIECES as u64 {
@@ -276,12 +270,12 @@ impl Model {
     /// For each [set of allowed types](Item::access), the [groups](BinType::group) of its kinds.
     pub fn groups_by_access(&self) -> Vec<Vec<usize>> {
         let mut kinds = Vec::from_iter(&self.kinds);
-        kinds.sort_by_key(|kind| kind.group());
-        kinds.dedup_by_key(|kind| kind.group());
-        let mut groups = vec![Vec::new(); self.items.iter().map(Item::access).max().unwrap_or(0) as usize + 1];
+        kinds.sort_by_key(|kind| kind.group);
+        kinds.dedup_by_key(|kind| kind.group);
+        let mut groups = vec![Vec::new(); self.items.iter().map(|item| item.access).max().unwrap_or(0) as usize + 1];
         for kind in kinds {
-            for &set in kind.admitted.sets.iter() {
-                groups.get_mut(set as usize).into_iter().for_each(|groups| groups.push(kind.group()));
+            for &set in &kind.sets {
+                groups.get_mut(set).into_iter().for_each(|groups| groups.push(kind.group));
             }
         }
         groups

@@ -8,15 +8,11 @@
 //! every rule take their arguments apart field by field, so a new rule fails to compile until each has handled it.
 #![allow(missing_docs, reason = "it is shared with `splitpack-repack`, and some names explain themselves")]
 
-use std::sync::Arc;
-
-use splitpack_core::check::Access;
 use splitpack_core::numbers::Number;
 use splitpack_core::rules::RulesInForce;
 use splitpack_core::{Rational, Size};
 
 /// Limits on pieces above this hardly bind, so a coarse relaxation drops them.
-#[cfg(feature = "highs")]
 const MOST_PIECES_KEPT: usize = 3;
 const UNLIMITED_PIECES: usize = u32::MAX as usize;
 
@@ -24,13 +20,13 @@ const UNLIMITED_PIECES: usize = u32::MAX as usize;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Item {
     pub size: i64,
-    grain: i64,
+    pub grain: i64,
     /// The least part: a multiple of the grain, or the size if the item stays whole.
-    least: i64,
+    pub least: i64,
     /// No more than its least parts allow.
-    max_pieces: usize,
+    pub max_pieces: usize,
     /// The number of the set of kinds that it is allowed in. The set 0 has all.
-    access: u32,
+    pub access: u32,
 }
 
 /// A type of bin, in whole units.
@@ -44,27 +40,10 @@ pub struct BinType {
     pub cost: i64,
     /// Its place in the stock.
     pub place: usize,
-    pub admitted: AdmittedItems,
-}
-
-/// The items that a kind admits.
-#[derive(Clone, Debug)]
-pub struct AdmittedItems {
-    /// Kinds with the same number admit the same items.
-    number: usize,
-    /// The sets that the kind is in, in increasing order.
-    pub(crate) sets: Arc<[u32]>,
-}
-
-impl AdmittedItems {
-    /// One for each type of the stock, in the order of the names.
-    pub fn of_each_type(access: &Access) -> Vec<Self> {
-        let with_number = |(number, sets): (usize, Vec<usize>)| Self {
-            number,
-            sets: sets.into_iter().map(|set| set as u32).collect(),
-        };
-        access.admission_numbers().into_iter().zip(access.sets_by_type()).map(with_number).collect()
-    }
+    /// A number below that of the types, which it shares with just those kinds that admit the same items.
+    pub group: usize,
+    /// The sets of allowed types that it is in, in increasing order.
+    pub(crate) sets: Vec<usize>,
 }
 
 /// All that matters of a bin to the items still to come. Two bins with equal likeness can trade their future contents.
@@ -72,7 +51,7 @@ impl AdmittedItems {
 pub struct SymmetryKey {
     room: i64,
     slots: usize,
-    admitted: usize,
+    group: usize,
 }
 
 /// The sizes among an item's rules. The model's unit must divide each.
@@ -110,24 +89,19 @@ impl Item {
     /// Whether some part of it may lie in a bin of this kind.
     #[inline]
     pub fn may_join(&self, kind: &BinType) -> bool {
-        let BinType { capacity, k: _, count: _, cost: _, place: _, admitted: _ } = *kind;
+        let BinType { capacity, k: _, count: _, cost: _, place: _, group: _, sets: _ } = *kind;
         self.least <= capacity && self.is_allowed_in(kind)
     }
 
     /// Whether the kind admits it, its size aside.
     #[inline]
     pub fn is_allowed_in(&self, kind: &BinType) -> bool {
-        self.is_allowed_anywhere() || kind.admitted.sets.binary_search(&self.access).is_ok()
+        self.is_allowed_anywhere() || kind.sets.binary_search(&(self.access as usize)).is_ok()
     }
 
     #[inline]
     pub fn is_allowed_anywhere(&self) -> bool {
         self.access == 0
-    }
-
-    /// Items with the same number here are allowed in the same kinds.
-    pub fn access(&self) -> u32 {
-        self.access
     }
 
     /// Whether a part may have this amount, if the item's other parts suit it.
@@ -152,24 +126,11 @@ impl Item {
         }
     }
 
-    pub fn grain(&self) -> i64 {
-        self.grain
-    }
-
-    pub fn least_part(&self) -> i64 {
-        self.least
-    }
-
-    pub fn max_pieces(&self) -> usize {
-        self.max_pieces
-    }
-
     pub fn may_be_cut(&self) -> bool {
         self.max_pieces > 1
     }
 
     /// Whether it is as in the paper's problem: above size 0, free to be cut anywhere, and allowed in every bin.
-    #[cfg(feature = "highs")]
     pub fn is_free(&self) -> bool {
         let Self { size, grain, least, max_pieces, access } = *self;
         access == 0 && grain == 1 && least == 1 && max_pieces >= (size as usize).min(UNLIMITED_PIECES)
@@ -240,14 +201,12 @@ impl Item {
     }
 
     /// The least part that leaves no more than its other pieces can be, in bins of at most `capacity`.
-    #[cfg(feature = "highs")]
     pub fn least_part_beside_others(&self, capacity: i64) -> i64 {
         let in_others = self.within(capacity).saturating_mul(self.max_pieces as i64 - 1);
         self.least.max(self.size.saturating_sub(in_others))
     }
 
     /// The item with few of its rules. It fits wherever the true one does.
-    #[cfg(feature = "highs")]
     pub fn relaxed(&self, keeps_access: bool) -> Self {
         let Self { size, max_pieces, access, grain: _, least: _ } = *self;
         let access = if keeps_access { access } else { 0 };
@@ -259,7 +218,6 @@ impl Item {
     }
 
     /// Whether this item fits wherever `other` does. Both must be [relaxed](Self::relaxed).
-    #[cfg(feature = "highs")]
     pub fn can_stand_in_for(&self, other: &Self) -> bool {
         let Self { size, max_pieces, access, grain: _, least: _ } = *self;
         size <= other.size && max_pieces == other.max_pieces && access == other.access
@@ -267,21 +225,16 @@ impl Item {
 }
 
 impl BinType {
-    /// A number below that of the types, which it shares with just those kinds that admit the same items.
-    pub fn group(&self) -> usize {
-        self.admitted.number
-    }
-
     /// Whether a bin of this kind holds whatever one of the `other` kind does, at no higher cost.
     pub fn dominates(&self, other: &Self) -> bool {
-        let Self { capacity, k, cost, ref admitted, count: _, place: _ } = *self;
-        capacity >= other.capacity && k >= other.k && cost <= other.cost && admitted.number == other.admitted.number
+        let Self { capacity, k, cost, group, sets: _, count: _, place: _ } = *self;
+        capacity >= other.capacity && k >= other.k && cost <= other.cost && group == other.group
     }
 
     /// The likeness of a bin of this kind that has so much room and so many slots left.
     pub fn symmetry_key(&self, room: i64, slots: usize) -> SymmetryKey {
-        let Self { admitted, capacity: _, k: _, cost: _, count: _, place: _ } = self;
-        SymmetryKey { room, slots, admitted: admitted.number }
+        let Self { group, sets: _, capacity: _, k: _, cost: _, count: _, place: _ } = *self;
+        SymmetryKey { room, slots, group }
     }
 }
 
@@ -319,9 +272,9 @@ mod tests {
             let all = splits(&item, item.size, item.size, max_pieces as usize);
 
             let least_largest = all.iter().map(|parts| parts[0]).min().unwrap();
-            assert_eq!(item.largest_part_of(item.size, item.max_pieces()), least_largest, "{item:?}");
+            assert_eq!(item.largest_part_of(item.size, item.max_pieces), least_largest, "{item:?}");
             assert!(least_largest_part(&size, rules) <= least_largest, "{item:?}");
-            assert_eq!(all.iter().map(Vec::len).max(), Some(item.max_pieces()), "{item:?}");
+            assert_eq!(all.iter().map(Vec::len).max(), Some(item.max_pieces), "{item:?}");
             let mut nearest = item.nearest_amounts([5, 2, 1].into_iter());
             nearest.sort_unstable_by(|a, b| b.cmp(a));
             assert!(all.contains(&nearest), "{item:?}: {nearest:?}");

@@ -165,8 +165,8 @@ impl<'a> WorstFit<'a> {
         let whole = model.items.iter().zip(0..).map(|(it, item)| Remainder {
             size: it.size,
             item,
-            access: it.access(),
-            pieces_left: it.max_pieces(),
+            access: it.access,
+            pieces_left: it.max_pieces,
         });
         let mut remainders = Vec::from_iter(whole.map(Some));
         for &(item, amount) in kept.iter().flat_map(|bin| &bin.parts) {
@@ -205,7 +205,7 @@ impl<'a> WorstFit<'a> {
         stop: &StopRule,
     ) -> Option<Vec<Part>> {
         let model = self.model;
-        let group_of = |bin: usize| model.kinds[kinds[bin]].group();
+        let group_of = |bin: usize| model.kinds[kinds[bin]].group;
         let largest = kinds.iter().map(|&kind| capacities[kind]).max()?;
         let mut slots = Vec::from_iter(kinds.iter().map(|&kind| model.kinds[kind].k));
         let mut open = OpenBins::new(model.type_numbers.len());

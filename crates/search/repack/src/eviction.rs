@@ -228,7 +228,7 @@ impl<'a> Eviction<'a> {
     fn place(&mut self, mut part: Waiting) -> Option<Waiting> {
         let rules = self.rules(part.item);
         loop {
-            let open = || self.groups_by_access[rules.access() as usize].iter().map(|&group| &self.open[group]);
+            let open = || self.groups_by_access[rules.access as usize].iter().map(|&group| &self.open[group]);
             let fullest =
                 open().filter_map(|bins| self.first_admitting(bins.range((part.amount, 0)..), part.item)).min();
             let emptiest = open().filter_map(|bins| self.first_admitting(bins.iter().rev(), part.item)).max();
@@ -290,13 +290,13 @@ impl<'a> Eviction<'a> {
     }
 
     fn close(&mut self, bin: usize) {
-        self.open[self.setting.model.kinds[self.bins[bin].kind].group()].remove(&(self.rooms[bin], bin));
+        self.open[self.setting.model.kinds[self.bins[bin].kind].group].remove(&(self.rooms[bin], bin));
     }
 
     fn reopen(&mut self, bin: usize) {
         let kind = &self.setting.model.kinds[self.bins[bin].kind];
         if self.bins[bin].parts.len() < kind.k && self.rooms[bin] >= 0 {
-            self.open[kind.group()].insert((self.rooms[bin], bin));
+            self.open[kind.group].insert((self.rooms[bin], bin));
             if let Some(conflicts) = &self.setting.conflicts {
                 self.contents.insert(bin, conflicts.contents_of(self.bins[bin].parts.iter().map(|part| part.0)));
             }

@@ -103,8 +103,8 @@ impl Flow {
                 if part.amount == item.size {
                     continue;
                 }
-                let floor = if item.least_part() == item.grain() { 0 } else { item.least_part() };
-                let grain = least_common_multiple(near.grain, item.grain());
+                let floor = if item.least == item.grain { 0 } else { item.least };
+                let grain = least_common_multiple(near.grain, item.grain);
                 for bin in state.places[part.item as usize].iter().rev().take(reach).map(|&bin| bin as usize) {
                     if std::mem::replace(&mut self.last_search[bin], self.num_searches) != self.num_searches
                         && let Some(far) = state.part(part.item, bin)

@@ -118,7 +118,7 @@ impl<'a> LagrangianBound<'a> {
         for (item, old) in setting.all_old_parts() {
             change_needed[item as usize] -= old.min(-setting.growth[item as usize]).max(0);
         }
-        let grains = model.items.iter().filter(|item| item.size > 0).map(|item| item.grain());
+        let grains = model.items.iter().filter(|item| item.size > 0).map(|item| item.grain);
         Self {
             setting,
             sites: sites_of(setting),
@@ -274,7 +274,7 @@ impl<'a> LagrangianBound<'a> {
             i128::from(unit) * i128::from(item.size)
                 + i128::from(change) * i128::from(self.change_needed[number])
                 + part * i128::from(self.fewest_parts(number))
-                - fee * item.max_pieces() as i128
+                - fee * item.max_pieces as i128
         };
         SCALE * i128::from(self.setting.keepable) + prices.items.iter().enumerate().map(of_item).sum::<i128>()
     }

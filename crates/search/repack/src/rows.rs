@@ -107,13 +107,13 @@ impl<'a> Rows<'a> {
         let item = &lagrangian.setting.model.items[number];
         let growth = lagrangian.setting.growth[number];
         let has_changed = growth != 0 && growth != item.size;
-        let is_limited = item.may_be_cut() && (item.max_pieces() as i64) < item.size / item.least_part();
+        let is_limited = item.may_be_cut() && (item.max_pieces as i64) < item.size / item.least;
         // The row for the size does not make an item of size 0 take a slot, so the rows for its parts must.
         let is_empty = item.size == 0;
         let change = has_changed.then(|| self.add(lagrangian.change_needed[number] as f64 * self.unit, None));
         let fewest_parts =
             (item.may_be_cut() || is_empty).then(|| self.add(lagrangian.fewest_parts(number) as f64, LIKE_A_BIN));
-        let most_parts = (is_limited || is_empty).then(|| self.add(-(item.max_pieces() as f64), LIKE_A_BIN));
+        let most_parts = (is_limited || is_empty).then(|| self.add(-(item.max_pieces as f64), LIKE_A_BIN));
         self.of_items.push(ItemRows { change, fewest_parts, most_parts });
     }
 

@@ -34,7 +34,7 @@ fn spill_part(state: &mut State<'_>, part: Part, bin: usize) -> bool {
     // A part that is new to the bin leaves it whole if it can, which saves a cut.
     let wanted = match part.old {
         0 => part.amount,
-        old => rules.covering(overflow).max(rules.least_part()).min(rules.within(part.amount - old)),
+        old => rules.covering(overflow).max(rules.least).min(rules.within(part.amount - old)),
     };
     if wanted <= 0 {
         return false;

@@ -144,7 +144,7 @@ impl<'a> State<'a> {
         let is_allowed = from != to
             && (left == 0 || rules.allows_part(left))
             && rules.allows_part(sum)
-            && num_pieces <= rules.max_pieces()
+            && num_pieces <= rules.max_pieces
             && rules.may_join(self.kind_of(to));
         if is_allowed {
             self.set(item, from, Some(left).filter(|&left| left > 0));

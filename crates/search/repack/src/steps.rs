@@ -289,8 +289,8 @@ impl Stepper {
             Piece::Random => rules.within(self.rng.random_range(0..=part.amount)),
             _ => rules.within(state.bins[target].room - state.setting.model.gap),
         };
-        let least = if state.part(part.item, target).is_some() { rules.grain() } else { rules.least_part() };
-        let most = part.amount - rules.least_part();
+        let least = if state.part(part.item, target).is_some() { rules.grain } else { rules.least };
+        let most = part.amount - rules.least;
         (least <= most).then(|| wanted.clamp(least, most))
     }
 
