@@ -5,7 +5,6 @@ use rand::RngExt;
 use splitpack_engine::annealing::{Ambition, Annealing, Attempt, Landscape, Rng, Tuning};
 use splitpack_engine::{Effort, Goal, Plan};
 
-use crate::choices::Requirement;
 use crate::layout::{Bin, Layout};
 use crate::model::Model;
 use crate::moves::{Mover, Place};
@@ -69,7 +68,7 @@ impl<'a> Landscape for Layouts<'a> {
         };
         let from = &best.layout;
         *spent += Effort::of(
-            from.num_parts() + (4 + model.confinements.len() * model.kinds.len() / 32) * CHOICES_TRIED,
+            from.num_parts() + (4 + model.confinements.len() * model.kinds.len() / 64) * CHOICES_TRIED,
             START_NANOS_PER_PART,
         );
 
@@ -130,7 +129,6 @@ fn choose_bins(model: &Model, from: &Layout, max_cost: i64, rng: &mut Rng) -> Op
     let present = from.counts(model);
     let slot_weight = rng.random::<f64>().powi(2);
     let num_tried = if model.kinds.len() == 1 { 1 } else { CHOICES_TRIED };
-    let of_confined: Vec<Requirement> = Requirement::of_confined_items(model).collect();
     let rated_change = |_| {
         let counts = changed_counts(model, present.clone(), max_cost, rng)?;
         let offered = |by: &dyn Fn(&BinType) -> f64| -> f64 {
@@ -140,7 +138,7 @@ fn choose_bins(model: &Model, from: &Layout, max_cost: i64, rng: &mut Rng) -> Op
         let room =
             offered(&|kind| model.gross_capacity(kind) as f64) / model.gross_total(model.least_parts).max(1) as f64;
         let slots = offered(&|kind| kind.k as f64) / model.least_parts as f64;
-        let allowed = of_confined.iter().map(|requirement| requirement.cover(&counts)).fold(f64::INFINITY, f64::min);
+        let allowed = model.confinements.iter().map(|it| it.cover(&counts)).fold(f64::INFINITY, f64::min);
         let has_enough = (room > 1.0 - 1e-9 || model.total == 0) && slots.min(allowed) > 1.0 - 1e-9;
         has_enough.then_some((room.min(allowed) + slot_weight * slots.min(1.5), counts))
     };

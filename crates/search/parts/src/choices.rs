@@ -1,8 +1,9 @@
 //! Choices of bins from the stock that could hold the items, judged by what they offer in all.
 
 use splitpack_core::Proof;
+use splitpack_core::check::Access;
 
-use crate::model::{Confined, Model, proof_by_counting};
+use crate::model::{Model, proof_by_counting};
 use crate::rules::BinType;
 
 /// Any packing needs bins whose offers add up to `needed`.
@@ -21,29 +22,26 @@ impl Requirement {
     pub(crate) fn of_room_and_slots(model: &Model) -> Vec<Self> {
         let total = model.gross_total(model.least_parts);
         let room_per_slot = total / model.least_parts.max(1) as i128 + 1;
-        let mix = |(room, slot): (i128, i128)| Self {
-            offers: model
-                .kinds
-                .iter()
-                .map(|kind| room * model.gross_capacity(kind) + slot * room_per_slot * kind.k as i128)
-                .collect(),
-            needed: room * total + slot * room_per_slot * model.least_parts as i128,
-            proof: proof_by_counting(),
+        let mix = |(per_unit, per_slot): (i128, i128)| {
+            let worth = |room: i128, slots: usize| per_unit * room + per_slot * room_per_slot * slots as i128;
+            let offers = model.kinds.iter().map(|kind| worth(model.gross_capacity(kind), kind.k)).collect();
+            Self { offers, needed: worth(total, model.least_parts), proof: proof_by_counting() }
         };
         let mixes = [(1, 0), (0, 1), (7, 1), (3, 1), (1, 1), (1, 3)].map(mix);
-        mixes.into_iter().chain(Self::of_confined_items(model)).collect()
+        mixes.into_iter().chain(model.confinements.iter().cloned()).collect()
     }
 
-    /// The room and the slots that each set of allowed types must offer.
-    pub(crate) fn of_confined_items(model: &Model) -> impl Iterator<Item = Self> {
-        model.confinements.iter().flat_map(move |Confined { types, room, num_items }| {
-            let in_allowed = |offer: &dyn Fn(&BinType) -> i128, needed| {
-                let own =
-                    |kind: &BinType| types.binary_search(&model.type_numbers[kind.place]).map_or(0, |_| offer(kind));
-                Self { offers: model.kinds.iter().map(own).collect(), needed, proof: proof_by_counting() }
-            };
-            [in_allowed(&|kind| model.gross_capacity(kind), *room), in_allowed(&|kind| kind.k as i128, *num_items)]
-        })
+    /// The room and the slots that these types must offer to the items that are allowed nowhere else.
+    pub(crate) fn of_confined_items(types: &[usize], access: &Access, model: &Model) -> [Self; 2] {
+        let is_listed = |number: &usize| types.binary_search(number).is_ok();
+        let is_within = Vec::from_iter(access.sets.iter().map(|set| set.iter().all(is_listed)));
+        let items = || model.items.iter().filter(|item| is_within[item.access as usize]);
+        let in_allowed = |offer: &dyn Fn(&BinType) -> i128, needed| {
+            let own = |kind: &BinType| if is_listed(&model.type_numbers[kind.place]) { offer(kind) } else { 0 };
+            Self { offers: model.kinds.iter().map(own).collect(), needed, proof: proof_by_counting() }
+        };
+        let (room, slots) = (items().map(|item| i128::from(item.size + model.gap)).sum(), items().count() as i128);
+        [in_allowed(&|kind| model.gross_capacity(kind), room), in_allowed(&|kind| kind.k as i128, slots)]
     }
 
     /// What so many bins of each kind offer, over what is needed.
@@ -60,9 +58,10 @@ impl Requirement {
         order
     }
 
-    /// What it costs if bins can be had by the fraction, rounded up. `None` if the stock is too small.
-    pub(crate) fn least_cost(&self, model: &Model) -> Option<i64> {
-        self.cost_of(self.needed, self.order(model).into_iter(), model)
+    /// What it costs if bins can be had by the fraction, rounded up. It is above the cost of the whole stock if that is too
+    /// small.
+    pub(crate) fn least_cost(&self, model: &Model) -> u64 {
+        self.cost_of(self.needed, self.order(model).into_iter(), model).unwrap_or(model.cost_of_stock() + 1) as u64
     }
 
     fn cost_of(&self, mut needed: i128, order: impl Iterator<Item = usize>, model: &Model) -> Option<i64> {
@@ -116,13 +115,11 @@ impl Lister<'_> {
     fn extend(&mut self, needed: &[i128], budget: i64) -> Option<()> {
         let (kinds, next) = (&self.model.kinds, self.counts.len());
         self.steps_left = self.steps_left.checked_sub(kinds.len())?;
-        let is_affordable = |((requirement, order), &needed): ((&Requirement, &Vec<usize>), &i128)| {
-            requirement
-                .cost_of(needed, order.iter().copied().filter(|&kind| kind >= next), self.model)
-                .is_some_and(|cost| cost <= budget)
-        };
-        if !self.requirements.iter().zip(&self.orders).zip(needed).all(is_affordable) {
-            return Some(());
+        for ((requirement, order), &needed) in self.requirements.iter().zip(&self.orders).zip(needed) {
+            let open_kinds = order.iter().copied().filter(|&kind| kind >= next);
+            if requirement.cost_of(needed, open_kinds, self.model).is_none_or(|cost| cost > budget) {
+                return Some(());
+            }
         }
         let Some(kind) = kinds.get(next) else {
             self.found.push(self.counts.clone());
@@ -131,18 +128,15 @@ impl Lister<'_> {
         // A better bin that is still in stock could take the place of this one.
         let is_beaten =
             kinds.iter().zip(&self.counts).any(|(other, &used)| used < other.count && other.dominates(kind));
-        let most = if is_beaten {
-            0
-        } else {
-            budget.checked_div(kind.cost).map_or(kind.count, |count| kind.count.min(count as usize))
+        let counts = match budget.checked_div(kind.cost) {
+            // Bins that cost nothing may as well all be there.
+            None => kind.count..=kind.count,
+            Some(_) if is_beaten => 0..=0,
+            Some(affordable) => 0..=kind.count.min(affordable as usize),
         };
-        // Bins that cost nothing may as well all be there.
-        for count in if kind.cost == 0 { kind.count..=kind.count } else { 0..=most } {
-            let left = self
-                .requirements
-                .iter()
-                .zip(needed)
-                .map(|(requirement, needed)| needed - requirement.offers[next] * count as i128);
+        for count in counts {
+            let left =
+                self.requirements.iter().zip(needed).map(|(it, needed)| needed - it.offers[next] * count as i128);
             self.counts.push(count);
             self.extend(&left.collect::<Vec<_>>(), budget - kind.cost * count as i64)?;
             self.counts.pop();

@@ -11,6 +11,7 @@ use splitpack_core::numbers::PARALLEL_CHUNK;
 use splitpack_core::{Bound, Proof, Rational, RuledInstance, Shares, Size, each_width};
 use splitpack_engine::Refusal;
 
+use crate::choices::Requirement;
 use crate::rules::{BinType, Item, sizes_in};
 use crate::units::{Rounding, Unit, sizes_to_divide};
 
@@ -31,8 +32,9 @@ pub struct Model {
     pub gap: i64,
     /// The parts that the items need even in the largest bins.
     pub least_parts: usize,
-    /// For each set of types that the checker counts by itself, the items that are allowed nowhere else.
-    pub confinements: Vec<Confined>,
+    /// For each set of types that the checker counts by itself, the room and the slots for the items that are allowed
+    /// nowhere else.
+    pub(crate) confinements: Vec<Requirement>,
     /// It is `None` unless some items must be apart. It goes by their numbers in the instance.
     labels: Option<Labels>,
     pub unit: Unit,
@@ -60,29 +62,6 @@ impl Room {
             count: kind.count,
         };
         ruled.bin_types().iter().enumerate().map(of_type).collect()
-    }
-}
-
-/// Items that are allowed only in some types of bin.
-#[derive(Debug)]
-pub struct Confined {
-    /// The numbers of those types, in increasing order.
-    pub types: Vec<usize>,
-    /// The room that the items take, with a gap for each.
-    pub room: i128,
-    pub num_items: i128,
-}
-
-impl Confined {
-    fn to(types: Vec<usize>, access: &Access, items: &[Item], gap: i64) -> Self {
-        let is_within: Vec<bool> =
-            access.sets.iter().map(|set| set.iter().all(|kind| types.binary_search(kind).is_ok())).collect();
-        let within = || items.iter().filter(|item| is_within[item.access as usize]);
-        Self {
-            room: within().map(|item| i128::from(item.size + gap)).sum(),
-            num_items: within().count() as i128,
-            types,
-        }
     }
 }
 
@@ -189,8 +168,6 @@ impl Model {
                 (i128::from(a.cost) * i128::from(b.capacity)).cmp(&(i128::from(b.cost) * i128::from(a.capacity)));
             by_price.then(b.capacity.cmp(&a.capacity)).then(b.k.cmp(&a.k))
         });
-        let confinements =
-            access.confinements(ruled).into_iter().map(|it| Confined::to(it.types, access, &items, gap)).collect();
         let num_listed = ruled.instance().num_items();
         let mut model = Self {
             items,
@@ -201,13 +178,16 @@ impl Model {
             total,
             gap,
             least_parts: 0,
-            confinements,
+            confinements: Vec::new(),
             labels: Some(Labels::of(ruled)).filter(|labels| labels.bind()).cloned(),
             unit,
             cost_unit,
         };
         model.least_parts =
             model.count_least_parts().ok_or_else(|| Refusal::NoPacking(Bound::new((), proof_by_counting())))?;
+        let confined = access.confinements(ruled).into_iter();
+        model.confinements =
+            confined.flat_map(|it| Requirement::of_confined_items(&it.types, access, &model)).collect();
         Ok(model)
     }
 

@@ -153,7 +153,7 @@ impl<'a> PatternLp<'a> {
         let round = self.master.generate(&mut self.pricer, &mut self.centre, &duals, stop)?;
         *spent += std::mem::take(&mut self.pricer.spent);
         let model = self.pricer.model;
-        let strongest = self.pricer.requirements.drain(..).max_by_key(|it| it.least_cost(model).unwrap_or(i64::MAX));
+        let strongest = self.pricer.requirements.drain(..).max_by_key(|it| it.least_cost(model));
         Ok(Round {
             requirement: strongest.ok_or(LpError::Stopped)?,
             is_last: round == splitpack_columns::Round::Converged,
@@ -256,7 +256,7 @@ mod tests {
             let mut lp = PatternLp::new(&model).unwrap();
             let bound = loop {
                 let round = lp.round(&mut Effort::default(), &StopRule::never()).unwrap();
-                let bound = round.requirement.least_cost(&model).unwrap();
+                let bound = round.requirement.least_cost(&model);
                 assert!(model.cost_unit.size.clone() * bound <= optimum, "{case:?}");
                 let cost = model.cost_unit.times(bound);
                 let recheck =
@@ -267,7 +267,7 @@ mod tests {
                 }
             };
             let by_counting = Requirement::of_room_and_slots(&model).iter().map(|all| all.least_cost(&model)).max();
-            num_above_counting += usize::from(Some(Some(bound)) > by_counting);
+            num_above_counting += usize::from(Some(bound) > by_counting);
         }
         assert!(num_above_counting > 50, "{num_above_counting}");
     }

@@ -24,13 +24,8 @@ const LP_BUDGET_PER_KIND: Effort = Effort::from_millis(2);
 
 /// The best bound on the cost that counting the room and the slots gives.
 pub(crate) fn bound_by_counting(model: &Model) -> Bound<u64> {
-    let costs = Requirement::of_room_and_slots(model).into_iter().map(|requirement| least_cost(&requirement, model));
+    let costs = Requirement::of_room_and_slots(model).into_iter().map(|requirement| requirement.least_cost(model));
     Bound::new(costs.max().unwrap_or(0), proof_by_counting())
-}
-
-/// It is above the cost of the whole stock if no choice of bins meets the requirement.
-fn least_cost(requirement: &Requirement, model: &Model) -> u64 {
-    requirement.least_cost(model).unwrap_or(model.cost_of_stock() + 1) as u64
 }
 
 /// The worker that proves bounds, and finds the layouts that meet them on few items.
@@ -115,7 +110,7 @@ impl<'a> Prover<'a> {
                     break;
                 }
             };
-            let cost = least_cost(&round.requirement, self.task.model);
+            let cost = round.requirement.least_cost(self.task.model);
             if cost >= *bound.value() || round.is_last {
                 bound.raise(Bound::new(cost, round.requirement.proof.clone()));
                 *self.task.best_of_lp() = Some(round.requirement);
