@@ -15,16 +15,9 @@ const KINDS_TRIED: usize = 32;
 /// Of the bins of one kind, so many are tried for an item that must be apart from others.
 const BINS_TRIED: usize = 32;
 
-/// Which items go first.
-#[derive(Clone, Copy)]
-pub(crate) enum Order {
-    FewestKinds,
-    Largest,
-}
-
 /// Each item goes into the fullest open bin that takes it, or else into a new one of the cheapest room that it may use.
-/// If the stock runs out, some items are missing.
-pub(crate) fn best_fit(model: &Model, order: Order) -> Layout {
+/// The largest go first, or `by_choice` those with the fewest kinds. If the stock runs out, some items are missing.
+pub(crate) fn best_fit(model: &Model, by_choice: bool) -> Layout {
     let mut kinds_of: FxHashMap<u32, Vec<usize>> = FxHashMap::default();
     for item in &model.items {
         let allowed = || (0..model.kinds.len()).filter(|&kind| item.is_allowed_in(&model.kinds[kind])).collect();
@@ -33,11 +26,7 @@ pub(crate) fn best_fit(model: &Model, order: Order) -> Layout {
     let mut items: Vec<usize> = (0..model.items.len()).collect();
     items.sort_by_cached_key(|&index| {
         let item = &model.items[index];
-        let choice = match order {
-            Order::FewestKinds => kinds_of[&item.access].len(),
-            Order::Largest => 0,
-        };
-        (choice, Reverse(item.size))
+        (if by_choice { kinds_of[&item.access].len() } else { 0 }, Reverse(item.size))
     });
 
     let in_stock = model.kinds.iter().map(|kind| kind.count).collect();

@@ -10,7 +10,7 @@ const LEAST_ENTRY: f64 = 1e-8;
 
 pub(crate) struct Breakpoints {
     /// The class of each row.
-    classes: Vec<usize>,
+    pub(crate) classes: Vec<usize>,
     /// For each class, the last row at or before it, and how far it is on the way to the next.
     places: Vec<(usize, f64)>,
 }
@@ -28,10 +28,6 @@ impl Breakpoints {
             }
         };
         Self { places: (0..classes.len()).map(place).collect(), classes: rows }
-    }
-
-    pub(crate) fn classes(&self) -> &[usize] {
-        &self.classes
     }
 
     /// The price of each class, for these prices of the rows.

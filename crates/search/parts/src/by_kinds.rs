@@ -5,9 +5,8 @@ use rand::{RngExt, SeedableRng};
 use splitpack_columns::Round;
 use splitpack_core::numbers::{Column, Width};
 use splitpack_core::{BinSpec, Instance};
-use splitpack_engine::ProofSize;
 use splitpack_engine::annealing::Rng;
-use splitpack_engine::{BoxedWorker, Effort, Findings, Goal, Incumbent, Outlook, Worker};
+use splitpack_engine::{BoxedWorker, Effort, Findings, Goal, Incumbent, Outlook, ProofSize, Worker};
 use splitpack_graph::internal::pour_tidily;
 
 use crate::kinds_lp::{Class, KindsLp};
@@ -29,36 +28,23 @@ const HOPEFUL_TRIES: u32 = 4;
 /// With fewer items, the last bin of each kind wastes too much.
 const MIN_ITEMS: usize = 50;
 
-/// Whether there are several kinds and many items, all of them free.
-fn suits(model: &Model) -> bool {
-    let are_all_free = model.gap == 0 && !model.has_labels() && model.items.iter().all(Item::is_free);
-    (2..=MAX_KINDS).contains(&model.kinds.len()) && model.items.len() >= MIN_ITEMS && are_all_free
-}
-
-/// The worker, if it [`suits`] the model.
+/// The worker, if there are several kinds and many items, all of them free.
 pub(crate) fn by_kinds<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Rated>> {
-    let items = &task.model.items;
-    if task.objective != Objective::Cost || !suits(task.model) {
+    let (model, items) = (task.model, &task.model.items);
+    let suits = (2..=MAX_KINDS).contains(&model.kinds.len()) && items.len() >= MIN_ITEMS && !model.has_labels();
+    if task.objective != Objective::Cost || !suits || model.gap > 0 || !items.iter().all(Item::is_free) {
         return None;
     }
     let mut smallest_first: Vec<u32> = (0..items.len() as u32).collect();
     smallest_first.sort_by_cached_key(|&item| items[item as usize].size);
-    let class_of = |class: &[u32]| {
+    let classes = Vec::from_iter(classes_in(model, &smallest_first).map(<[u32]>::to_vec));
+    let class_of = |class: &Vec<u32>| {
         let total: f64 = class.iter().map(|&item| items[item as usize].size as f64).sum();
         Class { size: total / class.len() as f64, count: class.len() }
     };
-    let lp = KindsLp::new(task.model, classes_in(task.model, &smallest_first).map(class_of).collect());
-    let (rng, nothing) = (Rng::seed_from_u64(task.seed), Effort::default());
-    Some(Box::new(ByKinds {
-        task,
-        smallest_first,
-        lp,
-        rounds_left: MAX_ROUNDS,
-        num_tries: 0,
-        rng,
-        spent: nothing,
-        granted: nothing,
-    }))
+    let lp = KindsLp::new(model, classes.iter().map(class_of).collect());
+    let (rng, [spent, granted]) = (Rng::seed_from_u64(task.seed), [Effort::default(); 2]);
+    Some(Box::new(ByKinds { task, classes, lp, rounds_left: MAX_ROUNDS, num_tries: 0, rng, spent, granted }))
 }
 
 fn classes_in<'a>(model: &Model, mut smallest_first: &'a [u32]) -> impl Iterator<Item = &'a [u32]> {
@@ -77,7 +63,8 @@ fn classes_in<'a>(model: &Model, mut smallest_first: &'a [u32]) -> impl Iterator
 
 struct ByKinds<'a> {
     task: &'a Task<'a>,
-    smallest_first: Vec<u32>,
+    /// The items of each class of the LP, smallest first.
+    classes: Vec<Vec<u32>>,
     lp: KindsLp<'a>,
     rounds_left: usize,
     num_tries: u32,
@@ -97,8 +84,7 @@ impl ByKinds<'_> {
         let is_used = |kind| places.iter().any(|&(_, other, _)| other == kind);
         let start = |kind| if is_used(kind) { self.rng.random::<f64>() / 2.0 } else { f64::NEG_INFINITY };
         let mut due: Vec<f64> = (0..num_kinds).map(start).collect();
-        let classes: Vec<&[u32]> = classes_in(self.task.model, &self.smallest_first).collect();
-        for (index, class) in classes.into_iter().enumerate().rev() {
+        for (index, class) in self.classes.iter().enumerate().rev() {
             while let Some((_, kind, number)) = places.pop_if(|(class, ..)| *class >= index) {
                 due[kind] += number;
             }
@@ -114,14 +100,10 @@ impl ByKinds<'_> {
         dealt
     }
 
-    fn size_of(&self, item: u32) -> i64 {
-        self.task.model.items[item as usize].size
-    }
-
     /// The bins for some items in one kind, however many that takes.
     fn pack(&mut self, items: &[u32], kind: usize) -> Option<Vec<Bin>> {
-        let of_kind = &self.task.model.kinds[kind];
-        let sizes = Column::from_units(items.iter().map(|&item| self.size_of(item)).collect(), 1);
+        let (model, of_kind) = (self.task.model, &self.task.model.kinds[kind]);
+        let sizes = Column::from_units(items.iter().map(|&item| model.items[item as usize].size).collect(), 1);
         let instance = Instance::from_column(sizes, BinSpec::new(of_kind.capacity as u64, of_kind.k).ok()?).ok()?;
         let budget = FIRST_BUDGET.times(1 << self.num_tries.min(MAX_DOUBLINGS));
         let seed = self.rng.random();

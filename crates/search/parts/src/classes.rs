@@ -12,16 +12,9 @@ const MAX_FREE_CLASSES: usize = 1500;
 /// the allowed types are dropped.
 const MAX_FAMILIES: usize = MAX_EXACT_CLASSES / 2;
 
-/// Items that stand for others.
-pub(crate) struct Classes {
-    /// Each with the number of those.
-    pub(crate) all: Vec<(Item, usize)>,
-    /// For each of the true items, its place there.
-    pub(crate) class_of: Vec<u32>,
-}
-
 /// The true items if there are few, and otherwise smaller ones with fewer rules, which fit wherever the true ones do.
-pub(crate) fn classes(items: &[Item], are_free: bool) -> Classes {
+/// Each comes with the number of items that it stands for. Also returns the class of each true item.
+pub(crate) fn classes(items: &[Item], are_free: bool) -> (Vec<(Item, usize)>, Vec<u32>) {
     let mut sorted: Vec<(Item, usize)> = items.iter().copied().zip(0..).collect();
     sorted.sort_unstable();
     let mut all: Vec<_> = sorted.chunk_by(|a, b| a.0 == b.0).map(|equal| (equal[0].0, equal.len())).collect();
@@ -47,7 +40,7 @@ pub(crate) fn classes(items: &[Item], are_free: bool) -> Classes {
     for (&(_, index), class) in sorted.iter().zip(in_order) {
         class_of[index] = class;
     }
-    Classes { all, class_of }
+    (all, class_of)
 }
 
 /// Each item takes the size of the first in its class, and no class loses more than so much in all.

@@ -7,7 +7,7 @@ use splitpack_core::StopRule;
 use splitpack_engine::RankSet;
 use splitpack_engine::ablation::{is_on, unless_off};
 
-use crate::best_fit::{Order, best_fit};
+use crate::best_fit::best_fit;
 use crate::layout::Layout;
 use crate::model::Model;
 use crate::rules::BinType;
@@ -48,12 +48,9 @@ struct Greedy<'a> {
 /// A layout for each style that ends in time. If the stock runs out, some items are missing.
 pub(crate) fn greedy_layouts(model: &Model, stop: &StopRule) -> Vec<Layout> {
     if model.has_allowed_types() || model.has_labels() {
-        let orders = [("parts/best-fit-by-choice", Order::FewestKinds), ("parts/best-fit-by-size", Order::Largest)];
-        return orders
-            .into_par_iter()
-            .filter(|(name, _)| is_on(name))
-            .map(|(_, order)| best_fit(model, order))
-            .collect();
+        let orders = [("parts/best-fit-by-choice", true), ("parts/best-fit-by-size", false)];
+        let in_order = |(name, by_choice)| is_on(name).then(|| best_fit(model, by_choice));
+        return orders.into_par_iter().filter_map(in_order).collect();
     }
     let setup = stop.time_setup();
     let mut layouts = Vec::from_iter(

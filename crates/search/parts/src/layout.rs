@@ -66,11 +66,6 @@ impl Layout {
         self.bins.iter().map(|bin| bin.parts.len()).sum()
     }
 
-    /// The parts, less the items. No item may be missing.
-    pub fn num_cuts(&self, model: &Model) -> usize {
-        self.num_parts() - model.items.len()
-    }
-
     /// Whether it is a packing: all items are complete, and the rules, the bins and the stock are kept.
     pub fn is_valid(&self, model: &Model) -> bool {
         let mut amounts = vec![0; model.items.len()];
@@ -107,11 +102,6 @@ impl Layout {
             counts[bin.kind] += 1;
         }
         counts
-    }
-
-    /// The one that has placed the most.
-    pub fn fullest(layouts: Vec<Self>) -> Self {
-        layouts.into_iter().max_by_key(|layout| layout.bins.iter().map(Bin::load).sum::<i64>()).unwrap_or_default()
     }
 
     /// The nearest layout to a packing that may break the rules on room and on pieces: each item keeps its largest

@@ -21,13 +21,13 @@
 
 use std::sync::Arc;
 
-use splitpack_columns::{Entry, Improving, LpError, Master, Pricer, Simplex};
+use splitpack_columns::{Entry, Improving, LpError, Master, Pricer, Round, Simplex};
 use splitpack_core::{Proof, Shares, StopRule};
 use splitpack_engine::Effort;
 
 use crate::breakpoints::Breakpoints;
 use crate::choices::Requirement;
-use crate::classes::{Classes, classes};
+use crate::classes::classes;
 use crate::model::Model;
 use crate::pricing::{Contents, Offers};
 use crate::rules::{BinType, Item};
@@ -80,14 +80,6 @@ struct BinPricer<'a> {
     spent: Effort,
 }
 
-/// The outcome of one round.
-pub(crate) struct Round {
-    /// The strongest of what its prices require of every packing.
-    pub(crate) requirement: Requirement,
-    /// Whether pricing found no new pattern, so that more rounds would change nothing.
-    pub(crate) is_last: bool,
-}
-
 impl<'a> PatternLp<'a> {
     /// `None` if there are too many kinds.
     pub(crate) fn new(model: &'a Model) -> Option<Self> {
@@ -95,14 +87,14 @@ impl<'a> PatternLp<'a> {
             return None;
         }
         let are_free = model.gap == 0 && model.items.iter().all(Item::is_free);
-        let Classes { all: classes, class_of } = classes(&model.items, are_free);
+        let (classes, class_of) = classes(&model.items, are_free);
         let mut listed = vec![0; model.num_listed];
         for (&number, class) in model.numbers.iter().zip(class_of) {
             listed[number] = class;
         }
         let takes_fractions = are_free && classes.len() > MAX_CLASSES_SEARCHED;
         let breakpoints = Breakpoints::new(&classes, if takes_fractions { classes.len() / NUM_BREAKPOINTS } else { 1 });
-        let rows = Vec::from_iter(breakpoints.classes().iter().map(|&class| classes[class].0));
+        let rows = Vec::from_iter(breakpoints.classes.iter().map(|&class| classes[class].0));
         let slots_row = rows.len() + model.kinds.len();
         // Without cuts the last row follows from the others, and with items that may all be cut anywhere it gains too
         // little for the rounds that it costs.
@@ -146,18 +138,16 @@ impl<'a> PatternLp<'a> {
         Some(Self { pricer, master, centre })
     }
 
-    /// Solves the LP and prices each kind of bin. What that takes is added to `spent`.
-    pub(crate) fn round(&mut self, spent: &mut Effort, stop: &StopRule) -> Result<Round, LpError> {
+    /// Solves the LP and prices each kind of bin. What that takes is added to `spent`. Returns the strongest of what the
+    /// prices require of every packing, and whether more rounds could change that.
+    pub(crate) fn round(&mut self, spent: &mut Effort, stop: &StopRule) -> Result<(Requirement, Round), LpError> {
         self.master.solve(stop, spent)?;
         let duals = self.master.duals().to_vec();
         let round = self.master.generate(&mut self.pricer, &mut self.centre, &duals, stop)?;
         *spent += std::mem::take(&mut self.pricer.spent);
         let model = self.pricer.model;
         let strongest = self.pricer.requirements.drain(..).max_by_key(|it| it.least_cost(model));
-        Ok(Round {
-            requirement: strongest.ok_or(LpError::Stopped)?,
-            is_last: round == splitpack_columns::Round::Converged,
-        })
+        Ok((strongest.ok_or(LpError::Stopped)?, round))
     }
 }
 
@@ -181,7 +171,7 @@ impl Pricer for BinPricer<'_> {
     type Point = Vec<f64>;
 
     fn price(&mut self, point: &Vec<f64>, duals: &Vec<f64>) -> Improving<Pattern> {
-        let (prices, scarcities) = point.split_at(self.breakpoints.classes().len());
+        let (prices, scarcities) = point.split_at(self.breakpoints.classes.len());
         let max_price = PENALTY_PER_PIECE * MAX_PENALISED_PIECES as f64;
         let prices: Vec<u64> =
             self.breakpoints.prices(prices).map(|it| (it.min(max_price) * PRICE_UNITS) as u64).collect();
@@ -222,7 +212,7 @@ impl Pricer for BinPricer<'_> {
     }
 
     fn column(&self, pattern: &Pattern) -> (f64, Vec<Entry>) {
-        let (kind, num_rows) = (&self.model.kinds[pattern.kind], self.breakpoints.classes().len());
+        let (kind, num_rows) = (&self.model.kinds[pattern.kind], self.breakpoints.classes.len());
         let share = |&(class, amount): &(usize, i64)| {
             let size = self.classes[class].0.size;
             (class, if size == 0 { 1.0 } else { amount as f64 / size as f64 })
@@ -255,14 +245,13 @@ mod tests {
             let model = Model::new(&case.instance(), Rounding::ForBounds).unwrap();
             let mut lp = PatternLp::new(&model).unwrap();
             let bound = loop {
-                let round = lp.round(&mut Effort::default(), &StopRule::never()).unwrap();
-                let bound = round.requirement.least_cost(&model);
+                let (requirement, round) = lp.round(&mut Effort::default(), &StopRule::never()).unwrap();
+                let bound = requirement.least_cost(&model);
                 assert!(model.cost_unit.size.clone() * bound <= optimum, "{case:?}");
                 let cost = model.cost_unit.times(bound);
-                let recheck =
-                    case.instance().recheck(Assertion::Cost(&cost), &round.requirement.proof, &Work::default());
+                let recheck = case.instance().recheck(Assertion::Cost(&cost), &requirement.proof, &Work::default());
                 assert_eq!(recheck, Ok(Recheck::Confirmed), "{case:?}");
-                if round.is_last {
+                if round == Round::Converged {
                     break bound;
                 }
             };

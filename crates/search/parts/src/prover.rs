@@ -1,5 +1,7 @@
 //! The exact side of the search: what the bins must offer, and the choices of bins that enumeration rules out.
 
+use std::ops::RangeInclusive;
+
 use rustc_hash::FxHashSet;
 use splitpack_core::{Bound, Method};
 use splitpack_engine::{Effort, Findings, Incumbent, OutOfEffort, Outlook, Restarts, Worker};
@@ -7,15 +9,15 @@ use splitpack_engine::{Effort, Findings, Incumbent, OutOfEffort, Outlook, Restar
 use crate::choices::{Requirement, choices};
 use crate::enumeration::enumerate;
 use crate::layout::Layout;
-use crate::model::Model;
-use crate::model::proof_by_counting;
+use crate::model::{Model, proof_by_counting};
 #[cfg(feature = "highs")]
 use crate::pattern_lp::PatternLp;
 use crate::task::{Objective, Rated, Task};
 
 const NANOS_PER_CHOICE_STEP: u64 = 60;
 const MAX_CHOICE_STEPS: u64 = 20_000_000;
-/// With more than a few items enumeration rarely ends, so it uses only one part in so many of its turn.
+/// With more items than this enumeration rarely ends, so it uses only one part in so many of its turn.
+const FEW_ITEMS: usize = 30;
 const TURN_DIVISOR_FOR_MANY: u64 = 16;
 
 /// A round of the LP prices every kind and cannot be cut short, so a search with a smaller budget goes without it.
@@ -38,27 +40,10 @@ pub(crate) struct Prover<'a> {
     restarts: Restarts,
 }
 
-/// The choices of bins that are worth trying.
-#[derive(Clone, Copy)]
-struct Window {
-    min_cost: u64,
-    max_cost: u64,
-    max_parts: usize,
-}
-
-/// How far the choices in a window have been tried, cheapest first.
-enum Tried {
-    /// This layout is in the first choice that is not ruled out, which has this cost.
-    Found(Layout, u64),
-    /// All choices below this cost are ruled out.
-    UpTo(u64),
-    AllRuledOut,
-}
-
 impl Worker<Rated> for Prover<'_> {
     fn work(&mut self, incumbent: &Incumbent<Rated>, turn: Effort) -> Findings<Rated> {
         let run = self.restarts.next_run(turn);
-        let effort = if self.task.has_few_items() { run } else { run.divided_by(TURN_DIVISOR_FOR_MANY) };
+        let effort = if self.task.model.items.len() <= FEW_ITEMS { run } else { run.divided_by(TURN_DIVISOR_FOR_MANY) };
         match self.task.objective {
             Objective::Cost => {
                 let bound = incumbent.bound().clone();
@@ -66,7 +51,7 @@ impl Worker<Rated> for Prover<'_> {
                 let bound = self.raised_by_lp(bound, incumbent.next_useful(), turn);
                 self.least_cost(bound, incumbent.next_useful(), effort)
             }
-            Objective::Cuts { min_cost, max_cost } => self.fewest_cuts(incumbent, min_cost, max_cost, effort),
+            Objective::Cuts { min_cost, max_cost } => self.fewest_cuts(incumbent, min_cost..=max_cost, effort),
         }
     }
 
@@ -102,20 +87,20 @@ impl<'a> Prover<'a> {
         let mut spent = Effort::default();
         while spent < turn && *bound.value() <= enough {
             let Some(lp) = &mut self.lp else { break };
-            let round = match lp.round(&mut spent, &self.task.stop) {
-                Ok(round) => round,
-                Err(error) => {
-                    tracing::debug!(%error, "going on without the LP");
-                    self.lp = None;
-                    break;
-                }
+            let round = lp.round(&mut spent, &self.task.stop);
+            let Ok((requirement, round)) =
+                round.inspect_err(|error| tracing::debug!(%error, "going on without the LP"))
+            else {
+                self.lp = None;
+                break;
             };
-            let cost = round.requirement.least_cost(self.task.model);
-            if cost >= *bound.value() || round.is_last {
-                bound.raise(Bound::new(cost, round.requirement.proof.clone()));
-                *self.task.best_of_lp() = Some(round.requirement);
+            let (cost, is_last) =
+                (requirement.least_cost(self.task.model), round == splitpack_columns::Round::Converged);
+            if cost >= *bound.value() || is_last {
+                bound.raise(Bound::new(cost, requirement.proof.clone()));
+                *self.task.best_of_lp() = Some(requirement);
             }
-            if round.is_last || self.task.stop.is_due() {
+            if is_last || self.task.stop.is_due() {
                 self.lp = None;
             }
         }
@@ -124,17 +109,16 @@ impl<'a> Prover<'a> {
 
     /// Raises the bound as it rules out the cheapest choices of bins, up to `max_cost`.
     fn least_cost(&mut self, mut bound: Bound<u64>, max_cost: u64, mut effort: Effort) -> Findings<Rated> {
-        let window = Window { min_cost: *bound.value(), max_cost, max_parts: usize::MAX };
-        let Some(choices) = self.choices_in(window, effort) else { return Findings { plan: None, bound: Some(bound) } };
+        let min_cost = *bound.value();
+        let Some(choices) = self.choices_within(max_cost, effort) else {
+            return Findings { plan: None, bound: Some(bound) };
+        };
         let cheapest = choices.first().map_or(max_cost + 1, |counts| self.task.model.cost_of(counts) as u64);
         let proof =
             self.task.best_of_lp().as_ref().map_or_else(proof_by_counting, |requirement| requirement.proof.clone());
         bound.raise(Bound::new(cheapest, proof));
-        let (layout, least) = match self.try_choices(choices, window, &mut effort) {
-            Tried::Found(layout, cost) => (Some(layout), cost),
-            Tried::UpTo(cost) => (None, cost),
-            Tried::AllRuledOut => (None, max_cost + 1),
-        };
+        let (least, layout) =
+            self.first_open(choices, min_cost, usize::MAX, &mut effort).unwrap_or((max_cost + 1, None));
         bound.raise(Bound::uncertified(least, Method::Enumeration));
         Findings { plan: layout.map(|layout| self.task.rated(layout)), bound: Some(bound) }
     }
@@ -143,46 +127,54 @@ impl<'a> Prover<'a> {
     fn fewest_cuts(
         &mut self,
         incumbent: &Incumbent<Rated>,
-        min_cost: u64,
-        max_cost: u64,
+        costs: RangeInclusive<u64>,
         mut effort: Effort,
     ) -> Findings<Rated> {
         let mut findings = Findings::default();
         for cuts in incumbent.lower()..incumbent.best() {
-            let window = Window { min_cost, max_cost, max_parts: self.task.model.items.len() + cuts as usize };
-            let Some(choices) = self.choices_in(window, effort) else { break };
-            match self.try_choices(choices, window, &mut effort) {
-                Tried::AllRuledOut => findings.bound = Some(Bound::uncertified(cuts + 1, Method::Enumeration)),
-                Tried::Found(layout, _) => return Findings { plan: Some(self.task.rated(layout)), ..findings },
-                Tried::UpTo(_) => break,
+            let Some(choices) = self.choices_within(*costs.end(), effort) else { break };
+            let max_parts = self.task.model.items.len() + cuts as usize;
+            match self.first_open(choices, *costs.start(), max_parts, &mut effort) {
+                None => findings.bound = Some(Bound::uncertified(cuts + 1, Method::Enumeration)),
+                Some((_, layout)) => {
+                    return Findings { plan: layout.map(|layout| self.task.rated(layout)), ..findings };
+                }
             }
         }
         findings
     }
 
     /// The choices that meet all requirements, cheapest first. `None` if they take too long to list.
-    fn choices_in(&self, window: Window, effort: Effort) -> Option<Vec<Vec<usize>>> {
+    fn choices_within(&self, max_cost: u64, effort: Effort) -> Option<Vec<Vec<usize>>> {
         let model = self.task.model;
         let mut requirements = Requirement::of_room_and_slots(model);
         requirements.extend(self.task.best_of_lp().clone());
         let max_steps = effort.in_steps_of(NANOS_PER_CHOICE_STEP).min(MAX_CHOICE_STEPS) as usize;
-        choices(model, &requirements, window.max_cost as i64, max_steps)
+        choices(model, &requirements, max_cost as i64, max_steps)
     }
 
-    fn try_choices(&mut self, choices: Vec<Vec<usize>>, window: Window, effort: &mut Effort) -> Tried {
+    /// The cost of the first choice that cannot be ruled out, with its layout unless the effort ran out. `None` if all are
+    /// ruled out, as those below `min_cost` are already.
+    fn first_open(
+        &mut self,
+        choices: Vec<Vec<usize>>,
+        min_cost: u64,
+        max_parts: usize,
+        effort: &mut Effort,
+    ) -> Option<(u64, Option<Layout>)> {
         let model = self.task.model;
         for counts in choices {
             let cost = model.cost_of(&counts) as u64;
-            let key = (counts, window.max_parts);
-            if cost < window.min_cost || self.ruled_out.contains(&key) {
+            let key = (counts, max_parts);
+            if cost < min_cost || self.ruled_out.contains(&key) {
                 continue;
             }
-            match enumerate(model, &key.0, window.max_parts, effort, &self.task.stop) {
+            match enumerate(model, &key.0, max_parts, effort, &self.task.stop) {
                 Ok(None) => _ = self.ruled_out.insert(key),
-                Ok(Some(layout)) => return Tried::Found(layout, cost),
-                Err(OutOfEffort) => return Tried::UpTo(cost),
+                Ok(layout) => return Some((cost, layout)),
+                Err(OutOfEffort) => return Some((cost, None)),
             }
         }
-        Tried::AllRuledOut
+        None
     }
 }

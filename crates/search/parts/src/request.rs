@@ -3,8 +3,7 @@
 use splitpack_core::check::Obstacle;
 use splitpack_core::features::{Feature, Features};
 use splitpack_core::{Bound, Packing, Proof, RuledInstance, Size, StopRule};
-use splitpack_engine::Refusal;
-use splitpack_engine::{Best, Effort, Found, Listener, OutOfEffort, Request, Route};
+use splitpack_engine::{Best, Effort, Found, Listener, OutOfEffort, Refusal, Request, Route};
 
 use crate::enumeration::enumerate;
 use crate::model::{Model, Room};
@@ -39,22 +38,54 @@ fn search(
 ) -> Result<Found, Refusal> {
     let model = Model::new(ruled, Rounding::ForBounds)?;
     if model.is_exact() {
-        return search_model(&model, ruled, request, stop, listener);
+        search_model(&model, ruled, request, stop, listener)
     } else if let Some(obstacle) = Obstacle::find(ruled) {
-        return Err(Refusal::NoPacking(Bound::new((), obstacle.proof())));
+        Err(Refusal::NoPacking(Bound::new((), obstacle.proof())))
+    } else {
+        search_rounded(&model, ruled, request, stop, listener)
     }
-    let mut rounded = Rounded { ruled, request, stop, bound: request.bound.clone(), best: None };
+}
+
+/// Searches a model that was rounded for bounds, and one that is rounded the other way.
+fn search_rounded(
+    hopeful: &Model,
+    ruled: &RuledInstance,
+    request: &Request<'_>,
+    stop: &StopRule,
+    listener: Listener<'_>,
+) -> Result<Found, Refusal> {
+    let mut bound = request.bound.clone();
+    // The cheapest packing that has passed the exact check, with its cost.
+    let mut best: Option<(Size, Packing)> = None;
     // Most packings of whole items have a hair to spare in every bin, so the first run often settles it.
-    rounded.run(&model, Rounding::ForBounds, request.budget.min(FIRST_BOUND_BUDGET), listener)?;
-    if let Ok(cautious) = Model::new(ruled, Rounding::ForPackings) {
-        rounded.run(&cautious, Rounding::ForPackings, request.budget, listener)?;
+    let runs = [(false, request.budget.min(FIRST_BOUND_BUDGET)), (true, request.budget)];
+    let last_run = (request.budget > FIRST_BOUND_BUDGET).then_some((false, request.budget));
+    for (is_cautious, budget) in runs.into_iter().chain(last_run) {
+        let cost = best.as_ref().map(|(cost, _)| cost);
+        if request.goal.is_reached(cost, bound.value()) || (cost.is_some() && stop.is_due()) {
+            break;
+        }
+        let Ok(cautious) = is_cautious.then(|| Model::new(ruled, Rounding::ForPackings)).transpose() else { continue };
+        let model = cautious.as_ref().unwrap_or(hopeful);
+        // A true bound holds for a model only if rounding has made nothing easier or cheaper there.
+        let known = if is_cautious && model.cost_unit.is_exact { bound.clone() } else { Bound::new(0, Proof::Volume) };
+        let run = Request { bound: known, budget, ..request.clone() };
+        let found = match search_model(model, ruled, &run, stop, &mut |_, _| {}) {
+            Err(Refusal::NoPacking(_)) if is_cautious => continue,
+            found => found?,
+        };
+        if !is_cautious {
+            bound.raise(found.bound);
+        }
+        let valid = found.best.map(|best| best.packing).filter(|packing| ruled.check_packing(packing).is_ok());
+        let with_cost = valid.map(|packing| (ruled.cost_of(&packing), packing));
+        best = best.into_iter().chain(with_cost).min_by(|one, other| one.0.cmp(&other.0));
+        if let Some((cost, _)) = &best {
+            listener(cost.clone(), bound.value().clone());
+        }
     }
-    if request.budget > FIRST_BOUND_BUDGET {
-        rounded.run(&model, Rounding::ForBounds, request.budget, listener)?;
-    }
-    let best =
-        rounded.best.map(|(_, packing)| Best::at_cost(packing, Bound::new(0, Proof::Parts), ruled, &request.goal));
-    Ok(Found { bound: rounded.bound, bins: None, best })
+    let best = best.map(|(_, packing)| Best::at_cost(packing, Bound::new(0, Proof::Parts), ruled, &request.goal));
+    Ok(Found { bound, bins: None, best })
 }
 
 /// A packing into these bins with at most `max_parts` parts, by an exhaustive search, or `None` if there is none. If the
@@ -77,50 +108,4 @@ pub fn arrange(
     };
     let counts: Vec<usize> = model.kinds.iter().map(|kind| kind.count).collect();
     Ok(enumerate(&model, &counts, max_parts, effort, stop)?.map(|layout| layout.into_packing(&model, ruled)))
-}
-
-/// What the runs on rounded numbers have shown of the true ones.
-struct Rounded<'a> {
-    ruled: &'a RuledInstance,
-    request: &'a Request<'a>,
-    stop: &'a StopRule,
-    bound: Bound<Size>,
-    /// The cheapest packing that has passed the exact check, with its cost.
-    best: Option<(Size, Packing)>,
-}
-
-impl Rounded<'_> {
-    fn run(
-        &mut self,
-        model: &Model,
-        rounding: Rounding,
-        budget: Effort,
-        listener: Listener<'_>,
-    ) -> Result<(), Refusal> {
-        let cost = self.best.as_ref().map(|(cost, _)| cost);
-        if self.request.goal.is_reached(cost, self.bound.value()) || (cost.is_some() && self.stop.is_due()) {
-            return Ok(());
-        }
-        // A true bound holds for a model only if rounding has made nothing easier or cheaper there.
-        let is_no_easier = rounding == Rounding::ForPackings && model.cost_unit.is_exact;
-        let bound = if is_no_easier { self.bound.clone() } else { Bound::new(0, Proof::Volume) };
-        let request = Request { bound, budget, ..self.request.clone() };
-        let found = match search_model(model, self.ruled, &request, self.stop, &mut |_, _| {}) {
-            Err(Refusal::NoPacking(_)) if rounding == Rounding::ForPackings => return Ok(()),
-            found => found?,
-        };
-        if rounding == Rounding::ForBounds {
-            self.bound.raise(found.bound);
-        }
-        if let Some(Best { packing, .. }) = found.best.filter(|best| self.ruled.check_packing(&best.packing).is_ok()) {
-            let cost = self.ruled.cost_of(&packing);
-            if self.best.as_ref().is_none_or(|(best, _)| cost < *best) {
-                self.best = Some((cost, packing));
-            }
-        }
-        if let Some((cost, _)) = &self.best {
-            listener(cost.clone(), self.bound.value().clone());
-        }
-        Ok(())
-    }
 }

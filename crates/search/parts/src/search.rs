@@ -80,7 +80,8 @@ pub(crate) fn search_model(
     layouts.extend(request.hint.and_then(near));
     // Making and checking the packing take about as long as the start did.
     let stop = setup.stop_leaving(1.0);
-    let task = Task { budget: request.budget, ..Task::new(model, request.goal.clone(), request.seed, stop) };
+    let (goal, budget, seed) = (request.goal.clone(), request.budget, request.seed);
+    let task = Task { model, objective: Objective::Cost, goal, budget, seed, stop, best_of_lp: Default::default() };
 
     let report = &mut |cost, bound| listener(in_money(cost), in_money(bound));
     let mut incumbent = task.first_incumbent(layouts, bound);
@@ -90,7 +91,6 @@ pub(crate) fn search_model(
     }
     let mut portfolio = Portfolio::new(&task, incumbent);
     portfolio.run(task.budget, report);
-    portfolio.salvage(&task.stop);
     let incumbent = portfolio.finish(report);
     if incumbent.lower() > task.ceiling() {
         return Err(Refusal::NoPacking(incumbent.bound().implying(())));

@@ -6,11 +6,8 @@ use splitpack_core::{Bound, StopRule};
 use splitpack_engine::{Effort, Goal, Incumbent, Plan};
 
 use crate::choices::Requirement;
-use crate::layout::Layout;
+use crate::layout::{Bin, Layout};
 use crate::model::Model;
-
-/// With more items than this enumeration rarely ends, so it gets short turns.
-const FEW_ITEMS: usize = 30;
 
 /// What one run of the engine makes least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,24 +45,7 @@ pub(crate) struct Task<'a> {
     pub(crate) best_of_lp: Mutex<Option<Requirement>>,
 }
 
-impl<'a> Task<'a> {
-    /// A run for the least cost, without a limit on its effort.
-    pub(crate) fn new(model: &'a Model, goal: Goal, seed: u64, stop: StopRule) -> Self {
-        Self {
-            model,
-            objective: Objective::Cost,
-            goal,
-            budget: Effort::UNLIMITED,
-            seed,
-            stop,
-            best_of_lp: Mutex::default(),
-        }
-    }
-
-    pub(crate) fn has_few_items(&self) -> bool {
-        self.model.items.len() <= FEW_ITEMS
-    }
-
+impl Task<'_> {
     /// The strongest requirement that the LP has given.
     pub(crate) fn best_of_lp(&self) -> MutexGuard<'_, Option<Requirement>> {
         self.best_of_lp.lock().unwrap_or_else(PoisonError::into_inner)
@@ -82,7 +62,10 @@ impl<'a> Task<'a> {
         let (valid, others): (Vec<_>, Vec<_>) = layouts.into_iter().partition(|layout| layout.is_valid(self.model));
         let plan = match valid.into_iter().min_by_key(|layout| (layout.cost(self.model), layout.num_parts())) {
             Some(best) => self.rated(best),
-            None => Rated { layout: Layout::fullest(others), value: self.ceiling() + 1 },
+            None => {
+                let fullest = others.into_iter().max_by_key(|layout| layout.bins.iter().map(Bin::load).sum::<i64>());
+                Rated { layout: fullest.unwrap_or_default(), value: self.ceiling() + 1 }
+            }
         };
         Incumbent::new(self.goal.clone(), plan, bound).with_ceiling(self.ceiling())
     }
@@ -95,7 +78,7 @@ impl<'a> Task<'a> {
     pub(crate) fn value_of(&self, layout: &Layout) -> u64 {
         match self.objective {
             Objective::Cost => layout.cost(self.model) as u64,
-            Objective::Cuts { .. } => layout.num_cuts(self.model) as u64,
+            Objective::Cuts { .. } => (layout.num_parts() - self.model.items.len()) as u64,
         }
     }
 }
