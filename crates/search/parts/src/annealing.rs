@@ -7,7 +7,7 @@ use splitpack_engine::{Effort, Goal, Plan};
 
 use crate::layout::{Bin, Layout};
 use crate::model::Model;
-use crate::moves::{Mover, Place};
+use crate::moves::{Place, try_move};
 use crate::rules::BinType;
 use crate::state::{Limits, State};
 use crate::task::{Objective, Rated, Task};
@@ -27,14 +27,14 @@ pub(crate) fn annealing<'a>(task: &'a Task<'a>, stream: usize) -> Annealing<Layo
     let model = task.model;
     let mean_part = model.total as f64 / model.least_parts.max(1) as f64;
     let typical_gap = (mean_part / model.items.len().clamp(1, 2000) as f64).max(0.3);
-    let landscape = Layouts { task, mover: Mover::new(model), typical_gap };
+    let landscape = Layouts { task, by_size: model.items_by_size(), typical_gap };
     let stride = (model.items.len() / ITEMS_PER_FIRST_STRIDE).max(1);
     Annealing::new(landscape, task.seed, stream, &task.stop).with_stride(stride as u64)
 }
 
 pub(crate) struct Layouts<'a> {
     task: &'a Task<'a>,
-    mover: Mover,
+    by_size: Vec<(i64, u32)>,
     typical_gap: f64,
 }
 
@@ -94,7 +94,7 @@ impl<'a> Landscape for Layouts<'a> {
 
     #[inline]
     fn try_move(&mut self, state: &mut State<'a>, temperature: f64, rng: &mut Rng) {
-        self.mover.try_move(state, temperature, rng);
+        try_move(state, &self.by_size, temperature, rng);
     }
 
     #[inline]

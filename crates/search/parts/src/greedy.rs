@@ -65,8 +65,8 @@ pub(crate) fn greedy_layouts(model: &Model, stop: &StopRule) -> Vec<Layout> {
 
 /// Each item, largest first, is cut over as many bins as it needs, and the largest items that fit fill those up.
 fn in_one_pass(model: &Model) -> Layout {
-    let mut by_size: Vec<(i64, u32)> = model.items.iter().map(|item| item.size).zip(0..).collect();
-    by_size.par_sort_unstable_by(|a, b| b.cmp(a));
+    let mut by_size = model.items_by_size();
+    by_size.reverse();
     let mut unplaced = RankSet::full(by_size.len());
     let mut stock = RemainingStock::new(model, |kind| kind.cost as f64 / kind.capacity as f64);
     let (mut bins, mut is_missing) = (Vec::new(), vec![false; by_size.len()]);

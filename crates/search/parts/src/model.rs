@@ -224,6 +224,13 @@ impl Model {
         items
     }
 
+    /// The sizes in increasing order, each with its item.
+    pub fn items_by_size(&self) -> Vec<(i64, u32)> {
+        let mut by_size: Vec<_> = self.items.iter().map(|item| item.size).zip(0..).collect();
+        by_size.par_sort_unstable();
+        by_size
+    }
+
     /// The kind for the name of each type of bin that has one.
     pub fn kinds_by_name<'a>(&self, stock: &'a [splitpack_core::BinType]) -> FxHashMap<&'a str, usize> {
         self.kinds.iter().map(|kind| &*stock[kind.place].name).zip(0..).collect()

@@ -3,28 +3,10 @@
 use rand::RngExt;
 use splitpack_engine::annealing::{Rng, accepts, pick, position_near};
 
-use crate::model::Model;
 use crate::state::State;
 
 /// The share of moves that start in an overfull bin.
 const FOCUS: f32 = 0.35;
-
-/// What is done with one part.
-#[derive(Clone, Copy)]
-enum Move {
-    /// Its bin becomes one of another kind.
-    ChangeKind,
-    /// It goes to a bin with a free slot.
-    Relocate,
-    /// Some of it does.
-    Cut,
-    /// It joins another part of its item.
-    Merge,
-    /// One cut is undone, and another made with the slot that this frees.
-    Recut,
-    /// It changes places with a part of another bin, alone or with a second part.
-    Swap { with_second: bool, partner: Partner },
-}
 
 /// How the other side of a swap is chosen.
 #[derive(Clone, Copy)]
@@ -36,22 +18,7 @@ enum Partner {
     ToFill,
 }
 
-impl Move {
-    #[inline]
-    fn random(state: &State<'_>, rng: &mut Rng) -> Self {
-        match rng.random_range(0..20_usize) {
-            0 if state.model.kinds.len() > 1 => Self::ChangeKind,
-            0..=1 => Self::Relocate,
-            2..=3 if state.num_parts < state.limits.parts => Self::Cut,
-            4 => Self::Merge,
-            5..=6 => Self::Recut,
-            draw => {
-                let partner = [Partner::Any, Partner::OfLikeSize, Partner::ToFill][draw % 3];
-                Self::Swap { with_second: draw >= 17, partner }
-            }
-        }
-    }
-}
+const PARTNERS: [Partner; 3] = [Partner::Any, Partner::OfLikeSize, Partner::ToFill];
 
 /// An item, and one of the bins that it lies in.
 #[derive(Clone, Copy)]
@@ -78,88 +45,75 @@ impl Place {
     }
 }
 
-pub(crate) struct Mover {
-    /// The sizes in increasing order, each with its item.
-    by_size: Vec<(i64, u32)>,
+/// Picks a random move, and makes it if it is accepted. `by_size` has the sizes in increasing order, each with its item.
+#[inline]
+pub(crate) fn try_move(state: &mut State<'_>, by_size: &[(i64, u32)], temperature: f64, rng: &mut Rng) {
+    let in_focus = if rng.random::<f32>() < FOCUS { state.an_overfull_bin(rng) } else { None };
+    let part = match in_focus {
+        Some(bin) => Place::in_bin(bin, state, rng),
+        None => Place::any(state, rng),
+    };
+    let before = state.overflow;
+    // Each move returns the other bin that it has changed, or `None` if it cannot be made.
+    let other = match rng.random_range(0..20_usize) {
+        0 if state.model.kinds.len() > 1 => return try_other_kind(state, part.bin, temperature, rng),
+        0..=1 => state.a_bin_with_a_slot(rng).and_then(|to| relocate(state, part, to)),
+        2..=3 if state.num_parts < state.limits.parts => {
+            state.a_bin_with_a_slot(rng).and_then(|to| cut(state, part, to, rng))
+        }
+        4 => state.merge(part.item, part.bin),
+        5..=6 => move_cut(state, part, rng),
+        draw => swap(state, by_size, part, draw >= 17, PARTNERS[draw % 3], rng),
+    };
+    let Some(other) = other else { return state.undo() };
+    state.balance(part.bin);
+    state.balance(other);
+    if accepts(state.overflow - before, temperature, rng) { state.commit() } else { state.undo() }
 }
 
-impl Mover {
-    pub(crate) fn new(model: &Model) -> Self {
-        let mut by_size: Vec<_> = model.items.iter().map(|item| item.size).zip(0..).collect();
-        by_size.sort_unstable();
-        Self { by_size }
+/// Lets a part change places with a part of another bin, alone or with a second part.
+#[inline]
+fn swap(
+    state: &mut State<'_>,
+    by_size: &[(i64, u32)],
+    part: Place,
+    with_second: bool,
+    partner: Partner,
+    rng: &mut Rng,
+) -> Option<u32> {
+    let Place { item, bin } = part;
+    let second = with_second.then(|| Place::in_bin(bin, state, rng).item).filter(|&second| second != item);
+    let leaving = state.amount(item, bin)?
+        + second.and_then(|second| state.amount(second, bin)).map_or(0, |amount| amount + state.model.gap);
+    let mut near = |size: i64| Place::of(by_size[position_near(by_size, size, rng)].1, state, rng);
+    let partner = match partner {
+        Partner::Any => Place::any(state, rng),
+        Partner::OfLikeSize => near(leaving),
+        Partner::ToFill => near(leaving - state.excess[bin as usize]),
+    };
+    if partner.bin == bin || partner.item == item {
+        return None;
+    }
+    // Without a free slot, the other bin must give two parts for two.
+    let needs_mate = second.is_some() && !state.has_a_slot(partner.bin);
+    let mate = needs_mate.then(|| Place::in_bin(partner.bin, state, rng).item);
+    let (going, coming) = ([Some(item), second], [Some(partner.item), mate]);
+    let admits = |bin, items: [Option<u32>; 2]| items.into_iter().flatten().all(|item| state.admits(bin, item));
+    if mate == Some(partner.item) || !admits(partner.bin, going) || !admits(bin, coming) {
+        return None;
     }
 
-    #[inline]
-    pub(crate) fn try_move(&self, state: &mut State<'_>, temperature: f64, rng: &mut Rng) {
-        let in_focus = if rng.random::<f32>() < FOCUS { state.an_overfull_bin(rng) } else { None };
-        let part = match in_focus {
-            Some(bin) => Place::in_bin(bin, state, rng),
-            None => Place::any(state, rng),
-        };
-        let before = state.overflow;
-        // Each move returns the other bin that it has changed, or `None` if it cannot be made.
-        let other = match Move::random(state, rng) {
-            Move::ChangeKind => return try_other_kind(state, part.bin, temperature, rng),
-            Move::Relocate => state.a_bin_with_a_slot(rng).and_then(|to| relocate(state, part, to)),
-            Move::Cut => state.a_bin_with_a_slot(rng).and_then(|to| cut(state, part, to, rng)),
-            Move::Merge => state.merge(part.item, part.bin),
-            Move::Recut => move_cut(state, part, rng),
-            Move::Swap { with_second, partner } => self.swap(state, part, with_second, partner, rng),
-        };
-        let Some(other) = other else { return state.undo() };
-        state.balance(part.bin);
-        state.balance(other);
-        if accepts(state.overflow - before, temperature, rng) { state.commit() } else { state.undo() }
-    }
-
-    #[inline]
-    fn swap(
-        &self,
-        state: &mut State<'_>,
-        part: Place,
-        with_second: bool,
-        partner: Partner,
-        rng: &mut Rng,
-    ) -> Option<u32> {
-        let Place { item, bin } = part;
-        let second = with_second.then(|| Place::in_bin(bin, state, rng).item).filter(|&second| second != item);
-        let leaving = state.amount(item, bin)?
-            + second.and_then(|second| state.amount(second, bin)).map_or(0, |amount| amount + state.model.gap);
-        let partner = match partner {
-            Partner::Any => Place::any(state, rng),
-            Partner::OfLikeSize => self.near(leaving, state, rng),
-            Partner::ToFill => self.near(leaving - state.excess[bin as usize], state, rng),
-        };
-        if partner.bin == bin || partner.item == item {
-            return None;
+    let going = going.map(|item| item.map(|item| (item, state.take(item, bin))));
+    let coming = coming.map(|item| item.map(|item| (item, state.take(item, partner.bin))));
+    for (parts, to) in [(going, partner.bin), (coming, bin)] {
+        for (item, amount) in parts.into_iter().flatten() {
+            state.add(item, to, amount);
         }
-        // Without a free slot, the other bin must give two parts for two.
-        let needs_mate = second.is_some() && !state.has_a_slot(partner.bin);
-        let mate = needs_mate.then(|| Place::in_bin(partner.bin, state, rng).item);
-        let (going, coming) = ([Some(item), second], [Some(partner.item), mate]);
-        let admits = |bin, items: [Option<u32>; 2]| items.into_iter().flatten().all(|item| state.admits(bin, item));
-        if mate == Some(partner.item) || !admits(partner.bin, going) || !admits(bin, coming) {
-            return None;
-        }
-
-        let going = going.map(|item| item.map(|item| (item, state.take(item, bin))));
-        let coming = coming.map(|item| item.map(|item| (item, state.take(item, partner.bin))));
-        for (parts, to) in [(going, partner.bin), (coming, bin)] {
-            for (item, amount) in parts.into_iter().flatten() {
-                state.add(item, to, amount);
-            }
-        }
-        Some(partner.bin)
     }
-
-    /// A part of an item that is most likely next to `size`.
-    #[inline]
-    fn near(&self, size: i64, state: &State<'_>, rng: &mut Rng) -> Place {
-        Place::of(self.by_size[position_near(&self.by_size, size, rng)].1, state, rng)
-    }
+    Some(partner.bin)
 }
 
+/// Sends a part to a bin with a free slot.
 fn relocate(state: &mut State<'_>, Place { item, bin }: Place, to: u32) -> Option<u32> {
     if !state.admits(to, item) {
         return None;

@@ -2,6 +2,7 @@
 //! the amounts.
 
 use rand::RngExt;
+use smallvec::SmallVec;
 use splitpack_engine::annealing::{Rng, pick, position_near};
 
 use crate::flow::Flow;
@@ -52,45 +53,19 @@ enum Destination {
     WholeBin,
 }
 
-/// Each comes as often as it is listed.
-const DESTINATIONS: [Destination; 20] = {
-    use Destination::{AnyPartner, FreeSlot, Home, LoosePartner, Roomy, Sibling, WholeBin};
-    [
-        Home,
-        Home,
-        Sibling,
-        Sibling,
-        FreeSlot,
-        FreeSlot,
-        FreeSlot,
-        FreeSlot,
-        Roomy,
-        Roomy,
-        Roomy,
-        Roomy,
-        LoosePartner,
-        LoosePartner,
-        LoosePartner,
-        LoosePartner,
-        LoosePartner,
-        AnyPartner,
-        AnyPartner,
-        WholeBin,
-    ]
-};
-
-/// How much is cut from a part. A choice that does not apply passes on to the next that does.
-#[derive(Clone, Copy)]
-enum Piece {
-    /// Enough to end the overflow, or else what the part has gained.
-    OverflowOrGain,
-    Overflow,
-    /// What fills the bin that it goes to.
-    Filling,
-    Random,
+impl Destination {
+    fn random(rng: &mut Rng) -> Self {
+        match rng.random_range(0..20_u32) {
+            0..2 => Self::Home,
+            2..4 => Self::Sibling,
+            4..8 => Self::FreeSlot,
+            8..12 => Self::Roomy,
+            12..17 => Self::LoosePartner,
+            17..19 => Self::AnyPartner,
+            _ => Self::WholeBin,
+        }
+    }
 }
-
-const PIECES: [Piece; 4] = [Piece::OverflowOrGain, Piece::Overflow, Piece::Filling, Piece::Random];
 
 /// Where a part that is pushed out goes: to the first of these places that it has, or else to a free slot.
 #[derive(Clone, Copy)]
@@ -118,7 +93,6 @@ pub(crate) struct Stepper {
     steps_until_listing: usize,
     /// The size and the number of each item, sorted. It is empty until it is needed.
     by_size: Vec<(i64, u32)>,
-    touched: Vec<usize>,
     num_steps: usize,
 }
 
@@ -130,7 +104,6 @@ impl Stepper {
             loose: Vec::new(),
             steps_until_listing: 0,
             by_size: Vec::new(),
-            touched: Vec::new(),
             num_steps: 0,
         }
     }
@@ -146,16 +119,16 @@ impl Stepper {
         if self.rearrange(state).is_none() || !state.is_affordable() {
             return false;
         }
-        self.touched.clear();
+        let mut touched = SmallVec::<[usize; 8]>::new();
         for bin in state.touched() {
-            if !self.touched.contains(&bin) {
-                self.touched.push(bin);
+            if !touched.contains(&bin) {
+                touched.push(bin);
             }
         }
-        if self.touched.iter().any(|&bin| state.bins[bin].parts.len() > state.kind_of(bin).k) {
+        if touched.iter().any(|&bin| state.bins[bin].parts.len() > state.kind_of(bin).k) {
             return false;
         }
-        for &bin in &self.touched {
+        for bin in touched {
             self.flow.settle(state, bin, penalty, REACH);
         }
         true
@@ -165,8 +138,7 @@ impl Stepper {
         self.num_steps += 1;
         // Sorting all items is worth it only once the search has taken about as long.
         if self.by_size.is_empty() && self.num_steps * ITEMS_SORTED_PER_STEP > state.places.len() {
-            self.by_size = state.setting.model.items.iter().map(|item| item.size).zip(0..).collect();
-            self.by_size.sort_unstable();
+            self.by_size = state.setting.model.items_by_size();
         }
         if self.steps_until_listing == 0 {
             let parts = state.disturbed.iter().flat_map(|&bin| &state.bins[bin as usize].parts);
@@ -182,7 +154,7 @@ impl Stepper {
     fn rearrange(&mut self, state: &mut State<'_>) -> Option<()> {
         let (source, part, overflow) = self.pick_part(state)?;
         let (item, rules) = (part.item, state.item(part.item));
-        let destination = pick(&DESTINATIONS, &mut self.rng);
+        let destination = Destination::random(&mut self.rng);
         if destination == Destination::WholeBin {
             return self.trade_bins(state, source, item);
         }
@@ -190,12 +162,11 @@ impl Stepper {
         let is_whole = !rules.may_be_cut()
             || self.rng.random_bool(if is_swap { CHANCE_OF_WHOLE_IN_SWAP } else { CHANCE_OF_WHOLE });
         let wanted = if is_whole { part.amount } else { overflow.min(part.amount) };
-        let (target, partner) = match destination {
-            Destination::LoosePartner | Destination::AnyPartner => {
-                let partner = self.partner(state, destination, source, part, overflow)?;
-                (self.bin_of(state, partner), Some(partner))
-            }
-            _ => (self.target(state, destination, item, wanted)?, None),
+        let (target, partner) = if is_swap {
+            let partner = self.partner(state, destination, part.amount, source, overflow)?;
+            (self.bin_of(state, partner), Some(partner))
+        } else {
+            (self.target(state, destination, item, wanted)?, None)
         };
         let amount = if is_whole { part.amount } else { self.piece(state, part, target, overflow)? };
         let leaving = partner.and_then(|partner| state.part(partner, target)).copied();
@@ -212,21 +183,10 @@ impl Stepper {
     }
 
     /// An item to swap with a part: one that is smaller by about the overflow, or larger by about half the room of the bin.
-    fn partner(
-        &mut self,
-        state: &State<'_>,
-        destination: Destination,
-        bin: usize,
-        part: Part,
-        overflow: i64,
-    ) -> Option<u32> {
-        let list = if destination == Destination::LoosePartner { &self.loose } else { &self.by_size };
-        let size =
-            if self.rng.random() { part.amount - overflow } else { part.amount + state.bins[bin].room.max(0) / 2 };
-        if list.is_empty() {
-            return None;
-        }
-        Some(list[position_near(list, size, &mut self.rng)].1)
+    fn partner(&mut self, state: &State<'_>, among: Destination, size: i64, bin: usize, overflow: i64) -> Option<u32> {
+        let list = if among == Destination::LoosePartner { &self.loose } else { &self.by_size };
+        let size = if self.rng.random() { size - overflow } else { size + state.bins[bin].room.max(0) / 2 };
+        (!list.is_empty()).then(|| list[position_near(list, size, &mut self.rng)].1)
     }
 
     /// A bin, one of its parts, and the overflow that made it interesting.
@@ -283,10 +243,11 @@ impl Stepper {
     /// Less than all of a part: enough to end the overflow, to fill the target, or to bring the part back to what it was.
     fn piece(&mut self, state: &State<'_>, part: Part, target: usize, overflow: i64) -> Option<i64> {
         let rules = state.item(part.item);
-        let wanted = match pick(&PIECES, &mut self.rng) {
-            Piece::OverflowOrGain | Piece::Overflow if overflow > 0 => rules.covering(overflow),
-            Piece::OverflowOrGain if part.amount > part.old && part.old > 0 => rules.within(part.amount - part.old),
-            Piece::Random => rules.within(self.rng.random_range(0..=part.amount)),
+        // A choice that does not apply fills the target instead.
+        let wanted = match self.rng.random_range(0..4_u32) {
+            0 | 1 if overflow > 0 => rules.covering(overflow),
+            0 if part.amount > part.old && part.old > 0 => rules.within(part.amount - part.old),
+            3 => rules.within(self.rng.random_range(0..=part.amount)),
             _ => rules.within(state.bins[target].room - state.setting.model.gap),
         };
         let least = if state.part(part.item, target).is_some() { rules.grain } else { rules.least };
