@@ -177,7 +177,7 @@ impl Ground {
     pub(crate) fn kept_by(&self, piece: &Piece) -> i64 {
         match self.aim {
             Aim::Cost => 0,
-            Aim::KeepBins => piece.len.min(self.setting.old_amount(piece.item, piece.bin as usize).unwrap_or(0)),
+            Aim::KeepBins => piece.len.min(self.setting.old_amount(piece.item, piece.bin as usize)),
             Aim::KeepAddresses => {
                 let in_place = self
                     .homes_within(piece.item, piece.in_item())

@@ -92,9 +92,7 @@ impl<'a> Placer<'a> {
         let places = guide.places().ok()?;
         let home_in = |item: u32, number: u32| {
             let bin = ground.setting.old_bins.binary_search_by_key(&number, |old| old.number).ok()? as u32;
-            let homes = Some(&ground.homes[item as usize])
-                .filter(|_| ground.setting.old_amount(item, bin as usize).is_some())?;
-            homes.iter().find(|home| home.bin == bin).filter(|_| guide.number_of(0).is_some())
+            ground.homes[item as usize].iter().find(|home| home.bin == bin).filter(|_| guide.number_of(0).is_some())
         };
         // Each part, with its old piece and the place of its bin among the guide's.
         let mut parts = Vec::new();

@@ -142,10 +142,7 @@ impl<'a> Annealer<'a> {
     fn findings(&self, incumbent: &Incumbent<NewMap>) -> Findings<NewMap> {
         let with_packing = self.walk.iter().chain(&self.resting).filter_map(|walk| Some((walk.best?, &walk.state)));
         let best = with_packing.min_by_key(|&(moved, _)| moved).filter(|&(moved, _)| moved < incumbent.best());
-        Findings {
-            plan: best.map(|(moved, state)| NewMap { layout: Some(state.remembered().clone()), moved }),
-            bound: None,
-        }
+        Findings { plan: best.map(|(moved, state)| NewMap { layout: Some(state.memory.clone()), moved }), bound: None }
     }
 
     /// Picks the walk for the next attempt, and returns the effort that this took.

@@ -148,8 +148,7 @@ impl<'a> Eviction<'a> {
     fn end_conflicts(&mut self, bin: usize, waiting: &mut Vec<Waiting>) {
         let setting = self.setting;
         while let Some(conflicts) = setting.conflicts.as_ref().filter(|_| setting.has_conflict(&self.bins[bin])) {
-            let with_loss =
-                |&(item, amount): &(u32, i64)| (item, amount.min(setting.old_amount(item, bin).unwrap_or(0)));
+            let with_loss = |&(item, amount): &(u32, i64)| (item, amount.min(setting.old_amount(item, bin)));
             let (leaving, _) =
                 conflicts.to_leave(&Vec::from_iter(self.bins[bin].parts.iter().map(with_loss)), self.bins[bin].kind);
             waiting.extend(self.take_out(bin, &leaving));
@@ -172,7 +171,7 @@ impl<'a> Eviction<'a> {
                     return;
                 }
                 let rules = self.rules(item);
-                let kept = if is_only_growth { self.setting.old_amount(item, bin).unwrap_or(0) } else { 0 };
+                let kept = if is_only_growth { self.setting.old_amount(item, bin) } else { 0 };
                 let most = rules.within(amount - kept);
                 let num_pieces = self.num_pieces[item as usize] as usize;
                 let cut = rules.cut_from(amount, num_pieces, rules.covering(overflow).min(most));
@@ -192,7 +191,7 @@ impl<'a> Eviction<'a> {
         let parts = &mut self.bins[bin].parts;
         let candidate = |&(item, amount): &(u32, i64)| Candidate {
             room: amount + setting.model.gap,
-            loss: amount.min(setting.old_amount(item, bin).unwrap_or(0)),
+            loss: amount.min(setting.old_amount(item, bin)),
         };
         let positions = if evicted == Evicted::Smallest {
             parts.sort_by_cached_key(|part| (part.1, candidate(part).loss));

@@ -242,7 +242,7 @@ fn search(
             stop,
         );
     }
-    Some((state.into_remembered(), bound))
+    Some((state.memory, bound))
 }
 
 /// The best that the greedy rules find, with so many more bins than the setting allows.

@@ -172,7 +172,7 @@ fn is_allowed((site, parts): &Pattern, subproblem: &Subproblem, lagrangian: &Lag
     }
     let decisions = subproblem.decisions_at(*site);
     let is_within_limits = |item: u32| {
-        let old = setting.old_amount(item, *site).unwrap_or(0);
+        let old = setting.old_amount(item, *site);
         let (least, most) = subproblem.limits(decisions, item, old, setting.growth[item as usize]);
         let Some(&(_, amount)) = parts.iter().find(|part| part.0 == item) else { return least.is_none() };
         let ranges = setting.model.items[item as usize].ranges_in(kind, least.unwrap_or(0), most);

@@ -197,7 +197,7 @@ impl<'a> Rows<'a> {
         };
         let mut stays = 0;
         for &(item, amount) in parts {
-            let (old, growth) = (setting.old_amount(item, *site).unwrap_or(0), setting.growth[item as usize]);
+            let (old, growth) = (setting.old_amount(item, *site), setting.growth[item as usize]);
             let ItemRows { change, fewest_parts, most_parts } = self.of_items[item as usize];
             stays += amount.min(old);
             add(Some(self.first_size + item as usize), amount as f64 * self.unit);

@@ -136,11 +136,11 @@ impl Setting {
         &self.old_parts[bin.checked_sub(1).map_or(0, |before| self.old_bins[before].end)..*end]
     }
 
-    /// What a bin held of an item, if it had a part of it.
+    /// What a bin held of an item.
     #[inline]
-    pub fn old_amount(&self, item: u32, bin: usize) -> Option<i64> {
+    pub fn old_amount(&self, item: u32, bin: usize) -> i64 {
         let parts = self.old_parts_of(bin);
-        parts.binary_search_by_key(&item, |&(item, _)| item).ok().map(|at| parts[at].1)
+        parts.binary_search_by_key(&item, |&(item, _)| item).map_or(0, |at| parts[at].1)
     }
 
     /// Every old part, in whichever bin it was.
@@ -192,10 +192,7 @@ impl Setting {
     /// What a layout moves that holds all items.
     pub(crate) fn amount_moved_by(&self, layout: &Layout) -> i64 {
         let stays_in = |bin: usize| {
-            layout.bins[bin]
-                .parts
-                .iter()
-                .map(move |&(item, amount)| amount.min(self.old_amount(item, bin).unwrap_or(0)))
+            layout.bins[bin].parts.iter().map(move |&(item, amount)| amount.min(self.old_amount(item, bin)))
         };
         self.keepable - (0..layout.bins.len()).flat_map(stays_in).sum::<i64>()
     }

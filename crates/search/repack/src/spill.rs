@@ -70,7 +70,7 @@ mod tests {
             let origin = Origin::new(old.clone(), &Names::new(), Vec::new(), &items).unwrap();
             let setting =
                 Setting::new(&items.into(), &origin, &Allowance::Bins(bins), 0.into(), Rounding::ForBounds).unwrap();
-            let layout = from_old_map(&setting, &Resized::of(&setting), &StopRule::never()).unwrap().into_remembered();
+            let layout = from_old_map(&setting, &Resized::of(&setting), &StopRule::never()).unwrap().memory;
             assert_eq!(setting.moved_by(&layout), Some(0));
             layout.bins.iter().filter(|bin| !bin.parts.is_empty()).count()
         };

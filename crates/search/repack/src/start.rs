@@ -101,7 +101,7 @@ pub(crate) fn from_new_packing(setting: &Setting, layout: Layout) -> Option<Layo
         state.confirm();
     }
     state.remember();
-    (state.tally.overflow == 0).then(|| state.into_remembered())
+    (state.tally.overflow == 0).then(|| state.memory)
 }
 
 /// The bins of any packing, each put in the place of an old bin of its kind. Those that keep the most choose first.
@@ -118,7 +118,7 @@ fn renumbered(setting: &Setting, layout: Layout) -> Layout {
             }
             for &(_, old) in homes {
                 if setting.old_bins[old as usize].kind == bin.kind {
-                    let kept = amount.min(setting.old_amount(item, old as usize).unwrap_or(0));
+                    let kept = amount.min(setting.old_amount(item, old as usize));
                     *overlaps.entry((new, old as usize)).or_default() += kept;
                 }
             }

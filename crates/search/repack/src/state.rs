@@ -31,10 +31,11 @@ pub(crate) struct State<'a> {
     /// The changes that are not confirmed yet: an item, a bin, and the amount before.
     journal: Vec<(u32, u32, Option<i64>)>,
     /// The bins as they were when they were last [remembered](Self::remember), and those that have changed since.
-    memory: Layout,
+    pub(crate) memory: Layout,
     stale: Vec<u32>,
 }
 
+#[derive(Default)]
 pub(crate) struct OpenBin {
     pub(crate) kind: usize,
     /// What is left if each part is charged a gap. It is below 0 if the bin is overfull.
@@ -87,15 +88,7 @@ impl<'a> State<'a> {
         for &(item, amount) in &setting.stranded {
             state.count_change(item, amount, amount, 0);
         }
-        for Bin { kind, parts } in &layout.bins {
-            state.add_bin(*kind);
-            state.fill_last_bin(parts);
-        }
-        for (number, bin) in (0..).zip(&state.bins) {
-            for part in &bin.parts {
-                state.places[part.item as usize].push(number);
-            }
-        }
+        layout.bins.iter().for_each(|bin| state.add_bin(bin.kind, &bin.parts));
         state.memory = layout;
         for kind in 0..num_kinds {
             state.add_spare(kind);
@@ -116,9 +109,10 @@ impl<'a> State<'a> {
         self.bins[bin].parts.iter().find(|part| part.item == item)
     }
 
-    /// Whether the bins that are used are in stock, and within the budget.
+    /// Whether the bins that are used are still in stock and within the budget, with the changes that are not confirmed.
     pub(crate) fn is_affordable(&self) -> bool {
-        self.tally.cost <= self.setting.budget && self.tally.num_out_of_stock == 0
+        let is_in_stock = |bin: usize| self.num_used[self.bins[bin].kind] <= self.kind_of(bin).count;
+        self.tally.cost <= self.setting.budget && self.touched().all(is_in_stock)
     }
 
     /// Whether they would still be if this bin had a part.
@@ -129,9 +123,8 @@ impl<'a> State<'a> {
 
     /// Sets the amount of an item in a bin, where `None` means no part. No rule is checked.
     pub(crate) fn set(&mut self, item: u32, bin: usize, amount: Option<i64>) {
-        let position = self.bins[bin].parts.iter().position(|part| part.item == item);
-        self.journal.push((item, bin as u32, position.map(|at| self.bins[bin].parts[at].amount)));
-        self.put(item, bin, position, amount);
+        let before = self.put(item, bin, amount);
+        self.journal.push((item, bin as u32, before));
     }
 
     /// Passes so much of an item to another bin, if the item's rules allow that. The bin's slots are not checked.
@@ -160,8 +153,7 @@ impl<'a> State<'a> {
 
     pub(crate) fn take_back(&mut self) {
         while let Some((item, bin, amount)) = self.journal.pop() {
-            let position = self.bins[bin as usize].parts.iter().position(|part| part.item == item);
-            self.put(item, bin as usize, position, amount);
+            self.put(item, bin as usize, amount);
         }
     }
 
@@ -194,15 +186,6 @@ impl<'a> State<'a> {
         }
     }
 
-    /// The bins as they were last remembered, or as they were at the start.
-    pub(crate) fn remembered(&self) -> &Layout {
-        &self.memory
-    }
-
-    pub(crate) fn into_remembered(self) -> Layout {
-        self.memory
-    }
-
     /// Goes back to the bins that are remembered.
     pub(crate) fn recall(&mut self) {
         for number in self.stale.clone() {
@@ -218,57 +201,32 @@ impl<'a> State<'a> {
         self.remember();
     }
 
-    fn add_bin(&mut self, kind: usize) {
-        let model = &self.setting.model;
-        self.num_spare[kind] += usize::from(self.bins.len() >= self.setting.old_bins.len());
-        let room = model.kinds[kind].capacity + model.gap;
+    fn add_bin(&mut self, kind: usize, parts: &[(u32, i64)]) {
+        let (setting, number) = (self.setting, self.bins.len());
+        self.num_spare[kind] += usize::from(number >= setting.old_bins.len());
+        let room = setting.model.kinds[kind].capacity + setting.model.gap;
         self.bins.push(OpenBin {
             kind,
             room,
-            parts: Vec::new(),
-            contents: Contents::default(),
-            conflict: 0,
+            parts: Vec::with_capacity(parts.len()),
             weight: 1.0,
-            is_disturbed: false,
-            is_stale: false,
+            ..OpenBin::default()
         });
-    }
-
-    /// Does all that [`put`](Self::put) does for each part, except listing its place. Most bins are as they were, and for
-    /// those this looks at no item.
-    fn fill_last_bin(&mut self, parts: &[(u32, i64)]) {
-        let (setting, number) = (self.setting, self.bins.len() - 1);
-        let (kind, old_parts) = (self.kind_of(number), setting.old_parts_of(number));
-        let with_old = |&(item, amount)| Part { item, amount, old: setting.old_amount(item, number).unwrap_or(0) };
-        let parts: Vec<Part> = parts.iter().map(with_old).collect();
-        let num_as_before = parts.iter().filter(|part| part.amount == part.old && part.old > 0).count();
-        let has_changed = num_as_before != parts.len().max(old_parts.len());
+        let old_parts = setting.old_parts_of(number);
+        let is_as_before = |&(item, amount): &(u32, i64)| amount > 0 && amount == setting.old_amount(item, number);
+        // Most bins are as they were, and have no changes to count.
+        let has_changed = parts.len() != old_parts.len() || !parts.iter().all(is_as_before);
         if has_changed {
-            for &(item, amount) in old_parts {
-                self.count_change(item, amount, amount, 0);
+            old_parts.iter().for_each(|&(item, old)| self.count_change(item, old, old, 0));
+        }
+        for &(item, amount) in parts {
+            let old = self.write(item, number, None, Some(amount));
+            if has_changed {
+                self.count_change(item, old, 0, amount);
             }
-            for part in &parts {
-                self.count_change(part.item, part.old, 0, part.amount);
-            }
         }
-        let (bin, tally) = (&mut self.bins[number], &mut self.tally);
-        bin.room -= parts.iter().map(|part| part.amount + setting.model.gap).sum::<i64>();
-        tally.moved -= parts.iter().map(|part| part.amount.min(part.old)).sum::<i64>();
-        if let Some(conflicts) = &setting.conflicts {
-            bin.contents = conflicts.contents_of(parts.iter().map(|part| part.item));
-            bin.conflict = conflicts.overflow_of(&bin.contents, bin.kind);
-        }
-        tally.overflow += bin.overflow();
-        tally.num_overfull += i64::from(bin.overflow() > 0);
-        tally.num_parts += parts.len() as i64;
-        if !parts.is_empty() {
-            self.num_used[bin.kind] += 1;
-            tally.cost += kind.cost;
-            tally.num_out_of_stock += i64::from(self.num_used[bin.kind] > kind.count);
-        }
-        bin.parts = parts;
-        bin.is_disturbed = has_changed || bin.overflow() > 0;
-        if bin.is_disturbed {
+        if has_changed || self.bins[number].overflow() > 0 {
+            self.bins[number].is_disturbed = true;
             self.disturbed.push(number as u32);
         }
         self.shelve(number);
@@ -276,8 +234,7 @@ impl<'a> State<'a> {
 
     fn add_spare(&mut self, kind: usize) {
         if self.setting.num_old[kind] + self.num_spare[kind] < self.setting.model.kinds[kind].count {
-            self.add_bin(kind);
-            self.shelve(self.bins.len() - 1);
+            self.add_bin(kind, &[]);
         }
     }
 
@@ -293,14 +250,24 @@ impl<'a> State<'a> {
         self.buckets.put(bin, bucket);
     }
 
-    /// `position` is that of the item's part in the bin, if it has one.
+    /// Sets an amount and counts the change. Returns the amount before.
     #[inline]
-    fn put(&mut self, item: u32, number: usize, position: Option<usize>, amount: Option<i64>) {
+    fn put(&mut self, item: u32, bin: usize, amount: Option<i64>) -> Option<i64> {
+        let position = self.bins[bin].parts.iter().position(|part| part.item == item);
+        let before = position.map(|at| self.bins[bin].parts[at].amount);
+        let old = self.write(item, bin, position, amount);
+        self.count_change(item, old, before.unwrap_or(0), amount.unwrap_or(0));
+        before
+    }
+
+    /// `position` is that of the item's part in the bin, if it has one. Returns the amount in the old map.
+    #[inline]
+    fn write(&mut self, item: u32, number: usize, position: Option<usize>, amount: Option<i64>) -> i64 {
         let (kind, gap) = (self.kind_of(number), self.setting.model.gap);
         let (bin, places) = (&mut self.bins[number], &mut self.places[item as usize]);
         let (before, old) = match position {
             Some(at) => (bin.parts[at].amount, bin.parts[at].old),
-            None => (0, self.setting.old_amount(item, number).unwrap_or(0)),
+            None => (0, self.setting.old_amount(item, number)),
         };
         let was_empty = bin.parts.is_empty();
         match (position, amount) {
@@ -335,13 +302,10 @@ impl<'a> State<'a> {
         self.strain.num_overfull += bin.weight * more_overfull as f64;
         tally.num_parts += more_parts;
         if was_empty != bin.parts.is_empty() {
-            let num_used = &mut self.num_used[bin.kind];
-            let most_used = *num_used + usize::from(was_empty);
-            *num_used = most_used - usize::from(!was_empty);
+            self.num_used[bin.kind] = self.num_used[bin.kind].strict_add_signed(more_parts as isize);
             tally.cost += more_parts * kind.cost;
-            tally.num_out_of_stock += more_parts * i64::from(most_used > kind.count);
         }
-        self.count_change(item, old, before, after);
+        old
     }
 
     /// Counts that an amount, which was `old` in the old map, goes from `before` to `after`.
@@ -396,9 +360,9 @@ mod tests {
                 }
                 state.take_back();
                 state.remember();
-                assert_eq!(state.tally, State::new(&setting, state.remembered().clone()).tally, "seed {seed}");
+                assert_eq!(state.tally, State::new(&setting, state.memory.clone()).tally, "seed {seed}");
                 let moved = (state.tally.overflow == 0).then_some(state.tally.moved);
-                assert_eq!(setting.moved_by(state.remembered()), moved, "seed {seed}");
+                assert_eq!(setting.moved_by(&state.memory), moved, "seed {seed}");
             }
         }
         assert!(num_confirmed > 500, "{num_confirmed}");

@@ -13,8 +13,6 @@ pub(crate) struct Tally {
     pub(crate) num_changes: i64,
     /// What the bins that are used cost.
     pub(crate) cost: i64,
-    /// The bins that are used beyond the count of their kind.
-    pub(crate) num_out_of_stock: i64,
 }
 
 impl Tally {
