@@ -8,13 +8,12 @@ use splitpack_core::{Bound, MoveTree, Proof};
 
 use crate::lagrangian::LagrangianBound;
 use crate::prices::{Prices, PricesOfItem};
-use crate::subproblem;
+use crate::subproblem::Branch;
 
 #[derive(Clone)]
-#[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP branches"))]
 pub(crate) enum Node {
     Priced(Arc<Prices>),
-    Branched { branch: subproblem::Branch, children: [usize; 2] },
+    Branched { branch: Branch, children: [usize; 2] },
 }
 
 /// The bound that these nodes prove. The first is the root.
@@ -38,14 +37,12 @@ pub(crate) fn bound_of(lagrangian: &LagrangianBound<'_>, nodes: &[Node], least_m
     Bound::new(least_moved, Proof::MoveTree(MoveTree::new(model.unit.times(1), price_lists, listed)))
 }
 
-fn node_of(lagrangian: &LagrangianBound<'_>, branch: subproblem::Branch) -> MoveNode {
+fn node_of(lagrangian: &LagrangianBound<'_>, branch: Branch) -> MoveNode {
     let (setting, model) = (lagrangian.setting, &lagrangian.setting.model);
     let type_of = |kind: usize| model.type_numbers[model.kinds[kind].place] as u32;
     match branch {
-        subproblem::Branch::OnCount { kind, count } => {
-            MoveNode::Count(CountFork { kind: type_of(kind), bins: count as u64 })
-        }
-        subproblem::Branch::OnPart { site, item, amount } => {
+        Branch::OnCount { kind, count } => MoveNode::Count(CountFork { kind: type_of(kind), bins: count as u64 }),
+        Branch::OnPart { site, item, amount } => {
             let kind = lagrangian.sites[site].kind;
             let bin = match lagrangian.sites[site].num_used_before {
                 Some(before) => Site::Spare(type_of(kind), (before - setting.num_old[kind]) as u32),
@@ -60,17 +57,11 @@ fn list_of(lagrangian: &LagrangianBound<'_>, prices: &Prices) -> MovePrices {
     let (setting, model) = (lagrangian.setting, &lagrangian.setting.model);
     let items = prices.items.iter().zip(&setting.growth).zip(&model.numbers);
     let items = items.filter(|((prices, growth), _)| **prices != PricesOfItem::plain(**growth));
+    let items = items.map(|((it, _), &number)| ItemPrices(number as u32, it.unit, it.change, it.part, it.fee));
     let mut rents = Vec::new();
     for (kind, &rent) in model.kinds.iter().zip(&prices.rents).filter(|(_, rent)| **rent > 0) {
         rents.resize(model.type_numbers.len(), 0);
         rents[model.type_numbers[kind.place]] = rent;
     }
-    MovePrices {
-        items: items
-            .map(|((prices, _), &number)| {
-                ItemPrices(number as u32, prices.unit, prices.change, prices.part, prices.fee)
-            })
-            .collect(),
-        rents,
-    }
+    MovePrices { items: items.collect(), rents }
 }

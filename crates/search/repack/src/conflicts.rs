@@ -56,14 +56,10 @@ impl Conflicts {
         let uses: Vec<Amounts> = of_items().map(|it| it.uses.iter().map(|amount| amount.0 as i64).collect()).collect();
         let limits_in =
             |place: usize| Some(profiles.limits_in(ruled, &stock[place]).ok()?.iter().map(|it| it.0 as i64).collect());
+        let limits = model.kinds.iter().map(|kind| limits_in(kind.place)).collect::<Option<_>>();
         Ok(Some(Self {
             labels: of_items().map(|profile| profile.labels.iter().copied().collect()).collect(),
-            limits: model
-                .kinds
-                .iter()
-                .map(|kind| limits_in(kind.place))
-                .collect::<Option<_>>()
-                .ok_or(Refusal::TooFine)?,
+            limits: limits.ok_or(Refusal::TooFine)?,
             rates: totals.iter().map(|&total| model.total.max(1) as f64 / total.max(1) as f64).collect(),
             overflow_per_clash: (model.total / model.items.len().max(1) as i64).max(1),
             uses,
@@ -132,7 +128,7 @@ impl Conflicts {
             let candidate = |&(item, loss): &(u32, i64)| Candidate { room: self.uses[item as usize][resource], loss };
             let candidates = Vec::from_iter(parts.iter().map(candidate));
             let excess = candidates.iter().map(|it| it.room).sum::<i64>() - limit;
-            if let Some(cover) = (excess > 0).then(|| least_cover(&candidates, excess)).flatten()
+            if let Some(cover) = least_cover(&candidates, excess)
                 && (mending.0.is_empty() || cover.least_loss > mending.1)
             {
                 mending = (cover.positions, cover.least_loss.max(mending.1));

@@ -5,6 +5,7 @@
 
 use std::cmp::Reverse;
 
+use splitpack_core::StopRule;
 use splitpack_core::certificates::PRICE_SCALE;
 use splitpack_parts::rules::BinType;
 
@@ -17,6 +18,8 @@ const MAX_PRICE_OF_ROOM: i128 = 1 << 46;
 const MAX_TRIES_FOR_PRICE: usize = 12;
 /// Of the ever better contents that the search finds, so many of the last are returned.
 const NUM_CONTENTS: usize = 2;
+/// The stop rule is asked once in so many steps.
+const STEPS_PER_LOOK: usize = 500_000;
 
 /// An item that may have a part in the bin.
 #[derive(Clone, Copy)]
@@ -105,7 +108,7 @@ pub(crate) struct Pricing {
     gap: i64,
     /// What every part is a multiple of.
     common_grain: i64,
-    offers: Vec<Offer>,
+    pub(crate) offers: Vec<Offer>,
     /// For each offer, whether it is required, its profit and its position. The required and the best come first.
     order: Vec<(bool, i128, usize)>,
     /// The item and the range of each part on the way to the current node.
@@ -119,7 +122,9 @@ pub(crate) struct Pricing {
     found: Vec<Vec<(u32, i64)>>,
     /// The step after which the search for this bin gives up.
     last_step: usize,
-    max_steps: usize,
+    pub(crate) max_steps: usize,
+    /// The step at which the stop rule was last asked.
+    last_look: usize,
     /// Whether every search so far has come to its end.
     pub(crate) is_complete: bool,
     pub(crate) steps: usize,
@@ -131,13 +136,13 @@ impl Pricing {
         Self { gap, common_grain, max_steps, is_complete: true, ..Self::default() }
     }
 
-    /// From now on, each search gives up at once.
-    pub(crate) fn settle_for_ceilings(&mut self) {
-        self.max_steps = 0;
-    }
-
-    pub(crate) fn clear(&mut self) {
-        self.offers.clear();
+    /// Whether the stop rule is due. It is asked only now and then, and the answer is no in between.
+    pub(crate) fn is_out_of_time(&mut self, stop: &StopRule) -> bool {
+        if self.steps <= self.last_look + STEPS_PER_LOOK {
+            return false;
+        }
+        self.last_look = self.steps;
+        stop.is_due()
     }
 
     #[inline]

@@ -22,8 +22,11 @@ pub(crate) struct Cover {
     pub(crate) least_loss: i64,
 }
 
-/// The parts that free `needed`, which is above 0, at the least loss. `None` if all together free less.
+/// The parts that free `needed` at the least loss. `None` if all together free less.
 pub(crate) fn least_cover(candidates: &[Candidate], needed: i64) -> Option<Cover> {
+    if needed <= 0 {
+        return Some(Cover { positions: Vec::new(), least_loss: 0 });
+    }
     let mut order = Vec::from_iter(candidates.iter().copied().zip(0..).filter(|(it, _)| it.room > 0));
     let product = |one: i64, other: i64| i128::from(one) * i128::from(other);
     order.sort_unstable_by(|(one, at), (other, other_at)| {

@@ -28,10 +28,8 @@ use crate::subproblem::Subproblem;
 /// Up to so many spare bins of a kind get a site each.
 const MAX_SINGLE_SPARES: usize = 12;
 /// The most steps for one bin.
-const QUICK_STEPS: usize = 50_000;
-const THOROUGH_STEPS: usize = 5_000_000;
-/// The stop rule is asked once in so many steps.
-const STEPS_PER_LOOK: usize = 500_000;
+pub(crate) const QUICK_STEPS: usize = 50_000;
+pub(crate) const THOROUGH_STEPS: usize = 5_000_000;
 const NANOS_PER_STEP: u64 = 14;
 
 /// One bin, or several spare ones that are alike. The old bins come first, in their order.
@@ -55,30 +53,16 @@ impl Site {
 }
 
 /// What the prices show.
-#[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP needs more than the bound"))]
 pub(crate) struct Evaluation {
     /// Every packing of the subproblem moves this much. It is above `most_moved` if there is none.
     pub(crate) least_moved: i64,
     /// The same before rounding, for comparing prices.
     pub(crate) estimate: f64,
-    /// Good contents for each site, unless only the bound was asked for.
+    /// Good contents for each site.
     pub(crate) contents: Vec<(usize, Vec<(u32, i64)>)>,
-    /// If only the bound was asked for, the worth of one bin of each site.
-    pub(crate) worths: Vec<i128>,
     /// Whether the best contents of every site were found. The bound holds either way.
     pub(crate) is_complete: bool,
     pub(crate) effort: Effort,
-}
-
-/// How far the search for each bin goes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP asks for contents"))]
-pub(crate) enum Depth {
-    /// For the plain prices, any rents, and no decisions. No contents are listed. It ends soon once the stop rule is due,
-    /// with a weaker bound.
-    Plain,
-    Quick,
-    Thorough,
 }
 
 /// Finds bounds for one setting.
@@ -133,11 +117,12 @@ impl<'a> LagrangianBound<'a> {
         self.setting.model.items[item].size.ceil_div(&self.largest_part).max(2)
     }
 
+    /// The search for the contents of each site takes up to `max_steps`.
     pub(crate) fn evaluate(
         &self,
         subproblem: &Subproblem,
         prices: &Prices,
-        depth: Depth,
+        max_steps: usize,
         stop: &StopRule,
     ) -> Evaluation {
         let (setting, model) = (self.setting, &self.setting.model);
@@ -146,34 +131,19 @@ impl<'a> LagrangianBound<'a> {
             part > 0 || unit > 0 || (setting.growth[item as usize] > 0 && unit + change > 0)
         };
         let attractive: Vec<u32> = (0..model.items.len() as u32).filter(is_attractive).collect();
-        let mut pricing = Pricing::new(
-            model.gap,
-            self.common_grain,
-            if depth == Depth::Thorough { THOROUGH_STEPS } else { QUICK_STEPS },
-        );
+        let mut pricing = Pricing::new(model.gap, self.common_grain, max_steps);
+        // As it stands, it says that the subproblem has no packing.
         let mut evaluation = Evaluation {
             least_moved: subproblem.most_moved + 1,
             estimate: f64::INFINITY,
             contents: Vec::new(),
-            worths: Vec::new(),
             is_complete: true,
             effort: Effort::of(model.items.len(), NANOS_PER_STEP),
         };
-        let mut next_look = STEPS_PER_LOOK;
         let mut offered = subproblem.most_rent(setting, &prices.rents);
         for (number, site) in self.sites.iter().enumerate() {
-            if pricing.steps > next_look {
-                next_look = pricing.steps + STEPS_PER_LOOK;
-                if stop.is_due() && depth == Depth::Plain {
-                    pricing.settle_for_ceilings();
-                } else if stop.is_due() {
-                    return Evaluation {
-                        least_moved: 0,
-                        estimate: f64::NEG_INFINITY,
-                        is_complete: false,
-                        ..evaluation
-                    };
-                }
+            if pricing.is_out_of_time(stop) {
+                return Evaluation { least_moved: 0, estimate: f64::NEG_INFINITY, is_complete: false, ..evaluation };
             }
             let copies = site.copies_in(subproblem);
             if copies == 0 {
@@ -181,37 +151,20 @@ impl<'a> LagrangianBound<'a> {
                     return evaluation;
                 }
                 evaluation.contents.push((number, Vec::new()));
-                evaluation.worths.push(0);
                 continue;
             }
-            let rent = prices.rents[site.kind];
-            if depth == Depth::Plain
-                && let Some(worth) = self.plain_worth(number)
-            {
-                evaluation.worths.push(worth);
-                offered = offered.saturating_add((worth - rent).max(0));
-                continue;
-            }
-            let Some(may_be_empty) = self.list_offers(number, subproblem, prices, &attractive, &mut pricing) else {
+            let Some(best) = self.best_at(number, subproblem, prices, &attractive, &mut pricing) else {
                 return evaluation;
             };
-            let Some(Best { worth, contents }) = pricing.best(&model.kinds[site.kind], may_be_empty.then_some(rent))
-            else {
-                return evaluation;
-            };
-            offered = offered.saturating_add((worth - rent).saturating_mul(copies as i128));
-            if depth == Depth::Plain {
-                evaluation.worths.push(worth);
-            } else {
-                evaluation.contents.extend(contents.into_iter().map(|parts| (number, parts)));
-            }
+            offered = offered.saturating_add((best.worth - prices.rents[site.kind]).saturating_mul(copies as i128));
+            evaluation.contents.extend(best.contents.into_iter().map(|parts| (number, parts)));
         }
         evaluation.effort += Effort::of(pricing.steps, NANOS_PER_STEP);
         evaluation.is_complete = pricing.is_complete;
         // Only a sum that is too high can have saturated, and that gives a bound of 0.
         let moved = self.needed(prices).saturating_sub(offered);
         evaluation.estimate = moved as f64 / SCALE as f64;
-        evaluation.least_moved = moved.max(0).ceil_div(&SCALE).min(i128::from(subproblem.most_moved) + 1) as i64;
+        evaluation.least_moved = subproblem.rounded_up(moved);
         evaluation
     }
 
@@ -233,38 +186,39 @@ impl<'a> LagrangianBound<'a> {
             are_whole &= !rules.may_be_cut();
         }
         let overflow = candidates.iter().map(|it| it.room).sum::<i64>() - model.gap - kind.capacity;
-        let loss = match overflow {
-            _ if candidates.len() > kind.k => return None,
-            ..=0 => 0,
-            _ if are_whole => least_cover(&candidates, overflow)?.least_loss,
-            _ => return None,
-        };
+        if candidates.len() > kind.k || (overflow > 0 && !are_whole) {
+            return None;
+        }
+        let loss = least_cover(&candidates, overflow)?.least_loss;
         Some(SCALE * i128::from(candidates.iter().map(|it| it.loss).sum::<i64>() - loss))
     }
 
     /// What each bin must lose by itself, if whatever leaves it finds room elsewhere. Where the stock has fewer bins of a
-    /// kind than the old map, a rent makes the lightest of those lose everything.
+    /// kind than the old map, a rent makes the lightest of those lose everything. It ends soon once the stop rule is due,
+    /// with a weaker bound.
     pub(crate) fn by_single_bins(&self, stop: &StopRule) -> (Prices, i64) {
-        let setting = self.setting;
-        let subproblem = Subproblem::root(setting, setting.keepable);
-        let mut prices = Prices::plain(setting);
-        let without_rents = self.evaluate(&subproblem, &prices, Depth::Plain, stop);
-        let mut worths_by_kind = vec![Vec::new(); setting.model.kinds.len()];
-        for (bin, &worth) in setting.old_bins.iter().zip(&without_rents.worths) {
+        let (setting, model) = (self.setting, &self.setting.model);
+        let (root, mut prices) = (Subproblem::root(setting, setting.keepable), Prices::plain(setting));
+        let mut pricing = Pricing::new(model.gap, self.common_grain, QUICK_STEPS);
+        // At the plain prices no item is worth anything in another bin than its old ones, so a spare bin is worth nothing.
+        let mut worths_by_kind = vec![Vec::new(); model.kinds.len()];
+        for (site, bin) in setting.old_bins.iter().enumerate() {
+            if pricing.is_out_of_time(stop) {
+                pricing.max_steps = 0;
+            }
+            let by_search = || self.best_at(site, &root, &prices, &[], &mut pricing).map(|best| best.worth);
+            let Some(worth) = self.plain_worth(site).or_else(by_search) else { return (prices, 0) };
             worths_by_kind[bin.kind].push(worth);
         }
-        for ((mut worths, kind), rent) in worths_by_kind.into_iter().zip(&setting.model.kinds).zip(&mut prices.rents) {
+        let mut offered = 0;
+        for ((mut worths, kind), rent) in worths_by_kind.into_iter().zip(&model.kinds).zip(&mut prices.rents) {
             if let Some(last_given_up) = worths.len().checked_sub(kind.count + 1) {
                 *rent = *worths.select_nth_unstable(last_given_up).1;
             }
+            offered += worths.iter().map(|worth| (worth - *rent).max(0)).sum::<i128>();
         }
-        if prices.rents.iter().any(|&rent| rent > 0)
-            && let with_rents = self.evaluate(&subproblem, &prices, Depth::Plain, stop)
-            && with_rents.least_moved > without_rents.least_moved
-        {
-            return (prices, with_rents.least_moved);
-        }
-        (Prices::plain(setting), without_rents.least_moved)
+        let moved = (self.needed(&prices) - offered).saturating_sub(root.most_rent(setting, &prices.rents));
+        (prices, root.rounded_up(moved))
     }
 
     /// What the bins are worth together if nothing moves.
@@ -279,15 +233,16 @@ impl<'a> LagrangianBound<'a> {
         SCALE * i128::from(self.setting.keepable) + prices.items.iter().enumerate().map(of_item).sum::<i128>()
     }
 
-    /// Returns whether the site may be empty, or `None` if it cannot have a part that it must.
-    fn list_offers(
+    /// The best contents of a site, or `None` if it cannot have the parts that it must. Of the items that it did not hold,
+    /// only the `attractive` ones are offered to it.
+    fn best_at(
         &self,
         site: usize,
         subproblem: &Subproblem,
         prices: &Prices,
         attractive: &[u32],
         pricing: &mut Pricing,
-    ) -> Option<bool> {
+    ) -> Option<Best> {
         let (setting, decisions) = (self.setting, subproblem.decisions_at(site));
         let kind = &setting.model.kinds[self.sites[site].kind];
         let mut own: Vec<(u32, i64)> = setting.old_parts_of(site).to_vec();
@@ -298,7 +253,7 @@ impl<'a> LagrangianBound<'a> {
         }
         let others = attractive.iter().filter(|&&item| own.binary_search_by_key(&item, |&(item, _)| item).is_err());
         let mut may_be_empty = true;
-        pricing.clear();
+        pricing.offers.clear();
         for (item, old) in own.iter().copied().chain(others.map(|&item| (item, 0))) {
             let (rules, growth) = (&setting.model.items[item as usize], setting.growth[item as usize]);
             let (least, most) = subproblem.limits(decisions, item, old, growth);
@@ -311,6 +266,6 @@ impl<'a> LagrangianBound<'a> {
             }
             may_be_empty &= least.is_none();
         }
-        Some(may_be_empty)
+        pricing.best(kind, may_be_empty.then_some(prices.rents[self.sites[site].kind]))
     }
 }

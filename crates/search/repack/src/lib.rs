@@ -10,6 +10,10 @@
 //!   `prices`. `lagrangian` and `contents` turn those into an exact bound, which `certificate` writes down.
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
+#![cfg_attr(
+    not(feature = "highs"),
+    allow(dead_code, reason = "only the LP branches, and needs more than plain prices")
+)]
 
 mod annealing;
 #[cfg(feature = "highs")]

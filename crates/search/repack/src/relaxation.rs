@@ -19,7 +19,7 @@ use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 use splitpack_parts::layout::Layout;
 
-use crate::lagrangian::{Depth, LagrangianBound};
+use crate::lagrangian::{LagrangianBound, QUICK_STEPS, THOROUGH_STEPS};
 use crate::prices::Prices;
 use crate::rows::{Pattern, Rows};
 use crate::subproblem::Subproblem;
@@ -107,10 +107,10 @@ impl<'a> Relaxation<'a> {
         }
         let duals = self.master.duals().to_vec();
         let shares = if subproblem.path.is_empty() { SHARES_AT_ROOT } else { SHARES_LATER };
-        for (share, depth) in shares.iter().map(|&share| (share, Depth::Quick)).chain([(1.0, Depth::Thorough)]) {
+        for (share, max_steps) in shares.iter().map(|&share| (share, QUICK_STEPS)).chain([(1.0, THOROUGH_STEPS)]) {
             let point = self.stability_centre.towards(&duals, share);
             let prices = self.rows.prices_at(&point);
-            let evaluation = self.rows.lagrangian.evaluate(subproblem, &prices, depth, stop);
+            let evaluation = self.rows.lagrangian.evaluate(subproblem, &prices, max_steps, stop);
             *spent += evaluation.effort;
             if evaluation.estimate > best.estimate {
                 *best = Priced {

@@ -182,8 +182,8 @@ impl Setting {
             let by_room = |&(item, loss): &(u32, i64)| Candidate { room: items[item as usize].size + gap, loss };
             let candidates = Vec::from_iter(parts.iter().map(by_room));
             let overflow = candidates.iter().map(|it| it.room).sum::<i64>() - kinds[old.kind].capacity - gap;
-            let cover = (overflow > 0).then(|| least_cover(&candidates, overflow)).flatten();
-            conflicts.to_leave(&parts, old.kind).1.max(cover.map_or(0, |cover| cover.least_loss))
+            let by_cover = least_cover(&candidates, overflow).map_or(0, |cover| cover.least_loss);
+            conflicts.to_leave(&parts, old.kind).1.max(by_cover)
         };
         let stranded = self.stranded.iter().filter(is_whole).map(|part| with_loss(part).1);
         self.old_bins.iter().enumerate().map(lost_by).chain(stranded).sum()

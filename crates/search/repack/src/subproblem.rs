@@ -1,12 +1,13 @@
 //! The packings that one node of the tree stands for.
 
 use splitpack_core::Rational;
+use splitpack_core::numbers::Number;
 
+use crate::prices::SCALE;
 use crate::setting::Setting;
 
 /// What divides a subproblem in two. Its upper side has at least the amount or the count, and its lower side has less.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP branches"))]
 pub(crate) enum Branch {
     /// By the part of an item at a site. Having no part is less than having one of size 0.
     OnPart { site: usize, item: u32, amount: i64 },
@@ -26,7 +27,6 @@ pub(crate) struct Decision {
 /// The packings that lie on given sides of some branches, and move no more than `most_moved`.
 pub(crate) struct Subproblem {
     /// The branches, each with whether this is its upper side. It is empty at the root.
-    #[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only the LP branches"))]
     pub(crate) path: Vec<(Branch, bool)>,
     /// Those of them that are on parts, sorted by site.
     decisions: Vec<Decision>,
@@ -87,6 +87,11 @@ impl Subproblem {
             }
         }
         (least, most)
+    }
+
+    /// The bound that follows from an amount times the scale of the prices. Above `most_moved`, all bounds say the same.
+    pub(crate) fn rounded_up(&self, moved: i128) -> i64 {
+        moved.max(0).ceil_div(&SCALE).min(i128::from(self.most_moved) + 1) as i64
     }
 
     /// The most rent that the bins of a packing can bring in, even if bins beyond the fewest could be bought in fractions.

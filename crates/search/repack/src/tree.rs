@@ -12,7 +12,7 @@ use splitpack_engine::{Effort, Findings, Incumbent, Outlook, Worker};
 use crate::NewMap;
 use crate::branching::Solution;
 use crate::certificate::{Node, bound_of};
-use crate::lagrangian::{Depth, LagrangianBound};
+use crate::lagrangian::{LagrangianBound, QUICK_STEPS};
 use crate::prices::Prices;
 use crate::relaxation::{Priced, Relaxation};
 use crate::subproblem::{Branch, Subproblem};
@@ -72,7 +72,7 @@ impl<'a> Tree<'a> {
         let path: Vec<(Branch, bool)> = ancestry.map(|(_, branch, is_upper)| (branch, is_upper)).collect();
         let Node::Priced(prices) = &self.nodes[node] else { return None };
         let subproblem = Subproblem::new(self.lagrangian.setting, path, most_moved);
-        let evaluation = self.lagrangian.evaluate(&subproblem, prices, Depth::Quick, self.stop);
+        let evaluation = self.lagrangian.evaluate(&subproblem, prices, QUICK_STEPS, self.stop);
         *spent += evaluation.effort;
         let best = Priced {
             least_moved: evaluation.least_moved.max(inherited),
