@@ -97,19 +97,9 @@ impl<'a> Annealer<'a> {
     /// Annealers with the same seed and different `stream`s make different random choices.
     pub(crate) fn new(setting: &'a Setting, resized: &Resized, seed: u64, stream: usize, stop: &'a StopRule) -> Self {
         let mut rng = Rng::seed_from_u64(seed);
-        for _ in 0..stream {
-            rng.jump();
-        }
-        let walk = start::from_old_map(setting, resized, stop).map(Walk::new);
-        Self {
-            setting,
-            stop,
-            stepper: Stepper::new(rng),
-            walk,
-            resting: None,
-            attempt: Attempt::default(),
-            num_attempts: 0,
-        }
+        (0..stream).for_each(|_| rng.jump());
+        let (stepper, walk) = (Stepper::new(rng), start::from_old_map(setting, resized, stop).map(Walk::new));
+        Self { setting, stop, stepper, walk, resting: None, attempt: Attempt::default(), num_attempts: 0 }
     }
 
     /// Makes the first attempt, which is short and takes no step uphill. That settles most small changes to a large map.

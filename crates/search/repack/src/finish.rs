@@ -20,14 +20,12 @@ pub(crate) fn into_packing(
 ) -> Option<Packing> {
     let model = &setting.model;
     let mut bins = numbered(layout, setting, ruled, origin);
-    let old_bins: Vec<&[Place]> = {
-        let mut old_bins = origin.bins().peekable();
-        let old_bin_of = |&(number, _): &(u32, Bin)| {
-            while old_bins.next_if(|places| places[0].bin < number).is_some() {}
-            old_bins.next_if(|places| places[0].bin == number).unwrap_or_default()
-        };
-        bins.iter().map(old_bin_of).collect()
+    let mut all_old_bins = origin.bins().peekable();
+    let old_bin_of = |&(number, _): &(u32, Bin)| {
+        while all_old_bins.next_if(|places| places[0].bin < number).is_some() {}
+        all_old_bins.next_if(|places| places[0].bin == number).unwrap_or_default()
     };
+    let old_bins: Vec<&[Place]> = bins.iter().map(old_bin_of).collect();
     // The parts that stay keep their order, and new ones follow. But coarser grains come first, as in any packing.
     let mut old_positions = FxHashMap::default();
     for ((_, bin), old_bin) in bins.iter_mut().zip(&old_bins) {
@@ -41,29 +39,24 @@ pub(crate) fn into_packing(
     let exact = if model.unit.is_exact { None } else { Some(exact_amounts(&bins, &old_bins, setting, ruled, origin)?) };
 
     let (mut builder, mut types, mut numbers) = (PackingBuilder::new(), Names::new(), Vec::new());
-    let is_like_the_last = |at: usize| {
-        let run_of = |at: usize| old_bins[at].first().map(|place| place.run);
-        exact.is_none()
-            && bins[at].0 == bins[at - 1].0 + 1
-            && bins[at].1 == bins[at - 1].1
-            && run_of(at) == run_of(at - 1)
+    let run_of = |at: usize| old_bins[at].first().map(|place| place.run);
+    let are_alike = |&one: &usize, &next: &usize| {
+        bins[next].0 == bins[one].0 + 1 && bins[next].1 == bins[one].1 && run_of(next) == run_of(one) && exact.is_none()
     };
-    let mut first = 0;
-    while let Some((number, bin)) = bins.get(first) {
-        let count = 1 + (first + 1..bins.len()).take_while(|&at| is_like_the_last(at)).count();
+    for run in Vec::from_iter(0..bins.len()).chunk_by(are_alike) {
+        let (number, bin) = &bins[run[0]];
         for (position, &(item, amount)) in bin.parts.iter().enumerate() {
             let column = builder.add_part(model.number_of(item));
             match &exact {
-                Some(exact) => column.push(&exact[first][position]),
+                Some(exact) => column.push(&exact[run[0]][position]),
                 None => model.unit.push_to(column, amount),
             }
         }
-        builder.end_run((count > 1).then(|| count.into()));
+        builder.end_run((run.len() > 1).then(|| run.len().into()));
         numbers.push(*number);
         if let Some(stock) = ruled.stock() {
             types.push(&stock[model.kinds[bin.kind].place].name, 1);
         }
-        first += count;
     }
     Some(builder.finish().with_types(types).with_numbers(numbers))
 }

@@ -47,16 +47,13 @@ mod tree;
 
 use std::sync::Arc;
 
-use rand::SeedableRng;
 use rayon::prelude::*;
 use splitpack_core::moves::{Allowance, Roomier};
 use splitpack_core::origin::Origin;
 use splitpack_core::stop::Setup;
 use splitpack_core::{Bound, Method, Packing, Proof, RuledInstance, Size, StopRule};
-use splitpack_engine::Refusal;
 use splitpack_engine::ablation::{is_on, unless_off};
-use splitpack_engine::annealing::Rng;
-use splitpack_engine::{BoxedWorker, Effort, Entry, Findings, Formulation, Goal, Incumbent, Plan, Portfolio};
+use splitpack_engine::{BoxedWorker, Effort, Entry, Findings, Formulation, Goal, Incumbent, Plan, Portfolio, Refusal};
 use splitpack_parts::layout::Layout;
 use splitpack_parts::units::Rounding;
 
@@ -67,18 +64,11 @@ use self::lagrangian::LagrangianBound;
 use self::resized::Resized;
 use self::setting::Setting;
 use self::state::State;
-use self::steps::Stepper;
 
 const ANNEALING: &str = "repack/annealing";
 /// The LP is tried up to this product of the items and the sites.
 #[cfg(feature = "highs")]
 const MAX_PAIRS_FOR_LP: usize = 1_000_000;
-/// The steps for fewer moves and cuts: so many for each amount that has changed, within these limits.
-const POLISH_STEPS_PER_CHANGE: usize = 150;
-const MIN_POLISH_STEPS: usize = 3000;
-const MAX_POLISH_STEPS: usize = 100_000;
-/// So many times as many, if the fewest cuts are asked for.
-const THOROUGH_POLISH: usize = 100;
 /// Listing the moves and checking them takes about so many times as long as the set-up and the greedy rules.
 const SETUPS_TO_FINISH: f64 = 3.0;
 /// "A few more bins" are one for every so many, or part thereof.
@@ -164,14 +154,11 @@ fn true_packing(
     request: &RepackRequest<'_>,
 ) -> Option<Packing> {
     let packing = finish::into_packing(layout, setting, ruled, request.origin)?;
-    if setting.model.is_exact() {
-        return Some(packing);
-    }
-    let is_affordable = match request.allowance {
+    let is_affordable = || match request.allowance {
         Allowance::Cost(budget) => ruled.cost_of(&packing) <= *budget,
         Allowance::Bins(_) => true,
     };
-    (is_affordable && ruled.check_packing(&packing).is_ok()).then_some(packing)
+    (setting.model.is_exact() || (is_affordable() && ruled.check_packing(&packing).is_ok())).then_some(packing)
 }
 
 /// The bound for the true sizes. If they were rounded, each item and each old part may have cost the model a unit.
@@ -216,7 +203,8 @@ fn search(
         }
     }
     if !is_mended || !stop.is_due() {
-        let fallback = request.fallback.and_then(|packing| NewMap::from_new_packing(packing, setting, ruled));
+        let fallback = request.fallback.and_then(|packing| Layout::near(packing, &setting.model, ruled));
+        let fallback = fallback.and_then(|layout| NewMap::of(start::from_new_packing(setting, layout), setting));
         incumbent.take_in(Findings { plan: fallback, bound: None }, "a new packing");
     }
 
@@ -235,16 +223,8 @@ fn search(
     }
     let mut state =
         annealer.and_then(|annealer| annealer.into_state(moved)).unwrap_or_else(|| State::new(setting, layout));
-    let mut stepper = Stepper::new(Rng::seed_from_u64(request.seed));
-    let num_steps =
-        (state.tally.num_changes as usize * POLISH_STEPS_PER_CHANGE).clamp(MIN_POLISH_STEPS, MAX_POLISH_STEPS);
     if is_on("repack/polish") {
-        polish::polish(
-            &mut state,
-            &mut stepper,
-            num_steps * if request.is_thorough { THOROUGH_POLISH } else { 1 },
-            stop,
-        );
+        polish::polish(&mut state, request.seed, request.is_thorough, stop);
     }
     Some((state.memory, bound))
 }
@@ -284,12 +264,6 @@ impl NewMap {
     fn of(layout: Layout, setting: &Setting) -> Option<Self> {
         Some(Self { moved: setting.moved_by(&layout)? as u64, layout: Some(layout) })
     }
-
-    /// A packing that pays no heed to the old map, with its bins put in the places of the old ones.
-    fn from_new_packing(packing: &Packing, setting: &Setting, ruled: &RuledInstance) -> Option<Self> {
-        let layout = Layout::near(packing, &setting.model, ruled)?;
-        Self::of(start::from_new_packing(setting, layout)?, setting)
-    }
 }
 
 impl Plan for NewMap {
@@ -312,14 +286,10 @@ impl Formulation for Repacking<'_> {
         vec![
             Entry::new(ANNEALING, 0, |repacking: &Self| Some(repacking.spare_worker(0)?.1)),
             #[cfg(feature = "highs")]
-            Entry::new(
-                "repack/branch-and-price",
-                splitpack_engine::HEAD_START,
-                |Repacking { lagrangian, stop, .. }| {
-                    let is_small = lagrangian.sites.len() * lagrangian.setting.model.items.len() <= MAX_PAIRS_FOR_LP;
-                    is_small.then(|| Box::new(tree::Tree::new(lagrangian, stop)) as _)
-                },
-            ),
+            Entry::new("repack/branch-and-price", splitpack_engine::HEAD_START, |Self { lagrangian, stop, .. }| {
+                let is_small = lagrangian.sites.len() * lagrangian.setting.model.items.len() <= MAX_PAIRS_FOR_LP;
+                is_small.then(|| Box::new(tree::Tree::new(lagrangian, stop)) as _)
+            }),
         ]
     }
 

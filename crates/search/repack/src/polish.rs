@@ -1,7 +1,8 @@
 //! Among the packings that move no more, one with few moves and then few cuts.
 
+use rand::SeedableRng;
 use splitpack_core::StopRule;
-use splitpack_engine::annealing::accepts;
+use splitpack_engine::annealing::{Rng, accepts};
 
 use crate::state::State;
 use crate::steps::Stepper;
@@ -12,9 +13,18 @@ const PENALTY: f64 = 1e6;
 /// In the units of [`untidiness`]. It lets the search pass through a state with one more move now and then.
 const TEMPERATURE: f64 = 1.5;
 const STEPS_PER_ROUND: usize = 500;
+/// So many steps are taken for each amount that has changed, within these limits.
+const STEPS_PER_CHANGE: usize = 150;
+const MIN_STEPS: usize = 3000;
+const MAX_STEPS: usize = 100_000;
+/// So many times as many, if the fewest cuts are asked for.
+const THOROUGH_FACTOR: usize = 100;
 
-/// Takes so many steps, and leaves the best packing as the one that the state remembers. It must start on that.
-pub(crate) fn polish(state: &mut State<'_>, stepper: &mut Stepper, num_steps: usize, stop: &StopRule) {
+/// Leaves the best packing as the one that the state remembers. It must start on that.
+pub(crate) fn polish(state: &mut State<'_>, seed: u64, is_thorough: bool, stop: &StopRule) {
+    let num_steps = (state.tally.num_changes as usize * STEPS_PER_CHANGE).clamp(MIN_STEPS, MAX_STEPS);
+    let num_steps = if is_thorough { num_steps * THOROUGH_FACTOR } else { num_steps };
+    let mut stepper = Stepper::new(Rng::seed_from_u64(seed));
     let mut best = state.tally.rank();
     // A walk that has gone astray in many places would never be better in all of them at once.
     let temperature = TEMPERATURE / (1.0 + state.disturbed.len() as f64 / 16.0);

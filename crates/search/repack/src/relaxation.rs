@@ -19,7 +19,7 @@ use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 use splitpack_parts::layout::Layout;
 
-use crate::lagrangian::{LagrangianBound, QUICK_STEPS, THOROUGH_STEPS};
+use crate::lagrangian::{Evaluation, LagrangianBound, QUICK_STEPS, THOROUGH_STEPS};
 use crate::prices::Prices;
 use crate::rows::{Pattern, Rows};
 use crate::subproblem::Subproblem;
@@ -36,7 +36,7 @@ const TOLERANCE: f64 = 1e-7;
 
 pub(crate) struct Relaxation<'a> {
     master: Master<Pattern>,
-    rows: Rows<'a>,
+    pub(crate) rows: Rows<'a>,
     /// The duals that have given the best bound. Pricing looks between these and the LP's own, which jump about.
     stability_centre: Vec<f64>,
     penalty: f64,
@@ -55,7 +55,7 @@ impl<'a> Relaxation<'a> {
         let rows = Rows::new(lagrangian);
         let mut master = Master::new(rows.len(), Simplex::Primal);
         master.set_demands(rows.demands.iter().copied());
-        for (row, &demand) in rows.demands.iter().enumerate().skip(rows.first_equation()) {
+        for (row, &demand) in rows.demands.iter().enumerate().skip(rows.first_size) {
             master.fix_row(row, demand);
         }
         for breach in &rows.breaches {
@@ -82,11 +82,6 @@ impl<'a> Relaxation<'a> {
         }
     }
 
-    /// Whether the budget can keep the LP from using a bin.
-    pub(crate) fn has_budget(&self) -> bool {
-        self.rows.has_budget()
-    }
-
     /// Keeps the LP to the columns and the numbers of bins that a subproblem allows.
     pub(crate) fn enter(&mut self, subproblem: &Subproblem) {
         let lagrangian = self.rows.lagrangian;
@@ -110,22 +105,16 @@ impl<'a> Relaxation<'a> {
         for (share, max_steps) in shares.iter().map(|&share| (share, QUICK_STEPS)).chain([(1.0, THOROUGH_STEPS)]) {
             let point = self.stability_centre.towards(&duals, share);
             let prices = self.rows.prices_at(&point);
-            let evaluation = self.rows.lagrangian.evaluate(subproblem, &prices, max_steps, stop);
-            *spent += evaluation.effort;
-            if evaluation.estimate > best.estimate {
-                *best = Priced {
-                    least_moved: evaluation.least_moved,
-                    estimate: evaluation.estimate,
-                    prices: Arc::new(prices),
-                };
+            let Evaluation { least_moved, estimate, contents, is_complete, effort } =
+                self.rows.lagrangian.evaluate(subproblem, &prices, max_steps, stop);
+            *spent += effort;
+            if estimate > best.estimate {
+                *best = Priced { least_moved, estimate, prices: Arc::new(prices) };
                 self.stability_centre = point;
             }
-            if best.least_moved > subproblem.most_moved
-                || stop.is_due()
-                || self.add_improving(evaluation.contents, &duals)
-            {
+            if best.least_moved > subproblem.most_moved || stop.is_due() || self.add_improving(contents, &duals) {
                 return Ok(Round::Improving);
-            } else if share == 1.0 && evaluation.is_complete {
+            } else if share == 1.0 && is_complete {
                 break;
             }
         }
@@ -152,7 +141,7 @@ impl<'a> Relaxation<'a> {
     /// Returns whether the last solution breaks a tie, and the penalty for that has been raised.
     fn raise_penalty(&mut self) -> bool {
         let mut breaches = self.rows.breaches.iter().enumerate();
-        let is_paid = breaches.any(|(column, breach)| breach.is_penalised() && self.master.uses_fixed(column));
+        let is_paid = breaches.any(|(column, breach)| breach.weight.is_some() && self.master.uses_fixed(column));
         if !is_paid || self.penalty >= HIGHEST_PENALTY {
             return false;
         }

@@ -56,11 +56,6 @@ impl Resized {
         }
         Self { layout: Layout { bins }, num_pieces }
     }
-
-    /// The items that have no part.
-    pub(crate) fn homeless(&self) -> impl Iterator<Item = u32> {
-        (0..).zip(&self.num_pieces).filter(|&(_, &count)| count == 0).map(|(item, _)| item)
-    }
 }
 
 /// The old parts that their bins still admit, and have slots for.

@@ -29,7 +29,7 @@ pub(crate) struct Rows<'a> {
     of_kinds: Vec<Option<usize>>,
     /// If the sites cost more than the budget.
     of_budget: Option<BudgetRows>,
-    first_size: usize,
+    pub(crate) first_size: usize,
     first_site: usize,
     /// What a unit of size and a unit of cost count in the LP.
     unit: f64,
@@ -58,16 +58,12 @@ pub(crate) struct Breach {
     pub(crate) direction: f64,
     /// How many units of size a breach of 1 is penalised like. A breach without a weight costs 1 whatever the penalty, which
     /// keeps the price of a change from rising above 1.
-    weight: Option<f64>,
+    pub(crate) weight: Option<f64>,
 }
 
 impl Breach {
     pub(crate) fn cost(&self, penalty: f64) -> f64 {
         self.weight.map_or(1.0, |weight| weight * penalty)
-    }
-
-    pub(crate) fn is_penalised(&self) -> bool {
-        self.weight.is_some()
     }
 }
 
@@ -146,10 +142,6 @@ impl<'a> Rows<'a> {
 
     pub(crate) fn len(&self) -> usize {
         self.demands.len()
-    }
-
-    pub(crate) fn first_equation(&self) -> usize {
-        self.first_size
     }
 
     /// The right-hand sides of the inequalities in a subproblem.

@@ -24,7 +24,8 @@ const ALWAYS_SETTLED: usize = 2000;
 /// no slot, or the time is up before that.
 pub(crate) fn from_old_map<'a>(setting: &'a Setting, resized: &Resized, stop: &StopRule) -> Option<State<'a>> {
     let mut state = State::new(setting, resized.layout.clone());
-    let mut homeless = Vec::from_iter(resized.homeless());
+    let mut homeless =
+        Vec::from_iter((0..state.places.len() as u32).filter(|&item| state.places[item as usize].is_empty()));
     homeless.sort_by_key(|&item| (state.item(item).is_allowed_anywhere(), Reverse(state.item(item).size)));
     let mut with_cuts = (0..state.places.len() as u32).filter(|&item| state.places[item as usize].len() > 1).collect();
     for (num_done, item) in homeless.into_iter().enumerate() {
@@ -54,19 +55,12 @@ fn give_a_slot(state: &mut State<'_>, item: u32) -> bool {
     let overfull = state.buckets.overfull().iter().map(|&bin| bin as usize);
     let is_open =
         |&bin: &usize| state.bins[bin].parts.len() < state.kind_of(bin).k && rules.may_join(state.kind_of(bin));
-    let mut bins = Vec::new();
-    for bin in state.buckets.with_slot().chain(overfull).filter(is_open) {
-        if bins.len() == NUM_COMPARED {
-            break;
-        } else if state.can_afford(bin) {
-            bins.push(bin);
-        }
-    }
+    let bins = state.buckets.with_slot().chain(overfull).filter(is_open).filter(|&bin| state.can_afford(bin));
     let misfit = |&bin: &usize| {
         let left = state.bins[bin].room - state.setting.model.gap - rules.size;
         (left < 0, left.abs())
     };
-    let Some(bin) = bins.into_iter().min_by_key(misfit) else { return false };
+    let Some(bin) = bins.take(NUM_COMPARED).min_by_key(misfit) else { return false };
     state.set(item, bin, Some(rules.size));
     state.confirm();
     true
@@ -92,8 +86,8 @@ fn give_a_slot_by_joining(state: &mut State<'_>, item: u32, with_cuts: &mut Vec<
     Some(())
 }
 
-/// A packing that pays no heed to the old map, in the places of the old bins. `None` if rounding has left a bin overfull.
-pub(crate) fn from_new_packing(setting: &Setting, layout: Layout) -> Option<Layout> {
+/// A packing that pays no heed to the old map, in the places of the old bins. Rounding may leave a bin overfull.
+pub(crate) fn from_new_packing(setting: &Setting, layout: Layout) -> Layout {
     let mut state = State::new(setting, renumbered(setting, layout));
     let mut flow = Flow::default();
     for bin in state.buckets.overfull().to_vec() {
@@ -101,7 +95,7 @@ pub(crate) fn from_new_packing(setting: &Setting, layout: Layout) -> Option<Layo
         state.confirm();
     }
     state.remember();
-    (state.tally.overflow == 0).then(|| state.memory)
+    state.memory
 }
 
 /// The bins of any packing, each put in the place of an old bin of its kind. Those that keep the most choose first.

@@ -110,14 +110,11 @@ impl<'a> Tree<'a> {
     fn branch(&mut self, Current { node, subproblem, best }: &Current) -> Option<NewMap> {
         let solution = Solution::of(self.relaxation.solution(), self.lagrangian);
         let on_presence = solution.branch_on_presence();
-        let found = match on_presence {
-            Some(_) => None,
-            None => NewMap::of(solution.rounded(), self.lagrangian.setting),
-        };
+        let found = if on_presence.is_none() { NewMap::of(solution.rounded(), self.lagrangian.setting) } else { None };
         if found.as_ref().is_some_and(|found| found.moved as i64 <= best.least_moved) {
             return found;
         }
-        let on_count = if self.relaxation.has_budget() { solution.branch_on_count(subproblem) } else { None };
+        let on_count = if self.relaxation.rows.has_budget() { solution.branch_on_count(subproblem) } else { None };
         let branch = on_count.or(on_presence).or_else(|| solution.branch_on_amount());
         // An LP that pays a penalty may ask for a branch that was made already, and would do so again on one of its sides.
         let Some(branch) = branch.filter(|branch| subproblem.path.iter().all(|(made, _)| made != branch)) else {
