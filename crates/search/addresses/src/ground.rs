@@ -48,12 +48,8 @@ impl Piece {
 
     /// Another stretch of the item, in the same bin and so placed that what the two share has the same address.
     pub(crate) fn stretched_to(self, in_item: Range<i64>) -> Self {
-        Self {
-            start: in_item.start,
-            len: in_item.end - in_item.start,
-            offset: self.offset + in_item.start - self.start,
-            ..self
-        }
+        let Range { start, end } = in_item;
+        Self { start, len: end - start, offset: self.offset + start - self.start, ..self }
     }
 }
 

@@ -12,6 +12,7 @@ use crate::ground::{Aim, Bins, Ground, Piece};
 /// The free stretches of a bin are measured at each change, if it has no more pieces than this.
 const MAX_PIECES_MEASURED: usize = 64;
 
+#[derive(Default)]
 pub(crate) struct Bin {
     pub(crate) kind: usize,
     /// In the order of their offsets.
@@ -84,14 +85,7 @@ impl<'a> Layout<'a> {
 
     fn add_bin(&mut self, kind: usize) -> u32 {
         let (number, room) = (self.bins.len() as u32, self.ground.model().kinds[kind].capacity);
-        self.bins.push(Bin {
-            kind,
-            pieces: Vec::new(),
-            room,
-            longest_free: room,
-            contents: Contents::default(),
-            is_stale: false,
-        });
+        self.bins.push(Bin { kind, room, longest_free: room, ..Bin::default() });
         self.memory.push((kind, Vec::new()));
         self.vacant[kind].insert(number);
         number
@@ -126,11 +120,8 @@ impl<'a> Layout<'a> {
         let pieces = &self.pieces[item as usize];
         let starts = [0].into_iter().chain(pieces.iter().map(|piece| piece.in_item().end));
         let ends = pieces.iter().map(|piece| piece.start).chain([self.ground.rules(item).size]);
-        starts
-            .zip(ends)
-            .filter(|(start, end)| start < end || pieces.is_empty())
-            .map(|(start, end)| start..end)
-            .collect()
+        let holes = starts.zip(ends).map(|(start, end)| start..end);
+        holes.filter(|hole| !hole.is_empty() || pieces.is_empty()).collect()
     }
 
     pub(crate) fn piece_in(&self, item: u32, bin: u32) -> Option<Piece> {

@@ -79,10 +79,8 @@ impl Layout<'_> {
             let left = match rng.random_range(0..4) {
                 0 => self.by_room[1].iter().rev().nth(rng.random_range(0..3)).map_or(0, |&(room, _)| room),
                 1 => {
-                    stretch.end
-                        - stretch.start
-                        - (self.free_before(bin, rng.random_range(position..=num_pieces)).end
-                            - self.free_before(bin, position).start)
+                    let end = self.free_before(bin, rng.random_range(position..=num_pieces)).end;
+                    stretch.end - stretch.start - (end - self.free_before(bin, position).start)
                 }
                 _ => 0,
             };
@@ -103,13 +101,8 @@ impl Layout<'_> {
                 let free = self.free_before(bin, position);
                 let offset = if rng.random() { ground.aligned_up(free.start, item, kind) } else { free.end - len };
                 let offset = ground.aligned_down(offset.min(window.end - len), item, kind);
-                Piece {
-                    item,
-                    bin,
-                    start: stretch.start,
-                    len,
-                    offset: offset.max(ground.aligned_up(window.start, item, kind)),
-                }
+                let offset = offset.max(ground.aligned_up(window.start, item, kind));
+                Piece { item, bin, start: stretch.start, len, offset }
             }
         };
         (self.is_well_formed(&piece) && piece.len <= ground.model().kinds[kind].capacity).then_some(piece)

@@ -13,7 +13,6 @@ use splitpack_engine::{BoxedWorker, Effort, Entry, Findings, Formulation, Incumb
 use crate::ground::{Aim, Bins, Ground, Piece};
 use crate::layout::Layout;
 use crate::placing::Placer;
-use crate::start::layout_near_old_map;
 
 const NAME: &str = "addresses/ruin-and-recreate";
 /// A step takes about so long, and so much more for each change and for each free stretch that it looks at.
@@ -139,20 +138,16 @@ impl Worker<Map> for Searcher<'_> {
     }
 
     fn outlook(&self) -> Outlook {
-        let is_hopeless = |walk: &Walk<'_>| {
-            walk.best.is_some() && self.in_vain > PATIENCE_PER_TROUBLE.times(walk.num_troubles as u64)
-        };
-        if self.task.ground.aim != Aim::Cost && self.walk.as_ref().is_some_and(is_hopeless) {
-            Outlook::Done
-        } else {
-            Outlook::Unknown
-        }
+        let walk = self.walk.as_ref().filter(|walk| walk.best.is_some() && self.task.ground.aim != Aim::Cost);
+        let is_hopeless = walk.is_some_and(|walk| self.in_vain > PATIENCE_PER_TROUBLE.times(walk.num_troubles as u64));
+        if is_hopeless { Outlook::Done } else { Outlook::Unknown }
     }
 }
 
 impl<'a> Walk<'a> {
     fn new(ground: &'a Ground, plan: &Map, rng: &mut Rng) -> Self {
-        let layout = plan.bins.as_ref().map_or_else(|| layout_near_old_map(ground), |bins| Layout::of(ground, bins));
+        let from_old_map = || Placer::new(ground).keeping_the_old_map();
+        let layout = plan.bins.as_ref().map_or_else(from_old_map, |bins| Layout::of(ground, bins));
         let num_items = ground.model().items.len();
         Self {
             best: layout.incomplete.is_empty().then(|| layout.value() as u64),

@@ -15,13 +15,10 @@ const MAX_FAILURES: usize = 2000;
 
 /// A packing that follows the guide, or else the old map. `None` if some item finds no place.
 pub(crate) fn map_near(ground: &Ground, ruled: &RuledInstance, guide: Option<&Packing>) -> Option<Map> {
-    let mut placer = Placer { layout: Layout::new(ground), rng: None, work: 0 };
-    match guide {
-        Some(guide) => placer.follow(guide, ruled)?,
-        None => placer.keep_old_map(),
-    }
-    let mut layout = placer.with_the_rest();
-    layout.remember();
+    let layout = match guide {
+        Some(guide) => Placer::new(ground).following(guide, ruled)?,
+        None => Placer::new(ground).keeping_the_old_map(),
+    };
     layout.incomplete.is_empty().then(|| Map { value: layout.value() as u64, bins: Some(layout.memory) })
 }
 
@@ -47,18 +44,15 @@ pub fn in_order_of_alignment(packing: Packing, ruled: &RuledInstance) -> Packing
     builder.finish().with_types(types)
 }
 
-/// The old map with the new sizes, in which items may be incomplete.
-pub(crate) fn layout_near_old_map(ground: &Ground) -> Layout<'_> {
-    let mut placer = Placer { layout: Layout::new(ground), rng: None, work: 0 };
-    placer.keep_old_map();
-    let mut layout = placer.with_the_rest();
-    layout.remember();
-    layout
-}
-
 impl<'a> Placer<'a> {
-    /// The items that have grown come last, so that they do not push out their neighbours.
-    fn keep_old_map(&mut self) {
+    /// One that starts with empty bins, and overlooks no place.
+    pub(crate) fn new(ground: &'a Ground) -> Self {
+        Self { layout: Layout::new(ground), rng: None, work: 0 }
+    }
+
+    /// The old map with the new sizes, in which items may be incomplete. The items that have grown come last, so that they
+    /// do not push out their neighbours.
+    pub(crate) fn keeping_the_old_map(mut self) -> Layout<'a> {
         let ground = self.layout.ground;
         let mut homes = Vec::from_iter(ground.homes.iter().flatten());
         let has_grown = |home: &Piece| !ground.rules(home.item).may_be_cut() && ground.rules(home.item).size > home.len;
@@ -69,6 +63,7 @@ impl<'a> Placer<'a> {
                 self.keep(home, &(0..rules.size));
             }
         }
+        self.with_the_rest()
     }
 
     /// Completes the items that it can, the largest first. An alignment counts as part of the size.
@@ -82,30 +77,25 @@ impl<'a> Placer<'a> {
                 num_failures += usize::from(!self.layout.is_complete(item));
             }
         }
+        self.layout.remember();
         self.layout
     }
 
     /// Lays out the parts of each bin in the order of their old offsets, and at those where the rest of the bin allows it.
     /// New parts follow, the most aligned first. `None` if the guide has bins that the model lacks.
-    fn follow(&mut self, guide: &Packing, ruled: &RuledInstance) -> Option<()> {
+    fn following(mut self, guide: &Packing, ruled: &RuledInstance) -> Option<Layout<'a>> {
         let (ground, model, stock) = (self.layout.ground, self.layout.ground.model(), ruled.bin_types());
-        let places = guide.places().ok()?;
-        let home_in = |item: u32, number: u32| {
-            let bin = ground.setting.old_bins.binary_search_by_key(&number, |old| old.number).ok()? as u32;
-            ground.homes[item as usize].iter().find(|home| home.bin == bin).filter(|_| guide.number_of(0).is_some())
-        };
-        // Each part, with its old piece and the place of its bin among the guide's.
+        let (kinds, amounts) = (model.kinds_by_name(&stock), model.unit.amounts_of(guide));
+        let old_bin = |number: u32| ground.setting.old_bins.binary_search_by_key(&number, |old| old.number).ok();
+        // Only a guide that is a repacking has the numbers of the old bins.
+        let same_bin = |number: u32| guide.number_of(0).and(old_bin(number));
+        // Each part, with its old piece and its place in the guide.
         let mut parts = Vec::new();
-        for (bin, places) in places.chunk_by(|one, other| one.bin == other.bin).enumerate() {
-            for &place in places {
-                let item = ground.items[place.item as usize]?;
-                let len = model.unit.count_down(&guide.amount_at(place).try_into().ok()?);
-                parts.push((
-                    Piece { item, bin: bin as u32, start: 0, len, offset: 0 },
-                    home_in(item, place.bin),
-                    place,
-                ));
-            }
+        for place in guide.places().ok()? {
+            let (item, len) = (ground.items[place.item as usize]?, amounts[place.part as usize]);
+            let home_in = |bin: usize| ground.homes[item as usize].iter().find(|home| home.bin == bin as u32);
+            let piece = Piece { item, bin: place.bin, start: 0, len, offset: 0 };
+            parts.push((piece, same_bin(place.bin).and_then(home_in), place.run as usize));
         }
         parts.sort_by_key(|(piece, home, _)| (piece.item, home.map_or(i64::MAX, |home| home.start)));
         for own in parts.chunk_by_mut(|one, other| one.0.item == other.0.item) {
@@ -117,27 +107,19 @@ impl<'a> Placer<'a> {
         parts.sort_by_key(|(piece, home, _)| {
             (home.is_none(), home.map(|home| home.offset), Reverse((ground.aligns[piece.item as usize], piece.len)))
         });
-        parts.sort_by_key(|(piece, _, place)| {
-            (ground.setting.old_bins.binary_search_by_key(&place.bin, |old| old.number).is_err(), piece.bin)
-        });
+        parts.sort_by_key(|(piece, ..)| (old_bin(piece.bin).is_none(), piece.bin));
 
         for own in parts.chunk_by(|one, other| one.0.bin == other.0.bin) {
-            let (place, name) = (own[0].2, guide.type_of(own[0].2.run as usize).unwrap_or_default());
-            let kind = model.kinds.iter().position(|kind| stock[kind.place].name == name)?;
-            let old = ground.setting.old_bins.binary_search_by_key(&place.bin, |old| old.number).ok();
-            let old = old.filter(|&old| guide.number_of(0).is_some() && ground.setting.old_bins[old].kind == kind);
+            let (first, _, run) = own[0];
+            let kind = *kinds.get(guide.type_of(run).unwrap_or_default())?;
+            let old = same_bin(first.bin).filter(|&old| ground.setting.old_bins[old].kind == kind);
             let bin = old.map(|old| old as u32).or_else(|| self.layout.vacant_bin(kind))?;
             let (window, mut next) = (&ground.windows[kind], ground.windows[kind].start);
             let mut left: i64 = own.iter().map(|(piece, ..)| piece.len + model.gap).sum::<i64>() - model.gap;
             for &(piece, home, _) in own {
-                let old_offset = home
-                    .map(|home| home.stretched_to(piece.in_item()).offset)
-                    .filter(|offset| offset + left <= window.end);
-                let piece = Piece {
-                    bin,
-                    offset: ground.aligned_up(old_offset.unwrap_or(next).max(next), piece.item, kind),
-                    ..piece
-                };
+                let old_offset = home.map(|home| home.stretched_to(piece.in_item()).offset);
+                let lowest = old_offset.filter(|offset| offset + left <= window.end).unwrap_or(next).max(next);
+                let piece = Piece { bin, offset: ground.aligned_up(lowest, piece.item, kind), ..piece };
                 left -= piece.len + model.gap;
                 if self.layout.try_add(piece) {
                     next = piece.end() + model.gap;
@@ -146,6 +128,6 @@ impl<'a> Placer<'a> {
                 }
             }
         }
-        Some(())
+        Some(self.with_the_rest())
     }
 }
