@@ -25,13 +25,9 @@ pub(crate) struct Reach {
     has_pairs: bool,
 }
 
-impl Default for Reach {
-    fn default() -> Self {
-        Self { num_partners: FIRST_PARTNERS, has_pairs: false }
-    }
-}
-
 impl Reach {
+    pub(crate) const FIRST: Self = Self { num_partners: FIRST_PARTNERS, has_pairs: false };
+
     /// `None` if this is the widest.
     pub(crate) fn wider(self, num_bins: usize) -> Option<Self> {
         if self.num_partners < num_bins {

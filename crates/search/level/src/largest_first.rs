@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use splitpack_core::numbers::{Bins, Number, Piece, Scaled, sorted_pieces};
-use splitpack_core::{BinType, Names, Packing, Size, each_width};
+use splitpack_core::numbers::{Number, Piece, Scaled, sorted_pieces};
+use splitpack_core::{BinType, Packing, Size, each_width};
 
 use crate::Setting;
-use crate::loads::estimate;
+use crate::loads::{Bin, estimate};
 
 /// Each item looks at each type, so beyond this product of their numbers the rule is not tried.
 const MAX_LOOKS: usize = 1 << 28;
@@ -42,7 +42,7 @@ impl Setting<'_> {
             capacity: in_units(kind.spec.capacity()).to_f64(),
         };
         let mut by_type: Vec<BinsOfType<N>> = self.types.iter().map(of_type).collect();
-        let mut contents: Vec<(usize, Vec<Piece<N>>)> = Vec::new();
+        let mut contents: Vec<Bin<N>> = Vec::new();
 
         let is_kept_empty = |(size, _): &(&N, u32)| instance.rules().keep_empty && size.is_nil();
         let kept_empty =
@@ -53,30 +53,17 @@ impl Setting<'_> {
             let of_type = &mut by_type[kind];
             let (load, bin) = if of_type.num_empty > 0 {
                 of_type.num_empty -= 1;
-                contents.push((kind, Vec::new()));
+                contents.push(Bin { kind, parts: Vec::new() });
                 (N::default(), contents.len() - 1)
             } else {
                 of_type.open.pop()?.0
             };
-            contents[bin].1.push(piece);
-            if contents[bin].1.len() < self.types[kind].spec.k() {
+            contents[bin].parts.push(piece);
+            if contents[bin].parts.len() < self.types[kind].spec.k() {
                 of_type.open.push(Reverse((load.plus(&gross), bin)));
             }
         }
-
-        contents.sort_by_key(|&(kind, _)| kind);
-        let (mut bins, mut types) = (Bins::for_items(scaled.sizes.len()), Names::new());
-        for (kind, mut pieces) in contents {
-            self.put_coarser_grains_first(&mut pieces);
-            for Piece { item, size } in pieces {
-                bins.add(item, size);
-            }
-            bins.close();
-            if self.budget.is_none() {
-                types.push(&self.types[kind].name, 1);
-            }
-        }
-        Some(scaled.packing(bins).with_types(types))
+        Some(self.packing_of(contents, scaled.scale))
     }
 
     fn best_kind<N: Number>(&self, by_type: &[BinsOfType<N>], item: u32, gross: &N) -> Option<usize> {

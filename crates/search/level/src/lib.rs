@@ -119,7 +119,7 @@ impl<N: Number> Loads<'_, N> {
             }
         };
         even_out(self, effort);
-        let mut reach = exchanges::Reach::default();
+        let mut reach = exchanges::Reach::FIRST;
         while *effort > Effort::default() && is_on("level/trades") {
             if exchanges::sweep(self, reach, effort) {
                 even_out(self, effort);

@@ -1,7 +1,7 @@
 //! A packing while it is evened out: every bin by itself, with the empty ones.
 
 use splitpack_core::numbers::{Bins, Number, Piece, Width, align_on_rug};
-use splitpack_core::{Names, Packing, Rational, Size};
+use splitpack_core::{Packing, Rational, Size};
 
 use crate::Setting;
 use crate::setting::MAX_ITEMS_ON_RUG;
@@ -18,7 +18,6 @@ pub(crate) struct Bin<N> {
     pub(crate) parts: Vec<Piece<N>>,
 }
 
-#[derive(Clone)]
 pub(crate) struct Loads<'a, N> {
     pub(crate) setting: &'a Setting<'a>,
     pub(crate) bins: Vec<Bin<N>>,
@@ -35,14 +34,9 @@ impl<'a> Loads<'a, i64> {
     pub(crate) fn on_machine(setting: &'a Setting<'a>, packing: &Packing) -> Option<Self> {
         let is_short = |size: &Size| size.as_rational().numer().significant_bits() < i64::BITS / 2;
         let is_whole = packing.scale() == 1 && setting.is_in_whole_numbers();
-        match packing.bins() {
-            Width::Narrow(bins)
-                if *packing.num_bins() <= MAX_BINS && is_whole && setting.instance.sizes_in_rules().all(is_short) =>
-            {
-                Self::new(setting, packing, bins)
-            }
-            _ => None,
-        }
+        let Width::Narrow(bins) = packing.bins() else { return None };
+        let suits = *packing.num_bins() <= MAX_BINS && is_whole && setting.instance.sizes_in_rules().all(is_short);
+        if suits { Self::new(setting, packing, bins) } else { None }
     }
 }
 
@@ -106,25 +100,8 @@ impl<'a, N: Number> Loads<'a, N> {
     }
 
     /// `None` if nothing has changed.
-    pub(crate) fn into_packing(mut self) -> Option<Packing> {
-        if !self.has_changed {
-            return None;
-        }
-        self.bins.retain(|bin| !bin.parts.is_empty());
-        self.bins.sort_by_key(|bin| bin.kind);
-        let (mut runs, mut types) = (Bins::for_items(self.num_pieces.len()), Names::new());
-        for equal in self.bins.chunk_by_mut(|a, b| a.kind == b.kind && a.parts == b.parts) {
-            let (count, bin) = (equal.len(), &mut equal[0]);
-            self.setting.put_coarser_grains_first(&mut bin.parts);
-            for part in bin.parts.drain(..) {
-                runs.add(part.item, part.size);
-            }
-            runs.close_run(N::of(count));
-            if self.setting.budget.is_none() {
-                types.push(&self.setting.types[bin.kind].name, 1);
-            }
-        }
-        Some(Packing::from_bins(runs, 1).with_types(types))
+    pub(crate) fn into_packing(self) -> Option<Packing> {
+        self.has_changed.then(|| self.setting.packing_of(self.bins, 1))
     }
 }
 

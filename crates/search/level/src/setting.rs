@@ -5,8 +5,12 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 use splitpack_core::check::common_divisor;
-use splitpack_core::numbers::{Number, Piece};
-use splitpack_core::{BinBudget, BinType, Granularity, Integer, Packing, Rational, RuledInstance, Size, each_width};
+use splitpack_core::numbers::{Bins, Number};
+use splitpack_core::{
+    BinBudget, BinType, Granularity, Integer, Names, Packing, Rational, RuledInstance, Size, each_width,
+};
+
+use crate::loads::Bin;
 
 /// Fractions are slow, and gain little among many items. So more than this are evened out in whole numbers or not at all.
 pub(crate) const MAX_ITEMS_ON_RUG: usize = 100_000;
@@ -44,12 +48,26 @@ impl<'a> Setting<'a> {
         self.types[kind].spec.capacity().as_rational()
     }
 
-    /// Orders the parts of a bin as every packing under rules does, so that they are aligned if the grains divide one
-    /// another.
-    pub(crate) fn put_coarser_grains_first<N>(&self, parts: &mut [Piece<N>]) {
-        if self.instance.is_beyond_groups() {
-            parts.sort_by_key(|part| Reverse(self.instance.grain_of(part.item as usize)));
+    /// The packing with these bins, in units of `1 / scale` and in the order of their types. Coarser grains come first in a
+    /// bin, as in every packing under rules, so that the parts are aligned if the grains divide one another.
+    pub(crate) fn packing_of<N: Number>(&self, mut bins: Vec<Bin<N>>, scale: i128) -> Packing {
+        bins.retain(|bin| !bin.parts.is_empty());
+        bins.sort_by_key(|bin| bin.kind);
+        let (mut runs, mut types) = (Bins::for_items(self.instance.instance().num_items()), Names::new());
+        for equal in bins.chunk_by_mut(|a, b| a.kind == b.kind && a.parts == b.parts) {
+            let (count, bin) = (equal.len(), &mut equal[0]);
+            if self.instance.is_beyond_groups() {
+                bin.parts.sort_by_key(|part| Reverse(self.instance.grain_of(part.item as usize)));
+            }
+            for part in bin.parts.drain(..) {
+                runs.add(part.item, part.size);
+            }
+            runs.close_run(N::of(count));
+            if self.budget.is_none() {
+                types.push(&self.types[bin.kind].name, 1);
+            }
         }
+        Packing::from_bins(runs, scale).with_types(types)
     }
 
     /// The place of the type of each run.
