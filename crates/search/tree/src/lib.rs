@@ -29,5 +29,5 @@ pub use pattern::{Copies, Length, Pattern, Rest, copies_within};
 pub use record::Record;
 pub use search::{Search, Verdict};
 pub use sorted_classes::{SortedClasses, lots};
-pub use space::{Advice, Adviser, Limits, Listed, Lister, NoAdvice, Space};
+pub use space::{Advice, Adviser, Limits, Listed, Lister, Space};
 pub use step_budget::StepBudget;

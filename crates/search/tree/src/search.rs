@@ -97,17 +97,16 @@ impl<S: Space> Search<S> {
     /// Searches until `spent` reaches `limit`. It must not be called again once it has decided.
     pub fn run(
         &mut self,
-        adviser: &mut impl Adviser<S::Prices>,
+        mut adviser: Option<&mut (dyn Adviser<S::Prices> + '_)>,
         spent: &mut Effort,
         limit: Effort,
         stop: &StopRule,
     ) -> Verdict {
         while *spent < limit && !stop.is_due() {
-            match self.expand(adviser, stop, spent) {
+            match self.expand(adviser.as_deref_mut(), stop, spent) {
                 Expansion::Solved => {
-                    return Verdict::Found(
-                        self.path.iter().filter_map(|frame| frame.untried.last().cloned()).collect(),
-                    );
+                    let tried = self.path.iter().filter_map(|frame| frame.untried.last());
+                    return Verdict::Found(tried.cloned().collect());
                 }
                 Expansion::Open(frame) => self.path.push(frame),
                 Expansion::Refuted(node) if self.path.is_empty() => {
@@ -173,7 +172,7 @@ impl<S: Space> Search<S> {
 
     fn expand(
         &mut self,
-        adviser: &mut impl Adviser<S::Prices>,
+        adviser: Option<&mut (dyn Adviser<S::Prices> + '_)>,
         stop: &StopRule,
         spent: &mut Effort,
     ) -> Expansion<S::Prices> {
@@ -185,7 +184,7 @@ impl<S: Space> Search<S> {
             node: Node { prices: parent.and_then(|parent| parent.node.prices), ..Node::default() },
         };
         *spent += Effort::of(self.rest.counts.len() + 50, 10);
-        if self.space.is_refuted(&self.rest, self.budget) || self.is_refuted_by_prices(&frame) {
+        if self.space.is_refuted(&self.rest, self.budget, frame.prices.as_deref()) {
             return Expansion::Refuted(None);
         } else if self.space.is_solved(&self.rest) {
             return Expansion::Solved;
@@ -195,45 +194,28 @@ impl<S: Space> Search<S> {
         }
 
         // A forced pattern needs no advice.
-        let named = match self.name(frame.prices.as_deref(), adviser.has_advice(), stop, spent) {
-            Some(named) => named,
-            None => {
-                let favourites = self.take_advice(adviser, &mut frame, spent);
-                if self.is_refuted_by_prices(&frame) {
-                    return Expansion::Open(frame);
+        let mut named = self.name(frame.prices.as_deref(), adviser.is_some(), stop, spent);
+        let mut favourites = Vec::new();
+        if let Some(adviser) = adviser.filter(|_| named.is_none()) {
+            if let Some(advice) = adviser.advise(&self.rest, self.budget, frame.prices.as_deref(), spent) {
+                if frame.prices.as_deref() != Some(&advice.prices) {
+                    frame.node.prices = Some(self.record.add_prices(advice.written));
+                    frame.prices = Some(Arc::new(advice.prices));
                 }
-                let mut named = self.name(frame.prices.as_deref(), false, stop, spent).unwrap_or_default();
-                let rank = |pattern: &Pattern| favourites.iter().position(|it| it == pattern).unwrap_or(usize::MAX);
-                named.listed.patterns.sort_by_cached_key(|pattern| Reverse(rank(pattern)));
-                named
+                favourites = advice.patterns;
             }
-        };
-        let Named { class, listed: Listed { patterns, is_complete } } = named;
+            if self.space.is_refuted(&self.rest, self.budget, frame.prices.as_deref()) {
+                return Expansion::Open(frame);
+            }
+            named = self.name(frame.prices.as_deref(), false, stop, spent);
+        }
+        let Named { class, listed: Listed { mut patterns, is_complete } } = named.unwrap_or_default();
+        let rank = |pattern: &Pattern| favourites.iter().position(|it| it == pattern).unwrap_or(usize::MAX);
+        patterns.sort_by_cached_key(|pattern| Reverse(rank(pattern)));
         self.has_left_some_out |= !is_complete;
         frame.node.class = class.map(|class| class as u32);
         frame.node.shortest = class.is_none();
         Expansion::Open(Frame { is_a_choice: patterns.len() > 1, untried: patterns, ..frame })
-    }
-
-    fn is_refuted_by_prices(&self, frame: &Frame<S::Prices>) -> bool {
-        frame.prices.as_ref().is_some_and(|prices| self.space.is_refuted_by(prices, &self.rest, self.budget))
-    }
-
-    /// Gives the frame the adviser's prices, and returns its favourite patterns.
-    fn take_advice(
-        &mut self,
-        adviser: &mut impl Adviser<S::Prices>,
-        frame: &mut Frame<S::Prices>,
-        spent: &mut Effort,
-    ) -> Vec<Pattern> {
-        let Some(advice) = adviser.advise(&self.rest, self.budget, frame.prices.as_deref(), spent) else {
-            return Vec::new();
-        };
-        if frame.prices.as_deref() != Some(&advice.prices) {
-            frame.node.prices = Some(self.record.add_prices(self.space.written(&advice.prices, &self.rest.counts)));
-            frame.prices = Some(Arc::new(advice.prices));
-        }
-        advice.patterns
     }
 
     /// What the node branches on. It is `None` if only a forced pattern is wanted, and there is none.

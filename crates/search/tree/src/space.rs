@@ -21,11 +21,8 @@ pub trait Space: Sync {
     /// Whether nothing is left to choose in a rest that is not refuted.
     fn is_solved(&self, rest: &Rest) -> bool;
 
-    /// Whether the room or the slots rule the rest out.
-    fn is_refuted(&self, rest: &Rest, budget: u64) -> bool;
-
-    /// Whether these prices do.
-    fn is_refuted_by(&self, prices: &Self::Prices, rest: &Rest, budget: u64) -> bool;
+    /// Whether the room, the slots or the prices rule the rest out.
+    fn is_refuted(&self, rest: &Rest, budget: u64, prices: Option<&Self::Prices>) -> bool;
 
     /// What lists the patterns for one rest.
     fn lister<'a>(
@@ -35,9 +32,6 @@ pub trait Space: Sync {
         prices: Option<&'a Self::Prices>,
         spent: &mut Effort,
     ) -> impl Lister + use<'a, Self>;
-
-    /// The prices as a certificate has them, for the classes that have items.
-    fn written(&self, prices: &Self::Prices, counts: &[u64]) -> ClassPrices;
 
     /// The number of a pattern's kind in a certificate.
     fn type_number(&self, pattern: &Pattern) -> u32;
@@ -86,11 +80,6 @@ pub struct Listed {
 
 /// Gives a node prices of its own.
 pub trait Adviser<P>: Send {
-    /// Whether it ever has any advice.
-    fn has_advice(&self) -> bool {
-        true
-    }
-
     /// Advice for a rest, if there is any.
     fn advise(&mut self, rest: &Rest, budget: u64, inherited: Option<&P>, spent: &mut Effort) -> Option<Advice<P>>;
 }
@@ -100,20 +89,8 @@ pub trait Adviser<P>: Send {
 pub struct Advice<P> {
     /// They hold for the rest.
     pub prices: P,
+    /// The same as a certificate has them.
+    pub written: ClassPrices,
     /// Patterns that are likely to lead to a packing within the budget, best first.
     pub patterns: Vec<Pattern>,
-}
-
-/// The adviser of a search that goes by the sizes alone.
-#[derive(Debug)]
-pub struct NoAdvice;
-
-impl<P> Adviser<P> for NoAdvice {
-    fn has_advice(&self) -> bool {
-        false
-    }
-
-    fn advise(&mut self, _: &Rest, _: u64, _: Option<&P>, _: &mut Effort) -> Option<Advice<P>> {
-        None
-    }
 }

@@ -10,7 +10,6 @@ use splitpack_engine::{
     Best, BoxedWorker, Entry, Findings, Formulation, Found, Incumbent, Listener, Plan as _, Portfolio, Refusal,
     Request, Route,
 };
-use splitpack_tree::NoAdvice;
 
 use crate::best_fit::best_fit;
 use crate::counting::bound_by_counting;
@@ -21,7 +20,7 @@ use crate::items::WholeItems;
 use crate::model::Model;
 use crate::plan::Plan;
 use crate::task::{MAX_ITEMS_ONE_BY_ONE, Task};
-use crate::tree::TreeWorker;
+use crate::tree::tree_worker;
 use crate::unpacked::UnpackedItems;
 use crate::worst_fit::worst_fit;
 
@@ -67,7 +66,7 @@ fn plain_tree<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
     let (model, num_classes) = (task.model, task.model.sizes.len());
     let is_shallow = model.num_items() * num_classes as u64 <= MAX_ITEMS_TIMES_CLASSES;
     let is_narrow = model.kinds.len() == 1 || num_classes <= MAX_CLASSES_IN_A_STOCK;
-    (is_shallow && is_narrow && task.suits_tree()).then(|| Box::new(TreeWorker::new(task, NoAdvice)) as _)
+    (is_shallow && is_narrow && task.suits_tree()).then(|| tree_worker(task, None))
 }
 
 /// This formulation keeps every item whole, whatever the rules allow.

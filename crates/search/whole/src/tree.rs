@@ -1,8 +1,7 @@
 //! The exhaustive search for whole items, and its worker.
 
-use splitpack_core::certificates::ClassPrices;
 use splitpack_core::{Bound, Method, Tree};
-use splitpack_engine::{Effort, Findings, Incumbent, Worker};
+use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Worker};
 use splitpack_tree::{Adviser, Length, Lister, Pattern, Rest, Search, Space, Verdict};
 
 use crate::counting::Counts;
@@ -44,12 +43,9 @@ impl<'m> Space for Bins<'m> {
         rest.counts.iter().all(|&count| count == 0)
     }
 
-    fn is_refuted(&self, rest: &Rest, budget: u64) -> bool {
+    fn is_refuted(&self, rest: &Rest, budget: u64, prices: Option<&Prices>) -> bool {
         self.counts.least_costs(self.model, rest).any(|cost| cost > budget)
-    }
-
-    fn is_refuted_by(&self, prices: &Prices, rest: &Rest, budget: u64) -> bool {
-        prices.least_cost(self.model, rest) > budget
+            || prices.is_some_and(|prices| prices.least_cost(self.model, rest) > budget)
     }
 
     fn lister<'a>(
@@ -60,10 +56,6 @@ impl<'m> Space for Bins<'m> {
         spent: &mut Effort,
     ) -> impl Lister + use<'a, 'm> {
         BinLister::new(self.model, rest, budget, &self.counts.amounts, prices, spent)
-    }
-
-    fn written(&self, prices: &Prices, counts: &[u64]) -> ClassPrices {
-        prices.written(self.model, (0..counts.len()).filter(|&class| counts[class] > 0).map(|class| (class, class)))
     }
 
     fn type_number(&self, pattern: &Pattern) -> u32 {
@@ -80,22 +72,23 @@ pub(crate) fn bound_by_search(model: &Model, value: u64, tree: Option<Tree>) -> 
 }
 
 /// The search as a worker, for all items and the whole stock.
-pub(crate) struct TreeWorker<'a, A> {
+pub(crate) fn tree_worker<'a>(
     task: &'a Task<'a>,
-    adviser: A,
+    adviser: Option<Box<dyn Adviser<Prices> + 'a>>,
+) -> BoxedWorker<'a, Plan> {
+    Box::new(TreeWorker { task, adviser, current: None, spent: Effort::default(), granted: Effort::default() })
+}
+
+struct TreeWorker<'a> {
+    task: &'a Task<'a>,
+    adviser: Option<Box<dyn Adviser<Prices> + 'a>>,
     /// The budget in doubt, and the search for it.
     current: Option<(u64, Search<Bins<'a>>)>,
     spent: Effort,
     granted: Effort,
 }
 
-impl<'a, A> TreeWorker<'a, A> {
-    pub(crate) fn new(task: &'a Task<'a>, adviser: A) -> Self {
-        Self { task, adviser, current: None, spent: Effort::default(), granted: Effort::default() }
-    }
-}
-
-impl<A: Adviser<Prices>> Worker<Plan> for TreeWorker<'_, A> {
+impl Worker<Plan> for TreeWorker<'_> {
     fn work(&mut self, incumbent: &Incumbent<Plan>, turn: Effort) -> Findings<Plan> {
         let Task { model, proof_size, stop, .. } = self.task;
         // Between the bound and the best plan lie few numbers of bins, but many costs.
@@ -105,12 +98,12 @@ impl<A: Adviser<Prices>> Worker<Plan> for TreeWorker<'_, A> {
             incumbent.next_useful()
         };
         self.current.take_if(|(doubted, _)| *doubted != budget);
-        let guesses = !self.adviser.has_advice();
+        let guesses = self.adviser.is_none();
         let start =
             || (budget, Search::new(Bins::new(model), model.everything(), budget, *proof_size).with_guesses(guesses));
         let (_, search) = self.current.get_or_insert_with(start);
         self.granted += turn;
-        let findings = match search.run(&mut self.adviser, &mut self.spent, self.granted, stop) {
+        let findings = match search.run(self.adviser.as_deref_mut(), &mut self.spent, self.granted, stop) {
             Verdict::Undecided => return Findings::default(),
             Verdict::Found(bins) => Findings { plan: Some(Plan::of_single_bins(model, bins)), bound: None },
             Verdict::Impossible(tree) => Findings { plan: None, bound: Some(bound_by_search(model, budget + 1, tree)) },

@@ -1,12 +1,9 @@
 //! The search as a worker.
 
-use std::convert::Infallible;
-
-use splitpack_core::certificates::ClassPrices;
 use splitpack_core::{Bound, Method, Proof};
 use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Worker};
 use splitpack_graph::internal::Groups;
-use splitpack_tree::{Lister, NoAdvice, Pattern, Rest, Search, Space, Verdict};
+use splitpack_tree::{Lister, Pattern, Rest, Search, Space, Verdict};
 
 use super::listing::GroupLister;
 use super::space::GroupSpace;
@@ -70,7 +67,7 @@ impl Worker<Plan> for TreeWorker<'_> {
         self.has_given_up = self.current.is_none() && incumbent.is_over();
         let Some((_, search)) = &mut self.current else { return Findings::default() };
         self.granted += turn;
-        let findings = match search.run(&mut NoAdvice, &mut self.spent, self.granted, &self.task.stop) {
+        let findings = match search.run(None, &mut self.spent, self.granted, &self.task.stop) {
             Verdict::Undecided => return Findings::default(),
             Verdict::Found(patterns) => {
                 Findings { plan: Some(Plan { groups: self.groups_of(&patterns), bins: bins as usize }), bound: None }
@@ -94,7 +91,7 @@ impl Worker<Plan> for TreeWorker<'_> {
 
 impl Space for GroupSpace {
     /// Prices at its nodes would not pay, so it has none.
-    type Prices = Infallible;
+    type Prices = ();
 
     fn cost(&self, _pattern: &Pattern) -> u64 {
         0
@@ -108,26 +105,12 @@ impl Space for GroupSpace {
         rest.supply[0] <= 1
     }
 
-    fn is_refuted(&self, rest: &Rest, _budget: u64) -> bool {
+    fn is_refuted(&self, rest: &Rest, _budget: u64, _prices: Option<&()>) -> bool {
         self.slack(rest) < 0 || self.spare_items(rest) < 0
     }
 
-    fn is_refuted_by(&self, prices: &Infallible, _rest: &Rest, _budget: u64) -> bool {
-        match *prices {}
-    }
-
-    fn lister<'a>(
-        &'a self,
-        rest: &Rest,
-        _: u64,
-        _: Option<&'a Infallible>,
-        spent: &mut Effort,
-    ) -> impl Lister + use<'a> {
+    fn lister<'a>(&'a self, rest: &Rest, _: u64, _: Option<&'a ()>, spent: &mut Effort) -> impl Lister + use<'a> {
         GroupLister::new(self, rest, spent)
-    }
-
-    fn written(&self, prices: &Infallible, _counts: &[u64]) -> ClassPrices {
-        match *prices {}
     }
 
     fn type_number(&self, _pattern: &Pattern) -> u32 {

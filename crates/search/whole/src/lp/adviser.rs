@@ -1,6 +1,6 @@
 //! The LP as the adviser of the tree, which makes that a branch and price.
 
-use splitpack_columns::{LpError, Round};
+use splitpack_columns::Round;
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 use splitpack_tree::{Advice, Adviser, Rest};
@@ -20,6 +20,7 @@ const SLACK_TOLERANCE: f64 = 0.3;
 pub(crate) struct LpAdviser<'a> {
     /// It has a row for each class.
     lp: Relaxation<'a>,
+    model: &'a Model,
     stop: &'a StopRule,
 }
 
@@ -27,19 +28,7 @@ impl<'a> LpAdviser<'a> {
     pub(crate) fn new(model: &'a Model, stop: &'a StopRule) -> Self {
         let Rest { counts, supply } = model.everything();
         let view = View::new(model, &counts, usize::MAX, Rounding::Down);
-        Self { lp: Relaxation::new(model, view, &counts, Limits::up_to(&supply), Places::Fixed), stop }
-    }
-
-    fn solve(&mut self, budget: u64, max_rounds: usize, spent: &mut Effort) -> Result<(), LpError> {
-        let lp = &mut self.lp;
-        for _ in 0..max_rounds {
-            lp.solve(self.stop, spent)?;
-            let is_near = lp.value() - lp.estimate() <= SLACK_TOLERANCE * (budget as f64 - lp.value()) + 1e-6;
-            if lp.bound() > budget || is_near || lp.round(self.stop, spent)? == Round::Converged {
-                break;
-            }
-        }
-        Ok(())
+        Self { lp: Relaxation::new(model, view, &counts, Limits::up_to(&supply), Places::Fixed), model, stop }
     }
 }
 
@@ -55,12 +44,19 @@ impl Adviser<Prices> for LpAdviser<'_> {
         if let Some(prices) = inherited {
             self.lp.consider(prices);
         }
-        self.solve(budget, if inherited.is_some() { MAX_ROUNDS } else { MAX_FIRST_ROUNDS }, spent).ok()?;
+        for _ in 0..if inherited.is_some() { MAX_ROUNDS } else { MAX_FIRST_ROUNDS } {
+            self.lp.solve(self.stop, spent).ok()?;
+            let value = self.lp.value();
+            let is_near = value - self.lp.estimate() <= SLACK_TOLERANCE * (budget as f64 - value) + 1e-6;
+            if self.lp.bound() > budget || is_near || self.lp.round(self.stop, spent).ok()? == Round::Converged {
+                break;
+            }
+        }
         let mut usages: Vec<_> = self.lp.usages().collect();
         usages.sort_by(|a, b| b.times.total_cmp(&a.times));
-        Some(Advice {
-            prices: self.lp.prices()?.clone(),
-            patterns: usages.iter().map(|usage| usage.pattern.clone()).collect(),
-        })
+        let prices = self.lp.prices()?.clone();
+        let with_items = (0..rest.counts.len()).filter(|&class| rest.counts[class] > 0);
+        let written = prices.written(self.model, with_items.map(|class| (class, class)));
+        Some(Advice { prices, written, patterns: usages.iter().map(|usage| usage.pattern.clone()).collect() })
     }
 }

@@ -201,13 +201,14 @@ impl<'a> Choices<'a> {
             Stage::Searching(mut tree, deadline) => {
                 let adviser = self.adviser.get_or_insert_with(|| LpAdviser::new(model, stop));
                 let limit = *spent + Effort::from_millis(1);
-                match if self.task.suits_tree() { tree.run(adviser, spent, limit, stop) } else { Verdict::Undecided } {
+                let suits_tree = self.task.suits_tree();
+                match if suits_tree { tree.run(Some(adviser), spent, limit, stop) } else { Verdict::Undecided } {
                     Verdict::Found(bins) => (None, Some(Plan::of_single_bins(model, bins))),
                     Verdict::Impossible(tree) => {
                         self.record.graft(region.node, tree);
                         (None, None)
                     }
-                    Verdict::Undecided if *spent < deadline && self.task.suits_tree() => {
+                    Verdict::Undecided if *spent < deadline && suits_tree => {
                         (Some(Stage::Searching(tree, deadline)), None)
                     }
                     Verdict::Undecided => {

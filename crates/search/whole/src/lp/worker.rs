@@ -15,7 +15,7 @@ use super::view::{Rounding, View};
 use crate::plan::Plan;
 use crate::requirement::proof_by;
 use crate::task::Task;
-use crate::tree::TreeWorker;
+use crate::tree::tree_worker;
 use crate::unpacked::UnpackedItems;
 
 /// Up to this many classes get a row each at once.
@@ -42,7 +42,7 @@ pub(crate) fn diving<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
 /// Branches on the items with the LP as the bound, if there is one type of bin or the bins cost nothing.
 pub(crate) fn branch_and_price<'a>(task: &'a Task<'a>) -> Option<BoxedWorker<'a, Plan>> {
     let is_suited = task.model.sizes.len() <= MAX_BRANCHING_ROWS && !task.has_choice_of_kinds() && task.suits_tree();
-    is_suited.then(|| Box::new(TreeWorker::new(task, LpAdviser::new(task.model, &task.stop))) as _)
+    is_suited.then(|| tree_worker(task, Some(Box::new(LpAdviser::new(task.model, &task.stop)))))
 }
 
 /// Branches on the number of bins of each type, if there are several types.
