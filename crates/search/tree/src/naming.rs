@@ -9,7 +9,7 @@ use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 use splitpack_engine::annealing::Rng;
 
-use crate::{Limits, Listed, Lister, Pattern, Rest};
+use crate::{Limits, Listed, Lister, Pattern, Rest, StepBudget};
 
 /// A listing gets so many steps for each pattern that is wanted, and for the first few more for each class.
 const STEPS_PER_PATTERN: i64 = 1500;
@@ -156,12 +156,8 @@ impl<L: Lister> Naming<'_, L> {
 
     fn limits(&self, most_patterns: usize, most_items: u64) -> Limits<'_> {
         let for_classes = STEPS_PER_CLASS * (self.lister.classes().len() * most_patterns.min(MANY_PATTERNS)) as i64;
-        Limits {
-            most_patterns,
-            most_items,
-            steps: STEPS_PER_PATTERN * (most_patterns as i64 + 1) + for_classes,
-            stop: self.stop,
-        }
+        let steps = STEPS_PER_PATTERN * (most_patterns as i64 + 1) + for_classes;
+        Limits { most_patterns, most_items, steps: StepBudget::new(steps, self.stop) }
     }
 
     fn remember(&mut self, position: usize, listed: &Listed, most_patterns: usize) {

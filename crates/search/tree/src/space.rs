@@ -1,10 +1,9 @@
 //! What the search must know of a formulation.
 
-use splitpack_core::StopRule;
 use splitpack_core::certificates::ClassPrices;
 use splitpack_engine::Effort;
 
-use crate::{Pattern, Rest};
+use crate::{Pattern, Rest, StepBudget};
 
 /// The patterns of one formulation, and what rules a rest out. Whatever it rules out or leaves out, the checker in
 /// `splitpack-core` must too, or it will refuse the certificate.
@@ -63,10 +62,8 @@ pub struct Limits<'a> {
     pub most_patterns: usize,
     /// Longer patterns do not count.
     pub most_items: u64,
-    /// It stops after about so many steps.
-    pub steps: i64,
-    /// It stops when this is due.
-    pub stop: &'a StopRule,
+    /// It stops when these run out.
+    pub steps: StepBudget<'a>,
 }
 
 /// Some or all of an item's patterns.

@@ -5,27 +5,30 @@ use splitpack_core::StopRule;
 /// Steps between two looks at the stop rule.
 const STEPS_BETWEEN_LOOKS: i64 = 1 << 16;
 
-/// Says when a walk that counts its steps down must end.
+/// The steps that a walk may still take. The default has none, and minds no stop rule.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct StepBudget<'a> {
+    /// The walk counts them down. They are below 0 once it has been cut short for lack of them.
+    pub left: i64,
     stop: Option<&'a StopRule>,
     /// With at least so many steps left, there is no need to look.
     next_look: i64,
 }
 
 impl<'a> StepBudget<'a> {
-    /// For a walk of so many steps, which also ends when `stop` is due. The default minds only the steps.
-    pub fn new(max_steps: i64, stop: &'a StopRule) -> Self {
-        Self { stop: Some(stop), next_look: (max_steps - STEPS_BETWEEN_LOOKS).max(0) }
+    /// For a walk of so many steps, which also ends when `stop` is due.
+    pub fn new(left: i64, stop: &'a StopRule) -> Self {
+        Self { left, stop: Some(stop), next_look: (left - STEPS_BETWEEN_LOOKS).max(0) }
     }
 
-    /// Whether the steps have run out, or the stop rule is due.
+    /// Takes some steps off, and returns whether they have run out or the stop rule is due.
     #[inline]
-    pub fn must_end(&mut self, steps_left: i64) -> bool {
-        if steps_left >= self.next_look {
+    pub fn must_end_after(&mut self, steps: i64) -> bool {
+        self.left -= steps;
+        if self.left >= self.next_look {
             return false;
         }
-        self.next_look = (steps_left - STEPS_BETWEEN_LOOKS).max(0);
-        steps_left < 0 || self.stop.is_some_and(StopRule::is_due)
+        self.next_look = (self.left - STEPS_BETWEEN_LOOKS).max(0);
+        self.left < 0 || self.stop.is_some_and(StopRule::is_due)
     }
 }

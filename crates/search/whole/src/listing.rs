@@ -6,7 +6,7 @@
 use std::ops::ControlFlow;
 
 use splitpack_engine::Effort;
-use splitpack_tree::{Exchanges, FillTable, Length, Limits, Listed, Lister, Pattern, Rest, StepBudget};
+use splitpack_tree::{Exchanges, FillTable, Length, Limits, Listed, Lister, Pattern, Rest};
 
 use crate::bin::OpenBin;
 use crate::candidates::{Candidates, table_divisor};
@@ -144,25 +144,23 @@ impl Lister for BinLister<'_> {
     }
 
     fn list(&self, position: usize, limits: Limits<'_>, spent: &mut Effort) -> Listed {
-        let Limits { most_patterns: most, most_items, steps: max_steps, stop } = limits;
-        let (mut patterns, mut steps_left, exchanges) = (Vec::new(), max_steps, self.exchanges());
-        let class = self.classes[position];
-        patterns.extend(self.margins_of_own_bin(class).map(|_| self.model.own_bin(class)));
+        let Limits { most_patterns: most, most_items, mut steps } = limits;
+        let (class, exchanges) = (self.classes[position], self.exchanges());
+        let mut patterns = Vec::from_iter(self.margins_of_own_bin(class).map(|_| self.model.own_bin(class)));
         let flow = self.demands().try_for_each(|(guide, demand)| {
             if let Some(ranking) = &demand.ranking {
                 let Some(first) = ranking.rank_of(class) else { return ControlFlow::Continue(()) };
-                let mut walk = VectorWalk::new(ranking, demand.least_worth, steps_left);
-                walk.step_budget = StepBudget::new(steps_left, stop);
+                let mut walk = VectorWalk::new(ranking, demand.least_worth, steps);
                 walk.bin.slots = walk.bin.slots.min(most_items.max(1));
                 let flow = walk.around(first, walk.all_ranks(), &mut |walk, _| {
                     let most_spare = [&demand.most_waste].into_iter().chain(&demand.most_spare);
                     if walk.bin.spare_amounts().zip(most_spare).all(|(spare, &most)| spare <= most) {
-                        walk.steps_left -= walk.all_ranks().len() as i64 / 4;
+                        walk.steps.left -= walk.all_ranks().len() as i64 / 4;
                         patterns.extend((!walk.has_room_for_more()).then(|| walk.pattern()));
                     }
                     if patterns.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
                 });
-                steps_left = walk.steps_left;
+                steps = walk.steps;
                 return flow;
             }
             let sorted = &guide.candidates.sorted;
@@ -173,18 +171,18 @@ impl Lister for BinLister<'_> {
             bin.slots = bin.slots.min(most_items.max(1));
             let mut walk = Walk::new(bin, &guide.candidates, guide.worths.as_ref(), guide.fills.as_ref());
             (walk.least_worth, walk.most_waste, walk.exchanges) = (demand.least_worth, demand.most_waste, exchanges);
-            (walk.steps_left, walk.step_budget) = (steps_left, StepBudget::new(steps_left, stop));
+            walk.steps = steps;
             let flow = walk.around(first, 0, &mut |walk, _| {
-                walk.steps_left -= STEPS_PER_VISIT;
+                walk.steps.left -= STEPS_PER_VISIT;
                 if !walk.has_room_for_more() {
                     patterns.push(sorted.pattern(demand.kind, &walk.contents));
                 }
                 if patterns.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             });
-            steps_left = walk.steps_left;
+            steps = walk.steps;
             flow
         });
-        *spent += Effort::of((max_steps - steps_left) as usize + 10, NANOS_PER_STEP);
+        *spent += Effort::of((limits.steps.left - steps.left) as usize + 10, NANOS_PER_STEP);
         Listed { patterns, is_complete: flow.is_continue() }
     }
 

@@ -115,9 +115,7 @@ fn share_rounded_down(weight: i64, amount: Length, limit: Length) -> i64 {
 pub(crate) struct VectorWalk<'a> {
     ranking: &'a Ranking<'a>,
     pub(crate) least_worth: i64,
-    /// It is below 0 once a walk has been cut short for lack of them.
-    pub(crate) steps_left: i64,
-    pub(crate) step_budget: StepBudget<'a>,
+    pub(crate) steps: StepBudget<'a>,
     /// By rank.
     contents: Vec<Copies>,
     /// It has those contents.
@@ -127,9 +125,8 @@ pub(crate) struct VectorWalk<'a> {
 }
 
 impl<'a> VectorWalk<'a> {
-    pub(crate) fn new(ranking: &'a Ranking<'a>, least_worth: i64, steps_left: i64) -> Self {
-        let (bin, step_budget) = (ranking.empty.clone(), StepBudget::default());
-        Self { ranking, least_worth, steps_left, step_budget, contents: Vec::new(), bin, open: Vec::new() }
+    pub(crate) fn new(ranking: &'a Ranking<'a>, least_worth: i64, steps: StepBudget<'a>) -> Self {
+        Self { ranking, least_worth, steps, contents: Vec::new(), bin: ranking.empty.clone(), open: Vec::new() }
     }
 
     /// Visits the contents that have an item of the rank `first`, and otherwise items of these ranks. The visitor hears
@@ -174,8 +171,7 @@ impl<'a> VectorWalk<'a> {
     ) -> ControlFlow<()> {
         let (choices, start, count) = (&self.ranking.choices, self.open.len(), u64::from(copies.count));
         let Choice { item, price, bulk, .. } = choices[copies.class as usize];
-        self.steps_left -= 12 + (start - from) as i64;
-        if self.step_budget.must_end(self.steps_left) || self.contents.len() == MAX_DEPTH {
+        if self.steps.must_end_after(12 + (start - from) as i64) || self.contents.len() == MAX_DEPTH {
             return ControlFlow::Break(());
         }
         self.contents.push(copies);

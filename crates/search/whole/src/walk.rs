@@ -25,9 +25,7 @@ pub(crate) struct Walk<'a> {
     pub(crate) most_waste: Length,
     /// If set, it leaves out the contents that these would improve.
     pub(crate) exchanges: Option<Exchanges>,
-    /// It is below 0 once a walk has been cut short for lack of them.
-    pub(crate) steps_left: i64,
-    pub(crate) step_budget: StepBudget<'a>,
+    pub(crate) steps: StepBudget<'a>,
     /// By position. The first entry is the one item that the walk started with.
     pub(crate) contents: Vec<Copies>,
     /// It has those contents.
@@ -62,8 +60,7 @@ impl<'a> Walk<'a> {
             least_worth: 0,
             most_waste: Length::MAX,
             exchanges: None,
-            steps_left: 0,
-            step_budget: StepBudget::default(),
+            steps: StepBudget::default(),
             contents: Vec::new(),
             bin,
             end: 0,
@@ -146,14 +143,13 @@ impl<'a> Walk<'a> {
         }
         let to_fill = bin.room - bin.most_waste;
         let least_size = if to_fill > 0 && bin.slots <= 2 { to_fill >> (bin.slots - 1) } else { 0 };
-        self.steps_left -= 4;
+        self.steps.left -= 4;
         for position in from + sizes[from..].partition_point(|&size| size > bin.room)..self.end {
             if !self.may_do(position, bin) || totals[position] < to_fill || sizes[position] < least_size {
                 break;
             }
             for count in (1..=self.bin.fitting(self.candidates.item(position), self.available(position))).rev() {
-                self.steps_left -= 1;
-                if self.step_budget.must_end(self.steps_left) {
+                if self.steps.must_end_after(1) {
                     return ControlFlow::Break(());
                 }
                 let fuller = self.with(bin, position, count);
@@ -179,7 +175,7 @@ impl<'a> Walk<'a> {
         };
         self.loads.clear();
         self.loads.extend(others.iter().flat_map(each).filter(|&size| size > 0));
-        self.steps_left -= STEPS_PER_ITEM_EXCHANGED * self.loads.len() as i64;
+        self.steps.left -= STEPS_PER_ITEM_EXCHANGED * self.loads.len() as i64;
         let end = open.map_or(sizes.len(), |(_, from)| from);
         let has = |position| position < end && Copies::count_in(&self.contents, position) < counts[position];
         let outside = &Outside::new(sizes, has);
@@ -187,7 +183,7 @@ impl<'a> Walk<'a> {
             Some((room, _)) => exchanges.most_waste_in_the_end(&self.loads, room, 0, limit, outside),
             None => exchanges.most_waste(&self.loads, limit, outside),
         };
-        self.steps_left -= outside.steps_spent();
+        self.steps.left -= outside.steps_spent();
         most_waste
     }
 
@@ -251,7 +247,7 @@ mod tests {
             let first = rng.random_range(0..sorted.len());
             let wanted_by = |mut walk: Walk<'_>| {
                 let mut found = Vec::new();
-                walk.steps_left = i64::MAX;
+                walk.steps.left = i64::MAX;
                 _ = walk.around(first, 0, &mut |walk, _| {
                     let worth: i64 =
                         walk.contents.iter().map(|it| prices[it.class as usize] * i64::from(it.count)).sum();

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use splitpack_engine::Effort;
 use splitpack_tree::{
     Copies, Exchanges, FillTable, Length, Limits, Listed, Lister, MAX_ITEMS_FOR_SUBSETS, Outside, Pattern, Rest,
-    StepBudget, copies_within,
+    copies_within,
 };
 
 use super::space::GroupSpace;
@@ -99,25 +99,16 @@ impl<'a> GroupLister<'a> {
 
     /// The groups that have an item of the `named` class, or all groups.
     fn list_around(&self, named: Option<usize>, limits: Limits<'_>, spent: &mut Effort) -> Listed {
-        let Limits { most_patterns, most_items, steps, stop } = limits;
         let empty = Filling {
             waste: -self.space.capacity,
             most_waste: self.most_waste,
             num_items: 0,
-            slots: self.most_items.min(most_items.max(1)),
+            slots: self.most_items.min(limits.most_items.max(1)),
         };
-        let mut walk = Walk {
-            lister: self,
-            named,
-            contents: Vec::from_iter(named.map(|class| Copies::new(class, 1))),
-            others: Vec::new(),
-            found: Vec::new(),
-            most: most_patterns,
-            steps_left: steps,
-            step_budget: StepBudget::new(steps, stop),
-        };
+        let contents = Vec::from_iter(named.map(|class| Copies::new(class, 1)));
+        let mut walk = Walk { lister: self, named, contents, others: Vec::new(), found: Vec::new(), limits };
         let flow = walk.extend(0, named.map_or(empty, |class| self.with(empty, class, 1)));
-        *spent += Effort::of((steps - walk.steps_left) as usize + 10, NANOS_PER_STEP);
+        *spent += Effort::of((limits.steps.left - walk.limits.steps.left) as usize + 10, NANOS_PER_STEP);
         Listed { patterns: walk.found, is_complete: flow.is_continue() }
     }
 
@@ -177,9 +168,7 @@ struct Walk<'a> {
     /// The load of each other item.
     others: Vec<Length>,
     found: Vec<Pattern>,
-    most: usize,
-    steps_left: i64,
-    step_budget: StepBudget<'a>,
+    limits: Limits<'a>,
 }
 
 impl Walk<'_> {
@@ -210,9 +199,9 @@ impl Walk<'_> {
                 group.most_waste,
                 &outside,
             );
-            self.steps_left -= STEPS_PER_ITEM_EXCHANGED * self.others.len() as i64 + outside.steps_spent();
+            self.limits.steps.left -= STEPS_PER_ITEM_EXCHANGED * self.others.len() as i64 + outside.steps_spent();
         }
-        self.steps_left -= 4;
+        self.limits.steps.left -= 4;
         let too_much = surpluses[*first_gaining..].partition_point(|&surplus| surplus > group.most_waste - group.waste);
         self.try_each(from.max(first_gaining + too_much)..surpluses.len(), group)?;
         self.try_each(from..*first_gaining, group)
@@ -227,8 +216,7 @@ impl Walk<'_> {
             let most = available.min(group.slots);
             let most = if surplus > 0 { copies_within(group.most_waste - group.waste, surplus, most) } else { most };
             for count in (1..=most).rev() {
-                self.steps_left -= 1;
-                if self.step_budget.must_end(self.steps_left) {
+                if self.limits.steps.must_end_after(1) {
                     return ControlFlow::Break(());
                 }
                 let fuller = lister.with(group, class, count);
@@ -251,10 +239,10 @@ impl Walk<'_> {
     fn visit(&mut self, group: &Filling) -> ControlFlow<()> {
         let outside = Outside::new(&self.lister.space.loads, |class| self.is_left_over(class));
         let most_waste = self.lister.exchanges().most_waste(&self.others, group.most_waste.min(group.waste), &outside);
-        self.steps_left -= STEPS_PER_ITEM_EXCHANGED * self.others.len() as i64 + outside.steps_spent();
+        self.limits.steps.left -= STEPS_PER_ITEM_EXCHANGED * self.others.len() as i64 + outside.steps_spent();
         if group.waste <= most_waste {
             self.found.push(Pattern::new(0, self.contents.clone()));
         }
-        if self.found.len() > self.most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if self.found.len() > self.limits.most_patterns { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use splitpack_columns::{Entry, Improving, Pricer};
 use splitpack_engine::Effort;
-use splitpack_tree::{Pattern, SortedClasses};
+use splitpack_tree::{Pattern, SortedClasses, StepBudget};
 
 use super::view::View;
 use crate::bin::OpenBin;
@@ -143,7 +143,7 @@ impl<'a> Knapsack<'a> {
         let mut ceiling = self.table.prices[first] + self.table.most(from, capacity - sorted.sizes[first], k - 1);
         let max_steps = (LEAST_STEPS + self.table_entries() / ENTRIES_PER_STEP / sorted.len()) as i64;
         let mut walk = Walk::new(OpenBin::new(self.model, kind), candidates, Some(&self.table), None);
-        walk.steps_left = max_steps;
+        walk.steps.left = max_steps;
         let mut best = None;
         // Aiming high prunes the most. An exact table can be met, and a rounded one nearly.
         let shortfalls: &[i64] = if self.table.is_exact() { &[0, 8] } else { &[2, 8] };
@@ -161,11 +161,11 @@ impl<'a> Knapsack<'a> {
                 ceiling = walk.least_worth - 1;
             } else {
                 self.is_exact = false;
-                walk.steps_left = max_steps / 2;
+                walk.steps.left = max_steps / 2;
                 self.spent += Effort::of(max_steps as usize / 2, NANOS_PER_STEP);
             }
         }
-        self.spent += Effort::of((max_steps - walk.steps_left) as usize + 4, NANOS_PER_STEP);
+        self.spent += Effort::of((max_steps - walk.steps.left) as usize + 4, NANOS_PER_STEP);
         (best, ceiling)
     }
 
@@ -188,7 +188,8 @@ impl<'a> Knapsack<'a> {
             }
             // The first items have the most patterns, so each gets a few times its even share of what is left.
             let max_steps = LEAST_STEPS as i64 + steps_left.max(0) * 4 / (priced.len() - place + 3) as i64;
-            let mut walk = VectorWalk::new(&ranking, threshold + 1, max_steps);
+            let mut walk = VectorWalk::new(&ranking, threshold + 1, StepBudget::default());
+            walk.steps.left = max_steps;
             let flow = walk.around(first, priced[place..].iter().map(|&(rank, _)| rank), &mut |walk, worth| {
                 round.found[row] = round.found[row].take().max(Some((worth - threshold, walk.pattern())));
                 walk.least_worth = worth + 1;
@@ -196,7 +197,7 @@ impl<'a> Knapsack<'a> {
             });
             self.is_exact &= flow.is_continue();
             worth = worth.max(if flow.is_continue() { walk.least_worth - 1 } else { ceiling });
-            steps_left -= max_steps - walk.steps_left;
+            steps_left -= max_steps - walk.steps.left;
         }
         self.spent += Effort::of((num_steps as i64 - steps_left) as usize, NANOS_PER_STEP);
         round.prices.worths[kind] = worth.min(ranking.most_worth_from(0));
