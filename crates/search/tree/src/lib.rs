@@ -19,15 +19,13 @@ mod passes;
 mod pattern;
 mod record;
 mod search;
-mod sorted_classes;
 mod space;
 mod step_budget;
 
 pub use exchanges::{Exchanges, MAX_ITEMS_FOR_SUBSETS, Outside};
 pub use fill_table::FillTable;
-pub use pattern::{Copies, Length, Pattern, Rest, copies_within};
+pub use pattern::{Copies, Length, Pattern, Rest, copies_within, lots};
 pub use record::Record;
 pub use search::{Search, Verdict};
-pub use sorted_classes::{SortedClasses, lots};
 pub use space::{Advice, Adviser, Limits, Listed, Lister, Space};
 pub use step_budget::StepBudget;

@@ -109,3 +109,11 @@ pub fn copies_within(room: Length, size: Length, most: u64) -> u64 {
         (room / size).min(most.into()) as u64
     }
 }
+
+/// Lots of 1, 2, 4 and so on items, of which some add up to any number from 0 to `count`.
+pub fn lots(count: u64) -> impl Iterator<Item = u64> {
+    (0..u64::BITS)
+        .map(|bit| 1 << bit)
+        .take_while(move |&lot| lot <= count)
+        .map(move |lot: u64| lot.min(count - lot + 1))
+}

@@ -86,18 +86,18 @@ impl<'a> BinLister<'a> {
                 }
                 return Some(Guide { candidates, demands, worths: None, fills: None });
             }
-            let sorted = &candidates.sorted;
             let worths = prices.filter(|_| demands.iter().any(|demand| demand.least_worth > 0)).map(|prices| {
                 let mut table = WorthTable::default();
-                *spent += table.fill(sorted, &prices.of_classes, model, peers, TABLE_ENTRIES / table_divisor(model));
+                let max_entries = TABLE_ENTRIES / table_divisor(model);
+                *spent += table.fill(&candidates, &prices.of_classes, model, peers, max_entries);
                 table
             });
             // With as much waste as the smallest item, nearly every room counts as filled.
-            let is_tight = sorted.sizes.last().is_some_and(|&smallest| most_waste < smallest);
-            let fills = (is_tight && table_divisor(model) == 1).then(|| {
-                FillTable::new(&sorted.sizes, &sorted.counts, model.kinds[peers[0]].capacity, most_waste, spent)
-            });
-            Some(Guide { candidates, demands, worths, fills: fills.flatten() })
+            let is_tight = candidates.sizes.last().is_some_and(|&smallest| most_waste < smallest);
+            let capacity = model.kinds[peers[0]].capacity;
+            let table = || FillTable::new(&candidates.sizes, &candidates.counts, capacity, most_waste, spent);
+            let fills = (is_tight && table_divisor(model) == 1).then(table).flatten();
+            Some(Guide { candidates, demands, worths, fills })
         };
         let guides = model.rules.peers().iter().filter_map(guide).collect();
         let classes = (0..rest.counts.len()).filter(|&class| rest.counts[class] > 0).collect();
@@ -163,19 +163,19 @@ impl Lister for BinLister<'_> {
                 steps = walk.steps;
                 return flow;
             }
-            let sorted = &guide.candidates.sorted;
-            let Ok(first) = sorted.classes.binary_search(&class) else {
+            let candidates = &guide.candidates;
+            let Ok(first) = candidates.classes.binary_search(&class) else {
                 return ControlFlow::Continue(());
             };
             let mut bin = OpenBin::new(self.model, demand.kind);
             bin.slots = bin.slots.min(most_items.max(1));
-            let mut walk = Walk::new(bin, &guide.candidates, guide.worths.as_ref(), guide.fills.as_ref());
+            let mut walk = Walk::new(bin, candidates, guide.worths.as_ref(), guide.fills.as_ref());
             (walk.least_worth, walk.most_waste, walk.exchanges) = (demand.least_worth, demand.most_waste, exchanges);
             walk.steps = steps;
             let flow = walk.around(first, 0, &mut |walk, _| {
                 walk.steps.left -= STEPS_PER_VISIT;
                 if !walk.has_room_for_more() {
-                    patterns.push(sorted.pattern(demand.kind, &walk.contents));
+                    patterns.push(candidates.pattern(demand.kind, &walk.contents));
                 }
                 if patterns.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             });

@@ -42,20 +42,14 @@ pub(crate) struct Ranking<'a> {
 impl<'a> Ranking<'a> {
     /// Without `prices`, which has one for each class, the bulkiest items come first.
     pub(crate) fn new(model: &'a Model, kind: usize, candidates: &Candidates, prices: Option<&[i64]>) -> Self {
-        let (empty, sorted) = (OpenBin::new(model, kind), &candidates.sorted);
+        let empty = OpenBin::new(model, kind);
         let choice = |(position, &class): (usize, &usize)| {
             let (item, price) = (candidates.item(position), prices.map_or(0, |prices| prices[class]));
-            Choice {
-                class: class as u32,
-                item,
-                count: empty.fitting(item, sorted.counts[position]),
-                price,
-                bulk: 0,
-                estimate: Estimate::of(model.amounts(item)),
-            }
+            let count = empty.fitting(item, candidates.counts[position]);
+            Choice { class: class as u32, item, count, price, bulk: 0, estimate: Estimate::of(model.amounts(item)) }
         };
         let mut choices: Vec<Choice> =
-            sorted.classes.iter().enumerate().map(choice).filter(|it| it.count > 0).collect();
+            candidates.classes.iter().enumerate().map(choice).filter(|it| it.count > 0).collect();
 
         let limits: Vec<Length> = empty.spare_amounts().map(|limit| limit.max(1)).collect();
         let mut scarcities = vec![0.0_f64; limits.len()];

@@ -2,7 +2,7 @@
 
 use std::ops::{ControlFlow, Range};
 
-use splitpack_tree::{Copies, Exchanges, FillTable, Length, MAX_ITEMS_FOR_SUBSETS, Outside, SortedClasses, StepBudget};
+use splitpack_tree::{Copies, Exchanges, FillTable, Length, MAX_ITEMS_FOR_SUBSETS, Outside, StepBudget};
 
 use crate::bin::OpenBin;
 use crate::candidates::Candidates;
@@ -76,18 +76,18 @@ impl<'a> Walk<'a> {
         from: usize,
         visit: &mut impl FnMut(&mut Self, i64) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let sorted = &self.candidates.sorted;
         if !self.bin.fits(self.candidates.item(first)) {
             return ControlFlow::Continue(());
         }
-        self.end = sorted.len() - usize::from(first + 1 == sorted.len() && sorted.counts[first] == 1);
+        let counts = &self.candidates.counts;
+        self.end = counts.len() - usize::from(first + 1 == counts.len() && counts[first] == 1);
         let empty = Filling { room: self.bin.room, slots: self.bin.slots, worth: 0, most_waste: self.most_waste };
         self.extend_with(first, 1, from, self.with(empty, first, 1), visit)
     }
 
     /// Whether the bin takes some item that is not among its contents.
     pub(crate) fn has_room_for_more(&self) -> bool {
-        let SortedClasses { counts, .. } = &self.candidates.sorted;
+        let counts = &self.candidates.counts;
         self.fitting_positions(0..counts.len())
             .any(|position| Copies::count_in(&self.contents, position) < counts[position])
     }
@@ -95,14 +95,14 @@ impl<'a> Walk<'a> {
     /// Those of some positions whose items the bin takes, the smallest first.
     #[inline]
     fn fitting_positions(&self, positions: Range<usize>) -> impl Iterator<Item = usize> {
-        let may_fit = |&position: &usize| self.bin.slots > 0 && self.candidates.sorted.sizes[position] <= self.bin.room;
+        let may_fit = |&position: &usize| self.bin.slots > 0 && self.candidates.sizes[position] <= self.bin.room;
         positions.rev().take_while(may_fit).filter(|&position| self.bin.fits(self.candidates.item(position)))
     }
 
     /// The items at a position, less the one that the walk started with.
     #[inline]
     fn available(&self, position: usize) -> u64 {
-        self.candidates.sorted.counts[position] - u64::from(position == self.contents[0].class as usize)
+        self.candidates.counts[position] - u64::from(position == self.contents[0].class as usize)
     }
 
     /// Puts so many items of a position into the bin, which is then `fuller`, goes on `from` a position, and takes them
@@ -131,7 +131,7 @@ impl<'a> Walk<'a> {
         mut bin: Filling,
         visit: &mut impl FnMut(&mut Self, i64) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let SortedClasses { sizes, totals, .. } = &self.candidates.sorted;
+        let Candidates { sizes, totals, .. } = self.candidates;
         if !self.fitting_positions(from..self.end).any(|position| self.available(position) > 0) {
             let is_wanted = bin.worth >= self.least_worth && bin.room <= bin.most_waste;
             let is_visited = is_wanted && self.most_waste_without_exchange(bin.room, None) == bin.room;
@@ -166,7 +166,7 @@ impl<'a> Walk<'a> {
     #[inline]
     fn most_waste_without_exchange(&mut self, limit: Length, open: Option<(Length, usize)>) -> Length {
         let max_items = if open.is_some() { MAX_ITEMS_FOR_SUBSETS } else { usize::MAX };
-        let (SortedClasses { sizes, counts, .. }, others) = (&self.candidates.sorted, &self.contents[1..]);
+        let (Candidates { sizes, counts, .. }, others) = (self.candidates, &self.contents[1..]);
         let num_others = || others.iter().map(|copies| copies.count as usize).sum::<usize>();
         let Some(exchanges) = self.exchanges.filter(|_| (1..=max_items).contains(&num_others())) else { return limit };
         // Further copies would bring no other pairs.
@@ -190,7 +190,7 @@ impl<'a> Walk<'a> {
     #[inline]
     fn with(&self, bin: Filling, position: usize, count: u64) -> Filling {
         Filling {
-            room: bin.room - self.candidates.sorted.sizes[position] * Length::from(count),
+            room: bin.room - self.candidates.sizes[position] * Length::from(count),
             slots: bin.slots - count,
             worth: bin.worth + self.worths.map_or(0, |table| table.prices[position] * count as i64),
             ..bin
@@ -239,12 +239,13 @@ mod tests {
             let (profiles, rules) = (vec![FREE; sizes.len()], BinRules::none(1));
             let model = &Model { sizes, profiles, counts, values: None, kinds: vec![kind], num_types: 1, rules };
             let candidates = &Candidates::new(model, &[0], &model.sizes, &model.profiles, &model.counts);
-            let (sorted, most_waste, least_worth) = (&candidates.sorted, rng.random_range(0..4), capacity as i64 + 3);
+            let (most_waste, least_worth) = (rng.random_range(0..4), capacity as i64 + 3);
             let mut worths = WorthTable::default();
-            worths.fill(sorted, &prices, model, &[0], 1);
-            let fills = FillTable::new(&sorted.sizes, &sorted.counts, capacity, most_waste, &mut Effort::default());
+            worths.fill(candidates, &prices, model, &[0], 1);
+            let fills =
+                FillTable::new(&candidates.sizes, &candidates.counts, capacity, most_waste, &mut Effort::default());
 
-            let first = rng.random_range(0..sorted.len());
+            let first = rng.random_range(0..candidates.len());
             let wanted_by = |mut walk: Walk<'_>| {
                 let mut found = Vec::new();
                 walk.steps.left = i64::MAX;

@@ -4,8 +4,9 @@
 //! fits then still fits, so the table stays a bound.
 
 use splitpack_engine::Effort;
-use splitpack_tree::{Length, SortedClasses, copies_within, lots};
+use splitpack_tree::{Length, copies_within, lots};
 
+use crate::candidates::Candidates;
 use crate::model::Model;
 
 /// Prices and entries are capped at this, so that the sum of two cannot overflow.
@@ -30,7 +31,7 @@ impl WorthTable {
     /// Fills the table anew for some kinds, with about `max_entries` at most. `prices` has one for each class.
     pub(crate) fn fill(
         &mut self,
-        sorted: &SortedClasses,
+        candidates: &Candidates,
         prices: &[i64],
         model: &Model,
         kinds: &[usize],
@@ -40,20 +41,20 @@ impl WorthTable {
         let capacity = kinds().map(|kind| kind.capacity).max().unwrap_or(0);
         let counted_slots = kinds().map(|kind| kind.k).filter(|&k| k <= MAX_COUNTED_SLOTS).max();
         self.num_layers = counted_slots.map_or(1, |k| k as usize + 2);
-        let max_cells = (max_entries / (self.num_layers * (sorted.len() + 1))).max(MIN_CELLS);
+        let max_cells = (max_entries / (self.num_layers * (candidates.len() + 1))).max(MIN_CELLS);
         self.shift = (0..Length::BITS).find(|shift| capacity >> shift < max_cells as Length).unwrap_or_default();
         self.num_cells = (capacity >> self.shift) as usize + 1;
-        self.prices = sorted.classes.iter().map(|&class| prices[class]).collect();
+        self.prices = candidates.classes.iter().map(|&class| prices[class]).collect();
 
         let row_len = self.num_layers * self.num_cells;
-        self.entries.resize((sorted.len() + 1) * row_len, 0);
-        self.entries[sorted.len() * row_len..].fill(0);
+        self.entries.resize((candidates.len() + 1) * row_len, 0);
+        self.entries[candidates.len() * row_len..].fill(0);
         let (mut scratch, mut num_passes) = (Vec::new(), 0);
-        for position in (0..sorted.len()).rev() {
+        for position in (0..candidates.len()).rev() {
             let (row, later) = self.entries[position * row_len..].split_at_mut(row_len);
             row.copy_from_slice(&later[..row_len]);
-            let (size, price) = (sorted.sizes[position], self.prices[position]);
-            let num_copies = if price > 0 { copies_within(capacity, size, sorted.counts[position]) } else { 0 };
+            let (size, price) = (candidates.sizes[position], self.prices[position]);
+            let num_copies = if price > 0 { copies_within(capacity, size, candidates.counts[position]) } else { 0 };
             for (index, lot) in lots(num_copies).enumerate() {
                 if index > 0 {
                     scratch.clear();
@@ -72,7 +73,7 @@ impl WorthTable {
                 num_passes += 1;
             }
         }
-        Effort::of((sorted.len() + num_passes) * row_len / 3, 1)
+        Effort::of((candidates.len() + num_passes) * row_len / 3, 1)
     }
 
     /// Whether no size was rounded.

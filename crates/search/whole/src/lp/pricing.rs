@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use splitpack_columns::{Entry, Improving, Pricer};
 use splitpack_engine::Effort;
-use splitpack_tree::{Pattern, SortedClasses, StepBudget};
+use splitpack_tree::{Pattern, StepBudget};
 
 use super::view::View;
 use crate::bin::OpenBin;
@@ -112,18 +112,18 @@ impl<'a> Knapsack<'a> {
     }
 
     /// The factor that turns the prices of a point into whole numbers, so that bins are worth well below what the table takes.
-    fn scale_for(&self, sorted: &SortedClasses, point: &Duals) -> f64 {
-        let price = |position: usize| point[sorted.classes[position]].max(0.0);
+    fn scale_for(&self, point: &Duals) -> f64 {
         let (capacity, k) =
             self.model.kinds.iter().fold((0, 0), |(room, k), kind| (kind.capacity.max(room), kind.k.max(k)));
         let (mut per_unit, mut of_empty_items, mut highest, mut total) = (0.0_f64, 0.0, 0.0_f64, 0.0);
-        for position in 0..sorted.len() {
-            match sorted.sizes[position] {
-                0 => of_empty_items += price(position) * sorted.counts[position].min(k) as f64,
-                size => per_unit = per_unit.max(price(position) / size as f64),
+        for row in (0..self.view.len()).filter(|&row| self.demands[row] > 0) {
+            let (price, demand) = (point[row].max(0.0), self.demands[row]);
+            match self.view.sizes[row] {
+                0 => of_empty_items += price * demand.min(k) as f64,
+                size => per_unit = per_unit.max(price / size as f64),
             }
-            highest = highest.max(price(position));
-            total += price(position) * sorted.counts[position] as f64;
+            highest = highest.max(price);
+            total += price * demand as f64;
         }
         let most = (per_unit * capacity as f64 + of_empty_items).min(highest * k as f64).min(total).max(highest);
         0.5 * MAX_WORTH as f64 / most.max(1e-9)
@@ -138,10 +138,10 @@ impl<'a> Knapsack<'a> {
         kind: usize,
         threshold: i64,
     ) -> (Option<(i64, Pattern)>, i64) {
-        let (&BinType { capacity, k, .. }, sorted) = (&self.model.kinds[kind], &candidates.sorted);
-        let from = first + usize::from(sorted.counts[first] == 1);
-        let mut ceiling = self.table.prices[first] + self.table.most(from, capacity - sorted.sizes[first], k - 1);
-        let max_steps = (LEAST_STEPS + self.table_entries() / ENTRIES_PER_STEP / sorted.len()) as i64;
+        let (BinType { capacity, k, .. }, size) = (&self.model.kinds[kind], candidates.sizes[first]);
+        let from = first + usize::from(candidates.counts[first] == 1);
+        let mut ceiling = self.table.prices[first] + self.table.most(from, capacity - size, k - 1);
+        let max_steps = (LEAST_STEPS + self.table_entries() / ENTRIES_PER_STEP / candidates.len()) as i64;
         let mut walk = Walk::new(OpenBin::new(self.model, kind), candidates, Some(&self.table), None);
         walk.steps.left = max_steps;
         let mut best = None;
@@ -153,7 +153,7 @@ impl<'a> Knapsack<'a> {
             }
             walk.least_worth = ceiling - (ceiling - threshold - 1) * eighths / 8;
             let flow = walk.around(first, from, &mut |walk, worth| {
-                best = Some((worth, sorted.pattern(kind, &walk.contents)));
+                best = Some((worth, candidates.pattern(kind, &walk.contents)));
                 walk.least_worth = worth + 1;
                 ControlFlow::Continue(())
             });
@@ -179,7 +179,7 @@ impl<'a> Knapsack<'a> {
         let priced: Vec<(usize, usize)> = ranking.priced_classes().collect();
         let num_steps = self.table_entries() * STEPS_PER_ENTRY_WITH_RESOURCES / self.model.kinds.len();
         let (mut worth, mut steps_left) = (threshold, num_steps as i64);
-        self.spent += Effort::of(candidates.sorted.len(), 200);
+        self.spent += Effort::of(candidates.len(), 200);
         for (place, &(first, row)) in priced.iter().enumerate() {
             let ceiling = ranking.most_worth_from(first);
             if ceiling <= threshold || self.limits.most[kind] == 0 {
@@ -211,8 +211,8 @@ impl<'a> Knapsack<'a> {
         if model.has_resources() {
             return peers.iter().for_each(|&kind| self.price_with_resources(candidates, kind, thresholds[kind], round));
         }
-        let (sorted, num_entries) = (&candidates.sorted, self.table_entries());
-        self.spent += self.table.fill(sorted, &round.prices.of_classes, model, peers, num_entries);
+        let num_entries = self.table_entries();
+        self.spent += self.table.fill(candidates, &round.prices.of_classes, model, peers, num_entries);
         let worths = &mut round.prices.worths;
         for &kind in peers {
             worths[kind] = self.table.most(0, model.kinds[kind].capacity, model.kinds[kind].k);
@@ -226,10 +226,11 @@ impl<'a> Knapsack<'a> {
                 break;
             }
             let mut worth = 0;
-            for first in sorted.sizes.partition_point(|&size| size > model.kinds[kind].capacity)..sorted.len() {
+            let num_too_large = candidates.sizes.partition_point(|&size| size > model.kinds[kind].capacity);
+            for first in num_too_large..candidates.len() {
                 let (best, ceiling) = self.best_from(candidates, first, kind, thresholds[kind]);
                 worth = worth.max(ceiling);
-                let found = &mut round.found[sorted.classes[first]];
+                let found = &mut round.found[candidates.classes[first]];
                 *found = found.take().max(best.map(|(worth, pattern)| (worth - thresholds[kind], pattern)));
             }
             worths[kind] = worths[kind].min(worth);
@@ -252,8 +253,7 @@ impl Pricer for Knapsack<'_> {
 
     fn price(&mut self, point: &Duals, duals: &Duals) -> Improving<Pattern> {
         let (model, num_rows) = (self.model, self.view.len());
-        let sorted = SortedClasses::new(&self.view.sizes, &self.demands);
-        let scale = self.scale_for(&sorted, point);
+        let scale = self.scale_for(point);
         let whole =
             |(price, &demand): (&f64, &u64)| if demand > 0 { ((price * scale) as i64).clamp(0, MAX_WORTH) } else { 0 };
         let of_classes: Vec<i64> = point.iter().zip(&self.demands).map(whole).collect();
