@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 
-use crate::simplex::{Entry, Highs, LpError, Optimum, Simplex};
+use crate::simplex::{Entry, Highs, LpError, OUT_OF_STEPS, Optimum, Simplex};
 
 /// Shorter stretches of the simplex would lose much to setting it up again.
 const STRETCH_NANOS: u64 = 50_000_000;
@@ -117,7 +117,7 @@ impl<P: Clone + Eq + Hash> Master<P> {
     /// Solves the LP, if it has changed, and adds what that took to `spent`.
     pub fn solve(&mut self, stop: &StopRule, spent: &mut Effort) -> Result<(), LpError> {
         if let Some(simplex) = self.pending {
-            let optimum = self.highs.solve(simplex, stop)?;
+            let optimum = self.highs.solve(simplex, usize::MAX, stop)?;
             self.take_in(optimum, spent);
         }
         Ok(())
@@ -128,12 +128,12 @@ impl<P: Clone + Eq + Hash> Master<P> {
         if let Some(simplex) = self.pending {
             // The stretches grow, in case each restart leads the simplex round the same circle.
             let steps = (STRETCH_NANOS / self.nanos_per_step()) as usize + self.unfinished_steps / 8 + 1;
-            match self.highs.advance(simplex, steps, stop)? {
-                Some(optimum) => self.take_in(optimum, spent),
-                None => {
+            match self.highs.solve(simplex, steps, stop) {
+                Err(OUT_OF_STEPS) => {
                     self.unfinished_steps += steps;
                     *spent += self.effort_of(steps);
                 }
+                optimum => self.take_in(optimum?, spent),
             }
         }
         Ok(self.pending.is_none())

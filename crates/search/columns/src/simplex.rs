@@ -24,7 +24,7 @@ pub enum LpError {
     Stopped,
 }
 
-const OUT_OF_STEPS: LpError = LpError::NotSolved(sys::MODEL_STATUS_REACHED_ITERATION_LIMIT);
+pub(crate) const OUT_OF_STEPS: LpError = LpError::NotSolved(sys::MODEL_STATUS_REACHED_ITERATION_LIMIT);
 
 /// Which method suits the last change.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -155,8 +155,9 @@ impl Highs {
         unsafe { call!(self, Highs_changeRowBounds(row as HighsInt, value, value)) };
     }
 
-    /// Solves from the last basis.
-    pub(crate) fn solve(&mut self, simplex: Simplex, stop: &StopRule) -> Result<Optimum, LpError> {
+    /// Solves from the last basis. After `max_steps` it fails with [`OUT_OF_STEPS`], and the next call goes on from there.
+    pub(crate) fn solve(&mut self, simplex: Simplex, max_steps: usize, stop: &StopRule) -> Result<Optimum, LpError> {
+        self.set_int(c"simplex_iteration_limit", max_steps.try_into().unwrap_or(HighsInt::MAX));
         // SAFETY: the model is alive. It calls back only during a run, and all runs are below, where `stop` lives.
         unsafe {
             call!(self, Highs_setCallback(Some(interrupt_if_due), from_ref(stop).cast_mut().cast()));
@@ -174,19 +175,6 @@ impl Highs {
         })?;
         let optimum = self.optimum();
         self.refusal.clone().map_or(Ok(optimum), Err)
-    }
-
-    /// Takes at most `steps` towards the optimum, which it returns once it is there.
-    pub(crate) fn advance(
-        &mut self,
-        simplex: Simplex,
-        steps: usize,
-        stop: &StopRule,
-    ) -> Result<Option<Optimum>, LpError> {
-        self.set_int(c"simplex_iteration_limit", steps.try_into().unwrap_or(HighsInt::MAX));
-        let optimum = self.solve(simplex, stop);
-        self.set_int(c"simplex_iteration_limit", HighsInt::MAX);
-        if optimum.as_ref().err() == Some(&OUT_OF_STEPS) { Ok(None) } else { optimum.map(Some) }
     }
 
     fn run(&mut self, simplex: Simplex) -> Result<(), LpError> {
@@ -272,20 +260,24 @@ mod tests {
         highs
     }
 
+    fn value_of(highs: &mut Highs, max_steps: usize) -> Result<f64, LpError> {
+        highs.solve(Simplex::Dual, max_steps, &StopRule::never()).map(|optimum| optimum.objective)
+    }
+
     #[test]
     fn it_solves_on_a_thread_where_the_host_has_run_highs_with_more_threads() {
         let mut host = cover_three();
         host.set_int(c"threads", 2);
         // SAFETY: the model is alive.
         assert_eq!(unsafe { sys::Highs_run(host.model) }, sys::STATUS_OK);
-        assert_eq!(cover_three().solve(Simplex::Dual, &StopRule::never()).map(|optimum| optimum.objective), Ok(6.0));
+        assert_eq!(value_of(&mut cover_three(), usize::MAX), Ok(6.0));
     }
 
     #[test]
     fn a_condition_stops_a_solve_and_the_next_one_goes_on() {
         let mut highs = cover_three();
-        assert_eq!(highs.solve(Simplex::Dual, &StopRule::never().or_when(|| true)).err(), Some(LpError::Stopped));
-        assert_eq!(highs.solve(Simplex::Dual, &StopRule::never()).map(|optimum| optimum.objective), Ok(6.0));
+        assert_eq!(highs.solve(Simplex::Dual, 9, &StopRule::never().or_when(|| true)).err(), Some(LpError::Stopped));
+        assert_eq!(value_of(&mut highs, usize::MAX), Ok(6.0));
     }
 
     #[test]
@@ -293,15 +285,14 @@ mod tests {
         let mut highs = Highs::new(20);
         (0..20).for_each(|row| highs.add_column(2.0, [Entry { row, value: 1.0 }]));
         highs.set_lower_bounds(&[3.0; 20]);
-        let mut stretches = (0..20).map(|_| highs.advance(Simplex::Dual, 3, &StopRule::never()).unwrap());
-        assert!(stretches.next().unwrap().is_none());
-        assert_eq!(stretches.flatten().next().map(|optimum| optimum.objective), Some(120.0));
+        assert_eq!(value_of(&mut highs, 3), Err(OUT_OF_STEPS));
+        assert_eq!((1..20).map(|_| value_of(&mut highs, 3)).find(|value| *value != Err(OUT_OF_STEPS)), Some(Ok(120.0)));
     }
 
     #[test]
     fn a_refused_call_fails_the_next_solve() {
         let mut highs = cover_three();
         highs.add_column(1.0, [Entry { row: 5, value: 1.0 }]);
-        assert_eq!(highs.solve(Simplex::Dual, &StopRule::never()).err(), Some(LpError::Refused("Highs_addCol")));
+        assert_eq!(value_of(&mut highs, usize::MAX), Err(LpError::Refused("Highs_addCol")));
     }
 }
