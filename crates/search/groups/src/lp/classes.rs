@@ -14,15 +14,6 @@ pub(crate) const STEPS_PER_POINT: i64 = 1 << 16;
 const GIANT_DEPTH: i64 = 6;
 const ITEMS_PER_GIANT: usize = 5000;
 
-/// Which sizes to take if those of the problem are rounded.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rounding {
-    /// The lower, so that a bound holds for the true sizes.
-    Down,
-    /// The upper, so that a packing holds the true sizes.
-    Up,
-}
-
 /// Size classes, largest first. Items that round down to 0 are in no class, and neither are the *giants*: a few
 /// items so large that their groups would take too long to price.
 #[derive(Clone, Debug)]
@@ -36,17 +27,11 @@ pub(crate) struct SizeClasses {
     pub(crate) giants: Vec<i64>,
     /// The first rank of each class, and the end of the last. Empty if the sizes are breakpoints.
     pub(crate) starts: Vec<u32>,
-    is_lossless: bool,
+    /// Whether every item keeps its true size.
+    pub(crate) is_lossless: bool,
 }
 
 impl SizeClasses {
-    /// A class for each size, unless there are more than `max_classes`.
-    pub(crate) fn of_each_size(problem: &Problem, rounding: Rounding, max_classes: usize) -> Option<Self> {
-        let sizes = positive_sizes(problem, rounding);
-        let starts = class_starts(sizes, 0, 0.0, max_classes)?;
-        Some(Self { is_lossless: problem.is_exact(), ..Self::of_ranges(problem, sizes, starts) })
-    }
-
     /// For a bound: a class for each size if there are at most `max_classes`, and else breakpoints. `None` if
     /// `k` or all the items are too large for the lattice.
     pub(crate) fn for_bound(
@@ -55,29 +40,27 @@ impl SizeClasses {
         num_breakpoints: usize,
         items_per_giant: usize,
     ) -> Option<Self> {
-        Self::of_each_size(problem, Rounding::Down, max_classes)
-            .or_else(|| Self::interpolated(problem, num_breakpoints, items_per_giant))
+        let sizes = problem.lower_sizes();
+        let sizes = &sizes[..sizes.partition_point(|&size| size > 0)];
+        match class_starts(sizes, 0, 0.0, max_classes) {
+            Some(starts) => Some(Self::of_ranges(problem, sizes, starts, true)),
+            None => Self::interpolated(problem, sizes, num_breakpoints, items_per_giant),
+        }
     }
 
-    /// For packing: at most `max_classes` ranges of ranks, each of about its mean size.
-    pub(crate) fn for_packing(problem: &Problem, max_classes: usize) -> Self {
-        Self::of_each_size(problem, Rounding::Up, max_classes).unwrap_or_else(|| {
-            Self::of_ranges(
-                problem,
-                &problem.sizes,
-                balanced_starts(&problem.sizes, num_giants(problem, &problem.sizes, ITEMS_PER_GIANT), max_classes),
-            )
-        })
+    /// For packing items of these sizes: at most `max_classes` ranges of ranks, each of about its mean size.
+    pub(crate) fn for_packing(problem: &Problem, sizes: &[i64], max_classes: usize) -> Self {
+        if let Some(starts) = class_starts(sizes, 0, 0.0, max_classes) {
+            return Self::of_ranges(problem, sizes, starts, true);
+        }
+        let starts = balanced_starts(sizes, num_giants(problem, sizes, ITEMS_PER_GIANT), max_classes);
+        Self::of_ranges(problem, sizes, starts, false)
     }
 
     /// The same for some of the items. The ranges also span the ranks of others, which do not count.
     pub(crate) fn for_packing_some(problem: &Problem, ranks: &[u32], max_classes: usize) -> Self {
         let sizes: Vec<i64> = ranks.iter().map(|&rank| problem.sizes[rank as usize]).collect();
-        let each_size = class_starts(&sizes, 0, 0.0, max_classes);
-        let is_lossless = each_size.is_some() && problem.is_exact();
-        let starts = each_size
-            .unwrap_or_else(|| balanced_starts(&sizes, num_giants(problem, &sizes, ITEMS_PER_GIANT), max_classes));
-        let mut classes = Self { is_lossless, ..Self::of_ranges(problem, &sizes, starts) };
+        let mut classes = Self::for_packing(problem, &sizes, max_classes);
         let rank_at = |place: u32| ranks.get(place as usize).map_or(problem.len() as u32, |&rank| rank);
         classes.starts.iter_mut().for_each(|start| *start = rank_at(*start));
         classes
@@ -85,14 +68,13 @@ impl SizeClasses {
 
     /// About `num_breakpoints` sizes between which prices are interpolated. An item counts towards the two
     /// breakpoints round it, so no volume is lost, as it would be by rounding down.
-    fn interpolated(problem: &Problem, num_breakpoints: usize, items_per_giant: usize) -> Option<Self> {
+    fn interpolated(problem: &Problem, sizes: &[i64], num_breakpoints: usize, items_per_giant: usize) -> Option<Self> {
         let period = problem.k - 1;
         let wanted = LATTICE_DENSITY * problem.k.min(64) * num_breakpoints.div_ceil(100).max(2);
         let points = wanted.next_multiple_of(if period < 64 { LATTICE_DENSITY * period } else { period });
         let max_depth = (MAX_LATTICE_CELLS / points).checked_sub(3).filter(|&depth| depth > 0)? / 2;
         let capacity = points as i64 * STEPS_PER_POINT;
         let rescaled = |&size: &i64| (i128::from(size) * i128::from(capacity) / i128::from(problem.capacity)) as i64;
-        let sizes = positive_sizes(problem, Rounding::Down);
         let num_giants = num_giants(problem, sizes, items_per_giant)
             .max(sizes.partition_point(|&size| depth(problem, size) > max_depth as i64 + 1));
         let starts = (num_giants < sizes.len()).then(|| balanced_starts(sizes, num_giants, num_breakpoints))?;
@@ -112,18 +94,11 @@ impl SizeClasses {
             masses[below - 1] += share;
             masses[below] += 1.0 - share;
         }
-        Some(Self {
-            k: problem.k,
-            capacity,
-            sizes: breakpoints,
-            masses,
-            giants,
-            starts: Vec::new(),
-            is_lossless: false,
-        })
+        let (k, starts) = (problem.k, Vec::new());
+        Some(Self { k, capacity, sizes: breakpoints, masses, giants, starts, is_lossless: false })
     }
 
-    fn of_ranges(problem: &Problem, sizes: &[i64], starts: Vec<u32>) -> Self {
+    fn of_ranges(problem: &Problem, sizes: &[i64], starts: Vec<u32>, has_each_size: bool) -> Self {
         Self {
             k: problem.k,
             capacity: problem.capacity,
@@ -131,13 +106,8 @@ impl SizeClasses {
             masses: starts.windows(2).map(|ends| f64::from(ends[1] - ends[0])).collect(),
             giants: sizes[..starts[0] as usize].to_vec(),
             starts,
-            is_lossless: false,
+            is_lossless: has_each_size && problem.is_exact(),
         }
-    }
-
-    /// Whether every item keeps its true size.
-    pub(crate) fn is_lossless(&self) -> bool {
-        self.is_lossless
     }
 
     /// Whether the sizes are breakpoints, and a group may have one item of any size between them.
@@ -177,11 +147,6 @@ impl SizeClasses {
 /// Rounded up. A dive fits each group by its true sizes, and what one item is above the mean, another is below it.
 fn mean(sizes: &[i64]) -> i64 {
     (sizes.iter().sum::<i64>() - 1) / sizes.len() as i64 + 1
-}
-
-fn positive_sizes(problem: &Problem, rounding: Rounding) -> &[i64] {
-    let sizes = if rounding == Rounding::Down { problem.lower_sizes() } else { &problem.sizes };
-    &sizes[..sizes.partition_point(|&size| size > 0)]
 }
 
 /// The lattice point below each range, largest first. A gap between two ranges gets breakpoints just inside both its ends,

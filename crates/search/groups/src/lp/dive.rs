@@ -151,7 +151,7 @@ impl<'a> Dive<'a> {
     fn is_worth_narrowing(&self, classes: &SizeClasses) -> bool {
         let demands = &self.partial.demands;
         let num_sizes = demands.iter().filter(|&&demand| demand > 0.0).count();
-        let is_few = if classes.is_lossless() {
+        let is_few = if classes.is_lossless {
             classes.len() > MIN_NARROWED_CLASSES && num_sizes as f64 <= NARROW_AT_SIZES * classes.len() as f64
         } else {
             demands.iter().sum::<f64>() <= NARROW_AT_ITEMS * classes.masses.iter().sum::<f64>()
@@ -211,7 +211,7 @@ mod tests {
     use super::*;
 
     fn dive(instance: &Instance, problem: &Problem, max_classes: usize, target: usize) -> usize {
-        let mut lp = Relaxation::new(SizeClasses::for_packing(problem, max_classes));
+        let mut lp = Relaxation::new(SizeClasses::for_packing(problem, &problem.sizes, max_classes));
         let mut dive = Dive::new(problem, &lp.classes, 0, 0);
         let mut steps =
             std::iter::repeat_with(|| dive.step(&mut lp, target, &StopRule::never(), &mut Effort::default()).unwrap());

@@ -10,8 +10,7 @@ use super::weights::Duals;
 pub(super) fn empty_master(classes: &SizeClasses) -> Master<Pattern> {
     let (room_row, slot_row) = (classes.len(), classes.len() + 1);
     // On true sizes the primal simplex finds the first optimum much sooner. On rounded ones it gains nothing.
-    let mut master =
-        Master::new(classes.len() + 2, if classes.is_lossless() { Simplex::Primal } else { Simplex::Dual });
+    let mut master = Master::new(classes.len() + 2, if classes.is_lossless { Simplex::Primal } else { Simplex::Dual });
     master.add_fixed(1.0, [Entry::new(room_row, 1.0), Entry::new(slot_row, (classes.k - 1) as f64)]);
     for (class, &size) in classes.sizes.iter().enumerate() {
         let share = (size as f64 / classes.capacity as f64).max(1e-8);

@@ -64,7 +64,7 @@ impl<'a> PartialPlan<'a> {
         let take = |&class: &u32| {
             let (start, end) = (classes.starts[class as usize], classes.starts[class as usize + 1]);
             let anywhere =
-                (!classes.is_lossless()).then(|| self.unplaced.first_from(rng.random_range(start..end) as usize));
+                (!classes.is_lossless).then(|| self.unplaced.first_from(rng.random_range(start..end) as usize));
             let rank =
                 anywhere.flatten().filter(|&rank| rank < end).or_else(|| self.unplaced.first_from(start as usize))?;
             self.unplaced.remove(rank);

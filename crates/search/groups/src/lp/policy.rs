@@ -44,7 +44,7 @@ pub(crate) enum Purpose {
 pub(crate) fn classes(problem: &Problem, purpose: Purpose, level: usize) -> Option<SizeClasses> {
     LEVELS.get(level).and_then(|level| match purpose {
         Purpose::Bound => SizeClasses::for_bound(problem, level.true_sizes, level.breakpoints, level.items_per_giant),
-        Purpose::Packing => Some(SizeClasses::for_packing(problem, level.for_packing)),
+        Purpose::Packing => Some(SizeClasses::for_packing(problem, &problem.sizes, level.for_packing)),
     })
 }
 

@@ -6,7 +6,7 @@ use rand::RngExt;
 use splitpack_engine::Effort;
 use splitpack_oracle::{Case, rng};
 
-use super::classes::{Rounding, STEPS_PER_POINT, SizeClasses};
+use super::classes::{STEPS_PER_POINT, SizeClasses};
 use super::lattice::price_on_lattice;
 use super::pattern::Pattern;
 use super::short::ShortGroups;
@@ -82,7 +82,7 @@ fn no_group_is_lighter_than_the_lattice_says_and_one_is_as_light() {
 #[test]
 fn short_groups_include_the_lightest_of_their_length() {
     for seed in 0..60 {
-        let classes = SizeClasses::of_each_size(&problem(seed, 12), Rounding::Up, 12).unwrap();
+        let classes = SizeClasses::for_packing_some(&problem(seed, 12), &Vec::from_iter(0..12), 12);
         let (duals, length) = (duals(&classes, seed), classes.k.max(3));
         let space = classes.capacity * (length as i64 - 1) / (classes.k as i64 - 1);
         let expected = lightest_by_total(&classes.sizes, &duals.weights, length);

@@ -50,7 +50,7 @@ impl Relaxation {
             short_groups: ShortGroups::new(&classes),
             demands,
             stability_centre: Duals::of_volume(&classes),
-            tolerance: match (classes.is_interpolated(), classes.is_lossless()) {
+            tolerance: match (classes.is_interpolated(), classes.is_lossless) {
                 (true, _) => 0,
                 (_, true) => classes.capacity / COARSEST_TRUE_STEPS,
                 _ => classes.capacity / COARSEST_STEPS,
@@ -84,7 +84,7 @@ impl Relaxation {
 
     /// Whether every item keeps its true size.
     pub(crate) fn is_lossless(&self) -> bool {
-        self.classes.is_lossless()
+        self.classes.is_lossless
     }
 
     /// Asks for all items again, after a dive.
@@ -224,7 +224,7 @@ impl Pricer for GroupPricer<'_> {
         let mut patterns = self.lightest(&point.rounded_up(self.classes, STEERING_UNITS)).patterns;
         patterns.retain(|pattern| duals.weight_of(pattern) < 1.0 - 1e-8);
         let slight = if self.classes.is_interpolated() { SLIGHT_BETWEEN_BREAKPOINTS } else { SLIGHT };
-        let is_far_off = |pattern: &Pattern| self.classes.is_lossless() || point.weight_of(pattern) < 1.0 - slight;
+        let is_far_off = |pattern: &Pattern| self.classes.is_lossless || point.weight_of(pattern) < 1.0 - slight;
         Improving { refutes_point: patterns.iter().any(is_far_off), patterns }
     }
 
