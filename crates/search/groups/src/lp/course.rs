@@ -59,7 +59,7 @@ impl Course {
 
     /// Takes note of a solved LP for the items that are not in the first `bins` bins.
     pub(crate) fn decide(&mut self, lp: &Relaxation, bins: usize, target: usize, is_first_step: bool) -> Decision {
-        let outlook = lp.objective() + bins as f64;
+        let outlook = lp.master.objective() + bins as f64;
         let gain = std::mem::replace(&mut self.outlook, outlook) - outlook;
         let Patience { notable_gain, notable_share, first_stalls, later_stalls } = self.patience;
         self.stalled_rounds =
@@ -68,7 +68,7 @@ impl Course {
         self.conceded = self.conceded.min(self.least_concession(target));
 
         let spare = self.aim(target) as f64 + NOISE - outlook;
-        let uncertainty = lp.objective() - lp.likely_bound();
+        let uncertainty = lp.master.objective() - lp.likely_bound();
         let is_astray = lp.is_lossless() && !self.is_held(target);
         let is_ready = if !lp.is_lossless() {
             self.rounds >= 2 && self.stalled_rounds >= if is_first_step { first_stalls } else { later_stalls }

@@ -56,8 +56,7 @@ pub(crate) fn price_by_table(
             group.push(next as u32);
             lacking -= classes.surplus(next);
         }
-        group.sort_unstable();
-        Some(Pattern { classes: group, between: None })
+        Some(Pattern::new(group))
     };
     let light = in_demand.iter().copied().filter(|&class| weight_with(class, classes.capacity) < weights.one);
     Some(Priced { patterns: light.filter_map(lightest_with).collect(), least_weight: Some(least_at(classes.capacity)) })

@@ -102,7 +102,7 @@ impl<'a> Dive<'a> {
         if self.partial.bins_with_pool() <= self.course.aim(target) {
             return Ok(Move::Ended(self.partial.with_pool()));
         }
-        lp.solve(stop, effort)?;
+        lp.master.solve(stop, effort)?;
         if let Decision::Price { steps, again } =
             self.course.decide(lp, self.partial.bins, target, self.marks.is_empty())
             && (lp.round(steps, stop, effort)? == Round::Improving || again)
@@ -167,10 +167,10 @@ impl<'a> Dive<'a> {
             self.retreats_in_a_row = 0;
         }
         // On merged sizes each group takes other items than planned, so the LP must see the rest again.
-        let planned: f64 = lp.usages().map(|usage| usage.times).sum();
+        let planned: f64 = lp.master.usages().map(|usage| usage.times).sum();
         let share = if lp.is_lossless() || planned < mark as f64 / 100.0 { 1.0 } else { 0.5 };
         if self.retreats_in_a_row == 0 {
-            for usage in lp.usages().take_while(|_| !stop.is_due()) {
+            for usage in lp.master.usages().take_while(|_| !stop.is_due()) {
                 (0..(usage.times * share + NOISE) as usize)
                     .for_each(|_| self.partial.add_group(usage.pattern, &lp.classes, &duals, &mut self.rng));
             }
@@ -178,7 +178,7 @@ impl<'a> Dive<'a> {
         if self.partial.groups.len() == mark {
             let noise = if self.deepest == 0 { 0.01 } else { 0.2 + 0.05 * self.retreats_in_a_row as f64 };
             let mut ranked: Vec<_> =
-                lp.usages().map(|usage| (usage.times + noise * self.rng.random::<f64>(), usage)).collect();
+                lp.master.usages().map(|usage| (usage.times + noise * self.rng.random::<f64>(), usage)).collect();
             ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
             let batch =
                 (planned * if lp.is_lossless() { 0.1 } else { 0.5 } / (1 + self.retreats_in_a_row) as f64) as usize;

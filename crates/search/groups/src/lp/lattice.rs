@@ -33,7 +33,7 @@ pub(crate) fn price_on_lattice(classes: &SizeClasses, weights: &Weights, effort:
         let count = (needed - 1).next_multiple_of(table.period) + 1;
         let weight = weights.weights[0].saturating_mul(count as i64);
         least = least.min(weight);
-        patterns.extend((weight < weights.one).then(|| Pattern { classes: vec![0; count], between: None }));
+        patterns.extend((weight < weights.one).then(|| Pattern::new(vec![0; count])));
     }
     Priced { patterns, least_weight: Some(least) }
 }
@@ -185,8 +185,7 @@ impl Table {
         let between =
             (offset > 0).then(|| Between { class, offset, width: self.steps[ending.class + 1].surplus - from });
         classes.extend(between.is_none().then_some(class));
-        classes.sort_unstable();
-        Pattern { classes, between }
+        Pattern { between, ..Pattern::new(classes) }
     }
 }
 

@@ -24,7 +24,6 @@ mod course;
 mod covering;
 mod dive;
 mod lattice;
-mod master;
 mod partial_plan;
 mod pattern;
 mod policy;

@@ -1,5 +1,7 @@
 //! A column of the LP.
 
+use splitpack_columns::Entry;
+
 use super::classes::SizeClasses;
 
 /// A group that uses every slot of its bins.
@@ -27,13 +29,13 @@ pub(crate) struct Priced {
     pub(crate) least_weight: Option<i64>,
 }
 
-/// How many items of a class a pattern covers.
-pub(crate) struct Cover {
-    pub(crate) class: usize,
-    pub(crate) items: f64,
-}
-
 impl Pattern {
+    /// The classes may be in any order.
+    pub(crate) fn new(mut classes: Vec<u32>) -> Self {
+        classes.sort_unstable();
+        Self { classes, between: None }
+    }
+
     pub(crate) fn bins(&self, k: usize) -> usize {
         (self.classes.len() - usize::from(self.between.is_none())) / (k - 1)
     }
@@ -53,24 +55,21 @@ impl Pattern {
             room += size - to.sizes.get(class)?;
             Some(class as u32)
         };
-        let mut classes: Vec<u32> = sizes.into_iter().map(fit).collect::<Option<_>>()?;
-        classes.sort_unstable();
-        Some(Self { classes, between: None })
+        sizes.into_iter().map(fit).collect::<Option<_>>().map(Self::new)
     }
 
-    /// Each class once, in order.
-    pub(crate) fn covers(&self) -> Vec<Cover> {
-        let mut covers: Vec<Cover> =
-            self.classes.iter().map(|&class| Cover { class: class as usize, items: 1.0 }).collect();
+    /// How many items of each class it covers, in the order of the classes.
+    pub(crate) fn entries(&self) -> Vec<Entry> {
+        let mut entries: Vec<Entry> = self.classes.iter().map(|&class| Entry::new(class as usize, 1.0)).collect();
         if let Some(Between { class, offset, width }) = self.between {
             let (class, share) = (class as usize, offset as f64 / width as f64);
-            covers.extend([Cover { class, items: 1.0 - share }, Cover { class: class + 1, items: share }]);
-            covers.sort_by_key(|cover| cover.class);
+            entries.extend([Entry::new(class, 1.0 - share), Entry::new(class + 1, share)]);
+            entries.sort_by_key(|entry| entry.row);
         }
-        covers.dedup_by(|next, kept| {
-            kept.items += if next.class == kept.class { next.items } else { 0.0 };
-            next.class == kept.class
+        entries.dedup_by(|next, kept| {
+            kept.value += if next.row == kept.row { next.value } else { 0.0 };
+            next.row == kept.row
         });
-        covers
+        entries
     }
 }

@@ -271,8 +271,7 @@ impl Paths {
                     at = self.labels[at as usize].parent;
                 }
                 classes.iter().chain([&ending.class]).for_each(|&class| is_covered[class as usize] = true);
-                classes.sort_unstable();
-                patterns.push(Pattern { classes, between: None });
+                patterns.push(Pattern::new(classes));
             }
         }
         patterns

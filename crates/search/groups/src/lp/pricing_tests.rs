@@ -29,7 +29,7 @@ fn duals(classes: &SizeClasses, seed: u64) -> Duals {
 }
 
 fn weight_of(pattern: &Pattern, weights: &[f64]) -> f64 {
-    pattern.covers().iter().map(|cover| cover.items * weights[cover.class]).sum()
+    pattern.entries().iter().map(|entry| entry.value * weights[entry.row]).sum()
 }
 
 /// The least weight of `count` items for each total size.

@@ -1,13 +1,12 @@
 //! The LP for some numbers of items, solved one round at a time.
 
-use splitpack_columns::{Entry, Improving, LpError, Master, Point, Pricer, Round, Usage};
+use splitpack_columns::{Entry, Improving, LpError, Master, Point, Pricer, Round, Simplex};
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 
 use super::classes::SizeClasses;
 use super::covering::price_by_table;
 use super::lattice::price_on_lattice;
-use super::master::{column, duals_of, empty_master, right_hand_sides};
 use super::pattern::{Pattern, Priced};
 use super::pricing::{Limits, price_on_paths};
 use super::short::{ShortGroups, tight_pairs};
@@ -29,9 +28,10 @@ const SLIGHT_BETWEEN_BREAKPOINTS: f64 = 2e-5;
 /// The pattern LP for some numbers of items in each class.
 pub(crate) struct Relaxation {
     pub(crate) classes: SizeClasses,
-    master: Master<Pattern>,
+    /// The head of [`super`] writes down its rows and its fixed columns.
+    pub(crate) master: Master<Pattern>,
     short_groups: ShortGroups,
-    demands: Vec<f64>,
+    pub(crate) demands: Vec<f64>,
     /// The best duals at which pricing found nothing.
     stability_centre: Duals,
     tolerance: i64,
@@ -42,13 +42,10 @@ pub(crate) struct Relaxation {
 impl Relaxation {
     /// The LP for all items, with no pattern yet.
     pub(crate) fn new(classes: SizeClasses) -> Self {
-        let demands = classes.masses.clone();
-        let mut master = empty_master(&classes);
-        master.set_demands(right_hand_sides(&classes, &demands));
-        Self {
-            master,
+        let mut lp = Self {
+            master: empty_master(&classes),
             short_groups: ShortGroups::new(&classes),
-            demands,
+            demands: classes.masses.clone(),
             stability_centre: Duals::of_volume(&classes),
             tolerance: match (classes.is_interpolated(), classes.is_lossless) {
                 (true, _) => 0,
@@ -57,7 +54,9 @@ impl Relaxation {
             },
             max_steps: FIRST_MAX_STEPS,
             classes,
-        }
+        };
+        lp.restore_demands();
+        lp
     }
 
     /// The LP for other classes of the same items, or of some of them. It starts from near this one's centre, and with the likes of its
@@ -68,16 +67,10 @@ impl Relaxation {
         finer.stability_centre =
             finer.stability_centre.towards(&self.stability_centre.carried_over(&self.classes, &finer.classes), 0.97);
         if !finer.classes.is_interpolated() {
-            let carried = self.usages().filter_map(|usage| usage.pattern.carried_over(&self.classes, &finer.classes));
-            finer.add(carried.collect());
-            finer.add(tight_pairs(&finer.classes));
-            finer.add(finer.short_groups.lightest::<5>(
-                &finer.classes,
-                &finer.demands,
-                &finer.stability_centre,
-                None,
-                &mut Effort::default(),
-            ));
+            let Self { classes, demands, stability_centre, short_groups, .. } = &finer;
+            let carried = self.master.usages().filter_map(|usage| usage.pattern.carried_over(&self.classes, classes));
+            let short = short_groups.lightest::<5>(classes, demands, stability_centre, None, &mut Effort::default());
+            finer.add(carried.chain(tight_pairs(classes)).chain(short).collect());
         }
         finer
     }
@@ -87,7 +80,7 @@ impl Relaxation {
         self.classes.is_lossless
     }
 
-    /// Asks for all items again, after a dive.
+    /// Asks for all items, as it does before a dive.
     pub(crate) fn restore_demands(&mut self) {
         self.set_demands(&self.classes.masses.clone());
     }
@@ -97,22 +90,13 @@ impl Relaxation {
             self.stability_centre = Duals::of_volume(&self.classes);
         }
         self.demands.copy_from_slice(demands);
-        self.master.set_demands(right_hand_sides(&self.classes, demands));
-    }
-
-    /// Does a short stretch of [`Self::solve`], and returns whether that was all of it.
-    pub(crate) fn advance(&mut self, stop: &StopRule, effort: &mut Effort) -> Result<bool, LpError> {
-        self.master.advance(stop, effort)
-    }
-
-    /// Solves the LP over the patterns so far, and returns its value.
-    pub(crate) fn solve(&mut self, stop: &StopRule, effort: &mut Effort) -> Result<f64, LpError> {
-        self.master.solve(stop, effort).map(|()| self.objective())
+        let room_of_giants = self.classes.giants.iter().sum::<i64>() as f64 / self.classes.capacity as f64;
+        self.master.set_demands(demands.iter().copied().chain([room_of_giants, self.classes.slots_of_giants() as f64]));
     }
 
     /// Solves the LP and adds columns. It has converged when pricing to `1 / finest_steps` of a bin finds none.
     pub(crate) fn round(&mut self, finest_steps: i64, stop: &StopRule, effort: &mut Effort) -> Result<Round, LpError> {
-        self.solve(stop, effort)?;
+        self.master.solve(stop, effort)?;
         let duals = self.duals();
         let finest = self.classes.capacity / finest_steps;
         self.tolerance = self.tolerance.max(finest);
@@ -122,10 +106,9 @@ impl Relaxation {
         let Self { classes, demands, master, stability_centre, .. } = self;
         let limits = Limits { tolerance: self.tolerance, max_steps: self.max_steps };
         let mut pricer = GroupPricer { classes, demands, limits, stop, effort };
-        if master.generate(&mut pricer, stability_centre, &duals, stop)? == Round::Improving {
-            return Ok(Round::Improving);
-        }
-        if has_short && self.is_lossless() {
+        if master.generate(&mut pricer, stability_centre, &duals, stop)? == Round::Improving
+            || (has_short && self.is_lossless())
+        {
             return Ok(Round::Improving);
         }
         if self.tolerance == finest {
@@ -141,26 +124,16 @@ impl Relaxation {
         std::mem::replace(&mut self.tolerance, tolerance) > tolerance
     }
 
-    /// The value of the last LP: at least that of the LP over all patterns.
-    pub(crate) fn objective(&self) -> f64 {
-        self.master.objective()
-    }
-
     /// The value of the centre: at most that of the LP over all patterns, unless coarse pricing missed a group.
     pub(crate) fn likely_bound(&self) -> f64 {
         self.stability_centre.value(&self.classes, &self.demands)
     }
 
-    pub(crate) fn usages(&self) -> impl Iterator<Item = Usage<'_, Pattern>> {
-        self.master.usages()
-    }
-
+    /// The duals of the last solution, as weights.
     pub(crate) fn duals(&self) -> Duals {
-        duals_of(&self.master, &self.classes)
-    }
-
-    pub(crate) fn demands(&self) -> &[f64] {
-        &self.demands
+        let (prices, of_pool) = self.master.duals().split_at(self.classes.len());
+        let weight = |price: &f64| 1.0 - (self.classes.k - 1) as f64 * price;
+        Duals { slope: weight(&of_pool[1]).clamp(0.0, 1.0), weights: prices.iter().map(weight).collect() }
     }
 
     /// Turns the centre into weights that are exactly sound for the classes in demand, rounding away about `margin`
@@ -192,10 +165,26 @@ impl Relaxation {
     fn add(&mut self, patterns: Vec<Pattern>) -> bool {
         let mut has_added = false;
         for pattern in patterns {
-            has_added |= self.master.add(pattern, |pattern| column(pattern, self.classes.k));
+            has_added |= self.master.add(pattern, |it| (it.bins(self.classes.k) as f64, it.entries()));
         }
         has_added
     }
+}
+
+/// The LP for these classes, with no pattern and no demand yet.
+fn empty_master(classes: &SizeClasses) -> Master<Pattern> {
+    let (room_row, slot_row) = (classes.len(), classes.len() + 1);
+    // On true sizes the primal simplex finds the first optimum much sooner. On rounded ones it gains nothing.
+    let mut master = Master::new(classes.len() + 2, if classes.is_lossless { Simplex::Primal } else { Simplex::Dual });
+    master.add_fixed(1.0, [Entry::new(room_row, 1.0), Entry::new(slot_row, (classes.k - 1) as f64)]);
+    for (class, &size) in classes.sizes.iter().enumerate() {
+        let share = (size as f64 / classes.capacity as f64).max(1e-8);
+        master.add_fixed(0.0, [Entry::new(class, 1.0), Entry::new(room_row, -share), Entry::new(slot_row, -1.0)]);
+    }
+    for smaller in 1..classes.len() {
+        master.add_fixed(0.0, [Entry::new(smaller - 1, -1.0), Entry::new(smaller, 1.0)]);
+    }
+    master
 }
 
 struct GroupPricer<'a> {
@@ -229,6 +218,6 @@ impl Pricer for GroupPricer<'_> {
     }
 
     fn column(&self, pattern: &Pattern) -> (f64, Vec<Entry>) {
-        column(pattern, self.classes.k)
+        (pattern.bins(self.classes.k) as f64, pattern.entries())
     }
 }

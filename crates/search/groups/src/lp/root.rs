@@ -47,7 +47,8 @@ impl Root {
         stop: &StopRule,
         effort: &mut Effort,
     ) -> Result<RootStep, LpError> {
-        let objective = lp.solve(stop, effort)?;
+        lp.master.solve(stop, effort)?;
+        let objective = lp.master.objective();
         let precision = ROUNDED_PRECISION / lp.classes.len().max(80).pow(2) as f64;
         let allowance = if lp.is_lossless() { 0.0 } else { (objective * precision).floor() };
         let hoped = (objective - NOISE).ceil() - allowance;
@@ -65,7 +66,7 @@ impl Root {
 
         self.num_certificates += 1;
         let weights = lp.sound_weights(margin.max(NOISE) / if lp.is_lossless() { 2.0 } else { 8.0 }, stop, effort);
-        let value = weights.as_ref().map_or(0.0, |weights| weights.value(&lp.classes, lp.demands()));
+        let value = weights.as_ref().map_or(0.0, |weights| weights.value(&lp.classes, &lp.demands));
         tracing::debug!(objective, likely, value, "priced exactly");
         let is_last = value > hoped - 1.0 + NOISE / 10.0 || self.num_certificates >= MAX_CERTIFICATES;
         let bound = weights.filter(|_| value > known as f64).and_then(|weights| {

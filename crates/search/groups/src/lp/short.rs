@@ -82,13 +82,8 @@ impl ShortGroups {
                 pair.classes().for_each(|class| keep_if_lighter(&mut lightest[class], group));
             }
         }
-        let pattern = |group: Group| {
-            let mut classes: Vec<u32> =
-                group.halves.into_iter().flat_map(Half::classes).map(|class| class as u32).collect();
-            classes.sort_unstable();
-            Pattern { classes, between: None }
-        };
-        lightest.into_iter().flatten().flatten().map(pattern).collect()
+        let classes_of = |group: Group| group.halves.into_iter().flat_map(Half::classes).map(|class| class as u32);
+        lightest.into_iter().flatten().flatten().map(|group| Pattern::new(classes_of(group).collect())).collect()
     }
 }
 
@@ -96,8 +91,7 @@ impl ShortGroups {
 pub(crate) fn tight_pairs(classes: &SizeClasses) -> Vec<Pattern> {
     let pair = |first: usize| {
         let second = classes.sizes.partition_point(|&size| size + classes.sizes[first] > classes.capacity);
-        let pair = [first.min(second) as u32, first.max(second) as u32];
-        (classes.k == 2 && second < classes.len()).then(|| Pattern { classes: pair.into(), between: None })
+        (classes.k == 2 && second < classes.len()).then(|| Pattern::new(vec![first as u32, second as u32]))
     };
     (0..classes.len()).filter_map(pair).collect()
 }

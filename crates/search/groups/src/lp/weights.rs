@@ -27,9 +27,10 @@ pub(crate) struct Weights {
 
 impl Point for Duals {
     fn towards(&self, other: &Self, share: f64) -> Self {
-        let mix = |from: f64, to: f64| from + share * (to - from);
-        let weights = self.weights.iter().zip(&other.weights).map(|(&from, &to)| mix(from, to)).collect();
-        Self { slope: mix(self.slope, other.slope), weights }
+        Self {
+            slope: self.slope + share * (other.slope - self.slope),
+            weights: self.weights.towards(&other.weights, share),
+        }
     }
 }
 
@@ -41,7 +42,7 @@ impl Duals {
     }
 
     pub(crate) fn weight_of(&self, pattern: &Pattern) -> f64 {
-        pattern.covers().iter().map(|cover| self.weights[cover.class] * cover.items).sum()
+        pattern.entries().iter().map(|entry| self.weights[entry.row] * entry.value).sum()
     }
 
     /// The weight of any size, on the straight line between the classes round it.

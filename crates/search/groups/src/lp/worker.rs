@@ -74,7 +74,7 @@ impl<'a> LpWorker<'a> {
         let Task { instance, problem, seed, ref stop, .. } = self.task;
         let mut findings = Findings::default();
         // The first solve of a large LP can take seconds, and the other workers would wait for the turn to end.
-        if !self.lp.advance(stop, &mut self.spent)? {
+        if !self.lp.master.advance(stop, &mut self.spent)? {
             return Ok(findings);
         }
         match &mut self.stage {
@@ -84,7 +84,7 @@ impl<'a> LpWorker<'a> {
                 findings.bound = step.bound.map(on_machine);
                 let is_hurried = policy::tries_one_certificate_only(self.lp.is_lossless(), self.num_dives);
                 if step.is_last || (is_hurried && root.has_tried_to_certify()) {
-                    let value = self.lp.objective();
+                    let value = self.lp.master.objective();
                     self.is_hopeful =
                         policy::may_gain(self.last_value.replace(value), value, incumbent.lower() as usize)
                             || self.lp.is_lossless();
@@ -93,7 +93,7 @@ impl<'a> LpWorker<'a> {
             }
             Stage::Scouting => {
                 let round = self.lp.round(policy::COARSE_STEPS, stop, &mut self.spent)?;
-                let (value, likely) = (self.lp.objective(), self.lp.likely_bound());
+                let (value, likely) = (self.lp.master.objective(), self.lp.likely_bound());
                 if round == Round::Converged || value - likely < policy::SCOUTING_PRECISION * value {
                     self.refine(Purpose::Packing, policy::first_level_for_packing(problem));
                 }
