@@ -1,8 +1,8 @@
 //! Whether a dive is on course for its target, and whether its LP is solved well enough for the next step.
 
+use super::bound::NOISE;
 use super::policy::{COARSE_STEPS, FINE_STEPS, Patience};
 use super::relaxation::Relaxation;
-use super::root::NOISE;
 
 /// On true sizes, the most LP rounds before a step that is on course, and before one that is not.
 const MAX_ROUNDS_ON_COURSE: usize = 4;

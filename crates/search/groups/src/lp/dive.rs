@@ -7,12 +7,12 @@ use splitpack_columns::{LpError, Round};
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 
+use super::bound::NOISE;
 use super::classes::SizeClasses;
 use super::course::{Course, Decision};
 use super::partial_plan::PartialPlan;
 use super::policy;
 use super::relaxation::Relaxation;
-use super::root::NOISE;
 use crate::{Plan, Problem};
 
 /// The rest gets an LP of its own once it has no more than this share of the true sizes, or of the merged items.

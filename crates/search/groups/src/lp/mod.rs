@@ -31,7 +31,6 @@ mod pricing;
 #[cfg(test)]
 mod pricing_tests;
 mod relaxation;
-mod root;
 mod short;
 mod weights;
 mod worker;

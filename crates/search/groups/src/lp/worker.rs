@@ -4,10 +4,10 @@ use splitpack_columns::{LpError, Round};
 use splitpack_core::StopRule;
 use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Outlook, Worker};
 
+use super::bound::Root;
 use super::dive::Dive;
 use super::policy::{self, Next, Purpose};
 use super::relaxation::Relaxation;
-use super::root::Root;
 use crate::search::on_machine;
 use crate::{Plan, Task};
 
@@ -79,11 +79,10 @@ impl<'a> LpWorker<'a> {
         }
         match &mut self.stage {
             Stage::Bounding(root) => {
-                let step =
-                    root.step(&mut self.lp, instance, incumbent.checkable_lower() as usize, stop, &mut self.spent)?;
-                findings.bound = step.bound.map(on_machine);
+                let known = incumbent.checkable_lower() as usize;
+                findings.bound = root.step(&mut self.lp, instance, known, stop, &mut self.spent)?.map(on_machine);
                 let is_hurried = policy::tries_one_certificate_only(self.lp.is_lossless(), self.num_dives);
-                if step.is_last || (is_hurried && root.has_tried_to_certify()) {
+                if root.is_done || (is_hurried && root.num_certificates > 0) {
                     let value = self.lp.master.objective();
                     self.is_hopeful =
                         policy::may_gain(self.last_value.replace(value), value, incumbent.lower() as usize)
