@@ -6,8 +6,7 @@ use splitpack_core::{Instance, LowerBound, Proof, StopRule};
 use splitpack_engine::Effort;
 
 use super::classes::SizeClasses;
-use super::policy::{COARSE_STEPS, FINE_STEPS};
-use super::relaxation::Relaxation;
+use super::relaxation::{COARSE_STEPS, FINE_STEPS, Relaxation};
 use crate::Problem;
 
 /// LP values this close above a whole number are taken for that number.

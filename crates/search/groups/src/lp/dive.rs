@@ -2,16 +2,15 @@
 //! the rest, and repeat.
 
 use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
-use splitpack_columns::{LpError, Round};
+use splitpack_columns::LpError;
 use splitpack_core::StopRule;
 use splitpack_engine::Effort;
+use splitpack_engine::annealing::Rng;
 
 use super::bound::NOISE;
 use super::classes::SizeClasses;
-use super::course::{Course, Decision};
+use super::course::Course;
 use super::partial_plan::PartialPlan;
-use super::policy;
 use super::relaxation::Relaxation;
 use crate::{Plan, Problem};
 
@@ -20,14 +19,18 @@ const NARROW_AT_SIZES: f64 = 0.6;
 const NARROW_AT_ITEMS: f64 = 0.4;
 /// A smaller LP than this is quicker to keep than to make again.
 const MIN_NARROWED_CLASSES: usize = 40;
+/// How often the first dive may step back. Later ones may do so more often.
+const FIRST_RETREATS: usize = 8;
+/// With more items than this, any good packing comes first.
+pub(crate) const MANY_ITEMS: usize = 20_000;
 
 /// A dive on sizes that are exact, or merged into classes.
 pub(crate) struct Dive<'a> {
     problem: &'a Problem,
-    partial: PartialPlan<'a>,
+    pub(crate) partial: PartialPlan<'a>,
     course: Course,
-    /// LPs for what was left after some steps, each smaller or finer than the one before.
-    narrowed: Vec<Narrowed>,
+    /// LPs for what was left after so many steps, each smaller or finer than the one before.
+    narrowed: Vec<(usize, Relaxation)>,
     /// The number of groups before each step down.
     marks: Vec<usize>,
     /// How many of the steps were on merged sizes. Those are not undone.
@@ -37,35 +40,24 @@ pub(crate) struct Dive<'a> {
     retreats_in_a_row: usize,
     /// Where the last retreat began.
     deepest: usize,
-    rng: Xoshiro256PlusPlus,
-}
-
-struct Narrowed {
-    lp: Relaxation,
-    /// The steps down before it was made.
-    depth: usize,
-}
-
-enum Move {
-    Stayed,
-    Stepped,
-    Ended(Plan),
+    rng: Rng,
 }
 
 impl<'a> Dive<'a> {
     /// Starts from all items. The more dives came before it, the more care it takes.
-    pub(crate) fn new(problem: &'a Problem, classes: &SizeClasses, num_dives: usize, seed: u64) -> Self {
+    pub(crate) fn new(problem: &'a Problem, num_dives: usize, seed: u64) -> Self {
+        let has_many_items = problem.len() > MANY_ITEMS;
         Self {
             problem,
-            partial: PartialPlan::new(problem, classes),
-            course: Course::new(policy::patience(problem, num_dives)),
+            partial: PartialPlan::new(problem),
+            course: Course::new(num_dives, has_many_items),
             narrowed: Vec::new(),
             marks: Vec::new(),
             merged_steps: 0,
-            retreats_left: policy::retreats(problem, num_dives),
+            retreats_left: if num_dives == 0 && has_many_items { 0 } else { FIRST_RETREATS << num_dives.min(4) },
             retreats_in_a_row: 0,
             deepest: 0,
-            rng: Xoshiro256PlusPlus::seed_from_u64(seed),
+            rng: Rng::seed_from_u64(seed),
         }
     }
 
@@ -78,91 +70,56 @@ impl<'a> Dive<'a> {
         stop: &StopRule,
         effort: &mut Effort,
     ) -> Result<Option<Plan>, LpError> {
-        let mut narrowed = std::mem::take(&mut self.narrowed);
-        let made = self.make_move(narrowed.last_mut().map_or(root, |last| &mut last.lp), target, stop, effort);
-        if matches!(made, Ok(Move::Stepped)) {
-            self.follow(root, &mut narrowed, effort);
+        self.course.target = target;
+        if self.partial.bins_with_pool() <= self.course.aim() {
+            return Ok(Some(self.partial.with_pool()));
         }
-        self.narrowed = narrowed;
-        Ok(if let Move::Ended(plan) = made? { Some(plan) } else { None })
-    }
-
-    /// The groups so far, and greedy ones for the rest.
-    pub(crate) fn complete_greedily(&self, stop: &StopRule) -> Plan {
-        self.partial.completed(stop)
-    }
-
-    fn make_move(
-        &mut self,
-        lp: &mut Relaxation,
-        target: usize,
-        stop: &StopRule,
-        effort: &mut Effort,
-    ) -> Result<Move, LpError> {
-        if self.partial.bins_with_pool() <= self.course.aim(target) {
-            return Ok(Move::Ended(self.partial.with_pool()));
-        }
-        lp.master.solve(stop, effort)?;
-        if let Decision::Price { steps, again } =
-            self.course.decide(lp, self.partial.bins, target, self.marks.is_empty())
-            && (lp.round(steps, stop, effort)? == Round::Improving || again)
-        {
-            return Ok(Move::Stayed);
+        let lp = self.narrowed.last_mut().map_or(&mut *root, |(_, lp)| lp);
+        if !self.course.prepare_step(lp, self.partial.bins, self.marks.is_empty(), stop, effort)? {
+            return Ok(None);
         }
         let before = self.partial.unplaced.len();
-        tracing::trace!(left = before, outlook = self.course.outlook(), "dive");
-        if !self.course.is_held(target) && self.retreats_left > 0 && self.marks.len() > self.merged_steps {
-            self.retreat(&lp.classes);
-        } else {
-            if lp.is_lossless() {
-                self.course.concede(target);
-            } else {
-                self.merged_steps += 1;
-            }
-            if !self.descend(lp, stop) {
-                return Ok(Move::Ended(self.partial.completed(stop)));
-            }
+        if !self.course.is_held() && self.retreats_left > 0 && self.marks.len() > self.merged_steps {
+            self.retreat();
+        } else if !self.descend(root, stop) {
+            return Ok(Some(self.partial.completed(stop)));
         }
         *effort += Effort::of(before.abs_diff(self.partial.unplaced.len()), 100);
-        self.course.start_step();
-        Ok(Move::Stepped)
+        self.follow(root, effort);
+        Ok(None)
     }
 
     /// Makes the last LP ask for the items that are left. It may be an earlier one, or a new one.
-    fn follow(&mut self, root: &mut Relaxation, narrowed: &mut Vec<Narrowed>, effort: &mut Effort) {
+    fn follow(&mut self, root: &mut Relaxation, effort: &mut Effort) {
         let depth = self.marks.len();
-        let is_outgrown = narrowed.last().is_some_and(|last| last.depth > depth);
-        narrowed.retain(|narrowed| narrowed.depth <= depth);
-        let lp = narrowed.last_mut().map_or(root, |last| &mut last.lp);
-        if is_outgrown {
-            self.partial.recount(&lp.classes);
-        }
-        if !self.is_worth_narrowing(&lp.classes) {
-            return lp.set_demands(&self.partial.demands);
+        self.narrowed.retain(|(made_at, _)| *made_at <= depth);
+        let lp = self.narrowed.last_mut().map_or(root, |(_, lp)| lp);
+        let (demands, num_classes) = (self.partial.demands(&lp.classes), lp.classes.len());
+        let num_sizes = demands.iter().filter(|&&demand| demand > 0.0).count();
+        let are_few = if lp.is_lossless() {
+            num_classes > MIN_NARROWED_CLASSES && num_sizes as f64 <= NARROW_AT_SIZES * num_classes as f64
+        } else {
+            demands.iter().sum::<f64>() <= NARROW_AT_ITEMS * lp.classes.masses.iter().sum::<f64>()
+        };
+        if !are_few || num_sizes == 0 {
+            return lp.set_demands(&demands);
         }
         let ranks: Vec<u32> = self.partial.unplaced.iter().collect();
-        let classes = SizeClasses::for_packing_some(self.problem, &ranks, lp.classes.len());
+        let classes = SizeClasses::for_packing_some(self.problem, &ranks, num_classes);
         *effort += Effort::of(ranks.len(), 30) + Effort::of(classes.len(), 5000);
-        self.partial.recount(&classes);
-        let lp = lp.refined(classes);
-        narrowed.push(Narrowed { lp, depth });
-    }
-
-    fn is_worth_narrowing(&self, classes: &SizeClasses) -> bool {
-        let demands = &self.partial.demands;
-        let num_sizes = demands.iter().filter(|&&demand| demand > 0.0).count();
-        let is_few = if classes.is_lossless {
-            classes.len() > MIN_NARROWED_CLASSES && num_sizes as f64 <= NARROW_AT_SIZES * classes.len() as f64
-        } else {
-            demands.iter().sum::<f64>() <= NARROW_AT_ITEMS * classes.masses.iter().sum::<f64>()
-        };
-        is_few && num_sizes > 0
+        let narrowed = lp.refined(classes);
+        self.narrowed.push((depth, narrowed));
     }
 
     /// Returns false if no pattern is left to use.
-    fn descend(&mut self, lp: &Relaxation, stop: &StopRule) -> bool {
-        let mark = self.partial.groups.len();
-        let duals = lp.duals();
+    fn descend(&mut self, root: &Relaxation, stop: &StopRule) -> bool {
+        let lp = self.narrowed.last().map_or(root, |(_, lp)| lp);
+        if lp.is_lossless() {
+            self.course.concede();
+        } else {
+            self.merged_steps += 1;
+        }
+        let (mark, duals) = (self.partial.groups.len(), lp.duals());
         if mark > self.deepest {
             self.retreats_in_a_row = 0;
         }
@@ -182,23 +139,22 @@ impl<'a> Dive<'a> {
             ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
             let batch =
                 (planned * if lp.is_lossless() { 0.1 } else { 0.5 } / (1 + self.retreats_in_a_row) as f64) as usize;
-            ranked
-                .iter()
-                .take(batch.max(1))
-                .for_each(|(_, usage)| self.partial.add_group(usage.pattern, &lp.classes, &duals, &mut self.rng));
+            for (_, usage) in ranked.iter().take(batch.max(1)) {
+                self.partial.add_group(usage.pattern, &lp.classes, &duals, &mut self.rng);
+            }
         }
         self.marks.push(mark);
         self.partial.groups.len() > mark
     }
 
     /// Undoes the last step, and more of them the more often this depth has failed.
-    fn retreat(&mut self, classes: &SizeClasses) {
+    fn retreat(&mut self) {
         self.retreats_left -= 1;
         self.retreats_in_a_row += 1;
         self.deepest = self.deepest.max(self.partial.groups.len());
         let steps = 1 + self.retreats_in_a_row.trailing_zeros().pow(2) as usize;
         let depth = self.marks.len().saturating_sub(steps).max(self.merged_steps);
-        self.partial.truncate(self.marks[depth], classes);
+        self.partial.truncate(self.marks[depth]);
         self.marks.truncate(depth);
     }
 }
@@ -212,15 +168,14 @@ mod tests {
 
     fn dive(instance: &Instance, problem: &Problem, max_classes: usize, target: usize) -> usize {
         let mut lp = Relaxation::new(SizeClasses::for_packing(problem, &problem.sizes, max_classes));
-        let mut dive = Dive::new(problem, &lp.classes, 0, 0);
+        let mut dive = Dive::new(problem, 0, 0);
         let mut steps =
             std::iter::repeat_with(|| dive.step(&mut lp, target, &StopRule::never(), &mut Effort::default()).unwrap());
         let plan = steps.find_map(|plan| plan).unwrap();
-        let groups = plan
-            .groups
-            .iter()
-            .map(|group| group.iter().map(|&rank| problem.items[rank as usize] as usize).collect::<Vec<_>>());
-        assert!(valid_bins(instance, &splitpack_graph::pour(instance, groups).unwrap()) <= plan.bins);
+        let items = |group: &[u32]| Vec::from_iter(group.iter().map(|&rank| problem.items[rank as usize] as usize));
+        assert!(
+            valid_bins(instance, &splitpack_graph::pour(instance, plan.groups.iter().map(items)).unwrap()) <= plan.bins
+        );
         plan.bins
     }
 

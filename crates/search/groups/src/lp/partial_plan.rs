@@ -14,26 +14,18 @@ use crate::{Plan, Problem};
 
 const MAX_REFITS: usize = 2;
 
-struct Swap {
-    place: usize,
-    other: u32,
-    gain: f64,
-}
-
 pub(crate) struct PartialPlan<'a> {
     problem: &'a Problem,
     pub(crate) unplaced: RankSet,
-    /// The items left in each class.
-    pub(crate) demands: Vec<f64>,
     pub(crate) groups: Groups,
     pub(crate) bins: usize,
     rest_size: i64,
 }
 
 impl<'a> PartialPlan<'a> {
-    pub(crate) fn new(problem: &'a Problem, classes: &SizeClasses) -> Self {
-        let (unplaced, demands) = (RankSet::full(problem.len()), classes.masses.clone());
-        Self { problem, unplaced, demands, groups: Groups::default(), bins: 0, rest_size: problem.sizes.iter().sum() }
+    pub(crate) fn new(problem: &'a Problem) -> Self {
+        let unplaced = RankSet::full(problem.len());
+        Self { problem, unplaced, groups: Groups::default(), bins: 0, rest_size: problem.sizes.iter().sum() }
     }
 
     /// The bins in all, if the rest is one group.
@@ -80,7 +72,6 @@ impl<'a> PartialPlan<'a> {
         if !is_complete || problem.size_of(&group) > problem.capacity * bins as i64 {
             return group.into_iter().for_each(|rank| self.unplaced.insert(rank));
         }
-        group.iter().filter_map(|&rank| classes.class_of(rank)).for_each(|class| self.demands[class] -= 1.0);
         self.rest_size -= problem.size_of(&group);
         self.bins += bins;
         self.groups.push(group);
@@ -94,31 +85,27 @@ impl<'a> PartialPlan<'a> {
         let weight = |rank: u32| duals.weight_at(classes, problem.sizes[rank as usize]);
         let swap = |(place, &rank): (usize, &u32)| {
             let size = problem.sizes[rank as usize];
-            let other = self
-                .unplaced
-                .first_from(problem.first_rank_within(size + room))
-                .filter(|&other| room < 0 || problem.sizes[other as usize] > size)?;
-            Some(Swap { place, other, gain: weight(rank) - weight(other) })
+            let other = self.unplaced.first_from(problem.first_rank_within(size + room))?;
+            (room < 0 || problem.sizes[other as usize] > size).then(|| (weight(rank) - weight(other), place, other))
         };
-        let Some(best) = group.iter().enumerate().filter_map(swap).max_by(|a, b| a.gain.total_cmp(&b.gain)) else {
-            return false;
-        };
-        self.unplaced.remove(best.other);
-        self.unplaced.insert(std::mem::replace(&mut group[best.place], best.other));
+        let best = group.iter().enumerate().filter_map(swap).max_by(|(a, ..), (b, ..)| a.total_cmp(b));
+        let Some((_gain, place, other)) = best else { return false };
+        self.unplaced.remove(other);
+        self.unplaced.insert(std::mem::replace(&mut group[place], other));
         true
     }
 
-    /// Counts the items left by other classes.
-    pub(crate) fn recount(&mut self, classes: &SizeClasses) {
-        self.demands = vec![0.0; classes.len()];
-        self.unplaced.iter().filter_map(|rank| classes.class_of(rank)).for_each(|class| self.demands[class] += 1.0);
+    /// The items that are left in each class.
+    pub(crate) fn demands(&self, classes: &SizeClasses) -> Vec<f64> {
+        let mut demands = vec![0.0; classes.len()];
+        self.unplaced.iter().filter_map(|rank| classes.class_of(rank)).for_each(|class| demands[class] += 1.0);
+        demands
     }
 
     /// Keeps the first `len` groups.
-    pub(crate) fn truncate(&mut self, len: usize, classes: &SizeClasses) {
+    pub(crate) fn truncate(&mut self, len: usize) {
         for group in self.groups.iter().skip(len) {
             group.iter().for_each(|&rank| self.unplaced.insert(rank));
-            group.iter().filter_map(|&rank| classes.class_of(rank)).for_each(|class| self.demands[class] += 1.0);
             self.rest_size += self.problem.size_of(group);
             self.bins -= (group.len() - 1) / (self.problem.k - 1);
         }

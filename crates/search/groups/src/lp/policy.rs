@@ -1,6 +1,7 @@
 //! What the LP's workers try next, and the constants that were tuned for it.
 
 use super::classes::SizeClasses;
+use super::dive::MANY_ITEMS;
 use crate::Problem;
 
 /// The LP is solved with ever more classes, since a coarse one is quick and gives the next its start.
@@ -10,19 +11,11 @@ const LEVELS: [Level; 4] = [
     Level { for_packing: 600, breakpoints: 400, true_sizes: 1100, items_per_giant: 5000 },
     Level { for_packing: 1000, breakpoints: 800, true_sizes: 1200, items_per_giant: 5000 },
 ];
-/// Pricing that only steers tells surpluses apart in this many steps of a bin.
-pub(crate) const COARSE_STEPS: i64 = 1 << 10;
-/// Fine pricing is slow, and only needed before a certificate, or to get a dive back on course.
-pub(crate) const FINE_STEPS: i64 = 1 << 14;
 /// Before a dive on merged sizes, the bound's LP is solved to within this share of its value.
 pub(crate) const SCOUTING_PRECISION: f64 = 1e-3;
-/// How often the first dive may step back. Later ones may do so more often.
-const FIRST_RETREATS: usize = 8;
 /// A dive on merged sizes starts before its LP is solved to the end. More patience gains about as much as finer classes
 /// do, and costs less, so this many dives share the first classes.
 const DIVES_ON_FIRST_CLASSES: usize = 3;
-/// With more items than this, any good packing comes first.
-const MANY_ITEMS: usize = 20_000;
 
 struct Level {
     for_packing: usize,
@@ -88,30 +81,4 @@ pub(crate) fn tries_one_certificate_only(has_true_sizes: bool, num_dives: usize)
 /// After this many dives, the next is no likelier to end the search than any other worker is.
 pub(crate) fn hopeful_dives(has_true_sizes: bool) -> usize {
     if has_true_sizes { 3 } else { DIVES_ON_FIRST_CLASSES + 1 }
-}
-
-/// How often a dive may step back, after so many others.
-pub(crate) fn retreats(problem: &Problem, num_dives: usize) -> usize {
-    if num_dives == 0 && problem.len() > MANY_ITEMS { 0 } else { FIRST_RETREATS << num_dives.min(4) }
-}
-
-/// How long a dive on merged sizes waits for its LP before it steps.
-pub(crate) struct Patience {
-    /// A round has stalled if it gains less than these bins, and less than this share of all bins.
-    pub(crate) notable_gain: f64,
-    pub(crate) notable_share: f64,
-    /// The stalled rounds in a row before the first step, and before each later one.
-    pub(crate) first_stalls: usize,
-    pub(crate) later_stalls: usize,
-}
-
-/// It grows with each dive, and among very many items only slowly.
-pub(crate) fn patience(problem: &Problem, num_dives: usize) -> Patience {
-    let care = if problem.len() <= MANY_ITEMS { num_dives } else { 0 };
-    Patience {
-        notable_gain: 10.0 / 10_f64.powi(num_dives.min(3) as i32),
-        notable_share: if care > 0 { 1e-6 } else { 1e-5 },
-        first_stalls: 3 + 6 * care,
-        later_stalls: 1 + 2 * care,
-    }
 }

@@ -12,6 +12,10 @@ use super::pricing::{Limits, price_on_paths};
 use super::short::{ShortGroups, tight_pairs};
 use super::weights::{Duals, Weights};
 
+/// Pricing that only steers tells surpluses apart in this many steps of a bin.
+pub(crate) const COARSE_STEPS: i64 = 1 << 10;
+/// Fine pricing is slow, and only needed before a certificate, or to get a dive back on course.
+pub(crate) const FINE_STEPS: i64 = 1 << 14;
 /// Weights for steering are this fine.
 const STEERING_UNITS: i64 = 1 << 36;
 /// Pricing first tells surpluses apart to this share of a bin, and gets finer when it finds nothing.

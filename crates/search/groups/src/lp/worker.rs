@@ -7,7 +7,7 @@ use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Outlook, Worker
 use super::bound::Root;
 use super::dive::Dive;
 use super::policy::{self, Next, Purpose};
-use super::relaxation::Relaxation;
+use super::relaxation::{COARSE_STEPS, Relaxation};
 use crate::search::on_machine;
 use crate::{Plan, Task};
 
@@ -91,7 +91,7 @@ impl<'a> LpWorker<'a> {
                 }
             }
             Stage::Scouting => {
-                let round = self.lp.round(policy::COARSE_STEPS, stop, &mut self.spent)?;
+                let round = self.lp.round(COARSE_STEPS, stop, &mut self.spent)?;
                 let (value, likely) = (self.lp.master.objective(), self.lp.likely_bound());
                 if round == Round::Converged || value - likely < policy::SCOUTING_PRECISION * value {
                     self.refine(Purpose::Packing, policy::first_level_for_packing(problem));
@@ -99,7 +99,7 @@ impl<'a> LpWorker<'a> {
             }
             Stage::BeforeDive => {
                 let seed = seed.wrapping_add(self.num_dives as u64 + 1);
-                let dive = Dive::new(problem, &self.lp.classes, self.num_dives, seed);
+                let dive = Dive::new(problem, self.num_dives, seed);
                 self.num_dives += 1;
                 self.stage = Stage::Diving(Box::new(dive));
             }
@@ -172,7 +172,7 @@ impl Worker<Plan> for LpWorker<'_> {
 
     fn salvage(&mut self, stop: &StopRule) -> Findings<Plan> {
         match std::mem::replace(&mut self.stage, Stage::Retired) {
-            Stage::Diving(dive) => Findings { plan: Some(dive.complete_greedily(stop)), bound: None },
+            Stage::Diving(dive) => Findings { plan: Some(dive.partial.completed(stop)), bound: None },
             _ => Findings::default(),
         }
     }
