@@ -26,7 +26,6 @@ mod dive;
 mod lattice;
 mod partial_plan;
 mod pattern;
-mod policy;
 mod pricing;
 #[cfg(test)]
 mod pricing_tests;
