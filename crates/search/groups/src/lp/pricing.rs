@@ -53,17 +53,7 @@ pub(crate) fn price_on_paths(
         one: weights.one,
         max_reduced_weight: i128::from(weights.one - weights.slope) * capacity,
         limits,
-        labels: vec![Label {
-            surplus: 0,
-            weight: 0,
-            reduced_weight: 0,
-            last_gain: i128::MAX,
-            residue: 0,
-            parent: 0,
-            class: 0,
-            largest_class: u32::MAX,
-            is_alive: true,
-        }],
+        labels: vec![Label { last_gain: i128::MAX, largest_class: u32::MAX, ..Label::default() }],
         fronts: vec![Vec::new(); classes.k - 1],
         queue: BinaryHeap::from([Reverse((0, 0))]),
         endings: Vec::new(),
@@ -90,7 +80,7 @@ struct Step {
     reduced_weight: i128,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Label {
     surplus: i64,
     weight: i64,
@@ -102,7 +92,7 @@ struct Label {
     class: u32,
     /// The class of the largest item on the path.
     largest_class: u32,
-    is_alive: bool,
+    is_beaten: bool,
 }
 
 /// An undominated label. Along a list of these, surplus and weight both rise.
@@ -143,30 +133,29 @@ impl Paths {
         let mut purge_at = 1024;
         while let Some(Reverse((_, index))) = self.queue.pop() {
             let label = self.labels[index as usize];
-            if !label.is_alive {
+            if label.is_beaten {
                 continue;
             }
-            if self.labels.len() > MAX_LABELS
-                || self.steps > self.limits.max_steps
-                || (index % 64 == 0 && stop.is_due())
-            {
+            let is_too_long = self.labels.len() > MAX_LABELS || self.steps > self.limits.max_steps;
+            if is_too_long || (index % 64 == 0 && stop.is_due()) {
                 return false;
             }
             if self.queue.len() > purge_at {
                 // Most queued labels are beaten before their turn, and popping each costs more than this.
-                self.queue.retain(|Reverse((_, queued))| self.labels[*queued as usize].is_alive);
+                self.queue.retain(|Reverse((_, queued))| !self.labels[*queued as usize].is_beaten);
                 purge_at = 2 * self.queue.len() + 1024;
             }
-            let missing = (self.period + 1 - label.residue) % self.period;
             if label.surplus >= self.capacity {
-                self.end(index, lightest, missing);
+                let num_missing = (self.period + 1 - label.residue) % self.period;
+                self.end(index, lightest, num_missing);
+                self.extend(index, spending);
             } else {
                 let closing = gaining.partition_point(|step| label.surplus + step.surplus < self.capacity);
                 if let Some(step) = gaining.get(closing).filter(|_| label.residue == 0) {
                     self.end(index, step, 1);
                 }
+                self.extend(index, gaining);
             }
-            self.extend(index, if label.surplus >= self.capacity { spending } else { gaining });
         }
         true
     }
@@ -187,21 +176,18 @@ impl Paths {
             at = gallop(front, at, surplus);
             self.steps += 1;
             if front.get(at).is_none_or(|above| above.weight > weight) {
-                let reduced_weight = from.reduced_weight + step.reduced_weight;
-                at = self.insert(
-                    at,
-                    Label {
-                        surplus,
-                        weight,
-                        reduced_weight,
-                        last_gain: if step.surplus > 0 { step.reduced_weight } else { i128::MAX },
-                        residue,
-                        parent,
-                        class: step.class,
-                        largest_class: from.largest_class.min(step.class),
-                        is_alive: true,
-                    },
-                );
+                let label = Label {
+                    surplus,
+                    weight,
+                    reduced_weight: from.reduced_weight + step.reduced_weight,
+                    last_gain: if step.surplus > 0 { step.reduced_weight } else { i128::MAX },
+                    residue,
+                    parent,
+                    class: step.class,
+                    largest_class: from.largest_class.min(step.class),
+                    is_beaten: false,
+                };
+                at = self.insert(at, label);
             }
         }
     }
@@ -219,20 +205,17 @@ impl Paths {
                 && (entry.surplus >= self.capacity) == (label.surplus >= self.capacity)
         };
         let neighbours = &front[at.saturating_sub(1)..front.len().min(at + 1)];
-        if neighbours
-            .iter()
-            .any(|entry| is_close(entry) && self.labels[entry.label as usize].reduced_weight <= label.reduced_weight)
-        {
+        let is_cheaper = |entry: &FrontEntry| self.labels[entry.label as usize].reduced_weight <= label.reduced_weight;
+        if neighbours.iter().any(|entry| is_close(entry) && is_cheaper(entry)) {
             return at;
         }
         let is_beaten = |entry: &&FrontEntry| entry.weight >= label.weight || is_close(entry);
         let start = at - front[..at].iter().rev().take_while(is_beaten).count();
         let end = at + usize::from(front.get(at).is_some_and(is_close));
         let index = self.labels.len() as u32;
-        for beaten in
-            front.splice(start..end, [FrontEntry { surplus: label.surplus, weight: label.weight, label: index }])
-        {
-            self.labels[beaten.label as usize].is_alive = false;
+        let entry = FrontEntry { surplus: label.surplus, weight: label.weight, label: index };
+        for beaten in front.splice(start..end, [entry]) {
+            self.labels[beaten.label as usize].is_beaten = true;
         }
         self.steps += 30 + (front.len() - start) / 32;
         self.labels.push(label);
