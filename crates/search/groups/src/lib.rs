@@ -38,6 +38,7 @@ mod peel;
 mod problem;
 mod request;
 mod search;
+mod seating;
 mod start;
 mod task;
 mod tree;

@@ -72,7 +72,7 @@ impl<'a> Mover<'a> {
         } else {
             rng.random_range(0..problem.len() as u32)
         };
-        let from = partition.group_of(first);
+        let from = partition.seating.group_of(first);
         let kind = Move::random(partition.members(from).len(), problem.k, rng);
         let (num_leaving, bins_given) = kind.gives(problem.k);
         self.leaving.clear();
@@ -91,7 +91,7 @@ impl<'a> Mover<'a> {
             Move::SwapSingles | Move::GiveBinAndSwap => self.index.near(wanted, rng),
             Move::SwapPairs | Move::GiveBin => rng.random_range(0..problem.len() as u32),
         };
-        let to = partition.group_of(partner);
+        let to = partition.seating.group_of(partner);
         if to == from {
             return;
         }

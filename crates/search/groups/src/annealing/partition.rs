@@ -2,48 +2,32 @@
 
 use splitpack_graph::internal::Groups;
 
+use crate::seating::Seating;
 use crate::{Plan, Problem};
 
 /// Groups of ranks that each use every slot of their bins.
 pub(crate) struct Partition {
-    members: Vec<Vec<u32>>,
-    seats: Vec<Seat>,
+    pub(crate) seating: Seating,
     /// Each group's size less the room in its bins.
     excess: Vec<i64>,
-    overfull: Vec<u32>,
-    /// Where each overfull group is in that list.
-    overfull_at: Vec<u32>,
+    /// The groups themselves, in two lists: 0 for those that fit, and 1 for the overfull ones.
+    by_fit: Seating,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-struct Seat {
-    group: u32,
-    position: u32,
+fn excess_of(problem: &Problem, ranks: &[u32]) -> i64 {
+    problem.size_of(ranks) - problem.capacity * problem.cost(0, ranks.len()) as i64
 }
 
 impl Partition {
     pub(crate) fn new(problem: &Problem, groups: &Groups) -> Self {
-        let mut partition = Self {
-            members: vec![Vec::new(); groups.len()],
-            seats: vec![Seat::default(); problem.len()],
-            excess: vec![0; groups.len()],
-            overfull: Vec::new(),
-            overfull_at: vec![0; groups.len()],
-        };
-        for (ranks, group) in groups.iter().zip(0..) {
-            ranks.iter().for_each(|&rank| partition.seat(rank, group));
-            partition
-                .add_excess(group, problem.size_of(ranks) - problem.capacity * problem.cost(0, ranks.len()) as i64);
-        }
-        partition
+        let excess: Vec<i64> = groups.iter().map(|ranks| excess_of(problem, ranks)).collect();
+        let (overfull, fitting) = (0..groups.len() as u32).partition(|&group| excess[group as usize] > 0);
+        let seating = Seating::new(groups.iter().map(<[u32]>::to_vec).collect());
+        Self { seating, excess, by_fit: Seating::new(vec![fitting, overfull]) }
     }
 
     pub(crate) fn members(&self, group: u32) -> &[u32] {
-        &self.members[group as usize]
-    }
-
-    pub(crate) fn group_of(&self, rank: u32) -> u32 {
-        self.seats[rank as usize].group
+        self.seating.members(group)
     }
 
     pub(crate) fn excess(&self, group: u32) -> i64 {
@@ -51,7 +35,7 @@ impl Partition {
     }
 
     pub(crate) fn overfull(&self) -> &[u32] {
-        &self.overfull
+        self.by_fit.members(1)
     }
 
     /// How the total overflow changes if `shift` of excess moves from `to` to `from`.
@@ -62,19 +46,20 @@ impl Partition {
     }
 
     pub(crate) fn exchange(&mut self, from: u32, to: u32, leaving: &[u32], entering: &[u32], shift: i64) {
-        for (ranks, group) in [(leaving, to), (entering, from)] {
-            for &rank in ranks {
-                self.unseat(rank);
-                self.seat(rank, group);
+        leaving.iter().for_each(|&rank| self.seating.move_to(rank, to));
+        entering.iter().for_each(|&rank| self.seating.move_to(rank, from));
+        for (group, amount) in [(from, shift), (to, -shift)] {
+            let was_overfull = self.excess(group) > 0;
+            self.excess[group as usize] += amount;
+            if was_overfull != (self.excess(group) > 0) {
+                self.by_fit.move_to(group, u32::from(!was_overfull));
             }
         }
-        self.add_excess(from, shift);
-        self.add_excess(to, -shift);
     }
 
     /// The groups that fit, and one more of the overfull ones with the roomiest others that it pays to add.
     pub(crate) fn plan(&self, problem: &Problem) -> Plan {
-        let mut order: Vec<u32> = (0..self.members.len() as u32).collect();
+        let mut order: Vec<u32> = (0..self.excess.len() as u32).collect();
         order.sort_by_key(|&group| if self.excess(group) > 0 { i64::MIN } else { self.excess(group) });
         let (mut size, mut num_items, mut own_bins) = (0, 0, 0);
         let extra_bins = |&group: &u32| {
@@ -83,7 +68,7 @@ impl Partition {
             own_bins += problem.cost(0, self.members(group).len());
             problem.cost(size, num_items) - own_bins
         };
-        let choices = order.iter().map(extra_bins).zip(1..).filter(|&(_, merged)| merged >= self.overfull.len());
+        let choices = order.iter().map(extra_bins).zip(1..).filter(|&(_, merged)| merged >= self.overfull().len());
         let (merged, apart) = order.split_at(choices.min().map_or(0, |(_, merged)| merged));
 
         let mut groups = Groups::default();
@@ -94,49 +79,12 @@ impl Partition {
 
     /// Whether every seat, every excess and the list of overfull groups equal a fresh computation.
     pub(crate) fn has_right_sums(&self, problem: &Problem) -> bool {
-        let is_right = |(members, group): (&Vec<u32>, u32)| {
-            let bins = problem.cost(0, members.len());
-            let is_seated = |(&rank, position): (&u32, u32)| self.seats[rank as usize] == Seat { group, position };
-            let is_listed = self.overfull.get(self.overfull_at[group as usize] as usize) == Some(&group);
-            members.len() == problem.max_items(bins)
-                && members.iter().zip(0..).all(is_seated)
-                && self.excess(group) == problem.size_of(members) - problem.capacity * bins as i64
-                && is_listed == (self.excess(group) > 0)
+        let is_right = |group: u32| {
+            let members = self.members(group);
+            members.len() == problem.max_items(problem.cost(0, members.len()))
+                && self.excess(group) == excess_of(problem, members)
+                && self.by_fit.group_of(group) == u32::from(self.excess(group) > 0)
         };
-        self.members.iter().zip(0..).all(is_right)
-    }
-
-    fn seat(&mut self, rank: u32, group: u32) {
-        let members = &mut self.members[group as usize];
-        self.seats[rank as usize] = Seat { group, position: members.len() as u32 };
-        members.push(rank);
-    }
-
-    fn unseat(&mut self, rank: u32) {
-        let Seat { group, position } = self.seats[rank as usize];
-        let members = &mut self.members[group as usize];
-        members.swap_remove(position as usize);
-        if let Some(&moved) = members.get(position as usize) {
-            self.seats[moved as usize].position = position;
-        }
-    }
-
-    fn add_excess(&mut self, group: u32, amount: i64) {
-        let was_overfull = self.excess(group) > 0;
-        self.excess[group as usize] += amount;
-        match (was_overfull, self.excess(group) > 0) {
-            (false, true) => {
-                self.overfull_at[group as usize] = self.overfull.len() as u32;
-                self.overfull.push(group);
-            }
-            (true, false) => {
-                let at = self.overfull_at[group as usize];
-                self.overfull.swap_remove(at as usize);
-                if let Some(&moved) = self.overfull.get(at as usize) {
-                    self.overfull_at[moved as usize] = at;
-                }
-            }
-            _ => {}
-        }
+        self.seating.is_right() && self.by_fit.is_right() && (0..self.excess.len() as u32).all(is_right)
     }
 }

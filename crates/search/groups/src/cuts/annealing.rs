@@ -8,7 +8,7 @@ use splitpack_engine::{BoxedWorker, Effort, Plan};
 
 use super::moves::Mover;
 use super::remainders::{Grouping, Remainders};
-use super::state::{Group, State};
+use super::state::State;
 
 const FIRST_MOVES_PER_CUT: f64 = 1500.0;
 const START_NANOS_PER_ITEM: u64 = 35;
@@ -92,15 +92,16 @@ impl Groupings<'_> {
         let problem = self.problem;
         let new = state.groups.len();
         state.groups[old].bins -= 1;
-        state.groups.push(Group { bins: 1, ..Group::default() });
+        state.add_empty_group();
         for num_tried in 0.. {
             let (from, to) = (&state.groups[old], &state.groups[new]);
             let lacks_slots = problem.bins_for_slots(from.slots) > from.bins;
             let is_done = num_tried >= MEMBERS_TRIED || to.slots > problem.slots_per_bin;
-            if from.members.is_empty() || (is_done && !lacks_slots) {
+            let members = state.seating.members(old as u32);
+            if members.is_empty() || (is_done && !lacks_slots) {
                 return;
             }
-            let member = pick(&from.members, rng);
+            let member = pick(members, rng);
             let remainder = &problem.all[member as usize];
             let fits = to.size + remainder.size <= problem.capacity
                 && problem.bins_for_slots(from.slots - remainder.slots) <= from.bins;

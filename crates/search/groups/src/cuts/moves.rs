@@ -63,7 +63,7 @@ impl<'a> Mover<'a> {
     pub(super) fn try_move(&self, state: &mut State<'_>, temperature: f64, rng: &mut Rng) {
         let in_focus = if rng.random::<f32>() < FOCUS { state.in_overfull_group(rng) } else { None };
         let first = in_focus.unwrap_or_else(|| self.any(rng));
-        let from = state.group_of(first);
+        let from = state.seating.group_of(first);
         let kind = Move::random(rng);
         let second = match kind {
             Move::TwoForTwo | Move::TwoForOne => Some(pick(state.fellows_of(first), rng)).filter(|&mate| mate != first),
@@ -75,12 +75,12 @@ impl<'a> Mover<'a> {
             Move::OneForNone => (rng.random_range(0..state.groups.len() as u32), [None, None]),
             Move::OneForOne | Move::TwoForOne => {
                 let partner = self.near(self.wanted_size(state, from, leaving, rng), rng);
-                (state.group_of(partner), [Some(partner), None])
+                (state.seating.group_of(partner), [Some(partner), None])
             }
             Move::OneForTwo | Move::TwoForTwo => {
                 let partner = self.any(rng);
                 let mate = self.best_mate(state, partner, self.wanted_size(state, from, leaving, rng));
-                (state.group_of(partner), [Some(partner), mate])
+                (state.seating.group_of(partner), [Some(partner), mate])
             }
         };
         if to != from {

@@ -84,14 +84,15 @@ impl<N: Number> Remainders<N> {
         if slots <= self.slots_per_bin + 1 { 1 } else { ((slots - 2) / self.slots_per_bin + 1) as usize }
     }
 
-    pub(crate) fn bins_of(&self, group: &[u32]) -> usize {
+    /// The size and the slots of a group.
+    pub(crate) fn sum_of(&self, group: &[u32]) -> Remainder<N> {
         let members = || group.iter().map(|&at| &self.all[at as usize]);
-        self.bins_for(&N::total(members().map(|member| &member.size)), members().map(|member| member.slots).sum())
+        Remainder { size: N::total(members().map(|it| &it.size)), slots: members().map(|it| it.slots).sum() }
     }
 
     /// `None` if the groups need too many bins.
     pub(crate) fn grouping(&self, groups: Groups) -> Option<Grouping> {
-        let bins: usize = groups.iter().map(|group| self.bins_of(group)).sum();
+        let bins: usize = groups.iter().map(|it| self.sum_of(it)).map(|sum| self.bins_for(&sum.size, sum.slots)).sum();
         (bins <= self.bins).then(|| Grouping { extra_cuts: bins - groups.len(), groups })
     }
 
