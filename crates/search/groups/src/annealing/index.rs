@@ -8,7 +8,7 @@ use crate::Problem;
 pub(crate) struct SizeIndex {
     sizes: Vec<i64>,
     starts: Vec<u32>,
-    typical_gap: f64,
+    pub(crate) typical_gap: f64,
 }
 
 impl SizeIndex {
@@ -22,10 +22,6 @@ impl SizeIndex {
         let (first, last) = (sizes.len() / 10, sizes.len() - 1 - sizes.len() / 10);
         let typical_gap = ((sizes[first] - sizes[last]) as f64 / (last - first).max(1) as f64).max(1.0);
         Self { sizes, starts, typical_gap }
-    }
-
-    pub(crate) fn typical_gap(&self) -> f64 {
-        self.typical_gap
     }
 
     /// A random rank, most likely of a size next to `size`.

@@ -14,7 +14,7 @@ use splitpack_graph::internal::Groups;
 use self::moves::Mover;
 use self::partition::Partition;
 use crate::deal::deal_groups;
-use crate::{Plan, Problem, Task};
+use crate::{Plan, Task};
 
 const FIRST_MOVES_PER_ITEM: f64 = 50.0;
 const START_NANOS_PER_ITEM: u64 = 100;
@@ -27,16 +27,10 @@ const MAX_ITEMS_AFRESH: usize = 3000;
 
 /// A worker that anneals. Those with different `stream`s make different random choices.
 pub(crate) fn annealing<'a>(task: &Task<'a>, stream: usize) -> BoxedWorker<'a, Plan> {
-    let landscape = Partitions { problem: task.problem, mover: Mover::new(task.problem) };
-    Box::new(Annealing::new(landscape, task.seed, stream, &task.stop))
+    Box::new(Annealing::new(Mover::new(task.problem), task.seed, stream, &task.stop))
 }
 
-struct Partitions<'a> {
-    problem: &'a Problem,
-    mover: Mover<'a>,
-}
-
-impl Landscape for Partitions<'_> {
+impl Landscape for Mover<'_> {
     type Plan = Plan;
     type State = Partition;
 
@@ -72,13 +66,13 @@ impl Landscape for Partitions<'_> {
             state: Partition::new(problem, &deal_groups(problem, start, aim as usize)?),
             aim,
             moves: (problem.len() as u64).saturating_mul((FIRST_MOVES_PER_ITEM * ambition.patience) as u64),
-            temperature: self.mover.typical_gap() * in_gaps,
+            temperature: self.index.typical_gap * in_gaps,
         })
     }
 
     #[inline]
     fn try_move(&mut self, partition: &mut Partition, temperature: f64, rng: &mut Rng) {
-        self.mover.try_move(partition, temperature, rng);
+        self.try_random_exchange(partition, temperature, rng);
     }
 
     #[inline]
@@ -98,10 +92,11 @@ impl Landscape for Partitions<'_> {
 #[cfg(test)]
 mod tests {
     use splitpack_core::{LowerBound, StopRule};
-    use splitpack_engine::{Goal, Incumbent};
+    use splitpack_engine::{Goal, Incumbent, ProofSize};
     use splitpack_oracle::Case;
 
     use super::*;
+    use crate::Problem;
     use crate::search::on_machine;
 
     #[test]
@@ -113,13 +108,8 @@ mod tests {
             let goal = Goal::Decide(case.optimum() as u64);
             let mut incumbent = Incumbent::new(goal, one_group, on_machine(LowerBound::simple(&instance)));
             if !incumbent.is_over() {
-                let task = Task {
-                    instance: &instance,
-                    problem: &problem,
-                    proof_size: splitpack_engine::ProofSize::Small,
-                    seed: 0,
-                    stop: StopRule::never(),
-                };
+                let stop = StopRule::never();
+                let task = Task { instance: &instance, problem: &problem, proof_size: ProofSize::Small, seed: 0, stop };
                 incumbent.take_in(annealing(&task, 0).work(&incumbent, Effort::from_millis(250)), "annealing");
             }
             assert_eq!(problem.plan(incumbent.plan().groups.clone()).bins, case.optimum(), "{case:?}");

@@ -48,8 +48,8 @@ impl Move {
 }
 
 pub(super) struct Mover<'a> {
-    problem: &'a Problem,
-    index: SizeIndex,
+    pub(super) problem: &'a Problem,
+    pub(super) index: SizeIndex,
     leaving: Vec<u32>,
     entering: Vec<u32>,
 }
@@ -59,13 +59,9 @@ impl<'a> Mover<'a> {
         Self { problem, index: SizeIndex::new(problem), leaving: Vec::new(), entering: Vec::new() }
     }
 
-    pub(super) fn typical_gap(&self) -> f64 {
-        self.index.typical_gap()
-    }
-
     /// Panics if no group is overfull.
     #[inline]
-    pub(super) fn try_move(&mut self, partition: &mut Partition, temperature: f64, rng: &mut Rng) {
+    pub(super) fn try_random_exchange(&mut self, partition: &mut Partition, temperature: f64, rng: &mut Rng) {
         let problem = self.problem;
         let first = if rng.random::<f32>() < FOCUS {
             pick(partition.members(pick(partition.overfull(), rng)), rng)

@@ -18,15 +18,10 @@ const TEMPERATURES: [f64; 4] = [0.3, 0.05, 1.5, 0.15];
 const MEMBERS_TRIED: usize = 24;
 
 pub(super) fn annealing<'a>(problem: &'a Remainders<i64>, seed: u64, stop: &StopRule) -> BoxedWorker<'a, Grouping> {
-    Box::new(Annealing::new(Groupings { problem, mover: Mover::new(problem) }, seed, 0, stop).with_stride(1))
+    Box::new(Annealing::new(Mover::new(problem), seed, 0, stop).with_stride(1))
 }
 
-struct Groupings<'a> {
-    problem: &'a Remainders<i64>,
-    mover: Mover<'a>,
-}
-
-impl<'a> Landscape for Groupings<'a> {
+impl<'a> Landscape for Mover<'a> {
     type Plan = Grouping;
     type State = State<'a>;
 
@@ -63,13 +58,13 @@ impl<'a> Landscape for Groupings<'a> {
             state,
             aim: best.value() - 1,
             moves: (FIRST_MOVES_PER_CUT * num_splits as f64 * ambition.patience) as u64,
-            temperature: self.mover.typical_gap * TEMPERATURES[ambition.num_failures % TEMPERATURES.len()],
+            temperature: self.typical_gap * TEMPERATURES[ambition.num_failures % TEMPERATURES.len()],
         })
     }
 
     #[inline]
     fn try_move(&mut self, state: &mut State<'a>, temperature: f64, rng: &mut Rng) {
-        self.mover.try_move(state, temperature, rng);
+        self.try_random_exchange(state, temperature, rng);
     }
 
     #[inline]
@@ -86,7 +81,7 @@ impl<'a> Landscape for Groupings<'a> {
     }
 }
 
-impl Groupings<'_> {
+impl Mover<'_> {
     /// Fills a new group of one bin from the old one: with what fits, and with whatever the old one has no slots for.
     fn split(&self, state: &mut State<'_>, old: usize, rng: &mut Rng) {
         let problem = self.problem;

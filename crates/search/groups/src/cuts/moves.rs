@@ -43,7 +43,7 @@ struct Party {
 }
 
 pub(super) struct Mover<'a> {
-    problem: &'a Remainders<i64>,
+    pub(super) problem: &'a Remainders<i64>,
     /// The sizes in increasing order, each with its position.
     by_size: Vec<(i64, u32)>,
     /// The mean distance between neighbouring sizes, or 1 if that is more.
@@ -60,7 +60,7 @@ impl<'a> Mover<'a> {
     }
 
     #[inline]
-    pub(super) fn try_move(&self, state: &mut State<'_>, temperature: f64, rng: &mut Rng) {
+    pub(super) fn try_random_exchange(&self, state: &mut State<'_>, temperature: f64, rng: &mut Rng) {
         let in_focus = if rng.random::<f32>() < FOCUS { state.in_overfull_group(rng) } else { None };
         let first = in_focus.unwrap_or_else(|| self.any(rng));
         let from = state.seating.group_of(first);
