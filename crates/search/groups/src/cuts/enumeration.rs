@@ -1,12 +1,14 @@
 //! Whether some remainders fit their bins with at most so many extra cuts, by trying every group round the first one
 //! left. It is exact on any number type.
 
+use std::ops::Range;
+
 use splitpack_core::numbers::Number;
 use splitpack_core::{Bound, Method, StopRule};
 use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Memo, OutOfEffort, Restarts, Worker};
 use splitpack_graph::internal::Groups;
 
-use super::remainders::{Class, Grouping, Remainders};
+use super::remainders::{Grouping, Remainder, Remainders};
 
 /// It recurses once for each item, so there must not be many.
 const MAX_ITEMS: usize = 500;
@@ -21,33 +23,47 @@ pub(super) fn enumeration<'a, N: Number>(
     problem: &'a Remainders<N>,
     stop: &'a StopRule,
 ) -> Option<BoxedWorker<'a, Grouping>> {
-    let search = Enumeration::new(problem, &problem.positions(), stop)?;
-    Some(Box::new(Enumerator { search, restarts: Restarts::default() }))
+    if problem.all.len() > MAX_ITEMS {
+        return None;
+    }
+    let mut classes: Vec<Class<N>> = Vec::new();
+    for equal in problem.all.chunk_by(|a, b| a == b) {
+        let first = classes.last().map_or(0, |last| last.positions.end);
+        classes.push(Class { remainder: equal[0].clone(), positions: first..first + equal.len() as u32 });
+    }
+    let failures = Memo::new(size_of::<u16>() * classes.len());
+    let (counts, taken, ends, restarts) = Default::default();
+    Some(Box::new(Enumeration { problem, classes, counts, taken, ends, failures, restarts, steps_left: 0, stop }))
 }
 
-struct Enumerator<'a, N> {
-    search: Enumeration<'a, N>,
-    restarts: Restarts,
-}
-
-impl<N: Number> Worker<Grouping> for Enumerator<'_, N> {
+impl<N: Number> Worker<Grouping> for Enumeration<'_, N> {
     /// It works upwards from the bound, since few cuts leave few choices.
     fn work(&mut self, incumbent: &Incumbent<Grouping>, turn: Effort) -> Findings<Grouping> {
-        let problem = self.search.problem;
-        let mut effort = match problem.all.len() {
+        let problem = self.problem;
+        let effort = match problem.all.len() {
             ..=MANY_ITEMS => self.restarts.next_run(turn),
             _ => turn.divided_by(TURN_DIVISOR_FOR_MANY),
         };
+        self.steps_left = effort.in_steps_of(if problem.capacity.to_machine().is_some() { 12 } else { 400 });
         let mut findings = Findings::default();
         for extra_cuts in incumbent.lower()..incumbent.best() {
-            match self.search.run(problem.bins, extra_cuts as usize, &mut effort) {
-                Ok(None) => findings.bound = Some(Bound::uncertified(extra_cuts + 1, Method::Enumeration)),
-                Ok(Some(groups)) => return Findings { plan: problem.grouping(groups), ..findings },
+            self.counts = self.classes.iter().map(|class| class.positions.len() as u16).collect();
+            self.taken.clear();
+            self.ends.clear();
+            match self.place_all(Allowance { bins: problem.bins, extra_cuts: extra_cuts as usize }) {
+                Ok(false) => findings.bound = Some(Bound::uncertified(extra_cuts + 1, Method::Enumeration)),
+                Ok(true) => return Findings { plan: problem.grouping(self.groups()), ..findings },
                 Err(OutOfEffort) => break,
             }
         }
         findings
     }
+}
+
+/// Equal remainders.
+struct Class<N> {
+    remainder: Remainder<N>,
+    positions: Range<u32>,
 }
 
 /// What the groups still to be made may use.
@@ -68,7 +84,7 @@ struct Open<N> {
     sizes_from: Vec<N>,
 }
 
-pub(crate) struct Enumeration<'a, N> {
+struct Enumeration<'a, N> {
     problem: &'a Remainders<N>,
     classes: Vec<Class<N>>,
     counts: Vec<u16>,
@@ -77,6 +93,7 @@ pub(crate) struct Enumeration<'a, N> {
     ends: Vec<usize>,
     /// For some counts, an allowance that is too small.
     failures: Memo<Vec<u16>, Allowance>,
+    restarts: Restarts,
     steps_left: u64,
     stop: &'a StopRule,
 }
@@ -84,51 +101,12 @@ pub(crate) struct Enumeration<'a, N> {
 /// Whether all is placed.
 type Placed = Result<bool, OutOfEffort>;
 
-impl<'a, N: Number> Enumeration<'a, N> {
-    /// `None` for more than [`MAX_ITEMS`] positions. They must be in order.
-    pub(crate) fn new(problem: &'a Remainders<N>, positions: &[u32], stop: &'a StopRule) -> Option<Self> {
-        let classes = (positions.len() <= MAX_ITEMS).then(|| problem.classes(positions))?;
-        Some(Self {
-            problem,
-            failures: Memo::new(size_of::<u16>() * classes.len()),
-            classes,
-            counts: Vec::new(),
-            taken: Vec::new(),
-            ends: Vec::new(),
-            steps_left: 0,
-            stop,
-        })
-    }
-
-    /// Groups within these bins and extra cuts, or `None` if there are none. What it does not use of `effort` is left
-    /// there, and what it has ruled out is remembered for the next call.
-    pub(crate) fn run(
-        &mut self,
-        bins: usize,
-        extra_cuts: usize,
-        effort: &mut Effort,
-    ) -> Result<Option<Groups>, OutOfEffort> {
-        self.counts = self.classes.iter().map(|class| class.members.len() as u16).collect();
-        self.taken.clear();
-        self.ends.clear();
-        self.steps_left = effort.in_steps_of(self.nanos_per_step());
-        let is_placed = self.place_all(Allowance { bins, extra_cuts })?;
-        *effort = Effort::of(self.steps_left as usize, self.nanos_per_step());
-        Ok(is_placed.then(|| self.groups()))
-    }
-
-    fn nanos_per_step(&self) -> u64 {
-        if self.problem.capacity.to_machine().is_some() { 12 } else { 400 }
-    }
-
+impl<N: Number> Enumeration<'_, N> {
     fn spend(&mut self, steps: usize) -> Result<(), OutOfEffort> {
         let before = self.steps_left;
         self.steps_left = before.checked_sub(steps as u64).ok_or(OutOfEffort)?;
-        if before >> LOOK_SHIFT != self.steps_left >> LOOK_SHIFT && self.stop.is_due() {
-            Err(OutOfEffort)
-        } else {
-            Ok(())
-        }
+        let is_time_to_look = before >> LOOK_SHIFT != self.steps_left >> LOOK_SHIFT;
+        if is_time_to_look && self.stop.is_due() { Err(OutOfEffort) } else { Ok(()) }
     }
 
     fn place_all(&mut self, allowed: Allowance) -> Placed {
@@ -212,7 +190,7 @@ impl<'a, N: Number> Enumeration<'a, N> {
 
     /// The groups that were made, and one more of whatever is left.
     fn groups(&self) -> Groups {
-        let mut members: Vec<_> = self.classes.iter().map(|class| class.members.iter().copied()).collect();
+        let mut members: Vec<_> = self.classes.iter().map(|class| class.positions.clone()).collect();
         let (mut groups, mut start) = (Groups::default(), 0);
         for &end in &self.ends {
             groups.push(self.taken[start..end].iter().filter_map(|&class| members[class].next()));

@@ -40,12 +40,6 @@ impl Plan for Grouping {
     }
 }
 
-/// Equal remainders.
-pub(crate) struct Class<N> {
-    pub(crate) remainder: Remainder<N>,
-    pub(crate) members: Vec<u32>,
-}
-
 impl<N: Number> Remainders<N> {
     /// For `k >= 2`. Also returns the item at each position, and the forced cuts.
     pub(crate) fn new(scaled: &Scaled<N>, max_bins: &Integer) -> (Self, Vec<u32>, Integer) {
@@ -94,17 +88,6 @@ impl<N: Number> Remainders<N> {
     pub(crate) fn grouping(&self, groups: Groups) -> Option<Grouping> {
         let bins: usize = groups.iter().map(|it| self.sum_of(it)).map(|sum| self.bins_for(&sum.size, sum.slots)).sum();
         (bins <= self.bins).then(|| Grouping { extra_cuts: bins - groups.len(), groups })
-    }
-
-    /// The classes among some positions, which must be in order.
-    pub(crate) fn classes(&self, positions: &[u32]) -> Vec<Class<N>> {
-        let class =
-            |members: &[u32]| Class { remainder: self.all[members[0] as usize].clone(), members: members.to_vec() };
-        positions.chunk_by(|&a, &b| self.all[a as usize] == self.all[b as usize]).map(class).collect()
-    }
-
-    pub(crate) fn positions(&self) -> Vec<u32> {
-        (0..self.all.len() as u32).collect()
     }
 
     /// The same on `i64`, with room for all sums. Sizes are rounded up if they must be.

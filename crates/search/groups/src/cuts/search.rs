@@ -61,7 +61,8 @@ impl<N: Number> Formulation for Task<N> {
         let mut positions: Vec<u32> = plan.groups.iter().flatten().copied().collect();
         positions.sort_unstable();
         let recounted = self.problem.grouping(plan.groups.clone());
-        positions == self.problem.positions() && recounted.is_some_and(|exact| exact.extra_cuts <= plan.extra_cuts)
+        positions.into_iter().eq(0..self.problem.all.len() as u32)
+            && recounted.is_some_and(|exact| exact.extra_cuts <= plan.extra_cuts)
     }
 
     fn stop(&self) -> &StopRule {
