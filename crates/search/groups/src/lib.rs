@@ -1,8 +1,8 @@
 //! The formulation by *groups*: sets of items that share a tree of bins. It serves the paper's problem, where the bins
 //! that a group needs follow from its size and its number of items alone.
 //!
-//! [`fewest_bins`] looks for the fewest bins, with the workers in the table of [`Task`]. [`cuts`] then looks for the fewest
-//! cuts in those bins.
+//! [`fewest_bins`] looks for the fewest bins, with the workers in the table of `Task`. The module `cuts` then
+//! looks for the fewest cuts in those bins.
 //!
 //! **This crate promises nothing**: it serves `splitpack-solver`, and may change in any release.
 //!
@@ -29,7 +29,7 @@
 //! A bound from the enumeration is then certified as a bound on bins.
 
 mod annealing;
-pub mod cuts;
+mod cuts;
 mod deal;
 mod enumeration;
 #[cfg(feature = "highs")]
@@ -43,8 +43,8 @@ mod start;
 mod task;
 mod tree;
 
-pub use problem::{Plan, Problem};
+use problem::{Plan, Problem};
 pub use request::{ROUTE, Reduction};
 pub use search::{CERTIFICATE_GRACE, CertificateRequest, FoundGroups, GroupsRequest, certificate, fewest_bins};
-pub use start::{all_in_one_group, groups_with_enough_slots};
-pub use task::Task;
+pub use start::groups_with_enough_slots;
+use task::Task;

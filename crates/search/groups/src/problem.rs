@@ -12,15 +12,15 @@ const BASE_STEPS: i64 = 720_720;
 /// Sizes that are too long for `i64` are rounded both ways, so a packing of the upper sizes and a bound on the lower
 /// ones both hold for the true sizes. No sum of sizes, or of one bin an item, overflows.
 #[derive(Clone, Debug)]
-pub struct Problem {
+pub(crate) struct Problem {
     /// The most parts in a bin, or the number of items if that is less.
-    pub k: usize,
+    pub(crate) k: usize,
     /// What a bin holds.
-    pub capacity: i64,
+    pub(crate) capacity: i64,
     /// The item at each rank.
-    pub items: Vec<u32>,
+    pub(crate) items: Vec<u32>,
     /// The size at each rank, rounded up.
-    pub sizes: Vec<i64>,
+    pub(crate) sizes: Vec<i64>,
     /// The sizes rounded down, if any of them differs.
     lower_sizes: Option<Vec<i64>>,
     /// For each multiple of `2^index_shift`, the first rank that is smaller. It saves most of a binary search.
@@ -30,11 +30,11 @@ pub struct Problem {
 
 /// Groups of ranks, which together hold every item.
 #[derive(Clone, Debug)]
-pub struct Plan {
+pub(crate) struct Plan {
     /// The groups.
-    pub groups: Groups,
+    pub(crate) groups: Groups,
     /// At least the sum of their true costs.
-    pub bins: usize,
+    pub(crate) bins: usize,
 }
 
 impl splitpack_engine::Plan for Plan {
@@ -45,7 +45,7 @@ impl splitpack_engine::Plan for Plan {
 
 impl Problem {
     /// `None` if `k` is 1, or if the items are too many bins large for machine integers. Pouring is optimal then.
-    pub fn new(instance: &Instance) -> Option<Self> {
+    pub(crate) fn new(instance: &Instance) -> Option<Self> {
         let is_narrow = matches!(instance.scaled(), Width::Narrow(_));
         each_width!(instance.scaled(), scaled => Self::of_sorted(scaled, &sorted_pieces(&scaled.sizes), is_narrow))
     }
@@ -92,76 +92,63 @@ impl Problem {
     }
 
     /// The number of items.
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.sizes.len()
-    }
-
-    /// Whether there are no items.
-    pub fn is_empty(&self) -> bool {
-        self.sizes.is_empty()
     }
 
     /// Whether slots are too scarce for one group to meet the volume bound. Only then is there anything to search
     /// for, and only then is `(k - 1)` times any size sure not to overflow.
-    pub fn has_choices(&self) -> bool {
+    pub(crate) fn has_choices(&self) -> bool {
         self.len() > self.max_items(self.cost(self.lower_sizes().iter().sum(), 0).max(1))
     }
 
     /// Whether no size had to be rounded.
-    pub fn is_exact(&self) -> bool {
+    #[cfg(feature = "highs")]
+    pub(crate) fn is_exact(&self) -> bool {
         self.lower_sizes.is_none()
     }
 
     /// Whether there are no more different sizes than this.
-    pub fn has_at_most_sizes(&self, limit: usize) -> bool {
+    pub(crate) fn has_at_most_sizes(&self, limit: usize) -> bool {
         self.sizes.chunk_by(|a, b| a == b).nth(limit).is_none()
     }
 
     /// Groups of ranks as groups of items.
-    pub fn items_of(&self, groups: &Groups) -> Groups {
+    pub(crate) fn items_of(&self, groups: &Groups) -> Groups {
         groups.renumbered(|rank| self.items[rank as usize])
     }
 
-    /// Groups of items as groups of ranks. Items of size 0 drop out.
-    pub fn ranks_of(&self, groups: &Groups) -> Groups {
-        let mut rank_of = vec![None; self.items.iter().max().map_or(0, |&last| last as usize + 1)];
-        self.items.iter().zip(0..).for_each(|(&item, rank)| rank_of[item as usize] = Some(rank));
-        let mut ranks = Groups::default();
-        groups.iter().for_each(|group| ranks.push(group.iter().filter_map(|&item| *rank_of.get(item as usize)?)));
-        ranks
-    }
-
     /// The size at each rank, rounded down. It can be 0.
-    pub fn lower_sizes(&self) -> &[i64] {
+    pub(crate) fn lower_sizes(&self) -> &[i64] {
         self.lower_sizes.as_ref().unwrap_or(&self.sizes)
     }
 
     /// The most items in a tree of this many bins.
     #[inline]
-    pub fn max_items(&self, bins: usize) -> usize {
+    pub(crate) fn max_items(&self, bins: usize) -> usize {
         (self.k - 1).saturating_mul(bins).saturating_add(1)
     }
 
     /// The cost of a group with this total size and number of items.
     #[inline]
-    pub fn cost(&self, size: i64, num_items: usize) -> usize {
+    pub(crate) fn cost(&self, size: i64, num_items: usize) -> usize {
         (size.ceil_div(&self.capacity) as usize).max(num_items.saturating_sub(1).div_ceil(self.k - 1))
     }
 
     /// The total size of some ranks.
     #[inline]
-    pub fn size_of(&self, group: &[u32]) -> i64 {
+    pub(crate) fn size_of(&self, group: &[u32]) -> i64 {
         group.iter().map(|&rank| self.sizes[rank as usize]).sum()
     }
 
     /// Prices groups that hold every item.
-    pub fn plan(&self, groups: Groups) -> Plan {
+    pub(crate) fn plan(&self, groups: Groups) -> Plan {
         Plan { bins: groups.iter().map(|group| self.cost(self.size_of(group), group.len())).sum(), groups }
     }
 
     /// The first rank whose size is at most `limit`.
     #[inline]
-    pub fn first_rank_within(&self, limit: i64) -> usize {
+    pub(crate) fn first_rank_within(&self, limit: i64) -> usize {
         let step = ((limit.max(0) >> self.index_shift) as usize).min(self.index.len() - 1);
         let (start, end) = (self.index.get(step + 1).map_or(0, |&rank| rank as usize), self.index[step] as usize);
         match &self.sizes[start..end] {
@@ -170,4 +157,13 @@ impl Problem {
             near => start + near.partition_point(|&size| size > limit),
         }
     }
+}
+
+/// Groups of items as groups of their places in a list. Items that are not in it, such as those of size 0, drop out.
+pub(crate) fn places_in(items: &[u32], groups: &Groups) -> Groups {
+    let mut place_of = vec![None; items.iter().max().map_or(0, |&last| last as usize + 1)];
+    items.iter().zip(0..).for_each(|(&item, place)| place_of[item as usize] = Some(place));
+    let mut places = Groups::default();
+    groups.iter().for_each(|group| places.push(group.iter().filter_map(|&item| *place_of.get(item as usize)?)));
+    places
 }

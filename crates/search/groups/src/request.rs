@@ -10,7 +10,7 @@ use splitpack_core::{
 use splitpack_engine::{Best, CutsEffort, Effort, Found, Goal, Listener, Refusal, Request, Route};
 use splitpack_graph::internal::{Groups, groups_of, pour_tidily, with_empty_items};
 
-use crate::cuts;
+use crate::cuts::fewer_cuts;
 use crate::search::{GroupsRequest, fewest_bins};
 
 /// The most that the cuts get unless the fewest are asked for: about a fifth of a typical solve.
@@ -120,10 +120,11 @@ impl<'a> Reduction<'a> {
         if let Some(budget) = budget_for_cuts(instance, effort)
             && count_cuts(instance, &packing) > *bound.value()
         {
-            let request = cuts::Request { start: &groups_in(instance, &packing), max_bins: &max_bins, budget, seed };
-            let found = cuts::fewest_cuts(instance, &request, stop);
-            bound = found.bound;
-            if let Some(groups) = found.groups {
+            let start = &groups_in(instance, &packing);
+            let better = each_width!(instance.scaled(), scaled => {
+                fewer_cuts(scaled, start, &max_bins, &mut bound, budget, seed, stop)
+            });
+            if let Some(groups) = better {
                 packing = pour(instance, &groups);
             }
         }

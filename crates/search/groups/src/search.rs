@@ -1,12 +1,12 @@
 //! The search for the fewest bins: cheap plans first, then the workers side by side.
 
 use splitpack_core::{Bound, Instance, Integer, LowerBound, Proof, StopRule};
-use splitpack_engine::ProofSize;
 use splitpack_engine::ablation::is_on;
-use splitpack_engine::{Effort, Findings, Goal, Incumbent, Portfolio};
+use splitpack_engine::{Effort, Findings, Goal, Incumbent, Portfolio, ProofSize};
 use splitpack_graph::internal::Groups;
 
 use crate::peel::peel;
+use crate::problem::places_in;
 use crate::{Problem, Task, start};
 
 /// After a search has proven a bound, each worker has this long to find a certificate for it.
@@ -64,7 +64,7 @@ pub fn fewest_bins(
     if incumbent.gap() > 0 {
         offer(&mut incumbent, start::packers_plan(instance, problem));
         if let Some(hint) = request.hint {
-            offer(&mut incumbent, problem.plan(problem.ranks_of(hint)));
+            offer(&mut incumbent, problem.plan(places_in(&problem.items, hint)));
         }
     }
 

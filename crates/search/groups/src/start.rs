@@ -7,10 +7,11 @@ use splitpack_offline::{Opening, five_fourths, kept_groups, seven_fifths, window
 use splitpack_online::next_fit;
 
 use crate::deal::deal_groups;
+use crate::problem::places_in;
 use crate::{Plan, Problem};
 
 /// One group of all items above size 0.
-pub fn all_in_one_group(instance: &Instance) -> Groups {
+pub(crate) fn all_in_one_group(instance: &Instance) -> Groups {
     each_width!(instance.scaled(), scaled => Groups::one(scaled.positive_items()))
 }
 
@@ -35,7 +36,7 @@ pub(crate) fn packers_plan(instance: &Instance, problem: &Problem) -> Plan {
     let (by_ours, by_the_papers) = both(problem, by_ours, by_the_papers);
     let best = fewer(by_ours, by_the_papers);
     let groups = each_width!(best.bins(), bins => groups_of(bins, instance.num_items()));
-    Plan { groups: problem.ranks_of(&groups), bins: best.num_bins().to_usize().unwrap_or(usize::MAX) }
+    Plan { groups: places_in(&problem.items, &groups), bins: best.num_bins().to_usize().unwrap_or(usize::MAX) }
 }
 
 /// The better of `tight-fit` and, for `k = 2`, `seven-sixths`.

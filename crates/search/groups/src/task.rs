@@ -16,17 +16,17 @@ const MAX_ANNEALED_BESIDE_LP: usize = 100_000;
 
 /// An instance whose fewest bins are sought. Every worker is made from this.
 #[derive(Clone, Debug)]
-pub struct Task<'a> {
+pub(crate) struct Task<'a> {
     /// The true sizes, for proofs.
-    pub instance: &'a Instance,
+    pub(crate) instance: &'a Instance,
     /// The same items on machine integers.
-    pub problem: &'a Problem,
+    pub(crate) problem: &'a Problem,
     /// The seed for any random choice.
-    pub seed: u64,
+    pub(crate) seed: u64,
     /// How large a certificate may be.
-    pub proof_size: ProofSize,
+    pub(crate) proof_size: ProofSize,
     /// When to give up, even in the middle of a turn.
-    pub stop: StopRule,
+    pub(crate) stop: StopRule,
 }
 
 impl Formulation for Task<'_> {

@@ -121,8 +121,7 @@ impl Space for GroupSpace {
 #[cfg(test)]
 mod tests {
     use splitpack_core::{LowerBound, Recheck, StopRule, check_bound};
-    use splitpack_engine::Goal;
-    use splitpack_engine::ProofSize;
+    use splitpack_engine::{Goal, ProofSize};
     use splitpack_oracle::Case;
 
     use super::*;
@@ -135,25 +134,16 @@ mod tests {
             let case = Case::random_with_k(seed, 11, 2 + seed as usize % 3);
             let (instance, optimum) = (case.instance(), case.optimum() as u64);
             let Some(problem) = Problem::new(&instance).filter(Problem::has_choices) else { continue };
-            let task = Task {
-                instance: &instance,
-                problem: &problem,
-                seed: 0,
-                proof_size: ProofSize::Small,
-                stop: StopRule::never(),
-            };
-            for bins in
-                [optimum - 1, optimum].into_iter().filter(|&bins| problem.len() > problem.max_items(bins as usize))
-            {
+            let stop = StopRule::never();
+            let task = Task { instance: &instance, problem: &problem, seed: 0, proof_size: ProofSize::Small, stop };
+            let needs_two_groups = |&bins: &u64| problem.len() > problem.max_items(bins as usize);
+            for bins in [optimum - 1, optimum].into_iter().filter(needs_two_groups) {
                 let one_group = problem.plan(Groups::one(0..problem.len() as u32));
                 // The tree may pass, unless it is asked for a certificate.
                 let incumbent = Incumbent::new(Goal::Decide(bins), one_group, Bound::new(bins + 1, Proof::Search));
                 let found = tree_worker(&task).unwrap().work(&incumbent, Effort::UNLIMITED);
-                assert_eq!(
-                    (found.plan.is_some(), found.bound.is_some()),
-                    (bins == optimum, bins < optimum),
-                    "{case:?}"
-                );
+                assert_eq!(found.plan.is_some(), bins == optimum, "{case:?}");
+                assert_eq!(found.bound.is_some(), bins < optimum, "{case:?}");
                 if let Some(plan) = found.plan {
                     assert_eq!(problem.plan(plan.groups).bins as u64, optimum, "{case:?}");
                 }
