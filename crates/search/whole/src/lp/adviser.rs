@@ -7,7 +7,6 @@ use splitpack_tree::{Advice, Adviser, Rest};
 
 use super::pricing::Limits;
 use super::relaxation::{Places, Relaxation};
-use super::view::{Rounding, View};
 use crate::model::Model;
 use crate::requirement::Prices;
 
@@ -26,9 +25,7 @@ pub(crate) struct LpAdviser<'a> {
 
 impl<'a> LpAdviser<'a> {
     pub(crate) fn new(model: &'a Model, stop: &'a StopRule) -> Self {
-        let Rest { counts, supply } = model.everything();
-        let view = View::new(model, &counts, usize::MAX, Rounding::Down);
-        Self { lp: Relaxation::new(model, view, &counts, Limits::up_to(&supply), Places::Fixed), model, stop }
+        Self { lp: Relaxation::of_everything(model, usize::MAX, Places::Fixed), model, stop }
     }
 }
 
@@ -45,14 +42,14 @@ impl Adviser<Prices> for LpAdviser<'_> {
             self.lp.consider(prices);
         }
         for _ in 0..if inherited.is_some() { MAX_ROUNDS } else { MAX_FIRST_ROUNDS } {
-            self.lp.solve(self.stop, spent).ok()?;
+            self.lp.master.solve(self.stop, spent).ok()?;
             let value = self.lp.value();
             let is_near = value - self.lp.estimate() <= SLACK_TOLERANCE * (budget as f64 - value) + 1e-6;
             if self.lp.bound() > budget || is_near || self.lp.round(self.stop, spent).ok()? == Round::Converged {
                 break;
             }
         }
-        let mut usages: Vec<_> = self.lp.usages().collect();
+        let mut usages: Vec<_> = self.lp.master.usages().collect();
         usages.sort_by(|a, b| b.times.total_cmp(&a.times));
         let prices = self.lp.prices()?.clone();
         let with_items = (0..rest.counts.len()).filter(|&class| rest.counts[class] > 0);

@@ -14,7 +14,6 @@ use super::dive::{Care, Dive, Progress};
 use super::pricing::Limits;
 use super::relaxation::{Places, Relaxation};
 use super::stepping::Stepper;
-use super::view::{Rounding, View};
 use crate::plan::Plan;
 use crate::task::Task;
 use crate::tree::{Bins, bound_by_search};
@@ -42,52 +41,20 @@ struct Region {
     prices: Option<u32>,
 }
 
-enum Stage<'a> {
-    Bounding,
-    Diving(Box<Dive<'a>>, Vec<u64>),
-    Searching(Box<Search<Bins<'a>>>, Effort),
-}
-
-pub(super) struct Choices<'a> {
-    task: &'a Task<'a>,
-    lp: Relaxation<'a>,
-    adviser: Option<LpAdviser<'a>>,
+/// The regions that wait for their turn.
+#[derive(Default)]
+struct Waiting {
     /// The lowest bound first, and of those the newest.
     open: BTreeMap<(u64, Reverse<u64>), Region>,
     /// Single choices that are still in doubt, the least tried first.
     doubtful: BTreeMap<(u32, u64, u64), Region>,
-    current: Option<(Region, Stage<'a>)>,
     num_regions: u64,
-    /// Its node 0 is the region of all choices.
-    record: Record,
     /// What has gone into the open regions, and into the doubtful ones. They get about the same.
     spent_on_open: Effort,
     spent_on_doubtful: Effort,
 }
 
-impl<'a> Choices<'a> {
-    pub(super) fn new(task: &'a Task<'a>) -> Self {
-        let Rest { counts, supply } = task.model.everything();
-        let view = View::new(task.model, &counts, usize::MAX, Rounding::Down);
-        let lp = Relaxation::new(task.model, view, &counts, Limits::up_to(&supply), Places::HandedDown);
-        let mut record = Record::new(task.proof_size);
-        let node = record.add(Node::default());
-        let all = Region { limits: Limits::up_to(&supply), bound: 0, num_tries: 0, node, prices: None };
-        let (open, doubtful, nothing) = (BTreeMap::new(), BTreeMap::new(), Effort::default());
-        Self {
-            task,
-            lp,
-            adviser: None,
-            open,
-            doubtful,
-            current: Some((all, Stage::Bounding)),
-            num_regions: 0,
-            record,
-            spent_on_open: nothing,
-            spent_on_doubtful: nothing,
-        }
-    }
-
+impl Waiting {
     fn next_region(&mut self, useless: u64) -> Option<Region> {
         self.open.split_off(&(useless, Reverse(u64::MAX)));
         self.doubtful.retain(|_, region| region.bound < useless);
@@ -105,6 +72,33 @@ impl<'a> Choices<'a> {
         } else {
             self.open.insert((region.bound, Reverse(self.num_regions)), region);
         }
+    }
+}
+
+enum Stage<'a> {
+    Bounding,
+    Diving(Box<Dive<'a>>, Vec<u64>),
+    Searching(Box<Search<Bins<'a>>>, Effort),
+}
+
+pub(super) struct Choices<'a> {
+    task: &'a Task<'a>,
+    lp: Relaxation<'a>,
+    adviser: Option<LpAdviser<'a>>,
+    waiting: Waiting,
+    current: Option<(Region, Stage<'a>)>,
+    /// Its node 0 is the region of all choices.
+    record: Record,
+}
+
+impl<'a> Choices<'a> {
+    pub(super) fn new(task: &'a Task<'a>) -> Self {
+        let lp = Relaxation::of_everything(task.model, usize::MAX, Places::HandedDown);
+        let mut record = Record::new(task.proof_size);
+        let node = record.add(Node::default());
+        let limits = Limits::up_to(&task.model.everything().supply);
+        let current = Some((Region { limits, bound: 0, num_tries: 0, node, prices: None }, Stage::Bounding));
+        Self { task, lp, adviser: None, waiting: Waiting::default(), current, record }
     }
 
     /// The parts of a region with at most so many bins of a kind, and with more. A part that is empty is `None`.
@@ -130,7 +124,7 @@ impl<'a> Choices<'a> {
     /// One round of the region's LP. Once that is solved, the region is split, or its best choice is tried.
     fn bound(&mut self, region: &mut Region, useless: u64, spent: &mut Effort) -> Result<Option<Stage<'a>>, LpError> {
         let (model, stop) = (self.task.model, &self.task.stop);
-        self.lp.solve(stop, spent)?;
+        self.lp.master.solve(stop, spent)?;
         let bound = region.bound.max(self.lp.bound());
         if bound < useless.min(self.lp.hoped()) && self.lp.round(stop, spent)? == Round::Improving {
             return Ok(Some(Stage::Bounding));
@@ -145,14 +139,14 @@ impl<'a> Choices<'a> {
         let fractional = (0..used.len()).filter(|&kind| distance(kind) > WHOLE);
         if let Some(kind) = fractional.max_by(|a, b| weight(a).total_cmp(&weight(b))) {
             for part in self.split(region, kind, used[kind] as u64).into_iter().flatten() {
-                self.add(part);
+                self.waiting.add(part);
             }
             return Ok(None);
         }
         let Limits { least, most } = &region.limits;
         let choice: Vec<u64> =
             (0..used.len()).map(|kind| (used[kind].round() as u64).clamp(least[kind], most[kind])).collect();
-        let seed = self.task.seed.wrapping_add(self.num_regions);
+        let seed = self.task.seed.wrapping_add(self.waiting.num_regions);
         let care = Care { retreats: FIRST_RETREATS << region.num_tries.min(6), max_rows: usize::MAX, seed };
         Ok(Some(Stage::Diving(Box::new(Dive::new(UnpackedItems::new(model, choice.clone()), &self.lp, care)), choice)))
     }
@@ -163,13 +157,13 @@ impl<'a> Choices<'a> {
             if count > region.limits.least[kind]
                 && let [Some(fewer), Some(enough)] = self.split(region, kind, count - 1)
             {
-                self.add(fewer);
+                self.waiting.add(fewer);
                 *region = enough;
             }
             if count < region.limits.most[kind]
                 && let [Some(exact), Some(more)] = self.split(region, kind, count)
             {
-                self.add(more);
+                self.waiting.add(more);
                 *region = exact;
             }
         }
@@ -212,7 +206,7 @@ impl<'a> Choices<'a> {
                         (Some(Stage::Searching(tree, deadline)), None)
                     }
                     Verdict::Undecided => {
-                        self.add(Region { num_tries: region.num_tries + 1, ..region.clone() });
+                        self.waiting.add(Region { num_tries: region.num_tries + 1, ..region.clone() });
                         (None, None)
                     }
                 }
@@ -229,20 +223,21 @@ impl Stepper for Choices<'_> {
             let (stage, plan) = self.work_on(&mut region, stage, useless, spent)?;
             let mut step = *spent;
             step.spend(before);
-            *if region.num_tries > 0 { &mut self.spent_on_doubtful } else { &mut self.spent_on_open } += step;
+            let Waiting { spent_on_open, spent_on_doubtful, .. } = &mut self.waiting;
+            *if region.num_tries > 0 { spent_on_doubtful } else { spent_on_open } += step;
             self.current = stage.map(|stage| (region, stage));
             findings.plan = plan;
-        } else if let Some(region) = self.next_region(useless) {
+        } else if let Some(region) = self.waiting.next_region(useless) {
             self.lp.ask_for(&self.task.model.counts, region.limits.clone());
             self.current = Some((region, Stage::Bounding));
         }
-        let regions =
-            self.open.values().take(1).chain(self.doubtful.values()).chain(self.current.iter().map(|(it, _)| it));
+        let Waiting { open, doubtful, num_regions, .. } = &self.waiting;
+        let regions = open.values().take(1).chain(doubtful.values()).chain(self.current.iter().map(|(it, _)| it));
         let found = findings.plan.as_ref().map_or(useless, splitpack_engine::Plan::value);
         let bound = regions.map(|region| region.bound).fold(useless.min(found), u64::min);
         let is_last = bound == useless.min(found);
         if is_last || bound > incumbent.lower() {
-            let is_worth_cutting = is_last || self.num_regions <= MAX_REGIONS_CERTIFIED_EARLY;
+            let is_worth_cutting = is_last || *num_regions <= MAX_REGIONS_CERTIFIED_EARLY;
             let tree = is_worth_cutting.then(|| self.record.tree_from(0)).flatten();
             findings.bound = Some(bound_by_search(self.task.model, bound, tree));
         }

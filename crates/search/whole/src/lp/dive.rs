@@ -100,7 +100,7 @@ impl<'a> Dive<'a> {
         let Some((_, lp)) = self.lps.last_mut().filter(|_| !self.unpacked.classes.is_empty()) else {
             return Ok(Progress::Ended(self.salvage(stop)));
         };
-        if !lp.advance(stop, spent)? {
+        if !lp.master.advance(stop, spent)? {
             return Ok(Progress::Going);
         }
         let budget = target.max(self.conceded).checked_sub(self.unpacked.cost);
@@ -123,7 +123,7 @@ impl<'a> Dive<'a> {
         if wants_round && lp.round(stop, spent)? == Round::Improving {
             return Ok(Progress::Going);
         }
-        lp.solve(stop, spent)?;
+        lp.master.solve(stop, spent)?;
         if is_exact && !is_held(lp) {
             if may_retreat {
                 self.retreat();
@@ -156,14 +156,14 @@ impl<'a> Dive<'a> {
             self.retreats_in_a_row = 0;
         }
         if view.is_exact {
-            for usage in lp.usages() {
+            for usage in lp.master.usages() {
                 // After a retreat, it leaves more to be decided.
                 let held_back = if self.retreats_in_a_row == 0 { 0 } else { rng.random_range(1..=2) };
                 fill(unpacked, usage.pattern, view, ((usage.times / ALMOST_ONE) as u64).saturating_sub(held_back));
             }
         } else {
             let mut due = 0.5;
-            for usage in lp.usages() {
+            for usage in lp.master.usages() {
                 due += usage.times * SHARE_ON_MERGED_SIZES;
                 fill_from_rows(unpacked, usage.pattern, view, due as u64, rng);
                 due = due.fract();
@@ -173,9 +173,9 @@ impl<'a> Dive<'a> {
         if unpacked.batches.len() == mark {
             let noise = if self.deepest == 0 { 0.01 } else { 0.2 + 0.05 * self.retreats_in_a_row as f64 };
             let mut ranked: Vec<_> =
-                lp.usages().map(|it| (it.times + noise * rng.random::<f64>(), it.pattern)).collect();
+                lp.master.usages().map(|it| (it.times + noise * rng.random::<f64>(), it.pattern)).collect();
             ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-            let planned: f64 = lp.usages().map(|usage| usage.times).sum();
+            let planned: f64 = lp.master.usages().map(|usage| usage.times).sum();
             let num_filled = (planned * SHARE_OF_A_STEP / (1 + self.retreats_in_a_row) as f64) as usize;
             for (_, pattern) in ranked.into_iter().take(num_filled.max(1)) {
                 fill(unpacked, pattern, view, 1);

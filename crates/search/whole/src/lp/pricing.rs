@@ -22,8 +22,6 @@ const MAX_ENTRIES: usize = 1 << 25;
 /// The walk for one row gets a step for every so many entries of the table in a row's part of it, and these more.
 const ENTRIES_PER_STEP: usize = 4;
 const LEAST_STEPS: usize = 1000;
-/// With resources there is no table, and all walks together get so many steps for each entry that it would have.
-const STEPS_PER_ENTRY_WITH_RESOURCES: usize = 1;
 /// Only the kinds that promise the most are walked in a round.
 const MAX_KINDS_WALKED: usize = 8;
 /// A pattern must improve the LP by this share of the costliest bin.
@@ -37,6 +35,13 @@ pub(super) type Duals = Vec<f64>;
 pub(crate) struct Limits {
     pub(crate) least: Vec<u64>,
     pub(crate) most: Vec<u64>,
+}
+
+impl Limits {
+    /// Any number of bins up to so many of each kind.
+    pub(crate) fn up_to(most: &[u64]) -> Self {
+        Self { least: vec![0; most.len()], most: most.to_vec() }
+    }
 }
 
 pub(super) struct Knapsack<'a> {
@@ -57,22 +62,10 @@ pub(super) struct Knapsack<'a> {
 
 impl<'a> Knapsack<'a> {
     pub(super) fn new(model: &'a Model, view: View, demands: Vec<u64>, limits: Limits) -> Self {
-        let cost_scale =
-            model.kinds.iter().map(|kind| &kind.cost).chain(model.values.iter().flatten()).fold(1, |a, &b| b.max(a))
-                as f64;
-        let (table, spent) = (WorthTable::default(), Effort::default());
-        Self {
-            model,
-            view,
-            demands,
-            limits,
-            cost_scale,
-            best: None,
-            spent,
-            table,
-            max_entries: FIRST_ENTRIES,
-            is_exact: false,
-        }
+        let costs = model.kinds.iter().map(|kind| kind.cost).chain(model.values.iter().flatten().copied());
+        let cost_scale = costs.fold(1, u64::max) as f64;
+        let (table, spent, max_entries) = (WorthTable::default(), Effort::default(), FIRST_ENTRIES);
+        Self { model, view, demands, limits, cost_scale, best: None, spent, table, max_entries, is_exact: false }
     }
 
     /// What the LP pays for leaving out an item of a row, if that is allowed.
@@ -92,14 +85,11 @@ impl<'a> Knapsack<'a> {
         let Limits { least, most } = &self.limits;
         let optional: Vec<u64> = most.iter().zip(least).map(|(most, least)| most - least).collect();
         let bought = least.iter().zip(&prices.worths).map(|(&count, &worth)| i128::from(count) * i128::from(worth));
-        let values: Vec<u64> =
-            (0..self.view.len()).map(|row| self.model.value_of(self.view.classes_of(row)[0])).collect();
-        (
-            prices
-                .requirement_with(self.model, &self.demands, &optional, self.model.values.as_ref().map(|_| &values[..]))
-                .less(bought.sum()),
-            self.model.cost_of(least),
-        )
+        let of_rows =
+            |values: &Vec<u64>| (0..self.view.len()).map(|row| values[self.view.classes_of(row)[0]]).collect();
+        let values: Option<Vec<u64>> = self.model.values.as_ref().map(of_rows);
+        let requirement = prices.requirement_with(self.model, &self.demands, &optional, values.as_deref());
+        (requirement.less(bought.sum()), self.model.cost_of(least))
     }
 
     /// Keeps prices that hold for the demands, if they are the best so far.
@@ -177,7 +167,8 @@ impl<'a> Knapsack<'a> {
     fn price_with_resources(&mut self, candidates: &Candidates, kind: usize, threshold: i64, round: &mut PricingRound) {
         let ranking = Ranking::new(self.model, kind, candidates, Some(&round.prices.of_classes));
         let priced: Vec<(usize, usize)> = ranking.priced_classes().collect();
-        let num_steps = self.table_entries() * STEPS_PER_ENTRY_WITH_RESOURCES / self.model.kinds.len();
+        // There is no table, and all walks together get a step for each entry that it would have.
+        let num_steps = self.table_entries() / self.model.kinds.len();
         let (mut worth, mut steps_left) = (threshold, num_steps as i64);
         self.spent += Effort::of(candidates.len(), 200);
         for (place, &(first, row)) in priced.iter().enumerate() {

@@ -1,13 +1,13 @@
 //! The LP for some items and some limits on the bins, solved one round at a time.
 
-use splitpack_columns::{Entry, LpError, Master, Point, Pricer, Round, Simplex, Usage};
+use splitpack_columns::{Entry, LpError, Master, Point, Pricer, Round, Simplex};
 use splitpack_core::StopRule;
 use splitpack_core::certificates::ClassPrices;
 use splitpack_engine::Effort;
 use splitpack_tree::Pattern;
 
 use super::pricing::{Duals, Knapsack, Limits};
-use super::view::View;
+use super::view::{Rounding, View};
 use crate::bulk::Rates;
 use crate::model::{BinType, Item, Model};
 use crate::requirement::Prices;
@@ -26,20 +26,19 @@ pub(crate) enum Places {
 
 pub(crate) struct Relaxation<'a> {
     knapsack: Knapsack<'a>,
-    master: Master<Pattern>,
+    pub(crate) master: Master<Pattern>,
     centre: Duals,
 }
 
-impl Limits {
-    /// Any number of bins up to so many of each kind.
-    pub(crate) fn up_to(most: &[u64]) -> Self {
-        Self { least: vec![0; most.len()], most: most.to_vec() }
-    }
-}
-
 impl<'a> Relaxation<'a> {
+    /// The LP for all items, rounded down to about `max_rows` rows at most, and for the whole stock.
+    pub(crate) fn of_everything(model: &'a Model, max_rows: usize, places: Places) -> Self {
+        let view = View::new(model, &model.counts, max_rows, Rounding::Down);
+        Self::new(model, view, &model.counts, Limits::up_to(&model.everything().supply), places)
+    }
+
     /// The LP for so many items of each class, with no pattern yet.
-    pub(crate) fn new(model: &'a Model, view: View, counts: &[u64], limits: Limits, places: Places) -> Self {
+    fn new(model: &'a Model, view: View, counts: &[u64], limits: Limits, places: Places) -> Self {
         let num_rows = view.len();
         let mut master = Master::new(num_rows + 2 * model.kinds.len(), Simplex::Primal);
         let demands = view.demands(counts);
@@ -47,11 +46,9 @@ impl<'a> Relaxation<'a> {
         let mut last_rows = vec![None; model.rules.num_profiles()];
         for row in 0..num_rows {
             let larger = last_rows[knapsack.view.profiles[row] as usize].replace(row);
-            match larger {
-                Some(larger) if places == Places::HandedDown => {
-                    master.add_fixed(0.0, [Entry::new(larger, -1.0), Entry::new(row, 1.0)])
-                }
-                _ => master.add_fixed(knapsack.value_of(row).unwrap_or(PENALTY), [Entry::new(row, 1.0)]),
+            match larger.filter(|_| places == Places::HandedDown) {
+                Some(larger) => master.add_fixed(0.0, [Entry::new(larger, -1.0), Entry::new(row, 1.0)]),
+                None => master.add_fixed(knapsack.value_of(row).unwrap_or(PENALTY), [Entry::new(row, 1.0)]),
             }
         }
         // An empty bin can always be paid for.
@@ -70,7 +67,7 @@ impl<'a> Relaxation<'a> {
     pub(crate) fn narrowed(&self, view: View, counts: &[u64], limits: Limits) -> Self {
         let mut narrow = Self::new(self.knapsack.model, view, counts, limits, Places::HandedDown);
         let old = self.view();
-        narrow.start_with(self.usages().map(|usage| usage.pattern), |row| old.item(row));
+        narrow.start_with(self.master.usages().map(|usage| usage.pattern), |row| old.item(row));
         let price_of = |item: Item| {
             let smallest = || old.profiles.iter().rposition(|&profile| profile == item.profile);
             let scaled = |row: usize| self.centre[row] * (item.size as f64 / old.sizes[row].max(1) as f64).min(1.0);
@@ -121,19 +118,9 @@ impl<'a> Relaxation<'a> {
         self.knapsack.consider(prices.clone());
     }
 
-    /// Does a short stretch of [`Self::solve`], and returns whether that was all of it.
-    pub(crate) fn advance(&mut self, stop: &StopRule, spent: &mut Effort) -> Result<bool, LpError> {
-        self.master.advance(stop, spent)
-    }
-
-    /// Solves the LP over the patterns so far.
-    pub(crate) fn solve(&mut self, stop: &StopRule, spent: &mut Effort) -> Result<(), LpError> {
-        self.master.solve(stop, spent)
-    }
-
     /// Solves the LP and adds patterns. It has converged once the finest pricing finds none.
     pub(crate) fn round(&mut self, stop: &StopRule, spent: &mut Effort) -> Result<Round, LpError> {
-        self.solve(stop, spent)?;
+        self.master.solve(stop, spent)?;
         let duals = self.duals();
         let round = self.master.generate(&mut self.knapsack, &mut self.centre, &duals, stop);
         *spent += std::mem::take(&mut self.knapsack.spent);
@@ -175,14 +162,10 @@ impl<'a> Relaxation<'a> {
         })
     }
 
-    pub(crate) fn usages(&self) -> impl Iterator<Item = Usage<'_, Pattern>> {
-        self.master.usages()
-    }
-
     /// How many bins of each kind the last solution pays for.
     pub(crate) fn bins_used(&self) -> Vec<f64> {
         let mut used = vec![0.0; self.knapsack.model.kinds.len()];
-        for usage in self.usages() {
+        for usage in self.master.usages() {
             used[usage.pattern.kind] += usage.times;
         }
         used.iter().zip(&self.knapsack.limits.least).map(|(used, &least)| used.max(least as f64)).collect()

@@ -3,7 +3,6 @@
 use splitpack_columns::{LpError, Round};
 use splitpack_core::{Bound, StopRule};
 use splitpack_engine::{BoxedWorker, Effort, Findings, Incumbent, Outlook};
-use splitpack_tree::Rest;
 
 use super::adviser::LpAdviser;
 use super::choices::Choices;
@@ -66,9 +65,7 @@ struct Diving<'a> {
 
 impl<'a> Diving<'a> {
     fn new(task: &'a Task<'a>) -> Self {
-        let Rest { counts, supply } = task.model.everything();
-        let view = View::new(task.model, &counts, max_rows(task, 0), Rounding::Down);
-        let root = Relaxation::new(task.model, view, &counts, Limits::up_to(&supply), Places::HandedDown);
+        let root = Relaxation::of_everything(task.model, max_rows(task, 0), Places::HandedDown);
         let bound = Bound::new(0_u64, proof_by(task.model, None));
         Self { task, root, dive: None, has_started: false, num_dives: 0, bound }
     }
@@ -76,7 +73,7 @@ impl<'a> Diving<'a> {
     /// One round of the root. Returns whether more would not raise the bound above `known`.
     fn improve_bound(&mut self, known: u64, spent: &mut Effort) -> Result<bool, LpError> {
         let (root, stop) = (&mut self.root, &self.task.stop);
-        if !root.advance(stop, spent)? {
+        if !root.master.advance(stop, spent)? {
             return Ok(false);
         }
         let is_near = !root.view().is_exact && root.value() - root.estimate() < MERGED_PRECISION * root.value();
@@ -126,11 +123,8 @@ impl Stepper for Diving<'_> {
 
     fn outlook(&self) -> Outlook {
         // With resources, pricing may take longer than all the time there is.
-        if self.num_dives < HOPEFUL_DIVES && !self.task.model.has_resources() {
-            Outlook::ClosingIn
-        } else {
-            Outlook::Unknown
-        }
+        let is_hopeful = self.num_dives < HOPEFUL_DIVES && !self.task.model.has_resources();
+        if is_hopeful { Outlook::ClosingIn } else { Outlook::Unknown }
     }
 
     fn salvage(&self, stop: &StopRule) -> Option<Plan> {
