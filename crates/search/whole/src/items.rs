@@ -44,21 +44,11 @@ impl Run {
 }
 
 impl<'a> WholeItems<'a> {
-    /// `None` if the numbers are too long for machine integers.
-    pub(crate) fn of(ruled: &'a RuledInstance) -> Option<Self> {
-        Self::in_bins(ruled, &ruled.bin_types(), None)
-    }
-
-    /// The same for the bins on hand, which cost nothing, where items may be left out.
-    pub(crate) fn leaving_out(ruled: &'a RuledInstance, on_hand: &[splitpack_core::BinType]) -> Option<Self> {
-        Self::in_bins(ruled, on_hand, Some(ruled.step_of_values()))
-    }
-
-    fn in_bins(
-        ruled: &'a RuledInstance,
-        stock: &[splitpack_core::BinType],
-        value_unit: Option<Rational>,
-    ) -> Option<Self> {
+    /// If the bins `on_hand` are given, they cost nothing, and items may be left out. `None` if the numbers are too long
+    /// for machine integers.
+    pub(crate) fn of(ruled: &'a RuledInstance, on_hand: Option<&[splitpack_core::BinType]>) -> Option<Self> {
+        let types = ruled.bin_types();
+        let (stock, value_unit) = (on_hand.unwrap_or(&types), on_hand.map(|_| ruled.step_of_values()));
         let all_profiles = &Profiles::of(ruled, value_unit.as_ref()).ok()?;
         let (mut runs, scale) =
             each_width!(ruled.gross().scaled(), scaled => (runs_in(scaled, all_profiles)?, scaled.scale));
@@ -80,12 +70,12 @@ impl<'a> WholeItems<'a> {
         let cost_unit = Some(common_divisor(stock.iter().map(|kind| kind.cost.clone()))).filter(|unit| !unit.is_zero());
         let mut cost_unit = cost_unit.unwrap_or(1.into());
         let mut cost_of_all = Integer::new();
-        let (slots, mut kinds) = (SlotsNeeded::of(&model), Vec::new());
+        let (most_items_within, mut kinds) = (most_items_by_room(&model), Vec::new());
         let type_numbers = splitpack_core::BinType::numbers_by_name(stock);
         for (place, kind) in stock.iter().enumerate().filter(|(_, kind)| kind.count != Some(0)) {
             let units = (ruled.rules().gross_capacity(&kind.spec) * scale / divisor).floor().to_integer();
             let capacity = units.to_i128().map_or(total, |units| units.min(total));
-            let k = Some(kind.spec.k() as u64).filter(|&k| k < slots.within(capacity)).unwrap_or(UNLIMITED);
+            let k = Some(kind.spec.k() as u64).filter(|&k| k < most_items_within(capacity)).unwrap_or(UNLIMITED);
             let count = kind.count.map_or(num_items, |count| count.min(num_items));
             let cost = (kind.cost.as_rational().clone() / &cost_unit).to_integer().to_u64()?;
             cost_of_all += Integer::from(cost) * count;
@@ -93,11 +83,9 @@ impl<'a> WholeItems<'a> {
             kinds.push(BinType { capacity, k, limits, count, cost, place, number: type_numbers[place] as u32 });
         }
         kinds.sort_by_key(|kind| (Reverse(kind.capacity), kind.cost));
-        model.rules = BinRules::of(
-            all_profiles,
-            Access::of(ruled),
-            &Vec::from_iter(kinds.iter().map(|kind| kind.number as usize)),
-        );
+        drop(most_items_within);
+        let numbers = Vec::from_iter(kinds.iter().map(|kind| kind.number as usize));
+        model.rules = BinRules::of(all_profiles, Access::of(ruled), &numbers);
         model.kinds = kinds;
         if let Some(unit) = value_unit {
             // Values that are too long are rounded down, which keeps every bound.
@@ -179,11 +167,8 @@ impl<'a> WholeItems<'a> {
 fn runs_in<N: Number>(scaled: &Scaled<N>, profiles: &Profiles) -> Option<Vec<Run>> {
     let mut runs: Vec<Run> = Vec::new();
     for (item, size) in (0..).zip(&scaled.sizes) {
-        let run = Run {
-            size: size.to_machine()?,
-            profile: profiles.place_of(item as usize) as Profile,
-            items: item..item + 1,
-        };
+        let profile = profiles.place_of(item as usize) as Profile;
+        let run = Run { size: size.to_machine()?, profile, items: item..item + 1 };
         match runs.last_mut() {
             Some(last) if last.is_in_class_of(&run) => last.items.end += 1,
             _ => runs.push(run),
@@ -193,26 +178,17 @@ fn runs_in<N: Number>(scaled: &Scaled<N>, profiles: &Profiles) -> Option<Vec<Run
 }
 
 /// The most items that fit any room: the smallest ones.
-struct SlotsNeeded<'a> {
-    model: &'a Model,
-    /// The total size and the number of the items in the last 0, 1, 2 and so on classes.
-    smallest: Vec<(Length, u64)>,
-}
-
-impl<'a> SlotsNeeded<'a> {
-    fn of(model: &'a Model) -> Self {
-        let mut smallest = vec![(0, 0)];
-        for (&size, &count) in model.sizes.iter().zip(&model.counts).rev() {
-            let (total, number) = smallest[smallest.len() - 1];
-            smallest.push((total + size * Length::from(count), number + count));
-        }
-        Self { model, smallest }
+fn most_items_by_room(model: &Model) -> impl Fn(Length) -> u64 {
+    // The total size and the number of the items in the last 0, 1, 2 and so on classes.
+    let mut smallest = vec![(0, 0)];
+    for (&size, &count) in model.sizes.iter().zip(&model.counts).rev() {
+        let (total, number) = smallest[smallest.len() - 1];
+        smallest.push((total + size * Length::from(count), number + count));
     }
-
-    fn within(&self, room: Length) -> u64 {
-        let num_classes = self.smallest.partition_point(|&(total, _)| total <= room) - 1;
-        let (total, number) = self.smallest[num_classes];
-        let next = self.model.sizes.iter().rev().nth(num_classes);
+    move |room| {
+        let num_classes = smallest.partition_point(|&(total, _)| total <= room) - 1;
+        let (total, number) = smallest[num_classes];
+        let next = model.sizes.iter().rev().nth(num_classes);
         number + next.map_or(0, |&size| copies_within(room - total, size, u64::MAX))
     }
 }

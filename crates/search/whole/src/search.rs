@@ -83,17 +83,8 @@ pub const ROUTE: Route = Route {
     ]),
     refuses: Features::of(&[]),
     wants_help: false,
-    search,
+    search: |ruled, request, stop, listener| search(ruled, None, request, stop, listener),
 };
-
-fn search(
-    ruled: &RuledInstance,
-    request: &Request<'_>,
-    stop: &StopRule,
-    listener: Listener<'_>,
-) -> Result<Found, Refusal> {
-    search_items(&WholeItems::of(ruled).ok_or(Refusal::TooFine)?, request, stop, listener)
-}
 
 /// Packs whole items into the bins `on_hand`, and leaves out as little value as it can. That value takes the place of the
 /// cost, in the request and in what it finds.
@@ -107,15 +98,17 @@ pub fn leave_out(
     stop: &StopRule,
     listener: Listener<'_>,
 ) -> Result<Found, Refusal> {
-    search_items(&WholeItems::leaving_out(ruled, on_hand).ok_or(Refusal::TooFine)?, request, stop, listener)
+    search(ruled, Some(on_hand), request, stop, listener)
 }
 
-fn search_items(
-    items: &WholeItems<'_>,
+fn search(
+    ruled: &RuledInstance,
+    on_hand: Option<&[BinType]>,
     request: &Request<'_>,
     stop: &StopRule,
     listener: Listener<'_>,
 ) -> Result<Found, Refusal> {
+    let items = WholeItems::of(ruled, on_hand).ok_or(Refusal::TooFine)?;
     let (setup, model) = (stop.time_setup(), &items.model);
     let in_money = |cost: u64| (items.cost_unit.clone() * cost).to_size(1);
     let in_units = |cost: Size| cost.as_rational().ceil_div(&items.cost_unit).to_integer().to_u64().unwrap_or(u64::MAX);

@@ -8,8 +8,7 @@ use splitpack_core::numbers::Number;
 use splitpack_core::{
     BinSpec, BinType, Bound, Instance, ItemRules, Proof, Recheck, RuledInstance, Rules, Size, StopRule,
 };
-use splitpack_engine::ProofSize;
-use splitpack_engine::{BoxedWorker, Effort, Goal, Incumbent};
+use splitpack_engine::{BoxedWorker, Effort, Goal, Incumbent, ProofSize};
 use splitpack_oracle::{StockBin, least_cost_of_whole_items, rng};
 
 use crate::items::WholeItems;
@@ -64,11 +63,11 @@ impl Case {
             self.allowed.iter().enumerate().all(|(item, set)| items >> item & 1 == 0 || set >> types[bin] & 1 == 1)
         };
         let cost = least_cost_of_whole_items(&sizes, &Vec::from_iter(self.stock.iter().flat_map(scaled)), may_hold)?;
-        Some(cost / WholeItems::of(&self.instance())?.cost_unit.numer().to_u64()?)
+        Some(cost / WholeItems::of(&self.instance(), None)?.cost_unit.numer().to_u64()?)
     }
 
     pub(crate) fn model(&self) -> Model {
-        WholeItems::of(&self.instance()).unwrap().model
+        WholeItems::of(&self.instance(), None).unwrap().model
     }
 
     fn instance(&self) -> RuledInstance {
@@ -95,7 +94,7 @@ impl Case {
 
     pub(crate) fn assert_certified(&self, bound: &Bound<u64>) {
         let instance = self.instance();
-        let items = WholeItems::of(&instance).unwrap();
+        let items = WholeItems::of(&instance, None).unwrap();
         let cost = (items.cost_unit * bound.value()).to_size(1);
         let assertion =
             if *bound.value() > items.model.ceiling() { Assertion::NoPacking } else { Assertion::Cost(&cost) };
