@@ -7,7 +7,7 @@ use splitpack_tree::Length;
 
 use crate::bulk::Rates;
 use crate::model::{Item, Model};
-use crate::plan::{Batch, Plan};
+use crate::plan::Plan;
 use crate::rules::ALL_KINDS;
 use crate::stock::RemainingStock;
 use crate::unpacked::{Loading, UnpackedItems};
@@ -25,20 +25,21 @@ pub(crate) fn best_fit(model: &Model) -> Plan {
         Bins { model, all: Vec::new(), open: BTreeSet::new(), open_by_kind: vec![BTreeSet::new(); model.kinds.len()] };
     for class in order_of_classes(model) {
         while unpacked.rest.counts[class] > 0 {
-            let mut new_bin = |bins: &mut Bins<'_>| {
+            let number = bins.take_fullest_for(model.item(class)).or_else(|| {
                 let kind = stock.kind_for(model.item(class))?;
                 unpacked.rest.supply[kind] -= 1;
                 if unpacked.rest.supply[kind] == 0 {
                     stock.remove(kind);
                 }
-                Some(bins.add(kind))
-            };
-            let Some(number) = bins.take_fullest_for(model.item(class)).or_else(|| new_bin(&mut bins)) else { break };
+                bins.all.push(Loading::new(model, kind));
+                Some(bins.all.len() - 1)
+            });
+            let Some(number) = number else { break };
             unpacked.put(&mut bins.all[number], class, u64::MAX);
             bins.reopen(number);
         }
     }
-    Plan::new(model, bins.all.into_iter().map(|loading| Batch { pattern: loading.into_pattern(), times: 1 }).collect())
+    Plan::of_single_bins(model, bins.all.into_iter().map(Loading::into_pattern).collect())
 }
 
 /// The classes with the fewest kinds come first, and of those the largest. If items may be left out, that holds for the
@@ -74,12 +75,6 @@ struct Bins<'a> {
 }
 
 impl Bins<'_> {
-    /// The number of a new bin, which is not yet among the open ones.
-    fn add(&mut self, kind: usize) -> usize {
-        self.all.push(Loading::new(self.model, kind));
-        self.all.len() - 1
-    }
-
     /// Takes a bin for the item out of the open ones, and returns its number.
     fn take_fullest_for(&mut self, item: Item) -> Option<usize> {
         let fullest_in = |bins: &BTreeSet<(Length, usize)>| {

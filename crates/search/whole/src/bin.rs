@@ -100,10 +100,9 @@ impl<'a> OpenBin<'a> {
     fn take_room(&mut self, item: Item, count: Length) {
         self.room -= item.size * count;
         if item.profile != FREE {
-            self.spare
-                .iter_mut()
-                .zip(self.rules.uses_of(item.profile))
-                .for_each(|(spare, used)| *spare -= used * count);
+            for (spare, used) in self.spare.iter_mut().zip(self.rules.uses_of(item.profile)) {
+                *spare -= used * count;
+            }
         }
     }
 }

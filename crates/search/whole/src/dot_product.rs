@@ -133,11 +133,8 @@ impl<'a> Packer<'a> {
         self.next = first + SAMPLE;
         let (mut best, mut highest) = (None, -1.0);
         for (place, amounts) in (first..self.next).zip(self.amounts[first * spare.len()..].chunks_exact(spare.len())) {
-            let tightest = amounts
-                .iter()
-                .zip(&inverses)
-                .map(|(amount, inverse)| amount * inverse)
-                .fold(f64::MIN_POSITIVE, f64::max);
+            let shares_of_spare = amounts.iter().zip(&inverses).map(|(amount, inverse)| amount * inverse);
+            let tightest = shares_of_spare.fold(f64::MIN_POSITIVE, f64::max);
             if tightest <= 1.0 + 1e-9 {
                 let score = dot(amounts, pulls) * (dot(amounts, weights) / tightest).powi(2);
                 if score > highest && bin.fits(self.unpacked.model.item(self.waiting[place])) {

@@ -92,6 +92,7 @@ struct Handful {
     positions: [Option<usize>; 2],
 }
 
+#[derive(Default)]
 struct State<'a> {
     bins: Vec<Bin<'a>>,
     pool: Vec<WeightedItem>,
@@ -288,17 +289,7 @@ impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
         }
         bins.shuffle(rng);
         let moves = (FIRST_MOVES + FIRST_VISITS_PER_BIN * bins.len() as f64) * ambition.patience;
-        let mut state = State {
-            bins,
-            pool,
-            offers: Default::default(),
-            estimates: Vec::new(),
-            givens: Vec::new(),
-            next_bin: 0,
-            moves_in_vain: 0,
-            lost: best.value(),
-            aim,
-        };
+        let mut state = State { bins, pool, lost: best.value(), aim, ..State::default() };
         state.list_offers(self.model, HAS_RULES, rng);
         (!state.bins.is_empty()).then_some(Attempt { state, aim, moves: moves as u64, temperature: 0.0 })
     }
@@ -342,12 +333,11 @@ impl<'a, const HAS_RULES: bool> Landscape for Exchanges<'a, HAS_RULES> {
     }
 
     fn finish(&self, state: State<'a>) -> Option<Plan> {
-        let batch = |bin: &Bin<'_>| {
-            let contents = bin.items.iter().map(|item| Copies { class: item.class, count: 1 }).collect();
-            Batch { pattern: Pattern::new(bin.open.kind, contents), times: 1 }
+        let pattern = |bin: &Bin<'_>| {
+            Pattern::new(bin.open.kind, bin.items.iter().map(|item| Copies { class: item.class, count: 1 }).collect())
         };
-        let used = state.bins.iter().filter(|bin| !bin.items.is_empty());
-        (self.fits(&state) || self.model.values.is_some()).then(|| Plan::new(self.model, used.map(batch).collect()))
+        let patterns = state.bins.iter().filter(|bin| !bin.items.is_empty()).map(pattern);
+        (self.fits(&state) || self.model.values.is_some()).then(|| Plan::of_single_bins(self.model, patterns.collect()))
     }
 
     fn has_right_sums(&self, state: &State<'a>) -> bool {
@@ -369,18 +359,15 @@ impl<'a, const HAS_RULES: bool> Exchanges<'a, HAS_RULES> {
         let model = self.model;
         let items = |(class, count): (usize, u64)| {
             let Item { size, profile } = model.item(class);
-            std::iter::repeat_n(
-                WeightedItem { class: class as u32, profile, size, weight: self.first_weight(class) },
-                count as usize,
-            )
+            let item = WeightedItem { class: class as u32, profile, size, weight: self.first_weight(class) };
+            std::iter::repeat_n(item, count as usize)
         };
         let (mut bins, mut rest) = (Vec::new(), model.everything());
         for Batch { pattern, times } in &plan.batches {
             let Some(open) = OpenBin::holding(model, pattern.kind, pattern) else { continue };
             rest.take(pattern, *times);
-            bins.extend(
-                (0..*times).map(|_| Bin { open: open.clone(), items: pattern.copies().flat_map(items).collect() }),
-            );
+            let bin = || Bin { open: open.clone(), items: pattern.copies().flat_map(items).collect() };
+            bins.extend(std::iter::repeat_with(bin).take(*times as usize));
         }
         (bins, rest.counts.into_iter().enumerate().flat_map(items).collect())
     }

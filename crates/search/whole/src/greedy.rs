@@ -26,16 +26,6 @@ pub(crate) enum Style {
     EqualShares,
 }
 
-impl Style {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::LargestFirst => "whole/first-fit-decreasing",
-            Self::BestPair => "whole/best-pair",
-            Self::EqualShares => "whole/equal-shares",
-        }
-    }
-}
-
 /// Packs the items that are left. If the stock runs out, items are missing. `None` if the stop rule comes first.
 pub(crate) fn complete(mut unpacked: UnpackedItems<'_>, style: Style, stop: &StopRule) -> Option<Plan> {
     let model = unpacked.model;

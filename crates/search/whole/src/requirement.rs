@@ -2,7 +2,7 @@
 
 use splitpack_core::certificates::{ClassPrices, Node};
 use splitpack_core::{Proof, Tree};
-use splitpack_tree::{Length, Rest};
+use splitpack_tree::{Length, Rest, copies_within};
 
 use crate::model::Model;
 
@@ -27,12 +27,9 @@ impl Prices {
     pub(crate) fn of_dimensions(model: &Model) -> Vec<Self> {
         let of_dimension = |(dimension, total): (usize, Length)| {
             let price = |amount: Option<Length>| (amount.unwrap_or(0) >> lost_bits(total)) as i64;
-            Self {
-                of_classes: (0..model.sizes.len())
-                    .map(|it| price(model.amounts(model.item(it)).nth(dimension)))
-                    .collect(),
-                worths: model.kinds.iter().map(|kind| price(kind.offers().nth(dimension))).collect(),
-            }
+            let of_class = |class| price(model.amounts(model.item(class)).nth(dimension));
+            let worths = model.kinds.iter().map(|kind| price(kind.offers().nth(dimension))).collect();
+            Self { of_classes: (0..model.sizes.len()).map(of_class).collect(), worths }
         };
         model.totals().into_iter().enumerate().map(of_dimension).collect()
     }
@@ -40,11 +37,8 @@ impl Prices {
     /// Each item above `size` costs 1. With a size below 0, that counts the slots.
     pub(crate) fn of_items_above(model: &Model, size: Length) -> Self {
         let least = model.sizes[..model.first_class_within(size)].last().copied().unwrap_or(0);
-        let worth = |kind: &crate::model::BinType| splitpack_tree::copies_within(kind.capacity, least, kind.k) as i64;
-        Self {
-            of_classes: model.sizes.iter().map(|&other| i64::from(other > size)).collect(),
-            worths: model.kinds.iter().map(worth).collect(),
-        }
+        let worths = model.kinds.iter().map(|kind| copies_within(kind.capacity, least, kind.k) as i64).collect();
+        Self { of_classes: model.sizes.iter().map(|&other| i64::from(other > size)).collect(), worths }
     }
 
     /// What the bins must offer for so many items of each class.
@@ -61,21 +55,16 @@ impl Prices {
         values: Option<&[u64]>,
     ) -> Requirement {
         let needed = self.of_classes.iter().zip(counts).map(|(&price, &count)| i128::from(price) * i128::from(count));
-        let offer = |kind: usize| Offer {
+        let offer = |kind: usize, worth: i64, cost: u64, count: u64| Offer {
             kind,
-            worth: self.worths[kind].into(),
-            cost: model.kinds[kind].cost.into(),
-            count: supply[kind].into(),
+            worth: worth.into(),
+            cost: cost.into(),
+            count: count.into(),
         };
-        let own_bins =
-            values.into_iter().flatten().zip(&self.of_classes).zip(counts).map(|((&cost, &worth), &count)| Offer {
-                kind: supply.len(),
-                worth: worth.into(),
-                cost: cost.into(),
-                count: count.into(),
-            });
-        let mut offers: Vec<Offer> =
-            (0..supply.len()).map(offer).chain(own_bins).filter(|it| it.worth > 0 && it.count > 0).collect();
+        let bins = (0..supply.len()).map(|kind| offer(kind, self.worths[kind], model.kinds[kind].cost, supply[kind]));
+        let own_bins = values.into_iter().flatten().zip(&self.of_classes).zip(counts);
+        let own_bins = own_bins.map(|((&cost, &worth), &count)| offer(supply.len(), worth, cost, count));
+        let mut offers: Vec<Offer> = bins.chain(own_bins).filter(|it| it.worth > 0 && it.count > 0).collect();
         offers.sort_by(|a, b| (a.cost * b.worth).cmp(&(b.cost * a.worth)));
         let may_choose = match &model.values {
             Some(values) => model.num_types + values.len() <= MAX_TYPES_CHOSEN_BY_CHECKER,

@@ -148,13 +148,13 @@ fn search(
 /// The best greedy plan. First fit decreasing and best fit run whatever the stop rule says.
 fn greedy_plan(model: &Model, stop: &StopRule) -> Option<Plan> {
     let never = StopRule::never();
-    let in_style = |style: Style| {
+    let in_style = |(name, style): (&'static str, Style)| {
         let stop = if style == Style::LargestFirst { &never } else { stop };
-        unless_off(style.name(), || complete(UnpackedItems::new(model, model.everything().supply), style, stop))
+        unless_off(name, || complete(UnpackedItems::new(model, model.everything().supply), style, stop))
     };
-    let mut styles = vec![Style::LargestFirst];
-    styles.extend((!model.has_resources()).then_some(Style::BestPair));
-    styles.extend(model.has_scarce_slots().then_some(Style::EqualShares));
+    let mut styles = vec![("whole/first-fit-decreasing", Style::LargestFirst)];
+    styles.extend((!model.has_resources()).then_some(("whole/best-pair", Style::BestPair)));
+    styles.extend(model.has_scarce_slots().then_some(("whole/equal-shares", Style::EqualShares)));
     let by_bins = || {
         let styles = styles.into_par_iter().with_min_len(if model.sizes.len() < 1000 { 3 } else { 1 });
         styles.filter_map(in_style).min_by_key(Plan::value)
@@ -162,11 +162,10 @@ fn greedy_plan(model: &Model, stop: &StopRule) -> Option<Plan> {
     if !model.rules.bind() {
         return by_bins();
     }
+    let is_short = model.num_items() <= MAX_RULED_PIECES as u64;
     let for_rules = || match model.has_resources() && model.values.is_none() {
         true => unless_off("whole/dot-product", || by_dot_product(model, stop)),
-        false => {
-            unless_off("whole/best-fit", || (model.num_items() <= MAX_RULED_PIECES as u64).then(|| best_fit(model)))
-        }
+        false => unless_off("whole/best-fit", || is_short.then(|| best_fit(model))),
     };
     let (for_rules, by_bins) = rayon::join(for_rules, by_bins);
     for_rules.into_iter().chain(by_bins).min_by_key(Plan::value)

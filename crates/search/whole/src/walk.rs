@@ -227,15 +227,8 @@ mod tests {
             sizes.dedup();
             let counts: Vec<u64> = sizes.iter().map(|_| rng.random_range(1..=4)).collect();
             let prices: Vec<i64> = sizes.iter().map(|&size| size as i64 + rng.random_range(0..5)).collect();
-            let kind = BinType {
-                capacity,
-                k: [UNLIMITED, 3, 5][seed as usize % 3],
-                limits: Vec::new(),
-                count: 1,
-                cost: 1,
-                place: 0,
-                number: 0,
-            };
+            let k = [UNLIMITED, 3, 5][seed as usize % 3];
+            let kind = BinType { capacity, k, limits: Vec::new(), count: 1, cost: 1, place: 0, number: 0 };
             let (profiles, rules) = (vec![FREE; sizes.len()], BinRules::none(1));
             let model = &Model { sizes, profiles, counts, values: None, kinds: vec![kind], num_types: 1, rules };
             let candidates = &Candidates::new(model, &[0], &model.sizes, &model.profiles, &model.counts);
