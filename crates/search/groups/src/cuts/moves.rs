@@ -11,29 +11,6 @@ const FOCUS: f32 = 0.5;
 /// In a long group, only so many items are looked at for the second of a pair.
 const MATES_TRIED: usize = 12;
 
-/// How many items the first group gives, and how many it takes.
-#[derive(Clone, Copy)]
-enum Move {
-    OneForNone,
-    OneForOne,
-    OneForTwo,
-    TwoForTwo,
-    TwoForOne,
-}
-
-impl Move {
-    #[inline]
-    fn random(rng: &mut Rng) -> Self {
-        match rng.random_range(0..16_u32) {
-            0..2 => Self::OneForNone,
-            2..8 => Self::OneForOne,
-            8..11 => Self::OneForTwo,
-            11..13 => Self::TwoForTwo,
-            _ => Self::TwoForOne,
-        }
-    }
-}
-
 /// Up to two members of one group, which change groups together.
 #[derive(Clone, Copy)]
 struct Party {
@@ -64,20 +41,23 @@ impl<'a> Mover<'a> {
         let in_focus = if rng.random::<f32>() < FOCUS { state.in_overfull_group(rng) } else { None };
         let first = in_focus.unwrap_or_else(|| self.any(rng));
         let from = state.seating.group_of(first);
-        let kind = Move::random(rng);
-        let second = match kind {
-            Move::TwoForTwo | Move::TwoForOne => Some(pick(state.fellows_of(first), rng)).filter(|&mate| mate != first),
-            _ => None,
+        let (num_leaving, num_entering) = match rng.random_range(0..16_u32) {
+            0..2 => (1, 0),
+            2..8 => (1, 1),
+            8..11 => (1, 2),
+            11..13 => (2, 2),
+            _ => (2, 1),
         };
+        let second = (num_leaving == 2).then(|| pick(state.fellows_of(first), rng)).filter(|&mate| mate != first);
         let leaving = self.party([Some(first), second]);
 
-        let (to, entering) = match kind {
-            Move::OneForNone => (rng.random_range(0..state.groups.len() as u32), [None, None]),
-            Move::OneForOne | Move::TwoForOne => {
+        let (to, entering) = match num_entering {
+            0 => (rng.random_range(0..state.groups.len() as u32), [None, None]),
+            1 => {
                 let partner = self.near(self.wanted_size(state, from, leaving, rng), rng);
                 (state.seating.group_of(partner), [Some(partner), None])
             }
-            Move::OneForTwo | Move::TwoForTwo => {
+            _ => {
                 let partner = self.any(rng);
                 let mate = self.best_mate(state, partner, self.wanted_size(state, from, leaving, rng));
                 (state.seating.group_of(partner), [Some(partner), mate])
