@@ -11,7 +11,8 @@ use crate::read::number::bad_value;
 
 /// The most nodes or price lists in a tree, and the most prices in a list. No search writes as many.
 const MAX_ENTRIES: usize = 5_000_000;
-const KINDS: &str = "volume, parts, prices, largest-item, group-tree, bin-tree, shares, sections, move-tree or search";
+const KINDS: &str =
+    "volume, parts, prices, largest-item, group-tree, bin-tree, shares, sections, move-tree, collisions or search";
 
 /// A bound of this value, with the evidence in `proof`.
 pub(super) fn bound_with_proof<V>(value: V, proof: Field<'_>) -> Result<Bound<V>, ReadError> {
