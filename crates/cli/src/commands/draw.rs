@@ -30,8 +30,10 @@ pub(crate) fn run(args: &DrawArgs) -> Result<Status> {
     let record = read_packing(&args.packing, read_record)?;
     crate::signals::catch(vec![destination.clone()]);
     let mut options = DrawOptions::default();
-    options.result = record.answer.packed().map(|packed| result_in_a_title(packed, record.unit.as_ref()));
     let unpacked = record.answer.packed().map(|packed| packed.unpacked()).unwrap_or_default();
+    // A packing does not say whether the values of its items count in the unit of their sizes.
+    let unit = record.unit.as_ref().filter(|_| unpacked.is_empty());
+    options.result = record.answer.packed().map(|packed| result_in_a_title(packed, unit));
     options.left_out = unpacked.iter().map(|item| format!("item {item}")).collect();
     let file = PackingFile::from(record);
     options.unit = file.unit;

@@ -24,6 +24,16 @@ fn services_on_nodes() {
 }
 
 #[test]
+fn a_value_that_is_left_out_is_drawn_without_the_unit_of_the_sizes() {
+    let shell = Shell::with(&[("items.csv", "name,size,value\na,6KiB,5000\nb,6KiB,4096\n")]);
+    let transcript = shell.transcript(&[
+        "splitpack pack items.csv --capacity 8KiB --bins 1 --whole --leave-out --value-column value -o map.json",
+        "splitpack draw map.json -o - | grep 'left out'",
+    ]);
+    assert!(transcript.contains("4096 left out, lower bound 4096"), "{transcript}");
+}
+
+#[test]
 fn what_does_not_fit_is_listed() {
     let shell = Shell::with(&[("services.csv", SERVICES)]);
     let question = format!("{EQUAL} --bins 1 --leave-out --value-column worth");
