@@ -16,13 +16,13 @@ use crate::ExperimentError;
 /// # Errors
 /// If an algorithm fails or makes an invalid packing. A claim that does not hold is no error.
 pub fn recompute() -> Result<Vec<Section>, ExperimentError> {
-    let grid = grid::solved_grid(2)?;
+    let (grid, for_three) = (grid::solved_grid(2)?, grid::solved_grid(3)?);
     Ok(vec![
         examples::theorem_2()?,
         examples::section_5()?,
-        ratios::on_grid(&grid)?,
+        ratios::on_grids(&grid, &for_three)?,
         weights::on_grid(&grid)?,
         five_fourths::on_grid(&grid)?,
-        tight_groups::on_grids(&grid, &grid::solved_grid(3)?)?,
+        tight_groups::on_grids(&grid, &for_three)?,
     ])
 }

@@ -19,16 +19,17 @@ struct Guarantee {
     constant: Rational,
 }
 
-pub(super) fn on_grid(grid: &[Point]) -> Result<Section, ExperimentError> {
+/// The grids are for `k = 2` and `k = 3`.
+pub(super) fn on_grids(grid: &[Point], for_three: &[Point]) -> Result<Section, ExperimentError> {
     let next_fit = |k: usize| Guarantee {
         subject: format!("Theorem 2, k = {k}"),
         algorithm: Algorithm::NextFit,
         ratio: (2 * k - 1, k).into(),
         constant: 0.into(),
     };
-    let mut claims = vec![check(&next_fit(2), &in_all_orders(grid))?];
-    for k in [3, 4] {
-        claims.push(check(&next_fit(k), &in_all_orders(&solved_grid(k)?))?);
+    let mut claims = Vec::new();
+    for (k, grid) in [(2, grid), (3, for_three), (4, &solved_grid(4)?)] {
+        claims.push(check(&next_fit(k), &in_all_orders(grid))?);
     }
     let theorem_3 = Guarantee {
         subject: "Theorem 3".to_owned(),
