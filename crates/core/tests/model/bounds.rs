@@ -74,7 +74,7 @@ fn has_overpriced_group(table: &[(u64, Rational)], capacity: u64, k: usize) -> b
 #[test]
 fn the_certificate_check_agrees_with_a_table_of_all_groups() {
     let mut num_accepted = 0;
-    for seed in seeds(150) {
+    for seed in seeds(300) {
         let mut rng = rng(seed);
         let (capacity, k, interpolated) = (rng.random_range(4..=8), rng.random_range(2..=5_usize), seed % 2 == 0);
         let capacity = capacity * (k as u64 / 2);
@@ -105,7 +105,7 @@ fn the_certificate_check_agrees_with_a_table_of_all_groups() {
         assert!(check(sum + 1_u32).is_err());
         num_accepted += usize::from(is_accepted);
     }
-    assert!((25..125).contains(&per_round_of_seeds(num_accepted)), "{num_accepted} accepted");
+    assert!((50..250).contains(&per_round_of_seeds(num_accepted)), "{num_accepted} accepted");
 }
 
 #[test]

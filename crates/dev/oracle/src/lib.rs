@@ -41,18 +41,21 @@ pub fn rng(seed: u64) -> Xoshiro256PlusPlus {
     Xoshiro256PlusPlus::seed_from_u64(seed)
 }
 
-/// The seeds for a slow test. There are so many, times the variable `SPLITPACK_SEED_FACTOR` if that is set.
+/// The seeds for a slow test. There are so many, times the variable `SPLITPACK_SEED_FACTOR`, or else half as many.
 ///
 /// # Panics
-/// If the variable is no whole number.
+/// If the variable is no number.
 pub fn seeds(count: u64) -> Range<u64> {
-    let factor = env::var("SPLITPACK_SEED_FACTOR").map_or(1, |text| text.parse().expect("the seed factor is a number"));
-    0..count * factor.max(1)
+    0..(count as f64 * seed_factor()).ceil() as u64
 }
 
-/// A count over the [`seeds`] of a test, as it would be without the factor.
+/// A count over the [`seeds`] of a test, as it would be for a factor of 1.
 pub fn per_round_of_seeds(count: usize) -> usize {
-    count / seeds(1).end as usize
+    (count as f64 / seed_factor()) as usize
+}
+
+fn seed_factor() -> f64 {
+    env::var("SPLITPACK_SEED_FACTOR").map_or(0.5, |text| text.parse().expect("the seed factor is a number"))
 }
 
 impl Case {

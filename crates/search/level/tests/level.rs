@@ -59,7 +59,7 @@ fn most_even_loads(sizes: &[u64], k: usize) -> Vec<u64> {
 #[test]
 fn a_few_whole_items_end_with_the_most_even_loads() {
     let mut num_improved = 0;
-    for seed in seeds(40) {
+    for seed in seeds(80) {
         let mut rng = rng(seed);
         let sizes: Vec<u64> = (0..7).map(|_| rng.random_range(1..=30)).collect();
         let k = rng.random_range(3..=7);

@@ -112,7 +112,7 @@ fn a_chain_of_changes_never_fails_where_a_new_packing_fits() {
 fn whole_items_move_the_least_of_all_maps() {
     const CAPACITY: u64 = 8;
     let mut scratch_sizes = BTreeSet::new();
-    for seed in seeds(150) {
+    for seed in seeds(300) {
         let mut rng = rng(seed);
         let [before, after] = [(); 2].map(|()| BTreeMap::from_iter((0..4).map(|name| (name, rng.random_range(1..=5)))));
         let problem = |sizes| {

@@ -32,7 +32,7 @@ fn a_search_that_does_not_finish_ends_at_the_same_packing() {
             std::thread::sleep(Duration::from_micros(pause));
             false
         };
-        let solver = Solver::new().repeatable(true).time_limit(Duration::from_millis(60)).stop_when(is_slow);
+        let solver = Solver::new().repeatable(true).time_limit(Duration::from_millis(20)).stop_when(is_slow);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(num_threads).build().unwrap();
         let outcome = pool.install(|| solver.solve(&problem, Question::LeastCapacity { bins: 8 })).unwrap();
         assert_eq!(outcome.status(), Status::Feasible);
