@@ -7,7 +7,7 @@ use crate::{Plot, Table};
 pub enum Effort {
     /// A few seconds.
     Quick,
-    /// About two minutes.
+    /// Some minutes.
     Full,
 }
 
