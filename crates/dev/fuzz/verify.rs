@@ -55,9 +55,13 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             record.answer.question(&instance),
             Question::LeastCapacity { bins: 1 } | Question::LeastFractionalCapacity { bins: 1 }
         );
+        // Each item fits a bin, so leaving one out saves at most that.
+        let num_unpacked = record.answer.packed().map_or(0, |packed| packed.unpacked().len());
+        let may_have_to_leave_out =
+            matches!(record.answer.question(&instance), Question::LeastLeftOut { bins: Some(given) } if given < bins);
         for finding in check_answer(&instance, &record.answer, Some(&record.stated)) {
             match finding {
-                Finding::ValidPacking { num_bins, .. } => assert!(num_bins >= bins),
+                Finding::ValidPacking { num_bins, .. } => assert!(num_bins + num_unpacked >= bins),
                 Finding::Confirmed { claim: Claim::DoesNotFit(too_few), .. } => assert!(too_few.get() < bins),
                 Finding::Confirmed { claim: Claim::NoPacking, .. } => assert!(has_one_bin),
                 Finding::Confirmed {
@@ -66,6 +70,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
                     Measure::Bins | Measure::Cost => assert!(value <= bins.into()),
                     Measure::Capacity => assert!(has_one_bin || instance.stock().is_some() || value <= capacity.into()),
                     Measure::Fill => assert!(value <= fill.parse().unwrap()),
+                    Measure::LeftOut => assert!(may_have_to_leave_out || value.is_zero()),
                     _ => {}
                 },
                 _ => {}
