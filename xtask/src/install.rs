@@ -59,6 +59,8 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let trial = Trial { scratch: scratch.path(), url: format!("file://{}", workspace::root().display()), args };
+    // Cargo would take our crates from an earlier run for those of this commit.
+    output_of(trial.cargo(workspace::root())?.args(["clean", "--release", "--workspace", "--quiet"]))?;
     for single in SINGLE_CRATES {
         trial.depend_on(&single)?;
         writeln!(out, "ok: a new crate packs with splitpack-{} alone, and builds neither HiGHS nor clap", single.name)?;
