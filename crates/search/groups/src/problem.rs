@@ -148,6 +148,7 @@ impl Problem {
 
     /// The first rank whose size is at most `limit`.
     #[inline]
+    #[cfg_attr(not(feature = "highs"), expect(dead_code, reason = "only the LP asks"))]
     pub(crate) fn first_rank_within(&self, limit: i64) -> usize {
         let step = ((limit.max(0) >> self.index_shift) as usize).min(self.index.len() - 1);
         let (start, end) = (self.index.get(step + 1).map_or(0, |&rank| rank as usize), self.index[step] as usize);
