@@ -23,9 +23,6 @@ pub(crate) struct Problem {
     pub(crate) sizes: Vec<i64>,
     /// The sizes rounded down, if any of them differs.
     lower_sizes: Option<Vec<i64>>,
-    /// For each multiple of `2^index_shift`, the first rank that is smaller. It saves most of a binary search.
-    index: Vec<u32>,
-    index_shift: u32,
 }
 
 /// Groups of ranks, which together hold every item.
@@ -73,16 +70,7 @@ impl Problem {
             let differs = upper != lower;
             (upper, differs.then_some(lower))
         };
-        let index_shift = (2 * capacity).ilog2().saturating_sub((sizes.len() / 8 + 1).ilog2());
-        let mut index = vec![0; ((2 * capacity) >> index_shift) as usize + 2];
-        let mut rank = sizes.len();
-        for (entry, step) in index.iter_mut().zip(0_i64..) {
-            rank -= sizes[..rank].iter().rev().take_while(|&&size| size >> index_shift < step).count();
-            *entry = rank as u32;
-        }
         Some(Self {
-            index,
-            index_shift,
             k: scaled.k.min(sorted.len()).max(2),
             capacity,
             items: by_rank().map(|piece| piece.item).collect(),
@@ -144,19 +132,6 @@ impl Problem {
     /// Prices groups that hold every item.
     pub(crate) fn plan(&self, groups: Groups) -> Plan {
         Plan { bins: groups.iter().map(|group| self.cost(self.size_of(group), group.len())).sum(), groups }
-    }
-
-    /// The first rank whose size is at most `limit`.
-    #[inline]
-    #[cfg_attr(not(feature = "highs"), expect(dead_code, reason = "only the LP asks"))]
-    pub(crate) fn first_rank_within(&self, limit: i64) -> usize {
-        let step = ((limit.max(0) >> self.index_shift) as usize).min(self.index.len() - 1);
-        let (start, end) = (self.index.get(step + 1).map_or(0, |&rank| rank as usize), self.index[step] as usize);
-        match &self.sizes[start..end] {
-            [first, ..] if *first <= limit => start,
-            [.., last] if *last > limit => end,
-            near => start + near.partition_point(|&size| size > limit),
-        }
     }
 }
 

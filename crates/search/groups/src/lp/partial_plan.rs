@@ -85,7 +85,7 @@ impl<'a> PartialPlan<'a> {
         let weight = |rank: u32| duals.weight_at(classes, problem.sizes[rank as usize]);
         let swap = |(place, &rank): (usize, &u32)| {
             let size = problem.sizes[rank as usize];
-            let other = self.unplaced.first_from(problem.first_rank_within(size + room))?;
+            let other = self.unplaced.first_from(problem.sizes.partition_point(|&other| other > size + room))?;
             (room < 0 || problem.sizes[other as usize] > size).then(|| (weight(rank) - weight(other), place, other))
         };
         let best = group.iter().enumerate().filter_map(swap).max_by(|(a, ..), (b, ..)| a.total_cmp(b));
