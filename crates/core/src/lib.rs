@@ -55,6 +55,7 @@ pub mod numbers;
 pub mod origin;
 #[doc(hidden)]
 pub mod places;
+mod ruled_instance;
 #[doc(hidden)]
 pub mod rules;
 #[doc(hidden)]
@@ -81,7 +82,8 @@ pub use places::NumberingError;
 pub use proof::{Method, Price, PriceList, Proof};
 pub use question::Question;
 pub use rug::{Integer, Rational};
-pub use rules::{ItemRules, RuledInstance, Rules};
+pub use ruled_instance::RuledInstance;
+pub use rules::{ItemRules, Rules};
 pub use size::{Size, SizeError};
 pub use solution::Solution;
 pub use stock::{BinType, Cost};
