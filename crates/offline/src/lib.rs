@@ -14,6 +14,7 @@
 //! ```
 
 mod five_fourths;
+mod pouring;
 mod seven_fifths;
 mod tight;
 mod two_parts;

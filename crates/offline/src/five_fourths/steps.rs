@@ -9,6 +9,8 @@
 use splitpack_core::numbers::{Bins, Number, Piece, Scaled};
 use splitpack_graph::internal::{Groups, pour_sorted};
 
+use crate::pouring::pour_tight_group;
+
 /// What steps 1 to 3 make of the items. Those that are in no kept group form the *rest*.
 pub(super) struct Grouping {
     pub(super) closed: Groups,
@@ -115,15 +117,8 @@ pub(super) fn step_4_pour<N: Number>(scaled: &Scaled<N>, mut sorted: Vec<Piece<N
     let mut pieces = Vec::new();
     for (group, _) in grouping.closed.iter().zip(&grouping.is_absorbed).filter(|(_, is_absorbed)| !**is_absorbed) {
         // This leaves a size of 0 in the list, which no item there has.
-        let taken = group.iter().map(|&item| std::mem::take(&mut sorted[item as usize]));
-        if group.len() == 2 {
-            taken.for_each(|piece| bins.add(piece.item, piece.size));
-            bins.close();
-        } else {
-            pieces.clear();
-            pieces.extend(taken);
-            pour_sorted(scaled, &mut pieces, &mut bins);
-        }
+        pieces.extend(group.iter().map(|&item| std::mem::take(&mut sorted[item as usize])));
+        pour_tight_group(scaled, &mut pieces, &mut bins);
     }
     sorted.retain(|piece| !piece.size.is_nil());
     pour_sorted(scaled, &mut sorted, &mut bins);

@@ -10,6 +10,7 @@ use splitpack_graph::internal::{Groups, pour_sorted};
 
 use self::form::Former;
 use self::keep::{by_slots, keep};
+use crate::pouring::pour_tight_group;
 use crate::{NeedsTwoParts, window};
 
 /// The ratios need only the first pass, and no later one adds a bin.
@@ -117,14 +118,8 @@ fn pack<N: Number>(scaled: &Scaled<N>, opening: Opening) -> Packing {
             .iter()
             .rev()
             .map(|&rank| Piece { size: std::mem::take(&mut sizes[rank as usize]), item: items[rank as usize] });
-        if group.len() == scaled.k {
-            taken.for_each(|piece| bins.add(piece.item, piece.size));
-            bins.close();
-        } else {
-            pieces.clear();
-            pieces.extend(taken);
-            pour_sorted(scaled, &mut pieces, &mut bins);
-        }
+        pieces.extend(taken);
+        pour_tight_group(scaled, &mut pieces, &mut bins);
     }
     let mut rest = Vec::with_capacity(sizes.len() - groups.iter().map(<[u32]>::len).sum::<usize>());
     let all = sizes.into_iter().zip(items).rev().map(|(size, item)| Piece { size, item });
