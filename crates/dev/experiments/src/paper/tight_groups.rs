@@ -1,10 +1,11 @@
 //! Our ratios of 7/6 and 1 + 1/max(4, k + 1), with the condition of Lemma 2 in `docs/ratios.md`.
 
 use rayon::prelude::*;
-use splitpack_core::{Instance, Packing, check_packing};
+use splitpack_core::{Instance, check_packing};
 use splitpack_families::paper::{SAVED_BY_FURTHER_PASSES, tight_group_worst_cases};
 use splitpack_offline::{Opening, formed_groups, seven_sixths, tight_fit};
 use splitpack_oracle::Case;
+use splitpack_solver::SolveError;
 
 use super::grid::{CAPACITY, DESCRIPTION, Point};
 use super::{Claim, Section};
@@ -15,8 +16,10 @@ const MAX_ITEMS_FOR_LEMMA: usize = 7;
 const N: usize = 100;
 
 fn bins_of(instance: &Instance, opening: Opening) -> Result<u64, ExperimentError> {
-    let by_trios = (opening == Opening::PairsAndTrios).then(|| seven_sixths(instance).ok()).flatten();
-    let packing: Packing = by_trios.unwrap_or_else(|| tight_fit(instance));
+    let packing = match opening {
+        Opening::PairsAndTrios => seven_sixths(instance).map_err(SolveError::from)?,
+        Opening::Form => tight_fit(instance),
+    };
     check_packing(instance, &packing)?;
     Ok(packing.num_bins().to_u64_wrapping())
 }
