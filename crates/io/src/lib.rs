@@ -36,7 +36,7 @@ pub mod internal {
     pub use crate::read::{Record, Row, Source, Stored, Values, read_each_record, read_record, read_stored};
     pub use crate::unit::show;
     pub use crate::wording::{Flags, Value, Wording};
-    pub use crate::write::{Amounts, MapColumns, Printout, RowsPrintout, result_in_a_title, show_k};
+    pub use crate::write::{Amounts, MapColumns, Printout, RowsPrintout, result_in_a_title, show_k, unit_of_value};
 }
 
 pub use draw::{DrawOptions, Picture, draw, draw_report, draw_with};

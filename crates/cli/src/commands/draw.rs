@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail};
 use splitpack::Remark;
-use splitpack_io::internal::{read_record, result_in_a_title};
+use splitpack_io::internal::{read_record, result_in_a_title, unit_of_value};
 use splitpack_io::{DrawOptions, PackingFile, Picture, draw_with};
 
 use crate::args::{DrawArgs, View};
@@ -31,9 +31,10 @@ pub(crate) fn run(args: &DrawArgs) -> Result<Status> {
     crate::signals::catch(vec![destination.clone()]);
     let mut options = DrawOptions::default();
     let unpacked = record.answer.packed().map(|packed| packed.unpacked()).unwrap_or_default();
-    // A packing does not say whether the values of its items count in the unit of their sizes.
-    let unit = record.unit.as_ref().filter(|_| unpacked.is_empty());
-    options.result = record.answer.packed().map(|packed| result_in_a_title(packed, unit));
+    options.result = record.answer.packed().map(|packed| {
+        // A packing does not say whether its items had values of their own.
+        result_in_a_title(packed, unit_of_value(&packed.objective, record.unit.as_ref(), || true))
+    });
     options.left_out = unpacked.iter().map(|item| format!("item {item}")).collect();
     let file = PackingFile::from(record);
     options.unit = file.unit;

@@ -31,7 +31,7 @@ pub use self::columns::{Amounts, MapColumns};
 pub use self::instance::write_instance;
 pub use self::map::MapRow;
 pub use self::options::{OutputFormat, WriteOptions};
-pub use self::printout::{Printout, result_in_a_title};
+pub use self::printout::{Printout, result_in_a_title, unit_of_value};
 pub use self::report::Report;
 pub use self::rows::{RowsPrintout, RowsReport, write_rows};
 pub(crate) use self::span::Span;

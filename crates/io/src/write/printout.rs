@@ -150,11 +150,10 @@ impl<'a> Printout<'a> {
         show_value(objective, value, self.unit_of(objective))
     }
 
-    /// That of the sizes, unless the value is that of items which have values of their own, or may have had them.
+    /// A stored packing does not say whether its items had values of their own.
     fn unit_of(&self, objective: &Objective) -> Option<&'a Unit> {
         let has_own_value = |item| self.ruled.is_some_and(|ruled| ruled.rules_of(item).contents.value.is_some());
-        let has_values = || self.is_stored || (0..self.instance.num_items()).any(has_own_value);
-        self.unit.filter(|_| !(matches!(objective, Objective::LeftOut(_)) && has_values()))
+        unit_of_value(objective, self.unit, || self.is_stored || (0..self.instance.num_items()).any(has_own_value))
     }
 
     /// What is left out, if that is the question.
@@ -183,6 +182,15 @@ fn show_value(objective: &Objective, value: &Size, unit: Option<&Unit>) -> Strin
         Objective::Fill { .. } => as_percentage(value),
         Objective::Bins | Objective::Fit { .. } | Objective::Cost { .. } => show(value, None),
     }
+}
+
+/// The unit of the sizes, unless the objective is the value of items that may have values of their own.
+pub fn unit_of_value<'a>(
+    objective: &Objective,
+    unit: Option<&'a Unit>,
+    may_have_values: impl FnOnce() -> bool,
+) -> Option<&'a Unit> {
+    unit.filter(|_| !(matches!(objective, Objective::LeftOut(_)) && may_have_values()))
 }
 
 /// The value and its bound, for the title of a picture. That gives the bins and their capacity already.
