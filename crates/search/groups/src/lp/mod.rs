@@ -21,7 +21,6 @@
 mod bound;
 mod classes;
 mod course;
-mod covering;
 mod dive;
 mod lattice;
 mod partial_plan;

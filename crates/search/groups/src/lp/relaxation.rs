@@ -5,7 +5,6 @@ use splitpack_core::StopRule;
 use splitpack_engine::Effort;
 
 use super::classes::SizeClasses;
-use super::covering::price_by_table;
 use super::lattice::price_on_lattice;
 use super::pattern::{Pattern, Priced};
 use super::pricing::{Limits, price_on_paths};
@@ -151,8 +150,6 @@ impl Relaxation {
         let limits = Limits { tolerance: 0, max_steps: self.max_steps };
         let priced =
             GroupPricer { classes: &self.classes, demands: &self.demands, limits, stop, effort }.lightest(&weights);
-        let mut by_table = || price_by_table(&self.classes, &weights, &self.demands, stop, effort);
-        let priced = if priced.least_weight.is_some() { priced } else { by_table().unwrap_or(priced) };
         if priced.least_weight.is_none() {
             self.max_steps = MAX_STEPS.min(4 * self.max_steps);
         }
