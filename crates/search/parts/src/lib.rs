@@ -23,7 +23,6 @@
 
 mod amounts;
 mod annealing;
-mod apart;
 mod best_fit;
 #[cfg(feature = "highs")]
 mod breakpoints;

@@ -2,14 +2,12 @@
 //! cost.
 
 use splitpack_core::{Bound, Integer, Method, RuledInstance, Size, StopRule};
-use splitpack_engine::ablation::is_on;
 use splitpack_engine::{
     Best, BoxedWorker, CutsEffort, Effort, Entry, Findings, Formulation, Found, Goal, Incumbent, Listener, Portfolio,
     Refusal, Request,
 };
 
 use crate::annealing::annealing;
-use crate::apart::bound_by_items_apart;
 use crate::greedy::{MAX_PARTS_UNHURRIED, greedy_layouts};
 use crate::layout::Layout;
 use crate::model::Model;
@@ -65,9 +63,6 @@ pub(crate) fn search_model(
     let in_units = |cost: Size| model.cost_unit.count_up(&cost) as u64;
     let mut bound = request.bound.clone().map(in_units);
     bound.raise(bound_by_counting(model));
-    if model.has_allowed_types() && is_on("parts/items-apart") {
-        bound.raise(bound_by_items_apart(model));
-    }
 
     let mut layouts = if request.is_repeated { Vec::new() } else { greedy_layouts(model, stop) };
     let near = |packing| {
