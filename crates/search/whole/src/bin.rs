@@ -61,6 +61,11 @@ impl<'a> OpenBin<'a> {
         uses().fold(most, |most, (&spare, &used)| copies_within(spare, used, most))
     }
 
+    /// Whether its kind admits the item, whatever it holds.
+    pub(crate) fn admits(&self, item: Item) -> bool {
+        self.rules.admit(item.profile, self.kind)
+    }
+
     /// Its room, and then what is left of each resource.
     pub(crate) fn spare_amounts(&self) -> impl Iterator<Item = Length> {
         [self.room].into_iter().chain(self.spare.iter().copied())

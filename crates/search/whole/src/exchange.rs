@@ -181,13 +181,19 @@ impl State<'_> {
     fn best_trade_by_asking(&mut self, model: &Model) -> Option<(Handful, Handful)> {
         let (bin, mut best, mut best_gain) = (&mut self.bins[self.next_bin], None, 0.0);
         let (spare, of_items) = (Estimate::of(bin.open.spare_amounts()), estimates_of::<BIN_SAMPLE>(&bin.items, model));
+        let is_admitted: [bool; POOL_SAMPLE] =
+            std::array::from_fn(|at| self.pool.get(at).is_some_and(|it| bin.open.admits(it.item())));
         self.givens.clear();
         self.givens.extend(std::iter::once(Handful::default()).chain(handfuls(&bin.items, BIN_SAMPLE)));
         for &given in &self.givens {
             let spare = spare.plus(given.positions, &of_items);
             let offers = self.offers[1].iter().zip(&self.estimates).rev();
             let mut heavier = offers.take_while(|(offer, _)| offer.outweighs(given, best_gain));
-            let fitting = heavier.find(|(offer, it)| it.may_fit(&spare) && bin.takes(offer.among(&self.pool), given));
+            let fitting = heavier.find(|(offer, estimate)| {
+                estimate.may_fit(&spare)
+                    && offer.positions.iter().flatten().all(|&at| is_admitted[at])
+                    && bin.takes(offer.among(&self.pool), given)
+            });
             if let Some((&taken, _)) = fitting {
                 (best, best_gain) = (Some((given, taken)), taken.weight - given.weight);
             }
