@@ -73,6 +73,8 @@ const MAX_PAIRS_FOR_LP: usize = 1_000_000;
 const SETUPS_TO_FINISH: f64 = 3.0;
 /// "A few more bins" are one for every so many, or part thereof.
 const BINS_PER_EXTRA_BIN: usize = 20;
+/// Once the time is up, those are not tried if no more than one part in so many moves.
+const LITTLE_IS_ONE_IN: i64 = 50;
 
 /// What a repacking is asked.
 #[derive(Clone, Debug)]
@@ -85,6 +87,8 @@ pub struct RepackRequest<'a> {
     pub goal: Goal,
     /// Any packing within the allowance. Without one, the search gives up unless it finds its own within `patience`.
     pub fallback: Option<&'a Packing>,
+    /// Whether mending the old map within this allowance has failed before. It is then not tried once the time is up.
+    pub is_repeated: bool,
     /// What each worker may spend until there is a packing.
     pub patience: Effort,
     /// What each may spend after that.
@@ -138,7 +142,8 @@ pub fn repack(
 /// What the greedy rules move with a few more bins, if that is at most half of what the layout does.
 fn roomier(setting: &Setting, layout: &Layout, allowance: &Allowance, stop: &StopRule) -> Option<Roomier> {
     let Allowance::Bins(allowed) = *allowance else { return None };
-    let moved = Some(setting.amount_moved_by(layout)).filter(|&moved| moved > 0)?;
+    let least_moved = if stop.is_due() { setting.keepable / LITTLE_IS_ONE_IN } else { 0 };
+    let moved = Some(setting.amount_moved_by(layout)).filter(|&moved| moved > least_moved)?;
     let num_extra = (allowed as usize).div_ceil(BINS_PER_EXTRA_BIN);
     let greedy = by_eviction(setting, &Resized::of(setting), num_extra, stop)?;
     let bins = greedy.layout?.bins.iter().filter(|bin| !bin.parts.is_empty()).count() as u64;
@@ -183,7 +188,9 @@ fn search(
 ) -> Option<(Layout, Bound<u64>)> {
     let (lagrangian, resized) = (&LagrangianBound::new(setting), &Resized::of(setting));
     let stop = setup.stop();
-    let (plan, bound) = rayon::join(|| by_eviction(setting, resized, 0, stop), || plain_bound(lagrangian, stop));
+    let may_mend = !request.is_repeated || !stop.is_due();
+    let mend = || may_mend.then(|| by_eviction(setting, resized, 0, stop)).flatten();
+    let (plan, bound) = rayon::join(mend, || plain_bound(lagrangian, stop));
     let stop = &if plan.is_some() { setup.stop_leaving(SETUPS_TO_FINISH) } else { stop.clone() };
     let stop_for_search = stop.for_share_of_time(1.0 - request.share_in_reserve);
     let repacking = Repacking { lagrangian, resized, seed: request.seed, stop: stop_for_search };
@@ -194,7 +201,7 @@ fn search(
     debug_assert!(plan.iter().all(|plan| repacking.is_sound(plan)), "eviction offers an unsound plan");
     incumbent.take_in(Findings { plan, bound: None }, "eviction");
     let mut annealer = None;
-    if !incumbent.is_over() && (!is_mended || !repacking.stop.is_due()) {
+    if may_mend && !incumbent.is_over() && (!is_mended || !repacking.stop.is_due()) {
         let annealer = annealer.insert(Annealer::new(setting, resized, request.seed, 0, &repacking.stop));
         if is_on("repack/first-descent") {
             // Until there is a packing, the caller needs some of the time to look for a new one.

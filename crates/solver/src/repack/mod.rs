@@ -73,7 +73,7 @@ pub(crate) fn least_moved(
     let afresh = loop {
         let stop = if best.is_none() && end_of_rounds.is_due() { context.stop } else { end_of_rounds };
         if !repacker.plainly_needs_more()
-            && let Some(reply) = repacker.search(None, budget, &stop.for_share_of_time(SHARE_FOR_MENDING))?
+            && let Some(reply) = repacker.search(None, false, budget, &stop.for_share_of_time(SHARE_FOR_MENDING))?
         {
             return Ok(reply);
         }
@@ -96,8 +96,10 @@ pub(crate) fn least_moved(
         }
         budget = budget.next_round();
     };
+    let allowed_before = repacker.allowed();
     repacker.widen_for(&afresh.packing);
-    match repacker.search(Some(&afresh.packing), Effort::UNLIMITED, context.stop)? {
+    let is_repeated = repacker.allowed() == allowed_before;
+    match repacker.search(Some(&afresh.packing), is_repeated, Effort::UNLIMITED, context.stop)? {
         Some(reply) => Ok(reply),
         // Rounded numbers may have no room for a packing that is exactly full, and a greedy rule may miss its addresses.
         None => {
@@ -191,6 +193,7 @@ impl Repacker<'_> {
     fn search(
         &mut self,
         fallback: Option<&Packing>,
+        is_repeated: bool,
         patience: Effort,
         give_up: &StopRule,
     ) -> Result<Option<Reply>, Failure> {
@@ -201,6 +204,7 @@ impl Repacker<'_> {
             allowance: &self.allowance.clone(),
             goal: Goal::WithinGap(options.gap.clone()),
             fallback,
+            is_repeated,
             patience,
             budget: Effort::UNLIMITED,
             give_up,
@@ -248,7 +252,8 @@ impl Repacker<'_> {
             script = Some(script_for(steps, &packing, instance));
             roomier = self.roomier(&moved);
         }
-        let may_overfill = script.is_none() && !put_in_a_safe_order(&mut moves, origin, &packing, instance);
+        let may_overfill =
+            script.is_none() && !put_in_a_safe_order(&mut moves, origin, &packing, instance, context.stop);
         let repacking = Repacking {
             max_bins,
             cost: self.cost.clone().map(|least| (instance.cost_of(&packing), least)),
