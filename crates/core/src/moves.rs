@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use std::num::NonZeroU64;
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use rug::Rational;
 
 use crate::addresses::Script;
@@ -97,12 +98,15 @@ impl Repacking {
 impl Origin {
     /// The moves that lead to a packing of these items: those between bins, then what is freed, then what is new.
     pub fn moves_to(&self, packing: &Packing, items: &Instance) -> Result<Vec<Move>, NumberingError> {
-        let mut moves = Vec::new();
-        for own in by_item(changes(self, packing, &packing.places()?)).chunk_by(|one, other| one.item == other.item) {
-            let item = own[0].item;
-            let name = self.name_of(item, items).map(str::to_owned);
-            pair_up(own, |size, from, to| moves.push(Move { item, name: name.clone(), size: Size(size), from, to }));
-        }
+        let of_item = |own: &[Change]| {
+            let (item, mut moves) = (own[0].item, Vec::new());
+            let name = || self.name_of(item, items).map(str::to_owned);
+            pair_up(own, |size, from, to| moves.push(Move { item, name: name(), size: Size(size), from, to }));
+            moves
+        };
+        let changes = by_item(changes(self, packing, &packing.places()?));
+        let mut moves: Vec<Move> =
+            changes.par_chunk_by(|one, other| one.item == other.item).flat_map_iter(of_item).collect();
         moves.sort_by_key(|step| (!step.is_between_bins(), step.from.is_none()));
         Ok(moves)
     }

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
+use rayon::prelude::*;
 use rug::Rational;
 
 use super::Fault;
@@ -73,7 +74,8 @@ fn balances<N: Checked>(bin: usize, mut entries: Vec<(u32, N)>, scale: i128) -> 
     for own in entries.chunk_by(|one, other| one.0 == other.0) {
         let gain = N::sum_of(own.iter().map(|(_, units)| units))?;
         if !gain.is_nil() {
-            changes.push(Change { item: index(own[0].0), bin, gain: gain.to_rational() / scale });
+            let gain = if scale == 1 { gain.to_rational() } else { gain.to_rational() / scale };
+            changes.push(Change { item: index(own[0].0), bin, gain });
         }
     }
     Ok(changes)
@@ -82,7 +84,7 @@ fn balances<N: Checked>(bin: usize, mut entries: Vec<(u32, N)>, scale: i128) -> 
 /// The changes, by item and then by bin.
 pub(crate) fn by_item(changes: impl Iterator<Item = Change>) -> Vec<Change> {
     let mut changes: Vec<Change> = changes.collect();
-    changes.sort_unstable_by_key(|change| (change.item, change.bin));
+    changes.par_sort_unstable_by_key(|change| (change.item, change.bin));
     changes
 }
 
@@ -101,13 +103,18 @@ pub(super) fn amount_moved(changes: &[Change]) -> Size {
         let gains = exact_sum(all.clone().filter(|gain| gain.is_positive()));
         gains.min(exact_sum(all.filter(|gain| gain.is_negative())).abs())
     };
-    let in_several_bins = changes.chunk_by(|one, other| one.item == other.item).filter(|own| own.len() > 1);
+    let in_several_bins = changes.par_chunk_by(|one, other| one.item == other.item).filter(|own| own.len() > 1);
     let amounts: Vec<Rational> = in_several_bins.map(of_item).collect();
     Size(exact_sum(amounts.iter()))
 }
 
-/// Checks that the moves make exactly these changes, and that nothing is moved twice, or freed and added again.
-pub(super) fn check_moves(origin: &Origin, items: &Instance, moves: &[Move], changes: &[Change]) -> Result<(), Fault> {
+/// Checks that the moves make exactly these changes. Returns what they take from one bin to another.
+pub(super) fn check_moves(
+    origin: &Origin,
+    items: &Instance,
+    moves: &[Move],
+    changes: &[Change],
+) -> Result<Size, Fault> {
     // For each change, the positions of the moves that make it.
     let mut makers = vec![Vec::new(); changes.len()];
     for (position, step) in moves.iter().enumerate() {
@@ -134,8 +141,7 @@ pub(super) fn check_moves(origin: &Origin, items: &Instance, moves: &[Move], cha
             _ => return Err(Fault::MoveLeftOut { item, bin }),
         }
     }
-    let between_bins = exact_sum(moves.iter().filter(|step| step.is_between_bins()).map(|step| &step.size.0));
-    if between_bins == amount_moved(changes).0 { Ok(()) } else { Err(Fault::MoveInDisguise) }
+    Ok(Size(exact_sum(moves.iter().filter(|step| step.is_between_bins()).map(|step| &step.size.0))))
 }
 
 /// Checks that each bin which the old map has too is still of its type.

@@ -58,16 +58,20 @@ impl Check<'_> {
                 check_added_bins(origin, stock, &packed.packing, places)?;
             }
         }
+        let items = self.instance.instance();
         let changes = within_reach_of(&repacking.moves, changes(origin, &packed.packing, places))?;
+        let (by_amounts, between_bins) =
+            rayon::join(|| amount_moved(&changes), || check_moves(origin, items, &repacking.moves, &changes));
         let actual = match repacking.script {
             Some(_) => amount_readdressed(origin, &packed.packing, places)?,
             None if origin.keeps_addresses => return Err(Fault::AddressesNotKept),
-            None => amount_moved(&changes),
+            None => by_amounts.clone(),
         };
         if actual != repacking.moved {
             return Err(Fault::WrongMoved { claimed: repacking.moved.clone(), actual });
         }
-        check_moves(origin, self.instance.instance(), &repacking.moves, &changes)
+        // The two differ if something is freed and added again.
+        if between_bins? == by_amounts { Ok(()) } else { Err(Fault::MoveInDisguise) }
     }
 }
 
