@@ -73,8 +73,6 @@ const MAX_PAIRS_FOR_LP: usize = 1_000_000;
 const SETUPS_TO_FINISH: f64 = 3.0;
 /// "A few more bins" are one for every so many, or part thereof.
 const BINS_PER_EXTRA_BIN: usize = 20;
-/// Once the time is up, those are not tried if no more than one part in so many moves.
-const LITTLE_IS_ONE_IN: i64 = 50;
 
 /// What a repacking is asked.
 #[derive(Clone, Debug)]
@@ -142,8 +140,7 @@ pub fn repack(
 /// What the greedy rules move with a few more bins, if that is at most half of what the layout does.
 fn roomier(setting: &Setting, layout: &Layout, allowance: &Allowance, stop: &StopRule) -> Option<Roomier> {
     let Allowance::Bins(allowed) = *allowance else { return None };
-    let least_moved = if stop.is_due() { setting.keepable / LITTLE_IS_ONE_IN } else { 0 };
-    let moved = Some(setting.amount_moved_by(layout)).filter(|&moved| moved > least_moved)?;
+    let moved = Some(setting.amount_moved_by(layout)).filter(|&moved| moved > 0)?;
     let num_extra = (allowed as usize).div_ceil(BINS_PER_EXTRA_BIN);
     let greedy = by_eviction(setting, &Resized::of(setting), num_extra, stop)?;
     let bins = greedy.layout?.bins.iter().filter(|bin| !bin.parts.is_empty()).count() as u64;
