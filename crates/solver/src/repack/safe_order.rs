@@ -136,16 +136,20 @@ impl<'a> Bins<'a> {
                 !fits
             });
         }
-        let in_order = made.iter().chain(waiting.values().flatten());
-        let mut places = vec![0; moves.len()];
-        in_order.enumerate().for_each(|(place, &number)| places[number] = place);
-        for number in 0..moves.len() {
-            while places[number] != number {
-                let place = places[number];
-                moves.swap(number, place);
-                places.swap(number, place);
-            }
-        }
+        rearrange(moves, made.iter().chain(waiting.values().flatten()).copied());
         made.len()
+    }
+}
+
+/// Puts the moves into this order, which lists each by its present place. None is copied.
+fn rearrange(moves: &mut [Move], order: impl Iterator<Item = usize>) {
+    let mut targets = vec![0; moves.len()];
+    order.enumerate().for_each(|(target, place)| targets[place] = target);
+    for place in 0..moves.len() {
+        while targets[place] != place {
+            let target = targets[place];
+            moves.swap(place, target);
+            targets.swap(place, target);
+        }
     }
 }
