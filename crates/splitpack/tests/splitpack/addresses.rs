@@ -83,13 +83,13 @@ fn a_chain_of_changes_never_fails_where_a_new_packing_fits() {
         |bins| bins.parts(UNLIMITED).max_pieces(NonZeroU64::MIN).align(4).kerf(1),
         |bins| bins.parts(3).max_pieces(2.try_into().unwrap()).align(2),
     ];
-    let mut num_with_scratch = 0;
+    let (chain_length, mut num_with_scratch) = (seeds(80).end, 0);
     for (seed, with_rules) in (0..).zip(rules) {
         let (mut rng, mut sizes) = (rng(seed), BTreeMap::from([(0, 20), (1, 30)]));
         let problem = |sizes: &_| problem_of(with_rules(Problem::builder().capacity(48)), sizes);
         let mut outcome = Solver::new().solve(&problem(&sizes), Question::FewestBins).unwrap();
         let (mut memory, mut num_changes) = (memory_of(&outcome), 0);
-        while num_changes < 100 {
+        while num_changes < chain_length {
             let mut changed = sizes.clone();
             match (rng.random_range(1..12), rng.random_range(0..44)) {
                 (name, 0..4) => changed.remove(&name),
@@ -100,12 +100,12 @@ fn a_chain_of_changes_never_fails_where_a_new_packing_fits() {
             if matches!(afresh.status(), Status::Optimal | Status::Feasible) {
                 outcome = repacked(problem(&changed), &outcome, NUM_BINS);
                 (memory, sizes) = (replay(&memory, &outcome), changed);
-                num_with_scratch += usize::from(!outcome.scratch().unwrap().is_zero());
+                num_with_scratch += u64::from(!outcome.scratch().unwrap().is_zero());
                 num_changes += 1;
             }
         }
     }
-    assert!(num_with_scratch < 50, "{num_with_scratch}");
+    assert!(num_with_scratch * 10 < chain_length * rules.len() as u64, "{num_with_scratch}");
 }
 
 #[test]
