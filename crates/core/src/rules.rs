@@ -21,7 +21,8 @@ pub struct Rules {
     pub overhead: Option<Size>,
     /// So much is lost between neighbouring parts of a bin, such as the width of a saw. Nothing is lost at the ends.
     pub kerf: Option<Size>,
-    /// So much is lost once in each bin, before its first part. No search knows of it; see [`crate::RuledInstance::within_margins`].
+    /// So much is lost once in each bin, before its first part. No search knows of it; see
+    /// [`crate::RuledInstance::within_margins`].
     #[doc(hidden)]
     pub trim: Option<Size>,
     /// No bin is filled above this share of its capacity, with the trim counted in. No search knows of this either.
@@ -38,7 +39,7 @@ pub struct Rules {
     pub taken_off: TakenOff,
 }
 
-/// The margins that have been [taken off](RuledInstance::within_margins) the bins. Offsets still count in the full bin.
+/// The margins that have been [taken off](crate::RuledInstance::within_margins) the bins. Offsets still count in the full bin.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct TakenOff {
     pub(crate) trim: Size,
